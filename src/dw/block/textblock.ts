@@ -1,0 +1,152 @@
+import { InlineBox } from "../core/box.ts";
+import { Container } from "../core/container.ts";
+import type { Fragment } from "../core/fragment.ts";
+import { resolveSizes } from "../core/sizing.ts";
+import type { Extremes, Space } from "../core/space.ts";
+import { anonymousStyle, createStyle, type Style } from "../core/style.ts";
+import { isFloating, isInlineLevel, isOutOfFlow } from "../core/style_queries.ts";
+import type { Widget } from "../core/widget.ts";
+import { Paragraph } from "../inline/paragraph.ts";
+import { blockExtremes } from "./block_extremes.ts";
+import { layOutBlock } from "./block_layout.ts";
+import { startsFormattingContext } from "./formatting_context.ts";
+
+const COLLAPSIBLE_SPACE = /^[ \t\n\r]*$/;
+const NO_INLINES: readonly InlineBox[] = [];
+
+/**
+ * A CSS block container. Text and inline boxes gather in Paragraphs; a block-level widget ends the
+ * paragraph, and the inline boxes that are open go on in the next (CSS 2.1 §9.2.1.1).
+ */
+export class Textblock extends Container {
+  /** The style of `::first-line`, if it has one. */
+  firstLineStyle: Style | null = null;
+  /** Set on `<body>`, which quirks mode stretches to the viewport and strips of some margins. */
+  isBody = false;
+  private paragraph: Paragraph | null = null;
+  private openInline: InlineBox | null = null;
+
+  override get sharesFloats(): boolean {
+    return !startsFormattingContext(this);
+  }
+
+  override get usesPercentBlock(): boolean {
+    return super.usesPercentBlock || this.layout.quirksMode === "full";
+  }
+
+  /** Adds text, in the style of the innermost open box unless another is given. */
+  addText(text: string, style?: Style): void {
+    const current = (this.openInline ?? this).style;
+    if (style && style !== current) {
+      this.startInline(new InlineBox(style));
+      this.addText(text);
+      this.endInline();
+    } else if (
+      this.paragraph || current.whiteSpaceCollapse !== "collapse" || !COLLAPSIBLE_SPACE.test(text)
+    ) {
+      this.currentParagraph().addText(text);
+    }
+  }
+
+  addSpace(style?: Style): void {
+    this.addText(" ", style);
+  }
+
+  /** Ends the line. `box` stands for the break, and may clear floats. */
+  addLinebreak(box?: InlineBox): void {
+    box ??= new InlineBox(anonymousStyle((this.openInline ?? this).style, "inline"));
+    this.adopt(box);
+    this.currentParagraph().addLinebreak(box);
+  }
+
+  /** Lets the line break here, as `<wbr>` does. */
+  addBreakOpportunity(): void {
+    this.currentParagraph().addBreakOpportunity();
+  }
+
+  /** Ends the paragraph, and leaves at least `space` pixels before the next. */
+  addParbreak(space: number): void {
+    this.addWidget(new Textblock(createStyle({ display: "block", marginTop: space }, this.style)));
+  }
+
+  /** Names this place for `Layout.setAnchor`. The textblock must be in a layout. */
+  addAnchor(name: string): void {
+    const box = new InlineBox(anonymousStyle((this.openInline ?? this).style, "inline"));
+    this.startInline(box);
+    this.endInline();
+    this.layout.addAnchor(name, box);
+  }
+
+  /** What follows is inside `box`, until `endInline`. */
+  startInline(box: InlineBox): void {
+    this.adopt(box);
+    this.currentParagraph().startInline(box);
+    this.openInline = box;
+  }
+
+  endInline(): void {
+    const box = this.openInline;
+    if (!box) throw new Error("endInline without startInline");
+    this.currentParagraph().endInline(box);
+    this.openInline = box.inlineParent;
+  }
+
+  /** Adds a block, an atomic inline, a float or a positioned box, as its style says. */
+  override addWidget(widget: Widget): void {
+    const { style } = widget;
+    const isInLine = isOutOfFlow(style) || isFloating(style)
+      ? this.paragraph !== null || this.openInline !== null ||
+        (isOutOfFlow(style) && style.wasInlineLevel)
+      : isInlineLevel(style);
+    if (isInLine) {
+      const paragraph = this.currentParagraph();
+      widget.parent = paragraph;
+      paragraph.addWidget(widget);
+    } else {
+      this.paragraph?.flush();
+      this.paragraph = null;
+      super.addWidget(widget);
+    }
+    widget.inlineParent = this.openInline;
+  }
+
+  override clear(): void {
+    super.clear();
+    this.paragraph = this.openInline = null;
+  }
+
+  override flush(): void {
+    if (this.paragraph) this.paragraph.flush();
+    else this.queueResize();
+  }
+
+  override setStyle(style: Style): void {
+    super.setStyle(style);
+    for (const child of this.widgets) {
+      if (child instanceof Paragraph) child.setStyle(anonymousStyle(style, "block"));
+    }
+  }
+
+  protected override getExtremesImpl(contentHeight: number | null): Extremes {
+    return blockExtremes(this, contentHeight);
+  }
+
+  protected override sizeRequestImpl(space: Space): Fragment {
+    return layOutBlock(this, resolveSizes(this, space));
+  }
+
+  private adopt(box: InlineBox): void {
+    box.parent = this;
+    box.inlineParent = this.openInline;
+    box.paragraphs = [];
+  }
+
+  private currentParagraph(): Paragraph {
+    if (this.paragraph) return this.paragraph;
+    let continued = NO_INLINES;
+    for (let box = this.openInline; box; box = box.inlineParent) continued = [box, ...continued];
+    this.paragraph = new Paragraph(this, continued);
+    super.addWidget(this.paragraph);
+    return this.paragraph;
+  }
+}

@@ -1,0 +1,23 @@
+import type { Rect } from "../../lout/geometry.ts";
+import type { Signal } from "../../lout/signal.ts";
+import type { Canvas } from "./canvas.ts";
+
+/** Natural dimensions in CSS pixels. A vector image may lack any of them. */
+export interface NaturalSize {
+  readonly width: number | null;
+  readonly height: number | null;
+  /** Width over height. */
+  readonly ratio: number | null;
+}
+
+/** A picture that may still be arriving. */
+export interface ImageSource {
+  /** "deferred" waits for the user to ask for it. */
+  readonly state: "deferred" | "loading" | "ready" | "broken";
+  /** Null until known. */
+  readonly size: NaturalSize | null;
+  /** `sizeChanged` is also true when the state changed. */
+  readonly changed: Signal<[sizeChanged: boolean]>;
+  /** Draws what there is of the picture, stretched over `target`. */
+  draw(canvas: Canvas, target: Rect): void;
+}

@@ -1,0 +1,246 @@
+// A box's own size from its style and space: CSS 2.1 §10, css-sizing-3 and -4.
+import { clamp, type Edges, horizontal, vertical } from "../../lout/geometry.ts";
+import { resolveMargins, resolvePadding } from "./box_edges.ts";
+import { isRelative, quantise, resolveDefinite } from "./length.ts";
+import { replacedSize } from "./replaced_sizing.ts";
+import { containedSpace, type Extremes, type Space } from "./space.ts";
+import { isScrollContainer } from "./style_queries.ts";
+import type { BoxSize, MaxBoxSize } from "./style_values.ts";
+import type { Widget } from "./widget.ts";
+
+/** All that is known of a box's size before its content is laid out. Sizes are border boxes. */
+export class BoxSizes {
+  readonly margin: Edges;
+  readonly border: Edges;
+  readonly padding: Edges;
+  /** Border and padding, on both sides together. */
+  readonly insetWidth: number;
+  readonly insetHeight: number;
+  width = 0;
+  /** Within its limits; null when the content decides. */
+  height: number | null = null;
+  minHeight: number;
+  maxHeight = Infinity;
+  private heightIsDefinite = true;
+  private heightFollowsRatio = false;
+
+  /** `percentInline` is null while measuring intrinsic widths, when percentages have no base. */
+  constructor(
+    readonly widget: Widget,
+    readonly space: Space,
+    private readonly percentInline: number | null = space.percentInline,
+  ) {
+    const { style } = widget;
+    this.margin = resolveMargins(style, percentInline ?? 0);
+    this.padding = resolvePadding(style, percentInline ?? 0);
+    this.border = widget.borderWidths;
+    this.insetWidth = horizontal(this.border) + horizontal(this.padding);
+    this.insetHeight = this.minHeight = vertical(this.border) + vertical(this.padding);
+    if (space.fixedBlock !== null) {
+      this.height = this.minHeight = this.maxHeight = Math.max(space.fixedBlock, this.insetHeight);
+      this.heightIsDefinite = space.fixedBlockIsDefinite;
+    } else if (!space.measuresContentBlock) {
+      this.minHeight = this.resolveHeight(style.minHeight) ?? this.insetHeight;
+      this.maxHeight = Math.max(this.minHeight, this.resolveHeight(style.maxHeight) ?? Infinity);
+      const height = this.resolveHeight(style.height);
+      if (height !== null) this.height = clamp(height, this.minHeight, this.maxHeight);
+    }
+  }
+
+  get contentX(): number {
+    return this.border.left + this.padding.left;
+  }
+
+  get contentY(): number {
+    return this.border.top + this.padding.top;
+  }
+
+  get contentWidth(): number {
+    return Math.max(0, this.width - this.insetWidth);
+  }
+
+  /** The content height that children's percentages resolve against, if definite. */
+  get definiteContentHeight(): number | null {
+    return this.height !== null && this.heightIsDefinite ? this.height - this.insetHeight : null;
+  }
+
+  /** The preferred aspect ratio, natural or specified. */
+  get ratio(): number | null {
+    const specified = this.widget.style.aspectRatio;
+    if (specified && !specified.auto) return specified.ratio;
+    return this.widget.naturalSize?.ratio ?? specified?.ratio ?? null;
+  }
+
+  /** A value of `height`, `min-height` or `max-height`; null if it needs the content. */
+  resolveHeight(value: BoxSize | MaxBoxSize): number | null {
+    const { percentBlock } = this.space;
+    if (typeof value !== "string") {
+      return this.toBorderBox(resolveDefinite(value, percentBlock), this.insetHeight);
+    }
+    if (value !== "stretch" || percentBlock === null) return null;
+    return Math.max(this.insetHeight, percentBlock - vertical(this.margin));
+  }
+
+  /** A value of `width`, `min-width` or `max-width`; null for `auto`, `none` and the unresolvable. */
+  resolveWidth(value: BoxSize | MaxBoxSize): number | null {
+    switch (value) {
+      case "auto":
+      case "none":
+        return null;
+      case "min-content":
+        return this.intrinsicWidths().min;
+      case "max-content":
+        return this.intrinsicWidths().max;
+      case "fit-content":
+        return this.fitContentWidth();
+      case "stretch":
+        return this.percentInline === null ? null : this.stretchedWidth();
+      default:
+        return this.toBorderBox(resolveDefinite(value, this.percentInline), this.insetWidth);
+    }
+  }
+
+  /** The border box's min- and max-content widths, which a ratio and a known height override. */
+  intrinsicWidths(): Extremes {
+    if (this.widget.naturalSize) {
+      const { width } = replacedSize(this, null, this.insetWidth, Infinity);
+      return { min: width, max: width };
+    }
+    if (this.height !== null && this.ratio !== null) {
+      const width = this.widthFromRatio(this.height);
+      return { min: width, max: width };
+    }
+    const { min, max } = this.widget.getExtremes(this.definiteContentHeight);
+    return { min: min + this.insetWidth, max: max + this.insetWidth };
+  }
+
+  stretchedWidth(): number {
+    return Math.max(this.insetWidth, this.space.availableInline - horizontal(this.margin));
+  }
+
+  widthFromRatio(height: number): number {
+    const ratio = this.ratio ?? 0;
+    if (this.ratioIsOfBorderBox()) return Math.max(this.insetWidth, quantise(height * ratio));
+    return quantise((height - this.insetHeight) * ratio) + this.insetWidth;
+  }
+
+  heightFromRatio(width: number): number {
+    const ratio = this.ratio ?? Infinity;
+    if (this.ratioIsOfBorderBox()) return Math.max(this.insetHeight, quantise(width / ratio));
+    return quantise((width - this.insetWidth) / ratio) + this.insetHeight;
+  }
+
+  /** The final border-box height, given the height of the laid-out content. */
+  usedHeight(contentHeight: number): number {
+    if (this.space.fixedBlock !== null) return this.minHeight;
+    const { style } = this.widget;
+    const intrinsic = this.intrinsicHeight(contentHeight);
+    let height = this.height ?? intrinsic;
+    if (this.heightFollowsRatio && style.minHeight === "auto" && !isScrollContainer(style)) {
+      height = Math.max(height, intrinsic); // css-sizing-4 §4.3
+    }
+    if (this.space.measuresContentBlock) return height;
+    const min = isContentKeyword(style.minHeight) ? intrinsic : this.minHeight;
+    return clamp(height, min, isContentKeyword(style.maxHeight) ? intrinsic : this.maxHeight);
+  }
+
+  /** The border-box height that content of this height asks for. */
+  intrinsicHeight(contentHeight: number): number {
+    const { containHeight, containIntrinsicHeight } = this.widget.style;
+    return (containHeight ? containIntrinsicHeight ?? 0 : contentHeight) + this.insetHeight;
+  }
+
+  /** Decides `width`, and `height` where it follows from the width. */
+  resolve(): this {
+    const { style } = this.widget;
+    const { fixedInline } = this.space;
+    let preferred = fixedInline === null ? null : Math.max(fixedInline, this.insetWidth);
+    const min = preferred ?? this.resolveWidth(style.minWidth) ?? this.minWidthWithoutBase();
+    const max = preferred ?? this.resolveWidth(style.maxWidth) ?? Infinity;
+    preferred ??= this.resolveWidth(style.width);
+    if (this.widget.naturalSize) {
+      ({ width: this.width, height: this.height } = replacedSize(this, preferred, min, max));
+      return this;
+    }
+    this.width = clamp(preferred ?? this.automaticWidth(), min, max);
+    if (this.height === null && style.aspectRatio) {
+      this.height = clamp(this.heightFromRatio(this.width), this.minHeight, this.maxHeight);
+      this.heightFollowsRatio = true;
+    }
+    return this;
+  }
+
+  private automaticWidth(): number {
+    const { widget } = this;
+    const { style } = widget;
+    if (style.aspectRatio && this.height !== null) {
+      const width = this.widthFromRatio(this.height);
+      if (style.minWidth !== "auto" || isScrollContainer(style)) return width;
+      return Math.max(width, widget.getExtremes(this.definiteContentHeight).min + this.insetWidth);
+    }
+    const fills = this.space.fillsInline && !widget.shrinksToFit;
+    const width = fills ? this.stretchedWidth() : this.fitContentWidth();
+    if (!style.aspectRatio) return width;
+    const max = this.maxHeight === Infinity ? Infinity : this.widthFromRatio(this.maxHeight);
+    return clamp(width, this.widthFromRatio(this.minHeight), max);
+  }
+
+  private fitContentWidth(): number {
+    const { min, max } = this.intrinsicWidths();
+    return clamp(this.stretchedWidth(), min, max);
+  }
+
+  /** A percentage minimum without a base resolves against zero (css-sizing-3 §5.2.1). */
+  private minWidthWithoutBase(): number {
+    const { minWidth } = this.widget.style;
+    if (!isRelative(minWidth)) return this.insetWidth;
+    return this.toBorderBox(resolveDefinite(minWidth, 0), this.insetWidth) ?? this.insetWidth;
+  }
+
+  private toBorderBox(size: number | null, inset: number): number | null {
+    if (size === null) return null;
+    return this.widget.style.boxSizing === "border-box"
+      ? Math.max(size, inset)
+      : Math.max(size, 0) + inset;
+  }
+
+  private ratioIsOfBorderBox(): boolean {
+    const { aspectRatio, boxSizing } = this.widget.style;
+    return boxSizing === "border-box" && aspectRatio !== null && !aspectRatio.auto;
+  }
+}
+
+function isContentKeyword(value: BoxSize | MaxBoxSize): boolean {
+  return value === "min-content" || value === "max-content" || value === "fit-content";
+}
+
+/** The sizes of `widget` in `space`: the first step of every `sizeRequestImpl`. */
+export function resolveSizes(widget: Widget, space: Space): BoxSizes {
+  return new BoxSizes(widget, space).resolve();
+}
+
+/**
+ * What `widget`'s margin box adds to its parent's intrinsic widths (css-sizing-3 §5.2).
+ * `percentBlock` is the parent's content height, if definite; `fixedBlock` a stretched height.
+ */
+export function contribution(
+  widget: Widget,
+  percentBlock: number | null = null,
+  fixedBlock: number | null = null,
+): Extremes {
+  const { style } = widget;
+  const widthIn = (availableInline: number): BoxSizes => {
+    const space = containedSpace(0, percentBlock, false, null, availableInline);
+    const imposed = fixedBlock === null
+      ? space
+      : { ...space, fixedBlock, fixedBlockIsDefinite: true };
+    return new BoxSizes(widget, imposed, null);
+  };
+  const narrow = widthIn(-Infinity).resolve();
+  const margins = horizontal(narrow.margin);
+  const max = widthIn(Infinity).resolve().width + margins;
+  if (widget.isCompressible && (isRelative(style.width) || isRelative(style.maxWidth))) {
+    return { min: (narrow.resolveWidth(style.minWidth) ?? narrow.insetWidth) + margins, max };
+  }
+  return { min: narrow.width + margins, max };
+}

@@ -1,0 +1,194 @@
+import { type Edges, edges, type Point, type Rect } from "../../lout/geometry.ts";
+import { Box } from "./box.ts";
+import type { Canvas } from "./canvas.ts";
+import type { Fragment, FragmentItem } from "./fragment.ts";
+import type { NaturalSize } from "./image_source.ts";
+import type { Layout } from "./layout.ts";
+import type { Extremes, Space } from "./space.ts";
+import type { Style } from "./style.ts";
+import { usesPercentHeight, usesPercentWidth } from "./style_queries.ts";
+
+/** Flex, grid and tables ask for a child in a few spaces each; more are not worth keeping. */
+const MAX_CACHED_FRAGMENTS = 12;
+const NO_WIDGETS: readonly Widget[] = [];
+
+/** A box that lays itself out. Subclasses override the `Impl` methods; the public ones cache. */
+export abstract class Widget extends Box {
+  /** Set by `sizeAllocate`: the fragment on show, at (x, y) in `container`'s border box. */
+  fragment: Fragment | null = null;
+  x = 0;
+  y = 0;
+  container: Widget | null = null;
+  /** How far the content of a scroll container is scrolled. */
+  scrollOffset: Point | null = null;
+
+  protected knownLayout: Layout | null = null;
+  private newestFragment: Fragment | null = null;
+  private extremes: Extremes | null = null;
+  private extremesHeight: number | null = null;
+
+  /** Null until the widget is part of a layout's tree. */
+  get attachedLayout(): Layout | null {
+    return this.knownLayout ??= this.parent?.attachedLayout ?? null;
+  }
+
+  get layout(): Layout {
+    const layout = this.attachedLayout;
+    if (!layout) throw new Error("This widget is not part of a Layout: see Layout.setWidget.");
+    return layout;
+  }
+
+  /** In document order. */
+  get children(): readonly Widget[] {
+    return NO_WIDGETS;
+  }
+
+  /** Non-null for a replaced box, whose size comes from outside CSS. */
+  get naturalSize(): NaturalSize | null {
+    return null;
+  }
+
+  /** Whether the widget takes part in its parent's block formatting context. */
+  get sharesFloats(): boolean {
+    return false;
+  }
+
+  /** Whether an automatic width shrinks to fit even as a block, as a table's or a button's does. */
+  get shrinksToFit(): boolean {
+    return false;
+  }
+
+  /** Whether a percentage width lets the min-content contribution fall to 0 (css-sizing-3 §5.2.2). */
+  get isCompressible(): boolean {
+    return this.naturalSize !== null;
+  }
+
+  /** Used border widths. Tables with collapsed borders override them. */
+  get borderWidths(): Edges {
+    const { style } = this;
+    return edges(
+      style.borderTopWidth,
+      style.borderRightWidth,
+      style.borderBottomWidth,
+      style.borderLeftWidth,
+    );
+  }
+
+  /** Whether `Space.percentBlock` can change the result, and so belongs in the cache key. */
+  get usesPercentBlock(): boolean {
+    return usesPercentHeight(this.style);
+  }
+
+  /** Changes the style and asks for layout. For a change that only repaints, assign `style`. */
+  setStyle(style: Style): void {
+    this.style = style;
+    this.queueResize();
+  }
+
+  /**
+   * The content box's min- and max-content width, whatever the widget's own `width` says.
+   * `contentHeight` is the content box's height, if definite.
+   */
+  getExtremes(contentHeight: number | null = null): Extremes {
+    if (this.extremes === null || this.extremesHeight !== contentHeight) {
+      const { containWidth, containIntrinsicWidth } = this.style;
+      this.layout.pass.checkTime();
+      this.extremes = containWidth
+        ? { min: containIntrinsicWidth ?? 0, max: containIntrinsicWidth ?? 0 }
+        : this.getExtremesImpl(contentHeight);
+      this.extremesHeight = contentHeight;
+    }
+    return this.extremes;
+  }
+
+  /** A pure function of the widget and `space`. */
+  sizeRequest(space: Space): Fragment {
+    const { pass } = this.layout;
+    for (let known = this.newestFragment; known; known = known.older) {
+      if (!this.isSameSpace(known.space, space)) continue;
+      known.usedInPass = pass.number;
+      return known;
+    }
+    pass.checkTime();
+    const fragment = this.sizeRequestImpl(space);
+    fragment.usedInPass = pass.number;
+    this.remember(fragment);
+    return fragment;
+  }
+
+  /** Records where the widget and its descendants are. Unchanged subtrees are skipped. */
+  sizeAllocate(fragment: Fragment, x: number, y: number, container: Widget | null): void {
+    this.x = x;
+    this.y = y;
+    this.container = container;
+    if (this.fragment === fragment) return;
+    this.fragment = fragment;
+    this.allocateItems(fragment.children, 0, 0);
+    if (fragment.positioned) this.allocateItems([...fragment.positioned.values()], 0, 0);
+  }
+
+  /** Forgets the sizes on the path to the root. Siblings keep their fragments. */
+  queueResize(): void {
+    this.forgetSizes();
+    if (this.parent) this.parent.queueResize();
+    else this.knownLayout?.queueUpdate();
+  }
+
+  /** Repaints the widget. */
+  queueDraw(): void {
+    this.attachedLayout?.queueDrawBox(this);
+  }
+
+  /** Replaces the usual background and border. (x, y) is the border box's corner, here and below. */
+  drawBackground?(canvas: Canvas, fragment: Fragment, x: number, y: number, area: Rect): void;
+  /** Draws over the backgrounds of all in-flow blocks inside: collapsed borders, column rules. */
+  drawOverBackgrounds?(canvas: Canvas, fragment: Fragment, x: number, y: number, area: Rect): void;
+  /** Draws what is not made of fragments: an image, a control, a bullet. `area` is what shows. */
+  drawContent?(canvas: Canvas, fragment: Fragment, x: number, y: number, area: Rect): void;
+  /** The containing block of a positioned descendant, where it is not the padding box. */
+  containingBlockFor?(descendant: Widget, fragment: Fragment): Rect | null;
+
+  protected abstract getExtremesImpl(contentHeight: number | null): Extremes;
+  protected abstract sizeRequestImpl(space: Space): Fragment;
+
+  /** Drops what was derived from the style and content. Overriders call it too. */
+  protected forgetSizes(): void {
+    this.newestFragment = null;
+    this.extremes = null;
+  }
+
+  private allocateItems(items: readonly FragmentItem[], x: number, y: number): void {
+    for (const item of items) {
+      if (item.kind === "inline") this.allocateItems(item.children, x + item.x, y + item.y);
+      else if (item.kind === "box") {
+        item.fragment.widget.sizeAllocate(item.fragment, x + item.x, y + item.y, this);
+      }
+    }
+  }
+
+  /** Compares every part of the two spaces that can reach the result. */
+  private isSameSpace(a: Space, b: Space): boolean {
+    return a.fixedInline === b.fixedInline && a.fixedBlock === b.fixedBlock &&
+      a.fixedBlockIsDefinite === b.fixedBlockIsDefinite &&
+      a.measuresContentBlock === b.measuresContentBlock &&
+      (a.fixedInline !== null ||
+        (a.availableInline === b.availableInline && a.fillsInline === b.fillsInline)) &&
+      (a.percentInline === b.percentInline ||
+        (a.fixedInline !== null && !usesPercentWidth(this.style))) &&
+      (a.percentBlock === b.percentBlock || !this.usesPercentBlock) &&
+      (a.floats === b.floats || (!!a.floats && !!b.floats && a.floats.equals(b.floats)));
+  }
+
+  /** Keeps the fragments that this pass has used, so that old window sizes hold no memory. */
+  private remember(fragment: Fragment): void {
+    let last = fragment;
+    let room = MAX_CACHED_FRAGMENTS - 1;
+    for (let known = this.newestFragment; known;) {
+      const older: Fragment | null = known.older;
+      known.older = null;
+      if (known.usedInPass === fragment.usedInPass && room-- > 0) last = last.older = known;
+      known = older;
+    }
+    this.newestFragment = fragment;
+  }
+}
