@@ -1,0 +1,30 @@
+/** Every hard limit, each well above what real pages need. The manual's table is made from this. */
+export interface Limit {
+  readonly value: number;
+  /** What is counted, for messages and the manual: "levels of nested elements". */
+  readonly what: string;
+}
+
+export const LIMITS = {
+  // Documents
+  elementDepth: { value: 512, what: "levels of nested elements" },
+
+  // Style sheets
+  importDepth: { value: 16, what: "levels of @import" },
+
+  // Layout
+  columnCount: { value: 1000, what: "columns of text in one box" },
+
+  // Tables and grids
+  columnSpan: { value: 1000, what: "columns spanned by one table cell" },
+
+  // Images
+  imagePixels: { value: 64_000_000, what: "pixels in one image" },
+
+  // Network
+  redirects: { value: 20, what: "redirects in a row" },
+} as const satisfies Record<string, Limit>;
+
+export function describeLimit({ value, what }: Limit): string {
+  return `the limit of ${value.toLocaleString("en-US")} ${what}`;
+}
