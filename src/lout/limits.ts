@@ -17,6 +17,9 @@ export const LIMITS = {
 
   // Tables and grids
   columnSpan: { value: 1000, what: "columns spanned by one table cell" },
+  rowSpan: { value: 65_534, what: "rows spanned by one table cell" },
+  tableColumns: { value: 10_000, what: "columns in one table" },
+  gridLines: { value: 10_000, what: "grid tracks on either side of the first line" },
 
   // Images
   imagePixels: { value: 64_000_000, what: "pixels in one image" },

@@ -1,0 +1,35 @@
+// The boxes between a table and its cells. The table makes their fragments.
+import { clamp, type Edges, NO_EDGES } from "../../lout/geometry.ts";
+import { LIMITS } from "../../lout/limits.ts";
+import { Container } from "../core/container.ts";
+import type { Style } from "../core/style.ts";
+
+abstract class TablePart extends Container {
+  override get borderWidths(): Edges {
+    return NO_EDGES;
+  }
+
+  protected override getExtremesImpl(): never {
+    throw new Error(`A ${this.style.display} box can only be laid out as part of a Table.`);
+  }
+
+  protected override sizeRequestImpl(): never {
+    this.getExtremesImpl();
+  }
+}
+
+/** A row group, header group or footer group, as its style says. It holds TableRows. */
+export class TableRowGroup extends TablePart {}
+
+/** Holds TableCells. */
+export class TableRow extends TablePart {}
+
+/** A column, or a column group, which holds columns. A group's `span` counts while it is empty. */
+export class TableColumn extends TablePart {
+  readonly span: number;
+
+  constructor(style: Style, span = 1) {
+    super(style);
+    this.span = clamp(span, 1, LIMITS.columnSpan.value);
+  }
+}
