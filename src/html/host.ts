@@ -1,0 +1,115 @@
+// What a document needs from the program that shows it.
+import type { ImageSource } from "../dw/core/image_source.ts";
+import type { HtmlDocument } from "./document.ts";
+
+/** A response after sniffing and content filters. */
+export interface Content {
+  /** After redirects, with the fragment that was asked for. */
+  readonly url: URL;
+  readonly status: number;
+  /** Lower case, without parameters. */
+  readonly mimeType: string;
+  /** The `charset` parameter of `Content-Type`. */
+  readonly charset: string | null;
+  /** Names are lower case. */
+  readonly headers: ReadonlyMap<string, string>;
+  readonly body: AsyncIterable<Uint8Array>;
+}
+
+/** A form's data. A part is bytes, or a file that is read while it is sent. */
+export interface PostBody {
+  readonly contentType: string;
+  readonly parts: readonly (Uint8Array | { readonly path: string })[];
+}
+
+export interface ResourceRequest {
+  readonly url: URL;
+  readonly purpose: "stylesheet" | "frame";
+  readonly initiator: URL;
+  readonly topLevel: URL;
+  readonly userActivated?: boolean;
+  readonly body?: PostBody;
+  readonly signal: AbortSignal;
+}
+
+export interface ImageRequest {
+  readonly url: URL;
+  readonly initiator: URL;
+  readonly topLevel: URL;
+  /** Aborted by `stop` and `dispose`. */
+  readonly signal: AbortSignal;
+}
+
+/** A page wants another in a tab. Navigation within a frame does not come here. */
+export interface Navigation {
+  /** May differ from the page's own only in its fragment: see `HtmlDocument.setUrl`. */
+  readonly url: URL;
+  readonly initiator: URL;
+  readonly cause: "link" | "form" | "refresh";
+  /** "blank" is asked for by the page; "middle-click" (or Ctrl+click) by the user. */
+  readonly target: "self" | "blank" | "middle-click";
+  readonly shift: boolean;
+  readonly body?: PostBody;
+  /** The `download` attribute: save it, under this name unless that is "". */
+  readonly download?: string;
+  /** `rel=noreferrer`. */
+  readonly noReferrer?: boolean;
+}
+
+export interface UserSheet {
+  readonly text: string;
+  readonly url: URL;
+}
+
+/** Read whenever a document is styled; after a change, call `HtmlDocument.settingsChanged`. */
+export interface DocumentSettings {
+  readonly loadImages: boolean;
+  readonly loadBackgroundImages: boolean;
+  /** `<link>` and `@import`. */
+  readonly loadStylesheets: boolean;
+  /** `<style>` and `style=`. */
+  readonly parseEmbeddedCss: boolean;
+  readonly userSheets: readonly UserSheet[];
+  readonly colorScheme: "light" | "dark";
+  /** Device pixels for each CSS pixel, zoom included: picks from `srcset`, and for media queries. */
+  readonly pixelRatio: number;
+  /** Multiplies the default font sizes. */
+  readonly fontFactor: number;
+  readonly fontMinSize: number;
+  readonly fontMaxSize: number;
+  /** Whether Enter in a text field submits a form that has several fields and no button. */
+  readonly enterForcesSubmit: boolean;
+}
+
+export const DEFAULT_SETTINGS: DocumentSettings = {
+  loadImages: true,
+  loadBackgroundImages: true,
+  loadStylesheets: true,
+  parseEmbeddedCss: true,
+  userSheets: [],
+  colorScheme: "light",
+  pixelRatio: 1,
+  fontFactor: 1,
+  fontMinSize: 0,
+  fontMaxSize: Infinity,
+  enterForcesSubmit: false,
+};
+
+/** One host serves a page and all its frames. */
+export interface DocumentHost {
+  readonly settings: DocumentSettings;
+  /** Rejects with an Error whose message names the cause. */
+  load(request: ResourceRequest): Promise<Content>;
+  /** Starts the load. A failure is the state "broken". A document asks once for each URL. */
+  loadImage(request: ImageRequest): ImageSource;
+  /** Decodes bytes at hand: an image that is the whole page, or inline SVG. */
+  decodeImage(body: AsyncIterable<Uint8Array> | Uint8Array, signal: AbortSignal): ImageSource;
+  isVisited(url: string): boolean;
+  navigate(navigation: Navigation): void;
+  /** A line for the status bar: a limit was reached, a field is invalid, a sheet failed. */
+  notify(message: string): void;
+  /** A frame has a new document, whose layout's signals the host may want (status bar, menus). */
+  frameOpened?(frame: HtmlDocument): void;
+  /** The user is about to take a frame elsewhere: the moment to `saveState` for Back. */
+  frameWillNavigate?(): void;
+}
