@@ -1,7 +1,8 @@
-import type { Matrix, Rect } from "../../lout/geometry.ts";
+import type { Matrix, Point, Rect } from "../../lout/geometry.ts";
 import type { Color } from "./color.ts";
 import type { FontFace } from "./font.ts";
 import type { Imgbuf } from "./imgbuf.ts";
+import type { Filter } from "./style_values.ts";
 
 /** An outline to fill, stroke or clip by. */
 export type PathCommand =
@@ -17,10 +18,60 @@ export interface Stroke {
   readonly dashes?: readonly number[];
 }
 
+/** The two radii of each corner, clockwise from the top left. */
+export type Radii = readonly [Point, Point, Point, Point];
+
+export interface RoundedRect extends Rect {
+  /** Null when every corner is square. */
+  readonly radii: Radii | null;
+}
+
+/** Repeats a picture every `stepX` and `stepY`, in all directions, as far as `area` goes. */
+export interface Tiling {
+  readonly area: Rect;
+  readonly stepX: number;
+  readonly stepY: number;
+}
+
+export interface PictureOptions {
+  /** The part of the picture to draw, in fractions of its width and height. */
+  readonly part?: Rect;
+  readonly tiling?: Tiling;
+  readonly pixelated?: boolean;
+}
+
+/** Colours along a line. */
+export interface ColorRamp {
+  /** Where the stops are, in ascending order. */
+  readonly offsets: readonly number[];
+  readonly repeats: boolean;
+  /** The colour `progress` of the way from stop `index` to the next. */
+  colorAt(index: number, progress: number): Color;
+}
+
+/** A gradient in a box of that size: it gives each point a place on the ramp. */
+export type Shading =
+  & { readonly width: number; readonly height: number; readonly ramp: ColorRamp }
+  & (
+    /** The place is `x * perX + y * perY + base`. */
+    | {
+      readonly kind: "linear";
+      readonly perX: number;
+      readonly perY: number;
+      readonly base: number;
+    }
+    /** The place is the distance from the centre, once the vertical part is times `aspect`. */
+    | { readonly kind: "radial"; readonly center: Point; readonly aspect: number }
+    /** The place is the share of a clockwise turn that starts `from` turns past the top. */
+    | { readonly kind: "conic"; readonly center: Point; readonly from: number }
+  );
+
 /** What a View lets Dw, and the toolkit's own controls, draw with. Units are CSS pixels. */
 export interface Canvas {
   /** Device pixels for each unit, transforms by CSS aside. */
   readonly scale: number;
+  /** Device pixels for each unit along each axis, under the current transform. */
+  readonly resolution: Point;
 
   /** `restore` undoes the clips and transforms since the matching `save`. */
   save(): void;
@@ -41,10 +92,25 @@ export interface Canvas {
     count: number,
     color: Color,
   ): void;
-  /** Draws the whole buffer, stretched over `target`. */
-  drawImage(image: Imgbuf, target: Rect): void;
+  /** Draws the buffer, stretched over `target`. */
+  drawImage(image: Imgbuf, target: Rect, options?: PictureOptions): void;
+  drawShading(shading: Shading, target: Rect, options?: PictureOptions): void;
+  /** Fills the inside of `shape`, or all that is outside it, with a Gaussian blur at the edge. */
+  fillBlurred(shape: RoundedRect, deviation: number, color: Color, outside?: boolean): void;
 
-  /** What is drawn until `popGroup` is composed as one. */
-  pushGroup(): void;
+  /** The nearest position that lies between two device pixels. */
+  snapX(x: number): number;
+  snapY(y: number): number;
+
+  /**
+   * What is drawn until `popGroup` is composed as one, through `filters`. Nothing may be drawn
+   * outside `bounds`, which only saves work. The pair also acts as `save` and `restore`.
+   */
+  pushGroup(bounds?: Rect | null, filters?: readonly Filter[]): void;
   popGroup(opacity: number): void;
+  /** Ends a group, and keeps of the group around it only what the ended one covers. */
+  popGroupAsMask(mode: "alpha" | "luminance"): void;
+
+  /** Says that the frame lacks something until `arrival`. A screenshot then draws it again. */
+  expect(arrival: Promise<void>): void;
 }

@@ -1,6 +1,6 @@
-import type { Rect } from "../../lout/geometry.ts";
+import type { Rect, Size } from "../../lout/geometry.ts";
 import type { Signal } from "../../lout/signal.ts";
-import type { Canvas } from "./canvas.ts";
+import type { Canvas, PictureOptions } from "./canvas.ts";
 
 /** Natural dimensions in CSS pixels. A vector image may lack any of them. */
 export interface NaturalSize {
@@ -8,6 +8,11 @@ export interface NaturalSize {
   readonly height: number | null;
   /** Width over height. */
   readonly ratio: number | null;
+}
+
+export interface ImageOptions extends PictureOptions {
+  /** The size of the whole picture in CSS pixels, where that is not `target`'s. */
+  readonly viewport?: Size;
 }
 
 /** A picture that may still be arriving. */
@@ -19,5 +24,5 @@ export interface ImageSource {
   /** `sizeChanged` is also true when the state changed. */
   readonly changed: Signal<[sizeChanged: boolean]>;
   /** Draws what there is of the picture, stretched over `target`. */
-  draw(canvas: Canvas, target: Rect): void;
+  draw(canvas: Canvas, target: Rect, options?: ImageOptions): void;
 }
