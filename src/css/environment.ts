@@ -1,0 +1,50 @@
+import type { ImageSource } from "../dw/core/image_source.ts";
+import type { Platform } from "../dw/core/platform.ts";
+import type { Size } from "../lout/geometry.ts";
+import type { Limit } from "../lout/limits.ts";
+import type { StyleElement } from "./element.ts";
+
+/** What media queries and viewport units see. */
+export interface Media {
+  /** The viewport, in CSS pixels. */
+  readonly width: number;
+  readonly height: number;
+  /** Device pixels for each CSS pixel: the zoom. */
+  readonly resolution: number;
+  /** In dark mode, a page that names no scheme and sets no colours of its own turns dark too. */
+  readonly colorScheme: "light" | "dark";
+}
+
+/** The user's font sizes, in CSS pixels. */
+export interface FontSizes {
+  readonly medium: number;
+  readonly monospace: number;
+  /** Scales every font size. */
+  readonly factor: number;
+  readonly min: number;
+  readonly max: number;
+}
+
+export const DEFAULT_FONT_SIZES: FontSizes = {
+  medium: 16,
+  monospace: 13,
+  factor: 1,
+  min: 0,
+  max: 10_000,
+};
+
+export type DocumentMode = "html" | "quirks" | "xml";
+
+/** What the style engine needs from the document that it styles. */
+export interface StyleHost {
+  readonly mode: DocumentMode;
+  /** Resolves URLs in `style` attributes and hints. */
+  readonly baseUrl: string;
+  readonly platform: Pick<Platform, "getFont">;
+  readonly fontSizes: FontSizes;
+  /** Called once for each absolute URL, when it is first painted. */
+  loadImage(url: string): ImageSource;
+  /** A query container's content box in the last layout; null if it has none yet. */
+  containerSize(element: StyleElement): Size | null;
+  limitReached(limit: Limit): void;
+}
