@@ -1,0 +1,123 @@
+import { inset, type Rect, translate } from "../../../lout/geometry.ts";
+import { boundingRect, drawBoxDecorations } from "../../paint/mod.ts";
+import type { Canvas } from "../canvas.ts";
+import { DEPENDS_ON_HEIGHT, type Fragment } from "../fragment.ts";
+import { FragmentBuilder } from "../fragment_builder.ts";
+import { LayoutInput } from "../input.ts";
+import { mappedShell, type Shell } from "../input_events.ts";
+import { quantise } from "../length.ts";
+import { type BoxSizes, contribution, resolveSizes } from "../sizing.ts";
+import { type Extremes, imposedSpace, type Space } from "../space.ts";
+import type { Style } from "../style.ts";
+import { Widget } from "../widget.ts";
+import type { Resource, ResourceBox, ResourceHost } from "./resource.ts";
+
+/** The widget that shows a UI resource. */
+export class Embed extends Widget implements ResourceHost {
+  constructor(style: Style, readonly resource: Resource) {
+    super(style);
+    resource.host = this;
+    if (resource.face) resource.face.parent = this;
+  }
+
+  override get children(): readonly Widget[] {
+    return this.resource.face ? [this.resource.face] : super.children;
+  }
+
+  override get shrinksToFit(): boolean {
+    return true;
+  }
+
+  override get isCompressible(): boolean {
+    return this.resource.isCompressible;
+  }
+
+  get resourceBox(): ResourceBox | null {
+    return this.fragment && resourceBoxOf(this.fragment);
+  }
+
+  get shell(): Shell | null {
+    const layout = this.attachedLayout;
+    const shell = layout && LayoutInput.of(layout).shell;
+    return shell && mappedShell(shell, (rect) => {
+      const { x, y } = boundingRect(layout, this) ?? { x: 0, y: 0 };
+      return translate(rect, x - layout.scrollX, y - layout.scrollY);
+    });
+  }
+
+  takeFocus(): void {
+    if (this.attachedLayout) LayoutInput.of(this.attachedLayout).setFocus(this, true);
+  }
+
+  override drawBackground(canvas: Canvas, fragment: Fragment, x: number, y: number, area: Rect) {
+    if (!this.resource.hasNativeFrame(this.style)) {
+      return drawBoxDecorations(canvas, fragment, x, y, area);
+    }
+    drawAt(
+      canvas,
+      x,
+      y,
+      () => this.resource.drawFrame(canvas, resourceBoxOf(fragment), this.style),
+    );
+  }
+
+  override drawContent(canvas: Canvas, fragment: Fragment, x: number, y: number): void {
+    drawAt(canvas, x, y, () => this.resource.draw(canvas, resourceBoxOf(fragment), this.style));
+  }
+
+  protected override getExtremesImpl(contentHeight: number | null): Extremes {
+    const { face } = this.resource;
+    if (face) return contribution(face, contentHeight);
+    const width = quantise(this.resource.measure(this.style).width);
+    return { min: width, max: width };
+  }
+
+  protected override sizeRequestImpl(space: Space): Fragment {
+    const sizes = resolveSizes(this, space);
+    const builder = new FragmentBuilder(sizes);
+    const { fragment } = builder;
+    fragment.flags |= DEPENDS_ON_HEIGHT;
+    if (this.resource.face) return layOutFace(this.resource.face, sizes, builder);
+    const { height, baseline } = this.resource.measure(this.style);
+    if (baseline !== null) {
+      const slack = sizes.usedHeight(height) - sizes.insetHeight - height;
+      // A baseline at the very bottom stays there, as a check box's does.
+      const shift = baseline >= height ? slack : quantise(slack / 2);
+      fragment.firstBaseline = fragment.lastBaseline = sizes.contentY + shift + baseline;
+    }
+    return builder.finish(height);
+  }
+}
+
+/** Centres flow content vertically, and stretches a flex or grid face (HTML §15.5.3). */
+function layOutFace(face: Widget, sizes: BoxSizes, builder: FragmentBuilder): Fragment {
+  const width = sizes.contentWidth;
+  const layOut = (height: number | null): Fragment =>
+    face.sizeRequest(imposedSpace(width, height, width, sizes.definiteContentHeight));
+  let inner = layOut(null);
+  const contentHeight = inner.height;
+  const room = sizes.usedHeight(contentHeight) - sizes.insetHeight;
+  const { display } = face.style;
+  const stretches = display === "flex" || display === "grid";
+  if (stretches && room !== contentHeight) inner = layOut(room);
+  const y = sizes.contentY + Math.max(0, quantise((room - inner.height) / 2));
+  builder.addBox(inner, sizes.contentX, y, "block");
+  const baseline = stretches ? inner.firstBaseline : inner.lastBaseline;
+  const bottom = sizes.contentY + room;
+  builder.fragment.firstBaseline = inner.firstBaseline === null ? bottom : y + inner.firstBaseline;
+  builder.fragment.lastBaseline = baseline === null ? bottom : y + baseline;
+  return builder.finish(contentHeight);
+}
+
+function resourceBoxOf({ width, height, border, padding }: Fragment): ResourceBox {
+  const paddingBox = inset({ x: 0, y: 0, width, height }, border);
+  return { width, height, padding: paddingBox, content: inset(paddingBox, padding) };
+}
+
+function drawAt(canvas: Canvas, x: number, y: number, draw: () => void): void {
+  const snap = (value: number): number => Math.round(value * canvas.scale) / canvas.scale;
+  canvas.save();
+  canvas.transform([1, 0, 0, 1, snap(x), snap(y)]);
+  draw();
+  canvas.restore();
+}
