@@ -20,14 +20,18 @@ export interface Request {
   readonly topLevel?: URL;
   /** Whether the user clicked or pressed a key for it, as opposed to a refresh or an embed. */
   readonly userActivated?: boolean;
-  /** Present for a POST. */
+  /** Present for a POST. Pass the same object again for Back: it names the stored answer. */
   readonly body?: RequestBody;
   readonly headers?: HeaderMap;
   /** "history" takes any stored answer, however old; "reload" revalidates. */
   readonly cache?: "default" | "history" | "reload";
+  /** `rel=noreferrer`. */
+  readonly noReferrer?: boolean;
   readonly signal: AbortSignal;
   /** Short progress notes for the status bar. */
   readonly onStatus?: (message: string) => void;
+  /** Bytes of `body` sent so far. */
+  readonly onUpload?: (sent: number, total: number) => void;
 }
 
 export interface Response {
@@ -39,6 +43,14 @@ export interface Response {
   readonly body: AsyncIterable<Uint8Array>;
 }
 
+/** A response as the loader hands it out. Aborting the request's signal ends it. */
+export interface Transfer extends Response {
+  /** Lets go of a body that will not be read to its end. */
+  cancel(): void;
+  /** From now on the request's signal has no effect: for a download that outlives its tab. */
+  outliveRequest(): void;
+}
+
 /** A failure to load. `message` names the cause in words for the user, without the URL. */
 export class LoadError extends Error {
   override name = "LoadError";
@@ -47,4 +59,22 @@ export class LoadError extends Error {
   constructor(message: string, readonly detail: string = "") {
     super(message);
   }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+export function isEmbedded(request: Request): boolean {
+  return request.purpose !== "navigation" && request.purpose !== "download";
+}
+
+/** The page in the tab on whose behalf the request is made; its own URL if it will be that page. */
+export function topLevelOf(request: Request): URL {
+  if (request.purpose === "navigation") return request.url;
+  return request.topLevel ?? request.initiator ?? request.url;
+}
+
+export function withHeaders(request: Request, extra: Iterable<readonly [string, string]>): Request {
+  return { ...request, headers: new Map([...request.headers ?? [], ...extra]) };
 }
