@@ -26,6 +26,15 @@ export const LIMITS = {
 
   // Network
   redirects: { value: 20, what: "redirects in a row" },
+
+  // Settings and the window
+  settingsFileBytes: { value: 16_000_000, what: "bytes in one settings file" },
+  tomlErrors: { value: 100, what: "bad lines in one TOML file" },
+  historyEntries: { value: 200, what: "pages in one tab's history (the oldest are dropped)" },
+  keptPages: { value: 6, what: "pages kept laid out for Back and Forward" },
+  keptPageBytes: { value: 6_000_000, what: "bytes of source in the pages kept laid out" },
+  closedTabs: { value: 25, what: "closed tabs that can be reopened" },
+  visitedPages: { value: 10_000, what: "addresses remembered as visited" },
 } as const satisfies Record<string, Limit>;
 
 export function describeLimit({ value, what }: Limit): string {

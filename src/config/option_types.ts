@@ -1,0 +1,177 @@
+// The kinds of value that options have, each with its reader.
+
+export interface Geometry {
+  readonly width: number;
+  readonly height: number;
+  readonly position: { readonly x: number; readonly y: number } | null;
+}
+
+export interface SearchEngine {
+  /** The word that picks this engine in the location bar. */
+  readonly prefix: string | null;
+  readonly label: string;
+  /** "%s" stands for the query. */
+  readonly url: string;
+}
+
+export interface MenuAction {
+  readonly label: string;
+  readonly command: string;
+}
+
+export interface ReadContext {
+  /** The colour as 0xRRGGBBAA for a CSS name in lower case. */
+  namedColor(name: string): number | undefined;
+  /** For a value that is taken, though perhaps not as it was meant. */
+  warn(message: string): void;
+}
+
+/** Its message completes "expected …". */
+export class BadValue extends Error {}
+
+export interface Option<Value> {
+  /** The kind of value, for the manual. */
+  readonly kind: string;
+  readonly initial: Value;
+  /** The default as the manual shows it. */
+  readonly shownDefault: string;
+  readonly help: string;
+  /** Whether repeating the option adds to a list. */
+  readonly accumulates?: boolean;
+  /** Throws `BadValue`. `earlier` is what earlier lines of the same file gave. */
+  read(text: string, context: ReadContext, earlier?: Value): Value;
+}
+
+export function flag(initial: boolean, help: string): Option<boolean> {
+  const read = (text: string, context: ReadContext): boolean => {
+    if (/^(yes|true)$/i.test(text)) return true;
+    // Dillo takes every other word, even "1" and "on", for NO.
+    if (!/^(no|false)$/i.test(text)) context.warn(`"${text}" is not YES or NO, and counts as NO`);
+    return false;
+  };
+  return { kind: "YES or NO", initial, shownDefault: initial ? "YES" : "NO", help, read };
+}
+
+export function number(initial: number, min: number, max: number, help: string): Option<number> {
+  const range = `${min} to ${max}`;
+  const read = (text: string, context: ReadContext): number => {
+    const value = parseFloat(text);
+    if (!(value >= min && value <= max)) throw new BadValue(`a number from ${range}`);
+    if (Number(text) !== value) context.warn(`"${text}" counts as ${value}`);
+    return value;
+  };
+  return { kind: range, initial, shownDefault: String(initial), help, read };
+}
+
+export function penalty(initial: number, help: string): Option<number> {
+  const finite = number(initial, -10_000, 10_000, help);
+  return {
+    ...finite,
+    kind: "number, inf or -inf",
+    read: (text, context) =>
+      /^[+-]?inf(inity)?$/i.test(text)
+        ? (text.startsWith("-") ? -Infinity : Infinity)
+        : finite.read(text, context),
+  };
+}
+
+export function text(initial: string, help: string): Option<string> {
+  return { kind: "text", initial, shownDefault: initial, help, read: (value) => value };
+}
+
+/** For a value that is sent in a request header. */
+export function headerText(initial: string, help: string): Option<string> {
+  const read = (value: string): string => {
+    if (/[^\t -~]/.test(value)) throw new BadValue("printable ASCII characters");
+    return value;
+  };
+  return { ...text(initial, help), read };
+}
+
+export function words(initial: readonly string[], help: string): Option<readonly string[]> {
+  const read = (value: string): string[] => value.toLowerCase().match(/[^\s,]+/g) ?? [];
+  return { kind: "words", initial, shownDefault: initial.join(" "), help, read };
+}
+
+/** The first choice is the default. */
+export function choice<const Name extends string>(names: Name[], help: string): Option<Name> {
+  const read = (value: string): Name => {
+    const name = names.find((candidate) => candidate === value.toLowerCase());
+    if (name === undefined) throw new BadValue(`one of ${names.join(", ")}`);
+    return name;
+  };
+  return { kind: names.join(", "), initial: names[0], shownDefault: names[0], help, read };
+}
+
+/** The value is a whole URL, or "" for none. */
+export function url(initial: string, help: string): Option<string> {
+  const read = (value: string): string => {
+    if (value === "") return initial;
+    const hasScheme = /^[a-z][a-z\d+.-]*:(?!\d+(\/|$))/i.test(value);
+    const whole = hasScheme ? value : value.startsWith("/") ? `file://${value}` : `http://${value}`;
+    if (!URL.canParse(whole)) throw new BadValue("a URL");
+    return whole;
+  };
+  return { kind: "URL", initial, shownDefault: initial, help, read };
+}
+
+/** The value is 0xRRGGBBAA. Null leaves the choice to the theme. */
+export function color<Initial extends number | null>(
+  initial: Initial,
+  help: string,
+): Option<number | Initial> {
+  const read = (value: string, context: ReadContext): number => {
+    const named = context.namedColor(value.toLowerCase());
+    if (named !== undefined) return named;
+    const digits = value.match(/^(?:#|0x)?([\da-f]{3}|[\da-f]{6})$/i)?.[1];
+    if (!digits) throw new BadValue("a colour such as #rrggbb, 0xrrggbb or a CSS name");
+    return parseInt(`${digits.length === 3 ? digits.replace(/./g, "$&$&") : digits}ff`, 16);
+  };
+  const shownDefault = initial === null ? "" : `#${(initial >>> 8).toString(16).padStart(6, "0")}`;
+  return { kind: "colour", initial, shownDefault, help, read };
+}
+
+export const LARGEST_WINDOW_SIDE = 16_384;
+
+export function readGeometry(value: string): Geometry {
+  const parts = value.match(/^(\d+)\s*x\s*(\d+)(?:\s*([+-]\d{1,5})\s*([+-]\d{1,5}))?$/i);
+  const [width, height] = [Number(parts?.[1]), Number(parts?.[2])];
+  if (!parts || Math.min(width, height) < 1 || Math.max(width, height) > LARGEST_WINDOW_SIDE) {
+    throw new BadValue(`WxH or WxH+X+Y, with sides from 1 to ${LARGEST_WINDOW_SIDE}`);
+  }
+  return { width, height, position: parts[3] ? { x: +parts[3], y: +parts[4] } : null };
+}
+
+export function geometry(initial: string, help: string): Option<Geometry> {
+  const read = readGeometry;
+  return { kind: "WxH[+X+Y]", initial: read(initial), shownDefault: initial, help, read };
+}
+
+export function searchEngines(initial: string, help: string): Option<readonly SearchEngine[]> {
+  return {
+    kind: "[prefix] [label] URL",
+    initial: [readSearchEngine(initial)],
+    shownDefault: initial,
+    help,
+    accumulates: true,
+    read: (value, _context, earlier = []) => [...earlier, readSearchEngine(value)],
+  };
+}
+
+function readSearchEngine(value: string): SearchEngine {
+  const names = value.trim().split(/\s+/);
+  const url = names.pop() ?? "";
+  const parsed = URL.parse(url);
+  if (!parsed) throw new BadValue("a prefix, a label and a URL with %s for the query");
+  const label = names.slice(names.length > 1 ? 1 : 0).join(" ") || parsed.host || url;
+  return { prefix: names[0] ?? null, label, url };
+}
+
+export function menuActions(help: string): Option<readonly MenuAction[]> {
+  const read = (value: string, _context: ReadContext, earlier: readonly MenuAction[] = []) => {
+    const [, label, command] = value.match(/^([^:]+):(.+)$/s) ?? [];
+    if (!command) throw new BadValue('"Label:command"');
+    return [...earlier, { label: label.trim(), command: command.trim() }];
+  };
+  return { kind: "Label:command", initial: [], shownDefault: "", help, accumulates: true, read };
+}

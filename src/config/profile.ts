@@ -1,0 +1,87 @@
+import { TextFile } from "./text_file.ts";
+import { Warnings } from "./warnings.ts";
+
+export type Environment = (name: string) => string | undefined;
+
+/** The folder of the user's settings, with Dillo's folder behind it for what is missing. */
+export class Profile {
+  readonly warnings: Warnings = new Warnings();
+
+  /** Nothing is ever written to `dilloDirectory`. */
+  constructor(readonly directory: string, readonly dilloDirectory: string | null = null) {}
+
+  static fromEnvironment(variable: Environment = (name) => Deno.env.get(name)): Profile {
+    const own = variable("MULITA_HOME");
+    if (own) return new Profile(own.startsWith("/") ? own : `${Deno.cwd()}/${own}`);
+    const home = variable("HOME") || "/nonexistent";
+    // The XDG specification has a relative path ignored.
+    const xdg = variable("XDG_CONFIG_HOME");
+    const base = xdg?.startsWith("/") ? xdg : `${home}/.config`;
+    return new Profile(`${base}/mulita`, `${home}/.dillo`);
+  }
+
+  /** Where `name` is written. */
+  path(name: string): string {
+    return `${this.directory}/${name}`;
+  }
+
+  /** Where the file or folder `name` is read from, or null if it is nowhere. */
+  find(name: string): string | null {
+    const own = this.path(name);
+    if (exists(own)) return own;
+    const dillos = this.dilloDirectory && `${this.dilloDirectory}/${name}`;
+    return dillos && exists(dillos) ? dillos : null;
+  }
+
+  read(name: string): TextFile | null {
+    const path = this.find(name);
+    return path === null ? null : TextFile.read(path, this.warnings);
+  }
+
+  /** Makes the profile, or a folder within it, for the user alone. Returns its path. */
+  createDirectory(name = ""): string {
+    const path = name ? this.path(name) : this.directory;
+    Deno.mkdirSync(path, { recursive: true, mode: 0o700 });
+    return path;
+  }
+
+  /** Replaces the file in one step, so that a kill or a full disk leaves the old one whole. */
+  write(name: string, text: string): void {
+    this.createDirectory();
+    // A link into a folder of dotfiles stays a link.
+    const target = exists(this.path(name)) ? Deno.realPathSync(this.path(name)) : this.path(name);
+    const temporary = `${target}.${Deno.pid}.tmp`;
+    try {
+      Deno.writeTextFileSync(temporary, text, { mode: 0o600 });
+      using file = Deno.openSync(temporary, { write: true });
+      file.syncDataSync();
+      Deno.renameSync(temporary, target);
+    } catch (error) {
+      if (exists(temporary)) Deno.removeSync(temporary);
+      throw error;
+    }
+  }
+
+  /** Runs `change` while no other browser is within `withLock` for the same name. */
+  withLock<Result>(name: string, change: () => Result): Result {
+    this.createDirectory();
+    const options = { create: true, write: true, mode: 0o600 };
+    using lock = Deno.openSync(this.path(`.${name}.lock`), options);
+    lock.lockSync(true);
+    return change();
+  }
+}
+
+export function exists(path: string): boolean {
+  try {
+    Deno.statSync(path);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Expands a leading "~" to the user's home folder. */
+export function expandHome(path: string): string {
+  return path.replace(/^~(?=\/|$)/, () => Deno.env.get("HOME") ?? "~");
+}
