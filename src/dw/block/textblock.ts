@@ -4,7 +4,7 @@ import type { Fragment } from "../core/fragment.ts";
 import { resolveSizes } from "../core/sizing.ts";
 import type { Extremes, Space } from "../core/space.ts";
 import { anonymousStyle, createStyle, type Style } from "../core/style.ts";
-import { isFloating, isInlineLevel, isOutOfFlow } from "../core/style_queries.ts";
+import { containsAbsolute, isFloating, isInlineLevel, isOutOfFlow } from "../core/style_queries.ts";
 import type { Widget } from "../core/widget.ts";
 import { Paragraph } from "../inline/paragraph.ts";
 import { blockExtremes } from "./block_extremes.ts";
@@ -25,6 +25,15 @@ export class Textblock extends Container {
   isBody = false;
   private paragraph: Paragraph | null = null;
   private openInline: InlineBox | null = null;
+  private sawPositionedInline = false;
+
+  override get isBlockContainer(): boolean {
+    return true;
+  }
+
+  override get hasPositionedInlines(): boolean {
+    return this.sawPositionedInline;
+  }
 
   override get sharesFloats(): boolean {
     return !startsFormattingContext(this);
@@ -82,6 +91,7 @@ export class Textblock extends Container {
     this.adopt(box);
     this.currentParagraph().startInline(box);
     this.openInline = box;
+    this.sawPositionedInline ||= containsAbsolute(box.style);
   }
 
   endInline(): void {

@@ -94,7 +94,6 @@ export const HAS_PENDING_ABSOLUTE = 4; // An anchor below still waits for its co
 export const HAS_PENDING_FIXED = 8;
 export const DEPENDS_ON_HEIGHT = 16; // Another height would change the children too.
 export const COLLAPSES_THROUGH = 32; // The top and bottom margins adjoin.
-export const HAS_CLEARANCE = 64; // Clearance below moved a child, so margins stop there.
 
 export const NO_ITEMS: readonly FragmentItem[] = [];
 

@@ -11,7 +11,6 @@ import type { Widget } from "./widget.ts";
 /** All that is known of a box's size before its content is laid out. Sizes are border boxes. */
 export class BoxSizes {
   readonly margin: Edges;
-  readonly border: Edges;
   readonly padding: Edges;
   /** Border and padding, on both sides together. */
   readonly insetWidth: number;
@@ -29,11 +28,11 @@ export class BoxSizes {
     readonly widget: Widget,
     readonly space: Space,
     private readonly percentInline: number | null = space.percentInline,
+    readonly border: Edges = widget.borderWidths,
   ) {
     const { style } = widget;
     this.margin = resolveMargins(style, percentInline ?? 0);
     this.padding = resolvePadding(style, percentInline ?? 0);
-    this.border = widget.borderWidths;
     this.insetWidth = horizontal(this.border) + horizontal(this.padding);
     this.insetHeight = this.minHeight = vertical(this.border) + vertical(this.padding);
     if (space.fixedBlock !== null) {

@@ -63,6 +63,16 @@ export abstract class Widget extends Box {
     return this.naturalSize !== null;
   }
 
+  /** Whether its children are in normal flow, and not flex items, cells or the like. */
+  get isBlockContainer(): boolean {
+    return false;
+  }
+
+  /** Whether an inline box in its lines may be a containing block. */
+  get hasPositionedInlines(): boolean {
+    return false;
+  }
+
   /** Used border widths. Tables with collapsed borders override them. */
   get borderWidths(): Edges {
     const { style } = this;

@@ -1,0 +1,263 @@
+// Normal flow in a block container: CSS 2.1 §8.3.1 (margins), §9.5 (floats), §10.6.3 (height).
+// Each child is laid out, then moved down past the margins that collapse above it and past any
+// floats that it clears. Margins that reach the block's own top or bottom go to the parent.
+import { FloatContext } from "../core/float_context.ts";
+import { layOutFloat, placeFloat } from "../core/float_placement.ts";
+import { COLLAPSES_THROUGH, DEPENDS_ON_HEIGHT, type Fragment } from "../core/fragment.ts";
+import { FragmentBuilder, shiftItems } from "../core/fragment_builder.ts";
+import { quantise } from "../core/length.ts";
+import { resolveMargins } from "../core/box_edges.ts";
+import { type BoxSizes, resolveSizes } from "../core/sizing.ts";
+import { containedSpace, type Space } from "../core/space.ts";
+import { adjoin, collapse, NO_STRUT, type Strut, withMargin } from "../core/strut.ts";
+import { isOutOfFlow, isScrollContainer } from "../core/style_queries.ts";
+import type { Widget } from "../core/widget.ts";
+import { Paragraph } from "../inline/paragraph.ts";
+import { placeBesideFloats } from "./float_avoidance.ts";
+import { blockEdge, fillsParent, inlineOffset } from "./inline_alignment.ts";
+import { leadingMargins } from "./leading_margins.ts";
+import { dropsQuirkyMargins, quirkyPercentBase, viewportFillHeight } from "./quirks.ts";
+import type { Textblock } from "./textblock.ts";
+
+/** The floats that each block placed last time: placing equal ones keeps caches beside them. */
+const floatStores = new WeakMap<Widget, FloatContext>();
+
+export class BlockFlow {
+  readonly builder: FragmentBuilder;
+  /** The floats so far, seen from the block's border box. */
+  floats: FloatContext | null;
+  /** The bottom border edge of the last child that took room. */
+  private y: number;
+  /** The margins met since then. */
+  private strut: Strut = NO_STRUT;
+  /** Whether those margins still adjoin the block's top margin. */
+  private atStart: boolean;
+  private hasContent = false;
+  /** The last child is empty and has clearance, so its margins stay inside the block. */
+  private endsInClearance = false;
+  private lastMarginIsQuirky = false;
+  private readonly sharesFloats: boolean;
+  private readonly hasQuirks: boolean;
+  private readonly childSpace: Space;
+
+  constructor(private readonly block: Textblock, private readonly sizes: BoxSizes) {
+    this.builder = new FragmentBuilder(sizes);
+    this.floats = sizes.space.floats;
+    this.y = sizes.contentY;
+    this.sharesFloats = block.sharesFloats;
+    this.atStart = this.sharesFloats && this.y === 0;
+    this.hasQuirks = block.layout.quirksMode === "full";
+    const percentBase = sizes.definiteContentHeight ??
+      (this.hasQuirks ? quirkyPercentBase(block, sizes) : null);
+    this.childSpace = containedSpace(sizes.contentWidth, percentBase, true);
+  }
+
+  addChildren(children: readonly Widget[]): this {
+    for (const child of children) {
+      if (isOutOfFlow(child.style)) this.addOutOfFlow(child);
+      else if (child.style.float !== "none") this.addFloat(child);
+      else if (this.floats) this.addAmongFloats(child, this.floats);
+      else this.addPlain(child);
+    }
+    return this;
+  }
+
+  /** Moves all that has been added down. */
+  shiftContent(distance: number): void {
+    const { items, fragment } = this.builder;
+    shiftItems(items, distance).forEach((item, index) => items[index] = item);
+    if (fragment.firstBaseline !== null) fragment.firstBaseline += distance;
+    if (fragment.lastBaseline !== null) fragment.lastBaseline += distance;
+    this.y += distance;
+  }
+
+  /** Makes the content reach down to `bottom` at least. */
+  reachDownTo(bottom: number): void {
+    this.endStart(this.strut);
+    this.y = Math.max(this.y, bottom);
+  }
+
+  finish(): Fragment {
+    const { sizes, block, builder: { fragment } } = this;
+    if (this.lastMarginIsQuirky) this.strut = NO_STRUT;
+    const isOpenBelow = this.sharesFloats && sizes.border.bottom + sizes.padding.bottom === 0;
+    const passesMargins = isOpenBelow && !this.endsInClearance;
+    let bottom = passesMargins ? this.y : this.nextTop(this.strut);
+    if (!this.sharesFloats && this.floats) bottom = Math.max(bottom, this.floats.clearance("both"));
+    const contentHeight = Math.max(0, bottom - sizes.contentY);
+    const fillHeight = this.hasQuirks ? viewportFillHeight(block, sizes) ?? 0 : 0;
+    const height = sizes.usedHeight(Math.max(contentHeight, fillHeight));
+
+    if (this.atStart) {
+      fragment.startStrut = this.strut;
+      if (isOpenBelow && height === 0) fragment.flags |= COLLAPSES_THROUGH;
+    } else if (
+      passesMargins && sizes.height === null && height === contentHeight + sizes.insetHeight
+    ) {
+      fragment.endStrut = this.strut;
+    }
+    if (this.sharesFloats && this.floats !== sizes.space.floats) fragment.floats = this.floats;
+    if (block.style.alignContent.keyword !== "normal") {
+      this.alignContent(height - sizes.insetHeight - contentHeight);
+    }
+    return this.builder.finish(contentHeight, height);
+  }
+
+  /** css-align-3 §5.1.1. Content that overflows keeps to the top unless told `unsafe`. */
+  private alignContent(free: number): void {
+    const { keyword, overflow } = this.block.style.alignContent;
+    this.builder.fragment.flags |= DEPENDS_ON_HEIGHT;
+    if (free < 0 && overflow !== "unsafe") return;
+    if (keyword === "end" || keyword === "flex-end" || keyword === "last-baseline") {
+      this.shiftContent(free);
+    } else if (keyword === "center" || keyword === "space-around" || keyword === "space-evenly") {
+      this.shiftContent(quantise(free / 2));
+    }
+  }
+
+  /** Where a border edge lands below the margins `strut`. */
+  private nextTop(strut: Strut): number {
+    return this.atStart ? this.y : this.y + collapse(strut);
+  }
+
+  /** Settles `strut` as the margins that collapse with the block's own top margin. */
+  private endStart(strut: Strut): void {
+    if (!this.atStart) return;
+    this.builder.fragment.startStrut = strut;
+    this.strut = NO_STRUT;
+    this.atStart = false;
+  }
+
+  private addOutOfFlow(widget: Widget): void {
+    const { sizes, block: { style } } = this;
+    const justifiesItself = widget.style.justifySelf.keyword !== "auto";
+    const startEdge = style.direction === "rtl" ? "end" : "start";
+    this.builder.addAnchor({
+      widget,
+      x: sizes.contentX,
+      y: this.nextTop(this.strut),
+      width: sizes.contentWidth,
+      height: 0,
+      alignX: justifiesItself ? blockEdge(widget.style, style) : startEdge,
+      alignY: "start",
+    });
+  }
+
+  private addFloat(widget: Widget): void {
+    const { contentX, contentWidth } = this.sizes;
+    const fragment = layOutFloat(widget, contentWidth, this.childSpace.percentBlock);
+    const top = this.nextTop(this.strut);
+    const result = placeFloat(this.ownFloats(), fragment, top, contentX, contentX + contentWidth);
+    this.floats = result.floats;
+    this.builder.items.push(result.placed);
+  }
+
+  private ownFloats(): FloatContext {
+    if (this.floats) return this.floats;
+    const empty = floatStores.get(this.block) ?? FloatContext.empty();
+    floatStores.set(this.block, empty);
+    return empty;
+  }
+
+  private spaceFor(child: Widget): Space {
+    const fills = child instanceof Paragraph || fillsParent(child.style, this.block.style);
+    return fills ? this.childSpace : { ...this.childSpace, fillsInline: false };
+  }
+
+  private leftOf(child: Pick<BoxSizes, "widget" | "margin" | "width">): number {
+    return this.sizes.contentX + inlineOffset(child, this.sizes.contentWidth, this.block.style);
+  }
+
+  /** The child's own top margin, and those from inside it that collapse with it. */
+  private marginsAbove(fragment: Fragment): Strut {
+    const isDropped = this.hasQuirks && !this.hasContent &&
+      fragment.widget.style.marginTopIsQuirky && dropsQuirkyMargins(this.block);
+    return isDropped ? fragment.startStrut : withMargin(fragment.startStrut, fragment.margin.top);
+  }
+
+  private addPlain(child: Widget): void {
+    const fragment = child.sizeRequest(this.spaceFor(child));
+    const above = this.marginsAbove(fragment);
+    this.place(
+      fragment,
+      this.leftOf(fragment),
+      this.nextTop(adjoin(this.strut, above)),
+      above,
+      false,
+    );
+  }
+
+  private addAmongFloats(child: Widget, floats: FloatContext): void {
+    const space = this.spaceFor(child);
+    const clearance = floats.clearance(child.style.clear);
+    if (!child.sharesFloats) {
+      const { top: margin } = resolveMargins(child.style, space.percentInline);
+      const natural = this.nextTop(withMargin(this.strut, margin));
+      const top = Math.max(natural, clearance);
+      const { fragment, x, y } = top >= floats.clearance("both")
+        ? { fragment: child.sizeRequest(space), x: null, y: top }
+        : placeBesideFloats(child, space, floats, this.sizes.contentX, top, this.block.style);
+      const above = this.marginsAbove(fragment);
+      return this.place(fragment, x ?? this.leftOf(fragment), y, above, y > natural);
+    }
+    const layOutAt = (top: number): Fragment => {
+      if (top >= floats.clearance("both")) return child.sizeRequest(space);
+      const x = this.leftOf(resolveSizes(child, space));
+      return child.sizeRequest({ ...space, floats: floats.seenFrom(x, top) });
+    };
+    const guess = this.atStart ? NO_STRUT : leadingMargins(child, space.percentInline);
+    const guessedTop = Math.max(clearance, this.nextTop(adjoin(this.strut, guess)));
+    let fragment = layOutAt(guessedTop);
+    const above = this.marginsAbove(fragment);
+    const natural = this.nextTop(adjoin(this.strut, above));
+    const top = Math.max(clearance, natural);
+    if (top !== guessedTop) fragment = layOutAt(top);
+    this.place(fragment, this.leftOf(fragment), top, above, clearance > natural);
+  }
+
+  private place(fragment: Fragment, x: number, y: number, above: Strut, cleared: boolean): void {
+    this.builder.addBox(fragment, x, y, "block");
+    if (fragment.floats) {
+      this.floats = fragment.space.floats
+        ? fragment.floats.seenFrom(-x, -y)
+        : this.ownFloats().merge(fragment.floats, x, y);
+    }
+    const below = withMargin(fragment.endStrut, fragment.margin.bottom);
+    const dropsBelow = this.hasQuirks && fragment.widget.style.marginBottomIsQuirky &&
+      dropsQuirkyMargins(this.block);
+    if (cleared) this.endStart(this.strut);
+    if (!(fragment.flags & COLLAPSES_THROUGH)) {
+      this.endStart(adjoin(this.strut, above));
+      this.y = y + fragment.height;
+      this.strut = below;
+      this.hasContent = true;
+      this.endsInClearance = false;
+      this.lastMarginIsQuirky = dropsBelow && this.block.style.display === "table-cell";
+      this.takeBaselines(fragment, y);
+    } else if (cleared) {
+      this.y = y - collapse(above);
+      this.strut = adjoin(above, below);
+      this.endsInClearance = true;
+    } else if (!dropsBelow || this.hasContent) {
+      this.strut = adjoin(this.strut, adjoin(above, below));
+    }
+  }
+
+  /** The last baseline is the one that an inline-block aligns by (CSS 2.1 §10.8.1). */
+  private takeBaselines(child: Fragment, y: number): void {
+    const { fragment } = this.builder;
+    const { style, isBlockContainer } = child.widget;
+    if (child.firstBaseline !== null) fragment.firstBaseline ??= y + child.firstBaseline;
+    if (style.display === "table") return;
+    const last = !isBlockContainer && !(child.widget instanceof Paragraph)
+      ? child.firstBaseline
+      : isScrollContainer(style)
+      ? child.height + child.margin.bottom
+      : child.lastBaseline;
+    if (last !== null) fragment.lastBaseline = y + last;
+  }
+}
+
+export function layOutBlock(block: Textblock, sizes: BoxSizes): Fragment {
+  return new BlockFlow(block, sizes).addChildren(block.children).finish();
+}

@@ -1,0 +1,10 @@
+import { isFloating, isOutOfFlow, isScrollContainer } from "../core/style_queries.ts";
+import type { Widget } from "../core/widget.ts";
+
+/** Whether a block container keeps floats and margins inside itself (CSS 2.1 §9.4.1). */
+export function startsFormattingContext({ style, parent }: Widget): boolean {
+  if (style.display !== "block" && style.display !== "list-item") return true;
+  return !parent?.parent || !parent.isBlockContainer || isOutOfFlow(style) || isFloating(style) ||
+    isScrollContainer(style) || style.containLayout || style.containPaint ||
+    style.alignContent.keyword !== "normal" || style.columnSpan === "all" || style.lineClamp > 0;
+}

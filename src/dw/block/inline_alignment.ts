@@ -1,0 +1,62 @@
+import { horizontal } from "../../lout/geometry.ts";
+import type { StaticEdge } from "../core/fragment.ts";
+import { quantise } from "../core/length.ts";
+import type { BoxSizes } from "../core/sizing.ts";
+import type { Style } from "../core/style.ts";
+
+/** The side that a block keeps to in its parent; "start" is the left. */
+export function blockEdge(style: Style, parent: Style): StaticEdge {
+  const isRtl = parent.direction === "rtl";
+  const { keyword } = style.justifySelf.keyword === "auto"
+    ? parent.justifyItems
+    : style.justifySelf;
+  switch (keyword) {
+    case "center":
+      return "center";
+    case "left":
+      return "start";
+    case "right":
+      return "end";
+    case "end":
+    case "flex-end":
+      return isRtl ? "start" : "end";
+    case "self-start":
+    case "self-end":
+      return (style.direction === "rtl") === (keyword === "self-start") ? "end" : "start";
+    default:
+      return isRtl ? "end" : "start";
+  }
+}
+
+/** Whether an automatic width fills the parent, which `justify-self` can turn off. */
+export function fillsParent(style: Style, parent: Style): boolean {
+  const { keyword } = style.justifySelf.keyword === "auto"
+    ? parent.justifyItems
+    : style.justifySelf;
+  return keyword === "normal" || keyword === "stretch";
+}
+
+/** How far from the left of `room` a block's border box starts (CSS 2.1 §10.3.3). */
+export function inlineOffset(
+  child: Pick<BoxSizes, "widget" | "margin" | "width">,
+  room: number,
+  parent: Style,
+): number {
+  const { margin, widget: { style } } = child;
+  const free = room - child.width - horizontal(margin);
+  if (free === 0) return margin.left;
+  let edge = blockEdge(style, parent);
+  if (style.marginLeft === "auto" || style.marginRight === "auto") {
+    if (free < 0) edge = parent.direction === "rtl" ? "end" : "start";
+    else {edge = style.marginLeft !== "auto"
+        ? "start"
+        : style.marginRight === "auto"
+        ? "center"
+        : "end";}
+  } else if (free > 0 && fillsParent(style, parent)) {
+    if (parent.textAlign === "-webkit-center") edge = "center";
+    else if (parent.textAlign === "-webkit-left") edge = "start";
+    else if (parent.textAlign === "-webkit-right") edge = "end";
+  }
+  return margin.left + (edge === "start" ? 0 : edge === "end" ? free : quantise(free / 2));
+}
