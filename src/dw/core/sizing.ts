@@ -1,5 +1,5 @@
 // A box's own size from its style and space: CSS 2.1 §10, css-sizing-3 and -4.
-import { clamp, type Edges, horizontal, vertical } from "../../lout/geometry.ts";
+import { clamp, type Edges, horizontal, NO_EDGES, vertical } from "../../lout/geometry.ts";
 import { resolveMargins, resolvePadding } from "./box_edges.ts";
 import { isRelative, quantise, resolveDefinite } from "./length.ts";
 import { replacedSize } from "./replaced_sizing.ts";
@@ -32,7 +32,7 @@ export class BoxSizes {
   ) {
     const { style } = widget;
     this.margin = resolveMargins(style, percentInline ?? 0);
-    this.padding = resolvePadding(style, percentInline ?? 0);
+    this.padding = widget.ignoresPadding ? NO_EDGES : resolvePadding(style, percentInline ?? 0);
     this.insetWidth = horizontal(this.border) + horizontal(this.padding);
     this.insetHeight = this.minHeight = vertical(this.border) + vertical(this.padding);
     if (space.fixedBlock !== null) {
@@ -162,6 +162,9 @@ export class BoxSizes {
       return this;
     }
     this.width = clamp(preferred ?? this.automaticWidth(), min, max);
+    if (fixedInline === null && this.widget.keepsMinContentWidth) {
+      this.width = Math.max(this.width, this.widget.getExtremes().min + this.insetWidth);
+    }
     if (this.height === null && style.aspectRatio) {
       this.height = clamp(this.heightFromRatio(this.width), this.minHeight, this.maxHeight);
       this.heightFollowsRatio = true;

@@ -73,6 +73,16 @@ export abstract class Widget extends Box {
     return false;
   }
 
+  /** True of a table with collapsed borders. */
+  get ignoresPadding(): boolean {
+    return false;
+  }
+
+  /** Whether the content's min-content width beats `width` and `max-width`, as in a table. */
+  get keepsMinContentWidth(): boolean {
+    return false;
+  }
+
   /** Used border widths. Tables with collapsed borders override them. */
   get borderWidths(): Edges {
     const { style } = this;
