@@ -1,0 +1,301 @@
+import type {
+  Canvas,
+  Path,
+  PictureOptions,
+  RoundedRect,
+  Shading,
+  Stroke,
+} from "../../dw/core/canvas.ts";
+import { alphaOf, type Color } from "../../dw/core/color.ts";
+import type { FontFace } from "../../dw/core/font.ts";
+import type { Imgbuf } from "../../dw/core/imgbuf.ts";
+import type { Filter } from "../../dw/core/style_values.ts";
+import { invert, isRectilinear, isUpright, mapRect, multiply } from "../../dw/paint/matrix.ts";
+import { inflate, rectPath, scaleRadii } from "../../dw/paint/rounded_rect.ts";
+import { intersection, isEmpty, type Matrix, type Point, type Rect } from "../../lout/geometry.ts";
+import { LIMITS } from "../../lout/limits.ts";
+import { BLUR_REACH, blurredShapeMask } from "./blurred_shape.ts";
+import { coveredBox, pathBounds, placePicture, rectOfBox, snappedBox } from "./device_space.ts";
+import { applyFilters, applyMask, filterReach } from "./filters.ts";
+import { PixelImgbuf } from "./imgbuf.ts";
+import { drawImage, drawShading } from "./pictures.ts";
+import {
+  confine,
+  createBitmap,
+  hasPixels,
+  NO_PIXELS,
+  type PixelBox,
+  pixelOf,
+  snap,
+  widen,
+} from "./pixels.ts";
+import { type Clip, Surface } from "./surface.ts";
+import { drawText } from "./text.ts";
+
+const NO_FILTERS: readonly Filter[] = [];
+const PLAIN: PictureOptions = {};
+const NOTHING: Clip = { box: NO_PIXELS, shapes: null };
+/** The longest side of the buffer through which a turned or mirrored picture is drawn. */
+const MAX_UPRIGHT_SIDE = 2048;
+
+interface State {
+  readonly matrix: Matrix;
+  readonly resolution: Point;
+  readonly clip: Clip;
+}
+
+interface Group {
+  readonly outer: Surface;
+  readonly box: PixelBox;
+  readonly filters: readonly Filter[];
+}
+
+/** Draws into a buffer of 0xAARRGGBB pixels. The matrix and clips are kept here, not in Cairo. */
+export class CairoCanvas implements Canvas {
+  /** What the frame still lacks: see `expect`. */
+  readonly expected: Promise<void>[] = [];
+  private surface: Surface;
+  private state: State;
+  private readonly saved: State[] = [];
+  /** Null stands for a group past the limit, which is drawn straight onto the one around it. */
+  private readonly groups: (Group | null)[] = [];
+
+  constructor(
+    pixels: Deno.PointerObject | Uint32Array<ArrayBuffer>,
+    width: number,
+    height: number,
+    strideBytes: number,
+    readonly scale: number = 1,
+  ) {
+    const stride = strideBytes / 4;
+    const length = Math.max(0, stride * (height - 1) + width);
+    const view = pixels instanceof Uint32Array
+      ? new Int32Array(pixels.buffer, pixels.byteOffset, length)
+      : new Int32Array(Deno.UnsafePointerView.getArrayBuffer(pixels, length * 4));
+    this.surface = new Surface({ pixels: view, width, height, stride }, 0, 0);
+    this.state = {
+      matrix: [scale, 0, 0, scale, 0, 0],
+      resolution: { x: scale, y: scale },
+      clip: { box: { left: 0, top: 0, right: width, bottom: height }, shapes: null },
+    };
+  }
+
+  get resolution(): Point {
+    return this.state.resolution;
+  }
+
+  /** Ends a frame, and frees the native objects that it needed. */
+  flush(): void {
+    this.surface.release();
+  }
+
+  /** Also gives up the groups that an exception has left open. */
+  dispose(): void {
+    while (this.groups.length > 0) this.endGroup();
+    this.flush();
+  }
+
+  save(): void {
+    this.saved.push(this.state);
+  }
+
+  restore(): void {
+    this.state = this.saved.pop() ?? this.state;
+  }
+
+  transform(by: Matrix): void {
+    const matrix = multiply(this.state.matrix, by);
+    if (!invert(matrix)) return this.setClip(NOTHING);
+    const resolution = { x: Math.hypot(matrix[0], matrix[1]), y: Math.hypot(matrix[2], matrix[3]) };
+    this.state = { matrix, resolution, clip: this.state.clip };
+  }
+
+  snapX(x: number): number {
+    const { matrix } = this.state;
+    if (matrix[1] !== 0 || matrix[2] !== 0) return snap(x);
+    return (snap(x * matrix[0] + matrix[4]) - matrix[4]) / matrix[0];
+  }
+
+  snapY(y: number): number {
+    const { matrix } = this.state;
+    if (matrix[1] !== 0 || matrix[2] !== 0) return snap(y);
+    return (snap(y * matrix[3] + matrix[5]) - matrix[5]) / matrix[3];
+  }
+
+  clipRect(x: number, y: number, width: number, height: number): void {
+    const { matrix, clip } = this.state;
+    const rect = { x, y, width, height };
+    if (isEmpty(rect)) this.setClip(NOTHING);
+    else if (!isRectilinear(matrix)) this.clipPath(rectPath(this.nearPart(rect)));
+    else this.setClip({ box: confine(snappedBox(matrix, rect), clip.box), shapes: clip.shapes });
+  }
+
+  clipPath(path: Path, evenOdd = false): void {
+    const { matrix, clip } = this.state;
+    const box = confine(coveredBox(matrix, pathBounds(path)), clip.box);
+    this.setClip({ box, shapes: { path, matrix, evenOdd, outer: clip.shapes } });
+  }
+
+  fillRect(x: number, y: number, width: number, height: number, color: Color): void {
+    const { matrix, clip } = this.state;
+    const rect = { x, y, width, height };
+    if (alphaOf(color) === 0 || isEmpty(rect)) return;
+    if (!isRectilinear(matrix)) return this.fillPath(rectPath(this.nearPart(rect)), color);
+    const box = confine(snappedBox(matrix, rect), clip.box);
+    if (hasPixels(box)) this.surface.fillBox(clip, box, pixelOf(color));
+  }
+
+  fillPath(path: Path, color: Color, evenOdd = false): void {
+    const { matrix, clip } = this.state;
+    if (this.shows(color)) this.surface.fillShape(clip, { path, matrix, evenOdd }, pixelOf(color));
+  }
+
+  strokePath(path: Path, color: Color, stroke: Stroke): void {
+    if (!this.shows(color)) return;
+    const { matrix, clip } = this.state;
+    const shape = { path, matrix, evenOdd: false };
+    this.surface.strokeShape(clip, shape, pixelOf(color), stroke, this.unit);
+  }
+
+  drawGlyphs(
+    face: FontFace,
+    glyphs: Uint32Array,
+    positions: Float64Array,
+    count: number,
+    color: Color,
+  ): void {
+    if (!this.shows(color)) return;
+    const { matrix, clip } = this.state;
+    drawText(this, this.surface, clip, matrix, face, { glyphs, positions, count, color });
+  }
+
+  drawImage(image: Imgbuf, target: Rect, options: PictureOptions = PLAIN): void {
+    if (!(image instanceof PixelImgbuf)) {
+      throw new TypeError("This image buffer was not made by the canvas's own Platform.");
+    }
+    const { matrix, clip } = this.state;
+    if (!isUpright(matrix)) {
+      const area = options.tiling?.area ?? target;
+      return this.drawUpright(area, (canvas) => canvas.drawImage(image, target, options));
+    }
+    const placement = placePicture(matrix, target, options.tiling, clip.box);
+    if (placement) drawImage(this.surface, clip, image, placement, options);
+  }
+
+  drawShading(shading: Shading, target: Rect, options: PictureOptions = PLAIN): void {
+    const { matrix, clip } = this.state;
+    if (!isUpright(matrix)) {
+      const area = options.tiling?.area ?? target;
+      return this.drawUpright(area, (canvas) => canvas.drawShading(shading, target, options));
+    }
+    const placement = placePicture(matrix, target, options.tiling, clip.box);
+    if (placement) drawShading(this.surface, clip, shading, placement, options);
+  }
+
+  fillBlurred(shape: RoundedRect, deviation: number, color: Color, outside = false): void {
+    if (!this.shows(color)) return;
+    const { matrix, clip, resolution } = this.state;
+    const area = outside ? this.visibleArea() : inflate(shape, deviation * BLUR_REACH);
+    if (!isUpright(matrix)) {
+      return this.drawUpright(area, (it) => it.fillBlurred(shape, deviation, color, outside));
+    }
+    const box = confine(coveredBox(matrix, area), clip.box);
+    if (!hasPixels(box)) return;
+    const radii = scaleRadii(shape.radii, resolution.x, resolution.y);
+    const onDevice = { ...mapRect(matrix, shape), radii };
+    const mask = blurredShapeMask(onDevice, Math.max(0.25, deviation * this.unit), box, outside);
+    this.surface.fillMask(clip, box, mask, pixelOf(color));
+  }
+
+  pushGroup(bounds: Rect | null = null, filters: readonly Filter[] = NO_FILTERS): void {
+    this.save();
+    if (this.groups.length >= LIMITS.paintGroupDepth.value) return void this.groups.push(null);
+    const { matrix, clip } = this.state;
+    // Only the outermost blur looks past its clip, or nested ones would grow without end.
+    const isInBlur = this.groups.some((group) => group && filterReach(group.filters, 1) > 0);
+    const reach = filterReach(filters, this.unit);
+    let box = hasPixels(clip.box) && !isInBlur ? widen(clip.box, reach) : clip.box;
+    if (bounds) box = confine(widen(coveredBox(matrix, bounds), reach + 1), box);
+    this.groups.push({ outer: this.surface, box, filters });
+    const bitmap = createBitmap(box.right - box.left, box.bottom - box.top);
+    this.surface = new Surface(bitmap, box.left, box.top);
+    this.setClip({ box, shapes: null });
+  }
+
+  popGroup(opacity: number): void {
+    const { bitmap, left, top } = this.surface;
+    const group = this.endGroup();
+    const { clip } = this.state;
+    const box = group ? confine(group.box, clip.box) : NO_PIXELS;
+    if (!group || !hasPixels(box)) return;
+    applyFilters(bitmap, group.filters, this.unit);
+    this.surface.compose(clip, box, bitmap, left, top, Math.round(opacity * 255) / 255 || 0);
+  }
+
+  popGroupAsMask(mode: "alpha" | "luminance"): void {
+    const mask = this.surface;
+    if (!this.endGroup()) return;
+    const { bitmap, left, top } = this.surface;
+    applyMask(bitmap, mask.bitmap, mask.left - left, mask.top - top, mode === "luminance");
+  }
+
+  expect(arrival: Promise<void>): void {
+    this.expected.push(arrival);
+  }
+
+  /** Device pixels for each unit, for what has no direction. */
+  private get unit(): number {
+    return Math.sqrt(this.resolution.x * this.resolution.y);
+  }
+
+  private shows(color: Color): boolean {
+    return alphaOf(color) > 0 && hasPixels(this.state.clip.box);
+  }
+
+  private setClip(clip: Clip): void {
+    const { matrix, resolution } = this.state;
+    this.state = { matrix, resolution, clip };
+  }
+
+  private visibleArea(): Rect {
+    const { matrix, clip } = this.state;
+    return mapRect(invert(matrix) ?? matrix, rectOfBox(widen(clip.box, 2)));
+  }
+
+  /** Corners far off the device would be clamped, which bends the sides of a turned rectangle. */
+  private nearPart(rect: Rect): Rect {
+    const isSmall = (rect.width + rect.height) * this.unit < 2 ** 16;
+    return isSmall ? rect : intersection(rect, this.visibleArea());
+  }
+
+  private endGroup(): Group | null {
+    const group = this.groups.pop() ?? null;
+    this.restore();
+    if (!group) return null;
+    this.surface.release();
+    this.surface = group.outer;
+    return group;
+  }
+
+  /** Lets `draw` fill `area` on an upright canvas, and brings the result here by the matrix. */
+  private drawUpright(area: Rect, draw: (canvas: Canvas) => void): void {
+    const { matrix, clip } = this.state;
+    const part = intersection(area, this.visibleArea());
+    if (isEmpty(part) || !hasPixels(clip.box)) return;
+    const scale = Math.min(this.unit, MAX_UPRIGHT_SIDE / Math.max(part.width, part.height));
+    const x = area.x + Math.floor((part.x - area.x) * scale) / scale;
+    const y = area.y + Math.floor((part.y - area.y) * scale) / scale;
+    const width = Math.ceil(part.width * scale) + 1;
+    const bitmap = createBitmap(width, Math.ceil(part.height * scale) + 1);
+    const pixels = new Uint32Array(bitmap.pixels.buffer);
+    const canvas = new CairoCanvas(pixels, width, bitmap.height, width * 4, scale);
+    canvas.transform([1, 0, 0, 1, -x, -y]);
+    draw(canvas);
+    canvas.dispose();
+    this.surface.composeTransformed(
+      clip,
+      bitmap,
+      multiply(matrix, [1 / scale, 0, 0, 1 / scale, x, y]),
+    );
+  }
+}

@@ -1,0 +1,67 @@
+// From a canvas's units to device pixels.
+import type { Path, Tiling } from "../../dw/core/canvas.ts";
+import { mapRect } from "../../dw/paint/matrix.ts";
+import { isEmpty, type Matrix, type Rect } from "../../lout/geometry.ts";
+import type { Placement } from "./pictures.ts";
+import { confine, hasPixels, type PixelBox, snap } from "./pixels.ts";
+
+/** Anything thicker than this keeps a pixel when it is snapped, as in Chromium. */
+const THINNEST = 4 / 64;
+
+export function snappedBox(matrix: Matrix, rect: Rect): PixelBox {
+  const { x, y, width, height } = mapRect(matrix, rect);
+  const left = snap(x);
+  const top = snap(y);
+  const right = Math.max(snap(x + width), width > THINNEST ? left + 1 : left);
+  const bottom = Math.max(snap(y + height), height > THINNEST ? top + 1 : top);
+  return { left, top, right, bottom };
+}
+
+/** Every pixel that `rect` touches. */
+export function coveredBox(matrix: Matrix, rect: Rect): PixelBox {
+  const { x, y, width, height } = mapRect(matrix, rect);
+  return {
+    left: Math.floor(x),
+    top: Math.floor(y),
+    right: Math.ceil(x + width),
+    bottom: Math.ceil(y + height),
+  };
+}
+
+export function rectOfBox({ left, top, right, bottom }: PixelBox): Rect {
+  return { x: left, y: top, width: right - left, height: bottom - top };
+}
+
+/** Holds the control points too. */
+export function pathBounds(path: Path): Rect {
+  let left = Infinity, top = Infinity, right = -Infinity, bottom = -Infinity;
+  for (const [, ...numbers] of path) {
+    for (let at = 0; at < numbers.length; at += 2) {
+      left = Math.min(left, numbers[at]);
+      right = Math.max(right, numbers[at]);
+      top = Math.min(top, numbers[at + 1]);
+      bottom = Math.max(bottom, numbers[at + 1]);
+    }
+  }
+  return rectOfBox({ left, top, right, bottom });
+}
+
+/** Null when nothing would show. `matrix` is upright. */
+export function placePicture(
+  matrix: Matrix,
+  target: Rect,
+  tiling: Tiling | undefined,
+  limit: PixelBox,
+): Placement | null {
+  const area = tiling?.area ?? target;
+  if (isEmpty(target) || isEmpty(area)) return null;
+  const covered = snappedBox(matrix, area);
+  const box = confine(covered, limit);
+  const { x, y, width, height } = tiling ? mapRect(matrix, target) : rectOfBox(covered);
+  if (!hasPixels(box) || !Number.isFinite(x + y + width + height)) return null;
+  return {
+    across: { start: x, size: width, step: tiling ? tiling.stepX * matrix[0] : Infinity },
+    down: { start: y, size: height, step: tiling ? tiling.stepY * matrix[3] : Infinity },
+    box,
+  };
+}

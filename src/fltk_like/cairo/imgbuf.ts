@@ -1,0 +1,138 @@
+import type { Imgbuf, ImgbufType } from "../../dw/core/imgbuf.ts";
+import { describeLimit, LIMITS } from "../../lout/limits.ts";
+import { type Bitmap, createBitmap, packPixel } from "./pixels.ts";
+import { resample } from "./resample.ts";
+
+const BYTES_PER_PIXEL = { rgb: 3, rgba: 4, gray: 1, indexed: 1, "indexed-alpha": 1 };
+/** Snapping can give one picture two widths and two heights on the same page. */
+const SIZES_KEPT_FOR_DRAWING = 4;
+
+/** Its pixels are JavaScript's own memory, so one that is dropped without `unref` leaks nothing. */
+export class PixelImgbuf implements Imgbuf {
+  private readonly root: PixelImgbuf;
+  private references = 1;
+  private stored: Bitmap | null = null;
+  private colorMap = new Int32Array(0);
+  private readonly scaled = new Set<PixelImgbuf>();
+  /** The scaled buffers that drawing holds a reference to, the most recent last. */
+  private drawn: PixelImgbuf[] = [];
+
+  constructor(
+    private readonly type: ImgbufType,
+    readonly width: number,
+    readonly height: number,
+    root: PixelImgbuf | null,
+  ) {
+    if (!Number.isInteger(width) || !Number.isInteger(height) || width < 1 || height < 1) {
+      throw new RangeError(`An image buffer cannot be ${width} by ${height} pixels.`);
+    }
+    if (width * height > LIMITS.imagePixels.value) {
+      throw new RangeError(`This image buffer is past ${describeLimit(LIMITS.imagePixels)}.`);
+    }
+    this.root = root ?? this;
+  }
+
+  get byteLength(): number {
+    let total = this.stored?.pixels.byteLength ?? 0;
+    for (const buffer of this.scaled) total += buffer.byteLength;
+    return total;
+  }
+
+  /** A scaled buffer catches up with its root here. */
+  get bitmap(): Bitmap {
+    if (this.stored) return this.stored;
+    const { root } = this;
+    this.stored = createBitmap(this.width, this.height);
+    if (root !== this) {
+      const whole = { x: 0, y: 0, width: root.width, height: root.height };
+      resample(root.bitmap, whole, this, this.stored, 0, 0, false);
+    }
+    return this.stored;
+  }
+
+  /** The picture at another size, kept for the next frame. */
+  bitmapAt(width: number, height: number): Bitmap {
+    const { root } = this;
+    if (width === root.width && height === root.height) return root.bitmap;
+    const buffer = root.getScaledBuf(width, height);
+    const known = root.drawn.indexOf(buffer);
+    if (known >= 0) root.drawn.splice(known, 1)[0].unref();
+    if (root.drawn.push(buffer) > SIZES_KEPT_FOR_DRAWING) root.drawn.shift()?.unref();
+    return buffer.bitmap;
+  }
+
+  setColorMap(colors: ArrayLike<number>): void {
+    const hasAlpha = this.type === "indexed-alpha";
+    this.root.colorMap = Int32Array.from(
+      colors,
+      (color) =>
+        packPixel(color >> 16 & 255, color >> 8 & 255, color & 255, hasAlpha ? color >>> 24 : 255),
+    );
+  }
+
+  copyRow(row: number, data: Uint8Array): void {
+    const { root, type } = this;
+    const { width, height, colorMap } = root;
+    const size = BYTES_PER_PIXEL[type];
+    if (!(row >= 0 && row < height) || data.length < width * size) {
+      throw new RangeError(
+        `Row ${row} with ${data.length} bytes does not fit a ${width} by ${height} ${type} image.`,
+      );
+    }
+    const { pixels } = root.bitmap;
+    for (let x = 0, at = 0; x < width; x++, at += size) {
+      const first = data[at];
+      pixels[row * width + x] = size > 1
+        ? packPixel(first, data[at + 1], data[at + 2], size === 4 ? data[at + 3] : 255)
+        : type === "gray"
+        ? packPixel(first, first, first, 255)
+        : colorMap[first] ?? 0;
+    }
+    root.outdateScaled();
+  }
+
+  adoptPixels(pixels: Uint32Array<ArrayBuffer>): void {
+    const { width, height } = this.root;
+    if (pixels.length !== width * height) {
+      throw new RangeError(`${pixels.length} pixels do not make a ${width} by ${height} image.`);
+    }
+    const signed = new Int32Array(pixels.buffer, pixels.byteOffset, pixels.length);
+    this.root.stored = { pixels: signed, width, height, stride: width };
+    this.root.outdateScaled();
+  }
+
+  getScaledBuf(width: number, height: number): PixelImgbuf {
+    const { root } = this;
+    for (const buffer of [root, ...root.scaled]) {
+      if (buffer.width !== width || buffer.height !== height) continue;
+      buffer.ref();
+      return buffer;
+    }
+    const buffer = new PixelImgbuf(this.type, width, height, root);
+    root.scaled.add(buffer);
+    return buffer;
+  }
+
+  ref(): void {
+    this.references++;
+  }
+
+  unref(): void {
+    if (--this.references > 0) return;
+    const { root } = this;
+    if (root === this) { for (const buffer of this.drawn.splice(0)) buffer.unref(); }
+    else {
+      this.stored = null;
+      root.scaled.delete(this);
+    }
+    if (root.references <= 0 && root.scaled.size === 0) root.stored = null;
+  }
+
+  private outdateScaled(): void {
+    for (const buffer of this.scaled) buffer.stored = null;
+  }
+}
+
+export function createImgbuf(type: ImgbufType, width: number, height: number): Imgbuf {
+  return new PixelImgbuf(type, width, height, null);
+}

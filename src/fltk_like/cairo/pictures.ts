@@ -1,0 +1,192 @@
+// Draws images and gradients, once or tiled, on an upright device grid.
+import type { PictureOptions, Shading } from "../../dw/core/canvas.ts";
+import type { Rect } from "../../lout/geometry.ts";
+import type { PixelImgbuf } from "./imgbuf.ts";
+import {
+  type Bitmap,
+  confine,
+  createBitmap,
+  hasPixels,
+  type PixelBox,
+  scratchBitmap,
+  snap,
+} from "./pixels.ts";
+import { RampSampler } from "./ramp.ts";
+import { resample } from "./resample.ts";
+import type { Clip, Surface } from "./surface.ts";
+
+/** A larger picture is scaled anew for each frame, and only where it shows. */
+const MAX_KEPT_PIXELS = 4_000_000;
+const WHOLE: Rect = { x: 0, y: 0, width: 1, height: 1 };
+const IN_GAP = -1;
+
+/** A picture's place along one axis, in device pixels. `step` is Infinity without tiling. */
+export interface Span {
+  readonly start: number;
+  readonly size: number;
+  readonly step: number;
+}
+
+export interface Placement {
+  readonly across: Span;
+  readonly down: Span;
+  /** The pixels to draw, within the clip. */
+  readonly box: PixelBox;
+}
+
+/** For each pixel from `first` to `end`: how far into a tile its centre is, from 0 to 1. */
+function tileFractions({ start, size, step }: Span, first: number, end: number): Float64Array {
+  const fractions = new Float64Array(end - first);
+  for (let at = first; at < end; at++) {
+    // As in `snap`, a centre right on an edge belongs to the tile before it.
+    let offset = at + 0.4999 - start;
+    if (step !== Infinity) offset -= Math.floor(offset / step) * step;
+    fractions[at - first] = offset >= 0 && offset < size ? offset / size : IN_GAP;
+  }
+  return fractions;
+}
+
+function partOf(source: Bitmap, { x, y, width, height }: Rect = WHOLE): Rect {
+  return {
+    x: x * source.width,
+    y: y * source.height,
+    width: width * source.width,
+    height: height * source.height,
+  };
+}
+
+function scaleWhole(
+  image: PixelImgbuf,
+  width: number,
+  height: number,
+  { part, pixelated = false }: PictureOptions,
+): Bitmap {
+  if (!part && !pixelated) return image.bitmapAt(width, height);
+  const output = createBitmap(width, height);
+  resample(image.bitmap, partOf(image.bitmap, part), output, output, 0, 0, pixelated);
+  return output;
+}
+
+function drawOnce(
+  surface: Surface,
+  clip: Clip,
+  image: PixelImgbuf,
+  target: PixelBox,
+  limit: PixelBox,
+  options: PictureOptions,
+): void {
+  const box = confine(target, limit);
+  if (!hasPixels(box)) return;
+  const { left, top } = target;
+  const size = { width: target.right - left, height: target.bottom - top };
+  const isUnscaled = size.width === image.width && size.height === image.height;
+  const { part, pixelated = false } = options;
+  if (!part && (isUnscaled || (!pixelated && size.width * size.height <= MAX_KEPT_PIXELS))) {
+    surface.compose(clip, box, image.bitmapAt(size.width, size.height), left, top);
+    return;
+  }
+  const output = scratchBitmap(box.right - box.left, box.bottom - box.top);
+  const source = image.bitmap;
+  resample(source, partOf(source, part), size, output, box.left - left, box.top - top, pixelated);
+  surface.compose(clip, box, output, box.left, box.top);
+}
+
+/** The snapped edges of the tiles that reach between `first` and `end`. */
+function tileEdges({ start, size, step }: Span, first: number, end: number): [number, number][] {
+  if (step === Infinity) return [[snap(start), snap(start + size)]];
+  const edges: [number, number][] = [];
+  const pitch = Math.max(1, step);
+  const lowest = start + Math.floor((first - start) / pitch) * pitch;
+  for (let index = 0; index <= (end - first) / pitch + 1; index++) {
+    const at = lowest + index * pitch;
+    edges.push([snap(at), snap(at + Math.max(1, size))]);
+  }
+  return edges;
+}
+
+export function drawImage(
+  surface: Surface,
+  clip: Clip,
+  image: PixelImgbuf,
+  { across, down, box }: Placement,
+  options: PictureOptions,
+): void {
+  const width = Math.max(1, snap(across.size));
+  const height = Math.max(1, snap(down.size));
+  if (!options.tiling || width * height > MAX_KEPT_PIXELS) {
+    for (const [top, bottom] of tileEdges(down, box.top, box.bottom)) {
+      for (const [left, right] of tileEdges(across, box.left, box.right)) {
+        drawOnce(surface, clip, image, { left, top, right, bottom }, box, options);
+      }
+    }
+    return;
+  }
+  const tile = scaleWhole(image, width, height, options);
+  const indexIn = (size: number) => (fraction: number) =>
+    fraction === IN_GAP ? IN_GAP : Math.floor(fraction * size);
+  const columns = Int32Array.from(tileFractions(across, box.left, box.right), indexIn(width));
+  const rows = Int32Array.from(tileFractions(down, box.top, box.bottom), indexIn(height));
+  fillRows(surface, clip, box, rows, (row, output) => {
+    const start = row * tile.stride;
+    for (let x = 0; x < columns.length; x++) {
+      output[x] = columns[x] === IN_GAP ? 0 : tile.pixels[start + columns[x]];
+    }
+  });
+}
+
+/** Draws `box` row by row. Rows with the same key are alike, and made once. */
+function fillRows(
+  surface: Surface,
+  clip: Clip,
+  box: PixelBox,
+  keys: ArrayLike<number>,
+  makeRow: (key: number, output: Int32Array) => void,
+): void {
+  const bitmap = scratchBitmap(box.right - box.left, box.bottom - box.top);
+  const { pixels, width } = bitmap;
+  const made = new Map<number, number>();
+  for (let y = 0, start = 0; y < keys.length; y++, start += width) {
+    const twin = made.get(keys[y]);
+    if (twin !== undefined) pixels.copyWithin(start, twin, twin + width);
+    else if (keys[y] === IN_GAP) pixels.fill(0, start, start + width);
+    else makeRow(keys[y], pixels.subarray(start, start + width));
+    made.set(keys[y], start);
+  }
+  surface.compose(clip, box, bitmap, box.left, box.top);
+}
+
+export function drawShading(
+  surface: Surface,
+  clip: Clip,
+  shading: Shading,
+  { across, down, box }: Placement,
+  { part = WHOLE }: PictureOptions,
+): void {
+  const within = (start: number, share: number, size: number) => (fraction: number) =>
+    fraction === IN_GAP ? IN_GAP : (start + fraction * share) * size;
+  const isHorizontal = shading.kind === "linear" && shading.perY === 0;
+  const columns = tileFractions(across, box.left, box.right)
+    .map(within(part.x, part.width, shading.width));
+  const rows = tileFractions(down, box.top, box.bottom)
+    .map(within(part.y, isHorizontal ? 0 : part.height, shading.height));
+  const sampler = new RampSampler(shading.ramp);
+  const isVertical = shading.kind === "linear" && shading.perX === 0 && !columns.includes(IN_GAP);
+  fillRows(surface, clip, box, rows, (y, output) => {
+    if (isVertical) output.fill(sampler.pixelAt(placeOnRamp(shading, 0, y)));
+    else {
+      for (let at = 0; at < columns.length; at++) {
+        const x = columns[at];
+        output[at] = x === IN_GAP ? 0 : sampler.pixelAt(placeOnRamp(shading, x, y));
+      }
+    }
+  });
+}
+
+function placeOnRamp(shading: Shading, x: number, y: number): number {
+  if (shading.kind === "linear") return x * shading.perX + y * shading.perY + shading.base;
+  const dx = x - shading.center.x;
+  const dy = y - shading.center.y;
+  if (shading.kind === "radial") return Math.sqrt(dx * dx + dy * dy * shading.aspect ** 2);
+  const turns = Math.atan2(dx, -dy) / (2 * Math.PI) - shading.from;
+  return turns - Math.floor(turns);
+}

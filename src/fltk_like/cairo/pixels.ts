@@ -1,0 +1,78 @@
+// Pixels are premultiplied 0xAARRGGBB, held as signed integers because V8 is quickest with those.
+import { alphaOf, blueOf, type Color, greenOf, redOf } from "../../dw/core/color.ts";
+
+export interface Bitmap {
+  readonly pixels: Int32Array<ArrayBuffer>;
+  readonly width: number;
+  readonly height: number;
+  /** In pixels. */
+  readonly stride: number;
+}
+
+/** Whole device pixels, without the right and bottom edge. */
+export interface PixelBox {
+  readonly left: number;
+  readonly top: number;
+  readonly right: number;
+  readonly bottom: number;
+}
+
+export const NO_PIXELS: PixelBox = { left: 0, top: 0, right: 0, bottom: 0 };
+
+export const hasPixels = (box: PixelBox): boolean => box.left < box.right && box.top < box.bottom;
+
+/** The result lies within `limit` whatever `box` holds, NaN included. */
+export function confine(box: PixelBox, limit: PixelBox): PixelBox {
+  const left = Math.max(box.left, limit.left);
+  const top = Math.max(box.top, limit.top);
+  const right = Math.min(box.right, limit.right);
+  const bottom = Math.min(box.bottom, limit.bottom);
+  if (!(left < right && top < bottom)) return NO_PIXELS;
+  return { left: left | 0, top: top | 0, right: right | 0, bottom: bottom | 0 };
+}
+
+export function widen({ left, top, right, bottom }: PixelBox, by: number): PixelBox {
+  return { left: left - by, top: top - by, right: right + by, bottom: bottom + by };
+}
+
+/** Rounds halves up, even those that floating-point error has left just below. */
+export const snap = (position: number): number => Math.floor(position + 0.5001);
+
+export function createBitmap(width: number, height: number): Bitmap {
+  // An explicit buffer lies outside V8's heap, where Cairo can keep a pointer to it.
+  const pixels = new Int32Array(new ArrayBuffer(width * height * 4));
+  return { pixels, width, height, stride: width };
+}
+
+let scratch = new ArrayBuffer(0);
+
+/** Memory with any content, valid until the next call. */
+export function scratchMemory(bytes: number): ArrayBuffer {
+  if (scratch.byteLength < bytes) scratch = new ArrayBuffer(bytes);
+  return scratch;
+}
+
+export function scratchBitmap(width: number, height: number): Bitmap {
+  const pixels = new Int32Array(scratchMemory(width * height * 4), 0, width * height);
+  return { pixels, width, height, stride: width };
+}
+
+/** Cairo wants the rows of a mask to start on multiples of four bytes. */
+export const maskStride = (width: number): number => width + 3 & ~3;
+
+/** Multiplies all four channels by `factor` / 255, rounding as Cairo does. */
+export function scalePixel(pixel: number, factor: number): number {
+  let redBlue = Math.imul(pixel & 0xff00ff, factor) + 0x800080 | 0;
+  redBlue = (redBlue + (redBlue >>> 8 & 0xff00ff)) >>> 8 & 0xff00ff;
+  let alphaGreen = Math.imul(pixel >>> 8 & 0xff00ff, factor) + 0x800080 | 0;
+  alphaGreen = (alphaGreen + (alphaGreen >>> 8 & 0xff00ff)) & 0xff00ff00;
+  return redBlue | alphaGreen;
+}
+
+export function packPixel(red: number, green: number, blue: number, alpha: number): number {
+  const opaque = 0xff000000 | red << 16 | green << 8 | blue;
+  return alpha === 255 ? opaque : scalePixel(opaque, alpha);
+}
+
+export const pixelOf = (color: Color): number =>
+  packPixel(redOf(color), greenOf(color), blueOf(color), alphaOf(color));

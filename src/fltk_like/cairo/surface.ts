@@ -1,0 +1,196 @@
+// A bitmap that Cairo can draw on, in device pixels. Every native drawing call is made here.
+import type { Path, Stroke } from "../../dw/core/canvas.ts";
+import type { Matrix } from "../../lout/geometry.ts";
+import { type Cairo, FORMAT_A8, FORMAT_ARGB32, loadCairo } from "./bindings.ts";
+import { type Bitmap, maskStride, type PixelBox } from "./pixels.ts";
+
+/** Cairo's fixed-point coordinates overflow at 2^23, and differences of them sooner. */
+const MAX_COORDINATE = 1 << 21;
+/** Pixman's transforms have 16 bits on either side of the point. */
+const MAX_STRETCH = 1 << 12;
+
+const checked = (value: number): number =>
+  value > MAX_COORDINATE ? MAX_COORDINATE : value >= -MAX_COORDINATE ? value : -MAX_COORDINATE;
+
+/** An outline and the matrix that takes it to the device. */
+export interface Shape {
+  readonly path: Path;
+  readonly matrix: Matrix;
+  readonly evenOdd: boolean;
+}
+
+/** Clips that are not rectangles, innermost first. */
+export interface ShapeClip extends Shape {
+  readonly outer: ShapeClip | null;
+}
+
+export interface Clip {
+  readonly box: PixelBox;
+  readonly shapes: ShapeClip | null;
+}
+
+export class Surface {
+  private context: Deno.PointerValue = null;
+  private applied: Clip | null = null;
+
+  /** The bitmap's first pixel is the device's (`left`, `top`). */
+  constructor(readonly bitmap: Bitmap, readonly left: number, readonly top: number) {}
+
+  /** Frees the native objects. Drawing again makes new ones. */
+  release(): void {
+    if (this.context) loadCairo().cairo_destroy(this.context);
+    this.context = this.applied = null;
+  }
+
+  fillBox(clip: Clip, box: PixelBox, pixel: number): void {
+    if (pixel >>> 24 === 255 && !clip.shapes) {
+      const { pixels, stride } = this.bitmap;
+      const width = box.right - box.left;
+      let start = (box.top - this.top) * stride + box.left - this.left;
+      for (let y = box.top; y < box.bottom; y++, start += stride) {
+        pixels.fill(pixel, start, start + width);
+      }
+      return;
+    }
+    const cairo = this.prepare(clip, pixel);
+    this.addBox(cairo, box);
+    cairo.cairo_fill(this.context);
+  }
+
+  fillShape(clip: Clip, shape: Shape, pixel: number): void {
+    const cairo = this.prepare(clip, pixel);
+    this.addShape(cairo, shape);
+    cairo.cairo_fill(this.context);
+  }
+
+  /** `unit` is the size in device pixels of the stroke's unit. */
+  strokeShape(clip: Clip, shape: Shape, pixel: number, stroke: Stroke, unit: number): void {
+    const cairo = this.prepare(clip, pixel);
+    const { context } = this;
+    const dashes = Float64Array.from(stroke.dashes ?? [], (dash) => checked(dash * unit));
+    const isDashed = dashes.every((dash) => dash >= 0) && dashes.some((dash) => dash >= 0.5);
+    cairo.cairo_set_dash(context, dashes, isDashed ? dashes.length : 0, 0);
+    cairo.cairo_set_line_width(context, Math.max(0, checked(stroke.width * unit * 64) / 64));
+    cairo.cairo_set_line_cap(context, stroke.cap === "round" ? 1 : 0);
+    cairo.cairo_set_line_join(context, stroke.join === "round" ? 1 : 0);
+    this.addShape(cairo, shape);
+    cairo.cairo_stroke(context);
+  }
+
+  /** Fills `box` through `mask`, which has a byte for each of its pixels (see `maskStride`). */
+  fillMask(clip: Clip, box: PixelBox, mask: Uint8Array<ArrayBuffer>, pixel: number): void {
+    const cairo = this.prepare(clip, pixel);
+    const width = box.right - box.left;
+    const source = cairo.cairo_image_surface_create_for_data(
+      Deno.UnsafePointer.of(mask),
+      FORMAT_A8,
+      width,
+      box.bottom - box.top,
+      maskStride(width),
+    );
+    cairo.cairo_mask_surface(this.context, source, box.left, box.top);
+    cairo.cairo_surface_destroy(source);
+  }
+
+  /** Draws over `box` what falls there of a bitmap whose corner is at (x, y). It must cover it. */
+  compose(clip: Clip, box: PixelBox, bitmap: Bitmap, x: number, y: number, opacity = 1): void {
+    const part = {
+      pixels: bitmap.pixels.subarray((box.top - y) * bitmap.stride + box.left - x),
+      width: box.right - box.left,
+      height: box.bottom - box.top,
+      stride: bitmap.stride,
+    };
+    this.paintBitmap(this.prepare(clip, 0), part, box.left, box.top, opacity);
+  }
+
+  /** `matrix` takes the bitmap's pixels to the device. */
+  composeTransformed(clip: Clip, bitmap: Bitmap, matrix: Matrix): void {
+    const [a, b, c, d] = matrix;
+    const stretch = Math.hypot(a, b, c, d);
+    const isSafe = stretch < MAX_STRETCH && stretch / Math.abs(a * d - b * c) < MAX_STRETCH;
+    if (!isSafe) return;
+    const cairo = this.prepare(clip, 0);
+    cairo.cairo_save(this.context);
+    cairo.cairo_set_matrix(this.context, Float64Array.from(matrix, checked));
+    this.paintBitmap(cairo, bitmap, 0, 0, 1);
+    cairo.cairo_restore(this.context);
+  }
+
+  private paintBitmap(cairo: Cairo, bitmap: Bitmap, x: number, y: number, opacity: number): void {
+    const source = wrapBitmap(cairo, bitmap);
+    cairo.cairo_set_source_surface(this.context, source, x, y);
+    cairo.cairo_paint_with_alpha(this.context, opacity);
+    // The context must not go on pointing into the bitmap.
+    cairo.cairo_set_source_rgba(this.context, 0, 0, 0, 0);
+    cairo.cairo_surface_destroy(source);
+  }
+
+  /** Leaves a working context with that clip and colour. */
+  private prepare(clip: Clip, pixel: number): Cairo {
+    const cairo = loadCairo();
+    // A context that has met an error ignores every later call.
+    if (this.context && cairo.cairo_status(this.context) !== 0) this.release();
+    if (!this.context) {
+      const target = wrapBitmap(cairo, this.bitmap);
+      cairo.cairo_surface_set_device_offset(target, -this.left, -this.top);
+      this.context = cairo.cairo_create(target);
+      cairo.cairo_surface_destroy(target);
+    }
+    if (clip !== this.applied) this.applyClip(cairo, clip);
+    const alpha = pixel >>> 24;
+    const divisor = alpha || 1;
+    cairo.cairo_set_source_rgba(
+      this.context,
+      (pixel >> 16 & 255) / divisor,
+      (pixel >> 8 & 255) / divisor,
+      (pixel & 255) / divisor,
+      alpha / 255,
+    );
+    return cairo;
+  }
+
+  private applyClip(cairo: Cairo, clip: Clip): void {
+    if (this.applied) cairo.cairo_restore(this.context);
+    cairo.cairo_save(this.context);
+    this.applied = clip;
+    this.addBox(cairo, clip.box);
+    cairo.cairo_clip(this.context);
+    for (let shape = clip.shapes; shape; shape = shape.outer) {
+      this.addShape(cairo, shape);
+      cairo.cairo_clip(this.context);
+    }
+  }
+
+  private addBox(cairo: Cairo, { left, top, right, bottom }: PixelBox): void {
+    cairo.cairo_rectangle(this.context, left, top, right - left, bottom - top);
+  }
+
+  private addShape(cairo: Cairo, { path, matrix: [a, b, c, d, e, f], evenOdd }: Shape): void {
+    const { context } = this;
+    const toX = (x: number, y: number): number => checked(a * x + c * y + e);
+    const toY = (x: number, y: number): number => checked(b * x + d * y + f);
+    cairo.cairo_set_fill_rule(context, evenOdd ? 1 : 0);
+    for (const command of path) {
+      if (command[0] === "close") cairo.cairo_close_path(context);
+      else if (command[0] === "curve") {
+        const [, x1, y1, x2, y2, x, y] = command;
+        cairo.cairo_curve_to(
+          context,
+          toX(x1, y1),
+          toY(x1, y1),
+          toX(x2, y2),
+          toY(x2, y2),
+          toX(x, y),
+          toY(x, y),
+        );
+      } else if (command[0] === "move") {
+        cairo.cairo_move_to(context, toX(command[1], command[2]), toY(command[1], command[2]));
+      } else cairo.cairo_line_to(context, toX(command[1], command[2]), toY(command[1], command[2]));
+    }
+  }
+}
+
+function wrapBitmap(cairo: Cairo, { pixels, width, height, stride }: Bitmap): Deno.PointerValue {
+  const data = Deno.UnsafePointer.of(pixels);
+  return cairo.cairo_image_surface_create_for_data(data, FORMAT_ARGB32, width, height, stride * 4);
+}

@@ -1,0 +1,98 @@
+// Chooses how to draw a run of glyphs: as cached images, as outlines, or as colour pictures.
+import type { Canvas } from "../../dw/core/canvas.ts";
+import type { FontFace } from "../../dw/core/font.ts";
+import { isUpright, multiply } from "../../dw/paint/matrix.ts";
+import type { Matrix } from "../../lout/geometry.ts";
+import { OUTLINE_SIZE } from "./freetype.ts";
+import { blendGlyphs, type GlyphRun } from "./glyph_blending.ts";
+import { type Strike, strikeOf } from "./glyph_cache.ts";
+import {
+  confine,
+  hasPixels,
+  type PixelBox,
+  pixelOf,
+  scratchBitmap,
+  snap,
+  widen,
+} from "./pixels.ts";
+import { type Clip, Surface } from "./surface.ts";
+
+/** Larger glyphs are filled as outlines. */
+const MAX_IMAGE_SIZE = 256;
+/** In font sizes: how far from its origin a glyph may reach. */
+const GLYPH_REACH = 4;
+
+export function drawText(
+  canvas: Canvas,
+  surface: Surface,
+  clip: Clip,
+  matrix: Matrix,
+  face: FontFace,
+  run: GlyphRun,
+): void {
+  const size = face.size * Math.max(canvas.resolution.x, canvas.resolution.y);
+  const strike = size > 0 ? strikeOf(face, Math.min(size, MAX_IMAGE_SIZE)) : null;
+  if (!strike) return;
+  const reach = Math.ceil(size * GLYPH_REACH);
+  if (!isUpright(matrix) || matrix[0] !== matrix[3] || size > MAX_IMAGE_SIZE) {
+    fillOutlines(surface, clip, strike, run, matrix, face.size, reach);
+  } else if (!clip.shapes) blendGlyphs(surface, clip.box, strike, run, matrix, reach);
+  else {
+    const box = confine(widen(originsBox(run, matrix), reach >> 1), clip.box);
+    if (!hasPixels(box)) return;
+    const bitmap = scratchBitmap(box.right - box.left, box.bottom - box.top);
+    bitmap.pixels.fill(0);
+    blendGlyphs(new Surface(bitmap, box.left, box.top), box, strike, run, matrix, reach);
+    surface.compose(clip, box, bitmap, box.left, box.top);
+  }
+  if (strike.typeface.hasImages) drawPictures(canvas, strike, run, face.size);
+}
+
+function originsBox({ positions, count }: GlyphRun, matrix: Matrix): PixelBox {
+  let left = Infinity, top = Infinity, right = -Infinity, bottom = -Infinity;
+  for (let index = 0; index < count; index++) {
+    const x = Math.floor(positions[index * 2] * matrix[0] + matrix[4]);
+    const y = Math.floor(positions[index * 2 + 1] * matrix[3] + matrix[5]);
+    left = Math.min(left, x);
+    top = Math.min(top, y);
+    right = Math.max(right, x + 1);
+    bottom = Math.max(bottom, y + 1);
+  }
+  return { left, top, right, bottom };
+}
+
+function fillOutlines(
+  surface: Surface,
+  clip: Clip,
+  strike: Strike,
+  { glyphs, positions, count, color }: GlyphRun,
+  matrix: Matrix,
+  fontSize: number,
+  reach: number,
+): void {
+  const near = widen(clip.box, reach);
+  const unit = fontSize / OUTLINE_SIZE;
+  for (let index = 0; index < count; index++) {
+    const origin: Matrix = [unit, 0, 0, unit, positions[index * 2], positions[index * 2 + 1]];
+    const [a, b, c, d, x, y] = multiply(matrix, origin);
+    if (!(x > near.left && x < near.right && y > near.top && y < near.bottom)) continue;
+    if (strike.typeface.hasImages && strike.pictureOf(glyphs[index])) continue;
+    const placed: Matrix = [a, b, c, d, x, b === 0 ? snap(y) : y];
+    const shape = { path: strike.outlineOf(glyphs[index]), matrix: placed, evenOdd: false };
+    surface.fillShape(clip, shape, pixelOf(color));
+  }
+}
+
+function drawPictures(canvas: Canvas, strike: Strike, run: GlyphRun, fontSize: number): void {
+  for (let index = 0; index < run.count; index++) {
+    const picture = strike.pictureOf(run.glyphs[index]);
+    if (!picture) continue;
+    const { x, y, width, height } = picture.area;
+    canvas.drawImage(picture.image, {
+      x: canvas.snapX(run.positions[index * 2] + x * fontSize),
+      y: canvas.snapY(run.positions[index * 2 + 1] + y * fontSize),
+      width: width * fontSize,
+      height: height * fontSize,
+    });
+  }
+}
