@@ -23,6 +23,18 @@ export const LIMITS = {
 
   // Images
   imagePixels: { value: 64_000_000, what: "pixels in one image" },
+  imageSide: { value: 65_535, what: "pixels on one side of an image" },
+  imageBytes: { value: 100_000_000, what: "bytes in one image file" },
+  imageFrames: { value: 10_000, what: "frames in one animation" },
+  imageDecodingTime: { value: 12_000, what: "milliseconds to decode one image" },
+  svgTime: { value: 5000, what: "milliseconds to draw one SVG image" },
+
+  // Painting
+  paintGroupDepth: { value: 32, what: "levels of nested opacity, filters and masks" },
+  blurDeviation: { value: 100, what: "pixels of blur in a filter or a text shadow" },
+  filterFunctions: { value: 16, what: "functions in one filter" },
+  paintLayers: { value: 256, what: "shadows or background layers on one box" },
+  screenshotSide: { value: 32_767, what: "pixels on one side of a screenshot" },
 
   // Network
   redirects: { value: 20, what: "redirects in a row" },
