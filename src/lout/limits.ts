@@ -15,6 +15,10 @@ export const LIMITS = {
   // Layout
   columnCount: { value: 1000, what: "columns of text in one box" },
 
+  // Text
+  fontSize: { value: 10_000, what: "pixels of font size" },
+  fontFamilies: { value: 64, what: "families in one font list" },
+
   // Tables and grids
   columnSpan: { value: 1000, what: "columns spanned by one table cell" },
   rowSpan: { value: 65_534, what: "rows spanned by one table cell" },

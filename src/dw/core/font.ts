@@ -6,6 +6,7 @@ export interface FontFace {
   readonly size: number;
   readonly syntheticBold: boolean;
   readonly syntheticItalic: boolean;
+  readonly metrics: FontMetrics;
 }
 
 /** In CSS pixels. Ascent and descent are positive, and rounded as Chromium rounds them. */
@@ -26,8 +27,50 @@ export interface FontMetrics {
   readonly underlineThickness: number;
 }
 
+/** Bits that say how to shape. */
+export const RIGHT_TO_LEFT = 1;
+/** Letter spacing turns optional ligatures off (css-text-3 §7.2). */
+export const NO_LIGATURES = 2;
+
+/** The glyphs that shaping produced. A list is reused: entries from `count` on are stale. */
+export class GlyphList {
+  count = 0;
+  readonly faces: FontFace[] = [];
+  readonly ids: number[] = [];
+  /** The offset in the text of the first character that each glyph stands for. */
+  readonly offsets: number[] = [];
+  /** The glyph's origin, from the left edge of that character and from the baseline. */
+  readonly dx: number[] = [];
+  readonly dy: number[] = [];
+
+  add(face: FontFace, id: number, offset: number, dx: number, dy: number): void {
+    const at = this.count++;
+    this.faces[at] = face;
+    this.ids[at] = id;
+    this.offsets[at] = offset;
+    this.dx[at] = dx;
+    this.dy[at] = dy;
+  }
+}
+
 /** A family list resolved at one size, weight and slant, with its fallbacks. */
 export interface Font {
   /** Those of the first available face. */
   readonly metrics: FontMetrics;
+
+  /**
+   * Shapes `text` from `start` to `end`, in one direction. The text around that range only decides
+   * how cursive letters join. Writes each code unit's advance to `advances`, from index `at`: the
+   * characters of a ligature share its width, and the rest of a grapheme gets 0.
+   * Returns whether some glyph came from a fallback face.
+   */
+  shape(
+    text: string,
+    start: number,
+    end: number,
+    mode: number,
+    advances: Float32Array,
+    at: number,
+    glyphs: GlyphList | null,
+  ): boolean;
 }

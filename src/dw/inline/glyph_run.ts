@@ -1,0 +1,129 @@
+import type { Canvas } from "../core/canvas.ts";
+import type { Color } from "../core/color.ts";
+import { type Font, type FontFace, GlyphList, RIGHT_TO_LEFT } from "../core/font.ts";
+import { SPACE, startsGrapheme } from "./characters.ts";
+import { addSpacing, expandsAfter, type Spacing } from "./spacing.ts";
+
+/** How far a word is followed beyond the run, for the ligatures and kerning across its edge. */
+const MAX_CONTEXT = 32;
+
+/**
+ * Places the glyphs of text in one font and direction. Nothing keeps glyphs: what is on screen is
+ * shaped again as it is drawn, in the one instance below, which is valid until the next `shape`.
+ */
+class GlyphRun {
+  width = 0;
+  private readonly glyphs = new GlyphList();
+  private advances = new Float32Array(256);
+  /** The distance from the run's logical start to each of its offsets. */
+  private positions = new Float64Array(257);
+  private ids = new Uint32Array(256);
+  private points = new Float64Array(512);
+  private text = "";
+  private start = 0;
+  private end = 0;
+  /** The offset that `advances` begins at. */
+  private first = 0;
+  private rtl = false;
+
+  /** Shapes `text` from `start` to `end`, as a part of what lies from `runStart` to `runEnd`. */
+  shape(
+    font: Font,
+    mode: number,
+    text: string,
+    start: number,
+    end: number,
+    runStart: number = start,
+    runEnd: number = end,
+  ): this {
+    let first = start;
+    let last = end;
+    runStart = Math.max(runStart, start - MAX_CONTEXT);
+    runEnd = Math.min(runEnd, end + MAX_CONTEXT);
+    while (first > runStart && text.charCodeAt(first) !== SPACE) first--;
+    while (last < runEnd && text.charCodeAt(last++) !== SPACE);
+    if (this.advances.length < last - first) this.advances = new Float32Array(2 * (last - first));
+    this.glyphs.count = 0;
+    font.shape(text, first, last, mode, this.advances, 0, this.glyphs);
+    this.text = text;
+    this.start = start;
+    this.end = end;
+    this.first = first;
+    this.rtl = (mode & RIGHT_TO_LEFT) !== 0;
+    return this;
+  }
+
+  /** Adds spacing, and `expansion` at each chance for justification before `expandsUpTo`. */
+  space(spacing: Spacing, expansion: number, expandsUpTo: number): this {
+    const { text, start, end, first, advances } = this;
+    addSpacing(spacing, text, start, end, advances, start - first);
+    for (let at = start; expansion !== 0 && at < Math.min(end, expandsUpTo); at++) {
+      if (expandsAfter(spacing, text, at)) advances[at - first] += expansion;
+    }
+    return this;
+  }
+
+  /** Fixes the characters' places. The methods below need it. */
+  place(): this {
+    const { start, end, first, advances } = this;
+    if (this.positions.length <= end - start) {
+      this.positions = new Float64Array(2 * (end - start));
+    }
+    let x = 0;
+    for (let at = start; at < end; at++) {
+      this.positions[at - start + 1] = x += advances[at - first];
+    }
+    this.width = x;
+    return this;
+  }
+
+  /** From the left edge to the caret before `offset`. */
+  xOf(offset: number): number {
+    const x = this.positions[Math.max(0, Math.min(offset, this.end) - this.start)];
+    return this.rtl ? this.width - x : x;
+  }
+
+  /** The caret position nearest to `x`. */
+  offsetAt(x: number): number {
+    let nearest = this.start;
+    for (let at = this.start + 1; at <= this.end; at++) {
+      const isNearer = Math.abs(this.xOf(at) - x) < Math.abs(this.xOf(nearest) - x);
+      if (isNearer && (at === this.end || startsGrapheme(this.text, at))) nearest = at;
+    }
+    return nearest;
+  }
+
+  /** The faces that the glyphs come from. */
+  faces(): Set<FontFace> {
+    const { count, faces, offsets } = this.glyphs;
+    const used = new Set<FontFace>();
+    for (let at = 0; at < count; at++) {
+      if (offsets[at] >= this.start && offsets[at] < this.end) used.add(faces[at]);
+    }
+    return used;
+  }
+
+  draw(canvas: Canvas, left: number, baseline: number, color: Color): void {
+    const { count, faces, ids, offsets, dx, dy } = this.glyphs;
+    if (this.ids.length < count) {
+      this.ids = new Uint32Array(2 * count);
+      this.points = new Float64Array(4 * count);
+    }
+    let pending = 0;
+    for (let at = 0; at < count; at++) {
+      const offset = offsets[at];
+      if (offset >= this.start && offset < this.end) {
+        this.ids[pending] = ids[at];
+        this.points[2 * pending] = left + this.xOf(this.rtl ? offset + 1 : offset) + dx[at];
+        this.points[2 * pending++ + 1] = baseline + dy[at];
+      }
+      if (pending > 0 && (at + 1 === count || faces[at + 1] !== faces[at])) {
+        canvas.drawGlyphs(faces[at], this.ids, this.points, pending, color);
+        pending = 0;
+      }
+    }
+  }
+}
+
+export type { GlyphRun };
+export const glyphRun: GlyphRun = new GlyphRun();

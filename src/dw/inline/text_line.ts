@@ -1,0 +1,135 @@
+import type { Canvas } from "../core/canvas.ts";
+import type { Color } from "../core/color.ts";
+import { type Font, RIGHT_TO_LEFT } from "../core/font.ts";
+import { mayBeRightToLeft, reorder, resolveLevels } from "./bidi.ts";
+import { nextGrapheme, startsGrapheme } from "./characters.ts";
+import { type GlyphRun, glyphRun } from "./glyph_run.ts";
+import type { Spacing } from "./spacing.ts";
+
+const ELLIPSIS = "…";
+/** Longer text is cut into runs of about this length, so that only what shows is drawn. */
+const MAX_RUN = 512;
+// deno-lint-ignore no-control-regex
+const CONTROLS = /[\0-\x1f]/g;
+
+export interface TextLineOptions {
+  /** "auto", the default, follows the first letter that has a direction. */
+  readonly direction?: "ltr" | "rtl" | "auto";
+  readonly letterSpacing?: number;
+  readonly wordSpacing?: number;
+}
+
+/** A stretch of a line, from its left edge. */
+export interface Span {
+  readonly x: number;
+  readonly width: number;
+}
+
+interface Run {
+  readonly start: number;
+  readonly end: number;
+  readonly level: number;
+  x: number;
+  width: number;
+}
+
+/** One line of shaped text in any mix of directions, for controls and panels. Immutable. */
+export class TextLine {
+  readonly width: number;
+  /** Whether the line as a whole runs from right to left. */
+  readonly isRightToLeft: boolean;
+  /** `text` with a space for each control character. */
+  private readonly shown: string;
+  private readonly spacing: Spacing;
+  /** From left to right. */
+  private readonly runs: Run[] = [];
+
+  constructor(
+    readonly font: Font,
+    readonly text: string,
+    private readonly options: TextLineOptions = {},
+  ) {
+    const { direction = "auto", letterSpacing = 0, wordSpacing = 0 } = options;
+    const shown = this.shown = text.replace(CONTROLS, " ");
+    this.spacing = { letterSpacing, wordSpacing, textJustify: "none" };
+    const bidi = direction === "rtl" || mayBeRightToLeft(shown)
+      ? resolveLevels(shown, direction)
+      : null;
+    this.isRightToLeft = direction === "rtl" || bidi?.paragraphs[0]?.level === 1;
+    for (let start = 0, end = 1; start < shown.length; start = end++) {
+      const level = bidi?.levels[start] ?? 0;
+      while (end < shown.length && (bidi?.levels[end] ?? 0) === level) {
+        if (end - start >= MAX_RUN && startsGrapheme(shown, end)) break;
+        end++;
+      }
+      this.runs.push({ start, end, level, x: 0, width: 0 });
+    }
+    reorder(this.runs);
+    let x = 0;
+    for (const run of this.runs) {
+      run.x = x;
+      x += run.width = this.shape(run).width;
+    }
+    this.width = x;
+  }
+
+  /** Draws with the left end of the baseline at (x, y). Only `visible`, if given, need be drawn. */
+  draw(canvas: Canvas, x: number, y: number, color: Color, visible?: Span): void {
+    for (const run of this.runs) {
+      if (visible && (run.x > visible.x + visible.width || run.x + run.width < visible.x)) continue;
+      this.shape(run).draw(canvas, x + run.x, y, color);
+    }
+  }
+
+  /** From the left edge to the caret before `offset`. */
+  xOf(offset: number): number {
+    const run = this.runs.find(({ start, end }) => start <= offset && offset < end) ??
+      this.runs.find(({ end }) => end === this.text.length);
+    return run ? run.x + this.shape(run).xOf(offset) : 0;
+  }
+
+  /** The caret position nearest to `x`. */
+  offsetAt(x: number): number {
+    const run = this.runs.find((run) => x < run.x + run.width) ?? this.runs.at(-1);
+    return run ? this.shape(run).offsetAt(x - run.x) : 0;
+  }
+
+  /** Where the text from `start` to `end` is: in several places, when directions mix. */
+  spansOf(start: number, end: number): Span[] {
+    return this.runs.filter((run) => run.start < end && start < run.end).map((run) => {
+      const shaped = this.shape(run);
+      const [from, to] = [shaped.xOf(start), shaped.xOf(end)];
+      return { x: run.x + Math.min(from, to), width: Math.abs(to - from) };
+    });
+  }
+
+  /** This line if it fits in `width`, or else as much of its start as fits before an ellipsis. */
+  ellipsized(width: number): TextLine {
+    if (this.width <= width) return this;
+    const options = { ...this.options, direction: this.isRightToLeft ? "rtl" : "ltr" } as const;
+    const room = width - new TextLine(this.font, ELLIPSIS, options).width;
+    const kept = this.text.slice(0, this.fittingLength(room)).trimEnd();
+    return new TextLine(this.font, kept + ELLIPSIS, options);
+  }
+
+  /** How many code units, from the logical start, fit in `width`. */
+  fittingLength(width: number): number {
+    for (const run of this.runs.toSorted((a, b) => a.start - b.start)) {
+      if (run.width > width) {
+        const shaped = this.shape(run);
+        const origin = shaped.xOf(run.start);
+        for (let at = run.start, next; at < run.end; at = next) {
+          next = nextGrapheme(this.shown, at);
+          if (Math.abs(shaped.xOf(next) - origin) > width) return at;
+        }
+      }
+      width -= run.width;
+    }
+    return this.text.length;
+  }
+
+  private shape({ start, end, level }: Run): GlyphRun {
+    return glyphRun.shape(this.font, level & 1 ? RIGHT_TO_LEFT : 0, this.shown, start, end)
+      .space(this.spacing, 0, 0).place();
+  }
+}

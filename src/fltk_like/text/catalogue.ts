@@ -1,0 +1,98 @@
+import type { FontFamily } from "../../dw/core/style_values.ts";
+import { SystemError } from "../library.ts";
+import { Face } from "./face.ts";
+import { type FallbackFont, Fontconfig, type FontFile, type FontRequest } from "./fontconfig.ts";
+import { Typeface } from "./typeface.ts";
+
+export interface FontOptions {
+  /** The family to use for `serif`, `sans-serif`, `monospace`, `cursive` or `fantasy`. */
+  readonly generics?: Readonly<Record<string, string | undefined>>;
+  /** Unrounded advances, which suit a dense screen. At scale 1 Chromium rounds them. */
+  readonly fractionalAdvances?: boolean;
+  /** A Fontconfig file to read in place of the system's configuration. */
+  readonly configFile?: string;
+}
+
+const GENERICS = new Set(["serif", "sans-serif", "monospace", "cursive", "fantasy", "system-ui"]);
+/** Fontconfig's own names for the generics, which pages also use in quotes. */
+const ALWAYS_MATCHED = new Set(["sans", "serif", "monospace"]);
+const ALTERNATES = new Map([
+  ["helvetica", "Arial"],
+  ["arial", "Helvetica"],
+  ["times", "Times New Roman"],
+  ["times new roman", "Times"],
+  ["courier", "Courier New"],
+  ["courier new", "Courier"],
+]);
+/** Pages choose the keys of these caches, so each starts afresh at this size. */
+const MAX_CACHED = 2000;
+
+/** The value for `key`, made on the first request. */
+export function cached<Value>(cache: Map<string, Value>, key: string, make: () => Value): Value {
+  let value = cache.get(key);
+  if (value === undefined) {
+    if (cache.size >= MAX_CACHED) cache.clear();
+    cache.set(key, value = make());
+  }
+  return value;
+}
+
+const keyOf = ({ weight, italic, stretch }: FontRequest): string =>
+  `${weight} ${italic} ${stretch}`;
+
+/** The installed fonts: which file serves a family or a character, and that file at a size. */
+export class Catalogue {
+  private readonly fontconfig: Fontconfig;
+  private readonly families = new Map<string, FontFile | null>();
+  private readonly fallbackLists = new Map<string, FallbackFont[]>();
+  private readonly typefaces = new Map<string, Typeface>();
+  private readonly faces = new Map<string, Face>();
+
+  constructor(private readonly options: FontOptions) {
+    this.fontconfig = new Fontconfig(options.configFile);
+  }
+
+  /** Null for a family that is not installed. */
+  findFamily(family: FontFamily, request: FontRequest): FontFile | null {
+    const key = `${keyOf(request)} ${family.generic} ${family.name}`;
+    return cached(this.families, key, () => this.match(family, request));
+  }
+
+  /** What a list falls back on when none of its families is installed. */
+  standardFont(request: FontRequest): FontFile {
+    const found = this.findFamily({ name: "serif", generic: true }, request) ??
+      this.fallbacks("", request, "")[0];
+    if (found) return found;
+    throw new SystemError(
+      "No font is installed. On Debian or Ubuntu: sudo apt install fonts-liberation",
+    );
+  }
+
+  /** Every useful font, best first for that family and language. */
+  fallbacks(family: string, request: FontRequest, lang: string): readonly FallbackFont[] {
+    const key = `${keyOf(request)} ${family} ${lang}`;
+    return cached(this.fallbackLists, key, () => this.fontconfig.fallbacks(family, request, lang));
+  }
+
+  face(source: FontFile, request: FontRequest, size: number): Face {
+    const name = `${source.index} ${source.file}`;
+    return cached(this.faces, `${keyOf(request)} ${size} ${name}`, () => {
+      const typeface = cached(this.typefaces, name, () => new Typeface(source.file, source.index));
+      return new Face(typeface, source, request, size, !this.options.fractionalAdvances);
+    });
+  }
+
+  private match({ name, generic }: FontFamily, request: FontRequest): FontFile | null {
+    const { fontconfig } = this;
+    const lowered = name.toLowerCase();
+    if (generic && GENERICS.has(lowered)) {
+      const chosen = this.options.generics?.[lowered];
+      return (chosen && fontconfig.match(chosen, request, true)) ||
+        fontconfig.match(lowered, request, false);
+    }
+    if (name === "") return null;
+    const alternate = ALTERNATES.get(lowered);
+    return fontconfig.match(name, request, !ALWAYS_MATCHED.has(lowered)) ??
+      (alternate ? fontconfig.match(alternate, request, true) : null);
+  }
+}

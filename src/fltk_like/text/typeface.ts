@@ -1,0 +1,117 @@
+import { NativeFont, ShapingSettings } from "./harfbuzz.ts";
+
+/** Entries of a `PairTable`. Any other is a kerning distance, plus `KERNING_BIAS`. */
+export const UNKNOWN_PAIR = 0;
+export const COMPLEX_PAIR = 1;
+export const KERNING_BIAS = 0x8000;
+/** Pair tables cover the characters below this. */
+export const LATIN_END = 256;
+
+/** Substitutions that are on by default, and may look further than the next character. */
+const CONTEXTUAL_FEATURES = ["calt", "clig", "rclt"];
+const FORCES_WHOLE_SIZES = 1 << 3;
+
+/**
+ * What HarfBuzz does to each pair of Latin-1 characters, learnt when the pair is first met. Nearly
+ * all pairs are only kerned, and text made of those is shaped by look-ups alone, at any size.
+ */
+export class PairTable {
+  /** Indexed by `first << 8 | second`; a second character of 0 is the end of the text. */
+  readonly entries = new Uint16Array(LATIN_END * LATIN_END);
+
+  constructor(private readonly typeface: Typeface, private readonly settings: ShapingSettings) {}
+
+  learn(first: number, second: number): number {
+    return this.entries[first << 8 | second] = this.classify(second ? [first, second] : [first]);
+  }
+
+  private classify(codes: number[]): number {
+    const { typeface } = this;
+    const text = String.fromCharCode(...codes);
+    const glyphs = typeface.native.shape(text, 0, text.length, false, this.settings);
+    if (glyphs.length !== codes.length || glyphs[0].dx !== 0) return COMPLEX_PAIR;
+    let kerning = 0;
+    for (let at = 0; at < codes.length; at++) {
+      const { id, advance, dy } = glyphs[at];
+      if (id === 0 || id !== typeface.latinGlyph(codes[at]) || dy !== 0) return COMPLEX_PAIR;
+      if (advance === 0) return COMPLEX_PAIR;
+      kerning += advance - typeface.advanceOf(id);
+    }
+    return Math.abs(kerning) < KERNING_BIAS - COMPLEX_PAIR ? kerning + KERNING_BIAS : COMPLEX_PAIR;
+  }
+}
+
+/** One face of a font file, at no particular size. Measures are in font units. */
+export class Typeface {
+  readonly native: NativeFont;
+  readonly unitsPerEm: number;
+  /** Whether its hinting instructions only work at a whole number of pixels. */
+  readonly needsWholeSize: boolean;
+  readonly design: Readonly<ReturnType<typeof readDesign>>;
+  private readonly latinGlyphs = new Int32Array(LATIN_END).fill(-1);
+  private readonly advances = new Map<number, number>();
+  private readonly pairTables = new Map<string, PairTable>();
+  private readonly substitutions = new Map<string, boolean>();
+
+  constructor(readonly file: string, readonly index: number) {
+    this.native = new NativeFont(file, index);
+    this.unitsPerEm = Math.max(16, this.native.readField("head", 18) || 1000);
+    this.needsWholeSize = (this.native.readField("head", 16) & FORCES_WHOLE_SIZES) !== 0 &&
+      this.native.readField("maxp", 26) > 0;
+    this.design = readDesign(this.native, this.unitsPerEm);
+  }
+
+  latinGlyph(code: number): number {
+    const known = this.latinGlyphs[code];
+    return known >= 0 ? known : this.latinGlyphs[code] = this.native.glyphOf(code);
+  }
+
+  advanceOf(glyph: number): number {
+    let advance = this.advances.get(glyph);
+    if (advance === undefined) this.advances.set(glyph, advance = this.native.advanceOf(glyph));
+    return advance;
+  }
+
+  hasSubstitution(feature: string): boolean {
+    let has = this.substitutions.get(feature);
+    if (has === undefined) {
+      this.substitutions.set(feature, has = this.native.hasSubstitution(feature));
+    }
+    return has;
+  }
+
+  /** Null where pairs do not tell the whole story, and every word must be shaped. */
+  pairTable(settings: ShapingSettings): PairTable | null {
+    if (settings.features.some(([tag, value]) => value !== 0 && this.hasSubstitution(tag))) {
+      return null;
+    }
+    if (CONTEXTUAL_FEATURES.some((feature) => this.hasSubstitution(feature))) return null;
+    const key = settings.features.findLast(([tag]) => tag === "kern")?.[1] === 0 ? "plain" : "kern";
+    let table = this.pairTables.get(key);
+    if (!table) this.pairTables.set(key, table = new PairTable(this, kerningOnly(settings)));
+    return table;
+  }
+}
+
+/** A pair that could be a ligature is shaped as part of its word, whatever turns ligatures off. */
+function kerningOnly(settings: ShapingSettings): ShapingSettings {
+  return new ShapingSettings("", settings.features.filter(([tag]) => tag === "kern"));
+}
+
+/** Field offsets are those of the OpenType specification. */
+function readDesign(font: NativeFont, unitsPerEm: number) {
+  const extents = font.verticalExtents();
+  const topOf = (character: string): number => {
+    const glyph = font.glyphOf(character.charCodeAt(0));
+    return glyph && font.topOf(glyph);
+  };
+  return {
+    ...extents,
+    xHeight: font.readField("OS/2", 86) || topOf("x") || extents.ascent * 0.56,
+    capHeight: font.readField("OS/2", 88) || topOf("H") || extents.ascent,
+    averageCharWidth: font.readField("OS/2", 2) || unitsPerEm / 2,
+    maxCharWidth: font.readField("head", 40) - font.readField("head", 36),
+    underlinePosition: -font.readField("post", 8),
+    underlineThickness: font.readField("post", 10),
+  };
+}

@@ -1,0 +1,152 @@
+// Shapes one word by HarfBuzz, choosing a face for each grapheme (css-fonts-4 §5.3).
+import { GlyphList } from "../../dw/core/font.ts";
+import type { FontAttrs } from "../../dw/core/style_values.ts";
+import {
+  isInvisible,
+  matchesAt,
+  nextGrapheme,
+  NO_BREAK_SPACE,
+  SPACE,
+  startsGrapheme,
+} from "../../dw/inline/characters.ts";
+import type { Face } from "./face.ts";
+import type { FaceList } from "./face_list.ts";
+import type { RawGlyph, ShapingSettings } from "./harfbuzz.ts";
+
+const EMOJI = /\p{Emoji_Presentation}(?!\ufe0e)|\p{Emoji}[\ufe0f\p{Emoji_Modifier}]/uy;
+
+/** Offsets count from the start of the word. */
+export interface ShapedWord {
+  readonly advances: number[];
+  readonly glyphs: GlyphList;
+  usesFallback: boolean;
+}
+
+/** Consecutive graphemes that are shaped together. */
+interface Stretch {
+  readonly face: Face;
+  readonly start: number;
+  end: number;
+  readonly isSmallCaps: boolean;
+}
+
+export class WordShaper {
+  private readonly word: ShapedWord;
+
+  /** The word is `text` from `start` to `end`; the rest is its context. */
+  constructor(
+    private readonly faces: FaceList,
+    private readonly text: string,
+    private readonly start: number,
+    private readonly end: number,
+    private readonly rtl: boolean,
+    private readonly settings: ShapingSettings,
+  ) {
+    const advances = new Array<number>(end - start).fill(0);
+    this.word = { advances, glyphs: new GlyphList(), usesFallback: false };
+  }
+
+  shape(caps: FontAttrs["fontVariantCaps"]): ShapedWord {
+    const { start, end, text, faces: { primary } } = this;
+    const glyphs = this.shapeRange(primary, start, end);
+    const missing = new Set(glyphs.filter(({ id }) => id === 0).map(({ cluster }) => cluster));
+    const stretches: Stretch[] = [];
+    for (let at = start, next; at < end; at = next) {
+      next = Math.min(end, nextGrapheme(text, at));
+      let isMissing = false;
+      for (let unit = at; unit < next; unit++) isMissing ||= missing.has(unit);
+      const face = this.chooseFace(at, next, isMissing);
+      const isSmallCaps = caps !== "normal" && !face.typeface.hasSubstitution("smcp") &&
+        becomesSmallCapital(text.slice(at, next), caps);
+      const last = stretches.at(-1);
+      if (last?.face === face && last.isSmallCaps === isSmallCaps) last.end = next;
+      else stretches.push({ face, start: at, end: next, isSmallCaps });
+    }
+    for (const { face, start: from, end: to, isSmallCaps } of stretches) {
+      this.word.usesFallback ||= face !== primary;
+      if (isSmallCaps) this.addSmallCaps(face, from, to);
+      else if (face === primary && stretches.length === 1) this.add(face, glyphs, to);
+      else this.add(face, this.shapeRange(face, from, to), to);
+    }
+    return this.word;
+  }
+
+  private shapeRange(face: Face, start: number, end: number): RawGlyph[] {
+    return face.typeface.native.shape(this.text, start, end, this.rtl, this.settings);
+  }
+
+  private chooseFace(start: number, end: number, isMissing: boolean): Face {
+    const { faces, text } = this;
+    const first = text.codePointAt(start) ?? 0;
+    const mayBeEmoji = first >= 0x231a || end > start + 1;
+    const emoji = mayBeEmoji && matchesAt(EMOJI, text, start) ? faces.emojiFace(first) : null;
+    if (emoji || !isMissing || isInvisible(text, start)) return emoji ?? faces.primary;
+    // A face that has the base character will do, when none has its marks too.
+    let partial = faces.primary.typeface.native.glyphOf(first) ? faces.primary : null;
+    for (const face of faces.alternatives(first)) {
+      if (this.shapeRange(face, start, end).every(({ id }) => id !== 0)) return face;
+      if (!partial && face.typeface.native.glyphOf(first)) partial = face;
+    }
+    return partial ?? faces.primary;
+  }
+
+  private addSmallCaps(face: Face, start: number, end: number): void {
+    const small = this.faces.smallCapsFace(face);
+    let capitals = "";
+    const origins: number[] = [];
+    for (let at = start, next; at < end; at = next) {
+      next = Math.min(end, nextGrapheme(this.text, at));
+      capitals += this.text.slice(at, next).toLocaleUpperCase(this.faces.lang || "en");
+      while (origins.length < capitals.length) origins.push(at);
+    }
+    const glyphs = face.typeface.native.shape(capitals, 0, origins.length, this.rtl, this.settings);
+    this.add(small, glyphs.map((glyph) => ({ ...glyph, cluster: origins[glyph.cluster] })), end);
+  }
+
+  /** Adds glyphs, given from left to right, whose text ends at `end`. */
+  private add(face: Face, glyphs: readonly RawGlyph[], end: number): void {
+    for (let first = 0, next = 0; first < glyphs.length; first = next) {
+      const { cluster } = glyphs[first];
+      while (next < glyphs.length && glyphs[next].cluster === cluster) next++;
+      const clusterEnd = glyphs[this.rtl ? first - 1 : next]?.cluster ?? end;
+      if (glyphs[first].id === 0 && isInvisible(this.text, cluster)) continue;
+      this.addCluster(face, glyphs.slice(first, next), cluster, clusterEnd);
+    }
+  }
+
+  private addCluster(face: Face, glyphs: readonly RawGlyph[], start: number, end: number): void {
+    const { text, word } = this;
+    const code = text.charCodeAt(start);
+    const advances = glyphs.map((glyph) => advanceOf(face, glyph, code));
+    const width = advances.reduce((sum, advance) => sum + advance, 0);
+    const starts = [start];
+    for (let at = start + 1; at < end; at++) {
+      if (startsGrapheme(text, at) && !isInvisible(text, at)) starts.push(at);
+    }
+    const share = width / starts.length;
+    for (const at of starts) word.advances[at - this.start] = share;
+    let x = this.rtl ? share - width : 0;
+    // Marks are placed from the unrounded pen position, so they follow their base's rounding.
+    let rounding = 0;
+    glyphs.forEach(({ id, advance, dx, dy }, at) => {
+      const left = x + face.toPixels(dx) - (advance === 0 ? rounding : 0);
+      word.glyphs.add(face, id, start - this.start, left, -face.toPixels(dy));
+      if (advance !== 0) rounding = advances[at] - face.toPixels(advance);
+      x += advances[at];
+    });
+  }
+}
+
+function advanceOf(face: Face, { id, advance }: RawGlyph, code: number): number {
+  if (advance === 0) return 0;
+  // HarfBuzz makes the spaces that a font lacks from the ordinary one, at their proper width.
+  if (id === face.typeface.latinGlyph(SPACE) && code !== SPACE && code !== NO_BREAK_SPACE) {
+    return face.adjustment(advance);
+  }
+  return face.advanceOf(id) + face.adjustment(advance - face.typeface.advanceOf(id));
+}
+
+function becomesSmallCapital(grapheme: string, caps: FontAttrs["fontVariantCaps"]): boolean {
+  return grapheme !== grapheme.toUpperCase() ||
+    (caps === "all-small-caps" && grapheme !== grapheme.toLowerCase());
+}
