@@ -77,14 +77,18 @@ export class BlockFlow {
     this.y = Math.max(this.y, bottom);
   }
 
+  /** Where the content ends. A formatting context's root holds its floats (CSS 2.1 §10.6.7). */
+  contentBottom(passesMargins: boolean): number {
+    const bottom = passesMargins ? this.y : this.nextTop(this.strut);
+    return this.sharesFloats ? bottom : Math.max(bottom, this.floats?.clearance("both") ?? 0);
+  }
+
   finish(): Fragment {
     const { sizes, block, builder: { fragment } } = this;
     if (this.lastMarginIsQuirky) this.strut = NO_STRUT;
     const isOpenBelow = this.sharesFloats && sizes.border.bottom + sizes.padding.bottom === 0;
     const passesMargins = isOpenBelow && !this.endsInClearance;
-    let bottom = passesMargins ? this.y : this.nextTop(this.strut);
-    if (!this.sharesFloats && this.floats) bottom = Math.max(bottom, this.floats.clearance("both"));
-    const contentHeight = Math.max(0, bottom - sizes.contentY);
+    const contentHeight = Math.max(0, this.contentBottom(passesMargins) - sizes.contentY);
     const fillHeight = this.hasQuirks ? viewportFillHeight(block, sizes) ?? 0 : 0;
     const height = sizes.usedHeight(Math.max(contentHeight, fillHeight));
 

@@ -16,7 +16,7 @@ export function leadingMargins(block: Widget, containingWidth: number): Strut {
   };
   /** Returns whether margins collapse through `widget`. */
   const visit = (widget: Widget): boolean => {
-    if (widget instanceof Paragraph) return false;
+    if (widget instanceof Paragraph) return widget.isBlank;
     const { style } = widget;
     if (isFloating(style) || isOutOfFlow(style)) return true;
     add(style.marginTop);
