@@ -1,0 +1,44 @@
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+
+const SOURCE = join(import.meta.dirname, "../src");
+const ENGINE = ["lout", "dw"];
+const MAY_IMPORT = {
+  lout: [],
+  dw: ["lout"],
+  fltk_like: ENGINE,
+  css: ENGINE,
+  image: ENGINE,
+  html: [...ENGINE, "css"],
+  config: ["lout"],
+  net: ["lout", "config"],
+  dpi: ["lout", "config", "net"],
+  browser: [...ENGINE, "fltk_like", "css", "image", "html", "config", "net", "dpi"],
+};
+
+const read = (file) => readFileSync(join(SOURCE, file), "utf8");
+
+function importsOf(file) {
+  return [...read(file).matchAll(/(?:\bfrom |\bimport\(?\s*)"(\.[^"]+\.ts)"/g)]
+    .map(([, target]) => relative(SOURCE, join(SOURCE, dirname(file), target)));
+}
+
+const files = readdirSync(SOURCE, { recursive: true }).filter((name) => name.endsWith(".ts"));
+const folderOf = (file) => file.split("/")[0];
+
+Deno.test("imports run one way", () => {
+  assert.deepEqual([...new Set(files.map(folderOf))].sort(), Object.keys(MAY_IMPORT).sort());
+  const crossings = files.flatMap((file) => importsOf(file).map((target) => [file, target]))
+    .filter(([file, target]) => folderOf(file) !== folderOf(target));
+  assert.ok(crossings.length > 100);
+  const wrong = crossings.filter(([from, to]) =>
+    !MAY_IMPORT[folderOf(from)].includes(folderOf(to))
+  );
+  assert.deepEqual(wrong, []);
+});
+
+Deno.test("native libraries are opened in fltk_like alone", () => {
+  const openers = files.filter((file) => read(file).includes("Deno.dlopen"));
+  assert.deepEqual([...new Set(openers.map(folderOf))], ["fltk_like"]);
+});
