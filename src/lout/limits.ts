@@ -23,6 +23,10 @@ export const LIMITS = {
   columnSpan: { value: 1000, what: "columns spanned by one table cell" },
   rowSpan: { value: 65_534, what: "rows spanned by one table cell" },
   tableColumns: { value: 10_000, what: "columns in one table" },
+  collapsedSlots: {
+    value: 2_000_000,
+    what: "rows times columns in a table with collapsed borders",
+  },
   gridLines: { value: 10_000, what: "grid tracks on either side of the first line" },
 
   // Images

@@ -1,11 +1,25 @@
-import { clamp } from "../../lout/geometry.ts";
+import { clamp, type Edges, NO_EDGES } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
+import { layOutBlock } from "../block/block_layout.ts";
 import { Textblock } from "../block/textblock.ts";
+import type { Canvas } from "../core/canvas.ts";
+import type { Fragment } from "../core/fragment.ts";
+import { BoxSizes } from "../core/sizing.ts";
+import type { Space } from "../core/space.ts";
 import type { Style } from "../core/style.ts";
+import { paintBoxDecorations, shapeOf } from "../paint/mod.ts";
+import { paintWithoutBorder } from "./part_backgrounds.ts";
 
 export class TableCell extends Textblock {
   readonly colSpan: number;
   readonly rowSpan: number;
+  /** In quirks mode, HTML's `nowrap` makes a cell's fixed width its minimum. */
+  hasNowrapAttribute = false;
+  /** The slots that the cell covers, once its table has cut the spans to the grid. */
+  column = 0;
+  columnCount = 1;
+  rowCount = 1;
+  private collapsedBorder: Edges | null = null;
 
   /** A `rowSpan` of 0 reaches to the end of the row group. */
   constructor(style: Style, colSpan = 1, rowSpan = 1) {
@@ -13,4 +27,43 @@ export class TableCell extends Textblock {
     this.colSpan = clamp(colSpan, 1, LIMITS.columnSpan.value);
     this.rowSpan = clamp(rowSpan || Infinity, 1, LIMITS.rowSpan.value);
   }
+
+  override get borderWidths(): Edges {
+    return this.collapsedBorder ?? super.borderWidths;
+  }
+
+  /** The cell's half of the collapsed borders around it; null while borders are separate. */
+  setCollapsedBorder(border: Edges | null): void {
+    const old = this.collapsedBorder;
+    if (old === border || (old && border && isSameEdges(old, border))) return;
+    this.collapsedBorder = border;
+    this.forgetSizes();
+  }
+
+  /** The table decides a cell's size, so none of the usual sizing properties takes part. */
+  sizesIn(space: Space): BoxSizes {
+    const sizes = new BoxSizes(this, space);
+    sizes.width = space.fixedInline ?? space.availableInline;
+    return sizes;
+  }
+
+  override drawBackground(canvas: Canvas, fragment: Fragment, x: number, y: number): void {
+    const shape = shapeOf(fragment, x, y);
+    if (this.collapsedBorder) paintWithoutBorder(canvas, this, shape);
+    else if (!this.isHiddenAsEmpty) paintBoxDecorations(canvas, this, shape);
+  }
+
+  get isHiddenAsEmpty(): boolean {
+    return this.style.emptyCells === "hide" && this.widgets.length === 0 && !this.collapsedBorder;
+  }
+
+  protected override sizeRequestImpl(space: Space): Fragment {
+    const fragment = layOutBlock(this, this.sizesIn(space));
+    fragment.margin = NO_EDGES;
+    return fragment;
+  }
+}
+
+function isSameEdges(a: Edges, b: Edges): boolean {
+  return a.top === b.top && a.right === b.right && a.bottom === b.bottom && a.left === b.left;
 }

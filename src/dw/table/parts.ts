@@ -1,12 +1,23 @@
 // The boxes between a table and its cells. The table makes their fragments.
-import { clamp, type Edges, NO_EDGES } from "../../lout/geometry.ts";
+import { clamp, type Edges, NO_EDGES, type Rect } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
+import type { Canvas } from "../core/canvas.ts";
 import { Container } from "../core/container.ts";
+import type { Fragment } from "../core/fragment.ts";
 import type { Style } from "../core/style.ts";
+import { drawPartBackground } from "./part_backgrounds.ts";
 
-abstract class TablePart extends Container {
+export abstract class TablePart extends Container {
   override get borderWidths(): Edges {
     return NO_EDGES;
+  }
+
+  override get ignoresPadding(): boolean {
+    return true;
+  }
+
+  override drawBackground(canvas: Canvas, part: Fragment, x: number, y: number, area: Rect): void {
+    drawPartBackground(canvas, part, x, y, area);
   }
 
   protected override getExtremesImpl(): never {

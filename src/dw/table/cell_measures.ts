@@ -1,0 +1,67 @@
+// What a cell or a column box asks of its columns (css-tables-3 §3.8.2).
+import { horizontal } from "../../lout/geometry.ts";
+import { resolvePadding } from "../core/box_edges.ts";
+import { isRelative, type Length, quantise } from "../core/length.ts";
+import type { Style } from "../core/style.ts";
+import type { TableCell } from "./cell.ts";
+
+/** Widths are border boxes. */
+export interface Measure {
+  min: number;
+  max: number;
+  percent: number | null;
+  /** The border and padding that a fixed table adds to the percentage. */
+  percentInset: number;
+  /** Whether `max` comes from a specified length. */
+  isConstrained: boolean;
+}
+
+/** A pure percentage; a `calc()` that mixes in a length counts as `auto` in a table. */
+export function percentageOf(size: Length | string): number | null {
+  return isRelative(size) && size.px === 0 && !size.evaluate ? size.percent : null;
+}
+
+/** The border box that a length asks for; null for any other value. */
+export function outerLength(size: Length | string, style: Style, inset: number): number | null {
+  if (typeof size !== "number") return null;
+  const length = quantise(size);
+  return style.boxSizing === "border-box" ? Math.max(length, inset) : length + inset;
+}
+
+export function widthPercentage({ width, maxWidth }: Style): number | null {
+  const percent = percentageOf(width);
+  return percent === null ? null : Math.min(percent, percentageOf(maxWidth) ?? percent);
+}
+
+export function measureCell(cell: TableCell, isFixedTable: boolean): Measure {
+  const { style } = cell;
+  const inset = horizontal(cell.borderWidths) + horizontal(resolvePadding(style, 0));
+  const width = outerLength(style.width, style, inset);
+  const lowest = outerLength(style.minWidth, style, inset) ?? 0;
+  const highest = outerLength(style.maxWidth, style, inset) ?? Infinity;
+  let min = isFixedTable ? 0 : cell.getExtremes().min + inset;
+  if (cell.hasNowrapAttribute && !isFixedTable && cell.layout.quirksMode === "full") {
+    min = Math.max(min, width ?? 0);
+  }
+  min = Math.max(lowest, Math.min(min, highest));
+  const max = Math.max(min, Math.min(width ?? cell.getExtremes().max + inset, highest));
+  const percent = widthPercentage(style);
+  const addsInset = isFixedTable && percent !== null && style.boxSizing === "content-box";
+  return { min, max, percent, percentInset: addsInset ? inset : 0, isConstrained: width !== null };
+}
+
+/** Widens `measure` to hold `other`. Beside a specified width, automatic ones give their minimum. */
+export function encompass(measure: Measure, other: Measure): void {
+  measure.min = Math.max(measure.min, other.min);
+  const own = other.isConstrained && !measure.isConstrained ? 0 : measure.max;
+  const others = measure.isConstrained && !other.isConstrained ? 0 : other.max;
+  measure.max = Math.max(measure.min, own, others);
+  measure.isConstrained ||= other.isConstrained;
+  encompassPercent(measure, other);
+}
+
+export function encompassPercent(measure: Measure, other: Measure): void {
+  if (other.percent === null || other.percent <= (measure.percent ?? -1)) return;
+  measure.percent = other.percent;
+  measure.percentInset = other.percentInset;
+}

@@ -1,0 +1,165 @@
+// Resolves the conflicts between borders in the collapsing model (CSS 2.1 §17.6.2).
+import { type Edges, edges } from "../../lout/geometry.ts";
+import type { Color } from "../core/color.ts";
+import type { BorderStyle } from "../core/style_values.ts";
+import type { Widget } from "../core/widget.ts";
+import type { TableStructure } from "./structure.ts";
+
+type Side = "Top" | "Right" | "Bottom" | "Left";
+
+const RANK: Record<BorderStyle, number> = {
+  none: 0,
+  outset: 1,
+  groove: 1,
+  inset: 2,
+  ridge: 2,
+  dotted: 3,
+  dashed: 4,
+  solid: 5,
+  double: 6,
+  hidden: 7,
+};
+
+const PROPERTIES = {
+  Top: { width: "borderTopWidth", style: "borderTopStyle", color: "borderTopColor" },
+  Right: { width: "borderRightWidth", style: "borderRightStyle", color: "borderRightColor" },
+  Bottom: { width: "borderBottomWidth", style: "borderBottomStyle", color: "borderBottomColor" },
+  Left: { width: "borderLeftWidth", style: "borderLeftStyle", color: "borderLeftColor" },
+} as const;
+
+/** One side of one box, as a candidate for the edges that it runs along. */
+export class Border {
+  readonly width: number;
+  /** Greater for a border that wins. */
+  readonly strength: number;
+
+  /** Between borders of one strength, the box with the lower `order` wins. */
+  constructor(readonly owner: Widget, private readonly side: Side, readonly order: number) {
+    const style = owner.style[PROPERTIES[side].style];
+    this.width = owner.style[PROPERTIES[side].width];
+    this.strength = style === "hidden" ? Infinity : this.width * 8 + RANK[style];
+  }
+
+  get style(): BorderStyle {
+    const style = this.owner.style[PROPERTIES[this.side].style];
+    return style === "inset" ? "ridge" : style === "outset" ? "groove" : style;
+  }
+
+  get color(): Color {
+    return this.owner.style[PROPERTIES[this.side].color];
+  }
+}
+
+/** Marks an edge within a spanning cell, which has no border. */
+const INSIDE_CELL = false;
+type Edge = Border | null | typeof INSIDE_CELL;
+
+/** The winning border on each edge of each slot. Columns count from the table's start side. */
+export class CollapsedBorders {
+  readonly rowCount: number;
+  /** The table's own half of its outer borders. */
+  readonly tableBorder: Edges;
+  widest = 0;
+  /** Two for each slot, and for a further row and column: the edge before it, and the one above. */
+  private readonly edges: Edge[];
+  private readonly isRightToLeft: boolean;
+  private boxCount = 0;
+
+  constructor(structure: TableStructure, readonly columnCount: number) {
+    const { table, rows, groups, columnRanges } = structure;
+    const rowCount = this.rowCount = rows.length;
+    this.isRightToLeft = table.style.direction === "rtl";
+    this.edges = new Array<Edge>((rowCount + 1) * (columnCount + 1) * 2).fill(null);
+
+    rows.forEach(({ cells }, row) => {
+      for (const cell of cells) {
+        const end = Math.min(cell.column + cell.columnCount, columnCount);
+        this.addBox(cell, row, row + cell.rowCount, cell.column, end);
+        this.markInside(row, row + cell.rowCount, cell.column, end);
+      }
+    });
+    rows.forEach(({ widget }, row) => this.addBox(widget, row, row + 1, 0, columnCount));
+    for (const { widget, start, end } of groups) this.addBox(widget, start, end, 0, columnCount);
+    const columns = columnRanges.flatMap((range) => isGroup(range.widget) ? range.inner : range);
+    const columnGroups = columnRanges.filter((range) => isGroup(range.widget));
+    for (const { widget, start, end } of [...columns, ...columnGroups]) {
+      // A column with a span stands for that many columns, each with all four borders.
+      const step = isGroup(widget) ? end - start : 1;
+      for (let column = start; column < Math.min(end, columnCount); column += step) {
+        this.addBox(widget, 0, rowCount, column, Math.min(column + step, columnCount));
+      }
+    }
+    this.addBox(table, 0, rowCount, 0, columnCount);
+    this.tableBorder = this.halvesAround(0, rowCount, 0, columnCount);
+  }
+
+  /** The border on the start side of a slot; null outside the grid. */
+  before(row: number, column: number): Border | null {
+    return this.isInGrid(row, column) && this.edges[this.indexOf(row, column)] || null;
+  }
+
+  above(row: number, column: number): Border | null {
+    return this.isInGrid(row, column) && this.edges[this.indexOf(row, column) + 1] || null;
+  }
+
+  /** Half the widest border on each side of a rectangle of slots. */
+  halvesAround(top: number, bottom: number, start: number, end: number): Edges {
+    end = Math.min(end, this.columnCount);
+    let upper = 0, lower = 0, first = 0, last = 0;
+    for (let column = start; column < end; column++) {
+      upper = Math.max(upper, this.above(top, column)?.width ?? 0);
+      lower = Math.max(lower, this.above(bottom, column)?.width ?? 0);
+    }
+    for (let row = top; row < bottom; row++) {
+      first = Math.max(first, this.before(row, start)?.width ?? 0);
+      last = Math.max(last, this.before(row, end)?.width ?? 0);
+    }
+    return this.isRightToLeft
+      ? edges(upper / 2, first / 2, lower / 2, last / 2)
+      : edges(upper / 2, last / 2, lower / 2, first / 2);
+  }
+
+  private isInGrid(row: number, column: number): boolean {
+    return row >= 0 && row <= this.rowCount && column >= 0 && column <= this.columnCount;
+  }
+
+  private indexOf(row: number, column: number): number {
+    return (row * (this.columnCount + 1) + column) * 2;
+  }
+
+  /** Boxes must come in order of precedence: on a tie, the border that is there stays. */
+  private addBox(box: Widget, top: number, bottom: number, start: number, end: number): void {
+    this.boxCount++;
+    if (top === bottom) return;
+    const rowStride = this.indexOf(1, 0);
+    const [startSide, endSide] = this.isRightToLeft ? RIGHT_TO_LEFT : LEFT_TO_RIGHT;
+    this.addSide(box, "Top", this.indexOf(top, start) + 1, 2, end - start);
+    this.addSide(box, "Bottom", this.indexOf(bottom, start) + 1, 2, end - start);
+    this.addSide(box, startSide, this.indexOf(top, start), rowStride, bottom - top);
+    this.addSide(box, endSide, this.indexOf(top, end), rowStride, bottom - top);
+  }
+
+  private addSide(box: Widget, side: Side, index: number, stride: number, count: number): void {
+    if (box.style[PROPERTIES[side].style] === "none") return;
+    const border = new Border(box, side, this.boxCount);
+    this.widest = Math.max(this.widest, border.width);
+    for (; count > 0; count--, index += stride) {
+      const known = this.edges[index];
+      if (known === null || (known && border.strength > known.strength)) this.edges[index] = border;
+    }
+  }
+
+  private markInside(top: number, bottom: number, start: number, end: number): void {
+    for (let row = top; row < bottom; row++) {
+      for (let column = start; column < end; column++) {
+        if (column > start) this.edges[this.indexOf(row, column)] ??= INSIDE_CELL;
+        if (row > top) this.edges[this.indexOf(row, column) + 1] ??= INSIDE_CELL;
+      }
+    }
+  }
+}
+
+const LEFT_TO_RIGHT = ["Left", "Right"] as const;
+const RIGHT_TO_LEFT = ["Right", "Left"] as const;
+
+const isGroup = (column: Widget): boolean => column.style.display === "table-column-group";

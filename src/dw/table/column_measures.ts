@@ -1,0 +1,178 @@
+// The columns' extremes and percentages, from column boxes and cells (css-tables-3 §3.8.3, §3.9.1).
+import { quantise } from "../core/length.ts";
+import type { Extremes } from "../core/space.ts";
+import type { Style } from "../core/style.ts";
+import {
+  encompass,
+  encompassPercent,
+  type Measure,
+  measureCell,
+  outerLength,
+  widthPercentage,
+} from "./cell_measures.ts";
+import { automaticWidths } from "./column_widths.ts";
+import { evenly, shareOut, sumOf } from "./shares.ts";
+import type { ColumnRange, TableStructure } from "./structure.ts";
+
+/** Stands for "as wide as there is room", as in Chromium. */
+export const WIDEST_TABLE = 1_000_000;
+
+export class ColumnMeasure implements Measure {
+  min = 0;
+  max = 0;
+  percent: number | null = null;
+  percentInset = 0;
+  isConstrained = false;
+  /** Whether anything has given the column a width yet. */
+  isMeasured = false;
+  /** `visibility: collapse`. */
+  isCollapsed = false;
+
+  /** `isMerged`: no cell starts here and no width is set, so it takes neither room nor spacing. */
+  constructor(public isMerged: boolean) {}
+}
+
+interface SpanningMeasure {
+  readonly measure: Measure;
+  readonly start: number;
+  readonly count: number;
+}
+
+export function measureColumns(structure: TableStructure, spacing: number): ColumnMeasure[] {
+  const { isFixed } = structure;
+  const columns = declaredColumns(structure);
+  const spanning = addCells(structure, columns);
+  spanning.sort((a, b) => a.count - b.count || a.start - b.start);
+  for (const { measure, start, count } of spanning) {
+    const spanned = columns.slice(start, start + count).filter((column) => !column.isMerged);
+    const gaps = spacing * (spanned.length - 1);
+    measure.min = Math.max(0, measure.min - gaps);
+    measure.max = Math.max(0, measure.max - gaps);
+    (isFixed ? spreadEvenly : spreadByContent)(measure, spanned);
+  }
+  limitPercentages(columns, isFixed);
+  return columns;
+}
+
+function declaredColumns(structure: TableStructure): ColumnMeasure[] {
+  const { isFixed, cellColumnCount } = structure;
+  const columns: ColumnMeasure[] = [];
+  const add = ({ widget, end, inner }: ColumnRange, group: Style | null): void => {
+    for (const range of inner) add(range, widget.style);
+    while (columns.length < end) columns.push(declaredColumn(widget.style, group, isFixed));
+  };
+  for (const range of structure.columnRanges) add(range, null);
+  while (columns.length < cellColumnCount) columns.push(new ColumnMeasure(!isFixed));
+  while (columns.length > cellColumnCount && columns[columns.length - 1].isMerged) columns.pop();
+  return columns;
+}
+
+function declaredColumn(style: Style, group: Style | null, isFixed: boolean): ColumnMeasure {
+  const own = outerLength(style.width, style, 0);
+  const width = own ?? (group && !isFixed ? outerLength(group.width, group, 0) : null);
+  const percent = widthPercentage(style) || null;
+  const column = new ColumnMeasure(!isFixed && !width && !percent);
+  column.min = outerLength(style.minWidth, style, 0) ?? 0;
+  column.max = Math.max(column.min, width ?? 0);
+  column.percent = percent;
+  column.isConstrained = own !== null;
+  column.isMeasured = width !== null;
+  column.isCollapsed = style.visibility === "collapse";
+  return column;
+}
+
+/** Adds the cells of one column, and returns the others. A fixed table asks only its first row. */
+function addCells({ rows, isFixed }: TableStructure, columns: ColumnMeasure[]): SpanningMeasure[] {
+  const spanning: SpanningMeasure[] = [];
+  const single = new Array<Measure | null>(columns.length).fill(null);
+  for (const { cells } of isFixed ? rows.slice(0, 1) : rows) {
+    for (const cell of cells) {
+      const measure = measureCell(cell, isFixed);
+      const { column: start, columnCount: count } = cell;
+      const known = single[start];
+      columns[start].isMerged = false;
+      if (count > 1) spanning.push({ measure, start, count });
+      else if (known) encompass(known, measure);
+      else single[start] = measure;
+    }
+  }
+  columns.forEach((column, index) => {
+    const cells = single[index];
+    if (!cells || (isFixed && column.isConstrained)) return;
+    const wanted = column.isConstrained && !cells.isConstrained ? cells.min : cells.max;
+    column.min = Math.max(column.min, cells.min);
+    column.max = Math.max(column.min, column.max, wanted);
+    column.isConstrained ||= cells.isConstrained;
+    column.isMeasured = true;
+    encompassPercent(column, cells);
+  });
+  return spanning;
+}
+
+function spreadEvenly(cell: Measure, columns: readonly ColumnMeasure[]): void {
+  shareOut(cell.max, columns, evenly, (column, share) => {
+    if (!column.isMeasured) {
+      column.max = share;
+      column.isConstrained ||= cell.isConstrained;
+      column.isMeasured = true;
+    }
+    if (cell.percent !== null && column.percent === null && !column.isConstrained) {
+      column.percent = cell.percent / columns.length;
+    }
+  });
+}
+
+function spreadByContent(cell: Measure, columns: readonly ColumnMeasure[]): void {
+  const surplus = (cell.percent ?? 0) - sumOf(columns, (column) => column.percent ?? 0);
+  if (surplus > 0) {
+    const others = columns.filter((column) => column.percent === null);
+    const total = sumOf(others, (column) => column.max);
+    for (const column of others) {
+      column.percent = total > 0 ? surplus * column.max / total : surplus / others.length;
+    }
+  }
+  automaticWidths(columns, cell.min, true).forEach((width, index) => {
+    columns[index].min = Math.max(columns[index].min, width);
+  });
+  automaticWidths(columns, cell.max, cell.isConstrained).forEach((width, index) => {
+    columns[index].max = Math.max(columns[index].min, columns[index].max, width);
+  });
+}
+
+/** Past 100%, a fixed table scales every percentage, and an automatic one cuts the later ones. */
+function limitPercentages(columns: readonly ColumnMeasure[], isFixed: boolean): void {
+  const total = sumOf(columns, (column) => column.percent ?? 0);
+  if (total <= 100) return;
+  let remaining = 100;
+  for (const column of columns) {
+    if (column.percent === null) continue;
+    column.percent = isFixed ? column.percent * 100 / total : Math.min(column.percent, remaining);
+    remaining -= column.percent;
+  }
+}
+
+/** The extremes of all columns together, without spacing. */
+export function columnExtremes(columns: readonly ColumnMeasure[], isFixed: boolean): Extremes {
+  const min = sumOf(
+    columns,
+    (column) =>
+      isFixed && column.isConstrained && column.percent === null ? column.max : column.min,
+  );
+  return { min, max: Math.max(min, sumOf(columns, (column) => column.max)) };
+}
+
+/** The least width at which every percentage holds and no column is below its maximum. */
+export function widthForPercentages(columns: readonly ColumnMeasure[]): number {
+  let widest = 0;
+  let percentLeft = 100;
+  let otherWidth = 0;
+  for (const { percent, percentInset, max } of columns) {
+    if (percent) widest = Math.max(widest, (max - percentInset) * 100 / percent);
+    else otherWidth += max;
+    percentLeft -= percent ?? 0;
+  }
+  if (otherWidth > 0) {
+    widest = Math.max(widest, percentLeft > 1e-6 ? otherWidth * 100 / percentLeft : WIDEST_TABLE);
+  }
+  return quantise(widest);
+}

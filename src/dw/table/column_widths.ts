@@ -1,0 +1,99 @@
+// Shares a width among columns (css-tables-3 §3.9.3). The shares add up exactly.
+import { quantise } from "../core/length.ts";
+import type { Measure } from "./cell_measures.ts";
+import { evenly, shareOut, sumOf } from "./shares.ts";
+
+interface Share {
+  readonly column: Measure;
+  width: number;
+}
+
+/** The columns by what sets their width, each at its minimum. */
+class Shares {
+  readonly all: Share[];
+  readonly percent: Share[] = [];
+  readonly constrained: Share[] = [];
+  readonly automatic: Share[] = [];
+
+  constructor(columns: readonly Measure[]) {
+    this.all = columns.map((column) => ({ column, width: column.min }));
+    for (const share of this.all) {
+      if (share.column.percent !== null) this.percent.push(share);
+      else (share.column.isConstrained ? this.constrained : this.automatic).push(share);
+    }
+  }
+
+  get widths(): number[] {
+    return this.all.map(widthOf);
+  }
+}
+
+const widthOf = (share: Share): number => share.width;
+const maxOf = (share: Share): number => share.column.max;
+
+function grow(share: Share, amount: number): void {
+  share.width += amount;
+}
+
+function assign(share: Share, amount: number): void {
+  share.width = amount;
+}
+
+function percentWidth({ column }: Share, target: number): number {
+  const width = quantise((column.percent ?? 0) * target / 100) + column.percentInset;
+  return Math.max(column.min, width);
+}
+
+/**
+ * Automatic layout. Columns grow from their minimum to what they ask for: percentages first, then
+ * specified widths, then the rest. Specified widths grow further only if `mayWidenConstrained`.
+ */
+export function automaticWidths(
+  columns: readonly Measure[],
+  target: number,
+  mayWidenConstrained: boolean,
+): number[] {
+  const shares = new Shares(columns);
+  const { percent, constrained, automatic } = shares;
+  let excess = target - sumOf(shares.all, widthOf);
+  const growTowards = (group: readonly Share[], goalOf: (share: Share) => number): void => {
+    const lack = (share: Share): number => Math.max(0, goalOf(share) - share.width);
+    const amount = Math.min(excess, sumOf(group, lack));
+    if (amount <= 0) return;
+    shareOut(amount, group, lack, grow);
+    excess -= amount;
+  };
+  growTowards(percent, (share) => percentWidth(share, target));
+  growTowards(constrained, maxOf);
+  growTowards(automatic, maxOf);
+  if (excess <= 0) return shares.widths;
+
+  if (automatic.length > 0) shareOut(excess, automatic, maxOf, grow);
+  else if (constrained.length > 0 && mayWidenConstrained) {
+    shareOut(excess, constrained, maxOf, grow);
+  } else shareOut(excess, percent, ({ column }) => column.percent ?? 0, grow);
+  return shares.widths;
+}
+
+/** Fixed layout: lengths come first, then percentages, and the other columns split the rest. */
+export function fixedWidths(columns: readonly Measure[], target: number): number[] {
+  const shares = new Shares(columns);
+  const { percent, automatic } = shares;
+  const sized = shares.constrained.filter((share) => maxOf(share) > 0);
+  for (const share of shares.constrained) share.width = maxOf(share);
+  for (const share of percent) share.width = percentWidth(share, target);
+  const fillsAlone = automatic.length === 0;
+
+  const roomForSized = Math.max(0, target - sumOf(percent, widthOf));
+  const wanted = sumOf(sized, widthOf);
+  if (wanted > target || (fillsAlone && wanted < roomForSized)) {
+    shareOut(roomForSized, sized, maxOf, assign);
+  }
+  let room = target - sumOf(sized, widthOf);
+  if (fillsAlone || sumOf(percent, widthOf) > room) shareOut(room, percent, widthOf, assign);
+  room -= sumOf(percent, widthOf);
+
+  const areAllZero = shares.constrained.length === columns.length && sized.length === 0;
+  shareOut(room, areAllZero ? shares.all : automatic, evenly, assign);
+  return shares.widths;
+}

@@ -1,0 +1,124 @@
+// Rows, columns and their groups show their background only behind cells (CSS 2.1 §17.5.1).
+import { intersects, type Rect } from "../../lout/geometry.ts";
+import type { Canvas } from "../core/canvas.ts";
+import { alphaOf } from "../core/color.ts";
+import type { Fragment, PlacedBox } from "../core/fragment.ts";
+import { modifyStyle, type Style } from "../core/style.ts";
+import type { Widget } from "../core/widget.ts";
+import { paintBackground, paintBoxDecorations, shapeOf } from "../paint/mod.ts";
+import type { TableCell } from "./cell.ts";
+import { firstIndexWhere } from "./tracks.ts";
+
+/** The rows of a table, by which its parts find the cells that show. */
+export interface RowIndex {
+  readonly rows: Fragment[];
+  /** From the corner of the table's border box. */
+  readonly tops: number[];
+  readonly left: number;
+  tallestCell: number;
+}
+
+/** The `detail` of a row group's or a column's fragment: the cells that start in it. */
+export class PartArea {
+  constructor(
+    readonly index: RowIndex,
+    /** The part's corner, from the table's. */
+    readonly x: number,
+    readonly y: number,
+    readonly rows: readonly [start: number, end: number],
+    readonly columns: readonly [start: number, end: number],
+  ) {}
+}
+
+type Shape = ReturnType<typeof shapeOf>;
+
+const borderlessStyles = new WeakMap<Style, Style>();
+
+/** Paints a box whose border is collapsed, and so drawn by the table. */
+export function paintWithoutBorder(canvas: Canvas, widget: Widget, shape: Shape): void {
+  if (hasBackground(widget.style) || widget.style.boxShadow.length > 0) {
+    paintBoxDecorations(canvas, widget, shape, withoutBorder(widget.style));
+  }
+}
+
+function withoutBorder(style: Style): Style {
+  let borderless = borderlessStyles.get(style);
+  if (!borderless) {
+    const square = { x: 0, y: 0 };
+    borderless = modifyStyle(style, {
+      borderTopStyle: "none",
+      borderRightStyle: "none",
+      borderBottomStyle: "none",
+      borderLeftStyle: "none",
+      borderTopLeftRadius: square,
+      borderTopRightRadius: square,
+      borderBottomRightRadius: square,
+      borderBottomLeftRadius: square,
+      borderImageSource: null,
+    });
+    borderlessStyles.set(style, borderless);
+  }
+  return borderless;
+}
+
+function hasBackground({ backgroundColor, backgroundImage }: Style): boolean {
+  return alphaOf(backgroundColor) > 0 || backgroundImage.some((image) => image !== null);
+}
+
+export function drawPartBackground(
+  canvas: Canvas,
+  part: Fragment,
+  x: number,
+  y: number,
+  area: Rect,
+): void {
+  const { widget } = part;
+  if (!hasBackground(widget.style)) return;
+  const shape = shapeOf(part, x, y);
+  const style = withoutBorder(widget.style);
+  const drawBehind = (cell: PlacedBox, rowX: number, rowY: number): void => {
+    const { width, height } = cell.fragment;
+    const rect = { x: rowX + cell.x, y: rowY + cell.y, width, height };
+    if (!intersects(rect, area) || cellOf(cell).isHiddenAsEmpty) return;
+    // The colour fills a spanning cell, even beyond the part.
+    canvas.fillRect(rect.x, rect.y, width, height, style.backgroundColor);
+    if (style.backgroundImage.every((image) => image === null)) return;
+    canvas.save();
+    canvas.clipRect(rect.x, rect.y, width, height);
+    paintBackground(canvas, widget, shape, imagesOnly(style));
+    canvas.restore();
+  };
+  if (part.detail instanceof PartArea) forCellsNear(part.detail, x, y, area, drawBehind);
+  else for (const item of part.children) if (item.kind === "box") drawBehind(item, x, y);
+}
+
+const imageStyles = new WeakMap<Style, Style>();
+
+function imagesOnly(style: Style): Style {
+  if (!imageStyles.has(style)) imageStyles.set(style, modifyStyle(style, { backgroundColor: 0 }));
+  return imageStyles.get(style) ?? style;
+}
+
+const cellOf = (box: PlacedBox): TableCell => box.fragment.widget as TableCell;
+
+function forCellsNear(
+  part: PartArea,
+  x: number,
+  y: number,
+  area: Rect,
+  visit: (cell: PlacedBox, rowX: number, rowY: number) => void,
+): void {
+  const { rows, tops, left, tallestCell } = part.index;
+  const tableY = y - part.y;
+  const [start, end] = part.columns;
+  const first = firstIndexWhere(tops.length, (row) => tableY + tops[row] + tallestCell > area.y);
+  for (let row = Math.max(first, part.rows[0]); row < part.rows[1]; row++) {
+    if (tableY + tops[row] >= area.y + area.height) return;
+    for (const item of rows[row].children) {
+      if (item.kind !== "box" || cellOf(item).column < start || cellOf(item).column >= end) {
+        continue;
+      }
+      visit(item, x - part.x + left, tableY + tops[row]);
+    }
+  }
+}

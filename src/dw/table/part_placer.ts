@@ -1,0 +1,163 @@
+import { NO_EDGES } from "../../lout/geometry.ts";
+import type { Fragment } from "../core/fragment.ts";
+import { FragmentBuilder } from "../core/fragment_builder.ts";
+import { BoxSizes } from "../core/sizing.ts";
+import { imposedSpace } from "../core/space.ts";
+import { isOutOfFlow } from "../core/style_queries.ts";
+import type { Widget } from "../core/widget.ts";
+import { fitCell } from "./cell_layout.ts";
+import type { PlacedBorders } from "./collapsed_painting.ts";
+import { PartArea, type RowIndex } from "./part_backgrounds.ts";
+import type { GroupMeasure, RowMeasure } from "./row_measures.ts";
+import type { ColumnRange } from "./structure.ts";
+import type { TableModel } from "./table_model.ts";
+import { Tracks } from "./tracks.ts";
+
+/** Makes the fragments of row groups, rows, cells and columns, once all their sizes are known. */
+export class PartPlacer {
+  /** What rows with `visibility: collapse` would have taken. */
+  collapsedHeight = 0;
+  private readonly index: RowIndex;
+  private readonly isRightToLeft: boolean;
+  private readonly tableHasHeight: boolean;
+
+  /** `top` is where the grid's border box starts in the table's. */
+  constructor(
+    private readonly model: TableModel,
+    private readonly table: FragmentBuilder,
+    private readonly columns: Tracks,
+    private readonly rowWidth: number,
+    private readonly top: number,
+  ) {
+    const { contentX, widget: { style } } = table.sizes;
+    const left = contentX + (columns.count > 0 ? model.spacingX : 0);
+    this.index = { rows: [], tops: [], left, tallestCell: 0 };
+    this.isRightToLeft = style.direction === "rtl";
+    this.tableHasHeight = style.height !== "auto";
+  }
+
+  /** Adds all parts to the table, and returns their height with the spacing around them. */
+  addParts(groups: readonly GroupMeasure[]): number {
+    const { spacingY, structure } = this.model;
+    const start = this.top + this.table.sizes.contentY;
+    const placed: [Fragment, number][] = [];
+    let y = start;
+    for (const group of groups) {
+      if (group.rows.length > 0) y += spacingY;
+      const fragment = this.groupFragment(group, y);
+      placed.push([fragment, y]);
+      y += fragment.height;
+    }
+    const spacing = structure.rows.length > 0 ? spacingY : 0;
+    // Columns go first, because their backgrounds lie under those of rows.
+    for (const range of structure.columnRanges) {
+      const column = this.columnFragment(range, start + spacing, y - start - spacing);
+      this.table.addBox(column, this.index.left + this.leftOf(range), start + spacing, "block");
+    }
+    for (const [fragment, top] of placed) {
+      this.table.addBox(fragment, this.index.left, top, "block");
+    }
+    return y + spacing - start;
+  }
+
+  placeBorders(): PlacedBorders | null {
+    const { collapsed: borders } = this.model;
+    const { rows, tops, left } = this.index;
+    if (!borders || rows.length === 0) return null;
+    const columnLines = Array.from({ length: borders.columnCount + 1 }, (_, column) => {
+      const offset = this.columns.start(column);
+      return left + (this.isRightToLeft ? this.rowWidth - offset : offset);
+    });
+    const bottom = tops[rows.length - 1] + rows[rows.length - 1].height;
+    return { borders, columnLines, rowLines: [...tops, bottom] };
+  }
+
+  private groupFragment({ source, rows, height }: GroupMeasure, top: number): Fragment {
+    const isCollapsed = ({ style }: Widget): boolean => style.visibility === "collapse";
+    const tracks = new Tracks(
+      rows.map((row) =>
+        isCollapsed(row.source.widget) || isCollapsed(source.widget) ? null : row.height
+      ),
+      this.model.spacingY,
+    );
+    const usedHeight = rows.length > 0 ? tracks.extent : height;
+    this.collapsedHeight += height - usedHeight;
+    const builder = this.partBuilder(source.widget, this.rowWidth, usedHeight);
+    rows.forEach((row, index) => {
+      const fragment = this.rowFragment(row, tracks, index);
+      const y = tracks.start(index);
+      builder.addBox(fragment, 0, y, "block");
+      this.index.rows.push(fragment);
+      this.index.tops.push(top + y);
+      this.table.fragment.firstBaseline ??= top + y + row.baseline;
+      this.table.fragment.lastBaseline = top + y + row.baseline;
+    });
+    const range = [source.start, source.end] as const;
+    builder.fragment.detail = new PartArea(this.index, this.index.left, top, range, [0, Infinity]);
+    return finishPart(builder);
+  }
+
+  private rowFragment(row: RowMeasure, rows: Tracks, index: number): Fragment {
+    const builder = this.partBuilder(row.source.widget, this.rowWidth, rows.size(index));
+    const { baseline } = row;
+    row.source.cells.forEach((cell, position) => {
+      const height = rows.size(index, index + cell.rowCount);
+      const fragment = fitCell(cell, row.cells[position], height, baseline, this.tableHasHeight);
+      const offset = this.columns.start(cell.column, cell.column + cell.columnCount);
+      const x = this.isRightToLeft ? this.rowWidth - offset - fragment.width : offset;
+      builder.addBox(fragment, x, 0, "block");
+      this.index.tallestCell = Math.max(this.index.tallestCell, height);
+    });
+    return finishPart(builder);
+  }
+
+  private columnFragment(range: ColumnRange, top: number, height: number): Fragment {
+    const { widget, start, end } = range;
+    const builder = this.partBuilder(widget, this.columns.size(start, end), height);
+    const left = this.leftOf(range);
+    for (const inner of range.inner) {
+      builder.addBox(
+        this.columnFragment(inner, top, height),
+        this.leftOf(inner) - left,
+        0,
+        "block",
+      );
+    }
+    const rows = [0, this.index.rows.length] as const;
+    builder.fragment.detail = new PartArea(this.index, this.index.left + left, top, rows, [
+      start,
+      end,
+    ]);
+    return finishPart(builder);
+  }
+
+  /** From the left edge of the rows. */
+  private leftOf({ start, end }: ColumnRange): number {
+    const offset = this.columns.start(start, end);
+    return this.isRightToLeft ? this.rowWidth - offset - this.columns.size(start, end) : offset;
+  }
+
+  private partBuilder(part: Widget, width: number, height: number): FragmentBuilder {
+    const percentBlock = this.table.sizes.definiteContentHeight;
+    const sizes = new BoxSizes(part, imposedSpace(width, height, this.rowWidth, percentBlock));
+    sizes.width = width;
+    const builder = new FragmentBuilder(sizes);
+    builder.fragment.margin = NO_EDGES;
+    return builder;
+  }
+}
+
+function finishPart(builder: FragmentBuilder): Fragment {
+  addAnchors(builder, 0, 0);
+  return builder.finish(builder.sizes.minHeight);
+}
+
+/** Gives the absolutely positioned children of a table or a part their static position. */
+export function addAnchors(builder: FragmentBuilder, x: number, y: number): void {
+  const { widget: parent, contentWidth: width } = builder.sizes;
+  const alignX = parent.style.direction === "ltr" ? "start" : "end";
+  for (const widget of parent.children) {
+    if (!isOutOfFlow(widget.style)) continue;
+    builder.addAnchor({ widget, x, y, width, height: 0, alignX, alignY: "start" });
+  }
+}

@@ -1,0 +1,118 @@
+// The least height of each row and row group (css-tables-3 §3.10.1, §3.10.2).
+import type { Fragment } from "../core/fragment.ts";
+import { quantise } from "../core/length.ts";
+import { measuringSpace, type Space } from "../core/space.ts";
+import type { BoxSize } from "../core/style_values.ts";
+import type { TableCell } from "./cell.ts";
+import { sharedBaseline, wantedHeight } from "./cell_layout.ts";
+import { percentageOf } from "./cell_measures.ts";
+import { growRows, heightOfRows } from "./row_heights.ts";
+import type { GroupRange, StructureRow, TableStructure } from "./structure.ts";
+import type { Tracks } from "./tracks.ts";
+
+/** What a row and a row group have in common. */
+export class HeightMeasure {
+  height = 0;
+  percent: number | null = null;
+  /** Whether a height is specified. */
+  isConstrained = false;
+
+  protected constrain(height: BoxSize): void {
+    const percent = percentageOf(height);
+    if (percent !== null) this.percent = Math.max(this.percent ?? 0, percent);
+    this.isConstrained ||= percent !== null || typeof height === "number";
+  }
+}
+
+export class RowMeasure extends HeightMeasure {
+  /** Whether a cell that spans further rows starts here. */
+  startsSpan = false;
+  private ascent: number | null = null;
+  private lowestInset = Infinity;
+
+  /** `cells` holds each cell at the height of its content. */
+  constructor(readonly source: StructureRow, readonly cells: readonly Fragment[]) {
+    super();
+    let descent = 0;
+    for (let index = 0; index < cells.length; index++) {
+      const cell = cells[index];
+      const spansRows = source.cells[index].rowCount > 1;
+      const baseline = sharedBaseline(cell);
+      if (baseline !== null) this.ascent = Math.max(this.ascent ?? 0, baseline);
+      this.lowestInset = Math.min(this.lowestInset, cell.border.bottom + cell.padding.bottom);
+      this.startsSpan ||= spansRows;
+      if (spansRows) continue;
+      if (baseline !== null) descent = Math.max(descent, cell.height - baseline);
+      this.height = Math.max(this.height, wantedHeight(cell));
+      this.constrain(cell.widget.style.height);
+    }
+    const { height } = source.widget.style;
+    this.constrain(height);
+    const specified = typeof height === "number" ? quantise(height) : 0;
+    this.height = Math.max(this.height, specified, (this.ascent ?? 0) + descent);
+  }
+
+  /** Without a cell on the baseline, it is the lowest content edge (CSS 2.1 §17.5.3). */
+  get baseline(): number {
+    return this.ascent ?? Math.max(0, this.height - this.lowestInset);
+  }
+}
+
+export class GroupMeasure extends HeightMeasure {
+  constructor(readonly source: GroupRange, readonly rows: readonly RowMeasure[], spacing: number) {
+    super();
+    const { height } = source.widget.style;
+    this.constrain(height);
+    limitPercentages(rows);
+    makeRoomForSpans(rows, spacing);
+    this.height = heightOfRows(rows, spacing);
+    if (typeof height === "number" && height > this.height) {
+      this.height = quantise(height);
+      growRows(rows, this.height, spacing, "group");
+    }
+  }
+}
+
+/** Lays every cell out in its columns. Percentages in a cell's padding are of `rowWidth`. */
+export function measureRows(
+  structure: TableStructure,
+  columns: Tracks,
+  rowWidth: number,
+  spacing: number,
+): GroupMeasure[] {
+  const spaces = new Map<number, Space>();
+  const layOutCell = (cell: TableCell): Fragment => {
+    const width = columns.size(cell.column, cell.column + cell.columnCount);
+    let space = spaces.get(width);
+    if (!space) spaces.set(width, space = measuringSpace(width, rowWidth));
+    return cell.sizeRequest(space);
+  };
+  return structure.groups.map((group) => {
+    const rows = structure.rows.slice(group.start, group.end)
+      .map((row) => new RowMeasure(row, row.cells.map(layOutCell)));
+    return new GroupMeasure(group, rows, spacing);
+  });
+}
+
+function limitPercentages(rows: readonly RowMeasure[]): void {
+  let remaining = 100;
+  for (const row of rows) {
+    if (row.percent !== null) remaining -= row.percent = Math.min(row.percent, remaining);
+  }
+}
+
+/** As in Chromium, inner spans go before those around them, and else the upper go first. */
+function makeRoomForSpans(rows: readonly RowMeasure[], spacing: number): void {
+  const spans: { start: number; end: number; height: number }[] = [];
+  rows.forEach((row, start) => {
+    if (!row.startsSpan) return;
+    row.source.cells.forEach(({ rowCount }, index) => {
+      if (rowCount === 1) return;
+      spans.push({ start, end: start + rowCount, height: wantedHeight(row.cells[index]) });
+    });
+  });
+  spans.sort((a, b) => a.end - b.end || b.start - a.start || b.height - a.height);
+  for (const { start, end, height } of spans) {
+    growRows(rows.slice(start, end), height, spacing, "cell");
+  }
+}

@@ -1,0 +1,61 @@
+import { LIMITS } from "../../lout/limits.ts";
+import { quantise } from "../core/length.ts";
+import type { Extremes } from "../core/space.ts";
+import type { Widget } from "../core/widget.ts";
+import { CollapsedBorders } from "./collapsed_borders.ts";
+import {
+  columnExtremes,
+  type ColumnMeasure,
+  measureColumns,
+  widthForPercentages,
+} from "./column_measures.ts";
+import { TableStructure } from "./structure.ts";
+
+/** All that follows from a table's content alone, whatever room it is given. */
+export class TableModel {
+  readonly structure: TableStructure;
+  readonly collapsed: CollapsedBorders | null = null;
+  readonly spacingX: number = 0;
+  readonly spacingY: number = 0;
+  private measuredColumns: ColumnMeasure[] | null = null;
+
+  constructor(table: Widget) {
+    const { borderCollapse, borderSpacingX, borderSpacingY } = table.style;
+    const { rows, cellColumnCount, declaredColumnCount } = this.structure = new TableStructure(
+      table,
+    );
+    const columnCount = Math.max(cellColumnCount, declaredColumnCount);
+    if (borderCollapse === "separate") {
+      this.spacingX = quantise(borderSpacingX);
+      this.spacingY = quantise(borderSpacingY);
+    } else if (rows.length * columnCount <= LIMITS.collapsedSlots.value) {
+      this.collapsed = new CollapsedBorders(this.structure, columnCount);
+    }
+    rows.forEach(({ cells }, row) => {
+      for (const cell of cells) {
+        const { column, columnCount, rowCount } = cell;
+        cell.setCollapsedBorder(
+          this.collapsed?.halvesAround(row, row + rowCount, column, column + columnCount) ?? null,
+        );
+      }
+    });
+  }
+
+  get columns(): readonly ColumnMeasure[] {
+    return this.measuredColumns ??= measureColumns(this.structure, this.spacingX);
+  }
+
+  /** The spacing between and around all columns. */
+  get totalSpacingX(): number {
+    const count = this.columns.filter((column) => !column.isMerged).length;
+    return count === 0 ? 0 : (count + 1) * this.spacingX;
+  }
+
+  /** The extremes of the columns and their spacing. */
+  gridExtremes(honoursPercentages: boolean): Extremes {
+    const { columns, totalSpacingX } = this;
+    const { min, max } = columnExtremes(columns, this.structure.isFixed);
+    const widest = honoursPercentages ? Math.max(max, widthForPercentages(columns)) : max;
+    return { min: min + totalSpacingX, max: widest + totalSpacingX };
+  }
+}
