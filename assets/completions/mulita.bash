@@ -1,0 +1,10 @@
+_mulita() {
+  local word=${COMP_WORDS[COMP_CWORD]} choices=
+  case ${COMP_WORDS[COMP_CWORD - 1]} in
+    --dump) choices="text boxes source" ;;
+    --remote) choices="ping pid help url title open reload ready wait status dump hdump load rawload cmd quit" ;;
+    *) [[ $word != -* ]] || choices="--geometry --fullwindow --local --screenshot --dump --remote --help --version" ;;
+  esac
+  mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
+}
+complete -o default -F _mulita mulita
