@@ -8,7 +8,7 @@ const ARCHITECTURE = { x86_64: "amd64", aarch64: "arm64" }[Deno.build.arch];
 const ALTERNATIVE_PRIORITY = 40;
 /** What Deno links against, and then what Mulita opens by name. */
 const DEPENDENCIES = [
-  "libc6 (>= 2.28)",
+  "libc6 (>= 2.27)",
   "libgcc-s1",
   "libsdl2-2.0-0 (>= 2.26)",
   "libcairo2",
