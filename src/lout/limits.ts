@@ -11,6 +11,14 @@ export const LIMITS = {
 
   // Style sheets
   importDepth: { value: 16, what: "levels of @import" },
+  importCount: { value: 1000, what: "sheets imported by one style sheet" },
+  cssNesting: { value: 128, what: "levels of brackets in a style sheet" },
+  selectorSize: { value: 100_000, what: "parts in one selector, with nesting written out" },
+  selectorLength: { value: 256, what: "combinators in one selector" },
+  selectorSteps: { value: 1_000_000, what: "steps to match one selector against one element" },
+  variableSize: { value: 50_000, what: "tokens in the expansion of a CSS variable" },
+  variableDepth: { value: 256, what: "CSS variables that refer to each other in a chain" },
+  counterLength: { value: 120, what: "symbols in one counter value" },
 
   // Layout
   columnCount: { value: 1000, what: "columns of text in one box" },

@@ -112,13 +112,13 @@ export interface ColorStop {
   readonly color: Color | null;
   /** In a conic gradient, a percentage of the full turn. */
   readonly position: Length | null;
+  /** The colours from this stop (0) to the next coloured one (1). Absent for premultiplied sRGB. */
+  readonly blend?: (progress: number) => Color;
 }
 
 interface GradientBase {
   readonly repeating: boolean;
   readonly stops: readonly ColorStop[];
-  /** Mixes two stops' colours; null for premultiplied sRGB. */
-  readonly interpolate: ((from: Color, to: Color, progress: number) => Color) | null;
 }
 
 export type Gradient =
