@@ -98,6 +98,8 @@ export interface Canvas {
   /** Fills the inside of `shape`, or all that is outside it, with a Gaussian blur at the edge. */
   fillBlurred(shape: RoundedRect, deviation: number, color: Color, outside?: boolean): void;
 
+  /** A rectangle around all that the clip lets through. */
+  visibleArea(): Rect;
   /** The nearest position that lies between two device pixels. */
   snapX(x: number): number;
   snapY(y: number): number;

@@ -159,3 +159,11 @@ export function clipToShape(canvas: Canvas, shape: RoundedRect): void {
   if (shape.radii) canvas.clipPath(roundedRectPath(snapShape(canvas, shape)));
   else canvas.clipRect(shape.x, shape.y, shape.width, shape.height);
 }
+
+export function withRadius(rect: Rect, x: number, y: number = x): RoundedRect {
+  const radius = { x, y };
+  return fitRadii(rect, [radius, radius, radius, radius]);
+}
+
+/** With ends that are half circles. */
+export const pill = (rect: Rect): RoundedRect => withRadius(rect, rect.width + rect.height);

@@ -110,6 +110,11 @@ export class CairoCanvas implements Canvas {
     this.state = { matrix, resolution, clip: this.state.clip };
   }
 
+  visibleArea(): Rect {
+    const { matrix, clip } = this.state;
+    return mapRect(invert(matrix) ?? matrix, rectOfBox(widen(clip.box, 2)));
+  }
+
   snapX(x: number): number {
     const { matrix } = this.state;
     if (matrix[1] !== 0 || matrix[2] !== 0) return snap(x);
@@ -255,11 +260,6 @@ export class CairoCanvas implements Canvas {
   private setClip(clip: Clip): void {
     const { matrix, resolution } = this.state;
     this.state = { matrix, resolution, clip };
-  }
-
-  private visibleArea(): Rect {
-    const { matrix, clip } = this.state;
-    return mapRect(invert(matrix) ?? matrix, rectOfBox(widen(clip.box, 2)));
   }
 
   /** Corners far off the device would be clamped, which bends the sides of a turned rectangle. */

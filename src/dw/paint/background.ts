@@ -1,0 +1,181 @@
+// Backgrounds (css-backgrounds-3 §2), and masks, whose layers work alike (css-masking-1 §7).
+import { inset, type Rect, translate } from "../../lout/geometry.ts";
+import { LIMITS } from "../../lout/limits.ts";
+import { type Box, InlineBox } from "../core/box.ts";
+import type { Canvas, RoundedRect } from "../core/canvas.ts";
+import { alphaOf, BLACK } from "../core/color.ts";
+import type { FragmentItem } from "../core/fragment.ts";
+import type { Layout } from "../core/layout.ts";
+import type { Style } from "../core/style.ts";
+import type { BoxArea } from "../core/style_values.ts";
+import type { Widget } from "../core/widget.ts";
+import { coversItsArea, paintBorderAsMask } from "./border.ts";
+import { areaOf, type BoxShape, roundedAreaOf, scrolls, shapeOf } from "./box_shape.ts";
+import { forLayer, paintImageLayer } from "./image_layer.ts";
+import { scrollableArea } from "./overflow.ts";
+import { clipToShape, fillShape, inflate, shrink, snapRect } from "./rounded_rect.ts";
+import { scrollOffsetOf, type Site } from "./site.ts";
+import { layoutOf } from "./style_image.ts";
+
+type BackgroundClip = Style["backgroundClip"][number];
+
+export const hasBackground = ({ backgroundColor, backgroundImage }: Style): boolean =>
+  alphaOf(backgroundColor) > 0 || backgroundImage[0] !== null || backgroundImage.length > 1;
+
+/** The layers' indexes, from the bottom one up. */
+function bottomUp({ length }: readonly unknown[]): number[] {
+  const count = Math.min(length, LIMITS.paintLayers.value);
+  return Array.from({ length: count }, (_, index) => count - 1 - index);
+}
+
+/** Under a transform, a fixed background scrolls (css-transforms-1 §3). */
+function isTransformed(box: Box | null): boolean {
+  while (box && box.style.transform.length === 0) box = box.outer;
+  return box !== null;
+}
+
+function positioningArea(
+  canvas: Canvas,
+  box: Box,
+  shape: BoxShape,
+  style: Style,
+  index: number,
+): Rect {
+  const attachment = forLayer(style.backgroundAttachment, index);
+  const origin = forLayer(style.backgroundOrigin, index);
+  const layout = attachment === "fixed" ? layoutOf(box) : null;
+  if (layout && (box === layout.canvasBox || !isTransformed(box))) {
+    return { x: 0, y: 0, ...layout.viewport };
+  }
+  const fragment = box instanceof InlineBox ? null : (box as Widget).fragment;
+  if (attachment !== "local" || !fragment || !scrolls(style)) {
+    return snapRect(canvas, areaOf(shape, origin));
+  }
+  const { x, y } = scrollOffsetOf(fragment);
+  const scrolled = translate(scrollableArea(fragment), shape.x - x, shape.y - y);
+  return snapRect(canvas, origin === "content-box" ? inset(scrolled, shape.padding) : scrolled);
+}
+
+function paintLayer(
+  canvas: Canvas,
+  box: Box,
+  shape: BoxShape,
+  style: Style,
+  index: number,
+  area: Rect,
+): void {
+  const image = style.backgroundImage[index];
+  if (!image) return;
+  const layer = {
+    image,
+    positionX: forLayer(style.backgroundPositionX, index),
+    positionY: forLayer(style.backgroundPositionY, index),
+    size: forLayer(style.backgroundSize, index),
+    repeat: forLayer(style.backgroundRepeat, index),
+  };
+  paintImageLayer(canvas, box, layer, positioningArea(canvas, box, shape, style, index), area);
+}
+
+function paintingArea(
+  shape: BoxShape,
+  style: Style,
+  clip: BackgroundClip,
+  index: number,
+): RoundedRect {
+  if (clip === "text" || clip === "border-area") return roundedAreaOf(shape, style, "border-box");
+  const isLocal = scrolls(style) && forLayer(style.backgroundAttachment, index) === "local";
+  const name: BoxArea = isLocal && clip === "border-box" ? "padding-box" : clip;
+  const area = roundedAreaOf(shape, style, name);
+  if (!area.radii || name !== "border-box" || !coversItsArea(shape.border, style)) return area;
+  // Ending under the border keeps the background from showing at its smoothed outer edge.
+  const { top, right, bottom, left } = shape.border;
+  return shrink(area, { top: top / 2, right: right / 2, bottom: bottom / 2, left: left / 2 });
+}
+
+function drawGlyphsOf(canvas: Canvas, items: readonly FragmentItem[], x: number, y: number): void {
+  const visible = canvas.visibleArea();
+  for (const item of items) {
+    if (item.kind === "anchor") continue;
+    const { children, height } = item.kind === "box" ? item.fragment : { children: [], ...item };
+    const top = y + item.y;
+    if (top - height > visible.y + visible.height || top + 2 * height < visible.y) continue;
+    if (item.kind === "text") item.draw(canvas, x + item.x, top, BLACK);
+    else drawGlyphsOf(canvas, children, x + item.x, top);
+  }
+}
+
+/** Paints a box's background, unless that has gone to the canvas. */
+export function paintBackground(
+  canvas: Canvas,
+  box: Box,
+  shape: BoxShape,
+  style: Style = box.style,
+): void {
+  if (!hasBackground(style) || layoutOf(box)?.canvasBox === box) return;
+  let color = style.backgroundColor;
+  for (const index of bottomUp(style.backgroundImage)) {
+    const clip = forLayer(style.backgroundClip, index);
+    const area = paintingArea(shape, style, clip, index);
+    const isMasked = clip === "text" || clip === "border-area";
+    if (isMasked) canvas.pushGroup(area);
+    fillShape(canvas, area, color);
+    color = 0;
+    if (style.backgroundImage[index]) {
+      canvas.save();
+      if (area.radii) clipToShape(canvas, area);
+      paintLayer(canvas, box, shape, style, index, area);
+      canvas.restore();
+    }
+    if (!isMasked) continue;
+    canvas.pushGroup(area);
+    if (clip === "text") drawGlyphsOf(canvas, shape.children ?? [], shape.x, shape.y);
+    else paintBorderAsMask(canvas, shape, style);
+    canvas.popGroupAsMask("alpha");
+    canvas.popGroup(1);
+  }
+}
+
+/** It covers `area`, but is positioned as if it were the root element's (§2.11.1). */
+export function paintCanvasBackground(
+  canvas: Canvas,
+  layout: Layout,
+  root: Site,
+  area: Rect,
+): void {
+  const { canvasBox: box, widget } = layout;
+  if (!box || !widget?.fragment) return;
+  const { style } = box;
+  const site = root.child(widget.fragment, widget.x, widget.y);
+  const shape = shapeOf(site.fragment, site.x, site.y);
+  canvas.fillRect(area.x, area.y, area.width, area.height, style.backgroundColor);
+  // More than the area, so that how a layer is drawn does not depend on what is being repainted.
+  const everywhere = translate(inflate(layout.canvasArea, 1), root.innerX, root.innerY);
+  for (const index of bottomUp(style.backgroundImage)) {
+    paintLayer(canvas, box, shape, style, index, everywhere);
+  }
+}
+
+/** Keeps of the open group what the box's mask layers cover. */
+export function paintMask(canvas: Canvas, box: Box, shape: BoxShape): void {
+  const { style } = box;
+  canvas.pushGroup();
+  for (const index of bottomUp(style.maskImage)) {
+    const image = style.maskImage[index];
+    if (!image) continue;
+    const layer = {
+      image,
+      positionX: forLayer(style.maskPositionX, index),
+      positionY: forLayer(style.maskPositionY, index),
+      size: forLayer(style.maskSize, index),
+      repeat: forLayer(style.maskRepeat, index),
+    };
+    const clip = forLayer(style.maskClip, index);
+    const area = clip === "no-clip" ? null : roundedAreaOf(shape, style, clip);
+    const origin = snapRect(canvas, areaOf(shape, forLayer(style.maskOrigin, index)));
+    canvas.save();
+    if (area) clipToShape(canvas, area);
+    paintImageLayer(canvas, box, layer, origin, area ?? canvas.visibleArea());
+    canvas.restore();
+  }
+  canvas.popGroupAsMask(style.maskMode[0] === "luminance" ? "luminance" : "alpha");
+}

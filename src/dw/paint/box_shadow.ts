@@ -1,0 +1,65 @@
+// `box-shadow` (css-backgrounds-3 §6).
+import { isEmpty, type Rect, translate, union } from "../../lout/geometry.ts";
+import { LIMITS } from "../../lout/limits.ts";
+import type { Canvas, RoundedRect } from "../core/canvas.ts";
+import { alphaOf } from "../core/color.ts";
+import type { Style } from "../core/style.ts";
+import type { Shadow } from "../core/style_values.ts";
+import { type BoxShape, roundedAreaOf } from "./box_shape.ts";
+import {
+  clipToShape,
+  fillShape,
+  inflate,
+  ringPath,
+  rounded,
+  snapShape,
+  spread,
+} from "./rounded_rect.ts";
+
+/** From the bottom one up. */
+export const shadowsToPaint = (shadows: readonly Shadow[], inset: boolean): Shadow[] =>
+  shadows.slice(0, LIMITS.paintLayers.value).filter((shadow) => shadow.inset === inset).reverse();
+
+function cast(shape: RoundedRect, shadow: Shadow): RoundedRect {
+  const grown = spread(shape, shadow.inset ? -shadow.spread : shadow.spread);
+  return rounded(translate(grown, shadow.x, shadow.y), grown.radii);
+}
+
+/** A rectangle that holds `shape` and all that shows. */
+function surroundings(canvas: Canvas, shape: Rect): RoundedRect {
+  return rounded(inflate(union(canvas.visibleArea(), shape), 1), null);
+}
+
+export function paintOuterShadows(canvas: Canvas, shape: BoxShape, style: Style): void {
+  const edge = snapShape(canvas, roundedAreaOf(shape, style, "border-box"));
+  const isCovered = alphaOf(style.backgroundColor) === 255 &&
+    style.backgroundClip.every((clip) => clip === "border-box") && style.display !== "table-row";
+  canvas.save();
+  // An opaque background hides the shadow beneath it, which saves a slow clip.
+  if (!isCovered) canvas.clipPath(ringPath(surroundings(canvas, edge), edge), true);
+  for (const shadow of shadowsToPaint(style.boxShadow, false)) {
+    const outline = cast(edge, shadow);
+    const isHidden = !shadow.x && !shadow.y && !shadow.blur && shadow.spread <= 0;
+    if (isEmpty(outline) || isHidden) continue;
+    if (shadow.blur > 0) canvas.fillBlurred(outline, shadow.blur / 2, shadow.color);
+    else fillShape(canvas, outline, shadow.color);
+  }
+  canvas.restore();
+}
+
+export function paintInnerShadows(canvas: Canvas, shape: BoxShape, style: Style): void {
+  const edge = snapShape(canvas, roundedAreaOf(shape, style, "padding-box"));
+  canvas.save();
+  clipToShape(canvas, edge);
+  for (const shadow of shadowsToPaint(style.boxShadow, true)) {
+    const hole = cast(edge, shadow);
+    if (isEmpty(hole)) canvas.fillRect(edge.x, edge.y, edge.width, edge.height, shadow.color);
+    else if (shadow.blur > 0) canvas.fillBlurred(hole, shadow.blur / 2, shadow.color, true);
+    else {canvas.fillPath(
+        ringPath(surroundings(canvas, hole), snapShape(canvas, hole)),
+        shadow.color,
+        true,
+      );}
+  }
+  canvas.restore();
+}

@@ -1,0 +1,88 @@
+// The boxes of one fragment, and the clips and transform that its style derives from them.
+import { type Edges, inset, type Matrix, NO_EDGES, type Rect } from "../../lout/geometry.ts";
+import type { RoundedRect } from "../core/canvas.ts";
+import type { Fragment, FragmentItem, InlineFragment } from "../core/fragment.ts";
+import { evaluateLength, MAX_LENGTH } from "../core/length.ts";
+import type { Style } from "../core/style.ts";
+import { isOutOfFlow, isScrollContainer } from "../core/style_queries.ts";
+import type { BoxArea } from "../core/style_values.ts";
+import { multiply, translation } from "./matrix.ts";
+import { borderShape, rounded, shrink, spread } from "./rounded_rect.ts";
+
+/** A border box, with what lies between it and the content. */
+export interface BoxShape extends Rect {
+  readonly border: Edges;
+  readonly padding: Edges;
+  /** What the box holds, for `background-clip: text`. */
+  readonly children?: readonly FragmentItem[];
+}
+
+const FAR = 4 * MAX_LENGTH;
+
+export function shapeOf(fragment: Fragment | InlineFragment, x: number, y: number): BoxShape {
+  const { width, height, border, padding, children } = fragment;
+  return { x, y, width, height, border, padding, children };
+}
+
+export function edgesOf({ border, padding }: BoxShape, area: BoxArea): Edges {
+  if (area !== "content-box") return area === "border-box" ? NO_EDGES : border;
+  return {
+    top: border.top + padding.top,
+    right: border.right + padding.right,
+    bottom: border.bottom + padding.bottom,
+    left: border.left + padding.left,
+  };
+}
+
+export const areaOf = (shape: BoxShape, area: BoxArea): Rect => inset(shape, edgesOf(shape, area));
+
+export const roundedAreaOf = (shape: BoxShape, style: Style, area: BoxArea): RoundedRect =>
+  shrink(borderShape(shape, style), edgesOf(shape, area));
+
+export const isRowOrGroup = ({ display }: Style): boolean =>
+  display === "table-row" || display === "table-row-group" || display === "table-header-group" ||
+  display === "table-footer-group";
+
+export const scrolls = (style: Style): boolean => isScrollContainer(style) && !isRowOrGroup(style);
+
+export const clipsOverflow = (style: Style): boolean =>
+  (style.overflowX !== "visible" || style.overflowY !== "visible" || style.containPaint) &&
+  !isRowOrGroup(style);
+
+/** What a box that `clipsOverflow` lets its content show in (css-overflow-3 §3). */
+export function overflowClip(shape: BoxShape, style: Style): RoundedRect {
+  const clipsX = style.overflowX !== "visible" || style.containPaint;
+  const clipsY = style.overflowY !== "visible" || style.containPaint;
+  const margin = isScrollContainer(style) || !clipsX || !clipsY ? null : style.overflowClipMargin;
+  const edge = roundedAreaOf(shape, style, margin?.box ?? "padding-box");
+  if (!clipsX) return rounded({ x: -FAR, y: edge.y, width: 2 * FAR, height: edge.height }, null);
+  if (!clipsY) return rounded({ x: edge.x, y: -FAR, width: edge.width, height: 2 * FAR }, null);
+  return margin ? spread(edge, margin.margin) : edge;
+}
+
+/** The `clip` property's rectangle (CSS 2.1 §11.1.2). */
+export function legacyClip(box: Rect, style: Style): Rect | null {
+  if (!style.clip || !isOutOfFlow(style)) return null;
+  const [top, right, bottom, left] = style.clip.map((edge, side) =>
+    edge === "auto" ? [0, box.width, box.height, 0][side] : edge
+  );
+  const width = Math.max(0, right - left);
+  return { x: box.x + left, y: box.y + top, width, height: Math.max(0, bottom - top) };
+}
+
+/** The transform of a border box, in the coordinates that `box` is given in. */
+export function transformOf(box: Rect, style: Style): Matrix | null {
+  if (style.transform.length === 0) return null;
+  const x = box.x + evaluateLength(style.transformOrigin.x, box.width);
+  const y = box.y + evaluateLength(style.transformOrigin.y, box.height);
+  let matrix = translation(x, y);
+  for (const step of style.transform) {
+    matrix = multiply(
+      matrix,
+      step.kind === "matrix"
+        ? step.matrix
+        : translation(evaluateLength(step.by.x, box.width), evaluateLength(step.by.y, box.height)),
+    );
+  }
+  return multiply(matrix, translation(-x, -y));
+}

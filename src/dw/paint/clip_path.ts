@@ -1,0 +1,85 @@
+// The basic shapes of `clip-path` (css-shapes-1 §3.1).
+import { inset, type Point, type Rect } from "../../lout/geometry.ts";
+import { type Box, InlineBox } from "../core/box.ts";
+import type { Path, RoundedRect } from "../core/canvas.ts";
+import { evaluateLength, type Length } from "../core/length.ts";
+import type { ClipPath, ClipShape } from "../core/style_values.ts";
+import type { Widget } from "../core/widget.ts";
+import { type BoxShape, roundedAreaOf } from "./box_shape.ts";
+import {
+  borderShape,
+  fitRadii,
+  polygonPath,
+  resolveRadii,
+  shapeContains,
+  shrink,
+  withRadius,
+} from "./rounded_rect.ts";
+
+interface Polygon {
+  readonly points: readonly Point[];
+  readonly path: Path;
+  readonly evenOdd: boolean;
+}
+
+function referenceBox(shape: BoxShape, box: Box, area: ClipPath["box"]): RoundedRect {
+  if (area !== "margin-box") return roundedAreaOf(shape, box.style, area);
+  const border = borderShape(shape, box.style);
+  const margin = box instanceof InlineBox ? null : (box as Widget).fragment?.margin;
+  if (!margin) return border;
+  const { top, right, bottom, left } = margin;
+  return shrink(border, { top: -top, right: -right, bottom: -bottom, left: -left });
+}
+
+function ellipseIn(area: Rect, shape: Extract<ClipShape, { kind: "ellipse" }>): RoundedRect {
+  const x = evaluateLength(shape.center.x, area.width);
+  const y = evaluateLength(shape.center.y, area.height);
+  const toSides = [Math.abs(x), Math.abs(area.width - x)];
+  const toEnds = [Math.abs(y), Math.abs(area.height - y)];
+  const resolve = (radius: Length | string, base: number, distances: number[]): number =>
+    typeof radius !== "string"
+      ? evaluateLength(radius, base)
+      : radius === "closest-side"
+      ? Math.min(...distances)
+      : Math.max(...distances);
+  const diagonal = Math.hypot(area.width, area.height) / Math.SQRT2;
+  const radiusX = shape.isCircle
+    ? resolve(shape.radiusX, diagonal, [...toSides, ...toEnds])
+    : resolve(shape.radiusX, area.width, toSides);
+  const radiusY = shape.isCircle ? radiusX : resolve(shape.radiusY, area.height, toEnds);
+  const corner = { x: area.x + x - radiusX, y: area.y + y - radiusY };
+  return withRadius({ ...corner, width: 2 * radiusX, height: 2 * radiusY }, radiusX, radiusY);
+}
+
+export function clipPathOf(borderBox: BoxShape, box: Box): RoundedRect | Polygon | null {
+  const { clipPath } = box.style;
+  if (!clipPath) return null;
+  const { shape } = clipPath;
+  const area = referenceBox(borderBox, box, clipPath.box);
+  if (!shape) return area;
+  if (shape.kind === "ellipse") return ellipseIn(area, shape);
+  if (shape.kind === "inset") {
+    const [top, right, bottom, left] = shape.sides.map((length, side) =>
+      evaluateLength(length, side % 2 ? area.width : area.height)
+    );
+    return fitRadii(inset(area, { top, right, bottom, left }), resolveRadii(shape.radii, area));
+  }
+  const points = shape.points.map(({ x, y }) => ({
+    x: area.x + evaluateLength(x, area.width),
+    y: area.y + evaluateLength(y, area.height),
+  }));
+  const path = polygonPath(points.flatMap(({ x, y }) => [x, y]));
+  return { points, path, evenOdd: shape.evenOdd };
+}
+
+export function clipPathContains(shape: RoundedRect | Polygon, { x, y }: Point): boolean {
+  if (!("path" in shape)) return shapeContains(shape, x, y);
+  let winding = 0;
+  shape.points.forEach((from, index) => {
+    const to = shape.points[(index + 1) % shape.points.length];
+    if (from.y <= y === to.y <= y) return;
+    const crossing = from.x + (y - from.y) / (to.y - from.y) * (to.x - from.x);
+    if (crossing > x) winding += Math.sign(to.y - from.y);
+  });
+  return shape.evenOdd ? winding % 2 !== 0 : winding !== 0;
+}

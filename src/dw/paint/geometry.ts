@@ -1,0 +1,181 @@
+// Where boxes are on the canvas and in the viewport.
+import {
+  EMPTY_RECT,
+  isEmpty,
+  type Matrix,
+  NO_EDGES,
+  type Point,
+  type Rect,
+  translate,
+  union,
+} from "../../lout/geometry.ts";
+import { type Box, InlineBox } from "../core/box.ts";
+import {
+  type Fragment,
+  type FragmentItem,
+  HAS_PENDING_ABSOLUTE,
+  HAS_PENDING_FIXED,
+} from "../core/fragment.ts";
+import type { Layout } from "../core/layout.ts";
+import type { Widget } from "../core/widget.ts";
+import { transformOf } from "./box_shape.ts";
+import { invert, mapPoint, mapRect, multiply, translation } from "./matrix.ts";
+import {
+  blurReach,
+  boxReach,
+  holdsSticky,
+  INK_SLACK,
+  overflowOf,
+  RESISTS_SCROLLING,
+  textReach,
+} from "./overflow.ts";
+import { inflate } from "./rounded_rect.ts";
+import { Site, stickyShift } from "./site.ts";
+
+/** Without a device, positions keep the precision of layout. */
+const LAYOUT_SCALE = 64;
+
+export function rootSite(layout: Layout, scale: number = LAYOUT_SCALE): Site | null {
+  const { rootFragment, scrollX: x, scrollY: y } = layout;
+  return rootFragment && new Site(rootFragment, 0, 0, null, scale, { x, y });
+}
+
+export interface Location {
+  readonly site: Site;
+  /** From the site's coordinates to the viewport's. */
+  readonly matrix: Matrix;
+}
+
+/** Null for a widget that is not part of the layout on show. */
+export function locate(layout: Layout, widget: Widget): Location | null {
+  const chain: Widget[] = [];
+  let top = widget;
+  for (; top.container; top = top.container) chain.push(top);
+  let site = top.fragment === layout.rootFragment ? rootSite(layout) : null;
+  let matrix = translation(0, 0);
+  for (const { fragment, x, y, style } of chain.reverse()) {
+    if (!site || !fragment) return null;
+    site = site.child(fragment, x, y);
+    const own = transformOf(site, style);
+    if (own) matrix = multiply(matrix, own);
+  }
+  return site && { site, matrix };
+}
+
+/** `rect` is relative to the widget's border box. */
+export function toViewport(layout: Layout, widget: Widget, rect: Rect): Rect {
+  const place = locate(layout, widget);
+  return place ? mapRect(place.matrix, translate(rect, place.site.x, place.site.y)) : rect;
+}
+
+/** A point of the viewport, relative to the widget's border box. */
+export function fromViewport(layout: Layout, widget: Widget, x: number, y: number): Point {
+  const place = locate(layout, widget);
+  const inverse = place && invert(place.matrix);
+  if (!place || !inverse) return { x, y };
+  const point = mapPoint(inverse, x, y);
+  return { x: point.x - place.site.x, y: point.y - place.site.y };
+}
+
+const partsByParagraph = new WeakMap<Fragment, Map<InlineBox, Rect[]>>();
+
+/** Indexed for each paragraph, so that asking for all its boxes in turn takes linear time. */
+function partsIn(paragraph: Fragment): ReadonlyMap<InlineBox, readonly Rect[]> {
+  const known = partsByParagraph.get(paragraph);
+  if (known) return known;
+  const parts = new Map<InlineBox, Rect[]>();
+  const gather = (items: readonly FragmentItem[], x: number, y: number): void => {
+    for (const item of items) {
+      if (item.kind !== "inline") continue;
+      const rect = translate(item, x, y);
+      if (!parts.get(item.box)?.push(rect)) parts.set(item.box, [rect]);
+      gather(item.children, rect.x, rect.y);
+    }
+  };
+  gather(paragraph.children, 0, 0);
+  partsByParagraph.set(paragraph, parts);
+  return parts;
+}
+
+/** The blocks that split an inline box, each as wide as the box's container. */
+function splittingBlocks(box: InlineBox): Widget[] {
+  if (box.paragraphs.length < 2 || !box.parent) return [];
+  const { children } = box.parent;
+  const from = children.indexOf(box.paragraphs[0]);
+  return children.slice(from, children.indexOf(box.paragraphs[box.paragraphs.length - 1], from))
+    .filter((child) => child.inlineParent !== null && child.container === box.parent);
+}
+
+function inlineRects(layout: Layout, box: InlineBox): Rect[] {
+  const rects: Rect[] = [];
+  for (const paragraph of box.paragraphs) {
+    const place = locate(layout, paragraph);
+    if (!place) continue;
+    const { site, matrix } = place;
+    for (const part of partsIn(site.fragment).get(box) ?? []) {
+      let rect = translate(part, site.innerX, site.innerY);
+      if (box.style.position === "sticky") {
+        const shift = stickyShift(site, box.style, rect, NO_EDGES, null);
+        rect = translate(rect, shift.x, shift.y);
+      }
+      rects.push(mapRect(matrix, rect));
+    }
+  }
+  for (const block of splittingBlocks(box)) {
+    const place = locate(layout, block);
+    const line = box.paragraphs[0].fragment;
+    if (!place?.site.parent || !line) continue;
+    const { y, height, parent } = place.site;
+    const x = parent.innerX + parent.fragment.border.left + parent.fragment.padding.left;
+    rects.push(mapRect(place.matrix, { x, y, width: line.width, height }));
+  }
+  return rects;
+}
+
+function viewportRects(layout: Layout, box: Box): Rect[] {
+  if (box instanceof InlineBox) return inlineRects(layout, box);
+  const place = locate(layout, box as Widget);
+  return place ? [mapRect(place.matrix, place.site)] : [];
+}
+
+/** The border boxes of a box's parts, on the canvas. */
+export function clientRects(layout: Layout, box: Box): Rect[] {
+  return viewportRects(layout, box).map((rect) => translate(rect, layout.scrollX, layout.scrollY));
+}
+
+/** As `getBoundingClientRect`, but on the canvas. Null for a box that is not laid out. */
+export function boundingRect(layout: Layout, box: Box): Rect | null {
+  const rects = clientRects(layout, box);
+  const filled = rects.filter((rect) => !isEmpty(rect));
+  return filled.length > 0 ? filled.reduce(union) : rects[0] ?? null;
+}
+
+/** What of the viewport a change to the box's looks can touch; null for all of it. */
+export function damageRect(layout: Layout, box: Box): Rect | null {
+  if (box === layout.canvasBox) return null;
+  // An inline box may hold anything, so its paragraphs stand in for it.
+  const widgets = box instanceof InlineBox
+    ? [...box.paragraphs, ...splittingBlocks(box)]
+    : [box as Widget];
+  let damage: Rect | null = null;
+  for (const widget of widgets) {
+    const place = locate(layout, widget);
+    if (!place) continue;
+    const { site, matrix } = place;
+    if (site.fragment.flags & (HAS_PENDING_ABSOLUTE | HAS_PENDING_FIXED)) return null;
+    const { ink, flags } = overflowOf(site.fragment);
+    if (flags & RESISTS_SCROLLING && !holdsSticky(site.fragment)) return null;
+    let reach = INK_SLACK + Math.max(boxReach(box.style), textReach(box.style));
+    for (let around: Site | null = site; around; around = around.parent) {
+      reach += blurReach(around.fragment.widget.style);
+    }
+    const rect = mapRect(matrix, inflate(ink ? translate(ink, site.x, site.y) : site, reach));
+    damage = damage ? union(damage, rect) : rect;
+  }
+  return damage ?? EMPTY_RECT;
+}
+
+/** Whether all that is on show moves with the viewport, so that scrolling may reuse its pixels. */
+export function mayBlit({ rootFragment }: Layout): boolean {
+  return !rootFragment || (overflowOf(rootFragment).flags & RESISTS_SCROLLING) === 0;
+}

@@ -1,0 +1,93 @@
+// Finds what is on top at a point, by walking the scene there from front to back.
+import { contains, type Point } from "../../lout/geometry.ts";
+import type { Box } from "../core/box.ts";
+import type { Fragment, TextFragment } from "../core/fragment.ts";
+import type { Layout } from "../core/layout.ts";
+import type { Widget } from "../core/widget.ts";
+import { isRowOrGroup } from "./box_shape.ts";
+import { clipPathContains, clipPathOf } from "./clip_path.ts";
+import { rootSite } from "./geometry.ts";
+import { invert, mapPoint } from "./matrix.ts";
+import { borderShape, shapeContains } from "./rounded_rect.ts";
+import { type Clip, type Effects, type Group, Step } from "./scene.ts";
+import { buildScene } from "./scene_builder.ts";
+import { type Axis, scrollbarAt } from "./scrollbars.ts";
+
+export interface Hit {
+  /** The innermost box, and the point within its border box (or within the part that was hit). */
+  readonly box: Box;
+  readonly x: number;
+  readonly y: number;
+  /** The widget whose fragment holds what was hit, and the point within that fragment. */
+  readonly widget: Widget;
+  readonly fragment: Fragment;
+  readonly localX: number;
+  readonly localY: number;
+  readonly text: TextFragment | null;
+  /** From the left edge of `text`. */
+  readonly textX: number;
+  /** The scrollbar of `widget` that is there. */
+  readonly scrollbar: Axis | null;
+}
+
+function passesClip(clip: Clip | null, { x, y }: Point): boolean {
+  return !clip ||
+    (contains(clip.rect, x, y) && clip.rounded.every((shape) => shapeContains(shape, x, y)));
+}
+
+/** The point as the inside of the effects sees it, or null if they cut it off. */
+function enterEffects({ clip, matrix, shape, box }: Effects, point: Point): Point | null {
+  if (!passesClip(clip, point)) return null;
+  const inverse = matrix && invert(matrix);
+  if (matrix && !inverse) return null;
+  const inner = inverse ? mapPoint(inverse, point.x, point.y) : point;
+  const clipPath = clipPathOf(shape, box);
+  return !clipPath || clipPathContains(clipPath, inner) ? inner : null;
+}
+
+function hitStep(layout: Layout, step: Step, point: Point): Hit | null {
+  const { kind, site, item, box, rect } = step;
+  const { fragment } = site;
+  const { style } = item ?? box;
+  if (kind === "overlay" || kind === "outline" || isRowOrGroup(style)) return null;
+  if (style.visibility !== "visible" || style.pointerEvents === "none") return null;
+  if (!contains(rect, point.x, point.y) || !passesClip(step.clip, point)) return null;
+  const text = item?.kind === "text" ? item : null;
+  if (!text && !shapeContains(borderShape(rect, style), point.x, point.y)) return null;
+  const localX = point.x - site.x;
+  const localY = point.y - site.y;
+  const scrollbar = kind === "scrollbars" ? scrollbarAt(layout, fragment, localX, localY) : null;
+  if (kind === "scrollbars" && !scrollbar) return null;
+  let corner: Point = step;
+  for (let around = text && site.parent; around; around = around.parent) {
+    if (around.fragment.widget === box) corner = around;
+  }
+  return {
+    box,
+    x: point.x - corner.x,
+    y: point.y - corner.y,
+    widget: fragment.widget,
+    fragment,
+    localX,
+    localY,
+    text,
+    textX: point.x - step.x,
+    scrollbar,
+  };
+}
+
+function hitGroup(layout: Layout, group: Group, outerPoint: Point): Hit | null {
+  const point = group.effects ? enterEffects(group.effects, outerPoint) : outerPoint;
+  if (!point) return null;
+  for (const part of group.parts().reverse()) {
+    const hit = part instanceof Step ? hitStep(layout, part, point) : hitGroup(layout, part, point);
+    if (hit) return hit;
+  }
+  return null;
+}
+
+/** What is at (x, y) of the viewport; null over the bare canvas. */
+export function hitTest(layout: Layout, x: number, y: number): Hit | null {
+  const root = rootSite(layout);
+  return root && hitGroup(layout, buildScene(root, { x, y, width: 1, height: 1 }), { x, y });
+}

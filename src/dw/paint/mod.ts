@@ -1,0 +1,19 @@
+// Painting, hit testing and the geometry of what is on show. See devdoc/painting.md.
+export { paintBackground } from "./background.ts";
+export { paintBorder, paintBorderSide, type Side } from "./border.ts";
+export { drawBoxDecorations, paintBoxDecorations } from "./box_decorations.ts";
+export { type BoxShape, shapeOf } from "./box_shape.ts";
+export {
+  boundingRect,
+  clientRects,
+  damageRect,
+  fromViewport,
+  mayBlit,
+  toViewport,
+} from "./geometry.ts";
+export { type Hit, hitTest } from "./hit_test.ts";
+export { scrollableArea } from "./overflow.ts";
+export { paintPage } from "./painter.ts";
+export { roundedRectPath } from "./rounded_rect.ts";
+export { type Axis, type Scrollbar, scrollbarOf, showScrollbars } from "./scrollbars.ts";
+export { revealRect, scrollParent, scrollRange, scrollWidgetTo } from "./scrolling.ts";

@@ -1,0 +1,303 @@
+// How far a fragment's ink and its scrollable content reach (css-overflow-3 §2). Each answer
+// depends on the fragment alone, so it is kept there and survives any layout that keeps the fragment.
+import { intersection, type Rect, union } from "../../lout/geometry.ts";
+import { LIMITS } from "../../lout/limits.ts";
+import type { Fragment, FragmentItem, PlacedBox } from "../core/fragment.ts";
+import { INITIAL_STYLE, type Style } from "../core/style.ts";
+import type { Shadow } from "../core/style_values.ts";
+import { borderImageOutsets } from "./border_image.ts";
+import {
+  areaOf,
+  clipsOverflow,
+  isRowOrGroup,
+  legacyClip,
+  overflowClip,
+  shapeOf,
+  transformOf,
+} from "./box_shape.ts";
+import { mapRect } from "./matrix.ts";
+import { inflate } from "./rounded_rect.ts";
+
+/**
+ * Ink may lie this far outside the bounds that are kept: glyphs that overhang, underlines,
+ * collapsed borders. Looking that much further saves measuring all of them.
+ */
+export const INK_SLACK = 24;
+/** Children are indexed in bands of this many. */
+export const BAND_SIZE = 32;
+
+/** Bits of `Overflow.flags`. A sticky box may be anywhere along an axis on which it roams. */
+export const ROAMS_X = 1;
+export const ROAMS_Y = 2;
+export const RESISTS_SCROLLING = 4;
+const ROAMS = ROAMS_X | ROAMS_Y;
+
+/** Rectangles are relative to the border box, and null where they equal it. */
+export interface Overflow {
+  /** All that is painted, before the box's own filter and transform. */
+  readonly ink: Rect | null;
+  /** The same as the parent sees it. */
+  readonly outerInk: Rect | null;
+  /** What the children need to be scrolled into view. Null if the border box holds them. */
+  readonly content: Rect | null;
+  /** What the parent must be able to scroll to. */
+  readonly outerContent: Rect | null;
+  readonly flags: number;
+  /** The left, top, right and bottom of the ink of each band of children. */
+  readonly bands: Float64Array | null;
+}
+
+const CONTAINED: Overflow = {
+  ink: null,
+  outerInk: null,
+  content: null,
+  outerContent: null,
+  flags: 0,
+  bands: null,
+};
+
+class Bounds {
+  left = Infinity;
+  top = Infinity;
+  right = -Infinity;
+  bottom = -Infinity;
+
+  add(x: number, y: number, width: number, height: number): void {
+    if (x < this.left) this.left = x;
+    if (y < this.top) this.top = y;
+    if (x + width > this.right) this.right = x + width;
+    if (y + height > this.bottom) this.bottom = y + height;
+  }
+
+  /** Null when the fragment's border box holds it all. */
+  beyond({ width, height }: Fragment): Rect | null {
+    const { left, top, right, bottom } = this;
+    if (left >= 0 && top >= 0 && right <= width && bottom <= height) return null;
+    return { x: left, y: top, width: right - left, height: bottom - top };
+  }
+}
+
+function shadowReach(shadows: readonly Shadow[]): number {
+  let reach = 0;
+  for (const { x, y, blur, spread, inset } of shadows) {
+    if (!inset) reach = Math.max(reach, Math.max(Math.abs(x), Math.abs(y)) + blur * 1.5 + spread);
+  }
+  return reach;
+}
+
+/** How far a box's own decorations reach outside its border box. */
+export function boxReach(style: Style): number {
+  let reach = style.boxShadow.length > 0 ? shadowReach(style.boxShadow) : 0;
+  if (style.outlineStyle !== "none") {
+    reach = Math.max(reach, style.outlineWidth + style.outlineOffset);
+  }
+  return style.borderImageSource ? Math.max(reach, ...borderImageOutsets(style)) : reach;
+}
+
+/** How far text reaches outside its fragment, beyond the slack. */
+export function textReach(style: Style): number {
+  let reach = style.fontSize > INK_SLACK ? style.fontSize : 0;
+  if (style.textDecorations.length > 0) {
+    for (const { thickness, underlineOffset } of style.textDecorations) {
+      if (typeof thickness === "number") reach += 3 * thickness;
+      if (underlineOffset !== "auto") reach += Math.abs(underlineOffset);
+    }
+  }
+  return style.textShadow.length > 0 ? reach + shadowReach(style.textShadow) : reach;
+}
+
+export function blurReach({ filter }: Style): number {
+  let reach = 0;
+  for (const { kind, amount } of filter) if (kind === "blur") reach += 3 * amount;
+  return Math.min(reach, 3 * LIMITS.blurDeviation.value);
+}
+
+function flagsOfStyle(style: Style): number {
+  if (style.position === "sticky") {
+    const roamsX = style.left !== "auto" || style.right !== "auto";
+    const roamsY = style.top !== "auto" || style.bottom !== "auto";
+    return RESISTS_SCROLLING | (roamsX ? ROAMS_X : 0) | (roamsY ? ROAMS_Y : 0);
+  }
+  const attachments = style.backgroundAttachment;
+  const isPinned = style.position === "fixed" ||
+    (attachments !== INITIAL_STYLE.backgroundAttachment && attachments.includes("fixed"));
+  return isPinned ? RESISTS_SCROLLING : 0;
+}
+
+/** Gathers the reach of a fragment's children. */
+class Survey {
+  ink = new Bounds();
+  readonly content = new Bounds();
+  flags = 0;
+  /** The furthest that a sticky box's ink lies outside its border box. */
+  overhang = 0;
+
+  addItems(items: readonly FragmentItem[], from: number, to: number, x: number, y: number): void {
+    for (let index = from; index < to; index++) {
+      const item = items[index];
+      if (item.kind === "box") this.addBox(item, x, y, true);
+      else if (item.kind !== "anchor") {
+        const { width, height, style } = item;
+        const left = x + item.x;
+        const top = y + item.y;
+        const reach = item.kind === "text" ? textReach(style) : boxReach(style);
+        this.ink.add(left - reach, top - reach, width + 2 * reach, height + 2 * reach);
+        if (width > 0) this.content.add(left, top, width, height);
+        if (item.kind === "text") continue;
+        this.flags |= flagsOfStyle(style);
+        this.addItems(item.children, 0, item.children.length, left, top);
+      }
+    }
+  }
+
+  addBox(placed: PlacedBox, outerX: number, outerY: number, isScrollable: boolean): void {
+    const { width, height } = placed.fragment;
+    const { outerInk: ink, outerContent: content, flags } = overflowOf(placed.fragment);
+    const x = outerX + placed.x;
+    const y = outerY + placed.y;
+    this.flags |= flags;
+    if (ink) this.ink.add(x + ink.x, y + ink.y, ink.width, ink.height);
+    else this.ink.add(x, y, width, height);
+    if (ink && flags & ROAMS) {
+      this.overhang = Math.max(this.overhang, ink.width - width, ink.height - height);
+    }
+    if (!isScrollable) return;
+    if (content) this.content.add(x + content.x, y + content.y, content.width, content.height);
+    else if (width > 0 && height > 0) this.content.add(x, y, width, height);
+  }
+
+  addBands(items: readonly FragmentItem[]): Float64Array {
+    const bands = new Float64Array(4 * Math.ceil(items.length / BAND_SIZE));
+    const whole = this.ink;
+    let allFlags = 0;
+    for (let from = 0, at = 0; from < items.length; from += BAND_SIZE, at += 4) {
+      const band = this.ink = new Bounds();
+      this.flags = 0;
+      this.addItems(items, from, Math.min(items.length, from + BAND_SIZE), 0, 0);
+      whole.add(band.left, band.top, band.right - band.left, band.bottom - band.top);
+      allFlags |= this.flags;
+      bands[at] = this.flags & ROAMS_X ? -Infinity : band.left;
+      bands[at + 1] = this.flags & ROAMS_Y ? -Infinity : band.top;
+      bands[at + 2] = this.flags & ROAMS_X ? Infinity : band.right;
+      bands[at + 3] = this.flags & ROAMS_Y ? Infinity : band.bottom;
+    }
+    this.ink = whole;
+    this.flags = allFlags;
+    return bands;
+  }
+}
+
+/** Whether a sticky child is held by this box, and not by one further out. */
+export function holdsSticky({ widget }: Fragment): boolean {
+  const isParagraph = !widget.isBlockContainer && widget.style.display === "block";
+  return !isParagraph && !isRowOrGroup(widget.style);
+}
+
+function measure(fragment: Fragment): Overflow {
+  const { children, positioned, width, height, widget: { style, parent } } = fragment;
+  const survey = new Survey();
+  const bands = children.length > BAND_SIZE ? survey.addBands(children) : null;
+  if (!bands) survey.addItems(children, 0, children.length, 0, 0);
+  if (positioned) {
+    for (const [widget, placed] of positioned) {
+      survey.addBox(placed, 0, 0, parent !== null || widget.style.position !== "fixed");
+    }
+  }
+  let { flags } = survey;
+  if (flags & ROAMS && holdsSticky(fragment)) {
+    const { overhang } = survey;
+    survey.ink.add(-overhang, -overhang, width + 2 * overhang, height + 2 * overhang);
+    flags &= ~ROAMS;
+  }
+  flags |= flagsOfStyle(style);
+  const childInk = survey.ink.beyond(fragment);
+  const content = survey.content.beyond(fragment);
+  const isPlain = style.transform.length === 0 && style.filter.length === 0 &&
+    boxReach(style) === 0;
+  if (isPlain && !childInk && !content && !bands && flags === 0) return CONTAINED;
+  return applyOwnStyle(fragment, childInk, content, flags, bands);
+}
+
+function applyOwnStyle(
+  fragment: Fragment,
+  childInk: Rect | null,
+  content: Rect | null,
+  flags: number,
+  bands: Float64Array | null,
+): Overflow {
+  const { style } = fragment.widget;
+  const shape = shapeOf(fragment, 0, 0);
+  const clip = clipsOverflow(style) ? overflowClip(shape, style) : null;
+  const reach = boxReach(style);
+  let ink = reach > 0 ? inflate(shape, reach) : null;
+  if (childInk) ink = union(ink ?? shape, clip ? intersection(childInk, clip) : childInk);
+  const cut = legacyClip(shape, style);
+  if (cut && ink) ink = union(shape, intersection(ink, cut));
+
+  let outerInk = style.filter.length > 0 ? inflate(ink ?? shape, blurReach(style)) : ink;
+  let outerContent = !content || style.containLayout
+    ? null
+    : union(shape, clip ? clampInto(content, clip) : content);
+  const matrix = transformOf(shape, style);
+  if (matrix) {
+    outerInk = mapRect(matrix, inflate(outerInk ?? shape, INK_SLACK));
+    outerContent = mapRect(matrix, outerContent ?? shape);
+  }
+  return { ink, outerInk, content, outerContent, flags, bands };
+}
+
+/** Like `intersection`, but what lies wholly outside ends up on the edge of `limit`. */
+function clampInto(rect: Rect, limit: Rect): Rect {
+  const { x, y, width, height } = intersection(rect, limit);
+  return {
+    x: Math.min(x, limit.x + limit.width),
+    y: Math.min(y, limit.y + limit.height),
+    width,
+    height,
+  };
+}
+
+export function overflowOf(fragment: Fragment): Overflow {
+  return (fragment.paintMemo ??= measure(fragment)) as Overflow;
+}
+
+/** What a scroll container can bring into view, relative to its border box (§2.2). */
+export function scrollableArea(fragment: Fragment): Rect {
+  const { padding, children, widget } = fragment;
+  const port = areaOf(shapeOf(fragment, 0, 0), "padding-box");
+  const bounds = new Bounds();
+  for (const { x, y, width, height } of [port, overflowOf(fragment).content ?? port]) {
+    bounds.add(x, y, width, height);
+  }
+  for (const item of children) {
+    if (item.kind !== "box") continue;
+    const { margin } = item.fragment;
+    const lines = holdsSticky(item.fragment) ? null : overflowOf(item.fragment).outerContent;
+    const { width, height } = lines ?? item.fragment;
+    bounds.add(
+      item.x + (lines?.x ?? 0) - margin.left - padding.left,
+      item.y + (lines?.y ?? 0) - margin.top - padding.top,
+      width + margin.left + margin.right + padding.left + padding.right,
+      height + margin.top + margin.bottom + padding.top + padding.bottom,
+    );
+  }
+  // What lies before the start of the content cannot be reached.
+  const { startsRight, startsBottom } = scrollOrigin(widget.style);
+  const x = startsRight ? bounds.left : port.x;
+  const y = startsBottom ? bounds.top : port.y;
+  const right = startsRight ? port.x + port.width : bounds.right;
+  const bottom = startsBottom ? port.y + port.height : bounds.bottom;
+  return { x, y, width: right - x, height: bottom - y };
+}
+
+function scrollOrigin(style: Style): { startsRight: boolean; startsBottom: boolean } {
+  const { display, direction, flexDirection, flexWrap } = style;
+  const isFlex = display === "flex" || display === "inline-flex";
+  const isColumn = flexDirection === "column" || flexDirection === "column-reverse";
+  const reversesMain = isFlex && flexDirection.endsWith("-reverse");
+  const reversesCross = isFlex && flexWrap === "wrap-reverse";
+  return {
+    startsRight: (direction === "rtl") !== (isColumn ? reversesCross : reversesMain),
+    startsBottom: isColumn ? reversesMain : reversesCross,
+  };
+}

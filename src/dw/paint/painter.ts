@@ -1,0 +1,131 @@
+// Draws a scene.
+import type { Rect } from "../../lout/geometry.ts";
+import type { Canvas } from "../core/canvas.ts";
+import type { Layout } from "../core/layout.ts";
+import { paintCanvasBackground, paintMask } from "./background.ts";
+import { drawBoxDecorations, paintInlineDecorations } from "./box_decorations.ts";
+import { clipPathOf } from "./clip_path.ts";
+import { rootSite } from "./geometry.ts";
+import { paintOutline } from "./outline.ts";
+import { INK_SLACK, textReach } from "./overflow.ts";
+import { clipToShape, inflate, shapeContains } from "./rounded_rect.ts";
+import { type Clip, type Effects, type Group, Step } from "./scene.ts";
+import { buildScene } from "./scene_builder.ts";
+import { paintScrollbars } from "./scrollbars.ts";
+import { hasMask } from "./stacking.ts";
+import { paintText } from "./text.ts";
+
+/** Whether a text step keeps clear of its rounded clips, which are slow to draw under. */
+function avoidsCorners({ clip, item, rect }: Step): boolean {
+  if (item?.kind !== "text" || !clip || clip.rounded.length === 0) return false;
+  const { x, y, width, height } = inflate(rect, INK_SLACK / 6 + textReach(item.style));
+  return clip.rounded.every((shape) =>
+    shapeContains(shape, x, y) && shapeContains(shape, x + width, y) &&
+    shapeContains(shape, x, y + height) && shapeContains(shape, x + width, y + height)
+  );
+}
+
+class Painter {
+  /** The clip in force, within a `save` of its own. */
+  private clip: Clip | null = null;
+
+  constructor(private readonly layout: Layout, private readonly canvas: Canvas) {}
+
+  /** `backdrop` is drawn first, under the group's effects. */
+  paintGroup(group: Group, backdrop?: () => void): void {
+    const paintParts = (): void => {
+      backdrop?.();
+      for (const part of group.parts()) {
+        if (part instanceof Step) this.paintStep(part);
+        else this.paintGroup(part);
+      }
+    };
+    if (group.effects) this.paintThrough(group.effects, paintParts);
+    else paintParts();
+  }
+
+  setClip(clip: Clip | null): void {
+    if (clip === this.clip) return;
+    const { canvas } = this;
+    if (this.clip) canvas.restore();
+    this.clip = clip;
+    if (!clip) return;
+    canvas.save();
+    canvas.clipRect(clip.rect.x, clip.rect.y, clip.rect.width, clip.rect.height);
+    for (const shape of clip.rounded) clipToShape(canvas, shape);
+  }
+
+  /** The order is that of css-masking-1 §1: filter, clip, mask, opacity. */
+  private paintThrough({ box, shape, clip, matrix, bounds }: Effects, paint: () => void): void {
+    const { canvas } = this;
+    const { style } = box;
+    if (style.opacity <= 0) return;
+    this.setClip(clip);
+    this.clip = null;
+    canvas.save();
+    if (matrix) canvas.transform(matrix);
+    const clipPath = clipPathOf(shape, box);
+    if (clipPath && "path" in clipPath) canvas.clipPath(clipPath.path, clipPath.evenOdd);
+    else if (clipPath) clipToShape(canvas, clipPath);
+    const isMasked = hasMask(style);
+    const isFiltered = style.filter.length > 0;
+    const isBlended = isMasked || style.opacity < 1;
+    if (isBlended) canvas.pushGroup(isFiltered ? null : bounds);
+    if (isFiltered) canvas.pushGroup(bounds, style.filter);
+    paint();
+    this.setClip(null);
+    if (isFiltered) canvas.popGroup(1);
+    if (isMasked) paintMask(canvas, box, shape);
+    if (isBlended) canvas.popGroup(style.opacity);
+    canvas.restore();
+    this.clip = clip;
+  }
+
+  private paintStep(step: Step): void {
+    const { canvas, layout } = this;
+    const { site: { fragment }, item, x, y, area, clip } = step;
+    const { widget } = fragment;
+    const { style } = item ?? widget;
+    // A table hides or shows each of the parts that it paints by that part's own style.
+    const isOwnAffair = step.kind === "background" && !item && style.display.includes("table");
+    if (style.visibility !== "visible" && !(isOwnAffair && widget.drawBackground)) return;
+    this.setClip(clip && avoidsCorners(step) ? { rect: clip.rect, rounded: [] } : clip);
+    if (item?.kind === "text") return paintText(canvas, layout, widget, item, x, y);
+    switch (step.kind) {
+      case "background":
+        if (item) return paintInlineDecorations(canvas, item, x, y);
+        if (widget.drawBackground) return widget.drawBackground(canvas, fragment, x, y, area);
+        return drawBoxDecorations(canvas, fragment, x, y);
+      case "overlay":
+        return widget.drawOverBackgrounds?.(canvas, fragment, x, y, area);
+      case "content":
+        return widget.drawContent?.(canvas, fragment, x, y, area);
+      case "outline":
+        return paintOutline(canvas, step.rect, style);
+      case "scrollbars":
+        return paintScrollbars(canvas, layout, fragment, x, y);
+    }
+  }
+}
+
+/** Draws `area` of the layout's viewport. The canvas's origin is the viewport's corner. */
+export function paintPage(layout: Layout, canvas: Canvas, area: Rect): void {
+  const { x, y, width, height } = area;
+  canvas.save();
+  canvas.clipRect(x, y, width, height);
+  canvas.fillRect(x, y, width, height, layout.canvasColor);
+  const root = rootSite(layout, canvas.resolution.y);
+  if (root) {
+    const painter = new Painter(layout, canvas);
+    const scene = buildScene(root, area);
+    const backdrop = (): void => paintCanvasBackground(canvas, layout, root, area);
+    // The root element's opacity, filter, clip path and mask cover the canvas background too.
+    const top = scene.layers.find(({ effects }) => effects?.box === layout.widget);
+    if (top?.effects && !top.effects.matrix) {
+      top.effects = { ...top.effects, bounds: null };
+      painter.paintGroup(top, backdrop);
+    } else painter.paintGroup(scene, backdrop);
+    painter.setClip(null);
+  }
+  canvas.restore();
+}

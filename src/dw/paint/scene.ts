@@ -1,0 +1,81 @@
+// What shows in one area, in the order of CSS 2.1 Appendix E. Painting walks a scene forwards and
+// hit testing walks it backwards. A scene lasts for one frame and holds nothing that is out of sight.
+import { intersection, type Matrix, type Rect } from "../../lout/geometry.ts";
+import type { Box } from "../core/box.ts";
+import type { RoundedRect } from "../core/canvas.ts";
+import type { InlineFragment, TextFragment } from "../core/fragment.ts";
+import type { BoxShape } from "./box_shape.ts";
+import type { Site } from "./site.ts";
+
+/** All the clips on something, up to the nearest layer that has a `clip` of its own. */
+export interface Clip {
+  readonly rect: Rect;
+  readonly rounded: readonly RoundedRect[];
+}
+
+export function addClip(clip: Clip | null, shape: Rect | RoundedRect): Clip {
+  const outer = clip?.rounded ?? [];
+  return {
+    rect: clip ? intersection(clip.rect, shape) : shape,
+    rounded: "radii" in shape && shape.radii ? [...outer, shape] : outer,
+  };
+}
+
+/** One thing to draw. */
+export class Step {
+  constructor(
+    readonly kind: "background" | "overlay" | "content" | "text" | "outline" | "scrollbars",
+    /** The fragment to draw, or the one that holds `item`. */
+    readonly site: Site,
+    readonly item: InlineFragment | TextFragment | null,
+    readonly x: number,
+    readonly y: number,
+    readonly clip: Clip | null,
+    /** The part that is wanted. */
+    readonly area: Rect,
+  ) {}
+
+  get box(): Box {
+    return this.item?.box ?? this.site.fragment.widget;
+  }
+
+  get rect(): Rect {
+    const { width, height } = this.item ?? this.site;
+    return { x: this.x, y: this.y, width, height };
+  }
+}
+
+/** What is applied to a stacking context as a whole. */
+export interface Effects {
+  readonly box: Box;
+  readonly shape: BoxShape;
+  /** Applied outside the effects. The steps inside carry what this leaves out. */
+  readonly clip: Clip | null;
+  readonly matrix: Matrix | null;
+  /** Around all that is drawn, before the matrix; null if unknown. */
+  readonly bounds: Rect | null;
+}
+
+/** A box that is painted in one piece: a stacking context, a positioned box, a float, an atom. */
+export class Group {
+  /** The box's own background. */
+  first: Step | null = null;
+  /** The positioned descendants, in tree order. Only a stacking context has any. */
+  readonly layers: Group[] = [];
+  readonly backgrounds: Step[] = [];
+  readonly floats: Group[] = [];
+  readonly inlines: (Step | Group)[] = [];
+  readonly outlines: Step[] = [];
+  effects: Effects | null = null;
+
+  constructor(readonly zIndex: number) {}
+
+  /** Back to front. */
+  parts(): (Step | Group)[] {
+    const layers = this.layers.sort((a, b) => a.zIndex - b.zIndex);
+    const behind = layers.filter(({ zIndex }) => zIndex < 0);
+    const parts: (Step | Group)[] = this.first ? [this.first] : [];
+    const front = layers.slice(behind.length);
+    return parts.concat(behind, this.backgrounds, this.floats, this.inlines, this.outlines, front);
+  }
+}

@@ -1,0 +1,294 @@
+// Builds a Scene in one walk over the fragments, skipping every subtree whose ink is out of sight.
+import {
+  EMPTY_RECT,
+  intersection,
+  isEmpty,
+  NO_EDGES,
+  type Rect,
+  translate,
+} from "../../lout/geometry.ts";
+import type { InlineBox } from "../core/box.ts";
+import {
+  type Fragment,
+  type FragmentItem,
+  HAS_PENDING_ABSOLUTE,
+  HAS_PENDING_FIXED,
+  type InlineFragment,
+  type PlacedBox,
+} from "../core/fragment.ts";
+import type { Widget } from "../core/widget.ts";
+import {
+  type BoxShape,
+  clipsOverflow,
+  legacyClip,
+  overflowClip,
+  scrolls,
+  shapeOf,
+  transformOf,
+} from "./box_shape.ts";
+import { invert, mapRect } from "./matrix.ts";
+import {
+  BAND_SIZE,
+  blurReach,
+  boxReach,
+  INK_SLACK,
+  overflowOf,
+  ROAMS_X,
+  ROAMS_Y,
+  textReach,
+} from "./overflow.ts";
+import { inflate } from "./rounded_rect.ts";
+import { addClip, type Clip, Group, Step } from "./scene.ts";
+import { type Site, stickyShift } from "./site.ts";
+import { hasEffects, isLayer, isStackingContext, zIndexOf } from "./stacking.ts";
+
+const PENDING = HAS_PENDING_ABSOLUTE | HAS_PENDING_FIXED;
+
+/** Where the walk puts what it finds. */
+interface Scope {
+  readonly group: Group;
+  readonly stackingContext: Group;
+  readonly clip: Clip | null;
+  /** What is wanted, less what is clipped away. */
+  readonly area: Rect;
+  /** The `clip` properties above, which reach fixed boxes too. */
+  readonly legacyClip: Rect | null;
+}
+
+/** An absolutely positioned box whose anchor, and so whose turn, has yet to come. */
+interface Waiting {
+  readonly placed: PlacedBox;
+  readonly container: Site;
+  readonly scope: Scope;
+}
+
+function narrow(scope: Scope, shape: Rect): Scope {
+  return { ...scope, clip: addClip(scope.clip, shape), area: intersection(scope.area, shape) };
+}
+
+/** Whether the rectangle, with `reach` around it, comes near `area`. */
+function isNear(
+  area: Rect,
+  x: number,
+  y: number,
+  width: number,
+  height: number,
+  reach: number,
+): boolean {
+  reach += INK_SLACK;
+  return y - reach < area.y + area.height && y + height + reach > area.y &&
+    x - reach < area.x + area.width && x + width + reach > area.x && !isEmpty(area);
+}
+
+function mayShow(fragment: Fragment, x: number, y: number, area: Rect): boolean {
+  const { outerInk, flags } = overflowOf(fragment);
+  const { width, height } = outerInk ?? fragment;
+  const left = flags & ROAMS_X ? area.x : x + (outerInk?.x ?? 0);
+  const top = flags & ROAMS_Y ? area.y : y + (outerInk?.y ?? 0);
+  return isNear(area, left, top, width, height, 0);
+}
+
+class SceneBuilder {
+  private readonly waiting = new Map<Widget, Waiting>();
+  /** The widgets above the anchors of `waiting`, which are entered even when out of sight. */
+  private readonly trail = new Set<Widget>();
+  /** All parts of an inline box, and the blocks inside it, share one layer. */
+  private readonly inlineLayers = new Map<InlineBox, Scope>();
+
+  visitChildren(site: Site, scope: Scope): void {
+    const { fragment, innerX, innerY } = site;
+    const { children } = fragment;
+    if (fragment.positioned) this.awaitPositioned(site, fragment.positioned, scope);
+    const { bands } = overflowOf(fragment);
+    if (!bands) return this.visitItems(children, 0, children.length, site, 0, 0, scope);
+    const { x, y, width, height } = inflate(scope.area, INK_SLACK);
+    const hasAnchors = fragment.positioned !== null || this.trail.has(fragment.widget);
+    for (let from = 0, at = 0; from < children.length; from += BAND_SIZE, at += 4) {
+      const shows = innerY + bands[at + 1] < y + height && innerY + bands[at + 3] > y &&
+        innerX + bands[at] < x + width && innerX + bands[at + 2] > x;
+      if (!shows && !(hasAnchors && this.waiting.size > 0)) continue;
+      const to = Math.min(children.length, from + BAND_SIZE);
+      if (shows || this.leadsToAnchor(children, from, to)) {
+        this.visitItems(children, from, to, site, 0, 0, scope);
+      }
+    }
+  }
+
+  private leadsToAnchor(items: readonly FragmentItem[], from: number, to: number): boolean {
+    for (let index = from; index < to; index++) {
+      const item = items[index];
+      const leads = item.kind === "box"
+        ? item.fragment.flags & PENDING && this.trail.has(item.fragment.widget)
+        : item.kind === "anchor"
+        ? this.waiting.has(item.widget)
+        : item.kind === "inline" && this.leadsToAnchor(item.children, 0, item.children.length);
+      if (leads) return true;
+    }
+    return false;
+  }
+
+  private awaitPositioned(site: Site, boxes: ReadonlyMap<Widget, PlacedBox>, scope: Scope): void {
+    for (const [widget, placed] of boxes) {
+      const isPinned = site.parent === null && widget.style.position === "fixed";
+      const x = placed.x + (isPinned ? site.x : site.innerX);
+      const y = placed.y + (isPinned ? site.y : site.innerY);
+      if (!this.trail.has(widget) && !mayShow(placed.fragment, x, y, scope.area)) continue;
+      let above: Widget | null = widget;
+      for (; above && above !== site.fragment.widget; above = above.parent) {
+        const placed = boxes.get(above);
+        if (placed) this.waiting.set(above, { placed, container: site, scope });
+        this.trail.add(above);
+      }
+    }
+  }
+
+  /** (x, y) is where the items' coordinates start, within the site's. */
+  private visitItems(
+    items: readonly FragmentItem[],
+    from: number,
+    to: number,
+    site: Site,
+    x: number,
+    y: number,
+    scope: Scope,
+  ): void {
+    for (let index = from; index < to; index++) {
+      const item = items[index];
+      const left = site.innerX + x + item.x;
+      const top = site.innerY + y + item.y;
+      if (item.kind === "text") {
+        if (!isNear(scope.area, left, top, item.width, item.height, textReach(item.style))) {
+          continue;
+        }
+        scope.group.inlines.push(new Step("text", site, item, left, top, scope.clip, scope.area));
+      } else if (item.kind === "inline") {
+        this.visitInline(item, site, x + item.x, y + item.y, scope);
+      } else if (item.kind === "anchor") this.visitAnchor(item.widget, scope);
+      else if (
+        mayShow(item.fragment, left, top, scope.area) || this.trail.has(item.fragment.widget)
+      ) {
+        const { fragment } = item;
+        const inner = this.enterInline(fragment.widget.inlineParent, null, scope);
+        this.visitBox(site.child(fragment, x + item.x, y + item.y), item.role, inner);
+      }
+    }
+  }
+
+  /** The box takes its turn from its anchor, and its place and clips from its containing block. */
+  private visitAnchor(widget: Widget, scope: Scope): void {
+    const waiting = this.waiting.get(widget);
+    if (!waiting) return;
+    this.waiting.delete(widget);
+    const { placed, container, scope: { clip, area } } = waiting;
+    const inner = { ...this.enterInline(widget.inlineParent, null, scope), clip, area };
+    const site = container.child(placed.fragment, placed.x, placed.y);
+    this.visitBox(site, "atomic", scope.legacyClip ? narrow(inner, scope.legacyClip) : inner);
+  }
+
+  private visitInline(item: InlineFragment, site: Site, x: number, y: number, outer: Scope): void {
+    const { style, width, height, children } = item;
+    if (style.position === "sticky") {
+      const box = { x: site.innerX + x, y: site.innerY + y, width, height };
+      const shift = stickyShift(site, style, box, NO_EDGES, null);
+      x += shift.x;
+      y += shift.y;
+    }
+    const left = site.innerX + x;
+    const top = site.innerY + y;
+    const isLayered = isLayer(item.box);
+    const shape = isLayered ? shapeOf(item, left, top) : null;
+    const scope = shape ? this.enterInline(item.box, shape, outer) : outer;
+    const { group, clip, area } = scope;
+    if (isNear(area, left, top, width, height, boxReach(style))) {
+      group.inlines.push(new Step("background", site, item, left, top, clip, area));
+      if (style.outlineStyle !== "none") {
+        group.outlines.push(new Step("outline", site, item, left, top, clip, area));
+      }
+    }
+    this.visitItems(children, 0, children.length, site, x, y, scope);
+  }
+
+  /** The scope inside `box` and the inline boxes around it. `shape` is that of a part, if known. */
+  private enterInline(box: InlineBox | null, shape: BoxShape | null, scope: Scope): Scope {
+    while (box && !isLayer(box)) box = box.inlineParent;
+    if (!box) return scope;
+    let inner = this.inlineLayers.get(box);
+    if (!inner) {
+      const outer = this.enterInline(box.inlineParent, null, scope);
+      const group = new Group(zIndexOf(box));
+      outer.stackingContext.layers.push(group);
+      if (hasEffects(box.style)) {
+        shape ??= { ...EMPTY_RECT, border: NO_EDGES, padding: NO_EDGES };
+        group.effects = { box, shape, clip: null, matrix: null, bounds: null };
+      }
+      const stackingContext = isStackingContext(box) ? group : outer.stackingContext;
+      this.inlineLayers.set(box, inner = { ...outer, group, stackingContext });
+    }
+    return { ...scope, group: inner.group, stackingContext: inner.stackingContext };
+  }
+
+  private visitBox(site: Site, role: PlacedBox["role"], outer: Scope): void {
+    const { widget } = site.fragment;
+    let scope = outer;
+    if (isLayer(widget)) scope = enterLayer(site, outer);
+    else if (role !== "block") {
+      scope = { ...outer, group: new Group(0) };
+      outer.group[role === "float" ? "floats" : "inlines"].push(scope.group);
+    }
+    const { group, clip, area } = scope;
+    const step = (kind: Step["kind"]): Step =>
+      new Step(kind, site, null, site.x, site.y, clip, area);
+    if (scope === outer) group.backgrounds.push(step("background"));
+    else group.first = step("background");
+    if (widget.drawContent) group.inlines.push(step("content"));
+
+    const { style } = widget;
+    if (clipsOverflow(style)) {
+      scope = narrow(scope, overflowClip(shapeOf(site.fragment, site.x, site.y), style));
+    }
+    this.visitChildren(site, scope);
+    if (widget.drawOverBackgrounds) group.backgrounds.push(step("overlay"));
+    if (style.outlineStyle !== "none") group.outlines.push(step("outline"));
+    if (scrolls(style)) group.outlines.push(step("scrollbars"));
+  }
+}
+
+function enterLayer(site: Site, outer: Scope): Scope {
+  const { fragment } = site;
+  const { widget } = fragment;
+  const { style } = widget;
+  const group = new Group(zIndexOf(widget));
+  outer.stackingContext.layers.push(group);
+  const stackingContext = isStackingContext(widget) ? group : outer.stackingContext;
+  let scope = { ...outer, group, stackingContext };
+
+  if (hasEffects(style)) {
+    const shape = shapeOf(fragment, site.x, site.y);
+    const matrix = transformOf(shape, style);
+    // A positioned descendant may escape the clips and the bounds, but never a transform.
+    if (fragment.flags & PENDING) {
+      group.effects = { box: widget, shape, clip: null, matrix, bounds: null };
+    } else {
+      const { ink } = overflowOf(fragment);
+      const bounds = inflate(ink ? translate(ink, site.x, site.y) : shape, INK_SLACK);
+      group.effects = { box: widget, shape, clip: outer.clip, matrix, bounds };
+      const inverse = matrix && invert(matrix);
+      let area = inverse ? mapRect(inverse, outer.area) : outer.area;
+      area = isEmpty(outer.area) || (matrix && !inverse)
+        ? EMPTY_RECT
+        : inflate(area, blurReach(style));
+      scope = { group, stackingContext, clip: null, area, legacyClip: null };
+    }
+  }
+  const cut = legacyClip(site, style);
+  if (!cut) return scope;
+  return { ...narrow(scope, cut), legacyClip: intersection(scope.legacyClip ?? cut, cut) };
+}
+
+/** What shows in `area` of the viewport, given the site of the initial containing block. */
+export function buildScene(root: Site, area: Rect): Group {
+  const group = new Group(0);
+  const scope = { group, stackingContext: group, clip: null, area, legacyClip: null };
+  new SceneBuilder().visitChildren(root, scope);
+  return group;
+}

@@ -1,0 +1,86 @@
+// The scrollbars of boxes within a page. They lie over the content and take no room.
+import { clamp, contains, type Rect, translate } from "../../lout/geometry.ts";
+import type { Canvas } from "../core/canvas.ts";
+import type { Fragment } from "../core/fragment.ts";
+import type { Layout } from "../core/layout.ts";
+import type { Widget } from "../core/widget.ts";
+import { areaOf, shapeOf } from "./box_shape.ts";
+import { fillShape, inflate, pill } from "./rounded_rect.ts";
+import { scrollOffsetOf, scrollRangeOf } from "./site.ts";
+
+export type Axis = "x" | "y";
+
+/** Relative to the border box. */
+export interface Scrollbar {
+  readonly track: Rect;
+  readonly thumb: Rect;
+  /** How far the content moves when the thumb is dragged by one pixel. */
+  readonly offsetPerPixel: number;
+}
+
+const AXES: readonly Axis[] = ["x", "y"];
+const THICKNESS = { auto: 10, thin: 8 };
+const THUMB_MARGIN = 2;
+const MIN_THUMB_LENGTH = 24;
+/** A grey that shows on light and on dark. */
+const THUMB_COLOR = 0x808080a0;
+
+const layoutsWithScrollbars = new WeakSet<Layout>();
+
+/** They are off until a window turns them on, so that a screenshot has none. */
+export function showScrollbars(layout: Layout, show: boolean): void {
+  if (show) layoutsWithScrollbars.add(layout);
+  else layoutsWithScrollbars.delete(layout);
+}
+
+function scrollbarIn(fragment: Fragment, axis: Axis): Scrollbar | null {
+  const { overflowX, overflowY, scrollbarWidth, direction } = fragment.widget.style;
+  const isVertical = axis === "y";
+  const overflow = isVertical ? overflowY : overflowX;
+  if (scrollbarWidth === "none" || (overflow !== "auto" && overflow !== "scroll")) return null;
+  const range = scrollRangeOf(fragment);
+  const port = areaOf(shapeOf(fragment, 0, 0), "padding-box");
+  const extent = isVertical ? "height" : "width";
+  const thickness = THICKNESS[scrollbarWidth];
+  if (range[extent] < 1 || port[extent] <= thickness) return null;
+  const across = direction === "rtl" ? port.x : port.x + port.width - thickness;
+  const track = isVertical
+    ? { ...port, x: across, width: thickness }
+    : { ...port, y: port.y + port.height - thickness, height: thickness };
+  const share = port[extent] / (port[extent] + range[extent]);
+  const length = clamp(
+    port[extent] * share,
+    Math.min(MIN_THUMB_LENGTH, port[extent] / 2),
+    port[extent],
+  );
+  const offsetPerPixel = range[extent] / (port[extent] - length);
+  const start = port[axis] + (scrollOffsetOf(fragment)[axis] - range[axis]) / offsetPerPixel;
+  return { track, thumb: { ...track, [axis]: start, [extent]: length }, offsetPerPixel };
+}
+
+/** Null where the user has nothing to scroll. */
+export function scrollbarOf({ fragment }: Widget, axis: Axis): Scrollbar | null {
+  return fragment && scrollbarIn(fragment, axis);
+}
+
+export function scrollbarAt(layout: Layout, fragment: Fragment, x: number, y: number): Axis | null {
+  if (!layoutsWithScrollbars.has(layout)) return null;
+  return AXES.findLast((axis) => {
+    const scrollbar = scrollbarIn(fragment, axis);
+    return scrollbar && contains(scrollbar.track, x, y);
+  }) ?? null;
+}
+
+export function paintScrollbars(
+  canvas: Canvas,
+  layout: Layout,
+  fragment: Fragment,
+  x: number,
+  y: number,
+): void {
+  if (!layoutsWithScrollbars.has(layout)) return;
+  for (const axis of AXES) {
+    const thumb = scrollbarIn(fragment, axis)?.thumb;
+    if (thumb) fillShape(canvas, pill(inflate(translate(thumb, x, y), -THUMB_MARGIN)), THUMB_COLOR);
+  }
+}

@@ -1,0 +1,34 @@
+// Which boxes are painted as layers, and which of those are stacking contexts.
+import { type Box, InlineBox } from "../core/box.ts";
+import type { Style } from "../core/style.ts";
+import { containsFixed, makesLayer } from "../core/style_queries.ts";
+
+export const hasMask = ({ maskImage }: Style): boolean => maskImage.some((image) => image !== null);
+
+/** Whether something is applied to the box and all that it holds as one picture. */
+export const hasEffects = (style: Style): boolean =>
+  style.opacity < 1 || style.transform.length > 0 || style.filter.length > 0 ||
+  style.clipPath !== null || hasMask(style);
+
+function obeysZIndex(box: Box): boolean {
+  if (box.style.zIndex === "auto") return false;
+  const around = box.parent?.style.display;
+  return box.style.position !== "static" || around === "flex" || around === "inline-flex" ||
+    around === "grid" || around === "inline-grid";
+}
+
+export const zIndexOf = (box: Box): number => obeysZIndex(box) ? Number(box.style.zIndex) : 0;
+
+export function isStackingContext(box: Box): boolean {
+  const { style } = box;
+  const isRoot = box.parent?.parent === null && !(box instanceof InlineBox);
+  return isRoot || obeysZIndex(box) || style.position === "fixed" || style.position === "sticky" ||
+    style.forcesStackingContext || style.opacity < 1 || style.filter.length > 0 ||
+    style.clipPath !== null || hasMask(style) ||
+    (containsFixed(style) && !(box instanceof InlineBox));
+}
+
+export function isLayer(box: Box): boolean {
+  if (box.parent?.parent === null && !(box instanceof InlineBox)) return true;
+  return makesLayer(box.style) && (box.style.position !== "static" || isStackingContext(box));
+}
