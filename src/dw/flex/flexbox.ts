@@ -1,15 +1,17 @@
 import { Container } from "../core/container.ts";
 import type { Fragment } from "../core/fragment.ts";
-import { FragmentBuilder } from "../core/fragment_builder.ts";
 import { resolveSizes } from "../core/sizing.ts";
-import { type Extremes, NO_EXTREMES, type Space } from "../core/space.ts";
+import type { Extremes, Space } from "../core/space.ts";
+import { flexExtremes } from "./flex_extremes.ts";
+import { layOutFlexbox } from "./flex_layout.ts";
 
+/** A flex container. It holds block-level items and absolutely positioned widgets. */
 export class Flexbox extends Container {
-  protected override getExtremesImpl(): Extremes {
-    return NO_EXTREMES;
+  protected override getExtremesImpl(contentHeight: number | null): Extremes {
+    return flexExtremes(this, contentHeight);
   }
 
   protected override sizeRequestImpl(space: Space): Fragment {
-    return new FragmentBuilder(resolveSizes(this, space)).finish(0);
+    return layOutFlexbox(resolveSizes(this, space));
   }
 }

@@ -11,7 +11,7 @@ import {
   widthPercentage,
 } from "./cell_measures.ts";
 import { automaticWidths } from "./column_widths.ts";
-import { evenly, shareOut, sumOf } from "./shares.ts";
+import { evenly, shareOut, sumOf } from "../items/shares.ts";
 import type { ColumnRange, TableStructure } from "./structure.ts";
 
 /** Stands for "as wide as there is room", as in Chromium. */

@@ -1,7 +1,7 @@
 // Shares a width among columns (css-tables-3 §3.9.3). The shares add up exactly.
 import { quantise } from "../core/length.ts";
 import type { Measure } from "./cell_measures.ts";
-import { evenly, shareOut, sumOf } from "./shares.ts";
+import { evenly, shareOut, sumOf } from "../items/shares.ts";
 
 interface Share {
   readonly column: Measure;

@@ -2,7 +2,7 @@
 // the order of preference is Chromium's.
 import { quantise } from "../core/length.ts";
 import type { GroupMeasure, HeightMeasure, RowMeasure } from "./row_measures.ts";
-import { evenly, shareOut, sumOf } from "./shares.ts";
+import { evenly, shareOut, sumOf } from "../items/shares.ts";
 
 const heightOf = (measure: HeightMeasure): number => measure.height;
 

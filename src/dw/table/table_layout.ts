@@ -10,7 +10,7 @@ import { automaticWidths, fixedWidths } from "./column_widths.ts";
 import { addAnchors, PartPlacer } from "./part_placer.ts";
 import { growGroups } from "./row_heights.ts";
 import { measureRows } from "./row_measures.ts";
-import { sumOf } from "./shares.ts";
+import { sumOf } from "../items/shares.ts";
 import type { TableModel } from "./table_model.ts";
 import { Tracks } from "./tracks.ts";
 

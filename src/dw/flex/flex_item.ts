@@ -1,0 +1,199 @@
+// A flex item's sizes (css-flexbox-1 §9.2 step 3, §4.5, §9.4). All of them are border boxes.
+import { clamp } from "../../lout/geometry.ts";
+import type { Fragment } from "../core/fragment.ts";
+import { BoxSizes, resolveSizes } from "../core/sizing.ts";
+import type { Extremes, Space } from "../core/space.ts";
+import { isScrollContainer } from "../core/style_queries.ts";
+import type { Alignment, BoxSize, MaxBoxSize } from "../core/style_values.ts";
+import type { Widget } from "../core/widget.ts";
+import { isBaseline, isStretching, selfAlignment } from "../items/alignment.ts";
+import { bothSides, hasAutoMargin } from "../items/axis.ts";
+import { isContentSize, Item, leastWidth, stretchedWidth, withFixedSize } from "../items/item.ts";
+import type { FlexFrame } from "./flex_frame.ts";
+
+/** The subclasses hold what differs because heights follow from widths, and never the reverse. */
+export abstract class FlexItem extends Item {
+  readonly alignment: Alignment;
+  readonly stretches: boolean;
+  readonly alignsByBaseline: boolean;
+  readonly mainMargins: number;
+  readonly crossMargins: number;
+  readonly mainInset: number;
+  readonly baseSize: number;
+  /** False where the base size comes from the content. */
+  readonly hasDefiniteBasis: boolean;
+  readonly minSize: number;
+  readonly maxSize: number;
+  /** The hypothetical main size, until the line has flexed. */
+  mainSize: number;
+  protected readonly plainSizes: BoxSizes;
+  /** As `plainSizes`, but already stretched where the line's cross size is definite. */
+  protected readonly sizes: BoxSizes;
+
+  constructor(widget: Widget, protected readonly frame: FlexFrame) {
+    super(widget);
+    const { style } = widget;
+    const { main: { axis: main }, cross: { axis: cross }, definiteLineSize } = frame;
+    this.alignment = selfAlignment(style.alignSelf, frame.style.alignItems);
+    const isAligned = !hasAutoMargin(style, cross);
+    this.stretches = style[cross.size] === "stretch" ||
+      (isAligned && style[cross.size] === "auto" && isStretching(this.alignment));
+    this.alignsByBaseline = isAligned && isBaseline(this.alignment);
+
+    const sizes = this.plainSizes = new BoxSizes(widget, frame.itemSpace, frame.width);
+    this.sizes = this.stretches && definiteLineSize !== null
+      ? new BoxSizes(widget, this.stretchedSpace(definiteLineSize), frame.width)
+      : sizes;
+    this.mainMargins = bothSides(sizes.margin, main);
+    this.crossMargins = bothSides(sizes.margin, cross);
+    this.mainInset = sizes[main.inset];
+
+    const basis = style.flexBasis === "auto" ? style[main.size] : style.flexBasis;
+    const specified = basis === "content" ? null : this.resolveMain(basis);
+    this.hasDefiniteBasis = specified !== null && basis !== "content" && !isContentSize(basis);
+    this.baseSize = specified ?? this.contentSize();
+    const max = this.resolveMain(style[main.maxSize]) ?? Infinity;
+    const isAutomatic = style[main.minSize] === "auto" && !isScrollContainer(style);
+    this.minSize = Math.max(this.specifiedMinimum(), isAutomatic ? this.automaticMinimum(max) : 0);
+    this.maxSize = Math.max(this.minSize, max);
+    this.mainSize = clamp(this.baseSize, this.minSize, this.maxSize);
+  }
+
+  get outerMainSize(): number {
+    return this.mainSize + this.mainMargins;
+  }
+
+  /** The height that the item is stretched to from the start, if any. */
+  get imposedHeight(): number | null {
+    return this.sizes.space.fixedBlock;
+  }
+
+  /** The cross size at the flexed main size, before any stretching. */
+  abstract hypotheticalCrossSize(): number;
+
+  /** The item at its flexed main size, stretched if it should be and `lineSize` is known. */
+  layOutInLine(lineSize: number | null): Fragment {
+    const isStretched = this.stretches && lineSize !== null;
+    return this.layOut(
+      this.flexedSpace(isStretched ? this.stretchedSpace(lineSize) : this.frame.itemSpace),
+    );
+  }
+
+  /** A size along the main axis; null for `auto`, `none` and an unresolved percentage. */
+  protected abstract resolveMain(size: BoxSize | MaxBoxSize): number | null;
+  /** The size for `flex-basis: content`. */
+  protected abstract contentSize(): number;
+  /** The content size suggestion of §4.5. */
+  protected abstract leastContentSize(): number;
+  protected abstract specifiedMinimum(): number;
+  protected abstract stretchedSpace(lineSize: number): Space;
+  protected abstract flexedSpace(space: Space): Space;
+
+  private automaticMinimum(max: number): number {
+    const specified = this.resolveMain(this.widget.style[this.frame.main.axis.size]);
+    return Math.min(specified ?? Infinity, this.leastContentSize(), max);
+  }
+}
+
+export class RowItem extends FlexItem {
+  override hypotheticalCrossSize(): number {
+    return this.heightIn(this.flexedSpace(this.frame.itemSpace));
+  }
+
+  protected override resolveMain(size: BoxSize | MaxBoxSize): number | null {
+    return this.sizes.resolveWidth(size);
+  }
+
+  protected override contentSize(): number {
+    return this.contentWidths().max;
+  }
+
+  protected override leastContentSize(): number {
+    const { widget, sizes } = this;
+    const { min } = this.contentWidths();
+    if (widget.naturalSize || sizes.ratio === null) return min;
+    return Math.max(min, widget.getExtremes(sizes.definiteContentHeight).min + sizes.insetWidth);
+  }
+
+  protected override specifiedMinimum(): number {
+    return leastWidth(this.sizes);
+  }
+
+  protected override stretchedSpace(lineSize: number): Space {
+    const height = this.stretchedHeight(this.plainSizes, lineSize);
+    return withFixedSize(this.frame.itemSpace, null, height);
+  }
+
+  protected override flexedSpace(space: Space): Space {
+    return withFixedSize(space, this.mainSize, space.fixedBlock);
+  }
+
+  /** A ratio carries the height's limits over to the width. */
+  private contentWidths(): Extremes {
+    const { sizes } = this;
+    const widths = sizes.intrinsicWidths();
+    if (sizes.ratio === null || this.widget.naturalSize) return widths;
+    const least = sizes.widthFromRatio(sizes.minHeight);
+    const most = sizes.maxHeight === Infinity ? Infinity : sizes.widthFromRatio(sizes.maxHeight);
+    return { min: clamp(widths.min, least, most), max: clamp(widths.max, least, most) };
+  }
+}
+
+export class ColumnItem extends FlexItem {
+  override hypotheticalCrossSize(): number {
+    return resolveSizes(this.widget, this.flexedSpace(this.frame.itemSpace)).width;
+  }
+
+  protected override resolveMain(size: BoxSize | MaxBoxSize): number | null {
+    return isContentSize(size) ? this.contentSize() : this.sizes.resolveHeight(size);
+  }
+
+  protected override contentSize(): number {
+    const { sizes, widget } = this;
+    const { height } = this.measureContent();
+    return sizes.ratio === null || widget.naturalSize
+      ? height
+      : sizes.heightFromRatio(this.width());
+  }
+
+  protected override leastContentSize(): number {
+    return this.measureContent().height;
+  }
+
+  protected override specifiedMinimum(): number {
+    const min = this.resolveMain(this.widget.style.minHeight) ?? this.mainInset;
+    return this.isTable ? Math.max(min, this.contentSize()) : min;
+  }
+
+  protected override stretchedSpace(lineSize: number): Space {
+    const { itemSpace, width } = this.frame;
+    const sizes = lineSize === width
+      ? this.plainSizes
+      : new BoxSizes(this.widget, { ...itemSpace, availableInline: lineSize });
+    return withFixedSize(itemSpace, stretchedWidth(sizes), null);
+  }
+
+  /** The flexed height is definite if the container's is, or the basis (§9.8, rule 2). */
+  protected override flexedSpace(space: Space): Space {
+    const isDefinite = this.frame.height !== null || this.hasDefiniteBasis ||
+      this.sizes.ratio !== null;
+    return withFixedSize(space, space.fixedInline, this.mainSize, isDefinite);
+  }
+
+  /** The width before flexing. A replaced box's content size ignores its own `height`. */
+  private width(): number {
+    const { widget, sizes: { space } } = this;
+    if (space.fixedInline !== null) return space.fixedInline;
+    const measuresContentBlock = widget.naturalSize !== null;
+    return new BoxSizes(widget, { ...space, measuresContentBlock }, this.frame.width).resolve()
+      .width;
+  }
+
+  private measureContent(): Fragment {
+    return this.measure(this.width(), this.frame.itemSpace.percentInline);
+  }
+}
+
+export function createItems(widgets: readonly Widget[], frame: FlexFrame): FlexItem[] {
+  return widgets.map((widget) => new (frame.isRow ? RowItem : ColumnItem)(widget, frame));
+}

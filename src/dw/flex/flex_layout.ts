@@ -1,0 +1,111 @@
+// The flex layout algorithm (css-flexbox-1 §9).
+import { DEPENDS_ON_HEIGHT, type Fragment } from "../core/fragment.ts";
+import { FragmentBuilder } from "../core/fragment_builder.ts";
+import type { BoxSizes } from "../core/sizing.ts";
+import { isOutOfFlow } from "../core/style_queries.ts";
+import type { Widget } from "../core/widget.ts";
+import { distributedOffset, isStretching, selfAlignment, staticEdge } from "../items/alignment.ts";
+import { baselineOf } from "../items/baselines.ts";
+import { heightOnly, inOrder } from "../items/item.ts";
+import { evenly, shareOut } from "../items/shares.ts";
+import { FlexFrame } from "./flex_frame.ts";
+import { createItems } from "./flex_item.ts";
+import { collectLines, crossSizeOf, type FlexLine, type PlacedItem } from "./flex_line.ts";
+import { resolveFlexibleLengths } from "./flexible_lengths.ts";
+
+export function layOutFlexbox(sizes: BoxSizes): Fragment {
+  const { widget, contentWidth, insetHeight, space } = sizes;
+  const frame = new FlexFrame(widget.style, contentWidth, sizes.definiteContentHeight);
+  const { isRow } = frame;
+  const innerHeight = (content: number): number => sizes.usedHeight(content) - insetHeight;
+  const children = inOrder(widget.children);
+
+  const items = createItems(children.filter((child) => !isOutOfFlow(child.style)), frame); // §9.2
+  const room = isRow ? contentWidth : (sizes.height ?? sizes.maxHeight) - insetHeight;
+  const lines = collectLines(items, frame, room); // §9.3
+  const longest = lines.reduce((size, line) => Math.max(size, line.mainSize), 0);
+  if (!isRow && space.measuresContentBlock) return heightOnly(sizes, longest);
+  const mainSize = isRow ? contentWidth : innerHeight(longest);
+  for (const line of lines) resolveFlexibleLengths(line.items, mainSize - line.totalGap); // §9.7
+
+  for (const line of lines) line.measureCrossSize(); // §9.4
+  const contentHeight = isRow ? crossSizeOf(lines, frame) : longest;
+  if (space.measuresContentBlock) return heightOnly(sizes, contentHeight);
+  const crossSize = isRow ? innerHeight(contentHeight) : contentWidth;
+  stretchLines(lines, frame, crossSize);
+  const placed = placeLines(lines, frame, mainSize, crossSize); // §9.5, §9.6
+
+  const builder = new FragmentBuilder(sizes);
+  addChildren(builder, frame, children, placed.flat(), innerHeight(contentHeight));
+  builder.fragment.firstBaseline = lineBaseline(placed[0], frame, sizes, false); // §8.5
+  builder.fragment.lastBaseline = lineBaseline(placed.at(-1), frame, sizes, true);
+  builder.fragment.flags |= DEPENDS_ON_HEIGHT;
+  return builder.finish(contentHeight);
+}
+
+/** §9.4 steps 8 and 9. */
+function stretchLines(lines: readonly FlexLine[], frame: FlexFrame, crossSize: number): void {
+  const free = crossSize - crossSizeOf(lines, frame);
+  if (frame.isMultiLine && (free < 0 || !isStretching(frame.style.alignContent))) return;
+  shareOut(free, lines, evenly, (line, share) => line.crossSize += share);
+}
+
+/** The lines come back from left or top onward. */
+function placeLines(
+  lines: readonly FlexLine[],
+  frame: FlexFrame,
+  mainSize: number,
+  crossSize: number,
+): PlacedItem[][] {
+  const { cross, style, crossGap } = frame;
+  const free = crossSize - crossSizeOf(lines, frame);
+  const spread = cross.distribute(style.alignContent, style, free, lines.length);
+  let position = 0;
+  return (cross.flexStart === 0 ? lines : lines.toReversed()).map((line, index) => {
+    const offset = position + distributedOffset(spread, index);
+    position += line.crossSize + crossGap;
+    return line.place(mainSize, offset);
+  });
+}
+
+/** An absolutely positioned child's static position is that of a sole item (§4.1). */
+function addChildren(
+  builder: FragmentBuilder,
+  { main, cross, style, isRow }: FlexFrame,
+  children: readonly Widget[],
+  placed: readonly PlacedItem[],
+  height: number,
+): void {
+  const { contentX: x, contentY: y, contentWidth: width } = builder.sizes;
+  const places = new Map(placed.map((place) => [place.item.widget, place]));
+  for (const widget of children) {
+    const place = places.get(widget);
+    if (place) {
+      builder.addBox(place.fragment, x + place.x, y + place.y, "atomic");
+      continue;
+    }
+    const alignment = selfAlignment(widget.style.alignSelf, style.alignItems);
+    const along = staticEdge(main.edgeOf(style.justifyContent, style));
+    const across = staticEdge(cross.edgeOf(alignment, widget.style));
+    const [alignX, alignY] = isRow ? [along, across] : [across, along];
+    builder.addAnchor({ widget, x, y, width, height, alignX, alignY });
+  }
+}
+
+/** The baseline that the line's items share, or else that of its first or last item. */
+function lineBaseline(
+  line: readonly PlacedItem[] | undefined,
+  frame: FlexFrame,
+  sizes: BoxSizes,
+  isLast: boolean,
+): number | null {
+  if (!line) return null;
+  const alignedBy = (last: boolean): PlacedItem | undefined =>
+    line.find(({ item }) =>
+      frame.isRow && item.alignsByBaseline && (item.alignment.keyword !== "baseline") === last
+    );
+  const shared = alignedBy(isLast) ?? alignedBy(!isLast);
+  const { fragment, y } = shared ?? line[isLast === (frame.main.start === 0) ? line.length - 1 : 0];
+  const usesLast = shared ? shared.item.alignment.keyword !== "baseline" : isLast;
+  return sizes.contentY + y + baselineOf(fragment, usesLast);
+}

@@ -1,0 +1,119 @@
+import type { Fragment } from "../core/fragment.ts";
+import { quantise } from "../core/length.ts";
+import { distributedOffset, opposite } from "../items/alignment.ts";
+import { BaselineGroup } from "../items/baselines.ts";
+import { sumOf } from "../items/shares.ts";
+import type { FlexFrame } from "./flex_frame.ts";
+import type { FlexItem } from "./flex_item.ts";
+
+/** An item's border box, from the corner of the container's content box. */
+export interface PlacedItem {
+  readonly item: FlexItem;
+  readonly fragment: Fragment;
+  readonly x: number;
+  readonly y: number;
+}
+
+export class FlexLine {
+  crossSize = 0;
+  private readonly firstBaselines: BaselineGroup;
+  private readonly lastBaselines: BaselineGroup;
+
+  constructor(readonly items: readonly FlexItem[], private readonly frame: FlexFrame) {
+    const { axis, flexStart } = frame.cross;
+    this.firstBaselines = new BaselineGroup(axis, false, flexStart);
+    this.lastBaselines = new BaselineGroup(axis, true, opposite(flexStart));
+  }
+
+  get totalGap(): number {
+    return this.frame.mainGap * (this.items.length - 1);
+  }
+
+  get mainSize(): number {
+    return sumOf(this.items, (item) => item.outerMainSize) + this.totalGap;
+  }
+
+  /** css-flexbox-1 §9.4 steps 7 and 8. */
+  measureCrossSize(): void {
+    const { definiteLineSize } = this.frame;
+    let size = 0;
+    for (const item of this.items) {
+      if (item.alignsByBaseline) this.groupOf(item).add(item.layOutInLine(null));
+      else if (definiteLineSize === null) {
+        size = Math.max(size, item.hypotheticalCrossSize() + item.crossMargins);
+      }
+    }
+    this.crossSize = definiteLineSize ??
+      Math.max(size, this.firstBaselines.size, this.lastBaselines.size);
+  }
+
+  /** Lays out and aligns the items (§9.5, §9.6). They come back from left or top onward. */
+  place(mainSize: number, crossOffset: number): PlacedItem[] {
+    const { main, style, mainGap, isRow } = this.frame;
+    const items = main.flexStart === 0 ? this.items : this.items.toReversed();
+    const fragments = items.map((item) => item.layOutInLine(this.crossSize));
+    const { size, low, high, lowMargin, highMargin } = main.axis;
+    const isAuto = (margin: unknown): number => margin === "auto" ? 1 : 0;
+    const autoMargins = sumOf(
+      items,
+      ({ widget }) => isAuto(widget.style[lowMargin]) + isAuto(widget.style[highMargin]),
+    );
+    const free = mainSize - this.mainSize;
+    const autoMargin = free > 0 && autoMargins > 0 ? free / autoMargins : 0;
+    const spread = main.distribute(
+      style.justifyContent,
+      style,
+      autoMargin ? 0 : free,
+      items.length,
+    );
+
+    let position = 0;
+    return items.map((item, index) => {
+      const fragment = fragments[index];
+      const { margin, widget } = fragment;
+      position += margin[low] + autoMargin * isAuto(widget.style[lowMargin]);
+      const along = quantise(position) + distributedOffset(spread, index);
+      const across = crossOffset + this.alignAcross(item, fragment);
+      position += fragment[size] + margin[high] + autoMargin * isAuto(widget.style[highMargin]) +
+        mainGap;
+      return { item, fragment, x: isRow ? along : across, y: isRow ? across : along };
+    });
+  }
+
+  private alignAcross(item: FlexItem, fragment: Fragment): number {
+    const { cross } = this.frame;
+    const free = this.crossSize - fragment[cross.axis.size] - item.crossMargins;
+    const offset = item.alignsByBaseline
+      ? this.groupOf(item).offsetOf(fragment, free)
+      : cross.alignSelf(item.alignment, item.widget.style, free);
+    return offset + fragment.margin[cross.axis.low];
+  }
+
+  private groupOf(item: FlexItem): BaselineGroup {
+    return item.alignment.keyword === "baseline" ? this.firstBaselines : this.lastBaselines;
+  }
+}
+
+/** §9.3 step 5. */
+export function collectLines(
+  items: readonly FlexItem[],
+  frame: FlexFrame,
+  room: number,
+): FlexLine[] {
+  const lines: FlexLine[] = [];
+  let start = 0;
+  let used = 0;
+  items.forEach((item, index) => {
+    if (frame.isMultiLine && index > start && used + item.outerMainSize > room) {
+      lines.push(new FlexLine(items.slice(start, index), frame));
+      start = index;
+      used = 0;
+    }
+    used += item.outerMainSize + frame.mainGap;
+  });
+  if (items.length > 0) lines.push(new FlexLine(items.slice(start), frame));
+  return lines;
+}
+
+export const crossSizeOf = (lines: readonly FlexLine[], frame: FlexFrame): number =>
+  sumOf(lines, (line) => line.crossSize) + frame.crossGap * Math.max(0, lines.length - 1);
