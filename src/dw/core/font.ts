@@ -58,6 +58,9 @@ export interface Font {
   /** Those of the first available face. */
   readonly metrics: FontMetrics;
 
+  /** Whether that face has a glyph for `character`. */
+  hasCharacter(character: string): boolean;
+
   /**
    * Shapes `text` from `start` to `end`, in one direction. The text around that range only decides
    * how cursive letters join. Writes each code unit's advance to `advances`, from index `at`: the

@@ -49,6 +49,10 @@ export class SystemFont implements Font {
     this.pairs = this.caps === "normal" ? faces.primary.typeface.pairTable(this.settings) : null;
   }
 
+  hasCharacter(character: string): boolean {
+    return this.faces.primary.typeface.native.glyphOf(character.codePointAt(0) ?? 0) !== 0;
+  }
+
   shape(
     text: string,
     start: number,

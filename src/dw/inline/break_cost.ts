@@ -1,0 +1,26 @@
+// Dillo's choice among the breaks that fit: the least badness plus penalty.
+import type { BreakingOptions } from "../core/layout.ts";
+import { AFTER_EM_DASH, BEFORE_EM_DASH, HYPHENATION } from "./break_opportunities.ts";
+
+/**
+ * The penalty for a break that is not plain. Unless the paragraph is hyphenated, hyphens and dashes
+ * that are in the text cost nothing, as in Chromium; forbidding or forcing them always holds.
+ */
+export function penaltyOf(
+  kind: number,
+  options: BreakingOptions,
+  followsHyphen: boolean,
+  hyphenates: boolean,
+): number {
+  const penalty = kind === BEFORE_EM_DASH
+    ? options.penaltyEmDashLeft
+    : kind === AFTER_EM_DASH
+    ? (followsHyphen ? options.penaltyEmDashRight2 : options.penaltyEmDashRight)
+    : (followsHyphen ? options.penaltyHyphen2 : options.penaltyHyphen);
+  return hyphenates || kind === HYPHENATION || !Number.isFinite(penalty) ? penalty : 0;
+}
+
+/** How bad a line is that leaves `slack` unused, and can stretch by `stretchability`. */
+export function badness(slack: number, stretchability: number): number {
+  return slack <= 0 ? 0 : (slack / stretchability) ** 3;
+}

@@ -1,0 +1,124 @@
+// Gives a paragraph's items their bidi levels (css-writing-modes-3 §2.4).
+import type { Style } from "../core/style.ts";
+import { mayBeRightToLeft, resolveLevels } from "./bidi.ts";
+import { OBJECT } from "./characters.ts";
+import {
+  CLOSE,
+  FLOAT,
+  FORCED_BREAK,
+  type InlineContent,
+  InlineItem,
+  OPEN,
+  OUT_OF_FLOW,
+  REOPEN,
+  TEXT,
+} from "./content.ts";
+
+const [LRE, RLE, PDF, LRO, RLO] = "\u202a\u202b\u202c\u202d\u202e";
+const [LRI, RLI, FSI, PDI] = "\u2066\u2067\u2068\u2069";
+
+type Controls = readonly [opening: string, closing: string];
+
+function controlsOf({ unicodeBidi, direction }: Style): Controls {
+  const isLtr = direction === "ltr";
+  switch (unicodeBidi) {
+    case "normal":
+      return ["", ""];
+    case "embed":
+      return [isLtr ? LRE : RLE, PDF];
+    case "isolate":
+      return [isLtr ? LRI : RLI, PDI];
+    case "bidi-override":
+      return [isLtr ? LRO : RLO, PDF];
+    case "isolate-override":
+      return [FSI + (isLtr ? LRO : RLO), PDF + PDI];
+    case "plaintext":
+      return [FSI, PDI];
+  }
+}
+
+/** The text with the control characters that its boxes stand for, and where each item is in it. */
+function withControls({ text, items, style }: InlineContent): { text: string; places: number[] } {
+  const overrides = style.computed.unicodeBidi.endsWith("override");
+  // What opens the embeddings in force, for each open box: a forced break ends them all.
+  const openings = [overrides ? (style.isRightToLeft ? RLO : LRO) : ""];
+  const places: number[] = [];
+  let marked = openings[0];
+  for (const item of items) {
+    const { kind } = item;
+    if (kind === OPEN || kind === REOPEN) {
+      const [opening] = controlsOf(item.style.computed);
+      openings.push(openings[openings.length - 1] + opening);
+      marked += opening;
+    }
+    places.push(marked.length);
+    marked += kind === FLOAT || kind === OUT_OF_FLOW ? OBJECT : text.slice(item.start, item.end);
+    if (kind === FORCED_BREAK) marked += openings[openings.length - 1];
+    else if (kind === CLOSE) {
+      openings.pop();
+      marked += controlsOf(item.style.computed)[1];
+    }
+  }
+  return { text: marked, places };
+}
+
+/** Splits a text item where the level changes. `shift` leads from its offsets to `levels`. */
+function splitByLevel(
+  item: InlineItem,
+  levels: Uint8Array,
+  shift: number,
+  into: InlineItem[],
+): void {
+  for (let start = item.start, end = start + 1; start < item.end; start = end++) {
+    const level = levels[start + shift];
+    while (end < item.end && levels[end + shift] === level) end++;
+    const part = new InlineItem(TEXT, start, end, item.box, item.style, null);
+    part.level = level;
+    into.push(part);
+  }
+}
+
+export function assignLevels(content: InlineContent, hasEmbeddings: boolean): void {
+  const { style } = content;
+  const isNeeded = style.isRightToLeft || mayBeRightToLeft(content.text) ||
+    (hasEmbeddings && content.items.some((item) => item.style.isRightToLeft));
+  if (!isNeeded) return;
+  const isPlaintext = style.computed.unicodeBidi === "plaintext";
+  const { text, places } = withControls(content);
+  const { levels, paragraphs } = resolveLevels(
+    text,
+    isPlaintext ? "auto" : style.computed.direction,
+  );
+  const items: InlineItem[] = [];
+  const reversed: number[] = [];
+  let paragraph = 0;
+  content.items.forEach((item, index) => {
+    const place = places[index];
+    while (paragraph + 1 < paragraphs.length && place > paragraphs[paragraph].end) paragraph++;
+    const baseLevel = paragraphs[paragraph]?.level ?? (style.isRightToLeft ? 1 : 0);
+    if (isPlaintext && baseLevel === 1) {
+      if (reversed.at(-1) === item.start) reversed.pop();
+      else reversed.push(item.start);
+      reversed.push(item.end);
+    }
+    if (item.kind === TEXT) return splitByLevel(item, levels, place - item.start, items);
+    item.level = levels[place] ?? baseLevel;
+    items.push(item);
+  });
+  content.items = items;
+  content.isBidi = true;
+  if (isPlaintext) content.reversedRanges = reversed;
+}
+
+/** The direction of the line that starts at `offset`. */
+export function isLineRightToLeft(content: InlineContent, offset: number): boolean {
+  const ranges = content.reversedRanges;
+  if (!ranges) return content.style.isRightToLeft;
+  let low = 0;
+  for (let high = ranges.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (ranges[middle] <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return low % 2 === 1;
+}

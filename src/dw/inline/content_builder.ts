@@ -1,0 +1,238 @@
+// Turns what was added to a paragraph into its content: collapses white space (css-text-3 §4.1.1),
+// transforms the text, and lists the items.
+import { InlineBox } from "../core/box.ts";
+import type { Layout } from "../core/layout.ts";
+import { isOutOfFlow, usesPercentHeight } from "../core/style_queries.ts";
+import type { Widget } from "../core/widget.ts";
+import { OBJECT, SPACE } from "./characters.ts";
+import {
+  ATOMIC,
+  BREAK_OPPORTUNITY,
+  CLOSE,
+  FLOAT,
+  FORCED_BREAK,
+  InlineContent,
+  InlineItem,
+  OPEN,
+  OUT_OF_FLOW,
+  REOPEN,
+  styleOn,
+  TAB_STOP,
+  TEXT,
+  type TextBox,
+} from "./content.ts";
+import { assignLevels } from "./content_bidi.ts";
+import { type InlineStyle, inlineStyleOf } from "./inline_style.ts";
+import { transformText } from "./text_transform.ts";
+
+/**
+ * Text, a widget, an inline box that opens, or a kind of item. `FORCED_BREAK` and `REOPEN` are
+ * followed by their box.
+ */
+export type SourceEntry = string | Widget | InlineBox | number;
+
+const COLLAPSIBLE_RUN = /[\t\n\r][ \t\n\r]*| [ \t\n\r]+/g;
+const NEWLINE_BY_ZERO_WIDTH_SPACE =
+  /(?<=\u200b)[ \t]*\n[ \t\n]*|(?<![ \t\n])[ \t]*\n[ \t\n]*(?=\u200b)/g;
+const TAB_OR_NEWLINE = /[\t\n]/g;
+const NO_ITEMS: readonly InlineItem[] = [];
+
+class ContentBuilder {
+  private readonly content: InlineContent;
+  private readonly items: InlineItem[] = [];
+  private readonly parts: string[] = [];
+  private length = 0;
+  private box: TextBox;
+  private style: InlineStyle;
+  /** Whether a collapsible space here would vanish. */
+  private dropsSpace = true;
+  /** The item that ends in a collapsible space, while nothing visible has followed it. */
+  private spaceItem: InlineItem | null = null;
+  private hasEmbeddings = false;
+
+  constructor(block: TextBox, private readonly layout: Layout, private isFirstLine: boolean) {
+    this.box = block;
+    this.style = this.styleOf(block);
+    this.content = new InlineContent(block, this.style, isFirstLine, "", NO_ITEMS);
+  }
+
+  addAll(source: readonly SourceEntry[]): void {
+    for (let at = 0; at < source.length; at++) {
+      const entry = source[at];
+      if (typeof entry === "string") this.addText(entry);
+      else if (entry === CLOSE) this.close();
+      else if (entry === REOPEN) this.open(REOPEN, source[++at] as InlineBox);
+      else if (entry === FORCED_BREAK) this.addForcedBreak(source[++at] as InlineBox);
+      else if (typeof entry === "number") this.addItem(BREAK_OPPORTUNITY, "", null);
+      else if (entry instanceof InlineBox) this.open(OPEN, entry);
+      else this.addWidget(entry);
+    }
+  }
+
+  addText(text: string): void {
+    const { whiteSpaceCollapse, hyphens } = this.style.computed;
+    if (hyphens === "auto" || (hyphens === "manual" && this.layout.breaking.hyphenateEverywhere)) {
+      this.content.hyphenates = true;
+    }
+    if (whiteSpaceCollapse === "collapse") {
+      const joined = text.includes("\u200b") ? text.replace(NEWLINE_BY_ZERO_WIDTH_SPACE, "") : text;
+      this.addCollapsible(joined);
+    } else if (whiteSpaceCollapse === "preserve-breaks") {
+      text.split("\n").forEach((line, index) => {
+        if (index > 0) this.addForcedBreak(null);
+        this.addCollapsible(line);
+      });
+    } else this.addPreserved(text);
+  }
+
+  finish(): InlineContent {
+    const { content, parts } = this;
+    this.removeTrailingSpace();
+    content.text = parts.length === 1 ? parts[0] : parts.join("");
+    // A copy, because an array that has grown keeps spare room.
+    content.items = this.items.slice();
+    assignLevels(content, this.hasEmbeddings);
+    if (content.items.length > 1) joinRuns(content.items);
+    return content;
+  }
+
+  private styleOf(box: TextBox): InlineStyle {
+    return inlineStyleOf(styleOn(box, this.isFirstLine), this.layout.platform);
+  }
+
+  private addItem(kind: number, text: string, subject: InlineItem["subject"]): InlineItem {
+    const start = this.length;
+    const item = new InlineItem(kind, start, start + text.length, this.box, this.style, subject);
+    this.items.push(item);
+    if (text !== "") {
+      this.parts.push(text);
+      this.length = item.end;
+      this.dropsSpace = false;
+      this.spaceItem = null;
+    }
+    return item;
+  }
+
+  private addCollapsible(raw: string): void {
+    let text = raw.replace(COLLAPSIBLE_RUN, " ");
+    if (this.dropsSpace && text.charCodeAt(0) === SPACE) {
+      text = text.slice(1);
+      // A space that vanishes still lets the line break.
+      if (this.style.wraps && this.spaceItem?.style.wraps === false) {
+        this.addItem(BREAK_OPPORTUNITY, "", null);
+      }
+    }
+    if (text === "") return;
+    const item = this.addItem(TEXT, this.transform(text), null);
+    if (text.charCodeAt(text.length - 1) !== SPACE) return;
+    this.dropsSpace = true;
+    this.spaceItem = item;
+  }
+
+  private addPreserved(text: string): void {
+    for (let start = 0; start < text.length;) {
+      TAB_OR_NEWLINE.lastIndex = start;
+      const end = TAB_OR_NEWLINE.test(text) ? TAB_OR_NEWLINE.lastIndex - 1 : text.length;
+      if (end > start) this.addItem(TEXT, this.transform(text.slice(start, end)), null);
+      if (text[end] === "\t") this.addItem(TAB_STOP, "\t", null);
+      else if (end < text.length) this.addForcedBreak(null);
+      start = end + 1;
+    }
+  }
+
+  /** The first line's text has the same offsets as the rest, so its transform may not resize it. */
+  private transform(text: string): string {
+    const { box: { style }, style: { computed } } = this;
+    if (style.textTransform === "none" && computed.textTransform === "none") return text;
+    const before = this.parts.slice(-2).map((part) => part.slice(-2)).join("");
+    const usual = transformText(text, style, before);
+    const onFirstLine = computed === style ? usual : transformText(text, computed, before);
+    return onFirstLine.length === usual.length ? onFirstLine : usual;
+  }
+
+  private addForcedBreak(box: InlineBox | null): void {
+    this.removeTrailingSpace();
+    this.addItem(FORCED_BREAK, "\n", box);
+    this.dropsSpace = true;
+  }
+
+  private removeTrailingSpace(): void {
+    const { spaceItem, items, parts } = this;
+    if (!spaceItem) return;
+    this.spaceItem = null;
+    parts[parts.length - 1] = parts[parts.length - 1].slice(0, -1);
+    const end = spaceItem.end = spaceItem.runEnd = --this.length;
+    let at = items.length - 1;
+    for (; items[at] !== spaceItem; at--) items[at].start = items[at].end = end;
+    if (spaceItem.start === end) items.splice(at, 1);
+  }
+
+  private open(kind: number, box: InlineBox): void {
+    this.box = box;
+    const { hasEdges, computed } = this.style = this.styleOf(box);
+    this.addItem(kind, "", null);
+    if (computed.unicodeBidi !== "normal") this.hasEmbeddings = true;
+    if (computed.position === "relative" && usesPercentHeight(computed)) {
+      this.content.usesPercentBlock = true;
+    }
+    if (hasEdges && computed.boxDecorationBreak === "clone") this.content.hasClonedEdges = true;
+  }
+
+  private close(): void {
+    this.addItem(CLOSE, "", null);
+    this.box = this.box.inlineParent ?? this.content.block;
+    this.style = this.styleOf(this.box);
+  }
+
+  private addWidget(widget: Widget): void {
+    if (isOutOfFlow(widget.style)) return void this.addItem(OUT_OF_FLOW, "", widget);
+    this.content.usesPercentBlock ||= widget.usesPercentBlock;
+    if (widget.style.float === "none") return void this.addItem(ATOMIC, OBJECT, widget);
+    this.content.hasFloats = true;
+    this.addItem(FLOAT, "", widget);
+  }
+}
+
+function breaksShaping({ kind, style }: InlineItem): boolean {
+  if (kind !== OPEN && kind !== CLOSE) return kind <= FORCED_BREAK;
+  const { computed } = style;
+  if (!style.isOnBaseline || computed.unicodeBidi === "isolate") return true;
+  return (kind === OPEN) === style.isRightToLeft
+    ? computed.marginRight !== 0 || computed.borderRightWidth !== 0 || computed.paddingRight !== 0
+    : computed.marginLeft !== 0 || computed.borderLeftWidth !== 0 || computed.paddingLeft !== 0;
+}
+
+/** Lets ligatures and kerning cross the edges of boxes that change nothing (css-text-3 §7.3). */
+function joinRuns(items: readonly InlineItem[]): void {
+  let previous: InlineItem | null = null;
+  for (const item of items) {
+    if (item.kind !== TEXT) {
+      if (previous && breaksShaping(item)) previous = null;
+      continue;
+    }
+    const { font, shapingMode } = item.style;
+    const joins = previous?.style.font === font && previous.level === item.level &&
+      previous.style.shapingMode === shapingMode;
+    if (previous && joins) item.runStart = previous.runStart;
+    previous = item;
+  }
+  let next: InlineItem | null = null;
+  for (let at = items.length - 1; at >= 0; at--) {
+    const item = items[at];
+    if (item.kind !== TEXT) continue;
+    if (next?.runStart === item.runStart) item.runEnd = next.runEnd;
+    next = item;
+  }
+}
+
+export function buildContent(
+  block: TextBox,
+  source: string | readonly SourceEntry[],
+  layout: Layout,
+  isFirstLine: boolean,
+): InlineContent {
+  const builder = new ContentBuilder(block, layout, isFirstLine);
+  if (typeof source === "string") builder.addText(source);
+  else builder.addAll(source);
+  return builder.finish();
+}

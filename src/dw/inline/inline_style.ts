@@ -1,0 +1,107 @@
+import { type Font, type FontMetrics, NO_LIGATURES } from "../core/font.ts";
+import { quantise } from "../core/length.ts";
+import type { Platform } from "../core/platform.ts";
+import type { Style } from "../core/style.ts";
+import type { Spacing } from "./spacing.ts";
+
+/** How far a line's content reaches from the baseline. */
+export interface Reach {
+  readonly above: number;
+  readonly below: number;
+}
+
+const roundToUnit = (px: number): number => quantise(Math.round(px * 64) / 64);
+
+/** Shares the leading out as Chromium does: the part above is rounded down (CSS 2.1 §10.8.1). */
+export function reachOf(metrics: FontMetrics, lineHeight: number | null): Reach {
+  const { ascent, descent, lineGap } = metrics;
+  const height = lineHeight ?? ascent + descent + lineGap;
+  const above = ascent + Math.floor((height - ascent - descent) / 2);
+  return { above, below: height - above };
+}
+
+function usedLineHeight({ lineHeight, fontSize }: Style): number | null {
+  if (lineHeight === "normal") return null;
+  return typeof lineHeight === "number"
+    ? roundToUnit(lineHeight)
+    : quantise(roundToUnit(fontSize) * lineHeight.factor);
+}
+
+function hasEdges(style: Style): boolean {
+  return style.marginLeft !== 0 || style.marginRight !== 0 || style.paddingLeft !== 0 ||
+    style.paddingRight !== 0 || style.paddingTop !== 0 || style.paddingBottom !== 0 ||
+    style.borderLeftWidth + style.borderRightWidth + style.borderTopWidth +
+          style.borderBottomWidth > 0;
+}
+
+/** What inline layout asks of a style again and again, worked out once for each. */
+export class InlineStyle implements Spacing, Reach {
+  readonly font: Font;
+  readonly ascent: number;
+  readonly descent: number;
+  readonly above: number;
+  readonly below: number;
+  /** Whether fallback fonts can make the line higher. */
+  readonly hasNormalLineHeight: boolean;
+  readonly letterSpacing: number;
+  readonly wordSpacing: number;
+  readonly textJustify: Style["textJustify"];
+  readonly shapingMode: number;
+  readonly collapsesSpaces: boolean;
+  readonly breaksSpaces: boolean;
+  readonly wraps: boolean;
+  /** Whether spaces at the end of a line take no room there (css-text-3 §4.1.2). */
+  readonly hangsSpaces: boolean;
+  /** Whether a word that fits no line may be cut, and whether min-content counts on that. */
+  readonly cutsWords: boolean;
+  readonly cutsWordsForMinimum: boolean;
+  /** Whether `word-break` and `line-break` leave the usual opportunities as they are. */
+  readonly breaksNormally: boolean;
+  /** Whether an inline box has any margin, border or padding that shows. */
+  readonly hasEdges: boolean;
+  readonly isOnBaseline: boolean;
+  readonly isRightToLeft: boolean;
+
+  constructor(readonly computed: Style, readonly platform: Platform) {
+    const { whiteSpaceCollapse: collapse, overflowWrap, wordBreak, lineBreak } = computed;
+    this.font = platform.getFont(computed);
+    const { metrics } = this.font;
+    const reach = reachOf(metrics, usedLineHeight(computed));
+    this.ascent = metrics.ascent;
+    this.descent = metrics.descent;
+    this.above = reach.above;
+    this.below = reach.below;
+    this.hasNormalLineHeight = computed.lineHeight === "normal";
+    this.letterSpacing = quantiseSpacing(computed.letterSpacing);
+    this.wordSpacing = quantiseSpacing(computed.wordSpacing);
+    this.textJustify = computed.textJustify;
+    this.shapingMode = computed.letterSpacing === 0 ? 0 : NO_LIGATURES;
+    this.collapsesSpaces = collapse === "collapse" || collapse === "preserve-breaks";
+    this.breaksSpaces = collapse === "break-spaces";
+    this.wraps = computed.textWrapMode === "wrap";
+    this.hangsSpaces = this.collapsesSpaces || (collapse === "preserve" && this.wraps);
+    this.cutsWordsForMinimum = this.wraps &&
+      (overflowWrap === "anywhere" || wordBreak === "break-word");
+    this.cutsWords = this.cutsWordsForMinimum || (this.wraps && overflowWrap === "break-word");
+    this.breaksNormally = wordBreak !== "break-all" && wordBreak !== "keep-all" &&
+      lineBreak !== "anywhere";
+    this.hasEdges = hasEdges(computed);
+    this.isOnBaseline = computed.verticalAlign === "baseline";
+    this.isRightToLeft = computed.direction === "rtl";
+  }
+}
+
+/** Spacing keeps its precision, but saturates like any other length. */
+function quantiseSpacing(px: number): number {
+  return Math.abs(px) < 1e6 ? px : quantise(px);
+}
+
+const inlineStyles = new WeakMap<Style, InlineStyle>();
+
+export function inlineStyleOf(style: Style, platform: Platform): InlineStyle {
+  let known = inlineStyles.get(style);
+  if (known?.platform !== platform) {
+    inlineStyles.set(style, known = new InlineStyle(style, platform));
+  }
+  return known;
+}

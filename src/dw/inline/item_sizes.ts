@@ -1,0 +1,64 @@
+// The room that items other than text take on a line.
+import { type Edges, edges, horizontal } from "../../lout/geometry.ts";
+import { resolveMargins, resolvePadding } from "../core/box_edges.ts";
+import type { Fragment } from "../core/fragment.ts";
+import type { Style } from "../core/style.ts";
+import type { Widget } from "../core/widget.ts";
+import { CLOSE, type InlineContent, type InlineItem, OPEN, REOPEN } from "./content.ts";
+
+export function bordersOf(style: Style): Edges {
+  return edges(
+    style.borderTopWidth,
+    style.borderRightWidth,
+    style.borderBottomWidth,
+    style.borderLeftWidth,
+  );
+}
+
+/** The margin, border and padding at the start or the end of an inline box. */
+export function edgeWidth(style: Style, isStart: boolean, percentBase: number): number {
+  const margin = resolveMargins(style, percentBase);
+  const padding = resolvePadding(style, percentBase);
+  return isStart === (style.direction === "ltr")
+    ? margin.left + style.borderLeftWidth + padding.left
+    : margin.right + style.borderRightWidth + padding.right;
+}
+
+export const widgetOf = (item: InlineItem): Widget => item.subject as Widget;
+
+export const outerWidth = (fragment: Fragment): number =>
+  fragment.width + horizontal(fragment.margin);
+
+/** What a paragraph's lines need to know of the sizes around and within them. */
+export interface ItemSizes {
+  /** What percentage margins and padding are of. */
+  readonly percentBase: number;
+  /** The width of a float's or an atomic inline's margin box. */
+  widthOf(widget: Widget): number;
+}
+
+/** The room taken by an item that opens or closes a box. */
+export function tagWidth({ kind, style }: InlineItem, percentBase: number): number {
+  if (!style.hasEdges) return 0;
+  const isCloned = style.computed.boxDecorationBreak === "clone";
+  if (kind !== OPEN && kind !== CLOSE && !isCloned) return 0;
+  return edgeWidth(style.computed, kind !== CLOSE, percentBase);
+}
+
+/** The edges that the boxes around the start of item `index` repeat, on one side of each line. */
+export function clonedEdges(
+  content: InlineContent,
+  index: number,
+  isStart: boolean,
+  percentBase: number,
+): number {
+  if (!content.hasClonedEdges || index >= content.items.length) return 0;
+  const { box, kind } = content.items[index];
+  let width = 0;
+  let around = kind === OPEN || kind === REOPEN ? box.inlineParent : box;
+  for (; around && around !== content.block; around = around.inlineParent) {
+    const { style } = around;
+    if (style.boxDecorationBreak === "clone") width += edgeWidth(style, isStart, percentBase);
+  }
+  return width;
+}

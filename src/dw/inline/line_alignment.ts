@@ -1,0 +1,60 @@
+// `text-align` and justification (css-text-3 §6).
+import { quantise } from "../core/length.ts";
+import type { Style } from "../core/style.ts";
+import type { TextAlign } from "../core/style_values.ts";
+import { previousGrapheme } from "./characters.ts";
+import { TEXT } from "./content.ts";
+import type { Line } from "./line.ts";
+import { expandsAfter } from "./spacing.ts";
+
+/** `isLast` is also true of a line that ends in a forced break. */
+export function alignmentOf({ textAlign, textAlignLast }: Style, isLast: boolean): TextAlign {
+  if (!isLast) return textAlign;
+  if (textAlignLast !== "auto") return textAlignLast;
+  return textAlign === "justify" ? "start" : textAlign;
+}
+
+/** How much of the `free` room goes before the line's start. A line that overflows gets none. */
+export function leadingRoom(alignment: TextAlign, free: number, isRightToLeft: boolean): number {
+  if (free <= 0) return 0;
+  switch (alignment) {
+    case "start":
+    case "justify":
+      return 0;
+    case "end":
+      return free;
+    case "left":
+    case "-webkit-left":
+      return isRightToLeft ? free : 0;
+    case "right":
+    case "-webkit-right":
+      return isRightToLeft ? 0 : free;
+    case "center":
+    case "-webkit-center":
+      return isRightToLeft ? free - quantise(free / 2) : quantise(free / 2);
+  }
+}
+
+/** Shares `free` among the line's chances to expand. False when it has none. */
+export function justify(line: Line, text: string, free: number): boolean {
+  const end = previousGrapheme(text, line.contentEnd);
+  const counts = line.leaves.map(({ text: placed }) => {
+    let count = 0;
+    if (placed?.item.kind !== TEXT) return count;
+    for (let at = placed.start; at < Math.min(placed.end, end); at++) {
+      if (expandsAfter(placed.item.style, text, at)) count++;
+    }
+    return count;
+  });
+  const total = counts.reduce((sum, count) => sum + count, 0);
+  if (total === 0) return false;
+  const expansion = free / total;
+  let done = 0;
+  line.leaves.forEach(({ text: placed }, at) => {
+    if (!placed || counts[at] === 0) return;
+    placed.expansion = expansion;
+    placed.width += quantise((done + counts[at]) * expansion) - quantise(done * expansion);
+    done += counts[at];
+  });
+  return true;
+}

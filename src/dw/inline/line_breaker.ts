@@ -1,0 +1,302 @@
+// Finds where one line ends. It walks the items, adding up their widths, and weighs each chance to
+// break until one no longer fits.
+import type { Widget } from "../core/widget.ts";
+import { badness, penaltyOf } from "./break_cost.ts";
+import { HYPHENATION, NO_BREAK, PLAIN_BREAK } from "./break_opportunities.ts";
+import { isOtherSpace, SPACE, startsGrapheme } from "./characters.ts";
+import {
+  ATOMIC,
+  CLOSE,
+  FLOAT,
+  FORCED_BREAK,
+  type InlineContent,
+  type InlineItem,
+  type Measurement,
+  OPEN,
+  REOPEN,
+  TAB_STOP,
+  TEXT,
+} from "./content.ts";
+import { hyphenateWords, hyphenOf } from "./hyphenation.ts";
+import { clonedEdges, type ItemSizes, tagWidth, widgetOf } from "./item_sizes.ts";
+import { measure } from "./measurement.ts";
+import { roundUp, tabWidth, widthOfString } from "./text_widths.ts";
+
+/** Content may overflow by this much and still fit, as in Chromium. */
+export const TOLERANCE = 1 / 64;
+
+/** How good the break chosen so far is. */
+const NONE = 0;
+const OVERFLOWING = 1;
+const CUTS_WORD = 2;
+const FITTING = 3;
+
+/** The room for a line, which the floats that are met on it may narrow. */
+export interface LineRoom {
+  readonly width: number;
+  /** From the start edge of the block's content to that of the room, for tab stops. */
+  readonly inset: number;
+  /** Forgets the floats met so far, because the line is broken again. */
+  restart(): void;
+  /** Item `index` is a float, and comes after content of that width. */
+  meetFloat(index: number, usedWidth: number): void;
+}
+
+/** A place between items, or within a text item. */
+export interface LinePosition {
+  readonly item: number;
+  readonly offset: number;
+  /** The kind of break that the line before ended in. */
+  readonly kind: number;
+}
+
+export const PARAGRAPH_START: LinePosition = { item: 0, offset: 0, kind: NO_BREAK };
+
+/** After `breakLine`, the breaker itself is the position at which the next line starts. */
+export class LineBreaker implements LinePosition {
+  item = 0;
+  offset = 0;
+  /** `NO_BREAK` after a forced break, and at the paragraph's end. */
+  kind = NO_BREAK;
+  /** The line's width with its indent, and without the spaces at its end. */
+  width = 0;
+  /** The width of the preserved spaces before a forced break, which hang only if they must. */
+  optionalHang = 0;
+  /** Set to find the min-content width. */
+  findsMinimum = false;
+  /** The quirk by which images in a table cell do not part to make it narrower. */
+  sticksImages = false;
+  readonly measurement: Measurement;
+
+  private room!: LineRoom;
+  private lineStart = 0;
+  private followsHyphen = false;
+  private rank = NONE;
+  private penalty = 0;
+  /** Where the walk stopped for lack of room; -1 if it did not. */
+  private overflowAt = -1;
+  private x = 0;
+  /** How much of `x` is spaces that would hang, and how much of that is preserved ones. */
+  private trailing = 0;
+  private preserved = 0;
+
+  constructor(
+    private readonly paragraph: Widget,
+    readonly content: InlineContent,
+    private readonly sizes: ItemSizes,
+  ) {
+    this.measurement = measure(content, paragraph);
+  }
+
+  get hasCutWord(): boolean {
+    return this.rank === CUTS_WORD;
+  }
+
+  breakLine(start: LinePosition, room: LineRoom, indent: number): void {
+    const { item, offset, kind } = start;
+    const { paragraph, content, measurement: { breaks } } = this;
+    this.room = room;
+    this.followsHyphen = kind > PLAIN_BREAK;
+    this.walk(item, offset, indent);
+    if (!content.hyphenates || this.overflowAt < 0) return;
+    const [index, from] = this.rank === FITTING ? [this.item, this.offset] : [item, offset];
+    if (hyphenateWords(paragraph, content, breaks, index, from, this.overflowAt)) {
+      this.walk(item, offset, indent);
+    }
+  }
+
+  private walk(first: number, offset: number, indent: number): void {
+    const { content, sizes } = this;
+    const { items } = content;
+    this.room.restart();
+    this.lineStart = offset;
+    this.rank = NONE;
+    this.overflowAt = -1;
+    this.x = indent + clonedEdges(content, first, true, sizes.percentBase);
+    this.trailing = this.preserved = this.optionalHang = 0;
+    // A box that has just opened moves to the next line with its content.
+    let justOpened = 0;
+    for (let index = first; index < items.length; index++) {
+      const item = items[index];
+      const { kind } = item;
+      const start = index === first ? offset : item.start;
+      if (justOpened === 0 && kind !== CLOSE && this.offerBefore(index, start)) return;
+      if (kind <= FORCED_BREAK) justOpened = 0;
+      if (kind === TEXT) {
+        if (this.walkText(item, index, start)) return;
+      } else if (kind === FORCED_BREAK) return this.endAfterBreak(index);
+      else if (kind === OPEN || kind === REOPEN || kind === CLOSE) {
+        this.x += tagWidth(item, sizes.percentBase);
+        justOpened = kind === CLOSE ? Math.max(0, justOpened - 1) : justOpened + 1;
+      } else if (kind === ATOMIC) {
+        this.x += sizes.widthOf(widgetOf(item));
+        this.trailing = this.preserved = 0;
+      } else if (kind === TAB_STOP) this.walkTab(item);
+      else if (kind === FLOAT) this.room.meetFloat(index, this.x - this.trailing + this.preserved);
+    }
+    this.end(items.length, content.text.length);
+  }
+
+  /** Like each method that returns a boolean below: true when the line's end is settled. */
+  private offerBefore(index: number, offset: number): boolean {
+    if (offset <= this.lineStart) return false;
+    const kind = this.measurement.breaks[offset];
+    const width = this.x - this.trailing;
+    const item = this.content.items[index];
+    if (kind !== NO_BREAK) {
+      return !(this.sticksImages && this.touchesImage(index)) &&
+        this.offer(index, offset, kind, width);
+    }
+    return item.kind <= ATOMIC || item.kind === OPEN
+      ? this.cutsWords(item) && this.offerCut(item, index, offset, width)
+      : false;
+  }
+
+  private walkText(item: InlineItem, index: number, start: number): boolean {
+    const { content: { text }, measurement: { advances, breaks }, x } = this;
+    const { end, style } = item;
+    const { hangsSpaces } = style;
+    const cutsWords = this.cutsWords(item);
+    if (start === this.lineStart && style.collapsesSpaces && text.charCodeAt(start) === SPACE) {
+      this.lineStart = ++start;
+    }
+    let width = 0;
+    let { trailing } = this;
+    for (let at = start; at < end; at++) {
+      const kind = breaks[at];
+      if (kind !== NO_BREAK) {
+        if (at > start && this.offer(index, at, kind, x + width - trailing)) return true;
+      } else if (cutsWords && at > start && this.offerCut(item, index, at, x + width - trailing)) {
+        return true;
+      }
+      const code = text.charCodeAt(at);
+      const advance = advances[at];
+      width += advance;
+      const hangs = hangsSpaces && (code === SPACE || (code >= 0x1680 && isOtherSpace(code)));
+      trailing = hangs ? trailing + advance : 0;
+    }
+    const rounded = roundUp(width);
+    this.x += rounded;
+    // The rounding goes with the spaces, so that dropping them leaves a rounded width.
+    const own = trailing >= width ? width : trailing;
+    this.trailing = trailing === 0 ? 0 : trailing - own + rounded - roundUp(width - own);
+    this.preserved = style.collapsesSpaces ? (own === width ? this.preserved : 0) : this.trailing;
+    return false;
+  }
+
+  private walkTab(item: InlineItem): void {
+    const width = tabWidth(item.style, this.content.style, this.room.inset + this.x);
+    // The line is built from the advances, after its last walk.
+    this.measurement.advances[item.start] = width;
+    this.x += width;
+    this.trailing = this.preserved = item.style.hangsSpaces ? this.trailing + width : 0;
+  }
+
+  /** The boxes that close right after a forced break do so on its line. */
+  private endAfterBreak(index: number): void {
+    const { items } = this.content;
+    const { end } = items[index++];
+    for (; index < items.length && items[index].kind === CLOSE; index++) {
+      this.x += tagWidth(items[index], this.sizes.percentBase);
+    }
+    this.end(index, end);
+  }
+
+  private end(index: number, offset: number): void {
+    const width = this.x - this.trailing +
+      clonedEdges(this.content, index, false, this.sizes.percentBase);
+    if (width > this.room.width + TOLERANCE) {
+      this.overflowAt = offset;
+      if (this.rank !== NONE) return;
+    }
+    this.choose(index, offset, NO_BREAK, width, this.overflowAt < 0 ? FITTING : OVERFLOWING);
+    this.optionalHang = this.preserved;
+  }
+
+  private offer(index: number, offset: number, kind: number, width: number): boolean {
+    const { content } = this;
+    const limit = this.room.width + TOLERANCE;
+    if (content.hasClonedEdges) width += clonedEdges(content, index, false, this.sizes.percentBase);
+    const textFits = width <= limit;
+    let penalty = 0;
+    if (kind !== PLAIN_BREAK) {
+      const { breaking } = this.paragraph.layout;
+      penalty = penaltyOf(kind, breaking, this.followsHyphen, content.hyphenates);
+      if (penalty === Infinity) return false;
+      if (kind === HYPHENATION) width += this.hyphenWidth(index, offset);
+    }
+    if (width > limit) {
+      if (this.rank === NONE) this.choose(index, offset, kind, width, OVERFLOWING);
+      // Where only the hyphen is too much, the rest of the word may still fit.
+      if (!textFits) this.overflowAt = offset;
+      return !textFits;
+    }
+    const isPlain = penalty === 0 && this.penalty === 0;
+    if (this.rank !== FITTING || isPlain || this.isCheaper(offset, width, penalty)) {
+      this.choose(index, offset, kind, width, FITTING);
+      this.penalty = penalty;
+    }
+    return penalty === -Infinity;
+  }
+
+  /** A break within a word, for when no other fits (css-text-3 §5.5). */
+  private offerCut(item: InlineItem, index: number, offset: number, width: number): boolean {
+    if (this.rank === FITTING) return false;
+    const { text } = this.content;
+    const code = text.charCodeAt(offset);
+    const hangs = item.style.hangsSpaces &&
+      (code === SPACE || item.kind === TAB_STOP || isOtherSpace(code));
+    if (hangs || !startsGrapheme(text, offset)) return false;
+    const fits = width <= this.room.width + TOLERANCE;
+    if (fits || this.rank === NONE) this.choose(index, offset, PLAIN_BREAK, width, CUTS_WORD);
+    if (!fits) this.overflowAt = offset;
+    return !fits;
+  }
+
+  private choose(index: number, offset: number, kind: number, width: number, rank: number): void {
+    this.item = index;
+    this.offset = offset;
+    this.kind = kind;
+    this.width = width;
+    this.rank = rank;
+  }
+
+  private cutsWords({ style }: InlineItem): boolean {
+    return this.findsMinimum ? style.cutsWordsForMinimum : style.cutsWords;
+  }
+
+  private isCheaper(offset: number, width: number, penalty: number): boolean {
+    if (this.room.width === Infinity) return true;
+    const stretchability = this.stretchability(offset);
+    return badness(this.room.width - width, stretchability) + penalty <=
+      badness(this.room.width - this.width, stretchability) + this.penalty;
+  }
+
+  /** Justified text stretches each space by half; ragged text leaves about a line's height. */
+  private stretchability(end: number): number {
+    const { text, style } = this.content;
+    if (style.computed.textAlign !== "justify") {
+      return (style.ascent + style.descent) * this.paragraph.layout.breaking.stretchabilityFactor;
+    }
+    const spaces = text.slice(this.lineStart, end - 1).split(" ").length - 1;
+    return spaces * style.font.metrics.spaceWidth / 2;
+  }
+
+  private hyphenWidth(index: number, offset: number): number {
+    const { items } = this.content;
+    while (items[index].start >= offset) index--;
+    return widthOfString(hyphenOf(items[index]), items[index].style);
+  }
+
+  private touchesImage(index: number): boolean {
+    const { items, text } = this.content;
+    const offset = items[index].start;
+    if (text.charCodeAt(offset - 1) === SPACE) return false;
+    let before = index - 1;
+    while (items[before].kind > FORCED_BREAK) before--;
+    while (items[index].kind > FORCED_BREAK) index++;
+    return [items[before], items[index]].some((item) =>
+      item.kind === ATOMIC && widgetOf(item).naturalSize !== null
+    );
+  }
+}

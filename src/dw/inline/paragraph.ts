@@ -1,0 +1,143 @@
+// Inline layout. What a Textblock adds goes through these stages:
+//   content_builder   collapses white space into one string and a flat list of items
+//   measurement       shapes the string, and finds where lines may break
+//   line_breaker      picks each line's end
+//   line              aligns the line's boxes vertically
+//   line_placer       reorders the line for bidi, and makes its fragments
+// A change of width repeats only the last three.
+import type { InlineBox } from "../core/box.ts";
+import type { Fragment } from "../core/fragment.ts";
+import type { Extremes, Space } from "../core/space.ts";
+import { anonymousStyle } from "../core/style.ts";
+import { isFloating, isOutOfFlow } from "../core/style_queries.ts";
+import { Widget } from "../core/widget.ts";
+import {
+  BREAK_OPPORTUNITY,
+  CLOSE,
+  FORCED_BREAK,
+  type InlineContent,
+  REOPEN,
+  type TextBox,
+} from "./content.ts";
+import { buildContent, type SourceEntry } from "./content_builder.ts";
+import { tagWidth } from "./item_sizes.ts";
+import { linesOf } from "./line_box.ts";
+import { paragraphExtremes } from "./paragraph_extremes.ts";
+import { layOutParagraph } from "./paragraph_layout.ts";
+
+/** The anonymous block around a run of a textblock's inline content. */
+export class Paragraph extends Widget {
+  /** Whether nothing in flow comes before it, for `text-indent` and `::first-line`. */
+  readonly holdsFirstLine: boolean;
+  /** Most paragraphs are nothing but text, and need no list. */
+  private entries: string | SourceEntry[] = "";
+  private widgets: Widget[] | null = null;
+  private knownContent: InlineContent | null = null;
+  private knownFirstLineContent: InlineContent | null = null;
+
+  /** `continued` lists the inline boxes that are open already, outermost first. */
+  constructor(readonly block: Widget & TextBox, continued: readonly InlineBox[]) {
+    super(anonymousStyle(block.style, "block"));
+    const siblings = block.children;
+    let before = siblings.length - 1;
+    while (before >= 0 && !isInFlow(siblings[before])) before--;
+    this.holdsFirstLine = before < 0;
+    for (const box of continued) this.addBox(box, REOPEN);
+  }
+
+  override get children(): readonly Widget[] {
+    return this.widgets ?? super.children;
+  }
+
+  override get sharesFloats(): boolean {
+    return true;
+  }
+
+  override get usesPercentBlock(): boolean {
+    return this.content.usesPercentBlock;
+  }
+
+  get content(): InlineContent {
+    return this.knownContent ??= buildContent(this.block, this.entries, this.layout, false);
+  }
+
+  /** The same items and offsets as `content`, in the styles of `::first-line`, if there is one. */
+  get firstLineContent(): InlineContent | null {
+    if (!this.holdsFirstLine || !this.block.firstLineStyle) return null;
+    return this.knownFirstLineContent ??= buildContent(this.block, this.entries, this.layout, true);
+  }
+
+  /** The text as it is shown: white space collapsed, and U+FFFC for each atomic inline. */
+  get text(): string {
+    return this.content.text;
+  }
+
+  /** Whether it can have no line with content. */
+  get isBlank(): boolean {
+    return this.content.items.every((item) => item.kind > FORCED_BREAK && tagWidth(item, 0) === 0);
+  }
+
+  lineTops(fragment: Fragment): readonly number[] {
+    return linesOf(fragment).map(({ top }) => top);
+  }
+
+  addText(text: string): void {
+    const { entries } = this;
+    if (typeof entries === "string") this.entries = entries + text;
+    else if (typeof entries[entries.length - 1] === "string") entries[entries.length - 1] += text;
+    else entries.push(text);
+  }
+
+  addLinebreak(box: InlineBox): void {
+    this.addBox(box, FORCED_BREAK);
+  }
+
+  addBreakOpportunity(): void {
+    this.add(BREAK_OPPORTUNITY);
+  }
+
+  startInline(box: InlineBox): void {
+    this.addBox(box, null);
+  }
+
+  endInline(_box: InlineBox): void {
+    this.add(CLOSE);
+  }
+
+  addWidget(widget: Widget): void {
+    (this.widgets ??= []).push(widget);
+    this.add(widget);
+  }
+
+  /** Makes the changes so far visible. */
+  flush(): void {
+    this.queueResize();
+  }
+
+  protected override getExtremesImpl(contentHeight: number | null): Extremes {
+    return paragraphExtremes(this, contentHeight);
+  }
+
+  protected override sizeRequestImpl(space: Space): Fragment {
+    return layOutParagraph(this, space);
+  }
+
+  protected override forgetSizes(): void {
+    super.forgetSizes();
+    this.knownContent = this.knownFirstLineContent = null;
+  }
+
+  private addBox(box: InlineBox, kind: number | null): void {
+    if (box.paragraphs.length === 0) box.paragraphs = [this];
+    else box.paragraphs.push(this);
+    if (kind !== null) this.add(kind);
+    this.add(box);
+  }
+
+  private add(entry: SourceEntry): void {
+    if (typeof this.entries === "string") this.entries = this.entries === "" ? [] : [this.entries];
+    this.entries.push(entry);
+  }
+}
+
+const isInFlow = ({ style }: Widget): boolean => !isFloating(style) && !isOutOfFlow(style);

@@ -1,0 +1,89 @@
+// A paragraph's intrinsic widths: its widest line with no room at all, and with unlimited room.
+import { contribution } from "../core/sizing.ts";
+import type { Extremes } from "../core/space.ts";
+import { isOutOfFlow } from "../core/style_queries.ts";
+import type { Widget } from "../core/widget.ts";
+import type { InlineContent } from "./content.ts";
+import { type ItemSizes, widgetOf } from "./item_sizes.ts";
+import { LineBreaker, type LineRoom, PARAGRAPH_START } from "./line_breaker.ts";
+import type { Paragraph } from "./paragraph.ts";
+import { indentAt } from "./paragraph_layout.ts";
+import { roundUp } from "./text_widths.ts";
+
+class WidestLine implements LineRoom, ItemSizes {
+  readonly percentBase = 0;
+  readonly inset = 0;
+  readonly width: number;
+  private widest = 0;
+  /** The floats on the line, which stand side by side when there is room. */
+  private leftFloats = 0;
+  private rightFloats = 0;
+
+  constructor(
+    private readonly paragraph: Paragraph,
+    private readonly contributions: ReadonlyMap<Widget, Extremes> | null,
+    private readonly isMinimum: boolean,
+  ) {
+    this.width = isMinimum ? -Infinity : Infinity;
+  }
+
+  widthOf(widget: Widget): number {
+    const { min, max } = this.contributions?.get(widget) as Extremes;
+    return this.isMinimum ? min : max;
+  }
+
+  restart(): void {
+    this.leftFloats = this.rightFloats = 0;
+  }
+
+  meetFloat(index: number, usedWidth: number): void {
+    const widget = widgetOf(this.paragraph.content.items[index]);
+    const { clear, float } = widget.style;
+    const width = Math.max(0, this.widthOf(widget));
+    if (this.isMinimum) return this.note(width);
+    if (clear !== "none") this.note(usedWidth + this.leftFloats + this.rightFloats);
+    if (clear === "left" || clear === "both") this.leftFloats = 0;
+    if (clear === "right" || clear === "both") this.rightFloats = 0;
+    if (float === "left") this.leftFloats += width;
+    else this.rightFloats += width;
+  }
+
+  find(): number {
+    const { paragraph, isMinimum } = this;
+    const { content, firstLineContent } = paragraph;
+    const usual = this.breakerFor(content);
+    let breaker = firstLineContent ? this.breakerFor(firstLineContent) : usual;
+    for (let start = PARAGRAPH_START; start.item < content.items.length; breaker = usual) {
+      breaker.breakLine(start, this, indentAt(paragraph, start, 0));
+      const extra = isMinimum ? 0 : breaker.optionalHang + this.leftFloats + this.rightFloats;
+      this.note(breaker.width + extra);
+      start = breaker;
+    }
+    return roundUp(this.widest);
+  }
+
+  private breakerFor(content: InlineContent): LineBreaker {
+    const { paragraph, isMinimum } = this;
+    const { display, width } = paragraph.block.style;
+    const breaker = new LineBreaker(paragraph, content, this);
+    breaker.findsMinimum = isMinimum;
+    breaker.sticksImages = isMinimum && display === "table-cell" && width === "auto" &&
+      paragraph.layout.quirksMode === "full";
+    return breaker;
+  }
+
+  private note(width: number): void {
+    if (width > this.widest) this.widest = width;
+  }
+}
+
+export function paragraphExtremes(paragraph: Paragraph, contentHeight: number | null): Extremes {
+  const { children } = paragraph;
+  const contributions = children.length > 0 ? new Map<Widget, Extremes>() : null;
+  for (const widget of children) {
+    if (!isOutOfFlow(widget.style)) contributions?.set(widget, contribution(widget, contentHeight));
+  }
+  const min = new WidestLine(paragraph, contributions, true).find();
+  const max = new WidestLine(paragraph, contributions, false).find();
+  return { min, max: Math.max(min, max) };
+}

@@ -1,0 +1,202 @@
+// Lays a paragraph out line by line. For each: break it in the room that floats leave, align its
+// boxes vertically, try again if it proves not to fit beside those floats, and then place it.
+import { FloatContext } from "../core/float_context.ts";
+import { layOutFloat } from "../core/float_placement.ts";
+import { COLLAPSES_THROUGH, type Fragment } from "../core/fragment.ts";
+import { FragmentBuilder } from "../core/fragment_builder.ts";
+import { resolveLength } from "../core/length.ts";
+import { BoxSizes } from "../core/sizing.ts";
+import type { Space } from "../core/space.ts";
+import { isOutOfFlow } from "../core/style_queries.ts";
+import type { Widget } from "../core/widget.ts";
+import { NO_BREAK } from "./break_opportunities.ts";
+import type { InlineContent } from "./content.ts";
+import { isLineRightToLeft } from "./content_bidi.ts";
+import { withEllipsis } from "./ellipsis.ts";
+import { type ItemSizes, outerWidth } from "./item_sizes.ts";
+import { Line, type LineContext } from "./line.ts";
+import { alignmentOf, justify, leadingRoom } from "./line_alignment.ts";
+import type { LineBox } from "./line_box.ts";
+import { LineBreaker, type LinePosition, PARAGRAPH_START, TOLERANCE } from "./line_breaker.ts";
+import { LineSpace } from "./line_floats.ts";
+import { LinePlacer } from "./line_placer.ts";
+import type { Paragraph } from "./paragraph.ts";
+
+/** As in Chromium, longer paragraphs are not balanced. */
+const MAX_BALANCED_LINES = 6;
+
+/** The indent of the line that starts at `start` (css-text-3 §8.1). */
+export function indentAt(paragraph: Paragraph, start: LinePosition, percentBase: number): number {
+  const { textIndent, textIndentHanging, textIndentEachLine } = paragraph.style;
+  if (textIndent === 0) return 0;
+  const isFirst = start.offset === 0
+    ? paragraph.holdsFirstLine
+    : textIndentEachLine && start.kind === NO_BREAK;
+  return isFirst === textIndentHanging ? 0 : resolveLength(textIndent, percentBase);
+}
+
+/** Where a paragraph's own floats start from: placing equal ones keeps caches beside them. */
+const floatStores = new WeakMap<Widget, FloatContext>();
+
+function floatsFor(paragraph: Paragraph, space: Space): FloatContext | null {
+  if (space.floats || !paragraph.content.hasFloats) return space.floats;
+  const empty = floatStores.get(paragraph) ?? FloatContext.empty();
+  floatStores.set(paragraph, empty);
+  return empty;
+}
+
+class ParagraphLayout implements LineContext, ItemSizes {
+  readonly percentBase: number;
+  readonly hasHeightQuirks: boolean;
+  readonly lines: LineBox[] = [];
+  private readonly builder: FragmentBuilder;
+  private readonly room: LineSpace;
+  private readonly placer: LinePlacer;
+  private bottom = 0;
+  /** Whether some line is wider than it was meant to be. */
+  overflows = false;
+
+  constructor(
+    private readonly paragraph: Paragraph,
+    space: Space,
+    private readonly fragments: ReadonlyMap<Widget, Fragment> | null,
+    reserve: number,
+  ) {
+    const sizes = new BoxSizes(paragraph, space);
+    const width = sizes.width = this.percentBase = space.availableInline;
+    this.hasHeightQuirks = paragraph.layout.quirksMode !== "none";
+    this.builder = new FragmentBuilder(sizes);
+    this.room = new LineSpace(floatsFor(paragraph, space), width, paragraph.content.items, this);
+    this.room.reserve = reserve;
+    this.placer = new LinePlacer(this.builder.items, this, space, this.room.placed);
+  }
+
+  fragmentOf(widget: Widget): Fragment {
+    return this.fragments?.get(widget) as Fragment;
+  }
+
+  widthOf(widget: Widget): number {
+    return outerWidth(this.fragmentOf(widget));
+  }
+
+  addLines(): this {
+    const { paragraph } = this;
+    const { content, firstLineContent } = paragraph;
+    const breaker = new LineBreaker(paragraph, content, this);
+    let start = PARAGRAPH_START;
+    if (firstLineContent && content.items.length > 0) {
+      start = this.addLine(start, new LineBreaker(paragraph, firstLineContent, this));
+    }
+    while (start.item < content.items.length) start = this.addLine(start, breaker);
+    return this;
+  }
+
+  finish(): Fragment {
+    const { builder, lines, room, paragraph: { block } } = this;
+    const { fragment } = builder;
+    this.placer.finish();
+    if (room.placed.length > 0) fragment.floats = room.floats;
+    if (lines.length === 0) {
+      fragment.flags |= COLLAPSES_THROUGH;
+      return builder.finish(0, 0);
+    }
+    const shown = Math.min(lines.length, block.style.lineClamp || Infinity);
+    const height = shown < lines.length ? lines[shown - 1].bottom : this.bottom;
+    fragment.firstBaseline = lines[0].baseline;
+    fragment.lastBaseline = lines[shown - 1].baseline;
+    fragment.detail = lines.slice();
+    return builder.finish(height, height);
+  }
+
+  /** Returns where the next line starts. */
+  private addLine(start: LinePosition, breaker: LineBreaker): LinePosition {
+    const { room } = this;
+    const indent = indentAt(this.paragraph, start, this.percentBase);
+    room.isRightToLeft = isLineRightToLeft(breaker.content, start.offset);
+    room.startLine(this.bottom, start.item);
+    const line = this.fitLine(start, breaker, indent);
+    const bottom = room.top + line.height;
+    room.finishLine(bottom);
+    this.placeLine(line, start, breaker, indent);
+    if (line.hasContent) {
+      const clear = line.breakBox?.style.clear ?? "none";
+      this.bottom = Math.max(bottom, room.floats?.clearance(clear) ?? bottom);
+    }
+    return { item: breaker.item, offset: breaker.offset, kind: breaker.kind };
+  }
+
+  private fitLine(start: LinePosition, breaker: LineBreaker, indent: number): Line {
+    const { room } = this;
+    while (true) {
+      breaker.breakLine(start, room, indent);
+      room.endLineAt(breaker.item);
+      const overflows = breaker.width > room.width + TOLERANCE;
+      const line = new Line(start, breaker, this, room.isRightToLeft ? 1 : 0);
+      if (overflows && line.hasContent && breaker.content.style.wraps && room.moveDown()) continue;
+      if (room.growTo(line.height)) continue;
+      this.overflows ||= overflows || breaker.hasCutWord;
+      return line;
+    }
+  }
+
+  private placeLine(line: Line, start: LinePosition, breaker: LineBreaker, indent: number): void {
+    const { room: { left, right, top, isRightToLeft }, builder: { items }, lines } = this;
+    const { content, offset: end } = breaker;
+    // Preserved spaces before a forced break count for as much as fits.
+    const unused = right - left - breaker.width;
+    let free = unused - Math.max(0, Math.min(breaker.optionalHang, unused));
+    let width = breaker.width - indent + line.hang;
+    const alignment = alignmentOf(content.block.style, breaker.kind === NO_BREAK);
+    if (alignment === "justify" && free > 0 && justify(line, content.text, free)) {
+      width += free;
+      free = 0;
+    }
+    const lead = indent + leadingRoom(alignment, free, isRightToLeft);
+    const x = isRightToLeft ? right - lead : left + lead;
+    const firstItem = items.length;
+    this.placer.place(line, content, isRightToLeft ? x - width : x, top, isRightToLeft);
+    if (!line.hasContent) return;
+    const baseline = top + line.root.above;
+    const bottom = top + line.height;
+    lines.push({ top, bottom, baseline, x, start: start.offset, end, firstItem });
+    if (!this.needsEllipsis(content, end, unused)) return;
+    const place = { left, right, baseline, end: line.contentEnd, isRightToLeft };
+    for (const item of withEllipsis(items.splice(firstItem), content, place)) items.push(item);
+  }
+
+  private needsEllipsis(
+    { block: { style }, text }: InlineContent,
+    end: number,
+    free: number,
+  ): boolean {
+    if (this.lines.length === style.lineClamp && end < text.length) return true;
+    return free < -TOLERANCE && style.textOverflow === "ellipsis" && style.overflowX !== "visible";
+  }
+}
+
+/** Floats and atomic inlines shrink to fit, so their sizes do not depend on their lines. */
+function layOutWidgets(paragraph: Paragraph, space: Space): Map<Widget, Fragment> | null {
+  if (paragraph.children.length === 0) return null;
+  const fragments = new Map<Widget, Fragment>();
+  for (const widget of paragraph.children) {
+    if (isOutOfFlow(widget.style)) continue;
+    fragments.set(widget, layOutFloat(widget, space.availableInline, space.percentBlock));
+  }
+  return fragments;
+}
+
+export function layOutParagraph(paragraph: Paragraph, space: Space): Fragment {
+  const fragments = layOutWidgets(paragraph, space);
+  let best = new ParagraphLayout(paragraph, space, fragments, 0).addLines();
+  const { length } = best.lines;
+  const isBalanced = length > 1 && length <= MAX_BALANCED_LINES && !best.overflows &&
+    paragraph.style.textWrapStyle === "balance";
+  // The narrowest lines that are no more in number (css-text-4 §5.4).
+  for (let low = 0, high = isBalanced ? space.availableInline : 0; high - low > 1;) {
+    const reserve = Math.floor((low + high) / 2);
+    const trial = new ParagraphLayout(paragraph, space, fragments, reserve).addLines();
+    if (trial.lines.length > length || trial.overflows) high = reserve;
+    else [low, best] = [Math.max(reserve, low + 1), trial];
+  }
+  return best.finish();
+}

@@ -1,0 +1,87 @@
+import type { Box } from "../core/box.ts";
+import type { Canvas } from "../core/canvas.ts";
+import type { Color } from "../core/color.ts";
+import type { Font } from "../core/font.ts";
+import type { TextFragment } from "../core/fragment.ts";
+import type { Style } from "../core/style.ts";
+import { previousGrapheme } from "./characters.ts";
+import { type InlineContent, type InlineItem, styleOn, TEXT } from "./content.ts";
+import { type GlyphRun, glyphRun } from "./glyph_run.ts";
+import { shapingModeOf } from "./measurement.ts";
+
+/** Bits of `PlacedText.cuts`: where the line ends, and so shaping does too. */
+export const STARTS_LINE = 1;
+export const ENDS_LINE = 2;
+
+/** A stretch of one item on a line: text, a tab, or a hyphen or ellipsis in the item's style. */
+export class PlacedText implements TextFragment {
+  readonly kind = "text";
+  x = 0;
+  y = 0;
+  /** What justification adds at each chance. */
+  expansion = 0;
+  cuts = 0;
+
+  constructor(
+    private readonly content: InlineContent,
+    readonly item: InlineItem,
+    public start: number,
+    public end: number,
+    public width: number,
+    /** What is drawn, when it is not in the paragraph's text. */
+    private readonly added: string | null = null,
+  ) {}
+
+  get box(): Box {
+    return this.item.box;
+  }
+
+  get style(): Style {
+    return styleOn(this.item.box, this.content.isFirstLine);
+  }
+
+  get font(): Font {
+    return this.item.style.font;
+  }
+
+  get baseline(): number {
+    return this.item.style.ascent;
+  }
+
+  get height(): number {
+    return this.item.style.ascent + this.item.style.descent;
+  }
+
+  get isRightToLeft(): boolean {
+    return (this.item.level & 1) === 1;
+  }
+
+  draw(canvas: Canvas, x: number, y: number, color: Color): void {
+    if (this.added === null && this.item.kind !== TEXT) return;
+    this.shape().draw(canvas, x, y + this.baseline, color);
+  }
+
+  xOf(offset: number): number {
+    if (offset > this.start && offset < this.end) return this.shape().xOf(offset);
+    return (offset <= this.start) === this.isRightToLeft ? this.width : 0;
+  }
+
+  offsetAt(x: number): number {
+    if (this.end - this.start > 1) return this.shape().offsetAt(x);
+    return (x < this.width / 2) === this.isRightToLeft ? this.end : this.start;
+  }
+
+  /** Valid until other text is shaped. */
+  shape(): GlyphRun {
+    const { item, start, end, cuts, added, content: { text } } = this;
+    const { style } = item;
+    const mode = shapingModeOf(item);
+    if (added !== null) {
+      return glyphRun.shape(style.font, mode, added, 0, added.length).space(style, 0, 0).place();
+    }
+    const runStart = cuts & STARTS_LINE ? start : item.runStart;
+    const runEnd = cuts & ENDS_LINE ? end : item.runEnd;
+    return glyphRun.shape(style.font, mode, text, start, end, runStart, runEnd)
+      .space(style, this.expansion, cuts & ENDS_LINE ? previousGrapheme(text, end) : end).place();
+  }
+}
