@@ -1,9 +1,11 @@
+import { edges, inset } from "../../lout/geometry.ts";
 import { BooleanSignal, FoldedSignal, Signal } from "../../lout/signal.ts";
-import { boundingRect } from "../paint/mod.ts";
+import { boundingRect, fromViewport, revealRect } from "../paint/mod.ts";
 import type { Box, Link } from "./box.ts";
 import type { Button, Shell } from "./input_events.ts";
 import type { Layout } from "./layout.ts";
 import type { Resource } from "./ui/resource.ts";
+import { Widget } from "./widget.ts";
 
 /** A press or click on the page. */
 export interface BoxEvent {
@@ -24,6 +26,9 @@ export interface MenuRequest {
   readonly box: Box | null;
   readonly link: Link | null;
 }
+
+/** Leaves room for a focus ring. */
+const REVEAL_MARGIN = edges(-4, -4, -4, -4);
 
 const first = <T>(sofar: T | null, answer: T | null): T | null => sofar ?? answer;
 const inputs = new WeakMap<Layout, LayoutInput>();
@@ -88,7 +93,7 @@ export class LayoutInput {
 
   /** Focus that comes by keyboard is scrolled into view, and selects an entry's text. */
   setFocus(box: Box | null, byKeyboard = false): void {
-    if (box) this.outer?.setFocus(this.outerBox);
+    if (box) this.focusOwnFrame();
     if (box !== this.focused) {
       const previous = this.focused;
       this.focused = box;
@@ -100,6 +105,17 @@ export class LayoutInput {
       this.focusChanged.emit(box, byKeyboard);
     }
     if (box && byKeyboard) this.reveal(box);
+  }
+
+  /** Makes this the frame that keys go to. */
+  focusOwnFrame(): void {
+    this.outer?.setFocus(this.outerBox);
+  }
+
+  setHovered(box: Box | null): void {
+    if (box === this.hovered) return;
+    this.hovered = box;
+    this.hoverChanged.emit(box);
   }
 
   /** Moves the focus quietly to the box that has been built in place of the focused one. */
@@ -118,8 +134,19 @@ export class LayoutInput {
 
   /** Scrolls as little as will show `box`. */
   reveal(box: Box): void {
-    const area = boundingRect(this.layout, box);
-    if (area) this.layout.scrollTo("into-view", "into-view", area);
+    const { layout } = this;
+    layout.update();
+    const widget = box instanceof Widget ? box : box.parent;
+    const bounds = boundingRect(layout, box);
+    if (!widget || !bounds) return;
+    const corner = fromViewport(
+      layout,
+      widget,
+      bounds.x - layout.scrollX,
+      bounds.y - layout.scrollY,
+    );
+    const area = revealRect(layout, widget, inset({ ...bounds, ...corner }, REVEAL_MARGIN));
+    layout.scrollTo("into-view", "into-view", area);
     if (this.outerBox) this.outer?.reveal(this.outerBox);
   }
 

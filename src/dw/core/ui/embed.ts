@@ -1,5 +1,5 @@
-import { inset, type Rect, translate } from "../../../lout/geometry.ts";
-import { boundingRect, drawBoxDecorations } from "../../paint/mod.ts";
+import { inset } from "../../../lout/geometry.ts";
+import { paintBoxDecorations, shapeOf, toViewport } from "../../paint/mod.ts";
 import type { Canvas } from "../canvas.ts";
 import { DEPENDS_ON_HEIGHT, type Fragment } from "../fragment.ts";
 import { FragmentBuilder } from "../fragment_builder.ts";
@@ -39,19 +39,16 @@ export class Embed extends Widget implements ResourceHost {
   get shell(): Shell | null {
     const layout = this.attachedLayout;
     const shell = layout && LayoutInput.of(layout).shell;
-    return shell && mappedShell(shell, (rect) => {
-      const { x, y } = boundingRect(layout, this) ?? { x: 0, y: 0 };
-      return translate(rect, x - layout.scrollX, y - layout.scrollY);
-    });
+    return shell && mappedShell(shell, (rect) => toViewport(layout, this, rect));
   }
 
   takeFocus(): void {
     if (this.attachedLayout) LayoutInput.of(this.attachedLayout).setFocus(this, true);
   }
 
-  override drawBackground(canvas: Canvas, fragment: Fragment, x: number, y: number, area: Rect) {
+  override drawBackground(canvas: Canvas, fragment: Fragment, x: number, y: number): void {
     if (!this.resource.hasNativeFrame(this.style)) {
-      return drawBoxDecorations(canvas, fragment, x, y, area);
+      return paintBoxDecorations(canvas, this, shapeOf(fragment, x, y));
     }
     drawAt(
       canvas,

@@ -1,5 +1,6 @@
-import { inset, intersection, isEmpty, type Rect, translate } from "../../../lout/geometry.ts";
-import { boundingRect } from "../../paint/mod.ts";
+import { contains, EMPTY_RECT, inset, intersection, isEmpty } from "../../../lout/geometry.ts";
+import { type Point, type Rect, translate } from "../../../lout/geometry.ts";
+import { toViewport } from "../../paint/mod.ts";
 import type { Canvas } from "../canvas.ts";
 import type { Fragment } from "../fragment.ts";
 import type { NaturalSize } from "../image_source.ts";
@@ -11,6 +12,16 @@ import type { View } from "../view.ts";
 import type { Widget } from "../widget.ts";
 
 const NO_NATURAL_SIZE: NaturalSize = { width: null, height: null, ratio: null };
+const BAR_WIDTH = 10;
+const THUMB_COLOR = 0x808080a0;
+const AXES = [["x", "width", "y", "height"], ["y", "height", "x", "width"]] as const;
+
+interface FrameScrollbar {
+  readonly axis: "x" | "y";
+  readonly track: Rect;
+  readonly thumb: Rect;
+  readonly offsetPerPixel: number;
+}
 
 export function contentBoxOf({ width, height, border, padding }: Fragment): Rect {
   return inset(inset({ x: 0, y: 0, width, height }, border), padding);
@@ -39,16 +50,19 @@ export class LayoutFrame extends Replaced implements View {
     this.queueDraw();
   }
 
+  /** The point is in the border box. */
+  scrollbarAt({ x, y }: Point): FrameScrollbar | null {
+    return this.scrollbars().find((bar) => contains(bar.track, x, y)) ?? null;
+  }
+
   /** Gives the inner layout the window's services, in its own coordinates. */
   lendShell(): void {
     const layout = this.attachedLayout;
     const shell = layout && LayoutInput.of(layout).shell;
     if (!shell || !this.innerLayout) return;
     LayoutInput.of(this.innerLayout).shell = mappedShell(shell, (rect) => {
-      const box = boundingRect(layout, this);
-      if (!box || !this.fragment) return rect;
-      const { x, y } = contentBoxOf(this.fragment);
-      return translate(rect, box.x + x - layout.scrollX, box.y + y - layout.scrollY);
+      const { x, y } = this.fragment ? contentBoxOf(this.fragment) : EMPTY_RECT;
+      return toViewport(layout, this, translate(rect, x, y));
     });
   }
 
@@ -67,6 +81,34 @@ export class LayoutFrame extends Replaced implements View {
     canvas.transform([1, 0, 0, 1, content.x, content.y]);
     this.innerLayout.draw(canvas, translate(visible, -content.x, -content.y));
     canvas.restore();
+    for (const { thumb } of this.scrollbars()) {
+      canvas.fillRect(
+        x + thumb.x + 2,
+        y + thumb.y + 2,
+        thumb.width - 4,
+        thumb.height - 4,
+        THUMB_COLOR,
+      );
+    }
+  }
+
+  /** They lie over the content, and show only in a window. */
+  private scrollbars(): FrameScrollbar[] {
+    const { innerLayout: inner, fragment } = this;
+    if (!inner || !fragment || !LayoutInput.of(inner).shell) return [];
+    const content = contentBoxOf(fragment);
+    return AXES.flatMap(([axis, side, across, thickness]) => {
+      const overflow = axis === "x" ? inner.viewportOverflowX : inner.viewportOverflowY;
+      const range = inner.canvasArea[side] - content[side];
+      if (range < 1 || overflow === "hidden" || overflow === "clip") return [];
+      const edge = content[across] + content[thickness] - BAR_WIDTH;
+      const track = { ...content, [across]: edge, [thickness]: BAR_WIDTH };
+      const length = Math.max(2 * BAR_WIDTH, content[side] ** 2 / inner.canvasArea[side]);
+      const offsetPerPixel = range / Math.max(1, content[side] - length);
+      const offset = (axis === "x" ? inner.scrollX : inner.scrollY) - inner.canvasArea[axis];
+      const thumb = { ...track, [axis]: track[axis] + offset / offsetPerPixel, [side]: length };
+      return [{ axis, track, thumb, offsetPerPixel }];
+    });
   }
 
   private fitInnerLayout(): void {

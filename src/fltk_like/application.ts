@@ -1,0 +1,131 @@
+import type { Platform } from "../dw/core/platform.ts";
+import { Signal } from "../lout/signal.ts";
+import { FltkPlatform } from "./platform.ts";
+import { Connection } from "./sdl/connection.ts";
+import { Display } from "./sdl/display.ts";
+import { type AddressedEvent, EventReader } from "./sdl/events.ts";
+import type { WindowIcon } from "./sdl/native_window.ts";
+import { createTheme, type Theme } from "./theme.ts";
+import { Window, type WindowOptions } from "./window.ts";
+
+export interface ApplicationOptions {
+  /** The X11 class and Wayland application id: the desktop entry's name. */
+  readonly windowClass?: string;
+  /** Called after a window's first frame. */
+  readonly icon?: () => WindowIcon | Promise<WindowIcon>;
+  readonly platform?: Platform;
+  readonly theme?: Theme;
+}
+
+/** Input methods answer over D-Bus, and SDL repeats Wayland's keys itself: neither wakes us. */
+const KEY_POLL_INTERVAL_MS = 15;
+const KEY_POLL_SPAN_MS = 300;
+
+/** The windows of a program, and the loop that brings them their events. */
+export class Application {
+  /** An event handler or a control's drawing threw. With no receiver, the error is uncaught. */
+  readonly failed = new Signal<[error: unknown]>();
+  readonly platform: Platform;
+  /** Settles once the last window has closed, or the display has gone. */
+  readonly finished: Promise<void>;
+  /** Whether controls show their tooltips. A viewport has its own switch. */
+  showsTooltips = true;
+
+  private currentTheme: Theme;
+  private readonly openWindows = new Map<number, Window>();
+  private readonly reader = new EventReader();
+  private readonly finish = Promise.withResolvers<void>();
+  private connection: Connection | null = null;
+  private pollTimer: ReturnType<typeof setTimeout> | undefined;
+  private pollsUntil = 0;
+  private isComposing = false;
+  private isClosed = false;
+
+  private constructor(readonly display: Display, readonly options: ApplicationOptions) {
+    this.platform = options.platform ?? new FltkPlatform();
+    this.currentTheme = options.theme ?? createTheme();
+    this.finished = this.finish.promise;
+  }
+
+  /** Rejects with a SystemError when SDL or the display is missing. */
+  static async open(options: ApplicationOptions = {}): Promise<Application> {
+    return new Application(await Display.open(options.windowClass ?? "mulita"), options);
+  }
+
+  get theme(): Theme {
+    return this.currentTheme;
+  }
+
+  set theme(theme: Theme) {
+    this.currentTheme = theme;
+    for (const window of this.windows) window.queueArrange();
+  }
+
+  get windows(): readonly Window[] {
+    return [...this.openWindows.values()];
+  }
+
+  createWindow(options: WindowOptions): Window {
+    const window = new Window(this, options);
+    const { id, system, display } = window.native;
+    this.openWindows.set(id, window);
+    window.closed.connect(() => {
+      this.openWindows.delete(id);
+      // Later, so that the program may open another window in its place.
+      setTimeout(() => this.openWindows.size === 0 && this.quit());
+    });
+    if (!this.connection) {
+      this.connection = new Connection(system, display);
+      this.connection.watch(() => this.readEvents()).then(this.finish.resolve);
+    }
+    return window;
+  }
+
+  quit(): void {
+    if (this.isClosed) return;
+    this.isClosed = true;
+    clearTimeout(this.pollTimer);
+    for (const window of this.windows) window.close();
+    if (this.connection) this.connection.close();
+    else this.finish.resolve();
+    this.finished.then(() => this.display.close());
+  }
+
+  /** Runs `work`, and keeps the loop alive if it throws. */
+  guard(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      if (!this.failed.isConnected) throw error;
+      this.failed.emit(error);
+    }
+  }
+
+  /** Any call into SDL may move events from the socket to a queue, where they wake nobody. */
+  readEventsSoon(delay = 0): void {
+    if (this.isClosed) return;
+    clearTimeout(this.pollTimer);
+    this.pollTimer = setTimeout(() => this.readEvents(), delay);
+  }
+
+  private readEvents(): void {
+    if (this.isClosed) return;
+    const events = this.reader.drain();
+    for (const event of events) this.dispatch(event);
+    if (events.length > 0) {
+      for (const window of this.windows) window.frames.drawIfWanted();
+      this.readEventsSoon();
+    } else if (this.isComposing || performance.now() < this.pollsUntil) {
+      this.readEventsSoon(KEY_POLL_INTERVAL_MS);
+    }
+  }
+
+  private dispatch({ windowId, event }: AddressedEvent): void {
+    if (event.type === "key" || event.type === "key-up" || event.type === "blurred") {
+      const isHeld = event.type === "key" && event.key.key !== "";
+      this.pollsUntil = isHeld ? Infinity : performance.now() + KEY_POLL_SPAN_MS;
+      if (event.type !== "key-up") this.isComposing = false;
+    } else if (event.type === "compose") this.isComposing = event.text !== "";
+    this.guard(() => this.openWindows.get(windowId)?.input.handle(event));
+  }
+}

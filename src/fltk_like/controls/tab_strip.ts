@@ -1,0 +1,192 @@
+import type { Canvas } from "../../dw/core/canvas.ts";
+import type { PointerInput, WheelInput } from "../../dw/core/input_events.ts";
+import { clamp, contains, type Point, type Rect, type Size } from "../../lout/geometry.ts";
+import { Signal } from "../../lout/signal.ts";
+import { drawIcon } from "../icons.ts";
+import { drawClipped, fillRect, fillRounded, lineWidth, shrink } from "../shapes.ts";
+import { mix } from "../theme.ts";
+import { Control, type ControlOptions } from "./control.ts";
+
+export interface TabLabel {
+  readonly title: string;
+  /** From 0 to 1 while it loads. */
+  readonly progress?: number | null;
+}
+
+const [MIN_TAB_WIDTH, MAX_TAB_WIDTH] = [56, 220];
+const CLOSE_SIZE = 18;
+/** Narrower tabs show a close button only while current. */
+const ROOM_FOR_CLOSE = 100;
+
+/** Shows tabs, and reports what the user does to them. The caller keeps the list. */
+export class TabStrip extends Control {
+  /** A press of any button on a tab. */
+  readonly pressed = new Signal<[index: number, button: PointerInput["button"]]>();
+  readonly closeClicked = new Signal<[index: number]>();
+  /** A tab was dragged to another place. */
+  readonly moved = new Signal<[from: number, to: number]>();
+  /** The wheel turned a notch: 1 is down or right. */
+  readonly wheeled = new Signal<[direction: 1 | -1]>();
+  /** A double click beside the tabs. */
+  readonly newTabWanted = new Signal();
+
+  private readonly height: number;
+  private tabs: readonly TabLabel[] = [];
+  private current = 0;
+  private scroll = 0;
+  private hover = { index: -1, isOnClose: false };
+  private press: { index: number; isOnClose: boolean } | null = null;
+  private wheelRest = 0;
+
+  constructor(options: ControlOptions & { readonly height?: number } = {}) {
+    super(options);
+    this.height = clamp(options.height ?? 32, 20, 200);
+  }
+
+  private get tabWidth(): number {
+    const share = Math.floor((this.bounds.width - 4) / this.tabs.length);
+    return clamp(share, MIN_TAB_WIDTH, MAX_TAB_WIDTH);
+  }
+
+  setTabs(tabs: readonly TabLabel[], current: number): void {
+    this.tabs = tabs;
+    this.current = current;
+    this.revealCurrent();
+    this.queueDraw();
+  }
+
+  override preferredSize(): Size {
+    return { width: 2 * MIN_TAB_WIDTH, height: this.height };
+  }
+
+  override place(bounds: Rect): void {
+    super.place(bounds);
+    this.revealCurrent();
+  }
+
+  /** Where a tab is, in the window. */
+  tabRect(index: number): Rect {
+    const { bounds, tabWidth } = this;
+    return { ...bounds, x: bounds.x + 2 + index * tabWidth - this.scroll, width: tabWidth };
+  }
+
+  override setHovered(hovered: boolean): void {
+    this.hover = { index: -1, isOnClose: false };
+    if (!hovered) this.queueDraw();
+  }
+
+  override pointerMove(event: PointerInput): void {
+    const hover = this.partAt(event);
+    this.window?.setCursor("default");
+    this.showTooltip(hover.isOnClose ? "Close this tab" : this.tabs[hover.index]?.title ?? "");
+    if (hover.index !== this.hover.index || hover.isOnClose !== this.hover.isOnClose) {
+      this.queueDraw();
+    }
+    this.hover = hover;
+  }
+
+  override pointerDown(event: PointerInput): boolean {
+    const part = this.partAt(event);
+    this.press = part.index >= 0 && event.button === "left" ? part : null;
+    if (part.index < 0 && event.clicks === 2) this.newTabWanted.emit();
+    if (part.index >= 0 && !this.press?.isOnClose) this.pressed.emit(part.index, event.button);
+    return true;
+  }
+
+  override pointerDrag({ x }: PointerInput): void {
+    const { press } = this;
+    if (!press || press.isOnClose || !this.moved.isConnected) return;
+    const index = clamp(this.indexAt(x), 0, this.tabs.length - 1);
+    if (index === press.index) return;
+    this.moved.emit(press.index, index);
+    press.index = index;
+  }
+
+  override pointerUp(event: PointerInput): void {
+    const { index, isOnClose } = this.partAt(event);
+    if (isOnClose && this.press?.isOnClose && this.press.index === index) {
+      this.closeClicked.emit(index);
+    }
+    this.press = null;
+  }
+
+  override wheel({ deltaX, deltaY }: WheelInput): boolean {
+    this.wheelRest += deltaX + deltaY;
+    if (Math.abs(this.wheelRest) >= 1) {
+      this.wheeled.emit(this.wheelRest > 0 ? 1 : -1);
+      this.wheelRest = 0;
+    }
+    return true;
+  }
+
+  protected override draw(canvas: Canvas): void {
+    const { bounds } = this;
+    fillRect(canvas, bounds, this.theme.tabBackground);
+    drawClipped(canvas, bounds, () => {
+      const last = Math.min(this.tabs.length - 1, this.indexAt(bounds.x + bounds.width));
+      for (let index = Math.max(0, this.indexAt(bounds.x)); index <= last; index++) {
+        this.drawTab(canvas, index);
+      }
+    });
+  }
+
+  private drawTab(canvas: Canvas, index: number): void {
+    const { theme, hover } = this;
+    const { title, progress = null } = this.tabs[index];
+    const isCurrent = index === this.current;
+    const face = shrink(this.tabRect(index), 2, this.height < 26 ? 1 : 3);
+    const color = isCurrent ? theme.activeTabForeground : theme.tabForeground;
+    const shade = (amount: number) => mix(theme.tabBackground, color, amount);
+    if (isCurrent || index === hover.index) {
+      fillRounded(canvas, face, 6, isCurrent ? theme.activeTabBackground : shade(0.1));
+    } else if (index + 1 !== this.current && index + 1 !== hover.index) {
+      const { y, height } = shrink(face, 0, 5);
+      canvas.fillRect(face.x + face.width + 2, y, lineWidth(canvas), height, shade(0.22));
+    }
+    const close = this.closeRect(index);
+    const text = shrink(face, 8, 0);
+    this.drawText(canvas, title, close ? { ...text, width: close.x - text.x } : text, color);
+    if (close && index === hover.index && hover.isOnClose) {
+      fillRounded(canvas, close, 4, shade(0.2));
+    }
+    if (close) drawIcon(canvas, "close", close, 14, color);
+    if (progress === null) return;
+    const width = text.width * clamp(progress, 0.08, 1);
+    fillRounded(
+      canvas,
+      { ...text, y: face.y + face.height - 2, width, height: 2 },
+      1,
+      theme.accent,
+    );
+  }
+
+  private closeRect(index: number): Rect | null {
+    const { x, y, width, height } = this.tabRect(index);
+    if (index !== this.current && width < ROOM_FOR_CLOSE) return null;
+    const top = y + Math.floor((height - CLOSE_SIZE) / 2);
+    return { x: x + width - CLOSE_SIZE - 6, y: top, width: CLOSE_SIZE, height: CLOSE_SIZE };
+  }
+
+  private indexAt(x: number): number {
+    return Math.floor((x - this.tabRect(0).x) / this.tabWidth);
+  }
+
+  private partAt({ x, y }: Point): { index: number; isOnClose: boolean } {
+    const index = this.indexAt(x);
+    if (!this.tabs[index]) return { index: -1, isOnClose: false };
+    const close = this.closeRect(index);
+    return { index, isOnClose: close !== null && contains(close, x, y) };
+  }
+
+  /** Keeps the current tab in view, with a little of its neighbours to press on. */
+  private revealCurrent(): void {
+    const { tabWidth, current } = this;
+    const room = this.bounds.width - 4;
+    const wanted = clamp(
+      this.scroll,
+      (current + 1.5) * tabWidth - room,
+      (current - 0.5) * tabWidth,
+    );
+    this.scroll = Math.round(clamp(wanted, 0, this.tabs.length * tabWidth - room));
+  }
+}

@@ -1,0 +1,103 @@
+// Short texts on controls: measured, shortened to fit, wrapped and drawn.
+import type { Canvas } from "../dw/core/canvas.ts";
+import type { Color } from "../dw/core/color.ts";
+import type { Platform } from "../dw/core/platform.ts";
+import type { Style } from "../dw/core/style.ts";
+import { nextGrapheme } from "../dw/inline/characters.ts";
+import { TextLine } from "../dw/inline/text_line.ts";
+import type { Rect } from "../lout/geometry.ts";
+
+export type Alignment = "left" | "center" | "right";
+
+/** No screen shows more of one line, and a page's title or link can be of any length. */
+const LONGEST_LABEL = 2000;
+const CACHED_LINES = 256;
+const LAST_BREAK = /[ \-\u3000-\u9fff][^ \-\u3000-\u9fff]*$/;
+
+const caches = new WeakMap<Style, Map<string, TextLine>>();
+
+/** `text` shaped as one line. Recent ones are kept. */
+export function shapeLine(platform: Platform, text: string, style: Style): TextLine {
+  let cache = caches.get(style);
+  if (!cache || cache.size > CACHED_LINES) caches.set(style, cache = new Map());
+  let line = cache.get(text);
+  if (!line) cache.set(text, line = createLine(platform, text, style));
+  return line;
+}
+
+/** A left-to-right style lets the text's first letter decide, as `dir=auto` does. */
+function createLine(platform: Platform, text: string, style: Style): TextLine {
+  const { letterSpacing, wordSpacing } = style;
+  const direction = style.direction === "rtl" ? "rtl" : "auto";
+  return new TextLine(platform.getFont(style), text, { direction, letterSpacing, wordSpacing });
+}
+
+export function labelWidth(platform: Platform, text: string, style: Style): number {
+  return text === "" ? 0 : shapeLine(platform, text.slice(0, LONGEST_LABEL), style).width;
+}
+
+/** How many code units of `text` fit in `width`. Only about that many are shaped. */
+function fittingLength(platform: Platform, text: string, style: Style, width: number): number {
+  for (let tried = 128;; tried *= 2) {
+    const length = createLine(platform, text.slice(0, tried), style).fittingLength(width);
+    if (length < tried - 1 || tried >= text.length) return length;
+  }
+}
+
+/** Where each line starts when `paragraph` wraps at `width`. Spaces hang at the end of a line. */
+export function wrapOffsets(platform: Platform, paragraph: string, style: Style, width: number) {
+  const starts = [0];
+  for (let start = 0;;) {
+    const rest = paragraph.slice(start);
+    let length = fittingLength(platform, rest, style, width);
+    if (length === rest.length) return starts;
+    if (rest[length] !== " ") {
+      const wordStart = rest.slice(0, length).search(LAST_BREAK) + 1;
+      length = wordStart || length || nextGrapheme(rest, 0);
+    }
+    while (rest[length] === " ") length++;
+    if (length === rest.length) return starts;
+    starts.push(start += length);
+  }
+}
+
+export function wrapLabel(platform: Platform, text: string, style: Style, width: number): string[] {
+  return text.slice(0, 2 * LONGEST_LABEL).split(/\r\n?|\n/).flatMap((paragraph) =>
+    wrapOffsets(platform, paragraph, style, width)
+      .map((start, index, starts) => paragraph.slice(start, starts[index + 1]).trimEnd())
+  );
+}
+
+/** The baseline that centres a line of `style` in `rect`. */
+export function centredBaseline(platform: Platform, style: Style, rect: Rect): number {
+  const { ascent, descent } = platform.getFont(style).metrics;
+  return rect.y + Math.floor((rect.height - ascent - descent) / 2) + ascent;
+}
+
+export function alignedX(rect: Rect, width: number, alignment: Alignment): number {
+  const slack = Math.max(0, rect.width - width);
+  return rect.x + (alignment === "left" ? 0 : alignment === "center" ? slack / 2 : slack);
+}
+
+export interface LabelLook {
+  readonly style: Style;
+  readonly color: Color;
+  readonly alignment?: Alignment;
+}
+
+/** Draws one line in the middle of `rect`'s height, with an ellipsis if it is too long. */
+export function drawLabel(
+  canvas: Canvas,
+  platform: Platform,
+  text: string,
+  rect: Rect,
+  { style, color, alignment = "left" }: LabelLook,
+): void {
+  if (text === "" || rect.width <= 0) return;
+  const line = shapeLine(platform, text.slice(0, LONGEST_LABEL), style).ellipsized(
+    rect.width + 0.5,
+  );
+  if (line.width > rect.width + 0.5) return;
+  const baseline = centredBaseline(platform, style, rect);
+  line.draw(canvas, Math.round(alignedX(rect, line.width, alignment)), baseline, color);
+}

@@ -1,0 +1,26 @@
+import type { Font } from "../dw/core/font.ts";
+import type { Imgbuf, ImgbufType } from "../dw/core/imgbuf.ts";
+import type { Platform } from "../dw/core/platform.ts";
+import type { FontAttrs } from "../dw/core/style_values.ts";
+import type { ResourceFactory } from "../dw/core/ui/resource.ts";
+import { createImgbuf } from "./cairo/imgbuf.ts";
+import { createResourceFactory } from "./resources/factory.ts";
+import { type FontOptions, Fonts } from "./text/fonts.ts";
+
+/** Dw's Platform, for windows and headless views alike: it needs neither SDL nor a display. */
+export class FltkPlatform implements Platform {
+  readonly resourceFactory: ResourceFactory = createResourceFactory(this);
+  private readonly fonts: Fonts;
+
+  constructor(fonts: Fonts | FontOptions = {}) {
+    this.fonts = fonts instanceof Fonts ? fonts : new Fonts(fonts);
+  }
+
+  getFont(attrs: FontAttrs): Font {
+    return this.fonts.getFont(attrs);
+  }
+
+  createImgbuf(type: ImgbufType, width: number, height: number): Imgbuf {
+    return createImgbuf(type, width, height);
+  }
+}

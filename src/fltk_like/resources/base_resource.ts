@@ -1,0 +1,174 @@
+import type { Canvas } from "../../dw/core/canvas.ts";
+import type { KeyInput, PointerInput } from "../../dw/core/input_events.ts";
+import type { Platform } from "../../dw/core/platform.ts";
+import type { Style } from "../../dw/core/style.ts";
+import type {
+  Resource,
+  ResourceBox,
+  ResourceHost,
+  ResourceMetrics,
+} from "../../dw/core/ui/resource.ts";
+import type { Activation } from "../../dw/core/ui/resource.ts";
+import type { Widget } from "../../dw/core/widget.ts";
+import { contains, type Point, type Rect, type Size } from "../../lout/geometry.ts";
+import { Signal } from "../../lout/signal.ts";
+import { type ControlState, drawNativeFrame, keepsDefaultFrame } from "./native_look.ts";
+
+export const PLAIN_ACTIVATION: Activation = {
+  x: 0,
+  y: 0,
+  button: "left",
+  shift: false,
+  ctrl: false,
+};
+
+export const frameOf = ({ width, height }: Size): Rect => ({ x: 0, y: 0, width, height });
+
+/** The height of a line of `style`, and its baseline. `atLeastNormal` is for one-line controls. */
+export function lineMetrics(platform: Platform, style: Style, atLeastNormal = false) {
+  const { ascent, descent, lineGap } = platform.getFont(style).metrics;
+  const { lineHeight, fontSize } = style;
+  const normal = Math.round(ascent + descent + lineGap);
+  const asked = lineHeight === "normal"
+    ? normal
+    : typeof lineHeight === "number"
+    ? lineHeight
+    : lineHeight.factor * fontSize;
+  const height = Math.max(asked, atLeastNormal ? normal : 1);
+  return { height, baseline: ascent + Math.floor((height - ascent - descent) / 2) };
+}
+
+/** Where `text-align` puts a line. */
+export function alignmentOf({ textAlign, direction }: Style): "left" | "center" | "right" {
+  const side = textAlign.replace("-webkit-", "");
+  if (side === "left" || side === "center" || side === "right") return side;
+  return (side === "end") === (direction === "rtl") ? "left" : "right";
+}
+
+/** What every resource shares: its state, its signals and the usual frame. */
+export abstract class BaseResource implements Resource {
+  readonly changed = new Signal();
+  readonly activated = new Signal<[how: Activation]>();
+  readonly face: Widget | null = null;
+  readonly isCompressible: boolean = true;
+  host: ResourceHost | null = null;
+  protected isFocused = false;
+  protected isPressed = false;
+  private isHovered = false;
+  private isEnabled = true;
+
+  constructor(protected readonly platform: Platform) {}
+
+  get enabled(): boolean {
+    return this.isEnabled;
+  }
+
+  set enabled(enabled: boolean) {
+    if (enabled !== this.isEnabled) this.host?.queueDraw();
+    this.isEnabled = enabled;
+  }
+
+  get takesText(): boolean {
+    return false;
+  }
+
+  protected get state(): ControlState {
+    if (!this.enabled) return "disabled";
+    return this.isPressed ? "pressed" : this.isHovered ? "hovered" : "normal";
+  }
+
+  abstract measure(style: Style): ResourceMetrics;
+  abstract draw(canvas: Canvas, box: ResourceBox, style: Style): void;
+
+  hasNativeFrame(style: Style): boolean {
+    return keepsDefaultFrame(style);
+  }
+
+  drawFrame(canvas: Canvas, box: ResourceBox, style: Style): void {
+    drawNativeFrame(canvas, frameOf(box), style.backgroundColor, style, this.state);
+  }
+
+  setFocused(focused: boolean, _byKeyboard: boolean): void {
+    this.isFocused = focused;
+    this.host?.queueDraw();
+  }
+
+  setHovered(hovered: boolean): void {
+    this.isHovered = hovered;
+    this.host?.queueDraw();
+  }
+
+  cursorAt(_point: Point): string {
+    return "default";
+  }
+
+  click(): void {}
+
+  pointerDown(_event: PointerInput): boolean {
+    return false;
+  }
+
+  pointerDrag(_event: PointerInput): void {}
+  pointerUp(_event: PointerInput): void {}
+  compose(_text: string): void {}
+
+  scrollBy(_dx: number, _dy: number): boolean {
+    return false;
+  }
+
+  keyDown({ key, shift, ctrl, alt }: KeyInput): boolean {
+    if (key !== "Return" || alt) return false;
+    this.activated.emit({ ...PLAIN_ACTIVATION, shift, ctrl });
+    return true;
+  }
+
+  protected userChanged(): void {
+    this.host?.queueDraw();
+    this.changed.emit();
+  }
+}
+
+/** A resource that acts when it is pressed and released again, or on Space. */
+export abstract class PressableResource extends BaseResource {
+  override readonly isCompressible: boolean = false;
+
+  override click(): void {
+    if (this.enabled) this.act(PLAIN_ACTIVATION);
+  }
+
+  override pointerDown(event: PointerInput): boolean {
+    if (event.button === "right") return false;
+    this.pointerDrag(event);
+    return true;
+  }
+
+  override pointerDrag({ x, y }: PointerInput): void {
+    const box = this.host?.resourceBox;
+    this.setPressed(!!box && contains(frameOf(box), x, y));
+  }
+
+  override pointerUp(event: PointerInput): void {
+    this.pointerDrag(event);
+    const content = this.isPressed ? this.host?.resourceBox?.content : null;
+    this.setPressed(false);
+    if (!content) return;
+    const { button, shift, ctrl } = event;
+    const [x, y] = [Math.floor(event.x - content.x), Math.floor(event.y - content.y)];
+    this.act({ x, y, button, shift, ctrl });
+  }
+
+  override keyDown(event: KeyInput): boolean {
+    if (event.key !== "Space" || event.ctrl || event.alt) return super.keyDown(event);
+    this.click();
+    return true;
+  }
+
+  protected act(how: Activation): void {
+    this.activated.emit(how);
+  }
+
+  private setPressed(pressed: boolean): void {
+    if (pressed !== this.isPressed) this.host?.queueDraw();
+    this.isPressed = pressed;
+  }
+}

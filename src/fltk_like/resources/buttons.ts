@@ -1,0 +1,150 @@
+import type { Canvas } from "../../dw/core/canvas.ts";
+import type { Platform } from "../../dw/core/platform.ts";
+import type { Style } from "../../dw/core/style.ts";
+import type * as UI from "../../dw/core/ui/resource.ts";
+import type { Widget } from "../../dw/core/widget.ts";
+import { alignedX, drawLabel, labelWidth, shapeLine } from "../labels.ts";
+import { drawClipped } from "../shapes.ts";
+import { fade } from "../theme.ts";
+import { alignmentOf, frameOf, lineMetrics, PressableResource } from "./base_resource.ts";
+import { type ControlState, drawNativeFrame, paletteOf, shaded } from "./native_look.ts";
+
+function buttonFill(color: number, style: Style, state: ControlState): number {
+  return shaded(color, style, state, state === "pressed" ? 0.4 : 0.05);
+}
+
+abstract class FramedButton extends PressableResource {
+  override drawFrame(canvas: Canvas, box: UI.ResourceBox, style: Style): void {
+    const { state } = this;
+    drawNativeFrame(
+      canvas,
+      frameOf(box),
+      buttonFill(style.backgroundColor, style, state),
+      style,
+      state,
+    );
+  }
+}
+
+export class LabelButton extends FramedButton implements UI.LabelButtonResource {
+  constructor(platform: Platform, private text: string) {
+    super(platform);
+  }
+
+  get label(): string {
+    return this.text;
+  }
+
+  set label(label: string) {
+    if (label !== this.text) this.host?.queueResize();
+    this.text = label;
+  }
+
+  override measure(style: Style): UI.ResourceMetrics {
+    const { height, baseline } = lineMetrics(this.platform, style);
+    const lines = this.lines(style);
+    const width = lines.reduce(
+      (most, line) => Math.max(most, labelWidth(this.platform, line, style)),
+      0,
+    );
+    return { width, height: height * lines.length, baseline };
+  }
+
+  override draw(canvas: Canvas, { content, padding }: UI.ResourceBox, style: Style): void {
+    const { height, baseline } = lineMetrics(this.platform, style);
+    const lines = this.lines(style);
+    const top = content.y + Math.max(0, content.height - height * lines.length) / 2;
+    const indent = typeof style.textIndent === "number" ? style.textIndent : 0;
+    const room = { ...content, x: content.x + indent, width: content.width - indent };
+    drawClipped(canvas, padding, () =>
+      lines.forEach((text, index) => {
+        const line = shapeLine(this.platform, text, style);
+        const x = alignedX(
+          indent < -content.width ? { ...room, width: 0 } : room,
+          line.width,
+          alignmentOf(style),
+        );
+        line.draw(canvas, x, Math.round(top + index * height + baseline), style.color);
+      }));
+  }
+
+  private lines({ textTransform }: Style): string[] {
+    const { text } = this;
+    if (textTransform === "uppercase") return text.toUpperCase().split("\n");
+    return (textTransform === "lowercase" ? text.toLowerCase() : text).split("\n");
+  }
+}
+
+export class ComplexButton extends FramedButton implements UI.ComplexButtonResource {
+  constructor(
+    platform: Platform,
+    override readonly face: Widget,
+    private readonly relief: boolean,
+  ) {
+    super(platform);
+  }
+
+  override hasNativeFrame(style: Style): boolean {
+    return this.relief && super.hasNativeFrame(style);
+  }
+
+  override cursorAt(): string {
+    return this.relief ? "default" : "pointer";
+  }
+
+  /** The face decides the size, and draws itself. */
+  override measure(): UI.ResourceMetrics {
+    return { width: 0, height: 0, baseline: null };
+  }
+
+  override draw(): void {}
+}
+
+/** The inner button's border and padding, and the gap after it. */
+const [INSET_X, INSET_Y, GAP] = [8, 3, 4];
+/** Chromium's width for the whole control, in zeros. */
+const FILE_BUTTON_WIDTH = 34;
+
+export class FileButton extends PressableResource implements UI.FileButtonResource {
+  override readonly isCompressible = true;
+  private names: readonly string[] = [];
+
+  constructor(platform: Platform, private readonly multiple: boolean) {
+    super(platform);
+  }
+
+  get fileNames(): readonly string[] {
+    return this.names;
+  }
+
+  set fileNames(names: readonly string[]) {
+    this.names = names;
+    this.host?.queueDraw();
+  }
+
+  override hasNativeFrame(): boolean {
+    return false;
+  }
+
+  override measure(style: Style): UI.ResourceMetrics {
+    const { height, baseline } = lineMetrics(this.platform, style);
+    const width = Math.ceil(FILE_BUTTON_WIDTH * labelWidth(this.platform, "0", style));
+    return { width, height: height + 2 * INSET_Y, baseline: baseline + INSET_Y };
+  }
+
+  override draw(canvas: Canvas, { content }: UI.ResourceBox, style: Style): void {
+    const { platform, state, names } = this;
+    const { button, ink } = paletteOf(style);
+    const label = this.multiple ? "Choose Files" : "Choose File";
+    const width = labelWidth(platform, label, style) + 2 * INSET_X;
+    const face = { ...content, width, height: this.measure(style).height };
+    const rest = { ...face, x: face.x + width + GAP, width: content.width - width - GAP };
+    const status = names.length > 1 ? `${names.length} files` : names[0] ?? "No file chosen";
+    drawClipped(canvas, content, () => {
+      drawNativeFrame(canvas, face, buttonFill(button, style, state), style, state);
+      const color = this.enabled ? ink : fade(ink, 0.3);
+      drawLabel(canvas, platform, label, face, { style, color, alignment: "center" });
+      drawLabel(canvas, platform, status, rest, { style, color: style.color });
+    });
+  }
+}

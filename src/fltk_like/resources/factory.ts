@@ -1,0 +1,25 @@
+import type { Platform } from "../../dw/core/platform.ts";
+import type { ResourceFactory } from "../../dw/core/ui/resource.ts";
+import { ComplexButton, FileButton, LabelButton } from "./buttons.ts";
+import { List } from "./list.ts";
+import { OptionMenu } from "./option_menu.ts";
+import { Gauge, Range } from "./sliders.ts";
+import { MultiLineText, TextEntry } from "./text_fields.ts";
+import { CheckButton, RadioButton } from "./toggles.ts";
+
+export function createResourceFactory(platform: Platform): ResourceFactory {
+  return {
+    createLabelButton: (label) => new LabelButton(platform, label),
+    createComplexButton: (face, relief) => new ComplexButton(platform, face, relief),
+    createFileButton: (multiple) => new FileButton(platform, multiple),
+    createEntry: (size, password) => new TextEntry(platform, size, password),
+    createMultiLineText: (columns, rows) => new MultiLineText(platform, columns, rows),
+    createCheckButton: (checked) => new CheckButton(platform, checked),
+    createRadioButton: (groupedWith, checked) =>
+      new RadioButton(platform, groupedWith instanceof RadioButton ? groupedWith : null, checked),
+    createList: (multiple, rows) => new List(platform, multiple, rows),
+    createOptionMenu: () => new OptionMenu(platform),
+    createRange: (options) => new Range(platform, options),
+    createGauge: (kind, fraction) => new Gauge(platform, kind, fraction),
+  };
+}

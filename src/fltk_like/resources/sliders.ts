@@ -1,0 +1,175 @@
+import type { Canvas } from "../../dw/core/canvas.ts";
+import type { Color } from "../../dw/core/color.ts";
+import type { KeyInput, PointerInput } from "../../dw/core/input_events.ts";
+import type { Platform } from "../../dw/core/platform.ts";
+import type { Style } from "../../dw/core/style.ts";
+import type * as UI from "../../dw/core/ui/resource.ts";
+import { clamp, type Rect } from "../../lout/geometry.ts";
+import { drawClipped, fillRounded, shrink, strokeRounded } from "../shapes.ts";
+import { fade } from "../theme.ts";
+import { BaseResource } from "./base_resource.ts";
+import { accentOf, paletteOf } from "./native_look.ts";
+
+const RANGE_WIDTH = 129;
+const THUMB = 16;
+const TRACK = 8;
+const METER_COLORS = {
+  "optimum": 0x107c10ff,
+  "suboptimum": 0xffb900ff,
+  "even-less-good": 0xd83b01ff,
+};
+
+/** Fills a rounded track between two shares of its length, counted along the text's direction. */
+function drawTrack(
+  canvas: Canvas,
+  track: Rect,
+  from: number,
+  to: number,
+  fill: Color,
+  style: Style,
+) {
+  const { track: empty, border } = paletteOf(style);
+  const x = track.x + track.width * (style.direction === "rtl" ? 1 - to : from);
+  fillRounded(canvas, track, track.height, empty);
+  strokeRounded(canvas, track, track.height, fade(border, 0.5));
+  const filled = { ...track, x, width: track.width * (to - from) };
+  drawClipped(canvas, filled, () => fillRounded(canvas, track, track.height, fill));
+}
+
+export class Range extends BaseResource implements UI.RangeResource {
+  private readonly min: number;
+  private readonly max: number;
+  private readonly step: number | null;
+  private current: number;
+
+  constructor(platform: Platform, { min, max, step, value }: UI.RangeOptions) {
+    super(platform);
+    this.min = min;
+    this.max = Math.max(min, max);
+    this.step = step !== null && step > 0 ? step : null;
+    this.current = this.allowed(value);
+  }
+
+  get value(): number {
+    return this.current;
+  }
+
+  set value(value: number) {
+    this.current = this.allowed(value);
+    this.host?.queueDraw();
+  }
+
+  override measure(): UI.ResourceMetrics {
+    return { width: RANGE_WIDTH, height: THUMB, baseline: THUMB };
+  }
+
+  override hasNativeFrame(style: Style): boolean {
+    return style.appearance === "auto";
+  }
+
+  override drawFrame(): void {}
+
+  override draw(canvas: Canvas, { content }: UI.ResourceBox, style: Style): void {
+    const share = (this.current - this.min) / (this.max - this.min) || 0;
+    const along = (content.width - THUMB) * (style.direction === "rtl" ? 1 - share : share);
+    const accent = accentOf(style, this.state);
+    const filled = (THUMB / 2 + (content.width - THUMB) * share) / content.width;
+    if (style.appearance === "auto") {
+      drawTrack(canvas, shrink(content, 1, (content.height - TRACK) / 2), 0, filled, accent, style);
+    }
+    const y = content.y + (content.height - THUMB) / 2;
+    fillRounded(canvas, { x: content.x + along, y, width: THUMB, height: THUMB }, THUMB, accent);
+  }
+
+  override pointerDown(event: PointerInput): boolean {
+    if (event.button !== "left") return false;
+    this.pointerDrag(event);
+    return true;
+  }
+
+  override pointerDrag({ x }: PointerInput): void {
+    const content = this.host?.resourceBox?.content;
+    if (!content) return;
+    const share = (x - content.x - THUMB / 2) / Math.max(1, content.width - THUMB);
+    const isReversed = this.host?.style.direction === "rtl";
+    this.moveTo(this.min + (this.max - this.min) * (isReversed ? 1 - share : share));
+  }
+
+  override keyDown(event: KeyInput): boolean {
+    const span = this.max - this.min;
+    const step = this.step ?? span / 100;
+    const right = this.host?.style.direction === "rtl" ? -step : step;
+    const page = Math.max(step, span / 10);
+    const changes: Record<string, number | undefined> = {
+      Left: -right,
+      Right: right,
+      Down: -step,
+      Up: step,
+      PageDown: -page,
+      PageUp: page,
+      Home: -span,
+      End: span,
+    };
+    const change = changes[event.key];
+    if (change === undefined || event.ctrl || event.alt) return super.keyDown(event);
+    this.moveTo(this.current + change);
+    return true;
+  }
+
+  private moveTo(value: number): void {
+    const before = this.current;
+    this.current = this.allowed(value);
+    if (this.current !== before) this.userChanged();
+  }
+
+  /** The nearest value in range and on a step (HTML §4.10.5.1.13). */
+  private allowed(wanted: number): number {
+    const { min, max, step } = this;
+    let value = clamp(Number.isNaN(wanted) ? (min + max) / 2 : wanted, min, max);
+    if (step) {
+      const steps = Math.min(
+        Math.round((value - min) / step),
+        Math.floor((max - min) / step + 1e-9),
+      );
+      value = min + steps * step;
+    }
+    // Drops the noise of binary fractions, which would be submitted.
+    return Number(value.toPrecision(14));
+  }
+}
+
+export class Gauge extends BaseResource implements UI.GaugeResource {
+  constructor(
+    platform: Platform,
+    private readonly kind: UI.GaugeKind,
+    private share: number | null,
+  ) {
+    super(platform);
+  }
+
+  get fraction(): number | null {
+    return this.share;
+  }
+
+  set fraction(fraction: number | null) {
+    this.share = fraction;
+    this.host?.queueDraw();
+  }
+
+  override measure({ fontSize }: Style): UI.ResourceMetrics {
+    const width = (this.kind === "progress" ? 10 : 5) * fontSize;
+    return { width, height: fontSize, baseline: null };
+  }
+
+  override hasNativeFrame(): boolean {
+    return false;
+  }
+
+  override draw(canvas: Canvas, { content }: UI.ResourceBox, style: Style): void {
+    const { kind, share } = this;
+    const color = kind === "progress" ? accentOf(style, "normal") : METER_COLORS[kind];
+    // Unknown progress stands still in the middle: an idle window does no work.
+    const [from, to] = share === null ? [0.4, 0.6] : [0, clamp(share || 0, 0, 1)];
+    drawTrack(canvas, shrink(content, 0, content.height / 4), from, to, color, style);
+  }
+}

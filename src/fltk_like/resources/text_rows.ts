@@ -1,0 +1,88 @@
+import type { Platform } from "../../dw/core/platform.ts";
+import type { Style } from "../../dw/core/style.ts";
+import type { TextLine } from "../../dw/inline/text_line.ts";
+import { clamp, type Point } from "../../lout/geometry.ts";
+import { alignedX, shapeLine, wrapOffsets } from "../labels.ts";
+import { alignmentOf } from "./base_resource.ts";
+
+/** A line as it shows. `end` leaves out the newline. */
+export interface TextRow {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A field's text, broken into rows. Points count from the corner of the first row. */
+export class TextRows {
+  readonly rows: TextRow[] = [];
+  private readonly wrapsOf = new Map<string, readonly number[]>();
+
+  /** Paragraphs that `previous` has wrapped are not wrapped again. */
+  constructor(
+    private readonly platform: Platform,
+    readonly text: string,
+    readonly style: Style,
+    readonly width: number,
+    readonly rowHeight: number,
+    wraps: boolean,
+    previous: TextRows | null = null,
+  ) {
+    const known = previous?.style === style && previous.width === width ? previous.wrapsOf : null;
+    let start = 0;
+    for (const paragraph of text.split("\n")) {
+      const offsets = !wraps ? [0] : known?.get(paragraph) ??
+        wrapOffsets(platform, paragraph, style, width);
+      if (wraps) this.wrapsOf.set(paragraph, offsets);
+      for (let index = 0; index < offsets.length; index++) {
+        const end = start + (offsets[index + 1] ?? paragraph.length);
+        this.rows.push({ start: start + offsets[index], end });
+      }
+      start += paragraph.length + 1;
+    }
+  }
+
+  get height(): number {
+    return this.rows.length * this.rowHeight;
+  }
+
+  lineOf(index: number): TextLine {
+    const { start, end } = this.rows[index];
+    return shapeLine(this.platform, this.text.slice(start, end), this.style);
+  }
+
+  leftOf(line: TextLine): number {
+    const room = { x: 0, y: 0, width: this.width, height: 0 };
+    return alignedX(room, line.width, alignmentOf(this.style));
+  }
+
+  /** The row that holds the caret at `offset`. */
+  indexOf(offset: number): number {
+    let [low, high] = [0, this.rows.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (this.rows[middle].start <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
+  /** The last caret position on a row. At a wrap, the row's end belongs to the next. */
+  lastOffsetOn(index: number): number {
+    const { start, end } = this.rows[index];
+    if (this.rows[index + 1]?.start !== end) return end;
+    return Math.max(start, end - ((this.text.codePointAt(end - 2) ?? 0) > 0xffff ? 2 : 1));
+  }
+
+  pointOf(offset: number): Point {
+    const index = this.indexOf(offset);
+    const line = this.lineOf(index);
+    const x = this.leftOf(line) + line.xOf(offset - this.rows[index].start);
+    return { x, y: index * this.rowHeight };
+  }
+
+  offsetAt(x: number, y: number): number {
+    const index = clamp(Math.floor(y / this.rowHeight), 0, this.rows.length - 1);
+    const line = this.lineOf(index);
+    const offset = this.rows[index].start + line.offsetAt(x - this.leftOf(line));
+    return Math.min(offset, this.lastOffsetOn(index));
+  }
+}

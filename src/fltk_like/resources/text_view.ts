@@ -1,0 +1,134 @@
+import type { Canvas } from "../../dw/core/canvas.ts";
+import type { Color } from "../../dw/core/color.ts";
+import type { Platform } from "../../dw/core/platform.ts";
+import type { Style } from "../../dw/core/style.ts";
+import type { ResourceBox } from "../../dw/core/ui/resource.ts";
+import { clamp, EMPTY_RECT, type Point, type Rect } from "../../lout/geometry.ts";
+import { RowScroller } from "../controls/row_scroller.ts";
+import { drawClipped, fillRect, lineWidth } from "../shapes.ts";
+import { lineMetrics } from "./base_resource.ts";
+import { TextRows } from "./text_rows.ts";
+
+/** A stretch of the text, marked by a background or by an underline. */
+export interface TextMark {
+  readonly start: number;
+  readonly end: number;
+  readonly color: Color;
+  readonly isUnderline: boolean;
+}
+
+/** Shows a field's text within its box, scrolled. Points are in the resource's coordinates. */
+export class TextView {
+  readonly scroller = new RowScroller(() => ({
+    frame: this.content,
+    contentHeight: this.isMultiLine ? this.laidOut?.height ?? 0 : 0,
+  }));
+  scrollX = 0;
+  private laidOut: TextRows | null = null;
+  private content = EMPTY_RECT;
+  private clip = EMPTY_RECT;
+
+  constructor(private readonly platform: Platform, private readonly isMultiLine: boolean) {}
+
+  get rows(): TextRows {
+    if (!this.laidOut) throw new Error("TextView.update must come first");
+    return this.laidOut;
+  }
+
+  private get wraps(): boolean {
+    return this.isMultiLine && this.rows.style.textWrapMode === "wrap";
+  }
+
+  /** Where the first row's corner is. */
+  private get origin(): Point {
+    const { content } = this;
+    const y = this.isMultiLine ? -this.scroller.offset : (content.height - this.rows.rowHeight) / 2;
+    return { x: content.x - this.scrollX, y: content.y + y };
+  }
+
+  update(text: string, style: Style, { content, padding }: ResourceBox): this {
+    const { laidOut: old, platform, isMultiLine } = this;
+    const { width } = this.content = content;
+    this.clip = isMultiLine ? padding : { ...padding, x: content.x, width: width + 1 };
+    if (old?.text === text && old.style === style && old.width === width) return this;
+    const { height } = lineMetrics(platform, style, !isMultiLine);
+    const wraps = isMultiLine && style.textWrapMode === "wrap";
+    this.laidOut = new TextRows(platform, text, style, width, height, wraps, old);
+    return this;
+  }
+
+  offsetAt({ x, y }: Point): number {
+    const { origin } = this;
+    return this.rows.offsetAt(x - origin.x, y - origin.y);
+  }
+
+  caretRect(offset: number): Rect {
+    const { origin, rows, content } = this;
+    const { ascent, descent } = this.platform.getFont(rows.style).metrics;
+    const point = rows.pointOf(offset);
+    const x = origin.x + (this.wraps ? Math.min(point.x, content.width) : point.x);
+    const y = origin.y + point.y + Math.floor((rows.rowHeight - ascent - descent) / 2);
+    return { x, y, width: 1, height: ascent + descent };
+  }
+
+  reveal(offset: number): void {
+    const { rows } = this;
+    const { x, y } = rows.pointOf(offset);
+    this.scroller.reveal(y, rows.rowHeight);
+    if (this.wraps) return;
+    const range = rows.lineOf(rows.indexOf(offset)).width - rows.width;
+    this.scrollX = clamp(clamp(this.scrollX, x - rows.width, x), 0, Math.ceil(range));
+  }
+
+  /** Answers whether it moved. */
+  scrollBy(dx: number, dy: number): boolean {
+    const { scrollX, rows } = this;
+    if (dx !== 0 && !this.wraps) {
+      const widest = Math.max(...this.shownRows().map((index) => rows.lineOf(index).width));
+      this.scrollX = clamp(scrollX + dx, 0, widest - rows.width);
+    }
+    return this.scroller.scrollTo(this.scroller.offset + dy) || this.scrollX !== scrollX;
+  }
+
+  draw(canvas: Canvas, color: Color, mark: TextMark | null, caret: number | null): void {
+    const { rows, origin, clip } = this;
+    const { baseline } = lineMetrics(this.platform, rows.style, !this.isMultiLine);
+    drawClipped(canvas, clip, () => {
+      for (const index of this.shownRows()) {
+        const line = rows.lineOf(index);
+        const x = origin.x + rows.leftOf(line);
+        const y = origin.y + index * rows.rowHeight;
+        if (mark) this.drawMark(canvas, mark, index, x, y, baseline);
+        line.draw(canvas, x, Math.round(y + baseline), color, { x: clip.x - x, width: clip.width });
+      }
+      if (caret === null) return;
+      fillRect(canvas, { ...this.caretRect(caret), width: lineWidth(canvas) }, rows.style.color);
+    });
+  }
+
+  private drawMark(
+    canvas: Canvas,
+    mark: TextMark,
+    index: number,
+    x: number,
+    y: number,
+    base: number,
+  ) {
+    const { rows } = this;
+    const { start, end } = rows.rows[index];
+    if (mark.end <= start || mark.start > end) return;
+    const line = rows.lineOf(index);
+    const spans = line.spansOf(Math.max(0, mark.start - start), Math.min(end, mark.end) - start);
+    if (mark.end > end && rows.text[end] === "\n") spans.push({ x: line.width, width: 4 });
+    const [top, height] = mark.isUnderline ? [y + base + 1, 1] : [y, rows.rowHeight];
+    for (const span of spans) canvas.fillRect(x + span.x, top, span.width, height, mark.color);
+  }
+
+  private shownRows(): number[] {
+    const { rows, clip, origin } = this;
+    const last = rows.rows.length - 1;
+    const indexAt = (y: number) => clamp(Math.floor((y - origin.y) / rows.rowHeight), 0, last);
+    const first = indexAt(clip.y);
+    return Array.from({ length: indexAt(clip.y + clip.height) - first + 1 }, (_, i) => first + i);
+  }
+}

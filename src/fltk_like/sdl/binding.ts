@@ -1,0 +1,70 @@
+import { openLibrary, readCString, SDL2, SystemError } from "../library.ts";
+
+const SYMBOLS = {
+  SDL_SetHint: { parameters: ["buffer", "buffer"], result: "i32" },
+  SDL_Init: { parameters: ["u32"], result: "i32", nonblocking: true },
+  SDL_Quit: { parameters: [], result: "void" },
+  SDL_GetError: { parameters: [], result: "pointer" },
+  SDL_GetVersion: { parameters: ["buffer"], result: "void" },
+  SDL_GetCurrentVideoDriver: { parameters: [], result: "pointer" },
+  SDL_free: { parameters: ["pointer"], result: "void" },
+
+  SDL_CreateWindow: {
+    parameters: ["buffer", "i32", "i32", "i32", "i32", "u32"],
+    result: "pointer",
+  },
+  SDL_DestroyWindow: { parameters: ["pointer"], result: "void" },
+  SDL_GetWindowID: { parameters: ["pointer"], result: "u32" },
+  SDL_GetWindowWMInfo: { parameters: ["pointer", "buffer"], result: "i32" },
+  SDL_GetWindowSize: { parameters: ["pointer", "buffer", "buffer"], result: "void" },
+  SDL_SetWindowSize: { parameters: ["pointer", "i32", "i32"], result: "void" },
+  SDL_SetWindowMinimumSize: { parameters: ["pointer", "i32", "i32"], result: "void" },
+  SDL_SetWindowTitle: { parameters: ["pointer", "buffer"], result: "void" },
+  SDL_SetWindowIcon: { parameters: ["pointer", "pointer"], result: "void" },
+  SDL_RaiseWindow: { parameters: ["pointer"], result: "void" },
+  SDL_GetWindowSurface: { parameters: ["pointer"], result: "pointer" },
+  SDL_UpdateWindowSurfaceRects: { parameters: ["pointer", "buffer", "i32"], result: "i32" },
+  SDL_CreateRGBSurfaceWithFormatFrom: {
+    parameters: ["buffer", "i32", "i32", "i32", "i32", "u32"],
+    result: "pointer",
+  },
+  SDL_FreeSurface: { parameters: ["pointer"], result: "void" },
+
+  SDL_PollEvent: { parameters: ["buffer"], result: "i32" },
+  SDL_GetModState: { parameters: [], result: "u32" },
+  SDL_StartTextInput: { parameters: [], result: "void" },
+  SDL_SetTextInputRect: { parameters: ["buffer"], result: "void" },
+  SDL_CreateSystemCursor: { parameters: ["i32"], result: "pointer" },
+  SDL_SetCursor: { parameters: ["pointer"], result: "void" },
+
+  SDL_GetClipboardText: { parameters: [], result: "pointer" },
+  SDL_SetClipboardText: { parameters: ["buffer"], result: "i32" },
+  // Since SDL 2.26.
+  SDL_GetPrimarySelectionText: { parameters: [], result: "pointer", optional: true },
+  SDL_SetPrimarySelectionText: { parameters: ["buffer"], result: "i32", optional: true },
+} as const satisfies Deno.ForeignLibraryInterface;
+
+let symbols: Deno.DynamicLibrary<typeof SYMBOLS>["symbols"] | undefined;
+
+/** SDL's functions. The first call loads the library. */
+export function sdl(): Deno.DynamicLibrary<typeof SYMBOLS>["symbols"] {
+  return symbols ??= openLibrary(SDL2, SYMBOLS);
+}
+
+/** An error that says what failed, and SDL's reason for it. */
+export function sdlError(what: string): SystemError {
+  return new SystemError(`${what}: ${readCString(sdl().SDL_GetError())}`);
+}
+
+/** Reads a string that SDL allocated for the caller, and frees it. */
+export function takeString(pointer: Deno.PointerValue): string {
+  const text = readCString(pointer);
+  sdl().SDL_free(pointer);
+  return text;
+}
+
+export function sdlVersion(): string {
+  const version = new Uint8Array(3);
+  sdl().SDL_GetVersion(version);
+  return version.join(".");
+}

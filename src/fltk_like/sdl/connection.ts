@@ -1,0 +1,49 @@
+import { LIBC, type NativeLibrary, openLibrary } from "../library.ts";
+
+export const X11: NativeLibrary = { name: "X11", soname: "libX11.so.6", debianPackage: "libx11-6" };
+const WAYLAND: NativeLibrary = {
+  name: "Wayland",
+  soname: "libwayland-client.so.0",
+  debianPackage: "libwayland-client0",
+};
+
+const POLLIN = 0x1;
+const POLL_FAILURES = 0x8 | 0x10 | 0x20; // POLLERR, POLLHUP, POLLNVAL
+const EFD_CLOEXEC = 0x80000;
+const FD_OF = { parameters: ["pointer"], result: "i32" } as const;
+
+/** Sleeps on the display's socket, on another thread, so that an idle window needs no timer. */
+export class Connection {
+  private readonly libc = openLibrary(LIBC, {
+    poll: { parameters: ["buffer", "u64", "i32"], result: "i32", nonblocking: true },
+    eventfd: { parameters: ["u32", "i32"], result: "i32" },
+    eventfd_write: { parameters: ["i32", "u64"], result: "i32" },
+    close: { parameters: ["i32"], result: "i32" },
+  });
+  private readonly wakeUp = this.libc.eventfd(0, EFD_CLOEXEC);
+  /** Two `struct pollfd`: a descriptor, then the events asked for and those returned. */
+  private readonly polled: Int32Array<ArrayBuffer>;
+  private isOpen = true;
+
+  constructor(system: "x11" | "wayland", display: Deno.PointerValue) {
+    const socket = system === "x11"
+      ? openLibrary(X11, { XConnectionNumber: FD_OF }).XConnectionNumber(display)
+      : openLibrary(WAYLAND, { wl_display_get_fd: FD_OF }).wl_display_get_fd(display);
+    this.polled = Int32Array.of(socket, POLLIN, this.wakeUp, POLLIN);
+  }
+
+  /** Calls `read` whenever the display has sent something, until `close` or the display's end. */
+  async watch(read: () => void): Promise<void> {
+    while (this.isOpen) {
+      await this.libc.poll(this.polled, 2n, -1);
+      if (this.polled[1] >>> 16 & POLL_FAILURES) this.isOpen = false;
+      if (this.isOpen) read();
+    }
+    this.libc.close(this.wakeUp);
+  }
+
+  close(): void {
+    if (this.isOpen) this.libc.eventfd_write(this.wakeUp, 1n);
+    this.isOpen = false;
+  }
+}

@@ -1,0 +1,121 @@
+import type { ClipboardName } from "../../dw/core/input_events.ts";
+import { clamp } from "../../lout/geometry.ts";
+import { cString, openLibrary, readCString, SystemError } from "../library.ts";
+import { C } from "./abi.ts";
+import { sdl, takeString } from "./binding.ts";
+import { X11 } from "./connection.ts";
+
+const HINTS = {
+  SDL_NO_SIGNAL_HANDLERS: "1",
+  SDL_VIDEO_ALLOW_SCREENSAVER: "1",
+  SDL_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR: "0",
+  SDL_MOUSE_FOCUS_CLICKTHROUGH: "1",
+  SDL_MOUSE_DOUBLE_CLICK_RADIUS: "4",
+  SDL_QUIT_ON_LAST_WINDOW_CLOSE: "0",
+  SDL_IME_SUPPORT_EXTENDED_TEXT: "1",
+  SDL_RENDER_VSYNC: "0",
+};
+/** SDL takes the window class from the environment alone. */
+const CLASS_VARIABLES = ["SDL_VIDEO_X11_WMCLASS", "SDL_VIDEO_WAYLAND_WMCLASS"];
+const STANDARD_DPI = 96;
+
+const CURSORS: Record<string, number | undefined> = {
+  "pointer": C.SDL_SYSTEM_CURSOR_HAND,
+  "text": C.SDL_SYSTEM_CURSOR_IBEAM,
+  "wait": C.SDL_SYSTEM_CURSOR_WAIT,
+  "progress": C.SDL_SYSTEM_CURSOR_WAITARROW,
+  "crosshair": C.SDL_SYSTEM_CURSOR_CROSSHAIR,
+  "cell": C.SDL_SYSTEM_CURSOR_CROSSHAIR,
+  "not-allowed": C.SDL_SYSTEM_CURSOR_NO,
+  "no-drop": C.SDL_SYSTEM_CURSOR_NO,
+};
+const MOVING_CURSORS: readonly (readonly [RegExp, number])[] = [
+  [/^(move|all-scroll|grab|grabbing)$/, C.SDL_SYSTEM_CURSOR_SIZEALL],
+  [/^(e|w|ew|col)-resize$/, C.SDL_SYSTEM_CURSOR_SIZEWE],
+  [/^(n|s|ns|row)-resize$/, C.SDL_SYSTEM_CURSOR_SIZENS],
+  [/^(nw|se|nwse)-resize$/, C.SDL_SYSTEM_CURSOR_SIZENWSE],
+  [/^(ne|sw|nesw)-resize$/, C.SDL_SYSTEM_CURSOR_SIZENESW],
+];
+
+const setHint = (name: string, value: string) => sdl().SDL_SetHint(cString(name), cString(value));
+
+function noDisplayError(): SystemError {
+  const tried = ["DISPLAY", "WAYLAND_DISPLAY"].filter((name) => Deno.env.get(name));
+  const cause = tried.length === 0
+    ? "neither DISPLAY nor WAYLAND_DISPLAY is set"
+    : `no display answers at ${tried.map((name) => `${name}=${Deno.env.get(name)}`).join(" or ")}`;
+  return new SystemError(
+    `Cannot open a window: ${cause}. Run it in a desktop session, or set one of those variables.`,
+  );
+}
+
+/** The connection to X11 or Wayland, and what all windows share. */
+export class Display {
+  private readonly cursors = new Map<number, Deno.PointerValue>();
+  private cursor = "default";
+  /** Stands in for the primary selection where the system has none. */
+  private primaryText = "";
+
+  private constructor(readonly driver: string) {}
+
+  /** Connects on another thread, so that the caller can get on with other work. */
+  static async open(windowClass: string): Promise<Display> {
+    if (!Deno.env.get("DISPLAY") && !Deno.env.get("WAYLAND_DISPLAY")) throw noDisplayError();
+    // X11 first, since there SDL can show pixels without OpenGL. Never a driver that shows nothing.
+    setHint("SDL_VIDEODRIVER", Deno.env.get("DISPLAY") ? "x11,wayland" : "wayland");
+    for (const [name, value] of Object.entries(HINTS)) setHint(name, value);
+    for (const name of CLASS_VARIABLES) Deno.env.set(name, windowClass);
+    const status = await sdl().SDL_Init(C.SDL_INIT_VIDEO);
+    for (const name of CLASS_VARIABLES) Deno.env.delete(name);
+    if (status !== 0) throw noDisplayError();
+    const driver = readCString(sdl().SDL_GetCurrentVideoDriver());
+    if (driver === "x11") setHint("SDL_FRAMEBUFFER_ACCELERATION", "0");
+    sdl().SDL_StartTextInput();
+    return new Display(driver);
+  }
+
+  close(): void {
+    sdl().SDL_Quit();
+  }
+
+  /** The scale that the user or the desktop asks for, beyond what Wayland applies by itself. */
+  scaleFor(x11Display: Deno.PointerValue): number {
+    const fromEnvironment = (name: string): number => Number(Deno.env.get(name));
+    const scale = fromEnvironment("MULITA_SCALE") ||
+      (x11Display && (xftDpi(x11Display) / STANDARD_DPI || fromEnvironment("GDK_SCALE")));
+    return scale && scale > 0 ? clamp(scale, 0.5, 8) : 1;
+  }
+
+  setCursor(name: string): void {
+    if (name === this.cursor) return;
+    this.cursor = name;
+    const shape = CURSORS[name] ?? MOVING_CURSORS.find(([names]) => names.test(name))?.[1] ??
+      C.SDL_SYSTEM_CURSOR_ARROW;
+    if (!this.cursors.has(shape)) this.cursors.set(shape, sdl().SDL_CreateSystemCursor(shape));
+    sdl().SDL_SetCursor(this.cursors.get(shape) ?? null);
+  }
+
+  readClipboard(name: ClipboardName): string {
+    const read = name === "primary"
+      ? sdl().SDL_GetPrimarySelectionText
+      : sdl().SDL_GetClipboardText;
+    const text = read ? takeString(read()) : "";
+    return name === "primary" ? text || this.primaryText : text;
+  }
+
+  writeClipboard(name: ClipboardName, text: string): void {
+    const bytes = cString(text.replaceAll("\0", ""));
+    if (name === "clipboard") sdl().SDL_SetClipboardText(bytes);
+    else this.primaryText = sdl().SDL_SetPrimarySelectionText?.(bytes) === 0 ? "" : text;
+  }
+}
+
+/** NaN where the desktop sets none. */
+function xftDpi(x11Display: Deno.PointerValue): number {
+  const { XResourceManagerString } = openLibrary(X11, {
+    XResourceManagerString: { parameters: ["pointer"], result: "pointer" },
+  });
+  return Number(
+    /^Xft\.dpi:\s*([\d.]+)/m.exec(readCString(XResourceManagerString(x11Display)))?.[1],
+  );
+}

@@ -1,0 +1,42 @@
+import type { Layout } from "../../dw/core/layout.ts";
+
+/** Layout gives way to input and painting after this long. */
+const SLICE_MS = 30;
+const LONGEST_REST_MS = 250;
+
+/**
+ * Lays a page out in slices. After a layout it rests for as long as that took, so that a page that
+ * is still arriving spends at least half of its time on being parsed.
+ */
+export class LayoutPacer {
+  private cost = 0;
+  private restsUntil = 0;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(private readonly requestFrame: () => void) {}
+
+  /** Ends the rest: the user is waiting, or nothing more will arrive. */
+  hurry(): void {
+    clearTimeout(this.timer);
+    this.restsUntil = 0;
+  }
+
+  /** Answers whether the layout is now up to date. If not, another frame will be requested. */
+  work(layout: Layout): boolean {
+    if (!layout.needsUpdate) return true;
+    const start = performance.now();
+    clearTimeout(this.timer);
+    if (start < this.restsUntil) {
+      this.timer = setTimeout(this.requestFrame, this.restsUntil - start);
+      return false;
+    }
+    const isDone = layout.update(start + SLICE_MS);
+    const end = performance.now();
+    this.cost += end - start;
+    if (isDone) {
+      this.restsUntil = end + Math.min(this.cost, LONGEST_REST_MS);
+      this.cost = 0;
+    } else this.requestFrame();
+    return isDone;
+  }
+}

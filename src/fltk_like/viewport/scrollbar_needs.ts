@@ -1,0 +1,29 @@
+import { letsUserScroll } from "../../dw/core/input_scrolling.ts";
+import type { Layout } from "../../dw/core/layout.ts";
+
+/** Decides which scrollbars a page gets. Each takes room, and so changes the page's layout. */
+export class ScrollbarNeeds {
+  /** Most pages are long, and those are the ones that are dear to lay out twice. */
+  vertical = true;
+  horizontal = false;
+  private changes = 0;
+
+  /** Call once `decide` has answered false. */
+  reset(): void {
+    this.changes = 0;
+  }
+
+  /** Answers whether the bars changed. A page that would flicker between two states keeps them. */
+  decide({ canvasArea, viewport, viewportOverflowX, viewportOverflowY }: Layout): boolean {
+    const mayDrop = this.changes < 2;
+    const vertical = (!mayDrop && this.vertical) || viewportOverflowY === "scroll" ||
+      (letsUserScroll(viewportOverflowY) && canvasArea.height >= viewport.height + 1);
+    const horizontal = (!mayDrop && this.horizontal) ||
+      (letsUserScroll(viewportOverflowX) && canvasArea.width >= viewport.width + 1);
+    if (vertical === this.vertical && horizontal === this.horizontal) return false;
+    this.vertical = vertical;
+    this.horizontal = horizontal;
+    this.changes++;
+    return true;
+  }
+}

@@ -1,0 +1,146 @@
+import type { KeyInput, PointerInput, WheelInput } from "../../dw/core/input_events.ts";
+import { LayoutInput } from "../../dw/core/input.ts";
+import { CLICK_SLOP, distance } from "../../dw/core/input_gestures.ts";
+import { focusedInput, routeKey } from "../../dw/core/input_keys.ts";
+import { PointerRouter } from "../../dw/core/input_pointer.ts";
+import { type ScrollAmount, scrollAround, scrollBy } from "../../dw/core/input_scrolling.ts";
+import { type Scroller, shownSize } from "../../dw/core/input_scrolling.ts";
+import { targetAt } from "../../dw/core/input_target.ts";
+import type { Layout } from "../../dw/core/layout.ts";
+import { selectionOf } from "../../dw/core/selection.ts";
+import type { Point } from "../../lout/geometry.ts";
+import { scrollDistance, type ScrollUnit } from "./options.ts";
+import { TouchGesture } from "./touch_gesture.ts";
+import type { Viewport } from "./viewport.ts";
+
+/** While the wheel keeps turning, a box that slides under the pointer does not take it over. */
+const WHEEL_LATCH_MS = 400;
+
+const SCROLL_KEYS: Record<string, readonly [ScrollUnit, number, number] | undefined> = {
+  Up: ["line", 0, -1],
+  Down: ["line", 0, 1],
+  Left: ["line", -1, 0],
+  Right: ["line", 1, 0],
+  PageUp: ["page", 0, -1],
+  b: ["page", 0, -1],
+  PageDown: ["page", 0, 1],
+  Space: ["page", 0, 1],
+  Home: ["end", 0, -1],
+  End: ["end", 0, 1],
+};
+
+/** What a viewport does with input for the layout on show. Points are in the page's pixels. */
+export class ViewportInput {
+  readonly router: PointerRouter;
+  private pan: { readonly press: Point; last: Point; hasMoved: boolean } | null = null;
+  private touch: TouchGesture | null = null;
+  private latch: { scroller: Scroller; at: Point; until: number } | null = null;
+
+  constructor(private readonly viewport: Viewport, private readonly layout: Layout) {
+    this.router = new PointerRouter(layout);
+  }
+
+  press(event: PointerInput): void {
+    this.cancel();
+    if (event.isTouch) {
+      const { layout, hit } = targetAt(this.layout, event);
+      this.touch = new TouchGesture(event, {
+        scroll: (by) => scrollAround(layout, hit?.box ?? null, () => by) !== null,
+        tap: (tap) =>
+          this.viewport.guard(() => {
+            this.router.press(tap);
+            this.router.release(tap);
+          }),
+      });
+      return;
+    }
+    this.router.press(event);
+    if (event.button === "middle" && !this.router.isCaptured) {
+      this.pan = { press: event, last: event, hasMoved: false };
+    }
+  }
+
+  drag(event: PointerInput): void {
+    const { pan, layout } = this;
+    if (event.isTouch) return this.touch?.drag(event);
+    if (!pan) return this.router.move(event);
+    if (!this.viewport.options.middleClickDrags) return;
+    if (!pan.hasMoved && distance(event, pan.press) <= CLICK_SLOP) return;
+    pan.hasMoved = true;
+    this.router.cancel();
+    this.router.leave();
+    this.viewport.window?.setCursor("move");
+    const by = { x: pan.last.x - event.x, y: pan.last.y - event.y };
+    const target = targetAt(layout, pan.press);
+    if (!scrollBy({ layout, widget: null }, by)) {
+      scrollAround(target.layout, target.hit?.box ?? null, () => by);
+    }
+    pan.last = event;
+  }
+
+  release(event: PointerInput): void {
+    const { pan, viewport } = this;
+    this.pan = null;
+    if (event.isTouch) return this.touch?.lift();
+    const isUsed = this.router.release(event);
+    if (pan && !isUsed && !viewport.options.middleClickDrags) viewport.middleClicked.emit();
+  }
+
+  cancel(): void {
+    this.touch?.stop();
+    this.touch = this.pan = null;
+    this.router.cancel();
+  }
+
+  wheel(event: WheelInput): void {
+    const { latch } = this;
+    const amount = this.amount(event.shift ? "page" : "line", event.deltaX, event.deltaY);
+    const now = performance.now();
+    this.touch?.stop();
+    if (latch && now < latch.until && distance(latch.at, event) <= CLICK_SLOP) {
+      latch.until = now + WHEEL_LATCH_MS;
+      if (scrollBy(latch.scroller, amount(shownSize(latch.scroller)))) return;
+    }
+    const { layout, hit } = targetAt(this.layout, event);
+    const scroller = scrollAround(layout, hit?.box ?? null, amount);
+    const until = now + WHEEL_LATCH_MS;
+    this.latch = scroller && scroller !== "control" ? { scroller, at: event, until } : null;
+  }
+
+  keyDown(event: KeyInput): boolean {
+    if (routeKey(this.layout, event)) return true;
+    if (!this.viewport.options.usesScrollKeys || event.alt) return false;
+    const scrolling = event.ctrl ? undefined : SCROLL_KEYS[event.key];
+    if (scrolling) this.scroll(this.amount(...scrolling));
+    else if (event.ctrl && event.key === "c") this.copySelection();
+    else if (event.ctrl && event.key === "a") {
+      selectionOf(focusedInput(this.layout).layout).selectAll();
+    } else return false;
+    return true;
+  }
+
+  copySelection(): boolean {
+    const text = selectionOf(focusedInput(this.layout).layout).text();
+    if (text) LayoutInput.of(this.layout).shell?.writeClipboard("clipboard", text);
+    return text !== "";
+  }
+
+  amount(unit: ScrollUnit, x: number, y: number): ScrollAmount {
+    const { options } = this.viewport;
+    return ({ width, height }) => ({
+      x: x * scrollDistance(unit, width, options),
+      y: y * scrollDistance(unit, height, options),
+    });
+  }
+
+  /** Scrolls around the focus or the last press; on a page that is all panes, the middle one. */
+  scroll(amount: ScrollAmount): void {
+    const { layout, focus, focusStart } = focusedInput(this.layout);
+    this.touch?.stop();
+    if (scrollAround(layout, focus ?? focusStart, amount)) return;
+    const { viewport, canvasArea, viewportOverflowY } = this.layout;
+    if (viewportOverflowY !== "hidden" && canvasArea.height > viewport.height + 1) return;
+    const middle = targetAt(this.layout, { x: viewport.width / 2, y: viewport.height / 2 });
+    scrollAround(middle.layout, middle.hit?.box ?? null, amount);
+  }
+}

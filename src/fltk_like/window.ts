@@ -1,0 +1,211 @@
+import type { ClipboardName, KeyInput, MenuEntry, Shell } from "../dw/core/input_events.ts";
+import type { Point, Rect, Size } from "../lout/geometry.ts";
+import { BooleanSignal, Signal } from "../lout/signal.ts";
+import type { Application } from "./application.ts";
+import type { Control } from "./controls/control.ts";
+import { Menu } from "./controls/menu.ts";
+import type { Overlay } from "./controls/overlay.ts";
+import { TooltipTimer } from "./controls/tooltip.ts";
+import { scaled } from "./damage.ts";
+import { NativeWindow, type PixelBuffer } from "./sdl/native_window.ts";
+import { WindowFrames } from "./window_frames.ts";
+import { WindowInput } from "./window_input.ts";
+
+/** The size is in the units of controls, which the display's scale magnifies. */
+export interface WindowOptions extends Size {
+  readonly title?: string;
+  readonly position?: Point | null;
+}
+
+/** A window of the desktop, with one control as its content and menus and dialogs above it. */
+export class Window implements Shell {
+  /** Sees a key before the focused control does, unless a menu or dialog is open. */
+  readonly keyFilter = new BooleanSignal<[event: KeyInput]>();
+  /** A key that the focused control did not use. */
+  readonly keyPressed = new BooleanSignal<[event: KeyInput]>();
+  /** The user wants it closed. Answer true to keep it open. */
+  readonly closeRequested = new BooleanSignal();
+  readonly closed = new Signal();
+  /** The desktop gave it the keyboard. */
+  readonly activated = new Signal();
+  /** A file's path, or some text, was dropped on it. */
+  readonly dropped = new Signal<[text: string]>();
+  readonly frameShown = new Signal();
+
+  readonly native: NativeWindow;
+  readonly frames: WindowFrames = new WindowFrames(this);
+  readonly input: WindowInput = new WindowInput(this);
+  readonly tooltips: TooltipTimer = new TooltipTimer(this);
+  /** Lowest first. */
+  overlays: readonly Overlay[] = [];
+  size: Size;
+  /** Device pixels for each unit. */
+  scale: number;
+  /** The window system's units for each of ours. */
+  readonly systemScale: number;
+  isClosed = false;
+
+  private content: Control | null = null;
+  private needsArranging = true;
+  private currentTitle: string;
+
+  constructor(readonly application: Application, options: WindowOptions) {
+    const { width, height, title = "", position = null } = options;
+    this.size = { width, height };
+    this.currentTitle = title;
+    const native = this.native = new NativeWindow(title, this.size, position);
+    const scale = application.display.scaleFor(native.system === "x11" ? native.display : null);
+    this.scale = this.systemScale = scale;
+    if (scale !== 1) this.resize(this.size);
+    const disconnect = this.frameShown.connect(async () => {
+      disconnect();
+      const icon = await application.options.icon?.() ?? null;
+      if (!this.isClosed) native.finishSetUp(icon);
+      application.readEventsSoon();
+    });
+    this.queueArrange();
+  }
+
+  get title(): string {
+    return this.currentTitle;
+  }
+
+  set title(title: string) {
+    if (title === this.currentTitle || this.isClosed) return;
+    this.currentTitle = title;
+    this.native.setTitle(title.slice(0, 500).toWellFormed());
+    this.application.readEventsSoon();
+  }
+
+  get bounds(): Rect {
+    return { x: 0, y: 0, ...this.size };
+  }
+
+  /** The content and the overlays, lowest first. */
+  get layers(): readonly Control[] {
+    return this.content ? [this.content, ...this.overlays] : this.overlays;
+  }
+
+  /** The control that has the keyboard. */
+  get focus(): Control | null {
+    return this.input.focus;
+  }
+
+  /** Whether keys go to a text field, in a panel or in the page. */
+  get isTyping(): boolean {
+    return this.focus?.takesText ?? false;
+  }
+
+  /** Where the pointer was last seen. */
+  get pointer(): Point {
+    return this.input.pointer;
+  }
+
+  setContent(content: Control): void {
+    this.content?.attachTo(null);
+    this.content = content;
+    content.attachTo(this);
+    this.queueArrange();
+  }
+
+  resize({ width, height }: Size): void {
+    this.native.resize({ width: width * this.systemScale, height: height * this.systemScale });
+    this.queueArrange();
+  }
+
+  raise(): void {
+    if (!this.isClosed) this.native.raise();
+    this.application.readEventsSoon();
+  }
+
+  close(): void {
+    if (this.isClosed) return;
+    for (const overlay of this.overlays.toReversed()) overlay.close();
+    this.input.setFocus(null);
+    this.isClosed = true;
+    this.tooltips.set(null);
+    this.frames.cancel();
+    this.content?.attachTo(null);
+    this.native.destroy();
+    this.application.readEventsSoon();
+    this.closed.emit();
+  }
+
+  /** Places every control again, and repaints all. */
+  queueArrange(): void {
+    this.frames.invalidate(this.bounds);
+    this.queuePlacement();
+  }
+
+  /** Places every control again. Those that move are repainted. */
+  queuePlacement(): void {
+    this.needsArranging = true;
+    this.frames.request();
+  }
+
+  /** Places the controls now, for a caller that needs their bounds before the next frame. */
+  arrange(): void {
+    if (!this.needsArranging) return;
+    this.needsArranging = false;
+    this.content?.place(this.bounds);
+    for (const overlay of this.overlays) overlay.place(overlay.boundsIn(this.size));
+  }
+
+  prepareFrame(buffer: PixelBuffer): void {
+    const scale = this.systemScale * buffer.width / this.native.size.width;
+    const size = { width: buffer.width / scale, height: buffer.height / scale };
+    if (
+      scale !== this.scale || size.width !== this.size.width || size.height !== this.size.height
+    ) {
+      this.scale = scale;
+      this.size = size;
+      this.needsArranging = true;
+      this.frames.invalidate(this.bounds);
+    }
+    this.arrange();
+    this.content?.prepareFrame();
+  }
+
+  addOverlay(overlay: Overlay): void {
+    this.arrange();
+    this.overlays = [...this.overlays, overlay];
+    overlay.attachTo(this);
+    overlay.place(overlay.boundsIn(this.size));
+    overlay.queueDraw();
+    if (overlay.isModal) this.input.modalOpened();
+  }
+
+  removeOverlay(overlay: Overlay): void {
+    overlay.queueDraw();
+    this.overlays = this.overlays.filter((other) => other !== overlay);
+    overlay.attachTo(null);
+  }
+
+  /** Opens a menu below `anchor`, or at the pointer. */
+  showMenu(entries: readonly MenuEntry[], anchor?: Rect, current = -1): void {
+    if (entries.length === 0) return;
+    new Menu(entries, anchor ?? { ...this.pointer, width: 0, height: 0 }, current).open(this);
+  }
+
+  setCursor(cursor: string): void {
+    if (!this.isClosed) this.application.display.setCursor(cursor);
+  }
+
+  setTooltip(text: string | null): void {
+    this.tooltips.set(text);
+  }
+
+  readClipboard(name: ClipboardName): string {
+    this.application.readEventsSoon();
+    return this.application.display.readClipboard(name);
+  }
+
+  writeClipboard(name: ClipboardName, text: string): void {
+    this.application.display.writeClipboard(name, text);
+    this.application.readEventsSoon();
+  }
+
+  setTextCaret(caret: Rect | null): void {
+    if (caret && !this.isClosed) this.native.setTextCaret(scaled(caret, this.systemScale));
+  }
+}

@@ -1,0 +1,130 @@
+import type { Canvas } from "../dw/core/canvas.ts";
+import { intersection, isEmpty, type Rect, translate } from "../lout/geometry.ts";
+import { CairoCanvas } from "./cairo/canvas.ts";
+import { Damage, enclosingPixels, movePixels, scaled, snappedPixels } from "./damage.ts";
+import type { PixelBuffer } from "./sdl/native_window.ts";
+import { drawClipped, fillRect } from "./shapes.ts";
+import type { Window } from "./window.ts";
+
+const FRAME_INTERVAL_MS = 16;
+
+/** Draws a window's frames: only when asked, and only what changed. */
+export class WindowFrames {
+  /** In device pixels. */
+  private readonly damage = new Damage();
+  private moved: Rect[] = [];
+  private buffer: PixelBuffer | null = null;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private isWanted = false;
+  private isDrawing = false;
+  private lastFrameTime = -Infinity;
+
+  constructor(private readonly window: Window) {}
+
+  /** Asks for a frame: at the next turn of the event loop if `urgent`, else at the usual pace. */
+  request(urgent = false): void {
+    if (this.window.isClosed || (this.isWanted && !urgent)) return;
+    this.isWanted = true;
+    clearTimeout(this.timer);
+    const delay = urgent ? 0 : this.lastFrameTime + FRAME_INTERVAL_MS - performance.now();
+    this.timer = setTimeout(() => {
+      this.drawIfWanted();
+      this.window.application.readEventsSoon();
+    }, Math.max(0, delay));
+  }
+
+  invalidate(area: Rect): void {
+    this.damage.add(enclosingPixels(area, this.window.scale));
+    if (!this.isDrawing) this.request();
+  }
+
+  cancel(): void {
+    this.isWanted = false;
+    clearTimeout(this.timer);
+  }
+
+  drawIfWanted(): void {
+    if (!this.isWanted) return;
+    this.cancel();
+    this.lastFrameTime = performance.now();
+    this.window.application.guard(() => {
+      try {
+        this.draw();
+      } finally {
+        this.buffer = null;
+        this.isDrawing = false;
+      }
+    });
+    if (this.damage.rects.length > 0) this.request();
+  }
+
+  /** While a frame is prepared: moves what `area` shows by whole device pixels. */
+  scroll(area: Rect, dx: number, dy: number): void {
+    const { buffer, window } = this;
+    if (!buffer) return;
+    const pixels = this.pixelsOf(area, buffer);
+    const overlays = window.overlays.map((each) => enclosingPixels(each.inkBounds, window.scale));
+    for (const stale of [...this.damage.rects, ...overlays]) {
+      const inside = intersection(stale, pixels);
+      this.damage.add(inside);
+      this.damage.add(intersection(translate(inside, dx, dy), pixels));
+    }
+    for (const strip of movePixels(buffer, pixels, dx, dy)) this.damage.add(strip);
+    this.moved.push(pixels);
+  }
+
+  /**
+   * While a frame is drawn: gives `draw` a canvas of its own over `bounds`, magnified by `zoom` and
+   * clipped to `area`, so that it snaps to device pixels just as a whole screen would.
+   */
+  drawZoomed(bounds: Rect, area: Rect, zoom: number, draw: (canvas: Canvas, area: Rect) => void) {
+    const { buffer } = this;
+    if (!buffer) return;
+    const target = this.pixelsOf(bounds, buffer);
+    const visible = intersection(target, this.pixelsOf(area, buffer));
+    if (isEmpty(visible)) return;
+    const scale = this.window.scale * zoom;
+    const pixels = buffer.pixels.subarray(target.y * buffer.stride + target.x);
+    const canvas = new CairoCanvas(pixels, target.width, target.height, buffer.stride * 4, scale);
+    const clip = scaled(translate(visible, -target.x, -target.y), 1 / scale);
+    try {
+      drawClipped(canvas, clip, () => draw(canvas, clip));
+    } finally {
+      canvas.flush();
+      canvas.dispose();
+    }
+  }
+
+  private pixelsOf(area: Rect, { width, height }: PixelBuffer): Rect {
+    return intersection(snappedPixels(area, this.window.scale), { x: 0, y: 0, width, height });
+  }
+
+  private draw(): void {
+    const { window } = this;
+    const buffer = this.buffer = window.native.surface();
+    this.isDrawing = true;
+    window.prepareFrame(buffer);
+    if (window.isClosed) return;
+    const areas = this.damage.take({ x: 0, y: 0, width: buffer.width, height: buffer.height });
+    if (areas.length > 0) this.paint(buffer, areas);
+    const changed = [...areas, ...this.moved.splice(0)];
+    if (changed.length > 0) window.native.present(changed);
+    window.frameShown.emit();
+  }
+
+  private paint({ pixels, width, height, stride }: PixelBuffer, areas: readonly Rect[]): void {
+    const { window } = this;
+    const canvas = new CairoCanvas(pixels, width, height, stride * 4, window.scale);
+    try {
+      for (const area of areas.map((each) => scaled(each, 1 / window.scale))) {
+        drawClipped(canvas, area, () => {
+          fillRect(canvas, area, window.application.theme.background);
+          for (const layer of window.layers) layer.paint(canvas, area);
+        });
+      }
+    } finally {
+      canvas.flush();
+      canvas.dispose();
+    }
+  }
+}
