@@ -61,7 +61,6 @@ function rampOf(gradient: Gradient, length: number, pixelsPerUnit: number): Colo
     if (color === null) hints[colors.length - 1] = positions[index];
     else offsets[colors.push(color) - 1] = positions[index];
   });
-  if (colors.length < 2) return solidRamp(colors[0] ?? 0);
   const span = offsets[offsets.length - 1] - offsets[0];
   if (gradient.repeating && span * pixelsPerUnit < 0.5) {
     if (span === 0) return solidRamp(colors[colors.length - 1]);
@@ -69,14 +68,14 @@ function rampOf(gradient: Gradient, length: number, pixelsPerUnit: number): Colo
       ((offsets[index + 1] ?? offsets[index]) - (offsets[index - 1] ?? offsets[0])) / 2 / span;
     return solidRamp(average(colors, colors.map((_, index) => around(index))));
   }
-  const interpolate = gradient.interpolate ?? mix;
+  const blends = gradient.stops.filter(({ color }) => color !== null).map(({ blend }) => blend);
   const colorAt = (index: number, progress: number): Color => {
     const hint = hints[index];
     if (hint !== undefined && progress > 0 && progress < 1) {
       const middle = (hint - offsets[index]) / (offsets[index + 1] - offsets[index]);
       progress = middle >= 1 ? 0 : progress ** (Math.log(0.5) / Math.log(middle));
     }
-    return interpolate(colors[index], colors[index + 1], progress);
+    return blends[index]?.(progress) ?? mix(colors[index], colors[index + 1], progress);
   };
   return { offsets, repeats: gradient.repeating, colorAt };
 }

@@ -90,7 +90,7 @@ class Painter {
     const isOwnAffair = step.kind === "background" && !item && style.display.includes("table");
     if (style.visibility !== "visible" && !(isOwnAffair && widget.drawBackground)) return;
     this.setClip(clip && avoidsCorners(step) ? { rect: clip.rect, rounded: [] } : clip);
-    if (item?.kind === "text") return paintText(canvas, layout, widget, item, x, y);
+    if (item?.kind === "text") return paintText(canvas, layout, fragment, item, x, y);
     switch (step.kind) {
       case "background":
         if (item) return paintInlineDecorations(canvas, item, x, y);

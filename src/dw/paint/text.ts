@@ -1,12 +1,19 @@
 // One fragment of text: highlights, shadows, decorations, glyphs and the caret.
 import type { Canvas } from "../core/canvas.ts";
-import type { Color } from "../core/color.ts";
-import type { TextFragment } from "../core/fragment.ts";
+import { BLACK, type Color, WHITE } from "../core/color.ts";
+import type { Fragment, FragmentItem, TextFragment } from "../core/fragment.ts";
 import type { Layout } from "../core/layout.ts";
-import type { Widget } from "../core/widget.ts";
+import { type Highlight, highlightsIn, marksOf } from "../core/selection_highlights.ts";
 import { shadowsToPaint } from "./box_shadow.ts";
 import { inflate } from "./rounded_rect.ts";
 import { paintDecorations } from "./text_decoration.ts";
+
+const CARET_WIDTH = 2;
+const HIGHLIGHT_COLORS = {
+  "selection": { ground: 0x3367d1ff, text: WHITE },
+  "match": { ground: 0xffff00ff, text: BLACK },
+  "current-match": { ground: 0xff9632ff, text: BLACK },
+};
 
 /** `color` overrides those of the glyphs and their decorations. */
 function paintMarks(
@@ -33,14 +40,57 @@ function paintShadows(canvas: Canvas, text: TextFragment, x: number, y: number):
   }
 }
 
+function paintHighlight(
+  canvas: Canvas,
+  text: TextFragment,
+  x: number,
+  y: number,
+  highlight: Highlight,
+): void {
+  const start = Math.max(highlight.start, text.start);
+  const end = Math.min(highlight.end, text.end);
+  if (start >= end) return;
+  const [from, to] = [text.xOf(start), text.xOf(end)];
+  const colors = HIGHLIGHT_COLORS[highlight.kind];
+  canvas.save();
+  canvas.clipRect(x + Math.min(from, to), y, Math.abs(to - from), text.height);
+  canvas.fillRect(x, y, text.width, text.height, colors.ground);
+  paintMarks(canvas, text, x, y, colors.text);
+  canvas.restore();
+}
+
+/** Whether some text among `items` goes on from `offset`. */
+function continuesFrom(items: readonly FragmentItem[], offset: number): boolean {
+  return items.some((item) =>
+    item.kind === "text"
+      ? item.start <= offset && offset < item.end
+      : item.kind === "inline" && continuesFrom(item.children, offset)
+  );
+}
+
+/** Between two fragments, the caret belongs to the later one. */
+function holdsCaret(paragraph: Fragment, { start, end }: TextFragment, offset: number): boolean {
+  if (start === end || offset < start || offset > end) return false;
+  return offset < end || !continuesFrom(paragraph.children, offset);
+}
+
 export function paintText(
   canvas: Canvas,
-  _layout: Layout,
-  _paragraph: Widget,
+  layout: Layout,
+  paragraph: Fragment,
   text: TextFragment,
   x: number,
   y: number,
 ): void {
   if (text.style.textShadow.length > 0) paintShadows(canvas, text, x, y);
   paintMarks(canvas, text, x, y, null);
+  const highlights = highlightsIn(layout, paragraph.widget);
+  if (highlights) {
+    for (const highlight of highlights) paintHighlight(canvas, text, x, y, highlight);
+  }
+  const { caret } = marksOf(layout);
+  if (caret?.paragraph === paragraph.widget && holdsCaret(paragraph, text, caret.offset)) {
+    const left = x + text.xOf(caret.offset) - CARET_WIDTH / 2;
+    canvas.fillRect(left, y, CARET_WIDTH, text.height, text.style.color);
+  }
 }

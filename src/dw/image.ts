@@ -1,0 +1,126 @@
+import { isEmpty, type Rect, type Size } from "../lout/geometry.ts";
+import type { Disconnect } from "../lout/signal.ts";
+import type { Canvas } from "./core/canvas.ts";
+import type { Fragment } from "./core/fragment.ts";
+import type { ImageSource, NaturalSize } from "./core/image_source.ts";
+import { evaluateLength, quantise } from "./core/length.ts";
+import { Replaced } from "./core/replaced.ts";
+import type { Style } from "./core/style.ts";
+import { TextLine } from "./inline/text_line.ts";
+import { areaOf, overflowClip, roundedAreaOf, shapeOf } from "./paint/box_shape.ts";
+import { ICON_SIZE, paintPlaceholder } from "./paint/image_placeholder.ts";
+import { clipToShape } from "./paint/rounded_rect.ts";
+import { concreteSize, fitRatio, repaintOnChange, scaleNaturalSize } from "./paint/style_image.ts";
+
+const NOTHING_YET: NaturalSize = { width: 0, height: 0, ratio: null };
+const ICON: NaturalSize = { width: ICON_SIZE, height: ICON_SIZE, ratio: 1 };
+
+/** The size that `object-fit` gives a picture in `box` (css-images-3 §4.5). */
+function objectSize(fit: Style["objectFit"], natural: NaturalSize, box: Size): Size {
+  if (fit === "fill") return box;
+  const fitted = fitRatio(natural.ratio, box, fit === "cover");
+  if (fit === "contain" || fit === "cover") return fitted;
+  const own = concreteSize(natural, null, null, box);
+  return fit === "scale-down" && (own.width > fitted.width || own.height > fitted.height)
+    ? fitted
+    : own;
+}
+
+/** A picture. While that is missing, broken or deferred, an icon and the alternative text show. */
+export class Image extends Replaced {
+  /** Set it before layout, or follow it with `queueResize`. */
+  altText = "";
+  private picture: ImageSource | null = null;
+  private density = 1;
+  private disconnect: Disconnect | null = null;
+
+  constructor(style: Style, source: ImageSource | null = null) {
+    super(style);
+    if (source) this.setSource(source);
+  }
+
+  get source(): ImageSource | null {
+    return this.picture;
+  }
+
+  override get naturalSize(): NaturalSize {
+    const source = this.shownSource;
+    if (source) return source.size ? scaleNaturalSize(source.size, this.density) : NOTHING_YET;
+    if (this.altText === "") return ICON;
+    const { font, width } = this.altLine();
+    const { ascent, descent, lineGap } = font.metrics;
+    const height = Math.max(ICON_SIZE, Math.round(ascent + descent + lineGap));
+    return { width: ICON_SIZE + width, height, ratio: null };
+  }
+
+  /** `density` is image pixels for each CSS pixel. */
+  setSource(source: ImageSource | null, density = 1): void {
+    this.disconnect?.();
+    this.picture = source;
+    this.density = density;
+    this.disconnect = source && relayOutOnChange(source, new WeakRef(this));
+    this.queueResize();
+  }
+
+  override drawContent(canvas: Canvas, fragment: Fragment, x: number, y: number): void {
+    const { style, shownSource: source } = this;
+    const shape = shapeOf(fragment, x, y);
+    const content = areaOf(shape, "content-box");
+    if (isEmpty(content)) return;
+    if (!source) {
+      const line = this.altText === "" ? null : this.altLine();
+      const isFramed = style.width !== "auto" && style.height !== "auto";
+      return paintPlaceholder(
+        canvas,
+        content,
+        line,
+        style,
+        isFramed,
+        this.picture?.state === "deferred",
+      );
+    }
+    repaintOnChange(source, this);
+    if (!source.size) return;
+    canvas.save();
+    const isClippedFurtherOut = style.overflowX === "clip" && style.overflowClipMargin !== null;
+    clipToShape(
+      canvas,
+      isClippedFurtherOut ? overflowClip(shape, style) : roundedAreaOf(shape, style, "content-box"),
+    );
+    source.draw(canvas, this.objectRect(content), {
+      pixelated: style.imageRendering === "pixelated",
+    });
+    canvas.restore();
+  }
+
+  private get shownSource(): ImageSource | null {
+    const state = this.picture?.state;
+    return state === "loading" || state === "ready" ? this.picture : null;
+  }
+
+  private altLine(): TextLine {
+    return new TextLine(this.layout.platform.getFont(this.style), this.altText, this.style);
+  }
+
+  private objectRect(content: Rect): Rect {
+    const { objectFit, objectPosition } = this.style;
+    const { width, height } = objectSize(objectFit, this.naturalSize, content);
+    return {
+      x: content.x + quantise(evaluateLength(objectPosition.x, content.width - width)),
+      y: content.y + quantise(evaluateLength(objectPosition.y, content.height - height)),
+      width,
+      height,
+    };
+  }
+}
+
+/** A source outlives the widgets that have shown it, and must not keep them. */
+function relayOutOnChange(source: ImageSource, image: WeakRef<Image>): Disconnect | null {
+  if (source.state === "ready" && source.size) return null;
+  const disconnect = source.changed.connect((sizeChanged) => {
+    const widget = image.deref();
+    if (!widget) disconnect();
+    else if (sizeChanged) widget.queueResize();
+  });
+  return disconnect;
+}

@@ -1,0 +1,82 @@
+import { describeLimit, type Limit, LIMITS } from "../lout/limits.ts";
+import type { Job, Picture } from "./jobs.ts";
+
+export type Reply =
+  | { readonly picture: Picture }
+  /** After a fatal error the worker's WebAssembly memory cannot be trusted. */
+  | { readonly message: string; readonly isFatal: boolean };
+
+interface Task extends PromiseWithResolvers<Picture> {
+  readonly job: Job;
+}
+
+export interface TimeLimits {
+  readonly svgTime: Limit;
+  readonly imageDecodingTime: Limit;
+}
+
+/** A worker that has had nothing to do for this long is ended, which gives its memory back. */
+const IDLE_MILLISECONDS = 3000;
+
+/** Runs jobs one at a time on another thread, and ends any that takes too long. */
+export class Decoder {
+  private worker: Worker | null = null;
+  private running: Task | null = null;
+  private readonly queue: Task[] = [];
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(private readonly limits: TimeLimits = LIMITS) {}
+
+  run(job: Job): Promise<Picture> {
+    const task = { job, ...Promise.withResolvers<Picture>() };
+    this.queue.push(task);
+    if (!this.running) this.startNext();
+    return task.promise;
+  }
+
+  /** Ends the worker once it has nothing to do, without the usual wait. */
+  rest(): void {
+    if (!this.running) this.stopWorker();
+  }
+
+  private startNext(): void {
+    clearTimeout(this.timer);
+    // The newest request is the likeliest to be still in sight.
+    const task = this.running = this.queue.pop() ?? null;
+    if (!task) {
+      if (this.worker) this.timer = setTimeout(() => this.stopWorker(), IDLE_MILLISECONDS);
+      return;
+    }
+    const limit = task.job.kind === "svg" ? this.limits.svgTime : this.limits.imageDecodingTime;
+    const message = `it is past ${describeLimit(limit)}`;
+    this.timer = setTimeout(() => this.finish({ message, isFatal: true }), limit.value);
+    (this.worker ??= this.startWorker()).postMessage(task.job);
+  }
+
+  private startWorker(): Worker {
+    const worker = new Worker(new URL("./decoder_worker.ts", import.meta.url), { type: "module" });
+    worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+      if (worker === this.worker) this.finish(data);
+    };
+    worker.onerror = (event) => {
+      event.preventDefault();
+      if (worker === this.worker) this.finish({ message: event.message, isFatal: true });
+    };
+    return worker;
+  }
+
+  private stopWorker(): void {
+    clearTimeout(this.timer);
+    this.worker?.terminate();
+    this.worker = null;
+  }
+
+  private finish(reply: Reply): void {
+    if ("picture" in reply) this.running?.resolve(reply.picture);
+    else {
+      if (reply.isFatal) this.stopWorker();
+      this.running?.reject(new Error(reply.message));
+    }
+    this.startNext();
+  }
+}

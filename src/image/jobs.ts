@@ -1,0 +1,76 @@
+// The work that can be sent to the decoder's thread, as plain data, and what comes back.
+import type { Rect, Size } from "../lout/geometry.ts";
+import type { Header } from "./header.ts";
+
+/** Premultiplied 0xAARRGGBB, row by row. */
+export type Pixels = Uint32Array<ArrayBuffer>;
+
+/** One frame of an animation, still compressed. */
+export interface Frame extends Rect {
+  /** How long it shows, in milliseconds. */
+  readonly duration: number;
+  /** What becomes of its rectangle before the next frame. */
+  readonly disposal: "keep" | "clear" | "restore";
+  /** Whether its transparent pixels let the earlier frames show. */
+  readonly blends: boolean;
+  readonly source:
+    | { readonly format: "gif"; readonly frame: object; readonly palette: number[][] }
+    | { readonly format: "webp"; readonly file: Uint8Array };
+}
+
+export interface Animation {
+  readonly frames: readonly Frame[];
+  /** How often it is played; Infinity for ever. */
+  readonly plays: number;
+}
+
+export interface Picture extends Size {
+  readonly pixels: Pixels;
+  /** Present when this is the first frame of several. */
+  readonly animation?: Animation;
+  /** What the next frame is drawn on. */
+  readonly backdrop?: Pixels;
+}
+
+export interface RasterJob {
+  readonly kind: "raster";
+  readonly header: Header;
+  readonly bytes: Uint8Array;
+  /** A still picture may come back this many times smaller on each side. */
+  readonly reduction: number;
+}
+
+export interface FrameJob extends Size {
+  readonly kind: "frame";
+  readonly frame: Frame;
+  readonly backdrop: Pixels | null;
+}
+
+export interface SvgFonts {
+  readonly files: readonly string[];
+  /** For each `font-family` value in the markup, the file that it stands for; "" is the default. */
+  readonly families: ReadonlyMap<string, string>;
+}
+
+export interface SvgJob extends Size {
+  readonly kind: "svg";
+  readonly markup: string;
+  /** In CSS pixels: the size that the picture is laid out at, and the part of that to draw. */
+  readonly viewport: Size;
+  readonly window: Rect;
+  readonly fonts: SvgFonts | null;
+}
+
+export type Job = RasterJob | FrameJob | SvgJob;
+
+/** Each decoder is loaded when it is first needed. */
+export async function runJob(job: Job): Promise<Picture> {
+  switch (job.kind) {
+    case "raster":
+      return (await import("./decoders/raster.ts")).decodeRaster(job);
+    case "frame":
+      return (await import("./decoders/raster.ts")).composeFrame(job);
+    case "svg":
+      return (await import("./decoders/svg.ts")).renderSvg(job);
+  }
+}

@@ -1,0 +1,65 @@
+// Bounds the memory of decoded pictures. An image keeps its file, and decodes it again if need be.
+import type { Imgbuf } from "../dw/core/imgbuf.ts";
+
+/** A place for one decoded picture. It holds nothing else, so the cache keeps no page alive. */
+export class Slot {
+  buffer: Imgbuf | null = null;
+  /** The last frame that wanted it. */
+  frame = 0;
+}
+
+export class PixelCache {
+  /** The filled slots, least recently drawn first. */
+  private readonly slots = new Set<Slot>();
+  private frame = 0;
+  private isInFrame = false;
+
+  constructor(private readonly maxBytes: number) {}
+
+  get byteLength(): number {
+    let total = 0;
+    for (const { buffer } of this.slots) total += buffer?.byteLength ?? 0;
+    return total;
+  }
+
+  /** What the slot holds. Filled or not, it is safe from eviction until another frame is drawn. */
+  use(slot: Slot): Imgbuf | null {
+    if (!this.isInFrame) {
+      this.isInFrame = true;
+      this.frame++;
+      queueMicrotask(() => {
+        this.isInFrame = false;
+        this.trim();
+      });
+    }
+    slot.frame = this.frame;
+    if (this.slots.delete(slot)) this.slots.add(slot);
+    return slot.buffer;
+  }
+
+  fill(slot: Slot, buffer: Imgbuf): void {
+    this.empty(slot);
+    slot.buffer = buffer;
+    // It is about to be drawn, even if another frame has come in between.
+    slot.frame = this.frame;
+    this.slots.add(slot);
+    this.trim();
+  }
+
+  empty(slot: Slot): void {
+    slot.buffer?.unref();
+    slot.buffer = null;
+    this.slots.delete(slot);
+  }
+
+  /** Evicting what is on show would only have it decoded again, without end. */
+  private trim(): void {
+    let excess = this.byteLength - this.maxBytes;
+    for (const slot of this.slots) {
+      if (excess <= 0) return;
+      if (slot.frame === this.frame) continue;
+      excess -= slot.buffer?.byteLength ?? 0;
+      this.empty(slot);
+    }
+  }
+}

@@ -1,0 +1,32 @@
+// What one image needs from its store, and what it tells the file that it was read from.
+import type { Canvas } from "../dw/core/canvas.ts";
+import type { ImageOptions, NaturalSize } from "../dw/core/image_source.ts";
+import type { Platform } from "../dw/core/platform.ts";
+import type { Rect } from "../lout/geometry.ts";
+import type { Job, Picture } from "./jobs.ts";
+import type { PixelCache, Slot } from "./pixel_cache.ts";
+import type { ImageFormat } from "./sniff.ts";
+
+export type ImagePlatform = Pick<Platform, "createImgbuf" | "getFont">;
+
+export interface Services {
+  readonly platform: ImagePlatform;
+  readonly cache: PixelCache;
+  /** Whether animations run and half-loaded pictures show. */
+  readonly interactive: boolean;
+  isIgnored(format: ImageFormat): boolean;
+  /** Does the job, and puts its picture in `slot`. */
+  decode(job: Job, slot: Slot): Promise<Picture>;
+}
+
+export interface Listener {
+  /** There is something new to draw. */
+  changed(): void;
+  failed(error: unknown): void;
+}
+
+/** An image file of known format and size. */
+export interface Drawable {
+  readonly size: NaturalSize;
+  draw(canvas: Canvas, target: Rect, options: ImageOptions): void;
+}

@@ -1,0 +1,79 @@
+import { describeLimit, LIMITS } from "../lout/limits.ts";
+import { Decoder, type TimeLimits } from "./decoder.ts";
+import { type Job, type Picture, runJob } from "./jobs.ts";
+import { PixelCache, type Slot } from "./pixel_cache.ts";
+import type { ImagePlatform, Services } from "./services.ts";
+import { StreamedImage } from "./streamed_image.ts";
+
+export interface ImageStoreOptions {
+  readonly platform: ImagePlatform;
+  /** For a window: animations run, and nothing is decoded on the main thread. */
+  readonly interactive: boolean;
+  /** Names such as "gif" and "svg". */
+  readonly ignoredFormats?: readonly string[];
+  /** For decoded pictures that are out of sight. */
+  readonly maxBytes?: number;
+  readonly timeLimits?: TimeLimits;
+}
+
+const DEFAULT_MAX_BYTES = 24 << 20;
+/** Without a window, a picture within both bounds decodes sooner than a worker starts. */
+const QUICK = { bytes: 100_000, pixels: 1_000_000 };
+
+/** Makes images, and shares one decoder and one cache of pixels among them. */
+export class ImageStore {
+  private readonly decoder: Decoder;
+  private readonly services: Services;
+
+  constructor(
+    { platform, interactive, ignoredFormats = [], maxBytes, timeLimits }: ImageStoreOptions,
+  ) {
+    this.decoder = new Decoder(timeLimits);
+    this.services = {
+      platform,
+      interactive,
+      cache: new PixelCache(maxBytes ?? DEFAULT_MAX_BYTES),
+      isIgnored: (format) => ignoredFormats.some((name) => name.toLowerCase() === format),
+      decode: (job, slot) => this.decode(job, slot),
+    };
+  }
+
+  /** The memory that decoded pictures hold now. */
+  get byteLength(): number {
+    return this.services.cache.byteLength;
+  }
+
+  create(): StreamedImage {
+    return new StreamedImage(this.services);
+  }
+
+  fromBytes(bytes: Uint8Array): StreamedImage {
+    const image = this.create();
+    image.write(bytes);
+    image.end();
+    return image;
+  }
+
+  fromSvg(markup: string): StreamedImage {
+    return this.fromBytes(new TextEncoder().encode(markup));
+  }
+
+  /** Ends the decoder's thread if it is idle, so that the process need not wait for it. */
+  rest(): void {
+    this.decoder.rest();
+  }
+
+  private async decode(job: Job, slot: Slot): Promise<Picture> {
+    const { platform, interactive, cache } = this.services;
+    const isQuick = !interactive && job.kind === "raster" && job.bytes.length < QUICK.bytes &&
+      job.header.width * job.header.height < QUICK.pixels;
+    const picture = await (isQuick ? runJob(job) : this.decoder.run(job));
+    if (cache.byteLength + picture.pixels.byteLength > LIMITS.shownImageBytes.value) {
+      throw new Error(`it is past ${describeLimit(LIMITS.shownImageBytes)}`);
+    }
+    const buffer = platform.createImgbuf("rgba", picture.width, picture.height);
+    buffer.adoptPixels(picture.pixels);
+    cache.fill(slot, buffer);
+    return picture;
+  }
+}
