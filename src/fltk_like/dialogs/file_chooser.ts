@@ -37,7 +37,7 @@ class FileChooser {
   private readonly sheet: Sheet;
 
   constructor(private readonly window: Window, private readonly options: FileChooserOptions) {
-    const { platform } = window.application;
+    const { platform } = this.window.application;
     const { mode, title = TITLES[mode] } = options;
     const accept = (): void => this.queue(() => this.accept());
     const goTo = (path: string) => (): void =>
