@@ -26,6 +26,8 @@ export const LIMITS = {
   // Text
   fontSize: { value: 10_000, what: "pixels of font size" },
   fontFamilies: { value: 64, what: "families in one font list" },
+  findLength: { value: 1000, what: "characters of text to find" },
+  caretLines: { value: 2000, what: "lines in one move of the caret up or down" },
 
   // Tables and grids
   columnSpan: { value: 1000, what: "columns spanned by one table cell" },

@@ -1,0 +1,86 @@
+// The page's lines and clickable things in document order, which the caret counts and jumps among.
+import { FORCED_BREAK } from "../inline/content.ts";
+import { Paragraph } from "../inline/paragraph.ts";
+import { linesOf } from "../inline/line_box.ts";
+import type { Box } from "./box.ts";
+import { isControl, type TextPosition } from "./iterator.ts";
+import { comparePlaces, type Place, type TextIndex } from "./iterator_index.ts";
+
+/** The innermost box of the character at a position. */
+export function boxAt({ paragraph, offset }: TextPosition): Box {
+  if (!(paragraph instanceof Paragraph)) return paragraph;
+  const item = paragraph.content.items.findLast(({ kind, start }) =>
+    kind <= FORCED_BREAK && start <= offset
+  );
+  return item ? item.subject ?? item.box : paragraph;
+}
+
+/** The link or the control that `box` is part of. */
+function clickableAround(box: Box | null): Box | null {
+  while (box && !box.link && !isControl(box)) box = box.outer;
+  return box;
+}
+
+function findLinks(index: TextIndex): Place[] {
+  const places = new Map<Box, Place | null>();
+  const visit = (box: Box, position: TextPosition): void => {
+    const clickable = clickableAround(box);
+    if (clickable && !places.has(clickable) && box.style.visibility === "visible") {
+      places.set(clickable, index.placeOf(position));
+    }
+  };
+  for (const paragraph of new Set(index.spans.map((span) => span.paragraph))) {
+    if (!(paragraph instanceof Paragraph)) visit(paragraph, { paragraph, offset: 0 });
+    else {
+      for (const { kind, start, box, subject } of paragraph.content.items) {
+        if (kind < FORCED_BREAK) visit(subject ?? box, { paragraph, offset: start });
+      }
+    }
+  }
+  return [...places.values()].filter((place) => place !== null).sort(comparePlaces);
+}
+
+function findLines(index: TextIndex): Place[] {
+  const places: Place[] = [];
+  for (const paragraph of new Set(index.spans.map((span) => span.paragraph))) {
+    const { fragment } = paragraph;
+    const lines = paragraph instanceof Paragraph && fragment ? linesOf(fragment) : [{ start: 0 }];
+    for (const { start } of lines) {
+      const place = index.placeOf({ paragraph, offset: start });
+      if (place) places.push(place);
+    }
+  }
+  return places.sort(comparePlaces);
+}
+
+function findParagraphs({ spans }: TextIndex): Place[] {
+  return spans.flatMap(({ text, start, end, separator }, span) => {
+    const places = span === 0 || separator.includes("\n") ? [{ span, offset: start }] : [];
+    // In preformatted text, a blank line parts paragraphs.
+    for (const { index, 0: gap } of text.slice(start, end).matchAll(/\n\n+(?=[^\n])/g)) {
+      places.push({ span, offset: start + index + gap.length });
+    }
+    return places;
+  });
+}
+
+const FINDERS = { links: findLinks, lines: findLines, paragraphs: findParagraphs };
+const outlines = new WeakMap<TextIndex, Partial<Record<keyof typeof FINDERS, Place[]>>>();
+
+/** Where each link, line or paragraph starts. */
+export function startsOf(index: TextIndex, what: keyof typeof FINDERS): readonly Place[] {
+  let outline = outlines.get(index);
+  if (!outline) outlines.set(index, outline = {});
+  return outline[what] ??= FINDERS[what](index);
+}
+
+/** The number of the last of `starts` that is not after `place`; -1 when all are. */
+export function lastStartAt(starts: readonly Place[], place: Place): number {
+  let low = 0;
+  for (let high = starts.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (comparePlaces(starts[middle], place) <= 0) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}

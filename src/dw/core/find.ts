@@ -1,0 +1,177 @@
+import { LIMITS } from "../../lout/limits.ts";
+import { Signal } from "../../lout/signal.ts";
+import type { TextPosition, TextRange } from "./iterator.ts";
+import { positionAt, revealRange } from "./iterator_geometry.ts";
+import { comparePlaces, type Place, TextIndex } from "./iterator_index.ts";
+import type { Layout } from "./layout.ts";
+import { type Highlight, marksOf } from "./selection_highlights.ts";
+import type { Widget } from "./widget.ts";
+
+export interface FindOptions {
+  readonly caseSensitive?: boolean;
+  readonly backward?: boolean;
+  /** Where to look from. By default: the current match, or else the top of the viewport. */
+  readonly from?: TextPosition | null;
+}
+
+/** What a reader cannot tell apart, or cannot type, matches alike. */
+const ALIKE = ["'‘’", '"“”„', "-‐‑"];
+const IGNORED = "[\\u00ad\\u200b\\u2060]{0,4}";
+
+function patternFor(query: string, caseSensitive: boolean): RegExp {
+  const parts = Array.from(query.slice(0, LIMITS.findLength.value), (character) => {
+    if (/\s/.test(character)) return "\\s";
+    const alike = ALIKE.find((group) => group.includes(character));
+    return alike ? `[${alike}]` : `\\u{${character.codePointAt(0)?.toString(16)}}`;
+  });
+  return new RegExp(parts.join(IGNORED), caseSensitive ? "gu" : "giu");
+}
+
+/** Every match in one index, in document order. */
+class Matches {
+  readonly spans: number[] = [];
+  readonly starts: number[] = [];
+  readonly ends: number[] = [];
+
+  constructor(readonly index: TextIndex, pattern: RegExp) {
+    index.spans.forEach(({ text, start, end }, span) => {
+      const part = text.slice(start, end);
+      for (let match; (match = pattern.exec(part));) {
+        this.spans.push(span);
+        this.starts.push(start + match.index);
+        this.ends.push(start + pattern.lastIndex);
+      }
+    });
+  }
+
+  /** The number of the first match that starts at `place` or after it. */
+  firstFrom(place: Place): number {
+    let low = 0;
+    for (let high = this.spans.length; low < high;) {
+      const middle = (low + high) >> 1;
+      const start = { span: this.spans[middle], offset: this.starts[middle] };
+      if (comparePlaces(start, place) < 0) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  rangeOf(match: number): TextRange {
+    const { paragraph } = this.index.spans[this.spans[match]];
+    return { paragraph, start: this.starts[match], end: this.ends[match] };
+  }
+}
+
+/** A search in one layout. It follows the page as that grows or changes. */
+export class Find {
+  /** The matches, or the current one, are different now. */
+  readonly changed = new Signal();
+  /** Whether the last move went past an end of the page. */
+  wrapped = false;
+  private pattern: RegExp | null = null;
+  private knownMatches: Matches | null = null;
+  /** The start of the current match, or of the last one there was. */
+  private origin: TextPosition | null = null;
+
+  constructor(private readonly layout: Layout) {
+    marksOf(layout).matches = (paragraph) => this.highlightsIn(paragraph);
+    layout.laidOut.connect(() => {
+      this.knownMatches = null;
+      if (this.pattern) this.changed.emit();
+    });
+  }
+
+  get count(): number {
+    return this.matches?.spans.length ?? 0;
+  }
+
+  /** The number of the current match, from 0; -1 when there is none. */
+  get index(): number {
+    const { matches, origin } = this;
+    const place = origin && matches?.index.placeOf(origin);
+    if (!matches || !place) return -1;
+    const match = matches.firstFrom(place);
+    return matches.spans[match] === place.span && matches.starts[match] === place.offset
+      ? match
+      : -1;
+  }
+
+  get current(): TextRange | null {
+    const { index, matches } = this;
+    return matches && index >= 0 ? matches.rangeOf(index) : null;
+  }
+
+  /** Goes to the nearest match, which may be the current one made longer. False if none. */
+  search(query: string, options: FindOptions = {}): boolean {
+    this.layout.update();
+    this.pattern = query === "" ? null : patternFor(query, options.caseSensitive ?? false);
+    this.knownMatches = null;
+    if (options.from) this.origin = options.from;
+    const staysPut = !options.backward || (!options.from && this.index >= 0);
+    return this.goTo(this.firstFromOrigin() - (staysPut ? 0 : 1));
+  }
+
+  next(count: number = 1): boolean {
+    return this.goTo(this.firstFromOrigin() + count - (this.index >= 0 ? 0 : 1));
+  }
+
+  previous(count: number = 1): boolean {
+    return this.goTo(this.firstFromOrigin() - count);
+  }
+
+  clear(): void {
+    this.pattern = this.knownMatches = this.origin = null;
+    this.goTo(0);
+  }
+
+  private get matches(): Matches | null {
+    const { pattern, layout } = this;
+    return pattern && (this.knownMatches ??= new Matches(TextIndex.of(layout), pattern));
+  }
+
+  private firstFromOrigin(): number {
+    const { matches, origin, layout } = this;
+    if (!matches) return 0;
+    let place = origin && matches.index.placeOf(origin);
+    if (!place && layout.scrollY > 0) {
+      const top = positionAt(layout, 0, 0);
+      place = top && matches.index.placeOf(top);
+    }
+    return place ? matches.firstFrom(place) : 0;
+  }
+
+  private goTo(match: number): boolean {
+    const { matches, count, layout } = this;
+    this.wrapped = count > 0 && (match < 0 || match >= count);
+    if (matches && count > 0) {
+      const range = matches.rangeOf((match % count + count) % count);
+      this.origin = { paragraph: range.paragraph, offset: range.start };
+      revealRange(layout, range, "center");
+    }
+    layout.queueDraw();
+    this.changed.emit();
+    return count > 0;
+  }
+
+  private highlightsIn(paragraph: Widget): Highlight[] | null {
+    const { matches } = this;
+    if (!matches) return null;
+    const current = this.index;
+    const highlights: Highlight[] = [];
+    for (const span of matches.index.spansOf(paragraph)) {
+      for (let at = matches.firstFrom({ span, offset: 0 }); matches.spans[at] === span; at++) {
+        const kind = at === current ? "current-match" : "match";
+        highlights.push({ start: matches.starts[at], end: matches.ends[at], kind });
+      }
+    }
+    return highlights.length > 0 ? highlights : null;
+  }
+}
+
+const finds = new WeakMap<Layout, Find>();
+
+export function findOf(layout: Layout): Find {
+  let find = finds.get(layout);
+  if (!find) finds.set(layout, find = new Find(layout));
+  return find;
+}

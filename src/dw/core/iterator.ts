@@ -1,0 +1,119 @@
+// Walks the content of widgets in document order, for finding, selecting and the caret.
+import { OBJECT } from "../inline/characters.ts";
+import { FORCED_BREAK } from "../inline/content.ts";
+import { Paragraph } from "../inline/paragraph.ts";
+import type { Box } from "./box.ts";
+import type { Style } from "./style.ts";
+import { Widget } from "./widget.ts";
+
+/** A place between two characters. */
+export interface TextPosition {
+  /** A Paragraph, or an image or a control that is a block, and counts as one character. */
+  readonly paragraph: Widget;
+  readonly offset: number;
+}
+
+export interface TextRange {
+  readonly paragraph: Widget;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Visible text that is all selectable, or all not. */
+export interface TextContent extends TextRange {
+  readonly type: "text";
+  readonly isSelectable: boolean;
+}
+
+export type Content = TextContent | { readonly type: "widget"; readonly widget: Widget };
+export type DeepContent = TextContent | { readonly type: "start" | "end"; readonly widget: Widget };
+
+/** The text that a position's offset counts in. */
+export function textOf(paragraph: Widget): string {
+  return paragraph instanceof Paragraph ? paragraph.text : OBJECT;
+}
+
+/** An Embed. Importing that class here would make a cycle, by way of input and selection. */
+export const isControl = (box: Box): boolean => "resource" in box;
+
+/** Whether the widget is an image, a frame or a control, and not within a line. */
+export function standsAlone(widget: Widget): boolean {
+  const isInLine = widget.parent instanceof Paragraph && widget.style.float === "none" &&
+    widget.style.position !== "absolute" && widget.style.position !== "fixed";
+  return !isInLine && widget.children.length === 0 &&
+    (widget.naturalSize !== null || isControl(widget));
+}
+
+function addText(contents: Content[], range: TextRange, { visibility, userSelect }: Style): void {
+  if (visibility !== "visible") return;
+  const { paragraph, end } = range;
+  const isSelectable = userSelect !== "none";
+  const last = contents.at(-1);
+  const joins = last?.type === "text" && last.end === range.start &&
+    last.isSelectable === isSelectable;
+  const start = joins ? last.start : range.start;
+  contents[contents.length - Number(joins)] = { type: "text", paragraph, start, end, isSelectable };
+}
+
+function contentsOf(paragraph: Widget): Content[] {
+  if (!(paragraph instanceof Paragraph)) {
+    const contents = paragraph.children.map((widget): Content => ({ type: "widget", widget }));
+    if (standsAlone(paragraph)) addText(contents, { paragraph, start: 0, end: 1 }, paragraph.style);
+    return contents;
+  }
+  const contents: Content[] = [];
+  for (const { kind, start, end, box, subject } of paragraph.content.items) {
+    if (kind <= FORCED_BREAK) addText(contents, { paragraph, start, end }, (subject ?? box).style);
+    if (subject instanceof Widget) contents.push({ type: "widget", widget: subject });
+  }
+  return contents;
+}
+
+/** Steps through what one widget holds directly. It starts before the first content. */
+export class WidgetIterator {
+  private readonly contents: readonly Content[];
+  private index = -1;
+
+  constructor(readonly widget: Widget) {
+    this.contents = contentsOf(widget);
+  }
+
+  /** Null past the end. */
+  next(): Content | null {
+    this.index = Math.min(this.index + 1, this.contents.length);
+    return this.contents[this.index] ?? null;
+  }
+
+  /** Null before the start. */
+  previous(): Content | null {
+    this.index = Math.max(this.index - 1, -1);
+    return this.contents[this.index] ?? null;
+  }
+}
+
+/** Steps through a widget and all that is laid out within it. */
+export class DeepIterator {
+  private readonly stack: WidgetIterator[];
+
+  constructor(root: Widget) {
+    this.stack = [new WidgetIterator(root)];
+  }
+
+  /** Null past the end. */
+  next(): DeepContent | null {
+    const { stack } = this;
+    while (true) {
+      const iterator = stack[stack.length - 1];
+      const content = iterator.next();
+      if (!content) {
+        if (stack.length === 1) return null;
+        stack.pop();
+        return { type: "end", widget: iterator.widget };
+      }
+      if (content.type === "text") return content;
+      if (!content.widget.fragment) continue;
+      stack.push(new WidgetIterator(content.widget));
+      return { type: "start", widget: content.widget };
+    }
+  }
+}

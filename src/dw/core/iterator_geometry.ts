@@ -1,0 +1,155 @@
+// Between text positions and points.
+import { type Rect, translate } from "../../lout/geometry.ts";
+import { ListItem } from "../block/list_item.ts";
+import { Paragraph } from "../inline/paragraph.ts";
+import { fromViewport, hitTest, revealRect, toViewport } from "../paint/mod.ts";
+import { overflowOf } from "../paint/overflow.ts";
+import { scrollOffsetOf } from "../paint/site.ts";
+import type { Fragment, FragmentItem, PlacedBox } from "./fragment.ts";
+import { standsAlone, type TextPosition, type TextRange } from "./iterator.ts";
+import { distanceTo, lineIndexAt, offsetInLine, rectInLine, shownLines } from "./iterator_lines.ts";
+import type { Layout } from "./layout.ts";
+import type { Widget } from "./widget.ts";
+
+/** For a pointer, the line at its height wins over any that is nearer across. */
+const POINTER_WEIGHT = 1000;
+
+/** Only lines whose middle lies between these heights count. */
+export interface Strip {
+  readonly top: number;
+  readonly bottom: number;
+}
+
+const EVERYWHERE: Strip = { top: -Infinity, bottom: Infinity };
+
+/** A list marker is not among its item's children, and has no positions. */
+const isMarker = (widget: Widget): boolean =>
+  widget.parent instanceof ListItem && widget.parent.marker === widget;
+
+function gatherBoxes(items: Iterable<FragmentItem>, x: number, y: number, into: PlacedBox[]): void {
+  for (const item of items) {
+    if (item.kind === "inline") gatherBoxes(item.children, x + item.x, y + item.y, into);
+    else if (item.kind === "box") {
+      into.push(x || y ? { ...item, x: x + item.x, y: y + item.y } : item);
+    }
+  }
+}
+
+/** Finds the line nearest to a point, skipping the boxes that are too far away to hold it. */
+class NearestSearch {
+  position: TextPosition | null = null;
+  private distance = Infinity;
+
+  constructor(
+    private readonly x: number,
+    private readonly y: number,
+    private readonly verticalWeight: number,
+    private readonly strip: Strip,
+  ) {}
+
+  /** The fragment's corner is at (left, top). */
+  visit(fragment: Fragment, left: number, top: number): this {
+    const { widget } = fragment;
+    if (widget instanceof Paragraph || standsAlone(widget)) this.visitLines(widget, left, top);
+    const scroll = scrollOffsetOf(fragment);
+    const boxes: PlacedBox[] = [];
+    gatherBoxes(fragment.children, 0, 0, boxes);
+    gatherBoxes(fragment.positioned?.values() ?? [], 0, 0, boxes);
+    const [x, y] = [left - scroll.x, top - scroll.y];
+    const bounds = boxes.map((box) => this.leastDistance(box, x, y));
+    const first = bounds.reduce((best, bound, at) => bound < bounds[best] ? at : best, 0);
+    for (let step = 0; step < boxes.length; step++) {
+      const at = (first + step) % boxes.length;
+      const box = boxes[at];
+      if (bounds[at] < this.distance) this.visit(box.fragment, x + box.x, y + box.y);
+    }
+    return this;
+  }
+
+  private distanceOf({ x, y, width, height }: Rect, left: number, top: number): number {
+    return distanceTo(this.x, left + x, width) +
+      distanceTo(this.y, top + y, height) * this.verticalWeight;
+  }
+
+  private leastDistance({ fragment, x, y }: PlacedBox, left: number, top: number): number {
+    const { widget, width, height } = fragment;
+    if (isMarker(widget)) return Infinity;
+    const area = overflowOf(fragment).ink ?? { x: 0, y: 0, width, height };
+    const areaTop = top + y + area.y;
+    if (areaTop > this.strip.bottom || areaTop + area.height < this.strip.top) return Infinity;
+    return this.distanceOf(area, left + x, top + y);
+  }
+
+  private visitLines(paragraph: Widget, left: number, top: number): void {
+    if (paragraph.style.visibility !== "visible") return;
+    for (const line of shownLines(paragraph)) {
+      const middle = top + line.y + line.height / 2;
+      const distance = this.distanceOf(line, left, top);
+      if (distance >= this.distance || middle < this.strip.top || middle > this.strip.bottom) {
+        continue;
+      }
+      this.distance = distance;
+      this.position = { paragraph, offset: offsetInLine(line, this.x - left) };
+    }
+  }
+}
+
+/** The position nearest to a point of the viewport. Null on a page without text. */
+export function positionAt(layout: Layout, x: number, y: number): TextPosition | null {
+  const hit = hitTest(layout, x, y);
+  let widget = hit?.widget ?? layout.rootFragment?.widget ?? null;
+  const marker = [widget, widget?.parent].find((around) => around && isMarker(around));
+  if (marker) widget = marker.parent;
+  else if (hit?.text && hit.text.end > hit.text.start) {
+    return { paragraph: hit.widget, offset: hit.text.offsetAt(hit.textX) };
+  }
+  for (; widget?.fragment; widget = widget.container) {
+    const point = fromViewport(layout, widget, x, y);
+    const search = new NearestSearch(point.x, point.y, POINTER_WEIGHT, EVERYWHERE);
+    const { position } = search.visit(widget.fragment, 0, 0);
+    if (position) return position;
+  }
+  return null;
+}
+
+/** The position nearest to a point of the canvas, among the lines within `strip`. */
+export function positionInStrip(
+  { rootFragment }: Layout,
+  x: number,
+  y: number,
+  verticalWeight: number,
+  strip: Strip,
+): TextPosition | null {
+  return rootFragment &&
+    new NearestSearch(x, y, verticalWeight, strip).visit(rootFragment, 0, 0).position;
+}
+
+/** The part of the range that is on its first line, within the paragraph. */
+function localRect({ paragraph, start, end }: TextRange): Rect | null {
+  const lines = shownLines(paragraph);
+  return lines.length > 0 ? rectInLine(lines[lineIndexAt(lines, start)], start, end) : null;
+}
+
+/** Where the caret at that position is on the canvas. Null if it is not laid out. */
+export function positionRect(layout: Layout, { paragraph, offset }: TextPosition): Rect | null {
+  const rect = localRect({ paragraph, start: offset, end: offset });
+  return rect && translate(toViewport(layout, paragraph, rect), layout.scrollX, layout.scrollY);
+}
+
+/** Scrolls the range into view. One that is out of sight is put where `placement` says. */
+export function revealRange(
+  layout: Layout,
+  range: TextRange,
+  placement: "center" | "into-view",
+): void {
+  const local = localRect(range);
+  if (!local) return;
+  const rect = revealRect(layout, range.paragraph, local);
+  const { scrollY, viewport } = layout;
+  const isInView = rect.y >= scrollY && rect.y + rect.height <= scrollY + viewport.height;
+  const fitsAcross = rect.x >= layout.scrollX &&
+    rect.x + rect.width <= layout.scrollX + viewport.width;
+  if (!isInView || !fitsAcross) {
+    layout.scrollTo("into-view", isInView ? "no-change" : placement, rect);
+  }
+}

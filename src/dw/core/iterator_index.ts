@@ -1,0 +1,74 @@
+import type { Fragment } from "./fragment.ts";
+import { DeepIterator, textOf, type TextPosition, type TextRange } from "./iterator.ts";
+import { Separator } from "./iterator_separator.ts";
+import type { Layout } from "./layout.ts";
+import type { Widget } from "./widget.ts";
+
+export interface Span extends TextRange {
+  /** The whole paragraph's, which `start` and `end` count in. */
+  readonly text: string;
+  /** The newlines and tabs that plain text has between this span and the one before. */
+  readonly separator: string;
+  readonly isSelectable: boolean;
+}
+
+/** A position that can be compared with another: an offset within a span. */
+export interface Place {
+  readonly span: number;
+  readonly offset: number;
+}
+
+export const comparePlaces = (a: Place, b: Place): number => a.span - b.span || a.offset - b.offset;
+
+/** All of a layout's visible text, in document order. Made when it is first needed. */
+export class TextIndex {
+  readonly spans: Span[] = [];
+  private readonly byParagraph = new Map<Widget, number[]>();
+
+  private constructor(root: Widget | null) {
+    const iterator = root && new DeepIterator(root);
+    const separator = new Separator();
+    for (let content; (content = iterator?.next());) {
+      if (content.type !== "text") {
+        separator[content.type](content.widget);
+        continue;
+      }
+      const { paragraph, start, end, isSelectable } = content;
+      const text = textOf(paragraph);
+      const known = this.byParagraph.get(paragraph);
+      if (known) known.push(this.spans.length);
+      else this.byParagraph.set(paragraph, [this.spans.length]);
+      const before = separator.before(text[end - 1]);
+      this.spans.push({ paragraph, start, end, text, separator: before, isSelectable });
+    }
+  }
+
+  /** The same index until the page is laid out again. */
+  static of({ rootFragment }: Layout): TextIndex {
+    if (!rootFragment) return emptyIndex ??= new TextIndex(null);
+    let index = indexes.get(rootFragment);
+    if (!index) indexes.set(rootFragment, index = new TextIndex(rootFragment.widget));
+    return index;
+  }
+
+  /** The numbers of a paragraph's spans. */
+  spansOf(paragraph: Widget): readonly number[] {
+    return this.byParagraph.get(paragraph) ?? [];
+  }
+
+  /** Null when the paragraph is no longer on the page. */
+  placeOf({ paragraph, offset }: TextPosition): Place | null {
+    const numbers = this.spansOf(paragraph);
+    const span = numbers.find((number) => offset < this.spans[number].end) ?? numbers.at(-1);
+    if (span === undefined) return null;
+    const { start, end } = this.spans[span];
+    return { span, offset: Math.max(start, Math.min(offset, end)) };
+  }
+
+  positionOf({ span, offset }: Place): TextPosition {
+    return { paragraph: this.spans[span].paragraph, offset };
+  }
+}
+
+const indexes = new WeakMap<Fragment, TextIndex>();
+let emptyIndex: TextIndex | undefined;
