@@ -24,3 +24,9 @@ export function penaltyOf(
 export function badness(slack: number, stretchability: number): number {
   return slack <= 0 ? 0 : (slack / stretchability) ** 3;
 }
+
+/** Whether some penalty makes a line break even where the rest would fit. */
+export function forcesBreaks(options: BreakingOptions): boolean {
+  const { penaltyHyphen, penaltyEmDashLeft, penaltyEmDashRight } = options;
+  return Math.min(penaltyHyphen, penaltyEmDashLeft, penaltyEmDashRight) === -Infinity;
+}

@@ -32,6 +32,8 @@ export class InlineItem {
   runStart: number;
   runEnd: number;
   usesFallback = false;
+  /** Of a text item, once it has been shaped. */
+  width = 0;
 
   constructor(
     readonly kind: number,
@@ -68,8 +70,11 @@ export class InlineContent {
   isBidi = false;
   /** The offsets of the stretches that `unicode-bidi: plaintext` makes right-to-left, in pairs. */
   reversedRanges: readonly number[] | null = null;
+  singleLineWidth: number | null = null;
   /** Kept only where measuring again would be slow. */
   measurement: Measurement | null = null;
+  /** Whether its present measurement, kept or not, has the breaks too. */
+  hasBreaks = false;
 
   constructor(
     readonly block: TextBox,

@@ -2,6 +2,7 @@ import { type Font, type FontMetrics, NO_LIGATURES } from "../core/font.ts";
 import { quantise } from "../core/length.ts";
 import type { Platform } from "../core/platform.ts";
 import type { Style } from "../core/style.ts";
+import { makesLayer, usesPercentWidth } from "../core/style_queries.ts";
 import type { Spacing } from "./spacing.ts";
 
 /** How far a line's content reaches from the baseline. */
@@ -61,6 +62,8 @@ export class InlineStyle implements Spacing, Reach {
   readonly hasEdges: boolean;
   readonly isOnBaseline: boolean;
   readonly isRightToLeft: boolean;
+  /** Whether an inline box just stays on the line: unmoved, unlayered, and of no percentages. */
+  readonly isPlainBox: boolean;
 
   constructor(readonly computed: Style, readonly platform: Platform) {
     const { whiteSpaceCollapse: collapse, overflowWrap, wordBreak, lineBreak } = computed;
@@ -88,6 +91,8 @@ export class InlineStyle implements Spacing, Reach {
     this.hasEdges = hasEdges(computed);
     this.isOnBaseline = computed.verticalAlign === "baseline";
     this.isRightToLeft = computed.direction === "rtl";
+    this.isPlainBox = this.isOnBaseline && !this.isRightToLeft && !makesLayer(computed) &&
+      !usesPercentWidth(computed);
   }
 }
 

@@ -22,11 +22,8 @@ import { hyphenOf } from "./hyphenation.ts";
 import { type InlineStyle, inlineStyleOf, reachOf } from "./inline_style.ts";
 import { tagWidth, widgetOf } from "./item_sizes.ts";
 import type { LineBreaker, LinePosition } from "./line_breaker.ts";
-import { ENDS_LINE, PlacedText, STARTS_LINE } from "./text_fragment.ts";
+import { ENDS_LINE, MAX_FRAGMENT, PlacedText, STARTS_LINE } from "./text_fragment.ts";
 import { roundUp, widthOfString } from "./text_widths.ts";
-
-/** Longer text is cut into fragments of about this length, so that only what shows is drawn. */
-const MAX_FRAGMENT = 1000;
 
 /** The part of an inline box that is on one line. The line's root has no box. */
 export class BoxPart extends AlignedBox {
@@ -214,7 +211,7 @@ export class Line {
   }
 
   private addText(item: InlineItem, index: number): void {
-    const { content: { text }, contentEnd } = this;
+    const { content: { text }, contentEnd, advances } = this;
     let start = Math.max(item.start, this.start.offset);
     const isFirst = start === this.start.offset;
     if (isFirst && item.style.collapsesSpaces && text.charCodeAt(start) === SPACE) start++;
@@ -225,7 +222,8 @@ export class Line {
     for (let from = start, to; from < end; from = to) {
       to = Math.min(from < contentEnd ? Math.min(end, contentEnd) : end, from + MAX_FRAGMENT);
       for (let extra = 0; extra < 32 && to < end && !startsGrapheme(text, to); extra++) to++;
-      for (let at = from; at < to; at++) exact += this.advances[at];
+      if (from === item.start && to === item.end && item.kind === TEXT) exact = item.width;
+      else for (let at = from; at < to; at++) exact += advances[at];
       const width = roundUp(exact) - taken;
       taken += width;
       const placed = new PlacedText(this.content, item, from, to, width);

@@ -1,4 +1,5 @@
 import type { Fragment } from "../core/fragment.ts";
+import type { Paragraph } from "./paragraph.ts";
 
 /** One line of a paragraph. Distances are from the top of the paragraph's fragment. */
 export interface LineBox {
@@ -17,10 +18,9 @@ export interface LineBox {
 /** The lines of a paragraph's fragment, less those without any content. */
 export function linesOf(fragment: Fragment): readonly LineBox[] {
   if (fragment.detail) return fragment.detail as readonly LineBox[];
-  // A lone line of plain text keeps no record.
-  const [text] = fragment.children;
-  if (text?.kind !== "text" || fragment.firstBaseline === null) return [];
-  const { x, start, end } = text;
-  const baseline = fragment.firstBaseline;
-  return [{ top: 0, bottom: fragment.height, baseline, x, start, end, firstItem: 0 }];
+  // A line that was laid out the short way keeps no record.
+  const { children, firstBaseline: baseline, height: bottom, widget } = fragment;
+  if (baseline === null) return [];
+  const end = (widget as Paragraph).text.length;
+  return [{ top: 0, bottom, baseline, x: children[0].x, start: 0, end, firstItem: 0 }];
 }

@@ -3,6 +3,7 @@ import type { Widget } from "../core/widget.ts";
 import { BreakFinder, loadUnicodeBreaks, NO_BREAK } from "./break_opportunities.ts";
 import { type InlineContent, type InlineItem, type Measurement, TEXT } from "./content.ts";
 import { addSpacing } from "./spacing.ts";
+import { roundUp } from "./text_widths.ts";
 
 const SHARED_LENGTH = 16_384;
 
@@ -26,35 +27,48 @@ function shapeItems({ text, items }: InlineContent, advances: Float32Array): voi
   let usesFallback = false;
   for (const item of items) {
     if (item.kind !== TEXT) continue;
-    const { style, start } = item;
+    const { style, start, end } = item;
     if (start === item.runStart) {
       const mode = shapingModeOf(item);
       usesFallback = style.font.shape(text, start, item.runEnd, mode, advances, start, null);
     }
     item.usesFallback = usesFallback;
-    addSpacing(style, text, start, item.end, advances, start);
+    addSpacing(style, text, start, end, advances, start);
+    let width = 0;
+    for (let at = start; at < end; at++) width += advances[at];
+    item.width = roundUp(width);
   }
+}
+
+/** Sets the items' widths. The result has no breaks yet, and lasts as that of `measure` does. */
+export function shape(content: InlineContent): Measurement {
+  if (content.measurement) return content.measurement;
+  if (sharedOwner === content.id) return shared;
+  const { length } = content.text;
+  if (length > SHARED_LENGTH || content.isFirstLine || content.isBidi) {
+    content.measurement = allocate(length);
+  } else {
+    sharedOwner = content.id;
+    content.hasBreaks = false;
+  }
+  const measurement = content.measurement ?? shared;
+  shapeItems(content, measurement.advances);
+  return measurement;
 }
 
 /** The result is valid until another paragraph is measured, so lay any widgets out first. */
 export function measure(content: InlineContent, paragraph: Widget): Measurement {
-  if (content.measurement) return content.measurement;
-  if (sharedOwner === content.id) return shared;
-  const { length } = content.text;
-  const isKept = length > SHARED_LENGTH || content.isFirstLine || content.isBidi;
-  const measurement = isKept ? content.measurement = allocate(length) : shared;
-  if (!isKept) {
-    sharedOwner = content.id;
-    for (let at = 0; at <= length; at++) shared.breaks[at] = NO_BREAK;
-  }
-  shapeItems(content, measurement.advances);
-  const { needsUnicode, isProvisional } = new BreakFinder(content, measurement.breaks).find();
+  const measurement = shape(content);
+  if (content.hasBreaks) return measurement;
+  content.hasBreaks = true;
+  const { advances, breaks } = measurement;
+  const size = content.text.length + 1;
+  breaks.fill(NO_BREAK, 0, size);
+  const { needsUnicode, isProvisional } = new BreakFinder(content, breaks).find();
   if (isProvisional) paragraph.layout.relayOutAfter(loadUnicodeBreaks(), paragraph);
-  if (needsUnicode && !isKept) {
-    content.measurement = {
-      advances: shared.advances.slice(0, length + 1),
-      breaks: shared.breaks.slice(0, length + 1),
-    };
-  }
-  return content.measurement ?? shared;
+  if (!needsUnicode) return measurement;
+  return content.measurement ??= {
+    advances: advances.slice(0, size),
+    breaks: breaks.slice(0, size),
+  };
 }

@@ -24,6 +24,7 @@ import { tagWidth } from "./item_sizes.ts";
 import { linesOf } from "./line_box.ts";
 import { paragraphExtremes } from "./paragraph_extremes.ts";
 import { layOutParagraph } from "./paragraph_layout.ts";
+import { layOutSingleLine } from "./single_line.ts";
 
 /** The anonymous block around a run of a textblock's inline content. */
 export class Paragraph extends Widget {
@@ -119,7 +120,7 @@ export class Paragraph extends Widget {
   }
 
   protected override sizeRequestImpl(space: Space): Fragment {
-    return layOutParagraph(this, space);
+    return layOutSingleLine(this, space) ?? layOutParagraph(this, space);
   }
 
   protected override forgetSizes(): void {

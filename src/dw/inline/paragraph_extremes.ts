@@ -3,11 +3,15 @@ import { contribution } from "../core/sizing.ts";
 import type { Extremes } from "../core/space.ts";
 import { isOutOfFlow } from "../core/style_queries.ts";
 import type { Widget } from "../core/widget.ts";
-import type { InlineContent } from "./content.ts";
+import { NO_BREAK } from "./break_opportunities.ts";
+import { SPACE } from "./characters.ts";
+import type { InlineContent, Measurement } from "./content.ts";
 import { type ItemSizes, widgetOf } from "./item_sizes.ts";
 import { LineBreaker, type LineRoom, PARAGRAPH_START } from "./line_breaker.ts";
+import { measure } from "./measurement.ts";
 import type { Paragraph } from "./paragraph.ts";
 import { indentAt } from "./paragraph_layout.ts";
+import { singleLineWidth } from "./single_line.ts";
 import { roundUp } from "./text_widths.ts";
 
 class WidestLine implements LineRoom, ItemSizes {
@@ -77,13 +81,37 @@ class WidestLine implements LineRoom, ItemSizes {
   }
 }
 
+/** The min-content width of bare text that only breaks after spaces; null for other text. */
+function widestWord(
+  { text, style }: InlineContent,
+  { advances, breaks }: Measurement,
+): number | null {
+  if (style.cutsWordsForMinimum || !style.collapsesSpaces) return null;
+  let widest = 0;
+  let width = 0;
+  for (let at = 0; at < text.length; at++) {
+    if (breaks[at] !== NO_BREAK) {
+      if (text.charCodeAt(at - 1) !== SPACE) return null;
+      widest = Math.max(widest, width - advances[at - 1]);
+      width = 0;
+    }
+    width += advances[at];
+  }
+  return roundUp(Math.max(widest, width));
+}
+
 export function paragraphExtremes(paragraph: Paragraph, contentHeight: number | null): Extremes {
-  const { children } = paragraph;
+  const { children, content } = paragraph;
+  const single = singleLineWidth(paragraph);
+  if (single !== Infinity && content.items.length === 1 && !content.hyphenates) {
+    const min = widestWord(content, measure(content, paragraph));
+    if (min !== null) return { min, max: Math.max(min, single) };
+  }
   const contributions = children.length > 0 ? new Map<Widget, Extremes>() : null;
   for (const widget of children) {
     if (!isOutOfFlow(widget.style)) contributions?.set(widget, contribution(widget, contentHeight));
   }
   const min = new WidestLine(paragraph, contributions, true).find();
-  const max = new WidestLine(paragraph, contributions, false).find();
+  const max = single < Infinity ? single : new WidestLine(paragraph, contributions, false).find();
   return { min, max: Math.max(min, max) };
 }

@@ -9,6 +9,9 @@ import { type InlineContent, type InlineItem, styleOn, TEXT } from "./content.ts
 import { type GlyphRun, glyphRun } from "./glyph_run.ts";
 import { shapingModeOf } from "./measurement.ts";
 
+/** Longer text is cut into fragments of about this length, so that only what shows is drawn. */
+export const MAX_FRAGMENT = 1000;
+
 /** Bits of `PlacedText.cuts`: where the line ends, and so shaping does too. */
 export const STARTS_LINE = 1;
 export const ENDS_LINE = 2;

@@ -1,0 +1,125 @@
+// The short way for a paragraph that is one line of left-to-right text on one baseline, as most
+// table cells, list items and headings are. It needs no break opportunities, and no line records.
+import { NO_EDGES, vertical } from "../../lout/geometry.ts";
+import type { InlineBox } from "../core/box.ts";
+import { resolveMargins, resolvePadding } from "../core/box_edges.ts";
+import { Fragment, type FragmentItem } from "../core/fragment.ts";
+import type { Space } from "../core/space.ts";
+import { forcesBreaks } from "./break_cost.ts";
+import { isOtherSpace, SPACE } from "./characters.ts";
+import { CLOSE, type InlineContent, OPEN, TEXT } from "./content.ts";
+import { PlacedInline } from "./inline_fragment.ts";
+import type { InlineStyle } from "./inline_style.ts";
+import { bordersOf, tagWidth } from "./item_sizes.ts";
+import { alignmentOf, leadingRoom } from "./line_alignment.ts";
+import { TOLERANCE } from "./line_breaker.ts";
+import { shape } from "./measurement.ts";
+import type { Paragraph } from "./paragraph.ts";
+import { MAX_FRAGMENT, PlacedText } from "./text_fragment.ts";
+
+const NOT_SIMPLE = Infinity;
+
+function findWidth(paragraph: Paragraph): number {
+  const { content, layout: { quirksMode, breaking } } = paragraph;
+  const { text, items, style: { computed } } = content;
+  const last = text.charCodeAt(text.length - 1);
+  const isSimple = text.length > 0 && text.length <= MAX_FRAGMENT && !content.isBidi &&
+    last !== SPACE && !isOtherSpace(last) && computed.textIndent === 0 &&
+    computed.textAlignLast !== "justify" && !paragraph.firstLineContent && !forcesBreaks(breaking);
+  if (!isSimple) return NOT_SIMPLE;
+  let depth = 0;
+  for (const { kind, style } of items) {
+    if (kind === TEXT) continue;
+    if ((kind !== OPEN && kind !== CLOSE) || !style.isPlainBox) return NOT_SIMPLE;
+    if (style.hasEdges && quirksMode !== "none") return NOT_SIMPLE;
+    depth += kind === OPEN ? 1 : -1;
+  }
+  if (depth !== 0) return NOT_SIMPLE;
+  shape(content);
+  let width = 0;
+  for (const item of items) {
+    if (item.usesFallback) return NOT_SIMPLE;
+    width += item.kind === TEXT ? item.width : tagWidth(item, 0);
+  }
+  return width;
+}
+
+/** The paragraph's width on one line; Infinity where the short way does not apply. */
+export function singleLineWidth(paragraph: Paragraph): number {
+  return paragraph.content.singleLineWidth ??= findWidth(paragraph);
+}
+
+/** The next item to place, and where. */
+let index = 0;
+let x = 0;
+
+/** The fragments up to the end of the box whose corner is at (left, top), with `y` the baseline. */
+function placeItems(content: InlineContent, left: number, top: number, y: number): FragmentItem[] {
+  const { items } = content;
+  let children: FragmentItem[] | null = null;
+  while (index < items.length) {
+    const item = items[index++];
+    if (item.kind === CLOSE) break;
+    let child: PlacedText | PlacedInline;
+    if (item.kind === TEXT) {
+      child = new PlacedText(content, item, item.start, item.end, item.width);
+      child.x = x;
+      child.y = y - item.style.ascent;
+      x += item.width;
+    } else child = placeBox(content, item.box as InlineBox, item.style, y);
+    child.x -= left;
+    child.y -= top;
+    // An array that has grown keeps spare room, so the usual lone child gets an exact one.
+    if (children) children.push(child);
+    else children = [child];
+  }
+  return children && children.length > 1 ? children.slice() : children ?? [];
+}
+
+function placeBox(
+  content: InlineContent,
+  box: InlineBox,
+  { computed, ascent, descent, hasEdges }: InlineStyle,
+  baseline: number,
+): PlacedInline {
+  const fragment = new PlacedInline(box, false);
+  const margin = hasEdges ? resolveMargins(computed, 0) : NO_EDGES;
+  const border = fragment.border = hasEdges ? bordersOf(computed) : NO_EDGES;
+  const padding = fragment.padding = hasEdges ? resolvePadding(computed, 0) : NO_EDGES;
+  fragment.hasLeftEdge = fragment.hasRightEdge = true;
+  fragment.x = x += margin.left;
+  fragment.y = baseline - ascent - border.top - padding.top;
+  fragment.height = ascent + descent + vertical(border) + vertical(padding);
+  x += border.left + padding.left;
+  fragment.children = placeItems(content, fragment.x, fragment.y, baseline);
+  x += border.right + padding.right;
+  fragment.width = fragment.sliceWidth = Math.max(0, x - fragment.x);
+  x += margin.right;
+  return fragment;
+}
+
+/** Null unless the short way applies, and the line fits. */
+export function layOutSingleLine(paragraph: Paragraph, space: Space): Fragment | null {
+  if (space.floats) return null;
+  const free = space.availableInline - singleLineWidth(paragraph);
+  if (!(free >= -TOLERANCE)) return null;
+  const { content } = paragraph;
+  const { computed } = content.style;
+  const hasQuirks = paragraph.layout.quirksMode !== "none";
+  const hasStrut = !hasQuirks || computed.display === "list-item";
+  let above = hasStrut ? content.style.above : -Infinity;
+  let below = hasStrut ? content.style.below : -Infinity;
+  for (const { kind, style } of content.items) {
+    if (hasQuirks && kind !== TEXT) continue;
+    above = Math.max(above, style.above);
+    below = Math.max(below, style.below);
+  }
+  const fragment = new Fragment(paragraph, space);
+  fragment.width = space.availableInline;
+  fragment.height = fragment.intrinsicHeight = Math.max(0, above + below);
+  fragment.firstBaseline = fragment.lastBaseline = above;
+  index = 0;
+  x = leadingRoom(alignmentOf(computed, true), free, false);
+  fragment.children = placeItems(content, 0, 0, above);
+  return fragment;
+}
