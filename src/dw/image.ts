@@ -39,7 +39,7 @@ export class Image extends Replaced {
     if (source) this.setSource(source);
   }
 
-  get source(): ImageSource | null {
+  get imageSource(): ImageSource | null {
     return this.picture;
   }
 

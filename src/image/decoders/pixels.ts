@@ -4,7 +4,7 @@ import type { Picture } from "../jobs.ts";
 
 /** Four bytes for each pixel: red, green, blue, alpha. */
 export interface RgbaImage extends Size {
-  readonly data: Uint8Array | Uint8ClampedArray;
+  readonly data: ArrayLike<number>;
 }
 
 export function toPicture({ width, height, data }: RgbaImage, isPremultiplied = false): Picture {
