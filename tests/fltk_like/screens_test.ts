@@ -1,0 +1,103 @@
+import assert from "node:assert/strict";
+import { Screen, waitFor } from "../support/screen.ts";
+import { END_COLOR, TOP_COLOR } from "./support/sample_page.ts";
+import { Showcase } from "./support/showcase.ts";
+
+/** Scrolls, which moves pixels, and then holds the screen against a repaint of all. */
+async function assertScrollingIsExact(app: Showcase, zoom: number, distances: number[]) {
+  const settle = async () => {
+    await app.ask(({ drawn }) => drawn());
+    await app.screen.xdotool("getmouselocation");
+    return app.screen.picture();
+  };
+  await app.ask(({ viewport, drawn }, zoom) => (viewport.zoom = zoom, drawn()), zoom);
+  const painted = await app.ask(async ({ page: { layout }, drawn }, distances) => {
+    let area = 0;
+    const { draw } = layout;
+    layout.draw = (
+      canvas,
+      rect,
+    ) => (area += rect.width * rect.height, draw.call(layout, canvas, rect));
+    for (const distance of distances) {
+      layout.setScrollPosition(layout.scrollX + distance / 3, layout.scrollY + distance);
+      await drawn();
+    }
+    layout.draw = draw;
+    return area / (layout.viewport.width * layout.viewport.height);
+  }, distances);
+  assert.ok(painted > 0 && painted < distances.length / 2, `painted ${painted} screens`);
+  const scrolled = await settle();
+  await app.ask(({ main }) => main.queueArrange());
+  assert.equal((await settle()).differences(scrolled), 0);
+}
+
+Deno.test("at a fractional scale", async (t) => {
+  await using screen = await Screen.start(750, 600);
+  await using app = await Showcase.start(screen, { MULITA_SCALE: "1.25" }, 1.25);
+
+  await t.step("page and panels are magnified, and the pointer follows", async () => {
+    const stripe = await screen.waitForColor(TOP_COLOR);
+    assert.deepEqual([stripe.x, stripe.y, stripe.height], [10, 89, 13]);
+    const link = await app.middle(({ page, boundsOf }) => boundsOf(page.link));
+    await screen.click({ x: link.x * 1.25, y: link.y * 1.25 });
+    await app.expectLog("link elsewhere left");
+    await screen.move({ x: 400, y: 595 });
+    await app.expect(({ main }) => main.pointer.y, 476);
+  });
+
+  await t.step("a scrolled frame equals a full repaint", async () => {
+    await assertScrollingIsExact(app, 1, [7, 33.3, -12, 1, 50.5, -0.4, 21]);
+    await assertScrollingIsExact(app, 1.1, [-7, 13.3, -31, 2, 40.5]);
+    await assertScrollingIsExact(app, 3.3, [9, 13.3, -5, 11, -8.2]);
+  });
+
+  await t.step("and does so under a menu too", async () => {
+    await app.ask(({ main }) =>
+      main.showMenu([{ label: "Over" }], { x: 90, y: 200, width: 0, height: 0 })
+    );
+    await assertScrollingIsExact(app, 1, [20, -9, 30]);
+  });
+});
+
+Deno.test("the desktop's Xft.dpi sets the scale", async () => {
+  await using screen = await Screen.start(600, 400);
+  const property = "-root -f RESOURCE_MANAGER 8s -set RESOURCE_MANAGER".split(" ");
+  await screen.run("xprop", ...property, "Xft.dpi:\t192\n");
+  await using _app = await Showcase.start(screen, {}, 2);
+  assert.equal((await screen.waitForColor(TOP_COLOR)).height, 20);
+});
+
+Deno.test("on Wayland, a window shows at the output's scale and takes input", async () => {
+  const folder = await Deno.makeTempDir();
+  {
+    // Weston shows its output in the private X server, so that xdotool can drive it.
+    await using screen = await Screen.start(800, 600);
+    const options = "--no-config --backend=x11-backend.so --use-pixman --shell=kiosk-shell.so " +
+      "--socket=wayland --width=400 --height=300 --scale=2";
+    screen.spawn("weston", options.split(" "), {
+      env: { XDG_RUNTIME_DIR: folder },
+      stderr: "null",
+    });
+    await waitFor("the compositor", () => Deno.stat(`${folder}/wayland`).catch(() => null));
+    const env = {
+      DISPLAY: "",
+      WAYLAND_DISPLAY: "wayland",
+      XDG_RUNTIME_DIR: folder,
+      XDG_CACHE_HOME: folder,
+    };
+    await using app = new Showcase(screen, env, 2);
+    await app.expect(({ main }) => [main.native.system, main.scale], ["wayland", 2]);
+    await waitFor("the page at scale 2", () => screen.picture().find(TOP_COLOR)?.height === 20);
+    await screen.focusWindow("weston");
+    const link = await app.middle(({ page, boundsOf }) => boundsOf(page.link));
+    await screen.click({ x: link.x * 2, y: link.y * 2 });
+    await app.expectLog("link elsewhere left");
+    await screen.xdotool("keydown", "Next");
+    await screen.waitForColor(END_COLOR);
+    await screen.xdotool("keyup", "Next");
+    await app.ask(({ entry }) => entry.focus());
+    await screen.keys("H", "i", "ctrl+a", "ctrl+c", "End", "ctrl+v", "Return");
+    await app.expectLog("go HiHi");
+  }
+  await Deno.remove(folder, { recursive: true });
+});
