@@ -1,0 +1,61 @@
+import assert from "node:assert/strict";
+import { createImgbuf } from "../../../src/fltk_like/cairo/imgbuf.ts";
+import { drawn, imageOf, rect } from "./support.ts";
+
+const shown = (image) =>
+  drawn(
+    image.width,
+    image.height,
+    (canvas) => canvas.drawImage(image, rect(0, 0, image.width, image.height)),
+  );
+
+Deno.test("rows of each type become premultiplied pixels", () => {
+  for (
+    const [type, row, expected] of [
+      ["rgb", [1, 2, 3], 0xff010203],
+      ["rgba", [255, 0, 100, 128], 0x80800032],
+      ["gray", [9], 0xff090909],
+      ["indexed", [1], 0xffff0000],
+      ["indexed-alpha", [1], 0x40400000],
+    ]
+  ) {
+    const image = createImgbuf(type, 1, 1);
+    image.setColorMap([0, 0x40ff0000]);
+    image.copyRow(0, Uint8Array.from(row));
+    assert.equal(shown(image).pixels[0], expected, type);
+  }
+});
+
+Deno.test("scaled buffers are shared, and follow the rows of their root", () => {
+  const root = imageOf("rr", "..");
+  const scaled = root.getScaledBuf(1, 2);
+  assert.equal(scaled.getScaledBuf(1, 2), scaled);
+  assert.equal(scaled.getScaledBuf(2, 2), root);
+  assert.deepEqual(shown(scaled).rows, ["r", "."]);
+  root.copyRow(1, Uint8Array.of(2, 2));
+  assert.deepEqual(shown(scaled).rows, ["r", "b"]);
+});
+
+Deno.test("shrinking averages all the pixels", () => {
+  assert.equal(shown(imageOf("r...", "...r").getScaledBuf(1, 1)).pixels[0], 0x40400000);
+});
+
+Deno.test("a root outlives its scaled buffers, and the last reference frees both", () => {
+  const root = imageOf("rr", "rr");
+  const scaled = root.getScaledBuf(3, 1);
+  drawn(9, 9, (canvas) => canvas.drawImage(root, rect(0, 0, 9, 9)));
+  root.unref();
+  assert.deepEqual(shown(scaled).rows, ["rrr"]);
+  assert.equal(root.byteLength, (4 + 3) * 4);
+  scaled.unref();
+  assert.equal(root.byteLength, 0);
+});
+
+Deno.test("bad sizes and rows are refused by name", () => {
+  assert.throws(() => createImgbuf("rgb", 0, 1), /cannot be 0 by 1/);
+  assert.throws(() => createImgbuf("rgb", 60_000, 60_000), /limit of 64,000,000/);
+  assert.throws(
+    () => createImgbuf("rgb", 2, 1).copyRow(0, new Uint8Array(5)),
+    /5 bytes does not fit/,
+  );
+});

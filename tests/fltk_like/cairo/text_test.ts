@@ -1,0 +1,68 @@
+import assert from "node:assert/strict";
+import { GlyphList } from "../../../src/dw/core/font.ts";
+import { createStyle } from "../../../src/dw/core/style.ts";
+import { rectPath } from "../../../src/dw/paint/rounded_rect.ts";
+import { SQUARE_FAMILY, testFonts } from "../../support/fonts.ts";
+import { BLACK, drawn, rect } from "./support.ts";
+
+function glyphOf(attrs, text = "X", fonts = testFonts()) {
+  const glyphs = new GlyphList();
+  fonts.getFont(createStyle(attrs)).shape(text, 0, text.length, 0, new Float32Array(2), 0, glyphs);
+  return (canvas, x, y, face = glyphs.faces[0]) =>
+    canvas.drawGlyphs(face, Uint32Array.of(glyphs.ids[0]), Float64Array.of(x, y), 1, BLACK);
+}
+
+const square = (fontSize) => glyphOf({ fontFamily: SQUARE_FAMILY, fontSize });
+
+Deno.test("the baseline snaps, and glyphs keep quarters of a pixel along it", () => {
+  assert.equal(
+    drawn(7, 6, (canvas) => square(5)(canvas, 1, 4.4)).rows.join(" "),
+    ".kkkkk. ".repeat(5) + ".......",
+  );
+  const { alphaAt } = drawn(7, 6, (canvas) => square(5)(canvas, 1.25, 4));
+  assert.ok(alphaAt(1, 2) > 170 && alphaAt(1, 2) < 200 && alphaAt(6, 2) > 50 && alphaAt(6, 2) < 80);
+});
+
+Deno.test("glyphs follow the scale, and both kinds of clip", () => {
+  const clips = [
+    (canvas) => canvas.clipRect(1, 0, 9, 9),
+    (canvas) => canvas.clipPath(rectPath(rect(1, 0, 9, 9))),
+  ];
+  for (const clip of clips) {
+    const { rows } = drawn(12, 1, (canvas) => {
+      clip(canvas);
+      square(5)(canvas, 0, 4);
+    }, 2);
+    assert.deepEqual(rows, ["..kkkkkkkk.."]);
+  }
+});
+
+Deno.test("huge and turned glyphs are filled as outlines", () => {
+  assert.deepEqual(drawn(4, 1, (canvas) => square(5000)(canvas, -4998, 100)).rows, ["kk.."]);
+  const { rows } = drawn(7, 1, (canvas) => {
+    canvas.transform([0, 1, -1, 0, 0, 0]);
+    square(5)(canvas, 0, -2);
+  });
+  assert.deepEqual(rows, [".kkkkk."]);
+});
+
+Deno.test("a curved glyph covers as much as an outline as it does as an image", () => {
+  const letter = glyphOf({ fontSize: 60 }, "g");
+  const inkUnder = (matrix) =>
+    drawn(80, 80, (canvas) => {
+      canvas.transform(matrix);
+      letter(canvas, 10, 50);
+    }).pixels.reduce((sum, pixel) => sum + (pixel >>> 24), 0);
+  assert.ok(Math.abs(inkUnder([-1, 0, 0, 1, 80, 0]) / inkUnder([1, 0, 0, 1, 0, 0]) - 1) < 0.02);
+});
+
+Deno.test("a font file that has gone draws nothing", () => {
+  const face = {
+    file: "/no/such/font.ttf",
+    index: 0,
+    size: 5,
+    syntheticBold: false,
+    syntheticItalic: false,
+  };
+  assert.deepEqual(drawn(2, 1, (canvas) => square(5)(canvas, 0, 4, face)).rows, [".."]);
+});
