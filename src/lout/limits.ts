@@ -37,7 +37,8 @@ export const LIMITS = {
     value: 2_000_000,
     what: "rows times columns in a table with collapsed borders",
   },
-  gridLines: { value: 10_000, what: "grid tracks on either side of the first line" },
+  gridLines: { value: 10_000, what: "tracks in a grid template, a line number or a span" },
+  gridTracks: { value: 200_000, what: "rows or columns in one grid" },
 
   // Images
   imagePixels: { value: 64_000_000, what: "pixels in one image" },

@@ -68,7 +68,7 @@ export class Item {
   /** The height that `layOut(space)` would give. */
   heightIn(space: Space): number {
     const sizes = resolveSizes(this.widget, space);
-    if (sizes.height !== null) return this.widget.sizeRequest(space).height;
+    if (sizes.height !== null) return this.layOut(space).height;
     const { intrinsicHeight } = this.measure(sizes.width, space.percentInline);
     const height = sizes.usedHeight(intrinsicHeight - sizes.insetHeight);
     return this.isTable ? Math.max(height, intrinsicHeight) : height;

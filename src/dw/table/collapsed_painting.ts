@@ -3,7 +3,7 @@ import type { Rect } from "../../lout/geometry.ts";
 import type { Canvas } from "../core/canvas.ts";
 import { paintBorderSide } from "../paint/mod.ts";
 import type { Border, CollapsedBorders } from "./collapsed_borders.ts";
-import { firstIndexWhere } from "./tracks.ts";
+import { firstIndexWhere } from "../items/search.ts";
 
 /** Borders with their place: the grid lines, from the corner of the table's border box. */
 export interface PlacedBorders {

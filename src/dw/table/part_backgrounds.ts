@@ -7,7 +7,7 @@ import { modifyStyle, type Style } from "../core/style.ts";
 import type { Widget } from "../core/widget.ts";
 import { paintBackground, paintBoxDecorations, shapeOf } from "../paint/mod.ts";
 import type { TableCell } from "./cell.ts";
-import { firstIndexWhere } from "./tracks.ts";
+import { firstIndexWhere } from "../items/search.ts";
 
 /** The rows of a table, by which its parts find the cells that show. */
 export interface RowIndex {

@@ -1,0 +1,126 @@
+// A grid item's size in its area, and what it asks of its tracks (css-grid-2 §6.2, §6.6, §12.5).
+import { clamp, horizontal, vertical } from "../../lout/geometry.ts";
+import { isRelative } from "../core/length.ts";
+import { BoxSizes, contribution } from "../core/sizing.ts";
+import { containedSpace, type Extremes, type Space } from "../core/space.ts";
+import type { Style } from "../core/style.ts";
+import { isScrollContainer } from "../core/style_queries.ts";
+import type { Alignment } from "../core/style_values.ts";
+import type { Widget } from "../core/widget.ts";
+import { selfAlignment } from "../items/alignment.ts";
+import { type Axis, hasAutoMargin, HORIZONTAL, VERTICAL } from "../items/axis.ts";
+import { isContentSize, Item, leastWidth, stretchedWidth, withFixedSize } from "../items/item.ts";
+import type { Span } from "./explicit_grid.ts";
+import type { Contributor } from "./track.ts";
+
+/** How far down to look for a box whose width follows from the item's height. */
+const RATIO_SEARCH_DEPTH = 2;
+
+export class GridItem extends Item {
+  readonly justification: Alignment;
+  readonly alignment: Alignment;
+
+  constructor(widget: Widget, grid: Style, readonly columns: Span, readonly rows: Span) {
+    super(widget);
+    this.justification = selfAlignment(widget.style.justifySelf, grid.justifyItems);
+    this.alignment = selfAlignment(widget.style.alignSelf, grid.alignItems);
+  }
+
+  /** Whether the height of its area may change the width that the item asks for. */
+  get widthFollowsHeight(): boolean {
+    return widthFollowsHeight(this.widget, RATIO_SEARCH_DEPTH);
+  }
+
+  /** The item's space in an area of that size. */
+  spaceIn(width: number, height: number | null): Space {
+    const space = containedSpace(width, height, this.fills(HORIZONTAL));
+    const sizes = new BoxSizes(this.widget, space);
+    const fixedInline = this.isStretched(HORIZONTAL, sizes) ? stretchedWidth(sizes) : null;
+    return withFixedSize(space, fixedInline, this.imposedHeight(sizes));
+  }
+
+  columnContributor(areaHeight: number | null): Contributor {
+    const { widget } = this;
+    const sizes = new BoxSizes(widget, containedSpace(0, areaHeight, false), null);
+    const margins = horizontal(sizes.margin);
+    let known: Extremes | undefined;
+    const extremes = (): Extremes =>
+      known ??= contribution(widget, areaHeight, this.imposedHeight(sizes));
+    const minContent = (): number => extremes().min;
+    return {
+      ...this.columns,
+      minContent,
+      maxContent: () => extremes().max,
+      minimum: (limit) =>
+        this.minimumFromContent(HORIZONTAL, minContent, limit, sizes.insetWidth + margins) ??
+          leastWidth(sizes) + margins,
+    };
+  }
+
+  /** `shim` is what baseline alignment adds to the item's height. */
+  rowContributor(areaWidth: number, shim: number): Contributor {
+    const space = this.spaceIn(areaWidth, null);
+    const { margin, insetHeight, minHeight } = new BoxSizes(this.widget, space);
+    const margins = vertical(margin) + shim;
+    let known: number | undefined;
+    const content = (): number => known ??= this.heightIn(space) + margins;
+    return {
+      ...this.rows,
+      minContent: content,
+      maxContent: content,
+      minimum: (limit) =>
+        this.minimumFromContent(VERTICAL, content, limit, insetHeight + margins) ??
+          (isContentSize(this.widget.style.minHeight) ? content() : minHeight + margins),
+    };
+  }
+
+  /** The minimum contribution, or null where the item's specified minimum decides it. */
+  private minimumFromContent(
+    axis: Axis,
+    minContent: () => number,
+    limit: number | null,
+    empty: number,
+  ): number | null {
+    const { style } = this.widget;
+    const size = style[axis.size];
+    const followsArea = size === "auto" || size === "stretch" || size === "fit-content" ||
+      isRelative(size);
+    if (!followsArea) return minContent();
+    if (limit === null || style[axis.minSize] !== "auto" || isScrollContainer(style)) return null;
+    return clamp(minContent(), empty, limit);
+  }
+
+  private imposedHeight(sizes: BoxSizes): number | null {
+    const { percentBlock: areaHeight } = sizes.space;
+    if (areaHeight === null || !this.isStretched(VERTICAL, sizes)) return null;
+    return this.stretchedHeight(sizes, areaHeight);
+  }
+
+  private keywordOn(axis: Axis): Alignment["keyword"] {
+    return (axis.isHorizontal ? this.justification : this.alignment).keyword;
+  }
+
+  /** `normal` stretches all but replaced boxes. */
+  private fills(axis: Axis): boolean {
+    const { style, naturalSize } = this.widget;
+    const keyword = this.keywordOn(axis);
+    return style[axis.size] === "auto" && !hasAutoMargin(style, axis) &&
+      (keyword === "stretch" || (keyword === "normal" && !naturalSize));
+  }
+
+  /** Only an explicit `stretch` overrides a ratio. */
+  private isStretched(axis: Axis, sizes: BoxSizes): boolean {
+    return this.fills(axis) && (sizes.ratio === null || this.keywordOn(axis) === "stretch");
+  }
+}
+
+/** The search is shallow, so that nested grids do not each measure their content twice. */
+function widthFollowsHeight(widget: Widget, depth: number): boolean {
+  const { style, naturalSize, children } = widget;
+  if (style.aspectRatio || naturalSize?.ratio) return true;
+  if (style.flexWrap !== "nowrap" && style.flexDirection.startsWith("column")) return true;
+  return depth > 0 &&
+    children.some((child) =>
+      (child.usesPercentBlock || !widget.isBlockContainer) && widthFollowsHeight(child, depth - 1)
+    );
+}

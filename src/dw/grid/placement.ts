@@ -1,0 +1,138 @@
+// The grid item placement algorithm (css-grid-2 §8.5), worded for `grid-auto-flow: row`.
+import { clamp } from "../../lout/geometry.ts";
+import { LIMITS } from "../../lout/limits.ts";
+import type { Style } from "../core/style.ts";
+import { type Axis, HORIZONTAL, VERTICAL } from "../items/axis.ts";
+import type { ExplicitGrid, Span } from "./explicit_grid.ts";
+import { type Request, resolveRequest } from "./line_resolution.ts";
+import { Occupancy } from "./occupancy.ts";
+
+const MAX_TRACKS = LIMITS.gridTracks.value;
+
+/** One axis of the implicit grid, whose tracks count from 0. */
+export class AxisPlacement {
+  /** The number of implicit tracks before the explicit grid. */
+  readonly leading: number = 0;
+  count: number;
+  /** One for each item. */
+  readonly requests: Request[];
+  /** The most tracks that the axis can have. A subgrid makes no implicit ones. */
+  readonly limit: number;
+
+  constructor(styles: readonly Style[], axis: Axis, grid: ExplicitGrid) {
+    this.requests = styles.map((style) => resolveRequest(style, axis, grid));
+    this.limit = grid.isInherited ? grid.count : MAX_TRACKS;
+    if (!grid.isInherited) {
+      for (const { start } of this.requests) this.leading = Math.max(this.leading, -(start ?? 0));
+    }
+    this.count = this.leading + grid.count;
+    for (const request of this.requests) {
+      if (request.start !== null) this.settle(request, request.start + this.leading);
+      else request.span = Math.min(request.span, this.limit);
+      this.count = Math.max(this.count, request.span);
+    }
+  }
+
+  /** Gives `request` its place, cut to the grid's limit (§5.4). */
+  settle(request: Request, start: number): void {
+    const end = clamp(start + request.span, 1, this.limit);
+    request.start = clamp(start, 0, end - 1);
+    request.span = end - request.start;
+    this.count = Math.max(this.count, end);
+  }
+
+  spanOf(item: number): Span {
+    const { start, span } = this.requests[item];
+    return { start: start ?? 0, end: (start ?? 0) + span };
+  }
+}
+
+interface Cursor {
+  row: number;
+  column: number;
+}
+
+class AutoPlacer {
+  private readonly taken = new Occupancy();
+  /**
+   * Where each search goes on. Cells only fill up, so a dense search need not start before the
+   * place that the last item of the same shape found: that keeps it linear.
+   */
+  private readonly cursors = new Map<string, Cursor>();
+
+  constructor(
+    private readonly rows: AxisPlacement,
+    private readonly columns: AxisPlacement,
+    private readonly isDense: boolean,
+  ) {}
+
+  placeAll(): void {
+    const items = this.rows.requests.map((row, index) => [row, this.columns.requests[index]]);
+    for (const [row, column] of items) this.take(row, column); // Step 1
+    for (const [row, column] of items) {
+      if (row.start !== null && column.start === null) this.placeInRow(row.start, row, column); // Step 2
+    }
+    for (const [row, column] of items) if (row.start === null) this.placeFreely(row, column); // Step 4
+  }
+
+  private take(row: Request, column: Request): void {
+    if (row.start === null || column.start === null) return;
+    this.taken.take(row.start, row.span, column.start, column.span);
+  }
+
+  private cursorFor(key: string): Cursor {
+    let cursor = this.cursors.get(key);
+    if (!cursor) this.cursors.set(key, cursor = { row: 0, column: 0 });
+    return cursor;
+  }
+
+  private placeInRow(start: number, row: Request, column: Request): void {
+    const cursor = this.cursorFor(`row ${start} ${this.isDense && [row.span, column.span]}`);
+    const free = this.taken.firstFree(start, row.span, cursor.column, column.span);
+    cursor.column = free + column.span;
+    this.columns.settle(column, free);
+    this.take(row, column);
+  }
+
+  private placeFreely(row: Request, column: Request): void {
+    const cursor = this.cursorFor(this.isDense ? `${[row.span, column.span, column.start]}` : "");
+    if (column.start === null) this.findCell(cursor, row.span, column.span);
+    else this.findRow(cursor, row.span, column.start, column.span);
+    this.rows.settle(row, cursor.row);
+    this.columns.settle(column, cursor.column);
+    this.take(row, column);
+  }
+
+  private findCell(cursor: Cursor, rowSpan: number, columnSpan: number): void {
+    for (;; cursor.row++, cursor.column = 0) {
+      cursor.column = this.taken.firstFree(cursor.row, rowSpan, cursor.column, columnSpan);
+      if (cursor.column + columnSpan <= this.columns.count) return;
+    }
+  }
+
+  private findRow(cursor: Cursor, rowSpan: number, column: number, columnSpan: number): void {
+    if (column < cursor.column) cursor.row++;
+    cursor.column = column;
+    for (
+      let blocked;
+      (blocked = this.taken.lastBlockedRow(cursor.row, rowSpan, column, columnSpan)) >= 0;
+    ) {
+      cursor.row = blocked + 1;
+    }
+  }
+}
+
+/** `styles` are those of the items, in order. */
+export function placeItems(
+  container: Style,
+  styles: readonly Style[],
+  columnGrid: ExplicitGrid,
+  rowGrid: ExplicitGrid,
+): { columns: AxisPlacement; rows: AxisPlacement } {
+  const columns = new AxisPlacement(styles, HORIZONTAL, columnGrid);
+  const rows = new AxisPlacement(styles, VERTICAL, rowGrid);
+  const { gridAutoFlow: flow } = container;
+  const [major, minor] = flow.startsWith("row") ? [rows, columns] : [columns, rows];
+  new AutoPlacer(major, minor, flow.endsWith("dense")).placeAll();
+  return { columns, rows };
+}

@@ -1,0 +1,54 @@
+import type { Fragment } from "../core/fragment.ts";
+import { isRelative } from "../core/length.ts";
+import { isBaseline } from "../items/alignment.ts";
+import { hasAutoMargin, VERTICAL } from "../items/axis.ts";
+import { BaselineGroup } from "../items/baselines.ts";
+import type { GridAxis } from "./grid_axis.ts";
+import type { GridItem } from "./grid_item.ts";
+
+/** The items that align by baseline, grouped by the row that they start or end in. */
+export class RowBaselines {
+  private readonly groups = new Map<number, BaselineGroup>();
+  private readonly members = new Map<GridItem, { group: BaselineGroup; fragment: Fragment }>();
+
+  constructor(
+    items: readonly GridItem[],
+    rows: GridAxis,
+    fragmentOf: (item: GridItem) => Fragment,
+  ) {
+    for (const item of items) {
+      if (!takesPart(item, rows)) continue;
+      const isLast = item.alignment.keyword === "last-baseline";
+      const key = isLast ? -item.rows.end : item.rows.start;
+      const group = this.groups.get(key) ?? new BaselineGroup(VERTICAL, isLast, isLast ? 1 : 0);
+      const fragment = fragmentOf(item);
+      group.add(fragment);
+      this.groups.set(key, group);
+      this.members.set(item, { group, fragment });
+    }
+  }
+
+  fragmentOf(item: GridItem): Fragment | null {
+    return this.members.get(item)?.fragment ?? null;
+  }
+
+  shimOf(item: GridItem): number {
+    const member = this.members.get(item);
+    return member?.group.shimOf(member.fragment) ?? 0;
+  }
+
+  /** Null for an item that is not aligned by baseline. */
+  offsetOf(item: GridItem, free: number): number | null {
+    const member = this.members.get(item);
+    return member?.group.offsetOf(member.fragment, free) ?? null;
+  }
+}
+
+/** An item whose height and row depend on each other takes no part (css-grid-2 §11.4). */
+function takesPart(
+  { widget: { style }, alignment, rows: span }: GridItem,
+  rows: GridAxis,
+): boolean {
+  return isBaseline(alignment) && !hasAutoMargin(style, VERTICAL) &&
+    !(isRelative(style.height) && rows.isContentSized(span));
+}

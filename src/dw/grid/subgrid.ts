@@ -1,0 +1,184 @@
+// Subgrids (css-grid-2 §9). A subgrid's layout depends on its parent's tracks, which no Space
+// describes, so the parent lays it out directly. The items inside are cached as ever.
+import type { Fragment } from "../core/fragment.ts";
+import { BoxSizes, resolveSizes } from "../core/sizing.ts";
+import { containedSpace, measuringSpace, type Space } from "../core/space.ts";
+import type { Style } from "../core/style.ts";
+import type { Widget } from "../core/widget.ts";
+import { type Axis, bothSides, HORIZONTAL, resolveGap, VERTICAL } from "../items/axis.ts";
+import { withFixedSize } from "../items/item.ts";
+import { type LineNames, type Span, templateOf } from "./explicit_grid.ts";
+import {
+  type GridAxis,
+  type InheritedTracks,
+  NO_POSITIONS,
+  type TrackPositions,
+} from "./grid_axis.ts";
+import { GridItem } from "./grid_item.ts";
+import { layOutGrid, roomsOf } from "./grid_layout.ts";
+import { GridSizing, type Inheritance } from "./grid_sizing.ts";
+import type { Contributor } from "./track.ts";
+
+export class SubgridItem extends GridItem {
+  constructor(
+    widget: Widget,
+    grid: Style,
+    columns: Span,
+    rows: Span,
+    private readonly parent: GridSizing,
+  ) {
+    super(widget, grid, columns, rows);
+  }
+
+  inherits(axis: Axis): boolean {
+    return templateOf(this.widget.style, axis).subgrid;
+  }
+
+  /** Along an inherited axis, the subgrid always fills its area. */
+  override spaceIn(width: number, height: number | null): Space {
+    const space = super.spaceIn(width, height);
+    const { margin } = this.sizes;
+    const fills = this.inherits(VERTICAL) && height !== null;
+    return withFixedSize(
+      space,
+      this.inherits(HORIZONTAL) ? width - bothSides(margin, HORIZONTAL) : space.fixedInline,
+      fills ? height - bothSides(margin, VERTICAL) : space.fixedBlock,
+    );
+  }
+
+  override measure(width: number, percentInline: number): Fragment {
+    return this.layOut(measuringSpace(width, percentInline));
+  }
+
+  override layOut(space: Space): Fragment {
+    this.widget.layout.pass.checkTime();
+    return layOutGrid(resolveSizes(this.widget, space), this.inheritance(this.parent.rows.isSized));
+  }
+
+  /** The subgrid's items as the parent's, with its edges and gaps as further margins on them. */
+  innerContributors(axis: Axis): Contributor[] {
+    const { start: first, end: last } = this.spanOn(axis);
+    const count = last - first;
+    const inner = this.innerSizing(axis);
+    const [before, after] = this.edgesOn(axis);
+    const halfGap = (this.gapOn(axis) - this.parentOn(axis).gap) / 2;
+    const edges = [{ start: 0, end: 1 }, { start: count - 1, end: count }].map(emptyContributor);
+    return [...inner.contributors(axis), ...edges].map((item, index, all) => {
+      const [start, end] = this.isReversed(axis)
+        ? [count - item.end, count - item.start]
+        : [item.start, item.end];
+      const gap = index < all.length - edges.length ? halfGap : 0;
+      const extra = (start === 0 ? before : gap) + (end === count ? after : gap);
+      return {
+        start: first + start,
+        end: first + end,
+        minContent: () => item.minContent() + extra,
+        maxContent: () => item.maxContent() + extra,
+        minimum: (limit) => item.minimum(limit === null ? null : limit - extra) + extra,
+      };
+    });
+  }
+
+  /** The subgrid, ready to say what its items ask for along `axis`. */
+  private innerSizing(axis: Axis): GridSizing {
+    const { widget, parent } = this;
+    const width = axis.isHorizontal ? null : parent.columns.sizeOf(this.columns);
+    const sizes = width === null ? this.sizes : resolveSizes(widget, this.spaceIn(width, null));
+    const sizing = new GridSizing(
+      widget,
+      ...roomsOf(sizes, width !== null),
+      this.inheritance(false),
+    );
+    if (width !== null) sizing.sizeColumns();
+    return sizing;
+  }
+
+  private get sizes(): BoxSizes {
+    const width = this.parent.columns.isSized ? this.parent.columns.sizeOf(this.columns) : null;
+    return new BoxSizes(this.widget, containedSpace(width ?? 0, null, false), width);
+  }
+
+  private inheritance(hasRowPositions: boolean): Inheritance {
+    return {
+      columns: this.inheritedTracks(HORIZONTAL, this.parent.columns.isSized),
+      rows: this.inheritedTracks(VERTICAL, hasRowPositions),
+    };
+  }
+
+  private inheritedTracks(axis: Axis, hasPositions: boolean): InheritedTracks | null {
+    if (!this.inherits(axis)) return null;
+    const { start, end } = this.spanOn(axis);
+    const positions = hasPositions ? this.positionsOn(axis) : NO_POSITIONS;
+    return { count: end - start, names: this.namesOn(axis), gap: this.gapOn(axis), positions };
+  }
+
+  private namesOn(axis: Axis): LineNames {
+    const { explicit, leading } = this.parentOn(axis);
+    const { start, end } = this.spanOn(axis);
+    const names = new Map<string, number[]>();
+    for (const [name, lines] of explicit.names) {
+      const inside = lines.map((line) => line + leading).filter((line) =>
+        line >= start && line <= end
+      );
+      if (inside.length === 0) continue;
+      names.set(name, inside.map((line) => this.isReversed(axis) ? end - line : line - start));
+    }
+    return names;
+  }
+
+  private positionsOn(axis: Axis): TrackPositions {
+    const { positions, gap } = this.parentOn(axis);
+    const { start, end } = this.spanOn(axis);
+    const [before, after] = this.edgesOn(axis);
+    const origin = positions.starts[start] + before;
+    const size = Math.max(0, positions.ends[end - 1] - after - origin);
+    const halfGap = (this.gapOn(axis) - gap) / 2;
+    const starts = positions.starts.slice(start, end).map((line) => line - origin + halfGap);
+    const ends = positions.ends.slice(start, end).map((line) => line - origin - halfGap);
+    starts[0] = 0;
+    ends[ends.length - 1] = size;
+    if (!this.isReversed(axis)) return { starts, ends };
+    const mirror = (lines: number[]): number[] => lines.map((line) => size - line).reverse();
+    return { starts: mirror(ends), ends: mirror(starts) };
+  }
+
+  /** Margin, border and padding together, on the parent's start and end side. */
+  private edgesOn(axis: Axis): [before: number, after: number] {
+    const { margin, border, padding } = this.sizes;
+    const [low, high] = [axis.low, axis.high].map((side) =>
+      margin[side] + border[side] + padding[side]
+    );
+    return this.parentOn(axis).flow.start === 0 ? [low, high] : [high, low];
+  }
+
+  private gapOn(axis: Axis): number {
+    const { style } = this.widget;
+    return style[axis.gap] === "normal" ? this.parentOn(axis).gap : resolveGap(style, axis, null);
+  }
+
+  private isReversed(axis: Axis): boolean {
+    return axis.isHorizontal &&
+      (this.widget.style.direction === "rtl") !== (this.parent.columns.flow.start === 1);
+  }
+
+  private parentOn(axis: Axis): GridAxis {
+    return axis.isHorizontal ? this.parent.columns : this.parent.rows;
+  }
+
+  private spanOn(axis: Axis): Span {
+    return axis.isHorizontal ? this.columns : this.rows;
+  }
+}
+
+/** Keeps room for the subgrid's edges where no item touches them. */
+const emptyContributor = (span: Span): Contributor => ({
+  ...span,
+  minContent: () => 0,
+  maxContent: () => 0,
+  minimum: () => 0,
+});
+
+export function isSubgrid({ style }: Widget): boolean {
+  return (style.gridTemplateColumns.subgrid || style.gridTemplateRows.subgrid) &&
+    style.display === "grid" && !style.containLayout && !style.containPaint;
+}
