@@ -15,5 +15,12 @@ export { type Hit, hitTest } from "./hit_test.ts";
 export { scrollableArea } from "./overflow.ts";
 export { paintPage } from "./painter.ts";
 export { roundedRectPath } from "./rounded_rect.ts";
-export { type Axis, type Scrollbar, scrollbarOf, showScrollbars } from "./scrollbars.ts";
+export {
+  type Axis,
+  paintThumb,
+  type Scrollbar,
+  scrollbarAlong,
+  scrollbarOf,
+  showScrollbars,
+} from "./scrollbars.ts";
 export { revealRect, scrollParent, scrollRange, scrollWidgetTo } from "./scrolling.ts";

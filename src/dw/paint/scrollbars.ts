@@ -1,5 +1,5 @@
 // The scrollbars of boxes within a page. They lie over the content and take no room.
-import { clamp, contains, type Rect, translate } from "../../lout/geometry.ts";
+import { contains, type Point, type Rect, translate } from "../../lout/geometry.ts";
 import type { Canvas } from "../core/canvas.ts";
 import type { Fragment } from "../core/fragment.ts";
 import type { Layout } from "../core/layout.ts";
@@ -33,29 +33,42 @@ export function showScrollbars(layout: Layout, show: boolean): void {
   else layoutsWithScrollbars.delete(layout);
 }
 
+/** The bar along one side of `port`, whose content is at `offset` within `range`. */
+export function scrollbarAlong(
+  axis: Axis,
+  port: Rect,
+  range: Rect,
+  offset: Point,
+  thickness: number = THICKNESS.auto,
+  onLeft = false,
+): Scrollbar | null {
+  const extent = axis === "y" ? "height" : "width";
+  const room = port[extent];
+  if (range[extent] < 1 || room <= thickness) return null;
+  const track = axis === "y"
+    ? { ...port, x: onLeft ? port.x : port.x + port.width - thickness, width: thickness }
+    : { ...port, y: port.y + port.height - thickness, height: thickness };
+  const length = Math.max(
+    room * room / (room + range[extent]),
+    Math.min(MIN_THUMB_LENGTH, room / 2),
+  );
+  const offsetPerPixel = range[extent] / (room - length);
+  const start = port[axis] + (offset[axis] - range[axis]) / offsetPerPixel;
+  return { track, thumb: { ...track, [axis]: start, [extent]: length }, offsetPerPixel };
+}
+
 function scrollbarIn(fragment: Fragment, axis: Axis): Scrollbar | null {
   const { overflowX, overflowY, scrollbarWidth, direction } = fragment.widget.style;
-  const isVertical = axis === "y";
-  const overflow = isVertical ? overflowY : overflowX;
+  const overflow = axis === "y" ? overflowY : overflowX;
   if (scrollbarWidth === "none" || (overflow !== "auto" && overflow !== "scroll")) return null;
-  const range = scrollRangeOf(fragment);
-  const port = areaOf(shapeOf(fragment, 0, 0), "padding-box");
-  const extent = isVertical ? "height" : "width";
-  const thickness = THICKNESS[scrollbarWidth];
-  if (range[extent] < 1 || port[extent] <= thickness) return null;
-  const across = direction === "rtl" ? port.x : port.x + port.width - thickness;
-  const track = isVertical
-    ? { ...port, x: across, width: thickness }
-    : { ...port, y: port.y + port.height - thickness, height: thickness };
-  const share = port[extent] / (port[extent] + range[extent]);
-  const length = clamp(
-    port[extent] * share,
-    Math.min(MIN_THUMB_LENGTH, port[extent] / 2),
-    port[extent],
+  return scrollbarAlong(
+    axis,
+    areaOf(shapeOf(fragment, 0, 0), "padding-box"),
+    scrollRangeOf(fragment),
+    scrollOffsetOf(fragment),
+    THICKNESS[scrollbarWidth],
+    direction === "rtl",
   );
-  const offsetPerPixel = range[extent] / (port[extent] - length);
-  const start = port[axis] + (scrollOffsetOf(fragment)[axis] - range[axis]) / offsetPerPixel;
-  return { track, thumb: { ...track, [axis]: start, [extent]: length }, offsetPerPixel };
 }
 
 /** Null where the user has nothing to scroll. */
@@ -71,6 +84,10 @@ export function scrollbarAt(layout: Layout, fragment: Fragment, x: number, y: nu
   }) ?? null;
 }
 
+export function paintThumb(canvas: Canvas, thumb: Rect): void {
+  fillShape(canvas, pill(inflate(thumb, -THUMB_MARGIN)), THUMB_COLOR);
+}
+
 export function paintScrollbars(
   canvas: Canvas,
   layout: Layout,
@@ -81,6 +98,6 @@ export function paintScrollbars(
   if (!layoutsWithScrollbars.has(layout)) return;
   for (const axis of AXES) {
     const thumb = scrollbarIn(fragment, axis)?.thumb;
-    if (thumb) fillShape(canvas, pill(inflate(translate(thumb, x, y), -THUMB_MARGIN)), THUMB_COLOR);
+    if (thumb) paintThumb(canvas, translate(thumb, x, y));
   }
 }

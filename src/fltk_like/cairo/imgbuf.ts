@@ -15,7 +15,7 @@ export class PixelImgbuf implements Imgbuf {
   private colorMap = new Int32Array(0);
   private readonly scaled = new Set<PixelImgbuf>();
   /** The scaled buffers that drawing holds a reference to, the most recent last. */
-  private drawn: PixelImgbuf[] = [];
+  private readonly drawn: PixelImgbuf[] = [];
 
   constructor(
     private readonly type: ImgbufType,
@@ -52,12 +52,12 @@ export class PixelImgbuf implements Imgbuf {
 
   /** The picture at another size, kept for the next frame. */
   bitmapAt(width: number, height: number): Bitmap {
-    const { root } = this;
-    if (width === root.width && height === root.height) return root.bitmap;
-    const buffer = root.getScaledBuf(width, height);
-    const known = root.drawn.indexOf(buffer);
-    if (known >= 0) root.drawn.splice(known, 1)[0].unref();
-    if (root.drawn.push(buffer) > SIZES_KEPT_FOR_DRAWING) root.drawn.shift()?.unref();
+    if (width === this.width && height === this.height) return this.bitmap;
+    const { drawn } = this;
+    const buffer = this.getScaledBuf(width, height);
+    const known = drawn.indexOf(buffer);
+    if (known >= 0) drawn.splice(known, 1)[0].unref();
+    if (drawn.push(buffer) > SIZES_KEPT_FOR_DRAWING) drawn.shift()?.unref();
     return buffer.bitmap;
   }
 
@@ -120,8 +120,8 @@ export class PixelImgbuf implements Imgbuf {
   unref(): void {
     if (--this.references > 0) return;
     const { root } = this;
-    if (root === this) { for (const buffer of this.drawn.splice(0)) buffer.unref(); }
-    else {
+    for (const buffer of this.drawn.splice(0)) buffer.unref();
+    if (root !== this) {
       this.stored = null;
       root.scaled.delete(this);
     }
