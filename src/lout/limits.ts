@@ -58,6 +58,18 @@ export const LIMITS = {
 
   // Network
   redirects: { value: 20, what: "redirects in a row" },
+  headerBytes: { value: 262_144, what: "bytes of headers in one response" },
+  responseBytes: { value: 128_000_000, what: "unpacked bytes in one response (downloads aside)" },
+  contentCodings: { value: 4, what: "layers of compression on one response" },
+  silenceSeconds: { value: 30, what: "seconds of silence from a server or a plugin" },
+  cacheBytes: { value: 48_000_000, what: "bytes in the cache (the oldest are dropped)" },
+  cacheEntryBytes: { value: 12_000_000, what: "bytes of one response in the cache" },
+  cookiesPerDomain: { value: 20, what: "cookies for one domain (the oldest are dropped)" },
+  cookies: { value: 1200, what: "cookies in all (the oldest are dropped)" },
+  cookieBytes: { value: 4096, what: "bytes in one cookie" },
+  convertedLineLength: { value: 1_000_000, what: "characters in a converted line (then it wraps)" },
+  markdownBlockLength: { value: 20_000, what: "characters in one formatted Markdown paragraph" },
+  listingEntries: { value: 100_000, what: "files in one folder listing" },
 
   // Settings and the window
   settingsFileBytes: { value: 16_000_000, what: "bytes in one settings file" },

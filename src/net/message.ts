@@ -25,6 +25,8 @@ export interface Request {
   readonly headers?: HeaderMap;
   /** "history" takes any stored answer, however old; "reload" revalidates. */
   readonly cache?: "default" | "history" | "reload";
+  /** The URLs that redirected here, oldest first. Set by the loader. */
+  readonly via?: readonly URL[];
   /** `rel=noreferrer`. */
   readonly noReferrer?: boolean;
   readonly signal: AbortSignal;
@@ -41,10 +43,20 @@ export interface Response {
   readonly headers: HeaderMap;
   /** Decompressed, pulled at the reader's pace, and readable once. Throws `LoadError` if cut. */
   readonly body: AsyncIterable<Uint8Array>;
+  /** From a plugin or a command, in place of a page. */
+  readonly effect?: Effect;
 }
+
+export type Effect =
+  /** The tab keeps its page; `message` is for the status bar. */
+  | { readonly kind: "handled"; readonly message: string }
+  /** The page in the tab is to be reloaded. */
+  | { readonly kind: "reload" };
 
 /** A response as the loader hands it out. Aborting the request's signal ends it. */
 export interface Transfer extends Response {
+  /** The last request, after redirects: what to ask again to resume. */
+  readonly request: Request;
   /** Lets go of a body that will not be read to its end. */
   cancel(): void;
   /** From now on the request's signal has no effect: for a download that outlives its tab. */
@@ -61,8 +73,14 @@ export class LoadError extends Error {
   }
 }
 
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+/** The cause alone, such as "permission denied", without the system call and error number. */
+export function causeOf(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  if (error instanceof LoadError) return message;
+  return message.replace(/ \(os error \d+\).*/s, "").replace(
+    /^[A-Z](?=[a-z])/,
+    (c) => c.toLowerCase(),
+  );
 }
 
 export function isEmbedded(request: Request): boolean {

@@ -1,4 +1,5 @@
 // How the loader and plugins ask the user. All text is plain; `message` may have several lines.
+import { orAbort } from "./waiting.ts";
 
 export interface Question {
   readonly title: string;
@@ -30,4 +31,28 @@ export const REFUSE_ALL: Prompter = {
 
 export async function confirm(user: Prompter, question: Question, yes: string): Promise<boolean> {
   return await user.choose(question, [yes, "Cancel"]) === 0;
+}
+
+/** Lets requests that have the same question at the same time share one dialog. */
+export class SharedQuestions<Answer> {
+  private readonly open = new Map<string, { answer: Promise<Answer>; signal: AbortSignal }>();
+
+  async ask(
+    key: string,
+    signal: AbortSignal,
+    show: (signal: AbortSignal) => Promise<Answer>,
+  ): Promise<Answer> {
+    while (true) {
+      signal.throwIfAborted();
+      let question = this.open.get(key);
+      if (!question || question.signal.aborted) {
+        question = { answer: show(signal), signal };
+        this.open.set(key, question);
+      }
+      const answer = await orAbort(question.answer, signal);
+      if (this.open.get(key) === question) this.open.delete(key);
+      // A dialog that closed because another request was stopped has not been answered.
+      if (!question.signal.aborted) return answer;
+    }
+  }
 }

@@ -1,29 +1,6 @@
 // What the loader is told by the program around it.
+import type { Config } from "../config/mod.ts";
 import type { Prompter } from "./prompter.ts";
-
-/** Options under their dillorc names; read at each request. Empty text means unset. */
-export interface NetOptions {
-  readonly http_language: string;
-  readonly http_max_conns: number;
-  readonly http_persistent_conns: boolean;
-  readonly http_strict_transport_security: boolean;
-  readonly http_force_https: boolean;
-  readonly http_proxy: string;
-  readonly http_proxyuser: string;
-  readonly no_proxy: string;
-  readonly http_referer: string;
-  readonly http_user_agent: string;
-  readonly trace_http: boolean;
-}
-
-export interface ProfileFiles {
-  /** Where files are written. It may not exist yet. */
-  readonly folder: string;
-  /** The path of a file or folder in the profile, else in Dillo's; null if it is in neither. */
-  find(name: string): string | null;
-  /** The text of such a file, or null. */
-  read(name: string): string | null;
-}
 
 export type CookieRule = "deny" | "session" | "accept";
 
@@ -42,12 +19,26 @@ export interface SiteSettings {
 }
 
 export interface NetSetup {
-  readonly profile: ProfileFiles;
-  readonly options: NetOptions;
+  readonly config: Config;
   readonly user: Prompter;
-  /** Reports a bad line in a settings file, or a failure that belongs to no page. */
-  readonly warn: (message: string) => void;
   /** `--local`. */
   readonly localOnly?: boolean;
   readonly siteSettings?: (url: URL) => SiteSettings;
+  /** Where proxies, `SSL_CERT_FILE`, `HOME` and the like are looked up. Default: the process's. */
+  readonly environment?: Readonly<Record<string, string>>;
+  /** How long a server or a plugin may be silent. Default: the limit. */
+  readonly silenceSeconds?: number;
+}
+
+/** An environment variable; "" if it is unset. */
+export function variable(setup: NetSetup, name: string): string {
+  return (setup.environment ? setup.environment[name] : Deno.env.get(name)) ?? "";
+}
+
+export function homePath(setup: NetSetup, name: string): string {
+  return `${variable(setup, "HOME") || "/nonexistent"}/${name}`;
+}
+
+export function siteSettingsFor(setup: NetSetup, url: URL): SiteSettings {
+  return setup.siteSettings?.(url) ?? {};
 }

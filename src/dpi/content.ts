@@ -1,0 +1,67 @@
+// A response with its type worked out, and what may become of it in a tab.
+import { describeLimit, LIMITS } from "../lout/limits.ts";
+import { type Effect, LoadError, type Transfer } from "../net/message.ts";
+import { isXml } from "../net/mime_type.ts";
+
+export interface UserSheet {
+  readonly text: string;
+  readonly url: URL;
+}
+
+export interface Content extends Transfer {
+  /** Lower case, without parameters. */
+  readonly mimeType: string;
+  readonly charset: string | null;
+  /** From the `style` actions of the rules. */
+  readonly userSheets: readonly UserSheet[];
+}
+
+export type Outcome =
+  /** HTML, XML, plain text or an image. */
+  | { readonly kind: "page"; readonly content: Content }
+  /** To be saved, or else cancelled. */
+  | {
+    readonly kind: "download";
+    readonly transfer: Transfer;
+    readonly fileName: string;
+    readonly mimeType: string;
+  }
+  | Effect;
+
+/** The same transfer with another body, such as a filter's output. */
+export function withBody(
+  content: Content,
+  body: AsyncIterable<Uint8Array>,
+  mimeType: string,
+  charset: string | null,
+): Content {
+  const headers = new Map(content.headers);
+  headers.delete("content-length");
+  headers.set("content-type", charset ? `${mimeType}; charset=${charset}` : mimeType);
+  return { ...content, headers, body, mimeType, charset };
+}
+
+/** The type as which the engine shows it; null if it cannot. */
+export function displayType(mimeType: string): string | null {
+  if (/^(text\/html|image\/(png|jpeg|gif|webp))$/.test(mimeType) || isXml(mimeType)) {
+    return mimeType;
+  }
+  const isText = mimeType.startsWith("text/") || mimeType.endsWith("+json") ||
+    /^application\/(json|toml|yaml|(x-)?(javascript|ecmascript|sh|shellscript))$/.test(mimeType);
+  return isText ? "text/plain" : null;
+}
+
+export function isAttachment({ headers }: Transfer): boolean {
+  return /^\s*attachment\s*(;|$)/i.test(headers.get("content-disposition") ?? "");
+}
+
+/** Ends with an error at the limit, however much a server or a bomb would go on to give. */
+export async function* limited(body: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  let size = 0;
+  for await (const chunk of body) {
+    if ((size += chunk.length) > LIMITS.responseBytes.value) {
+      throw new LoadError(`it is over ${describeLimit(LIMITS.responseBytes)}`);
+    }
+    yield chunk;
+  }
+}

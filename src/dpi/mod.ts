@@ -1,0 +1,98 @@
+// The one door through which the browser gets content, whatever fetches or converts it.
+import { asLoadError } from "../net/cache/exchange.ts";
+import type { Loader } from "../net/loader.ts";
+import { LoadError, type Request, type Transfer } from "../net/message.ts";
+import { textResponse } from "../net/responses.ts";
+import type { NetSetup } from "../net/settings.ts";
+import { type Content, limited, type Outcome } from "./content.ts";
+import { HandlerTable } from "./handler_table.ts";
+import { identify } from "./identify.ts";
+import { Presentation } from "./presentation.ts";
+import type { PageSource } from "./protocols/pages.ts";
+import { Services } from "./services.ts";
+
+export type { Content, Outcome, UserSheet } from "./content.ts";
+
+/** Each method rejects with `LoadError`, or with the reason of the request's signal. */
+export class Gateway {
+  readonly loader: Loader;
+  private readonly table = new HandlerTable(() => this.services);
+  private readonly services: Services;
+
+  constructor(setup: NetSetup) {
+    const services = this.services = new Services(setup, this.table);
+    this.loader = services.loader;
+    this.registerPage("about:blank", ({ url }) => textResponse(url, "", "text/html"));
+  }
+
+  /** For a tab. A reload also reads the rules and the plugins' files again. */
+  open(request: Request): Promise<Outcome> {
+    return this.load(request, async (transfer) => {
+      if (transfer.effect || transfer.status === 204 || transfer.status === 205) {
+        transfer.cancel();
+        return transfer.effect ?? { kind: "handled", message: "The server has no page to show" };
+      }
+      return this.present(request, await identify(transfer, this.services.fileTypes));
+    });
+  }
+
+  /** For a frame, a style sheet or an image. It never offers to save. */
+  embed(request: Request): Promise<Content> {
+    return this.load(request, async (transfer) => {
+      if (transfer.status >= 400 && request.purpose !== "frame") {
+        throw new LoadError(`the server answered with status ${transfer.status}`);
+      }
+      const content = await identify(transfer, this.services.fileTypes);
+      if (request.purpose !== "frame") {
+        return { ...content, body: limited(content.body) };
+      }
+      const outcome = await this.present(request, content);
+      if (outcome.kind === "page") return outcome.content;
+      throw new LoadError(`a frame cannot show ${content.mimeType}`);
+    });
+  }
+
+  /** The body as it came, before any filter or converter. */
+  source(request: Request): Promise<Content> {
+    return this.load(request, (transfer) => identify(transfer, this.services.fileTypes));
+  }
+
+  /** `address` is one page, such as "about:splash", or ends in "/" and covers all under it. */
+  registerPage(address: string, source: PageSource): void {
+    this.table.pages.register(address, source);
+  }
+
+  /** Gives standard input, or a program's output, a stream: URL. Without a type it is sniffed. */
+  stream(body: AsyncIterable<Uint8Array>, type: string | null = null): URL {
+    return this.table.pages.addStream(body, type);
+  }
+
+  /** Resolves when the programs that were handed a body have had all of it. */
+  idle(): Promise<void> {
+    return this.services.idle();
+  }
+
+  /** Ends every plugin and closes the idle connections. */
+  close(): void {
+    this.services.close();
+  }
+
+  private present(request: Request, content: Content): Promise<Outcome> {
+    return new Presentation(request, this.services).present(content);
+  }
+
+  private async load<Result>(
+    request: Request,
+    use: (transfer: Transfer) => Promise<Result>,
+  ): Promise<Result> {
+    const transfer = await this.loader.load(request);
+    try {
+      const result = await use(transfer);
+      request.signal.throwIfAborted();
+      return result;
+    } catch (error) {
+      transfer.cancel();
+      throw request.signal.aborted ? request.signal.reason : asLoadError(error);
+    }
+  }
+}

@@ -1,0 +1,62 @@
+// What becomes of a response in a tab or a frame. In order of precedence: the rules; siteconf's
+// filter; the profile's mailcap; the built-in converters; the engine; the system's mailcap; saving.
+import { LoadError, type Request } from "../net/message.ts";
+import { isLocalPage } from "../net/policy.ts";
+import { confirm } from "../net/prompter.ts";
+import { type Content, displayType, isAttachment, limited, type Outcome } from "./content.ts";
+import { type Conversion, CONVERTERS } from "./filters/mod.ts";
+import type { Services } from "./services.ts";
+
+/** A step either changes the content or settles what becomes of it. */
+export type Step = Content | Outcome;
+
+export class Presentation implements Conversion {
+  constructor(
+    readonly request: Request,
+    readonly services: Services,
+  ) {}
+
+  async present(content: Content): Promise<Outcome> {
+    const stages: ((content: Content) => Step | Promise<Step>)[] = [
+      (content) => this.show(content),
+      (content) => this.show(content),
+    ];
+    for (const stage of stages) {
+      const step = await stage(content);
+      if ("kind" in step) return step;
+      content = step;
+    }
+    return offerToSave(content);
+  }
+
+  /** A remote page cannot start a program without the user's click. */
+  async mayRun(command: string): Promise<boolean> {
+    const { initiator, topLevel, userActivated, purpose, url, signal } = this.request;
+    if (initiator === null || userActivated) return true;
+    if (isLocalPage(initiator) && isLocalPage(topLevel ?? initiator)) return true;
+    if (purpose !== "navigation") return false;
+    const message = `${initiator.host || "The page"} has moved on by itself to ${url.href}, ` +
+      `which you have set to open with:\n${command}`;
+    return await confirm(
+      this.services.setup.user,
+      { title: "Run a program?", message, signal },
+      "Run",
+    );
+  }
+
+  private async show(original: Content): Promise<Step> {
+    if (isAttachment(original)) return original;
+    const convert = await CONVERTERS.get(original.mimeType)?.();
+    const content = await convert?.(original, this) ?? original;
+    const mimeType = displayType(content.mimeType);
+    if (mimeType === null) return content;
+    return { kind: "page", content: { ...content, mimeType, body: limited(content.body) } };
+  }
+}
+
+export async function offerToSave(content: Content): Promise<Outcome> {
+  const { status, mimeType } = content;
+  if (status >= 400) throw new LoadError(`the server answered with status ${status}`);
+  const fileName = (await import("../net/file_name.ts")).suggestedFileName(content);
+  return { kind: "download", transfer: content, fileName, mimeType };
+}

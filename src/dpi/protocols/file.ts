@@ -1,0 +1,44 @@
+import { ByteReader } from "../../net/byte_reader.ts";
+import { percentDecodeText, readChunk } from "../../net/bytes.ts";
+import { decompressed } from "../../net/content_coding.ts";
+import { causeOf, LoadError, type Request, type Response } from "../../net/message.ts";
+import { streamResponse } from "../../net/responses.ts";
+import { onAbort } from "../../net/waiting.ts";
+import { displayType } from "../content.ts";
+import type { Services } from "../services.ts";
+
+const BLOCK_SIZE = 65_536;
+
+export async function fetchFile(request: Request, { fileTypes }: Services): Promise<Response> {
+  const { url, signal } = request;
+  if (url.host !== "") throw new LoadError(`a file: address cannot name the host ${url.host}`);
+  const path = percentDecodeText(url.pathname);
+  const info = await Deno.stat(path).catch(refuse);
+  // Opening a pipe blocks until it has a writer, and a device may never end.
+  if (!info.isFile && !(info.isFifo && request.initiator === null)) {
+    throw new LoadError("it is not a regular file");
+  }
+  const body = await readFile(path, signal);
+  const packedType = url.pathname.endsWith(".gz") && request.purpose !== "download"
+    ? fileTypes.typeOf(new URL(`file://${url.pathname.slice(0, -3)}`))
+    : null;
+  if (packedType && packedType !== "text/troff" && displayType(packedType)) {
+    return streamResponse(url, decompressed("gzip", body), packedType);
+  }
+  return streamResponse(url, body, null, info.size || undefined);
+}
+
+/** The file stays open until the signal is aborted. */
+export async function readFile(
+  path: string,
+  signal: AbortSignal,
+): Promise<AsyncIterable<Uint8Array>> {
+  const file = await Deno.open(path).catch(refuse);
+  onAbort(signal, () => file.close());
+  const scratch = new Uint8Array(BLOCK_SIZE);
+  return new ByteReader(() => readChunk(file, scratch)).rest();
+}
+
+function refuse(error: unknown): never {
+  throw new LoadError(error instanceof Deno.errors.NotFound ? "file not found" : causeOf(error));
+}

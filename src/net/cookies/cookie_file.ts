@@ -1,0 +1,63 @@
+// Dillo's cookies.txt: seven columns with tabs between. It has no column for SameSite, so a
+// comment, which Dillo skips, gives that for the next line.
+import type { TextFile } from "../../config/mod.ts";
+import { decodeUnlabelled, encodeUtf8, fromByteString, toByteString } from "../bytes.ts";
+import type { Cookie, SameSite } from "./cookie.ts";
+
+const MAX_LINE_BYTES = 4095;
+
+export function parseCookieFile(file: TextFile): Cookie[] {
+  const cookies: Cookie[] = [];
+  let sameSite: SameSite = "lax";
+  for (const [index, line] of file.text.split("\n").entries()) {
+    const text = toByteString(encodeUtf8(line.trimStart()));
+    const note = /^# SameSite=(strict|none)$/.exec(text);
+    if (note) sameSite = note[1] as SameSite;
+    if (text === "" || text.startsWith("#")) continue;
+    const [domain, subdomains, path, secure, expiry, name, ...value] = text.split("\t");
+    if (name === undefined || !path.startsWith("/") || !/^\d{1,12}$/.test(expiry)) {
+      file.warn(index + 1, "expected a cookie: seven columns with tabs between");
+    } else {
+      cookies.push({
+        name,
+        value: value.join("\t"),
+        domain: domain.replace(/^\./, "").toLowerCase(),
+        isHostOnly: subdomains.toUpperCase() !== "TRUE",
+        path,
+        isSecure: secure.toUpperCase() === "TRUE",
+        sameSite,
+        expires: Number(expiry) * 1000 + localEpoch(),
+      });
+    }
+    sameSite = "lax";
+  }
+  return cookies;
+}
+
+export function formatCookieFile(cookies: Iterable<Cookie>): string {
+  const lines = ["# HTTP Cookie File"];
+  for (const cookie of cookies) {
+    if (cookie.sameSite !== "lax") lines.push(`# SameSite=${cookie.sameSite}`);
+    lines.push(decodeUnlabelled(fromByteString(formatLine(cookie))));
+  }
+  return `${lines.join("\n")}\n`;
+}
+
+/** Whether the file can hold it exactly. One that it cannot lasts for this run. */
+export function fitsFile(cookie: Cookie): boolean {
+  const line = formatLine(cookie);
+  return cookie.expires !== null && line.length < MAX_LINE_BYTES &&
+    toByteString(encodeUtf8(decodeUnlabelled(fromByteString(line)))) === line;
+}
+
+function formatLine({ domain, isHostOnly, path, isSecure, expires, name, value }: Cookie): string {
+  const flag = (isSet: boolean): string => isSet ? "TRUE" : "FALSE";
+  const seconds = Math.ceil((expires! - localEpoch()) / 1000);
+  const host = isHostOnly ? domain : `.${domain}`;
+  return [host, flag(!isHostOnly), path, flag(isSecure), seconds, name, value].join("\t");
+}
+
+/** Dillo counts from the start of 1970 in local time. */
+function localEpoch(): number {
+  return new Date(1970, 0, 1).getTime();
+}

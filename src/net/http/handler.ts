@@ -1,0 +1,122 @@
+import type { Cache } from "../cache/cache.ts";
+import { decodeContent } from "../content_coding.ts";
+import type { CookieJar } from "../cookies/jar.ts";
+import type { Handler } from "../handler.ts";
+import { type Request, type Response, withHeaders } from "../message.ts";
+import { isRedirect } from "../redirects.ts";
+import { type NetSetup, siteSettingsFor } from "../settings.ts";
+import type { Dialer } from "../socket/dialer.ts";
+import { endpointOf } from "../urls.ts";
+import { HttpClient, methodOf, targetOf, type WireResponse } from "./client.ts";
+import type { Credentials } from "./credentials.ts";
+import type { Logins } from "./logins.ts";
+import { requestHeaders } from "./request_headers.ts";
+import { StrictTransport } from "./strict_transport.ts";
+
+/** http: and https:, with all that is remembered between requests: cookies, logins and HSTS. */
+export class HttpHandler implements Handler {
+  readonly name = "built-in HTTP";
+  readonly reach = "web";
+  readonly storage = "http";
+  private readonly client: HttpClient;
+  private strictTransport: StrictTransport | undefined;
+  private jar: Promise<CookieJar> | undefined;
+  private logins: Promise<Logins> | undefined;
+  private hasCookieRules: boolean | undefined;
+
+  constructor(
+    private readonly setup: NetSetup,
+    private readonly dialer: Dialer,
+    private readonly cache: Cache,
+  ) {
+    this.client = new HttpClient(setup, dialer);
+  }
+
+  /** The URL, turned into https if the user or the host wants that. */
+  secured(url: URL): URL {
+    if (url.protocol !== "http:") return url;
+    const isWanted = this.setup.config.settings.http_force_https ||
+      this.strictHosts()?.covers(url.hostname);
+    return isWanted ? new URL(url.href.replace("http", "https")) : url;
+  }
+
+  async prepare(request: Request): Promise<Request> {
+    const headers = requestHeaders(this.setup, request);
+    const cookies = (await this.jarFor(request))?.headerFor(request);
+    if (cookies && !headers.has("cookie")) headers.set("cookie", cookies);
+    return { ...request, headers };
+  }
+
+  async fetch(first: Request): Promise<Response> {
+    const tried: Credentials[] = [];
+    let credentials = (await this.logins)?.known(first) ?? null;
+    for (let request = first;;) {
+      const response = await this.send(request, credentials);
+      const gotCookies = await this.learnFrom(request, response);
+      if (credentials) tried.push(credentials);
+      if (response.status !== 401) {
+        const isLogin = credentials ? !credentials.wereAccepted : gotCookies && !!request.body;
+        if (credentials) credentials.wereAccepted = true;
+        if (isLogin) this.cache.forget((url) => url.hostname === request.url.hostname);
+        return finish(request, response);
+      }
+      this.logins ??= import("./logins.ts").then(({ Logins }) => new Logins(this.setup.user));
+      credentials = await (await this.logins).answer(request, response.headers, tried);
+      if (credentials === null) return finish(request, response);
+      response.discard();
+      const cookies = gotCookies && (await this.cookies()).headerFor(request);
+      if (cookies) request = withHeaders(request, [["cookie", cookies]]);
+    }
+  }
+
+  cookies(): Promise<CookieJar> {
+    return this.jar ??= import("../cookies/jar.ts").then(({ CookieJar }) =>
+      new CookieJar(this.setup)
+    );
+  }
+
+  close(): void {
+    this.client.close();
+  }
+
+  private async send(request: Request, credentials: Credentials | null): Promise<WireResponse> {
+    const login = await credentials?.header(methodOf(request), targetOf(request.url));
+    return this.client.send(login ? withHeaders(request, [["authorization", login]]) : request);
+  }
+
+  /** Returns whether cookies were stored. */
+  private async learnFrom(request: Request, { fields }: WireResponse): Promise<boolean> {
+    const { url } = request;
+    const strict = fields.find(([name]) => name === "strict-transport-security");
+    if (strict && url.protocol === "https:") {
+      // RFC 6797, section 8.1: not from a connection with a faulty certificate.
+      const isExcused = (await this.dialer.certificates()).isExcused(endpointOf(url, 443), url);
+      if (!isExcused) this.strictHosts()?.learn(url.hostname, strict[1]);
+    }
+    const lines = fields.filter(([name]) => name === "set-cookie").map(([, value]) => value);
+    if (lines.length === 0) return false;
+    return (await this.jarFor(request))?.receive(request, lines) ?? false;
+  }
+
+  private strictHosts(): StrictTransport | null {
+    const { settings, profile } = this.setup.config;
+    if (!settings.http_strict_transport_security) return null;
+    return this.strictTransport ??= new StrictTransport(profile);
+  }
+
+  /** Null, with nothing loaded, as long as nothing allows any cookie. */
+  private jarFor({ url }: Request): Promise<CookieJar> | null {
+    this.hasCookieRules ??= /^[^#\n]*accept/im.test(
+      this.setup.config.profile.read("cookiesrc")?.text ?? "",
+    );
+    const mayHaveCookies = this.jar || this.hasCookieRules ||
+      (siteSettingsFor(this.setup, url).cookies ?? "deny") !== "deny";
+    return mayHaveCookies ? this.cookies() : null;
+  }
+}
+
+function finish({ url }: Request, response: WireResponse): Response {
+  const { status, headers, body } = response;
+  if (isRedirect(response)) response.discard();
+  return { url, status, headers, body: decodeContent(headers, body) };
+}

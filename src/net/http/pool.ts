@@ -1,0 +1,98 @@
+import type { Request } from "../message.ts";
+import type { Connection } from "../socket/connection.ts";
+import { after, onAbort } from "../waiting.ts";
+
+const IDLE_MILLISECONDS = 30_000;
+
+/** Lower goes first: nothing can be shown until the style sheets have come. */
+const PRIORITIES = { navigation: 0, download: 0, stylesheet: 1, frame: 2, image: 3 } as const;
+
+/** The right to use one connection to a server. */
+export interface Slot {
+  /** An open connection left by an earlier request, if any. */
+  takeIdle(): Connection | null;
+  /** Ends the right. A connection that is passed is kept for the next request. */
+  release(reusable?: Connection): void;
+}
+
+interface Server {
+  busy: number;
+  readonly idle: { connection: Connection; cancelTimer: () => void }[];
+  /** One queue for each priority. */
+  readonly waiting: Set<() => void>[];
+}
+
+/** Limits the connections to each server, and keeps them between requests. */
+export class ConnectionPool {
+  private readonly servers = new Map<string, Server>();
+  private isClosed = false;
+
+  constructor(private readonly maxConnections: () => number) {}
+
+  acquire(key: string, { purpose, signal }: Request): Promise<Slot> {
+    const server = this.servers.get(key) ??
+      { busy: 0, idle: [], waiting: [new Set(), new Set(), new Set(), new Set()] };
+    this.servers.set(key, server);
+    return new Promise((resolve, reject) => {
+      const queue = server.waiting[PRIORITIES[purpose]];
+      const grant = (): void => {
+        undo();
+        resolve(this.newSlot(key, server));
+      };
+      queue.add(grant);
+      const undo = onAbort(signal, () => {
+        queue.delete(grant);
+        reject(signal.reason);
+      });
+      this.serve(key, server);
+    });
+  }
+
+  close(): void {
+    this.isClosed = true;
+    for (const server of this.servers.values()) {
+      while (server.idle.length > 0) takeIdle(server, 0).close();
+    }
+  }
+
+  private serve(key: string, server: Server): void {
+    for (const queue of server.waiting) {
+      for (const grant of queue) {
+        if (server.busy >= this.maxConnections()) return;
+        queue.delete(grant);
+        server.busy++;
+        grant();
+      }
+    }
+    if (server.busy === 0 && server.idle.length === 0) this.servers.delete(key);
+  }
+
+  private newSlot(key: string, server: Server): Slot {
+    let isHeld = true;
+    return {
+      takeIdle: () => server.idle.length > 0 ? takeIdle(server, server.idle.length - 1) : null,
+      release: (reusable) => {
+        if (!isHeld) return;
+        isHeld = false;
+        server.busy--;
+        if (this.isClosed) reusable?.close();
+        else if (reusable) this.keep(key, server, reusable);
+        this.serve(key, server);
+      },
+    };
+  }
+
+  private keep(key: string, server: Server, connection: Connection): void {
+    const cancelTimer = after(IDLE_MILLISECONDS, () => {
+      takeIdle(server, server.idle.findIndex((idle) => idle.connection === connection)).close();
+      this.serve(key, server);
+    });
+    server.idle.push({ connection, cancelTimer });
+  }
+}
+
+function takeIdle(server: Server, index: number): Connection {
+  const [{ connection, cancelTimer }] = server.idle.splice(index, 1);
+  cancelTimer();
+  return connection;
+}

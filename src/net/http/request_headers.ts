@@ -1,0 +1,60 @@
+import { encodeUtf8, toByteString } from "../bytes.ts";
+import type { Request } from "../message.ts";
+import { type NetSetup, siteSettingsFor } from "../settings.ts";
+import { isHttp } from "../urls.ts";
+
+const PAGE_TYPES = "text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8";
+const ACCEPTED_TYPES = {
+  navigation: PAGE_TYPES,
+  frame: PAGE_TYPES,
+  stylesheet: "text/css,*/*;q=0.1",
+  image: "image/webp,image/png,image/svg+xml,image/*;q=0.8,*/*;q=0.5",
+  download: "*/*",
+} as const;
+
+/** The defaults, then the site's settings, then the request's own. Values are byte strings. */
+export function requestHeaders(setup: NetSetup, request: Request): Map<string, string> {
+  const { settings } = setup.config;
+  // A range counts the bytes as they are sent, so a download must get them as they are saved.
+  const codings = request.purpose === "download" ? "identity" : "gzip, deflate, br";
+  const wanted = new Map([
+    ["user-agent", settings.http_user_agent],
+    ["accept", ACCEPTED_TYPES[request.purpose]],
+    ["accept-language", settings.http_language],
+    ["accept-encoding", codings],
+    ["referer", refererOf(setup, request)],
+    ["origin", request.body ? originOf(request) : ""],
+    ["cache-control", request.cache === "reload" ? "max-age=0" : ""],
+    ...Object.entries(siteSettingsFor(setup, request.url).headers ?? {}),
+    ...request.headers ?? [],
+  ]);
+  const headers = new Map<string, string>();
+  for (const [name, value] of wanted) {
+    if (value === "") headers.delete(name.toLowerCase());
+    else {headers.set(
+        name.toLowerCase(),
+        /[^ -~]/.test(value) ? toByteString(encodeUtf8(value)) : value,
+      );}
+  }
+  return headers;
+}
+
+/** As in Dillo, it names the target itself, and so tells nothing of where the user came from. */
+function refererOf(setup: NetSetup, { url, initiator, noReferrer }: Request): string {
+  if (noReferrer) return "";
+  const isDowngrade = initiator?.protocol === "https:" && url.protocol !== "https:";
+  if (
+    initiator && isHttp(initiator) && !isDowngrade && siteSettingsFor(setup, initiator).refererFrom
+  ) {
+    return initiator.origin + initiator.pathname + initiator.search;
+  }
+  const mode = setup.config.settings.http_referer;
+  return mode === "none" ? "" : url.origin + (mode === "path" ? url.pathname : "/");
+}
+
+/** Since `Referer` always looks like the site's own, this is what lets it see a forged post. */
+function originOf({ url, initiator, via = [] }: Request): string {
+  if (initiator === null) return url.origin;
+  const isOwn = [initiator, ...via].every(({ origin }) => origin === url.origin);
+  return isOwn || via.length === 0 ? initiator.origin : "null";
+}

@@ -1,0 +1,103 @@
+import { describeLimit, LIMITS } from "../lout/limits.ts";
+import { readAll, streamOf } from "./bytes.ts";
+import { Cache } from "./cache/cache.ts";
+import { asLoadError } from "./cache/exchange.ts";
+import type { CookieJar } from "./cookies/jar.ts";
+import type { Handler, Route, Router } from "./handler.ts";
+import { HttpHandler } from "./http/handler.ts";
+import { type HeaderMap, LoadError, type Request, type Transfer, withHeaders } from "./message.ts";
+import { RequestPolicy } from "./policy.ts";
+import { confirm } from "./prompter.ts";
+import { followRedirect, isRedirect } from "./redirects.ts";
+import type { NetSetup } from "./settings.ts";
+import { Dialer } from "./socket/dialer.ts";
+import { withoutSecrets } from "./urls.ts";
+
+/** The one way to a URL: routing, the request policy, the cache and redirects. */
+export class Loader {
+  readonly cache: Cache = new Cache();
+  readonly dialer: Dialer;
+  readonly http: HttpHandler;
+  private readonly policy: RequestPolicy;
+
+  constructor(readonly setup: NetSetup, private readonly router: Router) {
+    this.dialer = new Dialer(setup);
+    this.http = new HttpHandler(setup, this.dialer, this.cache);
+    this.policy = new RequestPolicy(setup, (page) => this.handlerOf(page));
+  }
+
+  /** Rejects with `LoadError`, or with the signal's reason. */
+  async load(first: Request): Promise<Transfer> {
+    try {
+      for (let request = first;;) {
+        const [routed, route] = await this.resolve(request);
+        await this.policy.check(routed, route.handler);
+        const transfer = await this.exchange(routed, route);
+        if (!isRedirect(transfer)) return transfer;
+        // Its body is empty. Read to the end, it can be served again from the cache.
+        await readAll(transfer.body);
+        request = followRedirect(routed, transfer);
+      }
+    } catch (error) {
+      throw first.signal.aborted ? first.signal.reason : asLoadError(error);
+    }
+  }
+
+  cookies(): Promise<CookieJar> {
+    return this.http.cookies();
+  }
+
+  close(): void {
+    this.http.close();
+  }
+
+  /** Applies every rewriting of the URL that needs no traffic. */
+  private async resolve(original: Request): Promise<[Request, Route]> {
+    let url = original.url;
+    for (let count = 0; count <= LIMITS.redirects.value; count++) {
+      const request = { ...original, url: this.http.secured(url) };
+      const route = await this.router.route(request);
+      if (!route.rewrite) return [request, route];
+      url = route.rewrite;
+    }
+    throw new LoadError(`rewriting the address went past ${describeLimit(LIMITS.redirects)}`);
+  }
+
+  private async exchange(asked: Request, route: Route): Promise<Transfer> {
+    const { handler, requestHeaders, responseHeaders } = route;
+    const ruled = requestHeaders ? withHeaders(asked, requestHeaders) : asked;
+    const request = await handler.prepare?.(ruled) ?? ruled;
+    if (request.body) await this.beforePosting(request);
+    request.signal.throwIfAborted();
+    const transfer = await this.cache.load(request, handler.storage, async (request) => {
+      const response = await handler.fetch(request);
+      const headers = overridden(response.headers, responseHeaders);
+      return { ...response, headers, body: isRedirect(response) ? streamOf([]) : response.body };
+    });
+    return { ...transfer, request: asked, url: withoutSecrets(request.url) };
+  }
+
+  private async beforePosting(request: Request): Promise<void> {
+    if (request.cache === "history" && this.cache.has(request)) return;
+    if (request.cache === "history" && !request.via) {
+      const message = "This page was the answer to a form, and is no longer stored. " +
+        "Sending the form again may repeat what it did.";
+      const question = { title: "Send the form again?", message, signal: request.signal };
+      if (!await confirm(this.setup.user, question, "Send again")) {
+        throw new LoadError("the answer to the form is no longer stored");
+      }
+    }
+    this.cache.expire((url) => url.host === request.url.host);
+  }
+
+  private async handlerOf(page: URL): Promise<Handler | null> {
+    const signal = new AbortController().signal;
+    const request: Request = { url: page, purpose: "navigation", initiator: null, signal };
+    return (await this.router.route(request).catch(() => null))?.handler ?? null;
+  }
+}
+
+function overridden(headers: HeaderMap, changes: HeaderMap | undefined): HeaderMap {
+  if (!changes) return headers;
+  return new Map([...new Map([...headers, ...changes])].filter(([, value]) => value !== ""));
+}

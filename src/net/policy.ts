@@ -1,0 +1,138 @@
+// The request policy. Every request passes `check`, and so does every step of a redirect.
+import type { DomainRules } from "./domain_rules.ts";
+import type { Handler } from "./handler.ts";
+import { isEmbedded, LoadError, type Request } from "./message.ts";
+import type { NetSetup } from "./settings.ts";
+import { asciiHost, queryOf, schemeOf } from "./urls.ts";
+
+/** Fetch Standard, "bad port". */
+// deno-fmt-ignore
+const BLOCKED_PORTS = new Set([
+  0, 1, 7, 9, 11, 13, 15, 17, 19, 20, 21, 22, 23, 25, 37, 42, 43, 53, 69, 77, 79, 87, 95, 101, 102,
+  103, 104, 109, 110, 111, 113, 115, 117, 119, 123, 135, 137, 139, 143, 161, 179, 389, 427, 465,
+  512, 513, 514, 515, 526, 530, 531, 532, 540, 548, 554, 556, 563, 587, 601, 636, 989, 990, 993,
+  995, 1719, 1720, 1723, 2049, 3659, 4045, 4190, 5060, 5061, 6000, 6566, 6665, 6666, 6667, 6668,
+  6669, 6679, 6697, 10080,
+]);
+
+/** Blocked ports that are a protocol's own. */
+const OWN_PORTS = new Set(["ftp:21", "ftps:21", "ftps:990", "finger:79"]);
+
+const LOCAL_SCHEMES = new Set(["file", "about", "dpi", "cgi-bin", "man", "man-k", "man-l"]);
+
+export class RequestPolicy {
+  private domainRules: Promise<DomainRules | null> | undefined;
+
+  /** `handlerOf` tells which handler serves a page. */
+  constructor(
+    private readonly setup: NetSetup,
+    private readonly handlerOf: (page: URL) => Promise<Handler | null>,
+  ) {}
+
+  /** Throws `LoadError` with the reason if the request may not be made. */
+  async check(request: Request, handler: Handler): Promise<void> {
+    const reason = this.offlineRefusal(request, handler) ??
+      portRefusal(request, handler) ??
+      mixedContentRefusal(request) ??
+      pluginQueryRefusal(request) ??
+      await this.reachRefusal(request, handler) ??
+      await this.domainRefusal(request);
+    if (reason !== null) throw new LoadError(reason);
+  }
+
+  private offlineRefusal({ url }: Request, { reach }: Handler): string | null {
+    const usesNetwork = reach === "web" || reach === "network" ||
+      (reach === "program" && url.host !== "" && !LOCAL_SCHEMES.has(schemeOf(url)));
+    return this.setup.localOnly && usesNetwork ? "--local loads nothing from the network" : null;
+  }
+
+  /** What a remote page may do with schemes other than the web's. */
+  private async reachRefusal(request: Request, handler: Handler): Promise<string | null> {
+    const asker = askerOf(request);
+    const { url } = request;
+    if (asker === null || handler.reach === "web" || isBlank(url)) return null;
+    const refusal = `a remote page may not ${describeAction(request)} a ${url.protocol} address`;
+    const isRedirect = request.via !== undefined;
+    if (handler.reach === "inline") {
+      // Such a page would show under no host's name.
+      const replacesPage = request.purpose === "navigation" && !isClick(request);
+      return (isRedirect || replacesPage) && !isLocalPage(asker) ? refusal : null;
+    }
+    if (isLocalPage(asker) && isLocalPage(request.topLevel ?? asker)) return null;
+    if (isClick(request) && !request.body) return null;
+    if (handler.reach === "local") return refusal;
+    if (handler.reach === "network" && !isEmbedded(request) && !request.body) return null;
+    if (handler.isEmbeddable && isEmbedded(request)) return null;
+    // A protocol's pages may use that protocol again, as web pages use the web.
+    const isOwnPage = !isLocalPage(asker) && (await this.handlerOf(asker))?.name === handler.name;
+    return isOwnPage ? null : refusal;
+  }
+
+  private async domainRefusal(request: Request): Promise<string | null> {
+    const asker = askerOf(request);
+    if (asker === null || isClick(request) || asker.host === "" || request.url.host === "") {
+      return null;
+    }
+    const rules = await (this.domainRules ??= this.readDomainRules());
+    if (rules === null) return null;
+    // A redirect does not hide from the rules which page wanted the resource.
+    const sources = isEmbedded(request) ? [asker, request.initiator ?? asker] : [asker];
+    const target = asciiHost(request.url);
+    const source = sources.map(asciiHost).find((host) => host && !rules.allows(host, target));
+    return source ? `domainrc blocks requests from ${source} to ${target}` : null;
+  }
+
+  private async readDomainRules(): Promise<DomainRules | null> {
+    const file = this.setup.config.profile.read("domainrc");
+    return file && new (await import("./domain_rules.ts")).DomainRules(file);
+  }
+}
+
+/** Who wants this very URL: the last redirect, else the page; null if the user typed it. */
+function askerOf(request: Request): URL | null {
+  return request.via?.at(-1) ?? request.initiator;
+}
+
+function isClick(request: Request): boolean {
+  const isChosen = request.userActivated || request.purpose === "download";
+  return isChosen && !isEmbedded(request) && request.via === undefined;
+}
+
+function isBlank(url: URL): boolean {
+  return url.protocol === "about:" && (url.pathname === "blank" || url.pathname === "srcdoc");
+}
+
+/** Not data: or about:blank, which any page can fill, nor stream:, which may be piped from afar. */
+export function isLocalPage(url: URL): boolean {
+  return LOCAL_SCHEMES.has(schemeOf(url)) && !isBlank(url);
+}
+
+function describeAction(request: Request): string {
+  if (request.via) return "redirect to";
+  if (request.body) return "post to";
+  return isEmbedded(request) ? "embed" : "refresh to";
+}
+
+function portRefusal({ url }: Request, { reach }: Handler): string | null {
+  if (reach !== "web" && reach !== "network") return null;
+  const isBlocked = url.port !== "" && BLOCKED_PORTS.has(Number(url.port)) &&
+    !OWN_PORTS.has(url.protocol + url.port);
+  return isBlocked ? `port ${url.port} is blocked, because it belongs to another service` : null;
+}
+
+function mixedContentRefusal(request: Request): string | null {
+  const { url, initiator, topLevel } = request;
+  const isSecurePage = initiator?.protocol === "https:" || topLevel?.protocol === "https:";
+  if (!isEmbedded(request) || !isSecurePage) return null;
+  if (url.protocol === "https:" || url.protocol === "data:" || isBlank(url)) return null;
+  return `an https page may not embed an insecure ${url.protocol} resource`;
+}
+
+/** Dillo's plugins act on queries without asking, and rely on only their own pages sending them. */
+function pluginQueryRefusal(request: Request): string | null {
+  const { url, body } = request;
+  if (url.protocol !== "dpi:" || (!body && queryOf(url) === "")) return null;
+  if (!body && url.pathname.startsWith("/vsource/")) return null;
+  if (askerOf(request)?.protocol === "dpi:") return null;
+  return "only a dpi: page may send a query to a dpi: address";
+}

@@ -1,0 +1,33 @@
+import { describeLimit, LIMITS } from "../lout/limits.ts";
+import { LoadError, type Request, type Response } from "./message.ts";
+import { withoutFragment, withoutSecrets } from "./urls.ts";
+
+const REDIRECT_STATUSES = new Set([301, 302, 303, 307, 308]);
+
+export function isRedirect({ status, headers }: Pick<Response, "status" | "headers">): boolean {
+  return REDIRECT_STATUSES.has(status) && headers.has("location");
+}
+
+/** The request that a redirect asks for (Fetch Standard, "HTTP-redirect fetch"). */
+export function followRedirect(request: Request, response: Response): Request {
+  const location = response.headers.get("location")!;
+  // Raw bytes, in whatever encoding, go back to the server as they came.
+  const escaped = location.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`);
+  const url = URL.parse(escaped, withoutSecrets(request.url));
+  if (url === null) throw new LoadError(`it redirects to "${location}", which is not an address`);
+  if (!location.includes("#")) url.hash = request.url.hash;
+
+  const via = [...request.via ?? [], request.url];
+  if (via.length > LIMITS.redirects.value) {
+    // An address may fairly come twice, with a cookie set in between.
+    const isLoop = via.some((earlier) => withoutFragment(earlier) === withoutFragment(url));
+    const kind = isLoop ? "a redirect loop" : "a chain of redirects";
+    throw new LoadError(`${kind} went past ${describeLimit(LIMITS.redirects)}`);
+  }
+  const headers = new Map(request.headers);
+  if (url.protocol !== request.url.protocol || url.host !== request.url.host) {
+    headers.delete("authorization");
+    headers.delete("cookie");
+  }
+  return { ...request, url, via, headers, body: response.status >= 307 ? request.body : undefined };
+}

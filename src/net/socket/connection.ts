@@ -1,0 +1,114 @@
+import { ByteReader } from "../byte_reader.ts";
+import { encodeUtf8, readChunk, writeAll } from "../bytes.ts";
+import { causeOf, LoadError } from "../message.ts";
+import { describeEndpoint, type Endpoint } from "../urls.ts";
+import { onAbort, SilenceWatch } from "../waiting.ts";
+
+/** Bytes both ways: a socket, or TLS over one. */
+export interface Transport {
+  /** Null at the end. */
+  read(): Promise<Uint8Array | null>;
+  write(bytes: Uint8Array): Promise<void>;
+  /** May be called more than once. */
+  close(): void;
+}
+
+/** A transport with a reader, a watch for stalls, and errors in words for the user. */
+export class Connection {
+  readonly reader: ByteReader;
+  readonly watch: SilenceWatch;
+
+  /** `peer` is "the server" or "the proxy". */
+  constructor(
+    private readonly transport: Transport,
+    silenceSeconds: number,
+    private readonly peer = "the server",
+  ) {
+    this.watch = new SilenceWatch(
+      silenceSeconds,
+      () =>
+        new LoadError(`the connection stalled: ${peer} was silent for ${silenceSeconds} seconds`),
+    );
+    this.reader = new ByteReader(() => this.guard(transport.read()));
+  }
+
+  write(data: Uint8Array | string): Promise<void> {
+    return this.guard(this.transport.write(typeof data === "string" ? encodeUtf8(data) : data));
+  }
+
+  close(): void {
+    this.watch.interrupt(new LoadError("the connection was closed"));
+    this.transport.close();
+  }
+
+  /** Returns a way to undo it. */
+  closeOn(signal: AbortSignal): () => void {
+    return onAbort(signal, () => this.close());
+  }
+
+  /** Gives up the transport to another layer. What was read ahead is not lost. */
+  unwrap(): Transport {
+    const { reader, transport } = this;
+    this.watch.interrupt(null);
+    return {
+      read: () => reader.hasBuffered ? reader.read() : transport.read(),
+      write: (bytes) => transport.write(bytes),
+      close: () => transport.close(),
+    };
+  }
+
+  private guard<Value>(work: Promise<Value>): Promise<Value> {
+    return this.watch.guard(work).catch((error) => {
+      if (error instanceof LoadError) throw error;
+      const isReset = error instanceof Deno.errors.ConnectionReset ||
+        error instanceof Deno.errors.BrokenPipe;
+      if (isReset) throw new ConnectionLost(`${this.peer} reset the connection`);
+      throw new ConnectionLost(`the connection failed: ${causeOf(error)}`);
+    });
+  }
+}
+
+/** The other side went away, as opposed to answering badly or stalling. */
+export class ConnectionLost extends LoadError {}
+
+export function socketTransport(socket: Deno.Conn): Transport {
+  const scratch = new Uint8Array(65_536);
+  let isOpen = true;
+  return {
+    read: () => readChunk(socket, scratch),
+    write: (bytes) => writeAll(socket, bytes),
+    close() {
+      if (isOpen) socket.close();
+      isOpen = false;
+    },
+  };
+}
+
+export async function connectTcp(
+  endpoint: Endpoint,
+  signal: AbortSignal,
+  silenceSeconds: number,
+): Promise<Transport> {
+  const timeout = AbortSignal.timeout(Math.ceil(silenceSeconds * 1000));
+  try {
+    const { host: hostname, port } = endpoint;
+    const socket = await Deno.connect({
+      hostname,
+      port,
+      signal: AbortSignal.any([signal, timeout]),
+    });
+    socket.setNoDelay(true);
+    return socketTransport(socket);
+  } catch (error) {
+    signal.throwIfAborted();
+    const name = describeEndpoint(endpoint);
+    if (timeout.aborted) throw new LoadError(`connecting to ${name} timed out`);
+    if (error instanceof Deno.errors.ConnectionRefused) {
+      throw new LoadError(`connection refused by ${name}`);
+    }
+    if (/lookup address|ENOTFOUND|EAI_|no resolved/i.test(String(error))) {
+      throw new LoadError(`unknown host: the name ${endpoint.host} was not found`, causeOf(error));
+    }
+    throw new LoadError(`cannot connect to ${name}: ${causeOf(error)}`);
+  }
+}

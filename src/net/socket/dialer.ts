@@ -1,0 +1,54 @@
+import { causeOf, LoadError, type Request } from "../message.ts";
+import type { NetSetup } from "../settings.ts";
+import { describeEndpoint, type Endpoint } from "../urls.ts";
+import { silenceSecondsOf } from "../waiting.ts";
+import type { Certificates } from "./certificates.ts";
+import { Connection, connectTcp, type Transport } from "./connection.ts";
+import { type Proxy, proxyFor } from "./proxy.ts";
+import type { Tunneler } from "./tunneler.ts";
+
+/** Every connection of every protocol starts here, so none can miss the proxy. */
+export class Dialer {
+  private loadedTunneler: Promise<Tunneler> | undefined;
+  private loadedCertificates: Promise<Certificates> | undefined;
+
+  constructor(private readonly setup: NetSetup) {}
+
+  /** A way to `endpoint`, through the request's proxy if it has one. */
+  async open(endpoint: Endpoint, request: Request): Promise<Transport> {
+    const proxy = proxyFor(this.setup, request);
+    request.onStatus?.(`Connecting to ${endpoint.host}…`);
+    if (proxy !== null) return (await this.tunneler()).open(proxy, endpoint, request.signal);
+    return connectTcp(endpoint, request.signal, silenceSecondsOf(this.setup));
+  }
+
+  async openToProxy(proxy: Proxy, signal: AbortSignal): Promise<Connection> {
+    const seconds = silenceSecondsOf(this.setup);
+    try {
+      return new Connection(await connectTcp(proxy, signal, seconds), seconds, "the proxy");
+    } catch (error) {
+      throw new LoadError(`the proxy ${describeEndpoint(proxy)} failed: ${causeOf(error)}`);
+    }
+  }
+
+  /** A connection that is closed when the request is over. */
+  async connect(endpoint: Endpoint, request: Request): Promise<Connection> {
+    const connection = this.watched(await this.open(endpoint, request));
+    connection.closeOn(request.signal);
+    return connection;
+  }
+
+  watched(transport: Transport): Connection {
+    return new Connection(transport, silenceSecondsOf(this.setup));
+  }
+
+  tunneler(): Promise<Tunneler> {
+    return this.loadedTunneler ??= import("./tunneler.ts")
+      .then(({ Tunneler }) => new Tunneler(this.setup, this));
+  }
+
+  certificates(): Promise<Certificates> {
+    return this.loadedCertificates ??= import("./certificates.ts")
+      .then(({ Certificates }) => new Certificates(this.setup));
+  }
+}

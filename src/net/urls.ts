@@ -1,0 +1,71 @@
+import { percentDecodeText } from "./bytes.ts";
+import { LoadError } from "./message.ts";
+import type { Login } from "./prompter.ts";
+
+export function schemeOf(url: URL): string {
+  return url.protocol.slice(0, -1);
+}
+
+export function isHttp(url: URL): boolean {
+  return url.protocol === "http:" || url.protocol === "https:";
+}
+
+export function withoutFragment(url: URL): string {
+  const hash = url.href.indexOf("#");
+  return hash < 0 ? url.href : url.href.slice(0, hash);
+}
+
+/** The query with its "?", even when it is empty; "" if there is none. */
+export function queryOf(url: URL): string {
+  return url.search || (withoutFragment(url).endsWith("?") ? "?" : "");
+}
+
+/** As it may be shown and remembered. An FTP or SSH user name selects the account, so it stays. */
+export function withoutSecrets(url: URL): URL {
+  if (url.username === "" && url.password === "") return url;
+  const bare = new URL(url);
+  bare.password = "";
+  if (isHttp(url)) bare.username = "";
+  return bare;
+}
+
+export function loginInUrl(url: URL): Login | null {
+  if (url.username === "" && url.password === "") return null;
+  return { user: percentDecodeText(url.username), password: percentDecodeText(url.password) };
+}
+
+/** In lower-case ASCII, even for schemes whose hosts the URL Standard leaves opaque. */
+export function asciiHost(url: URL): string {
+  if (isHttp(url) || url.hostname === "") return url.hostname;
+  return URL.parse(`http://${url.hostname}/`)?.hostname ?? url.hostname.toLowerCase();
+}
+
+export interface Endpoint {
+  /** A name or an address; an IPv6 address has no brackets. */
+  readonly host: string;
+  readonly port: number;
+}
+
+export function endpointOf(url: URL, defaultPort: number): Endpoint {
+  const host = asciiHost(url).replace(/^\[|\]$/g, "");
+  if (host === "") throw new LoadError("the address names no host");
+  return { host, port: url.port === "" ? defaultPort : Number(url.port) };
+}
+
+export function describeEndpoint({ host, port }: Endpoint): string {
+  return host.includes(":") ? `[${host}]:${port}` : `${host}:${port}`;
+}
+
+export function isIpAddress(host: string): boolean {
+  return host.includes(":") || /^\d+\.\d+\.\d+\.\d+$/.test(host);
+}
+
+/** Whether `host` is `domain` or lies below it. */
+export function isWithinDomain(host: string, domain: string): boolean {
+  return host === domain || host.endsWith(`.${domain}`);
+}
+
+/** Of the last path segment, in lower case and without the dot; "" if there is none. */
+export function extensionOf(url: URL): string {
+  return /\.([\w+-]{1,16})$/.exec(url.pathname.slice(-20))?.[1].toLowerCase() ?? "";
+}
