@@ -7,7 +7,8 @@ import type { Fragment } from "../core/fragment.ts";
 import { BoxSizes } from "../core/sizing.ts";
 import type { Space } from "../core/space.ts";
 import type { Style } from "../core/style.ts";
-import { paintBoxDecorations, shapeOf } from "../paint/mod.ts";
+import { drawBoxDecorations } from "../paint/box_decorations.ts";
+import { shapeOf } from "../paint/box_shape.ts";
 import { paintWithoutBorder } from "./part_backgrounds.ts";
 
 export class TableCell extends Textblock {
@@ -48,9 +49,8 @@ export class TableCell extends Textblock {
   }
 
   override drawBackground(canvas: Canvas, fragment: Fragment, x: number, y: number): void {
-    const shape = shapeOf(fragment, x, y);
-    if (this.collapsedBorder) paintWithoutBorder(canvas, this, shape);
-    else if (!this.isHiddenAsEmpty) paintBoxDecorations(canvas, this, shape);
+    if (this.collapsedBorder) paintWithoutBorder(canvas, this, shapeOf(fragment, x, y));
+    else if (!this.isHiddenAsEmpty) drawBoxDecorations(canvas, fragment, x, y);
   }
 
   get isHiddenAsEmpty(): boolean {

@@ -1,11 +1,14 @@
 // Rows, columns and their groups show their background only behind cells (CSS 2.1 §17.5.1).
 import { intersects, type Rect } from "../../lout/geometry.ts";
 import type { Canvas } from "../core/canvas.ts";
-import { alphaOf } from "../core/color.ts";
+import { TRANSPARENT } from "../core/color.ts";
 import type { Fragment, PlacedBox } from "../core/fragment.ts";
 import { modifyStyle, type Style } from "../core/style.ts";
 import type { Widget } from "../core/widget.ts";
-import { paintBackground, paintBoxDecorations, shapeOf } from "../paint/mod.ts";
+import { hasBackground, paintBackground } from "../paint/background.ts";
+import { paintBoxDecorations } from "../paint/box_decorations.ts";
+import { paintInnerShadows, paintOuterShadows } from "../paint/box_shadow.ts";
+import { type BoxShape, shapeOf } from "../paint/box_shape.ts";
 import type { TableCell } from "./cell.ts";
 import { firstIndexWhere } from "../items/search.ts";
 
@@ -30,12 +33,10 @@ export class PartArea {
   ) {}
 }
 
-type Shape = ReturnType<typeof shapeOf>;
-
 const borderlessStyles = new WeakMap<Style, Style>();
 
 /** Paints a box whose border is collapsed, and so drawn by the table. */
-export function paintWithoutBorder(canvas: Canvas, widget: Widget, shape: Shape): void {
+export function paintWithoutBorder(canvas: Canvas, widget: Widget, shape: BoxShape): void {
   if (hasBackground(widget.style) || widget.style.boxShadow.length > 0) {
     paintBoxDecorations(canvas, widget, shape, withoutBorder(widget.style));
   }
@@ -61,10 +62,6 @@ function withoutBorder(style: Style): Style {
   return borderless;
 }
 
-function hasBackground({ backgroundColor, backgroundImage }: Style): boolean {
-  return alphaOf(backgroundColor) > 0 || backgroundImage.some((image) => image !== null);
-}
-
 export function drawPartBackground(
   canvas: Canvas,
   part: Fragment,
@@ -73,13 +70,24 @@ export function drawPartBackground(
   area: Rect,
 ): void {
   const { widget } = part;
-  if (!hasBackground(widget.style)) return;
+  if (widget.style.boxShadow.length > 0) {
+    paintOuterShadows(canvas, shapeOf(part, x, y), widget.style);
+  }
+  if (hasBackground(widget.style)) drawBehindCells(canvas, part, x, y, area);
+  if (widget.style.boxShadow.length > 0) {
+    paintInnerShadows(canvas, shapeOf(part, x, y), widget.style);
+  }
+}
+
+function drawBehindCells(canvas: Canvas, part: Fragment, x: number, y: number, area: Rect): void {
+  const { widget } = part;
   const shape = shapeOf(part, x, y);
   const style = withoutBorder(widget.style);
   const drawBehind = (cell: PlacedBox, rowX: number, rowY: number): void => {
     const { width, height } = cell.fragment;
     const rect = { x: rowX + cell.x, y: rowY + cell.y, width, height };
-    if (!intersects(rect, area) || cellOf(cell).isHiddenAsEmpty) return;
+    const { style: { visibility }, isHiddenAsEmpty } = cellOf(cell);
+    if (!intersects(rect, area) || isHiddenAsEmpty || visibility !== "visible") return;
     // The colour fills a spanning cell, even beyond the part.
     canvas.fillRect(rect.x, rect.y, width, height, style.backgroundColor);
     if (style.backgroundImage.every((image) => image === null)) return;
@@ -95,7 +103,9 @@ export function drawPartBackground(
 const imageStyles = new WeakMap<Style, Style>();
 
 function imagesOnly(style: Style): Style {
-  if (!imageStyles.has(style)) imageStyles.set(style, modifyStyle(style, { backgroundColor: 0 }));
+  if (!imageStyles.has(style)) {
+    imageStyles.set(style, modifyStyle(style, { backgroundColor: TRANSPARENT }));
+  }
   return imageStyles.get(style) ?? style;
 }
 
