@@ -92,6 +92,11 @@ export interface Canvas {
     count: number,
     color: Color,
   ): void;
+  /**
+   * Runs `draw` without showing its glyphs, and gives the left and right end of each descender that
+   * crosses the band between `top` and `bottom`.
+   */
+  findDescenders(top: number, bottom: number, draw: () => void): [number, number][];
   /** Draws the buffer, stretched over `target`. */
   drawImage(image: Imgbuf, target: Rect, options?: PictureOptions): void;
   drawShading(shading: Shading, target: Rect, options?: PictureOptions): void;

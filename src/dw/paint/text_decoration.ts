@@ -6,6 +6,8 @@ import type { TextFragment } from "../core/fragment.ts";
 import type { TextDecoration } from "../core/style_values.ts";
 import { paintDashes } from "./dashes.ts";
 
+const MAX_DESCENDER_GAP = 13;
+
 function thicknessOf({ thickness }: TextDecoration, text: TextFragment): number {
   if (typeof thickness === "number") return Math.max(1, Math.round(thickness));
   const isFromFont = thickness === "from-font";
@@ -50,6 +52,23 @@ function paintLine(
   }
 }
 
+/** Paints an underline in the stretches that keep clear of descenders (§2.5). */
+function skipDescenders(canvas: Canvas, line: Rect, drawText: () => void, paint: () => void): void {
+  const { x, y, width, height } = line;
+  const descenders = canvas.findDescenders(y + 0.5, y + Math.max(0.5, height - 0.5), drawText);
+  if (descenders.length === 0) return paint();
+  const gap = Math.min(height, MAX_DESCENDER_GAP);
+  const reach = 4 * height + 4;
+  let start = x;
+  for (const [left, right] of [...descenders.sort(([a], [b]) => a - b), [x + width + gap, 0]]) {
+    canvas.save();
+    canvas.clipRect(start, y - reach, left - gap - start, 2 * reach);
+    paint();
+    canvas.restore();
+    start = Math.max(start, right + gap);
+  }
+}
+
 /** Paints the lines that lie under the glyphs, or those over them. `color` overrides their own. */
 export function paintDecorations(
   canvas: Canvas,
@@ -61,19 +80,30 @@ export function paintDecorations(
 ): void {
   const { width, baseline, font: { metrics: { ascent } } } = text;
   for (const decoration of text.style.textDecorations) {
+    const { underline, overline, lineThrough, underlineOffset, style } = decoration;
     const height = thicknessOf(decoration, text);
-    const paintAt = (depth: number, away: number): void => {
-      const line = { x, y: canvas.snapY(y + baseline) + depth, width, height };
-      paintLine(canvas, line, decoration.style, away, color ?? decoration.color);
-    };
-    const { underline, overline, lineThrough, underlineOffset } = decoration;
+    const lineAt = (depth: number): Rect => ({
+      x,
+      y: canvas.snapY(y + baseline) + depth,
+      width,
+      height,
+    });
+    const paint = (line: Rect, away: number): void =>
+      paintLine(canvas, line, style, away, color ?? decoration.color);
     if (isOverText) {
-      if (lineThrough) paintAt(-ascent / 3 - height / 2, decoration.style === "wavy" ? 0 : 1);
+      if (lineThrough) paint(lineAt(-ascent / 3 - height / 2), style === "wavy" ? 0 : 1);
       continue;
     }
-    if (underline) {
-      paintAt(underlineOffset === "auto" ? Math.max(1, Math.ceil(height / 2)) : underlineOffset, 1);
-    }
-    if (overline) paintAt(-ascent - Math.floor(height), -1);
+    if (overline) paint(lineAt(-ascent - Math.floor(height)), -1);
+    if (!underline) continue;
+    const line = lineAt(
+      underlineOffset === "auto" ? Math.max(1, Math.ceil(height / 2)) : underlineOffset,
+    );
+    skipDescenders(
+      canvas,
+      line,
+      () => text.draw(canvas, x, y, decoration.color),
+      () => paint(line, 1),
+    );
   }
 }

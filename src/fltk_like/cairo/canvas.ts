@@ -15,6 +15,7 @@ import { inflate, rectPath, scaleRadii } from "../../dw/paint/rounded_rect.ts";
 import { intersection, isEmpty, type Matrix, type Point, type Rect } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { BLUR_REACH, blurredShapeMask } from "./blurred_shape.ts";
+import { DescenderProbe } from "./descenders.ts";
 import { coveredBox, pathBounds, placePicture, rectOfBox, snappedBox } from "./device_space.ts";
 import { applyFilters, applyMask, filterReach } from "./filters.ts";
 import { PixelImgbuf } from "./imgbuf.ts";
@@ -56,6 +57,7 @@ export class CairoCanvas implements Canvas {
   readonly expected: Promise<void>[] = [];
   private surface: Surface;
   private state: State;
+  private probe: DescenderProbe | null = null;
   private readonly saved: State[] = [];
   /** Null stands for a group past the limit, which is drawn straight onto the one around it. */
   private readonly groups: (Group | null)[] = [];
@@ -169,9 +171,17 @@ export class CairoCanvas implements Canvas {
     count: number,
     color: Color,
   ): void {
-    if (!this.shows(color)) return;
     const { matrix, clip } = this.state;
-    drawText(this, this.surface, clip, matrix, face, { glyphs, positions, count, color });
+    const run = { glyphs, positions, count, color };
+    if (this.probe) this.probe.addRun(face, run, this.unit);
+    else if (this.shows(color)) drawText(this, this.surface, clip, matrix, face, run);
+  }
+
+  findDescenders(top: number, bottom: number, draw: () => void): [number, number][] {
+    const probe = this.probe = new DescenderProbe(top, bottom);
+    draw();
+    this.probe = null;
+    return probe.spans;
   }
 
   drawImage(image: Imgbuf, target: Rect, options: PictureOptions = PLAIN): void {

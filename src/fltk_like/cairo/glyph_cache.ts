@@ -7,6 +7,8 @@ import { createImgbuf } from "./imgbuf.ts";
 
 /** A glyph is kept at this many positions within a pixel, as in Chromium. */
 export const SUBPIXELS = 4;
+/** Larger glyphs are filled as outlines. */
+export const MAX_IMAGE_SIZE = 256;
 const MAX_CACHED_BYTES = 6 << 20;
 const BYTES_PER_ENTRY = 200;
 

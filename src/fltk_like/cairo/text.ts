@@ -5,7 +5,7 @@ import { isUpright, multiply } from "../../dw/paint/matrix.ts";
 import type { Matrix } from "../../lout/geometry.ts";
 import { OUTLINE_SIZE } from "./freetype.ts";
 import { blendGlyphs, type GlyphRun } from "./glyph_blending.ts";
-import { type Strike, strikeOf } from "./glyph_cache.ts";
+import { MAX_IMAGE_SIZE, type Strike, strikeOf } from "./glyph_cache.ts";
 import {
   confine,
   hasPixels,
@@ -17,8 +17,6 @@ import {
 } from "./pixels.ts";
 import { type Clip, Surface } from "./surface.ts";
 
-/** Larger glyphs are filled as outlines. */
-const MAX_IMAGE_SIZE = 256;
 /** In font sizes: how far from its origin a glyph may reach. */
 const GLYPH_REACH = 4;
 
