@@ -14,7 +14,7 @@ import {
   url,
   words,
 } from "./option_types.ts";
-import { VERSION } from "./version.ts";
+import { VERSION } from "../lout/version.ts";
 
 const PAGES = {
   load_images: flag(true, "Fetch images without being asked."),

@@ -1,0 +1,3 @@
+import { run } from "./src/browser/start.ts";
+
+Deno.exit(await run(Deno.args));

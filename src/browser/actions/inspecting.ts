@@ -1,0 +1,35 @@
+// A page's source, style sheets and errors, each in a new tab.
+import type { CommandContext } from "../commands/mod.ts";
+import { sourceOf } from "../load.ts";
+import { bugsPage } from "../pages/bugs_page.ts";
+import { htmlContent } from "../pages/markup.ts";
+import { sourceContent, sourceUrl } from "../pages/source_page.ts";
+
+const VALIDATOR = "https://validator.w3.org/nu/";
+
+export function viewSource({ window, browser, tab }: CommandContext): void {
+  const { destination, page } = tab.history.current!.visit;
+  const encoding = page?.document.encoding;
+  const url = sourceUrl(destination.url);
+  window.openTab({
+    url,
+    produce: async (signal) =>
+      sourceContent(url, await sourceOf(browser.session, destination, signal), encoding),
+  });
+}
+
+export function viewStyleSheet({ window, tab, count = 1 }: CommandContext): void {
+  const sheet = tab.page?.document.styleSheetUrls()[count - 1];
+  if (sheet) window.openTab({ url: sourceUrl(sheet), initiator: tab.url, userActivated: true });
+}
+
+export async function viewBugs({ window, tab }: CommandContext): Promise<void> {
+  const page = tab.page!;
+  const source = bugsPage(page.document.url, await window.statusBar.bugMeter.check(page));
+  const url = new URL("about:bugs");
+  window.openTab({ url, produce: () => Promise.resolve(htmlContent(url, source)) });
+}
+
+export function validate({ window, tab }: CommandContext): void {
+  window.openTab({ url: new URL(`${VALIDATOR}?${new URLSearchParams({ doc: tab.url!.href })}`) });
+}

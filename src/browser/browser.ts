@@ -1,0 +1,155 @@
+import { describeWarning, type Geometry, type Settings } from "../config/mod.ts";
+import type { Application } from "../fltk_like/application.ts";
+import { LIMITS } from "../lout/limits.ts";
+import { Signal } from "../lout/signal.ts";
+import type { Downloads } from "../net/downloads.ts";
+import type { Prompter } from "../net/prompter.ts";
+import type { CommandLine } from "./command_line.ts";
+import { Commands } from "./commands/mod.ts";
+import { Engine } from "./engine.ts";
+import type { Destination, History } from "./history.ts";
+import { KeptPages } from "./kept_pages.ts";
+import type { Load } from "./load.ts";
+import type { Session } from "./session.ts";
+import { describeError, printError } from "./terminal.ts";
+import { themeFor } from "./window/application.ts";
+import { BrowserWindow } from "./window/browser_window.ts";
+
+export interface ClosedTab {
+  readonly history: History;
+  readonly zoom: number;
+}
+
+/** Options that only the panels read, so changing one restyles no page. */
+const PANEL_OPTIONS = ["panel_size", "small_icons", "http_force_https"];
+/** What is not needed for the first page starts once that shows, or after this long. */
+const LATEST_SERVICES_MS = 400;
+
+const dialogs = () => import("./window/dialogs.ts");
+
+/** The windows of one run, and what they share. */
+export class Browser {
+  readonly windowOpened = new Signal<[window: BrowserWindow]>();
+  readonly settings: Settings;
+  readonly engine: Engine;
+  readonly commands: Commands;
+  readonly keptPages = new KeptPages();
+  /** The oldest first. */
+  readonly windows: BrowserWindow[] = [];
+  /** The latest last. */
+  readonly closedTabs: ClosedTab[] = [];
+  /** Made by the first download. */
+  downloads: Downloads | null = null;
+  /** The loader's questions go to the window that was last used. */
+  readonly user: Prompter = {
+    choose: async (question, buttons) => (await dialogs()).choose(this.active, question, buttons),
+    login: async (question, user) => (await dialogs()).login(this.active, question, user),
+    secret: async (question) => (await dialogs()).secret(this.active, question),
+  };
+  private lastActivated: BrowserWindow | null = null;
+
+  constructor(readonly session: Session, readonly application: Application) {
+    this.settings = session.settings;
+    this.engine = new Engine(session, application.platform, false);
+    this.commands = session.commands ??= new Commands(session.config.profile);
+    application.showsTooltips = this.settings.show_ui_tooltip;
+    application.failed.connect((error) => {
+      printError(`internal error: ${describeError(error)}`);
+      this.active?.setStatus(`Internal error: ${describeError(error)}`);
+    });
+  }
+
+  get active(): BrowserWindow | undefined {
+    return this.windows.find((window) => window === this.lastActivated) ?? this.windows.at(-1);
+  }
+
+  /** Opens the first window, with a tab for each of `loads`. */
+  start(loads: readonly Load[], { geometry, fullWindow }: CommandLine): void {
+    const { settings } = this;
+    const showsPanels = !fullWindow && !settings.fullwindow_start;
+    const first = this.addWindow(geometry ?? settings.geometry, showsPanels);
+    for (const [index, load] of loads.entries()) {
+      const window = index === 0 || settings.middle_click_opens_new_tab
+        ? first
+        : this.addWindow({ ...geometry ?? settings.geometry, position: null }, showsPanels);
+      window.addTab(window.tabs.length === 0).follow(load);
+    }
+    this.startServicesAfter(first);
+  }
+
+  /** The new window takes its size and zoom from `opener`. */
+  openWindow(destination: Destination, opener: BrowserWindow): BrowserWindow {
+    const window = this.addWindow({ ...opener.shell.size, position: null }, opener.showsPanels);
+    window.addTab(true, opener.tab.zoom).open(destination);
+    return window;
+  }
+
+  rememberClosedTab(tab: ClosedTab): void {
+    if (tab.history.entries.every(({ url }) => url.href === "about:blank")) return;
+    this.closedTabs.push(tab);
+    if (this.closedTabs.length > LIMITS.closedTabs.value) this.closedTabs.shift();
+  }
+
+  /** Changes options for the rest of the run, in every window. */
+  changeSettings(changes: Partial<Settings>): void {
+    Object.assign(this.settings, changes);
+    this.application.theme = themeFor(this.settings);
+    for (const window of this.windows) window.applySettings();
+    if (Object.keys(changes).every((name) => PANEL_OPTIONS.includes(name))) return;
+    this.keptPages.dropAll();
+    for (const tab of this.windows.flatMap((window) => window.tabs)) tab.page?.applySettings();
+  }
+
+  /** Reloads the current tab of every window, unless that would send a form again. */
+  reloadAll(): void {
+    for (const window of this.windows) window.run("reload");
+  }
+
+  async requestQuit(window: BrowserWindow): Promise<void> {
+    const tabs = this.windows.flatMap((each) => each.tabs).length;
+    if (await this.mayClose(window, tabs, "Quit")) this.application.quit();
+  }
+
+  /** Asks first, if the user wants to be asked before several tabs close. */
+  async mayClose(window: BrowserWindow, tabs: number, verb: string): Promise<boolean> {
+    if (tabs < 2 || !this.settings.show_quit_dialog) return true;
+    return (await dialogs()).confirm(window, `Close ${tabs} tabs?`, "", verb);
+  }
+
+  /** Settles when the last window has closed and the downloads have ended. */
+  async finished(): Promise<void> {
+    await this.application.finished;
+    if (this.downloads) await (await import("./actions/saving.ts")).finishDownloads(this);
+  }
+
+  private addWindow(geometry: Geometry, showsPanels: boolean): BrowserWindow {
+    const window = new BrowserWindow(this, geometry, showsPanels);
+    this.windows.push(window);
+    window.shell.activated.connect(() => this.lastActivated = window);
+    window.shell.closed.connect(() => this.windows.splice(this.windows.indexOf(window), 1));
+    this.windowOpened.emit(window);
+    return window;
+  }
+
+  private startServicesAfter({ shell, tab }: BrowserWindow): void {
+    // Unhandled, this signal would end the process.
+    Deno.addSignalListener("SIGUSR1", () => this.reloadAll());
+    const start = async (): Promise<void> => {
+      disconnect();
+      clearTimeout(timer);
+      this.reportWarnings();
+      (await import("./remote/server.ts")).serveRemote(this);
+    };
+    const timer = setTimeout(start, LATEST_SERVICES_MS);
+    const disconnect = shell.frameShown.connect(() => tab.page && !tab.isLoading && start());
+  }
+
+  /** Standard error has them all, but a browser started from a menu has no terminal. */
+  private reportWarnings(): void {
+    const { warnings } = this.session.config.profile;
+    const [first, ...others] = warnings.all;
+    const more = others.length > 0 ? ` (and ${others.length} more: see about:version)` : "";
+    if (first) this.active?.setStatus(describeWarning(first) + more);
+    warnings.added.connect((warning) => this.active?.setStatus(describeWarning(warning)));
+  }
+}

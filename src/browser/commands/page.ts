@@ -1,0 +1,78 @@
+import { type Command, hasPage } from "./command.ts";
+
+const inspecting = () => import("../actions/inspecting.ts");
+
+export const PAGE_COMMANDS: readonly Command[] = [
+  {
+    name: "bookmark-page",
+    title: "Bookmark this page",
+    keys: ["Ctrl+d"],
+    isEnabled: ({ tab }) => tab.url !== null,
+    run: async ({ window, tab }) =>
+      (await import("../actions/bookmarking.ts"))
+        .addBookmark(window, tab.url!.href, tab.page?.isErrorPage ? "" : tab.title),
+  },
+  {
+    name: "copy-url",
+    title: "Copy the page's address",
+    isEnabled: ({ tab }) => tab.url !== null,
+    run: ({ window, tab }) => window.copy(tab.url!.href),
+  },
+  {
+    name: "save",
+    title: "Save page as…",
+    keys: ["Ctrl+S"],
+    isEnabled: hasPage,
+    run: async ({ window, tab }) => (await import("../actions/saving.ts")).savePage(window, tab),
+  },
+  {
+    name: "view-source",
+    title: "View source",
+    keys: ["Ctrl+u"],
+    isEnabled: hasPage,
+    run: async (context) => (await inspecting()).viewSource(context),
+  },
+  {
+    name: "view-stylesheet",
+    title: "View a style sheet",
+    isEnabled: ({ tab }) => (tab.page?.document.styleSheetUrls().length ?? 0) > 0,
+    run: async (context) => (await inspecting()).viewStyleSheet(context),
+  },
+  {
+    name: "view-bugs",
+    title: "View page bugs",
+    isEnabled: ({ tab }) => tab.page?.isHtml ?? false,
+    run: async (context) => (await inspecting()).viewBugs(context),
+  },
+  {
+    name: "validate",
+    title: "Validate with the W3C's checker",
+    isEnabled: ({ tab }) => /^https?:$/.test(tab.url?.protocol ?? ""),
+    run: async (context) => (await inspecting()).validate(context),
+  },
+  {
+    name: "load-images",
+    title: "Load this page's images",
+    isEnabled: ({ tab }) => tab.page?.settings.loadImages === false,
+    run: ({ tab }) => tab.page?.document.loadDeferredImages(),
+  },
+  {
+    name: "encoding",
+    title: "Text encoding",
+    isEnabled: hasPage,
+    isChecked: ({ tab, argument }) => (tab.history.current?.visit.encoding ?? "auto") === argument,
+    run: async (context) => (await import("../window/page_menus.ts")).chooseEncoding(context),
+  },
+  {
+    name: "site-cookies",
+    title: "Cookies from this site",
+    isEnabled: ({ tab }) => /^https?:$/.test(tab.url?.protocol ?? ""),
+    run: async (context) => (await import("../window/page_menus.ts")).chooseCookieRule(context),
+  },
+  {
+    name: "page-action",
+    title: "Run a page_action",
+    isEnabled: ({ tab }) => tab.url !== null,
+    run: async (context) => (await import("../actions/user_actions.ts")).runPageAction(context),
+  },
+];

@@ -1,0 +1,68 @@
+import { selectionOf } from "../../dw/core/selection.ts";
+import { type Command, hasPage } from "./command.ts";
+
+const ZOOM_STEP = 0.1;
+
+export const READING_COMMANDS: readonly Command[] = [
+  {
+    name: "find",
+    title: "Find text…",
+    keys: ["Ctrl+f"],
+    run: async ({ window, argument }) => (await window.findBar()).open(argument),
+  },
+  {
+    name: "find-next",
+    title: "Next match",
+    keys: ["F3", "Ctrl+g"],
+    run: async ({ window, count = 1 }) => (await window.findBar()).step(count),
+  },
+  {
+    name: "find-previous",
+    title: "Previous match",
+    keys: ["Shift+F3", "Ctrl+G"],
+    run: async ({ window, count = 1 }) => (await window.findBar()).step(-count),
+  },
+  {
+    name: "copy",
+    title: "Copy",
+    keys: ["Ctrl+c", "Ctrl+Insert"],
+    run: ({ window }) => window.viewport.copySelection(),
+  },
+  {
+    name: "select-all",
+    title: "Select all",
+    keys: ["Ctrl+a"],
+    run: ({ window }) => window.focusedLayout && selectionOf(window.focusedLayout).selectAll(),
+  },
+  {
+    name: "zoom-in",
+    title: "Zoom in",
+    keys: ["Ctrl++", "Ctrl+="],
+    run: ({ window, tab, count = 1 }) => window.setZoom(tab.zoom + count * ZOOM_STEP),
+  },
+  {
+    name: "zoom-out",
+    title: "Zoom out",
+    keys: ["Ctrl+-"],
+    run: ({ window, tab, count = 1 }) => window.setZoom(tab.zoom - count * ZOOM_STEP),
+  },
+  {
+    name: "zoom-reset",
+    title: "Actual size",
+    keys: ["Ctrl+0"],
+    run: ({ window }) => window.setZoom(1),
+  },
+  {
+    name: "headings",
+    title: "Jump to a heading",
+    keys: ["Alt+h"],
+    isEnabled: hasPage,
+    run: async (context) => (await import("../window/page_menus.ts")).jumpToHeading(context),
+  },
+  {
+    name: "hide-panels",
+    title: "Hide or show the panels",
+    keys: ["Esc"],
+    run: ({ window }) => window.escape(),
+  },
+];

@@ -1,0 +1,33 @@
+import type { Chord } from "../keys/chord.ts";
+import type { Command } from "./command.ts";
+
+type Unit = "line" | "page" | "end";
+
+function scroll(
+  name: string,
+  title: string,
+  keys: Chord[],
+  unit: Unit,
+  x: number,
+  y: number,
+): Command {
+  return {
+    name,
+    title,
+    keys,
+    run: ({ window, count = 1 }) => window.viewport.scroll(unit, x * count, y * count),
+  };
+}
+
+export const SCROLLING_COMMANDS: readonly Command[] = [
+  scroll("line-down", "Down a step", ["Down"], "line", 0, 1),
+  scroll("line-up", "Up a step", ["Up"], "line", 0, -1),
+  scroll("left", "Left a step", ["Left"], "line", -1, 0),
+  scroll("right", "Right a step", ["Right"], "line", 1, 0),
+  scroll("screen-down", "Down a screen", ["PageDown", "Space"], "page", 0, 1),
+  scroll("screen-up", "Up a screen", ["PageUp", "b", "Shift+Space"], "page", 0, -1),
+  scroll("screen-left", "Left a screen", [], "page", -1, 0),
+  scroll("screen-right", "Right a screen", [], "page", 1, 0),
+  scroll("top", "To the top", ["Home", "Ctrl+Home"], "end", 0, -1),
+  scroll("bottom", "To the bottom", ["End", "Ctrl+End"], "end", 0, 1),
+];

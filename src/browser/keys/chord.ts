@@ -1,0 +1,32 @@
+// A chord is one key with its modifiers, spelt in one way only: "Ctrl+Shift+Tab", "Alt+f", "G".
+import type { KeyInput, Modifiers } from "../../dw/core/input_events.ts";
+import { keyOfKeysym, NAMED_KEYS } from "../../fltk_like/key_names.ts";
+
+export type Chord = string;
+
+export function chordOf(key: string, held: Partial<Modifiers> = {}): Chord {
+  return (held.ctrl ? "Ctrl+" : "") + (held.alt ? "Alt+" : "") + (held.meta ? "Meta+" : "") +
+    (held.shift ? "Shift+" : "") + key;
+}
+
+/** What a press may be bound as, the closest first: Shift+G is "G", and then "Shift+g". */
+export function chordsOf(event: KeyInput): Chord[] {
+  const own = chordOf(event.key, event);
+  const typesAnother = event.text !== event.key && /^\S$/u.test(event.text);
+  return typesAnother ? [chordOf(event.text, { ...event, shift: false }), own] : [own];
+}
+
+/** The key for one character, a name in any case or a hexadecimal keysym; else null. */
+export function keyNamed(name: string): string | null {
+  if (/^.$/u.test(name)) return name === " " ? "Space" : name;
+  if (/^0x[\da-f]+$/i.test(name)) return keyOfKeysym(Number(name));
+  return NAMED_KEYS.find(([key]) => key.toLowerCase() === name.toLowerCase())?.[0] ?? null;
+}
+
+/** As menus show it: "Ctrl+T" for "Ctrl+t", and "Ctrl+Shift+T" for "Ctrl+T". */
+export function describeChord(chord: Chord): string {
+  return chord.replace(
+    /(?<=\w\+)\p{L}$/u,
+    (letter) => letter === letter.toLowerCase() ? letter.toUpperCase() : `Shift+${letter}`,
+  );
+}

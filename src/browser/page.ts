@@ -1,0 +1,172 @@
+import type { ImageSource } from "../dw/core/image_source.ts";
+import { Layout } from "../dw/core/layout.ts";
+import {
+  type Content,
+  type DocumentHost,
+  type DocumentOptions,
+  type DocumentSettings,
+  HtmlDocument,
+  type ImageRequest,
+  type Navigation,
+  type ResourceRequest,
+  type UserSheet,
+} from "../html/mod.ts";
+import type { Size } from "../lout/geometry.ts";
+import { Signal } from "../lout/signal.ts";
+import { causeOf } from "../net/message.ts";
+import type { Engine } from "./engine.ts";
+import { breakingOptions, documentSettings } from "./page_settings.ts";
+
+export interface PageContent extends Content {
+  readonly userSheets?: readonly UserSheet[];
+  readonly isAnswerToPost?: boolean;
+}
+
+export interface PageOptions extends Pick<DocumentOptions, "encoding" | "state"> {
+  /** In CSS pixels. */
+  readonly viewport: Size;
+  readonly pixelRatio: number;
+  /** Whether sheets and images are asked for again, as the page itself was. */
+  readonly cache?: "default" | "history" | "reload";
+  /** What went wrong, if this is an error page. */
+  readonly failure?: unknown;
+}
+
+/** A document with its layout, and the host that fetches for it. It knows no tab or window. */
+export class Page implements DocumentHost {
+  readonly navigationWanted = new Signal<[navigation: Navigation]>();
+  readonly notified = new Signal<[message: string]>();
+  /** Its title or its progress changed. */
+  readonly changed = new Signal();
+  /** Building it threw. */
+  readonly crashed = new Signal<[error: unknown]>();
+  /** The pointer is over a link to `url`, in the page or a frame, or over none. */
+  readonly linkHovered = new Signal<[url: string | null]>();
+  readonly frameLeaving = new Signal();
+
+  readonly layout: Layout;
+  readonly document: HtmlDocument;
+  settings: DocumentSettings;
+  private visitedVersion: number;
+
+  constructor(
+    private readonly engine: Engine,
+    readonly content: PageContent,
+    private readonly options: PageOptions,
+  ) {
+    const { session, platform, isHeadless } = engine;
+    const { viewport, pixelRatio, encoding, state } = options;
+    this.settings = documentSettings(session, content.url, pixelRatio, content.userSheets);
+    this.layout = new Layout(platform);
+    this.layout.breaking = breakingOptions(session.settings);
+    this.layout.setViewportSize(viewport.width, viewport.height);
+    const charset = content.charset ?? session.siteWanted.emit(content.url).encoding ?? null;
+    this.document = new HtmlDocument(this.layout, this, { ...content, charset }, {
+      encoding,
+      state,
+      headless: isHeadless,
+    });
+    this.visitedVersion = session.visited.version;
+    this.document.titleChanged.connect(() => this.changed.emit());
+    this.document.progressed.connect(() => this.changed.emit());
+    this.document.failed.connect((error) => this.crashed.emit(error));
+    this.frameOpened(this.document);
+  }
+
+  get isLoading(): boolean {
+    return this.document.isLoading;
+  }
+
+  get isErrorPage(): boolean {
+    return Boolean(this.options.failure);
+  }
+
+  get isHtml(): boolean {
+    return this.content.mimeType === "text/html" && !this.isErrorPage;
+  }
+
+  /** Whether Back may show it as it is. The browser's own pages are made afresh each time. */
+  get isWorthKeeping(): boolean {
+    const { url, headers } = this.content;
+    return !this.isLoading && !this.isErrorPage && !this.document.failure &&
+      !/^(about:(?!manual)|dpi:(?!\/vsource\/))/.test(url.href) &&
+      !/no-store/i.test(headers.get("cache-control") ?? "") && !headers.has("refresh");
+  }
+
+  /** The page and the documents of all its frames. */
+  get documents(): HtmlDocument[] {
+    const within = (
+      outer: HtmlDocument,
+    ): HtmlDocument[] => [outer, ...outer.frames.flatMap(within)];
+    return within(this.document);
+  }
+
+  /** Colours the links that were visited while it was out of sight. */
+  refreshVisitedLinks(): void {
+    const { version } = this.engine.session.visited;
+    if (version !== this.visitedVersion) this.document.visitedChanged();
+    this.visitedVersion = version;
+  }
+
+  /** Restyles for changed options, a new zoom or newly visited links. */
+  applySettings(pixelRatio: number = this.settings.pixelRatio): void {
+    const { url, userSheets } = this.content;
+    this.settings = documentSettings(this.engine.session, url, pixelRatio, userSheets);
+    this.document.settingsChanged();
+  }
+
+  dispose(): void {
+    this.document.dispose();
+  }
+
+  load(request: ResourceRequest): Promise<Content> {
+    const cache = request.userActivated ? "default" : this.options.cache;
+    return this.engine.session.gateway.embed({ ...request, cache });
+  }
+
+  loadImage(request: ImageRequest): ImageSource {
+    const { gateway } = this.engine.session;
+    const content = gateway.embed({ ...request, purpose: "image", cache: this.options.cache });
+    return this.streamImage(content.then(({ body }) => body), request.signal);
+  }
+
+  decodeImage(body: AsyncIterable<Uint8Array> | Uint8Array, signal: AbortSignal): ImageSource {
+    return body instanceof Uint8Array
+      ? this.engine.images.fromBytes(body)
+      : this.streamImage(Promise.resolve(body), signal);
+  }
+
+  isVisited(url: string): boolean {
+    return this.engine.session.visited.has(url);
+  }
+
+  navigate(navigation: Navigation): void {
+    this.navigationWanted.emit(navigation);
+  }
+
+  notify(message: string): void {
+    this.notified.emit(message);
+  }
+
+  frameOpened(frame: HtmlDocument): void {
+    frame.layout.linkEnter.connect((link) => this.linkHovered.emit(link?.url ?? null));
+  }
+
+  frameWillNavigate(): void {
+    this.frameLeaving.emit();
+  }
+
+  private streamImage(body: Promise<AsyncIterable<Uint8Array>>, signal: AbortSignal): ImageSource {
+    const image = this.engine.images.create();
+    const pump = async (): Promise<void> => {
+      for await (const chunk of await body) {
+        signal.throwIfAborted();
+        image.write(chunk);
+        if (image.state === "broken") return;
+      }
+      image.end();
+    };
+    pump().catch((error) => image.fail(causeOf(error)));
+    return image;
+  }
+}

@@ -1,0 +1,39 @@
+// The browser's own addresses. The code behind each is loaded when it is first asked for.
+import { LoadError, type Request, type Response } from "../../net/message.ts";
+import { textResponse } from "../../net/responses.ts";
+import type { Commands } from "../commands/mod.ts";
+import type { Session } from "../session.ts";
+
+export function registerPages(session: Session): void {
+  const { gateway, config } = session;
+  const register = (address: string, make: () => Promise<string>): void =>
+    gateway.registerPage(address, async ({ url }) => textResponse(url, await make(), "text/html"));
+  const commands = async (): Promise<Commands> =>
+    session.commands ??= new (await import("../commands/mod.ts")).Commands(config.profile);
+
+  register("about:splash", async () => {
+    const { splashPage } = await import("./splash.ts");
+    return splashPage(await commands(), config.profile.warnings.all);
+  });
+  register("about:keys", async () => (await import("./keys_page.ts")).keysPage(await commands()));
+  register("about:manual", async () => (await import("./manual.ts")).manualPage());
+  register("about:version", async () => (await import("./about.ts")).versionPage(config));
+  for (const address of ["about:license", "about:licenses", "about:licences"]) {
+    register(address, async () => (await import("./licenses.ts")).licensesPage());
+  }
+  register("about:dicache", async () => (await import("./about.ts")).imageCachePage(session));
+  gateway.registerPage("dpi:/bm/", async (request) => {
+    const { serveBookmarks } = await import("../bookmarks/service.ts");
+    return serveBookmarks(session, request);
+  });
+  gateway.registerPage("dpi:/vsource/", (request) => serveSource(session, request));
+}
+
+async function serveSource(session: Session, request: Request): Promise<Response> {
+  const { SOURCE_PREFIX, sourceContent } = await import("./source_page.ts");
+  const url = URL.parse(request.url.href.slice(SOURCE_PREFIX.length));
+  if (!url) throw new LoadError(`Expected an address after "${SOURCE_PREFIX}"`);
+  // The initiator stays, so a page can reach nothing this way that it could not link to.
+  const page = await session.gateway.source({ ...request, url, cache: "history" });
+  return await sourceContent(request.url, page);
+}

@@ -1,0 +1,35 @@
+// How far a tab has got, as a fraction and in words.
+import type { Tab } from "./tab.ts";
+
+const WAITING = 0.1;
+/** The share of the bar that the page's own source fills; its images fill the rest. */
+const SOURCE_SHARE = 0.6;
+/** A source of unknown length counts as half done at this size. */
+const USUAL_BYTES = 100_000;
+
+/** From 0 to 1, or null when nothing is loading. */
+export function progressOf(tab: Tab): number | null {
+  if (!tab.isLoading) return null;
+  const page = tab.newestPage;
+  if (!page) return WAITING;
+  const { bytes, imagesDone, imagesTotal } = page.document.progress;
+  const length = Number(page.content.headers.get("content-length"));
+  const source = length >= bytes && length > 0 ? bytes / length : bytes / (bytes + USUAL_BYTES);
+  const images = imagesTotal === 0 ? source : imagesDone / imagesTotal;
+  return WAITING + (1 - WAITING) * (SOURCE_SHARE * source + (1 - SOURCE_SHARE) * images);
+}
+
+export function describeProgress(tab: Tab): string {
+  const page = tab.newestPage;
+  if (!page || page.isErrorPage || page.content.url.protocol === "about:") return "";
+  const { bytes, imagesDone, imagesTotal } = page.document.progress;
+  const images = imagesDone < imagesTotal ? `${imagesDone} of ${imagesTotal} images, ` : "";
+  return images + describeBytes(bytes);
+}
+
+export function describeBytes(bytes: number): string {
+  if (bytes < 1000) return `${Math.round(bytes)} B`;
+  const power = Math.min(4, Math.floor(Math.log10(bytes / 0.9995) / 3));
+  const value = bytes / 1000 ** power;
+  return `${value.toFixed(value < 9.95 ? 1 : 0)} ${"kMGT"[power - 1]}B`;
+}

@@ -1,0 +1,173 @@
+// The commands of `mulita --remote`, which are those of Dillo's dilloc.
+import { ByteReader } from "../../net/byte_reader.ts";
+import {
+  concat,
+  decodeUtf8,
+  encodeUtf8,
+  fromByteString,
+  readAll,
+  readChunk,
+  writeAll,
+} from "../../net/bytes.ts";
+import { decodeContent } from "../../net/content_coding.ts";
+import { framingOf, readBody } from "../../net/http/framing.ts";
+import { readHead } from "../../net/http/response_head.ts";
+import { causeOf, type HeaderMap } from "../../net/message.ts";
+import { parseInvocation } from "../actions/command_prompt.ts";
+import type { Browser } from "../browser.ts";
+import { sourceOf } from "../load.ts";
+import type { Page } from "../page.ts";
+import type { BrowserWindow } from "../window/browser_window.ts";
+import { REMOTE_HELP } from "./help.ts";
+
+type Reply = readonly [status: 0 | 1, output?: string | Uint8Array];
+
+interface Call {
+  readonly browser: Browser;
+  readonly window: BrowserWindow;
+  readonly argument: string;
+  /** What the client sends after its line. */
+  readonly input: ByteReader;
+}
+
+const DEFAULT_WAIT_SECONDS = 60;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+const OK: Reply = [0];
+let isSomeoneWaiting = false;
+
+const HANDLERS: Readonly<Record<string, (call: Call) => Reply | Promise<Reply>>> = {
+  ping: () => [0, "pong\n"],
+  pid: () => [0, `${Deno.pid}\n`],
+  help: () => [0, REMOTE_HELP],
+  url: ({ window }) => [0, `${window.toolbar.location.text}\n`],
+  title: ({ window }) => {
+    const title = window.tab.page?.document.title;
+    return title ? [0, `${title}\n`] : [1];
+  },
+  open({ browser, window, argument }) {
+    if (argument === "") return [1, "open needs an address\n"];
+    window.tab.open({ url: browser.session.urlFromTyped(argument) });
+    window.toolbar.location.finishEditing();
+    return OK;
+  },
+  reload({ browser }) {
+    browser.reloadAll();
+    return OK;
+  },
+  ready: ({ window }) => [window.tab.isLoading ? 1 : 0],
+  wait: waitUntilReady,
+  status({ window, argument }) {
+    window.setStatus(argument);
+    return OK;
+  },
+  dump: dumpSource,
+  hdump({ window }) {
+    const { status, headers } = pageOf(window).content;
+    const fields = [...headers].map(([name, value]) => `${name}: ${value}\n`);
+    return [0, `HTTP/1.1 ${status}\n${fields.join("")}\n`];
+  },
+  async load({ window, input }) {
+    const body = await readAll(readBody(input, "close"));
+    const { page } = window.tab;
+    const type = page?.content.mimeType.startsWith("text/") &&
+      page.content.headers.get("content-type");
+    // What `dump` prints is UTF-8, whatever the page was, and `load` takes that back.
+    return replacePage(
+      window,
+      new Map([["content-type", `${(type || "text/html").split(";")[0]}; charset=utf-8`]]),
+      body,
+    );
+  },
+  async rawload({ window, input }) {
+    const { status, headers } = await readHead(input);
+    const body = decodeContent(headers, readBody(input, framingOf(status, headers)));
+    const kept = [...headers].filter(([name]) =>
+      !/^(content-(length|encoding)|transfer-encoding)$/.test(name)
+    );
+    return replacePage(window, new Map(kept), await readAll(body));
+  },
+  cmd({ browser, window, argument }) {
+    const [name, invocation] = parseInvocation(argument);
+    if (!browser.commands.get(name)) {
+      return [1, `unknown command "${name}"; about:keys lists them\n`];
+    }
+    return window.run(name, invocation) ? OK : [1, `${name} has nothing to act on\n`];
+  },
+  quit({ browser }) {
+    // After the reply is on its way.
+    setTimeout(() => browser.application.quit(), 20);
+    return OK;
+  },
+};
+
+/** Serves one connection. One that sends nothing is only looking for a live browser. */
+export async function answer(browser: Browser, connection: Deno.Conn): Promise<void> {
+  try {
+    const input = new ByteReader(() => readChunk(connection));
+    const line = await input.readLine();
+    if (line === null) return;
+    const [status, output = ""] = await carryOut(browser, decodeUtf8(fromByteString(line)), input);
+    const bytes = typeof output === "string" ? encodeUtf8(output) : output;
+    await writeAll(connection, concat([encodeUtf8(`${status}\n`), bytes]));
+  } catch {
+    // The client went away, as dilloc does after `load`.
+  } finally {
+    connection[Symbol.dispose]();
+  }
+}
+
+async function carryOut(browser: Browser, line: string, input: ByteReader): Promise<Reply> {
+  const [, name = "", argument = ""] = line.trim().match(/^(\S+)\s*(.*)$/s) ?? [];
+  const [window] = browser.windows;
+  if (!Object.hasOwn(HANDLERS, name)) return [1, `unknown command "${name}"; try "help"\n`];
+  if (!window) return [1, "the last window has closed\n"];
+  try {
+    return await HANDLERS[name]({ browser, window, argument, input });
+  } catch (error) {
+    return [1, `${causeOf(error)}\n`];
+  }
+}
+
+function pageOf({ tab: { page } }: BrowserWindow): Page {
+  if (!page || page.isErrorPage) throw new Error("the tab has no page");
+  return page;
+}
+
+async function waitUntilReady({ window, argument }: Call): Promise<Reply> {
+  const seconds = argument === "" ? DEFAULT_WAIT_SECONDS : Number(argument);
+  if (!(seconds >= 0)) return [1, `wait needs a number of seconds, not "${argument}"\n`];
+  if (!window.tab.isLoading) return OK;
+  if (isSomeoneWaiting) return [1, "another client is waiting\n"];
+  const { promise, resolve } = Promise.withResolvers<Reply>();
+  const disconnect = window.changed.connect(() => !window.tab.isLoading && resolve(OK));
+  const timer = setTimeout(
+    () => resolve([1, "timed out\n"]),
+    Math.min(1000 * seconds || Infinity, LONGEST_TIMER_MS),
+  );
+  isSomeoneWaiting = true;
+  const reply = await promise;
+  isSomeoneWaiting = false;
+  clearTimeout(timer);
+  disconnect();
+  return reply;
+}
+
+async function dumpSource({ browser, window }: Call): Promise<Reply> {
+  const { encoding } = pageOf(window).document;
+  const { destination } = window.tab.history.current!.visit;
+  const content = await sourceOf(browser.session, destination, new AbortController().signal);
+  const bytes = await readAll(content.body);
+  return [
+    0,
+    content.mimeType.startsWith("image/") ? bytes : new TextDecoder(encoding).decode(bytes),
+  ];
+}
+
+function replacePage({ browser, tab }: BrowserWindow, headers: HeaderMap, body: Uint8Array): Reply {
+  const entry = tab.history.current;
+  if (!entry) return [1, "the tab has no page\n"];
+  browser.session.gateway.loader.cache.replace(entry.url, headers, body);
+  entry.visit.destination = { url: entry.url };
+  tab.reload("history");
+  return OK;
+}

@@ -1,0 +1,55 @@
+import { loadConfig, Profile } from "../config/mod.ts";
+import {
+  type CommandLine,
+  HELP,
+  isHeadless,
+  parseCommandLine,
+  UsageError,
+} from "./command_line.ts";
+import { describeError, OutputClosed, print, printError } from "./terminal.ts";
+
+/** Does what the command line asks, and returns the exit status. */
+export async function run(args: readonly string[]): Promise<number> {
+  try {
+    const line = parseCommandLine(args);
+    if (line.action === "browse") return await browse(line);
+    if (line.action === "remote") {
+      const { runRemote } = await import("./remote/client.ts");
+      return await runRemote(Profile.fromEnvironment(), line.operands);
+    }
+    print(line.action === "help" ? HELP : (await import("./version.ts")).describeVersion());
+    return 0;
+  } catch (error) {
+    if (error instanceof OutputClosed) return 0;
+    if (!(error instanceof UsageError)) printError(describeError(error));
+    else printError(`${error.message}\nTry "mulita --help".`);
+    return error instanceof UsageError ? 2 : 1;
+  }
+}
+
+async function browse(line: CommandLine): Promise<number> {
+  surviveStrayErrors();
+  const { Session } = await import("./session.ts");
+  const { NAMED_COLORS } = await import("../css/color/named_colors.ts");
+  const config = await loadConfig(
+    Profile.fromEnvironment(),
+    (name) => Object.hasOwn(NAMED_COLORS, name) ? NAMED_COLORS[name] * 256 + 255 : undefined,
+  );
+  const session = new Session(config, line.localOnly);
+  addEventListener("unload", () => session.gateway.close());
+  for (const [signal, number] of [["SIGHUP", 1], ["SIGINT", 2], ["SIGTERM", 15]] as const) {
+    Deno.addSignalListener(signal, () => Deno.exit(128 + number));
+  }
+  if (isHeadless(line)) return await (await import("./headless.ts")).runHeadless(session, line);
+  return await (await import("./launch.ts")).runWindows(session, line);
+}
+
+/** A mistake in one page's callback must not take the other pages with it. */
+function surviveStrayErrors(): void {
+  const report = (event: Event, error: unknown): void => {
+    event.preventDefault();
+    printError(`internal error: ${describeError(error)}`);
+  };
+  addEventListener("error", (event) => report(event, event.error));
+  addEventListener("unhandledrejection", (event) => report(event, event.reason));
+}

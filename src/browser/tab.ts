@@ -1,0 +1,383 @@
+import type { Navigation } from "../html/mod.ts";
+import type { Size } from "../lout/geometry.ts";
+import { Signal } from "../lout/signal.ts";
+import { LoadError } from "../net/message.ts";
+import { withoutFragment } from "../net/urls.ts";
+import { displayUrl } from "./address.ts";
+import type { Engine } from "./engine.ts";
+import { type Destination, History, type HistoryEntry, type Visit } from "./history.ts";
+import type { KeptPages } from "./kept_pages.ts";
+import { Load, type LoadOutcome } from "./load.ts";
+import { Page, type PageContent } from "./page.ts";
+import { restoreScroll } from "./scroll_restorer.ts";
+
+export type DownloadOffer = Extract<LoadOutcome, { kind: "download" }>;
+
+/** What a tab needs from the window around it. */
+export interface TabHost {
+  readonly engine: Engine;
+  readonly keptPages: KeptPages;
+  /** The room for a page, and the device pixels for each of its units, at zoom 1. */
+  readonly pageArea: Size & { readonly scale: number };
+  /** A page wants something opened in another tab or window, or saved. */
+  openOutside(navigation: Navigation, opener: Tab): void;
+  offerDownload(offer: DownloadOffer, tab: Tab): void;
+  /** A form could not be sent. Its page is still on show. */
+  reportUnsent(error: LoadError): void;
+}
+
+/** Where a page goes in the history: a new entry, over the current one, or one that is there. */
+type Placement = "push" | "replace" | HistoryEntry;
+
+/** A page on its way. The one before stays on show until this one has something to show. */
+interface Pending {
+  readonly load: Load;
+  readonly placement: Placement;
+  page: Page | null;
+  failure: unknown;
+}
+
+/** One history, and the page of its current entry. */
+export class Tab {
+  /** Its title, address, progress or history changed. */
+  readonly changed = new Signal();
+  /** `page` is another one. */
+  readonly pageChanged = new Signal();
+  /** `message` changed. */
+  readonly notified = new Signal();
+  /** The latest line for the status bar. */
+  message = "";
+  private pending: Pending | null = null;
+  /** The load that brought the current page, whose body may still be arriving. */
+  private currentLoad: Load | null = null;
+
+  constructor(
+    private readonly host: TabHost,
+    public zoom: number,
+    readonly history: History = new History(),
+  ) {}
+
+  get page(): Page | null {
+    return this.history.current?.visit.page ?? null;
+  }
+
+  /** The address of the page on show. */
+  get url(): URL | null {
+    return this.history.current?.url ?? null;
+  }
+
+  /** For the location bar. A page cannot put an address there by asking for one that never comes. */
+  get shownUrl(): URL | null {
+    const wanted = this.pending?.load.destination;
+    return wanted && (!wanted.initiator || !this.url) ? wanted.url : this.url;
+  }
+
+  get title(): string {
+    const url = this.url ?? this.shownUrl;
+    const isBlank = !url || url.href === "about:blank";
+    return this.history.current?.visit.title || (isBlank ? "New tab" : displayUrl(url));
+  }
+
+  get isLoading(): boolean {
+    return this.pending !== null || (this.page?.isLoading ?? false);
+  }
+
+  /** The page that is arriving, else the one on show; null while waiting for an answer. */
+  get newestPage(): Page | null {
+    return this.pending ? this.pending.page : this.page;
+  }
+
+  open(destination: Destination, placement: "push" | "replace" = "push"): void {
+    const { url, body, produce } = destination;
+    const isSameUrl = url.href === this.url?.href && !body && !produce;
+    if (!body && !produce && this.isFragmentOfPage(url)) this.goToFragment(url, placement);
+    else this.follow(this.createLoad(destination), isSameUrl ? "replace" : placement);
+  }
+
+  /** Shows what `load`, which has started already, brings. */
+  follow(load: Load, placement: Placement = "push"): void {
+    this.cancelPending();
+    const pending: Pending = this.pending = { load, placement, page: null, failure: null };
+    load.noted.connect((message) => this.pending === pending && this.notify(message));
+    load.outcome.then((outcome) => this.pending === pending && this.receive(pending, outcome))
+      .catch((error) => this.pending === pending && this.loadFailed(pending, error));
+    this.notify("");
+    this.changed.emit();
+  }
+
+  /** The entry that `go(offset)` would show, counted from one that is already on its way. */
+  entryAt(offset: number): HistoryEntry | null {
+    const { entries, index } = this.history;
+    const wanted = entries.indexOf(this.pending?.placement as HistoryEntry);
+    return entries[(wanted < 0 ? index : wanted) + offset] ?? null;
+  }
+
+  go(offset: number): void {
+    const entry = this.entryAt(offset);
+    if (!entry) return;
+    if (!entry.visit.page) return this.loadEntry(entry, "history");
+    this.cancelPending();
+    const isSamePage = entry.visit.page === this.page;
+    const { page } = entry.visit;
+    this.host.keptPages.take(entry.visit);
+    if (isSamePage) this.rememberPlace();
+    else this.leavePage();
+    this.history.moveTo(entry);
+    if (entry.url.href !== page.document.url.href) page.document.setUrl(entry.url, false);
+    if (entry.scroll) page.layout.setScrollPosition(entry.scroll.x, entry.scroll.y);
+    this.notify("");
+    if (!isSamePage) this.pageChanged.emit();
+    this.changed.emit();
+  }
+
+  /** "history" reads the stored copy again: for another encoding, or a restored tab. */
+  reload(cache: "reload" | "history" = "reload"): void {
+    const entry = this.history.current;
+    if (entry) this.loadEntry(entry, cache);
+    else if (this.pending) this.follow(this.createLoad(this.pending.load.destination, cache));
+  }
+
+  stop(): void {
+    const { pending, isLoading } = this;
+    if (pending?.page && pending.page.document.source !== "") this.commit(pending);
+    this.cancelPending();
+    this.page?.document.stop();
+    this.currentLoad?.abort();
+    if (isLoading) this.notify("Stopped");
+    this.changed.emit();
+  }
+
+  /** The page threw while it was laid out, drawn or used. An error page takes its place. */
+  fail(error: unknown): void {
+    const entry = this.history.current;
+    if (!entry || !this.page) return;
+    if (this.page.isErrorPage) return this.notify(String(error));
+    this.cancelPending();
+    const load = this.createLoad({ url: entry.url, produce: () => Promise.reject(error) });
+    this.follow(load, entry);
+  }
+
+  notify(message: string): void {
+    this.message = message;
+    this.notified.emit();
+  }
+
+  /** A history with the same entries, and this page's place and typed text. */
+  copyHistory(): History {
+    this.rememberPlace();
+    this.rememberTyping();
+    return this.history.copy();
+  }
+
+  dispose(): void {
+    this.cancelPending();
+    this.currentLoad?.abort();
+    for (const { visit } of this.history.entries) this.host.keptPages.drop(visit);
+  }
+
+  private createLoad(destination: Destination, cache?: "reload" | "history"): Load {
+    return new Load(this.host.engine.session, destination, cache);
+  }
+
+  private loadEntry(entry: HistoryEntry, cache: "reload" | "history"): void {
+    if (entry === this.history.current) {
+      this.rememberPlace();
+      this.rememberTyping();
+    }
+    this.follow(this.createLoad({ ...entry.visit.destination, url: entry.url }, cache), entry);
+  }
+
+  private cancelPending(): void {
+    const { pending } = this;
+    this.pending = null;
+    pending?.page?.dispose();
+    pending?.load.abort();
+  }
+
+  private receive(pending: Pending, outcome: LoadOutcome): void {
+    if (outcome.kind === "page") return this.build(pending, outcome.content);
+    this.pending = null;
+    this.notify(outcome.kind === "handled" ? outcome.message : "");
+    this.changed.emit();
+    if (outcome.kind === "download") this.host.offerDownload(outcome, this);
+    else if (outcome.kind === "reload") this.reload();
+  }
+
+  private async loadFailed(pending: Pending, error: unknown): Promise<void> {
+    const { url, body } = pending.load.destination;
+    if (body && this.page && error instanceof LoadError && !isEntry(pending.placement)) {
+      this.stopWaiting(error.message);
+      return this.host.reportUnsent(error);
+    }
+    if (pending.failure) return this.stopWaiting(String(error));
+    pending.failure = error;
+    pending.page?.dispose();
+    const { errorContent } = await import("./pages/error_page.ts");
+    if (this.pending === pending) this.build(pending, errorContent(url, error));
+  }
+
+  private stopWaiting(message: string): void {
+    this.cancelPending();
+    this.notify(message);
+    this.changed.emit();
+  }
+
+  private build(pending: Pending, content: PageContent): void {
+    const { placement, load } = pending;
+    const { width, height, scale } = this.host.pageArea;
+    const earlier = isEntry(placement) && !pending.failure ? placement.visit : null;
+    const page = pending.page = new Page(this.host.engine, content, {
+      viewport: { width: width / this.zoom, height: height / this.zoom },
+      pixelRatio: scale * this.zoom,
+      encoding: earlier?.encoding,
+      state: earlier?.state,
+      cache: load.cache,
+      failure: pending.failure,
+    });
+    const show = (): void => {
+      if (this.pending === pending && pending.page === page) this.commit(pending);
+    };
+    page.document.becameVisible.connect(show);
+    page.document.parsed.then(() => {
+      const { failure, source } = page.document;
+      const isLost = failure && (source === "" || !(failure instanceof LoadError));
+      if (isLost && this.pending === pending) return this.loadFailed(pending, failure);
+      show();
+      if (failure && this.page === page) this.pageFailed(failure);
+    });
+    this.listenTo(page);
+  }
+
+  private pageFailed(failure: Error): void {
+    if (failure instanceof LoadError) this.notify(`Incomplete: ${failure.message}`);
+    else if (failure.name !== "AbortError") this.fail(failure);
+  }
+
+  private listenTo(page: Page): void {
+    const whileShown =
+      <Args extends unknown[]>(act: (...args: Args) => void) => (...args: Args) => {
+        if (this.page === page) act(...args);
+      };
+    page.changed.connect(() => {
+      if (this.page === page) this.rememberTitle();
+      this.changed.emit();
+    });
+    page.notified.connect(whileShown((message) => this.notify(message)));
+    page.crashed.connect(whileShown((error) => this.fail(error)));
+    page.navigationWanted.connect(whileShown((navigation) => this.navigate(navigation)));
+    page.frameLeaving.connect(whileShown(() => this.splitVisit()));
+  }
+
+  private navigate(navigation: Navigation): void {
+    const { url, cause, target, download } = navigation;
+    if (this.page?.isErrorPage) return this.reload();
+    if (target !== "self" || download !== undefined) return this.host.openOutside(navigation, this);
+    if (cause !== "refresh") return this.open({ ...navigation, userActivated: true });
+    // What the user asked for outranks a timer.
+    if (this.pending) return;
+    const isPlainReload = url.href === this.url?.href &&
+      !this.history.current?.visit.destination.body;
+    if (isPlainReload) this.reload();
+    else this.open(navigation, "replace");
+  }
+
+  private commit({ load, placement, page }: Pending): void {
+    if (!page) return;
+    this.pending = null;
+    this.leavePage();
+    this.currentLoad = load;
+    const { url } = page.content;
+    const earlier = isEntry(placement) ? placement : null;
+    const destination = page.isErrorPage && earlier
+      ? earlier.visit.destination
+      : load.arrivedAt(page.content);
+    if (earlier) {
+      this.host.keptPages.drop(earlier.visit);
+      Object.assign(earlier.visit, { destination, page });
+      earlier.url = url;
+      this.history.moveTo(earlier);
+      if (earlier.scroll && !page.isErrorPage) restoreScroll(page.layout, earlier.scroll);
+    } else {
+      this.enter(
+        { url, visit: { destination, page, title: "" }, scroll: null },
+        placement as "push" | "replace",
+      );
+    }
+    if (!page.isErrorPage && !destination.produce) {
+      this.host.engine.session.remember(load.destination.url);
+    }
+    this.rememberTitle();
+    this.notify("");
+    this.pageChanged.emit();
+    this.changed.emit();
+  }
+
+  private enter(entry: HistoryEntry, placement: "push" | "replace"): void {
+    const isOnBlank = this.url?.href === "about:blank" && this.history.entries.length === 1;
+    const dropped = this.history[isOnBlank ? "replace" : placement](entry);
+    for (const visit of dropped) this.host.keptPages.drop(visit);
+  }
+
+  private leavePage(): void {
+    const visit = this.history.current?.visit;
+    if (!visit?.page) return;
+    this.rememberPlace();
+    this.rememberTyping();
+    const { page } = visit;
+    const isWorthKeeping = page.isWorthKeeping;
+    page.document.stop();
+    this.currentLoad?.abort();
+    this.currentLoad = null;
+    if (isWorthKeeping) this.host.keptPages.keep(visit, page.document.progress.bytes);
+    else this.host.keptPages.drop(visit);
+  }
+
+  private isFragmentOfPage(url: URL): boolean {
+    return this.url !== null && this.page?.isErrorPage === false && url.href.includes("#") &&
+      withoutFragment(url) === withoutFragment(this.url);
+  }
+
+  private goToFragment(url: URL, placement: "push" | "replace"): void {
+    const { visit, url: from } = this.history.current!;
+    this.cancelPending();
+    this.rememberPlace();
+    this.enter({ url, visit, scroll: null }, url.href === from.href ? "replace" : placement);
+    visit.page?.document.setUrl(url);
+    this.rememberTitle();
+    this.changed.emit();
+  }
+
+  /** A frame is about to go elsewhere. The page goes on in a new entry, so that Back undoes it. */
+  private splitVisit(): void {
+    const { url, visit } = this.history.current!;
+    this.rememberPlace();
+    this.rememberTyping();
+    const next: Visit = { ...visit };
+    visit.page = null;
+    this.enter({ url, visit: next, scroll: null }, "push");
+    this.changed.emit();
+  }
+
+  private rememberPlace(): void {
+    const { page, history: { current } } = this;
+    if (!page || !current || page.isErrorPage) return;
+    current.scroll = { x: page.layout.scrollX, y: page.layout.scrollY };
+  }
+
+  private rememberTyping(): void {
+    const { page, history: { current } } = this;
+    if (page && current && !page.isErrorPage) current.visit.state = page.document.saveState();
+  }
+
+  private rememberTitle(): void {
+    const { url, visit } = this.history.current!;
+    if (!visit.page) return;
+    visit.title = visit.page.document.title;
+    if (visit.page.isErrorPage || visit.destination.produce) return;
+    this.host.engine.session.remember(url, visit.title);
+  }
+}
+
+function isEntry(placement: Placement): placement is HistoryEntry {
+  return typeof placement === "object";
+}

@@ -1,0 +1,272 @@
+import type { Geometry } from "../../config/mod.ts";
+import { innerLayoutOf, LayoutInput } from "../../dw/core/input.ts";
+import { isTyping, type KeyInput } from "../../dw/core/input_events.ts";
+import type { Layout } from "../../dw/core/layout.ts";
+import type { Control } from "../../fltk_like/controls/control.ts";
+import { Column } from "../../fltk_like/controls/stack.ts";
+import { Viewport } from "../../fltk_like/viewport/viewport.ts";
+import type { Window } from "../../fltk_like/window.ts";
+import type { Navigation } from "../../html/mod.ts";
+import { clamp } from "../../lout/geometry.ts";
+import { BooleanSignal, Signal } from "../../lout/signal.ts";
+import type { LoadError } from "../../net/message.ts";
+import type { Browser, ClosedTab } from "../browser.ts";
+import type { CommandContext, Invocation } from "../commands/mod.ts";
+import type { Engine } from "../engine.ts";
+import type { Destination, History } from "../history.ts";
+import type { KeptPages } from "../kept_pages.ts";
+import { type DownloadOffer, Tab, type TabHost } from "../tab.ts";
+import { describeError } from "../terminal.ts";
+import type { FindBar } from "./find_bar.ts";
+import { PageView } from "./page_view.ts";
+import { StatusBar } from "./status_bar.ts";
+import { TabBar } from "./tab_bar.ts";
+import { Toolbar } from "./toolbar.ts";
+
+const [MIN_ZOOM, MAX_ZOOM] = [0.1, 10];
+const saving = () => import("../actions/saving.ts");
+
+/** One window: its tabs, its panels, and the way from keys to commands. */
+export class BrowserWindow implements TabHost {
+  /** A key that no field or control used, before the keymap sees it. Answer true to take it. */
+  readonly keyWanted = new BooleanSignal<[event: KeyInput]>();
+  /** Esc, before it hides the panels. Answer true if it closed something. */
+  readonly escaped = new BooleanSignal();
+  /** Another tab is current, or the current one shows another page. */
+  readonly pageChanged = new Signal();
+  /** The current tab's title, address, progress or history changed. */
+  readonly changed = new Signal();
+
+  readonly engine: Engine;
+  readonly keptPages: KeptPages;
+  readonly shell: Window;
+  readonly viewport = new Viewport();
+  readonly tabs: Tab[] = [];
+  readonly toolbar: Toolbar;
+  readonly statusBar: StatusBar;
+  private readonly tabBar: TabBar;
+  private readonly pageView: PageView;
+  /** Between the page and the status bar: the find bar, the downloads, a prompt. */
+  private readonly bars = new Column();
+  private current: Tab | null = null;
+  private finder: Promise<FindBar> | undefined;
+
+  constructor(readonly browser: Browser, geometry: Geometry, public showsPanels: boolean) {
+    this.engine = browser.engine;
+    this.keptPages = browser.keptPages;
+    const shell = this.shell = browser.application.createWindow({ ...geometry, title: "Mulita" });
+    this.tabBar = new TabBar(this);
+    this.toolbar = new Toolbar(this);
+    this.statusBar = new StatusBar(this);
+    this.pageView = new PageView(this);
+    shell.setContent(
+      new Column([this.tabBar, this.toolbar, this.viewport, this.bars, this.statusBar]),
+    );
+    shell.keyPressed.connect((event) => this.pressKey(event));
+    shell.dropped.connect((text) => this.openTyped(text));
+    shell.closeRequested.connect(() => {
+      browser.mayClose(this, this.tabs.length, "Close").then((yes) => yes && shell.close());
+      return true;
+    });
+    shell.closed.connect(() => this.tabs.forEach((tab) => this.retire(tab)));
+    this.applySettings();
+    this.viewport.focus();
+  }
+
+  /** A window has a tab from just after it is made. */
+  get tab(): Tab {
+    return this.current!;
+  }
+
+  get pageArea(): TabHost["pageArea"] {
+    return this.pageView.area;
+  }
+
+  /** That of the page, or of the frame that has the keyboard. */
+  get focusedLayout(): Layout | null {
+    const innermost = (layout: Layout): Layout => {
+      const { focus } = LayoutInput.of(layout);
+      const inner = focus && innerLayoutOf(focus);
+      return inner ? innermost(inner) : layout;
+    };
+    return this.tab.page && innermost(this.tab.page.layout);
+  }
+
+  contextFor(invocation: Invocation = {}): CommandContext {
+    const target = invocation.target ?? this.pageView.currentTarget();
+    return { ...invocation, browser: this.browser, window: this, tab: this.tab, target };
+  }
+
+  /** Runs a named command. False if there is none, or it has nothing to act on. */
+  run(name: string, invocation: Invocation = {}): boolean {
+    const command = this.browser.commands.get(name);
+    const context = this.contextFor(invocation);
+    if (!command || command.isEnabled?.(context) === false) return false;
+    Promise.try(() => command.run(context))
+      .catch((error) => this.setStatus(`${command.name}: ${describeError(error)}`));
+    return true;
+  }
+
+  setStatus(message: string): void {
+    this.tab.notify(message);
+  }
+
+  /** Puts `text` on the clipboard and in the primary selection. */
+  copy(text: string): void {
+    this.shell.writeClipboard("clipboard", text);
+    this.shell.writeClipboard("primary", text);
+    this.setStatus(`Copied ${text}`);
+  }
+
+  /** An empty tab, which the caller then gives a page. */
+  addTab(
+    selects: boolean,
+    zoom: number = this.current?.zoom ?? this.browser.settings.zoom_factor,
+    history?: History,
+  ): Tab {
+    const tab = new Tab(this, zoom, history);
+    this.tabs.push(tab);
+    tab.changed.connect(() => this.tabChanged(tab));
+    tab.notified.connect(() => tab === this.current && this.statusBar.showMessage());
+    tab.pageChanged.connect(() => tab === this.current && this.pageChanged.emit());
+    if (selects) this.select(tab);
+    else this.tabBar.update();
+    return tab;
+  }
+
+  openTab(destination: Destination, selects = true): Tab {
+    const tab = this.addTab(selects);
+    tab.open(destination);
+    return tab;
+  }
+
+  /** Opens what was clicked with the middle button. */
+  openAside(destination: Destination, shift = false): void {
+    const { middle_click_opens_new_tab, focus_new_tab } = this.browser.settings;
+    if (middle_click_opens_new_tab) this.openTab(destination, focus_new_tab !== shift);
+    else this.browser.openWindow(destination, this);
+  }
+
+  restoreTab({ history, zoom }: ClosedTab): void {
+    this.addTab(true, zoom, history).reload("history");
+  }
+
+  /** Acts as if `text` were typed in the location bar. */
+  openTyped(text: string, inNewTab = false): void {
+    if (text.trim() === "") return;
+    try {
+      const destination = { url: this.browser.session.urlFromTyped(text) };
+      if (inNewTab) this.openTab(destination);
+      else this.tab.open(destination);
+      this.toolbar.location.finishEditing();
+    } catch (error) {
+      this.setStatus(describeError(error));
+    }
+  }
+
+  /** Gives the location bar the keyboard, with `text` in it if that is given. */
+  editLocation(text?: string): void {
+    this.toolbar.location.edit(text);
+  }
+
+  select(tab: Tab): void {
+    if (tab === this.current) return;
+    this.current = tab;
+    this.pageChanged.emit();
+    this.toolbar.location.finishEditing();
+    this.tabChanged(tab);
+  }
+
+  selectNeighbour(offset: number): void {
+    this.select(this.tabs.at((this.tabs.indexOf(this.tab) + offset) % this.tabs.length)!);
+  }
+
+  closeTab(tab: Tab): void {
+    const index = this.tabs.indexOf(tab);
+    if (index < 0) return;
+    if (this.tabs.length === 1) return this.shell.close();
+    this.tabs.splice(index, 1);
+    if (tab === this.current) this.select(this.tabs[index] ?? this.tabs[index - 1]);
+    this.retire(tab);
+    this.tabBar.update();
+  }
+
+  setZoom(zoom: number): void {
+    this.tab.zoom = Math.round(100 * clamp(zoom, MIN_ZOOM, MAX_ZOOM)) / 100;
+    this.pageView.applyZoom();
+    this.changed.emit();
+  }
+
+  /** Closes the find bar or the like if one is open; else hides or shows the panels. */
+  escape(): void {
+    if (this.escaped.emit()) return;
+    this.showsPanels = !this.showsPanels;
+    this.applySettings();
+    this.viewport.focus();
+  }
+
+  findBar(): Promise<FindBar> {
+    return this.finder ??= import("./find_bar.ts").then(({ FindBar }) => new FindBar(this));
+  }
+
+  /** Puts a panel below the page. It shows even while the others are hidden. */
+  addBar(bar: Control): void {
+    this.bars.setChildren([...this.bars.children, bar]);
+    this.shell.queueArrange();
+  }
+
+  removeBar(bar: Control): void {
+    this.bars.setChildren(this.bars.children.filter((other) => other !== bar));
+    this.shell.queueArrange();
+    if (!this.shell.focus) this.viewport.focus();
+  }
+
+  applySettings(): void {
+    this.toolbar.applySettings();
+    this.statusBar.visible = this.showsPanels;
+    this.tabBar.update();
+  }
+
+  openOutside(navigation: Navigation): void {
+    const { target, shift, download } = navigation;
+    const destination = { ...navigation, userActivated: navigation.cause !== "refresh" };
+    if (download !== undefined) {
+      saving().then(({ saveDestination }) => saveDestination(this, destination, download));
+    } else if (target === "blank") this.openTab(destination);
+    else this.openAside(destination, shift);
+  }
+
+  async offerDownload(offer: DownloadOffer, tab: Tab): Promise<void> {
+    // A tab that was opened only for this file has nothing to show.
+    if (!tab.url && this.tabs.length > 1) this.closeTab(tab);
+    await (await saving()).saveOffer(this, offer);
+  }
+
+  async reportUnsent({ message, detail }: LoadError): Promise<void> {
+    const { inform } = await import("./dialogs.ts");
+    await inform(this, "The form could not be sent", `${message}\n${detail}`.trim());
+  }
+
+  private retire(tab: Tab): void {
+    this.browser.rememberClosedTab({ history: tab.copyHistory(), zoom: tab.zoom });
+    tab.dispose();
+  }
+
+  private tabChanged(tab: Tab): void {
+    if (this.shell.isClosed) return;
+    this.tabBar.update();
+    if (tab !== this.current) return;
+    this.shell.title = tab.title === "Mulita" ? tab.title : `${tab.title} – Mulita`;
+    this.changed.emit();
+  }
+
+  private pressKey(event: KeyInput): boolean {
+    // What a full or read-only field turns down is still not meant as a command.
+    const isForField = this.shell.isTyping && (isTyping(event) || event.key === "Backspace");
+    if (isForField) return false;
+    if (this.keyWanted.emit(event)) return true;
+    const name = this.browser.commands.keymap.commandFor(event);
+    if (name !== null) this.run(name);
+    return name !== null;
+  }
+}

@@ -1,0 +1,91 @@
+import type { Box } from "../../dw/core/box.ts";
+import { LayoutInput, type MenuRequest } from "../../dw/core/input.ts";
+import type { Layout } from "../../dw/core/layout.ts";
+import { Receiver } from "../../lout/signal.ts";
+import type { Target } from "../commands/mod.ts";
+import type { Page } from "../page.ts";
+import type { TabHost } from "../tab.ts";
+import type { BrowserWindow } from "./browser_window.ts";
+
+const NO_TARGET: Target = { linkUrl: null, tooltip: null, image: null, form: null, pageUrl: null };
+
+/** Keeps the current tab's page in a window's viewport. */
+export class PageView {
+  private page: Page | null = null;
+  private readonly receiver = new Receiver();
+
+  constructor(private readonly window: BrowserWindow) {
+    const { viewport, browser: { settings } } = window;
+    viewport.options = {
+      scrollStep: settings.scroll_step,
+      pageOverlap: settings.scroll_page_overlap,
+      scrollbarOnLeft: settings.scrollbar_on_left,
+      scrollbarPageMode: settings.scrollbar_page_mode,
+      middleClickDrags: settings.middle_click_drags_page,
+      showsTooltips: settings.show_tooltip,
+      usesScrollKeys: false,
+    };
+    viewport.middleClicked.connect(() => window.run("paste-url"));
+    viewport.zoomWanted.connect((direction) => window.run(direction > 0 ? "zoom-in" : "zoom-out"));
+    viewport.failed.connect((error) => window.tab.fail(error));
+    window.pageChanged.connect(() => this.show(window.tab.page));
+  }
+
+  get area(): TabHost["pageArea"] {
+    const { shell, viewport } = this.window;
+    shell.arrange();
+    return {
+      width: viewport.pageBounds.width,
+      height: viewport.pageBounds.height,
+      scale: shell.scale,
+    };
+  }
+
+  applyZoom(): void {
+    const { viewport, tab, shell } = this.window;
+    viewport.zoom = tab.zoom;
+    const pixelRatio = tab.zoom * shell.scale;
+    if (this.page && this.page.settings.pixelRatio !== pixelRatio) {
+      this.page.applySettings(pixelRatio);
+    }
+  }
+
+  /** What has the focus, else what is under the pointer. */
+  currentTarget(): Target {
+    const layout = this.window.focusedLayout;
+    if (!layout) return NO_TARGET;
+    const { focus, hovered } = LayoutInput.of(layout);
+    return this.targetOf(layout, focus ?? hovered);
+  }
+
+  private show(page: Page | null): void {
+    const { viewport, statusBar } = this.window;
+    this.receiver.disconnectAll();
+    this.page?.layout.attachView(null);
+    this.page = page;
+    this.applyZoom();
+    statusBar.showLink(null);
+    if (!page) return;
+    page.layout.attachView(viewport);
+    page.refreshVisitedLinks();
+    this.receiver.listen(page.linkHovered, (url) => statusBar.showLink(url));
+    this.receiver.listen(
+      LayoutInput.of(page.layout).menuWanted,
+      (request) => this.showMenu(request),
+    );
+    page.document.parsed.then(() => this.page === page && viewport.updateNow());
+  }
+
+  private targetOf(layout: Layout, box: Box | null): Target {
+    const document = this.page?.documents.find((each) => each.layout === layout);
+    // An error page bears the address that failed, but must not act in its name.
+    if (!document || this.page?.isErrorPage) return NO_TARGET;
+    return { ...document.contextOf(box), pageUrl: document.url };
+  }
+
+  private async showMenu({ layout, box, link }: MenuRequest): Promise<void> {
+    const found = this.targetOf(layout, box);
+    const target = found.pageUrl && link ? { ...found, linkUrl: link.url } : found;
+    (await import("./page_menus.ts")).showContextMenu(this.window, target);
+  }
+}

@@ -1,0 +1,69 @@
+import { Button } from "../../fltk_like/controls/button.ts";
+import { Label } from "../../fltk_like/controls/label.ts";
+import { ProgressBar } from "../../fltk_like/controls/progress.ts";
+import { Row } from "../../fltk_like/controls/stack.ts";
+import { displayUrl } from "../address.ts";
+import { describeProgress, progressOf } from "../progress.ts";
+import type { BrowserWindow } from "./browser_window.ts";
+import { BugMeter } from "./bug_meter.ts";
+
+/** The link under the pointer or the latest message; progress; the zoom; the bug meter. */
+export class StatusBar extends Row {
+  readonly bugMeter: BugMeter;
+  private readonly message = new Label("", { grow: 1, tone: "muted" });
+  private readonly amount = new Label("", { tone: "muted" });
+  private readonly progress = new ProgressBar({ visible: false });
+  private readonly zoom: Button;
+  private link: string | null = null;
+
+  constructor(private readonly owner: BrowserWindow) {
+    super([], { padding: [8, 1], gap: 8, rule: "top" });
+    const action = () => owner.run("zoom-reset");
+    this.zoom = new Button({ small: true, visible: false, tooltip: "Back to 100%", action });
+    this.bugMeter = new BugMeter(owner);
+    this.setChildren([this.message, this.amount, this.progress, this.zoom, this.bugMeter]);
+    owner.changed.connect(() => this.update());
+  }
+
+  get text(): string {
+    return this.message.text;
+  }
+
+  showLink(url: string | null): void {
+    this.link = url === null ? null : describeLink(url);
+    this.update();
+  }
+
+  /** The tab has a new message, which outranks a link that the pointer merely rests on. */
+  showMessage(): void {
+    if (this.owner.tab.message) this.link = null;
+    this.update();
+  }
+
+  private update(): void {
+    const { tab, browser: { settings } } = this.owner;
+    const failure = tab.page?.document.failure;
+    const isCut = failure && failure.name !== "AbortError" && !tab.isLoading;
+    const waiting = tab.isLoading && !tab.newestPage ? "Waiting for an answer…" : "";
+    this.message.text = this.link ?? (tab.message || waiting);
+    const fraction = progressOf(tab);
+    this.progress.visible = settings.show_progress_box && fraction !== null;
+    this.progress.fraction = fraction ?? 0;
+    this.amount.text = isCut
+      ? "Incomplete"
+      : settings.show_progress_box
+      ? describeProgress(tab)
+      : "";
+    this.amount.tone = isCut ? "danger" : "muted";
+    this.amount.tooltip = isCut ? failure.message : "";
+    this.zoom.visible = tab.zoom !== 1;
+    this.zoom.update({ label: `${Math.round(100 * tab.zoom)}%` });
+  }
+}
+
+/** Without a user name, since "https://bank.example@evil.example/" is meant to mislead. */
+function describeLink(address: string): string {
+  const url = URL.parse(address.slice(0, 2000));
+  if (url) url.username = "";
+  return displayUrl(url ?? address);
+}
