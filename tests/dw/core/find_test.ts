@@ -1,0 +1,66 @@
+import assert from "node:assert/strict";
+import { findOf } from "../../../src/dw/core/find.ts";
+import { highlightsIn } from "../../../src/dw/core/selection_highlights.ts";
+import { block, page, span } from "../inline/build.ts";
+
+Deno.test("matches are counted and highlighted, and the search goes round", () => {
+  const { layout, root } = page({}, "ab A", span({}, "B ab"));
+  const find = findOf(layout);
+  assert.ok(find.search("ab"));
+  assert.deepEqual([find.index, find.count, find.wrapped], [0, 3, false]);
+  find.next();
+  assert.deepEqual(highlightsIn(layout, root.children[0]), [
+    { start: 0, end: 2, kind: "match" },
+    { start: 3, end: 5, kind: "current-match" },
+    { start: 6, end: 8, kind: "match" },
+  ]);
+  find.previous(2);
+  assert.deepEqual([find.index, find.wrapped], [2, true]);
+  find.search("ab", { caseSensitive: true });
+  assert.equal(find.count, 2);
+  find.clear();
+  assert.deepEqual([find.count, find.index, highlightsIn(layout, root.children[0])], [0, -1, null]);
+});
+
+Deno.test("typing on keeps the current match while it still fits", () => {
+  const find = findOf(page({}, "ax ab ac ab").layout);
+  const startAfter = (query: string) => find.search(query) ? find.current!.start : null;
+  assert.deepEqual(["a", "ac", "acz", "a", "ab"].map(startAfter), [0, 6, null, 6, 9]);
+});
+
+Deno.test("a search can start anywhere, and go backward", () => {
+  const { layout, root } = page({}, "a a a");
+  const from = { paragraph: root.children[0], offset: 2 };
+  findOf(layout).search("a", { from, backward: true });
+  assert.equal(findOf(layout).index, 0);
+  findOf(layout).search("a", { from });
+  assert.equal(findOf(layout).index, 1);
+});
+
+Deno.test("the query is plain text, and sees through typography", () => {
+  const find = findOf(
+    page({}, "a.*b it’s\u00a0hy\u00adphen ", span({ visibility: "hidden" }, "secret")).layout,
+  );
+  assert.deepEqual([".*", "[", "it's hyphen", "secret", ""].map((query) => find.search(query)), [
+    true,
+    false,
+    true,
+    false,
+    false,
+  ]);
+});
+
+Deno.test("a search starts in the viewport, scrolls to its match, and follows a growing page", () => {
+  const laidOut = page(
+    {},
+    ...["a", "b", "a", "c", "d"].map((text) => block({ height: 100 }, text)),
+  );
+  const { layout, root } = laidOut;
+  layout.setScrollPosition(0, 100);
+  const find = findOf(layout);
+  find.search("a");
+  assert.deepEqual([find.index, layout.scrollY], [1, 180]);
+  laidOut.add(root, root, [block({}, "a")]);
+  layout.update();
+  assert.deepEqual([find.index, find.count], [1, 3]);
+});

@@ -1,0 +1,31 @@
+import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import { nextGrapheme, previousGrapheme } from "../../../src/dw/inline/characters.ts";
+
+Deno.test("graphemes agree with Intl.Segmenter", () => {
+  const pieces = [
+    "a",
+    " ",
+    "e\u0301",
+    "😀",
+    "👍🏽",
+    "👩‍👩‍👧",
+    "🇨🇱",
+    "क्षि",
+    "น้ำ",
+    "\u1112\u1161\u11ab",
+    "한",
+    "一",
+    "❤\ufe0f",
+  ];
+  const segmenter = new Intl.Segmenter();
+  fc.assert(
+    fc.property(fc.string({ unit: fc.constantFrom(...pieces) }), (text) => {
+      for (const { index, segment } of segmenter.segment(text)) {
+        assert.equal(nextGrapheme(text, index), index + segment.length);
+        assert.equal(previousGrapheme(text, index + segment.length), index);
+      }
+    }),
+    { seed: 1, numRuns: 300 },
+  );
+});

@@ -1,0 +1,178 @@
+import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import { type Font, GlyphList, NO_LIGATURES, RIGHT_TO_LEFT } from "../../../src/dw/core/font.ts";
+import { createStyle, type StyleAttrs } from "../../../src/dw/core/style.ts";
+import { Fonts } from "../../../src/fltk_like/text/fonts.ts";
+import { NativeFont, ShapingSettings } from "../../../src/fltk_like/text/harfbuzz.ts";
+import { fontConfigFile, testFonts, writeFontConfig } from "../../support/fonts.ts";
+
+const worldConfig = writeFontConfig(
+  "/usr/share/fonts/truetype/dejavu",
+  "/usr/share/fonts/truetype/noto",
+);
+const world = new Fonts({ configFile: worldConfig });
+const GENERICS = ["serif", "sans-serif", "monospace"];
+
+function font(families: string, changes: Partial<StyleAttrs> = {}, fonts = testFonts()) {
+  const fontFamily = families.split(", ").map((name) => ({
+    name,
+    generic: GENERICS.includes(name),
+  }));
+  return fonts.getFont(createStyle({ fontFamily, ...changes }));
+}
+
+function shape(font: Font, text: string, mode = 0, start = 0, end = text.length) {
+  const advances = new Float32Array(end - start);
+  const list = new GlyphList();
+  const usesFallback = font.shape(text, start, end, mode, advances, 0, list);
+  const faces = list.faces.slice(0, list.count);
+  return {
+    usesFallback,
+    faces,
+    advances: [...advances],
+    width: advances.reduce((sum, advance) => sum + advance, 0),
+    ids: list.ids.slice(0, list.count),
+    files: faces.map(({ file }) => file.replace(/.*\/|\.ttf$/g, "")),
+  };
+}
+
+const fileOf = (font: Font) => shape(font, "a").files[0];
+
+Deno.test("a family that is not installed is skipped, and an alias is followed", () => {
+  assert.equal(fileOf(font("No Such Font, monospace")), "LiberationMono-Regular");
+  assert.equal(fileOf(font("No Such Font")), "LiberationSerif-Regular");
+  assert.equal(fileOf(font("arial, monospace")), "LiberationSans-Regular");
+  assert.equal(fileOf(font("Helvetica, monospace")), "LiberationSans-Regular");
+});
+
+Deno.test("settings choose the generic families, unless their choice is missing", () => {
+  const generics = { serif: "Square", monospace: "No Such Font" };
+  const fonts = new Fonts({ configFile: fontConfigFile(), generics });
+  assert.equal(fileOf(font("serif", {}, fonts)), "Square");
+  assert.equal(fileOf(font("monospace", {}, fonts)), "LiberationMono-Regular");
+});
+
+Deno.test("bold and italic are real where the family has them, and synthetic elsewhere", () => {
+  const boldItalic = { fontWeight: 700, fontStyle: "italic" } as const;
+  const [real] = shape(font("serif", boldItalic), "a").faces;
+  assert.match(real.file, /BoldItalic/);
+  assert.deepEqual([real.syntheticBold, real.syntheticItalic], [false, false]);
+  const [made] = shape(font("Square", boldItalic), "a").faces;
+  assert.deepEqual([made.syntheticBold, made.syntheticItalic], [true, true]);
+});
+
+Deno.test("equal attributes give the same font", () => {
+  assert.equal(font("serif", { fontSize: 20 }), font("serif", { fontSize: 20, color: 1 }));
+  assert.notEqual(font("serif", { fontSize: 20 }), font("serif", { fontSize: 21 }));
+});
+
+Deno.test("metrics and advances are rounded as in Chromium", () => {
+  const { ascent, descent, lineGap } = font("serif").metrics;
+  assert.deepEqual([ascent, descent, lineGap], [14, 3, 1]);
+  assert.deepEqual(shape(font("serif"), "mie W").advances, [12, 4, 7, 4, 15]);
+  assert.equal(shape(font("serif"), "AV".repeat(100)).width, 2002);
+  assert.equal(shape(font("monospace", { fontSize: 13 }), "m").width, 8);
+  assert.equal(shape(font("monospace", { fontSize: 14.4 }), "m").width, 8);
+});
+
+Deno.test("advances can be fractional", () => {
+  const fonts = new Fonts({ configFile: fontConfigFile(), fractionalAdvances: true });
+  assert.equal(shape(font("monospace", { fontSize: 13 }, fonts), "m").width.toFixed(2), "7.80");
+});
+
+Deno.test("features turn kerning and ligatures off", () => {
+  assert.equal(shape(font("serif", { fontFeatures: [["kern", 0]] }), "AV").width, 24);
+  const dejaVu = font("DejaVu Sans", {}, world);
+  const { ids, advances } = shape(dejaVu, "fi");
+  assert.equal(ids.length, 1);
+  assert.equal(advances[0], advances[1]);
+  assert.equal(shape(dejaVu, "fi", NO_LIGATURES).ids.length, 2);
+  assert.equal(
+    shape(font("DejaVu Sans", { fontFeatures: [["liga", 0]] }, world), "fi").ids.length,
+    2,
+  );
+});
+
+Deno.test("pairs and cached words give the width that HarfBuzz gives the whole text", () => {
+  const fonts = new Fonts({ configFile: worldConfig, fractionalAdvances: true });
+  const letters = fc.constantFrom(..."AVTWYfilo .,-1éü’");
+  for (const family of ["serif", "DejaVu Serif"]) {
+    const oneUnitAPixel = font(family, { fontSize: 2048 }, fonts);
+    const native = new NativeFont(shape(oneUnitAPixel, "a").faces[0].file, 0);
+    fc.assert(
+      fc.property(fc.string({ unit: letters, maxLength: 30 }), (text) => {
+        // The letter first makes the script Latin, as it is in the text around any real word.
+        text = "o" + text;
+        const glyphs = native.shape(text, 0, text.length, false, new ShapingSettings("", []));
+        const expected = glyphs.reduce((sum, { advance }) => sum + advance, 0);
+        assert.ok(Math.abs(shape(oneUnitAPixel, text).width - expected) < 0.01);
+      }),
+      { seed: 1, numRuns: 400 },
+    );
+  }
+});
+
+Deno.test("each grapheme falls back by itself: first on the list, then on any font", () => {
+  const listed = shape(font("Square, monospace"), "aжb");
+  assert.deepEqual(listed.files, ["Square", "LiberationMono-Regular", "Square"]);
+  assert.ok(listed.usesFallback);
+  const found = shape(font("serif"), "a一");
+  assert.deepEqual(found.files, ["LiberationSerif-Regular", "Square"]);
+  assert.ok(!found.ids.includes(0));
+  assert.ok(!shape(font("serif"), "ab").usesFallback);
+});
+
+Deno.test("emoji come from the colour font, and a sequence is one glyph", () => {
+  const dejaVu = font("DejaVu Sans", {}, world);
+  assert.deepEqual(shape(dejaVu, "😀").files, ["NotoColorEmoji"]);
+  assert.deepEqual(shape(dejaVu, "👩‍👩‍👧").files, ["NotoColorEmoji"]);
+  assert.deepEqual(shape(dejaVu, "❤\ufe0f").files[0], "NotoColorEmoji");
+  assert.deepEqual(shape(dejaVu, "❤1").files, ["DejaVuSans", "DejaVuSans"]);
+});
+
+Deno.test("Arabic letters join, also with letters outside the range", () => {
+  const serif = font("serif", {}, world);
+  const [last, middle, first] = shape(serif, "ععع", RIGHT_TO_LEFT).ids;
+  const [alone] = shape(serif, "ع", RIGHT_TO_LEFT).ids;
+  assert.equal(new Set([first, middle, last, alone]).size, 4);
+  assert.deepEqual(shape(serif, "ععع", RIGHT_TO_LEFT, 1, 2).ids, [middle]);
+});
+
+Deno.test("small capitals are made from capitals at 70%", () => {
+  const { ids, faces } = shape(
+    font("serif", { fontSize: 20, fontVariantCaps: "small-caps" }),
+    "Aa",
+  );
+  assert.equal(ids[0], ids[1]);
+  assert.deepEqual(faces.map(({ size }) => size), [20, 14]);
+});
+
+Deno.test("formatting characters take no room, and missing spaces get their proper width", () => {
+  const square = font("Square", { fontSize: 10 });
+  assert.deepEqual(shape(square, "a\u00ad\u200b\u2060b").advances, [10, 0, 0, 0, 10]);
+  assert.deepEqual(shape(square, "\u2002\u2003").advances, [5, 10]);
+});
+
+Deno.test("any text at any size shapes to finite advances", () => {
+  const sizes = fc.constantFrom(0, 0.01, 16, 1e9, NaN);
+  const units = fc.oneof(fc.integer({ min: 0, max: 0x700 }), fc.integer({ min: 0, max: 0xffff }));
+  fc.assert(
+    fc.property(fc.array(units, { maxLength: 12 }), sizes, fc.nat(3), (codes, fontSize, mode) => {
+      const text = String.fromCharCode(...codes);
+      assert.ok(
+        shape(font("serif", { fontSize }, world), text, mode).advances.every(Number.isFinite),
+      );
+    }),
+    { seed: 1, numRuns: 200 },
+  );
+});
+
+Deno.test("a system without fonts says what to install", () => {
+  const configFile = Deno.makeTempFileSync();
+  Deno.writeTextFileSync(
+    configFile,
+    `<fontconfig><cachedir>${configFile}.d</cachedir></fontconfig>`,
+  );
+  assert.throws(() => font("serif", {}, new Fonts({ configFile })), /apt install fonts-liberation/);
+  Deno.removeSync(configFile);
+});
