@@ -3,7 +3,6 @@ import type { Application } from "../fltk_like/application.ts";
 import { LIMITS } from "../lout/limits.ts";
 import { Signal } from "../lout/signal.ts";
 import type { Downloads } from "../net/downloads.ts";
-import type { Prompter } from "../net/prompter.ts";
 import type { CommandLine } from "./command_line.ts";
 import { Commands } from "./commands/mod.ts";
 import { Engine } from "./engine.ts";
@@ -25,8 +24,6 @@ const PANEL_OPTIONS = ["panel_size", "small_icons", "http_force_https"];
 /** What is not needed for the first page starts once that shows, or after this long. */
 const LATEST_SERVICES_MS = 400;
 
-const dialogs = () => import("./window/dialogs.ts");
-
 /** The windows of one run, and what they share. */
 export class Browser {
   readonly windowOpened = new Signal<[window: BrowserWindow]>();
@@ -40,12 +37,6 @@ export class Browser {
   readonly closedTabs: ClosedTab[] = [];
   /** Made by the first download. */
   downloads: Downloads | null = null;
-  /** The loader's questions go to the window that was last used. */
-  readonly user: Prompter = {
-    choose: async (question, buttons) => (await dialogs()).choose(this.active, question, buttons),
-    login: async (question, user) => (await dialogs()).login(this.active, question, user),
-    secret: async (question) => (await dialogs()).secret(this.active, question),
-  };
   private lastActivated: BrowserWindow | null = null;
 
   constructor(readonly session: Session, readonly application: Application) {
@@ -113,7 +104,7 @@ export class Browser {
   /** Asks first, if the user wants to be asked before several tabs close. */
   async mayClose(window: BrowserWindow, tabs: number, verb: string): Promise<boolean> {
     if (tabs < 2 || !this.settings.show_quit_dialog) return true;
-    return (await dialogs()).confirm(window, `Close ${tabs} tabs?`, "", verb);
+    return (await import("./window/dialogs.ts")).confirm(window, `Close ${tabs} tabs?`, "", verb);
   }
 
   /** Settles when the last window has closed and the downloads have ended. */

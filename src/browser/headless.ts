@@ -1,19 +1,22 @@
 // --screenshot and --dump.
-import { describeFileError } from "../config/mod.ts";
+import { type Config, describeFileError } from "../config/mod.ts";
 import { HeadlessView } from "../fltk_like/headless.ts";
 import { SystemError } from "../fltk_like/library.ts";
 import { LoadError } from "../net/message.ts";
+import { REFUSE_ALL } from "../net/prompter.ts";
 import { displayUrl } from "./address.ts";
 import type { CommandLine } from "./command_line.ts";
 import { Engine } from "./engine.ts";
 import { createPlatform } from "./platform.ts";
-import { Load, requestFor } from "./load.ts";
+import { Load, type LoadOutcome, requestFor } from "./load.ts";
 import { Page, type PageContent } from "./page.ts";
-import type { Session } from "./session.ts";
+import { Session } from "./session.ts";
 import { describeError, OutputClosed, print, printError, withoutControls } from "./terminal.ts";
 
 /** Does each URL in turn, whatever became of the ones before. Returns the exit status. */
-export async function runHeadless(session: Session, line: CommandLine): Promise<number> {
+export async function runHeadless(config: Config, line: CommandLine): Promise<number> {
+  const session = new Session(config, REFUSE_ALL, line.localOnly);
+  session.closeOnExit();
   let engine: Engine | undefined;
   let status = 0;
   for (const [index, operand] of line.operands.entries()) {
@@ -37,6 +40,7 @@ export async function runHeadless(session: Session, line: CommandLine): Promise<
       status = 1;
     }
   }
+  await session.gateway.idle();
   return status;
 }
 
@@ -56,7 +60,9 @@ async function render(engine: Engine, url: URL, line: CommandLine, number: numbe
   const view = new HeadlessView(width, height);
   let page: Page | undefined;
   try {
-    const content = await contentOf(load);
+    const outcome = await load.outcome;
+    if (outcome.kind === "handled") return printError(`${displayUrl(url)}: ${outcome.message}`);
+    const content = contentOf(outcome);
     page = new Page(engine, content, { viewport: { width, height }, pixelRatio: 1 });
     page.notified.connect((message) => engine.session.warn(`${displayUrl(url)}: ${message}`));
     page.layout.attachView(view);
@@ -74,13 +80,12 @@ async function render(engine: Engine, url: URL, line: CommandLine, number: numbe
   }
 }
 
-async function contentOf(load: Load): Promise<PageContent> {
-  const outcome = await load.outcome;
+function contentOf(outcome: LoadOutcome): PageContent {
   if (outcome.kind === "page") return outcome.content;
   if (outcome.kind === "download") {
     throw new LoadError(`cannot show ${outcome.mimeType}; "--dump source" prints its bytes`);
   }
-  throw new LoadError(outcome.kind === "handled" ? outcome.message : "the plugin sent no page");
+  throw new LoadError("the plugin sent no page");
 }
 
 /** An exception in a timer or a callback belongs to the page in hand, and must end the wait. */

@@ -1,15 +1,19 @@
 // The way to the first window. What takes time elsewhere, the requests and the connection to the
 // display, is started before the engine's code is loaded.
+import type { Config } from "../config/mod.ts";
 import { LoadError } from "../net/message.ts";
+import type { Prompter } from "../net/prompter.ts";
+import type { Browser } from "./browser.ts";
 import type { CommandLine } from "./command_line.ts";
 import { Load } from "./load.ts";
-import type { Session } from "./session.ts";
+import { Session } from "./session.ts";
 import { describeError } from "./terminal.ts";
 
 /** Returns the exit status, once the last window has closed and the downloads have ended. */
-export async function runWindows(session: Session, line: CommandLine): Promise<number> {
-  const user = Promise.withResolvers<Session["user"]>();
-  session.user = user.promise;
+export async function runWindows(config: Config, line: CommandLine): Promise<number> {
+  const started = Promise.withResolvers<Browser>();
+  const session = new Session(config, prompterIn(started.promise), line.localOnly);
+  session.closeOnExit();
   const loads = line.operands.length > 0
     ? line.operands.map((operand) => loadOperand(session, operand))
     : [new Load(session, { url: new URL(session.settings.start_page) })];
@@ -20,10 +24,23 @@ export async function runWindows(session: Session, line: CommandLine): Promise<n
     import("./browser.ts"),
   ]);
   const browser = new Browser(session, application);
-  user.resolve(browser.user);
   browser.start(loads, line);
+  started.resolve(browser);
   await browser.finished();
+  await session.gateway.idle();
   return 0;
+}
+
+/** The loader's questions go to the window that was last used, once there is one. */
+function prompterIn(browser: Promise<Browser>): Prompter {
+  const dialogs = () => import("./window/dialogs.ts");
+  const active = async () => (await browser).active;
+  return {
+    choose: async (question, buttons) =>
+      (await dialogs()).choose(await active(), question, buttons),
+    login: async (question, user) => (await dialogs()).login(await active(), question, user),
+    secret: async (question) => (await dialogs()).secret(await active(), question),
+  };
 }
 
 function loadOperand(session: Session, operand: string): Load {

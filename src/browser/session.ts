@@ -40,29 +40,31 @@ export class Session {
   readonly settings: Settings;
   readonly gateway: Gateway;
   readonly visited = new Visited();
-  /** Who answers the loader's questions: a promise while the window is still opening. */
-  user: Prompter | Promise<Prompter> = REFUSE_ALL;
   /** Made by the first window, or by a page that lists the keys. */
   commands: Commands | null = null;
   /** The decoded pictures, once there is an engine. */
   images: { readonly byteLength: number } | null = null;
 
-  constructor(readonly config: Config, localOnly = false) {
+  constructor(readonly config: Config, user: Prompter = REFUSE_ALL, localOnly = false) {
     this.settings = config.settings;
     this.gateway = new Gateway({
       config,
       localOnly,
-      user: {
-        choose: async (question, buttons) => (await this.user).choose(question, buttons),
-        login: async (question, user) => (await this.user).login(question, user),
-        secret: async (question) => (await this.user).secret(question),
-      },
+      user,
       siteSettings: (url) => this.siteWanted.emit(url),
     });
     registerPages(this);
     const { warnings } = config.profile;
     for (const warning of warnings.all) this.warn(describeWarning(warning));
     warnings.added.connect((warning) => this.warn(describeWarning(warning)));
+  }
+
+  /** Plugins run in process groups of their own, so every way out has to end them. */
+  closeOnExit(): void {
+    addEventListener("unload", () => this.gateway.close());
+    for (const [signal, number] of [["SIGHUP", 1], ["SIGINT", 2], ["SIGTERM", 15]] as const) {
+      Deno.addSignalListener(signal, () => Deno.exit(128 + number));
+    }
   }
 
   warn(message: string): void {

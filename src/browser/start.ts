@@ -1,4 +1,5 @@
 import { loadConfig, Profile } from "../config/mod.ts";
+import { NAMED_COLORS } from "../css/color/named_colors.ts";
 import {
   type CommandLine,
   HELP,
@@ -29,19 +30,13 @@ export async function run(args: readonly string[]): Promise<number> {
 
 async function browse(line: CommandLine): Promise<number> {
   surviveStrayErrors();
-  const { Session } = await import("./session.ts");
-  const { NAMED_COLORS } = await import("../css/color/named_colors.ts");
-  const config = await loadConfig(
-    Profile.fromEnvironment(),
-    (name) => Object.hasOwn(NAMED_COLORS, name) ? NAMED_COLORS[name] * 256 + 255 : undefined,
-  );
-  const session = new Session(config, line.localOnly);
-  addEventListener("unload", () => session.gateway.close());
-  for (const [signal, number] of [["SIGHUP", 1], ["SIGINT", 2], ["SIGTERM", 15]] as const) {
-    Deno.addSignalListener(signal, () => Deno.exit(128 + number));
-  }
-  if (isHeadless(line)) return await (await import("./headless.ts")).runHeadless(session, line);
-  return await (await import("./launch.ts")).runWindows(session, line);
+  const config = await loadConfig(Profile.fromEnvironment(), namedColor);
+  if (isHeadless(line)) return await (await import("./headless.ts")).runHeadless(config, line);
+  return await (await import("./launch.ts")).runWindows(config, line);
+}
+
+function namedColor(name: string): number | undefined {
+  return Object.hasOwn(NAMED_COLORS, name) ? NAMED_COLORS[name] * 256 + 255 : undefined;
 }
 
 /** A mistake in one page's callback must not take the other pages with it. */

@@ -103,7 +103,8 @@ const HANDLERS: Readonly<Record<string, (call: Call) => Reply | Promise<Reply>>>
 /** Serves one connection. One that sends nothing is only looking for a live browser. */
 export async function answer(browser: Browser, connection: Deno.Conn): Promise<void> {
   try {
-    const input = new ByteReader(() => readChunk(connection));
+    const scratch = new Uint8Array(65_536);
+    const input = new ByteReader(() => readChunk(connection, scratch));
     const line = await input.readLine();
     if (line === null) return;
     const [status, output = ""] = await carryOut(browser, decodeUtf8(fromByteString(line)), input);

@@ -14,8 +14,8 @@ export class PageView {
   private page: Page | null = null;
   private readonly receiver = new Receiver();
 
-  constructor(private readonly window: BrowserWindow) {
-    const { viewport, browser: { settings } } = window;
+  constructor(private readonly owner: BrowserWindow) {
+    const { viewport, browser: { settings } } = owner;
     viewport.options = {
       scrollStep: settings.scroll_step,
       pageOverlap: settings.scroll_page_overlap,
@@ -25,14 +25,14 @@ export class PageView {
       showsTooltips: settings.show_tooltip,
       usesScrollKeys: false,
     };
-    viewport.middleClicked.connect(() => window.run("paste-url"));
-    viewport.zoomWanted.connect((direction) => window.run(direction > 0 ? "zoom-in" : "zoom-out"));
-    viewport.failed.connect((error) => window.tab.fail(error));
-    window.pageChanged.connect(() => this.show(window.tab.page));
+    viewport.middleClicked.connect(() => owner.run("paste-url"));
+    viewport.zoomWanted.connect((direction) => owner.run(direction > 0 ? "zoom-in" : "zoom-out"));
+    viewport.failed.connect((error) => owner.tab.fail(error));
+    owner.pageChanged.connect(() => this.show(owner.tab.page));
   }
 
   get area(): TabHost["pageArea"] {
-    const { shell, viewport } = this.window;
+    const { shell, viewport } = this.owner;
     shell.arrange();
     return {
       width: viewport.pageBounds.width,
@@ -42,7 +42,7 @@ export class PageView {
   }
 
   applyZoom(): void {
-    const { viewport, tab, shell } = this.window;
+    const { viewport, tab, shell } = this.owner;
     viewport.zoom = tab.zoom;
     const pixelRatio = tab.zoom * shell.scale;
     if (this.page && this.page.settings.pixelRatio !== pixelRatio) {
@@ -52,14 +52,14 @@ export class PageView {
 
   /** What has the focus, else what is under the pointer. */
   currentTarget(): Target {
-    const layout = this.window.focusedLayout;
+    const layout = this.owner.focusedLayout;
     if (!layout) return NO_TARGET;
     const { focus, hovered } = LayoutInput.of(layout);
     return this.targetOf(layout, focus ?? hovered);
   }
 
   private show(page: Page | null): void {
-    const { viewport, statusBar } = this.window;
+    const { viewport, statusBar } = this.owner;
     this.receiver.disconnectAll();
     this.page?.layout.attachView(null);
     this.page = page;
@@ -86,6 +86,6 @@ export class PageView {
   private async showMenu({ layout, box, link }: MenuRequest): Promise<void> {
     const found = this.targetOf(layout, box);
     const target = found.pageUrl && link ? { ...found, linkUrl: link.url } : found;
-    (await import("./page_menus.ts")).showContextMenu(this.window, target);
+    (await import("./page_menus.ts")).showContextMenu(this.owner, target);
   }
 }
