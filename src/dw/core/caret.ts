@@ -1,7 +1,7 @@
 import { clamp, type Rect } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { Signal } from "../../lout/signal.ts";
-import { nextGrapheme } from "../inline/characters.ts";
+import { nextGrapheme, OBJECT } from "../inline/characters.ts";
 import type { Box } from "./box.ts";
 import { characterAt, lineAround, lineBeside } from "./caret_lines.ts";
 import { boxAt, lastStartAt, startsOf } from "./caret_outline.ts";
@@ -12,6 +12,7 @@ import { comparePlaces, type Place, TextIndex } from "./iterator_index.ts";
 import type { Layout } from "./layout.ts";
 import { selectionOf } from "./selection.ts";
 import { marksOf } from "./selection_highlights.ts";
+import { Widget } from "./widget.ts";
 
 export type { WordKind };
 
@@ -107,7 +108,10 @@ export class Caret {
       paragraph,
       offset: Math.min(offset, lineAround({ paragraph, offset }).last),
     };
-    this.known = marksOf(layout).caret = position;
+    const box = boxAt(position);
+    const isAtom = textOf(paragraph)[position.offset] === OBJECT && box instanceof Widget;
+    this.known = position;
+    marksOf(layout).caret = { ...position, atom: isAtom ? box : null };
     this.goalX = null;
     const range = characterAt(position);
     if (this.selectionStart) selectionOf(layout).select(this.selectionStart, range);

@@ -12,12 +12,19 @@ export interface Highlight {
 /** A source of highlights. Those of one source are in order, and do not overlap. */
 export type Highlighter = (paragraph: Widget) => readonly Highlight[] | null;
 
+export interface CaretMark {
+  readonly paragraph: Widget;
+  readonly offset: number;
+  /** The image, control or inline block that it stands on, if it is not on text. */
+  readonly atom: Widget | null;
+}
+
 /** The marks on one layout's text. */
 export interface TextMarks {
   matches: Highlighter | null;
   selection: Highlighter | null;
   /** Where the caret is, while it shows. */
-  caret: { readonly paragraph: Widget; readonly offset: number } | null;
+  caret: CaretMark | null;
 }
 
 const marksByLayout = new WeakMap<Layout, TextMarks>();
