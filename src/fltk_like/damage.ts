@@ -1,5 +1,5 @@
 import { intersection, intersects, isEmpty, type Rect, union } from "../lout/geometry.ts";
-import type { PixelBuffer } from "./sdl/native_window.ts";
+import type { PixelBuffer } from "./sdl/framebuffer.ts";
 
 /** Each rectangle costs a walk of the page, so many small ones are slower than their union. */
 const MAX_RECTS = 8;

@@ -28,9 +28,9 @@ export function roundedPath({ x, y, width, height }: Rect, radius: number): Path
 
 /** Paths are not snapped by the canvas, and would blur at a fractional scale. */
 function snapped(canvas: Canvas, rect: Rect): Rect {
-  const snap = (value: number): number => Math.round(value * canvas.scale) / canvas.scale;
-  const [x, y] = [snap(rect.x), snap(rect.y)];
-  return { x, y, width: snap(rect.x + rect.width) - x, height: snap(rect.y + rect.height) - y };
+  const [x, y] = [canvas.snapX(rect.x), canvas.snapY(rect.y)];
+  const [right, bottom] = [canvas.snapX(rect.x + rect.width), canvas.snapY(rect.y + rect.height)];
+  return { x, y, width: right - x, height: bottom - y };
 }
 
 /** About `width`, in whole device pixels. */

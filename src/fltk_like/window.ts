@@ -7,7 +7,8 @@ import { Menu } from "./controls/menu.ts";
 import type { Overlay } from "./controls/overlay.ts";
 import { TooltipTimer } from "./controls/tooltip.ts";
 import { scaled } from "./damage.ts";
-import { NativeWindow, type PixelBuffer } from "./sdl/native_window.ts";
+import type { PixelBuffer } from "./sdl/framebuffer.ts";
+import { NativeWindow } from "./sdl/native_window.ts";
 import { WindowFrames } from "./window_frames.ts";
 import { WindowInput } from "./window_input.ts";
 
@@ -47,13 +48,13 @@ export class Window implements Shell {
 
   private content: Control | null = null;
   private needsArranging = true;
-  private currentTitle: string;
+  private currentTitle = "";
 
   constructor(readonly application: Application, options: WindowOptions) {
     const { width, height, title = "", position = null } = options;
     this.size = { width, height };
-    this.currentTitle = title;
-    const native = this.native = new NativeWindow(title, this.size, position);
+    const native = this.native = new NativeWindow(this.size, position);
+    this.title = title;
     const scale = application.display.scaleFor(native.system === "x11" ? native.display : null);
     this.scale = this.systemScale = scale;
     if (scale !== 1) this.resize(this.size);

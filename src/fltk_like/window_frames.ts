@@ -2,7 +2,7 @@ import type { Canvas } from "../dw/core/canvas.ts";
 import { intersection, isEmpty, type Rect, translate } from "../lout/geometry.ts";
 import { CairoCanvas } from "./cairo/canvas.ts";
 import { Damage, enclosingPixels, movePixels, scaled, snappedPixels } from "./damage.ts";
-import type { PixelBuffer } from "./sdl/native_window.ts";
+import type { PixelBuffer } from "./sdl/framebuffer.ts";
 import { drawClipped, fillRect } from "./shapes.ts";
 import type { Window } from "./window.ts";
 
@@ -101,14 +101,14 @@ export class WindowFrames {
 
   private draw(): void {
     const { window } = this;
-    const buffer = this.buffer = window.native.surface();
+    const buffer = this.buffer = window.native.framebuffer.acquire();
     this.isDrawing = true;
     window.prepareFrame(buffer);
     if (window.isClosed) return;
     const areas = this.damage.take({ x: 0, y: 0, width: buffer.width, height: buffer.height });
     if (areas.length > 0) this.paint(buffer, areas);
     const changed = [...areas, ...this.moved.splice(0)];
-    if (changed.length > 0) window.native.present(changed);
+    if (changed.length > 0) window.native.framebuffer.present(changed);
     window.frameShown.emit();
   }
 

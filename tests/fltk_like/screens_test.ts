@@ -37,7 +37,10 @@ Deno.test("at a fractional scale", async (t) => {
 
   await t.step("page and panels are magnified, and the pointer follows", async () => {
     const stripe = await screen.waitForColor(TOP_COLOR);
-    assert.deepEqual([stripe.x, stripe.y, stripe.height], [10, 89, 13]);
+    assert.deepEqual(
+      [stripe.x, stripe.y, stripe.height],
+      [8, 70, 10].map((at) => Math.round(at * 1.25)),
+    );
     const link = await app.middle(({ page, boundsOf }) => boundsOf(page.link));
     await screen.click({ x: link.x * 1.25, y: link.y * 1.25 });
     await app.expectLog("link elsewhere left");
@@ -83,7 +86,7 @@ Deno.test("on Wayland, a window shows at the output's scale and takes input", as
       DISPLAY: "",
       WAYLAND_DISPLAY: "wayland",
       XDG_RUNTIME_DIR: folder,
-      XDG_CACHE_HOME: folder,
+      MESA_SHADER_CACHE_DISABLE: "true",
     };
     await using app = new Showcase(screen, env, 2);
     await app.expect(({ main }) => [main.native.system, main.scale], ["wayland", 2]);

@@ -61,12 +61,21 @@ Deno.test("a window", async (t) => {
     await screen.run("setxkbmap", "us");
   });
 
+  await t.step("keeps its shortcuts on a Cyrillic layout", async () => {
+    await screen.run("setxkbmap", "ru");
+    await screen.keys("Cyrillic_ya", "Return", "ctrl+Cyrillic_ya");
+    await app.expectLog("go éñ@я");
+    await app.expect(({ entry }) => entry.text.endsWith("я"), false);
+    await screen.run("setxkbmap", "us");
+    await app.ask(({ entry }) => entry.text = "typed");
+  });
+
   await t.step("completes by keys and by the pointer", async () => {
     const offer = () =>
       app.ask(({ entry }) => entry.setCompletions([{ text: "first" }, { text: "second" }]));
     await offer();
     await screen.keys("Down", "Down", "Escape", "Return");
-    await app.expectLog("go éñ@");
+    await app.expectLog("go typed");
     await offer();
     await screen.keys("Up", "Return");
     await app.expectLog("go second");
@@ -126,7 +135,8 @@ Deno.test("a window", async (t) => {
     await app.expect(({ main }) => main.overlays.length, 2);
     await screen.click({ x: 600, y: 470 });
     await app.expect(({ main }) => main.overlays.length, 0);
-    await waitFor("the page as it was", () => screen.picture().differences(before) === 0);
+    // Cairo smooths a stroke a little differently when a clip cuts through it.
+    await waitFor("the page as it was", () => screen.picture().differences(before, 12) === 0);
   });
 
   await t.step("asks questions, and gives the focus back", async () => {

@@ -40,12 +40,11 @@ export class Picture {
     return { x: left, y: top, width: right - left + 1, height: bottom - top + 1, center };
   }
 
-  /** How many pixels are not the same in `other`. */
-  differences(other: Picture) {
-    return this.pixels.reduce(
-      (count, pixel, at) => pixel === other.pixels[at] ? count : count + 1,
-      0,
-    );
+  /** How many pixels differ from those of `other` by more than `tolerance` in some channel. */
+  differences(other: Picture, tolerance = 0) {
+    const differs = (a: number, b: number) =>
+      a !== b && [0, 8, 16].some((by) => Math.abs((a >> by & 255) - (b >> by & 255)) > tolerance);
+    return this.pixels.filter((pixel, at) => differs(pixel, other.pixels[at])).length;
   }
 }
 
@@ -146,7 +145,8 @@ export class Screen {
   }
 
   type(text: string) {
-    return this.xdotool("type", "--delay", 4, "--", text);
+    // xdotool takes a newline for the Linefeed key, which keyboards lack.
+    return this.xdotool("type", "--delay", 4, "--", text.replaceAll("\n", "\r"));
   }
 
   move({ x, y }: Point) {

@@ -8,6 +8,7 @@ export const C = {
   SDL_WINDOWPOS_UNDEFINED: 0x1fff0000,
   SDL_PIXELFORMAT_RGB888: 0x16161804,
   SDL_PIXELFORMAT_ARGB8888: 0x16362004,
+  SDL_TEXTUREACCESS_STATIC: 0,
   SDL_SYSWM_X11: 2,
   SDL_SYSWM_WAYLAND: 6,
 
@@ -44,6 +45,9 @@ export const C = {
   KMOD_GUI: 0xc00,
   KMOD_NUM: 0x1000,
   SDLK_SCANCODE_MASK: 0x40000000,
+  SDL_SCANCODE_A: 4,
+  SDL_SCANCODE_KP_DIVIDE: 84,
+  SDL_SCANCODE_KP_1: 89,
 
   SDL_SYSTEM_CURSOR_ARROW: 0,
   SDL_SYSTEM_CURSOR_IBEAM: 1,
@@ -59,15 +63,20 @@ export const C = {
   SDL_SYSTEM_CURSOR_HAND: 11,
 } as const;
 
-export const SIZE_OF = { SDL_Event: 56, SDL_SysWMinfo: 72, SDL_Rect: 16 } as const;
+export const SIZE_OF = { SDL_Event: 56, SDL_SysWMinfo: 72 } as const;
 
 /** Byte offsets, by struct and member. */
 export const OFFSET = {
   SDL_Surface: { format: 8, w: 16, h: 20, pitch: 24, pixels: 32 },
   SDL_PixelFormat: { format: 0 },
-  SDL_SysWMinfo: { subsystem: 4, "info.x11.display": 8, "info.wl.display": 8 },
+  SDL_SysWMinfo: {
+    subsystem: 4,
+    "info.x11.display": 8,
+    "info.x11.window": 16,
+    "info.wl.display": 8,
+  },
   SDL_WindowEvent: { type: 0, windowID: 8, event: 12 },
-  SDL_KeyboardEvent: { windowID: 8, "keysym.sym": 20, "keysym.mod": 24 },
+  SDL_KeyboardEvent: { windowID: 8, "keysym.scancode": 16, "keysym.sym": 20, "keysym.mod": 24 },
   SDL_TextInputEvent: { windowID: 8, text: 12 },
   SDL_TextEditingEvent: { windowID: 8, text: 12 },
   SDL_TextEditingExtEvent: { windowID: 8, text: 16 },

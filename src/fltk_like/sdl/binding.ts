@@ -30,6 +30,16 @@ const SYMBOLS = {
   },
   SDL_FreeSurface: { parameters: ["pointer"], result: "void" },
 
+  SDL_CreateRenderer: { parameters: ["pointer", "i32", "u32"], result: "pointer" },
+  SDL_DestroyRenderer: { parameters: ["pointer"], result: "void" },
+  SDL_GetRendererOutputSize: { parameters: ["pointer", "buffer", "buffer"], result: "i32" },
+  SDL_CreateTexture: { parameters: ["pointer", "u32", "i32", "i32", "i32"], result: "pointer" },
+  SDL_DestroyTexture: { parameters: ["pointer"], result: "void" },
+  SDL_UpdateTexture: { parameters: ["pointer", "buffer", "buffer", "i32"], result: "i32" },
+  SDL_RenderSetViewport: { parameters: ["pointer", "pointer"], result: "i32" },
+  SDL_RenderCopy: { parameters: ["pointer", "pointer", "pointer", "pointer"], result: "i32" },
+  SDL_RenderPresent: { parameters: ["pointer"], result: "void" },
+
   SDL_PollEvent: { parameters: ["buffer"], result: "i32" },
   SDL_GetModState: { parameters: [], result: "u32" },
   SDL_StartTextInput: { parameters: [], result: "void" },

@@ -1,6 +1,6 @@
 import { LIBC, type NativeLibrary, openLibrary } from "../library.ts";
+import { x11Socket } from "./x11.ts";
 
-export const X11: NativeLibrary = { name: "X11", soname: "libX11.so.6", debianPackage: "libx11-6" };
 const WAYLAND: NativeLibrary = {
   name: "Wayland",
   soname: "libwayland-client.so.0",
@@ -27,7 +27,7 @@ export class Connection {
 
   constructor(system: "x11" | "wayland", display: Deno.PointerValue) {
     const socket = system === "x11"
-      ? openLibrary(X11, { XConnectionNumber: FD_OF }).XConnectionNumber(display)
+      ? x11Socket(display)
       : openLibrary(WAYLAND, { wl_display_get_fd: FD_OF }).wl_display_get_fd(display);
     this.polled = Int32Array.of(socket, POLLIN, this.wakeUp, POLLIN);
   }

@@ -1,9 +1,9 @@
 import type { ClipboardName } from "../../dw/core/input_events.ts";
 import { clamp } from "../../lout/geometry.ts";
-import { cString, openLibrary, readCString, SystemError } from "../library.ts";
+import { cString, readCString, SystemError } from "../library.ts";
 import { C } from "./abi.ts";
 import { sdl, takeString } from "./binding.ts";
-import { X11 } from "./connection.ts";
+import { xftDpi } from "./x11.ts";
 
 const HINTS = {
   SDL_NO_SIGNAL_HANDLERS: "1",
@@ -56,7 +56,7 @@ export class Display {
   /** Stands in for the primary selection where the system has none. */
   private primaryText = "";
 
-  private constructor(readonly driver: string) {}
+  private constructor() {}
 
   /** Connects on another thread, so that the caller can get on with other work. */
   static async open(windowClass: string): Promise<Display> {
@@ -71,7 +71,7 @@ export class Display {
     const driver = readCString(sdl().SDL_GetCurrentVideoDriver());
     if (driver === "x11") setHint("SDL_FRAMEBUFFER_ACCELERATION", "0");
     sdl().SDL_StartTextInput();
-    return new Display(driver);
+    return new Display();
   }
 
   close(): void {
@@ -108,14 +108,4 @@ export class Display {
     if (name === "clipboard") sdl().SDL_SetClipboardText(bytes);
     else this.primaryText = sdl().SDL_SetPrimarySelectionText?.(bytes) === 0 ? "" : text;
   }
-}
-
-/** NaN where the desktop sets none. */
-function xftDpi(x11Display: Deno.PointerValue): number {
-  const { XResourceManagerString } = openLibrary(X11, {
-    XResourceManagerString: { parameters: ["pointer"], result: "pointer" },
-  });
-  return Number(
-    /^Xft\.dpi:\s*([\d.]+)/m.exec(readCString(XResourceManagerString(x11Display)))?.[1],
-  );
 }

@@ -35,9 +35,11 @@ const BUTTON_KEYS: Record<number, string | undefined> = {
   [C.SDL_BUTTON_X1]: "Back",
   [C.SDL_BUTTON_X2]: "Forward",
 };
-const KEYPAD_OPERATORS = { first: 84, keys: ["/", "*", "-", "+"] };
-const KEYPAD_DIGITS = { first: 89, keys: [..."1234567890."] };
+const KEYPAD_OPERATORS = { first: C.SDL_SCANCODE_KP_DIVIDE, keys: ["/", "*", "-", "+"] };
+const KEYPAD_DIGITS = { first: C.SDL_SCANCODE_KP_1, keys: [..."1234567890."] };
 const KEYPAD_MOVES = "End Down PageDown Left 5 Right Home Up PageUp Insert Delete".split(" ");
+const LETTERS = "abcdefghijklmnopqrstuvwxyz";
+const LAST_LATIN = "\u024f";
 const TEXT_BYTES = 32;
 const NAMES = new Map(NAMED_KEYS.map(([name, , keycode]) => [keycode, name]));
 
@@ -121,7 +123,11 @@ export class EventReader {
   private readKey(isDown: boolean): void {
     const offsets = OFFSET.SDL_KeyboardEvent;
     this.modifierBits = this.view.getUint16(offsets["keysym.mod"], true);
-    const key = isDown ? keyName(this.u32(offsets["keysym.sym"]), this.modifierBits) : "";
+    const named = isDown ? keyName(this.u32(offsets["keysym.sym"]), this.modifierBits) : "";
+    // On a layout without Latin letters, shortcuts go by the key's place.
+    const goesByPlace = this.modifierBits & (C.KMOD_CTRL | C.KMOD_LALT) && named > LAST_LATIN;
+    const place = this.u32(offsets["keysym.scancode"]) - C.SDL_SCANCODE_A;
+    const key = (goesByPlace && LETTERS[place]) || named;
     this.awaitsText = key !== "";
     if (!isDown) this.add({ type: "key-up" });
     else if (key) this.add({ type: "key", key: { ...this.modifiers, key, text: "" } });

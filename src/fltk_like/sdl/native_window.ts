@@ -2,12 +2,13 @@ import type { Point, Rect, Size } from "../../lout/geometry.ts";
 import { cString, SystemError } from "../library.ts";
 import { C, OFFSET, SIZE_OF } from "./abi.ts";
 import { sdl, sdlError } from "./binding.ts";
-
-/** Pixels as 0xXXRRGGBB, with `stride` of them from one row to the next. */
-export interface PixelBuffer extends Size {
-  readonly pixels: Uint32Array<ArrayBuffer>;
-  readonly stride: number;
-}
+import {
+  type Framebuffer,
+  sdlRects,
+  SurfaceFramebuffer,
+  TextureFramebuffer,
+} from "./framebuffer.ts";
+import { setUnicodeTitle } from "./x11.ts";
 
 /** 0xAARRGGBB, not premultiplied. */
 export interface WindowIcon extends Size {
@@ -22,12 +23,14 @@ export class NativeWindow {
   readonly system: "x11" | "wayland";
   /** The system's own `Display *` or `wl_display *`. */
   readonly display: Deno.PointerValue;
+  readonly framebuffer: Framebuffer;
   private readonly handle: Deno.PointerObject;
+  private readonly x11Window: bigint;
 
-  constructor(title: string, { width, height }: Size, position: Point | null) {
+  constructor({ width, height }: Size, position: Point | null) {
     const { x, y } = position ?? { x: C.SDL_WINDOWPOS_UNDEFINED, y: C.SDL_WINDOWPOS_UNDEFINED };
     const flags = C.SDL_WINDOW_RESIZABLE | C.SDL_WINDOW_ALLOW_HIGHDPI;
-    const handle = sdl().SDL_CreateWindow(cString(title), x, y, width, height, flags);
+    const handle = sdl().SDL_CreateWindow(cString(""), x, y, width, height, flags);
     if (!handle) throw sdlError("Cannot open a window");
     this.handle = handle;
     this.id = sdl().SDL_GetWindowID(handle);
@@ -43,6 +46,10 @@ export class NativeWindow {
     }
     this.system = subsystem === C.SDL_SYSWM_X11 ? "x11" : "wayland";
     this.display = Deno.UnsafePointer.create(view.getBigUint64(offsets["info.x11.display"], true));
+    this.x11Window = view.getBigUint64(offsets["info.x11.window"], true);
+    this.framebuffer = new (this.system === "x11" ? SurfaceFramebuffer : TextureFramebuffer)(
+      handle,
+    );
   }
 
   get size(): Size {
@@ -56,7 +63,8 @@ export class NativeWindow {
   }
 
   setTitle(title: string): void {
-    sdl().SDL_SetWindowTitle(this.handle, cString(title));
+    if (this.system === "x11") setUnicodeTitle(this.display, this.x11Window, title);
+    else sdl().SDL_SetWindowTitle(this.handle, cString(title));
   }
 
   /** What can wait until the first frame is on show. */
@@ -80,42 +88,12 @@ export class NativeWindow {
     sdl().SDL_RaiseWindow(this.handle);
   }
 
-  setTextCaret({ x, y, width, height }: Rect): void {
-    sdl().SDL_SetTextInputRect(Int32Array.of(x, y, width, height));
-  }
-
-  /** The window's pixels. They are valid only until events are next read. */
-  surface(): PixelBuffer {
-    const pointer = sdl().SDL_GetWindowSurface(this.handle);
-    if (!pointer) {
-      const hint = this.system === "wayland" ? " (on Wayland, SDL needs libegl1 and libgles2)" : "";
-      throw sdlError(`Cannot draw in the window${hint}`);
-    }
-    const view = new Deno.UnsafePointerView(pointer);
-    const offsets = OFFSET.SDL_Surface;
-    const format = new Deno.UnsafePointerView(view.getPointer(offsets.format)!)
-      .getUint32(OFFSET.SDL_PixelFormat.format);
-    if (format !== C.SDL_PIXELFORMAT_RGB888 && format !== C.SDL_PIXELFORMAT_ARGB8888) {
-      throw new SystemError("Cannot draw in the window: set the display to 24-bit colour.");
-    }
-    const [height, pitch] = [view.getInt32(offsets.h), view.getInt32(offsets.pitch)];
-    const memory = Deno.UnsafePointerView.getArrayBuffer(
-      view.getPointer(offsets.pixels)!,
-      pitch * height,
-    );
-    const pixels = new Uint32Array(memory);
-    return { pixels, width: view.getInt32(offsets.w), height, stride: pitch / 4 };
-  }
-
-  /** Shows these parts of the surface. */
-  present(areas: readonly Rect[]): void {
-    const rects = Int32Array.from(
-      areas.flatMap(({ x, y, width, height }) => [x, y, width, height]),
-    );
-    sdl().SDL_UpdateWindowSurfaceRects(this.handle, rects, areas.length);
+  setTextCaret(caret: Rect): void {
+    sdl().SDL_SetTextInputRect(sdlRects([caret]));
   }
 
   destroy(): void {
+    this.framebuffer.destroy();
     sdl().SDL_DestroyWindow(this.handle);
   }
 }

@@ -112,9 +112,8 @@ function resourceBoxOf({ width, height, border, padding }: Fragment): ResourceBo
 }
 
 function drawAt(canvas: Canvas, x: number, y: number, draw: () => void): void {
-  const snap = (value: number): number => Math.round(value * canvas.scale) / canvas.scale;
   canvas.save();
-  canvas.transform([1, 0, 0, 1, snap(x), snap(y)]);
+  canvas.transform([1, 0, 0, 1, canvas.snapX(x), canvas.snapY(y)]);
   draw();
   canvas.restore();
 }
