@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { popupBounds } from "../../src/fltk_like/controls/overlay.ts";
 import { shareOut } from "../../src/fltk_like/controls/stack.ts";
 import { Damage, movePixels } from "../../src/fltk_like/damage.ts";

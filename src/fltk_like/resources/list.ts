@@ -13,6 +13,7 @@ import { paletteOf } from "./native_look.ts";
 import { isChoosable, type OptionRow, SelectionBase } from "./selection_resource.ts";
 
 const SIDE_PADDING = 2;
+const GROUP_INDENT = 18;
 const boldStyles = new WeakMap<Style, Style>();
 
 function styleOfRow(row: OptionRow, style: Style): Style {
@@ -67,7 +68,7 @@ export class List extends SelectionBase {
         if (this.isFocused && this.multiple && first + index === this.cursor) {
           fillRect(canvas, { ...rect, width: 1 }, style.color);
         }
-        const indent = SIDE_PADDING + this.indentOf(row, style);
+        const indent = SIDE_PADDING + this.indentOf(row);
         const text = {
           ...rect,
           x: rect.x + indent,
@@ -118,6 +119,10 @@ export class List extends SelectionBase {
       else this.moveTo(index, shift && !event.text);
     }
     return true;
+  }
+
+  protected override indentOf(row: OptionRow): number {
+    return row.isGrouped ? GROUP_INDENT : 0;
   }
 
   /** Chromium gives each row a pixel of padding below, and at least 1.2 em. */

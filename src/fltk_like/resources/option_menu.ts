@@ -3,7 +3,7 @@ import type { KeyInput, MenuItem, PointerInput } from "../../dw/core/input_event
 import type { Style } from "../../dw/core/style.ts";
 import type * as UI from "../../dw/core/ui/resource.ts";
 import { type Edges, inset, NO_EDGES } from "../../lout/geometry.ts";
-import { alignedX, centredBaseline, shapeLine } from "../labels.ts";
+import { alignedX, centredBaseline, labelWidth, shapeLine } from "../labels.ts";
 import { drawClipped } from "../shapes.ts";
 import { alignmentOf, frameOf, lineMetrics } from "./base_resource.ts";
 import { drawNativeFrame, paletteOf } from "./native_look.ts";
@@ -83,6 +83,11 @@ export class OptionMenu extends SelectionBase {
 
   protected override isRowSelected(row: OptionRow): boolean {
     return row === this.shownRow;
+  }
+
+  /** Chromium leaves room for four spaces before the items of a group. */
+  protected override indentOf(row: OptionRow, style: Style): number {
+    return row.isGrouped ? labelWidth(this.platform, "    ", style) : 0;
   }
 
   private showItems(): void {

@@ -94,10 +94,7 @@ export abstract class SelectionBase extends BaseResource implements UI.Selection
     return this.typeAhead.find(event.text, labels, current);
   }
 
-  /** Chromium indents the items of a group by four spaces. */
-  protected indentOf(row: OptionRow, style: Style): number {
-    return row.isGrouped ? labelWidth(this.platform, "    ", style) : 0;
-  }
+  protected abstract indentOf(row: OptionRow, style: Style): number;
 
   /** The width of the widest row; `styleOf` gives null for a row that does not count. */
   protected widestRow(style: Style, styleOf: (row: OptionRow) => Style | null): number {

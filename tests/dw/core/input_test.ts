@@ -61,7 +61,7 @@ Deno.test("a link is followed by a click, but not by a drag or a release elsewhe
 Deno.test("the owner can make a part of a box a link", () => {
   const page = drivenPage();
   const area = { url: "area" };
-  page.input.linkWanted.connect((box, x) => box === page.words && x > 300 ? area : null);
+  page.input.linkWanted.connect((_box, x) => x > 300 ? area : null);
   const clicks = heard(page.layout.linkClick, ({ link, x }) => [link.url, x]);
   page.click(page.at(page.words, 290));
   page.click(page.at(page.words, 310));
@@ -70,7 +70,7 @@ Deno.test("the owner can make a part of a box a link", () => {
 
 Deno.test("dragging selects by character, word and paragraph, into the primary selection", () => {
   const { at, drag, click, words, moreWords, desktop, layout } = drivenPage();
-  drag(at(words, 0), at(moreWords, 33));
+  drag(at(words, 0), at(moreWords, 31));
   assert.match(desktop.primary, /^alpha beta gamma\n+delta$/);
   click(at(words, 50), { clicks: 2 });
   assert.equal(desktop.primary, "beta");

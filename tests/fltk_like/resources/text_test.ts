@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import type { MenuItem } from "../../../src/dw/core/input_events.ts";
 import { Embed } from "../../../src/dw/core/ui/mod.ts";
 import { drivenPage } from "../support/driven_page.ts";
