@@ -1,4 +1,5 @@
 import { clamp, EMPTY_RECT, type Rect, type Size } from "../../lout/geometry.ts";
+import type { Limit } from "../../lout/limits.ts";
 import { BooleanSignal, FoldedSignal, Signal } from "../../lout/signal.ts";
 import type { Box, Link } from "./box.ts";
 import type { Canvas } from "./canvas.ts";
@@ -60,6 +61,8 @@ export class Layout {
   /** A new `rootFragment` is on show. */
   readonly laidOut = new Signal();
   readonly scrolled = new Signal();
+  /** Part of the page is left out or cut short. Emitted during layout, perhaps repeatedly. */
+  readonly limitReached = new Signal<[limit: Limit]>();
 
   quirksMode: "none" | "limited" | "full" = "none";
   breaking: BreakingOptions = DEFAULT_BREAKING;

@@ -124,9 +124,16 @@ export abstract class Widget extends Box {
   /** A pure function of the widget and `space`. */
   sizeRequest(space: Space): Fragment {
     const { pass } = this.layout;
-    for (let known = this.newestFragment; known; known = known.older) {
+    let newer: Fragment | null = null;
+    for (let known = this.newestFragment; known; newer = known, known = known.older) {
       if (!this.isSameSpace(known.space, space)) continue;
       known.usedInPass = pass.number;
+      if (newer) {
+        // To the front: losing a much-used measuring fragment costs time exponential in depth.
+        newer.older = known.older;
+        known.older = this.newestFragment;
+        this.newestFragment = known;
+      }
       return known;
     }
     pass.checkTime();
