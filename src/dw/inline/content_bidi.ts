@@ -37,6 +37,11 @@ function controlsOf({ unicodeBidi, direction }: Style): Controls {
   }
 }
 
+/** Whether the item is the edge of an isolate, which counts as a neutral character outside it. */
+export function isIsolating({ style }: InlineItem): boolean {
+  return controlsOf(style.computed)[1].endsWith(PDI);
+}
+
 /** The text with the control characters that its boxes stand for, and where each item is in it. */
 function withControls({ text, items, style }: InlineContent): { text: string; places: number[] } {
   const overrides = style.computed.unicodeBidi.endsWith("override");
@@ -46,17 +51,19 @@ function withControls({ text, items, style }: InlineContent): { text: string; pl
   let marked = openings[0];
   for (const item of items) {
     const { kind } = item;
+    places.push(marked.length);
     if (kind === OPEN || kind === REOPEN) {
       const [opening] = controlsOf(item.style.computed);
       openings.push(openings[openings.length - 1] + opening);
       marked += opening;
     }
-    places.push(marked.length);
     marked += kind === FLOAT || kind === OUT_OF_FLOW ? OBJECT : text.slice(item.start, item.end);
     if (kind === FORCED_BREAK) marked += openings[openings.length - 1];
     else if (kind === CLOSE) {
       openings.pop();
-      marked += controlsOf(item.style.computed)[1];
+      const [, closing] = controlsOf(item.style.computed);
+      marked += closing;
+      if (closing.endsWith(PDI)) places[places.length - 1] = marked.length - 1;
     }
   }
   return { text: marked, places };

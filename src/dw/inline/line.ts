@@ -18,6 +18,7 @@ import {
   TAB_STOP,
   TEXT,
 } from "./content.ts";
+import { isIsolating } from "./content_bidi.ts";
 import { hyphenOf } from "./hyphenation.ts";
 import { type InlineStyle, inlineStyleOf, reachOf } from "./inline_style.ts";
 import { tagWidth, widgetOf } from "./item_sizes.ts";
@@ -158,15 +159,22 @@ export class Line {
     const { kind } = item;
     if (kind === TEXT || kind === TAB_STOP) this.addText(item, index);
     else if (kind === OPEN || kind === REOPEN) {
+      this.addIsolateEdge(item, index);
       this.open(item.box as InlineBox, item.style).startsHere = kind === OPEN;
       this.noteEdge(item);
     } else if (kind === CLOSE) {
       this.part.endsHere = true;
       this.noteEdge(item);
       this.close(index);
+      this.addIsolateEdge(item, index);
     } else if (kind === ATOMIC) this.addAtomic(item, index);
     else if (kind === FORCED_BREAK) this.addForcedBreak(item, index);
-    else if (kind !== BREAK_OPPORTUNITY) this.addLeaf(index, item.level, null, null);
+    else if (kind === BREAK_OPPORTUNITY) this.hasContent = true;
+    else this.addLeaf(index, item.level, null, null);
+  }
+
+  private addIsolateEdge(item: InlineItem, index: number): void {
+    if (this.content.isBidi && isIsolating(item)) this.addLeaf(index, item.level, null, null);
   }
 
   private open(box: InlineBox, style: InlineStyle): BoxPart {

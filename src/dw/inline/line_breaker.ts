@@ -3,7 +3,7 @@
 import type { Widget } from "../core/widget.ts";
 import { badness, penaltyOf } from "./break_cost.ts";
 import { HYPHENATION, NO_BREAK, PLAIN_BREAK } from "./break_opportunities.ts";
-import { isOtherSpace, SPACE, startsGrapheme } from "./characters.ts";
+import { isOtherSpace, LINE_FEED, SPACE, startsGrapheme } from "./characters.ts";
 import {
   ATOMIC,
   CLOSE,
@@ -114,14 +114,19 @@ export class LineBreaker implements LinePosition {
     this.overflowAt = -1;
     this.x = indent + clonedEdges(content, first, true, sizes.percentBase);
     this.trailing = this.preserved = this.optionalHang = 0;
-    // A box that has just opened moves to the next line with its content.
+    // A box that has just opened moves to the next line with its content, unless it has none.
     let justOpened = 0;
+    let previous: InlineItem | null = null;
     for (let index = first; index < items.length; index++) {
       const item = items[index];
       const { kind } = item;
       const start = index === first ? offset : item.start;
-      if (justOpened === 0 && kind !== CLOSE && this.offerBefore(index, start)) return;
-      if (kind <= FORCED_BREAK) justOpened = 0;
+      const staysBehind = kind === CLOSE || (kind === OPEN && items[index + 1]?.kind === CLOSE);
+      if (justOpened === 0 && !staysBehind && this.offerBefore(index, start, previous)) return;
+      if (kind <= FORCED_BREAK) {
+        justOpened = 0;
+        previous = item;
+      }
       if (kind === TEXT) {
         if (this.walkText(item, index, start)) return;
       } else if (kind === FORCED_BREAK) return this.endAfterBreak(index);
@@ -138,8 +143,8 @@ export class LineBreaker implements LinePosition {
   }
 
   /** Like each method that returns a boolean below: true when the line's end is settled. */
-  private offerBefore(index: number, offset: number): boolean {
-    if (offset <= this.lineStart) return false;
+  private offerBefore(index: number, offset: number, previous: InlineItem | null): boolean {
+    if (!previous || offset <= this.lineStart) return false;
     const kind = this.measurement.breaks[offset];
     const width = this.x - this.trailing;
     const item = this.content.items[index];
@@ -147,9 +152,9 @@ export class LineBreaker implements LinePosition {
       return !(this.sticksImages && this.touchesImage(index)) &&
         this.offer(index, offset, kind, width);
     }
-    return item.kind <= ATOMIC || item.kind === OPEN
-      ? this.cutsWords(item) && this.offerCut(item, index, offset, width)
-      : false;
+    const { text } = this.content;
+    const hasMore = offset < text.length && text.charCodeAt(offset) !== LINE_FEED;
+    return hasMore && this.cutsWords(previous) && this.offerCut(item, index, offset, width);
   }
 
   private walkText(item: InlineItem, index: number, start: number): boolean {

@@ -75,7 +75,9 @@ export class Paragraph extends Widget {
 
   /** Whether it can have no line with content. */
   get isBlank(): boolean {
-    return this.content.items.every((item) => item.kind > FORCED_BREAK && tagWidth(item, 0) === 0);
+    return this.content.items.every((item) =>
+      item.kind > FORCED_BREAK && item.kind !== BREAK_OPPORTUNITY && tagWidth(item, 0) === 0
+    );
   }
 
   lineTops(fragment: Fragment): readonly number[] {

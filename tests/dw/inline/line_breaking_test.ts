@@ -134,3 +134,8 @@ Deno.test("a huge word is cut into fragments that can be drawn alone", () => {
   assert.equal(children.length, 100);
   assert.equal(children[99].x, 990_000);
 });
+
+Deno.test("an empty box stays on the line before a break", () => {
+  const laidOut = page({ width: 30 }, "ab ", span({ id: "s", paddingLeft: 5 }), "cd");
+  assert.deepEqual(laidOut.rects("s"), [[20, 0, 5, 10]]);
+});

@@ -175,6 +175,8 @@ Deno.test("unicode-bidi overrides, isolates, and takes each line's own direction
   ]);
   assert.deepEqual(rows({}, span({}, "א"), " 1"), ["1 א"]);
   assert.deepEqual(rows({}, span({ unicodeBidi: "isolate" }, "א"), " 1"), ["א 1"]);
+  const isolated = span({ unicodeBidi: "isolate" }, "a");
+  assert.deepEqual(rows({ width: 20, direction: "rtl" }, isolated, "b"), ["ba"]);
   assert.deepEqual(rows({ width: 30, unicodeBidi: "plaintext" }, "a!", br(), "א!"), ["a!", " !א"]);
 });
 
