@@ -9,8 +9,8 @@ import { createTheme, type Theme } from "./theme.ts";
 import { Window, type WindowOptions } from "./window.ts";
 
 export interface ApplicationOptions {
-  /** The X11 class and Wayland application id: the desktop entry's name. */
-  readonly windowClass?: string;
+  /** From `Display.open`, which a program in a hurry calls before it loads the rest. */
+  readonly display?: Promise<Display>;
   /** Called after a window's first frame. */
   readonly icon?: () => WindowIcon | Promise<WindowIcon>;
   readonly platform?: Platform;
@@ -49,7 +49,7 @@ export class Application {
 
   /** Rejects with a SystemError when SDL or the display is missing. */
   static async open(options: ApplicationOptions = {}): Promise<Application> {
-    return new Application(await Display.open(options.windowClass ?? "mulita"), options);
+    return new Application(await (options.display ?? Display.open()), options);
   }
 
   get theme(): Theme {

@@ -48,6 +48,16 @@ export function openLibrary<const Symbols extends Deno.ForeignLibraryInterface>(
   }
 }
 
+const RTLD_LAZY = 1;
+
+/** Loads libraries on another thread, so that `openLibrary` finds them ready. It never fails. */
+export async function preloadLibraries(...libraries: NativeLibrary[]): Promise<void> {
+  const { dlopen } = openLibrary(LIBC, {
+    dlopen: { parameters: ["buffer", "i32"], result: "pointer", nonblocking: true, optional: true },
+  });
+  await Promise.all(libraries.map(({ soname }) => dlopen?.(cString(soname), RTLD_LAZY)));
+}
+
 const encoder = new TextEncoder();
 
 /** UTF-8 with a final NUL, for a "buffer" parameter. */

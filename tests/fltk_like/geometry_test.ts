@@ -15,7 +15,7 @@ const rects = (reach: number) =>
     height: between(1, reach),
   });
 
-Deno.test("damage stays a few rectangles, and loses nothing", () => {
+Deno.test("damage stays a few rectangles, and loses nothing", async () => {
   const small = rects(900).map((rect) => ({ ...rect, width: rect.width % 50 + 1, height: 9 }));
   const property = fc.property(fc.array(small, { minLength: 20 }), (added) => {
     const damage = new Damage();
@@ -26,10 +26,10 @@ Deno.test("damage stays a few rectangles, and loses nothing", () => {
       assert.ok(shared.some(({ width, height }) => width === rect.width && height === rect.height));
     }
   });
-  fc.assert(property, SEED);
+  await fc.assert(property, SEED);
 });
 
-Deno.test("moved pixels are right wherever they are not reported as uncovered", () => {
+Deno.test("moved pixels are right wherever they are not reported as uncovered", async () => {
   const property = fc.property(rects(8), between(-9, 9), between(-9, 9), (area, dx, dy) => {
     const pixels = Uint32Array.from({ length: 20 * 16 }, (_, index) => index);
     const uncovered = movePixels({ pixels, width: 16, height: 16, stride: 20 }, area, dx, dy);
@@ -40,15 +40,15 @@ Deno.test("moved pixels are right wherever they are not reported as uncovered", 
       else assert.ok(uncovered.some((strip) => contains(strip, x, y)));
     });
   });
-  fc.assert(property, SEED);
+  await fc.assert(property, SEED);
 });
 
-Deno.test("a popup stays inside its window", () => {
+Deno.test("a popup stays inside its window", async () => {
   const property = fc.property(rects(900), rects(500), between(100, 700), (size, anchor, side) => {
     const { x, y, width, height } = popupBounds(size, anchor, { width: side, height: side });
     assert.ok(x >= 0 && y >= 0 && x + width <= side && y + height <= side && height > 0);
   });
-  fc.assert(property, SEED);
+  await fc.assert(property, SEED);
 });
 
 Deno.test("a row gives spare room to what grows, and takes from that first", () => {

@@ -4,6 +4,7 @@ import { boundingRect, fromViewport, revealRect } from "../paint/mod.ts";
 import type { Box, Link } from "./box.ts";
 import type { Button, Shell } from "./input_events.ts";
 import type { Layout } from "./layout.ts";
+import type { Overflow } from "./style_values.ts";
 import type { Resource } from "./ui/resource.ts";
 import { Widget } from "./widget.ts";
 
@@ -157,6 +158,9 @@ export class LayoutInput {
     if (this.hasKeyboard) resource?.setFocused(true, byKeyboard);
   }
 }
+
+export const letsUserScroll = (overflow: Overflow): boolean =>
+  overflow !== "hidden" && overflow !== "clip";
 
 // By shape and not by class, since Embed and LayoutFrame themselves import this module.
 export function resourceOf(box: Box): Resource | null {

@@ -86,7 +86,7 @@ export class SelectGesture implements Gesture {
     const position = positionAt(layout, target.x, target.y);
     const unit = isOnLink ? "character" : UNITS[Math.max(0, press.clicks - 1) % UNITS.length];
     if (!position) selection.clear();
-    else if (press.shift && !isOnLink && !selection.isEmpty) selection.extend(position);
+    else if (press.shift && !isOnLink) selection.extend(position);
     else selection.start(position, unit);
     this.isSelecting = !selection.isEmpty;
   }

@@ -1,15 +1,18 @@
 // Scrolling on the user's behalf: the innermost thing that can still move does.
 import type { Point, Rect, Size } from "../../lout/geometry.ts";
-import { fromViewport, scrollbarOf, scrollParent, scrollWidgetTo } from "../paint/mod.ts";
+import {
+  type Axis,
+  fromViewport,
+  scrollbarOf,
+  scrollParent,
+  scrollWidgetTo,
+} from "../paint/mod.ts";
 import type { Box } from "./box.ts";
-import { LayoutInput } from "./input.ts";
+import { LayoutInput, letsUserScroll } from "./input.ts";
 import { embedAround, pointWithin, type Target } from "./input_target.ts";
 import type { Layout } from "./layout.ts";
-import type { Overflow } from "./style_values.ts";
 import { LayoutFrame } from "./ui/layout_frame.ts";
 import { Widget } from "./widget.ts";
-
-export type Axis = "x" | "y";
 
 /** How far to scroll something that shows this much. */
 export type ScrollAmount = (shown: Size) => Point;
@@ -20,9 +23,6 @@ export interface Scroller {
   /** Null for the viewport. */
   readonly widget: Widget | null;
 }
-
-export const letsUserScroll = (overflow: Overflow): boolean =>
-  overflow !== "hidden" && overflow !== "clip";
 
 /** All that can scroll around `box`, innermost first, out through any frames. */
 export function scrollersAround(layout: Layout, box: Box | null): Scroller[] {

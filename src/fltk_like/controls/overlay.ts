@@ -18,7 +18,7 @@ export function popupBounds(size: Size, anchor: Rect, window: Size): Rect {
   const above = anchor.y - room.y;
   const mayCover = anchor.height === 0 || Math.max(above, below) < LEAST_HEIGHT;
   const width = Math.min(size.width, room.width);
-  const height = Math.min(size.height, mayCover ? room.height : Math.max(above, below));
+  const height = Math.min(size.height, room.height, mayCover ? Infinity : Math.max(above, below));
   const y = height > below && height <= above ? anchor.y - height : anchor.y + anchor.height;
   return {
     x: Math.round(clamp(anchor.x, room.x, room.x + room.width - width)),

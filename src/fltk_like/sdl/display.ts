@@ -1,6 +1,7 @@
 import type { ClipboardName } from "../../dw/core/input_events.ts";
 import { clamp } from "../../lout/geometry.ts";
-import { cString, readCString, SystemError } from "../library.ts";
+import { cString, preloadLibraries, readCString, SystemError } from "../library.ts";
+import { CAIRO, FONTCONFIG, HARFBUZZ, SDL2 } from "../library.ts";
 import { C } from "./abi.ts";
 import { sdl, takeString } from "./binding.ts";
 import { xftDpi } from "./x11.ts";
@@ -15,8 +16,6 @@ const HINTS = {
   SDL_IME_SUPPORT_EXTENDED_TEXT: "1",
   SDL_RENDER_VSYNC: "0",
 };
-/** SDL takes the window class from the environment alone. */
-const CLASS_VARIABLES = ["SDL_VIDEO_X11_WMCLASS", "SDL_VIDEO_WAYLAND_WMCLASS"];
 const STANDARD_DPI = 96;
 
 const CURSORS: Record<string, number | undefined> = {
@@ -39,6 +38,14 @@ const MOVING_CURSORS: readonly (readonly [RegExp, number])[] = [
 
 const setHint = (name: string, value: string) => sdl().SDL_SetHint(cString(name), cString(value));
 
+/** What SDL takes from the environment alone. */
+function startUpVariables(windowClass: string): Record<string, string> {
+  const classes = { SDL_VIDEO_X11_WMCLASS: windowClass, SDL_VIDEO_WAYLAND_WMCLASS: windowClass };
+  const mayHaveBus = Deno.env.get("DBUS_SESSION_BUS_ADDRESS") || Deno.env.get("XDG_RUNTIME_DIR");
+  // Or libdbus would start a message bus of its own, on which nobody listens.
+  return mayHaveBus ? classes : { ...classes, DBUS_SESSION_BUS_ADDRESS: "disabled:" };
+}
+
 function noDisplayError(): SystemError {
   const tried = ["DISPLAY", "WAYLAND_DISPLAY"].filter((name) => Deno.env.get(name));
   const cause = tried.length === 0
@@ -58,15 +65,22 @@ export class Display {
 
   private constructor() {}
 
-  /** Connects on another thread, so that the caller can get on with other work. */
-  static async open(windowClass: string): Promise<Display> {
+  /**
+   * Connects on another thread, so that the caller can get on with other work. `windowClass` is the
+   * X11 class and the Wayland application id: the name of the desktop entry.
+   */
+  static async open(windowClass = "mulita"): Promise<Display> {
     if (!Deno.env.get("DISPLAY") && !Deno.env.get("WAYLAND_DISPLAY")) throw noDisplayError();
+    await preloadLibraries(SDL2);
     // X11 first, since there SDL can show pixels without OpenGL. Never a driver that shows nothing.
     setHint("SDL_VIDEODRIVER", Deno.env.get("DISPLAY") ? "x11,wayland" : "wayland");
     for (const [name, value] of Object.entries(HINTS)) setHint(name, value);
-    for (const name of CLASS_VARIABLES) Deno.env.set(name, windowClass);
-    const status = await sdl().SDL_Init(C.SDL_INIT_VIDEO);
-    for (const name of CLASS_VARIABLES) Deno.env.delete(name);
+    const variables = Object.entries(startUpVariables(windowClass));
+    for (const [name, value] of variables) Deno.env.set(name, value);
+    const connecting = sdl().SDL_Init(C.SDL_INIT_VIDEO);
+    preloadLibraries(FONTCONFIG, HARFBUZZ, CAIRO);
+    const status = await connecting;
+    for (const [name] of variables) Deno.env.delete(name);
     if (status !== 0) throw noDisplayError();
     const driver = readCString(sdl().SDL_GetCurrentVideoDriver());
     if (driver === "x11") setHint("SDL_FRAMEBUFFER_ACCELERATION", "0");

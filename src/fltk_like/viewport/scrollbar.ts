@@ -1,7 +1,8 @@
 import type { Canvas } from "../../dw/core/canvas.ts";
 import type { PointerInput, WheelInput } from "../../dw/core/input_events.ts";
-import { type Axis, scrollBy } from "../../dw/core/input_scrolling.ts";
+import { scrollBy } from "../../dw/core/input_scrolling.ts";
 import type { Layout } from "../../dw/core/layout.ts";
+import type { Axis } from "../../dw/paint/mod.ts";
 import { clamp, contains, type Point, type Rect, type Size } from "../../lout/geometry.ts";
 import { Control } from "../controls/control.ts";
 import { drawIcon } from "../icons.ts";

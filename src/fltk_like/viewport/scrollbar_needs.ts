@@ -1,4 +1,4 @@
-import { letsUserScroll } from "../../dw/core/input_scrolling.ts";
+import { letsUserScroll } from "../../dw/core/input.ts";
 import type { Layout } from "../../dw/core/layout.ts";
 
 /** Decides which scrollbars a page gets. Each takes room, and so changes the page's layout. */

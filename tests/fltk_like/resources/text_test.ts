@@ -119,7 +119,7 @@ Deno.test("composed text shows, but is no part of the value until it is committe
   assert.equal(field.text, "a日本");
 });
 
-Deno.test("any editing keeps the text whole and drawable, and can be undone and redone", () => {
+Deno.test("any editing keeps the text whole and drawable, and can be undone and redone", async () => {
   const moves = [
     "Left",
     "Right",
@@ -152,5 +152,5 @@ Deno.test("any editing keeps the text whole and drawable, and can be undone and 
     keys(...Array(41).fill("ctrl+y"));
     assert.equal(field.text, text);
   });
-  fc.assert(property, { seed: 1, numRuns: 60 });
+  await fc.assert(property, { seed: 1, numRuns: 60 });
 });

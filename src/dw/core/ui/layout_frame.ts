@@ -1,10 +1,16 @@
 import { contains, EMPTY_RECT, inset, intersection, isEmpty } from "../../../lout/geometry.ts";
 import { type Point, type Rect, translate } from "../../../lout/geometry.ts";
-import { toViewport } from "../../paint/mod.ts";
+import {
+  type Axis,
+  paintThumb,
+  type Scrollbar,
+  scrollbarAlong,
+  toViewport,
+} from "../../paint/mod.ts";
 import type { Canvas } from "../canvas.ts";
 import type { Fragment } from "../fragment.ts";
 import type { NaturalSize } from "../image_source.ts";
-import { LayoutInput } from "../input.ts";
+import { LayoutInput, letsUserScroll } from "../input.ts";
 import { mappedShell } from "../input_events.ts";
 import type { Layout } from "../layout.ts";
 import { Replaced } from "../replaced.ts";
@@ -12,16 +18,9 @@ import type { View } from "../view.ts";
 import type { Widget } from "../widget.ts";
 
 const NO_NATURAL_SIZE: NaturalSize = { width: null, height: null, ratio: null };
-const BAR_WIDTH = 10;
-const THUMB_COLOR = 0x808080a0;
-const AXES = [["x", "width", "y", "height"], ["y", "height", "x", "width"]] as const;
+const AXES = ["x", "y"] as const;
 
-interface FrameScrollbar {
-  readonly axis: "x" | "y";
-  readonly track: Rect;
-  readonly thumb: Rect;
-  readonly offsetPerPixel: number;
-}
+type FrameScrollbar = Scrollbar & { readonly axis: Axis };
 
 export function contentBoxOf({ width, height, border, padding }: Fragment): Rect {
   return inset(inset({ x: 0, y: 0, width, height }, border), padding);
@@ -81,15 +80,7 @@ export class LayoutFrame extends Replaced implements View {
     canvas.transform([1, 0, 0, 1, content.x, content.y]);
     this.innerLayout.draw(canvas, translate(visible, -content.x, -content.y));
     canvas.restore();
-    for (const { thumb } of this.scrollbars()) {
-      canvas.fillRect(
-        x + thumb.x + 2,
-        y + thumb.y + 2,
-        thumb.width - 4,
-        thumb.height - 4,
-        THUMB_COLOR,
-      );
-    }
+    for (const { thumb } of this.scrollbars()) paintThumb(canvas, translate(thumb, x, y));
   }
 
   /** They lie over the content, and show only in a window. */
@@ -97,17 +88,16 @@ export class LayoutFrame extends Replaced implements View {
     const { innerLayout: inner, fragment } = this;
     if (!inner || !fragment || !LayoutInput.of(inner).shell) return [];
     const content = contentBoxOf(fragment);
-    return AXES.flatMap(([axis, side, across, thickness]) => {
+    const { canvasArea: area, scrollX: x, scrollY: y } = inner;
+    const range = {
+      ...area,
+      width: area.width - content.width,
+      height: area.height - content.height,
+    };
+    return AXES.flatMap((axis) => {
       const overflow = axis === "x" ? inner.viewportOverflowX : inner.viewportOverflowY;
-      const range = inner.canvasArea[side] - content[side];
-      if (range < 1 || overflow === "hidden" || overflow === "clip") return [];
-      const edge = content[across] + content[thickness] - BAR_WIDTH;
-      const track = { ...content, [across]: edge, [thickness]: BAR_WIDTH };
-      const length = Math.max(2 * BAR_WIDTH, content[side] ** 2 / inner.canvasArea[side]);
-      const offsetPerPixel = range / Math.max(1, content[side] - length);
-      const offset = (axis === "x" ? inner.scrollX : inner.scrollY) - inner.canvasArea[axis];
-      const thumb = { ...track, [axis]: track[axis] + offset / offsetPerPixel, [side]: length };
-      return [{ axis, track, thumb, offsetPerPixel }];
+      const bar = letsUserScroll(overflow) && scrollbarAlong(axis, content, range, { x, y });
+      return bar ? [{ ...bar, axis }] : [];
     });
   }
 
