@@ -81,24 +81,21 @@ Deno.test("a viewport", async (t) => {
     await app.expectLog("middle click");
   });
 
-  await t.step("is dragged by a finger, and a tap follows a link", async () => {
-    const touch = (steps: (readonly ["down" | "move" | "up", number, number])[]) =>
-      app.ask(({ main, page }, steps) => {
-        for (const [type, x, y] of steps) {
-          main.input.handle({
-            type,
-            pointer: { ...main.input.pointer, x, y, button: "left", isTouch: true },
-          });
-        }
-        return page.layout.scrollY;
-      }, steps);
+  await t.step("takes a finger's tap, long press and drag", async () => {
     await scrollTo(0);
     const link = await app.middle(({ page, boundsOf }) => boundsOf(page.link));
-    await touch([["down", link.x, link.y], ["up", link.x, link.y]]);
+    await app.ask(({ touch }, at) => (touch("BUTTONDOWN", at), touch("BUTTONUP", at)), link);
     await app.expectLog("link elsewhere left");
-    assert.equal(await touch([["down", link.x, link.y], ["move", link.x, link.y - 40]]), 40);
+    await app.ask(({ touch }, at) => touch("BUTTONDOWN", at), link);
+    await app.expectLog("menu");
+    await app.ask(({ touch }, at) => {
+      touch("BUTTONUP", at);
+      touch("BUTTONDOWN", at);
+      touch("MOTION", { x: at.x, y: at.y - 40 });
+    }, link);
+    await expectScroll(40);
     await app.ask(({ viewport }) => viewport.pointerCancel());
-    await touch([["up", link.x, link.y - 40]]);
+    await app.ask(({ touch }, at) => touch("BUTTONUP", at), link);
     await app.expectLog();
   });
 

@@ -61,10 +61,19 @@ Deno.test("a window", async (t) => {
     await screen.run("setxkbmap", "us");
   });
 
+  await t.step("shows what an input method composes, and keeps only what it commits", async () => {
+    await app.ask(({ entry, drawn }) => (entry.text = "", drawn()));
+    const empty = screen.picture();
+    await app.ask(({ compose }) => compose("nihon"));
+    await waitFor("the composed text", () => screen.picture().differences(empty) > 50);
+    await app.ask(({ commit }) => commit("日本"));
+    await app.expect(({ entry }) => entry.text, "日本");
+  });
+
   await t.step("keeps its shortcuts on a Cyrillic layout", async () => {
     await screen.run("setxkbmap", "ru");
     await screen.keys("Cyrillic_ya", "Return", "ctrl+Cyrillic_ya");
-    await app.expectLog("go éñ@я");
+    await app.expectLog("go 日本я");
     await app.expect(({ entry }) => entry.text.endsWith("я"), false);
     await screen.run("setxkbmap", "us");
     await app.ask(({ entry }) => entry.text = "typed");

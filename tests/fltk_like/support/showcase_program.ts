@@ -4,6 +4,8 @@ import { boundingRect } from "../../../src/dw/paint/mod.ts";
 import type { Box } from "../../../src/dw/core/box.ts";
 import { showDialog } from "../../../src/fltk_like/dialogs/dialog.ts";
 import { chooseFiles } from "../../../src/fltk_like/dialogs/file_chooser.ts";
+import { openLibrary, SDL2 } from "../../../src/fltk_like/library.ts";
+import { C, OFFSET, SIZE_OF } from "../../../src/fltk_like/sdl/abi.ts";
 import * as ui from "../../../src/fltk_like/mod.ts";
 import { buildSamplePage } from "./sample_page.ts";
 
@@ -71,7 +73,34 @@ viewport.middleClicked.connect(note("middle click"));
 viewport.failed.connect((error) => log.push(`failed ${error}`));
 LayoutInput.of(page.layout).menuWanted.connect(note("menu"));
 
+const { SDL_PushEvent } = openLibrary(SDL2, {
+  SDL_PushEvent: { parameters: ["buffer"], result: "i32" },
+});
+
+/** Queues an event that Xvfb cannot cause. `words` are 32-bit members, by their offsets. */
+function pushEvent(type: number, words: Record<number, number>, text = "") {
+  const event = new Uint32Array(SIZE_OF.SDL_Event / 4);
+  new TextEncoder().encodeInto(text, new Uint8Array(event.buffer, OFFSET.SDL_TextInputEvent.text));
+  event.set([type, 0, main.native.id]);
+  for (const [offset, value] of Object.entries(words)) event[Number(offset) / 4] = value;
+  SDL_PushEvent(event);
+  application.readEventsSoon();
+}
+
 const scope = {
+  /** As an input method does. */
+  compose: (text: string) => pushEvent(C.SDL_TEXTEDITING, {}, text),
+  commit: (text: string) => pushEvent(C.SDL_TEXTINPUT, {}, text),
+  touch(type: "BUTTONDOWN" | "MOTION" | "BUTTONUP", at: { x: number; y: number }) {
+    const { which, button, x, y } = OFFSET.SDL_MouseButtonEvent;
+    const words = {
+      [which]: C.SDL_TOUCH_MOUSEID,
+      [button]: C.SDL_BUTTON_LEFT,
+      [x]: at.x,
+      [y]: at.y,
+    };
+    pushEvent(C[`SDL_MOUSE${type}`], words);
+  },
   ...{ application, main, back, entry, toolbar, tabs, viewport, page, log, note },
   ...{ ui, showDialog, chooseFiles, buildSamplePage },
   frameCount: () => frameCount,
