@@ -27,8 +27,8 @@ function placeAll(floats) {
 const overlap = (a, b) =>
   a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 
-Deno.test("placed floats keep the rules of CSS 2.1 §9.5.1", () => {
-  fc.assert(
+Deno.test("placed floats keep the rules of CSS 2.1 §9.5.1", async () => {
+  await fc.assert(
     fc.property(someFloats, (floats) => {
       const { placed } = placeAll(floats);
       placed.forEach((float, index) => {
@@ -48,9 +48,9 @@ Deno.test("placed floats keep the rules of CSS 2.1 §9.5.1", () => {
   );
 });
 
-Deno.test("a band, from any origin, equals what a search of all floats gives", () => {
+Deno.test("a band, from any origin, equals what a search of all floats gives", async () => {
   const place = fc.integer({ min: -20, max: 300 });
-  fc.assert(
+  await fc.assert(
     fc.property(
       someFloats,
       place,
