@@ -1,4 +1,5 @@
 // The page's lines and clickable things in document order, which the caret counts and jumps among.
+import { countWhile } from "../inline/bisect.ts";
 import { FORCED_BREAK } from "../inline/content.ts";
 import { Paragraph } from "../inline/paragraph.ts";
 import { linesOf } from "../inline/line_box.ts";
@@ -76,11 +77,5 @@ export function startsOf(index: TextIndex, what: keyof typeof FINDERS): readonly
 
 /** The number of the last of `starts` that is not after `place`; -1 when all are. */
 export function lastStartAt(starts: readonly Place[], place: Place): number {
-  let low = 0;
-  for (let high = starts.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (comparePlaces(starts[middle], place) <= 0) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
+  return countWhile(starts.length, (at) => comparePlaces(starts[at], place) <= 0) - 1;
 }

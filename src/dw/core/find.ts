@@ -1,5 +1,6 @@
 import { LIMITS } from "../../lout/limits.ts";
 import { Signal } from "../../lout/signal.ts";
+import { countWhile } from "../inline/bisect.ts";
 import type { TextPosition, TextRange } from "./iterator.ts";
 import { positionAt, revealRange } from "./iterator_geometry.ts";
 import { comparePlaces, type Place, TextIndex } from "./iterator_index.ts";
@@ -46,14 +47,11 @@ class Matches {
 
   /** The number of the first match that starts at `place` or after it. */
   firstFrom(place: Place): number {
-    let low = 0;
-    for (let high = this.spans.length; low < high;) {
-      const middle = (low + high) >> 1;
-      const start = { span: this.spans[middle], offset: this.starts[middle] };
-      if (comparePlaces(start, place) < 0) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    const { spans, starts } = this;
+    return countWhile(
+      spans.length,
+      (at) => comparePlaces({ span: spans[at], offset: starts[at] }, place) < 0,
+    );
   }
 
   rangeOf(match: number): TextRange {

@@ -1,3 +1,4 @@
+import { countWhile } from "../inline/bisect.ts";
 import type { Fragment } from "./fragment.ts";
 import { DeepIterator, textOf, type TextPosition, type TextRange } from "./iterator.ts";
 import { Separator } from "./iterator_separator.ts";
@@ -59,8 +60,9 @@ export class TextIndex {
   /** Null when the paragraph is no longer on the page. */
   placeOf({ paragraph, offset }: TextPosition): Place | null {
     const numbers = this.spansOf(paragraph);
-    const span = numbers.find((number) => offset < this.spans[number].end) ?? numbers.at(-1);
-    if (span === undefined) return null;
+    if (numbers.length === 0) return null;
+    const passed = countWhile(numbers.length - 1, (at) => this.spans[numbers[at]].end <= offset);
+    const span = numbers[passed];
     const { start, end } = this.spans[span];
     return { span, offset: Math.max(start, Math.min(offset, end)) };
   }

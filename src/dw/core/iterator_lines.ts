@@ -1,5 +1,6 @@
 // Where the lines and the characters of a paragraph are, within its fragment.
 import { type Rect, union } from "../../lout/geometry.ts";
+import { countWhile } from "../inline/bisect.ts";
 import { ATOMIC } from "../inline/content.ts";
 import { linesOf } from "../inline/line_box.ts";
 import { Paragraph } from "../inline/paragraph.ts";
@@ -74,13 +75,7 @@ export function shownLines({ fragment }: Widget): readonly ShownLine[] {
 
 /** The index of the line that holds the character at `offset`; the last line past the end. */
 export function lineIndexAt(lines: readonly ShownLine[], offset: number): number {
-  let low = 0;
-  for (let high = lines.length - 1; low < high;) {
-    const middle = (low + high) >> 1;
-    if (lines[middle].end <= offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countWhile(lines.length - 1, (at) => lines[at].end <= offset);
 }
 
 /** How far `value` lies outside the stretch from `start` that is `size` long. */

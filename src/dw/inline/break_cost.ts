@@ -25,8 +25,8 @@ export function badness(slack: number, stretchability: number): number {
   return slack <= 0 ? 0 : (slack / stretchability) ** 3;
 }
 
-/** Whether some penalty makes a line break even where the rest would fit. */
-export function forcesBreaks(options: BreakingOptions): boolean {
-  const { penaltyHyphen, penaltyEmDashLeft, penaltyEmDashRight } = options;
-  return Math.min(penaltyHyphen, penaltyEmDashLeft, penaltyEmDashRight) === -Infinity;
+/** Whether some penalty is negative, so that a break may win over a later one at a space. */
+export function favoursBreaks(options: BreakingOptions): boolean {
+  return options.penaltyHyphen < 0 || options.penaltyHyphen2 < 0 || options.penaltyEmDashLeft < 0 ||
+    options.penaltyEmDashRight < 0 || options.penaltyEmDashRight2 < 0;
 }

@@ -1,6 +1,7 @@
 // Gives a paragraph's items their bidi levels (css-writing-modes-3 §2.4).
 import type { Style } from "../core/style.ts";
 import { mayBeRightToLeft, resolveLevels } from "./bidi.ts";
+import { countWhile } from "./bisect.ts";
 import { OBJECT } from "./characters.ts";
 import {
   CLOSE,
@@ -121,11 +122,5 @@ export function assignLevels(content: InlineContent, hasEmbeddings: boolean): vo
 export function isLineRightToLeft(content: InlineContent, offset: number): boolean {
   const ranges = content.reversedRanges;
   if (!ranges) return content.style.isRightToLeft;
-  let low = 0;
-  for (let high = ranges.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (ranges[middle] <= offset) low = middle + 1;
-    else high = middle;
-  }
-  return low % 2 === 1;
+  return countWhile(ranges.length, (at) => ranges[at] <= offset) % 2 === 1;
 }

@@ -1,7 +1,7 @@
 // Finds where one line ends. It walks the items, adding up their widths, and weighs each chance to
 // break until one no longer fits.
 import type { Widget } from "../core/widget.ts";
-import { badness, penaltyOf } from "./break_cost.ts";
+import { badness, favoursBreaks, penaltyOf } from "./break_cost.ts";
 import { HYPHENATION, NO_BREAK, PLAIN_BREAK } from "./break_opportunities.ts";
 import { isOtherSpace, LINE_FEED, SPACE, startsGrapheme } from "./characters.ts";
 import {
@@ -24,6 +24,8 @@ import { roundUp, tabWidth, widthOfString } from "./text_widths.ts";
 
 /** Content may overflow by this much and still fit, as in Chromium. */
 export const TOLERANCE = 1 / 64;
+
+const MIN_SKIP = 12;
 
 /** How good the break chosen so far is. */
 const NONE = 0;
@@ -52,6 +54,12 @@ export interface LinePosition {
 
 export const PARAGRAPH_START: LinePosition = { item: 0, offset: 0, kind: NO_BREAK };
 
+function isSpaceAfterWord(text: string, breaks: Uint8Array, at: number): boolean {
+  if (breaks[at + 1] !== PLAIN_BREAK || text.charCodeAt(at) !== SPACE) return false;
+  const before = text.charCodeAt(at - 1);
+  return before > SPACE && !isOtherSpace(before);
+}
+
 /** After `breakLine`, the breaker itself is the position at which the next line starts. */
 export class LineBreaker implements LinePosition {
   item = 0;
@@ -68,6 +76,7 @@ export class LineBreaker implements LinePosition {
   sticksImages = false;
   readonly measurement: Measurement;
 
+  private readonly maySkip: boolean;
   private room!: LineRoom;
   private lineStart = 0;
   private followsHyphen = false;
@@ -86,6 +95,7 @@ export class LineBreaker implements LinePosition {
     private readonly sizes: ItemSizes,
   ) {
     this.measurement = measure(content, paragraph);
+    this.maySkip = !content.hasClonedEdges && !favoursBreaks(paragraph.layout.breaking);
   }
 
   get hasCutWord(): boolean {
@@ -167,7 +177,18 @@ export class LineBreaker implements LinePosition {
     }
     let width = 0;
     let { trailing } = this;
-    for (let at = start; at < end; at++) {
+    let at = start;
+    // A break after a space beats every earlier one, so the walk can begin at the last that fits.
+    if (this.maySkip && end - start > MIN_SKIP) {
+      const room = this.room.width - x;
+      while (at < end - 2 && width + advances[at] + advances[at + 1] <= room) {
+        width += advances[at++];
+      }
+      while (at > start && !isSpaceAfterWord(text, breaks, at)) width -= advances[--at];
+      if (at > start) trailing = 0;
+      else width = 0;
+    }
+    for (; at < end; at++) {
       const kind = breaks[at];
       if (kind !== NO_BREAK) {
         if (at > start && this.offer(index, at, kind, x + width - trailing)) return true;

@@ -81,15 +81,17 @@ export class LineSpace implements LineRoom {
     this.narrow(this.floatsBeside());
   }
 
-  /** Moves down to where a float ends, if one is in the way. */
-  moveDown(): boolean {
-    const { floats, top, height, fullWidth } = this;
-    if (!floats) return false;
-    const { left, right } = floats.band(top, height, 0, fullWidth);
-    if (left === 0 && right === fullWidth) return false;
-    this.top = floats.nextTop(top, height);
-    this.height = 0;
-    return true;
+  /** Moves down past floats until there is room for `width`. False if none is in the way. */
+  moveDown(width: number): boolean {
+    const { floats, top, fullWidth } = this;
+    while (floats) {
+      const { left, right } = floats.band(this.top, this.height, 0, fullWidth);
+      if (left === 0 && right === fullWidth) break;
+      if (this.top > top && right - left + TOLERANCE >= width) break;
+      this.top = floats.nextTop(this.top, this.height);
+      this.height = 0;
+    }
+    return this.top > top;
   }
 
   /** Whether a line of that height meets more floats than it was broken for. */

@@ -26,12 +26,15 @@ import { paragraphExtremes } from "./paragraph_extremes.ts";
 import { layOutParagraph } from "./paragraph_layout.ts";
 import { layOutSingleLine } from "./single_line.ts";
 
+const LONG_TEXT = 8000;
+
 /** The anonymous block around a run of a textblock's inline content. */
 export class Paragraph extends Widget {
   /** Whether nothing in flow comes before it, for `text-indent` and `::first-line`. */
   readonly holdsFirstLine: boolean;
   /** Most paragraphs are nothing but text, and need no list. */
   private entries: string | SourceEntry[] = "";
+  private addedLength = 0;
   private widgets: Widget[] | null = null;
   private knownContent: InlineContent | null = null;
   private knownFirstLineContent: InlineContent | null = null;
@@ -80,12 +83,18 @@ export class Paragraph extends Widget {
     );
   }
 
+  /** Whether it is worth ending at its next forced break, so that it is laid out in parts. */
+  get isLong(): boolean {
+    return this.addedLength > LONG_TEXT;
+  }
+
   lineTops(fragment: Fragment): readonly number[] {
     return linesOf(fragment).map(({ top }) => top);
   }
 
   addText(text: string): void {
     const { entries } = this;
+    this.addedLength += text.length;
     if (typeof entries === "string") this.entries = entries + text;
     else if (typeof entries[entries.length - 1] === "string") entries[entries.length - 1] += text;
     else entries.push(text);
@@ -140,6 +149,7 @@ export class Paragraph extends Widget {
   private add(entry: SourceEntry): void {
     if (typeof this.entries === "string") this.entries = this.entries === "" ? [] : [this.entries];
     this.entries.push(entry);
+    this.addedLength++;
   }
 }
 

@@ -132,7 +132,9 @@ class ParagraphLayout implements LineContext, ItemSizes {
       room.endLineAt(breaker.item);
       const overflows = breaker.width > room.width + TOLERANCE;
       const line = new Line(start, breaker, this, room.isRightToLeft ? 1 : 0);
-      if (overflows && line.hasContent && breaker.content.style.wraps && room.moveDown()) continue;
+      if (
+        overflows && line.hasContent && breaker.content.style.wraps && room.moveDown(breaker.width)
+      ) continue;
       if (room.growTo(line.height)) continue;
       this.overflows ||= overflows || breaker.hasCutWord;
       return line;

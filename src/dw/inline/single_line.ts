@@ -5,7 +5,7 @@ import type { InlineBox } from "../core/box.ts";
 import { resolveMargins, resolvePadding } from "../core/box_edges.ts";
 import { Fragment, type FragmentItem } from "../core/fragment.ts";
 import type { Space } from "../core/space.ts";
-import { forcesBreaks } from "./break_cost.ts";
+import { favoursBreaks } from "./break_cost.ts";
 import { isOtherSpace, SPACE } from "./characters.ts";
 import { CLOSE, type InlineContent, OPEN, TEXT } from "./content.ts";
 import { PlacedInline } from "./inline_fragment.ts";
@@ -25,7 +25,7 @@ function findWidth(paragraph: Paragraph): number {
   const last = text.charCodeAt(text.length - 1);
   const isSimple = text.length > 0 && text.length <= MAX_FRAGMENT && !content.isBidi &&
     last !== SPACE && !isOtherSpace(last) && computed.textIndent === 0 &&
-    computed.textAlignLast !== "justify" && !paragraph.firstLineContent && !forcesBreaks(breaking);
+    computed.textAlignLast !== "justify" && !paragraph.firstLineContent && !favoursBreaks(breaking);
   if (!isSimple) return NOT_SIMPLE;
   let depth = 0;
   for (const { kind, style } of items) {

@@ -133,3 +133,23 @@ Deno.test("every letter is shown once, at any width", () => {
     RUNS,
   );
 });
+
+Deno.test("plain prose breaks at the last space that fits", () => {
+  const words = fc.array(fc.integer({ min: 1, max: 9 }).map((length) => "a".repeat(length)), {
+    minLength: 1,
+    maxLength: 30,
+    size: "max",
+  });
+  fc.assert(
+    fc.property(words, fc.nat(40), (words, columns) => {
+      const expected: string[] = [];
+      for (const word of words) {
+        const joined = `${expected.at(-1)} ${word}`;
+        if (expected.length > 0 && joined.length <= columns) expected[expected.length - 1] = joined;
+        else expected.push(word);
+      }
+      assert.deepEqual(page({ width: columns * 10 }, words.join(" ")).rows, expected);
+    }),
+    RUNS,
+  );
+});
