@@ -3,6 +3,7 @@ import type { Application } from "../fltk_like/application.ts";
 import { LIMITS } from "../lout/limits.ts";
 import { Signal } from "../lout/signal.ts";
 import type { Downloads } from "../net/downloads.ts";
+import { after } from "../net/waiting.ts";
 import type { CommandLine } from "./command_line.ts";
 import { Commands } from "./commands/mod.ts";
 import { Engine } from "./engine.ts";
@@ -127,11 +128,11 @@ export class Browser {
     Deno.addSignalListener("SIGUSR1", () => this.reloadAll());
     const start = async (): Promise<void> => {
       disconnect();
-      clearTimeout(timer);
+      cancelTimer();
       this.reportWarnings();
       (await import("./remote/server.ts")).serveRemote(this);
     };
-    const timer = setTimeout(start, LATEST_SERVICES_MS);
+    const cancelTimer = after(LATEST_SERVICES_MS, start);
     const disconnect = shell.frameShown.connect(() => tab.page && !tab.isLoading && start());
   }
 

@@ -35,9 +35,8 @@ export class Load {
   }
 
   /** How to ask for `content` again: after its redirects, which may have ended a POST. */
-  arrivedAt({ url, isAnswerToPost = true }: PageContent): Destination {
-    const { destination } = this;
-    return { ...destination, url, body: isAnswerToPost ? destination.body : undefined };
+  arrivedAt({ url, request }: PageContent): Destination {
+    return { ...this.destination, url, body: request?.body };
   }
 
   private async fetch(session: Session): Promise<LoadOutcome> {

@@ -13,13 +13,14 @@ import {
 } from "../html/mod.ts";
 import type { Size } from "../lout/geometry.ts";
 import { Signal } from "../lout/signal.ts";
-import { causeOf } from "../net/message.ts";
+import { causeOf, type Request } from "../net/message.ts";
 import type { Engine } from "./engine.ts";
 import { breakingOptions, documentSettings } from "./page_settings.ts";
 
 export interface PageContent extends Content {
   readonly userSheets?: readonly UserSheet[];
-  readonly isAnswerToPost?: boolean;
+  /** The last one, after redirects. Content that the browser made has none. */
+  readonly request?: Request;
 }
 
 export interface PageOptions extends Pick<DocumentOptions, "encoding" | "state"> {

@@ -100,7 +100,7 @@ export class Tab {
     const pending: Pending = this.pending = { load, placement, page: null, failure: null };
     load.noted.connect((message) => this.pending === pending && this.notify(message));
     load.outcome.then((outcome) => this.pending === pending && this.receive(pending, outcome))
-      .catch((error) => this.pending === pending && this.loadFailed(pending, error));
+      .catch((error) => this.loadFailed(pending, error));
     this.notify("");
     this.changed.emit();
   }
@@ -204,6 +204,7 @@ export class Tab {
   }
 
   private async loadFailed(pending: Pending, error: unknown): Promise<void> {
+    if (this.pending !== pending) return;
     const { url, body } = pending.load.destination;
     if (body && this.page && error instanceof LoadError && !isEntry(pending.placement)) {
       this.stopWaiting(error.message);

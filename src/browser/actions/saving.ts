@@ -43,7 +43,7 @@ export async function saveDestination(
     window.setStatus(`Asking for ${displayUrl(destination.url)}`);
     const made = await destination.produce?.(request.signal);
     const transfer = made
-      ? { ...made, isAnswerToPost: false, cancel() {}, outliveRequest() {} }
+      ? { ...made, request, cancel() {}, outliveRequest() {} }
       : await loader.load({
         ...request,
         cache,

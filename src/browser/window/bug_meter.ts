@@ -1,5 +1,7 @@
 import { Button } from "../../fltk_like/controls/button.ts";
 import type { PageError } from "../../html/mod.ts";
+import type { Disconnect } from "../../lout/signal.ts";
+import { after } from "../../net/waiting.ts";
 import type { Page } from "../page.ts";
 import type { BrowserWindow } from "./browser_window.ts";
 
@@ -11,13 +13,13 @@ const LONGEST_UNASKED = 300_000;
 /** The number of HTML errors in the current page. */
 export class BugMeter extends Button {
   private readonly counts = new WeakMap<Page, number>();
-  private timer: ReturnType<typeof setTimeout> | undefined;
+  private cancelCheck: Disconnect | undefined;
 
   constructor(private readonly owner: BrowserWindow) {
     super({ icon: "bug", small: true, tone: "muted", action: () => owner.run("view-bugs") });
     this.menuWanted.connect(async () => (await import("./panel_menus.ts")).showBugMenu(owner));
     owner.changed.connect(() => this.refresh());
-    owner.shell.closed.connect(() => clearTimeout(this.timer));
+    owner.shell.closed.connect(() => this.cancelCheck?.());
   }
 
   async check(page: Page): Promise<PageError[]> {
@@ -38,9 +40,9 @@ export class BugMeter extends Button {
     this.tooltip = count === undefined
       ? "Check this page's HTML"
       : `${count || "No"} HTML ${count === 1 ? "error" : "errors"} in this page`;
-    clearTimeout(this.timer);
+    this.cancelCheck?.();
     if (!page?.isHtml || page.isLoading || count !== undefined || !this.isShown) return;
     if (page.document.progress.bytes > LONGEST_UNASKED) return;
-    this.timer = setTimeout(() => this.check(page), DELAY_MS);
+    this.cancelCheck = after(DELAY_MS, () => this.check(page));
   }
 }
