@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { nextGrapheme, previousGrapheme } from "../../../src/dw/inline/characters.ts";
 
-Deno.test("graphemes agree with Intl.Segmenter", () => {
+Deno.test("graphemes agree with Intl.Segmenter", async () => {
   const pieces = [
     "a",
     " ",
@@ -19,7 +19,7 @@ Deno.test("graphemes agree with Intl.Segmenter", () => {
     "❤\ufe0f",
   ];
   const segmenter = new Intl.Segmenter();
-  fc.assert(
+  await fc.assert(
     fc.property(fc.string({ unit: fc.constantFrom(...pieces) }), (text) => {
       for (const { index, segment } of segmenter.segment(text)) {
         assert.equal(nextGrapheme(text, index), index + segment.length);

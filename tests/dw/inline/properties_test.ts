@@ -73,9 +73,9 @@ function geometry(items: readonly FragmentItem[]): unknown[] {
 }
 const geometryOf = ({ root }: Page) => geometry(root.fragment!.children);
 
-Deno.test("the short way for one line gives what the general way gives", () => {
+Deno.test("the short way for one line gives what the general way gives", async () => {
   const content = nodes(plainAttrs, text("abAV "));
-  fc.assert(
+  await fc.assert(
     fc.property(plainAttrs, content, fc.boolean(), (attrs, children, quirks) => {
       const layOut = (...last: Node[]) =>
         geometryOf(
@@ -87,8 +87,8 @@ Deno.test("the short way for one line gives what the general way gives", () => {
   );
 });
 
-Deno.test("laying out after a resize equals laying out afresh", () => {
-  fc.assert(
+Deno.test("laying out after a resize equals laying out afresh", async () => {
+  await fc.assert(
     fc.property(wildAttrs, nodes(wildAttrs, wildLeaf), (attrs, children) => {
       const resized = page(attrs, ...children);
       const before = geometryOf(resized);
@@ -103,8 +103,8 @@ Deno.test("laying out after a resize equals laying out afresh", () => {
   );
 });
 
-Deno.test("no line wraps at the max-content width", () => {
-  fc.assert(
+Deno.test("no line wraps at the max-content width", async () => {
+  await fc.assert(
     fc.property(wildAttrs, nodes(wildAttrs, inFlowLeaf), (attrs, children) => {
       const heightAt = (width: Attrs["width"]) => page({ ...attrs, width }, ...children).height;
       assert.equal(heightAt("max-content"), heightAt(100_000));
@@ -113,8 +113,8 @@ Deno.test("no line wraps at the max-content width", () => {
   );
 });
 
-Deno.test("every letter is shown once, at any width", () => {
-  fc.assert(
+Deno.test("every letter is shown once, at any width", async () => {
+  await fc.assert(
     fc.property(wildAttrs, nodes(wildAttrs, wildLeaf), fc.nat(80), (attrs, children, width) => {
       const { root } = page({ ...attrs, width }, ...children);
       for (const paragraph of root.children) {
@@ -134,13 +134,13 @@ Deno.test("every letter is shown once, at any width", () => {
   );
 });
 
-Deno.test("plain prose breaks at the last space that fits", () => {
+Deno.test("plain prose breaks at the last space that fits", async () => {
   const words = fc.array(fc.integer({ min: 1, max: 9 }).map((length) => "a".repeat(length)), {
     minLength: 1,
     maxLength: 30,
     size: "max",
   });
-  fc.assert(
+  await fc.assert(
     fc.property(words, fc.nat(40), (words, columns) => {
       const expected: string[] = [];
       for (const word of words) {

@@ -93,13 +93,13 @@ Deno.test("features turn kerning and ligatures off", () => {
   );
 });
 
-Deno.test("pairs and cached words give the width that HarfBuzz gives the whole text", () => {
+Deno.test("pairs and cached words give the width that HarfBuzz gives the whole text", async () => {
   const fonts = new Fonts({ configFile: worldConfig, fractionalAdvances: true });
   const letters = fc.constantFrom(..."AVTWYfilo .,-1éü’");
   for (const family of ["serif", "DejaVu Serif"]) {
     const oneUnitAPixel = font(family, { fontSize: 2048 }, fonts);
     const native = new NativeFont(shape(oneUnitAPixel, "a").faces[0].file, 0);
-    fc.assert(
+    await fc.assert(
       fc.property(fc.string({ unit: letters, maxLength: 30 }), (text) => {
         // The letter first makes the script Latin, as it is in the text around any real word.
         text = "o" + text;
@@ -153,10 +153,10 @@ Deno.test("formatting characters take no room, and missing spaces get their prop
   assert.deepEqual(shape(square, "\u2002\u2003").advances, [5, 10]);
 });
 
-Deno.test("any text at any size shapes to finite advances", () => {
+Deno.test("any text at any size shapes to finite advances", async () => {
   const sizes = fc.constantFrom(0, 0.01, 16, 1e9, NaN);
   const units = fc.oneof(fc.integer({ min: 0, max: 0x700 }), fc.integer({ min: 0, max: 0xffff }));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(units, { maxLength: 12 }), sizes, fc.nat(3), (codes, fontSize, mode) => {
       const text = String.fromCharCode(...codes);
       assert.ok(
