@@ -1,6 +1,7 @@
 // The way to the first window. What takes time elsewhere, the requests and the connection to the
 // display, is started before the engine's code is loaded.
 import type { Config } from "../config/mod.ts";
+import type { Display } from "../fltk_like/sdl/display.ts";
 import { LoadError } from "../net/message.ts";
 import type { Prompter } from "../net/prompter.ts";
 import type { Browser } from "./browser.ts";
@@ -10,7 +11,11 @@ import { Session } from "./session.ts";
 import { describeError } from "./terminal.ts";
 
 /** Returns the exit status, once the last window has closed and the downloads have ended. */
-export async function runWindows(config: Config, line: CommandLine): Promise<number> {
+export async function runWindows(
+  config: Config,
+  line: CommandLine,
+  display: Promise<Display>,
+): Promise<number> {
   const started = Promise.withResolvers<Browser>();
   const session = new Session(config, prompterIn(started.promise), line.localOnly);
   session.closeOnExit();
@@ -20,7 +25,7 @@ export async function runWindows(config: Config, line: CommandLine): Promise<num
 
   const { openApplication } = await import("./window/application.ts");
   const [application, { Browser }] = await Promise.all([
-    openApplication(session.settings),
+    openApplication(session.settings, display),
     import("./browser.ts"),
   ]);
   const browser = new Browser(session, application);

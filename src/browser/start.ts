@@ -30,9 +30,14 @@ export async function run(args: readonly string[]): Promise<number> {
 
 async function browse(line: CommandLine): Promise<number> {
   surviveStrayErrors();
+  // The libraries load and the display connects on other threads, while this one loads code.
+  const display = isHeadless(line)
+    ? null
+    : import("../fltk_like/sdl/display.ts").then(({ Display }) => Display.open());
+  display?.catch(() => {});
   const config = await loadConfig(Profile.fromEnvironment(), namedColor);
-  if (isHeadless(line)) return await (await import("./headless.ts")).runHeadless(config, line);
-  return await (await import("./launch.ts")).runWindows(config, line);
+  if (!display) return await (await import("./headless.ts")).runHeadless(config, line);
+  return await (await import("./launch.ts")).runWindows(config, line, display);
 }
 
 function namedColor(name: string): number | undefined {

@@ -71,8 +71,8 @@ Deno.test("a shown address has its letters and spaces, and nothing that deceives
   for (const [href, shown] of Object.entries(cases)) assert.equal(displayUrl(href), shown);
 });
 
-Deno.test("typing a shown address, or searching for any words, loses nothing", () => {
-  fc.assert(
+Deno.test("typing a shown address, or searching for any words, loses nothing", async () => {
+  await fc.assert(
     fc.property(fc.string({ unit: "grapheme" }), (text) => {
       const url = new URL(`http://a.test/x${encodeURIComponent(text)}?${encodeURIComponent(text)}`);
       assert.equal(urlFromTyped(displayUrl(url), ENGINES).href, url.href);

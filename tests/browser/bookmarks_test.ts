@@ -63,11 +63,11 @@ Deno.test("the additions of browsers that run at once are all kept", async () =>
   assert.equal(new Bookmarks(profile).all.length, 60);
 });
 
-Deno.test("no title or address can add a line to the file", () => {
+Deno.test("no title or address can add a line to the file", async () => {
   const text = fc.string({
     unit: fc.constantFrom("a", " ", "\n", "\r", "\u2028", "\0", ":s1:", "s0 ", "é"),
   });
-  fc.assert(
+  await fc.assert(
     fc.property(text, text, (path, title) => {
       using profile = scratchProfile();
       const bookmarks = new Bookmarks(profile);

@@ -32,8 +32,8 @@ Deno.test("one Latin-1 line leaves the UTF-8 of the others alone", () => {
   assert.equal(decodeText(bytes), "a=é\nb=日本\n");
 });
 
-Deno.test("any bytes decode, to text without carriage returns", () => {
-  fc.assert(fc.property(fc.uint8Array(), (bytes) => !decodeText(bytes).includes("\r")), {
+Deno.test("any bytes decode, to text without carriage returns", async () => {
+  await fc.assert(fc.property(fc.uint8Array(), (bytes) => !decodeText(bytes).includes("\r")), {
     seed: 1,
   });
 });

@@ -13,7 +13,10 @@ export function chordOf(key: string, held: Partial<Modifiers> = {}): Chord {
 export function chordsOf(event: KeyInput): Chord[] {
   const own = chordOf(event.key, event);
   const typesAnother = event.text !== event.key && /^\S$/u.test(event.text);
-  return typesAnother ? [chordOf(event.text, { ...event, shift: false }), own] : [own];
+  if (!typesAnother) return [own];
+  const typed = chordOf(event.text, { ...event, shift: false });
+  // Caps Lock must not turn Ctrl+T into Ctrl+Shift+T.
+  return (event.ctrl || event.alt) && !event.shift ? [own, typed] : [typed, own];
 }
 
 /** The key for one character, a name in any case or a hexadecimal keysym; else null. */

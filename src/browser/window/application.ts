@@ -1,11 +1,15 @@
 import type { Settings } from "../../config/mod.ts";
 import { Application } from "../../fltk_like/application.ts";
+import type { Display } from "../../fltk_like/sdl/display.ts";
 import { createTheme, type Theme } from "../../fltk_like/theme.ts";
 import { createPlatform } from "../platform.ts";
 
-export function openApplication(settings: Settings): Promise<Application> {
+export function openApplication(
+  settings: Settings,
+  display: Promise<Display>,
+): Promise<Application> {
   return Application.open({
-    windowClass: "mulita",
+    display,
     platform: createPlatform(settings),
     theme: themeFor(settings),
     icon: async () => (await import("./icon.ts")).WINDOW_ICON,
