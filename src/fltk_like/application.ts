@@ -20,6 +20,7 @@ export interface ApplicationOptions {
 /** Input methods answer over D-Bus, and SDL repeats Wayland's keys itself: neither wakes us. */
 const KEY_POLL_INTERVAL_MS = 15;
 const KEY_POLL_SPAN_MS = 300;
+const LONGEST_REPEAT_DELAY_MS = 2000;
 
 /** The windows of a program, and the loop that brings them their events. */
 export class Application {
@@ -123,7 +124,7 @@ export class Application {
   private dispatch({ windowId, event }: AddressedEvent): void {
     if (event.type === "key" || event.type === "key-up" || event.type === "blurred") {
       const isHeld = event.type === "key" && event.key.key !== "";
-      this.pollsUntil = isHeld ? Infinity : performance.now() + KEY_POLL_SPAN_MS;
+      this.pollsUntil = performance.now() + (isHeld ? LONGEST_REPEAT_DELAY_MS : KEY_POLL_SPAN_MS);
       if (event.type !== "key-up") this.isComposing = false;
     } else if (event.type === "compose") this.isComposing = event.text !== "";
     this.guard(() => this.openWindows.get(windowId)?.input.handle(event));

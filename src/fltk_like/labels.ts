@@ -16,8 +16,9 @@ const LAST_BREAK = /[ \-\u3000-\u9fff][^ \-\u3000-\u9fff]*$/;
 
 const caches = new WeakMap<Style, Map<string, TextLine>>();
 
-/** `text` shaped as one line. Recent ones are kept. */
+/** `text` shaped as one line. Recent short ones are kept. */
 export function shapeLine(platform: Platform, text: string, style: Style): TextLine {
+  if (text.length > LONGEST_LABEL) return createLine(platform, text, style);
   let cache = caches.get(style);
   if (!cache || cache.size > CACHED_LINES) caches.set(style, cache = new Map());
   let line = cache.get(text);
@@ -45,9 +46,15 @@ function fittingLength(platform: Platform, text: string, style: Style, width: nu
 }
 
 /** Where each line starts when `paragraph` wraps at `width`. Spaces hang at the end of a line. */
-export function wrapOffsets(platform: Platform, paragraph: string, style: Style, width: number) {
+export function wrapOffsets(
+  platform: Platform,
+  paragraph: string,
+  style: Style,
+  width: number,
+  maxWraps = Infinity,
+): number[] {
   const starts = [0];
-  for (let start = 0;;) {
+  for (let start = 0; starts.length <= maxWraps;) {
     const rest = paragraph.slice(start);
     let length = fittingLength(platform, rest, style, width);
     if (length === rest.length) return starts;
@@ -59,6 +66,7 @@ export function wrapOffsets(platform: Platform, paragraph: string, style: Style,
     if (length === rest.length) return starts;
     starts.push(start += length);
   }
+  return starts;
 }
 
 export function wrapLabel(platform: Platform, text: string, style: Style, width: number): string[] {

@@ -54,8 +54,8 @@ export class WindowFrames {
         this.buffer = null;
         this.isDrawing = false;
       }
+      if (this.damage.rects.length > 0) this.request();
     });
-    if (this.damage.rects.length > 0) this.request();
   }
 
   /** While a frame is prepared: moves what `area` shows by whole device pixels. */

@@ -56,6 +56,9 @@ export const LIMITS = {
   paintLayers: { value: 256, what: "shadows or background layers on one box" },
   screenshotSide: { value: 32_767, what: "pixels on one side of a screenshot" },
 
+  // Form controls
+  wrappedRows: { value: 20_000, what: "lines made by wrapping in one text field" },
+
   // Network
   redirects: { value: 20, what: "redirects in a row" },
   headerBytes: { value: 262_144, what: "bytes of headers in one response" },

@@ -2,7 +2,7 @@ import type { Box, Link } from "./box.ts";
 import { LayoutInput } from "./input.ts";
 import type { PointerInput } from "./input_events.ts";
 import { type Gesture, pressControl, pressScrollbar, SelectGesture } from "./input_gestures.ts";
-import { withinWidget } from "./input_gestures.ts";
+import { CLICK_SLOP, distance, withinWidget } from "./input_gestures.ts";
 import { scrollbarAt } from "./input_scrolling.ts";
 import { click, embedAround, linkAt, linkBoxAround, requestMenu } from "./input_target.ts";
 import { type Target, targetAt } from "./input_target.ts";
@@ -67,7 +67,9 @@ export class PointerRouter {
     const link = linkAt(target);
     this.endPress(event);
     const isSamePlace = hit && layout === pressed.target.layout && link?.url === pressed.link?.url;
-    if (!isSamePlace) return !pressed.gesture.mayClick;
+    const hasStayed = link || hit?.box === pressed.target.hit?.box ||
+      distance(target, pressed.target) <= CLICK_SLOP;
+    if (!isSamePlace || !hasStayed) return !pressed.gesture.mayClick;
     const { button, shift, ctrl } = event;
     const boxEvent = { box: hit.box, x: hit.x, y: hit.y, link, button, shift, ctrl };
     if (pressed.gesture.mayClick) return click(layout, boxEvent);

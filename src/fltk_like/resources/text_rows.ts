@@ -2,6 +2,7 @@ import type { Platform } from "../../dw/core/platform.ts";
 import type { Style } from "../../dw/core/style.ts";
 import type { TextLine } from "../../dw/inline/text_line.ts";
 import { clamp, type Point } from "../../lout/geometry.ts";
+import { LIMITS } from "../../lout/limits.ts";
 import { alignedX, shapeLine, wrapOffsets } from "../labels.ts";
 import { alignmentOf } from "./base_resource.ts";
 
@@ -14,6 +15,7 @@ export interface TextRow {
 /** A field's text, broken into rows. Points count from the corner of the first row. */
 export class TextRows {
   readonly rows: TextRow[] = [];
+  private readonly lines = new Map<number, TextLine>();
   private readonly wrapsOf = new Map<string, readonly number[]>();
 
   /** Paragraphs that `previous` has wrapped are not wrapped again. */
@@ -28,10 +30,12 @@ export class TextRows {
   ) {
     const known = previous?.style === style && previous.width === width ? previous.wrapsOf : null;
     let start = 0;
+    let wrapsLeft: number = LIMITS.wrappedRows.value;
     for (const paragraph of text.split("\n")) {
       const offsets = !wraps ? [0] : known?.get(paragraph) ??
-        wrapOffsets(platform, paragraph, style, width);
-      if (wraps) this.wrapsOf.set(paragraph, offsets);
+        wrapOffsets(platform, paragraph, style, width, wrapsLeft);
+      wrapsLeft -= offsets.length - 1;
+      if (wraps && wrapsLeft > 0) this.wrapsOf.set(paragraph, offsets);
       for (let index = 0; index < offsets.length; index++) {
         const end = start + (offsets[index + 1] ?? paragraph.length);
         this.rows.push({ start: start + offsets[index], end });
@@ -46,7 +50,12 @@ export class TextRows {
 
   lineOf(index: number): TextLine {
     const { start, end } = this.rows[index];
-    return shapeLine(this.platform, this.text.slice(start, end), this.style);
+    let line = this.lines.get(index);
+    if (!line) {
+      line = shapeLine(this.platform, this.text.slice(start, end), this.style);
+      this.lines.set(index, line);
+    }
+    return line;
   }
 
   leftOf(line: TextLine): number {

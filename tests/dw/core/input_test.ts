@@ -136,3 +136,11 @@ Deno.test("Tab goes through frames, shows what it reaches, and lets go at the en
   assert.ok(input.focus === page.link && page.at(page.link, 0, 0).y >= 0);
   assert.equal(keys("Space"), false);
 });
+
+Deno.test("a press on one box and a release on another is no click", () => {
+  const { input, drag, at, words, moreWords } = drivenPage();
+  const clicks = heard(input.clicked, ({ x }) => x);
+  drag(at(words), at(moreWords), { button: "middle" });
+  drag(at(words), at(words, 30), { button: "middle" });
+  assert.deepEqual(clicks, [30]);
+});

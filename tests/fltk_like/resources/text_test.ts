@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import type { MenuItem } from "../../../src/dw/core/input_events.ts";
 import { Embed } from "../../../src/dw/core/ui/mod.ts";
+import { LIMITS } from "../../../src/lout/limits.ts";
 import { drivenPage } from "../support/driven_page.ts";
 import { controlStyle, FIELD } from "../support/sample_page.ts";
 
@@ -153,4 +154,11 @@ Deno.test("any editing keeps the text whole and drawable, and can be undone and 
     assert.equal(field.text, text);
   });
   await fc.assert(property, { seed: 1, numRuns: 60 });
+});
+
+Deno.test("wrapping stops at its limit, and no text is lost", () => {
+  const text = "x".repeat(30 * LIMITS.wrappedRows.value);
+  const rows = editing("area", text).area.resource.wrappedText.split("\n");
+  assert.equal(rows.length, LIMITS.wrappedRows.value + 1);
+  assert.ok(rows.join("") === text);
 });
