@@ -1,8 +1,14 @@
 import type { Box } from "../dw/core/box.ts";
 import type { Layout } from "../dw/core/layout.ts";
 import { Signal } from "../lout/signal.ts";
+import { Activity } from "./activity.ts";
+import type { Embedding } from "./embedded/frames.ts";
 import type { Content, DocumentHost } from "./host.ts";
+import { contextOf, elementBoxes, headings, interactives, relatedPage } from "./inspection.ts";
+import { elementOf } from "./interaction.ts";
+import type { Page } from "./page.ts";
 import type {
+  Article,
   BoxContext,
   DocumentState,
   ElementBox,
@@ -10,14 +16,17 @@ import type {
   Interactive,
   PageError,
 } from "./page_info.ts";
+import { SourceReader } from "./source_reader.ts";
 
 export interface DocumentOptions {
   /** The user's choice, which overrides every label but a byte-order mark. */
   readonly encoding?: string;
-  /** From `saveState` on an earlier visit. */
+  /** From `saveState` on an earlier visit. The URL's fragment is then not scrolled to. */
   readonly state?: DocumentState;
   /** Build nothing until the source and its sheets are whole, and never refresh. */
   readonly headless?: boolean;
+  /** Set by the frame that the document is in. */
+  readonly embedding?: Embedding;
 }
 
 /** Whether a document can show content of this type. */
@@ -30,18 +39,21 @@ export class HtmlDocument {
   readonly titleChanged = new Signal();
   /** The first content is in the layout: the moment to show it in place of the last page. */
   readonly becameVisible = new Signal();
-  /** `progress` changed. */
+  /** `progress` or `isLoading` changed. */
   readonly progressed = new Signal();
+  /** Building the page threw. */
+  readonly failed = new Signal<[error: Error]>();
   readonly progress = { bytes: 0, imagesDone: 0, imagesTotal: 0 };
-  /** The source is read and built. Never rejects: see `failure`. */
-  readonly parsed: Promise<void> = Promise.resolve();
+  /** The source has been read, as far as it could be. Never rejects: see `failure`. */
+  readonly parsed: Promise<void>;
+  readonly mimeType: string;
   /** Why the source is incomplete, or the exception that ended building. */
   failure: Error | null = null;
   url: URL;
   title = "";
-  encoding = "utf-8";
-  /** The decoded text that has arrived. */
-  source = "";
+  private readonly activity = new Activity();
+  private readonly reader: SourceReader;
+  private isVisible = false;
 
   constructor(
     readonly layout: Layout,
@@ -49,77 +61,171 @@ export class HtmlDocument {
     content: Content,
     readonly options: DocumentOptions = {},
   ) {
+    const { activity } = this;
     this.url = content.url;
+    this.mimeType = content.mimeType;
+    activity.changed.connect(() => this.progressed.emit());
+    activity.failed.connect((error) => this.fail(error));
+    this.reader = new SourceReader(this, activity, content);
+    // Reading starts after this turn, so that the caller can connect to the signals first.
+    const reading = Promise.resolve(activity.signal).then((signal) => this.reader.read(signal));
+    this.parsed = reading.then((failure) => {
+      this.failure ??= failure;
+    }, (error) => activity.fail(error));
+    activity.track(this.parsed);
+    if (this.url.hash !== "" && !options.state) this.page.anchors.scrollToFragment();
+    if (!options.headless) activity.idle().then(() => this.page.links.startRefresh());
   }
 
-  /** Resolves once sheets, images and frames have arrived or failed, and all is laid out. */
-  loaded(): Promise<void> {
-    return this.parsed;
+  /** The parts behind this interface, for the documents around this one. */
+  get page(): Page {
+    return this.reader.page;
   }
 
-  /** Ends all loading and any timed refresh. What has arrived stays. */
-  stop(): void {}
+  get encoding(): string {
+    return this.reader.decoder.encoding;
+  }
 
-  /** Stops, and lets go of everything. */
-  dispose(): void {}
+  /** The decoded text that has arrived. */
+  get source(): string {
+    return this.reader.decoder.text;
+  }
 
-  /** For a new fragment: updates `:target` and, if `scroll`, goes to the anchor. */
-  setUrl(_url: URL, _scroll = true): void {}
-
-  /** Restyles for the host's current settings and visited links. */
-  settingsChanged(): void {}
-
-  /** Loads the images that `loadImages: false` held back. */
-  loadDeferredImages(): void {}
-
-  saveState(): DocumentState {
-    return { controls: new Map(), frames: new Map() };
+  /** Whether the source, a sheet, an image or a frame is outstanding. */
+  get isLoading(): boolean {
+    return this.activity.isBusy;
   }
 
   /** The documents in this one's frames. */
   get frames(): HtmlDocument[] {
-    return [];
+    return this.page.frames.all.flatMap(({ document }) => document ?? []);
+  }
+
+  /** Resolves once sheets, images and frames have arrived or failed. */
+  fetched(): Promise<void> {
+    return this.activity.idle();
+  }
+
+  /** Like `fetched`, and all is laid out, which may itself call for more. */
+  async loaded(): Promise<void> {
+    do {
+      await this.fetched();
+      await this.layout.settle();
+      for (const frame of this.frames) await frame.loaded();
+    } while (this.isLoading || this.layout.needsUpdate);
+  }
+
+  /** Ends all loading and any timed refresh. What has arrived stays. */
+  stop(): void {
+    this.activity.abort();
+    this.page.links.cancelRefresh();
+    for (const frame of this.page.frames.all) frame.stop();
+  }
+
+  /** Stops, and lets go of everything. */
+  dispose(): void {
+    this.page.dispose();
+    this.activity.abort();
+  }
+
+  /** For a new fragment: updates `:target` and, if `scroll`, goes to the anchor. */
+  setUrl(url: URL, scroll = true): void {
+    this.url = url;
+    this.page.anchors.urlChanged();
+    if (scroll) this.page.anchors.scrollToFragment();
+  }
+
+  /** Restyles for the host's current settings and visited links. */
+  settingsChanged(): void {
+    this.page.settingsChanged();
+    for (const frame of this.frames) frame.settingsChanged();
+  }
+
+  /** Restyles only the links that have become visited, or ceased to be. */
+  visitedChanged(): void {
+    this.page.links.refreshVisited();
+    this.page.update();
+    for (const frame of this.frames) frame.visitedChanged();
+  }
+
+  /** Loads the images that `loadImages: false` held back. */
+  loadDeferredImages(): void {
+    this.page.images.loadDeferred();
+    for (const frame of this.frames) frame.loadDeferredImages();
+  }
+
+  saveState(): DocumentState {
+    return { controls: this.page.forms.saveState(), frames: this.page.frames.saveState() };
   }
 
   elementBoxes(): ElementBox[] {
-    return [];
+    return elementBoxes(this.page);
   }
 
   headings(): Heading[] {
-    return [];
+    return headings(this.page);
   }
 
   /** In document order. */
   interactives(): Interactive[] {
-    return [];
+    return [...interactives(this.page)];
   }
 
   /** Does what a click on `box` would; false if that is nothing. */
-  activate(_box: Box): boolean {
-    return false;
+  activate(box: Box): boolean {
+    const element = elementOf(box);
+    return element !== null && this.page.interaction.activate(element);
   }
 
-  contextOf(_box: Box | null): BoxContext {
-    return { linkUrl: null, tooltip: null, image: null, form: null };
+  contextOf(box: Box | null): BoxContext {
+    return contextOf(this.page, box);
   }
 
   /** The next or previous page of a series. */
-  relatedPage(_relation: "next" | "prev"): URL | null {
-    return null;
+  relatedPage(relation: "next" | "prev"): URL | null {
+    return relatedPage(this.page, relation);
   }
 
   /** The sheets that the page links or imports. */
   styleSheetUrls(): URL[] {
-    return [];
+    return this.page.sheets.urls;
   }
 
-  /** For the bug meter. Reads the source again, in slices, so ask when idle. */
-  errors(): Promise<PageError[]> {
-    return Promise.resolve([]);
+  /** For the bug meter; `extra` adds what is legal but unwise. Reads the source again, in slices. */
+  async errors(extra = false): Promise<PageError[]> {
+    const { xmlError } = this.reader;
+    if (xmlError) {
+      const hint = "XHTML must be well-formed XML. The page is shown as HTML instead.";
+      return [{ line: xmlError.line, message: xmlError.message, hint }];
+    }
+    if (this.mimeType !== "text/html") return [];
+    const { findErrors } = await import("./errors/checker.ts");
+    return findErrors(this.source, extra, () => this.page.isDisposed);
   }
 
-  /** The page's main text without its clutter, as HTML with absolute URLs; null if it has none. */
-  article(): Promise<{ title: string; byline: string; html: string } | null> {
-    return Promise.resolve(null);
+  /** The page's main text without its clutter; null if it has none. */
+  async article(): Promise<Article | null> {
+    const { extractArticle } = await import("./article.ts");
+    return extractArticle(this.page);
+  }
+
+  /** For the parser. */
+  setTitle(title: string): void {
+    if (title === this.title) return;
+    this.title = title;
+    this.titleChanged.emit();
+  }
+
+  /** For the source's reader. */
+  becomeVisible(): void {
+    if (this.isVisible) return;
+    this.isVisible = true;
+    this.becameVisible.emit();
+  }
+
+  private fail(error: Error): void {
+    this.failure = error;
+    this.dispose();
+    this.failed.emit(error);
   }
 }

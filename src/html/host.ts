@@ -1,4 +1,5 @@
 // What a document needs from the program that shows it.
+import type { Color } from "../dw/core/color.ts";
 import type { ImageSource } from "../dw/core/image_source.ts";
 import type { HtmlDocument } from "./document.ts";
 
@@ -79,6 +80,16 @@ export interface DocumentSettings {
   readonly fontMaxSize: number;
   /** Whether Enter in a text field submits a form that has several fields and no button. */
   readonly enterForcesSubmit: boolean;
+  /** Whether `<meta http-equiv=refresh>` and the `Refresh` header are obeyed. */
+  readonly metaRefresh: boolean;
+  /** The canvas of a light page that sets none. */
+  readonly canvasColor: Color | null;
+  /** Stands in for every pure white background, the canvas too. */
+  readonly whiteReplacement: Color | null;
+  /** Recolours visited links that look like unvisited ones, or like their background. */
+  readonly contrastVisited: boolean;
+  /** Outlines the images that wait for a click. */
+  readonly markUnloadedImages: boolean;
 }
 
 export const DEFAULT_SETTINGS: DocumentSettings = {
@@ -93,7 +104,17 @@ export const DEFAULT_SETTINGS: DocumentSettings = {
   fontMinSize: 0,
   fontMaxSize: Infinity,
   enterForcesSubmit: false,
+  metaRefresh: true,
+  canvasColor: null,
+  whiteReplacement: null,
+  contrastVisited: false,
+  markUnloadedImages: false,
 };
+
+export interface ChosenFile {
+  readonly path: string;
+  readonly mimeType: string;
+}
 
 /** One host serves a page and all its frames. */
 export interface DocumentHost {
@@ -108,6 +129,8 @@ export interface DocumentHost {
   navigate(navigation: Navigation): void;
   /** A line for the status bar: a limit was reached, a field is invalid, a sheet failed. */
   notify(message: string): void;
+  /** Asks the user for a file input's files; null if cancelled. `accept` is the attribute. */
+  chooseFiles?(multiple: boolean, accept: string): Promise<readonly ChosenFile[] | null>;
   /** A frame has a new document, whose layout's signals the host may want (status bar, menus). */
   frameOpened?(frame: HtmlDocument): void;
   /** The user is about to take a frame elsewhere: the moment to `saveState` for Back. */

@@ -50,5 +50,20 @@ export interface PageError {
 /** What the user changed on a page: fields, open `<details>`, where frames went. */
 export interface DocumentState {
   readonly controls: ReadonlyMap<string, readonly string[]>;
-  readonly frames: ReadonlyMap<number, { readonly url: string; readonly state: DocumentState }>;
+  readonly frames: ReadonlyMap<number, FrameState>;
+}
+
+export interface FrameState {
+  readonly url: string;
+  /** The page that led there. */
+  readonly initiator: string;
+  readonly state: DocumentState;
+}
+
+/** The main text of a page. */
+export interface Article {
+  readonly title: string;
+  readonly byline: string;
+  /** With absolute URLs. */
+  readonly html: string;
 }

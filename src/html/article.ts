@@ -1,0 +1,39 @@
+// Reader mode's extraction, by Mozilla's Readability on a copy of the page in its own small DOM.
+import { Readability } from "@mozilla/readability";
+import JSDOMParser from "@mozilla/readability/JSDOMParser.js";
+import { type Element, Text } from "./dom/node.ts";
+import { escapeMarkup, isXmlName, serializeAttribute } from "./dom/serialize.ts";
+import type { Page } from "./page.ts";
+import type { Article } from "./page_info.ts";
+
+const VOID = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
+const DROPPED = /^(script|style|template|base|iframe|object|embed)$/;
+const URL_ATTRIBUTES = /^(href|src|poster)$/;
+
+function serialize(page: Page, element: Element): string {
+  const { localName: name, computed, parentElement } = element;
+  const isHidden = computed?.box.display === "none" && parentElement?.parentElement;
+  if (isHidden || DROPPED.test(name) || !isXmlName(name)) return "";
+  const attributes = element.attrs.map((attribute) => {
+    const url = URL_ATTRIBUTES.test(attribute.name) ? page.links.resolve(attribute.value) : null;
+    const isKept = url === null || attribute.value.startsWith("#");
+    return serializeAttribute(isKept ? attribute : { ...attribute, value: url.href });
+  }).join("");
+  if (VOID.test(name)) return `<${name}${attributes}/>`;
+  let content = "";
+  for (let node = element.firstChild; node; node = node.nextSibling) {
+    content += node instanceof Text ? escapeMarkup(node.data) : serialize(page, node);
+  }
+  // Without scripts, what is in <noscript> is part of the page.
+  return name === "noscript" ? content : `<${name}${attributes}>${content}</${name}>`;
+}
+
+export function extractArticle(page: Page): Article | null {
+  const { root, body } = page.tree;
+  if (!root || body?.tag !== "body") return null;
+  const copy = new JSDOMParser().parse(serialize(page, root), page.document.url.href);
+  const article = new Readability(copy).parse();
+  if (!article?.content || !article.textContent?.trim()) return null;
+  const title = article.title || page.document.title;
+  return { title, byline: article.byline ?? "", html: article.content };
+}

@@ -1,0 +1,145 @@
+// The nodes of a document. Comments are dropped and adjacent text is merged.
+import type { Attribute, ComputedStyle, Hint, StyleElement } from "../../css/mod.ts";
+import type { Box } from "../../dw/core/box.ts";
+import { presentationalHints } from "../style/hints.ts";
+
+export const HTML = "http://www.w3.org/1999/xhtml";
+export const SVG = "http://www.w3.org/2000/svg";
+export const MATHML = "http://www.w3.org/1998/Math/MathML";
+export const XLINK = "http://www.w3.org/1999/xlink";
+export const XML = "http://www.w3.org/XML/1998/namespace";
+/** The namespace of pseudo-elements, and of the other nodes that only rendering knows of. */
+export const PSEUDO = "::";
+
+export const NO_ATTRIBUTES: readonly Attribute[] = [];
+const NO_CLASSES: readonly string[] = [];
+
+export type Node = Element | Text;
+
+export class Text {
+  previousSibling: Node | null = null;
+  nextSibling: Node | null = null;
+
+  constructor(public data: string) {}
+}
+
+/** Pseudo-elements are Elements too, but no part of the list of children. */
+export class Pseudos {
+  marker: Element | null = null;
+  before: Element | null = null;
+  after: Element | null = null;
+  /** Holds what a replaced element shows as text, such as a broken image's `alt`. */
+  replacement: Element | null = null;
+}
+
+export class Element implements StyleElement {
+  id = "";
+  classes = NO_CLASSES;
+  lang = "";
+  state = 0;
+  parentElement: Element | null = null;
+  previousSibling: Node | null = null;
+  nextSibling: Node | null = null;
+  firstChild: Node | null = null;
+  lastChild: Node | null = null;
+
+  /** Null before it is styled, and inside anything that shows no children. */
+  computed: ComputedStyle | null = null;
+  box: Box | null = null;
+  pseudos: Pseudos | null = null;
+  /** The bits of render/flags.ts. */
+  flags = 0;
+
+  constructor(
+    readonly localName: string,
+    readonly namespace: string,
+    public attrs: readonly Attribute[],
+  ) {}
+
+  /** The local name of an HTML element, and "" for any other. */
+  get tag(): string {
+    return this.namespace === HTML ? this.localName : "";
+  }
+
+  get previousElement(): Element | null {
+    let node = this.previousSibling;
+    while (node instanceof Text) node = node.previousSibling;
+    return node;
+  }
+
+  get nextElement(): Element | null {
+    return elementFrom(this.nextSibling);
+  }
+
+  get firstElement(): Element | null {
+    return elementFrom(this.firstChild);
+  }
+
+  isEmpty(): boolean {
+    return this.firstChild === null;
+  }
+
+  presentationalHints(): readonly Hint[] | null {
+    return presentationalHints(this);
+  }
+
+  attribute(name: string, namespace?: string): string | null {
+    const { attrs } = this;
+    for (let i = 0; i < attrs.length; i++) {
+      const attribute = attrs[i];
+      if (attribute.name === name && (attribute.namespace || undefined) === namespace) {
+        return attribute.value;
+      }
+    }
+    return null;
+  }
+
+  has(name: string): boolean {
+    return this.attribute(name) !== null;
+  }
+
+  /** The value of an enumerated attribute: in lower case, and "" if absent. */
+  keyword(name: string): string {
+    return this.attribute(name)?.toLowerCase() ?? "";
+  }
+
+  /** Null removes the attribute. */
+  setAttribute(name: string, value: string | null): void {
+    const others = this.attrs.filter((attribute) => attribute.name !== name);
+    this.attrs = value === null ? others : [...others, { name, value }];
+  }
+
+  /** Inserts a detached node before `next`, or at the end. */
+  insert(node: Node, next: Node | null = null): void {
+    const previous = next ? next.previousSibling : this.lastChild;
+    node.previousSibling = previous;
+    node.nextSibling = next;
+    if (previous) previous.nextSibling = node;
+    else this.firstChild = node;
+    if (next) next.previousSibling = node;
+    else this.lastChild = node;
+    if (node instanceof Element) node.parentElement = this;
+  }
+
+  insertText(data: string, next: Node | null = null): void {
+    const previous = next ? next.previousSibling : this.lastChild;
+    if (previous instanceof Text) previous.data += data;
+    else this.insert(new Text(data), next);
+  }
+
+  remove(node: Node): void {
+    const { previousSibling: previous, nextSibling: next } = node;
+    if (previous) previous.nextSibling = next;
+    else this.firstChild = next;
+    if (next) next.previousSibling = previous;
+    else this.lastChild = previous;
+    node.previousSibling = node.nextSibling = null;
+    if (node instanceof Element) node.parentElement = null;
+  }
+}
+
+function elementFrom(start: Node | null): Element | null {
+  let node = start;
+  while (node instanceof Text) node = node.nextSibling;
+  return node;
+}

@@ -1,0 +1,139 @@
+import { type Attribute, State } from "../../css/mod.ts";
+import { LIMITS } from "../../lout/limits.ts";
+import { childrenChanged, forgetRendering, requestRestyle } from "../render/flags.ts";
+import { splitOnSpaces } from "./microsyntax.ts";
+import { Element, HTML, NO_ATTRIBUTES, type Node, XML } from "./node.ts";
+import { nextElement } from "./traversal.ts";
+
+export interface TreeListener {
+  /** The element has its attributes and its place, and no children yet. */
+  elementAdded(element: Element): void;
+  /** All its children have come. */
+  elementFinished(element: Element): void;
+  /** An `<?xml-stylesheet?>` instruction. */
+  styleSheetLinked(attributes: readonly Attribute[]): void;
+  depthLimitReached(): void;
+}
+
+/** A document's elements. Parsers change it through these methods, which mark what to redo. */
+export class Tree {
+  root: Element | null = null;
+  quirksMode: "none" | "limited" | "full" = "none";
+  elementCount = 0;
+  /** The form that the parser had open when it made a control outside that form. */
+  readonly parserForms = new Map<Element, Element>();
+  private ids: Map<string, Element> | null = null;
+  private readonly classLists = new Map<string, readonly string[]>();
+
+  constructor(readonly isXml: boolean, readonly listener: TreeListener) {}
+
+  /** The `<body>` or `<frameset>`. */
+  get body(): Element | null {
+    let child = this.root?.tag === "html" ? this.root.firstElement : null;
+    while (child && child.tag !== "body" && child.tag !== "frameset") child = child.nextElement;
+    return child;
+  }
+
+  createElement(localName: string, namespace: string, attrs: readonly Attribute[]): Element {
+    const element = new Element(localName, namespace, attrs.length > 0 ? attrs : NO_ATTRIBUTES);
+    this.elementCount++;
+    this.readAttributes(element);
+    return element;
+  }
+
+  /** Adds those of `attrs` that the element lacks, as a second `<body>` tag does. */
+  addAttributes(element: Element, attrs: readonly Attribute[]): void {
+    const missing = attrs.filter(({ name }) => !element.has(name));
+    if (missing.length === 0) return;
+    element.attrs = [...element.attrs, ...missing];
+    this.readAttributes(element);
+    this.listener.elementAdded(element);
+    requestRestyle(element, true);
+  }
+
+  /** `depth` counts the open elements: past the limit, an element becomes its parent's sibling. */
+  insert(parent: Element | null, element: Element, next: Node | null, depth: number): void {
+    if (depth > LIMITS.elementDepth.value && parent?.parentElement && !next) {
+      parent = parent.parentElement;
+      this.listener.depthLimitReached();
+    }
+    if (element.computed) forgetRendering(element);
+    this.ids = null;
+    if (!parent) {
+      this.root = element;
+      return;
+    }
+    parent.insert(element, next);
+    if (parent.computed) childrenChanged(parent);
+  }
+
+  insertText(parent: Element, data: string, next: Node | null = null): void {
+    parent.insertText(data, next);
+    if (parent.computed) childrenChanged(parent);
+  }
+
+  remove(parent: Element, node: Node): void {
+    parent.remove(node);
+    if (parent.computed) childrenChanged(parent);
+  }
+
+  /** Tells of an element that is in its place for the first time. */
+  announce(element: Element): void {
+    const parent = element.parentElement;
+    element.lang = languageOf(element) ?? parent?.lang ?? "";
+    if (parent) element.state |= parent.state & State.rightToLeft;
+    this.listener.elementAdded(element);
+  }
+
+  /** Makes an element at the end of `parent`, for documents that are not parsed. */
+  append(parent: Element | null, tag: string, attributes: Record<string, string> = {}): Element {
+    const attrs = Object.entries(attributes).map(([name, value]) => ({ name, value }));
+    const element = this.createElement(tag, HTML, attrs);
+    this.insert(parent, element, null, 0);
+    this.announce(element);
+    return element;
+  }
+
+  finish(element: Element): void {
+    element.state &= ~State.unfinished;
+    this.listener.elementFinished(element);
+  }
+
+  byId(id: string): Element | null {
+    if (!this.ids) {
+      this.ids = new Map();
+      for (let at = this.root; at; at = nextElement(at)) {
+        if (at.id !== "" && !this.ids.has(at.id)) this.ids.set(at.id, at);
+      }
+    }
+    return this.ids.get(id) ?? null;
+  }
+
+  find(test: (element: Element) => boolean): Element | null {
+    let at = this.root;
+    while (at && !test(at)) at = nextElement(at);
+    return at;
+  }
+
+  private readAttributes(element: Element): void {
+    const { attrs } = element;
+    for (let i = 0; i < attrs.length; i++) {
+      const { name, value, namespace } = attrs[i];
+      if (namespace) continue;
+      if (name === "id") element.id = value;
+      else if (name === "class") element.classes = this.classList(value);
+    }
+  }
+
+  /** Elements with the same `class` attribute share one list. */
+  private classList(value: string): readonly string[] {
+    let classes = this.classLists.get(value);
+    if (!classes) this.classLists.set(value, classes = splitOnSpaces(value));
+    return classes;
+  }
+}
+
+function languageOf(element: Element): string | null {
+  if (element.attrs === NO_ATTRIBUTES) return null;
+  return element.attribute("lang", XML) ?? element.attribute("lang");
+}

@@ -1,0 +1,82 @@
+// What happens when the parser starts and ends an element, before any of it is styled.
+import { State } from "../css/mod.ts";
+import { collapseSpaces } from "./dom/microsyntax.ts";
+import { type Element, HTML, MATHML, NO_ATTRIBUTES, SVG } from "./dom/node.ts";
+import { ancestry, textContent } from "./dom/traversal.ts";
+import type { Page } from "./page.ts";
+import { metaEncoding } from "./parse/encoding.ts";
+import { addMissingSummary } from "./render/details.ts";
+import { requestRefill } from "./render/flags.ts";
+import { applyAutoDirection, applyDirection } from "./style/direction.ts";
+
+function readMeta(page: Page, meta: Element): void {
+  page.declaredEncoding ??= metaEncoding((name) => meta.attribute(name));
+  const content = meta.attribute("content") ?? "";
+  if (meta.keyword("name") === "color-scheme") page.sheets.setColorScheme(content);
+  const pragma = meta.keyword("http-equiv");
+  if (pragma === "refresh") page.links.declareRefresh(content);
+  if (pragma === "content-language" && !content.includes(",")) {
+    for (const at of ancestry(meta)) at.lang ||= content.trim();
+  }
+}
+
+export function elementAdded(page: Page, element: Element): void {
+  if (element.namespace === MATHML) page.sheets.useMath();
+  if (element.namespace !== HTML) return;
+  if (element.attrs !== NO_ATTRIBUTES) {
+    applyDirection(element);
+    if (element.has("contenteditable")) element.state |= State.readWrite;
+  }
+  switch (element.localName) {
+    case "a":
+    case "area":
+      return page.links.add(element);
+    case "link":
+      return page.sheets.addLink(element);
+    case "base":
+      return page.links.addBase(element);
+    case "meta":
+      return readMeta(page, element);
+    case "body":
+      return page.sheets.invalidate();
+    case "details":
+    case "dialog":
+      if (element.has("open")) element.state |= State.open;
+      return;
+    case "form":
+    case "fieldset":
+    case "input":
+    case "button":
+    case "select":
+    case "optgroup":
+    case "option":
+    case "textarea":
+    case "progress":
+    case "meter":
+      return page.forms.add(element);
+  }
+}
+
+export function elementFinished(page: Page, element: Element): void {
+  if (element.namespace === SVG) {
+    if (element.localName === "style") page.sheets.addEmbedded(element);
+    else if (element.localName === "svg" && element.computed) requestRefill(element);
+  }
+  if (element.namespace !== HTML) return;
+  if (element.attrs !== NO_ATTRIBUTES || element.localName === "bdi") {
+    applyAutoDirection(page, element);
+  }
+  switch (element.localName) {
+    case "style":
+      return page.sheets.addEmbedded(element);
+    case "title":
+      if (page.document.title !== "") return;
+      return page.document.setTitle(collapseSpaces(textContent(element)));
+    case "details":
+      addMissingSummary(page, element);
+      return page.forms.addDetails(element);
+    case "select":
+    case "textarea":
+      return page.forms.controlOf(element)?.childrenFinished();
+  }
+}

@@ -1,0 +1,267 @@
+// Documents inside a page: <iframe>, <frame>, <object> and <embed>.
+import { Layout } from "../../dw/core/layout.ts";
+import type { Style } from "../../dw/core/style.ts";
+import { LayoutFrame } from "../../dw/core/ui/layout_frame.ts";
+import { LIMITS } from "../../lout/limits.ts";
+import { unlessAborted } from "../activity.ts";
+import { canShow, HtmlDocument } from "../document.ts";
+import { parseNonNegative, splitOnSpaces } from "../dom/microsyntax.ts";
+import type { Element } from "../dom/node.ts";
+import { subtree } from "../dom/traversal.ts";
+import type { Content, PostBody } from "../host.ts";
+import type { Page } from "../page.ts";
+import type { DocumentState, FrameState } from "../page_info.ts";
+import { requestRebuild } from "../render/flags.ts";
+
+/** What a document knows of the frame that it is in. */
+export interface Embedding {
+  /** The page around the frame. */
+  readonly page: Page;
+  readonly frame: Frame;
+  readonly scrolls: boolean;
+  /** A document of the same scheme lets the frame's background show through. */
+  readonly colorScheme: Style["colorScheme"] | null;
+  readonly marginWidth: number | null;
+  readonly marginHeight: number | null;
+  /** Whether the `sandbox` attributes around it leave it this permission. */
+  allows(permission: string): boolean;
+}
+
+const withoutFragment = (url: URL): string => url.href.replace(/#.*/s, "");
+
+function textContent(url: string, mimeType: string, text: string): Content {
+  async function* body(): AsyncGenerator<Uint8Array> {
+    yield new TextEncoder().encode(text);
+  }
+  const headers = new Map<string, string>();
+  return { url: new URL(url), status: 200, mimeType, charset: "utf-8", headers, body: body() };
+}
+
+function* pagesOutward(page: Page): Generator<Page> {
+  for (let at: Page | undefined = page; at; at = at.embedding?.page) yield at;
+}
+
+/** Whether the server forbids showing its page inside `outer`. */
+function refusesFraming({ headers, url }: Content, outer: Page): boolean {
+  const option = headers.get("x-frame-options")?.toLowerCase() ?? "";
+  const ancestors = /frame-ancestors\s+([^;,]*)/i.exec(
+    headers.get("content-security-policy") ?? "",
+  );
+  const rule = ancestors?.[1].trim().toLowerCase() ?? option;
+  if (rule === "'none'" || rule.includes("deny")) return true;
+  return (rule === "'self'" || rule.includes("sameorigin")) &&
+    pagesOutward(outer).some((page) => page.initiator.origin !== url.origin);
+}
+
+export class Frame {
+  document: HtmlDocument | null = null;
+  /** An `<object>` then shows its children. */
+  hasFailed = false;
+  private view: LayoutFrame | null = null;
+  private loading: AbortController | null = null;
+  /** Who sent the frame to its present page, if that is not its first. */
+  private redirector: URL | null = null;
+
+  constructor(
+    private readonly page: Page,
+    readonly element: Element,
+    private readonly saved: FrameState | undefined,
+  ) {}
+
+  /** Nothing is loaded for a frame that is never shown. */
+  createBox(style: Style): LayoutFrame {
+    if (this.view) this.view.setStyle(style);
+    else {
+      this.view = new LayoutFrame(style);
+      if (this.document) this.document.layout.attachView(this.view);
+      else if (!this.loading) this.start();
+    }
+    return this.view;
+  }
+
+  navigate(url: URL, initiator: URL, userActivated: boolean, body?: PostBody): void {
+    if (userActivated) this.page.host.frameWillNavigate?.();
+    this.redirector = initiator;
+    const { document } = this;
+    const isWithin = document && !body && url.href.includes("#") &&
+      withoutFragment(url) === withoutFragment(document.url);
+    if (isWithin) document.setUrl(url);
+    else this.load(url, initiator, { userActivated, body });
+  }
+
+  saveState(): FrameState | null {
+    const { document, redirector } = this;
+    return document && {
+      url: document.url.href,
+      initiator: redirector?.href ?? "",
+      state: document.saveState(),
+    };
+  }
+
+  stop(): void {
+    this.loading?.abort();
+    this.document?.stop();
+  }
+
+  dispose(): void {
+    this.loading?.abort();
+    this.document?.dispose();
+  }
+
+  private start(): void {
+    const { page, element, saved } = this;
+    const outer = pagesOutward(page).toArray();
+    if (outer.length > LIMITS.frameDepth.value) return page.limitReached(LIMITS.frameDepth);
+    if (++page.topPage.frames.startedCount > LIMITS.frames.value) {
+      return page.limitReached(LIMITS.frames);
+    }
+    if (saved?.initiator) {
+      this.redirector = new URL(saved.initiator);
+      return this.load(new URL(saved.url), this.redirector, {}, saved.state);
+    }
+    const markup = element.tag === "iframe" ? element.attribute("srcdoc") : null;
+    if (markup !== null) {
+      return this.show(
+        textContent("about:srcdoc", "text/html", `<!DOCTYPE html>${markup}`),
+        saved?.state,
+      );
+    }
+    const href = element.attribute(element.tag === "object" ? "data" : "src")?.trim();
+    const url = href && page.links.resolve(href);
+    if (!url || url.protocol === "javascript:" || url.href === "about:blank") return;
+    if (outer.some(({ document }) => withoutFragment(document.url) === withoutFragment(url))) {
+      return;
+    }
+    this.load(url, page.initiator, {}, saved?.state);
+  }
+
+  private load(
+    url: URL,
+    initiator: URL,
+    details: { userActivated?: boolean; body?: PostBody },
+    state?: DocumentState,
+  ): void {
+    const { page } = this;
+    this.loading?.abort();
+    const { signal } = this.loading = new AbortController();
+    const topLevel = page.topPage.initiator;
+    const loading = page.host.load({
+      url,
+      purpose: "frame",
+      initiator,
+      topLevel,
+      signal,
+      ...details,
+    });
+    page.activity.track(
+      unlessAborted(loading, signal).then((content) => {
+        if (content) this.receive(content, initiator, details.userActivated === true, state);
+      }, (error) => this.fail(url, error instanceof Error ? error.message : String(error))),
+    );
+  }
+
+  private receive(content: Content, initiator: URL, byUser: boolean, state?: DocumentState): void {
+    const { url, mimeType, status } = content;
+    const isShowable = canShow(mimeType);
+    const isRefused = refusesFraming(content, this.page);
+    const isMissing = status >= 400 && this.element.tag === "object";
+    if (isShowable && !isRefused && !isMissing && status !== 204) return this.show(content, state);
+    this.loading?.abort();
+    if (status === 204) return;
+    if (isRefused) this.fail(url, "it may not be shown inside another page");
+    else if (isMissing) this.fail(url, `the server answered ${status}`);
+    else if (!byUser) this.fail(url, `its type, ${mimeType}, cannot be shown`);
+    else this.page.host.navigate({ url, initiator, cause: "link", target: "self", shift: false });
+  }
+
+  private fail(url: URL, cause: string): void {
+    if (this.element.tag === "object") {
+      this.hasFailed = true;
+      requestRebuild(this.element);
+      this.page.queueUpdate();
+    } else this.show(textContent(url.href, "text/plain", `${url.href} did not load: ${cause}`));
+  }
+
+  private show(content: Content, state?: DocumentState): void {
+    const { page } = this;
+    if (page.isDisposed) return;
+    this.document?.dispose();
+    const layout = new Layout(page.layout.platform);
+    layout.breaking = page.layout.breaking;
+    layout.canvasColor = 0;
+    layout.attachView(this.view);
+    const { headless } = page.document.options;
+    const document = new HtmlDocument(layout, page.host, content, {
+      headless,
+      state,
+      embedding: this.embedding(),
+    });
+    this.document = document;
+    page.activity.track(document.fetched());
+    page.host.frameOpened?.(document);
+  }
+
+  private embedding(): Embedding {
+    const { page, element } = this;
+    const sandbox = element.has("sandbox") ? splitOnSpaces(element.keyword("sandbox")) : null;
+    return {
+      page,
+      frame: this,
+      scrolls: !/^(no|off|noscroll)$/.test(element.keyword("scrolling")),
+      colorScheme: element.tag === "frame" ? null : element.computed?.box.colorScheme ?? null,
+      marginWidth: parseNonNegative(element.attribute("marginwidth")),
+      marginHeight: parseNonNegative(element.attribute("marginheight")),
+      allows: (permission) =>
+        (sandbox?.some((token) => token.startsWith(permission)) ?? true) &&
+        (page.embedding?.allows(permission) ?? true),
+    };
+  }
+}
+
+export class Frames {
+  /** On the top page: how many frames it and all inside it have started. */
+  startedCount = 0;
+  private readonly byElement = new Map<Element, Frame>();
+
+  constructor(private readonly page: Page) {}
+
+  get all(): Frame[] {
+    return [...this.byElement.values()];
+  }
+
+  frameOf(element: Element): Frame {
+    let frame = this.byElement.get(element);
+    if (!frame) {
+      const saved = this.page.document.options.state?.frames.get(this.byElement.size);
+      this.byElement.set(element, frame = new Frame(this.page, element, saved));
+    }
+    return frame;
+  }
+
+  /** Looks in this page, and then in its frames. */
+  named(name: string): Frame | null {
+    for (const element of subtree(this.page.tree.root)) {
+      const isFrame = element.tag === "iframe" || element.tag === "frame" ||
+        element.tag === "object";
+      if (isFrame && element.attribute("name") === name) return this.frameOf(element);
+    }
+    for (const { document } of this.all) {
+      const frame = document?.page.frames.named(name);
+      if (frame) return frame;
+    }
+    return null;
+  }
+
+  saveState(): Map<number, FrameState> {
+    const states = new Map<number, FrameState>();
+    this.all.forEach((frame, index) => {
+      const state = frame.saveState();
+      if (state) states.set(index, state);
+    });
+    return states;
+  }
+
+  dispose(): void {
+    for (const frame of this.all) frame.dispose();
+  }
+}

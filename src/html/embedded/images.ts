@@ -1,0 +1,147 @@
+import type { ImageSource, NaturalSize } from "../../dw/core/image_source.ts";
+import { type Disconnect, Signal } from "../../lout/signal.ts";
+import { unlessAborted } from "../activity.ts";
+import type { Element } from "../dom/node.ts";
+import type { Page } from "../page.ts";
+import { requestRebuild } from "../render/flags.ts";
+import { chooseSource, isResponsive } from "./srcset.ts";
+
+/** A page's view of one picture. It stays "deferred" until it is given a source. */
+export class PageImage implements ImageSource {
+  readonly changed = new Signal<[sizeChanged: boolean]>();
+  /** The elements whose kind of box depends on whether the picture is there. */
+  readonly dependents = new Set<Element>();
+  isForStyle = false;
+  private source: ImageSource | null = null;
+  private disconnect: Disconnect | null = null;
+
+  constructor(readonly url: string) {}
+
+  get state(): ImageSource["state"] {
+    return this.source?.state ?? "deferred";
+  }
+
+  get size(): NaturalSize | null {
+    return this.source?.size ?? null;
+  }
+
+  draw(...how: Parameters<ImageSource["draw"]>): void {
+    this.source?.draw(...how);
+  }
+
+  /** Null lets go of the source, which may outlive the page in a cache. */
+  attach(source: ImageSource | null): void {
+    this.disconnect?.();
+    this.source = source;
+    this.disconnect = source && source.changed.connect((resized) => this.changed.emit(resized));
+  }
+}
+
+/** Loads each of a page's images once, or holds it back until the user asks. */
+export class Images {
+  private readonly byUrl = new Map<string, PageImage>();
+  /** The images with `srcset` or in a `<picture>`, and what each last chose. */
+  private readonly responsive = new Map<Element, string>();
+
+  constructor(private readonly page: Page) {}
+
+  /** Null if `href` is no URL. */
+  forElement(href: string | null | undefined): PageImage | null {
+    const url = href?.trim() ? this.page.links.resolve(href) : null;
+    if (!url) return null;
+    const image = this.imageAt(url.href);
+    if (this.page.host.settings.loadImages || url.protocol === "data:") this.load(image);
+    return image;
+  }
+
+  forStyle(url: string): ImageSource {
+    const image = this.imageAt(url);
+    image.isForStyle = true;
+    const { loadImages, loadBackgroundImages } = this.page.host.settings;
+    if ((loadImages && loadBackgroundImages) || url.startsWith("data:")) this.load(image);
+    return image;
+  }
+
+  /** What an `<img>` or image button shows. */
+  choose(element: Element): { image: PageImage | null; density: number } {
+    const { engine, host } = this.page;
+    const candidate = chooseSource(element, engine, host.settings.pixelRatio);
+    if (isResponsive(element)) this.responsive.set(element, JSON.stringify(candidate));
+    return { image: this.forElement(candidate?.href), density: candidate?.density ?? 1 };
+  }
+
+  /** Takes `source` for the picture at `url`, in place of loading it. */
+  supply(url: URL, source: ImageSource): void {
+    this.watch(this.imageAt(url.href), source);
+  }
+
+  rebuildIfBroken(source: ImageSource, element: Element): void {
+    if (source instanceof PageImage) source.dependents.add(element);
+  }
+
+  load(image: PageImage): void {
+    const { page } = this;
+    const url = image.state === "deferred" ? URL.parse(image.url) : null;
+    if (!url || page.isDisposed) return;
+    const { initiator, topPage, activity: { signal } } = page;
+    this.watch(image, page.host.loadImage({ url, initiator, topLevel: topPage.initiator, signal }));
+  }
+
+  loadDeferred(): void {
+    const { loadBackgroundImages } = this.page.host.settings;
+    for (const image of this.byUrl.values()) {
+      if (!image.isForStyle || loadBackgroundImages) this.load(image);
+    }
+  }
+
+  settingsChanged(): void {
+    if (this.page.host.settings.loadImages) this.loadDeferred();
+    this.mediaChanged();
+  }
+
+  mediaChanged(): void {
+    const { page } = this;
+    for (const [element, chosen] of this.responsive) {
+      const candidate = chooseSource(element, page.engine, page.host.settings.pixelRatio);
+      if (JSON.stringify(candidate) !== chosen) requestRebuild(element);
+    }
+  }
+
+  dispose(): void {
+    for (const image of this.byUrl.values()) image.attach(null);
+  }
+
+  private imageAt(url: string): PageImage {
+    let image = this.byUrl.get(url);
+    if (!image) this.byUrl.set(url, image = new PageImage(url));
+    return image;
+  }
+
+  private watch(image: PageImage, source: ImageSource): void {
+    const { activity, document: { progress, progressed } } = this.page;
+    image.attach(source);
+    image.changed.emit(true);
+    this.rebuildDependents(image);
+    progress.imagesTotal++;
+    const settled = new Promise<void>((resolve) => {
+      if (source.state !== "loading") return resolve();
+      const disconnect = image.changed.connect(() => {
+        if (image.state === "loading") return;
+        disconnect();
+        if (image.state !== "ready") this.rebuildDependents(image);
+        resolve();
+      });
+    });
+    activity.track(
+      unlessAborted(settled, activity.signal).then(() => {
+        progress.imagesDone++;
+        progressed.emit();
+      }),
+    );
+  }
+
+  private rebuildDependents({ dependents }: PageImage): void {
+    for (const element of dependents) requestRebuild(element);
+    if (dependents.size > 0) this.page.queueUpdate();
+  }
+}

@@ -1,0 +1,93 @@
+// The elements that show something other than their children.
+import type { ComputedStyle } from "../../css/mod.ts";
+import type { Box } from "../../dw/core/box.ts";
+import type { Style } from "../../dw/core/style.ts";
+import type { StyleImage } from "../../dw/core/style_values.ts";
+import { type Element, HTML, SVG } from "../dom/node.ts";
+import type { Page } from "../page.ts";
+import { createImageBox, imageWidget } from "./image_box.ts";
+import { createMediaBox } from "./media.ts";
+import { Placeholder } from "./placeholder.ts";
+
+/** The image of `content: url(...)`, which replaces a real element. */
+function contentImage({ content }: ComputedStyle): StyleImage | null {
+  return typeof content !== "string" && content.length === 1 && content[0].kind === "image"
+    ? content[0].image
+    : null;
+}
+
+/** What an `<object>` or `<embed>` holds, as far as its attributes tell. */
+function embeddedKind(element: Element): "image" | "document" | null {
+  const href = element.attribute(element.tag === "object" ? "data" : "src")?.trim();
+  if (!href || element.attribute("classid")) return null;
+  const type = element.keyword("type") || (/^data:([^;,]*)/i.exec(href)?.[1] ?? "");
+  if (type) {
+    return type.startsWith("image/") ? "image" : /^text\/|xml/.test(type) ? "document" : null;
+  }
+  return /\.(png|jpe?g|gif|webp|svg)([?#]|$)/i.test(href) ? "image" : "document";
+}
+
+/** An `<object>` that cannot be shown gives way to its children. */
+function showsObject(page: Page, object: Element): boolean {
+  const kind = embeddedKind(object);
+  if (kind === "document") return !page.frames.frameOf(object).hasFailed;
+  const image = kind && page.images.forElement(object.attribute("data"));
+  if (!image) return object.firstChild === null && object.attrs.length > 0 && !object.has("data");
+  page.images.rebuildIfBroken(image, object);
+  return image.state !== "broken";
+}
+
+export function isReplaced(page: Page, element: Element, computed: ComputedStyle): boolean {
+  if (computed.content !== "normal" && contentImage(computed)) return true;
+  if (element.namespace !== HTML) return element.namespace === SVG;
+  switch (element.localName) {
+    case "img":
+    case "input":
+    case "select":
+    case "textarea":
+    case "progress":
+    case "meter":
+    case "iframe":
+    case "frame":
+    case "embed":
+    case "video":
+    case "audio":
+      return true;
+    case "object":
+      return showsObject(page, element);
+    default:
+      return false;
+  }
+}
+
+function createEmbeddedBox(page: Page, element: Element, style: Style): Box {
+  const kind = embeddedKind(element);
+  if (kind === "document") return page.frames.frameOf(element).createBox(style);
+  const image = kind &&
+    page.images.forElement(element.attribute("data") ?? element.attribute("src"));
+  return image ? imageWidget(element.box, style, image) : new Placeholder(style, null);
+}
+
+/** Answers the element's present box, in the new style, where that will do. */
+export function createReplacedBox(page: Page, element: Element, style: Style): Box {
+  const image = element.computed && contentImage(element.computed);
+  if (image?.kind === "url") return imageWidget(element.box, style, image.source(), image.density);
+  if (image) return new Placeholder(style, null, image);
+  switch (element.tag) {
+    case "":
+      return page.svgs.createBox(element, style);
+    case "img":
+      return createImageBox(page, element, style);
+    case "iframe":
+    case "frame":
+      return page.frames.frameOf(element).createBox(style);
+    case "object":
+    case "embed":
+      return createEmbeddedBox(page, element, style);
+    case "video":
+    case "audio":
+      return createMediaBox(page, element, style);
+    default:
+      return page.forms.controlOf(element)?.createBox(style) ?? new Placeholder(style, null);
+  }
+}

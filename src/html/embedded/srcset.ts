@@ -1,0 +1,67 @@
+// Choosing among the sources of an <img> (HTML §4.8.4.3).
+import type { StyleEngine } from "../../css/mod.ts";
+import { splitOnSpaces } from "../dom/microsyntax.ts";
+import type { Element } from "../dom/node.ts";
+
+export interface Candidate {
+  readonly href: string;
+  /** Image pixels for each CSS pixel. */
+  readonly density: number;
+}
+
+const IMAGE_TYPES = /^\s*(image\/(a?png|p?jpe?g|gif|webp|svg\+xml)\s*(;|$)|$)/;
+/** A URL, then either commas or descriptors up to the next comma. */
+const CANDIDATE = /([^\s,](?:\S*[^\s,])?)(?:,+(?=\s|$)|((?:\([^)]*\)?|[^,(])*))/g;
+
+/** `slotWidth` gives the width that `sizes` asks for. */
+export function parseSrcset(srcset: string, slotWidth: () => number): Candidate[] {
+  const candidates: Candidate[] = [];
+  for (const [, href, descriptors = ""] of srcset.matchAll(CANDIDATE)) {
+    const [size = "1x", height, extra] = splitOnSpaces(descriptors);
+    const value = Number(size.slice(0, -1));
+    if (/^\d+w$/.test(size) && !extra && /^\d+h$/.test(height ?? "1h") && value > 0) {
+      candidates.push({ href, density: value / slotWidth() });
+    } else if (/^[\d.]+(e[-+]?\d+)?x$/.test(size) && !height && value > 0) {
+      candidates.push({ href, density: value });
+    }
+  }
+  return candidates;
+}
+
+function candidatesOf(element: Element, engine: StyleEngine): Candidate[] {
+  const slotWidth = (): number => engine.sourceSize(element.attribute("sizes") ?? "");
+  return parseSrcset(element.attribute("srcset") ?? "", slotWidth);
+}
+
+function pictureCandidates(image: Element, engine: StyleEngine): Candidate[] | null {
+  const picture = image.parentElement;
+  if (picture?.tag !== "picture") return null;
+  for (let source = picture.firstElement; source && source !== image; source = source.nextElement) {
+    if (source.tag !== "source" || !IMAGE_TYPES.test(source.keyword("type"))) continue;
+    const media = source.attribute("media");
+    const candidates = media && !engine.matchesMedia(media) ? [] : candidatesOf(source, engine);
+    if (candidates.length > 0) return candidates;
+  }
+  return null;
+}
+
+export const isResponsive = (image: Element): boolean =>
+  image.has("srcset") || image.parentElement?.tag === "picture";
+
+/** The least dense candidate that is sharp enough, or else the densest. */
+export function chooseSource(
+  image: Element,
+  engine: StyleEngine,
+  pixelRatio: number,
+): Candidate | null {
+  const src = image.attribute("src")?.trim();
+  const plain = src ? { href: src, density: 1 } : null;
+  if (!isResponsive(image)) return plain;
+  let candidates = pictureCandidates(image, engine);
+  if (!candidates) {
+    candidates = candidatesOf(image, engine);
+    if (plain && !/\s\d+w\b/.test(image.attribute("srcset") ?? "")) candidates.push(plain);
+  }
+  candidates.sort((a, b) => a.density - b.density);
+  return candidates.find(({ density }) => density >= pixelRatio) ?? candidates.at(-1) ?? null;
+}

@@ -1,0 +1,49 @@
+// Which elements take the focus, and in what order Tab visits them (HTML §6.6).
+import { State } from "../css/mod.ts";
+import { parseInteger } from "./dom/microsyntax.ts";
+import type { Element } from "./dom/node.ts";
+import { nextElement, nextOutside } from "./dom/traversal.ts";
+import { Toggle } from "./forms/choice_controls.ts";
+import type { Page } from "./page.ts";
+import { detailsOf } from "./render/details.ts";
+
+const CONTROLS = new Set(["input", "button", "select", "textarea", "iframe", "frame"]);
+
+export function isFocusable(element: Element): boolean {
+  const { box, state } = element;
+  if (!box || box.style.visibility !== "visible" || state & State.disabled) return false;
+  return box.link !== null || CONTROLS.has(element.tag) || detailsOf(element) !== null ||
+    tabIndexOf(element) !== null;
+}
+
+const tabIndexOf = (element: Element): number | null => parseInteger(element.attribute("tabindex"));
+
+/** The elements that have been styled, outside anything `inert`, in document order. */
+export function* liveElements(page: Page): Generator<Element> {
+  for (let at = page.tree.root; at;) {
+    const isLive: boolean = at.computed !== null && !at.has("inert");
+    if (isLive) yield at;
+    at = isLive ? nextElement(at) : nextOutside(at);
+  }
+}
+
+/** A group of radio buttons is one stop: the checked one, or else the first. */
+function isTabStop(page: Page, element: Element): boolean {
+  if (!isFocusable(element) || (tabIndexOf(element) ?? 0) < 0) return false;
+  const control = page.forms.controlOf(element);
+  if (!(control instanceof Toggle) || control.resource.checked) return true;
+  const usable = control.group.filter((other) => isFocusable(other.element));
+  return usable[0] === control && !usable.some(({ resource }) => resource.checked);
+}
+
+/** The stop after or before `from`, which need not be one itself. Null past either end. */
+export function nextTabStop(page: Page, from: Element | null, backwards: boolean): Element | null {
+  const rank = (element: Element): number => {
+    const index = tabIndexOf(element) ?? 0;
+    return index > 0 ? index : Number.MAX_SAFE_INTEGER;
+  };
+  const stops = liveElements(page).filter((element) => element === from || isTabStop(page, element))
+    .toArray().sort((a, b) => rank(a) - rank(b));
+  if (backwards) stops.reverse();
+  return stops[from ? stops.indexOf(from) + 1 : 0] ?? null;
+}

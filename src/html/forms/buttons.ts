@@ -1,0 +1,95 @@
+import { State } from "../../css/mod.ts";
+import type { Box } from "../../dw/core/box.ts";
+import type { Style } from "../../dw/core/style.ts";
+import { faceStyle } from "../../dw/core/ui/face_style.ts";
+import type { Activation, Resource } from "../../dw/core/ui/resource.ts";
+import type { Element } from "../dom/node.ts";
+import { createImageBox } from "../embedded/image_box.ts";
+import { type Gesture, PLAIN_CLICK } from "../links.ts";
+import type { Page } from "../page.ts";
+import { createContainer } from "../render/box_factory.ts";
+import { Control, type Entry, type Submitter } from "./control.ts";
+
+const DEFAULT_LABELS = new Map([["submit", "Submit"], ["reset", "Reset"]]);
+
+/** `type` is "submit", "reset", "button" or "image". */
+export abstract class Button extends Control {
+  override get isSubmitButton(): boolean {
+    return this.type === "submit" || this.type === "image";
+  }
+
+  override get isValidated(): boolean {
+    return false;
+  }
+
+  protected get value(): string {
+    return this.element.attribute("value") ?? "";
+  }
+
+  override entries(submitter: Submitter | null): Entry[] {
+    return submitter?.control === this ? [[this.name, this.value]] : [];
+  }
+
+  override click(): void {
+    this.press(PLAIN_CLICK, 0, 0);
+  }
+
+  press(gesture: Gesture, x: number, y: number): void {
+    const { form, page, type } = this;
+    if (this.isDisabled) return;
+    if (form && type === "reset") page.forms.reset(form);
+    else if (form && this.isSubmitButton) page.forms.submit(form, { control: this, x, y }, gesture);
+    else page.interaction.pressLoneButton(this.element, gesture);
+  }
+
+  override stateBits(): number {
+    return super.stateBits() & ~State.optional;
+  }
+
+  protected override activate(how: Activation): void {
+    this.press(how, how.x, how.y);
+  }
+}
+
+export class InputButton extends Button {
+  readonly resource: Resource;
+
+  constructor(page: Page, element: Element, type: string) {
+    super(page, element, type);
+    this.resource = this.connect(this.factory.createLabelButton(this.value));
+  }
+
+  protected override get value(): string {
+    return this.element.attribute("value") ?? DEFAULT_LABELS.get(this.type) ?? "";
+  }
+}
+
+/** A `<button>`, whose children are its face. */
+export class FaceButton extends Button {
+  resource: Resource | null = null;
+
+  override createBox(style: Style): Box | null {
+    const inner = faceStyle(style);
+    if (this.resource?.face?.style.display !== inner.display) {
+      this.resource = this.connect(this.factory.createComplexButton(createContainer(inner), true));
+    }
+    return super.createBox(style);
+  }
+}
+
+/** Is laid out as an image is, and so has no resource: clicks come by way of the page. */
+export class ImageButton extends Button {
+  readonly resource = null;
+
+  override createBox(style: Style): Box {
+    return createImageBox(this.page, this.element, style);
+  }
+
+  override entries(submitter: Submitter | null): Entry[] {
+    if (submitter?.control !== this) return [];
+    const prefix = this.name && `${this.name}.`;
+    return (["x", "y"] as const).map((
+      axis,
+    ) => [prefix + axis, String(Math.round(submitter[axis]))]);
+  }
+}

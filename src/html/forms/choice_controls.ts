@@ -1,0 +1,226 @@
+// Controls whose value is chosen: check boxes, radio buttons, <select>, sliders and files.
+import { State } from "../../css/mod.ts";
+import type {
+  FileButtonResource,
+  RangeResource,
+  SelectionResource,
+  ToggleButtonResource,
+} from "../../dw/core/ui/resource.ts";
+import { clamp } from "../../lout/geometry.ts";
+import { collapseSpaces, parseNonNegative, parseNumber } from "../dom/microsyntax.ts";
+import type { Element } from "../dom/node.ts";
+import { childElements, textContent } from "../dom/traversal.ts";
+import type { ChosenFile } from "../host.ts";
+import type { Page } from "../page.ts";
+import { stepOf } from "./constraints.ts";
+import { Control, type Entry } from "./control.ts";
+
+const DEFAULT_LIST_ROWS = 4;
+
+export class Toggle extends Control {
+  readonly resource: ToggleButtonResource;
+
+  /** `group` holds the radio buttons that exclude each other, and gains this one. */
+  constructor(page: Page, element: Element, type: string, readonly group: Toggle[] = []) {
+    super(page, element, type);
+    this.resource = this.connect(
+      type === "radio"
+        ? this.factory.createRadioButton(group[0]?.resource ?? null, false)
+        : this.factory.createCheckButton(false),
+    );
+    group.push(this);
+    this.reset();
+  }
+
+  override entries(): Entry[] {
+    return this.resource.checked ? [[this.name, this.element.attribute("value") ?? "on"]] : [];
+  }
+
+  override validationMessage(): string | null {
+    if (!this.isRequired || this.group.some(({ resource }) => resource.checked)) return null;
+    return this.type === "radio" ? "Choose one of these." : "Tick this box to go on.";
+  }
+
+  override stateBits(): number {
+    return super.stateBits() | (this.resource.checked ? State.checked : 0) |
+      (this.element.has("checked") ? State.default : 0);
+  }
+
+  override reset(): void {
+    this.resource.checked = this.element.has("checked");
+  }
+
+  override save(): readonly string[] {
+    return this.resource.checked ? ["on"] : [];
+  }
+
+  override restore(values: readonly string[]): void {
+    this.resource.checked = values.length > 0;
+  }
+}
+
+const isOptionDisabled = (option: Element): boolean =>
+  option.has("disabled") ||
+  (option.parentElement?.tag === "optgroup" && option.parentElement.has("disabled"));
+
+const optionText = (option: Element): string => collapseSpaces(textContent(option));
+const optionValue = (option: Element): string => option.attribute("value") ?? optionText(option);
+
+export class Select extends Control {
+  readonly resource: SelectionResource;
+  private readonly isMenu: boolean;
+  private options: Element[] = [];
+
+  constructor(page: Page, element: Element) {
+    super(page, element, "select");
+    const isMultiple = element.has("multiple");
+    const rows = parseNonNegative(element.attribute("size")) ||
+      (isMultiple ? DEFAULT_LIST_ROWS : 1);
+    this.isMenu = !isMultiple && rows === 1;
+    this.resource = this.connect(
+      this.isMenu ? this.factory.createOptionMenu() : this.factory.createList(isMultiple, rows),
+    );
+  }
+
+  private get selected(): Element[] {
+    return this.options.filter((_, index) => this.resource.isSelected(index));
+  }
+
+  override childrenFinished(): void {
+    this.reset();
+    this.page.forms.restore(this);
+  }
+
+  override entries(): Entry[] {
+    return this.selected.filter((option) => !isOptionDisabled(option))
+      .map((option) => [this.name, optionValue(option)]);
+  }
+
+  override validationMessage(): string | null {
+    if (!this.isRequired) return null;
+    const [first] = this.selected;
+    const isPrompt = this.isMenu && first && first === this.options[0] &&
+      first.parentElement === this.element && optionValue(first) === "";
+    return !first || isPrompt ? "Choose an item from the list." : null;
+  }
+
+  /** Also brings the options' own states up to date. */
+  override stateBits(): number {
+    this.options.forEach((option, index) => {
+      this.page.setState(option, State.checked, this.resource.isSelected(index));
+    });
+    return super.stateBits();
+  }
+
+  override reset(): void {
+    this.options = [];
+    this.resource.clearItems();
+    this.addItems(this.element);
+  }
+
+  override save(): readonly string[] {
+    return this.selected.map(optionValue);
+  }
+
+  override restore(values: readonly string[]): void {
+    const wanted = new Set(values);
+    this.options.forEach((option, index) => {
+      this.resource.setSelected(index, wanted.has(optionValue(option)));
+    });
+  }
+
+  private addItems(parent: Element): void {
+    const { resource } = this;
+    for (const child of childElements(parent)) {
+      if (child.tag === "option") {
+        this.options.push(child);
+        const label = child.attribute("label") || optionText(child);
+        resource.addItem(label, !isOptionDisabled(child), child.has("selected"));
+      } else if (child.tag === "optgroup") {
+        resource.pushGroup(child.attribute("label") ?? "", !child.has("disabled"));
+        this.addItems(child);
+        resource.popGroup();
+      }
+    }
+  }
+}
+
+export class Slider extends Control {
+  readonly resource: RangeResource;
+  private readonly defaultValue: number;
+
+  constructor(page: Page, element: Element) {
+    super(page, element, "range");
+    const number = (name: string): number | null => parseNumber(element.attribute(name));
+    const min = number("min") ?? 0;
+    const max = Math.max(min, number("max") ?? 100);
+    const value = clamp(number("value") ?? (min + max) / 2, min, max);
+    const step = stepOf(element, 1);
+    this.resource = this.connect(this.factory.createRange({ min, max, step, value }));
+    this.defaultValue = this.resource.value;
+  }
+
+  override entries(): Entry[] {
+    return [[this.name, String(this.resource.value)]];
+  }
+
+  override reset(): void {
+    this.resource.value = this.defaultValue;
+  }
+
+  override save(): readonly string[] {
+    return [String(this.resource.value)];
+  }
+
+  override restore([value]: readonly string[]): void {
+    this.resource.value = Number(value);
+  }
+}
+
+export const baseName = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
+
+/** Files come only from the user's chooser: the `value` attribute means nothing. */
+export class FileInput extends Control {
+  readonly resource: FileButtonResource;
+  private files: readonly ChosenFile[] = [];
+
+  constructor(page: Page, element: Element) {
+    super(page, element, "file");
+    this.resource = this.connect(this.factory.createFileButton(element.has("multiple")));
+  }
+
+  override entries(): Entry[] {
+    return (this.files.length > 0 ? this.files : [null]).map((file) => [this.name, file]);
+  }
+
+  override validationMessage(): string | null {
+    return this.isRequired && this.files.length === 0 ? "Choose a file." : null;
+  }
+
+  override reset(): void {
+    this.setFiles([]);
+  }
+
+  override save(): readonly string[] {
+    return this.files.map((file) => JSON.stringify(file));
+  }
+
+  override restore(values: readonly string[]): void {
+    this.setFiles(values.map((value) => JSON.parse(value)));
+  }
+
+  protected override activate(): void {
+    const { element, page } = this;
+    page.host.chooseFiles?.(element.has("multiple"), element.attribute("accept") ?? "")
+      .then((files) => {
+        if (!files) return;
+        this.setFiles(files);
+        page.forms.controlChanged(this);
+      }).catch((error) => page.activity.fail(error));
+  }
+
+  private setFiles(files: readonly ChosenFile[]): void {
+    this.files = files;
+    this.resource.fileNames = files.map(({ path }) => baseName(path));
+  }
+}

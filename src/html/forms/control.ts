@@ -1,0 +1,127 @@
+import { State } from "../../css/mod.ts";
+import type { Box } from "../../dw/core/box.ts";
+import type { Style } from "../../dw/core/style.ts";
+import { Embed } from "../../dw/core/ui/embed.ts";
+import type { Activation, Resource, ResourceFactory } from "../../dw/core/ui/resource.ts";
+import type { Element } from "../dom/node.ts";
+import { ancestry, closest, firstChildNamed } from "../dom/traversal.ts";
+import type { ChosenFile } from "../host.ts";
+import type { Page } from "../page.ts";
+
+/** A name and value to submit. Null is the file of an input in which none was chosen. */
+export type Entry = readonly [name: string, value: string | ChosenFile | null];
+
+/** The button that submits a form, and where it was clicked. */
+export interface Submitter {
+  readonly control: Control;
+  readonly x: number;
+  readonly y: number;
+}
+
+/** The `State` bits that `Control.stateBits` decides. */
+export const CONTROL_STATES = State.checked | State.indeterminate | State.default | State.enabled |
+  State.disabled | State.required | State.optional | State.readWrite | State.placeholderShown |
+  State.valid | State.invalid | State.inRange | State.outOfRange;
+
+/** By its own attribute or a fieldset's, which spares what is in its legend (HTML §4.10.19.5). */
+export function isDisabled(element: Element): boolean {
+  return element.has("disabled") || ancestry(element).some((at) => {
+    const parent = at.parentElement;
+    return parent?.tag === "fieldset" && parent.has("disabled") &&
+      at !== firstChildNamed(parent, "legend");
+  });
+}
+
+/** A form control. Its value lives in its resource, which outlasts any box that shows it. */
+export abstract class Control {
+  abstract readonly resource: Resource | null;
+  readonly isDisabled: boolean;
+
+  /** `type` is an input's type, or else the element's name. */
+  constructor(readonly page: Page, readonly element: Element, readonly type: string) {
+    this.isDisabled = isDisabled(element);
+  }
+
+  get name(): string {
+    return this.element.attribute("name") ?? "";
+  }
+
+  get form(): Element | null {
+    const { element, page: { tree } } = this;
+    const id = element.attribute("form");
+    if (id === null) return tree.parserForms.get(element) ?? closest(element, "form");
+    const form = tree.byId(id);
+    return form?.tag === "form" ? form : null;
+  }
+
+  get isSubmitButton(): boolean {
+    return false;
+  }
+
+  /** Whether its constraints count. */
+  get isValidated(): boolean {
+    return !this.isDisabled && !this.element.has("readonly");
+  }
+
+  protected get factory(): ResourceFactory {
+    return this.page.layout.platform.resourceFactory;
+  }
+
+  protected get isRequired(): boolean {
+    return this.element.has("required");
+  }
+
+  createBox(style: Style): Box | null {
+    const { resource, element: { box } } = this;
+    if (!resource) return null;
+    if (!(box instanceof Embed) || box.resource !== resource) return new Embed(style, resource);
+    box.setStyle(style);
+    return box;
+  }
+
+  /** What it adds to a submission. The caller leaves out disabled controls. */
+  entries(_submitter: Submitter | null): Entry[] {
+    return [];
+  }
+
+  /** What is wrong with the value, in words for the user. */
+  validationMessage(): string | null {
+    return null;
+  }
+
+  stateBits(): number {
+    const validity = this.validationMessage() === null ? State.valid : State.invalid;
+    return (this.isDisabled ? State.disabled : State.enabled) |
+      (this.isRequired ? State.required : State.optional) | (this.isValidated ? validity : 0);
+  }
+
+  /** Goes back to the value in the page's source. */
+  reset(): void {}
+
+  /** The value as `restore` takes it; null if it has none. */
+  save(): readonly string[] | null {
+    return null;
+  }
+
+  restore(_values: readonly string[]): void {}
+
+  /** For a control whose first value is in its children. */
+  childrenFinished(): void {}
+
+  /** Does what a click on its label does. */
+  click(): void {
+    if (!this.isDisabled) this.resource?.click();
+  }
+
+  /** A button was pressed, or Enter in a field. */
+  protected activate(_how: Activation): void {
+    this.page.forms.submitImplicitly(this);
+  }
+
+  protected connect<R extends Resource>(resource: R): R {
+    resource.enabled = !this.isDisabled;
+    resource.changed.connect(() => this.page.forms.controlChanged(this));
+    resource.activated.connect((how) => this.activate(how));
+    return resource;
+  }
+}

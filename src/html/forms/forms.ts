@@ -1,0 +1,245 @@
+import { State } from "../../css/mod.ts";
+import { LayoutInput } from "../../dw/core/input.ts";
+import type { Element } from "../dom/node.ts";
+import { ancestry, closest, subtree } from "../dom/traversal.ts";
+import { type Gesture, PLAIN_CLICK } from "../links.ts";
+import type { Page } from "../page.ts";
+import { setOpen } from "../render/details.ts";
+import { Button, FaceButton, ImageButton, InputButton } from "./buttons.ts";
+import { FileInput, Select, Slider, Toggle } from "./choice_controls.ts";
+import { ORDERED_TYPES } from "./constraints.ts";
+import { type Control, CONTROL_STATES, isDisabled, type Submitter } from "./control.ts";
+import { Gauge } from "./gauge.ts";
+import { submit } from "./submission.ts";
+import { Field, HiddenInput, TextArea } from "./text_controls.ts";
+
+const TEXT_TYPES = new Set(["search", "tel", "url", "email", "password", "color"]);
+const VALIDITY = State.valid | State.invalid;
+
+/** A page's controls, and what they do together. */
+export class Forms {
+  private readonly controls = new Map<Element, Control>();
+  /** The forms and fieldsets, which are valid while all in them are. */
+  private readonly groups: Element[] = [];
+  private readonly radioGroups = new Map<Element | string | null, Map<string, Toggle[]>>();
+  /** Names each control and `<details>` in a saved state. */
+  private readonly keys = new Map<Element, string>();
+  private readonly keyCounts = new Map<string, number>();
+  private readonly formsShowingHidden = new Set<Element>();
+
+  constructor(private readonly page: Page) {}
+
+  controlOf(element: Element): Control | undefined {
+    return this.controls.get(element);
+  }
+
+  /** The form's controls, in the order of the source. */
+  controlsOf(form: Element): Control[] {
+    return this.controls.values().filter((control) => control.form === form).toArray();
+  }
+
+  /** The form that `element` is in, or that it belongs to. */
+  formAround(element: Element): Element | null {
+    const control = ancestry(element).map((at) => this.controls.get(at)).find(Boolean);
+    return control ? control.form : closest(element, "form");
+  }
+
+  labelledBy(label: Element): Control | undefined {
+    const id = label.attribute("for");
+    const candidates = id === null ? subtree(label) : [this.page.tree.byId(id)].values();
+    return candidates.map((element) => element ? this.controls.get(element) : undefined)
+      .find((control) => control && control.type !== "hidden");
+  }
+
+  add(element: Element): void {
+    const { tag } = element;
+    if (tag === "form" || tag === "fieldset") this.groups.push(element);
+    if (tag === "form") return;
+    if (tag === "fieldset" || tag === "optgroup" || tag === "option") {
+      const isOff = isDisabled(element) ||
+        (tag === "option" && !!closest(element, "optgroup")?.has("disabled"));
+      element.state |= isOff ? State.disabled : State.enabled;
+      if (element.has("selected")) element.state |= State.default;
+      return;
+    }
+    const control = this.createControl(element);
+    this.controls.set(element, control);
+    this.assignKey(element, `${control.type} ${control.name}`);
+    if (tag !== "select" && tag !== "textarea") this.restore(control);
+  }
+
+  addDetails(details: Element): void {
+    const saved = this.page.document.options.state?.controls.get(
+      this.assignKey(details, "details"),
+    );
+    if (saved) setOpen(this.page, details, saved.length > 0);
+  }
+
+  /** Gives a complete control the value that it had on the last visit. */
+  restore(control: Control): void {
+    const key = this.keys.get(control.element) ?? "";
+    const saved = this.page.document.options.state?.controls.get(key);
+    if (saved) control.restore(saved);
+    this.refreshState(control);
+  }
+
+  saveState(): Map<string, readonly string[]> {
+    const state = new Map<string, readonly string[]>();
+    for (const [element, key] of this.keys) {
+      const control = this.controls.get(element);
+      const values = control ? control.save() : element.has("open") ? ["open"] : [];
+      if (values) state.set(key, values);
+    }
+    return state;
+  }
+
+  controlChanged(control: Control): void {
+    const before = control.element.state;
+    this.refreshState(control);
+    if (control.type === "radio" || (before ^ control.element.state) & VALIDITY) {
+      this.refreshStates();
+    }
+    this.page.update();
+  }
+
+  /** Brings up to date the states that depend on more than one control. */
+  refreshStates(): void {
+    const invalid = new Set<Element | null>();
+    const withDefault = new Set<Element | null>([null]);
+    const decided = new Set<Toggle[]>();
+    for (const control of this.controls.values()) {
+      if (control instanceof Toggle && control.resource.checked) decided.add(control.group);
+    }
+    for (const control of this.controls.values()) {
+      const { element, form } = control;
+      let bits = control.stateBits();
+      if (control instanceof Toggle && control.type === "radio" && !decided.has(control.group)) {
+        bits |= State.indeterminate;
+      }
+      if (control.isSubmitButton && !withDefault.has(form)) {
+        withDefault.add(form);
+        bits |= State.default;
+      }
+      this.page.replaceState(element, CONTROL_STATES, bits);
+      if (!(bits & State.invalid)) continue;
+      invalid.add(form);
+      for (const at of ancestry(element)) if (at.tag === "fieldset") invalid.add(at);
+    }
+    for (const group of this.groups) {
+      this.page.replaceState(group, VALIDITY, invalid.has(group) ? State.invalid : State.valid);
+    }
+  }
+
+  reset(form: Element): void {
+    for (const control of this.controlsOf(form)) control.reset();
+    this.refreshStates();
+    this.page.update();
+  }
+
+  submit(form: Element, submitter: Submitter | null, gesture: Gesture = PLAIN_CLICK): void {
+    const { page } = this;
+    const controls = this.controlsOf(form);
+    const skipsChecks = form.has("novalidate") || submitter?.control.element.has("formnovalidate");
+    for (const control of skipsChecks ? [] : controls) {
+      const message = control.isValidated ? control.validationMessage() : null;
+      if (message === null) continue;
+      const { box } = control.element;
+      if (box) LayoutInput.of(page.layout).setFocus(box, true);
+      return page.host.notify(box ? message : `The hidden field "${control.name}": ${message}`);
+    }
+    submit(page, form, controls, submitter, gesture);
+  }
+
+  /** Enter was pressed in `control` (HTML §4.10.21.2). */
+  submitImplicitly({ form }: Control): void {
+    if (!form) return;
+    const controls = this.controlsOf(form);
+    const button = controls.find((control) => control.isSubmitButton);
+    if (button instanceof Button) return button.click();
+    const fields = controls.filter((control) => control instanceof Field);
+    if (fields.length <= 1 || this.page.host.settings.enterForcesSubmit) this.submit(form, null);
+  }
+
+  showsHidden(form: Element): boolean {
+    return this.formsShowingHidden.has(form);
+  }
+
+  /** The default sheet shows the hidden inputs that are `:open`. */
+  setShowsHidden(form: Element, shows: boolean): void {
+    if (shows) this.formsShowingHidden.add(form);
+    else this.formsShowingHidden.delete(form);
+    for (const { element, type } of this.controlsOf(form)) {
+      if (type === "hidden") this.page.setState(element, State.open, shows);
+    }
+    this.page.update();
+  }
+
+  private refreshState(control: Control): void {
+    this.page.replaceState(control.element, CONTROL_STATES, control.stateBits());
+  }
+
+  private assignKey(element: Element, kind: string): string {
+    const count = this.keyCounts.get(kind) ?? 0;
+    this.keyCounts.set(kind, count + 1);
+    const key = `${count} ${kind}`;
+    this.keys.set(element, key);
+    return key;
+  }
+
+  private radioGroup(radio: Element): Toggle[] {
+    const name = radio.attribute("name");
+    if (!name) return [];
+    // A form is known by its id where it has one, as `form=` may name one that is yet to come.
+    const form = this.page.tree.parserForms.get(radio) ?? closest(radio, "form");
+    const owner = radio.attribute("form") ?? (form?.id || form);
+    const byName = this.radioGroups.get(owner) ?? new Map<string, Toggle[]>();
+    const group = byName.get(name) ?? [];
+    this.radioGroups.set(owner, byName.set(name, group));
+    return group;
+  }
+
+  private createControl(element: Element): Control {
+    const { page } = this;
+    const type = element.keyword("type");
+    switch (element.tag) {
+      case "button":
+        return new FaceButton(page, element, /^(reset|button)$/.test(type) ? type : "submit");
+      case "select":
+        return new Select(page, element);
+      case "textarea":
+        return new TextArea(page, element);
+      case "input":
+        return this.createInput(element, type);
+      default:
+        return new Gauge(page, element);
+    }
+  }
+
+  private createInput(input: Element, type: string): Control {
+    const { page } = this;
+    switch (type) {
+      case "hidden":
+        return new HiddenInput(page, input, type);
+      case "checkbox":
+        return new Toggle(page, input, type);
+      case "radio":
+        return new Toggle(page, input, type, this.radioGroup(input));
+      case "submit":
+      case "reset":
+      case "button":
+        return new InputButton(page, input, type);
+      case "image":
+        return new ImageButton(page, input, type);
+      case "file":
+        return new FileInput(page, input);
+      case "range":
+        return new Slider(page, input);
+      default:
+        return new Field(
+          page,
+          input,
+          TEXT_TYPES.has(type) || ORDERED_TYPES.has(type) ? type : "text",
+        );
+    }
+  }
+}

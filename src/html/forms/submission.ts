@@ -1,0 +1,90 @@
+// Submitting a form whose constraints hold (HTML §4.10.21.3).
+import { State } from "../../css/mod.ts";
+import { splitOnSpaces } from "../dom/microsyntax.ts";
+import type { Element } from "../dom/node.ts";
+import { closest } from "../dom/traversal.ts";
+import type { PostBody } from "../host.ts";
+import type { Gesture } from "../links.ts";
+import type { Page } from "../page.ts";
+import { encodeText, outputEncoding } from "../parse/encoder.ts";
+import { encodingOf } from "../parse/encoding.ts";
+import type { Control, Entry, Submitter } from "./control.ts";
+import { multipart, plainText, urlEncoded } from "./form_data.ts";
+
+function encodingFor(page: Page, form: Element): string {
+  const labels = splitOnSpaces(form.attribute("accept-charset")?.replaceAll(",", " ") ?? "");
+  return outputEncoding(labels.map(encodingOf).find(Boolean) ?? page.document.encoding);
+}
+
+/** As the Encoding standard spells it. */
+function displayName(encoding: string): string {
+  if (encoding === "shift_jis") return "Shift_JIS";
+  if (encoding === "big5") return "Big5";
+  return /^(windows|x-|gb18030|macintosh)/.test(encoding) ? encoding : encoding.toUpperCase();
+}
+
+function entryList(
+  controls: readonly Control[],
+  submitter: Submitter | null,
+  encoding: string,
+): Entry[] {
+  return controls.flatMap((control): Entry[] => {
+    const { name, type, element, isDisabled } = control;
+    if (isDisabled || (name === "" && type !== "image") || closest(element, "datalist")) return [];
+    const asksCharset = type === "hidden" && name.toLowerCase() === "_charset_";
+    return asksCharset ? [[name, displayName(encoding)]] : control.entries(submitter);
+  });
+}
+
+function postBody(entries: readonly Entry[], type: string, encoding: string): PostBody {
+  if (type === "multipart/form-data") return multipart(entries, encoding);
+  const isPlain = type === "text/plain";
+  return {
+    contentType: isPlain ? type : "application/x-www-form-urlencoded",
+    parts: [encodeText(isPlain ? plainText(entries) : urlEncoded(entries, encoding), encoding)],
+  };
+}
+
+function mailQuery(url: URL, entries: readonly Entry[], isPost: boolean, type: string): string {
+  const fields = urlEncoded(entries, "utf-8");
+  if (!isPost) return fields.replaceAll("+", "%20");
+  const body = type === "text/plain" ? plainText(entries) : fields;
+  return `${url.search && `${url.search}&`}body=${encodeURIComponent(body.toWellFormed())}`;
+}
+
+function closeDialog(page: Page, form: Element): void {
+  const dialog = closest(form, "dialog");
+  if (!dialog) return;
+  dialog.setAttribute("open", null);
+  page.restyle(page.engine.affectedByAttribute(dialog, "open"));
+  page.setState(dialog, State.open, false);
+  page.update();
+}
+
+export function submit(
+  page: Page,
+  form: Element,
+  controls: readonly Control[],
+  submitter: Submitter | null,
+  gesture: Gesture,
+): void {
+  const option = (name: string): string =>
+    submitter?.control.element.attribute(`form${name}`) ?? form.attribute(name) ?? "";
+  const [method, type] = [option("method").toLowerCase(), option("enctype").toLowerCase()];
+  if (page.embedding?.allows("allow-forms") === false) {
+    return page.host.notify("The page does not let this frame send forms.");
+  }
+  if (method === "dialog") return closeDialog(page, form);
+  const action = option("action").trim();
+  const resolved = action === "" ? page.document.url : page.links.resolve(action);
+  if (!resolved) return page.host.notify(`The form's address is not valid: ${action}`);
+  const url = new URL(resolved);
+  const encoding = encodingFor(page, form);
+  const entries = entryList(controls, submitter, encoding);
+  let body: PostBody | undefined;
+  if (url.protocol === "mailto:") url.search = mailQuery(url, entries, method === "post", type);
+  else if (method === "post") body = postBody(entries, type, encoding);
+  else url.search = `?${urlEncoded(entries, encoding)}`;
+  const noReferrer = splitOnSpaces(form.keyword("rel")).includes("noreferrer");
+  page.links.depart({ url, cause: "form", target: option("target"), gesture, body, noReferrer });
+}

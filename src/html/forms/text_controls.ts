@@ -1,0 +1,163 @@
+// Fields that hold text: <textarea>, and every kind of <input> that has no better control.
+import { State } from "../../css/mod.ts";
+import type { Box } from "../../dw/core/box.ts";
+import type { Style } from "../../dw/core/style.ts";
+import type { MultiLineTextResource, TextResource } from "../../dw/core/ui/resource.ts";
+import { parseNonNegative } from "../dom/microsyntax.ts";
+import type { Element } from "../dom/node.ts";
+import { textContent } from "../dom/traversal.ts";
+import type { Page } from "../page.ts";
+import { HAS_DERIVED_STYLES } from "../render/flags.ts";
+import { ORDERED_TYPES, rangeMessage, textMessage } from "./constraints.ts";
+import { Control, type Entry } from "./control.ts";
+
+const DEFAULT_SIZE = 20;
+const DEFAULT_ROWS = 2;
+/** The widths in characters that come nearest to those of Chromium's pickers. */
+const SIZES = new Map([["date", 11], ["time", 8], ["datetime-local", 21], ["month", 16], [
+  "week",
+  15,
+]]);
+
+const countOf = (element: Element, name: string, fallback: number): number =>
+  parseNonNegative(element.attribute(name)) || fallback;
+
+abstract class TextControl extends Control {
+  abstract override readonly resource: TextResource;
+
+  protected abstract get defaultValue(): string;
+
+  protected get value(): string {
+    return this.resource.text;
+  }
+
+  override createBox(style: Style): Box | null {
+    const { element, page } = this;
+    if (element.computed && this.resource.placeholder !== "") {
+      this.resource.placeholderStyle =
+        page.engine.pseudoStyle(element, element.computed, "placeholder")?.box ?? null;
+      element.flags |= HAS_DERIVED_STYLES;
+    }
+    return super.createBox(style);
+  }
+
+  override entries(): Entry[] {
+    const { element, name, value } = this;
+    const directionName = element.attribute("dirname");
+    const direction = element.state & State.rightToLeft ? "rtl" : "ltr";
+    return directionName ? [[name, value], [directionName, direction]] : [[name, value]];
+  }
+
+  override validationMessage(): string | null {
+    const { value } = this;
+    if (value === "") return this.isRequired ? "Fill in this field." : null;
+    return textMessage(this.element, this.type, value, this.resource.text !== this.defaultValue);
+  }
+
+  override stateBits(): number {
+    const { element, type, resource, isValidated } = this;
+    let bits = super.stateBits() | (isValidated ? State.readWrite : 0);
+    if (resource.text === "" && element.has("placeholder")) bits |= State.placeholderShown;
+    if (isValidated && ORDERED_TYPES.has(type) && (element.has("min") || element.has("max"))) {
+      bits |= rangeMessage(element, type, this.value) ? State.outOfRange : State.inRange;
+    }
+    return bits;
+  }
+
+  override reset(): void {
+    this.resource.text = this.defaultValue;
+  }
+
+  override save(): readonly string[] | null {
+    return this.resource.text === this.defaultValue ? null : [this.resource.text];
+  }
+
+  override restore([text]: readonly string[]): void {
+    this.resource.text = text;
+  }
+
+  protected configure<R extends TextResource>(resource: R): R {
+    const { element } = this;
+    resource.editable = !element.has("readonly");
+    resource.placeholder = element.attribute("placeholder") ??
+      ORDERED_TYPES.get(this.type)?.format ?? "";
+    const maxLength = parseNonNegative(element.attribute("maxlength"));
+    if (maxLength !== null && !ORDERED_TYPES.has(this.type)) resource.maxLength = maxLength;
+    return this.connect(resource);
+  }
+}
+
+export class Field extends TextControl {
+  readonly resource: TextResource;
+
+  constructor(page: Page, element: Element, type: string) {
+    super(page, element, type);
+    const size = SIZES.get(type) ??
+      (type === "number" ? DEFAULT_SIZE : countOf(element, "size", DEFAULT_SIZE));
+    this.resource = this.configure(this.factory.createEntry(size, type === "password"));
+    this.reset();
+  }
+
+  protected get defaultValue(): string {
+    const text = this.element.attribute("value")?.replace(/[\r\n]/g, "") ?? "";
+    if (this.type === "color") return /^#[0-9a-f]{6}$/i.test(text) ? text : "#000000";
+    return ORDERED_TYPES.get(this.type)?.parse(text) === null ? "" : text;
+  }
+
+  /** The text after the type's sanitisation. */
+  protected override get value(): string {
+    const { type, resource: { text } } = this;
+    if (type === "email") return text.split(",").map((address) => address.trim()).join();
+    if (type === "datetime-local") return text.trim().replace(" ", "T");
+    if (type === "color") return text.trim().toLowerCase();
+    return type === "url" || ORDERED_TYPES.has(type) ? text.trim() : text;
+  }
+}
+
+export class TextArea extends TextControl {
+  readonly resource: MultiLineTextResource;
+
+  constructor(page: Page, element: Element) {
+    super(page, element, "textarea");
+    const columns = countOf(element, "cols", DEFAULT_SIZE);
+    const rows = countOf(element, "rows", DEFAULT_ROWS);
+    this.resource = this.configure(this.factory.createMultiLineText(columns, rows));
+  }
+
+  protected get defaultValue(): string {
+    return textContent(this.element).replace(/\r\n?/g, "\n");
+  }
+
+  override entries(): Entry[] {
+    const [own, ...others] = super.entries();
+    const wraps = this.element.keyword("wrap") === "hard";
+    return [wraps ? [this.name, this.resource.wrappedText] : own, ...others];
+  }
+
+  override childrenFinished(): void {
+    this.reset();
+    this.page.forms.restore(this);
+  }
+}
+
+export class HiddenInput extends Control {
+  /** Made when the user asks to see hidden inputs. */
+  resource: TextResource | null = null;
+
+  override get isValidated(): boolean {
+    return false;
+  }
+
+  override createBox(style: Style): Box | null {
+    if (!this.resource) {
+      this.resource = this.factory.createEntry(DEFAULT_SIZE, false);
+      this.resource.text = `${this.name}=${this.element.attribute("value") ?? ""}`;
+      this.resource.editable = false;
+    }
+    return super.createBox(style);
+  }
+
+  override entries(): Entry[] {
+    return [[this.name, this.element.attribute("value") ?? ""]];
+  }
+}

@@ -1,0 +1,116 @@
+// Questions about a page that the browser's menus and commands ask.
+import { State } from "../css/mod.ts";
+import type { Box } from "../dw/core/box.ts";
+import { LayoutInput } from "../dw/core/input.ts";
+import { boundingRect, clientRects } from "../dw/paint/mod.ts";
+import { isEmpty, type Rect, translate } from "../lout/geometry.ts";
+import { collapseSpaces, splitOnSpaces } from "./dom/microsyntax.ts";
+import type { Element } from "./dom/node.ts";
+import { ancestry, subtree, textContent } from "./dom/traversal.ts";
+import { areaBounds, areasOf } from "./embedded/image_map.ts";
+import { isFocusable, liveElements } from "./focus_order.ts";
+import { contentRect, elementOf, pictureOf } from "./interaction.ts";
+import type { Page } from "./page.ts";
+import type { BoxContext, ElementBox, Heading, Interactive } from "./page_info.ts";
+
+export function elementBoxes({ tree, layout, impliedElements }: Page): ElementBox[] {
+  return subtree(tree.root).filter((element) => !impliedElements.has(element)).map((element) => {
+    const { localName: tag, id } = element;
+    const rect = element.box && boundingRect(layout, element.box);
+    const box = rect && [rect.x, rect.y, rect.width, rect.height] as const;
+    return id === "" ? { tag, box } : { tag, id, box };
+  }).toArray();
+}
+
+export function headings({ tree }: Page): Heading[] {
+  return subtree(tree.root).flatMap((element) => {
+    const { box, tag } = element;
+    const text = box && /^h[1-6]$/.test(tag) ? collapseSpaces(textContent(element)) : "";
+    return box && text ? [{ level: Number(tag[1]), text, box }] : [];
+  }).toArray();
+}
+
+function kindOf(page: Page, element: Element): Interactive["kind"] {
+  if (element.box?.link) return "link";
+  if (element.tag === "iframe" || element.tag === "frame") return "frame";
+  return page.forms.controlOf(element)?.resource?.takesText ? "field" : "button";
+}
+
+/** Around the first part of the element that has any area, or else of what is inside it. */
+function firstRect({ layout }: Page, element: Element): Rect | undefined {
+  return subtree(element).flatMap(({ box }) => box ? clientRects(layout, box) : [])
+    .find((rect) => !isEmpty(rect));
+}
+
+function* areaLinks(page: Page, image: Element, box: Box): Generator<Interactive> {
+  const content = contentRect(box);
+  for (const area of areasOf(page.tree, image)) {
+    const origin = area.state & State.link ? boundingRect(page.layout, box) : null;
+    const bounds = areaBounds(area, content);
+    if (!origin || isEmpty(bounds)) continue;
+    yield {
+      kind: "link",
+      url: page.links.resolve(area.attribute("href") ?? "")?.href ?? null,
+      box,
+      rect: translate(bounds, origin.x + content.x, origin.y + content.y),
+      focus: () => LayoutInput.of(page.layout).reveal(box),
+      activate: () => page.interaction.activate(area),
+    };
+  }
+}
+
+export function* interactives(page: Page): Generator<Interactive> {
+  for (const element of liveElements(page)) {
+    const { box } = element;
+    if (!box) continue;
+    if (element.tag === "img") yield* areaLinks(page, element, box);
+    // A label is the only way to a control that is not shown, as in menus made of `:checked`.
+    const labelled = element.tag === "label" ? page.forms.labelledBy(element)?.element : null;
+    const standsIn = labelled && !(isFocusable(labelled) && firstRect(page, labelled));
+    const rect = standsIn || isFocusable(element) ? firstRect(page, element) : null;
+    if (!rect) continue;
+    yield {
+      kind: kindOf(page, element),
+      url: box.link?.url ?? null,
+      box,
+      rect,
+      focus: () => LayoutInput.of(page.layout).setFocus(element.box, true),
+      activate: () => page.interaction.activate(element),
+    };
+  }
+}
+
+export function contextOf(page: Page, box: Box | null): BoxContext {
+  const { forms, images } = page;
+  const element = elementOf(box);
+  const picture = pictureOf(box);
+  const form = element && forms.formAround(element);
+  return {
+    linkUrl: ancestry(element).find((at) => at.box?.link)?.box?.link?.url ?? null,
+    tooltip: page.interaction.tooltip(element),
+    image: picture && {
+      url: picture.url,
+      isDeferred: picture.state === "deferred",
+      load: () => images.load(picture),
+    },
+    form: form && {
+      submit: () => forms.submit(form, null),
+      reset: () => forms.reset(form),
+      get showsHidden(): boolean {
+        return forms.showsHidden(form);
+      },
+      set showsHidden(shows: boolean) {
+        forms.setShowsHidden(form, shows);
+      },
+    },
+  };
+}
+
+export function relatedPage(page: Page, relation: "next" | "prev"): URL | null {
+  const names = relation === "next" ? ["next"] : ["prev", "previous"];
+  const link = page.tree.find((element) =>
+    /^(a|area|link)$/.test(element.tag) && element.has("href") &&
+    splitOnSpaces(element.keyword("rel")).some((name) => names.includes(name))
+  );
+  return link && page.links.resolve(link.attribute("href") ?? "");
+}

@@ -1,0 +1,222 @@
+// What the pointer and the keyboard do to a page's elements.
+import { State } from "../css/mod.ts";
+import type { Box } from "../dw/core/box.ts";
+import { type BoxEvent, LayoutInput } from "../dw/core/input.ts";
+import type { LinkEvent } from "../dw/core/layout.ts";
+import { contentBoxOf } from "../dw/core/ui/layout_frame.ts";
+import { Widget } from "../dw/core/widget.ts";
+import { Image } from "../dw/image.ts";
+import { EMPTY_RECT, type Rect } from "../lout/geometry.ts";
+import { Element, PSEUDO } from "./dom/node.ts";
+import { ancestry, closest } from "./dom/traversal.ts";
+import { areaAt } from "./embedded/image_map.ts";
+import { PageImage } from "./embedded/images.ts";
+import { isFocusable, nextTabStop } from "./focus_order.ts";
+import { ImageButton } from "./forms/buttons.ts";
+import { ElementLink, type Gesture, PLAIN_CLICK } from "./links.ts";
+import type { Page } from "./page.ts";
+import { detailsOf, setOpen } from "./render/details.ts";
+
+const FOCUS_STATES = State.focus | State.focusVisible;
+
+/** The real element that a box belongs to, or lies in. */
+export function elementOf(box: Box | null): Element | null {
+  let at = box;
+  while (at && !(at.source instanceof Element)) at = at.outer;
+  let element = (at?.source ?? null) as Element | null;
+  while (element?.namespace === PSEUDO) element = element.parentElement;
+  return element;
+}
+
+export function contentRect(box: Box): Rect {
+  return box instanceof Widget && box.fragment ? contentBoxOf(box.fragment) : EMPTY_RECT;
+}
+
+export function pictureOf(box: Box | null): PageImage | null {
+  return box instanceof Image && box.imageSource instanceof PageImage ? box.imageSource : null;
+}
+
+export class Interaction {
+  private readonly input: LayoutInput;
+  /** The elements that have each of the states which spread outward. */
+  private readonly holders = new Map<number, ReadonlySet<Element>>();
+  private focused: Element | null = null;
+  private readonly areaLinks = new WeakMap<Element, ElementLink>();
+
+  constructor(private readonly page: Page) {
+    const { layout, receiver } = page;
+    const input = this.input = LayoutInput.of(layout);
+    receiver.listen(input.hoverChanged, (box) => this.point(State.hover, box));
+    receiver.listen(input.activeChanged, (box) => this.point(State.active, box));
+    receiver.listen(input.focusChanged, (box, byKeyboard) => this.focus(box, byKeyboard));
+    receiver.listen(input.clicked, (event) => this.click(event));
+    receiver.listen(layout.linkClick, (event) => this.followLink(event));
+    receiver.listen(input.linkWanted, (box, x, y) => this.linkAt(box, x, y));
+    receiver.listen(
+      input.tooltipWanted,
+      (box, x, y) => this.tooltip(this.areaOf(box, x, y) ?? elementOf(box)),
+    );
+    receiver.listen(
+      input.focusTargetWanted,
+      (box) => ancestry(elementOf(box)).find(isFocusable)?.box ?? null,
+    );
+    receiver.listen(input.focusMoveWanted, (from, backwards) => this.moveFocus(from, backwards));
+    receiver.listen(page.renderer.rendered, () => this.followFocus());
+  }
+
+  tooltip(element: Element | null): string | null {
+    return ancestry(element).find((at) => at.has("title"))?.attribute("title") || null;
+  }
+
+  /** Does what a plain click on the element would. */
+  activate(element: Element, gesture: Gesture = PLAIN_CLICK): boolean {
+    for (const at of ancestry(element)) {
+      const control = this.page.forms.controlOf(at);
+      if (control) {
+        this.input.setFocus(at.box, true);
+        control.click();
+        return true;
+      }
+      if (at.state & State.link) {
+        this.page.links.follow(at, gesture);
+        return true;
+      }
+      if (at.box?.link) return this.followPlainLink(at.box.link.url, gesture);
+      if (this.toggle(at)) return true;
+    }
+    return false;
+  }
+
+  /** A button that has no form to act on may show a popover, or stand in a link. */
+  pressLoneButton(button: Element, gesture: Gesture): void {
+    const { page } = this;
+    const popover = page.tree.byId(button.attribute("popovertarget") ?? "");
+    if (popover?.has("popover")) {
+      const action = button.keyword("popovertargetaction");
+      const shows = action === "show" ||
+        (action !== "hide" && !(popover.state & State.popoverOpen));
+      page.setState(popover, State.popoverOpen, shows);
+      return page.update();
+    }
+    const anchor = ancestry(button).find(({ state }) => state & State.link);
+    if (anchor) page.links.follow(anchor, gesture);
+  }
+
+  /** Gives `state` to the element and its ancestors, and takes it from all others. */
+  private spread(state: number, element: Element | null): void {
+    const now = new Set(ancestry(element));
+    const label = state === State.focusWithin ? null : closest(element, "label");
+    const labelled = label && this.page.forms.labelledBy(label);
+    if (labelled) now.add(labelled.element);
+    for (const old of this.holders.get(state) ?? []) {
+      if (!now.has(old)) this.page.setState(old, state, false);
+    }
+    for (const holder of now) this.page.setState(holder, state, true);
+    this.holders.set(state, now);
+  }
+
+  private point(state: number, box: Box | null): void {
+    this.spread(state, elementOf(box));
+    this.page.update();
+  }
+
+  private focus(box: Box | null, byKeyboard: boolean): void {
+    const { page } = this;
+    if (this.focused) page.setState(this.focused, FOCUS_STATES, false);
+    const element = this.focused = elementOf(box);
+    if (element) {
+      const isVisible = byKeyboard || page.forms.controlOf(element)?.resource?.takesText;
+      page.setState(element, isVisible ? FOCUS_STATES : State.focus, true);
+    }
+    this.spread(State.focusWithin, element);
+    page.update();
+  }
+
+  /** Keeps the focus on its element when that gets a new box, and drops it when it gets none. */
+  private followFocus(): void {
+    const box = this.focused?.box;
+    if (box === undefined || box === this.input.focus) return;
+    if (box) this.input.replaceFocus(box);
+    else queueMicrotask(() => this.input.setFocus(null));
+  }
+
+  private moveFocus(from: Box | null, backwards: boolean): boolean {
+    const start = elementOf(from) ?? (backwards ? null : this.page.anchors.target);
+    const next = nextTabStop(this.page, start, backwards);
+    if (next) this.input.setFocus(next.box, true);
+    return next !== null;
+  }
+
+  private click(event: BoxEvent): boolean {
+    const { page } = this;
+    const element = elementOf(event.box);
+    if (!element || event.button === "right") return false;
+    const picture = pictureOf(event.box);
+    const control = page.forms.controlOf(element);
+    if (control instanceof ImageButton) {
+      const { x, y } = contentRect(event.box);
+      control.press(event, Math.max(0, event.x - x), Math.max(0, event.y - y));
+      return true;
+    }
+    if (event.button !== "left" || control) return false;
+    if (picture?.state === "deferred" && !event.link) {
+      page.images.load(picture);
+      return true;
+    }
+    for (const at of ancestry(element)) {
+      if (at.state & State.link) return false;
+      if (this.toggle(at)) return true;
+    }
+    return false;
+  }
+
+  /** Acts on a summary, a label, or the image that is a whole page. */
+  private toggle(element: Element): boolean {
+    const { page } = this;
+    const details = detailsOf(element);
+    const control = element.tag === "label" ? page.forms.labelledBy(element) : undefined;
+    if (details) setOpen(page, details, !details.has("open"));
+    else if (control) {
+      if (isFocusable(control.element)) this.input.setFocus(control.element.box);
+      control.click();
+    } else if (element.tag === "img" && page.document.mimeType.startsWith("image/")) {
+      element.setAttribute("data-full-size", element.has("data-full-size") ? null : "");
+      page.restyle([element]);
+    } else return false;
+    page.update();
+    return true;
+  }
+
+  private followLink(event: LinkEvent): boolean {
+    const { link, box, button } = event;
+    if (button === "right") return false;
+    if (!(link instanceof ElementLink)) return this.followPlainLink(link.url, event);
+    const isServerMap = link.element.tag === "a" && box instanceof Image &&
+      elementOf(box)?.has("ismap");
+    const origin = contentRect(box);
+    const point = [event.x - origin.x, event.y - origin.y].map((at) => Math.max(0, Math.round(at)));
+    this.page.links.follow(link.element, event, isServerMap ? `?${point.join()}` : "");
+    return true;
+  }
+
+  private followPlainLink(url: string, gesture: Gesture): boolean {
+    this.page.links.depart({ url: new URL(url), cause: "link", target: "_top", gesture });
+    return true;
+  }
+
+  private areaOf(box: Box, x: number, y: number): Element | null {
+    const image = box instanceof Image && elementOf(box);
+    const content = contentRect(box);
+    return image ? areaAt(this.page.tree, image, content, x - content.x, y - content.y) : null;
+  }
+
+  /** The links that have no box: an image map's, and those with `display: contents`. */
+  private linkAt(box: Box, x: number, y: number): ElementLink | null {
+    const anchor = this.areaOf(box, x, y) ??
+      ancestry(elementOf(box)).find(({ state }) => state & State.link);
+    if (!anchor || (anchor.box && anchor.tag !== "area")) return null;
+    const link = this.areaLinks.get(anchor) ?? new ElementLink(this.page, anchor);
+    this.areaLinks.set(anchor, link);
+    return link;
+  }
+}

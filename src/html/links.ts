@@ -1,0 +1,188 @@
+// A page's URLs, and the ways of leaving it: links, forms and timed refresh.
+import { State } from "../css/mod.ts";
+import type { Link } from "../dw/core/box.ts";
+import { splitOnSpaces } from "./dom/microsyntax.ts";
+import type { Element } from "./dom/node.ts";
+import { subtree } from "./dom/traversal.ts";
+import type { Frame } from "./embedded/frames.ts";
+import type { Navigation, PostBody } from "./host.ts";
+import type { Page } from "./page.ts";
+import { percentEncodeQuery } from "./parse/encoder.ts";
+
+/** How the user set something off. */
+export interface Gesture {
+  readonly button: "left" | "middle" | "right";
+  readonly shift: boolean;
+  readonly ctrl: boolean;
+}
+
+export const PLAIN_CLICK: Gesture = { button: "left", shift: false, ctrl: false };
+
+export interface Departure {
+  readonly url: URL;
+  readonly cause: Navigation["cause"];
+  /** The `target` attribute. */
+  readonly target: string | null;
+  readonly gesture: Gesture;
+  readonly body?: PostBody;
+  readonly download?: string;
+  readonly noReferrer?: boolean;
+}
+
+/** The link of an `<a>` or `<area>`. Its URL is worked out only when asked for. */
+export class ElementLink implements Link {
+  constructor(private readonly page: Page, readonly element: Element) {}
+
+  get url(): string {
+    const href = this.element.attribute("href") ?? "";
+    return this.page.links.resolve(href)?.href ?? href;
+  }
+}
+
+const REFRESH =
+  /^\s*(?:(\d+)|(?=\.))[\d.]*(?:$|(?=[\s;,])\s*[;,]?\s*(?:url\s*=\s*)?(?:"([^"]*)|'([^']*)|([^]*)))/i;
+/** The longest delay that a timer can hold. */
+const MAX_DELAY_MS = 2 ** 31 - 1;
+
+export class Links {
+  private base: URL | null = null;
+  private baseTarget: string | null = null;
+  /** Each `href` without its fragment, resolved. Most links of a long page share a few. */
+  private readonly resolvedPaths = new Map<string, string>();
+  private refresh: { readonly seconds: number; readonly url: URL } | null = null;
+  private refreshTimer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(private readonly page: Page) {}
+
+  get baseUrl(): URL {
+    const { document, embedding } = this.page;
+    const inherits = embedding && document.url.protocol === "about:";
+    return this.base ?? (inherits ? embedding.page.links.baseUrl : document.url);
+  }
+
+  resolve(href: string): URL | null {
+    const url = URL.parse(percentEncodeQuery(href, this.page.document.encoding), this.baseUrl.href);
+    return url ?? (href === "" ? this.baseUrl : null);
+  }
+
+  addBase(base: Element): void {
+    this.baseTarget ??= base.attribute("target");
+    const href = base.attribute("href");
+    const url = href === null || this.base ? null : this.resolve(href);
+    if (!url || url.protocol === "data:" || url.protocol === "javascript:") return;
+    this.base = url;
+    this.resolvedPaths.clear();
+  }
+
+  add(anchor: Element): void {
+    const href = anchor.attribute("href");
+    if (href !== null) {
+      anchor.state |= this.isVisited(href) ? State.link | State.visited : State.link;
+    }
+  }
+
+  refreshVisited(): void {
+    for (const element of subtree(this.page.tree.root)) {
+      if (!(element.state & State.link)) continue;
+      this.page.setState(element, State.visited, this.isVisited(element.attribute("href") ?? ""));
+    }
+  }
+
+  /** `query` is the point of a click on a server-side image map. */
+  follow(anchor: Element, gesture: Gesture, query = ""): void {
+    const href = anchor.attribute("href") ?? "";
+    const url = this.resolve(href + query);
+    if (!url) return this.page.host.notify(`The link's address is not valid: ${href}`);
+    const isOwn = url.origin === this.page.initiator.origin || url.protocol === "data:";
+    this.depart({
+      url,
+      cause: "link",
+      target: anchor.attribute("target"),
+      gesture,
+      download: isOwn ? anchor.attribute("download") ?? undefined : undefined,
+      noReferrer: splitOnSpaces(anchor.keyword("rel")).includes("noreferrer"),
+    });
+  }
+
+  depart(departure: Departure): void {
+    const { page } = this;
+    const { url, cause, gesture, body, download, noReferrer } = departure;
+    if (url.protocol === "javascript:") {
+      return page.host.notify("This needs scripts, which do not run.");
+    }
+    const isForNewTab = gesture.button === "middle" || gesture.ctrl;
+    const target = isForNewTab ? "middle-click" : this.chooseTarget(departure.target);
+    const permission = target === "self" ? "allow-top-navigation" : "allow-popups";
+    const { initiator, embedding } = page;
+    if (typeof target !== "string" && download === undefined) {
+      target.navigate(url, initiator, cause !== "refresh", body);
+    } else if (!isForNewTab && embedding && !embedding.allows(permission)) {
+      page.host.notify("The page does not let this frame open other pages.");
+    } else {
+      page.host.navigate({
+        url,
+        initiator,
+        cause,
+        target: typeof target === "string" ? target : "self",
+        shift: gesture.shift,
+        body,
+        download,
+        noReferrer,
+      });
+    }
+  }
+
+  /** Takes the value of a `Refresh` header or `<meta>` (HTML §4.2.5.3). The first valid one counts. */
+  declareRefresh(content: string): void {
+    const match = this.refresh ? null : REFRESH.exec(content);
+    if (!match) return;
+    const href = (match[2] ?? match[3] ?? match[4] ?? "").trim();
+    const url = href === "" ? this.page.document.url : this.resolve(href);
+    if (url) this.refresh = { seconds: Number(match[1] ?? 0), url };
+  }
+
+  startRefresh(): void {
+    const { refresh, page } = this;
+    const isAllowed = page.host.settings.metaRefresh &&
+      page.embedding?.allows("allow-scripts") !== false;
+    if (!refresh || !isAllowed || page.isDisposed) return;
+    this.refreshTimer = setTimeout(() => {
+      this.depart({ url: refresh.url, cause: "refresh", target: "_self", gesture: PLAIN_CLICK });
+    }, Math.min(refresh.seconds * 1000, MAX_DELAY_MS));
+  }
+
+  cancelRefresh(): void {
+    this.refresh = null;
+    clearTimeout(this.refreshTimer);
+  }
+
+  private isVisited(href: string): boolean {
+    if (href === "") return true;
+    const hash = href.indexOf("#");
+    const path = hash < 0 ? href : href.slice(0, hash);
+    let resolved = this.resolvedPaths.get(path);
+    if (resolved === undefined) {
+      this.resolvedPaths.set(path, resolved = this.resolve(path)?.href ?? "");
+    }
+    return resolved !== "" &&
+      this.page.host.isVisited(hash < 0 ? resolved : resolved + href.slice(hash));
+  }
+
+  /** HTML §7.3.1.7. "self" is the tab. */
+  private chooseTarget(attribute: string | null): Frame | "self" | "blank" {
+    const { embedding, frames, topPage } = this.page;
+    const name = attribute || this.baseTarget || "_self";
+    switch (name.toLowerCase()) {
+      case "_self":
+        return embedding?.frame ?? "self";
+      case "_parent":
+        return embedding?.page.embedding?.frame ?? "self";
+      case "_top":
+        return "self";
+      case "_blank":
+        return "blank";
+      default:
+        return frames.named(name) ?? topPage.frames.named(name) ?? "blank";
+    }
+  }
+}

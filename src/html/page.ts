@@ -1,0 +1,236 @@
+import {
+  type Attribute,
+  DEFAULT_FONT_SIZES,
+  type Media,
+  State,
+  type StyleElement,
+  StyleEngine,
+} from "../css/mod.ts";
+import type { Layout } from "../dw/core/layout.ts";
+import { contentBoxOf } from "../dw/core/ui/layout_frame.ts";
+import { Widget } from "../dw/core/widget.ts";
+import { describeLimit, type Limit, LIMITS } from "../lout/limits.ts";
+import { Receiver } from "../lout/signal.ts";
+import type { Activity } from "./activity.ts";
+import { Anchors } from "./anchors.ts";
+import type { HtmlDocument } from "./document.ts";
+import type { Element } from "./dom/node.ts";
+import { Tree, type TreeListener } from "./dom/tree.ts";
+import { elementAdded, elementFinished } from "./element_hooks.ts";
+import { type Embedding, Frames } from "./embedded/frames.ts";
+import { Images } from "./embedded/images.ts";
+import { InlineSvgs } from "./embedded/inline_svg.ts";
+import { Forms } from "./forms/forms.ts";
+import type { DocumentHost } from "./host.ts";
+import { Interaction } from "./interaction.ts";
+import { Links } from "./links.ts";
+import { requestRestyle } from "./render/flags.ts";
+import { Renderer } from "./render/renderer.ts";
+import { Sheets } from "./style/sheets.ts";
+
+/** Container queries may keep changing each other's containers. */
+const MAX_CONTAINER_ROUNDS = 4;
+
+/** One parse of a document, and the parts that work on it. A change of encoding makes a new one. */
+export class Page implements TreeListener {
+  readonly host: DocumentHost;
+  readonly layout: Layout;
+  readonly embedding: Embedding | null;
+  readonly receiver: Receiver = new Receiver();
+  readonly tree: Tree;
+  readonly renderer: Renderer = new Renderer(this);
+  readonly sheets: Sheets = new Sheets(this);
+  readonly links: Links = new Links(this);
+  readonly images: Images = new Images(this);
+  readonly svgs: InlineSvgs = new InlineSvgs(this);
+  readonly frames: Frames = new Frames(this);
+  readonly forms: Forms = new Forms(this);
+  readonly anchors: Anchors;
+  readonly interaction: Interaction;
+  /** Elements of our own making, which the page's source does not have. */
+  readonly impliedElements = new Set<Element>();
+  /** What the first `<meta>` with an encoding says. */
+  declaredEncoding: string | null = null;
+  isParsed = false;
+  isDisposed = false;
+  private currentEngine: StyleEngine | null = null;
+  private containerRounds = 0;
+  private isUpdateQueued = false;
+  private readonly reachedLimits = new Set<Limit>();
+
+  constructor(readonly document: HtmlDocument, readonly activity: Activity, isXml: boolean) {
+    this.host = document.host;
+    this.layout = document.layout;
+    this.embedding = document.options.embedding ?? null;
+    this.tree = new Tree(isXml, this);
+    this.anchors = new Anchors(this);
+    this.interaction = new Interaction(this);
+    this.receiver.listen(this.layout.viewportResized, () => this.mediaChanged());
+    this.receiver.listen(this.layout.laidOut, () => this.restyleContainers());
+    this.receiver.listen(this.renderer.starting, () => this.prepareToRender());
+  }
+
+  /** Made on first use, by when the doctype has been read. */
+  get engine(): StyleEngine {
+    if (this.currentEngine) return this.currentEngine;
+    const { tree, links, host: { settings } } = this;
+    return this.currentEngine = new StyleEngine({
+      mode: tree.isXml ? "xml" : tree.quirksMode === "full" ? "quirks" : "html",
+      get baseUrl(): string {
+        return links.baseUrl.href;
+      },
+      platform: this.layout.platform,
+      fontSizes: {
+        ...DEFAULT_FONT_SIZES,
+        factor: settings.fontFactor,
+        min: settings.fontMinSize,
+        max: Math.min(settings.fontMaxSize, DEFAULT_FONT_SIZES.max),
+      },
+      loadImage: (url) => this.images.forStyle(url),
+      containerSize(element) {
+        const { box } = element as Element;
+        return box instanceof Widget && box.fragment ? contentBoxOf(box.fragment) : null;
+      },
+      limitReached: (limit) => this.limitReached(limit),
+    }, this.media);
+  }
+
+  /** The URL whose rights the page has. `about:srcdoc` has those of the page around it. */
+  get initiator(): URL {
+    const { url } = this.document;
+    return this.embedding && url.protocol === "about:" ? this.embedding.page.initiator : url;
+  }
+
+  get topPage(): Page {
+    return this.embedding?.page.topPage ?? this;
+  }
+
+  get isRendered(): boolean {
+    return !!this.tree.root?.computed;
+  }
+
+  private get media(): Media {
+    const { pixelRatio, colorScheme } = this.host.settings;
+    return { ...this.layout.viewport, resolution: pixelRatio, colorScheme };
+  }
+
+  /** Brings the boxes up to date with what was marked, unless the page is not yet on show. */
+  update(): void {
+    if (this.isRendered) this.render();
+  }
+
+  /** Like `update`, once for all that is marked in this turn. */
+  queueUpdate(): void {
+    if (this.isUpdateQueued) return;
+    this.isUpdateQueued = true;
+    this.activity.track(
+      Promise.resolve().then(() => {
+        this.isUpdateQueued = false;
+        this.update();
+      }),
+    );
+  }
+
+  render(firstScreen = false): void {
+    if (this.isDisposed || this.renderer.running) return;
+    try {
+      const done = this.renderer.update(firstScreen);
+      if (this.renderer.running) this.activity.track(done);
+    } catch (error) {
+      this.activity.fail(error);
+    }
+  }
+
+  restyle(elements: Iterable<StyleElement>): void {
+    for (const element of elements) requestRestyle(element as Element);
+  }
+
+  restyleAll(): void {
+    if (this.tree.root) requestRestyle(this.tree.root, true);
+  }
+
+  /** Sets or clears `State` bits, and marks the elements whose rules that may change. */
+  setState(element: Element, bits: number, isOn: boolean): void {
+    this.replaceState(element, bits, isOn ? bits : 0);
+  }
+
+  /** Gives the bits in `mask` the values that they have in `bits`. */
+  replaceState(element: Element, mask: number, bits: number): void {
+    const flipped = (element.state ^ bits) & mask;
+    if (flipped === 0) return;
+    element.state ^= flipped;
+    if (!this.isRendered) return;
+    this.restyle(this.engine.affectedByState(element, flipped));
+    if (flipped & State.rightToLeft) requestRestyle(element);
+  }
+
+  settingsChanged(): void {
+    this.currentEngine = null;
+    this.sheets.settingsChanged();
+    this.links.refreshVisited();
+    this.images.settingsChanged();
+    this.update();
+  }
+
+  limitReached(limit: Limit): void {
+    if (this.reachedLimits.has(limit)) return;
+    this.reachedLimits.add(limit);
+    this.host.notify(
+      `Not all of this page is shown as written: it passes ${describeLimit(limit)}.`,
+    );
+  }
+
+  finishParsing(): void {
+    this.isParsed = true;
+    this.forms.refreshStates();
+    this.svgs.retryReferences();
+  }
+
+  dispose(): void {
+    this.isDisposed = true;
+    this.receiver.disconnectAll();
+    this.renderer.dispose();
+    this.frames.dispose();
+    this.images.dispose();
+    this.links.cancelRefresh();
+  }
+
+  elementAdded(element: Element): void {
+    elementAdded(this, element);
+  }
+
+  elementFinished(element: Element): void {
+    elementFinished(this, element);
+  }
+
+  styleSheetLinked(attributes: readonly Attribute[]): void {
+    const attrs = [...attributes, { name: "rel", value: "stylesheet" }];
+    const link = this.tree.createElement("link", "", attrs);
+    if (link.keyword("alternate") !== "yes") this.sheets.addLink(link);
+  }
+
+  depthLimitReached(): void {
+    this.limitReached(LIMITS.elementDepth);
+  }
+
+  private prepareToRender(): void {
+    this.sheets.apply();
+    this.restyle(this.engine.takeProvisional());
+  }
+
+  private mediaChanged(): void {
+    this.containerRounds = 0;
+    if (this.currentEngine?.setMedia(this.media)) this.restyleAll();
+    this.images.mediaChanged();
+    this.update();
+  }
+
+  private restyleContainers(): void {
+    const containers = this.currentEngine?.takeResizedContainers() ?? [];
+    if (containers.length === 0) this.containerRounds = 0;
+    else if (this.containerRounds++ < MAX_CONTAINER_ROUNDS) {
+      for (const container of containers) requestRestyle(container as Element, true);
+      this.queueUpdate();
+    }
+  }
+}

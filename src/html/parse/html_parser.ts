@@ -1,0 +1,26 @@
+import { Parser } from "parse5";
+import type { Tree } from "../dom/tree.ts";
+import type { DocumentParser } from "./parser.ts";
+import { Adapter, type NodeTypes } from "./tree_adapter.ts";
+
+export class HtmlParser implements DocumentParser {
+  private readonly parser: Parser<NodeTypes>;
+
+  constructor(tree: Tree) {
+    this.parser = new Parser({ treeAdapter: new Adapter(tree), scriptingEnabled: false });
+  }
+
+  write(text: string): void {
+    this.parser.tokenizer.write(text, false);
+  }
+
+  flush(): void {
+    this.parser.tokenizer.flushCharacters();
+  }
+
+  end(): void {
+    const { tokenizer, openElements } = this.parser;
+    tokenizer.write("", true);
+    while (openElements.stackTop >= 0) openElements.pop();
+  }
+}

@@ -1,0 +1,132 @@
+// Which box an element gets, and in which style.
+import { Fieldset } from "../../dw/block/fieldset.ts";
+import { ListItem } from "../../dw/block/list_item.ts";
+import { Multicol } from "../../dw/block/multicol.ts";
+import { Ruler } from "../../dw/block/ruler.ts";
+import { Textblock } from "../../dw/block/textblock.ts";
+import { type Box, InlineBox } from "../../dw/core/box.ts";
+import type { Container } from "../../dw/core/container.ts";
+import { modifyStyle, type Style, type StyleAttrs } from "../../dw/core/style.ts";
+import { isInlineLevel } from "../../dw/core/style_queries.ts";
+import { Flexbox } from "../../dw/flex/flexbox.ts";
+import { Grid } from "../../dw/grid/grid.ts";
+import { TableCell } from "../../dw/table/cell.ts";
+import { TableColumn, TableRow, TableRowGroup } from "../../dw/table/parts.ts";
+import { Table } from "../../dw/table/table.ts";
+import { parseNonNegative } from "../dom/microsyntax.ts";
+import { type Element, PSEUDO } from "../dom/node.ts";
+import type { Page } from "../page.ts";
+import { REPLACED } from "./flags.ts";
+import { hasOutsideMarker } from "./markers.ts";
+import { withoutViewportProperties } from "./viewport.ts";
+
+/** `changes` applied to a style, with one result shared by all who ask. */
+function variant(changes: Partial<StyleAttrs>): (style: Style) => Style {
+  const variants = new WeakMap<Style, Style>();
+  return (style) => {
+    let changed = variants.get(style);
+    if (!changed) variants.set(style, changed = modifyStyle(style, changes));
+    return changed;
+  };
+}
+
+const asInline = variant({ display: "inline", float: "none", position: "static" });
+const asInlineBlock = variant({ display: "inline-block" });
+const asBlock = variant({ display: "block" });
+
+/** The style of the element's box, where that is not simply the computed one. */
+export function usedStyle(page: Page, element: Element, style: Style): Style {
+  const { display } = style;
+  if (element.flags & REPLACED) return display.startsWith("table-") ? asInline(style) : style;
+  if (element.namespace === PSEUDO) {
+    const item = element.localName === "marker" && element.parentElement?.computed;
+    return item && hasOutsideMarker(item.box) ? asInlineBlock(style) : style;
+  }
+  if (!element.parentElement) return withoutViewportProperties(page.tree, element, style);
+  switch (element.tag) {
+    case "body":
+      return withoutViewportProperties(page.tree, element, style);
+    case "br":
+    case "wbr":
+      return display === "inline" ? style : asInline(style);
+    case "legend":
+      return display === "inline" || display.startsWith("table-") || display === "inline-block"
+        ? asBlock(style)
+        : style;
+    case "fieldset":
+    case "button":
+      if (display === "block" || display === "inline-block") return style;
+      if (element.tag === "button" && /flex|grid/.test(display)) return style;
+      return isInlineLevel(style) ? asInlineBlock(style) : asBlock(style);
+    default:
+      return style;
+  }
+}
+
+const hasColumns = (style: Style): boolean =>
+  style.columnCount !== "auto" || style.columnWidth !== "auto";
+
+/** The container for any `display` that makes one. */
+export function createContainer(style: Style): Container {
+  switch (style.display) {
+    case "list-item":
+      return new ListItem(style);
+    case "flex":
+    case "inline-flex":
+      return new Flexbox(style);
+    case "grid":
+    case "inline-grid":
+      return new Grid(style);
+    case "table":
+    case "inline-table":
+      return new Table(style);
+    case "table-row-group":
+    case "table-header-group":
+    case "table-footer-group":
+      return new TableRowGroup(style);
+    case "table-row":
+      return new TableRow(style);
+    case "table-cell":
+      return new TableCell(style);
+    case "table-column":
+    case "table-column-group":
+      return new TableColumn(style);
+    default:
+      return hasColumns(style) ? new Multicol(style) : new Textblock(style);
+  }
+}
+
+function createCell(element: Element, style: Style): TableCell {
+  if (element.attrs.length === 0) return new TableCell(style);
+  const span = (name: string): number => parseNonNegative(element.attribute(name)) ?? 1;
+  const cell = new TableCell(style, span("colspan"), span("rowspan"));
+  cell.hasNowrapAttribute = element.has("nowrap");
+  return cell;
+}
+
+/** The box of an element that shows its children. `style` is the used one. */
+export function createBox(page: Page, element: Element, style: Style): Box {
+  const { display } = style;
+  if (display === "inline" || display === "inline-list-item") return new InlineBox(style);
+  switch (element.tag) {
+    case "td":
+    case "th":
+      return display === "table-cell" ? createCell(element, style) : createContainer(style);
+    case "col":
+    case "colgroup":
+      if (!display.startsWith("table-column")) break;
+      return new TableColumn(style, parseNonNegative(element.attribute("span")) ?? 1);
+    case "hr":
+      return display === "block" ? new Ruler(style) : createContainer(style);
+    case "fieldset":
+      return new Fieldset(style);
+    case "button":
+      return page.forms.controlOf(element)?.createBox(style) ?? createContainer(style);
+    case "body": {
+      const body = createContainer(style);
+      if (body instanceof Textblock) body.isBody = element === page.tree.body;
+      return body;
+    }
+  }
+  return createContainer(style);
+}

@@ -1,0 +1,155 @@
+// Puts an element's text and the boxes of its children into its container.
+import { Fieldset } from "../../dw/block/fieldset.ts";
+import { ListItem } from "../../dw/block/list_item.ts";
+import { Textblock } from "../../dw/block/textblock.ts";
+import { InlineBox } from "../../dw/core/box.ts";
+import type { Container } from "../../dw/core/container.ts";
+import { createStyle } from "../../dw/core/style.ts";
+import { isFloating, isOutOfFlow } from "../../dw/core/style_queries.ts";
+import { faceStyle } from "../../dw/core/ui/face_style.ts";
+import { Widget } from "../../dw/core/widget.ts";
+import { type Element, type Node, Text } from "../dom/node.ts";
+import type { Page } from "../page.ts";
+import { createContainer } from "./box_factory.ts";
+import { detailsContentStyle, summaryOf } from "./details.ts";
+import { FirstLineSink, IN_FIRST_LINE } from "./first_line.ts";
+import { HAS_DERIVED_STYLES, REPLACED } from "./flags.ts";
+import { createBullet, hasOutsideMarker, isListItem } from "./markers.ts";
+import { type Sink, sinkFor } from "./sinks.ts";
+
+function renderedLegend(parent: Element): Element | null {
+  for (let child = parent.firstElement; child; child = child.nextElement) {
+    const style = child.computed?.box;
+    const inner = style?.display === "contents" ? renderedLegend(child) : null;
+    if (inner) return inner;
+    if (child.tag !== "legend" || !child.box || !style) continue;
+    if (!isFloating(style) && !isOutOfFlow(style)) return child;
+  }
+  return null;
+}
+
+export class Filler {
+  /** A fieldset's legend, which is not among its content. */
+  private skipped: Element | null = null;
+
+  constructor(private readonly page: Page) {}
+
+  fill(container: Container, element: Element): void {
+    container.clear();
+    if (container instanceof Fieldset) return this.fillFieldset(container, element);
+    let sink = sinkFor(container, element);
+    if (container instanceof Textblock) {
+      container.firstLineStyle = null;
+      if (element.flags & IN_FIRST_LINE) {
+        sink = new FirstLineSink(sink, this.page.engine, container, element);
+      }
+    }
+    this.addContent(element, sink);
+    sink.finish();
+  }
+
+  private fillFieldset(fieldset: Fieldset, element: Element): void {
+    const legend = this.skipped = renderedLegend(element);
+    fieldset.setLegend(legend?.box instanceof Widget ? legend.box : null);
+    let content: Container = fieldset;
+    if (/flex|grid/.test(element.computed?.box.display ?? "") && element.computed) {
+      const style = faceStyle(element.computed.box);
+      content = createContainer(createStyle({ ...style, height: { px: 0, percent: 100 } }));
+      element.flags |= HAS_DERIVED_STYLES;
+      fieldset.addWidget(content);
+    }
+    const sink = sinkFor(content, element);
+    this.addContent(element, sink);
+    sink.finish();
+    this.skipped = null;
+  }
+
+  private addContent(element: Element, sink: Sink): void {
+    const { pseudos, computed, flags } = element;
+    if (flags & REPLACED) return this.addNodes(pseudos?.replacement?.firstChild, element, sink);
+    if (!computed) return;
+    if (computed.contentVisibility === "hidden" && element.box instanceof Widget) return;
+    if (isListItem(computed.box)) this.addMarker(element, sink);
+    if (pseudos?.before) this.addElement(pseudos.before, sink);
+    if (element.localName === "details" && element.tag) this.addDetails(element, sink);
+    else if (element.localName === "ruby" && element.tag) this.addRuby(element, sink);
+    else this.addNodes(element.firstChild, element, sink);
+    if (pseudos?.after) this.addElement(pseudos.after, sink);
+  }
+
+  /** Adds the siblings from `first` up to `end`. */
+  private addNodes(
+    first: Node | null | undefined,
+    parent: Element,
+    sink: Sink,
+    end: Node | null = null,
+  ): void {
+    for (let node = first; node && node !== end; node = node.nextSibling) {
+      if (node instanceof Text) sink.addText(node.data, parent);
+      else this.addElement(node, sink);
+    }
+  }
+
+  private addElement(element: Element, sink: Sink): void {
+    const { box } = element;
+    if (box instanceof InlineBox) {
+      const { tag } = element;
+      if (tag === "br") return sink.addBreak(box);
+      box.firstLineStyle = null;
+      sink.startInline(box);
+      if (tag === "wbr") sink.addBreak(null);
+      this.addContent(element, sink);
+      sink.endInline();
+    } else if (box) {
+      if (element !== this.skipped) sink.addWidget(box as Widget);
+    } else if (element.computed?.box.display === "contents") this.addContent(element, sink);
+  }
+
+  private addMarker(item: Element, sink: Sink): void {
+    const marker = item.pseudos?.marker;
+    const bullet = marker ? null : createBullet(this.page, item);
+    item.flags |= HAS_DERIVED_STYLES;
+    if (item.box instanceof ListItem && hasOutsideMarker(item.box.style)) {
+      item.box.marker = marker?.box instanceof Widget ? marker.box : bullet;
+    } else if (marker) this.addElement(marker, sink);
+    else if (bullet) sink.addWidget(bullet);
+  }
+
+  private addDetails(details: Element, sink: Sink): void {
+    const summary = summaryOf(details);
+    if (summary) this.addElement(summary, sink);
+    details.flags |= HAS_DERIVED_STYLES;
+    const style = detailsContentStyle(this.page.engine, details)?.box;
+    if (!style) return;
+    const isBox = style.display !== "contents" && style.display !== "inline";
+    const content = isBox ? createContainer(style) : null;
+    const inner = content ? sinkFor(content, details) : sink;
+    this.addNodes(details.firstChild, details, inner, summary);
+    this.addNodes(summary?.nextSibling, details, inner);
+    if (!content) return;
+    inner.finish();
+    sink.addWidget(content);
+  }
+
+  /** Each base goes under its annotation, in an inline block whose baseline is the base's. */
+  private addRuby(ruby: Element, sink: Sink): void {
+    let start = ruby.firstChild;
+    for (let child = ruby.firstElement; child && ruby.box; child = child.nextElement) {
+      if (child.tag !== "rt" || child.box?.style.display !== "block") continue;
+      const column = new Textblock(
+        createStyle(
+          { display: "inline-block", textAlign: "center", textIndent: 0 },
+          ruby.box.style,
+        ),
+      );
+      const inner = sinkFor(column, ruby);
+      this.addElement(child, inner);
+      this.addNodes(start, ruby, inner, child);
+      inner.finish();
+      sink.addWidget(column);
+      ruby.flags |= HAS_DERIVED_STYLES;
+      start = child.nextSibling;
+    }
+    this.addNodes(start, ruby, sink);
+  }
+}

@@ -1,0 +1,175 @@
+// ::first-line and ::first-letter (css-pseudo-4 §2), which reach into the first block within.
+import type { ComputedStyle, StyleEngine } from "../../css/mod.ts";
+import { Textblock } from "../../dw/block/textblock.ts";
+import { InlineBox } from "../../dw/core/box.ts";
+import { isFloating, isInlineLevel, isOutOfFlow } from "../../dw/core/style_queries.ts";
+import type { Widget } from "../../dw/core/widget.ts";
+import { Bullet } from "../../dw/block/bullet.ts";
+import { isBlank } from "../dom/microsyntax.ts";
+import { type Element, type Node, PSEUDO, Text } from "../dom/node.ts";
+import { childElements } from "../dom/traversal.ts";
+import * as Flag from "./flags.ts";
+import type { Sink } from "./sinks.ts";
+
+export const IN_FIRST_LINE = Flag.STYLES_FIRST_LINE | Flag.HOLDS_FIRST_LINE;
+
+const PUNCTUATION = String.raw`[\p{Ps}\p{Pe}\p{Pi}\p{Pf}\p{Po}]\p{M}*`;
+/** White space, punctuation, and a letter with the punctuation after it. */
+const FIRST_LETTER = new RegExp(
+  String.raw`^(\s*)((?:${PUNCTUATION})*)(\S[\p{M}\u200d]*(?:${PUNCTUATION})*)?`,
+  "u",
+);
+
+function* childrenWithPseudos({ pseudos, firstChild }: Element): Generator<Node> {
+  if (pseudos?.before) yield pseudos.before;
+  for (let node = firstChild; node; node = node.nextSibling) yield node;
+  if (pseudos?.after) yield pseudos.after;
+}
+
+/** The child that is or holds the block with the first line; null if the line is the parent's own. */
+function leadingBlock(parent: Element): Element | null {
+  for (const node of childrenWithPseudos(parent)) {
+    if (node instanceof Text) {
+      if (!isBlank(node.data)) return null;
+      continue;
+    }
+    const style = node.computed?.box;
+    if (!style || style.display === "none" || isFloating(style) || isOutOfFlow(style)) continue;
+    const { display } = style;
+    const isBlock = display === "block" || display === "list-item" || display === "flow-root";
+    return isBlock || (display === "contents" && leadingBlock(node)) ? node : null;
+  }
+  return null;
+}
+
+/** Passes the duty of styling the first line down to the child that holds it. */
+export function markFirstLineHolder(element: Element): void {
+  const isStyled = (element.flags & IN_FIRST_LINE) !== 0;
+  const holder = isStyled ? leadingBlock(element) : null;
+  element.flags = element.flags & ~Flag.HAD_FIRST_LINE | Flag.REFILL |
+    (isStyled ? Flag.HAD_FIRST_LINE : 0);
+  const { pseudos } = element;
+  for (const child of [pseudos?.before, ...childElements(element), pseudos?.after]) {
+    if (!child) continue;
+    if (child === holder) child.flags |= Flag.HOLDS_FIRST_LINE | Flag.REFILL;
+    else if (child.flags & Flag.HOLDS_FIRST_LINE) {
+      child.flags = child.flags & ~Flag.HOLDS_FIRST_LINE | Flag.REFILL;
+    }
+  }
+}
+
+/** The style of the block's first line, under those of its ancestors'; null if none has one. */
+function firstLineStyle(engine: StyleEngine, block: Element): ComputedStyle | null {
+  const { computed, parentElement: parent, flags } = block;
+  if (!computed) return null;
+  const outer = parent && flags & Flag.HOLDS_FIRST_LINE ? firstLineStyle(engine, parent) : null;
+  const inherited = outer && engine.reparent(block, computed, outer);
+  if (!(flags & Flag.STYLES_FIRST_LINE)) return inherited;
+  return engine.pseudoStyle(block, computed, "first-line", inherited ?? computed) ?? inherited;
+}
+
+/** The innermost of the block and its ancestors whose ::first-letter is in the block. */
+function firstLetterOwner(engine: StyleEngine, block: Element): Element | null {
+  for (let at: Element | null = block; at?.computed; at = at.parentElement) {
+    if (at.flags & Flag.STYLES_FIRST_LINE && engine.pseudoStyle(at, at.computed, "first-letter")) {
+      return at;
+    }
+    if (!(at.flags & Flag.HOLDS_FIRST_LINE)) break;
+  }
+  return null;
+}
+
+/** Stands before a block's own sink, and styles the start of what passes through. */
+export class FirstLineSink implements Sink {
+  /** The first-line styles of the block and of the open inline boxes; empty once it has ended. */
+  private lineStyles: ComputedStyle[] = [];
+  private letterOwner: Element | null = null;
+  private isInMarker = false;
+
+  constructor(
+    private readonly sink: Sink,
+    private readonly engine: StyleEngine,
+    block: Textblock,
+    element: Element,
+  ) {
+    if (leadingBlock(element)) return;
+    const style = firstLineStyle(engine, element);
+    block.firstLineStyle = style && style.box;
+    if (style) this.lineStyles.push(style);
+    this.letterOwner = firstLetterOwner(engine, element);
+  }
+
+  addText(text: string, parent: Element): void {
+    const owner = this.letterOwner;
+    const match = owner && !this.isInMarker ? FIRST_LETTER.exec(text) : null;
+    if (!owner || !match || match[0] === match[1]) return this.sink.addText(text, parent);
+    const [whole, space, , letter] = match;
+    const rest = text.slice(whole.length);
+    // Punctuation alone goes on into the next text, but not across a space.
+    if (letter || rest) this.letterOwner = null;
+    if (!letter && rest) return this.sink.addText(text, parent);
+    if (space) this.sink.addText(space, parent);
+    this.addLetter(whole.slice(space.length), parent, owner);
+    if (rest) this.sink.addText(rest, parent);
+  }
+
+  startInline(box: InlineBox): void {
+    const element = box.source as Element;
+    const outer = this.lineStyles.at(-1);
+    this.isInMarker = element.localName === "marker" && element.namespace === PSEUDO;
+    if (outer && element.computed) {
+      const style = this.engine.reparent(element, element.computed, outer);
+      this.lineStyles.push(style);
+      box.firstLineStyle = style.box;
+      element.flags |= Flag.HAS_DERIVED_STYLES;
+    }
+    this.sink.startInline(box);
+  }
+
+  endInline(): void {
+    this.isInMarker = false;
+    this.lineStyles.pop();
+    this.sink.endInline();
+  }
+
+  addBreak(box: InlineBox | null): void {
+    if (box) this.endLine();
+    this.sink.addBreak(box);
+  }
+
+  addWidget(widget: Widget): void {
+    const { style } = widget;
+    if (!isFloating(style) && !isOutOfFlow(style) && !(widget instanceof Bullet)) {
+      if (!isInlineLevel(style)) this.endLine();
+      else if (!this.isInMarker) this.letterOwner = null;
+    }
+    this.sink.addWidget(widget);
+  }
+
+  finish(): void {
+    this.sink.finish();
+  }
+
+  private endLine(): void {
+    this.lineStyles = [];
+    this.letterOwner = null;
+  }
+
+  private addLetter(text: string, parent: Element, owner: Element): void {
+    const inherited = this.lineStyles.at(-1) ?? parent.computed ?? undefined;
+    const style = owner.computed &&
+      this.engine.pseudoStyle(owner, owner.computed, "first-letter", inherited)?.box;
+    if (!style) return this.sink.addText(text, parent);
+    parent.flags |= Flag.HAS_DERIVED_STYLES;
+    if (isFloating(style)) {
+      const float = new Textblock(style);
+      float.addText(text);
+      float.flush();
+      this.sink.addWidget(float);
+    } else {
+      this.sink.startInline(new InlineBox(style));
+      this.sink.addText(text, owner);
+      this.sink.endInline();
+    }
+  }
+}

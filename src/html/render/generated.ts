@@ -1,0 +1,89 @@
+// The children of ::before, ::after and ::marker.
+import type { ComputedStyle } from "../../css/mod.ts";
+import { anonymousStyle, createStyle, type Style } from "../../dw/core/style.ts";
+import type { StyleImage } from "../../dw/core/style_values.ts";
+import type { Widget } from "../../dw/core/widget.ts";
+import { Image } from "../../dw/image.ts";
+import { Element, NO_ATTRIBUTES, PSEUDO } from "../dom/node.ts";
+import { Placeholder } from "../embedded/placeholder.ts";
+import type { Page } from "../page.ts";
+import { HAS_DERIVED_STYLES, requestRefill } from "./flags.ts";
+
+/** Chromium's gap between a marker's image and the text. */
+const MARKER_IMAGE_GAP = 7;
+
+/** For each item of a pseudo-element's `content`, the text that the counter walk found. */
+const countedTexts = new WeakMap<Element, readonly string[]>();
+
+export function needsCounters({ content }: ComputedStyle): boolean {
+  return typeof content !== "string" &&
+    content.some(({ kind }) => kind !== "text" && kind !== "image");
+}
+
+export function setCountedTexts(pseudo: Element, texts: readonly string[]): void {
+  const old = countedTexts.get(pseudo);
+  if (old?.length === texts.length && old.every((text, i) => text === texts[i])) return;
+  countedTexts.set(pseudo, texts);
+  requestRefill(pseudo);
+}
+
+/** Adds a child that is nothing but `widget`. */
+export function appendWidget(holder: Element, widget: Widget): void {
+  const child = new Element("widget", PSEUDO, NO_ATTRIBUTES);
+  child.box = widget;
+  holder.insert(child);
+}
+
+function imageWidget(image: StyleImage, style: Style): Widget {
+  if (image.kind !== "url") return new Placeholder(style, null, image);
+  const widget = new Image(style);
+  widget.setSource(image.source(), image.density);
+  return widget;
+}
+
+/** The image of a list item's marker, unless it is broken or held back. */
+export function markerImage(page: Page, item: Element): StyleImage | null {
+  const image = item.computed?.listStyleImage ?? null;
+  if (image?.kind !== "url") return image;
+  const source = image.source();
+  page.images.rebuildIfBroken(source, item);
+  return source.state === "broken" || source.state === "deferred" ? null : image;
+}
+
+function generateMarker(page: Page, marker: Element, item: Element, style: Style): void {
+  const image = markerImage(page, item);
+  const type = item.computed?.listStyleType ?? "none";
+  if (!image) {
+    marker.insertText(typeof type === "string" ? countedTexts.get(marker)?.[0] ?? "" : type.text);
+    return;
+  }
+  const gap = style.direction === "ltr" ? "marginRight" : "marginLeft";
+  const hasNoSize = image.kind !== "url" || image.source().size?.width === null;
+  const side = hasNoSize ? page.layout.platform.getFont(style).metrics.ascent / 2 : "auto";
+  const imageStyle = createStyle({ [gap]: MARKER_IMAGE_GAP, width: side, height: side }, style);
+  appendWidget(marker, imageWidget(image, imageStyle));
+  marker.flags |= HAS_DERIVED_STYLES;
+}
+
+/** Replaces the pseudo-element's children with what its style asks for. */
+export function generateContent(page: Page, pseudo: Element, computed: ComputedStyle): void {
+  const { content, box: style } = computed;
+  pseudo.firstChild = pseudo.lastChild = null;
+  if (typeof content === "string") {
+    if (pseudo.parentElement) generateMarker(page, pseudo, pseudo.parentElement, style);
+    return;
+  }
+  content.forEach((item, index) => {
+    if (item.kind !== "image") {
+      const text = item.kind === "text" ? item.text : countedTexts.get(pseudo)?.[index];
+      if (text) pseudo.insertText(text);
+      return;
+    }
+    const isItem = /flex|grid/.test(style.display);
+    appendWidget(
+      pseudo,
+      imageWidget(item.image, anonymousStyle(style, isItem ? "block" : "inline")),
+    );
+    pseudo.flags |= HAS_DERIVED_STYLES;
+  });
+}

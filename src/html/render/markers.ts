@@ -1,0 +1,36 @@
+// List markers. A plain bullet needs no pseudo-element, which long lists are glad of.
+import type { ComputedStyle } from "../../css/mod.ts";
+import { Bullet, type BulletShape } from "../../dw/block/bullet.ts";
+import type { Style } from "../../dw/core/style.ts";
+import { type Element, PSEUDO } from "../dom/node.ts";
+import type { Page } from "../page.ts";
+import { markerImage } from "./generated.ts";
+
+export const isListItem = ({ display }: Style): boolean =>
+  display === "list-item" || display === "inline-list-item";
+
+export const hasOutsideMarker = ({ display, listStylePosition }: Style): boolean =>
+  display === "list-item" && listStylePosition === "outside";
+
+function bulletShape(type: ComputedStyle["listStyleType"] | undefined): BulletShape | null {
+  return type === "disc" || type === "circle" || type === "square" ||
+      type === "disclosure-open" || type === "disclosure-closed"
+    ? type
+    : null;
+}
+
+export function markerNeedsElement(page: Page, item: Element, marker: ComputedStyle): boolean {
+  if (marker.content !== "normal") return marker.content !== "none";
+  const type = item.computed?.listStyleType;
+  return markerImage(page, item) !== null || (type !== "none" && bulletShape(type) === null);
+}
+
+/** The marker of a list item that has no `::marker` element. */
+export function createBullet(page: Page, item: Element): Bullet | null {
+  const { computed } = item;
+  const shape = bulletShape(computed?.listStyleType);
+  if (!computed || !shape) return null;
+  const origin = item.namespace === PSEUDO ? item.parentElement ?? item : item;
+  const marker = page.engine.pseudoStyle(origin, computed, "marker");
+  return marker?.content === "normal" ? new Bullet(marker.box, shape) : null;
+}

@@ -1,0 +1,98 @@
+// Brings boxes up to date with the tree, in three phases that can each be paused: styles
+// (restyle.ts), counters (counters.ts) and boxes (rebuild.ts). Each visits only what flags.ts has
+// marked, but for counters, which are walked whole when a page has any and its structure changed.
+import { Signal } from "../../lout/signal.ts";
+import { ancestry, TreeWalk, type Visitor } from "../dom/traversal.ts";
+import type { Page } from "../page.ts";
+import { nextTurn, SLICE_MS } from "../slices.ts";
+import { CounterWalk } from "./counters.ts";
+import {
+  ANY_REBUILD,
+  ANY_RESTYLE,
+  childrenChanged,
+  REBUILD,
+  REFILL,
+  requestRefill,
+} from "./flags.ts";
+import { Rebuilder } from "./rebuild.ts";
+import { Restyler } from "./restyle.ts";
+import { updateViewport } from "./viewport.ts";
+
+/** Enough to fill a large window, on most pages. */
+const FIRST_SCREEN_ELEMENTS = 1000;
+
+export class Renderer {
+  /** Emitted before styles are computed: the last moment to mark elements. */
+  readonly starting = new Signal();
+  /** The boxes are whole, and in the layout. */
+  readonly rendered = new Signal();
+  /** Whether any pseudo-element shows a counter or a quote. */
+  usesCounters = false;
+  /** The update that is under way. The tree must keep its shape until it ends. */
+  running: Promise<void> | null = null;
+  private isDisposed = false;
+
+  constructor(private readonly page: Page) {}
+
+  get isDirty(): boolean {
+    const { root } = this.page.tree;
+    return !!root && !this.isDisposed &&
+      (!root.computed || (root.flags & (ANY_RESTYLE | ANY_REBUILD)) !== 0);
+  }
+
+  /** Small changes are done by the time it returns. With `firstScreen`, new elements are rationed. */
+  update(firstScreen = false): Promise<void> {
+    if (this.running) return this.running;
+    const steps = this.steps(firstScreen);
+    if (steps.next().done) return Promise.resolve();
+    return this.running = (async () => {
+      try {
+        do await nextTurn(); while (!this.isDisposed && !steps.next().done);
+      } finally {
+        this.running = null;
+      }
+    })();
+  }
+
+  dispose(): void {
+    this.isDisposed = true;
+  }
+
+  /** Yields whenever a slice of time is used up. */
+  private *steps(firstScreen: boolean): Generator<void> {
+    const { page } = this;
+    let deadline = performance.now() + SLICE_MS;
+    function* walk(visitor: Visitor): Generator<void> {
+      const walk = new TreeWalk(page.tree.root, visitor);
+      while (!walk.run(deadline)) {
+        yield;
+        deadline = performance.now() + SLICE_MS;
+      }
+    }
+    this.starting.emit();
+    while (this.isDirty) {
+      const restyler = new Restyler(page, firstScreen ? FIRST_SCREEN_ELEMENTS : Infinity);
+      yield* walk(restyler);
+      if (this.usesCounters && restyler.changedStructure) yield* walk(new CounterWalk(page.engine));
+      this.coupleRootAndBody();
+      yield* walk(new Rebuilder(page));
+      updateViewport(page);
+      for (const parent of ancestry(restyler.leftOffAt?.parentElement ?? null)) {
+        childrenChanged(parent);
+      }
+      this.rendered.emit();
+      if (firstScreen) return;
+    }
+  }
+
+  /** The used style of each depends on the other's: see viewport.ts. */
+  private coupleRootAndBody(): void {
+    const { root, body } = this.page.tree;
+    if (!root?.computed || !body?.computed) return;
+    const isPlain = root.box?.style === root.computed.box && body.box?.style === body.computed.box;
+    if (!isPlain && (root.flags | body.flags) & (REFILL | REBUILD)) {
+      requestRefill(root);
+      requestRefill(body);
+    }
+  }
+}

@@ -1,0 +1,181 @@
+// The first phase of rendering: compute styles, and mark the boxes that their changes touch.
+import { type ComputedStyle, styleChange } from "../../css/mod.ts";
+import type { Style } from "../../dw/core/style.ts";
+import { Element, NO_ATTRIBUTES, PSEUDO, Pseudos } from "../dom/node.ts";
+import type { Visitor } from "../dom/traversal.ts";
+import { isReplaced } from "../embedded/replaced.ts";
+import type { Page } from "../page.ts";
+import { detailsContentStyle, summaryOf } from "./details.ts";
+import * as Flag from "./flags.ts";
+import { needsCounters } from "./generated.ts";
+import { isListItem, markerNeedsElement } from "./markers.ts";
+
+type PseudoName = "marker" | "before" | "after";
+
+function isBlockContainer({ display }: Style): boolean {
+  return display === "block" || display === "list-item" || display === "table-cell" ||
+    display === "inline-block" || display === "flow-root" || display === "table-caption";
+}
+
+/** Starts the loads now, so that "loaded" covers them. */
+function loadImages({ backgroundImage, maskImage, borderImageSource }: Style): void {
+  for (const image of [...backgroundImage, ...maskImage, borderImageSource]) {
+    if (image?.kind === "url") image.source();
+  }
+}
+
+export class Restyler implements Visitor {
+  /** Whether any counter or quote may have moved. */
+  changedStructure = false;
+  /** The first element that the budget did not reach. */
+  leftOffAt: Element | null = null;
+
+  /** `budget` is the number of new elements to style. The rest get no boxes for now. */
+  constructor(private readonly page: Page, private budget: number) {}
+
+  enter(element: Element): boolean {
+    const { computed: before, flags } = element;
+    if (before && !(flags & Flag.ANY_RESTYLE)) return false;
+    if (!before && this.budget-- <= 0) {
+      this.leftOffAt ??= element;
+      return false;
+    }
+    element.flags &= ~Flag.ANY_RESTYLE;
+    if (flags & (Flag.REBUILD | Flag.REFILL)) this.changedStructure = true;
+    const isRestyled = !before || (flags & Flag.RESTYLE) !== 0;
+    const computed = isRestyled ? this.restyle(element) : before;
+    if (!computed) return false;
+    if (!this.showsChildren(element, computed)) {
+      if (before) this.hideChildren(element, flags);
+      return false;
+    }
+    if (before && isRestyled) {
+      const isDeep = flags & Flag.RESTYLE_SUBTREE;
+      if (!isDeep && computed === before && !(flags & Flag.REBUILD)) return true;
+      for (let child = element.firstElement; child; child = child.nextElement) {
+        child.flags |= Flag.RESTYLE | isDeep;
+      }
+    }
+    return true;
+  }
+
+  leave({ flags, parentElement }: Element): void {
+    if (flags & Flag.ANY_REBUILD && parentElement) parentElement.flags |= Flag.REBUILD_BELOW;
+  }
+
+  private showsChildren({ flags }: Element, { box, contentVisibility }: ComputedStyle): boolean {
+    return box.display !== "none" && box.display !== "table-column" && !(flags & Flag.REPLACED) &&
+      (contentVisibility !== "hidden" || box.display === "inline" || box.display === "contents");
+  }
+
+  private hideChildren(element: Element, oldFlags: number): void {
+    // Inline SVG is drawn from the styles of its descendants.
+    const isStale = oldFlags & (Flag.RESTYLE_BELOW | Flag.RESTYLE_SUBTREE);
+    if (isStale && element.flags & Flag.REPLACED) element.flags |= Flag.REFILL;
+    for (let child = element.firstElement; child; child = child.nextElement) {
+      if (child.computed) Flag.forgetRendering(child);
+    }
+  }
+
+  /** Null for an element that its parent does not show. */
+  private restyle(element: Element): ComputedStyle | null {
+    const { engine } = this.page;
+    const parent = element.parentElement;
+    let inherited = parent && parent.computed;
+    if (parent?.tag === "details" && element !== summaryOf(parent)) {
+      inherited = detailsContentStyle(engine, parent);
+      if (!inherited) {
+        Flag.forgetRendering(element);
+        return null;
+      }
+    }
+    const computed = engine.styleOf(element, inherited);
+    const isShown = computed.box.display !== "none";
+    if (
+      (isShown && isReplaced(this.page, element, computed)) !== !!(element.flags & Flag.REPLACED)
+    ) {
+      element.flags = element.flags ^ Flag.REPLACED | Flag.REBUILD;
+    }
+    this.adopt(element, computed);
+    const hasPseudos = this.showsChildren(element, computed) && element.localName !== "br";
+    if (hasPseudos) this.restylePseudos(element, computed);
+    else if (element.pseudos && !(element.flags & Flag.REPLACED)) element.pseudos = null;
+    return computed;
+  }
+
+  private adopt(element: Element, computed: ComputedStyle): void {
+    const { computed: before, box } = element;
+    if (computed === before) return;
+    element.computed = computed;
+    const style = computed.box;
+    if (
+      style.display !== "none" &&
+      (style.backgroundImage[0] || style.backgroundImage.length > 1 || style.maskImage[0] ||
+        style.borderImageSource)
+    ) loadImages(style);
+    const change = before ? styleChange(before, computed) : "box";
+    if (!before || change === "box") {
+      element.flags |= Flag.REBUILD;
+      this.changedStructure = true;
+    } else if (
+      change === "layout" || element.flags & Flag.HAS_DERIVED_STYLES || box?.style !== before.box
+    ) {
+      element.flags |= Flag.REFILL;
+    } else {
+      box.style = style;
+      if (change === "paint") this.page.layout.queueDrawBox(box);
+    }
+  }
+
+  private restylePseudos(element: Element, computed: ComputedStyle): void {
+    const { engine } = this.page;
+    const before = engine.pseudoStyle(element, computed, "before");
+    const after = engine.pseudoStyle(element, computed, "after");
+    if (before || after || element.pseudos) {
+      this.setPseudo(element, "before", before, element);
+      this.setPseudo(element, "after", after, element);
+    }
+    this.restyleMarker(element, computed, element);
+    const stylesFirstLine = isBlockContainer(computed.box) &&
+      (engine.pseudoStyle(element, computed, "first-line") !== null ||
+        engine.pseudoStyle(element, computed, "first-letter") !== null);
+    if (stylesFirstLine) element.flags |= Flag.STYLES_FIRST_LINE | Flag.REFILL;
+    else if (element.flags & Flag.STYLES_FIRST_LINE) {
+      element.flags = element.flags & ~Flag.STYLES_FIRST_LINE | Flag.REFILL;
+    }
+  }
+
+  private restyleMarker(item: Element, computed: ComputedStyle, origin: Element): void {
+    let style = isListItem(computed.box)
+      ? this.page.engine.pseudoStyle(origin, computed, "marker")
+      : null;
+    if (style && !markerNeedsElement(this.page, item, style)) style = null;
+    if (style || item.pseudos) this.setPseudo(item, "marker", style, origin);
+  }
+
+  private setPseudo(
+    owner: Element,
+    name: PseudoName,
+    style: ComputedStyle | null,
+    origin: Element,
+  ): void {
+    let pseudo = owner.pseudos && owner.pseudos[name];
+    if (!style || style.box.display === "none") {
+      if (!pseudo || !owner.pseudos) return;
+      owner.pseudos[name] = null;
+      owner.flags |= Flag.REFILL;
+      this.changedStructure = true;
+      return;
+    }
+    if (!pseudo) {
+      pseudo = (owner.pseudos ??= new Pseudos())[name] = new Element(name, PSEUDO, NO_ATTRIBUTES);
+      pseudo.parentElement = owner;
+    }
+    // A marker's content comes from its owner's list-style too.
+    if (name === "marker" && owner.flags & Flag.REBUILD) pseudo.flags |= Flag.REBUILD;
+    this.adopt(pseudo, style);
+    if (needsCounters(style) || name === "marker") this.page.renderer.usesCounters = true;
+    if (name !== "marker") this.restyleMarker(pseudo, style, origin);
+    this.leave(pseudo);
+  }
+}

@@ -1,0 +1,64 @@
+// What the root and the body hand to the viewport: background, overflow and direction.
+import { alphaOf, TRANSPARENT } from "../../dw/core/color.ts";
+import { modifyStyle, type Style } from "../../dw/core/style.ts";
+import type { Overflow } from "../../dw/core/style_values.ts";
+import { Widget } from "../../dw/core/widget.ts";
+import type { Element } from "../dom/node.ts";
+import type { Tree } from "../dom/tree.ts";
+import type { Page } from "../page.ts";
+
+const isContained = (style: Style): boolean =>
+  style.containLayout || style.containPaint || style.containWidth || style.containHeight;
+const hasOverflow = (style: Style): boolean =>
+  style.overflowX !== "visible" || style.overflowY !== "visible";
+const hasBackground = (style: Style): boolean =>
+  alphaOf(style.backgroundColor) > 0 || style.backgroundImage.some((image) => image !== null);
+
+/** The body, where its properties may stand in for the root's. */
+function propagatingBody({ root, body }: Tree): Element | null {
+  const style = body?.tag === "body" && body.computed?.box;
+  if (!style || !root?.computed || isContained(style) || isContained(root.computed.box)) {
+    return null;
+  }
+  return style.display === "none" || style.display === "contents" ? null : body;
+}
+
+/** The element whose `overflow` is the viewport's (css-overflow-3 §3.3). */
+function overflowSource(tree: Tree): Element | null {
+  const { root } = tree;
+  return root?.computed && hasOverflow(root.computed.box) ? root : propagatingBody(tree) ?? root;
+}
+
+export function withoutViewportProperties(tree: Tree, element: Element, style: Style): Style {
+  if (hasOverflow(style) && element === overflowSource(tree)) {
+    style = modifyStyle(style, { overflowX: "visible", overflowY: "visible" });
+  }
+  const direction = element === tree.root && propagatingBody(tree)?.computed?.box.direction;
+  return direction && direction !== style.direction ? modifyStyle(style, { direction }) : style;
+}
+
+function viewportOverflow(value: Overflow = "visible"): Overflow {
+  return value === "visible" ? "auto" : value === "clip" ? "hidden" : value;
+}
+
+/** Brings the layout in line with the root's and the body's boxes. */
+export function updateViewport({ tree, layout, engine, embedding }: Page): void {
+  const { root } = tree;
+  const widget = root?.box instanceof Widget ? root.box : null;
+  layout.quirksMode = tree.quirksMode;
+  if (layout.widget !== widget) layout.setWidget(widget);
+  if (!root?.computed) return;
+  const style = root.computed.box;
+  const overflow = overflowSource(tree)?.computed?.box;
+  const mayScroll = embedding?.scrolls ?? true;
+  layout.viewportOverflowX = mayScroll ? viewportOverflow(overflow?.overflowX) : "hidden";
+  layout.viewportOverflowY = mayScroll ? viewportOverflow(overflow?.overflowY) : "hidden";
+  const box = hasBackground(style) ? widget : propagatingBody(tree)?.box ?? widget;
+  const color = embedding?.colorScheme === style.colorScheme
+    ? TRANSPARENT
+    : engine.canvasColor(root.computed);
+  if (box === layout.canvasBox && color === layout.canvasColor) return;
+  layout.canvasBox = box;
+  layout.canvasColor = color;
+  layout.queueDraw();
+}

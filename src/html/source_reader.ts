@@ -1,0 +1,225 @@
+// Takes a document's bytes through decoding and parsing, and decides when to show what has come.
+import { LIMITS } from "../lout/limits.ts";
+import { type Activity, unlessAborted } from "./activity.ts";
+import type { HtmlDocument } from "./document.ts";
+import type { Content } from "./host.ts";
+import { Page } from "./page.ts";
+import { HtmlParser } from "./parse/html_parser.ts";
+import { type DocumentParser, IllFormed } from "./parse/parser.ts";
+import { createImageDocument, TextParser } from "./parse/plain_documents.ts";
+import { SourceDecoder, type Syntax } from "./parse/source_decoder.ts";
+import type { XmlParser } from "./parse/xml_parser.ts";
+import { nextTurn, SLICE_MS } from "./slices.ts";
+
+/** Parsed between two looks at the clock. */
+const PIECE_LENGTH = 16_384;
+/** With less than this, the first screen waits for the source to stall or end. */
+const FIRST_SCREEN_LENGTH = 48_000;
+/** Each showing lays out the open elements again, so the pause that earns one grows with the page. */
+const stallMs = (bytes: number): number => 40 + bytes / 10_000;
+/** A source that never pauses is shown each time that its age has doubled, starting here. */
+const FIRST_REFRESH_MS = 1000;
+const STALLED = Symbol("stalled");
+
+export function syntaxOf(mimeType: string): Syntax | "image" {
+  if (mimeType.startsWith("image/")) return "image";
+  if (mimeType === "text/html") return "html";
+  return /[/+]xml$/.test(mimeType) ? "xml" : "text";
+}
+
+export class SourceReader {
+  page: Page;
+  readonly decoder: SourceDecoder;
+  /** Why an XML document is shown as HTML. */
+  xmlError: IllFormed | null = null;
+  private syntax: Syntax | "image";
+  private parser: DocumentParser | null = null;
+  private xmlParser: typeof XmlParser | null = null;
+  private sliceEnd = 0;
+  private parsedLength = 0;
+  private isFull = false;
+  /** Whether what has been parsed should be shown as soon as the sheets allow. */
+  private isShowingDue = false;
+
+  constructor(
+    private readonly document: HtmlDocument,
+    private readonly activity: Activity,
+    private readonly content: Content,
+  ) {
+    const { encoding: override, embedding } = document.options;
+    const isOwn = embedding?.page.initiator.origin === content.url.origin;
+    const inherited = isOwn
+      ? embedding.page.document.encoding.replace(/^utf-16.*/, "utf-8")
+      : undefined;
+    this.syntax = syntaxOf(content.mimeType);
+    const syntax = this.syntax === "image" ? "text" : this.syntax;
+    this.decoder = new SourceDecoder(content, syntax, { override, inherited });
+    this.page = this.createPage();
+  }
+
+  /** Answers what cut the source short, if anything did. */
+  async read(signal: AbortSignal): Promise<Error | null> {
+    if (this.syntax === "xml") this.xmlParser = (await import("./parse/xml_parser.ts")).XmlParser;
+    this.sliceEnd = performance.now() + SLICE_MS;
+    this.startParser();
+    const failure = this.parser ? await this.readText(signal) : this.showImage(signal);
+    if (this.page.isDisposed) return failure;
+    this.page.finishParsing();
+    this.show();
+    return failure;
+  }
+
+  private createPage(): Page {
+    const page = new Page(this.document, this.activity, this.syntax === "xml");
+    page.sheets.arrived.connect(() => {
+      if (this.isShowingDue || page.isRendered) this.show();
+    });
+    return page;
+  }
+
+  private startParser(): void {
+    const { page, syntax, xmlParser } = this;
+    const refresh = this.content.headers.get("refresh");
+    if (refresh) page.links.declareRefresh(refresh);
+    page.sheets.settingsChanged();
+    this.parsedLength = 0;
+    if (syntax === "xml" && xmlParser) this.parser = new xmlParser(page.tree);
+    else if (syntax === "html") this.parser = new HtmlParser(page.tree);
+    else if (syntax === "text") this.parser = new TextParser(page.tree);
+  }
+
+  private showImage(signal: AbortSignal): null {
+    const { page, content: { url, body, mimeType } } = this;
+    page.images.supply(url, page.host.decodeImage(body, signal));
+    createImageDocument(page.tree, url, mimeType === "image/svg+xml");
+    this.document.setTitle(url.protocol === "data:" ? "" : url.pathname.replace(/.*\//, ""));
+    return null;
+  }
+
+  private async readText(signal: AbortSignal): Promise<Error | null> {
+    const { document: { progress, progressed }, decoder } = this;
+    const chunks = this.content.body[Symbol.asyncIterator]();
+    const started = performance.now();
+    let refreshAge = FIRST_REFRESH_MS;
+    let failure: Error | null = null;
+    while (!this.isFull && !this.page.isDisposed) {
+      const next = chunks.next().catch((error) => {
+        if (!signal.aborted) failure = error instanceof Error ? error : new Error(String(error));
+        return null;
+      });
+      const result = await this.showWhileWaiting(unlessAborted(next, signal));
+      if (!result || result.done) break;
+      const room = LIMITS.documentBytes.value - progress.bytes;
+      progress.bytes += result.value.length;
+      progressed.emit();
+      await this.parse(decoder.write(result.value.subarray(0, room)));
+      if (result.value.length > room) this.stopAt("documentBytes");
+      if (performance.now() - started < refreshAge) continue;
+      refreshAge = 2 * (performance.now() - started);
+      this.showEarly();
+    }
+    if (this.isFull || signal.aborted) chunks.return?.().catch(() => {});
+    await this.parse(decoder.end(), true);
+    return failure;
+  }
+
+  private stopAt(limit: "documentBytes" | "elements"): void {
+    this.isFull = true;
+    this.page.limitReached(LIMITS[limit]);
+  }
+
+  private async showWhileWaiting<T>(next: Promise<T>): Promise<T> {
+    const { document, decoder } = this;
+    if (document.options.headless) return await next;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    let isWaiting = true;
+    // No timer is set for a chunk that is at hand.
+    const stall = nextTurn().then(() =>
+      new Promise<typeof STALLED>((resolve) => {
+        if (isWaiting) timer = setTimeout(() => resolve(STALLED), stallMs(document.progress.bytes));
+      })
+    );
+    const first = await Promise.race([next, stall]);
+    isWaiting = false;
+    clearTimeout(timer);
+    if (first !== STALLED) return first;
+    await this.parse(decoder.flush());
+    await this.page.renderer.running;
+    this.parser?.flush();
+    this.showEarly();
+    return await next;
+  }
+
+  /** Parses in slices, and starts over where the encoding or the syntax turns out to be another. */
+  private async parse(text: string, isLast = false): Promise<void> {
+    const { decoder } = this;
+    for (let start = 0; !this.page.isDisposed;) {
+      if (decoder.wasRevised) {
+        [text, start, decoder.wasRevised] = [decoder.text, 0, false];
+        this.startOver();
+      }
+      if (performance.now() > this.sliceEnd) {
+        await nextTurn();
+        this.sliceEnd = performance.now() + SLICE_MS;
+      }
+      while (this.page.renderer.running) await this.page.renderer.running;
+      const piece = this.page.tree.elementCount > LIMITS.elements.value
+        ? ""
+        : text.slice(start, start += PIECE_LENGTH);
+      this.write(piece, isLast && piece === "");
+      if (piece === "" && !decoder.wasRevised) return;
+    }
+  }
+
+  private write(piece: string, isLast: boolean): void {
+    const { page, decoder, parser } = this;
+    try {
+      if (isLast) parser?.end();
+      else if (piece !== "") parser?.write(piece);
+    } catch (error) {
+      if (!(error instanceof IllFormed)) throw error;
+      this.xmlError = error;
+      page.host.notify(
+        `Not well-formed XML, at line ${error.line}: ${error.message}. Shown as HTML.`,
+      );
+      this.syntax = "html";
+      decoder.wasRevised = true;
+    }
+    if (page.declaredEncoding && this.syntax === "html") decoder.declare(page.declaredEncoding);
+    if (page.tree.elementCount > LIMITS.elements.value) this.stopAt("elements");
+    this.parsedLength += piece.length;
+    // A page that opens at a fragment has no use for its top.
+    const wantsTop = !page.isRendered && this.document.url.hash === "" && !decoder.wasRevised;
+    if (wantsTop && this.parsedLength > FIRST_SCREEN_LENGTH) this.showEarly();
+  }
+
+  private startOver(): void {
+    this.page.dispose();
+    this.document.setTitle("");
+    this.page = this.createPage();
+    this.startParser();
+  }
+
+  private showEarly(): void {
+    if (!this.document.options.headless && this.page.tree.body?.firstChild) this.show();
+  }
+
+  private show(): void {
+    const { page, document } = this;
+    this.isShowingDue = page.sheets.isBlocking;
+    if (this.isShowingDue || page.isDisposed) return;
+    const isFirstScreen = !page.isRendered && !document.options.headless &&
+      document.url.hash === "";
+    page.render(isFirstScreen);
+    this.activity.track(this.afterRendering(page, isFirstScreen));
+  }
+
+  private async afterRendering(page: Page, wasFirstScreen: boolean): Promise<void> {
+    while (page.renderer.running) await page.renderer.running;
+    if (page.isDisposed) return;
+    this.document.becomeVisible();
+    if (!page.renderer.isDirty) return;
+    if (wasFirstScreen) await nextTurn();
+    if (page.isParsed && !page.sheets.isBlocking) page.render();
+  }
+}

@@ -1,0 +1,20 @@
+import { parseLegacyColor } from "../dom/microsyntax.ts";
+import type { Page } from "../page.ts";
+
+const LINK_STATES = { link: ":link", vlink: ":visited", alink: ":any-link:active" };
+
+/** The rules that attributes stand for where they style other elements than their own. */
+export function documentHints({ tree, embedding }: Page, colorScheme: string | null): string {
+  let rules = "";
+  for (const [name, state] of Object.entries(LINK_STATES)) {
+    const color = parseLegacyColor(tree.body?.attribute(name) ?? "");
+    if (color) rules += `:where(a${state}) { color: ${color} }`;
+  }
+  if (colorScheme && /^[\w\s-]+$/.test(colorScheme)) {
+    rules += `:where(:root) { color-scheme: ${colorScheme} }`;
+  }
+  const { marginWidth = null, marginHeight = null } = embedding ?? {};
+  if (marginWidth !== null) rules += `:where(body) { margin-inline: ${marginWidth}px }`;
+  if (marginHeight !== null) rules += `:where(body) { margin-block: ${marginHeight}px }`;
+  return rules;
+}
