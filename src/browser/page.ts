@@ -39,8 +39,6 @@ export class Page implements DocumentHost {
   readonly notified = new Signal<[message: string]>();
   /** Its title or its progress changed. */
   readonly changed = new Signal();
-  /** Building it threw. */
-  readonly crashed = new Signal<[error: unknown]>();
   /** The pointer is over a link to `url`, in the page or a frame, or over none. */
   readonly linkHovered = new Signal<[url: string | null]>();
   readonly frameLeaving = new Signal();
@@ -70,7 +68,6 @@ export class Page implements DocumentHost {
     this.visitedVersion = session.visited.version;
     this.document.titleChanged.connect(() => this.changed.emit());
     this.document.progressed.connect(() => this.changed.emit());
-    this.document.failed.connect((error) => this.crashed.emit(error));
     this.frameOpened(this.document);
   }
 

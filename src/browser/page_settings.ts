@@ -36,6 +36,11 @@ export function documentSettings(
     fontMinSize: settings.font_min_size,
     fontMaxSize: settings.font_max_size || Infinity,
     enterForcesSubmit: settings.enterpress_forces_submit,
+    metaRefresh: site.metaRefresh ?? true,
+    canvasColor: settings.bg_color,
+    whiteReplacement: settings.allow_white_bg ? null : settings.white_bg_replacement,
+    contrastVisited: settings.contrast_visited_color,
+    markUnloadedImages: settings.mark_unloaded_images,
   };
 }
 

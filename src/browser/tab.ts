@@ -4,14 +4,16 @@ import { Signal } from "../lout/signal.ts";
 import { LoadError } from "../net/message.ts";
 import { withoutFragment } from "../net/urls.ts";
 import { displayUrl } from "./address.ts";
+import { Arrival, type Diversion } from "./arrival.ts";
 import type { Engine } from "./engine.ts";
 import { type Destination, History, type HistoryEntry, type Visit } from "./history.ts";
 import type { KeptPages } from "./kept_pages.ts";
-import { Load, type LoadOutcome } from "./load.ts";
+import { Load } from "./load.ts";
 import { Page, type PageContent } from "./page.ts";
 import { restoreScroll } from "./scroll_restorer.ts";
+import { describeError } from "./terminal.ts";
 
-export type DownloadOffer = Extract<LoadOutcome, { kind: "download" }>;
+export type DownloadOffer = Extract<Diversion, { kind: "download" }>;
 
 /** What a tab needs from the window around it. */
 export interface TabHost {
@@ -29,14 +31,6 @@ export interface TabHost {
 /** Where a page goes in the history: a new entry, over the current one, or one that is there. */
 type Placement = "push" | "replace" | HistoryEntry;
 
-/** A page on its way. The one before stays on show until this one has something to show. */
-interface Pending {
-  readonly load: Load;
-  readonly placement: Placement;
-  page: Page | null;
-  failure: unknown;
-}
-
 /** One history, and the page of its current entry. */
 export class Tab {
   /** Its title, address, progress or history changed. */
@@ -47,7 +41,9 @@ export class Tab {
   readonly notified = new Signal();
   /** The latest line for the status bar. */
   message = "";
-  private pending: Pending | null = null;
+  /** The page on show stays until this one has something to show. */
+  private pending: Arrival | null = null;
+  private placement: Placement = "push";
   /** The load that brought the current page, whose body may still be arriving. */
   private currentLoad: Load | null = null;
 
@@ -97,10 +93,14 @@ export class Tab {
   /** Shows what `load`, which has started already, brings. */
   follow(load: Load, placement: Placement = "push"): void {
     this.cancelPending();
-    const pending: Pending = this.pending = { load, placement, page: null, failure: null };
-    load.noted.connect((message) => this.pending === pending && this.notify(message));
-    load.outcome.then((outcome) => this.pending === pending && this.receive(pending, outcome))
-      .catch((error) => this.loadFailed(pending, error));
+    const keepsForm = load.destination.body && this.page && !isEntry(placement);
+    const arrival = new Arrival(load, (...what) => this.createPage(load, ...what), !keepsForm);
+    this.pending = arrival;
+    this.placement = placement;
+    load.noted.connect((message) => this.pending === arrival && this.notify(message));
+    arrival.ready.connect(() => this.commit(arrival));
+    arrival.diverted.connect((outcome) => this.divert(outcome));
+    arrival.gaveUp.connect((error) => this.giveUp(error));
     this.notify("");
     this.changed.emit();
   }
@@ -108,7 +108,7 @@ export class Tab {
   /** The entry that `go(offset)` would show, counted from one that is already on its way. */
   entryAt(offset: number): HistoryEntry | null {
     const { entries, index } = this.history;
-    const wanted = entries.indexOf(this.pending?.placement as HistoryEntry);
+    const wanted = this.pending && isEntry(this.placement) ? entries.indexOf(this.placement) : -1;
     return entries[(wanted < 0 ? index : wanted) + offset] ?? null;
   }
 
@@ -151,7 +151,7 @@ export class Tab {
   fail(error: unknown): void {
     const entry = this.history.current;
     if (!entry || !this.page) return;
-    if (this.page.isErrorPage) return this.notify(String(error));
+    if (this.page.isErrorPage) return this.notify(describeError(error));
     this.cancelPending();
     const load = this.createLoad({ url: entry.url, produce: () => Promise.reject(error) });
     this.follow(load, entry);
@@ -190,12 +190,10 @@ export class Tab {
   private cancelPending(): void {
     const { pending } = this;
     this.pending = null;
-    pending?.page?.dispose();
-    pending?.load.abort();
+    pending?.cancel();
   }
 
-  private receive(pending: Pending, outcome: LoadOutcome): void {
-    if (outcome.kind === "page") return this.build(pending, outcome.content);
+  private divert(outcome: Diversion): void {
     this.pending = null;
     this.notify(outcome.kind === "handled" ? outcome.message : "");
     this.changed.emit();
@@ -203,55 +201,30 @@ export class Tab {
     else if (outcome.kind === "reload") this.reload();
   }
 
-  private async loadFailed(pending: Pending, error: unknown): Promise<void> {
-    if (this.pending !== pending) return;
-    const { url, body } = pending.load.destination;
-    if (body && this.page && error instanceof LoadError && !isEntry(pending.placement)) {
-      this.stopWaiting(error.message);
-      return this.host.reportUnsent(error);
-    }
-    if (pending.failure) return this.stopWaiting(String(error));
-    pending.failure = error;
-    pending.page?.dispose();
-    const { errorContent } = await import("./pages/error_page.ts");
-    if (this.pending === pending) this.build(pending, errorContent(url, error));
-  }
-
-  private stopWaiting(message: string): void {
+  private giveUp(error: unknown): void {
     this.cancelPending();
-    this.notify(message);
+    this.notify(describeError(error));
     this.changed.emit();
+    if (error instanceof LoadError) this.host.reportUnsent(error);
   }
 
-  private build(pending: Pending, content: PageContent): void {
-    const { placement, load } = pending;
-    const { width, height, scale } = this.host.pageArea;
-    const earlier = isEntry(placement) && !pending.failure ? placement.visit : null;
-    const page = pending.page = new Page(this.host.engine, content, {
-      viewport: { width: width / this.zoom, height: height / this.zoom },
-      pixelRatio: scale * this.zoom,
-      encoding: earlier?.encoding,
-      state: earlier?.state,
-      cache: load.cache,
-      failure: pending.failure,
+  private createPage({ cache }: Load, content: PageContent, failure?: unknown): Page {
+    const { placement, zoom, host: { engine, pageArea: { width, height, scale } } } = this;
+    const { encoding, state } = isEntry(placement) && !failure ? placement.visit : {} as Visit;
+    const viewport = { width: width / zoom, height: height / zoom };
+    const page = new Page(engine, content, {
+      viewport,
+      pixelRatio: scale * zoom,
+      encoding,
+      state,
+      cache,
+      failure,
     });
-    const show = (): void => {
-      if (this.pending === pending && pending.page === page) this.commit(pending);
-    };
-    page.document.becameVisible.connect(show);
-    page.document.parsed.then(() => {
-      const { failure, source } = page.document;
-      const isLost = failure && (source === "" || !(failure instanceof LoadError));
-      if (isLost && this.pending === pending) return this.loadFailed(pending, failure);
-      show();
-      if (failure && this.page === page) this.pageFailed(failure);
+    page.changed.connect(() => {
+      if (this.page === page) this.rememberTitle();
+      this.changed.emit();
     });
-    this.listenTo(page);
-  }
-
-  private pageFailed(failure: Error): void {
-    if (failure instanceof LoadError) this.notify(`Incomplete: ${failure.message}`);
-    else if (failure.name !== "AbortError") this.fail(failure);
+    return page;
   }
 
   private listenTo(page: Page): void {
@@ -259,14 +232,14 @@ export class Tab {
       <Args extends unknown[]>(act: (...args: Args) => void) => (...args: Args) => {
         if (this.page === page) act(...args);
       };
-    page.changed.connect(() => {
-      if (this.page === page) this.rememberTitle();
-      this.changed.emit();
-    });
     page.notified.connect(whileShown((message) => this.notify(message)));
-    page.crashed.connect(whileShown((error) => this.fail(error)));
+    page.document.failed.connect(whileShown((error) => this.fail(error)));
     page.navigationWanted.connect(whileShown((navigation) => this.navigate(navigation)));
     page.frameLeaving.connect(whileShown(() => this.splitVisit()));
+    page.document.parsed.then(whileShown(() => {
+      const { failure } = page.document;
+      if (failure instanceof LoadError) this.notify(`The page is incomplete: ${failure.message}`);
+    }));
   }
 
   private navigate(navigation: Navigation): void {
@@ -282,28 +255,19 @@ export class Tab {
     else this.open(navigation, "replace");
   }
 
-  private commit({ load, placement, page }: Pending): void {
-    if (!page) return;
+  private commit(arrival: Arrival): void {
+    const { placement } = this;
+    const { load } = arrival;
+    const page = arrival.take()!;
+    const { url } = page.content;
+    const destination = page.isErrorPage ? load.destination : load.arrivedAt(page.content);
     this.pending = null;
     this.leavePage();
     this.currentLoad = load;
-    const { url } = page.content;
-    const earlier = isEntry(placement) ? placement : null;
-    const destination = page.isErrorPage && earlier
-      ? earlier.visit.destination
-      : load.arrivedAt(page.content);
-    if (earlier) {
-      this.host.keptPages.drop(earlier.visit);
-      Object.assign(earlier.visit, { destination, page });
-      earlier.url = url;
-      this.history.moveTo(earlier);
-      if (earlier.scroll && !page.isErrorPage) restoreScroll(page.layout, earlier.scroll);
-    } else {
-      this.enter(
-        { url, visit: { destination, page, title: "" }, scroll: null },
-        placement as "push" | "replace",
-      );
-    }
+    this.listenTo(page);
+    if (isEntry(placement)) this.refill(placement, page, destination);
+    else this.enter({ url, visit: { destination, page, title: "" }, scroll: null }, placement);
+    // The address from before any redirect is the one that links have.
     if (!page.isErrorPage && !destination.produce) {
       this.host.engine.session.remember(load.destination.url);
     }
@@ -311,6 +275,16 @@ export class Tab {
     this.notify("");
     this.pageChanged.emit();
     this.changed.emit();
+  }
+
+  private refill(entry: HistoryEntry, page: Page, destination: Destination): void {
+    this.host.keptPages.drop(entry.visit);
+    this.history.moveTo(entry);
+    entry.visit.page = page;
+    if (page.isErrorPage) return;
+    entry.visit.destination = destination;
+    entry.url = destination.url;
+    if (entry.scroll) restoreScroll(page.layout, entry.scroll);
   }
 
   private enter(entry: HistoryEntry, placement: "push" | "replace"): void {

@@ -1,6 +1,6 @@
 import type { Geometry } from "../../config/mod.ts";
-import { innerLayoutOf, LayoutInput } from "../../dw/core/input.ts";
-import { isTyping, type KeyInput } from "../../dw/core/input_events.ts";
+import { focusedInput } from "../../dw/core/input_keys.ts";
+import type { KeyInput } from "../../dw/core/input_events.ts";
 import type { Layout } from "../../dw/core/layout.ts";
 import type { Control } from "../../fltk_like/controls/control.ts";
 import { Column } from "../../fltk_like/controls/stack.ts";
@@ -18,6 +18,7 @@ import type { KeptPages } from "../kept_pages.ts";
 import { type DownloadOffer, Tab, type TabHost } from "../tab.ts";
 import { describeError } from "../terminal.ts";
 import type { FindBar } from "./find_bar.ts";
+import { KeyDispatch } from "./key_dispatch.ts";
 import { PageView } from "./page_view.ts";
 import { StatusBar } from "./status_bar.ts";
 import { TabBar } from "./tab_bar.ts";
@@ -44,6 +45,7 @@ export class BrowserWindow implements TabHost {
   readonly tabs: Tab[] = [];
   readonly toolbar: Toolbar;
   readonly statusBar: StatusBar;
+  readonly keys: KeyDispatch;
   private readonly tabBar: TabBar;
   private readonly pageView: PageView;
   /** Between the page and the status bar: the find bar, the downloads, a prompt. */
@@ -62,7 +64,7 @@ export class BrowserWindow implements TabHost {
     shell.setContent(
       new Column([this.tabBar, this.toolbar, this.viewport, this.bars, this.statusBar]),
     );
-    shell.keyPressed.connect((event) => this.pressKey(event));
+    this.keys = new KeyDispatch(this);
     shell.dropped.connect((text) => this.openTyped(text));
     shell.closeRequested.connect(() => {
       browser.mayClose(this, this.tabs.length, "Close").then((yes) => yes && shell.close());
@@ -84,12 +86,8 @@ export class BrowserWindow implements TabHost {
 
   /** That of the page, or of the frame that has the keyboard. */
   get focusedLayout(): Layout | null {
-    const innermost = (layout: Layout): Layout => {
-      const { focus } = LayoutInput.of(layout);
-      const inner = focus && innerLayoutOf(focus);
-      return inner ? innermost(inner) : layout;
-    };
-    return this.tab.page && innermost(this.tab.page.layout);
+    const { page } = this.tab;
+    return page && focusedInput(page.layout).layout;
   }
 
   contextFor(invocation: Invocation = {}): CommandContext {
@@ -102,8 +100,14 @@ export class BrowserWindow implements TabHost {
     const command = this.browser.commands.get(name);
     const context = this.contextFor(invocation);
     if (!command || command.isEnabled?.(context) === false) return false;
-    Promise.try(() => command.run(context))
-      .catch((error) => this.setStatus(`${command.name}: ${describeError(error)}`));
+    const report = (error: unknown): void =>
+      this.setStatus(`${command.name}: ${describeError(error)}`);
+    try {
+      const result = command.run(context);
+      if (result instanceof Promise) this.keys.holdKeysDuring(result.catch(report));
+    } catch (error) {
+      report(error);
+    }
     return true;
   }
 
@@ -258,15 +262,5 @@ export class BrowserWindow implements TabHost {
     if (tab !== this.current) return;
     this.shell.title = tab.title === "Mulita" ? tab.title : `${tab.title} – Mulita`;
     this.changed.emit();
-  }
-
-  private pressKey(event: KeyInput): boolean {
-    // What a full or read-only field turns down is still not meant as a command.
-    const isForField = this.shell.isTyping && (isTyping(event) || event.key === "Backspace");
-    if (isForField) return false;
-    if (this.keyWanted.emit(event)) return true;
-    const name = this.browser.commands.keymap.commandFor(event);
-    if (name !== null) this.run(name);
-    return name !== null;
   }
 }

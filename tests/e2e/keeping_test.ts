@@ -1,0 +1,94 @@
+// Bookmarks, saved files and downloads.
+import assert from "node:assert/strict";
+import { waitFor } from "../support/screen.ts";
+import { block, BLUE, GREEN, heldBody, link, page, RED } from "./support/site.ts";
+import { User } from "./support/user.ts";
+
+const DIALOG = 50_000;
+
+Deno.test("bookmarks are added from pages and links, and edited at dpi:/bm/", async () => {
+  const routes = { "/": page("A &lt;b&gt; title", link(RED, "/linked")) };
+  await using user = await User.start({ routes });
+  const { screen, site } = user;
+  await user.sees("A <b> title");
+  await screen.keys("ctrl+d");
+  await user.file("bm.txt");
+  await user.fromMenu(RED, "Bookmark");
+  assert.equal(
+    await user.file("bm.txt", /linked/),
+    `:s0: Unclassified\ns0 ${site.url("/")} A <b> title\ns0 ${site.url("/linked")} ${
+      site.url("/linked")
+    }\n`,
+  );
+  const follow = async (tabs: number) => {
+    await screen.keys(...Array(tabs).fill("Tab"), "Return");
+    await waitFor("a form", async () => (await user.location()).includes("?view="));
+    await user.remote("wait");
+  };
+  const returns = async () => {
+    await waitFor("the list", async () => await user.location() === "dpi:/bm/");
+    await user.sees("Bookmarks");
+  };
+  await screen.keys("ctrl+b");
+  await returns();
+  await follow(2);
+  await user.enter("Later");
+  await returns();
+  await follow(5);
+  await screen.keys("ctrl+a");
+  await screen.type("Renamed\t\t");
+  await screen.keys("Down", "Tab", "Return");
+  await returns();
+  await follow(5);
+  await screen.keys(...Array(6).fill("Tab"), "Return");
+  await returns();
+  assert.equal(
+    await user.file("bm.txt"),
+    `:s0: Unclassified\n:s1: Later\ns1 ${site.url("/")} Renamed\n`,
+  );
+});
+
+Deno.test("pages and links are saved, files are opened, and a download outlives the window", async () => {
+  const big = heldBody("\0first", " and last");
+  const routes = {
+    "/a.html": page("Saved", link(RED, "/notes.txt") + link(GREEN, "/big") + block(BLUE)),
+    "/notes.txt": () => new Response("some notes"),
+    "/big": () =>
+      new Response(big.body, {
+        headers: { "content-disposition": 'attachment; filename="../big.bin"' },
+      }),
+  };
+  await using user = await User.start({
+    routes,
+    args: ["/a.html"],
+    files: { dillorc: "save_dir=$PROFILE" },
+  });
+  const { screen, site, profile } = user;
+  const accept = () => user.changesScreen(() => screen.keys("Return"), DIALOG);
+  const showsDialog = () => screen.waitForNoColor(RED);
+  await user.fromMenu(BLUE, "Save page");
+  await showsDialog();
+  await accept();
+  assert.equal(await user.file("a.html"), routes["/a.html"]);
+  assert.equal(site.count("GET /a.html"), 1);
+  await user.fromMenu(RED, "Save link");
+  await showsDialog();
+  await accept();
+  assert.equal(await user.file("notes.txt"), "some notes");
+
+  await screen.keys("ctrl+o");
+  await showsDialog();
+  await user.enter("a.html");
+  await waitFor("the file", async () => await user.location() === `file://${profile.path}/a.html`);
+  await user.open("/a.html");
+
+  await user.click(GREEN);
+  await showsDialog();
+  await accept();
+  await screen.keys("ctrl+q");
+  await waitFor("the window to close", () => /still downloading/.test(user.errors));
+  assert.throws(() => Deno.statSync(`${profile.path}/big.bin`), Deno.errors.NotFound);
+  big.release();
+  assert.equal((await user.child.status).code, 0);
+  assert.equal(await user.file("big.bin"), "\0first and last");
+});

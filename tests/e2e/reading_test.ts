@@ -1,0 +1,150 @@
+import assert from "node:assert/strict";
+import { waitFor } from "../support/screen.ts";
+import {
+  block,
+  BLUE,
+  CYAN,
+  gap,
+  GREEN,
+  hex,
+  html,
+  page,
+  PINK,
+  RED,
+  YELLOW,
+} from "./support/site.ts";
+import { User } from "./support/user.ts";
+
+const words = (color: number, text: string) =>
+  `<p style="margin:0;font:20px/1 Square;color:${hex(color)}">${text}</p>`;
+const svg = (color: number) => () =>
+  new Response(
+    `<svg xmlns="http://www.w3.org/2000/svg" width="50" height="50"><path d="M0 0h50v50H0" fill="${
+      hex(color)
+    }"/></svg>`,
+    {
+      headers: { "content-type": "image/svg+xml" },
+    },
+  );
+
+Deno.test("find, select, copy, zoom and jump to a heading", async () => {
+  const body = words(RED, "alpha beta") + gap(1500) + "<p>a Needle</p>" + block(GREEN) + gap(1500) +
+    "<p>a needle</p>" + block(BLUE) + gap(1500) +
+    '<h2 style="margin:0;height:50px">Last words</h2>' + block(PINK) + gap(1500);
+  await using user = await User.start({ routes: { "/": page("Text", body) }, args: ["-f", "/"] });
+  const { screen } = user;
+  await screen.waitForColor(RED);
+  await screen.click({ x: 150, y: 10 }, "left", 2);
+  await waitFor("the word", async () => await screen.readSelection("primary") === "beta");
+  await screen.keys("ctrl+a", "ctrl+c");
+  await waitFor(
+    "all the text",
+    async () => /^alpha beta\n[^]*Last words/.test(await screen.readSelection("clipboard")),
+  );
+
+  // Typed at once: the space must not scroll while the find bar is loading.
+  await screen.keys("ctrl+f", "a", "space", "n", "e", "e");
+  await screen.waitForColor(GREEN);
+  await screen.keys("Return");
+  await screen.waitForColor(BLUE);
+  await screen.keys("shift+Return");
+  await screen.waitForColor(GREEN);
+  await screen.keys("Tab", "space");
+  await screen.waitForColor(BLUE);
+  await screen.keys("Escape");
+
+  await user.opensWith("alt+h");
+  await user.enter("Last");
+  await user.seesAt(PINK, 50);
+  await screen.keys(...Array(5).fill("ctrl+plus"));
+  await waitFor("150%", () => screen.picture().find(PINK)?.width === 180);
+  await user.seesAt(PINK, 75);
+  await screen.keys("ctrl+0");
+  await user.seesAt(PINK, 50);
+  await screen.keys("Escape");
+  await waitFor("the panels", () => screen.picture().find(PINK)!.y > 100);
+});
+
+Deno.test("images and style sheets can be switched off and on, and dark mode reaches pages", async () => {
+  const sheet = `#a { height: 40px; background: ${
+    hex(YELLOW)
+  } } @media (prefers-color-scheme: dark) { #a { background: ${hex(CYAN)} } }`;
+  const routes = {
+    "/": page(
+      "Switches",
+      `<link rel="stylesheet" href="a.css"><img src="a.svg" alt="A picture" width="50" height="50"><img src="b.svg" alt="b"><div id="a">a</div>${
+        block(BLUE)
+      }`,
+    ),
+    "/plain": page("Plain", "No colours of its own"),
+    "/a.css": () => new Response(sheet, { headers: { "content-type": "text/css" } }),
+    "/a.svg": svg(RED),
+    "/b.svg": svg(GREEN),
+  };
+  await using user = await User.start({ routes, files: { dillorc: "load_images=NO" } });
+  const { screen, site } = user;
+  const { y } = await screen.waitForColor(YELLOW);
+  await user.sees("Switches");
+  assert.deepEqual(site.log, ["GET /", "GET /a.css"]);
+  await screen.click({ x: 25, y: y - 30 });
+  await screen.waitForColor(RED);
+  assert.equal(site.count("GET /b.svg"), 0);
+  const fromTools = async (label: string) => {
+    await user.opensWith("alt+t");
+    await user.enter(label);
+  };
+  await fromTools("Load images");
+  await screen.waitForColor(GREEN);
+  await fromTools("Use embedded");
+  await screen.waitForNoColor(BLUE);
+  await fromTools("Use remote");
+  await screen.waitForNoColor(YELLOW);
+  await user.run("toggle-remote-css");
+
+  await screen.keys("alt+d");
+  await screen.waitForColor(CYAN);
+  await user.open("/plain");
+  const isDark = (x: number, y: number) => (screen.picture().at(x, y) & 0xc0c0c0) === 0;
+  await screen.waitForNoColor(CYAN);
+  await waitFor("a dark page and panel", () => isDark(400, 300) && isDark(1, 1));
+  await screen.keys("alt+d");
+  await waitFor("a light page", () => screen.picture().at(400, 300) === 0xffffff);
+});
+
+Deno.test("source, the bug meter, the encoding menu and the manual", async () => {
+  const koi8 = new Uint8Array([
+    ...new TextEncoder().encode("<title>"),
+    0xcd,
+    0xc9,
+    0xd2,
+    ...new TextEncoder().encode(`</title>${block(RED)}`),
+  ]);
+  const routes = {
+    "/": page("Buggy", "<p>fine</p>\n</div>\n</table>"),
+    "/mislabelled": () => html(koi8, { "content-type": "text/html; charset=windows-1252" }),
+  };
+  await using user = await User.start({ routes });
+  const { screen, site } = user;
+  await user.sees("Buggy");
+  await screen.keys("ctrl+u");
+  await user.sees(`Source of ${site.url("/")}`);
+  await screen.keys("ctrl+a", "ctrl+c");
+  await waitFor(
+    "the source",
+    async () => (await screen.readSelection("clipboard")).trimEnd() === routes["/"],
+  );
+  await screen.keys("ctrl+w");
+  await user.sees("Buggy");
+  await screen.click({ x: 780, y: 588 });
+  await user.sees("2 HTML errors");
+  assert.match((await user.remote("dump")).output, /Line&nbsp;2<[^]*Line&nbsp;3</);
+  assert.deepEqual(site.log, ["GET /"]);
+
+  await user.open("/mislabelled");
+  await user.sees("ÍÉÒ");
+  await user.fromMenu(RED, "Text enc", "Cyrillic (koi8-r");
+  await user.sees("мир");
+  assert.equal(site.count("GET /mislabelled"), 1);
+  await screen.keys("F1");
+  await user.sees("Mulita manual");
+});

@@ -1,0 +1,83 @@
+import assert from "node:assert/strict";
+import { waitFor } from "../support/screen.ts";
+import { block, BLUE, CYAN, gap, GREEN, link, page, RED } from "./support/site.ts";
+import { User } from "./support/user.ts";
+
+Deno.test("dillorc, config.toml and keysrc shape the window, and their bad lines are named", async () => {
+  const hostile = "/x?'$(touch%20$MULITA_HOME/ran)';";
+  const routes = {
+    "/start": page("Start", gap(200) + link(RED, hostile) + block(BLUE) + gap(2000)),
+    "/new": page("New", block(GREEN)),
+  };
+  const files = {
+    "dillorc": [
+      "\ufeffstart_page=$SITE/start",
+      "ui_main_bg_color=#00fefe",
+      "scroll_step=abc",
+      "scrollbar_on_left=YES",
+      "show_quit_dialog=YES",
+      `link_action=Note it:printf '%s %s %s' "$url" "$origin" "$DILLO_PID" > "$MULITA_HOME/link"`,
+      `page_action=Note page:printf %s "$url" > "$MULITA_HOME/page"`,
+    ].join("\r\n"),
+    "config.toml":
+      '[browser]\nscroll_step = 30\nzoom_factor = 0.5\nnew_tab_page = "$SITE/new"\npanel_size = "tiny"',
+    "keysrc": "j = line-down\nDown = nop\nk = fly",
+  };
+  await using user = await User.start({ routes, files, args: [] });
+  const { screen, site } = user;
+  const { x, y, width } = await screen.waitForColor(RED);
+  assert.ok(x > 5 && y < 150, "the scrollbar is on the left, and the panel has one row");
+  assert.deepEqual([width, screen.picture().at(1, 1)], [60, CYAN]);
+  await screen.keys("Down", "j", "j");
+  await user.seesAt(RED, y - 30);
+  assert.match(
+    user.errors,
+    /dillorc:3: scroll_step: expected a number.*\n.*keysrc:3: unknown action "fly"/,
+  );
+
+  await user.fromMenu(RED, "Note it");
+  assert.equal(
+    await user.file("link"),
+    `${new URL(site.url(hostile))} ${site.url("/start")} ${user.child.pid}`,
+  );
+  await user.fromMenu(BLUE, "Note page");
+  assert.equal(await user.file("page"), site.url("/start"));
+  assert.throws(() => Deno.statSync(`${user.profile.path}/ran`), Deno.errors.NotFound);
+
+  await user.opensWith("alt+x");
+  await user.enter("new-tab");
+  assert.equal((await screen.waitForColor(GREEN)).width, 60);
+  await screen.keys("ctrl+q");
+  await screen.waitForNoColor(GREEN);
+  await screen.keys("Escape");
+  await screen.waitForColor(GREEN);
+  await screen.keys("ctrl+q", "Return");
+  assert.equal((await user.child.status).code, 0);
+});
+
+Deno.test("in a narrow window at a fractional scale, every button can be reached", async () => {
+  const routes = {
+    "/": page("Narrow", block(RED) + `<div style="height:40px;background:#00fe00"></div>`),
+  };
+  await using user = await User.start({
+    routes,
+    size: [540, 600],
+    args: ["-g", "360x400+0+0", "/"],
+    env: { MULITA_SCALE: "1.5" },
+  });
+  const { screen } = user;
+  const red = await screen.waitForColor(RED);
+  assert.deepEqual([red.width, red.height, (await screen.waitForColor(GREEN)).width], [
+    180,
+    60,
+    540,
+  ]);
+  assert.ok(red.y < 1.5 * 80, "the panel has two rows");
+  await user.changesScreen(() => screen.click({ x: 510, y: 78 }), 20_000);
+  await screen.keys("Escape");
+  await screen.click({ x: 510, y: 30 });
+  await user.sees("Mulita manual");
+  await screen.keys("ctrl+w");
+  await screen.xdotool("windowsize", user.windowId, 450, 600);
+  await waitFor("the reflow", () => screen.picture().find(GREEN)?.width === 450);
+});
