@@ -66,6 +66,7 @@ export class Page implements TreeListener {
     this.anchors = new Anchors(this);
     this.interaction = new Interaction(this);
     this.receiver.listen(this.layout.viewportResized, () => this.mediaChanged());
+    this.receiver.listen(this.layout.limitReached, (limit) => this.limitReached(limit));
     this.receiver.listen(this.layout.laidOut, () => this.restyleContainers());
     this.receiver.listen(this.renderer.starting, () => this.prepareToRender());
   }
