@@ -49,7 +49,8 @@ function hitStep(layout: Layout, step: Step, point: Point): Hit | null {
   const { kind, site, item, box, rect } = step;
   const { fragment } = site;
   const { style } = item ?? box;
-  if (kind === "overlay" || kind === "outline" || isRowOrGroup(style)) return null;
+  if (kind === "overlay" || kind === "outline") return null;
+  if (isRowOrGroup(style) || style.display.startsWith("table-column")) return null;
   if (style.visibility !== "visible" || style.pointerEvents === "none") return null;
   if (!contains(rect, point.x, point.y) || !passesClip(step.clip, point)) return null;
   const text = item?.kind === "text" ? item : null;

@@ -12,7 +12,7 @@ const FOCUS_RING_WIDTH = 2;
 const FOCUS_RING_RADIUS = 2;
 
 /** Paints a frame of that width just outside `shape`. */
-function surround(
+export function surround(
   canvas: Canvas,
   shape: RoundedRect,
   width: number,

@@ -13,7 +13,7 @@ import { type Clip, type Effects, type Group, Step } from "./scene.ts";
 import { buildScene } from "./scene_builder.ts";
 import { paintScrollbars } from "./scrollbars.ts";
 import { hasMask } from "./stacking.ts";
-import { paintText } from "./text.ts";
+import { paintCaretAroundAtom, paintText } from "./text.ts";
 
 /** Whether a text step keeps clear of its rounded clips, which are slow to draw under. */
 function avoidsCorners({ clip, item, rect }: Step): boolean {
@@ -86,9 +86,7 @@ class Painter {
     const { site: { fragment }, item, x, y, area, clip } = step;
     const { widget } = fragment;
     const { style } = item ?? widget;
-    // A table hides or shows each of the parts that it paints by that part's own style.
-    const isOwnAffair = step.kind === "background" && !item && style.display.includes("table");
-    if (style.visibility !== "visible" && !(isOwnAffair && widget.drawBackground)) return;
+    if (style.visibility !== "visible") return;
     this.setClip(clip && avoidsCorners(step) ? { rect: clip.rect, rounded: [] } : clip);
     if (item?.kind === "text") return paintText(canvas, layout, fragment, item, x, y);
     switch (step.kind) {
@@ -126,6 +124,7 @@ export function paintPage(layout: Layout, canvas: Canvas, area: Rect): void {
       painter.paintGroup(top, backdrop);
     } else painter.paintGroup(scene, backdrop);
     painter.setClip(null);
+    paintCaretAroundAtom(canvas, layout);
   }
   canvas.restore();
 }

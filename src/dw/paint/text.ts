@@ -5,7 +5,9 @@ import type { Fragment, FragmentItem, TextFragment } from "../core/fragment.ts";
 import type { Layout } from "../core/layout.ts";
 import { type Highlight, highlightsIn, marksOf } from "../core/selection_highlights.ts";
 import { shadowsToPaint } from "./box_shadow.ts";
-import { inflate } from "./rounded_rect.ts";
+import { toViewport } from "./geometry.ts";
+import { surround } from "./outline.ts";
+import { inflate, rounded } from "./rounded_rect.ts";
 import { paintDecorations } from "./text_decoration.ts";
 
 const CARET_WIDTH = 2;
@@ -89,8 +91,20 @@ export function paintText(
     for (const highlight of highlights) paintHighlight(canvas, text, x, y, highlight);
   }
   const { caret } = marksOf(layout);
-  if (caret?.paragraph === paragraph.widget && holdsCaret(paragraph, text, caret.offset)) {
+  if (
+    caret?.paragraph === paragraph.widget && !caret.atom &&
+    holdsCaret(paragraph, text, caret.offset)
+  ) {
     const left = x + text.xOf(caret.offset) - CARET_WIDTH / 2;
     canvas.fillRect(left, y, CARET_WIDTH, text.height, text.style.color);
   }
+}
+
+/** On an image or a control, the caret is a frame. */
+export function paintCaretAroundAtom(canvas: Canvas, layout: Layout): void {
+  const atom = marksOf(layout).caret?.atom;
+  if (!atom?.fragment) return;
+  const { width, height } = atom.fragment;
+  const edge = rounded(toViewport(layout, atom, { x: 0, y: 0, width, height }), null);
+  surround(canvas, edge, CARET_WIDTH, "solid", HIGHLIGHT_COLORS.selection.ground);
 }

@@ -139,7 +139,7 @@ Deno.test("images stretch, tile, show a part, and turn", () => {
   assert.deepEqual(turned.rows, ["r.", "b."]);
 });
 
-Deno.test("whatever numbers it is given, it goes on drawing", () => {
+Deno.test("whatever numbers it is given, it goes on drawing", async () => {
   const number = fc.oneof(
     fc.integer({ min: -4, max: 12 }),
     fc.constantFrom(NaN, Infinity, -Infinity, 1e-9, 2 ** 23, -1e9, 1e300, 0.5),
@@ -177,7 +177,7 @@ Deno.test("whatever numbers it is given, it goes on drawing", () => {
     fc.tuple(fc.nat(calls.length - 1), fc.array(number, { minLength: 6, maxLength: 6 })),
     { maxLength: 4 },
   );
-  fc.assert(
+  await fc.assert(
     fc.property(steps, (steps) => {
       const { rows } = drawn(8, 8, (canvas) => {
         canvas.save();
