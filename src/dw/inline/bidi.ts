@@ -2,18 +2,23 @@
 import type { Bidi } from "bidi-js";
 // The package's main file is CommonJS, which is slower to load.
 import bidiFactory from "bidi-js/dist/bidi.mjs";
+import { matchesAt } from "./characters.ts";
 
 const MAY_BE_RIGHT_TO_LEFT =
   /[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc\ud802\ud803\ud83a\ud83b]/;
 const ASTRAL = /[\u{10000}-\u{10ffff}]/gu;
+const CONTROLS = /[\n\u2029-\u202e\u2066-\u2069]/g;
+const WITHIN_WORD = /(?<=\p{L})\p{L}/uy;
+const MAX_PART = 1000;
+const MAX_DEPTH = 125;
 
 let library: Bidi | null = null;
 
 export interface BidiLevels {
   /** One for each code unit. Odd levels run from right to left. */
   readonly levels: Uint8Array;
-  /** The stretches between forced breaks; `end` is the last offset within. */
-  readonly paragraphs: readonly { start: number; end: number; level: number }[];
+  /** Stretches in order, each with its base level and the last offset within it. */
+  readonly paragraphs: readonly { end: number; level: number }[];
 }
 
 export function mayBeRightToLeft(text: string): boolean {
@@ -29,10 +34,48 @@ function standIn(bidi: Bidi, character: string): string {
   return type === "NSM" || type === "BN" ? "\u0300\u0300" : "**";
 }
 
+/** Where the part from `start` ends: within a word if possible, which no rule looks across. */
+function partEnd(text: string, start: number): number {
+  const limit = start + MAX_PART;
+  if (limit >= text.length) return text.length;
+  for (let at = limit; at > limit - MAX_PART / 4; at--) {
+    if (matchesAt(WITHIN_WORD, text, at)) return at;
+  }
+  return limit;
+}
+
+/** The embeddings and isolates that are still open at the end of `text`. */
+function openControls(text: string): string {
+  let open = "";
+  for (const [control] of text.matchAll(CONTROLS)) {
+    if (control === "\n" || control === "\u2029") open = "";
+    else if (control === "\u2069") open = open.replace(/[\u2066-\u2068][^\u2066-\u2068]*$/, "");
+    else if (control === "\u202c") open = open.replace(/[\u202a-\u202e]$/, "");
+    else if (open.length < MAX_DEPTH) open += control;
+  }
+  return open;
+}
+
+/** The library takes quadratic time on some text, so it is given a part at a time. */
 export function resolveLevels(text: string, direction: "ltr" | "rtl" | "auto"): BidiLevels {
   const bidi = library ??= bidiFactory() as Bidi;
   const units = text.replace(ASTRAL, (character) => standIn(bidi, character));
-  return bidi.getEmbeddingLevels(units, direction);
+  const levels = new Uint8Array(units.length);
+  const paragraphs: { end: number; level: number }[] = [];
+  for (let start = 0, prefix = ""; start < units.length;) {
+    const end = partEnd(units, start);
+    const part = prefix + units.slice(start, end);
+    const result = bidi.getEmbeddingLevels(part, direction);
+    levels.set(result.levels.subarray(prefix.length), start);
+    for (const { end: last, level } of result.paragraphs) {
+      paragraphs.push({ end: start + last - prefix.length, level });
+    }
+    // A mark hands the paragraph's direction on.
+    const mark = paragraphs[paragraphs.length - 1].level === 1 ? "\u200f" : "\u200e";
+    prefix = end === units.length || part.endsWith("\n") ? "" : mark + openControls(part);
+    start = end;
+  }
+  return { levels, paragraphs };
 }
 
 /** Puts runs that are in logical order into visual order, left to right (rule L2). */

@@ -1,4 +1,5 @@
 // What is on one line, in logical order: its leaves, the parts of boxes around them, its height.
+import { LIMITS } from "../../lout/limits.ts";
 import { InlineBox } from "../core/box.ts";
 import type { Fragment } from "../core/fragment.ts";
 import type { Widget } from "../core/widget.ts";
@@ -146,11 +147,12 @@ export class Line {
       this.part = new BoxPart(this.part, style, lineBox, true);
     }
     const innermost = kind === OPEN || kind === REOPEN ? box.inlineParent : box;
-    if (innermost instanceof InlineBox) this.reopen(innermost);
+    if (innermost instanceof InlineBox) this.reopen(innermost, LIMITS.inlineDepth.value);
   }
 
-  private reopen(box: InlineBox): void {
-    if (box.inlineParent) this.reopen(box.inlineParent);
+  /** Opens `box` within the boxes around it, `count` of them in all at the most. */
+  private reopen(box: InlineBox, count: number): void {
+    if (box.inlineParent && count > 1) this.reopen(box.inlineParent, count - 1);
     const { isFirstLine, style: { platform } } = this.content;
     this.open(box, inlineStyleOf(styleOn(box, isFirstLine), platform));
   }
@@ -163,6 +165,7 @@ export class Line {
       this.open(item.box as InlineBox, item.style).startsHere = kind === OPEN;
       this.noteEdge(item);
     } else if (kind === CLOSE) {
+      if (this.part.box !== item.box) this.open(item.box as InlineBox, item.style);
       this.part.endsHere = true;
       this.noteEdge(item);
       this.close(index);

@@ -184,3 +184,11 @@ Deno.test("reordering can split a box, which keeps its edges at its outer ends",
   const split = span({ id: "s", paddingLeft: 1, paddingRight: 2 }, "aא");
   assert.deepEqual(page({}, split, "ב").rects("s"), [[0, 0, 11, 10], [21, 0, 12, 10]]);
 });
+
+Deno.test("boxes nested past the limit keep their text, and their last part", () => {
+  let nested: Node = "a b c";
+  for (let depth = 0; depth < 100; depth++) nested = span({ id: `s${depth}` }, nested);
+  const laidOut = page({ width: 10 }, nested);
+  assert.deepEqual(laidOut.rows, ["a", "b", "c"]);
+  assert.deepEqual([laidOut.rects("s0").length, laidOut.rects("s99").length], [3, 2]);
+});
