@@ -8,6 +8,7 @@ const MAY_BE_RIGHT_TO_LEFT =
   /[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc\ud802\ud803\ud83a\ud83b]/;
 const ASTRAL = /[\u{10000}-\u{10ffff}]/gu;
 const CONTROLS = /[\n\u2029-\u202e\u2066-\u2069]/g;
+const OPENERS = "\u202a\u202b\u202d\u202e\u2066\u2067\u2068";
 const WITHIN_WORD = /(?<=\p{L})\p{L}/uy;
 const MAX_PART = 1000;
 const MAX_DEPTH = 125;
@@ -34,14 +35,17 @@ function standIn(bidi: Bidi, character: string): string {
   return type === "NSM" || type === "BN" ? "\u0300\u0300" : "**";
 }
 
-/** Where the part from `start` ends: within a word if possible, which no rule looks across. */
+/** Where a part ends: within a word, which no rule looks across, and outside any embedding. */
 function partEnd(text: string, start: number): number {
   const limit = start + MAX_PART;
   if (limit >= text.length) return text.length;
-  for (let at = limit; at > limit - MAX_PART / 4; at--) {
-    if (matchesAt(WITHIN_WORD, text, at)) return at;
+  let end = limit;
+  for (let at = limit - MAX_PART / 2, depth = 0, least = Infinity; at < limit; at++) {
+    if (depth <= least && matchesAt(WITHIN_WORD, text, at)) [end, least] = [at, depth];
+    else if (OPENERS.includes(text[at])) depth++;
+    else if (text[at] === "\u202c" || text[at] === "\u2069") depth--;
   }
-  return limit;
+  return end;
 }
 
 /** The embeddings and isolates that are still open at the end of `text`. */

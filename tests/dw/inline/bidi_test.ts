@@ -20,7 +20,7 @@ Deno.test("long text, resolved in parts, has the levels that it has as a whole",
       const whole = bidiFactory().getEmbeddingLevels(text, direction);
       assert.deepEqual(resolveLevels(text, direction).levels, whole.levels);
     }),
-    { seed: 1, numRuns: 30 },
+    { seed: 1, numRuns: 30, endOnFailure: true },
   );
 });
 
