@@ -12,6 +12,7 @@ import { layOutBlock } from "./block_layout.ts";
 import { startsFormattingContext } from "./formatting_context.ts";
 
 const COLLAPSIBLE_SPACE = /^[ \t\n\r]*$/;
+const PRESERVED_RUN_LENGTH = 4000;
 const NO_INLINES: readonly InlineBox[] = [];
 
 /**
@@ -26,6 +27,7 @@ export class Textblock extends Container {
   private paragraph: Paragraph | null = null;
   private openInline: InlineBox | null = null;
   private sawPositionedInline = false;
+  private isAfterForcedBreak = false;
 
   override get isBlockContainer(): boolean {
     return true;
@@ -50,11 +52,8 @@ export class Textblock extends Container {
       this.startInline(new InlineBox(style));
       this.addText(text);
       this.endInline();
-    } else if (
-      this.paragraph || current.whiteSpaceCollapse !== "collapse" || !COLLAPSIBLE_SPACE.test(text)
-    ) {
-      this.currentParagraph().addText(text);
-    }
+    } else if (current.whiteSpaceCollapse !== "collapse") this.addPreservedText(text);
+    else if (this.paragraph || !COLLAPSIBLE_SPACE.test(text)) this.addRun(text);
   }
 
   addSpace(style?: Style): void {
@@ -66,10 +65,12 @@ export class Textblock extends Container {
     box ??= new InlineBox(anonymousStyle((this.openInline ?? this).style, "inline"));
     this.adopt(box);
     this.currentParagraph().addLinebreak(box);
+    this.isAfterForcedBreak = true;
   }
 
   /** Lets the line break here, as `<wbr>` does. */
   addBreakOpportunity(): void {
+    this.isAfterForcedBreak = false;
     this.currentParagraph().addBreakOpportunity();
   }
 
@@ -88,6 +89,7 @@ export class Textblock extends Container {
 
   /** What follows is inside `box`, until `endInline`. */
   startInline(box: InlineBox): void {
+    this.splitLongParagraph();
     this.adopt(box);
     this.currentParagraph().startInline(box);
     this.openInline = box;
@@ -109,12 +111,12 @@ export class Textblock extends Container {
         (isOutOfFlow(style) && style.wasInlineLevel)
       : isInlineLevel(style);
     if (isInLine) {
+      this.splitLongParagraph();
       const paragraph = this.currentParagraph();
       widget.parent = paragraph;
       paragraph.addWidget(widget);
     } else {
-      this.paragraph?.flush();
-      this.paragraph = null;
+      this.endParagraph();
       super.addWidget(widget);
     }
     widget.inlineParent = this.openInline;
@@ -143,6 +145,36 @@ export class Textblock extends Container {
 
   protected override sizeRequestImpl(space: Space): Fragment {
     return layOutBlock(this, resolveSizes(this, space));
+  }
+
+  private addPreservedText(text: string): void {
+    for (let start = 0; start < text.length;) {
+      const end = text.indexOf("\n", start + PRESERVED_RUN_LENGTH) + 1 || text.length;
+      this.addRun(text.slice(start, end));
+      this.isAfterForcedBreak = text[end - 1] === "\n";
+      start = end;
+    }
+  }
+
+  private addRun(text: string): void {
+    this.splitLongParagraph();
+    this.currentParagraph().addText(text);
+  }
+
+  /**
+   * A paragraph is shaped and laid out as a whole, so a long one ends at its next forced break.
+   * That looks the same, and keeps a long listing interruptible and cheap to extend.
+   */
+  private splitLongParagraph(): void {
+    if (this.isAfterForcedBreak && this.paragraph?.isLong && this.style.lineClamp === 0) {
+      this.endParagraph();
+    }
+    this.isAfterForcedBreak = false;
+  }
+
+  private endParagraph(): void {
+    this.paragraph?.flush();
+    this.paragraph = null;
   }
 
   private adopt(box: InlineBox): void {
