@@ -87,19 +87,16 @@ export class Interaction {
     return false;
   }
 
-  /** A button that has no form to act on may show a popover, or stand in a link. */
-  pressLoneButton(button: Element, gesture: Gesture): void {
+  /** A button that has no form to act on may show or hide a popover. */
+  togglePopover(button: Element): void {
     const { page } = this;
     const popover = page.tree.byId(button.attribute("popovertarget") ?? "");
-    if (popover?.has("popover")) {
-      const action = button.keyword("popovertargetaction");
-      const shows = action === "show" ||
-        (action !== "hide" && !(popover.state & State.popoverOpen));
-      page.setState(popover, State.popoverOpen, shows);
-      return page.update();
-    }
-    const anchor = ancestry(button).find(({ state }) => state & State.link);
-    if (anchor) page.links.follow(anchor, gesture);
+    if (!popover?.has("popover")) return;
+    const action = button.keyword("popovertargetaction");
+    const shows = action === "show" ||
+      (action !== "hide" && !(popover.state & State.popoverOpen));
+    page.setState(popover, State.popoverOpen, shows);
+    page.update();
   }
 
   /** Gives `state` to the element and its ancestors, and takes it from all others. */

@@ -80,7 +80,7 @@ export class TestPage implements DocumentHost {
   private readonly images = new ImageStore({ platform: platform!, interactive: false });
 
   /** Starts to load; see `openPage`. Headless unless the options say otherwise. */
-  constructor(source: Body, private readonly options: PageOptions = {}) {
+  constructor(source: Resource["body"], private readonly options: PageOptions = {}) {
     this.settings = { ...DEFAULT_SETTINGS, ...options.settings };
     this.view = new HeadlessView(options.width ?? 800, options.height ?? 600);
     this.layout.attachView(this.view);

@@ -47,7 +47,8 @@ export function createImageBox(page: Page, element: Element, style: Style): Box 
   const { image, density } = page.images.choose(element);
   if (image) page.images.rebuildIfBroken(image, element);
   element.pseudos = null;
-  const alt = element.attribute("alt") ?? element.attribute("title");
+  const alt = element.attribute("alt") ?? element.attribute("title") ??
+    (element.tag === "input" ? element.attribute("value") ?? "Submit" : null);
   const state = image?.state ?? "broken";
   if (state === "deferred" && page.host.settings.markUnloadedImages) {
     const outlineColor = rgba(128, 128, 128);

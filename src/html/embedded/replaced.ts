@@ -32,7 +32,7 @@ function showsObject(page: Page, object: Element): boolean {
   const kind = embeddedKind(object);
   if (kind === "document") return !page.frames.frameOf(object).hasFailed;
   const image = kind && page.images.forElement(object.attribute("data"));
-  if (!image) return object.firstChild === null && object.attrs.length > 0 && !object.has("data");
+  if (!image) return object.firstChild === null && !object.has("data");
   page.images.rebuildIfBroken(image, object);
   return image.state !== "broken";
 }

@@ -39,7 +39,7 @@ export abstract class Button extends Control {
     if (this.isDisabled) return;
     if (form && type === "reset") page.forms.reset(form);
     else if (form && this.isSubmitButton) page.forms.submit(form, { control: this, x, y }, gesture);
-    else page.interaction.pressLoneButton(this.element, gesture);
+    else page.interaction.togglePopover(this.element);
   }
 
   override stateBits(): number {

@@ -3,7 +3,7 @@ import { State } from "../../css/mod.ts";
 import type { Box } from "../../dw/core/box.ts";
 import type { Style } from "../../dw/core/style.ts";
 import type { MultiLineTextResource, TextResource } from "../../dw/core/ui/resource.ts";
-import { parseNonNegative } from "../dom/microsyntax.ts";
+import { parseNonNegative, parseNumber } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
 import { textContent } from "../dom/traversal.ts";
 import type { Page } from "../page.ts";
@@ -14,13 +14,20 @@ import { Control, type Entry } from "./control.ts";
 const DEFAULT_SIZE = 20;
 const DEFAULT_ROWS = 2;
 /** The widths in characters that come nearest to those of Chromium's pickers. */
-const SIZES = new Map([["date", 11], ["time", 8], ["datetime-local", 21], ["month", 16], [
+const SIZES = new Map([["date", 14], ["time", 11], ["datetime-local", 24], ["month", 18], [
   "week",
-  15,
+  17,
 ]]);
 
 const countOf = (element: Element, name: string, fallback: number): number =>
   parseNonNegative(element.attribute(name)) || fallback;
+
+/** A number field with both limits is only as wide as its values, and room for two more digits. */
+function numberSize(input: Element): number {
+  const limits = [input.attribute("min"), input.attribute("max")];
+  if (limits.some((limit) => parseNumber(limit) === null)) return DEFAULT_SIZE;
+  return Math.min(DEFAULT_SIZE, 2 + Math.max(...limits.map((limit) => limit?.length ?? 0)));
+}
 
 abstract class TextControl extends Control {
   abstract override readonly resource: TextResource;
@@ -93,7 +100,7 @@ export class Field extends TextControl {
   constructor(page: Page, element: Element, type: string) {
     super(page, element, type);
     const size = SIZES.get(type) ??
-      (type === "number" ? DEFAULT_SIZE : countOf(element, "size", DEFAULT_SIZE));
+      (type === "number" ? numberSize(element) : countOf(element, "size", DEFAULT_SIZE));
     this.resource = this.configure(this.factory.createEntry(size, type === "password"));
     this.reset();
   }

@@ -5,6 +5,7 @@ import { Multicol } from "../../dw/block/multicol.ts";
 import { Ruler } from "../../dw/block/ruler.ts";
 import { Textblock } from "../../dw/block/textblock.ts";
 import { type Box, InlineBox } from "../../dw/core/box.ts";
+import { WHITE } from "../../dw/core/color.ts";
 import type { Container } from "../../dw/core/container.ts";
 import { modifyStyle, type Style, type StyleAttrs } from "../../dw/core/style.ts";
 import { isInlineLevel } from "../../dw/core/style_queries.ts";
@@ -16,6 +17,7 @@ import { Table } from "../../dw/table/table.ts";
 import { parseNonNegative } from "../dom/microsyntax.ts";
 import { type Element, PSEUDO } from "../dom/node.ts";
 import type { Page } from "../page.ts";
+import { withoutWhite } from "../style/user_colors.ts";
 import { REPLACED } from "./flags.ts";
 import { hasOutsideMarker } from "./markers.ts";
 import { withoutViewportProperties } from "./viewport.ts";
@@ -34,8 +36,14 @@ const asInline = variant({ display: "inline", float: "none", position: "static" 
 const asInlineBlock = variant({ display: "inline-block" });
 const asBlock = variant({ display: "block" });
 
+export function withUserColors({ host }: Page, style: Style): Style {
+  const replacement = style.backgroundColor === WHITE ? host.settings.whiteReplacement : null;
+  return replacement === null ? style : withoutWhite(style, replacement);
+}
+
 /** The style of the element's box, where that is not simply the computed one. */
-export function usedStyle(page: Page, element: Element, style: Style): Style {
+export function usedStyle(page: Page, element: Element, computed: Style): Style {
+  const style = withUserColors(page, computed);
   const { display } = style;
   if (element.flags & REPLACED) return display.startsWith("table-") ? asInline(style) : style;
   if (element.namespace === PSEUDO) {

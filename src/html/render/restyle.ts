@@ -1,10 +1,12 @@
 // The first phase of rendering: compute styles, and mark the boxes that their changes touch.
-import { type ComputedStyle, styleChange } from "../../css/mod.ts";
+import { type ComputedStyle, State, styleChange } from "../../css/mod.ts";
 import type { Style } from "../../dw/core/style.ts";
 import { Element, NO_ATTRIBUTES, PSEUDO, Pseudos } from "../dom/node.ts";
 import type { Visitor } from "../dom/traversal.ts";
 import { isReplaced } from "../embedded/replaced.ts";
 import type { Page } from "../page.ts";
+import { contrastingStyle } from "../style/user_colors.ts";
+import { withUserColors } from "./box_factory.ts";
 import { detailsContentStyle, summaryOf } from "./details.ts";
 import * as Flag from "./flags.ts";
 import { needsCounters } from "./generated.ts";
@@ -89,7 +91,9 @@ export class Restyler implements Visitor {
         return null;
       }
     }
-    const computed = engine.styleOf(element, inherited);
+    const computed = element.state & State.visited && this.page.host.settings.contrastVisited
+      ? contrastingStyle(engine, element, inherited)
+      : engine.styleOf(element, inherited);
     const isShown = computed.box.display !== "none";
     if (
       (isShown && isReplaced(this.page, element, computed)) !== !!(element.flags & Flag.REPLACED)
@@ -122,7 +126,7 @@ export class Restyler implements Visitor {
     ) {
       element.flags |= Flag.REFILL;
     } else {
-      box.style = style;
+      box.style = withUserColors(this.page, style);
       if (change === "paint") this.page.layout.queueDrawBox(box);
     }
   }

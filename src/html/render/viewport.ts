@@ -6,6 +6,7 @@ import { Widget } from "../../dw/core/widget.ts";
 import type { Element } from "../dom/node.ts";
 import type { Tree } from "../dom/tree.ts";
 import type { Page } from "../page.ts";
+import { canvasColor } from "../style/user_colors.ts";
 
 const isContained = (style: Style): boolean =>
   style.containLayout || style.containPaint || style.containWidth || style.containHeight;
@@ -42,7 +43,7 @@ function viewportOverflow(value: Overflow = "visible"): Overflow {
 }
 
 /** Brings the layout in line with the root's and the body's boxes. */
-export function updateViewport({ tree, layout, engine, embedding }: Page): void {
+export function updateViewport({ tree, layout, engine, embedding, host }: Page): void {
   const { root } = tree;
   const widget = root?.box instanceof Widget ? root.box : null;
   layout.quirksMode = tree.quirksMode;
@@ -56,7 +57,7 @@ export function updateViewport({ tree, layout, engine, embedding }: Page): void 
   const box = hasBackground(style) ? widget : propagatingBody(tree)?.box ?? widget;
   const color = embedding?.colorScheme === style.colorScheme
     ? TRANSPARENT
-    : engine.canvasColor(root.computed);
+    : canvasColor(engine.canvasColor(root.computed), host.settings);
   if (box === layout.canvasBox && color === layout.canvasColor) return;
   layout.canvasBox = box;
   layout.canvasColor = color;

@@ -1,0 +1,175 @@
+import assert from "node:assert/strict";
+import { parseSrcset } from "../../src/html/embedded/srcset.ts";
+import { ORIGIN, plainPage } from "../support/page.ts";
+import { click, shownText, svg } from "./support.ts";
+
+const files = { "a.svg": svg(40, 20), "b.svg": svg(120, 60, "blue") };
+const paths = (page: { requests: { url: URL }[] }) => page.requests.map(({ url }) => url.pathname);
+
+Deno.test("a broken image shows its alternative text, or nothing if that is empty", async () => {
+  const page = await plainPage(
+    "<img id=a src=x alt=gone><img id=b src=x alt=''><img id=c src=x width=30 height=20>",
+  );
+  assert.equal(shownText(page), "gone");
+  assert.deepEqual(["a", "b", "c"].map((id) => page.box(id)![2]), [56, 0, 30]);
+});
+
+Deno.test("srcset is split at the right commas", () => {
+  assert.deepEqual(
+    parseSrcset("a,b.png, c.png 2x,d.png 300w, e.png 2x 3x, f.png nope", () => 100),
+    [
+      { href: "a,b.png", density: 1 },
+      { href: "c.png", density: 2 },
+      { href: "d.png", density: 3 },
+    ],
+  );
+});
+
+Deno.test("srcset follows the pixel ratio, and picture the viewport", async () => {
+  const dense = await plainPage("<img id=i src=a.svg srcset='b.svg 2x'>", {
+    files,
+    settings: { pixelRatio: 1.5 },
+  });
+  assert.deepEqual([paths(dense), dense.box("i")![2]], [["/b.svg"], 60]);
+  const page = await plainPage(
+    `<picture><source type=image/avif srcset=no.avif><source media="(max-width: 500px)" srcset=a.svg><img id=i src=b.svg></picture>`,
+    { files },
+  );
+  assert.deepEqual([page.box("i")![2], (await page.resize(400)).box("i")![2]], [120, 40]);
+});
+
+Deno.test("with images off, a click loads one and a command the rest", async () => {
+  const page = await plainPage("<img id=a src=a.svg alt=A><img id=b src=b.svg>", {
+    files,
+    settings: { loadImages: false },
+  });
+  assert.deepEqual(paths(page), []);
+  assert.equal(page.document.contextOf(page.element("a").box).image?.isDeferred, true);
+  await click(page, "a");
+  assert.deepEqual([paths(page), page.box("a")![2]], [["/a.svg"], 40]);
+  page.document.loadDeferredImages();
+  assert.equal((await page.settle()).box("b")![2], 120);
+});
+
+Deno.test("image maps choose a link by the point", async () => {
+  const page = await plainPage(
+    `<img src=b.svg usemap=#m><a href=map><img src=b.svg ismap></a><map name=m><area coords=0,0,5,5>
+     <area coords=20,20,0,0 href=rect><area shape=circle coords=50,10,8 href=circle>
+     <area shape=poly coords="70,0 110,0 70,40" href=poly></map>`,
+    { files },
+  );
+  for (const point of [[2, 2], [10, 10], [52, 12], [57, 17], [75, 5], [105, 35], [127, 9]]) {
+    await click(page, point as [number, number]);
+  }
+  assert.deepEqual(page.navigations.map(({ url }) => url.href.slice(ORIGIN.length)), [
+    "/rect",
+    "/circle",
+    "/poly",
+    "/map?7,9",
+  ]);
+  assert.equal(page.document.interactives().length, 4);
+});
+
+Deno.test("inline SVG takes the page's colour, rules and symbols, and scales to its box", async () => {
+  const page = await plainPage(
+    `<style>svg { float: left; width: 20px } .b { fill: blue }</style>
+     <svg id=a style="color: red" viewBox="0 0 2 1"><use href=#s /></svg>
+     <svg viewBox="0 0 1 1"><rect class=b width=1 height=1 fill=red data-x='"<' /></svg>
+     <svg style="display: none"><symbol id=s><rect width=2 height=1 fill=currentColor /></symbol></svg>`,
+  );
+  assert.deepEqual(page.box("a"), [0, 0, 20, 10]);
+  assert.deepEqual([await page.colorAt(18, 8), await page.colorAt(38, 18)], ["#ff0000", "#0000ff"]);
+});
+
+Deno.test("video is a poster and a link", async () => {
+  const page = await plainPage(
+    "<video id=v poster=b.svg><source src=film.webm>old</video><video id=w></video>",
+    { files },
+  );
+  assert.deepEqual([page.box("v")!.slice(2), page.box("w")!.slice(2), shownText(page)], [
+    [120, 60],
+    [300, 150],
+    "",
+  ]);
+  await click(page, "v");
+  assert.deepEqual([paths(page), page.navigations[0].url.pathname], [["/b.svg"], "/film.webm"]);
+});
+
+Deno.test("an object shows an image or a document, or else its children", async () => {
+  const page = await plainPage(
+    "<object id=a data=a.svg>1</object><object data=gone.png>2</object><object data=gone>3</object><object data=in>4</object>",
+    { files: { ...files, in: "inner" } },
+  );
+  assert.deepEqual([page.box("a")![2], shownText(page).replaceAll(" ", "")], [40, "23inner"]);
+});
+
+Deno.test("a frame is a document with its own viewport, through which its box shows", async () => {
+  const page = await plainPage(
+    `<iframe id=f style="background: blue" marginwidth=0 marginheight=0
+      srcdoc="<div style='width: 50vw; height: 9px; background: red'></div>"></iframe>`,
+  );
+  assert.deepEqual(page.box("f"), [0, 0, 304, 154]);
+  assert.deepEqual([await page.colorAt(151, 5), await page.colorAt(152, 5)], [
+    "#ff0000",
+    "#0000ff",
+  ]);
+});
+
+const link = (href: string, target = "") =>
+  `<body style="margin: 0"><a href=${href} ${target} style="display: block; height: 99px">${href}</a>`;
+
+Deno.test("links go to their own frame, a named one, the tab or a new tab; Back restores frames", async () => {
+  const source =
+    `<frameset cols="100,*,2*" border=0><frame src=menu><frame id=main name=main src=one><frame src=out></frameset>`;
+  const options = {
+    width: 400,
+    files: {
+      menu: link("two", "target=main"),
+      one: "",
+      two: link("three"),
+      three: link("far", "target=_top"),
+      out: link("new", "target=elsewhere"),
+    },
+  };
+  const page = await plainPage(source, options);
+  assert.deepEqual(page.box("main"), [100, 0, 100, 600]);
+  const frameUrls = (of = page) => of.document.frames.map(({ url }) => url.pathname);
+  await click(page, [5, 5]);
+  assert.deepEqual(frameUrls(), ["/menu", "/two", "/out"]);
+  const state = page.document.saveState();
+  for (const x of [105, 105, 205]) await click(page, [x, 5]);
+  assert.deepEqual(page.navigations.map(({ url, target }) => [url.pathname, target]), [[
+    "/far",
+    "self",
+  ], ["/new", "blank"]]);
+  assert.deepEqual(frameUrls(await plainPage(source, { ...options, state })), [
+    "/menu",
+    "/two",
+    "/out",
+  ]);
+});
+
+Deno.test("a frame cannot include itself, or multiply without end", async () => {
+  const self = await plainPage("<iframe src=/></iframe>");
+  assert.deepEqual(self.requests, []);
+  const pages = Array.from(
+    { length: 12 },
+    (_, i) => [`f${i}`, `<iframe src=f${i + 1}></iframe>`.repeat(2)],
+  );
+  const page = await plainPage("<iframe src=f0></iframe>", { files: Object.fromEntries(pages) });
+  assert.equal(page.requests.length, 200);
+  assert.match(page.notices[0], /200 frames/);
+});
+
+Deno.test("a server can refuse to be framed, and a sandbox holds a frame in", async () => {
+  const page = await plainPage("<iframe sandbox src=out></iframe><iframe src=no></iframe>", {
+    files: {
+      out: link("x", "target=_top"),
+      no: { body: "secret", headers: { "x-frame-options": "DENY" } },
+    },
+  });
+  await click(page, [9, 9]);
+  assert.deepEqual(page.navigations, []);
+  assert.match(page.notices[0], /does not let this frame/);
+  assert.match(shownText(page), /^x \S+ did not load: it may not be shown inside another page$/);
+});

@@ -1,0 +1,110 @@
+// Bringing a page up to date must give what building it afresh does.
+import assert from "node:assert/strict";
+import fc from "fast-check";
+import { State } from "../../src/css/mod.ts";
+import { subtree } from "../../src/html/dom/traversal.ts";
+import { HtmlParser } from "../../src/html/parse/html_parser.ts";
+import { setOpen } from "../../src/html/render/details.ts";
+import { openPage, PLAIN, TestPage } from "../support/page.ts";
+
+const RUNS = Number(Deno.env.get("MULITA_RUNS") ?? 120);
+const SIZE = { width: 200, height: 150 };
+const pick = (words: string) => fc.constantFrom(...words.split("|"));
+
+const declaration = fc.oneof(
+  pick("none|block|inline|contents|flex|grid|list-item|inline-block|table|table-row|table-cell")
+    .map((display) => `display: ${display}`),
+  pick(
+    "color: red|background: blue|font-size: 15px|float: left|position: absolute|padding: 3px|" +
+      "white-space: pre|overflow: hidden|direction: rtl|visibility: hidden|width: 30vw|order: -1|" +
+      "counter-increment: n|counter-reset: n 5|content: counter(n) open-quote|content: 'c'|" +
+      "list-style: inside decimal|list-style: square|border: 2px solid|text-transform: uppercase|" +
+      "text-decoration: underline|columns: 2|content-visibility: hidden|opacity: 0.5",
+  ),
+);
+const compound = fc.tuple(
+  pick("*|.a|.b|div|span|li|body|html"),
+  pick("||:hover|:hover|:not(:hover)|:checked|:last-child|:empty|:has(> :hover)|:has(.a)|[open]"),
+).map((parts) => parts.join(""));
+const rule = fc.tuple(
+  fc.option(fc.tuple(compound, pick(" | > | + | ~ ")), { freq: 2 }),
+  compound,
+  pick("||||::before|::after|::marker|::first-line|::first-letter"),
+  fc.array(declaration, { minLength: 1, maxLength: 3 }),
+  fc.nat(5),
+).map(([context, subject, pseudo, declarations, chance]) => {
+  const text = `${context?.join("") ?? ""}${subject}${pseudo} { ${declarations.join(";")} }`;
+  return chance === 0 ? `@media (max-width: 170px) { ${text} }` : text;
+});
+const tag = pick("div|div|span|span|b|p|ol|li|details|summary|table|td|button|fieldset|legend");
+const piece = fc.oneof(
+  pick("x| |yz w|<br>|<img alt=i>"),
+  fc.tuple(tag, pick("| class=a| class=b")).map(([name, classes]) => `<${name}${classes}>`),
+  tag.map((name) => `</${name}>`),
+);
+const style = fc.array(rule, { minLength: 2, maxLength: 8 })
+  .map((rules) => `${PLAIN}<style>${rules.join("\n")}</style><body>`);
+const pieces = fc.array(piece, { minLength: 5, maxLength: 30, size: "max" });
+
+async function assertSame(updated: TestPage, fresh: TestPage) {
+  assert.deepEqual(updated.document.elementBoxes(), fresh.document.elementBoxes());
+  const [a, b] = [await updated.pixels(), await fresh.pixels()];
+  assert.equal(a.findIndex((pixel, index) => pixel !== b[index]), -1);
+}
+
+function flip({ document: { page } }: TestPage, index: number, state: number) {
+  const elements = [...subtree(page.tree.root)];
+  const element = elements[index % elements.length];
+  if (element.tag === "details") setOpen(page, element, !element.has("open"));
+  else page.setState(element, state, !(element.state & state));
+}
+
+Deno.test("restyling after changes of state and size equals building afresh", async () => {
+  const change = fc.tuple(
+    fc.nat(40),
+    fc.constantFrom(State.hover, State.checked),
+    fc.constantFrom(200, 200, 150),
+  );
+  await fc.assert(
+    fc.asyncProperty(
+      style,
+      pieces,
+      fc.array(change, { minLength: 1, maxLength: 6 }),
+      async (head, body, changes) => {
+        const source = head + body.join("");
+        const updated = await openPage(source, SIZE);
+        for (const [index, state, width] of changes) {
+          flip(updated, index, state);
+          updated.document.page.update();
+          await updated.resize(width);
+        }
+        const fresh = new TestPage(source, { ...SIZE, width: updated.view.width });
+        const disconnect = fresh.document.page.renderer.starting.connect(() => {
+          disconnect();
+          for (const [index, state] of changes) flip(fresh, index, state);
+        });
+        await assertSame(updated, await fresh.settle());
+      },
+    ),
+    { seed: 3, numRuns: RUNS },
+  );
+});
+
+Deno.test("showing a page after each piece of its source equals showing it once", async () => {
+  await fc.assert(
+    fc.asyncProperty(style, pieces, async (head, body) => {
+      // The test drives a parser of its own, so as to render after every piece without waiting.
+      const updated = new TestPage(new Promise<string>(() => {}), SIZE);
+      const { page } = updated.document;
+      const parser = new HtmlParser(page.tree);
+      for (const text of [head, ...body, null]) {
+        if (text === null) parser.end();
+        else parser.write(text);
+        await page.renderer.update();
+        updated.layout.update();
+      }
+      await assertSame(updated, await openPage(head + body.join(""), SIZE));
+    }),
+    { seed: 5, numRuns: RUNS },
+  );
+});

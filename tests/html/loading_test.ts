@@ -1,0 +1,136 @@
+import assert from "node:assert/strict";
+import { LIMITS } from "../../src/lout/limits.ts";
+import { openPage, ORIGIN, PLAIN, plainPage, TestPage } from "../support/page.ts";
+import { feed, shownText, svg, until } from "./support.ts";
+
+const LIVE = { headless: false };
+
+Deno.test("the first screen shows while the rest is still to come", async () => {
+  const source = feed();
+  const page = new TestPage(source.body, LIVE);
+  source.write(`${PLAIN}<style>p:last-child::after { content: "!" }</style><p>one`);
+  await new Promise<void>((resolve) => page.document.becameVisible.connect(resolve));
+  assert.match(shownText(page), /^one/);
+  assert.ok(page.document.isLoading);
+  source.write(" more<p>two");
+  source.end();
+  assert.equal(shownText(await page.settle()), "one more two!");
+  assert.ok(!page.document.isLoading);
+});
+
+Deno.test("a long page is shown before all of it is styled, and then whole", async () => {
+  const page = new TestPage(PLAIN + "<div>some words in a line</div>".repeat(5000), LIVE);
+  let firstCount = 0;
+  page.document.becameVisible.connect(() => {
+    firstCount = page.document.page.tree.body!.box!.children.length;
+  });
+  await page.settle();
+  assert.ok(firstCount > 100 && firstCount < 2000, `${firstCount}`);
+  assert.equal(page.layout.canvasArea.height, 50_000);
+});
+
+Deno.test("nothing shows until a sheet has come, or Stop is pressed", async () => {
+  const sheet = feed();
+  const page = new TestPage("<link rel=stylesheet href=a.css>text", {
+    ...LIVE,
+    files: { "a.css": { body: sheet.body } },
+  });
+  await page.document.parsed;
+  assert.equal(page.layout.widget, null);
+  page.document.stop();
+  assert.equal(shownText(await page.settle()), "text");
+  sheet.end();
+});
+
+Deno.test("Stop, and a broken transfer, keep what has arrived", async () => {
+  for (const error of [null, new Error("the connection was reset")]) {
+    const source = feed();
+    const page = new TestPage(source.body, { ...LIVE, charset: "utf-8" });
+    source.write("<p>so far");
+    await until(() => page.document.progress.bytes > 0);
+    if (error) source.fail(error);
+    else page.document.stop();
+    assert.equal(shownText(await page.settle()), "so far");
+    assert.equal(page.document.failure, error);
+  }
+});
+
+Deno.test("an endless source is cut at the limit, which is named", async () => {
+  async function* endless() {
+    yield "start<!--";
+    for (const chunk = new Uint8Array(1 << 20).fill(32);;) yield chunk;
+  }
+  const page = await openPage(endless());
+  assert.equal(shownText(page), "start");
+  assert.match(page.notices[0], new RegExp(LIMITS.documentBytes.what));
+});
+
+Deno.test("50,000 nested elements are shown, and the limit is named", async () => {
+  const page = await plainPage("<div>".repeat(50_000) + "deep");
+  assert.equal(shownText(page), "deep");
+  assert.match(page.notices[0], /512 levels/);
+});
+
+Deno.test("sheets apply in document order, from their base, and only if they are CSS", async () => {
+  const page = await plainPage(
+    `<base href=/sub/><link rel=stylesheet href=a.css><style>#b { height: 3px }</style>
+     <link rel="alternate stylesheet" title=x href=/no.css><link rel=stylesheet href=/no.txt>
+     <link rel=stylesheet href=/no.css media=print><link rel=stylesheet href=gone.css>
+     <div id=a></div><div id=b></div><div id=c></div>`,
+    {
+      files: {
+        "/sub/a.css": "@import 'deep/c.css'; #a, #b { height: 1px }",
+        "/sub/deep/c.css": "#c { height: 5px }",
+        "/no.css": "div { height: 99px !important }",
+        "/no.txt": "div { height: 99px !important }",
+      },
+    },
+  );
+  assert.deepEqual(["a", "b", "c"].map((id) => page.box(id)![3]), [1, 3, 5]);
+  assert.match(page.notices.join(), /gone\.css did not load: there is no such file/);
+  assert.ok(page.document.styleSheetUrls().some(({ pathname }) => pathname === "/sub/deep/c.css"));
+});
+
+Deno.test("remote and embedded CSS can be switched, and the user's sheet stays", async () => {
+  const userSheets = [{ text: "div { margin-left: 1px }", url: new URL("file:///style.css") }];
+  const page = await openPage(
+    `<link rel=stylesheet href=a.css><style>div { height: 20px }</style>
+     <div id=a style="margin-top: 30px"></div>`,
+    {
+      files: { "a.css": "div { width: 10px }" },
+      settings: { loadStylesheets: false, parseEmbeddedCss: false, userSheets },
+    },
+  );
+  assert.deepEqual([page.box("a"), page.requests], [[9, 8, 783, 0], []]);
+  page.settings = { ...page.settings, loadStylesheets: true, parseEmbeddedCss: true };
+  page.document.settingsChanged();
+  assert.deepEqual((await page.settle()).box("a"), [9, 30, 10, 20]);
+});
+
+Deno.test("a refresh by meta or header navigates, unless it is switched off", async () => {
+  const cases = [
+    [`<meta http-equiv=Refresh content="0; URL='next?a=1'">`, {}, "/next?a=1"],
+    ["", { refresh: "0.5,other" }, "/other"],
+    ["<meta http-equiv=refresh content=0>", {}, "/"],
+  ] as const;
+  const off = await plainPage(cases[0][0], { ...LIVE, settings: { metaRefresh: false } });
+  const invalid = await plainPage("<meta http-equiv=refresh content=x>", LIVE);
+  for (const [body, headers, path] of cases) {
+    const page = await plainPage(body, { ...LIVE, headers });
+    await until(() => page.navigations.length);
+    assert.deepEqual([page.navigations[0].url.href, page.navigations[0].cause], [
+      ORIGIN + path,
+      "refresh",
+    ]);
+  }
+  assert.deepEqual([off.navigations, invalid.navigations], [[], []]);
+});
+
+Deno.test("progress counts each image once, and only what is rendered is fetched", async () => {
+  const page = await plainPage(
+    `<img src=a.svg><img src=a.svg><p style="background: url(b.svg)"><img hidden src=c.svg>`,
+    { files: { "a.svg": svg(1, 1), "b.svg": svg(1, 1) } },
+  );
+  assert.deepEqual(page.requests.map(({ url }) => url.pathname).sort(), ["/a.svg", "/b.svg"]);
+  assert.deepEqual([page.document.progress.imagesDone, page.document.progress.imagesTotal], [2, 2]);
+});
