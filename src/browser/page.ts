@@ -1,6 +1,7 @@
 import type { ImageSource } from "../dw/core/image_source.ts";
 import { Layout } from "../dw/core/layout.ts";
 import {
+  type ChosenFile,
   type Content,
   type DocumentHost,
   type DocumentOptions,
@@ -12,7 +13,7 @@ import {
   type UserSheet,
 } from "../html/mod.ts";
 import type { Size } from "../lout/geometry.ts";
-import { Signal } from "../lout/signal.ts";
+import { FoldedSignal, Signal } from "../lout/signal.ts";
 import { causeOf, type Request } from "../net/message.ts";
 import type { Engine } from "./engine.ts";
 import { breakingOptions, documentSettings } from "./page_settings.ts";
@@ -42,6 +43,11 @@ export class Page implements DocumentHost {
   /** The pointer is over a link to `url`, in the page or a frame, or over none. */
   readonly linkHovered = new Signal<[url: string | null]>();
   readonly frameLeaving = new Signal();
+  /** A file input was pressed. The window that shows the page answers. */
+  readonly filesWanted = new FoldedSignal<[multiple: boolean], Promise<ChosenFile[] | null> | null>(
+    null,
+    (sofar, answer) => sofar ?? answer,
+  );
 
   readonly layout: Layout;
   readonly document: HtmlDocument;
@@ -144,6 +150,10 @@ export class Page implements DocumentHost {
 
   notify(message: string): void {
     this.notified.emit(message);
+  }
+
+  async chooseFiles(multiple: boolean): Promise<ChosenFile[] | null> {
+    return await this.filesWanted.emit(multiple);
   }
 
   frameOpened(frame: HtmlDocument): void {

@@ -73,6 +73,11 @@ export class PageView {
       LayoutInput.of(page.layout).menuWanted,
       (request) => this.showMenu(request),
     );
+    this.receiver.listen(
+      page.filesWanted,
+      async (multiple) =>
+        (await import("../actions/opening.ts")).chooseUploads(this.owner, multiple),
+    );
     page.document.parsed.then(() => this.page === page && viewport.updateNow());
   }
 
