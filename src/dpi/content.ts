@@ -1,6 +1,6 @@
 // A response with its type worked out, and what may become of it in a tab.
 import { describeLimit, LIMITS } from "../lout/limits.ts";
-import { type Effect, LoadError, type Transfer } from "../net/message.ts";
+import { asLoadError, type Effect, LoadError, type Transfer } from "../net/message.ts";
 import { isXml } from "../net/mime_type.ts";
 
 export interface UserSheet {
@@ -53,6 +53,20 @@ export function displayType(mimeType: string): string | null {
 
 export function isAttachment({ headers }: Transfer): boolean {
   return /^\s*attachment\s*(;|$)/i.test(headers.get("content-disposition") ?? "");
+}
+
+/** As the engine gets it: within the limit, and with all behind it released once it is left. */
+export function forDisplay(content: Content, mimeType: string): Content {
+  async function* body(): AsyncGenerator<Uint8Array> {
+    try {
+      yield* limited(content.body);
+    } catch (error) {
+      throw content.released.aborted ? content.released.reason : asLoadError(error);
+    } finally {
+      content.cancel();
+    }
+  }
+  return { ...content, mimeType, body: body() };
 }
 
 /** Ends with an error at the limit, however much a server or a bomb would go on to give. */

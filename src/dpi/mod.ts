@@ -1,10 +1,9 @@
 // The one door through which the browser gets content, whatever fetches or converts it.
-import { asLoadError } from "../net/cache/exchange.ts";
 import type { Loader } from "../net/loader.ts";
-import { LoadError, type Request, type Transfer } from "../net/message.ts";
+import { asLoadError, LoadError, type Request, type Transfer } from "../net/message.ts";
 import { textResponse } from "../net/responses.ts";
 import type { NetSetup } from "../net/settings.ts";
-import { type Content, limited, type Outcome } from "./content.ts";
+import { type Content, forDisplay, type Outcome } from "./content.ts";
 import { HandlerTable } from "./handler_table.ts";
 import { identify } from "./identify.ts";
 import { Presentation } from "./presentation.ts";
@@ -23,10 +22,20 @@ export class Gateway {
     const services = this.services = new Services(setup, this.table);
     this.loader = services.loader;
     this.registerPage("about:blank", ({ url }) => textResponse(url, "", "text/html"));
+    this.registerPage(
+      "about:cache",
+      async (request) => (await import("./protocols/cache.ts")).listCache(request, services),
+    );
+    this.registerPage(
+      "about:plugins",
+      async (request) =>
+        (await import("./about_plugins.ts")).describeHandlers(request, this.table, services),
+    );
   }
 
   /** For a tab. A reload also reads the rules and the plugins' files again. */
   open(request: Request): Promise<Outcome> {
+    if (request.cache === "reload") this.table.reread();
     return this.load(request, async (transfer) => {
       if (transfer.effect || transfer.status === 204 || transfer.status === 205) {
         transfer.cancel();
@@ -44,7 +53,8 @@ export class Gateway {
       }
       const content = await identify(transfer, this.services.fileTypes);
       if (request.purpose !== "frame") {
-        return { ...content, body: limited(content.body) };
+        (await this.table.rules())?.checkNotBlocked(content.url, content.mimeType);
+        return forDisplay(content, content.mimeType);
       }
       const outcome = await this.present(request, content);
       if (outcome.kind === "page") return outcome.content;
@@ -77,8 +87,8 @@ export class Gateway {
     this.services.close();
   }
 
-  private present(request: Request, content: Content): Promise<Outcome> {
-    return new Presentation(request, this.services).present(content);
+  private async present(request: Request, content: Content): Promise<Outcome> {
+    return new Presentation(request, this.services, await this.table.rules()).present(content);
   }
 
   private async load<Result>(

@@ -3,8 +3,11 @@
 import { LoadError, type Request } from "../net/message.ts";
 import { isLocalPage } from "../net/policy.ts";
 import { confirm } from "../net/prompter.ts";
-import { type Content, displayType, isAttachment, limited, type Outcome } from "./content.ts";
+import { siteSettingsFor } from "../net/settings.ts";
+import { type Content, displayType, forDisplay, isAttachment, type Outcome } from "./content.ts";
+import { filesOf } from "./external_paths.ts";
 import { type Conversion, CONVERTERS } from "./filters/mod.ts";
+import type { Rules } from "./rules/rules.ts";
 import type { Services } from "./services.ts";
 
 /** A step either changes the content or settles what becomes of it. */
@@ -14,11 +17,16 @@ export class Presentation implements Conversion {
   constructor(
     readonly request: Request,
     readonly services: Services,
+    private readonly rules: Rules | null,
   ) {}
 
   async present(content: Content): Promise<Outcome> {
     const stages: ((content: Content) => Step | Promise<Step>)[] = [
+      (content) => this.rules?.apply(content, this) ?? content,
+      (content) => this.filterForSite(content),
+      (content) => this.runMailcap(content, "auto-mailcap"),
       (content) => this.show(content),
+      (content) => this.runMailcap(content, "mailcap"),
       (content) => this.show(content),
     ];
     for (const stage of stages) {
@@ -29,13 +37,18 @@ export class Presentation implements Conversion {
     return offerToSave(content);
   }
 
+  /** Whether the user, or a page of the user's own, asked for it. */
+  get isWanted(): boolean {
+    const { initiator, topLevel, userActivated } = this.request;
+    return initiator === null || userActivated === true ||
+      (isLocalPage(initiator) && isLocalPage(topLevel ?? initiator));
+  }
+
   /** A remote page cannot start a program without the user's click. */
   async mayRun(command: string): Promise<boolean> {
-    const { initiator, topLevel, userActivated, purpose, url, signal } = this.request;
-    if (initiator === null || userActivated) return true;
-    if (isLocalPage(initiator) && isLocalPage(topLevel ?? initiator)) return true;
-    if (purpose !== "navigation") return false;
-    const message = `${initiator.host || "The page"} has moved on by itself to ${url.href}, ` +
+    const { initiator, purpose, url, signal } = this.request;
+    if (this.isWanted || purpose !== "navigation") return this.isWanted;
+    const message = `${initiator?.host || "The page"} has moved on by itself to ${url.href}, ` +
       `which you have set to open with:\n${command}`;
     return await confirm(
       this.services.setup.user,
@@ -44,13 +57,27 @@ export class Presentation implements Conversion {
     );
   }
 
+  private async filterForSite(content: Content): Promise<Content> {
+    const command = siteSettingsFor(this.services.setup, content.url).filterCommand;
+    if (!command || !await this.mayRun(command)) return content;
+    return (await import("./programs/filter.ts")).filterContent(content, command, this.services);
+  }
+
+  private async runMailcap(content: Content, list: "auto-mailcap" | "mailcap"): Promise<Step> {
+    if (list === "mailcap" && this.request.purpose !== "navigation") return content;
+    const files = filesOf(this.services.setup, list);
+    if (files.length === 0) return content;
+    const { openWithMailcap } = await import("./chawan/mailcap.ts");
+    return openWithMailcap(content, files, list === "mailcap", this);
+  }
+
   private async show(original: Content): Promise<Step> {
     if (isAttachment(original)) return original;
     const convert = await CONVERTERS.get(original.mimeType)?.();
     const content = await convert?.(original, this) ?? original;
     const mimeType = displayType(content.mimeType);
     if (mimeType === null) return content;
-    return { kind: "page", content: { ...content, mimeType, body: limited(content.body) } };
+    return { kind: "page", content: forDisplay(content, mimeType) };
   }
 }
 

@@ -81,6 +81,7 @@ export const LIMITS = {
   convertedLineLength: { value: 1_000_000, what: "characters in a converted line (then it wraps)" },
   markdownBlockLength: { value: 20_000, what: "characters in one formatted Markdown paragraph" },
   listingEntries: { value: 100_000, what: "files in one folder listing" },
+  pluginTags: { value: 100_000, what: "messages from a plugin before its page" },
 
   // Settings and the window
   settingsFileBytes: { value: 16_000_000, what: "bytes in one settings file" },

@@ -1,11 +1,17 @@
 import { describeLimit, LIMITS } from "../lout/limits.ts";
 import { readAll, streamOf } from "./bytes.ts";
 import { Cache } from "./cache/cache.ts";
-import { asLoadError } from "./cache/exchange.ts";
 import type { CookieJar } from "./cookies/jar.ts";
 import type { Handler, Route, Router } from "./handler.ts";
 import { HttpHandler } from "./http/handler.ts";
-import { type HeaderMap, LoadError, type Request, type Transfer, withHeaders } from "./message.ts";
+import {
+  asLoadError,
+  type HeaderMap,
+  LoadError,
+  type Request,
+  type Transfer,
+  withHeaders,
+} from "./message.ts";
 import { RequestPolicy } from "./policy.ts";
 import { confirm } from "./prompter.ts";
 import { followRedirect, isRedirect } from "./redirects.ts";
@@ -36,6 +42,7 @@ export class Loader {
         if (!isRedirect(transfer)) return transfer;
         // Its body is empty. Read to the end, it can be served again from the cache.
         await readAll(transfer.body);
+        transfer.cancel();
         request = followRedirect(routed, transfer);
       }
     } catch (error) {

@@ -27,6 +27,8 @@ export interface Request {
   readonly cache?: "default" | "history" | "reload";
   /** The URLs that redirected here, oldest first. Set by the loader. */
   readonly via?: readonly URL[];
+  /** How many addresses have stood for one another on the way here, so that a circle ends. */
+  readonly aliases?: number;
   /** `rel=noreferrer`. */
   readonly noReferrer?: boolean;
   readonly signal: AbortSignal;
@@ -57,6 +59,8 @@ export type Effect =
 export interface Transfer extends Response {
   /** The last request, after redirects: what to ask again to resume. */
   readonly request: Request;
+  /** Aborted when the transfer is stopped or cancelled, so that what reads from it can end too. */
+  readonly released: AbortSignal;
   /** Lets go of a body that will not be read to its end. */
   cancel(): void;
   /** From now on the request's signal has no effect: for a download that outlives its tab. */
@@ -95,4 +99,8 @@ export function topLevelOf(request: Request): URL {
 
 export function withHeaders(request: Request, extra: Iterable<readonly [string, string]>): Request {
   return { ...request, headers: new Map([...request.headers ?? [], ...extra]) };
+}
+
+export function asLoadError(error: unknown): LoadError {
+  return error instanceof LoadError ? error : new LoadError(causeOf(error));
 }

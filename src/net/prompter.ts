@@ -29,6 +29,10 @@ export const REFUSE_ALL: Prompter = {
   secret: () => Promise.resolve(null),
 };
 
+export function isHeadless(user: Prompter): boolean {
+  return user === REFUSE_ALL;
+}
+
 export async function confirm(user: Prompter, question: Question, yes: string): Promise<boolean> {
   return await user.choose(question, [yes, "Cancel"]) === 0;
 }

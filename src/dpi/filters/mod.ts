@@ -10,4 +10,18 @@ export interface Conversion {
 
 export type Converter = (content: Content, conversion: Conversion) => Content | Promise<Content>;
 
-export const CONVERTERS: ReadonlyMap<string, () => Promise<Converter>> = new Map();
+const markdown = async (): Promise<Converter> => (await import("./markdown.ts")).convertMarkdown;
+const manual = async (): Promise<Converter> => (await import("./manual.ts")).convertManual;
+
+export const CONVERTERS: ReadonlyMap<string, () => Promise<Converter>> = new Map([
+  ["text/gemini", async () => (await import("./gemtext.ts")).convertGemtext],
+  ["text/gopher", async () => (await import("./gopher_menu.ts")).convertGopherMenu],
+  ["text/markdown", markdown],
+  ["text/x-markdown", markdown],
+  ["text/troff", manual],
+  ["text/x-troff-man", manual],
+  ["application/x-troff-man", manual],
+  ["text/x-ansi", async () => (await import("./ansi.ts")).convertAnsi],
+  ["text/x-dirlist", async () => (await import("./listing.ts")).convertListing],
+  ["text/uri-list", async () => (await import("./uri_list.ts")).convertUriList],
+]);

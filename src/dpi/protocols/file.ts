@@ -14,6 +14,7 @@ export async function fetchFile(request: Request, { fileTypes }: Services): Prom
   if (url.host !== "") throw new LoadError(`a file: address cannot name the host ${url.host}`);
   const path = percentDecodeText(url.pathname);
   const info = await Deno.stat(path).catch(refuse);
+  if (info.isDirectory) return (await import("./folder.ts")).listFolder(url, path).catch(refuse);
   // Opening a pipe blocks until it has a writer, and a device may never end.
   if (!info.isFile && !(info.isFifo && request.initiator === null)) {
     throw new LoadError("it is not a regular file");

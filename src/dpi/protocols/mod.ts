@@ -10,6 +10,17 @@ interface BuiltIn {
   load(): Promise<Fetcher>;
 }
 
+const FTP: BuiltIn = {
+  reach: "network",
+  storage: "session",
+  load: async () => (await import("./ftp.ts")).fetchFtp,
+};
+const MAN: BuiltIn = {
+  reach: "program",
+  storage: "history",
+  load: async () => (await import("./man.ts")).fetchManual,
+};
+
 export const BUILT_IN_SCHEMES: ReadonlyMap<string, BuiltIn> = new Map<string, BuiltIn>([
   ["file", {
     reach: "local",
@@ -20,6 +31,49 @@ export const BUILT_IN_SCHEMES: ReadonlyMap<string, BuiltIn> = new Map<string, Bu
     reach: "inline",
     storage: "none",
     load: async () => (await import("./data.ts")).fetchData,
+  }],
+  ["ftp", FTP],
+  ["ftps", FTP],
+  ["gopher", {
+    reach: "network",
+    storage: "session",
+    load: async () => (await import("./gopher.ts")).fetchGopher,
+  }],
+  ["gemini", {
+    reach: "network",
+    storage: "history",
+    load: async () => (await import("./gemini.ts")).fetchGemini,
+  }],
+  ["spartan", {
+    reach: "network",
+    storage: "history",
+    load: async () => (await import("./spartan.ts")).fetchSpartan,
+  }],
+  ["finger", {
+    reach: "network",
+    storage: "history",
+    load: async () => (await import("./finger.ts")).fetchFinger,
+  }],
+  ["man", MAN],
+  ["man-k", MAN],
+  ["man-l", MAN],
+  ["cgi-bin", {
+    reach: "program",
+    storage: "history",
+    isFixed: true,
+    load: async () => (await import("../chawan/cgi.ts")).fetchCgi,
+  }],
+  ["dpi", {
+    reach: "program",
+    storage: "none",
+    isFixed: true,
+    load: async () => (await import("../dillo/plugins.ts")).fetchService,
+  }],
+  ["cache", {
+    reach: "local",
+    storage: "none",
+    isFixed: true,
+    load: async () => (await import("./cache.ts")).fetchCached,
   }],
 ]);
 

@@ -1,4 +1,4 @@
-import { causeOf, LoadError, type Request, type Response, type Transfer } from "../message.ts";
+import { asLoadError, LoadError, type Request, type Response, type Transfer } from "../message.ts";
 import { onAbort, orAbort } from "../waiting.ts";
 import { type Cursor, SharedBody } from "./shared_body.ts";
 
@@ -27,19 +27,19 @@ export class Exchange {
 
   async join(request: Request): Promise<Transfer> {
     const cursor = this.body.openCursor();
-    const reader = new AbortController();
-    let unlink = (): void => {};
-    onAbort(reader.signal, () => {
-      unlink();
+    const leave = (): void => {
       this.body.closeCursor(cursor);
       if (!this.body.hasReaders) this.end();
-    });
-    unlink = onAbort(request.signal, () => reader.abort(request.signal.reason));
+    };
+    const reader = new AbortController();
+    const released = reader.signal;
+    const outliveRequest = onAbort(request.signal, () => reader.abort(request.signal.reason));
+    onAbort(released, () => (outliveRequest(), leave()));
     const cancel = (): void => reader.abort(STOPPED);
     try {
-      const head = await orAbort(this.arrival, reader.signal);
-      const body = this.readFrom(cursor, reader.signal, cancel);
-      return { ...head, body, request, cancel, outliveRequest: unlink };
+      const head = await orAbort(this.arrival, released);
+      const body = this.readFrom(cursor, released, leave);
+      return { ...head, body, request, released, cancel, outliveRequest };
     } catch (error) {
       cancel();
       throw error;
@@ -81,7 +81,3 @@ export class Exchange {
 }
 
 const STOPPED = new LoadError("the load was stopped");
-
-export function asLoadError(error: unknown): LoadError {
-  return error instanceof LoadError ? error : new LoadError(causeOf(error));
-}

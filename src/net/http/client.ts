@@ -79,7 +79,7 @@ export class HttpClient {
     const open = () => this.dialer.open(endpoint, request);
     if (!isSecure) return this.dialer.watched(await open());
     const certificates = await this.dialer.certificates();
-    return this.dialer.watched(await certificates.connect(endpoint, request, open));
+    return this.dialer.watched((await certificates.connect(endpoint, request, open)).transport);
   }
 
   private poolKey({ url }: Request, proxy: Proxy | null): string {

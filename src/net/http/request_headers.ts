@@ -41,7 +41,7 @@ export function requestHeaders(setup: NetSetup, request: Request): Map<string, s
 
 /** As in Dillo, it names the target itself, and so tells nothing of where the user came from. */
 function refererOf(setup: NetSetup, { url, initiator, noReferrer }: Request): string {
-  if (noReferrer) return "";
+  if (noReferrer || !isHttp(url)) return "";
   const isDowngrade = initiator?.protocol === "https:" && url.protocol !== "https:";
   if (
     initiator && isHttp(initiator) && !isDowngrade && siteSettingsFor(setup, initiator).refererFrom

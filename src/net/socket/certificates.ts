@@ -1,5 +1,4 @@
 import type { X509Certificate } from "node:crypto";
-import type { SecureContext } from "node:tls";
 import { exists } from "../../config/mod.ts";
 import { causeOf, LoadError, type Request } from "../message.ts";
 import { confirm, SharedQuestions } from "../prompter.ts";
@@ -7,7 +6,7 @@ import { type NetSetup, siteSettingsFor, variable } from "../settings.ts";
 import { describeEndpoint, type Endpoint } from "../urls.ts";
 import { silenceSecondsOf } from "../waiting.ts";
 import type { Transport } from "./connection.ts";
-import { createContext, startTls, type TlsSession } from "./tls.ts";
+import { startTls, type TlsSession, useAuthorities } from "./tls.ts";
 
 /** Where Debian, Fedora, SUSE and the BSDs keep their authorities. */
 const SYSTEM_STORES = [
@@ -19,7 +18,7 @@ const SYSTEM_STORES = [
 
 /** Checks servers against the certificate authorities, and keeps the user's exceptions. */
 export class Certificates {
-  private context: SecureContext | undefined;
+  private authorities: string | undefined;
   /** Fingerprints by host and port, for this run. */
   private readonly exceptions = new Map<string, Set<string>>();
   private readonly questions = new SharedQuestions<boolean>();
@@ -31,16 +30,15 @@ export class Certificates {
     endpoint: Endpoint,
     request: Request,
     open: () => Promise<Transport>,
-  ): Promise<Transport> {
-    const context = this.context ??= this.readAuthorities();
-    const options = { host: endpoint.host, context, signal: request.signal };
+  ): Promise<TlsSession> {
+    const authorities = this.authorities ??= this.readAuthorities();
+    const silenceSeconds = silenceSecondsOf(this.setup);
+    const options = { host: endpoint.host, signal: request.signal, silenceSeconds };
     while (true) {
       const plain = await open();
-      const session = await startTls(plain, {
-        ...options,
-        silenceSeconds: silenceSecondsOf(this.setup),
-      });
-      if (this.accepts(endpoint, request.url, session)) return session.transport;
+      useAuthorities(authorities);
+      const session = await startTls(plain, options);
+      if (this.accepts(endpoint, request.url, session)) return session;
       // The server would not wait for as long as the user may take.
       session.transport.close();
       await this.askForException(endpoint, request, session);
@@ -82,7 +80,7 @@ export class Certificates {
     this.exceptions.set(name, accepted.add(certificate.fingerprint256));
   }
 
-  private readAuthorities(): SecureContext {
+  private readAuthorities(): string {
     const path = variable(this.setup, "SSL_CERT_FILE") || SYSTEM_STORES.find(exists);
     if (!path) {
       throw new LoadError("no certificate authorities were found: install ca-certificates");
@@ -90,7 +88,8 @@ export class Certificates {
     try {
       const ca = Deno.readTextFileSync(path);
       if (!ca.includes("-----BEGIN CERTIFICATE-----")) throw new Error("it holds no certificate");
-      return createContext({ ca });
+      useAuthorities(ca);
+      return ca;
     } catch (error) {
       throw new LoadError(`cannot read the certificate authorities in ${path}: ${causeOf(error)}`);
     }

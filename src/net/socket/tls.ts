@@ -9,7 +9,10 @@ import { duplexOf, transportOf } from "./node_streams.ts";
 
 export interface TlsOptions {
   readonly host: string;
-  readonly context: tls.SecureContext;
+  /** A client certificate and its key, in PEM. */
+  readonly identity?: { readonly cert: string; readonly key: string };
+  /** An earlier session to resume. The server must then show the same certificate. */
+  readonly resumes?: TlsSession;
   readonly signal: AbortSignal;
   readonly silenceSeconds: number;
 }
@@ -19,20 +22,26 @@ export interface TlsSession {
   readonly certificate: X509Certificate;
   /** Why the certificate is not to be trusted, as OpenSSL names it; null if it is. */
   readonly fault: string | null;
+  ticket(): ReturnType<tls.TLSSocket["getSession"]>;
 }
 
-export function createContext(options: tls.SecureContextOptions): tls.SecureContext {
-  return tls.createSecureContext(options);
+let authorities = "";
+
+/** As the default ones, since Deno resumes no session that names its own, and FTPS needs that. */
+export function useAuthorities(pem: string): void {
+  if (pem !== authorities) tls.setDefaultCACertificates([pem]);
+  authorities = pem;
 }
 
 /** Only shakes hands. It is for the caller to judge the certificate before it sends anything. */
 export async function startTls(plain: Transport, options: TlsOptions): Promise<TlsSession> {
-  const { host, signal, silenceSeconds } = options;
+  const { host, signal, silenceSeconds, resumes } = options;
   const socket = tls.connect({
     socket: duplexOf(plain),
     host,
     servername: isIpAddress(host) ? undefined : host.replace(/\.$/, ""),
-    secureContext: options.context,
+    ...options.identity,
+    session: resumes?.ticket(),
     rejectUnauthorized: false,
   });
   const transport = transportOf(socket, () => plain.close());
@@ -46,8 +55,13 @@ export async function startTls(plain: Transport, options: TlsOptions): Promise<T
     await orAbort(handshake, AbortSignal.any([signal, timeout]));
     const certificate = socket.getPeerX509Certificate();
     if (!certificate) throw new Error("the server showed no certificate");
-    const fault = socket.authorized ? null : String(socket.authorizationError);
-    return { transport, certificate, fault };
+    if (resumes && certificate.fingerprint256 !== resumes.certificate.fingerprint256) {
+      throw new Error("the server showed another certificate than before");
+    }
+    // A resumed session is reported as authorized, whatever its certificate was.
+    const isChecked = socket.authorized && !socket.isSessionReused();
+    const fault = resumes ? resumes.fault : isChecked ? null : String(socket.authorizationError);
+    return { transport, certificate, fault, ticket: () => socket.getSession() };
   } catch (error) {
     transport.close();
     const cause = timeout.aborted ? `it stalled for ${silenceSeconds} seconds` : causeOf(error);

@@ -1,0 +1,14 @@
+import type { Content } from "../content.ts";
+import { convertLines, escapeHtml } from "./html_page.ts";
+import { styled, TerminalText } from "./terminal_text.ts";
+
+export function convertAnsi(content: Content): Content {
+  const terminal = new TerminalText();
+  return convertLines(content, {
+    kind: "wide",
+    start: () => '<pre class="plain">\n',
+    line: (line) =>
+      `${terminal.runs(line).map((run) => styled(run, escapeHtml(run.text))).join("")}\n`,
+    end: () => "</pre>\n",
+  });
+}

@@ -1,0 +1,53 @@
+// Gopher menus (RFC 1436). They are laid out for a terminal, so they stay preformatted.
+import type { Content } from "../content.ts";
+import { convertLines, escapeHtml, link } from "./html_page.ts";
+
+const LABELS: Readonly<Record<string, string>> = {
+  "0": "text",
+  "1": "menu",
+  "7": "search",
+  "8": "telnet",
+  T: "telnet",
+  g: "image",
+  I: "image",
+  p: "image",
+  h: "web",
+  s: "sound",
+  "3": "error",
+  i: "",
+};
+
+export function convertGopherMenu(content: Content): Content {
+  let isEnded = false;
+  return convertLines(content, {
+    kind: "wide",
+    start: () => '<pre class="plain">\n',
+    line(text) {
+      isEnded ||= text === ".";
+      return isEnded ? "" : `${itemHtml(text)}\n`;
+    },
+    end: () => "</pre>\n",
+  });
+}
+
+function itemHtml(line: string): string {
+  const [first, selector, host, port] = line.split("\t");
+  const margin = (label: string): string => `<span class="faint">${label.padStart(6)}</span>  `;
+  if (selector === undefined) return margin("") + escapeHtml(line);
+  const [type, text] = [first.charAt(0), first.slice(1)];
+  const address = type === "i" || type === "3" ? null : addressOf(type, selector, host, port);
+  const label = margin(type === "" ? "" : LABELS[type] ?? "file");
+  return label + (address === null ? escapeHtml(text) : link(address, text));
+}
+
+function addressOf(type: string, selector: string, host = "", port = "70"): string | null {
+  const web = /^\/?URL:(.+)/s.exec(selector);
+  if (web) return web[1];
+  if (!/^[^\s/?#@]+$/.test(host) || !/^\d{1,5}$/.test(port.trim()) || type === "") return null;
+  const name = host.includes(":") && !host.startsWith("[") ? `[${host}]` : host;
+  if (type === "8" || type === "T") return `telnet://${name}:${Number(port)}`;
+  const path = (type + selector).toWellFormed().split("/").map(encodeURIComponent);
+  // A selector is opaque: its "." and ".." must not be resolved away.
+  const slash = path.includes(".") || path.includes("..") ? "%2F" : "/";
+  return `gopher://${name}${Number(port) === 70 ? "" : `:${Number(port)}`}/${path.join(slash)}`;
+}

@@ -1,0 +1,140 @@
+// The frame of every page that we make. Text goes into one only through `escapeHtml`.
+import { LIMITS } from "../../lout/limits.ts";
+import { encodeUtf8, percentDecodeText } from "../../net/bytes.ts";
+import type { Response } from "../../net/message.ts";
+import { textResponse } from "../../net/responses.ts";
+import { type Content, limited, withBody } from "../content.ts";
+import STYLE from "./page.css" with { type: "text" };
+
+const ENTITIES: Readonly<Record<string, string>> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  "'": "&#39;",
+};
+
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => ENTITIES[character]);
+}
+
+export function link(address: string, text: string): string {
+  return `<a href="${escapeHtml(address)}">${escapeHtml(text)}</a>`;
+}
+
+export function pageStart(title: string, kind = ""): string {
+  return `<!DOCTYPE html>\n<html><head><meta charset="utf-8"><title>${
+    escapeHtml(title)
+  }</title>\n` +
+    `<style>${STYLE}</style></head>\n<body class="${kind}">\n`;
+}
+
+export const PAGE_END = "</body></html>\n";
+
+export function pageResponse(url: URL, title: string, html: string, kind = ""): Response {
+  return textResponse(url, pageStart(title, kind) + html + PAGE_END, "text/html");
+}
+
+/** The cells are HTML. */
+export function table(headings: readonly string[], rows: readonly (readonly string[])[]): string {
+  const row = (tag: string, cells: readonly string[]): string =>
+    `<tr>${cells.map((cell) => `<${tag}>${cell}</${tag}>`).join("")}</tr>\n`;
+  return `<table>\n${row("th", headings)}${
+    rows.map((cells) => row("td", cells)).join("")
+  }</table>\n`;
+}
+
+/** One field, named "input", that is posted to `action`. */
+export function inputForm(action: string, label: string, isSecret = false): string {
+  return `<form method="post" action="${escapeHtml(action)}"><label>${escapeHtml(label)} ` +
+    `<input name="input" size="40" type="${isSecret ? "password" : "text"}"></label> ` +
+    `<input type="submit" value="Send"></form>\n`;
+}
+
+/** A page that asks for one line, and posts it back to its own address. */
+export function promptResponse(url: URL, prompt: string, isSecret = false): Response {
+  const form = inputForm(url.href, "", isSecret).replace("<input ", "<input autofocus ");
+  return pageResponse(url, prompt, `<h2>${escapeHtml(prompt)}</h2>\n${form}`);
+}
+
+export function titleFromUrl(url: URL): string {
+  const name = url.protocol === "data:"
+    ? ""
+    : url.pathname.split("/").findLast((part) => part !== "");
+  return percentDecodeText(name || url.host).slice(0, 200);
+}
+
+/** Turns a format that is made of lines into HTML, line by line. */
+export interface LineFormat {
+  /** The class of the body. */
+  readonly kind: string;
+  /** From the lines that came first. */
+  title?(lines: readonly string[]): string | undefined;
+  start?(): string;
+  line(text: string): string;
+  /** No more lines have come for now: the moment to let go of any that are held back. */
+  pause?(): string;
+  end?(): string;
+}
+
+/** What has arrived is converted at once, and is kept if the rest fails. */
+export function convertLines(content: Content, format: LineFormat): Content {
+  async function* html(): AsyncGenerator<Uint8Array> {
+    let isStarted = false;
+    const start = (lines: readonly string[]): string => {
+      if (isStarted) return "";
+      isStarted = true;
+      return pageStart(format.title?.(lines) ?? titleFromUrl(content.url), format.kind) +
+        (format.start?.() ?? "");
+    };
+    const end = (): Uint8Array => encodeUtf8(start([]) + (format.end?.() ?? "") + PAGE_END);
+    try {
+      for await (const lines of linesOf(limited(content.body), content.charset)) {
+        const text = start(lines) + lines.map((line) => format.line(line)).join("") +
+          (format.pause?.() ?? "");
+        if (text !== "") yield encodeUtf8(text);
+      }
+    } catch (error) {
+      if (isStarted) yield end();
+      throw error;
+    }
+    yield end();
+  }
+  return withBody(content, html(), "text/html", "utf-8");
+}
+
+/** The lines that each chunk completes. */
+export async function* linesOf(
+  body: AsyncIterable<Uint8Array>,
+  charset: string | null,
+): AsyncGenerator<string[]> {
+  const decoder = decoderFor(charset);
+  const longest = LIMITS.convertedLineLength.value;
+  let rest = "";
+  try {
+    for await (const chunk of body) {
+      const lines = decoder.decode(chunk, { stream: true }).split("\n");
+      lines[0] = rest + lines[0];
+      rest = lines.pop()!;
+      for (; rest.length > longest; rest = rest.slice(longest)) lines.push(rest.slice(0, longest));
+      if (lines.length > 0) yield lines.map(withoutReturn);
+    }
+  } catch (error) {
+    if (rest !== "") yield [withoutReturn(rest)];
+    throw error;
+  }
+  rest += decoder.decode();
+  if (rest !== "") yield [withoutReturn(rest)];
+}
+
+function withoutReturn(line: string): string {
+  return line.endsWith("\r") ? line.slice(0, -1) : line;
+}
+
+function decoderFor(charset: string | null): TextDecoder {
+  try {
+    return new TextDecoder(charset ?? "utf-8");
+  } catch {
+    return new TextDecoder();
+  }
+}

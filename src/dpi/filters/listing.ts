@@ -1,0 +1,78 @@
+import { describeLimit, LIMITS } from "../../lout/limits.ts";
+import { percentDecodeText } from "../../net/bytes.ts";
+import type { Content } from "../content.ts";
+import { convertLines, escapeHtml, link } from "./html_page.ts";
+import { type Entry, parseEntry } from "./listing_entries.ts";
+
+type Column = "name" | "size" | "modified";
+
+/** The query chooses the order: `?sort=size&order=descending`. */
+export function convertListing(content: Content): Content {
+  const { url } = content;
+  const title = `Index of ${percentDecodeText(url.pathname)}`;
+  const entries: Entry[] = [];
+  let isCut = false;
+  return convertLines(content, {
+    kind: "wide",
+    title: () => title,
+    start: () => `<h1>${escapeHtml(title)}</h1>\n`,
+    line(text) {
+      const entry = isCut ? null : parseEntry(text);
+      if (entry === null || entry.name === "." || entry.name === "..") return "";
+      isCut = entries.length >= LIMITS.listingEntries.value;
+      if (!isCut) entries.push(entry);
+      return "";
+    },
+    end: () =>
+      tableHtml(url, entries) +
+      (isCut ? `<p>The rest is over ${describeLimit(LIMITS.listingEntries)}.</p>\n` : ""),
+  });
+}
+
+function tableHtml(url: URL, entries: Entry[]): string {
+  const wanted = url.searchParams.get("sort");
+  const column: Column = wanted === "size" || wanted === "modified" ? wanted : "name";
+  const isDescending = url.searchParams.get("order") === "descending";
+  const heading = (own: Column, label: string): string => {
+    const order = own === column && !isDescending ? "descending" : "ascending";
+    const arrow = own !== column ? "" : isDescending ? " ▼" : " ▲";
+    return link(`?sort=${own}&order=${order}`, label) + arrow;
+  };
+  const parent = url.pathname === "/"
+    ? ""
+    : `<tr><td>${link("../", "../")}</td><td></td><td></td></tr>\n`;
+  return `<table class="listing">\n<tr><th>${heading("name", "Name")}</th>` +
+    `<th class="number">${heading("size", "Size")}</th><th>${
+      heading("modified", "Modified")
+    }</th></tr>\n` +
+    `${parent}${sorted(entries, column, isDescending).map(rowHtml).join("")}</table>\n`;
+}
+
+/** Folders come first in either direction. */
+function sorted(entries: Entry[], column: Column, isDescending: boolean): Entry[] {
+  const names = new Intl.Collator("en", { numeric: true });
+  const valueOf = (entry: Entry): number =>
+    column === "name" || (column === "size" && entry.kind === "folder") ? 0 : entry[column];
+  return entries.sort((a, b) =>
+    Number(b.kind === "folder") - Number(a.kind === "folder") ||
+    (valueOf(a) - valueOf(b) || names.compare(a.name, b.name)) * (isDescending ? -1 : 1)
+  );
+}
+
+function rowHtml({ name, kind, size, modified }: Entry): string {
+  const slash = kind === "folder" ? "/" : "";
+  const address = encodeURIComponent(name.toWellFormed()) + slash;
+  return `<tr><td>${link(address, name + slash)}</td>` +
+    `<td class="number">${kind === "file" ? formatSize(size) : ""}</td>` +
+    `<td class="date">${modified > 0 ? formatDate(new Date(modified)) : ""}</td></tr>\n`;
+}
+
+export function formatSize(bytes: number): string {
+  const power = Math.min(Math.floor(Math.log10(Math.max(bytes, 1)) / 3), 4);
+  return power === 0 ? `${bytes} B` : `${(bytes / 1000 ** power).toFixed(1)} ${"kMGT"[power - 1]}B`;
+}
+
+function formatDate(date: Date): string {
+  const local = new Date(date.getTime() - date.getTimezoneOffset() * 60_000);
+  return local.toISOString().slice(0, 16).replace("T", " ");
+}

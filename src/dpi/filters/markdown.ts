@@ -1,0 +1,138 @@
+import { Marked, type Token } from "marked";
+import { LIMITS } from "../../lout/limits.ts";
+import type { Content } from "../content.ts";
+import { convertLines, escapeHtml, type LineFormat } from "./html_page.ts";
+
+/** Raw HTML that only formats. Any other tag is shown as the text it is. */
+const ALLOWED_TAG =
+  /^<\/?(a|abbr|b|blockquote|br|center|code|d[dlt]|del|details|div|em|figure|figcaption|h[1-6]|hr|i|img|ins|kbd|li|mark|[ou]l|p|picture|pre|s|samp|small|source|span|strong|su[bp]|summary|table|t[dhr]|tbody|thead|tt|u|var)[\s/>]/i;
+const FENCE = /^ {0,3}(`{3,}|~{3,})/;
+/** A use of a link reference, as opposed to an inline link or a definition. */
+const REFERENCE_USE = /\[([^[\]\n]{1,200})\](?![(:])/g;
+const DEFINITION = /^ {0,3}\[([^[\]\n]{1,200})\]:/;
+
+export function convertMarkdown(content: Content): Content {
+  return convertLines(content, new Markdown());
+}
+
+/**
+ * Converts section by section, where a section ends at an empty line that nothing can continue
+ * over. From the first use of a link that is not yet defined, sections wait for its definition.
+ */
+class Markdown implements LineFormat {
+  readonly kind = "markdown";
+  private section: string[] = [];
+  private fence = "";
+  private readonly waiting: string[] = [];
+  private readonly definitions = new Map<string, string>();
+  private readonly undefinedLabels = new Set<string>();
+  private readonly headingCounts = new Map<string, number>();
+  private readonly marked = new Marked({ gfm: true }).use({
+    renderer: {
+      html: ({ text }) => filterTags(text),
+      text: (token) => "escaped" in token && token.escaped ? escapeHtml(token.text) : false,
+      heading: ({ tokens, text, depth }) =>
+        `<h${depth} id="${this.anchorFor(text)}">${this.inline(tokens)}</h${depth}>\n`,
+    },
+  });
+
+  title(lines: readonly string[]): string | undefined {
+    const first = lines.find((line) => line.trim() !== "");
+    return first && /^#+ +(.*)/.exec(first)?.[1].replace(/[*_`]/g, "");
+  }
+
+  line(text: string): string {
+    const startsSection = this.fence === "" && this.section.at(-1) === "" &&
+      !/^(\s|$|[-+*]\s|\d+[.)]\s)/.test(text);
+    if (startsSection) this.endSection();
+    this.section.push(this.fence === "" && text.trim() === "" ? "" : text);
+    const mark = FENCE.exec(text)?.[1];
+    if (this.fence !== "") {
+      if (mark?.startsWith(this.fence) && text.trim() === mark) this.fence = "";
+    } else if (mark && !(mark[0] === "`" && text.includes("`", text.indexOf(mark) + mark.length))) {
+      this.fence = mark;
+    } else this.noteReferences(text);
+    return "";
+  }
+
+  pause(): string {
+    const isPlain = this.fence === "" && !/^(\s|[-+*]\s|\d+[.)]\s)/.test(this.section.at(-2) ?? "");
+    if (this.section.at(-1) === "" && isPlain) this.endSection();
+    return this.undefinedLabels.size === 0 ? this.flush() : "";
+  }
+
+  end(): string {
+    this.endSection();
+    return this.flush();
+  }
+
+  private noteReferences(line: string): void {
+    const defined = DEFINITION.exec(line)?.[1].toLowerCase();
+    if (defined !== undefined) {
+      if (!this.definitions.has(defined)) this.definitions.set(defined, line);
+      this.undefinedLabels.delete(defined);
+      return;
+    }
+    for (const { 0: use, 1: label, index } of line.matchAll(REFERENCE_USE)) {
+      const isText = line[index + use.length] === "[" && line[index + use.length + 1] !== "]";
+      const isKnown = /^[ x]$/i.test(label) || this.definitions.has(label.toLowerCase());
+      if (!isText && !isKnown) this.undefinedLabels.add(label.toLowerCase());
+    }
+  }
+
+  private endSection(): void {
+    this.waiting.push(this.section.join("\n"));
+    this.section = [];
+  }
+
+  private flush(): string {
+    return this.waiting.splice(0).map((text) => this.render(text)).join("");
+  }
+
+  private render(text: string): string {
+    const used = new Set([...text.matchAll(REFERENCE_USE)].map(([, label]) => label.toLowerCase()));
+    const definitions = [...used].flatMap((label) => this.definitions.get(label) ?? []);
+    const asText = `<pre>${escapeHtml(text)}</pre>\n`;
+    if (isTooCostly(text)) return asText;
+    try {
+      return this.marked.parse([...definitions, text].join("\n\n"), { async: false });
+    } catch {
+      // The parser recurses, and enough nesting overflows the stack.
+      return asText;
+    }
+  }
+
+  private inline(tokens: Token[]): string {
+    return this.marked.Parser.parseInline(tokens, this.marked.defaults) as string;
+  }
+
+  /** As code forges make them, so that links to a README's sections work. */
+  private anchorFor(heading: string): string {
+    const slug = heading.toLowerCase().replace(/[^\p{L}\p{N} _-]/gu, "").trim().replaceAll(
+      " ",
+      "-",
+    );
+    const count = this.headingCounts.get(slug) ?? 0;
+    this.headingCounts.set(slug, count + 1);
+    return count === 0 ? slug : `${slug}-${count}`;
+  }
+}
+
+/** The parser's time grows with the square of a paragraph's length. */
+function isTooCostly(section: string): boolean {
+  return !FENCE.test(section) &&
+    section.split(/\n(?=\n|\s{0,8}(?:[-+*|#]|\d{1,9}[.)])\s)/).some((block) =>
+      block.length > LIMITS.markdownBlockLength.value
+    );
+}
+
+function filterTags(html: string): string {
+  return html.replace(
+    /</g,
+    (_, at: number) =>
+      html.startsWith("<!--", at) && html.includes("-->", at) ||
+        ALLOWED_TAG.test(html.slice(at, at + 16))
+        ? "<"
+        : "&lt;",
+  );
+}

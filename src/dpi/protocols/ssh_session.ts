@@ -1,0 +1,216 @@
+import { Buffer } from "node:buffer";
+import { userInfo } from "node:os";
+import "./ssh_globals.ts";
+import ssh2 from "ssh2";
+import { exists } from "../../config/mod.ts";
+import { causeOf, isEmbedded, LoadError, type Request } from "../../net/message.ts";
+import { confirm, type Login } from "../../net/prompter.ts";
+import { homePath, type NetSetup, variable } from "../../net/settings.ts";
+import { duplexOf } from "../../net/socket/node_streams.ts";
+import { describeEndpoint, type Endpoint, endpointOf } from "../../net/urls.ts";
+import { onAbort, silenceSecondsOf, SilenceWatch } from "../../net/waiting.ts";
+import type { Services } from "../services.ts";
+import { RememberedLogins } from "./remembered_logins.ts";
+import { fingerprintOf, KnownHost, sshOptionsFor } from "./ssh_files.ts";
+
+const DEFAULT_KEYS = ["~/.ssh/id_ed25519", "~/.ssh/id_ecdsa", "~/.ssh/id_rsa"];
+const HOST_KEY_ALGORITHMS: readonly ssh2.ServerHostKeyAlgorithm[] = [
+  "ssh-ed25519",
+  "ecdsa-sha2-nistp256",
+  "ecdsa-sha2-nistp384",
+  "ecdsa-sha2-nistp521",
+  "rsa-sha2-512",
+  "rsa-sha2-256",
+];
+
+/** Keys whose passphrase has been given in this run, by path. */
+class UnlockedKeys extends Map<string, ssh2.ParsedKey> {
+  constructor() {
+    super();
+  }
+}
+
+/** A connection that is closed when the request is over. */
+export class SshSession {
+  readonly watch: SilenceWatch;
+  private readonly client = new ssh2.Client();
+  private readonly setup: NetSetup;
+  private readonly options: Map<string, string[]>;
+  private readonly endpoint: Endpoint;
+  /** The password that is being tried. */
+  private login: Login | null = null;
+
+  constructor(private readonly request: Request, private readonly services: Services) {
+    this.setup = services.setup;
+    const { host } = endpointOf(request.url, 22);
+    this.options = sshOptionsFor(this.setup, host);
+    const port = Number(request.url.port || (this.option("port") ?? 22));
+    this.endpoint = { host: this.option("hostname")?.replace("%h", host) ?? host, port };
+    const seconds = silenceSecondsOf(this.setup);
+    this.watch = new SilenceWatch(
+      seconds,
+      () => new LoadError(`the connection stalled: the server was silent for ${seconds} seconds`),
+    );
+  }
+
+  async open(): Promise<ssh2.SFTPWrapper> {
+    const { client, request, watch } = this;
+    const transport = await this.services.loader.dialer.open(this.endpoint, request);
+    onAbort(request.signal, () => {
+      watch.interrupt(request.signal.reason);
+      transport.close();
+    });
+    const fail = (error: unknown): void => watch.interrupt(error);
+    client.on("error", (error) => {
+      // An agent that is not there only means going on to the keys.
+      if (error.level !== "agent") {
+        fail(new LoadError(`the SSH connection failed: ${causeOf(error)}`));
+      }
+    });
+    client.on("close", () => fail(new LoadError("the server closed the connection")));
+
+    const known = new KnownHost(this.setup, this.endpoint);
+    const attempts = this.attempts();
+    const ready = new Promise<void>((resolve) => client.once("ready", resolve));
+    client.connect({
+      sock: duplexOf(transport),
+      username: this.user,
+      readyTimeout: 0,
+      algorithms: { serverHostKey: preferKnown(known.types) },
+      hostVerifier: (key: Buffer, verify: ssh2.VerifyCallback) => {
+        watch.excuse(this.checkHostKey(known, new Uint8Array(key))).then(() => verify(true), fail);
+      },
+      authHandler: (methods, _partial, next) => {
+        watch.excuse(attempts.next(methods)).then(({ value }) => value && next(value)).catch(fail);
+      },
+    });
+    await watch.guard(ready);
+    if (this.login) this.services.part(RememberedLogins).remember(request.url, this.login);
+    return this.call((done) => client.sftp(done));
+  }
+
+  /** One of the library's calls, as a promise that a stall or a closed connection rejects. */
+  call<Value>(
+    start: (done: (error: Error | null | undefined, value: Value) => void) => void,
+  ): Promise<Value> {
+    return this.watch.guard(
+      new Promise((resolve, reject) =>
+        start((error, value) => error ? reject(error) : resolve(value))
+      ),
+    );
+  }
+
+  private option(name: string): string | undefined {
+    return this.options.get(name)?.[0];
+  }
+
+  private get user(): string {
+    return this.services.part(RememberedLogins).known(this.request.url)?.user ||
+      this.option("user") ||
+      variable(this.setup, "USER") || variable(this.setup, "LOGNAME") || userInfo().username;
+  }
+
+  private async checkHostKey(known: KnownHost, key: Uint8Array): Promise<void> {
+    const verdict = known.judge(key);
+    if (verdict === "known") return;
+    const name = describeEndpoint(this.endpoint);
+    const detail = `Its fingerprint is ${fingerprintOf(key)}.`;
+    if (verdict !== "unknown") {
+      const what = verdict === "changed" ? "has changed" : "is revoked";
+      throw new LoadError(
+        `the host key of ${name} ${what}`,
+        `${detail} Someone may be posing as the server. See ${known.path}.`,
+      );
+    }
+    const message = `${name} is not in ${known.path}.\n${detail}`;
+    const question = { title: "Unknown host key", message, signal: this.request.signal };
+    if (isEmbedded(this.request) || !await confirm(this.setup.user, question, "Trust it")) {
+      throw new LoadError(`the host key of ${name} is unknown: it is not in ${known.path}`, detail);
+    }
+    known.add(key);
+  }
+
+  /** The ways to log in, in turn. Each refusal tells which methods the server would take. */
+  private async *attempts(): AsyncGenerator<
+    ssh2.AnyAuthMethod,
+    void,
+    ssh2.AuthenticationType[] | null
+  > {
+    const username = this.user;
+    const logins = this.services.part(RememberedLogins);
+    let methods = yield { type: "none", username };
+    const known = logins.known(this.request.url);
+    if (known?.password) methods = yield this.passwordAttempt(known, methods);
+    this.login = null;
+    if (methods?.includes("publickey") ?? true) {
+      const agent = variable(this.setup, "SSH_AUTH_SOCK");
+      if (agent) yield { type: "agent", username, agent };
+      for (const name of this.options.get("identityfile") ?? DEFAULT_KEYS) {
+        const key = await this.readKey(name.replace(/^(~|%d)\//, homePath(this.setup, "")));
+        if (key) methods = yield { type: "publickey", username, key };
+      }
+    }
+    while (
+      methods?.some((method) => method === "password" || method === "keyboard-interactive") ?? true
+    ) {
+      const login = await logins.ask(
+        this.request,
+        username,
+        "no key or password has been accepted",
+      );
+      methods = yield this.passwordAttempt(login, methods);
+    }
+    throw new LoadError(`the login was refused: the server took none of your keys for ${username}`);
+  }
+
+  private passwordAttempt(
+    login: Login,
+    methods: ssh2.AuthenticationType[] | null,
+  ): ssh2.AnyAuthMethod {
+    const { user: username, password } = this.login = login;
+    if (methods?.includes("password") || !methods?.includes("keyboard-interactive")) {
+      return { type: "password", username, password };
+    }
+    const prompt: ssh2.KeyboardInteractiveAuthMethod["prompt"] = (
+      _name,
+      _text,
+      _language,
+      prompts,
+      finish,
+    ) => finish(prompts.map(() => password));
+    return { type: "keyboard-interactive", username, prompt };
+  }
+
+  /** Null if there is no such key, or the user does not unlock it. */
+  private async readKey(path: string): Promise<ssh2.ParsedKey | null> {
+    const unlocked = this.services.part(UnlockedKeys);
+    if (unlocked.has(path) || !exists(path)) return unlocked.get(path) ?? null;
+    const data = Buffer.from(await Deno.readFile(path));
+    let passphrase: string | undefined;
+    while (true) {
+      const key = ssh2.utils.parseKey(data, passphrase);
+      if (!(key instanceof Error)) {
+        if (passphrase) unlocked.set(path, key);
+        return key;
+      }
+      if (!/passphrase/i.test(key.message) || isEmbedded(this.request)) return null;
+      const message = `${
+        passphrase === undefined ? "" : "That was not it. "
+      }The key ${path} needs its passphrase.`;
+      const answer = await this.setup.user.secret({
+        title: "SSH key",
+        message,
+        signal: this.request.signal,
+      });
+      if (answer === null) return null;
+      passphrase = answer;
+    }
+  }
+}
+
+/** A server with several keys must show the kind that is on record. */
+function preferKnown(types: readonly string[]): ssh2.ServerHostKeyAlgorithm[] {
+  const isKnown = (algorithm: string): boolean =>
+    types.includes(algorithm.replace(/^rsa-.*/, "ssh-rsa"));
+  return HOST_KEY_ALGORITHMS.toSorted((a, b) => Number(isKnown(b)) - Number(isKnown(a)));
+}
