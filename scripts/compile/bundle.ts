@@ -6,6 +6,9 @@ import { runDeno } from "./run_deno.ts";
 /** JavaScript files by their relative paths. The entry point is main.js. */
 export type Bundle = ReadonlyMap<string, string>;
 
+/** ssh2 tries to load native add-ons, and works without them. */
+const NO_ADD_ONS = ["--external=*.node"];
+
 export function filesUnder(folder: string): string[] {
   return readdirSync(folder, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
@@ -26,7 +29,7 @@ export async function bundle(scratch: string): Promise<Bundle> {
   const workers = filesUnder("src").filter((name) => name.endsWith("_worker.ts"))
     .map((name) => `src/${name}`);
   const { success, errors } = await runDeno(
-    ["bundle", "--code-splitting", "--outdir", scratch, "main.ts", ...workers],
+    ["bundle", "--code-splitting", ...NO_ADD_ONS, "--outdir", scratch, "main.ts", ...workers],
   );
   if (!success) throw new Error(errors);
   return new Map(

@@ -149,7 +149,9 @@ export class Textblock extends Container {
 
   private addPreservedText(text: string): void {
     for (let start = 0; start < text.length;) {
-      const end = text.indexOf("\n", start + PRESERVED_RUN_LENGTH) + 1 || text.length;
+      const wantsBreak = !this.isAfterForcedBreak && this.paragraph?.isLong;
+      const end = text.indexOf("\n", wantsBreak ? start : start + PRESERVED_RUN_LENGTH) + 1 ||
+        text.length;
       this.addRun(text.slice(start, end));
       this.isAfterForcedBreak = text[end - 1] === "\n";
       start = end;
