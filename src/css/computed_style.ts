@@ -1,19 +1,144 @@
-import type { Style } from "../dw/core/style.ts";
-import type { StyleImage } from "../dw/core/style_values.ts";
-import type { Content, CounterChange, ListStyleType } from "./generated_values.ts";
+import { BLACK, type Color } from "../dw/core/color.ts";
+import type { Length } from "../dw/core/length.ts";
+import { INITIAL_STYLE, type StyleAttrs } from "../dw/core/style.ts";
+import type {
+  FontAttrs,
+  StyleImage,
+  TextDecoration,
+  TransformStep,
+} from "../dw/core/style_values.ts";
+import type { Recoloring } from "./cascade/compute.ts";
+import type { RuleNode } from "./cascade/rule_node.ts";
+import type { Variables } from "./cascade/variables.ts";
+import { PreciseColor } from "./color/precise_color.ts";
+import type {
+  Content,
+  CounterChange,
+  ListStyleType,
+  PseudoElement,
+  QuotePair,
+} from "./generated_values.ts";
+import type { FontScale } from "./properties/font_size.ts";
+import type { Longhand } from "./properties/property.ts";
+import { EMPTY } from "./values/value.ts";
+
+type Features = FontAttrs["fontFeatures"];
+
+const INITIAL_COLOR = PreciseColor.unpack(BLACK);
+const INITIAL_FONT_SCALE: FontScale = { size: 16, keyword: 3, isAbsolute: false };
+
+/** Inherited values that Dw does not need, or needs in another form. */
+export class InheritedValues {
+  color = INITIAL_COLOR;
+  textFillColor: Color | null = null;
+  /** Null for `color-scheme: normal`. */
+  schemes: readonly string[] | null = null;
+  usesDarkScheme = false;
+  /** Dark mode has darkened the canvas, and nothing that the page painted lies in between. */
+  isOnDarkenedCanvas = false;
+  fontScale = INITIAL_FONT_SCALE;
+  fontKerning: Features = EMPTY;
+  fontVariantLigatures: Features = EMPTY;
+  fontVariantNumeric: Features = EMPTY;
+  fontVariantEastAsian: Features = EMPTY;
+  fontVariantPosition: Features = EMPTY;
+  fontFeatureSettings: Features = EMPTY;
+  letterSpacing: Length = 0;
+  wordSpacing: Length = 0;
+  textUnderlineOffset: Length | "auto" = "auto";
+  listStyleType: ListStyleType = "disc";
+  listStyleImage: StyleImage | null = null;
+  quotes: readonly QuotePair[] | "auto" = "auto";
+  variables: Variables | null = null;
+}
+
+/** All of an element's computed values, while they are being worked out. */
+export class ComputedValues extends InheritedValues {
+  /** What Dw lays out and paints by. */
+  box = INITIAL_STYLE as StyleAttrs;
+  content: Content = "normal";
+  counterReset: readonly CounterChange[] = EMPTY;
+  counterIncrement: readonly CounterChange[] = EMPTY;
+  counterSet: readonly CounterChange[] = EMPTY;
+  /** With "hidden", the element's contents get no boxes. */
+  contentVisibility: "visible" | "hidden" | "auto" = "visible";
+  /** The SVG properties (`fill`, `stroke`, ...) that rules set here, as a `style` attribute. */
+  svgStyle = "";
+  /** The author set a background or border, which takes a control's native look away. */
+  hasAuthorDecoration = false;
+  /** The style of the flex or grid container that lays this element out, if one does. */
+  itemOf: ComputedStyle | null = null;
+
+  // These reach `box` through cascade/adjust.ts. A null colour is `currentcolor`.
+  zIndex: number | "auto" = "auto";
+  borderTopWidth = 3;
+  borderRightWidth = 3;
+  borderBottomWidth = 3;
+  borderLeftWidth = 3;
+  outlineWidth = 3;
+  columnRuleWidth = 3;
+  borderTopColor: Color | null = null;
+  borderRightColor: Color | null = null;
+  borderBottomColor: Color | null = null;
+  borderLeftColor: Color | null = null;
+  outlineColor: Color | null = null;
+  columnRuleColor: Color | null = null;
+  textDecorationLine: readonly string[] = EMPTY;
+  textDecorationStyle: TextDecoration["style"] = "solid";
+  textDecorationColor: Color | null = null;
+  textDecorationThickness: Length | "auto" | "from-font" = "auto";
+  translate: readonly TransformStep[] = EMPTY;
+  rotate: readonly TransformStep[] = EMPTY;
+  scale: readonly TransformStep[] = EMPTY;
+  transform: readonly TransformStep[] = EMPTY;
+  contain: readonly string[] = EMPTY;
+  containerType: "normal" | "size" | "inline-size" = "normal";
+  containerName: readonly string[] = EMPTY;
+  willChange: readonly string[] = EMPTY;
+  // Each of these says only whether the property has other than its initial value.
+  isolation = false;
+  mixBlendMode = false;
+  perspective = false;
+  transformStyle = false;
+  backdropFilter = false;
+
+  /** `display: -webkit-box`, which the following apply to. */
+  isLegacyBox = false;
+  boxOrient: "row" | "column" = "row";
+  boxDirection: "normal" | "reverse" = "normal";
+  boxPack: "start" | "end" | "center" | "space-between" = "start";
+  boxAlign: "start" | "end" | "center" | "baseline" | "stretch" = "stretch";
+  boxFlex = 0;
+  boxOrdinalGroup = 1;
+  lineClamp = 0;
+
+  animationName: readonly (string | null)[] = EMPTY;
+  animationDuration: readonly number[] = EMPTY;
+  animationDelay: readonly number[] = EMPTY;
+  animationIterationCount: readonly number[] = EMPTY;
+  animationDirection: readonly string[] = EMPTY;
+  animationFillMode: readonly string[] = EMPTY;
+  animationPlayState: readonly string[] = EMPTY;
+
+  /** The properties whose values came from `currentcolor`, and follow it when inherited. */
+  recolorings: Map<Longhand, Recoloring> | null = null;
+  /** The styles computed so far for children, by the rules that they matched. */
+  children: Map<RuleNode, ComputedStyle> | null = null;
+  /** Those of pseudo-elements, by the style that they inherit from. */
+  pseudos: Partial<Record<PseudoElement, Map<ComputedStyle, ComputedStyle | null>>> | null = null;
+
+  constructor(
+    /** The rules that it was computed from; null for the initial values. */
+    readonly rules: RuleNode | null,
+    /** Null for the root itself. */
+    readonly root: ComputedStyle | null,
+    readonly pseudo: PseudoElement | null = null,
+  ) {
+    super();
+  }
+}
 
 /** An element's computed values. Immutable, and shared by elements that are styled alike. */
-export interface ComputedStyle {
-  /** What Dw lays out and paints by. */
-  readonly box: Style;
-  readonly content: Content;
-  readonly counterReset: readonly CounterChange[];
-  readonly counterIncrement: readonly CounterChange[];
-  readonly counterSet: readonly CounterChange[];
-  readonly listStyleType: ListStyleType;
-  readonly listStyleImage: StyleImage | null;
-  /** With "hidden", the element's contents get no boxes. */
-  readonly contentVisibility: "visible" | "hidden" | "auto";
-  /** The SVG properties (`fill`, `stroke`, ...) that rules set here, as a `style` attribute. */
-  readonly svgStyle: string;
-}
+export type ComputedStyle = Readonly<ComputedValues>;
+
+export const INHERITED_VALUES = Object.keys(new InheritedValues()) as (keyof InheritedValues)[];

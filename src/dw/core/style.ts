@@ -55,7 +55,14 @@ class InheritedAttrs implements V.FontAttrs {
   textIndent: Length = 0;
   textIndentHanging = false;
   textIndentEachLine = false;
-  textTransform: "none" | "capitalize" | "uppercase" | "lowercase" | "full-width" = "none";
+  textTransform:
+    | "none"
+    | "capitalize"
+    | "uppercase"
+    | "lowercase"
+    | "full-width"
+    | "full-size-kana"
+    | "math-auto" = "none";
   whiteSpaceCollapse: "collapse" | "preserve" | "preserve-breaks" | "break-spaces" = "collapse";
   textWrapMode: "wrap" | "nowrap" = "wrap";
   textWrapStyle: "auto" | "balance" | "pretty" | "stable" = "auto";

@@ -1,0 +1,184 @@
+// The computed values that depend on other properties, and their way into the Dw style.
+import { evaluateLength, type Length } from "../../dw/core/length.ts";
+import type { StyleAttrs } from "../../dw/core/style.ts";
+import { isInlineLevel, isOutOfFlow } from "../../dw/core/style_queries.ts";
+import type { BorderStyle, Display, Overflow } from "../../dw/core/style_values.ts";
+import type { ComputedStyle, ComputedValues } from "../computed_style.ts";
+import { EMPTY } from "../values/value.ts";
+import type { Cascade } from "./cascade.ts";
+import type { Context } from "./context.ts";
+import { adaptToDarkenedCanvas } from "./darkened_canvas.ts";
+
+const BLOCK_FORMS: Partial<Record<Display, Display>> = {
+  "inline-flex": "flex",
+  "inline-grid": "grid",
+  "inline-table": "table",
+  "inline-list-item": "list-item",
+};
+
+/** css-display-3 §2.7 */
+function blockified(display: Display): Display {
+  return BLOCK_FORMS[display] ??
+    (display.startsWith("inline") || display.startsWith("table-") ? "block" : display);
+}
+
+/** `-webkit-box` is a flexbox with other names, unless it is there to clamp lines. */
+function adjustLegacyBox(style: ComputedValues): void {
+  const { box } = style;
+  if (style.boxOrient === "column" && style.lineClamp > 0) {
+    box.display = box.display === "flex" ? "flow-root" : "inline-block";
+    box.lineClamp = style.lineClamp;
+    return;
+  }
+  box.flexDirection = style.boxDirection === "reverse"
+    ? `${style.boxOrient}-reverse`
+    : style.boxOrient;
+  box.flexWrap = "nowrap";
+  box.justifyContent = { keyword: style.boxPack, overflow: "default" };
+  box.alignItems = { keyword: style.boxAlign, overflow: "default" };
+}
+
+function itemContainer(parent: ComputedStyle): ComputedStyle | null {
+  const { display } = parent.box;
+  if (display === "contents") return parent.itemOf;
+  return display.endsWith("flex") || display.endsWith("grid") ? parent : null;
+}
+
+function adjustDisplay(style: ComputedValues, parent: ComputedStyle): void {
+  const { box, pseudo } = style;
+  const isRoot = style.root === null;
+  if (style.isLegacyBox) adjustLegacyBox(style);
+  if (pseudo !== "marker" && pseudo !== "first-letter" && pseudo !== "first-line") {
+    style.itemOf = itemContainer(parent);
+  }
+  if (isRoot && box.display === "contents") box.display = "block";
+  box.wasInlineLevel = isOutOfFlow(box) && !style.itemOf && isInlineLevel(box);
+  if (isOutOfFlow(box) || style.itemOf) box.float = "none";
+  if (isRoot || style.itemOf || isOutOfFlow(box) || box.float !== "none") {
+    box.display = blockified(box.display);
+  }
+  if (box.position !== "static" || style.itemOf) box.zIndex = style.zIndex;
+  if (style.itemOf?.isLegacyBox) {
+    box.flexGrow = box.flexShrink = style.boxFlex;
+    box.order = style.boxOrdinalGroup;
+  }
+  // <center> and align= centre a table, but not the text inside it.
+  if (box.display.endsWith("table") && box.textAlign.startsWith("-")) box.textAlign = "start";
+}
+
+const scrolls = (overflow: Overflow): boolean => overflow !== "visible" && overflow !== "clip";
+const asScrolling = (overflow: Overflow): Overflow =>
+  overflow === "visible" ? "auto" : overflow === "clip" ? "hidden" : overflow;
+
+function adjustOverflow(box: StyleAttrs): void {
+  if (!scrolls(box.overflowX) && !scrolls(box.overflowY)) return;
+  box.overflowX = asScrolling(box.overflowX);
+  box.overflowY = asScrolling(box.overflowY);
+  // As in Chromium, a table can clip but not scroll.
+  if (box.display.endsWith("table") && (box.overflowX !== "hidden" || box.overflowY !== "hidden")) {
+    box.overflowX = box.overflowY = "visible";
+  }
+}
+
+/** css-contain-2 §3 */
+function adjustContainment(
+  { box, contain, containerType, contentVisibility }: ComputedValues,
+): void {
+  if (contain.length === 0 && containerType === "normal" && contentVisibility === "visible") return;
+  const { display } = box;
+  if (display === "inline" || /^table-(?!cell|caption)/.test(display)) return;
+  box.containLayout = contain.includes("layout") || contentVisibility !== "visible";
+  box.containPaint = contain.includes("paint") || contentVisibility !== "visible";
+  if (display.endsWith("table") || display === "table-cell") return;
+  box.containHeight = contain.includes("size") || containerType === "size" ||
+    contentVisibility === "hidden";
+  box.containWidth = box.containHeight || contain.includes("inline-size") ||
+    containerType === "inline-size";
+  if (containerType !== "normal" && display === "block") box.display = "flow-root";
+}
+
+const shown = (width: number, style: BorderStyle | "auto"): number =>
+  style === "none" || style === "hidden" ? 0 : width;
+
+function adjustLines(style: ComputedValues, color: number): void {
+  const { box } = style;
+  box.borderTopWidth = shown(style.borderTopWidth, box.borderTopStyle);
+  box.borderRightWidth = shown(style.borderRightWidth, box.borderRightStyle);
+  box.borderBottomWidth = shown(style.borderBottomWidth, box.borderBottomStyle);
+  box.borderLeftWidth = shown(style.borderLeftWidth, box.borderLeftStyle);
+  box.outlineWidth = shown(style.outlineWidth, box.outlineStyle);
+  box.columnRuleWidth = shown(style.columnRuleWidth, box.columnRuleStyle);
+  box.borderTopColor = style.borderTopColor ?? color;
+  box.borderRightColor = style.borderRightColor ?? color;
+  box.borderBottomColor = style.borderBottomColor ?? color;
+  box.borderLeftColor = style.borderLeftColor ?? color;
+  box.outlineColor = style.outlineColor ?? color;
+  box.columnRuleColor = style.columnRuleColor ?? color;
+}
+
+function adjustText(style: ComputedValues, parent: ComputedStyle): void {
+  const { box } = style;
+  box.letterSpacing = evaluateLength(style.letterSpacing, box.fontSize);
+  box.wordSpacing = evaluateLength(style.wordSpacing, box.fontSize);
+  if (FEATURE_VALUES.some((key) => style[key] !== parent[key])) {
+    box.fontFeatures = FEATURE_VALUES.flatMap((key) => style[key]);
+  }
+}
+
+/** Later ones override earlier ones (css-fonts-4 §7.2). */
+const FEATURE_VALUES = [
+  "fontKerning",
+  "fontVariantLigatures",
+  "fontVariantNumeric",
+  "fontVariantEastAsian",
+  "fontVariantPosition",
+  "fontFeatureSettings",
+] as const;
+
+/** Decorations reach in-flow descendants, but not the insides of inline blocks (CSS 2.1 §16.3.1). */
+function adjustDecorations(style: ComputedValues): void {
+  const { box, textDecorationLine: lines } = style;
+  const isAtomic = box.display.startsWith("inline-") && box.display !== "inline-list-item";
+  if (isAtomic || box.float !== "none" || isOutOfFlow(box)) box.textDecorations = EMPTY;
+  if (lines.length === 0 || box.display === "contents") return;
+  const resolve = <K extends string>(value: Length | K) =>
+    typeof value === "string" ? value : evaluateLength(value, box.fontSize);
+  box.textDecorations = [...box.textDecorations, {
+    underline: lines.includes("underline"),
+    overline: lines.includes("overline"),
+    lineThrough: lines.includes("line-through"),
+    style: style.textDecorationStyle,
+    color: style.textDecorationColor ?? box.color,
+    thickness: resolve<"auto" | "from-font">(style.textDecorationThickness),
+    underlineOffset: resolve<"auto">(style.textUnderlineOffset),
+  }];
+}
+
+const CONTAINS_FIXED =
+  /^(?:-webkit-)?(?:transform|translate|rotate|scale|perspective|transform-style|(?:backdrop-)?filter|contain)$/;
+const STACKS = /^(?:opacity|clip-path|mask|mask-image|isolation|mix-blend-mode|position|z-index)$/;
+
+function adjustEffects(style: ComputedValues): void {
+  const { box, translate, rotate, scale, transform, willChange } = style;
+  const isTransformed = translate.length + rotate.length + scale.length + transform.length > 0;
+  if (isTransformed) box.transform = [...translate, ...rotate, ...scale, ...transform];
+  box.forcesContainingBlock = style.perspective || style.transformStyle || style.backdropFilter ||
+    willChange.some((name) => CONTAINS_FIXED.test(name));
+  box.forcesStackingContext = box.forcesContainingBlock || style.isolation || style.mixBlendMode ||
+    willChange.some((name) => STACKS.test(name));
+}
+
+export function adjustStyle(context: Context, cascade: Cascade): void {
+  const { style, parent } = context;
+  const { box } = style;
+  adjustDisplay(style, parent);
+  adjustOverflow(box);
+  adjustContainment(style);
+  box.colorScheme = style.usesDarkScheme ? "dark" : "light";
+  box.color = style.textFillColor ?? style.color.packed;
+  adaptToDarkenedCanvas(context, cascade);
+  adjustLines(style, style.textFillColor === null ? box.color : style.color.packed);
+  adjustText(style, parent);
+  adjustDecorations(style);
+  adjustEffects(style);
+}

@@ -1,0 +1,121 @@
+// Picks the winning declaration of each property (css-cascade-5 §6).
+import type { PseudoElement } from "../generated_values.ts";
+import type {
+  CustomDeclaration,
+  Declaration,
+  LonghandDeclaration,
+} from "../properties/declaration.ts";
+import type { Longhand } from "../properties/property.ts";
+import { LayerRank, type MatchedRule, OriginRank } from "./rule_node.ts";
+
+/** A declaration, and the one that would win without it. */
+export interface Candidate<D = LonghandDeclaration> {
+  readonly declaration: D;
+  readonly rule: MatchedRule;
+  readonly beaten: Candidate<D> | null;
+}
+
+export function rollBack<D>(
+  { rule, beaten }: Candidate<D>,
+  keyword: "revert" | "revert-layer",
+): Candidate<D> | null {
+  for (let at = beaten; at; at = at.beaten) {
+    const { origin, layer } = at.rule;
+    if (
+      origin < rule.origin ||
+      (keyword === "revert-layer" && origin === rule.origin && layer < rule.layer)
+    ) return at;
+  }
+  return null;
+}
+
+const COLORS = /(?:^|-)color$|^fill$|^stroke$/;
+const DECORATIONS = /^background-|^border-(?!collapse)/;
+
+const TEXT =
+  "font|color$|line-height|(?:letter|word)-spacing|-webkit-text-fill|text-(?:shadow|transform|underline)";
+const LINE = `${TEXT}|background|text-decoration|text-justify|vertical-align|opacity|visibility`;
+
+/** The properties that apply to some pseudo-elements are limited (css-pseudo-4). */
+const PSEUDO_PROPERTIES: Partial<Record<PseudoElement, RegExp>> = {
+  "first-line": new RegExp(`^(?:${LINE})`),
+  "first-letter": new RegExp(`^(?:${LINE}|margin|padding|border|float|box-shadow)`),
+  marker: new RegExp(
+    `^(?:${TEXT}|content$|direction|unicode-bidi|white-space|text-wrap|word-break|overflow-wrap|line-break|hyphens|tab-size|quotes|cursor|animation)`,
+  ),
+};
+
+/** Importance turns the order of origins and layers around, but a style attribute stays on top. */
+function compareImportant(
+  [a]: [MatchedRule, Declaration],
+  [b]: [MatchedRule, Declaration],
+): number {
+  const rank = ({ layer }: MatchedRule) => layer === LayerRank.styleAttribute ? -layer : layer;
+  return b.origin - a.origin || rank(b) - rank(a);
+}
+
+const isCustom = (declaration: Declaration): declaration is CustomDeclaration =>
+  typeof declaration.property === "string";
+
+export class Cascade {
+  readonly variables = new Map<string, Candidate<CustomDeclaration>>();
+  hasAuthorDecoration = false;
+  readonly #winners = new Map<Longhand, Candidate>();
+  readonly #direction: "ltr" | "rtl";
+  #ordered: readonly Candidate[] | null = null;
+  #mirrored: Cascade | null = null;
+
+  /** `rules` are weakest first, by origin and layer and then by specificity and order. */
+  constructor(readonly rules: readonly MatchedRule[], direction: "ltr" | "rtl" = "ltr") {
+    this.#direction = direction;
+    const important: [MatchedRule, Declaration][] = [];
+    for (const rule of rules) {
+      for (const declaration of rule.block.declarations) {
+        if (declaration.isImportant) important.push([rule, declaration]);
+        else this.#add(rule, declaration);
+      }
+    }
+    for (const [rule, declaration] of important.sort(compareImportant)) {
+      this.#add(rule, declaration);
+    }
+  }
+
+  #add(rule: MatchedRule, declaration: Declaration): void {
+    if (isCustom(declaration)) {
+      if (rule.applies === "colors") return;
+      const beaten = this.variables.get(declaration.property) ?? null;
+      this.variables.set(declaration.property, { declaration, rule, beaten });
+      return;
+    }
+    const { property, direction } = declaration;
+    if (direction !== null && direction !== this.#direction) return;
+    if (
+      rule.origin !== OriginRank.default && rule.pseudo &&
+      PSEUDO_PROPERTIES[rule.pseudo]?.test(property.name) === false
+    ) return;
+    if (rule.origin === OriginRank.author && rule.applies !== "colors") {
+      this.hasAuthorDecoration ||= declaration.value !== "revert" &&
+        DECORATIONS.test(property.name);
+    }
+    if (rule.applies !== "always" && COLORS.test(property.name) !== (rule.applies === "colors")) {
+      return;
+    }
+    this.#winners.set(property, { declaration, rule, beaten: this.#winners.get(property) ?? null });
+  }
+
+  winner(property: Longhand): Candidate | null {
+    return this.#winners.get(property) ?? null;
+  }
+
+  /** The winners in the order in which to compute them. */
+  get ordered(): readonly Candidate[] {
+    return this.#ordered ??= [...this.#winners.values()].sort((a, b) =>
+      a.declaration.property.phase - b.declaration.property.phase
+    );
+  }
+
+  /** The same rules, with logical properties mapped for right-to-left text. */
+  get mirrored(): Cascade {
+    return this.#mirrored ??= new Cascade(this.rules, "rtl");
+  }
+}

@@ -1,0 +1,148 @@
+// Turns the winning declarations into computed values (css-cascade-5 §4).
+import { inheritAttrs } from "../../dw/core/style.ts";
+import { type ComputedStyle, type ComputedValues, INHERITED_VALUES } from "../computed_style.ts";
+import {
+  expandDeclaration,
+  type LonghandDeclaration,
+  type Unparsed,
+} from "../properties/declaration.ts";
+import { settleFontSize } from "../properties/font_size.ts";
+import { type Longhand, Phase, type Setter } from "../properties/property.ts";
+import type { WideKeyword } from "../values/value.ts";
+import { adjustStyle } from "./adjust.ts";
+import { type Candidate, type Cascade, rollBack } from "./cascade.ts";
+import type { Context } from "./context.ts";
+import { readsAttributes, substitute } from "./substitution.ts";
+import { Variables } from "./variables.ts";
+
+/** How to compute again, for another `color`, a value that was written for `style`. */
+export interface Recoloring {
+  readonly setter: Setter;
+  readonly style: ComputedStyle;
+}
+
+function copyValue<K extends keyof ComputedValues>(
+  from: ComputedValues,
+  to: ComputedValues,
+  key: K,
+): void {
+  to[key] = from[key];
+}
+
+class Computation {
+  /** A shorthand's value is parsed once for all of its longhands. */
+  #expansions: Map<Unparsed, readonly LonghandDeclaration[] | null> | null = null;
+
+  constructor(readonly context: Context, public cascade: Cascade) {}
+
+  run(): void {
+    const { context } = this;
+    const { style, parent, environment } = context;
+    style.box = inheritAttrs(parent.box);
+    for (const key of INHERITED_VALUES) copyValue(parent, style, key);
+    this.#declareVariables();
+
+    this.#applyPhase(Phase.scheme);
+    if (style.box.direction === "rtl") this.cascade = this.cascade.mirrored;
+    style.usesDarkScheme = prefersDark(style.schemes, environment.media.colorScheme);
+    if (parent === environment.initialStyle) style.color = context.canvasText();
+    this.#applyPhase(Phase.font);
+    settleFontSize(context);
+    this.#applyPhase(Phase.lineHeight);
+    this.#applyPhase(Phase.color);
+    context.phase = Phase.rest;
+    parent.recolorings?.forEach((_, property) => {
+      if (property.isInherited && !this.cascade.winner(property)) this.#inherit(property);
+    });
+    this.#applyPhase(Phase.rest);
+
+    this.#settleVariables();
+    style.hasAuthorDecoration = this.cascade.hasAuthorDecoration;
+    adjustStyle(context, this.cascade);
+  }
+
+  #declareVariables(): void {
+    const { context, cascade: { variables } } = this;
+    // A registered property that does not inherit must not show through the parent's variables.
+    const mustHide = context.environment.registrations.size > 0 &&
+      context.parent.variables?.declared.size;
+    if (variables.size > 0 || mustHide) context.style.variables = new Variables(variables, context);
+  }
+
+  /** Whatever may depend on the element must be known before the style is shared. */
+  #settleVariables(): void {
+    const { context } = this;
+    this.cascade.variables.forEach(({ declaration: { value } }, name) => {
+      if (typeof value === "string") return;
+      if (
+        context.environment.registrations.get(name)?.syntax || readsAttributes(value.components)
+      ) context.variable(name);
+    });
+  }
+
+  #applyPhase(phase: number): void {
+    this.context.phase = phase;
+    for (const candidate of this.cascade.ordered) {
+      const { property } = candidate.declaration;
+      if (property.phase === phase) this.#apply(property, candidate);
+    }
+  }
+
+  #apply(property: Longhand, candidate: Candidate | null): void {
+    const value = candidate ? this.#specifiedValue(candidate.declaration) : "unset";
+    if (typeof value === "function") this.#set(property, value, null);
+    else if (value === "revert" || value === "revert-layer") {
+      this.#apply(property, rollBack(candidate!, value));
+    } else if (value === "inherit" || (value === "unset" && property.isInherited)) {
+      this.#inherit(property);
+    } else if (property.initial) property.initial(this.context);
+    else if (property.isInherited) {
+      property.copy(this.context.environment.initialStyle, this.context.style);
+    }
+  }
+
+  #specifiedValue({ property, value, direction }: LonghandDeclaration): Setter | WideKeyword {
+    if (typeof value !== "object") return value;
+    this.#expansions ??= new Map();
+    if (!this.#expansions.has(value)) {
+      const substituted = substitute(value.components, this.context);
+      this.#expansions.set(
+        value,
+        substituted && expandDeclaration(value.name, substituted, value.source),
+      );
+    }
+    const parsed = this.#expansions.get(value)?.find((part) =>
+      part.property === property && part.direction === direction
+    );
+    return parsed && typeof parsed.value !== "object" ? parsed.value : "unset";
+  }
+
+  #set(property: Longhand, setter: Setter, writtenFor: ComputedStyle | null): void {
+    const { context, context: { style } } = this;
+    context.usedCurrentColor = false;
+    context.fontOwner = writtenFor;
+    setter(context);
+    context.fontOwner = null;
+    if (context.usedCurrentColor && property.phase === Phase.rest) {
+      (style.recolorings ??= new Map()).set(property, { setter, style: writtenFor ?? style });
+    }
+  }
+
+  #inherit(property: Longhand): void {
+    const { parent, style } = this.context;
+    const recoloring = parent.recolorings?.get(property);
+    if (recoloring) this.#set(property, recoloring.setter, recoloring.style);
+    else property.copy(parent, style);
+  }
+}
+
+/** css-color-adjust-1 §2.1 */
+function prefersDark(schemes: readonly string[] | null, preferred: "light" | "dark"): boolean {
+  return schemes !== null && schemes.includes("dark") &&
+    (preferred === "dark" || !schemes.includes("light"));
+}
+
+/** Fills in the context's style. */
+export function computeStyle(context: Context, cascade: Cascade): void {
+  new Computation(context, cascade).run();
+}

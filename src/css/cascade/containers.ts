@@ -1,0 +1,81 @@
+// Query containers. Their sizes come from the last layout, so styles and layout take turns.
+import type { Size } from "../../lout/geometry.ts";
+import type { ComputedStyle } from "../computed_style.ts";
+import type { ContainerQuery } from "../conditions/container_query.ts";
+import type { StyleElement } from "../element.ts";
+import { Context } from "./context.ts";
+import type { StyleEnvironment } from "./style_environment.ts";
+
+const answersFor = ({ containerType }: ComputedStyle, axis: "width" | "height"): boolean =>
+  containerType === "size" || (containerType === "inline-size" && axis === "width");
+
+export class Containers {
+  readonly #styles = new Map<StyleElement, ComputedStyle>();
+  /** The size that each queried container was taken to have. */
+  readonly #usedSizes = new Map<StyleElement, Size | null>();
+
+  constructor(readonly environment: StyleEnvironment) {}
+
+  noteStyle(element: StyleElement, style: ComputedStyle): void {
+    if (style.containerType !== "normal" || style.containerName.length > 0) {
+      this.#styles.set(element, style);
+    } else if (this.#styles.size > 0 && this.#styles.delete(element)) {
+      this.#usedSizes.delete(element);
+    }
+  }
+
+  #nearest(
+    start: StyleElement | null,
+    fits: (style: ComputedStyle) => boolean,
+  ): StyleElement | null {
+    for (let at = this.#styles.size > 0 ? start : null; at; at = at.parentElement) {
+      const style = this.#styles.get(at);
+      if (style && fits(style)) return at;
+    }
+    return null;
+  }
+
+  #sizeOf(container: StyleElement): Size | null {
+    if (!this.#usedSizes.has(container)) {
+      this.#usedSizes.set(container, this.environment.host.containerSize(container));
+    }
+    return this.#usedSizes.get(container) ?? null;
+  }
+
+  /** For container units. Null if no container from `start` upward has such a size. */
+  extent(start: StyleElement | null, axis: "width" | "height"): number | null {
+    const container = this.#nearest(start, (style) => answersFor(style, axis));
+    return (container && this.#sizeOf(container))?.[axis] ?? null;
+  }
+
+  /** Asks the nearest fitting container from `start`, whose style is `startStyle`, upward. */
+  matches(query: ContainerQuery, start: StyleElement | null, startStyle: ComputedStyle): boolean {
+    const { name, needsWidth, needsHeight, condition } = query;
+    const needsSize = needsWidth || needsHeight;
+    const fits = (style: ComputedStyle) =>
+      (name === null || style.containerName.includes(name)) &&
+      (!needsSize || answersFor(style, needsHeight ? "height" : "width"));
+    const container = name === null && !needsSize ? start : this.#nearest(start, fits);
+    if (!container) return false;
+    const size = needsSize ? this.#sizeOf(container) : null;
+    const context = Context.reading(
+      this.environment,
+      this.#styles.get(container) ?? startStyle,
+      container,
+    );
+    return condition({ context, width: size?.width ?? null, height: size?.height ?? null }) ===
+      true;
+  }
+
+  takeResized(): StyleElement[] {
+    const resized: StyleElement[] = [];
+    for (const [container, used] of this.#usedSizes) {
+      const size = this.environment.host.containerSize(container);
+      const hasHeight = answersFor(this.#styles.get(container)!, "height");
+      if (size?.width === used?.width && (!hasHeight || size?.height === used?.height)) continue;
+      this.#usedSizes.set(container, size);
+      resized.push(container);
+    }
+    return resized;
+  }
+}

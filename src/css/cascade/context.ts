@@ -1,0 +1,125 @@
+import type { Style } from "../../dw/core/style.ts";
+import type { FontAttrs } from "../../dw/core/style_values.ts";
+import { PreciseColor } from "../color/precise_color.ts";
+import { CANVAS_TEXT } from "../color/system_colors.ts";
+import type { ComputedStyle, ComputedValues } from "../computed_style.ts";
+import type { StyleElement } from "../element.ts";
+import { Phase } from "../properties/property.ts";
+import type { Components } from "../syntax/component.ts";
+import type { FontUnit } from "../values/units.ts";
+import type { StyleEnvironment } from "./style_environment.ts";
+
+/** The platform caches fonts by the identity of their attributes, so it must not see these change. */
+function copyFontAttrs(style: Style): FontAttrs {
+  const {
+    fontFamily,
+    fontSize,
+    fontWeight,
+    fontStyle,
+    fontStretch,
+    fontVariantCaps,
+    fontFeatures,
+    lang,
+  } = style;
+  return {
+    fontFamily,
+    fontSize,
+    fontWeight,
+    fontStyle,
+    fontStretch,
+    fontVariantCaps,
+    fontFeatures,
+    lang,
+  };
+}
+
+/** What a specified value can ask about while one style is computed. */
+export class Context {
+  phase: number = Phase.rest;
+  /** Set when a value depends on more than the rules and the parent, so the style is not shared. */
+  usedElement = false;
+  usedCurrentColor = false;
+  /** The style that an inherited value was written for, whose font its units refer to. */
+  fontOwner: ComputedStyle | null = null;
+
+  readonly #element: StyleElement | null;
+
+  constructor(
+    readonly environment: StyleEnvironment,
+    readonly style: ComputedValues,
+    readonly parent: ComputedStyle,
+    element: StyleElement | null,
+  ) {
+    this.#element = element;
+  }
+
+  /** For evaluating values against a finished style, without storing them. */
+  static reading(
+    environment: StyleEnvironment,
+    style: ComputedStyle,
+    element: StyleElement | null,
+  ): Context {
+    return new Context(environment, style, style, element);
+  }
+
+  get element(): StyleElement | null {
+    this.usedElement = true;
+    return this.#element;
+  }
+
+  currentColor(): PreciseColor {
+    this.usedCurrentColor = true;
+    return this.style.color;
+  }
+
+  canvasText(): PreciseColor {
+    return PreciseColor.unpack(CANVAS_TEXT[this.style.usesDarkScheme ? 1 : 0]);
+  }
+
+  /** A custom property's value; null if it has none. */
+  variable(name: string): Components | null {
+    const { variables } = this.style;
+    return variables
+      ? variables.get(name)
+      : this.environment.registrations.get(name)?.initial ?? null;
+  }
+
+  /** In the font's own properties, and for `lh` in `line-height`, units are the parent's. */
+  fontUnit(unit: FontUnit, ofRoot: boolean): number {
+    const isCircular = this.phase <= (unit === "lh" ? Phase.lineHeight : Phase.font);
+    const own = this.fontOwner ?? this.style;
+    let source = ofRoot ? own.root ?? own : own;
+    if (isCircular && source === this.style) source = this.parent;
+    const { box, fontScale: { size } } = source;
+    // The user's factor is applied to a font size only after it has been computed.
+    const em = this.phase === Phase.font ? size : size * this.environment.host.fontSizes.factor;
+    if (unit === "em" || unit === "ic") return em;
+    const measure = this.#measure(unit, box, source === this.style);
+    return this.phase === Phase.font && box.fontSize > 0 ? measure * size / box.fontSize : measure;
+  }
+
+  #measure(unit: FontUnit, box: Style, isUnfinished: boolean): number {
+    const { lineHeight, fontSize } = box;
+    if (unit === "lh" && lineHeight !== "normal") {
+      return typeof lineHeight === "number" ? lineHeight : lineHeight.factor * fontSize;
+    }
+    const { metrics } = this.environment.host.platform.getFont(
+      isUnfinished ? copyFontAttrs(box) : box,
+    );
+    if (unit === "lh") return metrics.ascent + metrics.descent + Math.round(metrics.lineGap);
+    return unit === "ex" ? metrics.xHeight : unit === "ch" ? metrics.zeroWidth : metrics.capHeight;
+  }
+
+  containerExtent(axis: "width" | "height"): number {
+    const { element, environment } = this;
+    const start = this.style.pseudo ? element : element?.parentElement ?? null;
+    return environment.containers.extent(start, axis) ?? environment.viewportExtent(axis);
+  }
+
+  siblingNumber(name: "sibling-index" | "sibling-count"): number {
+    const { element, environment: { matcher } } = this;
+    if (!element) return 1;
+    const index = matcher.indexAmong(null, element, false);
+    return name === "sibling-index" ? index : index + matcher.indexAmong(null, element, true) - 1;
+  }
+}

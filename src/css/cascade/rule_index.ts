@@ -1,0 +1,130 @@
+// Files each selector under something that its subject must have, so an element meets few of them.
+import { HTML_NAMESPACE, type StyleElement } from "../element.ts";
+import type { PseudoElement } from "../generated_values.ts";
+import type { Compound, Selector } from "../selectors/selector.ts";
+import { asciiLower } from "../syntax/text.ts";
+import type { AncestorFilter } from "./ancestor_filter.ts";
+import type { MatchedRule } from "./rule_node.ts";
+import type { PlacedRule, Placement } from "./rule_set.ts";
+
+/** One selector of one rule. */
+export class IndexedRule implements MatchedRule {
+  readonly block: MatchedRule["block"];
+  readonly placement: Placement;
+  readonly origin: number;
+  readonly layer: number;
+  /** The steps from the element being styled up to the root of the rule's scope. */
+  proximity = Number.MAX_SAFE_INTEGER;
+  #variants: Partial<Record<MatchedRule["applies"], IndexedRule>> | null = null;
+
+  constructor(
+    { block, placement }: Pick<IndexedRule, "block" | "placement">,
+    readonly selector: Selector,
+    readonly pseudo: PseudoElement | null,
+    readonly order: number,
+    readonly ancestorSlots: readonly number[],
+    readonly applies: MatchedRule["applies"] = "always",
+  ) {
+    this.block = block;
+    this.placement = placement;
+    this.origin = placement.origin;
+    this.layer = placement.layer.rank;
+  }
+
+  applying(applies: MatchedRule["applies"]): IndexedRule {
+    const { selector, pseudo, order, ancestorSlots } = this;
+    const variant = (this.#variants ??= {})[applies] ??= new IndexedRule(
+      this,
+      selector,
+      pseudo,
+      order,
+      ancestorSlots,
+      applies,
+    );
+    variant.proximity = this.proximity;
+    return variant;
+  }
+}
+
+type Buckets = Map<string, IndexedRule[]>;
+type Key = readonly [Buckets, string];
+
+export class RuleIndex {
+  readonly #byId: Buckets = new Map();
+  readonly #byClass: Buckets = new Map();
+  readonly #byAttribute: Buckets = new Map();
+  readonly #byTag: Buckets = new Map();
+  readonly #stateful: IndexedRule[] = [];
+  readonly #universal: IndexedRule[] = [];
+  /** Every state that one of the stateful selectors requires. */
+  #states = 0;
+
+  constructor(rules: readonly PlacedRule[], readonly filter: AncestorFilter) {
+    let order = 0;
+    for (const rule of rules) {
+      for (const selector of rule.selectors) {
+        const { pseudo, subject } = selector;
+        if (pseudo !== "other") {
+          this.#file(new IndexedRule(rule, selector, pseudo, order++, filter.slotsFor(subject)));
+        }
+      }
+    }
+  }
+
+  #file(rule: IndexedRule): void {
+    const { subject } = rule.selector;
+    const keys = this.#keysFor(subject);
+    if (!keys) {
+      (subject.requiredStates === 0 ? this.#universal : this.#stateful).push(rule);
+      this.#states |= subject.requiredStates;
+      return;
+    }
+    for (const [buckets, name] of keys) {
+      const bucket = buckets.get(name);
+      if (!bucket) buckets.set(name, [rule]);
+      else if (bucket[bucket.length - 1] !== rule) bucket.push(rule);
+    }
+  }
+
+  /** A matching element has at least one of these. Null if there is no telling. */
+  #keysFor(compound: Compound): Key[] | null {
+    if (compound.id !== null) return [[this.#byId, this.#name(compound.id)]];
+    if (compound.classes) {
+      return [[this.#byClass, this.#name(compound.classes[compound.classes.length - 1])]];
+    }
+    if (compound.readAttributes) return [[this.#byAttribute, compound.readAttributes[0]]];
+    if (compound.lowerTag !== null) return [[this.#byTag, compound.lowerTag]];
+    for (const { kind, selectors } of compound.arguments ?? []) {
+      const alternatives = kind === "is"
+        ? selectors.map(({ subject }) => this.#keysFor(subject))
+        : null;
+      if (alternatives?.every((keys) => keys !== null)) return alternatives.flat();
+    }
+    return null;
+  }
+
+  #name(name: string): string {
+    return this.filter.ignoresNameCase ? asciiLower(name) : name;
+  }
+
+  /** Hands `visitor` each bucket that may hold rules for the element. A rule may be in several. */
+  visit(
+    element: StyleElement,
+    visitor: { visitBucket(rules: readonly IndexedRule[] | undefined): void },
+  ): void {
+    const { localName, id, classes, attrs } = element;
+    const isHtml = element.namespace === HTML_NAMESPACE;
+    visitor.visitBucket(this.#byTag.get(isHtml ? localName : asciiLower(localName)));
+    visitor.visitBucket(this.#universal);
+    if ((element.state & this.#states) !== 0) visitor.visitBucket(this.#stateful);
+    if (id !== "") visitor.visitBucket(this.#byId.get(this.#name(id)));
+    for (let i = 0; i < classes.length; i++) {
+      visitor.visitBucket(this.#byClass.get(this.#name(classes[i])));
+    }
+    for (let i = 0; i < attrs.length; i++) {
+      visitor.visitBucket(
+        this.#byAttribute.get(isHtml ? attrs[i].name : asciiLower(attrs[i].name)),
+      );
+    }
+  }
+}

@@ -1,0 +1,64 @@
+import type { ImageSource } from "../../dw/core/image_source.ts";
+import { StyleAttrs } from "../../dw/core/style.ts";
+import type { UrlImage } from "../../dw/core/style_values.ts";
+import type { Limit } from "../../lout/limits.ts";
+import type { PreciseColor } from "../color/precise_color.ts";
+import { type ComputedStyle, ComputedValues } from "../computed_style.ts";
+import type { Media, StyleHost } from "../environment.ts";
+import { settleFontSize } from "../properties/font_size.ts";
+import { Matcher } from "../selectors/matcher.ts";
+import type { Keyframe } from "../sheet/rules.ts";
+import { Containers } from "./containers.ts";
+import { Context } from "./context.ts";
+import type { Registration } from "./registration.ts";
+
+/** What the computing of all of one document's styles shares. */
+export class StyleEnvironment {
+  readonly matcher: Matcher;
+  readonly containers = new Containers(this);
+  /** What the root element inherits from. */
+  readonly initialStyle: ComputedStyle;
+  registrations: ReadonlyMap<string, Registration> = new Map();
+  keyframes: ReadonlyMap<string, readonly Keyframe[]> = new Map();
+  bodyColor: PreciseColor | null = null;
+  /** The dimensions of the viewport that some computed value depends on. */
+  readonly usedExtents = { width: false, height: false };
+  /** How deeply substitutions are nested just now. */
+  substitutionDepth = 0;
+
+  readonly #images = new Map<string, UrlImage>();
+  readonly #reported = new Set<Limit>();
+
+  constructor(readonly host: StyleHost, public media: Media) {
+    this.matcher = new Matcher(host.mode);
+    const initial = new ComputedValues(null, null);
+    initial.box = new StyleAttrs();
+    settleFontSize(new Context(this, initial, initial, null));
+    this.initialStyle = initial;
+  }
+
+  /** For values that belong to no element, such as those in media queries. */
+  initialContext(): Context {
+    return Context.reading(this, this.initialStyle, null);
+  }
+
+  viewportExtent(axis: "width" | "height"): number {
+    this.usedExtents[axis] = true;
+    return this.media[axis];
+  }
+
+  image(url: string): UrlImage {
+    let image = this.#images.get(url);
+    if (image) return image;
+    let source: ImageSource | undefined;
+    image = { kind: "url", url, density: 1, source: () => source ??= this.host.loadImage(url) };
+    this.#images.set(url, image);
+    return image;
+  }
+
+  limitReached(limit: Limit): void {
+    if (this.#reported.has(limit)) return;
+    this.#reported.add(limit);
+    this.host.limitReached(limit);
+  }
+}

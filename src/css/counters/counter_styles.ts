@@ -1,0 +1,129 @@
+// A document's counter styles: the predefined ones and those of its @counter-style rules.
+import type { DeclarationBlock } from "../sheet/declaration_block.ts";
+import { Stream } from "../syntax/stream.ts";
+import { lookUp } from "../syntax/text.ts";
+import { anyOrder, eatCustomName } from "../values/value.ts";
+import { type CounterStyle, DECIMAL, represent } from "./counter_style.ts";
+import { counterStyleName } from "./names.ts";
+import { PREDEFINED_STYLES } from "./predefined.ts";
+
+type Descriptors = Partial<CounterStyle> & { readonly base?: string };
+
+const symbol = (input: Stream): string | null => input.eatString() ?? eatCustomName(input);
+const wholeNumber = (input: Stream): number | null =>
+  input.peek().isInteger ? input.next().number : null;
+
+function weightedSymbol(input: Stream): [number, string] | null {
+  const [weight = null, text = null] = anyOrder(input, wholeNumber, symbol) ?? [];
+  return weight === null || weight < 0 || text === null ? null : [weight, text];
+}
+
+function parseRange(input: Stream): [number, number] | null {
+  const [min, max] = [-Infinity, Infinity].map((bound) =>
+    input.eatKeyword("infinite") ? bound : wholeNumber(input)
+  );
+  return min === null || max === null || min > max ? null : [min, max];
+}
+
+function parseSystem(input: Stream): Descriptors | null {
+  const base = input.eatKeyword("extends") ? counterStyleName(input) : null;
+  if (base !== null) return { base };
+  const system = input.eatOneOf([
+    "cyclic",
+    "fixed",
+    "symbolic",
+    "alphabetic",
+    "numeric",
+    "additive",
+  ]);
+  return system && { system, first: system === "fixed" ? wholeNumber(input) ?? 1 : 1 };
+}
+
+function parseDescriptor(name: string, input: Stream): Descriptors | null {
+  const only = <K extends keyof CounterStyle>(key: K, value: CounterStyle[K] | null) =>
+    value === null ? null : { [key]: value };
+  switch (name) {
+    case "system":
+      return parseSystem(input);
+    case "symbols":
+      return { symbols: input.repeat(symbol) };
+    case "additive-symbols": {
+      const pairs = input.separated(",", weightedSymbol);
+      return pairs?.every(([weight], index) => index === 0 || weight < pairs[index - 1][0])
+        ? { additiveSymbols: pairs }
+        : null;
+    }
+    case "negative": {
+      const [before, after = ""] = input.repeat(symbol, 2);
+      return before === undefined ? null : { negative: [before, after] };
+    }
+    case "prefix":
+    case "suffix":
+      return only(name, symbol(input));
+    case "range":
+      return input.eatKeyword("auto")
+        ? { ranges: null }
+        : only("ranges", input.separated(",", parseRange));
+    case "pad":
+      return only("pad", weightedSymbol(input));
+    case "fallback":
+      return only("fallback", counterStyleName(input));
+    default:
+      return null;
+  }
+}
+
+function isComplete({ base, system, symbols, additiveSymbols }: Descriptors): boolean {
+  if (base !== undefined) return !symbols && !additiveSymbols;
+  if (system === "additive") return additiveSymbols !== undefined;
+  return (symbols?.length ?? 0) >= (system === "alphabetic" || system === "numeric" ? 2 : 1);
+}
+
+const FIXED_NAMES = /^(?:decimal|disc|square|circle|disclosure-open|disclosure-closed)$/;
+/** Longer chains of `extends` or `fallback` count as loops. */
+const MAX_CHAIN = 32;
+
+export class CounterStyles {
+  readonly #rules = new Map<string, Descriptors>();
+  readonly #styles = new Map<string, CounterStyle>();
+
+  /** A later valid rule replaces an earlier one. */
+  define(name: string, block: DeclarationBlock): void {
+    const descriptors: Descriptors = {};
+    for (const [descriptor, value] of block.descriptors()) {
+      Object.assign(
+        descriptors,
+        new Stream(value).whole((input) => parseDescriptor(descriptor, input)),
+      );
+    }
+    if (isComplete(descriptors) && !FIXED_NAMES.test(name)) this.#rules.set(name, descriptors);
+  }
+
+  #style(name: string, depth = 0): CounterStyle {
+    let style = this.#styles.get(name);
+    if (style) return style;
+    const rule = this.#rules.get(name);
+    if (!rule) style = lookUp(PREDEFINED_STYLES, name)?.() ?? DECIMAL;
+    else if (rule.base === undefined) style = { ...DECIMAL, system: "symbolic", ...rule };
+    else style = { ...depth < MAX_CHAIN ? this.#style(rule.base, depth + 1) : DECIMAL, ...rule };
+    this.#styles.set(name, style);
+    return style;
+  }
+
+  counterText(value: number, name: string): string {
+    if (name === "none") return "";
+    for (let tries = 0; tries < MAX_CHAIN; tries++) {
+      const style = this.#style(name);
+      const text = represent(value, style);
+      if (text !== null) return text;
+      name = style.fallback;
+    }
+    return String(value);
+  }
+
+  markerText(value: number, name: string): string {
+    if (name === "none") return "";
+    const { prefix, suffix } = this.#style(name);
+    return prefix + this.counterText(value, name) + suffix;
+  }
+}

@@ -1,0 +1,109 @@
+// Text colour, colour schemes, and how an element meets the user.
+import { color, currentColor, preciseColor } from "../color/color.ts";
+import { number } from "../values/numeric.ts";
+import {
+  customName,
+  either,
+  keywords,
+  keywordTable,
+  map,
+  orAuto,
+  type Parser,
+  spaceList,
+} from "../values/value.ts";
+import { image } from "../values/image.ts";
+import { asciiLower } from "../syntax/text.ts";
+import { boxProperty, Phase, type Property, valueProperty } from "./property.ts";
+import { webkitAliases } from "./shorthand_kinds.ts";
+
+const textColor = either(
+  preciseColor,
+  // In quirks mode a table takes its colour from the body, not from its parent.
+  map(
+    keywords("-internal-quirk-inherit"),
+    (_, context) => context.environment.bodyColor ?? currentColor(context),
+  ),
+);
+
+const colorScheme = either(
+  keywordTable({ normal: null }),
+  map(spaceList(customName("normal")), (names) => names.map(asciiLower)),
+);
+
+const CURSORS = ("auto default none context-menu help pointer progress wait cell crosshair text " +
+  "vertical-text alias copy move no-drop not-allowed grab grabbing e-resize n-resize ne-resize " +
+  "nw-resize s-resize se-resize sw-resize w-resize ew-resize ns-resize nesw-resize nwse-resize " +
+  "col-resize row-resize all-scroll zoom-in zoom-out").split(" ");
+
+/** Images are passed over for the keyword that ends the list. */
+const cursor: Parser<string> = (input) => {
+  while (input.attempt(image)) {
+    input.repeat(number, 2);
+    if (!input.eatDelim(",")) return null;
+  }
+  return keywords(...CURSORS)(input);
+};
+
+const oneOfAs = <const T>(value: T, ...names: string[]): Parser<T> =>
+  map(keywords(...names), () => value);
+
+export const APPEARANCE_PROPERTIES: readonly Property[] = [
+  valueProperty("color", textColor, {
+    phase: Phase.color,
+    initial: (context) => void (context.style.color = context.canvasText()),
+  }),
+  valueProperty("textFillColor", color, { name: "-webkit-text-fill-color" }),
+  valueProperty("schemes", colorScheme, { name: "color-scheme", phase: Phase.scheme }),
+  boxProperty("accentColor", orAuto(color)),
+  boxProperty("cursor", cursor),
+  boxProperty(
+    "pointerEvents",
+    either(
+      keywords("none"),
+      oneOfAs(
+        "auto",
+        "auto",
+        "all",
+        "visible",
+        "painted",
+        "fill",
+        "stroke",
+        "visiblepainted",
+        "visiblefill",
+        "visiblestroke",
+        "bounding-box",
+      ),
+    ),
+  ),
+  boxProperty("userSelect", either(keywords("none", "all"), oneOfAs("auto", "auto", "text"))),
+  boxProperty(
+    "appearance",
+    either(
+      keywords("none"),
+      oneOfAs(
+        "auto",
+        "auto",
+        "button",
+        "checkbox",
+        "listbox",
+        "menulist",
+        "menulist-button",
+        "meter",
+        "progress-bar",
+        "radio",
+        "searchfield",
+        "textarea",
+        "textfield",
+      ),
+    ),
+  ),
+  boxProperty(
+    "imageRendering",
+    either(
+      oneOfAs("pixelated", "pixelated", "crisp-edges"),
+      oneOfAs("auto", "auto", "-webkit-optimize-contrast"),
+    ),
+  ),
+  boxProperty("imageOrientation", keywords("from-image", "none")),
+  ...webkitAliases("appearance", "user-select"),
+];

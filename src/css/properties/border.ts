@@ -1,0 +1,167 @@
+// Borders, outlines, rounded corners and border images.
+import type { StyleAttrs } from "../../dw/core/style.ts";
+import type { LengthPair } from "../../dw/core/style_values.ts";
+import { color } from "../color/color.ts";
+import type { Components } from "../syntax/component.ts";
+import type { Stream } from "../syntax/stream.ts";
+import { imageOrNone } from "../values/image.ts";
+import {
+  length,
+  positiveLength,
+  positiveLengthPercentage,
+  positiveNumber,
+  positivePercentage,
+} from "../values/numeric.ts";
+import { percent } from "../../dw/core/length.ts";
+import {
+  anyOrder,
+  either,
+  fourSides,
+  keywords,
+  keywordTable,
+  map,
+  orAuto,
+  pair,
+  type Parser,
+  sides,
+} from "../values/value.ts";
+import {
+  alias,
+  boxFields,
+  boxProperty,
+  type Property,
+  shorthand,
+  valueProperty,
+} from "./property.ts";
+import {
+  SIDE_NAMES,
+  sideForms,
+  SIDES,
+  taking,
+  unordered,
+  webkitAliases,
+} from "./shorthand_kinds.ts";
+
+/** Rounds down to whole device pixels, but not to nothing (css-values-4 §6). */
+const snapped = (parser: Parser<number>): Parser<number> =>
+  map(parser, (width, { environment }) => {
+    const scale = environment.media.resolution;
+    return width &&
+      Math.sign(width) * Math.max(1, Math.floor(Math.abs(width) * scale + 1e-4)) / scale;
+  });
+
+export const lineWidth = snapped(
+  either(keywordTable({ thin: 1, medium: 3, thick: 5 }), positiveLength),
+);
+const visibleStyle = keywords(
+  "none",
+  "solid",
+  "dotted",
+  "dashed",
+  "double",
+  "groove",
+  "ridge",
+  "inset",
+  "outset",
+);
+export const lineStyle = either(visibleStyle, keywords("hidden"));
+
+export const lineParts = (
+  prefix: string,
+): string[] => [`${prefix}-width`, `${prefix}-style`, `${prefix}-color`];
+
+/** One width, style and colour for several sides. */
+function lineOnSides(
+  name: string,
+  sideNames: readonly string[],
+  resets: readonly string[] = [],
+): Property {
+  const parts = sideNames.flatMap((side) => lineParts(`border-${side}`));
+  return shorthand(name, [...parts, ...resets], (input) => {
+    const line = anyOrder(input, taking(lineWidth), taking(lineStyle), taking(color));
+    return line && sideNames.flatMap(() => line);
+  });
+}
+
+const CORNERS = ["TopLeft", "TopRight", "BottomRight", "BottomLeft"] as const;
+const RADII = ["top-left", "top-right", "bottom-right", "bottom-left"].map((corner) =>
+  `border-${corner}-radius`
+);
+export const cornerRadius: Parser<LengthPair> = pair(positiveLengthPercentage);
+
+/** The value of `border-radius`, as that of each corner. */
+export function splitRadii(input: Stream): Components[] | null {
+  const axes = input.separated("/", (part) => {
+    const values = part.repeat(taking(positiveLengthPercentage), 4);
+    return values.length > 0 ? fourSides(values) : null;
+  });
+  if (!axes || axes.length > 2) return null;
+  return axes[0].map((horizontal, corner) => [...horizontal, ...axes[1]?.[corner] ?? []]);
+}
+
+export const factor = map(positiveNumber, (value) => ({ factor: value }));
+
+const imageSlice: Parser<Pick<StyleAttrs, "borderImageSlice" | "borderImageFill">> = (input) => {
+  const [slices, fill] = anyOrder(
+    input,
+    sides(either(positiveNumber, map(positivePercentage, percent))),
+    keywords("fill"),
+  ) ?? [];
+  return slices
+    ? (context) => ({ borderImageSlice: slices(context), borderImageFill: fill !== null })
+    : null;
+};
+const imageWidth = sides(orAuto(either(factor, positiveLengthPercentage)));
+const imageOutset = sides(either(factor, positiveLength));
+const imageRepeat = pair(keywords("stretch", "repeat", "round", "space"));
+const IMAGE_PARTS = ["source", "repeat", "slice", "width", "outset"].map((part) =>
+  `border-image-${part}`
+);
+
+function splitImageGeometry(input: Stream): (Components | null)[] | null {
+  const slice = input.take(imageSlice);
+  if (!slice || !input.eatDelim("/")) return slice && [slice];
+  const width = input.take(imageWidth);
+  if (!input.eatDelim("/")) return width && [slice, width];
+  const outset = input.take(imageOutset);
+  return outset && [slice, width, outset];
+}
+
+export const BORDER_PROPERTIES: readonly Property[] = [
+  ...SIDES.flatMap((side) => [
+    valueProperty(`border${side}Width`, lineWidth),
+    boxProperty(`border${side}Style`, lineStyle),
+    valueProperty(`border${side}Color`, color),
+  ]),
+  ...["-width", "-style", "-color"].flatMap((suffix) => sideForms("border", suffix)),
+  ...[...SIDE_NAMES, "block-start", "block-end", "inline-start", "inline-end"]
+    .map((side) => lineOnSides(`border-${side}`, [side])),
+  lineOnSides("border-block", ["top", "bottom"]),
+  lineOnSides("border-inline", ["left", "right"]),
+  lineOnSides("border", SIDE_NAMES, IMAGE_PARTS),
+
+  ...CORNERS.map((corner) => boxProperty(`border${corner}Radius`, cornerRadius)),
+  shorthand("border-radius", RADII, splitRadii),
+  alias("border-start-start-radius", RADII[0], RADII[1]),
+  alias("border-start-end-radius", RADII[1], RADII[0]),
+  alias("border-end-end-radius", RADII[2], RADII[3]),
+  alias("border-end-start-radius", RADII[3], RADII[2]),
+
+  boxProperty("borderImageSource", imageOrNone),
+  boxFields(["borderImageSlice", "borderImageFill"], imageSlice),
+  boxProperty("borderImageWidth", imageWidth),
+  boxProperty("borderImageOutset", imageOutset),
+  boxProperty("borderImageRepeat", imageRepeat),
+  shorthand("border-image", IMAGE_PARTS, (input) => {
+    const found = anyOrder(input, taking(imageOrNone), taking(imageRepeat), splitImageGeometry);
+    return found && [found[0], found[1], ...found[2] ?? []];
+  }),
+  boxProperty("boxDecorationBreak", keywords("slice", "clone")),
+
+  valueProperty("outlineWidth", lineWidth),
+  boxProperty("outlineStyle", orAuto(visibleStyle)),
+  valueProperty("outlineColor", color),
+  boxProperty("outlineOffset", snapped(length)),
+  unordered("outline", lineParts("outline")),
+  ...webkitAliases("border-radius", ...RADII, "border-image", "box-decoration-break"),
+];

@@ -1,0 +1,108 @@
+// clip-path and its basic shapes (css-shapes-1 §3).
+import { type Length, percent } from "../../dw/core/length.ts";
+import type { ClipPath, ClipShape, LengthPair, Sides } from "../../dw/core/style_values.ts";
+import type { Stream } from "../syntax/stream.ts";
+import { lookUp } from "../syntax/text.ts";
+import { fromFarEdge, sum } from "../values/length_math.ts";
+import { lengthPercentage, positiveLengthPercentage } from "../values/numeric.ts";
+import { atPosition } from "../values/position.ts";
+import {
+  all,
+  anyOrder,
+  constant,
+  either,
+  fourSides,
+  keywords,
+  map,
+  orAuto,
+  orNone,
+  type Parser,
+  sides,
+  spaceList,
+  type Value,
+} from "../values/value.ts";
+import { geometryBox } from "./background.ts";
+import { cornerRadius, splitRadii } from "./border.ts";
+
+function parseRounding(input: Stream): Value<LengthPair[]> | null {
+  if (!input.eatKeyword("round")) return () => [{ x: 0, y: 0 }];
+  const corners = splitRadii(input);
+  return corners && all(corners.map((corner) => cornerRadius(input.over(corner))!));
+}
+
+const rounded = (insets: Parser<Sides<Length>>): Parser<ClipShape> => (input) => {
+  const edges = insets(input);
+  const radii = edges && parseRounding(input);
+  return radii &&
+    ((context) => ({ kind: "inset", sides: edges(context), radii: fourSides(radii(context)) }));
+};
+
+const exactlyFour = <T>(parser: Parser<T>): Parser<T[]> => (input) => {
+  const values = input.repeat(parser, 4);
+  return values.length === 4 ? all(values) : null;
+};
+
+const rectEdges = map(
+  exactlyFour(orAuto(lengthPercentage)),
+  (edges) =>
+    fourSides(
+      edges.map((edge, side) =>
+        edge === "auto" ? percent(0) : side === 1 || side === 2 ? fromFarEdge(edge) : edge
+      ),
+    ),
+);
+
+const xywhEdges = map(
+  exactlyFour(lengthPercentage),
+  (
+    [x, y, width, height],
+  ): Sides<Length> => [y, fromFarEdge(sum([x, width])), fromFarEdge(sum([y, height])), x],
+);
+
+const radius = either(keywords("closest-side", "farthest-side"), positiveLengthPercentage);
+
+const ellipse = (isCircle: boolean): Parser<ClipShape> => (input) => {
+  const radii = input.repeat(radius, isCircle ? 1 : 2);
+  const center = atPosition(input);
+  if (!center || (!isCircle && radii.length === 1)) return null;
+  const [x = constant("closest-side"), y = x] = radii;
+  return (context) => ({
+    kind: "ellipse",
+    isCircle,
+    radiusX: x(context),
+    radiusY: y(context),
+    center: center(context),
+  });
+};
+
+const polygon: Parser<ClipShape> = (input) => {
+  const rule = input.eatOneOf(["nonzero", "evenodd"]);
+  if (rule && !input.eatDelim(",")) return null;
+  const point = map(spaceList(lengthPercentage), ([x, y]) => ({ x, y }));
+  const points = input.separated(",", (part) => part.components.length === 2 ? point(part) : null);
+  return points &&
+    ((context) => ({ kind: "polygon", evenOdd: rule === "evenodd", points: all(points)(context) }));
+};
+
+const SHAPES: Readonly<Record<string, Parser<ClipShape>>> = {
+  inset: rounded(sides(lengthPercentage)),
+  rect: rounded(rectEdges),
+  xywh: rounded(xywhEdges),
+  circle: ellipse(true),
+  ellipse: ellipse(false),
+  polygon,
+};
+
+const basicShape: Parser<ClipShape> = (input) => {
+  const parse = lookUp(SHAPES, input.peekFunction());
+  return parse ? input.inside(parse) : null;
+};
+
+export const clipPath: Parser<ClipPath | null> = orNone((input) => {
+  const found = anyOrder(input, basicShape, either(geometryBox, keywords("margin-box")));
+  return found &&
+    ((context) => ({
+      shape: found[0]?.(context) ?? null,
+      box: found[1]?.(context) ?? "border-box",
+    }));
+});

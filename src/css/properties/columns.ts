@@ -1,0 +1,55 @@
+// Multiple columns, and where they break.
+import { color } from "../color/color.ts";
+import { integerFrom, positiveLength } from "../values/numeric.ts";
+import { anyOrder, either, keywords, keywordTable, map, orAuto } from "../values/value.ts";
+import { lineParts, lineStyle, lineWidth } from "./border.ts";
+import { alias, boxProperty, type Property, shorthand, valueProperty } from "./property.ts";
+import { taking, unordered, webkitAliases } from "./shorthand_kinds.ts";
+
+const count = integerFrom(1);
+
+/** A screen has no pages to break. */
+const breakInside = keywordTable({
+  auto: "auto",
+  avoid: "avoid",
+  "avoid-column": "avoid",
+  "avoid-page": "auto",
+});
+const breakBetween = either(
+  either(breakInside, keywords("column")),
+  map(keywords("page", "left", "right", "recto", "verso", "always"), () => "auto"),
+);
+
+export const COLUMN_PROPERTIES: readonly Property[] = [
+  boxProperty("columnCount", orAuto(count)),
+  boxProperty("columnWidth", orAuto(positiveLength)),
+  shorthand("columns", ["column-count", "column-width"], (input) => {
+    const values = input.takeRest();
+    const rest = input.over(values.filter((value) => !value.isKeyword("auto")));
+    if (values.length > 2) return null;
+    return rest.atEnd
+      ? []
+      : rest.whole((at) => anyOrder(at, taking(count), taking(positiveLength)));
+  }),
+  boxProperty("columnFill", keywords("balance", "auto")),
+  boxProperty("columnSpan", keywords("none", "all")),
+  valueProperty("columnRuleWidth", lineWidth),
+  boxProperty("columnRuleStyle", lineStyle),
+  valueProperty("columnRuleColor", color),
+  unordered("column-rule", lineParts("column-rule")),
+  boxProperty("breakBefore", breakBetween),
+  boxProperty("breakAfter", breakBetween),
+  boxProperty("breakInside", breakInside),
+  ...["before", "after", "inside"].map((place) => alias(`page-break-${place}`, `break-${place}`)),
+  alias("-webkit-column-break-inside", "break-inside"),
+  boxProperty("orphans", count),
+  boxProperty("widows", count),
+  ...webkitAliases(
+    "columns",
+    "column-count",
+    "column-width",
+    "column-span",
+    "column-rule",
+    ...lineParts("column-rule"),
+  ),
+];

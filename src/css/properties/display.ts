@@ -1,0 +1,130 @@
+// display, and the properties that choose a positioning scheme.
+import type { Display } from "../../dw/core/style_values.ts";
+import { lookUp } from "../syntax/text.ts";
+import { integer, integerFrom, positiveNumber } from "../values/numeric.ts";
+import {
+  anyOrder,
+  constant,
+  either,
+  keywords,
+  keywordTable,
+  map,
+  orAuto,
+  type Parser,
+} from "../values/value.ts";
+import { boxProperty, longhand, type Property, valueProperty } from "./property.ts";
+
+type LegacyBox = "-webkit-box" | "-webkit-inline-box";
+
+const singleKeyword = either(
+  keywords(
+    "none",
+    "contents",
+    "inline-block",
+    "inline-flex",
+    "inline-grid",
+    "inline-table",
+    "table-row-group",
+    "table-header-group",
+    "table-footer-group",
+    "table-row",
+    "table-cell",
+    "table-column-group",
+    "table-column",
+    "table-caption",
+    "-webkit-box",
+    "-webkit-inline-box",
+  ),
+  keywordTable({
+    "-webkit-flex": "flex",
+    "-webkit-inline-flex": "inline-flex",
+    "ruby-text": "inline",
+  }),
+);
+
+/** By inner display type. Ruby and MathML are laid out as ordinary flow. */
+const BLOCK_AND_INLINE: Readonly<Record<string, readonly [Display, Display]>> = {
+  flow: ["block", "inline"],
+  "flow-root": ["flow-root", "inline-block"],
+  table: ["table", "inline-table"],
+  flex: ["flex", "inline-flex"],
+  grid: ["grid", "inline-grid"],
+  ruby: ["block", "inline"],
+  math: ["block", "inline"],
+};
+
+const outerAndInner: Parser<Display> = (input) => {
+  const found = anyOrder(
+    input,
+    (at) => at.eatOneOf(["block", "inline"]),
+    (at) => lookUp(BLOCK_AND_INLINE, at.peekKeyword()) ? at.next().name : null,
+    (at) => at.eatOneOf(["list-item"]),
+  );
+  if (!found) return null;
+  const inner = found[1] ?? "flow";
+  const isInline = found[0] ? found[0] === "inline" : inner === "ruby" || inner === "math";
+  if (!found[2]) return constant(BLOCK_AND_INLINE[inner][isInline ? 1 : 0]);
+  return inner.startsWith("flow") ? constant(isInline ? "inline-list-item" : "list-item") : null;
+};
+
+const display = longhand<Display | LegacyBox>(
+  "display",
+  false,
+  either(singleKeyword, outerAndInner),
+  (style, value) => {
+    style.isLegacyBox = value.startsWith("-");
+    style.box.display = value === "-webkit-box"
+      ? "flex"
+      : value === "-webkit-inline-box"
+      ? "inline-flex"
+      : value;
+  },
+  (from, to) => {
+    to.isLegacyBox = from.isLegacyBox;
+    to.box.display = from.box.display;
+  },
+);
+
+const lineSide = either(
+  keywords("none", "left", "right"),
+  map(
+    keywords("inline-start", "inline-end"),
+    (side, { style }) =>
+      (side === "inline-start") === (style.box.direction === "ltr") ? "left" : "right",
+  ),
+);
+
+const lineClamp = either(keywordTable({ none: 0 }), integerFrom(1));
+
+export const DISPLAY_PROPERTIES: readonly Property[] = [
+  display,
+  boxProperty("position", keywords("static", "relative", "absolute", "fixed", "sticky")),
+  boxProperty("float", lineSide),
+  boxProperty("clear", either(keywords("both"), lineSide)),
+  valueProperty("zIndex", orAuto(integer)),
+  boxProperty("visibility", keywords("visible", "hidden", "collapse")),
+  valueProperty("contentVisibility", keywords("visible", "hidden", "auto")),
+
+  valueProperty(
+    "boxOrient",
+    keywordTable({
+      horizontal: "row",
+      vertical: "column",
+      "inline-axis": "row",
+      "block-axis": "column",
+    }),
+    { name: "-webkit-box-orient" },
+  ),
+  valueProperty("boxDirection", keywords("normal", "reverse"), { name: "-webkit-box-direction" }),
+  valueProperty(
+    "boxPack",
+    either(keywords("start", "end", "center"), keywordTable({ justify: "space-between" })),
+    { name: "-webkit-box-pack" },
+  ),
+  valueProperty("boxAlign", keywords("start", "end", "center", "baseline", "stretch"), {
+    name: "-webkit-box-align",
+  }),
+  valueProperty("boxFlex", positiveNumber, { name: "-webkit-box-flex" }),
+  valueProperty("boxOrdinalGroup", integerFrom(1), { name: "-webkit-box-ordinal-group" }),
+  valueProperty("lineClamp", lineClamp, { name: "-webkit-line-clamp" }),
+];

@@ -1,0 +1,145 @@
+// Opacity, shadows, filters, clipping, and what else makes a stacking context.
+import type { Filter, Shadow, Sides } from "../../dw/core/style_values.ts";
+import { clamp } from "../../lout/geometry.ts";
+import { color } from "../color/color.ts";
+import { lookUp } from "../syntax/text.ts";
+import {
+  angleOrZero,
+  fraction,
+  length,
+  positiveFraction,
+  positiveLength,
+} from "../values/numeric.ts";
+import {
+  all,
+  anyOrder,
+  commaList,
+  constant,
+  customName,
+  either,
+  EMPTY,
+  keywords,
+  keywordTable,
+  listOrNone,
+  map,
+  orAuto,
+  type Parser,
+  spaceList,
+  type Value,
+} from "../values/value.ts";
+import { clipPath } from "./clip_path.ts";
+import { boxProperty, type Property, valueProperty } from "./property.ts";
+import { webkitAliases } from "./shorthand_kinds.ts";
+
+function shadow(isBoxShadow: boolean): Parser<Shadow> {
+  const lengths: Parser<readonly number[]> = (input) => {
+    const values = input.repeat(length, 2);
+    const blur = input.attempt(positiveLength);
+    const spread = blur && isBoxShadow ? input.attempt(length) : null;
+    return values.length === 2
+      ? all([...values, blur ?? constant(0), spread ?? constant(0)])
+      : null;
+  };
+  return (input) => {
+    const [sizes, tint, inset] = anyOrder(input, lengths, color, keywords("inset")) ?? [];
+    if (!sizes || (inset && !isBoxShadow)) return null;
+    return (context) => {
+      const [x, y, blur, spread] = sizes(context);
+      return {
+        x,
+        y,
+        blur,
+        spread,
+        color: tint ? tint(context) : context.currentColor().packed,
+        inset: inset !== null,
+      };
+    };
+  };
+}
+
+export const shadows = (isBoxShadow: boolean): Parser<readonly Shadow[]> =>
+  listOrNone(commaList(shadow(isBoxShadow)));
+
+const upToOne = map(positiveFraction, (value) => Math.min(value, 1));
+
+const FILTERS: Readonly<Record<Filter["kind"], readonly [Parser<number>, fallback: number]>> = {
+  blur: [positiveLength, 0],
+  brightness: [positiveFraction, 1],
+  contrast: [positiveFraction, 1],
+  grayscale: [upToOne, 1],
+  "hue-rotate": [angleOrZero, 0],
+  invert: [upToOne, 1],
+  opacity: [upToOne, 1],
+  saturate: [positiveFraction, 1],
+  sepia: [upToOne, 1],
+};
+
+/** Stands in for a filter that is not drawn, so that the box is still a stacking context. */
+const NO_EFFECT: Value<Filter> = constant({ kind: "opacity", amount: 1 });
+
+const filterFunction: Parser<Filter> = (input) => {
+  if (input.eatUrl() !== null) return NO_EFFECT;
+  const name = input.peekFunction();
+  if (name === "drop-shadow") return input.inside(shadow(false)) && NO_EFFECT;
+  const definition = lookUp(FILTERS, name);
+  if (!definition) return null;
+  const amount = input.inside((contents) =>
+    contents.atEnd ? constant(definition[1]) : definition[0](contents)
+  );
+  return amount && ((context) => ({ kind: name as Filter["kind"], amount: amount(context) }));
+};
+
+const filters = listOrNone(spaceList(filterFunction));
+
+const clipRect: Parser<Sides<number | "auto">> = (input) => {
+  if (input.peekFunction() !== "rect") return null;
+  const edge = orAuto(length);
+  return input.inside((contents) => {
+    contents.allowsQuirks = input.allowsQuirks;
+    const edges = contents.peek(1).isDelim(",")
+      ? contents.separated(",", edge)
+      : contents.repeat(edge);
+    if (edges?.length !== 4) return null;
+    return (
+      context,
+    ) => [edges[0](context), edges[1](context), edges[2](context), edges[3](context)];
+  });
+};
+
+const blendMode = keywords(
+  "normal",
+  "multiply",
+  "screen",
+  "overlay",
+  "darken",
+  "lighten",
+  "color-dodge",
+  "color-burn",
+  "hard-light",
+  "soft-light",
+  "difference",
+  "exclusion",
+  "hue",
+  "saturation",
+  "color",
+  "luminosity",
+  "plus-lighter",
+);
+
+const willChange = either(
+  keywordTable({ auto: EMPTY }),
+  commaList(customName("none", "all", "auto", "will-change")),
+);
+
+export const EFFECT_PROPERTIES: readonly Property[] = [
+  boxProperty("opacity", map(fraction, (value) => clamp(value, 0, 1))),
+  boxProperty("boxShadow", shadows(true)),
+  boxProperty("filter", filters),
+  boxProperty("clip", either(keywordTable({ auto: null }), clipRect)),
+  boxProperty("clipPath", clipPath),
+  valueProperty("backdropFilter", map(filters, (list) => list.length > 0)),
+  valueProperty("isolation", keywordTable({ auto: false, isolate: true })),
+  valueProperty("mixBlendMode", map(blendMode, (mode) => mode !== "normal")),
+  valueProperty("willChange", willChange),
+  ...webkitAliases("opacity", "box-shadow", "filter", "clip-path"),
+];

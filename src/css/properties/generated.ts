@@ -1,0 +1,116 @@
+// Generated content, counters, quotes and list markers.
+import { counterStyleName } from "../counters/names.ts";
+import type {
+  Content,
+  ContentItem,
+  CounterChange,
+  ListStyleType,
+  QuotePair,
+} from "../generated_values.ts";
+import type { Components } from "../syntax/component.ts";
+import type { Stream } from "../syntax/stream.ts";
+import { image, imageOrNone } from "../values/image.ts";
+import { integer } from "../values/numeric.ts";
+import {
+  anyOrder,
+  constant,
+  eatCustomName,
+  either,
+  keywords,
+  keywordTable,
+  listOrNone,
+  map,
+  type Parser,
+  spaceList,
+  string,
+} from "../values/value.ts";
+import { boxProperty, type Property, shorthand, valueProperty } from "./property.ts";
+import { literal, taking } from "./shorthand_kinds.ts";
+
+function parseCounter(input: Stream, takesSeparator: boolean): ContentItem | null {
+  const name = eatCustomName(input, "none");
+  const separator = takesSeparator && input.eatDelim(",") ? input.eatString() : null;
+  const style = input.eatDelim(",")
+    ? input.eatOneOf(["none"]) ?? counterStyleName(input)
+    : "decimal";
+  if (name === null || style === null || (takesSeparator && separator === null)) return null;
+  return { kind: "counter", name, style, separator };
+}
+
+const textItem: Parser<ContentItem> = (input) => {
+  const name = input.peekFunction();
+  if (name !== "counter" && name !== "counters") {
+    return map(string, (text) => ({ kind: "text", text }))(input);
+  }
+  const counter = input.inside((contents) => parseCounter(contents, name === "counters"));
+  return counter && constant(counter);
+};
+
+const contentItem: Parser<ContentItem> = either(
+  either(
+    textItem,
+    map(
+      keywords("open-quote", "close-quote", "no-open-quote", "no-close-quote"),
+      (kind) => ({ kind }),
+    ),
+  ),
+  map(
+    image,
+    (picture): ContentItem =>
+      picture ? { kind: "image", image: picture } : { kind: "text", text: "" },
+  ),
+);
+
+const content: Parser<Content> = either(keywords("normal", "none"), (input) => {
+  const items = spaceList(contentItem)(input);
+  // What follows a slash is for screen readers.
+  return input.eatDelim("/") && !spaceList(textItem)(input) ? null : items;
+});
+
+function counterChanges(fallback: number): Parser<readonly CounterChange[]> {
+  return listOrNone(spaceList((input) => {
+    const name = eatCustomName(input, "none");
+    if (name === null) return null;
+    const value = input.attempt(integer) ?? constant(fallback);
+    return (context) => ({ name, value: value(context) });
+  }));
+}
+
+const quotePair: Parser<QuotePair> = (input) => {
+  const [open, close] = [input.eatString(), input.eatString()];
+  return open === null || close === null ? null : constant([open, close]);
+};
+
+const listStylePosition = keywords("outside", "inside");
+
+const listStyleType: Parser<ListStyleType> = either(map(string, (text) => ({ text })), (input) => {
+  const name = input.eatOneOf(["none"]) ?? counterStyleName(input);
+  return name === null ? null : constant(name);
+});
+
+/** Each `none` goes to whichever of the image and the type is not given. */
+function splitListStyle(input: Stream): (Components | null)[] | null {
+  const values = input.takeRest();
+  const rest = input.over(values.filter((value) => !value.isKeyword("none")));
+  const [position = null, picture = null, type = null] =
+    anyOrder(rest, taking(listStylePosition), taking(image), taking(listStyleType)) ?? [];
+  const nones = values.length - rest.components.length;
+  if (!rest.atEnd || nones > Number(!picture) + Number(!type)) return null;
+  return [position, picture, type ?? (nones > 0 ? literal("none") : null)];
+}
+
+export const GENERATED_PROPERTIES: readonly Property[] = [
+  valueProperty("content", content),
+  valueProperty("counterReset", counterChanges(0)),
+  valueProperty("counterIncrement", counterChanges(1)),
+  valueProperty("counterSet", counterChanges(0)),
+  valueProperty("quotes", either(keywordTable({ auto: "auto" }), listOrNone(spaceList(quotePair)))),
+  boxProperty("listStylePosition", listStylePosition),
+  valueProperty("listStyleImage", imageOrNone),
+  valueProperty("listStyleType", listStyleType),
+  shorthand(
+    "list-style",
+    ["list-style-position", "list-style-image", "list-style-type"],
+    splitListStyle,
+  ),
+];

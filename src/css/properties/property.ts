@@ -1,0 +1,136 @@
+// The three kinds of property, and helpers for defining them.
+import { INHERITED_PROPERTIES, type StyleAttrs } from "../../dw/core/style.ts";
+import type { Context } from "../cascade/context.ts";
+import { type ComputedStyle, type ComputedValues, INHERITED_VALUES } from "../computed_style.ts";
+import type { Components } from "../syntax/component.ts";
+import type { Stream } from "../syntax/stream.ts";
+import type { Parser } from "../values/value.ts";
+
+/** Stores a computed value in the context's style. */
+export type Setter = (context: Context) => void;
+
+/** Properties that others depend on are computed first. */
+export const Phase = { scheme: 0, font: 1, lineHeight: 2, color: 3, rest: 4 } as const;
+
+export interface Longhand {
+  readonly kind: "longhand";
+  readonly name: string;
+  readonly isInherited: boolean;
+  readonly phase: number;
+  parse(input: Stream): Setter | null;
+  copy(from: ComputedStyle, to: ComputedValues): void;
+  /** For an initial value that depends on the user's settings. */
+  readonly initial: Setter | null;
+}
+
+/** Another name for a property, which may depend on `direction`. */
+export interface Alias {
+  readonly kind: "alias";
+  readonly name: string;
+  readonly ltr: string;
+  readonly rtl: string;
+}
+
+export interface Shorthand {
+  readonly kind: "shorthand";
+  readonly name: string;
+  readonly parts: readonly string[];
+  /** The value of each part, in order; a missing or empty one is `initial`. Null if invalid. */
+  split(input: Stream, parts: readonly Longhand[]): readonly (Components | null)[] | null;
+}
+
+export type Property = Longhand | Alias | Shorthand;
+
+type Options = Partial<Pick<Longhand, "name" | "phase" | "initial">>;
+
+const hyphenate = (key: string): string => key.replace(/[A-Z]/g, "-$&").toLowerCase();
+
+export function longhand<T>(
+  name: string,
+  isInherited: boolean,
+  parser: Parser<T>,
+  set: (style: ComputedValues, value: T) => void,
+  copy: Longhand["copy"],
+  options: Options = {},
+): Longhand {
+  return {
+    kind: "longhand",
+    name: options.name ?? name,
+    isInherited,
+    phase: options.phase ?? Phase.rest,
+    parse(input) {
+      const value = parser(input);
+      return value && ((context) => set(context.style, value(context)));
+    },
+    copy,
+    initial: options.initial ?? null,
+  };
+}
+
+const inheritedInBox = new Set<string>(INHERITED_PROPERTIES);
+const inheritedInValues = new Set<string>(INHERITED_VALUES);
+
+/** A property whose computed value is a field of the Dw style, and is named after it. */
+export function boxProperty<K extends keyof StyleAttrs>(
+  key: K,
+  parser: Parser<NoInfer<StyleAttrs[K]>>,
+  options?: Options,
+): Longhand {
+  const set = ({ box }: ComputedValues, value: StyleAttrs[K]) => void (box[key] = value);
+  return longhand(
+    hyphenate(key),
+    inheritedInBox.has(key),
+    parser,
+    set,
+    (from, to) => set(to, from.box[key]),
+    options,
+  );
+}
+
+/** A property that fills several fields of the Dw style, and is named after the first. */
+export function boxFields<K extends keyof StyleAttrs>(
+  keys: readonly K[],
+  parser: Parser<NoInfer<Pick<StyleAttrs, K>>>,
+): Longhand {
+  const set = ({ box }: ComputedValues, value: Pick<StyleAttrs, K>) => {
+    for (const key of keys) box[key] = value[key];
+  };
+  return longhand(
+    hyphenate(keys[0]),
+    inheritedInBox.has(keys[0]),
+    parser,
+    set,
+    (from, to) => set(to, from.box),
+  );
+}
+
+/** A property whose computed value is a field of `ComputedValues`. */
+export function valueProperty<K extends keyof ComputedValues>(
+  key: K,
+  parser: Parser<NoInfer<ComputedValues[K]>>,
+  options?: Options,
+): Longhand {
+  const set = (style: ComputedValues, value: ComputedValues[K]) => void (style[key] = value);
+  const copy = (from: ComputedValues, to: ComputedValues) => set(to, from[key]);
+  return longhand(hyphenate(key), inheritedInValues.has(key), parser, set, copy, options);
+}
+
+/** A property without effect, which a shorthand has to recognise. */
+export function inertProperty(name: string, parser: Parser<unknown>): Longhand {
+  return longhand(name, false, parser, () => {}, () => {});
+}
+
+export const alias = (name: string, ltr: string, rtl = ltr): Alias => ({
+  kind: "alias",
+  name,
+  ltr,
+  rtl,
+});
+
+export function shorthand(
+  name: string,
+  parts: readonly string[],
+  split: Shorthand["split"],
+): Shorthand {
+  return { kind: "shorthand", name, parts, split };
+}

@@ -1,0 +1,63 @@
+// Every property, by name.
+import { ANIMATION_PROPERTIES } from "./animation.ts";
+import { APPEARANCE_PROPERTIES } from "./appearance.ts";
+import { BACKGROUND_PROPERTIES } from "./background.ts";
+import { BORDER_PROPERTIES } from "./border.ts";
+import { BOX_MODEL_PROPERTIES } from "./box_model.ts";
+import { COLUMN_PROPERTIES } from "./columns.ts";
+import { DISPLAY_PROPERTIES } from "./display.ts";
+import { EFFECT_PROPERTIES } from "./effects.ts";
+import { FLEX_PROPERTIES } from "./flex.ts";
+import { FONT_PROPERTIES } from "./font.ts";
+import { GENERATED_PROPERTIES } from "./generated.ts";
+import { GRID_PROPERTIES } from "./grid.ts";
+import { type Longhand, type Property, shorthand } from "./property.ts";
+import { SVG_PROPERTIES } from "./svg.ts";
+import { TABLE_PROPERTIES } from "./table.ts";
+import { TEXT_PROPERTIES } from "./text.ts";
+import { TRANSFORM_PROPERTIES } from "./transform.ts";
+
+export const PROPERTIES = new Map<string, Property>();
+
+for (
+  const group of [
+    ANIMATION_PROPERTIES,
+    APPEARANCE_PROPERTIES,
+    BACKGROUND_PROPERTIES,
+    BORDER_PROPERTIES,
+    BOX_MODEL_PROPERTIES,
+    COLUMN_PROPERTIES,
+    DISPLAY_PROPERTIES,
+    EFFECT_PROPERTIES,
+    FLEX_PROPERTIES,
+    FONT_PROPERTIES,
+    GENERATED_PROPERTIES,
+    GRID_PROPERTIES,
+    SVG_PROPERTIES,
+    TABLE_PROPERTIES,
+    TEXT_PROPERTIES,
+    TRANSFORM_PROPERTIES,
+  ]
+) for (const property of group) PROPERTIES.set(property.name, property);
+
+const RESET_BY_ALL = [...PROPERTIES.values()]
+  .filter(({ kind, name }) =>
+    kind === "longhand" && name !== "direction" && name !== "unicode-bidi"
+  )
+  .map(({ name }) => name);
+
+// It takes only the CSS-wide keywords, which never reach `split`.
+PROPERTIES.set("all", shorthand("all", RESET_BY_ALL, () => null));
+
+/** The longhand that `name` stands for in left-to-right text. */
+export function longhandNamed(name: string): Longhand {
+  const property = PROPERTIES.get(name);
+  if (property?.kind === "alias") return longhandNamed(property.ltr);
+  if (property?.kind !== "longhand") throw new Error(`${name} is not a longhand property`);
+  return property;
+}
+
+/** These are parsed for their side effects, but `@supports` must not claim them. */
+export const isPartlySupported = (name: string): boolean =>
+  /^(?:-webkit-)?(?:animation|backdrop-filter|mask-composite|mix-blend-mode|perspective|transform-style)/
+    .test(name);

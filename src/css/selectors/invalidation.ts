@@ -1,0 +1,135 @@
+// Finds the elements whose matching rules can change when one element's state or attribute does.
+// Each compound that reads such a thing gets the route from it to its selector's subject.
+import { nextInTree, type StyleElement } from "../element.ts";
+import type { Matcher } from "./matcher.ts";
+import type { Combinator, Compound, Selector } from "./selector.ts";
+
+type Move =
+  | "self"
+  | "children"
+  | "descendants"
+  | "next"
+  | "following"
+  | "parent"
+  | "ancestors"
+  | "previous"
+  | "preceding"
+  | "siblings";
+
+/** Move, keep the elements that `compound` could match, and go on. */
+interface Route {
+  readonly move: Move;
+  /** Null keeps them all. */
+  readonly compound: Compound | null;
+  readonly rest: Route | null;
+}
+
+const RIGHTWARD: Record<Combinator, Move> = {
+  " ": "descendants",
+  ">": "children",
+  "+": "next",
+  "~": "following",
+};
+const LEFTWARD: Record<Combinator, Move> = {
+  " ": "ancestors",
+  ">": "parent",
+  "+": "previous",
+  "~": "preceding",
+};
+
+/** For the selectors that bound an `@scope`. */
+export const WHOLE_SUBTREE: Route = { move: "descendants", compound: null, rest: null };
+
+function firstReached(move: Move, from: StyleElement): StyleElement | null {
+  if (move === "self") return from;
+  if (move === "children" || move === "descendants") return from.firstElement;
+  if (move === "next" || move === "following") return from.nextElement;
+  if (move === "previous" || move === "preceding") return from.previousElement;
+  return move === "siblings" ? from.parentElement?.firstElement ?? from : from.parentElement;
+}
+
+function nextReached(move: Move, from: StyleElement, at: StyleElement): StyleElement | null {
+  if (move === "children" || move === "following" || move === "siblings") return at.nextElement;
+  if (move === "descendants") return nextInTree(at, from);
+  if (move === "preceding") return at.previousElement;
+  return move === "ancestors" ? at.parentElement : null;
+}
+
+export class Invalidation {
+  readonly #routes: Route[] = [];
+  #states = 0;
+
+  constructor(readonly matcher: Matcher) {}
+
+  /** `onward` leads on from the selector's subject. */
+  add({ subject }: Selector, onward: Route | null = null): void {
+    for (let compound: Compound | null = subject; compound; compound = compound.left) {
+      this.#addCompound(compound, onward);
+      onward = { move: RIGHTWARD[compound.combinator], compound, rest: onward };
+    }
+  }
+
+  #addRelative({ first }: Selector, anchor: Compound, onward: Route | null): void {
+    for (let compound: Compound | null = first; compound; compound = compound.right) {
+      onward = {
+        move: LEFTWARD[compound.combinator],
+        compound: compound.left ?? anchor,
+        rest: onward,
+      };
+      this.#addCompound(compound, onward);
+    }
+  }
+
+  #addCompound(compound: Compound, rest: Route | null): void {
+    if (compound.readStates !== 0 || compound.readAttributes) {
+      this.#routes.push({ move: "self", compound, rest });
+      this.#states |= compound.readStates;
+    }
+    for (const { kind, selectors } of compound.arguments ?? []) {
+      for (const selector of selectors) {
+        if (kind === "has") this.#addRelative(selector, compound, rest);
+        else this.add(selector, { move: kind === "nth" ? "siblings" : "self", compound, rest });
+      }
+    }
+  }
+
+  affectedByState(element: StyleElement, states: number): Set<StyleElement> {
+    if ((states & this.#states) === 0) return new Set();
+    return this.#affected(element, ({ readStates }) => (readStates & states) !== 0);
+  }
+
+  affectedByAttribute(element: StyleElement, name: string): Set<StyleElement> {
+    return this.#affected(element, ({ readAttributes }) => readAttributes?.includes(name) === true);
+  }
+
+  #affected(element: StyleElement, reads: (compound: Compound) => boolean): Set<StyleElement> {
+    const affected = new Set<StyleElement>();
+    for (const route of this.#routes) {
+      if (!reads(route.compound!) || !this.matcher.matchesNames(route.compound!, element)) continue;
+      let reached = [element];
+      for (let step = route.rest; step && reached.length > 0; step = step.rest) {
+        if (step === WHOLE_SUBTREE) reached.forEach((root) => affected.add(root));
+        reached = this.#take(step, reached);
+      }
+      for (const found of reached) affected.add(found);
+    }
+    return affected;
+  }
+
+  #take({ move, compound }: Route, starts: readonly StyleElement[]): StyleElement[] {
+    const reached: StyleElement[] = [];
+    const seen = starts.length > 1 ? new Set<StyleElement>() : null;
+    for (const from of starts) {
+      for (let at = firstReached(move, from); at; at = nextReached(move, from, at)) {
+        if (seen?.has(at)) {
+          // An earlier start has been all the way from here, unless its subtree lies inside this one.
+          if (move === "descendants" && !seen.has(from)) continue;
+          break;
+        }
+        seen?.add(at);
+        if (!compound || this.matcher.matchesNames(compound, at)) reached.push(at);
+      }
+    }
+    return reached;
+  }
+}

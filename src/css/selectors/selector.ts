@@ -1,0 +1,53 @@
+import type { StyleElement } from "../element.ts";
+import type { PseudoElement } from "../generated_values.ts";
+import type { Matcher } from "./matcher.ts";
+
+export type Combinator = " " | ">" | "+" | "~";
+export type Test = (element: StyleElement, matcher: Matcher) => boolean;
+
+/** The selectors inside a pseudo-class, and which elements they are matched against. */
+export interface Argument {
+  readonly kind: "is" | "not" | "has" | "nth";
+  readonly selectors: readonly Selector[];
+}
+
+/** The conditions on one element. A complex selector is a chain of these. */
+export class Compound {
+  tag: string | null = null;
+  lowerTag: string | null = null;
+  /** Null for any. */
+  namespace: string | null = null;
+  id: string | null = null;
+  classes: string[] | null = null;
+  /** `State` bits that must be set. */
+  requiredStates = 0;
+  tests: Test[] | null = null;
+
+  /** What joins it to `left`, or in a relative selector to the anchor. */
+  combinator: Combinator = " ";
+  left: Compound | null = null;
+  right: Compound | null = null;
+
+  /** What the tests read, so that a change restyles only what it touches. */
+  readStates = 0;
+  readAttributes: string[] | null = null;
+  arguments: Argument[] | null = null;
+
+  addTest(test: Test): void {
+    (this.tests ??= []).push(test);
+  }
+}
+
+export interface Selector {
+  readonly first: Compound;
+  readonly subject: Compound;
+  readonly specificity: number;
+  /** "other" is valid, but names nothing that exists here. */
+  readonly pseudo: PseudoElement | "other" | null;
+  /** The number of compounds, with arguments and `&` written out. */
+  readonly size: number;
+  /** Whether `:link` or `:visited` occurs in it. */
+  readonly usesVisited: boolean;
+}
+
+export const Specificity = { type: 1, class: 2 ** 16, id: 2 ** 32 } as const;

@@ -1,0 +1,41 @@
+import { type Declaration, parseDeclaration } from "../properties/declaration.ts";
+import { type Components, readComponents } from "../syntax/component.ts";
+import type { Source } from "../syntax/stream.ts";
+import { Token, Tokens } from "../syntax/tokens.ts";
+
+/** Declarations that stay text until they are needed: most rules of a big sheet never match. */
+export class DeclarationBlock {
+  #declarations: readonly Declaration[] | null = null;
+
+  constructor(readonly text: string, readonly source: Source) {}
+
+  /** The valid ones, as longhands, in order. */
+  get declarations(): readonly Declaration[] {
+    return this.#declarations ??= this.#split().flatMap((components) =>
+      parseDeclaration(components, this.source) ?? []
+    );
+  }
+
+  /** For an at-rule's block: each descriptor's name and value, in order. */
+  descriptors(): [name: string, value: Components][] {
+    return this.#split().filter(([name, colon]) => name?.type === "ident" && colon?.isDelim(":"))
+      .map((components) => [components[0].name, components.slice(2)]);
+  }
+
+  #split(): Components[] {
+    const tokens = new Tokens(this.text);
+    const parts: Components[] = [];
+    for (let start = 0; start < tokens.length;) {
+      const endsAtBlock = tokens.types[start] === Token.AtKeyword;
+      const end = tokens.find(
+        start,
+        tokens.length,
+        Token.Semicolon,
+        endsAtBlock ? Token.LeftCurlyBracket : Token.Semicolon,
+      );
+      parts.push(readComponents(tokens, start, end));
+      start = end < tokens.length ? tokens.after(end) : end;
+    }
+    return parts;
+  }
+}

@@ -1,0 +1,53 @@
+import type { ContainerQuery } from "../conditions/container_query.ts";
+import type { Selector } from "../selectors/selector.ts";
+import type { Components } from "../syntax/component.ts";
+import type { DeclarationBlock } from "./declaration_block.ts";
+
+/** The parts of a dotted layer name. An anonymous layer has none. */
+export type LayerName = readonly string[];
+
+export interface ImportRule {
+  readonly kind: "import";
+  readonly url: string;
+  readonly layer: LayerName | null;
+  readonly media: Components;
+  /** Filled in when the sheet has arrived. */
+  rules: readonly Rule[];
+}
+
+export interface Keyframe {
+  /** From 0 to 1. */
+  readonly offset: number;
+  readonly block: DeclarationBlock;
+}
+
+export interface ScopeRule {
+  readonly kind: "scope";
+  /** Null for the parent of the sheet's owner. */
+  readonly start: readonly Selector[] | null;
+  readonly end: readonly Selector[];
+  readonly rules: readonly Rule[];
+}
+
+/** The rules that matter here. Nesting and `@supports` have been flattened away. */
+export type Rule =
+  | ImportRule
+  | ScopeRule
+  | {
+    readonly kind: "style";
+    readonly selectors: readonly Selector[];
+    readonly block: DeclarationBlock;
+  }
+  | { readonly kind: "media"; readonly media: Components; readonly rules: () => readonly Rule[] }
+  | {
+    readonly kind: "container";
+    readonly queries: readonly ContainerQuery[];
+    readonly rules: readonly Rule[];
+  }
+  | { readonly kind: "layer"; readonly name: LayerName; readonly rules: readonly Rule[] }
+  | { readonly kind: "keyframes"; readonly name: string; readonly frames: readonly Keyframe[] }
+  | {
+    readonly kind: "property" | "counter-style";
+    readonly name: string;
+    readonly block: DeclarationBlock;
+  };

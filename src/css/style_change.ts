@@ -1,0 +1,56 @@
+import { INITIAL_STYLE, type Style } from "../dw/core/style.ts";
+import { makesLayer } from "../dw/core/style_queries.ts";
+import type { ComputedStyle } from "./computed_style.ts";
+
+/** The most that a change of style calls for; "box" means that boxes must be made anew. */
+export type StyleChange = "none" | "paint" | "layout" | "box";
+
+const BOX_KEYS = [
+  "display",
+  "position",
+  "float",
+  "columnCount",
+  "columnWidth",
+  "columnSpan",
+  "listStylePosition",
+  "appearance",
+] as const satisfies (keyof Style)[];
+
+const GENERATING_KEYS = [
+  "content",
+  "counterReset",
+  "counterIncrement",
+  "counterSet",
+  "listStyleType",
+  "listStyleImage",
+  "quotes",
+  "contentVisibility",
+  "svgStyle",
+] as const satisfies (keyof ComputedStyle)[];
+
+/** These change neither where anything lies nor how far it paints. */
+const PAINT_ONLY =
+  /^(?:color|colorScheme|.*Color|background.*|mask.*|border.*Radius|cursor|pointerEvents|userSelect|imageRendering|opacity|textDecorations)$/;
+
+const STYLE_KEYS = Object.keys(INITIAL_STYLE) as (keyof Style)[];
+
+/** Functions are equal only to themselves, which errs toward more work. */
+function isEqual(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
+  const entries = Object.entries(a);
+  return entries.length === Object.keys(b).length &&
+    entries.every(([key, value]) => isEqual(value, Reflect.get(b, key)));
+}
+
+export function styleChange(from: ComputedStyle, to: ComputedStyle): StyleChange {
+  if (from === to) return "none";
+  const differs = (key: keyof Style) => !isEqual(from.box[key], to.box[key]);
+  if (BOX_KEYS.some(differs) || GENERATING_KEYS.some((key) => !isEqual(from[key], to[key]))) {
+    return "box";
+  }
+  const changed = STYLE_KEYS.filter(differs);
+  if (changed.length === 0) return "none";
+  const changesRole = makesLayer(from.box) !== makesLayer(to.box);
+  return changesRole || !changed.every((key) => PAINT_ONLY.test(key)) ? "layout" : "paint";
+}

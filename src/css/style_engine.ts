@@ -1,0 +1,189 @@
+import type { Color } from "../dw/core/color.ts";
+import { LIMITS } from "../lout/limits.ts";
+import { RuleCollector } from "./cascade/rule_collector.ts";
+import { RuleSet, type Scope, type SheetUse } from "./cascade/rule_set.ts";
+import { StyleEnvironment } from "./cascade/style_environment.ts";
+import { builtInRule, Styler } from "./cascade/styler.ts";
+import { CANVAS } from "./color/system_colors.ts";
+import type { ComputedStyle } from "./computed_style.ts";
+import { evaluateSizes, matchesMediaList } from "./conditions/media_query.ts";
+import { HTML_NAMESPACE, type StyleElement } from "./element.ts";
+import type { Media, StyleHost } from "./environment.ts";
+import type { PseudoElement } from "./generated_values.ts";
+import { Invalidation, WHOLE_SUBTREE } from "./selectors/invalidation.ts";
+import { parseComponents } from "./syntax/component.ts";
+
+/** On these, `display: contents` means `none` (css-display-3 appendix B). */
+const UNBOXABLE =
+  /^(?:br|wbr|meter|progress|canvas|embed|object|audio|iframe|img|video|frame|frameset|input|textarea|select)$/;
+const NOT_DISPLAYED = builtInRule("display: none !important");
+
+function isUnboxable({ localName, namespace, parentElement }: StyleElement): boolean {
+  if (namespace === HTML_NAMESPACE) return UNBOXABLE.test(localName);
+  return (localName === "svg" || localName === "math") &&
+    parentElement?.namespace === HTML_NAMESPACE;
+}
+
+/** Styles one document. */
+export class StyleEngine {
+  readonly #environment: StyleEnvironment;
+  #sheets: readonly SheetUse[] = [];
+  #rules!: RuleSet;
+  #collector!: RuleCollector;
+  #styler!: Styler;
+  #invalidation: Invalidation | null = null;
+  #provisional = new Set<StyleElement>();
+
+  constructor(host: StyleHost, media: Media) {
+    this.#environment = new StyleEnvironment(host, media);
+    this.setSheets([]);
+  }
+
+  /** In cascade order. Every element must be styled again afterwards. */
+  setSheets(sheets: readonly SheetUse[]): void {
+    const environment = this.#environment;
+    this.#sheets = sheets;
+    for (const { sheet } of sheets) if (sheet.limit) environment.limitReached(sheet.limit);
+    this.#rules = new RuleSet(sheets, environment.initialContext());
+    environment.registrations = this.#rules.registrations;
+    environment.keyframes = this.#rules.keyframes;
+    this.#collector = new RuleCollector(this.#rules.styleRules, environment);
+    this.#collector.forget();
+    this.#invalidation = null;
+    this.#dropStyles();
+  }
+
+  #dropStyles(): void {
+    Object.assign(this.#environment.usedExtents, { width: false, height: false });
+    this.#styler = new Styler(this.#environment, this.#collector.noRules);
+  }
+
+  /** True if every element must be styled again. */
+  setMedia(media: Media): boolean {
+    const { media: old, usedExtents } = this.#environment;
+    const changesValues = media.resolution !== old.resolution ||
+      media.colorScheme !== old.colorScheme ||
+      (usedExtents.width && media.width !== old.width) ||
+      (usedExtents.height && media.height !== old.height);
+    if (!changesValues && media.width === old.width && media.height === old.height) return false;
+    this.#environment.media = media;
+    const changesRules = !this.#rules.isCurrent();
+    if (changesRules) this.setSheets(this.#sheets);
+    else if (changesValues) this.#dropStyles();
+    return changesRules || changesValues;
+  }
+
+  /** To be called when elements that have been styled are moved, or gain attributes. */
+  treeChanged(): void {
+    this.#collector.forget();
+  }
+
+  /** Works in any order, and is quickest in document order. `parent` is null for the root. */
+  styleOf(element: StyleElement, parent: ComputedStyle | null): ComputedStyle {
+    const environment = this.#environment;
+    const { matcher } = environment;
+    const inherited = parent ?? environment.initialStyle;
+    matcher.isProvisional = false;
+    let style = this.#style(element, inherited, null);
+    if (this.#collector.neededOwnStyle) style = this.#style(element, inherited, style);
+    if (matcher.isProvisional) this.#provisional.add(element);
+    if (matcher.abandoned.size > 0) environment.limitReached(LIMITS.selectorSteps);
+    if (element.localName === "body") environment.bodyColor = style.color;
+    return style;
+  }
+
+  #style(element: StyleElement, parent: ComputedStyle, own: ComputedStyle | null): ComputedStyle {
+    const rules = this.#collector.collect(element, parent, own);
+    let style = this.#styler.elementStyle(element, rules, parent);
+    if (style.box.display === "contents" && isUnboxable(element)) {
+      style = this.#styler.elementStyle(element, rules.plus(NOT_DISPLAYED), parent);
+    }
+    this.#environment.containers.noteStyle(element, style);
+    return style;
+  }
+
+  /**
+   * Null if no rule matches, or for ::before and ::after if they have no content. ::marker is never
+   * null. `parent` is what it inherits from.
+   */
+  pseudoStyle(
+    element: StyleElement,
+    style: ComputedStyle,
+    pseudo: PseudoElement,
+    parent = style,
+  ): ComputedStyle | null {
+    return this.#styler.pseudoStyle(element, style, pseudo, parent);
+  }
+
+  /** The same rules under another parent: for an element inside a ::first-line. */
+  reparent(element: StyleElement, style: ComputedStyle, parent: ComputedStyle): ComputedStyle {
+    return this.#styler.reparent(element, style, parent);
+  }
+
+  /** The elements whose matching rules may differ now that these `State` bits have flipped. */
+  affectedByState(element: StyleElement, states: number): Set<StyleElement> {
+    return this.#aboutToRestyle(this.#dependencies().affectedByState(element, states));
+  }
+
+  /** Not for `id` or `class`. */
+  affectedByAttribute(element: StyleElement, name: string): Set<StyleElement> {
+    return this.#aboutToRestyle(this.#dependencies().affectedByAttribute(element, name));
+  }
+
+  /** The elements, since the last call, whose style rested on an `unfinished` element's children. */
+  takeProvisional(): Set<StyleElement> {
+    const provisional = this.#provisional;
+    this.#provisional = new Set();
+    return this.#aboutToRestyle(provisional);
+  }
+
+  #aboutToRestyle(elements: Set<StyleElement>): Set<StyleElement> {
+    if (elements.size > 0) this.#collector.forget();
+    return elements;
+  }
+
+  #dependencies(): Invalidation {
+    if (this.#invalidation) return this.#invalidation;
+    const invalidation = new Invalidation(this.#environment.matcher);
+    const scopes = new Set<Scope>();
+    for (const { selectors, placement } of this.#rules.styleRules) {
+      for (const selector of selectors) if (selector.pseudo !== "other") invalidation.add(selector);
+      for (let { scope } = placement; scope; scope = scope.outer) scopes.add(scope);
+    }
+    for (const { start, end } of scopes) {
+      for (const selector of [...start && "length" in start ? start : [], ...end]) {
+        invalidation.add(selector, WHOLE_SUBTREE);
+      }
+    }
+    return this.#invalidation = invalidation;
+  }
+
+  /** After layout: the query containers whose descendants must be styled again. */
+  takeResizedContainers(): StyleElement[] {
+    return this.#environment.containers.takeResized();
+  }
+
+  /** For a `media` attribute. */
+  matchesMedia(query: string): boolean {
+    return matchesMediaList(parseComponents(query), this.#environment.initialContext());
+  }
+
+  /** The width that an `<img>`'s `sizes` attribute asks for. */
+  sourceSize(sizes: string): number {
+    return evaluateSizes(parseComponents(sizes), this.#environment.initialContext());
+  }
+
+  counterText(value: number, counterStyle: string): string {
+    return this.#rules.counterStyles.counterText(value, counterStyle);
+  }
+
+  /** With the style's prefix and suffix. */
+  markerText(value: number, counterStyle: string): string {
+    return this.#rules.counterStyles.markerText(value, counterStyle);
+  }
+
+  /** What lies behind the page, given the root element's style. */
+  canvasColor(root: ComputedStyle): Color {
+    return CANVAS[root.box.colorScheme === "dark" ? 1 : 0];
+  }
+}
