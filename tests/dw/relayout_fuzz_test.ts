@@ -1,0 +1,82 @@
+import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import { PLAIN, plainPage, TestPage } from "../support/page.ts";
+import { LAYOUT_VALUES, randomBody } from "../support/random_page.ts";
+
+const IMAGE = `<svg xmlns="http://www.w3.org/2000/svg" width="44" height="22"/>`;
+const files = { "late.svg": IMAGE };
+const RUNS = {
+  numRuns: Number(Deno.env.get("FUZZ_RUNS") ?? 60),
+  seed: Number(Deno.env.get("FUZZ_SEED") ?? 1),
+};
+const width = fc.integer({ min: 20, max: 400 });
+const boxesIn = (
+  page,
+) => (page.layout.update(), page.document.elementBoxes().map(({ box }) => box));
+
+Deno.test("layout after a resize equals a fresh layout", async () => {
+  const property = fc.asyncProperty(randomBody(), width, width, async (body, before, after) => {
+    const resized = await plainPage(body, { width: before, height: before, files });
+    await resized.resize(after, 200);
+    const fresh = await plainPage(body, { width: after, height: 200, files });
+    assert.deepEqual(boxesIn(resized), boxesIn(fresh));
+  });
+  await fc.assert(property, RUNS);
+});
+
+Deno.test("layout after a late image equals a fresh layout", async () => {
+  const property = fc.asyncProperty(randomBody(), async (body) => {
+    const image = Promise.withResolvers();
+    const late = new TestPage(PLAIN + body + "<p id=end>", {
+      files: { "late.svg": { body: image.promise } },
+    });
+    while (!late.document.page.tree.byId("end")?.box) await new Promise((done) => setTimeout(done));
+    late.layout.update();
+    image.resolve(IMAGE);
+    await late.settle();
+    assert.deepEqual(boxesIn(late), boxesIn(await plainPage(body + "<p id=end>", { files })));
+  });
+  await fc.assert(property, RUNS);
+});
+
+Deno.test("layout in interrupted slices equals layout in one go", async () => {
+  const property = fc.asyncProperty(randomBody(), width, async (body, after) => {
+    const sliced = await plainPage(body.repeat(4), { height: 200, files });
+    sliced.layout.setViewportSize(after, 200);
+    for (let slices = 0; !sliced.layout.update(0); slices++) assert.ok(slices < 10_000);
+    const fresh = await plainPage(body.repeat(4), { width: after, height: 200, files });
+    assert.deepEqual(boxesIn(sliced), boxesIn(fresh));
+  });
+  await fc.assert(property, RUNS);
+});
+
+Deno.test("absurd values give finite boxes and a picture", async () => {
+  const absurd = ["1e9px", "-1e9px", "1e-9px", "1e30%", "calc(1px / 0)", "calc(NaN * 1px)", "0"];
+  const values = { ...LAYOUT_VALUES };
+  const lengths = "width height margin padding top left font-size line-height letter-spacing " +
+    "text-indent gap border-radius border-spacing border-width outline-width flex-basis background-size";
+  for (const name of lengths.split(" ")) values[name] = absurd;
+  Object.assign(values, {
+    transform: ["scale(1e20)", "scale(0)", "rotate(33deg) skew(90deg)"],
+    "box-shadow": ["0 0 1e9px red", "1e9px 0 3px 1e9px red inset"],
+    background: [
+      "repeating-linear-gradient(red, blue 1e-9px)",
+      "url(late.svg)",
+      "conic-gradient(red, blue)",
+    ],
+    filter: ["blur(1e9px)"],
+    opacity: ["0.5"],
+    "aspect-ratio": ["1e30", "1e-30", "0"],
+    "grid-area": ["span 99999", "-99999 / 99999"],
+    columns: ["99999", "1e-9px"],
+  });
+  const property = fc.asyncProperty(randomBody(values), async (body) => {
+    const page = await plainPage(body, { width: 120, height: 80, files });
+    assert.deepEqual(
+      boxesIn(page).flatMap((box) => box ?? []).filter((n) => !Number.isFinite(n)),
+      [],
+    );
+    assert.equal((await page.pixels()).length, 120 * 80);
+  });
+  await fc.assert(property, RUNS);
+});
