@@ -55,6 +55,7 @@ export class Page implements TreeListener {
   isDisposed = false;
   private currentEngine: StyleEngine | null = null;
   private containerRounds = 0;
+  private isWholeTreeStyled = false;
   private isUpdateQueued = false;
   private readonly reachedLimits = new Set<Limit>();
 
@@ -216,6 +217,8 @@ export class Page implements TreeListener {
 
   private prepareToRender(): void {
     this.sheets.apply();
+    if (!this.isWholeTreeStyled) this.engine.treeChanged();
+    this.isWholeTreeStyled = this.isParsed;
     this.restyle(this.engine.takeProvisional());
   }
 

@@ -1,6 +1,6 @@
 // Bringing a page up to date must give what building it afresh does.
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { State } from "../../src/css/mod.ts";
 import { subtree } from "../../src/html/dom/traversal.ts";
 import { HtmlParser } from "../../src/html/parse/html_parser.ts";

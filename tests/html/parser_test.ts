@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { parse } from "parse5";
 import { Element, Text } from "../../src/html/dom/node.ts";
 import { Tree } from "../../src/html/dom/tree.ts";

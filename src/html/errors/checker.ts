@@ -30,6 +30,7 @@ class Checker implements TokenHandler {
   private readonly open: OpenElement[] = [];
   private readonly idLines = new Map<string, number>();
   private hasBegun = false;
+  private strayTextLine = 0;
 
   constructor(private readonly extra: boolean) {}
 
@@ -92,7 +93,8 @@ class Checker implements TokenHandler {
 
   onCharacter(): void {
     const parent = this.open.at(-1)?.name ?? "";
-    if (Rules.TABLE_CHILDREN.has(parent) && this.errors.at(-1)?.line !== this.line) {
+    if (Rules.TABLE_CHILDREN.has(parent) && this.strayTextLine !== this.line) {
+      this.strayTextLine = this.line;
       this.report(`There is text directly inside <${parent}>.`, "Put it in a <td>.");
     }
   }

@@ -64,6 +64,7 @@ function decodeReferences(text: string): string | null {
 export class FastTokenizer {
   private isDelegating = false;
   private endedInReturn = false;
+  private held = "";
   /** The name that `readName` read last. */
   private name: Name = { spelling: "", name: "", tagID: html.TAG_ID.UNKNOWN };
   private readonly attributes: Token.Attribute[] = [];
@@ -75,8 +76,21 @@ export class FastTokenizer {
     parser.tokenizer.preprocessor.bufferWaterline = 256;
   }
 
+  /** parse5 copies an unfinished token at each write, so writes must grow with a long one. */
+  private get leastStep(): number {
+    return this.isDelegating
+      ? Math.max(0, this.parser.tokenizer.preprocessor.html.length - 1024) >> 2
+      : 0;
+  }
+
   write(chunk: string): void {
-    const text = this.withoutReturns(chunk);
+    this.held += this.withoutReturns(chunk);
+    if (this.held.length >= this.leastStep) this.flush();
+  }
+
+  flush(): void {
+    const text = this.held;
+    this.held = "";
     if (text.includes("\0")) {
       this.isDelegating = true;
       return this.parser.tokenizer.write(text, false);
@@ -103,7 +117,8 @@ export class FastTokenizer {
     const { tokenizer } = this.parser;
     const isRaw = tokenizer.state !== TokenizerMode.DATA &&
       tokenizer.state <= TokenizerMode.PLAINTEXT;
-    const from = isRaw ? text.indexOf("</", start) : start;
+    const earliest = start + this.leastStep;
+    const from = isRaw ? text.indexOf("</", earliest) : earliest;
     const close = from < 0 ? -1 : text.indexOf(">", from);
     const end = close < 0 ? text.length : close + 1;
     tokenizer.write(text.slice(start, end), false);

@@ -18,11 +18,13 @@ export class HtmlParser implements DocumentParser {
   }
 
   flush(): void {
+    this.tokenizer.flush();
     this.parser.tokenizer.flushCharacters();
   }
 
   end(): void {
     const { tokenizer, openElements } = this.parser;
+    this.tokenizer.flush();
     tokenizer.write("", true);
     while (openElements.stackTop >= 0) openElements.pop();
   }
