@@ -1,4 +1,5 @@
 // The grid sizing algorithm (css-grid-2 §12.1): place the items, then size columns and rows.
+import { LIMITS } from "../../lout/limits.ts";
 import { isOutOfFlow } from "../core/style_queries.ts";
 import type { Widget } from "../core/widget.ts";
 import { type Axis, HORIZONTAL, VERTICAL } from "../items/axis.ts";
@@ -6,6 +7,7 @@ import { inOrder } from "../items/item.ts";
 import { ExplicitGrid, type Room } from "./explicit_grid.ts";
 import { GridAxis, type InheritedTracks } from "./grid_axis.ts";
 import { GridItem } from "./grid_item.ts";
+import { exceedsLineLimit } from "./line_resolution.ts";
 import { placeItems } from "./placement.ts";
 import { RowBaselines } from "./row_baselines.ts";
 import { isSubgrid, SubgridItem } from "./subgrid.ts";
@@ -47,6 +49,8 @@ export class GridSizing {
     });
     this.columns.inherit(inherited.columns);
     this.rows.inherit(inherited.rows);
+    reportLimits(grid, widgets, this.columns, placed.columns.count);
+    reportLimits(grid, widgets, this.rows, placed.rows.count);
   }
 
   /** Whether the rows' sizes may change the columns'. */
@@ -88,4 +92,12 @@ export class GridSizing {
         );
     });
   }
+}
+
+function reportLimits(grid: Widget, items: readonly Widget[], tracks: GridAxis, count: number): void {
+  const { gridLines, gridTracks } = LIMITS;
+  const isCut = tracks.explicit.count >= gridLines.value ||
+    items.some((item) => exceedsLineLimit(item.style, tracks.axis));
+  if (isCut) grid.layout.limitReached.emit(gridLines);
+  if (count >= gridTracks.value) grid.layout.limitReached.emit(gridTracks);
 }

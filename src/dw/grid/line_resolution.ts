@@ -22,6 +22,9 @@ const placementsOf = (style: Style, axis: Axis): readonly (GridPlacement | null)
 
 const indexOf = ({ index }: GridPlacement): number => clamp(index ?? 1, -MAX_LINE, MAX_LINE);
 
+export const exceedsLineLimit = (style: Style, axis: Axis): boolean =>
+  placementsOf(style, axis).some((placement) => Math.abs(placement?.index ?? 0) > MAX_LINE);
+
 /** The line `steps` lines of that name away from `from`. Every implicit line has every name. */
 function walk(grid: ExplicitGrid, name: string | null, from: number, steps: number): number {
   if (name === null) return from + steps;

@@ -1,5 +1,4 @@
-import { clamp, type Edges, NO_EDGES } from "../../lout/geometry.ts";
-import { LIMITS } from "../../lout/limits.ts";
+import { type Edges, NO_EDGES } from "../../lout/geometry.ts";
 import { layOutBlock } from "../block/block_layout.ts";
 import { Textblock } from "../block/textblock.ts";
 import type { Canvas } from "../core/canvas.ts";
@@ -12,8 +11,6 @@ import { shapeOf } from "../paint/box_shape.ts";
 import { paintWithoutBorder } from "./part_backgrounds.ts";
 
 export class TableCell extends Textblock {
-  readonly colSpan: number;
-  readonly rowSpan: number;
   /** In quirks mode, HTML's `nowrap` makes a cell's fixed width its minimum. */
   hasNowrapAttribute = false;
   /** The slots that the cell covers, once its table has cut the spans to the grid. */
@@ -23,10 +20,8 @@ export class TableCell extends Textblock {
   private collapsedBorder: Edges | null = null;
 
   /** A `rowSpan` of 0 reaches to the end of the row group. */
-  constructor(style: Style, colSpan = 1, rowSpan = 1) {
+  constructor(style: Style, readonly colSpan = 1, readonly rowSpan = 1) {
     super(style);
-    this.colSpan = clamp(colSpan, 1, LIMITS.columnSpan.value);
-    this.rowSpan = clamp(rowSpan || Infinity, 1, LIMITS.rowSpan.value);
   }
 
   override get borderWidths(): Edges {

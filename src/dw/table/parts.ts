@@ -1,6 +1,5 @@
 // The boxes between a table and its cells. The table makes their fragments.
-import { clamp, type Edges, NO_EDGES, type Rect } from "../../lout/geometry.ts";
-import { LIMITS } from "../../lout/limits.ts";
+import { type Edges, NO_EDGES, type Rect } from "../../lout/geometry.ts";
 import type { Canvas } from "../core/canvas.ts";
 import { Container } from "../core/container.ts";
 import type { Fragment } from "../core/fragment.ts";
@@ -37,10 +36,7 @@ export class TableRow extends TablePart {}
 
 /** A column, or a column group, which holds columns. A group's `span` counts while it is empty. */
 export class TableColumn extends TablePart {
-  readonly span: number;
-
-  constructor(style: Style, span = 1) {
+  constructor(style: Style, readonly span = 1) {
     super(style);
-    this.span = clamp(span, 1, LIMITS.columnSpan.value);
   }
 }

@@ -1,5 +1,6 @@
 // Forms the grid of slots from a table's boxes (css-tables-3 §3.3, HTML's "forming a table").
-import { LIMITS } from "../../lout/limits.ts";
+import { clamp } from "../../lout/geometry.ts";
+import { type Limit, LIMITS } from "../../lout/limits.ts";
 import { isOutOfFlow } from "../core/style_queries.ts";
 import type { Widget } from "../core/widget.ts";
 import { TableCell } from "./cell.ts";
@@ -46,7 +47,7 @@ export class TableStructure {
     for (const child of table.children) {
       if (child instanceof TableRowGroup) groups.push(child);
       else if (child instanceof TableColumn) {
-        this.columnRanges.push(columnRange(child, this.declaredColumnCount));
+        this.columnRanges.push(this.columnRange(child, this.declaredColumnCount));
       } else if (!isOutOfFlow(child.style)) this.captions.push(child);
     }
     // Only the first header and the first footer move (CSS 2.1 §17.2).
@@ -61,6 +62,23 @@ export class TableStructure {
 
   get declaredColumnCount(): number {
     return this.columnRanges.at(-1)?.end ?? 0;
+  }
+
+  private limited(value: number, limit: Limit): number {
+    if (value > limit.value) this.table.layout.limitReached.emit(limit);
+    return clamp(value, 1, limit.value);
+  }
+
+  private endOfSpan(start: number, span: number): number {
+    return this.limited(start + this.limited(span, LIMITS.columnSpan), LIMITS.tableColumns);
+  }
+
+  private columnRange(widget: TableColumn, start: number): ColumnRange {
+    const inner: ColumnRange[] = [];
+    for (const child of widget.children) {
+      if (child instanceof TableColumn) inner.push(this.columnRange(child, inner.at(-1)?.end ?? start));
+    }
+    return { widget, start, end: inner.at(-1)?.end ?? this.endOfSpan(start, widget.span), inner };
   }
 
   private addGroup(widget: Widget, isBody: boolean): void {
@@ -86,9 +104,10 @@ export class TableStructure {
     for (const cell of cells) {
       while (column < endRow.length && endRow[column] > row) column = endColumn[column];
       // Cells past the limit pile up in the last column.
-      cell.rowCount = column < MAX_COLUMNS ? Math.min(cell.rowSpan, rowsLeft) : 1;
+      const rowSpan = this.limited(cell.rowSpan || rowsLeft, LIMITS.rowSpan);
+      cell.rowCount = column < MAX_COLUMNS ? Math.min(rowSpan, rowsLeft) : 1;
+      const end = this.endOfSpan(column, cell.colSpan);
       cell.column = column = Math.min(column, MAX_COLUMNS - 1);
-      const end = Math.min(column + cell.colSpan, MAX_COLUMNS);
       cell.columnCount = end - column;
       this.cellColumnCount = Math.max(this.cellColumnCount, this.isFixed ? end : column + 1);
       for (; cell.rowCount > 1 && column < end; column++) {
@@ -109,12 +128,3 @@ interface Spanning {
 }
 
 const isCell = (widget: Widget): widget is TableCell => widget instanceof TableCell;
-
-function columnRange(widget: TableColumn, start: number): ColumnRange {
-  const inner: ColumnRange[] = [];
-  for (const child of widget.children) {
-    if (child instanceof TableColumn) inner.push(columnRange(child, inner.at(-1)?.end ?? start));
-  }
-  const end = inner.at(-1)?.end ?? Math.min(start + widget.span, MAX_COLUMNS);
-  return { widget, start, end, inner };
-}

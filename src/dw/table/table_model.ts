@@ -30,7 +30,7 @@ export class TableModel {
       this.spacingY = quantise(borderSpacingY);
     } else if (rows.length * columnCount <= LIMITS.collapsedSlots.value) {
       this.collapsed = new CollapsedBorders(this.structure, columnCount);
-    }
+    } else table.layout.limitReached.emit(LIMITS.collapsedSlots);
     rows.forEach(({ cells }, row) => {
       for (const cell of cells) {
         const { column, columnCount, rowCount } = cell;
