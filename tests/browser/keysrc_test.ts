@@ -25,7 +25,7 @@ Deno.test("no two commands share a name or a default key", () => {
 Deno.test("a press matches by what it types, and then by its key", () => {
   const commands = new Commands();
   assert.equal(press(commands, "=", { ctrl: true, shift: true }, "+"), "zoom-in");
-  assert.equal(press(commands, "t", { ctrl: true, shift: true }, "T"), "reopen-tab");
+  assert.equal(press(commands, "t", { ctrl: true, shift: true }), "reopen-tab");
   assert.equal(press(commands, "t", { ctrl: true }, "T"), "new-tab", "Caps Lock");
   assert.equal(press(commands, "Backspace", { shift: true }), "forward");
   assert.equal(press(commands, "Space", {}, " "), "screen-down");

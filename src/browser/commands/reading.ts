@@ -37,7 +37,7 @@ export const READING_COMMANDS: readonly Command[] = [
   {
     name: "zoom-in",
     title: "Zoom in",
-    keys: ["Ctrl++", "Ctrl+="],
+    keys: ["Ctrl++", "Ctrl+=", "Ctrl+Shift+="],
     run: ({ window, tab, count = 1 }) => window.setZoom(tab.zoom + count * ZOOM_STEP),
   },
   {

@@ -12,9 +12,10 @@ export function chordOf(key: string, held: Partial<Modifiers> = {}): Chord {
 /** What a press may be bound as, the closest first: Shift+G is "G", and then "Shift+g". */
 export function chordsOf(event: KeyInput): Chord[] {
   const own = chordOf(event.key, event);
-  const typesAnother = event.text !== event.key && /^\S$/u.test(event.text);
-  if (!typesAnother) return [own];
-  const typed = chordOf(event.text, { ...event, shift: false });
+  // With Ctrl held, a press types nothing.
+  const text = event.text || (event.shift ? event.key.toUpperCase() : "");
+  if (text === event.key || !/^\S$/u.test(text)) return [own];
+  const typed = chordOf(text, { ...event, shift: false });
   // Caps Lock must not turn Ctrl+T into Ctrl+Shift+T.
   return (event.ctrl || event.alt) && !event.shift ? [own, typed] : [typed, own];
 }
