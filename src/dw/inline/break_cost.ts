@@ -2,6 +2,9 @@
 import type { BreakingOptions } from "../core/layout.ts";
 import { AFTER_EM_DASH, BEFORE_EM_DASH, HYPHENATION } from "./break_opportunities.ts";
 
+/** The penalty of a break that is taken only when no other fits. */
+export const LAST_RESORT = 1e12;
+
 /**
  * The penalty for a break that is not plain. Unless the paragraph is hyphenated, hyphens and dashes
  * that are in the text cost nothing, as in Chromium; forbidding or forcing them always holds.

@@ -35,9 +35,13 @@ export const HYPHENATION = 2;
 export const AFTER_HYPHEN = 3;
 export const BEFORE_EM_DASH = 4;
 export const AFTER_EM_DASH = 5;
+/** Within a phrase that `word-break: auto-phrase` would rather keep whole. */
+export const WITHIN_PHRASE = 6;
 
 const EM_DASH = 0x2014;
 const CONTEXT = 24;
+/** A Japanese phrase is taken to be a word and the hiragana after it, which inflect it or are particles. */
+const SAME_PHRASE = /(?<=[\p{L}\p{N}])[ぁ-ゟ]|(?<=[\p{sc=Han}ァ-ヿ])[\p{sc=Han}ァ-ヿ]/uy;
 const LETTER_OR_NUMBER = /[\p{L}\p{N}]/uy;
 const UNSPACED_SCRIPT = /[\u0e01-\u0eff\u1000-\u109f\u1780-\u17ff]/y;
 
@@ -154,6 +158,9 @@ export class BreakFinder {
     const breaks = breaksBetween(at > 1 ? text.charCodeAt(at - 2) : LINE_FEED, left, right) ??
       this.breaksByUnicode(at, item);
     if (!(style.breaksNormally ? breaks : this.applyWordBreak(breaks, at, style))) return NO_BREAK;
+    if (
+      style.keepsPhrases && style.computed.lang.startsWith("ja") && matchesAt(SAME_PHRASE, text, at)
+    ) return WITHIN_PHRASE;
     if (left === 0x2d || left === 0x2010) return AFTER_HYPHEN;
     return left === EM_DASH ? AFTER_EM_DASH : right === EM_DASH ? BEFORE_EM_DASH : PLAIN_BREAK;
   }

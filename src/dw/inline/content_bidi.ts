@@ -15,7 +15,8 @@ import {
   TEXT,
 } from "./content.ts";
 
-const [LRE, RLE, PDF, LRO, RLO] = "\u202a\u202b\u202c\u202d\u202e";
+const EMBEDDING_CONTROLS = "\u202a\u202b\u202c\u202d\u202e";
+const [LRE, RLE, PDF, LRO, RLO] = EMBEDDING_CONTROLS;
 const [LRI, RLI, FSI, PDI] = "\u2066\u2067\u2068\u2069";
 
 type Controls = readonly [opening: string, closing: string];
@@ -73,12 +74,15 @@ function withControls({ text, items, style }: InlineContent): { text: string; pl
 /** Splits a text item where the level changes. `shift` leads from its offsets to `levels`. */
 function splitByLevel(
   item: InlineItem,
+  text: string,
   levels: Uint8Array,
   shift: number,
   into: InlineItem[],
 ): void {
   for (let start = item.start, end = start + 1; start < item.end; start = end++) {
-    const level = levels[start + shift];
+    // An embedding control has no level of its own (rule X9), and goes with the text after it.
+    while (end < item.end && EMBEDDING_CONTROLS.includes(text[end - 1])) end++;
+    const level = levels[end - 1 + shift];
     while (end < item.end && levels[end + shift] === level) end++;
     const part = new InlineItem(TEXT, start, end, item.box, item.style, null);
     part.level = level;
@@ -109,7 +113,9 @@ export function assignLevels(content: InlineContent, hasEmbeddings: boolean): vo
       else reversed.push(item.start);
       reversed.push(item.end);
     }
-    if (item.kind === TEXT) return splitByLevel(item, levels, place - item.start, items);
+    if (item.kind === TEXT) {
+      return splitByLevel(item, content.text, levels, place - item.start, items);
+    }
     item.level = levels[place] ?? baseLevel;
     items.push(item);
   });

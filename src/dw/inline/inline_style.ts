@@ -58,6 +58,7 @@ export class InlineStyle implements Spacing, Reach {
   readonly cutsWordsForMinimum: boolean;
   /** Whether `word-break` and `line-break` leave the usual opportunities as they are. */
   readonly breaksNormally: boolean;
+  readonly keepsPhrases: boolean;
   /** Whether an inline box has any margin, border or padding that shows. */
   readonly hasEdges: boolean;
   readonly isOnBaseline: boolean;
@@ -88,6 +89,7 @@ export class InlineStyle implements Spacing, Reach {
     this.cutsWords = this.cutsWordsForMinimum || (this.wraps && overflowWrap === "break-word");
     this.breaksNormally = wordBreak !== "break-all" && wordBreak !== "keep-all" &&
       lineBreak !== "anywhere";
+    this.keepsPhrases = wordBreak as string === "auto-phrase";
     this.hasEdges = hasEdges(computed);
     this.isOnBaseline = computed.verticalAlign === "baseline";
     this.isRightToLeft = computed.direction === "rtl";

@@ -1,8 +1,8 @@
 // Finds where one line ends. It walks the items, adding up their widths, and weighs each chance to
 // break until one no longer fits.
 import type { Widget } from "../core/widget.ts";
-import { badness, favoursBreaks, penaltyOf } from "./break_cost.ts";
-import { HYPHENATION, NO_BREAK, PLAIN_BREAK } from "./break_opportunities.ts";
+import { badness, favoursBreaks, LAST_RESORT, penaltyOf } from "./break_cost.ts";
+import { HYPHENATION, NO_BREAK, PLAIN_BREAK, WITHIN_PHRASE } from "./break_opportunities.ts";
 import { isOtherSpace, LINE_FEED, SPACE, startsGrapheme } from "./characters.ts";
 import {
   ATOMIC,
@@ -247,7 +247,11 @@ export class LineBreaker implements LinePosition {
     let penalty = 0;
     if (kind !== PLAIN_BREAK) {
       const { breaking } = this.paragraph.layout;
-      penalty = penaltyOf(kind, breaking, this.followsHyphen, content.hyphenates);
+      const isLastResort = kind === WITHIN_PHRASE ||
+        (kind === HYPHENATION && content.items[index].style.keepsPhrases);
+      penalty = isLastResort
+        ? (this.findsMinimum ? Infinity : LAST_RESORT)
+        : penaltyOf(kind, breaking, this.followsHyphen, content.hyphenates);
       if (penalty === Infinity) return false;
       if (kind === HYPHENATION) width += this.hyphenWidth(index, offset);
     }

@@ -52,7 +52,7 @@ class ParagraphLayout implements LineContext, ItemSizes {
   private readonly builder: FragmentBuilder;
   private readonly room: LineSpace;
   private readonly placer: LinePlacer;
-  private bottom = 0;
+  bottom = 0;
   /** Whether some line is wider than it was meant to be. */
   overflows = false;
 
@@ -191,14 +191,17 @@ export function layOutParagraph(paragraph: Paragraph, space: Space): Fragment {
   const fragments = layOutWidgets(paragraph, space);
   let best = new ParagraphLayout(paragraph, space, fragments, 0).addLines();
   const { length } = best.lines;
-  const isBalanced = length > 1 && length <= MAX_BALANCED_LINES && !best.overflows &&
+  const isBalanced = length > 1 &&
+    length <= Math.min(MAX_BALANCED_LINES, paragraph.block.style.lineClamp || Infinity) &&
+    !best.overflows &&
     paragraph.style.textWrapStyle === "balance";
   // The narrowest lines that are no more in number (css-text-4 §5.4).
   for (let low = 0, high = isBalanced ? space.availableInline : 0; high - low > 1;) {
     const reserve = Math.floor((low + high) / 2);
     const trial = new ParagraphLayout(paragraph, space, fragments, reserve).addLines();
-    if (trial.lines.length > length || trial.overflows) high = reserve;
-    else [low, best] = [Math.max(reserve, low + 1), trial];
+    if (trial.lines.length > length || trial.overflows || trial.bottom > best.bottom) {
+      high = reserve;
+    } else [low, best] = [Math.max(reserve, low + 1), trial];
   }
   return best.finish();
 }

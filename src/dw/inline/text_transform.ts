@@ -14,6 +14,8 @@ const LARGE_KANA =
 const NARROW_SIGNS = " ¢£¬¯¦¥₩";
 const WIDE_SIGNS = "\u3000￠￡￢￣￤￥￦";
 
+const MATH_SIGNS = new Map([..."ıȷϴ∇∂ϵϑϰϕϱϖ"].map((sign, at) => [sign, [..."𝚤𝚥𝛳𝛻𝜕𝜖𝜗𝜘𝜙𝜚𝜛"][at]]));
+
 function titleCase(letter: string, locale: string): string {
   const code = letter.charCodeAt(0);
   const digraph = DIGRAPHS.find((title) => Math.abs(title - code) <= 1);
@@ -54,13 +56,13 @@ function toMathItalic(text: string): string {
   if (code >= 0x61 && code <= 0x7a) return String.fromCodePoint(0x1d44e + code - 0x61);
   if (code >= 0x391 && code <= 0x3a9) return String.fromCodePoint(0x1d6e2 + code - 0x391);
   if (code >= 0x3b1 && code <= 0x3c9) return String.fromCodePoint(0x1d6fc + code - 0x3b1);
-  return text;
+  return code ? MATH_SIGNS.get(text) ?? text : text;
 }
 
 /** `before` is the end of the paragraph's text so far, which tells where words start. */
 export function transformText(text: string, style: Style, before: string): string {
   const locale = TAILORED.exec(style.lang)?.[1].toLowerCase() ?? "";
-  switch (style.textTransform as string) {
+  switch (style.textTransform) {
     case "uppercase":
       return locale ? text.toLocaleUpperCase(locale) : text.toUpperCase();
     case "lowercase":

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import {
   type Attrs,
+  block,
   extremes,
   inlineBlock,
   type Options,
@@ -138,4 +139,12 @@ Deno.test("a huge word is cut into fragments that can be drawn alone", () => {
 Deno.test("an empty box stays on the line before a break", () => {
   const laidOut = page({ width: 30 }, "ab ", span({ id: "s", paddingLeft: 5 }), "cd");
   assert.deepEqual(laidOut.rects("s"), [[20, 0, 5, 10]]);
+});
+
+Deno.test("balancing does not push lines below a float", () => {
+  const float = block({ float: "left", width: 40, height: 50 });
+  assert.deepEqual(rows({ width: 90, textWrapStyle: "balance" }, float, "abc d e"), [
+    "    abc",
+    "    d e",
+  ]);
 });

@@ -192,3 +192,7 @@ Deno.test("boxes nested past the limit keep their text, and their last part", ()
   assert.deepEqual(laidOut.rows, ["a", "b", "c"]);
   assert.deepEqual([laidOut.rects("s0").length, laidOut.rects("s99").length], [3, 2]);
 });
+
+Deno.test("an embedding control at the start of a box does not split it", () => {
+  assert.equal(page({}, "a", span({ id: "s" }, "\u202ebc"), "\u202dd").rects("s").length, 1);
+});
