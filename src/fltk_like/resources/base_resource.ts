@@ -24,17 +24,21 @@ export const PLAIN_ACTIVATION: Activation = {
 
 export const frameOf = ({ width, height }: Size): Rect => ({ x: 0, y: 0, width, height });
 
-/** The height of a line of `style`, and its baseline. `atLeastNormal` is for one-line controls. */
-export function lineMetrics(platform: Platform, style: Style, atLeastNormal = false) {
+/** The height of a line of `style`, and its baseline. Some controls overrule `line-height`. */
+export function lineMetrics(
+  platform: Platform,
+  style: Style,
+  rule: "styled" | "at-least-normal" | "normal" = "styled",
+) {
   const { ascent, descent, lineGap } = platform.getFont(style).metrics;
   const { lineHeight, fontSize } = style;
   const normal = Math.round(ascent + descent + lineGap);
-  const asked = lineHeight === "normal"
+  const asked = lineHeight === "normal" || rule === "normal"
     ? normal
     : typeof lineHeight === "number"
     ? lineHeight
     : lineHeight.factor * fontSize;
-  const height = Math.max(asked, atLeastNormal ? normal : 1);
+  const height = Math.max(asked, rule === "styled" ? 1 : normal);
   return { height, baseline: ascent + Math.floor((height - ascent - descent) / 2) };
 }
 

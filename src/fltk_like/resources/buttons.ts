@@ -3,6 +3,7 @@ import type { Platform } from "../../dw/core/platform.ts";
 import type { Style } from "../../dw/core/style.ts";
 import type * as UI from "../../dw/core/ui/resource.ts";
 import type { Widget } from "../../dw/core/widget.ts";
+import { transformText } from "../../dw/inline/text_transform.ts";
 import { alignedX, drawLabel, labelWidth, shapeLine } from "../labels.ts";
 import { drawClipped } from "../shapes.ts";
 import { fade } from "../theme.ts";
@@ -41,7 +42,7 @@ export class LabelButton extends FramedButton implements UI.LabelButtonResource 
   }
 
   override measure(style: Style): UI.ResourceMetrics {
-    const { height, baseline } = lineMetrics(this.platform, style);
+    const { height, baseline } = this.lineOf(style);
     const lines = this.lines(style);
     const width = lines.reduce(
       (most, line) => Math.max(most, labelWidth(this.platform, line, style)),
@@ -51,7 +52,7 @@ export class LabelButton extends FramedButton implements UI.LabelButtonResource 
   }
 
   override draw(canvas: Canvas, { content, padding }: UI.ResourceBox, style: Style): void {
-    const { height, baseline } = lineMetrics(this.platform, style);
+    const { height, baseline } = this.lineOf(style);
     const lines = this.lines(style);
     const top = content.y + Math.max(0, content.height - height * lines.length) / 2;
     const indent = typeof style.textIndent === "number" ? style.textIndent : 0;
@@ -68,10 +69,12 @@ export class LabelButton extends FramedButton implements UI.LabelButtonResource 
       }));
   }
 
-  private lines({ textTransform }: Style): string[] {
-    const { text } = this;
-    if (textTransform === "uppercase") return text.toUpperCase().split("\n");
-    return (textTransform === "lowercase" ? text.toLowerCase() : text).split("\n");
+  private lines(style: Style): string[] {
+    return transformText(this.text, style, "").split("\n");
+  }
+
+  private lineOf(style: Style): { height: number; baseline: number } {
+    return lineMetrics(this.platform, style, this.hasNativeFrame(style) ? "normal" : "styled");
   }
 }
 
@@ -129,7 +132,7 @@ export class FileButton extends PressableResource implements UI.FileButtonResour
   override measure(style: Style): UI.ResourceMetrics {
     const { height, baseline } = lineMetrics(this.platform, style);
     const width = Math.ceil(FILE_BUTTON_WIDTH * labelWidth(this.platform, "0", style));
-    return { width, height: height + 2 * INSET_Y, baseline: baseline + INSET_Y };
+    return { width, height: height + 2 * INSET_Y, baseline: baseline + INSET_Y, staysAtTop: true };
   }
 
   override draw(canvas: Canvas, { content }: UI.ResourceBox, style: Style): void {

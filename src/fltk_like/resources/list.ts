@@ -1,5 +1,6 @@
 import type { Canvas } from "../../dw/core/canvas.ts";
 import type { KeyInput, PointerInput } from "../../dw/core/input_events.ts";
+import { quantise } from "../../dw/core/length.ts";
 import type { Platform } from "../../dw/core/platform.ts";
 import { createStyle, type Style } from "../../dw/core/style.ts";
 import type * as UI from "../../dw/core/ui/resource.ts";
@@ -10,7 +11,7 @@ import { drawClipped, fillRect } from "../shapes.ts";
 import { fade } from "../theme.ts";
 import { alignmentOf } from "./base_resource.ts";
 import { paletteOf } from "./native_look.ts";
-import { isChoosable, type OptionRow, SelectionBase } from "./selection_resource.ts";
+import { isChoosable, labelOf, type OptionRow, SelectionBase } from "./selection_resource.ts";
 
 const SIDE_PADDING = 2;
 const GROUP_INDENT = 18;
@@ -75,7 +76,7 @@ export class List extends SelectionBase {
           width: rect.width - indent,
           height: height - 1,
         };
-        drawLabel(canvas, this.platform, row.label, text, {
+        drawLabel(canvas, this.platform, labelOf(row, style), text, {
           style: styleOfRow(row, style),
           color: row.enabled ? style.color : fade(style.color, 0.4),
           alignment: alignmentOf(style),
@@ -128,7 +129,7 @@ export class List extends SelectionBase {
   /** Chromium gives each row a pixel of padding below, and at least 1.2 em. */
   private rowHeight(style: Style): number {
     const { ascent, descent } = this.platform.getFont(style).metrics;
-    return Math.max(ascent + descent, Math.round(1.2 * style.fontSize)) + 1;
+    return Math.max(ascent + descent, quantise(1.2 * style.fontSize + 0.001)) + 1;
   }
 
   private rowAt(y: number): number {

@@ -7,7 +7,7 @@ import { alignedX, centredBaseline, labelWidth, shapeLine } from "../labels.ts";
 import { drawClipped } from "../shapes.ts";
 import { alignmentOf, frameOf, lineMetrics } from "./base_resource.ts";
 import { drawNativeFrame, paletteOf } from "./native_look.ts";
-import { isChoosable, type OptionRow, SelectionBase } from "./selection_resource.ts";
+import { isChoosable, labelOf, type OptionRow, SelectionBase } from "./selection_resource.ts";
 
 const ARROW_WIDTH = 16;
 const PAGE = 10;
@@ -28,12 +28,11 @@ export class OptionMenu extends SelectionBase {
 
   override measure(style: Style): UI.ResourceMetrics {
     const { top, right, bottom, left } = innerPadding(style);
-    const line = lineMetrics(this.platform, style, true);
-    const { ascent, descent } = this.platform.getFont(style).metrics;
-    // The native look takes no notice of `line-height`.
-    const { height, baseline } = style.appearance === "none"
-      ? line
-      : { height: ascent + descent, baseline: ascent };
+    const { height, baseline } = lineMetrics(
+      this.platform,
+      style,
+      style.appearance === "none" ? "at-least-normal" : "normal",
+    );
     const width = this.widestRow(style, (row) => row.isHeading ? null : style);
     return { width: left + width + right, height: top + height + bottom, baseline: top + baseline };
   }
@@ -44,7 +43,7 @@ export class OptionMenu extends SelectionBase {
 
   override draw(canvas: Canvas, { content, padding }: UI.ResourceBox, style: Style): void {
     const room = inset(content, innerPadding(style));
-    const line = shapeLine(this.platform, this.shownRow?.label ?? "", style);
+    const line = shapeLine(this.platform, labelOf(this.shownRow, style), style);
     const baseline = centredBaseline(this.platform, style, room);
     drawClipped(
       canvas,

@@ -1,6 +1,7 @@
 import { isTyping, type KeyInput } from "../../dw/core/input_events.ts";
 import type { Style } from "../../dw/core/style.ts";
 import type * as UI from "../../dw/core/ui/resource.ts";
+import { transformText } from "../../dw/inline/text_transform.ts";
 import { labelWidth } from "../labels.ts";
 import { rowAfterKey, TypeAhead } from "../type_ahead.ts";
 import { BaseResource } from "./base_resource.ts";
@@ -15,6 +16,9 @@ export interface OptionRow {
 
 export const isChoosable = (row: OptionRow | undefined): boolean =>
   row !== undefined && row.enabled && !row.isHeading;
+
+export const labelOf = (row: OptionRow | undefined, style: Style): string =>
+  transformText(row?.label ?? "", style, "");
 
 /** The items of a list or an option menu, and which of them are selected. */
 export abstract class SelectionBase extends BaseResource implements UI.SelectionResource {
@@ -105,7 +109,7 @@ export abstract class SelectionBase extends BaseResource implements UI.Selection
       if (!own) continue;
       width = Math.max(
         width,
-        labelWidth(this.platform, row.label, own) + this.indentOf(row, style),
+        labelWidth(this.platform, labelOf(row, style), own) + this.indentOf(row, style),
       );
     }
     this.widest = { style, rowCount: this.rows.length, width };

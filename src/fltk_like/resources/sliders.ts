@@ -60,7 +60,7 @@ export class Range extends BaseResource implements UI.RangeResource {
   }
 
   override measure(): UI.ResourceMetrics {
-    return { width: RANGE_WIDTH, height: THUMB, baseline: THUMB };
+    return { width: RANGE_WIDTH, height: THUMB, baseline: "bottom" };
   }
 
   override hasNativeFrame(style: Style): boolean {

@@ -10,7 +10,7 @@ const SCROLLBAR_ROOM = 15;
 /** The width of a column: the font's average advance, which Chromium rounds up but never down. */
 function columnWidth(platform: Platform, style: Style): number {
   const { averageCharWidth } = platform.getFont(style).metrics;
-  return Math.max(averageCharWidth, Math.round(averageCharWidth)) + style.letterSpacing;
+  return Math.max(averageCharWidth, Math.round(averageCharWidth));
 }
 
 export class TextEntry extends TextEditor {
@@ -22,7 +22,7 @@ export class TextEntry extends TextEditor {
     const column = columnWidth(this.platform, style);
     const widest = Math.round(this.platform.getFont(style).metrics.maxCharWidth);
     const width = Math.ceil(column * this.size + Math.max(0, widest - column));
-    return { width, ...lineMetrics(this.platform, style, true) };
+    return { width, ...lineMetrics(this.platform, style, "at-least-normal") };
   }
 }
 

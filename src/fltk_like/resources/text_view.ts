@@ -51,7 +51,7 @@ export class TextView {
     const { width } = this.content = content;
     this.clip = isMultiLine ? padding : { ...padding, x: content.x, width: width + 1 };
     if (old?.text === text && old.style === style && old.width === width) return this;
-    const { height } = lineMetrics(platform, style, !isMultiLine);
+    const { height } = this.lineOf(style);
     const wraps = isMultiLine && style.textWrapMode === "wrap";
     this.laidOut = new TextRows(platform, text, style, width, height, wraps, old);
     return this;
@@ -92,7 +92,7 @@ export class TextView {
 
   draw(canvas: Canvas, color: Color, mark: TextMark | null, caret: number | null): void {
     const { rows, origin, clip } = this;
-    const { baseline } = lineMetrics(this.platform, rows.style, !this.isMultiLine);
+    const { baseline } = this.lineOf(rows.style);
     drawClipped(canvas, clip, () => {
       for (const index of this.shownRows()) {
         const line = rows.lineOf(index);
@@ -122,6 +122,10 @@ export class TextView {
     if (mark.end > end && rows.text[end] === "\n") spans.push({ x: line.width, width: 4 });
     const [top, height] = mark.isUnderline ? [y + base + 1, 1] : [y, rows.rowHeight];
     for (const span of spans) canvas.fillRect(x + span.x, top, span.width, height, mark.color);
+  }
+
+  private lineOf(style: Style): { height: number; baseline: number } {
+    return lineMetrics(this.platform, style, this.isMultiLine ? "styled" : "at-least-normal");
   }
 
   private shownRows(): number[] {

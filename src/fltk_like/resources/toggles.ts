@@ -24,8 +24,8 @@ abstract class Toggle extends PressableResource implements UI.ToggleButtonResour
   }
 
   override measure(style: Style): UI.ResourceMetrics {
-    const side = style.appearance === "auto" ? SIDE : 0;
-    return { width: side, height: side, baseline: side };
+    if (style.appearance === "none") return { width: 0, height: 0, baseline: null };
+    return { width: SIDE, height: SIDE, baseline: "bottom" };
   }
 
   /** While it has its native look, a page's border and background are not drawn. */

@@ -29,7 +29,7 @@ export const controlStyle = (changes: object = {}) =>
   createStyle({
     display: "inline-block",
     appearance: "auto",
-    fontSize: 13.333,
+    fontSize: 40 / 3,
     fontFamily: [{ name: "sans-serif", generic: true }],
     marginRight: 4,
     ...changes,

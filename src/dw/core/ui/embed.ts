@@ -9,6 +9,7 @@ import { quantise } from "../length.ts";
 import { type BoxSizes, contribution, resolveSizes } from "../sizing.ts";
 import { type Extremes, imposedSpace, type Space } from "../space.ts";
 import type { Style } from "../style.ts";
+import { isInlineLevel, isOutOfFlow } from "../style_queries.ts";
 import { Widget } from "../widget.ts";
 import type { Resource, ResourceBox, ResourceHost } from "./resource.ts";
 
@@ -24,8 +25,9 @@ export class Embed extends Widget implements ResourceHost {
     return this.resource.face ? [this.resource.face] : super.children;
   }
 
+  /** But a positioned control stretches between its insets. */
   override get shrinksToFit(): boolean {
-    return true;
+    return !isOutOfFlow(this.style);
   }
 
   override get isCompressible(): boolean {
@@ -75,13 +77,14 @@ export class Embed extends Widget implements ResourceHost {
     const { fragment } = builder;
     fragment.flags |= DEPENDS_ON_HEIGHT;
     if (this.resource.face) return layOutFace(this.resource.face, sizes, builder);
-    const { height, baseline } = this.resource.measure(this.style);
-    if (baseline !== null) {
-      const slack = sizes.usedHeight(height) - sizes.insetHeight - height;
-      // A baseline at the very bottom stays there, as a check box's does.
-      const shift = baseline >= height ? slack : quantise(slack / 2);
-      fragment.firstBaseline = fragment.lastBaseline = sizes.contentY + shift + baseline;
-    }
+    const { height, baseline, staysAtTop } = this.resource.measure(this.style);
+    const usedHeight = sizes.usedHeight(height);
+    const shift = staysAtTop ? 0 : quantise((usedHeight - sizes.insetHeight - height) / 2);
+    fragment.firstBaseline = fragment.lastBaseline = baseline === "bottom"
+      ? usedHeight
+      : baseline === null
+      ? null
+      : sizes.contentY + shift + baseline;
     return builder.finish(height);
   }
 }
@@ -99,10 +102,13 @@ function layOutFace(face: Widget, sizes: BoxSizes, builder: FragmentBuilder): Fr
   if (stretches && room !== contentHeight) inner = layOut(room);
   const y = sizes.contentY + Math.max(0, quantise((room - inner.height) / 2));
   builder.addBox(inner, sizes.contentX, y, "block");
-  const baseline = stretches ? inner.firstBaseline : inner.lastBaseline;
-  const bottom = sizes.contentY + room;
-  builder.fragment.firstBaseline = inner.firstBaseline === null ? bottom : y + inner.firstBaseline;
-  builder.fragment.lastBaseline = baseline === null ? bottom : y + baseline;
+  const placed = (baseline: number | null): number =>
+    baseline === null ? sizes.contentY + room : y + baseline;
+  const { fragment } = builder;
+  fragment.lastBaseline = placed(stretches ? inner.firstBaseline : inner.lastBaseline);
+  // In a line it stands on its last baseline, as an inline block does.
+  const isInLine = isInlineLevel(fragment.widget.style);
+  fragment.firstBaseline = isInLine ? fragment.lastBaseline : placed(inner.firstBaseline);
   return builder.finish(contentHeight);
 }
 

@@ -26,8 +26,10 @@ export interface ResourceHost {
 
 /** The content box that a resource asks for. */
 export interface ResourceMetrics extends Size {
-  /** From the top of that box, which is centred in a taller one; null for none. */
-  readonly baseline: number | null;
+  /** From the top of that box, or the bottom of the border box; null for none. */
+  readonly baseline: number | "bottom" | null;
+  /** In a taller box it is centred, unless this is set. */
+  readonly staysAtTop?: boolean;
 }
 
 /** How a button was pressed. (x, y) is within its content box, and 0 for a key. */

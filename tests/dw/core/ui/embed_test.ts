@@ -97,3 +97,24 @@ Deno.test("a page's own border or background replaces the native frame", () => {
   const [outer, inner, inside] = edge({ backgroundColor: 0x00ff00ff });
   assert.deepEqual([inner, inside], [outer, 0x00ff00]);
 });
+
+Deno.test("styles change controls only where they do in Chromium", () => {
+  assert.deepEqual(measure(factory.createLabelButton("a"), { ...BUTTON, lineHeight: 40 }), [
+    23,
+    21,
+    15,
+  ]);
+  assert.deepEqual(measure(factory.createEntry(20, false), { ...FIELD, letterSpacing: 2 }), [
+    177,
+    21,
+    15,
+  ]);
+  assert.deepEqual(measure(factory.createFileButton(false), { height: 50 }), [238, 50, 15]);
+  assert.deepEqual(measure(factory.createCheckButton(false), { width: 30, height: 30 }), [
+    30,
+    30,
+    30,
+  ]);
+  assert.deepEqual(measure(factory.createCheckButton(false), { appearance: "none" }), [0, 0, null]);
+  assert.equal(measure(filled(factory.createList(true, 3)), { ...LIST, fontSize: 16 })[1], 62.5625);
+});
