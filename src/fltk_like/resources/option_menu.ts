@@ -28,11 +28,11 @@ export class OptionMenu extends SelectionBase {
 
   override measure(style: Style): UI.ResourceMetrics {
     const { top, right, bottom, left } = innerPadding(style);
-    const { height, baseline } = lineMetrics(
-      this.platform,
-      style,
-      style.appearance === "none" ? "at-least-normal" : "normal",
-    );
+    const { ascent, descent } = this.platform.getFont(style).metrics;
+    // The native look takes no notice of `line-height`, nor of the font's line gap.
+    const { height, baseline } = style.appearance === "none"
+      ? lineMetrics(this.platform, style, "at-least-normal")
+      : { height: ascent + descent, baseline: ascent };
     const width = this.widestRow(style, (row) => row.isHeading ? null : style);
     return { width: left + width + right, height: top + height + bottom, baseline: top + baseline };
   }
