@@ -1,0 +1,111 @@
+import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import { findOf } from "../../../src/dw/core/find.ts";
+import { selectionOf } from "../../../src/dw/core/selection.ts";
+import { caretOf } from "../../../src/dw/core/caret.ts";
+import { modifyStyle } from "../../../src/dw/core/style.ts";
+import { damageRect } from "../../../src/dw/paint/mod.ts";
+import { CairoCanvas } from "../../../src/fltk_like/cairo/canvas.ts";
+import { imageUrl, paint } from "./support.ts";
+
+const LOOKS = [
+  "background:#08f8",
+  "background:linear-gradient(33deg,red,#00f4)",
+  "background:radial-gradient(red,blue) 3px 2px/13.3px 9px",
+  `background:url(${imageUrl("rb", "gk")}) 1px 0/7.5px 5px space`,
+  "border:3px dashed green",
+  "border:4px groove teal",
+  "border-radius:9px;border:2px solid",
+  "box-shadow:30px 40px 6px 2px #000a",
+  "outline:2px dotted red;outline-offset:30px",
+  "opacity:.5",
+  "filter:blur(2px)",
+  "overflow:hidden;height:11.3px",
+  "position:relative;top:-37.4px",
+  "position:absolute;top:41.7px",
+  "float:right;width:33.3%",
+  "transform:translateY(47px) scale(1.5)",
+  "text-shadow:2px 45px 3px red",
+  "text-decoration:underline wavy",
+  "font-size:40px",
+  "padding:3.3px;margin:2.6px",
+];
+const { element } = fc.letrec((tie) => ({
+  element: fc.tuple(
+    fc.constantFrom("div", "span"),
+    fc.subarray(LOOKS, { maxLength: 3 }),
+    fc.oneof({ maxDepth: 2 }, fc.constant(["Ajq fig"]), fc.array(tie("element"), { maxLength: 3 })),
+  ).map(([tag, looks, content]) => `<${tag} style="${looks.join(";")}">${content.join(" ")}</${tag}>`),
+}));
+const page = fc.array(element, { minLength: 3, maxLength: 8 })
+  .map((parts) => `<body style="font:13.3px serif;height:400px">${parts.join("")}`);
+const SIZE = 80;
+
+/** Paints the viewport in strips that end at those rows of device pixels. */
+function paintStrips(layout, scale, ends) {
+  const side = SIZE * scale;
+  const pixels = new Uint32Array(side * side);
+  const canvas = new CairoCanvas(pixels, side, side, side * 4, scale);
+  [0, ...ends].forEach((top, index) => {
+    layout.draw(canvas, { x: 0, y: top / scale, width: SIZE, height: ((ends[index] ?? side) - top) / scale });
+  });
+  canvas.dispose();
+  return pixels;
+}
+
+const differences = (a, b) => a.filter((pixel, at) => pixel !== b[at]).length;
+
+Deno.test("a frame made by scrolling and patching equals a full repaint, at any scale", async () => {
+  await fc.assert(
+    fc.asyncProperty(page, fc.constantFrom(1, 1.25, 1.5, 2), fc.integer({ min: 1, max: 600 }), async (html, scale, tenths) => {
+      const { layout } = await paint(html, SIZE, SIZE, scale);
+      const before = paintStrips(layout, scale, []);
+      layout.setScrollPosition(0, tenths / 10);
+      const moved = Math.round(layout.scrollY * scale);
+      const after = paintStrips(layout, scale, []);
+      assert.equal(differences(before.subarray(moved * SIZE * scale), after), 0);
+      assert.equal(differences(paintStrips(layout, scale, [7, SIZE * scale - moved]), after), 0);
+    }),
+    { seed: 3, numRuns: 120 },
+  );
+});
+
+Deno.test("a frame costs the same, however long the page", async () => {
+  const readsOfFragments = async (count) => {
+    const { layout, repaint, boxOf } = await paint(`<div id=all>${"<p style='margin:0'>X X</p>".repeat(count)}</div>`, 9, 9);
+    layout.setScrollPosition(0, 128);
+    let reads = 0;
+    const { fragment } = boxOf("all");
+    fragment.children = new Proxy(fragment.children, { get: (items, key) => (reads += key !== "length", items[key]) });
+    repaint();
+    return reads;
+  };
+  const few = await readsOfFragments(300);
+  assert.ok(few > 0 && few < 150);
+  assert.equal(await readsOfFragments(3000), few);
+});
+
+Deno.test("the damage of a box holds all that a new colour changes", async () => {
+  const html = `<div style="height:60px"></div><div id=a style="height:5px;text-shadow:0 40px;transform:translateX(9px)">X</div>`;
+  const { layout, boxOf, repaint, pixels } = await paint(html, 40, 200);
+  const before = pixels.slice();
+  boxOf("a").style = modifyStyle(boxOf("a").style, { backgroundColor: 0xff0000ff, visibility: "hidden" });
+  const { y, height } = damageRect(layout, boxOf("a"));
+  const rows = [...repaint().pixels.keys()].filter((at) => pixels[at] !== before[at]).map((at) => Math.floor(at / 40));
+  assert.deepEqual([Math.min(...rows), Math.max(...rows)], [60, 100]);
+  assert.ok(y <= 60 && y + height > 100 && y + height < 200);
+});
+
+Deno.test("matches, the selection and the caret show", async () => {
+  const { layout, repaint } = await paint(`<div style="font-size:4px;color:red">a b a b</div>`, 28, 4);
+  const groundAt = (...columns) => columns.map((x) => repaint().pixels[28 + x].toString(16));
+  findOf(layout).search(" b");
+  assert.deepEqual(groundAt(5, 13, 21, 25), ["ffff9632", "ffffffff", "ffffff00", "ff000000"]);
+  selectionOf(layout).selectAll();
+  assert.deepEqual(groundAt(1, 13), ["ffffffff", "ff3367d1"]);
+  selectionOf(layout).clear();
+  findOf(layout).clear();
+  caretOf(layout).lineBegin();
+  caretOf(layout).right(1);
+  assert.deepEqual(groundAt(4, 5), ["ffff0000", "ffffffff"]);
+});
