@@ -1,17 +1,33 @@
-import { isEmpty, type Rect, type Size } from "../lout/geometry.ts";
+import { intersection, isEmpty, type Rect, type Size, union } from "../lout/geometry.ts";
 import type { Disconnect } from "../lout/signal.ts";
-import type { Canvas } from "./core/canvas.ts";
+import type { Canvas, RoundedRect } from "./core/canvas.ts";
 import type { Fragment } from "./core/fragment.ts";
 import type { ImageSource, NaturalSize } from "./core/image_source.ts";
 import { evaluateLength, quantise } from "./core/length.ts";
 import { Replaced } from "./core/replaced.ts";
 import type { Style } from "./core/style.ts";
+import { isScrollContainer } from "./core/style_queries.ts";
 import { TextLine } from "./inline/text_line.ts";
-import { areaOf, overflowClip, roundedAreaOf, shapeOf } from "./paint/box_shape.ts";
+import {
+  areaOf,
+  type BoxShape,
+  clipsOverflow,
+  overflowClip,
+  roundedAreaOf,
+  shapeOf,
+} from "./paint/box_shape.ts";
 import { ICON_SIZE, paintPlaceholder } from "./paint/image_placeholder.ts";
-import { clipToShape } from "./paint/rounded_rect.ts";
-import { concreteSize, fitRatio, repaintOnChange, scaleNaturalSize } from "./paint/style_image.ts";
+import { clipToShape, inflate } from "./paint/rounded_rect.ts";
+import {
+  concreteSize,
+  fitRatio,
+  orientedFor,
+  repaintOnChange,
+  scaleNaturalSize,
+} from "./paint/style_image.ts";
 
+/** The furthest that a drawing shows past its edges. */
+const MAX_SPILL = 200;
 const NOTHING_YET: NaturalSize = { width: 0, height: 0, ratio: null };
 const ICON: NaturalSize = { width: ICON_SIZE, height: ICON_SIZE, ratio: 1 };
 
@@ -30,6 +46,8 @@ function objectSize(fit: Style["objectFit"], natural: NaturalSize, box: Size): S
 export class Image extends Replaced {
   /** Set it before layout, or follow it with `queueResize`. */
   altText = "";
+  /** Whether it is a vector drawing that goes on past its edges, for `overflow` to clip. */
+  readonly spills: boolean = false;
   private picture: ImageSource | null = null;
   private density = 1;
   private disconnect: Disconnect | null = null;
@@ -81,21 +99,53 @@ export class Image extends Replaced {
     }
     repaintOnChange(source, this);
     if (!source.size) return;
+    const target = this.objectRect(content);
+    const area = this.drawnArea(shape);
+    const part = {
+      x: (area.x - target.x) / target.width,
+      y: (area.y - target.y) / target.height,
+      width: area.width / target.width,
+      height: area.height / target.height,
+    };
     canvas.save();
-    const isClippedFurtherOut = style.overflowX === "clip" && style.overflowClipMargin !== null;
-    clipToShape(
-      canvas,
-      isClippedFurtherOut ? overflowClip(shape, style) : roundedAreaOf(shape, style, "content-box"),
-    );
-    source.draw(canvas, this.objectRect(content), {
-      pixelated: style.imageRendering === "pixelated",
-    });
+    if (clipsOverflow(style)) clipToShape(canvas, this.clipOf(shape));
+    if (this.spills && this.contentInk(fragment)) {
+      source.draw(canvas, area, { part, viewport: target });
+    } else source.draw(canvas, target, { pixelated: style.imageRendering === "pixelated" });
     canvas.restore();
+  }
+
+  override contentInk(fragment: Fragment): Rect | null {
+    if (!this.spills && this.style.objectFit === "fill") return null;
+    const shape = shapeOf(fragment, 0, 0);
+    const content = areaOf(shape, "content-box");
+    const area = this.drawnArea(shape);
+    const whole = union(area, content);
+    return whole.width > content.width || whole.height > content.height ? area : null;
+  }
+
+  /** Scrolling values of `overflow` clip a replaced box at its content (css-overflow-4 §3.1). */
+  private clipOf(shape: BoxShape): RoundedRect {
+    const { style } = this;
+    return isScrollContainer(style)
+      ? roundedAreaOf(shape, style, "content-box")
+      : overflowClip(shape, style);
+  }
+
+  private drawnArea(shape: BoxShape): Rect {
+    const object = this.objectRect(areaOf(shape, "content-box"));
+    const spill = this.spills
+      ? Math.min(MAX_SPILL, Math.ceil(Math.max(object.width, object.height)))
+      : 0;
+    const area = inflate(object, spill);
+    return clipsOverflow(this.style) ? intersection(area, this.clipOf(shape)) : area;
   }
 
   private get shownSource(): ImageSource | null {
     const state = this.picture?.state;
-    return state === "loading" || state === "ready" ? this.picture : null;
+    return this.picture && (state === "loading" || state === "ready")
+      ? orientedFor(this, this.picture)
+      : null;
   }
 
   private altLine(): TextLine {

@@ -35,6 +35,26 @@ function exifOrientation(tiff: Uint8Array): number {
   return 1;
 }
 
+function turned(format: RasterFormat, across: number, down: number, orientation: number): Header {
+  const [width, height] = orientation >= 5 ? [down, across] : [across, down];
+  return { format, width, height, orientation };
+}
+
+/** The header that the file would have without an orientation. */
+export function unturned({ format, width, height, orientation }: Header): Header {
+  return { ...turned(format, width, height, orientation), orientation: 1 };
+}
+
+/** EXIF data counts only before the pixels. */
+function pngHeader(bytes: Uint8Array, view: DataView): Header {
+  let orientation = 1;
+  for (let at = 8, end; !hasTag(bytes, at + 4, "IDAT"); at = end + 4) {
+    end = at + 8 + view.getUint32(at);
+    if (hasTag(bytes, at + 4, "eXIf")) orientation = exifOrientation(bytes.subarray(at + 8, end));
+  }
+  return turned("png", view.getUint32(16), view.getUint32(20), orientation);
+}
+
 const isStartOfFrame = (marker: number): boolean =>
   marker >= 0xc0 && marker <= 0xcf && marker !== 0xc4 && marker !== 0xc8 && marker !== 0xcc;
 
@@ -44,9 +64,7 @@ function jpegHeader(bytes: Uint8Array, view: DataView): Header {
     const marker = view.getUint8(at + 1);
     if (bytes[at] !== 0xff || marker === 0xff || marker === 0) at++;
     else if (isStartOfFrame(marker)) {
-      const sides = [view.getUint16(at + 7), view.getUint16(at + 5)];
-      const [width, height] = orientation >= 5 ? sides.reverse() : sides;
-      return { format: "jpeg", width, height, orientation };
+      return turned("jpeg", view.getUint16(at + 7), view.getUint16(at + 5), orientation);
     } else {
       const end = at + 2 + view.getUint16(at + 2);
       if (marker === 0xe1 && hasTag(bytes, at + 4, "Exif\0")) {
@@ -73,9 +91,8 @@ export function readHeader(format: RasterFormat, bytes: Uint8Array): Header | nu
   const view = viewOf(bytes);
   try {
     if (format === "jpeg") return jpegHeader(bytes, view);
-    const size = format === "png"
-      ? { width: view.getUint32(16), height: view.getUint32(20) }
-      : format === "gif"
+    if (format === "png") return pngHeader(bytes, view);
+    const size = format === "gif"
       ? { width: view.getUint16(6, true), height: view.getUint16(8, true) }
       : webpSize(bytes, view);
     return { format, ...size, orientation: 1 };

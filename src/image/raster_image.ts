@@ -24,7 +24,7 @@ interface Playback {
 /** A PNG, JPEG, GIF or WebP file. It is decoded when first drawn, and no larger than need be. */
 export class RasterImage implements Drawable {
   readonly size: NaturalSize;
-  private bytes: Uint8Array = new Uint8Array(0);
+  bytes: Uint8Array = new Uint8Array(0);
   private isComplete = false;
   private readonly slot = new Slot();
   /** What the last decoding was given. */
@@ -33,7 +33,7 @@ export class RasterImage implements Drawable {
   private playback: Playback | null = null;
 
   constructor(
-    private readonly header: Header,
+    readonly header: Header,
     private readonly services: Services,
     private readonly listener: Listener,
   ) {

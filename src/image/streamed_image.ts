@@ -3,7 +3,7 @@ import type { ImageOptions, ImageSource, NaturalSize } from "../dw/core/image_so
 import type { Rect } from "../lout/geometry.ts";
 import { describeLimit, LIMITS } from "../lout/limits.ts";
 import { Signal } from "../lout/signal.ts";
-import { readHeader, sizeObjection } from "./header.ts";
+import { readHeader, sizeObjection, unturned } from "./header.ts";
 import { RasterImage } from "./raster_image.ts";
 import type { Drawable, Listener, Services } from "./services.ts";
 import { decodeXml, type ImageFormat, sniffRasterFormat } from "./sniff.ts";
@@ -17,15 +17,28 @@ export class StreamedImage implements ImageSource {
   error: string | null = null;
   readonly changed = new Signal<[sizeChanged: boolean]>();
   private drawable: Drawable | null = null;
+  private twin: StreamedImage | null = null;
   private buffer = new Uint8Array(0);
   private length = 0;
   /** A header that is not complete is looked for again once this much has arrived. */
   private nextHeaderSearch = 0;
 
-  constructor(private readonly services: Services) {}
+  constructor(private readonly services: Services, private readonly ignoresOrientation = false) {}
 
   get size(): NaturalSize | null {
     return this.drawable?.size ?? null;
+  }
+
+  get asStored(): StreamedImage | null {
+    const { drawable } = this;
+    const isTurned = drawable instanceof RasterImage && drawable.header.orientation !== 1;
+    if (!isTurned || this.state !== "ready") return null;
+    if (!this.twin) {
+      this.twin = new StreamedImage(this.services, true);
+      this.twin.write(drawable.bytes);
+      this.twin.end();
+    }
+    return this.twin;
   }
 
   write(bytes: Uint8Array): void {
@@ -83,6 +96,7 @@ export class StreamedImage implements ImageSource {
   private become(state: ImageSource["state"], drawable: Drawable | null): void {
     this.state = state;
     this.drawable = drawable;
+    this.twin = null;
     this.buffer = new Uint8Array(0);
     this.length = this.nextHeaderSearch = 0;
     this.changed.emit(true);
@@ -112,7 +126,8 @@ export class StreamedImage implements ImageSource {
     if (!header) return;
     const objection = sizeObjection(header);
     if (objection) return this.fail(objection);
-    this.adopt((listener) => new RasterImage(header, this.services, listener));
+    const used = this.ignoresOrientation ? unturned(header) : header;
+    this.adopt((listener) => new RasterImage(used, this.services, listener));
     this.changed.emit(true);
   }
 

@@ -6,7 +6,7 @@ import type { SvgFonts } from "./jobs.ts";
 import { Slot } from "./pixel_cache.ts";
 import type { Drawable, Listener, Services } from "./services.ts";
 import { findSvgFonts } from "./svg_fonts.ts";
-import { svgNaturalSize, type SvgRoot } from "./svg_root.ts";
+import { drawsNothing, svgNaturalSize, type SvgRoot } from "./svg_root.ts";
 
 /** A larger picture is rendered in squares, and only those in sight. */
 const MAX_WHOLE_PIXELS = 4_000_000;
@@ -30,7 +30,7 @@ export class SvgImage implements Drawable {
 
   constructor(
     private readonly markup: string,
-    root: SvgRoot,
+    private readonly root: SvgRoot,
     private readonly services: Services,
     private readonly listener: Listener,
   ) {
@@ -38,7 +38,7 @@ export class SvgImage implements Drawable {
   }
 
   draw(canvas: Canvas, target: Rect, options: ImageOptions): void {
-    if (isEmpty(target)) return;
+    if (isEmpty(target) || drawsNothing(this.root)) return;
     const { part, tiling, viewport = target } = options;
     const snappedWidth = tiling
       ? target.width

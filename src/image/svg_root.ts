@@ -86,12 +86,19 @@ function parseLength(text: string | undefined, fontSize: number): number | null 
   return length >= 0 && length < Infinity ? length : null;
 }
 
-/** The four numbers of a usable `viewBox`. */
-export function viewBoxOf({ attributes }: SvgRoot): number[] | null {
+function viewBoxNumbers({ attributes }: SvgRoot): number[] | null {
   const numbers = attributes.get("viewBox")?.trim().split(/[\s,]+/).map(Number);
   const isValid = numbers?.length === 4 && numbers.every(Number.isFinite);
-  return isValid && numbers[2] > 0 && numbers[3] > 0 ? numbers : null;
+  return isValid && numbers[2] >= 0 && numbers[3] >= 0 ? numbers : null;
 }
+
+/** A `viewBox` without area turns drawing off (SVG 2 §8.6). */
+export const drawsNothing = (root: SvgRoot): boolean =>
+  viewBoxNumbers(root)?.includes(0, 2) ?? false;
+
+/** The four numbers of a usable `viewBox`. */
+export const viewBoxOf = (root: SvgRoot): number[] | null =>
+  drawsNothing(root) ? null : viewBoxNumbers(root);
 
 /** SVG 2 §8.12. */
 export function svgNaturalSize(root: SvgRoot): NaturalSize {

@@ -51,6 +51,10 @@ Deno.test("a view box keeps its ratio, and a plain size stretches", async () => 
   assert.deepEqual(await pixelsOf(svg("", HALVES), 4, 1), [RED, BLUE, CLEAR, CLEAR]);
 });
 
+Deno.test("a view box without area draws nothing", async () => {
+  assert.deepEqual(await pixelsOf(svg(`viewBox="0 0 0 1"`, HALVES), 1, 1), [CLEAR]);
+});
+
 Deno.test("edges stay sharp at any zoom", async () => {
   const image = store.fromSvg(svg(`viewBox="0 0 2 1"`, HALVES));
   const scaled = await draw(image, 2, 1, { scale: 50 });

@@ -21,6 +21,8 @@ export interface ImageSource {
   readonly state: "deferred" | "loading" | "ready" | "broken";
   /** Null until known. */
   readonly size: NaturalSize | null;
+  /** The same picture without the turn that its metadata asks for, if it asks for one. */
+  readonly asStored?: ImageSource | null;
   /** `sizeChanged` is also true when the state changed. */
   readonly changed: Signal<[sizeChanged: boolean]>;
   /** Draws what there is of the picture, stretched over `target`. */

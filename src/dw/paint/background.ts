@@ -3,7 +3,7 @@ import { inset, type Rect, translate } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { type Box, InlineBox } from "../core/box.ts";
 import type { Canvas, RoundedRect } from "../core/canvas.ts";
-import { alphaOf, BLACK } from "../core/color.ts";
+import { alphaOf, type Color } from "../core/color.ts";
 import type { FragmentItem } from "../core/fragment.ts";
 import type { Layout } from "../core/layout.ts";
 import type { Style } from "../core/style.ts";
@@ -92,15 +92,21 @@ function paintingArea(
   return shrink(area, { top: top / 2, right: right / 2, bottom: bottom / 2, left: left / 2 });
 }
 
-function drawGlyphsOf(canvas: Canvas, items: readonly FragmentItem[], x: number, y: number): void {
+function drawGlyphsOf(
+  canvas: Canvas,
+  items: readonly FragmentItem[],
+  x: number,
+  y: number,
+  color: Color,
+): void {
   const visible = canvas.visibleArea();
   for (const item of items) {
     if (item.kind === "anchor") continue;
     const { children, height } = item.kind === "box" ? item.fragment : { children: [], ...item };
     const top = y + item.y;
     if (top - height > visible.y + visible.height || top + 2 * height < visible.y) continue;
-    if (item.kind === "text") item.draw(canvas, x + item.x, top, BLACK);
-    else drawGlyphsOf(canvas, children, x + item.x, top);
+    if (item.kind === "text") item.draw(canvas, x + item.x, top, color);
+    else drawGlyphsOf(canvas, children, x + item.x, top, color);
   }
 }
 
@@ -113,6 +119,8 @@ export function paintBackground(
 ): void {
   if (!hasBackground(style) || layoutOf(box)?.canvasBox === box) return;
   let color = style.backgroundColor;
+  // How much of a pixel a glyph covers depends a little on its colour.
+  const opaque = (color | 0xff) >>> 0;
   for (const index of bottomUp(style.backgroundImage)) {
     const clip = forLayer(style.backgroundClip, index);
     const area = paintingArea(shape, style, clip, index);
@@ -128,7 +136,7 @@ export function paintBackground(
     }
     if (!isMasked) continue;
     canvas.pushGroup(area);
-    if (clip === "text") drawGlyphsOf(canvas, shape.children ?? [], shape.x, shape.y);
+    if (clip === "text") drawGlyphsOf(canvas, shape.children ?? [], shape.x, shape.y, opaque);
     else paintBorderAsMask(canvas, shape, style);
     canvas.popGroupAsMask("alpha");
     canvas.popGroup(1);

@@ -129,7 +129,7 @@ export function paintBorderImage(canvas: Canvas, box: Box, shape: BoxShape, styl
       };
       const cell = { x: column.start, y: row.start, width: column.size, height: row.size };
       const tiling = { area: cell, stepX: tilesX.step, stepY: tilesY.step };
-      drawStyleImage(canvas, image, target, { part, tiling, viewport, pixelated });
+      drawStyleImage(canvas, box, image, target, { part, tiling, viewport, pixelated });
     }
   }
   return true;

@@ -16,16 +16,25 @@ function hasDecorations({ border }: Fragment | InlineFragment, style: Style): bo
     style.borderImageSource !== null;
 }
 
-export function paintBoxDecorations(
+export function paintUnderBorder(
   canvas: Canvas,
   box: Box,
   shape: BoxShape,
   style: Style = box.style,
 ): void {
   const hasShadows = style.boxShadow.length > 0;
-  if (hasShadows) paintOuterShadows(canvas, shape, style);
+  if (hasShadows) paintOuterShadows(canvas, box, shape, style);
   paintBackground(canvas, box, shape, style);
   if (hasShadows) paintInnerShadows(canvas, shape, style);
+}
+
+export function paintBoxDecorations(
+  canvas: Canvas,
+  box: Box,
+  shape: BoxShape,
+  style: Style = box.style,
+): void {
+  paintUnderBorder(canvas, box, shape, style);
   paintBorder(canvas, box, shape, style);
 }
 

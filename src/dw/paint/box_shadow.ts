@@ -1,11 +1,12 @@
 // `box-shadow` (css-backgrounds-3 §6).
 import { isEmpty, type Rect, translate, union } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
+import type { Box } from "../core/box.ts";
 import type { Canvas, RoundedRect } from "../core/canvas.ts";
 import { alphaOf } from "../core/color.ts";
 import type { Style } from "../core/style.ts";
 import type { Shadow } from "../core/style_values.ts";
-import { type BoxShape, roundedAreaOf } from "./box_shape.ts";
+import { type BoxShape, isRowOrGroup, roundedAreaOf } from "./box_shape.ts";
 import {
   clipToShape,
   fillShape,
@@ -14,14 +15,16 @@ import {
   rounded,
   snapShape,
   spread,
+  uniformEdges,
 } from "./rounded_rect.ts";
+import { layoutOf } from "./style_image.ts";
 
 /** From the bottom one up. */
 export const shadowsToPaint = (shadows: readonly Shadow[], inset: boolean): Shadow[] =>
   shadows.slice(0, LIMITS.paintLayers.value).filter((shadow) => shadow.inset === inset).reverse();
 
 function cast(shape: RoundedRect, shadow: Shadow): RoundedRect {
-  const grown = spread(shape, shadow.inset ? -shadow.spread : shadow.spread);
+  const grown = spread(shape, uniformEdges(shadow.inset ? -shadow.spread : shadow.spread));
   return rounded(translate(grown, shadow.x, shadow.y), grown.radii);
 }
 
@@ -30,13 +33,18 @@ function surroundings(canvas: Canvas, shape: Rect): RoundedRect {
   return rounded(inflate(union(canvas.visibleArea(), shape), 1), null);
 }
 
-export function paintOuterShadows(canvas: Canvas, shape: BoxShape, style: Style): void {
+/** Whether an opaque background will hide the shadow beneath it, which saves a slow clip. */
+function hidesOwnShadow(box: Box, style: Style): boolean {
+  return alphaOf(style.backgroundColor) === 255 && !isRowOrGroup(style) &&
+    style.backgroundClip.every((clip) => clip === "border-box") && layoutOf(box)?.canvasBox !== box;
+}
+
+export function paintOuterShadows(canvas: Canvas, box: Box, shape: BoxShape, style: Style): void {
   const edge = snapShape(canvas, roundedAreaOf(shape, style, "border-box"));
-  const isCovered = alphaOf(style.backgroundColor) === 255 &&
-    style.backgroundClip.every((clip) => clip === "border-box") && style.display !== "table-row";
   canvas.save();
-  // An opaque background hides the shadow beneath it, which saves a slow clip.
-  if (!isCovered) canvas.clipPath(ringPath(surroundings(canvas, edge), edge), true);
+  if (!hidesOwnShadow(box, style)) {
+    canvas.clipPath(ringPath(surroundings(canvas, edge), edge), true);
+  }
   for (const shadow of shadowsToPaint(style.boxShadow, false)) {
     const outline = cast(edge, shadow);
     const isHidden = !shadow.x && !shadow.y && !shadow.blur && shadow.spread <= 0;

@@ -43,6 +43,9 @@ export const isRowOrGroup = ({ display }: Style): boolean =>
   display === "table-row" || display === "table-row-group" || display === "table-header-group" ||
   display === "table-footer-group";
 
+export const isColumn = ({ display }: Style): boolean =>
+  display === "table-column" || display === "table-column-group";
+
 export const scrolls = (style: Style): boolean => isScrollContainer(style) && !isRowOrGroup(style);
 
 export const clipsOverflow = (style: Style): boolean =>
@@ -54,10 +57,17 @@ export function overflowClip(shape: BoxShape, style: Style): RoundedRect {
   const clipsX = style.overflowX !== "visible" || style.containPaint;
   const clipsY = style.overflowY !== "visible" || style.containPaint;
   const margin = isScrollContainer(style) || !clipsX || !clipsY ? null : style.overflowClipMargin;
-  const edge = roundedAreaOf(shape, style, margin?.box ?? "padding-box");
+  const { top, right, bottom, left } = edgesOf(shape, margin?.box ?? "padding-box");
+  const by = margin?.margin ?? 0;
+  const edge = spread(borderShape(shape, style), {
+    top: by - top,
+    right: by - right,
+    bottom: by - bottom,
+    left: by - left,
+  });
   if (!clipsX) return rounded({ x: -FAR, y: edge.y, width: 2 * FAR, height: edge.height }, null);
   if (!clipsY) return rounded({ x: edge.x, y: -FAR, width: edge.width, height: 2 * FAR }, null);
-  return margin ? spread(edge, margin.margin) : edge;
+  return edge;
 }
 
 /** The `clip` property's rectangle (CSS 2.1 §11.1.2). */

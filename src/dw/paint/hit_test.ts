@@ -4,7 +4,7 @@ import type { Box } from "../core/box.ts";
 import type { Fragment, TextFragment } from "../core/fragment.ts";
 import type { Layout } from "../core/layout.ts";
 import type { Widget } from "../core/widget.ts";
-import { isRowOrGroup } from "./box_shape.ts";
+import { isColumn, isRowOrGroup } from "./box_shape.ts";
 import { clipPathContains, clipPathOf } from "./clip_path.ts";
 import { rootSite } from "./geometry.ts";
 import { invert, mapPoint } from "./matrix.ts";
@@ -50,7 +50,7 @@ function hitStep(layout: Layout, step: Step, point: Point): Hit | null {
   const { fragment } = site;
   const { style } = item ?? box;
   if (kind === "overlay" || kind === "outline") return null;
-  if (isRowOrGroup(style) || style.display.startsWith("table-column")) return null;
+  if (isRowOrGroup(style) || isColumn(style)) return null;
   if (style.visibility !== "visible" || style.pointerEvents === "none") return null;
   if (!contains(rect, point.x, point.y) || !passesClip(step.clip, point)) return null;
   const text = item?.kind === "text" ? item : null;

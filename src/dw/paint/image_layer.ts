@@ -3,7 +3,7 @@ import { intersection, isEmpty, type Rect, type Size } from "../../lout/geometry
 import type { Box } from "../core/box.ts";
 import type { Canvas } from "../core/canvas.ts";
 import type { NaturalSize } from "../core/image_source.ts";
-import { evaluateLength, type Length, quantise } from "../core/length.ts";
+import { evaluateLength, type Length, MAX_LENGTH, quantise } from "../core/length.ts";
 import type { LayerRepeat, LayerSize, Repeat, StyleImage } from "../core/style_values.ts";
 import { concreteSize, drawStyleImage, fitRatio, naturalSizeOf } from "./style_image.ts";
 
@@ -33,7 +33,7 @@ function tileSize({ size, repeat }: ImageLayer, natural: NaturalSize, area: Size
     if (repeat.x === "round" && size.y === "auto") height *= width / tile.width;
     if (repeat.y === "round" && size.x === "auto") width *= height / tile.height;
   }
-  return { width, height };
+  return { width: Math.min(width, MAX_LENGTH), height: Math.min(height, MAX_LENGTH) };
 }
 
 /** Where a tile starts within `room`, and how often it repeats; null for once. */
@@ -79,10 +79,10 @@ export function paintImageLayer(
   if (isOneTile) {
     canvas.save();
     canvas.clipRect(area.x, area.y, area.width, area.height);
-    drawStyleImage(canvas, layer.image, target, { pixelated });
+    drawStyleImage(canvas, box, layer.image, target, { pixelated });
     canvas.restore();
   } else {
     const tiling = { area: covered, stepX: across.step ?? width, stepY: down.step ?? height };
-    drawStyleImage(canvas, layer.image, target, { pixelated, tiling });
+    drawStyleImage(canvas, box, layer.image, target, { pixelated, tiling });
   }
 }

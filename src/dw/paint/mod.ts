@@ -1,7 +1,7 @@
 // Painting, hit testing and the geometry of what is on show. See devdoc/painting.md.
 export { paintBackground } from "./background.ts";
 export { paintBorder, paintBorderSide, type Side } from "./border.ts";
-export { drawBoxDecorations, paintBoxDecorations } from "./box_decorations.ts";
+export { drawBoxDecorations, paintBoxDecorations, paintUnderBorder } from "./box_decorations.ts";
 export { type BoxShape, shapeOf } from "./box_shape.ts";
 export {
   boundingRect,

@@ -212,7 +212,8 @@ function measure(fragment: Fragment): Overflow {
   flags |= flagsOfStyle(style);
   const childInk = survey.ink.beyond(fragment);
   const content = survey.content.beyond(fragment);
-  const isPlain = style.transform.length === 0 && style.filter.length === 0 &&
+  const isPlain = !fragment.widget.contentInk?.(fragment) && style.transform.length === 0 &&
+    style.filter.length === 0 &&
     boxReach(style) === 0;
   if (isPlain && !childInk && !content && !bands && flags === 0) return CONTAINED;
   return applyOwnStyle(fragment, childInk, content, flags, bands);
@@ -231,6 +232,8 @@ function applyOwnStyle(
   const reach = boxReach(style);
   let ink = reach > 0 ? inflate(shape, reach) : null;
   if (childInk) ink = union(ink ?? shape, clip ? intersection(childInk, clip) : childInk);
+  const ownInk = fragment.widget.contentInk?.(fragment);
+  if (ownInk) ink = union(ink ?? shape, ownInk);
   const cut = legacyClip(shape, style);
   if (cut && ink) ink = union(shape, intersection(ink, cut));
 

@@ -78,12 +78,14 @@ export function shrink(shape: RoundedRect, by: Edges): RoundedRect {
 }
 
 /** Grows a shape so that nearly square corners stay nearly square (§6.1.1). */
-export function spread(shape: RoundedRect, by: number): RoundedRect {
-  if (by <= 0) return shrink(shape, uniformEdges(-by));
-  const grow = (radius: number): number =>
+export function spread(shape: RoundedRect, { top, right, bottom, left }: Edges): RoundedRect {
+  const grow = (radius: number, by: number): number =>
     radius + (radius < by ? by * (1 + (radius / by - 1) ** 3) : by);
-  const radii = mapRadii(shape.radii, ({ x, y }) => ({ x: grow(x), y: grow(y) }));
-  return fitRadii(inflate(shape, by), radii);
+  const radii = mapRadii(shape.radii, ({ x, y }, corner) => ({
+    x: grow(x, corner === 0 || corner === 3 ? left : right),
+    y: grow(y, corner < 2 ? top : bottom),
+  }));
+  return fitRadii(inset(shape, { top: -top, right: -right, bottom: -bottom, left: -left }), radii);
 }
 
 export function rectPath({ x, y, width, height }: Rect): Path {

@@ -20,6 +20,7 @@ import type { Widget } from "../core/widget.ts";
 import {
   type BoxShape,
   clipsOverflow,
+  isColumn,
   legacyClip,
   overflowClip,
   scrolls,
@@ -248,7 +249,7 @@ class SceneBuilder {
     }
     this.visitChildren(site, scope);
     if (widget.drawOverBackgrounds) group.backgrounds.push(step("overlay"));
-    if (style.outlineStyle !== "none") group.outlines.push(step("outline"));
+    if (style.outlineStyle !== "none" && !isColumn(style)) group.outlines.push(step("outline"));
     if (scrolls(style)) group.outlines.push(step("scrollbars"));
   }
 }

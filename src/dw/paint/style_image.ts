@@ -41,6 +41,11 @@ export function repaintOnChange(source: ImageSource, box: Box): void {
   else if (layout && !watching.boxes.has(box)) watching.layouts.add(layout);
 }
 
+/** Applies `image-orientation`. */
+export function orientedFor({ style }: Box, source: ImageSource): ImageSource {
+  return (style.imageOrientation === "none" ? source.asStored : null) ?? source;
+}
+
 export function scaleNaturalSize(size: NaturalSize, density: number): NaturalSize {
   if (density === 1) return size;
   const divide = (length: number | null): number | null => length && length / density;
@@ -50,7 +55,7 @@ export function scaleNaturalSize(size: NaturalSize, density: number): NaturalSiz
 /** Null while there is nothing to draw. */
 export function naturalSizeOf(image: StyleImage, box: Box): NaturalSize | null {
   if (image.kind !== "url") return NO_NATURAL_SIZE;
-  const source = image.source();
+  const source = orientedFor(box, image.source());
   repaintOnChange(source, box);
   return source.state === "broken"
     ? null
@@ -86,10 +91,11 @@ export function concreteSize(
 
 export function drawStyleImage(
   canvas: Canvas,
+  box: Box,
   image: StyleImage,
   target: Rect,
   options: ImageOptions,
 ): void {
-  if (image.kind === "url") image.source().draw(canvas, target, options);
+  if (image.kind === "url") orientedFor(box, image.source()).draw(canvas, target, options);
   else canvas.drawShading(shadingOf(image, options.viewport ?? target), target, options);
 }

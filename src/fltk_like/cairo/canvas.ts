@@ -39,6 +39,9 @@ const NOTHING: Clip = { box: NO_PIXELS, shapes: null };
 /** The longest side of the buffer through which a turned or mirrored picture is drawn. */
 const MAX_UPRIGHT_SIDE = 2048;
 
+/** A blur looks past its clip, but only this many inside one another, or they would grow without end. */
+const MAX_WIDENED_BLURS = 3;
+
 interface State {
   readonly matrix: Matrix;
   readonly resolution: Point;
@@ -226,10 +229,11 @@ export class CairoCanvas implements Canvas {
     this.save();
     if (this.groups.length >= LIMITS.paintGroupDepth.value) return void this.groups.push(null);
     const { matrix, clip } = this.state;
-    // Only the outermost blur looks past its clip, or nested ones would grow without end.
-    const isInBlur = this.groups.some((group) => group && filterReach(group.filters, 1) > 0);
+    const blurs = this.groups.filter((group) => group && filterReach(group.filters, this.unit) > 0);
     const reach = filterReach(filters, this.unit);
-    let box = hasPixels(clip.box) && !isInBlur ? widen(clip.box, reach) : clip.box;
+    let box = hasPixels(clip.box) && blurs.length < MAX_WIDENED_BLURS
+      ? widen(clip.box, reach)
+      : clip.box;
     if (bounds) box = confine(widen(coveredBox(matrix, bounds), reach + 1), box);
     this.groups.push({ outer: this.surface, box, filters });
     const bitmap = createBitmap(box.right - box.left, box.bottom - box.top);

@@ -169,11 +169,14 @@ export function drawShading(
     .map(within(part.x, part.width, shading.width));
   const rows = tileFractions(down, box.top, box.bottom)
     .map(within(part.y, isHorizontal ? 0 : part.height, shading.height));
-  const sampler = new RampSampler(shading.ramp);
-  const isVertical = shading.kind === "linear" && shading.perX === 0 && !columns.includes(IN_GAP);
+  const isVertical = shading.kind === "linear" && shading.perX === 0;
+  const sampler = new RampSampler(shading.ramp, isHorizontal || isVertical);
+  const gaps = [...columns.keys()].filter((at) => columns[at] === IN_GAP);
   fillRows(surface, clip, box, rows, (y, output) => {
-    if (isVertical) output.fill(sampler.pixelAt(placeOnRamp(shading, 0, y)));
-    else {
+    if (isVertical) {
+      output.fill(sampler.pixelAt(placeOnRamp(shading, 0, y)));
+      for (const gap of gaps) output[gap] = 0;
+    } else {
       for (let at = 0; at < columns.length; at++) {
         const x = columns[at];
         output[at] = x === IN_GAP ? 0 : sampler.pixelAt(placeOnRamp(shading, x, y));

@@ -18,8 +18,8 @@ export class RampSampler {
   private end = -Infinity;
   private table: Int32Array = new Int32Array(0);
 
-  /** The ramp has two stops or more. */
-  constructor(private readonly ramp: ColorRamp) {
+  /** The ramp has two stops or more. `isExact` goes without tables, for a few lookups. */
+  constructor(private readonly ramp: ColorRamp, private readonly isExact: boolean) {
     const { offsets } = ramp;
     this.first = offsets[0];
     this.length = offsets[offsets.length - 1] - offsets[0];
@@ -33,7 +33,9 @@ export class RampSampler {
     if (place < first) return this.before;
     if (!(place < first + length)) return this.after;
     if (place < this.start || place >= this.end) this.findStops(place);
-    const step = (place - this.start) / (this.end - this.start) * STEPS + 0.5 | 0;
+    const progress = (place - this.start) / (this.end - this.start);
+    if (this.isExact) return pixelOf(this.ramp.colorAt(this.index, progress));
+    const step = progress * STEPS + 0.5 | 0;
     const pixel = this.table[step];
     if (pixel !== UNKNOWN) return pixel;
     return this.table[step] = pixelOf(this.ramp.colorAt(this.index, step / STEPS));

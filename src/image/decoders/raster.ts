@@ -1,7 +1,7 @@
 // Decodes still pictures, and lays the frames of animations over one another.
 import { intersection } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
-import { sizeObjection } from "../header.ts";
+import { sizeObjection, unturned } from "../header.ts";
 import type { Animation, Frame, FrameJob, Picture, RasterJob } from "../jobs.ts";
 import { orient, reduce, type RgbaImage, toPicture } from "./pixels.ts";
 
@@ -11,7 +11,7 @@ const TOO_FAST = 10;
 async function decodeFile({ header, bytes }: RasterJob): Promise<RgbaImage | Animation> {
   switch (header.format) {
     case "png":
-      return (await import("./png.ts")).decodePng(bytes, header);
+      return (await import("./png.ts")).decodePng(bytes, unturned(header));
     case "jpeg":
       return (await import("./jpeg.ts")).decodeJpeg(bytes, header);
     case "gif":

@@ -35,7 +35,9 @@ const { element } = fc.letrec((tie) => ({
     fc.constantFrom("div", "span"),
     fc.subarray(LOOKS, { maxLength: 3 }),
     fc.oneof({ maxDepth: 2 }, fc.constant(["Ajq fig"]), fc.array(tie("element"), { maxLength: 3 })),
-  ).map(([tag, looks, content]) => `<${tag} style="${looks.join(";")}">${content.join(" ")}</${tag}>`),
+  ).map(([tag, looks, content]) =>
+    `<${tag} style="${looks.join(";")}">${content.join(" ")}</${tag}>`
+  ),
 }));
 const page = fc.array(element, { minLength: 3, maxLength: 8 })
   .map((parts) => `<body style="font:13.3px serif;height:400px">${parts.join("")}`);
@@ -47,7 +49,12 @@ function paintStrips(layout, scale, ends) {
   const pixels = new Uint32Array(side * side);
   const canvas = new CairoCanvas(pixels, side, side, side * 4, scale);
   [0, ...ends].forEach((top, index) => {
-    layout.draw(canvas, { x: 0, y: top / scale, width: SIZE, height: ((ends[index] ?? side) - top) / scale });
+    layout.draw(canvas, {
+      x: 0,
+      y: top / scale,
+      width: SIZE,
+      height: ((ends[index] ?? side) - top) / scale,
+    });
   });
   canvas.dispose();
   return pixels;
@@ -57,26 +64,37 @@ const differences = (a, b) => a.filter((pixel, at) => pixel !== b[at]).length;
 
 Deno.test("a frame made by scrolling and patching equals a full repaint, at any scale", async () => {
   await fc.assert(
-    fc.asyncProperty(page, fc.constantFrom(1, 1.25, 1.5, 2), fc.integer({ min: 1, max: 600 }), async (html, scale, tenths) => {
-      const { layout } = await paint(html, SIZE, SIZE, scale);
-      const before = paintStrips(layout, scale, []);
-      layout.setScrollPosition(0, tenths / 10);
-      const moved = Math.round(layout.scrollY * scale);
-      const after = paintStrips(layout, scale, []);
-      assert.equal(differences(before.subarray(moved * SIZE * scale), after), 0);
-      assert.equal(differences(paintStrips(layout, scale, [7, SIZE * scale - moved]), after), 0);
-    }),
+    fc.asyncProperty(
+      page,
+      fc.constantFrom(1, 1.25, 1.5, 2),
+      fc.integer({ min: 1, max: 600 }),
+      async (html, scale, tenths) => {
+        const { layout } = await paint(html, SIZE, SIZE, scale);
+        const before = paintStrips(layout, scale, []);
+        layout.setScrollPosition(0, tenths / 10);
+        const moved = Math.round(layout.scrollY * scale);
+        const after = paintStrips(layout, scale, []);
+        assert.equal(differences(before.subarray(moved * SIZE * scale), after), 0);
+        assert.equal(differences(paintStrips(layout, scale, [7, SIZE * scale - moved]), after), 0);
+      },
+    ),
     { seed: 3, numRuns: 120 },
   );
 });
 
 Deno.test("a frame costs the same, however long the page", async () => {
   const readsOfFragments = async (count) => {
-    const { layout, repaint, boxOf } = await paint(`<div id=all>${"<p style='margin:0'>X X</p>".repeat(count)}</div>`, 9, 9);
+    const { layout, repaint, boxOf } = await paint(
+      `<div id=all>${"<p style='margin:0'>X X</p>".repeat(count)}</div>`,
+      9,
+      9,
+    );
     layout.setScrollPosition(0, 128);
     let reads = 0;
     const { fragment } = boxOf("all");
-    fragment.children = new Proxy(fragment.children, { get: (items, key) => (reads += key !== "length", items[key]) });
+    fragment.children = new Proxy(fragment.children, {
+      get: (items, key) => (reads += key !== "length", items[key]),
+    });
     repaint();
     return reads;
   };
@@ -86,18 +104,28 @@ Deno.test("a frame costs the same, however long the page", async () => {
 });
 
 Deno.test("the damage of a box holds all that a new colour changes", async () => {
-  const html = `<div style="height:60px"></div><div id=a style="height:5px;text-shadow:0 40px;transform:translateX(9px)">X</div>`;
+  const html =
+    `<div style="height:60px"></div><div id=a style="height:5px;font:5px/1 Square;text-shadow:0 36px;transform:translateX(9px)">X</div>`;
   const { layout, boxOf, repaint, pixels } = await paint(html, 40, 200);
   const before = pixels.slice();
-  boxOf("a").style = modifyStyle(boxOf("a").style, { backgroundColor: 0xff0000ff, visibility: "hidden" });
+  boxOf("a").style = modifyStyle(boxOf("a").style, {
+    backgroundColor: 0xff0000ff,
+    visibility: "hidden",
+  });
   const { y, height } = damageRect(layout, boxOf("a"));
-  const rows = [...repaint().pixels.keys()].filter((at) => pixels[at] !== before[at]).map((at) => Math.floor(at / 40));
+  const rows = [...repaint().pixels.keys()].filter((at) => pixels[at] !== before[at]).map((at) =>
+    Math.floor(at / 40)
+  );
   assert.deepEqual([Math.min(...rows), Math.max(...rows)], [60, 100]);
   assert.ok(y <= 60 && y + height > 100 && y + height < 200);
 });
 
 Deno.test("matches, the selection and the caret show", async () => {
-  const { layout, repaint } = await paint(`<div style="font-size:4px;color:red">a b a b</div>`, 28, 4);
+  const { layout, repaint } = await paint(
+    `<div style="font:4px/1 Square;color:red">a b a b</div>`,
+    28,
+    4,
+  );
   const groundAt = (...columns) => columns.map((x) => repaint().pixels[28 + x].toString(16));
   findOf(layout).search(" b");
   assert.deepEqual(groundAt(5, 13, 21, 25), ["ffff9632", "ffffffff", "ffffff00", "ff000000"]);

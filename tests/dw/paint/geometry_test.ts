@@ -12,7 +12,7 @@ import {
   scrollWidgetTo,
   showScrollbars,
 } from "../../../src/dw/paint/mod.ts";
-import { paint } from "./support.ts";
+import { centersOf, paint } from "./support.ts";
 
 const rect = (x, y, width, height) => ({ x, y, width, height });
 const block = (id, width, height, css = "", content = "") =>
@@ -41,7 +41,8 @@ Deno.test("clicks follow order, transforms, clips, corners and pointer-events", 
   const hit = hitTest(layout, 8, 30);
   assert.ok(hit.box === boxOf("turned"));
   assert.deepEqual([hit.x, hit.y], [30, 2]);
-  const found = (x, y) => ["turned", "round", "inner"].find((id) => boxOf(id) === hitTest(layout, x, y)?.box);
+  const found = (x, y) =>
+    ["turned", "round", "inner"].find((id) => boxOf(id) === hitTest(layout, x, y)?.box);
   assert.deepEqual([found(30, 5), found(20, 20), found(20, 40), found(39, 11), found(60, 20)], [
     undefined,
     "inner",
@@ -52,7 +53,11 @@ Deno.test("clicks follow order, transforms, clips, corners and pointer-events", 
 });
 
 Deno.test("a hit on text gives the fragment and the place in it", async () => {
-  const { layout, boxOf } = await paint(`<div style="font-size:10px">XX<b id=b>XXX</b></div>`, 100, 20);
+  const { layout, boxOf } = await paint(
+    `<div style="font:10px/1 Square">XX<b id=b>XXX</b></div>`,
+    100,
+    20,
+  );
   const { box, text, textX } = hitTest(layout, 41, 5);
   assert.ok(box === boxOf("b"));
   assert.equal(text.offsetAt(textX), 4);
@@ -68,7 +73,11 @@ Deno.test("what a scroll container can reach", async () => {
       ["", block("x", 5, 5, "overflow:hidden", block("y", 99, 99)), rect(0, 0, 0, 0)],
       ["", block("x", 99, 99, "position:absolute"), rect(0, 0, 0, 0)],
       ["", block("x", 5, 5, "box-shadow:99px 99px"), rect(0, 0, 0, 0)],
-      ["display:flex;flex-direction:column-reverse", block("x", 5, 30, "flex:none"), rect(0, -10, 0, 10)],
+      [
+        "display:flex;flex-direction:column-reverse",
+        block("x", 5, 30, "flex:none"),
+        rect(0, -10, 0, 10),
+      ],
     ]
   ) {
     const { boxOf } = await paint(block("s", 20, 20, `overflow:auto;${css}`, content), 50, 50);
@@ -85,31 +94,49 @@ Deno.test("a fixed box adds nothing to the canvas, and stops scrolling by blit",
 
 Deno.test("scrolling a container moves its content, and reveals a box", async () => {
   const { layout, boxOf, repaint } = await paint(
-    block("s", 1, 2, "overflow:auto", block("a", 1, 50) + block("b", 1, 1, "background:red") + block("c", 1, 50)),
+    block(
+      "s",
+      1,
+      2,
+      "overflow:auto",
+      block("a", 1, 50) + block("b", 1, 1, "background:red") + block("c", 1, 50),
+    ),
     1,
     3,
   );
   assert.ok(scrollParent(boxOf("b")) === boxOf("s"));
   assert.deepEqual(revealRect(layout, boxOf("b"), rect(0, 0, 1, 1)), rect(0, 1, 1, 1));
   assert.equal(repaint().picture, ". r .");
-  assert.deepEqual([scrollWidgetTo(boxOf("s"), 5, 999), scrollWidgetTo(boxOf("s"), 0, 99)], [true, false]);
+  assert.deepEqual([scrollWidgetTo(boxOf("s"), 5, 999), scrollWidgetTo(boxOf("s"), 0, 99)], [
+    true,
+    false,
+  ]);
 });
 
 Deno.test("scrollbars show and take clicks only once they are turned on", async () => {
-  const { layout, boxOf, repaint, pixels } = await paint(block("s", 50, 100, "overflow:auto", block("a", 9, 200)), 50, 100);
+  const { layout, boxOf, repaint, pixels } = await paint(
+    block("s", 50, 100, "overflow:auto", block("a", 9, 200)),
+    50,
+    100,
+  );
   const onThumb = 20 * 50 + 45;
   assert.deepEqual([hitTest(layout, 45, 20).scrollbar, pixels[onThumb]], [null, 0xffffffff]);
   showScrollbars(layout, true);
   assert.equal(hitTest(layout, 45, 20).scrollbar, "y");
   assert.notEqual(repaint().pixels[onThumb], 0xffffffff);
   scrollWidgetTo(boxOf("s"), 0, 100);
-  assert.deepEqual(scrollbarOf(boxOf("s"), "y"), { track: rect(40, 0, 10, 100), thumb: rect(40, 50, 10, 50), offsetPerPixel: 2 });
+  assert.deepEqual(scrollbarOf(boxOf("s"), "y"), {
+    track: rect(40, 0, 10, 100),
+    thumb: rect(40, 50, 10, 50),
+    offsetPerPixel: 2,
+  });
   assert.equal(scrollbarOf(boxOf("s"), "x"), null);
 });
 
 Deno.test("a sticky box follows the viewport within its containing block", async () => {
   const { layout, boxOf } = await paint(
-    block("gap", 1, 100) + block("holder", 9, 200, "", block("a", 9, 10, "position:sticky;top:5px;margin-bottom:10px")) +
+    block("gap", 1, 100) +
+      block("holder", 9, 200, "", block("a", 9, 10, "position:sticky;top:5px;margin-bottom:10px")) +
       block("rest", 1, 500),
     50,
     50,
@@ -127,7 +154,8 @@ Deno.test("a sticky cell stays in sight all down its table", async () => {
       "<tr><td style='color:blue'>X".repeat(200),
     1,
     2,
+    5,
   );
   layout.setScrollPosition(0, 150);
-  assert.equal(repaint().picture, "r b");
+  assert.equal(centersOf(repaint().picture, 5), "r b");
 });

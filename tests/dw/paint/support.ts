@@ -37,12 +37,21 @@ export async function paint(html, width, height, scale = 1) {
   };
 }
 
+/** The letters at the centres of squares of that side. */
+export function centersOf(picture, side) {
+  const centers = (list) => list.filter((_, index) => index % side === side >> 1);
+  return centers(picture.split(" ")).map((row) => centers([...row]).join("")).join(" ");
+}
+
 /** One test for each name: a page, and the picture of its viewport. */
 export function pictureTests(cases) {
   for (const [name, [html, expected]] of Object.entries(cases)) {
     Deno.test(name, async () => {
       const rows = expected.split(" ");
-      assert.equal((await paint(html, rows[0].length, rows.length)).picture, expected);
+      // A glyph of one pixel has blurred edges, so text is drawn larger and sampled.
+      const scale = />X/.test(html) ? 5 : 1;
+      const { picture } = await paint(html, rows[0].length, rows.length, scale);
+      assert.equal(centersOf(picture, scale), expected);
     });
   }
 }
