@@ -24,18 +24,32 @@ function linkWorkers(code: string, file: string, workers: string[]): string {
   }, code);
 }
 
+/** Deno reads every module that a literal `import()` names before it runs any. */
+function deferImports(code: string): string {
+  return code.replace(/\bimport\(("\.[^"]+")\)/g, "import(String($1))");
+}
+
 /** Bundles the program, split at its dynamic imports so that start-up reads only what it needs. */
 export async function bundle(scratch: string): Promise<Bundle> {
   const workers = filesUnder("src").filter((name) => name.endsWith("_worker.ts"))
     .map((name) => `src/${name}`);
   const { success, errors } = await runDeno(
-    ["bundle", "--code-splitting", ...NO_ADD_ONS, "--outdir", scratch, "main.ts", ...workers],
+    [
+      "bundle",
+      "--code-splitting",
+      "--minify",
+      ...NO_ADD_ONS,
+      "--outdir",
+      scratch,
+      "main.ts",
+      ...workers,
+    ],
   );
   if (!success) throw new Error(errors);
   return new Map(
     filesUnder(scratch).map((file) => [
       file,
-      linkWorkers(Deno.readTextFileSync(`${scratch}/${file}`), file, workers),
+      deferImports(linkWorkers(Deno.readTextFileSync(`${scratch}/${file}`), file, workers)),
     ]),
   );
 }

@@ -14,8 +14,7 @@ async function compileNatively(files: Bundle, folder: string, output: string): P
   const hasOwnRuntime = Deno.env.has("DENORT_BIN");
   if (!hasOwnRuntime && await Deno.stat(NO_RUNTIME_MARK).catch(() => null)) return false;
   await writeBundle(files, folder, "compiled");
-  const workers = [...files.keys()].filter((name) => name.endsWith("_worker.js"));
-  const includes = workers.flatMap((name) => ["--include", `${folder}/${name}`]);
+  const includes = [...files.keys()].flatMap((name) => ["--include", `${folder}/${name}`]);
   const { success, errors } = await runDeno(
     ["compile", ...RUNTIME_FLAGS, ...includes, "--output", output, `${folder}/main.js`],
   );

@@ -1,10 +1,11 @@
 // Normal flow in a block container: CSS 2.1 §8.3.1 (margins), §9.5 (floats), §10.6.3 (height).
 // Each child is laid out, then moved down past the margins that collapse above it and past any
 // floats that it clears. Margins that reach the block's own top or bottom go to the parent.
+import type { InlineBox } from "../core/box.ts";
 import { FloatContext } from "../core/float_context.ts";
 import { layOutFloat, placeFloat } from "../core/float_placement.ts";
 import { COLLAPSES_THROUGH, DEPENDS_ON_HEIGHT, type Fragment } from "../core/fragment.ts";
-import { FragmentBuilder, shiftItems } from "../core/fragment_builder.ts";
+import { FragmentBuilder, relativeOffset, shiftItems } from "../core/fragment_builder.ts";
 import { quantise } from "../core/length.ts";
 import { resolveMargins } from "../core/box_edges.ts";
 import { type BoxSizes, resolveSizes } from "../core/sizing.ts";
@@ -58,6 +59,7 @@ export class BlockFlow {
       else if (child.style.float !== "none") this.addFloat(child);
       else if (this.floats) this.addAmongFloats(child, this.floats);
       else this.addPlain(child);
+      if (child.inlineParent) this.followInlines(child.inlineParent);
     }
     return this;
   }
@@ -130,6 +132,25 @@ export class BlockFlow {
     this.builder.fragment.startStrut = strut;
     this.strut = NO_STRUT;
     this.atStart = false;
+  }
+
+  /** The child just added moves with the relative inline boxes that it splits (CSS 2.1 §9.2.1.1). */
+  private followInlines(innermost: InlineBox): void {
+    const { items } = this.builder;
+    const { percentInline, percentBlock } = this.childSpace;
+    const item = items[items.length - 1];
+    let { x, y } = item;
+    for (let box: InlineBox | null = innermost; box; box = box.inlineParent) {
+      const offset = relativeOffset(
+        box.style,
+        percentInline,
+        percentBlock,
+        this.block.style.direction,
+      );
+      x += offset.x;
+      y += offset.y;
+    }
+    items[items.length - 1] = { ...item, x, y };
   }
 
   private addOutOfFlow(widget: Widget): void {

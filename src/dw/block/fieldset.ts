@@ -6,7 +6,7 @@ import { quantise } from "../core/length.ts";
 import { BoxSizes, contribution, resolveSizes } from "../core/sizing.ts";
 import { containedSpace, type Extremes, type Space } from "../core/space.ts";
 import type { Widget } from "../core/widget.ts";
-import { paintBackground, paintBorder, shapeOf } from "../paint/mod.ts";
+import { paintBorder, paintUnderBorder, shapeOf } from "../paint/mod.ts";
 import { BlockFlow } from "./block_layout.ts";
 import { inlineOffset } from "./inline_alignment.ts";
 import { Textblock } from "./textblock.ts";
@@ -51,7 +51,7 @@ export class Fieldset extends Textblock {
       height: whole.height - lowered,
       border: this.borderWidths,
     };
-    paintBackground(canvas, this, shape);
+    paintUnderBorder(canvas, this, shape);
     canvas.save();
     if (detail) {
       const gap = {

@@ -2,10 +2,10 @@
 import { clamp, type Rect, vertical } from "../../lout/geometry.ts";
 import type { OutOfFlowAnchor, PlacedBox, StaticEdge } from "./fragment.ts";
 import { quantise, resolveDefinite } from "./length.ts";
-import { BoxSizes } from "./sizing.ts";
+import { BoxSizes, isContentKeyword } from "./sizing.ts";
 import { containedSpace, type Space } from "./space.ts";
 import type { Style } from "./style.ts";
-import type { Alignment } from "./style_values.ts";
+import type { Alignment, BoxSize, MaxBoxSize } from "./style_values.ts";
 
 /** One axis of the inset-modified containing block. "start" is always left or top. */
 interface Track {
@@ -86,13 +86,20 @@ function alignIn(track: Track, free: number, alignment: Alignment, block: Span):
 /** The space in which the box's height fills its track, if it should. */
 function withStretchedHeight(sizes: BoxSizes, track: Track, fillsWidth: boolean): Space {
   const { space, widget } = sizes;
-  const { height, width, alignSelf, aspectRatio } = widget.style;
+  const { style } = widget;
+  const { height, width, alignSelf, aspectRatio } = style;
   const followsWidth = aspectRatio !== null && (fillsWidth || width !== "auto");
-  const stretchesByDefault = !widget.naturalSize && !widget.shrinksToFit && !followsWidth;
+  const stretchesByDefault = !widget.naturalSize && style.display !== "table" && !followsWidth;
   const isStretched = height === "stretch" || (height === "auto" && track.isPinned &&
     (alignSelf.keyword === "stretch" || (stretches(alignSelf) && stretchesByDefault)));
   if (!isStretched) return space;
-  const fixedBlock = clamp(track.size - vertical(sizes.margin), sizes.minHeight, sizes.maxHeight);
+  const limit = (value: BoxSize | MaxBoxSize, resolved: number): number =>
+    isContentKeyword(value) ? widget.sizeRequest(space).intrinsicHeight : resolved;
+  const fixedBlock = clamp(
+    track.size - vertical(sizes.margin),
+    limit(style.minHeight, sizes.minHeight),
+    limit(style.maxHeight, sizes.maxHeight),
+  );
   return { ...space, fixedBlock, fixedBlockIsDefinite: true };
 }
 

@@ -24,6 +24,6 @@ export abstract class Replaced extends Widget {
       : sizes.heightFromRatio(sizes.width) - sizes.insetHeight;
     const builder = new FragmentBuilder(sizes);
     builder.fragment.flags |= DEPENDS_ON_HEIGHT;
-    return builder.finish(natural, sizes.height ?? undefined);
+    return builder.finish(natural);
   }
 }

@@ -4,7 +4,7 @@ import { resolveMargins, resolvePadding } from "./box_edges.ts";
 import { isRelative, quantise, resolveDefinite } from "./length.ts";
 import { replacedSize } from "./replaced_sizing.ts";
 import { containedSpace, type Extremes, type Space } from "./space.ts";
-import { isScrollContainer } from "./style_queries.ts";
+import { isInlineLevel, isOutOfFlow, isScrollContainer } from "./style_queries.ts";
 import type { BoxSize, MaxBoxSize } from "./style_values.ts";
 import type { Widget } from "./widget.ts";
 
@@ -77,7 +77,7 @@ export class BoxSizes {
       return this.toBorderBox(resolveDefinite(value, percentBlock), this.insetHeight);
     }
     if (value !== "stretch" || percentBlock === null) return null;
-    return Math.max(this.insetHeight, percentBlock - vertical(this.margin));
+    return Math.max(this.insetHeight, percentBlock - this.marginsInsideParent());
   }
 
   /** A value of `width`, `min-width` or `max-width`; null for `auto`, `none` and the unresolvable. */
@@ -110,7 +110,10 @@ export class BoxSizes {
       return { min: width, max: width };
     }
     const { min, max } = this.widget.getExtremes(this.definiteContentHeight);
-    return { min: min + this.insetWidth, max: max + this.insetWidth };
+    return {
+      min: this.withinTransferredLimits(min + this.insetWidth),
+      max: this.withinTransferredLimits(max + this.insetWidth),
+    };
   }
 
   stretchedWidth(): number {
@@ -133,11 +136,12 @@ export class BoxSizes {
   usedHeight(contentHeight: number): number {
     if (this.space.fixedBlock !== null) return this.minHeight;
     const { style } = this.widget;
-    const intrinsic = this.intrinsicHeight(contentHeight);
+    let intrinsic = this.intrinsicHeight(contentHeight);
     let height = this.height ?? intrinsic;
     if (this.heightFollowsRatio && style.minHeight === "auto" && !isScrollContainer(style)) {
       height = Math.max(height, intrinsic); // css-sizing-4 §4.3
     }
+    if (style.aspectRatio) intrinsic = this.heightFromRatio(this.width);
     if (this.space.measuresContentBlock) return height;
     const min = isContentKeyword(style.minHeight) ? intrinsic : this.minHeight;
     return clamp(height, min, isContentKeyword(style.maxHeight) ? intrinsic : this.maxHeight);
@@ -161,7 +165,9 @@ export class BoxSizes {
       ({ width: this.width, height: this.height } = replacedSize(this, preferred, min, max));
       return this;
     }
-    this.width = clamp(preferred ?? this.automaticWidth(), min, max);
+    preferred ??= this.automaticWidth();
+    if (style.aspectRatio) preferred = Math.max(preferred, this.automaticMinWidth());
+    this.width = clamp(preferred, min, max);
     if (fixedInline === null && this.widget.keepsMinContentWidth) {
       this.width = Math.max(this.width, this.widget.getExtremes().min + this.insetWidth);
     }
@@ -175,16 +181,41 @@ export class BoxSizes {
   private automaticWidth(): number {
     const { widget } = this;
     const { style } = widget;
-    if (style.aspectRatio && this.height !== null) {
-      const width = this.widthFromRatio(this.height);
-      if (style.minWidth !== "auto" || isScrollContainer(style)) return width;
-      return Math.max(width, widget.getExtremes(this.definiteContentHeight).min + this.insetWidth);
-    }
-    const fills = this.space.fillsInline && !widget.shrinksToFit;
-    const width = fills ? this.stretchedWidth() : this.fitContentWidth();
-    if (!style.aspectRatio) return width;
+    if (style.aspectRatio && this.height !== null) return this.widthFromRatio(this.height);
+    // Between insets, a button or a field stretches; a table never does.
+    const shrinks = widget.shrinksToFit && (!isOutOfFlow(style) || style.display === "table");
+    const fills = this.space.fillsInline && !shrinks;
+    return fills ? this.withinTransferredLimits(this.stretchedWidth()) : this.fitContentWidth();
+  }
+
+  /** The height's limits reach the width through an aspect ratio (css-sizing-4 §4.4). */
+  private withinTransferredLimits(width: number): number {
+    if (!this.widget.style.aspectRatio) return width;
     const max = this.maxHeight === Infinity ? Infinity : this.widthFromRatio(this.maxHeight);
     return clamp(width, this.widthFromRatio(this.minHeight), max);
+  }
+
+  /** A width that follows from the ratio still holds the content (css-sizing-4 §4.3). */
+  private automaticMinWidth(): number {
+    const { style } = this.widget;
+    const followsRatio = this.height !== null &&
+      (style.width === "auto" || isContentKeyword(style.width));
+    if (!followsRatio || style.minWidth !== "auto" || isScrollContainer(style)) return 0;
+    return this.widget.getExtremes(this.definiteContentHeight).min + this.insetWidth;
+  }
+
+  /** A margin that collapses with the parent's takes no room from `stretch` (css-sizing-4 §6.1). */
+  private marginsInsideParent(): number {
+    const { parent, style } = this.widget;
+    const { top, bottom } = this.margin;
+    if (
+      !parent?.sharesFloats || isOutOfFlow(style) || style.float !== "none" || isInlineLevel(style)
+    ) {
+      return top + bottom;
+    }
+    const { borderTopWidth, paddingTop, borderBottomWidth, paddingBottom } = parent.style;
+    return (borderTopWidth || paddingTop ? top : 0) +
+      (borderBottomWidth || paddingBottom ? bottom : 0);
   }
 
   private fitContentWidth(): number {
@@ -212,7 +243,7 @@ export class BoxSizes {
   }
 }
 
-function isContentKeyword(value: BoxSize | MaxBoxSize): boolean {
+export function isContentKeyword(value: BoxSize | MaxBoxSize): boolean {
   return value === "min-content" || value === "max-content" || value === "fit-content";
 }
 

@@ -172,6 +172,8 @@ export abstract class Widget extends Box {
   drawOverBackgrounds?(canvas: Canvas, fragment: Fragment, x: number, y: number, area: Rect): void;
   /** Draws what is not made of fragments: an image, a control, a bullet. `area` is what shows. */
   drawContent?(canvas: Canvas, fragment: Fragment, x: number, y: number, area: Rect): void;
+  /** What `drawContent` covers, where that may lie outside the border box. */
+  contentInk?(fragment: Fragment): Rect | null;
   /** The containing block of a positioned descendant, where it is not the padding box. */
   containingBlockFor?(descendant: Widget, fragment: Fragment): Rect | null;
 

@@ -5,6 +5,14 @@ const inFrame = (style, content = "", before = "") =>
   `<div id=a style="position:absolute;${style}">${content}</div></div>`;
 
 testBoxes([
+  [
+    "a block moves with the relative inline that it splits",
+    "<span style='position:relative;left:7px;top:3px'><div id=a>a</div></span>",
+    { a: [7, 3, 200, 10] },
+  ],
+  ["a content keyword limits a stretched height", inFrame("inset:0;max-height:fit-content", "aa"), {
+    a: [15, 5, 100, 10],
+  }],
   ["insets count from the padding box", inFrame("right:10px;bottom:10%;width:20px;height:20px"), {
     a: [85, 39, 20, 20],
   }],

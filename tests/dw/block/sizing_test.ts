@@ -8,6 +8,16 @@ const image = (style) =>
   `<img id=a src="data:image/svg+xml,${SVG}" style="display:block;${style}">`;
 
 testBoxes([
+  [
+    "max-height limits an intrinsic width through the ratio",
+    box("width:max-content;aspect-ratio:2;max-height:10px", "aaaaa"),
+    { a: [0, 0, 20, 10] },
+  ],
+  [
+    "stretch leaves no room for a margin that collapses away",
+    `<div style="height:60px;padding-top:1px">${box("height:stretch;margin:5px 0")}</div>`,
+    { a: [0, 6, 200, 55] },
+  ],
   ["min-width beats max-width", box("min-width:50px;max-width:20px;height:5px"), {
     a: [0, 0, 50, 5],
   }],
