@@ -87,7 +87,7 @@ export class Image extends Replaced {
     if (isEmpty(content)) return;
     if (!source) {
       const line = this.altText === "" ? null : this.altLine();
-      const isFramed = style.width !== "auto" && style.height !== "auto";
+      const isFramed = this.picture !== null && style.width !== "auto" && style.height !== "auto";
       return paintPlaceholder(
         canvas,
         content,

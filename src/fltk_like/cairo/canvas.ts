@@ -16,7 +16,14 @@ import { intersection, isEmpty, type Matrix, type Point, type Rect } from "../..
 import { LIMITS } from "../../lout/limits.ts";
 import { BLUR_REACH, blurredShapeMask } from "./blurred_shape.ts";
 import { DescenderProbe } from "./descenders.ts";
-import { coveredBox, pathBounds, placePicture, rectOfBox, snappedBox } from "./device_space.ts";
+import {
+  coveredBox,
+  pathBounds,
+  placePicture,
+  rectOfBox,
+  snappedBox,
+  steadyRect,
+} from "./device_space.ts";
 import { applyFilters, applyMask, filterReach } from "./filters.ts";
 import { PixelImgbuf } from "./imgbuf.ts";
 import { drawImage, drawShading } from "./pictures.ts";
@@ -220,7 +227,7 @@ export class CairoCanvas implements Canvas {
     const box = confine(coveredBox(matrix, area), clip.box);
     if (!hasPixels(box)) return;
     const radii = scaleRadii(shape.radii, resolution.x, resolution.y);
-    const onDevice = { ...mapRect(matrix, shape), radii };
+    const onDevice = { ...steadyRect(matrix, shape), radii };
     const mask = blurredShapeMask(onDevice, Math.max(0.25, deviation * this.unit), box, outside);
     this.surface.fillMask(clip, box, mask, pixelOf(color));
   }

@@ -17,6 +17,13 @@ export function snappedBox(matrix: Matrix, rect: Rect): PixelBox {
   return { left, top, right, bottom };
 }
 
+/** The mapped rectangle without floating-point error, which would vary with the scroll position. */
+export function steadyRect(matrix: Matrix, rect: Rect): Rect {
+  const { x, y, width, height } = mapRect(matrix, rect);
+  const steady = (value: number): number => snap(value * 256) / 256;
+  return { x: steady(x), y: steady(y), width: steady(width), height: steady(height) };
+}
+
 /** Every pixel that `rect` touches. */
 export function coveredBox(matrix: Matrix, rect: Rect): PixelBox {
   const { x, y, width, height } = mapRect(matrix, rect);

@@ -31,6 +31,8 @@ const OUTLINE = { start: 200, pointCount: 202, points: 208, tags: 216, contourEn
 const IS_SCALABLE = 1;
 const HAS_COLOR = 1 << 14;
 const LOAD_UNHINTED_OUTLINE = 2 | 8;
+/** Fits glyphs to the pixel rows only, as Chromium does, so their widths stay as they were shaped. */
+const LOAD_HINTED_OUTLINE = 8;
 const LOAD_COLOR = 1 << 20;
 const MODE = { mono: 1, gray: 2, color: 7 };
 const ON_CURVE = 1;
@@ -81,7 +83,7 @@ export class Typeface {
   /** The glyph at `size` pixels, moved right by `shift` of a pixel; null if it has no ink. */
   render(face: FontFace, glyph: number, size: number, shift: number): GlyphImage | null {
     const { freetype, slot } = this;
-    if (!this.load(face, glyph, size)) return null;
+    if (!this.load(face, glyph, size, LOAD_HINTED_OUTLINE)) return null;
     if (!this.hasImages) freetype.FT_Outline_Translate(this.outline, BigInt(shift * 64), 0n);
     if (freetype.FT_Render_Glyph(slot.pointer, 0) !== 0) return null;
     const width = slot.getUint32(SLOT.width);
@@ -101,7 +103,8 @@ export class Typeface {
   /** The glyph's outline at `OUTLINE_SIZE`, with y pointing down. */
   trace(face: FontFace, glyph: number): Path {
     const { slot } = this;
-    if (!this.load(face, glyph, OUTLINE_SIZE) || slot.getInt16(OUTLINE.pointCount) <= 0) return [];
+    const isLoaded = this.load(face, glyph, OUTLINE_SIZE, LOAD_UNHINTED_OUTLINE);
+    if (!isLoaded || slot.getInt16(OUTLINE.pointCount) <= 0) return [];
     const points = follow(slot, OUTLINE.points);
     const tags = follow(slot, OUTLINE.tags);
     const ends = follow(slot, OUTLINE.contourEnds);
@@ -117,10 +120,10 @@ export class Typeface {
     return path;
   }
 
-  private load(face: FontFace, glyph: number, size: number): boolean {
+  private load(face: FontFace, glyph: number, size: number, outlineFlags: number): boolean {
     const { freetype, handle } = this;
     if (size !== this.wantedSize) this.setSize(size);
-    const flags = (this.isScalable ? LOAD_UNHINTED_OUTLINE : 0) | (this.hasImages ? LOAD_COLOR : 0);
+    const flags = (this.isScalable ? outlineFlags : 0) | (this.hasImages ? LOAD_COLOR : 0);
     if (freetype.FT_Load_Glyph(handle, glyph, flags) !== 0) return false;
     if (this.hasImages) return true;
     if (face.syntheticBold) {

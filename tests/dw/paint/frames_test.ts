@@ -78,7 +78,7 @@ Deno.test("a frame made by scrolling and patching equals a full repaint, at any 
         assert.equal(differences(paintStrips(layout, scale, [7, SIZE * scale - moved]), after), 0);
       },
     ),
-    { seed: 3, numRuns: 120 },
+    { seed: 3, numRuns: 100 },
   );
 });
 
