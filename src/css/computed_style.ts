@@ -91,6 +91,7 @@ export class ComputedValues extends InheritedValues {
   rotate: readonly TransformStep[] = EMPTY;
   scale: readonly TransformStep[] = EMPTY;
   transform: readonly TransformStep[] = EMPTY;
+  backfaceVisibility: "visible" | "hidden" = "visible";
   contain: readonly string[] = EMPTY;
   containerType: "normal" | "size" | "inline-size" = "normal";
   containerName: readonly string[] = EMPTY;

@@ -5,6 +5,8 @@ export type PseudoElement =
   | "before"
   | "after"
   | "marker"
+  | "before::marker"
+  | "after::marker"
   | "first-line"
   | "first-letter"
   | "placeholder"

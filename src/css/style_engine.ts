@@ -55,7 +55,7 @@ export class StyleEngine {
 
   #dropStyles(): void {
     Object.assign(this.#environment.usedExtents, { width: false, height: false });
-    this.#styler = new Styler(this.#environment, this.#collector.noRules);
+    this.#styler = new Styler(this.#environment);
   }
 
   /** True if every element must be styled again. */

@@ -4,6 +4,7 @@ import type { StyleAttrs } from "../../dw/core/style.ts";
 import { isInlineLevel, isOutOfFlow } from "../../dw/core/style_queries.ts";
 import type { BorderStyle, Display, Overflow } from "../../dw/core/style_values.ts";
 import type { ComputedStyle, ComputedValues } from "../computed_style.ts";
+import { showsBack } from "../properties/transform.ts";
 import { EMPTY } from "../values/value.ts";
 import type { Cascade } from "./cascade.ts";
 import type { Context } from "./context.ts";
@@ -48,7 +49,7 @@ function adjustDisplay(style: ComputedValues, parent: ComputedStyle): void {
   const { box, pseudo } = style;
   const isRoot = style.root === null;
   if (style.isLegacyBox) adjustLegacyBox(style);
-  if (pseudo !== "marker" && pseudo !== "first-letter" && pseudo !== "first-line") {
+  if (!pseudo?.endsWith("marker") && !pseudo?.startsWith("first-")) {
     style.itemOf = itemContainer(parent);
   }
   if (isRoot && box.display === "contents") box.display = "block";
@@ -162,6 +163,7 @@ function adjustEffects(style: ComputedValues): void {
   const { box, translate, rotate, scale, transform, willChange } = style;
   const isTransformed = translate.length + rotate.length + scale.length + transform.length > 0;
   if (isTransformed) box.transform = [...translate, ...rotate, ...scale, ...transform];
+  if (style.backfaceVisibility === "hidden" && showsBack(box.transform)) box.visibility = "hidden";
   box.forcesContainingBlock = style.perspective || style.transformStyle || style.backdropFilter ||
     willChange.some((name) => CONTAINS_FIXED.test(name));
   box.forcesStackingContext = box.forcesContainingBlock || style.isolation || style.mixBlendMode ||

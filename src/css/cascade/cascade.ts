@@ -36,13 +36,18 @@ const TEXT =
   "font|color$|line-height|(?:letter|word)-spacing|-webkit-text-fill|text-(?:shadow|transform|underline)";
 const LINE = `${TEXT}|background|text-decoration|text-justify|vertical-align|opacity|visibility`;
 
+const MARKER = new RegExp(
+  `^(?:${TEXT}|content$|direction|unicode-bidi|white-space|text-wrap|word-break|overflow-wrap|` +
+    "line-break|hyphens|tab-size|quotes|cursor|animation)",
+);
+
 /** The properties that apply to some pseudo-elements are limited (css-pseudo-4). */
 const PSEUDO_PROPERTIES: Partial<Record<PseudoElement, RegExp>> = {
   "first-line": new RegExp(`^(?:${LINE})`),
   "first-letter": new RegExp(`^(?:${LINE}|margin|padding|border|float|box-shadow)`),
-  marker: new RegExp(
-    `^(?:${TEXT}|content$|direction|unicode-bidi|white-space|text-wrap|word-break|overflow-wrap|line-break|hyphens|tab-size|quotes|cursor|animation)`,
-  ),
+  marker: MARKER,
+  "before::marker": MARKER,
+  "after::marker": MARKER,
 };
 
 /** Importance turns the order of origins and layers around, but a style attribute stays on top. */

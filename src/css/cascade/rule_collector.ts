@@ -20,7 +20,7 @@ const INSERTION_SORT_LIMIT = 32;
 
 /** Finds the rules that match an element. Most elements cost it no allocation. */
 export class RuleCollector {
-  readonly noRules = new RuleNode();
+  readonly #noRules = new RuleNode();
   readonly #filter: AncestorFilter;
   readonly #index: RuleIndex;
   readonly #elementRules: ElementRules;
@@ -131,7 +131,7 @@ export class RuleCollector {
 
   #nodeForFound(element: StyleElement, parentStyle: ComputedStyle): RuleNode {
     const found = this.#found;
-    let node = this.noRules;
+    let node = this.#noRules;
     let next = 0;
     const { lang } = element;
     if (lang !== parentStyle.box.lang) node = node.plus(this.#elementRules.forLanguage(lang));

@@ -155,8 +155,9 @@ export class RuleSet {
 
   #define(rule: Rule): void {
     if (rule.kind === "keyframes") this.keyframes.set(rule.name, rule.frames);
-    else if (rule.kind === "counter-style") this.counterStyles.define(rule.name, rule.block);
-    else if (rule.kind === "property") {
+    else if (rule.kind === "counter-style") {
+      this.counterStyles.define(rule.name, rule.block, this.context);
+    } else if (rule.kind === "property") {
       const registration = parseRegistration(rule.block);
       if (registration) this.registrations.set(rule.name, registration);
     }

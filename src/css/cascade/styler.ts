@@ -25,7 +25,7 @@ const MARKER_DEFAULTS = builtInRule(
 function cascadeOf(rules: RuleNode, pseudo: PseudoElement | null): Cascade {
   const cascades = rules.cascades ??= {};
   return cascades[pseudo ?? ""] ??= new Cascade([
-    ...pseudo === "marker" ? [MARKER_DEFAULTS] : [],
+    ...pseudo?.endsWith("marker") ? [MARKER_DEFAULTS] : [],
     ...rules.rulesFor(pseudo),
   ]);
 }
@@ -34,7 +34,7 @@ export class Styler {
   /** The initial style outlives a change of sheets, so it does not hold its children. */
   readonly #rootStyles = new Map<RuleNode, ComputedStyle>();
 
-  constructor(readonly environment: StyleEnvironment, readonly noRules: RuleNode) {}
+  constructor(readonly environment: StyleEnvironment) {}
 
   elementStyle(element: StyleElement, rules: RuleNode, parent: ComputedValues): ComputedStyle {
     const shared = parent.rules === null ? this.#rootStyles : parent.children ??= new Map();
@@ -51,8 +51,9 @@ export class Styler {
     pseudo: PseudoElement,
     parent: ComputedStyle,
   ): ComputedStyle | null {
-    const rules = owner.pseudo ? this.noRules : owner.rules!;
-    if (pseudo !== "marker" && !rules.pseudos.includes(pseudo)) return null;
+    const rules = owner.rules!;
+    if (pseudo !== "marker" && (owner.pseudo || !rules.pseudos.includes(pseudo))) return null;
+    if (owner.pseudo === "before" || owner.pseudo === "after") pseudo = `${owner.pseudo}::marker`;
     const shared = (owner.pseudos ??= {})[pseudo] ??= new Map();
     const known = shared.get(parent);
     if (known !== undefined) return known;

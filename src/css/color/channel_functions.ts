@@ -100,7 +100,12 @@ function buildColor(
   if (!values?.every((value) => value !== null)) return null;
   return (context) => {
     const [a, b, c, alpha] = values.map((value) => value(context));
-    return new PreciseColor(space, [a / scale, b / scale, c / scale], alpha, isLegacy);
+    return new PreciseColor(
+      space,
+      [a / scale, b / scale, c / scale],
+      alpha,
+      isLegacy && !parts?.includes(MISSING),
+    );
   };
 }
 

@@ -25,6 +25,7 @@ export function parseInterpolation(input: Stream): Interpolation | null {
 
 function hueTravel(from: number, to: number, path: Interpolation["huePath"]): number {
   const direct = normalizeHue(to) - normalizeHue(from);
+
   const around = direct > 0 ? direct - 360 : direct + 360;
   if (path === "shorter") return Math.abs(direct) > 180 ? around : direct;
   if (path === "longer") return Math.abs(direct) < 180 ? around : direct;
@@ -52,6 +53,9 @@ export function blend(
   const ends = [componentsIn(first, space), componentsIn(second, space)];
   const from = fill(ends[0], ends[1]);
   const to = fill(ends[1], ends[0]);
+  const hue = space.kinds.indexOf("hue");
+  // Going the longer way round is a full turn even between two missing hues.
+  if (hue >= 0 && huePath === "longer" && Number.isNaN(from[hue])) from[hue] = to[hue] = 0;
   return (progress) => {
     const alpha = from[3] + (to[3] - from[3]) * progress;
     // Premultiplying by alpha amounts to leaning toward the more opaque end.

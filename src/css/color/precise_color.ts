@@ -36,10 +36,6 @@ export class PreciseColor {
     return 0.2126 * red + 0.7152 * green + 0.0722 * blue;
   }
 
-  get hasMissingComponent(): boolean {
-    return this.channels.some(Number.isNaN) || Number.isNaN(this.alpha);
-  }
-
   channelsIn(space: ColorSpace): Triple {
     return convertChannels(this.channels, this.space, space);
   }

@@ -1,7 +1,9 @@
 // A document's counter styles: the predefined ones and those of its @counter-style rules.
+import type { Context } from "../cascade/context.ts";
 import type { DeclarationBlock } from "../sheet/declaration_block.ts";
 import { Stream } from "../syntax/stream.ts";
 import { lookUp } from "../syntax/text.ts";
+import { integerFrom } from "../values/numeric.ts";
 import { anyOrder, eatCustomName } from "../values/value.ts";
 import { type CounterStyle, DECIMAL, represent } from "./counter_style.ts";
 import { counterStyleName } from "./names.ts";
@@ -10,68 +12,82 @@ import { PREDEFINED_STYLES } from "./predefined.ts";
 type Descriptors = Partial<CounterStyle> & { readonly base?: string };
 
 const symbol = (input: Stream): string | null => input.eatString() ?? eatCustomName(input);
-const wholeNumber = (input: Stream): number | null =>
-  input.peek().isInteger ? input.next().number : null;
 
-function weightedSymbol(input: Stream): [number, string] | null {
-  const [weight = null, text = null] = anyOrder(input, wholeNumber, symbol) ?? [];
-  return weight === null || weight < 0 || text === null ? null : [weight, text];
-}
+/** The values of descriptors, whose calculations are made in `context`. */
+class DescriptorParser {
+  constructor(readonly context: Context) {}
 
-function parseRange(input: Stream): [number, number] | null {
-  const [min, max] = [-Infinity, Infinity].map((bound) =>
-    input.eatKeyword("infinite") ? bound : wholeNumber(input)
-  );
-  return min === null || max === null || min > max ? null : [min, max];
-}
+  #integer(input: Stream, min = -Infinity): number | null {
+    return input.attempt(integerFrom(min))?.(this.context) ?? null;
+  }
 
-function parseSystem(input: Stream): Descriptors | null {
-  const base = input.eatKeyword("extends") ? counterStyleName(input) : null;
-  if (base !== null) return { base };
-  const system = input.eatOneOf([
-    "cyclic",
-    "fixed",
-    "symbolic",
-    "alphabetic",
-    "numeric",
-    "additive",
-  ]);
-  return system && { system, first: system === "fixed" ? wholeNumber(input) ?? 1 : 1 };
-}
+  #weightedSymbol(input: Stream): [number, string] | null {
+    const [weight = null, text = null] = anyOrder(input, (at) => this.#integer(at, 0), symbol) ??
+      [];
+    return weight === null || text === null ? null : [weight, text];
+  }
 
-function parseDescriptor(name: string, input: Stream): Descriptors | null {
-  const only = <K extends keyof CounterStyle>(key: K, value: CounterStyle[K] | null) =>
-    value === null ? null : { [key]: value };
-  switch (name) {
-    case "system":
-      return parseSystem(input);
-    case "symbols":
-      return { symbols: input.repeat(symbol) };
-    case "additive-symbols": {
-      const pairs = input.separated(",", weightedSymbol);
-      return pairs?.every(([weight], index) => index === 0 || weight < pairs[index - 1][0])
-        ? { additiveSymbols: pairs }
-        : null;
+  #range(input: Stream): [number, number] | null {
+    const [min, max] = [-Infinity, Infinity].map((bound) =>
+      input.eatKeyword("infinite") ? bound : this.#integer(input)
+    );
+    return min === null || max === null || min > max ? null : [min, max];
+  }
+
+  #system(input: Stream): Descriptors | null {
+    if (input.eatKeyword("extends")) {
+      const base = counterStyleName(input);
+      return base === null ? null : { base };
     }
-    case "negative": {
-      const [before, after = ""] = input.repeat(symbol, 2);
-      return before === undefined ? null : { negative: [before, after] };
+    const system = input.eatOneOf([
+      "cyclic",
+      "fixed",
+      "symbolic",
+      "alphabetic",
+      "numeric",
+      "additive",
+    ]);
+    return system && { system, first: system === "fixed" ? this.#integer(input) ?? 1 : 1 };
+  }
+
+  parse(name: string, input: Stream): Descriptors | null {
+    switch (name) {
+      case "system":
+        return this.#system(input);
+      case "symbols":
+        return { symbols: input.repeat(symbol) };
+      case "additive-symbols": {
+        const pairs = input.separated(",", (part) => this.#weightedSymbol(part));
+        const descends = pairs?.every(([weight], index) =>
+          index === 0 || weight < pairs[index - 1][0]
+        );
+        return only("additiveSymbols", descends ? pairs : null);
+      }
+      case "negative": {
+        const [before, after = ""] = input.repeat(symbol, 2);
+        return before === undefined ? null : { negative: [before, after] };
+      }
+      case "prefix":
+      case "suffix":
+        return only(name, symbol(input));
+      case "range":
+        return input.eatKeyword("auto")
+          ? { ranges: null }
+          : only("ranges", input.separated(",", (part) => this.#range(part)));
+      case "pad":
+        return only("pad", this.#weightedSymbol(input));
+      case "fallback":
+        return only("fallback", counterStyleName(input));
+      default:
+        return null;
     }
-    case "prefix":
-    case "suffix":
-      return only(name, symbol(input));
-    case "range":
-      return input.eatKeyword("auto")
-        ? { ranges: null }
-        : only("ranges", input.separated(",", parseRange));
-    case "pad":
-      return only("pad", weightedSymbol(input));
-    case "fallback":
-      return only("fallback", counterStyleName(input));
-    default:
-      return null;
   }
 }
+
+const only = <K extends keyof CounterStyle>(
+  key: K,
+  value: CounterStyle[K] | null,
+): Descriptors | null => value === null ? null : { [key]: value };
 
 function isComplete({ base, system, symbols, additiveSymbols }: Descriptors): boolean {
   if (base !== undefined) return !symbols && !additiveSymbols;
@@ -88,12 +104,13 @@ export class CounterStyles {
   readonly #styles = new Map<string, CounterStyle>();
 
   /** A later valid rule replaces an earlier one. */
-  define(name: string, block: DeclarationBlock): void {
+  define(name: string, block: DeclarationBlock, context: Context): void {
+    const parser = new DescriptorParser(context);
     const descriptors: Descriptors = {};
     for (const [descriptor, value] of block.descriptors()) {
       Object.assign(
         descriptors,
-        new Stream(value).whole((input) => parseDescriptor(descriptor, input)),
+        new Stream(value).whole((input) => parser.parse(descriptor, input)),
       );
     }
     if (isComplete(descriptors) && !FIXED_NAMES.test(name)) this.#rules.set(name, descriptors);

@@ -18,7 +18,7 @@ import {
   type Parser,
   spaceList,
 } from "../values/value.ts";
-import { boxArea } from "./box_model.ts";
+
 import { boxProperty, inertProperty, type Property, shorthand } from "./property.ts";
 import { joinLayers, literal, taking, webkitAliases } from "./shorthand_kinds.ts";
 
@@ -35,6 +35,7 @@ const layerRepeat: Parser<LayerRepeat> = either(
   pair(keywords("repeat", "no-repeat", "space", "round")),
 );
 
+export const boxArea = keywords("border-box", "padding-box", "content-box");
 const attachment = keywords("scroll", "fixed", "local");
 const backgroundClip = either(boxArea, keywords("text", "border-area"));
 /** A CSS box has no SVG geometry of its own (css-masking-1 §7.5). */

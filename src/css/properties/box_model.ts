@@ -1,7 +1,6 @@
 // Sizes, margins, padding, offsets, overflow and containment.
-import type { BoxSize, LengthOrAuto, Overflow } from "../../dw/core/style_values.ts";
-import { parseSum } from "../values/calc.ts";
-import { clampLength } from "../values/length_math.ts";
+import type { LengthOrAuto, Overflow } from "../../dw/core/style_values.ts";
+
 import {
   length,
   lengthPercentage,
@@ -10,7 +9,7 @@ import {
   ratio,
 } from "../values/numeric.ts";
 import { position } from "../values/position.ts";
-import { Dimension, QUIRKY_EM } from "../values/units.ts";
+import { QUIRKY_EM } from "../values/units.ts";
 import {
   anyOrder,
   customName,
@@ -25,6 +24,9 @@ import {
   type Parser,
   spaceList,
 } from "../values/value.ts";
+import { rectangle } from "./clip_path.ts";
+import { boxArea } from "./background.ts";
+import { sizeProperty } from "./size.ts";
 import {
   alias,
   boxFields,
@@ -42,36 +44,6 @@ import {
   webkitAliases,
 } from "./shorthand_kinds.ts";
 
-const sizeKeyword = keywordTable({
-  "min-content": "min-content",
-  "max-content": "max-content",
-  "fit-content": "fit-content",
-  stretch: "stretch",
-  "-webkit-min-content": "min-content",
-  "-webkit-max-content": "max-content",
-  "-webkit-fit-content": "fit-content",
-  "-webkit-fill-available": "stretch",
-});
-
-/** `calc-size()` on a basis that is known before layout. */
-const calcSize: Parser<Exclude<BoxSize, "auto">> = (input) => {
-  if (input.peekFunction() !== "calc-size") return null;
-  return input.inside((contents) => {
-    const scope = { percentages: Dimension.length };
-    const size = contents.eatKeyword("any") ? undefined : parseSum(contents, scope);
-    if (size === null || (size && size.dimension !== Dimension.length) || !contents.eatDelim(",")) {
-      return null;
-    }
-    const result = parseSum(contents, { ...scope, names: size && { size } });
-    return result?.dimension === Dimension.length
-      ? (context) => clampLength(result.value(context), 0)
-      : null;
-  });
-};
-
-const definiteSize = either(positiveLengthPercentage, either(sizeKeyword, calcSize));
-export const boxSize: Parser<BoxSize> = orAuto(definiteSize);
-const maxSize = either(keywords("none"), definiteSize);
 const offset = orAuto(lengthPercentage);
 
 /** Also says whether the margin was written in quirky ems, in a document where that counts. */
@@ -96,8 +68,6 @@ const overflow: Parser<Overflow> = either(
   keywordTable({ overlay: "auto" }),
 );
 
-export const boxArea = keywords("border-box", "padding-box", "content-box");
-
 const contain = either(
   keywordTable({
     none: [],
@@ -120,10 +90,10 @@ const containerType = map(
 export const BOX_MODEL_PROPERTIES: readonly Property[] = [
   boxProperty("boxSizing", keywords("content-box", "border-box")),
   ...(["width", "height", "minWidth", "minHeight"] as const).map((key) =>
-    boxProperty(key, boxSize)
+    sizeProperty(key, keywords("auto"))
   ),
-  boxProperty("maxWidth", maxSize),
-  boxProperty("maxHeight", maxSize),
+  sizeProperty("maxWidth", keywords("none")),
+  sizeProperty("maxHeight", keywords("none")),
   ...["", "min-", "max-"].flatMap((bound) => [
     alias(`${bound}inline-size`, `${bound}width`),
     alias(`${bound}block-size`, `${bound}height`),
@@ -131,6 +101,7 @@ export const BOX_MODEL_PROPERTIES: readonly Property[] = [
   boxProperty("aspectRatio", aspectRatio),
   boxProperty("objectFit", keywords("fill", "contain", "cover", "none", "scale-down")),
   boxProperty("objectPosition", position),
+  boxProperty("objectViewBox", orNone(rectangle)),
 
   boxFields(
     ["marginTop", "marginTopIsQuirky"],

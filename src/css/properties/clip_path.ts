@@ -98,6 +98,12 @@ const basicShape: Parser<ClipShape> = (input) => {
   return parse ? input.inside(parse) : null;
 };
 
+/** `inset()`, `rect()` or `xywh()`, as insets. */
+export const rectangle: Parser<Sides<Length> | null> = (input) => {
+  if (!/^(?:inset|rect|xywh)$/.test(input.peekFunction())) return null;
+  return map(basicShape, (shape) => shape.kind === "inset" ? shape.sides : null)(input);
+};
+
 export const clipPath: Parser<ClipPath | null> = orNone((input) => {
   const found = anyOrder(input, basicShape, either(geometryBox, keywords("margin-box")));
   return found &&

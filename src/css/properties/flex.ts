@@ -4,7 +4,7 @@ import type { Components } from "../syntax/component.ts";
 import type { Stream } from "../syntax/stream.ts";
 import { integer, positiveLengthPercentage, positiveNumber } from "../values/numeric.ts";
 import { anyOrder, constant, either, keywords, type Parser } from "../values/value.ts";
-import { boxSize } from "./box_model.ts";
+import { sizeProperty } from "./size.ts";
 import { alias, boxProperty, type Property, shorthand } from "./property.ts";
 import { literal, repeating, taking, unordered, webkitAliases } from "./shorthand_kinds.ts";
 
@@ -64,7 +64,7 @@ function placement(subject: string): Property {
   );
 }
 
-const flexBasis = either(keywords("content"), boxSize);
+const flexBasis = sizeProperty("flexBasis", keywords("auto", "content"));
 
 function splitFlex(input: Stream): Components[] | null {
   if (input.eatKeyword("none")) return ["0", "0", "auto"].map(literal);
@@ -72,7 +72,7 @@ function splitFlex(input: Stream): Components[] | null {
     const factors = at.repeat(taking(positiveNumber), 2);
     return factors.length > 0 ? factors : null;
   };
-  const found = anyOrder(input, parseFactors, taking(flexBasis));
+  const found = anyOrder(input, parseFactors, taking(flexBasis.parse));
   const [grow = literal("1"), shrink = literal("1")] = found?.[0] ?? [];
   return found && [grow, shrink, found[1] ?? literal("0%")];
 }
@@ -85,7 +85,7 @@ export const FLEX_PROPERTIES: readonly Property[] = [
   unordered("flex-flow", ["flex-direction", "flex-wrap"]),
   boxProperty("flexGrow", positiveNumber),
   boxProperty("flexShrink", positiveNumber),
-  boxProperty("flexBasis", flexBasis),
+  flexBasis,
   shorthand("flex", ["flex-grow", "flex-shrink", "flex-basis"], splitFlex),
   boxProperty("order", integer),
 

@@ -43,7 +43,7 @@ export type Property = Longhand | Alias | Shorthand;
 
 type Options = Partial<Pick<Longhand, "name" | "phase" | "initial">>;
 
-const hyphenate = (key: string): string => key.replace(/[A-Z]/g, "-$&").toLowerCase();
+export const hyphenate = (key: string): string => key.replace(/[A-Z]/g, "-$&").toLowerCase();
 
 export function longhand<T>(
   name: string,

@@ -59,5 +59,5 @@ export function longhandNamed(name: string): Longhand {
 
 /** These are parsed for their side effects, but `@supports` must not claim them. */
 export const isPartlySupported = (name: string): boolean =>
-  /^(?:-webkit-)?(?:animation|backdrop-filter|mask-composite|mix-blend-mode|perspective|transform-style)/
+  /^(?:-webkit-)?(?:animation|backface-visibility|backdrop-filter|mask-composite|mix-blend-mode|perspective|transform-style)/
     .test(name);

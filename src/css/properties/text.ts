@@ -157,10 +157,7 @@ export const TEXT_PROPERTIES: readonly Property[] = [
   ),
   boxProperty(
     "wordBreak",
-    either(
-      keywords("normal", "break-all", "keep-all", "break-word"),
-      keywordTable({ "auto-phrase": "normal" }),
-    ),
+    keywords("normal", "break-all", "keep-all", "break-word", "auto-phrase"),
   ),
   boxProperty("overflowWrap", keywords("normal", "break-word", "anywhere")),
   alias("word-wrap", "overflow-wrap"),

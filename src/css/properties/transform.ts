@@ -17,6 +17,7 @@ import {
   all,
   anyOrder,
   either,
+  keywords,
   keywordTable,
   listOrNone,
   map,
@@ -42,6 +43,12 @@ function sine(degrees: number): number {
   return degrees % 90 === 0 ? Math.round(value) + 0 : value;
 }
 
+/** The rotations that show a box's back. */
+const turnsAway = new WeakSet<TransformStep>();
+
+export const showsBack = (steps: readonly TransformStep[]): boolean =>
+  steps.filter((step) => turnsAway.has(step)).length % 2 === 1;
+
 /** Rodrigues' formula, without the terms in z. */
 function rotate(degrees: number, axis: readonly number[] = [0, 0, 1]): TransformStep {
   const norm = Math.hypot(...axis);
@@ -50,7 +57,7 @@ function rotate(degrees: number, axis: readonly number[] = [0, 0, 1]): Transform
   const sin = sine(degrees);
   const cos = sine(degrees + 90);
   const rest = 1 - cos;
-  return matrix(
+  const step = matrix(
     cos + x * x * rest,
     x * y * rest + z * sin,
     x * y * rest - z * sin,
@@ -58,6 +65,8 @@ function rotate(degrees: number, axis: readonly number[] = [0, 0, 1]): Transform
     0,
     0,
   );
+  if (cos + z * z * rest < 0) turnsAway.add(step);
+  return step;
 }
 
 /** A function of `min` to `max` arguments, all read by `parser`. */
@@ -136,6 +145,13 @@ export const TRANSFORM_PROPERTIES: readonly Property[] = [
     return origin;
   }),
   valueProperty("perspective", map(orNone(positiveLength), (distance) => distance !== null)),
+  valueProperty("backfaceVisibility", keywords("visible", "hidden")),
   valueProperty("transformStyle", keywordTable({ flat: false, "preserve-3d": true })),
-  ...webkitAliases("transform", "transform-origin", "perspective", "transform-style"),
+  ...webkitAliases(
+    "transform",
+    "transform-origin",
+    "perspective",
+    "transform-style",
+    "backface-visibility",
+  ),
 ];

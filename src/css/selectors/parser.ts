@@ -190,7 +190,8 @@ class SelectorParser implements Selector {
 
   #addPseudoElement(token: Component): boolean {
     const pseudo = pseudoElementNamed(token);
-    this.pseudo = this.pseudo ? "other" : pseudo;
+    if (this.pseudo === "before" || this.pseudo === "after") this.pseudo = `${this.pseudo}::marker`;
+    else this.pseudo = this.pseudo ? "other" : pseudo;
     this.specificity += Specificity.type;
     return pseudo !== null && this.role === "rule" &&
       !(this.context.isStrict && pseudo === "other");

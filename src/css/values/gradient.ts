@@ -9,7 +9,7 @@ import {
   parseInterpolation,
 } from "../color/interpolation.ts";
 import type { PreciseColor } from "../color/precise_color.ts";
-import { SRGB } from "../color/spaces.ts";
+
 import type { Stream } from "../syntax/stream.ts";
 import {
   angleOrZero,
@@ -146,12 +146,9 @@ function parseStops(input: Stream, offset: Parser<Length>): Value<PreciseStop[]>
   );
 }
 
-const IN_SRGB: Interpolation = { space: SRGB, huePath: "shorter" };
-
 function packStops(stops: readonly PreciseStop[], written: Interpolation | null): ColorStop[] {
-  const isLegacy = stops.every(({ color }) => color?.isLegacy !== false);
-  const isPlain = !written && isLegacy && !stops.some(({ color }) => color?.hasMissingComponent);
-  const method = written ?? (isLegacy ? IN_SRGB : DEFAULT_INTERPOLATION);
+  const isPlain = !written && stops.every(({ color }) => color?.isLegacy !== false);
+  const method = written ?? DEFAULT_INTERPOLATION;
   return stops.map(({ color, position }, index): ColorStop => {
     const next = stops[index + 1]?.color ?? stops[index + 2]?.color;
     if (isPlain || !color || !next) return { color: color && color.packed, position };

@@ -31,7 +31,8 @@ function numeric(dimension: number, scope: CalcScope, min: number): Parser<Lengt
 
 /** With no unresolved percentages in its scope, a calculation gives a plain number. */
 function plain(dimension: number, min = ANY): Parser<number> {
-  return numeric(dimension, { percentages: Dimension.percentage }, min) as Parser<number>;
+  const percentages = dimension === Dimension.percentage ? dimension : null;
+  return numeric(dimension, { percentages }, min) as Parser<number>;
 }
 
 export const numberFrom = (min: number): Parser<number> => plain(Dimension.number, min);

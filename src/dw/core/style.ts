@@ -66,7 +66,7 @@ class InheritedAttrs implements V.FontAttrs {
   whiteSpaceCollapse: "collapse" | "preserve" | "preserve-breaks" | "break-spaces" = "collapse";
   textWrapMode: "wrap" | "nowrap" = "wrap";
   textWrapStyle: "auto" | "balance" | "pretty" | "stable" = "auto";
-  wordBreak: "normal" | "break-all" | "keep-all" | "break-word" = "normal";
+  wordBreak: "normal" | "break-all" | "keep-all" | "break-word" | "auto-phrase" = "normal";
   overflowWrap: "normal" | "break-word" | "anywhere" = "normal";
   lineBreak: "auto" | "loose" | "normal" | "strict" | "anywhere" = "auto";
   hyphens: "none" | "manual" | "auto" = "manual";
@@ -109,10 +109,14 @@ export class StyleAttrs extends InheritedAttrs {
   minHeight: V.BoxSize = "auto";
   maxWidth: V.MaxBoxSize = "none";
   maxHeight: V.MaxBoxSize = "none";
+  /** From `calc-size()`: what to make of the size that the property's keyword gives. */
+  sizeFormulas: Readonly<Partial<Record<V.SizeProperty, V.SizeFormula>>> | null = null;
   /** Width over height; `auto` lets a natural ratio win, and measures the content box. */
   aspectRatio: { readonly ratio: number; readonly auto: boolean } | null = null;
   objectFit: "fill" | "contain" | "cover" | "none" | "scale-down" = "fill";
   objectPosition: V.LengthPair = CENTER;
+  /** The part of a picture to show, as insets from its natural size. */
+  objectViewBox: V.Sides<Length> | null = null;
 
   marginTop: V.LengthOrAuto = 0;
   marginRight: V.LengthOrAuto = 0;

@@ -33,6 +33,16 @@ export type LengthOrAuto = Length | "auto";
 export type SizeKeyword = "min-content" | "max-content" | "fit-content" | "stretch";
 export type BoxSize = Length | SizeKeyword | "auto";
 export type MaxBoxSize = Length | SizeKeyword | "none";
+export type SizeProperty =
+  | "width"
+  | "height"
+  | "minWidth"
+  | "minHeight"
+  | "maxWidth"
+  | "maxHeight"
+  | "flexBasis";
+/** Both sizes are of the box that `box-sizing` names. `base` is for percentages; 0 if indefinite. */
+export type SizeFormula = (size: number, base: number) => number;
 
 export type BorderStyle =
   | "none"
