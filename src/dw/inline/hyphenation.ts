@@ -17,13 +17,19 @@ const DEFAULT_LANGUAGE = "en";
 /** By language tag: a promise while it loads, and null for a language without patterns. */
 const hyphenators = new Map<string, Hyphenator | Promise<void> | null>();
 
+/** Starts loading a language's patterns. Asking while the page is parsed saves a second layout. */
+export function requestPatterns(tag: string): void {
+  const lang = tag.toLowerCase();
+  if (lang !== "" && !hyphenators.has(lang)) hyphenators.set(lang, load(lang));
+}
+
 function hyphenatorFor({ style: { computed } }: InlineItem, paragraph: Widget): Hyphenator | null {
   const { layout } = paragraph;
   const everywhere = layout.breaking.hyphenateEverywhere && computed.hyphens !== "none";
   if (computed.hyphens !== "auto" && !everywhere) return null;
   const lang = computed.lang.toLowerCase() || (everywhere ? DEFAULT_LANGUAGE : "");
   if (lang === "") return null;
-  if (!hyphenators.has(lang)) hyphenators.set(lang, load(lang));
+  requestPatterns(lang);
   const known = hyphenators.get(lang) ?? null;
   if (!(known instanceof Promise)) return known;
   layout.relayOutAfter(known, paragraph);

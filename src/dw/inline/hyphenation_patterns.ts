@@ -1,5 +1,5 @@
-// Liang's hyphenation, by the `hyphen` package. Each language's patterns load on their own.
-import createHyphenator from "hyphen/hyphen.js";
+// Liang's hyphenation, with the patterns of the `hyphen` package; its own matcher is several times
+// slower. Each language's patterns load on their own.
 import type { Hyphenator } from "./hyphenation.ts";
 
 const PATTERNS = new Map<string, () => Promise<{ default: unknown }>>([
@@ -52,23 +52,51 @@ const PATTERNS = new Map<string, () => Promise<{ default: unknown }>>([
   ["uk", () => import("hyphen/patterns/uk.js")],
 ]);
 
-const MARK = "\u00ad";
-/** The package remembers every word, so it is started afresh after this many. */
-const MAX_REMEMBERED = 20_000;
+/** A trie: each letter leads on, ends a pattern (the number of its levels), or does both. */
+interface Trie {
+  readonly [letter: string]: Trie | number | readonly [Trie, number] | undefined;
+}
+
+type Patterns = readonly [
+  levels: readonly (readonly number[])[],
+  trie: Trie,
+  exceptions?: Readonly<Record<string, readonly number[]>>,
+];
+
+/** The fewest letters that stay on either side of a hyphen. */
+const MIN_PART = 2;
+
+/** Every pattern that matches votes on the gaps that it covers; an odd highest vote allows a break. */
+function findPoints([levels, root, exceptions = {}]: Patterns, word: string): readonly number[] {
+  if (Object.hasOwn(exceptions, word)) return exceptions[word];
+  const dotted = `.${word}.`;
+  const votes = new Array<number>(dotted.length + 1).fill(0);
+  for (let start = 0; start < word.length; start++) {
+    let trie: Trie | null = root;
+    for (let at = start; trie && at < dotted.length; at++) {
+      const node: Trie[string] = trie[dotted[at]];
+      if (node === undefined) break;
+      const pattern = typeof node === "number" ? node : Array.isArray(node) ? node[1] : -1;
+      trie = typeof node === "number" ? null : Array.isArray(node) ? node[0] : node as Trie;
+      levels[pattern]?.forEach((level, index) => {
+        const gap = Math.max(0, start - 1) + index;
+        if (level > votes[gap]) votes[gap] = level;
+      });
+    }
+  }
+  const points: number[] = [];
+  for (let gap = MIN_PART; gap <= word.length - MIN_PART; gap++) {
+    if (votes[gap] & 1) points.push(gap);
+  }
+  return points;
+}
 
 /** Null for a language without patterns. `lang` is a BCP 47 tag in lower case. */
 export async function loadHyphenator(lang: string): Promise<Hyphenator | null> {
   const [language, variant] = lang.split("-");
   const load = PATTERNS.get(`${language}-${variant}`) ?? PATTERNS.get(language);
   if (!load) return null;
-  const { default: patterns } = await load();
-  const create = (): (word: string) => string =>
-    createHyphenator(patterns, { html: false, hyphenChar: MARK });
-  let hyphenate = create();
-  let uses = 0;
-  return (word) => {
-    if (++uses % MAX_REMEMBERED === 0) hyphenate = create();
-    let offset = 0;
-    return hyphenate(word).split(MARK).slice(0, -1).map((part) => offset += part.length);
-  };
+  const patterns = (await load()).default as Patterns;
+  // The dotted capital I is the one letter that grows in lower case.
+  return (word) => findPoints(patterns, word.replaceAll("İ", "i").toLowerCase());
 }

@@ -20,6 +20,7 @@ import {
   type TextBox,
 } from "./content.ts";
 import { buildContent, type SourceEntry } from "./content_builder.ts";
+import { requestPatterns } from "./hyphenation.ts";
 import { tagWidth } from "./item_sizes.ts";
 import { linesOf } from "./line_box.ts";
 import { paragraphExtremes } from "./paragraph_extremes.ts";
@@ -46,6 +47,7 @@ export class Paragraph extends Widget {
     let before = siblings.length - 1;
     while (before >= 0 && !isInFlow(siblings[before])) before--;
     this.holdsFirstLine = before < 0;
+    if (this.style.hyphens === "auto") requestPatterns(this.style.lang);
     for (const box of continued) this.addBox(box, REOPEN);
   }
 

@@ -3,21 +3,22 @@ import { contribution } from "../core/sizing.ts";
 import type { Extremes } from "../core/space.ts";
 import { isOutOfFlow } from "../core/style_queries.ts";
 import type { Widget } from "../core/widget.ts";
-import { NO_BREAK } from "./break_opportunities.ts";
 import { SPACE } from "./characters.ts";
-import type { InlineContent, Measurement } from "./content.ts";
+import { type InlineContent, TEXT } from "./content.ts";
 import { type ItemSizes, widgetOf } from "./item_sizes.ts";
-import { LineBreaker, type LineRoom, PARAGRAPH_START } from "./line_breaker.ts";
-import { measure } from "./measurement.ts";
+import { LineBreaker, type LineRoom, PARAGRAPH_START, TOLERANCE } from "./line_breaker.ts";
+import { shape } from "./measurement.ts";
 import type { Paragraph } from "./paragraph.ts";
 import { indentAt } from "./paragraph_layout.ts";
 import { singleLineWidth } from "./single_line.ts";
 import { roundUp } from "./text_widths.ts";
 
+const MAY_BREAK_ELSEWHERE = /[^ -~]|[-?([{<]/;
+
 class WidestLine implements LineRoom, ItemSizes {
   readonly percentBase = 0;
   readonly inset = 0;
-  readonly width: number;
+  width: number;
   private widest = 0;
   /** The floats on the line, which stand side by side when there is room. */
   private leftFloats = 0;
@@ -77,36 +78,35 @@ class WidestLine implements LineRoom, ItemSizes {
   }
 
   private note(width: number): void {
-    if (width > this.widest) this.widest = width;
+    if (width <= this.widest) return;
+    this.widest = width;
+    // What fits in the widest so far cannot raise the minimum, and need not be broken or hyphenated.
+    if (this.isMinimum && this.paragraph.style.textIndent === 0) this.width = width - TOLERANCE;
   }
 }
 
-/** The min-content width of bare text that only breaks after spaces; null for other text. */
-function widestWord(
-  { text, style }: InlineContent,
-  { advances, breaks }: Measurement,
-): number | null {
-  if (style.cutsWordsForMinimum || !style.collapsesSpaces) return null;
-  let widest = 0;
-  let width = 0;
-  for (let at = 0; at < text.length; at++) {
-    if (breaks[at] !== NO_BREAK) {
-      if (text.charCodeAt(at - 1) !== SPACE) return null;
-      widest = Math.max(widest, width - advances[at - 1]);
-      width = 0;
-    }
-    width += advances[at];
+/** The min-content width of a single line that only breaks at its spaces; null for any other. */
+function widestWord(content: InlineContent): number | null {
+  const { text, items, hyphenates } = content;
+  if (hyphenates || MAY_BREAK_ELSEWHERE.test(text)) return null;
+  for (const { kind, style } of items) {
+    const isUsual = style.wraps && style.collapsesSpaces && style.breaksNormally;
+    if (kind === TEXT ? !isUsual || style.cutsWordsForMinimum : style.hasEdges) return null;
   }
-  return roundUp(Math.max(widest, width));
+  const { advances } = shape(content);
+  let widest = 0;
+  for (let at = 0, width = 0; at < text.length; at++) {
+    width = text.charCodeAt(at) === SPACE ? 0 : width + advances[at];
+    if (width > widest) widest = width;
+  }
+  return roundUp(widest);
 }
 
 export function paragraphExtremes(paragraph: Paragraph, contentHeight: number | null): Extremes {
   const { children, content } = paragraph;
   const single = singleLineWidth(paragraph);
-  if (single !== Infinity && content.items.length === 1 && !content.hyphenates) {
-    const min = widestWord(content, measure(content, paragraph));
-    if (min !== null) return { min, max: Math.max(min, single) };
-  }
+  const word = single < Infinity ? widestWord(content) : null;
+  if (word !== null) return { min: word, max: Math.max(word, single) };
   const contributions = children.length > 0 ? new Map<Widget, Extremes>() : null;
   for (const widget of children) {
     if (!isOutOfFlow(widget.style)) contributions?.set(widget, contribution(widget, contentHeight));

@@ -153,3 +153,14 @@ Deno.test("plain prose breaks at the last space that fits", async () => {
     RUNS,
   );
 });
+
+Deno.test("the short way to the intrinsic widths gives what the general way gives", async () => {
+  const attrs = optional({ fontSize: [7, 20], textWrapMode: ["nowrap"], paddingLeft: [3] });
+  await fc.assert(
+    fc.property(nodes(attrs, text("abAV  -.,")), (children) => {
+      const measure = (...last: Node[]) => page({}, ...children, "z", ...last).root.getExtremes();
+      assert.deepEqual(measure(), measure(wbr));
+    }),
+    RUNS,
+  );
+});
