@@ -15,7 +15,7 @@ const REFERENCE =
   /(?<![\w.:+-])(\w[\w.:+-]{0,80})\((\d[a-z]{0,6}|n)\)|https?:\/\/[^\s<>⟨⟩"]{0,500}[\w/]/g;
 const UNPACKERS = [["BZh", "bzip2"], ["\xfd7zXZ", "xz"], ["\x28\xb5\x2f\xfd", "zstd"]] as const;
 
-export const MAN_ENVIRONMENT = {
+const MAN_ENVIRONMENT = {
   MANWIDTH: "90",
   MAN_KEEP_FORMATTING: "1",
   MANPAGER: "cat",
@@ -73,10 +73,10 @@ function unpacked(
     : content.body;
 }
 
-export class ManualFormat implements LineFormat {
+class ManualFormat implements LineFormat {
   readonly kind = "manual wide";
   private readonly terminal = new TerminalText();
-  private isFirstLine = true;
+  private pageName = "";
 
   title(lines: readonly string[]): string | undefined {
     const header = new TerminalText().runs(lines.find((line) => line !== "") ?? "");
@@ -91,8 +91,8 @@ export class ManualFormat implements LineFormat {
     const runs = this.terminal.runs(line);
     const text = textOf(runs);
     // The running header and footer name the page itself.
-    const isMargin = (this.isFirstLine && text !== "") || /^\S.* {3}/.test(text.slice(0, 200));
-    if (text !== "") this.isFirstLine = false;
+    this.pageName ||= text.split(" ", 1)[0];
+    const isMargin = this.pageName !== "" && text.endsWith(`   ${this.pageName}`);
     if (isMargin) return `<span class="faint">${escapeHtml(text)}</span>\n`;
     if (/^\S/.test(text) && runs[0].style !== "") {
       const anchor = escapeHtml(text.trim().replace(/\s+/g, "_"));

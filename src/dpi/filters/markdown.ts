@@ -2,10 +2,8 @@ import { Marked, type Token } from "marked";
 import { LIMITS } from "../../lout/limits.ts";
 import type { Content } from "../content.ts";
 import { convertLines, escapeHtml, type LineFormat } from "./html_page.ts";
+import { keepFormatting } from "./raw_html.ts";
 
-/** Raw HTML that only formats. Any other tag is shown as the text it is. */
-const ALLOWED_TAG =
-  /^<\/?(a|abbr|b|blockquote|br|center|code|d[dlt]|del|details|div|em|figure|figcaption|h[1-6]|hr|i|img|ins|kbd|li|mark|[ou]l|p|picture|pre|s|samp|small|source|span|strong|su[bp]|summary|table|t[dhr]|tbody|thead|tt|u|var)[\s/>]/i;
 const FENCE = /^ {0,3}(`{3,}|~{3,})/;
 /** A use of a link reference, as opposed to an inline link or a definition. */
 const REFERENCE_USE = /\[([^[\]\n]{1,200})\](?![(:])/g;
@@ -29,7 +27,7 @@ class Markdown implements LineFormat {
   private readonly headingCounts = new Map<string, number>();
   private readonly marked = new Marked({ gfm: true }).use({
     renderer: {
-      html: ({ text }) => filterTags(text),
+      html: ({ text }) => keepFormatting(text),
       text: (token) => "escaped" in token && token.escaped ? escapeHtml(token.text) : false,
       heading: ({ tokens, text, depth }) =>
         `<h${depth} id="${this.anchorFor(text)}">${this.inline(tokens)}</h${depth}>\n`,
@@ -124,15 +122,4 @@ function isTooCostly(section: string): boolean {
     section.split(/\n(?=\n|\s{0,8}(?:[-+*|#]|\d{1,9}[.)])\s)/).some((block) =>
       block.length > LIMITS.markdownBlockLength.value
     );
-}
-
-function filterTags(html: string): string {
-  return html.replace(
-    /</g,
-    (_, at: number) =>
-      html.startsWith("<!--", at) && html.includes("-->", at) ||
-        ALLOWED_TAG.test(html.slice(at, at + 16))
-        ? "<"
-        : "&lt;",
-  );
 }

@@ -8,7 +8,7 @@ import { requestLine } from "./request_line.ts";
 /** RFC 1288. The user is written finger://user@host, finger://host/user or finger:user@host. */
 export async function fetchFinger(request: Request, { loader }: Services): Promise<Response> {
   const isOpaque = request.url.host === "";
-  const url = isOpaque && URL.parse(`finger://${request.url.pathname.replace(/:\d+$/, "")}`) ||
+  const url = isOpaque && URL.parse(`finger://${request.url.pathname}`) ||
     request.url;
   const path = url.pathname.replace(/^\/w\//i, "//W ").slice(1);
   const line = requestLine(percentDecode(url.username || path));

@@ -34,6 +34,11 @@ export const BUILT_IN_SCHEMES: ReadonlyMap<string, BuiltIn> = new Map<string, Bu
   }],
   ["ftp", FTP],
   ["ftps", FTP],
+  ["sftp", {
+    reach: "program",
+    storage: "session",
+    load: async () => (await import("./sftp.ts")).fetchSftp,
+  }],
   ["gopher", {
     reach: "network",
     storage: "session",

@@ -134,6 +134,11 @@ function explain(fault: string, certificate: X509Certificate, host: string): [st
     case "UNABLE_TO_GET_ISSUER_CERT_LOCALLY":
     case "SELF_SIGNED_CERT_IN_CHAIN":
       return ["has an unknown issuer", "No authority that your system trusts has signed it."];
+    case "OLD_VERSION":
+      return [
+        "cannot be verified",
+        "It, or one that vouches for it, is of the obsolete version 1.",
+      ];
     default:
       return ["cannot be verified", `The check ended with ${fault}.`];
   }

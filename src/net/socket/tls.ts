@@ -58,9 +58,7 @@ export async function startTls(plain: Transport, options: TlsOptions): Promise<T
     if (resumes && certificate.fingerprint256 !== resumes.certificate.fingerprint256) {
       throw new Error("the server showed another certificate than before");
     }
-    // A resumed session is reported as authorized, whatever its certificate was.
-    const isChecked = socket.authorized && !socket.isSessionReused();
-    const fault = resumes ? resumes.fault : isChecked ? null : String(socket.authorizationError);
+    const fault = resumes ? resumes.fault : faultOf(socket, certificate);
     return { transport, certificate, fault, ticket: () => socket.getSession() };
   } catch (error) {
     transport.close();
@@ -69,4 +67,33 @@ export async function startTls(plain: Transport, options: TlsOptions): Promise<T
   } finally {
     undo();
   }
+}
+
+/** Deno's verdict, with three of its errors corrected. */
+function faultOf(socket: tls.TLSSocket, certificate: X509Certificate): string | null {
+  // It accepts a chain with a version 1 certificate by the names in it, checking no signature.
+  const hasOldVersion = !presentedChain(socket).every(isVersion3);
+  // It calls a resumed session authorized, whatever the certificate was.
+  if (socket.authorized && !socket.isSessionReused() && !hasOldVersion) return null;
+  // It reports a certificate that is out of its dates as one without an issuer.
+  if (Date.parse(certificate.validTo) < Date.now()) return "CERT_HAS_EXPIRED";
+  if (Date.parse(certificate.validFrom) > Date.now()) return "CERT_NOT_YET_VALID";
+  return socket.authorized && hasOldVersion ? "OLD_VERSION" : String(socket.authorizationError);
+}
+
+/** In DER. Deno links all that the server sent, in the order that it sent them. */
+function presentedChain(socket: tls.TLSSocket): Uint8Array[] {
+  const chain = new Set<tls.DetailedPeerCertificate>();
+  for (let link = socket.getPeerCertificate(true); link && !chain.has(link);) {
+    chain.add(link);
+    link = link.issuerCertificate;
+  }
+  return [...chain].map(({ raw }) => raw);
+}
+
+/** The version is the first field within two nested sequences (RFC 5280, section 4.1). */
+function isVersion3(der: Uint8Array): boolean {
+  const contentOf = (at: number): number => at + 2 + (der[at + 1] > 0x80 ? der[at + 1] - 0x80 : 0);
+  const start = contentOf(contentOf(0));
+  return new Uint8Array(der.subarray(start, start + 5)).toHex() === "a003020102";
 }

@@ -1,0 +1,160 @@
+import assert from "node:assert/strict";
+import { randomBytes } from "node:crypto";
+import ssh2 from "ssh2";
+import { exists } from "../../src/config/mod.ts";
+import { readAll } from "../../src/net/bytes.ts";
+import { freePort, install, startServer, unprivileged } from "../net/support/servers.ts";
+import { run, startSession, temporaryFolder, until, writeFiles } from "../net/support/session.ts";
+
+const DATA = new Uint8Array(randomBytes(1_500_000));
+
+Deno.test("OpenSSH", async (test) => {
+  using folder = temporaryFolder();
+  const [port, root] = [freePort(), folder.path];
+  const kinds = {
+    host: "ed25519",
+    second: "ecdsa",
+    user: "ed25519",
+    ecdsa: "ecdsa",
+    rsa: "rsa",
+    locked: "ed25519",
+    stranger: "ed25519",
+  };
+  for (const [name, type] of Object.entries(kinds)) {
+    const size = type === "rsa" ? ["-b", "2048"] : [];
+    await run("ssh-keygen", [
+      "-q",
+      "-t",
+      type,
+      ...size,
+      "-a",
+      "1",
+      "-N",
+      name === "locked" ? "open sesame" : "",
+      "-f",
+      `${root}/${name}`,
+    ]);
+  }
+  const read = (name: string) => Deno.readTextFileSync(`${root}/${name}`);
+  writeFiles(root, {
+    "pub/a b.txt": "text",
+    "pub/data.bin": DATA,
+    "authorized": ["user", "ecdsa", "rsa", "locked"].map((name) => read(`${name}.pub`)).join(""),
+    "config":
+      `ListenAddress 127.0.0.1:${port}\nHostKey ${root}/host\nHostKey ${root}/second\nAuthorizedKeysFile ${root}/authorized
+      StrictModes no\nPasswordAuthentication no\nKbdInteractiveAuthentication no\nPidFile none\nSubsystem sftp internal-sftp\n`,
+  });
+  await using _server = await startServer(port, install(root, "usr/sbin/sshd"), [
+    "-D",
+    "-e",
+    "-f",
+    `${root}/config`,
+  ]);
+  const user = (await run("id", ["-un"], unprivileged())).trim();
+  const base = `sftp://${user}@127.0.0.1:${port}${root}/pub`;
+  const text = `${base}/a%20b.txt`;
+  const known = (name: string) => ({
+    "~/.ssh/known_hosts": `[127.0.0.1]:${port} ${read(`${name}.pub`)}`,
+  });
+  const withKey = { "~/.ssh/id_ed25519": read("user") };
+
+  await test.step("lists, reads and names what is missing", async () => {
+    using session = await startSession({ files: { ...known("host"), ...withKey } });
+    assert.match(await session.text(base), /<a href="a%20b.txt">a b.txt<[^]*1\.5 MB/);
+    assert.deepEqual(
+      await readAll((await session.gateway.source(session.request(`${base}/data.bin`))).body),
+      DATA,
+    );
+    assert.match(await session.failure(`${base}/missing`), /no such file/i);
+  });
+
+  await test.step("takes each kind of key, a hashed known_hosts, and ~/.ssh/config", async () => {
+    for (const kind of ["ecdsa", "rsa"]) {
+      const config =
+        `Host other\n Port 1\nHost b?x\n HostName 127.0.0.1\n Port ${port}\n User ${user}\n IdentityFile ~/key`;
+      using session = await startSession({
+        files: { ...known("second"), "~/key": read(kind), "~/.ssh/config": config },
+      });
+      await run("ssh-keygen", ["-H", "-f", `${session.home}/.ssh/known_hosts`]);
+      assert.equal(await session.text(`sftp://box${root}/pub/a%20b.txt`), "text");
+    }
+  });
+
+  await test.step("asks once for a passphrase", async () => {
+    using session = await startSession({
+      files: { ...known("host"), "~/.ssh/id_ed25519": read("locked") },
+      answers: ["wrong", "open sesame"],
+    });
+    for (const cache of ["default", "reload"] as const) {
+      assert.equal(await session.text(text, { cache }), "text");
+    }
+    assert.equal(session.questions.length, 2);
+  });
+
+  await test.step("uses the agent", async () => {
+    using session = await startSession({
+      files: { ...known("host"), "~/key": read("user") },
+      environment: { SSH_AUTH_SOCK: `${root}/agent` },
+    });
+    assert.match(await session.failure(text), /login was refused/);
+    await using _agent = new Deno.Command("ssh-agent", {
+      args: ["-D", "-a", `${root}/agent`],
+      stdout: "null",
+      stderr: "null",
+    }).spawn();
+    await until(() => exists(`${root}/agent`));
+    Deno.chmodSync(`${session.home}/key`, 0o600);
+    await run("ssh-add", [`${session.home}/key`], { env: { SSH_AUTH_SOCK: `${root}/agent` } });
+    assert.equal(await session.text(text), "text");
+  });
+
+  await test.step("refuses a changed host key, and asks about an unknown one", async () => {
+    using changed = await startSession({
+      files: { ...known("stranger"), ...withKey },
+      answers: [0],
+    });
+    assert.match(await changed.failure(text), /host key of .* has changed/);
+    assert.deepEqual(changed.questions, []);
+    using headless = await startSession({ files: withKey });
+    assert.match(await headless.failure(text), /host key of .* is unknown/);
+    using asking = await startSession({ home: headless.home, answers: [0] });
+    assert.equal(await asking.text(text), "text");
+    assert.ok(
+      asking.questions[0].includes(
+        (await run("ssh-keygen", ["-lf", `${root}/host.pub`])).split(" ")[1],
+      ),
+    );
+    assert.equal(await headless.text(text), "text");
+  });
+
+  // OpenSSH can check passwords only as root.
+  await test.step("logs in by password, from the URL or a dialog", async () => {
+    const server = new ssh2.Server({ hostKeys: [read("host")] }, (client) => {
+      client.on("error", () => {});
+      client.on(
+        "authentication",
+        (attempt) =>
+          attempt.method === "password" && attempt.password === "p@ss"
+            ? attempt.accept()
+            : attempt.reject(["password"]),
+      );
+      client.on("session", (accept) =>
+        accept().on("sftp", (accept) => {
+          const sftp = accept();
+          sftp.on("STAT", (id) => sftp.status(id, 3, "in, but not allowed"));
+        }));
+    });
+    const own = freePort();
+    await new Promise<void>((resolve) => server.listen(own, "127.0.0.1", resolve));
+    const files = { "~/.ssh/known_hosts": `[127.0.0.1]:${own} ${read("host.pub")}` };
+    using session = await startSession({
+      files,
+      answers: [{ user: "bo", password: "no" }, { user: "bo", password: "p@ss" }],
+    });
+    for (const login of ["ana:p%40ss", "bo", "bo"]) {
+      assert.match(await session.failure(`sftp://${login}@127.0.0.1:${own}/x`), /in, but/);
+    }
+    assert.equal(session.questions.length, 2);
+    server.close();
+  });
+});

@@ -1,0 +1,124 @@
+// A certificate authority for the tests, made with OpenSSL.
+import { run, temporaryFolder, writeFiles } from "./session.ts";
+
+const NEW_KEY = ["-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256", "-nodes"];
+const CONFIG = `[ca]
+default_ca = test
+[test]
+database = index
+new_certs_dir = .
+rand_serial = yes
+unique_subject = no
+default_md = sha256
+copy_extensions = copy
+policy = anything
+[anything]
+commonName = supplied
+`;
+
+export async function createAuthority() {
+  const folder = temporaryFolder();
+  const openssl = (...args: string[]) => run("openssl", args, { cwd: folder.path });
+  const read = (name: string) => Deno.readTextFileSync(`${folder.path}/${name}`);
+  const naming = (names: string[]) => [
+    "-subj",
+    `/CN=${names[0]}`,
+    "-addext",
+    `subjectAltName=${names.map((name) => /^[\d.]+$/.test(name) ? `IP:${name}` : `DNS:${name}`)}`,
+  ];
+  writeFiles(folder.path, { config: CONFIG, index: "" });
+  await openssl(
+    "req",
+    "-x509",
+    ...NEW_KEY,
+    "-keyout",
+    "ca.key",
+    "-out",
+    "ca.pem",
+    "-subj",
+    "/CN=Test CA",
+  );
+  return {
+    environment: { SSL_CERT_FILE: `${folder.path}/ca.pem` },
+    async issue(names = ["localhost"], from = "20200101000000Z", to = "20900101000000Z") {
+      await openssl(
+        "req",
+        "-new",
+        ...NEW_KEY,
+        "-keyout",
+        "key",
+        "-out",
+        "request",
+        ...naming(names),
+      );
+      const signer = ["-config", "config", "-cert", "ca.pem", "-keyfile", "ca.key"];
+      const cert = await openssl(
+        "ca",
+        "-batch",
+        "-notext",
+        ...signer,
+        "-in",
+        "request",
+        "-startdate",
+        from,
+        "-enddate",
+        to,
+      );
+      return { cert, key: read("key") };
+    },
+    /** A chain through a version 1 certificate, whose key is made to sign the server's. */
+    async issueThroughVersion1() {
+      await openssl(
+        "req",
+        "-new",
+        ...NEW_KEY,
+        "-keyout",
+        "old.key",
+        "-out",
+        "request",
+        "-subj",
+        "/CN=Old",
+      );
+      await openssl(
+        "x509",
+        "-req",
+        "-in",
+        "request",
+        "-CA",
+        "ca.pem",
+        "-CAkey",
+        "ca.key",
+        "-out",
+        "old.pem",
+      );
+      await openssl(
+        "req",
+        "-new",
+        ...NEW_KEY,
+        "-keyout",
+        "key",
+        "-out",
+        "request",
+        ...naming(["localhost"]),
+      );
+      const cert = await openssl(
+        "x509",
+        "-req",
+        "-in",
+        "request",
+        "-CA",
+        "old.pem",
+        "-CAkey",
+        "old.key",
+        "-copy_extensions",
+        "copy",
+      );
+      return { cert: cert + read("old.pem"), key: read("key") };
+    },
+    async selfSigned(names = ["localhost"]) {
+      const cert = await openssl("req", "-x509", ...NEW_KEY, "-keyout", "key", ...naming(names));
+      return { cert, key: read("key") };
+    },
+    [Symbol.dispose]: folder[Symbol.dispose],
+  };
+}
