@@ -3,6 +3,7 @@ import { State } from "../css/mod.ts";
 import type { Box } from "../dw/core/box.ts";
 import { type BoxEvent, LayoutInput } from "../dw/core/input.ts";
 import type { LinkEvent } from "../dw/core/layout.ts";
+import { Embed } from "../dw/core/ui/embed.ts";
 import { contentBoxOf } from "../dw/core/ui/layout_frame.ts";
 import { Widget } from "../dw/core/widget.ts";
 import { Image } from "../dw/image.ts";
@@ -155,7 +156,12 @@ export class Interaction {
       control.press(event, Math.max(0, event.x - x), Math.max(0, event.y - y));
       return true;
     }
-    if (event.button !== "left" || control) return false;
+    if (event.button !== "left") return false;
+    if (control) {
+      // A control that the page draws has no Embed to take the click.
+      if (!(element.box instanceof Embed)) control.click();
+      return !(element.box instanceof Embed);
+    }
     if (picture?.state === "deferred" && !event.link) {
       page.images.load(picture);
       return true;

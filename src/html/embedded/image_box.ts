@@ -8,10 +8,9 @@ import { Image } from "../../dw/image.ts";
 import { Element, NO_ATTRIBUTES, PSEUDO, Pseudos } from "../dom/node.ts";
 import type { Page } from "../page.ts";
 import { appendWidget } from "../render/generated.ts";
-import { Placeholder } from "./placeholder.ts";
+import { NO_ROOM, Placeholder } from "./placeholder.ts";
 
 const ICON_SIZE = 16;
-const NOTHING = { width: 0, height: 0, ratio: null };
 
 /** Reuses `old` if it is an Image. */
 export function imageWidget(
@@ -57,9 +56,9 @@ export function createImageBox(page: Page, element: Element, style: Style): Box 
   const isQuirky = page.tree.quirksMode === "full";
   if (state === "broken" && !(isSized(style, isQuirky) && (isQuirky || !alt))) {
     if (alt) return alternativeText(element, style, alt);
-    if (alt === "") return new Placeholder(style, NOTHING);
+    if (alt === "") return new Placeholder(style, NO_ROOM);
   }
-  if (!image && !alt) return new Placeholder(style, NOTHING);
+  if (!image && !alt) return new Placeholder(style, NO_ROOM);
   const widget = imageWidget(element.box, style, image, density);
   widget.altText = alt ?? "";
   return widget;

@@ -8,8 +8,10 @@ import { Image } from "../../dw/image.ts";
 import { cssString, parseNumber } from "../dom/microsyntax.ts";
 import { type Element, SVG, Text, XLINK } from "../dom/node.ts";
 import { escapeMarkup, isXmlName, serializeAttribute } from "../dom/serialize.ts";
+import { ancestry } from "../dom/traversal.ts";
 import type { Page } from "../page.ts";
 import { HAS_DERIVED_STYLES, requestRefill } from "../render/flags.ts";
+import { NO_SIZE } from "./placeholder.ts";
 
 const OMITTED = new Set(["script", "style", "foreignObject", "title", "desc", "metadata"]);
 
@@ -31,6 +33,14 @@ function inheritedDeclarations(style: Style, parent: Style | null): string {
   if (style.visibility !== parent.visibility) text += `visibility:${style.visibility};`;
   if (style.opacity !== 1) text += `opacity:${style.opacity};`;
   return style.display === "none" ? `${text}display:none;` : text;
+}
+
+/** The `fill` and the like that HTML ancestors set, and that no attribute of the <svg> overrides. */
+function inheritedPaint(svg: Element): string {
+  return ancestry(svg.parentElement).toArray().reverse()
+    .flatMap(({ computed }) => computed?.svgStyle.match(/[^;]+/g) ?? [])
+    .filter((declaration) => !svg.has(declaration.split(":")[0].trim()))
+    .map((declaration) => `${declaration};`).join("");
 }
 
 function viewBoxOf(svg: Element): { width: number; height: number } | null {
@@ -77,7 +87,7 @@ class Serializer {
 
 /** CSS has its size from the attributes, so the picture gives only a ratio, and is made to fit. */
 class SvgBox extends Image {
-  size: NaturalSize = { width: null, height: null, ratio: null };
+  size = NO_SIZE;
 
   override get naturalSize(): NaturalSize {
     return this.size;
@@ -123,7 +133,8 @@ export class InlineSvgs {
 
   private markup(svg: Element, computed: ComputedStyle): string {
     const serializer = new Serializer(this.page);
-    const style = inheritedDeclarations(computed.box, null) + computed.svgStyle;
+    const style = inheritedDeclarations(computed.box, null) + inheritedPaint(svg) +
+      computed.svgStyle;
     const attributes = serializer.attributes(svg, style, /^(style|width|height|x|y|transform)$/);
     const content = serializer.children(svg, computed);
     // Icons often use symbols that are defined in another <svg> of the page.

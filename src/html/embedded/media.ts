@@ -10,8 +10,8 @@ import { type Rect, translate } from "../../lout/geometry.ts";
 import type { Element } from "../dom/node.ts";
 import { childElements } from "../dom/traversal.ts";
 import type { Page } from "../page.ts";
+import { NO_SIZE } from "./placeholder.ts";
 
-const NO_SIZE: NaturalSize = { width: null, height: null, ratio: null };
 const BADGE_SIZE = 36;
 const BACKDROP = rgba(128, 128, 128, 40);
 const BADGE = rgba(0, 0, 0, 170);

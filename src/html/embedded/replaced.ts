@@ -7,7 +7,7 @@ import { type Element, HTML, SVG } from "../dom/node.ts";
 import type { Page } from "../page.ts";
 import { createImageBox, imageWidget } from "./image_box.ts";
 import { createMediaBox } from "./media.ts";
-import { Placeholder } from "./placeholder.ts";
+import { NO_SIZE, Placeholder } from "./placeholder.ts";
 
 /** The image of `content: url(...)`, which replaces a real element. */
 function contentImage({ content }: ComputedStyle): StyleImage | null {
@@ -37,12 +37,20 @@ function showsObject(page: Page, object: Element): boolean {
   return image.state !== "broken";
 }
 
+/** A check box or radio button with `appearance: none` may draw itself with pseudo-elements. */
+function isDrawnByPage({ engine }: Page, input: Element, computed: ComputedStyle): boolean {
+  return computed.box.appearance === "none" && /^(checkbox|radio)$/.test(input.keyword("type")) &&
+    !!(engine.pseudoStyle(input, computed, "before") ??
+      engine.pseudoStyle(input, computed, "after"));
+}
+
 export function isReplaced(page: Page, element: Element, computed: ComputedStyle): boolean {
   if (computed.content !== "normal" && contentImage(computed)) return true;
   if (element.namespace !== HTML) return element.namespace === SVG;
   switch (element.localName) {
-    case "img":
     case "input":
+      return !isDrawnByPage(page, element, computed);
+    case "img":
     case "select":
     case "textarea":
     case "progress":
@@ -65,14 +73,14 @@ function createEmbeddedBox(page: Page, element: Element, style: Style): Box {
   if (kind === "document") return page.frames.frameOf(element).createBox(style);
   const image = kind &&
     page.images.forElement(element.attribute("data") ?? element.attribute("src"));
-  return image ? imageWidget(element.box, style, image) : new Placeholder(style, null);
+  return image ? imageWidget(element.box, style, image) : new Placeholder(style, NO_SIZE);
 }
 
 /** Answers the element's present box, in the new style, where that will do. */
 export function createReplacedBox(page: Page, element: Element, style: Style): Box {
   const image = element.computed && contentImage(element.computed);
   if (image?.kind === "url") return imageWidget(element.box, style, image.source(), image.density);
-  if (image) return new Placeholder(style, null, image);
+  if (image) return new Placeholder(style, NO_SIZE, image);
   switch (element.tag) {
     case "":
       return page.svgs.createBox(element, style);
@@ -88,6 +96,6 @@ export function createReplacedBox(page: Page, element: Element, style: Style): B
     case "audio":
       return createMediaBox(page, element, style);
     default:
-      return page.forms.controlOf(element)?.createBox(style) ?? new Placeholder(style, null);
+      return page.forms.controlOf(element)?.createBox(style) ?? new Placeholder(style, NO_SIZE);
   }
 }

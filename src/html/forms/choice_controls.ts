@@ -132,7 +132,7 @@ export class Select extends Control {
   private addItems(parent: Element): void {
     const { resource } = this;
     for (const child of childElements(parent)) {
-      if (child.tag === "option") {
+      if (child.tag === "option" && (!child.has("hidden") || child.has("selected"))) {
         this.options.push(child);
         const label = child.attribute("label") || optionText(child);
         resource.addItem(label, !isOptionDisabled(child), child.has("selected"));

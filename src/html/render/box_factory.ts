@@ -18,6 +18,7 @@ import { parseNonNegative } from "../dom/microsyntax.ts";
 import { type Element, PSEUDO } from "../dom/node.ts";
 import type { Page } from "../page.ts";
 import { withoutWhite } from "../style/user_colors.ts";
+import { fieldsetStyle } from "./fieldset.ts";
 import { REPLACED } from "./flags.ts";
 import { hasOutsideMarker } from "./markers.ts";
 import { withoutViewportProperties } from "./viewport.ts";
@@ -34,6 +35,11 @@ function variant(changes: Partial<StyleAttrs>): (style: Style) => Style {
 
 const asInline = variant({ display: "inline", float: "none", position: "static" });
 const asInlineBlock = variant({ display: "inline-block" });
+const asOutsideMarker = variant({
+  display: "inline-block",
+  whiteSpaceCollapse: "preserve",
+  textWrapMode: "nowrap",
+});
 const asBlock = variant({ display: "block" });
 
 export function withUserColors({ host }: Page, style: Style): Style {
@@ -48,7 +54,7 @@ export function usedStyle(page: Page, element: Element, computed: Style): Style 
   if (element.flags & REPLACED) return display.startsWith("table-") ? asInline(style) : style;
   if (element.namespace === PSEUDO) {
     const item = element.localName === "marker" && element.parentElement?.computed;
-    return item && hasOutsideMarker(item.box) ? asInlineBlock(style) : style;
+    return item && hasOutsideMarker(item.box) ? asOutsideMarker(style) : style;
   }
   if (!element.parentElement) return withoutViewportProperties(page.tree, element, style);
   switch (element.tag) {
@@ -62,9 +68,10 @@ export function usedStyle(page: Page, element: Element, computed: Style): Style 
         ? asBlock(style)
         : style;
     case "fieldset":
+      return fieldsetStyle(style);
+    case "input":
     case "button":
-      if (display === "block" || display === "inline-block") return style;
-      if (element.tag === "button" && /flex|grid/.test(display)) return style;
+      if (/block|flex|grid/.test(display)) return style;
       return isInlineLevel(style) ? asInlineBlock(style) : asBlock(style);
     default:
       return style;

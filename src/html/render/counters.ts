@@ -6,7 +6,7 @@ import {
   quotesOf,
   type StyleEngine,
 } from "../../css/mod.ts";
-import { clamp } from "../../lout/geometry.ts";
+
 import { parseInteger } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
 import type { Visitor } from "../dom/traversal.ts";
@@ -23,7 +23,9 @@ interface Counter {
   readonly scope: Element;
 }
 
-const saturate = (value: number): number => clamp(value, -(2 ** 31), 2 ** 31 - 1);
+/** A step that would overflow 32 bits is not taken. */
+const add = (value: number, step: number): number =>
+  (value + step | 0) === value + step ? value + step : value;
 const isList = ({ tag }: Element): boolean => tag === "ol" || tag === "ul" || tag === "menu";
 const mentionsListItem = (changes: ComputedStyle["counterReset"]): boolean =>
   changes.length > 0 && changes.some(({ name }) => name === LIST_ITEM);
@@ -83,13 +85,13 @@ export class CounterWalk implements Visitor {
     for (const { name, value } of counterReset) this.instantiate(name, element, value);
     for (const { name, value } of counterIncrement) {
       const counter = this.innermost(name, element);
-      counter.value = saturate(counter.value + value);
+      counter.value = add(counter.value, value);
     }
     if (isListItem(computed.box)) {
       const counter = this.innermost(LIST_ITEM, element);
       const step = mentionsListItem(counterIncrement) ? 0 : counter.isReversed ? -1 : 1;
       const given = element.tag === "li" ? parseInteger(element.attribute("value")) : null;
-      counter.value = given ?? saturate(counter.value + step);
+      counter.value = given ?? add(counter.value, step);
     }
     for (const { name, value } of counterSet) this.innermost(name, element).value = value;
   }

@@ -5,28 +5,17 @@ import { Textblock } from "../../dw/block/textblock.ts";
 import { InlineBox } from "../../dw/core/box.ts";
 import type { Container } from "../../dw/core/container.ts";
 import { createStyle } from "../../dw/core/style.ts";
-import { isFloating, isOutOfFlow } from "../../dw/core/style_queries.ts";
-import { faceStyle } from "../../dw/core/ui/face_style.ts";
+
 import { Widget } from "../../dw/core/widget.ts";
 import { type Element, type Node, Text } from "../dom/node.ts";
 import type { Page } from "../page.ts";
 import { createContainer } from "./box_factory.ts";
 import { detailsContentStyle, summaryOf } from "./details.ts";
+import { fieldsetContentStyle, renderedLegend } from "./fieldset.ts";
 import { FirstLineSink, IN_FIRST_LINE } from "./first_line.ts";
 import { HAS_DERIVED_STYLES, REPLACED } from "./flags.ts";
 import { createBullet, hasOutsideMarker, isListItem } from "./markers.ts";
 import { type Sink, sinkFor } from "./sinks.ts";
-
-function renderedLegend(parent: Element): Element | null {
-  for (let child = parent.firstElement; child; child = child.nextElement) {
-    const style = child.computed?.box;
-    const inner = style?.display === "contents" ? renderedLegend(child) : null;
-    if (inner) return inner;
-    if (child.tag !== "legend" || !child.box || !style) continue;
-    if (!isFloating(style) && !isOutOfFlow(style)) return child;
-  }
-  return null;
-}
 
 export class Filler {
   /** A fieldset's legend, which is not among its content. */
@@ -51,10 +40,9 @@ export class Filler {
   private fillFieldset(fieldset: Fieldset, element: Element): void {
     const legend = this.skipped = renderedLegend(element);
     fieldset.setLegend(legend?.box instanceof Widget ? legend.box : null);
-    let content: Container = fieldset;
-    if (/flex|grid/.test(element.computed?.box.display ?? "") && element.computed) {
-      const style = faceStyle(element.computed.box);
-      content = createContainer(createStyle({ ...style, height: { px: 0, percent: 100 } }));
+    const style = element.computed && fieldsetContentStyle(element.computed.box);
+    const content = style ? createContainer(style) : fieldset;
+    if (style) {
       element.flags |= HAS_DERIVED_STYLES;
       fieldset.addWidget(content);
     }
@@ -69,7 +57,9 @@ export class Filler {
     if (flags & REPLACED) return this.addNodes(pseudos?.replacement?.firstChild, element, sink);
     if (!computed) return;
     if (computed.contentVisibility === "hidden" && element.box instanceof Widget) return;
-    if (isListItem(computed.box)) this.addMarker(element, sink);
+    if (isListItem(computed.box) && !(element.box instanceof Fieldset)) {
+      this.addMarker(element, sink);
+    }
     if (pseudos?.before) this.addElement(pseudos.before, sink);
     if (element.localName === "details" && element.tag) this.addDetails(element, sink);
     else if (element.localName === "ruby" && element.tag) this.addRuby(element, sink);

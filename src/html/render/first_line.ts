@@ -2,6 +2,7 @@
 import type { ComputedStyle, StyleEngine } from "../../css/mod.ts";
 import { Textblock } from "../../dw/block/textblock.ts";
 import { InlineBox } from "../../dw/core/box.ts";
+import { anonymousStyle } from "../../dw/core/style.ts";
 import { isFloating, isInlineLevel, isOutOfFlow } from "../../dw/core/style_queries.ts";
 import type { Widget } from "../../dw/core/widget.ts";
 import { Bullet } from "../../dw/block/bullet.ts";
@@ -9,16 +10,24 @@ import { isBlank } from "../dom/microsyntax.ts";
 import { type Element, type Node, PSEUDO, Text } from "../dom/node.ts";
 import { childElements } from "../dom/traversal.ts";
 import * as Flag from "./flags.ts";
-import type { Sink } from "./sinks.ts";
+import { type Sink, unboxedTextStyle } from "./sinks.ts";
 
 export const IN_FIRST_LINE = Flag.STYLES_FIRST_LINE | Flag.HOLDS_FIRST_LINE;
 
 const PUNCTUATION = String.raw`[\p{Ps}\p{Pe}\p{Pi}\p{Pf}\p{Po}]\p{M}*`;
-/** White space, punctuation, and a letter with the punctuation after it. */
-const FIRST_LETTER = new RegExp(
-  String.raw`^(\s*)((?:${PUNCTUATION})*)(\S[\p{M}\u200d]*(?:${PUNCTUATION})*)?`,
-  "u",
-);
+/** White space, punctuation, and the start of a letter. */
+const FIRST_LETTER = new RegExp(String.raw`^(\s*)((?:${PUNCTUATION})*)(\S)?`, "u");
+const MORE_PUNCTUATION = new RegExp(`^(?:${PUNCTUATION})*`, "u");
+
+/** `text` up to the end of the letter at `start`, and of the punctuation that follows it. */
+function throughFirstLetter(text: string, start: number): string {
+  const isPlain = text.charCodeAt(start) < 0x300 && !(text.charCodeAt(start + 1) >= 0x300);
+  const letter = isPlain
+    ? text[start]
+    : new Intl.Segmenter().segment(text).containing(start)?.segment;
+  const end = start + (letter?.length ?? 1);
+  return text.slice(0, end + (MORE_PUNCTUATION.exec(text.slice(end))?.[0].length ?? 0));
+}
 
 function* childrenWithPseudos({ pseudos, firstChild }: Element): Generator<Node> {
   if (pseudos?.before) yield pseudos.before;
@@ -58,14 +67,18 @@ export function markFirstLineHolder(element: Element): void {
   }
 }
 
-/** The style of the block's first line, under those of its ancestors'; null if none has one. */
-function firstLineStyle(engine: StyleEngine, block: Element): ComputedStyle | null {
+/** `base` under the ::first-line of each block that starts with `block`; null if none has one. */
+function firstLineStyle(
+  engine: StyleEngine,
+  block: Element,
+  base: ComputedStyle,
+): ComputedStyle | null {
   const { computed, parentElement: parent, flags } = block;
-  if (!computed) return null;
-  const outer = parent && flags & Flag.HOLDS_FIRST_LINE ? firstLineStyle(engine, parent) : null;
-  const inherited = outer && engine.reparent(block, computed, outer);
-  if (!(flags & Flag.STYLES_FIRST_LINE)) return inherited;
-  return engine.pseudoStyle(block, computed, "first-line", inherited ?? computed) ?? inherited;
+  const outer = parent && flags & Flag.HOLDS_FIRST_LINE
+    ? firstLineStyle(engine, parent, base)
+    : null;
+  if (!computed || !(flags & Flag.STYLES_FIRST_LINE)) return outer;
+  return engine.pseudoStyle(block, computed, "first-line", outer ?? base) ?? outer;
 }
 
 /** The innermost of the block and its ancestors whose ::first-letter is in the block. */
@@ -90,38 +103,32 @@ export class FirstLineSink implements Sink {
     private readonly sink: Sink,
     private readonly engine: StyleEngine,
     block: Textblock,
-    element: Element,
+    private readonly element: Element,
   ) {
     if (leadingBlock(element)) return;
-    const style = firstLineStyle(engine, element);
+    const style = element.computed && firstLineStyle(engine, element, element.computed);
     block.firstLineStyle = style && style.box;
     if (style) this.lineStyles.push(style);
     this.letterOwner = firstLetterOwner(engine, element);
   }
 
   addText(text: string, parent: Element): void {
-    const owner = this.letterOwner;
-    const match = owner && !this.isInMarker ? FIRST_LETTER.exec(text) : null;
-    if (!owner || !match || match[0] === match[1]) return this.sink.addText(text, parent);
-    const [whole, space, , letter] = match;
-    const rest = text.slice(whole.length);
-    // Punctuation alone goes on into the next text, but not across a space.
-    if (letter || rest) this.letterOwner = null;
-    if (!letter && rest) return this.sink.addText(text, parent);
-    if (space) this.sink.addText(space, parent);
-    this.addLetter(whole.slice(space.length), parent, owner);
-    if (rest) this.sink.addText(rest, parent);
+    const unboxed = this.lineStyles.length > 0 && unboxedTextStyle(parent);
+    if (!unboxed) return this.addBoxedText(text, parent);
+    const box = new InlineBox(unboxed);
+    box.firstLineStyle = anonymousStyle(this.lineStyleOf(parent).box, "inline");
+    this.sink.startInline(box);
+    this.addBoxedText(text, this.element);
+    this.sink.endInline();
   }
 
   startInline(box: InlineBox): void {
     const element = box.source as Element;
-    const outer = this.lineStyles.at(-1);
     this.isInMarker = element.localName === "marker" && element.namespace === PSEUDO;
-    if (outer && element.computed) {
-      const style = this.engine.reparent(element, element.computed, outer);
+    if (this.lineStyles.length > 0) {
+      const style = this.lineStyleOf(element);
       this.lineStyles.push(style);
       box.firstLineStyle = style.box;
-      element.flags |= Flag.HAS_DERIVED_STYLES;
     }
     this.sink.startInline(box);
   }
@@ -150,9 +157,37 @@ export class FirstLineSink implements Sink {
     this.sink.finish();
   }
 
+  /** The style of an element within the first line. */
+  private lineStyleOf(element: Element): ComputedStyle {
+    const { computed, parentElement: parent } = element;
+    const isUnboxed = parent?.computed?.box.display === "contents";
+    const outer = isUnboxed
+      ? this.lineStyleOf(parent)
+      : this.lineStyles[this.lineStyles.length - 1];
+    element.flags |= Flag.HAS_DERIVED_STYLES;
+    return computed ? this.engine.reparent(element, computed, outer) : outer;
+  }
+
   private endLine(): void {
     this.lineStyles = [];
     this.letterOwner = null;
+  }
+
+  private addBoxedText(text: string, parent: Element): void {
+    const owner = this.letterOwner;
+    const match = owner && !this.isInMarker ? FIRST_LETTER.exec(text) : null;
+    if (!owner || !match || match[0] === match[1]) return this.sink.addText(text, parent);
+    const [, space, punctuation, letter] = match;
+    const whole = letter ? throughFirstLetter(text, space.length + punctuation.length) : match[0];
+    const rest = text.slice(whole.length);
+    // Punctuation alone goes on into the next text, but not across a space.
+    if (letter || rest) this.letterOwner = null;
+    const isOnLaterLine = space.includes("\n") &&
+      parent.computed?.box.whiteSpaceCollapse !== "collapse";
+    if (isOnLaterLine || (!letter && rest)) return this.sink.addText(text, parent);
+    if (space) this.sink.addText(space, parent);
+    this.addLetter(whole.slice(space.length), parent, owner);
+    if (rest) this.sink.addText(rest, parent);
   }
 
   private addLetter(text: string, parent: Element, owner: Element): void {

@@ -1,11 +1,12 @@
 // The children of ::before, ::after and ::marker.
 import type { ComputedStyle } from "../../css/mod.ts";
+import type { NaturalSize } from "../../dw/core/image_source.ts";
 import { anonymousStyle, createStyle, type Style } from "../../dw/core/style.ts";
 import type { StyleImage } from "../../dw/core/style_values.ts";
 import type { Widget } from "../../dw/core/widget.ts";
 import { Image } from "../../dw/image.ts";
 import { Element, NO_ATTRIBUTES, PSEUDO } from "../dom/node.ts";
-import { Placeholder } from "../embedded/placeholder.ts";
+import { NO_ROOM, Placeholder } from "../embedded/placeholder.ts";
 import type { Page } from "../page.ts";
 import { HAS_DERIVED_STYLES, requestRefill } from "./flags.ts";
 
@@ -34,9 +35,26 @@ export function appendWidget(holder: Element, widget: Widget): void {
   holder.insert(child);
 }
 
-function imageWidget(image: StyleImage, style: Style): Widget {
-  if (image.kind !== "url") return new Placeholder(style, null, image);
-  const widget = new Image(style);
+/** Takes no room when it cannot be shown. `defaultSide` sizes one that has no size of its own. */
+class GeneratedImage extends Image {
+  defaultSide: number | null = null;
+
+  override get naturalSize(): NaturalSize {
+    const { defaultSide: side, imageSource } = this;
+    if (!imageSource?.size || imageSource.state === "broken") return NO_ROOM;
+    const natural = super.naturalSize;
+    if (side === null || natural.width !== null || natural.height !== null) return natural;
+    const ratio = natural.ratio ?? 1;
+    return { width: side * Math.min(ratio, 1), height: side / Math.max(ratio, 1), ratio };
+  }
+}
+
+function imageWidget(image: StyleImage, style: Style, side: number | null = null): Widget {
+  if (image.kind !== "url") {
+    return new Placeholder(style, { width: side, height: side, ratio: null }, image);
+  }
+  const widget = new GeneratedImage(style);
+  widget.defaultSide = side;
   widget.setSource(image.source(), image.density);
   return widget;
 }
@@ -58,10 +76,8 @@ function generateMarker(page: Page, marker: Element, item: Element, style: Style
     return;
   }
   const gap = style.direction === "ltr" ? "marginRight" : "marginLeft";
-  const hasNoSize = image.kind !== "url" || image.source().size?.width === null;
-  const side = hasNoSize ? page.layout.platform.getFont(style).metrics.ascent / 2 : "auto";
-  const imageStyle = createStyle({ [gap]: MARKER_IMAGE_GAP, width: side, height: side }, style);
-  appendWidget(marker, imageWidget(image, imageStyle));
+  const side = page.layout.platform.getFont(style).metrics.ascent / 2;
+  appendWidget(marker, imageWidget(image, createStyle({ [gap]: MARKER_IMAGE_GAP }, style), side));
   marker.flags |= HAS_DERIVED_STYLES;
 }
 

@@ -140,10 +140,12 @@ export class Restyler implements Visitor {
       this.setPseudo(element, "after", after, element);
     }
     this.restyleMarker(element, computed, element);
-    const stylesFirstLine = isBlockContainer(computed.box) &&
-      (engine.pseudoStyle(element, computed, "first-line") !== null ||
-        engine.pseudoStyle(element, computed, "first-letter") !== null);
-    if (stylesFirstLine) element.flags |= Flag.STYLES_FIRST_LINE | Flag.REFILL;
+    const isBlock = isBlockContainer(computed.box);
+    const firstLine = isBlock ? engine.pseudoStyle(element, computed, "first-line") : null;
+    const firstLetter = isBlock ? engine.pseudoStyle(element, computed, "first-letter") : null;
+    if (firstLine) loadImages(firstLine.box);
+    if (firstLetter) loadImages(firstLetter.box);
+    if (firstLine || firstLetter) element.flags |= Flag.STYLES_FIRST_LINE | Flag.REFILL;
     else if (element.flags & Flag.STYLES_FIRST_LINE) {
       element.flags = element.flags & ~Flag.STYLES_FIRST_LINE | Flag.REFILL;
     }

@@ -26,7 +26,8 @@ export interface Sink {
 
 /** The style of text whose parent has `display: contents`, and so no box to give it one. */
 export function unboxedTextStyle(parent: Element): Style | undefined {
-  return parent.box || !parent.computed ? undefined : anonymousStyle(parent.computed.box, "inline");
+  const style = parent.computed?.box;
+  return style?.display === "contents" ? anonymousStyle(style, "inline") : undefined;
 }
 
 function isTablePart({ style: { display } }: Widget): boolean {

@@ -1,0 +1,34 @@
+// The parts of a <fieldset> (HTML §15.3.12).
+import { percent } from "../../dw/core/length.ts";
+import { modifyStyle, type Style } from "../../dw/core/style.ts";
+import { isFloating, isInlineLevel, isOutOfFlow } from "../../dw/core/style_queries.ts";
+import { faceStyle } from "../../dw/core/ui/face_style.ts";
+import type { Element } from "../dom/node.ts";
+
+export function renderedLegend(parent: Element): Element | null {
+  for (let child = parent.firstElement; child; child = child.nextElement) {
+    const style = child.computed?.box;
+    const inner = style?.display === "contents" ? renderedLegend(child) : null;
+    if (inner) return inner;
+    if (child.tag !== "legend" || !child.box || !style) continue;
+    if (!isFloating(style) && !isOutOfFlow(style)) return child;
+  }
+  return null;
+}
+
+/** A fieldset itself is always a plain block container, whose legend is never clipped. */
+export function fieldsetStyle(style: Style): Style {
+  if (style.display === "block" && style.overflowX === "visible") return style;
+  const display = isInlineLevel(style) ? "inline-block" : "block";
+  return modifyStyle(style, { display, overflowX: "visible", overflowY: "visible" });
+}
+
+/** The style of the anonymous box around the content; null where it needs none. */
+export function fieldsetContentStyle(style: Style): Style | null {
+  const { overflowX, overflowY, columnCount, columnWidth, maxHeight } = style;
+  const isPlain = overflowX === "visible" && overflowY === "visible" && columnCount === "auto" &&
+    columnWidth === "auto" && !/flex|grid/.test(style.display);
+  if (isPlain) return null;
+  const own = { overflowX, overflowY, columnCount, columnWidth, maxHeight, height: percent(100) };
+  return modifyStyle(faceStyle(style), own);
+}
