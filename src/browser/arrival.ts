@@ -47,12 +47,13 @@ export class Arrival {
     const show = (): void => {
       if (!this.isOver && this.page === page) this.ready.emit();
     };
-    document.becameVisible.connect(show);
-    document.failed.connect((error) => this.page === page && this.fail(error));
+    const fail = (error: unknown): void => void (this.page === page && this.fail(error));
+    // With no bytes at all, only the end tells an empty page from a failed one.
+    document.becameVisible.connect(() => document.progress.bytes > 0 && show());
+    document.failed.connect(fail);
     document.parsed.then(() => {
-      if (document.failure && document.source === "" && this.page === page) {
-        this.fail(document.failure);
-      } else document.fetched().then(show);
+      if (document.failure && document.progress.bytes === 0) fail(document.failure);
+      else document.fetched().then(show);
     });
   }
 

@@ -61,13 +61,3 @@ export function requestFor(destination: Destination, signal: AbortSignal): Reque
   const { url, initiator = null, body, userActivated, noReferrer } = destination;
   return { url, purpose: "navigation", initiator, body, userActivated, noReferrer, signal };
 }
-
-/** The stored bytes of a page that has been shown, before any converter. */
-export function sourceOf(
-  session: Session,
-  destination: Destination,
-  signal: AbortSignal,
-): Promise<PageContent> {
-  return destination.produce?.(signal) ??
-    session.gateway.source({ ...requestFor(destination, signal), cache: "history" });
-}

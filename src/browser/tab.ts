@@ -139,7 +139,7 @@ export class Tab {
 
   stop(): void {
     const { pending, isLoading } = this;
-    if (pending?.page && pending.page.document.source !== "") this.commit(pending);
+    if (pending?.page?.document.progress.bytes) this.commit(pending);
     this.cancelPending();
     this.page?.document.stop();
     this.currentLoad?.abort();

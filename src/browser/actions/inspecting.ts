@@ -1,6 +1,6 @@
 // A page's source, style sheets and errors, each in a new tab.
 import type { CommandContext } from "../commands/mod.ts";
-import { sourceOf } from "../load.ts";
+import { sourceOf } from "../page_source.ts";
 import { bugsPage } from "../pages/bugs_page.ts";
 import { htmlContent } from "../pages/markup.ts";
 import { sourceContent, sourceUrl } from "../pages/source_page.ts";
@@ -8,13 +8,13 @@ import { sourceContent, sourceUrl } from "../pages/source_page.ts";
 const VALIDATOR = "https://validator.w3.org/nu/";
 
 export function viewSource({ window, browser, tab }: CommandContext): void {
-  const { destination, page } = tab.history.current!.visit;
-  const encoding = page?.document.encoding;
-  const url = sourceUrl(destination.url);
+  const { visit } = tab.history.current!;
+  const encoding = visit.page?.document.encoding;
+  const url = sourceUrl(visit.destination.url);
+  const source = sourceOf(browser.session, visit);
   window.openTab({
     url,
-    produce: async (signal) =>
-      sourceContent(url, await sourceOf(browser.session, destination, signal), encoding),
+    produce: async (signal) => sourceContent(url, await source(signal), encoding),
   });
 }
 

@@ -3,11 +3,12 @@ import { exists, expandHome } from "../../config/mod.ts";
 import { chooseFiles } from "../../fltk_like/dialogs/file_chooser.ts";
 import { Downloads } from "../../net/downloads.ts";
 import { safeFileName, suggestedFileName } from "../../net/file_name.ts";
-import { causeOf, type Transfer } from "../../net/message.ts";
+import { causeOf, type Request, type Transfer } from "../../net/message.ts";
 import { displayUrl } from "../address.ts";
 import type { Browser } from "../browser.ts";
 import type { Destination } from "../history.ts";
 import { requestFor } from "../load.ts";
+import { sourceOf } from "../page_source.ts";
 import type { DownloadOffer, Tab } from "../tab.ts";
 import { printError } from "../terminal.ts";
 import type { BrowserWindow } from "../window/browser_window.ts";
@@ -24,45 +25,29 @@ export function saveOffer(
   return save(window, transfer, fileName, `Save this ${mimeType} from ${source}`);
 }
 
-/** Saves the bytes that the page on show was made from, without asking the server again. */
 export function savePage(window: BrowserWindow, tab: Tab): Promise<void> {
-  const { destination } = tab.history.current!.visit;
-  return saveDestination(window, { ...destination, userActivated: true }, "", "history");
+  const { visit } = tab.history.current!;
+  return fetchAndSave(window, visit.destination, "", async (request) => {
+    const source = await sourceOf(window.browser.session, visit)(request.signal);
+    return { request, released: request.signal, cancel() {}, outliveRequest() {}, ...source };
+  });
 }
 
 /** `name` is what the page proposes. */
-export async function saveDestination(
+export function saveDestination(
   window: BrowserWindow,
   destination: Destination,
   name = "",
-  cache: "default" | "history" = "default",
 ): Promise<void> {
-  const request = requestFor(destination, new AbortController().signal);
-  const { loader } = window.browser.session.gateway;
-  try {
-    window.setStatus(`Asking for ${displayUrl(destination.url)}`);
-    const made = await destination.produce?.(request.signal);
-    const transfer = made
-      ? { ...made, request, cancel() {}, outliveRequest() {} }
-      : await loader.load({
-        ...request,
-        cache,
-        purpose: cache === "history" ? "navigation" : "download",
-      });
-    window.setStatus("");
-    if (transfer.status >= 400 && cache !== "history") {
-      transfer.cancel();
-      throw new Error(`the server answered with status ${transfer.status}`);
-    }
-    await save(
-      window,
-      transfer,
-      name ? safeFileName(name) : suggestedFileName(transfer),
-      "Save as",
-    );
-  } catch (error) {
-    window.setStatus(`Cannot save ${displayUrl(destination.url)}: ${causeOf(error)}`);
-  }
+  return fetchAndSave(window, destination, name, async (request) => {
+    const transfer = await window.browser.session.gateway.loader.load({
+      ...request,
+      purpose: "download",
+    });
+    if (transfer.status < 400) return transfer;
+    transfer.cancel();
+    throw new Error(`the server answered with status ${transfer.status}`);
+  });
 }
 
 export function toggleDownloads(window: BrowserWindow): void {
@@ -79,6 +64,28 @@ export async function finishDownloads({ downloads }: Browser): Promise<void> {
   await downloads?.idle();
   for (const { path, state, error } of running) {
     printError(state === "done" ? `saved ${path}` : `${path} is incomplete: ${error}`);
+  }
+}
+
+async function fetchAndSave(
+  window: BrowserWindow,
+  destination: Destination,
+  name: string,
+  fetch: (request: Request) => Promise<Transfer>,
+): Promise<void> {
+  const address = displayUrl(destination.url).slice(0, 200);
+  try {
+    window.setStatus(`Asking for ${address}`);
+    const transfer = await fetch(requestFor(destination, new AbortController().signal));
+    window.setStatus("");
+    await save(
+      window,
+      transfer,
+      name ? safeFileName(name) : suggestedFileName(transfer),
+      "Save as",
+    );
+  } catch (error) {
+    window.setStatus(`Cannot save ${address}: ${causeOf(error)}`);
   }
 }
 

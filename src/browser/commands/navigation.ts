@@ -8,16 +8,15 @@ function visit({ window, elsewhere, shift }: CommandContext, address: string): v
   else window.tab.open(destination);
 }
 
-function travel({ window, tab, count = 1, elsewhere, shift }: CommandContext, sign: 1 | -1): void {
-  const offsets = Array.from(
-    { length: Math.min(count, tab.history.entries.length) },
-    (_, at) => sign * (at + 1),
-  );
-  const offset = offsets.findLast((each) => tab.entryAt(each)) ?? 0;
-  const entry = tab.entryAt(offset);
-  if (!entry || offset === 0) return;
-  if (elsewhere) window.openAside({ ...entry.visit.destination, url: entry.url }, shift);
-  else tab.go(offset);
+function travel(context: CommandContext, sign: 1 | -1): void {
+  const { window, browser, tab, count = 1, elsewhere, shift = false } = context;
+  let steps = Math.min(count, tab.history.entries.length);
+  while (steps > 1 && !tab.entryAt(sign * steps)) steps--;
+  if (!elsewhere) return tab.go(sign * steps);
+  // As history, so that the answer to a form comes from the cache and is not asked for again.
+  const history = tab.copyHistory();
+  history.moveTo(history.entries[tab.history.entries.indexOf(tab.entryAt(sign * steps)!)]);
+  window.restoreTab({ history, zoom: tab.zoom }, browser.settings.focus_new_tab !== shift);
 }
 
 export const NAVIGATION_COMMANDS: readonly Command[] = [

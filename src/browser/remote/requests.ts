@@ -15,7 +15,7 @@ import { readHead } from "../../net/http/response_head.ts";
 import { causeOf, type HeaderMap } from "../../net/message.ts";
 import { parseInvocation } from "../actions/command_prompt.ts";
 import type { Browser } from "../browser.ts";
-import { sourceOf } from "../load.ts";
+import { sourceOf } from "../page_source.ts";
 import type { Page } from "../page.ts";
 import type { BrowserWindow } from "../window/browser_window.ts";
 import { REMOTE_HELP } from "./help.ts";
@@ -155,8 +155,9 @@ async function waitUntilReady({ window, argument }: Call): Promise<Reply> {
 
 async function dumpSource({ browser, window }: Call): Promise<Reply> {
   const { encoding } = pageOf(window).document;
-  const { destination } = window.tab.history.current!.visit;
-  const content = await sourceOf(browser.session, destination, new AbortController().signal);
+  const content = await sourceOf(browser.session, window.tab.history.current!.visit)(
+    new AbortController().signal,
+  );
   const bytes = await readAll(content.body);
   return [
     0,

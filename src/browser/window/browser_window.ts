@@ -151,8 +151,8 @@ export class BrowserWindow implements TabHost {
     else this.browser.openWindow(destination, this);
   }
 
-  restoreTab({ history, zoom }: ClosedTab): void {
-    this.addTab(true, zoom, history).reload("history");
+  restoreTab({ history, zoom }: ClosedTab, selects = true): void {
+    this.addTab(selects, zoom, history).reload("history");
   }
 
   /** Acts as if `text` were typed in the location bar. */

@@ -43,9 +43,9 @@ export class FindBar extends Row {
       this.matchCase,
       new Button({ icon: "close", small, tooltip: "Close (Esc)", action: () => this.close() }),
     ]);
-    this.entry.changed.connect(() => this.search());
+    this.entry.changed.connect(() => this.searchAnew());
     this.entry.keyFilter.connect((event) => this.filterKey(event));
-    this.matchCase.resource.changed.connect(() => this.search());
+    this.matchCase.resource.changed.connect(() => this.searchAnew());
     owner.pageChanged.connect(() => this.forget());
     owner.escaped.connect(() => this.close());
     owner.addBar(this);
@@ -55,16 +55,19 @@ export class FindBar extends Row {
     this.visible = true;
     if (text !== undefined) this.entry.text = text;
     this.entry.selectAll();
-    if (text !== undefined || !this.find) this.search();
+    if (text !== undefined || !this.find) this.searchAnew();
   }
 
   /** Goes to the next match, or with a negative `steps` to an earlier one. */
   step(steps: number): void {
     if (this.entry.text === "") return this.open();
     this.visible = true;
-    if (!this.find) this.search(steps < 0);
-    else if (steps < 0) this.find.previous(-steps);
-    else this.find.next(steps);
+    const { find } = this;
+    if (!find) return this.searchAnew(steps < 0);
+    const isPastEnd = find.index + steps < 0 || find.index + steps >= find.count;
+    if (isPastEnd && this.search(steps < 0, this.findsAfter(find, steps < 0))) return;
+    if (steps < 0) find.previous(-steps);
+    else find.next(steps);
   }
 
   /** False if it was not open. */
@@ -76,16 +79,37 @@ export class FindBar extends Row {
     return true;
   }
 
-  private search(backward = false): void {
-    const { text } = this.entry;
-    const layout = this.owner.focusedLayout;
-    const find = layout && text !== "" ? findOf(layout) : null;
+  /** The searches of the page and of each of its frames, starting with the one that has the focus. */
+  private get finds(): Find[] {
+    const { tab: { page }, focusedLayout } = this.owner;
+    const layouts = page?.documents.map(({ layout }) => layout) ?? [];
+    return startingAt(layouts, focusedLayout).map(findOf);
+  }
+
+  private findsAfter(find: Find, backward: boolean): Find[] {
+    const others = startingAt(this.finds, find).slice(1);
+    return backward ? others.reverse() : others;
+  }
+
+  private searchAnew(backward = false): void {
+    const finds = this.entry.text === "" ? [] : startingAt(this.finds, this.find);
+    if (!this.search(backward, finds)) this.follow(finds[0] ?? null);
+  }
+
+  /** Goes to a match in the first of `finds` that has any. */
+  private search(backward: boolean, finds: readonly Find[]): boolean {
+    const options = { caseSensitive: this.matchCase.resource.checked, backward };
+    const found = finds.find((find) => find.search(this.entry.text, options));
+    if (found) this.follow(found);
+    return found !== undefined;
+  }
+
+  private follow(find: Find | null): void {
     if (find !== this.find) {
       this.forget();
       this.find = find;
       if (find) this.receiver.listen(find.changed, () => this.showCount());
     }
-    find?.search(text, { caseSensitive: this.matchCase.resource.checked, backward });
     this.showCount();
   }
 
@@ -109,4 +133,10 @@ export class FindBar extends Row {
   private filterKey({ key, shift }: KeyInput): boolean {
     return key === "Return" && this.owner.run(shift ? "find-previous" : "find-next");
   }
+}
+
+/** The same items, as a ring that starts at `first` if that is among them. */
+function startingAt<Item>(items: readonly Item[], first: Item | null): Item[] {
+  const index = Math.max(0, items.findIndex((item) => item === first));
+  return [...items.slice(index), ...items.slice(0, index)];
 }

@@ -28,6 +28,8 @@ export class PageView {
     viewport.middleClicked.connect(() => owner.run("paste-url"));
     viewport.zoomWanted.connect((direction) => owner.run(direction > 0 ? "zoom-in" : "zoom-out"));
     viewport.failed.connect((error) => owner.tab.fail(error));
+    // On Wayland the scale is known only once a frame is drawn, and changes with the monitor.
+    owner.shell.frameShown.connect(() => this.page && this.applyZoom());
     owner.pageChanged.connect(() => this.show(owner.tab.page));
   }
 
