@@ -1,0 +1,94 @@
+// Mulita in a window on a private X server. Input goes in by XTest, since starting xdotool would
+// take longer than what is measured; results are read from the server's pixels.
+import { Screen } from "../../tests/support/screen.ts";
+import { sleep } from "./figure.ts";
+import { ENVIRONMENT, EXECUTABLE } from "./program.ts";
+
+const [WIDTH, HEIGHT] = [1024, 768];
+const PATIENCE_MS = 10_000;
+
+const x11 = Deno.dlopen("libX11.so.6", {
+  XOpenDisplay: { parameters: ["buffer"], result: "pointer" },
+  XCloseDisplay: { parameters: ["pointer"], result: "i32" },
+  XFlush: { parameters: ["pointer"], result: "i32" },
+  XStringToKeysym: { parameters: ["buffer"], result: "u64" },
+  XKeysymToKeycode: { parameters: ["pointer", "u64"], result: "u8" },
+}).symbols;
+const xtest = Deno.dlopen("libXtst.so.6", {
+  XTestFakeKeyEvent: { parameters: ["pointer", "u32", "i32", "u64"], result: "i32" },
+  XTestFakeMotionEvent: { parameters: ["pointer", "i32", "i32", "i32", "u64"], result: "i32" },
+}).symbols;
+
+const cString = (text: string): Uint8Array<ArrayBuffer> => new TextEncoder().encode(`${text}\0`);
+const pause = new Int32Array(new SharedArrayBuffer(4));
+
+export class DrivenWindow {
+  private constructor(
+    readonly screen: Screen,
+    readonly pid: number,
+    readonly id: string,
+    private readonly display: Deno.PointerValue,
+    private readonly pixels: Deno.FsFile,
+  ) {}
+
+  static async open(url: string): Promise<DrivenWindow> {
+    const screen = await Screen.start(WIDTH, HEIGHT);
+    const { pid } = screen.spawn(EXECUTABLE, ["-g", `${WIDTH}x${HEIGHT}+0+0`, url], {
+      env: ENVIRONMENT,
+    });
+    const id = await screen.focusWindow();
+    const display = x11.XOpenDisplay(cString(screen.display));
+    const window = new DrivenWindow(screen, pid, id, display, Deno.openSync(screen.file));
+    await window.remote("wait");
+    return window;
+  }
+
+  async remote(...command: string[]): Promise<void> {
+    const args = ["--remote", ...command];
+    const { success } = await new Deno.Command(EXECUTABLE, { args, env: ENVIRONMENT }).output();
+    if (!success) throw new Error(`--remote ${command.join(" ")} failed`);
+  }
+
+  async visit(url: string): Promise<void> {
+    await this.remote("open", url);
+    await this.remote("wait");
+  }
+
+  press(keyName: string): void {
+    const code = x11.XKeysymToKeycode(this.display, x11.XStringToKeysym(cString(keyName)));
+    xtest.XTestFakeKeyEvent(this.display, code, 1, 0n);
+    xtest.XTestFakeKeyEvent(this.display, code, 0, 0n);
+    x11.XFlush(this.display);
+  }
+
+  move(x: number, y: number): void {
+    xtest.XTestFakeMotionEvent(this.display, -1, x, y, 0n);
+    x11.XFlush(this.display);
+  }
+
+  /** The milliseconds from `act` until the screen's row `y` changes. */
+  async timeUntilChange(y: number, act: () => void, restMs = 40): Promise<number> {
+    await sleep(restMs);
+    const before = this.row(y);
+    const start = performance.now();
+    act();
+    while (this.row(y).every((pixel, x) => pixel === before[x])) {
+      if (performance.now() - start > PATIENCE_MS) throw new Error(`Row ${y} did not change.`);
+      Atomics.wait(pause, 0, 0, 0.2);
+    }
+    return performance.now() - start;
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    x11.XCloseDisplay(this.display);
+    this.pixels.close();
+    await this.screen[Symbol.asyncDispose]();
+  }
+
+  private row(y: number): Uint32Array {
+    const bytes = new Uint8Array(4 * WIDTH);
+    this.pixels.seekSync(-4 * WIDTH * (HEIGHT - y), Deno.SeekMode.End);
+    this.pixels.readSync(bytes);
+    return new Uint32Array(bytes.buffer);
+  }
+}

@@ -1,0 +1,88 @@
+// From a key or a pointer move to changed pixels, in a real window, on the 2.5 MB manual.
+import { DrivenWindow } from "./driven_window.ts";
+import { type Figure, median, repeat, sleep } from "./figure.ts";
+import { manual, MANUAL_SHEET } from "./pages.ts";
+import { serve } from "./program.ts";
+
+const TARGET_COLOR = 0x00fe00;
+/** The element that the URL names is easy to find on the screen, and shows each letter typed. */
+const SHEET = `${MANUAL_SHEET}
+:target { background: #00fe00; font-size: 30px } a:target:hover { background: #fe0 }`;
+const PAGE_ROW = 400;
+const LOCATION_BAR_ROW = 22;
+
+function figure(name: string, times: number[], target: number): Figure {
+  const note = `(slowest of ${times.length}: ${Math.max(...times).toFixed(1)})`;
+  return { name, value: median(times), unit: "ms", target, note };
+}
+
+async function* measureAt(window: DrivenWindow, url: string, place: string): AsyncIterable<Figure> {
+  await window.visit(`${url}#field-${place}`);
+  const field = (await window.screen.waitForColor(TARGET_COLOR)).center;
+  await window.screen.click(field);
+  const typing = await repeat(20, () => window.timeUntilChange(field.y, () => window.press("o")));
+  yield figure(`a typed letter, at the ${place}`, typing, 8);
+
+  await window.visit(`${url}#link-${place}`);
+  window.move(2, PAGE_ROW);
+  await sleep(500);
+  const { x, y } = (await window.screen.waitForColor(TARGET_COLOR)).center;
+  const hovering = await repeat(
+    20,
+    (turn) => window.timeUntilChange(y, () => window.move(turn % 2 ? 2 : x, y)),
+  );
+  yield figure(`a hover, at the ${place}`, hovering, 16);
+
+  await window.screen.click({ x: 2, y: PAGE_ROW });
+  const scrolling = await repeat(
+    20,
+    (turn) => window.timeUntilChange(y, () => window.press(turn % 2 ? "Up" : "Down")),
+  );
+  yield figure(`a scroll step, at the ${place}`, scrolling, 8);
+}
+
+/** Types in the location bar for three seconds, and gives the slowest answer. */
+async function typeMeanwhile(window: DrivenWindow, name: string): Promise<Figure> {
+  const times: number[] = [];
+  for (const end = performance.now() + 3000; performance.now() < end;) {
+    const key = times.length % 40 < 20 ? "o" : "BackSpace";
+    times.push(await window.timeUntilChange(LOCATION_BAR_ROW, () => window.press(key), 20));
+  }
+  return {
+    name,
+    value: Math.max(...times),
+    unit: "ms",
+    target: 100,
+    note: `(median: ${median(times).toFixed(1)})`,
+  };
+}
+
+export async function* measure(): AsyncIterable<Figure> {
+  const source = manual();
+  const release = Promise.withResolvers<string>();
+  using server = serve((path) => {
+    if (path === "/held") {
+      const body = ReadableStream.from([release.promise]).pipeThrough(new TextEncoderStream());
+      return new Response(body, { headers: { "content-type": "text/html" } });
+    }
+    return path === "/manual.css" ? SHEET : path === "/small" ? "<body bgcolor=gray>" : source;
+  });
+  await using window = await DrivenWindow.open(`${server.origin}/small`);
+  await window.remote("open", `${server.origin}/held`);
+  await window.screen.keys("ctrl+l", "x", "x");
+  release.resolve(source);
+  yield await typeMeanwhile(window, "the slowest letter while the page loads");
+  await window.remote("wait");
+  await window.screen.xdotool("windowsize", window.id, 900, 768);
+  yield await typeMeanwhile(window, "the slowest letter while the page reflows");
+  await window.screen.keys("Escape");
+
+  for (const place of ["start", "middle", "end"]) {
+    yield* measureAt(window, `${server.origin}/held`, place);
+  }
+  const back = await repeat(7, async () => {
+    await window.visit(`${server.origin}/small`);
+    return window.timeUntilChange(PAGE_ROW, () => window.press("comma"), 300);
+  });
+  yield figure("Back to the page", back, 50);
+}
