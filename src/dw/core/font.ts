@@ -6,6 +6,8 @@ export interface FontFace {
   readonly size: number;
   readonly syntheticBold: boolean;
   readonly syntheticItalic: boolean;
+  /** Whether to run its own hinting instructions; otherwise hinting is light, and only vertical. */
+  readonly isFullyHinted: boolean;
   readonly metrics: FontMetrics;
 }
 

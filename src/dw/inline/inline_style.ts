@@ -89,7 +89,7 @@ export class InlineStyle implements Spacing, Reach {
     this.cutsWords = this.cutsWordsForMinimum || (this.wraps && overflowWrap === "break-word");
     this.breaksNormally = wordBreak !== "break-all" && wordBreak !== "keep-all" &&
       lineBreak !== "anywhere";
-    this.keepsPhrases = wordBreak as string === "auto-phrase";
+    this.keepsPhrases = wordBreak === "auto-phrase";
     this.hasEdges = hasEdges(computed);
     this.isOnBaseline = computed.verticalAlign === "baseline";
     this.isRightToLeft = computed.direction === "rtl";

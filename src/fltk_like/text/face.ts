@@ -12,6 +12,7 @@ export class Face implements FontFace {
   readonly size: number;
   readonly syntheticBold: boolean;
   readonly syntheticItalic: boolean;
+  readonly isFullyHinted: boolean;
   readonly metrics: FontMetrics;
   /** By character code; negative until `learnLatinAdvance` has been called for it. */
   readonly latinAdvances = new Float32Array(LATIN_END).fill(-1);
@@ -26,7 +27,8 @@ export class Face implements FontFace {
   ) {
     this.file = source.file;
     this.index = source.index;
-    const roundsSize = hasWholeAdvances && source.isFullyHinted && typeface.needsWholeSize;
+    this.isFullyHinted = hasWholeAdvances && source.isFullyHinted;
+    const roundsSize = this.isFullyHinted && typeface.needsWholeSize;
     this.size = roundsSize && size >= 1 ? Math.round(size) : size;
     this.syntheticBold = request.weight >= BOLD_THRESHOLD && !source.isBold;
     this.syntheticItalic = request.italic && !source.isItalic;

@@ -148,3 +148,10 @@ Deno.test("balancing does not push lines below a float", () => {
     "    d e",
   ]);
 });
+
+Deno.test("auto-phrase keeps a Japanese word with its hiragana, while that fits", async () => {
+  const phrased = { wordBreak: "auto-phrase", lang: "ja" } as const;
+  assert.deepEqual(await hyphenated(50, "一丁の七万です", phrased), ["一丁の", "七万です"]);
+  assert.deepEqual(await hyphenated(20, "一丁の", phrased), ["一丁", "の"]);
+  assert.deepEqual(extremes(phrased, "一丁の七万です"), [40, 70]);
+});
