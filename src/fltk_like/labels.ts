@@ -27,8 +27,13 @@ export function shapeLine(platform: Platform, text: string, style: Style): TextL
 }
 
 /** A left-to-right style lets the text's first letter decide, as `dir=auto` does. */
-function createLine(platform: Platform, text: string, style: Style): TextLine {
-  const { letterSpacing, wordSpacing } = style;
+export function createLine(
+  platform: Platform,
+  text: string,
+  style: Style,
+  wordSpacing: number = style.wordSpacing,
+): TextLine {
+  const { letterSpacing } = style;
   const direction = style.direction === "rtl" ? "rtl" : "auto";
   return new TextLine(platform.getFont(style), text, { direction, letterSpacing, wordSpacing });
 }
@@ -45,7 +50,11 @@ function fittingLength(platform: Platform, text: string, style: Style, width: nu
   }
 }
 
-/** Where each line starts when `paragraph` wraps at `width`. Spaces hang at the end of a line. */
+/** Whether a word that is too long for a line is cut, or left to overflow. */
+export const breaksWords = ({ overflowWrap, wordBreak }: Style): boolean =>
+  overflowWrap !== "normal" || wordBreak.startsWith("break");
+
+/** Where each line starts when `paragraph` wraps at `width`. */
 export function wrapOffsets(
   platform: Platform,
   paragraph: string,
@@ -54,15 +63,19 @@ export function wrapOffsets(
   maxWraps = Infinity,
 ): number[] {
   const starts = [0];
+  const spacesHang = style.whiteSpaceCollapse !== "break-spaces";
   for (let start = 0; starts.length <= maxWraps;) {
     const rest = paragraph.slice(start);
     let length = fittingLength(platform, rest, style, width);
     if (length === rest.length) return starts;
-    if (rest[length] !== " ") {
+    if (!spacesHang || rest[length] !== " ") {
       const wordStart = rest.slice(0, length).search(LAST_BREAK) + 1;
-      length = wordStart || length || nextGrapheme(rest, 0);
+      const cut = breaksWords(style)
+        ? length || nextGrapheme(rest, 0)
+        : rest.indexOf(" ", length) + 1 || rest.length;
+      length = wordStart || cut;
     }
-    while (rest[length] === " ") length++;
+    while (spacesHang && rest[length] === " ") length++;
     if (length === rest.length) return starts;
     starts.push(start += length);
   }

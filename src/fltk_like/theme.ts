@@ -68,6 +68,7 @@ export function createTheme(options: ThemeOptions = {}): Theme {
     fontFamily: [...families, { name: "sans-serif", generic: true }],
     fontSize: 13,
     whiteSpaceCollapse: "preserve",
+    overflowWrap: "anywhere",
   });
   return {
     dark,

@@ -25,7 +25,7 @@ export interface Scroller {
 }
 
 /** All that can scroll around `box`, innermost first, out through any frames. */
-export function scrollersAround(layout: Layout, box: Box | null): Scroller[] {
+function scrollersAround(layout: Layout, box: Box | null): Scroller[] {
   const scrollers: Scroller[] = [];
   const isContainer = box instanceof Widget && box.style.overflowY !== "visible";
   let widget = isContainer ? box : box && scrollParent(box);

@@ -14,7 +14,7 @@ import { contains, type Point, type Rect, type Size } from "../../lout/geometry.
 import { Signal } from "../../lout/signal.ts";
 import { type ControlState, drawNativeFrame, keepsDefaultFrame } from "./native_look.ts";
 
-export const PLAIN_ACTIVATION: Activation = {
+const PLAIN_ACTIVATION: Activation = {
   x: 0,
   y: 0,
   button: "left",

@@ -257,7 +257,7 @@ export abstract class TextEditor extends BaseResource implements UI.TextResource
     if (motion === "start" || motion === "end") return motion === "start" ? 0 : text.length;
     if (motion === "row-start") return rows?.rows[index].start ?? 0;
     if (motion === "row-end") return rows?.lastOffsetOn(index) ?? text.length;
-    const direction = motion.endsWith("right") === !rows?.lineOf(index).isRightToLeft ? 1 : -1;
+    const direction = motion.endsWith("right") === !rows?.lineOf(index).line.isRightToLeft ? 1 : -1;
     if (motion.startsWith("word")) return this.wordStep(direction);
     if (start !== end && !extend) return direction < 0 ? start : end;
     return buffer.step(caret, direction);

@@ -3,7 +3,7 @@ import type { Style } from "../../dw/core/style.ts";
 import type { TextLine } from "../../dw/inline/text_line.ts";
 import { clamp, type Point } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
-import { alignedX, shapeLine, wrapOffsets } from "../labels.ts";
+import { alignedX, createLine, shapeLine, wrapOffsets } from "../labels.ts";
 import { alignmentOf } from "./base_resource.ts";
 
 /** A line as it shows. `end` leaves out the newline. */
@@ -12,10 +12,15 @@ export interface TextRow {
   readonly end: number;
 }
 
+interface PlacedLine {
+  readonly line: TextLine;
+  readonly left: number;
+}
+
 /** A field's text, broken into rows. Points count from the corner of the first row. */
 export class TextRows {
   readonly rows: TextRow[] = [];
-  private readonly lines = new Map<number, TextLine>();
+  private readonly lines = new Map<number, PlacedLine>();
   private readonly wrapsOf = new Map<string, readonly number[]>();
 
   /** Paragraphs that `previous` has wrapped are not wrapped again. */
@@ -48,19 +53,10 @@ export class TextRows {
     return this.rows.length * this.rowHeight;
   }
 
-  lineOf(index: number): TextLine {
-    const { start, end } = this.rows[index];
+  lineOf(index: number): PlacedLine {
     let line = this.lines.get(index);
-    if (!line) {
-      line = shapeLine(this.platform, this.text.slice(start, end), this.style);
-      this.lines.set(index, line);
-    }
+    if (!line) this.lines.set(index, line = this.place(index));
     return line;
-  }
-
-  leftOf(line: TextLine): number {
-    const room = { x: 0, y: 0, width: this.width, height: 0 };
-    return alignedX(room, line.width, alignmentOf(this.style));
   }
 
   /** The row that holds the caret at `offset`. */
@@ -83,15 +79,36 @@ export class TextRows {
 
   pointOf(offset: number): Point {
     const index = this.indexOf(offset);
-    const line = this.lineOf(index);
-    const x = this.leftOf(line) + line.xOf(offset - this.rows[index].start);
+    const { line, left } = this.lineOf(index);
+    const x = left + line.xOf(offset - this.rows[index].start);
     return { x, y: index * this.rowHeight };
   }
 
   offsetAt(x: number, y: number): number {
     const index = clamp(Math.floor(y / this.rowHeight), 0, this.rows.length - 1);
-    const line = this.lineOf(index);
-    const offset = this.rows[index].start + line.offsetAt(x - this.leftOf(line));
+    const { line, left } = this.lineOf(index);
+    const offset = this.rows[index].start + line.offsetAt(x - left);
     return Math.min(offset, this.lastOffsetOn(index));
+  }
+
+  /** Spaces before a wrap hang, and count for neither alignment nor justification. */
+  private place(index: number): PlacedLine {
+    const { platform, style, width } = this;
+    const { start, end } = this.rows[index];
+    const text = this.text.slice(start, end);
+    const isWrapped = this.rows[index + 1]?.start === end;
+    const hangs = isWrapped && style.whiteSpaceCollapse !== "break-spaces";
+    const kept = hangs ? text.trimEnd() : text;
+    let line = shapeLine(platform, text, style);
+    let keptWidth = kept === text ? line.width : shapeLine(platform, kept, style).width;
+    const gaps = isWrapped && style.textAlign === "justify" ? kept.split(" ").length - 1 : 0;
+    if (gaps > 0) {
+      line = createLine(platform, text, style, style.wordSpacing + (width - keptWidth) / gaps);
+      keptWidth = width;
+    }
+    const left = keptWidth > width && style.direction === "rtl"
+      ? width - keptWidth
+      : alignedX({ x: 0, y: 0, width, height: 0 }, keptWidth, alignmentOf(style));
+    return { line, left: line.isRightToLeft ? left + keptWidth - line.width : left };
   }
 }

@@ -5,6 +5,7 @@ import type { Style } from "../../dw/core/style.ts";
 import type { ResourceBox } from "../../dw/core/ui/resource.ts";
 import { clamp, EMPTY_RECT, type Point, type Rect } from "../../lout/geometry.ts";
 import { RowScroller } from "../controls/row_scroller.ts";
+import { breaksWords } from "../labels.ts";
 import { drawClipped, fillRect, lineWidth } from "../shapes.ts";
 import { lineMetrics } from "./base_resource.ts";
 import { TextRows } from "./text_rows.ts";
@@ -35,8 +36,9 @@ export class TextView {
     return this.laidOut;
   }
 
-  private get wraps(): boolean {
-    return this.isMultiLine && this.rows.style.textWrapMode === "wrap";
+  private get alwaysFits(): boolean {
+    const { style } = this.rows;
+    return this.isMultiLine && style.textWrapMode === "wrap" && breaksWords(style);
   }
 
   /** Where the first row's corner is. */
@@ -66,7 +68,7 @@ export class TextView {
     const { origin, rows, content } = this;
     const { ascent, descent } = this.platform.getFont(rows.style).metrics;
     const point = rows.pointOf(offset);
-    const x = origin.x + (this.wraps ? Math.min(point.x, content.width) : point.x);
+    const x = origin.x + (this.alwaysFits ? Math.min(point.x, content.width) : point.x);
     const y = origin.y + point.y + Math.floor((rows.rowHeight - ascent - descent) / 2);
     return { x, y, width: 1, height: ascent + descent };
   }
@@ -75,18 +77,14 @@ export class TextView {
     const { rows } = this;
     const { x, y } = rows.pointOf(offset);
     this.scroller.reveal(y, rows.rowHeight);
-    if (this.wraps) return;
-    const range = rows.lineOf(rows.indexOf(offset)).width - rows.width;
-    this.scrollX = clamp(clamp(this.scrollX, x - rows.width, x), 0, Math.ceil(range));
+    if (this.alwaysFits) return;
+    this.scrollSideways(clamp(this.scrollX, x - rows.width, x), [rows.indexOf(offset)]);
   }
 
   /** Answers whether it moved. */
   scrollBy(dx: number, dy: number): boolean {
-    const { scrollX, rows } = this;
-    if (dx !== 0 && !this.wraps) {
-      const widest = Math.max(...this.shownRows().map((index) => rows.lineOf(index).width));
-      this.scrollX = clamp(scrollX + dx, 0, widest - rows.width);
-    }
+    const { scrollX } = this;
+    if (dx !== 0 && !this.alwaysFits) this.scrollSideways(scrollX + dx, this.shownRows());
     return this.scroller.scrollTo(this.scroller.offset + dy) || this.scrollX !== scrollX;
   }
 
@@ -95,8 +93,8 @@ export class TextView {
     const { baseline } = this.lineOf(rows.style);
     drawClipped(canvas, clip, () => {
       for (const index of this.shownRows()) {
-        const line = rows.lineOf(index);
-        const x = origin.x + rows.leftOf(line);
+        const { line, left } = rows.lineOf(index);
+        const x = origin.x + left;
         const y = origin.y + index * rows.rowHeight;
         if (mark) this.drawMark(canvas, mark, index, x, y, baseline);
         line.draw(canvas, x, Math.round(y + baseline), color, { x: clip.x - x, width: clip.width });
@@ -117,11 +115,19 @@ export class TextView {
     const { rows } = this;
     const { start, end } = rows.rows[index];
     if (mark.end <= start || mark.start > end) return;
-    const line = rows.lineOf(index);
+    const { line } = rows.lineOf(index);
     const spans = line.spansOf(Math.max(0, mark.start - start), Math.min(end, mark.end) - start);
     if (mark.end > end && rows.text[end] === "\n") spans.push({ x: line.width, width: 4 });
     const [top, height] = mark.isUnderline ? [y + base + 1, 1] : [y, rows.rowHeight];
     for (const span of spans) canvas.fillRect(x + span.x, top, span.width, height, mark.color);
+  }
+
+  /** As near to `x` as those rows reach. */
+  private scrollSideways(x: number, indexes: readonly number[]): void {
+    const lines = indexes.map((index) => this.rows.lineOf(index));
+    const least = Math.min(0, ...lines.map(({ left }) => left));
+    const most = Math.max(0, ...lines.map(({ left, line }) => left + line.width - this.rows.width));
+    this.scrollX = clamp(x, Math.floor(least), Math.ceil(most));
   }
 
   private lineOf(style: Style): { height: number; baseline: number } {

@@ -72,9 +72,3 @@ export function takeString(pointer: Deno.PointerValue): string {
   sdl().SDL_free(pointer);
   return text;
 }
-
-export function sdlVersion(): string {
-  const version = new Uint8Array(3);
-  sdl().SDL_GetVersion(version);
-  return version.join(".");
-}

@@ -2,7 +2,10 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import type { MenuItem } from "../../../src/dw/core/input_events.ts";
 import { Embed } from "../../../src/dw/core/ui/mod.ts";
+import { FltkPlatform } from "../../../src/fltk_like/platform.ts";
+import { TextRows } from "../../../src/fltk_like/resources/text_rows.ts";
 import { LIMITS } from "../../../src/lout/limits.ts";
+import { SQUARE_FAMILY, testFonts } from "../../support/fonts.ts";
 import { drivenPage } from "../support/driven_page.ts";
 import { controlStyle, FIELD } from "../support/sample_page.ts";
 
@@ -161,4 +164,19 @@ Deno.test("wrapping stops at its limit, and no text is lost", () => {
   const rows = editing("area", text).area.resource.wrappedText.split("\n");
   assert.equal(rows.length, LIMITS.wrappedRows.value + 1);
   assert.ok(rows.join("") === text);
+});
+
+Deno.test("spaces before a wrap hang, unless they are to break", () => {
+  const platform = new FltkPlatform(testFonts());
+  const caretXs = (changes: object, text: string, ...offsets: number[]) => {
+    const style = controlStyle({ fontFamily: SQUARE_FAMILY, fontSize: 10, ...changes });
+    const rows = new TextRows(platform, text, style, 40, 10, true);
+    return offsets.map((offset) => rows.pointOf(offset).x);
+  };
+  assert.deepEqual(caretXs({ textAlign: "center" }, "XX   XXX", 0, 5), [10, 5]);
+  assert.deepEqual(caretXs({ textAlign: "justify" }, "X X X X", 2, 6), [30, 20]);
+  assert.deepEqual(caretXs({ direction: "rtl" }, "XXX  XX", 0), [10]);
+  assert.deepEqual(caretXs({ whiteSpaceCollapse: "break-spaces" }, "XXX  XX", 5), [10]);
+  assert.deepEqual(caretXs({}, "XXXXXX X", 5, 7), [50, 0]);
+  assert.deepEqual(caretXs({ overflowWrap: "break-word" }, "XXXXXX X", 5, 7), [10, 30]);
 });

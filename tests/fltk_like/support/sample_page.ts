@@ -46,6 +46,7 @@ export const LIST = { ...border(1, "solid"), backgroundColor: 0xffffffff };
 export const TEXT_AREA = {
   ...LIST,
   ...padding(2, 2),
+  overflowWrap: "break-word",
   fontFamily: [{ name: "monospace", generic: true }],
 };
 

@@ -6,7 +6,7 @@ import { FragmentBuilder } from "../fragment_builder.ts";
 import { LayoutInput } from "../input.ts";
 import { mappedShell, type Shell } from "../input_events.ts";
 import { quantise } from "../length.ts";
-import { type BoxSizes, contribution, resolveSizes } from "../sizing.ts";
+import { contribution, resolveSizes } from "../sizing.ts";
 import { type Extremes, imposedSpace, type Space } from "../space.ts";
 import type { Style } from "../style.ts";
 import { isInlineLevel, isOutOfFlow } from "../style_queries.ts";
@@ -15,14 +15,18 @@ import type { Resource, ResourceBox, ResourceHost } from "./resource.ts";
 
 /** The widget that shows a UI resource. */
 export class Embed extends Widget implements ResourceHost {
-  constructor(style: Style, readonly resource: Resource) {
+  private readonly content: Widget | null;
+
+  /** `generated` is laid out inside a control that has no face: the `::before` of a check box. */
+  constructor(style: Style, readonly resource: Resource, generated: Widget | null = null) {
     super(style);
     resource.host = this;
-    if (resource.face) resource.face.parent = this;
+    this.content = resource.face ?? generated;
+    if (this.content) this.content.parent = this;
   }
 
   override get children(): readonly Widget[] {
-    return this.resource.face ? [this.resource.face] : super.children;
+    return this.content ? [this.content] : super.children;
   }
 
   /** But a positioned control stretches between its insets. */
@@ -65,8 +69,7 @@ export class Embed extends Widget implements ResourceHost {
   }
 
   protected override getExtremesImpl(contentHeight: number | null): Extremes {
-    const { face } = this.resource;
-    if (face) return contribution(face, contentHeight);
+    if (this.content) return contribution(this.content, contentHeight);
     const width = quantise(this.resource.measure(this.style).width);
     return { min: width, max: width };
   }
@@ -76,7 +79,7 @@ export class Embed extends Widget implements ResourceHost {
     const builder = new FragmentBuilder(sizes);
     const { fragment } = builder;
     fragment.flags |= DEPENDS_ON_HEIGHT;
-    if (this.resource.face) return layOutFace(this.resource.face, sizes, builder);
+    if (this.content) return layOutFace(this.content, builder, this.resource.face !== null);
     const { height, baseline, staysAtTop } = this.resource.measure(this.style);
     const usedHeight = sizes.usedHeight(height);
     const shift = staysAtTop ? 0 : quantise((usedHeight - sizes.insetHeight - height) / 2);
@@ -89,8 +92,9 @@ export class Embed extends Widget implements ResourceHost {
   }
 }
 
-/** Centres flow content vertically, and stretches a flex or grid face (HTML §15.5.3). */
-function layOutFace(face: Widget, sizes: BoxSizes, builder: FragmentBuilder): Fragment {
+/** Centres a button's flow content vertically, and stretches a flex or grid face (HTML §15.5.3). */
+function layOutFace(face: Widget, builder: FragmentBuilder, isButton: boolean): Fragment {
+  const { sizes } = builder;
   const width = sizes.contentWidth;
   const layOut = (height: number | null): Fragment =>
     face.sizeRequest(imposedSpace(width, height, width, sizes.definiteContentHeight));
@@ -100,7 +104,7 @@ function layOutFace(face: Widget, sizes: BoxSizes, builder: FragmentBuilder): Fr
   const { display } = face.style;
   const stretches = display === "flex" || display === "grid";
   if (stretches && room !== contentHeight) inner = layOut(room);
-  const y = sizes.contentY + Math.max(0, quantise((room - inner.height) / 2));
+  const y = sizes.contentY + (isButton ? Math.max(0, quantise((room - inner.height) / 2)) : 0);
   builder.addBox(inner, sizes.contentX, y, "block");
   const placed = (baseline: number | null): number =>
     baseline === null ? sizes.contentY + room : y + baseline;

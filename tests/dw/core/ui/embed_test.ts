@@ -118,3 +118,14 @@ Deno.test("styles change controls only where they do in Chromium", () => {
   assert.deepEqual(measure(factory.createCheckButton(false), { appearance: "none" }), [0, 0, null]);
   assert.equal(measure(filled(factory.createList(true, 3)), { ...LIST, fontSize: 16 })[1], 62.5625);
 });
+
+Deno.test("generated content sizes a bare check box, and stays at its top", () => {
+  const generated = new Textblock(faceStyle(controlStyle()));
+  generated.addText("Go");
+  generated.flush();
+  const style = controlStyle({ appearance: "none", height: 50 });
+  const widget = new Embed(style, factory.createCheckButton(false), generated);
+  new Layout(platform).setWidget(widget);
+  const { width, children } = widget.sizeRequest(containedSpace(800, null, true));
+  assert.deepEqual([width, children[0].y], [17, 0]);
+});
