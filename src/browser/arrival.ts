@@ -49,7 +49,11 @@ export class Arrival {
     };
     const fail = (error: unknown): void => void (this.page === page && this.fail(error));
     // With no bytes at all, only the end tells an empty page from a failed one.
-    document.becameVisible.connect(() => document.progress.bytes > 0 && show());
+    const showOnceBegun = (): void => void (document.progress.bytes > 0 && show());
+    document.becameVisible.connect(() => {
+      document.progressed.connect(showOnceBegun);
+      showOnceBegun();
+    });
     document.failed.connect(fail);
     document.parsed.then(() => {
       if (document.failure && document.progress.bytes === 0) fail(document.failure);

@@ -148,3 +148,20 @@ Deno.test("source, the bug meter, the encoding menu and the manual", async () =>
   await screen.keys("F1");
   await user.sees("Mulita manual");
 });
+
+Deno.test("find goes on through the frames of a page", async () => {
+  const far = (color: number) => page("", `${gap(2000)}<p>needle</p>${block(color)}${gap(2000)}`);
+  const routes = {
+    "/":
+      '<title>Frames</title><frameset cols="50%,50%"><frame src="/left"><frame src="/right"></frameset>',
+    "/left": far(RED),
+    "/right": far(GREEN),
+  };
+  await using user = await User.start({ routes });
+  await user.sees("Frames");
+  await user.run("find needle");
+  await user.screen.waitForColor(RED);
+  assert.equal(user.screen.picture().find(GREEN), null);
+  await user.screen.keys("Return");
+  await user.screen.waitForColor(GREEN);
+});
