@@ -77,13 +77,15 @@ export function blendGlyphs(
   reach: number,
 ): void {
   const ink = inkOf(color);
+  // At scale 1 advances are whole pixels, and glyphs are sharpest on whole pixels, as in Chromium.
+  const isUnscaled = matrix[0] === 1;
   for (let index = 0; index < count; index++) {
     const x = positions[index * 2] * matrix[0] + matrix[4];
     const y = positions[index * 2 + 1] * matrix[3] + matrix[5];
     const isNear = x > box.left - reach && x < box.right + reach && y > box.top - reach &&
       y < box.bottom + reach;
     if (!isNear) continue;
-    const subpixels = snap(x * SUBPIXELS) | 0;
+    const subpixels = (isUnscaled ? snap(x) * SUBPIXELS : snap(x * SUBPIXELS)) | 0;
     const subpixel = subpixels & SUBPIXELS - 1;
     const image = strike.imageOf(glyphs[index], subpixel);
     if (!image || image.isColored) continue;

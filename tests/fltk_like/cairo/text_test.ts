@@ -14,12 +14,12 @@ function glyphOf(attrs, text = "X", fonts = testFonts()) {
 
 const square = (fontSize) => glyphOf({ fontFamily: SQUARE_FAMILY, fontSize });
 
-Deno.test("the baseline snaps, and glyphs keep quarters of a pixel along it", () => {
+Deno.test("glyphs snap to pixels, but keep quarters of a pixel along the line when scaled", () => {
   assert.equal(
-    drawn(7, 6, (canvas) => square(5)(canvas, 1, 4.4)).rows.join(" "),
+    drawn(7, 6, (canvas) => square(5)(canvas, 1.25, 4.4)).rows.join(" "),
     ".kkkkk. ".repeat(5) + ".......",
   );
-  const { alphaAt } = drawn(7, 6, (canvas) => square(5)(canvas, 1.25, 4));
+  const { alphaAt } = drawn(7, 6, (canvas) => square(2.5)(canvas, 0.625, 2), 2);
   assert.ok(alphaAt(1, 2) > 170 && alphaAt(1, 2) < 200 && alphaAt(6, 2) > 50 && alphaAt(6, 2) < 80);
 });
 
