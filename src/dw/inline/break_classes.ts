@@ -108,11 +108,12 @@ export function breaksAllBetween(left: number, right: number): boolean {
   if (leftClass === UNKNOWN || rightClass === UNKNOWN) return false;
   if (leftClass === OPENING || leftClass === QUOTE || leftClass === GLUE) return false;
   if (leftClass === AFFIX && left !== 0x25 && left !== 0x2b) return false;
-  if (rightClass === DIGIT) return leftClass !== HYPHEN;
+  if (rightClass === DIGIT) return true;
+  if (right === 0x2d || right === 0x7c) return left < 0x2000;
+  if (leftClass === INFIX && (right === 0x24 || right === 0x5c)) return false;
   return rightClass === LETTER || rightClass === OPENING ||
     (rightClass === AFFIX && right !== 0x25);
 }
 
-/** Whether the character forbids a break next to an atomic inline (css-text-3 §5.1). */
-export const isGlue = (code: number): boolean =>
-  code === 0x200d || (code !== 0xa0 && classOf(code) === GLUE);
+/** Whether the character forbids a break on either side. */
+export const isGlue = (code: number): boolean => classOf(code) === GLUE;

@@ -130,8 +130,8 @@ export class BreakFinder {
     if (previous.kind !== ATOMIC && next.kind !== ATOMIC) {
       return this.breakAt(at, left, right, style.breaksNormally ? next.style : style, next);
     }
-    const isJoined = isGlue(left) || isGlue(right) || (isSpace(right) && !style.breaksSpaces);
-    return isJoined ? NO_BREAK : PLAIN_BREAK;
+    // As in Chromium, not even a joiner holds an atomic inline.
+    return isSpace(right) && !style.breaksSpaces ? NO_BREAK : PLAIN_BREAK;
   }
 
   private breakAt(

@@ -48,7 +48,7 @@ Deno.test("Thai breaks between words", async () => {
 });
 
 Deno.test("break-all breaks within words, and anywhere even before punctuation", async () => {
-  assert.equal(await pieces("ab.c", { wordBreak: "break-all" }), "a|b.|c");
+  assert.equal(await pieces("ab.c-d", { wordBreak: "break-all" }), "a|b.|c|-|d");
   assert.equal(await pieces("ab.c", { lineBreak: "anywhere" }), "a|b|.|c");
 });
 
