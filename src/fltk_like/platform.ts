@@ -10,13 +10,15 @@ import { type FontOptions, Fonts } from "./text/fonts.ts";
 /** Dw's Platform, for windows and headless views alike: it needs neither SDL nor a display. */
 export class FltkPlatform implements Platform {
   readonly resourceFactory: ResourceFactory = createResourceFactory(this);
-  private readonly fonts: Fonts;
+  /** A window sets this. It has no effect once a font has been asked for. */
+  displayScale = 1;
 
-  constructor(fonts: Fonts | FontOptions = {}) {
-    this.fonts = fonts instanceof Fonts ? fonts : new Fonts(fonts);
-  }
+  constructor(private fonts: Fonts | FontOptions = {}) {}
 
   getFont(attrs: FontAttrs): Font {
+    if (!(this.fonts instanceof Fonts)) {
+      this.fonts = new Fonts({ fractionalAdvances: this.displayScale > 1, ...this.fonts });
+    }
     return this.fonts.getFont(attrs);
   }
 

@@ -7,6 +7,7 @@ import { Menu } from "./controls/menu.ts";
 import type { Overlay } from "./controls/overlay.ts";
 import { TooltipTimer } from "./controls/tooltip.ts";
 import { scaled } from "./damage.ts";
+import { FltkPlatform } from "./platform.ts";
 import type { PixelBuffer } from "./sdl/framebuffer.ts";
 import { NativeWindow } from "./sdl/native_window.ts";
 import { WindowFrames } from "./window_frames.ts";
@@ -41,7 +42,7 @@ export class Window implements Shell {
   overlays: readonly Overlay[] = [];
   size: Size;
   /** Device pixels for each unit. */
-  scale: number;
+  scale = 1;
   /** The window system's units for each of ours. */
   readonly systemScale: number;
   isClosed = false;
@@ -56,7 +57,8 @@ export class Window implements Shell {
     const native = this.native = new NativeWindow(this.size, position);
     this.title = title;
     const scale = application.display.scaleFor(native.system === "x11" ? native.display : null);
-    this.scale = this.systemScale = scale;
+    this.systemScale = scale;
+    this.setScale(scale);
     if (scale !== 1) this.resize(this.size);
     const disconnect = this.frameShown.connect(async () => {
       disconnect();
@@ -158,7 +160,7 @@ export class Window implements Shell {
     if (
       scale !== this.scale || size.width !== this.size.width || size.height !== this.size.height
     ) {
-      this.scale = scale;
+      this.setScale(scale);
       this.size = size;
       this.needsArranging = true;
       this.frames.invalidate(this.bounds);
@@ -208,5 +210,11 @@ export class Window implements Shell {
 
   setTextCaret(caret: Rect | null): void {
     if (caret && !this.isClosed) this.native.setTextCaret(scaled(caret, this.systemScale));
+  }
+
+  private setScale(scale: number): void {
+    const { platform } = this.application;
+    this.scale = scale;
+    if (platform instanceof FltkPlatform) platform.displayScale = scale;
   }
 }

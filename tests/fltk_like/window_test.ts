@@ -198,6 +198,24 @@ Deno.test("a window", async (t) => {
     await Deno.remove(folder, { recursive: true });
   });
 
+  await t.step("repaints what a hidden control leaves, and not the page", async () => {
+    const accent = await app.ask(({ application }) => application.theme.accent >>> 8);
+    await app.ask(({ viewport }) => viewport.focus());
+    await waitFor("the bar, far below the tabs", () => screen.picture().find(accent)!.height > 400);
+    const pageDraws = await app.ask(async ({ progress, page: { layout }, drawn }) => {
+      await drawn();
+      const { draw } = layout;
+      let count = 0;
+      layout.draw = (...args) => (count++, draw.apply(layout, args));
+      progress.visible = false;
+      await drawn();
+      layout.draw = draw;
+      return count;
+    });
+    assert.equal(pageDraws, 0);
+    await waitFor("the bar to go", () => screen.picture().find(accent)!.height < 10);
+  });
+
   await t.step("follows a resize, with every control inside 360 pixels", async () => {
     await screen.xdotool("windowsize", app.windowId, 360, 400);
     await waitFor("the reflow", () => screen.picture().find(TOP_COLOR)?.width === 360 - 14 - 16);

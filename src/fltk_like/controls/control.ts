@@ -43,9 +43,10 @@ export abstract class Control {
 
   set visible(visible: boolean) {
     if (visible === this.isVisible) return;
+    this.queueResize();
     this.isVisible = visible;
     this.window?.input.forgetHidden();
-    this.window?.queueArrange();
+    this.queueResize();
   }
 
   /** Whether it is in a window, and it and all around it are visible. */

@@ -1,14 +1,25 @@
 import type { Platform } from "../../dw/core/platform.ts";
 import type { Style } from "../../dw/core/style.ts";
 import type * as UI from "../../dw/core/ui/resource.ts";
+import { labelWidth } from "../labels.ts";
 import { lineMetrics } from "./base_resource.ts";
 import { TextEditor } from "./text_editor.ts";
 
 /** Chromium keeps this much for a scrollbar, whether or not there is one. */
 const SCROLLBAR_ROOM = 15;
 
+/** Chromium distrusts the metrics of these families, installed or not, and goes by "0". */
+const SIZED_BY_ZERO = new RegExp(
+  "^(\\..*|American Typewriter|Courier|Geneva|Gill Sans|Helvetica|Hoefler Text|Lucida Grande|" +
+    "Monaco|Osaka|Symbol|Times)$",
+);
+
+const isSizedByZero = (style: Style): boolean =>
+  SIZED_BY_ZERO.test(style.fontFamily[0]?.name ?? "");
+
 /** The width of a column: the font's average advance, which Chromium rounds up but never down. */
 function columnWidth(platform: Platform, style: Style): number {
+  if (isSizedByZero(style)) return labelWidth(platform, "0", style);
   const { averageCharWidth } = platform.getFont(style).metrics;
   return Math.max(averageCharWidth, Math.round(averageCharWidth));
 }
@@ -21,7 +32,9 @@ export class TextEntry extends TextEditor {
   override measure(style: Style): UI.ResourceMetrics {
     const column = columnWidth(this.platform, style);
     const widest = Math.round(this.platform.getFont(style).metrics.maxCharWidth);
-    const width = Math.ceil(column * this.size + Math.max(0, widest - column));
+    const width = Math.ceil(
+      column * this.size + (isSizedByZero(style) ? 0 : Math.max(0, widest - column)),
+    );
     return { width, ...lineMetrics(this.platform, style, "at-least-normal") };
   }
 }

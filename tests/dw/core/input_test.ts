@@ -77,7 +77,7 @@ Deno.test("dragging selects by character, word and paragraph, into the primary s
   drag(at(words, 50), at(words, 80), { clicks: 2 });
   assert.equal(desktop.primary, "beta gamma");
   click(at(moreWords), { clicks: 3 });
-  assert.equal(desktop.primary.trim(), "delta epsilon");
+  assert.match(desktop.primary, /^delta epsilon\n*$/);
   click(at(words, 0));
   assert.ok(selectionOf(layout).isEmpty);
   click(at(words, 35), { shift: true });

@@ -101,7 +101,7 @@ const scope = {
     };
     pushEvent(C[`SDL_MOUSE${type}`], words);
   },
-  ...{ application, main, back, entry, toolbar, tabs, viewport, page, log, note },
+  ...{ application, main, back, entry, toolbar, tabs, progress, viewport, page, log, note },
   ...{ ui, showDialog, chooseFiles, buildSamplePage },
   frameCount: () => frameCount,
   /** Where a box of the page is in the window. */

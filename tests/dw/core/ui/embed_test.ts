@@ -50,6 +50,8 @@ Deno.test("text fields have Chromium's sizes and baselines", () => {
     14,
   ]);
   assert.deepEqual(measure(entry(20), { ...FIELD, height: 50 }), [177, 56, 32.5]);
+  const fontFamily = ["Lucida Grande", "Arial"].map((name) => ({ name, generic: false }));
+  assert.equal(measure(entry(20), { ...FIELD, fontFamily, fontSize: 12 })[0], 148);
   assert.deepEqual(measure(area(20, 2), TEXT_AREA), [181, 36, null]);
   assert.deepEqual(measure(area(20, 2), { ...TEXT_AREA, overflowY: "hidden" }), [166, 36, null]);
   assert.deepEqual(measure(area(40, 5), { ...TEXT_AREA, ...serif(16) }), [385, 96, null]);
