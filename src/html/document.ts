@@ -177,6 +177,11 @@ export class HtmlDocument {
     return element !== null && this.page.interaction.activate(element);
   }
 
+  /** Focuses the first control that asks for it, unless something has the focus. */
+  autofocus(): void {
+    this.page.interaction.autofocus();
+  }
+
   contextOf(box: Box | null): BoxContext {
     return contextOf(this.page, box);
   }

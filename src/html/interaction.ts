@@ -12,7 +12,7 @@ import { Element, PSEUDO } from "./dom/node.ts";
 import { ancestry, closest } from "./dom/traversal.ts";
 import { areaAt } from "./embedded/image_map.ts";
 import { PageImage } from "./embedded/images.ts";
-import { isFocusable, nextTabStop } from "./focus_order.ts";
+import { isFocusable, liveElements, nextTabStop } from "./focus_order.ts";
 import { ImageButton } from "./forms/buttons.ts";
 import { ElementLink, type Gesture, PLAIN_CLICK } from "./links.ts";
 import type { Page } from "./page.ts";
@@ -67,6 +67,11 @@ export class Interaction {
 
   tooltip(element: Element | null): string | null {
     return ancestry(element).find((at) => at.has("title"))?.attribute("title") || null;
+  }
+
+  autofocus(): void {
+    const element = liveElements(this.page).find((at) => at.has("autofocus") && isFocusable(at));
+    if (element && !this.input.focus) this.input.setFocus(element.box, true);
   }
 
   /** Does what a plain click on the element would. */

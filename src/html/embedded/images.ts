@@ -25,6 +25,10 @@ export class PageImage implements ImageSource {
     return this.source?.size ?? null;
   }
 
+  get asStored(): ImageSource["asStored"] {
+    return this.source?.asStored;
+  }
+
   draw(...how: Parameters<ImageSource["draw"]>): void {
     this.source?.draw(...how);
   }

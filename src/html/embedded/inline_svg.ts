@@ -8,7 +8,7 @@ import { Image } from "../../dw/image.ts";
 import { cssString, parseNumber } from "../dom/microsyntax.ts";
 import { type Element, SVG, Text, XLINK } from "../dom/node.ts";
 import { escapeMarkup, isXmlName, serializeAttribute } from "../dom/serialize.ts";
-import { ancestry } from "../dom/traversal.ts";
+import { ancestry, subtree } from "../dom/traversal.ts";
 import type { Page } from "../page.ts";
 import { HAS_DERIVED_STYLES, requestRefill } from "../render/flags.ts";
 import { NO_SIZE } from "./placeholder.ts";
@@ -87,6 +87,7 @@ class Serializer {
 
 /** CSS has its size from the attributes, so the picture gives only a ratio, and is made to fit. */
 class SvgBox extends Image {
+  override readonly spills = true;
   size = NO_SIZE;
 
   override get naturalSize(): NaturalSize {
@@ -114,6 +115,12 @@ export class InlineSvgs {
     if (svg.computed) box.setSource(this.pictureOf(this.markup(svg, svg.computed)));
     svg.flags |= HAS_DERIVED_STYLES;
     return box;
+  }
+
+  refreshWithin(ancestor: Element): void {
+    for (const element of subtree(ancestor)) {
+      if (element.box instanceof SvgBox) requestRefill(element);
+    }
   }
 
   retryReferences(): void {

@@ -69,9 +69,8 @@ export class Forms {
   }
 
   addDetails(details: Element): void {
-    const saved = this.page.document.options.state?.controls.get(
-      this.assignKey(details, "details"),
-    );
+    const key = this.assignKey(details, "details");
+    const saved = this.page.document.options.state?.controls.get(key);
     if (saved) setOpen(this.page, details, saved.length > 0);
   }
 

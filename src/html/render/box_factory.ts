@@ -42,6 +42,16 @@ const asOutsideMarker = variant({
 });
 const asBlock = variant({ display: "block" });
 
+const withoutInsets = variant(Object.fromEntries(
+  ["Top", "Right", "Bottom", "Left"].flatMap((
+    side,
+  ) => [[`padding${side}`, 0], [`border${side}Width`, 0]]),
+));
+
+function isNativeToggle(element: Element, { appearance }: Style): boolean {
+  return appearance === "auto" && /^(checkbox|radio)$/.test(element.keyword("type"));
+}
+
 export function withUserColors({ host }: Page, style: Style): Style {
   const replacement = style.backgroundColor === WHITE ? host.settings.whiteReplacement : null;
   return replacement === null ? style : withoutWhite(style, replacement);
@@ -51,7 +61,10 @@ export function withUserColors({ host }: Page, style: Style): Style {
 export function usedStyle(page: Page, element: Element, computed: Style): Style {
   const style = withUserColors(page, computed);
   const { display } = style;
-  if (element.flags & REPLACED) return display.startsWith("table-") ? asInline(style) : style;
+  if (element.flags & REPLACED) {
+    if (isNativeToggle(element, style)) return withoutInsets(style);
+    return display.startsWith("table-") ? asInline(style) : style;
+  }
   if (element.namespace === PSEUDO) {
     const item = element.localName === "marker" && element.parentElement?.computed;
     return item && hasOutsideMarker(item.box) ? asOutsideMarker(style) : style;

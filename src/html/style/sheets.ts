@@ -7,7 +7,7 @@ import type { Element } from "../dom/node.ts";
 import { textContent } from "../dom/traversal.ts";
 import type { UserSheet } from "../host.ts";
 import type { Page } from "../page.ts";
-import { concatenate } from "../parse/encoding.ts";
+import { concatenate, encodingOf } from "../parse/encoding.ts";
 import defaultText from "./default.css" with { type: "text" };
 import { documentHints } from "./document_hints.ts";
 import mathText from "./math.css" with { type: "text" };
@@ -144,7 +144,8 @@ export class Sheets {
     const options = { quirks: page.tree.quirksMode === "full", encoding: page.document.encoding };
     if (entry.url) {
       const loading = this.fetch(entry.url.href, page.initiator).then(async (fetched) => {
-        const sheet = fetched && StyleSheet.decode(fetched, options);
+        const encoding = encodingOf(entry.owner.attribute("charset")) ?? options.encoding;
+        const sheet = fetched && StyleSheet.decode(fetched, { ...options, encoding });
         if (sheet?.hasImports) await this.loadImports(sheet, page.initiator);
         entry.sheet = sheet;
       });
