@@ -16,37 +16,41 @@ function figure(name: string, times: number[], target: number): Figure {
   return { name, value: median(times), unit: "ms", target, note };
 }
 
-async function* measureAt(window: DrivenWindow, url: string, place: string): AsyncIterable<Figure> {
-  await window.visit(`${url}#field-${place}`);
-  const field = (await window.screen.waitForColor(TARGET_COLOR)).center;
-  await window.screen.click(field);
-  const typing = await repeat(20, () => window.timeUntilChange(field.y, () => window.press("o")));
+async function* measureAt(
+  browser: DrivenWindow,
+  url: string,
+  place: string,
+): AsyncIterable<Figure> {
+  await browser.visit(`${url}#field-${place}`);
+  const field = (await browser.screen.waitForColor(TARGET_COLOR)).center;
+  await browser.screen.click(field);
+  const typing = await repeat(20, () => browser.timeUntilChange(field.y, () => browser.press("o")));
   yield figure(`a typed letter, at the ${place}`, typing, 8);
 
-  await window.visit(`${url}#link-${place}`);
-  window.move(2, PAGE_ROW);
+  await browser.visit(`${url}#link-${place}`);
+  browser.move(2, PAGE_ROW);
   await sleep(500);
-  const { x, y } = (await window.screen.waitForColor(TARGET_COLOR)).center;
+  const { x, y } = (await browser.screen.waitForColor(TARGET_COLOR)).center;
   const hovering = await repeat(
     20,
-    (turn) => window.timeUntilChange(y, () => window.move(turn % 2 ? 2 : x, y)),
+    (turn) => browser.timeUntilChange(y, () => browser.move(turn % 2 ? 2 : x, y)),
   );
   yield figure(`a hover, at the ${place}`, hovering, 16);
 
-  await window.screen.click({ x: 2, y: PAGE_ROW });
+  await browser.screen.click({ x: 2, y: PAGE_ROW });
   const scrolling = await repeat(
     20,
-    (turn) => window.timeUntilChange(y, () => window.press(turn % 2 ? "Up" : "Down")),
+    (turn) => browser.timeUntilChange(y, () => browser.press(turn % 2 ? "Up" : "Down")),
   );
   yield figure(`a scroll step, at the ${place}`, scrolling, 8);
 }
 
 /** Types in the location bar for three seconds, and gives the slowest answer. */
-async function typeMeanwhile(window: DrivenWindow, name: string): Promise<Figure> {
+async function typeMeanwhile(browser: DrivenWindow, name: string): Promise<Figure> {
   const times: number[] = [];
   for (const end = performance.now() + 3000; performance.now() < end;) {
     const key = times.length % 40 < 20 ? "o" : "BackSpace";
-    times.push(await window.timeUntilChange(LOCATION_BAR_ROW, () => window.press(key), 20));
+    times.push(await browser.timeUntilChange(LOCATION_BAR_ROW, () => browser.press(key), 20));
   }
   return {
     name,
@@ -67,22 +71,22 @@ export async function* measure(): AsyncIterable<Figure> {
     }
     return path === "/manual.css" ? SHEET : path === "/small" ? "<body bgcolor=gray>" : source;
   });
-  await using window = await DrivenWindow.open(`${server.origin}/small`);
-  await window.remote("open", `${server.origin}/held`);
-  await window.screen.keys("ctrl+l", "x", "x");
+  await using browser = await DrivenWindow.open(`${server.origin}/small`);
+  await browser.remote("open", `${server.origin}/held`);
+  await browser.screen.keys("ctrl+l", "x", "x");
   release.resolve(source);
-  yield await typeMeanwhile(window, "the slowest letter while the page loads");
-  await window.remote("wait");
-  await window.screen.xdotool("windowsize", window.id, 900, 768);
-  yield await typeMeanwhile(window, "the slowest letter while the page reflows");
-  await window.screen.keys("Escape");
+  yield await typeMeanwhile(browser, "the slowest letter while the page loads");
+  await browser.remote("wait");
+  await browser.screen.xdotool("windowsize", browser.id, 900, 768);
+  yield await typeMeanwhile(browser, "the slowest letter while the page reflows");
+  await browser.screen.keys("Escape");
 
   for (const place of ["start", "middle", "end"]) {
-    yield* measureAt(window, `${server.origin}/held`, place);
+    yield* measureAt(browser, `${server.origin}/held`, place);
   }
   const back = await repeat(7, async () => {
-    await window.visit(`${server.origin}/small`);
-    return window.timeUntilChange(PAGE_ROW, () => window.press("comma"), 300);
+    await browser.visit(`${server.origin}/small`);
+    return browser.timeUntilChange(PAGE_ROW, () => browser.press("comma"), 300);
   });
   yield figure("Back to the page", back, 50);
 }

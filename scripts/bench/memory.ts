@@ -23,21 +23,21 @@ export async function* measure(): AsyncIterable<Figure> {
     if (path.endsWith(".css")) return MANUAL_SHEET;
     return manual(60, path).replace("<input", `<img width=300 src="${path}.png"><input`);
   });
-  const actions: Record<string, (window: DrivenWindow) => Promise<unknown>> = {
-    "200 pages": (window) => repeat(200, (turn) => window.visit(`${server.origin}/${turn}`)),
-    "50 tabs opened and closed": async (window) => {
+  const actions: Record<string, (browser: DrivenWindow) => Promise<unknown>> = {
+    "200 pages": (browser) => repeat(200, (turn) => browser.visit(`${server.origin}/${turn}`)),
+    "50 tabs opened and closed": async (browser) => {
       await repeat(50, async (turn) => {
-        await window.remote("cmd", "new-tab");
-        await window.visit(`${server.origin}/${turn}`);
+        await browser.remote("cmd", "new-tab");
+        await browser.visit(`${server.origin}/${turn}`);
       });
-      await repeat(50, () => window.remote("cmd", "close-tab"));
+      await repeat(50, () => browser.remote("cmd", "close-tab"));
     },
   };
   for (const [name, act] of Object.entries(actions)) {
-    await using window = await DrivenWindow.open(`${server.origin}/first`);
-    const before = await restingMemory(window);
-    await act(window);
-    const after = await restingMemory(window);
+    await using browser = await DrivenWindow.open(`${server.origin}/first`);
+    const before = await restingMemory(browser);
+    await act(browser);
+    const after = await restingMemory(browser);
     const note = `(from ${before.toFixed(0)} to ${after.toFixed(0)})`;
     yield {
       name: `growth after ${name}`,

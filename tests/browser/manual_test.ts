@@ -6,6 +6,7 @@ import { manualPage } from "../../src/browser/pages/manual.ts";
 import { CHAPTERS } from "../../src/browser/pages/manual_chapters.ts";
 import { REMOTE_HELP } from "../../src/browser/remote/help.ts";
 import { OPTION_GROUPS } from "../../src/config/options.ts";
+import { LIMITS } from "../../src/lout/limits.ts";
 
 const DOCS = new URL("../../docs/", import.meta.url);
 const code = (text: string) => text && `\`${text}\``;
@@ -17,6 +18,10 @@ function table(head: string[], rows: string[][]) {
 }
 
 const GENERATED = {
+  "limits.md": table(
+    ["At most", "Of"],
+    Object.values(LIMITS).map(({ value, what }) => [value.toLocaleString("en-US"), what]),
+  ),
   "settings.md": Object.entries(OPTION_GROUPS).map(([heading, options]) => {
     const rows = Object.entries(options).map((
       [name, { kind, shownDefault, help }],

@@ -8,6 +8,8 @@ import { isInlineLevel, isOutOfFlow, isScrollContainer } from "./style_queries.t
 import type { BoxSize, MaxBoxSize } from "./style_values.ts";
 import type { Widget } from "./widget.ts";
 
+type SizeProperty = "width" | "height" | `${"min" | "max"}${"Width" | "Height"}`;
+
 /** All that is known of a box's size before its content is laid out. Sizes are border boxes. */
 export class BoxSizes {
   readonly margin: Edges;
@@ -39,7 +41,8 @@ export class BoxSizes {
       this.height = this.minHeight = this.maxHeight = Math.max(space.fixedBlock, this.insetHeight);
       this.heightIsDefinite = space.fixedBlockIsDefinite;
     } else if (!space.measuresContentBlock) {
-      this.minHeight = this.resolveHeight(style.minHeight) ?? this.insetHeight;
+      this.minHeight = this.resolveHeight(style.minHeight) ??
+        this.minimumWithoutBase(style.minHeight, this.insetHeight);
       this.maxHeight = Math.max(this.minHeight, this.resolveHeight(style.maxHeight) ?? Infinity);
       const height = this.resolveHeight(style.height);
       if (height !== null) this.height = clamp(height, this.minHeight, this.maxHeight);
@@ -144,7 +147,13 @@ export class BoxSizes {
     if (style.aspectRatio) intrinsic = this.heightFromRatio(this.width);
     if (this.space.measuresContentBlock) return height;
     const min = isContentKeyword(style.minHeight) ? intrinsic : this.minHeight;
-    return clamp(height, min, isContentKeyword(style.maxHeight) ? intrinsic : this.maxHeight);
+    const max = isContentKeyword(style.maxHeight) ? intrinsic : this.maxHeight;
+    if (!style.sizeFormulas) return clamp(height, min, max);
+    return clamp(
+      this.withFormula("height", height),
+      this.withFormula("minHeight", min),
+      this.withFormula("maxHeight", max),
+    );
   }
 
   /** The border-box height that content of this height asks for. */
@@ -158,9 +167,14 @@ export class BoxSizes {
     const { style } = this.widget;
     const { fixedInline } = this.space;
     let preferred = fixedInline === null ? null : Math.max(fixedInline, this.insetWidth);
-    const min = preferred ?? this.resolveWidth(style.minWidth) ?? this.minWidthWithoutBase();
-    const max = preferred ?? this.resolveWidth(style.maxWidth) ?? Infinity;
+    const min = preferred ?? this.minWidth();
+    const max = preferred ??
+      this.withFormula("maxWidth", this.resolveWidth(style.maxWidth) ?? Infinity);
     preferred ??= this.resolveWidth(style.width);
+    if (fixedInline === null && style.sizeFormulas?.width) {
+      preferred ??= this.widget.naturalSize ? this.intrinsicWidths().max : this.automaticWidth();
+      preferred = this.withFormula("width", preferred);
+    }
     if (this.widget.naturalSize) {
       ({ width: this.width, height: this.height } = replacedSize(this, preferred, min, max));
       return this;
@@ -176,6 +190,12 @@ export class BoxSizes {
       this.heightFollowsRatio = true;
     }
     return this;
+  }
+
+  private minWidth(): number {
+    const { minWidth } = this.widget.style;
+    const min = this.resolveWidth(minWidth) ?? this.minimumWithoutBase(minWidth, this.insetWidth);
+    return this.withFormula("minWidth", min);
   }
 
   private automaticWidth(): number {
@@ -201,7 +221,8 @@ export class BoxSizes {
     const followsRatio = this.height !== null &&
       (style.width === "auto" || isContentKeyword(style.width));
     if (!followsRatio || style.minWidth !== "auto" || isScrollContainer(style)) return 0;
-    return this.widget.getExtremes(this.definiteContentHeight).min + this.insetWidth;
+    const { min } = this.widget.getExtremes(this.definiteContentHeight);
+    return this.withFormula("minWidth", min + this.insetWidth);
   }
 
   /** A margin that collapses with the parent's takes no room from `stretch` (css-sizing-4 §6.1). */
@@ -224,10 +245,20 @@ export class BoxSizes {
   }
 
   /** A percentage minimum without a base resolves against zero (css-sizing-3 §5.2.1). */
-  private minWidthWithoutBase(): number {
-    const { minWidth } = this.widget.style;
-    if (!isRelative(minWidth)) return this.insetWidth;
-    return this.toBorderBox(resolveDefinite(minWidth, 0), this.insetWidth) ?? this.insetWidth;
+  private minimumWithoutBase(value: BoxSize, inset: number): number {
+    return this.toBorderBox(isRelative(value) ? resolveDefinite(value, 0) : 0, inset) ?? inset;
+  }
+
+  /** Applies the `calc-size()` of a property, if it has one, to the size that its keyword gave. */
+  withFormula(property: SizeProperty, size: number): number {
+    const { sizeFormulas, boxSizing } = this.widget.style;
+    const formula = sizeFormulas?.[property];
+    if (!formula || size === Infinity) return size;
+    const isHeight = /height$/i.test(property);
+    const inset = isHeight ? this.insetHeight : this.insetWidth;
+    const outside = boxSizing === "border-box" ? 0 : inset;
+    const base = (isHeight ? this.space.percentBlock : this.percentInline) ?? 0;
+    return Math.max(inset, quantise(formula(size - outside, base)) + outside);
   }
 
   private toBorderBox(size: number | null, inset: number): number | null {

@@ -9,6 +9,16 @@ const image = (style) =>
 
 testBoxes([
   [
+    "calc-size() works on what its keyword gives",
+    box("width:calc-size(max-content, size * 2);height:calc-size(auto, size + 5px)", "aa"),
+    { a: [0, 0, 40, 15] },
+  ],
+  [
+    "a percentage in a minimum counts as zero without a base",
+    `<div>${box("min-height:calc(25px + 50%)")}</div>`,
+    { a: [0, 0, 200, 25] },
+  ],
+  [
     "max-height limits an intrinsic width through the ratio",
     box("width:max-content;aspect-ratio:2;max-height:10px", "aaaaa"),
     { a: [0, 0, 20, 10] },
