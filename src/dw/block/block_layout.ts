@@ -17,7 +17,7 @@ import { Paragraph } from "../inline/paragraph.ts";
 import { placeBesideFloats } from "./float_avoidance.ts";
 import { blockEdge, fillsParent, inlineOffset } from "./inline_alignment.ts";
 import { leadingMargins } from "./leading_margins.ts";
-import { dropsQuirkyMargins, quirkyPercentBase, viewportFillHeight } from "./quirks.ts";
+import { dropsQuirkyMargins, quirkyPercentBase } from "../core/quirks.ts";
 import type { Textblock } from "./textblock.ts";
 
 /** The floats that each block placed last time: placing equal ones keeps caches beside them. */
@@ -49,7 +49,7 @@ export class BlockFlow {
     this.atStart = this.sharesFloats && this.y === 0;
     this.hasQuirks = block.layout.quirksMode === "full";
     const percentBase = sizes.definiteContentHeight ??
-      (this.hasQuirks ? quirkyPercentBase(block, sizes) : null);
+      (this.hasQuirks ? quirkyPercentBase(sizes) : null);
     this.childSpace = containedSpace(sizes.contentWidth, percentBase, true);
   }
 
@@ -91,8 +91,7 @@ export class BlockFlow {
     const isOpenBelow = this.sharesFloats && sizes.border.bottom + sizes.padding.bottom === 0;
     const passesMargins = isOpenBelow && !this.endsInClearance;
     const contentHeight = Math.max(0, this.contentBottom(passesMargins) - sizes.contentY);
-    const fillHeight = this.hasQuirks ? viewportFillHeight(block, sizes) ?? 0 : 0;
-    const height = sizes.usedHeight(Math.max(contentHeight, fillHeight));
+    const height = sizes.usedHeight(contentHeight);
 
     if (this.atStart) {
       fragment.startStrut = this.strut;

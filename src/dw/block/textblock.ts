@@ -22,8 +22,6 @@ const NO_INLINES: readonly InlineBox[] = [];
 export class Textblock extends Container {
   /** The style of `::first-line`, if it has one. */
   firstLineStyle: Style | null = null;
-  /** Set on `<body>`, which quirks mode stretches to the viewport and strips of some margins. */
-  isBody = false;
   private paragraph: Paragraph | null = null;
   private openInline: InlineBox | null = null;
   private sawPositionedInline = false;

@@ -2,13 +2,12 @@
 import { clamp, type Edges, horizontal, NO_EDGES, vertical } from "../../lout/geometry.ts";
 import { resolveMargins, resolvePadding } from "./box_edges.ts";
 import { isRelative, quantise, resolveDefinite } from "./length.ts";
+import { viewportFillHeight } from "./quirks.ts";
 import { replacedSize } from "./replaced_sizing.ts";
 import { containedSpace, type Extremes, type Space } from "./space.ts";
 import { isInlineLevel, isOutOfFlow, isScrollContainer } from "./style_queries.ts";
-import type { BoxSize, MaxBoxSize } from "./style_values.ts";
+import type { BoxSize, MaxBoxSize, SizeProperty } from "./style_values.ts";
 import type { Widget } from "./widget.ts";
-
-type SizeProperty = "width" | "height" | `${"min" | "max"}${"Width" | "Height"}`;
 
 /** All that is known of a box's size before its content is laid out. Sizes are border boxes. */
 export class BoxSizes {
@@ -139,7 +138,7 @@ export class BoxSizes {
   usedHeight(contentHeight: number): number {
     if (this.space.fixedBlock !== null) return this.minHeight;
     const { style } = this.widget;
-    let intrinsic = this.intrinsicHeight(contentHeight);
+    let intrinsic = this.intrinsicHeight(Math.max(contentHeight, viewportFillHeight(this) ?? 0));
     let height = this.height ?? intrinsic;
     if (this.heightFollowsRatio && style.minHeight === "auto" && !isScrollContainer(style)) {
       height = Math.max(height, intrinsic); // css-sizing-4 §4.3

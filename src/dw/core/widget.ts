@@ -21,6 +21,8 @@ export abstract class Widget extends Box {
   container: Widget | null = null;
   /** How far the content of a scroll container is scrolled. */
   scrollOffset: Point | null = null;
+  /** Set on `<body>`, which quirks mode stretches to the viewport and strips of some margins. */
+  isBody = false;
 
   protected knownLayout: Layout | null = null;
   private newestFragment: Fragment | null = null;
@@ -96,7 +98,7 @@ export abstract class Widget extends Box {
 
   /** Whether `Space.percentBlock` can change the result, and so belongs in the cache key. */
   get usesPercentBlock(): boolean {
-    return usesPercentHeight(this.style);
+    return usesPercentHeight(this.style) || this.isBody;
   }
 
   /** Changes the style and asks for layout. For a change that only repaints, assign `style`. */
