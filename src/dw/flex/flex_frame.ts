@@ -29,6 +29,11 @@ export class FlexFrame {
     this.itemSpace = containedSpace(width ?? 0, height, false, null, width ?? Infinity);
   }
 
+  /** In a column, items fit their line, which may be wider than the container. */
+  spaceInLine(lineSize: number): Space {
+    return this.isRow ? this.itemSpace : { ...this.itemSpace, availableInline: lineSize };
+  }
+
   /** The only line's cross size, where that is known before the items are (§9.8, rule 1). */
   get definiteLineSize(): number | null {
     return this.isMultiLine ? null : this.isRow ? this.height : this.width;

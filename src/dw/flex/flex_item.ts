@@ -9,6 +9,7 @@ import type { Widget } from "../core/widget.ts";
 import { isBaseline, isStretching, selfAlignment } from "../items/alignment.ts";
 import { bothSides, hasAutoMargin } from "../items/axis.ts";
 import { isContentSize, Item, leastWidth, stretchedWidth, withFixedSize } from "../items/item.ts";
+import { captionsHeight } from "../table/table_layout.ts";
 import type { FlexFrame } from "./flex_frame.ts";
 
 /** The subclasses hold what differs because heights follow from widths, and never the reverse. */
@@ -73,10 +74,9 @@ export abstract class FlexItem extends Item {
 
   /** The item at its flexed main size, stretched if it should be and `lineSize` is known. */
   layOutInLine(lineSize: number | null): Fragment {
-    const isStretched = this.stretches && lineSize !== null;
-    return this.layOut(
-      this.flexedSpace(isStretched ? this.stretchedSpace(lineSize) : this.frame.itemSpace),
-    );
+    if (lineSize === null) return this.layOut(this.flexedSpace(this.frame.itemSpace));
+    const space = this.stretches ? this.stretchedSpace(lineSize) : this.frame.spaceInLine(lineSize);
+    return this.layOut(this.flexedSpace(space));
   }
 
   /** A size along the main axis; null for `auto`, `none` and an unresolved percentage. */
@@ -112,7 +112,8 @@ export class RowItem extends FlexItem {
     const { widget, sizes } = this;
     const { min } = this.contentWidths();
     if (widget.naturalSize || sizes.ratio === null) return min;
-    return Math.max(min, widget.getExtremes(sizes.definiteContentHeight).min + sizes.insetWidth);
+    const content = widget.getExtremes(sizes.definiteContentHeight).min + sizes.insetWidth;
+    return Math.max(min, sizes.height === null ? 0 : content);
   }
 
   protected override specifiedMinimum(): number {
@@ -145,7 +146,12 @@ export class ColumnItem extends FlexItem {
   }
 
   protected override resolveMain(size: BoxSize | MaxBoxSize): number | null {
-    return isContentSize(size) ? this.contentSize() : this.sizes.resolveHeight(size);
+    if (isContentSize(size)) return this.contentSize();
+    const height = this.sizes.resolveHeight(size);
+    // A table's specified heights leave out its captions.
+    return height !== null && this.isTable
+      ? height + captionsHeight(this.measureContent())
+      : height;
   }
 
   protected override contentSize(): number {
@@ -169,7 +175,7 @@ export class ColumnItem extends FlexItem {
     const { itemSpace, width } = this.frame;
     const sizes = lineSize === width
       ? this.plainSizes
-      : new BoxSizes(this.widget, { ...itemSpace, availableInline: lineSize });
+      : new BoxSizes(this.widget, this.frame.spaceInLine(lineSize));
     return withFixedSize(itemSpace, stretchedWidth(sizes), null);
   }
 

@@ -36,7 +36,7 @@ export class GridItem extends Item {
     const space = containedSpace(width, height, this.fills(HORIZONTAL));
     const sizes = new BoxSizes(this.widget, space);
     const fixedInline = this.isStretched(HORIZONTAL, sizes) ? stretchedWidth(sizes) : null;
-    return withFixedSize(space, fixedInline, this.imposedHeight(sizes));
+    return withFixedSize(space, fixedInline, this.imposedHeight(sizes, space.fillsInline));
   }
 
   columnContributor(areaHeight: number | null): Contributor {
@@ -45,7 +45,7 @@ export class GridItem extends Item {
     const margins = horizontal(sizes.margin);
     let known: Extremes | undefined;
     const extremes = (): Extremes =>
-      known ??= contribution(widget, areaHeight, this.imposedHeight(sizes));
+      known ??= contribution(widget, areaHeight, this.imposedHeight(sizes, false));
     const minContent = (): number => extremes().min;
     return {
       ...this.columns,
@@ -90,9 +90,14 @@ export class GridItem extends Item {
     return clamp(minContent(), empty, limit);
   }
 
-  private imposedHeight(sizes: BoxSizes): number | null {
+  /** With a ratio, `normal` stretches the height only if nothing else gives the width. */
+  private imposedHeight(sizes: BoxSizes, fillsWidth: boolean): number | null {
     const { percentBlock: areaHeight } = sizes.space;
-    if (areaHeight === null || !this.isStretched(VERTICAL, sizes)) return null;
+    const { width } = this.widget.style;
+    const hasWidth = fillsWidth ||
+      (typeof width !== "string" && sizes.resolveWidth(width) !== null);
+    const stretches = hasWidth ? this.isStretched(VERTICAL, sizes) : this.fills(VERTICAL);
+    if (areaHeight === null || !stretches) return null;
     return this.stretchedHeight(sizes, areaHeight);
   }
 

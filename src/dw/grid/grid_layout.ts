@@ -56,14 +56,8 @@ export function gridExtremes(widget: Widget, contentHeight: number | null): Extr
     false,
   );
   const grid = new GridSizing(widget, width, { ...height, size: contentHeight });
-  grid.sizeColumns("max-content");
-  if (grid.columnsFollowRows) {
-    grid.sizeRows();
-    grid.sizeColumns("max-content");
-  }
-  const max = grid.columns.extent;
-  grid.sizeColumns("min-content");
-  return { min: grid.columns.extent, max: Math.max(max, grid.columns.extent) };
+  const [min, max] = [grid.widthUnder("min-content"), grid.widthUnder("max-content")];
+  return { min, max: Math.max(min, max) };
 }
 
 /** What `sizes` says of the content box's width and height. */
@@ -87,7 +81,7 @@ function alignItems({ items, columns, rows }: GridSizing, areas: GridAreas): Pla
     const { width, height } = areaOf(item);
     return item.layOut(item.spaceIn(width, height));
   };
-  const baselines = new RowBaselines(items, rows, layOut);
+  const baselines = new RowBaselines(items, layOut);
   return items.map((item) => {
     const area = areaOf(item);
     const fragment = baselines.fragmentOf(item) ?? layOut(item);
@@ -144,13 +138,15 @@ function gridBaseline(placed: readonly PlacedItem[], isLast: boolean): number | 
   const rowOf = ({ item }: PlacedItem): number => isLast ? -item.rows.end : item.rows.start;
   const columnOf = ({ item }: PlacedItem): number =>
     isLast ? -item.columns.end : item.columns.start;
-  const rankOf = ({ item, sharesBaseline }: PlacedItem): number =>
-    sharesBaseline && (item.alignment.keyword === "last-baseline") === isLast ? 0 : 1;
+  const usesLast = ({ item, sharesBaseline }: PlacedItem): boolean =>
+    sharesBaseline ? item.alignment.keyword === "last-baseline" : isLast;
+  const rankOf = (each: PlacedItem): number =>
+    !each.sharesBaseline ? 2 : usesLast(each) === isLast ? 0 : 1;
   let best: PlacedItem | null = null;
   for (const each of placed) {
     const order = best &&
       (rowOf(each) - rowOf(best) || rankOf(each) - rankOf(best) || columnOf(each) - columnOf(best));
     if (order === null || order < 0 || (order === 0 && isLast)) best = each;
   }
-  return best && best.y + baselineOf(best.fragment, isLast);
+  return best && best.y + baselineOf(best.fragment, usesLast(best));
 }

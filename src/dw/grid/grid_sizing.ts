@@ -60,6 +60,17 @@ export class GridSizing {
     );
   }
 
+  /** One of the content box's intrinsic widths (§5.2). */
+  widthUnder(constraint: Constraint): number {
+    this.rows.reset(this.height.size);
+    this.sizeColumns(constraint);
+    if (this.columnsFollowRows) {
+      this.sizeRows();
+      this.sizeColumns(constraint);
+    }
+    return this.columns.extent;
+  }
+
   /** Rows that are not sized yet count only where they are fixed. */
   sizeColumns(constraint: Constraint = "max-content"): void {
     if (this.inherited.columns) return;
@@ -82,7 +93,7 @@ export class GridSizing {
     const widthOf = (item: GridItem): number => columns.sizeOf(item.columns) ?? 0;
     const baselines = axis.isHorizontal
       ? null
-      : new RowBaselines(items, rows, (item) => item.layOut(item.spaceIn(widthOf(item), null)));
+      : new RowBaselines(items, (item) => item.layOut(item.spaceIn(widthOf(item), null)));
     return items.flatMap((item) => {
       if (item instanceof SubgridItem && item.inherits(axis)) return item.innerContributors(axis);
       return baselines
@@ -94,7 +105,12 @@ export class GridSizing {
   }
 }
 
-function reportLimits(grid: Widget, items: readonly Widget[], tracks: GridAxis, count: number): void {
+function reportLimits(
+  grid: Widget,
+  items: readonly Widget[],
+  tracks: GridAxis,
+  count: number,
+): void {
   const { gridLines, gridTracks } = LIMITS;
   const isCut = tracks.explicit.count >= gridLines.value ||
     items.some((item) => exceedsLineLimit(item.style, tracks.axis));

@@ -1,35 +1,37 @@
 import { firstIndexWhere } from "../items/search.ts";
 import type { Span } from "./explicit_grid.ts";
 
+interface Search {
+  readonly column: number;
+  readonly retryRow: number;
+}
+
 /** The cells that are taken. "Rows" and "columns" are as under `grid-auto-flow: row`. */
 export class Occupancy {
   /** For each row, the runs of taken columns: in order, and never touching. */
   private readonly rows: Span[][] = [];
 
-  /** The first column at or after `from` where an area of that size is free in those rows. */
-  firstFree(row: number, rowSpan: number, from: number, columnSpan: number): number {
+  /**
+   * The first column from `from` up to `last` where an area of that size is free in those rows.
+   * If there is none, `retryRow` is the next row in which a search from `from` could succeed.
+   */
+  search(row: number, rowSpan: number, from: number, last: number, columnSpan: number): Search {
     const end = Math.min(row + rowSpan, this.rows.length);
     let column = from;
-    for (let checked = 0, current = row; checked < end - row;) {
+    let retryRow = row + rowSpan;
+    for (let checked = 0, current = end - 1; checked < end - row && column <= last;) {
       const runs = this.rows[current];
       const run = runs[firstIndexWhere(runs.length, (index) => runs[index].end > column)];
       if (run && run.start < column + columnSpan) {
         column = run.end;
+        retryRow = Math.min(retryRow, current + 1);
         checked = 0;
       } else {
         checked++;
-        current = current + 1 < end ? current + 1 : row;
+        current = current > row ? current - 1 : end - 1;
       }
     }
-    return column;
-  }
-
-  /** The last of the rows in which some of those columns are taken, or -1. */
-  lastBlockedRow(row: number, rowSpan: number, column: number, columnSpan: number): number {
-    for (let last = Math.min(row + rowSpan, this.rows.length) - 1; last >= row; last--) {
-      if (this.firstFree(last, 1, column, columnSpan) !== column) return last;
-    }
-    return -1;
+    return { column, retryRow };
   }
 
   take(row: number, rowSpan: number, start: number, columnSpan: number): void {

@@ -25,7 +25,8 @@ export class AxisPlacement {
     if (!grid.isInherited) {
       for (const { start } of this.requests) this.leading = Math.max(this.leading, -(start ?? 0));
     }
-    this.count = this.leading + grid.count;
+    // As in Chromium, an empty explicit grid does not draw the implicit one out to its line.
+    this.count = grid.count > 0 ? this.leading + grid.count : 0;
     for (const request of this.requests) {
       if (request.start !== null) this.settle(request, request.start + this.leading);
       else request.span = Math.min(request.span, this.limit);
@@ -88,7 +89,7 @@ class AutoPlacer {
 
   private placeInRow(start: number, row: Request, column: Request): void {
     const cursor = this.cursorFor(`row ${start} ${this.isDense && [row.span, column.span]}`);
-    const free = this.taken.firstFree(start, row.span, cursor.column, column.span);
+    const free = this.taken.search(start, row.span, cursor.column, Infinity, column.span).column;
     cursor.column = free + column.span;
     this.columns.settle(column, free);
     this.take(row, column);
@@ -96,28 +97,36 @@ class AutoPlacer {
 
   private placeFreely(row: Request, column: Request): void {
     const cursor = this.cursorFor(this.isDense ? `${[row.span, column.span, column.start]}` : "");
-    if (column.start === null) this.findCell(cursor, row.span, column.span);
-    else this.findRow(cursor, row.span, column.start, column.span);
+    const { start, span } = column;
+    if (start !== null) {
+      if (start < cursor.column) cursor.row++;
+      cursor.column = start;
+    }
+    this.advance(cursor, row.span, span, start ?? 0, start ?? this.columns.count - span);
     this.rows.settle(row, cursor.row);
     this.columns.settle(column, cursor.column);
     this.take(row, column);
   }
 
-  private findCell(cursor: Cursor, rowSpan: number, columnSpan: number): void {
-    for (;; cursor.row++, cursor.column = 0) {
-      cursor.column = this.taken.firstFree(cursor.row, rowSpan, cursor.column, columnSpan);
-      if (cursor.column + columnSpan <= this.columns.count) return;
-    }
-  }
-
-  private findRow(cursor: Cursor, rowSpan: number, column: number, columnSpan: number): void {
-    if (column < cursor.column) cursor.row++;
-    cursor.column = column;
-    for (
-      let blocked;
-      (blocked = this.taken.lastBlockedRow(cursor.row, rowSpan, column, columnSpan)) >= 0;
-    ) {
-      cursor.row = blocked + 1;
+  /** Moves the cursor on to a free area that starts in a column from `first` to `last`. */
+  private advance(
+    cursor: Cursor,
+    rowSpan: number,
+    span: number,
+    first: number,
+    last: number,
+  ): void {
+    for (;;) {
+      const { column, retryRow } = this.taken.search(
+        cursor.row,
+        rowSpan,
+        cursor.column,
+        last,
+        span,
+      );
+      if (column <= last) return void (cursor.column = column);
+      cursor.row = cursor.column === first ? retryRow : cursor.row + 1;
+      cursor.column = first;
     }
   }
 }

@@ -1,9 +1,8 @@
 import type { Fragment } from "../core/fragment.ts";
-import { isRelative } from "../core/length.ts";
+import { usesPercentHeight } from "../core/style_queries.ts";
 import { isBaseline } from "../items/alignment.ts";
 import { hasAutoMargin, VERTICAL } from "../items/axis.ts";
 import { BaselineGroup } from "../items/baselines.ts";
-import type { GridAxis } from "./grid_axis.ts";
 import type { GridItem } from "./grid_item.ts";
 
 /** The items that align by baseline, grouped by the row that they start or end in. */
@@ -13,15 +12,16 @@ export class RowBaselines {
 
   constructor(
     items: readonly GridItem[],
-    rows: GridAxis,
     fragmentOf: (item: GridItem) => Fragment,
   ) {
     for (const item of items) {
-      if (!takesPart(item, rows)) continue;
+      if (!isBaseline(item.alignment) || hasAutoMargin(item.widget.style, VERTICAL)) continue;
       const isLast = item.alignment.keyword === "last-baseline";
       const key = isLast ? -item.rows.end : item.rows.start;
       const group = this.groups.get(key) ?? new BaselineGroup(VERTICAL, isLast, isLast ? 1 : 0);
       const fragment = fragmentOf(item);
+      // A bottom edge that moves with the row cannot size the row (css-grid-2 §11.4).
+      if (fragment.firstBaseline === null && usesPercentHeight(item.widget.style)) continue;
       group.add(fragment);
       this.groups.set(key, group);
       this.members.set(item, { group, fragment });
@@ -42,13 +42,4 @@ export class RowBaselines {
     const member = this.members.get(item);
     return member?.group.offsetOf(member.fragment, free) ?? null;
   }
-}
-
-/** An item whose height and row depend on each other takes no part (css-grid-2 §11.4). */
-function takesPart(
-  { widget: { style }, alignment, rows: span }: GridItem,
-  rows: GridAxis,
-): boolean {
-  return isBaseline(alignment) && !hasAutoMargin(style, VERTICAL) &&
-    !(isRelative(style.height) && rows.isContentSized(span));
 }

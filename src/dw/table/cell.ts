@@ -8,7 +8,7 @@ import type { Space } from "../core/space.ts";
 import type { Style } from "../core/style.ts";
 import { drawBoxDecorations } from "../paint/box_decorations.ts";
 import { shapeOf } from "../paint/box_shape.ts";
-import { paintWithoutBorder } from "./part_backgrounds.ts";
+import { paintInsideBorders, paintWithoutBorder } from "./part_backgrounds.ts";
 
 export class TableCell extends Textblock {
   /** In quirks mode, HTML's `nowrap` makes a cell's fixed width its minimum. */
@@ -44,8 +44,15 @@ export class TableCell extends Textblock {
   }
 
   override drawBackground(canvas: Canvas, fragment: Fragment, x: number, y: number): void {
-    if (this.collapsedBorder) paintWithoutBorder(canvas, this, shapeOf(fragment, x, y));
-    else if (!this.isHiddenAsEmpty) drawBoxDecorations(canvas, fragment, x, y);
+    if (this.collapsedBorder) {
+      paintInsideBorders(
+        canvas,
+        fragment,
+        x,
+        y,
+        () => paintWithoutBorder(canvas, this, shapeOf(fragment, x, y)),
+      );
+    } else if (!this.isHiddenAsEmpty) drawBoxDecorations(canvas, fragment, x, y);
   }
 
   get isHiddenAsEmpty(): boolean {

@@ -1,12 +1,18 @@
 // A cell is laid out once to find its height, and that fragment is then stretched over its rows.
 import { NO_EDGES, vertical } from "../../lout/geometry.ts";
-import { DEPENDS_ON_HEIGHT, type Fragment } from "../core/fragment.ts";
+import {
+  DEPENDS_ON_HEIGHT,
+  type Fragment,
+  type FragmentItem,
+  type PlacedBox,
+} from "../core/fragment.ts";
 import { FragmentBuilder, shiftItems, stretchFragment } from "../core/fragment_builder.ts";
-import { quantise } from "../core/length.ts";
-import { imposedSpace } from "../core/space.ts";
+import { isRelative, quantise } from "../core/length.ts";
+import { BoxSizes } from "../core/sizing.ts";
+import { imposedSpace, type Space } from "../core/space.ts";
 import type { Style } from "../core/style.ts";
 import type { TableCell } from "./cell.ts";
-import { outerLength } from "./cell_measures.ts";
+import { imageBase, outerLength } from "./cell_measures.ts";
 
 type CellAlignment = "top" | "middle" | "bottom" | "baseline" | "by-align-content";
 
@@ -25,33 +31,64 @@ export function sharedBaseline(cell: Fragment): number | null {
   return cell.firstBaseline ?? cell.intrinsicHeight - cell.border.bottom - cell.padding.bottom;
 }
 
+/** The cell laid out in `space`. Its `intrinsicHeight` is what the content asks for. */
+export function measureCellHeight(cell: TableCell, space: Space): Fragment {
+  const base = imageBase(cell);
+  if (base === null) return cell.sizeRequest(space);
+  const { width, insetHeight } = cell.sizesIn(space);
+  return cell.sizeRequest(imposedSpace(width, base + insetHeight, space.percentInline, null));
+}
+
+/** Whether the box has a percentage height and scrolls, and so fits whatever its cell gives it. */
+function yieldsToCell(item: FragmentItem): item is PlacedBox {
+  if (item.kind !== "box" || item.role !== "block") return false;
+  const { height, overflowY } = item.fragment.widget.style;
+  return isRelative(height) && (overflowY === "auto" || overflowY === "scroll");
+}
+
+/** The children that count only with their minimum height (css-tables-3 §3.10.2). */
+function yieldingChildren({ widget, flags, children }: Fragment, table: Style): PlacedBox[] {
+  const isRestricted = typeof widget.style.height === "number" || table.height !== "auto";
+  return isRestricted && flags & DEPENDS_ON_HEIGHT ? children.filter(yieldsToCell) : [];
+}
+
 /** The least height of the cell's border box. */
-export function wantedHeight({ widget, height, border, padding }: Fragment): number {
+export function wantedHeight(cell: Fragment, table: Style): number {
+  const { widget, border, padding } = cell;
   const { style } = widget;
+  let height = cell.intrinsicHeight;
+  for (const { fragment } of yieldingChildren(cell, table)) {
+    height -= fragment.height - new BoxSizes(fragment.widget, fragment.space).minHeight;
+  }
   if (typeof style.height !== "number") return height;
   // Quirks Mode §3.13: a cell's height is that of its border box.
   const inset = widget.layout.quirksMode === "full" ? 0 : vertical(border) + vertical(padding);
   return Math.max(height, outerLength(style.height, style, inset) ?? 0);
 }
 
-/** The cell at its final height. `measured` is its fragment at the height of its content. */
-export function fitCell(
-  cell: TableCell,
+/** Lays the cell out again if it has lost a collapsed column, or its content depends on its height. */
+export function resizeCell(
   measured: Fragment,
+  width: number,
+  height: number,
+  table: Style,
+): Fragment {
+  const { widget, space, flags } = measured;
+  if (width === measured.width && !(flags & DEPENDS_ON_HEIGHT)) return measured;
+  const isDefinite = typeof widget.style.height === "number" ||
+    (table.height !== "auto" && height > measured.height) ||
+    yieldingChildren(measured, table).length > 0;
+  return widget.sizeRequest(imposedSpace(width, height, space.percentInline, null, isDefinite));
+}
+
+/** The cell at its final height, with its content where `vertical-align` wants it. */
+export function alignCell(
+  cell: TableCell,
+  fragment: Fragment,
   height: number,
   rowBaseline: number,
-  tableHasHeight: boolean,
 ): Fragment {
-  const alignment = alignmentOf(cell.style);
-  let fragment = measured;
-  if (measured.flags & DEPENDS_ON_HEIGHT || alignment === "by-align-content") {
-    const isDefinite = typeof cell.style.height === "number" ||
-      (tableHasHeight && height > measured.height);
-    const { percentInline } = measured.space;
-    const space = imposedSpace(measured.width, height, percentInline, null, isDefinite);
-    fragment = cell.sizeRequest(space);
-  }
-  const shift = contentShift(fragment, alignment, height, rowBaseline);
+  const shift = contentShift(fragment, height, rowBaseline);
   if (shift === 0 && fragment.height === height) return fragment;
   if (fragment.positioned) return shiftAndPlaceAgain(cell, fragment, shift);
   return stretchFragment(fragment, fragment.space, height, shift);
@@ -59,10 +96,10 @@ export function fitCell(
 
 function contentShift(
   cell: Fragment,
-  alignment: CellAlignment,
   height: number,
   rowBaseline: number,
 ): number {
+  const alignment = alignmentOf(cell.widget.style);
   const free = Math.max(0, height - cell.intrinsicHeight);
   if (alignment === "middle") return quantise(free / 2);
   if (alignment === "bottom") return free;

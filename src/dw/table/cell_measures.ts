@@ -1,8 +1,10 @@
 // What a cell or a column box asks of its columns (css-tables-3 §3.8.2).
-import { horizontal } from "../../lout/geometry.ts";
+import { horizontal, vertical } from "../../lout/geometry.ts";
 import { resolvePadding } from "../core/box_edges.ts";
 import { isRelative, type Length, quantise } from "../core/length.ts";
 import type { Style } from "../core/style.ts";
+import type { Widget } from "../core/widget.ts";
+import { Paragraph } from "../inline/paragraph.ts";
 import type { TableCell } from "./cell.ts";
 
 /** Widths are border boxes. */
@@ -33,18 +35,39 @@ export function widthPercentage({ width, maxWidth }: Style): number | null {
   return percent === null ? null : Math.min(percent, percentageOf(maxWidth) ?? percent);
 }
 
+const isScaledImage = ({ naturalSize, style }: Widget): boolean =>
+  naturalSize !== null && (isRelative(style.height) || isRelative(style.maxHeight));
+
+/**
+ * The cell's specified content height, if it holds an image with a percentage height. As in
+ * Chromium, only replaced boxes resolve against that before the rows are sized.
+ */
+export function imageBase(cell: TableCell): number | null {
+  const { style, children } = cell;
+  if (typeof style.height !== "number") return null;
+  const hasImage = children.some((child) =>
+    child instanceof Paragraph ? child.children.some(isScaledImage) : isScaledImage(child)
+  );
+  const inset = vertical(cell.borderWidths) + vertical(resolvePadding(style, 0));
+  return hasImage ? (outerLength(style.height, style, inset) ?? inset) - inset : null;
+}
+
 export function measureCell(cell: TableCell, isFixedTable: boolean): Measure {
   const { style } = cell;
   const inset = horizontal(cell.borderWidths) + horizontal(resolvePadding(style, 0));
   const width = outerLength(style.width, style, inset);
-  const lowest = outerLength(style.minWidth, style, inset) ?? 0;
+  const lowest = isFixedTable ? 0 : outerLength(style.minWidth, style, inset) ?? 0;
   const highest = outerLength(style.maxWidth, style, inset) ?? Infinity;
-  let min = isFixedTable ? 0 : cell.getExtremes().min + inset;
+  const contentHeight = imageBase(cell);
+  let min = isFixedTable ? 0 : cell.getExtremes(contentHeight).min + inset;
   if (cell.hasNowrapAttribute && !isFixedTable && cell.layout.quirksMode === "full") {
     min = Math.max(min, width ?? 0);
   }
   min = Math.max(lowest, Math.min(min, highest));
-  const max = Math.max(min, Math.min(width ?? cell.getExtremes().max + inset, highest));
+  const max = Math.max(
+    min,
+    Math.min(width ?? cell.getExtremes(contentHeight).max + inset, highest),
+  );
   const percent = widthPercentage(style);
   const addsInset = isFixedTable && percent !== null && style.boxSizing === "content-box";
   return { min, max, percent, percentInset: addsInset ? inset : 0, isConstrained: width !== null };

@@ -1,9 +1,10 @@
 // Rows, columns and their groups show their background only behind cells (CSS 2.1 §17.5.1).
-import { intersects, type Rect } from "../../lout/geometry.ts";
+import { inset, intersects, type Rect } from "../../lout/geometry.ts";
 import type { Canvas } from "../core/canvas.ts";
 import { TRANSPARENT } from "../core/color.ts";
 import type { Fragment, PlacedBox } from "../core/fragment.ts";
 import { modifyStyle, type Style } from "../core/style.ts";
+import { makesLayer } from "../core/style_queries.ts";
 import type { Widget } from "../core/widget.ts";
 import { hasBackground, paintBackground } from "../paint/background.ts";
 import { paintBoxDecorations } from "../paint/box_decorations.ts";
@@ -40,6 +41,24 @@ export function paintWithoutBorder(canvas: Canvas, widget: Widget, shape: BoxSha
   if (hasBackground(widget.style) || widget.style.boxShadow.length > 0) {
     paintBoxDecorations(canvas, widget, shape, withoutBorder(widget.style));
   }
+}
+
+/** A layer is painted after the table's collapsed borders, and must not cover them. */
+export function paintInsideBorders(
+  canvas: Canvas,
+  cell: Fragment,
+  x: number,
+  y: number,
+  paint: () => void,
+): void {
+  const { widget } = cell;
+  const boxes = [widget, widget.parent, widget.parent?.parent];
+  if (!boxes.some((box) => box && makesLayer(box.style))) return paint();
+  const inner = inset(shapeOf(cell, x, y), cell.border);
+  canvas.save();
+  canvas.clipRect(inner.x, inner.y, inner.width, inner.height);
+  paint();
+  canvas.restore();
 }
 
 function withoutBorder(style: Style): Style {
@@ -83,18 +102,21 @@ function drawBehindCells(canvas: Canvas, part: Fragment, x: number, y: number, a
   const { widget } = part;
   const shape = shapeOf(part, x, y);
   const style = withoutBorder(widget.style);
-  const drawBehind = (cell: PlacedBox, rowX: number, rowY: number): void => {
-    const { width, height } = cell.fragment;
-    const rect = { x: rowX + cell.x, y: rowY + cell.y, width, height };
-    const { style: { visibility }, isHiddenAsEmpty } = cellOf(cell);
-    if (!intersects(rect, area) || isHiddenAsEmpty || visibility !== "visible") return;
+  const fill = ({ x, y, width, height }: Rect): void => {
     // The colour fills a spanning cell, even beyond the part.
-    canvas.fillRect(rect.x, rect.y, width, height, style.backgroundColor);
+    canvas.fillRect(x, y, width, height, style.backgroundColor);
     if (style.backgroundImage.every((image) => image === null)) return;
     canvas.save();
-    canvas.clipRect(rect.x, rect.y, width, height);
+    canvas.clipRect(x, y, width, height);
     paintBackground(canvas, widget, shape, imagesOnly(style));
     canvas.restore();
+  };
+  const drawBehind = (cell: PlacedBox, rowX: number, rowY: number): void => {
+    const rect = shapeOf(cell.fragment, rowX + cell.x, rowY + cell.y);
+    const { style: { visibility, borderCollapse }, isHiddenAsEmpty } = cellOf(cell);
+    if (!intersects(rect, area) || isHiddenAsEmpty || visibility !== "visible") return;
+    if (borderCollapse === "separate") fill(rect);
+    else paintInsideBorders(canvas, cell.fragment, rect.x, rect.y, () => fill(rect));
   };
   if (part.detail instanceof PartArea) forCellsNear(part.detail, x, y, area, drawBehind);
   else for (const item of part.children) if (item.kind === "box") drawBehind(item, x, y);

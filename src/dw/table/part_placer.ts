@@ -5,7 +5,8 @@ import { BoxSizes } from "../core/sizing.ts";
 import { imposedSpace } from "../core/space.ts";
 import { isOutOfFlow } from "../core/style_queries.ts";
 import type { Widget } from "../core/widget.ts";
-import { fitCell } from "./cell_layout.ts";
+import type { TableCell } from "./cell.ts";
+import { alignCell, resizeCell } from "./cell_layout.ts";
 import type { PlacedBorders } from "./collapsed_painting.ts";
 import { PartArea, type RowIndex } from "./part_backgrounds.ts";
 import type { GroupMeasure, RowMeasure } from "./row_measures.ts";
@@ -19,7 +20,6 @@ export class PartPlacer {
   collapsedHeight = 0;
   private readonly index: RowIndex;
   private readonly isRightToLeft: boolean;
-  private readonly tableHasHeight: boolean;
 
   /** `top` is where the grid's border box starts in the table's. */
   constructor(
@@ -30,15 +30,14 @@ export class PartPlacer {
     private readonly top: number,
   ) {
     const { contentX, widget: { style } } = table.sizes;
-    const left = contentX + (columns.count > 0 ? model.spacingX : 0);
+    const left = contentX + model.spacing.x;
     this.index = { rows: [], tops: [], left, tallestCell: 0 };
     this.isRightToLeft = style.direction === "rtl";
-    this.tableHasHeight = style.height !== "auto";
   }
 
   /** Adds all parts to the table, and returns their height with the spacing around them. */
   addParts(groups: readonly GroupMeasure[]): number {
-    const { spacingY, structure } = this.model;
+    const { spacing: { y: spacingY }, structure } = this.model;
     const start = this.top + this.table.sizes.contentY;
     const placed: [Fragment, number][] = [];
     let y = start;
@@ -78,7 +77,7 @@ export class PartPlacer {
       rows.map((row) =>
         isCollapsed(row.source.widget) || isCollapsed(source.widget) ? null : row.height
       ),
-      this.model.spacingY,
+      this.model.spacing.y,
     );
     const usedHeight = rows.length > 0 ? tracks.extent : height;
     this.collapsedHeight += height - usedHeight;
@@ -89,8 +88,8 @@ export class PartPlacer {
       builder.addBox(fragment, 0, y, "block");
       this.index.rows.push(fragment);
       this.index.tops.push(top + y);
-      this.table.fragment.firstBaseline ??= top + y + row.baseline;
-      this.table.fragment.lastBaseline = top + y + row.baseline;
+      this.table.fragment.lastBaseline = top + y + (fragment.firstBaseline ?? 0);
+      this.table.fragment.firstBaseline ??= this.table.fragment.lastBaseline;
     });
     const range = [source.start, source.end] as const;
     builder.fragment.detail = new PartArea(this.index, this.index.left, top, range, [0, Infinity]);
@@ -99,16 +98,27 @@ export class PartPlacer {
 
   private rowFragment(row: RowMeasure, rows: Tracks, index: number): Fragment {
     const builder = this.partBuilder(row.source.widget, this.rowWidth, rows.size(index));
-    const { baseline } = row;
-    row.source.cells.forEach((cell, position) => {
-      const height = rows.size(index, index + cell.rowCount);
-      const fragment = fitCell(cell, row.cells[position], height, baseline, this.tableHasHeight);
+    const { cells } = row.source;
+    const heightOf = (cell: TableCell): number => rows.size(index, index + cell.rowCount);
+    const resized = cells.map((cell, position) => {
+      const width = this.columns.size(cell.column, cell.column + cell.columnCount);
+      return resizeCell(row.cells[position], width, heightOf(cell), row.table);
+    });
+    const baseline = builder.fragment.firstBaseline = row.baselineOf(resized);
+    cells.forEach((cell, position) => {
+      const height = heightOf(cell);
+      const fragment = alignCell(cell, resized[position], height, baseline);
       const offset = this.columns.start(cell.column, cell.column + cell.columnCount);
       const x = this.isRightToLeft ? this.rowWidth - offset - fragment.width : offset;
-      builder.addBox(fragment, x, 0, "block");
+      if (!this.isCollapsedAway(cell)) builder.addBox(fragment, x, 0, "block");
       this.index.tallestCell = Math.max(this.index.tallestCell, height);
     });
     return finishPart(builder);
+  }
+
+  private isCollapsedAway({ column, columnCount }: TableCell): boolean {
+    return this.columns.isCollapsed(column) &&
+      this.columns.size(column, column + columnCount) === 0;
   }
 
   private columnFragment(range: ColumnRange, top: number, height: number): Fragment {

@@ -2,9 +2,10 @@
 import type { Fragment } from "../core/fragment.ts";
 import { quantise } from "../core/length.ts";
 import { measuringSpace, type Space } from "../core/space.ts";
+import type { Style } from "../core/style.ts";
 import type { BoxSize } from "../core/style_values.ts";
 import type { TableCell } from "./cell.ts";
-import { sharedBaseline, wantedHeight } from "./cell_layout.ts";
+import { measureCellHeight, sharedBaseline, wantedHeight } from "./cell_layout.ts";
 import { percentageOf } from "./cell_measures.ts";
 import { growRows, heightOfRows } from "./row_heights.ts";
 import type { GroupRange, StructureRow, TableStructure } from "./structure.ts";
@@ -27,34 +28,40 @@ export class HeightMeasure {
 export class RowMeasure extends HeightMeasure {
   /** Whether a cell that spans further rows starts here. */
   startsSpan = false;
-  private ascent: number | null = null;
   private lowestInset = Infinity;
 
   /** `cells` holds each cell at the height of its content. */
-  constructor(readonly source: StructureRow, readonly cells: readonly Fragment[]) {
+  constructor(
+    readonly source: StructureRow,
+    readonly cells: readonly Fragment[],
+    readonly table: Style,
+  ) {
     super();
+    let ascent = 0;
     let descent = 0;
     for (let index = 0; index < cells.length; index++) {
       const cell = cells[index];
       const spansRows = source.cells[index].rowCount > 1;
       const baseline = sharedBaseline(cell);
-      if (baseline !== null) this.ascent = Math.max(this.ascent ?? 0, baseline);
+      if (baseline !== null) ascent = Math.max(ascent, baseline);
       this.lowestInset = Math.min(this.lowestInset, cell.border.bottom + cell.padding.bottom);
       this.startsSpan ||= spansRows;
       if (spansRows) continue;
-      if (baseline !== null) descent = Math.max(descent, cell.height - baseline);
-      this.height = Math.max(this.height, wantedHeight(cell));
+      if (baseline !== null) descent = Math.max(descent, cell.intrinsicHeight - baseline);
+      this.height = Math.max(this.height, wantedHeight(cell, table));
       this.constrain(cell.widget.style.height);
     }
     const { height } = source.widget.style;
     this.constrain(height);
     const specified = typeof height === "number" ? quantise(height) : 0;
-    this.height = Math.max(this.height, specified, (this.ascent ?? 0) + descent);
+    this.height = Math.max(this.height, specified, ascent + descent);
   }
 
   /** Without a cell on the baseline, it is the lowest content edge (CSS 2.1 §17.5.3). */
-  get baseline(): number {
-    return this.ascent ?? Math.max(0, this.height - this.lowestInset);
+  baselineOf(cells: readonly Fragment[]): number {
+    let ascent = -Infinity;
+    for (const cell of cells) ascent = Math.max(ascent, sharedBaseline(cell) ?? ascent);
+    return ascent > -Infinity ? ascent : Math.max(0, this.height - this.lowestInset);
   }
 }
 
@@ -85,11 +92,11 @@ export function measureRows(
     const width = columns.size(cell.column, cell.column + cell.columnCount);
     let space = spaces.get(width);
     if (!space) spaces.set(width, space = measuringSpace(width, rowWidth));
-    return cell.sizeRequest(space);
+    return measureCellHeight(cell, space);
   };
   return structure.groups.map((group) => {
     const rows = structure.rows.slice(group.start, group.end)
-      .map((row) => new RowMeasure(row, row.cells.map(layOutCell)));
+      .map((row) => new RowMeasure(row, row.cells.map(layOutCell), structure.table.style));
     return new GroupMeasure(group, rows, spacing);
   });
 }
@@ -108,7 +115,11 @@ function makeRoomForSpans(rows: readonly RowMeasure[], spacing: number): void {
     if (!row.startsSpan) return;
     row.source.cells.forEach(({ rowCount }, index) => {
       if (rowCount === 1) return;
-      spans.push({ start, end: start + rowCount, height: wantedHeight(row.cells[index]) });
+      spans.push({
+        start,
+        end: start + rowCount,
+        height: wantedHeight(row.cells[index], row.table),
+      });
     });
   });
   spans.sort((a, b) => a.end - b.end || b.start - a.start || b.height - a.height);

@@ -20,16 +20,25 @@ export interface TableDetail {
   readonly collapsed: PlacedBorders | null;
 }
 
+/** The height that a table's captions take, with their margins. */
+export const captionsHeight = (table: Fragment): number =>
+  table.height - (table.detail as TableDetail).grid.height;
+
 export function layOutTable(model: TableModel, sizes: BoxSizes): Fragment {
-  const { structure, spacingX, spacingY } = model;
-  const columns = sizeColumns(model, sizes);
+  const { structure, spacing } = model;
+  const widths = sizeColumns(model, sizes);
+  const columns = new Tracks(
+    widths.map((width, index) => model.columns[index].isCollapsed ? null : width),
+    spacing.x,
+  );
+  if (columns.count > 0) sizes.width = columns.extent + 2 * spacing.x + sizes.insetWidth;
   const captions = structure.captions.map((caption) =>
     caption.sizeRequest(containedSpace(sizes.width, null, true))
   );
-  const rowWidth = Math.max(0, sizes.contentWidth - (columns.count > 0 ? 2 * spacingX : 0));
-  const groups = measureRows(structure, columns, rowWidth, spacingY);
+  const rowWidth = Math.max(0, sizes.contentWidth - 2 * spacing.x);
+  const groups = measureRows(structure, new Tracks(widths, spacing.x), rowWidth, spacing.y);
   const leastHeight = specifiedHeight(model, sizes, sumOf(captions, outerHeight));
-  growGroups(groups, leastHeight - sizes.insetHeight, spacingY);
+  growGroups(groups, leastHeight - sizes.insetHeight, spacing.y);
 
   const builder = new FragmentBuilder(sizes);
   const top = addCaptions(builder, captions, "top", 0);
@@ -45,24 +54,16 @@ export function layOutTable(model: TableModel, sizes: BoxSizes): Fragment {
   return builder.finish(bottom - sizes.insetHeight, bottom);
 }
 
-/** Shares the table's width among its columns, and makes the table as wide as they turn out. */
-function sizeColumns(model: TableModel, sizes: BoxSizes): Tracks {
-  const { spacingX, totalSpacingX } = model;
+/** Shares the table's width among its columns. A merged column gets null. */
+function sizeColumns(model: TableModel, sizes: BoxSizes): (number | null)[] {
+  const { totalSpacingX } = model;
   const used = model.columns.filter((column) => !column.isMerged);
   const assignable = Math.max(0, sizes.contentWidth - totalSpacingX);
   const widths = model.structure.isFixed
     ? fixedWidths(used, assignable)
     : automaticWidths(used, assignable, true);
   let next = 0;
-  const columns = new Tracks(
-    model.columns.map(({ isMerged, isCollapsed }) => {
-      const width = isMerged ? null : widths[next++];
-      return isCollapsed ? null : width;
-    }),
-    spacingX,
-  );
-  if (used.length > 0) sizes.width = columns.extent + 2 * spacingX + sizes.insetWidth;
-  return columns;
+  return model.columns.map((column) => column.isMerged ? null : widths[next++]);
 }
 
 /** The least height of the grid's border box. A height from the parent includes the captions. */

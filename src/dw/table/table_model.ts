@@ -1,3 +1,4 @@
+import type { Point } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { quantise } from "../core/length.ts";
 import type { Extremes } from "../core/space.ts";
@@ -11,12 +12,13 @@ import {
 } from "./column_measures.ts";
 import { TableStructure } from "./structure.ts";
 
+const NO_SPACING: Point = { x: 0, y: 0 };
+
 /** All that follows from a table's content alone, whatever room it is given. */
 export class TableModel {
   readonly structure: TableStructure;
   readonly collapsed: CollapsedBorders | null = null;
-  readonly spacingX: number = 0;
-  readonly spacingY: number = 0;
+  private readonly specifiedSpacing: Point = NO_SPACING;
   private measuredColumns: ColumnMeasure[] | null = null;
 
   constructor(table: Widget) {
@@ -26,8 +28,7 @@ export class TableModel {
     );
     const columnCount = Math.max(cellColumnCount, declaredColumnCount);
     if (borderCollapse === "separate") {
-      this.spacingX = quantise(borderSpacingX);
-      this.spacingY = quantise(borderSpacingY);
+      this.specifiedSpacing = { x: quantise(borderSpacingX), y: quantise(borderSpacingY) };
     } else if (rows.length * columnCount <= LIMITS.collapsedSlots.value) {
       this.collapsed = new CollapsedBorders(this.structure, columnCount);
     } else table.layout.limitReached.emit(LIMITS.collapsedSlots);
@@ -42,13 +43,18 @@ export class TableModel {
   }
 
   get columns(): readonly ColumnMeasure[] {
-    return this.measuredColumns ??= measureColumns(this.structure, this.spacingX);
+    return this.measuredColumns ??= measureColumns(this.structure, this.specifiedSpacing.x);
+  }
+
+  /** A table without columns has none. */
+  get spacing(): Point {
+    return this.columns.length > 0 ? this.specifiedSpacing : NO_SPACING;
   }
 
   /** The spacing between and around all columns. */
   get totalSpacingX(): number {
     const count = this.columns.filter((column) => !column.isMerged).length;
-    return count === 0 ? 0 : (count + 1) * this.spacingX;
+    return (count + 1) * this.spacing.x;
   }
 
   /** The extremes of the columns and their spacing. */
