@@ -1,4 +1,4 @@
-import { intersection, isEmpty, type Rect, type Size, union } from "../lout/geometry.ts";
+import { inset, intersection, isEmpty, type Rect, type Size, union } from "../lout/geometry.ts";
 import type { Disconnect } from "../lout/signal.ts";
 import type { Canvas, RoundedRect } from "./core/canvas.ts";
 import type { Fragment } from "./core/fragment.ts";
@@ -42,6 +42,16 @@ function objectSize(fit: Style["objectFit"], natural: NaturalSize, box: Size): S
     : own;
 }
 
+/** The part of a picture that `object-view-box` chooses (css-images-5 §3.1). */
+function viewBoxIn({ width, height }: NaturalSize, { objectViewBox }: Style): Rect | null {
+  if (!objectViewBox || !width || !height) return null;
+  const [top, right, bottom, left] = objectViewBox.map((length, side) =>
+    evaluateLength(length, side % 2 ? width : height)
+  );
+  const view = inset({ x: 0, y: 0, width, height }, { top, right, bottom, left });
+  return isEmpty(view) ? null : view;
+}
+
 /** A picture. While that is missing, broken or deferred, an icon and the alternative text show. */
 export class Image extends Replaced {
   /** Set it before layout, or follow it with `queueResize`. */
@@ -63,7 +73,13 @@ export class Image extends Replaced {
 
   override get naturalSize(): NaturalSize {
     const source = this.shownSource;
-    if (source) return source.size ? scaleNaturalSize(source.size, this.density) : NOTHING_YET;
+    if (source) {
+      const size = source.size ? scaleNaturalSize(source.size, this.density) : NOTHING_YET;
+      const view = viewBoxIn(size, this.style);
+      return view
+        ? { width: view.width, height: view.height, ratio: view.width / view.height }
+        : size;
+    }
     if (this.altText === "") return ICON;
     const { font, width } = this.altLine();
     const { ascent, descent, lineGap } = font.metrics;
@@ -111,7 +127,7 @@ export class Image extends Replaced {
     if (clipsOverflow(style)) clipToShape(canvas, this.clipOf(shape));
     if (this.spills && this.contentInk(fragment)) {
       source.draw(canvas, area, { part, viewport: target });
-    } else source.draw(canvas, target, { pixelated: style.imageRendering === "pixelated" });
+    } else this.drawPicture(canvas, source, target);
     canvas.restore();
   }
 
@@ -122,6 +138,22 @@ export class Image extends Replaced {
     const area = this.drawnArea(shape);
     const whole = union(area, content);
     return whole.width > content.width || whole.height > content.height ? area : null;
+  }
+
+  private drawPicture(canvas: Canvas, source: ImageSource, target: Rect): void {
+    const size = source.size && scaleNaturalSize(source.size, this.density);
+    const view = size && viewBoxIn(size, this.style);
+    if (view) {
+      canvas.clipRect(target.x, target.y, target.width, target.height);
+      const [across, down] = [target.width / view.width, target.height / view.height];
+      target = {
+        x: target.x - view.x * across,
+        y: target.y - view.y * down,
+        width: (size.width ?? 0) * across,
+        height: (size.height ?? 0) * down,
+      };
+    }
+    source.draw(canvas, target, { pixelated: this.style.imageRendering === "pixelated" });
   }
 
   /** Scrolling values of `overflow` clip a replaced box at its content (css-overflow-4 §3.1). */

@@ -40,6 +40,11 @@ pictureTests({
     TURNED + TURNED.replace("block", "block;image-orientation:none"),
     "r. b. rb",
   ],
+  "object-view-box": [
+    image("object-view-box:inset(0 0 0 50%)") +
+    image("object-view-box:xywh(0 0 1px 1px);width:2px"),
+    "b.. rr. rr. ...",
+  ],
   "object-fit: none": [
     image("width:4px;height:2px;object-fit:none;object-position:right bottom"),
     "..... ..rb.",

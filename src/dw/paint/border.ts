@@ -1,5 +1,5 @@
 // Borders in every style (css-backgrounds-3 §3).
-import { type Edges, edges, NO_EDGES, type Rect } from "../../lout/geometry.ts";
+import { type Edges, edges, isEmpty, NO_EDGES, type Rect } from "../../lout/geometry.ts";
 import type { Box } from "../core/box.ts";
 import type { Canvas, RoundedRect } from "../core/canvas.ts";
 import { alphaOf, BLACK, type Color } from "../core/color.ts";
@@ -10,7 +10,7 @@ import { paintBorderImage } from "./border_image.ts";
 import { paintRing, type Ring, sectorOf, SIDES, stripOf, thicknessOf } from "./border_ring.ts";
 import type { BoxShape } from "./box_shape.ts";
 import { paintDashes, strokeDashes } from "./dashes.ts";
-import { borderShape, ringPath, rounded, shrink, snapShape } from "./rounded_rect.ts";
+import { borderShape, ringPath, rounded, shrink, snapRect, snapShape } from "./rounded_rect.ts";
 
 export type Side = "top" | "right" | "bottom" | "left";
 const SIDE_NAMES: readonly Side[] = ["top", "right", "bottom", "left"];
@@ -149,6 +149,37 @@ class BorderPainter {
   }
 }
 
+/** The commonest border: square, unbroken, and one device pixel wide, so that it has no joints. */
+function isHairline(canvas: Canvas, shape: RoundedRect, widths: Edges, look: BorderLook): boolean {
+  const { x, y } = canvas.resolution;
+  return !shape.radii && Math.max(widths.left, widths.right) * x < 2 &&
+    Math.max(widths.top, widths.bottom) * y < 2 &&
+    shape.width * x >= 2 && shape.height * y >= 2 &&
+    !look.styles.includes("dotted") && !look.styles.includes("dashed");
+}
+
+function paintHairlines(
+  canvas: Canvas,
+  shape: Rect,
+  widths: Edges,
+  { styles, colors }: BorderLook,
+): void {
+  const colorOf = (side: number): Color =>
+    styles[side] === "inset" || styles[side] === "outset"
+      ? shade(colors[side], isShadowed(styles[side], side, true))
+      : colors[side];
+  const { x, y, width, height } = snapRect(canvas, shape);
+  const across = 1 / canvas.resolution.x;
+  const top = widths.top > 0 ? 1 / canvas.resolution.y : 0;
+  const bottom = widths.bottom > 0 ? 1 / canvas.resolution.y : 0;
+  canvas.fillRect(x, y, width, top, colorOf(0));
+  canvas.fillRect(x, y + height - bottom, width, bottom, colorOf(2));
+  if (widths.left > 0) canvas.fillRect(x, y + top, across, height - top - bottom, colorOf(3));
+  if (widths.right > 0) {
+    canvas.fillRect(x + width - across, y + top, across, height - top - bottom, colorOf(1));
+  }
+}
+
 /** Paints a frame of those widths just inside `shape`. */
 export function paintFrame(
   canvas: Canvas,
@@ -156,7 +187,9 @@ export function paintFrame(
   widths: Edges,
   look: BorderLook,
 ): void {
-  if (shape.width > 0 && shape.height > 0) new BorderPainter(canvas, shape, widths, look).paint();
+  if (isEmpty(shape)) return;
+  if (isHairline(canvas, shape, widths, look)) paintHairlines(canvas, shape, widths, look);
+  else new BorderPainter(canvas, shape, widths, look).paint();
 }
 
 /** Paints a box's border, or the image that replaces it. */

@@ -20,7 +20,17 @@ function brighten(color: Color, by: number): Color {
   return rgba(red, green, blue, alphaOf(color));
 }
 
+let last = { color: -1, dark: 0, light: 0 };
+
+/** The cells of a table ask for the same shades by the thousand. */
 export function shade(color: Color, isDark: boolean): Color {
+  if (color !== last.color) {
+    last = { color, dark: findShade(color, true), light: findShade(color, false) };
+  }
+  return isDark ? last.dark : last.light;
+}
+
+function findShade(color: Color, isDark: boolean): Color {
   const luminance = luminanceOf(color);
   if (luminance <= NEARLY_BLACK) {
     return isDark ? brighten(color, STEP) : brighten(brighten(color, STEP), STEP);

@@ -80,7 +80,7 @@ class Bounds {
 function shadowReach(shadows: readonly Shadow[]): number {
   let reach = 0;
   for (const { x, y, blur, spread, inset } of shadows) {
-    if (!inset) reach = Math.max(reach, Math.max(Math.abs(x), Math.abs(y)) + blur * 1.5 + spread);
+    if (!inset) reach = Math.max(reach, Math.max(Math.abs(x), Math.abs(y)) + blur * 1.75 + spread);
   }
   return reach;
 }
@@ -108,8 +108,8 @@ export function textReach(style: Style): number {
 
 export function blurReach({ filter }: Style): number {
   let reach = 0;
-  for (const { kind, amount } of filter) if (kind === "blur") reach += 3 * amount;
-  return Math.min(reach, 3 * LIMITS.blurDeviation.value);
+  for (const { kind, amount } of filter) if (kind === "blur") reach += 3.5 * amount;
+  return Math.min(reach, 4 * LIMITS.blurDeviation.value);
 }
 
 function flagsOfStyle(style: Style): number {

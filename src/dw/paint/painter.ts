@@ -1,5 +1,5 @@
 // Draws a scene.
-import type { Rect } from "../../lout/geometry.ts";
+import { type Rect, translate, union } from "../../lout/geometry.ts";
 import type { Canvas } from "../core/canvas.ts";
 import type { Layout } from "../core/layout.ts";
 import { paintCanvasBackground, paintMask } from "./background.ts";
@@ -7,13 +7,36 @@ import { drawBoxDecorations, paintInlineDecorations } from "./box_decorations.ts
 import { clipPathOf } from "./clip_path.ts";
 import { rootSite } from "./geometry.ts";
 import { paintOutline } from "./outline.ts";
-import { INK_SLACK, textReach } from "./overflow.ts";
+import { boxReach, INK_SLACK, textReach } from "./overflow.ts";
 import { clipToShape, inflate, shapeContains } from "./rounded_rect.ts";
 import { type Clip, type Effects, type Group, Step } from "./scene.ts";
 import { buildScene } from "./scene_builder.ts";
 import { paintScrollbars } from "./scrollbars.ts";
 import { hasMask } from "./stacking.ts";
 import { paintCaretAroundAtom, paintText } from "./text.ts";
+
+const FAR = 1 << 20;
+
+/** Around the steps of a group; null if a transform or a filter inside hides the answer. */
+function inkOf(group: Group): Rect | null {
+  let ink: Rect | null = null;
+  for (const part of group.parts()) {
+    if (!(part instanceof Step) && part.isEmpty) continue;
+    let rect: Rect | null;
+    if (part instanceof Step) {
+      const { style } = part.item ?? part.box;
+      const { fragment } = part.site;
+      const content = part.kind === "content" ? fragment.widget.contentInk?.(fragment) : null;
+      rect = content ? translate(content, part.x, part.y) : part.rect;
+      rect = inflate(rect, INK_SLACK + (part.kind === "text" ? textReach(style) : boxReach(style)));
+    } else {rect = part.effects?.matrix || part.effects?.box.style.filter.length
+        ? null
+        : inkOf(part);}
+    if (!rect) return null;
+    ink = ink ? union(ink, rect) : rect;
+  }
+  return ink;
+}
 
 /** Whether a text step keeps clear of its rounded clips, which are slow to draw under. */
 function avoidsCorners({ clip, item, rect }: Step): boolean {
@@ -29,7 +52,12 @@ class Painter {
   /** The clip in force, within a `save` of its own. */
   private clip: Clip | null = null;
 
-  constructor(private readonly layout: Layout, private readonly canvas: Canvas) {}
+  constructor(
+    private readonly layout: Layout,
+    private readonly canvas: Canvas,
+    /** Far more than the page, and moving with it. */
+    private readonly everywhere: Rect,
+  ) {}
 
   /** `backdrop` is drawn first, under the group's effects. */
   paintGroup(group: Group, backdrop?: () => void): void {
@@ -40,8 +68,16 @@ class Painter {
         else this.paintGroup(part);
       }
     };
-    if (group.effects) this.paintThrough(group.effects, paintParts);
-    else paintParts();
+    if (!group.effects) return paintParts();
+    if (!backdrop && group.isEmpty) return;
+    const { bounds, box } = group.effects;
+    // A filter needs bounds that do not depend on what is in sight.
+    const isOpen = backdrop || (!bounds && box.style.filter.length > 0);
+    this.paintThrough(
+      group.effects,
+      isOpen ? this.everywhere : bounds ?? inkOf(group) ?? this.everywhere,
+      paintParts,
+    );
   }
 
   setClip(clip: Clip | null): void {
@@ -56,7 +92,11 @@ class Painter {
   }
 
   /** The order is that of css-masking-1 §1: filter, clip, mask, opacity. */
-  private paintThrough({ box, shape, clip, matrix, bounds }: Effects, paint: () => void): void {
+  private paintThrough(
+    { box, shape, clip, matrix }: Effects,
+    bounds: Rect,
+    paint: () => void,
+  ): void {
     const { canvas } = this;
     const { style } = box;
     if (style.opacity <= 0) return;
@@ -114,15 +154,16 @@ export function paintPage(layout: Layout, canvas: Canvas, area: Rect): void {
   canvas.fillRect(x, y, width, height, layout.canvasColor);
   const root = rootSite(layout, canvas.resolution.y);
   if (root) {
-    const painter = new Painter(layout, canvas);
+    const painter = new Painter(
+      layout,
+      canvas,
+      inflate(translate(layout.canvasArea, root.innerX, root.innerY), FAR),
+    );
     const scene = buildScene(root, area);
     const backdrop = (): void => paintCanvasBackground(canvas, layout, root, area);
     // The root element's opacity, filter, clip path and mask cover the canvas background too.
     const top = scene.layers.find(({ effects }) => effects?.box === layout.widget);
-    if (top?.effects && !top.effects.matrix) {
-      top.effects = { ...top.effects, bounds: null };
-      painter.paintGroup(top, backdrop);
-    } else painter.paintGroup(scene, backdrop);
+    painter.paintGroup(top && !top.effects?.matrix ? top : scene, backdrop);
     painter.setClip(null);
     paintCaretAroundAtom(canvas, layout);
   }

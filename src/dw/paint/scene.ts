@@ -70,6 +70,13 @@ export class Group {
 
   constructor(readonly zIndex: number) {}
 
+  /** True of the layer of an inline box that turned out to be out of sight. */
+  get isEmpty(): boolean {
+    const steps = this.backgrounds.length + this.floats.length + this.inlines.length +
+      this.outlines.length;
+    return !this.first && steps === 0 && this.layers.every((layer) => layer.isEmpty);
+  }
+
   /** Back to front. */
   parts(): (Step | Group)[] {
     const layers = this.layers.sort((a, b) => a.zIndex - b.zIndex);

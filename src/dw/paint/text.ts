@@ -36,7 +36,7 @@ function paintShadows(canvas: Canvas, text: TextFragment, x: number, y: number):
   for (const shadow of shadowsToPaint(style.textShadow, false)) {
     const place = { x: x + shadow.x, y: y + shadow.y, width, height };
     const blur = { kind: "blur", amount: shadow.blur / 2 } as const;
-    if (shadow.blur > 0) canvas.pushGroup(inflate(place, style.fontSize / 2), [blur]);
+    if (shadow.blur > 0) canvas.pushGroup(inflate(place, style.fontSize / 3), [blur]);
     paintMarks(canvas, text, place.x, place.y, shadow.color);
     if (shadow.blur > 0) canvas.popGroup(1);
   }

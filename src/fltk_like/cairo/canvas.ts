@@ -59,6 +59,8 @@ interface Group {
   readonly outer: Surface;
   readonly box: PixelBox;
   readonly filters: readonly Filter[];
+  /** The corner of the bounds, within `box`. */
+  readonly anchor: Point;
 }
 
 /** Draws into a buffer of 0xAARRGGBB pixels. The matrix and clips are kept here, not in Cairo. */
@@ -242,7 +244,9 @@ export class CairoCanvas implements Canvas {
       ? widen(clip.box, reach)
       : clip.box;
     if (bounds) box = confine(widen(coveredBox(matrix, bounds), reach + 1), box);
-    this.groups.push({ outer: this.surface, box, filters });
+    const { left, top } = bounds ? snappedBox(matrix, bounds) : box;
+    const anchor = { x: left - box.left, y: top - box.top };
+    this.groups.push({ outer: this.surface, box, filters, anchor });
     const bitmap = createBitmap(box.right - box.left, box.bottom - box.top);
     this.surface = new Surface(bitmap, box.left, box.top);
     this.setClip({ box, shapes: null });
@@ -254,7 +258,7 @@ export class CairoCanvas implements Canvas {
     const { clip } = this.state;
     const box = group ? confine(group.box, clip.box) : NO_PIXELS;
     if (!group || !hasPixels(box)) return;
-    applyFilters(bitmap, group.filters, this.unit);
+    applyFilters(bitmap, group.filters, this.unit, group.anchor);
     this.surface.compose(clip, box, bitmap, left, top, Math.round(opacity * 255) / 255 || 0);
   }
 

@@ -1,7 +1,8 @@
 // The filter functions of Filter Effects 1 §13, and masks, applied to a group's pixels in place.
 import type { Filter } from "../../dw/core/style_values.ts";
-import { clamp } from "../../lout/geometry.ts";
+import { clamp, type Point } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
+import { blur, blurReach } from "./blur.ts";
 import { type Bitmap, packPixel, scalePixel } from "./pixels.ts";
 
 /** Three rows of weights for red, green and blue, and what is then added to each. */
@@ -78,70 +79,23 @@ function recolor({ pixels }: Bitmap, { weights, offset }: ColorMatrix): void {
   }
 }
 
-/** The width of the three box blurs that make a Gaussian (Filter Effects 1 §9.14). */
-function boxWidth(deviation: number): number {
-  const limited = Math.min(deviation, LIMITS.blurDeviation.value);
-  return Math.floor(limited * 3 * Math.sqrt(2 * Math.PI) / 4 + 0.5);
-}
-
-/** Averages each pixel with `before` and `after` of its neighbours. */
-function boxBlur(source: Int32Array, output: Int32Array, before: number, after: number): void {
-  const { length } = source;
-  const share = Math.floor(0x800000 / (before + after + 1));
-  let alpha = 0, red = 0, green = 0, blue = 0;
-  for (let at = -after; at < length; at++) {
-    const added = at + after < length ? source[at + after] : 0;
-    const dropped = at > before ? source[at - before - 1] : 0;
-    alpha += (added >>> 24) - (dropped >>> 24);
-    red += (added >> 16 & 255) - (dropped >> 16 & 255);
-    green += (added >> 8 & 255) - (dropped >> 8 & 255);
-    blue += (added & 255) - (dropped & 255);
-    if (at < 0) continue;
-    output[at] = (alpha * share + 0x400000 >> 23) << 24 | (red * share + 0x400000 >> 23) << 16 |
-      (green * share + 0x400000 >> 23) << 8 | blue * share + 0x400000 >> 23;
-  }
-}
-
-/** Blurs `count` lines, `lineStep` apart, of `length` pixels that are `step` apart. */
-function blurLines(
-  pixels: Int32Array,
-  lines: { count: number; lineStep: number; length: number; step: number },
-  size: number,
-): void {
-  const { count, lineStep, length, step } = lines;
-  const half = size >> 1;
-  const first = new Int32Array(length);
-  const second = new Int32Array(length);
-  for (let line = 0; line < count; line++) {
-    let ink = 0;
-    for (let at = 0; at < length; at++) ink |= first[at] = pixels[line * lineStep + at * step];
-    if (ink === 0) continue;
-    boxBlur(first, second, half, size - 1 - half);
-    boxBlur(second, first, size - 1 - half, half);
-    boxBlur(first, second, half, half);
-    for (let at = 0; at < length; at++) pixels[line * lineStep + at * step] = second[at];
-  }
-}
-
-function blur({ pixels, width, height, stride }: Bitmap, deviation: number): void {
-  const size = boxWidth(deviation);
-  if (!(size > 1)) return;
-  blurLines(pixels, { count: height, lineStep: stride, length: width, step: 1 }, size);
-  blurLines(pixels, { count: width, lineStep: 1, length: height, step: stride }, size);
-}
-
 /** How many device pixels away the filters look. `unit` is device pixels for each CSS pixel. */
 export function filterReach(filters: readonly Filter[], unit: number): number {
   let reach = 0;
   for (const { kind, amount } of filters) {
-    if (kind === "blur") reach += 3 * (boxWidth(amount * unit) >> 1);
+    if (kind === "blur") reach += blurReach(amount * unit);
   }
-  return Math.min(reach, 3 * LIMITS.blurDeviation.value);
+  return Math.min(reach, 4 * LIMITS.blurDeviation.value);
 }
 
-export function applyFilters(bitmap: Bitmap, filters: readonly Filter[], unit: number): void {
+export function applyFilters(
+  bitmap: Bitmap,
+  filters: readonly Filter[],
+  unit: number,
+  anchor: Point,
+): void {
   for (const { kind, amount } of filters.slice(0, LIMITS.filterFunctions.value)) {
-    if (kind === "blur") blur(bitmap, amount * unit);
+    if (kind === "blur") blur(bitmap, amount * unit, anchor);
     else if (kind === "opacity") {
       const factor = Math.round(clamp(amount, 0, 1) * 255);
       bitmap.pixels.set(bitmap.pixels.map((pixel) => scalePixel(pixel, factor)));

@@ -1,5 +1,5 @@
 // Glyph images and outlines from FreeType, which Cairo depends on. Cairo's own text calls put
-// glyphs on whole pixels before version 1.18, which makes unhinted text uneven.
+// glyphs on whole pixels before version 1.18, which makes scaled text uneven.
 import type { Path, PathCommand } from "../../dw/core/canvas.ts";
 import type { FontFace } from "../../dw/core/font.ts";
 import { cString, type NativeLibrary, openLibrary } from "../library.ts";
@@ -31,8 +31,8 @@ const OUTLINE = { start: 200, pointCount: 202, points: 208, tags: 216, contourEn
 const IS_SCALABLE = 1;
 const HAS_COLOR = 1 << 14;
 const LOAD_UNHINTED_OUTLINE = 2 | 8;
-/** Fits glyphs to the pixel rows only, as Chromium does, so their widths stay as they were shaped. */
 const LOAD_HINTED_OUTLINE = 8;
+const LOAD_LIGHTLY_HINTED_OUTLINE = 8 | 1 << 16;
 const LOAD_COLOR = 1 << 20;
 const MODE = { mono: 1, gray: 2, color: 7 };
 const ON_CURVE = 1;
@@ -83,7 +83,8 @@ export class Typeface {
   /** The glyph at `size` pixels, moved right by `shift` of a pixel; null if it has no ink. */
   render(face: FontFace, glyph: number, size: number, shift: number): GlyphImage | null {
     const { freetype, slot } = this;
-    if (!this.load(face, glyph, size, LOAD_HINTED_OUTLINE)) return null;
+    const flags = face.isFullyHinted ? LOAD_HINTED_OUTLINE : LOAD_LIGHTLY_HINTED_OUTLINE;
+    if (!this.load(face, glyph, size, flags)) return null;
     if (!this.hasImages) freetype.FT_Outline_Translate(this.outline, BigInt(shift * 64), 0n);
     if (freetype.FT_Render_Glyph(slot.pointer, 0) !== 0) return null;
     const width = slot.getUint32(SLOT.width);

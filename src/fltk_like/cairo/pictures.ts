@@ -172,24 +172,40 @@ export function drawShading(
   const isVertical = shading.kind === "linear" && shading.perX === 0;
   const sampler = new RampSampler(shading.ramp, isHorizontal || isVertical);
   const gaps = [...columns.keys()].filter((at) => columns[at] === IN_GAP);
+  const places = new Float64Array(isVertical ? 1 : columns.length);
   fillRows(surface, clip, box, rows, (y, output) => {
-    if (isVertical) {
-      output.fill(sampler.pixelAt(placeOnRamp(shading, 0, y)));
-      for (const gap of gaps) output[gap] = 0;
-    } else {
-      for (let at = 0; at < columns.length; at++) {
-        const x = columns[at];
-        output[at] = x === IN_GAP ? 0 : sampler.pixelAt(placeOnRamp(shading, x, y));
-      }
-    }
+    placeOnRamp(shading, columns, y, places);
+    if (isVertical) output.fill(sampler.pixelAt(places[0]));
+    else sampler.fillRow(places, output);
+    for (const gap of gaps) output[gap] = 0;
   });
 }
 
-function placeOnRamp(shading: Shading, x: number, y: number): number {
-  if (shading.kind === "linear") return x * shading.perX + y * shading.perY + shading.base;
-  const dx = x - shading.center.x;
+/** Finds the place on the ramp for the first columns of a row, as many as `places` holds. */
+function placeOnRamp(
+  shading: Shading,
+  columns: Float64Array,
+  y: number,
+  places: Float64Array,
+): void {
+  if (shading.kind === "linear") {
+    const { perX } = shading;
+    const base = y * shading.perY + shading.base;
+    for (let at = 0; at < places.length; at++) places[at] = columns[at] * perX + base;
+    return;
+  }
+  const { x: centerX } = shading.center;
   const dy = y - shading.center.y;
-  if (shading.kind === "radial") return Math.sqrt(dx * dx + dy * dy * shading.aspect ** 2);
-  const turns = Math.atan2(dx, -dy) / (2 * Math.PI) - shading.from;
-  return turns - Math.floor(turns);
+  if (shading.kind === "radial") {
+    const squared = (dy * shading.aspect) ** 2;
+    for (let at = 0; at < places.length; at++) {
+      const dx = columns[at] - centerX;
+      places[at] = Math.sqrt(dx * dx + squared);
+    }
+    return;
+  }
+  for (let at = 0; at < places.length; at++) {
+    const turns = Math.atan2(columns[at] - centerX, -dy) / (2 * Math.PI) - shading.from;
+    places[at] = turns - Math.floor(turns);
+  }
 }

@@ -33,12 +33,30 @@ export class RampSampler {
     if (place < first) return this.before;
     if (!(place < first + length)) return this.after;
     if (place < this.start || place >= this.end) this.findStops(place);
-    const progress = (place - this.start) / (this.end - this.start);
-    if (this.isExact) return pixelOf(this.ramp.colorAt(this.index, progress));
-    const step = progress * STEPS + 0.5 | 0;
+    if (this.isExact) {
+      return pixelOf(this.ramp.colorAt(this.index, (place - this.start) / (this.end - this.start)));
+    }
+    const step = (place - this.start) * (STEPS / (this.end - this.start)) + 0.5 | 0;
     const pixel = this.table[step];
     if (pixel !== UNKNOWN) return pixel;
     return this.table[step] = pixelOf(this.ramp.colorAt(this.index, step / STEPS));
+  }
+
+  /** `pixelAt` for a whole row.  */
+  fillRow(places: Float64Array, output: Int32Array): void {
+    for (let at = 0; at < places.length;) {
+      output[at] = this.pixelAt(places[at]);
+      at++;
+      if (this.isExact) continue;
+      // Go on without a search for as long as the places stay between the same two stops.
+      const { start, end, table } = this;
+      const perUnit = STEPS / (end - start);
+      for (; at < places.length && places[at] >= start && places[at] < end; at++) {
+        const pixel = table[(places[at] - start) * perUnit + 0.5 | 0];
+        if (pixel === UNKNOWN) break;
+        output[at] = pixel;
+      }
+    }
   }
 
   private findStops(place: number): void {

@@ -48,7 +48,8 @@ export class Surface {
       const width = box.right - box.left;
       let start = (box.top - this.top) * stride + box.left - this.left;
       for (let y = box.top; y < box.bottom; y++, start += stride) {
-        pixels.fill(pixel, start, start + width);
+        if (width === 1) pixels[start] = pixel;
+        else pixels.fill(pixel, start, start + width);
       }
       return;
     }
