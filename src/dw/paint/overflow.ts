@@ -2,6 +2,7 @@
 // depends on the fragment alone, so it is kept there and survives any layout that keeps the fragment.
 import { intersection, type Rect, union } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
+import type { InlineBox } from "../core/box.ts";
 import type { Fragment, FragmentItem, PlacedBox } from "../core/fragment.ts";
 import { INITIAL_STYLE, type Style } from "../core/style.ts";
 import type { Shadow } from "../core/style_values.ts";
@@ -112,6 +113,15 @@ export function blurReach({ filter }: Style): number {
   return Math.min(reach, 4 * LIMITS.blurDeviation.value);
 }
 
+/** The blur that the inline boxes from `box` outward put on what they hold. */
+export function inlineBlurReach(box: InlineBox | null): number {
+  let reach = 0;
+  for (; box; box = box.inlineParent) {
+    if (box.style.filter.length > 0) reach += blurReach(box.style);
+  }
+  return reach;
+}
+
 function flagsOfStyle(style: Style): number {
   if (style.position === "sticky") {
     const roamsX = style.left !== "auto" || style.right !== "auto";
@@ -131,6 +141,8 @@ class Survey {
   flags = 0;
   /** The furthest that a sticky box's ink lies outside its border box. */
   overhang = 0;
+  /** The widest blur of an inline box, which may apply to any of the ink. */
+  blur = 0;
 
   addItems(items: readonly FragmentItem[], from: number, to: number, x: number, y: number): void {
     for (let index = from; index < to; index++) {
@@ -140,6 +152,9 @@ class Survey {
         const { width, height, style } = item;
         const left = x + item.x;
         const top = y + item.y;
+        if (item.kind === "inline" && style.filter.length > 0) {
+          this.blur = Math.max(this.blur, inlineBlurReach(item.box));
+        }
         const reach = item.kind === "text" ? textReach(style) : boxReach(style);
         this.ink.add(left - reach, top - reach, width + 2 * reach, height + 2 * reach);
         if (width > 0) this.content.add(left, top, width, height);
@@ -156,6 +171,8 @@ class Survey {
     const x = outerX + placed.x;
     const y = outerY + placed.y;
     this.flags |= flags;
+    const { inlineParent } = placed.fragment.widget;
+    if (inlineParent) this.blur = Math.max(this.blur, inlineBlurReach(inlineParent));
     if (ink) this.ink.add(x + ink.x, y + ink.y, ink.width, ink.height);
     else this.ink.add(x, y, width, height);
     if (ink && flags & ROAMS) {
@@ -196,12 +213,22 @@ export function holdsSticky({ widget }: Fragment): boolean {
 function measure(fragment: Fragment): Overflow {
   const { children, positioned, width, height, widget: { style, parent } } = fragment;
   const survey = new Survey();
-  const bands = children.length > BAND_SIZE ? survey.addBands(children) : null;
+  let bands = children.length > BAND_SIZE ? survey.addBands(children) : null;
   if (!bands) survey.addItems(children, 0, children.length, 0, 0);
   if (positioned) {
     for (const [widget, placed] of positioned) {
       survey.addBox(placed, 0, 0, parent !== null || widget.style.position !== "fixed");
     }
+  }
+  if (survey.blur > 0) {
+    const { blur, ink } = survey;
+    ink.add(
+      ink.left - blur,
+      ink.top - blur,
+      ink.right - ink.left + 2 * blur,
+      ink.bottom - ink.top + 2 * blur,
+    );
+    bands = null;
   }
   let { flags } = survey;
   if (flags & ROAMS && holdsSticky(fragment)) {

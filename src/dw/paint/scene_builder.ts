@@ -33,6 +33,7 @@ import {
   blurReach,
   boxReach,
   INK_SLACK,
+  inlineBlurReach,
   overflowOf,
   ROAMS_X,
   ROAMS_Y,
@@ -165,11 +166,10 @@ class SceneBuilder {
       } else if (item.kind === "inline") {
         this.visitInline(item, site, x + item.x, y + item.y, scope);
       } else if (item.kind === "anchor") this.visitAnchor(item.widget, scope);
-      else if (
-        mayShow(item.fragment, left, top, scope.area) || this.trail.has(item.fragment.widget)
-      ) {
+      else {
         const { fragment } = item;
         const inner = this.enterInline(fragment.widget.inlineParent, null, scope);
+        if (!mayShow(fragment, left, top, inner.area) && !this.trail.has(fragment.widget)) continue;
         this.visitBox(site.child(fragment, x + item.x, y + item.y), item.role, inner);
       }
     }
@@ -225,7 +225,8 @@ class SceneBuilder {
       const stackingContext = isStackingContext(box) ? group : outer.stackingContext;
       this.inlineLayers.set(box, inner = { ...outer, group, stackingContext });
     }
-    return { ...scope, group: inner.group, stackingContext: inner.stackingContext };
+    const area = isEmpty(scope.area) ? scope.area : inflate(scope.area, inlineBlurReach(box));
+    return { ...scope, group: inner.group, stackingContext: inner.stackingContext, area };
   }
 
   private visitBox(site: Site, role: PlacedBox["role"], outer: Scope): void {

@@ -66,7 +66,19 @@ export function blurredShapeMask(
   const between = (from: number, to: number, pixel: number): number =>
     shareBelow((to - pixel - 0.5) / deviation) - shareBelow((from - pixel - 0.5) / deviation);
   const slabs = cutIntoSlabs(shape, deviation);
-  const sums = new Float32Array(width);
+  // Between the corners all columns are alike, and the first stands for the rest.
+  const reach = deviation * BLUR_REACH;
+  const flatStart =
+    clamp(Math.ceil(Math.max(...slabs.map(({ left }) => left)) + reach) - box.left + 1, 1, width) ||
+    width;
+  const flatEnd = clamp(
+    Math.floor(Math.min(...slabs.map(({ right }) => right)) - reach) - box.left - 1,
+    flatStart,
+    width,
+  ) || width;
+  const skipped = flatEnd - flatStart;
+  const columnAt = (index: number): number => index < flatStart ? index : index + skipped;
+  const sums = new Float32Array(width - skipped);
   let aloneAbove: Slab | undefined;
   for (let y = box.top, start = 0; y < box.bottom; y++, start += stride) {
     if (aloneAbove && between(aloneAbove.top, aloneAbove.bottom, y) === 1) {
@@ -80,12 +92,13 @@ export function blurredShapeMask(
       if (weight === 0) continue;
       if (weight === 1) aloneAbove = slab;
       const profile = slab.profile ??= sums.map((_, x) =>
-        between(slab.left, slab.right, box.left + x)
+        between(slab.left, slab.right, box.left + columnAt(x))
       );
-      for (let x = 0; x < width; x++) sums[x] += weight * profile[x];
+      for (let x = 0; x < sums.length; x++) sums[x] += weight * profile[x];
     }
     const flip = outside ? 255 : 0;
-    for (let x = 0; x < width; x++) mask[start + x] = (sums[x] * 255 + 0.5) ^ flip;
+    for (let x = 0; x < sums.length; x++) mask[start + columnAt(x)] = (sums[x] * 255 + 0.5) ^ flip;
+    mask.fill(mask[start + flatStart - 1], start + flatStart, start + flatEnd);
   }
   return mask;
 }
