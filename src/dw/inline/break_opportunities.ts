@@ -89,8 +89,7 @@ export class BreakFinder {
       } else if (kind === BREAK_OPPORTUNITY) isForced = true;
       else if (kind <= FORCED_BREAK) {
         if (previous && previous.kind !== FORCED_BREAK && kind !== FORCED_BREAK) {
-          const between = this.between(previous, item, common);
-          this.breaks[item.start] = isForced ? between || PLAIN_BREAK : between;
+          this.breaks[item.start] = isForced ? PLAIN_BREAK : this.between(previous, item, common);
         }
         if (kind === TEXT && item.style.wraps) this.findWithin(item);
         previous = item;

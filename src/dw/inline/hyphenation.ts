@@ -3,6 +3,8 @@ import type { Widget } from "../core/widget.ts";
 import { HYPHENATION, NO_BREAK } from "./break_opportunities.ts";
 import { matchesAt } from "./characters.ts";
 import { type InlineContent, type InlineItem, TEXT } from "./content.ts";
+import type { InlineStyle } from "./inline_style.ts";
+import { widthOfString } from "./text_widths.ts";
 
 /** The offsets at which a word may be hyphenated. */
 export type Hyphenator = (word: string) => readonly number[];
@@ -45,6 +47,11 @@ async function load(lang: string): Promise<void> {
   }
 }
 
+function isWordPart(text: string, offset: number): boolean {
+  const lowered = text.charCodeAt(offset) | 0x20;
+  return lowered < 0x80 ? lowered >= 0x61 && lowered <= 0x7a : matchesAt(WORD_PART, text, offset);
+}
+
 /** Adds breaks to the words from `from` to `to`, which start in item `index`. True if any is new. */
 export function hyphenateWords(
   paragraph: Widget,
@@ -61,9 +68,9 @@ export function hyphenateWords(
     if (!hyphenator) continue;
     const first = Math.max(from, item.start);
     let start = first;
-    while (start > 0 && first - start <= MAX_WORD && matchesAt(WORD_PART, text, start - 1)) start--;
+    while (start > 0 && first - start <= MAX_WORD && isWordPart(text, start - 1)) start--;
     for (let end = start; start < Math.min(to, item.end); start = ++end) {
-      while (end - start <= MAX_WORD && matchesAt(WORD_PART, text, end)) end++;
+      while (end - start <= MAX_WORD && isWordPart(text, end)) end++;
       if (end - start > MAX_WORD) break;
       const word = text.slice(start, end);
       // Soft hyphens are the author's own choice for that word.
@@ -79,7 +86,20 @@ export function hyphenateWords(
   return hasAdded;
 }
 
+interface Hyphen {
+  readonly text: string;
+  readonly width: number;
+}
+
+const hyphens = new WeakMap<InlineStyle, Hyphen>();
+
 /** What is drawn at the end of a line that breaks within a word of `item`. */
-export function hyphenOf({ style: { computed, font } }: InlineItem): string {
-  return computed.hyphenateCharacter ?? (font.hasCharacter(HYPHEN) ? HYPHEN : "-");
+export function hyphenOf({ style }: InlineItem): Hyphen {
+  let hyphen = hyphens.get(style);
+  if (!hyphen) {
+    const text = style.computed.hyphenateCharacter ??
+      (style.font.hasCharacter(HYPHEN) ? HYPHEN : "-");
+    hyphens.set(style, hyphen = { text, width: widthOfString(text, style) });
+  }
+  return hyphen;
 }

@@ -65,6 +65,7 @@ type Patterns = readonly [
 
 /** The fewest letters that stay on either side of a hyphen. */
 const MIN_PART = 2;
+const MAX_KNOWN_WORDS = 10_000;
 
 /** Every pattern that matches votes on the gaps that it covers; an odd highest vote allows a break. */
 function findPoints([levels, root, exceptions = {}]: Patterns, word: string): readonly number[] {
@@ -97,6 +98,16 @@ export async function loadHyphenator(lang: string): Promise<Hyphenator | null> {
   const load = PATTERNS.get(`${language}-${variant}`) ?? PATTERNS.get(language);
   if (!load) return null;
   const patterns = (await load()).default as Patterns;
-  // The dotted capital I is the one letter that grows in lower case.
-  return (word) => findPoints(patterns, word.replaceAll("İ", "i").toLowerCase());
+  const known = new Map<string, readonly number[]>();
+  return (word) => {
+    let points = known.get(word);
+    if (!points) {
+      if (known.size >= MAX_KNOWN_WORDS) known.clear();
+      // The dotted capital I is the one letter that grows in lower case.
+      points = findPoints(patterns, word.replaceAll("İ", "i").toLowerCase());
+      // A copy of the word, which may be a slice that would keep its whole page alive.
+      known.set([...word].join(""), points);
+    }
+    return points;
+  };
 }

@@ -25,7 +25,7 @@ import { type InlineStyle, inlineStyleOf, reachOf } from "./inline_style.ts";
 import { tagWidth, widgetOf } from "./item_sizes.ts";
 import type { LineBreaker, LinePosition } from "./line_breaker.ts";
 import { ENDS_LINE, MAX_FRAGMENT, PlacedText, STARTS_LINE } from "./text_fragment.ts";
-import { roundUp, widthOfString } from "./text_widths.ts";
+import { roundUp } from "./text_widths.ts";
 
 /** The part of an inline box that is on one line. The line's root has no box. */
 export class BoxPart extends AlignedBox {
@@ -257,12 +257,11 @@ export class Line {
 
   private addHyphen(item: InlineItem, index: number, end: number): void {
     if (item.kind !== TEXT || item.end < end) return;
-    const hyphen = hyphenOf(item);
-    const width = widthOfString(hyphen, item.style);
+    const { text, width } = hyphenOf(item);
     this.addLeaf(
       index,
       item.level,
-      new PlacedText(this.content, item, end, end, width, hyphen),
+      new PlacedText(this.content, item, end, end, width, text),
       null,
     );
   }

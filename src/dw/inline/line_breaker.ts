@@ -20,7 +20,7 @@ import {
 import { hyphenateWords, hyphenOf } from "./hyphenation.ts";
 import { clonedEdges, type ItemSizes, tagWidth, widgetOf } from "./item_sizes.ts";
 import { measure } from "./measurement.ts";
-import { roundUp, tabWidth, widthOfString } from "./text_widths.ts";
+import { roundUp, tabWidth } from "./text_widths.ts";
 
 /** Content may overflow by this much and still fit, as in Chromium. */
 export const TOLERANCE = 1 / 64;
@@ -315,7 +315,7 @@ export class LineBreaker implements LinePosition {
   private hyphenWidth(index: number, offset: number): number {
     const { items } = this.content;
     while (items[index].start >= offset) index--;
-    return widthOfString(hyphenOf(items[index]), items[index].style);
+    return hyphenOf(items[index]).width;
   }
 
   private touchesImage(index: number): boolean {

@@ -154,4 +154,5 @@ Deno.test("auto-phrase keeps a Japanese word with its hiragana, while that fits"
   assert.deepEqual(await hyphenated(50, "一丁の七万です", phrased), ["一丁の", "七万です"]);
   assert.deepEqual(await hyphenated(20, "一丁の", phrased), ["一丁", "の"]);
   assert.deepEqual(extremes(phrased, "一丁の七万です"), [40, 70]);
+  assert.deepEqual(extremes(phrased, "一", wbr, "丁"), [10, 20]);
 });
