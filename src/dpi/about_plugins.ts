@@ -53,8 +53,8 @@ async function describeUrl(
   const url = URL.parse(address);
   if (url === null) return `<p>${escapeHtml(address)} is not an address.</p>\n`;
   const fate = await handlers.route({ url, purpose: "navigation", initiator: null, signal }).then(
-    ({ rewrite, handler }) =>
-      rewrite ? ["Redirected to", rewrite.href] : ["Fetched by", handler.name],
+    (route) =>
+      route instanceof URL ? ["Redirected to", route.href] : ["Fetched by", route.handler.name],
     (error) => ["Not fetched", causeOf(error)],
   );
   const rules = ((await handlers.rules())?.all ?? []).filter((rule) => ruleMatches(rule, url));

@@ -1,7 +1,7 @@
 // The one table of who fetches what. In order of precedence: the rules; the browser's own pages
 // and fixed schemes; browsecap; urimethodmap; dpidrc; the other built-in schemes.
 import type { TextFile } from "../config/mod.ts";
-import type { Handler, Route, Router } from "../net/handler.ts";
+import type { Handler, Router, Routing } from "../net/handler.ts";
 import { LoadError, type Request } from "../net/message.ts";
 import { schemeOf } from "../net/urls.ts";
 import { filesOf } from "./external_paths.ts";
@@ -13,7 +13,7 @@ import type { Services } from "./services.ts";
 /** A file of the user's that gives schemes to programs. */
 export interface SchemeSource {
   /** `isBuiltIn`: the browser could fetch this scheme itself. */
-  route(request: Request, isBuiltIn: boolean): Route | null | Promise<Route | null>;
+  route(request: Request, isBuiltIn: boolean): Routing | null | Promise<Routing | null>;
   /** For about:plugins: each scheme, and what fetches it. */
   describe(): [string, string][];
 }
@@ -26,7 +26,7 @@ export class HandlerTable implements Router {
   /** `services` needs the table, so it is asked for later. */
   constructor(private readonly services: () => Services) {}
 
-  async route(request: Request): Promise<Route> {
+  async route(request: Request): Promise<Routing> {
     const rules = await this.rules();
     const byScheme = () => this.routeByScheme(request);
     const route = await (rules ? rules.route(request, byScheme) : byScheme());
@@ -48,7 +48,7 @@ export class HandlerTable implements Router {
     this.loadedRules = this.loadedSources = undefined;
   }
 
-  private async routeByScheme(request: Request): Promise<Route | null> {
+  private async routeByScheme(request: Request): Promise<Routing | null> {
     const scheme = schemeOf(request.url);
     const page = this.pages.handlerFor(request.url);
     const builtIn: Handler | null = page ?? builtInHandler(scheme, this.services());

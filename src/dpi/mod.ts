@@ -77,7 +77,7 @@ export class Gateway {
     return this.table.pages.addStream(body, type);
   }
 
-  /** Resolves when the programs that were handed a body have had all of it. */
+  /** Before exit: waits until programs have had their bodies, and asks server plugins to end. */
   idle(): Promise<void> {
     return this.services.idle();
   }

@@ -1,7 +1,7 @@
 // What becomes of a response in a tab or a frame. In order of precedence: the rules; siteconf's
 // filter; the profile's mailcap; the built-in converters; the engine; the system's mailcap; saving.
 import { LoadError, type Request } from "../net/message.ts";
-import { isLocalPage } from "../net/policy.ts";
+import { isUserMade } from "../net/policy.ts";
 import { confirm } from "../net/prompter.ts";
 import { siteSettingsFor } from "../net/settings.ts";
 import { type Content, displayType, forDisplay, isAttachment, type Outcome } from "./content.ts";
@@ -37,17 +37,11 @@ export class Presentation implements Conversion {
     return offerToSave(content);
   }
 
-  /** Whether the user, or a page of the user's own, asked for it. */
-  get isWanted(): boolean {
-    const { initiator, topLevel, userActivated } = this.request;
-    return initiator === null || userActivated === true ||
-      (isLocalPage(initiator) && isLocalPage(topLevel ?? initiator));
-  }
-
   /** A remote page cannot start a program without the user's click. */
   async mayRun(command: string): Promise<boolean> {
     const { initiator, purpose, url, signal } = this.request;
-    if (this.isWanted || purpose !== "navigation") return this.isWanted;
+    if (isUserMade(this.request)) return true;
+    if (purpose !== "navigation") return false;
     const message = `${initiator?.host || "The page"} has moved on by itself to ${url.href}, ` +
       `which you have set to open with:\n${command}`;
     return await confirm(

@@ -7,11 +7,18 @@ import { FileTypes } from "./file_types.ts";
 /** The code of a protocol. See `Handler.fetch` for when it must let go of what it holds. */
 export type Fetcher = (request: Request, services: Services) => Response | Promise<Response>;
 
+interface Part {
+  /** Before an orderly exit. */
+  finish?(): Promise<void>;
+  /** Before any exit. */
+  close?(): void;
+}
+
 /** What protocols, plugins and converters share for the length of a run. */
 export class Services {
   readonly loader: Loader;
   readonly fileTypes: FileTypes;
-  private readonly parts = new Map<unknown, object>();
+  private readonly parts = new Map<unknown, Part>();
   private readonly background = new Set<Promise<unknown>>();
 
   constructor(readonly setup: NetSetup, router: Router) {
@@ -19,10 +26,10 @@ export class Services {
     this.fileTypes = new FileTypes(setup);
   }
 
-  /** The one instance of a class whose code is loaded late. Its `close`, if any, is called. */
-  part<Part extends object>(type: new (services: Services) => Part): Part {
+  /** The one instance of a class whose code is loaded late. */
+  part<Own extends object>(type: new (services: Services) => Own): Own {
     if (!this.parts.has(type)) this.parts.set(type, new type(this));
-    return this.parts.get(type) as Part;
+    return this.parts.get(type) as Own;
   }
 
   /** Work that goes on after its request was answered, and that `idle` waits for. */
@@ -33,12 +40,11 @@ export class Services {
 
   async idle(): Promise<void> {
     while (this.background.size > 0) await Promise.all(this.background);
+    for (const part of this.parts.values()) await part.finish?.();
   }
 
   close(): void {
     this.loader.close();
-    for (const part of this.parts.values()) {
-      if ("close" in part && typeof part.close === "function") part.close();
-    }
+    for (const part of this.parts.values()) part.close?.();
   }
 }

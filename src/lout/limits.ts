@@ -73,6 +73,7 @@ export const LIMITS = {
   responseBytes: { value: 128_000_000, what: "unpacked bytes in one response (downloads aside)" },
   contentCodings: { value: 4, what: "layers of compression on one response" },
   silenceSeconds: { value: 30, what: "seconds of silence from a server or a plugin" },
+  postSeconds: { value: 300, what: "more seconds for a server to answer a posted form" },
   cacheBytes: { value: 48_000_000, what: "bytes in the cache (the oldest are dropped)" },
   cacheEntryBytes: { value: 12_000_000, what: "bytes of one response in the cache" },
   cookiesPerDomain: { value: 20, what: "cookies for one domain (the oldest are dropped)" },

@@ -42,14 +42,16 @@ export interface Handler {
 
 export interface Route {
   readonly handler: Handler;
-  /** Another URL to load instead, with no traffic for this one. */
-  readonly rewrite?: URL;
+
   /** An empty value removes the header. */
   readonly requestHeaders?: HeaderMap;
   readonly responseHeaders?: HeaderMap;
 }
 
+/** A URL is another to load instead, with no traffic for the first. */
+export type Routing = Route | URL;
+
 export interface Router {
   /** Throws `LoadError` if the URL is blocked or nothing can fetch it. */
-  route(request: Request): Promise<Route>;
+  route(request: Request): Promise<Routing>;
 }

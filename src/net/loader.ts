@@ -64,8 +64,8 @@ export class Loader {
     for (let count = 0; count <= LIMITS.redirects.value; count++) {
       const request = { ...original, url: this.http.secured(url) };
       const route = await this.router.route(request);
-      if (!route.rewrite) return [request, route];
-      url = route.rewrite;
+      if (!(route instanceof URL)) return [request, route];
+      url = route;
     }
     throw new LoadError(`rewriting the address went past ${describeLimit(LIMITS.redirects)}`);
   }
@@ -100,7 +100,8 @@ export class Loader {
   private async handlerOf(page: URL): Promise<Handler | null> {
     const signal = new AbortController().signal;
     const request: Request = { url: page, purpose: "navigation", initiator: null, signal };
-    return (await this.router.route(request).catch(() => null))?.handler ?? null;
+    const route = await this.router.route(request).catch(() => null);
+    return route && "handler" in route ? route.handler : null;
   }
 }
 

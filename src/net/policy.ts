@@ -18,7 +18,8 @@ const BLOCKED_PORTS = new Set([
 /** Blocked ports that are a protocol's own. */
 const OWN_PORTS = new Set(["ftp:21", "ftps:21", "ftps:990", "finger:79"]);
 
-const LOCAL_SCHEMES = new Set(["file", "about", "dpi", "cgi-bin", "man", "man-k", "man-l"]);
+/** Schemes whose pages are the user's own. Not man:, which the user may have mapped to a site. */
+const LOCAL_SCHEMES = new Set(["file", "about", "dpi", "cgi-bin"]);
 
 export class RequestPolicy {
   private domainRules: Promise<DomainRules | null> | undefined;
@@ -42,7 +43,7 @@ export class RequestPolicy {
 
   private offlineRefusal({ url }: Request, { reach }: Handler): string | null {
     const usesNetwork = reach === "web" || reach === "network" ||
-      (reach === "program" && url.host !== "" && !LOCAL_SCHEMES.has(schemeOf(url)));
+      (reach === "program" && url.host !== "");
     return this.setup.localOnly && usesNetwork ? "--local loads nothing from the network" : null;
   }
 
@@ -88,6 +89,12 @@ export class RequestPolicy {
   }
 }
 
+/** Whether the user, or a page of the user's own, asked. Only then may content start a program. */
+export function isUserMade({ initiator, topLevel, userActivated }: Request): boolean {
+  return initiator === null || userActivated === true ||
+    (isLocalPage(initiator) && isLocalPage(topLevel ?? initiator));
+}
+
 /** Who wants this very URL: the last redirect, else the page; null if the user typed it. */
 function askerOf(request: Request): URL | null {
   return request.via?.at(-1) ?? request.initiator;
@@ -103,7 +110,7 @@ function isBlank(url: URL): boolean {
 }
 
 /** Not data: or about:blank, which any page can fill, nor stream:, which may be piped from afar. */
-export function isLocalPage(url: URL): boolean {
+function isLocalPage(url: URL): boolean {
   return LOCAL_SCHEMES.has(schemeOf(url)) && !isBlank(url);
 }
 

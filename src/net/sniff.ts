@@ -43,6 +43,8 @@ const ARCHIVES: Signatures = [
   [/^Rar!\x1a\x07\0/, "application/x-rar-compressed"],
 ];
 const POSTSCRIPT: Signatures = [[/^%!PS-Adobe-/, "application/postscript"]];
+/** Not in the standard: colours or overstriking, in text that has no other control codes. */
+const TERMINAL_OUTPUT = /\x1b\[[\d;:]*m|[ -~]\x08[ -~]/;
 const BYTE_ORDER_MARK = /^(\xfe\xff|\xff\xfe|\xef\xbb\xbf)/;
 const BINARY_BYTE = /[\0-\x08\x0b\x0e-\x1a\x1c-\x1f]/;
 /** What old versions of Apache send for any file that they do not know. */
@@ -56,8 +58,8 @@ export interface Sniffed {
 }
 
 /** Reads ahead only when the declared type leaves room for doubt. */
-export async function sniff({ headers, body }: Response): Promise<Sniffed> {
-  const rule = sniffingRule(headers);
+export async function sniff({ url, headers, body }: Response): Promise<Sniffed> {
+  const rule = sniffingRule(headers, url.protocol === "stream:");
   if (typeof rule === "string") return { mimeType: rule, body };
   const iterator = body[Symbol.asyncIterator]();
   const chunks: Uint8Array[] = [];
@@ -93,12 +95,14 @@ async function* replay(
 }
 
 /** The type, or how to tell it from the first bytes. */
-function sniffingRule(headers: HeaderMap): string | ((start: string) => string) {
+function sniffingRule(headers: HeaderMap, isPiped: boolean): string | ((start: string) => string) {
   const declared = headers.get("content-type");
   const type = extractMimeType(declared)?.essence;
   const isForbidden = /^\s*nosniff\s*(,|$)/i.test(headers.get("x-content-type-options") ?? "");
   if (type === undefined || UNKNOWN_TYPES.includes(type)) {
-    return (start) => (isForbidden ? null : match(SCRIPTABLE, start)) ?? harmlessType(start);
+    return (start) =>
+      (isForbidden ? null : match(SCRIPTABLE, start)) ??
+        (isPiped && isTerminalOutput(start) ? "text/x-ansi" : harmlessType(start));
   }
   if (isForbidden || isXml(type)) return type;
   if (APACHE_DEFAULT.test(declared!)) return (start) => isText(start) ? type : harmlessType(start);
@@ -110,6 +114,10 @@ function harmlessType(start: string): string {
   if (BYTE_ORDER_MARK.test(start)) return "text/plain";
   return match([...POSTSCRIPT, ...IMAGES, ...MEDIA, ...ARCHIVES], start) ??
     (isText(start) ? "text/plain" : "application/octet-stream");
+}
+
+function isTerminalOutput(start: string): boolean {
+  return TERMINAL_OUTPUT.test(start) && isText(start.replace(/[\x08\x0f]/g, ""));
 }
 
 function isText(start: string): boolean {

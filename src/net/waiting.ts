@@ -78,3 +78,13 @@ export class SilenceWatch {
     else this.interrupt(this.makeError());
   }
 }
+
+/** Null if `work` takes longer. */
+export function within<Value>(milliseconds: number, work: Promise<Value>): Promise<Value | null> {
+  return new Promise((resolve, reject) => {
+    const cancel = Number.isFinite(milliseconds)
+      ? after(milliseconds, () => resolve(null))
+      : undefined;
+    work.then(resolve, reject).finally(cancel);
+  });
+}

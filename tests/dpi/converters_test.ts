@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { gzipSync } from "node:zlib";
 import { parseEntry } from "../../src/dpi/filters/listing_entries.ts";
+import { streamOf } from "../../src/net/bytes.ts";
 import { html, serveBytes, serveHttp } from "../net/support/servers.ts";
 import {
   embeddedIn,
@@ -47,6 +48,8 @@ Deno.test("Markdown", async () => {
   );
   assert.match(page, /<td>b<\/td>[^]*<pre><code>&lt;a&gt;\n\nz\n<\/code><\/pre>\n&lt;style&gt;/);
   assert.equal(page.match(/<ol/g)!.length, 1);
+  const emphases = (await convert("text/markdown", "*a* ".repeat(4000))).match(/<em>/g)!.length;
+  assert.ok(emphases > 50 && emphases < 100, "the work on one paragraph is bounded");
   assert.match(await convert("text/markdown", "*a ".repeat(100_000)), /^<pre>\*a \*a/);
   assert.match(await convert("text/markdown", `${">".repeat(15_000)} deep`), /deep/);
 });
@@ -223,6 +226,14 @@ Deno.test("a stream is sniffed, converted as it arrives, and can be read again",
     gate.resolve();
     assert.match(await textOf(rest), /last/);
     assert.equal(await textOf(await session.gateway.source(session.request(url))), `${first}last`);
+  }
+});
+
+Deno.test("a program's colours show when it is piped in", async () => {
+  using session = await startSession();
+  for (const text of ["\x1b[1mN\x1b[0m", "N\bN"]) {
+    const url = session.gateway.stream(streamOf([new TextEncoder().encode(text)]));
+    assert.match(await session.text(url), /bold;">N</);
   }
 });
 

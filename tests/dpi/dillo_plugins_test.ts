@@ -25,6 +25,7 @@ for count in range(1, 99):
     client = listener.accept()[0]
     if client.recv(29, socket.MSG_WAITALL).decode() == "<cmd='auth' msg='%s' '>" % key:
         tag = client.recv(9999)
+        if b"DpiBye" in tag: raise SystemExit(open(os.environ["HOME"] + "/saved", "w").close())
         if b"crash" in tag: raise SystemExit("out of cheese")
         client.sendall(b"<cmd='start_send_page' url='' '>Content-Type: text/plain\\n\\n%d %d" % (count, os.getpid()))
     client.close()
@@ -114,6 +115,9 @@ Deno.test("a server serves many requests, is started again when it ends, and end
     await session.failure("dpi:/count/crash"),
     /"count.dpi" failed with status 1\nout of cheese/,
   );
+  await ask();
+  await session.gateway.idle();
+  await until(() => exists(`${session.home}/saved`));
   const [, last] = await ask();
   session.gateway.close();
   await until(() => !isRunning(last));

@@ -1,12 +1,36 @@
 import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
 import { randomBytes } from "node:crypto";
 import ssh2 from "ssh2";
 import { exists } from "../../src/config/mod.ts";
+import { withWorkingSignature } from "../../src/dpi/protocols/ssh_key.ts";
 import { readAll } from "../../src/net/bytes.ts";
 import { freePort, install, startServer, unprivileged } from "../net/support/servers.ts";
 import { run, startSession, temporaryFolder, until, writeFiles } from "../net/support/session.ts";
 
 const DATA = new Uint8Array(randomBytes(1_500_000));
+
+Deno.test("every ECDSA key signs, whatever its secret's first byte", async () => {
+  using folder = temporaryFolder();
+  for (let count = 0; count < 12; count++) {
+    const path = `${folder.path}/${count}`;
+    await run("ssh-keygen", [
+      "-q",
+      "-t",
+      "ecdsa",
+      "-b",
+      ["256", "384", "521"][count % 3],
+      "-N",
+      "",
+      "-f",
+      path,
+    ]);
+    const key = withWorkingSignature(
+      ssh2.utils.parseKey(Deno.readTextFileSync(path)) as ssh2.ParsedKey,
+    );
+    assert.equal(key.verify(Buffer.from("data"), key.sign("data")), true);
+  }
+});
 
 Deno.test("OpenSSH", async (test) => {
   using folder = temporaryFolder();

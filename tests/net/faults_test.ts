@@ -4,7 +4,7 @@ import { createServer } from "node:net";
 import { gzipSync } from "node:zlib";
 import { LIMITS } from "../../src/lout/limits.ts";
 import { redirect, serveBytes, serveHttp, serveTcp } from "./support/servers.ts";
-import { readUntilError, readUpTo, startSession, until } from "./support/session.ts";
+import { form, readUntilError, readUpTo, startSession, until } from "./support/session.ts";
 
 const OK = "HTTP/1.1 200 OK\r\nContent-Type: text/html\r\n";
 const CHUNKED = `${OK}Transfer-Encoding: chunked\r\n\r\n`;
@@ -83,6 +83,14 @@ Deno.test("a stall ends the load, before the headers or after", async () => {
   assert.match(early, /stalled: the server was silent for 2 seconds/);
   assert.equal(late.text, "start");
   assert.match(late.error!.message, /stalled/);
+});
+
+Deno.test("a server may take longer to answer a post", async () => {
+  using server = serveHttp(() =>
+    new Promise((resolve) => setTimeout(resolve, 3000, new Response("done")))
+  );
+  using session = await startSession({ silenceSeconds: 2 });
+  assert.equal(await session.text(server.url, { body: form("") }), "done");
 });
 
 Deno.test("a redirect loop is named", async () => {

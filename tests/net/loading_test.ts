@@ -107,6 +107,16 @@ Deno.test("every content coding is undone, also when they are stacked", async ()
   }
 });
 
+Deno.test("a .gz file that is called encoded stays packed", async () => {
+  using server = serveBytes(
+    "HTTP/1.1 200 OK\r\nContent-Encoding: gzip\r\nContent-Type: application/x-tar\r\n\r\n",
+    gzipSync("tar"),
+  );
+  using session = await startSession();
+  const saved = await session.gateway.source(session.request(`${server.url}/a.tar.gz`));
+  assert.equal(await textOf(saved), new TextDecoder().decode(gzipSync("tar")));
+});
+
 Deno.test("the start of a page is read while the rest is still to come", async () => {
   for (const type of ["Content-Type: text/html\r\n", ""]) {
     const gate = Promise.withResolvers<void>();

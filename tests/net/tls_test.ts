@@ -114,6 +114,27 @@ while True:
   );
 });
 
+Deno.test("TLS goes at the pace of the slower side, in both directions", async () => {
+  using authority = await createAuthority();
+  const megabyte = new Uint8Array(1 << 20);
+  let [served, uploaded] = [0, 0];
+  using server = serveTcp(async (peer) => {
+    if ((await peer.readHead()).startsWith("POST")) return new Promise(() => {});
+    await peer.write("HTTP/1.1 200 OK\r\nContent-Type: a/b\r\n\r\n");
+    for (; served < 100; served++) await peer.write(megabyte);
+  }, await authority.issue());
+  using session = await startSession({ environment: authority.environment, silenceSeconds: 3 });
+  const url = `https://localhost:${server.port}/`;
+  assert.equal((await session.open(url)).kind, "download");
+  const body = { contentType: "a/b", parts: Array(100).fill(megabyte) };
+  assert.match(
+    await session.failure(url, { body, onUpload: (sent) => uploaded = sent >> 20 }),
+    /stalled/,
+  );
+  // No more than the system's socket buffers hold.
+  assert.ok(served < 50 && uploaded < 50, `${served} and ${uploaded} MB went ahead`);
+});
+
 Deno.test("a server that speaks no TLS, or stalls in it, is named", async () => {
   using plain = serveHttp(() => html(""));
   using mute = serveTcp((peer) => peer.closed());
@@ -152,6 +173,13 @@ Deno.test("HSTS, hsts_preload and http_force_https turn http into https", async 
   using excusing = await startSession({ environment, answers: [0] });
   await excusing.text(`https://c.test${strict}99`);
   assert.equal(await excusing.text("http://c.test/"), "plain");
+  using strictly = await startSession({
+    environment,
+    answers: [0],
+    files: { hsts_preload: "c.test false" },
+  });
+  assert.match(await strictly.failure("http://c.test/"), /wrong name/);
+  assert.deepEqual(strictly.questions, []);
   using forcing = await startSession({ environment, settings: { http_force_https: true } });
   assert.equal((await forcing.content("http://a.test:80/x")).url.href, "https://a.test/x");
 });

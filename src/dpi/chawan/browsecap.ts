@@ -1,7 +1,8 @@
 import type { TextFile } from "../../config/mod.ts";
 import { streamOf } from "../../net/bytes.ts";
-import type { Handler, Route } from "../../net/handler.ts";
+import type { Handler, Routing } from "../../net/handler.ts";
 import { isEmbedded, LoadError, type Request, type Response } from "../../net/message.ts";
+import { isUserMade } from "../../net/policy.ts";
 import { effectResponse, streamResponse } from "../../net/responses.ts";
 import { Upload } from "../../net/upload.ts";
 import type { SchemeSource } from "../handler_table.ts";
@@ -28,7 +29,7 @@ export class Browsecap implements SchemeSource {
     ) => [key.replace("/*", ":"), `${command} (${origin})`]);
   }
 
-  async route(request: Request): Promise<Route | null> {
+  async route(request: Request): Promise<Routing | null> {
     const { url } = request;
     const placeholders = requestPlaceholders(request);
     for (const entry of this.entries) {
@@ -38,20 +39,22 @@ export class Browsecap implements SchemeSource {
       const servesResources = fields.has("resource") &&
         (fields.has("uri") || fields.has("cgioutput"));
       if (isEmbedded(request) && !servesResources) continue;
+      // A test is itself a program, and runs before the policy has its say.
+      if (fields.has("test") && !isUserMade(request) && !servesResources) continue;
       if (!await passesTest(entry, placeholders, request, this.services)) continue;
       return this.routeTo(entry, placeholders);
     }
     return null;
   }
 
-  private routeTo(entry: MailcapEntry, placeholders: Placeholders): Route {
+  private routeTo(entry: MailcapEntry, placeholders: Placeholders): Routing {
     const { fields, command, origin } = entry;
     const name = `${command} (${origin})`;
     if (fields.has("uri")) {
       const target = URL.parse(fillText(command, placeholders));
       if (target === null) throw new LoadError(`${origin} does not give an address`);
-      const handler = { ...aliasHandler(name, target, this.services), isEmbeddable: true };
-      return { handler, rewrite: fields.has("resource") ? undefined : target };
+      if (!fields.has("resource")) return target;
+      return { handler: { ...aliasHandler(name, target, this.services), isEmbeddable: true } };
     }
     const fetch: Handler["fetch"] = (request) =>
       fields.has("cgioutput") ? this.runScript(entry, request) : this.runCommand(entry, request);

@@ -1,7 +1,9 @@
 import type { TextFile } from "../../config/mod.ts";
 import type { Request } from "../../net/message.ts";
 import { parseMimeType } from "../../net/mime_type.ts";
+import { isUserMade } from "../../net/policy.ts";
 import { isHeadless } from "../../net/prompter.ts";
+import { within } from "../../net/waiting.ts";
 import { type Content, withBody } from "../content.ts";
 import { offerToSave, type Presentation, type Step } from "../presentation.ts";
 import { startFilter } from "../programs/filter.ts";
@@ -12,7 +14,7 @@ import {
   invocationFor,
   removeFolder,
 } from "../programs/hand_over.ts";
-import { Program, within } from "../programs/program.ts";
+import { Program } from "../programs/program.ts";
 import { type Placeholders, placeholdersOf } from "../programs/template.ts";
 import type { Services } from "../services.ts";
 import { entryMatches, type MailcapEntry, outputTypeOf, parseMailcap } from "./mailcap_file.ts";
@@ -47,7 +49,7 @@ export async function openWithMailcap(
     if (outputTypeOf(entry) === null && request.purpose !== "navigation") continue;
     if (!mustAsk && !await presentation.mayRun(entry.command)) break;
     // A test is itself a program, so it too waits for a click.
-    if (entry.fields.has("test") && mustAsk && !presentation.isWanted) continue;
+    if (entry.fields.has("test") && mustAsk && !isUserMade(request)) continue;
     if (!await passesTest(entry, contentPlaceholders(content), request, services)) continue;
     return mustAsk ? askAndRun(entry, content, presentation) : run(entry, content, presentation);
   }

@@ -1,15 +1,16 @@
 import { TextFile, Warnings } from "../../config/mod.ts";
 import { ByteReader } from "../../net/byte_reader.ts";
-import { randomHex } from "../../net/bytes.ts";
+import { randomHex, writeAll } from "../../net/bytes.ts";
 import { causeOf, type Request, type Response } from "../../net/message.ts";
 import { homePath, type NetSetup } from "../../net/settings.ts";
 import { type Connection, connectTcp } from "../../net/socket/connection.ts";
-import { silenceSecondsOf } from "../../net/waiting.ts";
+import { silenceSecondsOf, within } from "../../net/waiting.ts";
 import { proxyEnvironment } from "../programs/environment.ts";
-import { type Command, describeExit, Program, within } from "../programs/program.ts";
+import { type Command, describeExit, Program } from "../programs/program.ts";
 import type { Services } from "../services.ts";
 import { converse } from "./conversation.ts";
 import { withListeningSocket } from "./listening_socket.ts";
+import { formatTag } from "./tags.ts";
 
 /** Where Dillo's daemon would listen. Plugins refuse a key file without a port. */
 const DAEMON_PORT = 5020;
@@ -33,6 +34,17 @@ export class PluginRunner {
     const key = sharedKey(this.services.setup);
     const isFilter = path.split("/").slice(-2).join("/").includes(".filter");
     return isFilter ? this.runFilter(path, key, request) : this.askServer(path, key, request);
+  }
+
+  /** Gives each server its chance to save what it holds. */
+  async finish(): Promise<void> {
+    const farewells = [...this.servers.values()].map(async ({ port, program }) => {
+      using socket = await Deno.connect({ hostname: "127.0.0.1", port });
+      await writeAll(socket, formatTag({ cmd: "auth", msg: sharedKey(this.services.setup) }));
+      await writeAll(socket, formatTag({ cmd: "DpiBye" }));
+      await within(EXIT_MILLISECONDS, program.exit);
+    });
+    await Promise.allSettled(farewells);
   }
 
   private runFilter(path: string, key: string, request: Request): Promise<Response> {

@@ -6,6 +6,9 @@ import { textResponse } from "../../net/responses.ts";
 import { type Content, limited, withBody } from "../content.ts";
 import STYLE from "./page.css" with { type: "text" };
 
+/** Output goes in pieces of about this length, between which the window can answer the user. */
+const PIECE_LENGTH = 16_384;
+
 const ENTITIES: Readonly<Record<string, string>> = {
   "&": "&amp;",
   "<": "&lt;",
@@ -72,39 +75,46 @@ export interface LineFormat {
   title?(lines: readonly string[]): string | undefined;
   start?(): string;
   line(text: string): string;
-  /** No more lines have come for now: the moment to let go of any that are held back. */
-  pause?(): string;
+  /** Lets go, piece by piece, of what `line` held back: when the input pauses, and at its end. */
+  release?(isEnd: boolean): Iterable<string>;
   end?(): string;
 }
 
 /** What has arrived is converted at once, and is kept if the rest fails. */
 export function convertLines(content: Content, format: LineFormat): Content {
-  async function* html(): AsyncGenerator<Uint8Array> {
-    let isStarted = false;
-    const start = (lines: readonly string[]): string => {
-      if (isStarted) return "";
-      isStarted = true;
-      return pageStart(format.title?.(lines) ?? titleFromUrl(content.url), format.kind) +
+  let isStarted = false;
+  function* convert(lines: readonly string[], isEnd: boolean): Generator<Uint8Array> {
+    let html = "";
+    if (!isStarted) {
+      html = pageStart(format.title?.(lines) ?? titleFromUrl(content.url), format.kind) +
         (format.start?.() ?? "");
-    };
-    const end = (): Uint8Array => encodeUtf8(start([]) + (format.end?.() ?? "") + PAGE_END);
+    }
+    isStarted = true;
+    for (const line of lines) html += format.line(line);
+    for (const piece of format.release?.(isEnd) ?? []) {
+      if ((html += piece).length < PIECE_LENGTH) continue;
+      yield encodeUtf8(html);
+      html = "";
+    }
+    if (isEnd) html += (format.end?.() ?? "") + PAGE_END;
+    if (html !== "") yield encodeUtf8(html);
+  }
+  async function* body(): AsyncGenerator<Uint8Array> {
     try {
       for await (const lines of linesOf(limited(content.body), content.charset)) {
-        const text = start(lines) + lines.map((line) => format.line(line)).join("") +
-          (format.pause?.() ?? "");
-        if (text !== "") yield encodeUtf8(text);
+        yield* convert(lines, false);
       }
     } catch (error) {
-      if (isStarted) yield end();
+      if (isStarted) yield* convert([], true);
       throw error;
     }
-    yield end();
+    yield* convert([], true);
   }
-  return withBody(content, html(), "text/html", "utf-8");
+  return withBody(content, body(), "text/html", "utf-8");
 }
 
 /** The lines that each chunk completes. */
-export async function* linesOf(
+async function* linesOf(
   body: AsyncIterable<Uint8Array>,
   charset: string | null,
 ): AsyncGenerator<string[]> {

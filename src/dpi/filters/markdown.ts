@@ -4,7 +4,11 @@ import type { Content } from "../content.ts";
 import { convertLines, escapeHtml, type LineFormat } from "./html_page.ts";
 import { keepFormatting } from "./raw_html.ts";
 
-const FENCE = /^ {0,3}(`{3,}|~{3,})/;
+const FENCE = /^ {0,3}(`{3,}(?=[^`]*$)|~{3,})/;
+/** A line that may belong to a list or a block above it, even after an empty line. */
+const CONTINUATION = /^(\s|$|[-+*]\s|\d{1,9}[.)]\s)/;
+/** Each * or _ may make the parser scan the rest of its paragraph. Past this, they are text. */
+const EMPHASIS_SCANS = 60;
 /** A use of a link reference, as opposed to an inline link or a definition. */
 const REFERENCE_USE = /\[([^[\]\n]{1,200})\](?![(:])/g;
 const DEFINITION = /^ {0,3}\[([^[\]\n]{1,200})\]:/;
@@ -25,7 +29,13 @@ class Markdown implements LineFormat {
   private readonly definitions = new Map<string, string>();
   private readonly undefinedLabels = new Set<string>();
   private readonly headingCounts = new Map<string, number>();
+  private emphasisBudget = 0;
   private readonly marked = new Marked({ gfm: true }).use({
+    tokenizer: {
+      // False leaves it to the parser; undefined says that there is no emphasis here.
+      emStrong: (rest) =>
+        /^[*_]/.test(rest) && (this.emphasisBudget -= rest.length) > 0 ? false : undefined,
+    },
     renderer: {
       html: ({ text }) => keepFormatting(text),
       text: (token) => "escaped" in token && token.escaped ? escapeHtml(token.text) : false,
@@ -40,28 +50,28 @@ class Markdown implements LineFormat {
   }
 
   line(text: string): string {
-    const startsSection = this.fence === "" && this.section.at(-1) === "" &&
-      !/^(\s|$|[-+*]\s|\d+[.)]\s)/.test(text);
-    if (startsSection) this.endSection();
-    this.section.push(this.fence === "" && text.trim() === "" ? "" : text);
-    const mark = FENCE.exec(text)?.[1];
+    const mark = FENCE.exec(text)?.[0].trim();
     if (this.fence !== "") {
-      if (mark?.startsWith(this.fence) && text.trim() === mark) this.fence = "";
-    } else if (mark && !(mark[0] === "`" && text.includes("`", text.indexOf(mark) + mark.length))) {
-      this.fence = mark;
-    } else this.noteReferences(text);
+      this.section.push(text);
+      if (!mark?.startsWith(this.fence) || text.trim() !== mark) return "";
+      this.fence = "";
+      if (isCodeBlock(this.section[0])) this.endSection();
+      return "";
+    }
+    const follows = this.section.at(-1) === "" && !CONTINUATION.test(text);
+    if (follows || isCodeBlock(text)) this.endSection();
+    this.section.push(text.trim() === "" ? "" : text);
+    if (mark) this.fence = mark;
+    else this.noteReferences(text);
     return "";
   }
 
-  pause(): string {
-    const isPlain = this.fence === "" && !/^(\s|[-+*]\s|\d+[.)]\s)/.test(this.section.at(-2) ?? "");
-    if (this.section.at(-1) === "" && isPlain) this.endSection();
-    return this.undefinedLabels.size === 0 ? this.flush() : "";
-  }
-
-  end(): string {
-    this.endSection();
-    return this.flush();
+  *release(isEnd: boolean): Generator<string> {
+    const isClosed = this.fence === "" && this.section.at(-1) === "" &&
+      !CONTINUATION.test(this.section.at(-2) ?? "");
+    if (isEnd || isClosed) this.endSection();
+    if (!isEnd && this.undefinedLabels.size > 0) return;
+    for (const text of this.waiting.splice(0)) yield this.render(text);
   }
 
   private noteReferences(line: string): void {
@@ -83,15 +93,12 @@ class Markdown implements LineFormat {
     this.section = [];
   }
 
-  private flush(): string {
-    return this.waiting.splice(0).map((text) => this.render(text)).join("");
-  }
-
   private render(text: string): string {
     const used = new Set([...text.matchAll(REFERENCE_USE)].map(([, label]) => label.toLowerCase()));
     const definitions = [...used].flatMap((label) => this.definitions.get(label) ?? []);
     const asText = `<pre>${escapeHtml(text)}</pre>\n`;
     if (isTooCostly(text)) return asText;
+    this.emphasisBudget = EMPHASIS_SCANS * text.length;
     try {
       return this.marked.parse([...definitions, text].join("\n\n"), { async: false });
     } catch {
@@ -116,9 +123,14 @@ class Markdown implements LineFormat {
   }
 }
 
+/** A fence at the margin, which is therefore within no list. */
+function isCodeBlock(line: string): boolean {
+  return line[0] !== " " && FENCE.test(line);
+}
+
 /** The parser's time grows with the square of a paragraph's length. */
 function isTooCostly(section: string): boolean {
-  return !FENCE.test(section) &&
+  return !isCodeBlock(section.split("\n", 1)[0]) &&
     section.split(/\n(?=\n|\s{0,8}(?:[-+*|#]|\d{1,9}[.)])\s)/).some((block) =>
       block.length > LIMITS.markdownBlockLength.value
     );

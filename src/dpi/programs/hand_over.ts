@@ -6,11 +6,11 @@ import { describeWriteError } from "../../net/partial_file.ts";
 import { isHeadless } from "../../net/prompter.ts";
 import { variable } from "../../net/settings.ts";
 import { extensionOf } from "../../net/urls.ts";
-import { onAbort, orAbort } from "../../net/waiting.ts";
+import { onAbort, orAbort, within } from "../../net/waiting.ts";
 import type { Content } from "../content.ts";
 import type { Services } from "../services.ts";
 import { userCommand } from "./environment.ts";
-import { type Command, describeExit, Program, within } from "./program.ts";
+import { type Command, describeExit, Program } from "./program.ts";
 import { fillCommand, type Placeholders, placeholdersOf, urlPlaceholders } from "./template.ts";
 
 /** A failure within this time is an error page; a later one is a line in the status bar. */
@@ -120,13 +120,17 @@ export async function handOver(
   return { kind: "handled", message: `Opened with ${command.name}` };
 }
 
-/** A shell around it removes the temporary file, since the browser may be gone by then. */
+/**
+ * The browser may be gone before it ends. So a shell around it removes the temporary file, and
+ * keeps it from being killed for writing to a standard error that nobody reads.
+ */
 function freeStanding(
   { command, folder }: Invocation,
   needsTerminal: boolean,
   { setup }: Services,
 ): Command {
-  const script = 'trap \'[ -z "$0" ] || rm -rf -- "$0"\' EXIT; trap exit TERM HUP; "$@"';
+  const script =
+    'trap \'[ -z "$0" ] || rm -rf -- "$0"\' EXIT; trap exit TERM HUP; trap "" PIPE; "$@"';
   const words = ["/bin/sh", "-c", script, folder ?? "", command.path, ...command.arguments ?? []];
   const hasTerminal = needsTerminal && Deno.stdin.isTerminal() && Deno.stdout.isTerminal();
   if (needsTerminal && !hasTerminal) {

@@ -2,7 +2,7 @@ import { ByteReader } from "../../net/byte_reader.ts";
 import { concat, decodeUtf8, NO_BYTES } from "../../net/bytes.ts";
 import { causeOf, LoadError } from "../../net/message.ts";
 import { UploadError } from "../../net/upload.ts";
-import { after, onAbort, silenceSecondsOf, SilenceWatch } from "../../net/waiting.ts";
+import { after, onAbort, silenceSecondsOf, SilenceWatch, within } from "../../net/waiting.ts";
 import type { Services } from "../services.ts";
 
 const KEPT_ERROR_BYTES = 8192;
@@ -25,7 +25,7 @@ export interface Command {
   readonly discardsOutput?: boolean;
 }
 
-export class ProgramError extends LoadError {}
+class ProgramError extends LoadError {}
 
 /** The programs that must not outlive the browser. */
 class Running {
@@ -163,16 +163,6 @@ export function describeExit({ code, signal }: Deno.CommandStatus): string {
   // The statuses by which the shell says so.
   if (code === 127) return "was not found, or needs a program that was not found";
   return code === 126 ? "cannot be run" : `failed with status ${code}`;
-}
-
-/** Null if `work` takes longer. */
-export function within<Value>(milliseconds: number, work: Promise<Value>): Promise<Value | null> {
-  return new Promise((resolve, reject) => {
-    const cancel = Number.isFinite(milliseconds)
-      ? after(milliseconds, () => resolve(null))
-      : undefined;
-    work.then(resolve, reject).finally(cancel);
-  });
 }
 
 function spawn(command: Command, { setup }: Services): Deno.ChildProcess {

@@ -12,6 +12,7 @@ import { onAbort, silenceSecondsOf, SilenceWatch } from "../../net/waiting.ts";
 import type { Services } from "../services.ts";
 import { RememberedLogins } from "./remembered_logins.ts";
 import { fingerprintOf, KnownHost, sshOptionsFor } from "./ssh_files.ts";
+import { withWorkingSignature } from "./ssh_key.ts";
 
 const DEFAULT_KEYS = ["~/.ssh/id_ed25519", "~/.ssh/id_ecdsa", "~/.ssh/id_rsa"];
 const HOST_KEY_ALGORITHMS: readonly ssh2.ServerHostKeyAlgorithm[] = [
@@ -191,7 +192,7 @@ export class SshSession {
       const key = ssh2.utils.parseKey(data, passphrase);
       if (!(key instanceof Error)) {
         if (passphrase) unlocked.set(path, key);
-        return key;
+        return withWorkingSignature(key);
       }
       if (!/passphrase/i.test(key.message) || isEmbedded(this.request)) return null;
       const message = `${

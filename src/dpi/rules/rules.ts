@@ -1,6 +1,6 @@
 import type { TextFile } from "../../config/mod.ts";
 import { streamOf } from "../../net/bytes.ts";
-import type { Handler, Route } from "../../net/handler.ts";
+import type { Handler, Routing } from "../../net/handler.ts";
 import { LoadError, type Request } from "../../net/message.ts";
 import { effectResponse } from "../../net/responses.ts";
 import { withoutFragment } from "../../net/urls.ts";
@@ -21,7 +21,7 @@ export class Rules {
   }
 
   /** What the rules do before any traffic. `byScheme` gives the route if they name no handler. */
-  async route(request: Request, byScheme: () => Promise<Route | null>): Promise<Route | null> {
+  async route(request: Request, byScheme: () => Promise<Routing | null>): Promise<Routing | null> {
     const { url } = request;
     const [requestHeaders, responseHeaders] = [
       new Map<string, string>(),
@@ -39,16 +39,14 @@ export class Rules {
         if (kind === "adapter") handler ??= this.adapter(value);
         if (kind === "command" && request.purpose === "navigation") command ??= value;
         const rewrite = kind === "redirect" ? this.rewritten(url, rule, value) : url;
-        if (withoutFragment(rewrite) !== withoutFragment(url)) {
-          return { handler: this.services.loader.http, rewrite };
-        }
+        if (withoutFragment(rewrite) !== withoutFragment(url)) return rewrite;
       }
     }
     if (command && takesUrl(command)) return { handler: this.opener(command) };
     const route = handler ? { handler } : await byScheme();
     // Where nothing can fetch a body, the command can only mean the URL.
     if (route === null) return command ? { handler: this.opener(`${command} %u`) } : null;
-    return { ...route, requestHeaders, responseHeaders };
+    return route instanceof URL ? route : { ...route, requestHeaders, responseHeaders };
   }
 
   /** What they do to a page or a frame, once its type is known. */

@@ -1,3 +1,4 @@
+import { LIMITS } from "../../lout/limits.ts";
 import { encodeUtf8, fromByteString } from "../bytes.ts";
 import { formatFields } from "../headers.ts";
 import type { Request } from "../message.ts";
@@ -7,6 +8,7 @@ import type { Dialer } from "../socket/dialer.ts";
 import { type Proxy, proxyFor } from "../socket/proxy.ts";
 import type { Upload } from "../upload.ts";
 import { endpointOf, queryOf } from "../urls.ts";
+import { within } from "../waiting.ts";
 import { leaseBody, type LeasedBody } from "./leased_body.ts";
 import { ConnectionPool, type Slot } from "./pool.ts";
 import { readHead, type ResponseHead } from "./response_head.ts";
@@ -26,7 +28,12 @@ interface Message {
 export class HttpClient {
   private readonly pool: ConnectionPool;
 
-  constructor(private readonly setup: NetSetup, private readonly dialer: Dialer) {
+  /** A host that `isStrict` gets no exception for its certificate (RFC 6797, section 12.1). */
+  constructor(
+    private readonly setup: NetSetup,
+    private readonly dialer: Dialer,
+    private readonly isStrict: (host: string) => boolean,
+  ) {
     this.pool = new ConnectionPool(() => setup.config.settings.http_max_conns);
   }
 
@@ -79,7 +86,13 @@ export class HttpClient {
     const open = () => this.dialer.open(endpoint, request);
     if (!isSecure) return this.dialer.watched(await open());
     const certificates = await this.dialer.certificates();
-    return this.dialer.watched((await certificates.connect(endpoint, request, open)).transport);
+    const session = await certificates.connect(
+      endpoint,
+      request,
+      open,
+      !this.isStrict(endpoint.host),
+    );
+    return this.dialer.watched(session.transport);
   }
 
   private poolKey({ url }: Request, proxy: Proxy | null): string {
@@ -170,6 +183,8 @@ async function sendAndAwaitHead(
     }
     isSent = true;
     waiting();
+    // A post cannot simply be tried again, so the server gets longer to act on it.
+    await connection.watch.excuse(within(LIMITS.postSeconds.value * 1000, answer));
     return answer;
   })();
   return { head: await Promise.race([answer, sending]), isSent };

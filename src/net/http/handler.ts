@@ -29,7 +29,11 @@ export class HttpHandler implements Handler {
     private readonly dialer: Dialer,
     private readonly cache: Cache,
   ) {
-    this.client = new HttpClient(setup, dialer);
+    this.client = new HttpClient(
+      setup,
+      dialer,
+      (host) => this.strictHosts()?.covers(host) ?? false,
+    );
   }
 
   /** The URL, turned into https if the user or the host wants that. */
@@ -116,7 +120,12 @@ export class HttpHandler implements Handler {
 }
 
 function finish({ url }: Request, response: WireResponse): Response {
-  const { status, headers, body } = response;
+  const { status, body } = response;
+  const headers = new Map(response.headers);
+  // Some servers call a .gz file "encoded". It is wanted as it is, or its name would be wrong.
+  const isArchive = /\.t?gz$/.test(url.pathname) &&
+    /gzip|tar\b/.test(headers.get("content-type") ?? "");
+  if (isArchive) headers.delete("content-encoding");
   if (isRedirect(response)) response.discard();
   return { url, status, headers, body: decodeContent(headers, body) };
 }

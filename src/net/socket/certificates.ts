@@ -30,6 +30,7 @@ export class Certificates {
     endpoint: Endpoint,
     request: Request,
     open: () => Promise<Transport>,
+    allowsException = true,
   ): Promise<TlsSession> {
     const authorities = this.authorities ??= this.readAuthorities();
     const silenceSeconds = silenceSecondsOf(this.setup);
@@ -41,7 +42,10 @@ export class Certificates {
       if (this.accepts(endpoint, request.url, session)) return session;
       // The server would not wait for as long as the user may take.
       session.transport.close();
-      await this.askForException(endpoint, request, session);
+      // An image or a sheet is not worth a question that the user cannot place.
+      const mayAsk = allowsException && request.purpose !== "image" &&
+        request.purpose !== "stylesheet";
+      await this.askForException(endpoint, request, session, mayAsk);
     }
   }
 
@@ -60,13 +64,13 @@ export class Certificates {
     endpoint: Endpoint,
     request: Request,
     { fault, certificate }: TlsSession,
+    mayAsk: boolean,
   ): Promise<void> {
     const name = describeEndpoint(endpoint);
     const [problem, explanation] = explain(fault!, certificate, endpoint.host);
     const detail = `${explanation}\n\n${describeCertificate(certificate)}`;
     const message = `The certificate of ${name} ${problem}.\n${detail}`;
-    // An image or a sheet is not worth a question that the user cannot place.
-    const mayAsk = request.purpose !== "image" && request.purpose !== "stylesheet";
+
     const isAccepted = mayAsk && await this.questions.ask(
       `${name} ${certificate.fingerprint256}`,
       request.signal,

@@ -1,5 +1,6 @@
 // Between our transports and Node's streams, which its TLS and the SSH library work on.
 import { Duplex } from "node:stream";
+import { NO_BYTES } from "../bytes.ts";
 import type { Transport } from "./connection.ts";
 
 export function duplexOf(transport: Transport): Duplex {
@@ -18,7 +19,53 @@ export function duplexOf(transport: Transport): Duplex {
   });
 }
 
-export function transportOf(stream: Duplex, closeBeneath: () => void): Transport {
+/**
+ * Puts a layer such as TLS over `plain`. Deno's TLS takes all that it is given in either direction,
+ * so here `plain` is read only while `wanted` work waits, and a write waits until it has gone out.
+ */
+export function layered<Layer extends Duplex>(
+  plain: Transport,
+  wrap: (beneath: Duplex) => Layer,
+): Layered<Layer> {
+  let waiting = 0;
+  let open = (): void => {};
+  const beneath = duplexOf({
+    ...plain,
+    async read() {
+      while (waiting === 0) await new Promise<void>((resolve) => open = resolve);
+      return plain.read();
+    },
+  });
+  function wanted<Value>(work: Promise<Value>): Promise<Value> {
+    waiting++;
+    open();
+    return work.finally(() => waiting--);
+  }
+  const layer = wrap(beneath);
+  const above = transportOf(layer);
+  const transport: Transport = {
+    read: () => wanted(above.read()),
+    async write(bytes) {
+      await above.write(bytes);
+      await new Promise((resolve, reject) =>
+        beneath.write(NO_BYTES, (error) => error ? reject(error) : resolve(null))
+      );
+    },
+    close() {
+      above.close();
+      beneath.destroy();
+    },
+  };
+  return { layer, transport, wanted };
+}
+
+interface Layered<Layer> {
+  readonly layer: Layer;
+  readonly transport: Transport;
+  wanted<Value>(work: Promise<Value>): Promise<Value>;
+}
+
+function transportOf(stream: Duplex): Transport {
   const chunks: Uint8Array[] = [];
   const writes = new Set<(error: unknown) => void>();
   let isEnded = false;
@@ -55,9 +102,6 @@ export function transportOf(stream: Duplex, closeBeneath: () => void): Transport
           else resolve();
         });
       }),
-    close() {
-      stream.destroy();
-      closeBeneath();
-    },
+    close: () => void stream.destroy(),
   };
 }

@@ -5,7 +5,7 @@ import { causeOf, LoadError } from "../message.ts";
 import { isIpAddress } from "../urls.ts";
 import { onAbort, orAbort } from "../waiting.ts";
 import type { Transport } from "./connection.ts";
-import { duplexOf, transportOf } from "./node_streams.ts";
+import { layered } from "./node_streams.ts";
 
 export interface TlsOptions {
   readonly host: string;
@@ -36,15 +36,15 @@ export function useAuthorities(pem: string): void {
 /** Only shakes hands. It is for the caller to judge the certificate before it sends anything. */
 export async function startTls(plain: Transport, options: TlsOptions): Promise<TlsSession> {
   const { host, signal, silenceSeconds, resumes } = options;
-  const socket = tls.connect({
-    socket: duplexOf(plain),
-    host,
-    servername: isIpAddress(host) ? undefined : host.replace(/\.$/, ""),
-    ...options.identity,
-    session: resumes?.ticket(),
-    rejectUnauthorized: false,
-  });
-  const transport = transportOf(socket, () => plain.close());
+  const { layer: socket, transport, wanted } = layered(plain, (beneath) =>
+    tls.connect({
+      socket: beneath,
+      host,
+      servername: isIpAddress(host) ? undefined : host.replace(/\.$/, ""),
+      ...options.identity,
+      session: resumes?.ticket(),
+      rejectUnauthorized: false,
+    }));
   const undo = onAbort(signal, () => transport.close());
   const timeout = AbortSignal.timeout(Math.ceil(silenceSeconds * 1000));
   try {
@@ -52,7 +52,7 @@ export async function startTls(plain: Transport, options: TlsOptions): Promise<T
       socket.once("secureConnect", resolve).once("error", reject);
       socket.once("close", () => reject(new Error("the server closed the connection")));
     });
-    await orAbort(handshake, AbortSignal.any([signal, timeout]));
+    await wanted(orAbort(handshake, AbortSignal.any([signal, timeout])));
     const certificate = socket.getPeerX509Certificate();
     if (!certificate) throw new Error("the server showed no certificate");
     if (resumes && certificate.fingerprint256 !== resumes.certificate.fingerprint256) {
