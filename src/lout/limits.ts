@@ -33,6 +33,7 @@ export const LIMITS = {
   // Text
   fontSize: { value: 10_000, what: "pixels of font size" },
   fontFamilies: { value: 64, what: "families in one font list" },
+  paragraphLength: { value: 100_000, what: "characters before a line is ended" },
   inlineDepth: { value: 64, what: "nested inline boxes carried from one line to the next" },
   findLength: { value: 1000, what: "characters of text to find" },
   caretLines: { value: 2000, what: "lines in one move of the caret up or down" },

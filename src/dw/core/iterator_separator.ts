@@ -10,6 +10,7 @@ export class Separator {
   private isAtInnerStart = false;
   private endsInNewline = true;
   private isAtStart = true;
+  private joiner: string | null = null;
 
   start(widget: Widget): void {
     if (!staysOnLine(widget)) return this.breakLine(widget.style.marginTop !== 0);
@@ -19,6 +20,7 @@ export class Separator {
   }
 
   end(widget: Widget): void {
+    this.joiner = widget instanceof Paragraph ? widget.joiner : null;
     if (staysOnLine(widget)) {
       if (!this.isAtInnerStart) this.newlines = 0;
       this.isAtInnerStart = false;
@@ -31,8 +33,9 @@ export class Separator {
   /** What goes before `text`, which is the next piece. */
   before(text: string): string {
     const newlines = this.isAtStart ? 0 : Math.max(0, this.newlines - Number(this.endsInNewline));
-    const separator = "\n".repeat(newlines) + "\t".repeat(this.tabs);
+    const separator = this.joiner ?? "\n".repeat(newlines) + "\t".repeat(this.tabs);
     this.newlines = this.tabs = 0;
+    this.joiner = null;
     this.isAtStart = this.isAtInnerStart = false;
     this.endsInNewline = text.endsWith("\n");
     return separator;

@@ -5,7 +5,7 @@ import { type InlineContent, type InlineItem, type Measurement, TEXT } from "./c
 import { addSpacing } from "./spacing.ts";
 import { roundUp } from "./text_widths.ts";
 
-const SHARED_LENGTH = 16_384;
+const SHARED_LENGTH = 1 << 17;
 
 const allocate = (length: number): Measurement => ({
   advances: new Float32Array(length + 1),

@@ -5,12 +5,14 @@
 //   line              aligns the line's boxes vertically
 //   line_placer       reorders the line for bidi, and makes its fragments
 // A change of width repeats only the last three.
+import { LIMITS } from "../../lout/limits.ts";
 import type { InlineBox } from "../core/box.ts";
 import type { Fragment } from "../core/fragment.ts";
 import type { Extremes, Space } from "../core/space.ts";
 import { anonymousStyle } from "../core/style.ts";
 import { isFloating, isOutOfFlow } from "../core/style_queries.ts";
 import { Widget } from "../core/widget.ts";
+import { nextGrapheme } from "./characters.ts";
 import {
   BREAK_OPPORTUNITY,
   CLOSE,
@@ -28,6 +30,8 @@ import { layOutParagraph } from "./paragraph_layout.ts";
 import { layOutSingleLine } from "./single_line.ts";
 
 const LONG_TEXT = 8000;
+/** How far past the limit on length a space is looked for. */
+const CUT_REACH = 200;
 
 /** The anonymous block around a run of a textblock's inline content. */
 export class Paragraph extends Widget {
@@ -36,6 +40,7 @@ export class Paragraph extends Widget {
   /** Most paragraphs are nothing but text, and need no list. */
   private entries: string | SourceEntry[] = "";
   private addedLength = 0;
+  private cut: "in-word" | "at-space" | null = null;
   private widgets: Widget[] | null = null;
   private knownContent: InlineContent | null = null;
   private knownFirstLineContent: InlineContent | null = null;
@@ -100,6 +105,28 @@ export class Paragraph extends Widget {
     if (typeof entries === "string") this.entries = entries + text;
     else if (typeof entries[entries.length - 1] === "string") entries[entries.length - 1] += text;
     else entries.push(text);
+  }
+
+  /**
+   * Adds `text` from `start`, as far as the limit on length allows, and returns where it stopped.
+   * If that is short of the end, the rest belongs in a new paragraph.
+   */
+  addTextUpToLimit(text: string, start: number): number {
+    let end = start + Math.max(0, LIMITS.paragraphLength.value - this.addedLength);
+    if (end >= text.length) end = text.length;
+    else {
+      const space = text.slice(end, end + CUT_REACH).search(/[ \t\n\r]/);
+      this.cut = space < 0 ? "in-word" : "at-space";
+      end = space < 0 ? Math.min(nextGrapheme(text, end), end + CUT_REACH) : end + space + 1;
+      if (end === text.length) this.cut = null;
+    }
+    this.addText(text.slice(start, end));
+    return end;
+  }
+
+  /** What joins its text to the next paragraph's, if only the limit on length parts them. */
+  get joiner(): string | null {
+    return this.cut && (this.cut === "at-space" && !/\s/.test(this.text.slice(-1)) ? " " : "");
   }
 
   addLinebreak(box: InlineBox): void {

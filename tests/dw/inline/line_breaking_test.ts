@@ -130,10 +130,10 @@ Deno.test("balancing evens the lines out without adding one", () => {
 });
 
 Deno.test("a huge word is cut into fragments that can be drawn alone", () => {
-  const { root } = page({}, "x".repeat(100_000));
+  const { root } = page({}, "x".repeat(50_000));
   const { children } = root.children[0].fragment!;
-  assert.equal(children.length, 100);
-  assert.equal(children[99].x, 990_000);
+  assert.equal(children.length, 50);
+  assert.equal(children[49].x, 490_000);
 });
 
 Deno.test("an empty box stays on the line before a break", () => {
