@@ -43,8 +43,11 @@ export class StyleEngine {
   setSheets(sheets: readonly SheetUse[]): void {
     const environment = this.#environment;
     this.#sheets = sheets;
-    for (const { sheet } of sheets) if (sheet.limit) environment.limitReached(sheet.limit);
+
     this.#rules = new RuleSet(sheets, environment.initialContext());
+    for (const { sheet } of sheets) {
+      sheet.limits.forEach((limit) => environment.limitReached(limit));
+    }
     environment.registrations = this.#rules.registrations;
     environment.keyframes = this.#rules.keyframes;
     this.#collector = new RuleCollector(this.#rules.styleRules, environment);

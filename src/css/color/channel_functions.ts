@@ -40,6 +40,8 @@ function notation(space: ColorSpace, channels: Channel[], isLegacy = false, scal
 const RGB = notation(SRGB, [bounded("r", 255), bounded("g", 255), bounded("b", 255)], true, 255);
 const HSL = notation(SPACES.hsl, [HUE, bounded("s", 100), bounded("l", 100)], true);
 
+const SPACED_HSL = notation(SPACES.hsl, [HUE, channel("s", 100, 0), channel("l", 100, 0)], true);
+
 const NOTATIONS: Readonly<Record<string, Notation>> = {
   rgb: RGB,
   rgba: RGB,
@@ -155,7 +157,8 @@ export function parseChannelFunction(
       );
   }
   const hasCommas = (kind === RGB || kind === HSL) && input.peek(1).isDelim(",");
-  return buildColor(hasCommas ? parseWithCommas(input, kind) : parseWithSpaces(input, PLAIN), kind);
+  if (hasCommas) return buildColor(parseWithCommas(input, kind), kind);
+  return buildColor(parseWithSpaces(input, PLAIN), kind === HSL ? SPACED_HSL : kind);
 }
 
 /** `alpha(from <color> / <alpha>)` */

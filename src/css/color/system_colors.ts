@@ -8,7 +8,6 @@ const BUTTON_FACE: ColorPair = [0xefefefff, 0x6b6b6bff];
 const GRAY_TEXT: ColorPair = [0x808080ff, 0x808080ff];
 const LINK_TEXT: ColorPair = [0x0000eeff, 0x9e9effff];
 const ACTIVE_TEXT: ColorPair = [0xff0000ff, 0xff9e9eff];
-export const VISITED_TEXT: ColorPair = [0x551a8bff, 0xd0adf0ff];
 
 /** Chromium's values for css-color-4 §6.2, then the deprecated names of its appendix A. */
 export const SYSTEM_COLORS: Readonly<Record<string, ColorPair>> = {
@@ -30,7 +29,7 @@ export const SYSTEM_COLORS: Readonly<Record<string, ColorPair>> = {
   marktext: [0x000000ff, 0x000000ff],
   selecteditem: [0x1967d2ff, 0x99c8ffff],
   selecteditemtext: [0xffffffff, 0x3b3b3bff],
-  visitedtext: VISITED_TEXT,
+  visitedtext: [0x551a8bff, 0xd0adf0ff],
   "-webkit-link": LINK_TEXT,
   "-webkit-activelink": ACTIVE_TEXT,
   "-webkit-focus-ring-color": [0x101010ff, 0xffffffff],

@@ -1,7 +1,7 @@
 // css-conditional-5 §5 and §6
 import type { Context } from "../cascade/context.ts";
 import { computeVariable } from "../cascade/variables.ts";
-import { type Components, containsComponent, serialize } from "../syntax/component.ts";
+import { areEqual, type Components, containsComponent } from "../syntax/component.ts";
 import { Stream } from "../syntax/stream.ts";
 import { eatCustomName } from "../values/value.ts";
 import { type Condition, type Grammar, parseCondition } from "./condition.ts";
@@ -34,7 +34,7 @@ function parseVariableTest(input: Stream): Condition<Context> | null {
   return (context) => {
     const actual = context.variable(name);
     const expected = computeVariable(name, wanted, context);
-    return actual && expected ? serialize(actual) === serialize(expected) : actual === expected;
+    return actual && expected ? areEqual(actual, expected) : actual === expected;
   };
 }
 

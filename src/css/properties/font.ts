@@ -1,4 +1,4 @@
-import { evaluateLength } from "../../dw/core/length.ts";
+import { evaluateLength, MAX_LENGTH } from "../../dw/core/length.ts";
 import type { FontAttrs, FontFamily } from "../../dw/core/style_values.ts";
 import type { Components } from "../syntax/component.ts";
 import type { Stream } from "../syntax/stream.ts";
@@ -147,8 +147,14 @@ const featureSetting: Parser<Features[number]> = (input) => {
     : map(either(keywordTable({ on: 1, off: 0 }), integerFrom(0)), (value) => [tag, value])(input);
 };
 
+/** Chromium drops the fraction of a percent. */
+const percentLineHeight = map(
+  positivePercentage,
+  (percent, { style }) => Math.min(Math.trunc(percent) * style.box.fontSize / 100, MAX_LENGTH),
+);
+
 const lineHeight = either(
-  either(keywords("normal"), factor),
+  either(either(keywords("normal"), factor), percentLineHeight),
   map(positiveLengthPercentage, (height, { style }) => evaluateLength(height, style.box.fontSize)),
 );
 

@@ -25,6 +25,19 @@ const sizeKeyword: Parser<SizeKeyword> = either(
   }),
 );
 
+/** `size` may be used many times at each level of nesting, so it must be cheap to ask again. */
+function remembered(length: Length): Length {
+  if (typeof length === "number" || !length.evaluate) return length;
+  let last = { base: NaN, result: 0 };
+  return {
+    ...length,
+    evaluate(base) {
+      if (!Object.is(base, last.base)) last = { base, result: evaluateLength(length, base) };
+      return last.result;
+    },
+  };
+}
+
 function calcSize<K extends string>(keyword: Parser<SizeKeyword | K>): Parser<Size<K>> {
   const parse: Parser<Size<K>> = (input) => {
     const plainBasis = either(keyword, either(lengthPercentage, keywordTable({ any: 0 })));
@@ -37,7 +50,9 @@ function calcSize<K extends string>(keyword: Parser<SizeKeyword | K>): Parser<Si
     return (context) => {
       const { basis, formula: inner } = parsedBasis(context);
       let laidOut = 0;
-      size = typeof basis === "string" ? { px: 0, percent: 0, evaluate: () => laidOut } : basis;
+      size = typeof basis === "string"
+        ? { px: 0, percent: 0, evaluate: () => laidOut }
+        : remembered(basis);
       const result = clampLength(calculation.value(context), 0);
       if (typeof basis !== "string") return { basis: result };
       const formula: SizeFormula = (keywordSize, base) => {

@@ -1,9 +1,18 @@
 // The properties that only SVG elements use. They are handed to the SVG renderer as text.
 import { alphaOf, blueOf, greenOf, redOf } from "../../dw/core/color.ts";
 import { color } from "../color/color.ts";
-import { serialize } from "../syntax/component.ts";
+
 import { fraction, lengthPercentage, number } from "../values/numeric.ts";
-import { constant, either, keywords, map, type Parser } from "../values/value.ts";
+import {
+  commaList,
+  constant,
+  either,
+  keywords,
+  keywordTable,
+  map,
+  type Parser,
+  spaceList,
+} from "../values/value.ts";
 import { type Longhand, longhand } from "./property.ts";
 
 const colorText = map(
@@ -11,21 +20,23 @@ const colorText = map(
   (value) => `rgba(${redOf(value)},${greenOf(value)},${blueOf(value)},${alphaOf(value) / 255})`,
 );
 
-const asWritten: Parser<string> = (input) => constant(serialize(input.takeRest()));
+const plainPaint = either(keywordTable({ none: "none", currentcolor: "currentColor" }), colorText);
 
-const paint: Parser<string> = (input) => {
-  const isReference = input.peek().type === "url" || input.peekFunction() === "url";
-  return isReference
-    ? asWritten(input)
-    : either(keywords("none", "currentcolor"), colorText)(input);
+/** Only a paint server in the same picture can be referred to. */
+const paintText: Parser<string> = (input) => {
+  const url = input.eatUrl();
+  if (url === null) return plainPaint(input);
+  const fallback = input.attempt(plainPaint) ?? constant("none");
+  return /^#[\w.:-]+$/.test(url) ? (context) => `url(${url}) ${fallback(context)}` : fallback;
 };
 
-const paintText = map(paint, (text) => text === "currentcolor" ? "currentColor" : text);
 const numberText = map(fraction, String);
 const lengthText = map(
   either(number, lengthPercentage),
   (value) => typeof value === "number" ? `${value}` : `${value.percent}%`,
 );
+
+const dashes = map(commaList(spaceList(lengthText)), (groups) => groups.flat().join(" "));
 
 const PARSERS: Readonly<Record<string, Parser<string>>> = {
   fill: paintText,
@@ -38,7 +49,7 @@ const PARSERS: Readonly<Record<string, Parser<string>>> = {
   "stroke-linecap": keywords("butt", "round", "square"),
   "stroke-linejoin": keywords("miter", "round", "bevel"),
   "stroke-miterlimit": numberText,
-  "stroke-dasharray": asWritten,
+  "stroke-dasharray": either(keywords("none"), dashes),
   "stroke-dashoffset": lengthText,
   "stop-color": colorText,
   "stop-opacity": numberText,

@@ -1,5 +1,5 @@
 // Selectors (selectors-4 §18), with nesting (css-nesting-1 §2) and scoping (css-cascade-6 §2.5).
-import { LIMITS } from "../../lout/limits.ts";
+import { type Limit, LIMITS } from "../../lout/limits.ts";
 import { State } from "../element.ts";
 import {
   type Component,
@@ -8,7 +8,7 @@ import {
   splitAt,
 } from "../syntax/component.ts";
 import { Stream } from "../syntax/stream.ts";
-import { asciiLower, lookUp } from "../syntax/text.ts";
+import { asciiLower, interned, lookUp } from "../syntax/text.ts";
 import { parseAttributeSelector } from "./attribute_selector.ts";
 import { parseAnPlusB } from "./nth.ts";
 import {
@@ -38,6 +38,8 @@ export interface SelectorContext {
   /** For `@supports`: what is only tolerated counts as invalid. */
   readonly isStrict?: boolean;
   readonly isInsideHas?: boolean;
+  /** Collects the limits that made a selector invalid. */
+  readonly limits?: Set<Limit>;
 }
 
 /** A rule's own selector, a pseudo-class's argument, or an argument of `:has()`. */
@@ -64,7 +66,8 @@ class SelectorParser implements Selector {
     } else if (leading) return null;
 
     for (let length = 0; length < LIMITS.selectorLength.value; length++) {
-      if (!this.#parseCompound() || this.size > LIMITS.selectorSize.value) return null;
+      if (!this.#parseCompound()) return null;
+      if (this.size > LIMITS.selectorSize.value) return this.#refuse(LIMITS.selectorSize);
       if (this.input.atEnd) {
         const { first, subject, specificity, pseudo, size, usesVisited } = this;
         return { first, subject, specificity, pseudo, size, usesVisited };
@@ -72,6 +75,11 @@ class SelectorParser implements Selector {
       if (this.pseudo) return null;
       this.#extend(this.#eatCombinator() ?? " ");
     }
+    return this.#refuse(LIMITS.selectorLength);
+  }
+
+  #refuse(limit: Limit): null {
+    this.context.limits?.add(limit);
     return null;
   }
 
@@ -110,8 +118,8 @@ class SelectorParser implements Selector {
     if (type?.namespace !== undefined) subject.namespace = type.namespace;
     else if (type || this.role === "rule") subject.namespace = namespaces.get("") ?? null;
     if (type?.name) {
-      subject.tag = type.name;
-      subject.lowerTag = asciiLower(type.name);
+      subject.tag = interned(type.name);
+      subject.lowerTag = asciiLower(subject.tag);
       this.specificity += Specificity.type;
     }
     while (!input.atEnd && !this.#peekCombinator()) {

@@ -4,7 +4,7 @@ import { parseSelectors, type SelectorContext } from "../selectors/parser.ts";
 import type { Namespaces } from "../selectors/qualified_name.ts";
 import type { Selector } from "../selectors/selector.ts";
 import type { Stream } from "../syntax/stream.ts";
-import { resolveUrl } from "../syntax/text.ts";
+import { interned, resolveUrl } from "../syntax/text.ts";
 import { eatCustomName } from "../values/value.ts";
 import type { ImportRule, LayerName, ScopeRule } from "./rules.ts";
 
@@ -36,7 +36,7 @@ export function parseImport(input: Stream, namespaces: Namespaces): ImportRule |
 export function parseNamespace(input: Stream): [prefix: string, namespace: string] | null {
   const prefix = input.peek().type === "ident" ? input.next().text : "";
   const namespace = input.eatString() ?? input.eatUrl();
-  return namespace === null ? null : [prefix, namespace];
+  return namespace === null ? null : [prefix, interned(namespace)];
 }
 
 function parseBound(input: Stream, context: SelectorContext): Selector[] | null {

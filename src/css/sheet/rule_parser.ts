@@ -1,5 +1,5 @@
 // Splits a sheet into rules, recovering from errors as css-syntax-3 §5 says.
-import { LIMITS } from "../../lout/limits.ts";
+import { type Limit, LIMITS } from "../../lout/limits.ts";
 import { parseContainerQueries } from "../conditions/container_query.ts";
 import { evaluateSupports } from "../conditions/supports.ts";
 import { counterStyleName } from "../counters/names.ts";
@@ -25,6 +25,8 @@ const Stage = { layers: 0, imports: 1, namespaces: 2, body: 3 } as const;
 const IGNORED_RULES =
   /^(?:font-face|page|font-feature-values|font-palette-values|starting-style|view-transition|position-try|function)$/;
 
+const MAX_WAITING_DEPTH = 2;
+
 type Parent = SelectorContext["parent"];
 
 /** A run of tokens that holds rules. */
@@ -35,18 +37,21 @@ interface Body {
   readonly depth: number;
 }
 
+/** What all parts of one sheet share, whenever they are parsed. */
+export interface SheetState {
+  readonly source: Source;
+  readonly namespaces: Map<string, string>;
+  /** The limits for which something was dropped. */
+  readonly limits: Set<Limit>;
+}
+
 export class RuleParser {
   readonly #tokens: Tokens;
   #stage: number = Stage.layers;
-  /** Whether anything was dropped for being nested too deeply. */
-  isTooDeep = false;
 
-  constructor(
-    text: string,
-    readonly source: Source,
-    readonly namespaces = new Map<string, string>(),
-  ) {
+  constructor(text: string, readonly sheet: SheetState) {
     this.#tokens = new Tokens(text);
+    if (this.#tokens.depth > LIMITS.cssNesting.value) sheet.limits.add(LIMITS.cssNesting);
   }
 
   parse(parent: Parent = null, depth = 0): Rule[] {
@@ -56,10 +61,7 @@ export class RuleParser {
   #parseBody(body: Body, rules: Rule[]): Rule[] {
     const { end, parent, depth } = body;
     const tokens = this.#tokens;
-    if (depth > LIMITS.cssNesting.value) {
-      this.isTooDeep = true;
-      return rules;
-    }
+    if (depth > LIMITS.cssNesting.value) return rules;
     let declarationsStart = body.start;
     for (let at = body.start; at < end;) {
       const type = tokens.types[at];
@@ -103,11 +105,11 @@ export class RuleParser {
   }
 
   #stream(start: number, end: number): Stream {
-    return new Stream(readComponents(this.#tokens, start, end), this.source);
+    return new Stream(readComponents(this.#tokens, start, end), this.sheet.source);
   }
 
   #block(start: number, end: number): DeclarationBlock {
-    return new DeclarationBlock(this.#tokens.textBetween(start, end), this.source);
+    return new DeclarationBlock(this.#tokens.textBetween(start, end), this.sheet.source);
   }
 
   #addDeclarations(start: number, end: number, parent: Parent, rules: Rule[]): void {
@@ -119,7 +121,7 @@ export class RuleParser {
   }
 
   #context(parent: Parent): SelectorContext {
-    return { namespaces: this.namespaces, parent };
+    return { namespaces: this.sheet.namespaces, parent, limits: this.sheet.limits };
   }
 
   #addStyleRule(start: number, body: Body, rules: Rule[]): boolean {
@@ -162,13 +164,13 @@ export class RuleParser {
 
   #addHeader(name: string, prelude: Stream, rules: Rule[]): void {
     if (name === "import" && this.#stage <= Stage.imports) {
-      const rule = parseImport(prelude, this.namespaces);
+      const rule = parseImport(prelude, this.sheet.namespaces);
       if (rule) this.#stage = Stage.imports;
       if (rule && rule !== "unused") rules.push(rule);
     } else if (name === "namespace" && this.#stage <= Stage.namespaces) {
       const binding = prelude.whole(parseNamespace);
       if (!binding) return;
-      this.namespaces.set(...binding);
+      this.sheet.namespaces.set(...binding);
       this.#stage = Stage.namespaces;
     }
   }
@@ -177,16 +179,11 @@ export class RuleParser {
   #addGroup(kind: string, prelude: Stream, body: Body, rules: Rule[]): boolean | null {
     switch (kind) {
       case "media": {
-        const text = this.#tokens.textBetween(body.start, body.end);
-        rules.push({
-          kind,
-          media: prelude.components,
-          rules: parseLater(text, this.source, this.namespaces, body),
-        });
+        rules.push({ kind, media: prelude.components, rules: this.#mediaRules(body) });
         return true;
       }
       case "supports": {
-        const isSupported = evaluateSupports(prelude.components, this.namespaces);
+        const isSupported = evaluateSupports(prelude.components, this.sheet.namespaces);
         if (isSupported) this.#parseBody(body, rules);
         return isSupported !== null;
       }
@@ -210,6 +207,12 @@ export class RuleParser {
       default:
         return null;
     }
+  }
+
+  /** Only the outer levels wait, since waiting means reading the text once more. */
+  #mediaRules(body: Body): () => readonly Rule[] {
+    if (body.depth > MAX_WAITING_DEPTH) return parsedAlready(this.#parseBody(body, []));
+    return parseLater(this.#tokens.textBetween(body.start, body.end), this.sheet, body);
   }
 
   #addDefinition(kind: string, prelude: Stream, body: Body, rules: Rule[]): boolean {
@@ -246,13 +249,14 @@ function customPropertyName(input: Stream): string | null {
   return input.peekKeyword().startsWith("--") ? input.next().text : null;
 }
 
+const parsedAlready = (rules: readonly Rule[]) => () => rules;
+
 /** Many `@media` rules never apply. Being apart from the parser, this keeps no tokens alive. */
 function parseLater(
   text: string,
-  source: Source,
-  namespaces: Map<string, string>,
+  sheet: SheetState,
   { parent, depth }: Body,
 ): () => readonly Rule[] {
   let rules: readonly Rule[] | undefined;
-  return () => rules ??= new RuleParser(text, source, namespaces).parse(parent, depth);
+  return () => rules ??= new RuleParser(text, sheet).parse(parent, depth);
 }

@@ -34,15 +34,15 @@ const withoutFragment = (url: string): string => url.split("#", 1)[0];
 /** A parsed sheet. It knows no document, so documents can share it. */
 export class StyleSheet {
   readonly rules: readonly Rule[];
-  /** A limit that cut the sheet short. */
-  readonly limit: Limit | null;
+  /** The limits that have cut the sheet, or what it imports, short. */
+  readonly limits: Set<Limit>;
   readonly #options: SheetOptions;
   readonly #imports: readonly ImportRule[];
 
-  constructor(text: string, options: SheetOptions) {
-    const parser = new RuleParser(text, { url: options.url, quirks: options.quirks ?? false });
-    this.rules = parser.parse();
-    this.limit = parser.isTooDeep ? LIMITS.cssNesting : null;
+  constructor(text: string, options: SheetOptions, limits = new Set<Limit>()) {
+    const source = { url: options.url, quirks: options.quirks ?? false };
+    this.rules = new RuleParser(text, { source, namespaces: new Map(), limits }).parse();
+    this.limits = limits;
     this.#options = options;
     this.#imports = this.rules.filter((rule) => rule.kind === "import");
   }
@@ -50,9 +50,14 @@ export class StyleSheet {
   static decode(
     { url, bytes, charset }: FetchedSheet,
     { quirks, encoding }: Omit<SheetOptions, "url">,
+    limits?: Set<Limit>,
   ): StyleSheet {
     const decoder = sheetDecoder(bytes, charset, encoding);
-    return new StyleSheet(decoder.decode(bytes), { url, quirks, encoding: decoder.encoding });
+    return new StyleSheet(
+      decoder.decode(bytes),
+      { url, quirks, encoding: decoder.encoding },
+      limits,
+    );
   }
 
   get hasImports(): boolean {
@@ -74,8 +79,7 @@ export class StyleSheet {
       if (++run.count > LIMITS.importCount.value) return run.host.limitReached(LIMITS.importCount);
       const fetched = await run.fetch(rule.url);
       if (!fetched) return;
-      const sheet = StyleSheet.decode(fetched, this.#options);
-      if (sheet.limit) run.host.limitReached(sheet.limit);
+      const sheet = StyleSheet.decode(fetched, this.#options, this.limits);
       await sheet.#loadImports(run, [...importers, url]);
       rule.rules = sheet.rules;
     }));

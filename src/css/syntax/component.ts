@@ -1,5 +1,5 @@
 import { LIMITS } from "../../lout/limits.ts";
-import { asciiLower, escape, unescape } from "./text.ts";
+import { asciiLower, unescape } from "./text.ts";
 import { Token, Tokens } from "./tokens.ts";
 
 /** "delim" includes commas, colons and semicolons. "bad" is valid nowhere. */
@@ -142,7 +142,7 @@ function readToken(type: number, source: string, spaceBefore: boolean): Componen
 }
 
 /** Marks a block that was too deep to read. */
-export const TOO_DEEP = new Component("bad", "", false);
+const TOO_DEEP = new Component("bad", "", false);
 
 export function readComponents(tokens: Tokens, start: number, end: number, depth = 0): Component[] {
   if (depth > LIMITS.cssNesting.value) return [TOO_DEEP];
@@ -183,34 +183,11 @@ export function splitAt(list: Components, delimiter: string): Component[][] {
   return parts;
 }
 
-function serializeOne({ type, text, spelling, children }: Component): string {
-  switch (type) {
-    case "ident":
-      return escape(text);
-    case "function":
-      return `${escape(text)}(${serialize(children)})`;
-    case "at-keyword":
-      return `@${escape(text)}`;
-    case "hash":
-      return spelling;
-    case "string":
-      return `"${escape(text)}"`;
-    case "url":
-      return `url(${text.split("#").map(escape).join("#")})`;
-    case "(":
-      return `(${serialize(children)})`;
-    case "[":
-      return `[${serialize(children)}]`;
-    case "{":
-      return `{${serialize(children)}}`;
-    case "dimension":
-      return spelling + escape(text);
-    default:
-      return spelling + text;
-  }
-}
-
-/** CSS text with a space between all components. */
-export function serialize(list: Components): string {
-  return list.map(serializeOne).join(" ");
+/** Whether two values are the same but for spaces and the spelling of numbers. */
+export function areEqual(a: Components, b: Components): boolean {
+  return a.length === b.length && a.every(({ type, text, number, children }, index) => {
+    const other = b[index];
+    return type === other.type && text === other.text && number === other.number &&
+      areEqual(children, other.children);
+  });
 }

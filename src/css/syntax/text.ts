@@ -3,9 +3,13 @@ const NOT_ASCII = /[^\0-\x7f]/;
 /** CSS keywords ignore the case of ASCII letters only. */
 export function asciiLower(text: string): string {
   const lower = text.toLowerCase();
-  if (lower === text || !NOT_ASCII.test(text)) return lower;
+  if (lower === text) return text;
+  if (!NOT_ASCII.test(text)) return lower;
   return text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 }
+
+/** The one shared copy of a string, which the engine compares by address. */
+export const interned = (text: string): string => Object.keys({ [text]: 0 })[0];
 
 /** Looks up a name that came from a page, and so may be "constructor". */
 export function lookUp<T>(table: Readonly<Record<string, T>>, name: string): T | undefined {
@@ -23,11 +27,6 @@ export function unescape(text: string, atEnd = "\ufffd"): string {
     const isValid = code > 0 && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
     return isValid ? String.fromCodePoint(code) : "\ufffd";
   });
-}
-
-/** Writes every character that could mean something else as an escape. */
-export function escape(text: string): string {
-  return text.replace(/[^\w\u0080-\uffff-]/g, (char) => `\\${char.charCodeAt(0).toString(16)} `);
 }
 
 /** Null for an invalid URL. */

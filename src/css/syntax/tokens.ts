@@ -29,6 +29,9 @@ export class Tokens {
   /** The index of a bracket's partner (`length` if it has none); for other tokens, their own. */
   readonly closers: number[] = [];
 
+  /** The deepest nesting of brackets. */
+  depth = 0;
+
   constructor(text: string) {
     this.source = preprocess(text);
     const { types, starts, ends, spaceBefore, closers } = this;
@@ -49,7 +52,7 @@ export class Tokens {
         closers[open.pop()!] = index;
         awaited = open.length > 0 ? closerOf(types[open[open.length - 1]]) : 0;
       } else if (closerOf(type) !== 0) {
-        open.push(index);
+        this.depth = Math.max(this.depth, open.push(index));
         awaited = closerOf(type);
       }
     });

@@ -1,0 +1,75 @@
+import assert from "node:assert/strict";
+import { LIMITS } from "../../src/lout/limits.ts";
+import { styled } from "./document.ts";
+
+const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("");
+
+function assertStopsAt(limit, css, html?) {
+  const page = styled(`p { order: 1 } ${css}`, html);
+  assert.equal(page.box().order, 1);
+  assert.deepEqual(page.limits, [limit]);
+}
+
+Deno.test("variables that double, chain or nest without end are refused", () => {
+  const using = (declarations, last) => `p { --v0: a; ${declarations} order: var(--v${last}, 1) }`;
+  assertStopsAt(
+    LIMITS.variableSize,
+    using(lines(40, (n) => `--v${n + 1}: var(--v${n}) var(--v${n});`), 40),
+  );
+  assertStopsAt(
+    LIMITS.variableSize,
+    using(lines(40, (n) => `--v${n + 1}: f(var(--v${n})) f(var(--v${n}));`), 40),
+  );
+  assertStopsAt(
+    LIMITS.variableDepth,
+    using(lines(20_000, (n) => `--v${n + 1}: var(--v${n});`), 20_000),
+  );
+});
+
+Deno.test("brackets nested without end are refused", () => {
+  assertStopsAt(LIMITS.cssNesting, "a {".repeat(20_000));
+  assertStopsAt(LIMITS.cssNesting, `${"@media all {".repeat(20_000)} p { order: 2 }`);
+  assertStopsAt(LIMITS.cssNesting, `p${":not(".repeat(20_000)}a${")".repeat(20_000)} { order: 2 }`);
+  assertStopsAt(LIMITS.cssNesting, `p { order: calc(${"(".repeat(20_000)}2`);
+});
+
+Deno.test("selectors that grow or backtrack without end are refused", () => {
+  assertStopsAt(LIMITS.selectorSize, `p {${"&& {".repeat(60)} order: 2`);
+  assertStopsAt(LIMITS.selectorLength, `${"* ".repeat(20_000)} p { order: 2 }`);
+  const nested = `${":is(".repeat(30)}:hover${" *)".repeat(30)} p { order: 2 }`;
+  assertStopsAt(LIMITS.selectorSteps, nested, `${"<div>".repeat(100)}<p id=x>`);
+});
+
+Deno.test("calc-size() that doubles at every level is still quick to evaluate", () => {
+  const { width } = styled(
+    `p { width: ${"calc-size(".repeat(100)}min(50%, 9px)${", max(size, size))".repeat(100)} }`,
+  ).box();
+  assert.equal(width.evaluate(10), 5);
+});
+
+Deno.test("matching along a long list takes steps in proportion to it", () => {
+  function siblingReads(selector, count) {
+    const page = styled(`${selector} { order: 1 }`, `<ul>${"<li></li>".repeat(count)}</ul>`);
+    let reads = 0;
+    for (const element of page.elements) {
+      for (const link of ["previousElement", "nextElement"]) {
+        const sibling = element[link];
+        Object.defineProperty(element, link, { get: () => (reads++, sibling) });
+      }
+    }
+    page.styleAll();
+    return reads;
+  }
+  for (
+    const selector of [
+      "li:nth-child(2n)",
+      "li:nth-last-of-type(3)",
+      "li:nth-child(2 of li)",
+      "p ~ li",
+      "li:has(~ p)",
+      "ul:has(p) li",
+    ]
+  ) {
+    assert.ok(siblingReads(selector, 2000) < 12 * siblingReads(selector, 200), selector);
+  }
+});
