@@ -3,7 +3,7 @@
 import type { Widget } from "../core/widget.ts";
 import { badness, favoursBreaks, LAST_RESORT, penaltyOf } from "./break_cost.ts";
 import { HYPHENATION, NO_BREAK, PLAIN_BREAK, WITHIN_PHRASE } from "./break_opportunities.ts";
-import { isOtherSpace, LINE_FEED, SPACE, startsGrapheme } from "./characters.ts";
+import { isOtherSpace, LINE_FEED, SOFT_HYPHEN, SPACE, startsGrapheme } from "./characters.ts";
 import {
   ATOMIC,
   CLOSE,
@@ -108,7 +108,7 @@ export class LineBreaker implements LinePosition {
     this.room = room;
     this.followsHyphen = kind > PLAIN_BREAK;
     this.walk(item, offset, indent);
-    if (!content.hyphenates || this.overflowAt < 0) return;
+    if (!content.hyphenates || this.overflowAt < 0 || this.findsMinimum) return;
     const [index, from] = this.rank === FITTING ? [this.item, this.offset] : [item, offset];
     if (hyphenateWords(paragraph, content, breaks, index, from, this.overflowAt)) {
       this.walk(item, offset, indent);
@@ -246,6 +246,9 @@ export class LineBreaker implements LinePosition {
     const textFits = width <= limit;
     let penalty = 0;
     if (kind !== PLAIN_BREAK) {
+      if (kind === HYPHENATION && this.findsMinimum && !this.isAfterSoftHyphen(offset)) {
+        return false;
+      }
       const { breaking } = this.paragraph.layout;
       const isLastResort = kind === WITHIN_PHRASE ||
         (kind === HYPHENATION && content.items[index].style.keepsPhrases);
@@ -289,6 +292,11 @@ export class LineBreaker implements LinePosition {
     this.kind = kind;
     this.width = width;
     this.rank = rank;
+  }
+
+  /** Unlike css-text-3 §5.4, patterns do not narrow boxes: nor do they in Chromium without them. */
+  private isAfterSoftHyphen(offset: number): boolean {
+    return this.content.text.charCodeAt(offset - 1) === SOFT_HYPHEN;
   }
 
   private cutsWords({ style }: InlineItem): boolean {

@@ -80,15 +80,15 @@ class WidestLine implements LineRoom, ItemSizes {
   private note(width: number): void {
     if (width <= this.widest) return;
     this.widest = width;
-    // What fits in the widest so far cannot raise the minimum, and need not be broken or hyphenated.
+    // What fits in the widest so far cannot raise the minimum, and need not be broken.
     if (this.isMinimum && this.paragraph.style.textIndent === 0) this.width = width - TOLERANCE;
   }
 }
 
 /** The min-content width of a single line that only breaks at its spaces; null for any other. */
 function widestWord(content: InlineContent): number | null {
-  const { text, items, hyphenates } = content;
-  if (hyphenates || MAY_BREAK_ELSEWHERE.test(text)) return null;
+  const { text, items } = content;
+  if (MAY_BREAK_ELSEWHERE.test(text)) return null;
   for (const { kind, style } of items) {
     const isUsual = style.wraps && style.collapsesSpaces && style.breaksNormally;
     if (kind === TEXT ? !isUsual || style.cutsWordsForMinimum : style.hasEdges) return null;

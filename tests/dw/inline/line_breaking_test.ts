@@ -156,3 +156,10 @@ Deno.test("auto-phrase keeps a Japanese word with its hiragana, while that fits"
   assert.deepEqual(extremes(phrased, "一丁の七万です"), [40, 70]);
   assert.deepEqual(extremes(phrased, "一", wbr, "丁"), [10, 20]);
 });
+
+Deno.test("automatic hyphens do not lower the min-content width", async () => {
+  const laidOut = await page({ width: 80, hyphens: "auto", lang: "en" }, "hyphenation, é")
+    .settled();
+  assert.equal(laidOut.rows[0], "hyphen~");
+  assert.equal(laidOut.root.getExtremes().min, 120);
+});
