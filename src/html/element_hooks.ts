@@ -31,6 +31,8 @@ export function elementAdded(page: Page, element: Element): void {
     case "a":
     case "area":
       return page.links.add(element);
+    case "img":
+      return page.images.add(element);
     case "link":
       return page.sheets.addLink(element);
     case "base":

@@ -37,7 +37,7 @@ function alternativeText(element: Element, style: Style, text: string): Box {
     style,
   );
   appendWidget(holder, new Image(iconStyle));
-  holder.insertText(text);
+  if (text !== "") holder.insertText(text);
   (element.pseudos = new Pseudos()).replacement = holder;
   return style.display === "inline" ? new InlineBox(style) : new Textblock(style);
 }
@@ -55,8 +55,9 @@ export function createImageBox(page: Page, element: Element, style: Style): Box 
   }
   const isQuirky = page.tree.quirksMode === "full";
   if (state === "broken" && !(isSized(style, isQuirky) && (isQuirky || !alt))) {
-    if (alt) return alternativeText(element, style, alt);
-    if (alt === "") return new Placeholder(style, NO_ROOM);
+    if (alt || (alt === null && image)) return alternativeText(element, style, alt ?? "");
+    const isInline = style.display === "inline";
+    return new Placeholder(isInline ? modifyStyle(style, { width: 0, height: 0 }) : style, NO_ROOM);
   }
   if (!image && !alt) return new Placeholder(style, NO_ROOM);
   const widget = imageWidget(element.box, style, image, density);

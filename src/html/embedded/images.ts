@@ -4,7 +4,7 @@ import { unlessAborted } from "../activity.ts";
 import type { Element } from "../dom/node.ts";
 import type { Page } from "../page.ts";
 import { requestRebuild } from "../render/flags.ts";
-import { chooseSource, isResponsive } from "./srcset.ts";
+import { chooseSource, isResponsive, sizingSourceOf } from "./srcset.ts";
 
 /** A page's view of one picture. It stays "deferred" until it is given a source. */
 export class PageImage implements ImageSource {
@@ -66,11 +66,16 @@ export class Images {
     return image;
   }
 
+  /** A choice of source is made before the first style, which may take a size from it. */
+  add(image: Element): void {
+    if (isResponsive(image)) this.responsive.set(image, this.describeChoice(image));
+  }
+
   /** What an `<img>` or image button shows. */
   choose(element: Element): { image: PageImage | null; density: number } {
     const { engine, host } = this.page;
     const candidate = chooseSource(element, engine, host.settings.pixelRatio);
-    if (isResponsive(element)) this.responsive.set(element, JSON.stringify(candidate));
+
     return { image: this.forElement(candidate?.href), density: candidate?.density ?? 1 };
   }
 
@@ -104,15 +109,23 @@ export class Images {
   }
 
   mediaChanged(): void {
-    const { page } = this;
-    for (const [element, chosen] of this.responsive) {
-      const candidate = chooseSource(element, page.engine, page.host.settings.pixelRatio);
-      if (JSON.stringify(candidate) !== chosen) requestRebuild(element);
+    for (const [image, before] of this.responsive) {
+      const now = this.describeChoice(image);
+      this.responsive.set(image, now);
+      if (now !== before && image.computed) requestRebuild(image);
     }
   }
 
   dispose(): void {
     for (const image of this.byUrl.values()) image.attach(null);
+  }
+
+  private describeChoice(image: Element): string {
+    const { engine, host } = this.page;
+    return JSON.stringify([
+      chooseSource(image, engine, host.settings.pixelRatio),
+      sizingSourceOf(image)?.attrs,
+    ]);
   }
 
   private imageAt(url: string): PageImage {

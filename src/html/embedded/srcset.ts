@@ -13,6 +13,11 @@ const IMAGE_TYPES = /^\s*(image\/(a?png|p?jpe?g|gif|webp|svg\+xml)\s*(;|$)|$)/;
 /** A URL, then either commas or descriptors up to the next comma. */
 const CANDIDATE = /([^\s,](?:\S*[^\s,])?)(?:,+(?=\s|$)|((?:\([^)]*\)?|[^,(])*))/g;
 
+const sizingSources = new WeakMap<Element, Element>();
+
+/** The `<source>` last chosen for the image, if its `width` and `height` replace the image's. */
+export const sizingSourceOf = (image: Element): Element | undefined => sizingSources.get(image);
+
 /** `slotWidth` gives the width that `sizes` asks for. */
 export function parseSrcset(srcset: string, slotWidth: () => number): Candidate[] {
   const candidates: Candidate[] = [];
@@ -36,11 +41,14 @@ function candidatesOf(element: Element, engine: StyleEngine): Candidate[] {
 function pictureCandidates(image: Element, engine: StyleEngine): Candidate[] | null {
   const picture = image.parentElement;
   if (picture?.tag !== "picture") return null;
+  sizingSources.delete(image);
   for (let source = picture.firstElement; source && source !== image; source = source.nextElement) {
     if (source.tag !== "source" || !IMAGE_TYPES.test(source.keyword("type"))) continue;
     const media = source.attribute("media");
     const candidates = media && !engine.matchesMedia(media) ? [] : candidatesOf(source, engine);
-    if (candidates.length > 0) return candidates;
+    if (candidates.length === 0) continue;
+    if (source.has("width") || source.has("height")) sizingSources.set(image, source);
+    return candidates;
   }
   return null;
 }

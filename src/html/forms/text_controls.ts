@@ -14,10 +14,13 @@ import { Control, type Entry } from "./control.ts";
 const DEFAULT_SIZE = 20;
 const DEFAULT_ROWS = 2;
 /** The widths in characters that come nearest to those of Chromium's pickers. */
-const SIZES = new Map([["date", 14], ["time", 11], ["datetime-local", 24], ["month", 18], [
-  "week",
-  17,
-]]);
+const SIZES = new Map([
+  ["date", 15],
+  ["time", 12],
+  ["datetime-local", 25],
+  ["month", 19],
+  ["week", 18],
+]);
 
 const countOf = (element: Element, name: string, fallback: number): number =>
   parseNonNegative(element.attribute(name)) || fallback;

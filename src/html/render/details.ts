@@ -21,11 +21,11 @@ export function detailsOf(element: Element): Element | null {
     : null;
 }
 
-/** Null while the content is hidden. */
+/** Null if there is no such box. */
 export function detailsContentStyle(engine: StyleEngine, details: Element): ComputedStyle | null {
   const style = details.computed &&
     engine.pseudoStyle(details, details.computed, "details-content");
-  return style?.contentVisibility === "hidden" || style?.box.display === "none" ? null : style;
+  return style?.box.display === "none" ? null : style;
 }
 
 export function addMissingSummary(page: Page, details: Element): void {

@@ -24,11 +24,13 @@ export function fieldsetStyle(style: Style): Style {
 }
 
 /** The style of the anonymous box around the content; null where it needs none. */
-export function fieldsetContentStyle(style: Style): Style | null {
+export function fieldsetContentStyle(style: Style, isQuirky: boolean): Style | null {
   const { overflowX, overflowY, columnCount, columnWidth, maxHeight } = style;
   const isPlain = overflowX === "visible" && overflowY === "visible" && columnCount === "auto" &&
     columnWidth === "auto" && !/flex|grid/.test(style.display);
   if (isPlain) return null;
-  const own = { overflowX, overflowY, columnCount, columnWidth, maxHeight, height: percent(100) };
-  return modifyStyle(faceStyle(style), own);
+  // A flex or grid container may give the fieldset its height; quirks mode would find the viewport's.
+  const height = style.height === "auto" && isQuirky ? "auto" : percent(100);
+  const own = { overflowX, overflowY, columnCount, columnWidth, maxHeight };
+  return modifyStyle(faceStyle(style), { ...own, height });
 }

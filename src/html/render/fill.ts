@@ -17,6 +17,14 @@ import { HAS_DERIVED_STYLES, REPLACED } from "./flags.ts";
 import { createBullet, hasOutsideMarker, isListItem } from "./markers.ts";
 import { type Sink, sinkFor } from "./sinks.ts";
 
+const RUBY_COLUMN = {
+  display: "inline-block",
+  textAlign: "center",
+  textIndent: 0,
+  lineHeight: "normal",
+  marginTop: -1,
+} as const;
+
 export class Filler {
   /** A fieldset's legend, which is not among its content. */
   private skipped: Element | null = null;
@@ -40,7 +48,8 @@ export class Filler {
   private fillFieldset(fieldset: Fieldset, element: Element): void {
     const legend = this.skipped = renderedLegend(element);
     fieldset.setLegend(legend?.box instanceof Widget ? legend.box : null);
-    const style = element.computed && fieldsetContentStyle(element.computed.box);
+    const isQuirky = this.page.tree.quirksMode === "full";
+    const style = element.computed && fieldsetContentStyle(element.computed.box, isQuirky);
     const content = style ? createContainer(style) : fieldset;
     if (style) {
       element.flags |= HAS_DERIVED_STYLES;
@@ -109,13 +118,16 @@ export class Filler {
     const summary = summaryOf(details);
     if (summary) this.addElement(summary, sink);
     details.flags |= HAS_DERIVED_STYLES;
-    const style = detailsContentStyle(this.page.engine, details)?.box;
-    if (!style) return;
+    const computed = detailsContentStyle(this.page.engine, details);
+    if (!computed) return;
+    const style = computed.box;
     const isBox = style.display !== "contents" && style.display !== "inline";
     const content = isBox ? createContainer(style) : null;
     const inner = content ? sinkFor(content, details) : sink;
-    this.addNodes(details.firstChild, details, inner, summary);
-    this.addNodes(summary?.nextSibling, details, inner);
+    if (computed.contentVisibility !== "hidden") {
+      this.addNodes(details.firstChild, details, inner, summary);
+      this.addNodes(summary?.nextSibling, details, inner);
+    }
     if (!content) return;
     inner.finish();
     sink.addWidget(content);
@@ -127,10 +139,7 @@ export class Filler {
     for (let child = ruby.firstElement; child && ruby.box; child = child.nextElement) {
       if (child.tag !== "rt" || child.box?.style.display !== "block") continue;
       const column = new Textblock(
-        createStyle(
-          { display: "inline-block", textAlign: "center", textIndent: 0 },
-          ruby.box.style,
-        ),
+        createStyle(RUBY_COLUMN, ruby.box.style),
       );
       const inner = sinkFor(column, ruby);
       this.addElement(child, inner);

@@ -86,7 +86,7 @@ export class Restyler implements Visitor {
     let inherited = parent && parent.computed;
     if (parent?.tag === "details" && element !== summaryOf(parent)) {
       inherited = detailsContentStyle(engine, parent);
-      if (!inherited) {
+      if (!inherited || inherited.contentVisibility === "hidden") {
         Flag.forgetRendering(element);
         return null;
       }

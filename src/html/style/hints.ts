@@ -8,6 +8,7 @@ import {
   parseNonNegative,
 } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
+import { sizingSourceOf } from "../embedded/srcset.ts";
 import { foreignHints } from "./foreign_hints.ts";
 import { framesetHints } from "./frameset_hints.ts";
 import { cellHints, tableHints, tablePartHints } from "./table_hints.ts";
@@ -113,13 +114,16 @@ const FLOATED: Mappers = {
     mapped(embeddedAlign, "vertical-align")(value, hints);
   },
 };
+const mapRatio: Mapper = (value, hints, element) => {
+  const sizes = [value, element.attribute("height") ?? ""].map(parseDimension);
+  if (!sizes.every((size) => size?.endsWith("px"))) return;
+  hints.push(["aspect-ratio", `auto ${sizes.map((size) => parseFloat(size ?? "")).join("/")}`]);
+};
 const WITH_RATIO: Mappers = {
   ...SIZED,
   width(value, hints, element) {
     SIZED.width(value, hints, element);
-    const sizes = [value, element.attribute("height") ?? ""].map(parseDimension);
-    if (!sizes.every((size) => size?.endsWith("px"))) return;
-    hints.push(["aspect-ratio", `auto ${sizes.map((size) => parseFloat(size ?? "")).join("/")}`]);
+    mapRatio(value, hints, element);
   },
 };
 const IMAGE: Mappers = {
@@ -222,6 +226,7 @@ const BY_TAG: Readonly<Record<string, Mappers>> = {
   object: { ...IMAGE, ...SIZED },
   embed: { ...SIZED, ...SPACED, ...FLOATED },
   video: WITH_RATIO,
+  canvas: { width: mapRatio },
   iframe: {
     ...SIZED,
     ...FLOATED,
@@ -262,6 +267,14 @@ function contextHints(element: Element, tag: string): readonly Hint[] | null {
   }
 }
 
+function sourceSizeHints(source: Element): Hint[] {
+  const hints: Hint[] = [["width", "auto"], ["height", "auto"], ["aspect-ratio", "auto"]];
+  for (const name of ["width", "height"]) {
+    WITH_RATIO[name](source.attribute(name) ?? "", hints, source);
+  }
+  return hints;
+}
+
 export function presentationalHints(element: Element): readonly Hint[] | null {
   const { tag, attrs } = element;
   if (tag === "") return foreignHints(element);
@@ -274,5 +287,6 @@ export function presentationalHints(element: Element): readonly Hint[] | null {
     const mapper = mappersOf(isImage ? "img" : Object.hasOwn(BY_TAG, tag) ? tag : "").get(name);
     mapper?.(value, hints ??= fromContext ? [...fromContext] : [], element);
   }
-  return hints ?? fromContext;
+  const source = tag === "img" && sizingSourceOf(element);
+  return source ? [...hints ?? [], ...sourceSizeHints(source)] : hints ?? fromContext;
 }
