@@ -47,7 +47,7 @@ export const LIMITS = {
     what: "rows times columns in a table with collapsed borders",
   },
   gridLines: { value: 10_000, what: "tracks in a grid template, a line number or a span" },
-  gridTracks: { value: 200_000, what: "rows or columns in one grid" },
+  gridTracks: { value: 100_000, what: "rows or columns in one grid" },
 
   // Images
   imagePixels: { value: 64_000_000, what: "pixels in one image" },

@@ -1,14 +1,15 @@
 // A flex item's sizes (css-flexbox-1 §9.2 step 3, §4.5, §9.4). All of them are border boxes.
 import { clamp } from "../../lout/geometry.ts";
 import type { Fragment } from "../core/fragment.ts";
-import { BoxSizes, resolveSizes } from "../core/sizing.ts";
-import type { Extremes, Space } from "../core/space.ts";
+import { isRelative, resolveLength } from "../core/length.ts";
+import { BoxSizes, isContentKeyword, resolveSizes } from "../core/sizing.ts";
+import type { Space } from "../core/space.ts";
 import { isScrollContainer } from "../core/style_queries.ts";
 import type { Alignment, BoxSize, MaxBoxSize } from "../core/style_values.ts";
 import type { Widget } from "../core/widget.ts";
 import { isBaseline, isStretching, selfAlignment } from "../items/alignment.ts";
 import { bothSides, hasAutoMargin } from "../items/axis.ts";
-import { isContentSize, Item, leastWidth, stretchedWidth, withFixedSize } from "../items/item.ts";
+import { Item, leastWidth, stretchedWidth, withFixedSize } from "../items/item.ts";
 import { captionsHeight } from "../table/table_layout.ts";
 import type { FlexFrame } from "./flex_frame.ts";
 
@@ -51,7 +52,7 @@ export abstract class FlexItem extends Item {
 
     const basis = style.flexBasis === "auto" ? style[main.size] : style.flexBasis;
     const specified = basis === "content" ? null : this.resolveMain(basis);
-    this.hasDefiniteBasis = specified !== null && basis !== "content" && !isContentSize(basis);
+    this.hasDefiniteBasis = specified !== null && basis !== "content" && !isContentKeyword(basis);
     this.baseSize = specified ?? this.contentSize();
     const max = this.resolveMain(style[main.maxSize]) ?? Infinity;
     const isAutomatic = style[main.minSize] === "auto" && !isScrollContainer(style);
@@ -90,7 +91,10 @@ export abstract class FlexItem extends Item {
   protected abstract flexedSpace(space: Space): Space;
 
   private automaticMinimum(max: number): number {
-    const specified = this.resolveMain(this.widget.style[this.frame.main.axis.size]);
+    const size = this.widget.style[this.frame.main.axis.size];
+    // Toward a field's or an image's minimum, a percentage is of nothing (css-sizing-3 §5.2.2).
+    const isCompressed = this.widget.isCompressible && !this.widget.naturalSize && isRelative(size);
+    const specified = this.resolveMain(isCompressed ? resolveLength(size, 0) : size);
     return Math.min(specified ?? Infinity, this.leastContentSize(), max);
   }
 }
@@ -105,12 +109,12 @@ export class RowItem extends FlexItem {
   }
 
   protected override contentSize(): number {
-    return this.contentWidths().max;
+    return this.sizes.intrinsicWidths().max;
   }
 
   protected override leastContentSize(): number {
     const { widget, sizes } = this;
-    const { min } = this.contentWidths();
+    const { min } = this.sizes.intrinsicWidths();
     if (widget.naturalSize || sizes.ratio === null) return min;
     const content = widget.getExtremes(sizes.definiteContentHeight).min + sizes.insetWidth;
     return Math.max(min, sizes.height === null ? 0 : content);
@@ -128,16 +132,6 @@ export class RowItem extends FlexItem {
   protected override flexedSpace(space: Space): Space {
     return withFixedSize(space, this.mainSize, space.fixedBlock);
   }
-
-  /** A ratio carries the height's limits over to the width. */
-  private contentWidths(): Extremes {
-    const { sizes } = this;
-    const widths = sizes.intrinsicWidths();
-    if (sizes.ratio === null || this.widget.naturalSize) return widths;
-    const least = sizes.widthFromRatio(sizes.minHeight);
-    const most = sizes.maxHeight === Infinity ? Infinity : sizes.widthFromRatio(sizes.maxHeight);
-    return { min: clamp(widths.min, least, most), max: clamp(widths.max, least, most) };
-  }
 }
 
 export class ColumnItem extends FlexItem {
@@ -146,7 +140,7 @@ export class ColumnItem extends FlexItem {
   }
 
   protected override resolveMain(size: BoxSize | MaxBoxSize): number | null {
-    if (isContentSize(size)) return this.contentSize();
+    if (isContentKeyword(size)) return this.contentSize();
     const height = this.sizes.resolveHeight(size);
     // A table's specified heights leave out its captions.
     return height !== null && this.isTable
@@ -163,7 +157,8 @@ export class ColumnItem extends FlexItem {
   }
 
   protected override leastContentSize(): number {
-    return this.measureContent().height;
+    const { height, intrinsicHeight } = this.measureContent();
+    return this.widget.naturalSize ? height : Math.max(height, intrinsicHeight);
   }
 
   protected override specifiedMinimum(): number {

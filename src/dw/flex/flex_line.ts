@@ -1,5 +1,6 @@
 import type { Fragment } from "../core/fragment.ts";
 import { quantise } from "../core/length.ts";
+import { isContentKeyword } from "../core/sizing.ts";
 import { distributedOffset, opposite } from "../items/alignment.ts";
 import { BaselineGroup } from "../items/baselines.ts";
 import { sumOf } from "../items/shares.ts";
@@ -35,7 +36,10 @@ export class FlexLine {
 
   /** css-flexbox-1 §9.4 steps 7 and 8. */
   measureCrossSize(): void {
-    const { definiteLineSize } = this.frame;
+    const { aspectRatio, minHeight, maxHeight } = this.frame.style;
+    // These let the content override a definite height.
+    const needsContent = aspectRatio || isContentKeyword(minHeight) || isContentKeyword(maxHeight);
+    const definiteLineSize = needsContent ? null : this.frame.definiteLineSize;
     let size = 0;
     for (const item of this.items) {
       if (item.alignsByBaseline) this.groupOf(item).add(item.layOutInLine(null));

@@ -1,7 +1,7 @@
 // A grid item's size in its area, and what it asks of its tracks (css-grid-2 §6.2, §6.6, §12.5).
 import { clamp, horizontal, vertical } from "../../lout/geometry.ts";
 import { isRelative } from "../core/length.ts";
-import { BoxSizes, contribution } from "../core/sizing.ts";
+import { BoxSizes, contribution, isContentKeyword } from "../core/sizing.ts";
 import { containedSpace, type Extremes, type Space } from "../core/space.ts";
 import type { Style } from "../core/style.ts";
 import { isScrollContainer } from "../core/style_queries.ts";
@@ -9,7 +9,7 @@ import type { Alignment } from "../core/style_values.ts";
 import type { Widget } from "../core/widget.ts";
 import { selfAlignment } from "../items/alignment.ts";
 import { type Axis, hasAutoMargin, HORIZONTAL, VERTICAL } from "../items/axis.ts";
-import { isContentSize, Item, leastWidth, stretchedWidth, withFixedSize } from "../items/item.ts";
+import { Item, leastWidth, stretchedWidth, withFixedSize } from "../items/item.ts";
 import type { Span } from "./explicit_grid.ts";
 import type { Contributor } from "./track.ts";
 
@@ -48,7 +48,8 @@ export class GridItem extends Item {
       known ??= contribution(widget, areaHeight, this.imposedHeight(sizes, false));
     const minContent = (): number => extremes().min;
     return {
-      ...this.columns,
+      start: this.columns.start,
+      end: this.columns.end,
       minContent,
       maxContent: () => extremes().max,
       minimum: (limit) =>
@@ -65,12 +66,13 @@ export class GridItem extends Item {
     let known: number | undefined;
     const content = (): number => known ??= this.heightIn(space) + margins;
     return {
-      ...this.rows,
+      start: this.rows.start,
+      end: this.rows.end,
       minContent: content,
       maxContent: content,
       minimum: (limit) =>
         this.minimumFromContent(VERTICAL, content, limit, insetHeight + margins) ??
-          (isContentSize(this.widget.style.minHeight) ? content() : minHeight + margins),
+          (isContentKeyword(this.widget.style.minHeight) ? content() : minHeight + margins),
     };
   }
 

@@ -3,8 +3,9 @@ import { quantise } from "../core/length.ts";
 import { shareOut, sumOf } from "../items/shares.ts";
 import type { Contributor, Track } from "./track.ts";
 
+/** All items with one span. Only the largest contribution among them counts. */
 interface Spanner {
-  readonly item: Contributor;
+  readonly items: readonly Contributor[];
   readonly tracks: readonly Track[];
   readonly gaps: number;
   readonly spansFlex: boolean;
@@ -21,13 +22,18 @@ interface Step {
 
 const hasIntrinsicMax = (track: Track): boolean => track.hasIntrinsicMax;
 const hasMaxContentMax = (track: Track): boolean => track.hasMaxContentMax;
-const minContent = ({ item }: Spanner): number => item.minContent();
-const maxContent = ({ item }: Spanner): number => item.maxContent();
+const minContent = ({ items }: Spanner): number => largest(items, (item) => item.minContent());
+const maxContent = ({ items }: Spanner): number => largest(items, (item) => item.maxContent());
 
-function minimum({ item, tracks, gaps, spansFlex }: Spanner): number {
+function largest(items: readonly Contributor[], sizeOf: (item: Contributor) => number): number {
+  return items.reduce((size, item) => Math.max(size, sizeOf(item)), 0);
+}
+
+function minimum({ items, tracks, gaps, spansFlex }: Spanner): number {
   const isContentBased = tracks.some((track) => track.min === "auto") &&
     (tracks.length === 1 || !spansFlex);
-  return item.minimum(isContentBased ? sumOf(tracks, (track) => track.fixedLimit) + gaps : null);
+  const limit = isContentBased ? sumOf(tracks, (track) => track.fixedLimit) + gaps : null;
+  return largest(items, (item) => item.minimum(limit));
 }
 
 const STEPS: readonly Step[] = [
@@ -68,10 +74,11 @@ export function resolveIntrinsicSizes(
   items: readonly Contributor[],
   gap: number,
 ): void {
-  const spanners = items.map((item): Spanner => {
-    const spanned = tracks.slice(item.start, item.end);
+  const bySpan = Map.groupBy(items, ({ start, end }) => (end - start - 1) * tracks.length + start);
+  const spanners = [...bySpan.values()].map((items): Spanner => {
+    const spanned = tracks.slice(items[0].start, items[0].end);
     const spansFlex = spanned.some((track) => track.max === "flex");
-    return { item, tracks: spanned, gaps: gap * (spanned.length - 1), spansFlex };
+    return { items, tracks: spanned, gaps: gap * (spanned.length - 1), spansFlex };
   });
   // Narrow items go first, and all that span a flexible track go last, together.
   const groups = Map.groupBy(spanners, (each) => each.spansFlex ? Infinity : each.tracks.length);

@@ -1,6 +1,8 @@
 import { firstIndexWhere } from "../items/search.ts";
 import type { Span } from "./explicit_grid.ts";
 
+const NO_RUNS: readonly Span[] = [];
+
 interface Search {
   readonly column: number;
   readonly retryRow: number;
@@ -8,8 +10,8 @@ interface Search {
 
 /** The cells that are taken. "Rows" and "columns" are as under `grid-auto-flow: row`. */
 export class Occupancy {
-  /** For each row, the runs of taken columns: in order, and never touching. */
-  private readonly rows: Span[][] = [];
+  /** For each row, the runs of taken columns: in order, and never touching. Like rows share them. */
+  private readonly rows: (readonly Span[])[] = [];
 
   /**
    * The first column from `from` up to `last` where an area of that size is free in those rows.
@@ -36,15 +38,21 @@ export class Occupancy {
 
   take(row: number, rowSpan: number, start: number, columnSpan: number): void {
     const end = start + columnSpan;
-    while (this.rows.length < row + rowSpan) this.rows.push([]);
+    while (this.rows.length < row + rowSpan) this.rows.push(NO_RUNS);
+    let before: readonly Span[] | null = null;
     for (let current = row; current < row + rowSpan; current++) {
       const runs = this.rows[current];
-      const first = firstIndexWhere(runs.length, (index) => runs[index].end >= start);
-      const after = firstIndexWhere(runs.length, (index) => runs[index].start > end);
-      const run = first === after
-        ? { start, end }
-        : { start: Math.min(start, runs[first].start), end: Math.max(end, runs[after - 1].end) };
-      runs.splice(first, after - first, run);
+      this.rows[current] = runs === before ? this.rows[current - 1] : withRun(runs, start, end);
+      before = runs;
     }
   }
+}
+
+function withRun(runs: readonly Span[], start: number, end: number): readonly Span[] {
+  const first = firstIndexWhere(runs.length, (index) => runs[index].end >= start);
+  const after = firstIndexWhere(runs.length, (index) => runs[index].start > end);
+  const run = first === after
+    ? { start, end }
+    : { start: Math.min(start, runs[first].start), end: Math.max(end, runs[after - 1].end) };
+  return runs.toSpliced(first, after - first, run);
 }

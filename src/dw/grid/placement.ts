@@ -25,8 +25,7 @@ export class AxisPlacement {
     if (!grid.isInherited) {
       for (const { start } of this.requests) this.leading = Math.max(this.leading, -(start ?? 0));
     }
-    // As in Chromium, an empty explicit grid does not draw the implicit one out to its line.
-    this.count = grid.count > 0 ? this.leading + grid.count : 0;
+    this.count = this.leading + grid.count;
     for (const request of this.requests) {
       if (request.start !== null) this.settle(request, request.start + this.leading);
       else request.span = Math.min(request.span, this.limit);

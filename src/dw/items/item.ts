@@ -3,10 +3,9 @@ import { clamp } from "../../lout/geometry.ts";
 import { DEPENDS_ON_HEIGHT, type Fragment } from "../core/fragment.ts";
 import { FragmentBuilder, stretchFragment } from "../core/fragment_builder.ts";
 import { resolveDefinite } from "../core/length.ts";
-import { type BoxSizes, resolveSizes } from "../core/sizing.ts";
+import { type BoxSizes, isContentKeyword, resolveSizes } from "../core/sizing.ts";
 import { measuringSpace, type Space } from "../core/space.ts";
 import { isOutOfFlow } from "../core/style_queries.ts";
-import type { BoxSize, MaxBoxSize } from "../core/style_values.ts";
 import type { Widget } from "../core/widget.ts";
 
 const orderOf = ({ style }: Widget): number => isOutOfFlow(style) ? 0 : style.order;
@@ -16,9 +15,6 @@ export function inOrder(children: readonly Widget[]): readonly Widget[] {
   const isReordered = children.some((child) => orderOf(child) !== 0);
   return isReordered ? children.toSorted((a, b) => orderOf(a) - orderOf(b)) : children;
 }
-
-export const isContentSize = (size: BoxSize | MaxBoxSize): boolean =>
-  size === "min-content" || size === "max-content" || size === "fit-content";
 
 /** The least border-box width that `min-width`, or being a table, allows. */
 export function leastWidth(sizes: BoxSizes): number {
@@ -41,7 +37,18 @@ export function withFixedSize(
   fixedBlock: number | null,
   fixedBlockIsDefinite: boolean = fixedBlock !== null,
 ): Space {
-  return { ...space, fixedInline, fixedBlock, fixedBlockIsDefinite };
+  // Written out, because spreading an object is several times slower.
+  return {
+    availableInline: space.availableInline,
+    fillsInline: space.fillsInline,
+    fixedInline,
+    fixedBlock,
+    fixedBlockIsDefinite,
+    measuresContentBlock: false,
+    percentInline: space.percentInline,
+    percentBlock: space.percentBlock,
+    floats: null,
+  };
 }
 
 /**
@@ -81,8 +88,8 @@ export class Item {
       this.measure(resolveSizes(this.widget, sizes.space).width, sizes.space.percentInline).height;
     return clamp(
       room - sizes.margin.top - sizes.margin.bottom,
-      isContentSize(minHeight) ? content() : sizes.minHeight,
-      isContentSize(maxHeight) ? content() : sizes.maxHeight,
+      isContentKeyword(minHeight) ? content() : sizes.minHeight,
+      isContentKeyword(maxHeight) ? content() : sizes.maxHeight,
     );
   }
 

@@ -47,19 +47,26 @@ function yieldsToCell(item: FragmentItem): item is PlacedBox {
 }
 
 /** The children that count only with their minimum height (css-tables-3 §3.10.2). */
-function yieldingChildren({ widget, flags, children }: Fragment, table: Style): PlacedBox[] {
+function yieldingChildren({ widget, children }: Fragment, table: Style): PlacedBox[] {
   const isRestricted = typeof widget.style.height === "number" || table.height !== "auto";
-  return isRestricted && flags & DEPENDS_ON_HEIGHT ? children.filter(yieldsToCell) : [];
+  return isRestricted ? children.filter(yieldsToCell) : [];
+}
+
+/** The border-box height that the cell's content needs. */
+export function neededHeight(cell: Fragment, table: Style): number {
+  let height = cell.intrinsicHeight;
+  if (!(cell.flags & DEPENDS_ON_HEIGHT)) return height;
+  for (const { fragment } of yieldingChildren(cell, table)) {
+    height -= fragment.height - new BoxSizes(fragment.widget, fragment.space).minHeight;
+  }
+  return height;
 }
 
 /** The least height of the cell's border box. */
 export function wantedHeight(cell: Fragment, table: Style): number {
   const { widget, border, padding } = cell;
   const { style } = widget;
-  let height = cell.intrinsicHeight;
-  for (const { fragment } of yieldingChildren(cell, table)) {
-    height -= fragment.height - new BoxSizes(fragment.widget, fragment.space).minHeight;
-  }
+  const height = neededHeight(cell, table);
   if (typeof style.height !== "number") return height;
   // Quirks Mode §3.13: a cell's height is that of its border box.
   const inset = widget.layout.quirksMode === "full" ? 0 : vertical(border) + vertical(padding);

@@ -1,6 +1,7 @@
 import { NO_EDGES } from "../../lout/geometry.ts";
 import type { Fragment } from "../core/fragment.ts";
-import { FragmentBuilder } from "../core/fragment_builder.ts";
+import { FragmentBuilder, relativeOffset } from "../core/fragment_builder.ts";
+import { resolveDefinite } from "../core/length.ts";
 import { BoxSizes } from "../core/sizing.ts";
 import { imposedSpace } from "../core/space.ts";
 import { isOutOfFlow } from "../core/style_queries.ts";
@@ -110,7 +111,7 @@ export class PartPlacer {
       const fragment = alignCell(cell, resized[position], height, baseline);
       const offset = this.columns.start(cell.column, cell.column + cell.columnCount);
       const x = this.isRightToLeft ? this.rowWidth - offset - fragment.width : offset;
-      if (!this.isCollapsedAway(cell)) builder.addBox(fragment, x, 0, "block");
+      if (!this.isCollapsedAway(cell)) builder.addBox(fragment, x, percentageDrop(cell), "block");
       this.index.tallestCell = Math.max(this.index.tallestCell, height);
     });
     return finishPart(builder);
@@ -148,13 +149,24 @@ export class PartPlacer {
   }
 
   private partBuilder(part: Widget, width: number, height: number): FragmentBuilder {
-    const percentBlock = this.table.sizes.definiteContentHeight;
+    const percentBlock = specifiedHeightOf(part.parent);
     const sizes = new BoxSizes(part, imposedSpace(width, height, this.rowWidth, percentBlock));
     sizes.width = width;
     const builder = new FragmentBuilder(sizes);
     builder.fragment.margin = NO_EDGES;
     return builder;
   }
+}
+
+/** Within a table, a percentage `top` is of the parent's specified height, not its used one. */
+const specifiedHeightOf = (part: Widget | null): number | null =>
+  resolveDefinite(part?.style.height ?? "auto", null);
+
+/** The part of a cell's relative offset that its own space, which knows no row, leaves out. */
+function percentageDrop({ style, parent }: TableCell): number {
+  if (style.position !== "relative") return 0;
+  const dropIn = (height: number | null): number => relativeOffset(style, 0, height, "ltr").y;
+  return dropIn(specifiedHeightOf(parent)) - dropIn(null);
 }
 
 function finishPart(builder: FragmentBuilder): Fragment {

@@ -5,7 +5,7 @@ import { measuringSpace, type Space } from "../core/space.ts";
 import type { Style } from "../core/style.ts";
 import type { BoxSize } from "../core/style_values.ts";
 import type { TableCell } from "./cell.ts";
-import { measureCellHeight, sharedBaseline, wantedHeight } from "./cell_layout.ts";
+import { measureCellHeight, neededHeight, sharedBaseline, wantedHeight } from "./cell_layout.ts";
 import { percentageOf } from "./cell_measures.ts";
 import { growRows, heightOfRows } from "./row_heights.ts";
 import type { GroupRange, StructureRow, TableStructure } from "./structure.ts";
@@ -42,12 +42,13 @@ export class RowMeasure extends HeightMeasure {
     for (let index = 0; index < cells.length; index++) {
       const cell = cells[index];
       const spansRows = source.cells[index].rowCount > 1;
-      const baseline = sharedBaseline(cell);
+      const needed = neededHeight(cell, table);
+      const baseline = needed === cell.intrinsicHeight ? sharedBaseline(cell) : null;
       if (baseline !== null) ascent = Math.max(ascent, baseline);
       this.lowestInset = Math.min(this.lowestInset, cell.border.bottom + cell.padding.bottom);
       this.startsSpan ||= spansRows;
       if (spansRows) continue;
-      if (baseline !== null) descent = Math.max(descent, cell.intrinsicHeight - baseline);
+      if (baseline !== null) descent = Math.max(descent, needed - baseline);
       this.height = Math.max(this.height, wantedHeight(cell, table));
       this.constrain(cell.widget.style.height);
     }

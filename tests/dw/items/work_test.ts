@@ -27,7 +27,9 @@ const nest = (styles: string[], depth: number): string =>
 const nestTables = (cell: string, depth: number): string =>
   depth === 0
     ? word(10)
-    : `<table style="${cell}"><td style="${cell}">${nestTables(cell, depth - 1)}<td>${word(5, depth * 7)}</table>`;
+    : `<table style="${cell}"><td style="${cell}">${nestTables(cell, depth - 1)}<td>${
+      word(5, depth * 7)
+    }</table>`;
 
 const ROW = "display:flex";
 const COLUMN = "display:flex;flex-direction:column;flex:1";
@@ -38,7 +40,8 @@ const NESTINGS: Record<string, (depth: number) => string> = {
   "wrapping columns": (depth) => nest([`${COLUMN};flex-wrap:wrap;max-height:9000px`], depth),
   "grids": (depth) => nest([GRID], depth),
   "rows, columns and grids": (depth) => nest([ROW, COLUMN, GRID], depth),
-  "baseline-aligned boxes": (depth) => nest([ROW, GRID].map((each) => `${each};align-items:baseline`), depth),
+  "baseline-aligned boxes": (depth) =>
+    nest([ROW, GRID].map((each) => `${each};align-items:baseline`), depth),
   "full-height boxes": (depth) => nest([ROW, GRID, ""].map((each) => `${each};height:100%`), depth),
   "subgrids": (depth) => nest([`${GRID};grid-template:subgrid/subgrid`], depth),
   "tables": (depth) => nestTables("", depth),
@@ -68,10 +71,19 @@ const PAST_LIMITS: [Limit, string][] = [
   [LIMITS.columnSpan, `<table style="table-layout:fixed;width:9px"><td colspan=99999>`],
   [LIMITS.rowSpan, `<table><td rowspan=99999>`],
   [LIMITS.tableColumns, `<table>${"<td colspan=1000>".repeat(20)}`],
-  [LIMITS.collapsedSlots, `<table style="border-collapse:collapse">${"<col span=1000>".repeat(9)}${"<tr>".repeat(300)}`],
-  [LIMITS.gridLines, `<div style="display:grid"><p style="grid-area:-99999999/99999999/span 99999999">`],
+  [
+    LIMITS.collapsedSlots,
+    `<table style="border-collapse:collapse">${"<col span=1000>".repeat(9)}${"<tr>".repeat(300)}`,
+  ],
+  [
+    LIMITS.gridLines,
+    `<div style="display:grid"><p style="grid-area:-99999999/99999999/span 99999999">`,
+  ],
   [LIMITS.gridLines, `<div style="display:grid;grid-template-rows:repeat(99999999,1px)">`],
-  [LIMITS.gridTracks, `<div style="display:grid;grid-auto-rows:1px">${`<p style="grid-row:span 9999">`.repeat(22)}`],
+  [
+    LIMITS.gridTracks,
+    `<div style="display:grid;grid-auto-rows:1px">${`<p style="grid-row:span 9999">`.repeat(11)}`,
+  ],
 ];
 
 for (const [limit, body] of PAST_LIMITS) {
