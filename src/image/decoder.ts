@@ -18,11 +18,16 @@ export interface TimeLimits {
 /** A worker that has had nothing to do for this long is ended, which gives its memory back. */
 const IDLE_MILLISECONDS = 3000;
 
+/** A page may hold any number of endless pictures, so after this many the rest are not tried. */
+const MAX_OVERRUNS = 2;
+
 /** Runs jobs one at a time on another thread, and ends any that takes too long. */
 export class Decoder {
   private worker: Worker | null = null;
   private running: Task | null = null;
   private readonly queue: Task[] = [];
+  /** How many jobs have run out of time since the queue was last empty. */
+  private overruns = 0;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly limits: TimeLimits = LIMITS) {}
@@ -44,12 +49,13 @@ export class Decoder {
     // The newest request is the likeliest to be still in sight.
     const task = this.running = this.queue.pop() ?? null;
     if (!task) {
+      this.overruns = 0;
       if (this.worker) this.timer = setTimeout(() => this.stopWorker(), IDLE_MILLISECONDS);
       return;
     }
     const limit = task.job.kind === "svg" ? this.limits.svgTime : this.limits.imageDecodingTime;
     const message = `it is past ${describeLimit(limit)}`;
-    this.timer = setTimeout(() => this.finish({ message, isFatal: true }), limit.value);
+    this.timer = setTimeout(() => this.giveUp(message), limit.value);
     (this.worker ??= this.startWorker()).postMessage(task.job);
   }
 
@@ -69,6 +75,13 @@ export class Decoder {
     clearTimeout(this.timer);
     this.worker?.terminate();
     this.worker = null;
+  }
+
+  private giveUp(message: string): void {
+    if (++this.overruns >= MAX_OVERRUNS) {
+      for (const task of this.queue.splice(0)) task.reject(new Error(message));
+    }
+    this.finish({ message, isFatal: true });
   }
 
   private finish(reply: Reply): void {

@@ -56,12 +56,14 @@ export const LIMITS = {
   shownImageBytes: { value: 400_000_000, what: "bytes of decoded images on show at once" },
   imageFrames: { value: 10_000, what: "frames in one animation" },
   imageDecodingTime: { value: 12_000, what: "milliseconds to decode one image" },
+  jpegScans: { value: 100, what: "scans in one JPEG image" },
   svgTime: { value: 5000, what: "milliseconds to draw one SVG image" },
 
   // Painting
   paintGroupDepth: { value: 32, what: "levels of nested opacity, filters and masks" },
   blurDeviation: { value: 100, what: "pixels of blur in a filter or a text shadow" },
   filterFunctions: { value: 16, what: "functions in one filter" },
+  paintWork: { value: 1000, what: "times the window's area painted for one frame" },
   paintLayers: { value: 256, what: "shadows or background layers on one box" },
   screenshotSide: { value: 32_767, what: "pixels on one side of a screenshot" },
 

@@ -104,7 +104,7 @@ Deno.test("a picture that takes too long is given up, and names the limit", asyn
   const hasty = createStore({
     timeLimits: { ...LIMITS, svgTime: { ...LIMITS.svgTime, value: 1 } },
   });
-  const image = hasty.fromSvg(svg("", HALVES));
-  await draw(image, 500, 500);
-  assert.match(image.error, /limit of 1 milliseconds to draw one SVG/);
+  const images = Array.from({ length: 50 }, () => hasty.fromSvg(svg("", HALVES)));
+  await Promise.all(images.map((image) => draw(image, 500, 500)));
+  for (const image of images) assert.match(image.error, /limit of 1 milliseconds to draw one SVG/);
 });

@@ -73,6 +73,9 @@ export interface Canvas {
   /** Device pixels for each unit along each axis, under the current transform. */
   readonly resolution: Point;
 
+  /** Whether the frame has asked for so much work that some was left out. */
+  readonly isOverworked: boolean;
+
   /** `restore` undoes the clips and transforms since the matching `save`. */
   save(): void;
   restore(): void;

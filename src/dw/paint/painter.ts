@@ -1,5 +1,6 @@
 // Draws a scene.
 import { type Rect, translate, union } from "../../lout/geometry.ts";
+import { LIMITS } from "../../lout/limits.ts";
 import type { Canvas } from "../core/canvas.ts";
 import type { Layout } from "../core/layout.ts";
 import { paintCanvasBackground, paintMask } from "./background.ts";
@@ -166,6 +167,7 @@ export function paintPage(layout: Layout, canvas: Canvas, area: Rect): void {
     painter.paintGroup(top && !top.effects?.matrix ? top : scene, backdrop);
     painter.setClip(null);
     paintCaretAroundAtom(canvas, layout);
+    if (canvas.isOverworked) layout.limitReached.emit(LIMITS.paintWork);
   }
   canvas.restore();
 }

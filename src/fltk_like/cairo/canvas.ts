@@ -15,6 +15,7 @@ import { inflate, rectPath, scaleRadii } from "../../dw/paint/rounded_rect.ts";
 import { intersection, isEmpty, type Matrix, type Point, type Rect } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { BLUR_REACH, blurredShapeMask } from "./blurred_shape.ts";
+import { COST, FrameBudget, pixelsIn } from "./budget.ts";
 import { DescenderProbe } from "./descenders.ts";
 import {
   coveredBox,
@@ -69,6 +70,7 @@ export class CairoCanvas implements Canvas {
   readonly expected: Promise<void>[] = [];
   private surface: Surface;
   private state: State;
+  private budget: FrameBudget;
   private probe: DescenderProbe | null = null;
   private readonly saved: State[] = [];
   /** Null stands for a group past the limit, which is drawn straight onto the one around it. */
@@ -87,6 +89,7 @@ export class CairoCanvas implements Canvas {
       ? new Int32Array(pixels.buffer, pixels.byteOffset, length)
       : new Int32Array(Deno.UnsafePointerView.getArrayBuffer(pixels, length * 4));
     this.surface = new Surface({ pixels: view, width, height, stride }, 0, 0);
+    this.budget = new FrameBudget(width * height);
     this.state = {
       matrix: [scale, 0, 0, scale, 0, 0],
       resolution: { x: scale, y: scale },
@@ -96,6 +99,10 @@ export class CairoCanvas implements Canvas {
 
   get resolution(): Point {
     return this.state.resolution;
+  }
+
+  get isOverworked(): boolean {
+    return this.budget.hasRefused;
   }
 
   /** Ends a frame, and frees the native objects that it needed. */
@@ -152,7 +159,10 @@ export class CairoCanvas implements Canvas {
   clipPath(path: Path, evenOdd = false): void {
     const { matrix, clip } = this.state;
     const box = confine(coveredBox(matrix, pathBounds(path)), clip.box);
-    this.setClip({ box, shapes: { path, matrix, evenOdd, outer: clip.shapes } });
+    this.setClip({
+      box,
+      shapes: { path, matrix, evenOdd, outer: clip.shapes, count: 1 + (clip.shapes?.count ?? 0) },
+    });
   }
 
   fillRect(x: number, y: number, width: number, height: number, color: Color): void {
@@ -161,16 +171,19 @@ export class CairoCanvas implements Canvas {
     if (alphaOf(color) === 0 || isEmpty(rect)) return;
     if (!isRectilinear(matrix)) return this.fillPath(rectPath(this.nearPart(rect)), color);
     const box = confine(snappedBox(matrix, rect), clip.box);
-    if (hasPixels(box)) this.surface.fillBox(clip, box, pixelOf(color));
+    const cost = alphaOf(color) === 255 ? COST.fill : COST.blend;
+    if (this.affords(box, cost)) this.surface.fillBox(clip, box, pixelOf(color));
   }
 
   fillPath(path: Path, color: Color, evenOdd = false): void {
     const { matrix, clip } = this.state;
-    if (this.shows(color)) this.surface.fillShape(clip, { path, matrix, evenOdd }, pixelOf(color));
+    if (this.affordsPath(path, color)) {
+      this.surface.fillShape(clip, { path, matrix, evenOdd }, pixelOf(color));
+    }
   }
 
   strokePath(path: Path, color: Color, stroke: Stroke): void {
-    if (!this.shows(color)) return;
+    if (!this.affordsPath(path, color, stroke.width)) return;
     const { matrix, clip } = this.state;
     const shape = { path, matrix, evenOdd: false };
     this.surface.strokeShape(clip, shape, pixelOf(color), stroke, this.unit);
@@ -185,8 +198,11 @@ export class CairoCanvas implements Canvas {
   ): void {
     const { matrix, clip } = this.state;
     const run = { glyphs, positions, count, color };
-    if (this.probe) this.probe.addRun(face, run, this.unit);
-    else if (this.shows(color)) drawText(this, this.surface, clip, matrix, face, run);
+    if (this.probe) return this.probe.addRun(face, run, this.unit);
+    const pixels = count * Math.min(pixelsIn(clip.box), (face.size * this.unit) ** 2 / 2);
+    if (alphaOf(color) > 0 && this.affords(clip.box, COST.glyph, pixels)) {
+      drawText(this, this.surface, clip, matrix, face, run);
+    }
   }
 
   findDescenders(top: number, bottom: number, draw: () => void): [number, number][] {
@@ -206,7 +222,9 @@ export class CairoCanvas implements Canvas {
       return this.drawUpright(area, (canvas) => canvas.drawImage(image, target, options));
     }
     const placement = placePicture(matrix, target, options.tiling, clip.box);
-    if (placement) drawImage(this.surface, clip, image, placement, options);
+    if (placement && this.affords(placement.box, COST.picture)) {
+      drawImage(this.surface, clip, image, placement, options);
+    }
   }
 
   drawShading(shading: Shading, target: Rect, options: PictureOptions = PLAIN): void {
@@ -216,18 +234,22 @@ export class CairoCanvas implements Canvas {
       return this.drawUpright(area, (canvas) => canvas.drawShading(shading, target, options));
     }
     const placement = placePicture(matrix, target, options.tiling, clip.box);
-    if (placement) drawShading(this.surface, clip, shading, placement, options);
+    const cost = shading.kind === "conic" ? COST.cone : COST.gradient;
+    if (placement && this.affords(placement.box, cost)) {
+      drawShading(this.surface, clip, shading, placement, options);
+    }
   }
 
   fillBlurred(shape: RoundedRect, deviation: number, color: Color, outside = false): void {
-    if (!this.shows(color)) return;
+    if (alphaOf(color) === 0) return;
     const { matrix, clip, resolution } = this.state;
     const area = outside ? this.visibleArea() : inflate(shape, deviation * BLUR_REACH);
     if (!isUpright(matrix)) {
       return this.drawUpright(area, (it) => it.fillBlurred(shape, deviation, color, outside));
     }
     const box = confine(coveredBox(matrix, area), clip.box);
-    if (!hasPixels(box)) return;
+    const tallestCorner = Math.max(0, ...shape.radii?.map(({ y }) => y) ?? []);
+    if (!this.affords(box, COST.shadow + Math.min(COST.filter, tallestCorner / 4))) return;
     const radii = scaleRadii(shape.radii, resolution.x, resolution.y);
     const onDevice = { ...steadyRect(matrix, shape), radii };
     const mask = blurredShapeMask(onDevice, Math.max(0.25, deviation * this.unit), box, outside);
@@ -244,6 +266,15 @@ export class CairoCanvas implements Canvas {
       ? widen(clip.box, reach)
       : clip.box;
     if (bounds) box = confine(widen(coveredBox(matrix, bounds), reach + 1), box);
+    if (
+      hasPixels(box) &&
+      !this.affords(
+        box,
+        COST.group + COST.filter * Math.min(filters.length, LIMITS.filterFunctions.value),
+      )
+    ) {
+      return void this.groups.push(null);
+    }
     const { left, top } = bounds ? snappedBox(matrix, bounds) : box;
     const anchor = { x: left - box.left, y: top - box.top };
     this.groups.push({ outer: this.surface, box, filters, anchor });
@@ -278,8 +309,17 @@ export class CairoCanvas implements Canvas {
     return Math.sqrt(this.resolution.x * this.resolution.y);
   }
 
-  private shows(color: Color): boolean {
-    return alphaOf(color) > 0 && hasPixels(this.state.clip.box);
+  /** Whether there is anything to draw in `box`, and the frame can pay for it. */
+  private affords(box: PixelBox, cost: number, pixels: number = pixelsIn(box)): boolean {
+    const clipping = (this.state.clip.shapes?.count ?? 0) * COST.blend;
+    return hasPixels(box) && this.budget.affords(pixels, cost + clipping, cost <= COST.glyph);
+  }
+
+  private affordsPath(path: Path, color: Color, reach = 0): boolean {
+    const { matrix, clip } = this.state;
+    // A mitre is at most ten widths long.
+    const box = confine(coveredBox(matrix, inflate(pathBounds(path), 5 * reach)), clip.box);
+    return alphaOf(color) > 0 && this.affords(box, COST.blend);
   }
 
   private setClip(clip: Clip): void {
@@ -306,7 +346,9 @@ export class CairoCanvas implements Canvas {
   private drawUpright(area: Rect, draw: (canvas: Canvas) => void): void {
     const { matrix, clip } = this.state;
     const part = intersection(area, this.visibleArea());
-    if (isEmpty(part) || !hasPixels(clip.box)) return;
+    if (
+      isEmpty(part) || !this.affords(confine(coveredBox(matrix, part), clip.box), COST.gradient)
+    ) return;
     const scale = Math.min(this.unit, MAX_UPRIGHT_SIDE / Math.max(part.width, part.height));
     const x = area.x + Math.floor((part.x - area.x) * scale) / scale;
     const y = area.y + Math.floor((part.y - area.y) * scale) / scale;
@@ -314,6 +356,7 @@ export class CairoCanvas implements Canvas {
     const bitmap = createBitmap(width, Math.ceil(part.height * scale) + 1);
     const pixels = new Uint32Array(bitmap.pixels.buffer);
     const canvas = new CairoCanvas(pixels, width, bitmap.height, width * 4, scale);
+    canvas.budget = this.budget;
     canvas.transform([1, 0, 0, 1, -x, -y]);
     draw(canvas);
     canvas.dispose();

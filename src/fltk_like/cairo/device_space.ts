@@ -42,8 +42,9 @@ export function rectOfBox({ left, top, right, bottom }: PixelBox): Rect {
 /** Holds the control points too. */
 export function pathBounds(path: Path): Rect {
   let left = Infinity, top = Infinity, right = -Infinity, bottom = -Infinity;
-  for (const [, ...numbers] of path) {
-    for (let at = 0; at < numbers.length; at += 2) {
+  for (const command of path) {
+    const numbers = command as readonly unknown[] as readonly number[];
+    for (let at = 1; at < numbers.length; at += 2) {
       left = Math.min(left, numbers[at]);
       right = Math.max(right, numbers[at]);
       top = Math.min(top, numbers[at + 1]);

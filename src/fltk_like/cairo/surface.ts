@@ -22,6 +22,8 @@ export interface Shape {
 /** Clips that are not rectangles, innermost first. */
 export interface ShapeClip extends Shape {
   readonly outer: ShapeClip | null;
+  /** How many there are, with this one. */
+  readonly count: number;
 }
 
 export interface Clip {

@@ -1,5 +1,6 @@
 import { decode } from "jpeg-js";
 import type { Size } from "../../lout/geometry.ts";
+import { LIMITS } from "../../lout/limits.ts";
 import { viewOf } from "../header.ts";
 import { hasTag } from "../sniff.ts";
 import type { RgbaImage } from "./pixels.ts";
@@ -34,7 +35,7 @@ function survey(bytes: Uint8Array): Survey {
     end = at + 2 + viewOf(bytes).getUint16(at + 2);
     if (marker === MARKER.startOfScan) end = endOfScan(bytes, end);
     if (end >= bytes.length && isProgressive && scans > 0) break;
-    if (marker === MARKER.startOfScan) scans++;
+    if (marker === MARKER.startOfScan && ++scans > LIMITS.jpegScans.value) break;
     isProgressive ||= marker === MARKER.progressive;
     if (marker === MARKER.adobe && hasTag(bytes, at + 4, "Adobe")) {
       isUntransformed = bytes[at + 15] === 0;

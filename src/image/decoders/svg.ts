@@ -1,6 +1,8 @@
 // Renders SVG with resvg. As WebAssembly it can reach no file and no network.
+import { createContext, Script } from "node:vm";
 import { initWasm, Resvg, type ResvgRenderOptions } from "@resvg/resvg-wasm";
 import wasm from "@resvg/resvg-wasm/index_bg.wasm" with { type: "bytes" };
+import { LIMITS } from "../../lout/limits.ts";
 import type { Picture, SvgFonts, SvgJob } from "../jobs.ts";
 import { FONT_FAMILY } from "../svg_fonts.ts";
 import { findSvgRoot, rootProperty, svgNaturalSize, viewBoxOf } from "../svg_root.ts";
@@ -10,6 +12,8 @@ import { toPicture } from "./pixels.ts";
 const NAMESPACE = "http://www.w3.org/2000/svg";
 const DEFAULT_FONT_SIZE = 16;
 
+const context = createContext();
+const script = new Script("render(job)");
 await initWasm(wasm);
 
 /** Gives the root the viewport's size, inside a new root that maps the window to the pixels. */
@@ -66,7 +70,13 @@ function withFonts(markup: string, fonts: SvgFonts | null): [string, ResvgRender
   }];
 }
 
+/** Ending a worker does not interrupt WebAssembly that is busy, but a script's time limit does. */
 export function renderSvg(job: SvgJob): Picture {
+  Object.assign(context, { job, render });
+  return script.runInContext(context, { timeout: LIMITS.svgTime.value });
+}
+
+function render(job: SvgJob): Picture {
   const [markup, font] = withFonts(job.markup, job.fonts);
   const renderer = new Resvg(frameMarkup(markup, job), { font });
   try {

@@ -6,6 +6,7 @@ import { caretOf } from "../../../src/dw/core/caret.ts";
 import { modifyStyle } from "../../../src/dw/core/style.ts";
 import { damageRect } from "../../../src/dw/paint/mod.ts";
 import { CairoCanvas } from "../../../src/fltk_like/cairo/canvas.ts";
+import { LIMITS } from "../../../src/lout/limits.ts";
 import { imageUrl, paint } from "./support.ts";
 
 const LOOKS = [
@@ -137,4 +138,17 @@ Deno.test("matches, the selection and the caret show", async () => {
   caretOf(layout).lineBegin();
   caretOf(layout).right(1);
   assert.deepEqual(groundAt(4, 5), ["ffff0000", "ffffffff"]);
+});
+
+Deno.test("a frame that asks for too much leaves out effects, keeps its text, and names the limit", async () => {
+  const layer = `<div style="position:fixed;inset:0;filter:${"opacity(1)".repeat(16)}"></div>`;
+  const { layout, repaint } = await paint(
+    layer.repeat(99) + `<div style="position:fixed;font:5px/1 Square;color:red">X</div>`,
+    100,
+    100,
+  );
+  const limits = [];
+  layout.limitReached.connect((limit) => limits.push(limit));
+  assert.equal(repaint().picture[0], "r");
+  assert.deepEqual(limits, [LIMITS.paintWork]);
 });
