@@ -56,8 +56,9 @@ export class Page {
     this.layout.update();
   }
 
+  /** Of the content: in quirks mode the root itself fills the viewport. */
   get height() {
-    return this.root.fragment!.height;
+    return this.root.children.reduce((sum, { fragment }) => sum + fragment!.height, 0);
   }
 
   /** The x, y, width and height of each part of a box. */
