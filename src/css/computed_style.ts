@@ -56,6 +56,8 @@ export class InheritedValues {
 export class ComputedValues extends InheritedValues {
   /** What Dw lays out and paints by. */
   box = INITIAL_STYLE as StyleAttrs;
+  /** It has a marker. Its `display` may be "inline-block". */
+  isListItem = false;
   content: Content = "normal";
   counterReset: readonly CounterChange[] = EMPTY;
   counterIncrement: readonly CounterChange[] = EMPTY;

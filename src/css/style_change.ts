@@ -25,6 +25,7 @@ const GENERATING_KEYS = [
   "listStyleImage",
   "quotes",
   "contentVisibility",
+  "isListItem",
   "svgStyle",
 ] as const satisfies (keyof ComputedStyle)[];
 

@@ -44,6 +44,13 @@ Deno.test("layers are ordered by first mention, with a layer's own rules above i
   ) assert.equal(styled(css).box().order, 1, css);
 });
 
+Deno.test("style attributes can be turned off", () => {
+  assert.equal(
+    styled("", "<p id=x style='order: 1'>", { readsStyleAttributes: false }).box().order,
+    0,
+  );
+});
+
 Deno.test("the CSS-wide keywords", () => {
   const base = sheetOf("p { order: 2; orphans: 6 }", "default");
   const outcomes = {

@@ -72,7 +72,11 @@ export function sheetOf(css, origin = "author", options = {}) {
 }
 
 /** `css` is an author sheet's text, or a list from `sheetOf`. */
-export function styled(css, html = "<p id=x>", { mode = "html", media = {}, fontSizes = {} } = {}) {
+export function styled(
+  css,
+  html = "<p id=x>",
+  { mode = "html", media = {}, fontSizes = {}, readsStyleAttributes = true } = {},
+) {
   const root = new TestElement(parse(`<!doctype html>${html}`).childNodes[1], null);
   const elements = root.descendantsAndSelf();
   const limits = [];
@@ -81,6 +85,7 @@ export function styled(css, html = "<p id=x>", { mode = "html", media = {}, font
   const engine = new StyleEngine({
     mode,
     baseUrl: BASE_URL,
+    readsStyleAttributes,
     platform,
     fontSizes: { ...DEFAULT_FONT_SIZES, ...fontSizes },
     loadImage: (url) => loaded.push(url),

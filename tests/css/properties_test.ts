@@ -25,6 +25,8 @@ Deno.test("display", () => {
   assertBoxes(
     Object.entries(forms).map(([written, display]) => [`display: ${written}`, { display }]),
   );
+  const item = styled("#x { display: inline flow-root list-item }").computed();
+  assert.deepEqual([item.box.display, item.isListItem], ["inline-block", true]);
   assertInvalid("display: block inline", "display: grid list-item", "display: run-in");
 });
 
@@ -59,6 +61,10 @@ Deno.test("boxes, borders and outlines", () => {
     ["border-radius: 1px 2px / 3px", {
       borderTopLeftRadius: { x: 1, y: 3 },
       borderBottomLeftRadius: { x: 2, y: 3 },
+    }],
+    ["border: inset; border-left-color: red", {
+      borderTopColor: 0xeeeeeeff,
+      borderLeftColor: 0xff0000ff,
     }],
     ["outline: auto 1px", { outlineStyle: "auto", outlineWidth: 1 }],
     ["border-spacing: 1.7px 2px", { borderSpacingX: 1, borderSpacingY: 2 }],
@@ -245,6 +251,9 @@ Deno.test("effects and transforms", () => {
         kind: "translate",
         by: { x: 1, y: percent(2) },
       }],
+    }],
+    ["filter: drop-shadow(1px 2px 3px)", {
+      filter: [{ kind: "drop-shadow", amount: 3, shadow: { x: 1, y: 2, color: 255 } }],
     }],
     ["transform-origin: top left 1px", { transformOrigin: { x: percent(0), y: percent(0) } }],
     ["clip: rect(1px auto 2px 0)", { clip: [1, "auto", 2, 0] }],

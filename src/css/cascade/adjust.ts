@@ -14,7 +14,6 @@ const BLOCK_FORMS: Partial<Record<Display, Display>> = {
   "inline-flex": "flex",
   "inline-grid": "grid",
   "inline-table": "table",
-  "inline-list-item": "list-item",
 };
 
 /** css-display-3 §2.7 */
@@ -56,7 +55,7 @@ function adjustDisplay(style: ComputedValues, parent: ComputedStyle): void {
   box.wasInlineLevel = isOutOfFlow(box) && !style.itemOf && isInlineLevel(box);
   if (isOutOfFlow(box) || style.itemOf) box.float = "none";
   if (isRoot || style.itemOf || isOutOfFlow(box) || box.float !== "none") {
-    box.display = blockified(box.display);
+    box.display = style.isListItem ? "list-item" : blockified(box.display);
   }
   if (box.position !== "static" || style.itemOf) box.zIndex = style.zIndex;
   if (style.itemOf?.isLegacyBox) {
@@ -101,18 +100,26 @@ function adjustContainment(
 const shown = (width: number, style: BorderStyle | "auto"): number =>
   style === "none" || style === "hidden" ? 0 : width;
 
+/** Outside tables, Chromium draws a three-dimensional border with no colour of its own in this. */
+const BEVEL_COLOR = 0xeeeeeeff;
+
+const isBevelled = (style: BorderStyle): boolean =>
+  style === "inset" || style === "outset" || style === "groove" || style === "ridge";
+
 function adjustLines(style: ComputedValues, color: number): void {
   const { box } = style;
+  const borderColor = (line: BorderStyle) =>
+    isBevelled(line) && !box.display.includes("table") ? BEVEL_COLOR : color;
   box.borderTopWidth = shown(style.borderTopWidth, box.borderTopStyle);
   box.borderRightWidth = shown(style.borderRightWidth, box.borderRightStyle);
   box.borderBottomWidth = shown(style.borderBottomWidth, box.borderBottomStyle);
   box.borderLeftWidth = shown(style.borderLeftWidth, box.borderLeftStyle);
   box.outlineWidth = shown(style.outlineWidth, box.outlineStyle);
   box.columnRuleWidth = shown(style.columnRuleWidth, box.columnRuleStyle);
-  box.borderTopColor = style.borderTopColor ?? color;
-  box.borderRightColor = style.borderRightColor ?? color;
-  box.borderBottomColor = style.borderBottomColor ?? color;
-  box.borderLeftColor = style.borderLeftColor ?? color;
+  box.borderTopColor = style.borderTopColor ?? borderColor(box.borderTopStyle);
+  box.borderRightColor = style.borderRightColor ?? borderColor(box.borderRightStyle);
+  box.borderBottomColor = style.borderBottomColor ?? borderColor(box.borderBottomStyle);
+  box.borderLeftColor = style.borderLeftColor ?? borderColor(box.borderLeftStyle);
   box.outlineColor = style.outlineColor ?? color;
   box.columnRuleColor = style.columnRuleColor ?? color;
 }

@@ -144,6 +144,7 @@ export class RuleCollector {
     }
     for (; next < this.#count; next++) if (node.rule !== found[next]) node = node.plus(found[next]);
     const text = attributeValue(element, "style");
-    return text ? node.plus(this.#elementRules.forStyleAttribute(text)) : node;
+    if (!text || !this.environment.host.readsStyleAttributes) return node;
+    return node.plus(this.#elementRules.forStyleAttribute(text));
   }
 }

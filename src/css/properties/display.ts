@@ -14,7 +14,14 @@ import {
 } from "../values/value.ts";
 import { boxProperty, longhand, type Property, valueProperty } from "./property.ts";
 
-type LegacyBox = "-webkit-box" | "-webkit-inline-box";
+/** The values that Dw's `Display` cannot tell by itself. */
+const STAND_INS = {
+  "-webkit-box": "flex",
+  "-webkit-inline-box": "inline-flex",
+  "inline-block-list-item": "inline-block",
+} as const satisfies Record<string, Display>;
+
+type WrittenDisplay = Display | keyof typeof STAND_INS;
 
 const singleKeyword = either(
   keywords(
@@ -53,7 +60,7 @@ const BLOCK_AND_INLINE: Readonly<Record<string, readonly [Display, Display]>> = 
   math: ["block", "inline"],
 };
 
-const outerAndInner: Parser<Display> = (input) => {
+const outerAndInner: Parser<WrittenDisplay> = (input) => {
   const found = anyOrder(
     input,
     (at) => at.eatOneOf(["block", "inline"]),
@@ -64,23 +71,23 @@ const outerAndInner: Parser<Display> = (input) => {
   const inner = found[1] ?? "flow";
   const isInline = found[0] ? found[0] === "inline" : inner === "ruby" || inner === "math";
   if (!found[2]) return constant(BLOCK_AND_INLINE[inner][isInline ? 1 : 0]);
-  return inner.startsWith("flow") ? constant(isInline ? "inline-list-item" : "list-item") : null;
+  if (!inner.startsWith("flow")) return null;
+  if (!isInline) return constant("list-item");
+  return constant(inner === "flow" ? "inline-list-item" : "inline-block-list-item");
 };
 
-const display = longhand<Display | LegacyBox>(
+const display = longhand<WrittenDisplay>(
   "display",
   false,
   either(singleKeyword, outerAndInner),
   (style, value) => {
     style.isLegacyBox = value.startsWith("-");
-    style.box.display = value === "-webkit-box"
-      ? "flex"
-      : value === "-webkit-inline-box"
-      ? "inline-flex"
-      : value;
+    style.isListItem = value.endsWith("list-item");
+    style.box.display = lookUp<Display>(STAND_INS, value) ?? value as Display;
   },
   (from, to) => {
     to.isLegacyBox = from.isLegacyBox;
+    to.isListItem = from.isListItem;
     to.box.display = from.box.display;
   },
 );

@@ -62,7 +62,9 @@ export const shadows = (isBoxShadow: boolean): Parser<readonly Shadow[]> =>
 
 const upToOne = map(positiveFraction, (value) => Math.min(value, 1));
 
-const FILTERS: Readonly<Record<Filter["kind"], readonly [Parser<number>, fallback: number]>> = {
+const FILTERS: Readonly<
+  Record<Exclude<Filter["kind"], "drop-shadow">, readonly [Parser<number>, fallback: number]>
+> = {
   blur: [positiveLength, 0],
   brightness: [positiveFraction, 1],
   contrast: [positiveFraction, 1],
@@ -77,10 +79,19 @@ const FILTERS: Readonly<Record<Filter["kind"], readonly [Parser<number>, fallbac
 /** Stands in for a filter that is not drawn, so that the box is still a stacking context. */
 const NO_EFFECT: Value<Filter> = constant({ kind: "opacity", amount: 1 });
 
+const dropShadow = map(
+  shadow(false),
+  ({ x, y, blur, color }): Filter => ({
+    kind: "drop-shadow",
+    amount: blur,
+    shadow: { x, y, color },
+  }),
+);
+
 const filterFunction: Parser<Filter> = (input) => {
   if (input.eatUrl() !== null) return NO_EFFECT;
   const name = input.peekFunction();
-  if (name === "drop-shadow") return input.inside(shadow(false)) && NO_EFFECT;
+  if (name === "drop-shadow") return input.inside(dropShadow);
   const definition = lookUp(FILTERS, name);
   if (!definition) return null;
   const amount = input.inside((contents) =>

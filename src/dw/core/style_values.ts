@@ -209,14 +209,16 @@ export interface Filter {
     | "blur"
     | "brightness"
     | "contrast"
+    | "drop-shadow"
     | "grayscale"
     | "hue-rotate"
     | "invert"
     | "opacity"
     | "saturate"
     | "sepia";
-  /** Pixels, degrees or a factor. */
+  /** Pixels, degrees or a factor. For a blur or shadow, the standard deviation. */
   readonly amount: number;
+  readonly shadow?: Pick<Shadow, "x" | "y" | "color">;
 }
 
 /** A multiple of something else: the font size, a border's width, a space's advance. */
