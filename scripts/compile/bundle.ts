@@ -29,6 +29,14 @@ function deferImports(code: string): string {
   return code.replace(/\bimport\(("\.[^"]+")\)/g, "import(String($1))");
 }
 
+/** The bundler's `require` for CommonJS packages imports node:module, 25 ms, into every start. */
+function deferRequire(code: string): string {
+  return code.replace(
+    /import ?\{ ?createRequire as (\w+) ?\} ?from ?"node:module";/,
+    'const $1 = (url) => (id) => process.getBuiltinModule("module").createRequire(url)(id);',
+  );
+}
+
 /** Bundles the program, split at its dynamic imports so that start-up reads only what it needs. */
 export async function bundle(scratch: string): Promise<Bundle> {
   const workers = filesUnder("src").filter((name) => name.endsWith("_worker.ts"))
@@ -49,7 +57,9 @@ export async function bundle(scratch: string): Promise<Bundle> {
   return new Map(
     filesUnder(scratch).map((file) => [
       file,
-      deferImports(linkWorkers(Deno.readTextFileSync(`${scratch}/${file}`), file, workers)),
+      deferRequire(
+        deferImports(linkWorkers(Deno.readTextFileSync(`${scratch}/${file}`), file, workers)),
+      ),
     ]),
   );
 }

@@ -2,8 +2,8 @@ import { describeWarning, type Geometry, type Settings } from "../config/mod.ts"
 import type { Application } from "../fltk_like/application.ts";
 import { LIMITS } from "../lout/limits.ts";
 import { Signal } from "../lout/signal.ts";
+import { after } from "../lout/timer.ts";
 import type { Downloads } from "../net/downloads.ts";
-import { after } from "../net/waiting.ts";
 import type { CommandLine } from "./command_line.ts";
 import { Commands } from "./commands/mod.ts";
 import { Engine } from "./engine.ts";

@@ -1,5 +1,6 @@
 import type { Platform } from "../dw/core/platform.ts";
 import { Signal } from "../lout/signal.ts";
+import { Timer } from "../lout/timer.ts";
 import { FltkPlatform } from "./platform.ts";
 import { Connection } from "./sdl/connection.ts";
 import { Display } from "./sdl/display.ts";
@@ -37,7 +38,7 @@ export class Application {
   private readonly reader = new EventReader();
   private readonly finish = Promise.withResolvers<void>();
   private connection: Connection | null = null;
-  private pollTimer: ReturnType<typeof setTimeout> | undefined;
+  private readonly pollTimer = new Timer();
   private pollsUntil = 0;
   private isComposing = false;
   private isClosed = false;
@@ -85,7 +86,7 @@ export class Application {
   quit(): void {
     if (this.isClosed) return;
     this.isClosed = true;
-    clearTimeout(this.pollTimer);
+    this.pollTimer.cancel();
     for (const window of this.windows) window.close();
     if (this.connection) this.connection.close();
     else this.finish.resolve();
@@ -105,8 +106,7 @@ export class Application {
   /** Any call into SDL may move events from the socket to a queue, where they wake nobody. */
   readEventsSoon(delay = 0): void {
     if (this.isClosed) return;
-    clearTimeout(this.pollTimer);
-    this.pollTimer = setTimeout(() => this.readEvents(), delay);
+    this.pollTimer.start(delay, () => this.readEvents());
   }
 
   private readEvents(): void {

@@ -32,13 +32,54 @@ export class SystemError extends Error {
   override readonly name = "SystemError";
 }
 
+/** About where a compiled call (0.15 ms to make) has paid for itself against generic ones (3 µs). */
+const CALLS_BEFORE_COMPILING = 50;
+
+type ForeignFunctions = Record<string, Deno.ForeignFunction>;
+type NativeCall = (...args: unknown[]) => unknown;
+
+/** Calls through a generic pointer at first, and compiles a direct call once it is used much. */
+function bindInTiers(
+  symbols: Record<string, unknown>,
+  name: string,
+  signature: Deno.ForeignFunction,
+  soname: string,
+): NativeCall {
+  const address = symbols[name] as Deno.PointerObject<Deno.ForeignFunction>;
+  let call: NativeCall | null = null;
+  let calls = 0;
+  return (...args) => {
+    if (++calls === CALLS_BEFORE_COMPILING && !signature.nonblocking) {
+      symbols[name] = call = Deno.dlopen(soname, { [name]: signature }).symbols[name] as NativeCall;
+    } else if (!call) {
+      const pointer = new Deno.UnsafeFnPointer(address, signature);
+      call = pointer.call.bind(pointer) as NativeCall;
+    }
+    return call(...args);
+  };
+}
+
+function bind(soname: string, signatures: ForeignFunctions): Record<string, unknown> {
+  const entries = Object.entries(signatures);
+  const addresses = entries.map(([key, { name = key, optional = false }]) =>
+    [key, { name, optional, type: "pointer" }] as const
+  );
+  const symbols: Record<string, unknown> = {
+    ...Deno.dlopen(soname, Object.fromEntries(addresses)).symbols,
+  };
+  for (const [name, signature] of entries) {
+    symbols[name] &&= bindInTiers(symbols, name, signature, soname);
+  }
+  return symbols;
+}
+
 /** Binds `symbols`, or throws a SystemError that says what to install. The library stays open. */
-export function openLibrary<const Symbols extends Deno.ForeignLibraryInterface>(
+export function openLibrary<const Symbols extends ForeignFunctions>(
   library: NativeLibrary,
   symbols: Symbols,
 ): Deno.DynamicLibrary<Symbols>["symbols"] {
   try {
-    return Deno.dlopen(library.soname, symbols).symbols;
+    return bind(library.soname, symbols) as Deno.DynamicLibrary<Symbols>["symbols"];
   } catch (error) {
     const cause = error instanceof Error ? error.message : String(error);
     throw new SystemError(

@@ -62,8 +62,8 @@ export class Window implements Shell {
     if (scale !== 1) this.resize(this.size);
     const disconnect = this.frameShown.connect(async () => {
       disconnect();
-      const icon = await application.options.icon?.() ?? null;
-      if (!this.isClosed) native.finishSetUp(icon);
+      const icon = await application.options.icon?.();
+      if (icon && !this.isClosed) native.setIcon(icon);
       application.readEventsSoon();
     });
     this.queueArrange();

@@ -1,5 +1,6 @@
 import type { Canvas } from "../dw/core/canvas.ts";
 import { intersection, isEmpty, type Rect, translate } from "../lout/geometry.ts";
+import { Timer } from "../lout/timer.ts";
 import { CairoCanvas } from "./cairo/canvas.ts";
 import { Damage, enclosingPixels, movePixels, scaled, snappedPixels } from "./damage.ts";
 import type { PixelBuffer } from "./sdl/framebuffer.ts";
@@ -14,7 +15,7 @@ export class WindowFrames {
   private readonly damage = new Damage();
   private moved: Rect[] = [];
   private buffer: PixelBuffer | null = null;
-  private timer: ReturnType<typeof setTimeout> | undefined;
+  private readonly timer = new Timer();
   private isWanted = false;
   private isDrawing = false;
   private lastFrameTime = -Infinity;
@@ -25,12 +26,11 @@ export class WindowFrames {
   request(urgent = false): void {
     if (this.window.isClosed || (this.isWanted && !urgent)) return;
     this.isWanted = true;
-    clearTimeout(this.timer);
     const delay = urgent ? 0 : this.lastFrameTime + FRAME_INTERVAL_MS - performance.now();
-    this.timer = setTimeout(() => {
+    this.timer.start(delay, () => {
       this.drawIfWanted();
       this.window.application.readEventsSoon();
-    }, Math.max(0, delay));
+    });
   }
 
   invalidate(area: Rect): void {
@@ -40,7 +40,7 @@ export class WindowFrames {
 
   cancel(): void {
     this.isWanted = false;
-    clearTimeout(this.timer);
+    this.timer.cancel();
   }
 
   drawIfWanted(): void {

@@ -1,5 +1,6 @@
 // Takes a document's bytes through decoding and parsing, and decides when to show what has come.
 import { LIMITS } from "../lout/limits.ts";
+import { Timer } from "../lout/timer.ts";
 import { type Activity, unlessAborted } from "./activity.ts";
 import type { HtmlDocument } from "./document.ts";
 import type { Content } from "./host.ts";
@@ -131,17 +132,17 @@ export class SourceReader {
   private async showWhileWaiting<T>(next: Promise<T>): Promise<T> {
     const { document, decoder } = this;
     if (document.options.headless) return await next;
-    let timer: ReturnType<typeof setTimeout> | undefined;
+    const timer = new Timer();
     let isWaiting = true;
     // No timer is set for a chunk that is at hand.
     const stall = nextTurn().then(() =>
       new Promise<typeof STALLED>((resolve) => {
-        if (isWaiting) timer = setTimeout(() => resolve(STALLED), stallMs(document.progress.bytes));
+        if (isWaiting) timer.start(stallMs(document.progress.bytes), () => resolve(STALLED));
       })
     );
     const first = await Promise.race([next, stall]);
     isWaiting = false;
-    clearTimeout(timer);
+    timer.cancel();
     if (first !== STALLED) return first;
     await this.parse(decoder.flush());
     await this.page.renderer.running;

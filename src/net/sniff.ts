@@ -1,9 +1,9 @@
 // The MIME Sniffing Standard, section 7.
 // deno-lint-ignore-file no-control-regex
+import { after } from "../lout/timer.ts";
 import { concat, toByteString } from "./bytes.ts";
 import type { HeaderMap, Response } from "./message.ts";
 import { extractMimeType, isXml } from "./mime_type.ts";
-import { after } from "./waiting.ts";
 
 const HEADER_LENGTH = 1445;
 /** How long a slow stream is given to show its type, once it has begun. */

@@ -1,5 +1,6 @@
 // Waiting that can be given up.
 import { LIMITS } from "../lout/limits.ts";
+import { after } from "../lout/timer.ts";
 import type { NetSetup } from "./settings.ts";
 
 /** Calls `action` when the signal is aborted, or now if it has been. Returns a way to undo that. */
@@ -15,14 +16,6 @@ export function orAbort<Value>(work: Promise<Value>, signal: AbortSignal): Promi
     const undo = onAbort(signal, () => reject(signal.reason));
     work.then(resolve, reject).finally(undo);
   });
-}
-
-/**
- * A timer that does not keep the process alive. Deno's first `setTimeout` loads Node's timers,
- * which costs several milliseconds and megabytes on the way to the first page.
- */
-export function after(milliseconds: number, action: () => void): () => void {
-  return onAbort(AbortSignal.timeout(Math.max(0, Math.ceil(milliseconds))), action);
 }
 
 export function silenceSecondsOf(setup: NetSetup): number {

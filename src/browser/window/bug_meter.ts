@@ -1,7 +1,7 @@
 import { Button } from "../../fltk_like/controls/button.ts";
 import type { PageError } from "../../html/mod.ts";
 import type { Disconnect } from "../../lout/signal.ts";
-import { after } from "../../net/waiting.ts";
+import { after } from "../../lout/timer.ts";
 import type { Page } from "../page.ts";
 import type { BrowserWindow } from "./browser_window.ts";
 

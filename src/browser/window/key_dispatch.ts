@@ -1,5 +1,5 @@
+import { after } from "../../lout/timer.ts";
 import { isTyping, type KeyInput } from "../../dw/core/input_events.ts";
-import { after } from "../../net/waiting.ts";
 import type { BrowserWindow } from "./browser_window.ts";
 
 const LONGEST_HOLD_MS = 1000;

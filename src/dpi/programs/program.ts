@@ -1,8 +1,9 @@
+import { after } from "../../lout/timer.ts";
 import { ByteReader } from "../../net/byte_reader.ts";
 import { concat, decodeUtf8, NO_BYTES } from "../../net/bytes.ts";
 import { causeOf, LoadError } from "../../net/message.ts";
 import { UploadError } from "../../net/upload.ts";
-import { after, onAbort, silenceSecondsOf, SilenceWatch, within } from "../../net/waiting.ts";
+import { onAbort, silenceSecondsOf, SilenceWatch, within } from "../../net/waiting.ts";
 import type { Services } from "../services.ts";
 
 const KEPT_ERROR_BYTES = 8192;

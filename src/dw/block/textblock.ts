@@ -158,7 +158,9 @@ export class Textblock extends Container {
 
   private addRun(text: string): void {
     this.splitLongParagraph();
-    this.currentParagraph().addText(text);
+    for (let at = 0; (at = this.currentParagraph().addTextUpToLimit(text, at)) < text.length;) {
+      this.endParagraph();
+    }
   }
 
   /**

@@ -18,7 +18,6 @@ const SYMBOLS = {
   SDL_GetWindowWMInfo: { parameters: ["pointer", "buffer"], result: "i32" },
   SDL_GetWindowSize: { parameters: ["pointer", "buffer", "buffer"], result: "void" },
   SDL_SetWindowSize: { parameters: ["pointer", "i32", "i32"], result: "void" },
-  SDL_SetWindowMinimumSize: { parameters: ["pointer", "i32", "i32"], result: "void" },
   SDL_SetWindowTitle: { parameters: ["pointer", "buffer"], result: "void" },
   SDL_SetWindowIcon: { parameters: ["pointer", "pointer"], result: "void" },
   SDL_RaiseWindow: { parameters: ["pointer"], result: "void" },

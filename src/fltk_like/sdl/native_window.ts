@@ -15,8 +15,6 @@ export interface WindowIcon extends Size {
   readonly pixels: Uint32Array<ArrayBuffer>;
 }
 
-const MINIMUM_SIZE = 100;
-
 /** One SDL window. Sizes are in the window system's units, which are pixels except on Wayland. */
 export class NativeWindow {
   readonly id: number;
@@ -67,11 +65,7 @@ export class NativeWindow {
     else sdl().SDL_SetWindowTitle(this.handle, cString(title));
   }
 
-  /** What can wait until the first frame is on show. */
-  finishSetUp(icon: WindowIcon | null): void {
-    sdl().SDL_SetWindowMinimumSize(this.handle, MINIMUM_SIZE, MINIMUM_SIZE);
-    if (!icon) return;
-    const { pixels, width, height } = icon;
+  setIcon({ pixels, width, height }: WindowIcon): void {
     const surface = sdl().SDL_CreateRGBSurfaceWithFormatFrom(
       pixels,
       width,

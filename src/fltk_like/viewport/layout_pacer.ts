@@ -1,3 +1,4 @@
+import { Timer } from "../../lout/timer.ts";
 import type { Layout } from "../../dw/core/layout.ts";
 
 /** Layout gives way to input and painting after this long. */
@@ -11,13 +12,13 @@ const LONGEST_REST_MS = 250;
 export class LayoutPacer {
   private cost = 0;
   private restsUntil = 0;
-  private timer: ReturnType<typeof setTimeout> | undefined;
+  private readonly timer = new Timer();
 
   constructor(private readonly requestFrame: () => void) {}
 
   /** Ends the rest: the user is waiting, or nothing more will arrive. */
   hurry(): void {
-    clearTimeout(this.timer);
+    this.timer.cancel();
     this.restsUntil = 0;
   }
 
@@ -25,9 +26,9 @@ export class LayoutPacer {
   work(layout: Layout): boolean {
     if (!layout.needsUpdate) return true;
     const start = performance.now();
-    clearTimeout(this.timer);
+    this.timer.cancel();
     if (start < this.restsUntil) {
-      this.timer = setTimeout(this.requestFrame, this.restsUntil - start);
+      this.timer.start(this.restsUntil - start, this.requestFrame);
       return false;
     }
     const isDone = layout.update(start + SLICE_MS);

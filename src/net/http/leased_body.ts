@@ -1,7 +1,8 @@
+import { after } from "../../lout/timer.ts";
 import { streamOf } from "../bytes.ts";
 import { listOf } from "../headers.ts";
 import type { Connection } from "../socket/connection.ts";
-import { after, onAbort } from "../waiting.ts";
+import { onAbort } from "../waiting.ts";
 import { framingOf, readBody } from "./framing.ts";
 import type { Slot } from "./pool.ts";
 import type { ResponseHead } from "./response_head.ts";

@@ -1,6 +1,7 @@
+import { after } from "../../lout/timer.ts";
 import type { Request } from "../message.ts";
 import type { Connection } from "../socket/connection.ts";
-import { after, onAbort } from "../waiting.ts";
+import { onAbort } from "../waiting.ts";
 
 const IDLE_MILLISECONDS = 30_000;
 
