@@ -31,6 +31,25 @@ Deno.test("a certificate from an authority in SSL_CERT_FILE is trusted, by name 
   assert.match(await misconfigured.failure(server.url), /authorities in \/nonexistent.pem/);
 });
 
+Deno.test("a private authority's looser certificates are trusted too", async () => {
+  using authority = await createAuthority();
+  const withoutAltName = ["-subj", "/CN=localhost", "-addext", "keyUsage=digitalSignature"];
+  using chained = serveHttp(
+    () => html("in"),
+    await authority.issueThrough(["-addext", "basicConstraints=CA:TRUE"], withoutAltName),
+  );
+  using session = await startSession({ environment: authority.environment });
+  assert.equal(await session.text(chained.url), "in");
+
+  const own = await authority.selfSigned();
+  using selfSigned = serveHttp(() => html("in"), own);
+  session.write({ "~/own.pem": own.cert });
+  using trusting = await startSession({
+    environment: { SSL_CERT_FILE: `${session.home}/own.pem` },
+  });
+  assert.equal(await trusting.text(selfSigned.url), "in");
+});
+
 Deno.test("each fault has its own explanation, and nothing is sent without consent", async () => {
   using authority = await createAuthority();
   using stranger = await createAuthority();
@@ -44,7 +63,7 @@ Deno.test("each fault has its own explanation, and nothing is sent without conse
     [await stranger.issue(), /unknown issuer/],
     [await authority.selfSigned(), /self-signed/],
     // The stranger has the name of the trusted authority, but not its key.
-    [await stranger.issueThroughVersion1(), /obsolete version 1|unknown issuer/],
+    [await stranger.issueThrough([]), /obsolete version 1|unknown issuer/],
   ] as const;
   const { environment } = authority;
   for (const [identity, explanation] of cases) {
@@ -114,26 +133,32 @@ while True:
   );
 });
 
-Deno.test("TLS goes at the pace of the slower side, in both directions", async () => {
-  using authority = await createAuthority();
-  const megabyte = new Uint8Array(1 << 20);
-  let [served, uploaded] = [0, 0];
-  using server = serveTcp(async (peer) => {
-    if ((await peer.readHead()).startsWith("POST")) return new Promise(() => {});
-    await peer.write("HTTP/1.1 200 OK\r\nContent-Type: a/b\r\n\r\n");
-    for (; served < 100; served++) await peer.write(megabyte);
-  }, await authority.issue());
-  using session = await startSession({ environment: authority.environment, silenceSeconds: 3 });
-  const url = `https://localhost:${server.port}/`;
-  assert.equal((await session.open(url)).kind, "download");
-  const body = { contentType: "a/b", parts: Array(100).fill(megabyte) };
-  assert.match(
-    await session.failure(url, { body, onUpload: (sent) => uploaded = sent >> 20 }),
-    /stalled/,
-  );
-  // No more than the system's socket buffers hold.
-  assert.ok(served < 50 && uploaded < 50, `${served} and ${uploaded} MB went ahead`);
-});
+for (const kind of ["trusted", "excused"]) {
+  Deno.test(`${kind} TLS goes at the pace of the slower side, in both directions`, async () => {
+    using authority = await createAuthority();
+    const megabyte = new Uint8Array(1 << 20);
+    let [served, uploaded] = [0, 0];
+    using server = serveTcp(async (peer) => {
+      if ((await peer.readHead()).startsWith("POST")) return new Promise(() => {});
+      await peer.write("HTTP/1.1 200 OK\r\nContent-Type: a/b\r\n\r\n");
+      for (; served < 100; served++) await peer.write(megabyte);
+    }, await authority.issue());
+    using session = await startSession({
+      environment: kind === "trusted" ? authority.environment : {},
+      answers: [0],
+      silenceSeconds: 2,
+    });
+    const url = `https://localhost:${server.port}/`;
+    assert.equal((await session.open(url)).kind, "download");
+    const body = { contentType: "a/b", parts: Array(100).fill(megabyte) };
+    assert.match(
+      await session.failure(url, { body, onUpload: (sent) => uploaded = sent >> 20 }),
+      /stalled/,
+    );
+    // No more than the system's socket buffers hold.
+    assert.ok(served < 50 && uploaded < 50, `${served} and ${uploaded} MB went ahead`);
+  });
+}
 
 Deno.test("a server that speaks no TLS, or stalls in it, is named", async () => {
   using plain = serveHttp(() => html(""));

@@ -4,7 +4,7 @@ import { decodeUnlabelled, encodeUtf8, fromByteString, NO_BYTES } from "../../ne
 import { LoadError, type Request } from "../../net/message.ts";
 import type { Login } from "../../net/prompter.ts";
 import type { Connection, Transport } from "../../net/socket/connection.ts";
-import type { TlsSession } from "../../net/socket/tls.ts";
+import type { TlsSession } from "../../net/socket/inspected_tls.ts";
 import { type Endpoint, endpointOf } from "../../net/urls.ts";
 import { silenceSecondsOf } from "../../net/waiting.ts";
 import type { Services } from "../services.ts";
@@ -65,18 +65,15 @@ export class FtpSession {
       );
     }
     const isImplicit = endpoint.port === IMPLICIT_TLS_PORT;
-    const tls = await (await dialer.certificates()).connect(
-      endpoint,
-      request,
-      async (): Promise<Transport> => {
-        if (isImplicit) return dialer.open(endpoint, request);
-        const plain = await greeted(await dialer.connect(endpoint, request));
-        await plain.write("AUTH TLS\r\n");
-        const { code, text } = await readReply(plain);
-        if (code !== 234) throw new LoadError(`the server does not offer TLS: "${text}"`);
-        return plain.unwrap();
-      },
-    );
+    async function open(): Promise<Transport> {
+      if (isImplicit) return dialer.open(endpoint, request);
+      const plain = await greeted(await dialer.connect(endpoint, request));
+      await plain.write("AUTH TLS\r\n");
+      const { code, text } = await readReply(plain);
+      if (code !== 234) throw new LoadError(`the server does not offer TLS: "${text}"`);
+      return plain.unwrap();
+    }
+    const tls = await (await dialer.certificates()).inspect(endpoint, request, open, true);
     const control = dialer.watched(tls.transport);
     control.closeOn(request.signal);
     return new FtpSession(
@@ -121,7 +118,7 @@ export class FtpSession {
     if (offset > 0) expectSuccess(await this.send(`REST ${offset}`));
     const first = expectSuccess(await this.send(command, path));
     if (tls) {
-      const { startTls } = await import("../../net/socket/tls.ts");
+      const { startTls } = await import("../../net/socket/inspected_tls.ts");
       const options = {
         host,
         signal: request.signal,

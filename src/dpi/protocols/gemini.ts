@@ -2,7 +2,7 @@ import { encodeUtf8 } from "../../net/bytes.ts";
 import { isEmbedded, LoadError, type Request, type Response } from "../../net/message.ts";
 import { redirectResponse, streamResponse } from "../../net/responses.ts";
 import type { Connection } from "../../net/socket/connection.ts";
-import { startTls } from "../../net/socket/tls.ts";
+import { startTls } from "../../net/socket/inspected_tls.ts";
 import { postedFields } from "../../net/upload.ts";
 import { asciiHost, endpointOf, queryOf } from "../../net/urls.ts";
 import { silenceSecondsOf } from "../../net/waiting.ts";

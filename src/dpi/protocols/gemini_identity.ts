@@ -5,7 +5,7 @@ import { concat, encodeUtf8, randomHex } from "../../net/bytes.ts";
 import { causeOf, LoadError, type Request, topLevelOf } from "../../net/message.ts";
 import { confirm } from "../../net/prompter.ts";
 import type { NetSetup } from "../../net/settings.ts";
-import type { TlsOptions } from "../../net/socket/tls.ts";
+import type { TlsOptions } from "../../net/socket/inspected_tls.ts";
 import { asciiHost } from "../../net/urls.ts";
 
 const FOLDER = "gemini_identities";

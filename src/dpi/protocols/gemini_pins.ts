@@ -4,7 +4,7 @@ import type { Profile } from "../../config/mod.ts";
 import { causeOf, isEmbedded, LoadError, type Request } from "../../net/message.ts";
 import { confirm } from "../../net/prompter.ts";
 import { type NetSetup, siteSettingsFor } from "../../net/settings.ts";
-import { describeCertificate } from "../../net/socket/certificates.ts";
+import { describeCertificate } from "../../net/socket/certificate_text.ts";
 import { describeEndpoint, type Endpoint } from "../../net/urls.ts";
 
 const FILE = "gemini_hosts";

@@ -86,13 +86,13 @@ export class HttpClient {
     const open = () => this.dialer.open(endpoint, request);
     if (!isSecure) return this.dialer.watched(await open());
     const certificates = await this.dialer.certificates();
-    const session = await certificates.connect(
+    const transport = await certificates.connect(
       endpoint,
       request,
       open,
       !this.isStrict(endpoint.host),
     );
-    return this.dialer.watched(session.transport);
+    return this.dialer.watched(transport);
   }
 
   private poolKey({ url }: Request, proxy: Proxy | null): string {

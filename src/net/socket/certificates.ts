@@ -1,12 +1,13 @@
-import type { X509Certificate } from "node:crypto";
 import { exists } from "../../config/mod.ts";
 import { causeOf, LoadError, type Request } from "../message.ts";
 import { confirm, SharedQuestions } from "../prompter.ts";
 import { type NetSetup, siteSettingsFor, variable } from "../settings.ts";
 import { describeEndpoint, type Endpoint } from "../urls.ts";
 import { silenceSecondsOf } from "../waiting.ts";
+import { describeCertificate, explain } from "./certificate_text.ts";
 import type { Transport } from "./connection.ts";
-import { startTls, type TlsSession, useAuthorities } from "./tls.ts";
+import type { TlsSession } from "./inspected_tls.ts";
+import { type Handshake, startTrustedTls } from "./trusted_tls.ts";
 
 /** Where Debian, Fedora, SUSE and the BSDs keep their authorities. */
 const SYSTEM_STORES = [
@@ -16,11 +17,15 @@ const SYSTEM_STORES = [
   "/etc/ssl/cert.pem",
 ];
 
+type Open = () => Promise<Transport>;
+
 /** Checks servers against the certificate authorities, and keeps the user's exceptions. */
 export class Certificates {
   private authorities: string | undefined;
   /** Fingerprints by host and port, for this run. */
   private readonly exceptions = new Map<string, Set<string>>();
+  /** Servers whose certificate was not trusted outright. */
+  private readonly doubtful = new Set<string>();
   private readonly questions = new SharedQuestions<boolean>();
 
   constructor(private readonly setup: NetSetup) {}
@@ -29,16 +34,36 @@ export class Certificates {
   async connect(
     endpoint: Endpoint,
     request: Request,
-    open: () => Promise<Transport>,
-    allowsException = true,
+    open: Open,
+    allowsException: boolean,
+  ): Promise<Transport> {
+    const authorities = this.authorities ??= this.readAuthorities();
+    const name = describeEndpoint(endpoint);
+    if (!this.doubtful.has(name)) {
+      const plain = await open();
+      const handshake = this.handshakeWith(endpoint, request);
+      const transport = plain.socket
+        ? await startTrustedTls(plain.socket, authorities, handshake)
+        : plain.close();
+      if (transport) return transport;
+      this.doubtful.add(name);
+    }
+    return (await this.inspect(endpoint, request, open, allowsException)).transport;
+  }
+
+  /** The same by the slower way, which gives the certificate and a session to resume. */
+  async inspect(
+    endpoint: Endpoint,
+    request: Request,
+    open: Open,
+    allowsException: boolean,
   ): Promise<TlsSession> {
     const authorities = this.authorities ??= this.readAuthorities();
-    const silenceSeconds = silenceSecondsOf(this.setup);
-    const options = { host: endpoint.host, signal: request.signal, silenceSeconds };
+    const { startTls, useAuthorities } = await import("./inspected_tls.ts");
     while (true) {
       const plain = await open();
       useAuthorities(authorities);
-      const session = await startTls(plain, options);
+      const session = await startTls(plain, this.handshakeWith(endpoint, request));
       if (this.accepts(endpoint, request.url, session)) return session;
       // The server would not wait for as long as the user may take.
       session.transport.close();
@@ -53,6 +78,10 @@ export class Certificates {
   isExcused(endpoint: Endpoint, url: URL): boolean {
     return this.exceptions.has(describeEndpoint(endpoint)) ||
       siteSettingsFor(this.setup, url).skipCertificateCheck === true;
+  }
+
+  private handshakeWith({ host }: Endpoint, { signal }: Request): Handshake {
+    return { host, signal, silenceSeconds: silenceSecondsOf(this.setup) };
   }
 
   private accepts(endpoint: Endpoint, url: URL, { fault, certificate }: TlsSession): boolean {
@@ -92,58 +121,9 @@ export class Certificates {
     try {
       const ca = Deno.readTextFileSync(path);
       if (!ca.includes("-----BEGIN CERTIFICATE-----")) throw new Error("it holds no certificate");
-      useAuthorities(ca);
       return ca;
     } catch (error) {
       throw new LoadError(`cannot read the certificate authorities in ${path}: ${causeOf(error)}`);
     }
-  }
-}
-
-export function describeCertificate(certificate: X509Certificate): string {
-  const oneLine = (name = ""): string => name.replaceAll("\n", ", ").slice(0, 200);
-  const fingerprint = certificate.fingerprint256;
-  return [
-    `Subject: ${oneLine(certificate.subject)}`,
-    `Issuer: ${oneLine(certificate.issuer)}`,
-    `Valid from ${certificate.validFrom} to ${certificate.validTo}`,
-    `SHA-256 fingerprint: ${fingerprint}`,
-  ].join("\n");
-}
-
-/** What is wrong, to follow "The certificate of HOST", and what that means. */
-function explain(fault: string, certificate: X509Certificate, host: string): [string, string] {
-  switch (fault) {
-    case "CERT_HAS_EXPIRED":
-      return ["has expired", "The site has not renewed it, or your clock is ahead."];
-    case "CERT_NOT_YET_VALID":
-      return ["is not yet valid", "Its period lies in the future, or your clock is behind."];
-    case "ERR_TLS_CERT_ALTNAME_INVALID": {
-      const names = (certificate.subjectAltName ?? certificate.subject ?? "").replace(
-        /DNS:|IP Address:/g,
-        "",
-      );
-      return [
-        "has the wrong name",
-        `It is for ${names.slice(0, 200)}, which does not match ${host}.`,
-      ];
-    }
-    case "DEPTH_ZERO_SELF_SIGNED_CERT":
-      return [
-        "is self-signed",
-        "Nobody but the server vouches for it, so anyone could have made it.",
-      ];
-    case "UNABLE_TO_VERIFY_LEAF_SIGNATURE":
-    case "UNABLE_TO_GET_ISSUER_CERT":
-    case "UNABLE_TO_GET_ISSUER_CERT_LOCALLY":
-    case "SELF_SIGNED_CERT_IN_CHAIN":
-      return ["has an unknown issuer", "No authority that your system trusts has signed it."];
-    case "OLD_VERSION":
-      return [
-        "cannot be verified",
-        "It, or one that vouches for it, is of the obsolete version 1.",
-      ];
-    default:
-      return ["cannot be verified", `The check ended with ${fault}.`];
   }
 }

@@ -11,6 +11,8 @@ export interface Transport {
   write(bytes: Uint8Array): Promise<void>;
   /** May be called more than once. */
   close(): void;
+  /** The socket, if it may be taken over as it is. */
+  readonly socket?: Deno.TcpConn;
 }
 
 /** A transport with a reader, a watch for stalls, and errors in words for the user. */
@@ -54,6 +56,7 @@ export class Connection {
       read: () => reader.hasBuffered ? reader.read() : transport.read(),
       write: (bytes) => transport.write(bytes),
       close: () => transport.close(),
+      socket: reader.hasBuffered ? undefined : transport.socket,
     };
   }
 
@@ -98,7 +101,7 @@ export async function connectTcp(
       signal: AbortSignal.any([signal, timeout]),
     });
     socket.setNoDelay(true);
-    return socketTransport(socket);
+    return { ...socketTransport(socket), socket };
   } catch (error) {
     signal.throwIfAborted();
     const name = describeEndpoint(endpoint);

@@ -77,7 +77,7 @@ function transportOf(stream: Duplex): Transport {
     wake();
   };
   stream.on("data", (chunk: Uint8Array) => {
-    chunks.push(new Uint8Array(chunk));
+    chunks.push(new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length));
     stream.pause();
     wake();
   });

@@ -66,31 +66,35 @@ export async function createAuthority() {
       );
       return { cert, key: read("key") };
     },
-    /** A chain through a version 1 certificate, whose key is made to sign the server's. */
-    async issueThroughVersion1() {
+    /** A chain through an intermediate, which without extensions is of version 1. */
+    async issueThrough(extensions: string[], serverNaming = naming(["localhost"])) {
+      const sign = (issuer: string, ...rest: string[]) =>
+        openssl(
+          "x509",
+          "-req",
+          "-in",
+          "request",
+          "-CA",
+          `${issuer}.pem`,
+          "-CAkey",
+          `${issuer}.key`,
+          "-copy_extensions",
+          "copy",
+          ...rest,
+        );
       await openssl(
         "req",
         "-new",
         ...NEW_KEY,
         "-keyout",
-        "old.key",
+        "middle.key",
         "-out",
         "request",
         "-subj",
-        "/CN=Old",
+        "/CN=Middle",
+        ...extensions,
       );
-      await openssl(
-        "x509",
-        "-req",
-        "-in",
-        "request",
-        "-CA",
-        "ca.pem",
-        "-CAkey",
-        "ca.key",
-        "-out",
-        "old.pem",
-      );
+      await sign("ca", "-out", "middle.pem");
       await openssl(
         "req",
         "-new",
@@ -99,21 +103,9 @@ export async function createAuthority() {
         "key",
         "-out",
         "request",
-        ...naming(["localhost"]),
+        ...serverNaming,
       );
-      const cert = await openssl(
-        "x509",
-        "-req",
-        "-in",
-        "request",
-        "-CA",
-        "old.pem",
-        "-CAkey",
-        "old.key",
-        "-copy_extensions",
-        "copy",
-      );
-      return { cert: cert + read("old.pem"), key: read("key") };
+      return { cert: await sign("middle") + read("middle.pem"), key: read("key") };
     },
     async selfSigned(names = ["localhost"]) {
       const cert = await openssl("req", "-x509", ...NEW_KEY, "-keyout", "key", ...naming(names));
