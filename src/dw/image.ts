@@ -6,16 +6,9 @@ import type { ImageSource, NaturalSize } from "./core/image_source.ts";
 import { evaluateLength, quantise } from "./core/length.ts";
 import { Replaced } from "./core/replaced.ts";
 import type { Style } from "./core/style.ts";
-import { isScrollContainer } from "./core/style_queries.ts";
+
 import { TextLine } from "./inline/text_line.ts";
-import {
-  areaOf,
-  type BoxShape,
-  clipsOverflow,
-  overflowClip,
-  roundedAreaOf,
-  shapeOf,
-} from "./paint/box_shape.ts";
+import { areaOf, type BoxShape, clipsOverflow, overflowClip, shapeOf } from "./paint/box_shape.ts";
 import { ICON_SIZE, paintPlaceholder } from "./paint/image_placeholder.ts";
 import { clipToShape, inflate } from "./paint/rounded_rect.ts";
 import {
@@ -156,12 +149,9 @@ export class Image extends Replaced {
     source.draw(canvas, target, { pixelated: this.style.imageRendering === "pixelated" });
   }
 
-  /** Scrolling values of `overflow` clip a replaced box at its content (css-overflow-4 §3.1). */
+  /** Every value of `overflow` but `visible` acts as `clip` here (css-overflow-4 §3.1). */
   private clipOf(shape: BoxShape): RoundedRect {
-    const { style } = this;
-    return isScrollContainer(style)
-      ? roundedAreaOf(shape, style, "content-box")
-      : overflowClip(shape, style);
+    return overflowClip(shape, this.style, this.style.overflowClipMargin);
   }
 
   private drawnArea(shape: BoxShape): Rect {

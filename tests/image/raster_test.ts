@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
+import { deflateSync } from "node:zlib";
 import * as fc from "fast-check";
 import { sniffImageType } from "../../src/image/mod.ts";
 import {
@@ -111,6 +112,52 @@ Deno.test("every PNG colour type and bit depth", async () => {
       `type ${colorType}, depth ${depth}`,
     );
   }
+});
+
+/** A profile with linear curves, in which red and green have changed places. */
+function swappedProfile() {
+  const xyz = (...values) =>
+    "58595a2000000000" +
+    values.map((it) => Math.round(it * 65536).toString(16).padStart(8, "0")).join("");
+  const linear = "637572760000000000000000".padEnd(40, "0");
+  const tags = Object.entries({
+    rXYZ: xyz(0.3851, 0.7169, 0.0971),
+    gXYZ: xyz(0.4361, 0.2225, 0.0139),
+    bXYZ: xyz(0.1431, 0.0606, 0.7142),
+    rTRC: linear,
+    gTRC: linear,
+    bTRC: linear,
+  });
+  const table = Buffer.alloc(132 + 12 * tags.length);
+  table.writeUInt32BE(tags.length, 128);
+  tags.forEach(([name], index) => {
+    table.write(name, 132 + 12 * index);
+    table.writeUInt32BE(table.length + 20 * index, 136 + 12 * index);
+    table.writeUInt32BE(20, 140 + 12 * index);
+  });
+  return Buffer.concat([table, ...tags.map(([, hex]) => Buffer.from(hex, "hex"))]);
+}
+
+Deno.test("colour profiles are applied, and a damaged one is ignored", async () => {
+  const profile = swappedProfile();
+  const pngWith = async (bytes) => {
+    const extra = { iCCP: Buffer.concat([Buffer.from("name\0\0"), deflateSync(bytes)]) };
+    return (await draw(
+      store.fromBytes(pngFile({ width: 1, height: 1, rows: [0, 128, 0, 0], extra })),
+    )).at(0, 0);
+  };
+  assert.deepEqual([await pngWith(profile), await pngWith(profile.subarray(0, 220))], [
+    0xff00bc00,
+    0xff800000,
+  ]);
+  const segment = Buffer.concat([
+    Buffer.from("\xff\xe2\0\0ICC_PROFILE\0\x01\x01", "latin1"),
+    profile,
+  ]);
+  segment.writeUInt16BE(segment.length - 2, 2);
+  const plain = fixture("baseline.jpg");
+  const jpeg = store.fromBytes(Buffer.concat([plain.subarray(0, 2), segment, plain.subarray(2)]));
+  assertQuarters(await draw(jpeg), jpeg.size, [LIME, RED, BLUE, WHITE], 25);
 });
 
 Deno.test("an interlaced PNG", async () => {

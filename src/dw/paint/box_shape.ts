@@ -53,21 +53,27 @@ export const clipsOverflow = (style: Style): boolean =>
   !isRowOrGroup(style);
 
 /** What a box that `clipsOverflow` lets its content show in (css-overflow-3 §3). */
-export function overflowClip(shape: BoxShape, style: Style): RoundedRect {
-  const clipsX = style.overflowX !== "visible" || style.containPaint;
-  const clipsY = style.overflowY !== "visible" || style.containPaint;
-  const margin = isScrollContainer(style) || !clipsX || !clipsY ? null : style.overflowClipMargin;
-  const { top, right, bottom, left } = edgesOf(shape, margin?.box ?? "padding-box");
-  const by = margin?.margin ?? 0;
-  const edge = spread(borderShape(shape, style), {
-    top: by - top,
-    right: by - right,
-    bottom: by - bottom,
-    left: by - left,
+export function overflowClip(
+  shape: BoxShape,
+  style: Style,
+  margin: Style["overflowClipMargin"] = isScrollContainer(style) ? null : style.overflowClipMargin,
+): RoundedRect {
+  const edge = roundedAreaOf(shape, style, "padding-box");
+  if (style.overflowX === "visible" && !style.containPaint) {
+    return rounded({ x: -FAR, y: edge.y, width: 2 * FAR, height: edge.height }, null);
+  }
+  if (style.overflowY === "visible" && !style.containPaint) {
+    return rounded({ x: edge.x, y: -FAR, width: edge.width, height: 2 * FAR }, null);
+  }
+  if (!margin) return edge;
+  const reference = edgesOf(shape, margin.box);
+  const by = (side: keyof Edges): number => margin.margin + shape.border[side] - reference[side];
+  return spread(edge, {
+    top: by("top"),
+    right: by("right"),
+    bottom: by("bottom"),
+    left: by("left"),
   });
-  if (!clipsX) return rounded({ x: -FAR, y: edge.y, width: 2 * FAR, height: edge.height }, null);
-  if (!clipsY) return rounded({ x: edge.x, y: -FAR, width: edge.width, height: 2 * FAR }, null);
-  return edge;
 }
 
 /** The `clip` property's rectangle (CSS 2.1 §11.1.2). */

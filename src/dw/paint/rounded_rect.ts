@@ -79,12 +79,16 @@ export function shrink(shape: RoundedRect, by: Edges): RoundedRect {
 
 /** Grows a shape so that nearly square corners stay nearly square (§6.1.1). */
 export function spread(shape: RoundedRect, { top, right, bottom, left }: Edges): RoundedRect {
-  const grow = (radius: number, by: number): number =>
-    radius + (radius < by ? by * (1 + (radius / by - 1) ** 3) : by);
-  const radii = mapRadii(shape.radii, ({ x, y }, corner) => ({
-    x: grow(x, corner === 0 || corner === 3 ? left : right),
-    y: grow(y, corner < 2 ? top : bottom),
-  }));
+  const radii = mapRadii(shape.radii, ({ x, y }, corner) => {
+    // A corner that takes up a whole side stays fully round.
+    const coverage = Math.min(1, 2 * x / shape.width, 2 * y / shape.height);
+    const grow = (radius: number, by: number): number =>
+      radius + (radius < by ? by * (1 - (1 - radius / by) ** 3 * (1 - coverage ** 3)) : by);
+    return {
+      x: grow(x, corner === 0 || corner === 3 ? left : right),
+      y: grow(y, corner < 2 ? top : bottom),
+    };
+  });
   return fitRadii(inset(shape, { top: -top, right: -right, bottom: -bottom, left: -left }), radii);
 }
 

@@ -4,7 +4,9 @@ import type { Picture } from "../jobs.ts";
 
 /** Four bytes for each pixel: red, green, blue, alpha. */
 export interface RgbaImage extends Size {
-  readonly data: ArrayLike<number>;
+  readonly data: { [index: number]: number; readonly length: number };
+  /** The ICC profile that the colours are in. */
+  readonly profile?: Uint8Array | null;
 }
 
 export function toPicture({ width, height, data }: RgbaImage, isPremultiplied = false): Picture {

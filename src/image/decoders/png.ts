@@ -22,6 +22,8 @@ const PALETTE_TYPE = 3;
 /** Some encoders write a little more than the rows need. */
 const SPARE_BYTES = 1 << 16;
 
+const MAX_PROFILE_BYTES = 1 << 20;
+
 function readChunks(bytes: Uint8Array): Map<string, Uint8Array[]> {
   const view = viewOf(bytes);
   const chunks = new Map<string, Uint8Array[]>();
@@ -41,6 +43,17 @@ function readPalette(colors: Uint8Array | undefined, alphas: Uint8Array | undefi
     (_, index) =>
       [0, 1, 2].map((channel) => colors[index * 3 + channel] ?? 0).concat(alphas?.[index] ?? 255),
   );
+}
+
+/** The profile follows a name and the compression method. A damaged one is ignored. */
+function readProfile(chunk: Uint8Array | undefined): Uint8Array | null {
+  try {
+    return chunk
+      ? inflateSync(chunk.subarray(chunk.indexOf(0) + 2), { maxOutputLength: MAX_PROFILE_BYTES })
+      : null;
+  } catch {
+    return null;
+  }
 }
 
 export function decodePng(bytes: Uint8Array, { width, height }: Size): RgbaImage {
@@ -80,5 +93,5 @@ export function decodePng(bytes: Uint8Array, { width, height }: Size): RgbaImage
     format,
   );
   if (!format.interlace) data.fill(0, Math.floor(rows.length / rowLength(width)) * width * 4);
-  return { width, height, data };
+  return { width, height, data, profile: readProfile(chunks.get("iCCP")?.[0]) };
 }

@@ -3,6 +3,7 @@ import { intersection } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { sizeObjection, unturned } from "../header.ts";
 import type { Animation, Frame, FrameJob, Picture, RasterJob } from "../jobs.ts";
+import { convertToSrgb } from "./color_profile.ts";
 import { orient, reduce, type RgbaImage, toPicture } from "./pixels.ts";
 
 /** Browsers slow a frame down to 100 ms when it asks for this little or less. */
@@ -26,7 +27,10 @@ async function decodeFile({ header, bytes }: RasterJob): Promise<RgbaImage | Ani
 export async function decodeRaster(job: RasterJob): Promise<Picture> {
   const { header: { width, height, orientation }, reduction } = job;
   const content = await decodeFile(job);
-  if ("data" in content) return orient(reduce(toPicture(content), reduction), orientation);
+  if ("data" in content) {
+    if (content.profile) convertToSrgb(content.data, content.profile);
+    return orient(reduce(toPicture(content), reduction), orientation);
+  }
   const frames = content.frames.slice(0, LIMITS.imageFrames.value)
     .map((frame) => frame.duration > TOO_FAST ? frame : { ...frame, duration: 100 });
   if (frames.length === 0) throw new Error("it has no frame");

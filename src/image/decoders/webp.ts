@@ -14,8 +14,15 @@ const FILE_HEADER_LENGTH = 30;
 // The package's types leave out the first parameter.
 await (init as (module: object) => Promise<void>)(await WebAssembly.compile(wasm));
 
-export function decodeWebp(bytes: Uint8Array): Promise<RgbaImage> {
-  return decode(bytes.slice().buffer);
+export async function decodeWebp(bytes: Uint8Array): Promise<RgbaImage> {
+  const { width, height, data } = await decode(bytes.slice().buffer);
+  const hasProfile = hasTag(bytes, 12, "VP8X") && hasTag(bytes, FILE_HEADER_LENGTH, "ICCP");
+  return {
+    width,
+    height,
+    data,
+    profile: hasProfile ? bytes.subarray(FILE_HEADER_LENGTH + 8) : null,
+  };
 }
 
 /** The decoder reads still pictures only, so each frame becomes a file of its own. */
