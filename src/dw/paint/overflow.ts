@@ -109,7 +109,10 @@ export function textReach(style: Style): number {
 
 export function blurReach({ filter }: Style): number {
   let reach = 0;
-  for (const { kind, amount } of filter) if (kind === "blur") reach += 3.5 * amount;
+  for (const { kind, amount, shadow } of filter) {
+    if (kind === "blur" || shadow) reach += 3.5 * amount;
+    if (shadow) reach += Math.max(Math.abs(shadow.x), Math.abs(shadow.y));
+  }
   return Math.min(reach, 4 * LIMITS.blurDeviation.value);
 }
 

@@ -3,7 +3,7 @@ import type { Filter } from "../../dw/core/style_values.ts";
 import { clamp, type Point } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { blur, blurReach } from "./blur.ts";
-import { type Bitmap, packPixel, scalePixel } from "./pixels.ts";
+import { type Bitmap, createBitmap, packPixel, pixelOf, scalePixel, snap } from "./pixels.ts";
 
 /** Three rows of weights for red, green and blue, and what is then added to each. */
 interface ColorMatrix {
@@ -26,7 +26,7 @@ const linear = (slope: number, offset: number): ColorMatrix => ({
 });
 
 function colorMatrixOf(
-  kind: Exclude<Filter["kind"], "blur" | "opacity">,
+  kind: Exclude<Filter["kind"], "blur" | "drop-shadow" | "opacity">,
   amount: number,
 ): ColorMatrix {
   const share = Math.min(1, amount);
@@ -79,11 +79,29 @@ function recolor({ pixels }: Bitmap, { weights, offset }: ColorMatrix): void {
   }
 }
 
+function addShadow(bitmap: Bitmap, { amount, shadow }: Filter, unit: number, anchor: Point): void {
+  if (!shadow) return;
+  const { pixels, width, height } = bitmap;
+  const [dx, dy] = [snap(shadow.x * unit), snap(shadow.y * unit)];
+  const ink = pixelOf(shadow.color);
+  const cast = createBitmap(width, height);
+  for (let y = Math.max(0, dy); y < Math.min(height, height + dy); y++) {
+    for (let x = Math.max(0, dx); x < Math.min(width, width + dx); x++) {
+      cast.pixels[y * width + x] = scalePixel(ink, pixels[(y - dy) * width + x - dx] >>> 24);
+    }
+  }
+  blur(cast, amount * unit, anchor);
+  for (let at = 0; at < pixels.length; at++) {
+    pixels[at] += scalePixel(cast.pixels[at], ~pixels[at] >>> 24);
+  }
+}
+
 /** How many device pixels away the filters look. `unit` is device pixels for each CSS pixel. */
 export function filterReach(filters: readonly Filter[], unit: number): number {
   let reach = 0;
-  for (const { kind, amount } of filters) {
-    if (kind === "blur") reach += blurReach(amount * unit);
+  for (const { kind, amount, shadow } of filters) {
+    if (kind === "blur" || shadow) reach += blurReach(amount * unit);
+    if (shadow) reach += Math.ceil(Math.max(Math.abs(shadow.x), Math.abs(shadow.y)) * unit);
   }
   return Math.min(reach, 4 * LIMITS.blurDeviation.value);
 }
@@ -94,8 +112,10 @@ export function applyFilters(
   unit: number,
   anchor: Point,
 ): void {
-  for (const { kind, amount } of filters.slice(0, LIMITS.filterFunctions.value)) {
+  for (const filter of filters.slice(0, LIMITS.filterFunctions.value)) {
+    const { kind, amount } = filter;
     if (kind === "blur") blur(bitmap, amount * unit, anchor);
+    else if (kind === "drop-shadow") addShadow(bitmap, filter, unit, anchor);
     else if (kind === "opacity") {
       const factor = Math.round(clamp(amount, 0, 1) * 255);
       bitmap.pixels.set(bitmap.pixels.map((pixel) => scalePixel(pixel, factor)));

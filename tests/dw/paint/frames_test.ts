@@ -21,6 +21,7 @@ const LOOKS = [
   "outline:2px dotted red;outline-offset:30px",
   "opacity:.5",
   "filter:blur(2px)",
+  "filter:drop-shadow(3px 33px 2px red)",
   "filter:blur(9px);background:red",
   "overflow:hidden;height:11.3px",
   "position:relative;top:-37.4px",
