@@ -13,13 +13,15 @@ import { contentRect, elementOf, pictureOf } from "./interaction.ts";
 import type { Page } from "./page.ts";
 import type { BoxContext, ElementBox, Heading, Interactive } from "./page_info.ts";
 
-export function elementBoxes({ tree, layout, impliedElements }: Page): ElementBox[] {
-  return subtree(tree.root).filter((element) => !impliedElements.has(element)).map((element) => {
-    const { localName: tag, id } = element;
-    const rect = element.box && boundingRect(layout, element.box);
-    const box = rect && [rect.x, rect.y, rect.width, rect.height] as const;
-    return id === "" ? { tag, box } : { tag, id, box };
-  }).toArray();
+export function elementBoxes({ tree, layout }: Page): ElementBox[] {
+  return subtree(tree.root).filter((element) => !tree.impliedElements.has(element)).map(
+    (element) => {
+      const { localName: tag, id } = element;
+      const rect = element.box && boundingRect(layout, element.box);
+      const box = rect && [rect.x, rect.y, rect.width, rect.height] as const;
+      return id === "" ? { tag, box } : { tag, id, box };
+    },
+  ).toArray();
 }
 
 export function headings({ tree }: Page): Heading[] {

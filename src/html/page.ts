@@ -47,8 +47,7 @@ export class Page implements TreeListener {
   readonly forms: Forms = new Forms(this);
   readonly anchors: Anchors;
   readonly interaction: Interaction;
-  /** Elements of our own making, which the page's source does not have. */
-  readonly impliedElements = new Set<Element>();
+
   /** What the first `<meta>` with an encoding says. */
   declaredEncoding: string | null = null;
   isParsed = false;

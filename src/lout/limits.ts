@@ -8,8 +8,8 @@ export interface Limit {
 export const LIMITS = {
   // Documents
   elementDepth: { value: 512, what: "levels of nested elements" },
-  documentBytes: { value: 32_000_000, what: "bytes in one document" },
-  elements: { value: 500_000, what: "elements in one document" },
+  documentBytes: { value: 16_000_000, what: "bytes in one document" },
+  elements: { value: 300_000, what: "elements in one document" },
   entityExpansion: { value: 1_000_000, what: "characters from a document's own XML entities" },
   frameDepth: { value: 10, what: "levels of nested frames" },
   frames: { value: 200, what: "frames in one page" },

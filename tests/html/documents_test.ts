@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { pageText } from "../../src/dw/core/iterator_text.ts";
 import { openPage } from "../support/page.ts";
 import { bytes, click, shownText, svg } from "./support.ts";
 
@@ -81,4 +82,11 @@ Deno.test("the dump lists every element, with null for those not rendered", asyn
     { tag: "details", id: "d", box: [8, 8, 784, 9] },
     { tag: "p", box: null },
   ]);
+});
+
+Deno.test("a long text keeps every line, blank ones too", async () => {
+  const text = "line\n\n\n".repeat(10_000) + "end\n";
+  const page = await openPage(text, { type: "text/plain" });
+  assert.ok(pageText(page.layout) === text);
+  assert.equal(page.document.elementBoxes().at(-1)!.box![3], 30_001 * 15);
 });

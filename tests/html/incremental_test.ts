@@ -2,12 +2,13 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { State } from "../../src/css/mod.ts";
-import { subtree } from "../../src/html/dom/traversal.ts";
+import { ancestry, subtree } from "../../src/html/dom/traversal.ts";
 import { HtmlParser } from "../../src/html/parse/html_parser.ts";
 import { setOpen } from "../../src/html/render/details.ts";
 import { openPage, PLAIN, TestPage } from "../support/page.ts";
 
 const RUNS = Number(Deno.env.get("MULITA_RUNS") ?? 120);
+const SEED = Number(Deno.env.get("MULITA_SEED") ?? 3);
 const SIZE = { width: 200, height: 150 };
 const pick = (words: string) => fc.constantFrom(...words.split("|"));
 
@@ -23,7 +24,7 @@ const declaration = fc.oneof(
   ),
 );
 const compound = fc.tuple(
-  pick("*|.a|.b|div|span|li|body|html"),
+  pick("*|*|body *|.a|.b|div|span|li|body|html"),
   pick("||:hover|:hover|:not(:hover)|:checked|:last-child|:empty|:has(> :hover)|:has(.a)|[open]"),
 ).map((parts) => parts.join(""));
 const rule = fc.tuple(
@@ -36,13 +37,15 @@ const rule = fc.tuple(
   const text = `${context?.join("") ?? ""}${subject}${pseudo} { ${declarations.join(";")} }`;
   return chance === 0 ? `@media (max-width: 170px) { ${text} }` : text;
 });
-const tag = pick("div|div|span|span|b|p|ol|li|details|summary|table|td|button|fieldset|legend");
+const tag = pick(
+  "div|div|span|span|b|p|ol|li|details|summary|table|td|button|fieldset|legend|ruby|rt",
+);
 const piece = fc.oneof(
-  pick("x| |yz w|<br>|<img alt=i>"),
+  pick("x| |yz w|<br>|<img alt=i>|<input type=checkbox>"),
   fc.tuple(tag, pick("| class=a| class=b")).map(([name, classes]) => `<${name}${classes}>`),
   tag.map((name) => `</${name}>`),
 );
-const style = fc.array(rule, { minLength: 2, maxLength: 8 })
+const style = fc.array(rule, { minLength: 4, maxLength: 12 })
   .map((rules) => `${PLAIN}<style>${rules.join("\n")}</style><body>`);
 const pieces = fc.array(piece, { minLength: 5, maxLength: 30, size: "max" });
 
@@ -53,16 +56,20 @@ async function assertSame(updated: TestPage, fresh: TestPage) {
 }
 
 function flip({ document: { page } }: TestPage, index: number, state: number) {
-  const elements = [...subtree(page.tree.root)];
+  const elements = [page.tree.root!, ...subtree(page.tree.body)];
   const element = elements[index % elements.length];
   if (element.tag === "details") setOpen(page, element, !element.has("open"));
-  else page.setState(element, state, !(element.state & state));
+  else if (state !== State.hover) page.setState(element, state, !(element.state & state));
+  else {
+    const hovered = new Set(ancestry(element));
+    for (const other of elements) page.setState(other, state, hovered.has(other));
+  }
 }
 
 Deno.test("restyling after changes of state and size equals building afresh", async () => {
   const change = fc.tuple(
     fc.nat(40),
-    fc.constantFrom(State.hover, State.checked),
+    fc.constantFrom(State.hover, State.hover, State.checked),
     fc.constantFrom(200, 200, 150),
   );
   await fc.assert(
@@ -86,7 +93,7 @@ Deno.test("restyling after changes of state and size equals building afresh", as
         await assertSame(updated, await fresh.settle());
       },
     ),
-    { seed: 3, numRuns: RUNS },
+    { seed: SEED, numRuns: RUNS },
   );
 });
 
@@ -105,6 +112,6 @@ Deno.test("showing a page after each piece of its source equals showing it once"
       }
       await assertSame(updated, await openPage(head + body.join(""), SIZE));
     }),
-    { seed: 5, numRuns: RUNS },
+    { seed: SEED, numRuns: RUNS },
   );
 });

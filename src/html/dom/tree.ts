@@ -22,6 +22,8 @@ export class Tree {
   elementCount = 0;
   /** The form that the parser had open when it made a control outside that form. */
   readonly parserForms = new Map<Element, Element>();
+  /** Elements of our own making, which other browsers' trees do not have. */
+  readonly impliedElements = new Set<Element>();
   private ids: Map<string, Element> | null = null;
   private readonly classLists = new Map<string, readonly string[]>();
 

@@ -9,8 +9,13 @@ function createBody(tree: Tree, attributes: Record<string, string> = {}): Elemen
   return tree.append(root, "body", attributes);
 }
 
+/** A paragraph is laid out in one go, so a long text is cut into blocks of about this length. */
+const BLOCK_LENGTH = 16_384;
+
 export class TextParser implements DocumentParser {
   private readonly pre: Element;
+  private block: Element | null = null;
+  private blockLength = 0;
   private endedInReturn = false;
 
   constructor(private readonly tree: Tree) {
@@ -21,11 +26,24 @@ export class TextParser implements DocumentParser {
     if (text === "") return;
     const rest = this.endedInReturn && text[0] === "\n" ? text.slice(1) : text;
     this.endedInReturn = text.endsWith("\r");
-    this.tree.insertText(this.pre, rest.replace(/\r\n?/g, "\n").replaceAll("\0", "\ufffd"));
+    const lines = rest.replace(/\r\n?/g, "\n").replaceAll("\0", "\ufffd");
+    const end = this.blockLength < BLOCK_LENGTH ? 0 : lines.indexOf("\n") + 1;
+    if (end > 0) {
+      this.add(lines.slice(0, end));
+      [this.block, this.blockLength] = [null, 0];
+    }
+    if (end < lines.length) this.add(lines.slice(end));
   }
 
   flush(): void {}
   end(): void {}
+
+  private add(text: string): void {
+    this.block ??= this.tree.append(this.pre, "div");
+    this.tree.impliedElements.add(this.block);
+    this.tree.insertText(this.block, text);
+    this.blockLength += text.length;
+  }
 }
 
 /** Answers the `<img>`. A drawing fills the viewport, as the root of an SVG document does. */

@@ -62,8 +62,8 @@ export function usedStyle(page: Page, element: Element, computed: Style): Style 
   const style = withUserColors(page, computed);
   const { display } = style;
   if (element.flags & REPLACED) {
-    if (isNativeToggle(element, style)) return withoutInsets(style);
-    return display.startsWith("table-") ? asInline(style) : style;
+    const placed = display.startsWith("table-") ? asInline(style) : style;
+    return isNativeToggle(element, style) ? withoutInsets(placed) : placed;
   }
   if (element.namespace === PSEUDO) {
     const item = element.localName === "marker" && element.parentElement?.computed;
@@ -152,7 +152,7 @@ export function createBox(page: Page, element: Element, style: Style): Box {
       return page.forms.controlOf(element)?.createBox(style) ?? createContainer(style);
     case "body": {
       const body = createContainer(style);
-      if (body instanceof Textblock) body.isBody = element === page.tree.body;
+      body.isBody = element === page.tree.body;
       return body;
     }
   }

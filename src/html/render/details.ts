@@ -32,7 +32,7 @@ export function addMissingSummary(page: Page, details: Element): void {
   if (summaryOf(details)) return;
   const summary = page.tree.append(details, "summary");
   page.tree.insertText(summary, "Details");
-  page.impliedElements.add(summary);
+  page.tree.impliedElements.add(summary);
 }
 
 /** Opening one closes the others of the same `name`. */

@@ -1,7 +1,12 @@
 // The parts of a <fieldset> (HTML §15.3.12).
 import { percent } from "../../dw/core/length.ts";
 import { modifyStyle, type Style } from "../../dw/core/style.ts";
-import { isFloating, isInlineLevel, isOutOfFlow } from "../../dw/core/style_queries.ts";
+import {
+  isFloating,
+  isInlineLevel,
+  isOutOfFlow,
+  isScrollContainer,
+} from "../../dw/core/style_queries.ts";
 import { faceStyle } from "../../dw/core/ui/face_style.ts";
 import type { Element } from "../dom/node.ts";
 
@@ -20,7 +25,8 @@ export function renderedLegend(parent: Element): Element | null {
 export function fieldsetStyle(style: Style): Style {
   if (style.display === "block" && style.overflowX === "visible") return style;
   const display = isInlineLevel(style) ? "inline-block" : "block";
-  return modifyStyle(style, { display, overflowX: "visible", overflowY: "visible" });
+  const minHeight = style.minHeight === "auto" && isScrollContainer(style) ? 0 : style.minHeight;
+  return modifyStyle(style, { display, minHeight, overflowX: "visible", overflowY: "visible" });
 }
 
 /** The style of the anonymous box around the content; null where it needs none. */
