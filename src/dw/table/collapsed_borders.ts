@@ -1,5 +1,5 @@
 // Resolves the conflicts between borders in the collapsing model (CSS 2.1 §17.6.2).
-import { type Edges, edges } from "../../lout/geometry.ts";
+import { type Edges, edges, NO_EDGES } from "../../lout/geometry.ts";
 import type { Color } from "../core/color.ts";
 import type { BorderStyle } from "../core/style_values.ts";
 import type { Widget } from "../core/widget.ts";
@@ -64,6 +64,8 @@ export class CollapsedBorders {
   private readonly edges: Edge[];
   private readonly isRightToLeft: boolean;
   private boxCount = 0;
+  /** Most cells have the same borders as the one before, and then share its object. */
+  private lastHalves = NO_EDGES;
 
   constructor(structure: TableStructure, readonly columnCount: number) {
     const { table, rows, groups, columnRanges } = structure;
@@ -114,9 +116,11 @@ export class CollapsedBorders {
       first = Math.max(first, this.before(row, start)?.width ?? 0);
       last = Math.max(last, this.before(row, end)?.width ?? 0);
     }
-    return this.isRightToLeft
-      ? edges(upper / 2, first / 2, lower / 2, last / 2)
-      : edges(upper / 2, last / 2, lower / 2, first / 2);
+    const [left, right] = this.isRightToLeft ? [last, first] : [first, last];
+    const known = this.lastHalves;
+    const isSame = known.top * 2 === upper && known.right * 2 === right &&
+      known.bottom * 2 === lower && known.left * 2 === left;
+    return isSame ? known : this.lastHalves = edges(upper / 2, right / 2, lower / 2, left / 2);
   }
 
   private isInGrid(row: number, column: number): boolean {

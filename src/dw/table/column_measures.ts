@@ -75,8 +75,7 @@ function declaredColumn(style: Style, group: Style | null, isFixed: boolean): Co
   column.min = outerLength(style.minWidth, style, 0) ?? 0;
   column.max = Math.max(column.min, width ?? 0);
   column.percent = percent;
-  column.isConstrained = own !== null;
-  column.isMeasured = width !== null;
+  column.isConstrained = column.isMeasured = width !== null;
   column.isCollapsed = style.visibility === "collapse";
   return column;
 }

@@ -7,7 +7,9 @@ const cell = (style = "") => `<td style="${style}">${word(20, 20)}`;
 function testColors(name: string, body: string, expected: [number, number, string][]) {
   Deno.test(name, async () => {
     const page = await boxPage(body, { width: 100, height: 100 });
-    for (const [x, y, color] of expected) assert.equal(await page.colorAt(x, y), color, `${x},${y}`);
+    for (const [x, y, color] of expected) {
+      assert.equal(await page.colorAt(x, y), color, `${x},${y}`);
+    }
   });
 }
 
@@ -100,3 +102,9 @@ Deno.test("painting a long table costs only what shows", async () => {
   assert.ok(few > 30);
   assert.equal(await fillsAtEnd(500), few);
 });
+
+testColors(
+  "a positioned cell's background stays inside its collapsed border",
+  collapsed("position:relative;background:red;border:4px solid blue", ""),
+  [[3, 10, BLUE], [5, 10, RED]],
+);
