@@ -16,7 +16,7 @@ export interface TimeLimits {
 }
 
 /** A worker that has had nothing to do for this long is ended, which gives its memory back. */
-const IDLE_MILLISECONDS = 3000;
+const IDLE_MILLISECONDS = 8000;
 
 /** A page may hold any number of endless pictures, so after this many the rest are not tried. */
 const MAX_OVERRUNS = 2;

@@ -102,11 +102,17 @@ function drawGlyphsOf(
   const visible = canvas.visibleArea();
   for (const item of items) {
     if (item.kind === "anchor") continue;
-    const { children, height } = item.kind === "box" ? item.fragment : { children: [], ...item };
+    const { height } = item.kind === "box" ? item.fragment : item;
     const top = y + item.y;
     if (top - height > visible.y + visible.height || top + 2 * height < visible.y) continue;
     if (item.kind === "text") item.draw(canvas, x + item.x, top, color);
-    else drawGlyphsOf(canvas, children, x + item.x, top, color);
+    else {drawGlyphsOf(
+        canvas,
+        (item.kind === "box" ? item.fragment : item).children,
+        x + item.x,
+        top,
+        color,
+      );}
   }
 }
 
@@ -136,8 +142,9 @@ export function paintBackground(
     }
     if (!isMasked) continue;
     canvas.pushGroup(area);
-    if (clip === "text") drawGlyphsOf(canvas, shape.children ?? [], shape.x, shape.y, opaque);
-    else paintBorderAsMask(canvas, shape, style);
+    if (clip === "text") {
+      drawGlyphsOf(canvas, shape.children ?? [], shape.childrenX ?? shape.x, shape.y, opaque);
+    } else paintBorderAsMask(canvas, shape, style);
     canvas.popGroupAsMask("alpha");
     canvas.popGroup(1);
   }

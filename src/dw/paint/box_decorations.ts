@@ -72,7 +72,7 @@ export function paintInlineDecorations(
     x: x - sliceOffset,
     width: part.sliceWidth,
     border: edges(border.top, style.borderRightWidth, border.bottom, style.borderLeftWidth),
-    children: [{ ...part, x: sliceOffset, y: 0, children: part.children }],
+    childrenX: x,
   }, style);
   canvas.restore();
 }

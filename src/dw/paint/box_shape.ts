@@ -15,6 +15,8 @@ export interface BoxShape extends Rect {
   readonly padding: Edges;
   /** What the box holds, for `background-clip: text`. */
   readonly children?: readonly FragmentItem[];
+  /** Where their coordinates start, if not at `x`. */
+  readonly childrenX?: number;
 }
 
 const FAR = 4 * MAX_LENGTH;

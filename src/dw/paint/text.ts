@@ -1,4 +1,5 @@
 // One fragment of text: highlights, shadows, decorations, glyphs and the caret.
+import { clamp } from "../../lout/geometry.ts";
 import type { Canvas } from "../core/canvas.ts";
 import { BLACK, type Color, WHITE } from "../core/color.ts";
 import type { Fragment, FragmentItem, TextFragment } from "../core/fragment.ts";
@@ -7,6 +8,7 @@ import { type Highlight, highlightsIn, marksOf } from "../core/selection_highlig
 import { shadowsToPaint } from "./box_shadow.ts";
 import { toViewport } from "./geometry.ts";
 import { surround } from "./outline.ts";
+import { INK_SLACK } from "./overflow.ts";
 import { inflate, rounded } from "./rounded_rect.ts";
 import { paintDecorations } from "./text_decoration.ts";
 
@@ -42,6 +44,16 @@ function paintShadows(canvas: Canvas, text: TextFragment, x: number, y: number):
   }
 }
 
+/** A selection fills its lines, so that those of a paragraph join up. */
+function halfLeading({ style: { lineHeight, fontSize }, font, height }: TextFragment): number {
+  const used = lineHeight === "normal"
+    ? height + font.metrics.lineGap
+    : typeof lineHeight === "number"
+    ? lineHeight
+    : lineHeight.factor * fontSize;
+  return clamp((used - height) / 2, 0, INK_SLACK);
+}
+
 function paintHighlight(
   canvas: Canvas,
   text: TextFragment,
@@ -55,8 +67,10 @@ function paintHighlight(
   const [from, to] = [text.xOf(start), text.xOf(end)];
   const colors = HIGHLIGHT_COLORS[highlight.kind];
   canvas.save();
-  canvas.clipRect(x + Math.min(from, to), y, Math.abs(to - from), text.height);
-  canvas.fillRect(x, y, text.width, text.height, colors.ground);
+  const leading = highlight.kind === "selection" ? halfLeading(text) : 0;
+  const height = text.height + 2 * leading;
+  canvas.clipRect(x + Math.min(from, to), y - leading, Math.abs(to - from), height);
+  canvas.fillRect(x, y - leading, text.width, height, colors.ground);
   paintMarks(canvas, text, x, y, colors.text);
   canvas.restore();
 }

@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { GlyphList } from "../../../src/dw/core/font.ts";
 import { createStyle } from "../../../src/dw/core/style.ts";
 import { rectPath } from "../../../src/dw/paint/rounded_rect.ts";
-import { SQUARE_FAMILY, testFonts } from "../../support/fonts.ts";
+import { Fonts } from "../../../src/fltk_like/text/fonts.ts";
+import { SQUARE_FAMILY, testFonts, writeFontConfig } from "../../support/fonts.ts";
 import { BLACK, drawn, rect } from "./support.ts";
 
 function glyphOf(attrs, text = "X", fonts = testFonts()) {
@@ -54,6 +55,18 @@ Deno.test("a curved glyph covers as much as an outline as it does as an image", 
       letter(canvas, 10, 50);
     }).pixels.reduce((sum, pixel) => sum + (pixel >>> 24), 0);
   assert.ok(Math.abs(inkUnder([-1, 0, 0, 1, 80, 0]) / inkUnder([1, 0, 0, 1, 0, 0]) - 1) < 0.02);
+});
+
+Deno.test("an emoji has its own colours, at the size of the text", () => {
+  const fonts = new Fonts({ configFile: writeFontConfig("/usr/share/fonts/truetype/noto") });
+  const { pixels, alphaAt } = drawn(
+    40,
+    30,
+    (canvas) => glyphOf({ fontSize: 20 }, "🟥", fonts)(canvas, 0, 22),
+  );
+  const middle = pixels[15 * 40 + 12];
+  assert.ok((middle >> 16 & 255) > 200 && (middle & 255) < 100, middle.toString(16));
+  assert.deepEqual([alphaAt(21, 15), alphaAt(28, 15)], [255, 0]);
 });
 
 Deno.test("a font file that has gone draws nothing", () => {
