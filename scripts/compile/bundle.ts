@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { basename, dirname, relative } from "node:path";
 import { EXECUTABLE_KIND } from "../../src/lout/version.ts";
+import { type Rewrite, REWRITES } from "./rewrites.ts";
 import { runDeno } from "./run_deno.ts";
 
 /** JavaScript files by their relative paths. The entry point is main.js. */
@@ -24,17 +25,10 @@ function linkWorkers(code: string, file: string, workers: string[]): string {
   }, code);
 }
 
-/** Deno reads every module that a literal `import()` names before it runs any. */
-function deferImports(code: string): string {
-  return code.replace(/\bimport\(("\.[^"]+")\)/g, "import(String($1))");
-}
-
-/** The bundler's `require` for CommonJS packages imports node:module, 25 ms, into every start. */
-function deferRequire(code: string): string {
-  return code.replace(
-    /import ?\{ ?createRequire as (\w+) ?\} ?from ?"node:module";/,
-    'const $1 = (url) => (id) => process.getBuiltinModule("module").createRequire(url)(id);',
-  );
+function rewrite(files: Map<string, string>, { pattern, replacement }: Rewrite): void {
+  const matching = [...files].filter(([, code]) => code.search(pattern) >= 0);
+  if (matching.length === 0) throw new Error(`The bundle no longer holds ${pattern}`);
+  for (const [name, code] of matching) files.set(name, code.replace(pattern, replacement));
 }
 
 /** Bundles the program, split at its dynamic imports so that start-up reads only what it needs. */
@@ -54,14 +48,12 @@ export async function bundle(scratch: string): Promise<Bundle> {
     ],
   );
   if (!success) throw new Error(errors);
-  return new Map(
-    filesUnder(scratch).map((file) => [
-      file,
-      deferRequire(
-        deferImports(linkWorkers(Deno.readTextFileSync(`${scratch}/${file}`), file, workers)),
-      ),
-    ]),
+  const read = (file: string): string => Deno.readTextFileSync(`${scratch}/${file}`);
+  const files = new Map(
+    filesUnder(scratch).map((file) => [file, linkWorkers(read(file), file, workers)]),
   );
+  for (const each of REWRITES) rewrite(files, each);
+  return files;
 }
 
 export async function writeBundle(files: Bundle, folder: string, kind: string): Promise<void> {

@@ -100,10 +100,10 @@ export const NO_ITEMS: readonly FragmentItem[] = [];
 /** A widget laid out in one `Space`. Made by `FragmentBuilder`. */
 export class Fragment {
   /** The border box. */
-  width = 0;
-  height = 0;
+  width: number;
+  height: number;
   /** The border-box height that the content asked for, whatever `height` says. */
-  intrinsicHeight = 0;
+  intrinsicHeight: number;
   /** Used values; `auto` margins count as 0, and the parent resolves them. */
   margin: Edges = NO_EDGES;
   border: Edges = NO_EDGES;
@@ -131,5 +131,8 @@ export class Fragment {
   older: Fragment | null = null;
   usedInPass = 0;
 
-  constructor(readonly widget: Widget, readonly space: Space) {}
+  constructor(readonly widget: Widget, readonly space: Space) {
+    // Not field initialisers, for the reason given in Widget's constructor.
+    this.width = this.height = this.intrinsicHeight = 0;
+  }
 }

@@ -16,8 +16,8 @@ const NO_WIDGETS: readonly Widget[] = [];
 export abstract class Widget extends Box {
   /** Set by `sizeAllocate`: the fragment on show, at (x, y) in `container`'s border box. */
   fragment: Fragment | null = null;
-  x = 0;
-  y = 0;
+  x: number;
+  y: number;
   container: Widget | null = null;
   /** How far the content of a scroll container is scrolled. */
   scrollOffset: Point | null = null;
@@ -28,6 +28,12 @@ export abstract class Widget extends Box {
   private newestFragment: Fragment | null = null;
   private extremes: Extremes | null = null;
   private extremesHeight: number | null = null;
+
+  constructor(style: Style) {
+    super(style);
+    // Not field initialisers: V8 would store integers, and rebuild every widget at the first fraction.
+    this.x = this.y = 0;
+  }
 
   /** Null until the widget is part of a layout's tree. */
   get attachedLayout(): Layout | null {
