@@ -60,7 +60,7 @@ export class FileTypes {
 }
 
 /** Types by extension. The first mapping of an extension wins. */
-export function parseMimeTypes(text: string): Map<string, string> {
+function parseMimeTypes(text: string): Map<string, string> {
   const types = new Map<string, string>();
   for (const line of text.toLowerCase().split("\n")) {
     const [type, ...extensions] = line.trim().split(/\s+/);

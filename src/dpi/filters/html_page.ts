@@ -25,14 +25,14 @@ export function link(address: string, text: string): string {
   return `<a href="${escapeHtml(address)}">${escapeHtml(text)}</a>`;
 }
 
-export function pageStart(title: string, kind = ""): string {
+function pageStart(title: string, kind = ""): string {
   return `<!DOCTYPE html>\n<html><head><meta charset="utf-8"><title>${
     escapeHtml(title)
   }</title>\n` +
     `<style>${STYLE}</style></head>\n<body class="${kind}">\n`;
 }
 
-export const PAGE_END = "</body></html>\n";
+const PAGE_END = "</body></html>\n";
 
 export function pageResponse(url: URL, title: string, html: string, kind = ""): Response {
   return textResponse(url, pageStart(title, kind) + html + PAGE_END, "text/html");
@@ -60,7 +60,7 @@ export function promptResponse(url: URL, prompt: string, isSecret = false): Resp
   return pageResponse(url, prompt, `<h2>${escapeHtml(prompt)}</h2>\n${form}`);
 }
 
-export function titleFromUrl(url: URL): string {
+function titleFromUrl(url: URL): string {
   const name = url.protocol === "data:"
     ? ""
     : url.pathname.split("/").findLast((part) => part !== "");

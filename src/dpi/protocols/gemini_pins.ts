@@ -16,7 +16,7 @@ export interface Pin {
   readonly expiry: string;
 }
 
-export function readPin(profile: Profile, name: string): Pin | null {
+function readPin(profile: Profile, name: string): Pin | null {
   const file = profile.read(FILE);
   for (const { number, text } of file?.lines() ?? []) {
     const [host, fingerprint = "", expiry = ""] = text.split(/\s+/);

@@ -109,7 +109,7 @@ export class Rules {
 }
 
 /** Whether a command wants the URL and not the body. */
-export function takesUrl(command: string): boolean {
+function takesUrl(command: string): boolean {
   const placeholders = placeholdersOf(command);
   return (placeholders.has("u") || /\$\{?url\b/.test(command)) && !placeholders.has("s");
 }
