@@ -32,8 +32,9 @@ function isTabStop(page: Page, element: Element): boolean {
   if (!isFocusable(element) || (tabIndexOf(element) ?? 0) < 0) return false;
   const control = page.forms.controlOf(element);
   if (!(control instanceof Toggle) || control.resource.checked) return true;
-  const usable = control.group.filter((other) => isFocusable(other.element));
-  return usable[0] === control && !usable.some(({ resource }) => resource.checked);
+  const { checked, members } = control.group;
+  return !(checked && isFocusable(checked.element)) &&
+    members.find((other) => isFocusable(other.element)) === control;
 }
 
 /** The stop after or before `from`, which need not be one itself. Null past either end. */

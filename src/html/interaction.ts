@@ -167,7 +167,7 @@ export class Interaction {
       if (!(element.box instanceof Embed)) control.click();
       return !(element.box instanceof Embed);
     }
-    if (picture?.state === "deferred" && !event.link) {
+    if (picture?.state === "deferred") {
       page.images.load(picture);
       return true;
     }

@@ -50,6 +50,7 @@ export class Links {
   /** Each `href` without its fragment, resolved. Most links of a long page share a few. */
   private readonly resolvedPaths = new Map<string, string>();
   private refresh: { readonly seconds: number; readonly url: URL } | null = null;
+  private isRefreshCancelled = false;
   private refreshTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly page: Page) {}
@@ -145,14 +146,14 @@ export class Links {
     const { refresh, page } = this;
     const isAllowed = page.host.settings.metaRefresh &&
       page.embedding?.allows("allow-scripts") !== false;
-    if (!refresh || !isAllowed || page.isDisposed) return;
+    if (!refresh || !isAllowed || this.isRefreshCancelled) return;
     this.refreshTimer = setTimeout(() => {
       this.depart({ url: refresh.url, cause: "refresh", target: "_self", gesture: PLAIN_CLICK });
     }, Math.min(refresh.seconds * 1000, MAX_DELAY_MS));
   }
 
   cancelRefresh(): void {
-    this.refresh = null;
+    this.isRefreshCancelled = true;
     clearTimeout(this.refreshTimer);
   }
 

@@ -56,6 +56,8 @@ export class Page implements TreeListener {
   private containerRounds = 0;
   private isWholeTreeStyled = false;
   private isUpdateQueued = false;
+  /** Rendering was asked for while it was under way. */
+  private isRenderOwed = false;
   private readonly reachedLimits = new Set<Limit>();
 
   constructor(readonly document: HtmlDocument, readonly activity: Activity, isXml: boolean) {
@@ -134,10 +136,15 @@ export class Page implements TreeListener {
   }
 
   render(firstScreen = false): void {
-    if (this.isDisposed || this.renderer.running) return;
+    if (this.isDisposed) return;
+    this.isRenderOwed = this.renderer.running !== null;
+    if (this.isRenderOwed) return;
     try {
       const done = this.renderer.update(firstScreen);
-      if (this.renderer.running) this.activity.track(done);
+      if (!this.renderer.running) return;
+      this.activity.track(done.then(() => {
+        if (this.isRenderOwed) this.render();
+      }));
     } catch (error) {
       this.activity.fail(error);
     }

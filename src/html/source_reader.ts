@@ -3,6 +3,8 @@ import { LIMITS } from "../lout/limits.ts";
 import { Timer } from "../lout/timer.ts";
 import { type Activity, unlessAborted } from "./activity.ts";
 import type { HtmlDocument } from "./document.ts";
+import { HTML, MATHML, SVG } from "./dom/node.ts";
+import { TreeFull } from "./dom/tree.ts";
 import type { Content } from "./host.ts";
 import { Page } from "./page.ts";
 import { HtmlParser } from "./parse/html_parser.ts";
@@ -39,6 +41,7 @@ export class SourceReader {
   private sliceEnd = 0;
   private parsedLength = 0;
   private isFull = false;
+  private isStalled = false;
   /** Whether what has been parsed should be shown as soon as the sheets allow. */
   private isShowingDue = false;
 
@@ -64,6 +67,8 @@ export class SourceReader {
     this.sliceEnd = performance.now() + SLICE_MS;
     this.startParser();
     const failure = this.parser ? await this.readText(signal) : this.showImage(signal);
+    this.parser = null;
+    this.decoder.settle();
     if (this.page.isDisposed) return failure;
     this.page.finishParsing();
     this.show();
@@ -147,8 +152,9 @@ export class SourceReader {
     await this.parse(decoder.flush());
     await this.page.renderer.running;
     this.parser?.flush();
+    this.isStalled = true;
     this.showEarly();
-    return await next;
+    return await next.finally(() => this.isStalled = false);
   }
 
   /** Parses in slices, and starts over where the encoding or the syntax turns out to be another. */
@@ -164,9 +170,7 @@ export class SourceReader {
         this.sliceEnd = performance.now() + SLICE_MS;
       }
       while (this.page.renderer.running) await this.page.renderer.running;
-      const piece = this.page.tree.elementCount > LIMITS.elements.value
-        ? ""
-        : text.slice(start, start += PIECE_LENGTH);
+      const piece = text.slice(start, start += PIECE_LENGTH);
       this.write(piece, isLast && piece === "");
       if (piece === "" && !decoder.wasRevised) return;
     }
@@ -178,20 +182,39 @@ export class SourceReader {
       if (isLast) parser?.end();
       else if (piece !== "") parser?.write(piece);
     } catch (error) {
-      if (!(error instanceof IllFormed)) throw error;
-      this.xmlError = error;
-      page.host.notify(
-        `Not well-formed XML, at line ${error.line}: ${error.message}. Shown as HTML.`,
-      );
-      this.syntax = "html";
-      decoder.wasRevised = true;
+      this.recover(error);
     }
     if (page.declaredEncoding && this.syntax === "html") decoder.declare(page.declaredEncoding);
-    if (page.tree.elementCount > LIMITS.elements.value) this.stopAt("elements");
+    if (isLast && this.syntax === "xml" && this.isBareXml) this.switchTo("text");
     this.parsedLength += piece.length;
     // A page that opens at a fragment has no use for its top.
     const wantsTop = !page.isRendered && this.document.url.hash === "" && !decoder.wasRevised;
     if (wantsTop && this.parsedLength > FIRST_SCREEN_LENGTH) this.showEarly();
+  }
+
+  private recover(error: unknown): void {
+    if (error instanceof TreeFull) {
+      this.parser = null;
+      return this.stopAt("elements");
+    }
+    if (!(error instanceof IllFormed)) throw error;
+    this.xmlError = error;
+    this.page.host.notify(
+      `Not well-formed XML, at line ${error.line}: ${error.message}. Shown as HTML.`,
+    );
+    this.switchTo("html");
+  }
+
+  /** A feed or a data file, which nothing gives a look, is easier to read as its source. */
+  private get isBareXml(): boolean {
+    const { sheets, tree } = this.page;
+    return sheets.urls.length === 0 &&
+      !tree.find(({ namespace }) => [HTML, SVG, MATHML].includes(namespace));
+  }
+
+  private switchTo(syntax: Syntax): void {
+    this.syntax = syntax;
+    this.decoder.wasRevised = true;
   }
 
   private startOver(): void {
@@ -221,6 +244,6 @@ export class SourceReader {
     this.document.becomeVisible();
     if (!page.renderer.isDirty) return;
     if (wasFirstScreen) await nextTurn();
-    if (page.isParsed && !page.sheets.isBlocking) page.render();
+    if ((page.isParsed || this.isStalled) && !page.sheets.isBlocking) page.render();
   }
 }

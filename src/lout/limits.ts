@@ -14,6 +14,12 @@ export const LIMITS = {
   frameDepth: { value: 10, what: "levels of nested frames" },
   frames: { value: 200, what: "frames in one page" },
   styleSheetBytes: { value: 16_000_000, what: "bytes in one style sheet" },
+  linkedSheets: { value: 1000, what: "style sheets linked by one page" },
+  generatedText: { value: 8_000_000, what: "characters of text made by a page's style sheets" },
+  inlineSvgText: {
+    value: 32_000_000,
+    what: "characters in a page's inline SVG, with all that it uses",
+  },
   pageErrors: { value: 1000, what: "errors listed by the bug meter" },
 
   // Style sheets

@@ -151,3 +151,15 @@ Deno.test("the user's colours replace white, and set visited links apart", async
   for (const [x, y] of [[5, 2], [15, 2], [99, 2], [99, 99]]) colors.push(await page.colorAt(x, y));
   assert.deepEqual(colors, ["#ff0000", "#800080", "#e0e0a3", "#e0e0a3"]);
 });
+
+Deno.test("a closed details keeps its summary's margin inside", async () => {
+  const { d } = await boxesOf(
+    `<details id=d><summary style="margin-bottom: 7px">a</summary>b</details>`,
+  );
+  assert.equal(d![3], 17);
+});
+
+Deno.test("a control that is told to be a table part stays inline", async () => {
+  const { c } = await boxesOf(`x<input id=c type=checkbox style="display: table-row; margin: 0">`);
+  assert.equal(c![0], 10);
+});

@@ -90,3 +90,8 @@ Deno.test("a long text keeps every line, blank ones too", async () => {
   assert.ok(pageText(page.layout) === text);
   assert.equal(page.document.elementBoxes().at(-1)!.box![3], 30_001 * 15);
 });
+
+Deno.test("XML that nothing gives a look is shown as its source", async () => {
+  const source = "<rss><title>News</title></rss>";
+  assert.equal(shownText(await openPage(source, { type: "application/rss+xml" })), source);
+});

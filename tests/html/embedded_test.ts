@@ -173,3 +173,12 @@ Deno.test("a server can refuse to be framed, and a sandbox holds a frame in", as
   assert.match(page.notices[0], /does not let this frame/);
   assert.match(shownText(page), /^x \S+ did not load: it may not be shown inside another page$/);
 });
+
+Deno.test("a picture's source gives its size, and HTML around an SVG its fill", async () => {
+  const page = await plainPage(
+    `<p style="fill: red; margin: 0"><svg width=9 height=9><rect width=9 height=9 /></svg></p>
+     <picture><source srcset=a.svg width=80 height=10><img id=i width=5></picture>`,
+    { files },
+  );
+  assert.deepEqual([await page.colorAt(4, 4), page.box("i")!.slice(2)], ["#ff0000", [80, 10]]);
+});

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { LayoutInput } from "../../src/dw/core/input.ts";
 import { matchesPattern } from "../../src/html/forms/pattern.ts";
 import { openPage, ORIGIN, plainPage, type TestPage } from "../support/page.ts";
 import { bytes, click, press, shownText, svg, type } from "./support.ts";
@@ -199,4 +200,16 @@ Deno.test("the form's menu can show hidden inputs", async () => {
   assert.notEqual(page.box("h"), null);
   form!.submit();
   assert.equal(sent(page), "/?a=1");
+});
+
+Deno.test("a check box that the page draws still toggles, and autofocus waits to be asked", async () => {
+  const page = await plainPage(
+    `<style>#c { appearance: none; width: 20px; height: 20px } #c::before { content: "-" }
+     #c:checked::before { content: "+" }</style><input id=c type=checkbox><input id=t autofocus>`,
+  );
+  assert.equal(LayoutInput.of(page.layout).focus, null);
+  page.document.autofocus();
+  assert.equal(LayoutInput.of(page.layout).focus, page.element("t").box);
+  assert.equal(shownText(await click(page, "c")), "+");
+  assert.equal(shownText(await press(page, "Space")), "-");
 });

@@ -97,21 +97,30 @@ Deno.test("restyling after changes of state and size equals building afresh", as
   );
 });
 
+async function assertStreamsAlike(head: string, body: string[]) {
+  // The test drives a parser of its own, so as to render after every piece without waiting.
+  const updated = new TestPage(new Promise<string>(() => {}), SIZE);
+  const { page } = updated.document;
+  const parser = new HtmlParser(page.tree);
+  for (const text of [head, ...body, null]) {
+    if (text === null) parser.end();
+    else parser.write(text);
+    await page.renderer.update();
+    updated.layout.update();
+  }
+  await assertSame(updated, await openPage(head + body.join(""), SIZE));
+}
+
 Deno.test("showing a page after each piece of its source equals showing it once", async () => {
   await fc.assert(
-    fc.asyncProperty(style, pieces, async (head, body) => {
-      // The test drives a parser of its own, so as to render after every piece without waiting.
-      const updated = new TestPage(new Promise<string>(() => {}), SIZE);
-      const { page } = updated.document;
-      const parser = new HtmlParser(page.tree);
-      for (const text of [head, ...body, null]) {
-        if (text === null) parser.end();
-        else parser.write(text);
-        await page.renderer.update();
-        updated.layout.update();
-      }
-      await assertSame(updated, await openPage(head + body.join(""), SIZE));
-    }),
+    fc.asyncProperty(style, pieces, assertStreamsAlike),
     { seed: SEED, numRuns: RUNS },
   );
+});
+
+Deno.test("an element that the parser puts before a table restyles the table", async () => {
+  await assertStreamsAlike(`${PLAIN}<style>div + table { margin-left: 9px }</style>`, [
+    "<table>",
+    "<div>",
+  ]);
 });

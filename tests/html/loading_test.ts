@@ -134,3 +134,24 @@ Deno.test("progress counts each image once, and only what is rendered is fetched
   assert.deepEqual(page.requests.map(({ url }) => url.pathname).sort(), ["/a.svg", "/b.svg"]);
   assert.deepEqual([page.document.progress.imagesDone, page.document.progress.imagesTotal], [2, 2]);
 });
+
+Deno.test("misnested tags and generated text cannot multiply past their limits", async () => {
+  const open = Array.from({ length: 2000 }, (_, i) => `<b id=${i}>`).join("");
+  const misnested = await plainPage(`<p>shown<div hidden><p>${open}${"<p>x".repeat(4000)}`);
+  assert.equal(shownText(misnested), "shown");
+  assert.match(misnested.notices.join(), new RegExp(LIMITS.elements.what));
+  const wordy = await plainPage(
+    `<style>i::after { content: "${" ".repeat(1e6)}" }</style>${"<i></i>".repeat(5000)}`,
+  );
+  assert.match(wordy.notices.join(), new RegExp(LIMITS.generatedText.what));
+});
+
+Deno.test("all that has come is shown while the source stalls", async () => {
+  const source = feed();
+  const page = new TestPage(source.body, { ...LIVE, charset: "utf-8" });
+  source.write(`${"<i></i>".repeat(3000)}<p>last</p>`);
+  await until(() => shownText(page) === "last");
+  assert.ok(page.document.isLoading);
+  source.end();
+  await page.settle();
+});

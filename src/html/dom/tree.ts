@@ -15,6 +15,9 @@ export interface TreeListener {
   depthLimitReached(): void;
 }
 
+/** Ends parsing at once: misnested tags can make thousands of elements from each that follows. */
+export class TreeFull extends Error {}
+
 /** A document's elements. Parsers change it through these methods, which mark what to redo. */
 export class Tree {
   root: Element | null = null;
@@ -38,7 +41,7 @@ export class Tree {
 
   createElement(localName: string, namespace: string, attrs: readonly Attribute[]): Element {
     const element = new Element(localName, namespace, attrs.length > 0 ? attrs : NO_ATTRIBUTES);
-    this.elementCount++;
+    if (++this.elementCount > LIMITS.elements.value) throw new TreeFull();
     this.readAttributes(element);
     return element;
   }
@@ -66,7 +69,10 @@ export class Tree {
       return;
     }
     parent.insert(element, next);
-    if (parent.computed) childrenChanged(parent);
+    if (!parent.computed) return;
+    childrenChanged(parent);
+    // What follows has a new sibling before it, which selectors can see.
+    if (next) requestRestyle(parent, true);
   }
 
   insertText(parent: Element, data: string, next: Node | null = null): void {
@@ -76,7 +82,9 @@ export class Tree {
 
   remove(parent: Element, node: Node): void {
     parent.remove(node);
-    if (parent.computed) childrenChanged(parent);
+    if (!parent.computed) return;
+    childrenChanged(parent);
+    requestRestyle(parent, true);
   }
 
   /** Tells of an element that is in its place for the first time. */

@@ -5,6 +5,7 @@ import { alphaOf, blueOf, type Color, greenOf, redOf } from "../../dw/core/color
 import type { ImageSource, NaturalSize } from "../../dw/core/image_source.ts";
 import type { Style } from "../../dw/core/style.ts";
 import { Image } from "../../dw/image.ts";
+import { LIMITS } from "../../lout/limits.ts";
 import { cssString, parseNumber } from "../dom/microsyntax.ts";
 import { type Element, SVG, Text, XLINK } from "../dom/node.ts";
 import { escapeMarkup, isXmlName, serializeAttribute } from "../dom/serialize.ts";
@@ -100,6 +101,7 @@ export class InlineSvgs {
   private readonly pictures = new Map<string, ImageSource>();
   /** Those that refer to something which the parser had not reached. */
   private readonly incomplete = new Set<Element>();
+  private writtenLength = 0;
 
   constructor(private readonly page: Page) {}
 
@@ -112,7 +114,13 @@ export class InlineSvgs {
     const ratio = width && height ? width / height : viewBox && viewBox.width / viewBox.height;
     box.size = { width, height, ratio };
     box.setStyle(style);
-    if (svg.computed) box.setSource(this.pictureOf(this.markup(svg, svg.computed)));
+    if (this.writtenLength > LIMITS.inlineSvgText.value) {
+      this.page.limitReached(LIMITS.inlineSvgText);
+    } else if (svg.computed) {
+      const markup = this.markup(svg, svg.computed);
+      if (box !== svg.box || !this.pictures.has(markup)) this.writtenLength += markup.length;
+      box.setSource(this.pictureOf(markup));
+    }
     svg.flags |= HAS_DERIVED_STYLES;
     return box;
   }

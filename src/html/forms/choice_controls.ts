@@ -17,18 +17,27 @@ import { Control, type Entry } from "./control.ts";
 
 const DEFAULT_LIST_ROWS = 4;
 
+/** The radio buttons that exclude each other. A check box is alone in its group. */
+export class ToggleGroup {
+  readonly members: Toggle[] = [];
+  lastChecked: Toggle | null = null;
+
+  get checked(): Toggle | null {
+    return this.lastChecked?.resource.checked ? this.lastChecked : null;
+  }
+}
+
 export class Toggle extends Control {
   readonly resource: ToggleButtonResource;
 
-  /** `group` holds the radio buttons that exclude each other, and gains this one. */
-  constructor(page: Page, element: Element, type: string, readonly group: Toggle[] = []) {
+  constructor(page: Page, element: Element, type: string, readonly group = new ToggleGroup()) {
     super(page, element, type);
     this.resource = this.connect(
       type === "radio"
-        ? this.factory.createRadioButton(group[0]?.resource ?? null, false)
+        ? this.factory.createRadioButton(group.members[0]?.resource ?? null, false)
         : this.factory.createCheckButton(false),
     );
-    group.push(this);
+    group.members.push(this);
     this.reset();
   }
 
@@ -37,17 +46,19 @@ export class Toggle extends Control {
   }
 
   override validationMessage(): string | null {
-    if (!this.isRequired || this.group.some(({ resource }) => resource.checked)) return null;
+    if (!this.isRequired || this.group.checked) return null;
     return this.type === "radio" ? "Choose one of these." : "Tick this box to go on.";
   }
 
   override stateBits(): number {
+    const isUndecided = this.type === "radio" && !this.group.checked;
     return super.stateBits() | (this.resource.checked ? State.checked : 0) |
+      (isUndecided ? State.indeterminate : 0) |
       (this.element.has("checked") ? State.default : 0);
   }
 
   override reset(): void {
-    this.resource.checked = this.element.has("checked");
+    this.setChecked(this.element.has("checked"));
   }
 
   override save(): readonly string[] {
@@ -55,7 +66,16 @@ export class Toggle extends Control {
   }
 
   override restore(values: readonly string[]): void {
-    this.resource.checked = values.length > 0;
+    this.setChecked(values.length > 0);
+  }
+
+  override noteChange(): void {
+    if (this.resource.checked) this.group.lastChecked = this;
+  }
+
+  private setChecked(isChecked: boolean): void {
+    this.resource.checked = isChecked;
+    this.noteChange();
   }
 }
 

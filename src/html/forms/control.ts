@@ -105,6 +105,9 @@ export abstract class Control {
 
   restore(_values: readonly string[]): void {}
 
+  /** The user has changed the value. */
+  noteChange(): void {}
+
   /** For a control whose first value is in its children. */
   childrenFinished(): void {}
 

@@ -6,7 +6,7 @@ import { type Gesture, PLAIN_CLICK } from "../links.ts";
 import type { Page } from "../page.ts";
 import { setOpen } from "../render/details.ts";
 import { Button, FaceButton, ImageButton, InputButton } from "./buttons.ts";
-import { FileInput, Select, Slider, Toggle } from "./choice_controls.ts";
+import { FileInput, Select, Slider, Toggle, ToggleGroup } from "./choice_controls.ts";
 import { ORDERED_TYPES } from "./constraints.ts";
 import { type Control, CONTROL_STATES, isDisabled, type Submitter } from "./control.ts";
 import { Gauge } from "./gauge.ts";
@@ -21,7 +21,7 @@ export class Forms {
   private readonly controls = new Map<Element, Control>();
   /** The forms and fieldsets, which are valid while all in them are. */
   private readonly groups: Element[] = [];
-  private readonly radioGroups = new Map<Element | string | null, Map<string, Toggle[]>>();
+  private readonly radioGroups = new Map<Element | string | null, Map<string, ToggleGroup>>();
   /** Names each control and `<details>` in a saved state. */
   private readonly keys = new Map<Element, string>();
   private readonly keyCounts = new Map<string, number>();
@@ -94,6 +94,7 @@ export class Forms {
 
   controlChanged(control: Control): void {
     const before = control.element.state;
+    control.noteChange();
     this.refreshState(control);
     if (control.type === "radio" || (before ^ control.element.state) & VALIDITY) {
       this.refreshStates();
@@ -105,16 +106,11 @@ export class Forms {
   refreshStates(): void {
     const invalid = new Set<Element | null>();
     const withDefault = new Set<Element | null>([null]);
-    const decided = new Set<Toggle[]>();
-    for (const control of this.controls.values()) {
-      if (control instanceof Toggle && control.resource.checked) decided.add(control.group);
-    }
+
     for (const control of this.controls.values()) {
       const { element, form } = control;
       let bits = control.stateBits();
-      if (control instanceof Toggle && control.type === "radio" && !decided.has(control.group)) {
-        bits |= State.indeterminate;
-      }
+
       if (control.isSubmitButton && !withDefault.has(form)) {
         withDefault.add(form);
         bits |= State.default;
@@ -185,14 +181,14 @@ export class Forms {
     return key;
   }
 
-  private radioGroup(radio: Element): Toggle[] {
+  private radioGroup(radio: Element): ToggleGroup {
     const name = radio.attribute("name");
-    if (!name) return [];
+    if (!name) return new ToggleGroup();
     // A form is known by its id where it has one, as `form=` may name one that is yet to come.
     const form = this.page.tree.parserForms.get(radio) ?? closest(radio, "form");
     const owner = radio.attribute("form") ?? (form?.id || form);
-    const byName = this.radioGroups.get(owner) ?? new Map<string, Toggle[]>();
-    const group = byName.get(name) ?? [];
+    const byName = this.radioGroups.get(owner) ?? new Map<string, ToggleGroup>();
+    const group = byName.get(name) ?? new ToggleGroup();
     this.radioGroups.set(owner, byName.set(name, group));
     return group;
   }

@@ -63,6 +63,11 @@ export class SourceDecoder {
   declare(encoding: string): void {
     if (!this.held || this.encoding.startsWith("utf-16")) return;
     if (encoding !== this.encoding || this.isOnTrial) this.revise(encoding);
+    this.settle();
+  }
+
+  /** Makes the encoding final, and lets go of the bytes. */
+  settle(): void {
     this.held = null;
   }
 

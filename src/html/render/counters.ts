@@ -7,6 +7,7 @@ import {
   type StyleEngine,
 } from "../../css/mod.ts";
 
+import { LIMITS } from "../../lout/limits.ts";
 import { parseInteger } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
 import type { Visitor } from "../dom/traversal.ts";
@@ -46,6 +47,7 @@ export class CounterWalk implements Visitor {
   /** The lists that hold a counter which ends with an element. */
   private readonly endings = new Map<Element, Counter[][]>();
   private quoteDepth = 0;
+  private room: number = LIMITS.generatedText.value;
 
   constructor(private readonly engine: StyleEngine) {}
 
@@ -71,7 +73,12 @@ export class CounterWalk implements Visitor {
     if (!computed || !this.enter(pseudo)) return;
     const { content } = computed;
     if (typeof content !== "string") {
-      setCountedTexts(pseudo, content.map((item) => this.textOf(item, pseudo, computed)));
+      const texts = content.map((item) => {
+        const text = this.room > 0 ? this.textOf(item, pseudo, computed) : "";
+        this.room -= text.length;
+        return text;
+      });
+      setCountedTexts(pseudo, texts);
     } else if (typeof owner?.computed?.listStyleType === "string") {
       const { value } = this.innermost(LIST_ITEM, pseudo);
       setCountedTexts(pseudo, [this.engine.markerText(value, owner.computed.listStyleType)]);
@@ -129,7 +136,7 @@ export class CounterWalk implements Visitor {
     nest.push(counter);
     const ending = this.endings.get(scope);
     if (!ending) this.endings.set(scope, [nest]);
-    else if (!ending.includes(nest)) ending.push(nest);
+    else ending.push(nest);
     return counter;
   }
 

@@ -5,7 +5,9 @@ import { anonymousStyle, createStyle, type Style } from "../../dw/core/style.ts"
 import type { StyleImage } from "../../dw/core/style_values.ts";
 import type { Widget } from "../../dw/core/widget.ts";
 import { Image } from "../../dw/image.ts";
+import { LIMITS } from "../../lout/limits.ts";
 import { Element, NO_ATTRIBUTES, PSEUDO } from "../dom/node.ts";
+import { textContent } from "../dom/traversal.ts";
 import { NO_ROOM, Placeholder } from "../embedded/placeholder.ts";
 import type { Page } from "../page.ts";
 import { HAS_DERIVED_STYLES, requestRefill } from "./flags.ts";
@@ -33,6 +35,13 @@ export function appendWidget(holder: Element, widget: Widget): void {
   const child = new Element("widget", PSEUDO, NO_ATTRIBUTES);
   child.box = widget;
   holder.insert(child);
+}
+
+function appendText(page: Page, pseudo: Element, text: string): void {
+  const length = page.renderer.generatedLength + text.length;
+  if (length > LIMITS.generatedText.value) return page.limitReached(LIMITS.generatedText);
+  page.renderer.generatedLength = length;
+  pseudo.insertText(text);
 }
 
 /** Takes no room when it cannot be shown. `defaultSide` sizes one that has no size of its own. */
@@ -72,7 +81,11 @@ function generateMarker(page: Page, marker: Element, item: Element, style: Style
   const image = markerImage(page, item);
   const type = item.computed?.listStyleType ?? "none";
   if (!image) {
-    marker.insertText(typeof type === "string" ? countedTexts.get(marker)?.[0] ?? "" : type.text);
+    appendText(
+      page,
+      marker,
+      typeof type === "string" ? countedTexts.get(marker)?.[0] ?? "" : type.text,
+    );
     return;
   }
   const gap = style.direction === "ltr" ? "marginRight" : "marginLeft";
@@ -84,6 +97,7 @@ function generateMarker(page: Page, marker: Element, item: Element, style: Style
 /** Replaces the pseudo-element's children with what its style asks for. */
 export function generateContent(page: Page, pseudo: Element, computed: ComputedStyle): void {
   const { content, box: style } = computed;
+  if (pseudo.firstChild) page.renderer.generatedLength -= textContent(pseudo).length;
   pseudo.firstChild = pseudo.lastChild = null;
   if (typeof content === "string") {
     if (pseudo.parentElement) generateMarker(page, pseudo, pseudo.parentElement, style);
@@ -92,7 +106,7 @@ export function generateContent(page: Page, pseudo: Element, computed: ComputedS
   content.forEach((item, index) => {
     if (item.kind !== "image") {
       const text = item.kind === "text" ? item.text : countedTexts.get(pseudo)?.[index];
-      if (text) pseudo.insertText(text);
+      if (text) appendText(page, pseudo, text);
       return;
     }
     const isItem = /flex|grid/.test(style.display);

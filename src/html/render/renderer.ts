@@ -28,6 +28,8 @@ export class Renderer {
   readonly rendered = new Signal();
   /** Whether any pseudo-element shows a counter or a quote. */
   usesCounters = false;
+  /** The characters in all pseudo-elements. */
+  generatedLength = 0;
   /** The update that is under way. The tree must keep its shape until it ends. */
   running: Promise<void> | null = null;
   private isDisposed = false;

@@ -35,8 +35,8 @@ function builtInSheet(text: string): SheetUse {
 export class Sheets {
   /** No sheet holds rendering back any longer. */
   readonly arrived = new Signal();
-  /** Those that the page links or imports. */
-  readonly urls: URL[] = [];
+  private readonly hrefs = new Set<string>();
+  private linkCount = 0;
   private readonly authored: AuthorSheet[] = [];
   private blockingCount = 0;
   private isStale = true;
@@ -50,6 +50,11 @@ export class Sheets {
   /** Whether a sheet that applies is still on its way. */
   get isBlocking(): boolean {
     return this.blockingCount > 0;
+  }
+
+  /** Those that the page links or imports. */
+  get urls(): URL[] {
+    return [...this.hrefs].map((href) => new URL(href));
   }
 
   invalidate(): void {
@@ -77,7 +82,10 @@ export class Sheets {
     if (link.has("disabled") || !/^\s*(text\/css\s*(;|$)|$)/.test(link.keyword("type"))) return;
     const url = this.page.links.resolve(href);
     if (!url) return;
-    this.urls.push(url);
+    if (++this.linkCount > LIMITS.linkedSheets.value) {
+      return this.page.limitReached(LIMITS.linkedSheets);
+    }
+    this.hrefs.add(url.href);
     this.add(link, url);
   }
 
@@ -178,7 +186,7 @@ export class Sheets {
     const { signal } = page.activity;
     try {
       const url = new URL(href);
-      if (!this.urls.some((known) => known.href === url.href)) this.urls.push(url);
+      this.hrefs.add(url.href);
       return await unlessAborted(this.read(url, initiator, signal), signal);
     } catch (error) {
       const cause = error instanceof Error ? error.message : String(error);
