@@ -6,6 +6,7 @@ import type { Embedding } from "./embedded/frames.ts";
 import type { Content, DocumentHost } from "./host.ts";
 import { contextOf, elementBoxes, headings, interactives, relatedPage } from "./inspection.ts";
 import { elementOf } from "./interaction.ts";
+import { markUrls } from "./mark_urls.ts";
 import type { Page } from "./page.ts";
 import type {
   Article,
@@ -184,6 +185,11 @@ export class HtmlDocument {
 
   contextOf(box: Box | null): BoxContext {
     return contextOf(this.page, box);
+  }
+
+  /** Makes links of the addresses in the text, and answers how many. */
+  markUrls(): number {
+    return markUrls(this.page);
   }
 
   /** The next or previous page of a series. */

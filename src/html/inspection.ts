@@ -5,8 +5,8 @@ import { LayoutInput } from "../dw/core/input.ts";
 import { boundingRect, clientRects } from "../dw/paint/mod.ts";
 import { isEmpty, type Rect, translate } from "../lout/geometry.ts";
 import { collapseSpaces, splitOnSpaces } from "./dom/microsyntax.ts";
-import type { Element } from "./dom/node.ts";
-import { ancestry, subtree, textContent } from "./dom/traversal.ts";
+import { type Element, Text } from "./dom/node.ts";
+import { ancestry, subtree } from "./dom/traversal.ts";
 import { areaBounds, areasOf } from "./embedded/image_map.ts";
 import { isFocusable, liveElements } from "./focus_order.ts";
 import { contentRect, elementOf, pictureOf } from "./interaction.ts";
@@ -24,10 +24,26 @@ export function elementBoxes({ tree, layout }: Page): ElementBox[] {
   ).toArray();
 }
 
+function visibleText(element: Element): string {
+  const style = element.computed?.box;
+  if (!style || style.display === "none") return "";
+  const isVisible = style.visibility === "visible";
+  let text = element.tag === "br"
+    ? " "
+    : isVisible && element.tag === "img"
+    ? element.attribute("alt") ?? ""
+    : "";
+  for (let node = element.firstChild; node; node = node.nextSibling) {
+    if (!(node instanceof Text)) text += visibleText(node);
+    else if (isVisible) text += node.data;
+  }
+  return text;
+}
+
 export function headings({ tree }: Page): Heading[] {
   return subtree(tree.root).flatMap((element) => {
     const { box, tag } = element;
-    const text = box && /^h[1-6]$/.test(tag) ? collapseSpaces(textContent(element)) : "";
+    const text = box && /^h[1-6]$/.test(tag) ? collapseSpaces(visibleText(element)) : "";
     return box && text ? [{ level: Number(tag[1]), text, box }] : [];
   }).toArray();
 }

@@ -83,7 +83,7 @@ export class Page implements TreeListener {
         return links.baseUrl.href;
       },
       platform: this.layout.platform,
-      ...{ readsStyleAttributes: settings.parseEmbeddedCss },
+      readsStyleAttributes: settings.parseEmbeddedCss,
       fontSizes: {
         ...DEFAULT_FONT_SIZES,
         factor: settings.fontFactor,

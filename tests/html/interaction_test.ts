@@ -100,7 +100,7 @@ Deno.test("the focus stays with an element that gets a new box", async () => {
 
 Deno.test("a page lists its headings, links and controls, and its series", async () => {
   const page = await plainPage(
-    `<link rel=next href=2><div title=Tip><a id=a href=x>ab</a></div><h2> Two\n words</h2><h1 hidden>no</h1>
+    `<link rel=next href=2><div title=Tip><a id=a href=x>ab</a></div><h2> Two\n <img alt=words><a style="visibility: hidden">¶</a></h2><h1 hidden>no</h1>
      <input><input type=submit><label for=c>c</label><input id=c type=checkbox hidden>`,
   );
   const { document } = page;
@@ -131,4 +131,15 @@ Deno.test("reader mode keeps the article, as text and with whole URLs", async ()
   assert.equal(title, "Armadillos");
   assert.ok(html.includes(`&lt;b&gt; <a href="${ORIGIN}/more">`) && !html.includes("Home"));
   assert.equal(await (await plainPage("")).document.article(), null);
+});
+
+Deno.test("addresses in text become links, once", async () => {
+  const page = await plainPage(
+    "<p>See (http://a.test/x?y=1), <a href=b>http://b.test</a> gemini://c.test.<textarea>http://d.test</textarea>",
+  );
+  const before = shownText(page);
+  assert.deepEqual([page.document.markUrls(), page.document.markUrls()], [2, 0]);
+  const urls = (await page.settle()).document.interactives().map(({ url }) => url);
+  assert.deepEqual(urls, ["http://a.test/x?y=1", `${ORIGIN}/b`, "gemini://c.test", null]);
+  assert.equal(shownText(page), before);
 });

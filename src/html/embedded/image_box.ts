@@ -33,7 +33,7 @@ function isSized({ width, height, aspectRatio }: Style, isQuirky: boolean): bool
 function alternativeText(element: Element, style: Style, text: string): Box {
   const holder = new Element("alt", PSEUDO, NO_ATTRIBUTES);
   const iconStyle = createStyle(
-    { width: ICON_SIZE, height: ICON_SIZE, verticalAlign: "top" },
+    { width: ICON_SIZE, height: ICON_SIZE, verticalAlign: "text-bottom" },
     style,
   );
   appendWidget(holder, new Image(iconStyle));

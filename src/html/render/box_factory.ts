@@ -67,7 +67,7 @@ export function usedStyle(page: Page, element: Element, computed: Style): Style 
   }
   if (element.namespace === PSEUDO) {
     const item = element.localName === "marker" && element.parentElement?.computed;
-    return item && hasOutsideMarker(item.box) ? asOutsideMarker(style) : style;
+    return item && hasOutsideMarker(item) ? asOutsideMarker(style) : style;
   }
   if (!element.parentElement) return withoutViewportProperties(page.tree, element, style);
   switch (element.tag) {
@@ -145,7 +145,8 @@ export function createBox(page: Page, element: Element, style: Style): Box {
       if (!display.startsWith("table-column")) break;
       return new TableColumn(style, parseNonNegative(element.attribute("span")) ?? 1);
     case "hr":
-      return display === "block" ? new Ruler(style) : createContainer(style);
+      if (display !== "block") break;
+      return new Ruler(style);
     case "fieldset":
       return new Fieldset(style);
     case "button":
@@ -156,5 +157,5 @@ export function createBox(page: Page, element: Element, style: Style): Box {
       return body;
     }
   }
-  return createContainer(style);
+  return element.computed?.isListItem ? new ListItem(style) : createContainer(style);
 }

@@ -12,7 +12,6 @@ import { parseInteger } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
 import type { Visitor } from "../dom/traversal.ts";
 import { setCountedTexts } from "./generated.ts";
-import { isListItem } from "./markers.ts";
 
 const LIST_ITEM = "list-item";
 
@@ -35,7 +34,7 @@ function countItems(list: Element): number {
   let count = 0;
   for (let child = list.firstElement; child; child = child.nextElement) {
     if (!child.computed || isList(child)) continue;
-    count += Number(isListItem(child.computed.box)) + countItems(child);
+    count += Number(child.computed.isListItem) + countItems(child);
   }
   return count;
 }
@@ -94,7 +93,7 @@ export class CounterWalk implements Visitor {
       const counter = this.innermost(name, element);
       counter.value = add(counter.value, value);
     }
-    if (isListItem(computed.box)) {
+    if (computed.isListItem) {
       const counter = this.innermost(LIST_ITEM, element);
       const step = mentionsListItem(counterIncrement) ? 0 : counter.isReversed ? -1 : 1;
       const given = element.tag === "li" ? parseInteger(element.attribute("value")) : null;

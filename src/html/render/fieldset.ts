@@ -25,8 +25,15 @@ export function renderedLegend(parent: Element): Element | null {
 export function fieldsetStyle(style: Style): Style {
   if (style.display === "block" && style.overflowX === "visible") return style;
   const display = isInlineLevel(style) ? "inline-block" : "block";
-  const minHeight = style.minHeight === "auto" && isScrollContainer(style) ? 0 : style.minHeight;
-  return modifyStyle(style, { display, minHeight, overflowX: "visible", overflowY: "visible" });
+  const [minWidth, minHeight] = [style.minWidth, style.minHeight]
+    .map((size) => size === "auto" && isScrollContainer(style) ? 0 : size);
+  return modifyStyle(style, {
+    display,
+    minWidth,
+    minHeight,
+    overflowX: "visible",
+    overflowY: "visible",
+  });
 }
 
 /** The style of the anonymous box around the content; null where it needs none. */

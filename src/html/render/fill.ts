@@ -14,7 +14,7 @@ import { detailsContentStyle, summaryOf } from "./details.ts";
 import { fieldsetContentStyle, renderedLegend } from "./fieldset.ts";
 import { FirstLineSink, IN_FIRST_LINE } from "./first_line.ts";
 import { HAS_DERIVED_STYLES, REPLACED } from "./flags.ts";
-import { createBullet, hasOutsideMarker, isListItem } from "./markers.ts";
+import { createBullet, hasOutsideMarker } from "./markers.ts";
 import { type Sink, sinkFor } from "./sinks.ts";
 
 const RUBY_COLUMN = {
@@ -66,7 +66,7 @@ export class Filler {
     if (flags & REPLACED) return this.addNodes(pseudos?.replacement?.firstChild, element, sink);
     if (!computed) return;
     if (computed.contentVisibility === "hidden" && element.box instanceof Widget) return;
-    if (isListItem(computed.box) && !(element.box instanceof Fieldset)) {
+    if (computed.isListItem && !(element.box instanceof Fieldset)) {
       this.addMarker(element, sink);
     }
     if (pseudos?.before) this.addElement(pseudos.before, sink);
@@ -108,7 +108,7 @@ export class Filler {
     const marker = item.pseudos?.marker;
     const bullet = marker ? null : createBullet(this.page, item);
     item.flags |= HAS_DERIVED_STYLES;
-    if (item.box instanceof ListItem && hasOutsideMarker(item.box.style)) {
+    if (item.box instanceof ListItem && item.computed && hasOutsideMarker(item.computed)) {
       item.box.marker = marker?.box instanceof Widget ? marker.box : bullet;
     } else if (marker) this.addElement(marker, sink);
     else if (bullet) sink.addWidget(bullet);

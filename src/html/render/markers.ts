@@ -1,16 +1,12 @@
 // List markers. A plain bullet needs no pseudo-element, which long lists are glad of.
 import type { ComputedStyle } from "../../css/mod.ts";
 import { Bullet, type BulletShape } from "../../dw/block/bullet.ts";
-import type { Style } from "../../dw/core/style.ts";
 import { type Element, PSEUDO } from "../dom/node.ts";
 import type { Page } from "../page.ts";
 import { markerImage } from "./generated.ts";
 
-export const isListItem = ({ display }: Style): boolean =>
-  display === "list-item" || display === "inline-list-item";
-
-export const hasOutsideMarker = ({ display, listStylePosition }: Style): boolean =>
-  display === "list-item" && listStylePosition === "outside";
+export const hasOutsideMarker = ({ isListItem, box }: ComputedStyle): boolean =>
+  isListItem && box.display !== "inline-list-item" && box.listStylePosition === "outside";
 
 function bulletShape(type: ComputedStyle["listStyleType"] | undefined): BulletShape | null {
   return type === "disc" || type === "circle" || type === "square" ||

@@ -10,7 +10,7 @@ import { withUserColors } from "./box_factory.ts";
 import { detailsContentStyle, summaryOf } from "./details.ts";
 import * as Flag from "./flags.ts";
 import { needsCounters } from "./generated.ts";
-import { isListItem, markerNeedsElement } from "./markers.ts";
+import { markerNeedsElement } from "./markers.ts";
 
 type PseudoName = "marker" | "before" | "after";
 
@@ -153,7 +153,7 @@ export class Restyler implements Visitor {
   }
 
   private restyleMarker(item: Element, computed: ComputedStyle, origin: Element): void {
-    let style = isListItem(computed.box)
+    let style = computed.isListItem
       ? this.page.engine.pseudoStyle(origin, computed, "marker")
       : null;
     if (style && !markerNeedsElement(this.page, item, style)) style = null;

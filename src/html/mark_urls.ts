@@ -1,0 +1,57 @@
+// Turns the addresses in a page's text into links.
+import { State } from "../css/mod.ts";
+import { LIMITS } from "../lout/limits.ts";
+import { type Element, HTML, Text } from "./dom/node.ts";
+import { nextElement, nextOutside } from "./dom/traversal.ts";
+import type { Tree } from "./dom/tree.ts";
+import type { Page } from "./page.ts";
+import { REPLACED } from "./render/flags.ts";
+
+const ADDRESS = /\b[a-z][a-z0-9+.-]{0,30}:\/\/[^\s"'<>]*[^\s"'<>.,;:!?)]/gi;
+
+function holdsPlainText(element: Element): boolean {
+  const { computed, flags, state, tag } = element;
+  return computed !== null && computed.box.display !== "none" && !(flags & REPLACED) &&
+    !(state & State.link) && tag !== "button";
+}
+
+function* shownTexts(tree: Tree): Generator<[parent: Element, text: Text]> {
+  for (let at = tree.root; at;) {
+    const isPlain = holdsPlainText(at);
+    for (let node = isPlain ? at.firstChild : null; node; node = node.nextSibling) {
+      if (node instanceof Text && node.data.includes("://")) yield [at, node];
+    }
+    at = isPlain ? nextElement(at) : nextOutside(at);
+  }
+}
+
+const addressesIn = ({ data }: Text): RegExpExecArray[] =>
+  [...data.matchAll(ADDRESS)].filter(([href]) => URL.canParse(href));
+
+function linkAddresses(tree: Tree, parent: Element, text: Text): void {
+  const { data } = text;
+  let from = 0;
+  for (const { 0: href, index } of addressesIn(text)) {
+    if (tree.elementCount >= LIMITS.elements.value) break;
+    if (index > from) tree.insertText(parent, data.slice(from, index), text);
+    const link = tree.createElement("a", HTML, [{ name: "href", value: href }]);
+    tree.insert(parent, link, text, 0);
+    tree.insertText(link, href);
+    tree.announce(link);
+    from = index + href.length;
+  }
+  text.data = data.slice(from);
+}
+
+/** Answers how many there are. */
+export function markUrls(page: Page): number {
+  const { tree, renderer } = page;
+  const mark = (): void => {
+    if (renderer.running) return page.activity.track(renderer.running.then(mark));
+    for (const [parent, text] of [...shownTexts(tree)]) linkAddresses(tree, parent, text);
+    page.update();
+  };
+  const count = shownTexts(tree).reduce((sum, [, text]) => sum + addressesIn(text).length, 0);
+  mark();
+  return count;
+}
