@@ -114,7 +114,9 @@ export class RasterImage implements Drawable {
     const index = ++playback.shown % frames.length;
     const { width, height } = this.header;
     const frame = frames[index];
-    await new Promise((resolve) => setTimeout(resolve, playback.due - performance.now()));
+    await new Promise((resolve) =>
+      setTimeout(resolve, Math.max(0, playback.due - performance.now()))
+    );
     playback.due = performance.now() + frame.duration;
     const job: Job = {
       kind: "frame",

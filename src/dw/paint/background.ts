@@ -12,7 +12,7 @@ import type { Widget } from "../core/widget.ts";
 import { coversItsArea, paintBorderAsMask } from "./border.ts";
 import { areaOf, type BoxShape, roundedAreaOf, scrolls, shapeOf } from "./box_shape.ts";
 import { forLayer, paintImageLayer } from "./image_layer.ts";
-import { scrollableArea } from "./overflow.ts";
+import { scrollableArea } from "./scrollable_area.ts";
 import { clipToShape, fillShape, inflate, shrink, snapRect } from "./rounded_rect.ts";
 import { scrollOffsetOf, type Site } from "./site.ts";
 import { layoutOf } from "./style_image.ts";

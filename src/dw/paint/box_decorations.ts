@@ -8,7 +8,7 @@ import { hasBackground, paintBackground } from "./background.ts";
 import { paintBorder } from "./border.ts";
 import { paintInnerShadows, paintOuterShadows } from "./box_shadow.ts";
 import { type BoxShape, shapeOf } from "./box_shape.ts";
-import { boxReach } from "./overflow.ts";
+import { boxReach } from "./reach.ts";
 import { hasRadii } from "./rounded_rect.ts";
 
 function hasDecorations({ border }: Fragment | InlineFragment, style: Style): boolean {

@@ -20,15 +20,8 @@ import type { Layout } from "../core/layout.ts";
 import type { Widget } from "../core/widget.ts";
 import { transformOf } from "./box_shape.ts";
 import { invert, mapPoint, mapRect, multiply, translation } from "./matrix.ts";
-import {
-  blurReach,
-  boxReach,
-  holdsSticky,
-  INK_SLACK,
-  overflowOf,
-  RESISTS_SCROLLING,
-  textReach,
-} from "./overflow.ts";
+import { holdsSticky, overflowOf, RESISTS_SCROLLING } from "./overflow.ts";
+import { blurReach, boxReach, INK_SLACK, textReach } from "./reach.ts";
 import { inflate } from "./rounded_rect.ts";
 import { Site, stickyShift } from "./site.ts";
 

@@ -12,7 +12,7 @@ export {
   toViewport,
 } from "./geometry.ts";
 export { type Hit, hitTest } from "./hit_test.ts";
-export { scrollableArea } from "./overflow.ts";
+export { scrollableArea } from "./scrollable_area.ts";
 export { paintPage } from "./painter.ts";
 export { roundedRectPath } from "./rounded_rect.ts";
 export {

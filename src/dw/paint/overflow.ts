@@ -1,14 +1,10 @@
 // How far a fragment's ink and its scrollable content reach (css-overflow-3 §2). Each answer
 // depends on the fragment alone, so it is kept there and survives any layout that keeps the fragment.
 import { intersection, type Rect, union } from "../../lout/geometry.ts";
-import { LIMITS } from "../../lout/limits.ts";
-import type { InlineBox } from "../core/box.ts";
 import type { Fragment, FragmentItem, PlacedBox } from "../core/fragment.ts";
 import { INITIAL_STYLE, type Style } from "../core/style.ts";
-import type { Shadow } from "../core/style_values.ts";
-import { borderImageOutsets } from "./border_image.ts";
+import { Bounds } from "./bounds.ts";
 import {
-  areaOf,
   clipsOverflow,
   isRowOrGroup,
   legacyClip,
@@ -17,13 +13,9 @@ import {
   transformOf,
 } from "./box_shape.ts";
 import { mapRect } from "./matrix.ts";
+import { blurReach, boxReach, INK_SLACK, inlineBlurReach, textReach } from "./reach.ts";
 import { inflate } from "./rounded_rect.ts";
 
-/**
- * Ink may lie this far outside the bounds that are kept: glyphs that overhang, underlines,
- * collapsed borders. Looking that much further saves measuring all of them.
- */
-export const INK_SLACK = 24;
 /** Children are indexed in bands of this many. */
 export const BAND_SIZE = 32;
 
@@ -56,74 +48,6 @@ const CONTAINED: Overflow = {
   flags: 0,
   bands: null,
 };
-
-class Bounds {
-  left = Infinity;
-  top = Infinity;
-  right = -Infinity;
-  bottom = -Infinity;
-
-  add(x: number, y: number, width: number, height: number): void {
-    if (x < this.left) this.left = x;
-    if (y < this.top) this.top = y;
-    if (x + width > this.right) this.right = x + width;
-    if (y + height > this.bottom) this.bottom = y + height;
-  }
-
-  /** Null when the fragment's border box holds it all. */
-  beyond({ width, height }: Fragment): Rect | null {
-    const { left, top, right, bottom } = this;
-    if (left >= 0 && top >= 0 && right <= width && bottom <= height) return null;
-    return { x: left, y: top, width: right - left, height: bottom - top };
-  }
-}
-
-function shadowReach(shadows: readonly Shadow[]): number {
-  let reach = 0;
-  for (const { x, y, blur, spread, inset } of shadows) {
-    if (!inset) reach = Math.max(reach, Math.max(Math.abs(x), Math.abs(y)) + blur * 1.75 + spread);
-  }
-  return reach;
-}
-
-/** How far a box's own decorations reach outside its border box. */
-export function boxReach(style: Style): number {
-  let reach = style.boxShadow.length > 0 ? shadowReach(style.boxShadow) : 0;
-  if (style.outlineStyle !== "none") {
-    reach = Math.max(reach, style.outlineWidth + style.outlineOffset);
-  }
-  return style.borderImageSource ? Math.max(reach, ...borderImageOutsets(style)) : reach;
-}
-
-/** How far text reaches outside its fragment, beyond the slack. */
-export function textReach(style: Style): number {
-  let reach = style.fontSize > INK_SLACK ? style.fontSize : 0;
-  if (style.textDecorations.length > 0) {
-    for (const { thickness, underlineOffset } of style.textDecorations) {
-      if (typeof thickness === "number") reach += 3 * thickness;
-      if (underlineOffset !== "auto") reach += Math.abs(underlineOffset);
-    }
-  }
-  return style.textShadow.length > 0 ? reach + shadowReach(style.textShadow) : reach;
-}
-
-export function blurReach({ filter }: Style): number {
-  let reach = 0;
-  for (const { kind, amount, shadow } of filter) {
-    if (kind === "blur" || shadow) reach += 3.5 * amount;
-    if (shadow) reach += Math.max(Math.abs(shadow.x), Math.abs(shadow.y));
-  }
-  return Math.min(reach, 4 * LIMITS.blurDeviation.value);
-}
-
-/** The blur that the inline boxes from `box` outward put on what they hold. */
-export function inlineBlurReach(box: InlineBox | null): number {
-  let reach = 0;
-  for (; box; box = box.inlineParent) {
-    if (box.style.filter.length > 0) reach += blurReach(box.style);
-  }
-  return reach;
-}
 
 function flagsOfStyle(style: Style): number {
   if (style.position === "sticky") {
@@ -292,45 +216,4 @@ function clampInto(rect: Rect, limit: Rect): Rect {
 
 export function overflowOf(fragment: Fragment): Overflow {
   return (fragment.paintMemo ??= measure(fragment)) as Overflow;
-}
-
-/** What a scroll container can bring into view, relative to its border box (§2.2). */
-export function scrollableArea(fragment: Fragment): Rect {
-  const { padding, children, widget } = fragment;
-  const port = areaOf(shapeOf(fragment, 0, 0), "padding-box");
-  const bounds = new Bounds();
-  for (const { x, y, width, height } of [port, overflowOf(fragment).content ?? port]) {
-    bounds.add(x, y, width, height);
-  }
-  for (const item of children) {
-    if (item.kind !== "box") continue;
-    const { margin } = item.fragment;
-    const lines = holdsSticky(item.fragment) ? null : overflowOf(item.fragment).outerContent;
-    const { width, height } = lines ?? item.fragment;
-    bounds.add(
-      item.x + (lines?.x ?? 0) - margin.left - padding.left,
-      item.y + (lines?.y ?? 0) - margin.top - padding.top,
-      width + margin.left + margin.right + padding.left + padding.right,
-      height + margin.top + margin.bottom + padding.top + padding.bottom,
-    );
-  }
-  // What lies before the start of the content cannot be reached.
-  const { startsRight, startsBottom } = scrollOrigin(widget.style);
-  const x = startsRight ? bounds.left : port.x;
-  const y = startsBottom ? bounds.top : port.y;
-  const right = startsRight ? port.x + port.width : bounds.right;
-  const bottom = startsBottom ? port.y + port.height : bounds.bottom;
-  return { x, y, width: right - x, height: bottom - y };
-}
-
-function scrollOrigin(style: Style): { startsRight: boolean; startsBottom: boolean } {
-  const { display, direction, flexDirection, flexWrap } = style;
-  const isFlex = display === "flex" || display === "inline-flex";
-  const isColumn = flexDirection === "column" || flexDirection === "column-reverse";
-  const reversesMain = isFlex && flexDirection.endsWith("-reverse");
-  const reversesCross = isFlex && flexWrap === "wrap-reverse";
-  return {
-    startsRight: (direction === "rtl") !== (isColumn ? reversesCross : reversesMain),
-    startsBottom: isColumn ? reversesMain : reversesCross,
-  };
 }

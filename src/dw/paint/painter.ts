@@ -8,7 +8,7 @@ import { drawBoxDecorations, paintInlineDecorations } from "./box_decorations.ts
 import { clipPathOf } from "./clip_path.ts";
 import { rootSite } from "./geometry.ts";
 import { paintOutline } from "./outline.ts";
-import { boxReach, INK_SLACK, textReach } from "./overflow.ts";
+import { boxReach, INK_SLACK, textReach } from "./reach.ts";
 import { clipToShape, inflate, shapeContains } from "./rounded_rect.ts";
 import { type Clip, type Effects, type Group, Step } from "./scene.ts";
 import { buildScene } from "./scene_builder.ts";

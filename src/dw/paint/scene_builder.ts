@@ -28,17 +28,8 @@ import {
   transformOf,
 } from "./box_shape.ts";
 import { invert, mapRect } from "./matrix.ts";
-import {
-  BAND_SIZE,
-  blurReach,
-  boxReach,
-  INK_SLACK,
-  inlineBlurReach,
-  overflowOf,
-  ROAMS_X,
-  ROAMS_Y,
-  textReach,
-} from "./overflow.ts";
+import { BAND_SIZE, overflowOf, ROAMS_X, ROAMS_Y } from "./overflow.ts";
+import { blurReach, boxReach, INK_SLACK, inlineBlurReach, textReach } from "./reach.ts";
 import { inflate } from "./rounded_rect.ts";
 import { addClip, type Clip, Group, Step } from "./scene.ts";
 import { type Site, stickyShift } from "./site.ts";

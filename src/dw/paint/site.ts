@@ -6,7 +6,8 @@ import { evaluateLength } from "../core/length.ts";
 import type { Style } from "../core/style.ts";
 import type { LengthOrAuto } from "../core/style_values.ts";
 import { areaOf, scrolls, shapeOf } from "./box_shape.ts";
-import { holdsSticky, scrollableArea } from "./overflow.ts";
+import { holdsSticky } from "./overflow.ts";
+import { scrollableArea } from "./scrollable_area.ts";
 
 const ORIGIN: Point = { x: 0, y: 0 };
 const scrollRanges = new WeakMap<Fragment, Rect>();

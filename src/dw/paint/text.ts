@@ -8,7 +8,7 @@ import { type Highlight, highlightsIn, marksOf } from "../core/selection_highlig
 import { shadowsToPaint } from "./box_shadow.ts";
 import { toViewport } from "./geometry.ts";
 import { surround } from "./outline.ts";
-import { INK_SLACK } from "./overflow.ts";
+import { INK_SLACK } from "./reach.ts";
 import { inflate, rounded } from "./rounded_rect.ts";
 import { paintDecorations } from "./text_decoration.ts";
 

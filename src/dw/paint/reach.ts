@@ -1,0 +1,59 @@
+// How far outside its rectangle a style lets something paint.
+import { LIMITS } from "../../lout/limits.ts";
+import type { InlineBox } from "../core/box.ts";
+import type { Style } from "../core/style.ts";
+import type { Shadow } from "../core/style_values.ts";
+import { borderImageOutsets } from "./border_image.ts";
+
+/**
+ * Ink may lie this far outside the bounds that are kept: glyphs that overhang, underlines,
+ * collapsed borders. Looking that much further saves measuring all of them.
+ */
+export const INK_SLACK = 24;
+
+function shadowReach(shadows: readonly Shadow[]): number {
+  let reach = 0;
+  for (const { x, y, blur, spread, inset } of shadows) {
+    if (!inset) reach = Math.max(reach, Math.max(Math.abs(x), Math.abs(y)) + blur * 1.75 + spread);
+  }
+  return reach;
+}
+
+/** How far a box's own decorations reach outside its border box. */
+export function boxReach(style: Style): number {
+  let reach = style.boxShadow.length > 0 ? shadowReach(style.boxShadow) : 0;
+  if (style.outlineStyle !== "none") {
+    reach = Math.max(reach, style.outlineWidth + style.outlineOffset);
+  }
+  return style.borderImageSource ? Math.max(reach, ...borderImageOutsets(style)) : reach;
+}
+
+/** How far text reaches outside its fragment, beyond the slack. */
+export function textReach(style: Style): number {
+  let reach = style.fontSize > INK_SLACK ? style.fontSize : 0;
+  if (style.textDecorations.length > 0) {
+    for (const { thickness, underlineOffset } of style.textDecorations) {
+      if (typeof thickness === "number") reach += 3 * thickness;
+      if (underlineOffset !== "auto") reach += Math.abs(underlineOffset);
+    }
+  }
+  return style.textShadow.length > 0 ? reach + shadowReach(style.textShadow) : reach;
+}
+
+export function blurReach({ filter }: Style): number {
+  let reach = 0;
+  for (const { kind, amount, shadow } of filter) {
+    if (kind === "blur" || shadow) reach += 3.5 * amount;
+    if (shadow) reach += Math.max(Math.abs(shadow.x), Math.abs(shadow.y));
+  }
+  return Math.min(reach, 4 * LIMITS.blurDeviation.value);
+}
+
+/** The blur that the inline boxes from `box` outward put on what they hold. */
+export function inlineBlurReach(box: InlineBox | null): number {
+  let reach = 0;
+  for (; box; box = box.inlineParent) {
+    if (box.style.filter.length > 0) reach += blurReach(box.style);
+  }
+  return reach;
+}
