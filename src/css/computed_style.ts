@@ -28,7 +28,7 @@ const INITIAL_COLOR = PreciseColor.unpack(BLACK);
 const INITIAL_FONT_SCALE: FontScale = { size: 16, keyword: 3, isAbsolute: false };
 
 /** Inherited values that Dw does not need, or needs in another form. */
-export class InheritedValues {
+class InheritedValues {
   color = INITIAL_COLOR;
   textFillColor: Color | null = null;
   /** Null for `color-scheme: normal`. */

@@ -37,17 +37,7 @@ export function unordered(name: string, parts: readonly string[]): Shorthand {
   );
 }
 
-/** The same value for every part. */
-export function uniform(name: string, parts: readonly string[]): Shorthand {
-  return shorthand(name, parts, (input) => {
-    const value = input.takeRest();
-    return parts.map(() => value);
-  });
-}
-
-/**
- * Comma-separated layers, each with a value or null for every part. `defaults` fills the gaps.
- */
+/** Comma-separated layers, each with a value or null for every part. `defaults` fills the gaps. */
 export function joinLayers(
   layers: readonly (readonly (Components | null)[])[],
   defaults: readonly string[],
@@ -58,7 +48,7 @@ export function joinLayers(
 }
 
 /** The four flow-relative names of `physical(side)`. Only horizontal writing is supported. */
-export function logicalSides(logical: (side: string) => string, physical = logical): Alias[] {
+function logicalSides(logical: (side: string) => string, physical = logical): Alias[] {
   return [
     alias(logical("block-start"), physical("top")),
     alias(logical("block-end"), physical("bottom")),

@@ -8,7 +8,7 @@ import { Dimension } from "./units.ts";
 import { constant, either, map, type Parser } from "./value.ts";
 
 const ANY = -Infinity;
-export const MAX_INTEGER = 2 ** 31 - 1;
+const MAX_INTEGER = 2 ** 31 - 1;
 
 /** A literal below `min` is invalid; a calculation is clamped to it. */
 function numeric(dimension: number, scope: CalcScope, min: number): Parser<Length> {

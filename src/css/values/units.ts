@@ -39,7 +39,7 @@ define(Dimension.time, { s: 1, ms: 0.001 });
 define(Dimension.frequency, { hz: 1, khz: 1000 });
 define(Dimension.resolution, { dppx: 1, x: 1, dpi: 1 / 96, dpcm: 2.54 / 96 });
 
-export const FONT_UNITS = ["em", "ex", "ch", "cap", "ic", "lh"] as const;
+const FONT_UNITS = ["em", "ex", "ch", "cap", "ic", "lh"] as const;
 export type FontUnit = typeof FONT_UNITS[number];
 
 for (const unit of FONT_UNITS) {
