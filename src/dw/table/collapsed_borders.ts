@@ -107,20 +107,25 @@ export class CollapsedBorders {
   /** Half the widest border on each side of a rectangle of slots. */
   halvesAround(top: number, bottom: number, start: number, end: number): Edges {
     end = Math.min(end, this.columnCount);
-    let upper = 0, lower = 0, first = 0, last = 0;
-    for (let column = start; column < end; column++) {
-      upper = Math.max(upper, this.above(top, column)?.width ?? 0);
-      lower = Math.max(lower, this.above(bottom, column)?.width ?? 0);
-    }
-    for (let row = top; row < bottom; row++) {
-      first = Math.max(first, this.before(row, start)?.width ?? 0);
-      last = Math.max(last, this.before(row, end)?.width ?? 0);
-    }
+    const rowStride = this.indexOf(1, 0);
+    const upper = this.widestAlong(this.indexOf(top, start) + 1, 2, end - start);
+    const lower = this.widestAlong(this.indexOf(bottom, start) + 1, 2, end - start);
+    const first = this.widestAlong(this.indexOf(top, start), rowStride, bottom - top);
+    const last = this.widestAlong(this.indexOf(top, end), rowStride, bottom - top);
     const [left, right] = this.isRightToLeft ? [last, first] : [first, last];
     const known = this.lastHalves;
     const isSame = known.top * 2 === upper && known.right * 2 === right &&
       known.bottom * 2 === lower && known.left * 2 === left;
     return isSame ? known : this.lastHalves = edges(upper / 2, right / 2, lower / 2, left / 2);
+  }
+
+  private widestAlong(index: number, stride: number, count: number): number {
+    let widest = 0;
+    for (; count > 0; count--, index += stride) {
+      const edge = this.edges[index];
+      if (edge && edge.width > widest) widest = edge.width;
+    }
+    return widest;
   }
 
   private isInGrid(row: number, column: number): boolean {

@@ -90,7 +90,7 @@ export function drawPartBackground(
 ): void {
   const { widget } = part;
   if (widget.style.boxShadow.length > 0) {
-    paintOuterShadows(canvas, shapeOf(part, x, y), widget.style);
+    paintOuterShadows(canvas, widget, shapeOf(part, x, y), widget.style);
   }
   if (hasBackground(widget.style)) drawBehindCells(canvas, part, x, y, area);
   if (widget.style.boxShadow.length > 0) {

@@ -124,7 +124,8 @@ function makeRoomForSpans(rows: readonly RowMeasure[], spacing: number): void {
     });
   });
   spans.sort((a, b) => a.end - b.end || b.start - a.start || b.height - a.height);
-  for (const { start, end, height } of spans) {
-    growRows(rows.slice(start, end), height, spacing, "cell");
-  }
+  spans.forEach(({ start, end, height }, index) => {
+    const isDone = start === spans[index - 1]?.start && end === spans[index - 1].end;
+    if (!isDone) growRows(rows.slice(start, end), height, spacing, "cell");
+  });
 }

@@ -108,3 +108,9 @@ testColors(
   collapsed("position:relative;background:red;border:4px solid blue", ""),
   [[3, 10, BLUE], [5, 10, RED]],
 );
+
+testColors(
+  "a row casts a shadow",
+  `<table><tr style="box-shadow:0 5px red">${cell()}</table>`,
+  [[10, 10, WHITE], [10, 22, RED]],
+);
