@@ -1,5 +1,5 @@
 // Dashed and dotted lines. CSS leaves their rhythm open; this is Chromium's.
-import type { Rect } from "../../lout/geometry.ts";
+import { intersection, isEmpty, type Rect } from "../../lout/geometry.ts";
 import type { Canvas, RoundedRect } from "../core/canvas.ts";
 import type { Color } from "../core/color.ts";
 import { pill, roundedRectPath } from "./rounded_rect.ts";
@@ -8,6 +8,9 @@ import { pill, roundedRectPath } from "./rounded_rect.ts";
 const MAX_SQUARE_DOT = 3;
 /** Cairo follows every dash of a curve, seen or not, so a longer one is drawn solid. */
 const MAX_DASHED_CURVE = 100_000;
+
+/** More dashes or waves than this are in sight only when squeezed past telling apart. */
+export const MAX_REPEATS = 10_000;
 
 interface Rhythm {
   readonly dash: number;
@@ -42,10 +45,11 @@ export function paintDashes(
   if (!(thickness > 0 && line[extent] > 0)) return;
   const { dash, gap } = rhythmOf(line[extent], thickness, isDotted, false);
   const period = dash + gap;
-  if (period * canvas.resolution[along] < 1) {
+  const visible = intersection(line, canvas.visibleArea());
+  if (isEmpty(visible)) return;
+  if (period * canvas.resolution[along] < 1 || visible[extent] / period > MAX_REPEATS) {
     return canvas.fillRect(line.x, line.y, line.width, line.height, color);
   }
-  const visible = canvas.visibleArea();
   const end = line[along] + line[extent];
   const last = Math.min(end, visible[along] + visible[extent]);
   const skipped = Math.max(0, Math.floor((visible[along] - line[along]) / period));

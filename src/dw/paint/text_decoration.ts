@@ -1,10 +1,10 @@
 // Underlines, overlines and lines through text (css-text-decor-3 §2), placed as Chromium places them.
-import type { Rect } from "../../lout/geometry.ts";
+import { intersection, isEmpty, type Rect } from "../../lout/geometry.ts";
 import type { Canvas, PathCommand } from "../core/canvas.ts";
 import type { Color } from "../core/color.ts";
 import type { TextFragment } from "../core/fragment.ts";
 import type { TextDecoration } from "../core/style_values.ts";
-import { paintDashes } from "./dashes.ts";
+import { MAX_REPEATS, paintDashes } from "./dashes.ts";
 
 const MAX_DESCENDER_GAP = 13;
 
@@ -18,9 +18,12 @@ function paintWave(canvas: Canvas, { x, y, width, height }: Rect, color: Color):
   const length = 1 + 2 * Math.round(2 * height + 0.5);
   const pull = 0.5 + Math.round(3 * height + 0.5);
   const middle = y + height / 2;
+  const band = { x, y: middle - pull, width, height: 2 * pull };
+  const visible = intersection(band, canvas.visibleArea());
+  if (isEmpty(visible)) return;
+  if (visible.width / length > MAX_REPEATS) return canvas.fillRect(x, y, width, height, color);
   canvas.save();
-  canvas.clipRect(x, middle - pull, width, 2 * pull);
-  const visible = canvas.visibleArea();
+  canvas.clipRect(band.x, band.y, band.width, band.height);
   let at = x + (Math.floor((visible.x - x) / length) - 1) * length;
   const path: PathCommand[] = [["move", at, middle]];
   for (; at < visible.x + visible.width + length; at += length) {

@@ -152,3 +152,10 @@ Deno.test("an underline parts for a descender, but not for an underscore", async
   assert.match(await underlineOf("apa"), /^r+\.{3,6}r+$/);
   assert.match(await underlineOf("a_a"), /^r+$/);
 });
+
+Deno.test("a wave that is squeezed past telling apart is a plain line", async () => {
+  const squeezed = (style) =>
+    `<div style="font:10px/1 Square;letter-spacing:3e7px;color:#0000;text-decoration:red underline ${style};` +
+    `transform:scaleX(1e-6);transform-origin:0 0">X</div>`;
+  assert.equal(await columnOf(squeezed("wavy"), 15), "...........r...");
+});
