@@ -1,11 +1,11 @@
 import { describeWarning, type Geometry, type Settings } from "../config/mod.ts";
 import type { Application } from "../fltk_like/application.ts";
 import { LIMITS } from "../lout/limits.ts";
-import { Signal } from "../lout/signal.ts";
 import { after } from "../lout/timer.ts";
 import type { Downloads } from "../net/downloads.ts";
 import type { CommandLine } from "./command_line.ts";
-import { Commands } from "./commands/mod.ts";
+import type { Scripting } from "./chawan/scripting.ts";
+import type { Commands } from "./commands/mod.ts";
 import { Engine } from "./engine.ts";
 import type { Destination, History } from "./history.ts";
 import { KeptPages } from "./kept_pages.ts";
@@ -27,10 +27,8 @@ const LATEST_SERVICES_MS = 400;
 
 /** The windows of one run, and what they share. */
 export class Browser {
-  readonly windowOpened = new Signal<[window: BrowserWindow]>();
   readonly settings: Settings;
   readonly engine: Engine;
-  readonly commands: Commands;
   readonly keptPages = new KeptPages();
   /** The oldest first. */
   readonly windows: BrowserWindow[] = [];
@@ -38,12 +36,17 @@ export class Browser {
   readonly closedTabs: ClosedTab[] = [];
   /** Made by the first download. */
   downloads: Downloads | null = null;
+  /** Chawan's API, once a command has needed it. */
+  scripting: Scripting | null = null;
   private lastActivated: BrowserWindow | null = null;
 
-  constructor(readonly session: Session, readonly application: Application) {
+  constructor(
+    readonly session: Session,
+    readonly application: Application,
+    readonly commands: Commands,
+  ) {
     this.settings = session.settings;
     this.engine = new Engine(session, application.platform, false);
-    this.commands = session.commands ??= new Commands(session.config.profile);
     application.showsTooltips = this.settings.show_ui_tooltip;
     application.failed.connect((error) => {
       printError(`internal error: ${describeError(error)}`);
@@ -74,6 +77,11 @@ export class Browser {
     const window = this.addWindow({ ...opener.shell.size, position: null }, opener.showsPanels);
     window.addTab(true, opener.tab.zoom).open(destination);
     return window;
+  }
+
+  async loadScripting(): Promise<Scripting> {
+    const { Scripting } = await import("./chawan/scripting.ts");
+    return this.scripting ??= new Scripting(this);
   }
 
   rememberClosedTab(tab: ClosedTab): void {
@@ -119,7 +127,6 @@ export class Browser {
     this.windows.push(window);
     window.shell.activated.connect(() => this.lastActivated = window);
     window.shell.closed.connect(() => this.windows.splice(this.windows.indexOf(window), 1));
-    this.windowOpened.emit(window);
     return window;
   }
 
@@ -130,6 +137,7 @@ export class Browser {
       disconnect();
       cancelTimer();
       this.reportWarnings();
+      this.active?.run("startup-script");
       (await import("./remote/server.ts")).serveRemote(this);
     };
     const cancelTimer = after(LATEST_SERVICES_MS, start);

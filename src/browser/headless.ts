@@ -15,7 +15,7 @@ import { describeError, OutputClosed, print, printError, withoutControls } from 
 
 /** Does each URL in turn, whatever became of the ones before. Returns the exit status. */
 export async function runHeadless(config: Config, line: CommandLine): Promise<number> {
-  const session = new Session(config, REFUSE_ALL, line.localOnly);
+  const session = await Session.open(config, REFUSE_ALL, line.localOnly);
   session.closeOnExit();
   let engine: Engine | undefined;
   let status = 0;

@@ -14,6 +14,8 @@ export interface Destination {
   readonly noReferrer?: boolean;
   /** Makes the content in place of the loader: for source, the bug list or reader mode. */
   readonly produce?: (signal: AbortSignal) => Promise<Content>;
+  /** Set where this is another view of the page before it in the history. */
+  readonly view?: "reader" | "source";
 }
 
 /** One document. History entries that differ only in their fragment share it. */
@@ -67,6 +69,14 @@ export class History {
   /** Returns the visits that no entry has any more. */
   replace(entry: HistoryEntry): Visit[] {
     return this.current ? this.change(this.list.with(this.position, entry)) : this.push(entry);
+  }
+
+  /** Not for the current entry. Returns the visits that no entry has any more. */
+  remove(entry: HistoryEntry): Visit[] {
+    const { current } = this;
+    const dropped = this.change(this.list.filter((other) => other !== entry));
+    if (current) this.moveTo(current);
+    return dropped;
   }
 
   moveTo(entry: HistoryEntry): void {

@@ -17,18 +17,19 @@ export async function runWindows(
   display: Promise<Display>,
 ): Promise<number> {
   const started = Promise.withResolvers<Browser>();
-  const session = new Session(config, prompterIn(started.promise), line.localOnly);
+  const session = await Session.open(config, prompterIn(started.promise), line.localOnly);
   session.closeOnExit();
   const loads = line.operands.length > 0
     ? line.operands.map((operand) => loadOperand(session, operand))
     : [new Load(session, { url: new URL(session.settings.start_page) })];
 
   const { openApplication } = await import("./window/application.ts");
-  const [application, { Browser }] = await Promise.all([
+  const [application, { Browser }, commands] = await Promise.all([
     openApplication(session.settings, display),
     import("./browser.ts"),
+    session.commands(),
   ]);
-  const browser = new Browser(session, application);
+  const browser = new Browser(session, application, commands);
   browser.start(loads, line);
   started.resolve(browser);
   await browser.finished();

@@ -53,7 +53,10 @@ export class Load {
     if (content && content.status >= 400 && content.headers.get("content-length") === "0") {
       throw new LoadError(`The server answered with status ${content.status} and no page`);
     }
-    return outcome;
+    const encodings = content && session.siteWanted.emit(content.url).encodings;
+    if (!content || !encodings) return outcome;
+    const { withTriedEncoding } = await import("./encoding_trial.ts");
+    return { kind: "page", content: await withTriedEncoding(content, encodings) };
   }
 }
 

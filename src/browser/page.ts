@@ -12,6 +12,7 @@ import {
   type ResourceRequest,
   type UserSheet,
 } from "../html/mod.ts";
+import type { StreamedImage } from "../image/mod.ts";
 import type { Size } from "../lout/geometry.ts";
 import { FoldedSignal, Signal } from "../lout/signal.ts";
 import { causeOf, type Request } from "../net/message.ts";
@@ -65,8 +66,7 @@ export class Page implements DocumentHost {
     this.layout = new Layout(platform);
     this.layout.breaking = breakingOptions(session.settings);
     this.layout.setViewportSize(viewport.width, viewport.height);
-    const charset = content.charset ?? session.siteWanted.emit(content.url).encoding ?? null;
-    this.document = new HtmlDocument(this.layout, this, { ...content, charset }, {
+    this.document = new HtmlDocument(this.layout, this, content, {
       encoding,
       state,
       headless: isHeadless,
@@ -75,6 +75,9 @@ export class Page implements DocumentHost {
     this.document.titleChanged.connect(() => this.changed.emit());
     this.document.progressed.connect(() => this.changed.emit());
     this.frameOpened(this.document);
+    if (!isHeadless && !state && session.siteWanted.emit(content.url).autofocus !== false) {
+      this.document.fetched().then(() => this.document.autofocus());
+    }
   }
 
   get isLoading(): boolean {
@@ -135,9 +138,11 @@ export class Page implements DocumentHost {
   }
 
   decodeImage(body: AsyncIterable<Uint8Array> | Uint8Array, signal: AbortSignal): ImageSource {
-    return body instanceof Uint8Array
-      ? this.engine.images.fromBytes(body)
-      : this.streamImage(Promise.resolve(body), signal);
+    if (!(body instanceof Uint8Array)) return this.streamImage(Promise.resolve(body), signal);
+    const image = this.createImage();
+    image.write(body);
+    image.end();
+    return image;
   }
 
   isVisited(url: string): boolean {
@@ -164,8 +169,19 @@ export class Page implements DocumentHost {
     this.frameLeaving.emit();
   }
 
-  private streamImage(body: Promise<AsyncIterable<Uint8Array>>, signal: AbortSignal): ImageSource {
+  /** A broken image shows as such; the cause is told if it is a limit, or the image is the page. */
+  private createImage(): StreamedImage {
     const image = this.engine.images.create();
+    const isWholePage = this.content.mimeType.startsWith("image/");
+    image.changed.connect(() => {
+      const { error } = image;
+      if (error && (isWholePage || error.includes("the limit of"))) this.notify(error);
+    });
+    return image;
+  }
+
+  private streamImage(body: Promise<AsyncIterable<Uint8Array>>, signal: AbortSignal): ImageSource {
+    const image = this.createImage();
     const pump = async (): Promise<void> => {
       for await (const chunk of await body) {
         signal.throwIfAborted();

@@ -36,7 +36,7 @@ export function documentSettings(
     fontMinSize: settings.font_min_size,
     fontMaxSize: settings.font_max_size || Infinity,
     enterForcesSubmit: settings.enterpress_forces_submit,
-    metaRefresh: site.metaRefresh ?? true,
+    metaRefresh: site.metaRefresh !== "never",
     canvasColor: settings.bg_color,
     whiteReplacement: settings.allow_white_bg ? null : settings.white_bg_replacement,
     contrastVisited: settings.contrast_visited_color,

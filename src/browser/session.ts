@@ -16,9 +16,11 @@ export interface SiteOverrides extends SiteSettings {
   readonly styling?: boolean;
   /** CSS of user origin. */
   readonly userStyle?: string;
-  /** For a page that does not name its own. */
-  readonly encoding?: string;
-  readonly metaRefresh?: boolean;
+  /** Tried in order for a page that does not name its own. */
+  readonly encodings?: readonly string[];
+  readonly metaRefresh?: "always" | "never" | "ask";
+  /** Whether a field may take the keyboard when its page opens. */
+  readonly autofocus?: boolean;
   /** False keeps the page out of the visited addresses. */
   readonly history?: boolean;
 }
@@ -40,12 +42,11 @@ export class Session {
   readonly settings: Settings;
   readonly gateway: Gateway;
   readonly visited = new Visited();
-  /** Made by the first window, or by a page that lists the keys. */
-  commands: Commands | null = null;
   /** The decoded pictures, once there is an engine. */
   images: { readonly byteLength: number } | null = null;
+  private loadedCommands: Promise<Commands> | undefined;
 
-  constructor(readonly config: Config, user: Prompter = REFUSE_ALL, localOnly = false) {
+  constructor(readonly config: Config, readonly user: Prompter = REFUSE_ALL, localOnly = false) {
     this.settings = config.settings;
     this.gateway = new Gateway({
       config,
@@ -57,6 +58,21 @@ export class Session {
     const { warnings } = config.profile;
     for (const warning of warnings.all) this.warn(describeWarning(warning));
     warnings.added.connect((warning) => this.warn(describeWarning(warning)));
+  }
+
+  /** A session with the rules of config.toml in force. */
+  static async open(config: Config, user?: Prompter, localOnly?: boolean): Promise<Session> {
+    const session = new Session(config, user, localOnly);
+    if (config.tomlFiles.length > 0) {
+      (await import("./chawan/settings.ts")).applyChawanSettings(session);
+    }
+    return session;
+  }
+
+  commands(): Promise<Commands> {
+    return this.loadedCommands ??= import("./commands/mod.ts").then(({ Commands }) =>
+      Commands.load(this.config)
+    );
   }
 
   /** Plugins run in process groups of their own, so every way out has to end them. */

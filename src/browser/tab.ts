@@ -10,8 +10,9 @@ import { type Destination, History, type HistoryEntry, type Visit } from "./hist
 import type { KeptPages } from "./kept_pages.ts";
 import { Load } from "./load.ts";
 import { Page, type PageContent } from "./page.ts";
+import { answerNavigation } from "./page_requests.ts";
 import { restoreScroll } from "./scroll_restorer.ts";
-import { describeError } from "./terminal.ts";
+import { describeError, sentence } from "./terminal.ts";
 
 export type DownloadOffer = Extract<Diversion, { kind: "download" }>;
 
@@ -22,7 +23,7 @@ export interface TabHost {
   /** The room for a page, and the device pixels for each of its units, at zoom 1. */
   readonly pageArea: Size & { readonly scale: number };
   /** A page wants something opened in another tab or window, or saved. */
-  openOutside(navigation: Navigation, opener: Tab): void;
+  openOutside(navigation: Navigation): void;
   offerDownload(offer: DownloadOffer, tab: Tab): void;
   /** A form could not be sent. Its page is still on show. */
   reportUnsent(error: LoadError): void;
@@ -114,7 +115,10 @@ export class Tab {
 
   go(offset: number): void {
     const entry = this.entryAt(offset);
-    if (!entry) return;
+    if (entry) this.goTo(entry);
+  }
+
+  goTo(entry: HistoryEntry): void {
     if (!entry.visit.page) return this.loadEntry(entry, "history");
     this.cancelPending();
     const isSamePage = entry.visit.page === this.page;
@@ -127,6 +131,12 @@ export class Tab {
     if (entry.scroll) page.layout.setScrollPosition(entry.scroll.x, entry.scroll.y);
     this.notify("");
     if (!isSamePage) this.pageChanged.emit();
+    this.changed.emit();
+  }
+
+  /** Takes an entry that is not the current one out of the history. */
+  forget(entry: HistoryEntry): void {
+    for (const visit of this.history.remove(entry)) this.host.keptPages.drop(visit);
     this.changed.emit();
   }
 
@@ -234,25 +244,14 @@ export class Tab {
       };
     page.notified.connect(whileShown((message) => this.notify(message)));
     page.document.failed.connect(whileShown((error) => this.fail(error)));
-    page.navigationWanted.connect(whileShown((navigation) => this.navigate(navigation)));
+    page.navigationWanted.connect(
+      whileShown((navigation) => answerNavigation(this, this.host, navigation)),
+    );
     page.frameLeaving.connect(whileShown(() => this.splitVisit()));
     page.document.parsed.then(whileShown(() => {
       const { failure } = page.document;
-      if (failure instanceof LoadError) this.notify(`The page is incomplete: ${failure.message}`);
+      if (failure instanceof LoadError) this.notify(sentence(failure.message));
     }));
-  }
-
-  private navigate(navigation: Navigation): void {
-    const { url, cause, target, download } = navigation;
-    if (this.page?.isErrorPage) return this.reload();
-    if (target !== "self" || download !== undefined) return this.host.openOutside(navigation, this);
-    if (cause !== "refresh") return this.open({ ...navigation, userActivated: true });
-    // What the user asked for outranks a timer.
-    if (this.pending) return;
-    const isPlainReload = url.href === this.url?.href &&
-      !this.history.current?.visit.destination.body;
-    if (isPlainReload) this.reload();
-    else this.open(navigation, "replace");
   }
 
   private commit(arrival: Arrival): void {

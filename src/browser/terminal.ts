@@ -26,6 +26,11 @@ export function describeError(error: unknown): string {
   return (Deno.env.get("MULITA_DEBUG") && error.stack) || error.message;
 }
 
+/** A cause is worded to follow a colon. This lets it stand alone. */
+export function sentence(cause: string): string {
+  return cause.replace(/^[a-z](?=[a-z]* )/, (letter) => letter.toUpperCase());
+}
+
 /** Text from a page or a server must not steer the terminal. */
 export function withoutControls(text: string): string {
   return text.replace(/[^\P{Cc}\t\n]/gu, "\ufffd");

@@ -88,6 +88,16 @@ export function headerText(initial: string, help: string): Option<string> {
   return { ...text(initial, help), read };
 }
 
+/** Each character counts once, in lower case. */
+export function letters(initial: string, help: string): Option<string> {
+  const read = (value: string): string => {
+    const distinct = [...new Set(value.toLowerCase().replace(/\s/g, ""))];
+    if (distinct.length < 2) throw new BadValue("at least two different characters");
+    return distinct.join("");
+  };
+  return { ...text(initial, help), read };
+}
+
 export function words(initial: readonly string[], help: string): Option<readonly string[]> {
   const read = (value: string): string[] => value.toLowerCase().match(/[^\s,]+/g) ?? [];
   return { kind: "words", initial, shownDefault: initial.join(" "), help, read };

@@ -5,6 +5,7 @@ import {
   flag,
   geometry,
   headerText,
+  letters,
   menuActions,
   number,
   type Option,
@@ -63,7 +64,7 @@ const COLORS = {
   bg_color: color(0xffffffff, "The background of a page that sets none."),
   allow_white_bg: flag(true, "If NO, white backgrounds take the colour of the next option."),
   white_bg_replacement: color(0xe0e0a3ff, "What stands in for white."),
-  contrast_visited_color: flag(true, "Keep visited links distinct from text and other links."),
+  contrast_visited_color: flag(false, "Keep visited links distinct from text and other links."),
   theme: choice(["none", "plastic", "gtk+", "gleam"], "No effect: these are FLTK's widget styles."),
   ui_fg_color: color(null, "Text and icons in the panels."),
   ui_main_bg_color: color(null, "The background of the panels."),
@@ -143,6 +144,12 @@ const POINTER = {
   scroll_switches_tabs_reverse: flag(false, "Invert the direction of that."),
 };
 
+const KEYS = {
+  keymap: choice(["dillo", "chawan"], "Whether Chawan's vi-like keys are added to Dillo's."),
+  numeric_prefix: flag(true, "Digits typed before a key are its command's count."),
+  link_hint_keys: letters("sadfjklewcmpgh", "The characters that link hints are made of."),
+};
+
 const DIAGNOSTICS = {
   show_msg: flag(true, "Print warnings on standard error."),
   trace_http: flag(false, "Print the headers of requests and responses on standard error."),
@@ -157,6 +164,7 @@ export const OPTION_GROUPS: Readonly<Record<string, Readonly<Record<string, Opti
   "Colours": COLORS,
   "The window": WINDOW,
   "Scrolling and the pointer": POINTER,
+  "Keys": KEYS,
   "Network": NETWORK,
   "Diagnostics": DIAGNOSTICS,
 };
@@ -169,6 +177,7 @@ export const OPTIONS = {
   ...COLORS,
   ...WINDOW,
   ...POINTER,
+  ...KEYS,
   ...NETWORK,
   ...DIAGNOSTICS,
 };

@@ -1,10 +1,14 @@
 import assert from "node:assert/strict";
 import { Commands } from "../../src/browser/commands/mod.ts";
+import { SequenceReader } from "../../src/browser/keys/sequence_reader.ts";
+import { loadConfig } from "../../src/config/mod.ts";
 import { NO_MODIFIERS } from "../../src/dw/core/input_events.ts";
 import { scratchProfile, warningsOf } from "../config/support.ts";
 
-const press = (commands: Commands, key: string, held = {}, text = "") =>
-  commands.keymap.commandFor({ ...NO_MODIFIERS, ...held, key, text });
+function press({ keymap }: Commands, key: string, held = {}, text = "") {
+  const reading = new SequenceReader(keymap, false).read({ ...NO_MODIFIERS, ...held, key, text });
+  return reading.kind === "command" ? reading.name : null;
+}
 
 Deno.test("every action of Dillo's keysrc is a command", () => {
   const actions = `open new-window new-tab close-tab close-all file-menu left-tab right-tab
@@ -32,7 +36,7 @@ Deno.test("a press matches by what it types, and then by its key", () => {
   assert.equal(press(commands, "b", { shift: true }, "B"), null);
 });
 
-Deno.test("keysrc adds, replaces and unbinds, and reports its bad lines", () => {
+Deno.test("keysrc adds, replaces and unbinds, and reports its bad lines", async () => {
   const keysrc = `j = Line-Down
     <Shift>g=bottom
     <ctrl>q = nop
@@ -47,7 +51,7 @@ Deno.test("keysrc adds, replaces and unbinds, and reports its bad lines", () => 
     <ctrl> k = top
     ñ = right`;
   using profile = scratchProfile({ keysrc });
-  const commands = new Commands(profile);
+  const commands = await Commands.load(await loadConfig(profile));
   assert.deepEqual([
     press(commands, "j", {}, "j"),
     press(commands, "g", { shift: true }, "G"),

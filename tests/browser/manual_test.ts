@@ -1,7 +1,7 @@
 // Holds the manual to the code. With UPDATE_DOCS=1 it rewrites the generated tables.
 import assert from "node:assert/strict";
+import { bindViKeys } from "../../src/browser/chawan/vi_keys.ts";
 import { Commands } from "../../src/browser/commands/mod.ts";
-import { describeChord } from "../../src/browser/keys/chord.ts";
 import { manualPage } from "../../src/browser/pages/manual.ts";
 import { CHAPTERS } from "../../src/browser/pages/manual_chapters.ts";
 import { REMOTE_HELP } from "../../src/browser/remote/help.ts";
@@ -9,13 +9,16 @@ import { OPTION_GROUPS } from "../../src/config/options.ts";
 import { LIMITS } from "../../src/lout/limits.ts";
 
 const DOCS = new URL("../../docs/", import.meta.url);
-const code = (text: string) => text && `\`${text}\``;
+const code = (text: string) => text && (text === "`" ? "`` ` ``" : `\`${text}\``);
 
 function table(head: string[], rows: string[][]) {
   const line = (cells: string[]) =>
     `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
   return [head, head.map(() => "---"), ...rows].map(line).join("\n");
 }
+
+const [dillo, chawan] = [new Commands(), new Commands()];
+bindViKeys(chawan);
 
 const GENERATED = {
   "limits.md": table(
@@ -28,11 +31,13 @@ const GENERATED = {
     ) => [code(name), kind, code(shownDefault), help]);
     return `### ${heading}\n\n${table(["Option", "Value", "Default", "Meaning"], rows)}`;
   }).join("\n\n"),
-  "keys.md": [...new Commands().groups].map(([heading, commands]) => {
-    const rows = commands.map((
-      { name, title, keys = [] },
-    ) => [title, keys.map(describeChord).map(code).join(" "), code(name)]);
-    return `### ${heading}\n\n${table(["Does", "Keys", "Command"], rows)}`;
+  "keys.md": [...dillo.groups].map(([heading, commands]) => {
+    const rows = commands.map(({ name, title }) => {
+      const usual = dillo.shortcutsFor(name);
+      const added = chawan.shortcutsFor(name).filter((keys) => !usual.includes(keys));
+      return [title, usual.map(code).join(" "), added.map(code).join(" "), code(name)];
+    });
+    return `### ${heading}\n\n${table(["Does", "Keys", "With `keymap=chawan`", "Command"], rows)}`;
   }).join("\n\n"),
   "remote.md": table(
     ["Command", "Does"],

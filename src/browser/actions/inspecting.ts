@@ -1,21 +1,23 @@
 // A page's source, style sheets and errors, each in a new tab.
 import type { CommandContext } from "../commands/mod.ts";
+import type { Destination, Visit } from "../history.ts";
 import { sourceOf } from "../page_source.ts";
 import { bugsPage } from "../pages/bugs_page.ts";
 import { htmlContent } from "../pages/markup.ts";
 import { sourceContent, sourceUrl } from "../pages/source_page.ts";
+import type { Session } from "../session.ts";
 
 const VALIDATOR = "https://validator.w3.org/nu/";
 
 export function viewSource({ window, browser, tab }: CommandContext): void {
-  const { visit } = tab.history.current!;
+  window.openTab(sourceDestination(browser.session, tab.history.current!.visit));
+}
+
+export function sourceDestination(session: Session, visit: Visit): Destination {
   const encoding = visit.page?.document.encoding;
   const url = sourceUrl(visit.destination.url);
-  const source = sourceOf(browser.session, visit);
-  window.openTab({
-    url,
-    produce: async (signal) => sourceContent(url, await source(signal), encoding),
-  });
+  const source = sourceOf(session, visit);
+  return { url, produce: async (signal) => sourceContent(url, await source(signal), encoding) };
 }
 
 export function viewStyleSheet({ window, tab, count = 1 }: CommandContext): void {

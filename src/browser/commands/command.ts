@@ -1,3 +1,4 @@
+import { selectionOf } from "../../dw/core/selection.ts";
 import type { BoxContext } from "../../html/mod.ts";
 import type { Browser } from "../browser.ts";
 import type { Chord } from "../keys/chord.ts";
@@ -19,9 +20,13 @@ export interface Invocation {
   /** For the middle button: open the result in a new tab. */
   readonly elsewhere?: boolean;
   readonly shift?: boolean;
+  /** The keys that were pressed, for error messages. */
+  readonly keys?: string;
 }
 
 export interface CommandContext extends Invocation {
+  /** The command's. */
+  readonly name: string;
   readonly browser: Browser;
   readonly window: BrowserWindow;
   readonly tab: Tab;
@@ -41,6 +46,11 @@ export interface Command {
   isChecked?(context: CommandContext): boolean;
   /** What it throws shows in the status bar. */
   run(context: CommandContext): unknown;
+  /** For one that the user wrote: the function itself, for other scripts to call. */
+  readonly call?: (...args: unknown[]) => unknown;
 }
 
 export const hasPage = ({ tab }: CommandContext): boolean => tab.page?.isErrorPage === false;
+
+export const hasSelection = ({ window: { focusedLayout } }: CommandContext): boolean =>
+  focusedLayout !== null && !selectionOf(focusedLayout).isEmpty;

@@ -1,8 +1,10 @@
-import type { Profile } from "../../config/mod.ts";
-import { describeChord } from "../keys/chord.ts";
+import type { Config } from "../../config/mod.ts";
+import { describeKeys } from "../keys/chord.ts";
 import { Keymap } from "../keys/keymap.ts";
 import { applyKeysrc } from "../keys/keysrc.ts";
+import { ALIASES, CARET_COMMANDS, LINE_COMMANDS, PAGER_COMMANDS } from "./chawan.ts";
 import type { Command } from "./command.ts";
+import { KEYBOARD_COMMANDS } from "./keyboard.ts";
 import { NAVIGATION_COMMANDS } from "./navigation.ts";
 import { PAGE_COMMANDS } from "./page.ts";
 import { READING_COMMANDS } from "./reading.ts";
@@ -19,28 +21,47 @@ const BUILT_IN: Readonly<Record<string, readonly Command[]>> = {
   "Tabs and windows": TAB_COMMANDS,
   "Scrolling": SCROLLING_COMMANDS,
   "Reading": READING_COMMANDS,
+  "Without a pointer": KEYBOARD_COMMANDS,
   "The page": PAGE_COMMANDS,
   "Links, images and forms": TARGET_COMMANDS,
   "Settings": SETTINGS_COMMANDS,
+  "The caret": CARET_COMMANDS,
+  "Chawan's pager": PAGER_COMMANDS,
+  "Editing a line": LINE_COMMANDS,
 };
 
 /** The named commands, and the keys bound to them. */
 export class Commands {
   readonly keymap = new Keymap();
+  /** For the location bar and the prompts, whose editing keys it outranks. */
+  readonly lineKeymap = new Keymap();
   readonly groups = new Map<string, Command[]>();
   private readonly byName = new Map<string, Command>();
 
-  /** Without a profile, the keys are the defaults. */
-  constructor(profile?: Profile) {
+  constructor() {
     for (const [group, commands] of Object.entries(BUILT_IN)) this.add(group, commands);
-    const keysrc = profile?.read("keysrc");
-    if (keysrc) applyKeysrc(this.keymap, keysrc, (name) => this.get(name)?.name);
+    for (const [alias, name] of Object.entries(ALIASES)) {
+      this.byName.set(alias.toLowerCase(), this.get(name)!);
+    }
+  }
+
+  /** The default keys, then Chawan's if they are wanted, then keysrc, then config.toml. */
+  static async load({ profile, settings, tomlFiles }: Config): Promise<Commands> {
+    const commands = new Commands();
+    if (settings.keymap === "chawan") (await import("../chawan/vi_keys.ts")).bindViKeys(commands);
+    const bindings = tomlFiles.length > 0 ? await import("../chawan/bindings.ts") : null;
+    for (const file of tomlFiles) bindings?.defineCommands(commands, file);
+    const keysrc = profile.read("keysrc");
+    if (keysrc) applyKeysrc(commands.keymap, keysrc, (name) => commands.get(name)?.name);
+    for (const file of tomlFiles) bindings?.bindKeys(commands, file);
+    return commands;
   }
 
   get all(): Command[] {
-    return [...this.byName.values()];
+    return [...new Set(this.byName.values())];
   }
 
+  /** One that has the name of an earlier command takes its place, on its keys too. */
   add(group: string, commands: readonly Command[]): void {
     this.groups.set(group, [...this.groups.get(group) ?? [], ...commands]);
     for (const command of commands) {
@@ -49,13 +70,17 @@ export class Commands {
     }
   }
 
-  /** Names ignore case. */
+  /** Names ignore case, and may have the prefixes that Chawan's files give them. */
   get(name: string): Command | undefined {
-    return this.byName.get(name.toLowerCase());
+    return this.byName.get(plainName(name).toLowerCase());
   }
 
-  /** The first key bound to it, as a menu shows it. */
-  shortcutFor(name: string): string | undefined {
-    return this.keymap.chordsFor(name).map(describeChord)[0];
+  /** The keys bound to it, as a menu shows them. */
+  shortcutsFor(name: string): string[] {
+    return [...this.keymap.keysFor(name), ...this.lineKeymap.keysFor(name)].map(describeKeys);
   }
+}
+
+export function plainName(name: string): string {
+  return name.replace(/^(cmd\.)?((pager|buffer)\.)?/, "");
 }

@@ -1,7 +1,8 @@
 import { selectionOf } from "../../dw/core/selection.ts";
-import { type Command, hasPage } from "./command.ts";
+import { type Command, hasPage, hasSelection } from "./command.ts";
 
 const ZOOM_STEP = 0.1;
+const LONGEST_QUERY = 1000;
 
 export const READING_COMMANDS: readonly Command[] = [
   {
@@ -27,6 +28,17 @@ export const READING_COMMANDS: readonly Command[] = [
     title: "Copy",
     keys: ["Ctrl+c", "Ctrl+Insert"],
     run: ({ window }) => window.viewport.copySelection(),
+  },
+  {
+    name: "open-selection",
+    title: "Search for the selection, or go to it",
+    isEnabled: hasSelection,
+    run({ window, browser }) {
+      const text = selectionOf(window.focusedLayout!).text().replace(/\s+/g, " ").trim();
+      const url = browser.session.urlFromTyped(text.slice(0, LONGEST_QUERY));
+      // A page can hide text within a selection, so this leads only where its links could.
+      window.openTab({ url, initiator: window.tab.url, userActivated: true, noReferrer: true });
+    },
   },
   {
     name: "select-all",
@@ -58,6 +70,14 @@ export const READING_COMMANDS: readonly Command[] = [
     keys: ["Alt+h"],
     isEnabled: hasPage,
     run: async (context) => (await import("../window/page_menus.ts")).jumpToHeading(context),
+  },
+  {
+    name: "reader-mode",
+    title: "Reader mode",
+    keys: ["Alt+r", "F9"],
+    isEnabled: hasPage,
+    isChecked: ({ tab }) => tab.history.current?.visit.destination.view === "reader",
+    run: async (context) => (await import("../reader/reader.ts")).toggleReader(context),
   },
   {
     name: "hide-panels",

@@ -28,9 +28,9 @@ export function keyNamed(name: string): string | null {
 }
 
 /** As menus show it: "Ctrl+T" for "Ctrl+t", and "Ctrl+Shift+T" for "Ctrl+T". */
-export function describeChord(chord: Chord): string {
-  return chord.replace(
-    /(?<=\w\+)\p{L}$/u,
+export function describeKeys(sequence: string): string {
+  return sequence.replace(
+    /(?<=\w\+)\p{L}(?= |$)/gu,
     (letter) => letter === letter.toLowerCase() ? letter.toUpperCase() : `Shift+${letter}`,
   );
 }

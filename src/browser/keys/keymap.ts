@@ -1,24 +1,33 @@
-import type { KeyInput } from "../../dw/core/input_events.ts";
-import { type Chord, chordsOf } from "./chord.ts";
+import type { Chord } from "./chord.ts";
 
-/** Which command each chord runs. */
+/** One chord, or several that are pressed in turn, with spaces between them: "g g". */
+export type KeySequence = string;
+
+/** Which command each sequence of keys runs. */
 export class Keymap {
-  private readonly names = new Map<Chord, string>();
+  private readonly names = new Map<KeySequence, string>();
 
-  bind(chord: Chord, command: string): void {
-    this.names.set(chord, command);
+  /** A key that starts the sequence loses its own command, which would otherwise run first. */
+  bind(sequence: KeySequence, command: string): void {
+    const chords: Chord[] = sequence.split(" ");
+    while (chords.pop()) this.unbind(chords.join(" "));
+    this.names.set(sequence, command);
   }
 
-  unbind(chord: Chord): void {
-    this.names.delete(chord);
+  unbind(sequence: KeySequence): void {
+    this.names.delete(sequence);
   }
 
-  commandFor(event: KeyInput): string | null {
-    const chord = chordsOf(event).find((candidate) => this.names.has(candidate));
-    return chord === undefined ? null : this.names.get(chord)!;
+  commandFor(sequence: KeySequence): string | undefined {
+    return this.names.get(sequence);
   }
 
-  chordsFor(command: string): Chord[] {
-    return [...this.names].filter(([, name]) => name === command).map(([chord]) => chord);
+  /** Whether a longer sequence starts with this one. */
+  continues(sequence: KeySequence): boolean {
+    return this.names.keys().some((other) => other.startsWith(`${sequence} `));
+  }
+
+  keysFor(command: string): KeySequence[] {
+    return [...this.names].filter(([, name]) => name === command).map(([sequence]) => sequence);
   }
 }

@@ -1,7 +1,7 @@
 import type { Content } from "../../html/mod.ts";
 import { LoadError } from "../../net/message.ts";
 import { displayUrl } from "../address.ts";
-import { describeError } from "../terminal.ts";
+import { describeError, sentence } from "../terminal.ts";
 import { html, htmlContent, ownPage } from "./markup.ts";
 
 /** Its one link is "Try again", which the tab turns into a reload. */
@@ -11,7 +11,7 @@ export function errorContent(url: URL, error: unknown): Content {
   const cause = isLoadError ? error.message : `Mulita made a mistake: ${describeError(error)}`;
   const body = html`
     <h1>${heading}</h1>
-    <p class="notice">${cause.charAt(0).toUpperCase()}${cause.slice(1)}</p>
+    <p class="notice">${sentence(cause)}</p>
     ${isLoadError && error.detail && html`<pre>${error.detail}</pre>`}
     <p class="muted">${displayUrl(url).slice(0, 500)}</p>
     <p><a class="button" href="about:blank">Try again</a></p>

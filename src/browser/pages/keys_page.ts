@@ -1,5 +1,4 @@
 import type { Commands } from "../commands/mod.ts";
-import { describeChord } from "../keys/chord.ts";
 import { html, ownPage } from "./markup.ts";
 
 /** The keys as they are bound now, with the user's changes. */
@@ -12,7 +11,7 @@ export function keysPage(commands: Commands): string {
         </td>
       </tr>
       ${members.map(({ name, title }) => {
-        const keys = commands.keymap.chordsFor(name).map(describeChord);
+        const keys = commands.shortcutsFor(name);
         return html`
           <tr>
             <td>${title}</td>

@@ -35,7 +35,9 @@ function chapterMarkup(chapter: string, markdown: string): Markup {
       image: () => "",
     },
   });
-  return new Markup(marked.parse(markdown, { async: false }));
+  // In a narrow window a table scrolls by itself, and the text stays in view.
+  const source = marked.parse(markdown, { async: false });
+  return new Markup(source.replace(/<table>.*?<\/table>/gs, '<div class="table">$&</div>'));
 }
 
 /** As GitHub makes them, so that the same links work in both places. */

@@ -1,27 +1,32 @@
 // The browser's own addresses. The code behind each is loaded when it is first asked for.
 import { LoadError, type Request, type Response } from "../../net/message.ts";
 import { textResponse } from "../../net/responses.ts";
-import type { Commands } from "../commands/mod.ts";
 import type { Session } from "../session.ts";
 
 export function registerPages(session: Session): void {
   const { gateway, config } = session;
   const register = (address: string, make: () => Promise<string>): void =>
     gateway.registerPage(address, async ({ url }) => textResponse(url, await make(), "text/html"));
-  const commands = async (): Promise<Commands> =>
-    session.commands ??= new (await import("../commands/mod.ts")).Commands(config.profile);
 
   register("about:splash", async () => {
     const { splashPage } = await import("./splash.ts");
-    return splashPage(await commands(), config.profile.warnings.all);
+    return splashPage(await session.commands(), config.profile.warnings.all);
   });
-  register("about:keys", async () => (await import("./keys_page.ts")).keysPage(await commands()));
+  register(
+    "about:keys",
+    async () => (await import("./keys_page.ts")).keysPage(await session.commands()),
+  );
   register("about:manual", async () => (await import("./manual.ts")).manualPage());
   register("about:version", async () => (await import("./about.ts")).versionPage(config));
   for (const address of ["about:license", "about:licenses", "about:licences"]) {
     register(address, async () => (await import("./licenses.ts")).licensesPage());
   }
   register("about:dicache", async () => (await import("./about.ts")).imageCachePage(session));
+  gateway.registerPage(
+    "about:mulita.d.ts",
+    async ({ url }) =>
+      textResponse(url, (await import("../chawan/declarations.ts")).DECLARATIONS, "text/plain"),
+  );
   gateway.registerPage("dpi:/bm/", async (request) => {
     const { serveBookmarks } = await import("../bookmarks/service.ts");
     return serveBookmarks(session, request);

@@ -18,7 +18,7 @@ const FIRST_KEYS = [
 
 export function splashPage(commands: Commands, warnings: readonly Warning[]): string {
   const keys = FIRST_KEYS.map(([name, label]) => {
-    const shortcut = commands.shortcutFor(name);
+    const [shortcut] = commands.shortcutsFor(name);
     return shortcut && html`<li>${label} <kbd>${shortcut}</kbd></li>`;
   });
   const problems = warnings.map((warning) =>

@@ -1,6 +1,5 @@
 import type { Geometry } from "../../config/mod.ts";
 import { focusedInput } from "../../dw/core/input_keys.ts";
-import type { KeyInput } from "../../dw/core/input_events.ts";
 import type { Layout } from "../../dw/core/layout.ts";
 import type { Control } from "../../fltk_like/controls/control.ts";
 import { Column } from "../../fltk_like/controls/stack.ts";
@@ -29,8 +28,6 @@ const saving = () => import("../actions/saving.ts");
 
 /** One window: its tabs, its panels, and the way from keys to commands. */
 export class BrowserWindow implements TabHost {
-  /** A key that no field or control used, before the keymap sees it. Answer true to take it. */
-  readonly keyWanted = new BooleanSignal<[event: KeyInput]>();
   /** Esc, before it hides the panels. Answer true if it closed something. */
   readonly escaped = new BooleanSignal();
   /** Another tab is current, or the current one shows another page. */
@@ -90,20 +87,25 @@ export class BrowserWindow implements TabHost {
     return page && focusedInput(page.layout).layout;
   }
 
-  contextFor(invocation: Invocation = {}): CommandContext {
+  contextFor(name: string, invocation: Invocation = {}): CommandContext {
     const target = invocation.target ?? this.pageView.currentTarget();
-    return { ...invocation, browser: this.browser, window: this, tab: this.tab, target };
+    return { ...invocation, name, browser: this.browser, window: this, tab: this.tab, target };
   }
 
-  /** Runs a named command. False if there is none, or it has nothing to act on. */
-  run(name: string, invocation: Invocation = {}): boolean {
+  /** Whether there is such a command, and it has something to act on. */
+  canRun(name: string, invocation: Invocation = {}): boolean {
     const command = this.browser.commands.get(name);
-    const context = this.contextFor(invocation);
-    if (!command || command.isEnabled?.(context) === false) return false;
+    return command !== undefined &&
+      (command.isEnabled?.(this.contextFor(name, invocation)) ?? true);
+  }
+
+  /** Runs a named command, if `canRun`. */
+  run(name: string, invocation: Invocation = {}): boolean {
+    if (!this.canRun(name, invocation)) return false;
     const report = (error: unknown): void =>
-      this.setStatus(`${command.name}: ${describeError(error)}`);
+      this.setStatus(`${invocation.keys ?? name}: ${describeError(error)}`);
     try {
-      const result = command.run(context);
+      const result = this.browser.commands.get(name)!.run(this.contextFor(name, invocation));
       if (result instanceof Promise) this.keys.holdKeysDuring(result.catch(report));
     } catch (error) {
       report(error);
@@ -119,7 +121,7 @@ export class BrowserWindow implements TabHost {
   copy(text: string): void {
     this.shell.writeClipboard("clipboard", text);
     this.shell.writeClipboard("primary", text);
-    this.setStatus(`Copied ${text}`);
+    this.setStatus(`Copied: ${text}`);
   }
 
   /** An empty tab, which the caller then gives a page. */
@@ -219,10 +221,12 @@ export class BrowserWindow implements TabHost {
     this.shell.queueArrange();
   }
 
-  removeBar(bar: Control): void {
+  removePrompt(bar: Control): void {
     this.bars.setChildren(this.bars.children.filter((other) => other !== bar));
     this.shell.queueArrange();
     if (!this.shell.focus) this.viewport.focus();
+    // What waits for the prompt's answer must act before the next key does.
+    this.keys.holdKeysDuring(new Promise((resolve) => setTimeout(resolve)));
   }
 
   applySettings(): void {

@@ -1,17 +1,31 @@
 import { after } from "../../lout/timer.ts";
 import { isTyping, type KeyInput } from "../../dw/core/input_events.ts";
+import { Entry } from "../../fltk_like/controls/entry.ts";
+import { SequenceReader } from "../keys/sequence_reader.ts";
 import type { BrowserWindow } from "./browser_window.ts";
 
 const LONGEST_HOLD_MS = 1000;
 
-/** The way from a key that no control used to its command. */
+/** The way from a window's keys to commands. */
 export class KeyDispatch {
+  /** Set to let the next key reach the line editor as it is. */
+  skipsLineBindings = false;
+  private readonly page: SequenceReader;
+  private readonly line: SequenceReader;
   /** The keys that wait for a command; null while none need to. */
   private held: KeyInput[] | null = null;
 
   constructor(private readonly owner: BrowserWindow) {
-    owner.shell.keyFilter.connect((event) => this.held?.push(event) !== undefined);
+    const { keymap, lineKeymap } = owner.browser.commands;
+    this.page = new SequenceReader(keymap, owner.browser.settings.numeric_prefix);
+    this.line = new SequenceReader(lineKeymap, false);
+    owner.shell.keyFilter.connect((event) => this.filter(event));
     owner.shell.keyPressed.connect((event) => this.press(event));
+  }
+
+  /** The count and keys of a command that is half typed. */
+  get pending(): string {
+    return this.page.pending || this.line.pending;
   }
 
   /**
@@ -29,7 +43,9 @@ export class KeyDispatch {
       disconnect();
       cancelTimer();
       for (const key of held) {
-        shell.application.guard(() => shell.input.handle({ type: "key", key }));
+        if (!shell.isClosed) {
+          shell.application.guard(() => shell.input.handle({ type: "key", key }));
+        }
       }
     };
     const disconnect = shell.frameShown.connect(() => {
@@ -39,13 +55,30 @@ export class KeyDispatch {
     work.then(release, release);
   }
 
+  /** Before the focused control sees the key. */
+  private filter(event: KeyInput): boolean {
+    const { shell } = this.owner;
+    if (this.held) return this.held.push(event) > 0;
+    if (shell.focus instanceof Entry && !this.skipsLineBindings && this.feed(this.line, event)) {
+      return true;
+    }
+    this.skipsLineBindings = false;
+    // The rest of a sequence is not for the focused link, even if it is Enter or Tab.
+    return this.page.pending !== "" && this.press(event);
+  }
+
   private press(event: KeyInput): boolean {
-    const { owner } = this;
     // What a full or read-only field turns down is still not meant as a command.
-    if (owner.shell.isTyping && (isTyping(event) || event.key === "Backspace")) return false;
-    if (owner.keyWanted.emit(event)) return true;
-    const name = owner.browser.commands.keymap.commandFor(event);
-    if (name !== null) owner.run(name);
-    return name !== null;
+    const isForField = this.owner.shell.isTyping && (isTyping(event) || event.key === "Backspace");
+    if (isForField) this.page.reset();
+    return !isForField && this.feed(this.page, event);
+  }
+
+  private feed(reader: SequenceReader, event: KeyInput): boolean {
+    const { owner } = this;
+    const reading = reader.read(event, (name) => owner.canRun(name));
+    owner.statusBar.showKeys(this.pending);
+    if (reading.kind === "command") owner.run(reading.name, reading);
+    return reading.kind !== "unbound";
   }
 }

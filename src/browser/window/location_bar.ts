@@ -1,18 +1,18 @@
 import type { KeyInput } from "../../dw/core/input_events.ts";
-import { Entry } from "../../fltk_like/controls/entry.ts";
 import { displayUrl } from "../address.ts";
 import type { BrowserWindow } from "./browser_window.ts";
+import { RecallingEntry } from "./recalling_entry.ts";
 
 /** A data: URL can run to megabytes, and nobody edits one of those. */
 const LONGEST_SHOWN = 16_000;
 
 /** Shows the current tab's address, except while the user is writing another. */
-export class LocationBar extends Entry {
+export class LocationBar extends RecallingEntry {
   isEditing = false;
   private hasUserText = false;
 
   constructor(private readonly owner: BrowserWindow) {
-    super(owner.engine.platform, {
+    super(owner.engine.platform, "address", {
       placeholder: "Type an address, or words to search for",
       grow: 1,
       selectsOnClick: true,

@@ -14,11 +14,11 @@ export function commandItem(
   const { commands } = window.browser;
   const command = commands.get(name);
   if (!command) throw new Error(`a menu names the unknown command "${name}"`);
-  const context = window.contextFor(invocation);
+  const context = window.contextFor(name, invocation);
   const isPlain = invocation.count === undefined && invocation.argument === undefined;
   return {
     label: command.title,
-    shortcut: isPlain ? commands.shortcutFor(name) : undefined,
+    shortcut: isPlain ? commands.shortcutsFor(name)[0] : undefined,
     enabled: command.isEnabled?.(context),
     checked: command.isChecked?.(context),
     action: ({ button, shift }) =>

@@ -23,7 +23,9 @@ export async function showContextMenu(window: BrowserWindow, target: Target): Pr
     list.map(({ label }, at) => commandItem(window, name, { target, count: at + 1 }, { label }));
   const { link_action, page_action } = window.browser.settings;
   const { focusedLayout } = window;
-  const copy = focusedLayout && !selectionOf(focusedLayout).isEmpty ? items("copy") : [];
+  const copy = focusedLayout && !selectionOf(focusedLayout).isEmpty
+    ? items("copy", "open-selection")
+    : [];
   const link = target.linkUrl === null ? [] : [
     items("open-link-tab", "open-link-window"),
     items("bookmark-link", "copy-link", "save-link"),
@@ -69,7 +71,17 @@ export async function siteItems(window: BrowserWindow): Promise<MenuItem[]> {
 export function jumpToHeading({ window, tab: { page }, count }: CommandContext): void {
   const headings = page?.document.headings() ?? [];
   if (!page || headings.length === 0) return window.setStatus("This page has no headings");
-  if (count === undefined) return showList(window, headingItems(window));
+  if (count === undefined) {
+    const { layout } = page;
+    const next = headings.findIndex(({ box }) =>
+      (boundingRect(layout, box)?.y ?? 0) > layout.scrollY + 1
+    );
+    return showList(
+      window,
+      headingItems(window),
+      Math.max(0, (next < 0 ? headings.length : next) - 1),
+    );
+  }
   const area = boundingRect(page.layout, (headings[count - 1] ?? headings.at(-1)).box);
   if (area) page.layout.scrollTo("no-change", "start", area);
 }
@@ -93,9 +105,9 @@ export async function chooseCookieRule(
   window.setStatus(`Cookies from ${hostname}: ${COOKIE_RULES[rule].toLowerCase()}`);
 }
 
-function showList(window: BrowserWindow, entries: readonly MenuEntry[]): void {
+function showList(window: BrowserWindow, entries: readonly MenuEntry[], current = 0): void {
   const { x, y } = window.viewport.bounds;
-  window.shell.showMenu(entries, { x: x + 8, y: y + 8, width: 0, height: 0 }, 0);
+  window.shell.showMenu(entries, { x: x + 8, y: y + 8, width: 0, height: 0 }, current);
 }
 
 function listItem(window: BrowserWindow, name: string, submenu: readonly MenuEntry[]): MenuItem {

@@ -1,6 +1,7 @@
 import type { Box } from "../../dw/core/box.ts";
 import { LayoutInput, type MenuRequest } from "../../dw/core/input.ts";
 import type { Layout } from "../../dw/core/layout.ts";
+import { marksOf } from "../../dw/core/selection_highlights.ts";
 import { Receiver } from "../../lout/signal.ts";
 import type { Target } from "../commands/mod.ts";
 import type { Page } from "../page.ts";
@@ -52,12 +53,12 @@ export class PageView {
     }
   }
 
-  /** What has the focus, else what is under the pointer. */
+  /** What has the focus, else what is under the caret or the pointer. */
   currentTarget(): Target {
     const layout = this.owner.focusedLayout;
     if (!layout) return NO_TARGET;
-    const { focus, hovered } = LayoutInput.of(layout);
-    return this.targetOf(layout, focus ?? hovered);
+    const { focus, focusStart, hovered } = LayoutInput.of(layout);
+    return this.targetOf(layout, focus ?? (marksOf(layout).caret && focusStart) ?? hovered);
   }
 
   private show(page: Page | null): void {
@@ -80,6 +81,9 @@ export class PageView {
       async (multiple) =>
         (await import("../actions/opening.ts")).chooseUploads(this.owner, multiple),
     );
+    this.receiver.listen(LayoutInput.of(page.layout).focusChanged, (box, byKeyboard) => {
+      if (byKeyboard) statusBar.showLink(page.document.contextOf(box).linkUrl);
+    });
     page.document.parsed.then(() => this.page === page && viewport.updateNow());
   }
 

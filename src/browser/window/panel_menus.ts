@@ -24,7 +24,7 @@ export async function showToolsMenu(window: BrowserWindow): Promise<void> {
     .map((size) => commandItem(window, `panel-${size}`, {}, { isRadio: true }));
   const entries = grouped(
     items(window, "zoom-in", "zoom-out", "zoom-reset"),
-    items(window, "dark-mode"),
+    items(window, "reader-mode", "dark-mode"),
     items(
       window,
       "toggle-remote-css",
@@ -45,10 +45,11 @@ export function showHistoryMenu(window: BrowserWindow, direction: 1 | -1): void 
   const name = direction < 0 ? "back" : "forward";
   const entries: MenuItem[] = [];
   for (let count = 1, entry; (entry = window.tab.entryAt(direction * count)); count++) {
-    const label = entry.visit.title
-      ? entry.visit.title + (entry.url.hash && ` ${entry.url.hash}`)
-      : displayUrl(entry.url);
-    entries.push(commandItem(window, name, { count }, { label: shortened(label) }));
+    const address = displayUrl(entry.url).replace(/^https?:\/\//, "");
+    const shortcut = address.length > 36 ? `…${address.slice(-35).toWellFormed()}` : address;
+    const { title } = entry.visit;
+    const look = title ? { label: shortened(title), shortcut } : { label: shortened(address) };
+    entries.push(commandItem(window, name, { count }, look));
   }
   window.shell.showMenu(entries, window.toolbar.anchorOf(name));
 }

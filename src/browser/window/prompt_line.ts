@@ -1,11 +1,14 @@
 import type { Completion } from "../../fltk_like/controls/completion_list.ts";
-import { Entry } from "../../fltk_like/controls/entry.ts";
+import type { Entry } from "../../fltk_like/controls/entry.ts";
 import { Label } from "../../fltk_like/controls/label.ts";
 import { Row } from "../../fltk_like/controls/stack.ts";
 import type { BrowserWindow } from "./browser_window.ts";
+import { RecallingEntry } from "./recalling_entry.ts";
 
 export interface PromptOptions {
   readonly label: string;
+  /** Prompts of one purpose share their history. Default: the label. */
+  readonly purpose?: string;
   readonly text?: string;
   readonly complete?: (typed: string) => readonly Completion[];
 }
@@ -15,9 +18,16 @@ export class PromptLine extends Row {
   readonly entry: Entry;
   private readonly result = Promise.withResolvers<string | null>();
 
-  constructor(private readonly owner: BrowserWindow, { label, text, complete }: PromptOptions) {
+  constructor(
+    private readonly owner: BrowserWindow,
+    { label, purpose = label, text, complete }: PromptOptions,
+  ) {
     super([], { padding: [8, 4], gap: 8, rule: "top" });
-    const entry = this.entry = new Entry(owner.engine.platform, { text, small: true, grow: 1 });
+    const entry = this.entry = new RecallingEntry(owner.engine.platform, purpose, {
+      text,
+      small: true,
+      grow: 1,
+    });
     this.setChildren([new Label(label, { bold: true }), entry]);
     entry.activated.connect(() => this.close(entry.text));
     entry.blurred.connect(() => this.close(null));
@@ -36,7 +46,7 @@ export class PromptLine extends Row {
   close(answer: string | null): boolean {
     this.result.resolve(answer);
     if (!this.window) return false;
-    this.owner.removeBar(this);
+    this.owner.removePrompt(this);
     return true;
   }
 }

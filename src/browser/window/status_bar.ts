@@ -11,6 +11,7 @@ import { BugMeter } from "./bug_meter.ts";
 export class StatusBar extends Row {
   readonly bugMeter: BugMeter;
   private readonly message = new Label("", { grow: 1, tone: "muted" });
+  private readonly keys = new Label("", { bold: true });
   private readonly amount = new Label("", { tone: "muted" });
   private readonly progress = new ProgressBar({ visible: false });
   private readonly zoom: Button;
@@ -21,12 +22,20 @@ export class StatusBar extends Row {
     const action = () => owner.run("zoom-reset");
     this.zoom = new Button({ small: true, visible: false, tooltip: "Back to 100%", action });
     this.bugMeter = new BugMeter(owner);
-    this.setChildren([this.message, this.amount, this.progress, this.zoom, this.bugMeter]);
+    this.setChildren([
+      this.message,
+      this.keys,
+      this.amount,
+      this.progress,
+      this.zoom,
+      this.bugMeter,
+    ]);
     owner.changed.connect(() => this.update());
   }
 
-  get text(): string {
-    return this.message.text;
+  /** For a count or a sequence that is half typed. */
+  showKeys(keys: string): void {
+    this.keys.text = keys;
   }
 
   showLink(url: string | null): void {

@@ -96,7 +96,7 @@ export class Toolbar extends Column {
   private createButton(name: ButtonName): Button {
     const { owner } = this;
     const { commands } = owner.browser;
-    const shortcut = commands.shortcutFor(name);
+    const [shortcut] = commands.shortcutsFor(name);
     return new Button({
       icon: BUTTONS[name][0],
       tooltip: commands.get(name)!.title.replace("…", "") + (shortcut ? ` (${shortcut})` : ""),

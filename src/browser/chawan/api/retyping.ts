@@ -1,0 +1,29 @@
+import { LoadError } from "../../../net/message.ts";
+import type { Destination } from "../../history.ts";
+import { requestFor } from "../../load.ts";
+import type { SourceGetter } from "../../page_source.ts";
+import type { Session } from "../../session.ts";
+
+/** Shows what `source` gives, under its own address, as if the server had called it `type`. */
+export function retyped(
+  { gateway }: Session,
+  url: URL,
+  source: SourceGetter,
+  type: string | null,
+): Destination {
+  return {
+    url,
+    async produce(signal) {
+      const original = await source(signal);
+      const { body, mimeType, charset } = original;
+      const label = type ?? mimeType;
+      const stream = gateway.stream(
+        body,
+        charset && !label.includes(";") ? `${label}; charset=${charset}` : label,
+      );
+      const outcome = await gateway.open(requestFor({ url: stream }, signal));
+      if (outcome.kind !== "page") throw new LoadError(`${label} cannot be shown`);
+      return { ...outcome.content, url: original.url };
+    },
+  };
+}

@@ -1,0 +1,77 @@
+import { findOf } from "../../../dw/core/find.ts";
+import type { BrowserWindow } from "../../window/browser_window.ts";
+import { PromptLine } from "../../window/prompt_line.ts";
+import type { Cursor } from "./cursor.ts";
+
+/** Searches that start at the caret and leave it on the match. Case counts once there is a capital. */
+export class Search {
+  private query = "";
+  private isBackward = false;
+  private highlighted: ReturnType<typeof findOf> | null = null;
+
+  constructor(private readonly window: BrowserWindow) {
+    window.escaped.connect(() => this.clear());
+    window.pageChanged.connect(() => this.clear());
+  }
+
+  async ask(cursor: Cursor, isBackward: boolean, isIncremental: boolean): Promise<void> {
+    const { layout } = cursor;
+    const { scrollX, scrollY } = layout;
+    const from = cursor.caret.show();
+    const prompt = new PromptLine(this.window, {
+      label: isBackward ? "?" : "/",
+      purpose: "search",
+    });
+    const { entry } = prompt;
+    const undo = (): void => {
+      this.clear();
+      layout.setScrollPosition(scrollX, scrollY);
+    };
+    entry.changed.connect(() => {
+      undo();
+      entry.hasError = isIncremental && entry.text !== "" &&
+        !this.find(cursor, entry.text, isBackward, from);
+    });
+    const answer = await prompt.answer;
+    undo();
+    if (answer === null) return;
+    this.query = answer || this.query;
+    this.isBackward = isBackward;
+    this.repeat(cursor, 1);
+  }
+
+  /** A negative `count` goes against the last search's direction. */
+  repeat(cursor: Cursor, count: number): void {
+    const { caret } = cursor;
+    if (this.query === "") return this.window.setStatus("There is no search to repeat");
+    const isBackward = this.isBackward !== count < 0;
+    const find = this.find(cursor, this.query, isBackward, caret.show());
+    if (!find) return this.window.setStatus(`Not found: ${this.query}`);
+    if (Math.abs(count) > 1) find[isBackward ? "previous" : "next"](Math.abs(count) - 1);
+    caret.moveTo({ paragraph: find.current!.paragraph, offset: find.current!.start });
+    this.window.setStatus(`${this.query}: ${find.index + 1} of ${find.count}`);
+  }
+
+  /** Goes to the first match beyond `from`. */
+  private find(
+    { layout }: Cursor,
+    query: string,
+    backward: boolean,
+    from: ReturnType<Cursor["caret"]["show"]>,
+  ) {
+    const find = this.highlighted = findOf(layout);
+    if (!find.search(query, { backward, from, caseSensitive: /\p{Lu}/u.test(query) })) return null;
+    if (
+      !backward && find.current?.paragraph === from?.paragraph &&
+      find.current?.start === from?.offset
+    ) find.next();
+    return find;
+  }
+
+  private clear(): boolean {
+    const hadMatches = (this.highlighted?.count ?? 0) > 0;
+    this.highlighted?.clear();
+    this.highlighted = null;
+    return hadMatches;
+  }
+}

@@ -1,0 +1,63 @@
+// What siteconf and omnirule share: lists of rules, and the patterns that they match by.
+import { isTable, type TomlFile, type TomlTable } from "../../config/mod.ts";
+
+export interface Rule {
+  readonly table: TomlTable;
+  /** Without a key, it warns about the rule as a whole. */
+  warn(key: string | null, message: string): void;
+}
+
+/**
+ * The rules of `[[section]]` and `[section.NAME]`, in order and by name. One with a name replaces
+ * an earlier rule of that name, and an empty list drops all before it.
+ */
+export function readRules(
+  files: readonly TomlFile[],
+  section: string,
+  builtIn: Record<string, TomlTable> = {},
+): Rule[] {
+  const rules = new Map<unknown, Rule>(
+    Object.entries(builtIn).map(([name, table]) => [name, { table, warn() {} }]),
+  );
+  for (const file of files) {
+    const list = file.table[section];
+    if (list === undefined) continue;
+    const entries = Array.isArray(list)
+      ? [...list.entries()]
+      : isTable(list)
+      ? Object.entries(list)
+      : [[0, list] as const];
+    if (entries.length === 0) rules.clear();
+    for (const [name, table] of entries) {
+      const warn: Rule["warn"] = (key, message) =>
+        file.warn(
+          key === null ? [section, name] : [section, name, key],
+          `${key ?? section}: ${message}`,
+        );
+      if (isTable(table)) rules.set(typeof name === "string" ? name : table, { table, warn });
+      else warn(null, `write each rule under [[${section}]] or [${section}.NAME]`);
+    }
+  }
+  return [...rules.values()];
+}
+
+/** It must match the whole text, unless it starts with "^" or ends with "$". Throws if it is bad. */
+export function readPattern(source: unknown): RegExp {
+  if (typeof source !== "string") throw new TypeError("expected a regular expression in a string");
+  const asWritten = new RegExp(source);
+  return /^\^|(^|[^\\])(\\\\)*\$$/.test(source) ? asWritten : new RegExp(`^(?:${source})$`);
+}
+
+/** What `read` makes of the rule's `key`; undefined, with a warning, if it throws. */
+export function readKey<Value>(
+  rule: Rule,
+  key: string,
+  read: (value: unknown) => Value,
+): Value | undefined {
+  try {
+    return read(rule.table[key]);
+  } catch (error) {
+    rule.warn(key, error instanceof Error ? error.message : String(error));
+    return undefined;
+  }
+}

@@ -1,0 +1,137 @@
+import type { Canvas } from "../../dw/core/canvas.ts";
+import { isTyping, type KeyInput } from "../../dw/core/input_events.ts";
+import { Overlay } from "../../fltk_like/controls/overlay.ts";
+import { fillRounded, shrink, strokeRounded } from "../../fltk_like/shapes.ts";
+import { clamp, intersects, type Rect, type Size } from "../../lout/geometry.ts";
+import { Receiver } from "../../lout/signal.ts";
+import type { BrowserWindow } from "../window/browser_window.ts";
+import { hintLabels } from "./hint_labels.ts";
+import { type VisibleTarget, visibleTargets } from "./targets.ts";
+
+export type HintPurpose = "use" | "tab" | "copy";
+
+interface Hint extends VisibleTarget {
+  readonly label: string;
+}
+
+const [PAPER, EDGE, INK, TYPED_INK] = [0xffe27aff, 0xa8801aff, 0x221a00ff, 0xa8801aff];
+const HEIGHT = 17;
+const PADDING = 3;
+
+export function showHints(window: BrowserWindow, purpose: HintPurpose): void {
+  const targets = visibleTargets(window).filter(({ item }) =>
+    purpose === "use" || item.url !== null
+  );
+  if (targets.length === 0) return window.setStatus("No link is in sight");
+  const labels = hintLabels(targets.length, window.browser.settings.link_hint_keys);
+  const hints = targets.map((target, at) => ({ ...target, label: labels[at] }));
+  new HintLayer(window, hints, purpose).open(window.shell);
+}
+
+function use(window: BrowserWindow, { item, document }: Hint, purpose: HintPurpose): void {
+  window.viewport.focus();
+  if (item.url !== null && purpose === "copy") return window.copy(item.url);
+  if (item.url !== null && purpose === "tab") {
+    const target = { ...document.contextOf(item.box), linkUrl: item.url, pageUrl: document.url };
+    return void window.run("open-link-tab", { target });
+  }
+  item.focus();
+  if (item.kind === "link" || item.kind === "button") item.activate();
+}
+
+/** The labels over the page. It takes all keys until one label has been typed. */
+class HintLayer extends Overlay {
+  override readonly isModal = true;
+  private typed = "";
+
+  constructor(
+    private readonly owner: BrowserWindow,
+    private readonly hints: readonly Hint[],
+    private readonly purpose: HintPurpose,
+  ) {
+    super();
+    const receiver = new Receiver();
+    receiver.listen(owner.pageChanged, () => this.close());
+    receiver.listen(
+      owner.tab.page!.layout.viewportResized,
+      () => queueMicrotask(() => this.close()),
+    );
+    this.closed.connect(() => receiver.disconnectAll());
+  }
+
+  override preferredSize(): Size {
+    return this.owner.viewport.bounds;
+  }
+
+  override boundsIn(): Rect {
+    return this.owner.viewport.bounds;
+  }
+
+  override pointerDown(): boolean {
+    this.close();
+    return true;
+  }
+
+  override wheel(): boolean {
+    return this.pointerDown();
+  }
+
+  /** A capital as the last letter opens the link in a new tab. */
+  override keyDown(event: KeyInput): boolean {
+    if (event.key === "Backspace") this.typed = this.typed.replace(/.$/u, "");
+    else if (!isTyping(event)) this.close();
+    else if (this.matching(this.typed + event.text.toLowerCase()).length > 0) {
+      this.typed += event.text.toLowerCase();
+    }
+    this.queueDraw();
+    const chosen = this.hints.find(({ label }) => label === this.typed);
+    if (!chosen) return true;
+    this.close();
+    const isCapital = event.text !== event.text.toLowerCase();
+    use(this.owner, chosen, isCapital && this.purpose === "use" ? "tab" : this.purpose);
+    return true;
+  }
+
+  protected override draw(canvas: Canvas): void {
+    const { boldStyle } = this.theme;
+    const placed: Rect[] = [];
+    for (const { label, rect } of this.matching(this.typed)) {
+      const plate = this.plateFor(rect, this.textWidth(label, boldStyle) + 2 * PADDING, placed);
+      placed.push(plate);
+      fillRounded(canvas, plate, 3, PAPER);
+      strokeRounded(canvas, plate, 3, EDGE);
+      const text = shrink(plate, PADDING, 0);
+      const typedWidth = this.textWidth(this.typed, boldStyle);
+      this.drawText(canvas, this.typed, text, TYPED_INK, "left", boldStyle);
+      this.drawText(
+        canvas,
+        label.slice(this.typed.length),
+        { ...text, x: text.x + typedWidth },
+        INK,
+        "left",
+        boldStyle,
+      );
+    }
+  }
+
+  /** Just before the target's start, so that its words stay readable, and clear of other labels. */
+  private plateFor(target: Rect, width: number, placed: readonly Rect[]): Rect {
+    const { bounds } = this;
+    const plate = {
+      x: Math.round(clamp(target.x - width + PADDING, bounds.x, bounds.x + bounds.width - width)),
+      y: Math.round(clamp(target.y - 2, bounds.y, bounds.y + bounds.height - HEIGHT)),
+      width,
+      height: HEIGHT,
+    };
+    for (const other of placed.slice(-20)) {
+      if (intersects(shrink(plate, 0, 4), other)) {
+        plate.x = Math.min(other.x + other.width, bounds.x + bounds.width - width);
+      }
+    }
+    return plate;
+  }
+
+  private matching(start: string): Hint[] {
+    return this.hints.filter(({ label }) => label.startsWith(start));
+  }
+}

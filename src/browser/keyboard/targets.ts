@@ -1,0 +1,50 @@
+// The links and controls that can be seen now, in the page and in its frames.
+import type { Box } from "../../dw/core/box.ts";
+import { LayoutInput } from "../../dw/core/input.ts";
+import type { Layout } from "../../dw/core/layout.ts";
+import { contentBoxOf, LayoutFrame } from "../../dw/core/ui/layout_frame.ts";
+import { hitTest, toViewport } from "../../dw/paint/mod.ts";
+import type { HtmlDocument, Interactive } from "../../html/mod.ts";
+import { intersection, isEmpty, type Rect, translate } from "../../lout/geometry.ts";
+import type { BrowserWindow } from "../window/browser_window.ts";
+
+export interface VisibleTarget {
+  readonly item: Interactive;
+  readonly document: HtmlDocument;
+  /** What shows of it, in the window. */
+  readonly rect: Rect;
+}
+
+/** In document order, frame by frame. */
+export function visibleTargets({ tab: { page }, viewport }: BrowserWindow): VisibleTarget[] {
+  page?.layout.update();
+  return (page?.documents ?? []).flatMap((document) =>
+    document.interactives().flatMap((item) => {
+      const { layout } = document;
+      const rect = shownPart(
+        layout,
+        item.box,
+        translate(item.rect, -layout.scrollX, -layout.scrollY),
+      );
+      return rect ? [{ item, document, rect: viewport.toWindow(rect) }] : [];
+    })
+  );
+}
+
+/** From the viewport of `layout` to that of the page. Null if it is outside, cut off or covered. */
+function shownPart(layout: Layout, box: Box, area: Rect): Rect | null {
+  const rect = intersection(area, { x: 0, y: 0, ...layout.viewport });
+  if (isEmpty(rect) || !isReachable(layout, box, rect)) return null;
+  const { outer, outerBox: frame } = LayoutInput.of(layout);
+  if (!outer || !(frame instanceof LayoutFrame) || !frame.fragment) return rect;
+  const { x, y } = contentBoxOf(frame.fragment);
+  return shownPart(outer.layout, frame, toViewport(outer.layout, frame, translate(rect, x, y)));
+}
+
+function isReachable(layout: Layout, target: Box, { x, y, width, height }: Rect): boolean {
+  return [[0.5, 0.5], [0.1, 0.2], [0.9, 0.8], [0.1, 0.8], [0.9, 0.2]].some(([across, down]) => {
+    let box = hitTest(layout, x + across * width, y + down * height)?.box ?? null;
+    while (box && box !== target) box = box.outer;
+    return box !== null;
+  });
+}

@@ -1,0 +1,35 @@
+import { fileUrl } from "../address.ts";
+import type { CommandContext } from "../commands/mod.ts";
+import { leaveView } from "../history_editing.ts";
+import { html, htmlContent, Markup } from "../pages/markup.ts";
+import sheet from "./reader.css" with { type: "text" };
+
+/** Shows the page's article alone, as a step in the history; or goes back to the page. */
+export async function toggleReader({ browser, window, tab }: CommandContext): Promise<void> {
+  if (leaveView(tab, "reader")) return;
+  const page = tab.page!;
+  const article = await page.document.article();
+  if (tab.page !== page) return;
+  if (!article) return window.setStatus("This page has no article to show");
+
+  const { url } = page.document;
+  const { source } = html`
+    <!DOCTYPE html>
+    <html>
+      <title>${article.title}</title>
+      <body dir="auto">
+        <header><p class="site">${url.host}</p><h1>${article.title}</h1>
+        ${article.byline && html`<p class="byline">${article.byline}</p>`}</header>
+        <article>${new Markup(article.html)}</article>
+  `;
+  const { profile } = browser.session.config;
+  const produce = () => {
+    const base = fileUrl(profile.path("reader.css"));
+    const userSheets = [sheet, profile.read("reader.css")?.text ?? ""].map((text) => ({
+      text,
+      url: base,
+    }));
+    return Promise.resolve({ ...htmlContent(url, source), userSheets });
+  };
+  tab.open({ url, produce, view: "reader" });
+}
