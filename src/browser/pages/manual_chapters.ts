@@ -1,6 +1,7 @@
 import browsing from "../../../docs/browsing.md" with { type: "text" };
 import commandLine from "../../../docs/command-line.md" with { type: "text" };
 import forms from "../../../docs/forms.md" with { type: "text" };
+import images from "../../../docs/images.md" with { type: "text" };
 import install from "../../../docs/install.md" with { type: "text" };
 import keyboard from "../../../docs/keyboard.md" with { type: "text" };
 import keys from "../../../docs/keys.md" with { type: "text" };
@@ -34,6 +35,7 @@ export const CHAPTERS: Readonly<Record<string, string>> = {
   text,
   "command-line": commandLine,
   remote,
+  images,
   "web-support": webSupport,
   install,
   limits,
