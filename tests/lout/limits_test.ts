@@ -5,7 +5,14 @@ import { LIMITS } from "../../src/lout/limits.ts";
 
 Deno.test("every limit in the table is applied somewhere", () => {
   const root = join(import.meta.dirname, "../../src");
-  const source = readdirSync(root, { recursive: true }).filter((name) => name.endsWith(".ts"))
+  const source = readdirSync(root, { recursive: true }).filter((name) =>
+    name.endsWith(".ts") && name !== "lout/limits.ts"
+  )
     .map((name) => readFileSync(join(root, name), "utf8")).join("\n");
-  assert.deepEqual(Object.keys(LIMITS).filter((name) => !source.includes(`LIMITS.${name}`)), []);
+  assert.deepEqual(
+    Object.keys(LIMITS).filter((name) =>
+      !new RegExp(`LIMITS\\.${name}\\b|\\b${name}\\b.*= LIMITS`).test(source)
+    ),
+    [],
+  );
 });
