@@ -30,7 +30,7 @@ export class FrameBudget {
   /** Costly work is refused first, which leaves half of the budget for text and plain colours. */
   affords(pixels: number, cost: number, isEssential: boolean): boolean {
     const isAllowed = this.spent < (isEssential ? this.total : this.total / 2);
-    if (isAllowed) this.spent += pixels * cost;
+    if (isAllowed) this.spent += pixels * cost || 0;
     else this.hasRefused = true;
     return isAllowed;
   }
