@@ -6,7 +6,7 @@ import { boundingRect, clientRects } from "../dw/paint/mod.ts";
 import { isEmpty, type Rect, translate } from "../lout/geometry.ts";
 import { collapseSpaces, splitOnSpaces } from "./dom/microsyntax.ts";
 import { type Element, Text } from "./dom/node.ts";
-import { ancestry, subtree } from "./dom/traversal.ts";
+import { ancestry, nextElement, subtree } from "./dom/traversal.ts";
 import { areaBounds, areasOf } from "./embedded/image_map.ts";
 import { isFocusable, liveElements } from "./focus_order.ts";
 import { contentRect, elementOf, pictureOf } from "./interaction.ts";
@@ -48,16 +48,12 @@ export function headings({ tree }: Page): Heading[] {
   }).toArray();
 }
 
-function kindOf(page: Page, element: Element): Interactive["kind"] {
-  if (element.box?.link) return "link";
-  if (element.tag === "iframe" || element.tag === "frame") return "frame";
-  return page.forms.controlOf(element)?.resource?.takesText ? "field" : "button";
-}
-
 /** Around the first part of the element that has any area, or else of what is inside it. */
 function firstRect({ layout }: Page, element: Element): Rect | undefined {
-  return subtree(element).flatMap(({ box }) => box ? clientRects(layout, box) : [])
-    .find((rect) => !isEmpty(rect));
+  for (let at: Element | null = element; at; at = nextElement(at, element)) {
+    const rect = at.box && clientRects(layout, at.box).find((part) => !isEmpty(part));
+    if (rect) return rect;
+  }
 }
 
 function* areaLinks(page: Page, image: Element, box: Box): Generator<Interactive> {
@@ -77,6 +73,34 @@ function* areaLinks(page: Page, image: Element, box: Box): Generator<Interactive
   }
 }
 
+class InteractiveElement implements Interactive {
+  constructor(
+    private readonly page: Page,
+    private readonly element: Element,
+    readonly box: Box,
+    readonly rect: Rect,
+  ) {}
+
+  get kind(): Interactive["kind"] {
+    const { page, element, box } = this;
+    if (box.link) return "link";
+    if (element.tag === "iframe" || element.tag === "frame") return "frame";
+    return page.forms.controlOf(element)?.resource?.takesText ? "field" : "button";
+  }
+
+  get url(): string | null {
+    return this.box.link?.url ?? null;
+  }
+
+  focus(): void {
+    LayoutInput.of(this.page.layout).setFocus(this.element.box, true);
+  }
+
+  activate(): void {
+    this.page.interaction.activate(this.element);
+  }
+}
+
 export function* interactives(page: Page): Generator<Interactive> {
   for (const element of liveElements(page)) {
     const { box } = element;
@@ -87,14 +111,7 @@ export function* interactives(page: Page): Generator<Interactive> {
     const standsIn = labelled && !(isFocusable(labelled) && firstRect(page, labelled));
     const rect = standsIn || isFocusable(element) ? firstRect(page, element) : null;
     if (!rect) continue;
-    yield {
-      kind: kindOf(page, element),
-      url: box.link?.url ?? null,
-      box,
-      rect,
-      focus: () => LayoutInput.of(page.layout).setFocus(element.box, true),
-      activate: () => page.interaction.activate(element),
-    };
+    yield new InteractiveElement(page, element, box, rect);
   }
 }
 

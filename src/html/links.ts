@@ -1,6 +1,7 @@
 // A page's URLs, and the ways of leaving it: links, forms and timed refresh.
 import { State } from "../css/mod.ts";
 import type { Link } from "../dw/core/box.ts";
+import { Timer } from "../lout/timer.ts";
 import { splitOnSpaces } from "./dom/microsyntax.ts";
 import type { Element } from "./dom/node.ts";
 import { subtree } from "./dom/traversal.ts";
@@ -51,7 +52,7 @@ export class Links {
   private readonly resolvedPaths = new Map<string, string>();
   private refresh: { readonly seconds: number; readonly url: URL } | null = null;
   private isRefreshCancelled = false;
-  private refreshTimer: ReturnType<typeof setTimeout> | undefined;
+  private readonly refreshTimer = new Timer();
 
   constructor(private readonly page: Page) {}
 
@@ -147,14 +148,14 @@ export class Links {
     const isAllowed = page.host.settings.metaRefresh &&
       page.embedding?.allows("allow-scripts") !== false;
     if (!refresh || !isAllowed || this.isRefreshCancelled) return;
-    this.refreshTimer = setTimeout(() => {
+    this.refreshTimer.start(Math.min(refresh.seconds * 1000, MAX_DELAY_MS), () => {
       this.depart({ url: refresh.url, cause: "refresh", target: "_self", gesture: PLAIN_CLICK });
-    }, Math.min(refresh.seconds * 1000, MAX_DELAY_MS));
+    });
   }
 
   cancelRefresh(): void {
     this.isRefreshCancelled = true;
-    clearTimeout(this.refreshTimer);
+    this.refreshTimer.cancel();
   }
 
   private isVisited(href: string): boolean {

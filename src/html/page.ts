@@ -75,28 +75,7 @@ export class Page implements TreeListener {
 
   /** Made on first use, by when the doctype has been read. */
   get engine(): StyleEngine {
-    if (this.currentEngine) return this.currentEngine;
-    const { tree, links, host: { settings } } = this;
-    return this.currentEngine = new StyleEngine({
-      mode: tree.isXml ? "xml" : tree.quirksMode === "full" ? "quirks" : "html",
-      get baseUrl(): string {
-        return links.baseUrl.href;
-      },
-      platform: this.layout.platform,
-      readsStyleAttributes: settings.parseEmbeddedCss,
-      fontSizes: {
-        ...DEFAULT_FONT_SIZES,
-        factor: settings.fontFactor,
-        min: settings.fontMinSize,
-        max: Math.min(settings.fontMaxSize, DEFAULT_FONT_SIZES.max),
-      },
-      loadImage: (url) => this.images.forStyle(url),
-      containerSize(element) {
-        const { box } = element as Element;
-        return box instanceof Widget && box.fragment ? contentBoxOf(box.fragment) : null;
-      },
-      limitReached: (limit) => this.limitReached(limit),
-    }, this.media);
+    return this.currentEngine ??= this.createEngine();
   }
 
   /** The URL whose rights the page has. `about:srcdoc` has those of the page around it. */
@@ -220,6 +199,30 @@ export class Page implements TreeListener {
 
   depthLimitReached(): void {
     this.limitReached(LIMITS.elementDepth);
+  }
+
+  private createEngine(): StyleEngine {
+    const { tree, links, host: { settings } } = this;
+    return new StyleEngine({
+      mode: tree.isXml ? "xml" : tree.quirksMode === "full" ? "quirks" : "html",
+      get baseUrl(): string {
+        return links.baseUrl.href;
+      },
+      platform: this.layout.platform,
+      readsStyleAttributes: settings.parseEmbeddedCss,
+      fontSizes: {
+        ...DEFAULT_FONT_SIZES,
+        factor: settings.fontFactor,
+        min: settings.fontMinSize,
+        max: Math.min(settings.fontMaxSize, DEFAULT_FONT_SIZES.max),
+      },
+      loadImage: (url) => this.images.forStyle(url),
+      containerSize(element) {
+        const { box } = element as Element;
+        return box instanceof Widget && box.fragment ? contentBoxOf(box.fragment) : null;
+      },
+      limitReached: (limit) => this.limitReached(limit),
+    }, this.media);
   }
 
   private prepareToRender(): void {

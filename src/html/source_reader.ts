@@ -87,6 +87,8 @@ export class SourceReader {
     const { page, syntax, xmlParser } = this;
     const refresh = this.content.headers.get("refresh");
     if (refresh) page.links.declareRefresh(refresh);
+    const language = this.content.headers.get("content-language") ?? "";
+    if (!language.includes(",")) page.tree.defaultLanguage = language.trim();
     page.sheets.settingsChanged();
     this.parsedLength = 0;
     if (syntax === "xml" && xmlParser) this.parser = new xmlParser(page.tree);
@@ -138,15 +140,12 @@ export class SourceReader {
     const { document, decoder } = this;
     if (document.options.headless) return await next;
     const timer = new Timer();
-    let isWaiting = true;
-    // No timer is set for a chunk that is at hand.
-    const stall = nextTurn().then(() =>
-      new Promise<typeof STALLED>((resolve) => {
-        if (isWaiting) timer.start(stallMs(document.progress.bytes), () => resolve(STALLED));
-      })
-    );
+    // The time may have gone on our own work, so a chunk that came meanwhile gets one more turn.
+    const stall = new Promise<void>((resolve) =>
+      timer.start(stallMs(document.progress.bytes), resolve)
+    )
+      .then(nextTurn).then((): typeof STALLED => STALLED);
     const first = await Promise.race([next, stall]);
-    isWaiting = false;
     timer.cancel();
     if (first !== STALLED) return first;
     await this.parse(decoder.flush());

@@ -41,7 +41,9 @@ const tag = pick(
   "div|div|span|span|b|p|ol|li|details|summary|table|td|button|fieldset|legend|ruby|rt",
 );
 const piece = fc.oneof(
-  pick("x| |yz w|<br>|<img alt=i>|<input type=checkbox>"),
+  pick(
+    "x| |yz w|<br>|<img alt=i>|<input type=checkbox>|<svg width=9 height=9><rect width=9 height=9 fill=currentColor /></svg>|<select><option>o</select>",
+  ),
   fc.tuple(tag, pick("| class=a| class=b")).map(([name, classes]) => `<${name}${classes}>`),
   tag.map((name) => `</${name}>`),
 );

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { nextTurn } from "../../src/html/slices.ts";
 import { LIMITS } from "../../src/lout/limits.ts";
 import { openPage, ORIGIN, PLAIN, plainPage, TestPage } from "../support/page.ts";
 import { feed, shownText, svg, until } from "./support.ts";
@@ -154,4 +155,19 @@ Deno.test("all that has come is shown while the source stalls", async () => {
   assert.ok(page.document.isLoading);
   source.end();
   await page.settle();
+});
+
+Deno.test("a slice ends in a true turn of the event loop", async () => {
+  let hasFired = false;
+  setTimeout(() => hasFired = true);
+  for (let turns = 0; !hasFired && turns < 100_000; turns++) await nextTurn();
+  assert.ok(hasFired);
+});
+
+Deno.test("the language comes from the nearest lang, else from the header", async () => {
+  const page = await plainPage(
+    `<style>:lang(de)::after { content: "D" } p:lang(fr)::after { content: "F" }</style><p><p lang=fr>`,
+    { headers: { "content-language": "de-AT" } },
+  );
+  assert.match(shownText(page), /^D F/);
 });

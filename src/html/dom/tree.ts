@@ -23,6 +23,8 @@ export class Tree {
   root: Element | null = null;
   quirksMode: "none" | "limited" | "full" = "none";
   elementCount = 0;
+  /** From the `Content-Language` header. */
+  defaultLanguage = "";
   /** The form that the parser had open when it made a control outside that form. */
   readonly parserForms = new Map<Element, Element>();
   /** Elements of our own making, which other browsers' trees do not have. */
@@ -90,7 +92,7 @@ export class Tree {
   /** Tells of an element that is in its place for the first time. */
   announce(element: Element): void {
     const parent = element.parentElement;
-    element.lang = languageOf(element) ?? parent?.lang ?? "";
+    element.lang = languageOf(element) ?? parent?.lang ?? this.defaultLanguage;
     if (parent) element.state |= parent.state & State.rightToLeft;
     this.listener.elementAdded(element);
   }

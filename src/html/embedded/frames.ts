@@ -197,6 +197,7 @@ export class Frame {
       embedding: this.embedding(),
     });
     this.document = document;
+    document.failed.connect((error) => page.activity.fail(error));
     page.activity.track(document.fetched());
     page.host.frameOpened?.(document);
   }

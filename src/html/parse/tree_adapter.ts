@@ -1,7 +1,7 @@
 import { html, type Token, type TreeAdapter, type TreeAdapterTypeMap } from "parse5";
 import { State } from "../../css/mod.ts";
 import { Element, HTML, NO_ATTRIBUTES, type Node, Text } from "../dom/node.ts";
-import { ancestry } from "../dom/traversal.ts";
+import { closest } from "../dom/traversal.ts";
 import type { Tree } from "../dom/tree.ts";
 
 /** The document and a template's contents are Elements too; a comment is `null`. */
@@ -57,7 +57,7 @@ export class Adapter implements TreeAdapter<NodeTypes> {
     this.newElement = element;
     const form = context.formElement;
     if (!form || !FORM_CONTROLS.has(element.localName)) return;
-    if (!ancestry(context.intendedParent).some((ancestor) => ancestor === form)) {
+    if (closest(context.intendedParent, "form") !== form) {
       this.tree.parserForms.set(element, form);
     }
   }

@@ -107,11 +107,13 @@ export class Filler {
   private addMarker(item: Element, sink: Sink): void {
     const marker = item.pseudos?.marker;
     const bullet = marker ? null : createBullet(this.page, item);
-    item.flags |= HAS_DERIVED_STYLES;
     if (item.box instanceof ListItem && item.computed && hasOutsideMarker(item.computed)) {
       item.box.marker = marker?.box instanceof Widget ? marker.box : bullet;
     } else if (marker) this.addElement(marker, sink);
-    else if (bullet) sink.addWidget(bullet);
+    else {
+      item.flags |= HAS_DERIVED_STYLES;
+      if (bullet) sink.addWidget(bullet);
+    }
   }
 
   private addDetails(details: Element, sink: Sink): void {

@@ -1,6 +1,7 @@
 // List markers. A plain bullet needs no pseudo-element, which long lists are glad of.
 import type { ComputedStyle } from "../../css/mod.ts";
 import { Bullet, type BulletShape } from "../../dw/block/bullet.ts";
+import { ListItem } from "../../dw/block/list_item.ts";
 import { type Element, PSEUDO } from "../dom/node.ts";
 import type { Page } from "../page.ts";
 import { markerImage } from "./generated.ts";
@@ -29,4 +30,12 @@ export function createBullet(page: Page, item: Element): Bullet | null {
   const origin = item.namespace === PSEUDO ? item.parentElement ?? item : item;
   const marker = page.engine.pseudoStyle(origin, computed, "marker");
   return marker?.content === "normal" ? new Bullet(marker.box, shape) : null;
+}
+
+/** Gives an outside bullet its new style. False if the item has gained or lost one. */
+export function restyleBullet({ box, computed }: Element, marker: ComputedStyle): boolean {
+  if (!(box instanceof ListItem) || !computed || !hasOutsideMarker(computed)) return true;
+  const bullet = box.marker instanceof Bullet ? box.marker : null;
+  if (bullet && bullet.style !== marker.box) bullet.setStyle(marker.box);
+  return !!bullet === (marker.content === "normal" && bulletShape(computed.listStyleType) !== null);
 }

@@ -1,5 +1,5 @@
 // The first phase of rendering: compute styles, and mark the boxes that their changes touch.
-import { type ComputedStyle, State, styleChange } from "../../css/mod.ts";
+import { type ComputedStyle, State, type StyleChange, styleChange } from "../../css/mod.ts";
 import type { Style } from "../../dw/core/style.ts";
 import { Element, NO_ATTRIBUTES, PSEUDO, Pseudos } from "../dom/node.ts";
 import type { Visitor } from "../dom/traversal.ts";
@@ -10,7 +10,7 @@ import { withUserColors } from "./box_factory.ts";
 import { detailsContentStyle, summaryOf } from "./details.ts";
 import * as Flag from "./flags.ts";
 import { needsCounters } from "./generated.ts";
-import { markerNeedsElement } from "./markers.ts";
+import { markerNeedsElement, restyleBullet } from "./markers.ts";
 
 type PseudoName = "marker" | "before" | "after";
 
@@ -31,6 +31,7 @@ export class Restyler implements Visitor {
   changedStructure = false;
   /** The first element that the budget did not reach. */
   leftOffAt: Element | null = null;
+  private readonly changes = new Map<ComputedStyle, { to: ComputedStyle; change: StyleChange }>();
 
   /** `budget` is the number of new elements to style. The rest get no boxes for now. */
   constructor(private readonly page: Page, private budget: number) {}
@@ -118,7 +119,7 @@ export class Restyler implements Visitor {
         style.borderImageSource)
     ) loadImages(style);
     if (before && before.svgStyle !== computed.svgStyle) this.page.svgs.refreshWithin(element);
-    const change = before ? styleChange(before, computed) : "box";
+    const change = before ? this.changeBetween(before, computed) : "box";
     if (!before || change === "box") {
       element.flags |= Flag.REBUILD;
       this.changedStructure = true;
@@ -130,6 +131,13 @@ export class Restyler implements Visitor {
       box.style = withUserColors(this.page, style);
       if (change === "paint") this.page.layout.queueDrawBox(box);
     }
+  }
+
+  /** Elements share styles, so most pairs have been compared already. */
+  private changeBetween(from: ComputedStyle, to: ComputedStyle): StyleChange {
+    let known = this.changes.get(from);
+    if (known?.to !== to) this.changes.set(from, known = { to, change: styleChange(from, to) });
+    return known.change;
   }
 
   private restylePseudos(element: Element, computed: ComputedStyle): void {
@@ -156,7 +164,10 @@ export class Restyler implements Visitor {
     let style = computed.isListItem
       ? this.page.engine.pseudoStyle(origin, computed, "marker")
       : null;
-    if (style && !markerNeedsElement(this.page, item, style)) style = null;
+    if (style && !markerNeedsElement(this.page, item, style)) {
+      if (item.box && !restyleBullet(item, style)) item.flags |= Flag.REFILL;
+      style = null;
+    }
     if (style || item.pseudos) this.setPseudo(item, "marker", style, origin);
   }
 
