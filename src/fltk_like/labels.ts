@@ -12,7 +12,9 @@ export type Alignment = "left" | "center" | "right";
 /** No screen shows more of one line, and a page's title or link can be of any length. */
 const LONGEST_LABEL = 2000;
 const CACHED_LINES = 256;
-const LAST_BREAK = /[ \-\u3000-\u9fff][^ \-\u3000-\u9fff]*$/;
+const LAST_BREAK = /[ \t\-\u3000-\u9fff][^ \t\-\u3000-\u9fff]*$/;
+
+const isBlank = (character: string): boolean => character === " " || character === "\t";
 
 const caches = new WeakMap<Style, Map<string, TextLine>>();
 
@@ -33,9 +35,16 @@ export function createLine(
   style: Style,
   wordSpacing: number = style.wordSpacing,
 ): TextLine {
-  const { letterSpacing } = style;
+  const { letterSpacing, tabSize } = style;
+  const font = platform.getFont(style);
+  const space = font.metrics.spaceWidth + letterSpacing + style.wordSpacing;
+  const tabInterval = style.whiteSpaceCollapse === "collapse"
+    ? 0
+    : typeof tabSize === "number"
+    ? tabSize
+    : tabSize.factor * space;
   const direction = style.direction === "rtl" ? "rtl" : "auto";
-  return new TextLine(platform.getFont(style), text, { direction, letterSpacing, wordSpacing });
+  return new TextLine(font, text, { direction, letterSpacing, wordSpacing, tabInterval });
 }
 
 export function labelWidth(platform: Platform, text: string, style: Style): number {
@@ -68,14 +77,14 @@ export function wrapOffsets(
     const rest = paragraph.slice(start);
     let length = fittingLength(platform, rest, style, width);
     if (length === rest.length) return starts;
-    if (!spacesHang || rest[length] !== " ") {
+    if (!spacesHang || !isBlank(rest[length])) {
       const wordStart = rest.slice(0, length).search(LAST_BREAK) + 1;
       const cut = breaksWords(style)
         ? length || nextGrapheme(rest, 0)
         : rest.indexOf(" ", length) + 1 || rest.length;
       length = wordStart || cut;
     }
-    while (spacesHang && rest[length] === " ") length++;
+    while (spacesHang && isBlank(rest[length])) length++;
     if (length === rest.length) return starts;
     starts.push(start += length);
   }

@@ -114,6 +114,8 @@ Deno.test("a window", async (t) => {
     await screen.click({ x: second.x + second.width - 15, y: 15 });
     await screen.drag({ x: second.x + 20, y: 15 }, { x: 20, y: 15 });
     await app.expectLog("tab 1 right", "close 1", "tab 1 left", "move 1 0");
+    await screen.click(await app.middle(({ tabs }) => tabs.plusRect));
+    await app.expectLog("new tab");
   });
 
   await t.step("runs menus by keys and by the pointer, and leaves no trace of them", async () => {
@@ -156,10 +158,10 @@ Deno.test("a window", async (t) => {
         showDialog(main, { fields, buttons: ["No", "Yes"] }).then((answer) => log.push(answer));
       });
     await open();
-    await screen.keys("m", "e", "Tab", "p", "Tab", "Down", "Return");
+    await screen.keys("p", "shift+Tab", "m", "e", "Tab", "Tab", "Down", "Return");
     await app.expectLog({ button: 1, values: ["me", "p", "b"] });
     await open();
-    await screen.keys("shift+Tab", "shift+Tab", "space");
+    await screen.keys("shift+Tab", "shift+Tab", "shift+Tab", "space");
     await app.expectLog({ button: 0, values: ["old", "", "a"] });
     await open();
     await screen.keys("ctrl+q", "Escape");
@@ -173,10 +175,10 @@ Deno.test("a window", async (t) => {
     for (const name of [".hidden", "b10", "b9", "sub folder/ñ"]) {
       await Deno.writeTextFile(`${folder}/${name}`, "");
     }
-    const open = async (mode: "open" | "multiple" | "save") => {
+    const open = async (mode: "open" | "multiple" | "save", name = "") => {
       await app.ask(({ main, chooseFiles, log }, options) => {
         chooseFiles(main, options).then((paths) => log.push(paths));
-      }, { mode, folder });
+      }, { mode, folder, name });
       await app.expect(({ main }) => {
         const list = main.overlays[0].tabStops()[1] as unknown as { entries: [] };
         return list.entries.length;
@@ -195,6 +197,9 @@ Deno.test("a window", async (t) => {
     await app.expect(({ main }) => main.overlays.length, 2);
     await screen.keys("Tab", "Return");
     await app.expectLog([`${folder}/b9`]);
+    await open("save", "old.1.tar.gz");
+    await screen.type("new\n");
+    await app.expectLog([`${folder}/new.tar.gz`]);
     await Deno.remove(folder, { recursive: true });
   });
 

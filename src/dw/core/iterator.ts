@@ -84,11 +84,36 @@ export class WidgetIterator {
     return this.contents[this.index] ?? null;
   }
 
+  /** Moves on so that `child` is the content just passed. Answers whether it is here. */
+  skipTo(child: Widget): boolean {
+    this.index = this.contents.findIndex((each) => each.type === "widget" && each.widget === child);
+    return this.index >= 0;
+  }
+
   /** Null before the start. */
   previous(): Content | null {
     this.index = Math.max(this.index - 1, -1);
     return this.contents[this.index] ?? null;
   }
+}
+
+/** The widgets from the outermost one down to `widget`. */
+function pathTo(widget: Widget): Widget[] {
+  const path = [];
+  for (let at: Widget | null = widget; at; at = at.parent) path.push(at);
+  return path.reverse();
+}
+
+/** Of two widgets in one tree, the one that starts first. */
+export function earlierOf(a: Widget, b: Widget): Widget {
+  const [toA, toB] = [pathTo(a), pathTo(b)];
+  const fork = toA.findIndex((widget, depth) => widget !== toB[depth]);
+  if (fork <= 0) return a;
+  if (fork === toB.length) return b;
+  const first = contentsOf(toA[fork - 1]).find((each) =>
+    each.type === "widget" && (each.widget === toA[fork] || each.widget === toB[fork])
+  );
+  return first?.type === "widget" && first.widget === toB[fork] ? b : a;
 }
 
 /** Steps through a widget and all that is laid out within it. */
@@ -97,6 +122,18 @@ export class DeepIterator {
 
   constructor(root: Widget) {
     this.stack = [new WidgetIterator(root)];
+  }
+
+  /** One that is just inside the start of `widget`; null if that is not laid out within `root`. */
+  static at(root: Widget, widget: Widget): DeepIterator | null {
+    const [top, ...path] = pathTo(widget);
+    if (top !== root) return null;
+    const iterator = new DeepIterator(root);
+    for (const child of path) {
+      if (!child.fragment || !iterator.stack.at(-1)!.skipTo(child)) return null;
+      iterator.stack.push(new WidgetIterator(child));
+    }
+    return iterator;
   }
 
   /** Null past the end. */

@@ -1,6 +1,6 @@
 import { countWhile } from "../inline/bisect.ts";
 import type { Fragment } from "./fragment.ts";
-import { DeepIterator, textOf, type TextPosition, type TextRange } from "./iterator.ts";
+import { DeepIterator, earlierOf, textOf, type TextPosition, type TextRange } from "./iterator.ts";
 import { Separator } from "./iterator_separator.ts";
 import type { Layout } from "./layout.ts";
 import type { Widget } from "./widget.ts";
@@ -21,17 +21,22 @@ export interface Place {
 
 export const comparePlaces = (a: Place, b: Place): number => a.span - b.span || a.offset - b.offset;
 
-/** All of a layout's visible text, in document order. Made when it is first needed. */
+/** A stretch that has grown past this gives way to the whole page, which is indexed only once. */
+const MOST_SPANS_IN_STRETCH = 500;
+
+/** A layout's visible text, or a stretch of it, in document order. Made when it is first needed. */
 export class TextIndex {
   readonly spans: Span[] = [];
   private readonly byParagraph = new Map<Widget, number[]>();
 
-  private constructor(root: Widget | null) {
-    const iterator = root && new DeepIterator(root);
+  /** With `ends`, it stops once each of those has ended. */
+  private constructor(iterator: DeepIterator | null, private readonly ends?: readonly Widget[]) {
+    const awaited = ends && new Set(ends);
     const separator = new Separator();
     for (let content; (content = iterator?.next());) {
       if (content.type !== "text") {
         separator[content.type](content.widget);
+        if (content.type === "end" && awaited?.delete(content.widget) && awaited.size === 0) break;
         continue;
       }
       const { paragraph, start, end, isSelectable } = content;
@@ -48,8 +53,22 @@ export class TextIndex {
   static of({ rootFragment }: Layout): TextIndex {
     if (!rootFragment) return emptyIndex ??= new TextIndex(null);
     let index = indexes.get(rootFragment);
-    if (!index) indexes.set(rootFragment, index = new TextIndex(rootFragment.widget));
+    if (!index) {
+      indexes.set(rootFragment, index = new TextIndex(new DeepIterator(rootFragment.widget)));
+    }
     return index;
+  }
+
+  /** One that holds at least two paragraphs and all between them, at the cost of just those. */
+  static between(layout: Layout, a: Widget, b: Widget): TextIndex {
+    const { rootFragment } = layout;
+    if (!rootFragment || indexes.has(rootFragment)) return TextIndex.of(layout);
+    const last = stretches.get(rootFragment);
+    if (last?.ends?.includes(a) && last.ends.includes(b)) return last;
+    if (last && last.spans.length > MOST_SPANS_IN_STRETCH) return TextIndex.of(layout);
+    const stretch = new TextIndex(DeepIterator.at(rootFragment.widget, earlierOf(a, b)), [a, b]);
+    stretches.set(rootFragment, stretch);
+    return stretch;
   }
 
   /** The numbers of a paragraph's spans. */
@@ -73,4 +92,5 @@ export class TextIndex {
 }
 
 const indexes = new WeakMap<Fragment, TextIndex>();
+const stretches = new WeakMap<Fragment, TextIndex>();
 let emptyIndex: TextIndex | undefined;

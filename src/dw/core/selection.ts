@@ -92,8 +92,7 @@ export class Selection {
   text(): string {
     const bounds = this.bounds();
     if (!bounds) return "";
-    const [from, to] = bounds;
-    const { spans } = TextIndex.of(this.layout);
+    const { from, to, index: { spans } } = bounds;
     const parts: string[] = [];
     for (let span = from.span; span <= to.span; span++) {
       const { text, separator, isSelectable, start, end } = spans[span];
@@ -107,11 +106,10 @@ export class Selection {
   }
 
   /** In document order; null when nothing is selected, or its text has left the page. */
-  private bounds(): [Place, Place] | null {
+  private bounds(): { index: TextIndex; from: Place; to: Place } | null {
     const { anchor, focus } = this;
-    // A mere click must not cost an index of the whole page.
     if (!anchor || !focus || (anchor === focus && anchor.start === anchor.end)) return null;
-    const index = TextIndex.of(this.layout);
+    const index = TextIndex.between(this.layout, anchor.paragraph, focus.paragraph);
     const places: Place[] = [];
     for (const { paragraph, start, end } of [anchor, focus]) {
       const first = index.placeOf({ paragraph, offset: start });
@@ -120,14 +118,14 @@ export class Selection {
       places.push(first, end > start ? { span: last.span, offset: last.offset + 1 } : last);
     }
     places.sort(comparePlaces);
-    return comparePlaces(places[0], places[3]) === 0 ? null : [places[0], places[3]];
+    const [from, to] = [places[0], places[3]];
+    return comparePlaces(from, to) === 0 ? null : { index, from, to };
   }
 
   private highlightsIn(paragraph: Widget): Highlight[] | null {
     const bounds = this.bounds();
     if (!bounds) return null;
-    const [from, to] = bounds;
-    const index = TextIndex.of(this.layout);
+    const { index, from, to } = bounds;
     const highlights: Highlight[] = [];
     for (const number of index.spansOf(paragraph)) {
       const span = index.spans[number];

@@ -17,6 +17,8 @@ export interface TextLineOptions {
   readonly direction?: "ltr" | "rtl" | "auto";
   readonly letterSpacing?: number;
   readonly wordSpacing?: number;
+  /** The distance between tab stops. Without it, a tab is as wide as a space. */
+  readonly tabInterval?: number;
 }
 
 /** A stretch of a line, from its left edge. */
@@ -29,8 +31,16 @@ interface Run {
   readonly start: number;
   readonly end: number;
   readonly level: number;
+  spacing: Spacing;
   x: number;
   width: number;
+}
+
+/** A tab is a space that reaches the next stop at least half a space away (css-text-3 §4.1.2). */
+function widenToStop(tab: Run, offset: number, interval: number): void {
+  const width = Math.ceil((offset + tab.width / 2) / interval) * interval - offset;
+  tab.spacing = { ...tab.spacing, wordSpacing: tab.spacing.wordSpacing + width - tab.width };
+  tab.width = width;
 }
 
 /** One line of shaped text in any mix of directions, for controls and panels. Immutable. */
@@ -40,7 +50,6 @@ export class TextLine {
   readonly isRightToLeft: boolean;
   /** `text` with a space for each control character. */
   private readonly shown: string;
-  private readonly spacing: Spacing;
   /** From left to right. */
   private readonly runs: Run[] = [];
 
@@ -49,9 +58,11 @@ export class TextLine {
     readonly text: string,
     private readonly options: TextLineOptions = {},
   ) {
-    const { direction = "auto", letterSpacing = 0, wordSpacing = 0 } = options;
+    const { direction = "auto", letterSpacing = 0, wordSpacing = 0, tabInterval = 0 } = options;
     const shown = this.shown = text.replace(CONTROLS, " ");
-    this.spacing = { letterSpacing, wordSpacing, textJustify: "none" };
+    const spacing: Spacing = { letterSpacing, wordSpacing, textJustify: "none" };
+    const isTab = (at: number): boolean => tabInterval > 0 && text[at] === "\t";
+    let width = 0;
     const bidi = direction === "rtl" || mayBeRightToLeft(shown)
       ? resolveLevels(shown, direction)
       : null;
@@ -59,16 +70,21 @@ export class TextLine {
     for (let start = 0, end = 1; start < shown.length; start = end++) {
       const level = bidi?.levels[start] ?? 0;
       while (end < shown.length && (bidi?.levels[end] ?? 0) === level) {
+        if (isTab(start) || isTab(end)) break;
         if (end - start >= MAX_RUN && startsGrapheme(shown, end)) break;
         end++;
       }
-      this.runs.push({ start, end, level, x: 0, width: 0 });
+      const run = { start, end, level, spacing, x: 0, width: 0 };
+      run.width = this.shape(run).width;
+      if (isTab(start)) widenToStop(run, width, tabInterval);
+      width += run.width;
+      this.runs.push(run);
     }
     reorder(this.runs);
     let x = 0;
     for (const run of this.runs) {
       run.x = x;
-      x += run.width = this.shape(run).width;
+      x += run.width;
     }
     this.width = x;
   }
@@ -128,8 +144,8 @@ export class TextLine {
     return this.text.length;
   }
 
-  private shape({ start, end, level }: Run): GlyphRun {
+  private shape({ start, end, level, spacing }: Run): GlyphRun {
     return glyphRun.shape(this.font, level & 1 ? RIGHT_TO_LEFT : 0, this.shown, start, end)
-      .space(this.spacing, 0, 0).place();
+      .space(spacing, 0, 0).place();
   }
 }

@@ -15,6 +15,8 @@ export interface TabLabel {
 
 const [MIN_TAB_WIDTH, MAX_TAB_WIDTH] = [56, 220];
 const CLOSE_SIZE = 18;
+const PLUS_WIDTH = 30;
+const NO_PART = { index: -1, isOnClose: false, isOnPlus: false };
 /** Narrower tabs show a close button only while current. */
 const ROOM_FOR_CLOSE = 100;
 
@@ -27,14 +29,14 @@ export class TabStrip extends Control {
   readonly moved = new Signal<[from: number, to: number]>();
   /** The wheel turned a notch: 1 is down or right. */
   readonly wheeled = new Signal<[direction: 1 | -1]>();
-  /** A double click beside the tabs. */
+  /** A click on the plus, or a double click beside the tabs. */
   readonly newTabWanted = new Signal();
 
   private readonly height: number;
   private tabs: readonly TabLabel[] = [];
   private current = 0;
   private scroll = 0;
-  private hover = { index: -1, isOnClose: false };
+  private hover = NO_PART;
   private press: { index: number; isOnClose: boolean } | null = null;
   private wheelRest = 0;
 
@@ -43,8 +45,19 @@ export class TabStrip extends Control {
     this.height = clamp(options.height ?? 32, 20, 200);
   }
 
+  /** After the last tab, or at the edge when the tabs scroll. */
+  get plusRect(): Rect {
+    const { bounds, room } = this;
+    const x = bounds.x + 2 + Math.min(room, this.tabs.length * this.tabWidth);
+    return { ...bounds, x, width: PLUS_WIDTH };
+  }
+
+  private get room(): number {
+    return this.bounds.width - 4 - PLUS_WIDTH;
+  }
+
   private get tabWidth(): number {
-    const share = Math.floor((this.bounds.width - 4) / this.tabs.length);
+    const share = Math.floor(this.room / this.tabs.length);
     return clamp(share, MIN_TAB_WIDTH, MAX_TAB_WIDTH);
   }
 
@@ -71,15 +84,18 @@ export class TabStrip extends Control {
   }
 
   override setHovered(hovered: boolean): void {
-    this.hover = { index: -1, isOnClose: false };
+    this.hover = NO_PART;
     if (!hovered) this.queueDraw();
   }
 
   override pointerMove(event: PointerInput): void {
     const hover = this.partAt(event);
     this.window?.setCursor("default");
-    this.showTooltip(hover.isOnClose ? "Close this tab" : this.tabs[hover.index]?.title ?? "");
-    if (hover.index !== this.hover.index || hover.isOnClose !== this.hover.isOnClose) {
+    const { index, isOnClose, isOnPlus } = hover;
+    const title = isOnPlus ? "New tab" : this.tabs[index]?.title ?? "";
+    this.showTooltip(isOnClose ? "Close this tab" : title);
+    const old = this.hover;
+    if (index !== old.index || isOnClose !== old.isOnClose || isOnPlus !== old.isOnPlus) {
       this.queueDraw();
     }
     this.hover = hover;
@@ -88,7 +104,8 @@ export class TabStrip extends Control {
   override pointerDown(event: PointerInput): boolean {
     const part = this.partAt(event);
     this.press = part.index >= 0 && event.button === "left" ? part : null;
-    if (part.index < 0 && event.clicks === 2) this.newTabWanted.emit();
+    const wantsTab = part.isOnPlus || (part.index < 0 && event.clicks === 2);
+    if (wantsTab && event.button === "left") this.newTabWanted.emit();
     if (part.index >= 0 && !this.press?.isOnClose) this.pressed.emit(part.index, event.button);
     return true;
   }
@@ -120,9 +137,13 @@ export class TabStrip extends Control {
   }
 
   protected override draw(canvas: Canvas): void {
-    const { bounds } = this;
-    fillRect(canvas, bounds, this.theme.tabBackground);
-    drawClipped(canvas, bounds, () => {
+    const { bounds, plusRect, theme: { tabBackground, tabForeground } } = this;
+    fillRect(canvas, bounds, tabBackground);
+    if (this.hover.isOnPlus) {
+      fillRounded(canvas, shrink(plusRect, 3), 6, mix(tabBackground, tabForeground, 0.1));
+    }
+    drawIcon(canvas, "plus", plusRect, 16, tabForeground);
+    drawClipped(canvas, { ...bounds, width: plusRect.x + 1 - bounds.x }, () => {
       const last = Math.min(this.tabs.length - 1, this.indexAt(bounds.x + bounds.width));
       for (let index = Math.max(0, this.indexAt(bounds.x)); index <= last; index++) {
         this.drawTab(canvas, index);
@@ -171,17 +192,18 @@ export class TabStrip extends Control {
     return Math.floor((x - this.tabRect(0).x) / this.tabWidth);
   }
 
-  private partAt({ x, y }: Point): { index: number; isOnClose: boolean } {
+  private partAt({ x, y }: Point): typeof NO_PART {
+    const { plusRect } = this;
     const index = this.indexAt(x);
-    if (!this.tabs[index]) return { index: -1, isOnClose: false };
+    if (x >= plusRect.x) return { ...NO_PART, isOnPlus: contains(plusRect, x, y) };
+    if (!this.tabs[index]) return NO_PART;
     const close = this.closeRect(index);
-    return { index, isOnClose: close !== null && contains(close, x, y) };
+    return { ...NO_PART, index, isOnClose: close !== null && contains(close, x, y) };
   }
 
   /** Keeps the current tab in view, with a little of its neighbours to press on. */
   private revealCurrent(): void {
-    const { tabWidth, current } = this;
-    const room = this.bounds.width - 4;
+    const { tabWidth, current, room } = this;
     const wanted = clamp(
       this.scroll,
       (current + 1.5) * tabWidth - room,

@@ -31,6 +31,8 @@ export interface DialogAnswer {
 }
 
 const WIDTH = 440;
+/** For a message of more than `LONG_MESSAGE` characters, such as a certificate's details. */
+const [WIDE, LONG_MESSAGE] = [560, 240];
 
 function createField({ application: { platform } }: Window, field: DialogField): Entry | Choice {
   if (field.kind === "choice") return new Choice(platform, field.options, field);
@@ -64,9 +66,15 @@ export async function showDialog(
   // In a low window the message gives way, so that the buttons stay in reach.
   const text = new Label(message, { wraps: true, grow: 1, visible: message !== "" });
   const accept = (): void => finish(defaultButton);
-  const sheet = new Sheet({ title, body: [text, ...rows], buttons, width: WIDTH, accept });
+  const width = message.length > LONG_MESSAGE ? WIDE : WIDTH;
+  const sheet = new Sheet({ title, body: [text, ...rows], buttons, width, accept });
   const entries = controls.filter((control) => control instanceof Entry);
   for (const entry of entries) entry.activated.connect(accept);
-  await sheet.run(window, entries[0] ?? controls[0] ?? buttons[defaultButton], options.signal);
+  const firstEmpty = entries.find((entry) => entry.text === "");
+  await sheet.run(
+    window,
+    firstEmpty ?? entries[0] ?? controls[0] ?? buttons[defaultButton],
+    options.signal,
+  );
   return answer;
 }

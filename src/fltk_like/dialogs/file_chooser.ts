@@ -78,8 +78,17 @@ class FileChooser {
       await this.enter(resolvePath(homeFolder(), this.options.folder ?? ".")) ||
         await this.enter(homeFolder()) || await this.enter("/");
     });
-    await this.sheet.run(this.window, this.name, this.options.signal);
+    const closed = this.sheet.run(this.window, this.name, this.options.signal);
+    this.selectStem();
+    await closed;
     return this.result;
+  }
+
+  /** A name that is typed over the proposed one keeps its extension. */
+  private selectStem(): void {
+    const { resource, text } = this.name;
+    const extension = text.search(/(?<=.)(\.tar)?\.\w+$/);
+    resource.select(extension < 0 ? text.length : extension, 0);
   }
 
   private queue(step: () => Promise<unknown>): void {
@@ -127,7 +136,7 @@ class FileChooser {
     if (kind === "folder") {
       const isEntered = await this.enter(path);
       if (isEntered && !picked) this.name.text = this.options.name ?? "";
-      if (!picked) this.name.selectAll();
+      if (!picked) this.selectStem();
     } else if (this.options.mode === "save") await this.save(path, kind === "file");
     else if (kind === "file") this.finish([path]);
     else this.complain(`There is no file ${path}.`);

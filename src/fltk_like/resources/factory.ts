@@ -1,5 +1,6 @@
 import type { Platform } from "../../dw/core/platform.ts";
 import type { ResourceFactory } from "../../dw/core/ui/resource.ts";
+import { ColorEntry, SpinEntry, SuggestingEntry } from "./assisted_entries.ts";
 import { ComplexButton, FileButton, LabelButton } from "./buttons.ts";
 import { List } from "./list.ts";
 import { OptionMenu } from "./option_menu.ts";
@@ -13,6 +14,9 @@ export function createResourceFactory(platform: Platform): ResourceFactory {
     createComplexButton: (face, relief) => new ComplexButton(platform, face, relief),
     createFileButton: (multiple) => new FileButton(platform, multiple),
     createEntry: (size, password) => new TextEntry(platform, size, password),
+    createSpinEntry: (shape, step) => new SpinEntry(platform, shape, step),
+    createSuggestingEntry: (size, suggestions) => new SuggestingEntry(platform, size, suggestions),
+    createColorEntry: () => new ColorEntry(platform),
     createMultiLineText: (columns, rows) => new MultiLineText(platform, columns, rows),
     createCheckButton: (checked) => new CheckButton(platform, checked),
     createRadioButton: (groupedWith, checked) =>

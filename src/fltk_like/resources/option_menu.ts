@@ -95,6 +95,7 @@ export class OptionMenu extends SelectionBase {
       label: row.label,
       enabled: row.enabled,
       isHeading: row.isHeading,
+      indent: row.isGrouped ? 1 : 0,
       checked: row === shownRow,
       action: () => this.choose([row]),
     }));

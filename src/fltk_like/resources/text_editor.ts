@@ -79,8 +79,10 @@ export abstract class TextEditor extends BaseResource implements UI.TextResource
 
   /** Null before the first layout. */
   protected get view(): TextView | null {
-    const box = this.host?.resourceBox;
-    return box ? this.textView.update(this.shownText(), this.host!.style, box) : null;
+    const { host } = this;
+    if (!host?.resourceBox) return null;
+    const { resourceBox, style } = host;
+    return this.textView.update(this.shownText(), style, this.textBox(resourceBox, style));
   }
 
   select(anchor: number, caret: number): void {
@@ -92,7 +94,8 @@ export abstract class TextEditor extends BaseResource implements UI.TextResource
     this.replace([this.buffer.start, this.buffer.end], text, false);
   }
 
-  override draw(canvas: Canvas, box: UI.ResourceBox, style: Style): void {
+  override draw(canvas: Canvas, whole: UI.ResourceBox, style: Style): void {
+    const box = this.textBox(whole, style);
     const { buffer, composition, isFocused } = this;
     const { placeholder, border } = paletteOf(style);
     const caret = composition ? buffer.start + composition.length : buffer.caret;
@@ -184,6 +187,16 @@ export abstract class TextEditor extends BaseResource implements UI.TextResource
     else {return super.keyDown(event) ||
         (event.key.length === 1 && isTyping({ ...event, text: " " }));}
     return true;
+  }
+
+  /** `box` with the part of its content that the text may use. */
+  protected textBox(box: UI.ResourceBox, _style: Style): UI.ResourceBox {
+    return box;
+  }
+
+  /** Replaces all, as the user would. */
+  protected enter(text: string): void {
+    if (text !== this.text) this.replace([0, this.text.length], text, false);
   }
 
   private shownText(): string {

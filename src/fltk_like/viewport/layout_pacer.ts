@@ -3,6 +3,8 @@ import type { Layout } from "../../dw/core/layout.ts";
 
 /** Layout gives way to input and painting after this long. */
 const SLICE_MS = 30;
+/** While the window is blank. In shorter slices, layout may never catch up with the parser. */
+const FIRST_SLICE_MS = 80;
 const LONGEST_REST_MS = 250;
 
 /**
@@ -31,7 +33,7 @@ export class LayoutPacer {
       this.timer.start(this.restsUntil - start, this.requestFrame);
       return false;
     }
-    const isDone = layout.update(start + SLICE_MS);
+    const isDone = layout.update(start + (layout.rootFragment ? SLICE_MS : FIRST_SLICE_MS));
     const end = performance.now();
     this.cost += end - start;
     if (isDone) {

@@ -1,10 +1,12 @@
 import assert from "node:assert/strict";
+import * as fc from "fast-check";
 import { DeepIterator, WidgetIterator } from "../../../src/dw/core/iterator.ts";
 import { positionAt, positionRect } from "../../../src/dw/core/iterator_geometry.ts";
+import { TextIndex } from "../../../src/dw/core/iterator_index.ts";
 import { pageText } from "../../../src/dw/core/iterator_text.ts";
 import { selectionOf, type SelectionUnit } from "../../../src/dw/core/selection.ts";
 import { highlightsIn } from "../../../src/dw/core/selection_highlights.ts";
-import { block, br, inlineBlock, type Page, page, span } from "../inline/build.ts";
+import { block, br, inlineBlock, type Node, type Page, page, span } from "../inline/build.ts";
 
 function drag({ layout }: Page, from: number[], to: number[], unit?: SelectionUnit) {
   const selection = selectionOf(layout);
@@ -88,4 +90,34 @@ Deno.test("a selection survives a resize, and ends with its text", () => {
   root.flush();
   layout.update();
   assert.ok(selectionOf(layout).isEmpty);
+});
+
+Deno.test("a selection indexes only the paragraphs that it spans", () => {
+  const { layout, root } = page({}, ...Array.from({ length: 300 }, (_, n) => block({}, `p${n}`)));
+  const [from, to] = [152, 150].map((at) => root.children[at].children[0]);
+  const { spans } = TextIndex.between(layout, from, to);
+  assert.deepEqual(spans.map(({ text }) => text), ["p150", "p151", "p152"]);
+});
+
+Deno.test("a selection is the same with the whole page's index as without", () => {
+  const { node } = fc.letrec<{ node: Node }>((tie) => ({
+    node: fc.oneof(
+      { maxDepth: 4 },
+      fc.constantFrom("ab", "c d "),
+      fc.tuple(
+        fc.constantFrom(block, inlineBlock, span),
+        fc.constantFrom({}, { marginTop: 5 }, { userSelect: "none" }, { visibility: "hidden" }),
+        fc.array(tie("node"), { maxLength: 3 }),
+      ).map(([make, attrs, children]) => make(attrs, ...children)),
+      fc.array(tie("node"), { maxLength: 2 }).map((inner) => block({ float: "left" }, ...inner)),
+    ),
+  }));
+  const point = fc.tuple(fc.nat(200), fc.nat(60));
+  const property = fc.property(fc.array(node), point, point, (nodes, from, to) => {
+    const shown = page({}, "start", ...nodes);
+    const alone = drag(shown, from, to);
+    TextIndex.of(shown.layout);
+    assert.equal(alone, selectionOf(shown.layout).text());
+  });
+  fc.assert(property, { seed: 11, numRuns: 300 });
 });

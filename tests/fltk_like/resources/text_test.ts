@@ -180,3 +180,16 @@ Deno.test("spaces before a wrap hang, unless they are to break", () => {
   assert.deepEqual(caretXs({}, "XXXXXX X", 5, 7), [50, 0]);
   assert.deepEqual(caretXs({ overflowWrap: "break-word" }, "XXXXXX X", 5, 7), [10, 30]);
 });
+
+Deno.test("tabs in a text area reach their stops, and lines wrap after them", () => {
+  const platform = new FltkPlatform(testFonts());
+  const rowsOf = (text: string, changes: object = {}) => {
+    const font = { fontFamily: SQUARE_FAMILY, fontSize: 10, whiteSpaceCollapse: "preserve" };
+    return new TextRows(platform, text, controlStyle({ ...font, ...changes }), 200, 10, true);
+  };
+  const rows = rowsOf("a\tbcdefghi\tj\tklm");
+  assert.deepEqual([1, 2, 10].map((at) => rows.pointOf(at).x), [10, 80, 160]);
+  assert.deepEqual([rows.offsetAt(40, 0), rows.offsetAt(50, 0)], [1, 2]);
+  assert.deepEqual(rowsOf("a\tb\tcdefg").rows, [{ start: 0, end: 4 }, { start: 4, end: 9 }]);
+  assert.equal(rowsOf("a\t\tb", { tabSize: { factor: 3 } }).pointOf(3).x, 60);
+});

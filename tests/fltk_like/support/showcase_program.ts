@@ -67,6 +67,7 @@ back.clicked.connect(({ button }) => log.push(`back ${button}`));
 entry.activated.connect(() => log.push(`go ${entry.text}`));
 tabs.pressed.connect((index, button) => log.push(`tab ${index} ${button}`));
 tabs.closeClicked.connect((index) => log.push(`close ${index}`));
+tabs.newTabWanted.connect(() => log.push("new tab"));
 tabs.moved.connect((from, to) => log.push(`move ${from} ${to}`));
 page.layout.linkClick.connect(({ link, button }) => log.push(`link ${link.url} ${button}`) > 0);
 viewport.middleClicked.connect(note("middle click"));

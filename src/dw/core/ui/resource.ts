@@ -106,6 +106,26 @@ export interface TextResource extends Resource {
 
 export type EntryResource = TextResource;
 
+export type PickerShape =
+  | "date"
+  | "month"
+  | "week"
+  | "time"
+  | "time-with-seconds"
+  | "datetime-local";
+
+/** A kind of date, or a number of `size` characters. A tight one needs more room for its arrows. */
+export type SpinShape = PickerShape | { readonly size: number; readonly isTight: boolean };
+
+/** The text that is so many steps above `text`, or below for a negative count. */
+export type Stepper = (text: string, steps: number) => string;
+
+export interface Suggestion {
+  readonly text: string;
+  /** Explains the text; may be empty. */
+  readonly label: string;
+}
+
 export interface MultiLineTextResource extends TextResource {
   /** The text with a newline wherever a line wraps, for `wrap=hard`. */
   readonly wrappedText: string;
@@ -163,6 +183,12 @@ export interface ResourceFactory {
   createFileButton(multiple: boolean): FileButtonResource;
   /** `size` is the width in characters. */
   createEntry(size: number, password: boolean): EntryResource;
+  /** An entry that Up, Down and two small arrows step through its values. */
+  createSpinEntry(shape: SpinShape, step: Stepper): EntryResource;
+  /** `suggestions` is called when the user asks for them. */
+  createSuggestingEntry(size: number, suggestions: () => readonly Suggestion[]): EntryResource;
+  /** Its text is `#rrggbb`. */
+  createColorEntry(): EntryResource;
   /** Lines wrap unless the style's `textWrapMode` is "nowrap". */
   createMultiLineText(columns: number, rows: number): MultiLineTextResource;
   createCheckButton(checked: boolean): CheckButtonResource;

@@ -57,6 +57,23 @@ Deno.test("text fields have Chromium's sizes and baselines", () => {
   assert.deepEqual(measure(area(40, 5), { ...TEXT_AREA, ...serif(16) }), [385, 96, null]);
 });
 
+Deno.test("fields for numbers, dates and times have the sizes of Chromium's pickers", () => {
+  const step = (text: string) => text;
+  const padding = { paddingLeft: 1, paddingRight: 0 };
+  const shapes = ["date", "time", "time-with-seconds", "datetime-local", "month", "week"] as const;
+  const sizes = (changes: object) =>
+    shapes.map((shape) => {
+      const style = { ...FIELD, ...padding, fontFamily: TEXT_AREA.fontFamily, ...changes };
+      return measure(factory.createSpinEntry(shape, step), style).slice(0, 2)
+        .map((size) => Math.round(size!)).join("x");
+    }).join(" ");
+  assert.equal(sizes({}), "124x21 99x24 125x24 206x21 154x21 146x21");
+  assert.equal(sizes({ fontSize: 20 }), "179x29 136x31 174x31 299x29 225x29 213x29");
+  const number = (size: number, isTight: boolean) =>
+    measure(factory.createSpinEntry({ size, isTight }, step), FIELD)[0];
+  assert.deepEqual([number(20, false), number(2, true), number(4, true)], [177, 48, 64]);
+});
+
 Deno.test("buttons have Chromium's sizes and baselines", () => {
   assert.deepEqual(measure(factory.createLabelButton("Go"), BUTTON), [33, 21, 15]);
   assert.deepEqual(measure(factory.createLabelButton(""), BUTTON), [16, 21, 15]);
