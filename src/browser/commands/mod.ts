@@ -37,11 +37,12 @@ export class Commands {
   readonly lineKeymap = new Keymap();
   readonly groups = new Map<string, Command[]>();
   private readonly byName = new Map<string, Command>();
+  private readonly byLowerCaseName = new Map<string, Command>();
 
   constructor() {
     for (const [group, commands] of Object.entries(BUILT_IN)) this.add(group, commands);
     for (const [alias, name] of Object.entries(ALIASES)) {
-      this.byName.set(alias.toLowerCase(), this.get(name)!);
+      this.byLowerCaseName.set(alias.toLowerCase(), this.get(name)!);
     }
   }
 
@@ -58,21 +59,23 @@ export class Commands {
   }
 
   get all(): Command[] {
-    return [...new Set(this.byName.values())];
+    return [...this.byName.values()];
   }
 
   /** One that has the name of an earlier command takes its place, on its keys too. */
   add(group: string, commands: readonly Command[]): void {
     this.groups.set(group, [...this.groups.get(group) ?? [], ...commands]);
     for (const command of commands) {
-      this.byName.set(command.name.toLowerCase(), command);
+      this.byName.set(command.name, command);
+      this.byLowerCaseName.set(command.name.toLowerCase(), command);
       for (const chord of command.keys ?? []) this.keymap.bind(chord, command.name);
     }
   }
 
-  /** Names ignore case, and may have the prefixes that Chawan's files give them. */
+  /** Case matters only where two names differ by it. Names may have the prefixes that Chawan's files give them. */
   get(name: string): Command | undefined {
-    return this.byName.get(plainName(name).toLowerCase());
+    const plain = plainName(name);
+    return this.byName.get(plain) ?? this.byLowerCaseName.get(plain.toLowerCase());
   }
 
   /** The keys bound to it, as a menu shows them. */

@@ -6,7 +6,7 @@ import { clamp, intersects, type Rect, type Size } from "../../lout/geometry.ts"
 import { Receiver } from "../../lout/signal.ts";
 import type { BrowserWindow } from "../window/browser_window.ts";
 import { hintLabels } from "./hint_labels.ts";
-import { type VisibleTarget, visibleTargets } from "./targets.ts";
+import { useItem, type VisibleTarget, visibleTargets } from "./targets.ts";
 
 export type HintPurpose = "use" | "tab" | "copy";
 
@@ -35,8 +35,7 @@ function use(window: BrowserWindow, { item, document }: Hint, purpose: HintPurpo
     const target = { ...document.contextOf(item.box), linkUrl: item.url, pageUrl: document.url };
     return void window.run("open-link-tab", { target });
   }
-  item.focus();
-  if (item.kind === "link" || item.kind === "button") item.activate();
+  useItem(item);
 }
 
 /** The labels over the page. It takes all keys until one label has been typed. */

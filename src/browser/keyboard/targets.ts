@@ -1,9 +1,11 @@
 // The links and controls that can be seen now, in the page and in its frames.
 import type { Box } from "../../dw/core/box.ts";
-import { LayoutInput } from "../../dw/core/input.ts";
+import { LayoutInput, resourceOf } from "../../dw/core/input.ts";
+import { NO_MODIFIERS } from "../../dw/core/input_events.ts";
 import type { Layout } from "../../dw/core/layout.ts";
 import { contentBoxOf, LayoutFrame } from "../../dw/core/ui/layout_frame.ts";
 import { hitTest, toViewport } from "../../dw/paint/mod.ts";
+import { OptionMenu } from "../../fltk_like/resources/option_menu.ts";
 import type { HtmlDocument, Interactive } from "../../html/mod.ts";
 import { intersection, isEmpty, type Rect, translate } from "../../lout/geometry.ts";
 import type { BrowserWindow } from "../window/browser_window.ts";
@@ -29,6 +31,15 @@ export function visibleTargets({ tab: { page }, viewport }: BrowserWindow): Visi
       return rect ? [{ item, document, rect: viewport.toWindow(rect) }] : [];
     })
   );
+}
+
+/** Does what a click would: follows a link, presses a button, enters a field or opens a list. */
+export function useItem(item: Interactive): void {
+  item.focus();
+  const resource = resourceOf(item.box);
+  if (resource instanceof OptionMenu) {
+    resource.keyDown({ ...NO_MODIFIERS, key: "Space", text: " " });
+  } else if (item.kind === "link" || item.kind === "button") item.activate();
 }
 
 /** From the viewport of `layout` to that of the page. Null if it is outside, cut off or covered. */

@@ -4,6 +4,8 @@ import { displayUrl } from "../address.ts";
 import { escapeText, htmlContent, Markup, ownPage } from "./markup.ts";
 
 export const SOURCE_PREFIX = "dpi:/vsource/:";
+/** Colour costs an element for each tag, which makes a long listing heavier than its page. */
+const LONGEST_HIGHLIGHTED = 500_000;
 const COMMENT_OR_TAG = /(<!--.*?(?:-->|$)|<[/!?]?[a-z][^<>]*>)/is;
 
 export function sourceUrl(url: URL): URL {
@@ -13,7 +15,10 @@ export function sourceUrl(url: URL): URL {
 /** The text with numbered lines. The number of a line is its anchor. */
 export function sourcePage(url: URL, text: string, isMarkup: boolean): string {
   const plain = text.replace(/\r\n?/g, "\n").replace(/\n$/, "");
-  const lines = (isMarkup ? highlight(plain) : escapeText(plain)).split("\n");
+  const lines =
+    (isMarkup && plain.length <= LONGEST_HIGHLIGHTED ? highlight(plain) : escapeText(plain)).split(
+      "\n",
+    );
   const numbered = lines.map((line, at) => `<div id="${at + 1}">${line}\n</div>`);
   const body = new Markup(`<pre>${numbered.join("")}</pre>`);
   return ownPage(`Source of ${displayUrl(url)}`, "source", body);

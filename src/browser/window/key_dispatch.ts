@@ -70,8 +70,10 @@ export class KeyDispatch {
   private press(event: KeyInput): boolean {
     // What a full or read-only field turns down is still not meant as a command.
     const isForField = this.owner.shell.isTyping && (isTyping(event) || event.key === "Backspace");
-    if (isForField) this.page.reset();
-    return !isForField && this.feed(this.page, event);
+    if (!isForField) return this.feed(this.page, event);
+    this.page.reset();
+    this.owner.statusBar.showKeys("");
+    return false;
   }
 
   private feed(reader: SequenceReader, event: KeyInput): boolean {

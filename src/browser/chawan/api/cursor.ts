@@ -1,10 +1,11 @@
 import { type Caret, caretOf } from "../../../dw/core/caret.ts";
-import { LayoutInput } from "../../../dw/core/input.ts";
+import { LayoutInput, resourceOf } from "../../../dw/core/input.ts";
 import { focusedInput } from "../../../dw/core/input_keys.ts";
 import type { Layout } from "../../../dw/core/layout.ts";
 import { selectionOf } from "../../../dw/core/selection.ts";
 import type { BoxContext, HtmlDocument } from "../../../html/mod.ts";
 import type { HistoryEntry } from "../../history.ts";
+import { useItem } from "../../keyboard/targets.ts";
 import type { BrowserWindow } from "../../window/browser_window.ts";
 
 const followed = new WeakSet<Caret>();
@@ -206,11 +207,11 @@ export class Cursor {
   click(): void {
     const { caret, document } = this;
     caret.show();
-    const around = new Set();
-    for (let box = caret.box; box; box = box.outer) around.add(box);
-    const target = document.interactives().findLast(({ box }) => around.has(box));
-    if (target && target.kind !== "link") target.focus();
-    if (caret.box && target?.kind !== "field") document.activate(caret.box);
+    const { box } = caret;
+    const control = box && resourceOf(box) &&
+      document.interactives().find((item) => item.box === box);
+    if (control) useItem(control);
+    else if (box) document.activate(box);
   }
 
   cursorToggleSelection(): void {
