@@ -1,5 +1,5 @@
 // Usage: deno task fuzz [MINUTES] [FIRST_SEED]
-// Runs every *_fuzz_test.ts with many cases and one seed after another, until a failure or the time.
+// Runs every *_fuzz_test.ts with many cases and one seed after another, until the time is up.
 import { filesUnder } from "./compile/bundle.ts";
 
 const RUNS_PER_SEED = 1000;
@@ -7,6 +7,7 @@ const [minutes = 30, firstSeed = Date.now() % 1_000_000] = Deno.args.map(Number)
 const files = filesUnder("tests").filter((name) => name.endsWith("_fuzz_test.ts"));
 const end = Date.now() + minutes * 60_000;
 let rounds = 0;
+let failures = 0;
 
 for (; Date.now() < end; rounds++) {
   const file = `tests/${files[rounds % files.length]}`;
@@ -21,6 +22,7 @@ for (; Date.now() < end; rounds++) {
   const { success, stdout } = await new Deno.Command(Deno.execPath(), { args, env }).output();
   if (success) continue;
   console.error(`${new TextDecoder().decode(stdout)}\nTo see it again: ${command}`);
-  Deno.exit(1);
+  failures++;
 }
-console.log(`No failure in ${rounds} rounds.`);
+console.log(`${failures} of ${rounds} rounds failed.`);
+Deno.exit(failures > 0 ? 1 : 0);

@@ -11,7 +11,9 @@ export abstract class Container extends Widget {
   addWidget(widget: Widget): void {
     widget.parent = this;
     widget.inlineParent = null;
-    this.widgets.push(widget);
+    // Most containers hold one widget, and a first `push` would reserve room for seventeen.
+    if (this.widgets.length === 0) this.widgets = [widget];
+    else this.widgets.push(widget);
   }
 
   /** Empties the container. Widgets that are added again keep their cached layout. */
