@@ -1,7 +1,7 @@
 // A flex item's sizes (css-flexbox-1 §9.2 step 3, §4.5, §9.4). All of them are border boxes.
 import { clamp } from "../../lout/geometry.ts";
 import type { Fragment } from "../core/fragment.ts";
-import { isRelative, resolveLength } from "../core/length.ts";
+import { isRelative, quantise, resolveLength } from "../core/length.ts";
 import { BoxSizes, isContentKeyword, resolveSizes } from "../core/sizing.ts";
 import type { Space } from "../core/space.ts";
 import { isScrollContainer } from "../core/style_queries.ts";
@@ -53,10 +53,11 @@ export abstract class FlexItem extends Item {
     const basis = style.flexBasis === "auto" ? style[main.size] : style.flexBasis;
     const specified = basis === "content" ? null : this.resolveMain(basis);
     this.hasDefiniteBasis = specified !== null && basis !== "content" && !isContentKeyword(basis);
-    this.baseSize = specified ?? this.contentSize();
-    const max = this.resolveMain(style[main.maxSize]) ?? Infinity;
+    this.baseSize = this.withBasisFormula(specified ?? this.contentSize());
+    const max = sizes.withFormula(main.maxSize, this.resolveMain(style[main.maxSize]) ?? Infinity);
     const isAutomatic = style[main.minSize] === "auto" && !isScrollContainer(style);
-    this.minSize = Math.max(this.specifiedMinimum(), isAutomatic ? this.automaticMinimum(max) : 0);
+    const min = Math.max(this.specifiedMinimum(), isAutomatic ? this.automaticMinimum(max) : 0);
+    this.minSize = sizes.withFormula(main.minSize, min);
     this.maxSize = Math.max(this.minSize, max);
     this.mainSize = clamp(this.baseSize, this.minSize, this.maxSize);
   }
@@ -89,6 +90,17 @@ export abstract class FlexItem extends Item {
   protected abstract specifiedMinimum(): number;
   protected abstract stretchedSpace(lineSize: number): Space;
   protected abstract flexedSpace(space: Space): Space;
+
+  /** Applies `calc-size()`: that of the size property under `flex-basis: auto`, then the basis's. */
+  private withBasisFormula(size: number): number {
+    const { flexBasis, sizeFormulas, boxSizing } = this.widget.style;
+    const { main, isRow, width, height } = this.frame;
+    if (flexBasis === "auto") size = this.sizes.withFormula(main.axis.size, size);
+    if (!sizeFormulas?.flexBasis) return size;
+    const outside = boxSizing === "border-box" ? 0 : this.mainInset;
+    const result = sizeFormulas.flexBasis(size - outside, (isRow ? width : height) ?? 0);
+    return Math.max(this.mainInset, quantise(result) + outside);
+  }
 
   private automaticMinimum(max: number): number {
     const size = this.widget.style[this.frame.main.axis.size];
@@ -158,7 +170,11 @@ export class ColumnItem extends FlexItem {
 
   protected override leastContentSize(): number {
     const { height, intrinsicHeight } = this.measureContent();
-    return this.widget.naturalSize ? height : Math.max(height, intrinsicHeight);
+    const { sizes, widget } = this;
+    if (widget.naturalSize || sizes.ratio === null) return height;
+    const maxWidth = sizes.resolveWidth(widget.style.maxWidth);
+    const most = maxWidth === null ? Infinity : sizes.heightFromRatio(maxWidth);
+    return Math.min(Math.max(height, intrinsicHeight), most);
   }
 
   protected override specifiedMinimum(): number {

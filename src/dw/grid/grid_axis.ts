@@ -140,10 +140,7 @@ export class GridAxis {
     const { start, end } = this.explicit.autoFit;
     if (start === end) return;
     const isUsed = new Uint8Array(placement.count);
-    placement.requests.forEach((_, item) => {
-      const span = placement.spanOf(item);
-      isUsed.fill(1, span.start, span.end);
-    });
+    for (const span of placement.spans) isUsed.fill(1, span.start, span.end);
     for (let track = start + this.leading; track < end + this.leading; track++) {
       if (!isUsed[track]) this.sizes[track] = COLLAPSED;
     }

@@ -7,7 +7,7 @@ import type { Style } from "../core/style.ts";
 import { isScrollContainer } from "../core/style_queries.ts";
 import type { Alignment } from "../core/style_values.ts";
 import type { Widget } from "../core/widget.ts";
-import { selfAlignment } from "../items/alignment.ts";
+import { isBaseline, selfAlignment } from "../items/alignment.ts";
 import { type Axis, hasAutoMargin, HORIZONTAL, VERTICAL } from "../items/axis.ts";
 import { Item, leastWidth, stretchedWidth, withFixedSize } from "../items/item.ts";
 import type { Span } from "./explicit_grid.ts";
@@ -24,6 +24,10 @@ export class GridItem extends Item {
     super(widget);
     this.justification = selfAlignment(widget.style.justifySelf, grid.justifyItems);
     this.alignment = selfAlignment(widget.style.alignSelf, grid.alignItems);
+  }
+
+  get alignsByBaseline(): boolean {
+    return isBaseline(this.alignment) && !hasAutoMargin(this.widget.style, VERTICAL);
   }
 
   /** Whether the height of its area may change the width that the item asks for. */

@@ -42,7 +42,7 @@ export class GridSizing {
     this.columns = new GridAxis(HORIZONTAL, style, columnGrid, placed.columns);
     this.rows = new GridAxis(VERTICAL, style, rowGrid, placed.rows);
     this.items = widgets.map((widget, index) => {
-      const [columns, rows] = [placed.columns.spanOf(index), placed.rows.spanOf(index)];
+      const [columns, rows] = [placed.columns.spans[index], placed.rows.spans[index]];
       return isSubgrid(widget)
         ? new SubgridItem(widget, style, columns, rows, this)
         : new GridItem(widget, style, columns, rows);

@@ -10,16 +10,23 @@ import { Occupancy } from "./occupancy.ts";
 const MAX_TRACKS = LIMITS.gridTracks.value;
 
 /** One axis of the implicit grid, whose tracks count from 0. */
-export class AxisPlacement {
+export interface AxisPlacement {
   /** The number of implicit tracks before the explicit grid. */
-  readonly leading: number = 0;
-  count: number;
+  readonly leading: number;
+  readonly count: number;
   /** One for each item. */
-  readonly requests: Request[];
-  /** The most tracks that the axis can have. A subgrid makes no implicit ones. */
-  readonly limit: number;
+  readonly spans: readonly Span[];
+}
 
-  constructor(styles: readonly Style[], axis: Axis, grid: ExplicitGrid) {
+/** One axis of the implicit grid, as it grows during placement. */
+class GrowingAxis {
+  count: number;
+  readonly requests: Request[];
+  private readonly leading: number = 0;
+  /** The most tracks that the axis can have. A subgrid makes no implicit ones (§9). */
+  private readonly limit: number;
+
+  constructor(styles: readonly Style[], axis: Axis, private readonly grid: ExplicitGrid) {
     this.requests = styles.map((style) => resolveRequest(style, axis, grid));
     this.limit = grid.isInherited ? grid.count : MAX_TRACKS;
     if (!grid.isInherited) {
@@ -33,7 +40,7 @@ export class AxisPlacement {
     }
   }
 
-  /** Gives `request` its place, cut to the grid's limit (§5.4). */
+  /** Gives `request` its place, cut to the limit (§5.4). */
   settle(request: Request, start: number): void {
     const end = clamp(start + request.span, 1, this.limit);
     request.start = clamp(start, 0, end - 1);
@@ -41,9 +48,17 @@ export class AxisPlacement {
     this.count = Math.max(this.count, end);
   }
 
-  spanOf(item: number): Span {
-    const { start, span } = this.requests[item];
-    return { start: start ?? 0, end: (start ?? 0) + span };
+  finish(): AxisPlacement {
+    const { grid, leading, requests } = this;
+    const spans = requests.map(({ start, span }) => ({
+      start: start ?? 0,
+      end: (start ?? 0) + span,
+    }));
+    // As in Chromium, an empty explicit grid does not draw the implicit one out to its line.
+    const count = grid.count > 0
+      ? this.count
+      : spans.reduce((last, { end }) => Math.max(last, end), 0);
+    return { leading, count, spans };
   }
 }
 
@@ -61,8 +76,8 @@ class AutoPlacer {
   private readonly cursors = new Map<string, Cursor>();
 
   constructor(
-    private readonly rows: AxisPlacement,
-    private readonly columns: AxisPlacement,
+    private readonly rows: GrowingAxis,
+    private readonly columns: GrowingAxis,
     private readonly isDense: boolean,
   ) {}
 
@@ -137,10 +152,10 @@ export function placeItems(
   columnGrid: ExplicitGrid,
   rowGrid: ExplicitGrid,
 ): { columns: AxisPlacement; rows: AxisPlacement } {
-  const columns = new AxisPlacement(styles, HORIZONTAL, columnGrid);
-  const rows = new AxisPlacement(styles, VERTICAL, rowGrid);
+  const columns = new GrowingAxis(styles, HORIZONTAL, columnGrid);
+  const rows = new GrowingAxis(styles, VERTICAL, rowGrid);
   const { gridAutoFlow: flow } = container;
   const [major, minor] = flow.startsWith("row") ? [rows, columns] : [columns, rows];
   new AutoPlacer(major, minor, flow.endsWith("dense")).placeAll();
-  return { columns, rows };
+  return { columns: columns.finish(), rows: rows.finish() };
 }

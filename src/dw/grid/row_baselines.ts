@@ -1,7 +1,6 @@
 import type { Fragment } from "../core/fragment.ts";
 import { usesPercentHeight } from "../core/style_queries.ts";
-import { isBaseline } from "../items/alignment.ts";
-import { hasAutoMargin, VERTICAL } from "../items/axis.ts";
+import { VERTICAL } from "../items/axis.ts";
 import { BaselineGroup } from "../items/baselines.ts";
 import type { GridItem } from "./grid_item.ts";
 
@@ -15,7 +14,7 @@ export class RowBaselines {
     fragmentOf: (item: GridItem) => Fragment,
   ) {
     for (const item of items) {
-      if (!isBaseline(item.alignment) || hasAutoMargin(item.widget.style, VERTICAL)) continue;
+      if (!item.alignsByBaseline) continue;
       const isLast = item.alignment.keyword === "last-baseline";
       const key = isLast ? -item.rows.end : item.rows.start;
       const group = this.groups.get(key) ?? new BaselineGroup(VERTICAL, isLast, isLast ? 1 : 0);

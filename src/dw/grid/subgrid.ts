@@ -34,6 +34,10 @@ export class SubgridItem extends GridItem {
     return templateOf(this.widget.style, axis).subgrid;
   }
 
+  override get alignsByBaseline(): boolean {
+    return super.alignsByBaseline && !this.inherits(VERTICAL);
+  }
+
   /** Along an inherited axis, the subgrid always fills its area. */
   override spaceIn(width: number, height: number | null): Space {
     const space = super.spaceIn(width, height);
@@ -153,7 +157,9 @@ export class SubgridItem extends GridItem {
 
   private gapOn(axis: Axis): number {
     const { style } = this.widget;
-    return style[axis.gap] === "normal" ? this.parentOn(axis).gap : resolveGap(style, axis, null);
+    const outer = this.parentOn(axis);
+    if (style[axis.gap] === "normal") return outer.gap;
+    return resolveGap(style, axis, outer.isSized ? outer.sizeOf(this.spanOn(axis)) : null);
   }
 
   private isReversed(axis: Axis): boolean {

@@ -165,3 +165,11 @@ testBoxes(
   `<div id=f style="display:flex;width:100px;aspect-ratio:2"><p style="height:80px"></p></div>`,
   { f: [0, 0, 100, 80] },
 );
+
+testBoxes(
+  "calc-size() changes the automatic minimum and the basis",
+  `<div style="display:flex;width:0">
+    <div id=a style="min-width:calc-size(auto,size + 40px)">${word(60)}</div>
+    <div id=b style="flex:none;flex-basis:calc-size(content,size * 2)">${word(10)}</div></div>`,
+  { a: [0, 0, 100, 10], b: [100, 0, 20, 10] },
+);

@@ -124,3 +124,19 @@ testBoxes(
     <div style="align-self:last baseline">${word(10, 30)}${word(10, 30)}</div></div>`,
   { g: [5, 30, 10, 60] },
 );
+
+testBoxes(
+  "a subgrid draws its items back into its tracks",
+  `<div style="display:grid;width:40px">
+    <div style="display:grid;grid-template-columns:subgrid"><p id=a></p>
+    <p id=b style="grid-column:3"></p></div></div>`,
+  { a: [0, 0, 10, 10], b: [0, 10, 10, 10] },
+);
+
+testBoxes(
+  "a subgrid fills its rows whatever its alignment",
+  `<div style="display:grid;grid-auto-flow:column;align-items:baseline">
+    <div id=a style="display:grid;grid-template-rows:subgrid">${word(10, 20)}</div>
+    <div style="grid-row:2">${word(10)}</div></div>`,
+  { a: [0, 0, 800, 20] },
+);
