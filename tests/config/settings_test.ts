@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
 import * as fc from "fast-check";
 import { defaultSettings, loadConfig } from "../../src/config/mod.ts";
 import { OPTIONS } from "../../src/config/options.ts";
@@ -135,4 +136,16 @@ Deno.test("no line of either file keeps the good line after it from applying", a
     }),
     { seed: 2, numRuns: 100 },
   );
+});
+
+Deno.test("every option is read by some part of the browser, or says that it has no effect", () => {
+  const source = new URL("../../src/", import.meta.url).pathname;
+  const code = readdirSync(source, { recursive: true, encoding: "utf8" })
+    .filter((name) => name.endsWith(".ts") && !name.startsWith("config/"))
+    .map((name) => Deno.readTextFileSync(source + name)).join("\n");
+  const unread = Object.entries(OPTIONS)
+    .filter(([name, { help }]) =>
+      !help.startsWith("No effect") && !new RegExp(`\\b${name}\\b`).test(code)
+    );
+  assert.deepEqual(unread.map(([name]) => name), []);
 });

@@ -81,3 +81,32 @@ Deno.test("in a narrow window at a fractional scale, every button can be reached
   await screen.xdotool("windowsize", user.windowId, 450, 600);
   await waitFor("the reflow", () => screen.picture().find(GREEN)?.width === 450);
 });
+
+Deno.test("the options for the pointer and for hidden panels turn their defaults round", async () => {
+  const routes = {
+    "/": page("One", link(RED, "/two")),
+    "/two": page("Two", block(BLUE)),
+    "/pasted": page("Pasted"),
+  };
+  const hidden =
+    "back forw home reload save stop bookmarks tools filemenu clear_url url search help".split(" ");
+  const dillorc = [
+    ...hidden.map((name) => `show_${name}=NO`),
+    "ui_tab_height=24\nfocus_new_tab=YES\nright_click_closes_tab=NO\nmiddle_click_drags_page=NO\nscroll_switches_tabs=NO",
+  ].join("\n");
+  await using user = await User.start({ routes, files: { dillorc } });
+  const { screen, site } = user;
+  await user.seesAt(RED, 0);
+  await user.click(RED, "middle");
+  await user.seesAt(BLUE, 24);
+  await screen.wheel({ x: 280, y: 12 }, 1);
+  await screen.click({ x: 280, y: 12 }, "right");
+  await screen.writeSelection("primary", site.url("/pasted"));
+  await screen.click({ x: 400, y: 300 }, "middle");
+  await user.sees("Pasted");
+  await screen.click({ x: 280, y: 12 }, "middle");
+  await user.seesAt(RED, 0);
+  await screen.keys("ctrl+l");
+  await user.enter(site.url("/two"));
+  await user.seesAt(BLUE, 0);
+});

@@ -74,7 +74,7 @@ export class PageView {
     this.receiver.listen(page.linkHovered, (url) => statusBar.showLink(url));
     this.receiver.listen(
       LayoutInput.of(page.layout).menuWanted,
-      (request) => this.showMenu(request),
+      (request) => this.owner.keys.holdKeysDuring(this.showMenu(request)),
     );
     this.receiver.listen(
       page.filesWanted,
@@ -97,6 +97,6 @@ export class PageView {
   private async showMenu({ layout, box, link }: MenuRequest): Promise<void> {
     const found = this.targetOf(layout, box);
     const target = found.pageUrl && link ? { ...found, linkUrl: link.url } : found;
-    (await import("./page_menus.ts")).showContextMenu(this.owner, target);
+    await (await import("./page_menus.ts")).showContextMenu(this.owner, target);
   }
 }

@@ -28,8 +28,13 @@ export async function evaluate(user: User, source: string) {
 /** Waits until `source` has that value. */
 export async function becomes(user: User, source: string, expected: unknown) {
   let value: unknown;
-  await waitFor(source, async () => JSON.stringify(value = await evaluate(user, source)) === JSON.stringify(expected))
-    .catch(() => assert.deepEqual(value, expected, `${source} is ${JSON.stringify(value)}`));
+  await waitFor(
+    source,
+    async () => JSON.stringify(value = await evaluate(user, source)) === JSON.stringify(expected),
+  )
+    .catch((error) =>
+      assert.fail(`${error.message}; it is ${JSON.stringify(value)}. ${user.errors}`)
+    );
 }
 
 /** The status bar's message, which only the window itself knows. */

@@ -24,8 +24,8 @@ export class BufferTree {
   private arrivedAt: HistoryEntry | null = null;
 
   constructor(private readonly window: BrowserWindow) {
-    window.pageChanged.connect(() => {
-      if (window.tab.history.current !== this.arrivedAt) this.direction = "next";
+    this.window.pageChanged.connect(() => {
+      if (this.window.tab.history.current !== this.arrivedAt) this.direction = "next";
     });
   }
 

@@ -10,8 +10,8 @@ export class Search {
   private highlighted: ReturnType<typeof findOf> | null = null;
 
   constructor(private readonly window: BrowserWindow) {
-    window.escaped.connect(() => this.clear());
-    window.pageChanged.connect(() => this.clear());
+    this.window.escaped.connect(() => this.clear());
+    this.window.pageChanged.connect(() => this.clear());
   }
 
   async ask(cursor: Cursor, isBackward: boolean, isIncremental: boolean): Promise<void> {
