@@ -1,5 +1,4 @@
 // A flex item's sizes (css-flexbox-1 §9.2 step 3, §4.5, §9.4). All of them are border boxes.
-import { clamp } from "../../lout/geometry.ts";
 import type { Fragment } from "../core/fragment.ts";
 import { isRelative, quantise, resolveLength } from "../core/length.ts";
 import { BoxSizes, isContentKeyword, resolveSizes } from "../core/sizing.ts";
@@ -24,13 +23,15 @@ export abstract class FlexItem extends Item {
   readonly baseSize: number;
   /** False where the base size comes from the content. */
   readonly hasDefiniteBasis: boolean;
-  readonly minSize: number;
-  readonly maxSize: number;
   /** The hypothetical main size, until the line has flexed. */
   mainSize: number;
   protected readonly plainSizes: BoxSizes;
   /** As `plainSizes`, but already stretched where the line's cross size is definite. */
   protected readonly sizes: BoxSizes;
+  private readonly maxSize: number;
+  /** The minimum, or while `minimumIsExact` is false, the most that it can turn out to be. */
+  private minSize: number;
+  private minimumIsExact: boolean;
 
   constructor(widget: Widget, protected readonly frame: FlexFrame) {
     super(widget);
@@ -54,12 +55,21 @@ export abstract class FlexItem extends Item {
     const specified = basis === "content" ? null : this.resolveMain(basis);
     this.hasDefiniteBasis = specified !== null && basis !== "content" && !isContentKeyword(basis);
     this.baseSize = this.withBasisFormula(specified ?? this.contentSize());
-    const max = sizes.withFormula(main.maxSize, this.resolveMain(style[main.maxSize]) ?? Infinity);
-    const isAutomatic = style[main.minSize] === "auto" && !isScrollContainer(style);
-    const min = Math.max(this.specifiedMinimum(), isAutomatic ? this.automaticMinimum(max) : 0);
-    this.minSize = sizes.withFormula(main.minSize, min);
-    this.maxSize = Math.max(this.minSize, max);
-    this.mainSize = clamp(this.baseSize, this.minSize, this.maxSize);
+    const max = this.resolveMain(style[main.maxSize]) ?? Infinity;
+    this.maxSize = sizes.withFormula(main.maxSize, max);
+    this.minimumIsExact = style[main.minSize] !== "auto" || isScrollContainer(style);
+    this.minSize = this.minimumGiven(Infinity);
+    this.mainSize = this.withinLimits(this.baseSize);
+  }
+
+  /** Measures the content only if its minimum could matter, as it may hold a whole page. */
+  withinLimits(size: number): number {
+    const limited = Math.min(size, this.maxSize);
+    if (!this.minimumIsExact && (limited < this.minSize || this.widget.style.sizeFormulas)) {
+      this.minSize = this.minimumGiven(this.leastContentSize());
+      this.minimumIsExact = true;
+    }
+    return Math.max(limited, this.minSize);
   }
 
   get outerMainSize(): number {
@@ -102,12 +112,18 @@ export abstract class FlexItem extends Item {
     return Math.max(this.mainInset, quantise(result) + outside);
   }
 
-  private automaticMinimum(max: number): number {
+  private minimumGiven(contentSize: number): number {
+    const automatic = this.minimumIsExact ? 0 : this.automaticMinimum(contentSize);
+    const min = Math.max(this.specifiedMinimum(), automatic);
+    return this.sizes.withFormula(this.frame.main.axis.minSize, min);
+  }
+
+  private automaticMinimum(contentSize: number): number {
     const size = this.widget.style[this.frame.main.axis.size];
     // Toward a field's or an image's minimum, a percentage is of nothing (css-sizing-3 §5.2.2).
     const isCompressed = this.widget.isCompressible && !this.widget.naturalSize && isRelative(size);
     const specified = this.resolveMain(isCompressed ? resolveLength(size, 0) : size);
-    return Math.min(specified ?? Infinity, this.leastContentSize(), max);
+    return Math.min(specified ?? Infinity, contentSize, this.maxSize);
   }
 }
 

@@ -1,5 +1,4 @@
 // Resolving flexible lengths (css-flexbox-1 §9.7).
-import { clamp } from "../../lout/geometry.ts";
 import { quantise } from "../core/length.ts";
 import { sumOf } from "../items/shares.ts";
 import type { FlexItem } from "./flex_item.ts";
@@ -51,8 +50,7 @@ function distribute(
 
 /** Clamps the items, and returns those that may still flex. */
 function freezeViolations(items: readonly FlexItem[]): FlexItem[] {
-  const violationOf = (item: FlexItem): number =>
-    clamp(item.mainSize, item.minSize, item.maxSize) - item.mainSize;
+  const violationOf = (item: FlexItem): number => item.withinLimits(item.mainSize) - item.mainSize;
   const total = Math.sign(sumOf(items, violationOf));
   const unfrozen = total ? items.filter((item) => Math.sign(violationOf(item)) !== total) : [];
   for (const item of items) item.mainSize += violationOf(item);

@@ -76,7 +76,9 @@ export class TableStructure {
   private columnRange(widget: TableColumn, start: number): ColumnRange {
     const inner: ColumnRange[] = [];
     for (const child of widget.children) {
-      if (child instanceof TableColumn) inner.push(this.columnRange(child, inner.at(-1)?.end ?? start));
+      if (child instanceof TableColumn) {
+        inner.push(this.columnRange(child, inner.at(-1)?.end ?? start));
+      }
     }
     return { widget, start, end: inner.at(-1)?.end ?? this.endOfSpan(start, widget.span), inner };
   }

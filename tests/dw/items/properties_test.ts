@@ -25,8 +25,8 @@ function assertTiled(boxes: number[][], [left, , width]: number[], gap: number) 
   assert.equal(x - gap, left + width);
 }
 
-Deno.test("cells fill their row exactly", () =>
-  fc.assert(
+Deno.test("cells fill their row exactly", async () => {
+  await fc.assert(
     fc.asyncProperty(
       several(fc.tuple(size, between(1, 50))),
       between(1, 700),
@@ -45,10 +45,11 @@ Deno.test("cells fill their row exactly", () =>
       },
     ),
     RUNS,
-  ));
+  );
+});
 
-Deno.test("flexible items fill their line exactly", () =>
-  fc.assert(
+Deno.test("flexible items fill their line exactly", async () => {
+  await fc.assert(
     fc.asyncProperty(
       several(fc.tuple(between(1, 9), size)),
       between(50, 700),
@@ -63,10 +64,11 @@ Deno.test("flexible items fill their line exactly", () =>
       },
     ),
     RUNS,
-  ));
+  );
+});
 
-Deno.test("fractions fill their grid exactly", () =>
-  fc.assert(
+Deno.test("fractions fill their grid exactly", async () => {
+  await fc.assert(
     fc.asyncProperty(several(between(1, 9)), between(50, 700), async (factors, width) => {
       const style = `display:grid;gap:3px;width:${width}px;grid-template-columns:${
         factors.join("fr ")
@@ -76,10 +78,11 @@ Deno.test("fractions fill their grid exactly", () =>
       assertTiled(numbered(boxes, factors.length), boxes.g!, 3);
     }),
     RUNS,
-  ));
+  );
+});
 
-Deno.test("dense packing puts each item in the first place where it fits", () =>
-  fc.assert(
+Deno.test("dense packing puts each item in the first place where it fits", async () => {
+  await fc.assert(
     fc.asyncProperty(several(fc.tuple(between(1, 4), between(1, 3)), 25), async (spans) => {
       const html = spans.map(([columns, rows], index) =>
         `<div id=n${index} style="grid-area:span ${rows}/span ${columns}"></div>`
@@ -90,7 +93,8 @@ Deno.test("dense packing puts each item in the first place where it fits", () =>
       const placed: number[][] = [];
       for (const [width, height] of spans) {
         const isFree = (x: number, y: number) =>
-          x + width <= 5 && placed.every(([left, top, w, h]) =>
+          x + width <= 5 &&
+          placed.every(([left, top, w, h]) =>
             x >= left + w || left >= x + width || y >= top + h || top >= y + height
           );
         let cell = 0;
@@ -100,7 +104,8 @@ Deno.test("dense packing puts each item in the first place where it fits", () =>
       assert.deepEqual(numbered(page.boxes(), spans.length), placed);
     }),
     RUNS,
-  ));
+  );
+});
 
 const DISPLAYS = [
   "flex",
@@ -135,8 +140,8 @@ const { tree } = fc.letrec((tie) => ({
   ),
 }));
 
-Deno.test("laying out again after a resize equals laying out afresh", () =>
-  fc.assert(
+Deno.test("laying out again after a resize equals laying out afresh", async () => {
+  await fc.assert(
     fc.asyncProperty(tree, between(20, 700), async (html, width) => {
       const resized = await (await boxPage(html)).resize(width);
       const fresh = (await boxPage(html, { width })).document.elementBoxes();
@@ -144,4 +149,5 @@ Deno.test("laying out again after a resize equals laying out afresh", () =>
       assert.ok(fresh.every(({ box }) => box?.every(Number.isFinite) ?? true));
     }),
     RUNS,
-  ));
+  );
+});

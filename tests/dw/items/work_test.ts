@@ -67,6 +67,13 @@ Deno.test("a cell is measured once and laid out once, even when it is stretched"
   assert.equal(await workOf(table(101)) - await workOf(table(1)), 200 * 2);
 });
 
+Deno.test("an item's content is not measured where its minimum cannot matter", async () => {
+  const content = "<p></p>".repeat(100);
+  const flex = `<div style="display:flex"><div style="width:100%">${content}`;
+  const grid = `<div style="display:grid;grid-template-columns:minmax(0,1fr)"><div>${content}`;
+  for (const body of [flex, grid]) assert.ok(await workOf(body) < await workOf(content) + 10);
+});
+
 const PAST_LIMITS: [Limit, string][] = [
   [LIMITS.columnSpan, `<table style="table-layout:fixed;width:9px"><td colspan=99999>`],
   [LIMITS.rowSpan, `<table><td rowspan=99999>`],
