@@ -1,4 +1,5 @@
 import { describeLimit, type Limit, LIMITS } from "../lout/limits.ts";
+import { Timer } from "../lout/timer.ts";
 import type { Job, Picture } from "./jobs.ts";
 
 export type Reply =
@@ -28,14 +29,14 @@ export class Decoder {
   private readonly queue: Task[] = [];
   /** How many jobs have run out of time since the queue was last empty. */
   private overruns = 0;
-  private timer: ReturnType<typeof setTimeout> | undefined;
+  private readonly timer = new Timer();
 
   constructor(private readonly limits: TimeLimits = LIMITS) {}
 
   run(job: Job): Promise<Picture> {
     const task = { job, ...Promise.withResolvers<Picture>() };
-    this.queue.push(task);
-    if (!this.running) this.startNext();
+    // Jobs are asked for while a frame is drawn, which must not wait for a worker to start.
+    if (this.queue.push(task) === 1) queueMicrotask(() => this.running || this.startNext());
     return task.promise;
   }
 
@@ -45,17 +46,15 @@ export class Decoder {
   }
 
   private startNext(): void {
-    clearTimeout(this.timer);
     // The newest request is the likeliest to be still in sight.
     const task = this.running = this.queue.pop() ?? null;
     if (!task) {
       this.overruns = 0;
-      if (this.worker) this.timer = setTimeout(() => this.stopWorker(), IDLE_MILLISECONDS);
+      if (this.worker) this.timer.start(IDLE_MILLISECONDS, () => this.stopWorker());
       return;
     }
     const limit = task.job.kind === "svg" ? this.limits.svgTime : this.limits.imageDecodingTime;
-    const message = `it is past ${describeLimit(limit)}`;
-    this.timer = setTimeout(() => this.giveUp(message), limit.value);
+    this.timer.start(limit.value, () => this.giveUp(`it is past ${describeLimit(limit)}`));
     (this.worker ??= this.startWorker()).postMessage(task.job);
   }
 
@@ -72,7 +71,7 @@ export class Decoder {
   }
 
   private stopWorker(): void {
-    clearTimeout(this.timer);
+    this.timer.cancel();
     this.worker?.terminate();
     this.worker = null;
   }

@@ -137,6 +137,51 @@ export function holdsSticky({ widget }: Fragment): boolean {
   return !isParagraph && !isRowOrGroup(widget.style);
 }
 
+let lastPlainStyle = INITIAL_STYLE;
+
+/** Whether the style leaves a box's own ink within its border box, and in its place. */
+function isPlainStyle(style: Style): boolean {
+  if (style === lastPlainStyle) return true;
+  const isPlain = style.transform.length === 0 && style.filter.length === 0 &&
+    boxReach(style) === 0 &&
+    flagsOfStyle(style) === 0;
+  if (isPlain) lastPlainStyle = style;
+  return isPlain;
+}
+
+/** Whether the items, whose coordinates start at (x, y), are plain and lie within `size`. */
+function staysWithin(
+  items: readonly FragmentItem[],
+  x: number,
+  y: number,
+  size: Fragment,
+): boolean {
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    if (item.kind === "anchor") continue;
+    const left = x + item.x;
+    const top = y + item.y;
+    const { width, height } = item.kind === "box" ? item.fragment : item;
+    if (left < 0 || top < 0 || left + width > size.width || top + height > size.height) {
+      return false;
+    }
+    const isPlain = item.kind === "text"
+      ? textReach(item.style) === 0
+      : item.kind === "box"
+      ? overflowOf(item.fragment) === CONTAINED && item.fragment.widget.inlineParent === null
+      : isPlainStyle(item.style) && staysWithin(item.children, left, top, size);
+    if (!isPlain) return false;
+  }
+  return true;
+}
+
+/** True of most fragments, and found without allocating anything. */
+function isContained(fragment: Fragment): boolean {
+  const { children, positioned, widget } = fragment;
+  return children.length <= BAND_SIZE && positioned === null && widget.contentInk === undefined &&
+    isPlainStyle(widget.style) && staysWithin(children, 0, 0, fragment);
+}
+
 function measure(fragment: Fragment): Overflow {
   const { children, positioned, width, height, widget: { style, parent } } = fragment;
   const survey = new Survey();
@@ -166,9 +211,7 @@ function measure(fragment: Fragment): Overflow {
   flags |= flagsOfStyle(style);
   const childInk = survey.ink.beyond(fragment);
   const content = survey.content.beyond(fragment);
-  const isPlain = !fragment.widget.contentInk?.(fragment) && style.transform.length === 0 &&
-    style.filter.length === 0 &&
-    boxReach(style) === 0;
+  const isPlain = !fragment.widget.contentInk?.(fragment) && isPlainStyle(style);
   if (isPlain && !childInk && !content && !bands && flags === 0) return CONTAINED;
   return applyOwnStyle(fragment, childInk, content, flags, bands);
 }
@@ -215,5 +258,5 @@ function clampInto(rect: Rect, limit: Rect): Rect {
 }
 
 export function overflowOf(fragment: Fragment): Overflow {
-  return (fragment.paintMemo ??= measure(fragment)) as Overflow;
+  return (fragment.paintMemo ??= isContained(fragment) ? CONTAINED : measure(fragment)) as Overflow;
 }
