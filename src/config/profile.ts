@@ -53,8 +53,7 @@ export class Profile {
     const temporary = `${target}.${Deno.pid}.tmp`;
     try {
       Deno.writeTextFileSync(temporary, text, { mode: 0o600 });
-      using file = Deno.openSync(temporary, { write: true });
-      file.syncDataSync();
+      closing(Deno.openSync(temporary, { write: true }), (file) => file.syncDataSync());
       Deno.renameSync(temporary, target);
     } catch (error) {
       if (exists(temporary)) Deno.removeSync(temporary);
@@ -66,9 +65,19 @@ export class Profile {
   withLock<Result>(name: string, change: () => Result): Result {
     this.createDirectory();
     const options = { create: true, write: true, mode: 0o600 };
-    using lock = Deno.openSync(this.path(`.${name}.lock`), options);
-    lock.lockSync(true);
-    return change();
+    return closing(Deno.openSync(this.path(`.${name}.lock`), options), (lock) => {
+      lock.lockSync(true);
+      return change();
+    });
+  }
+}
+
+/** In place of `using`, which the minifier drops from a variable that is read only once. */
+function closing<Result>(file: Deno.FsFile, use: (file: Deno.FsFile) => Result): Result {
+  try {
+    return use(file);
+  } finally {
+    file.close();
   }
 }
 

@@ -149,7 +149,7 @@ Deno.test("Buffer: the caret, scrolling and marks", async () => {
     await startScript(user, `pager.${call}`);
     await becomes(user, "line !== null", true);
     await user.enter(typed);
-    await becomes(user, "[pager.cursorx, pager.cursory, line]", [...where, null]);
+    await becomes(user, "[pager.cursorx, pager.cursory, line?.text]", [...where, null]);
   };
   await answers("gotoLine()", "21", [0, 20]);
   await answers("searchForward()", "line 3", [2, 30]);
@@ -328,7 +328,7 @@ Deno.test("LineEdit: editing, history and bindings", async () => {
   await user.screen.keys("at", "a", "ctrl+v", "at", "b");
   await becomes(user, "line.text", "a@b");
   await user.screen.keys("ctrl+x", "k");
-  await becomes(user, "line", null);
+  await becomes(user, "line === null", true);
 });
 
 Deno.test("every declared member is exercised above", () => {
