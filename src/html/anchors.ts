@@ -14,50 +14,59 @@ function percentDecoded(text: string): string {
   }
 }
 
+/** The names that a URL's fragment may mean, best first. */
+function namesIn({ hash }: URL): string[] {
+  return hash === "" ? [] : [...new Set([hash.slice(1), percentDecoded(hash.slice(1))])];
+}
+
 export class Anchors {
   target: Element | null = null;
-  /** Whether the target is yet to be looked for. */
-  private isWanted = true;
+  private names: readonly string[];
+  /** The best match so far. A lower rank is better. */
+  private candidate: Element | null = null;
+  private rank = Infinity;
 
   constructor(private readonly page: Page) {
+    this.names = namesIn(page.document.url);
     page.receiver.listen(page.layout.anchorWanted, () => this.targetBox());
-    page.receiver.listen(page.renderer.starting, () => this.findTarget());
+    page.receiver.listen(page.renderer.starting, () => this.adoptCandidate());
   }
 
-  private get fragment(): string {
-    return this.page.document.url.hash.slice(1);
+  /** Called for each element, in document order. An id beats the name of an `<a>`. */
+  consider(element: Element): void {
+    const { names } = this;
+    for (let i = 0; i < names.length; i++) {
+      const isId = element.id === names[i];
+      if (!isId && (element.tag !== "a" || element.attribute("name") !== names[i])) continue;
+      const rank = 2 * i + Number(!isId);
+      if (rank < this.rank) [this.candidate, this.rank] = [element, rank];
+    }
   }
 
   urlChanged(): void {
-    if (this.target) this.page.setState(this.target, State.target, false);
-    this.target = null;
-    this.isWanted = true;
-    this.findTarget();
-    this.page.update();
+    const { page } = this;
+    [this.names, this.candidate, this.rank] = [namesIn(page.document.url), null, Infinity];
+    for (let at = page.tree.root; at && this.rank > 0; at = nextElement(at)) this.consider(at);
+    this.adoptCandidate();
+    if (this.target) reveal(page, this.target);
+    page.update();
   }
 
   scrollToFragment(): void {
     const { layout } = this.page;
-    const isTop = !this.target && /^(top)?$/i.test(this.fragment);
-    if (isTop) layout.setScrollPosition(0, 0);
-    if (this.fragment !== "") layout.setAnchor(this.fragment);
+    const [name = ""] = this.names;
+    if (!this.target && /^(top)?$/i.test(name)) layout.setScrollPosition(0, 0);
+    if (name !== "") layout.setAnchor(name);
   }
 
-  private findTarget(): void {
-    const { page, fragment } = this;
-    if (!this.isWanted || fragment === "") return;
-    const decoded = percentDecoded(fragment);
-    this.target = this.lookUp(fragment) ?? (decoded === fragment ? null : this.lookUp(decoded));
-    this.isWanted = !this.target && !page.isParsed;
-    if (!this.target) return;
-    page.setState(this.target, State.target, true);
-    reveal(page, this.target);
-  }
-
-  private lookUp(name: string): Element | null {
-    const { tree } = this.page;
-    return tree.find(({ id }) => id === name) ??
-      tree.find((element) => element.tag === "a" && element.attribute("name") === name);
+  private adoptCandidate(): void {
+    const { page, candidate, target } = this;
+    if (candidate === target) return;
+    this.target = candidate;
+    if (target) page.setState(target, State.target, false);
+    if (!candidate) return;
+    page.setState(candidate, State.target, true);
+    reveal(page, candidate);
   }
 
   /** A target with `display: contents` is where its first box is. */

@@ -21,6 +21,7 @@ function readMeta(page: Page, meta: Element): void {
 }
 
 export function elementAdded(page: Page, element: Element): void {
+  if (element.attrs !== NO_ATTRIBUTES) page.anchors.consider(element);
   if (element.namespace === MATHML) page.sheets.useMath();
   if (element.namespace !== HTML) return;
   if (element.attrs !== NO_ATTRIBUTES) {

@@ -4,7 +4,7 @@ import type { Link } from "../dw/core/box.ts";
 import { Timer } from "../lout/timer.ts";
 import { splitOnSpaces } from "./dom/microsyntax.ts";
 import type { Element } from "./dom/node.ts";
-import { subtree } from "./dom/traversal.ts";
+
 import type { Frame } from "./embedded/frames.ts";
 import type { Navigation, PostBody } from "./host.ts";
 import type { Page } from "./page.ts";
@@ -46,6 +46,7 @@ const REFRESH =
 const MAX_DELAY_MS = 2 ** 31 - 1;
 
 export class Links {
+  private readonly anchors: Element[] = [];
   private base: URL | null = null;
   private baseTarget: string | null = null;
   /** Each `href` without its fragment, resolved. Most links of a long page share a few. */
@@ -78,14 +79,13 @@ export class Links {
 
   add(anchor: Element): void {
     const href = anchor.attribute("href");
-    if (href !== null) {
-      anchor.state |= this.isVisited(href) ? State.link | State.visited : State.link;
-    }
+    if (href === null) return;
+    this.anchors.push(anchor);
+    anchor.state |= this.isVisited(href) ? State.link | State.visited : State.link;
   }
 
   refreshVisited(): void {
-    for (const element of subtree(this.page.tree.root)) {
-      if (!(element.state & State.link)) continue;
+    for (const element of this.anchors) {
       this.page.setState(element, State.visited, this.isVisited(element.attribute("href") ?? ""));
     }
   }

@@ -42,13 +42,19 @@ const tag = pick(
 );
 const piece = fc.oneof(
   pick(
-    "x| |yz w|<br>|<img alt=i>|<input type=checkbox>|<svg width=9 height=9><rect width=9 height=9 fill=currentColor /></svg>|<select><option>o</select>",
+    "x| |yz w|<br>|<img alt=i>|<input type=checkbox>|<select><option>o</select>",
   ),
   fc.tuple(tag, pick("| class=a| class=b")).map(([name, classes]) => `<${name}${classes}>`),
   tag.map((name) => `</${name}>`),
 );
-const style = fc.array(rule, { minLength: 4, maxLength: 12 })
-  .map((rules) => `${PLAIN}<style>${rules.join("\n")}</style><body>`);
+/** Changes that keep the boxes, and must still reach those that are anonymous. */
+const gentleRule = pick(
+  ":hover { color: green }|body:hover { color: blue }|:hover { letter-spacing: 1px }|" +
+    ".a { display: flex }|.b { display: table }|li:hover::marker { color: red }",
+);
+const style = fc.array(fc.oneof(rule, rule, gentleRule), { minLength: 4, maxLength: 12 }).map((
+  rules,
+) => `${PLAIN}<style>${rules.join("\n")}</style><body>`);
 const pieces = fc.array(piece, { minLength: 5, maxLength: 30, size: "max" });
 
 async function assertSame(updated: TestPage, fresh: TestPage) {

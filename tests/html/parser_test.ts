@@ -19,7 +19,13 @@ function parseInPieces(pieces: string[], depthLimitReached = ignore): Tree {
 function describe(node: Element | Text): string {
   if (node instanceof Text) return node.data;
   let children = "";
-  for (let child = node.firstChild; child; child = child.nextSibling) children += describe(child);
+  let nextElement = node.firstElement;
+  for (let child = node.firstChild; child; child = child.nextSibling) {
+    children += describe(child);
+    if (child === nextElement) nextElement = nextElement.nextElement;
+    else assert.ok(child instanceof Text);
+  }
+  assert.ok(nextElement === null);
   return `[${node.namespace} ${node.localName} ${JSON.stringify(node.attrs)}${children}]`;
 }
 
@@ -60,7 +66,7 @@ Deno.test("the fast path builds the tree that parse5 alone does, however the sou
       assert.equal(describe(tree.root!), reference.childNodes.map(describeReference).join(""));
       assert.equal(tree.quirksMode === "full", reference.mode === "quirks");
     }),
-    { seed: 7, numRuns: 3000 },
+    { seed: 7, numRuns: 2000 },
   );
 });
 

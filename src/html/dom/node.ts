@@ -42,6 +42,9 @@ export class Element implements StyleElement {
   nextSibling: Node | null = null;
   firstChild: Node | null = null;
   lastChild: Node | null = null;
+  /** Kept beside the links to all nodes, so that a walk over elements need not touch the text. */
+  nextElement: Element | null = null;
+  firstElement: Element | null = null;
 
   /** Null before it is styled, and inside anything that shows no children. */
   computed: ComputedStyle | null = null;
@@ -65,14 +68,6 @@ export class Element implements StyleElement {
     let node = this.previousSibling;
     while (node instanceof Text) node = node.previousSibling;
     return node;
-  }
-
-  get nextElement(): Element | null {
-    return elementFrom(this.nextSibling);
-  }
-
-  get firstElement(): Element | null {
-    return elementFrom(this.firstChild);
   }
 
   isEmpty(): boolean {
@@ -118,7 +113,12 @@ export class Element implements StyleElement {
     else this.firstChild = node;
     if (next) next.previousSibling = node;
     else this.lastChild = node;
-    if (node instanceof Element) node.parentElement = this;
+    if (node instanceof Text) return;
+    const { previousElement } = node;
+    node.parentElement = this;
+    node.nextElement = previousElement ? previousElement.nextElement : this.firstElement;
+    if (previousElement) previousElement.nextElement = node;
+    else this.firstElement = node;
   }
 
   insertText(data: string, next: Node | null = null): void {
@@ -133,13 +133,12 @@ export class Element implements StyleElement {
     else this.firstChild = next;
     if (next) next.previousSibling = previous;
     else this.lastChild = previous;
+    if (node instanceof Element) {
+      const { previousElement } = node;
+      if (previousElement) previousElement.nextElement = node.nextElement;
+      else this.firstElement = node.nextElement;
+      node.parentElement = node.nextElement = null;
+    }
     node.previousSibling = node.nextSibling = null;
-    if (node instanceof Element) node.parentElement = null;
   }
-}
-
-function elementFrom(start: Node | null): Element | null {
-  let node = start;
-  while (node instanceof Text) node = node.nextSibling;
-  return node;
 }

@@ -98,7 +98,7 @@ function generateMarker(page: Page, marker: Element, item: Element, style: Style
 export function generateContent(page: Page, pseudo: Element, computed: ComputedStyle): void {
   const { content, box: style } = computed;
   if (pseudo.firstChild) page.renderer.generatedLength -= textContent(pseudo).length;
-  pseudo.firstChild = pseudo.lastChild = null;
+  pseudo.firstChild = pseudo.lastChild = pseudo.firstElement = null;
   if (typeof content === "string") {
     if (pseudo.parentElement) generateMarker(page, pseudo, pseudo.parentElement, style);
     return;
