@@ -1,10 +1,10 @@
 // Usage: deno task fuzz [MINUTES] [FIRST_SEED]
-// Runs every *_fuzz_test.ts with many cases and one seed after another, until the time is up.
+// Runs every *fuzz_test.ts with many cases and one seed after another, until the time is up.
 import { filesUnder } from "./compile/bundle.ts";
 
 const RUNS_PER_SEED = 1000;
 const [minutes = 30, firstSeed = Date.now() % 1_000_000] = Deno.args.map(Number);
-const files = filesUnder("tests").filter((name) => name.endsWith("_fuzz_test.ts"));
+const files = filesUnder("tests").filter((name) => name.endsWith("fuzz_test.ts"));
 const end = Date.now() + minutes * 60_000;
 let rounds = 0;
 let failures = 0;
