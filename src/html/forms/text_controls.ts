@@ -2,34 +2,30 @@
 import { State } from "../../css/mod.ts";
 import type { Box } from "../../dw/core/box.ts";
 import type { Style } from "../../dw/core/style.ts";
-import type { MultiLineTextResource, TextResource } from "../../dw/core/ui/resource.ts";
-import { parseNonNegative, parseNumber } from "../dom/microsyntax.ts";
+import type { MultiLineTextResource, Suggestion, TextResource } from "../../dw/core/ui/resource.ts";
+import { parseNonNegative } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
-import { textContent } from "../dom/traversal.ts";
+import { subtree, textContent } from "../dom/traversal.ts";
 import type { Page } from "../page.ts";
 import { HAS_DERIVED_STYLES } from "../render/flags.ts";
 import { ORDERED_TYPES, rangeMessage, textMessage } from "./constraints.ts";
 import { Control, type Entry } from "./control.ts";
+import { spinShapeOf, stepped } from "./stepping.ts";
 
 const DEFAULT_SIZE = 20;
 const DEFAULT_ROWS = 2;
-/** The widths in characters that come nearest to those of Chromium's pickers. */
-const SIZES = new Map([
-  ["date", 15],
-  ["time", 12],
-  ["datetime-local", 25],
-  ["month", 19],
-  ["week", 18],
-]);
 
 const countOf = (element: Element, name: string, fallback: number): number =>
   parseNonNegative(element.attribute(name)) || fallback;
 
-/** A number field with both limits is only as wide as its values, and room for two more digits. */
-function numberSize(input: Element): number {
-  const limits = [input.attribute("min"), input.attribute("max")];
-  if (limits.some((limit) => parseNumber(limit) === null)) return DEFAULT_SIZE;
-  return Math.min(DEFAULT_SIZE, 2 + Math.max(...limits.map((limit) => limit?.length ?? 0)));
+function suggestionsIn(list: Element | null): Suggestion[] {
+  const options = subtree(list?.tag === "datalist" ? list : null)
+    .filter((option) => option.tag === "option" && !option.has("disabled"));
+  return options.map((option) => {
+    const content = textContent(option).trim();
+    const label = option.attribute("label") ?? content;
+    return { text: option.attribute("value") ?? content, label };
+  }).filter(({ text }) => text !== "").toArray();
 }
 
 abstract class TextControl extends Control {
@@ -102,9 +98,7 @@ export class Field extends TextControl {
 
   constructor(page: Page, element: Element, type: string) {
     super(page, element, type);
-    const size = SIZES.get(type) ??
-      (type === "number" ? numberSize(element) : countOf(element, "size", DEFAULT_SIZE));
-    this.resource = this.configure(this.factory.createEntry(size, type === "password"));
+    this.resource = this.configure(this.createEntry());
     this.reset();
   }
 
@@ -121,6 +115,20 @@ export class Field extends TextControl {
     if (type === "datetime-local") return text.trim().replace(" ", "T");
     if (type === "color") return text.trim().toLowerCase();
     return type === "url" || ORDERED_TYPES.has(type) ? text.trim() : text;
+  }
+
+  private createEntry(): TextResource {
+    const { element, type, factory, page } = this;
+    const size = countOf(element, "size", DEFAULT_SIZE);
+    if (type === "color") return factory.createColorEntry();
+    if (ORDERED_TYPES.has(type)) {
+      const shape = spinShapeOf(element, type, DEFAULT_SIZE);
+      return factory.createSpinEntry(shape, (text, steps) => stepped(element, type, text, steps));
+    }
+    const list = type === "password" ? null : element.attribute("list");
+    return list === null
+      ? factory.createEntry(size, type === "password")
+      : factory.createSuggestingEntry(size, () => suggestionsIn(page.tree.byId(list)));
   }
 }
 
