@@ -94,6 +94,7 @@ Deno.test("the browser's own pages all show", async () => {
     "about:manual": /scroll_page_overlap/,
     "about:version": /Mulita \d/,
     "about:licenses": /parse5/,
+    "about:mulita.d.ts": /interface Pager/,
     "about:dicache": /Decoded pictures/,
     "dpi:/bm/": /Mine/,
     "dpi:/vsource/:data:text/html,<b>x</b>": /<b>x<\/b>/,

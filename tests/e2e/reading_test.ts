@@ -94,7 +94,11 @@ Deno.test("images and style sheets can be switched off and on, and dark mode rea
     await user.enter(label);
   };
   await fromTools("Load images");
-  await screen.waitForColor(GREEN);
+  await user.fromMenu(GREEN, "Copy image");
+  await waitFor(
+    "the image's address",
+    async () => await screen.readSelection("clipboard") === site.url("/b.svg"),
+  );
   await fromTools("Use embedded");
   await screen.waitForNoColor(BLUE);
   await fromTools("Use remote");
