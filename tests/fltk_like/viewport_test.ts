@@ -143,6 +143,23 @@ Deno.test("a viewport", async (t) => {
     assert.ok(Math.abs(offset) < 20, `${offset} pixels off`);
   });
 
+  await t.step("keeps the reader's place when something above it grows", async () => {
+    const [moved, offset] = await app.ask(async ({ viewport, page, drawn }) => {
+      const [above, read] = [page.paragraphs[10], page.paragraphs[40]];
+      viewport.zoom = 1;
+      await drawn();
+      const { y } = read;
+      page.layout.setScrollPosition(0, y);
+      above.addText(" more words".repeat(100));
+      above.flush();
+      viewport.updateNow();
+      await drawn();
+      return [read.y - y, read.y - page.layout.scrollY];
+    });
+    assert.ok(moved > 50);
+    assert.equal(offset, 0);
+  });
+
   await t.step("shows only the scrollbars that a page needs", async () => {
     const roomForBars = (paragraphs: number, zoom: number) =>
       app.ask(async ({ viewport, application, buildSamplePage, drawn }, [paragraphs, zoom]) => {

@@ -17,7 +17,7 @@ import type { Window } from "../window.ts";
 import { LayoutPacer } from "./layout_pacer.ts";
 import { DEFAULT_VIEWPORT_OPTIONS, type ScrollUnit, type ViewportOptions } from "./options.ts";
 import { PageDamage } from "./page_damage.ts";
-import { rememberPlace } from "./reading_place.ts";
+import { anchorScroll, rememberPlace } from "./reading_place.ts";
 import { Scrollbar, SCROLLBAR_WIDTH } from "./scrollbar.ts";
 import { ScrollbarNeeds } from "./scrollbar_needs.ts";
 import { ViewportInput } from "./viewport_input.ts";
@@ -302,7 +302,10 @@ export class Viewport extends Control implements View {
 
   private bringUpToDate(layout: Layout): void {
     if (!layout.needsUpdate && layout.rootFragment === this.settledRoot) return;
-    while (this.pacer.work(layout)) {
+    for (;;) {
+      const keepAnchor = this.restorePlace ? null : anchorScroll(layout);
+      if (!this.pacer.work(layout)) return;
+      keepAnchor?.();
       if (!this.needs.decide(layout)) {
         this.needs.reset();
         this.settledRoot = layout.rootFragment;
