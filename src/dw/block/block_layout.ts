@@ -20,9 +20,6 @@ import { leadingMargins } from "./leading_margins.ts";
 import { dropsQuirkyMargins, quirkyPercentBase } from "../core/quirks.ts";
 import type { Textblock } from "./textblock.ts";
 
-/** The floats that each block placed last time: placing equal ones keeps caches beside them. */
-const floatStores = new WeakMap<Widget, FloatContext>();
-
 export class BlockFlow {
   readonly builder: FragmentBuilder;
   /** The floats so far, seen from the block's border box. */
@@ -177,10 +174,7 @@ export class BlockFlow {
   }
 
   private ownFloats(): FloatContext {
-    if (this.floats) return this.floats;
-    const empty = floatStores.get(this.block) ?? FloatContext.empty();
-    floatStores.set(this.block, empty);
-    return empty;
+    return this.floats ?? FloatContext.empty();
   }
 
   private spaceFor(child: Widget): Space {

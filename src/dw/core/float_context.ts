@@ -18,6 +18,17 @@ interface Entry {
   readonly lowestRight: number;
   /** The index of the nearest earlier float that ends lower, or -1: searches skip the rest. */
   readonly previousLower: number;
+  /** Two hashes of all the floats so far, by which contexts are compared in constant time. */
+  readonly hash: number;
+  readonly secondHash: number;
+}
+
+function mix(hash: number, factor: number, lengths: readonly number[]): number {
+  for (const length of lengths) {
+    hash = Math.imul(hash ^ length * 64, factor);
+    hash ^= hash >>> 15;
+  }
+  return hash;
 }
 
 /**
@@ -47,7 +58,9 @@ export class FloatContext {
   }
 
   equals(other: FloatContext): boolean {
-    return this.store[this.count - 1] === other.store[other.count - 1] &&
+    const [last, otherLast] = [this.store[this.count - 1], other.store[other.count - 1]];
+    return this.count === other.count && last?.hash === otherLast?.hash &&
+      last?.secondHash === otherLast?.secondHash &&
       this.originX === other.originX && this.originY === other.originY;
   }
 
@@ -128,7 +141,7 @@ export class FloatContext {
     const last: Entry | undefined = this.store[this.count - 1];
     if (last && top < last.top) top = last.top;
     const known: Entry | undefined = this.store[this.count];
-    // Meeting the same float again keeps its identity, so layouts beside it stay cached.
+    // Meeting the same float again, after a cached fragment, needs no copy of the store.
     if (
       known?.side === side && known.edge === edge && known.top === top && known.bottom === bottom
     ) {
@@ -147,7 +160,20 @@ export class FloatContext {
       last?.lowestRight ?? -Infinity,
       side === "left" ? -Infinity : bottom,
     );
-    store.push({ side, edge, top, bottom, lowestLeft, lowestRight, previousLower });
+    const lengths = [side === "left" ? 1 : 2, edge, top, bottom];
+    const hash = mix(last?.hash ?? 1, 0x2c1b3c6d, lengths);
+    const secondHash = mix(last?.secondHash ?? 2, 0x297a2d39, lengths);
+    store.push({
+      side,
+      edge,
+      top,
+      bottom,
+      lowestLeft,
+      lowestRight,
+      previousLower,
+      hash,
+      secondHash,
+    });
     return new FloatContext(store, this.count + 1, this.originX, this.originY);
   }
 

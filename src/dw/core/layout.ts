@@ -146,7 +146,7 @@ export class Layout {
    */
   update(deadline: number = Infinity): boolean {
     if (this.isCurrent) return true;
-    this.pass.deadline = deadline;
+    this.pass.startSlice(deadline);
     try {
       this.rootFragment = this.initialBlock.layOut(this.viewport);
     } catch (error) {
@@ -154,9 +154,9 @@ export class Layout {
       this.view?.queueUpdate();
       return false;
     } finally {
-      this.pass.deadline = Infinity;
+      this.pass.endSlice();
     }
-    this.pass.number++;
+    this.pass.finish();
     this.isCurrent = true;
     this.initialBlock.sizeAllocate(this.rootFragment, 0, 0, null);
     this.canvasArea = scrollableArea(this.rootFragment);

@@ -9,11 +9,30 @@ export class LayoutPass {
   number = 1;
   /** How many layouts and measurements missed their cache: a measure of work for tests. */
   steps = 0;
-  deadline = Infinity;
+  private deadline = Infinity;
+  private slices = 0;
+  private stepsToNextReading = 0;
+
+  /** Each slice may do a little more than the last, so a pass ends even if its caches overflow. */
+  startSlice(deadline: number): void {
+    this.deadline = deadline;
+    this.stepsToNextReading = ++this.slices * STEPS_PER_CLOCK_READING;
+  }
+
+  endSlice(): void {
+    this.deadline = Infinity;
+  }
+
+  finish(): void {
+    this.number++;
+    this.slices = 0;
+  }
 
   /** Called before each piece of uncached work. Widgets must be consistent when they call it. */
   checkTime(): void {
-    if (++this.steps % STEPS_PER_CLOCK_READING !== 0 || this.deadline === Infinity) return;
+    this.steps++;
+    if (this.deadline === Infinity || --this.stepsToNextReading > 0) return;
+    this.stepsToNextReading = STEPS_PER_CLOCK_READING;
     if (performance.now() > this.deadline) throw INTERRUPTED;
   }
 }

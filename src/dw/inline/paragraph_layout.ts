@@ -35,14 +35,8 @@ export function indentAt(paragraph: Paragraph, start: LinePosition, percentBase:
   return isFirst === textIndentHanging ? 0 : resolveLength(textIndent, percentBase);
 }
 
-/** Where a paragraph's own floats start from: placing equal ones keeps caches beside them. */
-const floatStores = new WeakMap<Widget, FloatContext>();
-
 function floatsFor(paragraph: Paragraph, space: Space): FloatContext | null {
-  if (space.floats || !paragraph.content.hasFloats) return space.floats;
-  const empty = floatStores.get(paragraph) ?? FloatContext.empty();
-  floatStores.set(paragraph, empty);
-  return empty;
+  return space.floats ?? (paragraph.content.hasFloats ? FloatContext.empty() : null);
 }
 
 class ParagraphLayout implements LineContext, ItemSizes {

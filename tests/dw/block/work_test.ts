@@ -45,3 +45,13 @@ Deno.test("a change in one paragraph lays out only the path to it", async () => 
   page.layout.update();
   assert.equal(page.layout.pass.steps - before, 4);
 });
+
+Deno.test("blocks beside floats stay cached after a resize has moved the floats", async () => {
+  const row = "<div style='float:right;width:10%;height:15px'></div><p style='margin:0'>a</p>";
+  const page = await plainPage(row.repeat(50) + "<p id=changed>b</p>");
+  await page.resize(700);
+  const before = page.layout.pass.steps;
+  page.element("changed").box.queueResize();
+  page.layout.update();
+  assert.equal(page.layout.pass.steps - before, 4);
+});

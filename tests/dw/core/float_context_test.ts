@@ -88,6 +88,6 @@ Deno.test("adding a float leaves the earlier context as it was", () => {
     60,
     15,
   ]);
-  assert.ok(wide.equals(one.with("left", 10, 0, 50, 10)));
+  assert.ok(narrow.equals(one.with("left", 10, 0, 5, 10)));
   assert.ok(!wide.equals(narrow));
 });
