@@ -5,6 +5,7 @@ import type { Style } from "../../dw/core/style.ts";
 import { MIDDLE_LUMINANCE } from "../color/color.ts";
 import { PreciseColor } from "../color/precise_color.ts";
 import { OKLAB } from "../color/spaces.ts";
+import { SYSTEM_COLORS } from "../color/system_colors.ts";
 import { longhandNamed } from "../properties/registry.ts";
 import type { Cascade } from "./cascade.ts";
 import type { Context } from "./context.ts";
@@ -22,6 +23,9 @@ function lightened(packed: Color): Color {
 }
 
 function darkened(packed: Color): Color {
+  // A control keeps its native frame only while it has a system colour.
+  const pair = [SYSTEM_COLORS.field, SYSTEM_COLORS.buttonface].find(([light]) => light === packed);
+  if (pair) return pair[1];
   const color = PreciseColor.unpack(packed);
   return color.luminance < MIDDLE_LUMINANCE
     ? packed

@@ -43,7 +43,8 @@ export function shownSize({ layout, widget }: Scroller): Size {
 export function scrollBy({ layout, widget }: Scroller, by: Point): boolean {
   const dx = letsUserScroll(widget?.style.overflowX ?? layout.viewportOverflowX) ? by.x : 0;
   const dy = letsUserScroll(widget?.style.overflowY ?? layout.viewportOverflowY) ? by.y : 0;
-  if (dx === 0 && dy === 0) return false;
+  // With nothing on show yet, scrolling would only forget the fragment that the address names.
+  if ((dx === 0 && dy === 0) || !layout.rootFragment) return false;
   if (widget) {
     const { x, y } = widget.scrollOffset ?? { x: 0, y: 0 };
     return scrollWidgetTo(widget, x + dx, y + dy);

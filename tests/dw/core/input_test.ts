@@ -4,7 +4,10 @@ import { LayoutInput } from "../../../src/dw/core/input.ts";
 import { scrollAround } from "../../../src/dw/core/input_scrolling.ts";
 import { selectionOf } from "../../../src/dw/core/selection.ts";
 import { modifyStyle } from "../../../src/dw/core/style.ts";
+import { FltkPlatform } from "../../../src/fltk_like/platform.ts";
 import { drivenPage } from "../../fltk_like/support/driven_page.ts";
+import { buildSamplePage } from "../../fltk_like/support/sample_page.ts";
+import { testFonts } from "../../support/fonts.ts";
 
 function heard<Args extends unknown[], Result>(
   signal: { connect(receiver: (...args: Args) => Result): unknown },
@@ -143,4 +146,14 @@ Deno.test("a press on one box and a release on another is no click", () => {
   drag(at(words), at(moreWords), { button: "middle" });
   drag(at(words), at(words, 30), { button: "middle" });
   assert.deepEqual(clicks, [30]);
+});
+
+Deno.test("scrolling before the first layout does not lose the anchor", () => {
+  const { layout, end } = buildSamplePage(new FltkPlatform(testFonts()), 20);
+  layout.setViewportSize(700, 400);
+  layout.addAnchor("end", end);
+  layout.setAnchor("end");
+  assert.equal(scrollAround(layout, null, () => ({ x: 0, y: 100 })), null);
+  layout.update();
+  assert.ok(layout.scrollY > 100);
 });

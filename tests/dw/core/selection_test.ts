@@ -99,7 +99,7 @@ Deno.test("a selection indexes only the paragraphs that it spans", () => {
   assert.deepEqual(spans.map(({ text }) => text), ["p150", "p151", "p152"]);
 });
 
-Deno.test("a selection is the same with the whole page's index as without", () => {
+Deno.test("a selection is the same with the whole page's index as without", async () => {
   const { node } = fc.letrec<{ node: Node }>((tie) => ({
     node: fc.oneof(
       { maxDepth: 4 },
@@ -119,5 +119,5 @@ Deno.test("a selection is the same with the whole page's index as without", () =
     TextIndex.of(shown.layout);
     assert.equal(alone, selectionOf(shown.layout).text());
   });
-  fc.assert(property, { seed: 11, numRuns: 300 });
+  await fc.assert(property, { seed: 11, numRuns: 300 });
 });
