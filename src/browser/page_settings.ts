@@ -39,7 +39,7 @@ export function documentSettings(
     metaRefresh: site.metaRefresh !== "never",
     canvasColor: settings.bg_color,
     whiteReplacement: settings.allow_white_bg ? null : settings.white_bg_replacement,
-    contrastVisited: settings.contrast_visited_color,
+    contrastVisited: !isOwn && settings.contrast_visited_color,
     markUnloadedImages: settings.mark_unloaded_images,
   };
 }
