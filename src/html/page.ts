@@ -51,6 +51,7 @@ export class Page implements TreeListener {
   /** What the first `<meta>` with an encoding says. */
   declaredEncoding: string | null = null;
   isParsed = false;
+  private settingsChange: Promise<void> | null = null;
   isDisposed = false;
   private currentEngine: StyleEngine | null = null;
   private containerRounds = 0;
@@ -153,6 +154,15 @@ export class Page implements TreeListener {
   }
 
   settingsChanged(): void {
+    // An update that is under way would go on with an engine that has no sheets yet.
+    const { running } = this.renderer;
+    if (running) {
+      this.settingsChange ??= running.catch(() => {}).then(() => {
+        this.settingsChange = null;
+        if (!this.isDisposed) this.settingsChanged();
+      });
+      return;
+    }
     this.currentEngine = null;
     this.sheets.settingsChanged();
     this.links.refreshVisited();

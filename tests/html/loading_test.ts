@@ -171,3 +171,25 @@ Deno.test("the language comes from the nearest lang, else from the header", asyn
   );
   assert.match(shownText(page), /^D F/);
 });
+
+Deno.test("settings that change while a restyle is paused wait for its end", async () => {
+  const page = await plainPage("<div>x</div>".repeat(300));
+  const { renderer } = page.document.page;
+  const heights = new Set<number>();
+  renderer.rendered.connect(() => {
+    page.layout.update();
+    heights.add(page.layout.canvasArea.height);
+  });
+  // A clock that leaps makes every slice end at once.
+  let time = performance.now();
+  const clock = Object.assign(performance, { now: () => time += 1000 });
+  try {
+    page.document.settingsChanged();
+    assert.ok(renderer.running);
+    page.document.settingsChanged();
+  } finally {
+    Reflect.deleteProperty(clock, "now");
+  }
+  await page.settle();
+  assert.deepEqual([...heights], [3000]);
+});
