@@ -35,7 +35,7 @@ Deno.test("a step goes to the next value that is allowed", () => {
   }
 });
 
-Deno.test("steps give valid values, and as many back return to the start", () => {
+Deno.test("steps give valid values, and as many back return to the start", async () => {
   const input = inputWith({});
   const types = fc.constantFrom(...ORDERED_TYPES.keys());
   const property = fc.property(types, fc.integer({ min: 1, max: 5000 }), (type, steps) => {
@@ -44,7 +44,7 @@ Deno.test("steps give valid values, and as many back return to the start", () =>
     assert.equal(textMessage(input, type, far, true), null);
     assert.equal(stepped(input, type, far, -steps), start);
   });
-  fc.assert(property, { seed: 5 });
+  await fc.assert(property, { seed: 5 });
 });
 
 Deno.test("the arrow keys change what a number field sends", async () => {
