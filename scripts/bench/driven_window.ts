@@ -45,7 +45,8 @@ export class DrivenWindow {
 
   async remote(...command: string[]): Promise<void> {
     const args = ["--remote", ...command];
-    const { success } = await new Deno.Command(EXECUTABLE, { args, env: ENVIRONMENT }).output();
+    const env = { ...ENVIRONMENT, MULITA_PID: String(this.pid) };
+    const { success } = await new Deno.Command(EXECUTABLE, { args, env }).output();
     if (!success) throw new Error(`--remote ${command.join(" ")} failed`);
   }
 

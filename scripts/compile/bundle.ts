@@ -31,6 +31,14 @@ function rewrite(files: Map<string, string>, { pattern, replacement }: Rewrite):
   for (const [name, code] of matching) files.set(name, code.replace(pattern, replacement));
 }
 
+/** The minifier inlines a `using` variable that is read only once, and drops its disposal. */
+function checkDisposals(files: Bundle): void {
+  const count = (code: string): number => code.match(/\busing [\w$]+ ?=/g)?.length ?? 0;
+  const source = filesUnder("src").map((file) => Deno.readTextFileSync(`src/${file}`)).join("\n");
+  if (count([...files.values()].join("\n")) >= count(source)) return;
+  throw new Error("Minifying lost a `using` declaration: write it as try and finally.");
+}
+
 /** Bundles the program, split at its dynamic imports so that start-up reads only what it needs. */
 export async function bundle(scratch: string): Promise<Bundle> {
   const workers = filesUnder("src").filter((name) => name.endsWith("_worker.ts"))
@@ -53,6 +61,7 @@ export async function bundle(scratch: string): Promise<Bundle> {
     filesUnder(scratch).map((file) => [file, linkWorkers(read(file), file, workers)]),
   );
   for (const each of REWRITES) rewrite(files, each);
+  checkDisposals(files);
   return files;
 }
 

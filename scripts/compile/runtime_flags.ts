@@ -3,6 +3,14 @@ const V8_FLAGS = [
   "--stack-size=4000",
   // Compiles whole modules, so that the code cache spares later starts all compiling.
   "--no-lazy",
+  // A page loads in about a second: reach the quick optimiser early, and the slow one seldom.
+  "--invocation-count-for-maglev=150",
+  "--minimum-invocations-after-ic-update=50",
+  "--invocation-count-for-turbofan=30000",
+  // Nearly all that a loading page allocates lives on, so collect after the load, not during it.
+  "--initial-old-space-size=256",
+  "--gc-memory-reducer-start-delay-ms=1000",
+  "--memory-reducer-delay-ms=1000",
 ];
 
 /** What Deno runs the bundle with, in both kinds of executable. */

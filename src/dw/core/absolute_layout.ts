@@ -1,6 +1,6 @@
 // The size and place of an absolutely positioned box: CSS 2.1 §10.3.7 and §10.6.4, css-position-3 §4.
 import { clamp, type Rect, vertical } from "../../lout/geometry.ts";
-import type { OutOfFlowAnchor, PlacedBox, StaticEdge } from "./fragment.ts";
+import { type OutOfFlowAnchor, PlacedBox, type StaticEdge } from "./fragment.ts";
 import { quantise, resolveDefinite } from "./length.ts";
 import { BoxSizes, isContentKeyword } from "./sizing.ts";
 import { containedSpace, type Space } from "./space.ts";
@@ -148,5 +148,5 @@ export function layOutAbsolute(
   if (down.isPinned && style.marginTop === "auto") {
     y = down.start + (style.marginBottom === "auto" ? quantise(freeY / 2) : freeY);
   } else if (down.isPinned && style.marginBottom === "auto") y = down.start;
-  return { kind: "box", role: "block", fragment, x: x + margin.left, y: y + margin.top };
+  return new PlacedBox("block", fragment, x + margin.left, y + margin.top);
 }

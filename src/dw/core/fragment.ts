@@ -12,13 +12,16 @@ import type { Style } from "./style.ts";
 import type { Widget } from "./widget.ts";
 
 /** A child widget's fragment in its place. Relative offsets are included; sticky ones are not. */
-export interface PlacedBox {
-  readonly kind: "box";
-  /** Which phase of CSS 2.1 Appendix E paints it. Flex and grid items and markers are "atomic". */
-  readonly role: "block" | "float" | "atomic";
-  readonly fragment: Fragment;
-  readonly x: number;
-  readonly y: number;
+export class PlacedBox {
+  readonly kind = "box";
+
+  constructor(
+    /** Which phase of CSS 2.1 Appendix E paints it. Flex and grid items and markers are "atomic". */
+    readonly role: "block" | "float" | "atomic",
+    readonly fragment: Fragment,
+    readonly x: number,
+    readonly y: number,
+  ) {}
 }
 
 /** The part of an inline box on one line. Its rectangle is the border box. */

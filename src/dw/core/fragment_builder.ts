@@ -8,7 +8,7 @@ import {
   HAS_PENDING_ABSOLUTE,
   HAS_PENDING_FIXED,
   type OutOfFlowAnchor,
-  type PlacedBox,
+  PlacedBox,
 } from "./fragment.ts";
 import { resolveDefinite } from "./length.ts";
 import { placeOutOfFlow } from "./out_of_flow.ts";
@@ -43,10 +43,10 @@ export function placeBox(
   role: PlacedBox["role"],
 ): PlacedBox {
   const { widget, space } = fragment;
-  if (widget.style.position !== "relative") return { kind: "box", role, fragment, x, y };
+  if (widget.style.position !== "relative") return new PlacedBox(role, fragment, x, y);
   const { direction } = (widget.parent ?? widget).style;
   const offset = relativeOffset(widget.style, space.percentInline, space.percentBlock, direction);
-  return { kind: "box", role, fragment, x: x + offset.x, y: y + offset.y };
+  return new PlacedBox(role, fragment, x + offset.x, y + offset.y);
 }
 
 function summarise(items: readonly FragmentItem[]): number {
@@ -137,5 +137,9 @@ export function stretchFragment(
 
 /** The children of a block container, moved down. */
 export function shiftItems(items: readonly FragmentItem[], shift: number): FragmentItem[] {
-  return items.map((item) => ({ ...item, y: item.y + shift }));
+  return items.map((item) =>
+    item.kind === "box"
+      ? new PlacedBox(item.role, item.fragment, item.x, item.y + shift)
+      : { ...item, y: item.y + shift }
+  );
 }

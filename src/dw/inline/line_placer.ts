@@ -2,7 +2,7 @@
 import { type Edges, edges, vertical } from "../../lout/geometry.ts";
 import type { InlineBox } from "../core/box.ts";
 import { resolveMargins, resolvePadding } from "../core/box_edges.ts";
-import type { FragmentItem, PlacedBox } from "../core/fragment.ts";
+import { type FragmentItem, PlacedBox } from "../core/fragment.ts";
 import { placeBox, relativeOffset } from "../core/fragment_builder.ts";
 import type { Space } from "../core/space.ts";
 import type { Widget } from "../core/widget.ts";
@@ -176,7 +176,7 @@ export class LinePlacer {
       items.push(placeBox(fragment, x - originX, y - originY, "atomic"));
     } else if (item.kind === FLOAT) {
       const { fragment, x, y } = this.floats[index];
-      items.push({ kind: "box", role: "float", fragment, x: x - originX, y: y - originY });
+      items.push(new PlacedBox("float", fragment, x - originX, y - originY));
     } else if (item.kind === OUT_OF_FLOW) this.placeAnchor(widgetOf(item), leaf.followsContent);
   }
 
