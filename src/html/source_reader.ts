@@ -24,7 +24,7 @@ const stallMs = (bytes: number): number => 40 + bytes / 10_000;
 const FIRST_REFRESH_MS = 1000;
 const STALLED = Symbol("stalled");
 
-export function syntaxOf(mimeType: string): Syntax | "image" {
+function syntaxOf(mimeType: string): Syntax | "image" {
   if (mimeType.startsWith("image/")) return "image";
   if (mimeType === "text/html") return "html";
   return /[/+]xml$/.test(mimeType) ? "xml" : "text";
