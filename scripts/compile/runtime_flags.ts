@@ -9,6 +9,8 @@ const V8_FLAGS = [
   "--invocation-count-for-turbofan=30000",
   // Nearly all that a loading page allocates lives on, so collect after the load, not during it.
   "--initial-old-space-size=256",
+  "--max-semi-space-size=8",
+  "--expose-gc",
   "--gc-memory-reducer-start-delay-ms=1000",
   "--memory-reducer-delay-ms=1000",
 ];

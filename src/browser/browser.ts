@@ -8,6 +8,7 @@ import type { Scripting } from "./chawan/scripting.ts";
 import type { Commands } from "./commands/mod.ts";
 import { Engine } from "./engine.ts";
 import type { Destination, History } from "./history.ts";
+import { Housekeeping } from "./housekeeping.ts";
 import { KeptPages } from "./kept_pages.ts";
 import type { Load } from "./load.ts";
 import type { Session } from "./session.ts";
@@ -30,6 +31,7 @@ export class Browser {
   readonly settings: Settings;
   readonly engine: Engine;
   readonly keptPages = new KeptPages();
+  readonly housekeeping = new Housekeeping();
   /** The oldest first. */
   readonly windows: BrowserWindow[] = [];
   /** The latest last. */
@@ -126,6 +128,7 @@ export class Browser {
     const window = new BrowserWindow(this, geometry, showsPanels);
     this.windows.push(window);
     window.shell.activated.connect(() => this.lastActivated = window);
+    window.shell.frameShown.connect(() => this.housekeeping.frameShown());
     window.shell.closed.connect(() => this.windows.splice(this.windows.indexOf(window), 1));
     return window;
   }

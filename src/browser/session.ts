@@ -78,9 +78,6 @@ export class Session {
   /** Plugins run in process groups of their own, so every way out has to end them. */
   closeOnExit(): void {
     addEventListener("unload", () => this.gateway.close());
-    for (const [signal, number] of [["SIGHUP", 1], ["SIGINT", 2], ["SIGTERM", 15]] as const) {
-      Deno.addSignalListener(signal, () => Deno.exit(128 + number));
-    }
   }
 
   warn(message: string): void {

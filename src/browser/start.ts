@@ -30,6 +30,7 @@ export async function run(args: readonly string[]): Promise<number> {
 
 async function browse(line: CommandLine): Promise<number> {
   surviveStrayErrors();
+  exitOnSignals();
   // The libraries load and the display connects on other threads, while this one loads code.
   const display = isHeadless(line)
     ? null
@@ -42,6 +43,13 @@ async function browse(line: CommandLine): Promise<number> {
 
 function namedColor(name: string): number | undefined {
   return Object.hasOwn(NAMED_COLORS, name) ? NAMED_COLORS[name] * 256 + 255 : undefined;
+}
+
+/** So that "unload" listeners run. It comes first, since it would wait for a library to load. */
+function exitOnSignals(): void {
+  for (const [signal, number] of [["SIGHUP", 1], ["SIGINT", 2], ["SIGTERM", 15]] as const) {
+    Deno.addSignalListener(signal, () => Deno.exit(128 + number));
+  }
 }
 
 /** A mistake in one page's callback must not take the other pages with it. */

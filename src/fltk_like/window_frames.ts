@@ -18,6 +18,7 @@ export class WindowFrames {
   private readonly timer = new Timer();
   private isWanted = false;
   private isDrawing = false;
+  private isLost = false;
   private lastFrameTime = -Infinity;
 
   constructor(private readonly window: Window) {}
@@ -36,6 +37,12 @@ export class WindowFrames {
   invalidate(area: Rect): void {
     this.damage.add(enclosingPixels(area, this.window.scale));
     if (!this.isDrawing) this.request();
+  }
+
+  /** The system has lost the picture, but our pixels are still there. */
+  presentAgain(): void {
+    this.isLost = true;
+    this.request();
   }
 
   cancel(): void {
@@ -105,10 +112,14 @@ export class WindowFrames {
     this.isDrawing = true;
     window.prepareFrame(buffer);
     if (window.isClosed) return;
-    const areas = this.damage.take({ x: 0, y: 0, width: buffer.width, height: buffer.height });
+    const whole = { x: 0, y: 0, width: buffer.width, height: buffer.height };
+    const areas = this.damage.take(whole);
     if (areas.length > 0) this.paint(buffer, areas);
     const changed = [...areas, ...this.moved.splice(0)];
-    if (changed.length > 0) window.native.framebuffer.present(changed);
+    if (this.isLost || changed.length > 0) {
+      window.native.framebuffer.present(this.isLost ? [whole] : changed);
+    }
+    this.isLost = false;
     window.frameShown.emit();
   }
 

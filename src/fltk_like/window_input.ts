@@ -34,6 +34,7 @@ export class WindowInput {
     window.arrange();
     switch (event.type) {
       case "exposed":
+        return window.frames.presentAgain();
       case "resized":
         return window.queueArrange();
       case "close":

@@ -1,6 +1,6 @@
 // Takes a document's bytes through decoding and parsing, and decides when to show what has come.
 import { LIMITS } from "../lout/limits.ts";
-import { Timer } from "../lout/timer.ts";
+import { nextTurn, Timer } from "../lout/timer.ts";
 import { type Activity, unlessAborted } from "./activity.ts";
 import type { HtmlDocument } from "./document.ts";
 import { HTML, MATHML, SVG } from "./dom/node.ts";
@@ -12,7 +12,7 @@ import { type DocumentParser, IllFormed } from "./parse/parser.ts";
 import { createImageDocument, TextParser } from "./parse/plain_documents.ts";
 import { SourceDecoder, type Syntax } from "./parse/source_decoder.ts";
 import type { XmlParser } from "./parse/xml_parser.ts";
-import { nextTurn, SLICE_MS } from "./slices.ts";
+import { SLICE_MS } from "./slices.ts";
 
 /** Parsed between two looks at the clock. */
 const PIECE_LENGTH = 16_384;

@@ -2,8 +2,18 @@
 // costs about 8 ms and 3 MB, so nothing on the way to the first page may call it.
 import type { Disconnect } from "./signal.ts";
 
+/** Resolves after pending events, by the cheapest request to another thread. A timer waits 2 ms. */
+export async function nextTurn(): Promise<void> {
+  await Deno.realPath("/");
+}
+
 export function after(milliseconds: number, action: () => void): Disconnect {
-  const signal = AbortSignal.timeout(Math.max(0, Math.ceil(milliseconds)));
+  if (milliseconds <= 0) {
+    let isWanted = true;
+    nextTurn().then(() => isWanted && action());
+    return () => isWanted = false;
+  }
+  const signal = AbortSignal.timeout(Math.ceil(milliseconds));
   signal.addEventListener("abort", action, { once: true });
   return () => signal.removeEventListener("abort", action);
 }

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { nextTurn } from "../../src/html/slices.ts";
+import { nextTurn } from "../../src/lout/timer.ts";
 import { LIMITS } from "../../src/lout/limits.ts";
 import { openPage, ORIGIN, PLAIN, plainPage, TestPage } from "../support/page.ts";
 import { feed, shownText, svg, until } from "./support.ts";

@@ -258,10 +258,12 @@ export class BrowserWindow implements TabHost {
   private retire(tab: Tab): void {
     this.browser.rememberClosedTab({ history: tab.copyHistory(), zoom: tab.zoom });
     tab.dispose();
+    this.browser.housekeeping.request();
   }
 
   private tabChanged(tab: Tab): void {
     if (this.shell.isClosed) return;
+    if (!tab.isLoading) this.browser.housekeeping.request();
     this.tabBar.update();
     if (tab !== this.current) return;
     this.shell.title = tab.title === "Mulita" ? tab.title : `${tab.title} – Mulita`;

@@ -72,5 +72,3 @@ export interface Extremes {
   readonly min: number;
   readonly max: number;
 }
-
-export const NO_EXTREMES: Extremes = { min: 0, max: 0 };

@@ -1,7 +1,8 @@
 import type { ClipboardName } from "../../dw/core/input_events.ts";
 import { clamp } from "../../lout/geometry.ts";
 import { cString, preloadLibraries, readCString, SystemError } from "../library.ts";
-import { CAIRO, FONTCONFIG, HARFBUZZ, SDL2 } from "../library.ts";
+import { CAIRO, HARFBUZZ, SDL2 } from "../library.ts";
+import { preloadFontList } from "../text/fontconfig.ts";
 import { C } from "./abi.ts";
 import { sdl, takeString } from "./binding.ts";
 import { xftDpi } from "./x11.ts";
@@ -78,7 +79,8 @@ export class Display {
     const variables = Object.entries(startUpVariables(windowClass));
     for (const [name, value] of variables) Deno.env.set(name, value);
     const connecting = sdl().SDL_Init(C.SDL_INIT_VIDEO);
-    preloadLibraries(FONTCONFIG, HARFBUZZ, CAIRO);
+    preloadLibraries(HARFBUZZ, CAIRO);
+    preloadFontList();
     const status = await connecting;
     for (const [name] of variables) Deno.env.delete(name);
     if (status !== 0) throw noDisplayError();

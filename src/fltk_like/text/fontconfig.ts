@@ -1,8 +1,15 @@
 // Finds font files by family, and by the characters that they cover.
-import { cString, FONTCONFIG, openLibrary, readCString, SystemError } from "../library.ts";
+import {
+  cString,
+  FONTCONFIG,
+  openLibrary,
+  preloadLibraries,
+  readCString,
+  SystemError,
+} from "../library.ts";
 
 const SYMBOLS = {
-  FcInitLoadConfigAndFonts: { parameters: [], result: "pointer" },
+  FcConfigGetCurrent: { parameters: [], result: "pointer" },
   FcConfigCreate: { parameters: [], result: "pointer" },
   FcConfigParseAndLoad: { parameters: ["pointer", "buffer", "i32"], result: "i32" },
   FcConfigBuildFonts: { parameters: ["pointer"], result: "i32" },
@@ -63,6 +70,14 @@ export interface FallbackFont extends FontFile {
   covers(codePoint: number): boolean;
 }
 
+/** Reads the system's configuration on another thread. A failure shows when a font is wanted. */
+export function preloadFontList(): void {
+  const FcInit = { parameters: [], result: "i32", nonblocking: true } as const;
+  preloadLibraries(FONTCONFIG).then(() => openLibrary(FONTCONFIG, { FcInit }).FcInit()).catch(
+    () => {},
+  );
+}
+
 export class Fontconfig {
   private readonly library = openLibrary(FONTCONFIG, SYMBOLS);
   private readonly config: Deno.PointerValue;
@@ -70,7 +85,7 @@ export class Fontconfig {
   /** Reads `configFile`, or else the system's configuration. */
   constructor(configFile?: string) {
     const { library } = this;
-    if (configFile === undefined) this.config = library.FcInitLoadConfigAndFonts();
+    if (configFile === undefined) this.config = library.FcConfigGetCurrent();
     else {
       this.config = library.FcConfigCreate();
       if (!library.FcConfigParseAndLoad(this.config, cString(configFile), 1)) {

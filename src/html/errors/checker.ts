@@ -3,7 +3,8 @@
 import { type Token, type TokenHandler, Tokenizer, TokenizerMode } from "parse5";
 import { LIMITS } from "../../lout/limits.ts";
 import type { PageError } from "../page_info.ts";
-import { nextTurn, SLICE_MS } from "../slices.ts";
+import { nextTurn } from "../../lout/timer.ts";
+import { SLICE_MS } from "../slices.ts";
 import * as Rules from "./rules.ts";
 
 const PIECE_LENGTH = 16_384;

@@ -4,7 +4,8 @@
 import { Signal } from "../../lout/signal.ts";
 import { ancestry, TreeWalk, type Visitor } from "../dom/traversal.ts";
 import type { Page } from "../page.ts";
-import { nextTurn, SLICE_MS } from "../slices.ts";
+import { nextTurn } from "../../lout/timer.ts";
+import { SLICE_MS } from "../slices.ts";
 import { CounterWalk } from "./counters.ts";
 import {
   ANY_REBUILD,

@@ -1,0 +1,31 @@
+import { after } from "../lout/timer.ts";
+
+/** How long no window must have drawn before the user is taken to be reading. */
+const QUIET_MS = 600;
+
+/** Gives memory back after work that leaves much garbage, once the user would not notice. */
+export class Housekeeping {
+  private isDue = false;
+  private isWaiting = false;
+  private lastFrameTime = 0;
+
+  /** A page has been loaded or dropped. */
+  request(): void {
+    this.isDue = true;
+    this.frameShown();
+  }
+
+  frameShown(): void {
+    this.lastFrameTime = performance.now();
+    if (this.isDue && !this.isWaiting) this.waitForQuiet();
+  }
+
+  private async waitForQuiet(): Promise<void> {
+    this.isWaiting = true;
+    for (let left = QUIET_MS; left > 0; left = this.lastFrameTime + QUIET_MS - performance.now()) {
+      await new Promise<void>((resolve) => after(left, resolve));
+    }
+    this.isWaiting = this.isDue = false;
+    await (await import("../fltk_like/memory.ts")).giveMemoryBack();
+  }
+}
