@@ -53,6 +53,8 @@ export class Page implements DocumentHost {
   readonly layout: Layout;
   readonly document: HtmlDocument;
   settings: DocumentSettings;
+  /** The latest of `notified`, which may have come before the page was on show. */
+  message = "";
   private visitedVersion: number;
 
   constructor(
@@ -154,6 +156,7 @@ export class Page implements DocumentHost {
   }
 
   notify(message: string): void {
+    this.message = message;
     this.notified.emit(message);
   }
 

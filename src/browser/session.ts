@@ -6,6 +6,7 @@ import type { SiteSettings } from "../net/settings.ts";
 import { urlFromArgument, urlFromTyped } from "./address.ts";
 import type { Commands } from "./commands/mod.ts";
 import { registerPages } from "./pages/registry.ts";
+import { expandShorthand } from "./search_shorthands.ts";
 import { printError } from "./terminal.ts";
 import { Visited } from "./visited.ts";
 
@@ -65,7 +66,7 @@ export class Session {
     const session = new Session(config, user, localOnly);
     if (config.tomlFiles.length > 0) {
       (await import("./chawan/settings.ts")).applyChawanSettings(session);
-    }
+    } else session.addressTyped.connect(expandShorthand);
     return session;
   }
 

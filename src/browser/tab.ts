@@ -271,7 +271,7 @@ export class Tab {
       this.host.engine.session.remember(load.destination.url);
     }
     this.rememberTitle();
-    this.notify("");
+    this.notify(page.message);
     this.pageChanged.emit();
     this.changed.emit();
   }

@@ -141,7 +141,7 @@ export function color<Initial extends number | null>(
   return { kind: "colour", initial, shownDefault, help, read };
 }
 
-export const LARGEST_WINDOW_SIDE = 16_384;
+const LARGEST_WINDOW_SIDE = 16_384;
 
 export function readGeometry(value: string): Geometry {
   const parts = value.match(/^(\d+)\s*x\s*(\d+)(?:\s*([+-]\d{1,5})\s*([+-]\d{1,5}))?$/i);

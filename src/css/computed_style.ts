@@ -4,6 +4,7 @@ import { INITIAL_STYLE, type StyleAttrs } from "../dw/core/style.ts";
 import type {
   FontAttrs,
   StyleImage,
+  TextAlign,
   TextDecoration,
   TransformStep,
 } from "../dw/core/style_values.ts";
@@ -43,6 +44,9 @@ class InheritedValues {
   fontVariantEastAsian: Features = EMPTY;
   fontVariantPosition: Features = EMPTY;
   fontFeatureSettings: Features = EMPTY;
+  /** `text-align: justify-all`, which Dw gets as "justify" for the last line too. */
+  justifiesAll = false;
+  textAlignLast: TextAlign | "auto" = "auto";
   letterSpacing: Length = 0;
   wordSpacing: Length = 0;
   textUnderlineOffset: Length | "auto" = "auto";

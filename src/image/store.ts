@@ -54,10 +54,6 @@ export class ImageStore {
     return image;
   }
 
-  fromSvg(markup: string): StreamedImage {
-    return this.fromBytes(new TextEncoder().encode(markup));
-  }
-
   /** Ends the decoder's thread if it is idle, so that the process need not wait for it. */
   rest(): void {
     this.decoder.rest();

@@ -38,15 +38,36 @@ Deno.test("omnirules rewrite typed text and arguments; one that throws is report
     substitute-url = 'x => x.no.such'`);
   const { session } = browser;
   assert.deepEqual(
-    ["#12", "wk:a", "ddg:a b", "http://bad.test/", "http://a.test/#12"].map((text) => session.urlFromTyped(text).href),
-    ["http://bugs.test/12", "http://own.test/a", "https://lite.duckduckgo.com/lite/?q=a%20b", "http://bad.test/", "http://a.test/#12"],
+    ["#12", "wk:a", "ddg:a b", "http://bad.test/", "http://a.test/#12"].map((text) =>
+      session.urlFromTyped(text).href
+    ),
+    [
+      "http://bugs.test/12",
+      "http://own.test/a",
+      "https://lite.duckduckgo.com/lite/?q=a%20b",
+      "http://bad.test/",
+      "http://a.test/#12",
+    ],
   );
   assert.equal(session.urlFromArgument("#7").href, "http://bugs.test/7");
-  assert.match(browser.warnings().join("\n"), /^config.toml:10: substitute-url: Cannot read[^\n]*$/);
+  assert.match(
+    browser.warnings().join("\n"),
+    /^config.toml:10: substitute-url: Cannot read[^\n]*$/,
+  );
+});
+
+Deno.test("the built-in searches need no config.toml, and an empty list of rules drops them", async () => {
+  using profile = scratchProfile();
+  const session = await Session.open(await loadConfig(profile));
+  assert.equal(session.urlFromTyped("mo:a&b").href, "https://www.mojeek.com/search?q=a%26b");
+  assert.equal(session.urlFromArgument("man:ls").href, "man:ls");
+  using without = await open("omnirule = []");
+  assert.equal(without.session.urlFromTyped("mo:a").href, "mo:a");
 });
 
 Deno.test("all rules that match apply in order, after the general ones and across included files", async () => {
-  using browser = await open(String.raw`
+  using browser = await open(
+    String.raw`
     include = "more.toml"
     [buffer]
     user-style = "a {}"
@@ -58,7 +79,9 @@ Deno.test("all rules that match apply in order, after the general ones and acros
     stylesheet = "b {}"
     [[siteconf]]
     url = '^http://www\.'
-    images = true`, { "more.toml": "[siteconf.port]\nhost = 'a.test:81'\nstyling = false" });
+    images = true`,
+    { "more.toml": "[siteconf.port]\nhost = 'a.test:81'\nstyling = false" },
+  );
   const overridesFor = (address: string) => browser.session.siteWanted.emit(new URL(address));
   const general = { userStyle: "a {}", metaRefresh: "never" };
   const own = { ...general, userStyle: "a {}\nb {}", cookies: "accept" };
@@ -71,12 +94,16 @@ Deno.test("all rules that match apply in order, after the general ones and acros
 
 Deno.test("siteconf rewrites, sets headers, allows cookies, filters, guesses encodings and proxies", async () => {
   const echo = ({ headers }: Request) =>
-    html(`${headers.get("x-own")} ${headers.get("cookie")}`, { "set-cookie": "a=1", "cache-control": "no-store" });
+    html(`${headers.get("x-own")} ${headers.get("cookie")}`, {
+      "set-cookie": "a=1",
+      "cache-control": "no-store",
+    });
   using site = new Site({
     "/new": echo,
     "/plain": echo,
     "/sjis": () => html(new Uint8Array([0x93, 0xfa, 0x96, 0x7b])),
-    "/labelled": () => html(new Uint8Array([...new TextEncoder().encode("<meta charset=latin2>"), 0x93, 0xfa])),
+    "/labelled": () =>
+      html(new Uint8Array([...new TextEncoder().encode("<meta charset=latin2>"), 0x93, 0xfa])),
   });
   using proxy = new Site({ "/proxied": "by proxy" });
   using browser = await open(`
@@ -93,7 +120,10 @@ Deno.test("siteconf rewrites, sets headers, allows cookies, filters, guesses enc
     [[siteconf]]
     url = '/proxied$'
     proxy = "${proxy.origin}"`);
-  assert.deepEqual(await browser.load(site.url("/old")).then(({ url, text }) => [url, text]), [site.url("/new"), "YES NULL"]);
+  assert.deepEqual(await browser.load(site.url("/old")).then(({ url, text }) => [url, text]), [
+    site.url("/new"),
+    "YES NULL",
+  ]);
   assert.equal((await browser.load(site.url("/new"))).text, "YES A=1");
   assert.equal((await browser.load(site.url("/plain"))).text, "null null");
   assert.equal((await browser.load(site.url("/sjis"))).charset, "shift_jis");
@@ -128,12 +158,15 @@ Deno.test("a file written for Chawan loads, with a warning for each option that 
   const { settings, siteWanted } = browser.session;
   assert.deepEqual([settings.start_page, settings.load_images], ["about:keys", false]);
   assert.deepEqual(siteWanted.emit(new URL("http://a/")), { headers: { accept: "text/html" } });
-  assert.deepEqual(browser.warnings().map((text) => text.replace(/^config.toml:| regular.*/g, "")), [
-    "5: buffer.scripting: has no meaning in Mulita",
-    "8: display.color-mode: has no meaning in Mulita",
-    "15: siteconf: a rule needs either url or host",
-    "18: host: Invalid",
-    "21: share-cookie-jar: has no meaning in Mulita",
-    "22: images: expected true or false",
-  ]);
+  assert.deepEqual(
+    browser.warnings().map((text) => text.replace(/^config.toml:| regular.*/g, "")),
+    [
+      "5: buffer.scripting: has no meaning in Mulita",
+      "8: display.color-mode: has no meaning in Mulita",
+      "15: siteconf: a rule needs either url or host",
+      "18: host: Invalid",
+      "21: share-cookie-jar: has no meaning in Mulita",
+      "22: images: expected true or false",
+    ],
+  );
 });

@@ -9,7 +9,7 @@ import { Tab } from "../../src/browser/tab.ts";
 import { defaultSettings, Profile } from "../../src/config/mod.ts";
 import { pageText } from "../../src/dw/core/iterator_text.ts";
 import { FltkPlatform } from "../../src/fltk_like/platform.ts";
-import { LIMITS } from "../../src/lout/limits.ts";
+import { describeLimit, LIMITS } from "../../src/lout/limits.ts";
 import { gap, html, link, page, RED, Site } from "../e2e/support/site.ts";
 import { testFonts } from "../support/fonts.ts";
 
@@ -190,4 +190,21 @@ test("any run of moves, waited for or not, ends where a plain list says", async 
     }),
     { seed: 5, numRuns: 25 },
   );
+});
+
+test("a limit is named in the status bar, even if it is met before the page shows", async () => {
+  const { tab } = openTab();
+  const causes = {
+    [`<img src="data:image/gif;base64,${btoa("GIF89a\xff\xff\xff\xff\0\0\0;")}">`]:
+      LIMITS.imagePixels,
+    ["<div>".repeat(600)]: LIMITS.elementDepth,
+  };
+  for (const [body, limit] of Object.entries(causes)) {
+    tab.open({ url: new URL(`data:text/html,${body}`) });
+    await settled(tab);
+    assert.ok(tab.message.includes(describeLimit(limit)), tab.message);
+  }
+  tab.open({ url: numbered(1) });
+  await settled(tab);
+  assert.equal(tab.message, "");
 });

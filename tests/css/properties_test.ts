@@ -14,6 +14,18 @@ Deno.test("every shorthand and alias leads to longhands", () => {
   assert.deepEqual(boxWith("all: initial"), INITIAL_STYLE);
 });
 
+Deno.test("justify-all justifies the last line too, until a descendant aligns otherwise", () => {
+  const page = styled(
+    "div { text-align: justify-all } #left { text-align: left } #own { text-align-last: end }",
+    "<div><p id=x><p id=left><p id=own>",
+  );
+  assert.deepEqual(
+    ["x", "left", "own"].map((id) => [page.box(id).textAlign, page.box(id).textAlignLast]),
+    [["justify", "justify"], ["left", "auto"], ["justify", "end"]],
+  );
+  assert.equal(boxWith("text-align-last: center; text-align: justify").textAlignLast, "center");
+});
+
 Deno.test("display", () => {
   const forms = {
     "inline flex": "inline-flex",

@@ -187,7 +187,18 @@ Deno.test("@scope has roots, limits and proximity", () => {
 
 Deno.test("@supports selector() claims only what works", () => {
   assert.ok(supports("selector(a:has(> b)::before)"));
-  for (const selector of [":is(:unknown)", "::-webkit-scrollbar", "a, b"]) {
+  for (
+    const selector of [
+      ":is(:unknown)",
+      "::-webkit-scrollbar",
+      "a, b",
+      "::selection",
+      "dialog::backdrop",
+      "::file-selector-button",
+      ":not(:user-invalid)",
+      ":host",
+    ]
+  ) {
     assert.ok(!supports(`selector(${selector})`), selector);
   }
 });

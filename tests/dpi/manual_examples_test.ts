@@ -1,8 +1,6 @@
 import assert from "node:assert/strict";
 import { startSession } from "../net/support/session.ts";
-
-const read = (name: string) =>
-  Deno.readTextFileSync(new URL(`../../docs/${name}`, import.meta.url));
+import { manualText } from "../support/manual.ts";
 
 Deno.test("the manual's protocol and converter work as printed, in ten lines each", async () => {
   const expected = {
@@ -10,7 +8,7 @@ Deno.test("the manual's protocol and converter work as printed, in ten lines eac
     "Add a converter": /^<table>\n<tr><td>a<td>b/,
   };
   for (const [heading, output] of Object.entries(expected)) {
-    const section = read("plugins.md").split(`## ${heading}\n`)[1].split("\n## ")[0];
+    const section = manualText("plugins.md").split(`## ${heading}\n`)[1].split("\n## ")[0];
     const blocks = [...section.matchAll(/^`(\S+)`:\n\n```\w*\n([^]*?)```/gm)];
     assert.ok(blocks.flatMap(([, , text]) => text.trimEnd().split("\n")).length <= 10);
     using session = await startSession({
@@ -21,7 +19,7 @@ Deno.test("the manual's protocol and converter work as printed, in ten lines eac
 });
 
 Deno.test("the manual's rules are all valid", async () => {
-  const lines = read("rules.md").match(/^match .*/gm)!;
+  const lines = manualText("rules.md").match(/^match .*/gm)!;
   using session = await startSession({ files: { rules: lines.join("\n") } });
   assert.equal((await session.text("about:plugins")).match(/<td>match /g)!.length, lines.length);
   assert.deepEqual(session.warnings(), []);

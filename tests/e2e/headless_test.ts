@@ -159,3 +159,16 @@ Deno.test("what cannot be done is said in a line, with the right status", async 
   assert.deepEqual(site.log, []);
   assert.match((await mulita(folder.path, ["--version"])).out, /^Mulita \d.*\n[^]*Cairo \d/);
 });
+
+Deno.test("an image past a limit is named on standard error", async () => {
+  using folder = scratchFolder({
+    "a.html": page("", '<img src="huge.gif" alt="Huge">'),
+    "huge.gif": Buffer.from("GIF89a\xff\xff\xff\xff\0\0\0;", "latin1"),
+  });
+  const { code, errors } = await mulita(folder.path, ["--dump", "text", "a.html"]);
+  assert.equal(code, 0);
+  assert.match(
+    errors,
+    /^mulita: .*a\.html: .*65535 by 65535 .* 64,000,000 pixels in one image\.\n$/,
+  );
+});

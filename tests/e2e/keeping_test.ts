@@ -92,3 +92,40 @@ Deno.test("pages and links are saved, files are opened, and a download outlives 
   assert.equal((await user.child.status).code, 0);
   assert.equal(await user.file("big.bin"), "\0first and last");
 });
+
+Deno.test("a download's button cancels it and resumes it, and a taken name is not proposed", async () => {
+  const bodies = [heldBody("\0first"), heldBody("\0again", " and last")];
+  const [, second] = bodies;
+  const routes = {
+    "/": page("Files", link(RED, "/big.bin") + '<body bgcolor="#0000fe">'),
+    "/big.bin": () =>
+      new Response(bodies.shift()!.body, { headers: { "content-type": "application/zip" } }),
+  };
+  await using user = await User.start({
+    routes,
+    files: { dillorc: "save_dir=$PROFILE", "big.bin": "mine" },
+  });
+  const { screen, profile } = user;
+  const names = () =>
+    [...Deno.readDirSync(profile.path)].map(({ name }) => name).filter((name) =>
+      name.startsWith("big")
+    ).sort();
+  const whole = await screen.waitForColor(BLUE);
+  await user.click(RED);
+  await screen.waitForNoColor(RED);
+  await screen.keys("Return");
+  await user.file("big (1).bin.part", /first/);
+  const barTop = await waitFor("the download's line", () => {
+    const area = screen.picture().find(BLUE);
+    return area && area.height < whole.height && area.y + area.height;
+  }) as number;
+  const pressButton = () => screen.click({ x: 735, y: barTop + 15 });
+
+  await pressButton();
+  await waitFor("the partial file to go", () => names().join() === "big.bin");
+  await pressButton();
+  await user.file("big (1).bin.part", /again/);
+  second.release();
+  assert.equal(await user.file("big (1).bin"), "\0again and last");
+  assert.equal(await user.file("big.bin"), "mine");
+});

@@ -110,3 +110,21 @@ Deno.test("the options for the pointer and for hidden panels turn their defaults
   await user.enter(site.url("/two"));
   await user.seesAt(BLUE, 0);
 });
+
+Deno.test("with the panels hidden, messages and half-typed keys float over the page", async () => {
+  const routes = { "/": page("Bare", '<body bgcolor="#0000fe">') };
+  await using user = await User.start({ routes, args: ["-f", "/"], size: [400, 300] });
+  const { screen } = user;
+  const isBare = () => screen.picture().count(BLUE) === 400 * 300;
+  await waitFor("the page alone", isBare);
+  await user.changesScreen(() => screen.keys("greater"), 2000);
+  assert.deepEqual([screen.picture().at(8, 285) === BLUE, screen.picture().at(399, 299)], [
+    false,
+    BLUE,
+  ]);
+  await user.remote("status");
+  await waitFor("the message to go", isBare);
+  await user.changesScreen(() => screen.keys("4", "2"), 400);
+  await screen.keys("Down");
+  await waitFor("the count to go", isBare);
+});

@@ -3,6 +3,7 @@ import { Buffer } from "node:buffer";
 import { LIMITS } from "../../src/lout/limits.ts";
 import { BLUE, CLEAR, createStore, draw, fixture, LIME, RED } from "./support.ts";
 
+const fromSvg = (store, markup) => store.fromBytes(Buffer.from(markup));
 const store = createStore();
 const svg = (attributes, content = "") =>
   `<svg xmlns="http://www.w3.org/2000/svg" ${attributes}>${content}</svg>`;
@@ -11,7 +12,7 @@ const HALVES =
 const pixelsOf = async (
   markup,
   ...size
-) => [...(await draw(store.fromSvg(markup), ...size)).pixels];
+) => [...(await draw(fromSvg(store, markup), ...size)).pixels];
 
 Deno.test("natural sizes", () => {
   for (
@@ -23,7 +24,7 @@ Deno.test("natural sizes", () => {
       [`width="100%" viewBox="0,0 30,10"`, null, null, 3],
       [`width="-1" height="1e999" viewBox="0 0 0 5"`, null, null, null],
     ]
-  ) assert.deepEqual(store.fromSvg(svg(attributes)).size, { width, height, ratio }, attributes);
+  ) assert.deepEqual(fromSvg(store, svg(attributes)).size, { width, height, ratio }, attributes);
 });
 
 Deno.test("the root is found after any prolog, and in UTF-16", async () => {
@@ -56,7 +57,7 @@ Deno.test("a view box without area draws nothing", async () => {
 });
 
 Deno.test("edges stay sharp at any zoom", async () => {
-  const image = store.fromSvg(svg(`viewBox="0 0 2 1"`, HALVES));
+  const image = fromSvg(store, svg(`viewBox="0 0 2 1"`, HALVES));
   const scaled = await draw(image, 2, 1, { scale: 50 });
   assert.deepEqual([scaled.at(49, 25), scaled.at(50, 25)], [RED, BLUE]);
   const target = { x: -49_999, y: -500, width: 100_000, height: 50_000 };
@@ -77,7 +78,7 @@ Deno.test("text is set in installed fonts", async () => {
       `width="20" height="10"`,
       `<text y="8" font-size="10" fill="blue" ${family}>X</text>`,
     );
-    const frame = await draw(store.fromSvg(markup));
+    const frame = await draw(fromSvg(store, markup));
     assert.deepEqual([frame.at(1, 1), frame.at(8, 8), frame.at(12, 5)], [BLUE, BLUE, CLEAR]);
   }
 });
@@ -93,7 +94,7 @@ Deno.test("a picture may hold an image, but loads none from outside", async () =
 });
 
 Deno.test("ill-formed markup breaks the image, and the next one is still drawn", async () => {
-  const image = store.fromSvg(svg("", "<g>"));
+  const image = fromSvg(store, svg("", "<g>"));
   await draw(image, 1, 1);
   assert.match(image.error, /cannot be decoded/);
   assert.deepEqual(await pixelsOf(svg("", HALVES), 1, 1), [RED]);
@@ -104,7 +105,7 @@ Deno.test("a picture that takes too long is given up, and names the limit", asyn
   const hasty = createStore({
     timeLimits: { ...LIMITS, svgTime: { ...LIMITS.svgTime, value: 1 } },
   });
-  const images = Array.from({ length: 50 }, () => hasty.fromSvg(svg("", HALVES)));
+  const images = Array.from({ length: 50 }, () => fromSvg(hasty, svg("", HALVES)));
   await Promise.all(images.map((image) => draw(image, 500, 500)));
   for (const image of images) assert.match(image.error, /limit of 1 milliseconds to draw one SVG/);
 });

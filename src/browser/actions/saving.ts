@@ -2,7 +2,7 @@
 import { exists, expandHome } from "../../config/mod.ts";
 import { chooseFiles } from "../../fltk_like/dialogs/file_chooser.ts";
 import { Downloads } from "../../net/downloads.ts";
-import { safeFileName, suggestedFileName } from "../../net/file_name.ts";
+import { safeFileName, suggestedFileName, unusedPath } from "../../net/file_name.ts";
 import { causeOf, type Request, type Transfer } from "../../net/message.ts";
 import { displayUrl } from "../address.ts";
 import type { Browser } from "../browser.ts";
@@ -97,16 +97,11 @@ async function save(
 ): Promise<void> {
   const { browser } = window;
   transfer.outliveRequest();
-  const paths = await inTurn(
-    window,
-    ({ shell }) =>
-      chooseFiles(shell, {
-        mode: "save",
-        title,
-        name,
-        folder: expandHome(browser.settings.save_dir),
-      }),
-  );
+  const paths = await inTurn(window, ({ shell }) => {
+    const folder = expandHome(browser.settings.save_dir);
+    const freeName = unusedPath(`${folder}/${name}`).slice(folder.length + 1);
+    return chooseFiles(shell, { mode: "save", title, name: freeName, folder });
+  });
   if (!paths) return transfer.cancel();
   const [path] = paths;
   browser.settings.save_dir = path.slice(0, path.lastIndexOf("/") + 1);

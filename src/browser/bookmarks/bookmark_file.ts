@@ -18,7 +18,7 @@ export interface BookmarkList {
   otherLines: string[];
 }
 
-export const FIRST_SECTION = "Unclassified";
+const FIRST_SECTION = "Unclassified";
 
 export function parseBookmarks(file: TextFile | null): BookmarkList {
   const list: BookmarkList = { sections: [], otherLines: [] };

@@ -20,7 +20,7 @@ export interface Reference {
 }
 
 /** A change that cannot be made. The message is for the user. */
-export class BookmarkError extends Error {}
+class BookmarkError extends Error {}
 
 /**
  * The user's bookmarks. Each change reads the file, alters it and writes it under a lock, so the

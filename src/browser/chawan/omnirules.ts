@@ -1,33 +1,26 @@
 import type { TomlTable } from "../../config/mod.ts";
+import { expandShorthand, SEARCH_SHORTHANDS } from "../search_shorthands.ts";
 import type { Session } from "../session.ts";
 import { readKey, readPattern, readRules } from "./rule_lists.ts";
 import { compileFunction } from "./script.ts";
 
-const SEARCHES = {
-  ddg: "https://lite.duckduckgo.com/lite/?q=",
-  br: "https://search.brave.com/search?q=",
-  wk: "https://en.wikipedia.org/wiki/Special:Search?search=",
-  wd: "https://en.wiktionary.org/wiki/Special:Search?search=",
-  mo: "https://www.mojeek.com/search?q=",
-};
-
-const BUILT_IN = Object.fromEntries(
-  Object.entries(SEARCHES).map(([name, start]): [string, TomlTable] => [name, {
-    "match": `^${name}:`,
-    "substitute-url": `text => "${start}" + encodeURIComponent(text.slice(${name.length + 1}))`,
-  }]),
+/** As rules, so that one of the user's can replace them by name, or an empty list drop them. */
+const BUILT_IN: Record<string, TomlTable> = Object.fromEntries(
+  Object.keys(SEARCH_SHORTHANDS).map((name) => [name, { match: `^${name}:` }]),
 );
 
 /** Rewrites what is typed, or given on the command line, by the first rule that matches. */
 export function applyOmnirules(session: Session): void {
   const rules = readRules(session.config.tomlFiles, "omnirule", BUILT_IN).flatMap((rule) => {
     const pattern = readKey(rule, "match", readPattern);
-    const substitute = readKey(rule, "substitute-url", compileFunction);
-    return pattern && substitute ? [{ rule, pattern, substitute }] : [];
+    const isBuiltIn = Object.values(BUILT_IN).includes(rule.table);
+    const substitute = isBuiltIn
+      ? expandShorthand
+      : readKey(rule, "substitute-url", compileFunction);
+    return pattern && substitute ? [{ rule, pattern, substitute, isBuiltIn }] : [];
   });
   // The user's own come first, or an unnamed rule for "ddg:" could never match.
-  const rank = (table: TomlTable): number => Number(Object.values(BUILT_IN).includes(table));
-  rules.sort((a, b) => rank(a.rule.table) - rank(b.rule.table));
+  rules.sort((a, b) => Number(a.isBuiltIn) - Number(b.isBuiltIn));
   session.addressTyped.connect((text) => {
     const found = rules.find(({ pattern }) => pattern.test(text));
     return found &&

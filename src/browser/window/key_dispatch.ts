@@ -3,6 +3,7 @@ import { isTyping, type KeyInput } from "../../dw/core/input_events.ts";
 import { Entry } from "../../fltk_like/controls/entry.ts";
 import { SequenceReader } from "../keys/sequence_reader.ts";
 import type { BrowserWindow } from "./browser_window.ts";
+import { Notice } from "./notice.ts";
 
 const LONGEST_HOLD_MS = 1000;
 
@@ -35,7 +36,9 @@ export class KeyDispatch {
   holdKeysDuring(work: Promise<unknown>): void {
     if (this.held) return;
     const { shell } = this.owner;
-    const { focus, overlays } = shell;
+    const { focus } = shell;
+    const topOverlay = () => shell.overlays.findLast((each) => !(each instanceof Notice));
+    const overlay = topOverlay();
     const held = this.held = [];
     const release = (): void => {
       if (this.held !== held) return;
@@ -49,7 +52,7 @@ export class KeyDispatch {
       }
     };
     const disconnect = shell.frameShown.connect(() => {
-      if (shell.focus !== focus || shell.overlays !== overlays) queueMicrotask(release);
+      if (shell.focus !== focus || topOverlay() !== overlay) queueMicrotask(release);
     });
     const cancelTimer = after(LONGEST_HOLD_MS, release);
     work.then(release, release);

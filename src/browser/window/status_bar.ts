@@ -6,6 +6,7 @@ import { displayUrl } from "../address.ts";
 import { describeProgress, progressOf } from "../progress.ts";
 import type { BrowserWindow } from "./browser_window.ts";
 import { BugMeter } from "./bug_meter.ts";
+import { Notice } from "./notice.ts";
 
 /** The link under the pointer or the latest message; progress; the zoom; the bug meter. */
 export class StatusBar extends Row {
@@ -15,6 +16,7 @@ export class StatusBar extends Row {
   private readonly amount = new Label("", { tone: "muted" });
   private readonly progress = new ProgressBar({ visible: false });
   private readonly zoom: Button;
+  private readonly notice: Notice;
   private link: string | null = null;
 
   constructor(private readonly owner: BrowserWindow) {
@@ -22,6 +24,7 @@ export class StatusBar extends Row {
     const action = () => owner.run("zoom-reset");
     this.zoom = new Button({ small: true, visible: false, tooltip: "Back to 100%", action });
     this.bugMeter = new BugMeter(owner);
+    this.notice = new Notice(owner.viewport);
     this.setChildren([
       this.message,
       this.keys,
@@ -35,6 +38,7 @@ export class StatusBar extends Row {
 
   /** For a count or a sequence that is half typed. */
   showKeys(keys: string): void {
+    if (keys !== this.keys.text) this.showIfHidden(keys);
     this.keys.text = keys;
   }
 
@@ -46,7 +50,12 @@ export class StatusBar extends Row {
   /** The tab has a new message, which outranks a link that the pointer merely rests on. */
   showMessage(): void {
     if (this.owner.tab.message) this.link = null;
+    this.showIfHidden(this.owner.tab.message);
     this.update();
+  }
+
+  private showIfHidden(text: string): void {
+    this.notice.show(this.owner.shell, this.visible ? "" : text);
   }
 
   private update(): void {

@@ -126,6 +126,8 @@ function adjustLines(style: ComputedValues, color: number): void {
 
 function adjustText(style: ComputedValues, parent: ComputedStyle): void {
   const { box } = style;
+  const { justifiesAll, textAlignLast } = style;
+  box.textAlignLast = justifiesAll && textAlignLast === "auto" ? "justify" : textAlignLast;
   box.letterSpacing = evaluateLength(style.letterSpacing, box.fontSize);
   box.wordSpacing = evaluateLength(style.wordSpacing, box.fontSize);
   if (FEATURE_VALUES.some((key) => style[key] !== parent[key])) {

@@ -11,25 +11,15 @@ import type { StyleEnvironment } from "./style_environment.ts";
 
 /** The platform caches fonts by the identity of their attributes, so it must not see these change. */
 function copyFontAttrs(style: Style): FontAttrs {
-  const {
-    fontFamily,
-    fontSize,
-    fontWeight,
-    fontStyle,
-    fontStretch,
-    fontVariantCaps,
-    fontFeatures,
-    lang,
-  } = style;
   return {
-    fontFamily,
-    fontSize,
-    fontWeight,
-    fontStyle,
-    fontStretch,
-    fontVariantCaps,
-    fontFeatures,
-    lang,
+    fontFamily: style.fontFamily,
+    fontSize: style.fontSize,
+    fontWeight: style.fontWeight,
+    fontStyle: style.fontStyle,
+    fontStretch: style.fontStretch,
+    fontVariantCaps: style.fontVariantCaps,
+    fontFeatures: style.fontFeatures,
+    lang: style.lang,
   };
 }
 

@@ -23,6 +23,7 @@ import {
   alias,
   boxFields,
   boxProperty,
+  longhand,
   Phase,
   type Property,
   shorthand,
@@ -37,11 +38,15 @@ function matchParent(align: TextAlign, { box }: ComputedStyle): TextAlign {
   return (align === "start") === (box.direction === "ltr") ? "left" : "right";
 }
 
-const textAlign: Parser<TextAlign> = either(
-  either(plainAlignment, keywords("-webkit-left", "-webkit-right", "-webkit-center")),
+const textAlign: Parser<TextAlign | "justify-all"> = either(
+  either(
+    plainAlignment,
+    keywords("justify-all", "-webkit-left", "-webkit-right", "-webkit-center"),
+  ),
   map(
     keywords("match-parent", "-webkit-match-parent", "-internal-center"),
     (keyword, { parent }) => {
+      if (parent.justifiesAll) return "justify-all";
       const inherited = parent.box.textAlign;
       // A header cell is centred unless an ancestor asked for something (HTML §15.3.8).
       if (keyword === "-internal-center") return inherited === "start" ? "center" : inherited;
@@ -50,12 +55,26 @@ const textAlign: Parser<TextAlign> = either(
   ),
 );
 
+const textAlignProperty = longhand(
+  "text-align",
+  true,
+  textAlign,
+  (style, align) => {
+    style.justifiesAll = align === "justify-all";
+    style.box.textAlign = align === "justify-all" ? "justify" : align;
+  },
+  (from, to) => {
+    to.justifiesAll = from.justifiesAll;
+    to.box.textAlign = from.box.textAlign;
+  },
+);
+
 const textAlignLast = either(
   orAuto(plainAlignment),
   map(
     keywords("match-parent"),
     (_, { parent }) =>
-      parent.box.textAlignLast === "auto" ? "auto" : matchParent(parent.box.textAlignLast, parent),
+      parent.textAlignLast === "auto" ? "auto" : matchParent(parent.textAlignLast, parent),
   ),
 );
 
@@ -111,8 +130,8 @@ export const TEXT_PROPERTIES: readonly Property[] = [
       lengthPercentage,
     ),
   ),
-  boxProperty("textAlign", textAlign),
-  boxProperty("textAlignLast", textAlignLast),
+  textAlignProperty,
+  valueProperty("textAlignLast", textAlignLast),
   boxProperty(
     "textJustify",
     either(

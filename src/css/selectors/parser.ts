@@ -19,8 +19,14 @@ import {
   STATE_CLASSES,
   TESTED_CLASSES,
   UNMATCHED_CLASSES,
+  UNSUPPORTED_CLASSES,
 } from "./pseudo_classes.ts";
-import { LEGACY_PSEUDO_ELEMENTS, mayFollow, pseudoElementNamed } from "./pseudo_elements.ts";
+import {
+  isDrawn,
+  LEGACY_PSEUDO_ELEMENTS,
+  mayFollow,
+  pseudoElementNamed,
+} from "./pseudo_elements.ts";
 import { type Namespaces, parseQualifiedName } from "./qualified_name.ts";
 import {
   type Argument,
@@ -202,7 +208,7 @@ class SelectorParser implements Selector {
     else this.pseudo = this.pseudo ? "other" : pseudo;
     this.specificity += Specificity.type;
     return pseudo !== null && this.role === "rule" &&
-      !(this.context.isStrict && pseudo === "other");
+      (!this.context.isStrict || isDrawn(pseudo));
   }
 
   #addPseudoClass(name: string): boolean {
@@ -214,6 +220,7 @@ class SelectorParser implements Selector {
       this.specificity += Specificity.class;
       return true;
     }
+    if (this.context.isStrict && UNSUPPORTED_CLASSES.has(name)) return false;
     if (name === "read-only") subject.readStates |= State.readWrite;
     if (name === "link" || name === "visited") {
       subject.requiredStates |= State.link;

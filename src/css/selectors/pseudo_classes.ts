@@ -68,6 +68,9 @@ export const TESTED_CLASSES: Readonly<Record<string, Test>> = {
   defined: ({ localName, namespace }) => namespace !== HTML_NAMESPACE || !localName.includes("-"),
 };
 
+/** Those of the unmatched that ought to match at times, which `@supports` therefore denies. */
+export const UNSUPPORTED_CLASSES = new Set(["host", "user-valid", "user-invalid"]);
+
 /** Valid, so that the rest of a selector list survives, but never true here. */
 export const UNMATCHED_CLASSES = new Set(
   ("host autofill -webkit-autofill user-valid user-invalid fullscreen -webkit-full-screen " +

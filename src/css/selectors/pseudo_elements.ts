@@ -6,7 +6,7 @@ import type { Selector } from "./selector.ts";
 /** These may be written with one colon. */
 export const LEGACY_PSEUDO_ELEMENTS = new Set(["before", "after", "first-line", "first-letter"]);
 
-const SUPPORTED: Readonly<Record<string, PseudoElement>> = {
+const NAMED: Readonly<Record<string, PseudoElement>> = {
   before: "before",
   after: "after",
   marker: "marker",
@@ -21,6 +21,11 @@ const SUPPORTED: Readonly<Record<string, PseudoElement>> = {
   backdrop: "backdrop",
 };
 
+/** Whether anything is drawn by the style of `pseudo`, so that `@supports` may claim it. */
+export function isDrawn(pseudo: NonNullable<Selector["pseudo"]>): boolean {
+  return !["other", "selection", "file-selector-button", "backdrop"].includes(pseudo);
+}
+
 const OTHER_NAMES =
   /^(?:-webkit-.*|cue|(?:spelling|grammar)-error|(?:target|search)-text|view-transition|checkmark|picker-icon|column|scroll-marker(?:-group)?)$/;
 const OTHER_FUNCTIONS = /^(?:part|slotted|cue|highlight|picker|scroll-button|view-transition-.*)$/;
@@ -31,7 +36,7 @@ export function pseudoElementNamed({ type, name, children }: Component): Selecto
     return OTHER_FUNCTIONS.test(name) && children.length > 0 ? "other" : null;
   }
   if (type !== "ident") return null;
-  return lookUp(SUPPORTED, name) ?? (OTHER_NAMES.test(name) ? "other" : null);
+  return lookUp(NAMED, name) ?? (OTHER_NAMES.test(name) ? "other" : null);
 }
 
 /** Whether a pseudo-class or pseudo-element called `name` may come after `pseudo`. */
