@@ -16,7 +16,14 @@ declare namespace Mulita {
     readonly [name: string]: Commands & ((countOrArgument?: number | string) => unknown);
   }
 
-  type Direction = "prev" | "next" | "prev-sibling" | "next-sibling" | "parent" | "first-child" | "any";
+  type Direction =
+    | "prev"
+    | "next"
+    | "prev-sibling"
+    | "next-sibling"
+    | "parent"
+    | "first-child"
+    | "any";
 
   interface Pager {
     /** Null until the tab's first page shows. */
@@ -28,7 +35,10 @@ declare namespace Mulita {
     /** As if typed in the location bar. */
     loadSubmit(url: string | URL): void;
     /** Takes only a whole URL. */
-    gotoURL(url: string | URL, options?: { replace?: Buffer | null; contentType?: string | null }): void;
+    gotoURL(
+      url: string | URL,
+      options?: { replace?: Buffer | null; contentType?: string | null },
+    ): void;
     /** These answer whether there was a buffer that way. */
     nextBuffer(n?: number): boolean;
     prevBuffer(n?: number): boolean;
@@ -66,7 +76,10 @@ declare namespace Mulita {
     /** Null after Esc. */
     askChar(prompt: string): Promise<string | null>;
     /** These three wait for the command, and so does the window. */
-    extern(command: string, options?: { setenv?: boolean; suspend?: boolean; wait?: boolean }): boolean;
+    extern(
+      command: string,
+      options?: { setenv?: boolean; suspend?: boolean; wait?: boolean },
+    ): boolean;
     externCapture(command: string): string | null;
     externInto(command: string, input: string): boolean;
     externFilterSource(command: string, buffer?: Buffer | null, contentType?: string | null): void;

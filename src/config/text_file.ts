@@ -110,5 +110,5 @@ function isMissing(error: unknown): boolean {
 export function describeFileError(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);
   const cause = message.replace(/ \(os error \d+\).*/s, "");
-  return cause.charAt(0).toLowerCase() + cause.slice(1);
+  return cause.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
 }

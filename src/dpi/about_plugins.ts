@@ -1,9 +1,10 @@
 // about:plugins: the table of handlers, and what it would do with one URL.
+import { escapeHtml } from "../net/html_text.ts";
 import { causeOf, type Request, type Response } from "../net/message.ts";
 import { entryMatches, parseMailcap } from "./chawan/mailcap_file.ts";
 import { displayType } from "./content.ts";
 import { filesOf } from "./external_paths.ts";
-import { escapeHtml, pageResponse, table } from "./filters/html_page.ts";
+import { pageResponse, table } from "./filters/html_page.ts";
 import { CONVERTERS } from "./filters/mod.ts";
 import type { HandlerTable } from "./handler_table.ts";
 import { BUILT_IN_SCHEMES } from "./protocols/mod.ts";

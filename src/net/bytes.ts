@@ -85,3 +85,12 @@ export async function readChunk(
   const count = await source.read(scratch);
   return count === null ? null : scratch.slice(0, count);
 }
+
+/** UTF-8 stands in for a label that is missing or unknown. */
+export function decoderFor(label: string | null): TextDecoder {
+  try {
+    return new TextDecoder(label ?? "utf-8");
+  } catch {
+    return new TextDecoder();
+  }
+}

@@ -24,7 +24,11 @@ export function suggestedFileName({ url, headers }: Pick<Response, "url" | "head
     plain,
     percentDecodeText(inPath),
   ];
-  return names.map(safeFileName).find((name) => name !== "") ?? "download";
+  const name = names.map(safeFileName).find((each) => each !== "") ?? "download";
+  // Opened from disk, a page is known by its extension.
+  const isPage = /^text\/html\b/i.test(headers.get("content-type") ?? "");
+  const isNamed = parameters.has("filename") || parameters.has("filename*");
+  return isPage && !isNamed && !/\.x?html?$/i.test(name) ? safeFileName(`${name}.html`) : name;
 }
 
 /** One visible file's name, with no folders and nothing that disguises it; possibly "". */

@@ -1,4 +1,5 @@
 // The one shape in which every scheme is asked and answers.
+import { describeFileError } from "../config/mod.ts";
 
 /** Header names are lower case. Repeated headers are joined with ", ". */
 export type HeaderMap = ReadonlyMap<string, string>;
@@ -79,12 +80,7 @@ export class LoadError extends Error {
 
 /** The cause alone, such as "permission denied", without the system call and error number. */
 export function causeOf(error: unknown): string {
-  const message = error instanceof Error ? error.message : String(error);
-  if (error instanceof LoadError) return message;
-  return message.replace(/ \(os error \d+\).*/s, "").replace(
-    /^[A-Z](?=[a-z])/,
-    (c) => c.toLowerCase(),
-  );
+  return error instanceof LoadError ? error.message : describeFileError(error);
 }
 
 export function isEmbedded(request: Request): boolean {

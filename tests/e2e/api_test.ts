@@ -162,6 +162,7 @@ Deno.test("Buffer: the caret, scrolling and marks", async () => {
   );
   await answers("searchBackward()", "line 1", [2, 19]);
   assert.equal(await evaluate(user, "pager.searchNext(); pager.cursory"), 18);
+  await answers("searchForward()", "l\\S+ 4[5-7] ", [2, 45]);
   await answers("isearchBackward()", "four", [16, 0]);
   await startScript(user, "pager.isearchForward()");
   await becomes(user, "line !== null", true);

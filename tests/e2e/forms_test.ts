@@ -40,7 +40,10 @@ Deno.test("a form keeps what was typed, and is never sent twice unasked", async 
   await user.changesScreen(() => screen.keys("Escape"), 50_000);
   assert.deepEqual(posts(), [sent]);
   await user.changesScreen(() => screen.keys("ctrl+r"), 50_000);
-  await screen.keys("Return");
+  await user.changesScreen(() => screen.keys("Return"), 50_000);
+  assert.deepEqual(posts(), [sent], "Enter alone cancels");
+  await user.changesScreen(() => screen.keys("ctrl+r"), 50_000);
+  await screen.keys("Tab", "Return");
   await waitFor("the second POST", () => posts().length === 2);
   await user.sees("Answer");
 

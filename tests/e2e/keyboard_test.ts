@@ -9,7 +9,8 @@ import { User } from "./support/user.ts";
 const IMAGE = "data:image/gif;base64,R0lGODlhAQABAAAAACH5BAEKAAEALAAAAAABAAEAAAICTAEAOw==";
 
 Deno.test("hints reach and use every link and control of a mixed page", async () => {
-  const mixed = `<a href="/text">text</a> <a href="/picture"><img src="${IMAGE}" width="30" height="30"></a>
+  const mixed =
+    `<a href="/text">text</a> <a href="/picture"><img src="${IMAGE}" width="30" height="30"></a>
     <img src="${IMAGE}" width="40" height="40" usemap="#m"><map name="m"><area coords="0,0,40,40" href="/area"></map>
     <form action="/sent"><input name="t"><textarea name="a"></textarea><input type="checkbox" name="c">
     <input type="radio" name="r" value="1"><select name="s"><option>a<option>b</select><button>Send</button></form>
@@ -19,11 +20,21 @@ Deno.test("hints reach and use every link and control of a mixed page", async ()
   const routes = {
     "/": page("Mixed", mixed),
     "/frame": page("", '<a href="/framed" target="_top">framed</a>'),
-    ...Object.fromEntries(["text", "picture", "area", "framed", "below", "sent"].map((name) => [`/${name}`, page(name)])),
+    ...Object.fromEntries(
+      ["text", "picture", "area", "framed", "below", "sent"].map((
+        name,
+      ) => [`/${name}`, page(name)]),
+    ),
   };
-  await using user = await User.start({ routes, files: { dillorc: "link_hint_keys=abcdefghijklmnop" } });
+  await using user = await User.start({
+    routes,
+    files: { dillorc: "link_hint_keys=abcdefghijklmnop" },
+  });
   const { screen, site } = user;
-  const order = "text picture area input textarea checkbox radio select button summary iframe framed".split(" ");
+  const order =
+    "text picture area input textarea checkbox radio select button summary iframe framed".split(
+      " ",
+    );
   const hint = (name: string) => hintLabels(order.length, "abcdefghijklmnop")[order.indexOf(name)];
   const visits = async (keys: string, title: string) => {
     await screen.type(keys);
@@ -49,7 +60,10 @@ Deno.test("hints reach and use every link and control of a mixed page", async ()
 
   await screen.keys("Escape");
   await screen.type("cb");
-  await waitFor("the address", async () => await screen.readSelection("clipboard") === site.url("/picture"));
+  await waitFor(
+    "the address",
+    async () => await screen.readSelection("clipboard") === site.url("/picture"),
+  );
   await screen.type("Fa");
   await screen.keys("ctrl+Tab");
   await user.sees("text");
@@ -60,7 +74,12 @@ Deno.test("hints reach and use every link and control of a mixed page", async ()
 Deno.test("the focus moves by direction, and pages of a series follow each other", async () => {
   const cell = (name: string) => `<td><a href="/${name}">${name}</a>`;
   const routes = {
-    "/": page("Grid", `<link rel="next" href="/two"><table><tr>${cell("a")}${cell("b")}<tr>${cell("c")}${cell("d")}</table>`),
+    "/": page(
+      "Grid",
+      `<link rel="next" href="/two"><table><tr>${cell("a")}${cell("b")}<tr>${cell("c")}${
+        cell("d")
+      }</table>`,
+    ),
     "/two": page("Two", '<a rel="prev" href="/">back</a>'),
     "/c": page("C"),
   };
@@ -94,7 +113,14 @@ Deno.test("Chawan's keys, counts and the reference's examples work, and a bad ac
     x = 'n => ('
     q = 'pager.ask("Do you want to exit Chawan?").then(x => x ? pager.quit() : void(0))'`;
   const lines = Array.from({ length: 80 }, (_, n) => `<p>word${n} and more</p>`).join("");
-  const routes = { "/": page("Text", `${lines}<form action="/sent"><input name="q"></form><a href="/next">next</a>`), "/sent": page("Sent"), "/next": page("Next") };
+  const routes = {
+    "/": page(
+      "Text",
+      `${lines}<form action="/sent"><input name="q"></form><a href="/next">next</a>`,
+    ),
+    "/sent": page("Sent"),
+    "/next": page("Next"),
+  };
   await using user = await User.start({ routes, files: { "config.toml": toml } });
   const { screen, site } = user;
   const shows = async (keys: string, source: string, expected: unknown) => {
@@ -128,13 +154,29 @@ Deno.test("Chawan's keys, counts and the reference's examples work, and a bad ac
 });
 
 Deno.test("reader mode keeps the article, takes the user's sheet, and gives the page back", async () => {
-  const prose = "<p>" + "An armadillo digs its burrow at night, and sleeps in it by day. ".repeat(12) + "</p>";
+  const prose = "<p>" +
+    "An armadillo digs its burrow at night, and sleeps in it by day. ".repeat(12) + "</p>";
   const routes = {
-    "/": page("Story", `<nav class="sidebar">${gap(300)}${link(RED, "/x")}</nav><article>${prose.repeat(12)}<blockquote>${prose}</blockquote></article>`),
-    "/own": page("Own", `<meta http-equiv="refresh" content="0; url=/"><img src="/never.png">${block(GREEN, "p")}${block(BLUE)}`),
+    "/": page(
+      "Story",
+      `<nav class="sidebar">${gap(300)}${link(RED, "/x")}</nav><article>${
+        prose.repeat(12)
+      }<blockquote>${prose}</blockquote></article>`,
+    ),
+    "/own": page(
+      "Own",
+      `<meta http-equiv="refresh" content="0; url=/"><img src="/never.png">${block(GREEN, "p")}${
+        block(BLUE)
+      }`,
+    ),
   };
-  const toml = `${RUNNER_TOML}[[siteconf]]\nurl = '/own$'\nimages = false\nmeta-refresh = "ask"\nuser-style = "div { display: none !important }"`;
-  await using user = await User.start({ routes, args: ["-f", "/"], files: { "reader.css": "h1 { background: #fe00fe }", "config.toml": toml } });
+  const toml =
+    `${RUNNER_TOML}[[siteconf]]\nurl = '/own$'\nimages = false\nmeta-refresh = "ask"\nuser-style = "div { display: none !important }"`;
+  await using user = await User.start({
+    routes,
+    args: ["-f", "/"],
+    files: { "reader.css": "h1 { background: #fe00fe }", "config.toml": toml },
+  });
   const { screen, site } = user;
   await user.sees("Story");
   await screen.keys("Down");

@@ -5,7 +5,11 @@ import { HeadlessView } from "../../src/fltk_like/headless.ts";
 import { box, imageUrl, paint } from "../dw/paint/support.ts";
 
 Deno.test("a screenshot is an RGB file of the viewport, with its images decoded", async () => {
-  const { layout } = await paint(box(1, "#123456") + box(2, `url(${imageUrl("rb")})`, "position:absolute;top:1px"), 1, 1);
+  const { layout } = await paint(
+    box(1, "#123456") + box(2, `url(${imageUrl("rb")})`, "position:absolute;top:1px"),
+    1,
+    1,
+  );
   const view = new HeadlessView(2, 2);
   layout.attachView(view);
   const { width, height, colorType, data } = PNG.sync.read(Buffer.from(await view.screenshot()));

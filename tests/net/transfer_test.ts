@@ -60,6 +60,17 @@ Deno.test("a file name has no folders and no disguise", () => {
     const headers = new Map([["content-disposition", header]]);
     assert.equal(suggestedFileName({ url: new URL("http://a/b/in%20url?q"), headers }), name);
   }
+  const pageName = (path: string) =>
+    suggestedFileName({
+      url: new URL(path, "http://a/"),
+      headers: new Map([["content-type", "text/html"]]),
+    });
+  assert.deepEqual(["echo", "a.php", "a.HTM", ""].map(pageName), [
+    "echo.html",
+    "a.php.html",
+    "a.HTM",
+    "download.html",
+  ]);
   using folder = temporaryFolder();
   writeFiles(folder.path, { "a.tar.gz": "", "a (1).tar.gz": "" });
   assert.equal(unusedPath(`${folder.path}/a.tar.gz`), `${folder.path}/a (2).tar.gz`);

@@ -6,7 +6,7 @@ import { percentDecodeText } from "../../net/bytes.ts";
 import { fileUrl, searchUrl } from "../address.ts";
 import type { CommandContext } from "../commands/mod.ts";
 import type { BrowserWindow } from "../window/browser_window.ts";
-import { ask, confirm, inTurn } from "../window/dialogs.ts";
+import { ask, inTurn } from "../window/dialogs.ts";
 
 /** The dialog opens with the engine that was used last. */
 let lastEngine = 0;
@@ -64,6 +64,11 @@ export async function reloadFormAnswer({ window, tab }: CommandContext): Promise
   const entry = tab.history.current;
   const message =
     "This page is the answer to a form. Sending the form again may repeat what it did.";
-  const isAgreed = await confirm(window, "Send the form again?", message, "Send again");
-  if (isAgreed && tab.history.current === entry) tab.reload();
+  const answer = await ask(window, {
+    title: "Send the form again?",
+    message,
+    buttons: ["Cancel", "Send again"],
+    defaultButton: 0,
+  });
+  if (answer?.button === 1 && tab.history.current === entry) tab.reload();
 }

@@ -1,7 +1,8 @@
 // The pages of docs/ as one document, so that Find searches the whole manual.
 import { Marked } from "marked";
+import { escapeHtml } from "../../net/html_text.ts";
 import { CHAPTERS } from "./manual_chapters.ts";
-import { escapeText, html, Markup, ownPage } from "./markup.ts";
+import { html, Markup, ownPage } from "./markup.ts";
 
 export function manualPage(): string {
   const chapters = Object.entries(CHAPTERS);
@@ -23,13 +24,13 @@ function chapterMarkup(chapter: string, markdown: string): Markup {
   const marked = new Marked({
     renderer: {
       heading({ tokens, text, depth }): string {
-        const id = escapeText(`${chapter}/${anchorOf(text)}`);
+        const id = escapeHtml(`${chapter}/${anchorOf(text)}`);
         return `<h${depth} id="${id}">${this.parser.parseInline(tokens)}</h${depth}>\n`;
       },
       link({ tokens, href }): string {
         const target = linkWithin(chapter, href);
         const label = this.parser.parseInline(tokens);
-        return target === null ? label : `<a href="${escapeText(target)}">${label}</a>`;
+        return target === null ? label : `<a href="${escapeHtml(target)}">${label}</a>`;
       },
       // The pictures are for readers of the repository, and are not in the executable.
       image: () => "",

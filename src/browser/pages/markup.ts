@@ -1,4 +1,5 @@
 import type { Content } from "../../html/mod.ts";
+import { escapeHtml } from "../../net/html_text.ts";
 import sheet from "./page.css" with { type: "text" };
 
 /** HTML that we wrote. Anything else that goes into `html` is text, and is escaped. */
@@ -12,21 +13,17 @@ export function html(strings: TemplateStringsArray, ...pieces: Piece[]): Markup 
   return new Markup(strings.reduce((sofar, next, at) => sofar + sourceOf(pieces[at - 1]) + next));
 }
 
-export function escapeText(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
-
 function sourceOf(piece: Piece): string {
   if (piece instanceof Markup) return piece.source;
   if (Array.isArray(piece)) return piece.map(sourceOf).join("");
-  return piece === false || piece === null || piece === undefined ? "" : escapeText(String(piece));
+  return piece === false || piece === null || piece === undefined ? "" : escapeHtml(String(piece));
 }
 
 /** A whole document in the browser's own look. `kind` is the class of its body. */
 export function ownPage(title: string, kind: string, body: Markup): string {
   return [
     '<!DOCTYPE html><html lang="en"><meta charset="utf-8">',
-    `<title>${escapeText(title)}</title><style>${sheet}</style>`,
+    `<title>${escapeHtml(title)}</title><style>${sheet}</style>`,
     `<body class="${kind}">${body.source}</body></html>`,
   ].join("\n");
 }

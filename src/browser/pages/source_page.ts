@@ -1,7 +1,9 @@
 import type { Content } from "../../html/mod.ts";
+import { decoderFor } from "../../net/bytes.ts";
+import { escapeHtml } from "../../net/html_text.ts";
 import { withoutFragment } from "../../net/urls.ts";
 import { displayUrl } from "../address.ts";
-import { escapeText, htmlContent, Markup, ownPage } from "./markup.ts";
+import { htmlContent, Markup, ownPage } from "./markup.ts";
 
 export const SOURCE_PREFIX = "dpi:/vsource/:";
 /** Colour costs an element for each tag, which makes a long listing heavier than its page. */
@@ -16,7 +18,7 @@ export function sourceUrl(url: URL): URL {
 export function sourcePage(url: URL, text: string, isMarkup: boolean): string {
   const plain = text.replace(/\r\n?/g, "\n").replace(/\n$/, "");
   const lines =
-    (isMarkup && plain.length <= LONGEST_HIGHLIGHTED ? highlight(plain) : escapeText(plain)).split(
+    (isMarkup && plain.length <= LONGEST_HIGHLIGHTED ? highlight(plain) : escapeHtml(plain)).split(
       "\n",
     );
   const numbered = lines.map((line, at) => `<div id="${at + 1}">${line}\n</div>`);
@@ -37,19 +39,11 @@ export async function sourceContent(
   return htmlContent(shownAs, sourcePage(page.url, text, /html|xml/.test(page.mimeType)));
 }
 
-function decoderFor(label: string): TextDecoder {
-  try {
-    return new TextDecoder(label);
-  } catch {
-    return new TextDecoder();
-  }
-}
-
 /** A tag or comment over several lines is marked again on each, so that lines stand alone. */
 function highlight(text: string): string {
   return text.split(COMMENT_OR_TAG).map((part, at) => {
-    if (at % 2 === 0) return escapeText(part);
+    if (at % 2 === 0) return escapeHtml(part);
     const name = part.startsWith("<!--") ? "i" : "b";
-    return `<${name}>${escapeText(part).replaceAll("\n", `</${name}>\n<${name}>`)}</${name}>`;
+    return `<${name}>${escapeHtml(part).replaceAll("\n", `</${name}>\n<${name}>`)}</${name}>`;
   }).join("");
 }

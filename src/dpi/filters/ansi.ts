@@ -1,5 +1,6 @@
+import { escapeHtml } from "../../net/html_text.ts";
 import type { Content } from "../content.ts";
-import { convertLines, escapeHtml } from "./html_page.ts";
+import { convertLines } from "./line_format.ts";
 import { styled, TerminalText } from "./terminal_text.ts";
 
 export function convertAnsi(content: Content): Content {

@@ -1,5 +1,7 @@
+import { escapeHtml } from "../../net/html_text.ts";
 import type { Content } from "../content.ts";
-import { convertLines, escapeHtml, inputForm, type LineFormat, link } from "./html_page.ts";
+import { inputForm, link } from "./html_page.ts";
+import { convertLines, type LineFormat } from "./line_format.ts";
 
 export function convertGemtext(content: Content): Content {
   return convertLines(content, new Gemtext(content.url.protocol === "spartan:"));

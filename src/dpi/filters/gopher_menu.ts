@@ -1,6 +1,8 @@
 // Gopher menus (RFC 1436). They are laid out for a terminal, so they stay preformatted.
+import { escapeHtml } from "../../net/html_text.ts";
 import type { Content } from "../content.ts";
-import { convertLines, escapeHtml, link } from "./html_page.ts";
+import { link } from "./html_page.ts";
+import { convertLines } from "./line_format.ts";
 
 const LABELS: Readonly<Record<string, string>> = {
   "0": "text",

@@ -1,7 +1,9 @@
 import { describeLimit, LIMITS } from "../../lout/limits.ts";
 import { percentDecodeText } from "../../net/bytes.ts";
+import { escapeHtml } from "../../net/html_text.ts";
 import type { Content } from "../content.ts";
-import { convertLines, escapeHtml, link } from "./html_page.ts";
+import { link } from "./html_page.ts";
+import { convertLines } from "./line_format.ts";
 import { type Entry, parseEntry } from "./listing_entries.ts";
 
 type Column = "name" | "size" | "modified";

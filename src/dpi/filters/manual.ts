@@ -2,11 +2,12 @@
 import { ByteReader } from "../../net/byte_reader.ts";
 import { streamOf, toByteString } from "../../net/bytes.ts";
 import { decompressed } from "../../net/content_coding.ts";
+import { escapeHtml } from "../../net/html_text.ts";
 import { sniff } from "../../net/sniff.ts";
 import { type Content, limited, withBody } from "../content.ts";
 import { startFilter } from "../programs/filter.ts";
 import type { Services } from "../services.ts";
-import { convertLines, escapeHtml, type LineFormat } from "./html_page.ts";
+import { convertLines, type LineFormat } from "./line_format.ts";
 import type { Conversion } from "./mod.ts";
 import { type Run, styled, TerminalText } from "./terminal_text.ts";
 

@@ -1,7 +1,8 @@
 import { Marked, type Token } from "marked";
 import { LIMITS } from "../../lout/limits.ts";
+import { escapeHtml } from "../../net/html_text.ts";
 import type { Content } from "../content.ts";
-import { convertLines, escapeHtml, type LineFormat } from "./html_page.ts";
+import { convertLines, type LineFormat } from "./line_format.ts";
 import { keepFormatting } from "./raw_html.ts";
 
 const FENCE = /^ {0,3}(`{3,}(?=[^`]*$)|~{3,})/;

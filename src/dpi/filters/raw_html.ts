@@ -1,4 +1,4 @@
-import { escapeHtml } from "./html_page.ts";
+import { escapeHtml } from "../../net/html_text.ts";
 
 const ELEMENTS =
   /^(a|abbr|b|blockquote|br|center|code|d[dlt]|del|details|div|em|figure|figcaption|h[1-6]|hr|i|img|ins|kbd|li|mark|[ou]l|p|picture|pre|s|samp|small|source|span|strong|su[bp]|summary|table|t[dhr]|tbody|thead|tt|u|var)$/i;

@@ -1,5 +1,7 @@
+import { escapeHtml } from "../../net/html_text.ts";
 import type { Content } from "../content.ts";
-import { convertLines, escapeHtml, link } from "./html_page.ts";
+import { link } from "./html_page.ts";
+import { convertLines } from "./line_format.ts";
 
 /** RFC 2483: one address on each line, and comments after "#". */
 export function convertUriList(content: Content): Content {

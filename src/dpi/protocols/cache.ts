@@ -1,9 +1,10 @@
 // about:cache lists the cache, and cache: reads from it and nowhere else.
 import { LIMITS } from "../../lout/limits.ts";
 import { streamOf } from "../../net/bytes.ts";
+import { escapeHtml } from "../../net/html_text.ts";
 import { LoadError, type Request, type Response } from "../../net/message.ts";
 import { withoutFragment } from "../../net/urls.ts";
-import { escapeHtml, link, pageResponse, table } from "../filters/html_page.ts";
+import { link, pageResponse, table } from "../filters/html_page.ts";
 import { formatSize } from "../filters/listing.ts";
 import type { Services } from "../services.ts";
 

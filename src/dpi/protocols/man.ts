@@ -1,10 +1,11 @@
 // man:ls, man:printf(3), man-k:word and man-l:/path/to/page.1.
 import { decodeUtf8, percentDecodeText, readAll } from "../../net/bytes.ts";
+import { escapeHtml } from "../../net/html_text.ts";
 import { LoadError, type Request, type Response } from "../../net/message.ts";
 import { streamResponse } from "../../net/responses.ts";
 import { within } from "../../net/waiting.ts";
 import { limited } from "../content.ts";
-import { escapeHtml, link, pageResponse, table } from "../filters/html_page.ts";
+import { link, pageResponse, table } from "../filters/html_page.ts";
 import { Program } from "../programs/program.ts";
 import type { Services } from "../services.ts";
 import { readFile } from "./file.ts";

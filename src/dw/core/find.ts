@@ -19,13 +19,15 @@ export interface FindOptions {
 const ALIKE = ["'‘’", '"“”„', "-‐‑"];
 const IGNORED = "[\\u00ad\\u200b\\u2060]{0,4}";
 
-function patternFor(query: string, caseSensitive: boolean): RegExp {
+function patternFor(query: string | RegExp, caseSensitive: boolean): RegExp {
+  const flags = caseSensitive ? "gu" : "giu";
+  if (query instanceof RegExp) return new RegExp(query, flags);
   const parts = Array.from(query.slice(0, LIMITS.findLength.value), (character) => {
     if (/\s/.test(character)) return "\\s";
     const alike = ALIKE.find((group) => group.includes(character));
     return alike ? `[${alike}]` : `\\u{${character.codePointAt(0)?.toString(16)}}`;
   });
-  return new RegExp(parts.join(IGNORED), caseSensitive ? "gu" : "giu");
+  return new RegExp(parts.join(IGNORED), flags);
 }
 
 /** Every match in one index, in document order. */
@@ -38,6 +40,10 @@ class Matches {
     index.spans.forEach(({ text, start, end }, span) => {
       const part = text.slice(start, end);
       for (let match; (match = pattern.exec(part));) {
+        if (match[0] === "") {
+          pattern.lastIndex += part.codePointAt(match.index)! > 0xffff ? 2 : 1;
+          continue;
+        }
         this.spans.push(span);
         this.starts.push(start + match.index);
         this.ends.push(start + pattern.lastIndex);
@@ -99,8 +105,11 @@ export class Find {
     return matches && index >= 0 ? matches.rangeOf(index) : null;
   }
 
-  /** Goes to the nearest match, which may be the current one made longer. False if none. */
-  search(query: string, options: FindOptions = {}): boolean {
+  /**
+   * Goes to the nearest match, which may be the current one made longer. False if none. A pattern
+   * must be valid with the flag "u", and its empty matches do not count.
+   */
+  search(query: string | RegExp, options: FindOptions = {}): boolean {
     this.layout.update();
     this.pattern = query === "" ? null : patternFor(query, options.caseSensitive ?? false);
     this.knownMatches = null;

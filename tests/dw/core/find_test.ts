@@ -64,3 +64,16 @@ Deno.test("a search starts in the viewport, scrolls to its match, and follows a 
   layout.update();
   assert.deepEqual([find.index, find.count], [1, 3]);
 });
+
+Deno.test("a pattern is searched for as one, and its empty matches do not count", () => {
+  const find = findOf(page({}, "ab \u{1f600} Abbb c").layout);
+  assert.ok(find.search(/ab+/u));
+  assert.deepEqual([find.count, find.next(), find.current!.end - find.current!.start], [
+    2,
+    true,
+    4,
+  ]);
+  find.search(/b*/u);
+  assert.equal(find.count, 2);
+  assert.ok(!find.search(/^Ab|x?/u, { caseSensitive: true }));
+});

@@ -12,11 +12,17 @@ pictureTests({
     "br.",
   ],
   "z-index sorts layers, and ties keep their order": [
-    box(1, "blue", `${ABSOLUTE};z-index:2`) + box(3, "red", `${ABSOLUTE};z-index:1`) + box(2, "lime", `${ABSOLUTE};z-index:1`),
+    box(1, "blue", `${ABSOLUTE};z-index:2`) + box(3, "red", `${ABSOLUTE};z-index:1`) +
+    box(2, "lime", `${ABSOLUTE};z-index:1`),
     "bgr.",
   ],
   "a negative layer lies under blocks, but over its stacking context's background": [
-    box(3, "red", "position:relative;z-index:0", box(1, "blue") + box(2, "lime", `${ABSOLUTE};z-index:-1`)),
+    box(
+      3,
+      "red",
+      "position:relative;z-index:0",
+      box(1, "blue") + box(2, "lime", `${ABSOLUTE};z-index:-1`),
+    ),
     "bgr.",
   ],
   "a negative layer escapes a positioned parent with no z-index": [
@@ -24,15 +30,20 @@ pictureTests({
     "br.",
   ],
   "opacity makes a stacking context": [
-    box(2, "none", "opacity:.999", box(2, "red", `${ABSOLUTE};z-index:9`)) + box(1, "blue", `${ABSOLUTE};z-index:1`),
+    box(2, "none", "opacity:.999", box(2, "red", `${ABSOLUTE};z-index:9`)) +
+    box(1, "blue", `${ABSOLUTE};z-index:1`),
     "br.",
   ],
   "z-index applies to flex items": [
-    `<div style="display:flex">${box(1, "blue", "z-index:1")}${box(2, "red", "margin-left:-1px")}</div>`,
+    `<div style="display:flex">${box(1, "blue", "z-index:1")}${
+      box(2, "red", "margin-left:-1px")
+    }</div>`,
     "br.",
   ],
   "an inline block is painted in one piece": [
-    `<span style="color:red">XX</span>${box(1, "blue", "display:inline-block;vertical-align:top;margin-left:-2px")}`,
+    `<span style="color:red">XX</span>${
+      box(1, "blue", "display:inline-block;vertical-align:top;margin-left:-2px")
+    }`,
     "br.",
   ],
   "an absolute box takes its turn from its place in the tree": [
@@ -40,7 +51,9 @@ pictureTests({
     "br.",
   ],
   "a block inside a positioned inline box is in that box's layer": [
-    `<span style="position:relative;z-index:2">${box(1, "blue")}</span>${box(2, "red", `${ABSOLUTE};z-index:1`)}`,
+    `<span style="position:relative;z-index:2">${box(1, "blue")}</span>${
+      box(2, "red", `${ABSOLUTE};z-index:1`)
+    }`,
     "br.",
   ],
   "a box shows though its anchor is far out of sight": [

@@ -131,8 +131,8 @@ class Pager {
   }
 
   quit(): void {
- this.window.browser.application.quit();
- }
+    this.window.browser.application.quit();
+  }
 
   reshape(): void {
     this.window.tab.page?.applySettings();

@@ -3,6 +3,15 @@ import type { BrowserWindow } from "../../window/browser_window.ts";
 import { PromptLine } from "../../window/prompt_line.ts";
 import type { Cursor } from "./cursor.ts";
 
+/** Plain words stay text, which sees through typography, and so does a bad pattern such as "c++". */
+function patternOrText(query: string): RegExp | string {
+  try {
+    return /[\\^$.*+?()[\]{}|]/.test(query) ? new RegExp(query, "u") : query;
+  } catch {
+    return query;
+  }
+}
+
 /** Searches that start at the caret and leave it on the match. Case counts once there is a capital. */
 export class Search {
   private query = "";
@@ -60,7 +69,9 @@ export class Search {
     from: ReturnType<Cursor["caret"]["show"]>,
   ) {
     const find = this.highlighted = findOf(layout);
-    if (!find.search(query, { backward, from, caseSensitive: /\p{Lu}/u.test(query) })) return null;
+    // The capital of an escape such as \S is no letter to look for.
+    const caseSensitive = /\p{Lu}/u.test(query.replace(/\\[pP]\{.*?\}|\\./g, ""));
+    if (!find.search(patternOrText(query), { backward, from, caseSensitive })) return null;
     if (
       !backward && find.current?.paragraph === from?.paragraph &&
       find.current?.start === from?.offset
