@@ -11,8 +11,8 @@ const V8_FLAGS = [
   "--initial-old-space-size=256",
   "--max-semi-space-size=8",
   "--expose-gc",
-  "--gc-memory-reducer-start-delay-ms=1000",
-  "--memory-reducer-delay-ms=1000",
+  "--gc-memory-reducer-start-delay-ms=3000",
+  "--memory-reducer-delay-ms=3000",
 ];
 
 /** What Deno runs the bundle with, in both kinds of executable. */

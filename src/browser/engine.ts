@@ -1,10 +1,15 @@
 import type { Platform } from "../dw/core/platform.ts";
 import { ImageStore } from "../image/mod.ts";
+import { after } from "../lout/timer.ts";
 import type { Session } from "./session.ts";
+
+const REHEARSALS = 10;
+const SHORTEST_USEFUL_WAIT_MS = 80;
 
 /** What turns content into pixels, shared by every page of a run. */
 export class Engine {
   readonly images: ImageStore;
+  private rehearsalsLeft = REHEARSALS;
 
   /** Without a window, images are decoded on this thread and nothing moves or refreshes. */
   constructor(
@@ -17,6 +22,19 @@ export class Engine {
       platform,
       interactive: !isHeadless,
       ignoredFormats,
+    });
+  }
+
+  /** Uses the wait for `answer` to warm the engine up, if it is still cold and the wait is long. */
+  rehearseUntil(answer: Promise<unknown>): void {
+    const wait = new AbortController();
+    answer.then(() => wait.abort(), () => wait.abort());
+    if (this.rehearsalsLeft === 0) return;
+    after(SHORTEST_USEFUL_WAIT_MS, async () => {
+      while (!wait.signal.aborted && this.rehearsalsLeft > 0) {
+        this.rehearsalsLeft--;
+        await (await import("./rehearsal.ts")).rehearse(this, wait.signal);
+      }
     });
   }
 }

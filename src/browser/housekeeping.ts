@@ -1,7 +1,7 @@
 import { after } from "../lout/timer.ts";
 
 /** How long no window must have drawn before the user is taken to be reading. */
-const QUIET_MS = 600;
+const QUIET_MS = 300;
 
 /** Gives memory back after work that leaves much garbage, once the user would not notice. */
 export class Housekeeping {

@@ -22,6 +22,8 @@ const FIRST_SCREEN_LENGTH = 48_000;
 const stallMs = (bytes: number): number => 40 + bytes / 10_000;
 /** A source that never pauses is shown each time that its age has doubled, starting here. */
 const FIRST_REFRESH_MS = 1000;
+/** Each report of progress costs a frame. */
+const REPORT_INTERVAL_MS = 150;
 const STALLED = Symbol("stalled");
 
 function syntaxOf(mimeType: string): Syntax | "image" {
@@ -108,6 +110,7 @@ export class SourceReader {
     const { document: { progress, progressed }, decoder } = this;
     const chunks = this.content.body[Symbol.asyncIterator]();
     const started = performance.now();
+    let reportDue = 0;
     let refreshAge = FIRST_REFRESH_MS;
     let failure: Error | null = null;
     while (!this.isFull && !this.page.isDisposed) {
@@ -119,7 +122,10 @@ export class SourceReader {
       if (!result || result.done) break;
       const room = LIMITS.documentBytes.value - progress.bytes;
       progress.bytes += result.value.length;
-      progressed.emit();
+      if (performance.now() > reportDue) {
+        reportDue = performance.now() + REPORT_INTERVAL_MS;
+        progressed.emit();
+      }
       await this.parse(decoder.write(result.value.subarray(0, room)));
       if (result.value.length > room) this.stopAt("documentBytes");
       if (performance.now() - started < refreshAge) continue;

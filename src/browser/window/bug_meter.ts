@@ -6,7 +6,7 @@ import type { Page } from "../page.ts";
 import type { BrowserWindow } from "./browser_window.ts";
 
 /** Checking reads the source a second time, so it waits until the user has settled on a page. */
-const DELAY_MS = 600;
+const DELAY_MS = 200;
 /** Longer pages are checked only on request. */
 const LONGEST_UNASKED = 300_000;
 
