@@ -1,3 +1,4 @@
+import type { Content as Presented } from "../dpi/content.ts";
 import type { ImageSource } from "../dw/core/image_source.ts";
 import { Layout } from "../dw/core/layout.ts";
 import {
@@ -19,7 +20,7 @@ import { causeOf, type Request } from "../net/message.ts";
 import type { Engine } from "./engine.ts";
 import { breakingOptions, documentSettings } from "./page_settings.ts";
 
-export interface PageContent extends Content {
+export interface PageContent extends Content, Pick<Presented, "needs"> {
   readonly userSheets?: readonly UserSheet[];
   /** The last one, after redirects. Content that the browser made has none. */
   readonly request?: Request;
@@ -64,7 +65,7 @@ export class Page implements DocumentHost {
   ) {
     const { session, platform, isHeadless } = engine;
     const { viewport, pixelRatio, encoding, state } = options;
-    this.settings = documentSettings(session, content.url, pixelRatio, content.userSheets);
+    this.settings = documentSettings(session, content, pixelRatio);
     this.layout = new Layout(platform);
     this.layout.breaking = breakingOptions(session.settings);
     this.layout.setViewportSize(viewport.width, viewport.height);
@@ -119,8 +120,7 @@ export class Page implements DocumentHost {
 
   /** Restyles for changed options, a new zoom or newly visited links. */
   applySettings(pixelRatio: number = this.settings.pixelRatio): void {
-    const { url, userSheets } = this.content;
-    this.settings = documentSettings(this.engine.session, url, pixelRatio, userSheets);
+    this.settings = documentSettings(this.engine.session, this.content, pixelRatio);
     this.document.settingsChanged();
   }
 

@@ -1,8 +1,9 @@
 // From the user's options to what a document and its layout are told.
 import type { Settings } from "../config/mod.ts";
 import type { BreakingOptions } from "../dw/core/layout.ts";
-import type { DocumentSettings, UserSheet } from "../html/mod.ts";
+import type { DocumentSettings } from "../html/mod.ts";
 import { fileUrl } from "./address.ts";
+import type { PageContent } from "./page.ts";
 import type { Session } from "./session.ts";
 
 const TEXT_BLOCKS = "p, li, dd, blockquote, h1, h2, h3, h4, h5, h6";
@@ -11,13 +12,13 @@ const BOXES = "div, p, section, article, aside, nav, main, header, footer, ul, o
 /** `ruleSheets` come from the `rules` file. style.css is read anew for each page. */
 export function documentSettings(
   session: Session,
-  url: URL,
+  { url, needs, userSheets: ruleSheets = [] }: PageContent,
   pixelRatio: number,
-  ruleSheets: readonly UserSheet[] = [],
 ): DocumentSettings {
   const { settings, config: { profile } } = session;
   const site = session.siteWanted.emit(url);
-  const loadImages = site.images ?? settings.load_images;
+  const loadImages = needs?.images || (site.images ?? settings.load_images);
+  const styling = needs?.styling || site.styling;
   const file = profile.read("style.css");
   const base = fileUrl(file?.path ?? profile.path("style.css"));
   const ownSheets = [sheetForOptions(settings), file?.text, site.userStyle]
@@ -27,8 +28,8 @@ export function documentSettings(
   return {
     loadImages,
     loadBackgroundImages: loadImages && settings.load_background_images,
-    loadStylesheets: site.styling ?? settings.load_stylesheets,
-    parseEmbeddedCss: isOwn || (site.styling ?? settings.parse_embedded_css),
+    loadStylesheets: styling ?? settings.load_stylesheets,
+    parseEmbeddedCss: isOwn || (styling ?? settings.parse_embedded_css),
     userSheets: [...ownSheets, ...ruleSheets],
     colorScheme: settings.color_scheme,
     pixelRatio,

@@ -14,6 +14,8 @@ export interface Content extends Transfer {
   readonly charset: string | null;
   /** From the `style` actions of the rules. */
   readonly userSheets: readonly UserSheet[];
+  /** What a mailcap entry's output must have, even where the settings turn it off. */
+  readonly needs?: { readonly styling: boolean; readonly images: boolean };
 }
 
 export type Outcome =

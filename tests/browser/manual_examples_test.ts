@@ -1,6 +1,7 @@
 // The manual's sample files, each put into a profile as it is printed.
 import assert from "node:assert/strict";
 import { Bookmarks } from "../../src/browser/bookmarks/bookmarks.ts";
+import { hasPage } from "../../src/browser/commands/command.ts";
 import { Commands } from "../../src/browser/commands/mod.ts";
 import { Session } from "../../src/browser/session.ts";
 import { loadConfig } from "../../src/config/mod.ts";
@@ -110,4 +111,17 @@ Deno.test("what the manual types into the location bar opens what it says", asyn
       assert.match(session.urlFromTyped(text).href, pattern);
     }
   }
+});
+
+Deno.test("the developers' sample command takes its key, and copies the title", () => {
+  const commands = new Commands();
+  const source = example("../devdoc/commands.md", "copy-title");
+  commands.add("The page", new Function("hasPage", `return [${source}]`)(hasPage));
+  assert.deepEqual(commands.shortcutsFor("copy-title"), ["Alt+C"]);
+  const copied: string[] = [];
+  commands.get("copy-title")!.run({
+    window: { copy: (text: string) => copied.push(text) },
+    tab: { title: "A" },
+  });
+  assert.deepEqual(copied, ["A"]);
 });

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { Load } from "../../src/browser/load.ts";
+import { documentSettings } from "../../src/browser/page_settings.ts";
 import { Session } from "../../src/browser/session.ts";
 import { loadConfig } from "../../src/config/mod.ts";
 import { readAll } from "../../src/net/bytes.ts";
@@ -169,4 +170,26 @@ Deno.test("a file written for Chawan loads, with a warning for each option that 
       "22: images: expected true or false",
     ],
   );
+});
+
+Deno.test("a mailcap entry can ask for the styles and images that the settings turn off", async () => {
+  const mailcap =
+    "a/plain; cat; x-htmloutput\na/styled; cat; x-htmloutput; x-needsstyle\na/drawn; cat; x-ansioutput; x-needsimage";
+  using browser = await open("[buffer]\nimages = false\nstyling = false", { mailcap });
+  const expected = {
+    "a/plain": [false, false, false],
+    "a/styled": [true, true, false],
+    "a/drawn": [false, false, true],
+  };
+  for (const [type, switches] of Object.entries(expected)) {
+    const outcome = await new Load(browser.session, { url: new URL(`data:${type},text`) }).outcome;
+    assert.ok(outcome.kind === "page");
+    await readAll(outcome.content.body);
+    const { loadStylesheets, parseEmbeddedCss, loadImages } = documentSettings(
+      browser.session,
+      outcome.content,
+      1,
+    );
+    assert.deepEqual([loadStylesheets, parseEmbeddedCss, loadImages], switches, type);
+  }
 });

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 
+/** A page of docs/, or with "../devdoc/" before its name one of devdoc/. */
 export const manualText = (name: string) =>
   Deno.readTextFileSync(new URL(`../../docs/${name}`, import.meta.url));
 

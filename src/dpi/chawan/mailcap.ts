@@ -124,5 +124,6 @@ async function run(
   if (entry.fields.has("saveoutput")) return offerToSave(converted);
   const headers = new Map(converted.headers);
   headers.delete("content-disposition");
-  return { ...converted, headers };
+  const needs = { styling: entry.fields.has("needsstyle"), images: entry.fields.has("needsimage") };
+  return { ...converted, headers, needs };
 }
