@@ -20,7 +20,7 @@ const MAY_IMPORT = {
 const read = (file) => readFileSync(join(SOURCE, file), "utf8");
 
 function importsOf(file) {
-  return [...read(file).matchAll(/(?:\bfrom |\bimport\(?\s*)"(\.[^"]+\.ts)"/g)]
+  return [...read(file).matchAll(/(?:\bfrom |\bimport\(?\s*)"(\.[^"]+\.ts)"(?! with \{)/g)]
     .map(([, target]) => relative(SOURCE, join(SOURCE, dirname(file), target)));
 }
 

@@ -7,6 +7,8 @@ const V8_FLAGS = [
   "--invocation-count-for-maglev=150",
   "--minimum-invocations-after-ic-update=50",
   "--invocation-count-for-turbofan=30000",
+  // Layout calls the same methods on a dozen kinds of widget.
+  "--max-valid-polymorphic-map-count=16",
   // Nearly all that a loading page allocates lives on, so collect after the load, not during it.
   "--initial-old-space-size=256",
   "--max-semi-space-size=8",
