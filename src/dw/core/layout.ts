@@ -148,7 +148,9 @@ export class Layout {
     if (this.isCurrent) return true;
     this.pass.startSlice(deadline);
     try {
-      this.rootFragment = this.initialBlock.layOut(this.viewport);
+      const fragment = this.initialBlock.layOut(this.viewport);
+      this.canvasArea = scrollableArea(fragment);
+      this.rootFragment = fragment;
     } catch (error) {
       if (!(error instanceof LayoutInterrupted)) throw error;
       this.view?.queueUpdate();
@@ -159,7 +161,6 @@ export class Layout {
     this.pass.finish();
     this.isCurrent = true;
     this.initialBlock.sizeAllocate(this.rootFragment, 0, 0, null);
-    this.canvasArea = scrollableArea(this.rootFragment);
     this.queueDraw();
     if (!this.scrollToWantedAnchor()) this.moveViewport(this.scrollX, this.scrollY);
     this.laidOut.emit();

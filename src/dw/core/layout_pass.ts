@@ -31,6 +31,11 @@ export class LayoutPass {
   /** Called before each piece of uncached work. Widgets must be consistent when they call it. */
   checkTime(): void {
     this.steps++;
+    this.allowPause();
+  }
+
+  /** The same for work that is not a layout or a measurement, but whose results are kept too. */
+  allowPause(): void {
     if (this.deadline === Infinity || --this.stepsToNextReading > 0) return;
     this.stepsToNextReading = STEPS_PER_CLOCK_READING;
     if (performance.now() > this.deadline) throw INTERRUPTED;

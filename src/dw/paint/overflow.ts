@@ -258,5 +258,7 @@ function clampInto(rect: Rect, limit: Rect): Rect {
 }
 
 export function overflowOf(fragment: Fragment): Overflow {
-  return (fragment.paintMemo ??= isContained(fragment) ? CONTAINED : measure(fragment)) as Overflow;
+  if (fragment.paintMemo) return fragment.paintMemo as Overflow;
+  fragment.widget.attachedLayout?.pass.allowPause();
+  return fragment.paintMemo = isContained(fragment) ? CONTAINED : measure(fragment);
 }
