@@ -31,7 +31,7 @@ export class Browser {
   readonly settings: Settings;
   readonly engine: Engine;
   readonly keptPages = new KeptPages();
-  readonly housekeeping = new Housekeeping();
+  readonly housekeeping = new Housekeeping(() => this.windows.some(({ tab }) => tab.isLoading));
   /** The oldest first. */
   readonly windows: BrowserWindow[] = [];
   /** The latest last. */

@@ -9,6 +9,8 @@ export class Housekeeping {
   private isWaiting = false;
   private lastFrameTime = 0;
 
+  constructor(private readonly isLoading: () => boolean) {}
+
   /** A page has been loaded or dropped. */
   request(): void {
     this.isDue = true;
@@ -26,6 +28,7 @@ export class Housekeeping {
       await new Promise<void>((resolve) => after(left, resolve));
     }
     this.isWaiting = this.isDue = false;
-    await (await import("../fltk_like/memory.ts")).giveMemoryBack();
+    // The end of the load will ask again.
+    if (!this.isLoading()) await (await import("../fltk_like/memory.ts")).giveMemoryBack();
   }
 }

@@ -114,7 +114,7 @@ export class Application {
     const events = this.reader.drain();
     for (const event of events) this.dispatch(event);
     if (events.length > 0) {
-      for (const window of this.windows) window.frames.drawIfWanted();
+      for (const window of this.windows) window.frames.drawIfWanted(true);
       this.readEventsSoon();
     } else if (this.isComposing || performance.now() < this.pollsUntil) {
       this.readEventsSoon(KEY_POLL_INTERVAL_MS);

@@ -1,7 +1,7 @@
 import { LIBC, openLibrary } from "./library.ts";
 
-/** A larger heap would take too long to collect in one go, and is left to V8's own pace. */
-const QUICKLY_COLLECTED_BYTES = 72_000_000;
+/** A larger heap would take too long to compact in one go. */
+const QUICKLY_COMPACTED_BYTES = 80_000_000;
 
 /** Present in the executable, whose flags ask V8 for it. */
 const { gc } = globalThis as { gc?: (options: { type: "major"; flavor: "last-resort" }) => void };
@@ -10,10 +10,17 @@ const libc = openLibrary(LIBC, {
   malloc_trim: { parameters: ["usize"], result: "i32", nonblocking: true, optional: true },
 });
 
-/** Hands back to the system what V8's heap and the C allocator hold but no longer use. */
+let isFirstTime = true;
+
+/**
+ * Hands back to the system what the C allocator no longer uses. The first call also compacts V8's
+ * heap, to be rid of what start-up left. That stops the thread for about 100 ms, so afterwards the
+ * heap is left to V8, which shrinks it in small steps.
+ */
 export async function giveMemoryBack(): Promise<void> {
-  if (Deno.memoryUsage().heapUsed < QUICKLY_COLLECTED_BYTES) {
+  if (isFirstTime && Deno.memoryUsage().heapUsed < QUICKLY_COMPACTED_BYTES) {
     gc?.({ type: "major", flavor: "last-resort" });
   }
+  isFirstTime = false;
   await libc.malloc_trim?.(0n);
 }

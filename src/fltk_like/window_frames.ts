@@ -11,6 +11,8 @@ const FRAME_INTERVAL_MS = 16;
 
 /** Draws a window's frames: only when asked, and only what changed. */
 export class WindowFrames {
+  /** Whether the frame in hand follows straight on input. */
+  answersInput = false;
   /** In device pixels. */
   private readonly damage = new Damage();
   private moved: Rect[] = [];
@@ -50,8 +52,9 @@ export class WindowFrames {
     this.timer.cancel();
   }
 
-  drawIfWanted(): void {
+  drawIfWanted(answersInput = false): void {
     if (!this.isWanted) return;
+    this.answersInput = answersInput;
     this.cancel();
     this.lastFrameTime = performance.now();
     this.window.application.guard(() => {

@@ -16,7 +16,7 @@ export class LayoutPass {
   /** Each slice may do a little more than the last, so a pass ends even if its caches overflow. */
   startSlice(deadline: number): void {
     this.deadline = deadline;
-    this.stepsToNextReading = ++this.slices * STEPS_PER_CLOCK_READING;
+    this.stepsToNextReading = STEPS_PER_CLOCK_READING + this.slices++;
   }
 
   endSlice(): void {

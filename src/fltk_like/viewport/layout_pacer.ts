@@ -2,9 +2,9 @@ import { Timer } from "../../lout/timer.ts";
 import type { Layout } from "../../dw/core/layout.ts";
 
 /** Layout gives way to input and painting after this long. */
-const SLICE_MS = 30;
+const SLICE_MS = 20;
 /** While the window is blank. In shorter slices, layout may never catch up with the parser. */
-const FIRST_SLICE_MS = 80;
+const FIRST_SLICE_MS = 40;
 const LONGEST_REST_MS = 250;
 
 /**
@@ -14,6 +14,7 @@ const LONGEST_REST_MS = 250;
 export class LayoutPacer {
   private cost = 0;
   private restsUntil = 0;
+  private hasGivenWay = false;
   private readonly timer = new Timer();
 
   constructor(private readonly requestFrame: () => void) {}
@@ -25,8 +26,14 @@ export class LayoutPacer {
   }
 
   /** Answers whether the layout is now up to date. If not, another frame will be requested. */
-  work(layout: Layout): boolean {
+  work(layout: Layout, answersInput: boolean): boolean {
     if (!layout.needsUpdate) return true;
+    // A long layout lets the answer to input go first, but never twice in a row.
+    this.hasGivenWay = answersInput && this.cost > 0 && !this.hasGivenWay;
+    if (this.hasGivenWay) {
+      this.requestFrame();
+      return false;
+    }
     const start = performance.now();
     this.timer.cancel();
     if (start < this.restsUntil) {

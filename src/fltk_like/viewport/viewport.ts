@@ -304,7 +304,7 @@ export class Viewport extends Control implements View {
     if (!layout.needsUpdate && layout.rootFragment === this.settledRoot) return;
     for (;;) {
       const keepAnchor = this.restorePlace ? null : anchorScroll(layout);
-      if (!this.pacer.work(layout)) return;
+      if (!this.pacer.work(layout, this.window?.frames.answersInput ?? false)) return;
       keepAnchor?.();
       if (!this.needs.decide(layout)) {
         this.needs.reset();
