@@ -30,7 +30,8 @@ export async function runWindows(
     session.commands(),
   ]);
   const browser = new Browser(session, application, commands);
-  browser.start(loads, line);
+  // Emptied, since this function lasts as long as the run and would keep the first pages.
+  browser.start(loads.splice(0), line);
   started.resolve(browser);
   await browser.finished();
   await session.gateway.idle();

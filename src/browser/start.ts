@@ -29,6 +29,8 @@ export async function run(args: readonly string[]): Promise<number> {
 }
 
 async function browse(line: CommandLine): Promise<number> {
+  // Users see no stack traces, and each keeps all that its frames refer to: whole pages.
+  if (!Deno.env.get("MULITA_DEBUG")) Error.stackTraceLimit = 0;
   surviveStrayErrors();
   exitOnSignals();
   // The libraries load and the display connects on other threads, while this one loads code.

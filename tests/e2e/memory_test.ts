@@ -1,0 +1,24 @@
+import assert from "node:assert/strict";
+import { page } from "./support/site.ts";
+import { User } from "./support/user.ts";
+
+Deno.test("pages that were left behind are freed", async () => {
+  const numbers = [...Array(24).keys()];
+  const body = "<p>some <b>words</b>".repeat(1500);
+  await using user = await User.start({
+    routes: Object.fromEntries(numbers.map((n) => [`/${n}`, page(`Page ${n}`, body)])),
+    args: ["/0"],
+    files: {
+      "config.toml": `[cmd.test]
+weigh = '() => { gc(); Deno.writeTextFileSync("$PROFILE/heap", String(Deno.memoryUsage().heapUsed)) }'`,
+    },
+  });
+  const heapAfter = async (visited) => {
+    for (const number of visited) await user.open(`/${number}`);
+    await user.run("test.weigh");
+    return Number(await user.file("heap")) / 1e6;
+  };
+  const [early, late] = [await heapAfter(numbers.slice(0, 9)), await heapAfter(numbers.slice(9))];
+  // Each page takes about 3 MB.
+  assert.ok(late - early < 15, `from ${early} to ${late} MB`);
+});
