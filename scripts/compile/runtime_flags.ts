@@ -10,7 +10,7 @@ const V8_FLAGS = [
   // Layout calls the same methods on a dozen kinds of widget.
   "--max-valid-polymorphic-map-count=16",
   // Nearly all that a loading page allocates lives on, so collect after the load, not during it.
-  "--initial-old-space-size=256",
+  "--initial-old-space-size=100",
   "--max-semi-space-size=8",
   "--expose-gc",
   "--gc-memory-reducer-start-delay-ms=3000",

@@ -16,7 +16,7 @@ export interface ImageStoreOptions {
   readonly timeLimits?: TimeLimits;
 }
 
-const DEFAULT_MAX_BYTES = 24 << 20;
+const DEFAULT_MAX_BYTES = 16 << 20;
 /** Without a window, a picture within both bounds decodes sooner than a worker starts. */
 const QUICK = { bytes: 100_000, pixels: 1_000_000 };
 

@@ -97,8 +97,8 @@ export const LIMITS = {
   settingsFileBytes: { value: 16_000_000, what: "bytes in one settings file" },
   tomlErrors: { value: 100, what: "bad lines in one TOML file" },
   historyEntries: { value: 200, what: "pages in one tab's history (the oldest are dropped)" },
-  keptPages: { value: 6, what: "pages kept laid out for Back and Forward" },
-  keptPageBytes: { value: 6_000_000, what: "bytes of source in the pages kept laid out" },
+  keptPages: { value: 3, what: "pages kept laid out for Back and Forward" },
+  keptPageBytes: { value: 4_000_000, what: "bytes of source in the pages kept laid out" },
   closedTabs: { value: 25, what: "closed tabs that can be reopened" },
   visitedPages: { value: 10_000, what: "addresses remembered as visited" },
 } as const satisfies Record<string, Limit>;
