@@ -1,13 +1,29 @@
 import assert from "node:assert/strict";
+import * as cairo from "../../src/fltk_like/cairo/bindings.ts";
+import * as freetype from "../../src/fltk_like/cairo/freetype.ts";
+import * as sdl from "../../src/fltk_like/sdl/binding.ts";
+import * as fontconfig from "../../src/fltk_like/text/fontconfig.ts";
+import * as harfbuzz from "../../src/fltk_like/text/harfbuzz.ts";
 import { keyOfKeysym, NAMED_KEYS } from "../../src/fltk_like/key_names.ts";
 import { openLibrary } from "../../src/fltk_like/library.ts";
 import { C, OFFSET, SIZE_OF } from "../../src/fltk_like/sdl/abi.ts";
 
-const HEADERS = ["stddef.h", "SDL2/SDL.h", "SDL2/SDL_syswm.h"];
+const HEADERS =
+  "stddef.h SDL2/SDL.h SDL2/SDL_syswm.h cairo/cairo.h hb-ot.h fontconfig/fontconfig.h freetype/ftoutln.h"
+    .split(" ");
+const INCLUDES = ["-I/usr/include/freetype2", "-I/usr/include/harfbuzz"];
+const SIZES = { pointer: 8, i64: 8, u64: 8, f64: 8, i32: 4, u32: 4, f32: 4, u8: 1 };
 
 /** What the compiler says against these facts. */
 async function complaints(facts: (readonly [expression: string, value: number])[]) {
-  const args = ["-fsyntax-only", "-x", "c", "-"];
+  const args = [
+    ...INCLUDES,
+    "-Werror=implicit-function-declaration",
+    "-fsyntax-only",
+    "-x",
+    "c",
+    "-",
+  ];
   const compiler = new Deno.Command("gcc", { args, stdin: "piped", stderr: "piped" }).spawn();
   const source = [
     ...HEADERS.map((header) => `#include <${header}>`),
@@ -33,6 +49,82 @@ Deno.test("constants, sizes, offsets and key codes agree with SDL's headers", as
   assert.match(
     await complaints([["offsetof(SDL_Surface, pixels)", 28]]),
     /static assertion failed/,
+  );
+});
+
+Deno.test("constants and offsets agree with the headers of Cairo and the font libraries", async () => {
+  const { FACE, STRIKE, SLOT, OUTLINE, MODE } = freetype;
+  const offsets = (type, members) =>
+    Object.entries(members).map(([name, at]) => [`offsetof(${type}, ${name})`, at]);
+  const facts = [
+    ...offsets("FT_FaceRec", {
+      face_flags: FACE.flags,
+      num_fixed_sizes: FACE.strikeCount,
+      available_sizes: FACE.strikes,
+      glyph: FACE.slot,
+    }),
+    ...offsets("FT_Bitmap_Size", { y_ppem: STRIKE.pixelsPerEm }),
+    ...offsets("FT_GlyphSlotRec", {
+      "bitmap.rows": SLOT.rows,
+      "bitmap.width": SLOT.width,
+      "bitmap.pitch": SLOT.pitch,
+      "bitmap.buffer": SLOT.data,
+      "bitmap.pixel_mode": SLOT.mode,
+      "bitmap_left": SLOT.left,
+      "bitmap_top": SLOT.top,
+      "outline.n_contours": OUTLINE.start,
+      "outline.n_points": OUTLINE.pointCount,
+      "outline.points": OUTLINE.points,
+      "outline.tags": OUTLINE.tags,
+      "outline.contours": OUTLINE.contourEnds,
+    }),
+    ...offsets("hb_glyph_info_t", { codepoint: 0, cluster: harfbuzz.OFFSET.cluster }),
+    ...offsets("hb_glyph_position_t", {
+      x_advance: 0,
+      x_offset: harfbuzz.OFFSET.x_offset,
+      y_offset: harfbuzz.OFFSET.y_offset,
+    }),
+    ...offsets("FcFontSet", { nfont: 0, fonts: fontconfig.FONTS_OFFSET }),
+    ...Object.entries({
+      "sizeof(FT_Bitmap_Size)": STRIKE.size,
+      "FT_FACE_FLAG_SCALABLE": freetype.IS_SCALABLE,
+      "FT_FACE_FLAG_COLOR": freetype.HAS_COLOR,
+      "FT_LOAD_NO_HINTING | FT_LOAD_NO_BITMAP": freetype.LOAD_UNHINTED_OUTLINE,
+      "FT_LOAD_NO_BITMAP": freetype.LOAD_HINTED_OUTLINE,
+      "FT_LOAD_NO_BITMAP | FT_LOAD_TARGET_LIGHT": freetype.LOAD_LIGHTLY_HINTED_OUTLINE,
+      "FT_LOAD_COLOR": freetype.LOAD_COLOR,
+      "FT_PIXEL_MODE_MONO": MODE.mono,
+      "FT_PIXEL_MODE_GRAY": MODE.gray,
+      "FT_PIXEL_MODE_BGRA": MODE.color,
+      "FT_CURVE_TAG_ON": freetype.ON_CURVE,
+      "FT_CURVE_TAG_CUBIC": freetype.CUBIC_CONTROL,
+      "sizeof(hb_glyph_info_t)": harfbuzz.RECORD_BYTES,
+      "sizeof(hb_glyph_position_t)": harfbuzz.RECORD_BYTES,
+      "HB_DIRECTION_LTR": harfbuzz.DIRECTION_LTR,
+      "HB_DIRECTION_RTL": harfbuzz.DIRECTION_RTL,
+      "FC_WEIGHT_DEMIBOLD": fontconfig.WEIGHT_DEMIBOLD,
+      "FC_SLANT_ITALIC": fontconfig.SLANT_ITALIC,
+      "FC_HINT_MEDIUM": fontconfig.HINT_MEDIUM,
+      "FcValueBindingWeak": fontconfig.BINDING_WEAK,
+      "CAIRO_FORMAT_ARGB32": cairo.FORMAT_ARGB32,
+      "CAIRO_FORMAT_A8": cairo.FORMAT_A8,
+    }),
+  ];
+  assert.equal(await complaints(facts), "");
+});
+
+Deno.test("each bound function has the headers' number of parameters and size of result", async () => {
+  const factOf = ([name, { parameters, result }]) => {
+    const call = `${name}(${parameters.map(() => 0)})`;
+    return result === "void" ? [`sizeof((${call}, 'a'))`, 4] : [`sizeof(${call})`, SIZES[result]];
+  };
+  const symbols = [sdl, cairo, freetype, harfbuzz, fontconfig].flatMap(({ SYMBOLS }) =>
+    Object.entries(SYMBOLS)
+  );
+  assert.equal(await complaints(symbols.map(factOf)), "");
+  assert.match(
+    await complaints([factOf(["cairo_save", { parameters: [], result: "void" }])]),
+    /too few arguments/,
   );
 });
 

@@ -1,38 +1,26 @@
 import { horizontal } from "../../lout/geometry.ts";
+import { alignedEdge } from "../core/aligned_edge.ts";
 import type { StaticEdge } from "../core/fragment.ts";
 import { quantise } from "../core/length.ts";
 import type { BoxSizes } from "../core/sizing.ts";
 import type { Style } from "../core/style.ts";
+import type { Alignment } from "../core/style_values.ts";
+
+const justification = (style: Style, parent: Style): Alignment =>
+  style.justifySelf.keyword === "auto" ? parent.justifyItems : style.justifySelf;
 
 /** The side that a block keeps to in its parent; "start" is the left. */
 export function blockEdge(style: Style, parent: Style): StaticEdge {
-  const isRtl = parent.direction === "rtl";
-  const { keyword } = style.justifySelf.keyword === "auto"
-    ? parent.justifyItems
-    : style.justifySelf;
-  switch (keyword) {
-    case "center":
-      return "center";
-    case "left":
-      return "start";
-    case "right":
-      return "end";
-    case "end":
-    case "flex-end":
-      return isRtl ? "start" : "end";
-    case "self-start":
-    case "self-end":
-      return (style.direction === "rtl") === (keyword === "self-start") ? "end" : "start";
-    default:
-      return isRtl ? "end" : "start";
-  }
+  return alignedEdge(
+    justification(style, parent),
+    parent.direction === "rtl",
+    style.direction === "rtl",
+  );
 }
 
 /** Whether an automatic width fills the parent, which `justify-self` can turn off. */
 export function fillsParent(style: Style, parent: Style): boolean {
-  const { keyword } = style.justifySelf.keyword === "auto"
-    ? parent.justifyItems
-    : style.justifySelf;
+  const { keyword } = justification(style, parent);
   return keyword === "normal" || keyword === "stretch";
 }
 

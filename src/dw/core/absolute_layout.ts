@@ -1,6 +1,7 @@
 // The size and place of an absolutely positioned box: CSS 2.1 §10.3.7 and §10.6.4, css-position-3 §4.
 import { clamp, type Rect, vertical } from "../../lout/geometry.ts";
 import { type OutOfFlowAnchor, PlacedBox, type StaticEdge } from "./fragment.ts";
+import { alignedEdge } from "./aligned_edge.ts";
 import { quantise, resolveDefinite } from "./length.ts";
 import { BoxSizes, isContentKeyword } from "./sizing.ts";
 import { containedSpace, type Space } from "./space.ts";
@@ -47,31 +48,6 @@ function trackOf(
 
 const stretches = ({ keyword }: Alignment): boolean =>
   keyword === "auto" || keyword === "normal" || keyword === "stretch";
-
-function alignedEdge(
-  { keyword }: Alignment,
-  isFlipped: boolean,
-  selfIsFlipped: boolean,
-): StaticEdge {
-  switch (keyword) {
-    case "center":
-      return "center";
-    case "left":
-      return "start";
-    case "right":
-      return "end";
-    case "self-start":
-      return selfIsFlipped ? "end" : "start";
-    case "self-end":
-      return selfIsFlipped ? "start" : "end";
-    case "end":
-    case "flex-end":
-    case "last-baseline":
-      return isFlipped ? "start" : "end";
-    default:
-      return isFlipped ? "end" : "start";
-  }
-}
 
 /** Where the margin box starts, when it leaves `free` of the track. */
 function alignIn(track: Track, free: number, alignment: Alignment, block: Span): number {

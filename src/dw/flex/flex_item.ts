@@ -127,7 +127,7 @@ export abstract class FlexItem extends Item {
   }
 }
 
-export class RowItem extends FlexItem {
+class RowItem extends FlexItem {
   override hypotheticalCrossSize(): number {
     return this.heightIn(this.flexedSpace(this.frame.itemSpace));
   }
@@ -162,7 +162,7 @@ export class RowItem extends FlexItem {
   }
 }
 
-export class ColumnItem extends FlexItem {
+class ColumnItem extends FlexItem {
   override hypotheticalCrossSize(): number {
     return resolveSizes(this.widget, this.flexedSpace(this.frame.itemSpace)).width;
   }

@@ -21,7 +21,7 @@ export interface Inheritance {
   readonly rows: InheritedTracks | null;
 }
 
-export const NO_INHERITANCE: Inheritance = { columns: null, rows: null };
+const NO_INHERITANCE: Inheritance = { columns: null, rows: null };
 
 export class GridSizing {
   readonly columns: GridAxis;

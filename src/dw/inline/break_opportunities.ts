@@ -32,7 +32,7 @@ export const NO_BREAK = 0;
 export const PLAIN_BREAK = 1;
 /** Within a word: a hyphen is added. */
 export const HYPHENATION = 2;
-export const AFTER_HYPHEN = 3;
+const AFTER_HYPHEN = 3;
 export const BEFORE_EM_DASH = 4;
 export const AFTER_EM_DASH = 5;
 /** Within a phrase that `word-break: auto-phrase` would rather keep whole. */

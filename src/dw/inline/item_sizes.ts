@@ -16,7 +16,7 @@ export function bordersOf(style: Style): Edges {
 }
 
 /** The margin, border and padding at the start or the end of an inline box. */
-export function edgeWidth(style: Style, isStart: boolean, percentBase: number): number {
+function edgeWidth(style: Style, isStart: boolean, percentBase: number): number {
   const margin = resolveMargins(style, percentBase);
   const padding = resolvePadding(style, percentBase);
   return isStart === (style.direction === "ltr")

@@ -21,7 +21,7 @@ export function rounded({ x, y, width, height }: Rect, radii: Radii | null): Rou
 }
 
 /** Null when no corner is left. */
-export function mapRadii(
+function mapRadii(
   radii: Radii | null,
   map: (radius: Point, corner: number) => Point,
 ): Radii | null {

@@ -10,7 +10,7 @@ const withFourNumbers = {
 } as const;
 const withSurface = { parameters: ["pointer", "pointer", "f64", "f64"], result: "void" } as const;
 
-const SYMBOLS = {
+export const SYMBOLS = {
   cairo_image_surface_create_for_data: {
     parameters: ["pointer", "i32", "i32", "i32", "i32"],
     result: "pointer",

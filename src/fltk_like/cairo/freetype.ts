@@ -10,7 +10,7 @@ const FREETYPE: NativeLibrary = {
   debianPackage: "libfreetype6",
 };
 
-const SYMBOLS = {
+export const SYMBOLS = {
   FT_Init_FreeType: { parameters: ["buffer"], result: "i32" },
   FT_New_Face: { parameters: ["pointer", "buffer", "i64", "buffer"], result: "i32" },
   FT_Set_Char_Size: { parameters: ["pointer", "i64", "i64", "u32", "u32"], result: "i32" },
@@ -23,20 +23,28 @@ const SYMBOLS = {
 } as const;
 
 // Byte offsets in FreeType's public structures, on 64-bit systems.
-const FACE = { flags: 16, strikeCount: 56, strikes: 64, slot: 152 };
-const STRIKE = { size: 32, pixelsPerEm: 24 };
-const SLOT = { rows: 152, width: 156, pitch: 160, data: 168, mode: 178, left: 192, top: 196 };
-const OUTLINE = { start: 200, pointCount: 202, points: 208, tags: 216, contourEnds: 224 };
+export const FACE = { flags: 16, strikeCount: 56, strikes: 64, slot: 152 };
+export const STRIKE = { size: 32, pixelsPerEm: 24 };
+export const SLOT = {
+  rows: 152,
+  width: 156,
+  pitch: 160,
+  data: 168,
+  mode: 178,
+  left: 192,
+  top: 196,
+};
+export const OUTLINE = { start: 200, pointCount: 202, points: 208, tags: 216, contourEnds: 224 };
 
-const IS_SCALABLE = 1;
-const HAS_COLOR = 1 << 14;
-const LOAD_UNHINTED_OUTLINE = 2 | 8;
-const LOAD_HINTED_OUTLINE = 8;
-const LOAD_LIGHTLY_HINTED_OUTLINE = 8 | 1 << 16;
-const LOAD_COLOR = 1 << 20;
-const MODE = { mono: 1, gray: 2, color: 7 };
-const ON_CURVE = 1;
-const CUBIC_CONTROL = 2;
+export const IS_SCALABLE = 1;
+export const HAS_COLOR = 1 << 14;
+export const LOAD_UNHINTED_OUTLINE = 2 | 8;
+export const LOAD_HINTED_OUTLINE = 8;
+export const LOAD_LIGHTLY_HINTED_OUTLINE = 8 | 1 << 16;
+export const LOAD_COLOR = 1 << 20;
+export const MODE = { mono: 1, gray: 2, color: 7 };
+export const ON_CURVE = 1;
+export const CUBIC_CONTROL = 2;
 /** In 16.16 numbers: the slant of 1 in 4 that Chromium gives a face without an italic. */
 const SLANT = new BigInt64Array([0x10000n, 0x4000n, 0n, 0x10000n]);
 /** Outlines are read at this size, where rounding to 1/64 px does no harm. */

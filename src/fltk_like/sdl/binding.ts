@@ -1,6 +1,6 @@
 import { openLibrary, readCString, SDL2, SystemError } from "../library.ts";
 
-const SYMBOLS = {
+export const SYMBOLS = {
   SDL_SetHint: { parameters: ["buffer", "buffer"], result: "i32" },
   SDL_Init: { parameters: ["u32"], result: "i32", nonblocking: true },
   SDL_Quit: { parameters: [], result: "void" },

@@ -8,7 +8,7 @@ import {
   SystemError,
 } from "../library.ts";
 
-const SYMBOLS = {
+export const SYMBOLS = {
   FcConfigGetCurrent: { parameters: [], result: "pointer" },
   FcConfigCreate: { parameters: [], result: "pointer" },
   FcConfigParseAndLoad: { parameters: ["pointer", "buffer", "i32"], result: "i32" },
@@ -38,10 +38,11 @@ const SYMBOLS = {
 const [FAMILY, FILE, INDEX, WEIGHT, SLANT, WIDTH, LANG, SCALABLE, COLOR, CHARSET, HINT_STYLE] =
   "family file index weight slant width lang scalable color charset hintstyle".split(" ")
     .map(cString);
-const WEIGHT_DEMIBOLD = 180;
-const SLANT_ITALIC = 100;
-const HINT_MEDIUM = 2;
-const BINDING_WEAK = 0;
+export const WEIGHT_DEMIBOLD = 180;
+export const SLANT_ITALIC = 100;
+export const HINT_MEDIUM = 2;
+export const BINDING_WEAK = 0;
+export const FONTS_OFFSET = 8;
 const SFNT_FILE = /\.(ttf|ttc|otf|otc)$/i;
 
 const pointerOut = new BigUint64Array(2);
@@ -198,7 +199,7 @@ export class Fontconfig {
 /** Reads an `FcFontSet`: a count, a capacity and an array. */
 function patternsOf(set: Deno.PointerValue): Deno.PointerValue[] {
   const view = set && new Deno.UnsafePointerView(set);
-  const array = view?.getPointer(8);
+  const array = view?.getPointer(FONTS_OFFSET);
   if (!view || !array) return [];
   const patterns = new Deno.UnsafePointerView(array);
   return Array.from({ length: view.getInt32(0) }, (_, at) => patterns.getPointer(at * 8));

@@ -1,7 +1,7 @@
 // The HarfBuzz binding. Everything here is in font units.
 import { cString, HARFBUZZ, openLibrary, SystemError } from "../library.ts";
 
-const SYMBOLS = {
+export const SYMBOLS = {
   hb_blob_create_from_file: { parameters: ["buffer"], result: "pointer" },
   hb_blob_get_data: { parameters: ["pointer", "buffer"], result: "pointer" },
   hb_blob_destroy: { parameters: ["pointer"], result: "void" },
@@ -28,10 +28,11 @@ const SYMBOLS = {
   hb_shape: { parameters: ["pointer", "pointer", "buffer", "u32"], result: "void" },
 } as const;
 
-const DIRECTION_LTR = 4;
-const DIRECTION_RTL = 5;
+export const DIRECTION_LTR = 4;
+export const DIRECTION_RTL = 5;
 /** The size of `hb_glyph_info_t`, and of `hb_glyph_position_t`. */
-const RECORD_BYTES = 20;
+export const RECORD_BYTES = 20;
+export const OFFSET = { cluster: 8, x_offset: 8, y_offset: 12 };
 const MAX_FEATURE_TAGS = 1024;
 
 // Small typed arrays live on V8's heap, and would be moved out of it on their first native call.
@@ -157,10 +158,10 @@ function readGlyphs(): RawGlyph[] {
   for (let at = 0, end = out[0] * RECORD_BYTES; at < end; at += RECORD_BYTES) {
     glyphs.push({
       id: infos.getUint32(at),
-      cluster: infos.getUint32(at + 8),
+      cluster: infos.getUint32(at + OFFSET.cluster),
       advance: positions.getInt32(at),
-      dx: positions.getInt32(at + 8),
-      dy: positions.getInt32(at + 12),
+      dx: positions.getInt32(at + OFFSET.x_offset),
+      dy: positions.getInt32(at + OFFSET.y_offset),
     });
   }
   return glyphs;
