@@ -3,9 +3,7 @@ const V8_FLAGS = [
   "--stack-size=4000",
   // Compiles whole modules, so that the code cache spares later starts all compiling.
   "--no-lazy",
-  // A page loads in about a second: reach the quick optimiser early, and the slow one seldom.
-  "--invocation-count-for-maglev=150",
-  "--minimum-invocations-after-ic-update=50",
+  // A page loads in about a second, too soon for the slowest optimiser to pay off.
   "--invocation-count-for-turbofan=30000",
   // Layout calls the same methods on a dozen kinds of widget.
   "--max-valid-polymorphic-map-count=16",

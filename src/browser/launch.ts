@@ -2,6 +2,7 @@
 // display, is started before the engine's code is loaded.
 import type { Config } from "../config/mod.ts";
 import type { Display } from "../fltk_like/sdl/display.ts";
+import { nextTurn } from "../lout/timer.ts";
 import { LoadError } from "../net/message.ts";
 import type { Prompter } from "../net/prompter.ts";
 import type { Browser } from "./browser.ts";
@@ -23,7 +24,10 @@ export async function runWindows(
     ? line.operands.map((operand) => loadOperand(session, operand))
     : [new Load(session, { url: new URL(session.settings.start_page) })];
 
+  // Deno hears of no finished work while it loads modules. These turns let the connections go on.
+  await nextTurn();
   const { openApplication } = await import("./window/application.ts");
+  await nextTurn();
   const [application, { Browser }, commands] = await Promise.all([
     openApplication(session.settings, display),
     import("./browser.ts"),
