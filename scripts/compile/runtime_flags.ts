@@ -9,8 +9,11 @@ const V8_FLAGS = [
   "--max-valid-polymorphic-map-count=16",
   // Nearly all that a loading page allocates lives on, so collect after the load, not during it.
   "--initial-old-space-size=100",
+  // A larger nursery took more memory and no less time.
   "--max-semi-space-size=8",
+  // For fltk_like/memory.ts.
   "--expose-gc",
+  // Shrinks the heap seconds after it has gone quiet, and not half a minute later.
   "--gc-memory-reducer-start-delay-ms=3000",
   "--memory-reducer-delay-ms=3000",
 ];

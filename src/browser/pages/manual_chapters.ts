@@ -7,6 +7,7 @@ import keyboard from "../../../docs/keyboard.md" with { type: "text" };
 import keys from "../../../docs/keys.md" with { type: "text" };
 import limits from "../../../docs/limits.md" with { type: "text" };
 import network from "../../../docs/network.md" with { type: "text" };
+import performance from "../../../docs/performance.md" with { type: "text" };
 import plugins from "../../../docs/plugins.md" with { type: "text" };
 import protocols from "../../../docs/protocols.md" with { type: "text" };
 import reading from "../../../docs/reading.md" with { type: "text" };
@@ -39,4 +40,5 @@ export const CHAPTERS: Readonly<Record<string, string>> = {
   "web-support": webSupport,
   install,
   limits,
+  performance,
 };
