@@ -25,7 +25,7 @@ export class Engine {
     });
   }
 
-  /** Uses the wait for `answer` to warm the engine up, if it is still cold and the wait is long. */
+  /** Uses the wait for `answer` to warm the engine up, until the run has had its rehearsals. */
   rehearseUntil(answer: Promise<unknown>): void {
     const wait = new AbortController();
     answer.then(() => wait.abort(), () => wait.abort());

@@ -5,7 +5,6 @@ const QUIET_MS = 300;
 
 /** Gives memory back after work that leaves much garbage, once the user would not notice. */
 export class Housekeeping {
-  private isDue = false;
   private isWaiting = false;
   private lastFrameTime = 0;
 
@@ -13,13 +12,12 @@ export class Housekeeping {
 
   /** A page has been loaded or dropped. */
   request(): void {
-    this.isDue = true;
     this.frameShown();
+    if (!this.isWaiting) this.waitForQuiet();
   }
 
   frameShown(): void {
     this.lastFrameTime = performance.now();
-    if (this.isDue && !this.isWaiting) this.waitForQuiet();
   }
 
   private async waitForQuiet(): Promise<void> {
@@ -27,7 +25,7 @@ export class Housekeeping {
     for (let left = QUIET_MS; left > 0; left = this.lastFrameTime + QUIET_MS - performance.now()) {
       await new Promise<void>((resolve) => after(left, resolve));
     }
-    this.isWaiting = this.isDue = false;
+    this.isWaiting = false;
     // The end of the load will ask again.
     if (!this.isLoading()) await (await import("../fltk_like/memory.ts")).giveMemoryBack();
   }
