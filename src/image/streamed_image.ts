@@ -12,7 +12,7 @@ import { findSvgRoot } from "./svg_root.ts";
 
 /** An image that is handed its file piece by piece. Bad bytes make it "broken"; nothing throws. */
 export class StreamedImage implements ImageSource {
-  state: ImageSource["state"] = "loading";
+  state: "loading" | "ready" | "broken" = "loading";
   /** Why it is broken, as a sentence. */
   error: string | null = null;
   readonly changed = new Signal<[sizeChanged: boolean]>();
@@ -74,17 +74,6 @@ export class StreamedImage implements ImageSource {
     this.become("broken", null);
   }
 
-  /** Waits for the user to ask for the image; `restart` follows. */
-  defer(): void {
-    this.error = null;
-    this.become("deferred", null);
-  }
-
-  restart(): void {
-    this.error = null;
-    this.become("loading", null);
-  }
-
   draw(canvas: Canvas, target: Rect, options: ImageOptions = {}): void {
     this.drawable?.draw(canvas, target, options);
   }
@@ -93,7 +82,7 @@ export class StreamedImage implements ImageSource {
     return this.buffer.subarray(0, this.length);
   }
 
-  private become(state: ImageSource["state"], drawable: Drawable | null): void {
+  private become(state: "ready" | "broken", drawable: Drawable | null): void {
     this.state = state;
     this.drawable = drawable;
     this.twin = null;

@@ -51,16 +51,6 @@ Deno.test("a refusal names its cause", () => {
   }
 });
 
-Deno.test("a deferred image loads once it is restarted", async () => {
-  const image = createStore().create();
-  image.defer();
-  assert.equal(image.state, "deferred");
-  image.restart();
-  image.write(fixture("still.gif"));
-  image.end();
-  assert.equal((await draw(image)).at(0, 0), RED);
-});
-
 Deno.test("nothing is decoded until it is drawn, and then no larger than need be", async () => {
   const store = createStore();
   const image = store.fromBytes(whitePng(800, 800));
