@@ -14,9 +14,10 @@ function percentDecoded(text: string): string {
   }
 }
 
-/** The names that a URL's fragment may mean, best first. */
+/** The names that a URL's fragment may mean, best first. `:~:` starts a text directive. */
 function namesIn({ hash }: URL): string[] {
-  return hash === "" ? [] : [...new Set([hash.slice(1), percentDecoded(hash.slice(1))])];
+  const [name] = hash.slice(1).split(":~:");
+  return name === "" ? [] : [...new Set([name, percentDecoded(name)])];
 }
 
 export class Anchors {

@@ -3,7 +3,7 @@ import { State } from "../css/mod.ts";
 import { parseInteger } from "./dom/microsyntax.ts";
 import type { Element } from "./dom/node.ts";
 import { nextElement, nextOutside } from "./dom/traversal.ts";
-import { Toggle } from "./forms/choice_controls.ts";
+import { Toggle, type ToggleGroup } from "./forms/choice_controls.ts";
 import type { Page } from "./page.ts";
 import { detailsOf } from "./render/details.ts";
 
@@ -27,23 +27,28 @@ export function* liveElements(page: Page): Generator<Element> {
   }
 }
 
-/** A group of radio buttons is one stop: the checked one, or else the first. */
-function isTabStop(page: Page, element: Element): boolean {
-  if (!isFocusable(element) || (tabIndexOf(element) ?? 0) < 0) return false;
-  const control = page.forms.controlOf(element);
-  if (!(control instanceof Toggle) || control.resource.checked) return true;
-  const { checked, members } = control.group;
-  return !(checked && isFocusable(checked.element)) &&
-    members.find((other) => isFocusable(other.element)) === control;
+/** To be asked in document order. Radio buttons are one stop: the checked one, or else the first. */
+function tabStopTest(page: Page): (element: Element) => boolean {
+  const passedGroups = new Set<ToggleGroup>();
+  return (element) => {
+    if (!isFocusable(element) || (tabIndexOf(element) ?? 0) < 0) return false;
+    const control = page.forms.controlOf(element);
+    if (!(control instanceof Toggle) || control.resource.checked) return true;
+    const { group } = control;
+    const isFirst = !passedGroups.has(group);
+    passedGroups.add(group);
+    return isFirst && !(group.checked && isFocusable(group.checked.element));
+  };
 }
 
 /** The stop after or before `from`, which need not be one itself. Null past either end. */
 export function nextTabStop(page: Page, from: Element | null, backwards: boolean): Element | null {
+  const isStop = tabStopTest(page);
   const rank = (element: Element): number => {
     const index = tabIndexOf(element) ?? 0;
     return index > 0 ? index : Number.MAX_SAFE_INTEGER;
   };
-  const stops = liveElements(page).filter((element) => element === from || isTabStop(page, element))
+  const stops = liveElements(page).filter((element) => isStop(element) || element === from)
     .toArray().sort((a, b) => rank(a) - rank(b));
   if (backwards) stops.reverse();
   return stops[from ? stops.indexOf(from) + 1 : 0] ?? null;

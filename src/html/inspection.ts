@@ -101,14 +101,16 @@ class InteractiveElement implements Interactive {
   }
 }
 
-export function* interactives(page: Page): Generator<Interactive> {
+/** `among` spares the work of measuring what the caller knows to be out of sight. */
+export function* interactives(page: Page, among?: ReadonlySet<Box>): Generator<Interactive> {
   for (const element of liveElements(page)) {
     const { box } = element;
-    if (!box) continue;
+    if (!box || among?.has(box) === false) continue;
     if (element.tag === "img") yield* areaLinks(page, element, box);
     // A label is the only way to a control that is not shown, as in menus made of `:checked`.
     const labelled = element.tag === "label" ? page.forms.labelledBy(element)?.element : null;
-    const standsIn = labelled && !(isFocusable(labelled) && firstRect(page, labelled));
+    const standsIn = labelled &&
+      (labelled.box?.style.opacity === 0 || !(isFocusable(labelled) && firstRect(page, labelled)));
     const rect = standsIn || isFocusable(element) ? firstRect(page, element) : null;
     if (!rect) continue;
     yield new InteractiveElement(page, element, box, rect);

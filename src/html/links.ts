@@ -4,7 +4,6 @@ import type { Link } from "../dw/core/box.ts";
 import { Timer } from "../lout/timer.ts";
 import { splitOnSpaces } from "./dom/microsyntax.ts";
 import type { Element } from "./dom/node.ts";
-
 import type { Frame } from "./embedded/frames.ts";
 import type { Navigation, PostBody } from "./host.ts";
 import type { Page } from "./page.ts";
@@ -41,7 +40,7 @@ export class ElementLink implements Link {
 }
 
 const REFRESH =
-  /^\s*(?:(\d+)|(?=\.))[\d.]*(?:$|(?=[\s;,])\s*[;,]?\s*(?:url\s*=\s*)?(?:"([^"]*)|'([^']*)|([^]*)))/i;
+  /^\s*(?=[\d.])(\d*)(?:\.[\d.]*)?(?:$|(?=[\s;,])\s*[;,]?\s*(?:url\s*=\s*)?(?:"([^"]*)|'([^']*)|([^]*)))/i;
 /** The longest delay that a timer can hold. */
 const MAX_DELAY_MS = 2 ** 31 - 1;
 
@@ -114,12 +113,11 @@ export class Links {
     }
     const isForNewTab = gesture.button === "middle" || gesture.ctrl;
     const target = isForNewTab ? "middle-click" : this.chooseTarget(departure.target);
-    const permission = target === "self" ? "allow-top-navigation" : "allow-popups";
-    const { initiator, embedding } = page;
-    if (typeof target !== "string" && download === undefined) {
-      target.navigate(url, initiator, cause !== "refresh", body);
-    } else if (!isForNewTab && embedding && !embedding.allows(permission)) {
+    const { initiator } = page;
+    if (!this.sandboxAllows(target, download !== undefined)) {
       page.host.notify("The page does not let this frame open other pages.");
+    } else if (typeof target !== "string" && download === undefined) {
+      target.navigate(url, initiator, cause !== "refresh", body);
     } else {
       page.host.navigate({
         url,
@@ -140,7 +138,7 @@ export class Links {
     if (!match) return;
     const href = (match[2] ?? match[3] ?? match[4] ?? "").trim();
     const url = href === "" ? this.page.document.url : this.resolve(href);
-    if (url) this.refresh = { seconds: Number(match[1] ?? 0), url };
+    if (url) this.refresh = { seconds: Number(match[1]), url };
   }
 
   startRefresh(): void {
@@ -168,6 +166,16 @@ export class Links {
     }
     return resolved !== "" &&
       this.page.host.isVisited(hash < 0 ? resolved : resolved + href.slice(hash));
+  }
+
+  /** HTML §7.4.2.4. A new tab that the user asks for is never refused. */
+  private sandboxAllows(target: Frame | Navigation["target"], isDownload: boolean): boolean {
+    const { embedding } = this.page;
+    if (!embedding?.isSandboxed || target === "middle-click") return true;
+    if (isDownload) return embedding.allows("allow-downloads");
+    if (target === "blank") return embedding.allows("allow-popups");
+    if (target === "self") return embedding.allows("allow-top-navigation");
+    return target === embedding.frame || target.isWithin(this.page);
   }
 
   /** HTML §7.3.1.7. "self" is the tab. */

@@ -20,6 +20,7 @@ export const LIMITS = {
     value: 32_000_000,
     what: "characters in a page's inline SVG, with all that it uses",
   },
+  pictureImages: { value: 4, what: "images that use the sources of one picture element" },
   pageErrors: { value: 1000, what: "errors listed by the bug meter" },
 
   // Style sheets
@@ -31,6 +32,10 @@ export const LIMITS = {
   selectorSteps: { value: 1_000_000, what: "steps to match one selector against one element" },
   variableSize: { value: 50_000, what: "tokens in the expansion of a CSS variable" },
   variableDepth: { value: 256, what: "CSS variables that refer to each other in a chain" },
+  counterDescriptor: {
+    value: 200,
+    what: "ranges, additive symbols or characters of a symbol in a counter style",
+  },
   counterLength: { value: 120, what: "symbols in one counter value" },
 
   // Layout

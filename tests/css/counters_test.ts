@@ -87,3 +87,13 @@ Deno.test("quotation marks follow the language", () => {
     marks("de", "p { quotes: 'a' 'b' }"),
   ], ["“”‘’", "„“‚‘", "«»‹›", "ab"]);
 });
+
+Deno.test("a counter style with a huge symbol or list is dropped", () => {
+  const weights = Array.from({ length: 201 }, (_, index) => `${201 - index} x`);
+  const { engine } = styled(
+    `@counter-style a { system: symbolic; symbols: "${"x".repeat(201)}" }
+     @counter-style b { system: additive; additive-symbols: ${weights} }
+     @counter-style c { system: additive; additive-symbols: ${weights.slice(1)} }`,
+  );
+  assertTexts(engine, [["a", [119], "119"], ["b", [7], "7"], ["c", [7], "x"]]);
+});

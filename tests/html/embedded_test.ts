@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { allowsFraming } from "../../src/html/embedded/frame_ancestors.ts";
 import { parseSrcset } from "../../src/html/embedded/srcset.ts";
 import { ORIGIN, plainPage } from "../support/page.ts";
 import { click, shownText, svg } from "./support.ts";
@@ -181,4 +182,51 @@ Deno.test("a picture's source gives its size, and HTML around an SVG its fill", 
     { files },
   );
   assert.deepEqual([await page.colorAt(4, 4), page.box("i")!.slice(2)], ["#ff0000", [80, 10]]);
+});
+
+Deno.test("frame-ancestors is matched against each page around, and beats X-Frame-Options", () => {
+  const allows = (policy: string, ...ancestors: string[]) =>
+    allowsFraming({
+      url: new URL("https://own.test/page"),
+      headers: new Map([["content-security-policy", policy], ["x-frame-options", "DENY"]]),
+    }, ancestors.map((href) => new URL(href)));
+  for (
+    const [sources, accepted, refused] of [
+      ["'self' deny.test", "https://deny.test", "https://other.test"],
+      ["'self' deny.test", "https://own.test/a", "http://own.test"],
+      ["*.a.test", "https://b.a.test", "https://a.test"],
+      ["http://a.test", "https://a.test", "http://a.test:8080"],
+      ["a.test:443 b.test:*", "https://a.test", "https://a.test:444"],
+      ["https:", "https://a.test", "http://a.test"],
+      ["*", "http://a.test", "file:///a"],
+    ]
+  ) {
+    const policy = `img-src *; Frame-Ancestors ${sources}`;
+    assert.deepEqual([allows(policy, accepted), allows(policy, accepted, refused)], [true, false]);
+  }
+  for (
+    const policy of ["frame-ancestors", "frame-ancestors *, frame-ancestors 'none'", "img-src *"]
+  ) {
+    assert.equal(allows(policy, "https://own.test"), false);
+  }
+});
+
+Deno.test("a sandboxed frame can take only itself elsewhere", async () => {
+  for (const [attributes, isAllowed] of [["", true], ["target=b", false], ["download", false]]) {
+    const page = await plainPage(
+      "<iframe sandbox=allow-popups src=out></iframe><iframe name=b></iframe>",
+      { files: { out: link("x", attributes), x: "arrived" } },
+    );
+    await click(page, [9, 9]);
+    assert.equal(shownText(page).includes("arrived"), isAllowed);
+    assert.deepEqual([page.notices.length, page.navigations], [isAllowed ? 0 : 1, []]);
+  }
+});
+
+Deno.test("only the first few images of a picture use its sources", async () => {
+  const page = await plainPage(
+    "<picture><source srcset=b.svg><img><img><img><img id=a src=a.svg><img id=b src=a.svg>",
+    { files },
+  );
+  assert.deepEqual([page.box("a")![2], page.box("b")![2]], [120, 40]);
 });

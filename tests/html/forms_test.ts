@@ -161,9 +161,16 @@ Deno.test("a broken constraint stops the submission and is named", async () => {
 });
 
 Deno.test("a pattern that could take for ever is not run", () => {
-  assert.equal(matchesPattern("(a+)+b", "a".repeat(60)), true);
-  assert.equal(matchesPattern("(a|a)*b", "a".repeat(60)), true);
-  assert.equal(matchesPattern("[a-z]+@[a-z]+\\.(com|org)", "someone@example.net"), false);
+  const long = ["a".repeat(60) + "!"];
+  for (const pattern of ["(a+)+b", "(a|a)*b", "[\\q{a|aa}]*", "[".repeat(200_000)]) {
+    assert.equal(matchesPattern(pattern, long, true), true);
+  }
+  assert.equal(matchesPattern("[a-z]+@[a-z]+\\.(com|org)", ["someone@example.net"], true), false);
+  // What the page itself filled in gets less time than what the user typed.
+  assert.deepEqual([true, false].map((isEdited) => matchesPattern(".*.*b", long, isEdited)), [
+    false,
+    true,
+  ]);
 });
 
 Deno.test("labels act on their control, and states follow the value", async () => {
@@ -212,4 +219,27 @@ Deno.test("a check box that the page draws still toggles, and autofocus waits to
   assert.equal(LayoutInput.of(page.layout).focus, page.element("t").box);
   assert.equal(shownText(await click(page, "c")), "+");
   assert.equal(shownText(await press(page, "Space")), "-");
+});
+
+Deno.test("an option that is not displayed is left out, unless it is the selected one", async () => {
+  const page = await plainPage(
+    `<style>.no { display: none }</style><form><select id=s name=s><option hidden value="">Choose
+     <option class=no>a<optgroup class=no><option>b</optgroup><option>c</select><button id=go>`,
+  );
+  const control = page.document.page.forms.controlOf(page.element("s"))!;
+  assert.equal(control.resource.itemCount, 2);
+  await click(page, "go");
+  control.resource.setSelected(1, true);
+  await click(page, "go");
+  control.reset();
+  await click(page, "go");
+  assert.deepEqual(page.navigations.map(({ url }) => url.search), ["?s=", "?s=c", "?s="]);
+});
+
+Deno.test("a disabled fieldset spares only what is in its first legend", async () => {
+  const page = await plainPage(
+    `<form><fieldset disabled><input name=a><legend><input name=b></legend>
+     <legend><input name=c></legend></fieldset><button id=go>`,
+  );
+  assert.equal((await click(page, "go")).navigations[0].url.search, "?b=");
 });

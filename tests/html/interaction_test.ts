@@ -143,3 +143,15 @@ Deno.test("addresses in text become links, once", async () => {
   assert.deepEqual(urls, ["http://a.test/x?y=1", `${ORIGIN}/b`, "gemini://c.test", null]);
   assert.equal(shownText(page), before);
 });
+
+Deno.test("a text directive is no part of the fragment's name", async () => {
+  const page = await plainPage("<p id=a>x", { url: "/#a:~:text=x" });
+  assert.equal(page.document.page.anchors.target, page.element("a"));
+});
+
+Deno.test("a label stands in for a control that is transparent", async () => {
+  const page = await plainPage(
+    `<input type=checkbox id=t style="opacity:0"><label for=t id=l>menu`,
+  );
+  assert.ok(page.document.interactives().some(({ box }) => box === page.element("l").box));
+});

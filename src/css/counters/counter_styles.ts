@@ -1,4 +1,5 @@
 // A document's counter styles: the predefined ones and those of its @counter-style rules.
+import { LIMITS } from "../../lout/limits.ts";
 import type { Context } from "../cascade/context.ts";
 import type { DeclarationBlock } from "../sheet/declaration_block.ts";
 import { Stream } from "../syntax/stream.ts";
@@ -95,6 +96,16 @@ function isComplete({ base, system, symbols, additiveSymbols }: Descriptors): bo
   return (symbols?.length ?? 0) >= (system === "alphabetic" || system === "numeric" ? 2 : 1);
 }
 
+/** Every list item pays for these again. */
+function isTooLong(descriptors: Descriptors): boolean {
+  const { symbols = [], additiveSymbols = [], negative = [], pad = [], ranges } = descriptors;
+  const { prefix, suffix } = descriptors;
+  return [symbols, additiveSymbols.flat(), negative, pad, prefix, suffix].flat()
+    .some((part) => typeof part === "string" && part.length > MAX_LENGTH) ||
+    Math.max(additiveSymbols.length, ranges?.length ?? 0) > MAX_LENGTH;
+}
+
+const MAX_LENGTH = LIMITS.counterDescriptor.value;
 const FIXED_NAMES = /^(?:decimal|disc|square|circle|disclosure-open|disclosure-closed)$/;
 /** Longer chains of `extends` or `fallback` count as loops. */
 const MAX_CHAIN = 32;
@@ -113,7 +124,9 @@ export class CounterStyles {
         new Stream(value).whole((input) => parser.parse(descriptor, input)),
       );
     }
-    if (isComplete(descriptors) && !FIXED_NAMES.test(name)) this.#rules.set(name, descriptors);
+    if (!isComplete(descriptors) || FIXED_NAMES.test(name)) return;
+    if (isTooLong(descriptors)) context.environment.limitReached(LIMITS.counterDescriptor);
+    else this.#rules.set(name, descriptors);
   }
 
   #style(name: string, depth = 0): CounterStyle {

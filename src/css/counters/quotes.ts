@@ -20,11 +20,9 @@ const MARKS: Readonly<Record<string, string>> = {
 };
 
 function marksOf(language: string): string {
-  for (
-    let tag = language.toLowerCase();
-    tag;
-    tag = tag.slice(0, Math.max(0, tag.lastIndexOf("-")))
-  ) {
+  // No entry has more than two subtags.
+  for (const count of [2, 1]) {
+    const tag = language.split("-", count).join("-").toLowerCase();
     for (const marks in MARKS) if (MARKS[marks].split(" ").includes(tag)) return marks;
   }
   return "“”‘’";

@@ -2,6 +2,7 @@
 import { evaluateLength } from "../../dw/core/length.ts";
 import type { FontFamily } from "../../dw/core/style_values.ts";
 import { clamp } from "../../lout/geometry.ts";
+import { LIMITS } from "../../lout/limits.ts";
 import type { Context } from "../cascade/context.ts";
 import type { StyleHost } from "../environment.ts";
 import { positiveLengthPercentage } from "../values/numeric.ts";
@@ -17,16 +18,10 @@ export interface FontScale {
 }
 
 const KEYWORD_FACTORS = [0.6, 0.75, 0.89, 1, 1.2, 1.5, 2, 3];
-const KEYWORD_SIZES = new Map([[16, [9, 10, 13, 16, 18, 24, 32, 48]], [13, [
-  9,
-  10,
-  12,
-  13,
-  16,
-  20,
-  26,
-  39,
-]]]);
+const KEYWORD_SIZES = new Map([
+  [16, [9, 10, 13, 16, 18, 24, 32, 48]],
+  [13, [9, 10, 12, 13, 16, 20, 26, 39]],
+]);
 const QUIRKY_SIZES_AT_13 = [9, 9, 10, 13, 16, 20, 26, 40];
 /** Sizes that a page only arrived at by multiplying are kept legible. */
 const MIN_RELATIVE_SIZE = 6;
@@ -86,7 +81,7 @@ export function settleFontSize({ style, parent, environment: { host } }: Context
   else if (!isAbsolute && monospace !== isMonospace(parent.box.fontFamily)) {
     size *= monospace ? fixedMedium / medium : medium / fixedMedium;
   }
-  size = Math.min(size, 10_000);
+  size = Math.min(size, LIMITS.fontSize.value);
   if (size !== style.fontScale.size) style.fontScale = { size, keyword, isAbsolute };
   const least = Math.max(min, isAbsolute ? 0 : MIN_RELATIVE_SIZE);
   style.box.fontSize = size > 0 ? clamp(size * factor, least, max) : 0;

@@ -23,10 +23,9 @@ function positionOnAxis(near: string, far: string): Parser<Length> {
 export const positionX = positionOnAxis("left", "right");
 export const positionY = positionOnAxis("top", "bottom");
 
-const KINDS = new Map([["left", "x"], ["right", "x"], ["top", "y"], ["bottom", "y"], [
-  "center",
-  "c",
-]]);
+const KINDS = new Map(
+  Object.entries({ left: "x", right: "x", top: "y", bottom: "y", center: "c" }),
+);
 
 /** The longest run of up to `max` parts, one letter each: x, y, centre or offset. */
 function readShape(input: Stream, max: number): string {

@@ -12,6 +12,7 @@ import type { Content, PostBody } from "../host.ts";
 import type { Page } from "../page.ts";
 import type { DocumentState, FrameState } from "../page_info.ts";
 import { requestRebuild } from "../render/flags.ts";
+import { allowsFraming } from "./frame_ancestors.ts";
 
 /** What a document knows of the frame that it is in. */
 export interface Embedding {
@@ -23,6 +24,8 @@ export interface Embedding {
   readonly colorScheme: Style["colorScheme"] | null;
   readonly marginWidth: number | null;
   readonly marginHeight: number | null;
+  /** Whether the frame, or one around it, has a `sandbox` attribute. */
+  readonly isSandboxed: boolean;
   /** Whether the `sandbox` attributes around it leave it this permission. */
   allows(permission: string): boolean;
 }
@@ -39,18 +42,6 @@ function textContent(url: string, mimeType: string, text: string): Content {
 
 function* pagesOutward(page: Page): Generator<Page> {
   for (let at: Page | undefined = page; at; at = at.embedding?.page) yield at;
-}
-
-/** Whether the server forbids showing its page inside `outer`. */
-function refusesFraming({ headers, url }: Content, outer: Page): boolean {
-  const option = headers.get("x-frame-options")?.toLowerCase() ?? "";
-  const ancestors = /frame-ancestors\s+([^;,]*)/i.exec(
-    headers.get("content-security-policy") ?? "",
-  );
-  const rule = ancestors?.[1].trim().toLowerCase() ?? option;
-  if (rule === "'none'" || rule.includes("deny")) return true;
-  return (rule === "'self'" || rule.includes("sameorigin")) &&
-    pagesOutward(outer).some((page) => page.initiator.origin !== url.origin);
 }
 
 export class Frame {
@@ -87,6 +78,10 @@ export class Frame {
       withoutFragment(url) === withoutFragment(document.url);
     if (isWithin) document.setUrl(url);
     else this.load(url, initiator, { userActivated, body });
+  }
+
+  isWithin(page: Page): boolean {
+    return pagesOutward(this.page).some((outer) => outer === page);
   }
 
   saveState(): FrameState | null {
@@ -163,7 +158,8 @@ export class Frame {
   private receive(content: Content, initiator: URL, byUser: boolean, state?: DocumentState): void {
     const { url, mimeType, status } = content;
     const isShowable = canShow(mimeType);
-    const isRefused = refusesFraming(content, this.page);
+    const ancestors = pagesOutward(this.page).map((page) => page.initiator).toArray();
+    const isRefused = !allowsFraming(content, ancestors);
     const isMissing = status >= 400 && this.element.tag === "object";
     if (isShowable && !isRefused && !isMissing && status !== 204) return this.show(content, state);
     this.loading?.abort();
@@ -212,8 +208,11 @@ export class Frame {
       colorScheme: element.tag === "frame" ? null : element.computed?.box.colorScheme ?? null,
       marginWidth: parseNonNegative(element.attribute("marginwidth")),
       marginHeight: parseNonNegative(element.attribute("marginheight")),
+      isSandboxed: sandbox !== null || page.embedding?.isSandboxed === true,
+      // Without scripts, a page is only ever left by the user's activation.
       allows: (permission) =>
-        (sandbox?.some((token) => token.startsWith(permission)) ?? true) &&
+        (sandbox?.some((token) => token.replace("-by-user-activation", "") === permission) ??
+          true) &&
         (page.embedding?.allows(permission) ?? true),
     };
   }

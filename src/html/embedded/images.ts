@@ -75,7 +75,6 @@ export class Images {
   choose(element: Element): { image: PageImage | null; density: number } {
     const { engine, host } = this.page;
     const candidate = chooseSource(element, engine, host.settings.pixelRatio);
-
     return { image: this.forElement(candidate?.href), density: candidate?.density ?? 1 };
   }
 

@@ -1,5 +1,6 @@
 // Choosing among the sources of an <img> (HTML §4.8.4.3).
 import type { StyleEngine } from "../../css/mod.ts";
+import { LIMITS } from "../../lout/limits.ts";
 import { splitOnSpaces } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
 
@@ -34,13 +35,23 @@ export function parseSrcset(srcset: string, slotWidth: () => number): Candidate[
 }
 
 function candidatesOf(element: Element, engine: StyleEngine): Candidate[] {
-  const slotWidth = (): number => engine.sourceSize(element.attribute("sizes") ?? "");
+  let width: number | undefined;
+  const slotWidth = (): number => width ??= engine.sourceSize(element.attribute("sizes") ?? "");
   return parseSrcset(element.attribute("srcset") ?? "", slotWidth);
+}
+
+/** A picture should have one image. Each of many would read all the sources again. */
+function followsManyImages(image: Element): boolean {
+  let count = 0;
+  for (let at = image.previousElement; at; at = at.previousElement) {
+    if (at.tag === "img" && ++count >= LIMITS.pictureImages.value) return true;
+  }
+  return false;
 }
 
 function pictureCandidates(image: Element, engine: StyleEngine): Candidate[] | null {
   const picture = image.parentElement;
-  if (picture?.tag !== "picture") return null;
+  if (picture?.tag !== "picture" || followsManyImages(image)) return null;
   sizingSources.delete(image);
   for (let source = picture.firstElement; source && source !== image; source = source.nextElement) {
     if (source.tag !== "source" || !IMAGE_TYPES.test(source.keyword("type"))) continue;

@@ -1,21 +1,17 @@
-// Controls whose value is chosen: check boxes, radio buttons, <select>, sliders and files.
+// Controls whose value is chosen: check boxes, radio buttons, sliders and files.
 import { State } from "../../css/mod.ts";
 import type {
   FileButtonResource,
   RangeResource,
-  SelectionResource,
   ToggleButtonResource,
 } from "../../dw/core/ui/resource.ts";
 import { clamp } from "../../lout/geometry.ts";
-import { collapseSpaces, parseNonNegative, parseNumber } from "../dom/microsyntax.ts";
+import { parseNumber } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
-import { childElements, textContent } from "../dom/traversal.ts";
 import type { ChosenFile } from "../host.ts";
 import type { Page } from "../page.ts";
 import { stepOf } from "./constraints.ts";
 import { Control, type Entry } from "./control.ts";
-
-const DEFAULT_LIST_ROWS = 4;
 
 /** The radio buttons that exclude each other. A check box is alone in its group. */
 export class ToggleGroup {
@@ -76,92 +72,6 @@ export class Toggle extends Control {
   private setChecked(isChecked: boolean): void {
     this.resource.checked = isChecked;
     this.noteChange();
-  }
-}
-
-const isOptionDisabled = (option: Element): boolean =>
-  option.has("disabled") ||
-  (option.parentElement?.tag === "optgroup" && option.parentElement.has("disabled"));
-
-const optionText = (option: Element): string => collapseSpaces(textContent(option));
-const optionValue = (option: Element): string => option.attribute("value") ?? optionText(option);
-
-export class Select extends Control {
-  readonly resource: SelectionResource;
-  private readonly isMenu: boolean;
-  private options: Element[] = [];
-
-  constructor(page: Page, element: Element) {
-    super(page, element, "select");
-    const isMultiple = element.has("multiple");
-    const rows = parseNonNegative(element.attribute("size")) ||
-      (isMultiple ? DEFAULT_LIST_ROWS : 1);
-    this.isMenu = !isMultiple && rows === 1;
-    this.resource = this.connect(
-      this.isMenu ? this.factory.createOptionMenu() : this.factory.createList(isMultiple, rows),
-    );
-  }
-
-  private get selected(): Element[] {
-    return this.options.filter((_, index) => this.resource.isSelected(index));
-  }
-
-  override childrenFinished(): void {
-    this.reset();
-    this.page.forms.restore(this);
-  }
-
-  override entries(): Entry[] {
-    return this.selected.filter((option) => !isOptionDisabled(option))
-      .map((option) => [this.name, optionValue(option)]);
-  }
-
-  override validationMessage(): string | null {
-    if (!this.isRequired) return null;
-    const [first] = this.selected;
-    const isPrompt = this.isMenu && first && first === this.options[0] &&
-      first.parentElement === this.element && optionValue(first) === "";
-    return !first || isPrompt ? "Choose an item from the list." : null;
-  }
-
-  /** Also brings the options' own states up to date. */
-  override stateBits(): number {
-    this.options.forEach((option, index) => {
-      this.page.setState(option, State.checked, this.resource.isSelected(index));
-    });
-    return super.stateBits();
-  }
-
-  override reset(): void {
-    this.options = [];
-    this.resource.clearItems();
-    this.addItems(this.element);
-  }
-
-  override save(): readonly string[] {
-    return this.selected.map(optionValue);
-  }
-
-  override restore(values: readonly string[]): void {
-    const wanted = new Set(values);
-    this.options.forEach((option, index) => {
-      this.resource.setSelected(index, wanted.has(optionValue(option)));
-    });
-  }
-
-  private addItems(parent: Element): void {
-    const { resource } = this;
-    for (const child of childElements(parent)) {
-      if (child.tag === "option" && (!child.has("hidden") || child.has("selected"))) {
-        this.options.push(child);
-        const label = child.attribute("label") || optionText(child);
-        resource.addItem(label, !isOptionDisabled(child), child.has("selected"));
-      } else if (child.tag === "optgroup") {
-        resource.pushGroup(child.attribute("label") ?? "", !child.has("disabled"));
-        this.addItems(child);
-        resource.popGroup();
-      }
-    }
   }
 }
 

@@ -116,7 +116,7 @@ export function textMessage(
     return "Enter a whole URL, such as https://example.org/.";
   }
   const pattern = type === "textarea" ? null : field.attribute("pattern");
-  if (pattern !== null && !values.every((value) => matchesPattern(pattern, value))) {
+  if (pattern !== null && !matchesPattern(pattern, values, isEdited)) {
     return `Use the format that is asked for. ${field.attribute("title") ?? ""}`.trim();
   }
   return isEdited ? lengthMessage(field, text) : null;

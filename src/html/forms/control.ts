@@ -23,12 +23,20 @@ export const CONTROL_STATES = State.checked | State.indeterminate | State.defaul
   State.disabled | State.required | State.optional | State.readWrite | State.placeholderShown |
   State.valid | State.invalid | State.inRange | State.outOfRange;
 
+/** Looked for once, since every control in a legend asks. */
+const firstLegends = new WeakMap<Element, Element | null>();
+
+function isFirstLegend(child: Element, fieldset: Element): boolean {
+  if (child.tag !== "legend") return false;
+  if (!firstLegends.has(fieldset)) firstLegends.set(fieldset, firstChildNamed(fieldset, "legend"));
+  return firstLegends.get(fieldset) === child;
+}
+
 /** By its own attribute or a fieldset's, which spares what is in its legend (HTML §4.10.19.5). */
 export function isDisabled(element: Element): boolean {
   return element.has("disabled") || ancestry(element).some((at) => {
     const parent = at.parentElement;
-    return parent?.tag === "fieldset" && parent.has("disabled") &&
-      at !== firstChildNamed(parent, "legend");
+    return parent?.tag === "fieldset" && parent.has("disabled") && !isFirstLegend(at, parent);
   });
 }
 

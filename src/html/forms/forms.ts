@@ -6,10 +6,11 @@ import { type Gesture, PLAIN_CLICK } from "../links.ts";
 import type { Page } from "../page.ts";
 import { setOpen } from "../render/details.ts";
 import { Button, FaceButton, ImageButton, InputButton } from "./buttons.ts";
-import { FileInput, Select, Slider, Toggle, ToggleGroup } from "./choice_controls.ts";
+import { FileInput, Slider, Toggle, ToggleGroup } from "./choice_controls.ts";
 import { ORDERED_TYPES } from "./constraints.ts";
 import { type Control, CONTROL_STATES, isDisabled, type Submitter } from "./control.ts";
 import { Gauge } from "./gauge.ts";
+import { Select } from "./select.ts";
 import { submit } from "./submission.ts";
 import { Field, HiddenInput, TextArea } from "./text_controls.ts";
 
@@ -106,11 +107,9 @@ export class Forms {
   refreshStates(): void {
     const invalid = new Set<Element | null>();
     const withDefault = new Set<Element | null>([null]);
-
     for (const control of this.controls.values()) {
       const { element, form } = control;
       let bits = control.stateBits();
-
       if (control.isSubmitButton && !withDefault.has(form)) {
         withDefault.add(form);
         bits |= State.default;

@@ -3,7 +3,12 @@
 // last word on the rest.
 
 const MAX_STEPS = 2_000_000;
-const TOKEN = /\\[^]|\[(?:\\[^]|[^\]\\])*\]|\{(\d+)(?:(,)(\d*))?\}\??|[*+?]\??|\(\??|[^]/g;
+/** For a value from the page's source, since every field's is tried while the page loads. */
+const MAX_UNASKED_STEPS = 10_000;
+const MAX_LENGTH = 2000;
+/** A class of strings can match in more ways than one, which `worstCase` does not count. */
+const STRING_CLASS = /\\q\{|\\p\{(?:RGI_|Basic_Emoji|Emoji_Keycap)/;
+const TOKEN = /\\[^]|\[(?:\\[^]|[^\]\\])*\]?|\{(\d+)(?:(,)(\d*))?\}\??|[*+?]\??|\(\??|[^]/g;
 
 interface Group {
   /** The ways in which the alternatives before this one can match. */
@@ -44,11 +49,19 @@ function worstCase(pattern: string, length: number): number {
   return waysOf(group);
 }
 
-/** True also for a pattern that is invalid, or too costly to try. */
-export function matchesPattern(pattern: string, text: string): boolean {
-  if (!(worstCase(pattern, text.length) * (text.length + 1) <= MAX_STEPS)) return true;
+/** Whether all of `texts` match. True also for a pattern that is invalid, or too costly to try. */
+export function matchesPattern(
+  pattern: string,
+  texts: readonly string[],
+  isEdited: boolean,
+): boolean {
+  if (pattern.length > MAX_LENGTH || STRING_CLASS.test(pattern)) return true;
+  const longest = texts.reduce((most, { length }) => Math.max(most, length), 0);
+  const steps = worstCase(pattern, longest) * (longest + 1) * texts.length;
+  if (!(steps <= (isEdited ? MAX_STEPS : MAX_UNASKED_STEPS))) return true;
   try {
-    return new RegExp(`^(?:${new RegExp(pattern, "v").source})$`, "v").test(text);
+    const whole = new RegExp(`^(?:${new RegExp(pattern, "v").source})$`, "v");
+    return texts.every((text) => whole.test(text));
   } catch {
     return true;
   }
