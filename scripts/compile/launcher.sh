@@ -21,13 +21,23 @@ unpack() (
   is_unpacked "$1"
 ) 2>/dev/null
 
+# Sets a variable for Deno alone: src/config/user_environment.ts puts the user's value back.
+borrow() {
+  eval "export MULITA_BORROWED_$1=\"\${$1+=\$$1}\""
+  export "$1=$2"
+}
+
+# A variable of this script's would replace an exported one of the user's, hence the long name.
 run_from() {
-  folder=$1
+  { [ -O "$1" ] && is_unpacked "$1"; } || unpack "$1" || return
+  mulita_parts=$1
   shift
-  if { [ -O "$folder" ] && is_unpacked "$folder"; } || unpack "$folder"; then
-    DENO_DIR=$folder/@PROGRAM@/code-cache DENO_NO_UPDATE_CHECK=1 DENO_NO_PACKAGE_JSON=1 \
-      exec "$folder/@RUNTIME@/mulita" run @FLAGS@ "$folder/@PROGRAM@/main.js" "$@"
-  fi
+  borrow DENO_DIR "$mulita_parts/@PROGRAM@/code-cache"
+  borrow DENO_NO_UPDATE_CHECK 1
+  borrow DENO_NO_PACKAGE_JSON 1
+  # Or, where Node.js is missing, Deno would put itself on PATH as "node".
+  borrow DENO_DISABLE_NODE_SHIM 1
+  exec "$mulita_parts/@RUNTIME@/mulita" run @FLAGS@ "$mulita_parts/@PROGRAM@/main.js" "$@"
 }
 
 case ${XDG_CACHE_HOME:-} in
@@ -35,8 +45,8 @@ case ${XDG_CACHE_HOME:-} in
   *) [ -z "${HOME:-}" ] || run_from "$HOME/.cache/mulita" "$@" ;;
 esac
 [ -z "${XDG_RUNTIME_DIR:-}" ] || run_from "$XDG_RUNTIME_DIR/mulita" "$@"
-shared=${TMPDIR:-/tmp}/mulita-$(id -u)
-[ -L "$shared" ] || run_from "$shared" "$@"
+mulita_parts=${TMPDIR:-/tmp}/mulita-$(id -u)
+[ -L "$mulita_parts" ] || run_from "$mulita_parts" "$@"
 echo "mulita: cannot unpack itself: the file is incomplete, or no cache folder has room for it." \
   "Set XDG_CACHE_HOME to a folder that you can write to and run programs from." >&2
 exit 1

@@ -15,6 +15,7 @@ export {
   TextFile,
 } from "./text_file.ts";
 export { isTable, type TomlFile, type TomlTable } from "./toml_table.ts";
+export { restoreUserEnvironment } from "./user_environment.ts";
 export { VERSION } from "../lout/version.ts";
 export { describeWarning, type Warning, Warnings } from "./warnings.ts";
 

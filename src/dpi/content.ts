@@ -1,7 +1,7 @@
 // A response with its type worked out, and what may become of it in a tab.
 import { describeLimit, LIMITS } from "../lout/limits.ts";
 import { asLoadError, type Effect, LoadError, type Transfer } from "../net/message.ts";
-import { isXml } from "../net/mime_type.ts";
+import { extractMimeType, isXml } from "../net/mime_type.ts";
 
 export interface UserSheet {
   readonly text: string;
@@ -41,6 +41,14 @@ export function withBody(
   headers.delete("content-length");
   headers.set("content-type", charset ? `${mimeType}; charset=${charset}` : mimeType);
   return { ...content, headers, body, mimeType, charset };
+}
+
+/** The same bytes as another type. A `label` that is no type changes nothing. */
+export function withType(content: Content, label: string): Content {
+  const type = extractMimeType(label);
+  if (type === null) return content;
+  const charset = type.parameters.get("charset") ?? content.charset;
+  return withBody(content, content.body, type.essence, charset);
 }
 
 /** The type as which the engine shows it; null if it cannot. */

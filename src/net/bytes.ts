@@ -32,6 +32,15 @@ export function decodeUnlabelled(bytes: Uint8Array): string {
   }
 }
 
+/** The text that a byte string from a header or a status line stands for. */
+export function textOfByteString(byteString: string): string {
+  return decodeUnlabelled(fromByteString(byteString));
+}
+
+export function byteStringOfText(text: string): string {
+  return toByteString(encodeUtf8(text));
+}
+
 export function concat(chunks: readonly Uint8Array[]): Uint8Array {
   if (chunks.length === 1) return chunks[0];
   const whole = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));

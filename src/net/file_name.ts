@@ -1,12 +1,6 @@
 // The name under which a response is saved (RFC 6266).
 import { exists } from "../config/mod.ts";
-import {
-  decodeUnlabelled,
-  encodeUtf8,
-  fromByteString,
-  percentDecode,
-  percentDecodeText,
-} from "./bytes.ts";
+import { encodeUtf8, percentDecode, percentDecodeText, textOfByteString } from "./bytes.ts";
 import { parseParameters, splitUnquoted } from "./headers.ts";
 import type { Response } from "./message.ts";
 
@@ -15,7 +9,7 @@ const MAX_NAME_BYTES = 220;
 
 export function suggestedFileName({ url, headers }: Pick<Response, "url" | "headers">): string {
   const parameters = parseParameters(splitUnquoted(headers.get("content-disposition") ?? "", ";"));
-  const plain = decodeUnlabelled(fromByteString(parameters.get("filename") ?? ""));
+  const plain = textOfByteString(parameters.get("filename") ?? "");
   const inPath = url.protocol === "data:"
     ? ""
     : url.pathname.slice(url.pathname.lastIndexOf("/") + 1);

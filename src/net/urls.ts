@@ -40,6 +40,12 @@ export function asciiHost(url: URL): string {
   return URL.parse(`http://${url.hostname}/`)?.hostname ?? url.hostname.toLowerCase();
 }
 
+/** The host in ASCII, and the port unless it is the usual one. */
+export function authorityOf(url: URL, defaultPort: number): string {
+  const isUsual = url.port === "" || Number(url.port) === defaultPort;
+  return isUsual ? asciiHost(url) : `${asciiHost(url)}:${url.port}`;
+}
+
 export interface Endpoint {
   /** A name or an address; an IPv6 address has no brackets. */
   readonly host: string;

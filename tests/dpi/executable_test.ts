@@ -1,7 +1,7 @@
 // What bundling could break: libraries, helper scripts and native calls, with no Deno on PATH.
 import assert from "node:assert/strict";
 import ssh2 from "ssh2";
-import { mulita } from "../e2e/support/program.ts";
+import { environment, EXECUTABLE, mulita } from "../e2e/support/program.ts";
 import { createAuthority } from "../net/support/authority.ts";
 import { freePort, html, redirect, serveHttp, serveTcp } from "../net/support/servers.ts";
 import { isRunning, run, temporaryFolder, until, writeFiles } from "../net/support/session.ts";
@@ -57,6 +57,28 @@ Deno.test("the executable runs each kind of plugin and protocol, and leaves no c
   assert.match(errors, /bad.filter.dpi[^]*out of cheese[^]*host key of .* is unknown/);
   assert.equal(code, 1);
   await until(() => !isRunning(Number(/server (\d+)/.exec(out)![1])));
+});
+
+Deno.test("a plugin and its children end when the browser is killed", async () => {
+  using folder = temporaryFolder();
+  const pids = `${folder.path}/pids`;
+  writeFiles(folder.path, {
+    pids: "",
+    // It prints more than a pipe holds, so the browser is past starting it.
+    "cgi-bin/stay": `#!/bin/sh
+      trap "" TERM HUP; echo; seq 50000
+      sleep 99 & echo $$ $! > ../pids; wait`,
+  });
+  await using browser = new Deno.Command(EXECUTABLE, {
+    args: ["--dump", "source", "cgi-bin:stay"],
+    stdout: "null",
+    env: environment(folder.path),
+  }).spawn();
+  await until(() => Deno.readTextFileSync(pids).endsWith("\n"));
+  const children = Deno.readTextFileSync(pids).split(" ").map(Number);
+  assert.deepEqual(children.map(isRunning), [true, true]);
+  browser.kill("SIGKILL");
+  await until(() => !children.some(isRunning));
 });
 
 Deno.test("a plain page is loaded with no package and no Node module", () => {

@@ -95,6 +95,7 @@ Deno.test("redirect rewrites before any traffic, and header sets either side's",
     "a: b",
     null,
   ]);
+  assert.equal(await session.text("http://me:secret@old.test/in"), "<p>new.test/x/in");
   assert.equal(await session.text("http://moved.test/kept"), "<p>new.test/kept");
   assert.match(await session.failure("http://loop.test/"), /went past the limit/);
   assert.equal((await session.content("http://plain.test/")).mimeType, "text/plain");

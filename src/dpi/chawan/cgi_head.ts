@@ -1,6 +1,6 @@
 // The headers that a local CGI script prints, with Chawan's control lines.
 import { type ByteReader, checkHeaderSize } from "../../net/byte_reader.ts";
-import { decodeUnlabelled, fromByteString } from "../../net/bytes.ts";
+import { textOfByteString } from "../../net/bytes.ts";
 import { type Field, parseField, toHeaderMap } from "../../net/headers.ts";
 import { parseStatusLine } from "../../net/http/response_head.ts";
 import type { HeaderMap } from "../../net/message.ts";
@@ -65,5 +65,5 @@ function describeError(control: string): string {
 }
 
 function asText(byteString: string): string {
-  return decodeUnlabelled(fromByteString(byteString)).replace(/\p{Cc}/gu, "?");
+  return textOfByteString(byteString).replace(/\p{Cc}/gu, "?");
 }

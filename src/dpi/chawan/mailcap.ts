@@ -1,10 +1,9 @@
 import type { TextFile } from "../../config/mod.ts";
 import type { Request } from "../../net/message.ts";
-import { parseMimeType } from "../../net/mime_type.ts";
 import { isUserMade } from "../../net/policy.ts";
 import { isHeadless } from "../../net/prompter.ts";
 import { within } from "../../net/waiting.ts";
-import { type Content, withBody } from "../content.ts";
+import { type Content, withBody, withType } from "../content.ts";
 import { offerToSave, type Presentation, type Step } from "../presentation.ts";
 import { startFilter } from "../programs/filter.ts";
 import {
@@ -34,15 +33,7 @@ export async function openWithMailcap(
   for (const entry of files.flatMap(parseMailcap)) {
     if (!entryMatches(entry, content.mimeType, content.url)) continue;
     if (entry.fields.has("type")) {
-      const type = mustAsk ? null : parseMimeType(entry.command);
-      if (type) {
-        content = withBody(
-          content,
-          content.body,
-          type.essence,
-          type.parameters.get("charset") ?? content.charset,
-        );
-      }
+      if (!mustAsk) content = withType(content, entry.command);
       continue;
     }
     if (content.mimeType === "text/html" || content.mimeType === "text/plain") continue;

@@ -1,6 +1,6 @@
 // The tags in which Dillo and its plugins talk: <cmd='open_url' url='…' '>.
 import { type ByteReader, checkHeaderSize } from "../../net/byte_reader.ts";
-import { decodeUnlabelled, encodeUtf8, fromByteString } from "../../net/bytes.ts";
+import { encodeUtf8, textOfByteString } from "../../net/bytes.ts";
 
 export type Tag = ReadonlyMap<string, string>;
 
@@ -19,10 +19,10 @@ export async function readTag(reader: ByteReader): Promise<Tag | string> {
   const pieces: string[] = [];
   for (let size = 0;;) {
     const piece = await reader.readThrough(">".charCodeAt(0));
-    if (piece === "") return decodeUnlabelled(fromByteString(pieces.join("")));
+    if (piece === "") return textOfByteString(pieces.join(""));
     checkHeaderSize(size += piece.length);
     pieces.push(piece);
-    if (piece.endsWith(TAG_END)) return parseTag(decodeUnlabelled(fromByteString(pieces.join(""))));
+    if (piece.endsWith(TAG_END)) return parseTag(textOfByteString(pieces.join("")));
   }
 }
 

@@ -5,6 +5,7 @@ import { causeOf, LoadError } from "../../net/message.ts";
 import { UploadError } from "../../net/upload.ts";
 import { onAbort, silenceSecondsOf, SilenceWatch, within } from "../../net/waiting.ts";
 import type { Services } from "../services.ts";
+import { ProcessGroups, signalGroup } from "./process_groups.ts";
 
 const KEPT_ERROR_BYTES = 8192;
 /** From the polite signal to the one that cannot be ignored. */
@@ -28,16 +29,6 @@ export interface Command {
 
 class ProgramError extends LoadError {}
 
-/** The programs that must not outlive the browser. */
-class Running {
-  readonly programs = new Set<Program>();
-
-  close(): void {
-    for (const program of this.programs) program.signal("SIGKILL");
-    this.programs.clear();
-  }
-}
-
 /** A child process in a group of its own, so that its children end with it. */
 export class Program {
   readonly name: string;
@@ -48,7 +39,7 @@ export class Program {
   private readonly child: Deno.ChildProcess;
   private readonly input: WritableStreamDefaultWriter<Uint8Array> | null;
   private readonly errorsRead: Promise<void>;
-  private readonly running: Running;
+  private readonly groups: ProcessGroups;
   private errors = NO_BYTES;
 
   /** It is ended when `signal` is aborted, or with the browser. Without a signal it runs free. */
@@ -69,9 +60,9 @@ export class Program {
       const { value } = await this.watch.guard(stdout!.read());
       return value ?? await this.checkExit();
     });
-    this.running = services.part(Running);
+    this.groups = services.part(ProcessGroups);
     if (signal === null) return;
-    this.running.programs.add(this);
+    this.groups.add(child.pid);
     onAbort(signal, () => {
       stdout?.cancel().catch(() => {});
       this.end();
@@ -136,20 +127,11 @@ export class Program {
   end(): void {
     this.watch.interrupt(this.failure("was stopped"));
     this.input?.abort().catch(() => {});
-    if (!this.signal("SIGTERM")) return void this.running.programs.delete(this);
+    const { groups, child: { pid } } = this;
+    if (!signalGroup(pid, "SIGTERM")) return void groups.delete(pid);
     after(GRACE_MILLISECONDS, () => {
-      if (this.running.programs.delete(this)) this.signal("SIGKILL");
+      if (groups.delete(pid)) signalGroup(pid, "SIGKILL");
     });
-  }
-
-  /** Returns whether any of its group was there. */
-  signal(signal: Deno.Signal): boolean {
-    try {
-      Deno.kill(-this.child.pid, signal);
-      return true;
-    } catch {
-      return false;
-    }
   }
 
   private async keepErrors(stream: ReadableStream<Uint8Array>): Promise<void> {
@@ -166,20 +148,27 @@ export function describeExit({ code, signal }: Deno.CommandStatus): string {
   return code === 126 ? "cannot be run" : `failed with status ${code}`;
 }
 
-function spawn(command: Command, { setup }: Services): Deno.ChildProcess {
-  const variables = Object.entries({
-    ...setup.environment ?? Deno.env.toObject(),
-    ...command.environment,
-  });
+function environmentOf(
+  command: Command,
+  { setup }: Services,
+): Pick<Deno.CommandOptions, "clearEnv" | "env"> {
+  const own = Object.entries(command.environment ?? {});
+  // Inheriting is the only way to pass on a value that is not UTF-8, but cannot remove a variable.
+  const clearEnv = setup.environment !== undefined ||
+    own.some(([name, value]) => value === null && Deno.env.has(name));
+  const base = clearEnv ? setup.environment ?? Deno.env.toObject() : {};
+  const variables = Object.entries({ ...base, ...command.environment })
+    .filter((entry): entry is [string, string] => entry[1] !== null);
+  return { clearEnv, env: Object.fromEntries(variables) };
+}
+
+function spawn(command: Command, services: Services): Deno.ChildProcess {
   const usesTerminal = command.input === "terminal";
   try {
     return new Deno.Command(command.path, {
       args: [...command.arguments ?? []],
       cwd: command.folder,
-      clearEnv: true,
-      env: Object.fromEntries(
-        variables.filter((entry): entry is [string, string] => entry[1] !== null),
-      ),
+      ...environmentOf(command, services),
       // Deno takes a descriptor here, for Node's sake, though its types do not say so.
       stdin: usesTerminal ? "inherit" : (command.input ?? "piped") as "piped",
       stdout: usesTerminal ? "inherit" : command.discardsOutput ? "null" : "piped",

@@ -1,6 +1,6 @@
 // The conversation with an FTP server (RFC 959), with passive data connections and TLS (RFC 4217).
 import { checkHeaderSize } from "../../net/byte_reader.ts";
-import { decodeUnlabelled, encodeUtf8, fromByteString, NO_BYTES } from "../../net/bytes.ts";
+import { encodeUtf8, NO_BYTES, textOfByteString } from "../../net/bytes.ts";
 import { LoadError, type Request } from "../../net/message.ts";
 import type { Login } from "../../net/prompter.ts";
 import type { Connection, Transport } from "../../net/socket/connection.ts";
@@ -28,7 +28,7 @@ export async function readReply({ reader }: Pick<Connection, "reader">): Promise
     code ||= /^[1-5]\d\d/.exec(line)?.[0] ?? "";
     if (code === "") throw new LoadError("the answer is not FTP", line.slice(0, 200));
     if (line === code || line.startsWith(`${code} `)) {
-      return { code: Number(code), text: decodeUnlabelled(fromByteString(line)) };
+      return { code: Number(code), text: textOfByteString(line) };
     }
   }
 }

@@ -4,13 +4,19 @@ import { redirectResponse, streamResponse } from "../../net/responses.ts";
 import type { Connection } from "../../net/socket/connection.ts";
 import { startTls } from "../../net/socket/inspected_tls.ts";
 import { postedFields } from "../../net/upload.ts";
-import { asciiHost, endpointOf, queryOf } from "../../net/urls.ts";
+import { authorityOf, endpointOf, queryOf } from "../../net/urls.ts";
 import { silenceSecondsOf } from "../../net/waiting.ts";
 import { promptResponse } from "../filters/html_page.ts";
 import type { Services } from "../services.ts";
 import { identityFor, offerIdentity } from "./gemini_identity.ts";
 import { askToRepin, checkPin } from "./gemini_pins.ts";
-import { failureOf, metaText, parseGeminiHeader, withDefaultCharset } from "./gemini_status.ts";
+import {
+  failureOf,
+  GEMINI_PORT,
+  metaText,
+  parseGeminiHeader,
+  withDefaultCharset,
+} from "./gemini_status.ts";
 import { requestLine } from "./request_line.ts";
 
 const MAX_ADDRESS_BYTES = 1024;
@@ -21,10 +27,8 @@ export async function fetchGemini(request: Request, services: Services): Promise
   if (body) {
     return redirectResponse(url, `?${encodeURIComponent(postedFields(body).get("input") ?? "")}`);
   }
-  const port = url.port === "" || url.port === "1965" ? "" : `:${url.port}`;
-  const address = encodeUtf8(
-    `gemini://${asciiHost(url)}${port}${url.pathname || "/"}${queryOf(url)}`,
-  );
+  const authority = authorityOf(url, GEMINI_PORT);
+  const address = encodeUtf8(`gemini://${authority}${url.pathname || "/"}${queryOf(url)}`);
   if (address.length > MAX_ADDRESS_BYTES) {
     throw new LoadError(`a Gemini address has at most ${MAX_ADDRESS_BYTES} bytes`);
   }
@@ -52,7 +56,7 @@ async function connect(
   request: Request,
   { setup, loader: { dialer } }: Services,
 ): Promise<Connection> {
-  const endpoint = endpointOf(request.url, 1965);
+  const endpoint = endpointOf(request.url, GEMINI_PORT);
   const identity = identityFor(request, setup);
   const options = {
     host: endpoint.host,

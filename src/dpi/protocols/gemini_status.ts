@@ -1,5 +1,7 @@
-import { decodeUnlabelled, fromByteString } from "../../net/bytes.ts";
+import { textOfByteString } from "../../net/bytes.ts";
 import { LoadError } from "../../net/message.ts";
+
+export const GEMINI_PORT = 1965;
 
 const FAILURES = new Map([
   [40, "temporary failure"],
@@ -31,7 +33,7 @@ export function parseGeminiHeader(line: string | null): GeminiHeader {
 }
 
 export function metaText({ meta }: GeminiHeader): string {
-  return decodeUnlabelled(fromByteString(meta.slice(0, 1024)));
+  return textOfByteString(meta.slice(0, 1024));
 }
 
 /** A status that we do not know counts as the first of its class. */

@@ -11,10 +11,6 @@ export class InternalPages {
   private readonly sources = new Map<string, PageSource>();
   private streamCount = 0;
 
-  get addresses(): string[] {
-    return [...this.sources.keys()];
-  }
-
   /** An address that ends in "/" stands for all that lie under it. */
   register(address: string, source: PageSource): void {
     this.sources.set(address, source);

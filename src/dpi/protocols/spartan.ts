@@ -1,10 +1,4 @@
-import {
-  concat,
-  decodeUnlabelled,
-  encodeUtf8,
-  fromByteString,
-  percentDecode,
-} from "../../net/bytes.ts";
+import { concat, encodeUtf8, percentDecode, textOfByteString } from "../../net/bytes.ts";
 import { LoadError, type Request, type Response } from "../../net/message.ts";
 import { redirectResponse, streamResponse } from "../../net/responses.ts";
 import { postedFields } from "../../net/upload.ts";
@@ -34,5 +28,5 @@ export async function fetchSpartan(request: Request, { loader }: Services): Prom
     return redirectResponse(url, `spartan://${url.host}/${meta.replace(/^\//, "")}`);
   }
   const fault = status === "4" ? "the server refused the request" : "the server failed";
-  throw new LoadError(`${fault} (status ${status}): ${decodeUnlabelled(fromByteString(meta))}`);
+  throw new LoadError(`${fault} (status ${status}): ${textOfByteString(meta)}`);
 }

@@ -6,9 +6,10 @@ import { exists } from "../../config/mod.ts";
 import { causeOf, isEmbedded, LoadError, type Request } from "../../net/message.ts";
 import { confirm, type Login } from "../../net/prompter.ts";
 import { homePath, type NetSetup, variable } from "../../net/settings.ts";
+import { watchForStalls } from "../../net/socket/connection.ts";
 import { duplexOf } from "../../net/socket/node_streams.ts";
 import { describeEndpoint, type Endpoint, endpointOf } from "../../net/urls.ts";
-import { onAbort, silenceSecondsOf, SilenceWatch } from "../../net/waiting.ts";
+import { onAbort, silenceSecondsOf, type SilenceWatch } from "../../net/waiting.ts";
 import type { Services } from "../services.ts";
 import { RememberedLogins } from "./remembered_logins.ts";
 import { fingerprintOf, KnownHost, sshOptionsFor } from "./ssh_files.ts";
@@ -47,11 +48,7 @@ export class SshSession {
     this.options = sshOptionsFor(this.setup, host);
     const port = Number(request.url.port || (this.option("port") ?? 22));
     this.endpoint = { host: this.option("hostname")?.replace("%h", host) ?? host, port };
-    const seconds = silenceSecondsOf(this.setup);
-    this.watch = new SilenceWatch(
-      seconds,
-      () => new LoadError(`the connection stalled: the server was silent for ${seconds} seconds`),
-    );
+    this.watch = watchForStalls(silenceSecondsOf(this.setup), "the server");
   }
 
   async open(): Promise<ssh2.SFTPWrapper> {

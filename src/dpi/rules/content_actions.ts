@@ -1,7 +1,6 @@
 // The actions of the rules that work on a response.
 import { expandHome, TextFile } from "../../config/mod.ts";
-import { extractMimeType } from "../../net/mime_type.ts";
-import { type Content, withBody } from "../content.ts";
+import { type Content, withType } from "../content.ts";
 import type { Presentation, Step } from "../presentation.ts";
 import { filterContent } from "../programs/filter.ts";
 import { handOver, invocationFor } from "../programs/hand_over.ts";
@@ -70,17 +69,6 @@ function mayRun(command: string, { rule, presentation }: Context): boolean | Pro
   const isOwnPage = namesSite && !rule.needsContent && initiator !== null &&
     ruleMatches(rule, initiator);
   return isOwnPage || presentation.mayRun(command);
-}
-
-function withType(content: Content, value: string): Content {
-  const type = extractMimeType(value);
-  if (type === null) return content;
-  return withBody(
-    content,
-    content.body,
-    type.essence,
-    type.parameters.get("charset") ?? content.charset,
-  );
 }
 
 function withHeader(content: Content, name: string, value: string): Content {

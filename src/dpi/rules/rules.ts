@@ -3,14 +3,13 @@ import { streamOf } from "../../net/bytes.ts";
 import type { Handler, Routing } from "../../net/handler.ts";
 import { LoadError, type Request } from "../../net/message.ts";
 import { effectResponse } from "../../net/responses.ts";
-import { withoutFragment } from "../../net/urls.ts";
 import { cgiHandler } from "../chawan/uri_method_map.ts";
 import type { Content } from "../content.ts";
 import { Plugins } from "../dillo/plugins.ts";
 import type { Presentation, Step } from "../presentation.ts";
 import { placeholdersOf, urlPlaceholders } from "../programs/template.ts";
 import type { Services } from "../services.ts";
-import { type Action, parseRules, type Rule, ruleMatches } from "./syntax.ts";
+import { type Action, addressOf, parseRules, type Rule, ruleMatches } from "./syntax.ts";
 
 /** The user's rules, applied in the order of the file. */
 export class Rules {
@@ -39,7 +38,7 @@ export class Rules {
         if (kind === "adapter") handler ??= this.adapter(value);
         if (kind === "command" && request.purpose === "navigation") command ??= value;
         const rewrite = kind === "redirect" ? this.rewritten(url, rule, value) : url;
-        if (withoutFragment(rewrite) !== withoutFragment(url)) return rewrite;
+        if (addressOf(rewrite) !== addressOf(url)) return rewrite;
       }
     }
     if (command && takesUrl(command)) return { handler: this.opener(command) };
@@ -74,7 +73,7 @@ export class Rules {
   /** With a `url` condition, replaces what that matched; `$1` and the like are its groups. */
   private rewritten(url: URL, { conditions, line }: Rule, target: string): URL {
     const pattern = conditions.findLast(({ subject }) => subject === "url")?.pattern;
-    const address = pattern ? withoutFragment(url).replace(pattern, target) : target;
+    const address = pattern ? addressOf(url).replace(pattern, target) : target;
     // A bare host keeps the rest of the address.
     const isHost = !pattern && /^[^/:]+(:\d+)?$/.test(target);
     const rewrite = URL.parse(

@@ -89,11 +89,10 @@ function parseRule(words: Word[]): Pick<Rule, "conditions" | "actions" | "needsC
       });
     } else if (kind === "header") actions.push(parseHeader(words, needsContent()));
     else if (kind) actions.push({ kind, value: kind === "block" ? "" : takeValue(words, kind) });
-    else {throw new Error(
-        `"${text}" is neither a condition (${CONDITIONS.join(", ")}) nor an action (${
-          ACTIONS.join(", ")
-        })`,
-      );}
+    else {
+      const [subjects, kinds] = [CONDITIONS.join(", "), ACTIONS.join(", ")];
+      throw new Error(`"${text}" is neither a condition (${subjects}) nor an action (${kinds})`);
+    }
   }
   if (actions.length === 0) throw new Error("the rule has no action");
   for (const { kind, value } of actions) {
@@ -127,11 +126,16 @@ function parseHeader(words: Word[], needsContent: boolean): Action {
   return { kind: isResponse ? "response-header" : "request-header", name, value };
 }
 
+/** What a `url` condition is matched against. */
+export function addressOf(url: URL): string {
+  return withoutFragment(withoutSecrets(url));
+}
+
 /** Without a content type, conditions on it are passed over. */
 export function ruleMatches({ conditions }: Rule, url: URL, contentType?: string): boolean {
   return conditions.every(({ subject, pattern }) => {
     if (subject === "content") return contentType === undefined || pattern.test(contentType);
     if (subject === "host") return pattern.test(url.hostname) || pattern.test(url.host);
-    return pattern.test(subject === "url" ? withoutFragment(withoutSecrets(url)) : schemeOf(url));
+    return pattern.test(subject === "url" ? addressOf(url) : schemeOf(url));
   });
 }

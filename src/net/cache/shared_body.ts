@@ -12,7 +12,7 @@ export class SharedBody {
   private source: AsyncIterator<Uint8Array> | null = null;
 
   /** `changed` is called after each chunk, and at the end. */
-  constructor(private readonly changed: (addedBytes: number) => void = () => {}) {}
+  constructor(private readonly changed: () => void = () => {}) {}
 
   /** Must come before the first read. */
   connect(source: AsyncIterable<Uint8Array>): void {
@@ -57,20 +57,19 @@ export class SharedBody {
   }
 
   private async pull(): Promise<void> {
-    let added = 0;
     try {
       const next = await this.source!.next();
       if (next.done) this.state = "complete";
       else {
         this.chunks.push(next.value);
-        this.size += added = next.value.length;
+        this.size += next.value.length;
       }
     } catch (error) {
       this.state = "failed";
       this.error = error;
     }
     if (this.state !== "open") this.source = null;
-    this.changed(added);
+    this.changed();
   }
 
   private dropWhatAllHaveRead(): void {

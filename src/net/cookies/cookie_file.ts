@@ -1,7 +1,7 @@
 // Dillo's cookies.txt: seven columns with tabs between. It has no column for SameSite, so a
 // comment, which Dillo skips, gives that for the next line.
 import type { TextFile } from "../../config/mod.ts";
-import { decodeUnlabelled, encodeUtf8, fromByteString, toByteString } from "../bytes.ts";
+import { byteStringOfText, textOfByteString } from "../bytes.ts";
 import type { Cookie, SameSite } from "./cookie.ts";
 
 const MAX_LINE_BYTES = 4095;
@@ -10,7 +10,7 @@ export function parseCookieFile(file: TextFile): Cookie[] {
   const cookies: Cookie[] = [];
   let sameSite: SameSite = "lax";
   for (const [index, line] of file.text.split("\n").entries()) {
-    const text = toByteString(encodeUtf8(line.trimStart()));
+    const text = byteStringOfText(line.trimStart());
     const note = /^# SameSite=(strict|none)$/.exec(text);
     if (note) sameSite = note[1] as SameSite;
     if (text === "" || text.startsWith("#")) continue;
@@ -38,7 +38,7 @@ export function formatCookieFile(cookies: Iterable<Cookie>): string {
   const lines = ["# HTTP Cookie File"];
   for (const cookie of cookies) {
     if (cookie.sameSite !== "lax") lines.push(`# SameSite=${cookie.sameSite}`);
-    lines.push(decodeUnlabelled(fromByteString(formatLine(cookie))));
+    lines.push(textOfByteString(formatLine(cookie)));
   }
   return `${lines.join("\n")}\n`;
 }
@@ -47,7 +47,7 @@ export function formatCookieFile(cookies: Iterable<Cookie>): string {
 export function fitsFile(cookie: Cookie): boolean {
   const line = formatLine(cookie);
   return cookie.expires !== null && line.length < MAX_LINE_BYTES &&
-    toByteString(encodeUtf8(decodeUnlabelled(fromByteString(line)))) === line;
+    byteStringOfText(textOfByteString(line)) === line;
 }
 
 function formatLine({ domain, isHostOnly, path, isSecure, expires, name, value }: Cookie): string {

@@ -1,5 +1,5 @@
 // Basic (RFC 7617) and Digest (RFC 7616) logins.
-import { encodeUtf8, fromByteString, randomHex, toByteString } from "../bytes.ts";
+import { byteStringOfText, encodeUtf8, fromByteString, randomHex } from "../bytes.ts";
 import { parseParameters, splitUnquoted } from "../headers.ts";
 import type { Login } from "../prompter.ts";
 
@@ -72,7 +72,7 @@ export class Credentials {
     const { createHash } = await import("node:crypto");
     const hash = (...parts: string[]): string =>
       createHash(hashOf(parameters)!).update(fromByteString(parts.join(":"))).digest("hex");
-    const [name, secret] = [user, password].map((text) => toByteString(encodeUtf8(text)));
+    const [name, secret] = [user, password].map((text) => byteStringOfText(text));
     const [realm, nonce, algorithm, opaque] = ["realm", "nonce", "algorithm", "opaque"]
       .map((key) => parameters.get(key) ?? "");
     let key = hash(name, realm, secret);

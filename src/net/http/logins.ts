@@ -1,4 +1,4 @@
-import { decodeUnlabelled, fromByteString } from "../bytes.ts";
+import { textOfByteString } from "../bytes.ts";
 import { type HeaderMap, isEmbedded, type Request, topLevelOf } from "../message.ts";
 import { type Login, type Prompter, SharedQuestions } from "../prompter.ts";
 import { loginInUrl } from "../urls.ts";
@@ -83,7 +83,7 @@ function mayLogIn(request: Request): boolean {
 }
 
 function describeLogin(url: URL, realm: string, wasRefused: boolean): string {
-  const name = decodeUnlabelled(fromByteString(realm.slice(0, 120)));
+  const name = textOfByteString(realm.slice(0, 120));
   return [
     wasRefused && "The name or password was refused.",
     `${url.origin} asks you to log in${name && ` to "${name}"`}.`,

@@ -1,4 +1,4 @@
-import { encodeUtf8, toByteString } from "../bytes.ts";
+import { byteStringOfText } from "../bytes.ts";
 import type { Request } from "../message.ts";
 import { type NetSetup, siteSettingsFor } from "../settings.ts";
 import { isHttp } from "../urls.ts";
@@ -31,10 +31,7 @@ export function requestHeaders(setup: NetSetup, request: Request): Map<string, s
   const headers = new Map<string, string>();
   for (const [name, value] of wanted) {
     if (value === "") headers.delete(name.toLowerCase());
-    else {headers.set(
-        name.toLowerCase(),
-        /[^ -~]/.test(value) ? toByteString(encodeUtf8(value)) : value,
-      );}
+    else headers.set(name.toLowerCase(), /[^ -~]/.test(value) ? byteStringOfText(value) : value);
   }
   return headers;
 }

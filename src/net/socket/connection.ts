@@ -26,11 +26,7 @@ export class Connection {
     silenceSeconds: number,
     private readonly peer = "the server",
   ) {
-    this.watch = new SilenceWatch(
-      silenceSeconds,
-      () =>
-        new LoadError(`the connection stalled: ${peer} was silent for ${silenceSeconds} seconds`),
-    );
+    this.watch = watchForStalls(silenceSeconds, peer);
     this.reader = new ByteReader(() => this.guard(transport.read()));
   }
 
@@ -69,6 +65,11 @@ export class Connection {
       throw new ConnectionLost(`the connection failed: ${causeOf(error)}`);
     });
   }
+}
+
+export function watchForStalls(seconds: number, peer: string): SilenceWatch {
+  const message = `the connection stalled: ${peer} was silent for ${seconds} seconds`;
+  return new SilenceWatch(seconds, () => new LoadError(message));
 }
 
 /** The other side went away, as opposed to answering badly or stalling. */
