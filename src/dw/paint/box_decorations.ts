@@ -11,7 +11,7 @@ import { type BoxShape, shapeOf } from "./box_shape.ts";
 import { boxReach } from "./reach.ts";
 import { hasRadii } from "./rounded_rect.ts";
 
-function hasDecorations({ border }: Fragment | InlineFragment, style: Style): boolean {
+export function hasDecorations({ border }: Fragment | InlineFragment, style: Style): boolean {
   return border !== NO_EDGES || hasBackground(style) || style.boxShadow.length > 0 ||
     style.borderImageSource !== null;
 }

@@ -167,8 +167,3 @@ export function damageRect(layout: Layout, box: Box): Rect | null {
   }
   return damage ?? EMPTY_RECT;
 }
-
-/** Whether all that is on show moves with the viewport, so that scrolling may reuse its pixels. */
-export function mayBlit({ rootFragment }: Layout): boolean {
-  return !rootFragment || (overflowOf(rootFragment).flags & RESISTS_SCROLLING) === 0;
-}

@@ -3,17 +3,11 @@ export { paintBackground } from "./background.ts";
 export { paintBorder, paintBorderSide, type Side } from "./border.ts";
 export { drawBoxDecorations, paintBoxDecorations, paintUnderBorder } from "./box_decorations.ts";
 export { type BoxShape, shapeOf } from "./box_shape.ts";
-export {
-  boundingRect,
-  clientRects,
-  damageRect,
-  fromViewport,
-  mayBlit,
-  toViewport,
-} from "./geometry.ts";
+export { boundingRect, clientRects, damageRect, fromViewport, toViewport } from "./geometry.ts";
 export { type Hit, hitTest } from "./hit_test.ts";
 export { scrollableArea } from "./scrollable_area.ts";
 export { paintPage } from "./painter.ts";
+export { pinnedAreas } from "./pinned.ts";
 export { roundedRectPath } from "./rounded_rect.ts";
 export {
   type Axis,

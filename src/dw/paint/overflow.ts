@@ -49,16 +49,18 @@ const CONTAINED: Overflow = {
   bands: null,
 };
 
+export function hasFixedBackground({ backgroundAttachment, backgroundImage }: Style): boolean {
+  return backgroundAttachment !== INITIAL_STYLE.backgroundAttachment &&
+    backgroundAttachment.includes("fixed") && backgroundImage.some((image) => image !== null);
+}
+
 function flagsOfStyle(style: Style): number {
   if (style.position === "sticky") {
     const roamsX = style.left !== "auto" || style.right !== "auto";
     const roamsY = style.top !== "auto" || style.bottom !== "auto";
     return RESISTS_SCROLLING | (roamsX ? ROAMS_X : 0) | (roamsY ? ROAMS_Y : 0);
   }
-  const attachments = style.backgroundAttachment;
-  const isPinned = style.position === "fixed" ||
-    (attachments !== INITIAL_STYLE.backgroundAttachment && attachments.includes("fixed"));
-  return isPinned ? RESISTS_SCROLLING : 0;
+  return style.position === "fixed" || hasFixedBackground(style) ? RESISTS_SCROLLING : 0;
 }
 
 /** Gathers the reach of a fragment's children. */

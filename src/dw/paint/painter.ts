@@ -8,7 +8,7 @@ import { drawBoxDecorations, paintInlineDecorations } from "./box_decorations.ts
 import { clipPathOf } from "./clip_path.ts";
 import { rootSite } from "./geometry.ts";
 import { paintOutline } from "./outline.ts";
-import { boxReach, INK_SLACK, textReach } from "./reach.ts";
+import { INK_SLACK, textReach } from "./reach.ts";
 import { clipToShape, inflate, shapeContains } from "./rounded_rect.ts";
 import { type Clip, type Effects, type Group, Step } from "./scene.ts";
 import { buildScene } from "./scene_builder.ts";
@@ -18,21 +18,16 @@ import { paintCaretAroundAtom, paintText } from "./text.ts";
 
 const FAR = 1 << 20;
 
+const hidesItsInk = (effects: Effects | null): boolean =>
+  effects !== null && (effects.matrix !== null || effects.box.style.filter.length > 0);
+
 /** Around the steps of a group; null if a transform or a filter inside hides the answer. */
 function inkOf(group: Group): Rect | null {
   let ink: Rect | null = null;
   for (const part of group.parts()) {
     if (!(part instanceof Step) && part.isEmpty) continue;
-    let rect: Rect | null;
-    if (part instanceof Step) {
-      const { style } = part.item ?? part.box;
-      const { fragment } = part.site;
-      const content = part.kind === "content" ? fragment.widget.contentInk?.(fragment) : null;
-      rect = content ? translate(content, part.x, part.y) : part.rect;
-      rect = inflate(rect, INK_SLACK + (part.kind === "text" ? textReach(style) : boxReach(style)));
-    } else {rect = part.effects?.matrix || part.effects?.box.style.filter.length
-        ? null
-        : inkOf(part);}
+    if (!(part instanceof Step) && hidesItsInk(part.effects)) return null;
+    const rect = part instanceof Step ? part.ink : inkOf(part);
     if (!rect) return null;
     ink = ink ? union(ink, rect) : rect;
   }

@@ -1,10 +1,12 @@
 // What shows in one area, in the order of CSS 2.1 Appendix E. Painting walks a scene forwards and
 // hit testing walks it backwards. A scene lasts for one frame and holds nothing that is out of sight.
-import { intersection, type Matrix, type Rect } from "../../lout/geometry.ts";
+import { intersection, type Matrix, type Rect, translate } from "../../lout/geometry.ts";
 import type { Box } from "../core/box.ts";
 import type { RoundedRect } from "../core/canvas.ts";
 import type { InlineFragment, TextFragment } from "../core/fragment.ts";
 import type { BoxShape } from "./box_shape.ts";
+import { boxReach, INK_SLACK, textReach } from "./reach.ts";
+import { inflate } from "./rounded_rect.ts";
 import type { Site } from "./site.ts";
 
 /** All the clips on something, up to the nearest layer that has a `clip` of its own. */
@@ -43,6 +45,15 @@ export class Step {
     const { width, height } = this.item ?? this.site;
     return { x: this.x, y: this.y, width, height };
   }
+
+  /** Around all that it paints, clips aside. */
+  get ink(): Rect {
+    const { kind, site: { fragment } } = this;
+    const { style } = this.item ?? this.box;
+    const content = kind === "content" ? fragment.widget.contentInk?.(fragment) : null;
+    const reach = kind === "text" ? textReach(style) : boxReach(style);
+    return inflate(content ? translate(content, this.x, this.y) : this.rect, INK_SLACK + reach);
+  }
 }
 
 /** What is applied to a stacking context as a whole. */
@@ -68,7 +79,8 @@ export class Group {
   readonly outlines: Step[] = [];
   effects: Effects | null = null;
 
-  constructor(readonly zIndex: number) {}
+  /** `isPinned` is true of a fixed or sticky box. */
+  constructor(readonly zIndex = 0, readonly isPinned = false) {}
 
   /** True of the layer of an inline box that turned out to be out of sight. */
   get isEmpty(): boolean {

@@ -7,7 +7,7 @@ import {
   type Rect,
   translate,
 } from "../../lout/geometry.ts";
-import type { InlineBox } from "../core/box.ts";
+import type { Box, InlineBox } from "../core/box.ts";
 import {
   type Fragment,
   type FragmentItem,
@@ -53,6 +53,11 @@ interface Waiting {
   readonly placed: PlacedBox;
   readonly container: Site;
   readonly scope: Scope;
+}
+
+function layerOf(box: Box): Group {
+  const { position } = box.style;
+  return new Group(zIndexOf(box), position === "fixed" || position === "sticky");
 }
 
 function narrow(scope: Scope, shape: Rect): Scope {
@@ -207,7 +212,7 @@ class SceneBuilder {
     let inner = this.inlineLayers.get(box);
     if (!inner) {
       const outer = this.enterInline(box.inlineParent, null, scope);
-      const group = new Group(zIndexOf(box));
+      const group = layerOf(box);
       outer.stackingContext.layers.push(group);
       if (hasEffects(box.style)) {
         shape ??= { ...EMPTY_RECT, border: NO_EDGES, padding: NO_EDGES };
@@ -225,7 +230,7 @@ class SceneBuilder {
     let scope = outer;
     if (isLayer(widget)) scope = enterLayer(site, outer);
     else if (role !== "block") {
-      scope = { ...outer, group: new Group(0) };
+      scope = { ...outer, group: new Group() };
       outer.group[role === "float" ? "floats" : "inlines"].push(scope.group);
     }
     const { group, clip, area } = scope;
@@ -250,7 +255,7 @@ function enterLayer(site: Site, outer: Scope): Scope {
   const { fragment } = site;
   const { widget } = fragment;
   const { style } = widget;
-  const group = new Group(zIndexOf(widget));
+  const group = layerOf(widget);
   outer.stackingContext.layers.push(group);
   const stackingContext = isStackingContext(widget) ? group : outer.stackingContext;
   let scope = { ...outer, group, stackingContext };
@@ -280,7 +285,7 @@ function enterLayer(site: Site, outer: Scope): Scope {
 
 /** What shows in `area` of the viewport, given the site of the initial containing block. */
 export function buildScene(root: Site, area: Rect): Group {
-  const group = new Group(0);
+  const group = new Group();
   const scope = { group, stackingContext: group, clip: null, area, legacyClip: null };
   new SceneBuilder().visitChildren(root, scope);
   return group;

@@ -26,8 +26,6 @@ const [MIN_ZOOM, MAX_ZOOM] = [0.1, 10];
 
 /** The control that shows a Layout, with scrollbars: `layout.attachView(viewport)`. */
 export class Viewport extends Control implements View {
-  /** Draws over the page, in the pixels of its viewport. Call `queueDraw` when that changes. */
-  readonly drawOverlay = new Signal<[canvas: Canvas]>();
   /** A middle click that nothing used, while `middleClickDrags` is off. */
   readonly middleClicked = new Signal();
   /** The wheel turned with Ctrl held: 1 asks for a larger page. */
@@ -194,10 +192,13 @@ export class Viewport extends Control implements View {
     if (!window) return;
     if (layout) this.guard(() => this.bringUpToDate(layout));
     if (!layout || this.hasFailed) return window.frames.invalidate(this.bounds);
-    const mayKeepPixels = !this.drawOverlay.isConnected;
-    if (!this.damage.flush(window, layout, this.pageBounds, this.zoom, mayKeepPixels)) return;
-    for (const bar of this.bars) bar.queueDraw();
-    this.withInput((input) => input.router.refresh());
+    this.guard(() => {
+      if (!this.damage.flush(window.frames, layout, this.pageBounds, this.zoom, window.scale)) {
+        return;
+      }
+      for (const bar of this.bars) bar.queueDraw();
+      this.input?.router.refresh();
+    });
   }
 
   override enterByTab(backwards: boolean): void {
@@ -266,10 +267,12 @@ export class Viewport extends Control implements View {
       return fillRect(canvas, pageBounds, layout?.canvasColor ?? this.theme.textBackground);
     }
     this.guard(() =>
-      this.window?.frames.drawZoomed(pageBounds, area, this.zoom, (pageCanvas, pageArea) => {
-        layout.draw(pageCanvas, pageArea);
-        this.drawOverlay.emit(pageCanvas);
-      })
+      this.window?.frames.drawZoomed(
+        pageBounds,
+        area,
+        this.zoom,
+        (pageCanvas, pageArea) => layout.draw(pageCanvas, pageArea),
+      )
     );
   }
 

@@ -6,6 +6,8 @@ import { caretOf } from "../../../src/dw/core/caret.ts";
 import { modifyStyle } from "../../../src/dw/core/style.ts";
 import { damageRect } from "../../../src/dw/paint/mod.ts";
 import { CairoCanvas } from "../../../src/fltk_like/cairo/canvas.ts";
+import { enclosingPixels, movePixels, scaled } from "../../../src/fltk_like/damage.ts";
+import { PageDamage } from "../../../src/fltk_like/viewport/page_damage.ts";
 import { LIMITS } from "../../../src/lout/limits.ts";
 import { imageUrl, paint } from "./support.ts";
 
@@ -33,17 +35,34 @@ const LOOKS = [
   "font-size:40px",
   "padding:3.3px;margin:2.6px",
 ];
-const { element } = fc.letrec((tie) => ({
-  element: fc.tuple(
-    fc.constantFrom("div", "span"),
-    fc.subarray(LOOKS, { maxLength: 3 }),
-    fc.oneof({ maxDepth: 2 }, fc.constant(["Ajq fig"]), fc.array(tie("element"), { maxLength: 3 })),
-  ).map(([tag, looks, content]) =>
-    `<${tag} style="${looks.join(";")}">${content.join(" ")}</${tag}>`
-  ),
-}));
-const page = fc.array(element, { minLength: 3, maxLength: 8 })
-  .map((parts) => `<body style="font:13.3px serif;height:400px">${parts.join("")}`);
+const PINS = [
+  "position:fixed;top:3px;background:red",
+  "position:fixed;bottom:0;right:0;opacity:.5",
+  "position:sticky;top:2.5px;background:#0f08",
+  "position:sticky;bottom:0",
+  "background:linear-gradient(red,blue) fixed",
+];
+
+function pageOf(looks) {
+  const { element } = fc.letrec((tie) => ({
+    element: fc.tuple(
+      fc.constantFrom("div", "span"),
+      looks,
+      fc.oneof(
+        { maxDepth: 2 },
+        fc.constant(["Ajq fig"]),
+        fc.array(tie("element"), { maxLength: 3 }),
+      ),
+    ).map(([tag, looks, content]) =>
+      `<${tag} style="${looks.join(";")}">${content.join(" ")}</${tag}>`
+    ),
+  }));
+  return fc.array(element, { minLength: 3, maxLength: 8 })
+    .map((parts) => `<body style="font:13.3px serif;height:900px">${parts.join("")}`);
+}
+
+const someLooks = fc.subarray(LOOKS, { maxLength: 3 });
+const page = pageOf(someLooks);
 const SIZE = 80;
 
 /** Paints the viewport in strips that end at those rows of device pixels. */
@@ -83,6 +102,41 @@ Deno.test("a frame made by scrolling and patching equals a full repaint, at any 
     ),
     { seed: 3, numRuns: 100 },
   );
+});
+
+Deno.test("with fixed and sticky boxes too, patching after a scroll equals a full repaint", async () => {
+  const [width, height] = [60, 360];
+  const pin = fc.oneof({ arbitrary: fc.constant(""), weight: 4 }, fc.constantFrom(...PINS));
+  const pinnedPage = pageOf(fc.tuple(someLooks, pin).map((looks) => looks.flat()));
+  const scrolls = fc.array(fc.integer({ min: 0, max: 1500 }), { minLength: 2, maxLength: 2 });
+  let moves = 0;
+  await fc.assert(
+    fc.asyncProperty(pinnedPage, fc.constantFrom(1, 1.5), scrolls, async (html, scale, tenths) => {
+      const { layout, repaint } = await paint(html, width, height, scale);
+      const stride = width * scale;
+      const pixels = new Uint32Array(stride * height * scale);
+      const draw = (area) => {
+        const canvas = new CairoCanvas(pixels, stride, height * scale, stride * 4, scale);
+        layout.draw(canvas, scaled(area, 1 / scale));
+        canvas.dispose();
+      };
+      const frames = {
+        invalidate: (area) => draw(enclosingPixels(area, scale)),
+        scroll(area, dx, dy) {
+          moves++;
+          movePixels({ pixels, stride }, scaled(area, scale), dx, dy).forEach(draw);
+        },
+      };
+      const damage = new PageDamage();
+      for (const tenth of [0, ...tenths]) {
+        layout.setScrollPosition(0, tenth / 10);
+        damage.flush(frames, layout, { x: 0, y: 0, width, height }, 1, scale);
+      }
+      assert.equal(differences(repaint().pixels, pixels), 0);
+    }),
+    { seed: 5, numRuns: 60 },
+  );
+  assert.ok(moves > 60, `pixels were kept only ${moves} times`);
 });
 
 Deno.test("a frame costs the same, however long the page", async () => {

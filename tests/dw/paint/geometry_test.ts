@@ -4,7 +4,7 @@ import {
   clientRects,
   fromViewport,
   hitTest,
-  mayBlit,
+  pinnedAreas,
   revealRect,
   scrollbarOf,
   scrollParent,
@@ -85,11 +85,24 @@ Deno.test("what a scroll container can reach", async () => {
   }
 });
 
-Deno.test("a fixed box adds nothing to the canvas, and stops scrolling by blit", async () => {
+Deno.test("a fixed box adds nothing to the canvas", async () => {
   const plain = await paint(block("a", 70, 80), 50, 50);
-  assert.deepEqual([plain.layout.canvasArea, mayBlit(plain.layout)], [rect(0, 0, 70, 80), true]);
+  assert.deepEqual(plain.layout.canvasArea, rect(0, 0, 70, 80));
   const fixed = await paint(block("a", 70, 80, "position:fixed"), 50, 50);
-  assert.deepEqual([fixed.layout.canvasArea, mayBlit(fixed.layout)], [rect(0, 0, 50, 50), false]);
+  assert.deepEqual(fixed.layout.canvasArea, rect(0, 0, 50, 50));
+});
+
+Deno.test("only what is pinned and shows keeps scrolling from reusing pixels", async () => {
+  const areasOf = async (css) =>
+    pinnedAreas((await paint(`<div style="width:100%;${css}"></div>`, 50, 200)).layout);
+  const bar = "top:0;height:10px;background:red";
+  assert.deepEqual(await areasOf(bar), []);
+  assert.deepEqual(await areasOf(`position:fixed;${bar}`), [rect(0, 0, 50, 34)]);
+  assert.deepEqual(await areasOf(`position:sticky;${bar}`), [rect(0, 0, 50, 34)]);
+  assert.deepEqual(await areasOf(`position:fixed;${bar};visibility:hidden`), []);
+  assert.deepEqual(await areasOf(`position:fixed;${bar};opacity:0`), []);
+  assert.deepEqual(await areasOf("position:fixed;inset:0"), []);
+  assert.deepEqual(await areasOf(`${bar} fixed`), []);
 });
 
 Deno.test("scrolling a container moves its content, and reveals a box", async () => {

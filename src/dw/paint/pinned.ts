@@ -1,0 +1,60 @@
+// What does not move with the page, and so must be painted again when scrolling moves pixels.
+import { intersection, isEmpty, type Rect, union } from "../../lout/geometry.ts";
+import type { Layout } from "../core/layout.ts";
+import { hasDecorations } from "./box_decorations.ts";
+import { isColumn, isRowOrGroup } from "./box_shape.ts";
+import { rootSite } from "./geometry.ts";
+import { mapRect } from "./matrix.ts";
+import { hasFixedBackground, overflowOf, RESISTS_SCROLLING } from "./overflow.ts";
+import { blurReach } from "./reach.ts";
+import { inflate } from "./rounded_rect.ts";
+import { type Clip, type Group, Step } from "./scene.ts";
+import { buildScene } from "./scene_builder.ts";
+
+const within = (rect: Rect, clip: Clip | null): Rect =>
+  clip ? intersection(rect, inflate(clip.rect, 1)) : rect;
+
+/** Many pages keep an empty or hidden box over the whole viewport. */
+function leavesMark({ kind, item, site: { fragment } }: Step): boolean {
+  const { style } = item ?? fragment.widget;
+  if (style.visibility !== "visible") return false;
+  if (kind !== "background" || item || fragment.widget.drawBackground) return true;
+  return hasDecorations(fragment, style);
+}
+
+function pinnedInkOfStep(step: Step, isPinned: boolean, viewport: Rect): Rect[] {
+  const { style } = step.item ?? step.box;
+  const isFixedBackground = step.kind === "background" && hasFixedBackground(style);
+  if (!(isPinned || isFixedBackground) || !leavesMark(step)) return [];
+  // The background of a row or a column reaches as far as its cells span.
+  const mayBeAnywhere = isFixedBackground && (isRowOrGroup(style) || isColumn(style));
+  return [within(mayBeAnywhere ? union(step.area, viewport) : step.ink, step.clip)];
+}
+
+function pinnedInkOfGroup(group: Group, isInPinned: boolean, viewport: Rect): Rect[] {
+  const { effects } = group;
+  if (effects && effects.box.style.opacity <= 0) return [];
+  const isPinned = isInPinned || group.isPinned;
+  const inks = group.parts().flatMap((part) =>
+    part instanceof Step
+      ? pinnedInkOfStep(part, isPinned, viewport)
+      : pinnedInkOfGroup(part, isPinned, viewport)
+  ).filter((ink) => !isEmpty(ink));
+  const merged = isPinned && inks.length > 0 ? [inks.reduce(union)] : inks;
+  if (!effects) return merged;
+  return merged.map((ink) => {
+    const blurred = inflate(ink, blurReach(effects.box.style));
+    return within(effects.matrix ? mapRect(effects.matrix, blurred) : blurred, effects.clip);
+  });
+}
+
+/** Where fixed and sticky boxes and fixed backgrounds show in the viewport now. */
+export function pinnedAreas(layout: Layout): Rect[] {
+  const root = rootSite(layout);
+  if (!root || !(overflowOf(root.fragment).flags & RESISTS_SCROLLING)) return [];
+  const viewport = { x: 0, y: 0, ...layout.viewport };
+  if (layout.canvasBox && hasFixedBackground(layout.canvasBox.style)) return [viewport];
+  return pinnedInkOfGroup(buildScene(root, viewport), false, viewport)
+    .map((area) => intersection(area, viewport))
+    .filter((area) => !isEmpty(area));
+}
