@@ -1,6 +1,7 @@
 import { HTML_NAMESPACE, State, type StyleElement } from "../element.ts";
 import type { Compound } from "../selectors/selector.ts";
 import { asciiLower } from "../syntax/text.ts";
+import type { Lineage, Lineages } from "./lineage.ts";
 
 /** A few names reject nearly everything that more would. */
 const MAX_NAMES = 4;
@@ -17,7 +18,14 @@ export class AncestorFilter {
   readonly #counted: number[] = [];
   readonly #links: (StyleElement | null)[] = [];
 
-  constructor(readonly ignoresNameCase: boolean) {}
+  /** The lineage of each ancestor. */
+  readonly #path: Lineage[] = [];
+  /** How many of the ancestors are counted. Most elements are styled without the counts. */
+  #countedDepth = 0;
+  #latest: StyleElement | null = null;
+  #latestLineage: Lineage | null = null;
+
+  constructor(readonly ignoresNameCase: boolean, private readonly lineages: Lineages) {}
 
   /** The slots that must all be counted for the selector that ends in `subject` to match. */
   slotsFor(subject: Compound): number[] {
@@ -54,6 +62,10 @@ export class AncestorFilter {
   }
 
   mayMatch(slots: readonly number[]): boolean {
+    if (slots.length === 0) return true;
+    while (this.#countedDepth < this.#ancestors.length) {
+      this.#countNames(this.#ancestors[this.#countedDepth++]);
+    }
     for (let i = 0; i < slots.length; i++) if (this.#counts[slots[i]] === 0) return false;
     return true;
   }
@@ -61,6 +73,22 @@ export class AncestorFilter {
   /** The nearest ancestor that is a link. */
   get link(): StyleElement | null {
     return this.#links.length > 0 ? this.#links[this.#links.length - 1] : null;
+  }
+
+  /** Of a child of the innermost ancestor. */
+  lineageOf(element: StyleElement): Lineage {
+    const path = this.#path;
+    this.#latest = element;
+    return this.#latestLineage = this.lineages.of(
+      element,
+      path.length > 0 ? path[path.length - 1] : null,
+    );
+  }
+
+  /** For when elements may have moved, or gained names. */
+  forget(): void {
+    this.moveInto(null);
+    this.#latest = null;
   }
 
   /** Makes `parent` the innermost ancestor. In document order that takes a step or two. */
@@ -78,9 +106,13 @@ export class AncestorFilter {
   }
 
   #push(element: StyleElement): void {
-    const { localName, id, classes } = element;
+    this.#path.push(element === this.#latest && this.#latestLineage || this.lineageOf(element));
     this.#links.push(element.state & State.link ? element : this.link);
     this.#ancestors.push(element);
+  }
+
+  #countNames(element: StyleElement): void {
+    const { localName, id, classes } = element;
     this.#counted.push(-1);
     this.#count(element.namespace === HTML_NAMESPACE ? localName : asciiLower(localName));
     if (id !== "") this.#count(this.#key(id));
@@ -97,6 +129,9 @@ export class AncestorFilter {
   #pop(): void {
     this.#ancestors.pop();
     this.#links.pop();
+    this.#path.pop();
+    if (this.#countedDepth <= this.#ancestors.length) return;
+    this.#countedDepth--;
     for (let slot = this.#counted.pop()!; slot >= 0; slot = this.#counted.pop()!) {
       this.#counts[slot]--;
     }

@@ -1,8 +1,9 @@
 import type { ComputedStyle } from "../computed_style.ts";
-import { attributeValue, State, type StyleElement } from "../element.ts";
+import { attributeValue, type Hint, State, type StyleElement } from "../element.ts";
 import type { Matcher } from "../selectors/matcher.ts";
 import { AncestorFilter } from "./ancestor_filter.ts";
 import { ElementRules } from "./element_rules.ts";
+import { asksOnlyForNames, type Lineage, Lineages } from "./lineage.ts";
 import { type IndexedRule, RuleIndex } from "./rule_index.ts";
 import { OriginRank, RuleNode } from "./rule_node.ts";
 import type { PlacedRule } from "./rule_set.ts";
@@ -21,6 +22,7 @@ const INSERTION_SORT_LIMIT = 32;
 /** Finds the rules that match an element. Most elements cost it no allocation. */
 export class RuleCollector {
   readonly #noRules = new RuleNode();
+  readonly #lists = new Map<RuleNode, readonly IndexedRule[]>();
   readonly #filter: AncestorFilter;
   readonly #index: RuleIndex;
   readonly #elementRules: ElementRules;
@@ -39,7 +41,9 @@ export class RuleCollector {
 
   constructor(rules: readonly PlacedRule[], readonly environment: StyleEnvironment) {
     this.#matcher = environment.matcher;
-    this.#filter = new AncestorFilter(this.#matcher.ignoresNameCase);
+    const lineages = new Lineages(this.#matcher.ignoresNameCase);
+    for (const { selectors } of rules) selectors.forEach(lineages.noteNames, lineages);
+    this.#filter = new AncestorFilter(this.#matcher.ignoresNameCase, lineages);
     this.#index = new RuleIndex(rules, this.#filter);
     this.#elementRules = new ElementRules(environment.host);
     this.#scoping = new Scoping(this.#matcher);
@@ -49,7 +53,7 @@ export class RuleCollector {
   forget(): void {
     this.#matcher.forget();
     this.#scoping.forget();
-    this.#filter.moveInto(null);
+    this.#filter.forget();
   }
 
   collect(
@@ -65,23 +69,64 @@ export class RuleCollector {
     this.#ownStyle = ownStyle;
     this.#count = 0;
     this.neededOwnStyle = false;
-    this.#index.visit(element, this);
-    this.#sortFound();
-    return this.#nodeForFound(element, parentStyle);
+    const lineage = this.#filter.lineageOf(element);
+    const certain = lineage.certain ?? this.#sortOut(lineage, element);
+    const { doubtful } = lineage;
+    for (let i = 0; i < doubtful.length; i++) this.#addIfMatching(doubtful[i]);
+    this.#index.visitOthers(element, this);
+
+    const hints = element.presentationalHints();
+    const start = element.lang === parentStyle.box.lang
+      ? this.#noRules
+      : this.#noRules.plus(this.#elementRules.forLanguage(element.lang));
+    const isTypical = this.#count === 0 && hints === null && start === this.#noRules;
+    const node = isTypical
+      ? lineage.node ??= this.#nodeWith(certain, start, null)
+      : this.#nodeWith(certain, start, hints);
+    const text = attributeValue(element, "style");
+    if (!text || !this.environment.host.readsStyleAttributes) return node;
+    return node.plus(this.#elementRules.forStyleAttribute(text));
   }
 
-  visitBucket(rules: readonly IndexedRule[] | undefined): void {
-    if (rules === undefined) return;
-    for (let i = 0; i < rules.length; i++) {
-      const rule = rules[i];
-      if (!this.#filter.mayMatch(rule.ancestorSlots)) continue;
-      const matched = this.#visitedLink !== null && rule.selector.usesVisited
-        ? this.#matchInVisitedLink(rule)
-        : this.#matches(rule)
-        ? rule
-        : null;
-      if (matched) this.#found[this.#count++] = matched;
+  /** Finds the certain and the doubtful rules of `lineage`, by one of its elements. */
+  #sortOut(lineage: Lineage, element: StyleElement): readonly IndexedRule[] {
+    const certain: IndexedRule[] = [];
+    const doubtful: IndexedRule[] = [];
+    for (const bucket of this.#index.namedBuckets(element)) {
+      for (let i = 0; i < bucket.length; i++) {
+        const rule = bucket[i];
+        if (!this.#filter.mayMatch(rule.ancestorSlots)) continue;
+        const { selector, placement: { scope, containerQueries } } = rule;
+        if (!scope && containerQueries.length === 0 && asksOnlyForNames(selector)) {
+          if (this.#matcher.matches(selector, element)) certain.push(rule);
+        } else if (this.#matcher.matchesNames(selector.subject, element)) doubtful.push(rule);
+      }
     }
+    lineage.doubtful = this.#sharedList(doubtful);
+    return lineage.certain = this.#sharedList(certain.sort(compareRules));
+  }
+
+  /** Lineages are many and their lists few, which bounds the memory that they take. */
+  #sharedList(rules: readonly IndexedRule[]): readonly IndexedRule[] {
+    const node = rules.reduce((list, rule) => list.plus(rule), this.#noRules);
+    let shared = this.#lists.get(node);
+    if (!shared) this.#lists.set(node, shared = rules.slice());
+    return shared;
+  }
+
+  visitBucket(rules: readonly IndexedRule[]): void {
+    for (let i = 0; i < rules.length; i++) {
+      if (this.#filter.mayMatch(rules[i].ancestorSlots)) this.#addIfMatching(rules[i]);
+    }
+  }
+
+  #addIfMatching(rule: IndexedRule): void {
+    const matched = this.#visitedLink !== null && rule.selector.usesVisited
+      ? this.#matchInVisitedLink(rule)
+      : this.#matches(rule)
+      ? rule
+      : null;
+    if (matched) this.#found[this.#count++] = matched;
   }
 
   #matches(rule: IndexedRule): boolean {
@@ -129,22 +174,23 @@ export class RuleCollector {
     }
   }
 
-  #nodeForFound(element: StyleElement, parentStyle: ComputedStyle): RuleNode {
+  /** `node` and then, in cascade order, the `certain` rules, those found and the hints. */
+  #nodeWith(
+    certain: readonly IndexedRule[],
+    node: RuleNode,
+    hints: readonly Hint[] | null,
+  ): RuleNode {
     const found = this.#found;
-    let node = this.#noRules;
+    for (let i = 0; i < certain.length; i++) found[this.#count++] = certain[i];
+    this.#sortFound();
     let next = 0;
-    const { lang } = element;
-    if (lang !== parentStyle.box.lang) node = node.plus(this.#elementRules.forLanguage(lang));
     for (; next < this.#count && found[next].origin < OriginRank.author; next++) {
       node = node.plus(found[next]);
     }
-    const hints = element.presentationalHints();
     for (let i = 0; hints !== null && i < hints.length; i++) {
       node = node.plus(this.#elementRules.forHint(hints[i]));
     }
     for (; next < this.#count; next++) if (node.rule !== found[next]) node = node.plus(found[next]);
-    const text = attributeValue(element, "style");
-    if (!text || !this.environment.host.readsStyleAttributes) return node;
-    return node.plus(this.#elementRules.forStyleAttribute(text));
+    return node;
   }
 }

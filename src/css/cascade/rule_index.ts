@@ -107,24 +107,27 @@ export class RuleIndex {
     return this.filter.ignoresNameCase ? asciiLower(name) : name;
   }
 
-  /** Hands `visitor` each bucket that may hold rules for the element. A rule may be in several. */
-  visit(
-    element: StyleElement,
-    visitor: { visitBucket(rules: readonly IndexedRule[] | undefined): void },
+  /** The buckets of the element's tag, id and classes. A rule may be in several. */
+  namedBuckets({ localName, namespace, id, classes }: StyleElement): (readonly IndexedRule[])[] {
+    const buckets = [
+      this.#byTag.get(namespace === HTML_NAMESPACE ? localName : asciiLower(localName)),
+      this.#universal,
+      id === "" ? undefined : this.#byId.get(this.#name(id)),
+    ];
+    for (const name of classes) buckets.push(this.#byClass.get(this.#name(name)));
+    return buckets.filter((bucket) => bucket !== undefined);
+  }
+
+  /** Hands `visitor` the other buckets that may hold rules for it: by state and by attribute. */
+  visitOthers(
+    { namespace, state, attrs }: StyleElement,
+    visitor: { visitBucket(rules: readonly IndexedRule[]): void },
   ): void {
-    const { localName, id, classes, attrs } = element;
-    const isHtml = element.namespace === HTML_NAMESPACE;
-    visitor.visitBucket(this.#byTag.get(isHtml ? localName : asciiLower(localName)));
-    visitor.visitBucket(this.#universal);
-    if ((element.state & this.#states) !== 0) visitor.visitBucket(this.#stateful);
-    if (id !== "") visitor.visitBucket(this.#byId.get(this.#name(id)));
-    for (let i = 0; i < classes.length; i++) {
-      visitor.visitBucket(this.#byClass.get(this.#name(classes[i])));
-    }
+    if ((state & this.#states) !== 0) visitor.visitBucket(this.#stateful);
     for (let i = 0; i < attrs.length; i++) {
-      visitor.visitBucket(
-        this.#byAttribute.get(isHtml ? attrs[i].name : asciiLower(attrs[i].name)),
-      );
+      const { name } = attrs[i];
+      const bucket = this.#byAttribute.get(namespace === HTML_NAMESPACE ? name : asciiLower(name));
+      if (bucket) visitor.visitBucket(bucket);
     }
   }
 }

@@ -20,6 +20,16 @@ import { leadingMargins } from "./leading_margins.ts";
 import { dropsQuirkyMargins, quirkyPercentBase } from "../core/quirks.ts";
 import type { Textblock } from "./textblock.ts";
 
+/** Fragments keep their spaces, and blocks of one width can share theirs. */
+const recentSpaces: Space[] = new Array(64).fill(containedSpace(0, null, true));
+
+function spaceInside(width: number, height: number | null): Space {
+  const slot = width & 63;
+  const known = recentSpaces[slot];
+  if (known.availableInline === width && known.percentBlock === height) return known;
+  return recentSpaces[slot] = containedSpace(width, height, true);
+}
+
 export class BlockFlow {
   readonly builder: FragmentBuilder;
   /** The floats so far, seen from the block's border box. */
@@ -47,7 +57,7 @@ export class BlockFlow {
     this.hasQuirks = block.layout.quirksMode === "full";
     const percentBase = sizes.definiteContentHeight ??
       (this.hasQuirks ? quirkyPercentBase(sizes) : null);
-    this.childSpace = containedSpace(sizes.contentWidth, percentBase, true);
+    this.childSpace = spaceInside(sizes.contentWidth, percentBase);
   }
 
   addChildren(children: readonly Widget[]): this {

@@ -15,7 +15,22 @@ function sharing(previous: Edges, top: number, right: number, bottom: number, le
 }
 
 let lastMargins = NO_EDGES;
+let lastBorders = NO_EDGES;
 let lastPadding = NO_EDGES;
+
+export function bordersOf(style: Style): Edges {
+  const { borderTopWidth, borderRightWidth, borderBottomWidth, borderLeftWidth } = style;
+  if (borderTopWidth + borderRightWidth + borderBottomWidth + borderLeftWidth === 0) {
+    return NO_EDGES;
+  }
+  return lastBorders = sharing(
+    lastBorders,
+    borderTopWidth,
+    borderRightWidth,
+    borderBottomWidth,
+    borderLeftWidth,
+  );
+}
 
 /** `auto` counts as 0. Percentages are of the containing block's width, on every side. */
 export function resolveMargins(style: Style, containingWidth: number): Edges {

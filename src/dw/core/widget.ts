@@ -1,5 +1,6 @@
-import { type Edges, edges, type Point, type Rect } from "../../lout/geometry.ts";
+import type { Edges, Point, Rect } from "../../lout/geometry.ts";
 import { Box } from "./box.ts";
+import { bordersOf } from "./box_edges.ts";
 import type { Canvas } from "./canvas.ts";
 import type { Fragment, FragmentItem } from "./fragment.ts";
 import type { NaturalSize } from "./image_source.ts";
@@ -93,13 +94,7 @@ export abstract class Widget extends Box {
 
   /** Used border widths. Tables with collapsed borders override them. */
   get borderWidths(): Edges {
-    const { style } = this;
-    return edges(
-      style.borderTopWidth,
-      style.borderRightWidth,
-      style.borderBottomWidth,
-      style.borderLeftWidth,
-    );
+    return bordersOf(this.style);
   }
 
   /** Whether `Space.percentBlock` can change the result, and so belongs in the cache key. */

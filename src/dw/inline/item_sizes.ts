@@ -1,19 +1,10 @@
 // The room that items other than text take on a line.
-import { type Edges, edges, horizontal } from "../../lout/geometry.ts";
+import { horizontal } from "../../lout/geometry.ts";
 import { resolveMargins, resolvePadding } from "../core/box_edges.ts";
 import type { Fragment } from "../core/fragment.ts";
 import type { Style } from "../core/style.ts";
 import type { Widget } from "../core/widget.ts";
 import { CLOSE, type InlineContent, type InlineItem, OPEN, REOPEN } from "./content.ts";
-
-export function bordersOf(style: Style): Edges {
-  return edges(
-    style.borderTopWidth,
-    style.borderRightWidth,
-    style.borderBottomWidth,
-    style.borderLeftWidth,
-  );
-}
 
 /** The margin, border and padding at the start or the end of an inline box. */
 function edgeWidth(style: Style, isStart: boolean, percentBase: number): number {

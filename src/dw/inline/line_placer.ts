@@ -1,7 +1,7 @@
 // Turns a line into fragments, from left to right, opening and closing inline boxes on the way.
 import { type Edges, edges, vertical } from "../../lout/geometry.ts";
 import type { InlineBox } from "../core/box.ts";
-import { resolveMargins, resolvePadding } from "../core/box_edges.ts";
+import { bordersOf, resolveMargins, resolvePadding } from "../core/box_edges.ts";
 import { type FragmentItem, PlacedBox } from "../core/fragment.ts";
 import { placeBox, relativeOffset } from "../core/fragment_builder.ts";
 import type { Space } from "../core/space.ts";
@@ -9,7 +9,7 @@ import type { Widget } from "../core/widget.ts";
 import { reorder } from "./bidi.ts";
 import { FLOAT, type InlineContent, OUT_OF_FLOW } from "./content.ts";
 import { joinSlices, PlacedInline } from "./inline_fragment.ts";
-import { bordersOf, outerWidth, widgetOf } from "./item_sizes.ts";
+import { outerWidth, widgetOf } from "./item_sizes.ts";
 import type { BoxPart, Leaf, Line, LineContext } from "./line.ts";
 
 /** An inline fragment that is being filled. */

@@ -30,6 +30,7 @@ import { layOutParagraph } from "./paragraph_layout.ts";
 import { layOutSingleLine } from "./single_line.ts";
 
 const LONG_TEXT = 8000;
+const SHORT_LIST = 16;
 /** How far past the limit on length a space is looked for. */
 const CUT_REACH = 200;
 
@@ -152,6 +153,8 @@ export class Paragraph extends Widget {
 
   /** Makes the changes so far visible. */
   flush(): void {
+    // An array that has grown keeps spare room, which in a short one is most of it.
+    if (this.entries.length < SHORT_LIST) this.entries = this.entries.slice();
     this.queueResize();
   }
 

@@ -2,7 +2,7 @@
 // table cells, list items and headings are. It needs no break opportunities, and no line records.
 import { NO_EDGES, vertical } from "../../lout/geometry.ts";
 import type { InlineBox } from "../core/box.ts";
-import { resolveMargins, resolvePadding } from "../core/box_edges.ts";
+import { bordersOf, resolveMargins, resolvePadding } from "../core/box_edges.ts";
 import { Fragment, type FragmentItem } from "../core/fragment.ts";
 import type { Space } from "../core/space.ts";
 import { favoursBreaks } from "./break_cost.ts";
@@ -10,7 +10,7 @@ import { isOtherSpace, SPACE } from "./characters.ts";
 import { CLOSE, type InlineContent, OPEN, TEXT } from "./content.ts";
 import { PlacedInline } from "./inline_fragment.ts";
 import type { InlineStyle } from "./inline_style.ts";
-import { bordersOf, tagWidth } from "./item_sizes.ts";
+import { tagWidth } from "./item_sizes.ts";
 import { alignmentOf, leadingRoom } from "./line_alignment.ts";
 import { TOLERANCE } from "./line_breaker.ts";
 import { shape } from "./measurement.ts";

@@ -12,7 +12,7 @@ import {
 } from "./cell_measures.ts";
 import { automaticWidths } from "./column_widths.ts";
 import { evenly, shareOut, sumOf } from "../items/shares.ts";
-import type { ColumnRange, TableStructure } from "./structure.ts";
+import type { ColumnRange, StructureRow, TableStructure } from "./structure.ts";
 
 /** Stands for "as wide as there is room", as in Chromium. */
 export const WIDEST_TABLE = 1_000_000;
@@ -38,20 +38,49 @@ interface SpanningMeasure {
   readonly count: number;
 }
 
-export function measureColumns(structure: TableStructure, spacing: number): ColumnMeasure[] {
-  const { isFixed } = structure;
-  const columns = declaredColumns(structure);
-  const spanning = addCells(structure, columns);
-  spanning.sort((a, b) => a.count - b.count || a.start - b.start);
-  for (const { measure, start, count } of spanning) {
-    const spanned = columns.slice(start, start + count).filter((column) => !column.isMerged);
-    const gaps = spacing * (spanned.length - 1);
-    measure.min = Math.max(0, measure.min - gaps);
-    measure.max = Math.max(0, measure.max - gaps);
-    (isFixed ? spreadEvenly : spreadByContent)(measure, spanned);
+/** Measures a table's columns, once. After an interruption, `measure` goes on where it was. */
+export class ColumnSurvey {
+  private readonly columns: ColumnMeasure[];
+  /** For each column, the cells that span no other. */
+  private readonly single: (Measure | null)[];
+  private readonly spanning: SpanningMeasure[] = [];
+  private nextRow = 0;
+
+  constructor(private readonly structure: TableStructure) {
+    this.columns = declaredColumns(structure);
+    this.single = this.columns.map(() => null);
   }
-  limitPercentages(columns, isFixed);
-  return columns;
+
+  measure(spacing: number): ColumnMeasure[] {
+    const { columns, spanning, structure: { rows, isFixed } } = this;
+    // A fixed table asks only its first row.
+    const rowCount = isFixed ? Math.min(1, rows.length) : rows.length;
+    for (; this.nextRow < rowCount; this.nextRow++) this.addRow(rows[this.nextRow]);
+    this.single.forEach((cells, index) => cells && addCells(columns[index], cells, isFixed));
+    spanning.sort((a, b) => a.count - b.count || a.start - b.start);
+    for (const { measure, start, count } of spanning) {
+      const spanned = columns.slice(start, start + count).filter((column) => !column.isMerged);
+      const gaps = spacing * (spanned.length - 1);
+      measure.min = Math.max(0, measure.min - gaps);
+      measure.max = Math.max(0, measure.max - gaps);
+      (isFixed ? spreadEvenly : spreadByContent)(measure, spanned);
+    }
+    limitPercentages(columns, isFixed);
+    return columns;
+  }
+
+  private addRow({ cells }: StructureRow): void {
+    // Measuring may be interrupted, so all of it comes before any change.
+    const measures = cells.map((cell) => measureCell(cell, this.structure.isFixed));
+    cells.forEach(({ column: start, columnCount: count }, index) => {
+      const measure = measures[index];
+      const known = this.single[start];
+      this.columns[start].isMerged = false;
+      if (count > 1) this.spanning.push({ measure, start, count });
+      else if (known) encompass(known, measure);
+      else this.single[start] = measure;
+    });
+  }
 }
 
 function declaredColumns(structure: TableStructure): ColumnMeasure[] {
@@ -80,32 +109,14 @@ function declaredColumn(style: Style, group: Style | null, isFixed: boolean): Co
   return column;
 }
 
-/** Adds the cells of one column, and returns the others. A fixed table asks only its first row. */
-function addCells({ rows, isFixed }: TableStructure, columns: ColumnMeasure[]): SpanningMeasure[] {
-  const spanning: SpanningMeasure[] = [];
-  const single = new Array<Measure | null>(columns.length).fill(null);
-  for (const { cells } of isFixed ? rows.slice(0, 1) : rows) {
-    for (const cell of cells) {
-      const measure = measureCell(cell, isFixed);
-      const { column: start, columnCount: count } = cell;
-      const known = single[start];
-      columns[start].isMerged = false;
-      if (count > 1) spanning.push({ measure, start, count });
-      else if (known) encompass(known, measure);
-      else single[start] = measure;
-    }
-  }
-  columns.forEach((column, index) => {
-    const cells = single[index];
-    if (!cells || (isFixed && column.isConstrained)) return;
-    const wanted = column.isConstrained && !cells.isConstrained ? cells.min : cells.max;
-    column.min = Math.max(column.min, cells.min);
-    column.max = Math.max(column.min, column.max, wanted);
-    column.isConstrained ||= cells.isConstrained;
-    column.isMeasured = true;
-    encompassPercent(column, cells);
-  });
-  return spanning;
+function addCells(column: ColumnMeasure, cells: Measure, isFixed: boolean): void {
+  if (isFixed && column.isConstrained) return;
+  const wanted = column.isConstrained && !cells.isConstrained ? cells.min : cells.max;
+  column.min = Math.max(column.min, cells.min);
+  column.max = Math.max(column.min, column.max, wanted);
+  column.isConstrained ||= cells.isConstrained;
+  column.isMeasured = true;
+  encompassPercent(column, cells);
 }
 
 function spreadEvenly(cell: Measure, columns: readonly ColumnMeasure[]): void {

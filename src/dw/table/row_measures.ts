@@ -81,25 +81,41 @@ export class GroupMeasure extends HeightMeasure {
   }
 }
 
-/** Lays every cell out in its columns. Percentages in a cell's padding are of `rowWidth`. */
-export function measureRows(
-  structure: TableStructure,
-  columns: Tracks,
-  rowWidth: number,
-  spacing: number,
-): GroupMeasure[] {
-  const spaces = new Map<number, Space>();
-  const layOutCell = (cell: TableCell): Fragment => {
-    const width = columns.size(cell.column, cell.column + cell.columnCount);
-    let space = spaces.get(width);
-    if (!space) spaces.set(width, space = measuringSpace(width, rowWidth));
-    return measureCellHeight(cell, space);
-  };
-  return structure.groups.map((group) => {
-    const rows = structure.rows.slice(group.start, group.end)
-      .map((row) => new RowMeasure(row, row.cells.map(layOutCell), structure.table.style));
-    return new GroupMeasure(group, rows, spacing);
-  });
+/** Lays every cell out in its columns. After an interruption, `measure` goes on where it was. */
+export class RowSurvey {
+  private readonly rows: RowMeasure[] = [];
+  private readonly spaces = new Map<number, Space>();
+
+  /** Percentages in a cell's padding are of `rowWidth`. */
+  constructor(
+    private readonly structure: TableStructure,
+    private readonly columns: Tracks,
+    private readonly rowWidth: number,
+  ) {}
+
+  isFor(columns: Tracks, rowWidth: number): boolean {
+    return rowWidth === this.rowWidth && columns.equals(this.columns);
+  }
+
+  /** Gives its result once only, as the rows are then made to grow. */
+  measure(spacing: number): GroupMeasure[] {
+    const { structure, rows } = this;
+    const layOut = (cell: TableCell): Fragment => measureCellHeight(cell, this.spaceOf(cell));
+    while (rows.length < structure.rows.length) {
+      const row = structure.rows[rows.length];
+      rows.push(new RowMeasure(row, row.cells.map(layOut), structure.table.style));
+    }
+    return structure.groups.map((group) =>
+      new GroupMeasure(group, rows.slice(group.start, group.end), spacing)
+    );
+  }
+
+  private spaceOf({ column, columnCount }: TableCell): Space {
+    const width = this.columns.size(column, column + columnCount);
+    let space = this.spaces.get(width);
+    if (!space) this.spaces.set(width, space = measuringSpace(width, this.rowWidth));
+    return space;
+  }
 }
 
 function limitPercentages(rows: readonly RowMeasure[]): void {

@@ -9,7 +9,6 @@ import type { PlacedBorders } from "./collapsed_painting.ts";
 import { automaticWidths, fixedWidths } from "./column_widths.ts";
 import { addAnchors, PartPlacer } from "./part_placer.ts";
 import { growGroups } from "./row_heights.ts";
-import { measureRows } from "./row_measures.ts";
 import { sumOf } from "../items/shares.ts";
 import type { TableModel } from "./table_model.ts";
 import { Tracks } from "./tracks.ts";
@@ -36,7 +35,7 @@ export function layOutTable(model: TableModel, sizes: BoxSizes): Fragment {
     caption.sizeRequest(containedSpace(sizes.width, null, true))
   );
   const rowWidth = Math.max(0, sizes.contentWidth - 2 * spacing.x);
-  const groups = measureRows(structure, new Tracks(widths, spacing.x), rowWidth, spacing.y);
+  const groups = model.measureRows(new Tracks(widths, spacing.x), rowWidth);
   const leastHeight = specifiedHeight(model, sizes, sumOf(captions, outerHeight));
   growGroups(groups, leastHeight - sizes.insetHeight, spacing.y);
 

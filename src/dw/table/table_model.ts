@@ -7,10 +7,12 @@ import { CollapsedBorders } from "./collapsed_borders.ts";
 import {
   columnExtremes,
   type ColumnMeasure,
-  measureColumns,
+  ColumnSurvey,
   widthForPercentages,
 } from "./column_measures.ts";
+import { type GroupMeasure, RowSurvey } from "./row_measures.ts";
 import { TableStructure } from "./structure.ts";
+import type { Tracks } from "./tracks.ts";
 
 const NO_SPACING: Point = { x: 0, y: 0 };
 
@@ -20,6 +22,9 @@ export class TableModel {
   readonly collapsed: CollapsedBorders | null = null;
   private readonly specifiedSpacing: Point = NO_SPACING;
   private measuredColumns: ColumnMeasure[] | null = null;
+  /** Measuring that has been interrupted. */
+  private columnSurvey: ColumnSurvey | null = null;
+  private rowSurvey: RowSurvey | null = null;
 
   constructor(table: Widget) {
     const { borderCollapse, borderSpacingX, borderSpacingY } = table.style;
@@ -43,7 +48,21 @@ export class TableModel {
   }
 
   get columns(): readonly ColumnMeasure[] {
-    return this.measuredColumns ??= measureColumns(this.structure, this.specifiedSpacing.x);
+    if (this.measuredColumns) return this.measuredColumns;
+    this.columnSurvey ??= new ColumnSurvey(this.structure);
+    this.measuredColumns = this.columnSurvey.measure(this.specifiedSpacing.x);
+    this.columnSurvey = null;
+    return this.measuredColumns;
+  }
+
+  /** The least heights of the rows, with the cells in these columns. */
+  measureRows(columns: Tracks, rowWidth: number): GroupMeasure[] {
+    if (!this.rowSurvey?.isFor(columns, rowWidth)) {
+      this.rowSurvey = new RowSurvey(this.structure, columns, rowWidth);
+    }
+    const groups = this.rowSurvey.measure(this.spacing.y);
+    this.rowSurvey = null;
+    return groups;
   }
 
   /** A table without columns has none. */
