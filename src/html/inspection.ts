@@ -1,15 +1,16 @@
 // Questions about a page that the browser's menus and commands ask.
-import { State } from "../css/mod.ts";
 import type { Box } from "../dw/core/box.ts";
 import { LayoutInput } from "../dw/core/input.ts";
 import { boundingRect, clientRects } from "../dw/paint/mod.ts";
-import { isEmpty, type Rect, translate } from "../lout/geometry.ts";
+import { intersection, isEmpty, type Rect, translate } from "../lout/geometry.ts";
+import { LIMITS } from "../lout/limits.ts";
 import { collapseSpaces, splitOnSpaces } from "./dom/microsyntax.ts";
 import { type Element, Text } from "./dom/node.ts";
 import { ancestry, nextElement, subtree } from "./dom/traversal.ts";
-import { areaBounds, areasOf } from "./embedded/image_map.ts";
+import type { Region } from "./embedded/region.ts";
 import { isFocusable, liveElements } from "./focus_order.ts";
-import { contentRect, elementOf, pictureOf } from "./interaction.ts";
+import { contentRect, elementOf, pictureOf, regionsOf } from "./interaction.ts";
+import { hrefOf, PLAIN_CLICK } from "./links.ts";
 import type { Page } from "./page.ts";
 import type { BoxContext, ElementBox, Heading, Interactive } from "./page_info.ts";
 
@@ -56,19 +57,22 @@ function firstRect({ layout }: Page, element: Element): Rect | undefined {
   }
 }
 
-function* areaLinks(page: Page, image: Element, box: Box): Generator<Interactive> {
+function* regionLinks(page: Page, box: Box, regions: readonly Region[]): Generator<Interactive> {
   const content = contentRect(box);
-  for (const area of areasOf(page.tree, image)) {
-    const origin = area.state & State.link ? boundingRect(page.layout, box) : null;
-    const bounds = areaBounds(area, content);
-    if (!origin || isEmpty(bounds)) continue;
+  const origin = boundingRect(page.layout, box);
+  const seen = new Set<Element>();
+  for (const { anchor, bounds } of regions) {
+    const href = hrefOf(anchor);
+    const shown = intersection(translate(bounds, content.x, content.y), content);
+    if (!origin || href === null || isEmpty(shown) || seen.has(anchor)) continue;
+    seen.add(anchor);
     yield {
       kind: "link",
-      url: page.links.resolve(area.attribute("href") ?? "")?.href ?? null,
+      url: page.links.resolve(href)?.href ?? null,
       box,
-      rect: translate(bounds, origin.x + content.x, origin.y + content.y),
+      rect: translate(shown, origin.x, origin.y),
       focus: () => LayoutInput.of(page.layout).reveal(box),
-      activate: () => page.interaction.activate(area),
+      activate: () => page.links.follow(anchor, PLAIN_CLICK),
     };
   }
 }
@@ -103,10 +107,15 @@ class InteractiveElement implements Interactive {
 
 /** `among` spares the work of measuring what the caller knows to be out of sight. */
 export function* interactives(page: Page, among?: ReadonlySet<Box>): Generator<Interactive> {
+  // Any number of images may share one map.
+  let regionsLeft: number = LIMITS.elements.value;
   for (const element of liveElements(page)) {
     const { box } = element;
     if (!box || among?.has(box) === false) continue;
-    if (element.tag === "img") yield* areaLinks(page, element, box);
+    const regions = regionsOf(page, element, box);
+    if (regions.length > 0 && (regionsLeft -= regions.length) >= 0) {
+      yield* regionLinks(page, box, regions);
+    }
     // A label is the only way to a control that is not shown, as in menus made of `:checked`.
     const labelled = element.tag === "label" ? page.forms.labelledBy(element)?.element : null;
     const standsIn = labelled &&

@@ -10,11 +10,12 @@ import { Image } from "../dw/image.ts";
 import { EMPTY_RECT, type Rect } from "../lout/geometry.ts";
 import { Element, PSEUDO } from "./dom/node.ts";
 import { ancestry, closest } from "./dom/traversal.ts";
-import { areaAt } from "./embedded/image_map.ts";
+import { areasOf } from "./embedded/image_map.ts";
 import { PageImage } from "./embedded/images.ts";
+import type { Region } from "./embedded/region.ts";
 import { isFocusable, liveElements, nextTabStop } from "./focus_order.ts";
 import { ImageButton } from "./forms/buttons.ts";
-import { ElementLink, type Gesture, PLAIN_CLICK } from "./links.ts";
+import { ElementLink, type Gesture, hrefOf, PLAIN_CLICK } from "./links.ts";
 import type { Page } from "./page.ts";
 import { detailsOf, setOpen } from "./render/details.ts";
 
@@ -37,12 +38,20 @@ export function pictureOf(box: Box | null): PageImage | null {
   return box instanceof Image && box.imageSource instanceof PageImage ? box.imageSource : null;
 }
 
+/** The parts of an image map or an inline SVG, first match first. */
+export function regionsOf(page: Page, element: Element, box: Box): readonly Region[] {
+  if (!(box instanceof Image)) return [];
+  return element.tag === "img"
+    ? areasOf(page.tree, element)
+    : page.svgs.linksOf(element, contentRect(box));
+}
+
 export class Interaction {
   private readonly input: LayoutInput;
   /** The elements that have each of the states which spread outward. */
   private readonly holders = new Map<number, ReadonlySet<Element>>();
   private focused: Element | null = null;
-  private readonly areaLinks = new WeakMap<Element, ElementLink>();
+  private readonly boxlessLinks = new WeakMap<Element, ElementLink>();
 
   constructor(private readonly page: Page) {
     const { layout, receiver } = page;
@@ -55,7 +64,7 @@ export class Interaction {
     receiver.listen(input.linkWanted, (box, x, y) => this.linkAt(box, x, y));
     receiver.listen(
       input.tooltipWanted,
-      (box, x, y) => this.tooltip(this.areaOf(box, x, y) ?? elementOf(box)),
+      (box, x, y) => this.tooltip(this.regionLinkAt(box, x, y) ?? elementOf(box)),
     );
     receiver.listen(
       input.focusTargetWanted,
@@ -212,19 +221,22 @@ export class Interaction {
     return true;
   }
 
-  private areaOf(box: Box, x: number, y: number): Element | null {
-    const image = box instanceof Image && elementOf(box);
+  private regionLinkAt(box: Box, x: number, y: number): Element | null {
+    const element = box instanceof Image && elementOf(box);
+    if (!element) return null;
     const content = contentRect(box);
-    return image ? areaAt(this.page.tree, image, content, x - content.x, y - content.y) : null;
+    const anchor = regionsOf(this.page, element, box)
+      .find((region) => region.contains(x - content.x, y - content.y))?.anchor;
+    return anchor && hrefOf(anchor) !== null ? anchor : null;
   }
 
-  /** The links that have no box: an image map's, and those with `display: contents`. */
+  /** The links that have no box: those within a picture, and those with `display: contents`. */
   private linkAt(box: Box, x: number, y: number): ElementLink | null {
-    const anchor = this.areaOf(box, x, y) ??
-      ancestry(elementOf(box)).find(({ state }) => state & State.link);
-    if (!anchor || (anchor.box && anchor.tag !== "area")) return null;
-    const link = this.areaLinks.get(anchor) ?? new ElementLink(this.page, anchor);
-    this.areaLinks.set(anchor, link);
+    const inPicture = this.regionLinkAt(box, x, y);
+    const anchor = inPicture ?? ancestry(elementOf(box)).find(({ state }) => state & State.link);
+    if (!anchor || (anchor.box && !inPicture)) return null;
+    const link = this.boxlessLinks.get(anchor) ?? new ElementLink(this.page, anchor);
+    this.boxlessLinks.set(anchor, link);
     return link;
   }
 }

@@ -3,7 +3,7 @@ import { State } from "../css/mod.ts";
 import type { Link } from "../dw/core/box.ts";
 import { Timer } from "../lout/timer.ts";
 import { splitOnSpaces } from "./dom/microsyntax.ts";
-import type { Element } from "./dom/node.ts";
+import { type Element, XLINK } from "./dom/node.ts";
 import type { Frame } from "./embedded/frames.ts";
 import type { Navigation, PostBody } from "./host.ts";
 import type { Page } from "./page.ts";
@@ -29,12 +29,16 @@ export interface Departure {
   readonly noReferrer?: boolean;
 }
 
+/** Older SVG writes `xlink:href`. */
+export const hrefOf = (anchor: Element): string | null =>
+  anchor.attribute("href") ?? anchor.attribute("href", XLINK);
+
 /** The link of an `<a>` or `<area>`. Its URL is worked out only when asked for. */
 export class ElementLink implements Link {
   constructor(private readonly page: Page, readonly element: Element) {}
 
   get url(): string {
-    const href = this.element.attribute("href") ?? "";
+    const href = hrefOf(this.element) ?? "";
     return this.page.links.resolve(href)?.href ?? href;
   }
 }
@@ -91,7 +95,7 @@ export class Links {
 
   /** `query` is the point of a click on a server-side image map. */
   follow(anchor: Element, gesture: Gesture, query = ""): void {
-    const href = anchor.attribute("href") ?? "";
+    const href = hrefOf(anchor) ?? "";
     const url = this.resolve(href + query);
     if (!url) return this.page.host.notify(`The link's address is not valid: ${href}`);
     const isOwn = url.origin === this.page.initiator.origin || url.protocol === "data:";

@@ -230,3 +230,45 @@ Deno.test("only the first few images of a picture use its sources", async () => 
   );
   assert.deepEqual([page.box("a")![2], page.box("b")![2]], [120, 40]);
 });
+
+Deno.test("the links of an inline SVG are where it draws them", async () => {
+  const page = await plainPage(
+    `<svg width=400 height=100 viewBox="10 0 100 50" style="display: block; border: 5px solid">
+     <a href=rect><rect x=10 width=10% height=10 /></a>
+     <g transform="translate(40) scale(2)"><a xlink:href=circle><circle cy=5 r=5 /></a></g>
+     <a href=path><path d="m60 0h20l-20 20z m25 0v9H99V0" /></a>
+     <a href=turned transform="rotate(90 20 30)"><polygon points="20,30 40,30 40,35 20,35" /></a>
+     <svg x=30 y=30 width=20 height=20 viewBox="0 0 1 1"><a href=inner><rect width=1 height=1 /></a></svg>
+     <a href=text><text x=100 y=45 font-size=10 text-anchor=end>XXX</text></a>
+     <a href=gone display=none><rect width=999 height=999 /></a></svg>`,
+  );
+  const points = [[2, 2], [20, 2], [30, 17], [22, 19], [52, 2], [68, 18], [80, 5], [7, 45], [
+    25,
+    35,
+  ]];
+  const found = [];
+  for (const [x, y] of [...points, [65, 42], [55, 42]]) {
+    const [left, top] = [105 + 2 * x, 5 + 2 * y];
+    const link = (await click(page, [left, top])).navigations.pop()?.url.pathname.slice(1);
+    assert.equal(await page.colorAt(left, top), link ? "#000000" : "#ffffff", `${[x, y]}`);
+    found.push(link ?? "-");
+  }
+  assert.equal(found.join(" "), "rect - circle - path - path turned inner text -");
+  assert.equal(page.document.interactives().length, 6);
+});
+
+Deno.test("an SVG rectangle takes its size from a style sheet", async () => {
+  const page = await plainPage(`<svg><rect width=1 style="width: 2em; height: 9px" /></svg>`);
+  assert.deepEqual([await page.colorAt(18, 4), await page.colorAt(22, 4)], ["#000000", "#ffffff"]);
+});
+
+Deno.test("one SVG that uses the same large part many times stops at the limit", async () => {
+  const ids = Array.from({ length: 400 }, (_, index) => `g${index}`);
+  const page = await plainPage(
+    `<svg display=none>${ids.map((id) => `<g id=${id}>`).join("")}<path d="${
+      "M0 0".repeat(25_000)
+    }"/></svg>
+     <svg>${ids.reverse().map((id) => `<use href=#${id} />`).join("")}</svg>`,
+  );
+  assert.match(page.notices[0], /inline SVG/);
+});
