@@ -64,6 +64,11 @@ export function displayUrl(url: URL | string): string {
   return shown.href.slice(0, start) + path;
 }
 
+/** Whether the browser itself makes that page, as part of its interface. */
+export function isOwnPage(url: URL): boolean {
+  return /^(about:|dpi:\/(bm|vsource)\/)/.test(url.href);
+}
+
 function decodeVisible(escapes: string): string {
   try {
     return decodeURIComponent(escapes).replace(/[\p{C}\p{Z}\p{DI}]/gu, encodeURIComponent);

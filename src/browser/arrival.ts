@@ -54,7 +54,7 @@ export class Arrival {
       document.progressed.connect(showOnceBegun);
       showOnceBegun();
     });
-    document.failed.connect(fail);
+    page.failed.connect(fail);
     document.parsed.then(() => {
       if (document.failure && document.progress.bytes === 0) fail(document.failure);
       else document.fetched().then(show);

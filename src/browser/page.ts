@@ -7,6 +7,7 @@ import {
   type DocumentHost,
   type DocumentOptions,
   type DocumentSettings,
+  type DocumentState,
   HtmlDocument,
   type ImageRequest,
   type Navigation,
@@ -45,6 +46,8 @@ export class Page implements DocumentHost {
   /** The pointer is over a link to `url`, in the page or a frame, or over none. */
   readonly linkHovered = new Signal<[url: string | null]>();
   readonly frameLeaving = new Signal();
+  /** Building or restyling it threw. It is of no more use. */
+  readonly failed = new Signal<[error: unknown]>();
   /** A file input was pressed. The window that shows the page answers. */
   readonly filesWanted = new FoldedSignal<[multiple: boolean], Promise<ChosenFile[] | null> | null>(
     null,
@@ -77,9 +80,10 @@ export class Page implements DocumentHost {
     this.visitedVersion = session.visited.version;
     this.document.titleChanged.connect(() => this.changed.emit());
     this.document.progressed.connect(() => this.changed.emit());
+    this.document.failed.connect((error) => this.failed.emit(error));
     this.frameOpened(this.document);
     if (!isHeadless && !state && session.siteWanted.emit(content.url).autofocus !== false) {
-      this.document.fetched().then(() => this.document.autofocus());
+      this.document.fetched().then(() => this.guard(() => this.document.autofocus()));
     }
   }
 
@@ -114,14 +118,23 @@ export class Page implements DocumentHost {
   /** Colours the links that were visited while it was out of sight. */
   refreshVisitedLinks(): void {
     const { version } = this.engine.session.visited;
-    if (version !== this.visitedVersion) this.document.visitedChanged();
+    if (version !== this.visitedVersion) this.guard(() => this.document.visitedChanged());
     this.visitedVersion = version;
   }
 
   /** Restyles for changed options, a new zoom or newly visited links. */
   applySettings(pixelRatio: number = this.settings.pixelRatio): void {
     this.settings = documentSettings(this.engine.session, this.content, pixelRatio);
-    this.document.settingsChanged();
+    this.guard(() => this.document.settingsChanged());
+  }
+
+  /** What was typed into it; undefined for a page too broken to tell, which can still be left. */
+  saveState(): DocumentState | undefined {
+    try {
+      return this.document.saveState();
+    } catch {
+      return undefined;
+    }
   }
 
   dispose(): void {
@@ -140,15 +153,13 @@ export class Page implements DocumentHost {
   }
 
   decodeImage(body: AsyncIterable<Uint8Array> | Uint8Array, signal: AbortSignal): ImageSource {
-    if (!(body instanceof Uint8Array)) return this.streamImage(Promise.resolve(body), signal);
-    const image = this.createImage();
-    image.write(body);
-    image.end();
-    return image;
+    return body instanceof Uint8Array
+      ? this.watched(this.engine.images.fromBytes(body))
+      : this.streamImage(Promise.resolve(body), signal);
   }
 
-  isVisited(url: string): boolean {
-    return this.engine.session.visited.has(url);
+  isVisited(url: string, fragment?: string): boolean {
+    return this.engine.session.visited.has(url, fragment);
   }
 
   navigate(navigation: Navigation): void {
@@ -172,19 +183,29 @@ export class Page implements DocumentHost {
     this.frameLeaving.emit();
   }
 
+  /** What `work` throws is this page's failure, and not that of a caller with other tabs to serve. */
+  private guard(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      this.failed.emit(error);
+    }
+  }
+
   /** A broken image shows as such; the cause is told if it is a limit, or the image is the page. */
-  private createImage(): StreamedImage {
-    const image = this.engine.images.create();
+  private watched(image: StreamedImage): StreamedImage {
     const isWholePage = this.content.mimeType.startsWith("image/");
-    image.changed.connect(() => {
+    const report = (): void => {
       const { error } = image;
       if (error && (isWholePage || error.includes("the limit of"))) this.notify(error);
-    });
+    };
+    image.changed.connect(report);
+    report();
     return image;
   }
 
   private streamImage(body: Promise<AsyncIterable<Uint8Array>>, signal: AbortSignal): ImageSource {
-    const image = this.createImage();
+    const image = this.watched(this.engine.images.create());
     const pump = async (): Promise<void> => {
       for await (const chunk of await body) {
         signal.throwIfAborted();

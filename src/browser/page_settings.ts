@@ -2,7 +2,7 @@
 import type { Settings } from "../config/mod.ts";
 import type { BreakingOptions } from "../dw/core/layout.ts";
 import type { DocumentSettings } from "../html/mod.ts";
-import { fileUrl } from "./address.ts";
+import { fileUrl, isOwnPage } from "./address.ts";
 import type { PageContent } from "./page.ts";
 import type { Session } from "./session.ts";
 
@@ -23,8 +23,8 @@ export function documentSettings(
   const base = fileUrl(file?.path ?? profile.path("style.css"));
   const ownSheets = [sheetForOptions(settings), file?.text, site.userStyle]
     .flatMap((text) => text ? [{ text, url: base }] : []);
-  // The browser's own pages are part of its interface, and keep their look.
-  const isOwn = /^(about:|dpi:\/(bm|vsource)\/)/.test(url.href);
+  // The browser's own pages keep their look.
+  const isOwn = isOwnPage(url);
   return {
     loadImages,
     loadBackgroundImages: loadImages && settings.load_background_images,

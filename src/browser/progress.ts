@@ -1,4 +1,5 @@
 // How far a tab has got, as a fraction and in words.
+import { isOwnPage } from "./address.ts";
 import type { Tab } from "./tab.ts";
 
 const WAITING = 0.1;
@@ -21,7 +22,7 @@ export function progressOf(tab: Tab): number | null {
 
 export function describeProgress(tab: Tab): string {
   const page = tab.newestPage;
-  if (!page || page.isErrorPage || page.content.url.protocol === "about:") return "";
+  if (!page || page.isErrorPage || isOwnPage(page.content.url)) return "";
   const { bytes, imagesDone, imagesTotal } = page.document.progress;
   const images = imagesDone < imagesTotal ? `${imagesDone} of ${imagesTotal} images, ` : "";
   return images + describeBytes(bytes);

@@ -219,10 +219,15 @@ export class Tab {
     if (error instanceof LoadError) this.host.reportUnsent(error);
   }
 
-  private createPage({ cache }: Load, content: PageContent, failure?: unknown): Page {
+  private createPage({ cache, destination }: Load, content: PageContent, failure?: unknown): Page {
     const { placement, zoom, host: { engine, pageArea: { width, height, scale } } } = this;
     const { encoding, state } = isEntry(placement) && !failure ? placement.visit : {} as Visit;
     const viewport = { width: width / zoom, height: height / zoom };
+    // Noted first, so that the page's links to itself need no second look. The address from before
+    // any redirect is the one that other pages' links have.
+    if (!failure && !destination.produce) {
+      for (const url of [destination.url, content.url]) engine.session.remember(url);
+    }
     const page = new Page(engine, content, {
       viewport,
       pixelRatio: scale * zoom,
@@ -244,7 +249,11 @@ export class Tab {
         if (this.page === page) act(...args);
       };
     page.notified.connect(whileShown((message) => this.notify(message)));
-    page.document.failed.connect(whileShown((error) => this.fail(error)));
+    page.failed.connect((error) => {
+      const entry = this.history.entries.find(({ visit }) => visit.page === page);
+      if (this.page === page) this.fail(error);
+      else if (entry) this.host.keptPages.drop(entry.visit);
+    });
     page.navigationWanted.connect(
       whileShown((navigation) => answerNavigation(this, this.host, navigation)),
     );
@@ -267,10 +276,6 @@ export class Tab {
     this.listenTo(page);
     if (isEntry(placement)) this.refill(placement, page, destination);
     else this.enter({ url, visit: { destination, page, title: "" }, scroll: null }, placement);
-    // The address from before any redirect is the one that links have.
-    if (!page.isErrorPage && !destination.produce) {
-      this.host.engine.session.remember(load.destination.url);
-    }
     this.rememberTitle();
     this.notify(page.message);
     this.pageChanged.emit();
@@ -341,7 +346,7 @@ export class Tab {
 
   private rememberTyping(): void {
     const { page, history: { current } } = this;
-    if (page && current && !page.isErrorPage) current.visit.state = page.document.saveState();
+    if (page && current && !page.isErrorPage) current.visit.state = page.saveState();
   }
 
   private rememberTitle(): void {

@@ -125,7 +125,8 @@ export interface DocumentHost {
   loadImage(request: ImageRequest): ImageSource;
   /** Decodes bytes at hand: an image that is the whole page, or inline SVG. */
   decodeImage(body: AsyncIterable<Uint8Array> | Uint8Array, signal: AbortSignal): ImageSource;
-  isVisited(url: string): boolean;
+  /** `fragment` starts with "#", and follows `url`. */
+  isVisited(url: string, fragment?: string): boolean;
   navigate(navigation: Navigation): void;
   /** A line for the status bar: a limit was reached, a field is invalid, a sheet failed. */
   notify(message: string): void;

@@ -113,6 +113,21 @@ Deno.test("what the manual types into the location bar opens what it says", asyn
   }
 });
 
+Deno.test("the sample omnirule and siteconf rewrite and set what they say", async () => {
+  using profile = scratchProfile({
+    "config.toml": example("scripting.md", "omnirule") + example("scripting.md", "siteconf"),
+  });
+  const session = await Session.open(await loadConfig(profile));
+  assert.equal(session.urlFromTyped("#123").href, "https://bugs.debian.org/123");
+  assert.deepEqual(session.siteWanted.emit(new URL("https://www.example.org/")), {
+    cookies: "session",
+    userStyle: "nav { display: none }",
+  });
+  const rewritten = session.pageWanted.emit(new URL("https://www.reddit.com/r/a"));
+  assert.equal(rewritten!.href, "https://old.reddit.com/r/a");
+  assert.deepEqual(warningsOf(profile), []);
+});
+
 Deno.test("the developers' sample command takes its key, and copies the title", () => {
   const commands = new Commands();
   const source = example("../devdoc/commands.md", "copy-title");

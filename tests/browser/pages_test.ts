@@ -19,6 +19,15 @@ const markupLike = fc.string({
   unit: fc.constantFrom(..."<>&\"' \n/!-=a".split(""), "<!--", "-->", "<b", "</pre>", "&amp;"),
 });
 
+function assertListed(text: string, isMarkup: boolean) {
+  const pieces = [...sourcePage(new URL("about:x"), `${text}\n`, isMarkup)];
+  const lines = named(parse(pieces.map((piece) => piece.toWellFormed()).join("")) as Node, "li");
+  assert.deepEqual(
+    lines.map((line) => [line.attrs![0].value, textOf(line)]),
+    text.split("\n").map((line, at) => [`${at + 1}`, `${line}\n`]),
+  );
+}
+
 Deno.test("what goes into the browser's pages stays text, in content and in attributes", async () => {
   await fc.assert(
     fc.property(markupLike, (text) => {
@@ -32,18 +41,17 @@ Deno.test("what goes into the browser's pages stays text, in content and in attr
 
 Deno.test("the source listing has each line whole, under its number", async () => {
   await fc.assert(
-    fc.property(markupLike, fc.boolean(), (text, isMarkup) => {
-      const lines = named(
-        parse(sourcePage(new URL("about:x"), `${text}\n`, isMarkup)) as Node,
-        "div",
-      );
-      assert.deepEqual(
-        lines.map((line) => [line.attrs![0].value, textOf(line)]),
-        text.split("\n").map((line, at) => [`${at + 1}`, `${line}\n`]),
-      );
-    }),
+    fc.property(markupLike, fc.boolean(), (text, isMarkup) => assertListed(text, isMarkup)),
     { seed: 7 },
   );
+});
+
+Deno.test("a long source is listed in small pieces, which cut no character in two", () => {
+  for (const text of [`a${"😀".repeat(40_000)}`, `<!--${"a\n".repeat(9000)}-->`]) {
+    assertListed(text, true);
+  }
+  const pieces = [...sourcePage(new URL("about:x"), "<p>a".repeat(200_000), true)];
+  assert.ok(pieces.every((piece) => piece.length < 50_000));
 });
 
 Deno.test("sizes are short, and never read 1000 of a unit", () => {

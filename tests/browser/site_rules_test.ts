@@ -154,8 +154,9 @@ Deno.test("a file written for Chawan loads, with a warning for each option that 
     host = "("
     [[siteconf]]
     host = "a"
-    share-cookie-jar = "b"
-    images = "yes"`);
+    third-party-cookie = ["b"]
+    images = "yes"
+    share-cookie-jar = "b"`);
   const { settings, siteWanted } = browser.session;
   assert.deepEqual([settings.start_page, settings.load_images], ["about:keys", false]);
   assert.deepEqual(siteWanted.emit(new URL("http://a/")), { headers: { accept: "text/html" } });
@@ -166,10 +167,40 @@ Deno.test("a file written for Chawan loads, with a warning for each option that 
       "8: display.color-mode: has no meaning in Mulita",
       "15: siteconf: a rule needs either url or host",
       "18: host: Invalid",
-      "21: share-cookie-jar: has no meaning in Mulita",
+      "21: third-party-cookie: has no meaning in Mulita",
       "22: images: expected true or false",
     ],
   );
+});
+
+Deno.test("Chawan's start page is ours, where its unused options take one line", async () => {
+  using browser = await open(`[start]
+    visual-home = "about:chawan"
+    [display]
+    color-mode = "true-color"
+    set-title = true
+    [buffer]
+    images = "often"`);
+  const { text } = await browser.load(browser.session.settings.start_page);
+  assert.match(text, />2 of your options</);
+  assert.match(text, /often/);
+  assert.doesNotMatch(text, /color-mode/);
+});
+
+Deno.test("share-cookie-jar is needless: a cookie reaches the other hosts of its domain", async () => {
+  using proxy = new Site({
+    "/login": () => html("", { "set-cookie": "id=1; Domain=forum.test" }),
+    "/read": ({ headers }) => html(String(headers.get("cookie"))),
+  });
+  using browser = await open(String.raw`
+    [[siteconf]]
+    host = '(.*\.)?forum\.test'
+    proxy = "${proxy.origin}"
+    cookie = true
+    share-cookie-jar = "forum.test"`);
+  await browser.load("http://login.forum.test/login");
+  assert.equal((await browser.load("http://www.forum.test/read")).text, "id=1");
+  assert.deepEqual(browser.warnings(), []);
 });
 
 Deno.test("a mailcap entry can ask for the styles and images that the settings turn off", async () => {

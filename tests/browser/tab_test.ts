@@ -119,6 +119,23 @@ test("trying again grants a page nothing that it was refused", async () => {
   assert.equal(tab.history.entries.length, 2);
 });
 
+test("a new page knows itself as visited, without a second look at its links", async () => {
+  using site = new Site({
+    "/old": () => html("", { location: "/" }, 302),
+    "/": page("", "<a href=/>a</a> <a href=/old>b</a> <a href=/other>c</a>"),
+  });
+  const { tab } = openTab();
+  tab.open({ url: new URL(site.url("/old")) });
+  await settled(tab);
+  const { document } = tab.page!;
+  const [own, redirected, other] = document.interactives().map(({ box }) => box.style.color);
+  assert.equal(own, redirected);
+  assert.notEqual(own, other);
+  document.visitedChanged = () => assert.fail("the links were looked at again");
+  tab.page!.failed.connect(assert.ifError);
+  tab.page!.refreshVisitedLinks();
+});
+
 test("a page cannot put into the location bar an address that has not answered", async () => {
   using site = new Site({
     "/": page("", link(RED, "/never")),

@@ -138,6 +138,23 @@ Deno.test("options and style.css change how pages look", async () => {
   assert.equal(readPng(`${folder.path}/a.png`).at(299, 199), 0x00ff00);
 });
 
+Deno.test("mark-links numbers the links, unless a later rule turns it off", async () => {
+  const body = page("", '<p><a href="a">one</a> <a name="b">two</a><p><a href="c">three</a>');
+  using folder = scratchFolder({
+    "marked.html": body,
+    "plain.html": body,
+    "config.toml":
+      "[buffer]\nmark-links = true\n[[siteconf]]\nurl = 'plain.html$'\nmark-links = false",
+  });
+  const { out, errors } = await mulita(folder.path, [
+    "--dump",
+    "text",
+    "marked.html",
+    "plain.html",
+  ]);
+  assert.deepEqual([out.replace(/\s+/g, " "), errors], ["[1]one two [2]three one two three ", ""]);
+});
+
 Deno.test("what cannot be done is said in a line, with the right status", async () => {
   using folder = scratchFolder({ "a.html": "a", "a.bin": new Uint8Array([0, 1, 2]) });
   using site = new Site({ "/": "a" });

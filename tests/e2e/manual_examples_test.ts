@@ -1,26 +1,29 @@
 // The manual's shell examples and recipes, run as printed, with a site on loopback for example.org.
 import assert from "node:assert/strict";
+import { dirname } from "node:path";
 import { scratchFolder } from "../config/support.ts";
-import { example } from "../support/manual.ts";
-import { environment, EXECUTABLE } from "./support/program.ts";
+import { example, manualText } from "../support/manual.ts";
+import { Screen, waitFor } from "../support/screen.ts";
+import { environment, EXECUTABLE, mulita } from "./support/program.ts";
+import { becomes, MESSAGE, RUNNER_TOML } from "./support/script_runner.ts";
 import { block, BLUE, page, RED, Site } from "./support/site.ts";
 import { User } from "./support/user.ts";
 
 /** With another home, the executable would otherwise unpack itself again. */
 const CACHE = Deno.env.get("XDG_CACHE_HOME") ?? `${Deno.env.get("HOME")}/.cache`;
 
-async function runShell(script: string, profile: string, site: Site) {
+async function runShell(script: string, profile: string, site: Site, env = {}) {
   const local = script.replaceAll(/(https:\/\/)?example\.org\/?/g, site.url("/"));
-  const functions = 'mulita() { "$EXECUTABLE" "$@"; }; less() { cat; }';
   const { code, stdout, stderr } = await new Deno.Command("bash", {
-    args: ["-e", "-o", "pipefail", "-c", `${functions}\n${local}`],
+    args: ["-e", "-o", "pipefail", "-c", `less() { cat; }\n${local}`],
     cwd: profile,
     env: {
       ...environment(profile),
-      EXECUTABLE,
+      PATH: `${dirname(EXECUTABLE)}:${Deno.env.get("PATH")}`,
       MANPATH: profile,
       DISPLAY: "",
       WAYLAND_DISPLAY: "",
+      ...env,
     },
   }).output();
   assert.equal(code, 0, new TextDecoder().decode(stderr));
@@ -39,6 +42,57 @@ Deno.test("the examples without a window write their files and print their text"
     new DataView(Deno.readFileSync(`${folder.path}/${name}`).buffer).getUint32(16)
   );
   assert.deepEqual(widths, [1024, 1024, 780]);
+  await runShell(example("scripting.md", "about:mulita.d.ts"), folder.path, site);
+  assert.equal(Deno.readTextFileSync(`${folder.path}/mulita.d.ts`), manualText("mulita.d.ts"));
+});
+
+Deno.test("the usage line and the sample of boxes are what the program prints", async () => {
+  const sample = JSON.parse(example("command-line.md", '"elements"'));
+  using folder = scratchFolder({ "a.html": example("command-line.md", "<title>") });
+  const { out } = await mulita(folder.path, ["--dump", "boxes", "a.html"]);
+  assert.deepEqual(JSON.parse(out.replace(folder.path, "/tmp")), sample);
+  const usage = example("command-line.md", "[options]");
+  assert.ok((await mulita(folder.path, ["--help"])).out.startsWith(`Usage: ${usage}`));
+});
+
+Deno.test("the loop that watches a file shows each new version, and ends with the browser", async () => {
+  await using screen = await Screen.start();
+  using folder = scratchFolder({ "notes.md": "# Draft" });
+  using site = new Site({});
+  const loop = runShell(example("remote.md", "notes.md"), folder.path, site, screen.env);
+  const window = await screen.focusWindow();
+  const shows = (title: string) =>
+    waitFor(title, async () => (await screen.title(window)).startsWith(title));
+  await shows("Draft");
+  Deno.writeTextFileSync(`${folder.path}/notes.md`, "# Final");
+  await shows("Final");
+  await screen.keys("ctrl+q");
+  await loop;
+});
+
+Deno.test("the sample key bindings do what their comments say", async () => {
+  await using user = await User.start({
+    routes: { "/": page("Start", block(RED)), "/home": page("Home", block(RED)) },
+    files: {
+      "config.toml": `${example("scripting.md", "shout")}${RUNNER_TOML}`,
+      dillorc: "home=$SITE/home",
+    },
+  });
+  const { screen } = user;
+  await user.sees("Start");
+  await screen.type("12gpn");
+  await becomes(user, MESSAGE, "12");
+  await screen.type("gh");
+  await user.sees("Home");
+  await screen.keys("alt+s");
+  await becomes(user, MESSAGE, "HOME");
+  await becomes(user, 'pager.window.browser.commands.keymap.commandFor("b")', null);
+  await screen.keys("ctrl+l");
+  await screen.type("one two");
+  await screen.keys("ctrl+w");
+  await becomes(user, "line.text", "one ");
+  await screen.keys("Escape", "Escape", "ctrl+x", "ctrl+f");
+  await screen.waitForNoColor(RED);
 });
 
 Deno.test("the examples of remote control change a page and run commands", async () => {

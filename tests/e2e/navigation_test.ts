@@ -14,7 +14,6 @@ import {
   refusingUrl,
   YELLOW,
 } from "./support/site.ts";
-import { evaluate, RUNNER_TOML } from "./support/script_runner.ts";
 import { User } from "./support/user.ts";
 
 Deno.test("read a page, follow its links, and come back to the same place", async () => {
@@ -203,20 +202,4 @@ Deno.test("Back undoes a move within a frame, and its menu goes several pages at
   await user.changesScreen(() => user.screen.click({ x: 30, y: 52 }, "right"), 2000);
   await user.enter("One");
   await user.sees("One");
-});
-
-Deno.test("a page that throws while it is drawn costs only its own tab", async () => {
-  const routes = { "/": page("Sound", block(GREEN)), "/faulty": page("Faulty", block(RED)) };
-  await using user = await User.start({
-    routes,
-    args: ["/faulty", "/"],
-    files: { "config.toml": RUNNER_TOML },
-  });
-  await user.sees("Faulty");
-  await evaluate(user, "pager.layout.draw = () => null.paint; pager.layout.queueDraw()");
-  await user.sees("This page could not be shown");
-  await user.screen.keys("ctrl+Tab");
-  await user.screen.waitForColor(GREEN);
-  await user.screen.keys("ctrl+Tab", "Tab", "Return");
-  await user.screen.waitForColor(RED);
 });

@@ -1,9 +1,16 @@
 // The tables of a config.toml that was written for Chawan.
 import { isTable, type OptionName, type TomlFile } from "../../config/mod.ts";
 import { applyAssignments } from "../../config/settings_reader.ts";
-import type { Session, SiteOverrides } from "../session.ts";
+import type { Session } from "../session.ts";
 import { applyOmnirules } from "./omnirules.ts";
-import { applySiteRules, isSiteKey, merged, NO_MEANING, readSiteKey } from "./site_rules.ts";
+import {
+  applySiteRules,
+  isSiteKey,
+  merged,
+  readSiteKey,
+  type RuleOverrides,
+} from "./site_rules.ts";
+import { NO_MEANING } from "./unused.ts";
 
 /** Read by other parts: the options, the key bindings, the rules and the plugins. */
 const READ_ELSEWHERE = new RegExp(
@@ -31,7 +38,7 @@ export function applyChawanSettings(session: Session): void {
   applyOmnirules(session);
 }
 
-function readSection({ settings }: Session, file: TomlFile, section: string): SiteOverrides[] {
+function readSection({ settings }: Session, file: TomlFile, section: string): RuleOverrides[] {
   const table = file.table[section];
   if (READ_ELSEWHERE.test(section)) return [];
   if (!isTable(table)) {

@@ -3,8 +3,18 @@ import { isTable } from "../../config/mod.ts";
 import type { Session, SiteOverrides } from "../session.ts";
 import { readKey, readPattern, readRules, type Rule } from "./rule_lists.ts";
 import { compileFunction, type UserFunction } from "./script.ts";
+import { NO_MEANING } from "./unused.ts";
 
-export const NO_MEANING = "has no meaning in Mulita";
+const LINK_NUMBERS = `:root { counter-reset: marked-link !important }
+  a[href]::before {
+    counter-increment: marked-link !important;
+    content: "[" counter(marked-link) "]" !important;
+  }`;
+
+export interface RuleOverrides extends SiteOverrides {
+  /** Becomes part of `userStyle`, once it is known that no later rule turns it off. */
+  readonly marksLinks?: boolean;
+}
 
 function flag(value: unknown): boolean {
   if (typeof value !== "boolean") throw new TypeError("expected true or false");
@@ -28,7 +38,7 @@ function headers(value: unknown): Record<string, string> {
   );
 }
 
-const SITE_KEYS: Readonly<Record<string, (value: unknown) => SiteOverrides>> = {
+const SITE_KEYS: Readonly<Record<string, (value: unknown) => RuleOverrides>> = {
   "autofocus": (value) => ({ autofocus: flag(value) }),
   "cookie": (value) => ({
     cookies: value === "save" ? "accept" : flag(value) ? "session" : "deny",
@@ -41,10 +51,13 @@ const SITE_KEYS: Readonly<Record<string, (value: unknown) => SiteOverrides>> = {
   "history": (value) => ({ history: flag(value) }),
   "images": (value) => ({ images: flag(value) }),
   "insecure-ssl-no-verify": (value) => ({ skipCertificateCheck: flag(value) }),
+  "mark-links": (value) => ({ marksLinks: flag(value) }),
   "meta-refresh": (value) => ({ metaRefresh: refreshRule(value) }),
   // A bad address is left to the loader, which then refuses to go direct.
   "proxy": (value) => ({ proxy: String(value) }),
   "referer-from": (value) => ({ refererFrom: flag(value) }),
+  // All sites have one jar here, so a cookie reaches each host that it is meant for as it is.
+  "share-cookie-jar": (value) => (text(value), {}),
   "stylesheet": (value) => ({ userStyle: text(value) }),
   "styling": (value) => ({ styling: flag(value) }),
   "user-style": (value) => ({ userStyle: text(value) }),
@@ -52,7 +65,7 @@ const SITE_KEYS: Readonly<Record<string, (value: unknown) => SiteOverrides>> = {
 
 interface SiteRule {
   readonly matches: (url: URL) => boolean;
-  readonly overrides: SiteOverrides;
+  readonly overrides: RuleOverrides;
   readonly rewrite?: (url: URL) => URL;
 }
 
@@ -61,14 +74,14 @@ export function isSiteKey(key: string): boolean {
 }
 
 /** What one key of a rule sets. A key that sets nothing here gives a warning. */
-export function readSiteKey(rule: Rule, key: string): SiteOverrides {
+export function readSiteKey(rule: Rule, key: string): RuleOverrides {
   if (isSiteKey(key)) return readKey(rule, key, SITE_KEYS[key]) ?? {};
   if (key !== "scripting" || rule.table[key] !== false) rule.warn(key, NO_MEANING);
   return {};
 }
 
 /** Later values win, but style sheets and headers add up. */
-export function merged(all: readonly SiteOverrides[]): SiteOverrides {
+export function merged(all: readonly RuleOverrides[]): RuleOverrides {
   return all.reduce((sofar, next) => ({
     ...sofar,
     ...next,
@@ -77,16 +90,15 @@ export function merged(all: readonly SiteOverrides[]): SiteOverrides {
   }), {});
 }
 
-export function applySiteRules(session: Session, everywhere: SiteOverrides): void {
+export function applySiteRules(session: Session, everywhere: RuleOverrides): void {
   const rules = readRules(session.config.tomlFiles, "siteconf").flatMap((rule) =>
     readSiteRule(rule) ?? []
   );
-  session.siteWanted.connect((url) =>
-    merged([
-      everywhere,
-      ...rules.filter(({ matches }) => matches(url)).map(({ overrides }) => overrides),
-    ])
-  );
+  session.siteWanted.connect((url) => {
+    const matching = rules.filter(({ matches }) => matches(url)).map(({ overrides }) => overrides);
+    const { marksLinks, ...overrides } = merged([everywhere, ...matching]);
+    return marksLinks ? merged([overrides, { userStyle: LINK_NUMBERS }]) : overrides;
+  });
   session.pageWanted.connect((asked) =>
     rules.reduce((url, { matches, rewrite }) => rewrite && matches(url) ? rewrite(url) : url, asked)
   );

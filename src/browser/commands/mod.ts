@@ -1,7 +1,6 @@
 import type { Config } from "../../config/mod.ts";
 import { describeKeys } from "../keys/chord.ts";
 import { Keymap } from "../keys/keymap.ts";
-import { applyKeysrc } from "../keys/keysrc.ts";
 import { ALIASES, CARET_COMMANDS, LINE_COMMANDS, PAGER_COMMANDS } from "./chawan.ts";
 import type { Command } from "./command.ts";
 import { KEYBOARD_COMMANDS } from "./keyboard.ts";
@@ -53,7 +52,10 @@ export class Commands {
     const bindings = tomlFiles.length > 0 ? await import("../chawan/bindings.ts") : null;
     for (const file of tomlFiles) bindings?.defineCommands(commands, file);
     const keysrc = profile.read("keysrc");
-    if (keysrc) applyKeysrc(commands.keymap, keysrc, (name) => commands.get(name)?.name);
+    if (keysrc) {
+      const { applyKeysrc } = await import("../keys/keysrc.ts");
+      applyKeysrc(commands.keymap, keysrc, (name) => commands.get(name)?.name);
+    }
     for (const file of tomlFiles) bindings?.bindKeys(commands, file);
     return commands;
   }
@@ -72,7 +74,7 @@ export class Commands {
     }
   }
 
-  /** Case matters only where two names differ by it. Names may have the prefixes that Chawan's files give them. */
+  /** Case matters only where two names differ by it. A name may have Chawan's prefixes. */
   get(name: string): Command | undefined {
     const plain = plainName(name);
     return this.byName.get(plain) ?? this.byLowerCaseName.get(plain.toLowerCase());

@@ -8,10 +8,13 @@ export function registerPages(session: Session): void {
   const register = (address: string, make: () => Promise<string>): void =>
     gateway.registerPage(address, async ({ url }) => textResponse(url, await make(), "text/html"));
 
-  register("about:splash", async () => {
-    const { splashPage } = await import("./splash.ts");
-    return splashPage(await session.commands(), config.profile.warnings.all);
-  });
+  // A config.toml may name Chawan's own start page.
+  for (const address of ["about:splash", "about:chawan"]) {
+    register(address, async () => {
+      const { splashPage } = await import("./splash.ts");
+      return splashPage(await session.commands(), config.profile.warnings.all);
+    });
+  }
   register(
     "about:keys",
     async () => (await import("./keys_page.ts")).keysPage(await session.commands()),

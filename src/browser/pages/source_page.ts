@@ -1,29 +1,41 @@
 import type { Content } from "../../html/mod.ts";
 import { decoderFor } from "../../net/bytes.ts";
-import { escapeHtml } from "../../net/html_text.ts";
 import { withoutFragment } from "../../net/urls.ts";
 import { displayUrl } from "../address.ts";
-import { htmlContent, Markup, ownPage } from "./markup.ts";
+import { htmlContent, ownPageStart } from "./markup.ts";
 
 export const SOURCE_PREFIX = "dpi:/vsource/:";
 /** Colour costs an element for each tag, which makes a long listing heavier than its page. */
 const LONGEST_HIGHLIGHTED = 500_000;
 const COMMENT_OR_TAG = /(<!--.*?(?:-->|$)|<[/!?]?[a-z][^<>]*>)/is;
+/** As much as is converted in one go. */
+const PIECE_LENGTH = 16_000;
+const PIECE = new RegExp(`.{1,${PIECE_LENGTH}}`, "gsu");
 
 export function sourceUrl(url: URL): URL {
   return new URL(SOURCE_PREFIX + withoutFragment(url));
 }
 
-/** The text with numbered lines. The number of a line is its anchor. */
-export function sourcePage(url: URL, text: string, isMarkup: boolean): string {
+/** The text as a list of lines, in pieces. The number of a line is its anchor. */
+export function* sourcePage(url: URL, text: string, isMarkup: boolean): Generator<string> {
   const plain = text.replace(/\r\n?/g, "\n").replace(/\n$/, "");
-  const lines =
-    (isMarkup && plain.length <= LONGEST_HIGHLIGHTED ? highlight(plain) : escapeHtml(plain)).split(
-      "\n",
-    );
-  const numbered = lines.map((line, at) => `<div id="${at + 1}">${line}\n</div>`);
-  const body = new Markup(`<pre>${numbered.join("")}</pre>`);
-  return ownPage(`Source of ${displayUrl(url)}`, "source", body);
+  const isHighlighted = isMarkup && plain.length <= LONGEST_HIGHLIGHTED;
+  let line = 1;
+  let markup = `${ownPageStart(`Source of ${displayUrl(url)}`, "source")}<ol><li id="1">`;
+  for (const [at, part] of (isHighlighted ? plain.split(COMMENT_OR_TAG) : [plain]).entries()) {
+    const name = part.startsWith("<!--") ? "i" : "b";
+    // A tag or comment over several lines is marked again on each.
+    const [open, close] = at % 2 === 0 ? ["", ""] : [`<${name}>`, `</${name}>`];
+    for (const [piece] of part.matchAll(PIECE)) {
+      const lines = piece.replaceAll("&", "&amp;").replaceAll("<", "&lt;")
+        .replaceAll("\n", () => `${close}\n</li><li id="${++line}">${open}`);
+      markup += open + lines + close;
+      if (markup.length < PIECE_LENGTH) continue;
+      yield markup;
+      markup = "";
+    }
+  }
+  yield `${markup}\n</li></ol>`;
 }
 
 /** `shownAs` is the address of the listing, and `encoding` that in which the page was read. */
@@ -37,13 +49,4 @@ export async function sourceContent(
   for await (const chunk of page.body) text += decoder.decode(chunk, { stream: true });
   text += decoder.decode();
   return htmlContent(shownAs, sourcePage(page.url, text, /html|xml/.test(page.mimeType)));
-}
-
-/** A tag or comment over several lines is marked again on each, so that lines stand alone. */
-function highlight(text: string): string {
-  return text.split(COMMENT_OR_TAG).map((part, at) => {
-    if (at % 2 === 0) return escapeHtml(part);
-    const name = part.startsWith("<!--") ? "i" : "b";
-    return `<${name}>${escapeHtml(part).replaceAll("\n", `</${name}>\n<${name}>`)}</${name}>`;
-  }).join("");
 }

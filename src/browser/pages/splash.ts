@@ -1,4 +1,5 @@
 import { describeWarning, VERSION, type Warning } from "../../config/mod.ts";
+import { isAboutUnusedOption } from "../chawan/unused.ts";
 import type { Commands } from "../commands/mod.ts";
 import logo from "./logo.png" with { type: "bytes" };
 import { html, ownPage } from "./markup.ts";
@@ -21,7 +22,8 @@ export function splashPage(commands: Commands, warnings: readonly Warning[]): st
     const [shortcut] = commands.shortcutsFor(name);
     return shortcut && html`<li>${label} <kbd>${shortcut}</kbd></li>`;
   });
-  const problems = warnings.map((warning) =>
+  const unused = warnings.filter(isAboutUnusedOption).length;
+  const problems = warnings.filter((warning) => !isAboutUnusedOption(warning)).map((warning) =>
     html`<p class="notice">${describeWarning(warning)}</p>`
   );
   const body = html`
@@ -37,6 +39,10 @@ export function splashPage(commands: Commands, warnings: readonly Warning[]): st
       <a href="dpi:/bm/">Bookmarks</a>
       <a href="about:version">Version ${VERSION}</a>
     </nav>
+    ${unused > 0 && html`
+      <footer
+        class="muted">Mulita has no use for <a href="about:version">${unused} of your options</a> for Chawan.</footer>
+    `}
     ${problems.length > 0 && html`<h2>Problems in your settings</h2>${problems}`}
   `;
   return ownPage("Mulita", "splash", body);

@@ -20,7 +20,7 @@ import type { FindBar } from "./find_bar.ts";
 import { KeyDispatch } from "./key_dispatch.ts";
 import { PageView } from "./page_view.ts";
 import { StatusBar } from "./status_bar.ts";
-import { TabBar } from "./tab_bar.ts";
+import type { TabBar } from "./tab_bar.ts";
 import { Toolbar } from "./toolbar.ts";
 
 const [MIN_ZOOM, MAX_ZOOM] = [0.1, 10];
@@ -43,10 +43,12 @@ export class BrowserWindow implements TabHost {
   readonly toolbar: Toolbar;
   readonly statusBar: StatusBar;
   readonly keys: KeyDispatch;
-  private readonly tabBar: TabBar;
   private readonly pageView: PageView;
   /** Between the page and the status bar: the find bar, the downloads, a prompt. */
   private readonly bars = new Column();
+  private readonly panels: Column;
+  /** Made for the second tab. */
+  private tabBar: TabBar | undefined;
   private current: Tab | null = null;
   private finder: Promise<FindBar> | undefined;
 
@@ -54,13 +56,11 @@ export class BrowserWindow implements TabHost {
     this.engine = browser.engine;
     this.keptPages = browser.keptPages;
     const shell = this.shell = browser.application.createWindow({ ...geometry, title: "Mulita" });
-    this.tabBar = new TabBar(this);
     this.toolbar = new Toolbar(this);
     this.statusBar = new StatusBar(this);
     this.pageView = new PageView(this);
-    shell.setContent(
-      new Column([this.tabBar, this.toolbar, this.viewport, this.bars, this.statusBar]),
-    );
+    this.panels = new Column([this.toolbar, this.viewport, this.bars, this.statusBar]);
+    shell.setContent(this.panels);
     this.keys = new KeyDispatch(this);
     shell.dropped.connect((text) => this.openTyped(text));
     shell.closeRequested.connect(() => {
@@ -132,11 +132,12 @@ export class BrowserWindow implements TabHost {
   ): Tab {
     const tab = new Tab(this, zoom, history);
     this.tabs.push(tab);
+    if (this.tabs.length > 1 && !this.tabBar) this.addTabBar();
     tab.changed.connect(() => this.tabChanged(tab));
     tab.notified.connect(() => tab === this.current && this.statusBar.showMessage());
     tab.pageChanged.connect(() => tab === this.current && this.pageChanged.emit());
     if (selects) this.select(tab);
-    else this.tabBar.update();
+    else this.tabBar?.update();
     return tab;
   }
 
@@ -194,7 +195,7 @@ export class BrowserWindow implements TabHost {
     this.tabs.splice(index, 1);
     if (tab === this.current) this.select(this.tabs[index] ?? this.tabs[index - 1]);
     this.retire(tab);
-    this.tabBar.update();
+    this.tabBar?.update();
   }
 
   setZoom(zoom: number): void {
@@ -232,7 +233,7 @@ export class BrowserWindow implements TabHost {
   applySettings(): void {
     this.toolbar.applySettings();
     this.statusBar.visible = this.showsPanels;
-    this.tabBar.update();
+    this.tabBar?.update();
   }
 
   openOutside(navigation: Navigation): void {
@@ -255,6 +256,14 @@ export class BrowserWindow implements TabHost {
     await inform(this, "The form could not be sent", `${message}\n${detail}`.trim());
   }
 
+  private async addTabBar(): Promise<void> {
+    const { TabBar } = await import("./tab_bar.ts");
+    if (this.tabBar || this.shell.isClosed) return;
+    this.tabBar = new TabBar(this);
+    this.panels.setChildren([this.tabBar, ...this.panels.children]);
+    this.tabBar.update();
+  }
+
   private retire(tab: Tab): void {
     this.browser.rememberClosedTab({ history: tab.copyHistory(), zoom: tab.zoom });
     tab.dispose();
@@ -264,7 +273,7 @@ export class BrowserWindow implements TabHost {
   private tabChanged(tab: Tab): void {
     if (this.shell.isClosed) return;
     if (!tab.isLoading) this.browser.housekeeping.request();
-    this.tabBar.update();
+    this.tabBar?.update();
     if (tab !== this.current) return;
     this.shell.title = tab.title === "Mulita" ? tab.title : `${tab.title} – Mulita`;
     this.changed.emit();
