@@ -1,11 +1,16 @@
 // Usage: install.ts install|uninstall PREFIX. Run by scripts/install.
-import { existsSync, rmSync } from "node:fs";
+import { existsSync, readdirSync, rmdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { INSTALLED_FILES, installFiles } from "./installed_files.ts";
 
-/** Lets the desktop see the change at once, where it keeps a cache of the entries. */
-function refreshDesktop(applications: string): void {
-  if (!existsSync(join(applications, "mimeinfo.cache"))) return;
+/** The desktop finds the programs for a type in this file, and not in the entries themselves. */
+const TYPE_CACHE = "mimeinfo.cache";
+
+function refreshTypeCache(applications: string): void {
+  const names = existsSync(applications) ? readdirSync(applications) : [];
+  if (names.every((name) => name === TYPE_CACHE)) {
+    return rmSync(join(applications, TYPE_CACHE), { force: true });
+  }
   try {
     new Deno.Command("update-desktop-database", { args: [applications] }).outputSync();
   } catch (error) {
@@ -25,6 +30,8 @@ function install(prefix: string): void {
 function uninstall(prefix: string): void {
   const paths = [...INSTALLED_FILES.keys()].map((name) => join(prefix, name)).filter(existsSync);
   for (const path of paths) rmSync(path);
+  const ownFolder = join(prefix, "share/doc/mulita");
+  if (existsSync(ownFolder) && readdirSync(ownFolder).length === 0) rmdirSync(ownFolder);
   console.log(
     paths.length ? `Removed Mulita from ${prefix}` : `Mulita is not installed in ${prefix}`,
   );
@@ -33,7 +40,7 @@ function uninstall(prefix: string): void {
 const [action, prefix] = Deno.args;
 try {
   (action === "uninstall" ? uninstall : install)(prefix);
-  refreshDesktop(join(prefix, "share/applications"));
+  refreshTypeCache(join(prefix, "share/applications"));
 } catch (error) {
   console.error(`scripts/install: ${error instanceof Error ? error.message : error}`);
   Deno.exitCode = 1;

@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
-import { attempt, awkwardFolder, bareEnvironment, CHECKOUT, run } from "./support.ts";
+import { VERSION } from "../../src/lout/version.ts";
+import { scratchFolder } from "../config/support.ts";
+import { attempt, awkwardFolder, bareEnvironment, CHECKOUT, opensWindow, run } from "./support.ts";
 
 const EXECUTABLE = `${CHECKOUT}/dist/mulita`;
 const DUMP = ["--dump", "text", "data:text/html,<p>hello"];
@@ -24,6 +26,37 @@ Deno.test("it runs with a home that cannot be written", async () => {
     errors: "",
   });
   assert.deepEqual(readdirSync(runtime.path), ["mulita"]);
+  await opensWindow((page) => [EXECUTABLE, page], options.env);
+});
+
+Deno.test("--version gives the version, the kind of executable and the libraries", async () => {
+  using home = awkwardFolder();
+  const lines = (await run(EXECUTABLE, ["--version"], alone(home.path))).trimEnd().split("\n");
+  assert.equal(lines.shift(), `Mulita ${VERSION} (self-unpacking)`);
+  const found = lines.map((line) => /^(\w+) \d+\.\d+\.\d+$/.exec(line)?.[1]);
+  for (const name of ["Deno", "SDL2", "Cairo", "HarfBuzz", "Fontconfig"]) {
+    assert.ok(found.includes(name), `${name} in ${lines}`);
+  }
+});
+
+Deno.test("a plugin gets the user's own environment, with no trace of the launcher", async () => {
+  using home = scratchFolder({ "cgi-bin/env": "#!/bin/sh\necho; exec /bin/cat /proc/$$/environ" });
+  Deno.chmodSync(`${home.path}/cgi-bin/env`, 0o755);
+  await run(EXECUTABLE, DUMP, alone(home.path));
+  // With no "node" on its PATH, Deno would add one. Only a shell can set bytes that are not UTF-8.
+  const start = `LATIN=$(printf 'a\\351') exec "$0" --dump source cgi-bin:env`;
+  const own = { DENO_DIR: `${home.path}/it's "$mine"`, DENO_NO_UPDATE_CHECK: "", folder: "=x" };
+  for (const extra of [{}, own]) {
+    const options = alone(home.path, { MULITA_HOME: home.path, PATH: "/nonexistent", ...extra });
+    const variables = (await run("/bin/sh", ["-c", start, EXECUTABLE], options)).split("\0");
+    const others = /^(SERVER|REMOTE|GATEWAY|SCRIPT|REQUEST|CHA)_|^(OLD)?PWD=|^SHLVL=|^_=|^$/;
+    assert.deepEqual(
+      variables.filter((variable) => !others.test(variable)).sort(),
+      Object.entries({ ...options.env, LATIN: "a\ufffd" }).map((pair) => pair.join("=")).sort(),
+    );
+    assert.deepEqual(readdirSync(home.path).sort(), [".cache", "cgi-bin", "libexec"]);
+    assert.deepEqual(readdirSync(`${home.path}/.cache`).filter((name) => name === "deno"), []);
+  }
 });
 
 Deno.test("a copy that was cut short says so, and leaves nothing that would run", async () => {

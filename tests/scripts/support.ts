@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
 import { fontConfigFile } from "../support/fonts.ts";
 import { Screen } from "../support/screen.ts";
 
@@ -28,7 +29,14 @@ export function bareEnvironment(home, extra = {}) {
   return { PATH: "/usr/bin:/bin", HOME: home, FONTCONFIG_FILE: fontConfigFile(), ...extra };
 }
 
-/** Opens a page with spaces in its path by `launch(path)`, and checks the window that shows it. */
+function entryValue(key) {
+  return new RegExp(`^${key}=(.*)`, "m").exec(Deno.readTextFileSync("assets/mulita.desktop"))[1];
+}
+
+/**
+ * Opens a page with spaces in its path by `launch(path)`, from a new home, and checks the window
+ * that shows it and what is left behind.
+ */
 export async function opensWindow(launch, env) {
   using folder = awkwardFolder();
   await using screen = await Screen.start(900, 700);
@@ -43,8 +51,11 @@ export async function opensWindow(launch, env) {
     stderr: "null",
   });
   await screen.waitForColor(0x00fe00);
-  const id = await screen.focusWindow("mulita");
+  const id = await screen.focusWindow(entryValue("StartupWMClass"));
   assert.match(await screen.title(id), /^Installed/);
+  assert.match(await screen.run("xprop", "-id", id, "_NET_WM_ICON"), /Icon \(64 x 64\)/);
   await screen.keys("ctrl+q");
   await screen.waitForNoColor(0x00fe00);
+  const written = readdirSync(folder.path).filter((name) => !/^\.(cache|config)$/.test(name));
+  assert.deepEqual(written, ["a page.html"]);
 }
