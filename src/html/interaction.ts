@@ -13,7 +13,7 @@ import { ancestry, closest } from "./dom/traversal.ts";
 import { areasOf } from "./embedded/image_map.ts";
 import { PageImage } from "./embedded/images.ts";
 import type { Region } from "./embedded/region.ts";
-import { isFocusable, liveElements, nextTabStop } from "./focus_order.ts";
+import { isFocusable, nextTabStop } from "./focus_order.ts";
 import { ImageButton } from "./forms/buttons.ts";
 import { ElementLink, type Gesture, hrefOf, PLAIN_CLICK } from "./links.ts";
 import type { Page } from "./page.ts";
@@ -79,7 +79,9 @@ export class Interaction {
   }
 
   autofocus(): void {
-    const element = liveElements(this.page).find((at) => at.has("autofocus") && isFocusable(at));
+    const element = this.page.tree.find((at) =>
+      at.has("autofocus") && isFocusable(at) && !ancestry(at).some((outer) => outer.has("inert"))
+    );
     if (element && !this.input.focus) this.input.setFocus(element.box, true);
   }
 

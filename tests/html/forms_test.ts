@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { LayoutInput } from "../../src/dw/core/input.ts";
+import { selectionOf } from "../../src/dw/core/selection.ts";
 import { matchesPattern } from "../../src/html/forms/pattern.ts";
 import { openPage, ORIGIN, plainPage, type TestPage } from "../support/page.ts";
 import { bytes, click, press, shownText, svg, type } from "./support.ts";
@@ -242,4 +243,11 @@ Deno.test("a disabled fieldset spares only what is in its first legend", async (
      <legend><input name=c></legend></fieldset><button id=go>`,
   );
   assert.equal((await click(page, "go")).navigations[0].url.search, "?b=");
+});
+
+Deno.test("a click in a field drops the page's selection", async () => {
+  const page = await plainPage("<p>words</p><input id=field>");
+  selectionOf(page.layout).selectAll();
+  await click(page, "field");
+  assert.ok(selectionOf(page.layout).isEmpty);
 });

@@ -5,7 +5,7 @@ import { nextGrapheme, OBJECT } from "../inline/characters.ts";
 import type { Box } from "./box.ts";
 import { characterAt, lineAround, lineBeside } from "./caret_lines.ts";
 import { boxAt, lastStartAt, startsOf } from "./caret_outline.ts";
-import { adjacentWord, CharacterIterator, wordEdge, type WordKind } from "./caret_words.ts";
+import { CharacterIterator, type WordKind } from "./caret_words.ts";
 import { textOf, type TextPosition, type TextRange } from "./iterator.ts";
 import { positionInStrip, positionRect, revealRange, type Strip } from "./iterator_geometry.ts";
 import { comparePlaces, type Place, TextIndex } from "./iterator_index.ts";
@@ -156,22 +156,22 @@ export class Caret {
 
   /** To the start of the next word. */
   nextWord(kind: WordKind = "word", count: number = 1): boolean {
-    return this.repeat(count, (place) => adjacentWord(this.index, place, kind, 1));
+    return this.repeat(count, (place) => this.charactersFrom(place).adjacentWord(kind, 1));
   }
 
   /** To the end of the previous word. */
   previousWord(kind: WordKind = "word", count: number = 1): boolean {
-    return this.repeat(count, (place) => adjacentWord(this.index, place, kind, -1));
+    return this.repeat(count, (place) => this.charactersFrom(place).adjacentWord(kind, -1));
   }
 
   /** To the end of this word or, from there, of the next. */
   wordEnd(kind: WordKind = "word", count: number = 1): boolean {
-    return this.repeat(count, (place) => wordEdge(this.index, place, kind, 1));
+    return this.repeat(count, (place) => this.charactersFrom(place).wordEdge(kind, 1));
   }
 
   /** To the start of this word or, from there, of the previous one. */
   wordBegin(kind: WordKind = "word", count: number = 1): boolean {
-    return this.repeat(count, (place) => wordEdge(this.index, place, kind, -1));
+    return this.repeat(count, (place) => this.charactersFrom(place).wordEdge(kind, -1));
   }
 
   nextParagraph(count: number = 1): boolean {
@@ -182,7 +182,7 @@ export class Caret {
   previousParagraph(count: number = 1): boolean {
     return this.repeat(count, (place) => {
       const starts = startsOf(this.index, "paragraphs");
-      return adjacentWord(this.index, starts[lastStartAt(starts, place)], "big", -1);
+      return this.charactersFrom(starts[lastStartAt(starts, place)]).adjacentWord("big", -1);
     });
   }
 
@@ -262,6 +262,10 @@ export class Caret {
     return position && this.index.placeOf(position);
   }
 
+  private charactersFrom(place: Place): CharacterIterator {
+    return new CharacterIterator(this.index, place);
+  }
+
   private toPlace(place: Place | undefined): boolean {
     return place !== undefined && this.moveTo(this.index.positionOf(place));
   }
@@ -281,7 +285,7 @@ export class Caret {
 
   /** Skips the newlines and the spaces that the ends of lines do not show. */
   private adjacentCharacter(from: Place, direction: 1 | -1): Place | null {
-    const iterator = new CharacterIterator(this.index, from);
+    const iterator = this.charactersFrom(from);
     while (iterator.step(direction)) {
       if (iterator.isBetween) continue;
       const position = this.index.positionOf(iterator.place);

@@ -59,44 +59,32 @@ export class CharacterIterator {
     return true;
   }
 
-  categoryFor(kind: WordKind): number {
+  /** Goes to the near edge of the next word in that direction. Null when there is none. */
+  adjacentWord(kind: WordKind, direction: 1 | -1): Place | null {
+    for (let last = this.categoryFor(kind); this.step(direction);) {
+      const category = this.categoryFor(kind);
+      if (category !== BLANK && category !== last) return this.place;
+      last = category;
+    }
+    return null;
+  }
+
+  /** Finds the far edge of this word in that direction or, from there, of the next one. */
+  wordEdge(kind: WordKind, direction: 1 | -1): Place | null {
+    do {
+      if (!this.step(direction)) return null;
+    } while (this.categoryFor(kind) === BLANK);
+    const category = this.categoryFor(kind);
+    let edge = this.place;
+    while (this.step(direction) && this.categoryFor(kind) === category) edge = this.place;
+    return edge;
+  }
+
+  private categoryFor(kind: WordKind): number {
     const { character } = this;
     if (/^\s/.test(character)) return BLANK;
     if (kind === "big" || /^[\p{L}\p{N}\u00ad\ufffc]/u.test(character)) return LETTER;
     if (kind === "word") return BLANK;
     return character === "_" ? LETTER : SIGN;
   }
-}
-
-/** The near edge of the next word in that direction. Null when there is none. */
-export function adjacentWord(
-  index: TextIndex,
-  from: Place,
-  kind: WordKind,
-  direction: 1 | -1,
-): Place | null {
-  const iterator = new CharacterIterator(index, from);
-  for (let last = iterator.categoryFor(kind); iterator.step(direction);) {
-    const category = iterator.categoryFor(kind);
-    if (category !== BLANK && category !== last) return iterator.place;
-    last = category;
-  }
-  return null;
-}
-
-/** The far edge of this word in that direction or, from there, of the next one. */
-export function wordEdge(
-  index: TextIndex,
-  from: Place,
-  kind: WordKind,
-  direction: 1 | -1,
-): Place | null {
-  const iterator = new CharacterIterator(index, from);
-  do {
-    if (!iterator.step(direction)) return null;
-  } while (iterator.categoryFor(kind) === BLANK);
-  const category = iterator.categoryFor(kind);
-  let edge = iterator.place;
-  while (iterator.step(direction) && iterator.categoryFor(kind) === category) edge = iterator.place;
-  return edge;
 }

@@ -18,6 +18,7 @@ export interface FindOptions {
 /** What a reader cannot tell apart, or cannot type, matches alike. */
 const ALIKE = ["'‘’", '"“”„', "-‐‑"];
 const IGNORED = "[\\u00ad\\u200b\\u2060]{0,4}";
+const MOST_PASSED_OVER = 200;
 
 function patternFor(query: string | RegExp, caseSensitive: boolean): RegExp {
   const flags = caseSensitive ? "gu" : "giu";
@@ -115,20 +116,20 @@ export class Find {
     this.knownMatches = null;
     if (options.from) this.origin = options.from;
     const staysPut = !options.backward || (!options.from && this.index >= 0);
-    return this.goTo(this.firstFromOrigin() - (staysPut ? 0 : 1));
+    return this.goTo(this.firstFromOrigin() - (staysPut ? 0 : 1), options.backward ? -1 : 1);
   }
 
   next(count: number = 1): boolean {
-    return this.goTo(this.firstFromOrigin() + count - (this.index >= 0 ? 0 : 1));
+    return this.goTo(this.firstFromOrigin() + count - (this.index >= 0 ? 0 : 1), 1);
   }
 
   previous(count: number = 1): boolean {
-    return this.goTo(this.firstFromOrigin() - count);
+    return this.goTo(this.firstFromOrigin() - count, -1);
   }
 
   clear(): void {
     this.pattern = this.knownMatches = this.origin = null;
-    this.goTo(0);
+    this.goTo(0, 1);
   }
 
   private get matches(): Matches | null {
@@ -147,17 +148,32 @@ export class Find {
     return place ? matches.firstFrom(place) : 0;
   }
 
-  private goTo(match: number): boolean {
+  /** Passes over the matches that cannot be brought into view, unless all are like that. */
+  private goTo(match: number, direction: 1 | -1): boolean {
     const { matches, count, layout } = this;
-    this.wrapped = count > 0 && (match < 0 || match >= count);
+    const { scrollX, scrollY } = layout;
+    this.wrapped = false;
     if (matches && count > 0) {
-      const range = matches.rangeOf((match % count + count) % count);
-      this.origin = { paragraph: range.paragraph, offset: range.start };
-      revealRange(layout, range, "center");
+      const tries = Math.min(count, MOST_PASSED_OVER);
+      let passed = 0;
+      while (passed < tries && !this.show(matches, match + passed * direction)) {
+        layout.setScrollPosition(scrollX, scrollY);
+        passed++;
+      }
+      if (passed === tries) this.show(matches, match);
     }
     layout.queueDraw();
     this.changed.emit();
     return count > 0;
+  }
+
+  /** `match` may lie past either end. Answers whether it came into view. */
+  private show(matches: Matches, match: number): boolean {
+    const { count } = this;
+    const range = matches.rangeOf((match % count + count) % count);
+    this.wrapped = match < 0 || match >= count;
+    this.origin = { paragraph: range.paragraph, offset: range.start };
+    return revealRange(this.layout, range, "center");
   }
 
   private highlightsIn(paragraph: Widget): Highlight[] | null {

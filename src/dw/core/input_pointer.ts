@@ -7,6 +7,7 @@ import { scrollbarAt } from "./input_scrolling.ts";
 import { click, embedAround, linkAt, linkBoxAround, requestMenu } from "./input_target.ts";
 import { type Target, targetAt } from "./input_target.ts";
 import type { Layout } from "./layout.ts";
+import { selectionOf } from "./selection.ts";
 import type { Resource } from "./ui/resource.ts";
 
 const PLAIN_CLICK: Gesture = { mayClick: true, drag: () => {}, end: () => {} };
@@ -100,6 +101,7 @@ export class PointerRouter {
     const usable = embed?.resource.enabled ? embed : null;
     if (button === "left" || usable?.resource.takesText) this.focusAt(target);
     const onControl = usable && pressControl(layout, usable, event);
+    if (onControl && usable.resource.takesText) selectionOf(layout).clear();
     if (onControl) return onControl;
     if (hit && link) {
       const linkEvent = { box: hit.box, x: hit.x, y: hit.y, link, button, shift, ctrl };

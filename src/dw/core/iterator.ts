@@ -44,34 +44,40 @@ export function standsAlone(widget: Widget): boolean {
     (widget.naturalSize !== null || isControl(widget));
 }
 
-function addText(contents: Content[], range: TextRange, { visibility, userSelect }: Style): void {
+function addText(
+  contents: (TextContent | Widget)[],
+  range: TextRange,
+  { visibility, userSelect }: Style,
+): void {
   if (visibility !== "visible") return;
   const { paragraph, end } = range;
   const isSelectable = userSelect !== "none";
   const last = contents.at(-1);
-  const joins = last?.type === "text" && last.end === range.start &&
+  const joins = !!last && !(last instanceof Widget) && last.end === range.start &&
     last.isSelectable === isSelectable;
   const start = joins ? last.start : range.start;
   contents[contents.length - Number(joins)] = { type: "text", paragraph, start, end, isSelectable };
 }
 
-function contentsOf(paragraph: Widget): Content[] {
-  if (!(paragraph instanceof Paragraph)) {
-    const contents = paragraph.children.map((widget): Content => ({ type: "widget", widget }));
-    if (standsAlone(paragraph)) addText(contents, { paragraph, start: 0, end: 1 }, paragraph.style);
-    return contents;
-  }
-  const contents: Content[] = [];
-  for (const { kind, start, end, box, subject } of paragraph.content.items) {
-    if (kind <= FORCED_BREAK) addText(contents, { paragraph, start, end }, (subject ?? box).style);
-    if (subject instanceof Widget) contents.push({ type: "widget", widget: subject });
-  }
+/** A block's children stand for themselves, so that a long page costs nothing to step into. */
+function contentsOf(paragraph: Widget): readonly (TextContent | Widget)[] {
+  const contents: (TextContent | Widget)[] = [];
+  if (paragraph instanceof Paragraph) {
+    for (const { kind, start, end, box, subject } of paragraph.content.items) {
+      if (kind <= FORCED_BREAK) {
+        addText(contents, { paragraph, start, end }, (subject ?? box).style);
+      }
+      if (subject instanceof Widget) contents.push(subject);
+    }
+  } else if (standsAlone(paragraph)) {
+    addText(contents, { paragraph, start: 0, end: 1 }, paragraph.style);
+  } else return paragraph.children;
   return contents;
 }
 
 /** Steps through what one widget holds directly. It starts before the first content. */
 export class WidgetIterator {
-  private readonly contents: readonly Content[];
+  private readonly contents: readonly (TextContent | Widget)[];
   private index = -1;
 
   constructor(readonly widget: Widget) {
@@ -80,20 +86,22 @@ export class WidgetIterator {
 
   /** Null past the end. */
   next(): Content | null {
-    this.index = Math.min(this.index + 1, this.contents.length);
-    return this.contents[this.index] ?? null;
+    return this.moveTo(Math.min(this.index + 1, this.contents.length));
   }
 
   /** Moves on so that `child` is the content just passed. Answers whether it is here. */
   skipTo(child: Widget): boolean {
-    this.index = this.contents.findIndex((each) => each.type === "widget" && each.widget === child);
-    return this.index >= 0;
+    return this.moveTo(this.contents.indexOf(child)) !== null;
   }
 
   /** Null before the start. */
   previous(): Content | null {
-    this.index = Math.max(this.index - 1, -1);
-    return this.contents[this.index] ?? null;
+    return this.moveTo(Math.max(this.index - 1, -1));
+  }
+
+  private moveTo(index: number): Content | null {
+    const content = this.contents[this.index = index] ?? null;
+    return content instanceof Widget ? { type: "widget", widget: content } : content;
   }
 }
 
@@ -110,10 +118,8 @@ export function earlierOf(a: Widget, b: Widget): Widget {
   const fork = toA.findIndex((widget, depth) => widget !== toB[depth]);
   if (fork <= 0) return a;
   if (fork === toB.length) return b;
-  const first = contentsOf(toA[fork - 1]).find((each) =>
-    each.type === "widget" && (each.widget === toA[fork] || each.widget === toB[fork])
-  );
-  return first?.type === "widget" && first.widget === toB[fork] ? b : a;
+  const contents = contentsOf(toA[fork - 1]);
+  return contents.indexOf(toB[fork]) < contents.indexOf(toA[fork]) ? b : a;
 }
 
 /** Steps through a widget and all that is laid out within it. */

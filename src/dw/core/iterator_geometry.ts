@@ -3,7 +3,7 @@ import { type Rect, translate } from "../../lout/geometry.ts";
 import { ListItem } from "../block/list_item.ts";
 import { Paragraph } from "../inline/paragraph.ts";
 import { fromViewport, hitTest, revealRect, toViewport } from "../paint/mod.ts";
-import { overflowOf } from "../paint/overflow.ts";
+import { BAND_SIZE, overflowOf } from "../paint/overflow.ts";
 import { scrollOffsetOf } from "../paint/site.ts";
 import type { Fragment, FragmentItem, PlacedBox } from "./fragment.ts";
 import { standsAlone, type TextPosition, type TextRange } from "./iterator.ts";
@@ -52,18 +52,51 @@ class NearestSearch {
     const { widget } = fragment;
     if (widget instanceof Paragraph || standsAlone(widget)) this.visitLines(widget, left, top);
     const scroll = scrollOffsetOf(fragment);
-    const boxes: PlacedBox[] = [];
-    gatherBoxes(fragment.children, 0, 0, boxes);
-    gatherBoxes(fragment.positioned?.values() ?? [], 0, 0, boxes);
     const [x, y] = [left - scroll.x, top - scroll.y];
-    const bounds = boxes.map((box) => this.leastDistance(box, x, y));
-    const first = bounds.reduce((best, bound, at) => bound < bounds[best] ? at : best, 0);
-    for (let step = 0; step < boxes.length; step++) {
-      const at = (first + step) % boxes.length;
-      const box = boxes[at];
-      if (bounds[at] < this.distance) this.visit(box.fragment, x + box.x, y + box.y);
+    const { children, positioned } = fragment;
+    const { bands } = overflowOf(fragment);
+    if (!bands) this.visitItems(children, x, y);
+    else {
+      this.nearestFirst(
+        bands.length / 4,
+        (band) => {
+          const at = 4 * band;
+          return this.leastDistance(
+            x + bands[at],
+            y + bands[at + 1],
+            x + bands[at + 2],
+            y + bands[at + 3],
+          );
+        },
+        (band) => this.visitItems(children.slice(band * BAND_SIZE, (band + 1) * BAND_SIZE), x, y),
+      );
     }
+    if (positioned) this.visitItems(positioned.values(), x, y);
     return this;
+  }
+
+  private visitItems(items: Iterable<FragmentItem>, x: number, y: number): void {
+    const boxes: PlacedBox[] = [];
+    gatherBoxes(items, x, y, boxes);
+    this.nearestFirst(
+      boxes.length,
+      (at) => this.leastDistanceOfBox(boxes[at]),
+      (at) => this.visit(boxes[at].fragment, boxes[at].x, boxes[at].y),
+    );
+  }
+
+  /** Starts with the most promising of `count` places, which rules out most of the others. */
+  private nearestFirst(
+    count: number,
+    boundOf: (at: number) => number,
+    visit: (at: number) => void,
+  ): void {
+    const bounds = Array.from({ length: count }, (_, at) => boundOf(at));
+    const first = bounds.reduce((best, bound, at) => bound < bounds[best] ? at : best, 0);
+    for (let step = 0; step < count; step++) {
+      const at = (first + step) % count;
+      if (bounds[at] < this.distance) visit(at);
+    }
   }
 
   private distanceOf({ x, y, width, height }: Rect, left: number, top: number): number {
@@ -71,13 +104,19 @@ class NearestSearch {
       distanceTo(this.y, top + y, height) * this.verticalWeight;
   }
 
-  private leastDistance({ fragment, x, y }: PlacedBox, left: number, top: number): number {
-    const { widget, width, height } = fragment;
-    if (isMarker(widget)) return Infinity;
-    const area = overflowOf(fragment).ink ?? { x: 0, y: 0, width, height };
-    const areaTop = top + y + area.y;
-    if (areaTop > this.strip.bottom || areaTop + area.height < this.strip.top) return Infinity;
-    return this.distanceOf(area, left + x, top + y);
+  private leastDistance(left: number, top: number, right: number, bottom: number): number {
+    const { x, y, strip } = this;
+    if (top > strip.bottom || bottom < strip.top) return Infinity;
+    return Math.max(0, left - x, x - right) +
+      Math.max(0, top - y, y - bottom) * this.verticalWeight;
+  }
+
+  private leastDistanceOfBox({ fragment, x, y }: PlacedBox): number {
+    if (isMarker(fragment.widget)) return Infinity;
+    const { ink } = overflowOf(fragment);
+    const [left, top] = [x + (ink?.x ?? 0), y + (ink?.y ?? 0)];
+    const { width, height } = ink ?? fragment;
+    return this.leastDistance(left, top, left + width, top + height);
   }
 
   private visitLines(paragraph: Widget, left: number, top: number): void {
@@ -136,14 +175,17 @@ export function positionRect(layout: Layout, { paragraph, offset }: TextPosition
   return rect && translate(toViewport(layout, paragraph, rect), layout.scrollX, layout.scrollY);
 }
 
-/** Scrolls the range into view. One that is out of sight is put where `placement` says. */
+/**
+ * Scrolls the range into view. One that is out of sight is put where `placement` says. False if no
+ * scrolling can show it.
+ */
 export function revealRange(
   layout: Layout,
   range: TextRange,
   placement: "center" | "into-view",
-): void {
+): boolean {
   const local = localRect(range);
-  if (!local) return;
+  if (!local) return false;
   const rect = revealRect(layout, range.paragraph, local);
   const { scrollY, viewport } = layout;
   const isInView = rect.y >= scrollY && rect.y + rect.height <= scrollY + viewport.height;
@@ -152,4 +194,6 @@ export function revealRange(
   if (!isInView || !fitsAcross) {
     layout.scrollTo("into-view", isInView ? "no-change" : placement, rect);
   }
+  const { x, y, width, height } = toViewport(layout, range.paragraph, local);
+  return x < viewport.width && y < viewport.height && x + width >= 0 && y + height >= 0;
 }

@@ -3,8 +3,8 @@ import { clamp } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import type { Style } from "../core/style.ts";
 import type { GridPlacement } from "../core/style_values.ts";
+import { countWhile } from "../inline/bisect.ts";
 import type { Axis } from "../items/axis.ts";
-import { firstIndexWhere } from "../items/search.ts";
 import type { ExplicitGrid } from "./explicit_grid.ts";
 
 const MAX_LINE = LIMITS.gridLines.value;
@@ -30,10 +30,10 @@ function walk(grid: ExplicitGrid, name: string | null, from: number, steps: numb
   if (name === null) return from + steps;
   const lines = grid.names.get(name) ?? [];
   if (steps > 0) {
-    const index = firstIndexWhere(lines.length, (i) => lines[i] > from) + steps - 1;
+    const index = countWhile(lines.length, (i) => lines[i] <= from) + steps - 1;
     return lines[index] ?? Math.max(from, grid.count) + index - lines.length + 1;
   }
-  const index = firstIndexWhere(lines.length, (i) => lines[i] >= from) + steps;
+  const index = countWhile(lines.length, (i) => lines[i] < from) + steps;
   return index >= 0 ? lines[index] : Math.min(from, 0) + index;
 }
 

@@ -1,4 +1,4 @@
-import { firstIndexWhere } from "../items/search.ts";
+import { countWhile } from "../inline/bisect.ts";
 import type { Span } from "./explicit_grid.ts";
 
 const NO_RUNS: readonly Span[] = [];
@@ -23,7 +23,7 @@ export class Occupancy {
     let retryRow = row + rowSpan;
     for (let checked = 0, current = end - 1; checked < end - row && column <= last;) {
       const runs = this.rows[current];
-      const run = runs[firstIndexWhere(runs.length, (index) => runs[index].end > column)];
+      const run = runs[countWhile(runs.length, (index) => runs[index].end <= column)];
       if (run && run.start < column + columnSpan) {
         column = run.end;
         retryRow = Math.min(retryRow, current + 1);
@@ -49,8 +49,8 @@ export class Occupancy {
 }
 
 function withRun(runs: readonly Span[], start: number, end: number): readonly Span[] {
-  const first = firstIndexWhere(runs.length, (index) => runs[index].end >= start);
-  const after = firstIndexWhere(runs.length, (index) => runs[index].start > end);
+  const first = countWhile(runs.length, (index) => runs[index].end < start);
+  const after = countWhile(runs.length, (index) => runs[index].start <= end);
   const run = first === after
     ? { start, end }
     : { start: Math.min(start, runs[first].start), end: Math.max(end, runs[after - 1].end) };

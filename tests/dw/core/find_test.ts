@@ -77,3 +77,16 @@ Deno.test("a pattern is searched for as one, and its empty matches do not count"
   assert.equal(find.count, 2);
   assert.ok(!find.search(/^Ab|x?/u, { caseSensitive: true }));
 });
+
+Deno.test("a match that no scrolling can show is passed over, unless it is the only one", () => {
+  const hidden = (text: string) => block({ position: "fixed", left: -300, top: 0 }, text);
+  const find = findOf(page({}, hidden("a b"), block({}, "a"), hidden("a"), block({}, "a")).layout);
+  const indexAfter = (move: () => boolean) => move() ? find.index : null;
+  const moves = [
+    () => find.search("a"),
+    () => find.next(),
+    () => find.next(),
+    () => find.previous(),
+  ];
+  assert.deepEqual([...moves, () => find.search("b")].map(indexAfter), [1, 3, 1, 3, 0]);
+});

@@ -121,3 +121,15 @@ Deno.test("a selection is the same with the whole page's index as without", asyn
   });
   await fc.assert(property, { seed: 11, numRuns: 300 });
 });
+
+Deno.test("among hundreds of blocks, a point in a gap finds the nearer one", async () => {
+  const blocks = Array.from({ length: 300 }, () => block({ height: 40 }, "x"));
+  const { layout, root } = page({}, ...blocks);
+  await fc.assert(
+    fc.property(fc.nat(298), fc.boolean(), (row, isNearNext) => {
+      const position = positionAt(layout, -50, row * 40 + (isNearNext ? 39 : 15));
+      assert.equal(position!.paragraph.parent, root.children[row + Number(isNearNext)]);
+    }),
+    { seed: 1 },
+  );
+});
