@@ -27,6 +27,8 @@ export interface Theme extends ThemeColors {
   readonly style: Style;
   readonly boldStyle: Style;
   readonly smallStyle: Style;
+  /** The ground of menus, tooltips and raised buttons. */
+  readonly card: Color;
   readonly muted: Color;
   readonly disabled: Color;
   readonly border: Color;
@@ -60,6 +62,7 @@ export function createTheme(options: ThemeOptions = {}): Theme {
   const foreground = colors.foreground ?? usual.foreground;
   const shade = (amount: number): Color => mix(background, foreground, amount);
   const textBackground = colors.textBackground ?? (dark ? mix(background, 0xff, 0.3) : WHITE);
+  const card = dark ? shade(0.08) : textBackground;
   const families = fontFamily ? [{ name: fontFamily, generic: false }] : [];
   const style = createStyle({
     color: foreground,
@@ -83,7 +86,8 @@ export function createTheme(options: ThemeOptions = {}): Theme {
     tabForeground: colors.tabForeground ?? shade(0.75),
     tabBackground: colors.tabBackground ?? mix(background, 0xff, dark ? 0.3 : 0.07),
     activeTabForeground: colors.activeTabForeground ?? foreground,
-    activeTabBackground: colors.activeTabBackground ?? (dark ? shade(0.08) : textBackground),
+    activeTabBackground: colors.activeTabBackground ?? card,
+    card,
     muted: shade(0.64),
     disabled: shade(0.32),
     border: shade(0.17),

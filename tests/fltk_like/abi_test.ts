@@ -107,6 +107,7 @@ Deno.test("constants and offsets agree with the headers of Cairo and the font li
       "FC_HINT_MEDIUM": fontconfig.HINT_MEDIUM,
       "FcValueBindingWeak": fontconfig.BINDING_WEAK,
       "CAIRO_FORMAT_ARGB32": cairo.FORMAT_ARGB32,
+      "CAIRO_FILTER_BILINEAR": cairo.FILTER_BILINEAR,
       "CAIRO_FORMAT_A8": cairo.FORMAT_A8,
     }),
   ];

@@ -103,8 +103,17 @@ export interface Canvas {
   /** Draws the buffer, stretched over `target`. */
   drawImage(image: Imgbuf, target: Rect, options?: PictureOptions): void;
   drawShading(shading: Shading, target: Rect, options?: PictureOptions): void;
-  /** Fills the inside of `shape`, or all that is outside it, with a Gaussian blur at the edge. */
-  fillBlurred(shape: RoundedRect, deviation: number, color: Color, outside?: boolean): void;
+  /**
+   * Fills the inside of `shape`, or all that is outside it, with a Gaussian blur at the edge.
+   * `except` is left as it is, which is much quicker than clipping it out.
+   */
+  fillBlurred(
+    shape: RoundedRect,
+    deviation: number,
+    color: Color,
+    outside?: boolean,
+    except?: RoundedRect,
+  ): void;
 
   /** A rectangle around all that the clip lets through. */
   visibleArea(): Rect;

@@ -1,5 +1,5 @@
 // `box-shadow` (css-backgrounds-3 §6).
-import { isEmpty, type Rect, translate, union } from "../../lout/geometry.ts";
+import { inset, isEmpty, type Rect, translate, union } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import type { Box } from "../core/box.ts";
 import type { Canvas, RoundedRect } from "../core/canvas.ts";
@@ -13,6 +13,7 @@ import {
   inflate,
   ringPath,
   rounded,
+  snapRect,
   snapShape,
   spread,
   uniformEdges,
@@ -20,8 +21,8 @@ import {
 import { layoutOf } from "./style_image.ts";
 
 /** From the bottom one up. */
-export const shadowsToPaint = (shadows: readonly Shadow[], inset: boolean): Shadow[] =>
-  shadows.slice(0, LIMITS.paintLayers.value).filter((shadow) => shadow.inset === inset).reverse();
+export const shadowsToPaint = (shadows: readonly Shadow[], isInset: boolean): Shadow[] =>
+  shadows.slice(0, LIMITS.paintLayers.value).filter((shadow) => shadow.inset === isInset).reverse();
 
 function cast(shape: RoundedRect, shadow: Shadow): RoundedRect {
   const grown = spread(shape, uniformEdges(shadow.inset ? -shadow.spread : shadow.spread));
@@ -39,20 +40,28 @@ function hidesOwnShadow(box: Box, style: Style): boolean {
     style.backgroundClip.every((clip) => clip === "border-box") && layoutOf(box)?.canvasBox !== box;
 }
 
+/** A rectangle well inside `shape`, clear of its smoothed edge. */
+function interiorOf(shape: RoundedRect): Rect {
+  const by = 1 + Math.max(0, ...shape.radii?.map(({ y }) => y) ?? []);
+  return inset(shape, { top: by, right: 1, bottom: by, left: 1 });
+}
+
 export function paintOuterShadows(canvas: Canvas, box: Box, shape: BoxShape, style: Style): void {
   const edge = snapShape(canvas, roundedAreaOf(shape, style, "border-box"));
-  canvas.save();
-  if (!hidesOwnShadow(box, style)) {
-    canvas.clipPath(ringPath(surroundings(canvas, edge), edge), true);
-  }
+  const isCovered = hidesOwnShadow(box, style);
+  const unseen = isCovered ? rounded(snapRect(canvas, interiorOf(edge)), null) : edge;
   for (const shadow of shadowsToPaint(style.boxShadow, false)) {
     const outline = cast(edge, shadow);
     const isHidden = !shadow.x && !shadow.y && !shadow.blur && shadow.spread <= 0;
     if (isEmpty(outline) || isHidden) continue;
-    if (shadow.blur > 0) canvas.fillBlurred(outline, shadow.blur / 2, shadow.color);
-    else fillShape(canvas, outline, shadow.color);
+    if (shadow.blur > 0) canvas.fillBlurred(outline, shadow.blur / 2, shadow.color, false, unseen);
+    else {
+      canvas.save();
+      if (!isCovered) canvas.clipPath(ringPath(surroundings(canvas, edge), edge), true);
+      fillShape(canvas, outline, shadow.color);
+      canvas.restore();
+    }
   }
-  canvas.restore();
 }
 
 export function paintInnerShadows(canvas: Canvas, shape: BoxShape, style: Style): void {

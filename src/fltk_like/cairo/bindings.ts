@@ -25,6 +25,8 @@ export const SYMBOLS = {
   cairo_set_matrix: { parameters: ["pointer", "buffer"], result: "void" },
   cairo_set_source_rgba: withFourNumbers,
   cairo_set_source_surface: withSurface,
+  cairo_get_source: { parameters: ["pointer"], result: "pointer" },
+  cairo_pattern_set_filter: withInteger,
   cairo_move_to: withPoint,
   cairo_line_to: withPoint,
   cairo_curve_to: {
@@ -49,6 +51,7 @@ export type Cairo = Deno.DynamicLibrary<typeof SYMBOLS>["symbols"];
 
 export const FORMAT_ARGB32 = 0;
 export const FORMAT_A8 = 2;
+export const FILTER_BILINEAR = 4;
 
 let symbols: Cairo | null = null;
 

@@ -1,11 +1,12 @@
-// A Gaussian blur of a bitmap, in place.
+// A Gaussian blur of a layer.
 import type { Point } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
-import { type Bitmap, createBitmap } from "./pixels.ts";
-import { resample } from "./resample.ts";
+import { type Bitmap, type Layer, scalePixel } from "./pixels.ts";
+import { borrowBitmap, keptResult, returnBitmap } from "./spare_memory.ts";
+import { paintLayersInto } from "./surface.ts";
 
 /** A wide blur is made on a smaller bitmap, on which its deviation is still at least this. */
-const MIN_COARSE_DEVIATION = 4;
+const MIN_COARSE_DEVIATION = 2.5;
 
 /** The width of the three box blurs that make a Gaussian (Filter Effects 1 §9.14). */
 function boxWidth(deviation: number): number {
@@ -51,44 +52,64 @@ function blurLines(
   }
 }
 
-function blurFinely({ pixels, width, height, stride }: Bitmap, deviation: number): void {
-  const size = boxWidth(deviation);
-  if (!(size > 1)) return;
-  blurLines(pixels, { count: height, lineStep: stride, length: width, step: 1 }, size);
-  blurLines(pixels, { count: width, lineStep: 1, length: height, step: stride }, size);
+/** 64 bits that stand for the pixels. */
+function fingerprint(pixels: Int32Array): string {
+  let first = 0, second = 0;
+  for (let at = 0; at < pixels.length; at++) {
+    const pixel = pixels[at];
+    if (pixel === 0) continue;
+    first = Math.imul(first ^ first >>> 15 ^ pixel, 0x2c1b3c6d) + at | 0;
+    second = Math.imul((second ^ second >>> 13 ^ at) + pixel | 0, 0x297a2d39);
+  }
+  return `${first} ${second}`;
 }
 
-function plan(wanted: number): { deviation: number; cell: number } {
+/** Results are kept by what went in, so a scrolled frame finds them, and none can be stale. */
+function blurFinely({ pixels, width, height }: Bitmap, size: number, ink: number | null): Bitmap {
+  const result = keptResult(`blur ${width} ${height} ${size} ${ink} ${fingerprint(pixels)}`, () => {
+    const output = new Int32Array(new ArrayBuffer(pixels.byteLength));
+    if (ink === null) output.set(pixels);
+    else for (let at = 0; at < pixels.length; at++) output[at] = scalePixel(ink, pixels[at] >>> 24);
+    if (size > 1) {
+      blurLines(output, { count: height, lineStep: width, length: width, step: 1 }, size);
+      blurLines(output, { count: width, lineStep: 1, length: height, step: width }, size);
+    }
+    return output.buffer;
+  });
+  return { pixels: new Int32Array(result), width, height, stride: width };
+}
+
+/** With cells twice as wide, of which one starts at `anchor`. The bitmap is borrowed. */
+function halve({ bitmap, left, top, cell }: Layer, anchor: Point): Layer {
+  const [spareX, spareY] = [left - anchor.x, top - anchor.y].map((by) => by & cell ? 1 : 0);
+  const half = borrowBitmap(spareX + bitmap.width + 1 >> 1, spareY + bitmap.height + 1 >> 1);
+  paintLayersInto(half, 0, 0, [{ bitmap, left: spareX / 2, top: spareY / 2, cell: 1 / 2 }]);
+  return { bitmap: half, left: left - spareX * cell, top: top - spareY * cell, cell: 2 * cell };
+}
+
+/** The cell is a power of two, by which Cairo scales without any error of position. */
+function plan(wanted: number): { size: number; cell: number } {
   const deviation = Math.min(wanted, LIMITS.blurDeviation.value) || 0;
-  const cell = Math.max(1, Math.floor(deviation / MIN_COARSE_DEVIATION));
-  return { deviation: deviation / cell, cell };
+  let cell = 1;
+  while (deviation >= 2 * cell * MIN_COARSE_DEVIATION) cell *= 2;
+  return { size: boxWidth(deviation / cell), cell };
 }
 
 /** How many pixels away a blur looks. */
 export function blurReach(wanted: number): number {
-  const { deviation, cell } = plan(wanted);
-  return Math.max(0, 3 * (boxWidth(deviation) >> 1) + (cell > 1 ? 2 : 0)) * cell;
+  const { size, cell } = plan(wanted);
+  return size > 1 ? ((3 * size - 2 >> 1) + (cell > 1 ? 2 : 0)) * cell : 0;
 }
 
-/** `anchor` is a pixel that moves with the content, so that scrolling does not change the result. */
-export function blur(bitmap: Bitmap, wanted: number, anchor: Point): void {
-  const { deviation, cell } = plan(wanted);
-  if (cell === 1) return blurFinely(bitmap, deviation);
-  const [left, top] = [anchor.x, anchor.y].map((at) => (cell - at % cell) % cell || 0);
-  const coarse = createBitmap(
-    Math.ceil((left + bitmap.width) / cell),
-    Math.ceil((top + bitmap.height) / cell),
-  );
-  const covered = { x: -left, y: -top, width: coarse.width * cell, height: coarse.height * cell };
-  resample(bitmap, covered, coarse, coarse, 0, 0, false);
-  blurFinely(coarse, deviation);
-  resample(
-    coarse,
-    { x: 0, y: 0, width: coarse.width, height: coarse.height },
-    covered,
-    bitmap,
-    left,
-    top,
-    false,
-  );
+/**
+ * A blurred copy of `source`, which must not be changed; with `ink`, of its silhouette in that
+ * colour. `anchor` is a pixel that moves with the content, so that scrolling changes nothing.
+ */
+export function blur(source: Layer, wanted: number, anchor: Point, ink: number | null): Layer {
+  const { size, cell } = plan(wanted);
+  if (source.cell === cell) return { ...source, bitmap: blurFinely(source.bitmap, size, ink) };
+  const half = halve(source, anchor);
+  const blurred = blur(half, wanted, anchor, ink);
+  returnBitmap(half.bitmap);
+  return blurred;
 }

@@ -2,11 +2,19 @@
 // and a blurred slab is the product of one profile across and one down.
 import type { RoundedRect } from "../../dw/core/canvas.ts";
 import { clamp, type Point } from "../../lout/geometry.ts";
-import { maskStride, type PixelBox, scratchMemory } from "./pixels.ts";
+import { maskStride, type PixelBox } from "./pixels.ts";
 
 /** A Gaussian is taken to end this many deviations from its middle. */
 export const BLUR_REACH = 3;
 const MAX_SLABS_IN_CORNER = 128;
+
+/** In device pixels. */
+export interface BlurredShape {
+  readonly shape: RoundedRect;
+  readonly deviation: number;
+  /** Whether what is covered is all that lies around the shape. */
+  readonly outside: boolean;
+}
 
 interface Slab {
   readonly top: number;
@@ -53,16 +61,14 @@ function cutIntoSlabs({ x, y, width, height, radii }: RoundedRect, deviation: nu
   });
 }
 
-/** The coverage of `box` in scratch memory. `shape` is in device pixels. */
-export function blurredShapeMask(
-  shape: RoundedRect,
-  deviation: number,
+/** Writes the coverage of `box` into `mask`. */
+export function computeCoverage(
+  { shape, deviation, outside }: BlurredShape,
   box: PixelBox,
-  outside: boolean,
-): Uint8Array<ArrayBuffer> {
+  mask: Uint8Array,
+): void {
   const width = box.right - box.left;
   const stride = maskStride(width);
-  const mask = new Uint8Array(scratchMemory(stride * (box.bottom - box.top)));
   const between = (from: number, to: number, pixel: number): number =>
     shareBelow((to - pixel - 0.5) / deviation) - shareBelow((from - pixel - 0.5) / deviation);
   const slabs = cutIntoSlabs(shape, deviation);
@@ -100,5 +106,4 @@ export function blurredShapeMask(
     for (let x = 0; x < sums.length; x++) mask[start + columnAt(x)] = (sums[x] * 255 + 0.5) ^ flip;
     mask.fill(mask[start + flatStart - 1], start + flatStart, start + flatEnd);
   }
-  return mask;
 }

@@ -11,10 +11,18 @@ import type { FontFace } from "../../dw/core/font.ts";
 import type { Imgbuf } from "../../dw/core/imgbuf.ts";
 import type { Filter } from "../../dw/core/style_values.ts";
 import { invert, isRectilinear, isUpright, mapRect, multiply } from "../../dw/paint/matrix.ts";
-import { inflate, rectPath, scaleRadii } from "../../dw/paint/rounded_rect.ts";
-import { intersection, isEmpty, type Matrix, type Point, type Rect } from "../../lout/geometry.ts";
+import { inflate, rectPath, ringPath, rounded } from "../../dw/paint/rounded_rect.ts";
+import {
+  clamp,
+  intersection,
+  isEmpty,
+  type Matrix,
+  type Point,
+  type Rect,
+  union,
+} from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
-import { BLUR_REACH, blurredShapeMask } from "./blurred_shape.ts";
+import { BLUR_REACH } from "./blurred_shape.ts";
 import { COST, FrameBudget, pixelsIn } from "./budget.ts";
 import { DescenderProbe } from "./descenders.ts";
 import {
@@ -23,7 +31,7 @@ import {
   placePicture,
   rectOfBox,
   snappedBox,
-  steadyRect,
+  steadyShape,
 } from "./device_space.ts";
 import { applyFilters, applyMask, filterReach } from "./filters.ts";
 import { PixelImgbuf } from "./imgbuf.ts";
@@ -38,6 +46,8 @@ import {
   snap,
   widen,
 } from "./pixels.ts";
+import { drawShadow } from "./shadows.ts";
+import { borrowBitmap, returnBitmap } from "./spare_memory.ts";
 import { type Clip, Surface } from "./surface.ts";
 import { drawText } from "./text.ts";
 
@@ -60,7 +70,7 @@ interface Group {
   readonly outer: Surface;
   readonly box: PixelBox;
   readonly filters: readonly Filter[];
-  /** The corner of the bounds, within `box`. */
+  /** The corner of the bounds. */
   readonly anchor: Point;
 }
 
@@ -77,7 +87,7 @@ export class CairoCanvas implements Canvas {
   private readonly groups: (Group | null)[] = [];
 
   constructor(
-    pixels: Deno.PointerObject | Uint32Array<ArrayBuffer>,
+    pixels: Uint32Array<ArrayBuffer>,
     width: number,
     height: number,
     strideBytes: number,
@@ -85,9 +95,7 @@ export class CairoCanvas implements Canvas {
   ) {
     const stride = strideBytes / 4;
     const length = Math.max(0, stride * (height - 1) + width);
-    const view = pixels instanceof Uint32Array
-      ? new Int32Array(pixels.buffer, pixels.byteOffset, length)
-      : new Int32Array(Deno.UnsafePointerView.getArrayBuffer(pixels, length * 4));
+    const view = new Int32Array(pixels.buffer, pixels.byteOffset, length);
     this.surface = new Surface({ pixels: view, width, height, stride }, 0, 0);
     this.budget = new FrameBudget(width * height);
     this.state = {
@@ -240,20 +248,34 @@ export class CairoCanvas implements Canvas {
     }
   }
 
-  fillBlurred(shape: RoundedRect, deviation: number, color: Color, outside = false): void {
+  fillBlurred(
+    shape: RoundedRect,
+    deviation: number,
+    color: Color,
+    outside = false,
+    except?: RoundedRect,
+  ): void {
     if (alphaOf(color) === 0) return;
-    const { matrix, clip, resolution } = this.state;
+    const { matrix, clip } = this.state;
     const area = outside ? this.visibleArea() : inflate(shape, deviation * BLUR_REACH);
     if (!isUpright(matrix)) {
-      return this.drawUpright(area, (it) => it.fillBlurred(shape, deviation, color, outside));
+      this.save();
+      if (except) {
+        this.clipPath(ringPath(rounded(inflate(union(area, except), 1), null), except), true);
+      }
+      this.drawUpright(area, (it) => it.fillBlurred(shape, deviation, color, outside));
+      return this.restore();
     }
     const box = confine(coveredBox(matrix, area), clip.box);
     const tallestCorner = Math.max(0, ...shape.radii?.map(({ y }) => y) ?? []);
     if (!this.affords(box, COST.shadow + Math.min(COST.filter, tallestCorner / 4))) return;
-    const radii = scaleRadii(shape.radii, resolution.x, resolution.y);
-    const onDevice = { ...steadyRect(matrix, shape), radii };
-    const mask = blurredShapeMask(onDevice, Math.max(0.25, deviation * this.unit), box, outside);
-    this.surface.fillMask(clip, box, mask, pixelOf(color));
+    const shadow = {
+      shape: steadyShape(matrix, shape),
+      deviation: Math.max(0.25, deviation * this.unit),
+      outside,
+    };
+    const hole = except ? steadyShape(matrix, except) : null;
+    drawShadow(this.surface, clip, box, shadow, hole, pixelOf(color));
   }
 
   pushGroup(bounds: Rect | null = null, filters: readonly Filter[] = NO_FILTERS): void {
@@ -275,10 +297,9 @@ export class CairoCanvas implements Canvas {
     ) {
       return void this.groups.push(null);
     }
-    const { left, top } = bounds ? snappedBox(matrix, bounds) : box;
-    const anchor = { x: left - box.left, y: top - box.top };
-    this.groups.push({ outer: this.surface, box, filters, anchor });
-    const bitmap = createBitmap(box.right - box.left, box.bottom - box.top);
+    const { left: x, top: y } = bounds ? snappedBox(matrix, bounds) : box;
+    this.groups.push({ outer: this.surface, box, filters, anchor: { x, y } });
+    const bitmap = borrowBitmap(box.right - box.left, box.bottom - box.top);
     this.surface = new Surface(bitmap, box.left, box.top);
     this.setClip({ box, shapes: null });
   }
@@ -286,11 +307,20 @@ export class CairoCanvas implements Canvas {
   popGroup(opacity: number): void {
     const { bitmap, left, top } = this.surface;
     const group = this.endGroup();
+    if (!group) return;
     const { clip } = this.state;
-    const box = group ? confine(group.box, clip.box) : NO_PIXELS;
-    if (!group || !hasPixels(box)) return;
-    applyFilters(bitmap, group.filters, this.unit, group.anchor);
-    this.surface.compose(clip, box, bitmap, left, top, Math.round(opacity * 255) / 255 || 0);
+    const box = confine(group.box, clip.box);
+    if (hasPixels(box)) {
+      const alpha = Math.round(clamp(opacity || 0, 0, 1) * 255) / 255;
+      const content = { bitmap, left, top, cell: 1 };
+      const inside = { box, shapes: clip.shapes };
+      for (
+        const layer of applyFilters(content, group.filters, this.unit, group.anchor, alpha < 1)
+      ) {
+        this.surface.composeLayer(inside, layer, alpha);
+      }
+    }
+    returnBitmap(bitmap);
   }
 
   popGroupAsMask(mode: "alpha" | "luminance"): void {
@@ -298,6 +328,7 @@ export class CairoCanvas implements Canvas {
     if (!this.endGroup()) return;
     const { bitmap, left, top } = this.surface;
     applyMask(bitmap, mask.bitmap, mask.left - left, mask.top - top, mode === "luminance");
+    returnBitmap(mask.bitmap);
   }
 
   expect(arrival: Promise<void>): void {

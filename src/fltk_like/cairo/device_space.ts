@@ -1,6 +1,7 @@
 // From a canvas's units to device pixels.
-import type { Path, Tiling } from "../../dw/core/canvas.ts";
+import type { Path, RoundedRect, Tiling } from "../../dw/core/canvas.ts";
 import { mapRect } from "../../dw/paint/matrix.ts";
+import { scaleRadii } from "../../dw/paint/rounded_rect.ts";
 import { isEmpty, type Matrix, type Rect } from "../../lout/geometry.ts";
 import type { Placement } from "./pictures.ts";
 import { confine, hasPixels, type PixelBox, snap } from "./pixels.ts";
@@ -17,11 +18,12 @@ export function snappedBox(matrix: Matrix, rect: Rect): PixelBox {
   return { left, top, right, bottom };
 }
 
-/** The mapped rectangle without floating-point error, which would vary with the scroll position. */
-export function steadyRect(matrix: Matrix, rect: Rect): Rect {
-  const { x, y, width, height } = mapRect(matrix, rect);
+/** Mapped by an upright matrix, without floating-point error, which would vary with scrolling. */
+export function steadyShape(matrix: Matrix, shape: RoundedRect): RoundedRect {
+  const { x, y, width, height } = mapRect(matrix, shape);
   const steady = (value: number): number => snap(value * 256) / 256;
-  return { x: steady(x), y: steady(y), width: steady(width), height: steady(height) };
+  const radii = scaleRadii(shape.radii, matrix[0], matrix[3]);
+  return { x: steady(x), y: steady(y), width: steady(width), height: steady(height), radii };
 }
 
 /** Every pixel that `rect` touches. */

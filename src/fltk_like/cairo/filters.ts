@@ -1,9 +1,18 @@
-// The filter functions of Filter Effects 1 §13, and masks, applied to a group's pixels in place.
+// The filter functions of Filter Effects 1 §13, and masks, applied to a group's pixels.
 import type { Filter } from "../../dw/core/style_values.ts";
 import { clamp, type Point } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { blur, blurReach } from "./blur.ts";
-import { type Bitmap, createBitmap, packPixel, pixelOf, scalePixel, snap } from "./pixels.ts";
+import {
+  type Bitmap,
+  createBitmap,
+  type Layer,
+  packPixel,
+  pixelOf,
+  scalePixel,
+  snap,
+} from "./pixels.ts";
+import { paintLayersInto } from "./surface.ts";
 
 /** Three rows of weights for red, green and blue, and what is then added to each. */
 interface ColorMatrix {
@@ -79,21 +88,29 @@ function recolor({ pixels }: Bitmap, { weights, offset }: ColorMatrix): void {
   }
 }
 
-function addShadow(bitmap: Bitmap, { amount, shadow }: Filter, unit: number, anchor: Point): void {
-  if (!shadow) return;
-  const { pixels, width, height } = bitmap;
-  const [dx, dy] = [snap(shadow.x * unit), snap(shadow.y * unit)];
-  const ink = pixelOf(shadow.color);
-  const cast = createBitmap(width, height);
-  for (let y = Math.max(0, dy); y < Math.min(height, height + dy); y++) {
-    for (let x = Math.max(0, dx); x < Math.min(width, width + dx); x++) {
-      cast.pixels[y * width + x] = scalePixel(ink, pixels[(y - dy) * width + x - dx] >>> 24);
-    }
+function applyFilter(content: Layer, filter: Filter, unit: number, anchor: Point): Layer[] {
+  const { kind, amount, shadow } = filter;
+  if (kind === "blur") return [blur(content, amount * unit, anchor, null)];
+  if (kind === "drop-shadow") {
+    if (!shadow) return [content];
+    const cast = blur(content, amount * unit, anchor, pixelOf(shadow.color));
+    const [left, top] = [cast.left + snap(shadow.x * unit), cast.top + snap(shadow.y * unit)];
+    return [{ ...cast, left, top }, content];
   }
-  blur(cast, amount * unit, anchor);
-  for (let at = 0; at < pixels.length; at++) {
-    pixels[at] += scalePixel(cast.pixels[at], ~pixels[at] >>> 24);
-  }
+  const { bitmap } = content;
+  if (kind === "opacity") {
+    const factor = Math.round(clamp(amount, 0, 1) * 255);
+    bitmap.pixels.set(bitmap.pixels.map((pixel) => scalePixel(pixel, factor)));
+  } else recolor(bitmap, colorMatrixOf(kind, amount));
+  return [content];
+}
+
+/** The layers as one that may be changed, in the place of `content`. */
+function flatten(layers: readonly Layer[], content: Layer): Layer {
+  if (layers.length === 1 && layers[0] === content) return content;
+  const bitmap = createBitmap(content.bitmap.width, content.bitmap.height);
+  paintLayersInto(bitmap, content.left, content.top, layers);
+  return { ...content, bitmap };
 }
 
 /** How many device pixels away the filters look. `unit` is device pixels for each CSS pixel. */
@@ -106,21 +123,20 @@ export function filterReach(filters: readonly Filter[], unit: number): number {
   return Math.min(reach, 4 * LIMITS.blurDeviation.value);
 }
 
+/** What to draw in place of `content`, from the bottom up. It may change `content`. */
 export function applyFilters(
-  bitmap: Bitmap,
+  content: Layer,
   filters: readonly Filter[],
   unit: number,
   anchor: Point,
-): void {
+  mustBeOne: boolean,
+): Layer[] {
+  let layers = [content];
   for (const filter of filters.slice(0, LIMITS.filterFunctions.value)) {
-    const { kind, amount } = filter;
-    if (kind === "blur") blur(bitmap, amount * unit, anchor);
-    else if (kind === "drop-shadow") addShadow(bitmap, filter, unit, anchor);
-    else if (kind === "opacity") {
-      const factor = Math.round(clamp(amount, 0, 1) * 255);
-      bitmap.pixels.set(bitmap.pixels.map((pixel) => scalePixel(pixel, factor)));
-    } else recolor(bitmap, colorMatrixOf(kind, amount));
+    content = flatten(layers, content);
+    layers = applyFilter(content, filter, unit, anchor);
   }
+  return mustBeOne && layers.length > 1 ? [flatten(layers, content)] : layers;
 }
 
 /** Keeps of `content` what `mask` covers. The mask's corner is at (x, y) in the content. */

@@ -2,17 +2,10 @@
 import type { PictureOptions, Shading } from "../../dw/core/canvas.ts";
 import type { Rect } from "../../lout/geometry.ts";
 import type { PixelImgbuf } from "./imgbuf.ts";
-import {
-  type Bitmap,
-  confine,
-  createBitmap,
-  hasPixels,
-  type PixelBox,
-  scratchBitmap,
-  snap,
-} from "./pixels.ts";
+import { type Bitmap, confine, createBitmap, hasPixels, type PixelBox, snap } from "./pixels.ts";
 import { RampSampler } from "./ramp.ts";
 import { resample } from "./resample.ts";
+import { scratchBitmap } from "./spare_memory.ts";
 import type { Clip, Surface } from "./surface.ts";
 
 /** A larger picture is scaled anew for each frame, and only where it shows. */

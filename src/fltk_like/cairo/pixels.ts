@@ -9,6 +9,14 @@ export interface Bitmap {
   readonly stride: number;
 }
 
+/** A bitmap on the device, each of whose pixels covers `cell` by `cell` of the device's. */
+export interface Layer {
+  readonly bitmap: Bitmap;
+  readonly left: number;
+  readonly top: number;
+  readonly cell: number;
+}
+
 /** Whole device pixels, without the right and bottom edge. */
 export interface PixelBox {
   readonly left: number;
@@ -35,25 +43,24 @@ export function widen({ left, top, right, bottom }: PixelBox, by: number): Pixel
   return { left: left - by, top: top - by, right: right + by, bottom: bottom + by };
 }
 
+/** The parts of `box` above, below and beside `hole`. */
+export function around(box: PixelBox, hole: PixelBox): PixelBox[] {
+  const inner = confine(hole, box);
+  if (!hasPixels(inner)) return [box];
+  return [
+    { ...box, bottom: inner.top },
+    { ...inner, left: box.left, right: inner.left },
+    { ...inner, left: inner.right, right: box.right },
+    { ...box, top: inner.bottom },
+  ].filter(hasPixels);
+}
+
 /** Rounds halves up, even those that floating-point error has left just below. */
 export const snap = (position: number): number => Math.floor(position + 0.5001);
 
 export function createBitmap(width: number, height: number): Bitmap {
   // An explicit buffer lies outside V8's heap, where Cairo can keep a pointer to it.
   const pixels = new Int32Array(new ArrayBuffer(width * height * 4));
-  return { pixels, width, height, stride: width };
-}
-
-let scratch = new ArrayBuffer(0);
-
-/** Memory with any content, valid until the next call. */
-export function scratchMemory(bytes: number): ArrayBuffer {
-  if (scratch.byteLength < bytes) scratch = new ArrayBuffer(bytes);
-  return scratch;
-}
-
-export function scratchBitmap(width: number, height: number): Bitmap {
-  const pixels = new Int32Array(scratchMemory(width * height * 4), 0, width * height);
   return { pixels, width, height, stride: width };
 }
 

@@ -1,8 +1,15 @@
 // A bitmap that Cairo can draw on, in device pixels. Every native drawing call is made here.
 import type { Path, Stroke } from "../../dw/core/canvas.ts";
 import type { Matrix } from "../../lout/geometry.ts";
-import { type Cairo, FORMAT_A8, FORMAT_ARGB32, loadCairo } from "./bindings.ts";
-import { type Bitmap, maskStride, type PixelBox } from "./pixels.ts";
+import { type Cairo, FILTER_BILINEAR, FORMAT_A8, FORMAT_ARGB32, loadCairo } from "./bindings.ts";
+import {
+  type Bitmap,
+  confine,
+  hasPixels,
+  type Layer,
+  maskStride,
+  type PixelBox,
+} from "./pixels.ts";
 
 /** Cairo's fixed-point coordinates overflow at 2^23, and differences of them sooner. */
 const MAX_COORDINATE = 1 << 21;
@@ -32,6 +39,7 @@ export interface Clip {
 }
 
 export class Surface {
+  private target: Deno.PointerValue = null;
   private context: Deno.PointerValue = null;
   private applied: Clip | null = null;
 
@@ -40,8 +48,10 @@ export class Surface {
 
   /** Frees the native objects. Drawing again makes new ones. */
   release(): void {
-    if (this.context) loadCairo().cairo_destroy(this.context);
-    this.context = this.applied = null;
+    if (!this.context) return;
+    loadCairo().cairo_destroy(this.context);
+    unwrap(this.target);
+    this.context = this.target = this.applied = null;
   }
 
   fillBox(clip: Clip, box: PixelBox, pixel: number): void {
@@ -84,15 +94,9 @@ export class Surface {
   fillMask(clip: Clip, box: PixelBox, mask: Uint8Array<ArrayBuffer>, pixel: number): void {
     const cairo = this.prepare(clip, pixel);
     const width = box.right - box.left;
-    const source = cairo.cairo_image_surface_create_for_data(
-      Deno.UnsafePointer.of(mask),
-      FORMAT_A8,
-      width,
-      box.bottom - box.top,
-      maskStride(width),
-    );
+    const source = wrap(mask, FORMAT_A8, width, box.bottom - box.top, maskStride(width));
     cairo.cairo_mask_surface(this.context, source, box.left, box.top);
-    cairo.cairo_surface_destroy(source);
+    unwrap(source);
   }
 
   /** Draws over `box` what falls there of a bitmap whose corner is at (x, y). It must cover it. */
@@ -106,26 +110,56 @@ export class Surface {
     this.paintBitmap(this.prepare(clip, 0), part, box.left, box.top, opacity);
   }
 
+  /** Draws a layer where it lies. A cell of 1/2 averages each four of its pixels. */
+  composeLayer(clip: Clip, { bitmap, left, top, cell }: Layer, opacity = 1): void {
+    const [right, bottom] = [left + bitmap.width * cell, top + bitmap.height * cell];
+    const box = confine(
+      { left, top, right: Math.ceil(right), bottom: Math.ceil(bottom) },
+      clip.box,
+    );
+    if (!hasPixels(box)) return;
+    if (cell === 1) this.compose(clip, box, bitmap, left, top, opacity);
+    else this.paintMapped(clip, bitmap, [cell, 0, 0, cell, left, top], opacity, FILTER_BILINEAR);
+  }
+
   /** `matrix` takes the bitmap's pixels to the device. */
   composeTransformed(clip: Clip, bitmap: Bitmap, matrix: Matrix): void {
     const [a, b, c, d] = matrix;
     const stretch = Math.hypot(a, b, c, d);
     const isSafe = stretch < MAX_STRETCH && stretch / Math.abs(a * d - b * c) < MAX_STRETCH;
-    if (!isSafe) return;
+    if (isSafe) this.paintMapped(clip, bitmap, matrix, 1);
+  }
+
+  private paintMapped(
+    clip: Clip,
+    bitmap: Bitmap,
+    matrix: Matrix,
+    opacity: number,
+    filter?: number,
+  ): void {
     const cairo = this.prepare(clip, 0);
     cairo.cairo_save(this.context);
     cairo.cairo_set_matrix(this.context, Float64Array.from(matrix, checked));
-    this.paintBitmap(cairo, bitmap, 0, 0, 1);
+    this.paintBitmap(cairo, bitmap, 0, 0, opacity, filter);
     cairo.cairo_restore(this.context);
   }
 
-  private paintBitmap(cairo: Cairo, bitmap: Bitmap, x: number, y: number, opacity: number): void {
-    const source = wrapBitmap(cairo, bitmap);
+  private paintBitmap(
+    cairo: Cairo,
+    bitmap: Bitmap,
+    x: number,
+    y: number,
+    opacity: number,
+    filter?: number,
+  ): void {
+    const source = wrapBitmap(bitmap);
     cairo.cairo_set_source_surface(this.context, source, x, y);
+    // The context owns the pattern.
+    if (filter) cairo.cairo_pattern_set_filter(cairo.cairo_get_source(this.context), filter);
     cairo.cairo_paint_with_alpha(this.context, opacity);
     // The context must not go on pointing into the bitmap.
     cairo.cairo_set_source_rgba(this.context, 0, 0, 0, 0);
-    cairo.cairo_surface_destroy(source);
+    unwrap(source);
   }
 
   /** Leaves a working context with that clip and colour. */
@@ -134,10 +168,9 @@ export class Surface {
     // A context that has met an error ignores every later call.
     if (this.context && cairo.cairo_status(this.context) !== 0) this.release();
     if (!this.context) {
-      const target = wrapBitmap(cairo, this.bitmap);
+      const target = this.target = wrapBitmap(this.bitmap);
       cairo.cairo_surface_set_device_offset(target, -this.left, -this.top);
       this.context = cairo.cairo_create(target);
-      cairo.cairo_surface_destroy(target);
     }
     if (clip !== this.applied) this.applyClip(cairo, clip);
     const alpha = pixel >>> 24;
@@ -193,7 +226,47 @@ export class Surface {
   }
 }
 
-function wrapBitmap(cairo: Cairo, { pixels, width, height, stride }: Bitmap): Deno.PointerValue {
-  const data = Deno.UnsafePointer.of(pixels);
-  return cairo.cairo_image_surface_create_for_data(data, FORMAT_ARGB32, width, height, stride * 4);
+/** Draws into a bitmap whose corner is at (`left`, `top`) on the device. */
+export function paintLayersInto(
+  bitmap: Bitmap,
+  left: number,
+  top: number,
+  layers: readonly Layer[],
+): void {
+  const box = { left, top, right: left + bitmap.width, bottom: top + bitmap.height };
+  const clip = { box, shapes: null };
+  const surface = new Surface(bitmap, left, top);
+  for (const layer of layers) surface.composeLayer(clip, layer);
+  surface.release();
+}
+
+/** The memory of each native surface: a pointer alone would not keep it from being collected. */
+const lent = new Map<Deno.PointerValue, ArrayBufferView>();
+
+/** Never null: sizes that Cairo refuses give a surface in an error state, which draws nothing. */
+function wrap(
+  memory: ArrayBufferView<ArrayBuffer>,
+  format: number,
+  width: number,
+  height: number,
+  strideBytes: number,
+): Deno.PointerValue {
+  const data = Deno.UnsafePointer.of(memory);
+  const surface = loadCairo().cairo_image_surface_create_for_data(
+    data,
+    format,
+    width,
+    height,
+    strideBytes,
+  );
+  lent.set(surface, memory);
+  return surface;
+}
+
+const wrapBitmap = ({ pixels, width, height, stride }: Bitmap): Deno.PointerValue =>
+  wrap(pixels, FORMAT_ARGB32, width, height, stride * 4);
+
+function unwrap(surface: Deno.PointerValue): void {
+  loadCairo().cairo_surface_destroy(surface);
+  lent.delete(surface);
 }

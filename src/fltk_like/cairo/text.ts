@@ -6,15 +6,8 @@ import type { Matrix } from "../../lout/geometry.ts";
 import { OUTLINE_SIZE } from "./freetype.ts";
 import { blendGlyphs, type GlyphRun } from "./glyph_blending.ts";
 import { MAX_IMAGE_SIZE, type Strike, strikeOf } from "./glyph_cache.ts";
-import {
-  confine,
-  hasPixels,
-  type PixelBox,
-  pixelOf,
-  scratchBitmap,
-  snap,
-  widen,
-} from "./pixels.ts";
+import { confine, hasPixels, type PixelBox, pixelOf, snap, widen } from "./pixels.ts";
+import { scratchBitmap } from "./spare_memory.ts";
 import { type Clip, Surface } from "./surface.ts";
 
 /** In font sizes: how far from its origin a glyph may reach. */

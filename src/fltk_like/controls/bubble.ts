@@ -33,6 +33,6 @@ export abstract class Bubble extends Overlay {
   }
 
   protected override draw(canvas: Canvas): void {
-    this.drawCard(canvas, 5, this.theme.activeTabBackground);
+    this.drawCard(canvas, 5, this.theme.card);
   }
 }

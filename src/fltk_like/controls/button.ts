@@ -168,7 +168,7 @@ export class Button extends Control {
     }
     if (isPressed) return theme.pressed;
     if (checked) return theme.selection;
-    return isLit ? theme.buttonHighlight : kind === "flat" ? null : theme.activeTabBackground;
+    return isLit ? theme.buttonHighlight : kind === "flat" ? null : theme.card;
   }
 
   private setPressed(pressed: boolean): void {

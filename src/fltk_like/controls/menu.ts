@@ -173,7 +173,7 @@ export class Menu extends Overlay {
 
   protected override draw(canvas: Canvas, area: Rect): void {
     const frame = shrink(this.bounds, 1, PADDING);
-    this.drawCard(canvas, 8, this.theme.activeTabBackground);
+    this.drawCard(canvas, 8, this.theme.card);
     drawClipped(canvas, frame, () => {
       for (let index = Math.max(0, this.indexAt(frame.y)); index < this.entries.length; index++) {
         const row = this.rowRect(index);
@@ -191,7 +191,7 @@ export class Menu extends Overlay {
       return canvas.fillRect(row.x + 6, row.y + 4, row.width - 12, lineWidth(canvas), theme.border);
     }
     if (index === this.current) fillRounded(canvas, row, 5, theme.selection);
-    const color = item.enabled === false ? theme.disabled : theme.activeTabForeground;
+    const color = item.enabled === false ? theme.disabled : theme.foreground;
     if (item.isHeading) {
       return this.drawText(canvas, item.label, shrink(row, 8, 0), color, "left", theme.boldStyle);
     }

@@ -32,9 +32,9 @@ Deno.test("restore undoes clips and transforms", () => {
   assert.deepEqual(rows, ["b..rr."]);
 });
 
-Deno.test("it draws into foreign memory with a stride, and nowhere else", () => {
+Deno.test("it draws into memory with a stride, and nowhere else", () => {
   const memory = new Uint32Array(new ArrayBuffer(48));
-  const canvas = new CairoCanvas(Deno.UnsafePointer.of(memory), 2, 2, 16);
+  const canvas = new CairoCanvas(memory, 2, 2, 16);
   canvas.fillRect(-5, -5, 50, 50, BLACK);
   canvas.fillPath(rectPath(rect(1, -5, 50, 50)), BLUE);
   canvas.dispose();
