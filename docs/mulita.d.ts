@@ -75,13 +75,20 @@ declare namespace Mulita {
     ask(prompt: string): Promise<boolean>;
     /** Null after Esc. */
     askChar(prompt: string): Promise<string | null>;
-    /** These three wait for the command, and so does the window. */
+    /** These three wait for the command. In an action's own code, the window goes on meanwhile. */
     extern(
       command: string,
       options?: { setenv?: boolean; suspend?: boolean; wait?: boolean },
     ): boolean;
     externCapture(command: string): string | null;
     externInto(command: string, input: string): boolean;
+    /** The same, for a helper function that is async. The window never waits for these. */
+    externAsync(
+      command: string,
+      options?: { setenv?: boolean; suspend?: boolean; wait?: boolean },
+    ): Promise<boolean>;
+    externCaptureAsync(command: string): Promise<string | null>;
+    externIntoAsync(command: string, input: string): Promise<boolean>;
     externFilterSource(command: string, buffer?: Buffer | null, contentType?: string | null): void;
   }
 

@@ -24,6 +24,8 @@ export interface SiteOverrides extends SiteSettings {
   readonly autofocus?: boolean;
   /** False keeps the page out of the visited addresses. */
   readonly history?: boolean;
+  /** False saves a file that cannot be shown in `save_dir`, without asking. */
+  readonly asksWhereToSave?: boolean;
 }
 
 const firstAnswer = <Answer>(sofar: Answer | null, answer: Answer | null) => sofar ?? answer;

@@ -279,6 +279,10 @@ Deno.test("Pager: loading, the tree of buffers, questions and programs", async (
       false,
     ]],
     [
+      `Promise.all([pager.externAsync("false"), pager.externCaptureAsync("echo $CHA_CHARSET"), pager.externIntoAsync("grep -qx 'a;b'", "a;b")])`,
+      [false, "UTF-8\n", true],
+    ],
+    [
       'pager.alert("Long"); pager.showFullAlert(); const shown = line.text; line.cancel(); [shown, line]',
       ["Long", null],
     ],
@@ -292,6 +296,32 @@ Deno.test("Pager: loading, the tree of buffers, questions and programs", async (
   }
   await startScript(user, "setTimeout(quit, 50)");
   assert.equal((await user.child.status).code, 0);
+});
+
+Deno.test("the window goes on while an action waits for a program", async () => {
+  const toml = `${RUNNER_TOML}
+    [cmd.me]
+    quick = '() => pager.externCapture("echo quick").trim()'
+    [page]
+    x = '() => { const text = pager.externCapture("cat pipe"); pager.alert(text.trim() + cmd.me.quick()) }'
+    y = 'pager.extern("cat pipe >/dev/null") && pager.no.such()'`;
+  await using user = await User.start({
+    routes: { "/": page("Start"), "/a": page("A"), "/b": page("B") },
+    files: { "config.toml": toml },
+  });
+  const pipe = `${user.profile.path}/pipe`;
+  await user.screen.run("mkfifo", pipe);
+  await user.sees("Start");
+  for (const [key, path, message] of [["x", "a", "slowquick"], ["y", "b", "y: TypeError"]]) {
+    await user.screen.keys(key);
+    // Opening a pipe waits for its reader, so the command is running now.
+    using writer = await Deno.open(pipe, { write: true });
+    await user.open(`/${path}`);
+    await user.sees(path.toUpperCase());
+    await writer.write(new TextEncoder().encode("slow"));
+    writer.close();
+    await becomes(user, `${MESSAGE}.slice(0, 12)`, message);
+  }
 });
 
 Deno.test("LineEdit: editing, history and bindings", async () => {

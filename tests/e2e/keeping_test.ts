@@ -129,3 +129,17 @@ Deno.test("a download's button cancels it and resumes it, and a taken name is no
   assert.equal(await user.file("big (1).bin"), "\0again and last");
   assert.equal(await user.file("big.bin"), "mine");
 });
+
+Deno.test("with ask-download-dir off, a file is saved at once, and overwrites nothing", async () => {
+  const file = () => new Response("new", { headers: { "content-type": "application/zip" } });
+  await using user = await User.start({
+    routes: { "/": page("Start"), "/a.zip": file },
+    files: {
+      "a.zip": "old",
+      "config.toml": '[external]\ndownload-dir = "$PROFILE/"\nask-download-dir = false',
+    },
+  });
+  await user.sees("Start");
+  await user.open("/a.zip");
+  assert.deepEqual([await user.file("a (1).zip"), await user.file("a.zip")], ["new", "old"]);
+});

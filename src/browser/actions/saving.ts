@@ -17,12 +17,18 @@ import { DownloadsBar } from "../window/downloads_bar.ts";
 
 const bars = new WeakMap<BrowserWindow, DownloadsBar>();
 
-export function saveOffer(
+export async function saveOffer(
   window: BrowserWindow,
   { transfer, fileName, mimeType }: DownloadOffer,
 ): Promise<void> {
+  const { session, settings } = window.browser;
+  if (session.siteWanted.emit(transfer.url).asksWhereToSave === false) {
+    const folder = expandHome(settings.save_dir).replace(/\/$/, "");
+    transfer.outliveRequest();
+    return startDownload(window, transfer, unusedPath(`${folder}/${fileName}`), false);
+  }
   const source = transfer.url.host || transfer.url.protocol;
-  return save(window, transfer, fileName, `Save this ${mimeType} from ${source}`);
+  await save(window, transfer, fileName, `Save this ${mimeType} from ${source}`);
 }
 
 export function savePage(window: BrowserWindow, tab: Tab): Promise<void> {
@@ -106,7 +112,16 @@ async function save(
   const [path] = paths;
   browser.settings.save_dir = path.slice(0, path.lastIndexOf("/") + 1);
   // The chooser has asked before it gave the name of a file that exists.
-  const download = downloadsOf(browser).start(transfer, path, { overwrite: exists(path) });
+  startDownload(window, transfer, path, exists(path));
+}
+
+function startDownload(
+  window: BrowserWindow,
+  from: Transfer,
+  path: string,
+  overwrite: boolean,
+): void {
+  const download = downloadsOf(window.browser).start(from, path, { overwrite });
   barOf(window).show(download);
 }
 

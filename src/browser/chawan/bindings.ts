@@ -1,6 +1,6 @@
 // [cmd], [page] and [line] in config.toml. What they define joins the one table of commands.
 import { isTable, type TomlFile } from "../../config/mod.ts";
-import { type Command, type Commands, plainName } from "../commands/mod.ts";
+import { type Command, type CommandContext, type Commands, plainName } from "../commands/mod.ts";
 import { withScripting } from "../commands/chawan.ts";
 import { readKeySpelling } from "./key_spelling.ts";
 import { compile, describeScriptError, type UserFunction } from "./script.ts";
@@ -62,29 +62,43 @@ function commandFor(commands: Commands, action: string, file: TomlFile, path: Pa
   return command;
 }
 
-/** A member of [cmd] is evaluated once, so that it can keep state; an action, at each press. */
 function userCommand(name: string, source: string, file: TomlFile, path: Path): Command {
-  let evaluate: () => unknown;
+  const isDefinition = path[0] === "cmd";
+  let call: UserFunction;
   try {
-    evaluate = compile(source);
+    call = callerOf(name, source, isDefinition);
   } catch (error) {
     return brokenCommand(name, source, describeScriptError(error), file, path);
   }
+  /** Not for other scripts, which expect `call` to give them a result at once. */
+  let callAwaiting = source.includes("extern") ? undefined : call;
+  const run = (context: CommandContext): unknown => {
+    const act = callAwaiting;
+    const given = context.count ?? context.argument;
+    if (act) return withScripting(context, () => given === undefined ? act() : act(given));
+    return import("./awaiting.ts").then(({ withAwaits }) => {
+      const rewritten = withAwaits(source);
+      callAwaiting ??= rewritten === null ? call : callerOf(name, rewritten, isDefinition);
+      return run(context);
+    });
+  };
+  return { name, title: summaryOf(source), call, run };
+}
+
+/** A member of [cmd] is evaluated once, so that it can keep state; an action, at each press. */
+function callerOf(name: string, source: string, isDefinition: boolean): UserFunction {
+  const evaluate = compile(source);
   let defined: unknown;
-  const call: UserFunction = (...args) => {
-    const value = path[0] === "cmd" ? defined ??= evaluate() : evaluate();
+  const callWith = (value: unknown, args: unknown[]): unknown => {
     if (typeof value === "function") return value(...args);
-    if (path[0] === "cmd") throw new TypeError(`${name} is not a function`);
+    if (isDefinition) throw new TypeError(`${name} is not a function`);
     return value;
   };
-  return {
-    name,
-    title: summaryOf(source),
-    call,
-    run(context) {
-      const given = context.count ?? context.argument;
-      return withScripting(context, () => given === undefined ? call() : call(given));
-    },
+  return (...args) => {
+    const value = isDefinition ? defined ??= evaluate() : evaluate();
+    return value instanceof Promise
+      ? value.then((settled) => callWith(settled, args))
+      : callWith(value, args);
   };
 }
 

@@ -28,7 +28,7 @@ const SAME_AS: Readonly<Record<string, readonly OptionName[]>> = {
   "input.link-hint-chars": ["link_hint_keys"],
 };
 
-const SITE_SECTIONS = ["buffer", "network", "encoding", "css"];
+const SITE_SECTIONS = ["buffer", "network", "encoding", "external", "css"];
 
 export function applyChawanSettings(session: Session): void {
   const everywhere = session.config.tomlFiles.flatMap((file) =>

@@ -39,6 +39,7 @@ function headers(value: unknown): Record<string, string> {
 }
 
 const SITE_KEYS: Readonly<Record<string, (value: unknown) => RuleOverrides>> = {
+  "ask-download-dir": (value) => ({ asksWhereToSave: flag(value) }),
   "autofocus": (value) => ({ autofocus: flag(value) }),
   "cookie": (value) => ({
     cookies: value === "save" ? "accept" : flag(value) ? "session" : "deny",

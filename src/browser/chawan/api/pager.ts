@@ -10,7 +10,7 @@ import { KeyPrompt } from "../../window/key_prompt.ts";
 import { PromptLine } from "../../window/prompt_line.ts";
 import { Buffer } from "./buffer.ts";
 import { BufferTree, type Direction } from "./buffer_tree.ts";
-import { filterThrough, runAndWait } from "./programs.ts";
+import { filterThrough, type RunOptions, runProgram, runProgramSync } from "./programs.ts";
 import { retyped } from "./retyping.ts";
 import { Search } from "./search.ts";
 
@@ -18,6 +18,12 @@ import { Search } from "./search.ts";
 const EDIT = `f=$(mktemp) || exit; trap 'rm -f "$f"' EXIT; cat >"$f"
   t=/dev/tty; (: <$t) 2>/dev/null || t=/dev/null
   \${VISUAL:-\${EDITOR:-vi}} "$f" <$t >$t && cat "$f"`;
+
+interface ExternOptions {
+  readonly setenv?: boolean;
+  readonly suspend?: boolean;
+  readonly wait?: boolean;
+}
 
 export type PagerApi = Pager & Omit<Buffer, "window" | "entry">;
 
@@ -235,20 +241,32 @@ class Pager {
     return new KeyPrompt(this.window, String(prompt)).answer;
   }
 
-  extern(command: string, { setenv = true, suspend = true, wait = false } = {}): boolean {
-    const about = setenv ? this.window.tab.history.current : null;
-    const succeeded = runAndWait(command, { about, stdout: suspend ? "inherit" : "null" }) !== null;
-    if (wait) this.askChar(`The command ${succeeded ? "has ended" : "failed"}. Press a key.`);
+  extern(command: string, options: ExternOptions = {}): boolean {
+    const succeeded = runProgramSync(command, this.runOptions(options)) !== null;
+    if (options.wait) this.askForKey(succeeded);
+    return succeeded;
+  }
+
+  async externAsync(command: string, options: ExternOptions = {}): Promise<boolean> {
+    const succeeded = await runProgram(command, this.runOptions(options)) !== null;
+    if (options.wait) await this.askForKey(succeeded);
     return succeeded;
   }
 
   externCapture(command: string): string | null {
-    return runAndWait(command, { about: this.window.tab.history.current, stdout: "piped" });
+    return runProgramSync(command, { ...this.runOptions(), stdout: "piped" });
+  }
+
+  externCaptureAsync(command: string): Promise<string | null> {
+    return runProgram(command, { ...this.runOptions(), stdout: "piped" });
   }
 
   externInto(command: string, input: string): boolean {
-    const about = this.window.tab.history.current;
-    return runAndWait(command, { about, stdout: "inherit", input: String(input) }) !== null;
+    return runProgramSync(command, { ...this.runOptions(), input: String(input) }) !== null;
+  }
+
+  async externIntoAsync(command: string, input: string): Promise<boolean> {
+    return await runProgram(command, { ...this.runOptions(), input: String(input) }) !== null;
   }
 
   externFilterSource(
@@ -266,6 +284,15 @@ class Pager {
       output ??= await filterThrough(command, content.body, entry, signal);
       return { ...content, body: streamOf([output]) };
     }, contentType));
+  }
+
+  private runOptions({ setenv = true, suspend = true }: ExternOptions = {}): RunOptions {
+    const about = setenv ? this.window.tab.history.current : null;
+    return { about, stdout: suspend ? "inherit" : "null" };
+  }
+
+  private askForKey(succeeded: boolean): Promise<unknown> {
+    return this.askChar(`The command ${succeeded ? "has ended" : "failed"}. Press a key.`);
   }
 
   private move(direction: Direction, count: number): boolean {

@@ -15,27 +15,29 @@ function variablesFor(entry: HistoryEntry | null): Record<string, string> {
   return entry ? { ...pid, CHA_URL: entry.url.href, CHA_CHARSET: charset.toUpperCase() } : pid;
 }
 
-/** Waits for the command, since the API returns its result. Null if it failed, else its output. */
-export function runAndWait(command: string, { about, stdout, input }: RunOptions): string | null {
+/** The command's output, "" if that is not piped; null if it failed. */
+export async function runProgram(command: string, options: RunOptions): Promise<string | null> {
+  return resultOf(await programFor(command, options).output(), options);
+}
+
+/** For a script that cannot await. The window stops until the command has ended. */
+export function runProgramSync(command: string, options: RunOptions): string | null {
+  return resultOf(programFor(command, options).outputSync(), options);
+}
+
+function programFor(command: string, { about, stdout, input }: RunOptions): Deno.Command {
+  const options = { env: variablesFor(about), stdin: "null", stdout, stderr: "inherit" } as const;
+  if (input === undefined) return new Deno.Command("sh", { args: ["-c", command], ...options });
   // Nothing can be written to a pipe while this thread waits, so the input goes through a file.
-  const file = input === undefined ? "/dev/null" : Deno.makeTempFileSync({ prefix: "mulita-" });
-  try {
-    if (input !== undefined) Deno.writeTextFileSync(file, input);
-    const args = ["-c", 'exec sh -c "$0" <"$1"', command, file];
-    const output = new Deno.Command("sh", {
-      args,
-      env: variablesFor(about),
-      stdout,
-      stderr: "inherit",
-    }).outputSync();
-    return !output.success
-      ? null
-      : stdout === "piped"
-      ? new TextDecoder().decode(output.stdout)
-      : "";
-  } finally {
-    if (input !== undefined) Deno.removeSync(file);
-  }
+  const file = Deno.makeTempFileSync({ prefix: "mulita-" });
+  Deno.writeTextFileSync(file, input);
+  const args = ["-c", 'exec <"$1"; rm -f -- "$1"; exec sh -c "$0"', command, file];
+  return new Deno.Command("sh", { args, ...options });
+}
+
+function resultOf(output: Deno.CommandOutput, { stdout }: RunOptions): string | null {
+  if (!output.success) return null;
+  return stdout === "piped" ? new TextDecoder().decode(output.stdout) : "";
 }
 
 /** The command's output for `input`. Aborting `signal` ends it. */
