@@ -32,8 +32,8 @@ export class Engine {
     if (this.rehearsalsLeft === 0) return;
     after(SHORTEST_USEFUL_WAIT_MS, async () => {
       while (!wait.signal.aborted && this.rehearsalsLeft > 0) {
-        this.rehearsalsLeft--;
-        await (await import("./rehearsal.ts")).rehearse(this, wait.signal);
+        const round = REHEARSALS - this.rehearsalsLeft--;
+        await (await import("./rehearsal.ts")).rehearse(this, round, wait.signal);
       }
     });
   }

@@ -7,24 +7,29 @@ import { Page } from "./page.ts";
 import specimen from "./rehearsal.html" with { type: "text" };
 
 const COPIES = 16;
+const WIDTHS = [801, 420, 555];
 const SLICE_MS = 8;
 
-async function* source(): AsyncIterable<Uint8Array> {
+async function* source(hasDoctype: boolean): AsyncIterable<Uint8Array> {
   const start = specimen.indexOf("<article");
-  yield new TextEncoder().encode(specimen.slice(0, start) + specimen.slice(start).repeat(COPIES));
+  const head = specimen.slice(hasDoctype ? 0 : specimen.indexOf("<html"), start);
+  yield new TextEncoder().encode(head + specimen.slice(start).repeat(COPIES));
 }
 
-/** Parses, styles, lays out and paints the specimen once, or until `signal` is aborted. */
-export async function rehearse(engine: Engine, signal: AbortSignal): Promise<void> {
+/**
+ * Parses, styles, lays out and paints the specimen once, or until `signal` is aborted. Rounds differ
+ * in width and mode, so that lines break in other places.
+ */
+export async function rehearse(engine: Engine, round: number, signal: AbortSignal): Promise<void> {
   if (signal.aborted) return;
-  const view = new HeadlessView(800, 400);
+  const view = new HeadlessView(WIDTHS[round % WIDTHS.length], 400);
   const content = {
     url: new URL("about:blank"),
     status: 200,
     mimeType: "text/html",
     charset: "utf-8",
     headers: new Map(),
-    body: source(),
+    body: source(round % 4 !== 1),
   };
   const page = new Page(engine, content, { viewport: view, pixelRatio: 1 });
   const stop = (): void => page.dispose();

@@ -1,4 +1,4 @@
-import { loadConfig, Profile } from "../config/mod.ts";
+import { loadConfig, Profile, restoreUserEnvironment } from "../config/mod.ts";
 import { NAMED_COLORS } from "../css/color/named_colors.ts";
 import {
   type CommandLine,
@@ -11,6 +11,7 @@ import { describeError, OutputClosed, print, printError } from "./terminal.ts";
 
 /** Does what the command line asks, and returns the exit status. */
 export async function run(args: readonly string[]): Promise<number> {
+  restoreUserEnvironment();
   try {
     const line = parseCommandLine(args);
     if (line.action === "browse") return await browse(line);

@@ -8,6 +8,7 @@ import type {
   TextDecoration,
   TransformStep,
 } from "../dw/core/style_values.ts";
+import { loosenFields } from "../lout/loose_fields.ts";
 import type { Recoloring } from "./cascade/compute.ts";
 import type { RuleNode } from "./cascade/rule_node.ts";
 import type { Variables } from "./cascade/variables.ts";
@@ -144,6 +145,8 @@ export class ComputedValues extends InheritedValues {
     super();
   }
 }
+
+loosenFields(new ComputedValues(null, null));
 
 /** An element's computed values. Immutable, and shared by elements that are styled alike. */
 export type ComputedStyle = Readonly<ComputedValues>;
