@@ -1,8 +1,8 @@
 // The page's lines and clickable things in document order, which the caret counts and jumps among.
-import { countWhile } from "../inline/bisect.ts";
+import { countWhile } from "../../lout/bisect.ts";
 import { FORCED_BREAK } from "../inline/content.ts";
-import { Paragraph } from "../inline/paragraph.ts";
 import { linesOf } from "../inline/line_box.ts";
+import { Paragraph } from "../inline/paragraph.ts";
 import type { Box } from "./box.ts";
 import { isControl, type TextPosition } from "./iterator.ts";
 import { comparePlaces, type Place, type TextIndex } from "./iterator_index.ts";

@@ -1,6 +1,6 @@
+import { countWhile } from "../../lout/bisect.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { Signal } from "../../lout/signal.ts";
-import { countWhile } from "../inline/bisect.ts";
 import type { TextPosition, TextRange } from "./iterator.ts";
 import { positionAt, revealRange } from "./iterator_geometry.ts";
 import { comparePlaces, type Place, TextIndex } from "./iterator_index.ts";

@@ -1,4 +1,4 @@
-import { countWhile } from "../inline/bisect.ts";
+import { countWhile } from "../../lout/bisect.ts";
 import type { Fragment } from "./fragment.ts";
 import { DeepIterator, earlierOf, textOf, type TextPosition, type TextRange } from "./iterator.ts";
 import { Separator } from "./iterator_separator.ts";

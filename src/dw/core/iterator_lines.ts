@@ -1,6 +1,6 @@
 // Where the lines and the characters of a paragraph are, within its fragment.
+import { countWhile } from "../../lout/bisect.ts";
 import { type Rect, union } from "../../lout/geometry.ts";
-import { countWhile } from "../inline/bisect.ts";
 import { ATOMIC } from "../inline/content.ts";
 import { linesOf } from "../inline/line_box.ts";
 import { Paragraph } from "../inline/paragraph.ts";

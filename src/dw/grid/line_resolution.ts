@@ -1,9 +1,9 @@
 // From `grid-row` and `grid-column` to lines of the explicit grid (css-grid-2 §8.3).
+import { countWhile } from "../../lout/bisect.ts";
 import { clamp } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import type { Style } from "../core/style.ts";
 import type { GridPlacement } from "../core/style_values.ts";
-import { countWhile } from "../inline/bisect.ts";
 import type { Axis } from "../items/axis.ts";
 import type { ExplicitGrid } from "./explicit_grid.ts";
 

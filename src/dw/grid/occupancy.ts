@@ -1,4 +1,4 @@
-import { countWhile } from "../inline/bisect.ts";
+import { countWhile } from "../../lout/bisect.ts";
 import type { Span } from "./explicit_grid.ts";
 
 const NO_RUNS: readonly Span[] = [];

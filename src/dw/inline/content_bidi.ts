@@ -1,7 +1,7 @@
 // Gives a paragraph's items their bidi levels (css-writing-modes-3 §2.4).
+import { countWhile } from "../../lout/bisect.ts";
 import type { Style } from "../core/style.ts";
 import { mayBeRightToLeft, resolveLevels } from "./bidi.ts";
-import { countWhile } from "./bisect.ts";
 import { OBJECT } from "./characters.ts";
 import {
   CLOSE,

@@ -1,9 +1,9 @@
 // Draws the collapsed borders that show, edge by edge. The strongest border takes each crossing.
+import { countWhile } from "../../lout/bisect.ts";
 import type { Rect } from "../../lout/geometry.ts";
 import type { Canvas } from "../core/canvas.ts";
 import { paintBorderSide } from "../paint/mod.ts";
 import type { Border, CollapsedBorders } from "./collapsed_borders.ts";
-import { firstIndexWhere } from "../items/search.ts";
 
 /** Borders with their place: the grid lines, from the corner of the table's border box. */
 export interface PlacedBorders {
@@ -42,7 +42,7 @@ function crossingAt(borders: CollapsedBorders, row: number, column: number): Cro
 function linesAround(lines: readonly number[], from: number, to: number): [number, number] {
   const isDescending = lines[0] > lines[lines.length - 1];
   const past = (position: number): number =>
-    firstIndexWhere(lines.length, (i) => isDescending ? lines[i] < position : lines[i] > position);
+    countWhile(lines.length, (i) => isDescending ? lines[i] >= position : lines[i] <= position);
   const [first, last] = isDescending ? [past(to), past(from)] : [past(from), past(to)];
   return [Math.max(0, first - 1), Math.min(last, lines.length - 1)];
 }

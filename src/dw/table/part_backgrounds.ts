@@ -1,4 +1,5 @@
 // Rows, columns and their groups show their background only behind cells (CSS 2.1 §17.5.1).
+import { countWhile } from "../../lout/bisect.ts";
 import { inset, intersects, type Rect } from "../../lout/geometry.ts";
 import type { Canvas } from "../core/canvas.ts";
 import { TRANSPARENT } from "../core/color.ts";
@@ -11,7 +12,6 @@ import { paintBoxDecorations } from "../paint/box_decorations.ts";
 import { paintInnerShadows, paintOuterShadows } from "../paint/box_shadow.ts";
 import { type BoxShape, shapeOf } from "../paint/box_shape.ts";
 import type { TableCell } from "./cell.ts";
-import { firstIndexWhere } from "../items/search.ts";
 
 /** The rows of a table, by which its parts find the cells that show. */
 export interface RowIndex {
@@ -143,7 +143,7 @@ function forCellsNear(
   const { rows, tops, left, tallestCell } = part.index;
   const tableY = y - part.y;
   const [start, end] = part.columns;
-  const first = firstIndexWhere(tops.length, (row) => tableY + tops[row] + tallestCell > area.y);
+  const first = countWhile(tops.length, (row) => tableY + tops[row] + tallestCell <= area.y);
   for (let row = Math.max(first, part.rows[0]); row < part.rows[1]; row++) {
     if (tableY + tops[row] >= area.y + area.height) return;
     for (const item of rows[row].children) {
