@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { basename, dirname, relative } from "node:path";
 import { EXECUTABLE_KIND } from "../../src/lout/version.ts";
+import { START_UP_STEPS, withGroupsImportedWhole } from "./chunk_groups.ts";
 import { type Rewrite, REWRITES } from "./rewrites.ts";
 import { runDeno } from "./run_deno.ts";
 
@@ -18,11 +19,9 @@ export function filesUnder(folder: string): string[] {
 }
 
 /** The bundler does not follow `new Worker(new URL(...))`, so each worker is an entry of its own. */
-function linkWorkers(code: string, file: string, workers: string[]): string {
-  return workers.reduce((linked, worker) => {
-    const target = relative(dirname(file), worker.replace(/\.ts$/, ".js"));
-    return linked.replaceAll(`"./${basename(worker)}"`, `"./${target}"`);
-  }, code);
+function linkWorkers(code: string, workers: string[]): string {
+  return workers.map((worker) => basename(worker, ".ts"))
+    .reduce((linked, name) => linked.replaceAll(`"./${name}.ts"`, `"./${name}/${name}.js"`), code);
 }
 
 function rewrite(files: Map<string, string>, { pattern, replacement }: Rewrite): void {
@@ -39,36 +38,45 @@ function checkDisposals(files: Bundle): void {
   throw new Error("Minifying lost a `using` declaration: write it as try and finally.");
 }
 
-/** Bundles the program, split at its dynamic imports so that start-up reads only what it needs. */
-export async function bundle(scratch: string): Promise<Bundle> {
-  const workers = filesUnder("src").filter((name) => name.endsWith("_worker.ts"))
-    .map((name) => `src/${name}`);
+/** Splits at dynamic imports. Each entry keeps its path, counted from the entries' common folder. */
+async function runBundler(entries: string[], folder: string, flags: string[]): Promise<Bundle> {
   const { success, errors } = await runDeno(
-    [
-      "bundle",
-      "--code-splitting",
-      "--minify",
-      ...NO_ADD_ONS,
-      "--outdir",
-      scratch,
-      "main.ts",
-      ...workers,
-    ],
+    ["bundle", "--code-splitting", ...NO_ADD_ONS, ...flags, "--outdir", folder, ...entries],
   );
   if (!success) throw new Error(errors);
-  const read = (file: string): string => Deno.readTextFileSync(`${scratch}/${file}`);
-  const files = new Map(
-    filesUnder(scratch).map((file) => [file, linkWorkers(read(file), file, workers)]),
+  return new Map(
+    filesUnder(folder).map((name) => [name, Deno.readTextFileSync(`${folder}/${name}`)]),
   );
+}
+
+/** Bundles the program, split so that start-up reads only what it needs. */
+export async function bundle(scratch: string, flags = ["--minify"]): Promise<Bundle> {
+  const workers = filesUnder("src").filter((name) => name.endsWith("_worker.ts"))
+    .map((name) => `src/${name}`);
+  const fine = await runBundler(START_UP_STEPS.flat(), `${scratch}/fine`, []);
+  writeFiles(withGroupsImportedWhole(fine), `${scratch}/grouped`);
+  const program = await runBundler([`${scratch}/grouped/main.js`], `${scratch}/program`, flags);
+  const files = new Map([...program].map(([name, code]) => [name, linkWorkers(code, workers)]));
+  // Apart from the rest, or a worker would load whole groups for the little that it shares.
+  for (const worker of workers) {
+    const folder = basename(worker, ".ts");
+    const own = await runBundler([worker], `${scratch}/${folder}`, flags);
+    for (const [name, code] of own) files.set(`${folder}/${name}`, code);
+  }
   for (const each of REWRITES) rewrite(files, each);
   checkDisposals(files);
   return files;
 }
 
-export async function writeBundle(files: Bundle, folder: string, kind: string): Promise<void> {
+function writeFiles(files: Iterable<readonly [string, string]>, folder: string): void {
   for (const [name, code] of files) {
-    await Deno.mkdir(dirname(`${folder}/${name}`), { recursive: true });
-    const labelled = code.replace(JSON.stringify(EXECUTABLE_KIND), JSON.stringify(kind));
-    await Deno.writeTextFile(`${folder}/${name}`, labelled);
+    Deno.mkdirSync(dirname(`${folder}/${name}`), { recursive: true });
+    Deno.writeTextFileSync(`${folder}/${name}`, code);
   }
+}
+
+export function writeBundle(files: Bundle, folder: string, kind: string): void {
+  const label = (code: string): string =>
+    code.replace(JSON.stringify(EXECUTABLE_KIND), JSON.stringify(kind));
+  writeFiles(files.entries().map(([name, code]) => [name, label(code)]), folder);
 }

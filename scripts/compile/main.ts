@@ -13,7 +13,7 @@ const NO_RUNTIME_MARK = ".tools/no-compile-runtime";
 async function compileNatively(files: Bundle, folder: string, output: string): Promise<boolean> {
   const hasOwnRuntime = Deno.env.has("DENORT_BIN");
   if (!hasOwnRuntime && await Deno.stat(NO_RUNTIME_MARK).catch(() => null)) return false;
-  await writeBundle(files, folder, "compiled");
+  writeBundle(files, folder, "compiled");
   const includes = [...files.keys()].flatMap((name) => ["--include", `${folder}/${name}`]);
   const { success, errors } = await runDeno(
     ["compile", ...RUNTIME_FLAGS, ...includes, "--output", output, `${folder}/main.js`],
@@ -29,7 +29,7 @@ async function build(output: string, onlyPacked: boolean, scratch: string): Prom
   const partial = `${scratch}/mulita`;
   const isCompiled = !onlyPacked && await compileNatively(files, `${scratch}/compiled`, partial);
   if (!isCompiled) {
-    await writeBundle(files, `${scratch}/packed`, "self-unpacking");
+    writeBundle(files, `${scratch}/packed`, "self-unpacking");
     await pack(`${scratch}/packed`, partial);
   }
   await Deno.rename(partial, output);

@@ -25,6 +25,15 @@ export interface ClosedTab {
 const PANEL_OPTIONS = ["panel_size", "small_icons", "http_force_https"];
 /** What is not needed for the first page starts once that shows, or after this long. */
 const LATEST_SERVICES_MS = 400;
+/** How long a new window stays undrawn for a page that is already arriving. */
+const LONGEST_HOLD_MS = 100;
+
+function skipEmptyFrame({ shell, tab }: BrowserWindow): void {
+  const { promise, resolve } = Promise.withResolvers<void>();
+  tab.pageChanged.connect(resolve);
+  after(LONGEST_HOLD_MS, resolve);
+  shell.frames.holdUntil(promise);
+}
 
 /** The windows of one run, and what they share. */
 export class Browser {
@@ -71,6 +80,7 @@ export class Browser {
         : this.addWindow({ ...geometry ?? settings.geometry, position: null }, showsPanels);
       window.addTab(window.tabs.length === 0).follow(load);
     }
+    if (loads[0].hasPage) skipEmptyFrame(first);
     this.startServicesAfter(first);
   }
 

@@ -21,6 +21,7 @@ export class WindowFrames {
   private isWanted = false;
   private isDrawing = false;
   private isLost = false;
+  private isHeld = false;
   private lastFrameTime = -Infinity;
 
   constructor(private readonly window: Window) {}
@@ -47,13 +48,21 @@ export class WindowFrames {
     this.request();
   }
 
+  /** Draws nothing until `release` settles. */
+  async holdUntil(release: Promise<unknown>): Promise<void> {
+    this.isHeld = true;
+    await release;
+    this.isHeld = false;
+    this.request(true);
+  }
+
   cancel(): void {
     this.isWanted = false;
     this.timer.cancel();
   }
 
   drawIfWanted(answersInput = false): void {
-    if (!this.isWanted) return;
+    if (!this.isWanted || this.isHeld) return;
     this.answersInput = answersInput;
     this.cancel();
     this.lastFrameTime = performance.now();

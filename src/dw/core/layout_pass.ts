@@ -1,7 +1,8 @@
 /** Thrown through the widget tree when time is up. Finished subtrees stay in their caches. */
 export class LayoutInterrupted extends Error {}
 
-const INTERRUPTED = new LayoutInterrupted();
+/** Not made at once: for an error at the top level, V8 would parse the whole bundle again. */
+let interruption: LayoutInterrupted | undefined;
 const STEPS_PER_CLOCK_READING = 32;
 
 /** One attempt to bring a page's layout up to date, which may be spread over several slices. */
@@ -38,6 +39,6 @@ export class LayoutPass {
   allowPause(): void {
     if (this.deadline === Infinity || --this.stepsToNextReading > 0) return;
     this.stepsToNextReading = STEPS_PER_CLOCK_READING;
-    if (performance.now() > this.deadline) throw INTERRUPTED;
+    if (performance.now() > this.deadline) throw interruption ??= new LayoutInterrupted();
   }
 }

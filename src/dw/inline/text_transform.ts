@@ -3,7 +3,8 @@ import type { Style } from "../core/style.ts";
 
 /** The languages whose case mappings differ from the default. */
 const TAILORED = /^(tr|az|lt|el)\b/i;
-const WORD_INITIAL =
+/** A function, since building its character classes takes a millisecond. */
+const wordInitial = (): RegExp =>
   /(?<![\p{L}\p{N}\p{M}\u24b6-\u24e9_\u00ad]|\p{L}['’.·])[\p{Ll}\p{Lt}\u01c4-\u01ca\u01f1\u2170-\u217f\u24d0-\u24e9]/gu;
 /** The title-case forms of the Latin digraphs, each between its upper- and lower-case forms. */
 const DIGRAPHS = [0x1c5, 0x1c8, 0x1cb, 0x1f2];
@@ -31,7 +32,7 @@ function titleCase(letter: string, locale: string): string {
 
 function capitalise(text: string, before: string, locale: string): string {
   return (before + text)
-    .replace(WORD_INITIAL, (letter) => titleCase(letter, locale))
+    .replace(wordInitial(), (letter) => titleCase(letter, locale))
     .slice(before.length);
 }
 

@@ -11,7 +11,7 @@ interface Edit {
   readonly caret: number;
 }
 
-const WORD_CHARACTER = /[\p{L}\p{N}\p{M}_]/u;
+const hasWordCharacter = (text: string): boolean => /[\p{L}\p{N}\p{M}_]/u.test(text);
 
 /** Text that is being edited: its selection, and what can be undone. */
 export class TextBuffer {
@@ -109,7 +109,7 @@ export class TextBuffer {
 
   private isWord(offset: number, direction: number): boolean {
     const other = this.step(offset, direction);
-    return WORD_CHARACTER.test(this.text.slice(Math.min(offset, other), Math.max(offset, other)));
+    return hasWordCharacter(this.text.slice(Math.min(offset, other), Math.max(offset, other)));
   }
 
   private skip(offset: number, direction: number, words: boolean): number {

@@ -60,7 +60,7 @@ function noDisplayError(): SystemError {
 /** The connection to X11 or Wayland, and what all windows share. */
 export class Display {
   private readonly cursors = new Map<number, Deno.PointerValue>();
-  private cursor = "";
+  private cursor = "default";
   /** Stands in for the primary selection where the system has none. */
   private primaryText = "";
 

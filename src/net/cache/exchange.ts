@@ -35,7 +35,7 @@ export class Exchange {
     const released = reader.signal;
     const outliveRequest = onAbort(request.signal, () => reader.abort(request.signal.reason));
     onAbort(released, () => (outliveRequest(), leave()));
-    const cancel = (): void => reader.abort(STOPPED);
+    const cancel = (): void => reader.abort(stopped());
     try {
       const head = await orAbort(this.arrival, released);
       const body = this.readFrom(cursor, released, leave);
@@ -75,9 +75,9 @@ export class Exchange {
   }
 
   private end(): void {
-    this.controller.abort(STOPPED);
+    this.controller.abort(stopped());
     this.changed();
   }
 }
 
-const STOPPED = new LoadError("the load was stopped");
+const stopped = (): LoadError => new LoadError("the load was stopped");
