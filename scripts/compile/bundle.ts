@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { basename, dirname, relative } from "node:path";
 import { EXECUTABLE_KIND } from "../../src/lout/version.ts";
 import { START_UP_STEPS, withGroupsImportedWhole } from "./chunk_groups.ts";
-import { type Rewrite, REWRITES } from "./rewrites.ts";
+import { EARLY_REWRITES, type Rewrite, REWRITES } from "./rewrites.ts";
 import { runDeno } from "./run_deno.ts";
 
 /** JavaScript files by their relative paths. The entry point is main.js. */
@@ -39,7 +39,11 @@ function checkDisposals(files: Bundle): void {
 }
 
 /** Splits at dynamic imports. Each entry keeps its path, counted from the entries' common folder. */
-async function runBundler(entries: string[], folder: string, flags: string[]): Promise<Bundle> {
+async function runBundler(
+  entries: string[],
+  folder: string,
+  flags: string[],
+): Promise<Map<string, string>> {
   const { success, errors } = await runDeno(
     ["bundle", "--code-splitting", ...NO_ADD_ONS, ...flags, "--outdir", folder, ...entries],
   );
@@ -54,6 +58,7 @@ export async function bundle(scratch: string, flags = ["--minify"]): Promise<Bun
   const workers = filesUnder("src").filter((name) => name.endsWith("_worker.ts"))
     .map((name) => `src/${name}`);
   const fine = await runBundler(START_UP_STEPS.flat(), `${scratch}/fine`, []);
+  for (const each of EARLY_REWRITES) rewrite(fine, each);
   writeFiles(withGroupsImportedWhole(fine), `${scratch}/grouped`);
   const program = await runBundler([`${scratch}/grouped/main.js`], `${scratch}/program`, flags);
   const files = new Map([...program].map(([name, code]) => [name, linkWorkers(code, workers)]));

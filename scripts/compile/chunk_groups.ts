@@ -9,7 +9,8 @@ export const START_UP_STEPS: readonly (readonly string[])[] = [
   ["main.ts"],
   ["src/fltk_like/sdl/display.ts"],
   ["src/browser/launch.ts"],
-  ["src/browser/window/application.ts", "src/browser/browser.ts", "src/browser/commands/mod.ts"],
+  ["src/browser/window/application.ts"],
+  ["src/browser/browser.ts", "src/browser/commands/mod.ts"],
   ["src/browser/headless.ts"],
 ];
 

@@ -25,13 +25,14 @@ export interface ClosedTab {
 const PANEL_OPTIONS = ["panel_size", "small_icons", "http_force_https"];
 /** What is not needed for the first page starts once that shows, or after this long. */
 const LATEST_SERVICES_MS = 400;
-/** How long a new window stays undrawn for a page that is already arriving. */
-const LONGEST_HOLD_MS = 100;
+/** How long the first window stays undrawn for an answer, and for the page once that has come. */
+const [ANSWER_WAIT_MS, PAGE_WAIT_MS] = [15, 100];
 
+/** Spares a page that is about to show the wait for a frame without it. */
 function skipEmptyFrame({ shell, tab }: BrowserWindow): void {
   const { promise, resolve } = Promise.withResolvers<void>();
   tab.pageChanged.connect(resolve);
-  after(LONGEST_HOLD_MS, resolve);
+  after(ANSWER_WAIT_MS, () => tab.newestPage ? after(PAGE_WAIT_MS, resolve) : resolve());
   shell.frames.holdUntil(promise);
 }
 
@@ -80,7 +81,7 @@ export class Browser {
         : this.addWindow({ ...geometry ?? settings.geometry, position: null }, showsPanels);
       window.addTab(window.tabs.length === 0).follow(load);
     }
-    if (loads[0].hasPage) skipEmptyFrame(first);
+    skipEmptyFrame(first);
     this.startServicesAfter(first);
   }
 

@@ -1,7 +1,7 @@
 // The way to the first window. What takes time elsewhere, the requests and the connection to the
 // display, is started before the engine's code is loaded.
 import type { Config } from "../config/mod.ts";
-import { preloadLibraries, SDL2 } from "../fltk_like/library.ts";
+import { FONTCONFIG, preloadLibraries, SDL2 } from "../fltk_like/library.ts";
 import type { Display } from "../fltk_like/sdl/display.ts";
 import { nextTurn } from "../lout/timer.ts";
 import { LoadError } from "../net/message.ts";
@@ -11,8 +11,6 @@ import type { CommandLine } from "./command_line.ts";
 import { Load } from "./load.ts";
 import { Session } from "./session.ts";
 import { describeError } from "./terminal.ts";
-
-const TURNS_FOR_AN_ANSWER = 4;
 
 /** Returns the exit status, once the last window has closed and the downloads have ended. */
 export async function runWindows(
@@ -28,10 +26,10 @@ export async function runWindows(
     : [new Load(session, { url: new URL(session.settings.start_page) })];
 
   // Deno hears of no finished work while it loads modules. These waits let the connections go on.
-  await preloadLibraries(SDL2);
   await nextTurn();
   const { openApplication } = await import("./window/application.ts");
-  for (let turn = 0; turn < TURNS_FOR_AN_ANSWER && !loads[0].hasPage; turn++) await nextTurn();
+  await preloadLibraries(SDL2, FONTCONFIG);
+  await nextTurn();
   const [application, { Browser }, commands] = await Promise.all([
     openApplication(session.settings, display),
     import("./browser.ts"),

@@ -14,8 +14,6 @@ export class Load {
   /** A note for the status bar. */
   readonly noted = new Signal<[message: string]>();
   readonly outcome: Promise<LoadOutcome>;
-  /** Whether `outcome` has come, and is a page. */
-  hasPage = false;
   private readonly controller = new AbortController();
 
   constructor(
@@ -25,7 +23,7 @@ export class Load {
   ) {
     this.outcome = this.fetch(session);
     // The first load of a run may fail before there is a tab to hear of it.
-    this.outcome.then(({ kind }) => this.hasPage = kind === "page", () => {});
+    this.outcome.catch(() => {});
   }
 
   get signal(): AbortSignal {

@@ -1,5 +1,7 @@
 import { loadConfig, Profile, restoreUserEnvironment } from "../config/mod.ts";
 import { NAMED_COLORS } from "../css/color/named_colors.ts";
+import { FONTCONFIG, preloadLibraries, SDL2 } from "../fltk_like/library.ts";
+import type { Display } from "../fltk_like/sdl/display.ts";
 import {
   type CommandLine,
   HELP,
@@ -35,13 +37,16 @@ async function browse(line: CommandLine): Promise<number> {
   surviveStrayErrors();
   exitOnSignals();
   // The libraries load and the display connects on other threads, while this one loads code.
-  const display = isHeadless(line)
-    ? null
-    : import("../fltk_like/sdl/display.ts").then(({ Display }) => Display.open());
+  const display = isHeadless(line) ? null : openDisplay();
   display?.catch(() => {});
   const config = await loadConfig(Profile.fromEnvironment(), namedColor);
   if (!display) return await (await import("./headless.ts")).runHeadless(config, line);
   return await (await import("./launch.ts")).runWindows(config, line, display);
+}
+
+async function openDisplay(): Promise<Display> {
+  preloadLibraries(SDL2, FONTCONFIG);
+  return (await import("../fltk_like/sdl/display.ts")).Display.open();
 }
 
 function namedColor(name: string): number | undefined {

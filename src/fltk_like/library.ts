@@ -91,12 +91,20 @@ export function openLibrary<const Symbols extends ForeignFunctions>(
 
 const RTLD_LAZY = 1;
 
+const LOADER = {
+  dlopen: { parameters: ["buffer", "i32"], result: "pointer", nonblocking: true, optional: true },
+} as const;
+/** Bound once, since binding waits for any library that another thread is loading. */
+let loader: Deno.DynamicLibrary<typeof LOADER>["symbols"] | undefined;
+const preloads = new Map<NativeLibrary, Promise<unknown> | undefined>();
+
 /** Loads libraries on another thread, so that `openLibrary` finds them ready. It never fails. */
 export async function preloadLibraries(...libraries: NativeLibrary[]): Promise<void> {
-  const { dlopen } = openLibrary(LIBC, {
-    dlopen: { parameters: ["buffer", "i32"], result: "pointer", nonblocking: true, optional: true },
-  });
-  await Promise.all(libraries.map(({ soname }) => dlopen?.(cString(soname), RTLD_LAZY)));
+  const { dlopen } = loader ??= openLibrary(LIBC, LOADER);
+  for (const library of libraries.filter((each) => !preloads.has(each))) {
+    preloads.set(library, dlopen?.(cString(library.soname), RTLD_LAZY));
+  }
+  await Promise.all(libraries.map((library) => preloads.get(library)));
 }
 
 const encoder = new TextEncoder();

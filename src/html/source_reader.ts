@@ -16,6 +16,8 @@ import { SLICE_MS } from "./slices.ts";
 
 /** Parsed between two looks at the clock. */
 const PIECE_LENGTH = 16_384;
+/** The first piece is short, so that the requests for the head's style sheets leave early. */
+const HEAD_LENGTH = 2048;
 /** With less than this, the first screen waits for the source to stall or end. */
 const FIRST_SCREEN_LENGTH = 48_000;
 /** Each showing lays out the open elements again, so the pause that earns one grows with the page. */
@@ -175,8 +177,10 @@ export class SourceReader {
         this.sliceEnd = performance.now() + SLICE_MS;
       }
       while (this.page.renderer.running) await this.page.renderer.running;
-      const piece = text.slice(start, start += PIECE_LENGTH);
+      const isHead = this.parsedLength === 0;
+      const piece = text.slice(start, start += isHead ? HEAD_LENGTH : PIECE_LENGTH);
       this.write(piece, isLast && piece === "");
+      if (isHead && this.page.sheets.isBlocking) this.sliceEnd = 0;
       if (piece === "" && !decoder.wasRevised) return;
     }
   }

@@ -1,7 +1,8 @@
 import type { ClipboardName } from "../../dw/core/input_events.ts";
 import { clamp } from "../../lout/geometry.ts";
+import { Timer } from "../../lout/timer.ts";
 import { cString, preloadLibraries, readCString, SystemError } from "../library.ts";
-import { CAIRO, HARFBUZZ, SDL2 } from "../library.ts";
+import { CAIRO, FONTCONFIG, HARFBUZZ, SDL2 } from "../library.ts";
 import { preloadFontList } from "../text/fontconfig.ts";
 import { C } from "./abi.ts";
 import { sdl, takeString } from "./binding.ts";
@@ -61,6 +62,7 @@ function noDisplayError(): SystemError {
 export class Display {
   private readonly cursors = new Map<number, Deno.PointerValue>();
   private cursor = "default";
+  private readonly cursorTimer = new Timer();
   /** Stands in for the primary selection where the system has none. */
   private primaryText = "";
 
@@ -72,15 +74,15 @@ export class Display {
    */
   static async open(windowClass = "mulita"): Promise<Display> {
     if (!Deno.env.get("DISPLAY") && !Deno.env.get("WAYLAND_DISPLAY")) throw noDisplayError();
-    await preloadLibraries(SDL2);
+    await preloadLibraries(SDL2, FONTCONFIG);
     // X11 first, since there SDL can show pixels without OpenGL. Never a driver that shows nothing.
     setHint("SDL_VIDEODRIVER", Deno.env.get("DISPLAY") ? "x11,wayland" : "wayland");
     for (const [name, value] of Object.entries(HINTS)) setHint(name, value);
     const variables = Object.entries(startUpVariables(windowClass));
     for (const [name, value] of variables) Deno.env.set(name, value);
+    preloadFontList();
     const connecting = sdl().SDL_Init(C.SDL_INIT_VIDEO);
     preloadLibraries(HARFBUZZ, CAIRO);
-    preloadFontList();
     const status = await connecting;
     for (const [name] of variables) Deno.env.delete(name);
     if (status !== 0) throw noDisplayError();
@@ -91,6 +93,7 @@ export class Display {
   }
 
   close(): void {
+    this.cursorTimer.cancel();
     sdl().SDL_Quit();
   }
 
@@ -107,8 +110,14 @@ export class Display {
     this.cursor = name;
     const shape = CURSORS[name] ?? MOVING_CURSORS.find(([names]) => names.test(name))?.[1] ??
       C.SDL_SYSTEM_CURSOR_ARROW;
-    if (!this.cursors.has(shape)) this.cursors.set(shape, sdl().SDL_CreateSystemCursor(shape));
-    sdl().SDL_SetCursor(this.cursors.get(shape) ?? null);
+    const show = (): void => {
+      if (!this.cursors.has(shape)) this.cursors.set(shape, sdl().SDL_CreateSystemCursor(shape));
+      sdl().SDL_SetCursor(this.cursors.get(shape) ?? null);
+    };
+    this.cursorTimer.cancel();
+    // A new shape is read from the theme's files, for which the frame in hand must not wait.
+    if (this.cursors.has(shape)) show();
+    else this.cursorTimer.start(0, show);
   }
 
   readClipboard(name: ClipboardName): string {

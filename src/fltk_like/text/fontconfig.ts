@@ -1,12 +1,5 @@
 // Finds font files by family, and by the characters that they cover.
-import {
-  cString,
-  FONTCONFIG,
-  openLibrary,
-  preloadLibraries,
-  readCString,
-  SystemError,
-} from "../library.ts";
+import { cString, FONTCONFIG, openLibrary, readCString, SystemError } from "../library.ts";
 
 export const SYMBOLS = {
   FcConfigGetCurrent: { parameters: [], result: "pointer" },
@@ -74,9 +67,7 @@ export interface FallbackFont extends FontFile {
 /** Reads the system's configuration on another thread. A failure shows when a font is wanted. */
 export function preloadFontList(): void {
   const FcInit = { parameters: [], result: "i32", nonblocking: true } as const;
-  preloadLibraries(FONTCONFIG).then(() => openLibrary(FONTCONFIG, { FcInit }).FcInit()).catch(
-    () => {},
-  );
+  Promise.try(() => openLibrary(FONTCONFIG, { FcInit }).FcInit()).catch(() => {});
 }
 
 export class Fontconfig {

@@ -14,7 +14,18 @@ const ENTITIES = new Map(Object.entries({
   lt: "<",
   gt: ">",
   quot: '"',
+  apos: "'",
   nbsp: "\u00a0",
+  copy: "\u00a9",
+  laquo: "\u00ab",
+  para: "\u00b6",
+  middot: "\u00b7",
+  raquo: "\u00bb",
+  times: "\u00d7",
+  bull: "\u2022",
+  hellip: "\u2026",
+  larr: "\u2190",
+  rarr: "\u2192",
   lsquo: "\u2018",
   rsquo: "\u2019",
   ldquo: "\u201c",
@@ -140,11 +151,11 @@ export class FastTokenizer {
     const mode = parser.insertionMode;
     if (spaces === chars.length) {
       parser.onWhitespaceCharacter({ type: WHITESPACE_CHARACTER, chars, location: null });
-    } else if (
-      // Here the tree builder treats white space as it treats letters.
-      (mode === InsertionMode.IN_BODY || mode === InsertionMode.IN_CELL) && !parser.skipNextNewLine
-    ) parser.onCharacter({ type: CHARACTER, chars, location: null });
-    else return REFUSED;
+    } else if (mode === InsertionMode.IN_BODY || mode === InsertionMode.IN_CELL) {
+      // Here the tree builder treats white space as it treats letters, but for that after <pre>.
+      const kept = parser.skipNextNewLine && chars[0] === "\n" ? chars.slice(1) : chars;
+      parser.onCharacter({ type: CHARACTER, chars: kept, location: null });
+    } else return REFUSED;
     return end;
   }
 
