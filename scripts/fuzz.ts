@@ -1,27 +1,30 @@
 // Usage: deno task fuzz [MINUTES] [FIRST_SEED]
-// Runs every *fuzz_test.ts with many cases and one seed after another, until the time is up.
+// Runs each test file that calls `fuzzing()` with more cases and one seed after another.
 import { filesUnder } from "./compile/bundle.ts";
 
-const RUNS_PER_SEED = 1000;
+const SCALE = 8;
+/** Far more than any round needs, so a round that takes longer has hung. */
+const PATIENCE_MS = 300_000;
 const [minutes = 30, firstSeed = Date.now() % 1_000_000] = Deno.args.map(Number);
-const files = filesUnder("tests").filter((name) => name.endsWith("fuzz_test.ts"));
+const files = filesUnder("tests").map((name) => `tests/${name}`)
+  .filter((file) => file.endsWith("_test.ts") && Deno.readTextFileSync(file).includes("fuzzing("));
 const end = Date.now() + minutes * 60_000;
 let rounds = 0;
 let failures = 0;
 
 for (; Date.now() < end; rounds++) {
-  const file = `tests/${files[rounds % files.length]}`;
-  const env = {
-    FUZZ_RUNS: String(RUNS_PER_SEED),
-    FUZZ_SEED: String(firstSeed + Math.floor(rounds / files.length)),
-  };
-  const command =
-    `FUZZ_RUNS=${env.FUZZ_RUNS} FUZZ_SEED=${env.FUZZ_SEED} deno test -A --no-check ${file}`;
+  const file = files[rounds % files.length];
+  const seed = firstSeed + Math.floor(rounds / files.length);
+  const command = `FUZZ_SCALE=${SCALE} FUZZ_SEED=${seed} deno test -A --no-check ${file}`;
   console.log(command);
-  const args = ["test", "--allow-all", "--no-check", file];
-  const { success, stdout } = await new Deno.Command(Deno.execPath(), { args, env }).output();
+  const { success, signal, stdout } = await new Deno.Command(Deno.execPath(), {
+    args: ["test", "--allow-all", "--no-check", file],
+    env: { FUZZ_SCALE: String(SCALE), FUZZ_SEED: String(seed) },
+    signal: AbortSignal.timeout(PATIENCE_MS),
+  }).output();
   if (success) continue;
-  console.error(`${new TextDecoder().decode(stdout)}\nTo see it again: ${command}`);
+  const ending = signal ? `It hung or crashed, and ended with ${signal}. ` : "";
+  console.error(`${new TextDecoder().decode(stdout)}\n${ending}To see it again: ${command}`);
   failures++;
 }
 console.log(`${failures} of ${rounds} rounds failed.`);

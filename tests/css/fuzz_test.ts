@@ -2,12 +2,10 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { PROPERTIES } from "../../src/css/properties/registry.ts";
 import { State } from "../../src/css/mod.ts";
+import { fuzzing } from "../support/fuzzing.ts";
 import { styled } from "./document.ts";
 
-const RUNS = {
-  seed: Number(Deno.env.get("FUZZ_SEED") ?? 9),
-  numRuns: Number(Deno.env.get("FUZZ_RUNS") ?? 400),
-};
+const RUNS = fuzzing(400, 9);
 
 const VALUES =
   `0 1 -1 1e38 .5 1px -1e38px 1e38% 50% 2em 1e38em 1lh 1rem 5cqw 1fr 90deg 1e38turn 1s 2x auto none normal inherit

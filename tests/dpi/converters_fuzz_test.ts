@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { parse } from "parse5";
-import { chunkSize, FUZZ, inChunks, soup } from "../net/support/fuzzing.ts";
+import { chunkSize, fuzzing, inChunks, soup } from "../support/fuzzing.ts";
 import { startSession } from "../net/support/session.ts";
 
 /** Each tries to become an element or an attribute named "forged". */
@@ -78,7 +78,7 @@ for (const [type, pieces] of Object.entries(FORMATS)) {
           assert.equal(cut.split("</head>")[1], whole.split("</head>")[1]);
         }
       }),
-      FUZZ,
+      fuzzing(),
     );
   });
 }

@@ -12,7 +12,7 @@ import { failureOf, parseGeminiHeader } from "../../src/dpi/protocols/gemini_sta
 import { parseRules, ruleMatches } from "../../src/dpi/rules/syntax.ts";
 import { readAll, toByteString } from "../../src/net/bytes.ts";
 import { REFUSE_ALL } from "../../src/net/prompter.ts";
-import { chunkSize, FUZZ, orRefusal, readerOf, soup } from "../net/support/fuzzing.ts";
+import { chunkSize, fuzzing, orRefusal, readerOf, soup } from "../support/fuzzing.ts";
 import { run } from "../net/support/session.ts";
 
 /** For a parser of a stream: the same result or refusal, however the bytes are cut up. */
@@ -27,7 +27,7 @@ async function checkAnyCutting(
         await orRefusal(parse(readerOf(text, 9999))),
       );
     }),
-    FUZZ,
+    fuzzing(),
   );
 }
 
@@ -43,7 +43,7 @@ Deno.test("a tag's values come back as they were written", async () => {
         new Map(Object.entries(attributes)),
       );
     }),
-    FUZZ,
+    fuzzing(),
   );
 });
 
@@ -145,7 +145,7 @@ Deno.test("each line of rules is a rule or a warning", async () => {
         ruleMatches(rule, new URL("http://a/"), "a/b");
       }
     }),
-    FUZZ,
+    fuzzing(),
   );
 });
 
@@ -180,7 +180,7 @@ Deno.test("any mailcap or browsecap can be read", async () => {
         assert.match(message, /^expected|not a regular expression/);
       }
     }),
-    FUZZ,
+    fuzzing(),
   );
 });
 
@@ -216,6 +216,6 @@ Deno.test("a value reaches a real shell's program as one word, under every quoti
         "",
       ]);
     }),
-    { ...FUZZ, numRuns: Math.ceil(FUZZ.numRuns / 8) },
+    fuzzing(20),
   );
 });

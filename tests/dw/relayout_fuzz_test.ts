@@ -1,14 +1,12 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
+import { fuzzing } from "../support/fuzzing.ts";
 import { PLAIN, plainPage, TestPage } from "../support/page.ts";
 import { LAYOUT_VALUES, randomBody } from "../support/random_page.ts";
 
 const IMAGE = `<svg xmlns="http://www.w3.org/2000/svg" width="44" height="22"/>`;
 const files = { "late.svg": IMAGE };
-const RUNS = {
-  numRuns: Number(Deno.env.get("FUZZ_RUNS") ?? 60),
-  seed: Number(Deno.env.get("FUZZ_SEED") ?? 1),
-};
+const RUNS = fuzzing(60);
 const width = fc.integer({ min: 20, max: 400 });
 const boxesIn = (
   page,

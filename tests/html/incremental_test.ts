@@ -5,10 +5,9 @@ import { State } from "../../src/css/mod.ts";
 import { ancestry, subtree } from "../../src/html/dom/traversal.ts";
 import { HtmlParser } from "../../src/html/parse/html_parser.ts";
 import { setOpen } from "../../src/html/render/details.ts";
+import { fuzzing } from "../support/fuzzing.ts";
 import { openPage, PLAIN, TestPage } from "../support/page.ts";
 
-const RUNS = Number(Deno.env.get("MULITA_RUNS") ?? 120);
-const SEED = Number(Deno.env.get("MULITA_SEED") ?? 3);
 const SIZE = { width: 200, height: 150 };
 const pick = (words: string) => fc.constantFrom(...words.split("|"));
 
@@ -101,7 +100,7 @@ Deno.test("restyling after changes of state and size equals building afresh", as
         await assertSame(updated, await fresh.settle());
       },
     ),
-    { seed: SEED, numRuns: RUNS },
+    fuzzing(120, 3),
   );
 });
 
@@ -122,7 +121,7 @@ async function assertStreamsAlike(head: string, body: string[]) {
 Deno.test("showing a page after each piece of its source equals showing it once", async () => {
   await fc.assert(
     fc.asyncProperty(style, pieces, assertStreamsAlike),
-    { seed: SEED, numRuns: RUNS },
+    fuzzing(120, 3),
   );
 });
 

@@ -4,6 +4,7 @@ import { parse } from "parse5";
 import { Element, Text } from "../../src/html/dom/node.ts";
 import { Tree } from "../../src/html/dom/tree.ts";
 import { HtmlParser } from "../../src/html/parse/html_parser.ts";
+import { fuzzing } from "../support/fuzzing.ts";
 
 const ignore = () => {};
 
@@ -66,7 +67,7 @@ Deno.test("the fast path builds the tree that parse5 alone does, however the sou
       assert.equal(describe(tree.root!), reference.childNodes.map(describeReference).join(""));
       assert.equal(tree.quirksMode === "full", reference.mode === "quirks");
     }),
-    { seed: 7, numRuns: 2000 },
+    fuzzing(2000, 7),
   );
 });
 

@@ -3,6 +3,7 @@ import { Buffer } from "node:buffer";
 import { deflateSync } from "node:zlib";
 import * as fc from "fast-check";
 import { sniffImageType } from "../../src/image/mod.ts";
+import { fuzzing } from "../support/fuzzing.ts";
 import {
   animatedWebp,
   BLACK,
@@ -202,6 +203,6 @@ Deno.test("a damaged file is drawn or broken with a reason, and nothing throws",
       await draw(image, 4, 4);
       assert.equal(image.state, image.error ? "broken" : "ready");
     }),
-    { seed: 5, numRuns: 300 },
+    fuzzing(300, 5),
   );
 });

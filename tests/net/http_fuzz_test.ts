@@ -13,7 +13,7 @@ import { Credentials, parseChallenge } from "../../src/net/http/credentials.ts";
 import { framingOf, readBody } from "../../src/net/http/framing.ts";
 import { readHead } from "../../src/net/http/response_head.ts";
 import { sniff } from "../../src/net/sniff.ts";
-import { chunkSize, FUZZ, inChunks, orRefusal, readerOf, soup } from "./support/fuzzing.ts";
+import { chunkSize, fuzzing, inChunks, orRefusal, readerOf, soup } from "../support/fuzzing.ts";
 
 const byteString = (text: string) => toByteString(encodeUtf8(text));
 const fileOf = (text: string) => new TextFile("file", text, new Warnings());
@@ -58,7 +58,7 @@ Deno.test("any response is read or refused alike, however it is cut up", async (
         await orRefusal(parseResponse(text, 9999)),
       );
     }),
-    FUZZ,
+    fuzzing(),
   );
 });
 
@@ -72,7 +72,7 @@ Deno.test("a chunked body is the sum of its chunks", async () => {
       );
       assert.equal(body, chunks.join(""));
     }),
-    FUZZ,
+    fuzzing(),
   );
 });
 
@@ -94,7 +94,7 @@ Deno.test("packed bytes unpack to themselves, and damaged ones end without a cra
         await orRefusal(unpack(packed.with(place % packed.length, place >> 8)));
       },
     ),
-    FUZZ,
+    fuzzing(),
   );
 });
 
@@ -114,7 +114,7 @@ Deno.test("sniffing loses no byte, and does not depend on how they come", async 
       assert.equal(cut.mimeType, whole.mimeType);
       assert.equal(toByteString(await readAll(cut.body)), byteString(text));
     }),
-    FUZZ,
+    fuzzing(),
   );
 });
 
@@ -141,7 +141,7 @@ Deno.test("a suggested name is always one visible file's", async () => {
       assert.match(name, /^[^./\\\p{Cc}][^/\\\p{Cc}]*$/u);
       assert.ok(encodeUtf8(name).length < 240);
     }),
-    FUZZ,
+    fuzzing(),
   );
 });
 
@@ -171,7 +171,7 @@ Deno.test("any challenge that is taken up can be answered", async () => {
           : /^Basic [\w+/=]+$/,
       );
     }),
-    FUZZ,
+    fuzzing(),
   );
 });
 
@@ -206,7 +206,7 @@ Deno.test("a cookie never reaches another site, and survives its file", async ()
         assert.deepEqual(parseCookieFile(fileOf(formatCookieFile([cookie]))), [cookie]);
       }
     }),
-    FUZZ,
+    fuzzing(),
   );
 });
 
@@ -230,6 +230,6 @@ Deno.test("any cookies.txt and any domainrc can be read", async () => {
       }
       assert.ok(new DomainRules(fileOf(text)).allows("www.a.org", "img.a.org"));
     }),
-    FUZZ,
+    fuzzing(),
   );
 });
