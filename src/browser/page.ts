@@ -60,6 +60,7 @@ export class Page implements DocumentHost {
   /** The latest of `notified`, which may have come before the page was on show. */
   message = "";
   private visitedVersion: number;
+  private readonly imageOwner = Symbol();
 
   constructor(
     private readonly engine: Engine,
@@ -139,6 +140,7 @@ export class Page implements DocumentHost {
 
   dispose(): void {
     this.document.dispose();
+    this.engine.images.release(this.imageOwner);
   }
 
   load(request: ResourceRequest): Promise<Content> {
@@ -154,7 +156,7 @@ export class Page implements DocumentHost {
 
   decodeImage(body: AsyncIterable<Uint8Array> | Uint8Array, signal: AbortSignal): ImageSource {
     return body instanceof Uint8Array
-      ? this.watched(this.engine.images.fromBytes(body))
+      ? this.watched(this.engine.images.fromBytes(body, this.imageOwner))
       : this.streamImage(Promise.resolve(body), signal);
   }
 
@@ -205,7 +207,7 @@ export class Page implements DocumentHost {
   }
 
   private streamImage(body: Promise<AsyncIterable<Uint8Array>>, signal: AbortSignal): ImageSource {
-    const image = this.watched(this.engine.images.create());
+    const image = this.watched(this.engine.images.create(this.imageOwner));
     const pump = async (): Promise<void> => {
       for await (const chunk of await body) {
         signal.throwIfAborted();

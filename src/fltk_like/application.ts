@@ -109,8 +109,9 @@ export class Application {
     this.pollTimer.start(delay, () => this.readEvents());
   }
 
-  private readEvents(): void {
-    if (this.isClosed) return;
+  /** Handles what is waiting, and answers whether anything was. If so, wanted frames are drawn. */
+  readEvents(): boolean {
+    if (this.isClosed) return false;
     const events = this.reader.drain();
     for (const event of events) this.dispatch(event);
     if (events.length > 0) {
@@ -119,6 +120,7 @@ export class Application {
     } else if (this.isComposing || performance.now() < this.pollsUntil) {
       this.readEventsSoon(KEY_POLL_INTERVAL_MS);
     }
+    return events.length > 0;
   }
 
   private dispatch({ windowId, event }: AddressedEvent): void {

@@ -32,8 +32,10 @@ export class WindowFrames {
     this.isWanted = true;
     const delay = urgent ? 0 : this.lastFrameTime + FRAME_INTERVAL_MS - performance.now();
     this.timer.start(delay, () => {
-      this.drawIfWanted();
-      this.window.application.readEventsSoon();
+      const { application } = this.window;
+      // A frame may hold a slice of layout, which input that is already here must not wait for.
+      if (!application.readEvents()) this.drawIfWanted();
+      application.readEventsSoon();
     });
   }
 

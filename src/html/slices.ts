@@ -1,2 +1,2 @@
-/** How long to work before input and painting get their turn. */
-export const SLICE_MS = 20;
+/** How long to work before input gets its turn, which may also have to wait for a slice of layout. */
+export const SLICE_MS = 10;

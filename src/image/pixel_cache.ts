@@ -6,6 +6,7 @@ export class Slot {
   buffer: Imgbuf | null = null;
   /** The last frame that wanted it. */
   frame = 0;
+  owner: symbol | undefined;
 }
 
 export class PixelCache {
@@ -50,6 +51,10 @@ export class PixelCache {
     slot.buffer?.unref();
     slot.buffer = null;
     this.slots.delete(slot);
+  }
+
+  release(owner: symbol): void {
+    for (const slot of this.slots) if (slot.owner === owner) this.empty(slot);
   }
 
   /** Evicting what is on show would only have it decoded again, without end. */

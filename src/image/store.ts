@@ -23,7 +23,7 @@ const QUICK = { bytes: 100_000, pixels: 1_000_000 };
 /** Makes images, and shares one decoder and one cache of pixels among them. */
 export class ImageStore {
   private readonly decoder: Decoder;
-  private readonly services: Services;
+  private readonly services: Omit<Services, "decode">;
 
   constructor(
     { platform, interactive, ignoredFormats = [], maxBytes, timeLimits }: ImageStoreOptions,
@@ -34,7 +34,6 @@ export class ImageStore {
       interactive,
       cache: new PixelCache(maxBytes ?? DEFAULT_MAX_BYTES),
       isIgnored: (format) => ignoredFormats.some((name) => name.toLowerCase() === format),
-      decode: (job, slot) => this.decode(job, slot),
     };
   }
 
@@ -43,15 +42,25 @@ export class ImageStore {
     return this.services.cache.byteLength;
   }
 
-  create(): StreamedImage {
-    return new StreamedImage(this.services);
+  /** `owner` names a group of images, for `release`. */
+  create(owner?: symbol): StreamedImage {
+    const decode = (job: Job, slot: Slot): Promise<Picture> => {
+      slot.owner = owner;
+      return this.decode(job, slot);
+    };
+    return new StreamedImage({ ...this.services, decode });
   }
 
-  fromBytes(bytes: Uint8Array): StreamedImage {
-    const image = this.create();
+  fromBytes(bytes: Uint8Array, owner?: symbol): StreamedImage {
+    const image = this.create(owner);
     image.write(bytes);
     image.end();
     return image;
+  }
+
+  /** Frees the pixels of images that will not be drawn again. */
+  release(owner: symbol): void {
+    this.services.cache.release(owner);
   }
 
   /** Ends the decoder's thread if it is idle, so that the process need not wait for it. */

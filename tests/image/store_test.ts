@@ -70,6 +70,15 @@ Deno.test("the cache stays within its bound, and an evicted picture comes back",
   assert.equal((await draw(images[0])).at(0, 0), WHITE);
 });
 
+Deno.test("releasing an owner frees the pixels of its images alone", async () => {
+  const store = createStore();
+  const [gone, staying] = [Symbol(), Symbol()];
+  await draw(store.fromBytes(whitePng(100, 100), gone));
+  await draw(store.fromBytes(whitePng(10, 10), staying));
+  store.release(gone);
+  assert.equal(store.byteLength, 10 * 10 * 4);
+});
+
 Deno.test("a frame that needs more than the cache's bound is still finished", async () => {
   const store = createStore({ maxBytes: 1 });
   const images = [0, 1, 2].map(() => store.fromBytes(whitePng(10, 10)));

@@ -40,8 +40,6 @@ export const SYMBOLS = {
   SDL_RenderPresent: { parameters: ["pointer"], result: "void" },
 
   SDL_PollEvent: { parameters: ["buffer"], result: "i32" },
-  SDL_PumpEvents: { parameters: [], result: "void" },
-  SDL_HasEvents: { parameters: ["u32", "u32"], result: "i32" },
   SDL_GetModState: { parameters: [], result: "u32" },
   SDL_StartTextInput: { parameters: [], result: "void" },
   SDL_SetTextInputRect: { parameters: ["buffer"], result: "void" },

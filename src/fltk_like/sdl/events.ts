@@ -80,12 +80,6 @@ export class EventReader {
     return this.events.splice(0);
   }
 
-  /** Whether input or a window's event is waiting. It stays in the queue, where it wakes nobody. */
-  hasEvents(): boolean {
-    sdl().SDL_PumpEvents();
-    return sdl().SDL_HasEvents(C.SDL_WINDOWEVENT, C.SDL_MOUSEWHEEL) !== 0;
-  }
-
   private get modifiers(): Modifiers {
     const bits = this.modifierBits;
     return {
