@@ -14,6 +14,7 @@ import type { FaceList } from "./face_list.ts";
 import type { RawGlyph, ShapingSettings } from "./harfbuzz.ts";
 
 const EMOJI = /\p{Emoji_Presentation}(?!\ufe0e)|\p{Emoji}[\ufe0f\p{Emoji_Modifier}]/uy;
+const PRIVATE_USE = /\p{Private_Use}/uy;
 
 /** Offsets count from the start of the word. */
 export interface ShapedWord {
@@ -125,6 +126,8 @@ export class WordShaper {
     }
     const share = width / starts.length;
     for (const at of starts) word.advances[at - this.start] = share;
+    // An icon of a web font. A box in its place would only clutter the page.
+    if (glyphs[0].id === 0 && matchesAt(PRIVATE_USE, text, start)) return;
     let x = this.rtl ? share - width : 0;
     // Marks are placed from the unrounded pen position, so they follow their base's rounding.
     let rounding = 0;

@@ -147,6 +147,12 @@ Deno.test("small capitals are made from capitals at 70%", () => {
   assert.deepEqual(faces.map(({ size }) => size), [20, 14]);
 });
 
+Deno.test("a missing icon keeps its room and draws nothing, where a missing letter is a box", () => {
+  const [icon, letter] = ["\ue123", "\u{10900}"].map((text) => shape(font("serif"), text));
+  assert.deepEqual([icon.ids, letter.ids], [[], [0]]);
+  assert.ok(icon.width > 0 && icon.width === letter.width);
+});
+
 Deno.test("formatting characters take no room, and missing spaces get their proper width", () => {
   const square = font("Square", { fontSize: 10 });
   assert.deepEqual(shape(square, "a\u00ad\u200b\u2060b").advances, [10, 0, 0, 0, 10]);
