@@ -1,27 +1,30 @@
-// Makes dist/mulita: by `deno compile` where its runtime can be had, else as a self-unpacking file.
+// Makes dist/mulita: by `deno compile` where that gives one that works, else as a self-unpacking file.
 // Usage: deno task compile [--packed] [--output FILE]
 import { parseArgs } from "node:util";
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import { type Bundle, bundle, writeBundle } from "./bundle.ts";
 import { pack } from "./pack.ts";
 import { RUNTIME_FLAGS } from "./runtime_flags.ts";
 import { runDeno } from "./run_deno.ts";
+import { passesTrial } from "./trial.ts";
 
-/** Left by a failed download, so that later builds do not wait for another. */
-const NO_RUNTIME_MARK = ".tools/no-compile-runtime";
+/** Says why `deno compile` failed, so that later builds do not wait for it to fail again. */
+const FAILURE_MARK = ".tools/no-compile-runtime";
 
 async function compileNatively(files: Bundle, folder: string, output: string): Promise<boolean> {
   const hasOwnRuntime = Deno.env.has("DENORT_BIN");
-  if (!hasOwnRuntime && await Deno.stat(NO_RUNTIME_MARK).catch(() => null)) return false;
+  if (!hasOwnRuntime && await Deno.stat(FAILURE_MARK).catch(() => null)) return false;
   writeBundle(files, folder, "compiled");
   const includes = [...files.keys()].flatMap((name) => ["--include", `${folder}/${name}`]);
   const { success, errors } = await runDeno(
     ["compile", ...RUNTIME_FLAGS, ...includes, "--output", output, `${folder}/main.js`],
   );
-  if (success) return true;
-  if (hasOwnRuntime) throw new Error(`deno compile failed with DENORT_BIN set:\n${errors}`);
-  await Deno.writeTextFile(NO_RUNTIME_MARK, errors);
-  return false;
+  if (success && await passesTrial(output, resolve(folder))) return true;
+  const cause = success ? "The compiled executable could not show a page.\n" : errors;
+  if (!hasOwnRuntime) await Deno.writeTextFile(FAILURE_MARK, cause);
+  else if (success) console.error(`${cause}It is kept, since DENORT_BIN is set.`);
+  else throw new Error(`deno compile failed with DENORT_BIN set:\n${cause}`);
+  return hasOwnRuntime;
 }
 
 async function build(output: string, onlyPacked: boolean, scratch: string): Promise<string> {
@@ -35,7 +38,7 @@ async function build(output: string, onlyPacked: boolean, scratch: string): Prom
   await Deno.rename(partial, output);
   if (isCompiled) return "compiled by deno compile";
   if (onlyPacked) return "self-unpacking";
-  return `self-unpacking (deno compile could not get its runtime; delete ${NO_RUNTIME_MARK} to try again)`;
+  return `self-unpacking (${FAILURE_MARK} says why deno compile failed; delete it to try again)`;
 }
 
 const { values: { packed, output } } = parseArgs({

@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
-import { readdirSync } from "node:fs";
+import { globSync, readdirSync } from "node:fs";
+import { DatabaseSync } from "node:sqlite";
+import { passesTrial } from "../../scripts/compile/trial.ts";
 import { VERSION } from "../../src/lout/version.ts";
 import { scratchFolder } from "../config/support.ts";
 import { attempt, awkwardFolder, bareEnvironment, CHECKOUT, opensWindow, run } from "./support.ts";
@@ -15,6 +17,22 @@ Deno.test("first runs may race, and write only to the cache folder", async () =>
   assert.deepEqual(readdirSync(home.path), [".cache"]);
   const parts = readdirSync(`${home.path}/.cache/mulita`).map((name) => name.split("-")[0]);
   assert.deepEqual(parts.sort(), ["deno", "program"]);
+});
+
+Deno.test("the executable passes the trial that a compiled one is put to", async () => {
+  using folder = awkwardFolder();
+  assert.ok(await passesTrial(EXECUTABLE, folder.path));
+});
+
+Deno.test("a start without a window loads few modules", async () => {
+  using home = awkwardFolder();
+  await run(EXECUTABLE, DUMP, alone(home.path));
+  const [cache] = globSync(`.cache/mulita/program-*/code-cache/v8_code_cache_v2`, {
+    cwd: home.path,
+  });
+  using database = new DatabaseSync(`${home.path}/${cache}`);
+  const { modules } = database.prepare("SELECT count(*) AS modules FROM codecache").get();
+  assert.ok(modules > 0 && modules < 30, `${modules} modules`);
 });
 
 Deno.test("it runs with a home that cannot be written", async () => {
@@ -73,10 +91,10 @@ Deno.test("deno compile accepts the bundle and embeds all of it", async () => {
   using folder = awkwardFolder();
   const output = `${folder.path}/mulita`;
   const args = ["run", "--allow-all", "scripts/compile/main.ts", "--output", output];
-  assert.match(
-    await run(Deno.execPath(), args, { env: { DENORT_BIN: Deno.execPath() } }),
-    /compiled by deno compile/,
-  );
+  const env = { DENORT_BIN: Deno.execPath() };
+  const { out, errors } = await attempt(Deno.execPath(), args, { env });
+  assert.match(out, /compiled by deno compile/);
+  assert.match(errors, /could not show a page/, "deno itself is no runtime, as the trial must see");
   const unpacked = Deno.statSync(EXECUTABLE).size - Deno.statSync(Deno.execPath()).size;
   const embedded = Deno.statSync(output).size - Deno.statSync(Deno.execPath()).size;
   assert.ok(embedded > 0.9 * unpacked, `${embedded} of ${unpacked} bytes`);
