@@ -92,25 +92,6 @@ export interface DocumentSettings {
   readonly markUnloadedImages: boolean;
 }
 
-export const DEFAULT_SETTINGS: DocumentSettings = {
-  loadImages: true,
-  loadBackgroundImages: true,
-  loadStylesheets: true,
-  parseEmbeddedCss: true,
-  userSheets: [],
-  colorScheme: "light",
-  pixelRatio: 1,
-  fontFactor: 1,
-  fontMinSize: 0,
-  fontMaxSize: Infinity,
-  enterForcesSubmit: false,
-  metaRefresh: true,
-  canvasColor: null,
-  whiteReplacement: null,
-  contrastVisited: false,
-  markUnloadedImages: false,
-};
-
 export interface ChosenFile {
   readonly path: string;
   readonly mimeType: string;

@@ -5,7 +5,6 @@ import { FltkPlatform } from "../../src/fltk_like/platform.ts";
 import {
   type ChosenFile,
   type Content,
-  DEFAULT_SETTINGS,
   type DocumentHost,
   type DocumentOptions,
   type DocumentSettings,
@@ -20,6 +19,25 @@ import { testFonts } from "./fonts.ts";
 export const ORIGIN = "http://page.test";
 /** Standards mode, no margin on the body, and glyphs that are 10 px squares on 10 px lines. */
 export const PLAIN = "<!DOCTYPE html><style>body { margin: 0; font: 10px/1 Square }</style>";
+
+const DEFAULT_SETTINGS: DocumentSettings = {
+  loadImages: true,
+  loadBackgroundImages: true,
+  loadStylesheets: true,
+  parseEmbeddedCss: true,
+  userSheets: [],
+  colorScheme: "light",
+  pixelRatio: 1,
+  fontFactor: 1,
+  fontMinSize: 0,
+  fontMaxSize: Infinity,
+  enterForcesSubmit: false,
+  metaRefresh: true,
+  canvasColor: null,
+  whiteReplacement: null,
+  contrastVisited: false,
+  markUnloadedImages: false,
+};
 
 type Bytes = string | Uint8Array;
 type Body = Bytes | AsyncIterable<Bytes>;
