@@ -1,7 +1,6 @@
-import { HTML_NAMESPACE, State, type StyleElement } from "../element.ts";
+import { HTML_NAMESPACE, type StyleElement } from "../element.ts";
 import type { Compound } from "../selectors/selector.ts";
 import { asciiLower } from "../syntax/text.ts";
-import type { Lineage, Lineages } from "./lineage.ts";
 
 /** A few names reject nearly everything that more would. */
 const MAX_NAMES = 4;
@@ -13,19 +12,16 @@ const MAX_NAMES = 4;
 export class AncestorFilter {
   readonly #slots = new Map<string, number>();
   readonly #counts: number[] = [];
-  readonly #ancestors: StyleElement[] = [];
   /** The slots that the ancestors counted in, with -1 before each ancestor's. */
   readonly #counted: number[] = [];
-  readonly #links: (StyleElement | null)[] = [];
-
-  /** The lineage of each ancestor. */
-  readonly #path: Lineage[] = [];
   /** How many of the ancestors are counted. Most elements are styled without the counts. */
   #countedDepth = 0;
-  #latest: StyleElement | null = null;
-  #latestLineage: Lineage | null = null;
 
-  constructor(readonly ignoresNameCase: boolean, private readonly lineages: Lineages) {}
+  /** `ancestors` is the list that an `AncestorPath` keeps, outermost first. */
+  constructor(
+    readonly ignoresNameCase: boolean,
+    private readonly ancestors: readonly StyleElement[],
+  ) {}
 
   /** The slots that must all be counted for the selector that ends in `subject` to match. */
   slotsFor(subject: Compound): number[] {
@@ -63,52 +59,11 @@ export class AncestorFilter {
 
   mayMatch(slots: readonly number[]): boolean {
     if (slots.length === 0) return true;
-    while (this.#countedDepth < this.#ancestors.length) {
-      this.#countNames(this.#ancestors[this.#countedDepth++]);
+    while (this.#countedDepth < this.ancestors.length) {
+      this.#countNames(this.ancestors[this.#countedDepth++]);
     }
     for (let i = 0; i < slots.length; i++) if (this.#counts[slots[i]] === 0) return false;
     return true;
-  }
-
-  /** The nearest ancestor that is a link. */
-  get link(): StyleElement | null {
-    return this.#links.length > 0 ? this.#links[this.#links.length - 1] : null;
-  }
-
-  /** Of a child of the innermost ancestor. */
-  lineageOf(element: StyleElement): Lineage {
-    const path = this.#path;
-    this.#latest = element;
-    return this.#latestLineage = this.lineages.of(
-      element,
-      path.length > 0 ? path[path.length - 1] : null,
-    );
-  }
-
-  /** For when elements may have moved, or gained names. */
-  forget(): void {
-    this.moveInto(null);
-    this.#latest = null;
-  }
-
-  /** Makes `parent` the innermost ancestor. In document order that takes a step or two. */
-  moveInto(parent: StyleElement | null): void {
-    const ancestors = this.#ancestors;
-    while (ancestors.length > 0) {
-      const innermost = ancestors[ancestors.length - 1];
-      if (innermost === parent) return;
-      if (parent && innermost === parent.parentElement) return this.#push(parent);
-      this.#pop();
-    }
-    const path: StyleElement[] = [];
-    for (let at = parent; at; at = at.parentElement) path.push(at);
-    while (path.length > 0) this.#push(path.pop()!);
-  }
-
-  #push(element: StyleElement): void {
-    this.#path.push(element === this.#latest && this.#latestLineage || this.lineageOf(element));
-    this.#links.push(element.state & State.link ? element : this.link);
-    this.#ancestors.push(element);
   }
 
   #countNames(element: StyleElement): void {
@@ -126,11 +81,9 @@ export class AncestorFilter {
     this.#counted.push(slot);
   }
 
-  #pop(): void {
-    this.#ancestors.pop();
-    this.#links.pop();
-    this.#path.pop();
-    if (this.#countedDepth <= this.#ancestors.length) return;
+  /** To be called when the list of ancestors has lost its last. */
+  ancestorLeft(): void {
+    if (this.#countedDepth <= this.ancestors.length) return;
     this.#countedDepth--;
     for (let slot = this.#counted.pop()!; slot >= 0; slot = this.#counted.pop()!) {
       this.#counts[slot]--;

@@ -1,7 +1,8 @@
 import type { ComputedStyle } from "../computed_style.ts";
 import { attributeValue, type Hint, State, type StyleElement } from "../element.ts";
 import type { Matcher } from "../selectors/matcher.ts";
-import { AncestorFilter } from "./ancestor_filter.ts";
+import type { AncestorFilter } from "./ancestor_filter.ts";
+import { AncestorPath } from "./ancestor_path.ts";
 import { ElementRules } from "./element_rules.ts";
 import { asksOnlyForNames, type Lineage, Lineages } from "./lineage.ts";
 import { type IndexedRule, RuleIndex } from "./rule_index.ts";
@@ -23,6 +24,7 @@ const INSERTION_SORT_LIMIT = 32;
 export class RuleCollector {
   readonly #noRules = new RuleNode();
   readonly #lists = new Map<RuleNode, readonly IndexedRule[]>();
+  readonly #path: AncestorPath;
   readonly #filter: AncestorFilter;
   readonly #index: RuleIndex;
   readonly #elementRules: ElementRules;
@@ -43,7 +45,8 @@ export class RuleCollector {
     this.#matcher = environment.matcher;
     const lineages = new Lineages(this.#matcher.ignoresNameCase);
     for (const { selectors } of rules) selectors.forEach(lineages.noteNames, lineages);
-    this.#filter = new AncestorFilter(this.#matcher.ignoresNameCase, lineages);
+    this.#path = new AncestorPath(this.#matcher.ignoresNameCase, lineages);
+    this.#filter = this.#path.filter;
     this.#index = new RuleIndex(rules, this.#filter);
     this.#elementRules = new ElementRules(environment.host);
     this.#scoping = new Scoping(this.#matcher);
@@ -53,7 +56,7 @@ export class RuleCollector {
   forget(): void {
     this.#matcher.forget();
     this.#scoping.forget();
-    this.#filter.forget();
+    this.#path.forget();
   }
 
   collect(
@@ -61,15 +64,15 @@ export class RuleCollector {
     parentStyle: ComputedStyle,
     ownStyle: ComputedStyle | null,
   ): RuleNode {
-    this.#filter.moveInto(element.parentElement);
-    const link = element.state & State.link ? element : this.#filter.link;
+    this.#path.moveInto(element.parentElement);
+    const link = element.state & State.link ? element : this.#path.link;
     this.#visitedLink = link && link.state & State.visited ? link : null;
     this.#element = element;
     this.#parentStyle = parentStyle;
     this.#ownStyle = ownStyle;
     this.#count = 0;
     this.neededOwnStyle = false;
-    const lineage = this.#filter.lineageOf(element);
+    const lineage = this.#path.lineageOf(element);
     const certain = lineage.certain ?? this.#sortOut(lineage, element);
     const { doubtful } = lineage;
     for (let i = 0; i < doubtful.length; i++) this.#addIfMatching(doubtful[i]);

@@ -1,0 +1,66 @@
+import { State, type StyleElement } from "../element.ts";
+import { AncestorFilter } from "./ancestor_filter.ts";
+import type { Lineage, Lineages } from "./lineage.ts";
+
+/** The ancestors of the element being styled, each with its lineage and its nearest link. */
+export class AncestorPath {
+  readonly filter: AncestorFilter;
+  readonly #ancestors: StyleElement[] = [];
+  readonly #lineages: Lineage[] = [];
+  readonly #links: (StyleElement | null)[] = [];
+  /** The element that was styled last, which is often the next one's parent. */
+  #latest: StyleElement | null = null;
+  #latestLineage: Lineage | null = null;
+
+  constructor(ignoresNameCase: boolean, private readonly allLineages: Lineages) {
+    this.filter = new AncestorFilter(ignoresNameCase, this.#ancestors);
+  }
+
+  /** The nearest ancestor that is a link. */
+  get link(): StyleElement | null {
+    return this.#links.length > 0 ? this.#links[this.#links.length - 1] : null;
+  }
+
+  /** Of a child of the innermost ancestor. */
+  lineageOf(element: StyleElement): Lineage {
+    const lineages = this.#lineages;
+    this.#latest = element;
+    return this.#latestLineage = this.allLineages.of(
+      element,
+      lineages.length > 0 ? lineages[lineages.length - 1] : null,
+    );
+  }
+
+  /** For when elements may have moved, or gained names. */
+  forget(): void {
+    this.moveInto(null);
+    this.#latest = null;
+  }
+
+  /** Makes `parent` the innermost ancestor. In document order that takes a step or two. */
+  moveInto(parent: StyleElement | null): void {
+    const ancestors = this.#ancestors;
+    while (ancestors.length > 0) {
+      const innermost = ancestors[ancestors.length - 1];
+      if (innermost === parent) return;
+      if (parent && innermost === parent.parentElement) return this.#push(parent);
+      this.#pop();
+    }
+    const path: StyleElement[] = [];
+    for (let at = parent; at; at = at.parentElement) path.push(at);
+    while (path.length > 0) this.#push(path.pop()!);
+  }
+
+  #push(element: StyleElement): void {
+    this.#lineages.push(element === this.#latest && this.#latestLineage || this.lineageOf(element));
+    this.#links.push(element.state & State.link ? element : this.link);
+    this.#ancestors.push(element);
+  }
+
+  #pop(): void {
+    this.#ancestors.pop();
+    this.#links.pop();
+    this.#lineages.pop();
+    this.filter.ancestorLeft();
+  }
+}

@@ -1,0 +1,72 @@
+import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import { compileSelectors, State } from "../../src/css/mod.ts";
+import { fuzzing } from "../support/fuzzing.ts";
+import { styled } from "./document.ts";
+
+// Few names, so that lineages repeat. Tags, ids and classes share them, and differ in case.
+const name = fc.constantFrom("i", "K");
+const names = fc.oneof(name.map((text) => `.${text}`), name.map((text) => `#${text}`));
+
+const { selector } = fc.letrec((tie) => ({
+  simple: fc.oneof(
+    { maxDepth: 2 },
+    { weight: 6, arbitrary: names },
+    { weight: 1, arbitrary: fc.constantFrom(":hover", ":first-child", "[id]", "[class~=k]") },
+    {
+      weight: 1,
+      arbitrary: fc.tuple(
+        fc.constantFrom("is", "not", "has"),
+        fc.array(tie("selector"), { minLength: 1, maxLength: 2 }),
+      ).map(([kind, list]) => `:${kind}(${list})`),
+    },
+  ),
+  compound: fc.tuple(
+    fc.constantFrom("*", "*", "*", "i", "A", "a", "svg", "clipPath"),
+    fc.array(tie("simple"), { maxLength: 2 }),
+  ).map((parts) => parts.flat().join("")),
+  selector: fc.tuple(
+    tie("compound"),
+    fc.array(fc.tuple(fc.constantFrom(" ", " ", " > ", " > ", " + ", " ~ "), tie("compound")), {
+      maxLength: 2,
+    }),
+  ).map((parts) => parts.flat(2).join("")),
+}));
+
+/** No selector mentions "other", and "I" and "k" only where case is ignored. */
+function markup(depth) {
+  const word = fc.oneof(name, fc.constantFrom("I", "k", "other"));
+  const element = fc.tuple(
+    fc.constantFrom("i", "i", "a", "svg", "clipPath"),
+    fc.oneof(fc.constant(""), word.map((id) => ` id=${id}`)),
+    fc.array(word, { maxLength: 2 }).map((list) => list[0] ? ` class="${list.join(" ")}"` : ""),
+    depth > 0 ? markup(depth - 1) : fc.constant(""),
+  ).map(([tag, id, classes, children]) => `<${tag}${id}${classes}>${children}</${tag}>`);
+  return fc.array(element, { maxLength: 4, size: "max" }).map((parts) => parts.join(""));
+}
+
+for (const mode of ["html", "quirks", "xml"]) {
+  Deno.test(`rules shared by a lineage equal those matched directly, in ${mode} mode`, () => {
+    fc.assert(
+      fc.property(
+        fc.array(selector, { minLength: 1, maxLength: 12, size: "max" }),
+        markup(2),
+        fc.array(fc.nat(), { maxLength: 8 }),
+        (selectors, html, picks) => {
+          const css = selectors.map((text, index) => `${text} { order: ${index} }`).join("");
+          const page = styled(css, `<body>${html}${html}`, { mode });
+          const picked = picks.map((pick) => page.elements[pick % page.elements.length]);
+          for (const element of picked) element.state |= State.hover;
+          const tests = selectors.map((text) => compileSelectors(text, mode));
+          // The first to be styled stands for its lineage, so some go out of document order.
+          for (const element of [...picked, ...page.elements]) {
+            const collected = page.styleOf(element).rules.rulesFor(null)
+              .map(({ block }) => Number(/\d+/.exec(block.text))).sort((a, b) => a - b);
+            assert.deepEqual(collected, [...tests.keys()].filter((at) => tests[at]?.(element)));
+          }
+        },
+      ),
+      fuzzing(100),
+    );
+  });
+}
