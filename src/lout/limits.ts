@@ -44,6 +44,9 @@ export const LIMITS = {
   // Text
   fontSize: { value: 10_000, what: "pixels of font size" },
   fontFamilies: { value: 64, what: "families in one font list" },
+  fontNameLength: { value: 256, what: "characters in the name of a font family" },
+  fontFeatures: { value: 256, what: "OpenType features of one font (the last are used)" },
+  fontSearches: { value: 1000, what: "font searches in a row (then known fonts stand in)" },
   paragraphLength: { value: 100_000, what: "characters before a line is ended" },
   inlineDepth: { value: 64, what: "nested inline boxes carried from one line to the next" },
   findLength: { value: 1000, what: "characters of text to find" },

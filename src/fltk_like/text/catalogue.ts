@@ -1,6 +1,7 @@
 import type { FontFamily } from "../../dw/core/style_values.ts";
+import { LIMITS } from "../../lout/limits.ts";
 import { SystemError } from "../library.ts";
-import { Face } from "./face.ts";
+import { BOLD_THRESHOLD, Face } from "./face.ts";
 import { type FallbackFont, Fontconfig, type FontFile, type FontRequest } from "./fontconfig.ts";
 import { Typeface } from "./typeface.ts";
 
@@ -26,6 +27,8 @@ const ALTERNATES = new Map([
 ]);
 /** Pages choose the keys of these caches, so each starts afresh at this size. */
 const MAX_CACHED = 2000;
+/** A pause of this length ends a row of searches. */
+const SEARCH_PAUSE_MS = 5000;
 
 /** The value for `key`, made on the first request. */
 export function cached<Value>(cache: Map<string, Value>, key: string, make: () => Value): Value {
@@ -40,6 +43,11 @@ export function cached<Value>(cache: Map<string, Value>, key: string, make: () =
 const keyOf = ({ weight, italic, stretch }: FontRequest): string =>
   `${weight} ${italic} ${stretch}`;
 
+/** The nearest of four requests: regular or bold, upright or italic. */
+const coarsened = ({ weight, italic }: FontRequest): FontRequest => (
+  { weight: weight < BOLD_THRESHOLD ? 400 : 700, italic, stretch: 100 }
+);
+
 /** The installed fonts: which file serves a family or a character, and that file at a size. */
 export class Catalogue {
   private readonly fontconfig: Fontconfig;
@@ -47,6 +55,10 @@ export class Catalogue {
   private readonly fallbackLists = new Map<string, FallbackFont[]>();
   private readonly typefaces = new Map<string, Typeface>();
   private readonly faces = new Map<string, Face>();
+  /** In lower case: the families that searches have found. */
+  private readonly foundNames = new Set(GENERICS);
+  private searchesInRow = 0;
+  private lastSearchTime = 0;
 
   constructor(private readonly options: FontOptions) {
     this.fontconfig = new Fontconfig(options.configFile);
@@ -54,8 +66,19 @@ export class Catalogue {
 
   /** Null for a family that is not installed. */
   findFamily(family: FontFamily, request: FontRequest): FontFile | null {
-    const key = `${keyOf(request)} ${family.generic} ${family.name}`;
-    return cached(this.families, key, () => this.match(family, request));
+    const { name, generic } = family;
+    if (name.length > LIMITS.fontNameLength.value) return null;
+    const lowered = name.toLowerCase();
+    const keyFor = (wanted: FontRequest): string => `${keyOf(wanted)} ${generic} ${lowered}`;
+    const known = this.families.get(keyFor(request));
+    if (known !== undefined) return known;
+    if (!this.maySearch()) {
+      if (!this.foundNames.has(lowered)) return null;
+      request = coarsened(request);
+    }
+    const file = cached(this.families, keyFor(request), () => this.match(family, request));
+    if (file) this.foundNames.add(lowered);
+    return file;
   }
 
   /** What a list falls back on when none of its families is installed. */
@@ -70,8 +93,12 @@ export class Catalogue {
 
   /** Every useful font, best first for that family and language. */
   fallbacks(family: string, request: FontRequest, lang: string): readonly FallbackFont[] {
-    const key = `${keyOf(request)} ${family} ${lang}`;
-    return cached(this.fallbackLists, key, () => this.fontconfig.fallbacks(family, request, lang));
+    const { fallbackLists, fontconfig } = this;
+    const key = (): string => `${keyOf(request)} ${family} ${lang}`;
+    const known = fallbackLists.get(key());
+    if (known) return known;
+    if (!this.maySearch()) [request, lang] = [coarsened(request), family ? lang : ""];
+    return cached(fallbackLists, key(), () => fontconfig.fallbacks(family, request, lang));
   }
 
   face(source: FontFile, request: FontRequest, size: number): Face {
@@ -80,6 +107,14 @@ export class Catalogue {
       const typeface = cached(this.typefaces, name, () => new Typeface(source.file, source.index));
       return new Face(typeface, source, request, size, !this.options.fractionalAdvances);
     });
+  }
+
+  /** Counts a search. Each reads every rule and font, and one paragraph can ask for any number. */
+  private maySearch(): boolean {
+    const now = performance.now();
+    if (now - this.lastSearchTime > SEARCH_PAUSE_MS) this.searchesInRow = 0;
+    this.lastSearchTime = now;
+    return ++this.searchesInRow <= LIMITS.fontSearches.value;
   }
 
   private match({ name, generic }: FontFamily, request: FontRequest): FontFile | null {

@@ -2,7 +2,7 @@ import type { FontFace, FontMetrics } from "../../dw/core/font.ts";
 import type { FontFile, FontRequest } from "./fontconfig.ts";
 import { LATIN_END, type Typeface } from "./typeface.ts";
 
-const BOLD_THRESHOLD = 600;
+export const BOLD_THRESHOLD = 600;
 
 /** A typeface at one size: turns font units into pixels as Chromium on Linux does. */
 export class Face implements FontFace {

@@ -1,13 +1,15 @@
 // The HarfBuzz binding. Everything here is in font units.
-import { cString, HARFBUZZ, openLibrary, SystemError } from "../library.ts";
+import { cString, HARFBUZZ, openLibrary } from "../library.ts";
 
 export const SYMBOLS = {
   hb_blob_create_from_file: { parameters: ["buffer"], result: "pointer" },
   hb_blob_get_data: { parameters: ["pointer", "buffer"], result: "pointer" },
   hb_blob_destroy: { parameters: ["pointer"], result: "void" },
   hb_face_create: { parameters: ["pointer", "u32"], result: "pointer" },
+  hb_face_destroy: { parameters: ["pointer"], result: "void" },
   hb_face_reference_table: { parameters: ["pointer", "u32"], result: "pointer" },
   hb_font_create: { parameters: ["pointer"], result: "pointer" },
+  hb_font_destroy: { parameters: ["pointer"], result: "void" },
   hb_font_get_h_extents: { parameters: ["pointer", "buffer"], result: "i32" },
   hb_font_get_nominal_glyph: { parameters: ["pointer", "u32", "buffer"], result: "i32" },
   hb_font_get_glyph_h_advance: { parameters: ["pointer", "u32"], result: "i32" },
@@ -34,6 +36,8 @@ export const DIRECTION_RTL = 5;
 export const RECORD_BYTES = 20;
 export const OFFSET = { cluster: 8, x_offset: 8, y_offset: 12 };
 const MAX_FEATURE_TAGS = 1024;
+/** A face keeps a plan for all the settings that it has met, in a list that each shaping walks. */
+export const MAX_SETTINGS_PER_FACE = 128;
 
 // Small typed arrays live on V8's heap, and would be moved out of it on their first native call.
 const out = new Int32Array(new ArrayBuffer(128));
@@ -69,26 +73,27 @@ export class ShapingSettings {
   readonly language: Deno.PointerValue;
   /** Records of `hb_feature_t`, each over the whole text. */
   readonly records: Uint32Array<ArrayBuffer>;
+  /** Equal for equal settings. */
+  readonly key: string;
 
   constructor(readonly lang: string, readonly features: readonly Feature[]) {
     open();
     this.language = library.hb_language_from_string(cString(lang || "und"), -1);
     this.records = new Uint32Array(features.flatMap(([tag, value]) => [tagOf(tag), value, 0, -1]));
+    this.key = `${lang} ${features}`;
   }
 }
 
 /** One face of a font file. It stays open: HarfBuzz maps the file, and reads what it needs. */
 export class NativeFont {
-  private readonly face: Deno.PointerValue;
-  private readonly font: Deno.PointerValue;
+  private face: Deno.PointerValue = null;
+  private font: Deno.PointerValue = null;
+  /** The keys of the settings that the face has plans for. */
+  private readonly planned = new Set<string>();
 
-  constructor(file: string, index: number) {
+  constructor(private readonly file: string, private readonly index: number) {
     open();
-    const blob = library.hb_blob_create_from_file(cString(file));
-    this.face = library.hb_face_create(blob, index);
-    this.font = library.hb_font_create(this.face);
-    library.hb_blob_destroy(blob);
-    if (!this.font) throw new SystemError(`HarfBuzz cannot open the font ${file}.`);
+    this.createFace();
   }
 
   /** The descent is positive below the baseline. */
@@ -136,6 +141,7 @@ export class NativeFont {
     rtl: boolean,
     settings: ShapingSettings,
   ): RawGlyph[] {
+    if (this.planned.add(settings.key).size > MAX_SETTINGS_PER_FACE) this.dropPlans();
     if (codeUnits.length < text.length) codeUnits = new Uint16Array(text.length);
     for (let at = 0; at < text.length; at++) codeUnits[at] = text.charCodeAt(at);
     library.hb_buffer_clear_contents(buffer);
@@ -145,6 +151,22 @@ export class NativeFont {
     library.hb_buffer_guess_segment_properties(buffer);
     library.hb_shape(this.font, buffer, settings.records, settings.features.length);
     return readGlyphs();
+  }
+
+  /** HarfBuzz never answers null: a file that it cannot read gives a face without glyphs. */
+  private createFace(): void {
+    const blob = library.hb_blob_create_from_file(cString(this.file));
+    this.face = library.hb_face_create(blob, this.index);
+    this.font = library.hb_font_create(this.face);
+    library.hb_blob_destroy(blob);
+  }
+
+  /** They are only freed with their face. */
+  private dropPlans(): void {
+    library.hb_font_destroy(this.font);
+    library.hb_face_destroy(this.face);
+    this.planned.clear();
+    this.createFace();
   }
 }
 

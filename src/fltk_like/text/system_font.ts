@@ -7,6 +7,7 @@ import {
 } from "../../dw/core/font.ts";
 import type { FontAttrs } from "../../dw/core/style_values.ts";
 import { isCursive, SPACE, startsGrapheme } from "../../dw/inline/characters.ts";
+import { LIMITS } from "../../lout/limits.ts";
 import type { FaceList } from "./face_list.ts";
 import { type Feature, ShapingSettings } from "./harfbuzz.ts";
 import { COMPLEX_PAIR, KERNING_BIAS, LATIN_END, type PairTable, UNKNOWN_PAIR } from "./typeface.ts";
@@ -44,7 +45,8 @@ export class SystemFont implements Font {
   constructor(private readonly faces: FaceList, attrs: FontAttrs) {
     this.metrics = faces.primary.metrics;
     this.caps = attrs.fontVariantCaps;
-    const features = [...CAPS_FEATURES[this.caps], ...attrs.fontFeatures];
+    const asked = attrs.fontFeatures.slice(-LIMITS.fontFeatures.value);
+    const features = [...CAPS_FEATURES[this.caps], ...asked];
     this.settings = new ShapingSettings(faces.lang, features);
     this.pairs = this.caps === "normal" ? faces.primary.typeface.pairTable(this.settings) : null;
   }

@@ -2,8 +2,14 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { type Font, GlyphList, NO_LIGATURES, RIGHT_TO_LEFT } from "../../../src/dw/core/font.ts";
 import { createStyle, type StyleAttrs } from "../../../src/dw/core/style.ts";
+import { Fontconfig } from "../../../src/fltk_like/text/fontconfig.ts";
 import { Fonts } from "../../../src/fltk_like/text/fonts.ts";
-import { NativeFont, ShapingSettings } from "../../../src/fltk_like/text/harfbuzz.ts";
+import {
+  MAX_SETTINGS_PER_FACE,
+  NativeFont,
+  ShapingSettings,
+} from "../../../src/fltk_like/text/harfbuzz.ts";
+import { LIMITS } from "../../../src/lout/limits.ts";
 import { fontConfigFile, testFonts, writeFontConfig } from "../../support/fonts.ts";
 
 const worldConfig = writeFontConfig(
@@ -181,4 +187,56 @@ Deno.test("a system without fonts says what to install", () => {
   );
   assert.throws(() => font("serif", {}, new Fonts({ configFile })), /apt install fonts-liberation/);
   Deno.removeSync(configFile);
+});
+
+Deno.test("past the limit of searches, known fonts stand in until there is a pause", () => {
+  const { match, fallbacks } = Fontconfig.prototype;
+  let searches = 0, now = 0;
+  const counted = (search) =>
+    function (...args) {
+      searches++;
+      return search.apply(this, args);
+    };
+  Object.assign(Fontconfig.prototype, { match: counted(match), fallbacks: counted(fallbacks) });
+  performance.now = () => now;
+  try {
+    const fonts = new Fonts({ configFile: fontConfigFile() });
+    font("Arial", {}, fonts);
+    for (let index = 0; index < 2 * LIMITS.fontSearches.value; index++) {
+      const lang = [...index.toString(26)].map((digit) => (parseInt(digit, 26) + 10).toString(36));
+      const changes = { fontWeight: 1 + index % 1000, lang: lang.join("") };
+      shape(font(`Unknown ${index}, serif`, changes, fonts), "\u0f40");
+    }
+    assert.ok(searches <= LIMITS.fontSearches.value + 10, `${searches} searches`);
+    assert.equal(fileOf(font("ARIAL", { fontWeight: 650 }, fonts)), "LiberationSans-Bold");
+    assert.equal(fileOf(font("Square, monospace", {}, fonts)), "LiberationMono-Regular");
+    now += 60_000;
+    assert.equal(fileOf(font("Square", {}, fonts)), "Square");
+  } finally {
+    Object.assign(Fontconfig.prototype, { match, fallbacks });
+    delete performance.now;
+  }
+});
+
+Deno.test("a font shapes as before when its face has been renewed to drop HarfBuzz's plans", () => {
+  const [{ file, index }] = shape(font("serif"), "a").faces;
+  const native = new NativeFont(file, index);
+  const shaped = (value) =>
+    native.shape("AV", 0, 2, false, new ShapingSettings("", [["zzzz", value]]));
+  const [first, face] = [shaped(0), native.face];
+  for (let value = 1; value < 3 * MAX_SETTINGS_PER_FACE; value++) {
+    assert.deepEqual(shaped(value), first);
+  }
+  assert.notEqual(native.face, face);
+});
+
+Deno.test("of too many features the last are used, and too long a family is not installed", () => {
+  const others = Array(LIMITS.fontFeatures.value).fill(["zzzz", 1]);
+  const widthWith = (...fontFeatures) => shape(font("serif", { fontFeatures }), "AV").width;
+  assert.ok(widthWith(...others, ["kern", 0]) > widthWith());
+  assert.equal(widthWith(["kern", 0], ...others), widthWith());
+  // Fontconfig takes no notice of the spaces in a name.
+  const padded = (spaces) => fileOf(font(`Arial${" ".repeat(spaces)}, monospace`));
+  assert.equal(padded(1), "LiberationSans-Regular");
+  assert.equal(padded(LIMITS.fontNameLength.value), "LiberationMono-Regular");
 });
