@@ -111,7 +111,6 @@ export class WindowFrames {
     try {
       drawClipped(canvas, clip, () => draw(canvas, clip));
     } finally {
-      canvas.flush();
       canvas.dispose();
     }
   }
@@ -148,7 +147,6 @@ export class WindowFrames {
         });
       }
     } finally {
-      canvas.flush();
       canvas.dispose();
     }
   }

@@ -113,15 +113,10 @@ export class CairoCanvas implements Canvas {
     return this.budget.hasRefused;
   }
 
-  /** Ends a frame, and frees the native objects that it needed. */
-  flush(): void {
-    this.surface.release();
-  }
-
-  /** Also gives up the groups that an exception has left open. */
+  /** Ends a frame: frees its native objects, and the groups that an exception has left open. */
   dispose(): void {
     while (this.groups.length > 0) this.endGroup();
-    this.flush();
+    this.surface.release();
   }
 
   save(): void {
@@ -231,7 +226,7 @@ export class CairoCanvas implements Canvas {
     }
     const placement = placePicture(matrix, target, options.tiling, clip.box);
     if (placement && this.affords(placement.box, COST.picture)) {
-      drawImage(this.surface, clip, image, placement, options);
+      drawImage(this.surface, clip, image, placement, options, this.budget);
     }
   }
 

@@ -50,6 +50,15 @@ export class PixelImgbuf implements Imgbuf {
     return this.stored;
   }
 
+  /** Whether `bitmapAt` has that size without any scaling. */
+  hasBitmapAt(width: number, height: number): boolean {
+    if (width === this.width && height === this.height) return true;
+    for (const buffer of this.drawn) {
+      if (buffer.width === width && buffer.height === height) return buffer.stored !== null;
+    }
+    return false;
+  }
+
   /** The picture at another size, kept for the next frame. */
   bitmapAt(width: number, height: number): Bitmap {
     if (width === this.width && height === this.height) return this.bitmap;

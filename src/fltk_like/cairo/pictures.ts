@@ -1,6 +1,7 @@
 // Draws images and gradients, once or tiled, on an upright device grid.
 import type { PictureOptions, Shading } from "../../dw/core/canvas.ts";
 import type { Rect } from "../../lout/geometry.ts";
+import { COST, type FrameBudget, pixelsIn } from "./budget.ts";
 import type { PixelImgbuf } from "./imgbuf.ts";
 import { type Bitmap, confine, createBitmap, hasPixels, type PixelBox, snap } from "./pixels.ts";
 import { RampSampler } from "./ramp.ts";
@@ -48,13 +49,32 @@ function partOf(source: Bitmap, { x, y, width, height }: Rect = WHOLE): Rect {
   };
 }
 
+/** Scaling `share` of a part down reads all of that, however few pixels come of it. */
+function affordsScaling(budget: FrameBudget, image: PixelImgbuf, part = WHOLE, share = 1): boolean {
+  const pixels = image.width * part.width * image.height * part.height * share;
+  return budget.affords(pixels, COST.picture, false);
+}
+
+/** Null if the frame cannot pay for it. */
+function keptBitmap(
+  image: PixelImgbuf,
+  width: number,
+  height: number,
+  budget: FrameBudget,
+): Bitmap | null {
+  const isAllowed = image.hasBitmapAt(width, height) || affordsScaling(budget, image);
+  return isAllowed ? image.bitmapAt(width, height) : null;
+}
+
 function scaleWhole(
   image: PixelImgbuf,
   width: number,
   height: number,
   { part, pixelated = false }: PictureOptions,
-): Bitmap {
-  if (!part && !pixelated) return image.bitmapAt(width, height);
+  budget: FrameBudget,
+): Bitmap | null {
+  if (!part && !pixelated) return keptBitmap(image, width, height, budget);
+  if (!pixelated && !affordsScaling(budget, image, part)) return null;
   const output = createBitmap(width, height);
   resample(image.bitmap, partOf(image.bitmap, part), output, output, 0, 0, pixelated);
   return output;
@@ -67,6 +87,7 @@ function drawOnce(
   target: PixelBox,
   limit: PixelBox,
   options: PictureOptions,
+  budget: FrameBudget,
 ): void {
   const box = confine(target, limit);
   if (!hasPixels(box)) return;
@@ -75,9 +96,11 @@ function drawOnce(
   const isUnscaled = size.width === image.width && size.height === image.height;
   const { part, pixelated = false } = options;
   if (!part && (isUnscaled || (!pixelated && size.width * size.height <= MAX_KEPT_PIXELS))) {
-    surface.compose(clip, box, image.bitmapAt(size.width, size.height), left, top);
+    const bitmap = keptBitmap(image, size.width, size.height, budget);
+    if (bitmap) surface.compose(clip, box, bitmap, left, top);
     return;
   }
+  if (!pixelated && !affordsScaling(budget, image, part, pixelsIn(box) / pixelsIn(target))) return;
   const output = scratchBitmap(box.right - box.left, box.bottom - box.top);
   const source = image.bitmap;
   resample(source, partOf(source, part), size, output, box.left - left, box.top - top, pixelated);
@@ -103,18 +126,20 @@ export function drawImage(
   image: PixelImgbuf,
   { across, down, box }: Placement,
   options: PictureOptions,
+  budget: FrameBudget,
 ): void {
   const width = Math.max(1, snap(across.size));
   const height = Math.max(1, snap(down.size));
   if (!options.tiling || width * height > MAX_KEPT_PIXELS) {
     for (const [top, bottom] of tileEdges(down, box.top, box.bottom)) {
       for (const [left, right] of tileEdges(across, box.left, box.right)) {
-        drawOnce(surface, clip, image, { left, top, right, bottom }, box, options);
+        drawOnce(surface, clip, image, { left, top, right, bottom }, box, options, budget);
       }
     }
     return;
   }
-  const tile = scaleWhole(image, width, height, options);
+  const tile = scaleWhole(image, width, height, options, budget);
+  if (!tile) return;
   const indexIn = (size: number) => (fraction: number) =>
     fraction === IN_GAP ? IN_GAP : Math.floor(fraction * size);
   const columns = Int32Array.from(tileFractions(across, box.left, box.right), indexIn(width));

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { createImgbuf } from "../../../src/fltk_like/cairo/imgbuf.ts";
+import { LIMITS } from "../../../src/lout/limits.ts";
 import { drawn, imageOf, rect } from "./support.ts";
 
 const shown = (image) =>
@@ -58,4 +59,26 @@ Deno.test("bad sizes and rows are refused by name", () => {
     () => createImgbuf("rgb", 2, 1).copyRow(0, new Uint8Array(5)),
     /5 bytes does not fit/,
   );
+});
+
+Deno.test("a frame pays for scaling by the source's pixels, unless the result was kept", () => {
+  const image = createImgbuf("rgba", 4000, 250);
+  const overworks = (widthAt, options) => {
+    let count = 0;
+    drawn(8, 8, (canvas) => {
+      // Leaves enough of the budget for a few scalings.
+      canvas.budget.affords(LIMITS.paintWork.value * 490_000, 1, true);
+      for (; count < 20 && !canvas.isOverworked; count++) {
+        canvas.drawImage(image, rect(0, 0, widthAt(count), 1), options);
+      }
+    });
+    return count < 20;
+  };
+  const tiling = { area: rect(0, 0, 8, 8), stepX: 8, stepY: 8 };
+  const part = rect(0, 0, 0.9, 1);
+  assert.equal(overworks(() => 7), false);
+  assert.equal(overworks(() => 7, { part: rect(0, 0, 0.01, 0.01) }), false);
+  for (const options of [{}, { part }, { tiling }, { tiling, part }]) {
+    assert.equal(overworks((count) => 1 + count % 6, options), true, JSON.stringify(options));
+  }
 });
