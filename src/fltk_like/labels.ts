@@ -5,13 +5,15 @@ import type { Platform } from "../dw/core/platform.ts";
 import type { Style } from "../dw/core/style.ts";
 import { nextGrapheme } from "../dw/inline/characters.ts";
 import { TextLine } from "../dw/inline/text_line.ts";
-import type { Rect } from "../lout/geometry.ts";
+import { clamp, type Rect } from "../lout/geometry.ts";
 
 export type Alignment = "left" | "center" | "right";
 
 /** No screen shows more of one line, and a page's title or link can be of any length. */
 const LONGEST_LABEL = 2000;
 const CACHED_LINES = 256;
+/** In font sizes: how far glyphs are taken to reach out of their row. */
+const INK_REACH = 2;
 const LAST_BREAK = /[ \t\-\u3000-\u9fff][^ \t\-\u3000-\u9fff]*$/;
 
 const isBlank = (character: string): boolean => character === " " || character === "\t";
@@ -102,6 +104,26 @@ export function wrapLabel(platform: Platform, text: string, style: Style, width:
 export function centredBaseline(platform: Platform, style: Style, rect: Rect): number {
   const { ascent, descent } = platform.getFont(style).metrics;
   return rect.y + Math.floor((rect.height - ascent - descent) / 2) + ascent;
+}
+
+/** `end` is left out. */
+export interface RowRange {
+  readonly first: number;
+  readonly end: number;
+}
+
+/** Of `count` rows from `top` down, those that may have ink in `area`. */
+export function rowsNear(
+  area: Rect,
+  top: number,
+  rowHeight: number,
+  count: number,
+  { fontSize }: Style,
+): RowRange {
+  const reach = INK_REACH * fontSize;
+  const first = clamp(Math.floor((area.y - reach - top) / rowHeight), 0, count);
+  const end = clamp(Math.ceil((area.y + area.height + reach - top) / rowHeight), first, count);
+  return { first, end };
 }
 
 export function alignedX(rect: Rect, width: number, alignment: Alignment): number {

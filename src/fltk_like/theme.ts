@@ -26,7 +26,6 @@ export interface Theme extends ThemeColors {
   /** The font and colour of ordinary text. */
   readonly style: Style;
   readonly boldStyle: Style;
-  readonly smallStyle: Style;
   /** The ground of menus, tooltips and raised buttons. */
   readonly card: Color;
   readonly muted: Color;
@@ -77,7 +76,6 @@ export function createTheme(options: ThemeOptions = {}): Theme {
     dark,
     style,
     boldStyle: createStyle({ fontWeight: 700 }, style),
-    smallStyle: createStyle({ fontSize: 11 }, style),
     foreground,
     background,
     textBackground,

@@ -1,6 +1,7 @@
 import type { Canvas } from "../../dw/core/canvas.ts";
 import { isTyping, type KeyInput, type MenuEntry } from "../../dw/core/input_events.ts";
 import type { MenuItem, PointerInput, WheelInput } from "../../dw/core/input_events.ts";
+import { countWhile } from "../../lout/bisect.ts";
 import { clamp, contains, intersects, type Point, type Rect } from "../../lout/geometry.ts";
 import type { Size } from "../../lout/geometry.ts";
 import { drawIcon } from "../icons.ts";
@@ -272,7 +273,7 @@ export class Menu extends Overlay {
 
   private indexAt(y: number): number {
     const offset = y - this.bounds.y - PADDING + this.scroller.offset;
-    return this.tops.findIndex((top) => top > offset) - 1;
+    return countWhile(this.tops.length, (index) => this.tops[index] <= offset) - 1;
   }
 
   private rowRect(index: number): Rect {

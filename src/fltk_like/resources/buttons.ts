@@ -4,7 +4,7 @@ import type { Style } from "../../dw/core/style.ts";
 import type * as UI from "../../dw/core/ui/resource.ts";
 import type { Widget } from "../../dw/core/widget.ts";
 import { transformText } from "../../dw/inline/text_transform.ts";
-import { alignedX, drawLabel, labelWidth, shapeLine } from "../labels.ts";
+import { alignedX, drawLabel, labelWidth, rowsNear, shapeLine } from "../labels.ts";
 import { drawClipped } from "../shapes.ts";
 import { fade } from "../theme.ts";
 import { alignmentOf, frameOf, lineMetrics, PressableResource } from "./base_resource.ts";
@@ -57,15 +57,16 @@ export class LabelButton extends FramedButton implements UI.LabelButtonResource 
     const top = content.y + Math.max(0, content.height - height * lines.length) / 2;
     const indent = typeof style.textIndent === "number" ? style.textIndent : 0;
     const room = { ...content, x: content.x + indent, width: content.width - indent };
+    const { first, end } = rowsNear(canvas.visibleArea(), top, height, lines.length, style);
     drawClipped(canvas, padding, () =>
-      lines.forEach((text, index) => {
+      lines.slice(first, end).forEach((text, index) => {
         const line = shapeLine(this.platform, text, style);
         const x = alignedX(
           indent < -content.width ? { ...room, width: 0 } : room,
           line.width,
           alignmentOf(style),
         );
-        line.draw(canvas, x, Math.round(top + index * height + baseline), style.color);
+        line.draw(canvas, x, Math.round(top + (first + index) * height + baseline), style.color);
       }));
   }
 

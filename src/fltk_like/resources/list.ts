@@ -4,9 +4,9 @@ import { quantise } from "../../dw/core/length.ts";
 import type { Platform } from "../../dw/core/platform.ts";
 import { createStyle, type Style } from "../../dw/core/style.ts";
 import type * as UI from "../../dw/core/ui/resource.ts";
-import { clamp, EMPTY_RECT } from "../../lout/geometry.ts";
+import { clamp, EMPTY_RECT, intersection } from "../../lout/geometry.ts";
 import { RowScroller } from "../controls/row_scroller.ts";
-import { drawLabel } from "../labels.ts";
+import { drawLabel, rowsNear } from "../labels.ts";
 import { drawClipped, fillRect } from "../shapes.ts";
 import { fade } from "../theme.ts";
 import { alignmentOf } from "./base_resource.ts";
@@ -57,12 +57,12 @@ export class List extends SelectionBase {
     this.findCursor();
     const { selection, idleSelection, border } = paletteOf(style);
     const height = this.rowHeight(style);
-    const { offset } = this.scroller;
-    const first = Math.floor(offset / height);
-    const shown = this.rows.slice(first, first + Math.ceil(padding.height / height) + 1);
+    const top = content.y - this.scroller.offset;
+    const area = intersection(padding, canvas.visibleArea());
+    const { first, end } = rowsNear(area, top, height, this.rows.length, style);
     drawClipped(canvas, padding, () =>
-      shown.forEach((row, index) => {
-        const rect = { ...content, y: content.y + (first + index) * height - offset, height };
+      this.rows.slice(first, end).forEach((row, index) => {
+        const rect = { ...content, y: top + (first + index) * height, height };
         if (this.selected.has(row)) {
           fillRect(canvas, rect, this.isFocused ? selection : idleSelection);
         }

@@ -131,7 +131,7 @@ export class Range extends BaseResource implements UI.RangeResource {
         Math.round((value - min) / step),
         Math.floor((max - min) / step + 1e-9),
       );
-      value = min + steps * step;
+      if (Number.isFinite(steps)) value = min + steps * step;
     }
     // Drops the noise of binary fractions, which would be submitted.
     return Number(value.toPrecision(14));

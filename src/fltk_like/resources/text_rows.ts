@@ -1,6 +1,7 @@
 import type { Platform } from "../../dw/core/platform.ts";
 import type { Style } from "../../dw/core/style.ts";
 import type { TextLine } from "../../dw/inline/text_line.ts";
+import { countWhile } from "../../lout/bisect.ts";
 import { clamp, type Point } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { alignedX, createLine, shapeLine, wrapOffsets } from "../labels.ts";
@@ -61,13 +62,8 @@ export class TextRows {
 
   /** The row that holds the caret at `offset`. */
   indexOf(offset: number): number {
-    let [low, high] = [0, this.rows.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (this.rows[middle].start <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return low;
+    const { rows } = this;
+    return Math.max(0, countWhile(rows.length, (index) => rows[index].start <= offset) - 1);
   }
 
   /** The last caret position on a row. At a wrap, the row's end belongs to the next. */

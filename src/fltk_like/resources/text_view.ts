@@ -5,7 +5,7 @@ import type { Style } from "../../dw/core/style.ts";
 import type { ResourceBox } from "../../dw/core/ui/resource.ts";
 import { clamp, EMPTY_RECT, type Point, type Rect } from "../../lout/geometry.ts";
 import { RowScroller } from "../controls/row_scroller.ts";
-import { breaksWords } from "../labels.ts";
+import { breaksWords, type RowRange, rowsNear } from "../labels.ts";
 import { drawClipped, fillRect, lineWidth } from "../shapes.ts";
 import { lineMetrics } from "./base_resource.ts";
 import { TextRows } from "./text_rows.ts";
@@ -78,13 +78,14 @@ export class TextView {
     const { x, y } = rows.pointOf(offset);
     this.scroller.reveal(y, rows.rowHeight);
     if (this.alwaysFits) return;
-    this.scrollSideways(clamp(this.scrollX, x - rows.width, x), [rows.indexOf(offset)]);
+    const first = rows.indexOf(offset);
+    this.scrollSideways(clamp(this.scrollX, x - rows.width, x), { first, end: first + 1 });
   }
 
   /** Answers whether it moved. */
   scrollBy(dx: number, dy: number): boolean {
     const { scrollX } = this;
-    if (dx !== 0 && !this.alwaysFits) this.scrollSideways(scrollX + dx, this.shownRows());
+    if (dx !== 0 && !this.alwaysFits) this.scrollSideways(scrollX + dx, this.rowsNear(this.clip));
     return this.scroller.scrollTo(this.scroller.offset + dy) || this.scrollX !== scrollX;
   }
 
@@ -92,7 +93,8 @@ export class TextView {
     const { rows, origin, clip } = this;
     const { baseline } = this.lineOf(rows.style);
     drawClipped(canvas, clip, () => {
-      for (const index of this.shownRows()) {
+      const { first, end } = this.rowsNear(canvas.visibleArea());
+      for (let index = first; index < end; index++) {
         const { line, left } = rows.lineOf(index);
         const x = origin.x + left;
         const y = origin.y + index * rows.rowHeight;
@@ -123,10 +125,13 @@ export class TextView {
   }
 
   /** As near to `x` as those rows reach. */
-  private scrollSideways(x: number, indexes: readonly number[]): void {
-    const lines = indexes.map((index) => this.rows.lineOf(index));
-    const least = Math.min(0, ...lines.map(({ left }) => left));
-    const most = Math.max(0, ...lines.map(({ left, line }) => left + line.width - this.rows.width));
+  private scrollSideways(x: number, { first, end }: RowRange): void {
+    let [least, most] = [0, 0];
+    for (let index = first; index < end; index++) {
+      const { left, line } = this.rows.lineOf(index);
+      least = Math.min(least, left);
+      most = Math.max(most, left + line.width - this.rows.width);
+    }
     this.scrollX = clamp(x, Math.floor(least), Math.ceil(most));
   }
 
@@ -134,11 +139,8 @@ export class TextView {
     return lineMetrics(this.platform, style, this.isMultiLine ? "styled" : "at-least-normal");
   }
 
-  private shownRows(): number[] {
-    const { rows, clip, origin } = this;
-    const last = rows.rows.length - 1;
-    const indexAt = (y: number) => clamp(Math.floor((y - origin.y) / rows.rowHeight), 0, last);
-    const first = indexAt(clip.y);
-    return Array.from({ length: indexAt(clip.y + clip.height) - first + 1 }, (_, i) => first + i);
+  private rowsNear(area: Rect): RowRange {
+    const { rows, rowHeight, style } = this.rows;
+    return rowsNear(area, this.origin.y, rowHeight, rows.length, style);
   }
 }
