@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import * as cairo from "../../src/fltk_like/cairo/bindings.ts";
 import * as freetype from "../../src/fltk_like/cairo/freetype.ts";
 import * as sdl from "../../src/fltk_like/sdl/binding.ts";
+import * as x11 from "../../src/fltk_like/sdl/x11.ts";
 import * as fontconfig from "../../src/fltk_like/text/fontconfig.ts";
 import * as harfbuzz from "../../src/fltk_like/text/harfbuzz.ts";
 import { keyOfKeysym, NAMED_KEYS } from "../../src/fltk_like/key_names.ts";
@@ -13,12 +14,27 @@ const HEADERS =
     .split(" ");
 const INCLUDES = ["-I/usr/include/freetype2", "-I/usr/include/harfbuzz"];
 const SIZES = { pointer: 8, i64: 8, u64: 8, f64: 8, i32: 4, u32: 4, f32: 4, u8: 1 };
+/** A C value of each type. None is 0, which would pass for a pointer too. */
+const ARGUMENTS = {
+  pointer: "(void *) 8",
+  buffer: "(void *) 8",
+  i64: "1L",
+  u64: "1UL",
+  f64: "1.0",
+  i32: "1",
+  u32: "1U",
+};
 
-/** What the compiler says against these facts. */
-async function complaints(facts: (readonly [expression: string, value: number])[]) {
+/** What the compiler says against these facts, and against calls that need any conversion. */
+async function complaints(
+  facts: (readonly [expression: string, value: number])[],
+  calls: string[] = [],
+) {
   const args = [
     ...INCLUDES,
     "-Werror=implicit-function-declaration",
+    "-Werror=traditional-conversion",
+    "-Werror=int-conversion",
     "-fsyntax-only",
     "-x",
     "c",
@@ -28,6 +44,7 @@ async function complaints(facts: (readonly [expression: string, value: number])[
   const source = [
     ...HEADERS.map((header) => `#include <${header}>`),
     ...facts.map(([expression, value]) => `_Static_assert((${expression}) == ${value}u, "");`),
+    `void callAll(void) { ${calls.map((call) => `${call};`).join("\n")} }`,
   ];
   await new Blob([source.join("\n")]).stream().pipeTo(compiler.stdin);
   const { success, stderr } = await compiler.output();
@@ -114,19 +131,29 @@ Deno.test("constants and offsets agree with the headers of Cairo and the font li
   assert.equal(await complaints(facts), "");
 });
 
-Deno.test("each bound function has the headers' number of parameters and size of result", async () => {
-  const factOf = ([name, { parameters, result }]) => {
-    const call = `${name}(${parameters.map(() => 0)})`;
-    return result === "void" ? [`sizeof((${call}, 'a'))`, 4] : [`sizeof(${call})`, SIZES[result]];
+Deno.test("each bound function has the headers' parameters and size of result", async () => {
+  const complaintsAbout = (symbols) => {
+    const calls = symbols.map(([name, { parameters }]) =>
+      `${name}(${parameters.map((type) => ARGUMENTS[type])})`
+    );
+    const sizes = symbols.flatMap(([, { result }], at) =>
+      result === "void" ? [] : [[`sizeof(${calls[at]})`, SIZES[result]]]
+    );
+    return complaints(sizes, calls);
   };
-  const symbols = [sdl, cairo, freetype, harfbuzz, fontconfig].flatMap(({ SYMBOLS }) =>
+  const symbols = [sdl, x11, cairo, freetype, harfbuzz, fontconfig].flatMap(({ SYMBOLS }) =>
     Object.entries(SYMBOLS)
   );
-  assert.equal(await complaints(symbols.map(factOf)), "");
-  assert.match(
-    await complaints([factOf(["cairo_save", { parameters: [], result: "void" }])]),
-    /too few arguments/,
-  );
+  assert.equal(await complaintsAbout(symbols), "");
+  const wrong = await complaintsAbout(Object.entries({
+    cairo_save: { parameters: [], result: "void" },
+    cairo_restore: { parameters: ["i32"], result: "void" },
+    cairo_set_line_width: { parameters: ["pointer", "i32"], result: "void" },
+    FT_Outline_Embolden: { parameters: ["pointer", "i32"], result: "i32" },
+  }));
+  for (const fault of [/too few arg/, /pointer from integer/, /as floating/, /different width/]) {
+    assert.match(wrong, fault);
+  }
 });
 
 Deno.test("keysyms become key names", () => {

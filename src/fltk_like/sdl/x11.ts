@@ -2,7 +2,7 @@
 import { cString, type NativeLibrary, openLibrary, readCString } from "../library.ts";
 
 const X11: NativeLibrary = { name: "X11", soname: "libX11.so.6", debianPackage: "libx11-6" };
-const SYMBOLS = {
+export const SYMBOLS = {
   XConnectionNumber: { parameters: ["pointer"], result: "i32" },
   XResourceManagerString: { parameters: ["pointer"], result: "pointer" },
   XInternAtom: { parameters: ["pointer", "buffer", "i32"], result: "u64" },
