@@ -1,3 +1,4 @@
+import { describeLimit, LIMITS } from "../lout/limits.ts";
 import { TextFile } from "./text_file.ts";
 import { Warnings } from "./warnings.ts";
 
@@ -38,6 +39,13 @@ export class Profile {
     return path === null ? null : TextFile.read(path, this.warnings);
   }
 
+  /** Throws where `read` would take a file of the profile's that cannot be read for none. */
+  readStrictly(name: string): TextFile | null {
+    const file = this.read(name);
+    if (file || !exists(this.path(name))) return file;
+    throw new Error(`${this.path(name)} cannot be read, so it was left alone`);
+  }
+
   /** Makes the profile, or a folder within it, for the user alone. Returns its path. */
   createDirectory(name = ""): string {
     const path = name ? this.path(name) : this.directory;
@@ -47,12 +55,17 @@ export class Profile {
 
   /** Replaces the file in one step, so that a kill or a full disk leaves the old one whole. */
   write(name: string, text: string): void {
+    const bytes = new TextEncoder().encode(text);
+    // It could not be read again, and all that it held would be gone.
+    if (bytes.length > LIMITS.settingsFileBytes.value) {
+      throw new Error(`it would be over ${describeLimit(LIMITS.settingsFileBytes)}`);
+    }
     this.createDirectory();
     // A link into a folder of dotfiles stays a link.
     const target = exists(this.path(name)) ? Deno.realPathSync(this.path(name)) : this.path(name);
     const temporary = `${target}.${Deno.pid}.tmp`;
     try {
-      Deno.writeTextFileSync(temporary, text, { mode: 0o600 });
+      Deno.writeFileSync(temporary, bytes, { mode: 0o600 });
       closing(Deno.openSync(temporary, { write: true }), (file) => file.syncDataSync());
       Deno.renameSync(temporary, target);
     } catch (error) {
@@ -61,13 +74,13 @@ export class Profile {
     }
   }
 
-  /** Runs `change` while no other browser is within `withLock` for the same name. */
-  withLock<Result>(name: string, change: () => Result): Result {
+  /** Gives `change` the file as it is now, while no other browser can be changing it. */
+  withLock<Result>(name: string, change: (file: TextFile | null) => Result): Result {
     this.createDirectory();
     const options = { create: true, write: true, mode: 0o600 };
     return closing(Deno.openSync(this.path(`.${name}.lock`), options), (lock) => {
       lock.lockSync(true);
-      return change();
+      return change(this.readStrictly(name));
     });
   }
 }

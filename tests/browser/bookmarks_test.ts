@@ -119,3 +119,10 @@ Deno.test("dpi:/bm/ shows titles as text, and takes changes only from its own fo
   await load("dpi:/bm/", "dpi:/bm/", `${change}&token=${token}`);
   assert.deepEqual(outline(new Bookmarks(profile)), [["Blogs", "<b>Second</b>", "First one"]]);
 });
+
+Deno.test("a bookmark that would make the file too long to read is refused", () => {
+  using profile = scratchProfile({ "bm.txt": FILE });
+  const bookmarks = new Bookmarks(profile);
+  assert.throws(() => bookmarks.add(`data:,${"x".repeat(9e6)}`, ""), /would be over the limit/);
+  assert.equal(bookmarks.all.length, 2);
+});

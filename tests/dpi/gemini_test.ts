@@ -149,3 +149,15 @@ Deno.test("stored pins are obeyed and kept", async () => {
     /^new.test:1965 [\dA-F:]{95} \d{4}-\d\d-\d\d\n$/,
   );
 });
+
+Deno.test("pins that cannot be read let no certificate in, and are not written over", async () => {
+  using authority = await createAuthority();
+  using server = serveTcp(echoHeader, await authority.selfSigned());
+  const tooLong = "#".repeat(16_000_001);
+  using session = await startSession({ files: { gemini_hosts: tooLong } });
+  assert.match(
+    await session.failure(`gemini://localhost:${server.port}/`),
+    /gemini_hosts cannot be read/,
+  );
+  assert.equal(Deno.statSync(session.profile.path("gemini_hosts")).size, tooLong.length);
+});

@@ -207,3 +207,17 @@ Deno.test("cookies survive two browsers at once, both killed", async () => {
   assert.equal(session.profile.read("cookies.txt")!.text.match(/\ta\t1\n/g)!.length, 80);
   assert.equal(await afterSetting(session, "http://two39.test/", []), "a=1");
 });
+
+Deno.test("cookie files that cannot be read are not written over", async () => {
+  using web = serveWeb();
+  const tooLong = "#".repeat(16_000_001);
+  using session = await web.start({ files: { ...ACCEPT, "cookies.txt": tooLong } });
+  await session.text("http://a.test/?set=a=1;max-age=99");
+  assert.equal(await session.text("http://a.test/"), "a=1");
+  session.write({ cookiesrc: tooLong });
+  const jar = await session.gateway.loader.cookies();
+  assert.throws(() => jar.setRule("a.test", "session"), /cookiesrc cannot be read/);
+  for (const name of ["cookies.txt", "cookiesrc"]) {
+    assert.equal(Deno.statSync(session.profile.path(name)).size, tooLong.length);
+  }
+});

@@ -1,4 +1,4 @@
-import { exists, type Profile } from "../../config/mod.ts";
+import type { Profile } from "../../config/mod.ts";
 import {
   type Bookmark,
   type BookmarkList,
@@ -93,11 +93,7 @@ export class Bookmarks {
 
   private change<Result>(alter: (list: BookmarkList) => Result): Result {
     const { profile } = this;
-    return profile.withLock(FILE, () => {
-      const file = profile.read(FILE);
-      if (!file && exists(profile.path(FILE))) {
-        throw new BookmarkError(`${profile.path(FILE)} cannot be read, so it was left alone`);
-      }
+    return profile.withLock(FILE, (file) => {
       const list = parseBookmarks(file);
       const result = alter(list);
       if (file) profile.write(`${FILE}.bak`, file.text);

@@ -17,7 +17,7 @@ export interface Pin {
 }
 
 function readPin(profile: Profile, name: string): Pin | null {
-  const file = profile.read(FILE);
+  const file = profile.readStrictly(FILE);
   for (const { number, text } of file?.lines() ?? []) {
     const [host, fingerprint = "", expiry = ""] = text.split(/\s+/);
     if (!/^[\dA-F:]{95}$/i.test(fingerprint)) {
@@ -72,8 +72,8 @@ export async function askToRepin(
 
 function writePin(profile: Profile, name: string, certificate: X509Certificate): void {
   const expiry = new Date(Date.parse(certificate.validTo) || 0).toISOString().slice(0, 10);
-  profile.withLock(FILE, () => {
-    const lines = (profile.read(FILE)?.text ?? "").split("\n");
+  profile.withLock(FILE, (file) => {
+    const lines = (file?.text ?? "").split("\n");
     const others = lines.filter((line) => line !== "" && line.trim().split(/\s/)[0] !== name);
     profile.write(
       FILE,

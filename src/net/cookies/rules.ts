@@ -34,8 +34,8 @@ export class CookieRules {
   /** Rewrites only this host's line of the file. */
   set(host: string, rule: CookieRule): void {
     if (!/^[^\s#]+$/.test(host) || host === "default") throw new Error(`"${host}" is not a host`);
-    this.profile.withLock("cookiesrc", () => {
-      const text = this.profile.read("cookiesrc")?.text ?? "DEFAULT DENY";
+    this.profile.withLock("cookiesrc", (file) => {
+      const text = file?.text ?? "DEFAULT DENY";
       const others = text.trimEnd().split("\n")
         .filter((line) => normalizePattern(line.trim().split(/\s+/)[0].toLowerCase()) !== host);
       this.profile.write("cookiesrc", [...others, `${host} ${WORDS[rule]}\n`].join("\n"));
