@@ -14,7 +14,11 @@ export function readTomlFiles(
   seen.add(Deno.realPathSync(file.path));
   const toml = new TomlFile(file, parseWhatIsGood(file));
   const included = [toml.table.include ?? []].flat().flatMap((name) => {
-    const path = expandHome(String(name));
+    if (typeof name !== "string") {
+      toml.warn(["include"], "include takes a path or a list of paths");
+      return [];
+    }
+    const path = expandHome(name);
     const other = TextFile.read(path.startsWith("/") ? path : profile.path(path), profile.warnings);
     if (!other) toml.warn(["include"], `cannot include "${name}": there is no such file`);
     return other && !seen.has(Deno.realPathSync(other.path))

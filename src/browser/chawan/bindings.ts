@@ -23,11 +23,10 @@ export function defineCommands(commands: Commands, file: TomlFile): void {
   };
   if (file.table.cmd !== undefined) define(file.table.cmd, ["cmd"]);
   const script = isTable(file.table.start) && file.table.start["startup-script"];
-  if (script) {
-    commands.add(OWN_GROUP, [
-      userCommand("startup-script", String(script), file, ["start", "startup-script"]),
-    ]);
-  }
+  if (!script) return;
+  const path = ["start", "startup-script"];
+  if (typeof script !== "string") file.warn(path, "startup-script: expected a script in a string");
+  else commands.add(OWN_GROUP, [userCommand("startup-script", script, file, path)]);
 }
 
 export function bindKeys(commands: Commands, file: TomlFile): void {

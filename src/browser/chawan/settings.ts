@@ -51,7 +51,9 @@ function readSection({ settings }: Session, file: TomlFile, section: string): Ru
       file.warn([section, key], `${path}: ${message}`);
     // Cookies are off anyway, and saying so must not overrule cookiesrc.
     if (READ_ELSEWHERE.test(path) || (path === "buffer.cookie" && value === false)) return [];
-    if (Object.hasOwn(SAME_AS, path)) {
+    if (Object.hasOwn(SAME_AS, path) && typeof value === "object") {
+      warn(key, "expected a string, a number or a boolean");
+    } else if (Object.hasOwn(SAME_AS, path)) {
       const line = file.lineOf([section, key]);
       const assignments = SAME_AS[path].map((name) => ({ line, name, value: String(value) }));
       applyAssignments(settings, file.source, assignments, () => undefined);

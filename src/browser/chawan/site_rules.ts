@@ -55,7 +55,7 @@ const SITE_KEYS: Readonly<Record<string, (value: unknown) => RuleOverrides>> = {
   "mark-links": (value) => ({ marksLinks: flag(value) }),
   "meta-refresh": (value) => ({ metaRefresh: refreshRule(value) }),
   // A bad address is left to the loader, which then refuses to go direct.
-  "proxy": (value) => ({ proxy: String(value) }),
+  "proxy": (value) => ({ proxy: typeof value === "string" ? value : "://" }),
   "referer-from": (value) => ({ refererFrom: flag(value) }),
   // All sites have one jar here, so a cookie reaches each host that it is meant for as it is.
   "share-cookie-jar": (value) => (text(value), {}),
