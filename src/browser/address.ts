@@ -14,7 +14,7 @@ export class BadAddress extends Error {}
 /** Text from the location bar: a search by prefix, a URL, a path, a host, or words to look up. */
 export function urlFromTyped(typed: string, engines: readonly SearchEngine[]): URL {
   // A long address that a mail program has wrapped arrives with line breaks.
-  const text = typed.replace(/\s*[\r\n]\s*/g, "").trim();
+  const text = typed.split(/[\r\n]/).map((line) => line.trim()).join("");
   const found = prefixedSearch(text, engines);
   if (found) return found;
   if (SCHEME.test(text)) return parse(text);

@@ -1,5 +1,6 @@
 import type { TextFile } from "../config/mod.ts";
 import { siteOfHost } from "./site.ts";
+import { parentDomains } from "./urls.ts";
 
 /** Dillo's domainrc: a default, and pairs of hosts that get the opposite. */
 export class DomainRules {
@@ -40,6 +41,6 @@ export function normalizePattern(pattern: string): string {
 }
 
 function patternsMatching(host: string): string[] {
-  const labels = host.replace(/\.$/, "").split(".");
-  return ["*", labels.join("."), ...labels.map((_, at) => `.${labels.slice(at).join(".")}`)];
+  const name = host.replace(/\.$/, "");
+  return ["*", name, ...[name, ...parentDomains(name)].map((domain) => `.${domain}`)];
 }

@@ -2,6 +2,9 @@ import { percentDecodeText } from "./bytes.ts";
 import { LoadError } from "./message.ts";
 import type { Login } from "./prompter.ts";
 
+/** RFC 1035, section 2.3.4, with a final dot. A URL may have a host of any length. */
+const LONGEST_DOMAIN = 254;
+
 export function schemeOf(url: URL): string {
   return url.protocol.slice(0, -1);
 }
@@ -69,6 +72,12 @@ export function isIpAddress(host: string): boolean {
 /** Whether `host` is `domain` or lies below it. */
 export function isWithinDomain(host: string, domain: string): boolean {
   return host === domain || host.endsWith(`.${domain}`);
+}
+
+/** The domains above `host`, the nearest first. Those too long to exist are left out. */
+export function parentDomains(host: string): string[] {
+  const labels = host.slice(-LONGEST_DOMAIN - 1).split(".").slice(1);
+  return labels.map((_, at) => labels.slice(at).join("."));
 }
 
 /** Of the last path segment, in lower case and without the dot; "" if there is none. */

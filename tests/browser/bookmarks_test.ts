@@ -126,3 +126,8 @@ Deno.test("a bookmark that would make the file too long to read is refused", () 
   assert.throws(() => bookmarks.add(`data:,${"x".repeat(9e6)}`, ""), /would be over the limit/);
   assert.equal(bookmarks.all.length, 2);
 });
+
+Deno.test("a title keeps its blanks, however many, unless they hold a line break", () => {
+  const gap = "\xa0".repeat(1e6);
+  assert.ok(oneLine(`a${gap}b${gap}\n${gap}c`) === `a${gap}b c`);
+});

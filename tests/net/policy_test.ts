@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { parentDomains } from "../../src/net/urls.ts";
 import { textResponse } from "../../src/net/responses.ts";
 import { html, redirect, serveHttp } from "./support/servers.ts";
 import { clickedOn, embeddedIn, form, startSession } from "./support/session.ts";
@@ -145,4 +146,19 @@ Deno.test("--local loads nothing from the network", async () => {
   assert.match(await session.failure(web.url, embeddedIn("file:///a.html")), /--local/);
   assert.equal(await session.text("data:,x"), "x");
   assert.equal(web.requests.length, 0);
+});
+
+Deno.test("rules for a domain cover a host of any length, in a bounded number of look-ups", async () => {
+  assert.deepEqual(parentDomains("a.b.test"), ["b.test", "test"]);
+  const host = `${"a.".repeat(200_000)}ads.test`;
+  assert.equal(parentDomains(host).length, 125);
+  using proxy = serveHttp(() => html(""));
+  using session = await startSession({
+    environment: { http_proxy: proxy.url },
+    files: { domainrc: "* .ads.test" },
+  });
+  assert.match(
+    await session.failure(`http://${host}/`, embeddedIn("http://b.test/")),
+    /^domainrc blocks/,
+  );
 });

@@ -54,5 +54,6 @@ export function formatBookmarks({ sections, otherLines }: BookmarkList): string 
 }
 
 export function oneLine(text: string): string {
-  return text.replace(/\s*[\p{Cc}\u2028\u2029][\s\p{Cc}]*/gu, " ").trim();
+  return text.replace(/[\s\p{Cc}]+/gu, (gap) => /[\p{Cc}\u2028\u2029]/u.test(gap) ? " " : gap)
+    .trim();
 }

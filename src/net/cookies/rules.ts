@@ -1,6 +1,7 @@
 import type { Profile } from "../../config/mod.ts";
 import { normalizePattern } from "../domain_rules.ts";
 import type { CookieRule } from "../settings.ts";
+import { parentDomains } from "../urls.ts";
 
 const WORDS = { deny: "DENY", session: "ACCEPT_SESSION", accept: "ACCEPT" } as const;
 const RULES = new Map(
@@ -25,9 +26,7 @@ export class CookieRules {
   /** The longest pattern that matches wins. ".a.org" does not match "a.org" itself. */
   ruleFor(host: string): CookieRule {
     let rule = host === "default" ? undefined : this.byPattern.get(host);
-    for (let dot = host.indexOf("."); !rule && dot >= 0; dot = host.indexOf(".", dot + 1)) {
-      rule = this.byPattern.get(host.slice(dot));
-    }
+    for (const domain of parentDomains(host)) rule ??= this.byPattern.get(`.${domain}`);
     return rule ?? this.byPattern.get("default") ?? "deny";
   }
 

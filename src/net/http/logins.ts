@@ -72,7 +72,8 @@ export class Logins {
     }
     const credentials = new Credentials(login, challenge);
     const paths = realms.get(name)?.paths ?? new Set();
-    realms.set(name, { credentials, paths: paths.add(url.pathname.replace(/[^/]*$/, "")) });
+    paths.add(url.pathname.slice(0, url.pathname.lastIndexOf("/") + 1));
+    realms.set(name, { credentials, paths });
     return credentials;
   }
 }

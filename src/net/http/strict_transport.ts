@@ -1,6 +1,6 @@
 import type { Profile } from "../../config/mod.ts";
 import { parseParameters, splitUnquoted } from "../headers.ts";
-import { isIpAddress } from "../urls.ts";
+import { isIpAddress, parentDomains } from "../urls.ts";
 
 const YEAR = 365 * 86_400_000;
 
@@ -29,9 +29,9 @@ export class StrictTransport {
   }
 
   covers(host: string): boolean {
-    const labels = host.replace(/\.$/, "").split(".");
-    return labels.some((_, at) => {
-      const known = this.hosts.get(labels.slice(at).join("."));
+    const name = host.replace(/\.$/, "");
+    return [name, ...parentDomains(name)].some((domain, at) => {
+      const known = this.hosts.get(domain);
       return known !== undefined && known.until > Date.now() &&
         (at === 0 || known.coversSubdomains);
     });
