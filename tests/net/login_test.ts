@@ -101,3 +101,14 @@ Deno.test("Digest goes on without a question when its nonce is stale", async () 
   assert.equal(await session.text(server.url), "00000001");
   assert.equal(session.questions.length, 2);
 });
+
+Deno.test("a server that names a new realm each time does not get the login for ever", async () => {
+  let count = 0;
+  using server = serveHttp(() =>
+    ++count > 50
+      ? html("endless")
+      : html("who?", { "www-authenticate": `Basic realm="${count}"` }, 401)
+  );
+  using session = await startSession();
+  assert.equal(await session.text(server.url.replace("//", "//ana:wrong@")), "who?");
+});

@@ -4,6 +4,9 @@ import { type Login, type Prompter, SharedQuestions } from "../prompter.ts";
 import { loginInUrl } from "../urls.ts";
 import { Credentials, parseChallenge } from "./credentials.ts";
 
+/** A server may name a new realm in each refusal. After this many, only the user tries again. */
+const MOST_UNASKED_TRIES = 5;
+
 interface Realm {
   credentials: Credentials;
   /** Folders under which the login is sent without waiting to be asked. */
@@ -58,7 +61,7 @@ export class Logins {
       ? 2
       : 1;
     let login = [loginInUrl(url), realms.get(name)?.credentials.login]
-      .find((login) => login && attempts(login) < allowed);
+      .find((login) => login && attempts(login) < allowed && tried.length < MOST_UNASKED_TRIES);
     if (!login) {
       const wasRefused = realms.delete(name);
       if (request.purpose === "image" || request.purpose === "stylesheet") return null;
