@@ -36,11 +36,13 @@ export function safeFileName(wanted: string): string {
 }
 
 /** `path` if it is free, else the first free one of "name (1).ext", "name (2).ext" and so on. */
-export function unusedPath(path: string): string {
+export function unusedPath(path: string, reserved: readonly string[] = []): string {
   const extension = /(?<=[^/])(\.tar)?\.\w{1,10}$/.exec(path)?.[0] ?? "";
   const stem = path.slice(0, path.length - extension.length);
   let candidate = path;
-  for (let count = 1; exists(candidate); count++) candidate = `${stem} (${count})${extension}`;
+  for (let count = 1; exists(candidate) || reserved.includes(candidate); count++) {
+    candidate = `${stem} (${count})${extension}`;
+  }
   return candidate;
 }
 

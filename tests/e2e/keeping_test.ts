@@ -143,3 +143,35 @@ Deno.test("with ask-download-dir off, a file is saved at once, and overwrites no
   await user.open("/a.zip");
   assert.deepEqual([await user.file("a (1).zip"), await user.file("a.zip")], ["new", "old"]);
 });
+
+Deno.test("two downloads of one name that run at once are both saved", async () => {
+  const bodies = [heldBody("one", "!"), heldBody("two", "!")];
+  const waiting = [...bodies];
+  const file = () =>
+    new Response(waiting.shift()!.body, { headers: { "content-type": "application/zip" } });
+  await using user = await User.start({
+    routes: { "/": page("Start"), "/a.zip": file },
+    files: { "config.toml": '[external]\ndownload-dir = "$PROFILE"\nask-download-dir = false' },
+  });
+  await user.sees("Start");
+  await user.open("/a.zip");
+  await user.file("a.zip.part");
+  await user.open("/a.zip");
+  await user.file("a (1).zip.part");
+  for (const { release } of bodies) release();
+  assert.deepEqual([await user.file("a.zip"), await user.file("a (1).zip")], ["one!", "two!"]);
+});
+
+Deno.test("a link whose download attribute holds no name is saved under its own", async () => {
+  await using user = await User.start({
+    routes: {
+      "/": page("Start", link(RED, "/notes.txt", 'download=".."')),
+      "/notes.txt": () => new Response("some notes"),
+    },
+    files: { dillorc: "save_dir=$PROFILE" },
+  });
+  await user.click(RED);
+  await user.screen.waitForNoColor(RED);
+  await user.screen.keys("Return");
+  assert.equal(await user.file("notes.txt"), "some notes");
+});

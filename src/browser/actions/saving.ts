@@ -21,11 +21,16 @@ export async function saveOffer(
   window: BrowserWindow,
   { transfer, fileName, mimeType }: DownloadOffer,
 ): Promise<void> {
-  const { session, settings } = window.browser;
+  const { session } = window.browser;
   if (session.siteWanted.emit(transfer.url).asksWhereToSave === false) {
-    const folder = expandHome(settings.save_dir).replace(/\/$/, "");
+    const folder = saveFolder(window.browser);
     transfer.outliveRequest();
-    return startDownload(window, transfer, unusedPath(`${folder}/${fileName}`), false);
+    return startDownload(
+      window,
+      transfer,
+      freePath(window.browser, `${folder}/${fileName}`),
+      false,
+    );
   }
   const source = transfer.url.host || transfer.url.protocol;
   await save(window, transfer, fileName, `Save this ${mimeType} from ${source}`);
@@ -84,12 +89,7 @@ async function fetchAndSave(
     window.setStatus(`Asking for ${address}`);
     const transfer = await fetch(requestFor(destination, new AbortController().signal));
     window.setStatus("");
-    await save(
-      window,
-      transfer,
-      name ? safeFileName(name) : suggestedFileName(transfer),
-      "Save as",
-    );
+    await save(window, transfer, safeFileName(name) || suggestedFileName(transfer), "Save as");
   } catch (error) {
     window.setStatus(`Cannot save ${address}: ${causeOf(error)}`);
   }
@@ -104,15 +104,26 @@ async function save(
   const { browser } = window;
   transfer.outliveRequest();
   const paths = await inTurn(window, ({ shell }) => {
-    const folder = expandHome(browser.settings.save_dir);
-    const freeName = unusedPath(`${folder}/${name}`).slice(folder.length + 1);
-    return chooseFiles(shell, { mode: "save", title, name: freeName, folder });
+    const folder = saveFolder(browser);
+    const freeName = freePath(browser, `${folder}/${name}`).slice(folder.length + 1);
+    return chooseFiles(shell, { mode: "save", title, name: freeName, folder: `${folder}/` });
   });
   if (!paths) return transfer.cancel();
   const [path] = paths;
   browser.settings.save_dir = path.slice(0, path.lastIndexOf("/") + 1);
   // The chooser has asked before it gave the name of a file that exists.
   startDownload(window, transfer, path, exists(path));
+}
+
+/** Without its last "/". */
+function saveFolder({ settings }: Browser): string {
+  return expandHome(settings.save_dir).replace(/\/$/, "");
+}
+
+/** A download takes its name only once it is whole, so the disk does not show all that are taken. */
+function freePath({ downloads }: Browser, wanted: string): string {
+  const running = downloads?.all.filter(({ state }) => state === "running") ?? [];
+  return unusedPath(wanted, running.map(({ path }) => path));
 }
 
 function startDownload(
