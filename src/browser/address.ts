@@ -8,6 +8,8 @@ const HOST_AND_PORT = /^(?:[^\s/?#@]+@)?(\[[\da-f:.]+\]|[^\s/?#:@]+)(:\d+)?(?=[/
 /** None of these is a top-level domain, except "md", which is far more often a file. */
 const FILE_NAME = /^[^/]*\.(x?html?|xht|xml|txt|md|gmi|png|jpe?g|gif|svg|webp|css|gz)([?#]|$)/i;
 
+const LONGEST_SHOWN_LINK = 2000;
+
 /** Its message is for the user. */
 export class BadAddress extends Error {}
 
@@ -62,6 +64,14 @@ export function displayUrl(url: URL | string): string {
     .replace(/(%[89A-F][\dA-F])+/g, decodeVisible)
     .replace(/(?<!%20)%20(?!%20|$)/g, " ");
   return shown.href.slice(0, start) + path;
+}
+
+/** Without a user name, since "https://bank.example@evil.example/" is meant to mislead. */
+export function displayLink(address: string): string {
+  const url = URL.parse(address);
+  if (url) url.username = url.password = "";
+  // Cut only now: cut within a user name, the address would have that for its host.
+  return displayUrl((url?.href ?? address).slice(0, LONGEST_SHOWN_LINK));
 }
 
 /** Whether the browser itself makes that page, as part of its interface. */

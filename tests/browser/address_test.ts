@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import {
   BadAddress,
+  displayLink,
   displayUrl,
   fileUrl,
   searchUrl,
@@ -97,4 +98,10 @@ Deno.test("completion wants every word, puts hosts first and lists a place once"
   assert.deepEqual([found("LWN"), found("weekly about"), found("año"), found(" ")], [[1, 0], [0], [
     3,
   ], []]);
+});
+
+Deno.test("a link shows the host that it leads to, however long a login comes before it", () => {
+  for (const login of ["bank.test", `bank.test:${"0".repeat(5000)}`, "bank.test".repeat(500)]) {
+    assert.equal(displayLink(`https://${login}@evil.test/`), "https://evil.test/");
+  }
 });

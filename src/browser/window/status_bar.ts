@@ -2,7 +2,7 @@ import { Button } from "../../fltk_like/controls/button.ts";
 import { Label } from "../../fltk_like/controls/label.ts";
 import { ProgressBar } from "../../fltk_like/controls/progress.ts";
 import { Row } from "../../fltk_like/controls/stack.ts";
-import { displayUrl } from "../address.ts";
+import { displayLink } from "../address.ts";
 import { describeProgress, progressOf } from "../progress.ts";
 import type { BrowserWindow } from "./browser_window.ts";
 import { BugMeter } from "./bug_meter.ts";
@@ -43,7 +43,7 @@ export class StatusBar extends Row {
   }
 
   showLink(url: string | null): void {
-    this.link = url === null ? null : describeLink(url);
+    this.link = url === null ? null : displayLink(url);
     this.update();
   }
 
@@ -77,11 +77,4 @@ export class StatusBar extends Row {
     this.zoom.visible = tab.zoom !== 1;
     this.zoom.update({ label: `${Math.round(100 * tab.zoom)}%` });
   }
-}
-
-/** Without a user name, since "https://bank.example@evil.example/" is meant to mislead. */
-function describeLink(address: string): string {
-  const url = URL.parse(address.slice(0, 2000));
-  if (url) url.username = "";
-  return displayUrl(url ?? address);
 }
