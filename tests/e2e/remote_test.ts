@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { serveBytes } from "../net/support/servers.ts";
 import { waitFor } from "../support/screen.ts";
 import { mulita, type RunOptions } from "./support/program.ts";
 import { html, page } from "./support/site.ts";
@@ -58,4 +59,15 @@ Deno.test("--remote has dilloc's commands, with their output and statuses", asyn
   }
   assert.deepEqual(await remote(["quit"]), [0, ""]);
   assert.equal((await child.status).code, 0);
+});
+
+Deno.test("no title or header steers the terminal, through --remote or trace_http", async () => {
+  using server = serveBytes(
+    "HTTP/1.1 200 OK\r\nContent-Type: text/html\r\nX-Own: ñ\x1b[2J\r\n\r\n<title>a\x1b[2J</title>",
+  );
+  await using user = await User.start({ args: [server.url], files: { dillorc: "trace_http=YES" } });
+  await user.remote("wait");
+  assert.equal((await user.remote("title")).output, "a\ufffd[2J");
+  assert.match((await user.remote("hdump")).output, /^x-own: ñ\ufffd\[2J$/m);
+  await waitFor("the trace", () => user.errors.includes("< X-Own: \\xc3\\xb1\\x1b[2J\n"));
 });

@@ -7,6 +7,7 @@ import {
   fromByteString,
   readAll,
   readChunk,
+  textOfByteString,
   writeAll,
 } from "../../net/bytes.ts";
 import { decodeContent } from "../../net/content_coding.ts";
@@ -17,6 +18,7 @@ import { parseInvocation } from "../actions/command_prompt.ts";
 import type { Browser } from "../browser.ts";
 import { sourceOf } from "../page_source.ts";
 import type { Page } from "../page.ts";
+import { withoutControls } from "../terminal.ts";
 import type { BrowserWindow } from "../window/browser_window.ts";
 import { REMOTE_HELP } from "./help.ts";
 
@@ -42,7 +44,7 @@ const HANDLERS: Readonly<Record<string, (call: Call) => Reply | Promise<Reply>>>
   url: ({ window }) => [0, `${window.toolbar.location.text}\n`],
   title: ({ window }) => {
     const title = window.tab.page?.document.title;
-    return title ? [0, `${title}\n`] : [1];
+    return title ? [0, `${withoutControls(title)}\n`] : [1];
   },
   open({ browser, window, argument }) {
     if (argument === "") return [1, "open needs an address\n"];
@@ -64,7 +66,7 @@ const HANDLERS: Readonly<Record<string, (call: Call) => Reply | Promise<Reply>>>
   hdump({ window }) {
     const { status, headers } = pageOf(window).content;
     const fields = [...headers].map(([name, value]) => `${name}: ${value}\n`);
-    return [0, `HTTP/1.1 ${status}\n${fields.join("")}\n`];
+    return [0, `HTTP/1.1 ${status}\n${withoutControls(textOfByteString(fields.join("")))}\n`];
   },
   async load({ window, input }) {
     const body = await readAll(readBody(input, "close"));

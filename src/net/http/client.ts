@@ -149,7 +149,11 @@ export class HttpClient {
 
   private trace(direction: string, head: string): void {
     if (!this.setup.config.settings.trace_http) return;
-    const lines = head.trim().split("\r\n").map((line) => `${direction} ${line}\n`);
+    // A server's bytes must not steer the terminal.
+    const escape = (byte: string): string => `\\x${fromByteString(byte).toHex()}`;
+    const lines = head.trim().split("\r\n").map((line) =>
+      `${direction} ${line.replace(/[^\t -~]/g, escape)}\n`
+    );
     Deno.stderr.writeSync(encodeUtf8(lines.join("")));
   }
 }
