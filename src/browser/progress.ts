@@ -1,4 +1,5 @@
 // How far a tab has got, as a fraction and in words.
+import { describeBytes } from "../net/bytes.ts";
 import { isOwnPage } from "./address.ts";
 import type { Tab } from "./tab.ts";
 
@@ -26,11 +27,4 @@ export function describeProgress(tab: Tab): string {
   const { bytes, imagesDone, imagesTotal } = page.document.progress;
   const images = imagesDone < imagesTotal ? `${imagesDone} of ${imagesTotal} images, ` : "";
   return images + describeBytes(bytes);
-}
-
-export function describeBytes(bytes: number): string {
-  if (bytes < 1000) return `${Math.round(bytes)} B`;
-  const power = Math.min(4, Math.floor(Math.log10(bytes / 0.9995) / 3));
-  const value = bytes / 1000 ** power;
-  return `${value.toFixed(value < 9.95 ? 1 : 0)} ${"kMGT"[power - 1]}B`;
 }

@@ -24,7 +24,7 @@ export function fromByteString(text: string): Uint8Array<ArrayBuffer> {
 }
 
 /** For text whose encoding nobody states: UTF-8 if it is valid as such, else Latin-1. */
-export function decodeUnlabelled(bytes: Uint8Array): string {
+function decodeUnlabelled(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
@@ -102,4 +102,11 @@ export function decoderFor(label: string | null): TextDecoder {
   } catch {
     return new TextDecoder();
   }
+}
+
+export function describeBytes(bytes: number): string {
+  if (bytes < 1000) return `${Math.round(bytes)} B`;
+  const power = Math.min(4, Math.floor(Math.log10(bytes / 0.9995) / 3));
+  const value = bytes / 1000 ** power;
+  return `${value.toFixed(value < 9.95 ? 1 : 0)} ${"kMGT"[power - 1]}B`;
 }

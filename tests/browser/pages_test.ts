@@ -3,7 +3,7 @@ import * as fc from "fast-check";
 import { parse, parseFragment } from "parse5";
 import { html } from "../../src/browser/pages/markup.ts";
 import { sourcePage } from "../../src/browser/pages/source_page.ts";
-import { describeBytes } from "../../src/browser/progress.ts";
+import { describeBytes } from "../../src/net/bytes.ts";
 
 interface Node {
   nodeName: string;

@@ -166,7 +166,7 @@ Deno.test("a file written for Chawan loads, with a warning for each option that 
       "5: buffer.scripting: has no meaning in Mulita",
       "8: display.color-mode: has no meaning in Mulita",
       "15: siteconf: a rule needs either url or host",
-      "18: host: Invalid",
+      '18: host: "(" is not a',
       "21: third-party-cookie: has no meaning in Mulita",
       "22: images: expected true or false",
     ],

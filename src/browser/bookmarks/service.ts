@@ -2,6 +2,7 @@
 import { describeFileError } from "../../config/mod.ts";
 import { LoadError, type Request, type Response } from "../../net/message.ts";
 import { redirectResponse, textResponse } from "../../net/responses.ts";
+import { postedFields } from "../../net/upload.ts";
 import type { Session } from "../session.ts";
 import { Bookmarks, type Reference } from "./bookmarks.ts";
 import { bookmarksPage, decodeReference, FORM_TOKEN, HOME } from "./views.ts";
@@ -17,8 +18,7 @@ export function serveBookmarks(session: Session, request: Request): Response {
     textResponse(url, bookmarksPage(bookmarks.sections, query, problem), "text/html");
   if (!body) return show(url.searchParams);
 
-  const text = body.parts.map((part) => "path" in part ? "" : new TextDecoder().decode(part));
-  const form = new URLSearchParams(text.join(""));
+  const form = postedFields(body);
   if (form.get("token") !== FORM_TOKEN) {
     throw new LoadError("Only the bookmarks page can change the bookmarks");
   }

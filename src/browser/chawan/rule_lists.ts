@@ -1,5 +1,5 @@
 // What siteconf and omnirule share: lists of rules, and the patterns that they match by.
-import { isTable, type TomlFile, type TomlTable } from "../../config/mod.ts";
+import { compilePattern, isTable, type TomlFile, type TomlTable } from "../../config/mod.ts";
 
 export interface Rule {
   readonly table: TomlTable;
@@ -41,11 +41,9 @@ export function readRules(
   return [...rules.values()];
 }
 
-/** It must match the whole text, unless it starts with "^" or ends with "$". Throws if it is bad. */
 export function readPattern(source: unknown): RegExp {
   if (typeof source !== "string") throw new TypeError("expected a regular expression in a string");
-  const asWritten = new RegExp(source);
-  return /^\^|(^|[^\\])(\\\\)*\$$/.test(source) ? asWritten : new RegExp(`^(?:${source})$`);
+  return compilePattern(source);
 }
 
 /** What `read` makes of the rule's `key`; undefined, with a warning, if it throws. */

@@ -1,7 +1,7 @@
 import type { Config } from "../../config/mod.ts";
 import { describeWarning } from "../../config/warnings.ts";
 import { EXECUTABLE_KIND, VERSION } from "../../lout/version.ts";
-import { describeBytes } from "../progress.ts";
+import { describeBytes } from "../../net/bytes.ts";
 import type { Session } from "../session.ts";
 import { html, type Markup, ownPage } from "./markup.ts";
 

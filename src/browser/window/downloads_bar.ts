@@ -2,8 +2,8 @@ import { Button } from "../../fltk_like/controls/button.ts";
 import { Label } from "../../fltk_like/controls/label.ts";
 import { ProgressBar } from "../../fltk_like/controls/progress.ts";
 import { Column, Row } from "../../fltk_like/controls/stack.ts";
+import { describeBytes } from "../../net/bytes.ts";
 import type { Download, Downloads } from "../../net/downloads.ts";
-import { describeBytes } from "../progress.ts";
 import type { BrowserWindow } from "./browser_window.ts";
 
 const MOST_ROWS = 5;

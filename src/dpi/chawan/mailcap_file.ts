@@ -1,6 +1,5 @@
 // The syntax of mailcap (RFC 1524), which browsecap shares.
-import type { TextFile } from "../../config/mod.ts";
-import { compilePattern } from "../rules/pattern.ts";
+import { compilePattern, type TextFile } from "../../config/mod.ts";
 
 export interface MailcapEntry {
   /** "type/subtype" or "scheme/method" in lower case; either half may be "*". */

@@ -1,5 +1,5 @@
 import { describeLimit, LIMITS } from "../../lout/limits.ts";
-import { percentDecodeText } from "../../net/bytes.ts";
+import { describeBytes, percentDecodeText } from "../../net/bytes.ts";
 import { escapeHtml } from "../../net/html_text.ts";
 import type { Content } from "../content.ts";
 import { link } from "./html_page.ts";
@@ -65,13 +65,8 @@ function rowHtml({ name, kind, size, modified }: Entry): string {
   const slash = kind === "folder" ? "/" : "";
   const address = encodeURIComponent(name.toWellFormed()) + slash;
   return `<tr><td>${link(address, name + slash)}</td>` +
-    `<td class="number">${kind === "file" ? formatSize(size) : ""}</td>` +
+    `<td class="number">${kind === "file" ? describeBytes(size) : ""}</td>` +
     `<td class="date">${modified > 0 ? formatDate(new Date(modified)) : ""}</td></tr>\n`;
-}
-
-export function formatSize(bytes: number): string {
-  const power = Math.min(Math.floor(Math.log10(Math.max(bytes, 1)) / 3), 4);
-  return power === 0 ? `${bytes} B` : `${(bytes / 1000 ** power).toFixed(1)} ${"kMGT"[power - 1]}B`;
 }
 
 function formatDate(date: Date): string {

@@ -1,11 +1,10 @@
 // about:cache lists the cache, and cache: reads from it and nowhere else.
 import { LIMITS } from "../../lout/limits.ts";
-import { streamOf } from "../../net/bytes.ts";
+import { describeBytes, streamOf } from "../../net/bytes.ts";
 import { escapeHtml } from "../../net/html_text.ts";
 import { LoadError, type Request, type Response } from "../../net/message.ts";
 import { withoutFragment } from "../../net/urls.ts";
 import { link, pageResponse, table } from "../filters/html_page.ts";
-import { formatSize } from "../filters/listing.ts";
 import type { Services } from "../services.ts";
 
 export function listCache({ url }: Request, { loader }: Services): Response {
@@ -15,10 +14,10 @@ export function listCache({ url }: Request, { loader }: Services): Response {
     link(url.href, url.href.slice(0, 200)),
     String(head.status),
     escapeHtml(head.headers.get("content-type") ?? ""),
-    link(`cache:${id}`, formatSize(size)),
+    link(`cache:${id}`, describeBytes(size)),
   ]);
-  const summary = `${items.length} stored, ${formatSize(total)} of ${
-    formatSize(LIMITS.cacheBytes.value)
+  const summary = `${items.length} stored, ${describeBytes(total)} of ${
+    describeBytes(LIMITS.cacheBytes.value)
   }`;
   const html = `<h1>Cache</h1>\n<p>${summary}, in memory only.</p>\n` +
     table(["Address", "Status", "Type", "Stored copy"], rows);

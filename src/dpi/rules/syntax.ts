@@ -1,9 +1,8 @@
 // The file `rules`: lines of `match CONDITION… ACTION…`.
-import type { TextFile } from "../../config/mod.ts";
+import { compilePattern, type TextFile } from "../../config/mod.ts";
 import { isToken } from "../../net/headers.ts";
 import { parseMimeType } from "../../net/mime_type.ts";
 import { schemeOf, withoutFragment, withoutSecrets } from "../../net/urls.ts";
-import { compilePattern } from "./pattern.ts";
 
 const CONDITIONS = ["protocol", "host", "url", "content"] as const;
 const ACTIONS = [

@@ -1,6 +1,6 @@
 /** As in Chawan: it must match the whole text, unless it has an anchor of its own. */
 export function compilePattern(source: string, flags = ""): RegExp {
-  const isAnchored = source.startsWith("^") || /(?<!\\)\$$/.test(source);
+  const isAnchored = /^\^|(^|[^\\])(\\\\)*\$$/.test(source);
   try {
     // Compiled alone first, so that a stray parenthesis cannot pair with ours.
     const bare = new RegExp(source, flags);
