@@ -15,3 +15,5 @@ export {
   StyleSheet,
 } from "./sheet/style_sheet.ts";
 export { type StyleChange, styleChange } from "./style_change.ts";
+export { byteOrderMarkOf } from "./syntax/encoding.ts";
+export { interned } from "./syntax/text.ts";

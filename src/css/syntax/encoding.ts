@@ -9,7 +9,8 @@ function decoderFor(label: string | null | undefined): TextDecoder | null {
   }
 }
 
-function byteOrderMark(bytes: Uint8Array): string | null {
+/** The encoding that a byte-order mark names, if `bytes` start with one. */
+export function byteOrderMarkOf(bytes: Uint8Array): string | null {
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return "utf-8";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   return bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : null;
@@ -28,6 +29,6 @@ export function sheetDecoder(
   charset: string | null,
   fallback?: string,
 ): TextDecoder {
-  return decoderFor(byteOrderMark(bytes)) ?? decoderFor(charset) ?? declaredDecoder(bytes) ??
+  return decoderFor(byteOrderMarkOf(bytes)) ?? decoderFor(charset) ?? declaredDecoder(bytes) ??
     decoderFor(fallback) ?? new TextDecoder();
 }

@@ -20,12 +20,6 @@ export function encodingOf(label: string | null | undefined): string | null {
   }
 }
 
-export function byteOrderMarkOf(bytes: Uint8Array): string | null {
-  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return "utf-8";
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
-  return bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : null;
-}
-
 /** A declaration that could be read as ASCII cannot truly be UTF-16. */
 function declaredEncoding(label: string | null | undefined): string | null {
   const encoding = encodingOf(label);

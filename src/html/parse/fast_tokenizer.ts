@@ -2,6 +2,7 @@
 // Whatever else comes (comments, raw text, odd syntax, a tag cut by the end of a chunk) goes to
 // parse5's, until that is back in its data state. The tree is always built by parse5.
 import { html, InsertionMode, type Parser, Token, TokenizerMode } from "parse5";
+import { interned } from "../../css/mod.ts";
 import type { NodeTypes } from "./tree_adapter.ts";
 
 const { START_TAG, END_TAG, CHARACTER, WHITESPACE_CHARACTER } = Token.TokenType;
@@ -204,8 +205,7 @@ export class FastTokenizer {
       this.name = known;
       return end;
     }
-    // Property names are interned, and so compare by address and hold on to no source.
-    const interned = (name: string): string => Object.keys({ [name]: 0 })[0];
+    // Interned names compare by address, and hold on to no source.
     const spelling = interned(text.slice(start, end));
     const name = interned(spelling.toLowerCase());
     this.name = names[hash % NAME_SLOTS] = { spelling, name, tagID: html.getTagID(name) };

@@ -1,6 +1,6 @@
+import { byteOrderMarkOf } from "../../css/mod.ts";
 import type { Content } from "../host.ts";
 import {
-  byteOrderMarkOf,
   concatenate,
   createDecoder,
   DEFAULT_ENCODING,
