@@ -169,7 +169,7 @@ export class Links {
       this.resolvedPaths.set(path, resolved = this.resolve(path)?.href ?? "");
     }
     return resolved !== "" &&
-      this.page.host.isVisited(hash < 0 ? resolved : resolved + href.slice(hash));
+      this.page.host.isVisited(resolved, hash < 0 ? "" : href.slice(hash));
   }
 
   /** HTML §7.4.2.4. A new tab that the user asks for is never refused. */

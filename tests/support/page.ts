@@ -178,8 +178,8 @@ export class TestPage implements DocumentHost {
       : this.streamImage(Promise.resolve(body));
   }
 
-  isVisited(url: string): boolean {
-    return this.visited.has(url);
+  isVisited(url: string, fragment = ""): boolean {
+    return this.visited.has(url + fragment);
   }
 
   navigate(navigation: Navigation): void {
