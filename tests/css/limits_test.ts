@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
+import { Lineages } from "../../src/css/cascade/lineage.ts";
 import { LIMITS } from "../../src/lout/limits.ts";
-import { styled } from "./document.ts";
+import { sheetOf, styled } from "./document.ts";
 
 const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("");
 
@@ -72,4 +73,34 @@ Deno.test("matching along a long list takes steps in proportion to it", () => {
   ) {
     assert.ok(siblingReads(selector, 2000) < 12 * siblingReads(selector, 200), selector);
   }
+});
+
+Deno.test("a value reverts through any number of layers", () => {
+  for (const name of ["order", "--a"]) {
+    const layers = lines(30_000, () => `@layer { p { ${name}: revert-layer } }`);
+    assert.equal(styled(`@layer { p { --a: 1; order: var(--a) } } ${layers}`).box().order, 1);
+  }
+});
+
+Deno.test("a class that an element repeats has its rules tried once", () => {
+  const page = styled(".a { order: 1 }", `<p id=x class="${"a ".repeat(2000)}b">`);
+  const element = page.element("x");
+  const { classes } = element;
+  let reads = 0;
+  Object.defineProperty(element, "classes", { get: () => (reads++, classes) });
+  assert.equal(page.box().order, 1);
+  assert.ok(reads < 10, `${reads} reads`);
+});
+
+Deno.test("the names of selectors that nested rules share are noted once", () => {
+  const [{ selectors }] = sheetOf(`.a {${"&, & {".repeat(14)} order: 1`).sheet.rules;
+  let calls = 0;
+  class Counting extends Lineages {
+    override noteNames(selector) {
+      calls++;
+      super.noteNames(selector);
+    }
+  }
+  new Counting(false).noteNames(selectors[0]);
+  assert.equal(calls, 2 * 14);
 });

@@ -46,8 +46,8 @@ function markup(depth) {
 }
 
 for (const mode of ["html", "quirks", "xml"]) {
-  Deno.test(`rules shared by a lineage equal those matched directly, in ${mode} mode`, () => {
-    fc.assert(
+  Deno.test(`rules shared by a lineage equal those matched directly, in ${mode} mode`, async () => {
+    await fc.assert(
       fc.property(
         fc.array(selector, { minLength: 1, maxLength: 12, size: "max" }),
         markup(2),

@@ -88,12 +88,15 @@ class Computation {
     }
   }
 
-  #apply(property: Longhand, candidate: Candidate | null): void {
-    const value = candidate ? this.#specifiedValue(candidate.declaration) : "unset";
+  #apply(property: Longhand, winner: Candidate): void {
+    let candidate: Candidate | null = winner;
+    let value = this.#specifiedValue(winner.declaration);
+    while (value === "revert" || value === "revert-layer") {
+      candidate = rollBack(candidate!, value);
+      value = candidate ? this.#specifiedValue(candidate.declaration) : "unset";
+    }
     if (typeof value === "function") this.#set(property, value, null);
-    else if (value === "revert" || value === "revert-layer") {
-      this.#apply(property, rollBack(candidate!, value));
-    } else if (value === "inherit" || (value === "unset" && property.isInherited)) {
+    else if (value === "inherit" || (value === "unset" && property.isInherited)) {
       this.#inherit(property);
     } else if (property.initial) property.initial(this.context);
     else if (property.isInherited) {

@@ -39,6 +39,8 @@ class Names {
 export class Lineages {
   /** The ids and classes that any selector mentions. The others tell no elements apart. */
   readonly #mentioned = new Set<string>();
+  /** Nested rules share their parent's selectors as the argument of `&`. */
+  readonly #notedArguments = new Set<Selector>();
   readonly #names = new Names();
   readonly #root = new Lineage();
 
@@ -49,8 +51,14 @@ export class Lineages {
     for (let compound: Compound | null = subject; compound; compound = compound.left) {
       if (compound.id !== null) this.#mentioned.add(this.#key(compound.id));
       compound.classes?.forEach((name) => this.#mentioned.add(this.#key(name)));
-      compound.arguments?.forEach(({ selectors }) => selectors.forEach(this.noteNames, this));
+      compound.arguments?.forEach(({ selectors }) => selectors.forEach(this.#noteArgument, this));
     }
+  }
+
+  #noteArgument(selector: Selector): void {
+    if (this.#notedArguments.has(selector)) return;
+    this.#notedArguments.add(selector);
+    this.noteNames(selector);
   }
 
   /** `parent` is the lineage of the element's parent, and null for the root. */

@@ -46,6 +46,9 @@ export class IndexedRule implements MatchedRule {
   }
 }
 
+/** Up to this many, it is cheaper to try a repeated class's rules again than to look for repeats. */
+const FEW_BUCKETS = 16;
+
 type Buckets = Map<string, IndexedRule[]>;
 type Key = readonly [Buckets, string];
 
@@ -115,7 +118,8 @@ export class RuleIndex {
       id === "" ? undefined : this.#byId.get(this.#name(id)),
     ];
     for (const name of classes) buckets.push(this.#byClass.get(this.#name(name)));
-    return buckets.filter((bucket) => bucket !== undefined);
+    const found = buckets.filter((bucket) => bucket !== undefined);
+    return found.length > FEW_BUCKETS ? [...new Set(found)] : found;
   }
 
   /** Hands `visitor` the other buckets that may hold rules for it: by state and by attribute. */

@@ -2,6 +2,7 @@
 import { type CustomDeclaration, wideKeywordOf } from "../properties/declaration.ts";
 import type { Components } from "../syntax/component.ts";
 import { Stream } from "../syntax/stream.ts";
+import type { WideKeyword } from "../values/value.ts";
 import { type Candidate, rollBack } from "./cascade.ts";
 import type { Context } from "./context.ts";
 import { substitute } from "./substitution.ts";
@@ -54,21 +55,29 @@ export class Variables {
 
   #resolve(name: string, candidate: Candidate<CustomDeclaration> | null): Components | null {
     const registration = this.context.environment.registrations.get(name);
-    let keyword = candidate ? candidate.declaration.value : "unset";
-    if (typeof keyword !== "string") {
-      const substituted = substitute(keyword.components, this.context);
-      const isValid = substituted !== null && !this.#cyclic?.has(name);
-      const written = isValid ? wideKeywordOf(substituted) : null;
-      const value = isValid && !written ? applySyntax(name, substituted, this.context) : null;
-      if (value) return value;
-      keyword = written ?? (registration?.syntax ? "unset" : "initial");
+    let value = this.#specifiedValue(name, candidate);
+    while (value === "revert" || value === "revert-layer") {
+      candidate = rollBack(candidate!, value);
+      value = this.#specifiedValue(name, candidate);
     }
-    if (keyword === "revert" || keyword === "revert-layer") {
-      return this.#resolve(name, rollBack(candidate!, keyword));
-    }
-    const inherits = keyword === "inherit" ||
-      (keyword === "unset" && registration?.inherits !== false);
+    if (typeof value !== "string") return value;
+    const inherits = value === "inherit" || (value === "unset" && registration?.inherits !== false);
     const { variables } = this.context.parent;
     return inherits && variables ? variables.get(name) : registration?.initial ?? null;
+  }
+
+  /** With substitutions made. An invalid value gives the keyword that it behaves as. */
+  #specifiedValue(
+    name: string,
+    candidate: Candidate<CustomDeclaration> | null,
+  ): Components | WideKeyword {
+    const written = candidate ? candidate.declaration.value : "unset";
+    if (typeof written === "string") return written;
+    const { context } = this;
+    const substituted = substitute(written.components, context);
+    const value = substituted === null || this.#cyclic?.has(name)
+      ? null
+      : wideKeywordOf(substituted) ?? applySyntax(name, substituted, context);
+    return value ?? (context.environment.registrations.get(name)?.syntax ? "unset" : "initial");
   }
 }
