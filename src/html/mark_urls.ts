@@ -49,6 +49,7 @@ export function markUrls(page: Page): number {
   const mark = (): void => {
     if (renderer.running) return page.activity.track(renderer.running.then(mark));
     for (const [parent, text] of [...shownTexts(tree)]) linkAddresses(tree, parent, text);
+    page.engine.treeChanged();
     page.update();
   };
   const count = shownTexts(tree).reduce((sum, [, text]) => sum + addressesIn(text).length, 0);

@@ -155,3 +155,13 @@ Deno.test("a label stands in for a control that is transparent", async () => {
   );
   assert.ok(page.document.interactives().some(({ box }) => box === page.element("l").box));
 });
+
+Deno.test("the links made of addresses count among their siblings", async () => {
+  const page = await plainPage(
+    `<style>i:nth-child(even) { display: none }</style><p>http://a.test ${"<i></i>".repeat(40)}` +
+      "<i id=last>x</i>",
+  );
+  assert.notEqual(page.box("last"), null);
+  page.document.markUrls();
+  assert.equal((await page.settle()).box("last"), null);
+});
