@@ -26,6 +26,8 @@ function isUnboxable({ localName, namespace, parentElement }: StyleElement): boo
 
 /** Styles one document. */
 export class StyleEngine {
+  /** How many elements the `affectedBy` methods have looked at. The host may reset it. */
+  searchSteps = 0;
   readonly #environment: StyleEnvironment;
   #sheets: readonly SheetUse[] = [];
   #rules!: RuleSet;
@@ -76,7 +78,7 @@ export class StyleEngine {
     return changesRules || changesValues;
   }
 
-  /** To be called when elements that have been styled are moved, or gain attributes. */
+  /** To be called when elements come or move, or change without an `affectedBy` call. */
   treeChanged(): void {
     this.#collector.forget();
   }
@@ -147,7 +149,7 @@ export class StyleEngine {
 
   #dependencies(): Invalidation {
     if (this.#invalidation) return this.#invalidation;
-    const invalidation = new Invalidation(this.#environment.matcher);
+    const invalidation = new Invalidation(this.#environment.matcher, this);
     const scopes = new Set<Scope>();
     for (const { selectors, placement } of this.#rules.styleRules) {
       for (const selector of selectors) if (selector.pseudo !== "other") invalidation.add(selector);

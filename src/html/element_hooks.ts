@@ -1,5 +1,5 @@
 // What happens when the parser starts and ends an element, before any of it is styled.
-import { State } from "../css/mod.ts";
+import { type Attribute, State } from "../css/mod.ts";
 import { collapseSpaces } from "./dom/microsyntax.ts";
 import { type Element, HTML, MATHML, NO_ATTRIBUTES, SVG } from "./dom/node.ts";
 import { ancestry, textContent } from "./dom/traversal.ts";
@@ -57,6 +57,14 @@ export function elementAdded(page: Page, element: Element): void {
     case "progress":
     case "meter":
       return page.forms.add(element);
+  }
+}
+
+/** Reading all of the element's attributes again for each tag would take quadratic time. */
+export function attributesAdded(page: Page, element: Element, added: readonly Attribute[]): void {
+  if (element.tag === "body") page.sheets.invalidate();
+  if (added.some(({ name }) => /^(id|dir|contenteditable)$/.test(name))) {
+    elementAdded(page, element);
   }
 }
 

@@ -16,7 +16,7 @@ import { Anchors } from "./anchors.ts";
 import type { HtmlDocument } from "./document.ts";
 import type { Element } from "./dom/node.ts";
 import { Tree, type TreeListener } from "./dom/tree.ts";
-import { elementAdded, elementFinished } from "./element_hooks.ts";
+import { attributesAdded, elementAdded, elementFinished } from "./element_hooks.ts";
 import { type Embedding, Frames } from "./embedded/frames.ts";
 import { Images } from "./embedded/images.ts";
 import { InlineSvgs } from "./embedded/inline_svg.ts";
@@ -30,6 +30,11 @@ import { Sheets } from "./style/sheets.ts";
 
 /** Container queries may keep changing each other's containers. */
 const MAX_CONTAINER_ROUNDS = 4;
+/**
+ * Each change of state may search the whole page for what it affects. Past this many steps for each
+ * element since the last rendering, all is restyled instead.
+ */
+const RESTYLE_STEPS = 50;
 
 /** One parse of a document, and the parts that work on it. A change of encoding makes a new one. */
 export class Page implements TreeListener {
@@ -149,7 +154,12 @@ export class Page implements TreeListener {
     if (flipped === 0) return;
     element.state ^= flipped;
     if (!this.isRendered) return;
-    this.restyle(this.engine.affectedByState(element, flipped));
+    const { engine } = this;
+    if (engine.searchSteps > RESTYLE_STEPS * this.tree.elementCount) {
+      engine.treeChanged();
+      return this.restyleAll();
+    }
+    this.restyle(engine.affectedByState(element, flipped));
     if (flipped & State.rightToLeft) requestRestyle(element);
   }
 
@@ -197,6 +207,10 @@ export class Page implements TreeListener {
     elementAdded(this, element);
   }
 
+  attributesAdded(element: Element, attributes: readonly Attribute[]): void {
+    attributesAdded(this, element, attributes);
+  }
+
   elementFinished(element: Element): void {
     elementFinished(this, element);
   }
@@ -240,6 +254,7 @@ export class Page implements TreeListener {
     if (!this.isWholeTreeStyled) this.engine.treeChanged();
     this.isWholeTreeStyled = this.isParsed;
     this.restyle(this.engine.takeProvisional());
+    this.engine.searchSteps = 0;
   }
 
   private mediaChanged(): void {

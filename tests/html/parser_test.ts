@@ -9,7 +9,12 @@ import { fuzzing } from "../support/fuzzing.ts";
 const ignore = () => {};
 
 function parseInPieces(pieces: string[], depthLimitReached = ignore): Tree {
-  const listener = { elementAdded: ignore, elementFinished: ignore, styleSheetLinked: ignore };
+  const listener = {
+    elementAdded: ignore,
+    attributesAdded: ignore,
+    elementFinished: ignore,
+    styleSheetLinked: ignore,
+  };
   const tree = new Tree(false, { ...listener, depthLimitReached });
   const parser = new HtmlParser(tree);
   for (const piece of pieces) parser.write(piece);

@@ -59,7 +59,8 @@ export class Invalidation {
   readonly #routes: Route[] = [];
   #states = 0;
 
-  constructor(readonly matcher: Matcher) {}
+  /** `tally` counts the elements that are looked at. */
+  constructor(readonly matcher: Matcher, private readonly tally: { searchSteps: number }) {}
 
   /** `onward` leads on from the selector's subject. */
   add({ subject }: Selector, onward: Route | null = null): void {
@@ -121,6 +122,7 @@ export class Invalidation {
     const seen = starts.length > 1 ? new Set<StyleElement>() : null;
     for (const from of starts) {
       for (let at = firstReached(move, from); at; at = nextReached(move, from, at)) {
+        this.tally.searchSteps++;
         if (seen?.has(at)) {
           // An earlier start has been all the way from here, unless its subtree lies inside this one.
           if (move === "descendants" && !seen.has(from)) continue;

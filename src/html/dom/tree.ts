@@ -8,6 +8,8 @@ import { nextElement } from "./traversal.ts";
 export interface TreeListener {
   /** The element has its attributes and its place, and no children yet. */
   elementAdded(element: Element): void;
+  /** A further `<html>` or `<body>` tag has given it these. */
+  attributesAdded(element: Element, attributes: readonly Attribute[]): void;
   /** All its children have come. */
   elementFinished(element: Element): void;
   /** An `<?xml-stylesheet?>` instruction. */
@@ -31,6 +33,8 @@ export class Tree {
   readonly impliedElements = new Set<Element>();
   private ids: Map<string, Element> | null = null;
   private readonly classLists = new Map<string, readonly string[]>();
+  /** The attribute names of the elements that have had more than one start tag. */
+  private readonly mergedNames = new Map<Element, Set<string>>();
 
   constructor(readonly isXml: boolean, readonly listener: TreeListener) {}
 
@@ -44,17 +48,27 @@ export class Tree {
   createElement(localName: string, namespace: string, attrs: readonly Attribute[]): Element {
     const element = new Element(localName, namespace, attrs.length > 0 ? attrs : NO_ATTRIBUTES);
     if (++this.elementCount > LIMITS.elements.value) throw new TreeFull();
-    this.readAttributes(element);
+    this.readAttributes(element, attrs);
     return element;
   }
 
   /** Adds those of `attrs` that the element lacks, as a second `<body>` tag does. */
   addAttributes(element: Element, attrs: readonly Attribute[]): void {
-    const missing = attrs.filter(({ name }) => !element.has(name));
+    let names = this.mergedNames.get(element);
+    if (!names) {
+      this.mergedNames.set(element, names = new Set(element.attrs.map(({ name }) => name)));
+      // Other elements may share the list, which from here on grows in place.
+      element.attrs = [...element.attrs];
+    }
+    const missing = attrs.filter(({ name }) => !names.has(name));
     if (missing.length === 0) return;
-    element.attrs = [...element.attrs, ...missing];
-    this.readAttributes(element);
-    this.listener.elementAdded(element);
+    for (const attribute of missing) {
+      names.add(attribute.name);
+      (element.attrs as Attribute[]).push(attribute);
+    }
+    this.readAttributes(element, missing);
+    this.ids = null;
+    this.listener.attributesAdded(element, missing);
     requestRestyle(element, true);
   }
 
@@ -127,8 +141,7 @@ export class Tree {
     return at;
   }
 
-  private readAttributes(element: Element): void {
-    const { attrs } = element;
+  private readAttributes(element: Element, attrs: readonly Attribute[]): void {
     for (let i = 0; i < attrs.length; i++) {
       const { name, value, namespace } = attrs[i];
       if (namespace) continue;

@@ -8,6 +8,8 @@ import { type DocumentParser, IllFormed } from "./parser.ts";
 
 const PREDEFINED = { lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" };
 const DECLARATION = /<!ENTITY\s+([^\s%]+)\s+(?:"([^"]*)"|'([^']*)')\s*>/g;
+/** Without the look behind, a long word would be tried from each of its letters. */
+const PSEUDO_ATTRIBUTE = /(?<![\w-])([\w-]+)\s*=\s*(["'])(.*?)\2/g;
 const REFERENCE = /&(?:#x([0-9a-f]+)|#(\d+)|([^\s&;]+));/gi;
 
 /** What HTML's `&name;` stands for. */
@@ -39,7 +41,7 @@ export class XmlParser implements DocumentParser {
     });
     parser.on("processinginstruction", ({ target, body }) => {
       if (target !== "xml-stylesheet" || this.open.length > 0) return;
-      const pairs = [...body.matchAll(/([\w-]+)\s*=\s*(["'])(.*?)\2/g)];
+      const pairs = [...body.matchAll(PSEUDO_ATTRIBUTE)];
       tree.listener.styleSheetLinked(pairs.map(([, name, , value]) => ({ name, value })));
     });
     parser.on("opentag", (tag) => this.openElement(tag));

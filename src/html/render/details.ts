@@ -1,15 +1,21 @@
 // <details>: a summary, and the rest in a `::details-content` box (HTML §15.5.5).
 import { type ComputedStyle, State, type StyleEngine } from "../../css/mod.ts";
 import type { Element } from "../dom/node.ts";
-import { ancestry, firstChildNamed, subtree } from "../dom/traversal.ts";
+import { ancestry, subtree } from "../dom/traversal.ts";
 import type { Page } from "../page.ts";
 import { requestRebuild } from "./flags.ts";
 
-const summaries = new WeakMap<Element, Element>();
+/** The summary, or else where to go on looking: each child asks, also before a summary has come. */
+const searchStarts = new WeakMap<Element, Element | null>();
 
 export function summaryOf(details: Element): Element | null {
-  const summary = summaries.get(details) ?? firstChildNamed(details, "summary");
-  if (summary) summaries.set(details, summary);
+  const start = searchStarts.get(details);
+  let child = start?.parentElement === details ? start : details.firstElement;
+  while (child?.nextElement && child.tag !== "summary") child = child.nextElement;
+  const summary = child?.tag === "summary" ? child : null;
+  // The parser may yet put a summary before the last child, if that is a table.
+  const next = summary ?? child?.previousElement ?? null;
+  if (next !== start) searchStarts.set(details, next);
   return summary;
 }
 

@@ -279,11 +279,11 @@ export function presentationalHints(element: Element): readonly Hint[] | null {
   const { tag, attrs } = element;
   if (tag === "") return foreignHints(element);
   const fromContext = contextHints(element, tag);
+  const isImage = tag === "input" && element.keyword("type") === "image";
   let hints: Hint[] | null = null;
   for (let i = 0; i < attrs.length; i++) {
     const { name, value } = attrs[i];
     if (name === "class" || name === "href" || name === "id") continue;
-    const isImage = tag === "input" && element.keyword("type") === "image";
     const mapper = mappersOf(isImage ? "img" : Object.hasOwn(BY_TAG, tag) ? tag : "").get(name);
     mapper?.(value, hints ??= fromContext ? [...fromContext] : [], element);
   }
