@@ -6,21 +6,23 @@ export class Slot {
   buffer: Imgbuf | null = null;
   /** The last frame that wanted it. */
   frame = 0;
+  /** The buffer's size when the cache last counted it. */
+  bytes = 0;
   owner: symbol | undefined;
 }
 
 export class PixelCache {
   /** The filled slots, least recently drawn first. */
   private readonly slots = new Set<Slot>();
+  private total = 0;
   private frame = 0;
   private isInFrame = false;
 
   constructor(private readonly maxBytes: number) {}
 
+  /** A frame's scaled copies count from its end. */
   get byteLength(): number {
-    let total = 0;
-    for (const { buffer } of this.slots) total += buffer?.byteLength ?? 0;
-    return total;
+    return this.total;
   }
 
   /** What the slot holds. Filled or not, it is safe from eviction until another frame is drawn. */
@@ -30,6 +32,7 @@ export class PixelCache {
       this.frame++;
       queueMicrotask(() => {
         this.isInFrame = false;
+        this.recount();
         this.trim();
       });
     }
@@ -41,6 +44,7 @@ export class PixelCache {
   fill(slot: Slot, buffer: Imgbuf): void {
     this.empty(slot);
     slot.buffer = buffer;
+    this.total += slot.bytes = buffer.byteLength;
     // It is about to be drawn, even if another frame has come in between.
     slot.frame = this.frame;
     this.slots.add(slot);
@@ -50,6 +54,8 @@ export class PixelCache {
   empty(slot: Slot): void {
     slot.buffer?.unref();
     slot.buffer = null;
+    this.total -= slot.bytes;
+    slot.bytes = 0;
     this.slots.delete(slot);
   }
 
@@ -59,12 +65,15 @@ export class PixelCache {
 
   /** Evicting what is on show would only have it decoded again, without end. */
   private trim(): void {
-    let excess = this.byteLength - this.maxBytes;
     for (const slot of this.slots) {
-      if (excess <= 0) return;
-      if (slot.frame === this.frame) continue;
-      excess -= slot.buffer?.byteLength ?? 0;
+      if (this.total <= this.maxBytes || slot.frame === this.frame) return;
       this.empty(slot);
     }
+  }
+
+  /** Drawing adds scaled copies to a buffer. */
+  private recount(): void {
+    this.total = 0;
+    for (const slot of this.slots) this.total += slot.bytes = slot.buffer?.byteLength ?? 0;
   }
 }
