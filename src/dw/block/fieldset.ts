@@ -35,6 +35,10 @@ export class Fieldset extends Textblock {
     return false;
   }
 
+  override get readableChildren(): readonly Widget[] {
+    return this.legend ? [this.legend, ...this.children] : this.children;
+  }
+
   /** The legend is not one of `children`. Call `flush` afterwards. */
   setLegend(legend: Widget | null): void {
     if (legend) legend.parent = this;

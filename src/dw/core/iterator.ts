@@ -71,7 +71,7 @@ function contentsOf(paragraph: Widget): readonly (TextContent | Widget)[] {
     }
   } else if (standsAlone(paragraph)) {
     addText(contents, { paragraph, start: 0, end: 1 }, paragraph.style);
-  } else return paragraph.children;
+  } else return paragraph.readableChildren;
   return contents;
 }
 

@@ -52,6 +52,11 @@ export abstract class Widget extends Box {
     return NO_WIDGETS;
   }
 
+  /** What finding, selecting and the caret go through: the children, and a fieldset's legend. */
+  get readableChildren(): readonly Widget[] {
+    return this.children;
+  }
+
   /** Non-null for a replaced box, whose size comes from outside CSS. */
   get naturalSize(): NaturalSize | null {
     return null;

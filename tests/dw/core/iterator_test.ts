@@ -67,3 +67,11 @@ Deno.test("text past the limit on a paragraph's length is parted, and still come
     assert.ok(pageText(page.layout) === text + "\n");
   }
 });
+
+Deno.test("a fieldset's legend is read, found and selected, before the rest", async () => {
+  const { layout } = await plainPage("<fieldset>cd<legend>ab</legend></fieldset>");
+  assert.equal(pageText(layout), "ab\ncd\n");
+  assert.ok(findOf(layout).search("ab"));
+  selectionOf(layout).selectAll();
+  assert.equal(selectionOf(layout).text(), "ab\ncd");
+});
