@@ -1,5 +1,5 @@
-// Subgrids (css-grid-2 §9). A subgrid's layout depends on its parent's tracks, which no Space
-// describes, so the parent lays it out directly. The items inside are cached as ever.
+// Subgrids (css-grid-2 §9). A subgrid lends its items to the sizing of its parent's tracks, and is
+// then laid out in those tracks.
 import type { Fragment } from "../core/fragment.ts";
 import { BoxSizes, resolveSizes } from "../core/sizing.ts";
 import { containedSpace, measuringSpace, type Space } from "../core/space.ts";
@@ -8,6 +8,7 @@ import type { Widget } from "../core/widget.ts";
 import { type Axis, bothSides, HORIZONTAL, resolveGap, VERTICAL } from "../items/axis.ts";
 import { withFixedSize } from "../items/item.ts";
 import { type LineNames, type Span, templateOf } from "./explicit_grid.ts";
+import { Grid } from "./grid.ts";
 import {
   type GridAxis,
   type InheritedTracks,
@@ -15,13 +16,13 @@ import {
   type TrackPositions,
 } from "./grid_axis.ts";
 import { GridItem } from "./grid_item.ts";
-import { layOutGrid, roomsOf } from "./grid_layout.ts";
+import { roomsOf } from "./grid_layout.ts";
 import { GridSizing, type Inheritance } from "./grid_sizing.ts";
 import type { Contributor } from "./track.ts";
 
 export class SubgridItem extends GridItem {
   constructor(
-    widget: Widget,
+    override readonly widget: Grid,
     grid: Style,
     columns: Span,
     rows: Span,
@@ -55,8 +56,7 @@ export class SubgridItem extends GridItem {
   }
 
   override layOut(space: Space): Fragment {
-    this.widget.layout.pass.checkTime();
-    return layOutGrid(resolveSizes(this.widget, space), this.inheritance(this.parent.rows.isSized));
+    return this.widget.sizeRequestAsSubgrid(space, this.inheritance(this.parent.rows.isSized));
   }
 
   /** The subgrid's items as the parent's, with its edges and gaps as further margins on them. */
@@ -184,7 +184,10 @@ const emptyContributor = (span: Span): Contributor => ({
   minimum: () => 0,
 });
 
-export function isSubgrid({ style }: Widget): boolean {
+/** A fieldset, a control or an image can have the style of one, but lays itself out. */
+export function isSubgrid(widget: Widget): widget is Grid {
+  const { style } = widget;
   return (style.gridTemplateColumns.subgrid || style.gridTemplateRows.subgrid) &&
+    widget instanceof Grid &&
     style.display === "grid" && !style.containLayout && !style.containPaint;
 }

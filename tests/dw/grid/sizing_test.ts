@@ -140,3 +140,10 @@ testBoxes(
     <div style="grid-row:2">${word(10)}</div></div>`,
   { a: [0, 0, 800, 20] },
 );
+
+testBoxes(
+  "an image with the style of a subgrid keeps its own size",
+  `<div style="display:grid;grid-template-columns:50px">
+    <svg id=a width=20 height=30 style="display:grid;grid-template-columns:subgrid"></svg>`,
+  { a: [0, 0, 20, 30] },
+);

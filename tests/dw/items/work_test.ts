@@ -44,6 +44,8 @@ const NESTINGS: Record<string, (depth: number) => string> = {
     nest([ROW, GRID].map((each) => `${each};align-items:baseline`), depth),
   "full-height boxes": (depth) => nest([ROW, GRID, ""].map((each) => `${each};height:100%`), depth),
   "subgrids": (depth) => nest([`${GRID};grid-template:subgrid/subgrid`], depth),
+  "baseline-aligned subgrids": (depth) =>
+    nest([`${GRID};grid-template-columns:subgrid;align-items:baseline`], depth),
   "tables": (depth) => nestTables("", depth),
   "full-height tables": (depth) => nestTables("height:100%", depth),
 };
@@ -72,6 +74,15 @@ Deno.test("an item's content is not measured where its minimum cannot matter", a
   const flex = `<div style="display:flex"><div style="width:100%">${content}`;
   const grid = `<div style="display:grid;grid-template-columns:minmax(0,1fr)"><div>${content}`;
   for (const body of [flex, grid]) assert.ok(await workOf(body) < await workOf(content) + 10);
+});
+
+Deno.test("an interrupted layout keeps the subgrids that it has finished", async () => {
+  const rows = `<div style="display:grid;grid-template-columns:subgrid"><p></p></div>`.repeat(300);
+  const { layout } = await boxPage(`<div style="display:grid">${rows}</div>`);
+  const before = layout.pass.steps;
+  layout.setViewportSize(700, 600);
+  while (!layout.update(0));
+  assert.ok(layout.pass.steps - before < 300 * 6, `${layout.pass.steps - before} steps`);
 });
 
 const PAST_LIMITS: [Limit, string][] = [
