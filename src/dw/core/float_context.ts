@@ -18,10 +18,16 @@ interface Entry {
   readonly lowestRight: number;
   /** The index of the nearest earlier float that ends lower, or -1: searches skip the rest. */
   readonly previousLower: number;
+  /** The same for one on its side that reaches further in, and for one on the other side. */
+  readonly previousFurther: number;
+  readonly previousOpposite: number;
   /** Two hashes of all the floats so far, by which contexts are compared in constant time. */
   readonly hash: number;
   readonly secondHash: number;
 }
+
+const isFurtherIn = (side: FloatSide, edge: number, other: number): boolean =>
+  side === "left" ? edge > other : edge < other;
 
 function mix(hash: number, factor: number, lengths: readonly number[]): number {
   for (const length of lengths) {
@@ -75,17 +81,11 @@ export class FloatContext {
   /** What remains of `left` to `right` for something at `top` that is `height` high. */
   band(top: number, height: number, left: number, right: number): Band {
     const from = top + this.originY;
-    for (let at = this.lastStartingAbove(from + height, height === 0); at >= 0;) {
-      const entry = this.store[at];
-      if (entry.bottom <= from) {
-        at = entry.previousLower;
-        continue;
-      }
-      if (entry.side === "left") left = Math.max(left, entry.edge - this.originX);
-      else right = Math.min(right, entry.edge - this.originX);
-      at--;
-    }
-    return { left, right };
+    const last = this.lastStartingAbove(from + height, height === 0);
+    return {
+      left: Math.max(left, this.furthestEdge("left", last, from) - this.originX),
+      right: Math.min(right, this.furthestEdge("right", last, from) - this.originX),
+    };
   }
 
   /** The next place below `top` where a float beside that band ends; Infinity if none does. */
@@ -152,6 +152,12 @@ export class FloatContext {
     while (previousLower >= 0 && store[previousLower].bottom <= bottom) {
       previousLower = store[previousLower].previousLower;
     }
+    const followsSameSide = last?.side === side;
+    const previousOpposite = followsSameSide ? last.previousOpposite : this.count - 1;
+    let previousFurther = followsSameSide ? this.count - 1 : last?.previousOpposite ?? -1;
+    while (previousFurther >= 0 && !isFurtherIn(side, store[previousFurther].edge, edge)) {
+      previousFurther = store[previousFurther].previousFurther;
+    }
     const lowestLeft = Math.max(
       last?.lowestLeft ?? -Infinity,
       side === "left" ? bottom : -Infinity,
@@ -171,10 +177,27 @@ export class FloatContext {
       lowestLeft,
       lowestRight,
       previousLower,
+      previousFurther,
+      previousOpposite,
       hash,
       secondHash,
     });
     return new FloatContext(store, this.count + 1, this.originX, this.originY);
+  }
+
+  /** The innermost edge of the floats on `side`, up to index `last`, that end below `y`. */
+  private furthestEdge(side: FloatSide, last: number, y: number): number {
+    let edge = side === "left" ? -Infinity : Infinity;
+    for (let at = last; at >= 0;) {
+      const entry = this.store[at];
+      if (entry.bottom <= y) at = entry.previousLower;
+      else if (entry.side !== side) at = entry.previousOpposite;
+      else {
+        if (isFurtherIn(side, entry.edge, edge)) edge = entry.edge;
+        at = entry.previousFurther;
+      }
+    }
+    return edge;
   }
 
   /** Tops never decrease (rule 5), so a binary search finds it. */

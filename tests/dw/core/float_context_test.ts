@@ -91,3 +91,14 @@ Deno.test("adding a float leaves the earlier context as it was", () => {
   assert.ok(narrow.equals(one.with("left", 10, 0, 5, 10)));
   assert.ok(!wide.equals(narrow));
 });
+
+Deno.test("finding a band reads few of the floats that stand side by side", () => {
+  let context = FloatContext.empty();
+  for (let at = 0; at < 500; at++) {
+    context = context.with("left", at, 0, 1, 10).with("right", 9000 - at, 0, 1, 10);
+  }
+  let reads = 0;
+  context.store = new Proxy(context.store, { get: (store, key) => (reads++, store[key]) });
+  assert.deepEqual(context.band(0, 1, 0, 9999), { left: 500, right: 8501 });
+  assert.ok(reads > 0 && reads < 30, `${reads} reads`);
+});
