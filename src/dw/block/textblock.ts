@@ -13,7 +13,6 @@ import { startsFormattingContext } from "./formatting_context.ts";
 
 const COLLAPSIBLE_SPACE = /^[ \t\n\r]*$/;
 const PRESERVED_RUN_LENGTH = 4000;
-const NO_INLINES: readonly InlineBox[] = [];
 
 /**
  * A CSS block container. Text and inline boxes gather in Paragraphs; a block-level widget ends the
@@ -97,7 +96,7 @@ export class Textblock extends Container {
   endInline(): void {
     const box = this.openInline;
     if (!box) throw new Error("endInline without startInline");
-    this.currentParagraph().endInline(box);
+    this.currentParagraph().endInline();
     this.openInline = box.inlineParent;
   }
 
@@ -187,9 +186,7 @@ export class Textblock extends Container {
 
   private currentParagraph(): Paragraph {
     if (this.paragraph) return this.paragraph;
-    let continued = NO_INLINES;
-    for (let box = this.openInline; box; box = box.inlineParent) continued = [box, ...continued];
-    this.paragraph = new Paragraph(this, continued);
+    this.paragraph = new Paragraph(this, this.openInline);
     super.addWidget(this.paragraph);
     return this.paragraph;
   }

@@ -1,5 +1,6 @@
 // Finds where one line ends. It walks the items, adding up their widths, and weighs each chance to
 // break until one no longer fits.
+import { countWhile } from "../../lout/bisect.ts";
 import type { Widget } from "../core/widget.ts";
 import { badness, favoursBreaks, LAST_RESORT, penaltyOf } from "./break_cost.ts";
 import { HYPHENATION, NO_BREAK, PLAIN_BREAK, WITHIN_PHRASE } from "./break_opportunities.ts";
@@ -159,7 +160,7 @@ export class LineBreaker implements LinePosition {
     const width = this.x - this.trailing;
     const item = this.content.items[index];
     if (kind !== NO_BREAK) {
-      return !(this.sticksImages && this.touchesImage(index)) &&
+      return !(this.sticksImages && this.touchesImage(offset)) &&
         this.offer(index, offset, kind, width);
     }
     const { text } = this.content;
@@ -256,7 +257,7 @@ export class LineBreaker implements LinePosition {
         ? (this.findsMinimum ? Infinity : LAST_RESORT)
         : penaltyOf(kind, breaking, this.followsHyphen, content.hyphenates);
       if (penalty === Infinity) return false;
-      if (kind === HYPHENATION) width += this.hyphenWidth(index, offset);
+      if (kind === HYPHENATION) width += hyphenOf(this.itemAt(offset - 1)).width;
     }
     if (width > limit) {
       if (this.rank === NONE) this.choose(index, offset, kind, width, OVERFLOWING);
@@ -320,21 +321,16 @@ export class LineBreaker implements LinePosition {
     return spaces * style.font.metrics.spaceWidth / 2;
   }
 
-  private hyphenWidth(index: number, offset: number): number {
-    const { items } = this.content;
-    while (items[index].start >= offset) index--;
-    return hyphenOf(items[index]).width;
-  }
-
-  private touchesImage(index: number): boolean {
-    const { items, text } = this.content;
-    const offset = items[index].start;
-    if (text.charCodeAt(offset - 1) === SPACE) return false;
-    let before = index - 1;
-    while (items[before].kind > FORCED_BREAK) before--;
-    while (items[index].kind > FORCED_BREAK) index++;
-    return [items[before], items[index]].some((item) =>
+  private touchesImage(offset: number): boolean {
+    if (this.content.text.charCodeAt(offset - 1) === SPACE) return false;
+    return [this.itemAt(offset - 1), this.itemAt(offset)].some((item) =>
       item.kind === ATOMIC && widgetOf(item).naturalSize !== null
     );
+  }
+
+  /** The item that holds a character. Any number of empty ones may lie between two characters. */
+  private itemAt(offset: number): InlineItem {
+    const { items } = this.content;
+    return items[countWhile(items.length, (index) => items[index].start <= offset) - 1];
   }
 }

@@ -46,15 +46,15 @@ export class Paragraph extends Widget {
   private knownContent: InlineContent | null = null;
   private knownFirstLineContent: InlineContent | null = null;
 
-  /** `continued` lists the inline boxes that are open already, outermost first. */
-  constructor(readonly block: Widget & TextBox, continued: readonly InlineBox[]) {
+  /** `openInline` is the innermost of the inline boxes that are open already. */
+  constructor(readonly block: Widget & TextBox, openInline: InlineBox | null) {
     super(anonymousStyle(block.style, "block"));
     const siblings = block.children;
     let before = siblings.length - 1;
     while (before >= 0 && !isInFlow(siblings[before])) before--;
     this.holdsFirstLine = before < 0;
     if (this.style.hyphens === "auto") requestPatterns(this.style.lang);
-    for (const box of continued) this.addBox(box, REOPEN);
+    if (openInline) this.reopen(openInline);
   }
 
   override get children(): readonly Widget[] {
@@ -142,7 +142,7 @@ export class Paragraph extends Widget {
     this.addBox(box, null);
   }
 
-  endInline(_box: InlineBox): void {
+  endInline(): void {
     this.add(CLOSE);
   }
 
@@ -169,6 +169,11 @@ export class Paragraph extends Widget {
   protected override forgetSizes(): void {
     super.forgetSizes();
     this.knownContent = this.knownFirstLineContent = null;
+  }
+
+  private reopen(box: InlineBox): void {
+    if (box.inlineParent) this.reopen(box.inlineParent);
+    this.addBox(box, REOPEN);
   }
 
   private addBox(box: InlineBox, kind: number | null): void {
