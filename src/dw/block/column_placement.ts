@@ -1,3 +1,4 @@
+import { countWhile } from "../../lout/bisect.ts";
 import type { FragmentItem, PlacedBox } from "../core/fragment.ts";
 import { stretchFragment } from "../core/fragment_builder.ts";
 import { isBreakable } from "./column_breaks.ts";
@@ -10,13 +11,7 @@ export interface ColumnShift {
 }
 
 function columnAt(shifts: readonly ColumnShift[], y: number): number {
-  let low = 0;
-  for (let high = shifts.length - 1; low < high;) {
-    const middle = (low + high + 1) >> 1;
-    if (shifts[middle].from <= y) low = middle;
-    else high = middle - 1;
-  }
-  return low;
+  return countWhile(shifts.length - 1, (at) => shifts[at + 1].from <= y);
 }
 
 /** A box that is cut keeps one fragment: the rectangle around its parts. */

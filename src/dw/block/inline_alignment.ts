@@ -36,11 +36,8 @@ export function inlineOffset(
   let edge = blockEdge(style, parent);
   if (style.marginLeft === "auto" || style.marginRight === "auto") {
     if (free < 0) edge = parent.direction === "rtl" ? "end" : "start";
-    else {edge = style.marginLeft !== "auto"
-        ? "start"
-        : style.marginRight === "auto"
-        ? "center"
-        : "end";}
+    else if (style.marginLeft !== "auto") edge = "start";
+    else edge = style.marginRight === "auto" ? "center" : "end";
   } else if (free > 0 && fillsParent(style, parent)) {
     if (parent.textAlign === "-webkit-center") edge = "center";
     else if (parent.textAlign === "-webkit-left") edge = "start";

@@ -91,12 +91,11 @@ export interface OutOfFlowAnchor {
 export type FragmentItem = PlacedBox | InlineFragment | TextFragment | OutOfFlowAnchor;
 
 /** Bits of `Fragment.flags`: summaries that let a walk skip a subtree. */
-export const HAS_LAYERS = 1; // Some descendant may be painted as a layer (`makesLayer`).
-export const HAS_FLOATS = 2; // Some descendant is a float.
-export const HAS_PENDING_ABSOLUTE = 4; // An anchor below still waits for its containing block.
-export const HAS_PENDING_FIXED = 8;
-export const DEPENDS_ON_HEIGHT = 16; // Another height would change the children too.
-export const COLLAPSES_THROUGH = 32; // The top and bottom margins adjoin.
+export const HAS_PENDING_ABSOLUTE = 1; // An anchor below still waits for its containing block.
+export const HAS_PENDING_FIXED = 2;
+export const HAS_PENDING = HAS_PENDING_ABSOLUTE | HAS_PENDING_FIXED;
+export const DEPENDS_ON_HEIGHT = 4; // Another height would change the children too.
+export const COLLAPSES_THROUGH = 8; // The top and bottom margins adjoin.
 
 export const NO_ITEMS: readonly FragmentItem[] = [];
 

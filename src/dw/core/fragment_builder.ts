@@ -3,8 +3,7 @@ import {
   DEPENDS_ON_HEIGHT,
   Fragment,
   type FragmentItem,
-  HAS_FLOATS,
-  HAS_LAYERS,
+  HAS_PENDING,
   HAS_PENDING_ABSOLUTE,
   HAS_PENDING_FIXED,
   type OutOfFlowAnchor,
@@ -15,9 +14,7 @@ import { placeOutOfFlow } from "./out_of_flow.ts";
 import type { BoxSizes } from "./sizing.ts";
 import type { Space } from "./space.ts";
 import type { Style } from "./style.ts";
-import { makesLayer } from "./style_queries.ts";
 
-const INHERITED_FLAGS = HAS_LAYERS | HAS_FLOATS | HAS_PENDING_ABSOLUTE | HAS_PENDING_FIXED;
 const NO_OFFSET: Point = { x: 0, y: 0 };
 
 /** How far `position: relative` moves a box in a containing block of that size (CSS 2.1 §9.4.3). */
@@ -54,15 +51,13 @@ function summarise(items: readonly FragmentItem[]): number {
   for (const item of items) {
     if (item.kind === "box") {
       const { widget } = item.fragment;
-      flags |= item.fragment.flags & INHERITED_FLAGS;
-      if (item.role === "float") flags |= HAS_FLOATS;
-      if (makesLayer(widget.style)) flags |= HAS_LAYERS;
+      flags |= item.fragment.flags & HAS_PENDING;
       if (widget.usesPercentBlock) flags |= DEPENDS_ON_HEIGHT;
     } else if (item.kind === "inline") {
-      flags |= summarise(item.children) | (makesLayer(item.style) ? HAS_LAYERS : 0);
+      flags |= summarise(item.children);
     } else if (item.kind === "anchor") {
       const isFixed = item.widget.style.position === "fixed";
-      flags |= HAS_LAYERS | (isFixed ? HAS_PENDING_FIXED : HAS_PENDING_ABSOLUTE);
+      flags |= isFixed ? HAS_PENDING_FIXED : HAS_PENDING_ABSOLUTE;
     }
   }
   return flags;
@@ -105,7 +100,7 @@ export class FragmentBuilder {
     // A copy, because an array that has grown keeps spare room.
     fragment.children = items.slice();
     fragment.flags |= summarise(items);
-    if (fragment.flags & (HAS_PENDING_ABSOLUTE | HAS_PENDING_FIXED)) placeOutOfFlow(fragment);
+    if (fragment.flags & HAS_PENDING) placeOutOfFlow(fragment);
     return fragment;
   }
 }

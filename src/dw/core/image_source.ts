@@ -10,6 +10,8 @@ export interface NaturalSize {
   readonly ratio: number | null;
 }
 
+export const NO_NATURAL_SIZE: NaturalSize = { width: null, height: null, ratio: null };
+
 export interface ImageOptions extends PictureOptions {
   /** The size of the whole picture in CSS pixels, where that is not `target`'s. */
   readonly viewport?: Size;

@@ -6,6 +6,7 @@ import {
   DEPENDS_ON_HEIGHT,
   type Fragment,
   type FragmentItem,
+  HAS_PENDING,
   HAS_PENDING_ABSOLUTE,
   HAS_PENDING_FIXED,
   type InlineFragment,
@@ -123,7 +124,7 @@ export function placeOutOfFlow(fragment: Fragment): void {
   const { style, hasPositionedInlines } = fragment.widget;
   const contained = (containsAbsolute(style) ? HAS_PENDING_ABSOLUTE : 0) |
     (containsFixed(style) ? HAS_PENDING_FIXED : 0);
-  const wanted = hasPositionedInlines ? HAS_PENDING_ABSOLUTE | HAS_PENDING_FIXED : contained;
+  const wanted = hasPositionedInlines ? HAS_PENDING : contained;
   if (!(fragment.flags & wanted)) return;
   const placer = new OutOfFlowPlacer(fragment, wanted);
   placer.visitItems(fragment.children, 0, 0);

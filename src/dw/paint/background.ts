@@ -102,17 +102,12 @@ function drawGlyphsOf(
   const visible = canvas.visibleArea();
   for (const item of items) {
     if (item.kind === "anchor") continue;
-    const { height } = item.kind === "box" ? item.fragment : item;
+    const shown = item.kind === "box" ? item.fragment : item;
+    const { height } = shown;
     const top = y + item.y;
     if (top - height > visible.y + visible.height || top + 2 * height < visible.y) continue;
-    if (item.kind === "text") item.draw(canvas, x + item.x, top, color);
-    else {drawGlyphsOf(
-        canvas,
-        (item.kind === "box" ? item.fragment : item).children,
-        x + item.x,
-        top,
-        color,
-      );}
+    if ("children" in shown) drawGlyphsOf(canvas, shown.children, x + item.x, top, color);
+    else shown.draw(canvas, x + item.x, top, color);
   }
 }
 

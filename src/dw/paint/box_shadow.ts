@@ -72,11 +72,10 @@ export function paintInnerShadows(canvas: Canvas, shape: BoxShape, style: Style)
     const hole = cast(edge, shadow);
     if (isEmpty(hole)) canvas.fillRect(edge.x, edge.y, edge.width, edge.height, shadow.color);
     else if (shadow.blur > 0) canvas.fillBlurred(hole, shadow.blur / 2, shadow.color, true);
-    else {canvas.fillPath(
-        ringPath(surroundings(canvas, hole), snapShape(canvas, hole)),
-        shadow.color,
-        true,
-      );}
+    else {
+      const ring = ringPath(surroundings(canvas, hole), snapShape(canvas, hole));
+      canvas.fillPath(ring, shadow.color, true);
+    }
   }
   canvas.restore();
 }

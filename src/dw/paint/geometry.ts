@@ -10,12 +10,7 @@ import {
   union,
 } from "../../lout/geometry.ts";
 import { type Box, InlineBox } from "../core/box.ts";
-import {
-  type Fragment,
-  type FragmentItem,
-  HAS_PENDING_ABSOLUTE,
-  HAS_PENDING_FIXED,
-} from "../core/fragment.ts";
+import { type Fragment, type FragmentItem, HAS_PENDING } from "../core/fragment.ts";
 import type { Layout } from "../core/layout.ts";
 import type { Widget } from "../core/widget.ts";
 import { transformOf } from "./box_shape.ts";
@@ -155,7 +150,7 @@ export function damageRect(layout: Layout, box: Box): Rect | null {
     const place = locate(layout, widget);
     if (!place) continue;
     const { site, matrix } = place;
-    if (site.fragment.flags & (HAS_PENDING_ABSOLUTE | HAS_PENDING_FIXED)) return null;
+    if (site.fragment.flags & HAS_PENDING) return null;
     const { ink, flags } = overflowOf(site.fragment);
     if (flags & RESISTS_SCROLLING && !holdsSticky(site.fragment)) return null;
     let reach = INK_SLACK + Math.max(boxReach(box.style), textReach(box.style));

@@ -1,7 +1,7 @@
 // Finds what is on top at a point, by walking the scene there from front to back.
 import { contains, type Point } from "../../lout/geometry.ts";
 import type { Box } from "../core/box.ts";
-import type { Fragment, TextFragment } from "../core/fragment.ts";
+import type { TextFragment } from "../core/fragment.ts";
 import type { Layout } from "../core/layout.ts";
 import type { Widget } from "../core/widget.ts";
 import { isColumn, isRowOrGroup } from "./box_shape.ts";
@@ -18,11 +18,8 @@ export interface Hit {
   readonly box: Box;
   readonly x: number;
   readonly y: number;
-  /** The widget whose fragment holds what was hit, and the point within that fragment. */
+  /** The widget whose fragment holds what was hit. */
   readonly widget: Widget;
-  readonly fragment: Fragment;
-  readonly localX: number;
-  readonly localY: number;
   readonly text: TextFragment | null;
   /** From the left edge of `text`. */
   readonly textX: number;
@@ -68,9 +65,6 @@ function hitStep(layout: Layout, step: Step, point: Point): Hit | null {
     x: point.x - corner.x,
     y: point.y - corner.y,
     widget: fragment.widget,
-    fragment,
-    localX,
-    localY,
     text,
     textX: point.x - step.x,
     scrollbar,

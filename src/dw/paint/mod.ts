@@ -10,6 +10,7 @@ export { paintPage } from "./painter.ts";
 export { pinnedAreas } from "./pinned.ts";
 export { roundedRectPath } from "./rounded_rect.ts";
 export {
+  AXES,
   type Axis,
   paintThumb,
   type Scrollbar,

@@ -11,8 +11,7 @@ import type { Box, InlineBox } from "../core/box.ts";
 import {
   type Fragment,
   type FragmentItem,
-  HAS_PENDING_ABSOLUTE,
-  HAS_PENDING_FIXED,
+  HAS_PENDING,
   type InlineFragment,
   type PlacedBox,
 } from "../core/fragment.ts";
@@ -34,8 +33,6 @@ import { inflate } from "./rounded_rect.ts";
 import { addClip, type Clip, Group, Step } from "./scene.ts";
 import { type Site, stickyShift } from "./site.ts";
 import { hasEffects, isLayer, isStackingContext, zIndexOf } from "./stacking.ts";
-
-const PENDING = HAS_PENDING_ABSOLUTE | HAS_PENDING_FIXED;
 
 /** Where the walk puts what it finds. */
 interface Scope {
@@ -116,7 +113,7 @@ class SceneBuilder {
     for (let index = from; index < to; index++) {
       const item = items[index];
       const leads = item.kind === "box"
-        ? item.fragment.flags & PENDING && this.trail.has(item.fragment.widget)
+        ? item.fragment.flags & HAS_PENDING && this.trail.has(item.fragment.widget)
         : item.kind === "anchor"
         ? this.waiting.has(item.widget)
         : item.kind === "inline" && this.leadsToAnchor(item.children, 0, item.children.length);
@@ -264,7 +261,7 @@ function enterLayer(site: Site, outer: Scope): Scope {
     const shape = shapeOf(fragment, site.x, site.y);
     const matrix = transformOf(shape, style);
     // A positioned descendant may escape the clips and the bounds, but never a transform.
-    if (fragment.flags & PENDING) {
+    if (fragment.flags & HAS_PENDING) {
       group.effects = { box: widget, shape, clip: null, matrix, bounds: null };
     } else {
       const { ink } = overflowOf(fragment);

@@ -18,7 +18,7 @@ export interface Scrollbar {
   readonly offsetPerPixel: number;
 }
 
-const AXES: readonly Axis[] = ["x", "y"];
+export const AXES: readonly Axis[] = ["x", "y"];
 const THICKNESS = { auto: 10, thin: 8 };
 const THUMB_MARGIN = 2;
 const MIN_THUMB_LENGTH = 24;

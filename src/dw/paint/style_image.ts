@@ -2,13 +2,17 @@
 import type { Rect, Size } from "../../lout/geometry.ts";
 import { type Box, InlineBox } from "../core/box.ts";
 import type { Canvas } from "../core/canvas.ts";
-import type { ImageOptions, ImageSource, NaturalSize } from "../core/image_source.ts";
+import {
+  type ImageOptions,
+  type ImageSource,
+  type NaturalSize,
+  NO_NATURAL_SIZE,
+} from "../core/image_source.ts";
 import type { Layout } from "../core/layout.ts";
 import type { StyleImage } from "../core/style_values.ts";
 import type { Widget } from "../core/widget.ts";
 import { shadingOf } from "./gradient.ts";
 
-export const NO_NATURAL_SIZE: NaturalSize = { width: null, height: null, ratio: null };
 /** With more boxes than this showing one image, a change to it repaints their whole viewports. */
 const MAX_WATCHERS = 64;
 

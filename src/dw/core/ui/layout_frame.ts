@@ -1,6 +1,7 @@
 import { contains, EMPTY_RECT, inset, intersection, isEmpty } from "../../../lout/geometry.ts";
 import { type Point, type Rect, translate } from "../../../lout/geometry.ts";
 import {
+  AXES,
   type Axis,
   paintThumb,
   type Scrollbar,
@@ -9,16 +10,13 @@ import {
 } from "../../paint/mod.ts";
 import type { Canvas } from "../canvas.ts";
 import type { Fragment } from "../fragment.ts";
-import type { NaturalSize } from "../image_source.ts";
+import { type NaturalSize, NO_NATURAL_SIZE } from "../image_source.ts";
 import { LayoutInput, letsUserScroll } from "../input.ts";
 import { mappedShell } from "../input_events.ts";
 import type { Layout } from "../layout.ts";
 import { Replaced } from "../replaced.ts";
 import type { View } from "../view.ts";
 import type { Widget } from "../widget.ts";
-
-const NO_NATURAL_SIZE: NaturalSize = { width: null, height: null, ratio: null };
-const AXES = ["x", "y"] as const;
 
 type FrameScrollbar = Scrollbar & { readonly axis: Axis };
 
