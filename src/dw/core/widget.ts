@@ -29,6 +29,8 @@ export abstract class Widget extends Box {
   private newestFragment: Fragment | null = null;
   private extremes: Extremes | null = null;
   private extremesHeight: number | null = null;
+  /** Those for other heights in one pass: nested grids ask for several in turn. */
+  private olderExtremes: { pass: number; byHeight: Map<number | null, Extremes> } | null = null;
 
   constructor(style: Style) {
     super(style);
@@ -118,7 +120,10 @@ export abstract class Widget extends Box {
    * `contentHeight` is the content box's height, if definite.
    */
   getExtremes(contentHeight: number | null = null): Extremes {
-    if (this.extremes === null || this.extremesHeight !== contentHeight) {
+    if (this.extremes !== null && this.extremesHeight !== contentHeight) {
+      this.swapExtremes(this.extremes, contentHeight);
+    }
+    if (this.extremes === null) {
       const { containWidth, containIntrinsicWidth } = this.style;
       this.layout.pass.checkTime();
       this.extremes = containWidth
@@ -191,7 +196,7 @@ export abstract class Widget extends Box {
   /** Drops what was derived from the style and content. Overriders call it too. */
   protected forgetSizes(): void {
     this.newestFragment = null;
-    this.extremes = null;
+    this.extremes = this.olderExtremes = null;
   }
 
   private allocateItems(items: readonly FragmentItem[], x: number, y: number): void {
@@ -201,6 +206,16 @@ export abstract class Widget extends Box {
         item.fragment.widget.sizeAllocate(item.fragment, x + item.x, y + item.y, this);
       }
     }
+  }
+
+  /** Puts the present extremes aside, and takes up those for `height` if they are known. */
+  private swapExtremes(present: Extremes, height: number | null): void {
+    const pass = this.layout.pass.number;
+    if (this.olderExtremes?.pass !== pass) this.olderExtremes = { pass, byHeight: new Map() };
+    const { byHeight } = this.olderExtremes;
+    byHeight.set(this.extremesHeight, present);
+    this.extremes = byHeight.get(height) ?? null;
+    this.extremesHeight = height;
   }
 
   /** Compares every part of the two spaces that can reach the result. */

@@ -64,6 +64,11 @@ for (const name of ["rows", "columns", "grids", "rows, columns and grids", "tabl
   });
 }
 
+Deno.test("nested grids with a ratio stay cheap", async () => {
+  const work = await workOf(`<div style="display:grid;aspect-ratio:1">`.repeat(30) + word(9));
+  assert.ok(work > 30 && work < 30 * 30, `${work} steps`);
+});
+
 Deno.test("a cell is measured once and laid out once, even when it is stretched", async () => {
   const table = (rows: number) => `<table>${"<tr><td height=9><td>".repeat(rows)}</table>`;
   assert.equal(await workOf(table(101)) - await workOf(table(1)), 200 * 2);
