@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { readAll, streamOf } from "../../src/net/bytes.ts";
 import { Cache } from "../../src/net/cache/cache.ts";
+import { SharedBody } from "../../src/net/cache/shared_body.ts";
 import { streamResponse } from "../../src/net/responses.ts";
 import { html, redirect, serveHttp, serveTcp } from "./support/servers.ts";
 import { embeddedIn, form, readUpTo, startSession, textOf } from "./support/session.ts";
@@ -157,4 +158,20 @@ Deno.test("the cache stays within its size by dropping the least recently used",
     assert.equal((await readAll(transfer.body)).length, size);
   }
   assert.deepEqual(cache.list().map(({ url }) => url.pathname), ["c", "a", "d"]);
+});
+
+Deno.test("a reader far behind gets every chunk, and the list is copied in linear time", async () => {
+  const chunks = Array.from({ length: 1000 }, (_, at) => Uint8Array.of(at));
+  const body = new SharedBody();
+  body.connect(streamOf(chunks));
+  const [quick, slow] = [body.openCursor(), body.openCursor()];
+  body.stopRetaining();
+  while (await body.read(quick));
+  const lists = new Set<readonly Uint8Array[]>();
+  for (const chunk of chunks) {
+    assert.equal(await body.read(slow), chunk);
+    lists.add(body.content);
+  }
+  assert.ok(lists.size <= 12, `${lists.size} copies`);
+  assert.equal(body.content.length, 0);
 });

@@ -75,7 +75,8 @@ export class SharedBody {
   private dropWhatAllHaveRead(): void {
     let slowest = this.dropped + this.chunks.length;
     for (const { position } of this.cursors) slowest = Math.min(slowest, position);
-    if (slowest === this.dropped) return;
+    // Only once half can go, or a reader far behind would copy the list for each chunk.
+    if (2 * (slowest - this.dropped) < this.chunks.length) return;
     this.chunks = this.chunks.slice(slowest - this.dropped);
     this.dropped = slowest;
   }
