@@ -8,7 +8,7 @@ import type { Session } from "./session.ts";
 /** Gives the bytes of a page, before any converter, as often as it is called. */
 export type SourceGetter = (signal: AbortSignal) => Promise<PageContent>;
 
-/** A second request could bring another page, or repeat what the first one did, so none is made. */
+/** From the cache or the page where it can be: a second request could bring another page. */
 export function sourceOf({ gateway }: Session, { destination, page }: Visit): SourceGetter {
   if (destination.produce) return destination.produce;
   const request = (signal: AbortSignal) => ({
