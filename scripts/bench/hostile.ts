@@ -55,6 +55,9 @@ const PAGES: Record<string, (path: string) => Answer> = {
   "60 nested flex boxes": () =>
     many(30, () => "<div style='display:flex'>a<div style='display:flex;flex-direction:column'>b"),
   "60 nested grids": () => nested("display:grid;grid-template-columns:auto 1fr"),
+  "60 nested grids with a ratio": () => nested("display:grid;aspect-ratio:1;height:100%"),
+  "selectors that double 14 times, in 4,000 rules": () =>
+    `<p class=a>a<style>.a {${"&, & {".repeat(14)}${many(4000, (n) => `& { order: ${n} }`)}`,
   "spans of 99,999": () =>
     `<table>${many(100, () => "<tr><td colspan=99999 rowspan=99999>a")}</table>` +
     `<div style="display:grid">${many(100, () => "<p style='grid-area:span 99999/span 99999'>a")}`,

@@ -28,10 +28,12 @@ export const LIMITS = {
   importCount: { value: 1000, what: "sheets imported by one style sheet" },
   cssNesting: { value: 128, what: "levels of brackets in a style sheet" },
   selectorSize: { value: 100_000, what: "parts in one selector, with nesting written out" },
+  pageSelectorSize: { value: 2_000_000, what: "such parts in all the selectors of a page" },
   selectorLength: { value: 256, what: "combinators in one selector" },
   selectorSteps: { value: 1_000_000, what: "steps to match one selector against one element" },
   variableSize: { value: 50_000, what: "tokens in the expansion of a CSS variable" },
   variableDepth: { value: 256, what: "CSS variables that refer to each other in a chain" },
+  animations: { value: 16, what: "animations on one element" },
   counterDescriptor: {
     value: 200,
     what: "ranges, additive symbols or characters of a symbol in a counter style",
@@ -40,6 +42,7 @@ export const LIMITS = {
 
   // Layout
   columnCount: { value: 1000, what: "columns of text in one box" },
+  boxTrials: { value: 200, what: "further sizes tried for one box in one layout" },
 
   // Text
   fontSize: { value: 10_000, what: "pixels of font size" },

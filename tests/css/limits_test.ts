@@ -27,6 +27,19 @@ Deno.test("variables that double, chain or nest without end are refused", () => 
   );
 });
 
+Deno.test("nested rules that each write out a long selector are refused together", () => {
+  const rules = lines(400, (n) => `&.b${n}:hover { order: 2 }`);
+  assertStopsAt(LIMITS.pageSelectorSize, `.a {${"&, & {".repeat(14)}${rules}`);
+});
+
+Deno.test("only so many animations apply to an element", () => {
+  const names = `${"none, ".repeat(LIMITS.animations.value)} late`;
+  assertStopsAt(
+    LIMITS.animations,
+    `@keyframes late { to { order: 2 } } p { animation: 1s forwards; animation-name: ${names} }`,
+  );
+});
+
 Deno.test("brackets nested without end are refused", () => {
   assertStopsAt(LIMITS.cssNesting, "a {".repeat(20_000));
   assertStopsAt(LIMITS.cssNesting, `${"@media all {".repeat(20_000)} p { order: 2 }`);

@@ -125,6 +125,13 @@ Deno.test("showing a page after each piece of its source equals showing it once"
   );
 });
 
+Deno.test("a <details> whose summary a misnested tag moves away gets one of its own", async () => {
+  await assertStreamsAlike(
+    PLAIN,
+    "<b><details><summary></summary>|</b>|<div></div><div>x|x".split("|"),
+  );
+});
+
 Deno.test("an element that the parser puts before a table restyles the table", async () => {
   await assertStreamsAlike(`${PLAIN}<style>div + table { margin-left: 9px }</style>`, [
     "<table>",

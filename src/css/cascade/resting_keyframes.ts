@@ -1,7 +1,9 @@
 // Animations do not run. An element shows the keyframe that its animation comes to rest on.
+import { LIMITS } from "../../lout/limits.ts";
 import type { ComputedStyle } from "../computed_style.ts";
 import type { Declaration } from "../properties/declaration.ts";
 import type { Keyframe } from "../sheet/rules.ts";
+import type { StyleEnvironment } from "./style_environment.ts";
 
 /** An animation is looked at this many seconds in, when entrances are over. */
 const SETTLING_TIME = 30;
@@ -86,10 +88,12 @@ function revealing(frames: readonly Keyframe[]): Declaration[] {
 /** The declarations that the style's animations add to it. */
 export function restingDeclarations(
   style: ComputedStyle,
-  keyframes: ReadonlyMap<string, readonly Keyframe[]>,
+  environment: StyleEnvironment,
 ): Declaration[] {
-  return style.animationName.flatMap((name, index) => {
-    const frames = name === null ? undefined : keyframes.get(name);
+  const { animations } = LIMITS;
+  if (style.animationName.length > animations.value) environment.limitReached(animations);
+  return style.animationName.slice(0, animations.value).flatMap((name, index) => {
+    const frames = name === null ? undefined : environment.keyframes.get(name);
     if (!frames) return [];
     const timing = timingOf(style, index);
     if (timing.iterations === Infinity && !timing.isPaused) {

@@ -1,4 +1,5 @@
 // Flattens a document's sheets into the rules that apply to the current media.
+import { LIMITS } from "../../lout/limits.ts";
 import type { ContainerQuery } from "../conditions/container_query.ts";
 import { matchesMediaList } from "../conditions/media_query.ts";
 import { CounterStyles } from "../counters/counter_styles.ts";
@@ -77,6 +78,7 @@ export class RuleSet {
   readonly counterStyles = new CounterStyles();
   readonly #definitions: { readonly rule: Rule; readonly placement: Placement }[] = [];
   readonly #mediaResults = new Map<Components, boolean>();
+  #selectorSize = 0;
 
   /** Media queries are evaluated in `context`, and follow its environment. */
   constructor(sheets: readonly SheetUse[], readonly context: Context) {
@@ -114,7 +116,12 @@ export class RuleSet {
   #add(rules: readonly Rule[], placement: Placement): void {
     for (const rule of rules) {
       if (rule.kind === "style") {
-        this.styleRules.push({ selectors: rule.selectors, block: rule.block, placement });
+        const { selectors, block } = rule;
+        for (const { size } of selectors) this.#selectorSize += size;
+        if (this.#selectorSize > LIMITS.pageSelectorSize.value) {
+          return this.context.environment.limitReached(LIMITS.pageSelectorSize);
+        }
+        this.styleRules.push({ selectors, block, placement });
       } else this.#addAtRule(rule, placement);
     }
   }

@@ -93,7 +93,7 @@ export class Styler {
     };
     const cascade = cascadeOf(rules, pseudo);
     const still = run(cascade);
-    const declarations = restingDeclarations(still.style, environment.keyframes);
+    const declarations = restingDeclarations(still.style, environment);
     if (declarations.length === 0) return still;
     const animated = run(
       new Cascade([

@@ -18,6 +18,8 @@ import { unitNamed } from "../values/units.ts";
 import type { Context } from "./context.ts";
 import { parseSyntax } from "./registration.ts";
 
+const SAFE_AREA_INSET = /^safe-area-(?:max-)?inset-(?:top|right|bottom|left)$/;
+
 const isSubstitution = ({ type, name }: Component): boolean =>
   type === "function" && (name === "var" || name === "env" || name === "attr" || name === "if");
 
@@ -109,12 +111,10 @@ function replacementOf({ name, children }: Component, context: Context): Compone
   if (name === "if") return chooseBranch(children, context);
   const comma = children.findIndex((item) => item.isDelim(","));
   const head = comma < 0 ? children : children.slice(0, comma);
-  let value: Components | null;
+  let value: Components | null = null;
   if (name === "var") value = context.variable(head[0].text);
   else if (name === "attr") value = readAttribute(head, context);
-  else {value = /^safe-area-(?:max-)?inset-(?:top|right|bottom|left)$/.test(head[0].text)
-      ? parseComponents("0px")
-      : null;}
+  else if (SAFE_AREA_INSET.test(head[0].text)) value = parseComponents("0px");
   if (value || comma >= 0) return value ?? substitute(children.slice(comma + 1), context);
   return name === "attr" && head.length === 1 ? [new Component("string", "", true)] : null;
 }

@@ -1,3 +1,5 @@
+import { LIMITS } from "../../lout/limits.ts";
+
 /** Thrown through the widget tree when time is up. Finished subtrees stay in their caches. */
 export class LayoutInterrupted extends Error {}
 
@@ -13,6 +15,8 @@ export class LayoutPass {
   private deadline = Infinity;
   private slices = 0;
   private stepsToNextReading = 0;
+  /** How often each widget's cache has overflowed. Nested, such widgets take exponential time. */
+  private readonly overflows = new Map<object, number>();
 
   /** Each slice may do a little more than the last, so a pass ends even if its caches overflow. */
   startSlice(deadline: number): void {
@@ -27,6 +31,16 @@ export class LayoutPass {
   finish(): void {
     this.number++;
     this.slices = 0;
+    this.overflows.clear();
+  }
+
+  noteOverflow(widget: object): void {
+    this.overflows.set(widget, (this.overflows.get(widget) ?? 0) + 1);
+  }
+
+  /** Whether `widget` must make do with the results that it has. */
+  hasSpent(widget: object): boolean {
+    return this.overflows.size > 0 && (this.overflows.get(widget) ?? 0) >= LIMITS.boxTrials.value;
   }
 
   /** Called before each piece of uncached work. Widgets must be consistent when they call it. */

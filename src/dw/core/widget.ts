@@ -1,4 +1,5 @@
 import type { Edges, Point, Rect } from "../../lout/geometry.ts";
+import { LIMITS } from "../../lout/limits.ts";
 import { Box } from "./box.ts";
 import { bordersOf } from "./box_edges.ts";
 import type { Canvas } from "./canvas.ts";
@@ -149,6 +150,7 @@ export abstract class Widget extends Box {
       }
       return known;
     }
+    if (this.newestFragment && this.isAtLimit()) return this.newestFragment;
     pass.checkTime();
     const fragment = this.sizeRequestImpl(space);
     fragment.usedInPass = pass.number;
@@ -214,7 +216,8 @@ export abstract class Widget extends Box {
     if (this.olderExtremes?.pass !== pass) this.olderExtremes = { pass, byHeight: new Map() };
     const { byHeight } = this.olderExtremes;
     byHeight.set(this.extremesHeight, present);
-    this.extremes = byHeight.get(height) ?? null;
+    this.extremes = byHeight.get(height) ?? (this.isAtLimit() ? present : null);
+    if (!this.extremes && byHeight.size > MAX_CACHED_FRAGMENTS) this.layout.pass.noteOverflow(this);
     this.extremesHeight = height;
   }
 
@@ -242,5 +245,12 @@ export abstract class Widget extends Box {
       known = older;
     }
     this.newestFragment = fragment;
+    if (room < 0) this.layout.pass.noteOverflow(this);
+  }
+
+  private isAtLimit(): boolean {
+    const isSpent = this.layout.pass.hasSpent(this);
+    if (isSpent) this.layout.limitReached.emit(LIMITS.boxTrials);
+    return isSpent;
   }
 }

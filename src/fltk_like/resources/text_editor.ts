@@ -183,9 +183,10 @@ export abstract class TextEditor extends BaseResource implements UI.TextResource
     else if (isNewline) this.replace([start, end], "\n", true);
     else if (motion) return this.move(motion, event.shift);
     else if (command) this.run(command);
-    // The key of a dead accent types nothing yet, and must not run a page's shortcut.
-    else {return super.keyDown(event) ||
-        (event.key.length === 1 && isTyping({ ...event, text: " " }));}
+    else {
+      // The key of a dead accent types nothing yet, and must not run a page's shortcut.
+      return super.keyDown(event) || (event.key.length === 1 && isTyping({ ...event, text: " " }));
+    }
     return true;
   }
 

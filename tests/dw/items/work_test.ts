@@ -69,6 +69,13 @@ Deno.test("nested grids with a ratio stay cheap", async () => {
   assert.ok(work > 30 && work < 30 * 30, `${work} steps`);
 });
 
+Deno.test("nesting that defeats the caches stops at the limit", async () => {
+  const level = `<div style="display:grid;aspect-ratio:1;height:100%;padding:1px">`;
+  const { layout, notices } = await boxPage(level.repeat(14) + word(9));
+  assert.ok(layout.pass.steps < 14 * 2 * LIMITS.boxTrials.value, `${layout.pass.steps} steps`);
+  assert.match(notices.join(), /sizes tried for one box/);
+});
+
 Deno.test("a cell is measured once and laid out once, even when it is stretched", async () => {
   const table = (rows: number) => `<table>${"<tr><td height=9><td>".repeat(rows)}</table>`;
   assert.equal(await workOf(table(101)) - await workOf(table(1)), 200 * 2);
