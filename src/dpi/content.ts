@@ -40,7 +40,8 @@ export function withBody(
   const headers = new Map(content.headers);
   headers.delete("content-length");
   headers.set("content-type", charset ? `${mimeType}; charset=${charset}` : mimeType);
-  return { ...content, headers, body, mimeType, charset };
+  const isFiltered = content.isFiltered || body !== content.body;
+  return { ...content, headers, body, mimeType, charset, isFiltered };
 }
 
 /** The same bytes as another type. A `label` that is no type changes nothing. */

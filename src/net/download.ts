@@ -26,6 +26,7 @@ export class Download {
   /** Resolves when the state is no longer "running". `resume` replaces it. */
   finished: Promise<void>;
   private readonly file: PartialFile;
+  private readonly isFiltered: boolean;
   private request: Omit<Request, "signal">;
   private controller = new AbortController();
   /** Names the version of the file that the bytes on disk are from. */
@@ -42,6 +43,7 @@ export class Download {
     this.file = new PartialFile(path, options.overwrite ?? false);
     const isBegun = "status" in source;
     if (isBegun) source.outliveRequest();
+    this.isFiltered = isBegun && source.isFiltered === true;
     this.request = {
       ...(isBegun ? source.request : source),
       purpose: "download",
@@ -94,6 +96,9 @@ export class Download {
   }
 
   private async fetch(signal: AbortSignal): Promise<Transfer> {
+    if (this.isFiltered) {
+      throw new LoadError("a filter's output cannot be resumed: open its address again");
+    }
     if (this.received > 0 && this.validator !== null && !this.request.body) {
       const range = [["range", `bytes=${this.received}-`], ["if-range", this.validator]] as const;
       const headers = new Map([...this.request.headers ?? [], ...range]);

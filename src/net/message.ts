@@ -60,6 +60,8 @@ export type Effect =
 export interface Transfer extends Response {
   /** The last request, after redirects: what to ask again to resume. */
   readonly request: Request;
+  /** The body is a program's or a converter's output, which asking again would not give. */
+  readonly isFiltered?: boolean;
   /** Aborted when the transfer is stopped or cancelled, so that what reads from it can end too. */
   readonly released: AbortSignal;
   /** Lets go of a body that will not be read to its end. */

@@ -1,6 +1,7 @@
 // Downloads and uploads.
 import assert from "node:assert/strict";
 import { createHash, randomBytes } from "node:crypto";
+import { limited, withBody } from "../../src/dpi/content.ts";
 import { readAll } from "../../src/net/bytes.ts";
 import { Downloads } from "../../src/net/downloads.ts";
 import { suggestedFileName, unusedPath } from "../../src/net/file_name.ts";
@@ -134,6 +135,20 @@ Deno.test("a cut download resumes by range, or starts again if the file has chan
       sha256(expected),
     ]);
   }
+});
+
+Deno.test("a cut download of a filter's output is not resumed with the server's own bytes", async () => {
+  using server = serveInHalves(Promise.resolve(false), () => ["HTTP/1.1 200 OK\r\n\r\nraw"]);
+  using session = await startSession();
+  const { loader } = session.gateway;
+  const transfer = await loader.load(session.request(server.url, { purpose: "download" }));
+  const filtered = withBody(transfer, limited(transfer.body), "application/pdf", null);
+  const item = new Downloads(loader).start(filtered, `${session.home}/file`);
+  await item.finished;
+  item.resume();
+  await item.finished;
+  assert.deepEqual([item.state, filesIn(session.home)], ["failed", ["file.part"]]);
+  assert.match(item.error, /filter's output cannot be resumed/);
 });
 
 Deno.test("nothing is overwritten unasked, even a file that appears meanwhile", async () => {
