@@ -1,5 +1,6 @@
 import type { Box } from "../dw/core/box.ts";
 import type { Layout } from "../dw/core/layout.ts";
+import { LIMITS } from "../lout/limits.ts";
 import { Signal } from "../lout/signal.ts";
 import { Activity } from "./activity.ts";
 import type { Embedding } from "./embedded/frames.ts";
@@ -221,7 +222,8 @@ export class HtmlDocument {
   }
 
   /** For the parser. */
-  setTitle(title: string): void {
+  setTitle(whole: string): void {
+    const title = whole.slice(0, LIMITS.titleLength.value).toWellFormed();
     if (title === this.title) return;
     this.title = title;
     this.titleChanged.emit();

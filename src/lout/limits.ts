@@ -10,6 +10,7 @@ export const LIMITS = {
   elementDepth: { value: 512, what: "levels of nested elements" },
   documentBytes: { value: 16_000_000, what: "bytes in one document" },
   elements: { value: 300_000, what: "elements in one document" },
+  titleLength: { value: 1000, what: "characters of a title (the rest is dropped)" },
   entityExpansion: { value: 1_000_000, what: "characters from a document's own XML entities" },
   frameDepth: { value: 10, what: "levels of nested frames" },
   frames: { value: 200, what: "frames in one page" },

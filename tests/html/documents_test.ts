@@ -95,3 +95,8 @@ Deno.test("XML that nothing gives a look is shown as its source", async () => {
   const source = "<rss><title>News</title></rss>";
   assert.equal(shownText(await openPage(source, { type: "application/rss+xml" })), source);
 });
+
+Deno.test("a title is cut at its limit", async () => {
+  const page = await openPage(`<title>${"a".repeat(100_000)}</title>`);
+  assert.equal(page.document.title, "a".repeat(1000));
+});
