@@ -1,5 +1,6 @@
+import { concat } from "../lout/concat.ts";
 import { describeLimit, LIMITS } from "../lout/limits.ts";
-import { concat, NO_BYTES, toByteString } from "./bytes.ts";
+import { NO_BYTES, toByteString } from "./bytes.ts";
 import { LoadError } from "./message.ts";
 
 const LINE_FEED = 10;

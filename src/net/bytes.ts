@@ -1,3 +1,5 @@
+import { concat } from "../lout/concat.ts";
+
 export const NO_BYTES: Uint8Array = new Uint8Array(0);
 
 export function encodeUtf8(text: string): Uint8Array<ArrayBuffer> {
@@ -39,17 +41,6 @@ export function textOfByteString(byteString: string): string {
 
 export function byteStringOfText(text: string): string {
   return toByteString(encodeUtf8(text));
-}
-
-export function concat(chunks: readonly Uint8Array[]): Uint8Array {
-  if (chunks.length === 1) return chunks[0];
-  const whole = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
-  let at = 0;
-  for (const chunk of chunks) {
-    whole.set(chunk, at);
-    at += chunk.length;
-  }
-  return whole;
 }
 
 export async function readAll(body: AsyncIterable<Uint8Array>): Promise<Uint8Array> {

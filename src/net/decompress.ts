@@ -1,9 +1,10 @@
 // Node's zlib rather than DecompressionStream, which unpacks each piece of input whole, however
 // large the result: a few kilobytes of brotli can hold gigabytes.
+import { concat } from "../lout/concat.ts";
 import type { Transform } from "node:stream";
 import zlib from "node:zlib";
 import { ByteReader } from "./byte_reader.ts";
-import { concat, NO_BYTES } from "./bytes.ts";
+import { NO_BYTES } from "./bytes.ts";
 import type { Coding } from "./content_coding.ts";
 import { causeOf, LoadError } from "./message.ts";
 

@@ -1,7 +1,8 @@
 // The MIME Sniffing Standard, section 7.
 // deno-lint-ignore-file no-control-regex
+import { concat } from "../lout/concat.ts";
 import { after } from "../lout/timer.ts";
-import { concat, toByteString } from "./bytes.ts";
+import { toByteString } from "./bytes.ts";
 import type { HeaderMap, Response } from "./message.ts";
 import { extractMimeType, isXml } from "./mime_type.ts";
 

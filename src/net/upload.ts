@@ -1,4 +1,5 @@
-import { concat, decodeUtf8 } from "./bytes.ts";
+import { concat } from "../lout/concat.ts";
+import { decodeUtf8 } from "./bytes.ts";
 import { causeOf, LoadError, type Request, type RequestBody } from "./message.ts";
 
 const BLOCK_SIZE = 262_144;

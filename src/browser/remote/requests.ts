@@ -1,7 +1,7 @@
 // The commands of `mulita --remote`, which are those of Dillo's dilloc.
+import { concat } from "../../lout/concat.ts";
 import { ByteReader } from "../../net/byte_reader.ts";
 import {
-  concat,
   decodeUtf8,
   encodeUtf8,
   fromByteString,

@@ -1,6 +1,7 @@
+import { concat } from "../../lout/concat.ts";
 import { after } from "../../lout/timer.ts";
 import { ByteReader } from "../../net/byte_reader.ts";
-import { concat, decodeUtf8, NO_BYTES } from "../../net/bytes.ts";
+import { decodeUtf8, NO_BYTES } from "../../net/bytes.ts";
 import { causeOf, LoadError } from "../../net/message.ts";
 import { UploadError } from "../../net/upload.ts";
 import { onAbort, silenceSecondsOf, SilenceWatch, within } from "../../net/waiting.ts";

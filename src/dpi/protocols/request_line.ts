@@ -1,4 +1,4 @@
-import { concat } from "../../net/bytes.ts";
+import { concat } from "../../lout/concat.ts";
 import { LoadError } from "../../net/message.ts";
 
 /** The parts and a line ending. A line break within them would make a second request. */

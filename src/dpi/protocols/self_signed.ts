@@ -1,4 +1,5 @@
-import { concat, encodeUtf8, randomHex } from "../../net/bytes.ts";
+import { concat } from "../../lout/concat.ts";
+import { encodeUtf8, randomHex } from "../../net/bytes.ts";
 
 // The tags of DER (X.690).
 const INTEGER = 2;

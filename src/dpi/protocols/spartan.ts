@@ -1,4 +1,5 @@
-import { concat, encodeUtf8, percentDecode, textOfByteString } from "../../net/bytes.ts";
+import { concat } from "../../lout/concat.ts";
+import { encodeUtf8, percentDecode, textOfByteString } from "../../net/bytes.ts";
 import { LoadError, type Request, type Response } from "../../net/message.ts";
 import { redirectResponse, streamResponse } from "../../net/responses.ts";
 import { postedFields } from "../../net/upload.ts";

@@ -1,7 +1,7 @@
 // The three ways of writing a form's entries (HTML §4.10.21.7 to 9).
+import { concat } from "../../lout/concat.ts";
 import type { PostBody } from "../host.ts";
 import { encodeText, percentEncode } from "../parse/encoder.ts";
-import { concatenate } from "../parse/encoding.ts";
 import { baseName } from "./choice_controls.ts";
 import type { Entry } from "./control.ts";
 
@@ -56,12 +56,12 @@ export function multipart(entries: readonly Entry[], encoding: string): PostBody
     write(`; filename=${quoted(baseName(value?.path ?? ""))}\r\n`);
     write(`Content-Type: ${value?.mimeType || UNKNOWN_TYPE}\r\n\r\n`);
     if (value) {
-      parts.push(concatenate(pending), { path: value.path });
+      parts.push(concat(pending), { path: value.path });
       pending = [];
     }
     write("\r\n");
   }
   write(`--${boundary}--\r\n`);
-  parts.push(concatenate(pending));
+  parts.push(concat(pending));
   return { contentType: `multipart/form-data; boundary=${boundary}`, parts };
 }

@@ -1,7 +1,7 @@
+import { concat } from "../../lout/concat.ts";
 import { byteOrderMarkOf } from "../../css/mod.ts";
 import type { Content } from "../host.ts";
 import {
-  concatenate,
   createDecoder,
   DEFAULT_ENCODING,
   encodingOf,
@@ -76,7 +76,7 @@ export class SourceDecoder {
   }
 
   private start(): string {
-    const bytes = concatenate(this.held ?? []);
+    const bytes = concat(this.held ?? []);
     const certain = byteOrderMarkOf(bytes) ?? encodingOf(this.hints.override) ??
       encodingOf(this.content.charset) ?? this.impliedEncoding(bytes);
     const likely = certain ?? (this.syntax === "html" ? prescan(bytes) : null) ??
@@ -114,7 +114,7 @@ export class SourceDecoder {
     this.encoding = encoding;
     this.decoder = createDecoder(encoding);
     this.text = "";
-    this.decode(concatenate(this.held ?? []));
+    this.decode(concat(this.held ?? []));
     if (this.text !== before) this.wasRevised = true;
   }
 }

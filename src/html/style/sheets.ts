@@ -1,3 +1,4 @@
+import { concat } from "../../lout/concat.ts";
 import { type FetchedSheet, type SheetUse, StyleSheet } from "../../css/mod.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { Signal } from "../../lout/signal.ts";
@@ -7,7 +8,7 @@ import type { Element } from "../dom/node.ts";
 import { textContent } from "../dom/traversal.ts";
 import type { UserSheet } from "../host.ts";
 import type { Page } from "../page.ts";
-import { concatenate, encodingOf } from "../parse/encoding.ts";
+import { encodingOf } from "../parse/encoding.ts";
 import defaultText from "./default.css" with { type: "text" };
 import { documentHints } from "./document_hints.ts";
 import mathText from "./math.css" with { type: "text" };
@@ -218,6 +219,6 @@ export class Sheets {
       break;
     }
     const { charset } = content;
-    return isUsable ? { url: content.url.href, bytes: concatenate(chunks), charset } : null;
+    return isUsable ? { url: content.url.href, bytes: concat(chunks), charset } : null;
   }
 }

@@ -1,4 +1,5 @@
-import { concat, encodeUtf8 } from "../bytes.ts";
+import { concat } from "../../lout/concat.ts";
+import { encodeUtf8 } from "../bytes.ts";
 import { formatFields } from "../headers.ts";
 import { Credentials, parseChallenge } from "../http/credentials.ts";
 import { readHead } from "../http/response_head.ts";
