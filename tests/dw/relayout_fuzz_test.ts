@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
+import { LIMITS } from "../../src/lout/limits.ts";
 import { fuzzing } from "../support/fuzzing.ts";
 import { PLAIN, plainPage, TestPage } from "../support/page.ts";
-import { LAYOUT_VALUES, randomBody } from "../support/random_page.ts";
+import { LAYOUT_VALUES, randomBody, randomStyle } from "../support/random_page.ts";
 
 const IMAGE = `<svg xmlns="http://www.w3.org/2000/svg" width="44" height="22"/>`;
 const files = { "late.svg": IMAGE };
@@ -44,6 +45,35 @@ Deno.test("layout in interrupted slices equals layout in one go", async () => {
     for (let slices = 0; !sliced.layout.update(0); slices++) assert.ok(slices < 10_000);
     const fresh = await plainPage(body.repeat(4), { width: after, height: 200, files });
     assert.deepEqual(boxesIn(sliced), boxesIn(fresh));
+  });
+  await fc.assert(property, RUNS);
+});
+
+Deno.test("a window that is dragged through many widths in one pass meets no limit", async () => {
+  const body = "<p>aa bbb cccc dd ee</p>".repeat(2000);
+  const dragged = await plainPage(body, { height: 200 });
+  for (let width = 400; width >= 100; width--) {
+    dragged.layout.setViewportSize(width, 200);
+    assert.equal(dragged.layout.update(0), false);
+  }
+  assert.deepEqual(boxesIn(dragged), boxesIn(await plainPage(body, { width: 100, height: 200 })));
+  assert.deepEqual(dragged.notices, []);
+});
+
+Deno.test("no styles, repeated 40 levels deep, take exponential work", async () => {
+  const values = {
+    ...LAYOUT_VALUES,
+    height: ["100%", "50%", "min-content"],
+    "grid-template": ["subgrid / subgrid", "subgrid / auto", "1fr / subgrid"],
+  };
+  const levels = fc.array(randomStyle(values), { minLength: 1, maxLength: 3 });
+  const property = fc.asyncProperty(levels, async (styles) => {
+    const level = (_, at) => `<div style="padding:1px;${styles[at % styles.length]}">a b `;
+    const page = new TestPage(PLAIN + Array.from({ length: 40 }, level).join(""));
+    await page.document.fetched();
+    while (!page.layout.update(performance.now() + 20)) {
+      assert.ok(page.layout.pass.steps < 40 * 10 * LIMITS.boxTrials.value);
+    }
   });
   await fc.assert(property, RUNS);
 });

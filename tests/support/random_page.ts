@@ -40,15 +40,20 @@ export const LAYOUT_VALUES = {
 
 const LEAVES = ["aa bbb cccc dd ", "e", " ", "<br>", "שלום עולם ", "<img src=late.svg>", "<input>"];
 
-/** The markup of a body. `values` maps each property to what it may be. */
-export function randomBody(values = LAYOUT_VALUES, leaves = LEAVES) {
+/** A `style` attribute. `values` maps each property to what it may be. */
+export function randomStyle(values) {
   const declaration = fc.oneof(
     ...Object.entries(values).map(([name, choices]) => ({
       weight: name === "display" ? 8 : name === "float" ? 3 : 1,
       arbitrary: fc.constantFrom(...choices).map((value) => `${name}:${value}`),
     })),
   );
-  const style = fc.array(declaration, { maxLength: 5 }).map((list) => list.join(";"));
+  return fc.array(declaration, { maxLength: 5 }).map((list) => list.join(";"));
+}
+
+/** The markup of a body. */
+export function randomBody(values = LAYOUT_VALUES, leaves = LEAVES) {
+  const style = randomStyle(values);
   const nodes = (depth) => {
     const leaf = fc.constantFrom(...leaves);
     if (depth === 0) return fc.array(leaf, { maxLength: 3 }).map((list) => list.join(""));

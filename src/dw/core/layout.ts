@@ -126,6 +126,7 @@ export class Layout {
   }
 
   queueUpdate(): void {
+    this.pass.forgetOverflows();
     if (!this.isCurrent) return;
     this.isCurrent = false;
     this.view?.queueUpdate();

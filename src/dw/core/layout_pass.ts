@@ -31,7 +31,11 @@ export class LayoutPass {
   finish(): void {
     this.number++;
     this.slices = 0;
-    this.overflows.clear();
+  }
+
+  /** The page or its viewport has changed, so new sizes are no sign of trouble. */
+  forgetOverflows(): void {
+    if (this.overflows.size > 0) this.overflows.clear();
   }
 
   noteOverflow(widget: object): void {
