@@ -73,35 +73,38 @@ function flip({ document: { page } }: TestPage, index: number, state: number) {
   }
 }
 
+async function assertRestylesAlike(head: string, body: string[], changes: number[][]) {
+  const source = head + body.join("");
+  const updated = await openPage(source, SIZE);
+  for (const [index, state, width] of changes) {
+    flip(updated, index, state);
+    updated.document.page.update();
+    await updated.resize(width);
+  }
+  const fresh = new TestPage(source, { ...SIZE, width: updated.view.width });
+  const disconnect = fresh.document.page.renderer.starting.connect(() => {
+    disconnect();
+    for (const [index, state] of changes) flip(fresh, index, state);
+  });
+  await assertSame(updated, await fresh.settle());
+}
+
 Deno.test("restyling after changes of state and size equals building afresh", async () => {
   const change = fc.tuple(
     fc.nat(40),
     fc.constantFrom(State.hover, State.hover, State.checked),
     fc.constantFrom(200, 200, 150),
   );
-  await fc.assert(
-    fc.asyncProperty(
-      style,
-      pieces,
-      fc.array(change, { minLength: 1, maxLength: 6 }),
-      async (head, body, changes) => {
-        const source = head + body.join("");
-        const updated = await openPage(source, SIZE);
-        for (const [index, state, width] of changes) {
-          flip(updated, index, state);
-          updated.document.page.update();
-          await updated.resize(width);
-        }
-        const fresh = new TestPage(source, { ...SIZE, width: updated.view.width });
-        const disconnect = fresh.document.page.renderer.starting.connect(() => {
-          disconnect();
-          for (const [index, state] of changes) flip(fresh, index, state);
-        });
-        await assertSame(updated, await fresh.settle());
-      },
-    ),
-    fuzzing(120, 3),
-  );
+  const changes = fc.array(change, { minLength: 1, maxLength: 6 });
+  await fc.assert(fc.asyncProperty(style, pieces, changes, assertRestylesAlike), fuzzing(120, 3));
+});
+
+Deno.test("a block's new colour reaches the first line that an ancestor styles", async () => {
+  for (const pseudo of ["first-line", "first-letter"]) {
+    const rules = `html::${pseudo} { letter-spacing: 1px } body:hover { color: blue }`;
+    const hoverBody = [1, State.hover, SIZE.width];
+    await assertRestylesAlike(`${PLAIN}<style>${rules}</style>`, ["<body>xy"], [hoverBody]);
+  }
 });
 
 async function assertStreamsAlike(head: string, body: string[]) {

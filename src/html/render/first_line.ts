@@ -108,7 +108,10 @@ export class FirstLineSink implements Sink {
     if (leadingBlock(element)) return;
     const style = element.computed && firstLineStyle(engine, element, element.computed);
     block.firstLineStyle = style && style.box;
-    if (style) this.lineStyles.push(style);
+    if (style) {
+      this.lineStyles.push(style);
+      element.flags |= Flag.HAS_DERIVED_STYLES;
+    }
     this.letterOwner = firstLetterOwner(engine, element);
   }
 
