@@ -47,11 +47,19 @@ const piece = fc.oneof(
   tag.map((name) => `</${name}>`),
 );
 /** Changes that keep the boxes, and must still reach those that are anonymous. */
-const gentleRule = pick(
-  ":hover { color: green }|body:hover { color: blue }|:hover { letter-spacing: 1px }|" +
-    ".a { display: flex }|.b { display: table }|li:hover::marker { color: red }",
+const gentleRule = fc.oneof(
+  pick(
+    ":hover { color: green }|:hover { letter-spacing: 1px }|li:hover::marker { color: red }|" +
+      ".a { display: flex }|.b { display: table }|span { display: contents }",
+  ),
+  fc.tuple(
+    pick("body|div|span|li|.a|.b|body > *"),
+    pick("color: blue|background: red|visibility: hidden|text-decoration: underline"),
+  ).map(([subject, change]) => `${subject}:hover { ${change} }`),
+  fc.tuple(pick("html|body|div|.a"), pick("line|letter"), pick("font-size: 12px|float: left"))
+    .map(([owner, part, look]) => `${owner}::first-${part} { ${look} }`),
 );
-const style = fc.array(fc.oneof(rule, rule, gentleRule), { minLength: 4, maxLength: 12 }).map((
+const style = fc.array(fc.oneof(rule, gentleRule), { minLength: 4, maxLength: 12 }).map((
   rules,
 ) => `${PLAIN}<style>${rules.join("\n")}</style><body>`);
 const pieces = fc.array(piece, { minLength: 5, maxLength: 30, size: "max" });
