@@ -1,10 +1,20 @@
-// Timers that do not keep the process alive. Deno's first `setTimeout` loads Node's timers, which
-// costs about 8 ms and 3 MB, so nothing on the way to the first page may call it.
+// Deno's first `setTimeout` loads Node's timers, which costs about 8 ms and 3 MB, so nothing on the
+// way to the first page may call it. These timers do without.
 import type { Disconnect } from "./signal.ts";
 
-/** Resolves after pending events, by the cheapest request to another thread. A timer waits 2 ms. */
+/** More than it takes Deno to pass on an answer that it already has. */
+const PROMISE_STEPS = 8;
+
+/**
+ * Resolves after pending events, by the cheapest request to another thread. On a busy or single
+ * core, that thread may answer before the event loop has run. A timer must then do, and waits 2 ms.
+ */
 export async function nextTurn(): Promise<void> {
-  await Deno.realPath("/");
+  let isAnswered = false;
+  const answer = Deno.realPath("/").then(() => isAnswered = true);
+  for (let step = 0; step < PROMISE_STEPS; step++) await null;
+  if (!isAnswered) await answer;
+  else await new Promise((resolve) => AbortSignal.timeout(0).addEventListener("abort", resolve));
 }
 
 export function after(milliseconds: number, action: () => void): Disconnect {

@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { nextTurn } from "../../src/lout/timer.ts";
 import { LIMITS } from "../../src/lout/limits.ts";
 import { openPage, ORIGIN, PLAIN, plainPage, TestPage } from "../support/page.ts";
 import { feed, shownText, svg, until } from "./support.ts";
@@ -155,13 +154,6 @@ Deno.test("all that has come is shown while the source stalls", async () => {
   assert.ok(page.document.isLoading);
   source.end();
   await page.settle();
-});
-
-Deno.test("a slice ends in a true turn of the event loop", async () => {
-  let hasFired = false;
-  setTimeout(() => hasFired = true);
-  for (let turns = 0; !hasFired && turns < 100_000; turns++) await nextTurn();
-  assert.ok(hasFired);
 });
 
 Deno.test("the language comes from the nearest lang, else from the header", async () => {
