@@ -165,7 +165,7 @@ export abstract class Widget extends Box {
     this.container = container;
     if (this.fragment === fragment) return;
     this.fragment = fragment;
-    this.allocateItems(fragment.children, 0, 0);
+    if (this.mayHoldWidgets) this.allocateItems(fragment.children, 0, 0);
     if (fragment.positioned) this.allocateItems([...fragment.positioned.values()], 0, 0);
   }
 
@@ -194,6 +194,11 @@ export abstract class Widget extends Box {
 
   protected abstract getExtremesImpl(contentHeight: number | null): Extremes;
   protected abstract sizeRequestImpl(space: Space): Fragment;
+
+  /** False spares `sizeAllocate` the walk through lines of mere text, which are most of a page. */
+  protected get mayHoldWidgets(): boolean {
+    return true;
+  }
 
   /** Drops what was derived from the style and content. Overriders call it too. */
   protected forgetSizes(): void {

@@ -158,6 +158,10 @@ export class Paragraph extends Widget {
     this.queueResize();
   }
 
+  protected override get mayHoldWidgets(): boolean {
+    return this.widgets !== null;
+  }
+
   protected override getExtremesImpl(contentHeight: number | null): Extremes {
     return paragraphExtremes(this, contentHeight);
   }
