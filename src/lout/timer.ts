@@ -14,7 +14,7 @@ export async function nextTurn(): Promise<void> {
   const answer = Deno.realPath("/").then(() => isAnswered = true);
   for (let step = 0; step < PROMISE_STEPS; step++) await null;
   if (!isAnswered) await answer;
-  else await new Promise((resolve) => AbortSignal.timeout(0).addEventListener("abort", resolve));
+  else await new Promise<void>((resolve) => after(1, resolve));
 }
 
 export function after(milliseconds: number, action: () => void): Disconnect {
