@@ -2,7 +2,7 @@ import { countWhile } from "../../lout/bisect.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { Signal } from "../../lout/signal.ts";
 import type { TextPosition, TextRange } from "./iterator.ts";
-import { positionAt, revealRange } from "./iterator_geometry.ts";
+import { positionAtTop, revealRange } from "./iterator_geometry.ts";
 import { comparePlaces, type Place, TextIndex } from "./iterator_index.ts";
 import type { Layout } from "./layout.ts";
 import { type Highlight, marksOf } from "./selection_highlights.ts";
@@ -142,7 +142,7 @@ export class Find {
     if (!matches) return 0;
     let place = origin && matches.index.placeOf(origin);
     if (!place && layout.scrollY > 0) {
-      const top = positionAt(layout, 0, 0);
+      const top = positionAtTop(layout, 0);
       place = top && matches.index.placeOf(top);
     }
     return place ? matches.firstFrom(place) : 0;

@@ -163,6 +163,13 @@ export function positionInStrip(
     new NearestSearch(x, y, verticalWeight, strip).visit(rootFragment, 0, 0).position;
 }
 
+/** Where the text that scrolls starts in the viewport, near `x`. A fixed header's does not count. */
+export function positionAtTop(layout: Layout, x: number): TextPosition | null {
+  const { scrollX, scrollY } = layout;
+  const fromTop = { top: scrollY, bottom: Infinity };
+  return positionInStrip(layout, scrollX + x, scrollY, POINTER_WEIGHT, fromTop);
+}
+
 /** The part of the range that is on its first line, within the paragraph. */
 function localRect({ paragraph, start, end }: TextRange): Rect | null {
   const lines = shownLines(paragraph);

@@ -1,4 +1,4 @@
-import { positionAt, positionRect } from "../../dw/core/iterator_geometry.ts";
+import { positionAtTop, positionRect } from "../../dw/core/iterator_geometry.ts";
 import type { Layout } from "../../dw/core/layout.ts";
 import { boundingRect, hitTest } from "../../dw/paint/mod.ts";
 
@@ -9,11 +9,11 @@ const PROBES = [2, 14, 26].flatMap((y) => [0.5, 0.25].map((share) => ({ y, share
 export function rememberPlace(layout: Layout): (() => void) | null {
   const { scrollY, viewport, canvasArea } = layout;
   if (scrollY <= 0 || !layout.rootFragment) return null;
-  const position = positionAt(layout, viewport.width / 2, 0);
+  const position = positionAtTop(layout, viewport.width / 2);
   const before = position && positionRect(layout, position);
   return () => {
     const after = position && positionRect(layout, position);
-    // Text that lies far off, or stays put as a fixed header's does, tells nothing of the place.
+    // Text that lies far off tells nothing of the place.
     const isNear = before && Math.abs(before.y - scrollY) < viewport.height;
     const y = after && isNear
       ? after.y - (before.y - scrollY)

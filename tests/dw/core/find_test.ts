@@ -65,6 +65,19 @@ Deno.test("a search starts in the viewport, scrolls to its match, and follows a 
   assert.deepEqual([find.index, find.count], [1, 3]);
 });
 
+Deno.test("a search starts in the viewport under a fixed or sticky header too", () => {
+  for (const position of ["fixed", "sticky"] as const) {
+    const { layout } = page(
+      {},
+      block({ position, top: 0, left: 0 }, "menu"),
+      ...["a", "b", "a", "c", "d"].map((text) => block({ height: 100 }, text)),
+    );
+    layout.setScrollPosition(0, 100);
+    findOf(layout).search("a");
+    assert.equal(findOf(layout).index, 1, position);
+  }
+});
+
 Deno.test("a pattern is searched for as one, and its empty matches do not count", () => {
   const find = findOf(page({}, "ab \u{1f600} Abbb c").layout);
   assert.ok(find.search(/ab+/u));
