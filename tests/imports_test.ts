@@ -40,7 +40,19 @@ Deno.test("imports run one way", () => {
 
 Deno.test("native libraries are opened in fltk_like alone", () => {
   // A Dillo server plugin inherits a listening socket, which only the C library can hand over.
-  const exception = "dpi/dillo/listening_socket.ts";
-  const openers = files.filter((file) => file !== exception && read(file).includes("Deno.dlopen"));
+  // TLS belongs to the network, which imports no toolkit.
+  const exceptions = ["dpi/dillo/listening_socket.ts", "net/tls/openssl.ts"];
+  const openers = files.filter((file) =>
+    !exceptions.includes(file) && read(file).includes("Deno.dlopen")
+  );
   assert.deepEqual([...new Set(openers.map(folderOf))], ["fltk_like"]);
+});
+
+Deno.test("a TLS connection is to be had from trust.ts alone", () => {
+  const usersOf = (pattern) => files.filter((file) => pattern.test(read(file))).sort();
+  assert.deepEqual(usersOf(/node:(tls|https|http2)|Deno\.(start|connect)Tls|[^.\w]fetch\("/), [
+    "net/tls/checked_tls.ts",
+  ]);
+  assert.deepEqual(usersOf(/new OpenSslStream/), ["net/tls/proven_tls.ts"]);
+  assert.deepEqual(usersOf(/(?<!function )connect(Checked|Proven)\(/), ["net/tls/trust.ts"]);
 });

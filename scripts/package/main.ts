@@ -17,6 +17,7 @@ const DEPENDENCIES = [
   "libfreetype6",
   "libharfbuzz0b",
   "libfontconfig1",
+  "libssl3 | libssl3t64",
   "fonts-liberation | fonts-dejavu-core",
   "ca-certificates",
 ];

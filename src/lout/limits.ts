@@ -90,6 +90,10 @@ export const LIMITS = {
 
   // Network
   redirects: { value: 20, what: "redirects in a row" },
+  geminiRedirects: { value: 5, what: "redirects in a row in Gemini" },
+  issuerFetches: { value: 3, what: "certificates fetched to complete a server's chain" },
+  issuerBytes: { value: 65_536, what: "bytes in a fetched certificate" },
+  issuerSeconds: { value: 15, what: "seconds to fetch a certificate" },
   headerBytes: { value: 262_144, what: "bytes of headers in one response" },
   responseBytes: { value: 128_000_000, what: "unpacked bytes in one response (downloads aside)" },
   contentCodings: { value: 4, what: "layers of compression on one response" },

@@ -1,4 +1,5 @@
 // What the loader asks of a protocol, and of the table that picks one.
+import type { Limit } from "../lout/limits.ts";
 import type { HeaderMap, Request, Response } from "./message.ts";
 
 /** What the request policy needs to know about a handler. */
@@ -31,6 +32,8 @@ export interface Handler {
   readonly storage: Storage;
   /** A program that the user has opened to embedding by any page. */
   readonly isEmbeddable?: boolean;
+  /** If its protocol allows fewer redirects in a row than HTTP. */
+  readonly redirectLimit?: Limit;
   /** Adds the headers that will be sent, by which the cache tells variants apart. */
   prepare?(request: Request): Promise<Request>;
   /**

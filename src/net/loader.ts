@@ -27,7 +27,7 @@ export class Loader {
   private readonly policy: RequestPolicy;
 
   constructor(readonly setup: NetSetup, private readonly router: Router) {
-    this.dialer = new Dialer(setup);
+    this.dialer = new Dialer(setup, (url, cause) => this.fetchIssuer(url, cause));
     this.http = new HttpHandler(setup, this.dialer, this.cache);
     this.policy = new RequestPolicy(setup, (page) => this.handlerOf(page));
   }
@@ -43,7 +43,7 @@ export class Loader {
         // Its body is empty. Read to the end, it can be served again from the cache.
         await readAll(transfer.body);
         transfer.cancel();
-        request = followRedirect(routed, transfer);
+        request = followRedirect(routed, transfer, route.handler.redirectLimit);
       }
     } catch (error) {
       throw first.signal.aborted ? first.signal.reason : asLoadError(error);
@@ -95,6 +95,14 @@ export class Loader {
       }
     }
     this.cache.expire((url) => url.host === request.url.host);
+  }
+
+  private async fetchIssuer(url: URL, cause: Request): Promise<Uint8Array> {
+    const { fetchIssuer } = await import("./http/issuer.ts");
+    return fetchIssuer(this.setup, url, cause, async (request) => {
+      await this.policy.check(request, this.http);
+      return this.http.client.send(request);
+    });
   }
 
   private async handlerOf(page: URL): Promise<Handler | null> {

@@ -80,6 +80,9 @@ export class LoadError extends Error {
   }
 }
 
+/** A body ended in a way that a cut would have looked like. It may well be whole. */
+export class UnsureEnd extends LoadError {}
+
 /** The cause alone, such as "permission denied", without the system call and error number. */
 export function causeOf(error: unknown): string {
   return error instanceof LoadError ? error.message : describeFileError(error);

@@ -1,15 +1,21 @@
-import { describeLimit, LIMITS } from "../lout/limits.ts";
+import { describeLimit, type Limit, LIMITS } from "../lout/limits.ts";
 import { LoadError, type Request, type Response } from "./message.ts";
 import { withoutFragment, withoutSecrets } from "./urls.ts";
 
 const REDIRECT_STATUSES = new Set([301, 302, 303, 307, 308]);
 
-export function isRedirect({ status, headers }: Pick<Response, "status" | "headers">): boolean {
+type Redirect = Pick<Response, "status" | "headers">;
+
+export function isRedirect({ status, headers }: Redirect): boolean {
   return REDIRECT_STATUSES.has(status) && headers.has("location");
 }
 
 /** The request that a redirect asks for (Fetch Standard, "HTTP-redirect fetch"). */
-export function followRedirect(request: Request, response: Response): Request {
+export function followRedirect(
+  request: Request,
+  response: Redirect,
+  limit: Limit = LIMITS.redirects,
+): Request {
   const location = response.headers.get("location")!;
   // Raw bytes, in whatever encoding, go back to the server as they came.
   const escaped = location.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`);
@@ -18,11 +24,11 @@ export function followRedirect(request: Request, response: Response): Request {
   if (!location.includes("#")) url.hash = request.url.hash;
 
   const via = [...request.via ?? [], request.url];
-  if (via.length > LIMITS.redirects.value) {
+  if (via.length > limit.value) {
     // An address may fairly come twice, with a cookie set in between.
     const isLoop = via.some((earlier) => withoutFragment(earlier) === withoutFragment(url));
     const kind = isLoop ? "a redirect loop" : "a chain of redirects";
-    throw new LoadError(`${kind} went past ${describeLimit(LIMITS.redirects)}`);
+    throw new LoadError(`${kind} went past ${describeLimit(limit)}`);
   }
   const headers = new Map(request.headers);
   if (url.protocol !== request.url.protocol || url.host !== request.url.host) {

@@ -106,6 +106,20 @@ Deno.test("every class of status has its meaning", async () => {
   assert.match(await session.failure(base + "x".repeat(1024)), /at most 1024 bytes/);
 });
 
+Deno.test("five redirects in a row are followed, and no more", async () => {
+  using authority = await createAuthority();
+  using server = serveTcp(async (peer) => {
+    const left = Number((await peer.reader.readLine())!.split("/").at(-1));
+    await peer.write(left > 0 ? `30 ${left - 1}\r\n` : "20 text/plain\r\nthere");
+  }, await authority.selfSigned());
+  using session = await startSession();
+  assert.equal(await session.text(`gemini://localhost:${server.port}/5`), "there");
+  assert.match(
+    await session.failure(`gemini://localhost:${server.port}/6`),
+    /limit of 5 redirects/,
+  );
+});
+
 Deno.test("a certificate is pinned on first use, and a change needs consent", async () => {
   using authority = await createAuthority();
   const port = freePort();

@@ -5,13 +5,14 @@ import * as sdl from "../../src/fltk_like/sdl/binding.ts";
 import * as x11 from "../../src/fltk_like/sdl/x11.ts";
 import * as fontconfig from "../../src/fltk_like/text/fontconfig.ts";
 import * as harfbuzz from "../../src/fltk_like/text/harfbuzz.ts";
+import * as openssl from "../../src/net/tls/openssl.ts";
 import { keyOfKeysym, NAMED_KEYS } from "../../src/fltk_like/key_names.ts";
 import { openLibrary } from "../../src/fltk_like/library.ts";
 import { C, OFFSET, SIZE_OF } from "../../src/fltk_like/sdl/abi.ts";
 
 const HEADERS =
   "stddef.h SDL2/SDL.h SDL2/SDL_syswm.h cairo/cairo.h hb-ot.h fontconfig/fontconfig.h freetype/ftoutln.h"
-    .split(" ");
+    .split(" ").concat("openssl/ssl.h", "openssl/cms.h", "openssl/err.h", "openssl/x509v3.h");
 const INCLUDES = ["-I/usr/include/freetype2", "-I/usr/include/harfbuzz"];
 const SIZES = { pointer: 8, i64: 8, u64: 8, f64: 8, i32: 4, u32: 4, f32: 4, u8: 1 };
 /** A C value of each type. None is 0, which would pass for a pointer too. */
@@ -131,6 +132,10 @@ Deno.test("constants and offsets agree with the headers of Cairo and the font li
   assert.equal(await complaints(facts), "");
 });
 
+Deno.test("constants agree with OpenSSL's headers", async () => {
+  assert.equal(await complaints(Object.entries(openssl.C)), "");
+});
+
 Deno.test("each bound function has the headers' parameters and size of result", async () => {
   const complaintsAbout = (symbols) => {
     const calls = symbols.map(([name, { parameters }]) =>
@@ -141,9 +146,9 @@ Deno.test("each bound function has the headers' parameters and size of result", 
     );
     return complaints(sizes, calls);
   };
-  const symbols = [sdl, x11, cairo, freetype, harfbuzz, fontconfig].flatMap(({ SYMBOLS }) =>
-    Object.entries(SYMBOLS)
-  );
+  const symbols = [sdl, x11, cairo, freetype, harfbuzz, fontconfig, openssl].flatMap((
+    { SYMBOLS },
+  ) => Object.entries(SYMBOLS));
   assert.equal(await complaintsAbout(symbols), "");
   const wrong = await complaintsAbout(Object.entries({
     cairo_save: { parameters: [], result: "void" },

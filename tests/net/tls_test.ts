@@ -31,23 +31,17 @@ Deno.test("a certificate from an authority in SSL_CERT_FILE is trusted, by name 
   assert.match(await misconfigured.failure(server.url), /authorities in \/nonexistent.pem/);
 });
 
-Deno.test("a private authority's looser certificates are trusted too", async () => {
+Deno.test("a server's own certificate in SSL_CERT_FILE is trusted, for its names alone", async () => {
   using authority = await createAuthority();
-  const withoutAltName = ["-subj", "/CN=localhost", "-addext", "keyUsage=digitalSignature"];
-  using chained = serveHttp(
-    () => html("in"),
-    await authority.issueThrough(["-addext", "basicConstraints=CA:TRUE"], withoutAltName),
-  );
-  using session = await startSession({ environment: authority.environment });
-  assert.equal(await session.text(chained.url), "in");
-
+  using folder = temporaryFolder();
   const own = await authority.selfSigned();
-  using selfSigned = serveHttp(() => html("in"), own);
-  session.write({ "~/own.pem": own.cert });
-  using trusting = await startSession({
-    environment: { SSL_CERT_FILE: `${session.home}/own.pem` },
-  });
-  assert.equal(await trusting.text(selfSigned.url), "in");
+  writeFiles(folder.path, own);
+  using server = serveHttp(() => html("in"), own);
+  using other = serveHttp(() => html("in"), await authority.selfSigned());
+  using session = await startSession({ environment: { SSL_CERT_FILE: `${folder.path}/cert` } });
+  assert.equal(await session.text(server.url), "in");
+  assert.match(await session.failure(`https://127.0.0.1:${server.port}/`), /wrong name/);
+  assert.match(await session.failure(other.url), /untrusted/);
 });
 
 Deno.test("each fault has its own explanation, and nothing is sent without consent", async () => {

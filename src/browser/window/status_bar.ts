@@ -2,6 +2,7 @@ import { Button } from "../../fltk_like/controls/button.ts";
 import { Label } from "../../fltk_like/controls/label.ts";
 import { ProgressBar } from "../../fltk_like/controls/progress.ts";
 import { Row } from "../../fltk_like/controls/stack.ts";
+import { UnsureEnd } from "../../net/message.ts";
 import { displayLink } from "../address.ts";
 import { describeProgress, progressOf } from "../progress.ts";
 import type { BrowserWindow } from "./browser_window.ts";
@@ -68,7 +69,7 @@ export class StatusBar extends Row {
     this.progress.visible = settings.show_progress_box && fraction !== null;
     this.progress.fraction = fraction ?? 0;
     this.amount.text = isCut
-      ? "Incomplete"
+      ? (failure instanceof UnsureEnd ? "Possibly incomplete" : "Incomplete")
       : settings.show_progress_box
       ? describeProgress(tab)
       : "";

@@ -4,9 +4,8 @@ import { encodeUtf8, NO_BYTES, textOfByteString } from "../../net/bytes.ts";
 import { LoadError, type Request } from "../../net/message.ts";
 import type { Login } from "../../net/prompter.ts";
 import type { Connection, Transport } from "../../net/socket/connection.ts";
-import type { TlsSession } from "../../net/socket/inspected_tls.ts";
+import type { Proof } from "../../net/tls/proven_tls.ts";
 import { type Endpoint, endpointOf } from "../../net/urls.ts";
-import { silenceSecondsOf } from "../../net/waiting.ts";
 import type { Services } from "../services.ts";
 import { requestLine } from "./request_line.ts";
 
@@ -43,7 +42,7 @@ export class FtpSession {
   private constructor(
     private readonly control: Connection,
     private readonly endpoint: Endpoint,
-    private readonly tls: TlsSession | null,
+    private readonly tls: Proof | null,
     private readonly request: Request,
     private readonly services: Services,
   ) {}
@@ -73,7 +72,7 @@ export class FtpSession {
       if (code !== 234) throw new LoadError(`the server does not offer TLS: "${text}"`);
       return plain.unwrap();
     }
-    const tls = await (await dialer.certificates()).inspect(endpoint, request, open, true);
+    const tls = await (await dialer.trust()).ftps({ endpoint, request, open });
     const control = dialer.watched(tls.transport);
     control.closeOn(request.signal);
     return new FtpSession(
@@ -111,21 +110,16 @@ export class FtpSession {
     path: Uint8Array,
     offset = 0,
   ): Promise<AsyncIterable<Uint8Array>> {
-    const { request, tls, services: { setup, loader: { dialer } } } = this;
+    const { request, tls, services: { loader: { dialer } } } = this;
     // The address that the server names is ignored: it may be private, or someone else's.
     const { host } = this.endpoint;
     let data = await dialer.connect({ host, port: await this.passivePort() }, request);
     if (offset > 0) expectSuccess(await this.send(`REST ${offset}`));
     const first = expectSuccess(await this.send(command, path));
     if (tls) {
-      const { startTls } = await import("../../net/socket/inspected_tls.ts");
-      const options = {
-        host,
-        signal: request.signal,
-        silenceSeconds: silenceSecondsOf(setup),
-        resumes: tls,
-      };
-      data = dialer.watched((await startTls(data.unwrap(), options)).transport);
+      const plain = data.unwrap();
+      const server = { endpoint: this.endpoint, request, open: () => Promise.resolve(plain) };
+      data = dialer.watched(await (await dialer.trust()).again(server, tls));
       data.closeOn(request.signal);
     }
     return this.receive(data, first);

@@ -1,15 +1,20 @@
 import { encodeUtf8 } from "../../net/bytes.ts";
-import { isEmbedded, LoadError, type Request, type Response } from "../../net/message.ts";
+import {
+  isEmbedded,
+  LoadError,
+  type Request,
+  type Response,
+  UnsureEnd,
+} from "../../net/message.ts";
 import { redirectResponse, streamResponse } from "../../net/responses.ts";
 import type { Connection } from "../../net/socket/connection.ts";
-import { startTls } from "../../net/socket/inspected_tls.ts";
+import type { OpenSslStream } from "../../net/tls/openssl_stream.ts";
 import { postedFields } from "../../net/upload.ts";
 import { authorityOf, endpointOf, queryOf } from "../../net/urls.ts";
-import { silenceSecondsOf } from "../../net/waiting.ts";
 import { promptResponse } from "../filters/html_page.ts";
 import type { Services } from "../services.ts";
 import { identityFor, offerIdentity } from "./gemini_identity.ts";
-import { askToRepin, checkPin } from "./gemini_pins.ts";
+import { PinFile } from "./gemini_pins.ts";
 import {
   failureOf,
   GEMINI_PORT,
@@ -32,14 +37,16 @@ export async function fetchGemini(request: Request, services: Services): Promise
   if (address.length > MAX_ADDRESS_BYTES) {
     throw new LoadError(`a Gemini address has at most ${MAX_ADDRESS_BYTES} bytes`);
   }
-  const connection = await connect(request, services);
+  const stream = await connect(request, services);
+  const connection = services.loader.dialer.watched(stream);
+  connection.closeOn(request.signal);
   await connection.write(requestLine(address));
   const header = parseGeminiHeader(await connection.reader.readLine());
   switch (Math.floor(header.status / 10)) {
     case 1:
       return promptResponse(url, metaText(header) || "Input", header.status === 11);
     case 2:
-      return streamResponse(url, connection.reader.rest(), withDefaultCharset(header.meta));
+      return streamResponse(url, bodyOf(connection, stream), withDefaultCharset(header.meta));
     case 3:
       return redirectResponse(url, header.meta);
   }
@@ -51,30 +58,20 @@ export async function fetchGemini(request: Request, services: Services): Promise
   throw failureOf(header);
 }
 
-/** A client certificate is shown in the handshake, so the server is first checked without it. */
 async function connect(
   request: Request,
   { setup, loader: { dialer } }: Services,
-): Promise<Connection> {
+): Promise<OpenSslStream> {
   const endpoint = endpointOf(request.url, GEMINI_PORT);
+  const server = { endpoint, request, open: () => dialer.open(endpoint, request) };
+  const keeper = new PinFile(setup, endpoint, request);
   const identity = identityFor(request, setup);
-  const options = {
-    host: endpoint.host,
-    signal: request.signal,
-    silenceSeconds: silenceSecondsOf(setup),
-  };
-  for (let isChecked = false;;) {
-    const shown = isChecked ? identity : undefined;
-    const { transport, certificate } = await startTls(await dialer.open(endpoint, request), {
-      ...options,
-      identity: shown,
-    });
-    const connection = dialer.watched(transport);
-    connection.closeOn(request.signal);
-    const pinned = checkPin(setup, endpoint, certificate, request.url);
-    if (pinned === null && shown === identity) return connection;
-    connection.close();
-    if (pinned !== null) await askToRepin(setup, endpoint, certificate, pinned, request);
-    isChecked = true;
-  }
+  return (await (await dialer.trust()).pinned(server, keeper, identity)).transport;
+}
+
+/** Gemini gives no length, so only TLS tells the end of an answer from a cut. */
+async function* bodyOf(connection: Connection, stream: OpenSslStream): AsyncGenerator<Uint8Array> {
+  yield* connection.reader.rest();
+  if (!stream.wasCut) return;
+  throw new UnsureEnd("the answer is possibly incomplete: the server did not mark its end");
 }

@@ -5,7 +5,7 @@ import { randomHex } from "../../net/bytes.ts";
 import { causeOf, LoadError, type Request, topLevelOf } from "../../net/message.ts";
 import { confirm } from "../../net/prompter.ts";
 import type { NetSetup } from "../../net/settings.ts";
-import type { TlsOptions } from "../../net/socket/inspected_tls.ts";
+import type { Identity } from "../../net/tls/openssl_stream.ts";
 import { authorityOf } from "../../net/urls.ts";
 import { GEMINI_PORT } from "./gemini_status.ts";
 import { makeIdentity } from "./self_signed.ts";
@@ -24,7 +24,7 @@ function namesFor(url: URL): string[] {
 export function identityFor(
   request: Request,
   { config: { profile } }: NetSetup,
-): TlsOptions["identity"] {
+): Identity | undefined {
   if (topLevelOf(request).host !== request.url.host && request.purpose !== "download") {
     return undefined;
   }

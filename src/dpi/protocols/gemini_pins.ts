@@ -1,15 +1,16 @@
 // Trust on first use. The profile's file has lines of "HOST:PORT FINGERPRINT EXPIRY".
-import type { X509Certificate } from "node:crypto";
 import type { Profile } from "../../config/mod.ts";
 import { causeOf, isEmbedded, LoadError, type Request } from "../../net/message.ts";
 import { confirm } from "../../net/prompter.ts";
-import { type NetSetup, siteSettingsFor } from "../../net/settings.ts";
-import { describeCertificate } from "../../net/socket/certificate_text.ts";
+import type { NetSetup } from "../../net/settings.ts";
+import type { Certificate } from "../../net/tls/certificate.ts";
+import { describeCertificate } from "../../net/tls/certificate_text.ts";
+import type { PinKeeper } from "../../net/tls/trust.ts";
 import { describeEndpoint, type Endpoint } from "../../net/urls.ts";
 
 const FILE = "gemini_hosts";
 
-export interface Pin {
+interface Pin {
   /** SHA-256, in upper-case hex with colons. */
   readonly fingerprint: string;
   /** As YYYY-MM-DD. */
@@ -29,55 +30,57 @@ function readPin(profile: Profile, name: string): Pin | null {
   return null;
 }
 
-/** Null if the certificate is the pinned one, or is pinned now; otherwise the pin that it breaks. */
-export function checkPin(
-  setup: NetSetup,
-  endpoint: Endpoint,
-  certificate: X509Certificate,
-  url: URL,
-): Pin | null {
-  if (siteSettingsFor(setup, url).skipCertificateCheck) return null;
-  const { profile } = setup.config;
-  const pin = readPin(profile, describeEndpoint(endpoint));
-  if (pin !== null) return pin.fingerprint === certificate.fingerprint256 ? null : pin;
-  try {
-    writePin(profile, describeEndpoint(endpoint), certificate);
-  } catch (error) {
-    profile.warnings.add(profile.path(FILE), 0, `cannot be written: ${causeOf(error)}`);
+/** One server's line in the file. */
+export class PinFile implements PinKeeper {
+  private readonly name: string;
+  private pin: Pin | null = null;
+
+  constructor(
+    private readonly setup: NetSetup,
+    endpoint: Endpoint,
+    private readonly request: Request,
+  ) {
+    this.name = describeEndpoint(endpoint);
   }
-  return null;
+
+  pinned(first: Certificate): string {
+    const { profile } = this.setup.config;
+    this.pin = readPin(profile, this.name);
+    if (this.pin !== null) return this.pin.fingerprint;
+    try {
+      writePin(profile, this.name, first);
+    } catch (error) {
+      profile.warnings.add(profile.path(FILE), 0, `cannot be written: ${causeOf(error)}`);
+    }
+    return first.fingerprint;
+  }
+
+  async askToRepin(certificate: Certificate): Promise<void> {
+    const { name, request, setup: { user, config: { profile } } } = this;
+    const { expiry, fingerprint } = this.pin!;
+    const meaning = Date.parse(expiry) < Date.now()
+      ? `The old one expired on ${expiry}, so it has probably been renewed.`
+      : `The old one is valid until ${expiry}. Someone may be posing as the server.`;
+    const detail = `${meaning}\nIt is pinned in ${profile.path(FILE)} as ${fingerprint}\n\n${
+      describeCertificate(certificate)
+    }`;
+    const message = `The certificate of ${name} has changed since your last visit.\n${detail}`;
+    const question = { title: "Changed certificate", message, signal: request.signal };
+    if (isEmbedded(request) || !await confirm(user, question, "Trust the new one")) {
+      throw new LoadError(`the certificate of ${name} has changed since your last visit`, detail);
+    }
+    writePin(profile, name, certificate);
+  }
 }
 
-export async function askToRepin(
-  { user, config: { profile } }: NetSetup,
-  endpoint: Endpoint,
-  certificate: X509Certificate,
-  pin: Pin,
-  request: Request,
-): Promise<void> {
-  const name = describeEndpoint(endpoint);
-  const meaning = Date.parse(pin.expiry) < Date.now()
-    ? `The old one expired on ${pin.expiry}, so it has probably been renewed.`
-    : `The old one is valid until ${pin.expiry}. Someone may be posing as the server.`;
-  const detail = `${meaning}\nIt is pinned in ${profile.path(FILE)} as ${pin.fingerprint}\n\n${
-    describeCertificate(certificate)
-  }`;
-  const message = `The certificate of ${name} has changed since your last visit.\n${detail}`;
-  const question = { title: "Changed certificate", message, signal: request.signal };
-  if (isEmbedded(request) || !await confirm(user, question, "Trust the new one")) {
-    throw new LoadError(`the certificate of ${name} has changed since your last visit`, detail);
-  }
-  writePin(profile, name, certificate);
-}
-
-function writePin(profile: Profile, name: string, certificate: X509Certificate): void {
+function writePin(profile: Profile, name: string, certificate: Certificate): void {
   const expiry = new Date(Date.parse(certificate.validTo) || 0).toISOString().slice(0, 10);
   profile.withLock(FILE, (file) => {
     const lines = (file?.text ?? "").split("\n");
     const others = lines.filter((line) => line !== "" && line.trim().split(/\s/)[0] !== name);
     profile.write(
       FILE,
-      [...others, `${name} ${certificate.fingerprint256} ${expiry}\n`].join("\n"),
+      [...others, `${name} ${certificate.fingerprint} ${expiry}\n`].join("\n"),
     );
   });
 }

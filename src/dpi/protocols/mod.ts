@@ -1,4 +1,5 @@
 // The built-in schemes. The code of each is loaded when it is first used.
+import { type Limit, LIMITS } from "../../lout/limits.ts";
 import type { Handler, Reach, Storage } from "../../net/handler.ts";
 import type { Fetcher, Services } from "../services.ts";
 
@@ -7,6 +8,7 @@ interface BuiltIn {
   readonly storage: Storage;
   /** No file of Dillo's or Chawan's can replace it. */
   readonly isFixed?: boolean;
+  readonly redirectLimit?: Limit;
   load(): Promise<Fetcher>;
 }
 
@@ -47,6 +49,7 @@ export const BUILT_IN_SCHEMES: ReadonlyMap<string, BuiltIn> = new Map<string, Bu
   ["gemini", {
     reach: "network",
     storage: "history",
+    redirectLimit: LIMITS.geminiRedirects,
     load: async () => (await import("./gemini.ts")).fetchGemini,
   }],
   ["spartan", {
@@ -86,11 +89,12 @@ export function builtInHandler(scheme: string, services: Services): Handler | nu
   if (scheme === "http" || scheme === "https") return services.loader.http;
   const builtIn = BUILT_IN_SCHEMES.get(scheme);
   if (!builtIn) return null;
-  const { reach, storage, load } = builtIn;
+  const { reach, storage, redirectLimit, load } = builtIn;
   return {
     name: `built-in ${scheme}:`,
     reach,
     storage,
+    redirectLimit,
     fetch: async (request) => (await load())(request, services),
   };
 }

@@ -85,13 +85,8 @@ export class HttpClient {
     const endpoint = endpointOf(request.url, isSecure ? 443 : 80);
     const open = () => this.dialer.open(endpoint, request);
     if (!isSecure) return this.dialer.watched(await open());
-    const certificates = await this.dialer.certificates();
-    const transport = await certificates.connect(
-      endpoint,
-      request,
-      open,
-      !this.isStrict(endpoint.host),
-    );
+    const trust = await this.dialer.trust();
+    const transport = await trust.https({ endpoint, request, open }, !this.isStrict(endpoint.host));
     return this.dialer.watched(transport);
   }
 

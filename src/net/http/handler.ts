@@ -18,7 +18,7 @@ export class HttpHandler implements Handler {
   readonly name = "built-in HTTP";
   readonly reach = "web";
   readonly storage = "http";
-  private readonly client: HttpClient;
+  readonly client: HttpClient;
   private strictTransport: StrictTransport | undefined;
   private jar: Promise<CookieJar> | undefined;
   private logins: Promise<Logins> | undefined;
@@ -94,7 +94,7 @@ export class HttpHandler implements Handler {
     const strict = fields.find(([name]) => name === "strict-transport-security");
     if (strict && url.protocol === "https:") {
       // RFC 6797, section 8.1: not from a connection with a faulty certificate.
-      const isExcused = (await this.dialer.certificates()).isExcused(endpointOf(url, 443), url);
+      const isExcused = (await this.dialer.trust()).isExcused(endpointOf(url, 443), url);
       if (!isExcused) this.strictHosts()?.learn(url.hostname, strict[1]);
     }
     const lines = fields.filter(([name]) => name === "set-cookie").map(([, value]) => value);

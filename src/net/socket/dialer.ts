@@ -1,8 +1,9 @@
 import { causeOf, LoadError, type Request } from "../message.ts";
 import type { NetSetup } from "../settings.ts";
+import type { FetchIssuer } from "../tls/examiner.ts";
+import type { Trust } from "../tls/trust.ts";
 import { describeEndpoint, type Endpoint } from "../urls.ts";
 import { silenceSecondsOf } from "../waiting.ts";
-import type { Certificates } from "./certificates.ts";
 import { Connection, connectTcp, type Transport } from "./connection.ts";
 import { type Proxy, proxyFor } from "./proxy.ts";
 import type { Tunneler } from "./tunneler.ts";
@@ -10,9 +11,9 @@ import type { Tunneler } from "./tunneler.ts";
 /** Every connection of every protocol starts here, so none can miss the proxy. */
 export class Dialer {
   private loadedTunneler: Promise<Tunneler> | undefined;
-  private loadedCertificates: Promise<Certificates> | undefined;
+  private loadedTrust: Promise<Trust> | undefined;
 
-  constructor(private readonly setup: NetSetup) {}
+  constructor(private readonly setup: NetSetup, private readonly fetchIssuer: FetchIssuer) {}
 
   /** A way to `endpoint`, through the request's proxy if it has one. */
   async open(endpoint: Endpoint, request: Request): Promise<Transport> {
@@ -47,8 +48,8 @@ export class Dialer {
       .then(({ Tunneler }) => new Tunneler(this.setup, this));
   }
 
-  certificates(): Promise<Certificates> {
-    return this.loadedCertificates ??= import("./certificates.ts")
-      .then(({ Certificates }) => new Certificates(this.setup));
+  trust(): Promise<Trust> {
+    return this.loadedTrust ??= import("../tls/trust.ts")
+      .then(({ Trust }) => new Trust(this.setup, this.fetchIssuer));
   }
 }

@@ -107,8 +107,18 @@ export async function createAuthority() {
       );
       return { cert: await sign("middle") + read("middle.pem"), key: read("key") };
     },
-    async selfSigned(names = ["localhost"]) {
-      const cert = await openssl("req", "-x509", ...NEW_KEY, "-keyout", "key", ...naming(names));
+    async selfSigned(names = ["localhost"], newKey = NEW_KEY) {
+      const cert = await openssl("req", "-x509", ...newKey, "-keyout", "key", ...naming(names));
+      return { cert, key: read("key") };
+    },
+    /** Self-signed, as many on Gemini are. Later OpenSSLs make version 3 unless they are told. */
+    async versionOne() {
+      const isDefault = (await openssl("version")).match(/ 3\.[01]\./);
+      const request = ["req", ...NEW_KEY, "-keyout", "key", "-subj", "/CN=localhost"];
+      if (isDefault) await openssl(...request, "-out", "request");
+      const cert = isDefault
+        ? await openssl("x509", "-req", "-in", "request", "-signkey", "key")
+        : await openssl(...request, "-x509v1", "-config", "/dev/null");
       return { cert, key: read("key") };
     },
     [Symbol.dispose]: folder[Symbol.dispose],
