@@ -1,6 +1,7 @@
 import type { Content, DocumentState } from "../html/mod.ts";
 import type { Point } from "../lout/geometry.ts";
 import { LIMITS } from "../lout/limits.ts";
+import type { PageRules } from "../lout/page_rules.ts";
 import type { RequestBody } from "../net/message.ts";
 import type { Page } from "./page.ts";
 
@@ -12,6 +13,7 @@ export interface Destination {
   readonly body?: RequestBody;
   readonly userActivated?: boolean;
   readonly noReferrer?: boolean;
+  readonly rules?: PageRules;
   /** Makes the content in place of the loader: for source, the bug list or reader mode. */
   readonly produce?: (signal: AbortSignal) => Promise<Content>;
   /** Set where this is another view of the page before it in the history. */

@@ -36,7 +36,7 @@ export class Load {
 
   /** How to ask for `content` again: after its redirects, which may have ended a POST. */
   arrivedAt({ url, request }: PageContent): Destination {
-    return { ...this.destination, url, body: request?.body };
+    return { ...this.destination, url, body: request?.body, rules: undefined };
   }
 
   private async fetch(session: Session): Promise<LoadOutcome> {
@@ -61,6 +61,6 @@ export class Load {
 }
 
 export function requestFor(destination: Destination, signal: AbortSignal): Request {
-  const { url, initiator = null, body, userActivated, noReferrer } = destination;
-  return { url, purpose: "navigation", initiator, body, userActivated, noReferrer, signal };
+  const { url, initiator = null, body, userActivated, noReferrer, rules } = destination;
+  return { url, purpose: "navigation", initiator, body, userActivated, noReferrer, rules, signal };
 }

@@ -98,7 +98,7 @@ const NETWORK = {
   http_force_https: flag(false, "Turn every http address into https."),
   http_proxy: url("", "The proxy. The variable of the same name wins."),
   http_proxyuser: text("", "The user name for the proxy; the password is asked for."),
-  no_proxy: words(["localhost", "127.0.0.1"], "Hosts that end in one of these go direct."),
+  no_proxy: words(["localhost", "127.0.0.1"], "Hosts, domains and CIDR ranges that go direct."),
   http_referer: choice(
     ["host", "path", "none"],
     "How much of the target's own URL is its Referer.",

@@ -42,7 +42,8 @@ export interface StyleHost {
   readonly baseUrl: string;
   readonly platform: Pick<Platform, "getFont">;
   readonly fontSizes: FontSizes;
-  readonly readsStyleAttributes: boolean;
+  /** Whether a `style` attribute with this text applies. */
+  readsStyleAttribute(text: string): boolean;
   /** Called once for each absolute URL, when it is first painted. */
   loadImage(url: string): ImageSource;
   /** A query container's content box in the last layout; null if it has none yet. */

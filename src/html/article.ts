@@ -35,5 +35,5 @@ export function extractArticle(page: Page): Article | null {
   const article = new Readability(copy).parse();
   if (!article?.content || !article.textContent?.trim()) return null;
   const title = article.title || page.document.title;
-  return { title, byline: article.byline ?? "", html: article.content };
+  return { title, byline: article.byline ?? "", html: article.content, policy: page.policy.text };
 }

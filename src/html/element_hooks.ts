@@ -15,6 +15,9 @@ function readMeta(page: Page, meta: Element): void {
   if (meta.keyword("name") === "color-scheme") page.sheets.setColorScheme(content);
   const pragma = meta.keyword("http-equiv");
   if (pragma === "refresh") page.links.declareRefresh(content);
+  if (pragma === "content-security-policy" && ancestry(meta).some(({ tag }) => tag === "head")) {
+    page.policy.add(content, "meta");
+  }
   if (pragma === "content-language" && !content.includes(",")) {
     for (const at of ancestry(meta)) at.lang ||= content.trim();
   }

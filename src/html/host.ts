@@ -1,6 +1,7 @@
 // What a document needs from the program that shows it.
 import type { Color } from "../dw/core/color.ts";
 import type { ImageSource } from "../dw/core/image_source.ts";
+import type { PageRules } from "../lout/page_rules.ts";
 import type { HtmlDocument } from "./document.ts";
 
 /** A response after sniffing and content filters. */
@@ -15,6 +16,8 @@ export interface Content {
   /** Names are lower case. */
   readonly headers: ReadonlyMap<string, string>;
   readonly body: AsyncIterable<Uint8Array>;
+  /** The body is a converter's output, and not the server's own. */
+  readonly isFiltered?: boolean;
 }
 
 /** A form's data. A part is bytes, or a file that is read while it is sent. */
@@ -30,6 +33,7 @@ export interface ResourceRequest {
   readonly topLevel: URL;
   readonly userActivated?: boolean;
   readonly body?: PostBody;
+  readonly rules?: PageRules;
   readonly signal: AbortSignal;
 }
 
@@ -37,6 +41,7 @@ export interface ImageRequest {
   readonly url: URL;
   readonly initiator: URL;
   readonly topLevel: URL;
+  readonly rules?: PageRules;
   /** Aborted by `stop` and `dispose`. */
   readonly signal: AbortSignal;
 }
@@ -51,6 +56,7 @@ export interface Navigation {
   readonly target: "self" | "blank" | "middle-click";
   readonly shift: boolean;
   readonly body?: PostBody;
+  readonly rules?: PageRules;
   /** The `download` attribute: save it, under this name unless that is "". */
   readonly download?: string;
   /** `rel=noreferrer`. */

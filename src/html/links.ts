@@ -1,6 +1,7 @@
 // A page's URLs, and the ways of leaving it: links, forms and timed refresh.
 import { State } from "../css/mod.ts";
 import type { Link } from "../dw/core/box.ts";
+import { asHttps, type PageRules } from "../lout/page_rules.ts";
 import { Timer } from "../lout/timer.ts";
 import { splitOnSpaces } from "./dom/microsyntax.ts";
 import { type Element, XLINK } from "./dom/node.ts";
@@ -48,6 +49,11 @@ const REFRESH =
 /** The longest delay that a timer can hold. */
 const MAX_DELAY_MS = 2 ** 31 - 1;
 
+/** What the loader would say, so that a form that cannot be sent leaves its page on show. */
+function refusalOf(rules: PageRules, url: URL): string | null {
+  return rules.refusal(rules.upgrades(url) ? asHttps(url) : url, false);
+}
+
 export class Links {
   private readonly anchors: Element[] = [];
   private base: URL | null = null;
@@ -76,7 +82,9 @@ export class Links {
     const href = base.attribute("href");
     const url = href === null || this.base ? null : this.resolve(href);
     if (!url || url.protocol === "data:" || url.protocol === "javascript:") return;
-    this.base = url;
+    // A base that is forbidden still is the first.
+    const isAllowed = this.page.policy.rulesFor("base").refusal(url, false) === null;
+    this.base = isAllowed ? url : this.baseUrl;
     this.resolvedPaths.clear();
   }
 
@@ -118,10 +126,13 @@ export class Links {
     const isForNewTab = gesture.button === "middle" || gesture.ctrl;
     const target = isForNewTab ? "middle-click" : this.chooseTarget(departure.target);
     const { initiator } = page;
-    if (!this.sandboxAllows(target, download !== undefined)) {
-      page.host.notify("The page does not let this frame open other pages.");
+    const rules = page.policy.rulesFor(cause === "form" ? "form" : "link");
+    const refusal = refusalOf(rules, url);
+    if (refusal !== null) page.host.notify(`The form was not sent: ${refusal}.`);
+    else if (!this.sandboxAllows(target, download !== undefined)) {
+      page.host.notify("This page is in a sandbox that does not let it open other pages.");
     } else if (typeof target !== "string" && download === undefined) {
-      target.navigate(url, initiator, cause !== "refresh", body);
+      target.navigate(url, initiator, { userActivated: cause !== "refresh", body, rules });
     } else {
       page.host.navigate({
         url,
@@ -130,6 +141,7 @@ export class Links {
         target: typeof target === "string" ? target : "self",
         shift: gesture.shift,
         body,
+        rules,
         download,
         noReferrer,
       });
@@ -147,8 +159,7 @@ export class Links {
 
   startRefresh(): void {
     const { refresh, page } = this;
-    const isAllowed = page.host.settings.metaRefresh &&
-      page.embedding?.allows("allow-scripts") !== false;
+    const isAllowed = page.host.settings.metaRefresh && page.policy.permits("allow-scripts");
     if (!refresh || !isAllowed || this.isRefreshCancelled) return;
     this.refreshTimer.start(Math.min(refresh.seconds * 1000, MAX_DELAY_MS), () => {
       this.depart({ url: refresh.url, cause: "refresh", target: "_self", gesture: PLAIN_CLICK });
@@ -174,12 +185,12 @@ export class Links {
 
   /** HTML §7.4.2.4. A new tab that the user asks for is never refused. */
   private sandboxAllows(target: Frame | Navigation["target"], isDownload: boolean): boolean {
-    const { embedding } = this.page;
-    if (!embedding?.isSandboxed || target === "middle-click") return true;
-    if (isDownload) return embedding.allows("allow-downloads");
-    if (target === "blank") return embedding.allows("allow-popups");
-    if (target === "self") return embedding.allows("allow-top-navigation");
-    return target === embedding.frame || target.isWithin(this.page);
+    const { embedding, policy } = this.page;
+    if (!policy.isSandboxed || target === "middle-click") return true;
+    if (isDownload) return policy.permits("allow-downloads");
+    if (target === "blank") return policy.permits("allow-popups");
+    if (target === "self") return !embedding || policy.permits("allow-top-navigation");
+    return target === embedding?.frame || target.isWithin(this.page);
   }
 
   /** HTML §7.3.1.7. "self" is the tab. */

@@ -24,6 +24,8 @@ import { Forms } from "./forms/forms.ts";
 import type { DocumentHost } from "./host.ts";
 import { Interaction } from "./interaction.ts";
 import { Links } from "./links.ts";
+import { ContentPolicy } from "./policy/content_policy.ts";
+import { InlineStyles } from "./policy/inline_styles.ts";
 import { requestRestyle } from "./render/flags.ts";
 import { Renderer } from "./render/renderer.ts";
 import { Sheets } from "./style/sheets.ts";
@@ -50,6 +52,8 @@ export class Page implements TreeListener {
   readonly svgs: InlineSvgs = new InlineSvgs(this);
   readonly frames: Frames = new Frames(this);
   readonly forms: Forms = new Forms(this);
+  readonly inlineStyles: InlineStyles = new InlineStyles(this);
+  readonly policy: ContentPolicy;
   readonly anchors: Anchors;
   readonly interaction: Interaction;
 
@@ -71,6 +75,7 @@ export class Page implements TreeListener {
     this.layout = document.layout;
     this.embedding = document.options.embedding ?? null;
     this.tree = new Tree(isXml, this);
+    this.policy = new ContentPolicy(this);
     this.anchors = new Anchors(this);
     this.interaction = new Interaction(this);
     this.receiver.listen(this.layout.viewportResized, () => this.mediaChanged());
@@ -233,7 +238,8 @@ export class Page implements TreeListener {
         return links.baseUrl.href;
       },
       platform: this.layout.platform,
-      readsStyleAttributes: settings.parseEmbeddedCss,
+      readsStyleAttribute: (text) =>
+        settings.parseEmbeddedCss && this.inlineStyles.allowsAttribute(text),
       fontSizes: {
         ...DEFAULT_FONT_SIZES,
         factor: settings.fontFactor,

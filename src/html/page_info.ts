@@ -66,4 +66,6 @@ export interface Article {
   readonly byline: string;
   /** With absolute URLs. */
   readonly html: string;
+  /** The page's Content-Security-Policy, which holds for its article too. */
+  readonly policy: string;
 }

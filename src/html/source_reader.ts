@@ -89,6 +89,8 @@ export class SourceReader {
 
   private startParser(): void {
     const { page, syntax, xmlParser } = this;
+    page.policy.add(this.content.headers.get("content-security-policy") ?? "", "header");
+    page.inlineStyles.isTrusted = this.content.isFiltered === true;
     const refresh = this.content.headers.get("refresh");
     if (refresh) page.links.declareRefresh(refresh);
     const language = this.content.headers.get("content-language") ?? "";

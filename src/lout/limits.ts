@@ -22,6 +22,7 @@ export const LIMITS = {
     what: "characters in a page's inline SVG, with all that it uses",
   },
   pictureImages: { value: 4, what: "images that use the sources of one picture element" },
+  policyWords: { value: 5000, what: "words in a page's Content-Security-Policy" },
   pageErrors: { value: 1000, what: "errors listed by the bug meter" },
 
   // Style sheets
@@ -97,6 +98,7 @@ export const LIMITS = {
   headerBytes: { value: 262_144, what: "bytes of headers in one response" },
   responseBytes: { value: 128_000_000, what: "unpacked bytes in one response (downloads aside)" },
   contentCodings: { value: 4, what: "layers of compression on one response" },
+  zstdWindow: { value: 8_388_608, what: "bytes in a window of zstd compression" },
   silenceSeconds: { value: 30, what: "seconds of silence from a server or a plugin" },
   postSeconds: { value: 300, what: "more seconds for a server to answer a posted form" },
   cacheBytes: { value: 48_000_000, what: "bytes in the cache (the oldest are dropped)" },

@@ -52,6 +52,12 @@ export class ByteReader {
     return concat(chunks);
   }
 
+  /** The same, but they stay to be read. */
+  async peek(count: number): Promise<Uint8Array> {
+    if (this.buffered.length < count) this.unread(await this.readExactly(count));
+    return this.buffered.subarray(0, count);
+  }
+
   /** A byte string up to and including `delimiter`, or up to the end; "" when nothing is left. */
   async readThrough(delimiter: number): Promise<string> {
     let text = "";

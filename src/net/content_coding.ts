@@ -2,15 +2,19 @@ import { describeLimit, LIMITS } from "../lout/limits.ts";
 import { listOf } from "./headers.ts";
 import { type HeaderMap, LoadError } from "./message.ts";
 
-export type Coding = "gzip" | "deflate" | "br";
+export const CODINGS = ["gzip", "deflate", "br", "zstd"] as const;
+export type Coding = typeof CODINGS[number];
+
+/** All of the body could be unpacked, but its end is missing or its checksum is wrong. */
+export class UnconfirmedBody extends LoadError {}
 
 /** The codings to undo, the outermost last. Like other browsers, we ignore names we do not know. */
 export function codingsOf(headers: HeaderMap): Coding[] {
-  return listOf(headers, "content-encoding")
-    .map((name) => name === "x-gzip" ? "gzip" : name)
-    .filter((name) => name === "gzip" || name === "deflate" || name === "br");
+  return [...listOf(headers, "content-encoding"), ...listOf(headers, "transfer-encoding")]
+    .flatMap((name) => CODINGS.filter((coding) => coding === (name === "x-gzip" ? "gzip" : name)));
 }
 
+/** `body` has no chunks any more. */
 export function decodeContent(
   headers: HeaderMap,
   body: AsyncIterable<Uint8Array>,
@@ -26,5 +30,5 @@ export async function* decompressed(
   coding: Coding,
   body: AsyncIterable<Uint8Array>,
 ): AsyncGenerator<Uint8Array> {
-  yield* (await import("./decompress.ts")).decompress(coding, body);
+  yield* (await import("./compression/decompress.ts")).decompress(coding, body);
 }

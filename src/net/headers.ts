@@ -104,6 +104,7 @@ export function parseParameters(items: readonly string[]): Map<string, string> {
 /** The length of the body as the reader will get it, if the headers tell. */
 export function declaredLength(headers: HeaderMap): number | null {
   const length = headers.get("content-length") ?? "";
-  const isCoded = listOf(headers, "content-encoding").some((coding) => coding !== "identity");
+  const isCoded = ["content-encoding", "transfer-encoding"]
+    .some((name) => listOf(headers, name).some((coding) => coding !== "identity"));
   return /^\d{1,15}$/.test(length) && !isCoded ? Number(length) : null;
 }

@@ -12,7 +12,7 @@ import {
   type Transfer,
   withHeaders,
 } from "./message.ts";
-import { RequestPolicy } from "./policy.ts";
+import { asPageMeant, RequestPolicy } from "./policy.ts";
 import { confirm } from "./prompter.ts";
 import { followRedirect, isRedirect } from "./redirects.ts";
 import type { NetSetup } from "./settings.ts";
@@ -36,7 +36,7 @@ export class Loader {
   async load(first: Request): Promise<Transfer> {
     try {
       for (let request = first;;) {
-        const [routed, route] = await this.resolve(request);
+        const [routed, route] = await this.resolve(asPageMeant(request));
         await this.policy.check(routed, route.handler);
         const transfer = await this.exchange(routed, route);
         if (!isRedirect(transfer)) return transfer;

@@ -1,5 +1,6 @@
 // The one shape in which every scheme is asked and answers.
 import { describeFileError } from "../config/mod.ts";
+import type { PageRules } from "../lout/page_rules.ts";
 
 /** Header names are lower case. Repeated headers are joined with ", ". */
 export type HeaderMap = ReadonlyMap<string, string>;
@@ -30,6 +31,7 @@ export interface Request {
   readonly via?: readonly URL[];
   /** How many addresses have stood for one another on the way here, so that a circle ends. */
   readonly aliases?: number;
+  readonly rules?: PageRules;
   /** `rel=noreferrer`. */
   readonly noReferrer?: boolean;
   readonly signal: AbortSignal;

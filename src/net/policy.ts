@@ -1,9 +1,10 @@
 // The request policy. Every request passes `check`, and so does every step of a redirect.
+import { asHttps } from "../lout/page_rules.ts";
 import type { DomainRules } from "./domain_rules.ts";
 import type { Handler } from "./handler.ts";
 import { isEmbedded, LoadError, type Request } from "./message.ts";
 import type { NetSetup } from "./settings.ts";
-import { asciiHost, queryOf, schemeOf } from "./urls.ts";
+import { asciiHost, isIpAddress, queryOf, schemeOf } from "./urls.ts";
 
 /** Fetch Standard, "bad port". */
 // deno-fmt-ignore
@@ -89,6 +90,21 @@ export class RequestPolicy {
   }
 }
 
+/**
+ * Upgrades an insecure address, and holds the request to the page's own rules. It comes before
+ * `check` and any rewriting by the user, which the page cannot know of (Fetch Standard, "main fetch").
+ */
+export function asPageMeant(request: Request): Request {
+  const { rules, purpose, via } = request;
+  let { url } = request;
+  // Mixed Content, section 4.1.
+  const isMixedImage = purpose === "image" && isInSecurePage(request) && !isIpAddress(url.hostname);
+  if (url.protocol === "http:" && (isMixedImage || rules?.upgrades(url))) url = asHttps(url);
+  const reason = rules?.refusal(url, via !== undefined) ?? null;
+  if (reason !== null) throw new LoadError(reason);
+  return { ...request, url };
+}
+
 /** Whether the user, or a page of the user's own, asked. Only then may content start a program. */
 export function isUserMade({ initiator, topLevel, userActivated }: Request): boolean {
   return initiator === null || userActivated === true ||
@@ -127,10 +143,13 @@ function portRefusal({ url }: Request, { reach }: Handler): string | null {
   return isBlocked ? `port ${url.port} is blocked, because it belongs to another service` : null;
 }
 
+function isInSecurePage({ initiator, topLevel }: Request): boolean {
+  return initiator?.protocol === "https:" || topLevel?.protocol === "https:";
+}
+
 function mixedContentRefusal(request: Request): string | null {
-  const { url, initiator, topLevel } = request;
-  const isSecurePage = initiator?.protocol === "https:" || topLevel?.protocol === "https:";
-  if (!isEmbedded(request) || !isSecurePage) return null;
+  const { url } = request;
+  if (!isEmbedded(request) || !isInSecurePage(request)) return null;
   if (url.protocol === "https:" || url.protocol === "data:" || isBlank(url)) return null;
   return `an https page may not embed an insecure ${url.protocol} resource`;
 }

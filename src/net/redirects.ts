@@ -1,6 +1,6 @@
 import { describeLimit, type Limit, LIMITS } from "../lout/limits.ts";
 import { LoadError, type Request, type Response } from "./message.ts";
-import { withoutFragment, withoutSecrets } from "./urls.ts";
+import { withoutFragment } from "./urls.ts";
 
 const REDIRECT_STATUSES = new Set([301, 302, 303, 307, 308]);
 
@@ -19,7 +19,8 @@ export function followRedirect(
   const location = response.headers.get("location")!;
   // Raw bytes, in whatever encoding, go back to the server as they came.
   const escaped = location.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`);
-  const url = URL.parse(escaped, withoutSecrets(request.url));
+  // A relative address keeps the login.
+  const url = URL.parse(escaped, request.url);
   if (url === null) throw new LoadError(`it redirects to "${location}", which is not an address`);
   if (!location.includes("#")) url.hash = request.url.hash;
 

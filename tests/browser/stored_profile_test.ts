@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { Bookmarks } from "../../src/browser/bookmarks/bookmarks.ts";
 import { Session } from "../../src/browser/session.ts";
 import { loadConfig } from "../../src/config/mod.ts";
-import { checkPin } from "../../src/dpi/protocols/gemini_pins.ts";
+import { PinFile } from "../../src/dpi/protocols/gemini_pins.ts";
 import { CookieRules } from "../../src/net/cookies/rules.ts";
 import { scratchProfile, warningsOf } from "../config/support.ts";
 
@@ -45,11 +45,12 @@ Deno.test("a profile of version 0.1 opens whole, and reading it changes nothing"
     "wide=two",
   ]);
 
-  const capsule = new URL("gemini://capsule.test/");
-  const broken = checkPin(loader.setup, { host: capsule.host, port: 1965 }, {
-    fingerprint256: "another",
-  }, capsule);
-  assert.match(`${broken?.fingerprint} ${broken?.expiry}`, /^8A:AD:7F:.*:7A:27 2027-01-20$/);
+  const pins = new PinFile(loader.setup, { host: "capsule.test", port: 1965 }, {
+    purpose: "frame",
+  });
+  const another = { fingerprint: "another", subject: "", issuer: "" };
+  assert.match(pins.pinned(another), /^8A:AD:7F:.*:7A:27$/);
+  await assert.rejects(pins.askToRepin(another), { detail: /2027-01-20/ });
 
   assert.deepEqual(warningsOf(profile), []);
   for (const [name, text] of Object.entries(files)) {

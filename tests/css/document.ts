@@ -85,7 +85,7 @@ export function styled(
   const engine = new StyleEngine({
     mode,
     baseUrl: BASE_URL,
-    readsStyleAttributes,
+    readsStyleAttribute: () => readsStyleAttributes,
     platform,
     fontSizes: { ...DEFAULT_FONT_SIZES, ...fontSizes },
     loadImage: (url) => loaded.push(url),

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { allowsFraming } from "../../src/html/embedded/frame_ancestors.ts";
+import { allowsFraming } from "../../src/html/policy/frame_ancestors.ts";
 import { parseSrcset } from "../../src/html/embedded/srcset.ts";
 import { ORIGIN, plainPage } from "../support/page.ts";
 import { click, shownText, svg } from "./support.ts";

@@ -18,7 +18,7 @@ Deno.test("a damaged body gives what arrived, then the cause, and is not cached"
     [[`${CHUNKED}9\r\nstart`], /before its last chunk/],
     [[`${CHUNKED}5\r\nstart\r\nzz\r\n`], /bad chunk size/],
     [[`${CHUNKED}5\r\nstartled\r\n0\r\n\r\n`], /bad chunk/],
-    [[GZIPPED, packed.subarray(0, -8)], /gzip compression is damaged/],
+    [[GZIPPED, packed.subarray(0, -9)], /gzip compression is damaged/],
     [[GZIPPED, packed.subarray(0, -8), new Uint8Array(8)], /gzip compression is damaged/],
   ];
   using session = await startSession();

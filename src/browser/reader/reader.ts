@@ -29,7 +29,9 @@ export async function toggleReader({ browser, window, tab }: CommandContext): Pr
       text,
       url: base,
     }));
-    return Promise.resolve({ ...htmlContent(url, source), userSheets });
+    const content = htmlContent(url, source);
+    const headers = new Map(content.headers).set("content-security-policy", article.policy);
+    return Promise.resolve({ ...content, headers, userSheets });
   };
   tab.open({ url, produce, view: "reader" });
 }

@@ -87,7 +87,7 @@ export class RuleCollector {
       ? lineage.node ??= this.#nodeWith(certain, start, null)
       : this.#nodeWith(certain, start, hints);
     const text = attributeValue(element, "style");
-    if (!text || !this.environment.host.readsStyleAttributes) return node;
+    if (!text || !this.environment.host.readsStyleAttribute(text)) return node;
     return node.plus(this.#elementRules.forStyleAttribute(text));
   }
 

@@ -8,11 +8,12 @@ import { canShow, HtmlDocument } from "../document.ts";
 import { parseNonNegative, splitOnSpaces } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
 import { subtree } from "../dom/traversal.ts";
-import type { Content, PostBody } from "../host.ts";
+import type { Content, ResourceRequest } from "../host.ts";
 import type { Page } from "../page.ts";
 import type { DocumentState, FrameState } from "../page_info.ts";
+import { bothRules, grants } from "../policy/content_policy.ts";
+import { allowsFraming } from "../policy/frame_ancestors.ts";
 import { requestRebuild } from "../render/flags.ts";
-import { allowsFraming } from "./frame_ancestors.ts";
 
 /** What a document knows of the frame that it is in. */
 export interface Embedding {
@@ -24,11 +25,13 @@ export interface Embedding {
   readonly colorScheme: Style["colorScheme"] | null;
   readonly marginWidth: number | null;
   readonly marginHeight: number | null;
-  /** Whether the frame, or one around it, has a `sandbox` attribute. */
+  /** Whether the frame, has a `sandbox` attribute, or the page around it is sandboxed. */
   readonly isSandboxed: boolean;
-  /** Whether the `sandbox` attributes around it leave it this permission. */
+  /** Whether the sandboxes around it leave it this permission. */
   allows(permission: string): boolean;
 }
+
+type LoadDetails = Pick<ResourceRequest, "userActivated" | "body" | "rules">;
 
 const withoutFragment = (url: URL): string => url.href.replace(/#.*/s, "");
 
@@ -70,14 +73,14 @@ export class Frame {
     return this.view;
   }
 
-  navigate(url: URL, initiator: URL, userActivated: boolean, body?: PostBody): void {
-    if (userActivated) this.page.host.frameWillNavigate?.();
+  navigate(url: URL, initiator: URL, details: LoadDetails): void {
+    if (details.userActivated) this.page.host.frameWillNavigate?.();
     this.redirector = initiator;
     const { document } = this;
-    const isWithin = document && !body && url.href.includes("#") &&
+    const isWithin = document && !details.body && url.href.includes("#") &&
       withoutFragment(url) === withoutFragment(document.url);
     if (isWithin) document.setUrl(url);
-    else this.load(url, initiator, { userActivated, body });
+    else this.load(url, initiator, details);
   }
 
   isWithin(page: Page): boolean {
@@ -133,13 +136,18 @@ export class Frame {
   private load(
     url: URL,
     initiator: URL,
-    details: { userActivated?: boolean; body?: PostBody },
+    details: LoadDetails,
     state?: DocumentState,
   ): void {
     const { page } = this;
     this.loading?.abort();
     const { signal } = this.loading = new AbortController();
     const topLevel = page.topPage.initiator;
+    const isObject = this.element.tag === "object" || this.element.tag === "embed";
+    const own = bothRules(
+      page.policy.rulesFor("frame"),
+      isObject ? page.policy.rulesFor("object") : undefined,
+    );
     const loading = page.host.load({
       url,
       purpose: "frame",
@@ -147,6 +155,7 @@ export class Frame {
       topLevel,
       signal,
       ...details,
+      rules: bothRules(own, details.rules),
     });
     page.activity.track(
       unlessAborted(loading, signal).then((content) => {
@@ -208,12 +217,9 @@ export class Frame {
       colorScheme: element.tag === "frame" ? null : element.computed?.box.colorScheme ?? null,
       marginWidth: parseNonNegative(element.attribute("marginwidth")),
       marginHeight: parseNonNegative(element.attribute("marginheight")),
-      isSandboxed: sandbox !== null || page.embedding?.isSandboxed === true,
-      // Without scripts, a page is only ever left by the user's activation.
+      isSandboxed: sandbox !== null || page.policy.isSandboxed,
       allows: (permission) =>
-        (sandbox?.some((token) => token.replace("-by-user-activation", "") === permission) ??
-          true) &&
-        (page.embedding?.allows(permission) ?? true),
+        (sandbox === null || grants(sandbox, permission)) && page.policy.permits(permission),
     };
   }
 }

@@ -15,7 +15,8 @@ export class PageImage implements ImageSource {
   private source: ImageSource | null = null;
   private disconnect: Disconnect | null = null;
 
-  constructor(readonly url: string) {}
+  /** `use` says which directive of the page's policy governs it. */
+  constructor(readonly url: string, readonly use: "image" | "object") {}
 
   get state(): ImageSource["state"] {
     return this.source?.state ?? "deferred";
@@ -50,10 +51,10 @@ export class Images {
   constructor(private readonly page: Page) {}
 
   /** Null if `href` is no URL. */
-  forElement(href: string | null | undefined): PageImage | null {
+  forElement(href: string | null | undefined, use: PageImage["use"] = "image"): PageImage | null {
     const url = href?.trim() ? this.page.links.resolve(href) : null;
     if (!url) return null;
-    const image = this.imageAt(url.href);
+    const image = this.imageAt(url.href, use);
     if (this.page.host.settings.loadImages || url.protocol === "data:") this.load(image);
     return image;
   }
@@ -92,7 +93,8 @@ export class Images {
     const url = image.state === "deferred" ? URL.parse(image.url) : null;
     if (!url || page.isDisposed) return;
     const { initiator, topPage, activity: { signal } } = page;
-    this.watch(image, page.host.loadImage({ url, initiator, topLevel: topPage.initiator, signal }));
+    const [topLevel, rules] = [topPage.initiator, page.policy.rulesFor(image.use)];
+    this.watch(image, page.host.loadImage({ url, initiator, topLevel, rules, signal }));
   }
 
   loadDeferred(): void {
@@ -127,9 +129,10 @@ export class Images {
     ]);
   }
 
-  private imageAt(url: string): PageImage {
-    let image = this.byUrl.get(url);
-    if (!image) this.byUrl.set(url, image = new PageImage(url));
+  private imageAt(url: string, use: PageImage["use"] = "image"): PageImage {
+    const key = use === "image" ? url : `${use} ${url}`;
+    let image = this.byUrl.get(key);
+    if (!image) this.byUrl.set(key, image = new PageImage(url, use));
     return image;
   }
 

@@ -31,7 +31,7 @@ function embeddedKind(element: Element): "image" | "document" | null {
 function showsObject(page: Page, object: Element): boolean {
   const kind = embeddedKind(object);
   if (kind === "document") return !page.frames.frameOf(object).hasFailed;
-  const image = kind && page.images.forElement(object.attribute("data"));
+  const image = kind && page.images.forElement(object.attribute("data"), "object");
   if (!image) return object.firstChild === null && !object.has("data");
   page.images.rebuildIfBroken(image, object);
   return image.state !== "broken";
@@ -72,7 +72,7 @@ function createEmbeddedBox(page: Page, element: Element, style: Style): Box {
   const kind = embeddedKind(element);
   if (kind === "document") return page.frames.frameOf(element).createBox(style);
   const image = kind &&
-    page.images.forElement(element.attribute("data") ?? element.attribute("src"));
+    page.images.forElement(element.attribute("data") ?? element.attribute("src"), "object");
   return image ? imageWidget(element.box, style, image) : new Placeholder(style, NO_SIZE);
 }
 

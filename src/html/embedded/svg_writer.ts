@@ -87,7 +87,9 @@ export class SvgWriter {
     if (element.namespace !== SVG || OMITTED.has(localName) || !isXmlName(localName)) return "";
     this.hasLinks ||= localName === "a";
     const computed = this.page.engine.styleOf(element, parent);
-    const own = element.attribute("style")?.split(";").filter((part) => !part.includes("var("));
+    const written = element.attribute("style");
+    const own = written !== null && this.page.inlineStyles.allowsAttribute(written) &&
+      written.split(";").filter((part) => !part.includes("var("));
     const style = (own ? `${own.join(";")};` : "") +
       inheritedDeclarations(computed.box, parent.box) + computed.svgStyle;
     const attributes = this.attributes(withStyledSize(element, computed.box), style, /^style$/);

@@ -71,8 +71,8 @@ export function submit(
   const option = (name: string): string =>
     submitter?.control.element.attribute(`form${name}`) ?? form.attribute(name) ?? "";
   const [method, type] = [option("method").toLowerCase(), option("enctype").toLowerCase()];
-  if (page.embedding?.allows("allow-forms") === false) {
-    return page.host.notify("The page does not let this frame send forms.");
+  if (!page.policy.permits("allow-forms")) {
+    return page.host.notify("This page is in a sandbox that does not let it send forms.");
   }
   if (method === "dialog") return closeDialog(page, form);
   const action = option("action").trim();

@@ -1,6 +1,7 @@
 import { concat } from "../../lout/concat.ts";
 import { type FetchedSheet, type SheetUse, StyleSheet } from "../../css/mod.ts";
 import { LIMITS } from "../../lout/limits.ts";
+import type { PageRules } from "../../lout/page_rules.ts";
 import { Signal } from "../../lout/signal.ts";
 import { unlessAborted } from "../activity.ts";
 import { splitOnSpaces } from "../dom/microsyntax.ts";
@@ -21,6 +22,12 @@ interface AuthorSheet {
   readonly url: URL | null;
   sheet: StyleSheet | null;
   isRequested: boolean;
+}
+
+/** Who asks for a sheet. The user's own are under no rules of the page. */
+interface Asker {
+  readonly initiator: URL;
+  readonly rules?: PageRules;
 }
 
 const builtIn = new Map<string, StyleSheet>();
@@ -98,7 +105,7 @@ export class Sheets {
       const sheet = this.userSheet(user);
       if (!sheet.hasImports || this.requestedUserSheets.has(sheet)) continue;
       this.requestedUserSheets.add(sheet);
-      this.await(this.loadImports(sheet, user.url), true);
+      this.await(this.loadImports(sheet, { initiator: user.url }), true);
     }
   }
 
@@ -151,28 +158,38 @@ export class Sheets {
     const media = entry.owner.attribute("media");
     const blocks = media === null || page.engine.matchesMedia(media);
     const options = { quirks: page.tree.quirksMode === "full", encoding: page.document.encoding };
+    const { initiator, policy } = page;
+    const importer = { initiator, rules: policy.rulesFor("sheet") };
     if (entry.url) {
-      const loading = this.fetch(entry.url.href, page.initiator).then(async (fetched) => {
+      const rules = policy.rulesFor("sheet", entry.owner.attribute("nonce"));
+      const loading = this.fetch(entry.url.href, { initiator, rules }).then(async (fetched) => {
         const encoding = encodingOf(entry.owner.attribute("charset")) ?? options.encoding;
         const sheet = fetched && StyleSheet.decode(fetched, { ...options, encoding });
-        if (sheet?.hasImports) await this.loadImports(sheet, page.initiator);
+        if (sheet?.hasImports) await this.loadImports(sheet, importer);
         entry.sheet = sheet;
       });
       return this.await(loading, blocks);
     }
-    const url = page.links.baseUrl.href;
-    entry.sheet = new StyleSheet(textContent(entry.owner), { ...options, url });
-    this.invalidate();
-    if (entry.sheet.hasImports && page.host.settings.loadStylesheets) {
-      this.await(this.loadImports(entry.sheet, page.initiator), blocks);
-    }
+    const [url, text] = [page.links.baseUrl.href, textContent(entry.owner)];
+    const adopt = (isAllowed: boolean): void => {
+      if (!isAllowed) return;
+      entry.sheet = new StyleSheet(text, { ...options, url });
+      this.invalidate();
+      if (entry.sheet.hasImports && page.host.settings.loadStylesheets) {
+        this.await(this.loadImports(entry.sheet, importer), blocks);
+      }
+    };
+    const verdict = page.inlineStyles.allowsElement(entry.owner, text);
+    if (typeof verdict === "boolean") adopt(verdict);
+    else this.await(verdict.then(adopt), blocks);
   }
 
-  private loadImports(sheet: StyleSheet, initiator: URL): Promise<void> {
-    return sheet.loadImports((url) => this.fetch(url, initiator), this.page);
+  private loadImports(sheet: StyleSheet, asker: Asker): Promise<void> {
+    return sheet.loadImports((url) => this.fetch(url, asker), this.page);
   }
 
-  private await(loading: Promise<void>, blocks: boolean): void {
+  /** Styles the page anew after `loading`, and if it `blocks`, not before. */
+  await(loading: Promise<void>, blocks: boolean): void {
     if (blocks) this.blockingCount++;
     this.page.activity.track(loading.finally(() => {
       this.invalidate();
@@ -182,13 +199,13 @@ export class Sheets {
   }
 
   /** Null if the sheet cannot be had, which only the status bar hears of. */
-  private async fetch(href: string, initiator: URL): Promise<FetchedSheet | null> {
+  private async fetch(href: string, asker: Asker): Promise<FetchedSheet | null> {
     const { page } = this;
     const { signal } = page.activity;
     try {
       const url = new URL(href);
       this.hrefs.add(url.href);
-      return await unlessAborted(this.read(url, initiator, signal), signal);
+      return await unlessAborted(this.read(url, asker, signal), signal);
     } catch (error) {
       const cause = error instanceof Error ? error.message : String(error);
       if (!signal.aborted) page.host.notify(`The style sheet ${href} did not load: ${cause}`);
@@ -196,18 +213,18 @@ export class Sheets {
     }
   }
 
-  private async read(url: URL, initiator: URL, signal: AbortSignal): Promise<FetchedSheet | null> {
+  private async read(url: URL, asker: Asker, signal: AbortSignal): Promise<FetchedSheet | null> {
     const { page } = this;
     const topLevel = page.topPage.initiator;
     const content = await page.host.load({
       url,
       purpose: "stylesheet",
-      initiator,
+      ...asker,
       topLevel,
       signal,
     });
     const isTypeExcused = !content.headers.has("content-type") ||
-      (page.tree.quirksMode === "full" && content.url.origin === initiator.origin);
+      (page.tree.quirksMode === "full" && content.url.origin === asker.initiator.origin);
     const isUsable = content.status < 300 && (content.mimeType === "text/css" || isTypeExcused);
     const chunks: Uint8Array[] = [];
     let length = 0;

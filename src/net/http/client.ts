@@ -105,11 +105,11 @@ export class HttpClient {
     const slot = await this.pool.acquire(this.poolKey(request, proxy), request);
     try {
       // The server may have closed an idle connection. A GET can then be sent again, a POST not.
-      const idle = slot.takeIdle();
+      const idle = await slot.takeIdle();
       if (message.upload) idle?.close();
       else if (idle) {
         try {
-          return await this.converse(request, message, idle, slot);
+          return await this.converse(request, message, idle, slot, true);
         } catch (error) {
           if (!(error instanceof ConnectionLost)) throw error;
         }
@@ -126,12 +126,15 @@ export class HttpClient {
     message: Message,
     connection: Connection,
     slot: Slot,
+    wasIdle = false,
   ): Promise<WireResponse> {
     const undo = connection.closeOn(request.signal);
     try {
       this.trace(">", message.head);
       const { head, isSent } = await sendAndAwaitHead(request, message, connection);
       this.trace("<", `${head.status} ${head.reason}\r\n${formatFields(head.fields)}`);
+      // RFC 9110, section 15.5.9: the server gave the connection up as the request was on its way.
+      if (wasIdle && head.status === 408) throw new ConnectionLost("the connection timed out");
       const mayReuse = isSent && this.setup.config.settings.http_persistent_conns;
       return { ...head, ...leaseBody(head, request.signal, connection, slot, mayReuse) };
     } catch (error) {

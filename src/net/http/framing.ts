@@ -6,13 +6,16 @@ import { type HeaderMap, LoadError } from "../message.ts";
 /** A count of bytes, chunks, or all until the connection closes. */
 export type Framing = number | "chunked" | "close";
 
+/** The connection closed before the length that the answer gave. */
+export class ShortBody extends LoadError {}
+
 export function framingOf(status: number, headers: HeaderMap): Framing {
-  if (status === 204 || status === 304) return 0;
+  if (status === 204 || status === 205 || status === 304) return 0;
   if (listOf(headers, "transfer-encoding").includes("chunked")) return "chunked";
   const lengths = new Set(listOf(headers, "content-length"));
   if (lengths.size > 1) throw new LoadError("the answer gives two different lengths");
   const [length = ""] = lengths;
-  return /^\d{1,15}$/.test(length) ? Number(length) : "close";
+  return /^0*\d{1,15}$/.test(length) ? Number(length) : "close";
 }
 
 export function readBody(reader: ByteReader, framing: Framing): AsyncGenerator<Uint8Array> {
@@ -24,7 +27,7 @@ async function* readCounted(reader: ByteReader, length: number): AsyncGenerator<
   for (let count = 0; count < length;) {
     const chunk = await reader.read(length - count);
     if (chunk === null) {
-      throw new LoadError(`the body is incomplete: it ends after ${count} of ${length} bytes`);
+      throw new ShortBody(`the body is incomplete: it ends after ${count} of ${length} bytes`);
     }
     count += chunk.length;
     yield chunk;

@@ -1,14 +1,14 @@
+import { asHttps } from "../../lout/page_rules.ts";
 import type { Cache } from "../cache/cache.ts";
-import { decodeContent } from "../content_coding.ts";
 import type { CookieJar } from "../cookies/jar.ts";
 import type { Handler } from "../handler.ts";
 import { type Request, type Response, withHeaders } from "../message.ts";
-import { isRedirect } from "../redirects.ts";
 import { type NetSetup, siteSettingsFor } from "../settings.ts";
 import type { Dialer } from "../socket/dialer.ts";
 import { endpointOf } from "../urls.ts";
 import { HttpClient, methodOf, targetOf, type WireResponse } from "./client.ts";
 import type { Credentials } from "./credentials.ts";
+import { decodedResponse } from "./decoded_response.ts";
 import type { Logins } from "./logins.ts";
 import { requestHeaders } from "./request_headers.ts";
 import { StrictTransport } from "./strict_transport.ts";
@@ -41,7 +41,7 @@ export class HttpHandler implements Handler {
     if (url.protocol !== "http:") return url;
     const isWanted = this.setup.config.settings.http_force_https ||
       this.strictHosts()?.covers(url.hostname);
-    return isWanted ? new URL(url.href.replace("http", "https")) : url;
+    return isWanted ? asHttps(url) : url;
   }
 
   async prepare(request: Request): Promise<Request> {
@@ -62,11 +62,11 @@ export class HttpHandler implements Handler {
         const isLogin = credentials ? !credentials.wereAccepted : gotCookies && !!request.body;
         if (credentials) credentials.wereAccepted = true;
         if (isLogin) this.cache.forget((url) => url.hostname === request.url.hostname);
-        return finish(request, response);
+        return decodedResponse(request, response);
       }
       this.logins ??= import("./logins.ts").then(({ Logins }) => new Logins(this.setup.user));
       credentials = await (await this.logins).answer(request, response.headers, tried);
-      if (credentials === null) return finish(request, response);
+      if (credentials === null) return decodedResponse(request, response);
       response.discard();
       const cookies = gotCookies && (await this.cookies()).headerFor(request);
       if (cookies) request = withHeaders(request, [["cookie", cookies]]);
@@ -117,15 +117,4 @@ export class HttpHandler implements Handler {
       (siteSettingsFor(this.setup, url).cookies ?? "deny") !== "deny";
     return mayHaveCookies ? this.cookies() : null;
   }
-}
-
-function finish({ url }: Request, response: WireResponse): Response {
-  const { status, body } = response;
-  const headers = new Map(response.headers);
-  // Some servers call a .gz file "encoded". It is wanted as it is, or its name would be wrong.
-  const isArchive = /\.t?gz$/.test(url.pathname) &&
-    /gzip|tar\b/.test(headers.get("content-type") ?? "");
-  if (isArchive) headers.delete("content-encoding");
-  if (isRedirect(response)) response.discard();
-  return { url, status, headers, body: decodeContent(headers, body) };
 }

@@ -20,7 +20,7 @@ export interface LeasedBody {
 
 /** The body holds the connection and the slot until it ends or the signal is aborted. */
 export function leaseBody(
-  { status, headers, isHttp10 }: ResponseHead,
+  { status, headers, fields, isHttp10 }: ResponseHead,
   signal: AbortSignal,
   connection: Connection,
   slot: Slot,
@@ -28,7 +28,10 @@ export function leaseBody(
 ): LeasedBody {
   const framing = framingOf(status, headers);
   const options = listOf(headers, "connection");
-  const isPersistent = mayReuse && framing !== "close" &&
+  // RFC 9112, section 6.1: with two ways to tell the end, what follows may be of this answer.
+  const isAmbiguous = headers.has("content-length") &&
+    fields.some(([name]) => name === "transfer-encoding");
+  const isPersistent = mayReuse && !isAmbiguous && framing !== "close" &&
     (isHttp10 ? options.includes("keep-alive") : !options.includes("close"));
   let isOver = false;
   let undo = (): void => {};

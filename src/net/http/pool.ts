@@ -1,9 +1,10 @@
-import { after } from "../../lout/timer.ts";
+import { after, nextTurn } from "../../lout/timer.ts";
 import type { Request } from "../message.ts";
 import type { Connection } from "../socket/connection.ts";
 import { onAbort } from "../waiting.ts";
 
 const IDLE_MILLISECONDS = 30_000;
+const FRESH_MILLISECONDS = 100;
 
 /** Lower goes first: nothing can be shown until the style sheets have come. */
 const PRIORITIES = { navigation: 0, download: 0, stylesheet: 1, frame: 2, image: 3 } as const;
@@ -11,14 +12,14 @@ const PRIORITIES = { navigation: 0, download: 0, stylesheet: 1, frame: 2, image:
 /** The right to use one connection to a server. */
 export interface Slot {
   /** An open connection left by an earlier request, if any. */
-  takeIdle(): Connection | null;
+  takeIdle(): Promise<Connection | null>;
   /** Ends the right. A connection that is passed is kept for the next request. */
   release(reusable?: Connection): void;
 }
 
 interface Server {
   busy: number;
-  readonly idle: { connection: Connection; cancelTimer: () => void }[];
+  readonly idle: { connection: Connection; cancelTimer: () => void; since: number }[];
   /** One queue for each priority. */
   readonly waiting: Set<() => void>[];
 }
@@ -71,7 +72,13 @@ export class ConnectionPool {
   private newSlot(key: string, server: Server): Slot {
     let isHeld = true;
     return {
-      takeIdle: () => server.idle.length > 0 ? takeIdle(server, server.idle.length - 1) : null,
+      async takeIdle() {
+        // The thread may have been too busy to hear what came meanwhile.
+        if (performance.now() - (server.idle.at(-1)?.since ?? Infinity) > FRESH_MILLISECONDS) {
+          await nextTurn();
+        }
+        return server.idle.length > 0 ? takeIdle(server, server.idle.length - 1) : null;
+      },
       release: (reusable) => {
         if (!isHeld) return;
         isHeld = false;
@@ -83,12 +90,21 @@ export class ConnectionPool {
     };
   }
 
+  /** What comes while no request is out, such as a 408, must not pass for the next one's answer. */
   private keep(key: string, server: Server, connection: Connection): void {
-    const cancelTimer = after(IDLE_MILLISECONDS, () => {
-      takeIdle(server, server.idle.findIndex((idle) => idle.connection === connection)).close();
+    const drop = (): void => {
+      const index = server.idle.indexOf(idle);
+      if (index < 0) return;
+      takeIdle(server, index).close();
       this.serve(key, server);
-    });
-    server.idle.push({ connection, cancelTimer });
+    };
+    const idle = {
+      connection,
+      cancelTimer: after(IDLE_MILLISECONDS, drop),
+      since: performance.now(),
+    };
+    server.idle.push(idle);
+    connection.stirs().then(drop);
   }
 }
 

@@ -1,4 +1,5 @@
 import { byteStringOfText } from "../bytes.ts";
+import { CODINGS } from "../content_coding.ts";
 import type { Request } from "../message.ts";
 import { type NetSetup, siteSettingsFor } from "../settings.ts";
 import { isHttp } from "../urls.ts";
@@ -16,7 +17,7 @@ const ACCEPTED_TYPES = {
 export function requestHeaders(setup: NetSetup, request: Request): Map<string, string> {
   const { settings } = setup.config;
   // A range counts the bytes as they are sent, so a download must get them as they are saved.
-  const codings = request.purpose === "download" ? "identity" : "gzip, deflate, br";
+  const codings = request.purpose === "download" ? "identity" : CODINGS.join(", ");
   const wanted = new Map([
     ["user-agent", settings.http_user_agent],
     ["accept", ACCEPTED_TYPES[request.purpose]],

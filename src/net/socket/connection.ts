@@ -19,6 +19,7 @@ export interface Transport {
 export class Connection {
   readonly reader: ByteReader;
   readonly watch: SilenceWatch;
+  private readAhead: Promise<Uint8Array | null> | null = null;
 
   /** `peer` is "the server" or "the proxy". */
   constructor(
@@ -27,7 +28,16 @@ export class Connection {
     private readonly peer = "the server",
   ) {
     this.watch = watchForStalls(silenceSeconds, peer);
-    this.reader = new ByteReader(() => this.guard(transport.read()));
+    this.reader = new ByteReader(() => {
+      const reading = this.readAhead ?? transport.read();
+      this.readAhead = null;
+      return this.guard(reading);
+    });
+  }
+
+  /** Resolves when the other side next sends, closes or fails. The reader still gets all of it. */
+  async stirs(): Promise<void> {
+    await (this.readAhead ??= this.transport.read()).catch(() => {});
   }
 
   write(data: Uint8Array | string): Promise<void> {

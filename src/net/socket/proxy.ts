@@ -3,6 +3,7 @@ import { LoadError, type Request, topLevelOf } from "../message.ts";
 import type { Login } from "../prompter.ts";
 import { type NetSetup, siteSettingsFor, variable } from "../settings.ts";
 import { asciiHost, type Endpoint, endpointOf, isWithinDomain, loginInUrl } from "../urls.ts";
+import { isInRange } from "./address_range.ts";
 
 export interface Proxy extends Endpoint {
   readonly kind: "http" | "socks5";
@@ -34,7 +35,7 @@ function isExempt(setup: NetSetup, url: URL): boolean {
   const listed = firstVariable(setup, ["no_proxy", "NO_PROXY"]) ||
     setup.config.settings.no_proxy.join(" ");
   return listed.toLowerCase().split(/[\s,]+/).some((item) =>
-    item === "*" || item === url.host ||
+    item === "*" || item === url.host || isInRange(host, item) ||
     (item !== "" && isWithinDomain(host, item.replace(/^\*?\.|^\[|\]$/g, "")))
   );
 }
