@@ -53,8 +53,8 @@ export class Profile {
     return path;
   }
 
-  /** Replaces the file in one step, so that a kill or a full disk leaves the old one whole. */
-  write(name: string, text: string): void {
+  /** What is to be written to `temporary`, which is then renamed to `target`. */
+  planWrite(name: string, text: string): { bytes: Uint8Array; temporary: string; target: string } {
     const bytes = new TextEncoder().encode(text);
     // It could not be read again, and all that it held would be gone.
     if (bytes.length > LIMITS.settingsFileBytes.value) {
@@ -63,7 +63,12 @@ export class Profile {
     this.createDirectory();
     // A link into a folder of dotfiles stays a link.
     const target = exists(this.path(name)) ? Deno.realPathSync(this.path(name)) : this.path(name);
-    const temporary = `${target}.${Deno.pid}.tmp`;
+    return { bytes, temporary: `${target}.${Deno.pid}.tmp`, target };
+  }
+
+  /** Replaces the file in one step, so that a kill or a full disk leaves the old one whole. */
+  write(name: string, text: string): void {
+    const { bytes, temporary, target } = this.planWrite(name, text);
     try {
       Deno.writeFileSync(temporary, bytes, { mode: 0o600 });
       closing(Deno.openSync(temporary, { write: true }), (file) => file.syncDataSync());
@@ -74,11 +79,15 @@ export class Profile {
     }
   }
 
+  /** The file that a browser locks while it changes `name`. */
+  openLock(name: string): Deno.FsFile {
+    this.createDirectory();
+    return Deno.openSync(this.path(`.${name}.lock`), { create: true, write: true, mode: 0o600 });
+  }
+
   /** Gives `change` the file as it is now, while no other browser can be changing it. */
   withLock<Result>(name: string, change: (file: TextFile | null) => Result): Result {
-    this.createDirectory();
-    const options = { create: true, write: true, mode: 0o600 };
-    return closing(Deno.openSync(this.path(`.${name}.lock`), options), (lock) => {
+    return closing(this.openLock(name), (lock) => {
       lock.lockSync(true);
       return change(this.readStrictly(name));
     });

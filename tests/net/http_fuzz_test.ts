@@ -5,7 +5,7 @@ import { TextFile, Warnings } from "../../src/config/mod.ts";
 import { encodeUtf8, readAll, toByteString } from "../../src/net/bytes.ts";
 import { decompressed } from "../../src/net/content_coding.ts";
 import { belongsTo, parseSetCookie } from "../../src/net/cookies/cookie.ts";
-import { fitsFile, formatCookieFile, parseCookieFile } from "../../src/net/cookies/cookie_file.ts";
+import { fitsFile, formatCookie, parseCookieFile } from "../../src/net/cookies/cookie_file.ts";
 import { DomainRules } from "../../src/net/domain_rules.ts";
 import { suggestedFileName } from "../../src/net/file_name.ts";
 import { formatFields } from "../../src/net/headers.ts";
@@ -203,7 +203,7 @@ Deno.test("a cookie never reaches another site, and survives its file", async ()
       if (cookie === null) return;
       assert.ok(!belongsTo({ ...cookie, path: "/" }, new URL("https://b.co.uk/")));
       if (fitsFile(cookie)) {
-        assert.deepEqual(parseCookieFile(fileOf(formatCookieFile([cookie]))), [cookie]);
+        assert.deepEqual(parseCookieFile(fileOf(formatCookie(cookie))), [cookie]);
       }
     }),
     fuzzing(),

@@ -1,7 +1,7 @@
 // One cookie: what a Set-Cookie line means, and which URLs get it back (RFC 6265 and 6265bis).
-import { Cookie as ParsedCookie, defaultPath, pathMatch } from "tough-cookie";
+import { Cookie as ParsedCookie, defaultPath, parseDate, pathMatch } from "tough-cookie";
 import { LIMITS } from "../../lout/limits.ts";
-import { isPublicSuffix } from "../site.ts";
+import { isPublicSuffix, siteOfHost } from "../site.ts";
 import { isIpAddress, isWithinDomain } from "../urls.ts";
 
 export type SameSite = "strict" | "lax" | "none";
@@ -30,8 +30,8 @@ export function isExpired({ expires }: Cookie, now: number): boolean {
   return expires !== null && expires <= now;
 }
 
-/** Null if `url` may not set it. */
-export function parseSetCookie(line: string, url: URL, now: number): Cookie | null {
+/** Null if `url` may not set it. `date` is the `Date` header of the answer. */
+export function parseSetCookie(line: string, url: URL, now: number, date = ""): Cookie | null {
   if (line.length > 2 * LIMITS.cookieBytes.value) return null;
   const parsed = ParsedCookie.parse(line, { loose: true });
   if (!parsed || parsed.key + parsed.value === "") return null;
@@ -39,6 +39,7 @@ export function parseSetCookie(line: string, url: URL, now: number): Cookie | nu
   const domain = parsed.domain?.toLowerCase() ?? url.hostname;
   const isHostOnly = !parsed.domain || isIpAddress(url.hostname) || isPublicSuffix(domain);
   if (isHostOnly ? domain !== url.hostname : !isWithinDomain(url.hostname, domain)) return null;
+  if (siteOfHost(domain) !== siteOfHost(url.hostname)) return null;
   const cookie: Cookie = {
     name: parsed.key,
     value: parsed.value,
@@ -47,7 +48,7 @@ export function parseSetCookie(line: string, url: URL, now: number): Cookie | nu
     path: parsed.path ?? defaultPath(url.pathname),
     isSecure: parsed.secure,
     sameSite: parsed.sameSite === "strict" || parsed.sameSite === "none" ? parsed.sameSite : "lax",
-    expires: expiryOf(parsed, now),
+    expires: expiryOf(parsed, now, date),
   };
   if (cookie.isSecure ? url.protocol !== "https:" : cookie.sameSite === "none") return null;
   // A tab would break the columns of cookies.txt.
@@ -55,11 +56,12 @@ export function parseSetCookie(line: string, url: URL, now: number): Cookie | nu
   return obeysPrefix(cookie, parsed) ? cookie : null;
 }
 
-function expiryOf({ maxAge, expires }: ParsedCookie, now: number): number | null {
+/** `Expires` is by the server's clock, which may differ from ours. */
+function expiryOf({ maxAge, expires }: ParsedCookie, now: number, date: string): number | null {
   const wanted = maxAge !== null
     ? now + Number(maxAge) * 1000
     : expires instanceof Date
-    ? expires.getTime()
+    ? now + expires.getTime() - (parseDate(date)?.getTime() ?? now)
     : null;
   return wanted === null ? null : Math.min(wanted, now + LONGEST_LIFE);
 }

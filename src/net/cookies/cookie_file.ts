@@ -4,13 +4,19 @@ import type { TextFile } from "../../config/mod.ts";
 import { byteStringOfText, textOfByteString } from "../bytes.ts";
 import type { Cookie, SameSite } from "./cookie.ts";
 
+export const FILE_HEADER = "# HTTP Cookie File\n";
 const MAX_LINE_BYTES = 4095;
+
+/** Nearly every line is ASCII, and is the same as text and as bytes. */
+const isAscii = (line: string): boolean => !/[\x80-\uffff]/.test(line);
+const bytesOf = (text: string): string => isAscii(text) ? text : byteStringOfText(text);
+const textOf = (bytes: string): string => isAscii(bytes) ? bytes : textOfByteString(bytes);
 
 export function parseCookieFile(file: TextFile): Cookie[] {
   const cookies: Cookie[] = [];
   let sameSite: SameSite = "lax";
   for (const [index, line] of file.text.split("\n").entries()) {
-    const text = byteStringOfText(line.trimStart());
+    const text = bytesOf(line.trimStart());
     const note = /^# SameSite=(strict|none)$/.exec(text);
     if (note) sameSite = note[1] as SameSite;
     if (text === "" || text.startsWith("#")) continue;
@@ -34,20 +40,16 @@ export function parseCookieFile(file: TextFile): Cookie[] {
   return cookies;
 }
 
-export function formatCookieFile(cookies: Iterable<Cookie>): string {
-  const lines = ["# HTTP Cookie File"];
-  for (const cookie of cookies) {
-    if (cookie.sameSite !== "lax") lines.push(`# SameSite=${cookie.sameSite}`);
-    lines.push(textOfByteString(formatLine(cookie)));
-  }
-  return `${lines.join("\n")}\n`;
+export function formatCookie(cookie: Cookie): string {
+  const note = cookie.sameSite === "lax" ? "" : `# SameSite=${cookie.sameSite}\n`;
+  return `${note}${textOf(formatLine(cookie))}\n`;
 }
 
 /** Whether the file can hold it exactly. One that it cannot lasts for this run. */
 export function fitsFile(cookie: Cookie): boolean {
   const line = formatLine(cookie);
   return cookie.expires !== null && line.length < MAX_LINE_BYTES &&
-    byteStringOfText(textOfByteString(line)) === line;
+    bytesOf(textOf(line)) === line;
 }
 
 function formatLine({ domain, isHostOnly, path, isSecure, expires, name, value }: Cookie): string {

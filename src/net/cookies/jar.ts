@@ -24,8 +24,8 @@ export class CookieJar {
   setRule(host: string, rule: CookieRule): void {
     this.rules.set(host, rule);
     const isOwn = (cookie: Cookie): boolean => cookie.domain === host;
-    if (rule === "deny") this.store.remove(isOwn);
-    else if (rule === "session") this.store.put(this.store.use(isOwn), false);
+    if (rule === "deny") this.store.removeDomain(host);
+    else if (rule === "session") this.store.put(this.store.use(host, isOwn), false);
   }
 
   /** The value of the `Cookie` header; "" if there is none to send. */
@@ -35,30 +35,39 @@ export class CookieJar {
     const isLaxEnough = !request.body &&
       (request.purpose === "navigation" || request.purpose === "download");
     return this.store
-      .use((cookie) =>
+      .use(request.url.hostname, (cookie) =>
         belongsTo(cookie, request.url) &&
-        (isSameSite || cookie.sameSite === "none" || (cookie.sameSite === "lax" && isLaxEnough))
-      )
+        (isSameSite || cookie.sameSite === "none" || (cookie.sameSite === "lax" && isLaxEnough)))
       .sort((a, b) => b.path.length - a.path.length)
       .map(({ name, value }) => name === "" ? value : `${name}=${value}`)
       .join("; ");
   }
 
-  /** Takes the `Set-Cookie` lines of the answer to `request`. Returns whether any was kept. */
-  receive(request: Request, lines: readonly string[]): boolean {
+  /** Takes an answer's `Set-Cookie` lines and its `Date`. Returns whether any was kept. */
+  receive(request: Request, lines: readonly string[], date?: string): boolean {
     const rule = this.ruleForRequest(request);
     if (rule === "deny") return false;
     const { url } = request;
     const maySetAny = request.purpose === "navigation" || isSameSiteRequest(request);
     const cookies = lines
-      .flatMap((line) => parseSetCookie(line, url, Date.now()) ?? [])
+      .flatMap((line) => parseSetCookie(line, url, Date.now(), date) ?? [])
       .filter((cookie) => maySetAny || cookie.sameSite === "none")
       .filter((cookie) =>
         url.protocol === "https:" ||
-        this.store.use((held) => wouldShadow(cookie, held)).length === 0
+        this.store.use(url.hostname, (held) => wouldShadow(cookie, held)).length === 0
       );
     if (cookies.length > 0) this.store.put(cookies, rule === "accept");
     return cookies.length > 0;
+  }
+
+  /** Resolves when no change is on its way to cookies.txt. */
+  saved(): Promise<void> {
+    return this.store.saved();
+  }
+
+  /** Writes what is not yet saved, before it returns. */
+  close(): void {
+    this.store.close();
   }
 
   /** No rule can give cookies to a third party. */

@@ -1,126 +1,161 @@
 import type { Profile } from "../../config/mod.ts";
 import { LIMITS } from "../../lout/limits.ts";
-import { causeOf } from "../message.ts";
+import { siteOfHost } from "../site.ts";
 import { type Cookie, isExpired, keyOf } from "./cookie.ts";
-import { fitsFile, formatCookieFile, parseCookieFile } from "./cookie_file.ts";
-
-const FILE = "cookies.txt";
+import { FILE_HEADER, fitsFile, formatCookie, parseCookieFile } from "./cookie_file.ts";
+import { SharedFile } from "./shared_file.ts";
 
 interface Held {
+  readonly key: string;
   readonly cookie: Cookie;
-  readonly isSaved: boolean;
+  readonly site: string;
+  /** Whether it belongs in the file. */
+  readonly isLasting: boolean;
   /** A tick of the store's clock. */
   lastUse: number;
+  /** Its lines in the file, from the first time that they were written. */
+  text?: string;
 }
 
-/**
- * The cookies, oldest first. Each change to a lasting one is written at once, merged under a lock
- * with what other browsers have written, so that neither a kill nor a second browser loses any.
- */
+/** The cookies, oldest first. The lasting ones are shared with other browsers, in cookies.txt. */
 export class CookieStore {
   private readonly held = new Map<string, Held>();
+  private readonly bySite = new Map<string, Map<string, Held>>();
+  /** For these keys the file is out of date. Each has the tick of its last change. */
+  private readonly unsaved = new Map<string, number>();
+  private readonly file: SharedFile;
   private clock = 0;
-  private fileVersion = "";
 
-  constructor(private readonly profile: Profile) {}
+  constructor(profile: Profile) {
+    this.file = new SharedFile(profile, "cookies.txt", {
+      hasChanges: () => this.unsaved.size > 0,
+      snapshot: () => this.snapshot(),
+    });
+  }
 
-  /** Those that match, which count as used. */
-  use(matches: (cookie: Cookie) => boolean): Cookie[] {
+  /** Those of the host's site that match, which count as used. */
+  use(host: string, matches: (cookie: Cookie) => boolean): Cookie[] {
     this.refresh();
     const now = Date.now();
-    const found = [...this.held.values()].filter(({ cookie }) =>
-      !isExpired(cookie, now) && matches(cookie)
-    );
+    const found = this.ofSite(siteOfHost(host))
+      .filter(({ cookie }) => !isExpired(cookie, now) && matches(cookie));
     for (const held of found) held.lastUse = ++this.clock;
     return found.map(({ cookie }) => cookie);
   }
 
   /** An expired cookie removes the one that it replaces. */
   put(cookies: readonly Cookie[], maySave: boolean): void {
-    this.change(() => {
-      for (const cookie of cookies) {
-        const isSaved = maySave && fitsFile(cookie);
-        this.held.set(keyOf(cookie), { cookie, isSaved, lastUse: ++this.clock });
-      }
-    }, maySave && cookies.some(fitsFile));
-  }
-
-  remove(matches: (cookie: Cookie) => boolean): void {
-    this.change(() => {
-      for (const [key, { cookie }] of this.held) if (matches(cookie)) this.held.delete(key);
-    }, false);
-  }
-
-  private change(apply: () => void, addsSaved: boolean): void {
-    const update = (): string | null => {
-      this.refresh();
-      const before = this.fileText();
-      apply();
-      this.evict();
-      const after = this.fileText();
-      return after === before ? null : after;
-    };
-    // Cookies for the session alone leave no trace in the profile, not even a lock.
-    if (!addsSaved && this.profile.find(FILE) === null) return void update();
-    try {
-      this.profile.withLock(FILE, () => {
-        const text = update();
-        if (text === null) return;
-        this.profile.write(FILE, text);
-        this.fileVersion = this.currentVersion();
-      });
-    } catch (error) {
-      update();
-      this.profile.warnings.add(this.profile.path(FILE), 0, `cannot be saved: ${causeOf(error)}`);
+    this.refresh();
+    const now = Date.now();
+    for (const cookie of cookies) {
+      const old = this.held.get(keyOf(cookie));
+      if (!isExpired(cookie, now)) {
+        const held = this.hold(cookie, maySave && fitsFile(cookie), ++this.clock);
+        if (held.isLasting || old?.isLasting) this.unsaved.set(held.key, this.clock);
+      } else if (old) this.drop(old);
     }
+    for (const domain of new Set(cookies.map(({ domain }) => domain))) this.limitDomain(domain);
+    this.limitTotal();
+    this.file.saveSoon();
   }
 
-  private fileText(): string {
-    const saved = [...this.held.values()].filter(({ isSaved }) => isSaved);
-    return formatCookieFile(saved.map(({ cookie }) => cookie));
+  removeDomain(domain: string): void {
+    this.refresh();
+    for (const held of this.ofDomain(domain)) this.drop(held);
+    this.file.saveSoon();
   }
 
-  /** Takes in what another browser, or the user, has done to the file. */
+  /** Resolves when no change is on its way to the file. */
+  saved(): Promise<void> {
+    return this.file.saved();
+  }
+
+  close(): void {
+    this.file.saveNow();
+  }
+
+  private ofSite(site: string): Held[] {
+    return [...this.bySite.get(site)?.values() ?? []];
+  }
+
+  private ofDomain(domain: string): Held[] {
+    return this.ofSite(siteOfHost(domain)).filter(({ cookie }) => cookie.domain === domain);
+  }
+
+  private hold(cookie: Cookie, isLasting: boolean, lastUse: number): Held {
+    const key = keyOf(cookie);
+    const site = this.held.get(key)?.site ?? siteOfHost(cookie.domain);
+    const held = { key, cookie, site, isLasting, lastUse };
+    this.held.set(key, held);
+    this.bySite.set(site, (this.bySite.get(site) ?? new Map()).set(key, held));
+    return held;
+  }
+
+  private forget({ key, site }: Held): void {
+    this.held.delete(key);
+    const ofSite = this.bySite.get(site)!;
+    ofSite.delete(key);
+    if (ofSite.size === 0) this.bySite.delete(site);
+  }
+
+  private drop(held: Held): void {
+    this.forget(held);
+    if (held.isLasting) this.unsaved.set(held.key, ++this.clock);
+  }
+
+  /** A secure cookie outlasts the others, or a page without TLS could push it out. */
+  private limitDomain(domain: string): void {
+    const rank = ({ isSecure }: Cookie): number => Number(isSecure);
+    this.dropExcess(this.ofDomain(domain), LIMITS.cookiesPerDomain.value, rank);
+  }
+
+  private limitTotal(): void {
+    const most = LIMITS.cookies.value;
+    if (this.held.size > most) this.dropExcess([...this.held.values()], most, () => 0);
+  }
+
+  /** RFC 6265bis, section 5.7: the expired go first, then by rank, then the least recently used. */
+  private dropExcess(all: Held[], most: number, rank: (cookie: Cookie) => number): void {
+    if (all.length <= most) return;
+    const now = Date.now();
+    const worth = ({ cookie }: Held): number => isExpired(cookie, now) ? -1 : rank(cookie);
+    all.sort((a, b) => worth(b) - worth(a) || b.lastUse - a.lastUse);
+    for (const held of all.slice(most)) this.drop(held);
+  }
+
+  /** Takes in what another browser, or the user, has done to the file. Our own changes win. */
   private refresh(): void {
-    const version = this.currentVersion();
-    if (version === this.fileVersion) return;
-    this.fileVersion = version;
-    const file = this.profile.read(FILE);
-    const saved = new Map(
-      (file ? parseCookieFile(file) : []).map((cookie) => [keyOf(cookie), cookie]),
-    );
-    for (const [key, { isSaved }] of this.held) {
-      if (isSaved && !saved.has(key)) this.held.delete(key);
+    const file = this.file.readIfChanged();
+    if (file === undefined) return;
+    const now = Date.now();
+    const cookies = (file ? parseCookieFile(file) : []).filter((each) => !isExpired(each, now));
+    const saved = new Map(cookies.map((cookie) => [keyOf(cookie), cookie]));
+    for (const [key, held] of this.held) {
+      if (held.isLasting && !saved.has(key) && !this.unsaved.has(key)) this.forget(held);
     }
     for (const [key, cookie] of saved) {
-      const lastUse = this.held.get(key)?.lastUse ?? ++this.clock;
-      this.held.set(key, { cookie, isSaved: true, lastUse });
+      if (this.unsaved.has(key)) continue;
+      this.hold(cookie, true, this.held.get(key)?.lastUse ?? ++this.clock);
     }
-    this.evict();
+    for (const ofSite of this.bySite.values()) {
+      if (ofSite.size <= LIMITS.cookiesPerDomain.value) continue;
+      const domains = new Set(ofSite.values().map(({ cookie }) => cookie.domain));
+      for (const domain of domains) this.limitDomain(domain);
+    }
+    this.limitTotal();
   }
 
-  private currentVersion(): string {
-    try {
-      const { ino, size, mtime, ctime } = Deno.statSync(this.profile.find(FILE) ?? "");
-      return [ino, size, mtime?.getTime(), ctime?.getTime()].join();
-    } catch {
-      return "";
+  private snapshot(): { text: string; onSaved(): void } {
+    this.refresh();
+    const [now, tick] = [Date.now(), this.clock];
+    let text = FILE_HEADER;
+    for (const held of this.held.values()) {
+      if (!held.isLasting || isExpired(held.cookie, now)) continue;
+      text += held.text ??= formatCookie(held.cookie);
     }
-  }
-
-  /** Drops the expired, then the least recently used. */
-  private evict(): void {
-    const now = Date.now();
-    const counts = new Map<string, number>();
-    let total = 0;
-    for (const [key, { cookie }] of [...this.held].sort(([, a], [, b]) => b.lastUse - a.lastUse)) {
-      const count = counts.get(cookie.domain) ?? 0;
-      const isOver = count >= LIMITS.cookiesPerDomain.value || total >= LIMITS.cookies.value;
-      if (isOver || isExpired(cookie, now)) this.held.delete(key);
-      else {
-        counts.set(cookie.domain, count + 1);
-        total++;
-      }
-    }
+    const onSaved = (): void => {
+      for (const [key, changed] of this.unsaved) if (changed <= tick) this.unsaved.delete(key);
+    };
+    return { text, onSaved };
   }
 }

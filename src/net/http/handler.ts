@@ -21,6 +21,7 @@ export class HttpHandler implements Handler {
   readonly client: HttpClient;
   private strictTransport: StrictTransport | undefined;
   private jar: Promise<CookieJar> | undefined;
+  private loadedJar: CookieJar | undefined;
   private logins: Promise<Logins> | undefined;
   private hasCookieRules: boolean | undefined;
 
@@ -75,11 +76,12 @@ export class HttpHandler implements Handler {
 
   cookies(): Promise<CookieJar> {
     return this.jar ??= import("../cookies/jar.ts").then(({ CookieJar }) =>
-      new CookieJar(this.setup)
+      this.loadedJar = new CookieJar(this.setup)
     );
   }
 
   close(): void {
+    this.loadedJar?.close();
     this.client.close();
   }
 
@@ -99,7 +101,8 @@ export class HttpHandler implements Handler {
     }
     const lines = fields.filter(([name]) => name === "set-cookie").map(([, value]) => value);
     if (lines.length === 0) return false;
-    return (await this.jarFor(request))?.receive(request, lines) ?? false;
+    const date = fields.find(([name]) => name === "date")?.[1];
+    return (await this.jarFor(request))?.receive(request, lines, date) ?? false;
   }
 
   private strictHosts(): StrictTransport | null {
