@@ -88,6 +88,11 @@ export class HtmlDocument {
     return this.reader.decoder.encoding;
   }
 
+  /** The encoding for a frame of the same origin that names none, unless this one is a guess. */
+  get encodingForFrames(): string | undefined {
+    return this.reader.decoder.isGuessed ? undefined : this.encoding.replace(/^utf-16.*/, "utf-8");
+  }
+
   /** The decoded text that has arrived. */
   get source(): string {
     return this.reader.decoder.text;

@@ -8,7 +8,7 @@ import { type Element, XLINK } from "./dom/node.ts";
 import type { Frame } from "./embedded/frames.ts";
 import type { Navigation, PostBody } from "./host.ts";
 import type { Page } from "./page.ts";
-import { percentEncodeQuery } from "./parse/encoder.ts";
+import { parseUrl } from "./parse/encoder.ts";
 
 /** How the user set something off. */
 export interface Gesture {
@@ -73,7 +73,7 @@ export class Links {
   }
 
   resolve(href: string): URL | null {
-    const url = URL.parse(percentEncodeQuery(href, this.page.document.encoding), this.baseUrl.href);
+    const url = parseUrl(href, this.baseUrl.href, this.page.document.encoding);
     return url ?? (href === "" ? this.baseUrl : null);
   }
 

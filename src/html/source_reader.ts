@@ -56,9 +56,7 @@ export class SourceReader {
   ) {
     const { encoding: override, embedding } = document.options;
     const isOwn = embedding?.page.initiator.origin === content.url.origin;
-    const inherited = isOwn
-      ? embedding.page.document.encoding.replace(/^utf-16.*/, "utf-8")
-      : undefined;
+    const inherited = isOwn ? embedding.page.document.encodingForFrames : undefined;
     this.syntax = syntaxOf(content.mimeType);
     const syntax = this.syntax === "image" ? "text" : this.syntax;
     this.decoder = new SourceDecoder(content, syntax, { override, inherited });
@@ -130,14 +128,14 @@ export class SourceReader {
         reportDue = performance.now() + REPORT_INTERVAL_MS;
         progressed.emit();
       }
-      await this.parse(decoder.write(result.value.subarray(0, room)));
+      await this.parse(await decoder.write(result.value.subarray(0, room)));
       if (result.value.length > room) this.stopAt("documentBytes");
       if (performance.now() - started < refreshAge) continue;
       refreshAge = 2 * (performance.now() - started);
       this.showEarly();
     }
     if (this.isFull || signal.aborted) chunks.return?.().catch(() => {});
-    await this.parse(decoder.end(), true);
+    await this.parse(await decoder.end(), true);
     return failure;
   }
 
@@ -158,7 +156,7 @@ export class SourceReader {
     const first = await Promise.race([next, stall]);
     timer.cancel();
     if (first !== STALLED) return first;
-    await this.parse(decoder.flush());
+    await this.parse(await decoder.flush());
     await this.page.renderer.running;
     this.parser?.flush();
     this.isStalled = true;
@@ -182,25 +180,28 @@ export class SourceReader {
       const isHead = this.parsedLength === 0;
       const piece = text.slice(start, start += isHead ? HEAD_LENGTH : PIECE_LENGTH);
       this.write(piece, isLast && piece === "");
+      const declared = this.syntax === "html" && this.page.declaredEncoding;
+      if (declared && !decoder.isSettled) await decoder.declare(declared);
+      // A page that opens at a fragment has no use for its top.
+      const wantsTop = !this.page.isRendered && this.document.url.hash === "";
+      if (wantsTop && !decoder.wasRevised && this.parsedLength > FIRST_SCREEN_LENGTH) {
+        this.showEarly();
+      }
       if (isHead && this.page.sheets.isBlocking) this.sliceEnd = 0;
       if (piece === "" && !decoder.wasRevised) return;
     }
   }
 
   private write(piece: string, isLast: boolean): void {
-    const { page, decoder, parser } = this;
+    const { parser } = this;
     try {
       if (isLast) parser?.end();
       else if (piece !== "") parser?.write(piece);
     } catch (error) {
       this.recover(error);
     }
-    if (page.declaredEncoding && this.syntax === "html") decoder.declare(page.declaredEncoding);
     if (isLast && this.syntax === "xml" && this.isBareXml) this.switchTo("text");
     this.parsedLength += piece.length;
-    // A page that opens at a fragment has no use for its top.
-    const wantsTop = !page.isRendered && this.document.url.hash === "" && !decoder.wasRevised;
-    if (wantsTop && this.parsedLength > FIRST_SCREEN_LENGTH) this.showEarly();
   }
 
   private recover(error: unknown): void {

@@ -45,16 +45,22 @@ export function multipart(entries: readonly Entry[], encoding: string): PostBody
   const parts: PostBody["parts"][number][] = [];
   let pending: Uint8Array[] = [];
   const write = (text: string): void => void pending.push(encodeText(text, encoding));
-  const quoted = (text: string): string =>
-    `"${text.replace(/[\n\r"]/g, (character) => percentEncode(character.charCodeAt(0)))}"`;
+  // After encoding, since ISO-2022-JP has the byte of a quotation mark within its characters.
+  const writeQuoted = (text: string): void => {
+    const escape = (byte: number): number[] =>
+      [0x0a, 0x0d, 0x22].includes(byte) ? [...encodeText(percentEncode(byte), "utf-8")] : [byte];
+    pending.push(Uint8Array.from([0x22, ...[...encodeText(text, encoding)].flatMap(escape), 0x22]));
+  };
   for (const [name, value] of entries) {
-    write(`--${boundary}\r\nContent-Disposition: form-data; name=${quoted(withCrLf(name))}`);
+    write(`--${boundary}\r\nContent-Disposition: form-data; name=`);
+    writeQuoted(withCrLf(name));
     if (typeof value === "string") {
       write(`\r\n\r\n${withCrLf(value)}\r\n`);
       continue;
     }
-    write(`; filename=${quoted(baseName(value?.path ?? ""))}\r\n`);
-    write(`Content-Type: ${value?.mimeType || UNKNOWN_TYPE}\r\n\r\n`);
+    write("; filename=");
+    writeQuoted(baseName(value?.path ?? ""));
+    write(`\r\nContent-Type: ${value?.mimeType || UNKNOWN_TYPE}\r\n\r\n`);
     if (value) {
       parts.push(concat(pending), { path: value.path });
       pending = [];

@@ -6,7 +6,7 @@ import { closest } from "../dom/traversal.ts";
 import type { PostBody } from "../host.ts";
 import type { Gesture } from "../links.ts";
 import type { Page } from "../page.ts";
-import { encodeText, outputEncoding } from "../parse/encoder.ts";
+import { encodeText, lacksEncoder, loadEncoder, outputEncoding } from "../parse/encoder.ts";
 import { encodingOf } from "../parse/encoding.ts";
 import type { Control, Entry, Submitter } from "./control.ts";
 import { multipart, plainText, urlEncoded } from "./form_data.ts";
@@ -80,6 +80,10 @@ export function submit(
   if (!resolved) return page.host.notify(`The form's address is not valid: ${action}`);
   const url = new URL(resolved);
   const encoding = encodingFor(page, form);
+  if (lacksEncoder(encoding)) {
+    const again = (): void => submit(page, form, controls, submitter, gesture);
+    return page.activity.track(loadEncoder(encoding).then(() => page.isDisposed || again()));
+  }
   const entries = entryList(controls, submitter, encoding);
   let body: PostBody | undefined;
   if (url.protocol === "mailto:") url.search = mailQuery(url, entries, method === "post", type);

@@ -1,98 +1,79 @@
-// Text to bytes in a page's encoding, for forms and query strings. The tables for the legacy
-// encodings are made by running their decoders over every code.
+// Text to bytes in a page's encoding, for forms and query strings.
+import { createDecoder } from "./encoding.ts";
 
-type Table = ReadonlyMap<string, readonly number[]>;
+const MULTI_BYTE = /^(shift_jis|euc-|gb|big5|iso-2022-jp)/;
+/** The URL Standard's special-query percent-encode set, beyond the controls and non-ASCII. */
+const QUERY_SET = ` "#'<>`;
 
-const TWO_BYTE = new Set(["shift_jis", "euc-jp", "euc-kr", "gbk", "gb18030", "big5"]);
-const tables = new Map<string, Table>();
+let multiByte: typeof import("./multi_byte_encoders.ts") | undefined;
+const singleByteTables = new Map<string, ReadonlyMap<string, number>>();
 
 /** The encoding in which a page with this one sends text (Encoding §4.3). */
 export function outputEncoding(encoding: string): string {
-  return /^(utf-16|replacement|x-user)/.test(encoding) ? "utf-8" : encoding;
+  return /^(utf-16|replacement)/.test(encoding) ? "utf-8" : encoding;
 }
 
-function* codesOf(encoding: string): Generator<number[]> {
-  for (let byte = 0x80; byte <= 0xff; byte++) {
-    if (encoding !== "gb18030") yield [byte];
-  }
-  if (!TWO_BYTE.has(encoding)) return;
-  for (let lead = encoding === "big5" ? 0xa1 : 0x81; lead <= 0xfe; lead++) {
-    // These rows repeat others, which the encoder prefers.
-    if (encoding === "shift_jis" && lead >= 0xed && lead <= 0xf9) continue;
-    for (let trail = 0x40; trail <= 0xfe; trail++) yield [lead, trail];
-  }
-  if (encoding !== "gb18030") return;
-  for (let pointer = 0; pointer < 39_420; pointer++) yield fourBytes(pointer);
+/** Whether `loadEncoder` must come before any other use of `encoding` here. */
+export function lacksEncoder(encoding: string): boolean {
+  return !multiByte && MULTI_BYTE.test(encoding);
 }
 
-function fourBytes(pointer: number): number[] {
-  const digit = (divisor: number, base: number): number => Math.floor(pointer / divisor) % base;
-  return [
-    0x81 + digit(12_600, 126),
-    0x30 + digit(1260, 10),
-    0x81 + digit(10, 126),
-    0x30 + digit(1, 10),
-  ];
-}
-
-function tableOf(encoding: string): Table {
-  const known = tables.get(encoding);
-  if (known) return known;
-  const table = new Map<string, readonly number[]>();
-  const decoder = new TextDecoder(encoding);
-  for (const code of codesOf(encoding)) {
-    const character = decoder.decode(new Uint8Array(code));
-    if (!character.includes("\ufffd") && !table.has(character)) table.set(character, code);
-  }
-  if (encoding === "shift_jis" || encoding === "euc-jp") {
-    table.set("\u00a5", [0x5c]).set("\u203e", [0x7e]).set("\u2212", table.get("\uff0d") ?? []);
-  }
-  tables.set(encoding, table);
-  return table;
-}
-
-const ascii = (text: string): number[] => Array.from(text, (character) => character.charCodeAt(0));
-const reference = (character: string): number[] => ascii(`&#${character.codePointAt(0)};`);
-
-function encodeIso2022Jp(text: string): number[] {
-  const table = tableOf("euc-jp");
-  const bytes: number[] = [];
-  let isWide = false;
-  for (const character of text) {
-    const code = table.get(character.replace(/[\uff61-\uff9f]/, (kana) => kana.normalize("NFKC")));
-    const wide = code?.length === 2 ? code.map((byte) => byte - 0x80) : null;
-    if (!!wide !== isWide) bytes.push(...ascii(wide ? "\x1b$B" : "\x1b(B"));
-    isWide = !!wide;
-    const isPlain = character < "\x80" && !"\x0e\x0f\x1b".includes(character);
-    bytes.push(...wide ?? (isPlain ? ascii(character) : reference(character)));
-  }
-  return isWide ? [...bytes, ...ascii("\x1b(B")] : bytes;
-}
-
-/** A character that the encoding lacks becomes a numeric reference, as in other browsers. */
-export function encodeText(text: string, encoding: string): Uint8Array {
-  if (encoding === "utf-8") return new TextEncoder().encode(text);
-  if (encoding === "iso-2022-jp") return new Uint8Array(encodeIso2022Jp(text.toWellFormed()));
-  const bytes: number[] = [];
-  for (const character of text.toWellFormed()) {
-    const point = character.codePointAt(0) ?? 0;
-    if (point < 0x80) bytes.push(point);
-    else if (encoding === "gb18030" && point > 0xffff) bytes.push(...fourBytes(point + 123_464));
-    else bytes.push(...tableOf(encoding).get(character) ?? reference(character));
-  }
-  return new Uint8Array(bytes);
+export async function loadEncoder(encoding: string): Promise<void> {
+  if (lacksEncoder(encoding)) multiByte = await import("./multi_byte_encoders.ts");
 }
 
 export const percentEncode = (byte: number): string =>
   `%${byte.toString(16).toUpperCase().padStart(2, "0")}`;
 
-/** `href` with the non-ASCII letters of its query in the page's encoding (URL §4.4). */
-export function percentEncodeQuery(href: string, pageEncoding: string): string {
-  if (pageEncoding === "utf-8" || !href.includes("?")) return href;
-  const encode = (letters: string): string =>
-    Array.from(encodeText(letters, outputEncoding(pageEncoding)), percentEncode).join("");
-  return href.replace(
-    /^([^?#]*)(\?[^#]*)/,
-    (_, path: string, query: string) => path + query.replace(/[^\0-\x7f]+/g, encode),
-  );
+/** Such an encoder is its decoder turned around, which spares most pages the library. */
+function singleByteTable(encoding: string): ReadonlyMap<string, number> {
+  if (!singleByteTables.has(encoding)) {
+    const bytes = Uint8Array.from({ length: 256 }, (_, byte) => byte);
+    const table = new Map([...createDecoder(encoding).decode(bytes)].map((each, at) => [each, at]));
+    table.delete("\ufffd");
+    singleByteTables.set(encoding, table);
+  }
+  return singleByteTables.get(encoding)!;
+}
+
+/** URL §1.3, for a legacy encoding. A character that it lacks becomes a numeric reference. */
+function percentEncodeAfterEncoding(text: string, encoding: string, set: string): string {
+  if (MULTI_BYTE.test(encoding)) return multiByte!.percentEncodeAfterEncoding(encoding, text, set);
+  const table = singleByteTable(encoding);
+  return Array.from(text.toWellFormed(), (character) => {
+    const byte = table.get(character);
+    if (byte === undefined) return `%26%23${character.codePointAt(0)}%3B`;
+    return byte < 0x20 || byte > 0x7e || set.includes(character) ? percentEncode(byte) : character;
+  }).join("");
+}
+
+export function encodeText(text: string, encoding: string): Uint8Array {
+  if (encoding === "utf-8") return new TextEncoder().encode(text);
+  const escaped = percentEncodeAfterEncoding(text, encoding, "%");
+  const bytes = new Uint8Array(escaped.length);
+  let length = 0;
+  for (let at = 0; at < escaped.length; at++) {
+    if (escaped[at] !== "%") bytes[length++] = escaped.charCodeAt(at);
+    else bytes[length++] = parseInt(escaped[++at] + escaped[++at], 16);
+  }
+  return bytes.slice(0, length);
+}
+
+/** As `URL.parse`, but the query of a web or file address is in the page's encoding (URL §4.4). */
+export function parseUrl(href: string, base: string, pageEncoding: string): URL | null {
+  const url = URL.parse(href, base);
+  const encoding = outputEncoding(pageEncoding);
+  if (!url || encoding === "utf-8" || !/[^ -~]/.test(href)) return url;
+  const query = /^[^?#]*\?([^#]*)/.exec(withoutIgnored(href))?.[1];
+  if (query && /^(https?|ftp|file):$/.test(url.protocol)) {
+    url.search = `?${percentEncodeAfterEncoding(query, encoding, QUERY_SET)}`;
+  }
+  return url;
+}
+
+/** What the URL parser drops: tabs and line breaks, and controls and spaces at the end. */
+function withoutIgnored(href: string): string {
+  let end = href.length;
+  while (end > 0 && href[end - 1] <= " ") end--;
+  return href.slice(0, end).replace(/[\t\n\r]/g, "");
 }
