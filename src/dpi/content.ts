@@ -1,7 +1,8 @@
 // A response with its type worked out, and what may become of it in a tab.
 import { describeLimit, LIMITS } from "../lout/limits.ts";
+import { isToken } from "../net/headers.ts";
 import { asLoadError, type Effect, LoadError, type Transfer } from "../net/message.ts";
-import { extractMimeType, isXml } from "../net/mime_type.ts";
+import { extractMimeType, isJson, isXml } from "../net/mime_type.ts";
 
 export interface UserSheet {
   readonly text: string;
@@ -57,13 +58,15 @@ export function displayType(mimeType: string): string | null {
   if (/^(text\/html|image\/(png|jpeg|gif|webp))$/.test(mimeType) || isXml(mimeType)) {
     return mimeType;
   }
-  const isText = mimeType.startsWith("text/") || mimeType.endsWith("+json") ||
-    /^application\/(json|toml|yaml|(x-)?(javascript|ecmascript|sh|shellscript))$/.test(mimeType);
+  const isText = mimeType.startsWith("text/") || isJson(mimeType) ||
+    /^application\/(toml|yaml|(x-)?(javascript|ecmascript|sh|shellscript))$/.test(mimeType);
   return isText ? "text/plain" : null;
 }
 
+/** RFC 6266, section 4.2: an unknown type counts as "attachment". A header with none does not. */
 export function isAttachment({ headers }: Transfer): boolean {
-  return /^\s*attachment\s*(;|$)/i.test(headers.get("content-disposition") ?? "");
+  const type = (headers.get("content-disposition") ?? "").split(/[;,]/, 1)[0].trim();
+  return isToken(type) && type.toLowerCase() !== "inline";
 }
 
 /** As the engine gets it: within the limit, and with all behind it released once it is left. */
@@ -77,7 +80,9 @@ export function forDisplay(content: Content, mimeType: string): Content {
       content.cancel();
     }
   }
-  return { ...content, mimeType, body: body() };
+  // RFC 8259, section 8.1. The engine gets JSON as plain text, whose encoding it would guess.
+  const charset = content.charset ?? (isJson(content.mimeType) ? "utf-8" : null);
+  return { ...content, mimeType, charset, body: body() };
 }
 
 /** Ends with an error at the limit, however much a server or a bomb would go on to give. */

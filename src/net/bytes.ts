@@ -43,6 +43,11 @@ export function byteStringOfText(text: string): string {
   return toByteString(encodeUtf8(text));
 }
 
+export function isUtf8(byteString: string): boolean {
+  return !/[\x80-\xff]/.test(byteString) ||
+    byteStringOfText(textOfByteString(byteString)) === byteString;
+}
+
 export async function readAll(body: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
   for await (const chunk of body) chunks.push(chunk);
@@ -60,6 +65,14 @@ export function percentDecode(text: string): Uint8Array {
   const decoded = toByteString(bytes)
     .replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(parseInt(hex, 16)));
   return fromByteString(decoded);
+}
+
+/** As `encodeURIComponent`, for a byte string. */
+export function percentEncodeBytes(byteString: string): string {
+  return byteString.replace(
+    /[^\w!'()*.~-]/g,
+    (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`,
+  );
 }
 
 export function percentDecodeText(text: string): string {

@@ -1,28 +1,44 @@
 // The name under which a response is saved (RFC 6266).
+import mime from "mime";
 import { exists } from "../config/mod.ts";
-import { encodeUtf8, percentDecode, percentDecodeText, textOfByteString } from "./bytes.ts";
-import { parseParameters, splitUnquoted } from "./headers.ts";
+import { encodeUtf8, percentDecodeText } from "./bytes.ts";
+import { namesInDisposition } from "./disposition.ts";
 import type { Response } from "./message.ts";
+import { extractMimeType } from "./mime_type.ts";
 
 /** Leaves room within the usual 255 bytes for a counter and the mark of a partial file. */
 const MAX_NAME_BYTES = 220;
+/** Where the library has no extension, or one that people do not use. */
+const EXTENSIONS = new Map([
+  ["application/octet-stream", ""],
+  ["application/x-gzip", "gz"],
+  ["application/x-zip-compressed", "zip"],
+  ["application/ogg", "ogg"],
+  ["audio/mpeg", "mp3"],
+  ["audio/ogg", "ogg"],
+  ["video/quicktime", "mov"],
+  ["text/gemini", "gmi"],
+]);
 
-export function suggestedFileName({ url, headers }: Pick<Response, "url" | "headers">): string {
-  const parameters = parseParameters(splitUnquoted(headers.get("content-disposition") ?? "", ";"));
-  const plain = textOfByteString(parameters.get("filename") ?? "");
+/** `proposed` is the name that a link gives. */
+export function suggestedFileName(
+  { url, headers }: Pick<Response, "url" | "headers">,
+  proposed = "",
+): string {
+  const given = [proposed, ...namesInDisposition(headers.get("content-disposition") ?? "")]
+    .map(safeFileName).find((each) => each !== "");
   const inPath = url.protocol === "data:"
     ? ""
     : url.pathname.slice(url.pathname.lastIndexOf("/") + 1);
-  const names = [
-    decodeExtended(parameters.get("filename*") ?? ""),
-    plain,
-    percentDecodeText(inPath),
-  ];
-  const name = names.map(safeFileName).find((each) => each !== "") ?? "download";
+  const name = given ?? (safeFileName(percentDecodeText(inPath)) || "download");
+  const type = extractMimeType(headers.get("content-type"))?.essence ?? "";
+  const extension = EXTENSIONS.get(type) ?? mime.getExtension(type);
   // Opened from disk, a page is known by its extension.
-  const isPage = /^text\/html\b/i.test(headers.get("content-type") ?? "");
-  const isNamed = parameters.has("filename") || parameters.has("filename*");
-  return isPage && !isNamed && !/\.x?html?$/i.test(name) ? safeFileName(`${name}.html`) : name;
+  const isMisnamed = !given && type === "text/html" && !/\.x?html?$/i.test(name);
+  // A text that is called "Makefile" is meant to be.
+  const lacksOne = !/\.[^.]/.test(name) && !(given && type === "text/plain");
+  if (!extension || !(isMisnamed || lacksOne)) return name;
+  return safeFileName(`${name.replace(/\.$/, "")}.${extension}`);
 }
 
 /** One visible file's name, with no folders and nothing that disguises it; possibly "". */
@@ -44,14 +60,4 @@ export function unusedPath(path: string, reserved: readonly string[] = []): stri
     candidate = `${stem} (${count})${extension}`;
   }
   return candidate;
-}
-
-/** RFC 8187: charset'language'percent-encoded. */
-function decodeExtended(value: string): string {
-  const match = /^([\w-]+)'[\w-]*'(.*)$/s.exec(value);
-  try {
-    return match ? new TextDecoder(match[1], { fatal: true }).decode(percentDecode(match[2])) : "";
-  } catch {
-    return "";
-  }
 }

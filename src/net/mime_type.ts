@@ -26,6 +26,10 @@ export function extractMimeType(header: string | undefined): MimeType | null {
   return found;
 }
 
+export function isJson(essence: string): boolean {
+  return essence.endsWith("+json") || essence === "text/json" || essence === "application/json";
+}
+
 export function isXml(essence: string): boolean {
   return essence.endsWith("+xml") || essence === "text/xml" || essence === "application/xml";
 }

@@ -46,6 +46,45 @@ function serveInHalves(
   });
 }
 
+Deno.test("a name without an extension gets that of its type", () => {
+  const cases = [
+    ["application/pdf", "report", "", "report.pdf"],
+    ["Image/JPEG; q=1", "photo", "", "photo.jpg"],
+    ["audio/mpeg", "", "", "download.mp3"],
+    ["application/zip", "get.php", "all", "all.zip"],
+    ["application/pdf", "a.bin", "", "a.bin"],
+    ["text/plain", "notes", "", "notes.txt"],
+    ["text/plain", "get", "Makefile", "Makefile"],
+    ["application/octet-stream", "tool", "", "tool"],
+    ["application/x-nonesuch", "tool", "", "tool"],
+  ];
+  for (const [type, path, name, expected] of cases) {
+    const headers = new Map([["content-type", type], [
+      "content-disposition",
+      `a; filename=${name}`,
+    ]]);
+    assert.equal(suggestedFileName({ url: new URL(path, "http://a/"), headers }), expected);
+  }
+});
+
+Deno.test("a disposition of an unknown type is an attachment, and one without a type is not", async () => {
+  using server = serveHttp((_, { searchParams }) => html("", [...searchParams]));
+  using session = await startSession();
+  const cases = {
+    "ATTACHMENT": "download",
+    "form-data; filename=a": "download",
+    "attachment, attachment": "download",
+    "Inline ; filename=a": "page",
+    "filename=a": "page",
+    '"attachment"': "page",
+    "": "page",
+  };
+  for (const [header, kind] of Object.entries(cases)) {
+    const query = new URLSearchParams({ "content-disposition": header });
+    assert.equal((await session.open(`${server.url}?${query}`)).kind, kind, header);
+  }
+});
+
 Deno.test("a file name has no folders and no disguise", () => {
   const cases = {
     'attachment; filename="a;b \\"c\\".txt"': 'a;b "c".txt',
@@ -55,6 +94,18 @@ Deno.test("a file name has no folders and no disguise", () => {
     "attachment; filename=../../.bashrc": "bashrc",
     "attachment; filename*=UTF-8''..%5C..%2Fa%0Ab%E2%80%AEc": "a_b_c",
     'attachment; filename=".."': "in url",
+    'attachment; filename="%C3%B1%20a.txt"': "ñ a.txt",
+    'attachment; filename="100%.txt"': "100%.txt",
+    'attachment; filename="5%ff.txt"': "5%ff.txt",
+    'attachment; filename="\xc3\xb1.txt"': "ñ.txt",
+    'attachment; filename="..%2F..%2Fa%00b"': "a_b",
+    'attachment; filename="=?UTF-8?B?w7EudHh0?="': "ñ.txt",
+    "attachment; filename==?iso-8859-1?Q?=F1_5%25?=.txt": "ñ 5%25.txt",
+    'attachment; filename="=?utf-8?q?=C3?= =?UTF8?Q?=B1?= =?koi8-r?b?6Q==?= a"': "ñИ a",
+    'attachment; filename="=?iso-2022-jp?B?GyRCRnwbKEI=?= =?iso-2022-jp?B?GyRCS1wbKEI=?="': "日本",
+    'attachment; filename="=?nonesuch?Q?a?="': "in url",
+    'attachment; filename="=?utf-8?B?*?="': "in url",
+    "filename=bare.txt": "bare.txt",
     [`attachment; filename=${"x".repeat(999)}.tar.gz`]: `${"x".repeat(213)}.tar.gz`,
   };
   for (const [header, name] of Object.entries(cases)) {

@@ -2,7 +2,7 @@
 import { exists, expandHome } from "../../config/mod.ts";
 import { chooseFiles } from "../../fltk_like/dialogs/file_chooser.ts";
 import { Downloads } from "../../net/downloads.ts";
-import { safeFileName, suggestedFileName, unusedPath } from "../../net/file_name.ts";
+import { suggestedFileName, unusedPath } from "../../net/file_name.ts";
 import { causeOf, type Request, type Transfer } from "../../net/message.ts";
 import { displayUrl } from "../address.ts";
 import type { Browser } from "../browser.ts";
@@ -89,7 +89,7 @@ async function fetchAndSave(
     window.setStatus(`Asking for ${address}`);
     const transfer = await fetch(requestFor(destination, new AbortController().signal));
     window.setStatus("");
-    await save(window, transfer, safeFileName(name) || suggestedFileName(transfer), "Save as");
+    await save(window, transfer, suggestedFileName(transfer, name), "Save as");
   } catch (error) {
     window.setStatus(`Cannot save ${address}: ${causeOf(error)}`);
   }

@@ -1,7 +1,7 @@
 // Dillo's cookies.txt: seven columns with tabs between. It has no column for SameSite, so a
 // comment, which Dillo skips, gives that for the next line.
 import type { TextFile } from "../../config/mod.ts";
-import { byteStringOfText, textOfByteString } from "../bytes.ts";
+import { byteStringOfText, isUtf8, textOfByteString } from "../bytes.ts";
 import type { Cookie, SameSite } from "./cookie.ts";
 
 export const FILE_HEADER = "# HTTP Cookie File\n";
@@ -49,7 +49,7 @@ export function formatCookie(cookie: Cookie): string {
 export function fitsFile(cookie: Cookie): boolean {
   const line = formatLine(cookie);
   return cookie.expires !== null && line.length < MAX_LINE_BYTES &&
-    bytesOf(textOf(line)) === line;
+    isUtf8(line);
 }
 
 function formatLine({ domain, isHostOnly, path, isSecure, expires, name, value }: Cookie): string {
