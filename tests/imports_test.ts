@@ -39,9 +39,13 @@ Deno.test("imports run one way", () => {
 });
 
 Deno.test("native libraries are opened in fltk_like alone", () => {
-  // A Dillo server plugin inherits a listening socket, which only the C library can hand over.
+  // Only the C library can hand a plugin a listening socket, or take a name that is not UTF-8.
   // TLS belongs to the network, which imports no toolkit.
-  const exceptions = ["dpi/dillo/listening_socket.ts", "net/tls/openssl.ts"];
+  const exceptions = [
+    "dpi/dillo/listening_socket.ts",
+    "dpi/protocols/raw_paths.ts",
+    "net/tls/openssl.ts",
+  ];
   const openers = files.filter((file) =>
     !exceptions.includes(file) && read(file).includes("Deno.dlopen")
   );

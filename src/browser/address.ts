@@ -31,7 +31,9 @@ export function urlFromArgument(argument: string, engines: readonly SearchEngine
   const found = prefixedSearch(argument, engines);
   if (found) return found;
   if (SCHEME.test(argument)) return parse(argument);
-  const isHost = /^[\w-]+$/.test(argument) || startsWithHost(argument);
+  // Deno has put U+FFFD for the bytes of a file's name that are not UTF-8.
+  const isHost = /^[\w-]+$/.test(argument) ||
+    (startsWithHost(argument) && !/^[^/]*\ufffd/.test(argument));
   const isFile = PATH.test(argument) || FILE_NAME.test(argument) || !isHost;
   return isFile ? fileUrlWithSuffix(expandHome(argument)) : parse(`http://${argument}`);
 }

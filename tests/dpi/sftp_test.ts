@@ -6,7 +6,14 @@ import { exists } from "../../src/config/mod.ts";
 import { withWorkingSignature } from "../../src/dpi/protocols/ssh_key.ts";
 import { readAll } from "../../src/net/bytes.ts";
 import { freePort, install, startServer, unprivileged } from "../net/support/servers.ts";
-import { run, startSession, temporaryFolder, until, writeFiles } from "../net/support/session.ts";
+import {
+  run,
+  startSession,
+  temporaryFolder,
+  until,
+  writeFileByBytes,
+  writeFiles,
+} from "../net/support/session.ts";
 
 const DATA = new Uint8Array(randomBytes(1_500_000));
 
@@ -90,6 +97,29 @@ Deno.test("OpenSSH", async (test) => {
       DATA,
     );
     assert.match(await session.failure(`${base}/missing`), /no such file/i);
+  });
+
+  await test.step("a name that is not UTF-8 is listed, and its link opens it", async () => {
+    Deno.mkdirSync(`${root}/old`);
+    writeFileByBytes(`${root}/old/\xe9t\xe9/caf\xe9.txt`, "found");
+    using session = await startSession({ files: { ...known("host"), ...withKey } });
+    assert.match(await session.text(`${base}/../old`), /href="%E9t%E9\/">été\/</);
+    assert.match(await session.text(`${base}/../old/%E9t%E9/`), /href="caf%E9.txt">café.txt</);
+    assert.equal(await session.text(`${base}/../old/%E9t%E9/caf%E9.txt`), "found");
+  });
+
+  await test.step("a file is read to its end, whatever size it claims, and resumes", async () => {
+    using session = await startSession({ files: { ...known("host"), ...withKey } });
+    const at = (path: string) => new URL(path, base);
+    for (const path of ["/proc/version", "/proc/filesystems", "/sys/devices/system/cpu/online"]) {
+      assert.equal(await session.text(at(path)), Deno.readTextFileSync(path));
+    }
+    assert.match(await session.failure(at("/dev/zero")), /not a regular file/);
+    const { loader } = session.gateway;
+    const whole = await loader.load(session.request(`${base}/data.bin`, { purpose: "download" }));
+    const headers = new Map([["range", "bytes=999-"], ["if-range", whole.headers.get("etag")!]]);
+    const rest = await loader.load({ ...whole.request, headers });
+    assert.deepEqual([rest.status, await readAll(rest.body)], [206, DATA.subarray(999)]);
   });
 
   await test.step("takes each kind of key, a hashed known_hosts, and ~/.ssh/config", async () => {
@@ -179,6 +209,52 @@ Deno.test("OpenSSH", async (test) => {
       assert.match(await session.failure(`sftp://${login}@127.0.0.1:${own}/x`), /in, but/);
     }
     assert.equal(session.questions.length, 2);
+    server.close();
+  });
+
+  await test.step("the password answers only the question for it", async () => {
+    const heard: string[] = [];
+    const server = new ssh2.Server({ hostKeys: [read("host")] }, (client) => {
+      client.on("error", () => {});
+      client.on("authentication", (attempt) => {
+        if (attempt.method !== "keyboard-interactive") {
+          const methods = attempt.username === "both" ? ["password" as const] : [];
+          return attempt.reject([...methods, "keyboard-interactive"]);
+        }
+        if (attempt.username === "mute") return attempt.reject(["keyboard-interactive"]);
+        const ask = (prompt: string) =>
+          new Promise((resolve) => attempt.prompt([{ prompt, echo: false }], resolve));
+        ask("Password: ").then(async (password) => {
+          heard.push(`${password}`);
+          const code = await ask("One-time password: ");
+          if (code instanceof Error) return;
+          heard.push(`${code}`);
+          if (`${code}` === "123") attempt.accept();
+          else attempt.reject(["keyboard-interactive"]);
+        });
+      });
+      client.on("session", (accept) =>
+        accept().on("sftp", (accept) => {
+          const sftp = accept();
+          sftp.on("STAT", (id) => sftp.status(id, 3, "in, but not allowed"));
+        }));
+    });
+    const own = freePort();
+    await new Promise<void>((resolve) => server.listen(own, "127.0.0.1", resolve));
+    const files = { "~/.ssh/known_hosts": `[127.0.0.1]:${own} ${read("host.pub")}` };
+    const address = (login: string) => `sftp://${login}@127.0.0.1:${own}/x`;
+
+    using headless = await startSession({ files });
+    assert.match(await headless.failure(address("ana:pw")), /asks "One-time password:"/);
+    assert.match(await headless.failure(address("mute:pw")), /login was refused/);
+    assert.deepEqual(heard.splice(0), ["pw"]);
+
+    using asking = await startSession({ files, answers: ["no", "0", "pw", "123", "123", "123"] });
+    for (const login of ["bo", "bo", "both:pw"]) {
+      assert.match(await asking.failure(address(login)), /in, but/);
+    }
+    assert.deepEqual(heard, ["no", "0", "pw", "123", "pw", "123", "pw", "123"]);
+    assert.match(asking.questions[1], /127.0.0.1:\d+ asks:\nOne-time password:/);
     server.close();
   });
 });

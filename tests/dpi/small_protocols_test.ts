@@ -1,5 +1,6 @@
 // Gopher, finger and Spartan.
 import assert from "node:assert/strict";
+import { fromByteString } from "../../src/net/bytes.ts";
 import { install, serveTcp, unprivileged } from "../net/support/servers.ts";
 import {
   clickedOn,
@@ -87,6 +88,64 @@ Deno.test("gopher sends the selector as it is, and drops a text's last dot", asy
   await session.text(`${base}/7find?x%20y`);
   assert.match(await session.failure(`${base}/0a%0D%0Ab`), /line break/);
   assert.deepEqual(server.lines, ["a \xf1?b", "find\tx y"]);
+});
+
+Deno.test("gopher undoubles a leading dot in a text, in whatever chunks it comes", async () => {
+  using server = serveTcp(async (peer) => {
+    const size = Number(await peer.reader.readLine());
+    const text = "..a\r\n..\r\n...\nb..\r\n.\r\n..c\r\n.\r\n";
+    for (let at = 0; at < text.length; at += size) {
+      await peer.write(text.slice(at, at + size));
+      await new Promise((resolve) => setTimeout(resolve, 1));
+    }
+  });
+  using session = await startSession();
+  for (const size of [1, 2, 3, 99]) {
+    assert.equal(
+      await session.text(`gopher://127.0.0.1:${server.port}/0${size}`),
+      ".a\r\n.\r\n..\nb..\r\n.\r\n.c\r\n",
+    );
+  }
+});
+
+Deno.test("a gopher menu in a legacy encoding is read, and its selectors go back as they came", async () => {
+  const menus: Record<string, string> = {
+    latin: "0Caf\xe9\t/caf\xe9\xa0\tHOST\r\n0Ni\xc3\xb1o\t/\xc3\xb1\tHOST\r\n",
+    russian: "0\xcd\xee\xe2\xee\xf1\xf2\xe8 \xe8 \xf1\xf2\xe0\xf2\xfc\xe8\t\xff\tHOST\r\n",
+  };
+  using server = serveLines((line) =>
+    fromByteString((menus[line] ?? "").replaceAll("HOST", `127.0.0.1\t${server.port}`))
+  );
+  using session = await startSession();
+  const labels = [];
+  for (const name in menus) {
+    const menu = await session.text(`gopher://127.0.0.1:${server.port}/1${name}`);
+    for (const [, address, label] of menu.matchAll(/href="([^"]*)">([^<]*)/g)) {
+      labels.push(label);
+      assert.equal((await session.content(address)).charset, null);
+    }
+  }
+  assert.deepEqual(labels, ["Café", "Niño", "Новости и статьи"]);
+  assert.deepEqual(server.lines, ["latin", "/caf\xe9\xa0", "/\xc3\xb1", "russian", "\xff"]);
+});
+
+Deno.test("in Spartan's and Gemini's types, a comma does not hide the charset", async () => {
+  using server = serveLines((_, type) => fromByteString(`2 ${type}\r\ncaf\xe9 `));
+  using session = await startSession();
+  const cases = {
+    "text/gemini; lang=en,fr; charset=ISO-8859-1": "café",
+    'text/gemini;lang="en,fr";CHARSET="latin1"': "café",
+    "text/gemini; charset=latin1; lang=en,text/plain": "café",
+    "; charset=latin1": "café",
+    "text/gemini; lang=en,fr": "caf\ufffd",
+    "text/gemini; x-charset=latin1; charset=": "caf\ufffd",
+  };
+  for (const [type, text] of Object.entries(cases)) {
+    const page = await session.text(
+      `spartan://127.0.0.1:${server.port}/?${encodeURIComponent(type)}`,
+    );
+    assert.ok(page.includes(`<p>${text}</p>`), type);
+  }
 });
 
 Deno.test("finger takes the user from either place in the address", async () => {

@@ -1,4 +1,5 @@
 // Gopher menus (RFC 1436). They are laid out for a terminal, so they stay preformatted.
+import { percentEncodeBytes } from "../../net/bytes.ts";
 import { escapeHtml } from "../../net/html_text.ts";
 import type { Content } from "../content.ts";
 import { link } from "./html_page.ts";
@@ -24,31 +25,33 @@ export function convertGopherMenu(content: Content): Content {
   return convertLines(content, {
     kind: "wide",
     start: () => '<pre class="plain">\n',
-    line(text) {
+    line(text, bytes) {
       isEnded ||= text === ".";
-      return isEnded ? "" : `${itemHtml(text)}\n`;
+      return isEnded ? "" : `${itemHtml(text, bytes)}\n`;
     },
     end: () => "</pre>\n",
   });
 }
 
-function itemHtml(line: string): string {
+function itemHtml(line: string, bytes: string): string {
   const [first, selector, host, port] = line.split("\t");
   const margin = (label: string): string => `<span class="faint">${label.padStart(6)}</span>  `;
   if (selector === undefined) return margin("") + escapeHtml(line);
   const [type, text] = [first.charAt(0), first.slice(1)];
-  const address = type === "i" || type === "3" ? null : addressOf(type, selector, host, port);
+  const item = bytes.charAt(0) + bytes.split("\t")[1];
+  const address = type === "i" || type === "3"
+    ? null
+    : /^\/?URL:(.+)/s.exec(selector)?.[1] ?? (type === "" ? null : addressOf(item, host, port));
   const label = margin(type === "" ? "" : LABELS[type] ?? "file");
   return label + (address === null ? escapeHtml(text) : link(address, text));
 }
 
-function addressOf(type: string, selector: string, host = "", port = "70"): string | null {
-  const web = /^\/?URL:(.+)/s.exec(selector);
-  if (web) return web[1];
-  if (!/^[^\s/?#@]+$/.test(host) || !/^\d{1,5}$/.test(port.trim()) || type === "") return null;
+/** `item` is the bytes of the type and the selector, which the server must get back unchanged. */
+function addressOf(item: string, host = "", port = "70"): string | null {
+  if (!/^[^\s/?#@]+$/.test(host) || !/^\d{1,5}$/.test(port.trim())) return null;
   const name = host.includes(":") && !host.startsWith("[") ? `[${host}]` : host;
-  if (type === "8" || type === "T") return `telnet://${name}:${Number(port)}`;
-  const path = (type + selector).toWellFormed().split("/").map(encodeURIComponent);
+  if (/^[8T]/.test(item)) return `telnet://${name}:${Number(port)}`;
+  const path = item.split("/").map(percentEncodeBytes);
   // A selector is opaque: its "." and ".." must not be resolved away.
   const slash = path.includes(".") || path.includes("..") ? "%2F" : "/";
   return `gopher://${name}${Number(port) === 70 ? "" : `:${Number(port)}`}/${path.join(slash)}`;

@@ -1,9 +1,17 @@
 // The type text/x-dirlist: lines as `ls -l` or an FTP server writes them.
-import { encodeUtf8, percentDecodeText, streamOf } from "../../net/bytes.ts";
+import {
+  fromByteString,
+  isUtf8,
+  percentDecode,
+  percentEncodeBytes,
+  streamOf,
+  toByteString,
+} from "../../net/bytes.ts";
 import type { Response } from "../../net/message.ts";
 import { redirectResponse, streamResponse } from "../../net/responses.ts";
 
 export interface Entry {
+  /** A byte string, since a file system need not keep to any encoding. */
   readonly name: string;
   readonly kind: "folder" | "file" | "link";
   readonly size: number;
@@ -16,10 +24,10 @@ const KIND_LETTERS = { folder: "d", file: "-", link: "l" } as const;
 const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ");
 
 /** Our own lines have the name percent-encoded, since it may hold a line break. */
-const OWN_LINE = /^([dl-]) (\d+) (\d{4}-\S+Z) (\S+)$/;
+const OWN_LINE = /^([dl-]) (\d+) (\d{4}-\S+Z) ([^ ]+)$/;
 const UNIX_LINE =
-  /^([a-z-])[\w-]{9}\S?(?: +\S+){1,4}? +(\d+) +(?:([a-z]{3}) +(\d\d?) +(\d{4}|\d\d?:\d\d)|(\d{4}-\d\d-\d\d \d\d:\d\d)) (.+)$/is;
-const DOS_LINE = /^(\d\d)-(\d\d)-(\d\d(?:\d\d)?) +(\d\d):(\d\d) ?([AP]M)? +(<DIR>|\d+) +(\S.*)$/s;
+  /^([a-z-])[\w-]{9}\S?(?: +[^ ]+){1,4}? +(\d+) +(?:([a-z]{3}) +(\d\d?) +(\d{4}|\d\d?:\d\d)|(\d{4}-\d\d-\d\d \d\d:\d\d)) (.+)$/is;
+const DOS_LINE = /^(\d\d)-(\d\d)-(\d\d(?:\d\d)?) +(\d\d):(\d\d) ?([AP]M)? +(<DIR>|\d+) +([^ ].*)$/s;
 
 /** A folder's address must end in "/" for the links in its listing to lead into it. */
 export function redirectToFolder(url: URL): Response | null {
@@ -32,18 +40,20 @@ export function redirectToFolder(url: URL): Response | null {
 export function listingResponse(url: URL, entries: readonly Entry[]): Response {
   const lines = entries.map(({ kind, size, modified, name }) => {
     const date = new Date(Math.min(Math.max(modified, 0), Date.UTC(9999, 0))).toISOString();
-    return `${KIND_LETTERS[kind]} ${size} ${date} ${encodeURIComponent(name.toWellFormed())}\n`;
+    // The bytes of a legacy encoding stay bare, so that it can be guessed from them.
+    const escaped = name.replace(isUtf8(name) ? /.+/gs : /[^\x80-\xff]+/g, percentEncodeBytes);
+    return `${KIND_LETTERS[kind]} ${size} ${date} ${escaped}\n`;
   });
-  return streamResponse(url, streamOf([encodeUtf8(lines.join(""))]), LISTING_TYPE);
+  return streamResponse(url, streamOf([fromByteString(lines.join(""))]), LISTING_TYPE);
 }
 
-/** Null for a line that names no file, such as "total 12". */
+/** Of a byte string. Null for a line that names no file, such as "total 12". */
 export function parseEntry(line: string, now: number = Date.now()): Entry | null {
   const own = OWN_LINE.exec(line);
   if (own) {
     const [, letter, size, date, name] = own;
     return {
-      name: percentDecodeText(name),
+      name: name.replace(/(%[\da-f]{2})+/gi, (escapes) => toByteString(percentDecode(escapes))),
       kind: kindOf(letter),
       size: Number(size),
       modified: Date.parse(date) || 0,

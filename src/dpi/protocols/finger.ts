@@ -14,5 +14,5 @@ export async function fetchFinger(request: Request, { loader }: Services): Promi
   const line = requestLine(percentDecode(url.username || path));
   const connection = await loader.dialer.connect(endpointOf(url, 79), request);
   await connection.write(line);
-  return streamResponse(request.url, connection.reader.rest(), "text/plain; charset=utf-8");
+  return streamResponse(request.url, connection.reader.rest(), "text/plain");
 }

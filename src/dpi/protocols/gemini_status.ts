@@ -1,5 +1,7 @@
 import { textOfByteString } from "../../net/bytes.ts";
+import { isToken } from "../../net/headers.ts";
 import { LoadError } from "../../net/message.ts";
+import { parseMimeType } from "../../net/mime_type.ts";
 
 export const GEMINI_PORT = 1965;
 
@@ -43,8 +45,21 @@ export function failureOf(header: GeminiHeader): LoadError {
   return new LoadError(`${cause} (status ${status})${meta && `: ${metaText(header)}`}`);
 }
 
-/** In Gemini and Spartan, text is UTF-8 unless it says otherwise. */
+/**
+ * As a `Content-Type` header. In Gemini and Spartan, text is UTF-8 unless it says otherwise, and a
+ * comma, as in `lang=en,fr`, does not start another type.
+ */
 export function withDefaultCharset(meta: string): string {
-  const type = meta.trim() || "text/gemini";
-  return /^text\//i.test(type) && !/charset=/i.test(type) ? `${type}; charset=utf-8` : type;
+  const type = parseMimeType(meta.replace(/^\s*(?=;|$)/, "text/gemini"));
+  if (type === null) return meta;
+  const parameters = new Map(
+    [...type.parameters].filter(([name, value]) => isToken(name) && value),
+  );
+  if (type.essence.startsWith("text/") && !parameters.has("charset")) {
+    parameters.set("charset", "utf-8");
+  }
+  const quoted = (value: string): string =>
+    isToken(value) ? value : `"${value.replace(/["\\]/g, "\\$&")}"`;
+  return [type.essence, ...[...parameters].map(([name, value]) => `${name}=${quoted(value)}`)]
+    .join("; ");
 }

@@ -42,18 +42,21 @@ export async function fetchGopher(
   if (type !== "0") return streamResponse(url, connection.reader.rest(), TYPES.get(type) ?? null);
   const named = fileTypes.typeOf(url) ?? "";
   const textType = CONVERTERS.has(named) ? named : "text/plain";
-  return streamResponse(url, withoutLastLine(connection.reader), `${textType}; charset=utf-8`);
+  return streamResponse(url, withoutDots(connection.reader), textType);
 }
 
-/** Some servers end a text with a line that is one dot. Only what may be that line is held back. */
-async function* withoutLastLine(reader: ByteReader): AsyncGenerator<Uint8Array> {
+/**
+ * A text ends with a line that is one dot, and a dot that starts another line is doubled. Many
+ * servers do neither, so a lone dot stays unless it is last. Only what is in doubt is held back.
+ */
+async function* withoutDots(reader: ByteReader): AsyncGenerator<Uint8Array> {
   let held = "";
   let previous = "\n";
   for await (const chunk of reader.rest()) {
     const text = held + toByteString(chunk);
     held = /\n(\.\r?\n?)$/.exec((previous + text).slice(-4))?.[1] ?? "";
-    const ready = text.slice(0, text.length - held.length);
-    previous = ready.at(-1) ?? previous;
-    if (ready !== "") yield fromByteString(ready);
+    const ready = previous + text.slice(0, text.length - held.length);
+    previous = ready.at(-1)!;
+    if (ready.length > 1) yield fromByteString(ready.replaceAll("\n..", "\n.").slice(1));
   }
 }

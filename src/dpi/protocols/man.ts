@@ -1,5 +1,12 @@
 // man:ls, man:printf(3), man-k:word and man-l:/path/to/page.1.
-import { decodeUtf8, percentDecodeText, readAll } from "../../net/bytes.ts";
+import {
+  byteStringOfText,
+  decodeUtf8,
+  percentDecode,
+  percentDecodeText,
+  readAll,
+  toByteString,
+} from "../../net/bytes.ts";
 import { escapeHtml } from "../../net/html_text.ts";
 import { LoadError, type Request, type Response } from "../../net/message.ts";
 import { streamResponse } from "../../net/responses.ts";
@@ -21,7 +28,9 @@ export async function fetchManual(request: Request, services: Services): Promise
     throw new LoadError(`${url.protocol} needs a name, as in man:ls or man-k:folder`);
   }
   if (url.protocol === "man-k:") return search(subject, request, services);
-  const path = url.protocol === "man-l:" ? subject : await locate(subject, request, services);
+  const path = url.protocol === "man-l:"
+    ? toByteString(percentDecode(url.host + url.pathname))
+    : byteStringOfText(await locate(subject, request, services));
   return streamResponse(url, await readFile(path, signal), "text/troff");
 }
 

@@ -3,6 +3,7 @@ import { userInfo } from "node:os";
 import "./ssh_globals.ts";
 import ssh2 from "ssh2";
 import { exists } from "../../config/mod.ts";
+import { ByteReader } from "../../net/byte_reader.ts";
 import { causeOf, isEmbedded, LoadError, type Request } from "../../net/message.ts";
 import { confirm, type Login } from "../../net/prompter.ts";
 import { homePath, type NetSetup, variable } from "../../net/settings.ts";
@@ -12,8 +13,10 @@ import { describeEndpoint, type Endpoint, endpointOf } from "../../net/urls.ts";
 import { onAbort, silenceSecondsOf, type SilenceWatch } from "../../net/waiting.ts";
 import type { Services } from "../services.ts";
 import { RememberedLogins } from "./remembered_logins.ts";
+import { SftpClient } from "./sftp_client.ts";
 import { fingerprintOf, KnownHost, sshOptionsFor } from "./ssh_files.ts";
 import { withWorkingSignature } from "./ssh_key.ts";
+import { Interview } from "./ssh_questions.ts";
 
 const DEFAULT_KEYS = ["~/.ssh/id_ed25519", "~/.ssh/id_ecdsa", "~/.ssh/id_rsa"];
 const HOST_KEY_ALGORITHMS: readonly ssh2.ServerHostKeyAlgorithm[] = [
@@ -32,15 +35,30 @@ class UnlockedKeys extends Map<string, ssh2.ParsedKey> {
   }
 }
 
+/** The server's word on a try at logging in. */
+interface Verdict {
+  /** Those that it would take next. */
+  readonly methods: ssh2.AuthenticationType[] | null;
+  /** The try was good, but more is wanted. */
+  readonly isPartial: boolean | null;
+}
+
+type Attempts<Result> = AsyncGenerator<ssh2.AnyAuthMethod, Result, Verdict>;
+
+const allows = ({ methods }: Verdict, method: ssh2.AuthenticationType): boolean =>
+  methods?.includes(method) ?? true;
+
 /** A connection that is closed when the request is over. */
 export class SshSession {
-  readonly watch: SilenceWatch;
+  private readonly watch: SilenceWatch;
   private readonly client = new ssh2.Client();
   private readonly setup: NetSetup;
   private readonly options: Map<string, string[]>;
   private readonly endpoint: Endpoint;
-  /** The password that is being tried. */
+  /** The password that is being tried, or that was a good first step. */
   private login: Login | null = null;
+  /** A server may offer to ask questions, and have none. */
+  private hasQuestions = true;
 
   constructor(private readonly request: Request, private readonly services: Services) {
     this.setup = services.setup;
@@ -51,7 +69,7 @@ export class SshSession {
     this.watch = watchForStalls(silenceSecondsOf(this.setup), "the server");
   }
 
-  async open(): Promise<ssh2.SFTPWrapper> {
+  async open(): Promise<SftpClient> {
     const { client, request, watch } = this;
     const transport = await this.services.loader.dialer.open(this.endpoint, request);
     onAbort(request.signal, () => {
@@ -78,24 +96,20 @@ export class SshSession {
       hostVerifier: (key: Buffer, verify: ssh2.VerifyCallback) => {
         watch.excuse(this.checkHostKey(known, new Uint8Array(key))).then(() => verify(true), fail);
       },
-      authHandler: (methods, _partial, next) => {
-        watch.excuse(attempts.next(methods)).then(({ value }) => value && next(value)).catch(fail);
+      authHandler: (methods, isPartial, next) => {
+        watch.excuse(attempts.next({ methods, isPartial })).then(({ value }) =>
+          value && next(value)
+        ).catch(fail);
       },
     });
     await watch.guard(ready);
     if (this.login) this.services.part(RememberedLogins).remember(request.url, this.login);
-    return this.call((done) => client.sftp(done));
-  }
-
-  /** One of the library's calls, as a promise that a stall or a closed connection rejects. */
-  call<Value>(
-    start: (done: (error: Error | null | undefined, value: Value) => void) => void,
-  ): Promise<Value> {
-    return this.watch.guard(
-      new Promise((resolve, reject) =>
-        start((error, value) => error ? reject(error) : resolve(value))
+    const channel = await watch.guard(
+      new Promise<ssh2.ClientChannel>((resolve, reject) =>
+        client.subsys("sftp", (error, channel) => error ? reject(error) : resolve(channel))
       ),
     );
+    return SftpClient.start(ByteReader.from(channel), (bytes) => channel.write(bytes), watch);
   }
 
   private option(name: string): string | undefined {
@@ -128,55 +142,64 @@ export class SshSession {
     known.add(key);
   }
 
-  /** The ways to log in, in turn. Each refusal tells which methods the server would take. */
-  private async *attempts(): AsyncGenerator<
-    ssh2.AnyAuthMethod,
-    void,
-    ssh2.AuthenticationType[] | null
-  > {
+  /** The ways to log in, in turn. */
+  private async *attempts(): Attempts<void> {
     const username = this.user;
     const logins = this.services.part(RememberedLogins);
-    let methods = yield { type: "none", username };
     const known = logins.known(this.request.url);
-    if (known?.password) methods = yield this.passwordAttempt(known, methods);
-    this.login = null;
-    if (methods?.includes("publickey") ?? true) {
+    const password = known?.password || null;
+    let verdict = yield { type: "none", username };
+    const wasPasswordTried = known && password && allows(verdict, "password");
+    if (wasPasswordTried) verdict = yield* this.tryPassword(known);
+    if (allows(verdict, "publickey")) {
       const agent = variable(this.setup, "SSH_AUTH_SOCK");
-      if (agent) yield { type: "agent", username, agent };
+      if (agent) verdict = yield { type: "agent", username, agent };
       for (const name of this.options.get("identityfile") ?? DEFAULT_KEYS) {
+        if (!allows(verdict, "publickey")) break;
         const key = await this.readKey(name.replace(/^(~|%d)\//, homePath(this.setup, "")));
-        if (key) methods = yield { type: "publickey", username, key };
+        if (key) verdict = yield { type: "publickey", username, key };
       }
     }
-    while (
-      methods?.some((method) => method === "password" || method === "keyboard-interactive") ?? true
-    ) {
-      const login = await logins.ask(
-        this.request,
-        username,
-        "no key or password has been accepted",
-      );
-      methods = yield this.passwordAttempt(login, methods);
+    // A server may offer passwords and yet take none, because it has a second question.
+    let prefersQuestions = Boolean(wasPasswordTried);
+    for (let untried = password;;) {
+      const mayAsk = this.hasQuestions && allows(verdict, "keyboard-interactive");
+      if (mayAsk && (prefersQuestions || !allows(verdict, "password"))) {
+        verdict = yield* this.tryQuestions(username, untried);
+        untried = null;
+      } else if (allows(verdict, "password")) {
+        const refusal = "no key or password has been accepted";
+        const login = await logins.ask(this.request, username, refusal);
+        verdict = yield* this.tryPassword(login);
+        [prefersQuestions, untried] = [true, null];
+      } else break;
     }
     throw new LoadError(`the login was refused: the server took none of your keys for ${username}`);
   }
 
-  private passwordAttempt(
-    login: Login,
-    methods: ssh2.AuthenticationType[] | null,
-  ): ssh2.AnyAuthMethod {
-    const { user: username, password } = this.login = login;
-    if (methods?.includes("password") || !methods?.includes("keyboard-interactive")) {
-      return { type: "password", username, password };
-    }
-    const prompt: ssh2.KeyboardInteractiveAuthMethod["prompt"] = (
-      _name,
-      _text,
-      _language,
-      prompts,
-      finish,
-    ) => finish(prompts.map(() => password));
-    return { type: "keyboard-interactive", username, prompt };
+  /** Like `tryQuestions`, it goes on only if the server has not let us in. */
+  private async *tryPassword(login: Login): Attempts<Verdict> {
+    this.login = login;
+    const verdict = yield { type: "password", username: login.user, password: login.password };
+    if (!verdict.isPartial) this.login = null;
+    return verdict;
+  }
+
+  private async *tryQuestions(username: string, password: string | null): Attempts<Verdict> {
+    const { request, watch, login: earlier } = this;
+    const interview = new Interview(request, this.setup.user, password);
+    const verdict = yield {
+      type: "keyboard-interactive",
+      username,
+      prompt: (name, instructions, _language, prompts, finish) =>
+        watch.excuse(interview.answer(`${name}\n${instructions}`, prompts)).then((answers) => {
+          if (interview.password) this.login = { user: username, password: interview.password };
+          finish(answers);
+        }).catch((error) => watch.interrupt(error)),
+    };
+    this.hasQuestions = interview.hasAsked;
+    if (!verdict.isPartial) this.login = earlier;
+    return verdict;
   }
 
   /** Null if there is no such key, or the user does not unlock it. */

@@ -35,6 +35,18 @@ export function writeFiles(folder: string, files: Record<string, string | Uint8A
   }
 }
 
+/** `path` is a byte string, and need not be UTF-8. Its folders are made. */
+export function writeFileByBytes(path: string, text: string) {
+  const escaped = path.replace(
+    /[^\w/.]/g,
+    (byte) => `\\0${byte.charCodeAt(0).toString(8).padStart(3, "0")}`,
+  );
+  const script = 'path=$(printf %b "$1") && mkdir -p "${path%/*}" && printf %s "$2" >"$path"';
+  assert.ok(
+    new Deno.Command("sh", { args: ["-c", script, "sh", escaped, text] }).outputSync().success,
+  );
+}
+
 export async function startSession(options: SessionOptions = {}) {
   const folder = options.home ? null : temporaryFolder();
   const home = options.home ?? folder!.path;
