@@ -1,7 +1,7 @@
 // Content types by file name extension.
 import { TextFile } from "../config/mod.ts";
 import { homePath, type NetSetup } from "../net/settings.ts";
-import { extensionOf } from "../net/urls.ts";
+import { extensionOf, splitTypeCode } from "../net/urls.ts";
 import { configuredPaths, systemPaths } from "./external_paths.ts";
 
 const BUILT_IN = `
@@ -48,7 +48,7 @@ export class FileTypes {
   typeOf(url: URL): string | null {
     const extension = extensionOf(url);
     if (extension === "") return null;
-    const isManual = MANUAL_PAGE.test(url.pathname.slice(-20)) && extension !== "7z" &&
+    const isManual = MANUAL_PAGE.test(splitTypeCode(url).path.slice(-20)) && extension !== "7z" &&
       !/^3(gp|ds|mf)/.test(extension);
     for (const [index, texts] of this.tables.entries()) {
       const type = (this.parsed[index] ??= parseMimeTypes(texts().join("\n"))).get(extension);

@@ -106,7 +106,7 @@ export const LIMITS = {
   cookiesPerDomain: { value: 180, what: "cookies for one domain (the oldest are dropped)" },
   cookies: { value: 3000, what: "cookies in all (the oldest are dropped)" },
   cookieBytes: { value: 4096, what: "bytes in one cookie" },
-  convertedLineLength: { value: 1_000_000, what: "characters in a converted line (then it wraps)" },
+  convertedLineLength: { value: 1_000_000, what: "bytes in a converted line (then it wraps)" },
   markdownBlockLength: { value: 20_000, what: "characters in one formatted Markdown paragraph" },
   listingEntries: { value: 100_000, what: "files in one folder listing" },
   pluginTags: { value: 100_000, what: "messages from a plugin before its page" },

@@ -5,6 +5,7 @@ import { encodeUtf8, percentDecodeText } from "./bytes.ts";
 import { namesInDisposition } from "./disposition.ts";
 import type { Response } from "./message.ts";
 import { extractMimeType } from "./mime_type.ts";
+import { splitTypeCode } from "./urls.ts";
 
 /** Leaves room within the usual 255 bytes for a counter and the mark of a partial file. */
 const MAX_NAME_BYTES = 220;
@@ -27,9 +28,8 @@ export function suggestedFileName(
 ): string {
   const given = [proposed, ...namesInDisposition(headers.get("content-disposition") ?? "")]
     .map(safeFileName).find((each) => each !== "");
-  const inPath = url.protocol === "data:"
-    ? ""
-    : url.pathname.slice(url.pathname.lastIndexOf("/") + 1);
+  const { path } = splitTypeCode(url);
+  const inPath = url.protocol === "data:" ? "" : path.slice(path.lastIndexOf("/") + 1);
   const name = given ?? (safeFileName(percentDecodeText(inPath)) || "download");
   const type = extractMimeType(headers.get("content-type"))?.essence ?? "";
   const extension = EXTENSIONS.get(type) ?? mime.getExtension(type);

@@ -80,7 +80,14 @@ export function parentDomains(host: string): string[] {
   return labels.map((_, at) => labels.slice(at).join("."));
 }
 
+/** An FTP path may end in `;type=` and a letter, which is no part of the name (RFC 1738). */
+export function splitTypeCode({ protocol, pathname }: URL): { path: string; typeCode: string } {
+  const isFtp = protocol === "ftp:" || protocol === "ftps:";
+  const match = isFtp ? /;type=([aid])$/i.exec(pathname) : null;
+  return { path: pathname.slice(0, match?.index), typeCode: match?.[1].toLowerCase() ?? "" };
+}
+
 /** Of the last path segment, in lower case and without the dot; "" if there is none. */
 export function extensionOf(url: URL): string {
-  return /\.([\w+-]{1,16})$/.exec(url.pathname.slice(-20))?.[1].toLowerCase() ?? "";
+  return /\.([\w+-]{1,16})$/.exec(splitTypeCode(url).path.slice(-20))?.[1].toLowerCase() ?? "";
 }

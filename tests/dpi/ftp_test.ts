@@ -1,13 +1,15 @@
 import assert from "node:assert/strict";
 import { randomBytes } from "node:crypto";
-import { readAll } from "../../src/net/bytes.ts";
+import { fromByteString, readAll } from "../../src/net/bytes.ts";
+import { suggestedFileName } from "../../src/net/file_name.ts";
 import { createAuthority } from "../net/support/authority.ts";
-import { freePort, install, serveTcp, startServer } from "../net/support/servers.ts";
+import { freePort, install, serveTcp, splice, startServer } from "../net/support/servers.ts";
 import {
   readUntilError,
   type Session,
   startSession,
   temporaryFolder,
+  textOf,
   writeFiles,
 } from "../net/support/session.ts";
 
@@ -27,6 +29,19 @@ async function browse(session: Session, base: string) {
   assert.equal((await session.content(`${base}/sub`)).url.pathname, "/sub/");
   assert.match(await session.text(`${base}/sub/page.gmi`), /<h1>Gemtext/);
   assert.match(await session.failure(`${base}/missing`), /550/);
+  for (const typed of ["sub;type=d", "sub/;type=D", "sub;type=i"]) {
+    assert.equal((await session.content(`${base}/${typed}`)).url.pathname, "/sub/");
+  }
+  assert.match(await session.text(`${base}/sub/page.gmi;type=i`), /<h1>Gemtext/);
+  assert.match(await session.failure(`${base}/data.bin;type=d`), /550/);
+  assert.match(await session.failure(`${base}/data.bin%3Btype=i`), /550/);
+
+  const statuses: string[] = [];
+  await session.text(`${base}/sub/`, { cache: "reload", onStatus: (text) => statuses.push(text) });
+  assert.deepEqual(
+    statuses.filter((text) => text.startsWith("Connecting")).at(-1),
+    "Connecting to 127.0.0.1…",
+  );
 
   const whole = await session.gateway.loader.load(
     session.request(`${base}/data.bin`, { purpose: "download" }),
@@ -122,4 +137,67 @@ Deno.test("an old server: PASV to its own host only, and an aborted transfer is 
     await session.content(`ftp://127.0.0.1:${control.port}/a.html`),
   );
   assert.deepEqual([text, error?.message], ["start", 'the transfer is incomplete: "426 Aborted"']);
+});
+
+/** Sends `content` for every listing and every file, and records the commands as byte strings. */
+function serveFtp(content: string) {
+  const commands: string[] = [];
+  const data = serveTcp((peer) => peer.write(fromByteString(content)));
+  const control = serveTcp(async (peer) => {
+    const sent = "150 Here\r\n226 Done";
+    const replies = {
+      USER: "230 In",
+      TYPE: "200 OK",
+      EPSV: `229 (|||${data.port}|)`,
+      LIST: sent,
+      RETR: sent,
+    };
+    await peer.write("220 Ready\r\n");
+    for (let line; (line = await peer.reader.readLine());) {
+      commands.push(line);
+      await peer.write(`${replies[line.slice(0, 4)] ?? "550 No"}\r\n`);
+    }
+  });
+  const close = () => [data, control].forEach((server) => server[Symbol.dispose]());
+  return { port: control.port, dataPort: data.port, commands, [Symbol.dispose]: close };
+}
+
+Deno.test("names in a legacy encoding are listed, and go back to the server as they came", async () => {
+  using server = serveFtp(
+    "-rw-r--r-- 1 Ren\xe9 g 5 Jan 01 2020 caf\xe9.txt\r\n01-02-20  03:04PM  5 d\xc3\xa0 \xc3\xa0\r\n",
+  );
+  using session = await startSession();
+  const base = `ftp://127.0.0.1:${server.port}/`;
+  const links = [...(await session.text(base)).matchAll(/<td><a href="([^"]*)">([^<]*)/g)];
+  assert.deepEqual(links.map(([, , label]) => label), ["café.txt", "dà à"]);
+  for (const [, address] of links) await session.text(base + address);
+  assert.deepEqual(server.commands.filter((line) => line.startsWith("RETR")), [
+    "RETR caf\xe9.txt",
+    "RETR d\xc3\xa0 \xc3\xa0",
+  ]);
+});
+
+Deno.test(";type=a asks for text, and is no part of the name", async () => {
+  using server = serveFtp("text");
+  using session = await startSession();
+  const content = await session.content(`ftp://127.0.0.1:${server.port}/a.html;type=A`);
+  assert.deepEqual(
+    [content.mimeType, suggestedFileName(content), await textOf(content)],
+    ["text/html", "a.html", "text"],
+  );
+  assert.deepEqual(server.commands.slice(-3), ["TYPE A", "EPSV", "RETR a.html"]);
+});
+
+Deno.test("under a proxy, the data connection goes through it, by the server's name", async () => {
+  using server = serveFtp("text");
+  const targets: string[] = [];
+  using proxy = serveTcp(async (peer) => {
+    const target = (await peer.readHead()).split(" ")[1];
+    targets.push(target);
+    await peer.write("HTTP/1.1 200 OK\r\n\r\n");
+    await splice(peer, Number(target.split(":")[1]));
+  });
+  using session = await startSession({ environment: { http_proxy: proxy.url } });
+  assert.equal(await session.text(`ftp://files.test:${server.port}/a.txt`), "text");
+  assert.deepEqual(targets, [`files.test:${server.port}`, `files.test:${server.dataPort}`]);
 });

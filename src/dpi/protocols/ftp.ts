@@ -1,7 +1,8 @@
 import { NO_BYTES, percentDecode } from "../../net/bytes.ts";
 import type { Request, Response } from "../../net/message.ts";
-import { streamResponse } from "../../net/responses.ts";
-import { LISTING_TYPE, redirectToFolder } from "../filters/listing_entries.ts";
+import { redirectResponse, streamResponse } from "../../net/responses.ts";
+import { splitTypeCode } from "../../net/urls.ts";
+import { LISTING_TYPE } from "../filters/listing_entries.ts";
 import type { Services } from "../services.ts";
 import { expectSuccess, FtpSession } from "./ftp_session.ts";
 import { RememberedLogins } from "./remembered_logins.ts";
@@ -13,16 +14,28 @@ const ANONYMOUS = { user: "anonymous", password: "anonymous@" };
 /** ftp: and ftps:. The path is from the folder where the login starts (RFC 1738). */
 export async function fetchFtp(request: Request, services: Services): Promise<Response> {
   const { url } = request;
-  const path = percentDecode(url.pathname.slice(1));
+  const { path: written, typeCode } = splitTypeCode(url);
+  const asFolder = (): Response => {
+    const folder = new URL(url);
+    folder.pathname = written.replace(/\/?$/, "/");
+    return redirectResponse(url, folder);
+  };
+  if (typeCode === "d" || (typeCode && written.endsWith("/"))) return asFolder();
+  const path = percentDecode(written.slice(1));
   // Refuses a bad path before any traffic.
   requestLine(path);
   const session = await logIn(request, services);
   const entered = path.length === 0 ? null : await session.send("CWD", path);
   if (entered === null || entered.code < 400) {
-    return redirectToFolder(url) ??
-      streamResponse(url, await session.transfer("LIST", NO_BYTES), LISTING_TYPE);
+    if (!written.endsWith("/")) return asFolder();
+    return streamResponse(url, await session.transfer("LIST", NO_BYTES), LISTING_TYPE);
   }
-  if (url.pathname.endsWith("/")) expectSuccess(entered);
+  if (written.endsWith("/")) expectSuccess(entered);
+  if (typeCode === "a") {
+    // The server rewrites the ends of lines, so its size and its offsets do not hold.
+    expectSuccess(await session.send("TYPE A"));
+    return streamResponse(url, await session.transfer("RETR", path), null);
+  }
   const [size, modified] = [await session.send("SIZE", path), await session.send("MDTM", path)]
     .map(({ text }) => /^213 (\d{1,15})/.exec(text)?.[1] ?? null);
   return remoteFileResponse(request, {

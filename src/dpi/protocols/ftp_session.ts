@@ -4,6 +4,7 @@ import { encodeUtf8, NO_BYTES, textOfByteString } from "../../net/bytes.ts";
 import { LoadError, type Request } from "../../net/message.ts";
 import type { Login } from "../../net/prompter.ts";
 import type { Connection, Transport } from "../../net/socket/connection.ts";
+import { proxyFor } from "../../net/socket/proxy.ts";
 import type { Proof } from "../../net/tls/proven_tls.ts";
 import { type Endpoint, endpointOf } from "../../net/urls.ts";
 import type { Services } from "../services.ts";
@@ -42,6 +43,8 @@ export class FtpSession {
   private constructor(
     private readonly control: Connection,
     private readonly endpoint: Endpoint,
+    /** Where data connections go. */
+    private readonly dataHost: string,
     private readonly tls: Proof | null,
     private readonly request: Request,
     private readonly services: Services,
@@ -50,34 +53,43 @@ export class FtpSession {
   static async open(request: Request, services: Services): Promise<FtpSession> {
     const { dialer } = services.loader;
     const endpoint = endpointOf(request.url, 21);
+    let dataHost = endpoint.host;
+    // RFC 2428, section 3: a name may lead to another machine the next time. Under a proxy, only
+    // the proxy knows the address.
+    async function dial(): Promise<Transport> {
+      const transport = await dialer.open(endpoint, request);
+      const isDirect = proxyFor(services.setup, request) === null;
+      if (isDirect) dataHost = transport.socket!.remoteAddr.hostname;
+      return transport;
+    }
+    const watched = (transport: Transport): Connection => {
+      const connection = dialer.watched(transport);
+      connection.closeOn(request.signal);
+      return connection;
+    };
     const greeted = async (connection: Connection): Promise<Connection> => {
       while (expectSuccess(await readReply(connection)).code < 200);
       return connection;
     };
     if (request.url.protocol === "ftp:") {
-      return new FtpSession(
-        await greeted(await dialer.connect(endpoint, request)),
-        endpoint,
-        null,
-        request,
-        services,
-      );
+      const control = await greeted(watched(await dial()));
+      return new FtpSession(control, endpoint, dataHost, null, request, services);
     }
     const isImplicit = endpoint.port === IMPLICIT_TLS_PORT;
     async function open(): Promise<Transport> {
-      if (isImplicit) return dialer.open(endpoint, request);
-      const plain = await greeted(await dialer.connect(endpoint, request));
+      if (isImplicit) return dial();
+      const plain = await greeted(watched(await dial()));
       await plain.write("AUTH TLS\r\n");
       const { code, text } = await readReply(plain);
       if (code !== 234) throw new LoadError(`the server does not offer TLS: "${text}"`);
       return plain.unwrap();
     }
     const tls = await (await dialer.trust()).ftps({ endpoint, request, open });
-    const control = dialer.watched(tls.transport);
-    control.closeOn(request.signal);
+    const control = watched(tls.transport);
     return new FtpSession(
       isImplicit ? await greeted(control) : control,
       endpoint,
+      dataHost,
       tls,
       request,
       services,
@@ -112,8 +124,10 @@ export class FtpSession {
   ): Promise<AsyncIterable<Uint8Array>> {
     const { request, tls, services: { loader: { dialer } } } = this;
     // The address that the server names is ignored: it may be private, or someone else's.
-    const { host } = this.endpoint;
-    let data = await dialer.connect({ host, port: await this.passivePort() }, request);
+    let data = await dialer.connect(
+      { host: this.dataHost, port: await this.passivePort() },
+      request,
+    );
     if (offset > 0) expectSuccess(await this.send(`REST ${offset}`));
     const first = expectSuccess(await this.send(command, path));
     if (tls) {
