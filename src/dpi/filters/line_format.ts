@@ -36,7 +36,7 @@ export function convertLines(
 ): Content {
   let isStarted = false;
   function* convert(batch: readonly string[], isEnd: boolean): Generator<Uint8Array> {
-    const lines = batch.map((bytes) => source.decode(bytes));
+    const lines = source.decodeAll(batch);
     let html = "";
     if (!isStarted) {
       html = pageStart(format.title?.(lines) ?? titleFromUrl(content.url), format.kind) +

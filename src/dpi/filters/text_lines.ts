@@ -28,6 +28,15 @@ export class TextLines {
     return (this.guesser && this.asUtf8(bytes)) ?? this.decoder.decode(fromByteString(bytes));
   }
 
+  /** In one go where that gives the same. */
+  decodeAll(lines: readonly string[]): string[] {
+    const whole = lines.join("\n");
+    const text = this.guesser ? this.asUtf8(whole) : this.decode(whole);
+    return lines.length > 0 && text !== null
+      ? text.split("\n")
+      : lines.map((line) => this.decode(line));
+  }
+
   /** The lines that each chunk completes. */
   async *batches(): AsyncGenerator<string[]> {
     const longest = LIMITS.convertedLineLength.value;
@@ -76,7 +85,7 @@ export class TextLines {
   }
 
   private async studied(lines: readonly string[]): Promise<string[]> {
-    const legacy = this.guesser
+    const legacy = this.guesser && this.asUtf8(lines.join("\n")) === null
       ? lines.filter((line) => BEYOND_ASCII.test(line) && this.asUtf8(line) === null)
       : [];
     if (legacy.length > 0) {
