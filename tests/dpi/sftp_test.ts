@@ -181,17 +181,11 @@ Deno.test("OpenSSH", async (test) => {
     assert.equal(await headless.text(text), "text");
   });
 
-  // OpenSSH can check passwords only as root.
-  await test.step("logs in by password, from the URL or a dialog", async () => {
+  /** OpenSSH can check passwords only as root. Once in, this server refuses every file. */
+  async function serveLogins(check: (client: ssh2.Connection) => void) {
     const server = new ssh2.Server({ hostKeys: [read("host")] }, (client) => {
       client.on("error", () => {});
-      client.on(
-        "authentication",
-        (attempt) =>
-          attempt.method === "password" && attempt.password === "p@ss"
-            ? attempt.accept()
-            : attempt.reject(["password"]),
-      );
+      check(client);
       client.on("session", (accept) =>
         accept().on("sftp", (accept) => {
           const sftp = accept();
@@ -201,6 +195,20 @@ Deno.test("OpenSSH", async (test) => {
     const own = freePort();
     await new Promise<void>((resolve) => server.listen(own, "127.0.0.1", resolve));
     const files = { "~/.ssh/known_hosts": `[127.0.0.1]:${own} ${read("host.pub")}` };
+    return { port: own, files, [Symbol.dispose]: () => server.close() };
+  }
+
+  await test.step("logs in by password, from the URL or a dialog", async () => {
+    using server = await serveLogins((client) => {
+      client.on(
+        "authentication",
+        (attempt) =>
+          attempt.method === "password" && attempt.password === "p@ss"
+            ? attempt.accept()
+            : attempt.reject(["password"]),
+      );
+    });
+    const { port: own, files } = server;
     using session = await startSession({
       files,
       answers: [{ user: "bo", password: "no" }, { user: "bo", password: "p@ss" }],
@@ -209,13 +217,11 @@ Deno.test("OpenSSH", async (test) => {
       assert.match(await session.failure(`sftp://${login}@127.0.0.1:${own}/x`), /in, but/);
     }
     assert.equal(session.questions.length, 2);
-    server.close();
   });
 
   await test.step("the password answers only the question for it", async () => {
     const heard: string[] = [];
-    const server = new ssh2.Server({ hostKeys: [read("host")] }, (client) => {
-      client.on("error", () => {});
+    using server = await serveLogins((client) => {
       client.on("authentication", (attempt) => {
         if (attempt.method !== "keyboard-interactive") {
           const methods = attempt.username === "both" ? ["password" as const] : [];
@@ -233,15 +239,8 @@ Deno.test("OpenSSH", async (test) => {
           else attempt.reject(["keyboard-interactive"]);
         });
       });
-      client.on("session", (accept) =>
-        accept().on("sftp", (accept) => {
-          const sftp = accept();
-          sftp.on("STAT", (id) => sftp.status(id, 3, "in, but not allowed"));
-        }));
     });
-    const own = freePort();
-    await new Promise<void>((resolve) => server.listen(own, "127.0.0.1", resolve));
-    const files = { "~/.ssh/known_hosts": `[127.0.0.1]:${own} ${read("host.pub")}` };
+    const { port: own, files } = server;
     const address = (login: string) => `sftp://${login}@127.0.0.1:${own}/x`;
 
     using headless = await startSession({ files });
@@ -255,6 +254,5 @@ Deno.test("OpenSSH", async (test) => {
     }
     assert.deepEqual(heard, ["no", "0", "pw", "123", "pw", "123", "pw", "123"]);
     assert.match(asking.questions[1], /127.0.0.1:\d+ asks:\nOne-time password:/);
-    server.close();
   });
 });

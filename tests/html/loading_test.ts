@@ -156,6 +156,19 @@ Deno.test("all that has come is shown while the source stalls", async () => {
   await page.settle();
 });
 
+Deno.test("an unlabelled page that is already shown is read in the encoding of what comes later", async () => {
+  const source = feed();
+  const page = new TestPage(source.body, LIVE);
+  source.write("<p>News: ");
+  await until(() => shownText(page) === "News:");
+  const shown = page.document.page;
+  source.write(Uint8Array.fromHex("cdeee2eef1f2e820e820f1f2e0f2fce8"));
+  await until(() => shownText(page) === "News: Новости и статьи");
+  assert.equal(page.document.page, shown, "what was ASCII need not be parsed again");
+  source.end();
+  await page.settle();
+});
+
 Deno.test("the language comes from the nearest lang, else from the header", async () => {
   const page = await plainPage(
     `<style>:lang(de)::after { content: "D" } p:lang(fr)::after { content: "F" }</style><p><p lang=fr>`,

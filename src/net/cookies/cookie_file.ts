@@ -14,6 +14,7 @@ const textOf = (bytes: string): string => isAscii(bytes) ? bytes : textOfByteStr
 
 export function parseCookieFile(file: TextFile): Cookie[] {
   const cookies: Cookie[] = [];
+  const epoch = localEpoch();
   let sameSite: SameSite = "lax";
   for (const [index, line] of file.text.split("\n").entries()) {
     const text = bytesOf(line.trimStart());
@@ -32,7 +33,7 @@ export function parseCookieFile(file: TextFile): Cookie[] {
         path,
         isSecure: secure.toUpperCase() === "TRUE",
         sameSite,
-        expires: Number(expiry) * 1000 + localEpoch(),
+        expires: Number(expiry) * 1000 + epoch,
       });
     }
     sameSite = "lax";
