@@ -28,7 +28,7 @@ export function namesIn(path: string, most: number): Promise<string[]> {
   });
 }
 
-/** The path that was meant by one from the command line or the file chooser; null if none is. */
+/** The path that was meant by one from the command line; null if none is. */
 export async function withLostBytes(path: string): Promise<string | null> {
   const { rawNamesIn } = await import("./raw_paths.ts");
   let found = "";
