@@ -365,3 +365,12 @@ Deno.test("a Gemini answer without close_notify is shown, as possibly incomplete
     assert.equal(/possibly incomplete/.test(error?.message), cuts);
   }
 });
+
+Deno.test("a Gemini header that is cut off is not obeyed", async () => {
+  using authority = await createAuthority();
+  const { cert, key } = await authority.selfSigned();
+  using server = serveTcp((peer) => speakTls(peer, { der: derOf(cert), key }, "30 /half", true));
+  using session = await startSession();
+  assert.match(await session.failure(`gemini://localhost:${server.port}/`), /cut off/);
+  assert.equal(server.connections, 1);
+});

@@ -42,6 +42,8 @@ export async function fetchGemini(request: Request, services: Services): Promise
   connection.closeOn(request.signal);
   await connection.write(requestLine(address));
   const header = parseGeminiHeader(await connection.reader.readLine());
+  // Half of an address or of a type would be taken for another.
+  if (stream.wasCut) throw new LoadError("the answer is cut off in its first line");
   switch (Math.floor(header.status / 10)) {
     case 1:
       return promptResponse(url, metaText(header) || "Input", header.status === 11);
