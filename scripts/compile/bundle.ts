@@ -1,12 +1,15 @@
-import { readdirSync } from "node:fs";
-import { basename, dirname, relative } from "node:path";
+import { readdirSync, writeFileSync } from "node:fs";
+import { basename, dirname, join, relative } from "node:path";
 import { EXECUTABLE_KIND } from "../../src/lout/version.ts";
 import { START_UP_STEPS, withGroupsImportedWhole } from "./chunk_groups.ts";
-import { EARLY_REWRITES, type Rewrite, REWRITES } from "./rewrites.ts";
+import { EARLY_REWRITES, HIDDEN_IMPORTS, type Rewrite, REWRITES } from "./rewrites.ts";
 import { runDeno } from "./run_deno.ts";
 
-/** JavaScript files by their relative paths. The entry point is main.js. */
-export type Bundle = ReadonlyMap<string, string>;
+/** Files by their relative paths. The entry point is main.js. */
+export type Bundle<Content = string> = ReadonlyMap<string, Content>;
+export type Program = Bundle<string | Uint8Array>;
+
+const RESOLVED_WASM = /import\.meta\.resolve\("([^"]+\.wasm)"\)/g;
 
 /** ssh2 tries to load native add-ons, and works without them. */
 const NO_ADD_ONS = ["--external=*.node"];
@@ -22,6 +25,24 @@ export function filesUnder(folder: string): string[] {
 function linkWorkers(code: string, workers: string[]): string {
   return workers.map((worker) => basename(worker, ".ts"))
     .reduce((linked, name) => linked.replaceAll(`"./${name}.ts"`, `"./${name}/${name}.js"`), code);
+}
+
+/**
+ * Copies in each package's WebAssembly file that the code resolves. It is renamed, or
+ * `deno compile` would take it for a module.
+ */
+function withWasmFiles(files: Bundle): Program {
+  const program = new Map<string, string | Uint8Array>();
+  for (const [name, code] of files) {
+    const linked = code.replace(RESOLVED_WASM, (_, specifier: string) => {
+      const copy = `${basename(specifier, ".wasm")}.bin`;
+      const original = new URL(import.meta.resolve(specifier));
+      program.set(join(dirname(name), copy), Deno.readFileSync(original));
+      return `import.meta.resolve("./${copy}")`;
+    });
+    program.set(name, linked);
+  }
+  return program;
 }
 
 function rewrite(files: Map<string, string>, { pattern, replacement }: Rewrite): void {
@@ -54,7 +75,7 @@ async function runBundler(
 }
 
 /** Bundles the program, split so that start-up reads only what it needs. */
-export async function bundle(scratch: string, flags = ["--minify"]): Promise<Bundle> {
+export async function bundle(scratch: string, flags = ["--minify"]): Promise<Program> {
   const workers = filesUnder("src").filter((name) => name.endsWith("_worker.ts"))
     .map((name) => `src/${name}`);
   const fine = await runBundler(START_UP_STEPS.flat(), `${scratch}/fine`, []);
@@ -62,6 +83,8 @@ export async function bundle(scratch: string, flags = ["--minify"]): Promise<Bun
   writeFiles(withGroupsImportedWhole(fine), `${scratch}/grouped`);
   const program = await runBundler([`${scratch}/grouped/main.js`], `${scratch}/program`, flags);
   const files = new Map([...program].map(([name, code]) => [name, linkWorkers(code, workers)]));
+  // Not in workers: without permissions, they can load only what a literal `import()` names.
+  rewrite(files, HIDDEN_IMPORTS);
   // Apart from the rest, or a worker would load whole groups for the little that it shares.
   for (const worker of workers) {
     const folder = basename(worker, ".ts");
@@ -70,18 +93,20 @@ export async function bundle(scratch: string, flags = ["--minify"]): Promise<Bun
   }
   for (const each of REWRITES) rewrite(files, each);
   checkDisposals(files);
-  return files;
+  return withWasmFiles(files);
 }
 
-function writeFiles(files: Iterable<readonly [string, string]>, folder: string): void {
-  for (const [name, code] of files) {
+function writeFiles(files: Iterable<readonly [string, string | Uint8Array]>, folder: string): void {
+  for (const [name, content] of files) {
     Deno.mkdirSync(dirname(`${folder}/${name}`), { recursive: true });
-    Deno.writeTextFileSync(`${folder}/${name}`, code);
+    writeFileSync(`${folder}/${name}`, content);
   }
 }
 
-export function writeBundle(files: Bundle, folder: string, kind: string): void {
-  const label = (code: string): string =>
-    code.replace(JSON.stringify(EXECUTABLE_KIND), JSON.stringify(kind));
-  writeFiles(files.entries().map(([name, code]) => [name, label(code)]), folder);
+export function writeBundle(files: Program, folder: string, kind: string): void {
+  const label = (content: string | Uint8Array): string | Uint8Array =>
+    typeof content === "string"
+      ? content.replace(JSON.stringify(EXECUTABLE_KIND), JSON.stringify(kind))
+      : content;
+  writeFiles(files.entries().map(([name, content]) => [name, label(content)]), folder);
 }

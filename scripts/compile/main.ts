@@ -2,7 +2,7 @@
 // Usage: deno task compile [--packed] [--output FILE]
 import { parseArgs } from "node:util";
 import { dirname, resolve } from "node:path";
-import { type Bundle, bundle, writeBundle } from "./bundle.ts";
+import { bundle, type Program, writeBundle } from "./bundle.ts";
 import { pack } from "./pack.ts";
 import { RUNTIME_FLAGS } from "./runtime_flags.ts";
 import { runDeno } from "./run_deno.ts";
@@ -11,7 +11,7 @@ import { passesTrial } from "./trial.ts";
 /** Says why `deno compile` failed, so that later builds do not wait for it to fail again. */
 const FAILURE_MARK = ".tools/no-compile-runtime";
 
-async function compileNatively(files: Bundle, folder: string, output: string): Promise<boolean> {
+async function compileNatively(files: Program, folder: string, output: string): Promise<boolean> {
   const hasOwnRuntime = Deno.env.has("DENORT_BIN");
   if (!hasOwnRuntime && await Deno.stat(FAILURE_MARK).catch(() => null)) return false;
   writeBundle(files, folder, "compiled");

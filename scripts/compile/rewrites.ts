@@ -20,9 +20,13 @@ export const EARLY_REWRITES: readonly Rewrite[] = [
   },
 ];
 
+/** Deno reads every module that a literal `import()` names before it runs any. */
+export const HIDDEN_IMPORTS: Rewrite = {
+  pattern: /\bimport\(("\.[^"]+")\)/g,
+  replacement: (_, path) => `import(String(${path}))`,
+};
+
 export const REWRITES: readonly Rewrite[] = [
-  // Deno reads every module that a literal `import()` names before it runs any.
-  { pattern: /\bimport\(("\.[^"]+")\)/g, replacement: (_, path) => `import(String(${path}))` },
   // The `require` for CommonJS packages would bring node:module, 25 ms, into every start.
   {
     pattern: /import ?\{ ?createRequire as (\w+) ?\} ?from ?"node:module";/g,

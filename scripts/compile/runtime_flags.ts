@@ -24,5 +24,7 @@ export const RUNTIME_FLAGS = [
   "--no-config",
   "--no-check",
   "--quiet",
+  // Lets the image decoder's worker be started without permissions.
+  "--unstable-worker-options",
   `--v8-flags=${V8_FLAGS.join(",")}`,
 ];

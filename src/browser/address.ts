@@ -6,7 +6,8 @@ const SCHEME = /^[a-z][a-z\d+.-]*:(?![\s:]|\d+([/?#]|$))/i;
 const PATH = /^(\/|~(\/|$)|\.\.?(\/|$))/;
 const HOST_AND_PORT = /^(?:[^\s/?#@]+@)?(\[[\da-f:.]+\]|[^\s/?#:@]+)(:\d+)?(?=[/?#]|$)/i;
 /** None of these is a top-level domain, except "md", which is far more often a file. */
-const FILE_NAME = /^[^/]*\.(x?html?|xht|xml|txt|md|gmi|png|jpe?g|gif|svg|webp|css|gz)([?#]|$)/i;
+const FILE_NAME =
+  /^[^/]*\.(x?html?|xht|xml|txt|md|gmi|png|jpe?g|gif|svg|webp|avif|bmp|ico|css|gz)([?#]|$)/i;
 
 const LONGEST_SHOWN_LINK = 2000;
 

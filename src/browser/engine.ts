@@ -11,7 +11,7 @@ export class Engine {
   readonly images: ImageStore;
   private rehearsalsLeft = REHEARSALS;
 
-  /** Without a window, images are decoded on this thread and nothing moves or refreshes. */
+  /** Without a window, nothing moves or refreshes. */
   constructor(
     readonly session: Session,
     readonly platform: Platform,

@@ -20,7 +20,10 @@ import { VERSION } from "../lout/version.ts";
 const PAGES = {
   load_images: flag(true, "Fetch images without being asked."),
   load_background_images: flag(true, "Fetch the images that style sheets name."),
-  ignore_image_formats: words([], "Formats never to decode, of gif, png, webp, jpeg and svg."),
+  ignore_image_formats: words(
+    [],
+    "Formats never to decode, of gif, png, webp, jpeg, avif, bmp, ico and svg.",
+  ),
   mark_unloaded_images: flag(false, "Draw a frame around images that were not fetched."),
   load_stylesheets: flag(true, "Fetch the style sheets that a page links to."),
   parse_embedded_css: flag(true, "Apply the CSS written within a page."),

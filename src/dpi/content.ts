@@ -55,7 +55,11 @@ export function withType(content: Content, label: string): Content {
 
 /** The type as which the engine shows it; null if it cannot. */
 export function displayType(mimeType: string): string | null {
-  if (/^(text\/html|image\/(png|jpeg|gif|webp))$/.test(mimeType) || isXml(mimeType)) {
+  if (
+    /^(text\/html|image\/(a?png|jpeg|gif|webp|avif|bmp|x-icon|vnd\.microsoft\.icon))$/.test(
+      mimeType,
+    ) || isXml(mimeType)
+  ) {
     return mimeType;
   }
   const isText = mimeType.startsWith("text/") || isJson(mimeType) ||

@@ -20,6 +20,10 @@ const BUILT_IN = `
   image/jpeg jpg jpeg
   image/gif gif
   image/webp webp
+  image/avif avif
+  image/apng apng
+  image/bmp bmp
+  image/x-icon ico cur
   image/svg+xml svg
   application/json json
   application/pdf pdf`;

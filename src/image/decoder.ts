@@ -1,6 +1,12 @@
 import { describeLimit, type Limit, LIMITS } from "../lout/limits.ts";
 import { Timer } from "../lout/timer.ts";
-import type { Job, Picture } from "./jobs.ts";
+import { type Codec, codecOf, type Job, type Picture, type Supplies } from "./jobs.ts";
+import { readCodec, readFonts } from "./supplies.ts";
+
+export interface Request {
+  readonly job: Job;
+  readonly supplies: Supplies;
+}
 
 export type Reply =
   | { readonly picture: Picture }
@@ -22,9 +28,17 @@ const IDLE_MILLISECONDS = 8000;
 /** A page may hold any number of endless pictures, so after this many the rest are not tried. */
 const MAX_OVERRUNS = 2;
 
-/** Runs jobs one at a time on another thread, and ends any that takes too long. */
+/** WebAssembly never gives memory back, so a worker is ended after a picture larger than this. */
+const MAX_ORDINARY_PIXELS = 16_000_000;
+
+const isExhausting = (job: Job): boolean =>
+  job.kind === "raster" && job.header.width * job.header.height > MAX_ORDINARY_PIXELS;
+
+/** Runs jobs one at a time on a thread without permissions, and ends any that takes too long. */
 export class Decoder {
   private worker: Worker | null = null;
+  /** Those that the worker has been sent. */
+  private readonly codecs = new Set<Codec>();
   private running: Task | null = null;
   private readonly queue: Task[] = [];
   /** How many jobs have run out of time since the queue was last empty. */
@@ -55,11 +69,28 @@ export class Decoder {
     }
     const limit = task.job.kind === "svg" ? this.limits.svgTime : this.limits.imageDecodingTime;
     this.timer.start(limit.value, () => this.giveUp(`it is past ${describeLimit(limit)}`));
-    (this.worker ??= this.startWorker()).postMessage(task.job);
+    this.send(task).catch((error: Error) => {
+      if (task === this.running) this.finish({ message: error.message, isFatal: true });
+    });
+  }
+
+  private async send(task: Task): Promise<void> {
+    const { job } = task;
+    const worker = this.worker ??= this.startWorker();
+    const fonts = job.kind === "svg" && job.fonts ? await readFonts(job.fonts.files) : new Map();
+    if (task !== this.running) return;
+    const name = codecOf(job);
+    const codec = name && !this.codecs.has(name) ? readCodec(name) : null;
+    if (name) this.codecs.add(name);
+    const buffers = [codec, ...fonts.values()].flatMap((bytes) => bytes?.buffer ?? []);
+    worker.postMessage({ job, supplies: { codec, fonts } } satisfies Request, buffers);
   }
 
   private startWorker(): Worker {
-    const worker = new Worker(new URL("./decoder_worker.ts", import.meta.url), { type: "module" });
+    const worker = new Worker(new URL("./decoder_worker.ts", import.meta.url), {
+      type: "module",
+      deno: { permissions: "none" },
+    });
     worker.onmessage = ({ data }: MessageEvent<Reply>) => {
       if (worker === this.worker) this.finish(data);
     };
@@ -74,6 +105,7 @@ export class Decoder {
     this.timer.cancel();
     this.worker?.terminate();
     this.worker = null;
+    this.codecs.clear();
   }
 
   private giveUp(message: string): void {
@@ -84,11 +116,11 @@ export class Decoder {
   }
 
   private finish(reply: Reply): void {
-    if ("picture" in reply) this.running?.resolve(reply.picture);
-    else {
-      if (reply.isFatal) this.stopWorker();
-      this.running?.reject(new Error(reply.message));
-    }
+    const { running } = this;
+    if (!running) return this.stopWorker();
+    if ("picture" in reply) running.resolve(reply.picture);
+    else running.reject(new Error(reply.message));
+    if (isExhausting(running.job) || "isFatal" in reply && reply.isFatal) this.stopWorker();
     this.startNext();
   }
 }

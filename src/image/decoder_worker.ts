@@ -1,11 +1,38 @@
-import type { Reply } from "./decoder.ts";
-import { type Job, runJob } from "./jobs.ts";
+// Runs with no permissions. It can still load a module that a literal `import()` names, so each
+// decoder is loaded when it is first needed.
+import type { Reply, Request } from "./decoder.ts";
+import { composeFrame, decodeRaster } from "./decoders/raster.ts";
+import { type Codec, codecOf, type Picture } from "./jobs.ts";
 
 const port = self as unknown as MessagePort;
 
-port.onmessage = async ({ data }: MessageEvent<Job>): Promise<void> => {
+interface Binding {
+  install(codec: WebAssembly.Module): void | Promise<void>;
+}
+
+const BINDINGS: Readonly<Record<Codec, () => Promise<Binding>>> = {
+  jpeg: () => import("./decoders/libjpeg.ts"),
+  webp: () => import("./decoders/webp.ts"),
+  avif: () => import("./decoders/avif.ts"),
+  svg: () => import("./decoders/svg.ts"),
+};
+
+async function run({ job, supplies: { codec, fonts } }: Request): Promise<Picture> {
+  const name = codecOf(job);
+  if (name && codec) await (await BINDINGS[name]()).install(new WebAssembly.Module(codec));
+  switch (job.kind) {
+    case "raster":
+      return decodeRaster(job);
+    case "frame":
+      return composeFrame(job);
+    case "svg":
+      return (await import("./decoders/svg.ts")).renderSvg(job, fonts);
+  }
+}
+
+port.onmessage = async ({ data }: MessageEvent<Request>): Promise<void> => {
   try {
-    const picture = await runJob(data);
+    const picture = await run(data);
     port.postMessage({ picture } satisfies Reply, [picture.pixels.buffer]);
   } catch (error) {
     const message = error instanceof Error ? error.message : String(error);

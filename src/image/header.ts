@@ -1,106 +1,129 @@
 // Reads a raster image's size from its first bytes, long before anything is decoded.
 import type { Size } from "../lout/geometry.ts";
 import { describeLimit, LIMITS } from "../lout/limits.ts";
-import { hasTag, type RasterFormat } from "./sniff.ts";
+import { getUint24, hasTag, unlessShort, viewOf } from "./bytes.ts";
+import { bodyOf, readAvifPicture } from "./containers/avif_boxes.ts";
+import { BMP_FILE_HEADER, readBitmapInfo } from "./containers/bitmap_info.ts";
+import { exifOrientation } from "./containers/exif.ts";
+import { gifBlocks } from "./containers/gif_blocks.ts";
+import { bestIconOffset } from "./containers/icon_directory.ts";
+import { isStartOfFrame, jpegSegments, MARKER } from "./containers/jpeg_segments.ts";
+import { pngPreamble } from "./containers/png_chunks.ts";
+import { type RasterFormat, sniffRasterFormat } from "./sniff.ts";
 
 /** The size is that of the picture as shown, after `orientation`. */
 export interface Header extends Size {
+  /** Of the picture, which in an icon or a BMP file may be a PNG or JPEG file of its own. */
   readonly format: RasterFormat;
+  /** Where that picture begins. */
+  readonly start: number;
   /** EXIF's: 1 is upright, and from 5 on the axes are swapped. */
   readonly orientation: number;
 }
 
-const EXIF_ORIENTATION_TAG = 0x112;
+/** By AVIF's quarter turns to the left, then by its mirroring: none, top to bottom, left to right. */
+const AVIF_ORIENTATIONS = [[1, 4, 2], [8, 5, 7], [3, 2, 4], [6, 7, 5]];
 
-export const viewOf = (bytes: Uint8Array): DataView =>
-  new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-
-export const getUint24 = (view: DataView, at: number): number =>
-  view.getUint16(at, true) | view.getUint8(at + 2) << 16;
-
-function exifOrientation(tiff: Uint8Array): number {
-  const view = viewOf(tiff);
-  const isLittle = hasTag(tiff, 0, "II");
-  const directory = tiff.length >= 8 ? view.getUint32(4, isLittle) : Infinity;
-  const count = directory + 2 <= tiff.length ? view.getUint16(directory, isLittle) : 0;
-  for (
-    let index = 0, at = directory + 2;
-    index < count && at + 12 <= tiff.length;
-    index++, at += 12
-  ) {
-    if (view.getUint16(at, isLittle) !== EXIF_ORIENTATION_TAG) continue;
-    const value = view.getUint16(at + 8, isLittle);
-    return value >= 1 && value <= 8 ? value : 1;
-  }
-  return 1;
-}
-
-function turned(format: RasterFormat, across: number, down: number, orientation: number): Header {
+function headerOf(format: RasterFormat, across: number, down: number, orientation = 1): Header {
   const [width, height] = orientation >= 5 ? [down, across] : [across, down];
-  return { format, width, height, orientation };
+  return { format, start: 0, width, height, orientation };
 }
 
 /** The header that the file would have without an orientation. */
-export function unturned({ format, width, height, orientation }: Header): Header {
-  return { ...turned(format, width, height, orientation), orientation: 1 };
+export function unturned({ format, start, width, height, orientation }: Header): Header {
+  return { ...headerOf(format, width, height, orientation), start, orientation: 1 };
 }
 
-/** EXIF data counts only before the pixels. */
-function pngHeader(bytes: Uint8Array, view: DataView): Header {
-  let orientation = 1;
-  for (let at = 8, end; !hasTag(bytes, at + 4, "IDAT"); at = end + 4) {
-    end = at + 8 + view.getUint32(at);
-    if (hasTag(bytes, at + 4, "eXIf")) orientation = exifOrientation(bytes.subarray(at + 8, end));
-  }
-  return turned("png", view.getUint32(16), view.getUint32(20), orientation);
+function pngHeader(bytes: Uint8Array): Header | null {
+  const chunks = pngPreamble(bytes);
+  const ihdr = chunks?.get("IHDR");
+  if (!chunks || !ihdr) return null;
+  const view = viewOf(ihdr);
+  return headerOf("png", view.getUint32(0), view.getUint32(4), exifOrientation(chunks.get("eXIf")));
 }
 
-const isStartOfFrame = (marker: number): boolean =>
-  marker >= 0xc0 && marker <= 0xcf && marker !== 0xc4 && marker !== 0xc8 && marker !== 0xcc;
-
-function jpegHeader(bytes: Uint8Array, view: DataView): Header {
-  let orientation = 1;
-  for (let at = 2;;) {
-    const marker = view.getUint8(at + 1);
-    if (bytes[at] !== 0xff || marker === 0xff || marker === 0) at++;
-    else if (isStartOfFrame(marker)) {
-      return turned("jpeg", view.getUint16(at + 7), view.getUint16(at + 5), orientation);
-    } else {
-      const end = at + 2 + view.getUint16(at + 2);
-      if (marker === 0xe1 && hasTag(bytes, at + 4, "Exif\0")) {
-        orientation = exifOrientation(bytes.subarray(at + 10, end));
-      }
-      at = end;
+function jpegHeader(bytes: Uint8Array): Header | null {
+  let frame: DataView | undefined, exif: Uint8Array | undefined;
+  for (const { marker, body } of jpegSegments(bytes)) {
+    if (isStartOfFrame(marker)) frame ??= viewOf(body);
+    else if (marker === MARKER.exif && hasTag(body, 0, "Exif\0")) exif ??= body.subarray(6);
+    else if (marker === MARKER.startOfScan && frame) {
+      return headerOf("jpeg", frame.getUint16(3), frame.getUint16(1), exifOrientation(exif));
     }
   }
+  return null;
 }
 
-function webpSize(bytes: Uint8Array, view: DataView): Size {
+/** Browsers widen the screen to hold the first frame. */
+function gifHeader(bytes: Uint8Array): Header | null {
+  const first = gifBlocks(bytes).find(({ label }) => label === null);
+  if (!first) return null;
+  const [screen, frame] = [viewOf(bytes), viewOf(first.bytes)];
+  const [width, height] = [0, 2].map((axis) =>
+    Math.max(
+      screen.getUint16(6 + axis, true),
+      frame.getUint16(1 + axis, true) + frame.getUint16(5 + axis, true),
+    )
+  );
+  return headerOf("gif", width, height);
+}
+
+function webpHeader(bytes: Uint8Array): Header {
+  const view = viewOf(bytes);
   if (hasTag(bytes, 12, "VP8X")) {
-    return { width: getUint24(view, 24) + 1, height: getUint24(view, 27) + 1 };
+    return headerOf("webp", getUint24(view, 24) + 1, getUint24(view, 27) + 1);
   }
   if (hasTag(bytes, 12, "VP8L")) {
     const bits = view.getUint32(21, true);
-    return { width: (bits & 0x3fff) + 1, height: (bits >> 14 & 0x3fff) + 1 };
+    return headerOf("webp", (bits & 0x3fff) + 1, (bits >> 14 & 0x3fff) + 1);
   }
-  return { width: view.getUint16(26, true) & 0x3fff, height: view.getUint16(28, true) & 0x3fff };
+  return headerOf("webp", view.getUint16(26, true) & 0x3fff, view.getUint16(28, true) & 0x3fff);
 }
 
-/** Null while too little has arrived. */
-export function readHeader(format: RasterFormat, bytes: Uint8Array): Header | null {
-  const view = viewOf(bytes);
-  try {
-    if (format === "jpeg") return jpegHeader(bytes, view);
-    if (format === "png") return pngHeader(bytes, view);
-    const size = format === "gif"
-      ? { width: view.getUint16(6, true), height: view.getUint16(8, true) }
-      : webpSize(bytes, view);
-    return { format, ...size, orientation: 1 };
-  } catch (error) {
-    if (error instanceof RangeError) return null;
-    throw error;
-  }
+function avifHeader(bytes: Uint8Array): Header {
+  const { width, height, properties } = readAvifPicture(bytes);
+  const [[turns = 0], [axis]] = ["irot", "imir"].map((name) => bodyOf(properties, name));
+  const orientation = AVIF_ORIENTATIONS[turns & 3][axis === undefined ? 0 : 1 + (axis & 1)];
+  return headerOf("avif", width, height, orientation);
 }
+
+function embeddedHeader(format: "png" | "jpeg", bytes: Uint8Array, start: number): Header | null {
+  const header = READERS[format](bytes.subarray(start));
+  return header && { ...header, start };
+}
+
+function bmpHeader(bytes: Uint8Array): Header | null {
+  const { width, height, compression } = readBitmapInfo(bytes.subarray(BMP_FILE_HEADER.length));
+  if (compression !== "png" && compression !== "jpeg") return headerOf("bmp", width, height);
+  return embeddedHeader(
+    compression,
+    bytes,
+    viewOf(bytes).getUint32(BMP_FILE_HEADER.pixelOffset, true),
+  );
+}
+
+function iconHeader(bytes: Uint8Array): Header | null {
+  const start = bestIconOffset(bytes);
+  const picture = bytes.subarray(start);
+  if (sniffRasterFormat(picture) === "png") return embeddedHeader("png", bytes, start);
+  // The height counts the mask's rows too.
+  const { width, height } = readBitmapInfo(picture);
+  return { ...headerOf("ico", width, height >>> 1), start };
+}
+
+const READERS: Readonly<Record<RasterFormat, (bytes: Uint8Array) => Header | null>> = {
+  png: pngHeader,
+  jpeg: jpegHeader,
+  gif: gifHeader,
+  webp: webpHeader,
+  avif: avifHeader,
+  bmp: bmpHeader,
+  ico: iconHeader,
+};
+
+/** Null while too little has arrived. */
+export const readHeader = (format: RasterFormat, bytes: Uint8Array): Header | null =>
+  unlessShort(() => READERS[format](bytes));
 
 /** Why a picture of that size is not decoded, if it is not. */
 export function sizeObjection({ width, height }: Size): string | null {

@@ -1,5 +1,8 @@
 // The work that can be sent to the decoder's thread, as plain data, and what comes back.
 import type { Rect, Size } from "../lout/geometry.ts";
+import type { ColorSpace } from "./color/color_space.ts";
+import type { GifSource } from "./decoders/gif.ts";
+import type { PngSource } from "./decoders/png_pixels.ts";
 import type { Header } from "./header.ts";
 
 /** Premultiplied 0xAARRGGBB, row by row. */
@@ -14,7 +17,8 @@ export interface Frame extends Rect {
   /** Whether its transparent pixels let the earlier frames show. */
   readonly blends: boolean;
   readonly source:
-    | { readonly format: "gif"; readonly frame: object; readonly palette: number[][] }
+    | GifSource
+    | PngSource
     | { readonly format: "webp"; readonly file: Uint8Array };
 }
 
@@ -22,6 +26,7 @@ export interface Animation {
   readonly frames: readonly Frame[];
   /** How often it is played; Infinity for ever. */
   readonly plays: number;
+  readonly colors: ColorSpace | null;
 }
 
 export interface Picture extends Size {
@@ -40,9 +45,11 @@ export interface RasterJob {
   readonly reduction: number;
 }
 
-export interface FrameJob extends Size {
+export interface FrameJob {
   readonly kind: "frame";
+  readonly header: Header;
   readonly frame: Frame;
+  readonly colors: ColorSpace | null;
   readonly backdrop: Pixels | null;
 }
 
@@ -63,14 +70,20 @@ export interface SvgJob extends Size {
 
 export type Job = RasterJob | FrameJob | SvgJob;
 
-/** Each decoder is loaded when it is first needed. */
-export async function runJob(job: Job): Promise<Picture> {
-  switch (job.kind) {
-    case "raster":
-      return (await import("./decoders/raster.ts")).decodeRaster(job);
-    case "frame":
-      return (await import("./decoders/raster.ts")).composeFrame(job);
-    case "svg":
-      return (await import("./decoders/svg.ts")).renderSvg(job);
-  }
+/** What a job needs from the disk, which the worker cannot read. */
+export interface Supplies {
+  /** The job's WebAssembly, unless this worker has had it. */
+  readonly codec: Uint8Array<ArrayBuffer> | null;
+  /** By their paths. */
+  readonly fonts: ReadonlyMap<string, Uint8Array<ArrayBuffer>>;
+}
+
+/** The formats that are decoded by WebAssembly. */
+const CODECS = ["jpeg", "webp", "avif", "svg"] as const;
+export type Codec = typeof CODECS[number];
+
+export function codecOf(job: Job): Codec | undefined {
+  if (job.kind === "svg") return "svg";
+  const { format } = job.kind === "raster" ? job.header : job.frame.source;
+  return CODECS.find((codec) => codec === format);
 }

@@ -21,7 +21,7 @@ interface Playback {
   due: number;
 }
 
-/** A PNG, JPEG, GIF or WebP file. It is decoded when first drawn, and no larger than need be. */
+/** A file of pixels. It is decoded when first drawn, and no larger than need be. */
 export class RasterImage implements Drawable {
   readonly size: NaturalSize;
   bytes: Uint8Array = new Uint8Array(0);
@@ -110,9 +110,8 @@ export class RasterImage implements Drawable {
 
   /** Shows the next frame when it is due. Only drawing calls this, so an unseen image rests. */
   private async advance(playback: Playback): Promise<void> {
-    const { frames, plays } = playback.animation;
+    const { frames, plays, colors } = playback.animation;
     const index = ++playback.shown % frames.length;
-    const { width, height } = this.header;
     const frame = frames[index];
     await new Promise((resolve) =>
       setTimeout(resolve, Math.max(0, playback.due - performance.now()))
@@ -120,9 +119,9 @@ export class RasterImage implements Drawable {
     playback.due = performance.now() + frame.duration;
     const job: Job = {
       kind: "frame",
+      header: this.header,
       frame,
-      width,
-      height,
+      colors,
       backdrop: index ? playback.backdrop : null,
     };
     // A damaged frame ends the animation, and the one before it stays.

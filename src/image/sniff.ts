@@ -1,21 +1,30 @@
 // Tells an image's format from its first bytes (MIME Sniffing §6.1), and SVG from its root element.
+import { hasTag, viewOf } from "./bytes.ts";
 import { findSvgRoot } from "./svg_root.ts";
 
-export type ImageFormat = "png" | "jpeg" | "gif" | "webp" | "svg";
+export type ImageFormat = "png" | "jpeg" | "gif" | "webp" | "avif" | "bmp" | "ico" | "svg";
 export type RasterFormat = Exclude<ImageFormat, "svg">;
 
-export function hasTag(bytes: Uint8Array, at: number, tag: string): boolean {
-  for (let index = 0; index < tag.length; index++) {
-    if (bytes[at + index] !== tag.charCodeAt(index)) return false;
+const MAX_BRANDS_END = 256;
+
+/** The brands of a picture and of a sequence, among those that the first box lists. */
+function isAvif(bytes: Uint8Array): boolean {
+  if (!hasTag(bytes, 4, "ftyp")) return false;
+  const end = Math.min(viewOf(bytes).getUint32(0), MAX_BRANDS_END);
+  for (let at = 8; at < end; at += 4) {
+    if (hasTag(bytes, at, "avif") || hasTag(bytes, at, "avis")) return true;
   }
-  return true;
+  return false;
 }
 
 export function sniffRasterFormat(bytes: Uint8Array): RasterFormat | null {
   if (hasTag(bytes, 0, "\x89PNG\r\n\x1a\n")) return "png";
   if (hasTag(bytes, 0, "\xff\xd8\xff")) return "jpeg";
   if (hasTag(bytes, 0, "GIF87a") || hasTag(bytes, 0, "GIF89a")) return "gif";
-  return hasTag(bytes, 0, "RIFF") && hasTag(bytes, 8, "WEBP") ? "webp" : null;
+  if (hasTag(bytes, 0, "RIFF") && hasTag(bytes, 8, "WEBP")) return "webp";
+  if (isAvif(bytes)) return "avif";
+  if (hasTag(bytes, 0, "BM")) return "bmp";
+  return hasTag(bytes, 0, "\0\0\x01\0") || hasTag(bytes, 0, "\0\0\x02\0") ? "ico" : null;
 }
 
 /** By the byte order mark, else the XML declaration, else as UTF-8. */

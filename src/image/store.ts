@@ -1,13 +1,13 @@
 import { describeLimit, LIMITS } from "../lout/limits.ts";
 import { Decoder, type TimeLimits } from "./decoder.ts";
-import { type Job, type Picture, runJob } from "./jobs.ts";
+import type { Job, Picture } from "./jobs.ts";
 import { PixelCache, type Slot } from "./pixel_cache.ts";
 import type { ImagePlatform, Services } from "./services.ts";
 import { StreamedImage } from "./streamed_image.ts";
 
 export interface ImageStoreOptions {
   readonly platform: ImagePlatform;
-  /** For a window: animations run, and nothing is decoded on the main thread. */
+  /** For a window: animations run, and half-loaded pictures show. */
   readonly interactive: boolean;
   /** Names such as "gif" and "svg". */
   readonly ignoredFormats?: readonly string[];
@@ -17,8 +17,6 @@ export interface ImageStoreOptions {
 }
 
 const DEFAULT_MAX_BYTES = 16 << 20;
-/** Without a window, a picture within both bounds decodes sooner than a worker starts. */
-const QUICK = { bytes: 100_000, pixels: 1_000_000 };
 
 /** Makes images, and shares one decoder and one cache of pixels among them. */
 export class ImageStore {
@@ -69,10 +67,8 @@ export class ImageStore {
   }
 
   private async decode(job: Job, slot: Slot): Promise<Picture> {
-    const { platform, interactive, cache } = this.services;
-    const isQuick = !interactive && job.kind === "raster" && job.bytes.length < QUICK.bytes &&
-      job.header.width * job.header.height < QUICK.pixels;
-    const picture = await (isQuick ? runJob(job) : this.decoder.run(job));
+    const { platform, cache } = this.services;
+    const picture = await this.decoder.run(job);
     if (cache.byteLength + picture.pixels.byteLength > LIMITS.shownImageBytes.value) {
       throw new Error(`it is past ${describeLimit(LIMITS.shownImageBytes)}`);
     }

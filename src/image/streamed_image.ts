@@ -124,7 +124,9 @@ export class StreamedImage implements ImageSource {
     if (sniffRasterFormat(this.arrived)) return this.fail("The image file ends within its header.");
     const markup = decodeXml(this.arrived);
     const root = findSvgRoot(markup);
-    if (!root) return this.fail("The file is not a PNG, JPEG, GIF, WebP or SVG image.");
+    if (!root) {
+      return this.fail("The file is not a PNG, JPEG, GIF, WebP, AVIF, BMP, ICO or SVG image.");
+    }
     if (!this.refuses("svg")) {
       this.adopt((listener) => new SvgImage(markup, root, this.services, listener));
     }

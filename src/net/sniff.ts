@@ -25,6 +25,7 @@ const IMAGES: Signatures = [
   [/^\xff\xd8\xff/, "image/jpeg"],
   [/^GIF8[79]a/, "image/gif"],
   [/^RIFF.{4}WEBPVP/s, "image/webp"],
+  [/^.{4}ftyp(?:.{4}){0,16}avi[fs]/s, "image/avif"],
   [/^BM.{4}\0\0/s, "image/bmp"],
   [/^\0\0[\x01\x02]\0/, "image/x-icon"],
 ];

@@ -10,7 +10,8 @@ import { anyOrder, constant, map, orNone, type Parser, type Value } from "./valu
 /** Null where there turns out to be nothing to show. */
 type ImageValue = Value<StyleImage | null>;
 
-const DECODABLE_TYPE = /^image\/(?:a?png|jpe?g|pjpeg|gif|webp|svg\+xml)$/;
+const DECODABLE_TYPE =
+  /^image\/(?:a?png|jpe?g|pjpeg|gif|webp|avif|bmp|x-icon|vnd\.microsoft\.icon|svg\+xml)$/;
 
 function fromUrl(written: string, input: Stream): ImageValue {
   // These would load the style sheet or the page itself.

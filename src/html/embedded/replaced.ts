@@ -24,7 +24,7 @@ function embeddedKind(element: Element): "image" | "document" | null {
   if (type) {
     return type.startsWith("image/") ? "image" : /^text\/|xml/.test(type) ? "document" : null;
   }
-  return /\.(png|jpe?g|gif|webp|svg)([?#]|$)/i.test(href) ? "image" : "document";
+  return /\.(a?png|jpe?g|gif|webp|avif|bmp|ico|svg)([?#]|$)/i.test(href) ? "image" : "document";
 }
 
 /** An `<object>` that cannot be shown gives way to its children. */

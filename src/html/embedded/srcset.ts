@@ -10,7 +10,8 @@ export interface Candidate {
   readonly density: number;
 }
 
-const IMAGE_TYPES = /^\s*(image\/(a?png|p?jpe?g|gif|webp|svg\+xml)\s*(;|$)|$)/;
+const IMAGE_TYPES =
+  /^\s*(image\/(a?png|p?jpe?g|gif|webp|avif|bmp|x-icon|vnd\.microsoft\.icon|svg\+xml)\s*(;|$)|$)/;
 /** A URL, then either commas or descriptors up to the next comma. */
 const CANDIDATE = /([^\s,](?:\S*[^\s,])?)(?:,+(?=\s|$)|((?:\([^)]*\)?|[^,(])*))/g;
 

@@ -1,5 +1,4 @@
-import { viewOf } from "../header.ts";
-import { hasTag } from "../sniff.ts";
+import { hasTag, viewOf } from "../bytes.ts";
 
 const NAME_IDS = { family: 1, typographicFamily: 16 };
 const WINDOWS_PLATFORM = 3;

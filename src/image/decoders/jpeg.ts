@@ -1,72 +1,115 @@
-import { decode } from "jpeg-js";
+import { concat } from "../../lout/concat.ts";
 import type { Size } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
-import { viewOf } from "../header.ts";
-import { hasTag } from "../sniff.ts";
-import type { RgbaImage } from "./pixels.ts";
+import { hasTag } from "../bytes.ts";
+import { readProfile } from "../color/icc_profile.ts";
+import { isStartOfFrame, jpegSegments, MARKER } from "../containers/jpeg_segments.ts";
+import type { Picture, Pixels } from "../jobs.ts";
+import { decompress } from "./libjpeg.ts";
+import { OPAQUE, type Still, toPicture } from "./pixels.ts";
+import { reduce, reducedSize } from "./reducer.ts";
 
-const MARKER = {
-  progressive: 0xc2,
-  endOfImage: 0xd9,
-  startOfScan: 0xda,
-  profile: 0xe2,
-  adobe: 0xee,
-};
-const MAX_MEMORY_MB = 700;
+const END_OF_IMAGE = Uint8Array.of(0xff, MARKER.endOfImage);
+const PROFILE_TAG = "ICC_PROFILE\0";
+const FRAME = { precision: 0, componentCount: 5, components: 6, componentLength: 3 };
+const FIRST_ARITHMETIC_MARKER = 0xc9;
+/** The least that libjpeg makes of a block is one pixel. */
+const MAX_SCALING = 8;
+const JPEG_JS_MEMORY_MB = 400;
 
 interface Survey {
-  /** Without metadata, which the decoder can trip over, and without what follows the picture. */
+  /** Up to its end, the limit on scans or its last whole segment, and then an end marker. */
   readonly file: Uint8Array;
-  /** Whether Adobe's marker says that the channels are stored as they are. */
-  readonly isUntransformed: boolean;
-  /** The first piece, which holds all of a profile of curves and a matrix. */
-  readonly profile: Uint8Array | null;
+  readonly isCut: boolean;
+  /** The marker that names the coding process, and what follows it. */
+  readonly process: number;
+  readonly frame: Uint8Array;
+  readonly profile: Uint8Array;
 }
 
-/** The next marker that is neither a stuffed byte nor a restart. */
-function endOfScan(bytes: Uint8Array, from: number): number {
-  for (let at = bytes.indexOf(0xff, from); at >= 0; at = bytes.indexOf(0xff, at + 1)) {
-    const marker = bytes[at + 1] ?? 0;
-    if (marker !== 0 && marker !== 0xff && (marker < 0xd0 || marker > 0xd7)) return at;
-  }
-  return bytes.length;
-}
-
-/** A progressive file that is cut short keeps the scans that are whole. */
 function survey(bytes: Uint8Array): Survey {
-  const file = new Uint8Array(bytes.length + 2);
-  file.set(bytes.subarray(0, 2));
-  let profile: Uint8Array | null = null;
-  let length = 2, scans = 0, isProgressive = false, isUntransformed = false;
-  for (let at = endOfScan(bytes, 2), end; at + 4 <= bytes.length; at = endOfScan(bytes, end)) {
-    const marker = bytes[at + 1];
-    if (marker === MARKER.endOfImage) break;
-    end = at + 2 + viewOf(bytes).getUint16(at + 2);
-    if (marker === MARKER.startOfScan) end = endOfScan(bytes, end);
-    if (end >= bytes.length && isProgressive && scans > 0) break;
-    if (marker === MARKER.startOfScan && ++scans > LIMITS.jpegScans.value) break;
-    if (marker === MARKER.profile && hasTag(bytes, at + 4, "ICC_PROFILE")) {
-      profile ??= bytes.subarray(at + 18, end);
+  // By their numbers, which start from 1.
+  const profilePieces: Uint8Array[] = [];
+  let frame: Uint8Array = new Uint8Array(0);
+  let process = 0, scans = 0, end = bytes.length, isCut = true;
+  for (const segment of jpegSegments(bytes)) {
+    const { marker, body } = segment;
+    isCut = marker !== MARKER.endOfImage;
+    if (marker === MARKER.startOfScan) scans++;
+    if (!isCut || segment.isCut || scans > LIMITS.jpegScans.value) {
+      end = segment.start;
+      break;
     }
-    isProgressive ||= marker === MARKER.progressive;
-    if (marker === MARKER.adobe && hasTag(bytes, at + 4, "Adobe")) {
-      isUntransformed = bytes[at + 15] === 0;
-    } else if (marker >= 0xe0) continue;
-    const segment = bytes.subarray(at, end);
-    file.set(segment, length);
-    length += segment.length;
+    if (isStartOfFrame(marker) && !process) [process, frame] = [marker, body];
+    if (marker === MARKER.profile && hasTag(body, 0, PROFILE_TAG)) {
+      profilePieces[body[PROFILE_TAG.length] ?? 0] = body.subarray(PROFILE_TAG.length + 2);
+    }
   }
-  file.set([0xff, MARKER.endOfImage], length);
-  return { file: file.subarray(0, length + 2), isUntransformed, profile };
+  const file = isCut ? concat([bytes.subarray(0, end), END_OF_IMAGE]) : bytes.subarray(0, end + 2);
+  return { file, isCut, process, frame, profile: concat(profilePieces.filter(Boolean)) };
 }
 
-export function decodeJpeg(bytes: Uint8Array, { width, height }: Size): RgbaImage {
-  const { file, isUntransformed, profile } = survey(bytes);
-  const image = decode(file, {
-    useTArray: true,
-    colorTransform: isUntransformed ? false : undefined,
-    maxResolutionInMP: (width * height + 1) / 1e6,
-    maxMemoryUsageInMB: MAX_MEMORY_MB,
+/** Chromium does not decode these either. */
+function checkProcess({ process, frame }: Survey): void {
+  if (process >= FIRST_ARITHMETIC_MARKER) throw new Error("it uses arithmetic coding");
+  if (process > MARKER.progressive) throw new Error("it is a lossless or hierarchical JPEG");
+  const precision = frame[FRAME.precision];
+  if (precision !== 8) throw new Error(`its samples have ${precision} bits`);
+}
+
+/** Whether a component is sampled at a ratio such as 2 to 3, which libjpeg does not implement. */
+function hasFractionalSampling(frame: Uint8Array): boolean {
+  return [4, 0].some((shift) => {
+    const factors = Array.from(
+      { length: frame[FRAME.componentCount] },
+      (_, index) => frame[FRAME.components + index * FRAME.componentLength + 1] >> shift & 15,
+    );
+    return factors.some((factor) => Math.max(...factors) % factor > 0);
   });
-  return { ...image, profile };
+}
+
+/** The inks are stored inverted, as Adobe's programs write them. */
+function convertInks(pixels: Pixels): void {
+  for (let at = 0; at < pixels.length; at++) {
+    const inks = pixels[at] | 0;
+    const light = (inks >>> 24) / 255;
+    pixels[at] = OPAQUE | (inks & 255) * light << 16 | (inks >> 8 & 255) * light << 8 |
+      (inks >> 16 & 255) * light;
+  }
+}
+
+function decodeWithLibjpeg(found: Survey, size: Size, reduction: number): Picture {
+  const scaling = Math.min(reduction, MAX_SCALING);
+  const scaled = reducedSize(size, scaling);
+  const format = found.frame[FRAME.componentCount] === 4 ? "cmyk" : "bgra";
+  const attempt = (isStrict: boolean): Picture | null =>
+    decompress(found.file, { ...scaled, format, isStrict }, (pixels) => {
+      if (format === "cmyk") convertInks(pixels);
+      else if (pixels[0] === 0) return null;
+      return reduce({ ...scaled, pixels }, reduction / scaling);
+    });
+  // Stopping where the data does leaves the missing rows clear, where libjpeg would make them grey.
+  const stopsEarly = found.isCut && found.process !== MARKER.progressive && format === "bgra";
+  const picture = stopsEarly && attempt(true) || attempt(false);
+  if (!picture) throw new Error("its tables or its first scan are damaged");
+  return picture;
+}
+
+async function decodeWithJpegJs({ file }: Survey, reduction: number): Promise<Picture> {
+  const { decode } = await import("jpeg-js");
+  const image = decode(file, { useTArray: true, maxMemoryUsageInMB: JPEG_JS_MEMORY_MB });
+  return toPicture(image, reduction);
+}
+
+export async function decodeJpeg(bytes: Uint8Array, size: Size, reduction: number): Promise<Still> {
+  const found = survey(bytes);
+  checkProcess(found);
+  const picture = hasFractionalSampling(found.frame)
+    ? await decodeWithJpegJs(found, reduction)
+    : decodeWithLibjpeg(found, size, reduction);
+  const components = found.frame[FRAME.componentCount];
+  return {
+    ...picture,
+    colors: components === 4 ? null : readProfile(found.profile, components === 1),
+  };
 }

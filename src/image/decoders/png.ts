@@ -1,97 +1,70 @@
-// PNG, by pngjs's stages. Its own reader is not used: that refuses files which browsers show (cut
-// short, bad checksums, bytes after the end), and inflates an interlaced file without any bound.
-import { Buffer } from "node:buffer";
-import { constants, inflateSync } from "node:zlib";
-import bitmapper from "pngjs/lib/bitmapper.js";
-import unfilter from "pngjs/lib/filter-parse-sync.js";
-import normalise from "pngjs/lib/format-normaliser.js";
-import interlacing from "pngjs/lib/interlace.js";
+// PNG and APNG. Checksums and the order of chunks are not checked: what can be shown is.
+import { concat } from "../../lout/concat.ts";
 import type { Size } from "../../lout/geometry.ts";
-import { viewOf } from "../header.ts";
-import type { RgbaImage } from "./pixels.ts";
+import { LIMITS } from "../../lout/limits.ts";
+import { viewOf } from "../bytes.ts";
+import { pngChunks, pngPreamble } from "../containers/png_chunks.ts";
+import type { Animation, Frame } from "../jobs.ts";
+import type { Still } from "./pixels.ts";
+import { pngColors } from "./png_colors.ts";
+import { decodePngPixels } from "./png_pixels.ts";
+import { type PngLayout, readLayout } from "./png_samples.ts";
 
-/** For each colour type: its channels, and the bit depths that it allows. */
-const COLOR_TYPES = new Map([
-  [0, { channels: 1, depths: [1, 2, 4, 8, 16] }],
-  [2, { channels: 3, depths: [8, 16] }],
-  [3, { channels: 1, depths: [1, 2, 4, 8] }],
-  [4, { channels: 2, depths: [8, 16] }],
-  [6, { channels: 4, depths: [8, 16] }],
-]);
-const PALETTE_TYPE = 3;
-/** Some encoders write a little more than the rows need. */
-const SPARE_BYTES = 1 << 16;
+const DISPOSALS = ["keep", "clear", "restore"] as const;
+const ANIMATION_CONTROL_LENGTH = 8;
+const FRAME_CONTROL_LENGTH = 26;
+const SEQUENCE_NUMBER_LENGTH = 4;
 
-const MAX_PROFILE_BYTES = 1 << 20;
+type FrameControl = Omit<Frame, "source">;
 
-function readChunks(bytes: Uint8Array): Map<string, Uint8Array[]> {
-  const view = viewOf(bytes);
-  const chunks = new Map<string, Uint8Array[]>();
-  for (let at = 8; at + 8 <= bytes.length && !chunks.has("IEND"); at += 12 + view.getUint32(at)) {
-    const name = String.fromCharCode(...bytes.subarray(at + 4, at + 8));
-    const body = bytes.subarray(at + 8, at + 8 + view.getUint32(at));
-    if (!chunks.get(name)?.push(body)) chunks.set(name, [body]);
+/** PNG 3 §11.3.6.2. Null if it is not valid. */
+function readFrameControl(body: Uint8Array, screen: Size): FrameControl | null {
+  if (body.length !== FRAME_CONTROL_LENGTH) return null;
+  const view = viewOf(body);
+  const [width, height, x, y] = [4, 8, 12, 16].map((at) => view.getUint32(at));
+  const duration = 1000 * view.getUint16(20) / (view.getUint16(22) || 100);
+  const [disposal, blending] = [DISPOSALS[body[24]], body[25]];
+  const fits = width > 0 && height > 0 && x + width <= screen.width && y + height <= screen.height;
+  return fits && disposal && blending <= 1
+    ? { x, y, width, height, duration, disposal, blends: blending === 1 }
+    : null;
+}
+
+/** Those before the first fault. The default image is one only if a control chunk precedes it. */
+function readFrames(bytes: Uint8Array, screen: Size, layout: PngLayout, count: number): Frame[] {
+  const frames: { control: FrameControl; data: Uint8Array[] }[] = [];
+  let sequence = 0;
+  for (const { name, body } of pngChunks(bytes)) {
+    if (name === "IDAT") frames[0]?.data.push(body);
+    if (name !== "fcTL" && name !== "fdAT") continue;
+    if (body.length < SEQUENCE_NUMBER_LENGTH || viewOf(body).getUint32(0) !== sequence++) break;
+    if (name === "fdAT") frames.at(-1)?.data.push(body.subarray(SEQUENCE_NUMBER_LENGTH));
+    else {
+      const control = frames.length < count && readFrameControl(body, screen);
+      if (!control) break;
+      frames.push({ control, data: [] });
+    }
   }
-  return chunks;
+  return frames.filter(({ data }) => data.length > 0).map(({ control, data }) => ({
+    ...control,
+    // A copy, or sending one frame to the worker would send the whole file.
+    source: { format: "png", layout, data: concat(data).slice() },
+  }));
 }
 
-/** All 256 entries, so that an index past the end is black. */
-function readPalette(colors: Uint8Array | undefined, alphas: Uint8Array | undefined): number[][] {
-  if (!colors) throw new Error("its palette is missing");
-  return Array.from(
-    { length: 256 },
-    (_, index) =>
-      [0, 1, 2].map((channel) => colors[index * 3 + channel] ?? 0).concat(alphas?.[index] ?? 255),
-  );
-}
-
-/** The profile follows a name and the compression method. A damaged one is ignored. */
-function readProfile(chunk: Uint8Array | undefined): Uint8Array | null {
-  try {
-    return chunk
-      ? inflateSync(chunk.subarray(chunk.indexOf(0) + 2), { maxOutputLength: MAX_PROFILE_BYTES })
-      : null;
-  } catch {
-    return null;
+export function decodePng(bytes: Uint8Array, size: Size, reduction: number): Still | Animation {
+  const chunks = pngPreamble(bytes) ?? new Map<string, Uint8Array>();
+  const layout = readLayout(chunks);
+  const colors = pngColors(chunks, !layout.palette && layout.channels < 3);
+  const control = chunks.get("acTL");
+  if (control?.length === ANIMATION_CONTROL_LENGTH) {
+    const [count, plays] = [0, 4].map((at) => viewOf(control).getUint32(at));
+    const frames = readFrames(bytes, size, layout, Math.min(count, LIMITS.imageFrames.value));
+    if (frames.length > 0) return { frames, plays: plays || Infinity, colors };
   }
-}
-
-export function decodePng(bytes: Uint8Array, { width, height }: Size): RgbaImage {
-  const chunks = readChunks(bytes);
-  const [depth, colorType, , , interlace] = chunks.get("IHDR")?.[0].subarray(8) ?? [];
-  const { channels = 0, depths = [] } = COLOR_TYPES.get(colorType) ?? {};
-  if (!depths.includes(depth)) throw new Error("its colour type or bit depth is not valid");
-  const transparency = chunks.get("tRNS")?.[0];
-  const hasKeyColor = colorType !== PALETTE_TYPE && channels % 2 &&
-    transparency?.length === 2 * channels;
-  const format = {
-    width,
-    height,
-    depth,
-    colorType,
-    bpp: channels,
-    interlace: interlace === 1,
-    palette: colorType === PALETTE_TYPE
-      ? readPalette(chunks.get("PLTE")?.[0], transparency)
-      : undefined,
-    transColor: hasKeyColor
-      ? Array.from({ length: channels }, (_, index) => viewOf(transparency).getUint16(index * 2))
-      : undefined,
-  };
-
-  const passes: Size[] = format.interlace ? interlacing.getImagePasses(width, height) : [format];
-  const rowLength = (pixels: number): number => 1 + Math.ceil(pixels * channels * depth / 8);
-  const length = passes.reduce((sum, pass) => sum + rowLength(pass.width) * pass.height, 0);
-  const rows = inflateSync(Buffer.concat(chunks.get("IDAT") ?? []), {
-    finishFlush: constants.Z_SYNC_FLUSH,
-    maxOutputLength: length + SPARE_BYTES,
-  });
-  if (rows.length === 0) throw new Error("it has no image data");
-  const whole = rows.length >= length ? rows.subarray(0, length) : Buffer.concat([rows], length);
-  const data: Uint8Array = normalise(
-    bitmapper.dataToBitMap(unfilter.process(whole, format), format),
-    format,
+  const data = concat(
+    pngChunks(bytes).filter(({ name, body }) => name === "IDAT" && body.length > 0)
+      .map(({ body }) => body).toArray(),
   );
-  if (!format.interlace) data.fill(0, Math.floor(rows.length / rowLength(width)) * width * 4);
-  return { width, height, data, profile: readProfile(chunks.get("iCCP")?.[0]) };
+  return { ...decodePngPixels({ format: "png", layout, data }, size, reduction), colors };
 }

@@ -1,57 +1,81 @@
 // Decodes still pictures, and lays the frames of animations over one another.
 import { intersection } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
+import { type ColorSpace, convertToSrgb } from "../color/color_space.ts";
 import { sizeObjection, unturned } from "../header.ts";
 import type { Animation, Frame, FrameJob, Picture, RasterJob } from "../jobs.ts";
-import { convertToSrgb } from "./color_profile.ts";
-import { orient, reduce, type RgbaImage, toPicture } from "./pixels.ts";
+import { orient, type Still } from "./pixels.ts";
+import { reduce } from "./reducer.ts";
 
 /** Browsers slow a frame down to 100 ms when it asks for this little or less. */
 const TOO_FAST = 10;
 
-async function decodeFile({ header, bytes }: RasterJob): Promise<RgbaImage | Animation> {
+async function decodeFile(
+  { header, bytes: file, reduction }: RasterJob,
+): Promise<Still | Animation> {
+  const [bytes, size] = [file.subarray(header.start), unturned(header)];
   switch (header.format) {
     case "png":
-      return (await import("./png.ts")).decodePng(bytes, unturned(header));
+      return (await import("./png.ts")).decodePng(bytes, size, reduction);
     case "jpeg":
-      return (await import("./jpeg.ts")).decodeJpeg(bytes, header);
+      return (await import("./jpeg.ts")).decodeJpeg(bytes, size, reduction);
     case "gif":
       return (await import("./gif.ts")).splitGif(bytes);
     case "webp": {
       const { decodeWebp, splitWebp } = await import("./webp.ts");
-      return splitWebp(bytes) ?? decodeWebp(bytes);
+      return splitWebp(bytes) ?? decodeWebp(bytes, reduction);
     }
+    case "avif":
+      return (await import("./avif.ts")).decodeAvif(bytes, reduction);
+    case "bmp":
+      return (await import("./bmp.ts")).decodeBmp(bytes, reduction);
+    case "ico":
+      return (await import("./bmp.ts")).decodeIconBitmap(bytes, size, reduction);
   }
+}
+
+function inSrgb({ width, height, pixels }: Picture, colors: ColorSpace | null): Picture {
+  if (colors) convertToSrgb(pixels, colors);
+  return { width, height, pixels };
+}
+
+async function decodeFirstFrame(
+  { header, reduction }: RasterJob,
+  { frames: all, plays, colors }: Animation,
+): Promise<Picture> {
+  const { width, height } = unturned(header);
+  const frames = all.slice(0, LIMITS.imageFrames.value)
+    .map((frame) => frame.duration > TOO_FAST ? frame : { ...frame, duration: 100 });
+  const [frame] = frames;
+  if (!frame) throw new Error("it has no frame");
+  if (frames.length === 1 && frame.width === width && frame.height === height) {
+    return orient(inSrgb(await decodeFrame(frame, reduction), colors), header.orientation);
+  }
+  const first = await composeFrame({ kind: "frame", header, frame, colors, backdrop: null });
+  return frames.length === 1
+    ? reduce(first, reduction)
+    : { ...first, animation: { frames, plays, colors } };
 }
 
 export async function decodeRaster(job: RasterJob): Promise<Picture> {
-  const { header: { width, height, orientation }, reduction } = job;
   const content = await decodeFile(job);
-  if ("data" in content) {
-    if (content.profile) convertToSrgb(content.data, content.profile);
-    return orient(reduce(toPicture(content), reduction), orientation);
-  }
-  const frames = content.frames.slice(0, LIMITS.imageFrames.value)
-    .map((frame) => frame.duration > TOO_FAST ? frame : { ...frame, duration: 100 });
-  if (frames.length === 0) throw new Error("it has no frame");
-  const first = await composeFrame({
-    kind: "frame",
-    frame: frames[0],
-    width,
-    height,
-    backdrop: null,
-  });
-  if (frames.length > 1) return { ...first, animation: { frames, plays: content.plays } };
-  return reduce({ width, height, pixels: first.pixels }, reduction);
+  if ("frames" in content) return decodeFirstFrame(job, content);
+  return orient(inSrgb(content, content.colors), job.header.orientation);
 }
 
-async function decodeFrame(frame: Frame): Promise<Picture> {
+async function decodeFrame(frame: Frame, reduction: number): Promise<Picture> {
+  const { width, height, source } = frame;
+  if (width === 0 || height === 0) return { width, height, pixels: new Uint32Array(0) };
   const objection = sizeObjection(frame);
   if (objection) throw new Error(objection);
-  const { source } = frame;
-  return source.format === "gif"
-    ? (await import("./gif.ts")).decodeGifFrame(source.frame, source.palette)
-    : toPicture(await (await import("./webp.ts")).decodeWebp(source.file));
+  switch (source.format) {
+    case "gif":
+      return (await import("./gif.ts")).decodeGifFrame(source, frame, reduction);
+    case "png":
+      return (await import("./png_pixels.ts")).decodePngPixels(source, frame, reduction);
+    case "webp":
+      return (await import("./webp.ts")).decodeWebp(source.file, reduction);
+  }
 }
 
 function over(source: number, backdrop: number): number {
@@ -64,8 +88,11 @@ function over(source: number, backdrop: number): number {
   return result;
 }
 
-export async function composeFrame({ frame, width, height, backdrop }: FrameJob): Promise<Picture> {
-  const patch = await decodeFrame(frame);
+export async function composeFrame(
+  { header, frame, colors, backdrop }: FrameJob,
+): Promise<Picture> {
+  const { width, height } = unturned(header);
+  const patch = inSrgb(await decodeFrame(frame, 1), colors);
   const before = backdrop ?? new Uint32Array(width * height);
   const pixels = before.slice();
   const placed = { x: frame.x, y: frame.y, width: patch.width, height: patch.height };
@@ -78,5 +105,8 @@ export async function composeFrame({ frame, width, height, backdrop }: FrameJob)
     }
     if (frame.disposal === "clear") before.fill(0, start, start + area.width);
   }
-  return { width, height, pixels, backdrop: frame.disposal === "keep" ? pixels.slice() : before };
+  return {
+    ...orient({ width, height, pixels }, header.orientation),
+    backdrop: frame.disposal === "keep" ? pixels.slice() : before,
+  };
 }

@@ -1,9 +1,8 @@
 // Renders SVG with resvg. As WebAssembly it can reach no file and no network.
 import { createContext, Script } from "node:vm";
 import { initWasm, Resvg, type ResvgRenderOptions } from "@resvg/resvg-wasm";
-import wasm from "@resvg/resvg-wasm/index_bg.wasm" with { type: "bytes" };
 import { LIMITS } from "../../lout/limits.ts";
-import type { Picture, SvgFonts, SvgJob } from "../jobs.ts";
+import type { Picture, Supplies, SvgFonts, SvgJob } from "../jobs.ts";
 import { FONT_FAMILY } from "../svg_fonts.ts";
 import { findSvgRoot, rootProperty, svgNaturalSize, viewBoxOf } from "../svg_root.ts";
 import { familyNameOf } from "./font_name.ts";
@@ -13,8 +12,9 @@ const NAMESPACE = "http://www.w3.org/2000/svg";
 const DEFAULT_FONT_SIZE = 16;
 
 const context = createContext();
-const script = new Script("render(job)");
-await initWasm(wasm);
+const script = new Script("render(job, buffers)");
+
+export const install = (codec: WebAssembly.Module): Promise<void> => initWasm(codec);
 
 /** Gives the root the viewport's size, inside a new root that maps the window to the pixels. */
 function frameMarkup(markup: string, { viewport, window, width, height }: SvgJob): string {
@@ -47,8 +47,11 @@ function frameMarkup(markup: string, { viewport, window, width, height }: SvgJob
 }
 
 /** resvg knows no aliases, so each family list becomes the name of the font that it stands for. */
-function withFonts(markup: string, fonts: SvgFonts | null): [string, ResvgRenderOptions["font"]] {
-  const buffers = new Map(fonts?.files.map((file) => [file, Deno.readFileSync(file)]));
+function withFonts(
+  markup: string,
+  fonts: SvgFonts | null,
+  buffers: Supplies["fonts"],
+): [string, ResvgRenderOptions["font"]] {
   const nameFor = (value: string): string | null => {
     const buffer = buffers.get(fonts?.families.get(value) ?? "");
     return buffer ? familyNameOf(buffer).replace(/[<>&"';]/g, "") : null;
@@ -71,18 +74,19 @@ function withFonts(markup: string, fonts: SvgFonts | null): [string, ResvgRender
 }
 
 /** Ending a worker does not interrupt WebAssembly that is busy, but a script's time limit does. */
-export function renderSvg(job: SvgJob): Picture {
-  Object.assign(context, { job, render });
+export function renderSvg(job: SvgJob, buffers: Supplies["fonts"]): Picture {
+  Object.assign(context, { job, buffers, render });
   return script.runInContext(context, { timeout: LIMITS.svgTime.value });
 }
 
-function render(job: SvgJob): Picture {
-  const [markup, font] = withFonts(job.markup, job.fonts);
+function render(job: SvgJob, buffers: Supplies["fonts"]): Picture {
+  const [markup, font] = withFonts(job.markup, job.fonts, buffers);
   const renderer = new Resvg(frameMarkup(markup, job), { font });
   try {
     const image = renderer.render();
     const picture = toPicture(
       { width: image.width, height: image.height, data: image.pixels },
+      1,
       true,
     );
     image.free();

@@ -1,9 +1,9 @@
 import decode, { init } from "@jsquash/webp/decode.js";
-import wasm from "@jsquash/webp/codec/dec/webp_dec.wasm" with { type: "bytes" };
-import { getUint24, viewOf } from "../header.ts";
+import { getUint24, hasTag, viewOf } from "../bytes.ts";
+import type { ColorSpace } from "../color/color_space.ts";
+import { readProfile } from "../color/icc_profile.ts";
 import type { Animation, Frame } from "../jobs.ts";
-import { hasTag } from "../sniff.ts";
-import type { RgbaImage } from "./pixels.ts";
+import { type Still, toPicture } from "./pixels.ts";
 
 const FLAGS = { animation: 2, alpha: 16 };
 const FRAME_FLAGS = { clears: 1, replaces: 2 };
@@ -12,17 +12,15 @@ const FRAME_HEADER_LENGTH = 16;
 const FILE_HEADER_LENGTH = 30;
 
 // The package's types leave out the first parameter.
-await (init as (module: object) => Promise<void>)(await WebAssembly.compile(wasm));
+export const install = init as (codec: WebAssembly.Module) => Promise<void>;
 
-export async function decodeWebp(bytes: Uint8Array): Promise<RgbaImage> {
-  const { width, height, data } = await decode(bytes.slice().buffer);
+function colorsOf(bytes: Uint8Array): ColorSpace | null {
   const hasProfile = hasTag(bytes, 12, "VP8X") && hasTag(bytes, FILE_HEADER_LENGTH, "ICCP");
-  return {
-    width,
-    height,
-    data,
-    profile: hasProfile ? bytes.subarray(FILE_HEADER_LENGTH + 8) : null,
-  };
+  return hasProfile ? readProfile(bytes.subarray(FILE_HEADER_LENGTH + 8)) : null;
+}
+
+export async function decodeWebp(bytes: Uint8Array, reduction: number): Promise<Still> {
+  return { ...toPicture(await decode(bytes.slice().buffer), reduction), colors: colorsOf(bytes) };
 }
 
 /** The decoder reads still pictures only, so each frame becomes a file of its own. */
@@ -58,5 +56,5 @@ export function splitWebp(bytes: Uint8Array): Animation | null {
     if (hasTag(bytes, at, "ANIM")) plays = view.getUint16(at + 12, true) || Infinity;
     else if (hasTag(bytes, at, "ANMF")) frames.push(frameOf(bytes, bytes.subarray(at + 8, end)));
   }
-  return { frames, plays };
+  return { frames, plays, colors: colorsOf(bytes) };
 }

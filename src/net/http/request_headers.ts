@@ -9,7 +9,7 @@ const ACCEPTED_TYPES = {
   navigation: PAGE_TYPES,
   frame: PAGE_TYPES,
   stylesheet: "text/css,*/*;q=0.1",
-  image: "image/webp,image/png,image/svg+xml,image/*;q=0.8,*/*;q=0.5",
+  image: "image/avif,image/webp,image/apng,image/png,image/svg+xml,image/*;q=0.8,*/*;q=0.5",
   download: "*/*",
 } as const;
 

@@ -1,0 +1,40 @@
+// Walks the markers of a JPEG file (ITU-T T.81, annex B) as libjpeg does: stray bytes are skipped.
+
+export const MARKER = {
+  baseline: 0xc0,
+  progressive: 0xc2,
+  endOfImage: 0xd9,
+  startOfScan: 0xda,
+  exif: 0xe1,
+  profile: 0xe2,
+};
+
+export interface JpegSegment {
+  readonly marker: number;
+  /** Where the marker is. */
+  readonly start: number;
+  /** What follows the length. */
+  readonly body: Uint8Array;
+  /** Whether the file ends within it. */
+  readonly isCut: boolean;
+}
+
+export const isStartOfFrame = (marker: number): boolean =>
+  marker >= 0xc0 && marker <= 0xcf && marker !== 0xc4 && marker !== 0xc8 && marker !== 0xcc;
+
+/** False for stuffing, fill bytes, restarts, the start of the image and what is reserved. */
+const opensSegment = (marker: number): boolean =>
+  marker >= 0xc0 && marker !== 0xff && (marker < 0xd0 || marker > 0xd8);
+
+/** Up to and including the end of the image. */
+export function* jpegSegments(bytes: Uint8Array): Generator<JpegSegment> {
+  for (let start = bytes.indexOf(0xff), end; start >= 0; start = bytes.indexOf(0xff, end)) {
+    const marker = bytes[start + 1];
+    end = start + 1;
+    if (!opensSegment(marker)) continue;
+    const isLast = marker === MARKER.endOfImage;
+    end = start + 2 + (isLast ? 0 : Math.max(2, bytes[start + 2] << 8 | bytes[start + 3]));
+    yield { marker, start, body: bytes.subarray(start + 4, end), isCut: end > bytes.length };
+    if (isLast) return;
+  }
+}

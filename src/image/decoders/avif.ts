@@ -1,0 +1,27 @@
+// libavif and libaom as WebAssembly. They give the picture, or a sequence's first, as it is stored.
+import decode, { init } from "@jsquash/avif/decode.js";
+import { hasTag, viewOf } from "../bytes.ts";
+import { colorSpaceOfCodePoints } from "../color/code_points.ts";
+import type { ColorSpace } from "../color/color_space.ts";
+import { readProfile } from "../color/icc_profile.ts";
+import { type Box, readAvifPicture } from "../containers/avif_boxes.ts";
+import { type RgbaImage, type Still, toPicture } from "./pixels.ts";
+
+// The package's types leave out the first parameter.
+export const install = init as (codec: WebAssembly.Module) => Promise<void>;
+
+/** A profile outranks code points. */
+function colorsOf(properties: readonly Box[]): ColorSpace | null {
+  const bodies = properties.filter(({ name }) => name === "colr").map(({ body }) => body);
+  const profile = bodies.find((body) => hasTag(body, 0, "prof") || hasTag(body, 0, "rICC"));
+  if (profile) return readProfile(profile.subarray(4), true);
+  const codes = bodies.find((body) => hasTag(body, 0, "nclx"));
+  if (!codes) return null;
+  return colorSpaceOfCodePoints(viewOf(codes).getUint16(4), viewOf(codes).getUint16(6));
+}
+
+export async function decodeAvif(bytes: Uint8Array, reduction: number): Promise<Still> {
+  const image: RgbaImage | null = await decode(bytes.slice().buffer);
+  if (!image) throw new Error("it is damaged or cut short");
+  return { ...toPicture(image, reduction), colors: colorsOf(readAvifPicture(bytes).properties) };
+}
