@@ -9,7 +9,7 @@ import { runDeno } from "./run_deno.ts";
 export type Bundle<Content = string> = ReadonlyMap<string, Content>;
 export type Program = Bundle<string | Uint8Array>;
 
-const RESOLVED_WASM = /import\.meta\.resolve\("([^"]+\.wasm)"\)/g;
+const RESOLVED_WASM = /import\.meta\.resolve\("([^"]+wasm)"\)/g;
 
 /** ssh2 tries to load native add-ons, and works without them. */
 const NO_ADD_ONS = ["--external=*.node"];

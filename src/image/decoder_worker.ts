@@ -12,6 +12,7 @@ interface Binding {
 
 const BINDINGS: Readonly<Record<Codec, () => Promise<Binding>>> = {
   jpeg: () => import("./decoders/libjpeg.ts"),
+  arithmeticJpeg: () => import("./decoders/arithmetic_jpeg.ts"),
   webp: () => import("./decoders/webp.ts"),
   avif: () => import("./decoders/avif.ts"),
   svg: () => import("./decoders/svg.ts"),

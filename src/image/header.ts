@@ -7,7 +7,13 @@ import { BMP_FILE_HEADER, readBitmapInfo } from "./containers/bitmap_info.ts";
 import { exifOrientation } from "./containers/exif.ts";
 import { gifBlocks } from "./containers/gif_blocks.ts";
 import { bestIconOffset } from "./containers/icon_directory.ts";
-import { isStartOfFrame, jpegSegments, MARKER } from "./containers/jpeg_segments.ts";
+import {
+  isStartOfFrame,
+  type JpegSegment,
+  jpegSegments,
+  MARKER,
+  PROCESS,
+} from "./containers/jpeg_segments.ts";
 import { pngPreamble } from "./containers/png_chunks.ts";
 import { type RasterFormat, sniffRasterFormat } from "./sniff.ts";
 
@@ -19,6 +25,8 @@ export interface Header extends Size {
   readonly start: number;
   /** EXIF's: 1 is upright, and from 5 on the axes are swapped. */
   readonly orientation: number;
+  /** Whether it is a JPEG file with arithmetic coding, which takes another decoder. */
+  readonly isArithmetic?: boolean;
 }
 
 /** By AVIF's quarter turns to the left, then by its mirroring: none, top to bottom, left to right. */
@@ -30,8 +38,14 @@ function headerOf(format: RasterFormat, across: number, down: number, orientatio
 }
 
 /** The header that the file would have without an orientation. */
-export function unturned({ format, start, width, height, orientation }: Header): Header {
-  return { ...headerOf(format, width, height, orientation), start, orientation: 1 };
+export function unturned(header: Header): Header {
+  const { width, height } = headerOf(
+    header.format,
+    header.width,
+    header.height,
+    header.orientation,
+  );
+  return { ...header, width, height, orientation: 1 };
 }
 
 function pngHeader(bytes: Uint8Array): Header | null {
@@ -43,12 +57,15 @@ function pngHeader(bytes: Uint8Array): Header | null {
 }
 
 function jpegHeader(bytes: Uint8Array): Header | null {
-  let frame: DataView | undefined, exif: Uint8Array | undefined;
-  for (const { marker, body } of jpegSegments(bytes)) {
-    if (isStartOfFrame(marker)) frame ??= viewOf(body);
+  let frame: JpegSegment | undefined, exif: Uint8Array | undefined;
+  for (const segment of jpegSegments(bytes)) {
+    const { marker, body } = segment;
+    if (isStartOfFrame(marker)) frame ??= segment;
     else if (marker === MARKER.exif && hasTag(body, 0, "Exif\0")) exif ??= body.subarray(6);
     else if (marker === MARKER.startOfScan && frame) {
-      return headerOf("jpeg", frame.getUint16(3), frame.getUint16(1), exifOrientation(exif));
+      const view = viewOf(frame.body);
+      const header = headerOf("jpeg", view.getUint16(3), view.getUint16(1), exifOrientation(exif));
+      return { ...header, isArithmetic: (frame.marker & PROCESS.arithmetic) !== 0 };
     }
   }
   return null;

@@ -79,11 +79,11 @@ export interface Supplies {
 }
 
 /** The formats that are decoded by WebAssembly. */
-const CODECS = ["jpeg", "webp", "avif", "svg"] as const;
+const CODECS = ["jpeg", "arithmeticJpeg", "webp", "avif", "svg"] as const;
 export type Codec = typeof CODECS[number];
 
 export function codecOf(job: Job): Codec | undefined {
   if (job.kind === "svg") return "svg";
-  const { format } = job.kind === "raster" ? job.header : job.frame.source;
-  return CODECS.find((codec) => codec === format);
+  if (job.header.isArithmetic) return "arithmeticJpeg";
+  return CODECS.find((codec) => codec === job.header.format);
 }

@@ -4,6 +4,7 @@ import type { Codec, Supplies } from "./jobs.ts";
 /** The build copies each file that is named so into the bundle. */
 const CODECS: Readonly<Record<Codec, () => string>> = {
   jpeg: () => import.meta.resolve("@cwasm/jpeg-turbo/jpeg-turbo.wasm"),
+  arithmeticJpeg: () => import.meta.resolve("@cornerstonejs/codec-libjpeg-turbo-8bit/decodewasm"),
   webp: () => import.meta.resolve("@jsquash/webp/codec/dec/webp_dec.wasm"),
   avif: () => import.meta.resolve("@jsquash/avif/codec/dec/avif_dec.wasm"),
   svg: () => import.meta.resolve("@resvg/resvg-wasm/index_bg.wasm"),

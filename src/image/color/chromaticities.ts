@@ -2,8 +2,6 @@ import { diagonal, inverse, type Matrix3, product, transform } from "./matrix3.t
 
 /** As XYZ. */
 export const D50 = [0.96422, 1, 0.82521];
-/** As x and y. */
-export const D65 = [0.3127, 0.329];
 /** From XYZ to the cone responses in which a white point is adapted (ICC.1:2022 §E.3). */
 const BRADFORD = [0.8951, 0.2664, -0.1614, -0.7502, 1.7135, 0.0367, 0.0389, -0.0685, 1.0296];
 

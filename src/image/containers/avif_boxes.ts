@@ -1,11 +1,13 @@
 // Finds what an AVIF file says about its picture (ISO/IEC 14496-12 and 23008-12).
 import type { Size } from "../../lout/geometry.ts";
+import { LIMITS } from "../../lout/limits.ts";
 import { tagAt, viewOf } from "../bytes.ts";
 
 /** The version and flags with which some boxes begin. */
 export const FULL_BOX = 4;
 /** Associations count properties in 15 bits, and nothing else comes in such numbers. */
 const MAX_BOXES = 1 << 15;
+const CLAP_LENGTH = 32;
 
 export interface Box {
   readonly name: string;
@@ -56,6 +58,21 @@ export function readAssociations(ipma: Uint8Array): Map<number, number[]> {
   return items;
 }
 
+/** Chromium obeys only a crop that keeps the top left corner. */
+function cleanAperture(whole: Size, clap: Uint8Array): Size {
+  if (clap.length < CLAP_LENGTH) return whole;
+  const view = viewOf(clap);
+  const [width, height, x, y] = [0, 8, 16, 24].map((at) =>
+    view.getInt32(at) / view.getInt32(at + 4)
+  );
+  // The offsets are from centre to centre.
+  const isAtOrigin = (part: number, all: number, offset: number): boolean =>
+    Number.isInteger(part) && part > 0 && part <= all && offset === (part - all) / 2;
+  return isAtOrigin(width, whole.width, x) && isAtOrigin(height, whole.height, y)
+    ? { width, height }
+    : whole;
+}
+
 function primaryItem(meta: readonly Box[]): AvifPicture {
   const pitm = viewOf(bodyOf(meta, "pitm"));
   const id = pitm.getUint8(0) > 0 ? pitm.getUint32(FULL_BOX) : pitm.getUint16(FULL_BOX);
@@ -65,7 +82,10 @@ function primaryItem(meta: readonly Box[]): AvifPicture {
     .flatMap(({ body }) => readAssociations(body).get(id) ?? [])
     .flatMap((place) => all[place - 1] ?? []);
   const ispe = viewOf(bodyOf(properties, "ispe"));
-  return { width: ispe.getUint32(FULL_BOX), height: ispe.getUint32(FULL_BOX + 4), properties };
+  const size = { width: ispe.getUint32(FULL_BOX), height: ispe.getUint32(FULL_BOX + 4) };
+  // The whole is decoded, so a crop must not bring it within the limit.
+  const isTooLarge = size.width * size.height > LIMITS.imagePixels.value;
+  return { ...isTooLarge ? size : cleanAperture(size, bodyOf(properties, "clap")), properties };
 }
 
 /** A track's header ends with its size, in 16.16 numbers. */

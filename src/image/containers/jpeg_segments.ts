@@ -1,13 +1,14 @@
 // Walks the markers of a JPEG file (ITU-T T.81, annex B) as libjpeg does: stray bytes are skipped.
 
 export const MARKER = {
-  baseline: 0xc0,
-  progressive: 0xc2,
   endOfImage: 0xd9,
   startOfScan: 0xda,
   exif: 0xe1,
   profile: 0xe2,
 };
+
+/** The bits of a frame's marker (table B.1). Both of the lowest mean lossless. */
+export const PROCESS = { progressive: 2, lossless: 3, differential: 4, arithmetic: 8 };
 
 export interface JpegSegment {
   readonly marker: number;

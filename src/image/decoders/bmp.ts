@@ -1,9 +1,9 @@
 // BMP files, and the bitmaps in icons, which lack the file header and are followed by a mask.
 import type { Size } from "../../lout/geometry.ts";
 import { hasTag, viewOf } from "../bytes.ts";
-import { D65, matrixOfChromaticities } from "../color/chromaticities.ts";
-import { type ColorSpace, colorSpaceOf } from "../color/color_space.ts";
+import type { ColorSpace } from "../color/color_space.ts";
 import { readProfile } from "../color/icc_profile.ts";
+import { OPAQUE } from "../color/packing.ts";
 import {
   type BitmapInfo,
   BMP_FILE_HEADER,
@@ -14,11 +14,11 @@ import {
 import { maskedUnpacker, usesMask } from "./bmp_masks.ts";
 import { decodeRuns } from "./bmp_rle.ts";
 import { unpackIndexes } from "./palette.ts";
-import { OPAQUE, type Still } from "./pixels.ts";
+import type { Still } from "./pixels.ts";
 import { Reducer } from "./reducer.ts";
 
 /** Offsets in the longer Windows headers. */
-const FIELD = { masks: 40, alphaMask: 52, colorSpace: 56, primaries: 60, gammas: 96, profile: 112 };
+const FIELD = { masks: 40, alphaMask: 52, colorSpace: 56, profile: 112 };
 const OS2_V2 = { minLength: 16, maxLength: 64 };
 const MASK_COUNTS: Readonly<Record<string, number | undefined>> = {
   masks: 3,
@@ -77,23 +77,12 @@ function readPalette(bitmap: Bitmap, pixelStart: number): { palette: Int32Array;
   return { palette, end };
 }
 
+/** Chromium ignores the gammas and primaries that a header may have in place of a profile. */
 function colorsOf(bitmap: Bitmap): ColorSpace | null {
-  if (!hasField(bitmap, FIELD.colorSpace)) return null;
   const { bytes } = bitmap;
-  const numbers = (at: number, count: number): number[] =>
-    Array.from({ length: count }, (_, index) => viewOf(bytes).getUint32(at + 4 * index, true));
-  if (hasTag(bytes, FIELD.colorSpace, "DEBM") && hasField(bitmap, FIELD.profile)) {
-    const [start, length] = numbers(FIELD.profile, 2);
-    return readProfile(bytes.subarray(start, start + length));
-  }
-  const gammas = numbers(FIELD.gammas, 3);
-  if (!hasTag(bytes, FIELD.colorSpace, "\0\0\0\0") || gammas.includes(0)) return null;
-  // Each primary has an x, a y and a z, in 2.30 numbers.
-  const primaries = numbers(FIELD.primaries, 9).filter((_, index) => index % 3 < 2);
-  return colorSpaceOf(
-    gammas.map((gamma) => (value) => value ** (gamma / 2 ** 16)),
-    matrixOfChromaticities([...D65, ...primaries.map((value) => value / 2 ** 30)]),
-  );
+  if (!hasField(bitmap, FIELD.profile) || !hasTag(bytes, FIELD.colorSpace, "DEBM")) return null;
+  const [start, length] = [0, 4].map((at) => viewOf(bytes).getUint32(FIELD.profile + at, true));
+  return readProfile(bytes.subarray(start, start + length));
 }
 
 function decodeRows(bitmap: Bitmap, data: Uint8Array, palette: Int32Array, reducer: Reducer): void {

@@ -1,5 +1,5 @@
 // BMP's pixels of 16, 24 and 32 bits, in which a mask picks out each channel.
-import { premultiplied } from "./pixels.ts";
+import { premultiplied } from "../color/packing.ts";
 
 /** Gives a function that reads the channel from a pixel, on a scale of 255. */
 function channelOf(mask: number, absent: number): (pixel: number) => number {

@@ -1,6 +1,6 @@
-// BMP's run-length codings, of 4, 8 and (in OS/2) 24 bits. What they skip stays clear.
-import type { Size } from "../../lout/geometry.ts";
-import { OPAQUE } from "./pixels.ts";
+// BMP's run-length codings, of 4, 8 and (in OS/2) 24 bits. What they skip is black.
+import { OPAQUE } from "../color/packing.ts";
+import type { BitmapInfo } from "../containers/bitmap_info.ts";
 import type { Reducer } from "./reducer.ts";
 
 const ESCAPE = { endOfLine: 0, endOfBitmap: 1, delta: 2 };
@@ -9,7 +9,7 @@ export function decodeRuns(
   data: Uint8Array,
   depth: number,
   palette: Int32Array,
-  { width, height }: Size,
+  { width, height, isTopDown }: BitmapInfo,
   reducer: Reducer,
 ): void {
   /** The pixel `index` places into the values that start at `at`. */
@@ -19,15 +19,15 @@ export function decodeRuns(
     const blue = at + 3 * index;
     return OPAQUE | data[blue + 2] << 16 | data[blue + 1] << 8 | data[blue];
   }
-  const row = new Int32Array(width);
-  let x = 0, y = height - 1;
-  function moveUp(rows: number): void {
-    for (; rows > 0 && y >= 0; rows--) {
-      reducer.add(y--, row);
-      row.fill(0);
+  const row = new Int32Array(width).fill(OPAQUE);
+  let x = 0, done = 0;
+  function endRows(count: number): void {
+    for (; count > 0 && done < height; count--, done++) {
+      reducer.add(isTopDown ? done : height - 1 - done, row);
+      row.fill(OPAQUE);
     }
   }
-  for (let at = 0; at + 2 <= data.length && y >= 0;) {
+  for (let at = 0; at + 2 <= data.length && done < height;) {
     const count = data[at++];
     if (count > 0) {
       // A run of four bits alternates between two colours.
@@ -37,17 +37,17 @@ export function decodeRuns(
       continue;
     }
     const code = data[at++];
-    if (code === ESCAPE.endOfBitmap) break;
-    if (code === ESCAPE.endOfLine) {
+    if (code === ESCAPE.endOfBitmap) endRows(height);
+    else if (code === ESCAPE.endOfLine) {
       x = 0;
-      moveUp(1);
+      endRows(1);
     } else if (code === ESCAPE.delta) {
       x += data[at++];
-      moveUp(data[at++]);
+      endRows(data[at++]);
     } else {
       for (let index = 0; index < code && x < width; index++) row[x++] = pixelAt(at, index);
       at += Math.ceil(code * depth / 16) * 2;
     }
   }
-  moveUp(1);
+  if (x > 0) endRows(1);
 }

@@ -3,11 +3,11 @@ import { concat } from "../../lout/concat.ts";
 import type { Size } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { hasTag } from "../bytes.ts";
+import { OPAQUE } from "../color/packing.ts";
 import { firstGifBlock, gifBlocks } from "../containers/gif_blocks.ts";
 import type { Animation, Frame, Picture } from "../jobs.ts";
 import { decodeLzw } from "./gif_lzw.ts";
 import { unpackIndexes } from "./palette.ts";
-import { OPAQUE } from "./pixels.ts";
 import { Reducer } from "./reducer.ts";
 
 type Colors = ParsedGif["gct"];
@@ -34,8 +34,8 @@ const LABEL = { control: 0xf9, application: 0xff };
 const CONTROL_LENGTH = 8;
 const LOOP_EXTENSIONS = ["\x0bNETSCAPE2.0\x03\x01", "\x0bANIMEXTS1.0\x03\x01"];
 const DISPOSALS = ["keep", "keep", "clear", "restore", "restore"] as const;
-/** The first row and the step of each pass. */
-const PASSES = [[0, 8], [4, 8], [2, 4], [1, 2]];
+/** For each pass: its first row, its step, and the rows that each stands for until the next pass. */
+const PASSES = [[0, 8, 8], [4, 8, 4], [2, 4, 2], [1, 2, 1]];
 
 /** The parser stops at an extension that it does not know, so it is given the frames alone. */
 function tidy(bytes: Uint8Array): { file: Uint8Array; plays: number } {
@@ -80,11 +80,13 @@ export function splitGif(bytes: Uint8Array): Animation {
   return { frames: (frames as ParsedFrame[]).map((it) => frameOf(it, gct)), plays, colors: null };
 }
 
-/** For each row of the picture, its place in the data. */
-function interlacedOrder(height: number): Int32Array {
-  const order = new Int32Array(height);
+/** For each row of the picture, which of the `present` rows of the data it shows. */
+function interlacedOrder(height: number, present: number): Int32Array {
+  const order = new Int32Array(height).fill(height);
   let place = 0;
-  for (const [first, step] of PASSES) for (let y = first; y < height; y += step) order[y] = place++;
+  for (const [first, step, span] of PASSES) {
+    for (let y = first; y < height && place < present; y += step) order.fill(place++, y, y + span);
+  }
   return order;
 }
 
@@ -92,7 +94,9 @@ function interlacedOrder(height: number): Int32Array {
 export function decodeGifFrame(source: GifSource, size: Size, reduction: number): Picture {
   const { width, height } = size;
   const indexes = decodeLzw(source.data, source.literalWidth, width * height);
-  const order = source.isInterlaced ? interlacedOrder(height) : null;
+  const order = source.isInterlaced
+    ? interlacedOrder(height, Math.floor(indexes.length / width))
+    : null;
   const reducer = new Reducer(size, reduction);
   const row = new Int32Array(width);
   for (let y = 0; y < height; y++) {

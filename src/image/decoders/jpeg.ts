@@ -2,58 +2,66 @@ import { concat } from "../../lout/concat.ts";
 import type { Size } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { hasTag } from "../bytes.ts";
-import { readProfile } from "../color/icc_profile.ts";
-import { isStartOfFrame, jpegSegments, MARKER } from "../containers/jpeg_segments.ts";
+import { readInkProfile, readProfile } from "../color/icc_profile.ts";
+import { OPAQUE } from "../color/packing.ts";
+import { isStartOfFrame, jpegSegments, MARKER, PROCESS } from "../containers/jpeg_segments.ts";
 import type { Picture, Pixels } from "../jobs.ts";
 import { decompress } from "./libjpeg.ts";
-import { OPAQUE, type Still, toPicture } from "./pixels.ts";
+import { type Still, toPicture } from "./pixels.ts";
 import { reduce, reducedSize } from "./reducer.ts";
 
 const END_OF_IMAGE = Uint8Array.of(0xff, MARKER.endOfImage);
 const PROFILE_TAG = "ICC_PROFILE\0";
 const FRAME = { precision: 0, componentCount: 5, components: 6, componentLength: 3 };
-const FIRST_ARITHMETIC_MARKER = 0xc9;
+const INK_COUNT = 4;
 /** The least that libjpeg makes of a block is one pixel. */
 const MAX_SCALING = 8;
 const JPEG_JS_MEMORY_MB = 400;
 
 interface Survey {
-  /** Up to its end, the limit on scans or its last whole segment, and then an end marker. */
-  readonly file: Uint8Array;
-  readonly isCut: boolean;
+  /** Up to its end marker, the limit on scans, or the end of its last whole segment. */
+  readonly bytes: Uint8Array;
+  readonly hasEndMarker: boolean;
+  readonly scanStarts: readonly number[];
   /** The marker that names the coding process, and what follows it. */
   readonly process: number;
   readonly frame: Uint8Array;
   readonly profile: Uint8Array;
 }
 
-function survey(bytes: Uint8Array): Survey {
+function survey(file: Uint8Array): Survey {
   // By their numbers, which start from 1.
   const profilePieces: Uint8Array[] = [];
+  const scanStarts: number[] = [];
   let frame: Uint8Array = new Uint8Array(0);
-  let process = 0, scans = 0, end = bytes.length, isCut = true;
-  for (const segment of jpegSegments(bytes)) {
-    const { marker, body } = segment;
-    isCut = marker !== MARKER.endOfImage;
-    if (marker === MARKER.startOfScan) scans++;
-    if (!isCut || segment.isCut || scans > LIMITS.jpegScans.value) {
-      end = segment.start;
+  let process = 0, bytes = file, hasEndMarker = false;
+  for (const { marker, start, body, isCut } of jpegSegments(file)) {
+    hasEndMarker = marker === MARKER.endOfImage;
+    const isSurplus = marker === MARKER.startOfScan
+      ? scanStarts.length >= LIMITS.jpegScans.value
+      : isStartOfFrame(marker) && process !== 0;
+    if (hasEndMarker || isCut || isSurplus) {
+      bytes = file.subarray(0, hasEndMarker ? start + END_OF_IMAGE.length : start);
       break;
     }
-    if (isStartOfFrame(marker) && !process) [process, frame] = [marker, body];
-    if (marker === MARKER.profile && hasTag(body, 0, PROFILE_TAG)) {
+    if (marker === MARKER.startOfScan) scanStarts.push(start);
+    else if (isStartOfFrame(marker)) [process, frame] = [marker, body];
+    else if (marker === MARKER.profile && hasTag(body, 0, PROFILE_TAG)) {
       profilePieces[body[PROFILE_TAG.length] ?? 0] = body.subarray(PROFILE_TAG.length + 2);
     }
   }
-  const file = isCut ? concat([bytes.subarray(0, end), END_OF_IMAGE]) : bytes.subarray(0, end + 2);
-  return { file, isCut, process, frame, profile: concat(profilePieces.filter(Boolean)) };
+  const profile = concat(profilePieces.filter(Boolean));
+  return { bytes, hasEndMarker, scanStarts, process, frame, profile };
 }
+
+const ended = (bytes: Uint8Array): Uint8Array => concat([bytes, END_OF_IMAGE]);
 
 /** Chromium does not decode these either. */
 function checkProcess({ process, frame }: Survey): void {
-  if (process >= FIRST_ARITHMETIC_MARKER) throw new Error("it uses arithmetic coding");
-  if (process > MARKER.progressive) throw new Error("it is a lossless or hierarchical JPEG");
-  const precision = frame[FRAME.precision];
+  if (process & PROCESS.differential || (process & PROCESS.lossless) === PROCESS.lossless) {
+    throw new Error("it is a lossless or hierarchical JPEG");
+  }
+  const precision = frame[FRAME.precision] ?? 0;
   if (precision !== 8) throw new Error(`its samples have ${precision} bits`);
 }
 
@@ -69,7 +77,7 @@ function hasFractionalSampling(frame: Uint8Array): boolean {
 }
 
 /** The inks are stored inverted, as Adobe's programs write them. */
-function convertInks(pixels: Pixels): void {
+function mixInks(pixels: Pixels): void {
   for (let at = 0; at < pixels.length; at++) {
     const inks = pixels[at] | 0;
     const light = (inks >>> 24) / 255;
@@ -78,38 +86,51 @@ function convertInks(pixels: Pixels): void {
   }
 }
 
+/** Ways to decode the file, each for when those before gave nothing. */
+function* attempts(found: Survey): Generator<{ file: Uint8Array; isStrict: boolean }> {
+  const { bytes, hasEndMarker, scanStarts, process } = found;
+  const file = hasEndMarker ? bytes : ended(bytes);
+  // Stopping where the data does leaves the missing rows clear, where libjpeg would make them grey.
+  if (!hasEndMarker && !(process & PROCESS.progressive)) yield { file, isStrict: true };
+  yield { file, isStrict: false };
+  // One damaged scan costs all that came before it, so try without the later ones.
+  for (let count = scanStarts.length - 1; count > 0; count >>= 1) {
+    yield { file: ended(bytes.subarray(0, scanStarts[count])), isStrict: false };
+  }
+}
+
 function decodeWithLibjpeg(found: Survey, size: Size, reduction: number): Picture {
   const scaling = Math.min(reduction, MAX_SCALING);
   const scaled = reducedSize(size, scaling);
-  const format = found.frame[FRAME.componentCount] === 4 ? "cmyk" : "bgra";
-  const attempt = (isStrict: boolean): Picture | null =>
-    decompress(found.file, { ...scaled, format, isStrict }, (pixels) => {
-      if (format === "cmyk") convertInks(pixels);
-      else if (pixels[0] === 0) return null;
+  const format = found.frame[FRAME.componentCount] === INK_COUNT ? "cmyk" : "bgra";
+  for (const { file, isStrict } of attempts(found)) {
+    const picture = decompress(file, { ...scaled, format, isStrict }, (pixels, rowCount) => {
+      if (rowCount === 0) return null;
+      if (format === "cmyk") mixInks(pixels.subarray(0, rowCount * scaled.width));
       return reduce({ ...scaled, pixels }, reduction / scaling);
     });
-  // Stopping where the data does leaves the missing rows clear, where libjpeg would make them grey.
-  const stopsEarly = found.isCut && found.process !== MARKER.progressive && format === "bgra";
-  const picture = stopsEarly && attempt(true) || attempt(false);
-  if (!picture) throw new Error("its tables or its first scan are damaged");
-  return picture;
+    if (picture) return picture;
+  }
+  throw new Error("its tables or its first scan are damaged");
 }
 
-async function decodeWithJpegJs({ file }: Survey, reduction: number): Promise<Picture> {
+async function decodePixels(found: Survey, size: Size, reduction: number): Promise<Picture> {
+  if (found.process & PROCESS.arithmetic) {
+    const { decodeArithmeticJpeg } = await import("./arithmetic_jpeg.ts");
+    return decodeArithmeticJpeg(ended(found.bytes), reduction);
+  }
+  if (!hasFractionalSampling(found.frame)) return decodeWithLibjpeg(found, size, reduction);
   const { decode } = await import("jpeg-js");
-  const image = decode(file, { useTArray: true, maxMemoryUsageInMB: JPEG_JS_MEMORY_MB });
-  return toPicture(image, reduction);
+  const options = { useTArray: true, maxMemoryUsageInMB: JPEG_JS_MEMORY_MB } as const;
+  return toPicture(decode(ended(found.bytes), options), reduction);
 }
 
-export async function decodeJpeg(bytes: Uint8Array, size: Size, reduction: number): Promise<Still> {
-  const found = survey(bytes);
+export async function decodeJpeg(file: Uint8Array, size: Size, reduction: number): Promise<Still> {
+  const found = survey(file);
   checkProcess(found);
-  const picture = hasFractionalSampling(found.frame)
-    ? await decodeWithJpegJs(found, reduction)
-    : decodeWithLibjpeg(found, size, reduction);
   const components = found.frame[FRAME.componentCount];
-  return {
-    ...picture,
-    colors: components === 4 ? null : readProfile(found.profile, components === 1),
-  };
+  const colors = components === INK_COUNT
+    ? readInkProfile(found.profile)
+    : readProfile(found.profile, components === 1);
+  return { ...await decodePixels(found, size, reduction), colors };
 }

@@ -64,15 +64,14 @@ function allocate(library: Exports, length: number): number {
 }
 
 /**
- * The size is the file's own, or a half, a quarter or an eighth of it, rounded up. Rows that were
- * not reached are zero. The pixels that `use` is given are gone when it returns.
+ * The size is the file's own, or a half, a quarter or an eighth of it, rounded up. `use` is given
+ * the pixels, which are gone when it returns, and how many rows were reached. The others are zero.
  */
 export function decompress<T>(
   file: Uint8Array,
-  wanted: Decompression,
-  use: (pixels: Pixels) => T,
+  { width, height, format, isStrict }: Decompression,
+  use: (pixels: Pixels, rowCount: number) => T,
 ): T {
-  const { width, height, format, isStrict } = wanted;
   const library = idle ?? new WebAssembly.Instance(compiled, IMPORTS).exports as unknown as Exports;
   // After an exception the library's stack and heap are not to be used again.
   idle = null;
@@ -82,22 +81,26 @@ export function decompress<T>(
   new Uint8Array(library.memory.buffer).set(file, input);
   pixels().fill(0);
   try {
+    const [pitch, flags] = [width * 4, isStrict ? STOP_ON_WARNING : 0];
     library.tjDecompress2(
       handle,
       input,
       file.length,
       output,
       width,
-      width * 4,
+      pitch,
       height,
       PIXEL_FORMATS[format],
-      isStrict ? STOP_ON_WARNING : 0,
+      flags,
     );
   } catch (error) {
-    if (error instanceof GivingUp) return use(pixels());
-    throw error;
+    if (!(error instanceof GivingUp)) throw error;
+    const written = pixels();
+    let count = written.length;
+    while (count > 0 && written[count - 1] === 0) count--;
+    return use(written, Math.ceil(count / width));
   }
-  const result = use(pixels());
+  const result = use(pixels(), height);
   library.free(output);
   library.free(input);
   library.tjDestroy(handle);

@@ -1,10 +1,9 @@
 // Brings a decoder's output into the form that is drawn.
 import type { Size } from "../../lout/geometry.ts";
 import type { ColorSpace } from "../color/color_space.ts";
+import { premultiplied } from "../color/packing.ts";
 import type { Picture } from "../jobs.ts";
 import { Reducer } from "./reducer.ts";
-
-export const OPAQUE = 255 << 24;
 
 /** A decoded picture, still in the colours and the orientation of its file. */
 export interface Still extends Picture {
@@ -14,20 +13,16 @@ export interface Still extends Picture {
 /** Four bytes for each pixel: red, green, blue, alpha. */
 export interface RgbaImage extends Size {
   readonly data: ArrayLike<number>;
-}
-
-export function premultiplied(red: number, green: number, blue: number, alpha: number): number {
-  if (alpha === 255) return OPAQUE | red << 16 | green << 8 | blue;
-  const share = alpha / 255;
-  return alpha << 24 | red * share + 0.5 << 16 | green * share + 0.5 << 8 | blue * share + 0.5;
+  /** Pixels from one row to the next, if more than the width. */
+  readonly stride?: number;
 }
 
 export function toPicture(image: RgbaImage, reduction: number, isPremultiplied = false): Picture {
-  const { width, height, data } = image;
+  const { width, height, data, stride = width } = image;
   const reducer = new Reducer(image, reduction);
   const row = new Int32Array(width);
-  for (let y = 0, at = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, at += 4) {
+  for (let y = 0; y < height; y++) {
+    for (let x = 0, at = y * stride * 4; x < width; x++, at += 4) {
       const red = data[at], green = data[at + 1], blue = data[at + 2], alpha = data[at + 3];
       row[x] = isPremultiplied
         ? alpha << 24 | red << 16 | green << 8 | blue

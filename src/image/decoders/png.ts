@@ -1,4 +1,4 @@
-// PNG and APNG. Checksums and the order of chunks are not checked: what can be shown is.
+// PNG and APNG. What can be shown of a damaged file is.
 import { concat } from "../../lout/concat.ts";
 import type { Size } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";

@@ -12,6 +12,8 @@ type Chunks = ReadonlyMap<string, Uint8Array>;
 const MAX_PROFILE_BYTES = 4 << 20;
 /** A gamma this close to 1/2.2, with no primaries, is taken to mean sRGB. */
 const NEUTRAL_GAMMA_TOLERANCE = 0.05;
+/** ITU-R BT.1886. */
+const TELEVISION_GAMMA = 2.4;
 
 /** The profile follows a name and the compression method. */
 function unpackProfile(chunk: Uint8Array): Uint8Array {
@@ -42,8 +44,10 @@ function fromGamma(chunks: Chunks): ColorSpace | null {
 
 export function pngColors(chunks: Chunks, isGray: boolean): ColorSpace | null {
   const [primaries, transfer, matrix, isFullRange] = chunks.get("cICP") ?? [];
-  if (matrix === 0 && isFullRange === 1) return colorSpaceOfCodePoints(primaries, transfer);
+  if (matrix === 0 && isFullRange === 1) {
+    return colorSpaceOfCodePoints(primaries, transfer, (value) => value ** TELEVISION_GAMMA);
+  }
   const profile = chunks.get("iCCP");
-  if (profile) return readProfile(unpackProfile(profile), isGray);
-  return chunks.has("sRGB") ? null : fromGamma(chunks);
+  return (profile && readProfile(unpackProfile(profile), isGray)) ??
+    (chunks.has("sRGB") ? null : fromGamma(chunks));
 }

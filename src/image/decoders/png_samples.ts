@@ -1,6 +1,6 @@
 // Turns a row of PNG's samples into pixels (PNG 3 §11.2.1 and §11.3.1.1).
 import { viewOf } from "../bytes.ts";
-import { OPAQUE, premultiplied } from "./pixels.ts";
+import { OPAQUE, premultiplied } from "../color/packing.ts";
 import { unpackIndexes } from "./palette.ts";
 
 /** For each colour type: its channels, and the bit depths that it allows. */
@@ -17,7 +17,7 @@ export interface PngLayout {
   readonly channels: number;
   readonly depth: number;
   readonly isInterlaced: boolean;
-  /** All 256 entries, so that an index past the end is black. */
+  /** All 256 entries, since an index past the end stands for the last colour. */
   readonly palette: Int32Array | null;
   /** The samples of the one colour that is transparent. */
   readonly key: readonly number[] | null;
@@ -25,7 +25,8 @@ export interface PngLayout {
 
 function readPalette(colors: Uint8Array | undefined, alphas: Uint8Array | undefined): Int32Array {
   if (!colors) throw new Error("its palette is missing");
-  return new Int32Array(256).map((_, index) => {
+  return new Int32Array(256).map((_, entry) => {
+    const index = Math.min(entry, Math.floor(colors.length / 3) - 1);
     const [red = 0, green = 0, blue = 0] = colors.subarray(index * 3, index * 3 + 3);
     return premultiplied(red, green, blue, alphas?.[index] ?? 255);
   });

@@ -1,7 +1,7 @@
 // Decodes still pictures, and lays the frames of animations over one another.
 import { intersection } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
-import { type ColorSpace, convertToSrgb } from "../color/color_space.ts";
+import type { ColorSpace } from "../color/color_space.ts";
 import { sizeObjection, unturned } from "../header.ts";
 import type { Animation, Frame, FrameJob, Picture, RasterJob } from "../jobs.ts";
 import { orient, type Still } from "./pixels.ts";
@@ -26,7 +26,7 @@ async function decodeFile(
       return splitWebp(bytes) ?? decodeWebp(bytes, reduction);
     }
     case "avif":
-      return (await import("./avif.ts")).decodeAvif(bytes, reduction);
+      return (await import("./avif.ts")).decodeAvif(bytes, size, reduction);
     case "bmp":
       return (await import("./bmp.ts")).decodeBmp(bytes, reduction);
     case "ico":
@@ -34,8 +34,11 @@ async function decodeFile(
   }
 }
 
-function inSrgb({ width, height, pixels }: Picture, colors: ColorSpace | null): Picture {
-  if (colors) convertToSrgb(pixels, colors);
+async function inSrgb(
+  { width, height, pixels }: Picture,
+  colors: ColorSpace | null,
+): Promise<Picture> {
+  if (colors) (await import("../color/conversion.ts")).convertToSrgb(pixels, colors);
   return { width, height, pixels };
 }
 
@@ -49,7 +52,7 @@ async function decodeFirstFrame(
   const [frame] = frames;
   if (!frame) throw new Error("it has no frame");
   if (frames.length === 1 && frame.width === width && frame.height === height) {
-    return orient(inSrgb(await decodeFrame(frame, reduction), colors), header.orientation);
+    return orient(await inSrgb(await decodeFrame(frame, reduction), colors), header.orientation);
   }
   const first = await composeFrame({ kind: "frame", header, frame, colors, backdrop: null });
   return frames.length === 1
@@ -60,7 +63,7 @@ async function decodeFirstFrame(
 export async function decodeRaster(job: RasterJob): Promise<Picture> {
   const content = await decodeFile(job);
   if ("frames" in content) return decodeFirstFrame(job, content);
-  return orient(inSrgb(content, content.colors), job.header.orientation);
+  return orient(await inSrgb(content, content.colors), job.header.orientation);
 }
 
 async function decodeFrame(frame: Frame, reduction: number): Promise<Picture> {
@@ -92,7 +95,7 @@ export async function composeFrame(
   { header, frame, colors, backdrop }: FrameJob,
 ): Promise<Picture> {
   const { width, height } = unturned(header);
-  const patch = inSrgb(await decodeFrame(frame, 1), colors);
+  const patch = await inSrgb(await decodeFrame(frame, 1), colors);
   const before = backdrop ?? new Uint32Array(width * height);
   const pixels = before.slice();
   const placed = { x: frame.x, y: frame.y, width: patch.width, height: patch.height };
