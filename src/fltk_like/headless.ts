@@ -44,8 +44,12 @@ export class HeadlessView implements View {
 
   /** What `render` gives, as a PNG file. */
   async screenshot(): Promise<Uint8Array<ArrayBuffer>> {
-    const { encodePng } = await import("./cairo/png_writer.ts");
-    return encodePng(await this.render(), this.pixelWidth, this.pixelHeight);
+    // The writer loads while images are decoded.
+    const [pixels, { encodePng }] = await Promise.all([
+      this.render(),
+      import("./cairo/png_writer.ts"),
+    ]);
+    return encodePng(pixels, this.pixelWidth, this.pixelHeight);
   }
 
   private get buffer(): Uint32Array<ArrayBuffer> {

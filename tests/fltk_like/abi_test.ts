@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import * as cairo from "../../src/fltk_like/cairo/bindings.ts";
+import { OPERATORS } from "../../src/fltk_like/cairo/colr/painter.ts";
 import * as freetype from "../../src/fltk_like/cairo/freetype.ts";
 import * as sdl from "../../src/fltk_like/sdl/binding.ts";
 import * as x11 from "../../src/fltk_like/sdl/x11.ts";
@@ -12,7 +13,13 @@ import { C, OFFSET, SIZE_OF } from "../../src/fltk_like/sdl/abi.ts";
 
 const HEADERS =
   "stddef.h SDL2/SDL.h SDL2/SDL_syswm.h cairo/cairo.h hb-ot.h fontconfig/fontconfig.h freetype/ftoutln.h"
-    .split(" ").concat("openssl/ssl.h", "openssl/cms.h", "openssl/err.h", "openssl/x509v3.h");
+    .split(" ").concat(
+      "freetype/tttables.h",
+      "openssl/ssl.h",
+      "openssl/cms.h",
+      "openssl/err.h",
+      "openssl/x509v3.h",
+    );
 const INCLUDES = ["-I/usr/include/freetype2", "-I/usr/include/harfbuzz"];
 const SIZES = { pointer: 8, i64: 8, u64: 8, f64: 8, i32: 4, u32: 4, f32: 4, u8: 1 };
 /** A C value of each type. None is 0, which would pass for a pointer too. */
@@ -79,6 +86,7 @@ Deno.test("constants and offsets agree with the headers of Cairo and the font li
       face_flags: FACE.flags,
       num_fixed_sizes: FACE.strikeCount,
       available_sizes: FACE.strikes,
+      units_per_EM: FACE.unitsPerEm,
       glyph: FACE.slot,
     }),
     ...offsets("FT_Bitmap_Size", { y_ppem: STRIKE.pixelsPerEm }),
@@ -102,6 +110,7 @@ Deno.test("constants and offsets agree with the headers of Cairo and the font li
       x_offset: harfbuzz.OFFSET.x_offset,
       y_offset: harfbuzz.OFFSET.y_offset,
     }),
+    ...Object.entries(OPERATORS).map(([name, value]) => [`CAIRO_OPERATOR_${name}`, value]),
     ...offsets("FcFontSet", { nfont: 0, fonts: fontconfig.FONTS_OFFSET }),
     ...Object.entries({
       "sizeof(FT_Bitmap_Size)": STRIKE.size,

@@ -35,6 +35,7 @@ export const SYMBOLS = {
   },
   cairo_close_path: onContext,
   cairo_rectangle: withFourNumbers,
+  cairo_set_operator: withInteger,
   cairo_set_fill_rule: withInteger,
   cairo_set_line_width: withNumber,
   cairo_set_line_cap: withInteger,

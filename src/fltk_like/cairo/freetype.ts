@@ -1,8 +1,11 @@
 // Glyph images and outlines from FreeType, which Cairo depends on. Cairo's own text calls put
 // glyphs on whole pixels before version 1.18, which makes scaled text uneven.
 import type { Path, PathCommand } from "../../dw/core/canvas.ts";
+import type { Color } from "../../dw/core/color.ts";
 import type { FontFace } from "../../dw/core/font.ts";
 import { cString, type NativeLibrary, openLibrary } from "../library.ts";
+import type { ColorFont } from "./colr/painter.ts";
+import { ColrTable } from "./colr/table.ts";
 
 const FREETYPE: NativeLibrary = {
   name: "FreeType",
@@ -15,6 +18,7 @@ export const SYMBOLS = {
   FT_New_Face: { parameters: ["pointer", "buffer", "i64", "buffer"], result: "i32" },
   FT_Set_Char_Size: { parameters: ["pointer", "i64", "i64", "u32", "u32"], result: "i32" },
   FT_Select_Size: { parameters: ["pointer", "i32"], result: "i32" },
+  FT_Load_Sfnt_Table: { parameters: ["pointer", "u64", "i64", "buffer", "buffer"], result: "i32" },
   FT_Load_Glyph: { parameters: ["pointer", "u32", "i32"], result: "i32" },
   FT_Outline_Embolden: { parameters: ["pointer", "i64"], result: "i32" },
   FT_Outline_Transform: { parameters: ["pointer", "buffer"], result: "void" },
@@ -23,7 +27,7 @@ export const SYMBOLS = {
 } as const;
 
 // Byte offsets in FreeType's public structures, on 64-bit systems.
-export const FACE = { flags: 16, strikeCount: 56, strikes: 64, slot: 152 };
+export const FACE = { flags: 16, strikeCount: 56, strikes: 64, unitsPerEm: 136, slot: 152 };
 export const STRIKE = { size: 32, pixelsPerEm: 24 };
 export const SLOT = {
   rows: 152,
@@ -61,6 +65,8 @@ export interface GlyphImage {
   readonly isColored: boolean;
   /** The font size that it was made for: a bitmap font has only a few. */
   readonly size: number;
+  /** The colour of the text that it was made for, if that matters. */
+  readonly foreground?: Color | null;
 }
 
 type FreeType = Deno.DynamicLibrary<typeof SYMBOLS>["symbols"];
@@ -72,6 +78,8 @@ const typefaces = new Map<string, Typeface | null>();
 export class Typeface {
   /** Whether its glyphs are more than outlines. */
   readonly hasImages: boolean;
+  /** Present if it has glyphs in COLR version 1, which FreeType does not render. */
+  readonly colorFont: ColorFont | null;
   private readonly isScalable: boolean;
   private readonly view: Deno.UnsafePointerView;
   private readonly slot: Deno.UnsafePointerView;
@@ -86,6 +94,7 @@ export class Typeface {
     this.hasImages = !this.isScalable || (flags & HAS_COLOR) !== 0;
     this.slot = follow(this.view, FACE.slot);
     this.outline = Deno.UnsafePointer.offset(this.slot.pointer, OUTLINE.start);
+    this.colorFont = this.isScalable && this.hasImages ? this.readColorFont() : null;
   }
 
   /** The glyph at `size` pixels, moved right by `shift` of a pixel; null if it has no ink. */
@@ -127,6 +136,25 @@ export class Typeface {
       addContour(path, loop);
     }
     return path;
+  }
+
+  private readColorFont(): ColorFont | null {
+    const table = ColrTable.from(this.readTable("COLR"), this.readTable("CPAL"));
+    const unitsPerEm = this.view.getUint16(FACE.unitsPerEm);
+    const scale = unitsPerEm / OUTLINE_SIZE;
+    return table && { table, unitsPerEm, outlineMatrix: [scale, 0, 0, -scale, 0, 0] };
+  }
+
+  /** Empty if the face has no such table. */
+  private readTable(name: string): DataView {
+    const { freetype, handle } = this;
+    const tag = [...name].reduce((sum, letter) => sum << 8n | BigInt(letter.charCodeAt(0)), 0n);
+    // Asked for no bytes, FreeType says how many there are.
+    const length = new BigUint64Array(1);
+    freetype.FT_Load_Sfnt_Table(handle, tag, 0n, null, length);
+    const bytes = new Uint8Array(Number(length[0]));
+    if (bytes.length > 0) freetype.FT_Load_Sfnt_Table(handle, tag, 0n, bytes, length);
+    return new DataView(bytes.buffer);
   }
 
   private load(face: FontFace, glyph: number, size: number, outlineFlags: number): boolean {

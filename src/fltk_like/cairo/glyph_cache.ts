@@ -1,7 +1,9 @@
 import type { Path } from "../../dw/core/canvas.ts";
+import { BLACK, type Color } from "../../dw/core/color.ts";
 import type { FontFace } from "../../dw/core/font.ts";
 import type { Imgbuf } from "../../dw/core/imgbuf.ts";
 import type { Rect } from "../../lout/geometry.ts";
+import { paintGlyph } from "./colr/painter.ts";
 import { type GlyphImage, type Typeface, typefaceOf } from "./freetype.ts";
 import { createImgbuf } from "./imgbuf.ts";
 
@@ -16,6 +18,8 @@ const BYTES_PER_ENTRY = 200;
 export interface GlyphPicture {
   readonly image: Imgbuf;
   readonly area: Rect;
+  /** The colour of the text that it was made for, if that matters. */
+  readonly foreground: Color | null;
 }
 
 const strikes = new Map<FontFace, Map<number, Strike | null>>();
@@ -37,7 +41,8 @@ export class Strike {
     const key = glyph * SUBPIXELS + subpixel;
     let image = this.images.get(key);
     if (image === undefined) {
-      image = this.typeface.render(this.face, glyph, this.size, subpixel / SUBPIXELS);
+      image = this.paint(glyph, BLACK) ??
+        this.typeface.render(this.face, glyph, this.size, subpixel / SUBPIXELS);
       this.images.set(key, image);
       cachedBytes += BYTES_PER_ENTRY + (image?.data.length ?? 0);
     }
@@ -45,17 +50,20 @@ export class Strike {
   }
 
   /** Null unless the glyph has colours. */
-  pictureOf(glyph: number): GlyphPicture | null {
-    const source = this.imageOf(glyph, 0);
+  pictureOf(glyph: number, color: Color): GlyphPicture | null {
+    const known = this.pictures.get(glyph);
+    if (known && (known.foreground ?? color) === color) return known;
+    const plain = this.imageOf(glyph, 0);
+    const source = plain && (plain.foreground ?? color) !== color
+      ? this.paint(glyph, color)
+      : plain;
     if (!source?.isColored) return null;
-    let picture = this.pictures.get(glyph);
-    if (!picture) {
-      const { left, top, width, height, size } = source;
-      const image = createImgbuf("rgba", width, height);
-      image.adoptPixels(new Uint32Array(source.data.buffer));
-      const area = { x: left / size, y: top / size, width: width / size, height: height / size };
-      this.pictures.set(glyph, picture = { image, area });
-    }
+    const { left, top, width, height, size, foreground = null } = source;
+    const image = createImgbuf("rgba", width, height);
+    image.adoptPixels(new Uint32Array(source.data.buffer));
+    const area = { x: left / size, y: top / size, width: width / size, height: height / size };
+    const picture = { image, area, foreground };
+    this.pictures.set(glyph, picture);
     return picture;
   }
 
@@ -66,6 +74,12 @@ export class Strike {
       cachedBytes += BYTES_PER_ENTRY * (1 + outline.length);
     }
     return outline;
+  }
+
+  private paint(glyph: number, color: Color): GlyphImage | null {
+    const { colorFont } = this.typeface;
+    return colorFont &&
+      paintGlyph(colorFont, (part) => this.outlineOf(part), glyph, this.size, color);
   }
 }
 

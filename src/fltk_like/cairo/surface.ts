@@ -110,6 +110,15 @@ export class Surface {
     this.paintBitmap(this.prepare(clip, 0), part, box.left, box.top, opacity);
   }
 
+  /** Combines all of `box` with a bitmap of that size, by one of Cairo's operators. */
+  combine(box: PixelBox, bitmap: Bitmap, operator: number): void {
+    const cairo = this.prepare({ box, shapes: null }, 0);
+    cairo.cairo_save(this.context);
+    cairo.cairo_set_operator(this.context, operator);
+    this.paintBitmap(cairo, bitmap, box.left, box.top, 1);
+    cairo.cairo_restore(this.context);
+  }
+
   /** Draws a layer where it lies. A cell of 1/2 averages each four of its pixels. */
   composeLayer(clip: Clip, { bitmap, left, top, cell }: Layer, opacity = 1): void {
     const [right, bottom] = [left + bitmap.width * cell, top + bitmap.height * cell];

@@ -67,7 +67,7 @@ function fillOutlines(
     const origin: Matrix = [unit, 0, 0, unit, positions[index * 2], positions[index * 2 + 1]];
     const [a, b, c, d, x, y] = multiply(matrix, origin);
     if (!(x > near.left && x < near.right && y > near.top && y < near.bottom)) continue;
-    if (strike.typeface.hasImages && strike.pictureOf(glyphs[index])) continue;
+    if (strike.typeface.hasImages && strike.pictureOf(glyphs[index], color)) continue;
     const placed: Matrix = [a, b, c, d, x, b === 0 ? snap(y) : y];
     const shape = { path: strike.outlineOf(glyphs[index]), matrix: placed, evenOdd: false };
     surface.fillShape(clip, shape, pixelOf(color));
@@ -76,7 +76,7 @@ function fillOutlines(
 
 function drawPictures(canvas: Canvas, strike: Strike, run: GlyphRun, fontSize: number): void {
   for (let index = 0; index < run.count; index++) {
-    const picture = strike.pictureOf(run.glyphs[index]);
+    const picture = strike.pictureOf(run.glyphs[index], run.color);
     if (!picture) continue;
     const { x, y, width, height } = picture.area;
     canvas.drawImage(picture.image, {
