@@ -4,12 +4,16 @@ import { renderIcon } from "./icon.ts";
 
 const WINDOW_ICON_SIZE = 64;
 const PACKAGES = "node_modules/.deno";
-/** Packages that only tests and the type checker use. */
-const NOT_SHIPPED = /^(@types\/|undici-types$|fast-check$|pure-rand$)/;
+/** Packages that only tests, the type checker and an unused wrapper need. */
+const NOT_SHIPPED = /^(@types\/|undici-types$|fast-check$|pure-rand$|@canvas\/)/;
 
 const RUNTIME_NOTICE = `Mulita runs on Deno (MIT, copyright the Deno authors), which holds V8
 (BSD-3-Clause, copyright the V8 project authors) and other libraries that its source lists.
 SDL2, Cairo, HarfBuzz and Fontconfig are the system's own.
+The JPEG decoders hold libjpeg-turbo (IJG and BSD-3-Clause, copyright the libjpeg-turbo Project and
+others): this software is based in part on the work of the Independent JPEG Group.
+The AVIF decoder holds libavif (BSD-2-Clause, copyright Joe Drago) and libaom (BSD-2-Clause and the
+Alliance for Open Media Patent License 1.0, copyright the Alliance for Open Media).
 The source of each package below is on npm, under its name and version.`;
 
 interface Manifest {

@@ -15,6 +15,7 @@ import {
   PROCESS,
 } from "./containers/jpeg_segments.ts";
 import { pngPreamble } from "./containers/png_chunks.ts";
+import { limitedPreamble, LongPreamble } from "./containers/preamble.ts";
 import { type RasterFormat, sniffRasterFormat } from "./sniff.ts";
 
 /** The size is that of the picture as shown, after `orientation`. */
@@ -58,7 +59,7 @@ function pngHeader(bytes: Uint8Array): Header | null {
 
 function jpegHeader(bytes: Uint8Array): Header | null {
   let frame: JpegSegment | undefined, exif: Uint8Array | undefined;
-  for (const segment of jpegSegments(bytes)) {
+  for (const segment of limitedPreamble(jpegSegments(bytes))) {
     const { marker, body } = segment;
     if (isStartOfFrame(marker)) frame ??= segment;
     else if (marker === MARKER.exif && hasTag(body, 0, "Exif\0")) exif ??= body.subarray(6);
@@ -73,7 +74,7 @@ function jpegHeader(bytes: Uint8Array): Header | null {
 
 /** Browsers widen the screen to hold the first frame. */
 function gifHeader(bytes: Uint8Array): Header | null {
-  const first = gifBlocks(bytes).find(({ label }) => label === null);
+  const first = limitedPreamble(gifBlocks(bytes)).find(({ label }) => label === null);
   if (!first) return null;
   const [screen, frame] = [viewOf(bytes), viewOf(first.bytes)];
   const [width, height] = [0, 2].map((axis) =>
@@ -138,9 +139,16 @@ const READERS: Readonly<Record<RasterFormat, (bytes: Uint8Array) => Header | nul
   ico: iconHeader,
 };
 
-/** Null while too little has arrived. */
-export const readHeader = (format: RasterFormat, bytes: Uint8Array): Header | null =>
-  unlessShort(() => READERS[format](bytes));
+/** Null while too little has arrived. A string says why the image is refused. */
+export function readHeader(format: RasterFormat, bytes: Uint8Array): Header | string | null {
+  try {
+    const header = unlessShort(() => READERS[format](bytes));
+    return header && (sizeObjection(header) ?? header);
+  } catch (error) {
+    if (error instanceof LongPreamble) return error.message;
+    throw error;
+  }
+}
 
 /** Why a picture of that size is not decoded, if it is not. */
 export function sizeObjection({ width, height }: Size): string | null {

@@ -3,7 +3,7 @@ import type { ImageOptions, ImageSource, NaturalSize } from "../dw/core/image_so
 import type { Rect } from "../lout/geometry.ts";
 import { describeLimit, LIMITS } from "../lout/limits.ts";
 import { Signal } from "../lout/signal.ts";
-import { readHeader, sizeObjection, unturned } from "./header.ts";
+import { readHeader, unturned } from "./header.ts";
 import { RasterImage } from "./raster_image.ts";
 import type { Drawable, Listener, Services } from "./services.ts";
 import { decodeXml, type ImageFormat, sniffRasterFormat } from "./sniff.ts";
@@ -113,8 +113,7 @@ export class StreamedImage implements ImageSource {
     const format = sniffRasterFormat(this.arrived);
     const header = format && !this.refuses(format) ? readHeader(format, this.arrived) : null;
     if (!header) return;
-    const objection = sizeObjection(header);
-    if (objection) return this.fail(objection);
+    if (typeof header === "string") return this.fail(header);
     const used = this.ignoresOrientation ? unturned(header) : header;
     this.adopt((listener) => new RasterImage(used, this.services, listener));
     this.changed.emit(true);

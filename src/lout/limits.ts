@@ -72,6 +72,7 @@ export const LIMITS = {
   imagePixels: { value: 64_000_000, what: "pixels in one image" },
   imageSide: { value: 65_535, what: "pixels on one side of an image" },
   imageBytes: { value: 100_000_000, what: "bytes in one image file" },
+  imagePreamble: { value: 100_000, what: "blocks of metadata before an image's pixels" },
   shownImageBytes: { value: 400_000_000, what: "bytes of decoded images on show at once" },
   imageFrames: { value: 10_000, what: "frames in one animation" },
   imageDecodingTime: { value: 12_000, what: "milliseconds to decode one image" },

@@ -155,7 +155,7 @@ Deno.test("an image is loaded once, and only when asked for", () => {
 });
 
 Deno.test("image-set() picks by resolution and type", () => {
-  const set = `image-set("c" 3x, "d" type("image/avif"), url(a) 1x, "b" 192dpi)`;
+  const set = `image-set("c" 3x, "d" type("image/jxl"), url(a) 1x, "b" 192dpi)`;
   const picked = [1, 1.5, 9].map((resolution) => imageOf(set, { media: { resolution } }));
   assert.deepEqual(picked.map(({ url, density }) => url.at(-1) + density), ["a1", "b2", "c3"]);
 });

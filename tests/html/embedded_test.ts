@@ -33,7 +33,7 @@ Deno.test("srcset follows the pixel ratio, and picture the viewport", async () =
   });
   assert.deepEqual([paths(dense), dense.box("i")![2]], [["/b.svg"], 60]);
   const page = await plainPage(
-    `<picture><source type=image/avif srcset=no.avif><source media="(max-width: 500px)" srcset=a.svg><img id=i src=b.svg></picture>`,
+    `<picture><source type=image/jxl srcset=no.jxl><source media="(max-width: 500px)" srcset=a.svg><img id=i src=b.svg></picture>`,
     { files },
   );
   assert.deepEqual([page.box("i")![2], (await page.resize(400)).box("i")![2]], [120, 40]);

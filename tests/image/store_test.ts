@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { apngFile } from "./writers.ts";
 import {
   animatedWebp,
   BLUE,
@@ -16,7 +18,7 @@ import {
 } from "./support.ts";
 
 Deno.test("the size is known from the header, however the bytes are cut up", () => {
-  for (const name of ["baseline.jpg", "still.gif", "lossy.webp"]) {
+  for (const name of ["baseline.jpg", "still.gif", "lossy.webp", "still.avif"]) {
     const image = createStore().create();
     const changes = [];
     image.changed.connect((sizeChanged) =>
@@ -38,8 +40,15 @@ Deno.test("a refusal names its cause", () => {
       ],
       [pngFile({ width: 70_000, height: 1, rows: [] }), /limit of 65,535 pixels on one side/],
       [pngFile({ width: 0, height: 1, rows: [] }), /no pixels/],
+      [
+        Buffer.from("ffd8" + "fffe0002".repeat(100_001), "hex"),
+        /100,000 blocks of metadata/,
+      ],
       [fixture("baseline.jpg").subarray(0, 10), /ends within its header/],
-      [new TextEncoder().encode("<html><svg></svg>"), /not a PNG, JPEG, GIF, WebP or SVG/],
+      [
+        new TextEncoder().encode("<html><svg></svg>"),
+        /not a PNG, JPEG, GIF, WebP, AVIF, BMP, ICO or SVG/,
+      ],
       [new Uint8Array(0), /not a PNG/],
       [fixture("still.gif"), /ignore_image_formats turns off GIF/],
       [new TextEncoder().encode("<svg/>"), /ignore_image_formats turns off SVG/],
@@ -124,6 +133,28 @@ Deno.test("animations follow each way of disposing of a frame", async () => {
       ["restoring.gif", [[RED, RED], [LIME, RED], [RED, BLUE]]],
     ]
   ) assert.deepEqual(await play(windowStore.fromBytes(fixture(name)), 3), expected, name);
+});
+
+Deno.test("an APNG follows each way of disposing and blending, with or without its default image", async () => {
+  const frames = (second) => [
+    { color: RED, size: 8 },
+    { color: LIME, size: 4, ...second },
+    { color: BLUE, size: 4, at: 4 },
+  ];
+  for (
+    const [second, expected] of [
+      [{}, [[LIME, RED], [LIME, BLUE]]],
+      [{ disposal: 1 }, [[LIME, RED], [CLEAR, BLUE]]],
+      [{ disposal: 2 }, [[LIME, RED], [RED, BLUE]]],
+      [{ color: CLEAR }, [[CLEAR, RED], [CLEAR, BLUE]]],
+      [{ color: CLEAR, blends: 1 }, [[RED, RED], [RED, BLUE]]],
+    ]
+  ) {
+    for (const hidesDefault of [false, true]) {
+      const image = windowStore.fromBytes(apngFile(frames(second), hidesDefault));
+      assert.deepEqual(await play(image, 3), [[RED, RED], ...expected], JSON.stringify(second));
+    }
+  }
 });
 
 Deno.test("a WebP frame blends with the one before, or replaces it", async () => {

@@ -1,9 +1,11 @@
+import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { crc32, deflateSync } from "node:zlib";
+import { deflateSync } from "node:zlib";
 import { CairoCanvas } from "../../src/fltk_like/cairo/canvas.ts";
 import { createImgbuf } from "../../src/fltk_like/cairo/imgbuf.ts";
 import { ImageStore } from "../../src/image/mod.ts";
 import { testFonts } from "../support/fonts.ts";
+import { pngOfChunks } from "./writers.ts";
 
 export const [RED, LIME, BLUE, WHITE, BLACK, CLEAR] = [
   0xffff0000,
@@ -49,6 +51,30 @@ export async function draw(
   }
 }
 
+export function assertNear(found, expected, tolerance, note = "") {
+  const isNear = (a, b) =>
+    [0, 8, 16, 24].every((shift) => Math.abs((a >> shift & 255) - (b >> shift & 255)) <= tolerance);
+  assert.ok(
+    found.length === expected.length &&
+      found.every((pixel, index) => isNear(pixel, expected[index])),
+    `${note} ${found.map((it) => it.toString(16))}`,
+  );
+}
+
+export function assertQuarters(frame, { width, height }, expected, tolerance = 0) {
+  const found = [[1, 1], [3, 1], [1, 3], [3, 3]].map(([x, y]) =>
+    frame.at(x * width / 4, y * height / 4)
+  );
+  assertNear(found, expected, tolerance);
+}
+
+/** Every pixel of the file, or why it is broken. */
+export async function decoded(store, bytes) {
+  const image = store.fromBytes(bytes);
+  const frame = image.error ? null : await draw(image);
+  return image.error ?? [...frame.pixels];
+}
+
 export const nextChange = (image) =>
   new Promise((resolve) => {
     const disconnect = image.changed.connect(() => resolve(disconnect()));
@@ -56,26 +82,22 @@ export const nextChange = (image) =>
 
 /** `rows` is the filtered image data; `extra` holds chunks that go before it. */
 export function pngFile(
-  { width, height, depth = 8, colorType = 2, interlace = 0, rows, extra = {} },
+  {
+    width,
+    height,
+    depth = 8,
+    colorType = 2,
+    interlace = 0,
+    rows = [],
+    data = deflateSync(Uint8Array.from(rows)),
+    extra = {},
+  },
 ) {
   const header = Buffer.from([0, 0, 0, 0, 0, 0, 0, 0, depth, colorType, 0, 0, interlace]);
   header.writeUInt32BE(width, 0);
   header.writeUInt32BE(height, 4);
-  const chunks = { IHDR: header, ...extra, IDAT: deflateSync(Uint8Array.from(rows)), IEND: [] };
-  return Buffer.concat([
-    Buffer.from("\x89PNG\r\n\x1a\n", "latin1"),
-    ...Object.entries(chunks).map(([name, body]) => {
-      const chunk = Buffer.concat([
-        Buffer.alloc(4),
-        Buffer.from(name),
-        Buffer.from(body),
-        Buffer.alloc(4),
-      ]);
-      chunk.writeUInt32BE(body.length, 0);
-      chunk.writeUInt32BE(crc32(chunk.subarray(4, -4)), chunk.length - 4);
-      return chunk;
-    }),
-  ]);
+  const chunks = { IHDR: header, ...extra, IDAT: data, IEND: [] };
+  return pngOfChunks(Object.entries(chunks));
 }
 
 /** A one-bit picture that is white all over. */

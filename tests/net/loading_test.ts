@@ -140,6 +140,7 @@ Deno.test("a missing or wrong type is sniffed as the standard says", async () =>
     ["", " <HTML>", "text/html"],
     ["", "just words", "text/plain"],
     ["", PNG, "image/png"],
+    ["", "\0\0\0\x14ftypmif1\0\0\0\0avif", "image/avif"],
     ["", "%PDF-1.4", "application/pdf"],
     ["", "\0\x01", "application/octet-stream"],
     ["Content-Type: */*\r\n", "<p>", "text/html"],

@@ -4,6 +4,7 @@ import { DatabaseSync } from "node:sqlite";
 import { passesTrial } from "../../scripts/compile/trial.ts";
 import { VERSION } from "../../src/lout/version.ts";
 import { scratchFolder } from "../config/support.ts";
+import { ALL_REFUSED, Probe } from "../image/probe.ts";
 import { attempt, awkwardFolder, bareEnvironment, CHECKOUT, opensWindow, run } from "./support.ts";
 
 const EXECUTABLE = `${CHECKOUT}/dist/mulita`;
@@ -22,6 +23,27 @@ Deno.test("first runs may race, and write only to the cache folder", async () =>
 Deno.test("the executable passes the trial that a compiled one is put to", async () => {
   using folder = awkwardFolder();
   assert.ok(await passesTrial(EXECUTABLE, folder.path));
+});
+
+Deno.test("the executable decodes each format, in a worker that may touch nothing", async () => {
+  using home = awkwardFolder();
+  const show = (file) => {
+    const args = [
+      "-g",
+      "40x40",
+      "--screenshot",
+      `${home.path}/shot.png`,
+      `${CHECKOUT}/tests/image/fixtures/${file}`,
+    ];
+    return attempt(EXECUTABLE, args, alone(home.path));
+  };
+  for (const file of ["baseline.jpg", "arithmetic.jpg", "still.gif", "lossy.webp", "wide.avif"]) {
+    assert.deepEqual(await show(file), { code: 0, out: "", errors: "" }, file);
+  }
+  const [worker] = globSync(".cache/mulita/program-*/*/decoder_worker.js", { cwd: home.path });
+  using probe = new Probe();
+  Deno.writeTextFileSync(`${home.path}/${worker}`, probe.code);
+  assert.match((await show("still.gif")).errors, ALL_REFUSED);
 });
 
 Deno.test("a start without a window loads few modules", async () => {

@@ -5,8 +5,9 @@ const EM = 1000;
 const ASCENT = 800;
 const DESCENT = 200;
 
-const words = (...values: number[]) => values.flatMap((value) => [value >> 8 & 255, value & 255]);
-const longs = (...values: number[]) => values.flatMap((value) => words(value >>> 16, value));
+export const words = (...values: number[]) =>
+  values.flatMap((value) => [value >> 8 & 255, value & 255]);
+export const longs = (...values: number[]) => values.flatMap((value) => words(value >>> 16, value));
 const zeros = (count: number) => new Array<number>(count).fill(0);
 const ascii = (text: string) => [...text].map((character) => character.charCodeAt(0));
 
@@ -20,7 +21,7 @@ function rectangle(bottom: number, top: number) {
   ];
 }
 
-const [SQUARE, BLANK, LOWER, UPPER] = [1, 2, 3, 4];
+export const [SQUARE, BLANK, LOWER, UPPER] = [1, 2, 3, 4];
 const GLYPHS = [[], rectangle(-DESCENT, ASCENT), [], rectangle(-DESCENT, 0), rectangle(0, ASCENT)];
 
 /** Latin, Hebrew, hyphens, dashes, the ellipsis, kana and a few ideographs. */
@@ -92,8 +93,9 @@ function tables(family: string): Record<string, number[]> {
   };
 }
 
-export function squareFont(family: string): Uint8Array {
-  const entries = Object.entries(tables(family));
+/** `extra` tables come first, so their tags must sort before "OS/2". */
+export function squareFont(family: string, extra: Record<string, number[]> = {}): Uint8Array {
+  const entries = Object.entries({ ...extra, ...tables(family) });
   const directory = [
     ...longs(0x10000),
     ...words(entries.length, 128, 3, 16 * entries.length - 128),

@@ -7,6 +7,8 @@ import { tagAt, viewOf } from "../bytes.ts";
 export const FULL_BOX = 4;
 /** Associations count properties in 15 bits, and nothing else comes in such numbers. */
 const MAX_BOXES = 1 << 15;
+/** A file may have one `ipma` box for each of two versions and two flags. */
+const IPMA_VARIANTS = 4;
 const CLAP_LENGTH = 32;
 
 export interface Box {
@@ -42,8 +44,7 @@ export function boxesIn(bytes: Uint8Array): Box[] {
 export const bodyOf = (boxes: readonly Box[], wanted: string): Uint8Array =>
   boxes.find(({ name }) => name === wanted)?.body ?? new Uint8Array(0);
 
-/** For each item, the places of its properties in the `ipco` box, counted from 1. */
-export function readAssociations(ipma: Uint8Array): Map<number, number[]> {
+function readAssociations(ipma: Uint8Array): Map<number, number[]> {
   const view = viewOf(ipma);
   const [hasLongIds, hasLongPlaces] = [view.getUint8(0) > 0, view.getUint8(3) & 1];
   const items = new Map<number, number[]>();
@@ -57,6 +58,13 @@ export function readAssociations(ipma: Uint8Array): Map<number, number[]> {
   }
   return items;
 }
+
+/** For each item, the places of its properties in the `ipco` box, counted from 1. */
+export const associationsIn = (iprp: readonly Box[]): Map<number, number[]> =>
+  new Map(
+    iprp.filter(({ name }) => name === "ipma").slice(0, IPMA_VARIANTS)
+      .flatMap(({ body }) => [...readAssociations(body)]),
+  );
 
 /** Chromium obeys only a crop that keeps the top left corner. */
 function cleanAperture(whole: Size, clap: Uint8Array): Size {
@@ -78,9 +86,7 @@ function primaryItem(meta: readonly Box[]): AvifPicture {
   const id = pitm.getUint8(0) > 0 ? pitm.getUint32(FULL_BOX) : pitm.getUint16(FULL_BOX);
   const iprp = boxesIn(bodyOf(meta, "iprp"));
   const all = boxesIn(bodyOf(iprp, "ipco"));
-  const properties = iprp.filter(({ name }) => name === "ipma")
-    .flatMap(({ body }) => readAssociations(body).get(id) ?? [])
-    .flatMap((place) => all[place - 1] ?? []);
+  const properties = (associationsIn(iprp).get(id) ?? []).flatMap((place) => all[place - 1] ?? []);
   const ispe = viewOf(bodyOf(properties, "ispe"));
   const size = { width: ispe.getUint32(FULL_BOX), height: ispe.getUint32(FULL_BOX + 4) };
   // The whole is decoded, so a crop must not bring it within the limit.

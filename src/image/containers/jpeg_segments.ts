@@ -27,12 +27,21 @@ export const isStartOfFrame = (marker: number): boolean =>
 const opensSegment = (marker: number): boolean =>
   marker >= 0xc0 && marker !== 0xff && (marker < 0xd0 || marker > 0xd8);
 
+function nextSegment(bytes: Uint8Array, from: number): number {
+  for (let at = from; at + 1 < bytes.length; at++) {
+    if (bytes[at] === 0xff && opensSegment(bytes[at + 1])) return at;
+  }
+  return bytes.length;
+}
+
 /** Up to and including the end of the image. */
 export function* jpegSegments(bytes: Uint8Array): Generator<JpegSegment> {
-  for (let start = bytes.indexOf(0xff), end; start >= 0; start = bytes.indexOf(0xff, end)) {
+  for (
+    let start = nextSegment(bytes, 0), end;
+    start < bytes.length;
+    start = nextSegment(bytes, end)
+  ) {
     const marker = bytes[start + 1];
-    end = start + 1;
-    if (!opensSegment(marker)) continue;
     const isLast = marker === MARKER.endOfImage;
     end = start + 2 + (isLast ? 0 : Math.max(2, bytes[start + 2] << 8 | bytes[start + 3]));
     yield { marker, start, body: bytes.subarray(start + 4, end), isCut: end > bytes.length };

@@ -1,4 +1,5 @@
 import { tagAt, viewOf } from "../bytes.ts";
+import { limitedPreamble } from "./preamble.ts";
 
 const SIGNATURE_LENGTH = 8;
 /** The length, the name and the checksum. */
@@ -39,7 +40,7 @@ export function* pngChunks(bytes: Uint8Array): Generator<PngChunk> {
 /** The chunks that describe the pixels: the first of each name, before them. Null without pixels. */
 export function pngPreamble(bytes: Uint8Array): ReadonlyMap<string, Uint8Array> | null {
   const chunks = new Map<string, Uint8Array>();
-  for (const chunk of pngChunks(bytes)) {
+  for (const chunk of limitedPreamble(pngChunks(bytes))) {
     const { name, body } = chunk;
     if (name === "IDAT") return chunks;
     if (!DESCRIPTIVE.has(name) || chunks.has(name)) continue;

@@ -2,7 +2,7 @@
 // early encoders left out, and a valid `clap`. It is given a file that satisfies it.
 import { concat } from "../../lout/concat.ts";
 import { viewOf } from "../bytes.ts";
-import { bodyOf, type Box, boxesIn, FULL_BOX, readAssociations } from "../containers/avif_boxes.ts";
+import { associationsIn, bodyOf, type Box, boxesIn, FULL_BOX } from "../containers/avif_boxes.ts";
 
 const AV1_FLAGS = { at: 2, highDepth: 0x40, twelveBits: 0x20 };
 /** Version 1 has identifiers of 32 bits, and flag 1 gives places 15 bits. */
@@ -27,8 +27,7 @@ function repairedProperties(iprp: readonly Box[]): Uint8Array {
   const flags = bodyOf(properties, "av1C")[AV1_FLAGS.at];
   const depth = flags & AV1_FLAGS.twelveBits ? 12 : flags & AV1_FLAGS.highDepth ? 10 : 8;
   const pixi = boxOf("pixi", [Uint8Array.of(0, 0, 0, 0, 1, depth)]);
-  const items = iprp.filter(({ name }) => name === "ipma")
-    .flatMap(({ body }) => [...readAssociations(body)]).sort(([a], [b]) => a - b);
+  const items = [...associationsIn(iprp)].sort(([a], [b]) => a - b);
   const entries = items.flatMap(([id, places]) => {
     const kept = places.filter((place) => nameAt(place) !== "clap" && nameAt(place) !== "pixi")
       .map((place) =>
