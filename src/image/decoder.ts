@@ -77,7 +77,9 @@ export class Decoder {
   private async send(task: Task): Promise<void> {
     const { job } = task;
     const worker = this.worker ??= this.startWorker();
-    const fonts = job.kind === "svg" && job.fonts ? await readFonts(job.fonts.files) : new Map();
+    const fonts: Supplies["fonts"] = job.kind === "svg" && job.fonts
+      ? await readFonts(job.fonts.files)
+      : new Map();
     if (task !== this.running) return;
     const name = codecOf(job);
     const codec = name && !this.codecs.has(name) ? readCodec(name) : null;

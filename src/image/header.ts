@@ -7,13 +7,7 @@ import { BMP_FILE_HEADER, readBitmapInfo } from "./containers/bitmap_info.ts";
 import { exifOrientation } from "./containers/exif.ts";
 import { gifBlocks } from "./containers/gif_blocks.ts";
 import { bestIconOffset } from "./containers/icon_directory.ts";
-import {
-  isStartOfFrame,
-  type JpegSegment,
-  jpegSegments,
-  MARKER,
-  PROCESS,
-} from "./containers/jpeg_segments.ts";
+import { isStartOfFrame, jpegSegments, MARKER, PROCESS } from "./containers/jpeg_segments.ts";
 import { pngPreamble } from "./containers/png_chunks.ts";
 import { limitedPreamble, LongPreamble } from "./containers/preamble.ts";
 import { type RasterFormat, sniffRasterFormat } from "./sniff.ts";
@@ -57,16 +51,22 @@ function pngHeader(bytes: Uint8Array): Header | null {
   return headerOf("png", view.getUint32(0), view.getUint32(4), exifOrientation(chunks.get("eXIf")));
 }
 
+/** Such a file is refused without waiting for the rest of its header. */
+const isTooLarge = ({ width, height }: Size): boolean => width * height > LIMITS.imagePixels.value;
+
 function jpegHeader(bytes: Uint8Array): Header | null {
-  let frame: JpegSegment | undefined, exif: Uint8Array | undefined;
-  for (const segment of limitedPreamble(jpegSegments(bytes))) {
-    const { marker, body } = segment;
-    if (isStartOfFrame(marker)) frame ??= segment;
-    else if (marker === MARKER.exif && hasTag(body, 0, "Exif\0")) exif ??= body.subarray(6);
+  let frame: Header | undefined, exif: Uint8Array | undefined;
+  for (const { marker, body } of limitedPreamble(jpegSegments(bytes))) {
+    if (isStartOfFrame(marker) && !frame) {
+      const [height, width] = [1, 3].map((at) => viewOf(body).getUint16(at));
+      frame = {
+        ...headerOf("jpeg", width, height),
+        isArithmetic: (marker & PROCESS.arithmetic) !== 0,
+      };
+      if (isTooLarge(frame)) return frame;
+    } else if (marker === MARKER.exif && hasTag(body, 0, "Exif\0")) exif ??= body.subarray(6);
     else if (marker === MARKER.startOfScan && frame) {
-      const view = viewOf(frame.body);
-      const header = headerOf("jpeg", view.getUint16(3), view.getUint16(1), exifOrientation(exif));
-      return { ...header, isArithmetic: (frame.marker & PROCESS.arithmetic) !== 0 };
+      return { ...frame, ...headerOf("jpeg", frame.width, frame.height, exifOrientation(exif)) };
     }
   }
   return null;
@@ -74,16 +74,16 @@ function jpegHeader(bytes: Uint8Array): Header | null {
 
 /** Browsers widen the screen to hold the first frame. */
 function gifHeader(bytes: Uint8Array): Header | null {
+  const screen = headerOf(
+    "gif",
+    viewOf(bytes).getUint16(6, true),
+    viewOf(bytes).getUint16(8, true),
+  );
+  if (isTooLarge(screen)) return screen;
   const first = limitedPreamble(gifBlocks(bytes)).find(({ label }) => label === null);
   if (!first) return null;
-  const [screen, frame] = [viewOf(bytes), viewOf(first.bytes)];
-  const [width, height] = [0, 2].map((axis) =>
-    Math.max(
-      screen.getUint16(6 + axis, true),
-      frame.getUint16(1 + axis, true) + frame.getUint16(5 + axis, true),
-    )
-  );
-  return headerOf("gif", width, height);
+  const [x, y, width, height] = [1, 3, 5, 7].map((at) => viewOf(first.bytes).getUint16(at, true));
+  return headerOf("gif", Math.max(screen.width, x + width), Math.max(screen.height, y + height));
 }
 
 function webpHeader(bytes: Uint8Array): Header {
@@ -153,7 +153,7 @@ export function readHeader(format: RasterFormat, bytes: Uint8Array): Header | st
 /** Why a picture of that size is not decoded, if it is not. */
 export function sizeObjection({ width, height }: Size): string | null {
   if (width === 0 || height === 0) return "The image has no pixels.";
-  const limit = width * height > LIMITS.imagePixels.value
+  const limit = isTooLarge({ width, height })
     ? LIMITS.imagePixels
     : Math.max(width, height) > LIMITS.imageSide.value && LIMITS.imageSide;
   return limit ? `The image is ${width} by ${height} pixels, past ${describeLimit(limit)}.` : null;
