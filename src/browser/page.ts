@@ -216,7 +216,9 @@ export class Page implements DocumentHost {
       }
       image.end();
     };
-    pump().catch((error) => image.fail(causeOf(error)));
+    pump().catch((error) =>
+      signal.aborted ? image.fail(causeOf(error)) : image.cutShort(causeOf(error))
+    );
     return image;
   }
 }

@@ -13,7 +13,7 @@ import { findSvgRoot } from "./svg_root.ts";
 /** An image that is handed its file piece by piece. Bad bytes make it "broken"; nothing throws. */
 export class StreamedImage implements ImageSource {
   state: "loading" | "ready" | "broken" = "loading";
-  /** Why it is broken, as a sentence. */
+  /** Why it is broken or incomplete, as a sentence. */
   error: string | null = null;
   readonly changed = new Signal<[sizeChanged: boolean]>();
   private drawable: Drawable | null = null;
@@ -67,6 +67,15 @@ export class StreamedImage implements ImageSource {
     if (this.drawable instanceof RasterImage) this.drawable.update(this.arrived.slice(), true);
     else if (!this.error) this.startSvg();
     if (!this.error) this.become("ready", this.drawable);
+  }
+
+  /** No more will come. What has arrived is shown, if its format can be shown in part. */
+  cutShort(reason: string): void {
+    if (this.state !== "loading") return;
+    if (!(this.drawable instanceof RasterImage)) return this.fail(reason);
+    this.drawable.update(this.arrived.slice(), true);
+    this.error = reason;
+    this.become("ready", this.drawable);
   }
 
   fail(reason: string): void {

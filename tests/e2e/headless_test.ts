@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { PNG } from "pngjs";
 import { scratchFolder } from "../config/support.ts";
+import { serveBytes } from "../net/support/servers.ts";
 import { mulita } from "./support/program.ts";
 import { block, GREEN, html, page, RED, refusingUrl, Site } from "./support/site.ts";
 
@@ -188,4 +189,26 @@ Deno.test("an image past a limit is named on standard error", async () => {
     errors,
     /^mulita: .*a\.html: .*65535 by 65535 .* 64,000,000 pixels in one image\.\n$/,
   );
+});
+
+Deno.test("an image whose connection breaks shows what has arrived, and names the cause", async () => {
+  using folder = scratchFolder();
+  const file = Deno.readFileSync(new URL("../image/fixtures/progressive.jpg", import.meta.url));
+  const head =
+    `HTTP/1.1 200 OK\r\nContent-Type: image/jpeg\r\nContent-Length: ${file.length}\r\n\r\n`;
+  const corners = [];
+  for (const length of [file.length, file.length - 40]) {
+    using server = serveBytes(head, file.subarray(0, length));
+    const { errors } = await mulita(folder.path, [
+      "-g",
+      "32x32",
+      "--screenshot",
+      "a.png",
+      server.url,
+    ]);
+    assert.match(errors, length < file.length ? /the body is incomplete/ : /^$/);
+    corners.push(readPng(`${folder.path}/a.png`).at(4, 12));
+  }
+  const [whole, cut] = corners.map((color) => [16, 8, 0].map((shift) => color >> shift & 255));
+  assert.ok(whole.every((level, at) => Math.abs(level - cut[at]) < 24), `${whole} and ${cut}`);
 });

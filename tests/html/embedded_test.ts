@@ -171,7 +171,7 @@ Deno.test("a server can refuse to be framed, and a sandbox holds a frame in", as
   });
   await click(page, [9, 9]);
   assert.deepEqual(page.navigations, []);
-  assert.match(page.notices[0], /does not let this frame/);
+  assert.match(page.notices[0], /sandbox that does not let it open other pages/);
   assert.match(shownText(page), /^x \S+ did not load: it may not be shown inside another page$/);
 });
 

@@ -9,7 +9,8 @@ const ACCEPTED_TYPES = {
   navigation: PAGE_TYPES,
   frame: PAGE_TYPES,
   stylesheet: "text/css,*/*;q=0.1",
-  image: "image/avif,image/webp,image/apng,image/png,image/svg+xml,image/*;q=0.8,*/*;q=0.5",
+  // Not AVIF: a server that has a choice would send it, and it is much the slowest to decode.
+  image: "image/webp,image/apng,image/png,image/svg+xml,image/*;q=0.8,*/*;q=0.5",
   download: "*/*",
 } as const;
 
