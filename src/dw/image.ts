@@ -5,8 +5,8 @@ import type { Fragment } from "./core/fragment.ts";
 import type { ImageSource, NaturalSize } from "./core/image_source.ts";
 import { evaluateLength, quantise } from "./core/length.ts";
 import { Replaced } from "./core/replaced.ts";
+import type { Space } from "./core/space.ts";
 import type { Style } from "./core/style.ts";
-
 import { TextLine } from "./inline/text_line.ts";
 import { areaOf, type BoxShape, clipsOverflow, overflowClip, shapeOf } from "./paint/box_shape.ts";
 import { ICON_SIZE, paintPlaceholder } from "./paint/image_placeholder.ts";
@@ -64,6 +64,10 @@ export class Image extends Replaced {
     return this.picture;
   }
 
+  override get isPicture(): boolean {
+    return this.picture !== null && this.picture.state !== "broken" && !this.spills;
+  }
+
   override get naturalSize(): NaturalSize {
     const source = this.shownSource;
     if (source) {
@@ -96,7 +100,7 @@ export class Image extends Replaced {
     if (isEmpty(content)) return;
     if (!source) {
       const line = this.altText === "" ? null : this.altLine();
-      const isFramed = this.picture !== null && style.width !== "auto" && style.height !== "auto";
+      const isFramed = style.width !== "auto" && style.height !== "auto";
       return paintPlaceholder(
         canvas,
         content,
@@ -131,6 +135,15 @@ export class Image extends Replaced {
     const area = this.drawnArea(shape);
     const whole = union(area, content);
     return whole.width > content.width || whole.height > content.height ? area : null;
+  }
+
+  /** Chromium makes a broken image an inline block, which stands on its content edge. */
+  protected override sizeRequestImpl(space: Space): Fragment {
+    const fragment = super.sizeRequestImpl(space);
+    if (this.picture && this.picture.state !== "broken") return fragment;
+    const { height, border, padding } = fragment;
+    fragment.firstBaseline = fragment.lastBaseline = height - border.bottom - padding.bottom;
+    return fragment;
   }
 
   private drawPicture(canvas: Canvas, source: ImageSource, target: Rect): void {

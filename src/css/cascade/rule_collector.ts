@@ -43,9 +43,9 @@ export class RuleCollector {
 
   constructor(rules: readonly PlacedRule[], readonly environment: StyleEnvironment) {
     this.#matcher = environment.matcher;
-    const lineages = new Lineages(this.#matcher.ignoresNameCase);
+    const lineages = new Lineages(this.#matcher.isQuirky);
     for (const { selectors } of rules) selectors.forEach(lineages.noteNames, lineages);
-    this.#path = new AncestorPath(this.#matcher.ignoresNameCase, lineages);
+    this.#path = new AncestorPath(this.#matcher.isQuirky, lineages);
     this.#filter = this.#path.filter;
     this.#index = new RuleIndex(rules, this.#filter);
     this.#elementRules = new ElementRules(environment.host);

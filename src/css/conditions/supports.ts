@@ -4,18 +4,19 @@ import { isPartlySupported } from "../properties/registry.ts";
 import { parseSelectors } from "../selectors/parser.ts";
 import type { Namespaces } from "../selectors/qualified_name.ts";
 import type { Components } from "../syntax/component.ts";
-import { NO_SOURCE, Stream } from "../syntax/stream.ts";
+import { NO_SOURCE, type Source, Stream } from "../syntax/stream.ts";
 import { type Grammar, parseCondition } from "./condition.ts";
 
 const AT_RULES =
   /^(?:media|supports|container|layer|scope|import|namespace|property|counter-style|keyframes)$/;
 
-export function supportsDeclaration(components: Components): boolean {
-  return parseDeclaration(components, NO_SOURCE) !== null && !isPartlySupported(components[0].name);
+export function supportsDeclaration(components: Components, source: Source): boolean {
+  return parseDeclaration(components, source) !== null && !isPartlySupported(components[0].name);
 }
 
-function isSupported(name: string, contents: Components, namespaces: Namespaces): boolean {
-  if (name === "") return supportsDeclaration(contents);
+function isSupported(name: string, input: Stream, namespaces: Namespaces): boolean {
+  const contents = input.takeRest();
+  if (name === "") return supportsDeclaration(contents, input.source);
   if (name === "selector") {
     return parseSelectors(contents, { namespaces, parent: null, isStrict: true })?.length === 1;
   }
@@ -24,11 +25,14 @@ function isSupported(name: string, contents: Components, namespaces: Namespaces)
 }
 
 /** Null if the condition is invalid. */
-export function evaluateSupports(condition: Components, namespaces: Namespaces): boolean | null {
+export function evaluateSupports(
+  condition: Components,
+  namespaces: Namespaces,
+  source: Source = NO_SOURCE,
+): boolean | null {
   const grammar: Grammar<void> = {
-    leaf: (contents, name) =>
-      isSupported(name, contents.takeRest(), namespaces) ? () => true : null,
+    leaf: (contents, name) => isSupported(name, contents, namespaces) ? () => true : null,
     otherwise: false,
   };
-  return new Stream(condition).whole((input) => parseCondition(input, grammar))?.() ?? null;
+  return new Stream(condition, source).whole((input) => parseCondition(input, grammar))?.() ?? null;
 }

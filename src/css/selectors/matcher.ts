@@ -20,7 +20,7 @@ type Memo = Map<StyleElement, number>;
 /** Matches selectors against the elements of one document. */
 export class Matcher {
   readonly isHtmlDocument: boolean;
-  readonly ignoresNameCase: boolean;
+  readonly isQuirky: boolean;
   /** The element that `:scope` matches; null for the root. */
   scopeRoot: StyleElement | null = null;
   /** The one link that `:visited` matches. */
@@ -36,7 +36,7 @@ export class Matcher {
 
   constructor(mode: DocumentMode) {
     this.isHtmlDocument = mode !== "xml";
-    this.ignoresNameCase = mode === "quirks";
+    this.isQuirky = mode === "quirks";
   }
 
   /** Must be called when the document or an element's state changes. */
@@ -70,7 +70,7 @@ export class Matcher {
   /** Compares ids or class names. */
   sameName(actual: string, wanted: string): boolean {
     return actual === wanted ||
-      (this.ignoresNameCase && actual.length === wanted.length &&
+      (this.isQuirky && actual.length === wanted.length &&
         asciiLower(actual) === asciiLower(wanted));
   }
 

@@ -53,6 +53,17 @@ type Role = "rule" | "argument" | "relative";
 
 const IDENTIFIER_HASH = /^#(?:--|-?[^\d-])/;
 
+const isOnlyPointerState = (compound: Components): boolean =>
+  compound.length > 1 &&
+  compound.every((part, index) =>
+    part.isDelim(":") || part.isDelim("*") ||
+    (compound[index - 1]?.isDelim(":") && (part.isKeyword("hover") || part.isKeyword("active")))
+  );
+
+/** In quirks mode, `:hover` and `:active` on their own match only links (Quirks §4.1). */
+const isLinkIfQuirky: Test = (element, matcher) =>
+  !matcher.isQuirky || (element.state & State.link) !== 0;
+
 class SelectorParser implements Selector {
   first = new Compound();
   subject = this.first;
@@ -131,6 +142,9 @@ class SelectorParser implements Selector {
     while (!input.atEnd && !this.#peekCombinator()) {
       if (input.position > start && input.peek().spaceBefore) break;
       if (!this.#parseSimple()) return false;
+    }
+    if (this.role === "rule" && isOnlyPointerState(input.components.slice(start, input.position))) {
+      subject.addTest(isLinkIfQuirky);
     }
     return input.position > start;
   }

@@ -25,7 +25,9 @@ export function parseImport(input: Stream, namespaces: Namespaces): ImportRule |
     : null;
   if (input.peekFunction() === "supports") {
     const { children } = input.next();
-    if (!(evaluateSupports(children, namespaces) ?? supportsDeclaration(children))) return "unused";
+    const isSupported = evaluateSupports(children, namespaces, input.source) ??
+      supportsDeclaration(children, input.source);
+    if (!isSupported) return "unused";
   }
   const url = resolveUrl(written, input.source.url);
   return url === null

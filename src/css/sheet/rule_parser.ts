@@ -183,7 +183,11 @@ export class RuleParser {
         return true;
       }
       case "supports": {
-        const isSupported = evaluateSupports(prelude.components, this.sheet.namespaces);
+        const isSupported = evaluateSupports(
+          prelude.components,
+          this.sheet.namespaces,
+          prelude.source,
+        );
         if (isSupported) this.#parseBody(body, rules);
         return isSupported !== null;
       }

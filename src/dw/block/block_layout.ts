@@ -9,15 +9,27 @@ import { FragmentBuilder, relativeOffset, shiftItems } from "../core/fragment_bu
 import { quantise } from "../core/length.ts";
 import { resolveMargins } from "../core/box_edges.ts";
 import { type BoxSizes, resolveSizes } from "../core/sizing.ts";
-import { containedSpace, type Space } from "../core/space.ts";
-import { adjoin, collapse, NO_STRUT, type Strut, withMargin } from "../core/strut.ts";
+import { containedSpace, ownPercentBlock, type Space } from "../core/space.ts";
+import {
+  adjoin,
+  collapse,
+  NO_STRUT,
+  type Strut,
+  withMargin,
+  withoutQuirkyMargins,
+} from "../core/strut.ts";
 import { isOutOfFlow, isScrollContainer } from "../core/style_queries.ts";
 import type { Widget } from "../core/widget.ts";
 import { Paragraph } from "../inline/paragraph.ts";
 import { placeBesideFloats } from "./float_avoidance.ts";
 import { blockEdge, fillsParent, inlineOffset } from "./inline_alignment.ts";
 import { leadingMargins } from "./leading_margins.ts";
-import { dropsQuirkyMargins, quirkyPercentBase } from "../core/quirks.ts";
+import {
+  borrowedPercentBase,
+  dropsQuirkyMargins,
+  filledContentHeight,
+  viewportFillHeight,
+} from "../core/quirks.ts";
 import type { Textblock } from "./textblock.ts";
 
 /** Fragments keep their spaces, and blocks of one width can share theirs. */
@@ -28,6 +40,15 @@ function spaceInside(width: number, height: number | null): Space {
   const known = recentSpaces[slot];
   if (known.availableInline === width && known.percentBlock === height) return known;
   return recentSpaces[slot] = containedSpace(width, height, true);
+}
+
+function childSpaceOf(sizes: BoxSizes): Space {
+  const height = sizes.definiteContentHeight ?? filledContentHeight(sizes);
+  const space = spaceInside(sizes.contentWidth, height);
+  const borrowed = height === null ? borrowedPercentBase(sizes) : null;
+  return borrowed === null
+    ? space
+    : { ...space, percentBlock: borrowed, borrowsPercentBlock: true };
 }
 
 export class BlockFlow {
@@ -43,9 +64,8 @@ export class BlockFlow {
   private hasContent = false;
   /** The last child is empty and has clearance, so its margins stay inside the block. */
   private endsInClearance = false;
-  private lastMarginIsQuirky = false;
   private readonly sharesFloats: boolean;
-  private readonly hasQuirks: boolean;
+  private readonly dropsQuirkyMargins: boolean;
   private readonly childSpace: Space;
 
   constructor(private readonly block: Textblock, private readonly sizes: BoxSizes) {
@@ -54,10 +74,8 @@ export class BlockFlow {
     this.y = sizes.contentY;
     this.sharesFloats = block.sharesFloats;
     this.atStart = this.sharesFloats && this.y === 0;
-    this.hasQuirks = block.layout.quirksMode === "full";
-    const percentBase = sizes.definiteContentHeight ??
-      (this.hasQuirks ? quirkyPercentBase(sizes) : null);
-    this.childSpace = spaceInside(sizes.contentWidth, percentBase);
+    this.dropsQuirkyMargins = dropsQuirkyMargins(block);
+    this.childSpace = childSpaceOf(sizes);
   }
 
   addChildren(children: readonly Widget[]): this {
@@ -94,18 +112,19 @@ export class BlockFlow {
 
   finish(): Fragment {
     const { sizes, block, builder: { fragment } } = this;
-    if (this.lastMarginIsQuirky) this.strut = NO_STRUT;
     const isOpenBelow = this.sharesFloats && sizes.border.bottom + sizes.padding.bottom === 0;
     const passesMargins = isOpenBelow && !this.endsInClearance;
+    if (this.dropsQuirkyMargins && !passesMargins) this.strut = withoutQuirkyMargins(this.strut);
     const contentHeight = Math.max(0, this.contentBottom(passesMargins) - sizes.contentY);
-    const height = sizes.usedHeight(contentHeight);
+    const margins = block.isBody ? this.marginsAround(passesMargins) : undefined;
+    const fillHeight = viewportFillHeight(sizes, margins);
+    const height = sizes.usedHeight(contentHeight, fillHeight);
+    const automaticHeight = Math.max(contentHeight, fillHeight ?? 0) + sizes.insetHeight;
 
     if (this.atStart) {
       fragment.startStrut = this.strut;
       if (isOpenBelow && height === 0) fragment.flags |= COLLAPSES_THROUGH;
-    } else if (
-      passesMargins && sizes.height === null && height === contentHeight + sizes.insetHeight
-    ) {
+    } else if (passesMargins && sizes.height === null && height === automaticHeight) {
       fragment.endStrut = this.strut;
     }
     if (this.sharesFloats && this.floats !== sizes.space.floats) fragment.floats = this.floats;
@@ -113,6 +132,14 @@ export class BlockFlow {
       this.alignContent(height - sizes.insetHeight - contentHeight);
     }
     return this.builder.finish(contentHeight, height);
+  }
+
+  /** The block's top and bottom margins, each collapsed with those that reach it from inside. */
+  private marginsAround(passesMargins: boolean): number {
+    const { top, bottom } = this.sizes.margin;
+    const above = this.atStart ? this.strut : this.builder.fragment.startStrut;
+    const below = passesMargins && !this.atStart ? this.strut : NO_STRUT;
+    return collapse(withMargin(above, top)) + collapse(withMargin(below, bottom));
   }
 
   /** css-align-3 §5.1.1. Content that overflows keeps to the top unless told `unsafe`. */
@@ -143,14 +170,14 @@ export class BlockFlow {
   /** The child just added moves with the relative inline boxes that it splits (CSS 2.1 §9.2.1.1). */
   private followInlines(innermost: InlineBox): void {
     const { items } = this.builder;
-    const { percentInline, percentBlock } = this.childSpace;
+    const { percentInline } = this.childSpace;
     const item = items[items.length - 1];
     let { x, y } = item;
     for (let box: InlineBox | null = innermost; box; box = box.inlineParent) {
       const offset = relativeOffset(
         box.style,
         percentInline,
-        percentBlock,
+        ownPercentBlock(this.childSpace),
         this.block.style.direction,
       );
       x += offset.x;
@@ -176,7 +203,7 @@ export class BlockFlow {
 
   private addFloat(widget: Widget): void {
     const { contentX, contentWidth } = this.sizes;
-    const fragment = layOutFloat(widget, contentWidth, this.childSpace.percentBlock);
+    const fragment = layOutFloat(widget, this.childSpace);
     const top = this.nextTop(this.strut);
     const result = placeFloat(this.ownFloats(), fragment, top, contentX, contentX + contentWidth);
     this.floats = result.floats;
@@ -197,10 +224,13 @@ export class BlockFlow {
   }
 
   /** The child's own top margin, and those from inside it that collapse with it. */
-  private marginsAbove(fragment: Fragment): Strut {
-    const isDropped = this.hasQuirks && !this.hasContent &&
-      fragment.widget.style.marginTopIsQuirky && dropsQuirkyMargins(this.block);
-    return isDropped ? fragment.startStrut : withMargin(fragment.startStrut, fragment.margin.top);
+  private marginsAbove({ startStrut, margin, widget }: Fragment): Strut {
+    return this.kept(withMargin(startStrut, margin.top, widget.style.marginTopIsQuirky));
+  }
+
+  /** What counts of `margins` at this point in the block. */
+  private kept(margins: Strut): Strut {
+    return this.dropsQuirkyMargins && !this.hasContent ? withoutQuirkyMargins(margins) : margins;
   }
 
   private addPlain(child: Widget): void {
@@ -220,7 +250,8 @@ export class BlockFlow {
     const clearance = floats.clearance(child.style.clear);
     if (!child.sharesFloats) {
       const { top: margin } = resolveMargins(child.style, space.percentInline);
-      const natural = this.nextTop(withMargin(this.strut, margin));
+      const margins = this.kept(withMargin(this.strut, margin, child.style.marginTopIsQuirky));
+      const natural = this.nextTop(margins);
       const top = Math.max(natural, clearance);
       const { fragment, x, y } = top >= floats.clearance("both")
         ? { fragment: child.sizeRequest(space), x: null, y: top }
@@ -250,25 +281,23 @@ export class BlockFlow {
         ? fragment.floats.seenFrom(-x, -y)
         : this.ownFloats().merge(fragment.floats, x, y);
     }
-    const below = withMargin(fragment.endStrut, fragment.margin.bottom);
-    const dropsBelow = this.hasQuirks && fragment.widget.style.marginBottomIsQuirky &&
-      dropsQuirkyMargins(this.block);
+    const isEmpty = (fragment.flags & COLLAPSES_THROUGH) !== 0;
+    const { marginTopIsQuirky, marginBottomIsQuirky } = fragment.widget.style;
+    const isQuirky = marginBottomIsQuirky || (isEmpty && marginTopIsQuirky);
+    const below = withMargin(fragment.endStrut, fragment.margin.bottom, isQuirky);
     if (cleared) this.endStart(this.strut);
-    if (!(fragment.flags & COLLAPSES_THROUGH)) {
+    if (!isEmpty) {
       this.endStart(adjoin(this.strut, above));
       this.y = y + fragment.height;
       this.strut = below;
       this.hasContent = true;
       this.endsInClearance = false;
-      this.lastMarginIsQuirky = dropsBelow && this.block.style.display === "table-cell";
       this.takeBaselines(fragment, y);
     } else if (cleared) {
       this.y = y - collapse(above);
       this.strut = adjoin(above, below);
       this.endsInClearance = true;
-    } else if (!dropsBelow || this.hasContent) {
-      this.strut = adjoin(this.strut, adjoin(above, below));
-    }
+    } else this.strut = adjoin(this.strut, adjoin(above, this.kept(below)));
   }
 
   /** The last baseline is the one that an inline-block aligns by (CSS 2.1 §10.8.1). */

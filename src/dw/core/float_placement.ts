@@ -2,12 +2,15 @@ import { horizontal, vertical } from "../../lout/geometry.ts";
 import type { FloatContext } from "./float_context.ts";
 import type { Fragment, PlacedBox } from "./fragment.ts";
 import { placeBox } from "./fragment_builder.ts";
-import { containedSpace } from "./space.ts";
+import { containedSpace, type Space } from "./space.ts";
 import type { Widget } from "./widget.ts";
 
-/** A float's size does not depend on where it lands (CSS 2.1 §10.3.5). */
-export function layOutFloat(widget: Widget, width: number, height: number | null): Fragment {
-  return widget.sizeRequest(containedSpace(width, height, false));
+/** A float's size does not depend on where it lands in `space` (CSS 2.1 §10.3.5). */
+export function layOutFloat(widget: Widget, space: Space): Fragment {
+  const own = containedSpace(space.availableInline, space.percentBlock, false);
+  return widget.sizeRequest(
+    space.borrowsPercentBlock ? { ...own, borrowsPercentBlock: true } : own,
+  );
 }
 
 /** Places a float no higher than `top`, in a containing block that runs from `left` to `right`. */

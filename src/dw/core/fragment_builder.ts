@@ -12,7 +12,7 @@ import {
 import { resolveDefinite } from "./length.ts";
 import { placeOutOfFlow } from "./out_of_flow.ts";
 import type { BoxSizes } from "./sizing.ts";
-import type { Space } from "./space.ts";
+import { ownPercentBlock, type Space } from "./space.ts";
 import type { Style } from "./style.ts";
 
 const NO_OFFSET: Point = { x: 0, y: 0 };
@@ -42,7 +42,12 @@ export function placeBox(
   const { widget, space } = fragment;
   if (widget.style.position !== "relative") return new PlacedBox(role, fragment, x, y);
   const { direction } = (widget.parent ?? widget).style;
-  const offset = relativeOffset(widget.style, space.percentInline, space.percentBlock, direction);
+  const offset = relativeOffset(
+    widget.style,
+    space.percentInline,
+    ownPercentBlock(space),
+    direction,
+  );
   return new PlacedBox(role, fragment, x + offset.x, y + offset.y);
 }
 

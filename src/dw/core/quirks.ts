@@ -1,24 +1,37 @@
-// The rules of the Quirks Mode standard that concern blocks.
-import { vertical } from "../../lout/geometry.ts";
+// The rules of the Quirks Mode standard that concern blocks, as Chromium applies them.
+import { clamp, vertical } from "../../lout/geometry.ts";
 import type { BoxSizes } from "./sizing.ts";
+import { ownPercentBlock } from "./space.ts";
 import { isFloating, isInlineLevel, isOutOfFlow } from "./style_queries.ts";
 import type { Widget } from "./widget.ts";
 
-/** The height that the root element and the body fill at least (§3.6, §3.7); else null. */
-export function viewportFillHeight(sizes: BoxSizes): number | null {
-  const { widget, space: { percentBlock } } = sizes;
+/**
+ * The content height that the root element and the body fill at least (§3.6, §3.7); else null.
+ * `margins` is the room taken above and below.
+ */
+export function viewportFillHeight(sizes: BoxSizes, margins?: number): number | null {
+  const { widget, space } = sizes;
   const { style, layout } = widget;
-  if (layout.quirksMode !== "full" || percentBlock === null) return null;
-  const fills = (widget.isBody || widget === layout.widget) && style.height === "auto" &&
-    !isInlineLevel(style) && !isOutOfFlow(style) && !isFloating(style);
-  return fills ? Math.max(0, percentBlock - vertical(sizes.margin) - sizes.insetHeight) : null;
+  if (layout.quirksMode !== "full" || !(widget.isBody || widget === layout.widget)) return null;
+  const room = ownPercentBlock(space);
+  const fills = room !== null && style.height === "auto" && !isInlineLevel(style) &&
+    !isOutOfFlow(style) && !isFloating(style);
+  return fills ? Math.max(0, room - (margins ?? vertical(sizes.margin)) - sizes.insetHeight) : null;
 }
 
-/** Percentage heights skip blocks of automatic height (§3.5). */
-export function quirkyPercentBase(sizes: BoxSizes): number | null {
-  const { style, parent } = sizes.widget;
-  if (style.height !== "auto" || style.display === "table-cell" || isOutOfFlow(style)) return null;
-  return parent?.isBlockContainer ? viewportFillHeight(sizes) ?? sizes.space.percentBlock : null;
+/** What the children of a box that fills the viewport take for its content height. */
+export function filledContentHeight(sizes: BoxSizes): number | null {
+  const fill = viewportFillHeight(sizes);
+  const { minHeight, maxHeight, insetHeight } = sizes;
+  return fill === null ? null : clamp(fill + insetHeight, minHeight, maxHeight) - insetHeight;
+}
+
+/** Percentage heights skip boxes of automatic height (§3.5), but not a block that is in a cell. */
+export function borrowedPercentBase({ widget, space }: BoxSizes): number | null {
+  const { style, parent, layout, inlineParent } = widget;
+  if (layout.quirksMode !== "full" || style.height !== "auto" || isOutOfFlow(style)) return null;
+  const isInCell = parent?.style.display === "table-cell" && !isFloating(style) && !inlineParent;
+  return isInCell || /table-cell|flex|grid/.test(style.display) ? null : space.percentBlock;
 }
 
 /** Whether the default sheet's margins vanish at the top and bottom of `block`. */

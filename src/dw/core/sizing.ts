@@ -2,9 +2,9 @@
 import { clamp, type Edges, horizontal, NO_EDGES, vertical } from "../../lout/geometry.ts";
 import { resolveMargins, resolvePadding } from "./box_edges.ts";
 import { isRelative, quantise, resolveDefinite } from "./length.ts";
-import { viewportFillHeight } from "./quirks.ts";
+import { borrowedPercentBase, filledContentHeight, viewportFillHeight } from "./quirks.ts";
 import { replacedSize } from "./replaced_sizing.ts";
-import { containedSpace, type Extremes, type Space } from "./space.ts";
+import { containedSpace, type Extremes, ownPercentBlock, type Space } from "./space.ts";
 import { isInlineLevel, isOutOfFlow, isScrollContainer } from "./style_queries.ts";
 import type { BoxSize, MaxBoxSize, SizeProperty } from "./style_values.ts";
 import type { Widget } from "./widget.ts";
@@ -65,6 +65,11 @@ export class BoxSizes {
     return this.height !== null && this.heightIsDefinite ? this.height - this.insetHeight : null;
   }
 
+  /** What the children's percentage heights are of. Quirks mode finds more than definite heights. */
+  get childPercentBase(): number | null {
+    return this.definiteContentHeight ?? filledContentHeight(this) ?? borrowedPercentBase(this);
+  }
+
   /** The preferred aspect ratio, natural or specified. */
   get ratio(): number | null {
     const specified = this.widget.style.aspectRatio;
@@ -74,12 +79,11 @@ export class BoxSizes {
 
   /** A value of `height`, `min-height` or `max-height`; null if it needs the content. */
   resolveHeight(value: BoxSize | MaxBoxSize): number | null {
-    const { percentBlock } = this.space;
     if (typeof value !== "string") {
-      return this.toBorderBox(resolveDefinite(value, percentBlock), this.insetHeight);
+      return this.toBorderBox(resolveDefinite(value, this.space.percentBlock), this.insetHeight);
     }
-    if (value !== "stretch" || percentBlock === null) return null;
-    return Math.max(this.insetHeight, percentBlock - this.marginsInsideParent());
+    const room = value === "stretch" ? ownPercentBlock(this.space) : null;
+    return room === null ? null : Math.max(this.insetHeight, room - this.marginsInsideParent());
   }
 
   /** A value of `width`, `min-width` or `max-width`; null for `auto`, `none` and the unresolvable. */
@@ -111,7 +115,7 @@ export class BoxSizes {
       const width = this.widthFromRatio(this.height);
       return { min: width, max: width };
     }
-    const { min, max } = this.widget.getExtremes(this.definiteContentHeight);
+    const { min, max } = this.widget.getExtremes(this.childPercentBase);
     return {
       min: this.withinTransferredLimits(min + this.insetWidth),
       max: this.withinTransferredLimits(max + this.insetWidth),
@@ -135,10 +139,10 @@ export class BoxSizes {
   }
 
   /** The final border-box height, given the height of the laid-out content. */
-  usedHeight(contentHeight: number): number {
+  usedHeight(contentHeight: number, fillHeight: number | null = viewportFillHeight(this)): number {
     if (this.space.fixedBlock !== null) return this.minHeight;
     const { style } = this.widget;
-    let intrinsic = this.intrinsicHeight(Math.max(contentHeight, viewportFillHeight(this) ?? 0));
+    let intrinsic = this.intrinsicHeight(Math.max(contentHeight, fillHeight ?? 0));
     let height = this.height ?? intrinsic;
     if (this.heightFollowsRatio && style.minHeight === "auto" && !isScrollContainer(style)) {
       height = Math.max(height, intrinsic); // css-sizing-4 §4.3

@@ -16,6 +16,8 @@ export interface Space {
   /** The containing block's size, for percentages. */
   readonly percentInline: number;
   readonly percentBlock: number | null;
+  /** In quirks mode `percentBlock` may come from further up, and then only heights may use it. */
+  readonly borrowsPercentBlock?: boolean;
   /** Floats from outside that reach into the widget, relative to its border box. */
   readonly floats: FloatContext | null;
 }
@@ -37,6 +39,7 @@ export function containedSpace(
     measuresContentBlock: false,
     percentInline: width,
     percentBlock: height,
+    borrowsPercentBlock: false,
     floats,
   };
 }
@@ -58,8 +61,14 @@ export function imposedSpace(
     measuresContentBlock: false,
     percentInline,
     percentBlock,
+    borrowsPercentBlock: false,
     floats: null,
   };
+}
+
+/** The containing block's own height, if definite. */
+export function ownPercentBlock(space: Space): number | null {
+  return space.borrowsPercentBlock ? null : space.percentBlock;
 }
 
 /** The space that finds the height of a box's content at a given width. */

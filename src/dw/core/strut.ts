@@ -2,17 +2,26 @@
 export interface Strut {
   readonly positive: number;
   readonly negative: number;
+  /** The largest of the margins that vanish at the edge of a body or a cell in quirks mode. */
+  readonly quirky: number;
 }
 
-export const NO_STRUT: Strut = { positive: 0, negative: 0 };
+export const NO_STRUT: Strut = { positive: 0, negative: 0, quirky: 0 };
 
-export function withMargin(strut: Strut, margin: number): Strut {
-  if (margin > strut.positive) return { positive: margin, negative: strut.negative };
-  return margin < strut.negative ? { positive: strut.positive, negative: margin } : strut;
+export function withMargin(strut: Strut, margin: number, isQuirky = false): Strut {
+  const { positive, negative, quirky } = strut;
+  if (margin < negative) return { positive, negative: margin, quirky };
+  if (isQuirky) return margin > quirky ? { positive, negative, quirky: margin } : strut;
+  return margin > positive ? { positive: margin, negative, quirky } : strut;
 }
 
 export function adjoin(a: Strut, b: Strut): Strut {
-  return a === NO_STRUT ? b : withMargin(withMargin(a, b.positive), b.negative);
+  if (a === NO_STRUT) return b;
+  return withMargin(withMargin(withMargin(a, b.positive), b.negative), b.quirky, true);
 }
 
-export const collapse = (strut: Strut): number => strut.positive + strut.negative;
+export const withoutQuirkyMargins = (strut: Strut): Strut =>
+  strut.quirky === 0 ? strut : { ...strut, quirky: 0 };
+
+export const collapse = (strut: Strut): number =>
+  Math.max(strut.positive, strut.quirky) + strut.negative;

@@ -65,6 +65,11 @@ export abstract class Widget extends Box {
     return null;
   }
 
+  /** True of an image, unless it is broken or is a drawing in the page itself. */
+  get isPicture(): boolean {
+    return false;
+  }
+
   /** Whether the widget takes part in its parent's block formatting context. */
   get sharesFloats(): boolean {
     return false;
@@ -235,7 +240,8 @@ export abstract class Widget extends Box {
         (a.availableInline === b.availableInline && a.fillsInline === b.fillsInline)) &&
       (a.percentInline === b.percentInline ||
         (a.fixedInline !== null && !usesPercentWidth(this.style))) &&
-      (a.percentBlock === b.percentBlock || !this.usesPercentBlock) &&
+      ((a.percentBlock === b.percentBlock && a.borrowsPercentBlock === b.borrowsPercentBlock) ||
+        !this.usesPercentBlock) &&
       (a.floats === b.floats || (!!a.floats && !!b.floats && a.floats.equals(b.floats)));
   }
 

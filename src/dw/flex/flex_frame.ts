@@ -18,6 +18,7 @@ export class FlexFrame {
     readonly style: Style,
     readonly width: number | null,
     readonly height: number | null,
+    percentBlock: number | null = height,
   ) {
     const { flexDirection, flexWrap } = style;
     const isRow = this.isRow = flexDirection === "row" || flexDirection === "row-reverse";
@@ -26,7 +27,7 @@ export class FlexFrame {
     this.cross = new Flow(isRow ? VERTICAL : HORIZONTAL, style, flexWrap === "wrap-reverse");
     this.mainGap = resolveGap(style, this.main.axis, isRow ? width : height);
     this.crossGap = resolveGap(style, this.cross.axis, isRow ? height : width);
-    this.itemSpace = containedSpace(width ?? 0, height, false, null, width ?? Infinity);
+    this.itemSpace = containedSpace(width ?? 0, percentBlock, false, null, width ?? Infinity);
   }
 
   /** In a column, items fit their line, which may be wider than the container. */

@@ -14,8 +14,13 @@ import { collectLines, crossSizeOf, type FlexLine, type PlacedItem } from "./fle
 import { resolveFlexibleLengths } from "./flexible_lengths.ts";
 
 export function layOutFlexbox(sizes: BoxSizes): Fragment {
-  const { widget, contentWidth, insetHeight, space } = sizes;
-  const frame = new FlexFrame(widget.style, contentWidth, sizes.definiteContentHeight);
+  const { widget, contentWidth, definiteContentHeight, insetHeight, space } = sizes;
+  const frame = new FlexFrame(
+    widget.style,
+    contentWidth,
+    definiteContentHeight,
+    sizes.childPercentBase,
+  );
   const { isRow } = frame;
   const innerHeight = (content: number): number => sizes.usedHeight(content) - insetHeight;
   const children = inOrder(widget.children);

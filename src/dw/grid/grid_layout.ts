@@ -2,6 +2,7 @@
 import { horizontal, type Rect, vertical } from "../../lout/geometry.ts";
 import { DEPENDS_ON_HEIGHT, type Fragment } from "../core/fragment.ts";
 import { FragmentBuilder } from "../core/fragment_builder.ts";
+import { viewportFillHeight } from "../core/quirks.ts";
 import { BoxSizes } from "../core/sizing.ts";
 import { containedSpace, type Extremes } from "../core/space.ts";
 import { containsAbsolute, containsFixed, isOutOfFlow } from "../core/style_queries.ts";
@@ -31,7 +32,8 @@ export function layOutGrid(sizes: BoxSizes, inherited?: Inheritance): Fragment {
   const contentHeight = grid.rows.extent;
   if (sizes.space.measuresContentBlock) return heightOnly(sizes, contentHeight);
   const height = sizes.usedHeight(contentHeight) - sizes.insetHeight;
-  if (height + sizes.insetHeight !== sizes.height && grid.rows.dependsOnRoom) grid.sizeRows(height);
+  const needsRoom = grid.rows.dependsOnRoom || viewportFillHeight(sizes) !== null;
+  if (height + sizes.insetHeight !== sizes.height && needsRoom) grid.sizeRows(height);
   if (grid.columnsFollowRows) {
     grid.sizeColumns(); // Step 3
     grid.sizeRows(); // Step 4

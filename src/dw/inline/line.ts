@@ -99,15 +99,15 @@ export class Line {
     const content = this.content = end.content;
     this.advances = end.measurement.advances;
     this.root = this.part = new BoxPart(null, content.style, null);
-    if (!context.hasHeightQuirks || content.style.computed.display === "list-item") {
-      this.root.include(content.style);
-    }
+    if (!context.hasHeightQuirks) this.root.include(content.style);
     const { items } = content;
     const last = end.item < items.length && items[end.item].start < end.offset
       ? end.item
       : end.item - 1;
     this.contentEnd = this.findTrailingSpaces(last, end.offset);
     this.reopenBoxes(items[start.item]);
+    // The quirk spares a list item's lines: Chromium gives the strut to the box they start in.
+    if (content.style.computed.display === "list-item") this.part.include(this.part.style);
     for (let index = start.item; index <= last; index++) {
       this.addItem(items[index], index);
       if (end.kind === HYPHENATION) this.addHyphen(items[index], index, end.offset);

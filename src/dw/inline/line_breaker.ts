@@ -7,6 +7,7 @@ import { HYPHENATION, NO_BREAK, PLAIN_BREAK, WITHIN_PHRASE } from "./break_oppor
 import { isOtherSpace, LINE_FEED, SOFT_HYPHEN, SPACE, startsGrapheme } from "./characters.ts";
 import {
   ATOMIC,
+  BREAK_OPPORTUNITY,
   CLOSE,
   FLOAT,
   FORCED_BREAK,
@@ -160,8 +161,8 @@ export class LineBreaker implements LinePosition {
     const width = this.x - this.trailing;
     const item = this.content.items[index];
     if (kind !== NO_BREAK) {
-      return !(this.sticksImages && this.touchesImage(offset)) &&
-        this.offer(index, offset, kind, width);
+      const sticks = this.sticksImages && this.touchesImage(offset) && !this.asksForBreak(index);
+      return !sticks && this.offer(index, offset, kind, width);
     }
     const { text } = this.content;
     const hasMore = offset < text.length && text.charCodeAt(offset) !== LINE_FEED;
@@ -324,8 +325,14 @@ export class LineBreaker implements LinePosition {
   private touchesImage(offset: number): boolean {
     if (this.content.text.charCodeAt(offset - 1) === SPACE) return false;
     return [this.itemAt(offset - 1), this.itemAt(offset)].some((item) =>
-      item.kind === ATOMIC && widgetOf(item).naturalSize !== null
+      item.kind === ATOMIC && widgetOf(item).isPicture
     );
+  }
+
+  /** Whether item `index` is a `<wbr>`, or the box around one. */
+  private asksForBreak(index: number): boolean {
+    const { items } = this.content;
+    return items[items[index].kind === OPEN ? index + 1 : index]?.kind === BREAK_OPPORTUNITY;
   }
 
   /** The item that holds a character. Any number of empty ones may lie between two characters. */

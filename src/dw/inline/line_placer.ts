@@ -4,7 +4,7 @@ import type { InlineBox } from "../core/box.ts";
 import { bordersOf, resolveMargins, resolvePadding } from "../core/box_edges.ts";
 import { type FragmentItem, PlacedBox } from "../core/fragment.ts";
 import { placeBox, relativeOffset } from "../core/fragment_builder.ts";
-import type { Space } from "../core/space.ts";
+import { ownPercentBlock, type Space } from "../core/space.ts";
 import type { Widget } from "../core/widget.ts";
 import { reorder } from "./bidi.ts";
 import { FLOAT, type InlineContent, OUT_OF_FLOW } from "./content.ts";
@@ -116,7 +116,7 @@ export class LinePlacer {
   private closeFragment(position: number): void {
     const { part, fragment, x, y, firstChild } = this.open.pop() as OpenFragment;
     const { computed } = part.style;
-    const { percentInline, percentBlock } = this.space;
+    const { percentInline } = this.space;
     fragment.hasRightEdge = part.lastLeaf < position && this.hasEdge(part, false);
     if (part.hasEdges && !(fragment.hasLeftEdge && fragment.hasRightEdge)) {
       fragment.border = withSides(fragment.border, fragment);
@@ -131,7 +131,12 @@ export class LinePlacer {
     fragment.y = y - this.originY;
     if (!part.isBorrowed) {
       const { direction } = this.content.style.computed;
-      const offset = relativeOffset(computed, percentInline, percentBlock, direction);
+      const offset = relativeOffset(
+        computed,
+        percentInline,
+        ownPercentBlock(this.space),
+        direction,
+      );
       fragment.x += offset.x;
       fragment.y += offset.y;
     }

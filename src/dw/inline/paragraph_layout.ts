@@ -176,7 +176,7 @@ function layOutWidgets(paragraph: Paragraph, space: Space): Map<Widget, Fragment
   const fragments = new Map<Widget, Fragment>();
   for (const widget of paragraph.children) {
     if (isOutOfFlow(widget.style)) continue;
-    fragments.set(widget, layOutFloat(widget, space.availableInline, space.percentBlock));
+    fragments.set(widget, layOutFloat(widget, space));
   }
   return fragments;
 }

@@ -47,6 +47,7 @@ export function withFixedSize(
     measuresContentBlock: false,
     percentInline: space.percentInline,
     percentBlock: space.percentBlock,
+    borrowsPercentBlock: false,
     floats: null,
   };
 }

@@ -1,6 +1,6 @@
 // The box of an <img>: the picture, or else its alternative text (HTML §15.4.2).
 import { Textblock } from "../../dw/block/textblock.ts";
-import { type Box, InlineBox } from "../../dw/core/box.ts";
+import type { Box } from "../../dw/core/box.ts";
 import { rgba } from "../../dw/core/color.ts";
 import type { ImageSource } from "../../dw/core/image_source.ts";
 import { createStyle, modifyStyle, type Style } from "../../dw/core/style.ts";
@@ -10,7 +10,12 @@ import type { Page } from "../page.ts";
 import { appendWidget } from "../render/generated.ts";
 import { NO_ROOM, Placeholder } from "./placeholder.ts";
 
-const ICON_SIZE = 16;
+const SIZED_BY_TEXT = {
+  display: "inline-block",
+  width: "auto",
+  height: "auto",
+  aspectRatio: null,
+} as const;
 
 /** Reuses `old` if it is an Image. */
 export function imageWidget(
@@ -25,21 +30,29 @@ export function imageWidget(
   return image;
 }
 
-function isSized({ width, height, aspectRatio }: Style, isQuirky: boolean): boolean {
+function isSized({ width, height, aspectRatio }: Style): boolean {
   const given = Number(width !== "auto") + Number(height !== "auto");
-  return given === 2 || (given === 1 && (isQuirky || aspectRatio !== null));
+  return given === 2 || (given === 1 && aspectRatio !== null);
 }
 
-function alternativeText(element: Element, style: Style, text: string): Box {
+/** In quirks mode, a missing image with only one size has it both ways. */
+function squared(style: Style): Style {
+  const { width, height } = style;
+  if ((width === "auto") === (height === "auto")) return style;
+  return modifyStyle(style, width === "auto" ? { width: height } : { height: width });
+}
+
+/** As in Chromium, a block around the icon and the text, which takes no size while it is inline. */
+function alternativeText(element: Element, style: Style, text: string, hasIcon: boolean): Box {
   const holder = new Element("alt", PSEUDO, NO_ATTRIBUTES);
-  const iconStyle = createStyle(
-    { width: ICON_SIZE, height: ICON_SIZE, verticalAlign: "text-bottom" },
-    style,
-  );
-  appendWidget(holder, new Image(iconStyle));
+  const float = style.direction === "rtl" ? "right" : "left";
+  if (hasIcon) appendWidget(holder, new Image(createStyle({ display: "block", float }, style)));
   if (text !== "") holder.insertText(text);
   (element.pseudos = new Pseudos()).replacement = holder;
-  return style.display === "inline" ? new InlineBox(style) : new Textblock(style);
+  if (style.display === "inline") return new Textblock(modifyStyle(style, SIZED_BY_TEXT));
+  return new Textblock(
+    style.display === "block" ? modifyStyle(style, { display: "flow-root" }) : style,
+  );
 }
 
 export function createImageBox(page: Page, element: Element, style: Style): Box {
@@ -53,13 +66,14 @@ export function createImageBox(page: Page, element: Element, style: Style): Box 
     const outlineColor = rgba(128, 128, 128);
     style = modifyStyle(style, { outlineWidth: 1, outlineStyle: "dashed", outlineColor });
   }
-  const isQuirky = page.tree.quirksMode === "full";
-  if (state === "broken" && !(isSized(style, isQuirky) && (isQuirky || !alt))) {
-    if (alt || (alt === null && image)) return alternativeText(element, style, alt ?? "");
-    const isInline = style.display === "inline";
-    return new Placeholder(isInline ? modifyStyle(style, { width: 0, height: 0 }) : style, NO_ROOM);
+  if (!alt && !image && !element.has("src")) return new Placeholder(style, NO_ROOM);
+  if (state === "broken") {
+    const isQuirky = page.tree.quirksMode === "full";
+    if (isQuirky) style = squared(style);
+    if (!isSized(style) || (!isQuirky && element.attribute("alt"))) {
+      return alternativeText(element, style, alt ?? "", alt === null ? !!image : alt !== "");
+    }
   }
-  if (!image && !alt) return new Placeholder(style, NO_ROOM);
   const widget = imageWidget(element.box, style, image, density);
   widget.altText = alt ?? "";
   return widget;

@@ -34,6 +34,10 @@ export class Embed extends Widget implements ResourceHost {
     return !isOutOfFlow(this.style);
   }
 
+  override get usesPercentBlock(): boolean {
+    return super.usesPercentBlock || (this.content !== null && this.layout.quirksMode === "full");
+  }
+
   override get isCompressible(): boolean {
     return this.resource.isCompressible;
   }
@@ -97,7 +101,7 @@ function layOutFace(face: Widget, builder: FragmentBuilder, isButton: boolean): 
   const { sizes } = builder;
   const width = sizes.contentWidth;
   const layOut = (height: number | null): Fragment =>
-    face.sizeRequest(imposedSpace(width, height, width, sizes.definiteContentHeight));
+    face.sizeRequest(imposedSpace(width, height, width, sizes.childPercentBase));
   let inner = layOut(null);
   const contentHeight = inner.height;
   const room = sizes.usedHeight(contentHeight) - sizes.insetHeight;
