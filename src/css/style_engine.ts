@@ -4,6 +4,7 @@ import { RuleCollector } from "./cascade/rule_collector.ts";
 import { RuleSet, type Scope, type SheetUse } from "./cascade/rule_set.ts";
 import { StyleEnvironment } from "./cascade/style_environment.ts";
 import { builtInRule, Styler } from "./cascade/styler.ts";
+import { color } from "./color/color.ts";
 import { CANVAS } from "./color/system_colors.ts";
 import type { ComputedStyle } from "./computed_style.ts";
 import { evaluateSizes, matchesMediaList } from "./conditions/media_query.ts";
@@ -12,6 +13,7 @@ import type { Media, StyleHost } from "./environment.ts";
 import type { PseudoElement } from "./generated_values.ts";
 import { Invalidation, WHOLE_SUBTREE } from "./selectors/invalidation.ts";
 import { parseComponents } from "./syntax/component.ts";
+import { Stream } from "./syntax/stream.ts";
 
 /** On these, `display: contents` means `none` (css-display-3 appendix B). */
 const UNBOXABLE =
@@ -176,6 +178,12 @@ export class StyleEngine {
   /** The width that an `<img>`'s `sizes` attribute asks for. */
   sourceSize(sizes: string): number {
     return evaluateSizes(parseComponents(sizes), this.#environment.initialContext());
+  }
+
+  /** The colour that `text` names, outside any element; null if it is none. */
+  evaluateColor(text: string): Color | null {
+    const value = new Stream(parseComponents(text)).whole(color);
+    return value && value(this.#environment.initialContext());
   }
 
   counterText(value: number, counterStyle: string): string {

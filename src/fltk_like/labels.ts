@@ -3,7 +3,9 @@ import type { Canvas } from "../dw/core/canvas.ts";
 import type { Color } from "../dw/core/color.ts";
 import type { Platform } from "../dw/core/platform.ts";
 import type { Style } from "../dw/core/style.ts";
+import { HYPHENATION, NO_BREAK } from "../dw/inline/break_opportunities.ts";
 import { nextGrapheme } from "../dw/inline/characters.ts";
+import { findPlainBreaks } from "../dw/inline/plain_breaks.ts";
 import { TextLine } from "../dw/inline/text_line.ts";
 import { clamp, type Rect } from "../lout/geometry.ts";
 
@@ -14,7 +16,6 @@ const LONGEST_LABEL = 2000;
 const CACHED_LINES = 256;
 /** In font sizes: how far glyphs are taken to reach out of their row. */
 const INK_REACH = 2;
-const LAST_BREAK = /[ \t\-\u3000-\u9fff][^ \t\-\u3000-\u9fff]*$/;
 
 const isBlank = (character: string): boolean => character === " " || character === "\t";
 
@@ -30,11 +31,12 @@ export function shapeLine(platform: Platform, text: string, style: Style): TextL
   return line;
 }
 
-/** A left-to-right style lets the text's first letter decide, as `dir=auto` does. */
+/** Unless a direction is given, a left-to-right style lets the text's first letter decide. */
 export function createLine(
   platform: Platform,
   text: string,
   style: Style,
+  direction: Style["direction"] | "auto" = style.direction === "rtl" ? "rtl" : "auto",
   wordSpacing: number = style.wordSpacing,
 ): TextLine {
   const { letterSpacing, tabSize } = style;
@@ -45,7 +47,6 @@ export function createLine(
     : typeof tabSize === "number"
     ? tabSize
     : tabSize.factor * space;
-  const direction = style.direction === "rtl" ? "rtl" : "auto";
   return new TextLine(font, text, { direction, letterSpacing, wordSpacing, tabInterval });
 }
 
@@ -65,26 +66,39 @@ function fittingLength(platform: Platform, text: string, style: Style, width: nu
 export const breaksWords = ({ overflowWrap, wordBreak }: Style): boolean =>
   overflowWrap !== "normal" || wordBreak.startsWith("break");
 
-/** Where each line starts when `paragraph` wraps at `width`. */
+/** 0 if there is none. A hyphen needs the room of one more character. */
+function lastFittingBreak(breaks: Uint8Array, fitting: number): number {
+  let at = breaks[fitting] === HYPHENATION ? fitting - 1 : fitting;
+  while (at > 0 && breaks[at] === NO_BREAK) at--;
+  return at;
+}
+
+function firstBreak(breaks: Uint8Array): number {
+  let at = 1;
+  while (at < breaks.length - 1 && breaks[at] === NO_BREAK) at++;
+  return at;
+}
+
+/** Where each line starts when `paragraph` wraps at `width`, less `indent` for the first. */
 export function wrapOffsets(
   platform: Platform,
   paragraph: string,
   style: Style,
   width: number,
   maxWraps = Infinity,
+  indent = 0,
 ): number[] {
   const starts = [0];
   const spacesHang = style.whiteSpaceCollapse !== "break-spaces";
+  let breaks: Uint8Array | undefined;
   for (let start = 0; starts.length <= maxWraps;) {
     const rest = paragraph.slice(start);
-    let length = fittingLength(platform, rest, style, width);
+    let length = fittingLength(platform, rest, style, start === 0 ? width - indent : width);
     if (length === rest.length) return starts;
     if (!spacesHang || !isBlank(rest[length])) {
-      const wordStart = rest.slice(0, length).search(LAST_BREAK) + 1;
-      const cut = breaksWords(style)
-        ? length || nextGrapheme(rest, 0)
-        : rest.indexOf(" ", length) + 1 || rest.length;
-      length = wordStart || cut;
+      const allowed = (breaks ??= findPlainBreaks(platform, paragraph, style)).subarray(start);
+      length = lastFittingBreak(allowed, length) ||
+        (breaksWords(style) ? length || nextGrapheme(rest, 0) : firstBreak(allowed));
     }
     while (spacesHang && isBlank(rest[length])) length++;
     if (length === rest.length) return starts;

@@ -71,6 +71,7 @@ export function createTheme(options: ThemeOptions = {}): Theme {
     fontSize: 13,
     whiteSpaceCollapse: "preserve",
     overflowWrap: "anywhere",
+    unicodeBidi: "plaintext",
   });
   return {
     dark,

@@ -122,7 +122,7 @@ Deno.test("computed values that depend on other properties", () => {
       textAlign: "start",
     }],
     ["display: block; contain: strict", { containHeight: true, containPaint: true }],
-    ["contain: strict", { containHeight: false, containPaint: false }],
+    ["contain: strict", { containHeight: true, containPaint: false }],
     ["display: block; container-type: inline-size", {
       display: "flow-root",
       containWidth: true,

@@ -272,3 +272,31 @@ Deno.test("one SVG that uses the same large part many times stops at the limit",
   );
   assert.match(page.notices[0], /inline SVG/);
 });
+
+Deno.test("sizes=auto sizes an image without its picture", async () => {
+  const sizes = {
+    "sizes=auto": [300, 150],
+    "sizes='AUTO, 100px' loading=lazy style='width: 190px'": [190, 150],
+    "sizes=auto loading=lazy width=200 height=50 style='width: 100px; height: auto'": [100, 25],
+    "sizes='50px, auto' loading=lazy": [50, 25],
+    "sizes=50px style='contain: size; width: 100px'": [100, 0],
+  };
+  for (const [attributes, size] of Object.entries(sizes)) {
+    const page = await plainPage(`<img id=a srcset="a.svg 20w" ${attributes}>`, {
+      files: { "a.svg": svg(20, 10) },
+    });
+    assert.deepEqual(page.box("a")!.slice(2), size, attributes);
+  }
+});
+
+Deno.test("with sizes=auto, a lazy image's own width chooses its source", async () => {
+  const page = await plainPage(
+    `<img loading=lazy sizes="auto, 100vw" srcset="s.svg 100w, m.svg 200w, l.svg 800w"
+      style="width: 10%">`,
+    { files: { "s.svg": svg(2, 1, "blue"), "m.svg": svg(2, 1, "lime"), "l.svg": svg(2, 1) } },
+  );
+  const loaded = () => page.requests.map(({ url }) => url.pathname);
+  assert.deepEqual([loaded(), await page.colorAt(40, 75)], [["/s.svg"], "#0000ff"]);
+  await (await page.resize(1500)).resize(800);
+  assert.deepEqual([loaded(), await page.colorAt(40, 75)], [["/s.svg", "/m.svg"], "#00ff00"]);
+});

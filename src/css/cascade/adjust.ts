@@ -86,7 +86,13 @@ function adjustContainment(
 ): void {
   if (contain.length === 0 && containerType === "normal" && contentVisibility === "visible") return;
   const { display } = box;
-  if (display === "inline" || /^table-(?!cell|caption)/.test(display)) return;
+  if (/^table-(?!cell|caption)/.test(display)) return;
+  if (display === "inline") {
+    // It may be a replaced box. Any other has no size to contain.
+    box.containHeight = contain.includes("size");
+    box.containWidth = box.containHeight || contain.includes("inline-size");
+    return;
+  }
   box.containLayout = contain.includes("layout") || contentVisibility !== "visible";
   box.containPaint = contain.includes("paint") || contentVisibility !== "visible";
   if (display.endsWith("table") || display === "table-cell") return;

@@ -104,6 +104,7 @@ export const APPEARANCE_PROPERTIES: readonly Property[] = [
       oneOfAs("auto", "auto", "-webkit-optimize-contrast"),
     ),
   ),
+  boxProperty("fieldSizing", keywords("fixed", "content")),
   boxProperty("imageOrientation", keywords("from-image", "none")),
   ...webkitAliases("appearance", "user-select"),
 ];

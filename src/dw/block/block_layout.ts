@@ -306,9 +306,9 @@ export class BlockFlow {
     const { style, isBlockContainer } = child.widget;
     if (child.firstBaseline !== null) fragment.firstBaseline ??= y + child.firstBaseline;
     if (style.display === "table") return;
-    const last = !isBlockContainer && !(child.widget instanceof Paragraph)
+    const last = style.display === "flex" || style.display === "grid"
       ? child.firstBaseline
-      : isScrollContainer(style)
+      : isBlockContainer && isScrollContainer(style)
       ? child.height + child.margin.bottom
       : child.lastBaseline;
     if (last !== null) fragment.lastBaseline = y + last;

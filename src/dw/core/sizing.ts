@@ -72,9 +72,10 @@ export class BoxSizes {
 
   /** The preferred aspect ratio, natural or specified. */
   get ratio(): number | null {
-    const specified = this.widget.style.aspectRatio;
+    const { aspectRatio: specified, containWidth } = this.widget.style;
     if (specified && !specified.auto) return specified.ratio;
-    return this.widget.naturalSize?.ratio ?? specified?.ratio ?? null;
+    // Size containment hides the natural ratio too (css-contain-2 §3.1).
+    return (containWidth ? null : this.widget.naturalSize?.ratio) ?? specified?.ratio ?? null;
   }
 
   /** A value of `height`, `min-height` or `max-height`; null if it needs the content. */

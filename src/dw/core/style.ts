@@ -218,6 +218,7 @@ export class StyleAttrs extends InheritedAttrs {
   lineClamp = 0;
   tableLayout: "auto" | "fixed" = "auto";
   appearance: "none" | "auto" = "none";
+  fieldSizing: "fixed" | "content" = "fixed";
 
   flexDirection: "row" | "row-reverse" | "column" | "column-reverse" = "row";
   flexWrap: "nowrap" | "wrap" | "wrap-reverse" = "nowrap";

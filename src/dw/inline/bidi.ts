@@ -26,6 +26,21 @@ export function mayBeRightToLeft(text: string): boolean {
   return MAY_BE_RIGHT_TO_LEFT.test(text);
 }
 
+/** The direction of the first character that has one (rule P2); null if none has. */
+export function firstStrongDirection(text: string): "ltr" | "rtl" | null {
+  if (!mayBeRightToLeft(text)) return /[\p{L}\u200e]/u.test(text) ? "ltr" : null;
+  const bidi = library ??= bidiFactory() as Bidi;
+  let isolates = 0;
+  for (const character of text) {
+    const type = bidi.getBidiCharTypeName(character);
+    if (type === "LRI" || type === "RLI" || type === "FSI") isolates++;
+    else if (isolates > 0) isolates -= Number(type === "PDI");
+    else if (type === "L") return "ltr";
+    else if (type === "R" || type === "AL") return "rtl";
+  }
+  return null;
+}
+
 /** The library reads code units, so both halves of a pair become a character of the pair's type. */
 function standIn(bidi: Bidi, character: string): string {
   const type = bidi.getBidiCharTypeName(character);

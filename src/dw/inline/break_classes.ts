@@ -117,3 +117,11 @@ export function breaksAllBetween(left: number, right: number): boolean {
 
 /** Whether the character forbids a break on either side. */
 export const isGlue = (code: number): boolean => classOf(code) === GLUE;
+
+/** Whether `text` has a character that only the full tables know. */
+export function mayNeedUnicode(text: string): boolean {
+  for (let at = 0; at < text.length; at++) {
+    if (classOf(text.charCodeAt(at)) === UNKNOWN) return true;
+  }
+  return false;
+}

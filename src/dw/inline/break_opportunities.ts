@@ -48,6 +48,8 @@ const UNSPACED_SCRIPT = /[\u0e01-\u0eff\u1000-\u109f\u1780-\u17ff]/y;
 let unicodeBreaks: typeof findUnicodeBreaks | null = null;
 let loading: Promise<void> | null = null;
 
+export const hasUnicodeBreaks = (): boolean => unicodeBreaks !== null;
+
 export function loadUnicodeBreaks(): Promise<void> {
   return loading ??= import("./unicode_breaks.ts").then((module) => {
     unicodeBreaks = module.findUnicodeBreaks;

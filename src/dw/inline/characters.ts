@@ -13,11 +13,15 @@ export const OBJECT = "\ufffc";
 const EXTENDER =
   /[\p{M}\p{Emoji_Modifier}\u200c\u200d\u0e33\u0eb3\u1160-\u11ff\uff9e\uff9f\u{e0020}-\u{e007f}]/uy;
 const PICTOGRAPH = /\p{Extended_Pictographic}/uy;
-const CONJUNCT = /(?<=[\u094d\u09cd\u0acd\u0b4d\u0c4d\u0d4d]\u200d?)\p{L}/uy;
+/** A letter after a linker, as of Unicode 17: of six Indian scripts, Myanmar, Khmer and their kin. */
+const CONJUNCT =
+  /(?<=[\u094d\u09cd\u0acd\u0b4d\u0c4d\u0d4d\u1039\u17d2\u1a60\u1b44\u1bab\ua9c0\uaaf6]\u200d?)\p{L}/uy;
+/** A letter after the virama of Gurmukhi, Tamil, Kannada or Sinhala, which a font may also stack. */
+const LOOSE_CONJUNCT = /(?<=[\u0a4d\u0bcd\u0ccd\u0dca]\u200d?)\p{L}/uy;
 const HANGUL_AFTER_LEAD = /(?<=[\u1100-\u115f])[\u1100-\u115f\uac00-\ud7a3]/y;
 const INVISIBLE = /[\p{Default_Ignorable_Code_Point}\r\f]/uy;
 const CURSIVE =
-  /[\u0600-\u074f\u0750-\u077f\u07c0-\u07ff\u0840-\u08ff\u1800-\u18af\ufb50-\ufdff\ufe70-\ufefc]/y;
+  /[\u0600-\u077f\u07c0-\u07ff\u0840-\u08ff\u1800-\u18af\ufb50-\ufdff\ufe70-\ufefc\p{sc=Adlam}\p{sc=Hanifi_Rohingya}\p{sc=Phags_Pa}]/uy;
 /** Flags are told apart by counting, which must not take longer on a longer row of them. */
 const MAX_FLAG_LOOKBEHIND = 256;
 
@@ -42,12 +46,18 @@ export function startsGrapheme(text: string, offset: number): boolean {
   if (previous < SPACE || previous === ZERO_WIDTH_SPACE) return true;
   if (matchesAt(EXTENDER, text, offset)) return false;
   if (code < 0x900) return true;
-  if (code < 0xe00) return !matchesAt(CONJUNCT, text, offset);
+  if (code < 0xac00 && matchesAt(CONJUNCT, text, offset)) return false;
   if (previous === ZERO_WIDTH_JOINER) return !matchesAt(PICTOGRAPH, text, offset);
   if (!isRegionalIndicator(text, offset)) return !matchesAt(HANGUL_AFTER_LEAD, text, offset);
   let first = offset;
   while (offset - first < MAX_FLAG_LOOKBEHIND && isRegionalIndicator(text, first - 2)) first -= 2;
   return (offset - first) % 4 === 0;
+}
+
+/** Whether text may be cut at `offset` to be shaped in parts, or in different fonts. */
+export function startsCluster(text: string, offset: number): boolean {
+  return startsGrapheme(text, offset) &&
+    (text.charCodeAt(offset) < 0xa00 || !matchesAt(LOOSE_CONJUNCT, text, offset));
 }
 
 export function nextGrapheme(text: string, offset: number): number {

@@ -2,7 +2,7 @@ import type { Canvas } from "../core/canvas.ts";
 import type { Color } from "../core/color.ts";
 import { type Font, RIGHT_TO_LEFT } from "../core/font.ts";
 import { mayBeRightToLeft, reorder, resolveLevels } from "./bidi.ts";
-import { nextGrapheme, startsGrapheme } from "./characters.ts";
+import { nextGrapheme, startsCluster } from "./characters.ts";
 import { type GlyphRun, glyphRun } from "./glyph_run.ts";
 import type { Spacing } from "./spacing.ts";
 
@@ -71,7 +71,7 @@ export class TextLine {
       const level = bidi?.levels[start] ?? 0;
       while (end < shown.length && (bidi?.levels[end] ?? 0) === level) {
         if (isTab(start) || isTab(end)) break;
-        if (end - start >= MAX_RUN && startsGrapheme(shown, end)) break;
+        if (end - start >= MAX_RUN && startsCluster(shown, end)) break;
         end++;
       }
       const run = { start, end, level, spacing, x: 0, width: 0 };

@@ -13,6 +13,8 @@ import { paletteOf } from "./native_look.ts";
 import { TextEntry } from "./text_fields.ts";
 
 const BUTTON_WIDTH = 15;
+const COLOR_SIZE = { width: 44, height: 23 };
+const SWATCH_INSET = 4;
 const STEPS: Record<string, number | undefined> = { Up: 1, Down: -1, PageUp: 10, PageDown: -10 };
 
 /** An entry with a button at its end, which shows while the entry is in use. */
@@ -36,8 +38,15 @@ abstract class ButtonedEntry extends TextEntry {
   protected abstract drawButton(canvas: Canvas, button: Rect, style: Style): void;
   protected abstract pressButton(at: Point, button: Rect): void;
 
-  protected hasButton(box: UI.ResourceBox, { appearance }: Style): boolean {
-    return appearance === "auto" && box.content.width >= 2 * BUTTON_WIDTH;
+  protected override buttonRoom(_style: Style): number {
+    return BUTTON_WIDTH;
+  }
+
+  protected hasButton(box: UI.ResourceBox, style: Style): boolean {
+    const hasRoom = style.fieldSizing === "content"
+      ? this.shownHint() === "" && this.buttonRoom(style) > 0
+      : box.content.width >= 2 * BUTTON_WIDTH;
+    return style.appearance === "auto" && hasRoom;
   }
 
   protected override textBox(box: UI.ResourceBox, style: Style): UI.ResourceBox {
@@ -76,7 +85,8 @@ export class SpinEntry extends ButtonedEntry {
     const { shape } = this;
     const text = super.measure(style);
     if (typeof shape === "string") return pickerMetrics(this.platform, shape, style, text);
-    return shape.isTight ? { ...text, width: text.width + BUTTON_WIDTH } : text;
+    const isTight = shape.isTight && style.fieldSizing === "fixed";
+    return isTight ? { ...text, width: text.width + BUTTON_WIDTH } : text;
   }
 
   override keyDown(event: KeyInput): boolean {
@@ -112,6 +122,11 @@ export class SuggestingEntry extends ButtonedEntry {
     return (wantsList && this.showSuggestions(this.text)) || super.keyDown(event);
   }
 
+  /** As wide as Chromium's arrow. */
+  protected override buttonRoom({ fontSize }: Style): number {
+    return this.suggestions().length > 0 ? Math.max(BUTTON_WIDTH, 1.34 * fontSize) : 0;
+  }
+
   protected drawButton(canvas: Canvas, button: Rect, style: Style): void {
     drawIcon(canvas, "chevron-down", button, 14, style.color);
   }
@@ -143,6 +158,12 @@ export class ColorEntry extends TextEntry {
     super(platform, "#rrggbb".length, false);
   }
 
+  /** Its baseline is the foot of the swatch, whatever its text. */
+  override measure(): UI.ResourceMetrics {
+    const { width, height } = COLOR_SIZE;
+    return { width, height, baseline: height - SWATCH_INSET, staysAtBottom: true };
+  }
+
   override draw(canvas: Canvas, box: UI.ResourceBox, style: Style): void {
     const digits = /^#([0-9a-f]{6})$/i.exec(this.text.trim())?.[1];
     if (!digits || this.isFocused) super.draw(canvas, box, style);
@@ -152,7 +173,7 @@ export class ColorEntry extends TextEntry {
     if (this.isFocused) {
       return fillRect(canvas, { ...content, y: content.y + content.height - 4, height: 4 }, color);
     }
-    const swatch = shrink(content, 2, 4);
+    const swatch = shrink(content, 2, SWATCH_INSET);
     fillRect(canvas, swatch, color);
     strokeRounded(canvas, swatch, 0, paletteOf(style).border);
   }

@@ -43,11 +43,17 @@ export function lineMetrics(
 }
 
 /** Where `text-align` puts a line. */
-export function alignmentOf({ textAlign, direction }: Style): "left" | "center" | "right" {
+export function alignmentOf(
+  { textAlign, direction }: Pick<Style, "textAlign" | "direction">,
+): "left" | "center" | "right" {
   const side = textAlign.replace("-webkit-", "");
   if (side === "left" || side === "center" || side === "right") return side;
   return (side === "end") === (direction === "rtl") ? "left" : "right";
 }
+
+/** Controls obey only a `text-indent` that is a length. */
+export const indentOf = ({ textIndent }: Style): number =>
+  typeof textIndent === "number" ? textIndent : 0;
 
 /** What every resource shares: its state, its signals and the usual frame. */
 export abstract class BaseResource implements Resource {
@@ -81,7 +87,7 @@ export abstract class BaseResource implements Resource {
     return this.isPressed ? "pressed" : this.isHovered ? "hovered" : "normal";
   }
 
-  abstract measure(style: Style): ResourceMetrics;
+  abstract measure(style: Style, width?: number): ResourceMetrics;
   abstract draw(canvas: Canvas, box: ResourceBox, style: Style): void;
 
   hasNativeFrame(style: Style): boolean {
@@ -126,8 +132,14 @@ export abstract class BaseResource implements Resource {
     return true;
   }
 
-  protected userChanged(): void {
+  /** What it shows has changed, and with `field-sizing: content` its size may follow. */
+  protected contentChanged(): void {
+    if (this.host?.style.fieldSizing === "content") this.host.queueResize();
     this.host?.queueDraw();
+  }
+
+  protected userChanged(): void {
+    this.contentChanged();
     this.changed.emit();
   }
 }

@@ -4,11 +4,12 @@ import type { Style } from "../../dw/core/style.ts";
 import type * as UI from "../../dw/core/ui/resource.ts";
 import type { Widget } from "../../dw/core/widget.ts";
 import { transformText } from "../../dw/inline/text_transform.ts";
-import { alignedX, drawLabel, labelWidth, rowsNear, shapeLine } from "../labels.ts";
+import { alignedX, drawLabel, labelWidth, rowsNear, shapeLine, wrapLabel } from "../labels.ts";
 import { drawClipped } from "../shapes.ts";
 import { fade } from "../theme.ts";
-import { alignmentOf, frameOf, lineMetrics, PressableResource } from "./base_resource.ts";
+import { alignmentOf, frameOf, indentOf, lineMetrics, PressableResource } from "./base_resource.ts";
 import { type ControlState, drawNativeFrame, paletteOf, shaded } from "./native_look.ts";
+import { TextWidths } from "./text_widths.ts";
 
 function buttonFill(color: number, style: Style, state: ControlState): number {
   return shaded(color, style, state, state === "pressed" ? 0.4 : 0.05);
@@ -28,6 +29,8 @@ abstract class FramedButton extends PressableResource {
 }
 
 export class LabelButton extends FramedButton implements UI.LabelButtonResource {
+  private readonly widths = new TextWidths(this.platform);
+
   constructor(platform: Platform, private text: string) {
     super(platform);
   }
@@ -41,21 +44,20 @@ export class LabelButton extends FramedButton implements UI.LabelButtonResource 
     this.text = label;
   }
 
-  override measure(style: Style): UI.ResourceMetrics {
+  override measure(style: Style, width = Infinity): UI.ResourceMetrics {
     const { height, baseline } = this.lineOf(style);
-    const lines = this.lines(style);
-    const width = lines.reduce(
-      (most, line) => Math.max(most, labelWidth(this.platform, line, style)),
-      0,
-    );
-    return { width, height: height * lines.length, baseline };
+    const { min, max } = this.widths.of(this.paragraphs(style), style);
+    const count = this.lines(style, width).length;
+    const lastBaseline = baseline + (count - 1) * height;
+    const size = { minWidth: min, width: max, height: count * height };
+    return { ...size, baseline, lastBaseline, overflowsDownward: true };
   }
 
   override draw(canvas: Canvas, { content, padding }: UI.ResourceBox, style: Style): void {
     const { height, baseline } = this.lineOf(style);
-    const lines = this.lines(style);
+    const lines = this.lines(style, content.width);
     const top = content.y + Math.max(0, content.height - height * lines.length) / 2;
-    const indent = typeof style.textIndent === "number" ? style.textIndent : 0;
+    const indent = indentOf(style);
     const room = { ...content, x: content.x + indent, width: content.width - indent };
     const { first, end } = rowsNear(canvas.visibleArea(), top, height, lines.length, style);
     drawClipped(canvas, padding, () =>
@@ -70,8 +72,16 @@ export class LabelButton extends FramedButton implements UI.LabelButtonResource 
       }));
   }
 
-  private lines(style: Style): string[] {
-    return transformText(this.text, style, "").split("\n");
+  private paragraphs(style: Style): string[] {
+    return transformText(this.text, style, "").replace(/\n$/, "").split("\n");
+  }
+
+  private lines(style: Style, width: number): string[] {
+    const paragraphs = this.paragraphs(style);
+    if (style.textWrapMode !== "wrap" || this.widths.of(paragraphs, style).max <= width) {
+      return paragraphs;
+    }
+    return wrapLabel(this.platform, paragraphs.join("\n"), style, width);
   }
 
   private lineOf(style: Style): { height: number; baseline: number } {
@@ -123,7 +133,15 @@ export class FileButton extends PressableResource implements UI.FileButtonResour
 
   set fileNames(names: readonly string[]) {
     this.names = names;
-    this.host?.queueDraw();
+    this.contentChanged();
+  }
+
+  private get label(): string {
+    return this.multiple ? "Choose Files" : "Choose File";
+  }
+
+  private get status(): string {
+    return this.names.length > 1 ? `${this.names.length} files` : this.names[0] ?? "No file chosen";
   }
 
   override hasNativeFrame(): boolean {
@@ -131,24 +149,37 @@ export class FileButton extends PressableResource implements UI.FileButtonResour
   }
 
   override measure(style: Style): UI.ResourceMetrics {
-    const { height, baseline } = lineMetrics(this.platform, style);
-    const width = Math.ceil(FILE_BUTTON_WIDTH * labelWidth(this.platform, "0", style));
-    return { width, height: height + 2 * INSET_Y, baseline: baseline + INSET_Y, staysAtTop: true };
+    const { platform } = this;
+    const [line, face] = [lineMetrics(platform, style), this.faceLine(style)];
+    const baseline = Math.max(line.baseline, face.baseline);
+    const height = baseline + Math.max(line.height - line.baseline, face.height - face.baseline);
+    const width = style.fieldSizing === "content"
+      ? this.faceWidth(style) + GAP + labelWidth(platform, this.status, style)
+      : FILE_BUTTON_WIDTH * labelWidth(platform, "0", style);
+    return { width: Math.ceil(width), height, baseline, staysAtTop: true };
   }
 
   override draw(canvas: Canvas, { content }: UI.ResourceBox, style: Style): void {
-    const { platform, state, names } = this;
+    const { platform, state, label, status } = this;
     const { button, ink } = paletteOf(style);
-    const label = this.multiple ? "Choose Files" : "Choose File";
-    const width = labelWidth(platform, label, style) + 2 * INSET_X;
-    const face = { ...content, width, height: this.measure(style).height };
+    const [width, { height, baseline }] = [this.faceWidth(style), this.faceLine(style)];
+    const y = content.y + Math.max(0, lineMetrics(platform, style).baseline - baseline);
+    const face = { x: content.x, y, width, height };
     const rest = { ...face, x: face.x + width + GAP, width: content.width - width - GAP };
-    const status = names.length > 1 ? `${names.length} files` : names[0] ?? "No file chosen";
     drawClipped(canvas, content, () => {
       drawNativeFrame(canvas, face, buttonFill(button, style, state), style, state);
       const color = this.enabled ? ink : fade(ink, 0.3);
       drawLabel(canvas, platform, label, face, { style, color, alignment: "center" });
       drawLabel(canvas, platform, status, rest, { style, color: style.color });
     });
+  }
+
+  private faceWidth(style: Style): number {
+    return labelWidth(this.platform, this.label, style) + 2 * INSET_X;
+  }
+
+  private faceLine(style: Style): { height: number; baseline: number } {
+    const { height, baseline } = lineMetrics(this.platform, style, "normal");
+    return { height: height + 2 * INSET_Y, baseline: baseline + INSET_Y };
   }
 }

@@ -5,7 +5,7 @@ import { ComplexButton, FileButton, LabelButton } from "./buttons.ts";
 import { List } from "./list.ts";
 import { OptionMenu } from "./option_menu.ts";
 import { Gauge, Range } from "./sliders.ts";
-import { MultiLineText, TextEntry } from "./text_fields.ts";
+import { MultiLineText, SearchEntry, TextEntry } from "./text_fields.ts";
 import { CheckButton, RadioButton } from "./toggles.ts";
 
 export function createResourceFactory(platform: Platform): ResourceFactory {
@@ -13,7 +13,8 @@ export function createResourceFactory(platform: Platform): ResourceFactory {
     createLabelButton: (label) => new LabelButton(platform, label),
     createComplexButton: (face, relief) => new ComplexButton(platform, face, relief),
     createFileButton: (multiple) => new FileButton(platform, multiple),
-    createEntry: (size, password) => new TextEntry(platform, size, password),
+    createEntry: (size, password, isSearch) =>
+      new (isSearch ? SearchEntry : TextEntry)(platform, size, password),
     createSpinEntry: (shape, step) => new SpinEntry(platform, shape, step),
     createSuggestingEntry: (size, suggestions) => new SuggestingEntry(platform, size, suggestions),
     createColorEntry: () => new ColorEntry(platform),

@@ -50,7 +50,10 @@ export class List extends SelectionBase {
 
   override measure(style: Style): UI.ResourceMetrics {
     const width = this.widestRow(style, (row) => styleOfRow(row, style)) + 2 * SIDE_PADDING;
-    return { width, height: this.shownRows * this.rowHeight(style), baseline: null };
+    const count = style.fieldSizing === "content" ? this.rows.length : this.shownRows;
+    const baseline = count > 0 ? this.platform.getFont(style).metrics.ascent : null;
+    const height = count * this.rowHeight(style);
+    return { width, height, baseline, lastBaseline: null, staysAtTop: true };
   }
 
   override draw(canvas: Canvas, { content, padding }: UI.ResourceBox, style: Style): void {

@@ -33,8 +33,11 @@ export class OptionMenu extends SelectionBase {
     const { height, baseline } = style.appearance === "none"
       ? lineMetrics(this.platform, style, "at-least-normal")
       : { height: ascent + descent, baseline: ascent };
-    const width = this.widestRow(style, (row) => row.isHeading ? null : style);
-    return { width: left + width + right, height: top + height + bottom, baseline: top + baseline };
+    const width = style.fieldSizing === "content"
+      ? Math.ceil(labelWidth(this.platform, labelOf(this.shownRow, style), style))
+      : this.widestRow(style, (row) => row.isHeading ? null : style);
+    const size = { width: left + width + right, height: top + height + bottom };
+    return { ...size, baseline: top + baseline, overflowsDownward: true };
   }
 
   override drawFrame(canvas: Canvas, box: UI.ResourceBox, style: Style): void {

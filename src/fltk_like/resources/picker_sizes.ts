@@ -7,7 +7,7 @@ import { labelWidth } from "../labels.ts";
 interface Picker {
   /** The widest text that it shows. A year may have six digits. */
   readonly widest: string;
-  /** Each has a pixel of padding on both sides. */
+  /** Each has a pixel of padding on every side. */
   readonly fields: number;
   readonly hasClock?: boolean;
 }
@@ -33,8 +33,7 @@ export function pickerMetrics(
   const overlap = widest.endsWith("AM") ? labelWidth(platform, " ", style) / 2 : 0;
   const text = Math.round(labelWidth(platform, widest, style) - overlap) + 2 * fields;
   const icon = hasClock ? 1.05 * style.fontSize + 6 : style.fontSize + 4;
-  // The icon covers the padding above and below.
-  const height = Math.max(line.height, icon - 2);
+  const height = Math.max(line.height + 2, icon);
   const baseline = Number(line.baseline) + (height - line.height) / 2;
   return { width: text + icon + (hasClock ? CLOCK_MARGIN : 0), height, baseline };
 }

@@ -66,7 +66,7 @@ export abstract class SelectionBase extends BaseResource implements UI.Selection
     if (selected && !this.multiple) this.selected.clear();
     if (selected) this.selected.add(row);
     else this.selected.delete(row);
-    this.host?.queueDraw();
+    this.contentChanged();
   }
 
   protected isRowSelected(row: OptionRow): boolean {

@@ -13,6 +13,8 @@ import { accentOf, paletteOf } from "./native_look.ts";
 const RANGE_WIDTH = 129;
 const THUMB = 16;
 const TRACK = 8;
+/** Allows for the error in dividing by a step such as 0.1. */
+const TOLERANCE = 1e-9;
 const METER_COLORS = {
   "optimum": 0x107c10ff,
   "suboptimum": 0xffb900ff,
@@ -40,13 +42,15 @@ export class Range extends BaseResource implements UI.RangeResource {
   private readonly min: number;
   private readonly max: number;
   private readonly step: number | null;
+  private readonly stepBase: number;
   private current: number;
 
-  constructor(platform: Platform, { min, max, step, value }: UI.RangeOptions) {
+  constructor(platform: Platform, { min, max, step, stepBase = min, value }: UI.RangeOptions) {
     super(platform);
     this.min = min;
     this.max = Math.max(min, max);
     this.step = step !== null && step > 0 ? step : null;
+    this.stepBase = stepBase;
     this.current = this.allowed(value);
   }
 
@@ -124,17 +128,20 @@ export class Range extends BaseResource implements UI.RangeResource {
 
   /** The nearest value in range and on a step (HTML §4.10.5.1.13). */
   private allowed(wanted: number): number {
-    const { min, max, step } = this;
-    let value = clamp(Number.isNaN(wanted) ? (min + max) / 2 : wanted, min, max);
-    if (step) {
-      const steps = Math.min(
-        Math.round((value - min) / step),
-        Math.floor((max - min) / step + 1e-9),
-      );
-      if (Number.isFinite(steps)) value = min + steps * step;
-    }
+    const { min, max, step, stepBase } = this;
+    const value = clamp(Number.isNaN(wanted) ? (min + max) / 2 : wanted, min, max);
     // Drops the noise of binary fractions, which would be submitted.
-    return Number(value.toPrecision(14));
+    if (!step) return Number(value.toPrecision(15));
+    const stepsTo = (target: number): number => (target - stepBase) / step;
+    const [first, last] = [
+      Math.ceil(stepsTo(min) - TOLERANCE),
+      Math.floor(stepsTo(max) + TOLERANCE),
+    ];
+    const steps = clamp(Math.round(stepsTo(value) + TOLERANCE), first, last);
+    if (first > last || !Number.isFinite(steps)) return value;
+    const magnitude = Math.max(Math.abs(stepBase), Math.abs(value), step);
+    const decimals = clamp(14 - Math.floor(Math.log10(magnitude)), 0, 100);
+    return Number((stepBase + steps * step).toFixed(decimals));
   }
 }
 

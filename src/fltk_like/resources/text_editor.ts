@@ -4,6 +4,7 @@ import { isTyping, type KeyInput, type PointerInput } from "../../dw/core/input_
 import type { Platform } from "../../dw/core/platform.ts";
 import type { Style } from "../../dw/core/style.ts";
 import type * as UI from "../../dw/core/ui/resource.ts";
+import { transformText } from "../../dw/inline/text_transform.ts";
 import type { Point } from "../../lout/geometry.ts";
 import { fade } from "../theme.ts";
 import { BaseResource } from "./base_resource.ts";
@@ -57,7 +58,7 @@ export abstract class TextEditor extends BaseResource implements UI.TextResource
     this.composition = "";
     this.textView.scrollX = 0;
     this.revealsCaret = this.isFocused;
-    this.host?.queueDraw();
+    this.contentChanged();
   }
 
   get placeholder(): string {
@@ -66,7 +67,7 @@ export abstract class TextEditor extends BaseResource implements UI.TextResource
 
   set placeholder(placeholder: string) {
     this.hint = placeholder;
-    this.host?.queueDraw();
+    this.contentChanged();
   }
 
   get selection(): { anchor: number; caret: number } {
@@ -82,7 +83,7 @@ export abstract class TextEditor extends BaseResource implements UI.TextResource
     const { host } = this;
     if (!host?.resourceBox) return null;
     const { resourceBox, style } = host;
-    return this.textView.update(this.shownText(), style, this.textBox(resourceBox, style));
+    return this.textView.update(this.shownText(style), style, this.textBox(resourceBox, style));
   }
 
   select(anchor: number, caret: number): void {
@@ -99,11 +100,11 @@ export abstract class TextEditor extends BaseResource implements UI.TextResource
     const { buffer, composition, isFocused } = this;
     const { placeholder, border } = paletteOf(style);
     const caret = composition ? buffer.start + composition.length : buffer.caret;
-    const view = this.textView.update(this.shownText(), style, box);
+    const view = this.textView.update(this.shownText(style), style, box);
     if (this.revealsCaret) view.reveal(caret);
     this.revealsCaret = false;
-    if (view.rows.text === "" && this.hint) {
-      const hint = this.isMultiLine ? this.cleaned(this.hint) : this.hint.replace(/[\r\n]/g, "");
+    const hint = this.shownHint();
+    if (hint) {
       new TextView(this.platform, this.isMultiLine)
         .update(hint, this.placeholderStyle ?? style, box)
         .draw(canvas, this.placeholderStyle?.color ?? placeholder, null, null);
@@ -116,6 +117,7 @@ export abstract class TextEditor extends BaseResource implements UI.TextResource
 
   override setFocused(focused: boolean, byKeyboard: boolean): void {
     super.setFocused(focused, byKeyboard);
+    if (this.composition) this.contentChanged();
     this.composition = "";
     if (focused && byKeyboard && !this.isMultiLine) this.buffer.select(0, this.text.length);
     if (!focused && !this.isMultiLine) this.textView.scrollX = 0;
@@ -171,6 +173,7 @@ export abstract class TextEditor extends BaseResource implements UI.TextResource
     if (!this.takesText || text === this.composition) return;
     if (text) this.insert("");
     this.composition = text;
+    this.contentChanged();
     this.caretMoved();
   }
 
@@ -200,12 +203,21 @@ export abstract class TextEditor extends BaseResource implements UI.TextResource
     if (text !== this.text) this.replace([0, this.text.length], text, false);
   }
 
-  private shownText(): string {
+  /** The placeholder, while it shows. */
+  protected shownHint(): string {
+    if (this.text !== "" || this.composition !== "") return "";
+    return this.isMultiLine ? this.cleaned(this.hint) : this.hint.replace(/[\r\n]/g, "");
+  }
+
+  protected shownText(style: Style): string {
     const { text, start } = this.buffer;
     const shown = this.composition
       ? text.slice(0, start) + this.composition + text.slice(start)
       : text;
-    return this.isPassword ? "•".repeat(shown.length) : shown;
+    if (this.isPassword) return "•".repeat(shown.length);
+    // Offsets into it are the caret's, so its length may not change.
+    const transformed = transformText(shown, style, "");
+    return transformed.length === shown.length ? transformed : shown;
   }
 
   private mark(style: Style): TextMark {

@@ -10,6 +10,8 @@ import { drawClipped, fillRect, lineWidth } from "../shapes.ts";
 import { lineMetrics } from "./base_resource.ts";
 import { TextRows } from "./text_rows.ts";
 
+const NEWLINE_WIDTH = 4;
+
 /** A stretch of the text, marked by a background or by an underline. */
 export interface TextMark {
   readonly start: number;
@@ -52,7 +54,7 @@ export class TextView {
     const { laidOut: old, platform, isMultiLine } = this;
     const { width } = this.content = content;
     this.clip = isMultiLine ? padding : { ...padding, x: content.x, width: width + 1 };
-    if (old?.text === text && old.style === style && old.width === width) return this;
+    if (old?.text === text && old.isFor(style, width)) return this;
     const { height } = this.lineOf(style);
     const wraps = isMultiLine && style.textWrapMode === "wrap";
     this.laidOut = new TextRows(platform, text, style, width, height, wraps, old);
@@ -119,7 +121,9 @@ export class TextView {
     if (mark.end <= start || mark.start > end) return;
     const { line } = rows.lineOf(index);
     const spans = line.spansOf(Math.max(0, mark.start - start), Math.min(end, mark.end) - start);
-    if (mark.end > end && rows.text[end] === "\n") spans.push({ x: line.width, width: 4 });
+    if (mark.end > end && rows.text[end] === "\n") {
+      spans.push({ x: line.isRightToLeft ? -NEWLINE_WIDTH : line.width, width: NEWLINE_WIDTH });
+    }
     const [top, height] = mark.isUnderline ? [y + base + 1, 1] : [y, rows.rowHeight];
     for (const span of spans) canvas.fillRect(x + span.x, top, span.width, height, mark.color);
   }

@@ -53,13 +53,17 @@ export class FaceList {
     this.primary = this.faceOf(file ?? catalogue.standardFont(this.request));
   }
 
-  /** Faces to try for a grapheme that starts with `codePoint`, and that `primary` cannot draw. */
-  *alternatives(codePoint: number): Generator<Face> {
+  /**
+   * Faces to try for a cluster that starts with `codePoint`, and that `primary` cannot draw.
+   * `recent` comes before the system's other fonts, so that a word keeps to one where it can.
+   */
+  *alternatives(codePoint: number, recent: Face | null): Generator<Face> {
     const { catalogue, request } = this;
     for (const family of this.otherFamilies) {
       const file = catalogue.findFamily(family, request);
       if (file) yield this.faceOf(file);
     }
+    if (recent) yield recent;
     const fonts = catalogue.fallbacks("", request, this.lang);
     for (const isColor of [false, true]) {
       for (const font of fonts) {

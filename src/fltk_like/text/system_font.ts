@@ -6,7 +6,7 @@ import {
   RIGHT_TO_LEFT,
 } from "../../dw/core/font.ts";
 import type { FontAttrs } from "../../dw/core/style_values.ts";
-import { isCursive, SPACE, startsGrapheme } from "../../dw/inline/characters.ts";
+import { isCursive, SPACE, startsCluster } from "../../dw/inline/characters.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import type { FaceList } from "./face_list.ts";
 import { type Feature, ShapingSettings } from "./harfbuzz.ts";
@@ -31,6 +31,11 @@ let fontCount = 0;
 
 /** Han and kana do not affect their neighbours, and repeat far more often than their phrases. */
 const isShapedAlone = (code: number): boolean => code >= 0x3000 && code < 0xa000;
+
+/** One side may be a character that joining looks through, such as a soft hyphen. */
+const mayJoinAt = (text: string, offset: number): boolean =>
+  text.charCodeAt(offset - 1) > SPACE && text.charCodeAt(offset) > SPACE &&
+  (isCursive(text, offset - 1) || isCursive(text, offset));
 
 /** Shapes Latin-1 text from a table of pairs, and other text word by word, through a cache. */
 export class SystemFont implements Font {
@@ -142,10 +147,8 @@ export class SystemFont implements Font {
   private word(text: string, start: number, end: number, runEnd: number, mode: number): ShapedWord {
     // The space after a word is shaped with it, for the kerning between them.
     if (end < runEnd && text.charCodeAt(end) === SPACE && !(mode & RIGHT_TO_LEFT)) end++;
-    const joinsBefore = text.charCodeAt(start - 1) > SPACE && isCursive(text, start);
-    const joinsAfter = text.charCodeAt(end) > SPACE && isCursive(text, end - 1);
-    const before = joinsBefore ? Math.min(start, JOINING_CONTEXT) : 0;
-    const context = text.slice(start - before, joinsAfter ? end + JOINING_CONTEXT : end);
+    const before = mayJoinAt(text, start) ? Math.min(start, JOINING_CONTEXT) : 0;
+    const context = text.slice(start - before, mayJoinAt(text, end) ? end + JOINING_CONTEXT : end);
     const after = context.length - before - (end - start);
     const key = `${this.id} ${mode}${before}${after}${context}`;
     let word = words.get(key);
@@ -178,7 +181,7 @@ function wordEnd(text: string, start: number, inside: number, runEnd: number): n
     if (code === SPACE) break;
     const mayEnd = end - start >= WORD_PART || isShapedAlone(code) ||
       isShapedAlone(text.charCodeAt(end - 1));
-    if (mayEnd && startsGrapheme(text, end)) break;
+    if (mayEnd && startsCluster(text, end)) break;
     if (end - start >= 4 * WORD_PART && (code & 0xfc00) !== 0xdc00) break;
   }
   return end;

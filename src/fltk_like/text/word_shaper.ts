@@ -1,4 +1,4 @@
-// Shapes one word by HarfBuzz, choosing a face for each grapheme (css-fonts-4 §5.3).
+// Shapes one word by HarfBuzz, choosing a face for each cluster (css-fonts-4 §5.3).
 import { GlyphList } from "../../dw/core/font.ts";
 import type { FontAttrs } from "../../dw/core/style_values.ts";
 import {
@@ -7,6 +7,7 @@ import {
   nextGrapheme,
   NO_BREAK_SPACE,
   SPACE,
+  startsCluster,
   startsGrapheme,
 } from "../../dw/inline/characters.ts";
 import type { Face } from "./face.ts";
@@ -23,7 +24,7 @@ export interface ShapedWord {
   usesFallback: boolean;
 }
 
-/** Consecutive graphemes that are shaped together. */
+/** Consecutive clusters that are shaped together. */
 interface Stretch {
   readonly face: Face;
   readonly start: number;
@@ -33,6 +34,7 @@ interface Stretch {
 
 export class WordShaper {
   private readonly word: ShapedWord;
+  private lastFallback: Face | null = null;
 
   /** The word is `text` from `start` to `end`; the rest is its context. */
   constructor(
@@ -51,15 +53,20 @@ export class WordShaper {
     const { start, end, text, faces: { primary } } = this;
     const glyphs = this.shapeRange(primary, start, end);
     const missing = new Set(glyphs.filter(({ id }) => id === 0).map(({ cluster }) => cluster));
+    const clusters = new Set(glyphs.map(({ cluster }) => cluster));
     const stretches: Stretch[] = [];
     for (let at = start, next; at < end; at = next) {
-      next = Math.min(end, nextGrapheme(text, at));
+      next = this.clusterEnd(at);
       let isMissing = false;
       for (let unit = at; unit < next; unit++) isMissing ||= missing.has(unit);
-      const face = this.chooseFace(at, next, isMissing);
+      // What HarfBuzz has merged with a missing glyph, as by reordering a syllable, goes with it.
+      while (isMissing && next < end && !clusters.has(next)) next = this.clusterEnd(next);
+      const last = stretches.at(-1);
+      const face = last && isInvisible(text, at) && next === at + 1
+        ? last.face
+        : this.chooseFace(at, next, isMissing);
       const isSmallCaps = caps !== "normal" && !face.typeface.hasSubstitution("smcp") &&
         becomesSmallCapital(text.slice(at, next), caps);
-      const last = stretches.at(-1);
       if (last?.face === face && last.isSmallCaps === isSmallCaps) last.end = next;
       else stretches.push({ face, start: at, end: next, isSmallCaps });
     }
@@ -70,6 +77,11 @@ export class WordShaper {
       else this.add(face, this.shapeRange(face, from, to), to);
     }
     return this.word;
+  }
+
+  private clusterEnd(offset: number): number {
+    do offset++; while (offset < this.end && !startsCluster(this.text, offset));
+    return offset;
   }
 
   private shapeRange(face: Face, start: number, end: number): RawGlyph[] {
@@ -84,8 +96,9 @@ export class WordShaper {
     if (emoji || !isMissing || isInvisible(text, start)) return emoji ?? faces.primary;
     // A face that has the base character will do, when none has its marks too.
     let partial = faces.primary.typeface.native.glyphOf(first) ? faces.primary : null;
-    for (const face of faces.alternatives(first)) {
-      if (this.shapeRange(face, start, end).every(({ id }) => id !== 0)) return face;
+    for (const face of faces.alternatives(first, this.lastFallback)) {
+      const isWhole = this.shapeRange(face, start, end).every(({ id }) => id !== 0);
+      if (isWhole) return this.lastFallback = face;
       if (!partial && face.typeface.native.glyphOf(first)) partial = face;
     }
     return partial ?? faces.primary;

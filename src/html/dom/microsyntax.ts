@@ -8,6 +8,10 @@ export const isBlank = (text: string): boolean => !/[^ \t\n\f\r]/.test(text);
 export const collapseSpaces = (text: string): string =>
   text.replace(SPACES, " ").replace(/^ | $/g, "");
 
+/** Unlike `trim`, it leaves the spaces that are not ASCII. */
+export const stripSpaces = (text: string): string =>
+  text.replace(/^[ \t\n\f\r]+|(?<![ \t\n\f\r])[ \t\n\f\r]+$/g, "");
+
 export const splitOnSpaces = (text: string): string[] => text.match(/[^ \t\n\f\r]+/g) ?? [];
 
 export function parseInteger(text: string | null): number | null {

@@ -8,7 +8,9 @@ import { Image } from "../../dw/image.ts";
 import { Element, NO_ATTRIBUTES, PSEUDO, Pseudos } from "../dom/node.ts";
 import type { Page } from "../page.ts";
 import { appendWidget } from "../render/generated.ts";
+import { AutoSizedImage } from "./auto_sized_image.ts";
 import { NO_ROOM, Placeholder } from "./placeholder.ts";
+import { hasAutoSizes } from "./srcset.ts";
 
 const SIZED_BY_TEXT = {
   display: "inline-block",
@@ -24,7 +26,9 @@ export function imageWidget(
   source: ImageSource | null,
   density = 1,
 ): Image {
-  const image = old?.constructor === Image ? old as Image : new Image(style);
+  const image = old?.constructor === Image || old instanceof AutoSizedImage
+    ? old as Image
+    : new Image(style);
   if (image.style !== style) image.setStyle(style);
   image.setSource(source, density);
   return image;
@@ -55,10 +59,14 @@ function alternativeText(element: Element, style: Style, text: string, hasIcon: 
   );
 }
 
+const autoSizedImage = (page: Page, element: Element, style: Style): Image =>
+  new AutoSizedImage(style, (width) => page.images.noteWidth(element, width));
+
 export function createImageBox(page: Page, element: Element, style: Style): Box {
+  element.pseudos = null;
+  if (page.images.awaitsWidth(element)) return autoSizedImage(page, element, style);
   const { image, density } = page.images.choose(element);
   if (image) page.images.rebuildIfBroken(image, element);
-  element.pseudos = null;
   const alt = element.attribute("alt") ?? element.attribute("title") ??
     (element.tag === "input" ? element.attribute("value") ?? "Submit" : null);
   const state = image?.state ?? "broken";
@@ -74,7 +82,8 @@ export function createImageBox(page: Page, element: Element, style: Style): Box 
       return alternativeText(element, style, alt ?? "", alt === null ? !!image : alt !== "");
     }
   }
-  const widget = imageWidget(element.box, style, image, density);
+  const old = hasAutoSizes(element) ? autoSizedImage(page, element, style) : element.box;
+  const widget = imageWidget(old, style, image, density);
   widget.altText = alt ?? "";
   return widget;
 }

@@ -4,7 +4,13 @@ import { unlessAborted } from "../activity.ts";
 import type { Element } from "../dom/node.ts";
 import type { Page } from "../page.ts";
 import { requestRebuild } from "../render/flags.ts";
-import { chooseSource, isResponsive, sizingSourceOf } from "./srcset.ts";
+import {
+  type Candidate,
+  chooseSource,
+  hasAutoSizes,
+  isResponsive,
+  sizingSourceOf,
+} from "./srcset.ts";
 
 /** A page's view of one picture. It stays "deferred" until it is given a source. */
 export class PageImage implements ImageSource {
@@ -47,6 +53,8 @@ export class Images {
   private readonly byUrl = new Map<string, PageImage>();
   /** The images with `srcset` or in a `<picture>`, and what each last chose. */
   private readonly responsive = new Map<Element, string>();
+  /** The widest that each image with `sizes=auto` has been. */
+  private readonly autoWidths = new Map<Element, number>();
 
   constructor(private readonly page: Page) {}
 
@@ -74,9 +82,24 @@ export class Images {
 
   /** What an `<img>` or image button shows. */
   choose(element: Element): { image: PageImage | null; density: number } {
-    const { engine, host } = this.page;
-    const candidate = chooseSource(element, engine, host.settings.pixelRatio);
+    const candidate = this.candidateFor(element);
     return { image: this.forElement(candidate?.href), density: candidate?.density ?? 1 };
+  }
+
+  /** Whether the image must be laid out before anything is loaded for it. */
+  awaitsWidth(image: Element): boolean {
+    return hasAutoSizes(image) && !this.autoWidths.has(image);
+  }
+
+  /** An image with `sizes=auto` has been laid out. It never goes back to a coarser source. */
+  noteWidth(image: Element, width: number): void {
+    const known = this.autoWidths.get(image);
+    if (known !== undefined && width <= known) return;
+    const before = known === undefined ? null : this.candidateFor(image);
+    this.autoWidths.set(image, Math.max(1, width));
+    if (before && before.href === this.candidateFor(image)?.href) return;
+    requestRebuild(image);
+    this.page.queueUpdate();
   }
 
   /** Takes `source` for the picture at `url`, in place of loading it. */
@@ -121,12 +144,13 @@ export class Images {
     for (const image of this.byUrl.values()) image.attach(null);
   }
 
-  private describeChoice(image: Element): string {
+  private candidateFor(image: Element): Candidate | null {
     const { engine, host } = this.page;
-    return JSON.stringify([
-      chooseSource(image, engine, host.settings.pixelRatio),
-      sizingSourceOf(image)?.attrs,
-    ]);
+    return chooseSource(image, engine, host.settings.pixelRatio, this.autoWidths.get(image));
+  }
+
+  private describeChoice(image: Element): string {
+    return JSON.stringify([this.candidateFor(image), sizingSourceOf(image)?.attrs]);
   }
 
   private imageAt(url: string, use: PageImage["use"] = "image"): PageImage {

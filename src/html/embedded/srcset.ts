@@ -35,9 +35,17 @@ export function parseSrcset(srcset: string, slotWidth: () => number): Candidate[
   return candidates;
 }
 
-function candidatesOf(element: Element, engine: StyleEngine): Candidate[] {
-  let width: number | undefined;
-  const slotWidth = (): number => width ??= engine.sourceSize(element.attribute("sizes") ?? "");
+const startsWithAuto = (sizes: string | null): boolean => /^auto(,|$)/i.test(sizes ?? "");
+
+/** Whether the image's own width, once it is laid out, is to choose its source. */
+export const hasAutoSizes = (image: Element): boolean =>
+  isResponsive(image) && image.keyword("loading") === "lazy" &&
+  startsWithAuto(image.attribute("sizes"));
+
+function candidatesOf(element: Element, engine: StyleEngine, autoWidth?: number): Candidate[] {
+  const sizes = element.attribute("sizes");
+  let width = sizes === null || startsWithAuto(sizes) ? autoWidth : undefined;
+  const slotWidth = (): number => width ??= engine.sourceSize(sizes ?? "");
   return parseSrcset(element.attribute("srcset") ?? "", slotWidth);
 }
 
@@ -50,14 +58,20 @@ function followsManyImages(image: Element): boolean {
   return false;
 }
 
-function pictureCandidates(image: Element, engine: StyleEngine): Candidate[] | null {
+function pictureCandidates(
+  image: Element,
+  engine: StyleEngine,
+  autoWidth?: number,
+): Candidate[] | null {
   const picture = image.parentElement;
   if (picture?.tag !== "picture" || followsManyImages(image)) return null;
   sizingSources.delete(image);
   for (let source = picture.firstElement; source && source !== image; source = source.nextElement) {
     if (source.tag !== "source" || !IMAGE_TYPES.test(source.keyword("type"))) continue;
     const media = source.attribute("media");
-    const candidates = media && !engine.matchesMedia(media) ? [] : candidatesOf(source, engine);
+    const candidates = media && !engine.matchesMedia(media)
+      ? []
+      : candidatesOf(source, engine, autoWidth);
     if (candidates.length === 0) continue;
     if (source.has("width") || source.has("height")) sizingSources.set(image, source);
     return candidates;
@@ -68,18 +82,19 @@ function pictureCandidates(image: Element, engine: StyleEngine): Candidate[] | n
 export const isResponsive = (image: Element): boolean =>
   image.has("srcset") || image.parentElement?.tag === "picture";
 
-/** The least dense candidate that is sharp enough, or else the densest. */
+/** The least dense candidate that is sharp enough, or else the densest. `autoWidth` is for `sizes=auto`. */
 export function chooseSource(
   image: Element,
   engine: StyleEngine,
   pixelRatio: number,
+  autoWidth?: number,
 ): Candidate | null {
   const src = image.attribute("src")?.trim();
   const plain = src ? { href: src, density: 1 } : null;
   if (!isResponsive(image)) return plain;
-  let candidates = pictureCandidates(image, engine);
+  let candidates = pictureCandidates(image, engine, autoWidth);
   if (!candidates) {
-    candidates = candidatesOf(image, engine);
+    candidates = candidatesOf(image, engine, autoWidth);
     if (plain && !/\s\d+w\b/.test(image.attribute("srcset") ?? "")) candidates.push(plain);
   }
   candidates.sort((a, b) => a.density - b.density);

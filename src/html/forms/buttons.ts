@@ -2,7 +2,8 @@ import { State } from "../../css/mod.ts";
 import type { Box } from "../../dw/core/box.ts";
 import type { Style } from "../../dw/core/style.ts";
 import { faceStyle } from "../../dw/core/ui/face_style.ts";
-import type { Activation, Resource } from "../../dw/core/ui/resource.ts";
+import type { Activation, LabelButtonResource, Resource } from "../../dw/core/ui/resource.ts";
+import { collapseSpaces } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
 import { createImageBox } from "../embedded/image_box.ts";
 import { type Gesture, PLAIN_CLICK } from "../links.ts";
@@ -52,7 +53,7 @@ export abstract class Button extends Control {
 }
 
 export class InputButton extends Button {
-  readonly resource: Resource;
+  readonly resource: LabelButtonResource;
 
   constructor(page: Page, element: Element, type: string) {
     super(page, element, type);
@@ -61,6 +62,17 @@ export class InputButton extends Button {
 
   protected override get value(): string {
     return this.element.attribute("value") ?? DEFAULT_LABELS.get(this.type) ?? "";
+  }
+
+  override createBox(style: Style): Box | null {
+    const collapses = style.whiteSpaceCollapse === "collapse";
+    this.resource.label = collapses ? collapseSpaces(this.value) : this.value;
+    return super.createBox(style);
+  }
+
+  /** Chromium sends a submit button's direction first, and whether or not it was pressed. */
+  override entries(submitter: Submitter | null): Entry[] {
+    return this.isSubmitButton ? [...this.directionEntries(), ...super.entries(submitter)] : [];
   }
 }
 

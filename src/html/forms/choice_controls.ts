@@ -17,6 +17,7 @@ import { Control, type Entry } from "./control.ts";
 export class ToggleGroup {
   readonly members: Toggle[] = [];
   lastChecked: Toggle | null = null;
+  isRequired = false;
 
   get checked(): Toggle | null {
     return this.lastChecked?.resource.checked ? this.lastChecked : null;
@@ -34,6 +35,7 @@ export class Toggle extends Control {
         : this.factory.createCheckButton(false),
     );
     group.members.push(this);
+    group.isRequired ||= this.isRequired;
     this.reset();
   }
 
@@ -42,7 +44,7 @@ export class Toggle extends Control {
   }
 
   override validationMessage(): string | null {
-    if (!this.isRequired || this.group.checked) return null;
+    if (!this.group.isRequired || this.group.checked) return null;
     return this.type === "radio" ? "Choose one of these." : "Tick this box to go on.";
   }
 
@@ -86,7 +88,8 @@ export class Slider extends Control {
     const max = Math.max(min, number("max") ?? 100);
     const value = clamp(number("value") ?? (min + max) / 2, min, max);
     const step = stepOf(element, 1);
-    this.resource = this.connect(this.factory.createRange({ min, max, step, value }));
+    const stepBase = number("min") ?? number("value") ?? 0;
+    this.resource = this.connect(this.factory.createRange({ min, max, step, stepBase, value }));
     this.defaultValue = this.resource.value;
   }
 

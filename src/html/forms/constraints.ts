@@ -1,6 +1,8 @@
 // The constraints on what is typed into a field (HTML §4.10.5, §4.10.20).
 import { parseNonNegative, parseNumber } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
+import { parseDate, parseDateAndTime, parseMonth, parseTime, parseWeek } from "./dates.ts";
+import { isEmailAddress } from "./email.ts";
 import { matchesPattern } from "./pattern.ts";
 
 /** A type whose values lie on a line, and so can have `min`, `max` and `step`. */
@@ -10,45 +12,6 @@ interface Ordered {
   readonly defaultStep: number;
   /** How a value is written, for the placeholder and for messages. */
   readonly format: string;
-}
-
-const DAY_SECONDS = 86_400;
-const EMAIL =
-  /^[\w.!#$%&'*+/=?^`{|}~-]+@[\p{L}\d](?:[\p{L}\d-]{0,62})(?:\.[\p{L}\d][\p{L}\d-]{0,62})*$/u;
-
-function parseDate(text: string): number | null {
-  const time = /^\d{4}-\d\d-\d\d$/.test(text) ? Date.parse(text) : NaN;
-  const isReal = !Number.isNaN(time) && new Date(time).toISOString().startsWith(text);
-  return isReal ? time / 1000 / DAY_SECONDS : null;
-}
-
-function parseTime(text: string): number | null {
-  const match = /^([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d(?:\.\d{1,3})?))?$/.exec(text);
-  return match && Number(match[1]) * 3600 + Number(match[2]) * 60 + Number(match[3] ?? 0);
-}
-
-function parseDateAndTime(text: string): number | null {
-  const [date, time] = [parseDate(text.slice(0, 10)), parseTime(text.slice(11))];
-  return date === null || time === null || !/^[T ]$/.test(text[10])
-    ? null
-    : date * DAY_SECONDS + time;
-}
-
-function parseMonth(text: string): number | null {
-  const match = /^(\d{4})-(0[1-9]|1[0-2])$/.exec(text);
-  return match && (Number(match[1]) - 1970) * 12 + Number(match[2]) - 1;
-}
-
-function parseWeek(text: string): number | null {
-  const match = /^(\d{4})-W(\d\d)$/.exec(text);
-  if (!match) return null;
-  // The first week of a year is the one with its fourth day.
-  const firstWeek = (year: number): number =>
-    Math.floor((Date.UTC(year, 0, 4) / 1000 / DAY_SECONDS + 3) / 7);
-  const [year, week] = [Number(match[1]), Number(match[2])];
-  return week >= 1 && firstWeek(year) + week <= firstWeek(year + 1)
-    ? firstWeek(year) + week - 1
-    : null;
 }
 
 export const ORDERED_TYPES: ReadonlyMap<string, Ordered> = new Map([
@@ -64,7 +27,9 @@ export const ORDERED_TYPES: ReadonlyMap<string, Ordered> = new Map([
 export function stepOf(input: Element, defaultStep: number): number | null {
   if (input.keyword("step") === "any") return null;
   const step = parseNumber(input.attribute("step"));
-  return step !== null && step > 0 ? step : defaultStep;
+  if (step === null || step <= 0) return defaultStep;
+  // As in Chromium, days, weeks and months are only stepped whole.
+  return /^(date|week|month)$/.test(input.keyword("type")) ? Math.max(1, Math.round(step)) : step;
 }
 
 export function rangeMessage(input: Element, type: string, text: string): string | null {
@@ -79,10 +44,14 @@ export function rangeMessage(input: Element, type: string, text: string): string
   return value > max ? `The value must be at most ${maxText}.` : null;
 }
 
-function orderedMessage(input: Element, ordered: Ordered, text: string): string | null {
-  const { parse, format, defaultStep } = ordered;
-  const value = parse(text);
-  if (value === null) return format ? `Write it as ${format}.` : "Enter a number.";
+/** For what was typed into a field of that type, and is no value of it. */
+export function badInputMessage(type: string): string {
+  const format = type === "color" ? "#rrggbb" : ORDERED_TYPES.get(type)?.format;
+  return format ? `Write it as ${format}.` : "Enter a number.";
+}
+
+function stepMessage(input: Element, { parse, defaultStep }: Ordered, text: string): string | null {
+  const value = parse(text) ?? 0;
   const step = stepOf(input, defaultStep);
   const base = parse(input.attribute("min") ?? "") ?? parse(input.attribute("value") ?? "") ?? 0;
   const steps = step === null ? 0 : (value - base) / step;
@@ -98,7 +67,7 @@ function lengthMessage(field: Element, { length }: string): string | null {
   return length > max ? `Enter at most ${max} characters.` : null;
 }
 
-/** What is wrong with `text`, which is not empty. Lengths bind only what the user has edited. */
+/** What is wrong with a sanitised value that is not empty. Lengths bind only what the user has edited. */
 export function textMessage(
   field: Element,
   type: string,
@@ -106,10 +75,9 @@ export function textMessage(
   isEdited: boolean,
 ): string | null {
   const ordered = ORDERED_TYPES.get(type);
-  if (ordered) return rangeMessage(field, type, text) ?? orderedMessage(field, ordered, text);
-  if (type === "color") return /^#[0-9a-f]{6}$/.test(text) ? null : "Write the colour as #rrggbb.";
+  if (ordered) return rangeMessage(field, type, text) ?? stepMessage(field, ordered, text);
   const values = type === "email" && field.has("multiple") ? text.split(",") : [text];
-  if (type === "email" && !values.every((value) => EMAIL.test(value))) {
+  if (type === "email" && !values.every(isEmailAddress)) {
     return "Enter an email address.";
   }
   if (type === "url" && !URL.canParse(text)) {

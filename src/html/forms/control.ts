@@ -7,6 +7,7 @@ import type { Element } from "../dom/node.ts";
 import { ancestry, closest, firstChildNamed } from "../dom/traversal.ts";
 import type { ChosenFile } from "../host.ts";
 import type { Page } from "../page.ts";
+import { hasDirectionalValue } from "../style/direction.ts";
 
 /** A name and value to submit. Null is the file of an input in which none was chosen. */
 export type Entry = readonly [name: string, value: string | ChosenFile | null];
@@ -68,7 +69,8 @@ export abstract class Control {
 
   /** Whether its constraints count. */
   get isValidated(): boolean {
-    return !this.isDisabled && !this.element.has("readonly");
+    const isReadOnly = this.type !== "select" && this.element.has("readonly");
+    return !this.isDisabled && !isReadOnly && !closest(this.element, "datalist");
   }
 
   protected get factory(): ResourceFactory {
@@ -127,6 +129,13 @@ export abstract class Control {
   /** A button was pressed, or Enter in a field. */
   protected activate(_how: Activation): void {
     this.page.forms.submitImplicitly(this);
+  }
+
+  /** What `dirname` adds to a submission. */
+  protected directionEntries(): Entry[] {
+    const { element } = this;
+    const name = hasDirectionalValue(element) ? element.attribute("dirname") : null;
+    return name ? [[name, element.state & State.rightToLeft ? "rtl" : "ltr"]] : [];
   }
 
   protected connect<R extends Resource>(resource: R): R {

@@ -34,9 +34,10 @@ export class Forms {
     return this.controls.get(element);
   }
 
-  /** The form's controls, in the order of the source. */
+  /** The form's controls, in the order of the tree, which in a broken table is not the source's. */
   controlsOf(form: Element): Control[] {
-    return this.controls.values().filter((control) => control.form === form).toArray();
+    return subtree(this.page.tree.root).map((element) => this.controls.get(element))
+      .filter((control): control is Control => control?.form === form).toArray();
   }
 
   /** The form that `element` is in, or that it belongs to. */

@@ -29,8 +29,8 @@ function entryList(
   encoding: string,
 ): Entry[] {
   return controls.flatMap((control): Entry[] => {
-    const { name, type, element, isDisabled } = control;
-    if (isDisabled || (name === "" && type !== "image") || closest(element, "datalist")) return [];
+    const { name, type, isDisabled } = control;
+    if (isDisabled || (name === "" && type !== "image")) return [];
     const asksCharset = type === "hidden" && name.toLowerCase() === "_charset_";
     return asksCharset ? [[name, displayName(encoding)]] : control.entries(submitter);
   });

@@ -8,12 +8,15 @@ import type { Element } from "../dom/node.ts";
 import { subtree, textContent } from "../dom/traversal.ts";
 import type { Page } from "../page.ts";
 import { HAS_DERIVED_STYLES } from "../render/flags.ts";
-import { ORDERED_TYPES, rangeMessage, textMessage } from "./constraints.ts";
+import { followValueDirection } from "../style/direction.ts";
+import { badInputMessage, ORDERED_TYPES, rangeMessage, textMessage } from "./constraints.ts";
 import { Control, type Entry } from "./control.ts";
+import { sanitizedColor, sanitizedText } from "./sanitization.ts";
 import { spinShapeOf, stepped } from "./stepping.ts";
 
 const DEFAULT_SIZE = 20;
 const DEFAULT_ROWS = 2;
+const DEFAULT_COLOR = "#000000";
 
 const countOf = (element: Element, name: string, fallback: number): number =>
   parseNonNegative(element.attribute(name)) || fallback;
@@ -48,10 +51,11 @@ abstract class TextControl extends Control {
   }
 
   override entries(): Entry[] {
-    const { element, name, value } = this;
-    const directionName = element.attribute("dirname");
-    const direction = element.state & State.rightToLeft ? "rtl" : "ltr";
-    return directionName ? [[name, value], [directionName, direction]] : [[name, value]];
+    return [[this.name, this.value], ...this.directionEntries()];
+  }
+
+  override noteChange(): void {
+    followValueDirection(this.page, this.element, this.resource.text);
   }
 
   override validationMessage(): string | null {
@@ -71,7 +75,7 @@ abstract class TextControl extends Control {
   }
 
   override reset(): void {
-    this.resource.text = this.defaultValue;
+    this.restore([this.defaultValue]);
   }
 
   override save(): readonly string[] | null {
@@ -80,6 +84,7 @@ abstract class TextControl extends Control {
 
   override restore([text]: readonly string[]): void {
     this.resource.text = text;
+    this.noteChange();
   }
 
   protected configure<R extends TextResource>(resource: R): R {
@@ -102,19 +107,37 @@ export class Field extends TextControl {
     this.reset();
   }
 
+  /** It shows as the page wrote it, where sanitising would make it harder to read. */
   protected get defaultValue(): string {
-    const text = this.element.attribute("value")?.replace(/[\r\n]/g, "") ?? "";
-    if (this.type === "color") return /^#[0-9a-f]{6}$/i.test(text) ? text : "#000000";
-    return ORDERED_TYPES.get(this.type)?.parse(text) === null ? "" : text;
+    const text = this.element.attribute("value") ?? "";
+    const value = this.sanitized(text);
+    if (value === null) return this.fallback;
+    return this.type === "color" ? value : text.replace(/[\r\n]/g, "");
   }
 
-  /** The text after the type's sanitisation. */
   protected override get value(): string {
-    const { type, resource: { text } } = this;
-    if (type === "email") return text.split(",").map((address) => address.trim()).join();
-    if (type === "datetime-local") return text.trim().replace(" ", "T");
-    if (type === "color") return text.trim().toLowerCase();
-    return type === "url" || ORDERED_TYPES.has(type) ? text.trim() : text;
+    return this.sanitized(this.typedText) ?? this.fallback;
+  }
+
+  private get fallback(): string {
+    return this.type === "color" ? DEFAULT_COLOR : "";
+  }
+
+  private get typedText(): string {
+    return ORDERED_TYPES.has(this.type) ? this.resource.text.trim() : this.resource.text;
+  }
+
+  override validationMessage(): string | null {
+    const { typedText, type } = this;
+    if (typedText !== "" && this.sanitized(typedText) === null) return badInputMessage(type);
+    return type === "color" ? null : super.validationMessage();
+  }
+
+  private sanitized(text: string): string | null {
+    const { element, type, page } = this;
+    return type === "color"
+      ? sanitizedColor(text, page.engine)
+      : sanitizedText(element, type, text);
   }
 
   private createEntry(): TextResource {
@@ -127,7 +150,7 @@ export class Field extends TextControl {
     }
     const list = type === "password" ? null : element.attribute("list");
     return list === null
-      ? factory.createEntry(size, type === "password")
+      ? factory.createEntry(size, type === "password", type === "search")
       : factory.createSuggestingEntry(size, () => suggestionsIn(page.tree.byId(list)));
   }
 }
@@ -148,7 +171,8 @@ export class TextArea extends TextControl {
 
   override entries(): Entry[] {
     const [own, ...others] = super.entries();
-    const wraps = this.element.keyword("wrap") === "hard";
+    // The other two are Netscape's words for it.
+    const wraps = /^(hard|physical|on)$/.test(this.element.keyword("wrap"));
     return [wraps ? [this.name, this.resource.wrappedText] : own, ...others];
   }
 
@@ -176,6 +200,6 @@ export class HiddenInput extends Control {
   }
 
   override entries(): Entry[] {
-    return [[this.name, this.element.attribute("value") ?? ""]];
+    return [[this.name, this.element.attribute("value") ?? ""], ...this.directionEntries()];
   }
 }

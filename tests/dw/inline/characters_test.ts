@@ -29,3 +29,9 @@ Deno.test("graphemes agree with Intl.Segmenter", async () => {
     { seed: 1, numRuns: 300 },
   );
 });
+
+Deno.test("stacked consonants are one grapheme, as in Unicode 17", () => {
+  for (const stack of ["ខ្មែ", "က္က", "ᬓ᭄ᬓ", "ꦏ꧀ꦏ", "ᨠ᩠ᨠ"]) {
+    assert.equal(nextGrapheme(stack + stack, 0), stack.length, stack);
+  }
+});

@@ -193,3 +193,27 @@ Deno.test("tabs in a text area reach their stops, and lines wrap after them", ()
   assert.deepEqual(rowsOf("a\tb\tcdefg").rows, [{ start: 0, end: 4 }, { start: 4, end: 9 }]);
   assert.equal(rowsOf("a\t\tb", { tabSize: { factor: 3 } }).pointOf(3).x, 60);
 });
+
+Deno.test("with unicode-bidi: plaintext, each paragraph has its own direction", () => {
+  const platform = new FltkPlatform(testFonts());
+  const rowsOf = (text: string, changes: object) => {
+    const style = controlStyle({ fontFamily: SQUARE_FAMILY, fontSize: 10, ...changes });
+    return new TextRows(platform, text, style, 40, 10, true);
+  };
+  const starts = (rows: TextRows) =>
+    rows.rows.map((_, index) => rows.lineOf(index).line.isRightToLeft ? "rtl" : "ltr").join(" ");
+  const text = "אב abc\nab אבג\n12";
+  const plain = rowsOf(text, { unicodeBidi: "plaintext", direction: "rtl" });
+  assert.equal(starts(plain), "rtl rtl ltr ltr ltr");
+  assert.deepEqual([0, 7, 14].map((offset) => plain.pointOf(offset).x), [40, 0, 0]);
+  assert.equal(starts(rowsOf(text, {})), "ltr ltr ltr ltr ltr");
+  assert.equal(starts(rowsOf(text, { direction: "rtl" })), "rtl rtl rtl rtl rtl");
+});
+
+Deno.test("the arrow keys follow the direction of the caret's paragraph", () => {
+  const { area, field, keys } = editing("area", "אב\nab");
+  area.setStyle(controlStyle({ unicodeBidi: "plaintext", direction: "rtl" }));
+  area.layout.update();
+  const after = (...chords: string[]) => (keys(...chords), field.selection.caret);
+  assert.deepEqual([after("ctrl+Home", "Left"), after("ctrl+End", "Left")], [1, 4]);
+});

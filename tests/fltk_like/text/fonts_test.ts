@@ -144,6 +144,45 @@ Deno.test("Arabic letters join, also with letters outside the range", () => {
   assert.deepEqual(shape(serif, "ععع", RIGHT_TO_LEFT, 1, 2).ids, [middle]);
 });
 
+Deno.test("letters join across a soft hyphen, on either side of a line's end", () => {
+  const serif = font("serif", {}, world);
+  for (const letter of ["ع", "ܒ", "𞤣"]) {
+    const [last, first] = shape(serif, letter + letter, RIGHT_TO_LEFT).ids;
+    const text = `${letter}\u00ad${letter}`;
+    const cut = letter.length + 1;
+    assert.ok(shape(serif, text, RIGHT_TO_LEFT, 0, cut).ids.includes(first), letter);
+    assert.deepEqual(shape(serif, text, RIGHT_TO_LEFT, cut).ids, [last], letter);
+    assert.ok(shape(serif, text, RIGHT_TO_LEFT, cut - 1).ids.includes(last), letter);
+  }
+});
+
+Deno.test("text in a fallback font is shaped as if that font had been asked for", () => {
+  const syllables = {
+    Khmer: ["ភា", "ខ្មែ", "រ", "ត្រី", "ស្ត្រី", "ក្រោ"],
+    Myanmar: ["မြ", "န်", "ကြော်", "င်္ဘော", "က္က"],
+    Kannada: ["ಕ", "ನ್ನ", "ರ್ನಾ", "ಕೋ"],
+    Sinhala: ["සිං", "ශ්\u200dරී", "කෝ"],
+    Balinese: ["ᬩ", "ᬮᬶ", "ᬓ᭄ᬓᭀ"],
+  };
+  for (const [script, units] of Object.entries(syllables)) {
+    const family = `Noto Sans ${script}`;
+    // Long enough to be shaped in parts.
+    const words = fc.string({ unit: fc.constantFrom(...units), maxLength: 60, size: "max" });
+    fc.assert(
+      fc.property(words, (word) => {
+        const own = shape(font(family, {}, world), word);
+        const { native } = own.faces[0]?.typeface ?? {};
+        const whole = native?.shape(word, 0, word.length, false, new ShapingSettings("", []));
+        assert.deepEqual(own.ids, whole?.map(({ id }) => id) ?? []);
+        assert.deepEqual(shape(font(`serif, ${family}`, {}, world), word).ids, own.ids);
+        const found = shape(font("serif", {}, world), word);
+        assert.ok(!found.ids.includes(0) && new Set(found.files).size <= 1);
+      }),
+      { seed: 1, numRuns: 20 },
+    );
+  }
+});
+
 Deno.test("small capitals are made from capitals at 70%", () => {
   const { ids, faces } = shape(
     font("serif", { fontSize: 20, fontVariantCaps: "small-caps" }),

@@ -11,7 +11,7 @@ import { type Extremes, imposedSpace, type Space } from "../space.ts";
 import type { Style } from "../style.ts";
 import { isInlineLevel, isOutOfFlow } from "../style_queries.ts";
 import { Widget } from "../widget.ts";
-import type { Resource, ResourceBox, ResourceHost } from "./resource.ts";
+import type { Resource, ResourceBox, ResourceHost, ResourceMetrics } from "./resource.ts";
 
 /** The widget that shows a UI resource. */
 export class Embed extends Widget implements ResourceHost {
@@ -39,7 +39,7 @@ export class Embed extends Widget implements ResourceHost {
   }
 
   override get isCompressible(): boolean {
-    return this.resource.isCompressible;
+    return this.resource.isCompressible && this.style.fieldSizing === "fixed";
   }
 
   get resourceBox(): ResourceBox | null {
@@ -74,8 +74,8 @@ export class Embed extends Widget implements ResourceHost {
 
   protected override getExtremesImpl(contentHeight: number | null): Extremes {
     if (this.content) return contribution(this.content, contentHeight);
-    const width = quantise(this.resource.measure(this.style).width);
-    return { min: width, max: width };
+    const { width, minWidth = width } = this.resource.measure(this.style);
+    return { min: quantise(minWidth), max: quantise(width) };
   }
 
   protected override sizeRequestImpl(space: Space): Fragment {
@@ -84,16 +84,36 @@ export class Embed extends Widget implements ResourceHost {
     const { fragment } = builder;
     fragment.flags |= DEPENDS_ON_HEIGHT;
     if (this.content) return layOutFace(this.content, builder, this.resource.face !== null);
-    const { height, baseline, staysAtTop } = this.resource.measure(this.style);
+    const metrics = this.resource.measure(this.style, sizes.contentWidth);
+    const { height, baseline, lastBaseline, awaited } = metrics;
+    if (awaited) this.layout.relayOutAfter(awaited, this);
     const usedHeight = sizes.usedHeight(height);
-    const shift = staysAtTop ? 0 : quantise((usedHeight - sizes.insetHeight - height) / 2);
-    fragment.firstBaseline = fragment.lastBaseline = baseline === "bottom"
-      ? usedHeight
-      : baseline === null
-      ? null
-      : sizes.contentY + shift + baseline;
+    const top = sizes.contentY + contentShift(metrics, usedHeight - sizes.insetHeight - height);
+    const placed = (at: number | null): number | null => at === null ? null : top + at;
+    if (baseline === "bottom") {
+      fragment.firstBaseline = usedHeight;
+      if (isInlineLevel(this.style)) fragment.lastBaseline = usedHeight;
+    } else {
+      setBaselines(
+        fragment,
+        placed(baseline),
+        placed(lastBaseline === undefined ? baseline : lastBaseline),
+      );
+    }
     return builder.finish(height);
   }
+}
+
+/** How far down the content box a resource lies, when `free` room is left over. */
+function contentShift(metrics: ResourceMetrics, free: number): number {
+  if (metrics.staysAtTop || (metrics.overflowsDownward && free < 0)) return 0;
+  return metrics.staysAtBottom ? free : quantise(free / 2);
+}
+
+/** In a line a control stands on its last baseline, as an inline block does. */
+function setBaselines(fragment: Fragment, first: number | null, last: number | null): void {
+  fragment.firstBaseline = isInlineLevel(fragment.widget.style) ? last : first;
+  fragment.lastBaseline = last;
 }
 
 /** Centres a button's flow content vertically, and stretches a flex or grid face (HTML §15.5.3). */
@@ -110,13 +130,12 @@ function layOutFace(face: Widget, builder: FragmentBuilder, isButton: boolean): 
   if (stretches && room !== contentHeight) inner = layOut(room);
   const y = sizes.contentY + (isButton ? Math.max(0, quantise((room - inner.height) / 2)) : 0);
   builder.addBox(inner, sizes.contentX, y, "block");
-  const placed = (baseline: number | null): number =>
-    baseline === null ? sizes.contentY + room : y + baseline;
   const { fragment } = builder;
-  fragment.lastBaseline = placed(stretches ? inner.firstBaseline : inner.lastBaseline);
-  // In a line it stands on its last baseline, as an inline block does.
-  const isInLine = isInlineLevel(fragment.widget.style);
-  fragment.firstBaseline = isInLine ? fragment.lastBaseline : placed(inner.firstBaseline);
+  const withoutText = isInlineLevel(fragment.widget.style) ? sizes.contentY + room : null;
+  const placed = (baseline: number | null): number | null =>
+    baseline === null ? withoutText : y + baseline;
+  const last = stretches ? inner.firstBaseline : inner.lastBaseline;
+  setBaselines(fragment, placed(inner.firstBaseline), placed(last));
   return builder.finish(contentHeight);
 }
 

@@ -26,10 +26,19 @@ export interface ResourceHost {
 
 /** The content box that a resource asks for. */
 export interface ResourceMetrics extends Size {
+  /** The least width, for a resource whose text wraps. */
+  readonly minWidth?: number;
   /** From the top of that box, or the bottom of the border box; null for none. */
   readonly baseline: number | "bottom" | null;
-  /** In a taller box it is centred, unless this is set. */
+  /** What it stands on in a line, where that is not `baseline`; null for its bottom margin. */
+  readonly lastBaseline?: number | null;
+  /** In a box of another height it is centred, unless one of these is set. */
   readonly staysAtTop?: boolean;
+  readonly staysAtBottom?: boolean;
+  /** Centred in a taller box, but at the top of one that is too low. */
+  readonly overflowsDownward?: boolean;
+  /** The measure is a guess until this has loaded. */
+  readonly awaited?: Promise<unknown> | null;
 }
 
 /** How a button was pressed. (x, y) is within its content box, and 0 for a key. */
@@ -57,7 +66,8 @@ export interface Resource {
   readonly isCompressible: boolean;
   /** Whether keys go in as text. */
   readonly takesText: boolean;
-  measure(style: Style): ResourceMetrics;
+  /** `width` is that of the content box, once it is decided. */
+  measure(style: Style, width?: number): ResourceMetrics;
   /** Whether `drawFrame` stands in for the background and border of `style`. */
   hasNativeFrame(style: Style): boolean;
   drawFrame(canvas: Canvas, box: ResourceBox, style: Style): void;
@@ -173,6 +183,8 @@ export interface RangeOptions {
   readonly max: number;
   /** Null allows any value. */
   readonly step: number | null;
+  /** Where the steps count from, if not from `min`. */
+  readonly stepBase?: number;
   readonly value: number;
 }
 
@@ -182,7 +194,7 @@ export interface ResourceFactory {
   createComplexButton(face: Widget, relief: boolean): ComplexButtonResource;
   createFileButton(multiple: boolean): FileButtonResource;
   /** `size` is the width in characters. */
-  createEntry(size: number, password: boolean): EntryResource;
+  createEntry(size: number, password: boolean, isSearch?: boolean): EntryResource;
   /** An entry that Up, Down and two small arrows step through its values. */
   createSpinEntry(shape: SpinShape, step: Stepper): EntryResource;
   /** `suggestions` is called when the user asks for them. */

@@ -52,14 +52,14 @@ Deno.test("text fields have Chromium's sizes and baselines", () => {
   assert.deepEqual(measure(entry(20), { ...FIELD, height: 50 }), [177, 56, 32.5]);
   const fontFamily = ["Lucida Grande", "Arial"].map((name) => ({ name, generic: false }));
   assert.equal(measure(entry(20), { ...FIELD, fontFamily, fontSize: 12 })[0], 148);
-  assert.deepEqual(measure(area(20, 2), TEXT_AREA), [181, 36, null]);
-  assert.deepEqual(measure(area(20, 2), { ...TEXT_AREA, overflowY: "hidden" }), [166, 36, null]);
-  assert.deepEqual(measure(area(40, 5), { ...TEXT_AREA, ...serif(16) }), [385, 96, null]);
+  assert.deepEqual(measure(area(20, 2), TEXT_AREA), [181, 36, 14]);
+  assert.deepEqual(measure(area(20, 2), { ...TEXT_AREA, overflowY: "hidden" }), [166, 36, 14]);
+  assert.deepEqual(measure(area(40, 5), { ...TEXT_AREA, ...serif(16) }), [385, 96, 17]);
 });
 
 Deno.test("fields for numbers, dates and times have the sizes of Chromium's pickers", () => {
   const step = (text: string) => text;
-  const padding = { paddingLeft: 1, paddingRight: 0 };
+  const padding = { paddingLeft: 1, paddingRight: 0, paddingTop: 0, paddingBottom: 0 };
   const shapes = ["date", "time", "time-with-seconds", "datetime-local", "month", "week"] as const;
   const sizes = (changes: object) =>
     shapes.map((shape) => {
@@ -78,7 +78,7 @@ Deno.test("buttons have Chromium's sizes and baselines", () => {
   assert.deepEqual(measure(factory.createLabelButton("Go"), BUTTON), [33, 21, 15]);
   assert.deepEqual(measure(factory.createLabelButton(""), BUTTON), [16, 21, 15]);
   assert.deepEqual(measure(complexButton("Go"), BUTTON), [33, 21, 15]);
-  assert.deepEqual(measure(complexButton(""), BUTTON), [16, 6, 3]);
+  assert.deepEqual(measure(complexButton(""), BUTTON), [16, 6, null]);
   assert.deepEqual(measure(factory.createCheckButton(false)), [13, 13, 13]);
   assert.deepEqual(measure(factory.createFileButton(false)), [238, 21, 15]);
   assert.deepEqual(measure(factory.createRange({ min: 0, max: 1, step: 1, value: 0 })), [
@@ -95,8 +95,8 @@ Deno.test("lists and menus have Chromium's sizes and baselines", () => {
   assert.deepEqual(measure(filled(menu()), { ...MENU, fontSize: 24 }), [84, 31, 24]);
   assert.deepEqual(measure(filled(menu(), "G"), MENU), [71, 19, 14]);
   assert.deepEqual(measure(filled(menu()), { ...MENU, appearance: "none" }), [35, 17, 13]);
-  assert.deepEqual(measure(filled(factory.createList(true, 4)), LIST), [39, 70, null]);
-  assert.deepEqual(measure(filled(factory.createList(false, 2), "G"), LIST), [57, 36, null]);
+  assert.deepEqual(measure(filled(factory.createList(true, 4)), LIST), [39, 70, 13]);
+  assert.deepEqual(measure(filled(factory.createList(false, 2), "G"), LIST), [57, 36, 13]);
 });
 
 Deno.test("a tall button centres its face", () => {
