@@ -1,4 +1,4 @@
-// Each expected number was read from Chromium, with the Liberation fonts.
+// The expected numbers for the Liberation fonts were read from Chromium.
 import assert from "node:assert/strict";
 import { openPage, type TestPage } from "../support/page.ts";
 import { click, press, type } from "./support.ts";

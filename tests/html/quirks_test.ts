@@ -85,6 +85,8 @@ Deno.test("only whole pictures stick together in a narrow cell", () => {
   const narrow = (content: string) => `<table id=t width=10><tr><td>${content}</table>`;
   return assertEach(WIDTH, {
     [narrow("<img src=a.svg><img src=a.svg>")]: 46,
+    [narrow("<input size=2><img src=a.svg>")]: 39,
+    [narrow("aa-<img src=a.svg>-bb")]: 31,
     [narrow("<img src=a.svg><wbr><img src=a.svg>")]: 26,
     [narrow("<img src=none width=20 height=20>".repeat(2))]: 26,
     [narrow("<svg width=20 height=20></svg>".repeat(2))]: 26,
@@ -97,6 +99,7 @@ Deno.test("a list item's lines have the height of the box that they start in", (
     "<ol><li id=t><font size=1>x<br>y": 29,
     [`${LIMITED}<ol><li id=t><font size=1>x<br>y`]: 29,
     "<ul><li id=t><img src=a.svg><br><img src=a.svg>": 36,
+    "<ul><li id=t><img src=a.svg><div>a</div>": 32,
   }));
 
 Deno.test("a broken image with one size is square, in quirks mode only", async () => {

@@ -35,20 +35,17 @@ import type { Textblock } from "./textblock.ts";
 /** Fragments keep their spaces, and blocks of one width can share theirs. */
 const recentSpaces: Space[] = new Array(64).fill(containedSpace(0, null, true));
 
-function spaceInside(width: number, height: number | null): Space {
+function spaceInside(sizes: BoxSizes): Space {
+  const width = sizes.contentWidth;
+  const own = sizes.definiteContentHeight ?? filledContentHeight(sizes);
+  const height = own ?? borrowedPercentBase(sizes);
   const slot = width & 63;
   const known = recentSpaces[slot];
-  if (known.availableInline === width && known.percentBlock === height) return known;
-  return recentSpaces[slot] = containedSpace(width, height, true);
-}
-
-function childSpaceOf(sizes: BoxSizes): Space {
-  const height = sizes.definiteContentHeight ?? filledContentHeight(sizes);
-  const space = spaceInside(sizes.contentWidth, height);
-  const borrowed = height === null ? borrowedPercentBase(sizes) : null;
-  return borrowed === null
-    ? space
-    : { ...space, percentBlock: borrowed, borrowsPercentBlock: true };
+  const isKnown = known.availableInline === width && known.percentBlock === height &&
+    ownPercentBlock(known) === own;
+  if (isKnown) return known;
+  const space = containedSpace(width, height, true);
+  return recentSpaces[slot] = height === own ? space : { ...space, borrowsPercentBlock: true };
 }
 
 export class BlockFlow {
@@ -75,7 +72,7 @@ export class BlockFlow {
     this.sharesFloats = block.sharesFloats;
     this.atStart = this.sharesFloats && this.y === 0;
     this.dropsQuirkyMargins = dropsQuirkyMargins(block);
-    this.childSpace = childSpaceOf(sizes);
+    this.childSpace = spaceInside(sizes);
   }
 
   addChildren(children: readonly Widget[]): this {

@@ -26,17 +26,14 @@ export function mayBeRightToLeft(text: string): boolean {
   return MAY_BE_RIGHT_TO_LEFT.test(text);
 }
 
-/** The direction of the first character that has one (rule P2); null if none has. */
+/** The direction of the first character that has one; null if none has. */
 export function firstStrongDirection(text: string): "ltr" | "rtl" | null {
   if (!mayBeRightToLeft(text)) return /[\p{L}\u200e]/u.test(text) ? "ltr" : null;
   const bidi = library ??= bidiFactory() as Bidi;
-  let isolates = 0;
   for (const character of text) {
     const type = bidi.getBidiCharTypeName(character);
-    if (type === "LRI" || type === "RLI" || type === "FSI") isolates++;
-    else if (isolates > 0) isolates -= Number(type === "PDI");
-    else if (type === "L") return "ltr";
-    else if (type === "R" || type === "AL") return "rtl";
+    if (type === "L") return "ltr";
+    if (type === "R" || type === "AL") return "rtl";
   }
   return null;
 }

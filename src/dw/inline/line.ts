@@ -69,6 +69,8 @@ export interface LineContext {
   readonly percentBase: number;
   /** In quirks mode only text, borders and padding give a box its height (Quirks §3.3, §3.4). */
   readonly hasHeightQuirks: boolean;
+  /** Whether the lines are a list item's own, which keep their strut even so. */
+  readonly fillsListItem: boolean;
   fragmentOf(widget: Widget): Fragment;
 }
 
@@ -106,8 +108,8 @@ export class Line {
       : end.item - 1;
     this.contentEnd = this.findTrailingSpaces(last, end.offset);
     this.reopenBoxes(items[start.item]);
-    // The quirk spares a list item's lines: Chromium gives the strut to the box they start in.
-    if (content.style.computed.display === "list-item") this.part.include(this.part.style);
+    // Chromium gives that strut to the box that the line starts in.
+    if (context.fillsListItem) this.part.include(this.part.style);
     for (let index = start.item; index <= last; index++) {
       this.addItem(items[index], index);
       if (end.kind === HYPHENATION) this.addHyphen(items[index], index, end.offset);

@@ -161,7 +161,7 @@ export class LineBreaker implements LinePosition {
     const width = this.x - this.trailing;
     const item = this.content.items[index];
     if (kind !== NO_BREAK) {
-      const sticks = this.sticksImages && this.touchesImage(offset) && !this.asksForBreak(index);
+      const sticks = this.sticksImages && this.sticksToImage(offset) && !this.asksForBreak(index);
       return !sticks && this.offer(index, offset, kind, width);
     }
     const { text } = this.content;
@@ -322,11 +322,12 @@ export class LineBreaker implements LinePosition {
     return spaces * style.font.metrics.spaceWidth / 2;
   }
 
-  private touchesImage(offset: number): boolean {
-    if (this.content.text.charCodeAt(offset - 1) === SPACE) return false;
-    return [this.itemAt(offset - 1), this.itemAt(offset)].some((item) =>
-      item.kind === ATOMIC && widgetOf(item).isPicture
-    );
+  /** A picture holds on to its neighbours as a no-break space would. */
+  private sticksToImage(offset: number): boolean {
+    const [before, after] = [this.itemAt(offset - 1), this.itemAt(offset)];
+    if (before.kind === ATOMIC) return widgetOf(before).isPicture;
+    return after.kind === ATOMIC && widgetOf(after).isPicture &&
+      !" -".includes(this.content.text[offset - 1]);
   }
 
   /** Whether item `index` is a `<wbr>`, or the box around one. */

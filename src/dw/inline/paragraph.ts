@@ -65,6 +65,12 @@ export class Paragraph extends Widget {
     return true;
   }
 
+  /** Whether it is all the flow content of a list item. */
+  get fillsListItem(): boolean {
+    const { style, children } = this.block;
+    return style.display === "list-item" && this.holdsFirstLine && children.at(-1) === this;
+  }
+
   override get usesPercentBlock(): boolean {
     return this.content.usesPercentBlock;
   }

@@ -42,6 +42,7 @@ function floatsFor(paragraph: Paragraph, space: Space): FloatContext | null {
 class ParagraphLayout implements LineContext, ItemSizes {
   readonly percentBase: number;
   readonly hasHeightQuirks: boolean;
+  readonly fillsListItem: boolean;
   readonly lines: LineBox[] = [];
   private readonly builder: FragmentBuilder;
   private readonly room: LineSpace;
@@ -59,6 +60,7 @@ class ParagraphLayout implements LineContext, ItemSizes {
     const sizes = new BoxSizes(paragraph, space);
     const width = sizes.width = this.percentBase = space.availableInline;
     this.hasHeightQuirks = paragraph.layout.quirksMode !== "none";
+    this.fillsListItem = this.hasHeightQuirks && paragraph.fillsListItem;
     this.builder = new FragmentBuilder(sizes);
     this.room = new LineSpace(floatsFor(paragraph, space), width, paragraph.content.items, this);
     this.room.reserve = reserve;

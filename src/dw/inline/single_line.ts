@@ -106,7 +106,7 @@ export function layOutSingleLine(paragraph: Paragraph, space: Space): Fragment |
   const { content } = paragraph;
   const { computed } = content.style;
   const hasQuirks = paragraph.layout.quirksMode !== "none";
-  const hasStrut = !hasQuirks || computed.display === "list-item";
+  const hasStrut = !hasQuirks || paragraph.fillsListItem;
   let above = hasStrut ? content.style.above : -Infinity;
   let below = hasStrut ? content.style.below : -Infinity;
   for (const { kind, style } of content.items) {
