@@ -134,7 +134,7 @@ export abstract class BaseResource implements Resource {
 
   /** What it shows has changed, and with `field-sizing: content` its size may follow. */
   protected contentChanged(): void {
-    if (this.host?.style.fieldSizing === "content") this.host.queueResize();
+    if (this.host?.followsContent) this.host.queueResize();
     this.host?.queueDraw();
   }
 

@@ -39,7 +39,11 @@ export class Embed extends Widget implements ResourceHost {
   }
 
   override get isCompressible(): boolean {
-    return this.resource.isCompressible && this.style.fieldSizing === "fixed";
+    return this.resource.isCompressible && !this.followsContent;
+  }
+
+  get followsContent(): boolean {
+    return this.style.fieldSizing === "content";
   }
 
   get resourceBox(): ResourceBox | null {

@@ -19,6 +19,8 @@ export interface ResourceHost {
   readonly resourceBox: ResourceBox | null;
   /** In the resource's coordinates; null without a window. */
   readonly shell: Shell | null;
+  /** Whether its size depends on what the resource shows. */
+  readonly followsContent?: boolean;
   queueDraw(): void;
   queueResize(): void;
   takeFocus(): void;
