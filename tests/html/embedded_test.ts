@@ -300,3 +300,11 @@ Deno.test("with sizes=auto, a lazy image's own width chooses its source", async 
   await (await page.resize(1500)).resize(800);
   assert.deepEqual([loaded(), await page.colorAt(40, 75)], [["/s.svg", "/m.svg"], "#00ff00"]);
 });
+
+Deno.test("alternative text stays in one block, but for an inline image button's", async () => {
+  const heightWith = async (tag: string) => {
+    const image = `<${tag} alt="bb bb bb" style="display: inline; font: inherit">`;
+    return (await plainPage(`<div id=a style="width: 100px">aaaa ${image} c</div>`)).box("a")![3];
+  };
+  assert.deepEqual([await heightWith("img"), await heightWith("input type=image")], [36, 20]);
+});

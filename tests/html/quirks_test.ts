@@ -44,6 +44,7 @@ Deno.test("the body fills what its collapsed margins leave of the viewport", asy
   await assertEach(HEIGHT, {
     "<body id=t>x": 584,
     "<body id=t><p>x": 576,
+    "<body id=t style='height: calc-size(auto, size)'>x": 18,
     "<body id=t><p style='margin: 30px'>x": 540,
     "<html id=t><p style='margin: 30px'>x": 600,
     "<html id=t><div style='margin: -5px'>x": 600,

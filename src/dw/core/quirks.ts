@@ -14,7 +14,8 @@ export function viewportFillHeight(sizes: BoxSizes, margins?: number): number | 
   const { style, layout } = widget;
   if (layout.quirksMode !== "full" || !(widget.isBody || widget === layout.widget)) return null;
   const room = ownPercentBlock(space);
-  const fills = room !== null && style.height === "auto" && !isInlineLevel(style) &&
+  const fills = room !== null && style.height === "auto" && !style.sizeFormulas?.height &&
+    !isInlineLevel(style) &&
     !isOutOfFlow(style) && !isFloating(style);
   return fills ? Math.max(0, room - (margins ?? vertical(sizes.margin)) - sizes.insetHeight) : null;
 }

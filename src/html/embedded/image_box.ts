@@ -1,6 +1,6 @@
 // The box of an <img>: the picture, or else its alternative text (HTML §15.4.2).
 import { Textblock } from "../../dw/block/textblock.ts";
-import type { Box } from "../../dw/core/box.ts";
+import { type Box, InlineBox } from "../../dw/core/box.ts";
 import { rgba } from "../../dw/core/color.ts";
 import type { ImageSource } from "../../dw/core/image_source.ts";
 import { createStyle, modifyStyle, type Style } from "../../dw/core/style.ts";
@@ -46,14 +46,18 @@ function squared(style: Style): Style {
   return modifyStyle(style, width === "auto" ? { width: height } : { height: width });
 }
 
-/** As in Chromium, a block around the icon and the text, which takes no size while it is inline. */
+/** The icon and the text. As in Chromium, an inline `<img>` keeps them together in a block. */
 function alternativeText(element: Element, style: Style, text: string, hasIcon: boolean): Box {
   const holder = new Element("alt", PSEUDO, NO_ATTRIBUTES);
   const float = style.direction === "rtl" ? "right" : "left";
   if (hasIcon) appendWidget(holder, new Image(createStyle({ display: "block", float }, style)));
   if (text !== "") holder.insertText(text);
   (element.pseudos = new Pseudos()).replacement = holder;
-  if (style.display === "inline") return new Textblock(modifyStyle(style, SIZED_BY_TEXT));
+  if (style.display === "inline") {
+    return element.tag === "input"
+      ? new InlineBox(style)
+      : new Textblock(modifyStyle(style, SIZED_BY_TEXT));
+  }
   return new Textblock(
     style.display === "block" ? modifyStyle(style, { display: "flow-root" }) : style,
   );
