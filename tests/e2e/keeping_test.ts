@@ -6,6 +6,9 @@ import { User } from "./support/user.ts";
 
 const DIALOG = 50_000;
 
+/** No mailcap file of the system offers a program for it. */
+const UNSHOWABLE = "application/x-made-up";
+
 Deno.test("bookmarks are added from pages and links, and edited at dpi:/bm/", async () => {
   const routes = { "/": page("A &lt;b&gt; title", link(RED, "/linked")) };
   await using user = await User.start({ routes });
@@ -99,7 +102,7 @@ Deno.test("a download's button cancels it and resumes it, and a taken name is no
   const routes = {
     "/": page("Files", link(RED, "/big.bin") + '<body bgcolor="#0000fe">'),
     "/big.bin": () =>
-      new Response(bodies.shift()!.body, { headers: { "content-type": "application/zip" } }),
+      new Response(bodies.shift()!.body, { headers: { "content-type": UNSHOWABLE } }),
   };
   await using user = await User.start({
     routes,
@@ -131,7 +134,7 @@ Deno.test("a download's button cancels it and resumes it, and a taken name is no
 });
 
 Deno.test("with ask-download-dir off, a file is saved at once, and overwrites nothing", async () => {
-  const file = () => new Response("new", { headers: { "content-type": "application/zip" } });
+  const file = () => new Response("new", { headers: { "content-type": UNSHOWABLE } });
   await using user = await User.start({
     routes: { "/": page("Start"), "/a.zip": file },
     files: {
@@ -148,7 +151,7 @@ Deno.test("two downloads of one name that run at once are both saved", async () 
   const bodies = [heldBody("one", "!"), heldBody("two", "!")];
   const waiting = [...bodies];
   const file = () =>
-    new Response(waiting.shift()!.body, { headers: { "content-type": "application/zip" } });
+    new Response(waiting.shift()!.body, { headers: { "content-type": UNSHOWABLE } });
   await using user = await User.start({
     routes: { "/": page("Start"), "/a.zip": file },
     files: { "config.toml": '[external]\ndownload-dir = "$PROFILE"\nask-download-dir = false' },

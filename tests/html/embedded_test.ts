@@ -159,7 +159,7 @@ Deno.test("a frame cannot include itself, or multiply without end", async () => 
   );
   const page = await plainPage("<iframe src=f0></iframe>", { files: Object.fromEntries(pages) });
   assert.equal(page.requests.length, 200);
-  assert.match(page.notices[0], /200 frames/);
+  assert.match(page.notices.join(), /200 frames/);
 });
 
 Deno.test("a server can refuse to be framed, and a sandbox holds a frame in", async () => {

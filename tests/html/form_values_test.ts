@@ -65,9 +65,9 @@ Deno.test("a number, date or time that is not valid is empty", async () => {
   });
 });
 
-Deno.test("dates and weeks agree with Temporal's calendar", () => {
+Deno.test("dates and weeks agree with Temporal's calendar", async () => {
   const epoch = Temporal.PlainDate.from("1970-01-01");
-  fc.assert(
+  await fc.assert(
     fc.property(fc.integer({ min: -719_000, max: 5_000_000 }), (days) => {
       const { year, month, day, yearOfWeek, weekOfYear } = epoch.add({ days });
       const pad = (number, length = 2) => String(number).padStart(length, "0");

@@ -24,7 +24,7 @@ Deno.test("odd status lines and headers give their page", async () => {
     ["HTTP/1.1", 200],
     ["HTTP 201 Made", 201],
     ["\ufeffHTTP/1.1 200 OK", 200],
-    ["HTTP/1.1 099 Low", 99],
+    ["HTTP/1.1 099 Low", 500],
     ["HTTP/1.0 200 OK\r\nTransfer-Encoding: chunked", 200],
     ["HTTP/1.1 302 Found\r\nLocation: ", 302],
     ["HTTP/1.1 200 OK\r\nContent-Length: many", 200],

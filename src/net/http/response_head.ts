@@ -23,11 +23,9 @@ export function parseStatusLine(line: string): Omit<ResponseHead, "headers" | "f
   if (match === null) return null;
   const [, version = "", status, reason = ""] = match;
   if (version === "" && !status) return null;
-  return {
-    isHttp10: !(parseFloat(version) > 1),
-    status: Number(status?.slice(0, 9) || 200),
-    reason,
-  };
+  // RFC 9110, section 15: a code that cannot be counts as the server's error.
+  const code = !status ? 200 : /^0*[1-9]\d\d$/.test(status) ? Number(status) : 500;
+  return { isHttp10: !(parseFloat(version) > 1), status: code, reason };
 }
 
 /** Skips interim (1xx) answers. */
@@ -42,7 +40,7 @@ export async function readHead(reader: ByteReader): Promise<ResponseHead> {
     );
     if (start === null) throw new LoadError("the answer is not HTTP", line.slice(0, 200));
     const fields = await readFields(reader);
-    if (start.status < 100 || start.status >= 200) {
+    if (start.status >= 200) {
       return { ...start, fields, headers: headersOf(fields, start.isHttp10) };
     }
     for (const [name, value] of fields) skipped += name.length + value.length;

@@ -165,12 +165,12 @@ Deno.test("a cycle is left out, and a table that is cut short leaves the plain o
   assert.deepEqual([HIGH, LOW].map(painted(table.slice(0, -3))), [LIME, LIME]);
 });
 
-Deno.test("a damaged table throws nothing", () => {
+Deno.test("a damaged table throws nothing", async () => {
   const gradient = parent(6, [0, 0, 9, 500, 0, 400], redToBlue(REFLECT));
   const table = colr(
     composite(20, parent(26, [900, 5, 5], outline(UPPER, gradient)), [1, 1, ...longs(0)]),
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.nat(table.length - 1), fc.nat(255), (at, value) => {
       assert.doesNotThrow(() => painted(table.with(at, value)));
     }),

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
 import { isDeepStrictEqual } from "node:util";
 import type { Rect } from "../../../src/lout/geometry.ts";
+import { fontConfigFile } from "../../support/fonts.ts";
 import { Screen, waitFor } from "../../support/screen.ts";
 import type { Scope } from "./showcase_program.ts";
 
@@ -24,7 +25,11 @@ export class Showcase {
 
   constructor(readonly screen: Screen, env: Record<string, string> = {}, scale = 1) {
     const size = [screen.width / scale, screen.height / scale].map(String);
-    const options = { stdin: "piped", stdout: "piped", env } as const;
+    const options = {
+      stdin: "piped",
+      stdout: "piped",
+      env: { FONTCONFIG_FILE: fontConfigFile(), ...env },
+    } as const;
     this.child = screen.spawn(Deno.execPath(), [...SHOWCASE_ARGS, ...size], options);
     this.writer = this.child.stdin.getWriter();
     this.reader = this.child.stdout.pipeThrough(new TextDecoderStream()).getReader();

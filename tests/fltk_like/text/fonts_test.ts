@@ -156,7 +156,7 @@ Deno.test("letters join across a soft hyphen, on either side of a line's end", (
   }
 });
 
-Deno.test("text in a fallback font is shaped as if that font had been asked for", () => {
+Deno.test("text in a fallback font is shaped as if that font had been asked for", async () => {
   const syllables = {
     Khmer: ["ភា", "ខ្មែ", "រ", "ត្រី", "ស្ត្រី", "ក្រោ"],
     Myanmar: ["မြ", "န်", "ကြော်", "င်္ဘော", "က္က"],
@@ -168,7 +168,7 @@ Deno.test("text in a fallback font is shaped as if that font had been asked for"
     const family = `Noto Sans ${script}`;
     // Long enough to be shaped in parts.
     const words = fc.string({ unit: fc.constantFrom(...units), maxLength: 60, size: "max" });
-    fc.assert(
+    await fc.assert(
       fc.property(words, (word) => {
         const own = shape(font(family, {}, world), word);
         const { native } = own.faces[0]?.typeface ?? {};
