@@ -73,8 +73,7 @@ function openRelay(request: Request, { loader: { dialer } }: Services): string {
   }
   (async () => {
     for await (const socket of listener) {
-      const client = dialer.watched(socketTransport(socket));
-      client.closeOn(request.signal);
+      const client = dialer.watchedUntil(socketTransport(socket), request.signal);
       serve(client).catch(() => {}).finally(() => client.close());
     }
   })().catch(() => {});

@@ -62,11 +62,8 @@ export class FtpSession {
       if (isDirect) dataHost = transport.socket!.remoteAddr.hostname;
       return transport;
     }
-    const watched = (transport: Transport): Connection => {
-      const connection = dialer.watched(transport);
-      connection.closeOn(request.signal);
-      return connection;
-    };
+    const watched = (transport: Transport): Connection =>
+      dialer.watchedUntil(transport, request.signal);
     const greeted = async (connection: Connection): Promise<Connection> => {
       while (expectSuccess(await readReply(connection)).code < 200);
       return connection;
@@ -133,8 +130,7 @@ export class FtpSession {
     if (tls) {
       const plain = data.unwrap();
       const server = { endpoint: this.endpoint, request, open: () => Promise.resolve(plain) };
-      data = dialer.watched(await (await dialer.trust()).again(server, tls));
-      data.closeOn(request.signal);
+      data = dialer.watchedUntil(await (await dialer.trust()).again(server, tls), request.signal);
     }
     return this.receive(data, first);
   }

@@ -38,8 +38,7 @@ export async function fetchGemini(request: Request, services: Services): Promise
     throw new LoadError(`a Gemini address has at most ${MAX_ADDRESS_BYTES} bytes`);
   }
   const stream = await connect(request, services);
-  const connection = services.loader.dialer.watched(stream);
-  connection.closeOn(request.signal);
+  const connection = services.loader.dialer.watchedUntil(stream, request.signal);
   await connection.write(requestLine(address));
   const header = parseGeminiHeader(await connection.reader.readLine());
   // Half of an address or of a type would be taken for another.

@@ -1,5 +1,6 @@
 import { concat } from "../../lout/concat.ts";
 import { encodeUtf8, randomHex } from "../../net/bytes.ts";
+import { pem } from "../../net/tls/pem.ts";
 
 // The tags of DER (X.690).
 const INTEGER = 2;
@@ -67,10 +68,4 @@ function der(tag: number, ...parts: Uint8Array[]): Uint8Array<ArrayBuffer> {
     ? [0x81, length]
     : [0x82, length >> 8, length & 255];
   return Uint8Array.of(tag, ...size, ...content);
-}
-
-function pem(label: string, bytes: Uint8Array): string {
-  return `-----BEGIN ${label}-----\n${
-    bytes.toBase64().replace(/.{1,64}/g, "$&\n")
-  }-----END ${label}-----\n`;
 }

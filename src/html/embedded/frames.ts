@@ -25,7 +25,7 @@ export interface Embedding {
   readonly colorScheme: Style["colorScheme"] | null;
   readonly marginWidth: number | null;
   readonly marginHeight: number | null;
-  /** Whether the frame, has a `sandbox` attribute, or the page around it is sandboxed. */
+  /** Whether the frame has a `sandbox` attribute, or the page around it is sandboxed. */
   readonly isSandboxed: boolean;
   /** Whether the sandboxes around it leave it this permission. */
   allows(permission: string): boolean;

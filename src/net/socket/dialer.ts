@@ -34,8 +34,12 @@ export class Dialer {
 
   /** A connection that is closed when the request is over. */
   async connect(endpoint: Endpoint, request: Request): Promise<Connection> {
-    const connection = this.watched(await this.open(endpoint, request));
-    connection.closeOn(request.signal);
+    return this.watchedUntil(await this.open(endpoint, request), request.signal);
+  }
+
+  watchedUntil(transport: Transport, signal: AbortSignal): Connection {
+    const connection = this.watched(transport);
+    connection.closeOn(signal);
     return connection;
   }
 

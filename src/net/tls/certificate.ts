@@ -1,6 +1,7 @@
 // X.509 certificates as plain data. OpenSSL reads them, since Deno's parser refuses version 1.
 import { decodeUtf8 } from "../bytes.ts";
 import { C, cString, itemsOf, openssl, type Pointer, reading, written } from "./openssl.ts";
+import { pem } from "./pem.ts";
 
 export interface Certificate {
   readonly der: Uint8Array;
@@ -74,6 +75,5 @@ export function parseCertificates(bytes: Uint8Array): Certificate[] {
 }
 
 export function pemOf({ der }: Certificate): string {
-  const lines = der.toBase64().replace(/.{1,64}/g, "$&\n");
-  return `-----BEGIN CERTIFICATE-----\n${lines}-----END CERTIFICATE-----\n`;
+  return pem("CERTIFICATE", der);
 }

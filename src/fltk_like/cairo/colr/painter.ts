@@ -2,7 +2,8 @@
 import type { Path } from "../../../dw/core/canvas.ts";
 import type { Color } from "../../../dw/core/color.ts";
 import { invert, mapPoint, multiply } from "../../../dw/paint/matrix.ts";
-import type { Matrix, Rect } from "../../../lout/geometry.ts";
+import { rectPath } from "../../../dw/paint/rounded_rect.ts";
+import type { Matrix } from "../../../lout/geometry.ts";
 import type { GlyphImage } from "../freetype.ts";
 import { confine, createBitmap, hasPixels, NO_PIXELS, type PixelBox, pixelOf } from "../pixels.ts";
 import { type Clip, type Shape, Surface } from "../surface.ts";
@@ -71,14 +72,6 @@ function union(a: PixelBox, b: PixelBox): PixelBox {
   return { left, top, right: Math.max(a.right, b.right), bottom: Math.max(a.bottom, b.bottom) };
 }
 
-const rectanglePath = ({ x, y, width, height }: Rect): Path => [
-  ["move", x, y],
-  ["line", x + width, y],
-  ["line", x + width, y + height],
-  ["line", x, y + height],
-  ["close"],
-];
-
 class Painter {
   constructor(
     private readonly font: ColorFont,
@@ -112,7 +105,7 @@ class Painter {
   }
 
   private shapeOf(paint: Extract<Paint, { kind: "outline" | "box" }>, matrix: Matrix): Shape {
-    if (paint.kind === "box") return { path: rectanglePath(paint.box), matrix, evenOdd: false };
+    if (paint.kind === "box") return { path: rectPath(paint.box), matrix, evenOdd: false };
     const path = this.outlineOf(paint.glyph);
     return { path, matrix: multiply(matrix, this.font.outlineMatrix), evenOdd: false };
   }

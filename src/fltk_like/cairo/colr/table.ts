@@ -1,5 +1,6 @@
 // Finds a glyph's paints in version 1 of OpenType's COLR table, and its colours in CPAL.
 import { type Color, rgba } from "../../../dw/core/color.ts";
+import { countWhile } from "../../../lout/bisect.ts";
 import type { Rect } from "../../../lout/geometry.ts";
 
 const HEADER = { baseGlyphs: 14, layers: 18, clips: 22, length: 34 };
@@ -12,13 +13,7 @@ export const uint24At = (view: DataView, at: number): number =>
 
 /** The index of the last of `count` ascending keys that is at most `wanted`; -1 if none is. */
 function search(count: number, keyAt: (index: number) => number, wanted: number): number {
-  let [low, high] = [0, count];
-  while (low < high) {
-    const middle = low + high >>> 1;
-    if (keyAt(middle) <= wanted) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
+  return countWhile(count, (index) => keyAt(index) <= wanted) - 1;
 }
 
 /** A paint is known by its offset in `view`. Reading a damaged table throws a RangeError. */
