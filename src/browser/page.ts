@@ -16,6 +16,8 @@ import {
 } from "../html/mod.ts";
 import type { StreamedImage } from "../image/mod.ts";
 import type { Size } from "../lout/geometry.ts";
+import { describeLimit, LIMITS } from "../lout/limits.ts";
+import { MemoryBudget } from "../lout/memory_budget.ts";
 import { FoldedSignal, Signal } from "../lout/signal.ts";
 import { causeOf, type Request } from "../net/message.ts";
 import type { Engine } from "./engine.ts";
@@ -54,6 +56,7 @@ export class Page implements DocumentHost {
     (sofar, answer) => sofar ?? answer,
   );
 
+  readonly budget = new MemoryBudget();
   readonly layout: Layout;
   readonly document: HtmlDocument;
   settings: DocumentSettings;
@@ -70,6 +73,9 @@ export class Page implements DocumentHost {
     const { session, platform, isHeadless } = engine;
     const { viewport, pixelRatio, encoding, state } = options;
     this.settings = documentSettings(session, content, pixelRatio);
+    this.budget.exhausted.connect(() =>
+      this.notify(`Part of this page is not shown: it is past ${describeLimit(LIMITS.pageMemory)}`)
+    );
     this.layout = new Layout(platform);
     this.layout.breaking = breakingOptions(session.settings);
     this.layout.setViewportSize(viewport.width, viewport.height);

@@ -1,6 +1,7 @@
 // What a document needs from the program that shows it.
 import type { Color } from "../dw/core/color.ts";
 import type { ImageSource } from "../dw/core/image_source.ts";
+import type { MemoryBudget } from "../lout/memory_budget.ts";
 import type { PageRules } from "../lout/page_rules.ts";
 import type { HtmlDocument } from "./document.ts";
 
@@ -106,6 +107,7 @@ export interface ChosenFile {
 /** One host serves a page and all its frames. */
 export interface DocumentHost {
   readonly settings: DocumentSettings;
+  readonly budget: MemoryBudget;
   /** Rejects with an Error whose message names the cause. */
   load(request: ResourceRequest): Promise<Content>;
   /** Starts the load. A failure is the state "broken". A document asks once for each URL. */

@@ -14,6 +14,7 @@ import {
   type ResourceRequest,
 } from "../../src/html/mod.ts";
 import { ImageStore } from "../../src/image/mod.ts";
+import { MemoryBudget } from "../../src/lout/memory_budget.ts";
 import { testFonts } from "./fonts.ts";
 
 export const ORIGIN = "http://page.test";
@@ -86,6 +87,7 @@ let platform: FltkPlatform | undefined;
 
 export class TestPage implements DocumentHost {
   readonly layout = new Layout(platform ??= new FltkPlatform(testFonts()));
+  budget = new MemoryBudget();
   readonly document: HtmlDocument;
   view: HeadlessView;
   settings: DocumentSettings;

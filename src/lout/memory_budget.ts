@@ -1,0 +1,32 @@
+import { LIMITS } from "./limits.ts";
+import { Signal } from "./signal.ts";
+
+/**
+ * The memory of one page with its frames and images. Its parts charge what they estimate that they
+ * hold, since the heap cannot say which page an object belongs to.
+ */
+export class MemoryBudget {
+  /** Something was refused. */
+  readonly exhausted = new Signal();
+  used = 0;
+
+  constructor(readonly size: number = LIMITS.pageMemory.value) {}
+
+  get room(): number {
+    return Math.max(0, this.size - this.used);
+  }
+
+  /** Charges `bytes` if they fit, and answers whether they did. */
+  take(bytes: number): boolean {
+    if (bytes > this.room) {
+      this.exhausted.emit();
+      return false;
+    }
+    this.used += bytes;
+    return true;
+  }
+
+  release(bytes: number): void {
+    this.used -= bytes;
+  }
+}
