@@ -118,6 +118,8 @@ export const LIMITS = {
   // Settings and the window
   settingsFileBytes: { value: 16_000_000, what: "bytes in one settings file" },
   tomlErrors: { value: 100, what: "bad lines in one TOML file" },
+  clipboardBytes: { value: 16_000_000, what: "bytes of text copied or pasted at once" },
+  pasteTime: { value: 2000, what: "milliseconds for another program to send what is pasted" },
   historyEntries: { value: 200, what: "pages in one tab's history (the oldest are dropped)" },
   keptPages: { value: 3, what: "pages kept laid out for Back and Forward" },
   keptPageBytes: { value: 4_000_000, what: "bytes of source in the pages kept laid out" },

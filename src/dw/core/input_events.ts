@@ -38,6 +38,8 @@ export interface KeyInput extends Modifiers {
   readonly key: string;
   /** What the press types ("G", "+", "é", " "), if anything. It may be set with Ctrl or Alt too. */
   readonly text: string;
+  /** What it would type on a US keyboard, where the layout lacks Latin letters or such a digit. */
+  readonly latin?: string;
 }
 
 /** Whether the press is meant as text, and not as a shortcut. */

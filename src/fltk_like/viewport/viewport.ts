@@ -87,6 +87,10 @@ export class Viewport extends Control implements View {
     return (this.layout && focusedResource(this.layout)?.takesText) ?? false;
   }
 
+  override get takesPassword(): boolean {
+    return (this.layout && focusedResource(this.layout)?.isPassword) ?? false;
+  }
+
   protected override get isTabStop(): boolean {
     return true;
   }

@@ -68,6 +68,8 @@ export interface Resource {
   readonly isCompressible: boolean;
   /** Whether keys go in as text. */
   readonly takesText: boolean;
+  /** Whether that text is secret. */
+  readonly isPassword?: boolean;
   /** `width` is that of the content box, once it is decided. */
   measure(style: Style, width?: number): ResourceMetrics;
   /** Whether `drawFrame` stands in for the background and border of `style`. */
