@@ -5,7 +5,8 @@ import { FltkPlatform } from "./platform.ts";
 import { Connection } from "./sdl/connection.ts";
 import { Display } from "./sdl/display.ts";
 import { type AddressedEvent, EventReader } from "./sdl/events.ts";
-import type { WindowIcon } from "./sdl/native_window.ts";
+import type { NativeWindow, WindowIcon } from "./sdl/native_window.ts";
+import { WindowSystem } from "./sdl/window_system.ts";
 import { createTheme, type Theme } from "./theme.ts";
 import { Window, type WindowOptions } from "./window.ts";
 
@@ -35,7 +36,9 @@ export class Application {
 
   private currentTheme: Theme;
   private readonly openWindows = new Map<number, Window>();
-  private readonly reader = new EventReader();
+  /** These come with the first window. */
+  private system: WindowSystem | null = null;
+  private reader: EventReader | null = null;
   private readonly finish = Promise.withResolvers<void>();
   private connection: Connection | null = null;
   private readonly pollTimer = new Timer();
@@ -83,6 +86,13 @@ export class Application {
     return window;
   }
 
+  /** What all windows share. */
+  systemOf(window: NativeWindow): WindowSystem {
+    this.system ??= new WindowSystem(window);
+    this.reader ??= new EventReader(this.system);
+    return this.system;
+  }
+
   quit(): void {
     if (this.isClosed) return;
     this.isClosed = true;
@@ -111,9 +121,11 @@ export class Application {
 
   /** Handles what is waiting, and answers whether anything was. If so, wanted frames are drawn. */
   readEvents(): boolean {
-    if (this.isClosed) return false;
+    if (this.isClosed || !this.reader) return false;
+    this.followFocus();
     const events = this.reader.drain();
     for (const event of events) this.dispatch(event);
+    this.followFocus();
     if (events.length > 0) {
       for (const window of this.windows) window.frames.drawIfWanted(true);
       this.readEventsSoon();
@@ -121,6 +133,12 @@ export class Application {
       this.readEventsSoon(KEY_POLL_INTERVAL_MS);
     }
     return events.length > 0;
+  }
+
+  /** Whatever moves the focus asks for a frame, so events are read soon after. */
+  private followFocus(): void {
+    const window = this.openWindows.get(this.reader!.focusedId);
+    this.system!.usesTextInput = window?.input.wantsInputMethod ?? false;
   }
 
   private dispatch({ windowId, event }: AddressedEvent): void {

@@ -48,11 +48,26 @@ export const NAMED_KEYS: readonly NamedKey[] = [
 ];
 
 const UNICODE_KEYSYMS = 0x1000000;
+const FIRST_KEYPAD_MOVE = 0xff95;
+const KEYPAD_MOVES = "Home Left Up Right Down PageUp PageDown End 5 Insert Delete".split(" ");
+/** Shift+Tab. */
+const LEFT_TAB = 0xfe20;
+
+/** The name of an X11 keysym, if it has one in keysrc. */
+export function nameOfKeysym(keysym: number): string | undefined {
+  if (keysym === LEFT_TAB) return "Tab";
+  return NAMED_KEYS.find((key) => key[3] === keysym)?.[0] ??
+    KEYPAD_MOVES[keysym - FIRST_KEYPAD_MOVE];
+}
+
+/** Shift_L to Hyper_R, and the keys that choose a level or a layout. */
+export const isModifierKeysym = (keysym: number): boolean =>
+  (keysym >= 0xffe1 && keysym <= 0xffee) || (keysym >= 0xfe01 && keysym <= 0xfe13);
 
 /** The `KeyInput.key` of an X11 keysym, or null for a key that SDL does not report. */
 export function keyOfKeysym(keysym: number): string | null {
-  const named = NAMED_KEYS.find((key) => key[3] === keysym);
-  if (named) return named[0];
+  const name = nameOfKeysym(keysym);
+  if (name) return name;
   if (keysym > 0x20 && keysym <= 0xff) return String.fromCodePoint(keysym);
   const codePoint = keysym - UNICODE_KEYSYMS;
   return codePoint > 0x20 && codePoint <= 0x10ffff ? String.fromCodePoint(codePoint) : null;

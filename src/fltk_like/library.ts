@@ -10,6 +10,8 @@ export const SDL2: NativeLibrary = {
   soname: "libSDL2-2.0.so.0",
   debianPackage: "libsdl2-2.0-0",
 };
+/** The first that lets a program choose among video drivers, and compose a long text. */
+export const OLDEST_SDL = "2.0.22";
 export const CAIRO: NativeLibrary = {
   name: "Cairo",
   soname: "libcairo.so.2",

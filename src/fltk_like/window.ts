@@ -7,9 +7,11 @@ import { Menu } from "./controls/menu.ts";
 import type { Overlay } from "./controls/overlay.ts";
 import { TooltipTimer } from "./controls/tooltip.ts";
 import { scaled } from "./damage.ts";
+import { SystemError } from "./library.ts";
 import { FltkPlatform } from "./platform.ts";
 import type { PixelBuffer } from "./sdl/framebuffer.ts";
 import { NativeWindow } from "./sdl/native_window.ts";
+import type { WindowSystem } from "./sdl/window_system.ts";
 import { WindowFrames } from "./window_frames.ts";
 import { WindowInput } from "./window_input.ts";
 
@@ -17,6 +19,8 @@ import { WindowInput } from "./window_input.ts";
 export interface WindowOptions extends Size {
   readonly title?: string;
   readonly position?: Point | null;
+  /** Whether to make it smaller where the screen has no room for it. */
+  readonly fitsScreen?: boolean;
 }
 
 /** A window of the desktop, with one control as its content and menus and dialogs above it. */
@@ -30,8 +34,10 @@ export class Window implements Shell {
   readonly closed = new Signal();
   /** The desktop gave it the keyboard. */
   readonly activated = new Signal();
-  /** A file's path, or some text, was dropped on it. */
-  readonly dropped = new Signal<[text: string]>();
+  /** A file's path, or some text, was dropped on it. `index` counts the files of one drop. */
+  readonly dropped = new Signal<[text: string, index: number]>();
+  /** A copy or a paste came to nothing. The message is for the user. */
+  readonly clipboardFailed = new Signal<[message: string]>();
   readonly frameShown = new Signal();
 
   readonly native: NativeWindow;
@@ -47,6 +53,7 @@ export class Window implements Shell {
   readonly systemScale: number;
   isClosed = false;
 
+  private readonly system: WindowSystem;
   private content: Control | null = null;
   private needsArranging = true;
   private currentTitle = "";
@@ -55,11 +62,23 @@ export class Window implements Shell {
     const { width, height, title = "", position = null } = options;
     this.size = { width, height };
     const native = this.native = new NativeWindow(this.size, position);
+    this.system = application.systemOf(native);
     this.title = title;
     const scale = application.display.scaleFor(native.system === "x11" ? native.display : null);
     this.systemScale = scale;
     this.setScale(scale);
-    if (scale !== 1) this.resize(this.size);
+    if (options.fitsScreen) {
+      const room = native.largestSize(scale);
+      this.size = {
+        width: Math.min(width, room.width / scale),
+        height: Math.min(height, room.height / scale),
+      };
+    }
+    if (scale !== 1 || this.size.width !== width || this.size.height !== height) {
+      this.resize(this.size);
+      if (!position) native.center();
+    }
+    native.show();
     const disconnect = this.frameShown.connect(async () => {
       disconnect();
       const icon = await application.options.icon?.();
@@ -199,17 +218,25 @@ export class Window implements Shell {
   }
 
   readClipboard(name: ClipboardName): string {
-    this.application.readEventsSoon();
-    return this.application.display.readClipboard(name);
+    return this.useClipboard("paste", () => this.system.clipboard.read(name)) ?? "";
   }
 
   writeClipboard(name: ClipboardName, text: string): void {
-    this.application.display.writeClipboard(name, text);
-    this.application.readEventsSoon();
+    this.useClipboard("copy", () => this.system.clipboard.write(name, text.replaceAll("\0", "")));
   }
 
   setTextCaret(caret: Rect | null): void {
     if (caret && !this.isClosed) this.native.setTextCaret(scaled(caret, this.systemScale));
+  }
+
+  private useClipboard<T>(verb: string, use: () => T): T | undefined {
+    this.application.readEventsSoon();
+    try {
+      return use();
+    } catch (error) {
+      if (!(error instanceof SystemError)) throw error;
+      this.clipboardFailed.emit(`Cannot ${verb}: ${error.message}`);
+    }
   }
 
   private setScale(scale: number): void {

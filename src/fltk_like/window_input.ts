@@ -29,6 +29,13 @@ export class WindowInput {
 
   constructor(private readonly window: Window) {}
 
+  /** An input method gets the keys of a text field alone, and never a password's. */
+  get wantsInputMethod(): boolean {
+    const { focus, modal } = this;
+    if (!focus?.takesText || focus.takesPassword) return false;
+    return !modal || focus.root === modal;
+  }
+
   handle(event: WindowEvent): void {
     const { window } = this;
     window.arrange();
@@ -59,7 +66,7 @@ export class WindowInput {
       case "compose":
         return this.focus?.compose(event.text);
       case "drop":
-        return window.dropped.emit(event.text);
+        return window.dropped.emit(event.text, event.index);
     }
   }
 

@@ -3,6 +3,8 @@ import * as cairo from "../../src/fltk_like/cairo/bindings.ts";
 import { OPERATORS } from "../../src/fltk_like/cairo/colr/painter.ts";
 import * as freetype from "../../src/fltk_like/cairo/freetype.ts";
 import * as sdl from "../../src/fltk_like/sdl/binding.ts";
+import * as wayland from "../../src/fltk_like/sdl/wayland.ts";
+import * as xkb from "../../src/fltk_like/sdl/xkb.ts";
 import * as x11 from "../../src/fltk_like/sdl/x11.ts";
 import * as fontconfig from "../../src/fltk_like/text/fontconfig.ts";
 import * as harfbuzz from "../../src/fltk_like/text/harfbuzz.ts";
@@ -15,6 +17,10 @@ const HEADERS =
   "stddef.h SDL2/SDL.h SDL2/SDL_syswm.h cairo/cairo.h hb-ot.h fontconfig/fontconfig.h freetype/ftoutln.h"
     .split(" ").concat(
       "freetype/tttables.h",
+      "X11/Xutil.h",
+      "X11/Xlibint.h",
+      "wayland-client.h",
+      "xkbcommon/xkbcommon-compose.h",
       "openssl/ssl.h",
       "openssl/cms.h",
       "openssl/err.h",
@@ -59,12 +65,13 @@ async function complaints(
   return success ? "" : new TextDecoder().decode(stderr);
 }
 
-Deno.test("constants, sizes, offsets and key codes agree with SDL's headers", async () => {
+Deno.test("constants, sizes, offsets and key codes agree with SDL's and X11's headers", async () => {
   assert.equal(
     await complaints([
-      ...Object.entries(C),
+      ...Object.entries({ ...C, ...x11.C, ...xkb.C }),
+      ["sizeof(XEvent)", x11.EVENT_BYTES],
       ...Object.entries(SIZE_OF).map(([type, size]) => [`sizeof(${type})`, size] as const),
-      ...Object.entries(OFFSET).flatMap(([type, members]) =>
+      ...Object.entries({ ...OFFSET, ...x11.OFFSET }).flatMap(([type, members]) =>
         Object.entries(members).map(([name, at]) => [`offsetof(${type}, ${name})`, at] as const)
       ),
       ...NAMED_KEYS.map(([, constant, keycode]) => [constant, keycode] as const),
@@ -155,7 +162,7 @@ Deno.test("each bound function has the headers' parameters and size of result", 
     );
     return complaints(sizes, calls);
   };
-  const symbols = [sdl, x11, cairo, freetype, harfbuzz, fontconfig, openssl].flatMap((
+  const symbols = [sdl, x11, xkb, wayland, cairo, freetype, harfbuzz, fontconfig, openssl].flatMap((
     { SYMBOLS },
   ) => Object.entries(SYMBOLS));
   assert.equal(await complaintsAbout(symbols), "");

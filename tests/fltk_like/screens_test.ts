@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
 import { Screen, waitFor } from "../support/screen.ts";
+import { testWithEachSdl } from "../support/sdl_kinds.ts";
 import { END_COLOR, TOP_COLOR } from "./support/sample_page.ts";
 import { Showcase } from "./support/showcase.ts";
+import { startWeston } from "./support/wayland.ts";
 
 /** Scrolls, which moves pixels, and then holds the screen against a repaint of all. */
 async function assertScrollingIsExact(app: Showcase, zoom: number, distances: number[]) {
@@ -70,37 +72,20 @@ Deno.test("the desktop's Xft.dpi sets the scale", async () => {
   assert.equal((await screen.waitForColor(TOP_COLOR)).height, 20);
 });
 
-Deno.test("on Wayland, a window shows at the output's scale and takes input", async () => {
-  const folder = await Deno.makeTempDir();
-  {
-    // Weston shows its output in the private X server, so that xdotool can drive it.
-    await using screen = await Screen.start(800, 600);
-    const options = "--no-config --backend=x11-backend.so --use-pixman --shell=kiosk-shell.so " +
-      "--socket=wayland --width=400 --height=300 --scale=2";
-    screen.spawn("weston", options.split(" "), {
-      env: { XDG_RUNTIME_DIR: folder },
-      stderr: "null",
-    });
-    await waitFor("the compositor", () => Deno.stat(`${folder}/wayland`).catch(() => null));
-    const env = {
-      DISPLAY: "",
-      WAYLAND_DISPLAY: "wayland",
-      XDG_RUNTIME_DIR: folder,
-      MESA_SHADER_CACHE_DISABLE: "true",
-    };
-    await using app = new Showcase(screen, env, 2);
-    await app.expect(({ main }) => [main.native.system, main.scale], ["wayland", 2]);
-    await waitFor("the page at scale 2", () => screen.picture().find(TOP_COLOR)?.height === 20);
-    await screen.focusWindow("weston");
-    const link = await app.middle(({ page, boundsOf }) => boundsOf(page.link));
-    await screen.click({ x: link.x * 2, y: link.y * 2 });
-    await app.expectLog("link elsewhere left");
-    await screen.xdotool("keydown", "Next");
-    await screen.waitForColor(END_COLOR);
-    await screen.xdotool("keyup", "Next");
-    await app.ask(({ entry }) => entry.focus());
-    await screen.keys("H", "i", "ctrl+a", "ctrl+c", "End", "ctrl+v", "Return");
-    await app.expectLog("go HiHi");
-  }
-  await Deno.remove(folder, { recursive: true });
+testWithEachSdl("on Wayland, a window shows at the output's scale and takes input", async (env) => {
+  await using screen = await Screen.start(800, 600);
+  await using app = new Showcase(screen, { ...env, ...await startWeston(screen, 2) }, 2);
+  await app.expect(({ main }) => [main.native.system, main.scale], ["wayland", 2]);
+  await waitFor("the page at scale 2", () => screen.picture().find(TOP_COLOR)?.height === 20);
+  const link = await app.middle(({ page, boundsOf }) => boundsOf(page.link));
+  await screen.move({ x: 20, y: 400 });
+  await app.expect(({ main }) => main.pointer.y, 200);
+  await screen.click({ x: link.x * 2, y: link.y * 2 });
+  await app.expectLog("link elsewhere left");
+  await screen.xdotool("keydown", "Next");
+  await screen.waitForColor(END_COLOR);
+  await screen.xdotool("keyup", "Next");
+  await app.ask(({ entry }) => entry.focus());
+  await screen.keys("H", "i", "ctrl+a", "ctrl+c", "End", "ctrl+v", "Return");
+  await app.expectLog("go HiHi");
 });

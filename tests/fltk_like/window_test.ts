@@ -1,18 +1,23 @@
 import assert from "node:assert/strict";
+import { SDL2 } from "../../src/fltk_like/library.ts";
+import { SYMBOLS } from "../../src/fltk_like/sdl/binding.ts";
+import { scratchFolder } from "../config/support.ts";
+import { run } from "../scripts/support.ts";
 import { Screen, waitFor } from "../support/screen.ts";
+import { testWithEachSdl } from "../support/sdl_kinds.ts";
 import { TOP_COLOR } from "./support/sample_page.ts";
 import { Showcase, SHOWCASE_ARGS } from "./support/showcase.ts";
 
-Deno.test("a window", async (t) => {
+testWithEachSdl("a window", async (env, t) => {
   await using screen = await Screen.start(700, 480);
-  await using app = await Showcase.start(screen);
+  await using app = await Showcase.start(screen, env);
 
   await t.step("has its title, class and icon", async () => {
     await app.ask(({ main }) => main.title = "Ñandú – 第三");
     await waitFor("the title", async () => await screen.title(app.windowId) === "Ñandú – 第三");
     const names = ["WM_CLASS", "_NET_WM_ICON"];
     const properties = await screen.run("xprop", "-id", app.windowId, ...names);
-    assert.match(properties, /"mulita", "mulita"/);
+    assert.match(properties, /", "mulita"$/m);
     assert.match(properties, /Icon \(2 x 2\)/);
   });
 
@@ -258,27 +263,32 @@ Deno.test("a window", async (t) => {
   });
 });
 
-Deno.test("without a display, the error says what to set", async () => {
-  const folder = await Deno.makeTempDir();
-  for (
-    const [socket, cause] of [
-      ["", "neither DISPLAY nor WAYLAND_DISPLAY is set"],
-      ["gone", "no display answers at WAYLAND_DISPLAY=gone"],
-    ]
-  ) {
-    const env = {
-      DISPLAY: "",
-      WAYLAND_DISPLAY: socket,
-      XDG_RUNTIME_DIR: folder,
-      DBUS_SESSION_BUS_ADDRESS: "disabled:",
-    };
-    const { code, stderr } = await new Deno.Command(Deno.execPath(), { args: SHOWCASE_ARGS, env })
-      .output();
-    assert.equal(code, 1);
-    assert.match(
-      new TextDecoder().decode(stderr),
-      new RegExp(`^SystemError: Cannot open a window: ${cause}\\.`),
-    );
-  }
-  await Deno.remove(folder, { recursive: true });
+/** What the showcase says when it cannot start. */
+async function complaint(env: Record<string, string>) {
+  env = { DISPLAY: "", DBUS_SESSION_BUS_ADDRESS: "disabled:", ...env };
+  const { code, stderr } = await new Deno.Command(Deno.execPath(), { args: SHOWCASE_ARGS, env })
+    .output();
+  assert.equal(code, 1);
+  return new TextDecoder().decode(stderr);
+}
+
+testWithEachSdl("without a display, the error says what to set, or SDL's reason", async (env) => {
+  using folder = scratchFolder();
+  const at = (socket) =>
+    complaint({ ...env, WAYLAND_DISPLAY: socket, XDG_RUNTIME_DIR: folder.path });
+  assert.match(await at(""), /^SystemError: Cannot open a window: neither DISPLAY nor WAYLAND_/);
+  assert.match(await at("gone"), /at WAYLAND_DISPLAY=gone\. SDL says: wayland not available/);
+});
+
+Deno.test("an SDL that is too old is named", async () => {
+  const others = Object.keys(SYMBOLS).filter((name) => name !== "SDL_GetVersion");
+  using folder = scratchFolder({
+    "old.c": "void SDL_GetVersion(char *v) { v[0] = 2, v[1] = 0, v[2] = 20; }" +
+      others.map((name) => `void ${name}() {}`).join(""),
+  });
+  await run("gcc", ["-shared", "old.c", "-o", SDL2.soname], { cwd: folder.path });
+  assert.match(
+    await complaint({ LD_LIBRARY_PATH: folder.path, WAYLAND_DISPLAY: "unused" }),
+    /it needs SDL 2\.0\.22 or later, and this is 2\.0\.20\./,
+  );
 });

@@ -60,7 +60,7 @@ export class Screen {
     readonly display: string,
     readonly width: number,
     readonly height: number,
-    private readonly folder: string,
+    readonly folder: string,
     private readonly server: Deno.ChildProcess,
   ) {}
 
@@ -185,10 +185,10 @@ export class Screen {
 
   async writeSelection(name: "clipboard" | "primary", text: string) {
     const options = { stdin: "piped", stdout: "null", stderr: "null" } as const;
-    const writer = this.spawn("xclip", ["-quiet", "-selection", name], options).stdin.getWriter();
-    await writer.write(new TextEncoder().encode(text));
-    await writer.close();
+    const owner = this.spawn("xclip", ["-quiet", "-selection", name], options);
+    await new Blob([text]).stream().pipeTo(owner.stdin);
     await waitFor("the selection", async () => await this.readSelection(name) === text);
+    return owner;
   }
 
   /** The server keeps the screen as an XWD file: a header, and then 32-bit pixels. */

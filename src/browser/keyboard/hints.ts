@@ -77,16 +77,18 @@ class HintLayer extends Overlay {
 
   /** A capital as the last letter opens the link in a new tab. */
   override keyDown(event: KeyInput): boolean {
+    const letter =
+      [event.text, event.latin].find((each) =>
+        each && this.matching(this.typed + each.toLowerCase()).length > 0
+      ) ?? "";
     if (event.key === "Backspace") this.typed = this.typed.replace(/.$/u, "");
     else if (!isTyping(event)) this.close();
-    else if (this.matching(this.typed + event.text.toLowerCase()).length > 0) {
-      this.typed += event.text.toLowerCase();
-    }
+    else this.typed += letter.toLowerCase();
     this.queueDraw();
     const chosen = this.hints.find(({ label }) => label === this.typed);
     if (!chosen) return true;
     this.close();
-    const isCapital = event.text !== event.text.toLowerCase();
+    const isCapital = letter !== letter.toLowerCase();
     use(this.owner, chosen, isCapital && this.purpose === "use" ? "tab" : this.purpose);
     return true;
   }

@@ -11,6 +11,11 @@ export function chordOf(key: string, held: Partial<Modifiers> = {}): Chord {
 
 /** What a press may be bound as, the closest first: Shift+G is "G", and then "Shift+g". */
 export function chordsOf(event: KeyInput): Chord[] {
+  const own = chordsInLayout(event);
+  return event.latin ? [...own, chordOf(event.latin, { ...event, shift: false })] : own;
+}
+
+function chordsInLayout(event: KeyInput): Chord[] {
   const own = chordOf(event.key, event);
   // With Ctrl held, a press types nothing.
   const text = event.text || (event.shift ? event.key.toUpperCase() : "");

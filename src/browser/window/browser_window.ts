@@ -1,10 +1,9 @@
-import type { Geometry } from "../../config/mod.ts";
 import { focusedInput } from "../../dw/core/input_keys.ts";
 import type { Layout } from "../../dw/core/layout.ts";
 import type { Control } from "../../fltk_like/controls/control.ts";
 import { Column } from "../../fltk_like/controls/stack.ts";
 import { Viewport } from "../../fltk_like/viewport/viewport.ts";
-import type { Window } from "../../fltk_like/window.ts";
+import type { Window, WindowOptions } from "../../fltk_like/window.ts";
 import type { Navigation } from "../../html/mod.ts";
 import { clamp } from "../../lout/geometry.ts";
 import { BooleanSignal, Signal } from "../../lout/signal.ts";
@@ -52,7 +51,7 @@ export class BrowserWindow implements TabHost {
   private current: Tab | null = null;
   private finder: Promise<FindBar> | undefined;
 
-  constructor(readonly browser: Browser, geometry: Geometry, public showsPanels: boolean) {
+  constructor(readonly browser: Browser, geometry: WindowOptions, public showsPanels: boolean) {
     this.engine = browser.engine;
     this.keptPages = browser.keptPages;
     const shell = this.shell = browser.application.createWindow({ ...geometry, title: "Mulita" });
@@ -62,7 +61,8 @@ export class BrowserWindow implements TabHost {
     this.panels = new Column([this.toolbar, this.viewport, this.bars, this.statusBar]);
     shell.setContent(this.panels);
     this.keys = new KeyDispatch(this);
-    shell.dropped.connect((text) => this.openTyped(text));
+    shell.dropped.connect((text, index) => this.openTyped(text, index > 0));
+    shell.clipboardFailed.connect((message) => this.setStatus(message));
     shell.closeRequested.connect(() => {
       browser.mayClose(this, this.tabs.length, "Close").then((yes) => yes && shell.close());
       return true;
@@ -119,9 +119,10 @@ export class BrowserWindow implements TabHost {
 
   /** Puts `text` on the clipboard and in the primary selection. */
   copy(text: string): void {
+    // First, so that word of a failure takes its place.
+    this.setStatus(`Copied: ${text}`);
     this.shell.writeClipboard("clipboard", text);
     this.shell.writeClipboard("primary", text);
-    this.setStatus(`Copied: ${text}`);
   }
 
   /** An empty tab, which the caller then gives a page. */

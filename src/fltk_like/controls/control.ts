@@ -71,6 +71,11 @@ export abstract class Control {
     return false;
   }
 
+  /** Whether that text is secret. */
+  get takesPassword(): boolean {
+    return false;
+  }
+
   /** All that it may draw on. */
   get inkBounds(): Rect {
     return this.bounds;

@@ -41,6 +41,10 @@ export abstract class ResourceControl<Shown extends Resource> extends Control
     return this.resource.takesText;
   }
 
+  override get takesPassword(): boolean {
+    return this.resource.isPassword ?? false;
+  }
+
   protected override get isTabStop(): boolean {
     return this.resource.enabled;
   }

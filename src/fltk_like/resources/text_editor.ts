@@ -43,7 +43,7 @@ export abstract class TextEditor extends BaseResource implements UI.TextResource
   constructor(
     platform: Platform,
     private readonly isMultiLine: boolean,
-    private readonly isPassword: boolean,
+    readonly isPassword: boolean,
   ) {
     super(platform);
     this.textView = new TextView(platform, isMultiLine);

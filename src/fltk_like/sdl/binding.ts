@@ -1,10 +1,11 @@
 import { openLibrary, readCString, SDL2, SystemError } from "../library.ts";
 
 export const SYMBOLS = {
-  SDL_SetHint: { parameters: ["buffer", "buffer"], result: "i32" },
-  SDL_Init: { parameters: ["u32"], result: "i32", nonblocking: true },
+  SDL_SetHintWithPriority: { parameters: ["buffer", "buffer", "i32"], result: "i32" },
+  SDL_Init: { parameters: ["u32"], result: "i32" },
   SDL_Quit: { parameters: [], result: "void" },
   SDL_GetError: { parameters: [], result: "pointer" },
+  SDL_ClearError: { parameters: [], result: "void" },
   SDL_GetVersion: { parameters: ["buffer"], result: "void" },
   SDL_GetCurrentVideoDriver: { parameters: [], result: "pointer" },
   SDL_free: { parameters: ["pointer"], result: "void" },
@@ -18,6 +19,10 @@ export const SYMBOLS = {
   SDL_GetWindowWMInfo: { parameters: ["pointer", "buffer"], result: "i32" },
   SDL_GetWindowSize: { parameters: ["pointer", "buffer", "buffer"], result: "void" },
   SDL_SetWindowSize: { parameters: ["pointer", "i32", "i32"], result: "void" },
+  SDL_SetWindowPosition: { parameters: ["pointer", "i32", "i32"], result: "void" },
+  SDL_ShowWindow: { parameters: ["pointer"], result: "void" },
+  SDL_GetWindowDisplayIndex: { parameters: ["pointer"], result: "i32" },
+  SDL_GetDisplayUsableBounds: { parameters: ["i32", "buffer"], result: "i32" },
   SDL_SetWindowTitle: { parameters: ["pointer", "buffer"], result: "void" },
   SDL_SetWindowIcon: { parameters: ["pointer", "pointer"], result: "void" },
   SDL_RaiseWindow: { parameters: ["pointer"], result: "void" },
@@ -40,8 +45,11 @@ export const SYMBOLS = {
   SDL_RenderPresent: { parameters: ["pointer"], result: "void" },
 
   SDL_PollEvent: { parameters: ["buffer"], result: "i32" },
+  SDL_PushEvent: { parameters: ["buffer"], result: "i32" },
+  SDL_EventState: { parameters: ["u32", "i32"], result: "u8" },
   SDL_GetModState: { parameters: [], result: "u32" },
   SDL_StartTextInput: { parameters: [], result: "void" },
+  SDL_StopTextInput: { parameters: [], result: "void" },
   SDL_SetTextInputRect: { parameters: ["buffer"], result: "void" },
   SDL_CreateSystemCursor: { parameters: ["i32"], result: "pointer" },
   SDL_SetCursor: { parameters: ["pointer"], result: "void" },

@@ -1,16 +1,10 @@
-import { LIBC, type NativeLibrary, openLibrary } from "../library.ts";
+import { LIBC, openLibrary } from "../library.ts";
+import { wayland } from "./wayland.ts";
 import { x11Socket } from "./x11.ts";
 
-const WAYLAND: NativeLibrary = {
-  name: "Wayland",
-  soname: "libwayland-client.so.0",
-  debianPackage: "libwayland-client0",
-};
-
-const POLLIN = 0x1;
+export const POLLIN = 0x1;
 const POLL_FAILURES = 0x8 | 0x10 | 0x20; // POLLERR, POLLHUP, POLLNVAL
 const EFD_CLOEXEC = 0x80000;
-const FD_OF = { parameters: ["pointer"], result: "i32" } as const;
 
 /** Sleeps on the display's socket, on another thread, so that an idle window needs no timer. */
 export class Connection {
@@ -26,9 +20,7 @@ export class Connection {
   private isOpen = true;
 
   constructor(system: "x11" | "wayland", display: Deno.PointerValue) {
-    const socket = system === "x11"
-      ? x11Socket(display)
-      : openLibrary(WAYLAND, { wl_display_get_fd: FD_OF }).wl_display_get_fd(display);
+    const socket = system === "x11" ? x11Socket(display) : wayland().wl_display_get_fd(display);
     this.polled = Int32Array.of(socket, POLLIN, this.wakeUp, POLLIN);
   }
 

@@ -1,11 +1,10 @@
-import type { ClipboardName } from "../../dw/core/input_events.ts";
 import { clamp } from "../../lout/geometry.ts";
 import { Timer } from "../../lout/timer.ts";
 import { cString, preloadLibraries, readCString, SystemError } from "../library.ts";
-import { CAIRO, FONTCONFIG, HARFBUZZ, SDL2 } from "../library.ts";
+import { CAIRO, FONTCONFIG, HARFBUZZ, OLDEST_SDL, SDL2 } from "../library.ts";
 import { preloadFontList } from "../text/fontconfig.ts";
 import { C } from "./abi.ts";
-import { sdl, takeString } from "./binding.ts";
+import { sdl } from "./binding.ts";
 import { xftDpi } from "./x11.ts";
 
 const HINTS = {
@@ -38,7 +37,8 @@ const MOVING_CURSORS: readonly (readonly [RegExp, number])[] = [
   [/^(ne|sw|nesw)-resize$/, C.SDL_SYSTEM_CURSOR_SIZENESW],
 ];
 
-const setHint = (name: string, value: string) => sdl().SDL_SetHint(cString(name), cString(value));
+const setHint = (name: string, value: string, priority: number = C.SDL_HINT_NORMAL) =>
+  sdl().SDL_SetHintWithPriority(cString(name), cString(value), priority);
 
 /** What SDL takes from the environment alone. */
 function startUpVariables(windowClass: string): Record<string, string> {
@@ -48,13 +48,24 @@ function startUpVariables(windowClass: string): Record<string, string> {
   return mayHaveBus ? classes : { ...classes, DBUS_SESSION_BUS_ADDRESS: "disabled:" };
 }
 
-function noDisplayError(): SystemError {
-  const tried = ["DISPLAY", "WAYLAND_DISPLAY"].filter((name) => Deno.env.get(name));
-  const cause = tried.length === 0
-    ? "neither DISPLAY nor WAYLAND_DISPLAY is set"
-    : `no display answers at ${tried.map((name) => `${name}=${Deno.env.get(name)}`).join(" or ")}`;
+function checkVersion(): void {
+  const found = new Uint8Array(3);
+  sdl().SDL_GetVersion(found);
+  const rank = ([major, minor, patch]: Iterable<number>) => major << 16 | minor << 8 | patch;
+  if (rank(found) >= rank(OLDEST_SDL.split(".").map(Number))) return;
+  throw new SystemError(
+    `Cannot open a window: it needs SDL ${OLDEST_SDL} or later, and this is ${found.join(".")}.`,
+  );
+}
+
+function noDisplayError(sdlReason?: string): SystemError {
+  const tried = ["DISPLAY", "WAYLAND_DISPLAY"].filter((name) => Deno.env.get(name))
+    .map((name) => `${name}=${Deno.env.get(name)}`).join(" or ");
   return new SystemError(
-    `Cannot open a window: ${cause}. Run it in a desktop session, or set one of those variables.`,
+    tried
+      ? `Cannot open a window at ${tried}. SDL says: ${sdlReason}`
+      : "Cannot open a window: neither DISPLAY nor WAYLAND_DISPLAY is set. " +
+        "Run it in a desktop session, or set one of those variables.",
   );
 }
 
@@ -63,32 +74,32 @@ export class Display {
   private readonly cursors = new Map<number, Deno.PointerValue>();
   private cursor = "default";
   private readonly cursorTimer = new Timer();
-  /** Stands in for the primary selection where the system has none. */
-  private primaryText = "";
 
   private constructor() {}
 
   /**
-   * Connects on another thread, so that the caller can get on with other work. `windowClass` is the
-   * X11 class and the Wayland application id: the name of the desktop entry.
+   * Loads the libraries on other threads, and connects on this one, as SDL demands. `windowClass` is
+   * the X11 class and the Wayland application id: the name of the desktop entry.
    */
   static async open(windowClass = "mulita"): Promise<Display> {
     if (!Deno.env.get("DISPLAY") && !Deno.env.get("WAYLAND_DISPLAY")) throw noDisplayError();
     await preloadLibraries(SDL2, FONTCONFIG);
+    checkVersion();
     // X11 first, since there SDL can show pixels without OpenGL. Never a driver that shows nothing.
     setHint("SDL_VIDEODRIVER", Deno.env.get("DISPLAY") ? "x11,wayland" : "wayland");
     for (const [name, value] of Object.entries(HINTS)) setHint(name, value);
+    // sdl2-compat sets this itself, and would then count a scaled output's pixels as units.
+    setHint("SDL_VIDEO_WAYLAND_SCALE_TO_DISPLAY", "0", C.SDL_HINT_OVERRIDE);
     const variables = Object.entries(startUpVariables(windowClass));
     for (const [name, value] of variables) Deno.env.set(name, value);
     preloadFontList();
-    const connecting = sdl().SDL_Init(C.SDL_INIT_VIDEO);
     preloadLibraries(HARFBUZZ, CAIRO);
-    const status = await connecting;
+    const status = sdl().SDL_Init(C.SDL_INIT_VIDEO);
     for (const [name] of variables) Deno.env.delete(name);
-    if (status !== 0) throw noDisplayError();
+    if (status !== 0) throw noDisplayError(readCString(sdl().SDL_GetError()));
     const driver = readCString(sdl().SDL_GetCurrentVideoDriver());
     if (driver === "x11") setHint("SDL_FRAMEBUFFER_ACCELERATION", "0");
-    sdl().SDL_StartTextInput();
+    sdl().SDL_StopTextInput();
     return new Display();
   }
 
@@ -118,19 +129,5 @@ export class Display {
     // A new shape is read from the theme's files, for which the frame in hand must not wait.
     if (this.cursors.has(shape)) show();
     else this.cursorTimer.start(0, show);
-  }
-
-  readClipboard(name: ClipboardName): string {
-    const read = name === "primary"
-      ? sdl().SDL_GetPrimarySelectionText
-      : sdl().SDL_GetClipboardText;
-    const text = read ? takeString(read()) : "";
-    return name === "primary" ? text || this.primaryText : text;
-  }
-
-  writeClipboard(name: ClipboardName, text: string): void {
-    const bytes = cString(text.replaceAll("\0", ""));
-    if (name === "clipboard") sdl().SDL_SetClipboardText(bytes);
-    else this.primaryText = sdl().SDL_SetPrimarySelectionText?.(bytes) === 0 ? "" : text;
   }
 }

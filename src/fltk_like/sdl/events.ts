@@ -2,6 +2,8 @@ import type { Button, KeyInput, Modifiers, PointerInput } from "../../dw/core/in
 import { NAMED_KEYS } from "../key_names.ts";
 import { C, OFFSET, SIZE_OF } from "./abi.ts";
 import { sdl, takeString } from "./binding.ts";
+import type { RawKey } from "./keyboard.ts";
+import type { WindowSystem } from "./window_system.ts";
 
 /** Pointer positions are in the window system's units. */
 export type WindowEvent =
@@ -10,7 +12,8 @@ export type WindowEvent =
   | { readonly type: "wheel"; readonly deltaX: number; readonly deltaY: number } & Modifiers
   | { readonly type: "key"; readonly key: KeyInput }
   | { readonly type: "key-up" }
-  | { readonly type: "compose" | "drop"; readonly text: string };
+  | { readonly type: "compose"; readonly text: string }
+  | { readonly type: "drop"; readonly text: string; readonly index: number };
 
 export interface AddressedEvent {
   readonly windowId: number;
@@ -38,8 +41,6 @@ const BUTTON_KEYS: Record<number, string | undefined> = {
 const KEYPAD_OPERATORS = { first: C.SDL_SCANCODE_KP_DIVIDE, keys: ["/", "*", "-", "+"] };
 const KEYPAD_DIGITS = { first: C.SDL_SCANCODE_KP_1, keys: [..."1234567890."] };
 const KEYPAD_MOVES = "End Down PageDown Left 5 Right Home Up PageUp Insert Delete".split(" ");
-const LETTERS = "abcdefghijklmnopqrstuvwxyz";
-const LAST_LATIN = "\u024f";
 const TEXT_BYTES = 32;
 const NAMES = new Map(NAMED_KEYS.map(([name, , keycode]) => [keycode, name]));
 
@@ -58,6 +59,8 @@ function keyName(keycode: number, modifiers: number): string {
 
 /** Turns SDL's queue into events of ours. */
 export class EventReader {
+  /** The window that got the keyboard last. */
+  focusedId = 0;
   private readonly bytes = new Uint8Array(SIZE_OF.SDL_Event);
   private readonly view = new DataView(this.bytes.buffer);
   private readonly decoder = new TextDecoder();
@@ -65,6 +68,9 @@ export class EventReader {
   /** As of the event being read, which SDL's own state may be ahead of. */
   private modifierBits = 0;
   private awaitsText = false;
+  private droppedCount = 0;
+
+  constructor(private readonly system: WindowSystem) {}
 
   /** All that is waiting. A key is joined to the text that it types, and moves are merged. */
   drain(): AddressedEvent[] {
@@ -92,9 +98,14 @@ export class EventReader {
 
   private read(): void {
     const type = this.u32(OFFSET.SDL_WindowEvent.type);
+    this.system.serve(this.view);
+    this.readRawKey(this.system.keyboard.keyIn(this.view));
     switch (type) {
-      case C.SDL_WINDOWEVENT:
-        return this.add(WINDOW_EVENTS[this.bytes[OFFSET.SDL_WindowEvent.event]]);
+      case C.SDL_WINDOWEVENT: {
+        const event = WINDOW_EVENTS[this.bytes[OFFSET.SDL_WindowEvent.event]];
+        if (event?.type === "focused") this.focusedId = this.u32(OFFSET.SDL_WindowEvent.windowID);
+        return this.add(event);
+      }
       case C.SDL_KEYDOWN:
       case C.SDL_KEYUP:
         return this.readKey(type === C.SDL_KEYDOWN);
@@ -113,24 +124,40 @@ export class EventReader {
       case C.SDL_MOUSEWHEEL:
         return this.readWheel();
       case C.SDL_DROPFILE:
-      case C.SDL_DROPTEXT: {
-        const { file, windowID } = OFFSET.SDL_DropEvent;
-        return this.add({ type: "drop", text: this.take(file) }, windowID);
-      }
+      case C.SDL_DROPTEXT:
+        return this.readDrop(type === C.SDL_DROPFILE);
+      case C.SDL_DROPCOMPLETE:
+        this.droppedCount = 0;
     }
+  }
+
+  private readDrop(isFile: boolean): void {
+    const { file, windowID } = OFFSET.SDL_DropEvent;
+    const [text, index] = [this.take(file), this.droppedCount++];
+    // A text comes line by line.
+    if (isFile || index === 0) this.add({ type: "drop", text, index }, windowID);
+  }
+
+  private readRawKey(raw: RawKey | null): void {
+    if (!raw || (this.system.usesTextInput && !raw.isHidden)) return;
+    const key = raw.isDown && this.system.keyboard.press(raw);
+    const windowId = this.focusedId;
+    this.awaitsText = false;
+    if (key) this.events.push({ windowId, event: { type: "key", key } });
+    else if (!raw.isDown) this.events.push({ windowId, event: { type: "key-up" } });
   }
 
   private readKey(isDown: boolean): void {
     const offsets = OFFSET.SDL_KeyboardEvent;
     this.modifierBits = this.view.getUint16(offsets["keysym.mod"], true);
-    const named = isDown ? keyName(this.u32(offsets["keysym.sym"]), this.modifierBits) : "";
-    // On a layout without Latin letters, shortcuts go by the key's place.
-    const goesByPlace = this.modifierBits & (C.KMOD_CTRL | C.KMOD_LALT) && named > LAST_LATIN;
-    const place = this.u32(offsets["keysym.scancode"]) - C.SDL_SCANCODE_A;
-    const key = (goesByPlace && LETTERS[place]) || named;
-    this.awaitsText = key !== "";
-    if (!isDown) this.add({ type: "key-up" });
-    else if (key) this.add({ type: "key", key: { ...this.modifiers, key, text: "" } });
+    this.awaitsText = false;
+    if (!this.system.usesTextInput) return;
+    if (!isDown) return this.add({ type: "key-up" });
+    const name = keyName(this.u32(offsets["keysym.sym"]), this.modifierBits);
+    const pressed = { ...this.modifiers, key: name, text: "" };
+    const key = this.system.keyboard.shortcut(this.u32(offsets["keysym.scancode"]), pressed);
+    this.awaitsText = key.key !== "";
+    if (key.key) this.add({ type: "key", key });
   }
 
   private readText(): void {
@@ -141,10 +168,10 @@ export class EventReader {
     this.awaitsText = false;
     // AltGr comes as the right Alt key, and is no shortcut when it types something else.
     const alt = (this.modifierBits & C.KMOD_LALT) !== 0 ||
-      (this.modifiers.alt && text.toLowerCase() === pressed?.key);
+      (this.modifiers.alt && [pressed?.key, pressed?.text].includes(text.toLowerCase()));
     // A key such as Return that only commits an input method's text does nothing of its own.
     const key = pressed && (pressed.key.length === 1 || text === " ") ? pressed.key : "";
-    this.add({ type: "key", key: { ...this.modifiers, alt, key, text } });
+    this.add({ type: "key", key: { ...pressed, ...this.modifiers, alt, key, text } });
   }
 
   private readButton(isDown: boolean): void {

@@ -15,6 +15,9 @@ export interface WindowIcon extends Size {
   readonly pixels: Uint32Array<ArrayBuffer>;
 }
 
+/** Room for the title bar and the borders, which the desktop adds. */
+const FRAME: Size = { width: 8, height: 40 };
+
 /** One SDL window. Sizes are in the window system's units, which are pixels except on Wayland. */
 export class NativeWindow {
   readonly id: number;
@@ -25,9 +28,10 @@ export class NativeWindow {
   private readonly handle: Deno.PointerObject;
   private readonly x11Window: bigint;
 
+  /** It is hidden until `show`. */
   constructor({ width, height }: Size, position: Point | null) {
     const { x, y } = position ?? { x: C.SDL_WINDOWPOS_UNDEFINED, y: C.SDL_WINDOWPOS_UNDEFINED };
-    const flags = C.SDL_WINDOW_RESIZABLE | C.SDL_WINDOW_ALLOW_HIGHDPI;
+    const flags = C.SDL_WINDOW_HIDDEN | C.SDL_WINDOW_RESIZABLE | C.SDL_WINDOW_ALLOW_HIGHDPI;
     const handle = sdl().SDL_CreateWindow(cString(""), x, y, width, height, flags);
     if (!handle) throw sdlError("Cannot open a window");
     this.handle = handle;
@@ -54,6 +58,27 @@ export class NativeWindow {
     const [width, height] = [new Int32Array(1), new Int32Array(1)];
     sdl().SDL_GetWindowSize(this.handle, width, height);
     return { width: width[0], height: height[0] };
+  }
+
+  /** The largest size that its screen has room for, with a frame magnified by `scale`. */
+  largestSize(scale: number): Size {
+    const bounds = new Int32Array(4);
+    sdl().SDL_GetDisplayUsableBounds(this.screen, bounds);
+    const room = (length: number, frame: number): number =>
+      length > frame ? length - frame : Infinity;
+    return {
+      width: room(bounds[2], FRAME.width * scale),
+      height: room(bounds[3], FRAME.height * scale),
+    };
+  }
+
+  center(): void {
+    const middle = C.SDL_WINDOWPOS_CENTERED | this.screen;
+    if (this.system === "x11") sdl().SDL_SetWindowPosition(this.handle, middle, middle);
+  }
+
+  show(): void {
+    sdl().SDL_ShowWindow(this.handle);
   }
 
   resize({ width, height }: Size): void {
@@ -89,5 +114,9 @@ export class NativeWindow {
   destroy(): void {
     this.framebuffer.destroy();
     sdl().SDL_DestroyWindow(this.handle);
+  }
+
+  private get screen(): number {
+    return Math.max(0, sdl().SDL_GetWindowDisplayIndex(this.handle));
   }
 }

@@ -4,8 +4,9 @@ import { boundingRect } from "../../../src/dw/paint/mod.ts";
 import type { Box } from "../../../src/dw/core/box.ts";
 import { showDialog } from "../../../src/fltk_like/dialogs/dialog.ts";
 import { chooseFiles } from "../../../src/fltk_like/dialogs/file_chooser.ts";
-import { openLibrary, SDL2 } from "../../../src/fltk_like/library.ts";
+import { cString, openLibrary, SDL2 } from "../../../src/fltk_like/library.ts";
 import { C, OFFSET, SIZE_OF } from "../../../src/fltk_like/sdl/abi.ts";
+import { sdl, SYMBOLS } from "../../../src/fltk_like/sdl/binding.ts";
 import * as ui from "../../../src/fltk_like/mod.ts";
 import { buildSamplePage } from "./sample_page.ts";
 
@@ -63,6 +64,7 @@ viewport.focus();
 let frameCount = 0;
 main.frameShown.connect(() => frameCount++);
 main.keyPressed.connect((event) => log.push(event) < 0);
+main.clipboardFailed.connect((message) => log.push(message));
 back.clicked.connect(({ button }) => log.push(`back ${button}`));
 entry.activated.connect(() => log.push(`go ${entry.text}`));
 tabs.pressed.connect((index, button) => log.push(`tab ${index} ${button}`));
@@ -74,8 +76,8 @@ viewport.middleClicked.connect(note("middle click"));
 viewport.failed.connect((error) => log.push(`failed ${error}`));
 LayoutInput.of(page.layout).menuWanted.connect(note("menu"));
 
-const { SDL_PushEvent } = openLibrary(SDL2, {
-  SDL_PushEvent: { parameters: ["buffer"], result: "i32" },
+const { SDL_IsTextInputActive } = openLibrary(SDL2, {
+  SDL_IsTextInputActive: { parameters: [], result: "i32" },
 });
 
 /** Queues an event that Xvfb cannot cause. `words` are 32-bit members, by their offsets. */
@@ -84,14 +86,31 @@ function pushEvent(type: number, words: Record<number, number>, text = "") {
   new TextEncoder().encodeInto(text, new Uint8Array(event.buffer, OFFSET.SDL_TextInputEvent.text));
   event.set([type, 0, main.native.id]);
   for (const [offset, value] of Object.entries(words)) event[Number(offset) / 4] = value;
-  SDL_PushEvent(event);
+  sdl().SDL_PushEvent(event);
+  application.readEventsSoon();
+}
+
+const pushedTexts: Uint8Array[] = [];
+
+/** sdl2-compat takes no text event from a program, so that goes to SDL3, in its own layout. */
+function pushText(type: number, text: string) {
+  if (!Deno.readTextFileSync("/proc/self/maps").includes("libSDL3")) {
+    return pushEvent(type, {}, text);
+  }
+  const event = new BigUint64Array(16);
+  const bytes = cString(text);
+  pushedTexts.push(bytes);
+  const address = Deno.UnsafePointer.value(Deno.UnsafePointer.of(bytes));
+  event.set([BigInt(type), 0n, BigInt(main.native.id), address]);
+  const { SDL_PushEvent } = SYMBOLS;
+  openLibrary({ ...SDL2, soname: "libSDL3.so.0" }, { SDL_PushEvent }).SDL_PushEvent(event);
   application.readEventsSoon();
 }
 
 const scope = {
   /** As an input method does. */
-  compose: (text: string) => pushEvent(C.SDL_TEXTEDITING, {}, text),
-  commit: (text: string) => pushEvent(C.SDL_TEXTINPUT, {}, text),
+  compose: (text: string) => pushText(C.SDL_TEXTEDITING, text),
+  commit: (text: string) => pushText(C.SDL_TEXTINPUT, text),
   touch(type: "BUTTONDOWN" | "MOTION" | "BUTTONUP", at: { x: number; y: number }) {
     const { which, button, x, y } = OFFSET.SDL_MouseButtonEvent;
     const words = {
@@ -104,6 +123,7 @@ const scope = {
   },
   ...{ application, main, back, entry, toolbar, tabs, progress, viewport, page, log, note },
   ...{ ui, showDialog, chooseFiles, buildSamplePage },
+  usesInputMethod: () => SDL_IsTextInputActive() !== 0,
   frameCount: () => frameCount,
   /** Where a box of the page is in the window. */
   boundsOf(box: Box) {

@@ -1,0 +1,41 @@
+import { type Clipboard, SdlClipboard } from "./clipboard.ts";
+import { Keyboard } from "./keyboard.ts";
+import type { NativeWindow } from "./native_window.ts";
+import { C } from "./abi.ts";
+import { sdl } from "./binding.ts";
+import { WaylandKeys } from "./wayland_keys.ts";
+import { X11Clipboard } from "./x11_clipboard.ts";
+import { X11Keys } from "./x11_keys.ts";
+
+/** The keyboard and the clipboard, which go past SDL. It names its connection only to a window. */
+export class WindowSystem {
+  readonly keyboard: Keyboard;
+  readonly clipboard: Clipboard;
+  private isTextInputOn = false;
+
+  constructor({ system, display }: NativeWindow) {
+    const isX11 = system === "x11";
+    if (isX11) sdl().SDL_EventState(C.SDL_SYSWMEVENT, C.SDL_ENABLE);
+    this.keyboard = new Keyboard(
+      isX11 ? new X11Keys(display, () => !this.isTextInputOn) : new WaylandKeys(display),
+    );
+    this.clipboard = isX11 ? new X11Clipboard(display) : new SdlClipboard();
+  }
+
+  /** Whether keys go through SDL's text input, and so through the user's input method. */
+  get usesTextInput(): boolean {
+    return this.isTextInputOn;
+  }
+
+  set usesTextInput(isOn: boolean) {
+    if (isOn === this.isTextInputOn) return;
+    this.isTextInputOn = isOn;
+    if (isOn) sdl().SDL_StartTextInput();
+    else sdl().SDL_StopTextInput();
+  }
+
+  /** Sees each of SDL's events. */
+  serve(event: DataView): void {
+    if (this.clipboard instanceof X11Clipboard) this.clipboard.answer(event);
+  }
+}
