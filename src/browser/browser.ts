@@ -1,5 +1,6 @@
-import { describeWarning, type Geometry, type Settings } from "../config/mod.ts";
+import { describeWarning, type Settings } from "../config/mod.ts";
 import type { Application } from "../fltk_like/application.ts";
+import type { WindowOptions } from "../fltk_like/window.ts";
 import { LIMITS } from "../lout/limits.ts";
 import { after } from "../lout/timer.ts";
 import type { Downloads } from "../net/downloads.ts";
@@ -74,11 +75,12 @@ export class Browser {
   start(loads: readonly Load[], { geometry, fullWindow }: CommandLine): void {
     const { settings } = this;
     const showsPanels = !fullWindow && !settings.fullwindow_start;
-    const first = this.addWindow(geometry ?? settings.geometry, showsPanels);
+    const place = geometry ?? { ...settings.geometry, fitsScreen: true };
+    const first = this.addWindow(place, showsPanels);
     for (const [index, load] of loads.entries()) {
       const window = index === 0 || settings.middle_click_opens_new_tab
         ? first
-        : this.addWindow({ ...geometry ?? settings.geometry, position: null }, showsPanels);
+        : this.addWindow({ ...place, position: null }, showsPanels);
       window.addTab(window.tabs.length === 0).follow(load);
     }
     skipEmptyFrame(first);
@@ -135,7 +137,7 @@ export class Browser {
     if (this.downloads) await (await import("./actions/saving.ts")).finishDownloads(this);
   }
 
-  private addWindow(geometry: Geometry, showsPanels: boolean): BrowserWindow {
+  private addWindow(geometry: WindowOptions, showsPanels: boolean): BrowserWindow {
     const window = new BrowserWindow(this, geometry, showsPanels);
     this.windows.push(window);
     window.shell.activated.connect(() => this.lastActivated = window);
