@@ -96,17 +96,18 @@ export async function bundle(scratch: string, flags = ["--minify"]): Promise<Pro
   return withWasmFiles(files);
 }
 
-function writeFiles(files: Iterable<readonly [string, string | Uint8Array]>, folder: string): void {
+export function writeFiles(files: Program, folder: string): void {
   for (const [name, content] of files) {
     Deno.mkdirSync(dirname(`${folder}/${name}`), { recursive: true });
     writeFileSync(`${folder}/${name}`, content);
   }
 }
 
-export function writeBundle(files: Program, folder: string, kind: string): void {
+/** Tells the program what kind of executable it is in. */
+export function labelled(files: Program, kind: string): Program {
   const label = (content: string | Uint8Array): string | Uint8Array =>
     typeof content === "string"
       ? content.replace(JSON.stringify(EXECUTABLE_KIND), JSON.stringify(kind))
       : content;
-  writeFiles(files.entries().map(([name, content]) => [name, label(content)]), folder);
+  return new Map(files.entries().map(([name, content]) => [name, label(content)]));
 }

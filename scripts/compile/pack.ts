@@ -1,11 +1,10 @@
 // The self-unpacking executable: a shell script, then the bundle as a tar file, then Deno itself.
-import { createHash } from "node:crypto";
-import { VERSION } from "../../src/lout/version.ts";
-import launcher from "./launcher.sh" with { type: "text" };
-import { RUNTIME_FLAGS } from "./runtime_flags.ts";
+import { dirname } from "node:path";
+import { type Program, writeFiles } from "./bundle.ts";
+import { launcher } from "./launcher.ts";
 
 /** The script is padded to this size, so that it can name the offsets of what follows it. */
-const SCRIPT_BYTES = 4096;
+const SCRIPT_BYTES = 16384;
 const REPRODUCIBLE_TAR = ["--sort=name", "--mtime=@0", "--owner=0", "--group=0", "--numeric-owner"];
 
 async function archive(folder: string): Promise<Uint8Array> {
@@ -15,21 +14,20 @@ async function archive(folder: string): Promise<Uint8Array> {
   return stdout;
 }
 
-export async function pack(folder: string, output: string): Promise<void> {
+export async function pack(files: Program, folder: string, output: string): Promise<void> {
+  writeFiles(files, folder);
   const program = await archive(folder);
   const runtime = await Deno.readFile(Deno.execPath());
-  const hash = createHash("sha256").update(program).digest("hex").slice(0, 16);
-  const values: Record<string, string | number> = {
-    PROGRAM: `program-${VERSION}-${hash}`,
-    RUNTIME: `deno-${Deno.version.deno}-${Deno.build.arch}`,
-    FLAGS: RUNTIME_FLAGS.join(" "),
+  const names = [...files.keys()].sort();
+  const script = launcher("unpacking", files, {
+    FILES: names.join(" "),
+    FOLDERS: [...new Set(names.map((name) => dirname(name)))].join(" "),
     PROGRAM_START: SCRIPT_BYTES + 1,
     PROGRAM_BYTES: program.length,
     RUNTIME_START: SCRIPT_BYTES + program.length + 1,
     RUNTIME_BYTES: runtime.length,
-  };
-  const script = launcher.replace(/@([A-Z_]+)@/g, (_, name: string) => String(values[name]));
-  if (script.length > SCRIPT_BYTES) throw new Error("launcher.sh has outgrown SCRIPT_BYTES");
+  });
+  if (script.length > SCRIPT_BYTES) throw new Error("The launcher has outgrown SCRIPT_BYTES");
   await Deno.writeTextFile(output, script.padEnd(SCRIPT_BYTES, "\n"), { mode: 0o755 });
   await Deno.writeFile(output, program, { append: true });
   await Deno.writeFile(output, runtime, { append: true });

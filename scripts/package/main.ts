@@ -1,8 +1,9 @@
-// Packs dist/mulita as a Debian package and a tarball. Usage: main.ts [FOLDER] (default: dist)
-import { join, resolve } from "node:path";
+// Builds Mulita as a Debian package and a tarball. Usage: main.ts [FOLDER] (default: dist)
+import { dirname, join, resolve } from "node:path";
+import { OLDEST_SDL } from "../../src/fltk_like/library.ts";
 import { VERSION } from "../../src/lout/version.ts";
-import { filesUnder } from "../compile/bundle.ts";
-import { installFiles } from "./installed_files.ts";
+import { filesUnder, type Program } from "../compile/bundle.ts";
+import { bundleToInstall, installFiles } from "./installed_files.ts";
 
 const ARCHITECTURE = { x86_64: "amd64", aarch64: "arm64" }[Deno.build.arch];
 const ALTERNATIVE_PRIORITY = 40;
@@ -10,8 +11,9 @@ const ALTERNATIVE_PRIORITY = 40;
 const DEPENDENCIES = [
   "libc6 (>= 2.27)",
   "libgcc-s1",
-  "libsdl2-2.0-0 (>= 2.26)",
+  `libsdl2-2.0-0 (>= ${OLDEST_SDL})`,
   "libx11-6",
+  "libxkbcommon0",
   "libwayland-client0",
   "libcairo2",
   "libfreetype6",
@@ -49,8 +51,8 @@ Description: small, quick, private web browser without page scripts
 `;
 }
 
-function makeDeb(root: string, output: string): void {
-  installFiles(join(root, "usr"), "mulita");
+function makeDeb(program: Program, root: string, output: string): void {
+  installFiles(join(root, "usr"), "mulita", program);
   // Debian's zsh looks for packages' completions in a folder of its own.
   const zsh = join(root, "usr/share/zsh");
   Deno.renameSync(join(zsh, "site-functions"), join(zsh, "vendor-completions"));
@@ -80,9 +82,9 @@ set -e
   run("dpkg-deb", "--root-owner-group", "-Zgzip", "-z6", "--build", root, output);
 }
 
-function makeTarball(scratch: string, output: string): void {
+function makeTarball(program: Program, scratch: string, output: string): void {
   const name = `mulita-${VERSION}`;
-  installFiles(join(scratch, name), "mulita");
+  installFiles(join(scratch, name), "mulita", program);
   run("tar", "--owner=0", "--group=0", "-C", scratch, "-czf", output, name);
 }
 
@@ -90,8 +92,10 @@ Deno.umask(0o022);
 const base = resolve(Deno.args[0] ?? "dist", `mulita_${VERSION}_${ARCHITECTURE}`);
 const scratch = Deno.makeTempDirSync();
 try {
-  makeDeb(join(scratch, "deb"), `${base}.deb`);
-  makeTarball(scratch, `${base}.tar.gz`);
+  const program = await bundleToInstall();
+  Deno.mkdirSync(dirname(base), { recursive: true });
+  makeDeb(program, join(scratch, "deb"), `${base}.deb`);
+  makeTarball(program, scratch, `${base}.tar.gz`);
   console.log(`${base}.deb\n${base}.tar.gz`);
 } finally {
   Deno.removeSync(scratch, { recursive: true });

@@ -1,13 +1,21 @@
 // The commands of the README and of docs/install.md, run as printed in a clone, with a new home.
 import assert from "node:assert/strict";
-import { cpSync, existsSync, readdirSync } from "node:fs";
+import { cpSync, existsSync, globSync, readdirSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { filesUnder } from "../../scripts/compile/bundle.ts";
 import { VERSION } from "../../src/lout/version.ts";
 import { scratchFolder } from "../config/support.ts";
 import { writeFiles } from "../net/support/session.ts";
 import { example, manualText } from "../support/manual.ts";
-import { attempt, awkwardFolder, bareEnvironment, CHECKOUT, opensWindow, run } from "./support.ts";
+import {
+  attempt,
+  awkwardFolder,
+  bareEnvironment,
+  CHECKOUT,
+  keepInUse,
+  opensWindow,
+  run,
+} from "./support.ts";
 
 const ENTRY = "share/applications/mulita.desktop";
 const TYPES = ["text/html", "application/xhtml+xml"]
@@ -15,12 +23,12 @@ const TYPES = ["text/html", "application/xhtml+xml"]
 /** apt resolves the dependencies against this system, but must not change it. */
 const SUDO = 'sudo() { "$@" --simulate --no-install-recommends; }';
 
-/** A clone with the checkout's uncommitted changes. It downloads neither Deno nor its runtime. */
+/** A clone with the checkout's uncommitted changes. It does not download Deno. */
 async function cloneInto(folder) {
   await run("git", ["clone", "--quiet", `file://${CHECKOUT}`, folder]);
   const files = await run("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"]);
   for (const file of files.split("\0").filter(existsSync)) cpSync(file, `${folder}/${file}`);
-  writeFiles(folder, { ".tools/no-compile-runtime": "" });
+  Deno.mkdirSync(`${folder}/.tools`);
   const deno = dirname(Deno.execPath());
   Deno.symlinkSync(deno, `${folder}/.tools/${basename(deno)}`);
 }
@@ -79,7 +87,10 @@ Deno.test("from a clone", async (t) => {
 
   await t.step("scripts/install gives the desktop a valid entry for each type", async () => {
     writeFiles(local, { "bin/other": "" });
+    writeFiles(`${local}/lib/mulita`, { "program-old/main.js": "", "program-used/main.js": "" });
+    await using _running = keepInUse(`${local}/lib/mulita/program-used/main.js`);
     await follow("scripts/install\n");
+    assert.deepEqual(globSync("program-[ou]*", { cwd: `${local}/lib/mulita` }), ["program-used"]);
     assert.equal(await run("desktop-file-validate", [`${local}/${ENTRY}`]), "");
     for (const type of TYPES) {
       assert.match(await shell(`gio mime ${type}`), /^Registered[^]*\tmulita\.desktop/m, type);
@@ -108,7 +119,9 @@ Deno.test("from a clone", async (t) => {
       "/usr/bin/mulita",
     );
     await follow("tar -xf", { HOME: tarballHome.path });
-    const installed = filesUnder(local).filter((name) => !/other$|mimeinfo\.cache$/.test(name));
+    const installed = filesUnder(local).filter((name) =>
+      !/other$|program-used|mimeinfo\.cache$/.test(name)
+    );
     assert.deepEqual(filesUnder(`${tarballHome.path}/.local`), installed);
   });
 
@@ -123,6 +136,20 @@ Deno.test("from a clone", async (t) => {
       PATH: `${root.path}/usr/bin:/usr/bin:/bin`,
       XDG_DATA_DIRS: `${root.path}/usr/share`,
     });
+  });
+
+  await t.step("an installed one unpacks nothing, and needs no cache folder", async () => {
+    using user = awkwardFolder();
+    const link = `${user.path}/x-www-browser`;
+    Deno.symlinkSync(`${root.path}/usr/bin/mulita`, link);
+    for (const HOME of [user.path, "/proc/self"]) {
+      const options = { clearEnv: true, env: bareEnvironment(HOME, { TMPDIR: HOME }) };
+      const { out, errors } = await attempt(link, ["--version"], options);
+      assert.deepEqual([out.split("\n")[0], errors], [`Mulita ${VERSION} (installed)`, ""]);
+    }
+    const cached = filesUnder(`${user.path}/.cache/mulita`);
+    assert.ok(cached.length > 0);
+    assert.deepEqual(cached.filter((name) => !name.includes("/code-cache/")), []);
   });
 
   await t.step("the tarball's Mulita uses what is copied from Chawan", async () => {

@@ -24,6 +24,11 @@ export async function run(command, args, options = {}) {
   return out;
 }
 
+/** A process that has `path` in its command line, as a browser has its parts. Dispose of it. */
+export function keepInUse(path) {
+  return new Deno.Command("sh", { args: ["-c", "read line", path], stdin: "piped" }).spawn();
+}
+
 /** All that a user who has nothing set up has in the environment. */
 export function bareEnvironment(home, extra = {}) {
   return { PATH: "/usr/bin:/bin", HOME: home, FONTCONFIG_FILE: fontConfigFile(), ...extra };
