@@ -1,8 +1,7 @@
-// The way to the first window. What takes time elsewhere, the requests and the connection to the
-// display, is started before the engine's code is loaded.
+// The way to the first window. What takes time elsewhere, the requests and the loading of
+// libraries, is started before the engine's code is loaded.
 import type { Config } from "../config/mod.ts";
 import { FONTCONFIG, preloadLibraries, SDL2 } from "../fltk_like/library.ts";
-import type { Display } from "../fltk_like/sdl/display.ts";
 import { nextTurn } from "../lout/timer.ts";
 import { LoadError } from "../net/message.ts";
 import type { Prompter } from "../net/prompter.ts";
@@ -16,7 +15,6 @@ import { describeError } from "./terminal.ts";
 export async function runWindows(
   config: Config,
   line: CommandLine,
-  display: Promise<Display>,
 ): Promise<number> {
   const started = Promise.withResolvers<Browser>();
   const session = await Session.open(config, prompterIn(started.promise), line.localOnly);
@@ -30,11 +28,8 @@ export async function runWindows(
   const { openApplication } = await import("./window/application.ts");
   await preloadLibraries(SDL2, FONTCONFIG);
   await nextTurn();
-  const [application, { Browser }, commands] = await Promise.all([
-    openApplication(session.settings, display),
-    import("./browser.ts"),
-    session.commands(),
-  ]);
+  const [{ Browser }, commands] = await Promise.all([import("./browser.ts"), session.commands()]);
+  const application = await openApplication(session.settings);
   const browser = new Browser(session, application, commands);
   // Emptied, since this function lasts as long as the run and would keep the first pages.
   browser.start(loads.splice(0), line);

@@ -1,7 +1,6 @@
 import { loadConfig, Profile, restoreUserEnvironment } from "../config/mod.ts";
 import { NAMED_COLORS } from "../css/color/named_colors.ts";
 import { FONTCONFIG, preloadLibraries, SDL2 } from "../fltk_like/library.ts";
-import type { Display } from "../fltk_like/sdl/display.ts";
 import {
   type CommandLine,
   HELP,
@@ -36,17 +35,16 @@ async function browse(line: CommandLine): Promise<number> {
   if (!Deno.env.get("MULITA_DEBUG")) Error.stackTraceLimit = 0;
   surviveStrayErrors();
   exitOnSignals();
-  // The libraries load and the display connects on other threads, while this one loads code.
-  const display = isHeadless(line) ? null : openDisplay();
-  display?.catch(() => {});
+  if (!isHeadless(line)) prepareDisplay();
   const config = await loadConfig(Profile.fromEnvironment(), namedColor);
-  if (!display) return await (await import("./headless.ts")).runHeadless(config, line);
-  return await (await import("./launch.ts")).runWindows(config, line, display);
+  if (isHeadless(line)) return await (await import("./headless.ts")).runHeadless(config, line);
+  return await (await import("./launch.ts")).runWindows(config, line);
 }
 
-async function openDisplay(): Promise<Display> {
+/** The libraries load on other threads, while this one loads code. */
+async function prepareDisplay(): Promise<void> {
   preloadLibraries(SDL2, FONTCONFIG);
-  return (await import("../fltk_like/sdl/display.ts")).Display.open();
+  (await import("../fltk_like/sdl/display.ts")).Display.prepare();
 }
 
 function namedColor(name: string): number | undefined {

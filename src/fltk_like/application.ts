@@ -11,7 +11,7 @@ import { createTheme, type Theme } from "./theme.ts";
 import { Window, type WindowOptions } from "./window.ts";
 
 export interface ApplicationOptions {
-  /** From `Display.open`, which a program in a hurry calls before it loads the rest. */
+  /** From `Display.open`, for a program that names its own class of window. */
   readonly display?: Promise<Display>;
   /** Called after a window's first frame. */
   readonly icon?: () => WindowIcon | Promise<WindowIcon>;

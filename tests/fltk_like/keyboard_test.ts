@@ -38,13 +38,16 @@ async function checkFrenchAndRussian(app: Showcase) {
     });
   }
   await focusOn(app, "entry");
+  const keys = ("a B eacute dead_circumflex o dead_diaeresis I space EuroSign at Cyrillic_YA x " +
+    `BackSpace Caps_Lock ${Q} Caps_Lock Return`).split(" ");
+  await app.screen.keys(...keys);
+  await app.expectLog("go aBéôÏ €@ЯA");
   await app.ask(({ main, showDialog, log }) => {
     showDialog(main, { fields: [{ kind: "password" }], buttons: ["OK"] })
       .then((answer) => log.push(answer.values[0]));
   });
   await app.expect(({ usesInputMethod }) => usesInputMethod(), false);
-  const keys = "a B eacute dead_circumflex o dead_diaeresis I space EuroSign at Cyrillic_YA x";
-  await app.screen.keys(...keys.split(" "), "BackSpace", "Caps_Lock", Q, "Caps_Lock", "Return");
+  await app.screen.keys(...keys);
   await app.expectLog("aBéôÏ €@ЯA");
   await app.expect(({ usesInputMethod }) => usesInputMethod(), true);
 }
@@ -87,10 +90,11 @@ testWithEachSdl("keys on X11", async (env, t) => {
   });
 });
 
-testWithEachSdl("keys on Wayland", async (env) => {
+testWithEachSdl("keys on Wayland, where X11 has no such screen", async (env) => {
   await using screen = await Screen.start(500, 400);
   await screen.run("setxkbmap", "fr,ru");
-  await using app = new Showcase(screen, { ...env, ...await startWeston(screen) });
+  const wayland = await startWeston(screen);
+  await using app = new Showcase(screen, { ...env, ...wayland, DISPLAY: `${screen.display}.9` });
   await checkFrenchAndRussian(app);
   await focusOn(app, "viewport");
   await screen.xdotool("keydown", "j");

@@ -86,6 +86,10 @@ testWithEachSdl("on Wayland, a window shows at the output's scale and takes inpu
   await screen.waitForColor(END_COLOR);
   await screen.xdotool("keyup", "Next");
   await app.ask(({ entry }) => entry.focus());
-  await screen.keys("H", "i", "ctrl+a", "ctrl+c", "End", "ctrl+v", "Return");
+  await screen.keys("H", "i");
+  await app.expect(({ entry }) => entry.text, "Hi");
+  // The held key may have been repeated past the end of the page.
+  await app.ask(({ log }) => log.length = 0);
+  await screen.keys("ctrl+a", "ctrl+c", "End", "ctrl+v", "Return");
   await app.expectLog("go HiHi");
 });

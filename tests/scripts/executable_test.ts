@@ -55,7 +55,7 @@ Deno.test("the launcher keeps its cache in order", async (t) => {
     const [damage, inflict] of Object.entries({
       "a deleted chunk": () => rmSync(named(/chunk-\w+\.js$/)),
       "an empty main.js": () => Deno.truncateSync(named(/\/main\.js$/)),
-      "a worker cut short": () => Deno.truncateSync(named(/decoder_worker\.js$/), 9),
+      "an empty worker": () => Deno.truncateSync(named(/decoder_worker\.js$/)),
       "a runtime cut short": () => Deno.truncateSync(named(/\/mulita$/), 9),
       "folders with no files": () => parts().forEach((path) => rmSync(path)),
     })
@@ -111,8 +111,6 @@ Deno.test("the executable decodes each format, in a worker that may touch nothin
   const [worker] = globSync(".cache/mulita/program-*/*/decoder_worker.js", { cwd: home.path });
   using probe = new Probe();
   Deno.writeTextFileSync(`${home.path}/${worker}`, probe.code);
-  // Or the launcher would mend it.
-  utimesSync(`${home.path}/${worker}`, 0, 0);
   assert.match((await show("still.gif")).errors, ALL_REFUSED);
 });
 

@@ -119,10 +119,10 @@ Deno.test("from a clone", async (t) => {
       "/usr/bin/mulita",
     );
     await follow("tar -xf", { HOME: tarballHome.path });
-    const installed = filesUnder(local).filter((name) =>
-      !/other$|program-used|mimeinfo\.cache$/.test(name)
-    );
-    assert.deepEqual(filesUnder(`${tarballHome.path}/.local`), installed);
+    // Each build names the bundle's files anew.
+    const own = (prefix) =>
+      filesUnder(prefix).filter((name) => !/other$|\/program-|mimeinfo\.cache$/.test(name));
+    assert.deepEqual(own(`${tarballHome.path}/.local`), own(local));
   });
 
   Deno.removeSync(clone, { recursive: true });

@@ -2,20 +2,19 @@
 # Mulita. This file unpacks itself into the cache folder, and then runs from there.
 mulita_parts=
 
-# Takes a folder and its files: none may be missing, empty, or changed since it was unpacked.
-# The shell answers this by itself, with no process.
-is_whole() {
-  mulita_folder=$1
-  shift
-  [ -e "$mulita_folder/unpacked" ] || return
-  for mulita_file; do
-    [ -s "$mulita_folder/$mulita_file" ] &&
-      [ ! "$mulita_folder/$mulita_file" -nt "$mulita_folder/unpacked" ] || return
-  done
+# The shell makes these checks by itself, with no process.
+is_unchanged() {
+  [ -s "$1/$2" ] && [ -e "$1/unpacked" ] && [ ! "$1/$2" -nt "$1/unpacked" ]
 }
 
-has_runtime() { [ -x "$1/@RUNTIME@/mulita" ] && is_whole "$1/@RUNTIME@" mulita; }
-is_ready() { has_runtime "$1" && is_whole "$1/@PROGRAM@" @FILES@; }
+has_runtime() { [ -x "$1/@RUNTIME@/mulita" ] && is_unchanged "$1/@RUNTIME@" mulita; }
+
+is_ready() {
+  has_runtime "$1" && is_unchanged "$1/@PROGRAM@" main.js || return
+  for mulita_file in @FILES@; do
+    [ -s "$1/@PROGRAM@/$mulita_file" ] || return
+  done
+}
 
 # Each file appears by a rename, so first runs may race, and a running browser misses nothing.
 fill() {

@@ -1,15 +1,12 @@
 import type { Settings } from "../../config/mod.ts";
 import { Application } from "../../fltk_like/application.ts";
-import type { Display } from "../../fltk_like/sdl/display.ts";
 import { createTheme, type Theme } from "../../fltk_like/theme.ts";
 import { createPlatform } from "../platform.ts";
 
 export function openApplication(
   settings: Settings,
-  display: Promise<Display>,
 ): Promise<Application> {
   return Application.open({
-    display,
     platform: createPlatform(settings),
     theme: themeFor(settings),
     icon: async () => (await import("./icon.ts")).WINDOW_ICON,

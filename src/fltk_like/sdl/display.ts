@@ -40,12 +40,33 @@ const MOVING_CURSORS: readonly (readonly [RegExp, number])[] = [
 const setHint = (name: string, value: string, priority: number = C.SDL_HINT_NORMAL) =>
   sdl().SDL_SetHintWithPriority(cString(name), cString(value), priority);
 
-/** What SDL takes from the environment alone. */
-function startUpVariables(windowClass: string): Record<string, string> {
-  const classes = { SDL_VIDEO_X11_WMCLASS: windowClass, SDL_VIDEO_WAYLAND_WMCLASS: windowClass };
+/** What SDL and its libraries take from the environment alone. */
+function startUpVariables(windowClass: string, driver: string): Record<string, string> {
   const mayHaveBus = Deno.env.get("DBUS_SESSION_BUS_ADDRESS") || Deno.env.get("XDG_RUNTIME_DIR");
-  // Or libdbus would start a message bus of its own, on which nobody listens.
-  return mayHaveBus ? classes : { ...classes, DBUS_SESSION_BUS_ADDRESS: "disabled:" };
+  const isChosen = ["SDL_VIDEODRIVER", "SDL_VIDEO_DRIVER"].some((name) => Deno.env.has(name));
+  const skipsTable = driver === "x11" && !isChosen && !Deno.env.has("XCOMPOSEFILE");
+  return {
+    SDL_VIDEO_X11_WMCLASS: windowClass,
+    SDL_VIDEO_WAYLAND_WMCLASS: windowClass,
+    // Or libdbus would start a message bus of its own, on which nobody listens.
+    ...mayHaveBus ? {} : { DBUS_SESSION_BUS_ADDRESS: "disabled:" },
+    // Or Xlib would spend most of SDL's start on its table of dead keys, which keyboard.ts composes.
+    ...skipsTable ? { XCOMPOSEFILE: "/dev/null" } : {},
+  };
+}
+
+/** Null, or SDL's reason for failing. */
+function connect(windowClass: string, driver: string): string | null {
+  for (const [name, value] of Object.entries({ ...HINTS, SDL_VIDEODRIVER: driver })) {
+    setHint(name, value);
+  }
+  // sdl2-compat sets this itself, and would then count a scaled output's pixels as units.
+  setHint("SDL_VIDEO_WAYLAND_SCALE_TO_DISPLAY", "0", C.SDL_HINT_OVERRIDE);
+  const variables = Object.entries(startUpVariables(windowClass, driver));
+  for (const [name, value] of variables) Deno.env.set(name, value);
+  const status = sdl().SDL_Init(C.SDL_INIT_VIDEO);
+  for (const [name] of variables) Deno.env.delete(name);
+  return status === 0 ? null : readCString(sdl().SDL_GetError());
 }
 
 function checkVersion(): void {
@@ -69,6 +90,8 @@ function noDisplayError(sdlReason?: string): SystemError {
   );
 }
 
+let preparing: Promise<unknown> | undefined;
+
 /** The connection to X11 or Wayland, and what all windows share. */
 export class Display {
   private readonly cursors = new Map<number, Deno.PointerValue>();
@@ -77,26 +100,30 @@ export class Display {
 
   private constructor() {}
 
+  /** Loads the libraries and the list of fonts on other threads. It never fails. */
+  static prepare(): Promise<unknown> {
+    return preparing ??= preloadLibraries(SDL2, FONTCONFIG)
+      .then(() => Promise.all([preloadFontList(), preloadLibraries(HARFBUZZ, CAIRO)]));
+  }
+
   /**
-   * Loads the libraries on other threads, and connects on this one, as SDL demands. `windowClass` is
-   * the X11 class and the Wayland application id: the name of the desktop entry.
+   * Connects on the main thread, as SDL demands. `windowClass` is the X11 class and the Wayland
+   * application id: the name of the desktop entry.
    */
   static async open(windowClass = "mulita"): Promise<Display> {
     if (!Deno.env.get("DISPLAY") && !Deno.env.get("WAYLAND_DISPLAY")) throw noDisplayError();
-    await preloadLibraries(SDL2, FONTCONFIG);
+    await Display.prepare();
     checkVersion();
     // X11 first, since there SDL can show pixels without OpenGL. Never a driver that shows nothing.
-    setHint("SDL_VIDEODRIVER", Deno.env.get("DISPLAY") ? "x11,wayland" : "wayland");
-    for (const [name, value] of Object.entries(HINTS)) setHint(name, value);
-    // sdl2-compat sets this itself, and would then count a scaled output's pixels as units.
-    setHint("SDL_VIDEO_WAYLAND_SCALE_TO_DISPLAY", "0", C.SDL_HINT_OVERRIDE);
-    const variables = Object.entries(startUpVariables(windowClass));
-    for (const [name, value] of variables) Deno.env.set(name, value);
-    preloadFontList();
-    preloadLibraries(HARFBUZZ, CAIRO);
-    const status = sdl().SDL_Init(C.SDL_INIT_VIDEO);
-    for (const [name] of variables) Deno.env.delete(name);
-    if (status !== 0) throw noDisplayError(readCString(sdl().SDL_GetError()));
+    const reasons = new Set<string>();
+    const isConnected = (Deno.env.get("DISPLAY") ? ["x11", "wayland"] : ["wayland"]).some(
+      (driver) => {
+        const reason = connect(windowClass, driver);
+        if (reason !== null) reasons.add(reason);
+        return reason === null;
+      },
+    );
+    if (!isConnected) throw noDisplayError([...reasons].join("; "));
     const driver = readCString(sdl().SDL_GetCurrentVideoDriver());
     if (driver === "x11") setHint("SDL_FRAMEBUFFER_ACCELERATION", "0");
     sdl().SDL_StopTextInput();

@@ -68,13 +68,15 @@ export class EventReader {
   /** As of the event being read, which SDL's own state may be ahead of. */
   private modifierBits = 0;
   private awaitsText = false;
+  /** The last press went into a composed letter, and so does the text that SDL gives for it. */
+  private isComposed = false;
   private droppedCount = 0;
 
   constructor(private readonly system: WindowSystem) {}
 
   /** All that is waiting. A key is joined to the text that it types, and moves are merged. */
   drain(): AddressedEvent[] {
-    this.awaitsText = false;
+    this.awaitsText = this.isComposed = false;
     // A poll ends at the first batch's end, so a second one shows whether more came meanwhile.
     for (let emptyPolls = 0; emptyPolls < 2;) {
       if (sdl().SDL_PollEvent(this.bytes)) {
@@ -150,9 +152,13 @@ export class EventReader {
   private readKey(isDown: boolean): void {
     const offsets = OFFSET.SDL_KeyboardEvent;
     this.modifierBits = this.view.getUint16(offsets["keysym.mod"], true);
-    this.awaitsText = false;
+    this.awaitsText = this.isComposed = false;
     if (!this.system.usesTextInput) return;
     if (!isDown) return this.add({ type: "key-up" });
+    const text = this.system.keyboard.composePassed();
+    if (text) this.add({ type: "key", key: { ...this.modifiers, alt: false, key: "", text } });
+    this.isComposed = text !== null;
+    if (this.isComposed) return;
     const name = keyName(this.u32(offsets["keysym.sym"]), this.modifierBits);
     const pressed = { ...this.modifiers, key: name, text: "" };
     const key = this.system.keyboard.shortcut(this.u32(offsets["keysym.scancode"]), pressed);
@@ -161,6 +167,7 @@ export class EventReader {
   }
 
   private readText(): void {
+    if (this.isComposed) return;
     const text = this.text(OFFSET.SDL_TextInputEvent.text);
     const last = this.awaitsText ? this.lastEvent : undefined;
     const pressed = last?.type === "key" ? last.key : null;

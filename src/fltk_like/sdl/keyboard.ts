@@ -16,6 +16,8 @@ export interface RawKey {
 }
 
 export interface KeySource {
+  /** Whether SDL applies dead keys during text input. If not, each key comes before SDL's event. */
+  readonly isComposedBySdl: boolean;
   /** The key that one of SDL's events carries for us, if any. */
   keyIn(event: DataView): RawKey | null;
   keysymOf(code: number, state: number): number;
@@ -36,23 +38,30 @@ const HOME_ROW_CODES = [..."asdf"].map((letter) => FIRST_CODE + US_KEYS.indexOf(
 export class Keyboard {
   private readonly composer = new Composer();
   private group = 0;
+  private lastKey: RawKey | null = null;
 
   constructor(private readonly source: KeySource) {}
 
   keyIn(event: DataView): RawKey | null {
     const key = this.source.keyIn(event);
-    if (key) this.group = key.state & GROUP;
+    if (key) [this.lastKey, this.group] = [key, key.state & GROUP];
     return key;
   }
 
   /** Null for a modifier, an unknown key, or one that only goes towards a composed letter. */
-  press({ code, state }: RawKey): KeyInput | null {
-    const keysym = this.source.keysymOf(code, state & ~(CTRL | ALT));
-    const composed = state & (CTRL | ALT | META) ? null : this.composer.feed(keysym);
+  press(key: RawKey): KeyInput | null {
+    const composed = this.compose(key);
     if (composed === "") return null;
-    const input = this.describe(code, state, keysym);
+    const input = this.describe(key.code, key.state, this.keysymOf(key));
     if (composed) return { ...input, key: "", text: composed, latin: undefined };
     return input.key ? input : null;
+  }
+
+  /** As `Composer.feed`, for a press that no input method has taken and SDL has just passed on. */
+  composePassed(): string | null {
+    const key = this.lastKey;
+    this.lastKey = null;
+    return key?.isDown && !this.source.isComposedBySdl ? this.compose(key) : null;
   }
 
   /**
@@ -69,6 +78,14 @@ export class Keyboard {
     const state = this.group | (shift ? SHIFT : 0);
     const held = (ctrl ? CTRL : 0) | (alt ? ALT : 0) | (meta ? META : 0);
     return this.describe(code, state | held, this.source.keysymOf(code, state));
+  }
+
+  private keysymOf({ code, state }: RawKey): number {
+    return this.source.keysymOf(code, state & ~(CTRL | ALT));
+  }
+
+  private compose(key: RawKey): string | null {
+    return key.state & (CTRL | ALT | META) ? null : this.composer.feed(this.keysymOf(key));
   }
 
   private describe(code: number, state: number, keysym: number): KeyInput {

@@ -17,6 +17,7 @@ const MODIFIER_BITS = 0xff;
 
 /** The keys of every seat, heard beside SDL and put in its queue so that they keep their order. */
 export class WaylandKeys implements KeySource {
+  readonly isComposedBySdl = true;
   private readonly libc = openLibrary(LIBC, {
     pread: { parameters: ["i32", "buffer", "u64", "i64"], result: "i64" },
     close: { parameters: ["i32"], result: "i32" },

@@ -10,6 +10,7 @@ const MODIFIER_COUNT = 8;
  * name of its window as it arrives, and is then nobody's but ours.
  */
 export class X11Keys implements KeySource {
+  readonly isComposedBySdl = false;
   /** These are never hidden, since SDL tells which are held during a click. */
   private modifierCodes = new Set<number>();
 

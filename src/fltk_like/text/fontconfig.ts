@@ -65,9 +65,9 @@ export interface FallbackFont extends FontFile {
 }
 
 /** Reads the system's configuration on another thread. A failure shows when a font is wanted. */
-export function preloadFontList(): void {
+export function preloadFontList(): Promise<unknown> {
   const FcInit = { parameters: [], result: "i32", nonblocking: true } as const;
-  Promise.try(() => openLibrary(FONTCONFIG, { FcInit }).FcInit()).catch(() => {});
+  return Promise.try(() => openLibrary(FONTCONFIG, { FcInit }).FcInit()).catch(() => {});
 }
 
 export class Fontconfig {
