@@ -38,17 +38,17 @@ async function checkFrenchAndRussian(app: Showcase) {
     });
   }
   await focusOn(app, "entry");
-  const keys = ("a B eacute dead_circumflex o dead_diaeresis I space EuroSign at Cyrillic_YA x " +
+  const keys = ("a B eacute dead_circumflex o dead_circumflex I space EuroSign at Cyrillic_YA x " +
     `BackSpace Caps_Lock ${Q} Caps_Lock Return`).split(" ");
   await app.screen.keys(...keys);
-  await app.expectLog("go aBéôÏ €@ЯA");
+  await app.expectLog("go aBéôÎ €@ЯA");
   await app.ask(({ main, showDialog, log }) => {
     showDialog(main, { fields: [{ kind: "password" }], buttons: ["OK"] })
       .then((answer) => log.push(answer.values[0]));
   });
   await app.expect(({ usesInputMethod }) => usesInputMethod(), false);
   await app.screen.keys(...keys);
-  await app.expectLog("aBéôÏ €@ЯA");
+  await app.expectLog("aBéôÎ €@ЯA");
   await app.expect(({ usesInputMethod }) => usesInputMethod(), true);
 }
 

@@ -69,14 +69,15 @@ function connect(windowClass: string, driver: string): string | null {
   return status === 0 ? null : readCString(sdl().SDL_GetError());
 }
 
-function checkVersion(): void {
-  const found = new Uint8Array(3);
-  sdl().SDL_GetVersion(found);
-  const rank = ([major, minor, patch]: Iterable<number>) => major << 16 | minor << 8 | patch;
-  if (rank(found) >= rank(OLDEST_SDL.split(".").map(Number))) return;
-  throw new SystemError(
-    `Cannot open a window: it needs SDL ${OLDEST_SDL} or later, and this is ${found.join(".")}.`,
-  );
+function sdlVersion(): string {
+  const parts = new Uint8Array(3);
+  sdl().SDL_GetVersion(parts);
+  return parts.join(".");
+}
+
+function isSdlBefore(version: string): boolean {
+  const rank = (text: string) => text.split(".").reduce((sum, part) => sum * 256 + Number(part), 0);
+  return rank(sdlVersion()) < rank(version);
 }
 
 function noDisplayError(sdlReason?: string): SystemError {
@@ -113,7 +114,11 @@ export class Display {
   static async open(windowClass = "mulita"): Promise<Display> {
     if (!Deno.env.get("DISPLAY") && !Deno.env.get("WAYLAND_DISPLAY")) throw noDisplayError();
     await Display.prepare();
-    checkVersion();
+    if (isSdlBefore(OLDEST_SDL)) {
+      throw new SystemError(
+        `Cannot open a window: it needs SDL ${OLDEST_SDL} or later, and this is ${sdlVersion()}.`,
+      );
+    }
     // X11 first, since there SDL can show pixels without OpenGL. Never a driver that shows nothing.
     const reasons = new Set<string>();
     const isConnected = (Deno.env.get("DISPLAY") ? ["x11", "wayland"] : ["wayland"]).some(
@@ -125,7 +130,9 @@ export class Display {
     );
     if (!isConnected) throw noDisplayError([...reasons].join("; "));
     const driver = readCString(sdl().SDL_GetCurrentVideoDriver());
-    if (driver === "x11") setHint("SDL_FRAMEBUFFER_ACCELERATION", "0");
+    // An old SDL ignores "0", and would remake the window for OpenGL. It has no renderer "none".
+    const acceleration = isSdlBefore("2.26.0") ? "none" : "0";
+    if (driver === "x11") setHint("SDL_FRAMEBUFFER_ACCELERATION", acceleration);
     sdl().SDL_StopTextInput();
     return new Display();
   }
