@@ -119,7 +119,7 @@ export const LIMITS = {
   settingsFileBytes: { value: 16_000_000, what: "bytes in one settings file" },
   tomlErrors: { value: 100, what: "bad lines in one TOML file" },
   clipboardBytes: { value: 16_000_000, what: "bytes of text copied or pasted at once" },
-  pasteTime: { value: 2000, what: "milliseconds for another program to send what is pasted" },
+  pasteTime: { value: 2000, what: "milliseconds for another X11 program to send a paste" },
   historyEntries: { value: 200, what: "pages in one tab's history (the oldest are dropped)" },
   keptPages: { value: 3, what: "pages kept laid out for Back and Forward" },
   keptPageBytes: { value: 4_000_000, what: "bytes of source in the pages kept laid out" },
