@@ -5,7 +5,8 @@ import { sleep } from "./figure.ts";
 import { ENVIRONMENT, EXECUTABLE } from "./program.ts";
 
 const [WIDTH, HEIGHT] = [1024, 768];
-const PATIENCE_MS = 10_000;
+const PATIENCE_MS = 60_000;
+const LOCATION_BAR_ROW = 22;
 
 const x11 = Deno.dlopen("libX11.so.6", {
   XOpenDisplay: { parameters: ["buffer"], result: "pointer" },
@@ -78,6 +79,16 @@ export class DrivenWindow {
       Atomics.wait(pause, 0, 0, 0.2);
     }
     return performance.now() - start;
+  }
+
+  /** Types in the location bar, which must have the focus, and gives each letter's wait. */
+  async typeUntil(isDone: () => boolean): Promise<number[]> {
+    const times: number[] = [];
+    do {
+      const key = times.length % 40 < 20 ? "o" : "BackSpace";
+      times.push(await this.timeUntilChange(LOCATION_BAR_ROW, () => this.press(key), 20));
+    } while (!isDone());
+    return times;
   }
 
   async [Symbol.asyncDispose](): Promise<void> {

@@ -3,10 +3,8 @@ import { Buffer } from "node:buffer";
 import { constants, crc32, deflateRawSync, deflateSync } from "node:zlib";
 import type { Figure } from "./figure.ts";
 import { many } from "./pages.ts";
-import { type Answer, serve, shoot } from "./program.ts";
+import { type Answer, CAP_MEGABYTES, CAP_SECONDS, serve, shoot } from "./program.ts";
 
-const CAP_SECONDS = 15;
-const CAP_MEGABYTES = 1024;
 const HTML = { "content-type": "text/html" };
 
 /** One megabyte of text, deflated so that any number of copies can follow each other. */

@@ -9,7 +9,6 @@ const TARGET_COLOR = 0x00fe00;
 const SHEET = `${MANUAL_SHEET}
 :target { background: #00fe00; font-size: 30px } a:target:hover { background: #fe0 }`;
 const PAGE_ROW = 400;
-const LOCATION_BAR_ROW = 22;
 
 function figure(name: string, times: number[], target: number): Figure {
   const note = `(slowest of ${times.length}: ${Math.max(...times).toFixed(1)})`;
@@ -47,11 +46,8 @@ async function* measureAt(
 
 /** Types in the location bar for three seconds, and gives the slowest answer. */
 async function typeMeanwhile(browser: DrivenWindow, name: string): Promise<Figure> {
-  const times: number[] = [];
-  for (const end = performance.now() + 3000; performance.now() < end;) {
-    const key = times.length % 40 < 20 ? "o" : "BackSpace";
-    times.push(await browser.timeUntilChange(LOCATION_BAR_ROW, () => browser.press(key), 20));
-  }
+  const end = performance.now() + 3000;
+  const times = await browser.typeUntil(() => performance.now() > end);
   return {
     name,
     value: Math.max(...times),

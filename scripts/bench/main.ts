@@ -1,4 +1,4 @@
-// Usage: deno task bench [stages] [latency] [scaling] [memory] [hostile]    (default: all five)
+// Usage: deno task bench [stages] [latency] [scaling] [memory] [hostile] [heavy]    (default: all)
 // Build first. Exits with 1 if a figure misses its target. docs/performance.md has the method.
 import type { Figure } from "./figure.ts";
 
@@ -8,6 +8,7 @@ const BENCHMARKS: Record<string, () => Promise<{ measure(): AsyncIterable<Figure
   scaling: () => import("./scaling.ts"),
   memory: () => import("./memory.ts"),
   hostile: () => import("./hostile.ts"),
+  heavy: () => import("./heavy.ts"),
 };
 
 function report({ name, value, unit, target, note }: Figure): void {

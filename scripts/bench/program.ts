@@ -2,6 +2,8 @@
 import { fontConfigFile } from "../../tests/support/fonts.ts";
 
 export const EXECUTABLE = new URL("../../dist/mulita", import.meta.url).pathname;
+/** What no page may pass. */
+export const [CAP_SECONDS, CAP_MEGABYTES] = [15, 1024];
 
 const profile = Deno.makeTempDirSync({ prefix: "mulita-bench-" });
 addEventListener("unload", () => Deno.removeSync(profile, { recursive: true }));
@@ -36,6 +38,12 @@ export function megabytes(pid: number, file: string, field: string): number {
   } catch {
     return 0;
   }
+}
+
+/** The time that all of a process's threads have run. Linux counts it in hundredths of a second. */
+export function cpuMs(pid: number): number {
+  const fields = Deno.readTextFileSync(`/proc/${pid}/stat`).replace(/.*\) /s, "").split(" ");
+  return 10 * (Number(fields[11]) + Number(fields[12]));
 }
 
 export interface HeadlessRun {

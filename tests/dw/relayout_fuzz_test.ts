@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { LIMITS } from "../../src/lout/limits.ts";
 import { fuzzing } from "../support/fuzzing.ts";
-import { PLAIN, plainPage, TestPage } from "../support/page.ts";
+import { forgetSizes, PLAIN, plainPage, TestPage } from "../support/page.ts";
 import { LAYOUT_VALUES, randomBody, randomStyle } from "../support/random_page.ts";
 
 const IMAGE = `<svg xmlns="http://www.w3.org/2000/svg" width="44" height="22"/>`;
@@ -38,16 +38,46 @@ Deno.test("layout after a late image equals a fresh layout", async () => {
   await fc.assert(property, RUNS);
 });
 
-Deno.test("layout in interrupted slices equals layout in one go", async () => {
-  const property = fc.asyncProperty(randomBody(), width, async (body, after) => {
+Deno.test("layout in interrupted slices, with or without journals, equals one in one go", async () => {
+  const least = fc.constantFrom(0, 3, Infinity);
+  const property = fc.asyncProperty(randomBody(), width, least, async (body, after, least) => {
     const sliced = await plainPage(body.repeat(4), { height: 200, files });
+    forgetSizes(sliced.layout.widget);
+    sliced.layout.pass.leastJournaled = least;
     sliced.layout.setViewportSize(after, 200);
-    for (let slices = 0; !sliced.layout.update(0); slices++) assert.ok(slices < 10_000);
+    for (let slices = 0; !sliced.layout.update(0); slices++) assert.ok(slices < 100_000);
     const fresh = await plainPage(body.repeat(4), { width: after, height: 200, files });
     assert.deepEqual(boxesIn(sliced), boxesIn(fresh));
   });
   await fc.assert(property, RUNS);
 });
+
+for (
+  const style of [
+    "block",
+    "flex",
+    "flex;flex-wrap:wrap",
+    "flex;flex-direction:column",
+    "grid;grid-template-columns:1fr auto",
+    "table-row-group",
+  ]
+) {
+  Deno.test(`interruptions do not send a long ${style} back to its first child`, async () => {
+    const row = style === "table-row-group" ? "display:table-row" : "";
+    const children = `<div id=first style="${row}">a</div>` +
+      `<div style="${row}">a b</div>`.repeat(3000);
+    const page = await plainPage(`<div style="display:${style}">${children}</div>`);
+    const child = page.element("first").box;
+    const box = row ? child.children[0] : child;
+    const { sizeRequest } = box;
+    let asked = 0;
+    box.sizeRequest = (space) => (asked++, sizeRequest.call(box, space));
+    forgetSizes(page.layout.widget);
+    let slices = 1;
+    while (!page.layout.update(0)) slices++;
+    assert.ok(slices > 50 && asked > 0 && asked < 5, `asked ${asked} times in ${slices} slices`);
+  });
+}
 
 Deno.test("a window that is dragged through many widths in one pass meets no limit", async () => {
   const body = "<p>aa bbb cccc dd ee</p>".repeat(2000);

@@ -220,3 +220,9 @@ export function plainPage(body: string, options: PageOptions = {}): Promise<Test
 export async function boxesOf(body: string, options: PageOptions = {}) {
   return (await plainPage(body, options)).boxes();
 }
+
+/** Empties the caches of a widget and all within it. */
+export function forgetSizes(widget) {
+  widget.queueResize();
+  widget.children.forEach(forgetSizes);
+}

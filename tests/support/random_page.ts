@@ -35,6 +35,8 @@ export const LAYOUT_VALUES = {
   "flex-flow": ["column", "row wrap", "column-reverse wrap"],
   "align-items": ["center", "baseline", "end"],
   "grid-template-columns": ["1fr 2fr", "repeat(auto-fill, 40px)", "auto min-content"],
+  "align-content": ["center", "end"],
+  "border-collapse": ["collapse"],
   columns: ["2", "50px"],
 };
 

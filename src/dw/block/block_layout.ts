@@ -6,6 +6,7 @@ import { FloatContext } from "../core/float_context.ts";
 import { layOutFloat, placeFloat } from "../core/float_placement.ts";
 import { COLLAPSES_THROUGH, DEPENDS_ON_HEIGHT, type Fragment } from "../core/fragment.ts";
 import { FragmentBuilder, relativeOffset, shiftItems } from "../core/fragment_builder.ts";
+import { type Journal, NO_JOURNAL } from "../core/journal.ts";
 import { quantise } from "../core/length.ts";
 import { resolveMargins } from "../core/box_edges.ts";
 import { type BoxSizes, resolveSizes } from "../core/sizing.ts";
@@ -76,14 +77,16 @@ export class BlockFlow {
   }
 
   addChildren(children: readonly Widget[]): this {
-    for (const child of children) {
-      if (isOutOfFlow(child.style)) this.addOutOfFlow(child);
-      else if (child.style.float !== "none") this.addFloat(child);
-      else if (this.floats) this.addAmongFloats(child, this.floats);
-      else this.addPlain(child);
-      if (child.inlineParent) this.followInlines(child.inlineParent);
-    }
+    for (const child of children) this.addChild(child);
     return this;
+  }
+
+  addChild(child: Widget): void {
+    if (isOutOfFlow(child.style)) this.addOutOfFlow(child);
+    else if (child.style.float !== "none") this.addFloat(child);
+    else if (this.floats) this.addAmongFloats(child, this.floats);
+    else this.addPlain(child);
+    if (child.inlineParent) this.followInlines(child.inlineParent);
   }
 
   /** Moves all that has been added down. */
@@ -108,6 +111,11 @@ export class BlockFlow {
   }
 
   finish(): Fragment {
+    return this.builder.finish(this.close(), this.builder.fragment.height);
+  }
+
+  /** Settles the margins and the fragment's height, and answers the content's. */
+  close(): number {
     const { sizes, block, builder: { fragment } } = this;
     const isOpenBelow = this.sharesFloats && sizes.border.bottom + sizes.padding.bottom === 0;
     const passesMargins = isOpenBelow && !this.endsInClearance;
@@ -128,7 +136,8 @@ export class BlockFlow {
     if (block.style.alignContent.keyword !== "normal") {
       this.alignContent(height - sizes.insetHeight - contentHeight);
     }
-    return this.builder.finish(contentHeight, height);
+    fragment.height = height;
+    return contentHeight;
   }
 
   /** The block's top and bottom margins, each collapsed with those that reach it from inside. */
@@ -312,6 +321,12 @@ export class BlockFlow {
   }
 }
 
-export function layOutBlock(block: Textblock, sizes: BoxSizes): Fragment {
-  return new BlockFlow(block, sizes).addChildren(block.children).finish();
+export function layOutBlock(block: Textblock, sizes: BoxSizes, journal: Journal): Fragment {
+  // Most of a page's layouts come here, and are spared the closures.
+  if (journal === NO_JOURNAL) {
+    return new BlockFlow(block, sizes).addChildren(block.children).finish();
+  }
+  const flow = journal.step(() => new BlockFlow(block, sizes));
+  journal.map(block.children, (child) => flow.addChild(child));
+  return flow.builder.finish(journal.step(() => flow.close()), flow.builder.fragment.height);
 }

@@ -141,7 +141,7 @@ export class Textblock extends Container {
   }
 
   protected override sizeRequestImpl(space: Space): Fragment {
-    return layOutBlock(this, resolveSizes(this, space));
+    return layOutBlock(this, resolveSizes(this, space), this.journalFor(space));
   }
 
   private addPreservedText(text: string): void {

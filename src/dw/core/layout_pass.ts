@@ -1,4 +1,6 @@
 import { LIMITS } from "../../lout/limits.ts";
+import { type Journal, KeptJournal, NO_JOURNAL } from "./journal.ts";
+import type { Space } from "./space.ts";
 
 /** Thrown through the widget tree when time is up. Finished subtrees stay in their caches. */
 export class LayoutInterrupted extends Error {}
@@ -6,14 +8,24 @@ export class LayoutInterrupted extends Error {}
 /** Not made at once: for an error at the top level, V8 would parse the whole bundle again. */
 let interruption: LayoutInterrupted | undefined;
 const STEPS_PER_CLOCK_READING = 32;
+/** For one widget. Only its newest tasks can be unfinished. */
+const MAX_JOURNALS = 4;
+
+/** What is being worked out for a widget: its layout in a space, or something that has a name. */
+export type Task = Space | string;
 
 /** One attempt to bring a page's layout up to date, which may be spread over several slices. */
 export class LayoutPass {
   number = 1;
   /** How many layouts and measurements missed their cache: a measure of work for tests. */
   steps = 0;
+  /** With fewer children or cells than this, a widget loses little by starting over. */
+  leastJournaled = 256;
   private deadline = Infinity;
   private slices = 0;
+  /** Null once the slice has come to new work. */
+  private sliceStart: number | null = null;
+  private readonly journals = new Map<object, { task: Task; journal: KeptJournal }[]>();
   private stepsToNextReading = 0;
   /** How often each widget's cache has overflowed. Nested, such widgets take exponential time. */
   private readonly overflows = new Map<object, number>();
@@ -21,6 +33,7 @@ export class LayoutPass {
   /** Each slice may do a little more than the last, so a pass ends even if its caches overflow. */
   startSlice(deadline: number): void {
     this.deadline = deadline;
+    this.sliceStart = performance.now();
     this.stepsToNextReading = STEPS_PER_CLOCK_READING + this.slices++;
   }
 
@@ -31,6 +44,22 @@ export class LayoutPass {
   finish(): void {
     this.number++;
     this.slices = 0;
+    this.journals.clear();
+  }
+
+  journalFor(widget: object, task: Task, isSameTask: (other: Task) => boolean): Journal {
+    const journals = this.journals.get(widget) ?? [];
+    const known = journals.find((entry) => isSameTask(entry.task));
+    if (known) return known.journal.rewind();
+    if (this.deadline === Infinity) return NO_JOURNAL;
+    const journal = new KeptJournal(this);
+    this.journals.set(widget, [...journals.slice(1 - MAX_JOURNALS), { task, journal }]);
+    return journal;
+  }
+
+  /** The widget has changed. */
+  forgetJournals(widget: object): void {
+    if (this.journals.size > 0) this.journals.delete(widget);
   }
 
   /** The page or its viewport has changed, so new sizes are no sign of trouble. */
@@ -53,10 +82,25 @@ export class LayoutPass {
     this.allowPause();
   }
 
-  /** The same for work that is not a layout or a measurement, but whose results are kept too. */
+  /** The same for other work whose results are kept too. */
   allowPause(): void {
-    if (this.deadline === Infinity || --this.stepsToNextReading > 0) return;
+    if (this.deadline === Infinity) return;
+    if (this.sliceStart !== null) this.outlastReplay(this.sliceStart);
+    if (--this.stepsToNextReading > 0) return;
     this.stepsToNextReading = STEPS_PER_CLOCK_READING;
     if (performance.now() > this.deadline) throw interruption ??= new LayoutInterrupted();
+  }
+
+  /** Work that could not pause took as long as that many steps. */
+  spend(weight: number): void {
+    this.stepsToNextReading -= weight;
+  }
+
+  /** A slice gives new work as long as it took to get back to it, or a pass would be quadratic. */
+  private outlastReplay(start: number): void {
+    this.sliceStart = null;
+    if (this.deadline > start) {
+      this.deadline = Math.max(this.deadline, 2 * performance.now() - start);
+    }
   }
 }

@@ -5,7 +5,9 @@ import { bordersOf } from "./box_edges.ts";
 import type { Canvas } from "./canvas.ts";
 import type { Fragment, FragmentItem } from "./fragment.ts";
 import type { NaturalSize } from "./image_source.ts";
+import { type Journal, NO_JOURNAL } from "./journal.ts";
 import type { Layout } from "./layout.ts";
+import type { Task } from "./layout_pass.ts";
 import type { Extremes, Space } from "./space.ts";
 import type { Style } from "./style.ts";
 import { usesPercentHeight, usesPercentWidth } from "./style_queries.ts";
@@ -205,10 +207,25 @@ export abstract class Widget extends Box {
     return true;
   }
 
+  /** `size` counts the parts that the task goes through. */
+  protected journalFor(task: Task, size: number = this.children.length): Journal {
+    const { pass } = this.layout;
+    if (size < pass.leastJournaled) return NO_JOURNAL;
+    return pass.journalFor(
+      this,
+      task,
+      (other) =>
+        typeof task === "string" || typeof other === "string"
+          ? task === other
+          : this.isSameSpace(task, other),
+    );
+  }
+
   /** Drops what was derived from the style and content. Overriders call it too. */
   protected forgetSizes(): void {
     this.newestFragment = null;
     this.extremes = this.olderExtremes = null;
+    this.knownLayout?.pass.forgetJournals(this);
   }
 
   private allocateItems(items: readonly FragmentItem[], x: number, y: number): void {

@@ -1,17 +1,21 @@
 // A flex container's intrinsic widths (css-flexbox-1 §9.9), in the form that Chromium ships.
+import type { Journal } from "../core/journal.ts";
 import { BoxSizes, contribution } from "../core/sizing.ts";
 import { containedSpace, type Extremes } from "../core/space.ts";
-import { isOutOfFlow } from "../core/style_queries.ts";
 import type { Widget } from "../core/widget.ts";
-import { inOrder } from "../items/item.ts";
+import { inFlow } from "../items/item.ts";
 import { FlexFrame } from "./flex_frame.ts";
 import { createItems, type FlexItem } from "./flex_item.ts";
 import { collectLines } from "./flex_line.ts";
 
-export function flexExtremes(flexbox: Widget, contentHeight: number | null): Extremes {
+export function flexExtremes(
+  flexbox: Widget,
+  contentHeight: number | null,
+  journal: Journal,
+): Extremes {
   const frame = new FlexFrame(flexbox.style, null, contentHeight);
-  const widgets = inOrder(flexbox.children).filter((child) => !isOutOfFlow(child.style));
-  if (frame.isRow) return rowExtremes(createItems(widgets, frame), frame);
+  const widgets = journal.step(() => inFlow(flexbox.children));
+  if (frame.isRow) return rowExtremes(createItems(widgets, frame, journal), frame, journal);
   const widest = widestOf(widgets, contentHeight);
   if (!frame.isMultiLine) return widest;
 
@@ -19,7 +23,7 @@ export function flexExtremes(flexbox: Widget, contentHeight: number | null): Ext
   const room = contentHeight ?? maxHeight - insetHeight;
   if (room === Infinity) return widest;
   let max = -frame.crossGap;
-  for (const { items } of collectLines(createItems(widgets, frame), frame, room)) {
+  for (const { items } of collectLines(createItems(widgets, frame, journal), frame, room)) {
     max += widestOf(items.map((item) => item.widget), contentHeight).max + frame.crossGap;
   }
   return { min: widest.min, max: Math.max(widest.min, max) };
@@ -36,12 +40,16 @@ function widestOf(widgets: readonly Widget[], contentHeight: number | null): Ext
   return { min, max };
 }
 
-function rowExtremes(items: readonly FlexItem[], frame: FlexFrame): Extremes {
+function rowExtremes(items: readonly FlexItem[], frame: FlexFrame, journal: Journal): Extremes {
+  const owns = journal.map(
+    items,
+    (item) => contribution(item.widget, frame.height, item.imposedHeight),
+  );
   const gaps = frame.mainGap * Math.max(0, items.length - 1);
   let min = frame.isMultiLine ? 0 : gaps;
   let max = gaps;
-  for (const item of items) {
-    const own = contribution(item.widget, frame.height, item.imposedHeight);
+  for (const [index, item] of items.entries()) {
+    const own = owns[index];
     min = frame.isMultiLine ? Math.max(min, own.min) : min + reachableSize(item, own.min);
     max += reachableSize(item, own.max);
   }

@@ -1,5 +1,6 @@
 // A flex item's sizes (css-flexbox-1 §9.2 step 3, §4.5, §9.4). All of them are border boxes.
 import type { Fragment } from "../core/fragment.ts";
+import type { Journal } from "../core/journal.ts";
 import { isRelative, quantise, resolveLength } from "../core/length.ts";
 import { BoxSizes, isContentKeyword, resolveSizes } from "../core/sizing.ts";
 import type { Space } from "../core/space.ts";
@@ -23,6 +24,7 @@ export abstract class FlexItem extends Item {
   readonly baseSize: number;
   /** False where the base size comes from the content. */
   readonly hasDefiniteBasis: boolean;
+  readonly hypotheticalSize: number;
   /** The hypothetical main size, until the line has flexed. */
   mainSize: number;
   protected readonly plainSizes: BoxSizes;
@@ -59,7 +61,7 @@ export abstract class FlexItem extends Item {
     this.maxSize = sizes.withFormula(main.maxSize, max);
     this.minimumIsExact = style[main.minSize] !== "auto" || isScrollContainer(style);
     this.minSize = this.minimumGiven(Infinity);
-    this.mainSize = this.withinLimits(this.baseSize);
+    this.mainSize = this.hypotheticalSize = this.withinLimits(this.baseSize);
   }
 
   /** Measures the content only if its minimum could matter, as it may hold a whole page. */
@@ -227,6 +229,10 @@ class ColumnItem extends FlexItem {
   }
 }
 
-export function createItems(widgets: readonly Widget[], frame: FlexFrame): FlexItem[] {
-  return widgets.map((widget) => new (frame.isRow ? RowItem : ColumnItem)(widget, frame));
+export function createItems(
+  widgets: readonly Widget[],
+  frame: FlexFrame,
+  journal: Journal,
+): FlexItem[] {
+  return journal.map(widgets, (widget) => new (frame.isRow ? RowItem : ColumnItem)(widget, frame));
 }

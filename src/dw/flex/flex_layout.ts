@@ -1,19 +1,19 @@
 // The flex layout algorithm (css-flexbox-1 §9).
 import { DEPENDS_ON_HEIGHT, type Fragment } from "../core/fragment.ts";
 import { FragmentBuilder } from "../core/fragment_builder.ts";
+import type { Journal } from "../core/journal.ts";
 import type { BoxSizes } from "../core/sizing.ts";
-import { isOutOfFlow } from "../core/style_queries.ts";
 import type { Widget } from "../core/widget.ts";
 import { distributedOffset, isStretching, selfAlignment, staticEdge } from "../items/alignment.ts";
 import { baselineOf } from "../items/baselines.ts";
-import { heightOnly, inOrder } from "../items/item.ts";
+import { heightOnly, inFlow, inOrder } from "../items/item.ts";
 import { evenly, shareOut } from "../items/shares.ts";
 import { FlexFrame } from "./flex_frame.ts";
 import { createItems } from "./flex_item.ts";
 import { collectLines, crossSizeOf, type FlexLine, type PlacedItem } from "./flex_line.ts";
 import { resolveFlexibleLengths } from "./flexible_lengths.ts";
 
-export function layOutFlexbox(sizes: BoxSizes): Fragment {
+export function layOutFlexbox(sizes: BoxSizes, journal: Journal): Fragment {
   const { widget, contentWidth, definiteContentHeight, insetHeight, space } = sizes;
   const frame = new FlexFrame(
     widget.style,
@@ -23,25 +23,26 @@ export function layOutFlexbox(sizes: BoxSizes): Fragment {
   );
   const { isRow } = frame;
   const innerHeight = (content: number): number => sizes.usedHeight(content) - insetHeight;
-  const children = inOrder(widget.children);
 
-  const items = createItems(children.filter((child) => !isOutOfFlow(child.style)), frame); // §9.2
+  const items = createItems(journal.step(() => inFlow(widget.children)), frame, journal); // §9.2
   const room = isRow ? contentWidth : (sizes.height ?? sizes.maxHeight) - insetHeight;
-  const lines = collectLines(items, frame, room); // §9.3
-  const longest = lines.reduce((size, line) => Math.max(size, line.mainSize), 0);
+  const lines = journal.step(() => collectLines(items, frame, room)); // §9.3
+  const longest = journal.step(() =>
+    lines.reduce((size, line) => Math.max(size, line.mainSize), 0)
+  );
   if (!isRow && space.measuresContentBlock) return heightOnly(sizes, longest);
   const mainSize = isRow ? contentWidth : innerHeight(longest);
-  for (const line of lines) resolveFlexibleLengths(line.items, mainSize - line.totalGap); // §9.7
+  journal.map(lines, (line) => resolveFlexibleLengths(line.items, mainSize - line.totalGap)); // §9.7
 
-  for (const line of lines) line.measureCrossSize(); // §9.4
-  const contentHeight = isRow ? crossSizeOf(lines, frame) : longest;
+  journal.map(lines, (line) => line.measureCrossSize(journal)); // §9.4
+  const contentHeight = isRow ? journal.step(() => crossSizeOf(lines, frame)) : longest;
   if (space.measuresContentBlock) return heightOnly(sizes, contentHeight);
   const crossSize = isRow ? innerHeight(contentHeight) : contentWidth;
-  stretchLines(lines, frame, crossSize);
-  const placed = placeLines(lines, frame, mainSize, crossSize); // §9.5, §9.6
+  journal.step(() => stretchLines(lines, frame, crossSize));
+  const placed = placeLines(lines, frame, mainSize, crossSize, journal); // §9.5, §9.6
 
   const builder = new FragmentBuilder(sizes);
-  addChildren(builder, frame, children, placed.flat(), innerHeight(contentHeight));
+  addChildren(builder, frame, inOrder(widget.children), placed.flat(), innerHeight(contentHeight));
   builder.fragment.firstBaseline = lineBaseline(placed[0], frame, sizes, false); // §8.5
   builder.fragment.lastBaseline = lineBaseline(placed.at(-1), frame, sizes, true);
   builder.fragment.flags |= DEPENDS_ON_HEIGHT;
@@ -61,16 +62,21 @@ function placeLines(
   frame: FlexFrame,
   mainSize: number,
   crossSize: number,
+  journal: Journal,
 ): PlacedItem[][] {
   const { cross, style, crossGap } = frame;
   const free = crossSize - crossSizeOf(lines, frame);
   const spread = cross.distribute(style.alignContent, style, free, lines.length);
+  const ordered = cross.flexStart === 0 ? lines : lines.toReversed();
   let position = 0;
-  return (cross.flexStart === 0 ? lines : lines.toReversed()).map((line, index) => {
-    const offset = position + distributedOffset(spread, index);
-    position += line.crossSize + crossGap;
-    return line.place(mainSize, offset);
-  });
+  const offsets = journal.step(() =>
+    ordered.map((line, index) => {
+      const offset = position + distributedOffset(spread, index);
+      position += line.crossSize + crossGap;
+      return offset;
+    })
+  );
+  return journal.map(ordered, (line, index) => line.place(mainSize, offsets[index], journal));
 }
 
 /** An absolutely positioned child's static position is that of a sole item (§4.1). */

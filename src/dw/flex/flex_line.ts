@@ -1,4 +1,5 @@
 import type { Fragment } from "../core/fragment.ts";
+import type { Journal } from "../core/journal.ts";
 import { quantise } from "../core/length.ts";
 import { isContentKeyword } from "../core/sizing.ts";
 import { distributedOffset, opposite } from "../items/alignment.ts";
@@ -35,27 +36,25 @@ export class FlexLine {
   }
 
   /** css-flexbox-1 §9.4 steps 7 and 8. */
-  measureCrossSize(): void {
+  measureCrossSize(journal: Journal): void {
     const { aspectRatio, minHeight, maxHeight } = this.frame.style;
     // These let the content override a definite height.
     const needsContent = aspectRatio || isContentKeyword(minHeight) || isContentKeyword(maxHeight);
     const definiteLineSize = needsContent ? null : this.frame.definiteLineSize;
-    let size = 0;
-    for (const item of this.items) {
+    const size = journal.map(this.items, (item) => {
       if (item.alignsByBaseline) this.groupOf(item).add(item.layOutInLine(null));
-      else if (definiteLineSize === null) {
-        size = Math.max(size, item.hypotheticalCrossSize() + item.crossMargins);
-      }
-    }
+      else if (definiteLineSize === null) return item.hypotheticalCrossSize() + item.crossMargins;
+      return 0;
+    }).reduce((largest, size) => Math.max(largest, size), 0);
     this.crossSize = definiteLineSize ??
       Math.max(size, this.firstBaselines.size, this.lastBaselines.size);
   }
 
   /** Lays out and aligns the items (§9.5, §9.6). They come back from left or top onward. */
-  place(mainSize: number, crossOffset: number): PlacedItem[] {
+  place(mainSize: number, crossOffset: number, journal: Journal): PlacedItem[] {
     const { main, style, mainGap, isRow } = this.frame;
     const items = main.flexStart === 0 ? this.items : this.items.toReversed();
-    const fragments = items.map((item) => item.layOutInLine(this.crossSize));
+    const fragments = journal.map(items, (item) => item.layOutInLine(this.crossSize));
     const { size, low, high, lowMargin, highMargin } = main.axis;
     const isAuto = (margin: unknown): number => margin === "auto" ? 1 : 0;
     const autoMargins = sumOf(

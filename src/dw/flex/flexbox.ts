@@ -8,10 +8,10 @@ import { layOutFlexbox } from "./flex_layout.ts";
 /** A flex container. It holds block-level items and absolutely positioned widgets. */
 export class Flexbox extends Container {
   protected override getExtremesImpl(contentHeight: number | null): Extremes {
-    return flexExtremes(this, contentHeight);
+    return flexExtremes(this, contentHeight, this.journalFor(`extremes ${contentHeight}`));
   }
 
   protected override sizeRequestImpl(space: Space): Fragment {
-    return layOutFlexbox(resolveSizes(this, space));
+    return layOutFlexbox(resolveSizes(this, space), this.journalFor(space));
   }
 }

@@ -7,6 +7,8 @@ const HALF_UNIT = 1 / 128;
 
 /** Sets each item's `mainSize` so that together they fill `room`, as far as they may. */
 export function resolveFlexibleLengths(items: readonly FlexItem[], room: number): void {
+  // An earlier run may have been interrupted.
+  for (const item of items) item.mainSize = item.hypotheticalSize;
   const unused = (): number => room - sumOf(items, (item) => item.outerMainSize);
   const isGrowing = unused() > 0;
   const factorOf = ({ widget: { style } }: FlexItem): number =>

@@ -29,7 +29,10 @@ export class Grid extends Container {
     let fragment = fragments.get(key);
     if (!fragment) {
       pass.checkTime();
-      fragments.set(key, fragment = layOutGrid(resolveSizes(this, space), inherited));
+      fragments.set(
+        key,
+        fragment = layOutGrid(resolveSizes(this, space), this.journalFor(key), inherited),
+      );
     }
     return fragment;
   }
@@ -42,11 +45,11 @@ export class Grid extends Container {
   }
 
   protected override getExtremesImpl(contentHeight: number | null): Extremes {
-    return gridExtremes(this, contentHeight);
+    return gridExtremes(this, contentHeight, this.journalFor(`extremes ${contentHeight}`));
   }
 
   protected override sizeRequestImpl(space: Space): Fragment {
-    return layOutGrid(resolveSizes(this, space));
+    return layOutGrid(resolveSizes(this, space), this.journalFor(space));
   }
 
   protected override forgetSizes(): void {

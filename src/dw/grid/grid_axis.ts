@@ -127,6 +127,13 @@ export class GridAxis {
     return this.tracks.slice(start, end).some(({ min, max }) => min !== "fixed" || max !== "fixed");
   }
 
+  /** Whether sizing in `room` asks for the size of what is in an area. */
+  followsContent({ start, end }: Span, room: Room): boolean {
+    return this.tracks.slice(start, end).some((track) =>
+      track.min !== "fixed" || track.hasIntrinsicMax || (track.max === "flex" && room.size === null)
+    );
+  }
+
   private get contentAlignment(): Style["alignContent"] {
     return this.axis.isHorizontal ? this.style.justifyContent : this.style.alignContent;
   }

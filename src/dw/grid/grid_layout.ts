@@ -2,6 +2,7 @@
 import { horizontal, type Rect, vertical } from "../../lout/geometry.ts";
 import { DEPENDS_ON_HEIGHT, type Fragment } from "../core/fragment.ts";
 import { FragmentBuilder } from "../core/fragment_builder.ts";
+import type { Journal } from "../core/journal.ts";
 import { viewportFillHeight } from "../core/quirks.ts";
 import { BoxSizes } from "../core/sizing.ts";
 import { containedSpace, type Extremes } from "../core/space.ts";
@@ -25,24 +26,25 @@ interface PlacedItem {
   readonly sharesBaseline: boolean;
 }
 
-export function layOutGrid(sizes: BoxSizes, inherited?: Inheritance): Fragment {
-  const grid = new GridSizing(sizes.widget, ...roomsOf(sizes, true), inherited); // §7, §8
+export function layOutGrid(sizes: BoxSizes, journal: Journal, inherited?: Inheritance): Fragment {
+  const rooms = roomsOf(sizes, true);
+  const grid = journal.step(() => new GridSizing(sizes.widget, ...rooms, journal, inherited)); // §7, §8
   grid.sizeColumns(); // §12.1 step 1
   grid.sizeRows(); // Step 2
-  const contentHeight = grid.rows.extent;
+  const contentHeight = journal.step(() => grid.rows.extent);
   if (sizes.space.measuresContentBlock) return heightOnly(sizes, contentHeight);
   const height = sizes.usedHeight(contentHeight) - sizes.insetHeight;
   const needsRoom = grid.rows.dependsOnRoom || viewportFillHeight(sizes) !== null;
   if (height + sizes.insetHeight !== sizes.height && needsRoom) grid.sizeRows(height);
-  if (grid.columnsFollowRows) {
+  if (journal.step(() => grid.columnsFollowRows)) {
     grid.sizeColumns(); // Step 3
     grid.sizeRows(); // Step 4
   }
-  grid.rows.align(height); // Step 5
+  journal.step(() => grid.rows.align(height)); // Step 5
 
   const content = { x: sizes.contentX, y: sizes.contentY, width: sizes.contentWidth, height };
-  const areas = new GridAreas(grid.columns, grid.rows, content);
-  const placed = alignItems(grid, areas); // §11
+  const areas = journal.step(() => new GridAreas(grid.columns, grid.rows, content));
+  const placed = alignItems(grid, areas, journal); // §11
   const builder = new FragmentBuilder(sizes);
   addChildren(builder, grid, areas, placed);
   builder.fragment.firstBaseline = gridBaseline(placed, false); // §11.6
@@ -52,13 +54,19 @@ export function layOutGrid(sizes: BoxSizes, inherited?: Inheritance): Fragment {
   return builder.finish(contentHeight);
 }
 
-export function gridExtremes(widget: Widget, contentHeight: number | null): Extremes {
+export function gridExtremes(
+  widget: Widget,
+  contentHeight: number | null,
+  journal: Journal,
+): Extremes {
   const [width, height] = roomsOf(
     new BoxSizes(widget, containedSpace(0, null, false), null),
     false,
   );
-  const grid = new GridSizing(widget, width, { ...height, size: contentHeight });
-  const [min, max] = [grid.widthUnder("min-content"), grid.widthUnder("max-content")];
+  const room = { ...height, size: contentHeight };
+  const grid = journal.step(() => new GridSizing(widget, width, room, journal));
+  const min = journal.step(() => grid.widthUnder("min-content"));
+  const max = grid.widthUnder("max-content");
   return { min, max: Math.max(min, max) };
 }
 
@@ -77,14 +85,18 @@ export function roomsOf(sizes: BoxSizes, hasWidth: boolean): [width: Room, heigh
   }];
 }
 
-function alignItems({ items, columns, rows }: GridSizing, areas: GridAreas): PlacedItem[] {
+function alignItems(
+  { items, columns, rows }: GridSizing,
+  areas: GridAreas,
+  journal: Journal,
+): PlacedItem[] {
   const areaOf = (item: GridItem): Rect => areas.rectOf(item.columns, item.rows);
   const layOut = (item: GridItem): Fragment => {
     const { width, height } = areaOf(item);
     return item.layOut(item.spaceIn(width, height));
   };
-  const baselines = new RowBaselines(items, layOut);
-  return items.map((item) => {
+  const baselines = RowBaselines.of(items, layOut, journal);
+  return journal.map(items, (item) => {
     const area = areaOf(item);
     const fragment = baselines.fragmentOf(item) ?? layOut(item);
     const { margin, widget: { style } } = fragment;

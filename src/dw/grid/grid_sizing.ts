@@ -1,9 +1,9 @@
 // The grid sizing algorithm (css-grid-2 §12.1): place the items, then size columns and rows.
 import { LIMITS } from "../../lout/limits.ts";
-import { isOutOfFlow } from "../core/style_queries.ts";
+import { type Journal, NO_JOURNAL } from "../core/journal.ts";
 import type { Widget } from "../core/widget.ts";
 import { type Axis, HORIZONTAL, VERTICAL } from "../items/axis.ts";
-import { inOrder } from "../items/item.ts";
+import { inFlow } from "../items/item.ts";
 import { ExplicitGrid, type Room } from "./explicit_grid.ts";
 import { GridAxis, type InheritedTracks } from "./grid_axis.ts";
 import { GridItem } from "./grid_item.ts";
@@ -32,10 +32,11 @@ export class GridSizing {
     grid: Widget,
     private readonly width: Room,
     private height: Room,
+    private readonly journal: Journal,
     private readonly inherited: Inheritance = NO_INHERITANCE,
   ) {
     const { style } = grid;
-    const widgets = inOrder(grid.children).filter((child) => !isOutOfFlow(child.style));
+    const widgets = inFlow(grid.children);
     const columnGrid = new ExplicitGrid(style, HORIZONTAL, width, inherited.columns);
     const rowGrid = new ExplicitGrid(style, VERTICAL, height, inherited.rows);
     const placed = placeItems(style, widgets.map((widget) => widget.style), columnGrid, rowGrid);
@@ -62,9 +63,9 @@ export class GridSizing {
 
   /** One of the content box's intrinsic widths (§5.2). */
   widthUnder(constraint: Constraint): number {
-    this.rows.reset(this.height.size);
+    this.journal.step(() => this.rows.reset(this.height.size));
     this.sizeColumns(constraint);
-    if (this.columnsFollowRows) {
+    if (this.journal.step(() => this.columnsFollowRows)) {
       this.sizeRows();
       this.sizeColumns(constraint);
     }
@@ -74,34 +75,47 @@ export class GridSizing {
   /** Rows that are not sized yet count only where they are fixed. */
   sizeColumns(constraint: Constraint = "max-content"): void {
     if (this.inherited.columns) return;
-    if (!this.rows.isSized && !this.inherited.rows) this.rows.reset(this.height.size);
-    this.columns.reset(this.width.size);
-    this.columns.size(this.contributors(HORIZONTAL), this.width, constraint);
+    this.journal.step(() => {
+      if (!this.rows.isSized && !this.inherited.rows) this.rows.reset(this.height.size);
+      this.sizeTracks(this.columns, this.width, constraint);
+    });
   }
 
   /** `size` is the content box's height, once that has followed from the rows. */
   sizeRows(size: number | null = this.height.size): void {
     if (this.inherited.rows) return;
-    this.height = { ...this.height, size };
-    this.rows.reset(size);
-    this.rows.size(this.contributors(VERTICAL), this.height, "max-content");
+    this.journal.step(() => {
+      this.height = { ...this.height, size };
+      this.sizeTracks(this.rows, this.height, "max-content");
+    });
   }
 
   /** What the items ask of the tracks. Those of a subgrid stand in for it. */
   contributors(axis: Axis): Contributor[] {
-    const { columns, rows, items } = this;
+    const { columns, rows, items, journal } = this;
     const widthOf = (item: GridItem): number => columns.sizeOf(item.columns) ?? 0;
     const baselines = axis.isHorizontal
       ? null
-      : new RowBaselines(items, (item) => item.layOut(item.spaceIn(widthOf(item), null)));
-    return items.flatMap((item) => {
+      : RowBaselines.of(items, (item) => item.layOut(item.spaceIn(widthOf(item), null)), journal);
+    return journal.map(items, (item) => {
       if (item instanceof SubgridItem && item.inherits(axis)) return item.innerContributors(axis);
       return baselines
         ? item.rowContributor(widthOf(item), baselines.shimOf(item))
         : item.columnContributor(
           rows.isSized && !item.widthFollowsHeight ? null : rows.sizeOf(item.rows),
         );
-    });
+    }).flat();
+  }
+
+  private sizeTracks(tracks: GridAxis, room: Room, constraint: Constraint): void {
+    const { journal } = this;
+    tracks.reset(room.size);
+    const contributors = journal.step(() => this.contributors(tracks.axis));
+    // Track sizing starts over when it is interrupted, so what it will ask is measured before.
+    if (journal !== NO_JOURNAL) {
+      journal.map(contributors, (item) => tracks.followsContent(item, room) && item.minContent());
+    }
+    tracks.size(contributors, room, constraint);
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Fragment } from "../core/fragment.ts";
+import type { Journal } from "../core/journal.ts";
 import { usesPercentHeight } from "../core/style_queries.ts";
 import { VERTICAL } from "../items/axis.ts";
 import { BaselineGroup } from "../items/baselines.ts";
@@ -9,22 +10,14 @@ export class RowBaselines {
   private readonly groups = new Map<number, BaselineGroup>();
   private readonly members = new Map<GridItem, { group: BaselineGroup; fragment: Fragment }>();
 
-  constructor(
+  static of(
     items: readonly GridItem[],
-    fragmentOf: (item: GridItem) => Fragment,
-  ) {
-    for (const item of items) {
-      if (!item.alignsByBaseline) continue;
-      const isLast = item.alignment.keyword === "last-baseline";
-      const key = isLast ? -item.rows.end : item.rows.start;
-      const group = this.groups.get(key) ?? new BaselineGroup(VERTICAL, isLast, isLast ? 1 : 0);
-      const fragment = fragmentOf(item);
-      // A bottom edge that moves with the row cannot size the row (css-grid-2 §11.4).
-      if (fragment.firstBaseline === null && usesPercentHeight(item.widget.style)) continue;
-      group.add(fragment);
-      this.groups.set(key, group);
-      this.members.set(item, { group, fragment });
-    }
+    layOut: (item: GridItem) => Fragment,
+    journal: Journal,
+  ): RowBaselines {
+    const baselines = journal.step(() => new RowBaselines());
+    journal.map(items, (item) => item.alignsByBaseline && baselines.add(item, layOut(item)));
+    return baselines;
   }
 
   fragmentOf(item: GridItem): Fragment | null {
@@ -40,5 +33,16 @@ export class RowBaselines {
   offsetOf(item: GridItem, free: number): number | null {
     const member = this.members.get(item);
     return member?.group.offsetOf(member.fragment, free) ?? null;
+  }
+
+  private add(item: GridItem, fragment: Fragment): void {
+    // A bottom edge that moves with the row cannot size the row (css-grid-2 §11.4).
+    if (fragment.firstBaseline === null && usesPercentHeight(item.widget.style)) return;
+    const isLast = item.alignment.keyword === "last-baseline";
+    const key = isLast ? -item.rows.end : item.rows.start;
+    const group = this.groups.get(key) ?? new BaselineGroup(VERTICAL, isLast, isLast ? 1 : 0);
+    group.add(fragment);
+    this.groups.set(key, group);
+    this.members.set(item, { group, fragment });
   }
 }

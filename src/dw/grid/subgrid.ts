@@ -1,6 +1,7 @@
 // Subgrids (css-grid-2 §9). A subgrid lends its items to the sizing of its parent's tracks, and is
 // then laid out in those tracks.
 import type { Fragment } from "../core/fragment.ts";
+import { NO_JOURNAL } from "../core/journal.ts";
 import { BoxSizes, resolveSizes } from "../core/sizing.ts";
 import { containedSpace, measuringSpace, type Space } from "../core/space.ts";
 import type { Style } from "../core/style.ts";
@@ -91,6 +92,7 @@ export class SubgridItem extends GridItem {
     const sizing = new GridSizing(
       widget,
       ...roomsOf(sizes, width !== null),
+      NO_JOURNAL,
       this.inheritance(false),
     );
     if (width !== null) sizing.sizeColumns();

@@ -16,6 +16,10 @@ export function inOrder(children: readonly Widget[]): readonly Widget[] {
   return isReordered ? children.toSorted((a, b) => orderOf(a) - orderOf(b)) : children;
 }
 
+/** The children that are items, in that order. */
+export const inFlow = (children: readonly Widget[]): Widget[] =>
+  inOrder(children).filter((child) => !isOutOfFlow(child.style));
+
 /** The least border-box width that `min-width`, or being a table, allows. */
 export function leastWidth(sizes: BoxSizes): number {
   const { widget, insetWidth } = sizes;

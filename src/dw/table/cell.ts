@@ -60,7 +60,7 @@ export class TableCell extends Textblock {
   }
 
   protected override sizeRequestImpl(space: Space): Fragment {
-    const fragment = layOutBlock(this, this.sizesIn(space));
+    const fragment = layOutBlock(this, this.sizesIn(space), this.journalFor(space));
     fragment.margin = NO_EDGES;
     return fragment;
   }

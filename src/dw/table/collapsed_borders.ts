@@ -1,9 +1,10 @@
 // Resolves the conflicts between borders in the collapsing model (CSS 2.1 §17.6.2).
 import { type Edges, edges, NO_EDGES } from "../../lout/geometry.ts";
 import type { Color } from "../core/color.ts";
+import type { Journal } from "../core/journal.ts";
 import type { BorderStyle } from "../core/style_values.ts";
 import type { Widget } from "../core/widget.ts";
-import type { TableStructure } from "./structure.ts";
+import type { StructureRow, TableStructure } from "./structure.ts";
 
 type Side = "Top" | "Right" | "Bottom" | "Left";
 
@@ -58,7 +59,7 @@ type Edge = Border | null | typeof INSIDE_CELL;
 export class CollapsedBorders {
   readonly rowCount: number;
   /** The table's own half of its outer borders. */
-  readonly tableBorder: Edges;
+  tableBorder: Edges = NO_EDGES;
   widest = 0;
   /** Two for each slot, and for a further row and column: the edge before it, and the one above. */
   private readonly edges: Edge[];
@@ -67,19 +68,29 @@ export class CollapsedBorders {
   /** Most cells have the same borders as the one before, and then share its object. */
   private lastHalves = NO_EDGES;
 
-  constructor(structure: TableStructure, readonly columnCount: number) {
-    const { table, rows, groups, columnRanges } = structure;
-    const rowCount = this.rowCount = rows.length;
+  private constructor({ table, rows }: TableStructure, readonly columnCount: number) {
+    this.rowCount = rows.length;
     this.isRightToLeft = table.style.direction === "rtl";
-    this.edges = new Array<Edge>((rowCount + 1) * (columnCount + 1) * 2).fill(null);
+    this.edges = new Array<Edge>((rows.length + 1) * (columnCount + 1) * 2).fill(null);
+  }
 
-    rows.forEach(({ cells }, row) => {
-      for (const cell of cells) {
-        const end = Math.min(cell.column + cell.columnCount, columnCount);
-        this.addBox(cell, row, row + cell.rowCount, cell.column, end);
-        this.markInside(row, row + cell.rowCount, cell.column, end);
-      }
-    });
+  static of(structure: TableStructure, columnCount: number, journal: Journal): CollapsedBorders {
+    const borders = journal.step(() => new CollapsedBorders(structure, columnCount));
+    journal.map(structure.rows, ({ cells }, row) => borders.addCells(cells, row));
+    journal.step(() => borders.addParts(structure));
+    return borders;
+  }
+
+  private addCells(cells: StructureRow["cells"], row: number): void {
+    for (const cell of cells) {
+      const end = Math.min(cell.column + cell.columnCount, this.columnCount);
+      this.addBox(cell, row, row + cell.rowCount, cell.column, end);
+      this.markInside(row, row + cell.rowCount, cell.column, end);
+    }
+  }
+
+  private addParts({ table, rows, groups, columnRanges }: TableStructure): void {
+    const { rowCount, columnCount } = this;
     rows.forEach(({ widget }, row) => this.addBox(widget, row, row + 1, 0, columnCount));
     for (const { widget, start, end } of groups) this.addBox(widget, start, end, 0, columnCount);
     const columns = columnRanges.flatMap((range) => isGroup(range.widget) ? range.inner : range);

@@ -1,6 +1,7 @@
 import { NO_EDGES } from "../../lout/geometry.ts";
 import type { Fragment } from "../core/fragment.ts";
 import { FragmentBuilder, relativeOffset } from "../core/fragment_builder.ts";
+import type { Journal } from "../core/journal.ts";
 import { resolveDefinite } from "../core/length.ts";
 import { BoxSizes } from "../core/sizing.ts";
 import { imposedSpace } from "../core/space.ts";
@@ -19,6 +20,7 @@ import { Tracks } from "./tracks.ts";
 export class PartPlacer {
   /** What rows with `visibility: collapse` would have taken. */
   collapsedHeight = 0;
+  private groupsHeight = 0;
   private readonly index: RowIndex;
   private readonly isRightToLeft: boolean;
 
@@ -29,6 +31,7 @@ export class PartPlacer {
     private readonly columns: Tracks,
     private readonly rowWidth: number,
     private readonly top: number,
+    private readonly journal: Journal,
   ) {
     const { contentX, widget: { style } } = table.sizes;
     const left = contentX + model.spacing.x;
@@ -40,20 +43,19 @@ export class PartPlacer {
   addParts(groups: readonly GroupMeasure[]): number {
     const { spacing: { y: spacingY }, structure } = this.model;
     const start = this.top + this.table.sizes.contentY;
-    const placed: [Fragment, number][] = [];
-    let y = start;
-    for (const group of groups) {
-      if (group.rows.length > 0) y += spacingY;
-      const fragment = this.groupFragment(group, y);
-      placed.push([fragment, y]);
-      y += fragment.height;
-    }
+    const placed = this.journal.map(groups, (group): [Fragment, number] => {
+      const top = start + this.groupsHeight + (group.rows.length > 0 ? spacingY : 0);
+      const fragment = this.groupFragment(group, top);
+      this.groupsHeight = top + fragment.height - start;
+      return [fragment, top];
+    });
+    const y = start + this.groupsHeight;
     const spacing = structure.rows.length > 0 ? spacingY : 0;
     // Columns go first, because their backgrounds lie under those of rows.
-    for (const range of structure.columnRanges) {
+    this.journal.map(structure.columnRanges, (range) => {
       const column = this.columnFragment(range, start + spacing, y - start - spacing);
       this.table.addBox(column, this.index.left + this.leftOf(range), start + spacing, "block");
-    }
+    });
     for (const [fragment, top] of placed) {
       this.table.addBox(fragment, this.index.left, top, "block");
     }
@@ -74,16 +76,13 @@ export class PartPlacer {
 
   private groupFragment({ source, rows, height }: GroupMeasure, top: number): Fragment {
     const isCollapsed = ({ style }: Widget): boolean => style.visibility === "collapse";
-    const tracks = new Tracks(
-      rows.map((row) =>
-        isCollapsed(row.source.widget) || isCollapsed(source.widget) ? null : row.height
-      ),
-      this.model.spacing.y,
-    );
+    const { journal } = this;
+    const heightOf = (row: RowMeasure): number | null =>
+      isCollapsed(row.source.widget) || isCollapsed(source.widget) ? null : row.height;
+    const tracks = journal.step(() => new Tracks(rows.map(heightOf), this.model.spacing.y));
     const usedHeight = rows.length > 0 ? tracks.extent : height;
-    this.collapsedHeight += height - usedHeight;
-    const builder = this.partBuilder(source.widget, this.rowWidth, usedHeight);
-    rows.forEach((row, index) => {
+    const builder = journal.step(() => this.partBuilder(source.widget, this.rowWidth, usedHeight));
+    journal.map(rows, (row, index) => {
       const fragment = this.rowFragment(row, tracks, index);
       const y = tracks.start(index);
       builder.addBox(fragment, 0, y, "block");
@@ -94,7 +93,11 @@ export class PartPlacer {
     });
     const range = [source.start, source.end] as const;
     builder.fragment.detail = new PartArea(this.index, this.index.left, top, range, [0, Infinity]);
-    return finishPart(builder);
+    journal.step(() => {
+      this.collapsedHeight += height - usedHeight;
+      addAnchors(builder, 0, 0);
+    });
+    return builder.finish(builder.sizes.minHeight);
   }
 
   private rowFragment(row: RowMeasure, rows: Tracks, index: number): Fragment {

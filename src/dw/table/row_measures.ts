@@ -1,5 +1,6 @@
 // The least height of each row and row group (css-tables-3 §3.10.1, §3.10.2).
 import type { Fragment } from "../core/fragment.ts";
+import type { Journal } from "../core/journal.ts";
 import { quantise } from "../core/length.ts";
 import { measuringSpace, type Space } from "../core/space.ts";
 import type { Style } from "../core/style.ts";
@@ -8,7 +9,8 @@ import type { TableCell } from "./cell.ts";
 import { measureCellHeight, neededHeight, sharedBaseline, wantedHeight } from "./cell_layout.ts";
 import { percentageOf } from "./cell_measures.ts";
 import { growRows, heightOfRows } from "./row_heights.ts";
-import type { GroupRange, StructureRow, TableStructure } from "./structure.ts";
+import type { GroupRange, StructureRow } from "./structure.ts";
+import type { TableModel } from "./table_model.ts";
 import type { Tracks } from "./tracks.ts";
 
 /** What a row and a row group have in common. */
@@ -81,41 +83,29 @@ export class GroupMeasure extends HeightMeasure {
   }
 }
 
-/** Lays every cell out in its columns. After an interruption, `measure` goes on where it was. */
-export class RowSurvey {
-  private readonly rows: RowMeasure[] = [];
-  private readonly spaces = new Map<number, Space>();
-
-  /** Percentages in a cell's padding are of `rowWidth`. */
-  constructor(
-    private readonly structure: TableStructure,
-    private readonly columns: Tracks,
-    private readonly rowWidth: number,
-  ) {}
-
-  isFor(columns: Tracks, rowWidth: number): boolean {
-    return rowWidth === this.rowWidth && columns.equals(this.columns);
-  }
-
-  /** Gives its result once only, as the rows are then made to grow. */
-  measure(spacing: number): GroupMeasure[] {
-    const { structure, rows } = this;
-    const layOut = (cell: TableCell): Fragment => measureCellHeight(cell, this.spaceOf(cell));
-    while (rows.length < structure.rows.length) {
-      const row = structure.rows[rows.length];
-      rows.push(new RowMeasure(row, row.cells.map(layOut), structure.table.style));
-    }
-    return structure.groups.map((group) =>
-      new GroupMeasure(group, rows.slice(group.start, group.end), spacing)
-    );
-  }
-
-  private spaceOf({ column, columnCount }: TableCell): Space {
-    const width = this.columns.size(column, column + columnCount);
-    let space = this.spaces.get(width);
-    if (!space) this.spaces.set(width, space = measuringSpace(width, this.rowWidth));
-    return space;
-  }
+/** Lays every cell out in its columns. Percentages in a cell's padding are of `rowWidth`. */
+export function measureRows(
+  { structure, spacing }: TableModel,
+  columns: Tracks,
+  rowWidth: number,
+  journal: Journal,
+): GroupMeasure[] {
+  const spaces = new Map<number, Space>();
+  const layOut = (cell: TableCell): Fragment => {
+    const width = columns.size(cell.column, cell.column + cell.columnCount);
+    let space = spaces.get(width);
+    if (!space) spaces.set(width, space = measuringSpace(width, rowWidth));
+    return measureCellHeight(cell, space);
+  };
+  const { style } = structure.table;
+  const rows = journal.map(
+    structure.rows,
+    (row) => new RowMeasure(row, row.cells.map(layOut), style),
+  );
+  return journal.map(
+    structure.groups,
+    (group) => new GroupMeasure(group, rows.slice(group.start, group.end), spacing.y),
+  );
 }
 
 function limitPercentages(rows: readonly RowMeasure[]): void {

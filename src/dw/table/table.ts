@@ -7,6 +7,7 @@ import { isRelative } from "../core/length.ts";
 import { BoxSizes, contribution } from "../core/sizing.ts";
 import type { Extremes, Space } from "../core/space.ts";
 import type { Widget } from "../core/widget.ts";
+import { sumOf } from "../items/shares.ts";
 import { paintBoxDecorations } from "../paint/mod.ts";
 import { drawCollapsedBorders } from "./collapsed_painting.ts";
 import { WIDEST_TABLE } from "./column_measures.ts";
@@ -71,7 +72,11 @@ export class Table extends Container {
   }
 
   protected override sizeRequestImpl(space: Space): Fragment {
-    return layOutTable(this.model, new TableSizes(this, space).resolve());
+    return layOutTable(
+      this.model,
+      new TableSizes(this, space).resolve(),
+      this.journalFor(space, this.cellCount),
+    );
   }
 
   protected override forgetSizes(): void {
@@ -80,7 +85,15 @@ export class Table extends Container {
   }
 
   private get model(): TableModel {
-    return this.knownModel ??= new TableModel(this);
+    return this.knownModel ??= new TableModel(this, this.journalFor("model", this.cellCount));
+  }
+
+  /** Roughly: each row group counts as if all its rows were like its first. */
+  private get cellCount(): number {
+    return sumOf(
+      this.children,
+      ({ children: rows }) => rows.length * (1 + (rows[0]?.children.length ?? 0)),
+    );
   }
 }
 

@@ -2,6 +2,7 @@
 import { horizontal, type Rect, vertical } from "../../lout/geometry.ts";
 import { DEPENDS_ON_HEIGHT, type Fragment } from "../core/fragment.ts";
 import { FragmentBuilder } from "../core/fragment_builder.ts";
+import type { Journal } from "../core/journal.ts";
 import { quantise } from "../core/length.ts";
 import type { BoxSizes } from "../core/sizing.ts";
 import { containedSpace } from "../core/space.ts";
@@ -9,6 +10,7 @@ import type { PlacedBorders } from "./collapsed_painting.ts";
 import { automaticWidths, fixedWidths } from "./column_widths.ts";
 import { addAnchors, PartPlacer } from "./part_placer.ts";
 import { growGroups } from "./row_heights.ts";
+import { measureRows } from "./row_measures.ts";
 import { sumOf } from "../items/shares.ts";
 import type { TableModel } from "./table_model.ts";
 import { Tracks } from "./tracks.ts";
@@ -23,7 +25,7 @@ export interface TableDetail {
 export const captionsHeight = (table: Fragment): number =>
   table.height - (table.detail as TableDetail).grid.height;
 
-export function layOutTable(model: TableModel, sizes: BoxSizes): Fragment {
+export function layOutTable(model: TableModel, sizes: BoxSizes, journal: Journal): Fragment {
   const { structure, spacing } = model;
   const widths = sizeColumns(model, sizes);
   const columns = new Tracks(
@@ -35,17 +37,19 @@ export function layOutTable(model: TableModel, sizes: BoxSizes): Fragment {
     caption.sizeRequest(containedSpace(sizes.width, null, true))
   );
   const rowWidth = Math.max(0, sizes.contentWidth - 2 * spacing.x);
-  const groups = model.measureRows(new Tracks(widths, spacing.x), rowWidth);
+  const groups = measureRows(model, new Tracks(widths, spacing.x), rowWidth, journal);
   const leastHeight = specifiedHeight(model, sizes, sumOf(captions, outerHeight));
-  growGroups(groups, leastHeight - sizes.insetHeight, spacing.y);
+  journal.step(() => growGroups(groups, leastHeight - sizes.insetHeight, spacing.y));
 
-  const builder = new FragmentBuilder(sizes);
-  const top = addCaptions(builder, captions, "top", 0);
-  const placer = new PartPlacer(model, builder, columns, rowWidth, top);
-  const rowsHeight = placer.addParts(groups);
+  const builder = journal.step(() => new FragmentBuilder(sizes));
+  const top = journal.step(() => addCaptions(builder, captions, "top", 0));
+  const placer = journal.step(() =>
+    new PartPlacer(model, builder, columns, rowWidth, top, journal)
+  );
+  const rowsHeight = journal.step(() => placer.addParts(groups));
   const height = Math.max(rowsHeight + sizes.insetHeight, leastHeight - placer.collapsedHeight);
-  const bottom = addCaptions(builder, captions, "bottom", top + height);
-  addAnchors(builder, sizes.contentX, top + sizes.contentY);
+  const bottom = journal.step(() => addCaptions(builder, captions, "bottom", top + height));
+  journal.step(() => addAnchors(builder, sizes.contentX, top + sizes.contentY));
 
   const grid = { x: 0, y: top, width: sizes.width, height };
   builder.fragment.detail = { grid, collapsed: placer.placeBorders() } satisfies TableDetail;

@@ -1,5 +1,6 @@
 import type { Point } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
+import type { Journal } from "../core/journal.ts";
 import { quantise } from "../core/length.ts";
 import type { Extremes } from "../core/space.ts";
 import type { Widget } from "../core/widget.ts";
@@ -10,9 +11,7 @@ import {
   ColumnSurvey,
   widthForPercentages,
 } from "./column_measures.ts";
-import { type GroupMeasure, RowSurvey } from "./row_measures.ts";
 import { TableStructure } from "./structure.ts";
-import type { Tracks } from "./tracks.ts";
 
 const NO_SPACING: Point = { x: 0, y: 0 };
 
@@ -24,20 +23,18 @@ export class TableModel {
   private measuredColumns: ColumnMeasure[] | null = null;
   /** Measuring that has been interrupted. */
   private columnSurvey: ColumnSurvey | null = null;
-  private rowSurvey: RowSurvey | null = null;
 
-  constructor(table: Widget) {
+  constructor(table: Widget, journal: Journal) {
     const { borderCollapse, borderSpacingX, borderSpacingY } = table.style;
-    const { rows, cellColumnCount, declaredColumnCount } = this.structure = new TableStructure(
-      table,
-    );
+    const structure = this.structure = journal.step(() => new TableStructure(table));
+    const { rows, cellColumnCount, declaredColumnCount } = structure;
     const columnCount = Math.max(cellColumnCount, declaredColumnCount);
     if (borderCollapse === "separate") {
       this.specifiedSpacing = { x: quantise(borderSpacingX), y: quantise(borderSpacingY) };
     } else if (rows.length * columnCount <= LIMITS.collapsedSlots.value) {
-      this.collapsed = new CollapsedBorders(this.structure, columnCount);
+      this.collapsed = CollapsedBorders.of(structure, columnCount, journal);
     } else table.layout.limitReached.emit(LIMITS.collapsedSlots);
-    rows.forEach(({ cells }, row) => {
+    journal.map(rows, ({ cells }, row) => {
       for (const cell of cells) {
         const { column, columnCount, rowCount } = cell;
         cell.setCollapsedBorder(
@@ -53,16 +50,6 @@ export class TableModel {
     this.measuredColumns = this.columnSurvey.measure(this.specifiedSpacing.x);
     this.columnSurvey = null;
     return this.measuredColumns;
-  }
-
-  /** The least heights of the rows, with the cells in these columns. */
-  measureRows(columns: Tracks, rowWidth: number): GroupMeasure[] {
-    if (!this.rowSurvey?.isFor(columns, rowWidth)) {
-      this.rowSurvey = new RowSurvey(this.structure, columns, rowWidth);
-    }
-    const groups = this.rowSurvey.measure(this.spacing.y);
-    this.rowSurvey = null;
-    return groups;
   }
 
   /** A table without columns has none. */

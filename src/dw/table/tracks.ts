@@ -24,11 +24,6 @@ export class Tracks {
     return this.sizes.length;
   }
 
-  /** Of tracks with the same spacing. */
-  equals({ sizes }: Tracks): boolean {
-    return sizes.length === this.count && sizes.every((size, index) => size === this.sizes[index]);
-  }
-
   isCollapsed(index: number): boolean {
     return this.sizes[index] === null;
   }

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { forgetSizes } from "../../support/page.ts";
 import { boxPage, word } from "../items/support.ts";
 
 const ROWS = 300;
@@ -12,11 +13,7 @@ const TABLE = `<table id=t width=500>${
 /** Lays the table out afresh, and counts how often its first cell is asked, cached or not. */
 async function layOutAgain(deadline: number) {
   const page = await boxPage(TABLE);
-  const forget = (widget) => {
-    widget.queueResize();
-    widget.children.forEach(forget);
-  };
-  forget(page.layout.widget);
+  forgetSizes(page.layout.widget);
   const cell = page.element("c0").box;
   const asked = { getExtremes: 0, sizeRequest: 0 };
   for (const name of Object.keys(asked)) {

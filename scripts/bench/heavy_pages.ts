@@ -1,0 +1,2 @@
+export const HEAVY_PAGES = [];
+export const heavyAnswer = () => () => "";
