@@ -10,6 +10,7 @@ import type { Layout } from "../dw/core/layout.ts";
 import { contentBoxOf } from "../dw/core/ui/layout_frame.ts";
 import { Widget } from "../dw/core/widget.ts";
 import { describeLimit, type Limit, LIMITS } from "../lout/limits.ts";
+import { MemoryAccount } from "../lout/memory_budget.ts";
 import { Receiver } from "../lout/signal.ts";
 import type { Activity } from "./activity.ts";
 import { Anchors } from "./anchors.ts";
@@ -44,6 +45,8 @@ export class Page implements TreeListener {
   readonly layout: Layout;
   readonly embedding: Embedding | null;
   readonly receiver: Receiver = new Receiver();
+  /** What its source, elements and lines take of the host's budget. */
+  readonly memory: MemoryAccount;
   readonly tree: Tree;
   readonly renderer: Renderer = new Renderer(this);
   readonly sheets: Sheets = new Sheets(this);
@@ -74,6 +77,7 @@ export class Page implements TreeListener {
     this.host = document.host;
     this.layout = document.layout;
     this.embedding = document.options.embedding ?? null;
+    this.memory = this.layout.lines.account = new MemoryAccount(this.host.budget);
     this.tree = new Tree(isXml, this);
     this.policy = new ContentPolicy(this);
     this.anchors = new Anchors(this);
@@ -201,6 +205,7 @@ export class Page implements TreeListener {
 
   dispose(): void {
     this.isDisposed = true;
+    this.memory.close();
     this.receiver.disconnectAll();
     this.renderer.dispose();
     this.frames.dispose();

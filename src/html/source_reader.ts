@@ -12,7 +12,7 @@ import { type DocumentParser, IllFormed } from "./parse/parser.ts";
 import { createImageDocument, TextParser } from "./parse/plain_documents.ts";
 import { SourceDecoder, type Syntax } from "./parse/source_decoder.ts";
 import type { XmlParser } from "./parse/xml_parser.ts";
-import { SLICE_MS } from "./slices.ts";
+import { nextSlice, SLICE_MS } from "./slices.ts";
 
 /** Parsed between two looks at the clock. */
 const PIECE_LENGTH = 16_384;
@@ -22,10 +22,14 @@ const HEAD_LENGTH = 2048;
 const FIRST_SCREEN_LENGTH = 48_000;
 /** Each showing lays out the open elements again, so the pause that earns one grows with the page. */
 const stallMs = (bytes: number): number => 40 + bytes / 10_000;
+/** Until the page has doubled, it is not shown again sooner than this, however often it stalls. */
+const restMs = (bytes: number): number => bytes / 400;
 /** A source that never pauses is shown each time that its age has doubled, starting here. */
 const FIRST_REFRESH_MS = 1000;
 /** Each report of progress costs a frame. */
 const REPORT_INTERVAL_MS = 150;
+/** Measured, with all that is made of them: the bytes as they came, the text, styles and boxes. */
+const BYTES_FOR = { character: 4, element: 1300, attribute: 80 };
 const STALLED = Symbol("stalled");
 
 function syntaxOf(mimeType: string): Syntax | "image" {
@@ -44,6 +48,9 @@ export class SourceReader {
   private xmlParser: typeof XmlParser | null = null;
   private sliceEnd = 0;
   private parsedLength = 0;
+  /** What has been charged to the page's memory. */
+  private weight = 0;
+  private lastShowing = { bytes: 0, time: 0 };
   private isFull = false;
   private isStalled = false;
   /** Whether what has been parsed should be shown as soon as the sheets allow. */
@@ -94,7 +101,7 @@ export class SourceReader {
     const language = this.content.headers.get("content-language") ?? "";
     if (!language.includes(",")) page.tree.defaultLanguage = language.trim();
     page.sheets.settingsChanged();
-    this.parsedLength = 0;
+    this.parsedLength = this.weight = 0;
     if (syntax === "xml" && xmlParser) this.parser = new xmlParser(page.tree);
     else if (syntax === "html") this.parser = new HtmlParser(page.tree);
     else if (syntax === "text") this.parser = new TextParser(page.tree);
@@ -122,14 +129,15 @@ export class SourceReader {
       });
       const result = await this.showWhileWaiting(unlessAborted(next, signal));
       if (!result || result.done) break;
-      const room = LIMITS.documentBytes.value - progress.bytes;
+      const limit = this.syntax === "text" ? "textBytes" : "documentBytes";
+      const room = LIMITS[limit].value - progress.bytes;
       progress.bytes += result.value.length;
       if (performance.now() > reportDue) {
         reportDue = performance.now() + REPORT_INTERVAL_MS;
         progressed.emit();
       }
       await this.parse(await decoder.write(result.value.subarray(0, room)));
-      if (result.value.length > room) this.stopAt("documentBytes");
+      if (result.value.length > room) this.stopAt(limit);
       if (performance.now() - started < refreshAge) continue;
       refreshAge = 2 * (performance.now() - started);
       this.showEarly();
@@ -139,7 +147,7 @@ export class SourceReader {
     return failure;
   }
 
-  private stopAt(limit: "documentBytes" | "elements"): void {
+  private stopAt(limit: "documentBytes" | "textBytes" | "elements"): void {
     this.isFull = true;
     this.page.limitReached(LIMITS[limit]);
   }
@@ -147,11 +155,13 @@ export class SourceReader {
   private async showWhileWaiting<T>(next: Promise<T>): Promise<T> {
     const { document, decoder } = this;
     if (document.options.headless) return await next;
+    const { bytes } = document.progress;
+    const { lastShowing } = this;
+    const restEnd = bytes < 2 * lastShowing.bytes ? lastShowing.time + restMs(bytes) : 0;
+    const patience = Math.max(stallMs(bytes), restEnd - performance.now());
     const timer = new Timer();
     // The time may have gone on our own work, so a chunk that came meanwhile gets one more turn.
-    const stall = new Promise<void>((resolve) =>
-      timer.start(stallMs(document.progress.bytes), resolve)
-    )
+    const stall = new Promise<void>((resolve) => timer.start(patience, resolve))
       .then(nextTurn).then((): typeof STALLED => STALLED);
     const first = await Promise.race([next, stall]);
     timer.cancel();
@@ -173,7 +183,7 @@ export class SourceReader {
         this.startOver();
       }
       if (performance.now() > this.sliceEnd) {
-        await nextTurn();
+        await nextSlice();
         this.sliceEnd = performance.now() + SLICE_MS;
       }
       while (this.page.renderer.running) await this.page.renderer.running;
@@ -201,7 +211,18 @@ export class SourceReader {
       this.recover(error);
     }
     if (isLast && this.syntax === "xml" && this.isBareXml) this.switchTo("text");
+    if (!this.parser) return;
     this.parsedLength += piece.length;
+    this.charge();
+  }
+
+  /** Past the budget, what has been parsed stays and the rest is left out. */
+  private charge(): void {
+    const { tree, memory } = this.page;
+    const weight = this.parsedLength * BYTES_FOR.character +
+      tree.elementCount * BYTES_FOR.element + tree.attributeCount * BYTES_FOR.attribute;
+    if (memory.take(weight - this.weight)) this.weight = weight;
+    else [this.isFull, this.parser] = [true, null];
   }
 
   private recover(error: unknown): void {
@@ -246,6 +267,7 @@ export class SourceReader {
     if (this.isShowingDue || page.isDisposed) return;
     const isFirstScreen = !page.isRendered && !document.options.headless &&
       document.url.hash === "";
+    this.lastShowing = { bytes: document.progress.bytes, time: performance.now() };
     page.render(isFirstScreen);
     this.activity.track(this.afterRendering(page, isFirstScreen));
   }
@@ -255,7 +277,7 @@ export class SourceReader {
     if (page.isDisposed) return;
     this.document.becomeVisible();
     if (!page.renderer.isDirty) return;
-    if (wasFirstScreen) await nextTurn();
+    if (wasFirstScreen) await nextSlice();
     if ((page.isParsed || this.isStalled) && !page.sheets.isBlocking) page.render();
   }
 }

@@ -12,6 +12,7 @@ export const LIMITS = {
   // Documents
   elementDepth: { value: 512, what: "levels of nested elements" },
   documentBytes: { value: 16_000_000, what: "bytes in one document" },
+  textBytes: { value: 64_000_000, what: "bytes in one document of plain text" },
   elements: { value: 300_000, what: "elements in one document" },
   titleLength: { value: 1000, what: "characters of a title (the rest is dropped)" },
   entityExpansion: { value: 1_000_000, what: "characters from a document's own XML entities" },

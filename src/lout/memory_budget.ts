@@ -30,3 +30,25 @@ export class MemoryBudget {
     this.used -= bytes;
   }
 }
+
+/** What one owner has taken from a budget, and gives back all at once. */
+export class MemoryAccount {
+  private taken = 0;
+  private isClosed = false;
+
+  constructor(private readonly budget: MemoryBudget) {}
+
+  take(bytes: number): boolean {
+    if (this.isClosed) return true;
+    const fits = this.budget.take(bytes);
+    if (fits) this.taken += bytes;
+    return fits;
+  }
+
+  /** The owner is on its way out, and what it still takes is not counted. */
+  close(): void {
+    this.budget.release(this.taken);
+    this.taken = 0;
+    this.isClosed = true;
+  }
+}

@@ -1,5 +1,6 @@
 // A page from a string: its boxes, its pixels, and what it asks of its host.
 import { Layout } from "../../src/dw/core/layout.ts";
+import type { Widget } from "../../src/dw/core/widget.ts";
 import { HeadlessView } from "../../src/fltk_like/headless.ts";
 import { FltkPlatform } from "../../src/fltk_like/platform.ts";
 import {
@@ -222,7 +223,7 @@ export async function boxesOf(body: string, options: PageOptions = {}) {
 }
 
 /** Empties the caches of a widget and all within it. */
-export function forgetSizes(widget) {
+export function forgetSizes(widget: Widget) {
   widget.queueResize();
   widget.children.forEach(forgetSizes);
 }

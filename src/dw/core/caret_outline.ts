@@ -10,7 +10,7 @@ import { comparePlaces, type Place, type TextIndex } from "./iterator_index.ts";
 /** The innermost box of the character at a position. */
 export function boxAt({ paragraph, offset }: TextPosition): Box {
   if (!(paragraph instanceof Paragraph)) return paragraph;
-  const item = paragraph.content.items.findLast(({ kind, start }) =>
+  const item = paragraph.outline.items.findLast(({ kind, start }) =>
     kind <= FORCED_BREAK && start <= offset
   );
   return item ? item.subject ?? item.box : paragraph;
@@ -33,7 +33,7 @@ function findLinks(index: TextIndex): Place[] {
   for (const paragraph of new Set(index.spans.map((span) => span.paragraph))) {
     if (!(paragraph instanceof Paragraph)) visit(paragraph, { paragraph, offset: 0 });
     else {
-      for (const { kind, start, box, subject } of paragraph.content.items) {
+      for (const { kind, start, box, subject } of paragraph.outline.items) {
         if (kind < FORCED_BREAK) visit(subject ?? box, { paragraph, offset: start });
       }
     }

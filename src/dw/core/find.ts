@@ -3,7 +3,7 @@ import { LIMITS } from "../../lout/limits.ts";
 import { Signal } from "../../lout/signal.ts";
 import type { TextPosition, TextRange } from "./iterator.ts";
 import { positionAtTop, revealRange } from "./iterator_geometry.ts";
-import { comparePlaces, type Place, TextIndex } from "./iterator_index.ts";
+import { type Place, TextIndex } from "./iterator_index.ts";
 import type { Layout } from "./layout.ts";
 import { type Highlight, marksOf } from "./selection_highlights.ts";
 import type { Widget } from "./widget.ts";
@@ -31,39 +31,51 @@ function patternFor(query: string | RegExp, caseSensitive: boolean): RegExp {
   return new RegExp(parts.join(IGNORED), flags);
 }
 
-/** Every match in one index, in document order. */
+/** Every match in one index, in document order. Of most spans it keeps only how many they have. */
 class Matches {
-  readonly spans: number[] = [];
-  readonly starts: number[] = [];
-  readonly ends: number[] = [];
+  count = 0;
+  /** For each span, the number of its first match. */
+  private readonly firsts: number[];
+  private latest: { span: number; ranges: readonly TextRange[] } | null = null;
 
-  constructor(readonly index: TextIndex, pattern: RegExp) {
-    index.spans.forEach(({ text, start, end }, span) => {
-      const part = text.slice(start, end);
-      for (let match; (match = pattern.exec(part));) {
-        if (match[0] === "") {
-          pattern.lastIndex += part.codePointAt(match.index)! > 0xffff ? 2 : 1;
-          continue;
-        }
-        this.spans.push(span);
-        this.starts.push(start + match.index);
-        this.ends.push(start + pattern.lastIndex);
-      }
+  constructor(readonly index: TextIndex, private readonly pattern: RegExp, isLiteral: boolean) {
+    this.firsts = index.spans.map(({ text, start, end }, span) => {
+      const first = this.count;
+      // Only a pattern can match nothing. `test` makes no garbage, of which there could be much.
+      if (!isLiteral) this.count += this.rangesIn(span).length;
+      else for (const part = text.slice(start, end); pattern.test(part);) this.count++;
+      return first;
     });
   }
 
+  rangesIn(span: number): readonly TextRange[] {
+    if (this.latest?.span === span) return this.latest.ranges;
+    const { paragraph, text, start, end } = this.index.spans[span];
+    const ranges: TextRange[] = [];
+    for (const { index, 0: { length } } of text.slice(start, end).matchAll(this.pattern)) {
+      if (length > 0) ranges.push({ paragraph, start: start + index, end: start + index + length });
+    }
+    this.latest = { span, ranges };
+    return ranges;
+  }
+
   /** The number of the first match that starts at `place` or after it. */
-  firstFrom(place: Place): number {
-    const { spans, starts } = this;
-    return countWhile(
-      spans.length,
-      (at) => comparePlaces({ span: spans[at], offset: starts[at] }, place) < 0,
-    );
+  firstFrom({ span, offset }: Place): number {
+    const ranges = this.rangesIn(span);
+    return this.firsts[span] + countWhile(ranges.length, (at) => ranges[at].start < offset);
+  }
+
+  /** The number of the match that starts at `place`; -1 if none does. */
+  at(place: Place): number {
+    const match = this.firstFrom(place);
+    const range = this.rangesIn(place.span)[match - this.firsts[place.span]];
+    return range?.start === place.offset ? match : -1;
   }
 
   rangeOf(match: number): TextRange {
-    const { paragraph } = this.index.spans[this.spans[match]];
-    return { paragraph, start: this.starts[match], end: this.ends[match] };
+    const { firsts } = this;
+    const span = countWhile(firsts.length, (at) => firsts[at] <= match) - 1;
+    return this.rangesIn(span)[match - firsts[span]];
   }
 }
 
@@ -74,6 +86,7 @@ export class Find {
   /** Whether the last move went past an end of the page. */
   wrapped = false;
   private pattern: RegExp | null = null;
+  private isLiteral = true;
   private knownMatches: Matches | null = null;
   /** The start of the current match, or of the last one there was. */
   private origin: TextPosition | null = null;
@@ -87,18 +100,14 @@ export class Find {
   }
 
   get count(): number {
-    return this.matches?.spans.length ?? 0;
+    return this.matches?.count ?? 0;
   }
 
   /** The number of the current match, from 0; -1 when there is none. */
   get index(): number {
     const { matches, origin } = this;
     const place = origin && matches?.index.placeOf(origin);
-    if (!matches || !place) return -1;
-    const match = matches.firstFrom(place);
-    return matches.spans[match] === place.span && matches.starts[match] === place.offset
-      ? match
-      : -1;
+    return matches && place ? matches.at(place) : -1;
   }
 
   get current(): TextRange | null {
@@ -113,6 +122,7 @@ export class Find {
   search(query: string | RegExp, options: FindOptions = {}): boolean {
     this.layout.update();
     this.pattern = query === "" ? null : patternFor(query, options.caseSensitive ?? false);
+    this.isLiteral = typeof query === "string";
     this.knownMatches = null;
     if (options.from) this.origin = options.from;
     const staysPut = !options.backward || (!options.from && this.index >= 0);
@@ -134,7 +144,8 @@ export class Find {
 
   private get matches(): Matches | null {
     const { pattern, layout } = this;
-    return pattern && (this.knownMatches ??= new Matches(TextIndex.of(layout), pattern));
+    return pattern &&
+      (this.knownMatches ??= new Matches(TextIndex.of(layout), pattern, this.isLiteral));
   }
 
   private firstFromOrigin(): number {
@@ -182,10 +193,10 @@ export class Find {
     const current = this.index;
     const highlights: Highlight[] = [];
     for (const span of matches.index.spansOf(paragraph)) {
-      for (let at = matches.firstFrom({ span, offset: 0 }); matches.spans[at] === span; at++) {
-        const kind = at === current ? "current-match" : "match";
-        highlights.push({ start: matches.starts[at], end: matches.ends[at], kind });
-      }
+      const first = matches.firstFrom({ span, offset: 0 });
+      matches.rangesIn(span).forEach(({ start, end }, at) => {
+        highlights.push({ start, end, kind: first + at === current ? "current-match" : "match" });
+      });
     }
     return highlights.length > 0 ? highlights : null;
   }

@@ -63,7 +63,7 @@ function addText(
 function contentsOf(paragraph: Widget): readonly (TextContent | Widget)[] {
   const contents: (TextContent | Widget)[] = [];
   if (paragraph instanceof Paragraph) {
-    for (const { kind, start, end, box, subject } of paragraph.content.items) {
+    for (const { kind, start, end, box, subject } of paragraph.outline.items) {
       if (kind <= FORCED_BREAK) {
         addText(contents, { paragraph, start, end }, (subject ?? box).style);
       }

@@ -21,7 +21,8 @@ export interface ShownLine extends Rect {
   readonly pieces: readonly Piece[];
 }
 
-const linesByFragment = new WeakMap<Fragment, readonly ShownLine[]>();
+/** By the children, where there are any, so that the lines go when a paragraph is folded. */
+const knownLines = new WeakMap<object, readonly ShownLine[]>();
 
 function gather(
   items: readonly FragmentItem[],
@@ -53,7 +54,7 @@ function findLines(fragment: Fragment): ShownLine[] {
     return [{ ...whole, pieces: [{ ...whole, text: null }] }];
   }
   const offsets = new Map<unknown, number>();
-  for (const { kind, subject, start } of widget.content.items) {
+  for (const { kind, subject, start } of widget.outline.items) {
     if (kind === ATOMIC) offsets.set(subject, start);
   }
   return linesOf(fragment).map(({ x, top, bottom, start, end, firstItem }, index, lines) => {
@@ -68,8 +69,9 @@ function findLines(fragment: Fragment): ShownLine[] {
 /** The lines of a widget that positions can be in. */
 export function shownLines({ fragment }: Widget): readonly ShownLine[] {
   if (!fragment) return [];
-  let lines = linesByFragment.get(fragment);
-  if (!lines) linesByFragment.set(fragment, lines = findLines(fragment));
+  const key = fragment.children.length > 0 ? fragment.children : fragment;
+  let lines = knownLines.get(key);
+  if (!lines) knownLines.set(key, lines = findLines(fragment));
   return lines;
 }
 

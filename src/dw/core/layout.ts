@@ -7,6 +7,7 @@ import { type Color, WHITE } from "./color.ts";
 import type { Fragment } from "./fragment.ts";
 import { InitialBlock } from "./initial_block.ts";
 import { LayoutInterrupted, LayoutPass } from "./layout_pass.ts";
+import { LineStore } from "./line_store.ts";
 import type { Platform } from "./platform.ts";
 import type { Overflow } from "./style_values.ts";
 import type { View } from "./view.ts";
@@ -80,7 +81,10 @@ export class Layout {
   scrollY = 0;
   /** The initial containing block, with the top-level widget inside. Null before any layout. */
   rootFragment: Fragment | null = null;
+  /** That of the `draw` in hand. */
+  frameDeadline = Infinity;
   readonly pass: LayoutPass = new LayoutPass();
+  readonly lines: LineStore = new LineStore();
 
   private view: View | null = null;
   private readonly initialBlock: InitialBlock = new InitialBlock(this);
@@ -160,6 +164,7 @@ export class Layout {
       this.pass.endSlice();
     }
     this.pass.finish();
+    this.lines.finishPass();
     this.isCurrent = true;
     this.initialBlock.sizeAllocate(this.rootFragment, 0, 0, null);
     this.queueDraw();
@@ -168,8 +173,12 @@ export class Layout {
     return true;
   }
 
-  /** Draws `area` of the viewport. The canvas's origin is the viewport's corner. */
-  draw(canvas: Canvas, area: Rect): void {
+  /**
+   * Draws `area` of the viewport. The canvas's origin is the viewport's corner. The frames in sight
+   * are laid out first, until `frameDeadline`; one that is not done by then asks to be drawn again.
+   */
+  draw(canvas: Canvas, area: Rect, frameDeadline: number = Infinity): void {
+    this.frameDeadline = frameDeadline;
     paintPage(this, canvas, area);
   }
 

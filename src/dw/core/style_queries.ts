@@ -46,3 +46,6 @@ export function usesPercentWidth(style: Style): boolean {
     typeof style.paddingBottom === "object" || typeof style.paddingLeft === "object" ||
     typeof style.left === "object" || typeof style.right === "object";
 }
+
+export const hasColumns = (style: Style): boolean =>
+  style.columnCount !== "auto" || style.columnWidth !== "auto";

@@ -90,11 +90,17 @@ function splitByLevel(
   }
 }
 
+export function mayNeedLevels(
+  { style, text, items }: InlineContent,
+  hasEmbeddings = true,
+): boolean {
+  return style.isRightToLeft || mayBeRightToLeft(text) ||
+    (hasEmbeddings && items.some((item) => item.style.isRightToLeft));
+}
+
 export function assignLevels(content: InlineContent, hasEmbeddings: boolean): void {
   const { style } = content;
-  const isNeeded = style.isRightToLeft || mayBeRightToLeft(content.text) ||
-    (hasEmbeddings && content.items.some((item) => item.style.isRightToLeft));
-  if (!isNeeded) return;
+  if (!mayNeedLevels(content, hasEmbeddings)) return;
   const isPlaintext = style.computed.unicodeBidi === "plaintext";
   const { text, places } = withControls(content);
   const { levels, paragraphs } = resolveLevels(

@@ -31,6 +31,12 @@ import { transformText } from "./text_transform.ts";
  */
 export type SourceEntry = string | Widget | InlineBox | number;
 
+/** Gives the one item's text that stands for a run of whole lines, which starts at `offset`. */
+export type Abridger = (lines: string, style: InlineStyle, offset: number) => string;
+
+/** Shorter runs of lines are not abridged. */
+export const LONG_RUN = 100;
+
 const COLLAPSIBLE_RUN = /[\t\n\r][ \t\n\r]*| [ \t\n\r]+/g;
 const NEWLINE_BY_ZERO_WIDTH_SPACE =
   /(?<=\u200b)[ \t]*\n[ \t\n]*|(?<![ \t\n])[ \t]*\n[ \t\n]*(?=\u200b)/g;
@@ -50,7 +56,12 @@ class ContentBuilder {
   private spaceItem: InlineItem | null = null;
   private hasEmbeddings = false;
 
-  constructor(block: TextBox, private readonly layout: Layout, private isFirstLine: boolean) {
+  constructor(
+    block: TextBox,
+    private readonly layout: Layout,
+    private isFirstLine: boolean,
+    private readonly abridge?: Abridger,
+  ) {
     this.box = block;
     this.style = this.styleOf(block);
     this.content = new InlineContent(block, this.style, isFirstLine, "", NO_ITEMS);
@@ -85,13 +96,15 @@ class ContentBuilder {
     } else this.addPreserved(text);
   }
 
-  finish(): InlineContent {
+  finish(source: unknown): InlineContent {
     const { content, parts } = this;
     this.removeTrailingSpace();
-    content.text = parts.length === 1 ? parts[0] : parts.join("");
+    const text = parts.length === 1 ? parts[0] : parts.join("");
+    // The source itself where that reads the same, so that no copy is kept.
+    content.text = text === source ? source : text;
     // A copy, because an array that has grown keeps spare room.
     content.items = this.items.slice();
-    assignLevels(content, this.hasEmbeddings);
+    if (!this.abridge) assignLevels(content, this.hasEmbeddings);
     if (content.items.length > 1) joinRuns(content.items);
     return content;
   }
@@ -130,6 +143,17 @@ class ContentBuilder {
   }
 
   private addPreserved(text: string): void {
+    const { abridge } = this;
+    const from = abridge && this.box.style.textTransform === "none" ? text.indexOf("\n") + 1 : 0;
+    const to = from > 0 ? text.lastIndexOf("\n") : 0;
+    if (!abridge || to - from < LONG_RUN) return this.addLines(text);
+    this.addLines(text.slice(0, from));
+    const standIn = abridge(text.slice(from, to), this.style, this.length);
+    if (standIn !== "") this.addItem(TEXT, standIn, null);
+    this.addLines(text.slice(to));
+  }
+
+  private addLines(text: string): void {
     for (let start = 0; start < text.length;) {
       TAB_OR_NEWLINE.lastIndex = start;
       const end = TAB_OR_NEWLINE.test(text) ? TAB_OR_NEWLINE.lastIndex - 1 : text.length;
@@ -230,9 +254,10 @@ export function buildContent(
   source: string | readonly SourceEntry[],
   layout: Layout,
   isFirstLine: boolean,
+  abridge?: Abridger,
 ): InlineContent {
-  const builder = new ContentBuilder(block, layout, isFirstLine);
+  const builder = new ContentBuilder(block, layout, isFirstLine, abridge);
   if (typeof source === "string") builder.addText(source);
   else builder.addAll(source);
-  return builder.finish();
+  return builder.finish(source);
 }

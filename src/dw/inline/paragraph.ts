@@ -21,12 +21,12 @@ import {
   REOPEN,
   type TextBox,
 } from "./content.ts";
-import { buildContent, type SourceEntry } from "./content_builder.ts";
+import { type Abridger, buildContent, LONG_RUN, type SourceEntry } from "./content_builder.ts";
+import { layOutLines, layOutListing } from "./folding.ts";
 import { requestPatterns } from "./hyphenation.ts";
 import { tagWidth } from "./item_sizes.ts";
 import { linesOf } from "./line_box.ts";
 import { paragraphExtremes } from "./paragraph_extremes.ts";
-import { layOutParagraph } from "./paragraph_layout.ts";
 import { layOutSingleLine } from "./single_line.ts";
 
 const LONG_TEXT = 8000;
@@ -38,12 +38,14 @@ const CUT_REACH = 200;
 export class Paragraph extends Widget {
   /** Whether nothing in flow comes before it, for `text-indent` and `::first-line`. */
   readonly holdsFirstLine: boolean;
+  /** The characters and other entries so far. */
+  addedLength = 0;
   /** Most paragraphs are nothing but text, and need no list. */
   private entries: string | SourceEntry[] = "";
-  private addedLength = 0;
   private cut: "in-word" | "at-space" | null = null;
   private widgets: Widget[] | null = null;
   private knownContent: InlineContent | null = null;
+  private knownOutline: InlineContent | null = null;
   private knownFirstLineContent: InlineContent | null = null;
 
   /** `openInline` is the innermost of the inline boxes that are open already. */
@@ -72,11 +74,17 @@ export class Paragraph extends Widget {
   }
 
   override get usesPercentBlock(): boolean {
-    return this.content.usesPercentBlock;
+    return this.outline.usesPercentBlock;
   }
 
   get content(): InlineContent {
     return this.knownContent ??= buildContent(this.block, this.entries, this.layout, false);
+  }
+
+  /** Not for layout: `content`, or the same text and boxes with one item for a run of lines. */
+  get outline(): InlineContent {
+    if (this.knownContent || this.addedLength < LONG_RUN) return this.content;
+    return this.knownOutline ??= this.abridgedContent((lines) => lines);
   }
 
   /** The same items and offsets as `content`, in the styles of `::first-line`, if there is one. */
@@ -87,12 +95,12 @@ export class Paragraph extends Widget {
 
   /** The text as it is shown: white space collapsed, and U+FFFC for each atomic inline. */
   get text(): string {
-    return this.content.text;
+    return this.outline.text;
   }
 
   /** Whether it can have no line with content. */
   get isBlank(): boolean {
-    return this.content.items.every((item) =>
+    return this.outline.items.every((item) =>
       item.kind > FORCED_BREAK && item.kind !== BREAK_OPPORTUNITY && tagWidth(item, 0) === 0
     );
   }
@@ -100,6 +108,29 @@ export class Paragraph extends Widget {
   /** Whether it is worth ending at its next forced break, so that it is laid out in parts. */
   get isLong(): boolean {
     return this.addedLength > LONG_TEXT;
+  }
+
+  abridgedContent(abridge: Abridger): InlineContent {
+    return buildContent(this.block, this.entries, this.layout, false, abridge);
+  }
+
+  /** Runs `work`, to which the paragraph has `content` in place of its own. */
+  withContent<T>(content: InlineContent, work: () => T): T {
+    const own = this.knownContent;
+    this.knownContent = content;
+    try {
+      return work();
+    } finally {
+      this.knownContent = own;
+    }
+  }
+
+  /** Lets go of the content, if that has much more to it than the outline. */
+  dropLines(): void {
+    const { knownContent: content, entries } = this;
+    const most = LONG_RUN + (typeof entries === "string" ? 0 : 2 * entries.length);
+    if (!content || (content.items.length < most && !content.measurement)) return;
+    this.knownContent = this.knownFirstLineContent = null;
   }
 
   lineTops(fragment: Fragment): readonly number[] {
@@ -169,16 +200,21 @@ export class Paragraph extends Widget {
   }
 
   protected override getExtremesImpl(contentHeight: number | null): Extremes {
-    return paragraphExtremes(this, contentHeight);
+    const extremes = paragraphExtremes(this, contentHeight);
+    const { length } = this.content.items;
+    if (length > LONG_RUN && this.layout.lines.wantsFolding(length)) this.dropLines();
+    return extremes;
   }
 
   protected override sizeRequestImpl(space: Space): Fragment {
-    return layOutSingleLine(this, space) ?? layOutParagraph(this, space);
+    const isListing = this.addedLength > LONG_RUN && this.style.whiteSpaceCollapse !== "collapse";
+    return (isListing ? layOutListing(this, space) : null) ?? layOutSingleLine(this, space) ??
+      layOutLines(this, space);
   }
 
   protected override forgetSizes(): void {
     super.forgetSizes();
-    this.knownContent = this.knownFirstLineContent = null;
+    this.knownContent = this.knownOutline = this.knownFirstLineContent = null;
   }
 
   private reopen(box: InlineBox): void {

@@ -65,11 +65,12 @@ export function fromViewport(layout: Layout, widget: Widget, x: number, y: numbe
   return { x: point.x - place.site.x, y: point.y - place.site.y };
 }
 
-const partsByParagraph = new WeakMap<Fragment, Map<InlineBox, Rect[]>>();
+/** By the children, so that the parts go when a paragraph is folded. */
+const partsByParagraph = new WeakMap<readonly FragmentItem[], Map<InlineBox, Rect[]>>();
 
 /** Indexed for each paragraph, so that asking for all its boxes in turn takes linear time. */
 function partsIn(paragraph: Fragment): ReadonlyMap<InlineBox, readonly Rect[]> {
-  const known = partsByParagraph.get(paragraph);
+  const known = partsByParagraph.get(paragraph.children);
   if (known) return known;
   const parts = new Map<InlineBox, Rect[]>();
   const gather = (items: readonly FragmentItem[], x: number, y: number): void => {
@@ -81,7 +82,7 @@ function partsIn(paragraph: Fragment): ReadonlyMap<InlineBox, readonly Rect[]> {
     }
   };
   gather(paragraph.children, 0, 0);
-  partsByParagraph.set(paragraph, parts);
+  partsByParagraph.set(paragraph.children, parts);
   return parts;
 }
 

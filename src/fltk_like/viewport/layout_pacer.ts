@@ -15,6 +15,7 @@ export class LayoutPacer {
   private cost = 0;
   private restsUntil = 0;
   private hasGivenWay = false;
+  private framesEnd: number | null = null;
   private readonly timer = new Timer();
 
   constructor(private readonly requestFrame: () => void) {}
@@ -23,6 +24,15 @@ export class LayoutPacer {
   hurry(): void {
     this.timer.cancel();
     this.restsUntil = 0;
+  }
+
+  startFrame(): void {
+    this.framesEnd = null;
+  }
+
+  /** Until when the page's own frames may be laid out, as they are drawn. They share one slice. */
+  frameDeadline(): number {
+    return this.framesEnd ??= performance.now() + SLICE_MS;
   }
 
   /** Answers whether the layout is now up to date. If not, another frame will be requested. */

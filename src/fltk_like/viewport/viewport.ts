@@ -190,6 +190,7 @@ export class Viewport extends Control implements View {
   override prepareFrame(): void {
     const { layout, window } = this;
     if (!window) return;
+    this.pacer.startFrame();
     if (layout) this.guard(() => this.bringUpToDate(layout));
     if (!layout || this.hasFailed) return window.frames.invalidate(this.bounds);
     this.guard(() => {
@@ -271,7 +272,7 @@ export class Viewport extends Control implements View {
         pageBounds,
         area,
         this.zoom,
-        (pageCanvas, pageArea) => layout.draw(pageCanvas, pageArea),
+        (pageCanvas, pageArea) => layout.draw(pageCanvas, pageArea, this.pacer.frameDeadline()),
       )
     );
   }

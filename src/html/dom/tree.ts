@@ -25,6 +25,7 @@ export class Tree {
   root: Element | null = null;
   quirksMode: "none" | "limited" | "full" = "none";
   elementCount = 0;
+  attributeCount = 0;
   /** From the `Content-Language` header. */
   defaultLanguage = "";
   /** The form that the parser had open when it made a control outside that form. */
@@ -48,6 +49,7 @@ export class Tree {
   createElement(localName: string, namespace: string, attrs: readonly Attribute[]): Element {
     const element = new Element(localName, namespace, attrs.length > 0 ? attrs : NO_ATTRIBUTES);
     if (++this.elementCount > LIMITS.elements.value) throw new TreeFull();
+    this.attributeCount += attrs.length;
     this.readAttributes(element, attrs);
     return element;
   }

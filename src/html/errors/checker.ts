@@ -3,8 +3,7 @@
 import { type Token, type TokenHandler, Tokenizer, TokenizerMode } from "parse5";
 import { LIMITS } from "../../lout/limits.ts";
 import type { PageError } from "../page_info.ts";
-import { nextTurn } from "../../lout/timer.ts";
-import { SLICE_MS } from "../slices.ts";
+import { nextSlice, SLICE_MS } from "../slices.ts";
 import * as Rules from "./rules.ts";
 
 const PIECE_LENGTH = 16_384;
@@ -171,7 +170,7 @@ export async function findErrors(
       start + PIECE_LENGTH >= source.length,
     );
     if (performance.now() < sliceEnd) continue;
-    await nextTurn();
+    await nextSlice();
     if (isCancelled()) break;
     sliceEnd = performance.now() + SLICE_MS;
   }

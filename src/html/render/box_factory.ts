@@ -8,7 +8,7 @@ import { type Box, InlineBox } from "../../dw/core/box.ts";
 import { WHITE } from "../../dw/core/color.ts";
 import type { Container } from "../../dw/core/container.ts";
 import { modifyStyle, type Style, type StyleAttrs } from "../../dw/core/style.ts";
-import { isInlineLevel } from "../../dw/core/style_queries.ts";
+import { hasColumns, isInlineLevel } from "../../dw/core/style_queries.ts";
 import { Flexbox } from "../../dw/flex/flexbox.ts";
 import { Grid } from "../../dw/grid/grid.ts";
 import { TableCell } from "../../dw/table/cell.ts";
@@ -90,9 +90,6 @@ export function usedStyle(page: Page, element: Element, computed: Style): Style 
       return style;
   }
 }
-
-const hasColumns = (style: Style): boolean =>
-  style.columnCount !== "auto" || style.columnWidth !== "auto";
 
 /** The container for any `display` that makes one. */
 export function createContainer(style: Style): Container {

@@ -4,8 +4,7 @@
 import { Signal } from "../../lout/signal.ts";
 import { ancestry, TreeWalk, type Visitor } from "../dom/traversal.ts";
 import type { Page } from "../page.ts";
-import { nextTurn } from "../../lout/timer.ts";
-import { SLICE_MS } from "../slices.ts";
+import { nextSlice, SLICE_MS } from "../slices.ts";
 import { CounterWalk } from "./counters.ts";
 import {
   ANY_REBUILD,
@@ -50,7 +49,7 @@ export class Renderer {
     if (steps.next().done) return Promise.resolve();
     return this.running = (async () => {
       try {
-        do await nextTurn(); while (!this.isDisposed && !steps.next().done);
+        do await nextSlice(); while (!this.isDisposed && !steps.next().done);
       } finally {
         this.running = null;
       }

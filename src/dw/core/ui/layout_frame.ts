@@ -72,11 +72,13 @@ export class LayoutFrame extends Replaced implements View {
     const content = translate(contentBoxOf(fragment), x, y);
     const visible = intersection(content, area);
     if (!this.innerLayout || isEmpty(visible)) return;
-    this.innerLayout.update();
+    const { frameDeadline } = this.layout;
+    if (performance.now() < frameDeadline) this.innerLayout.update(frameDeadline);
+    else if (this.innerLayout.needsUpdate) this.queueDraw();
     canvas.save();
     canvas.clipRect(visible.x, visible.y, visible.width, visible.height);
     canvas.transform([1, 0, 0, 1, content.x, content.y]);
-    this.innerLayout.draw(canvas, translate(visible, -content.x, -content.y));
+    this.innerLayout.draw(canvas, translate(visible, -content.x, -content.y), frameDeadline);
     canvas.restore();
     for (const { thumb } of this.scrollbars()) paintThumb(canvas, translate(thumb, x, y));
   }
