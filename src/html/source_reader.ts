@@ -22,14 +22,16 @@ const HEAD_LENGTH = 2048;
 const FIRST_SCREEN_LENGTH = 48_000;
 /** Each showing lays out the open elements again, so the pause that earns one grows with the page. */
 const stallMs = (bytes: number): number => 40 + bytes / 10_000;
-/** Until the page has doubled, it is not shown again sooner than this, however often it stalls. */
-const restMs = (bytes: number): number => bytes / 400;
+/** Showings that each have twice the source of the last add up to twice the last one's cost. */
+const GROWTH = 2;
+/** With less growth, a page is shown only after this many such pauses in silence, or in all. */
+const [SILENT_PAUSES, ALL_PAUSES] = [5, 100];
 /** A source that never pauses is shown each time that its age has doubled, starting here. */
 const FIRST_REFRESH_MS = 1000;
 /** Each report of progress costs a frame. */
 const REPORT_INTERVAL_MS = 150;
 /** Measured, with all that is made of them: the bytes as they came, the text, styles and boxes. */
-const BYTES_FOR = { character: 4, element: 1300, attribute: 80 };
+const BYTES_FOR = { character: 3, element: 1300, attribute: 80 };
 const STALLED = Symbol("stalled");
 
 function syntaxOf(mimeType: string): Syntax | "image" {
@@ -138,7 +140,7 @@ export class SourceReader {
       }
       await this.parse(await decoder.write(result.value.subarray(0, room)));
       if (result.value.length > room) this.stopAt(limit);
-      if (performance.now() - started < refreshAge) continue;
+      if (performance.now() - started < refreshAge || !this.isWorthShowing) continue;
       refreshAge = 2 * (performance.now() - started);
       this.showEarly();
     }
@@ -152,13 +154,17 @@ export class SourceReader {
     this.page.limitReached(LIMITS[limit]);
   }
 
+  private get isWorthShowing(): boolean {
+    const { lastShowing, document: { progress: { bytes } } } = this;
+    return bytes < GROWTH * FIRST_SCREEN_LENGTH || bytes >= GROWTH * lastShowing.bytes ||
+      performance.now() - lastShowing.time > ALL_PAUSES * stallMs(bytes);
+  }
+
   private async showWhileWaiting<T>(next: Promise<T>): Promise<T> {
     const { document, decoder } = this;
     if (document.options.headless) return await next;
-    const { bytes } = document.progress;
-    const { lastShowing } = this;
-    const restEnd = bytes < 2 * lastShowing.bytes ? lastShowing.time + restMs(bytes) : 0;
-    const patience = Math.max(stallMs(bytes), restEnd - performance.now());
+    const pause = stallMs(document.progress.bytes);
+    const patience = this.isWorthShowing ? pause : SILENT_PAUSES * pause;
     const timer = new Timer();
     // The time may have gone on our own work, so a chunk that came meanwhile gets one more turn.
     const stall = new Promise<void>((resolve) => timer.start(patience, resolve))

@@ -7,7 +7,7 @@ export interface Limit {
 
 export const LIMITS = {
   // Memory
-  pageMemory: { value: 500_000_000, what: "bytes of memory for a page with its frames and images" },
+  pageMemory: { value: 450_000_000, what: "bytes of memory for a page with its frames and images" },
 
   // Documents
   elementDepth: { value: 512, what: "levels of nested elements" },

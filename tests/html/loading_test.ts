@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
+import { TreeWalk } from "../../src/html/dom/traversal.ts";
+import { requestRefill } from "../../src/html/render/flags.ts";
+import { Rebuilder } from "../../src/html/render/rebuild.ts";
 import { LIMITS } from "../../src/lout/limits.ts";
-import { openPage, ORIGIN, PLAIN, plainPage, TestPage } from "../support/page.ts";
+import { forgetSizes, openPage, ORIGIN, PLAIN, plainPage, TestPage } from "../support/page.ts";
 import { feed, shownText, svg, until } from "./support.ts";
 
 const LIVE = { headless: false };
@@ -197,4 +200,44 @@ Deno.test("settings that change while a restyle is paused wait for its end", asy
   }
   await page.settle();
   assert.deepEqual([...heights], [3000]);
+});
+
+Deno.test("a very long container is filled in steps, and never laid out half full", async () => {
+  const rows = "<b>a</b> <i>b</i>\n".repeat(30_000);
+  const page = await plainPage(
+    `<pre id=p style="margin:0;font:inherit"><code>${rows}</code></pre>`,
+    LIVE,
+  );
+  const { layout, document: { page: inner } } = page;
+  const { height } = layout.canvasArea;
+  const pre = page.element("p");
+  requestRefill(pre);
+  const rebuilder = new Rebuilder(inner);
+  new TreeWalk(inner.tree.root, rebuilder).run(Infinity);
+  pre.box.queueResize();
+  let steps = 0;
+  for (const _ of rebuilder.filler.finish()) {
+    assert.ok(!layout.update(performance.now() + 1000));
+    steps++;
+  }
+  assert.ok(steps > 50 && height >= 300_000, `${steps} steps, ${height} pixels`);
+  assert.ok(layout.update(performance.now() + 60_000));
+  assert.equal(layout.canvasArea.height, height);
+});
+
+Deno.test("frames are laid out in slices as they are drawn, and ask to be drawn again", async () => {
+  const files = { "a.html": "<p>some words".repeat(3000) };
+  const page = await plainPage("<iframe src=a.html></iframe>", { files });
+  const before = await page.pixels();
+  const { layout: inner } = page.document.frames[0];
+  forgetSizes(inner.widget);
+  let asked = 0;
+  page.view.queueDraw = () => asked++;
+  const { draw } = page.layout;
+  page.layout.draw = (canvas, area) => draw.call(page.layout, canvas, area, 0);
+  assert.deepEqual(await page.pixels(), before);
+  assert.ok(inner.needsUpdate && asked > 0);
+  page.layout.draw = draw;
+  assert.deepEqual(await page.pixels(), before);
+  assert.ok(!inner.needsUpdate);
 });

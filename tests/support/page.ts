@@ -61,6 +61,7 @@ export interface PageOptions extends DocumentOptions, Omit<Resource, "body"> {
   /** What the page can load, by URL relative to `ORIGIN`. `data:` URLs need no entry. */
   files?: Record<string, Bytes | Resource>;
   settings?: Partial<DocumentSettings>;
+  budget?: MemoryBudget;
 }
 
 const TYPES: Record<string, string> = { css: "text/css", txt: "text/plain", svg: "image/svg+xml" };
@@ -88,7 +89,7 @@ let platform: FltkPlatform | undefined;
 
 export class TestPage implements DocumentHost {
   readonly layout = new Layout(platform ??= new FltkPlatform(testFonts()));
-  budget = new MemoryBudget();
+  readonly budget: MemoryBudget;
   readonly document: HtmlDocument;
   view: HeadlessView;
   settings: DocumentSettings;
@@ -102,6 +103,7 @@ export class TestPage implements DocumentHost {
 
   /** Starts to load; see `openPage`. Headless unless the options say otherwise. */
   constructor(source: Resource["body"], private readonly options: PageOptions = {}) {
+    this.budget = options.budget ?? new MemoryBudget();
     this.settings = { ...DEFAULT_SETTINGS, ...options.settings };
     this.view = new HeadlessView(options.width ?? 800, options.height ?? 600);
     this.layout.attachView(this.view);

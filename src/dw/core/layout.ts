@@ -6,7 +6,7 @@ import type { Canvas } from "./canvas.ts";
 import { type Color, WHITE } from "./color.ts";
 import type { Fragment } from "./fragment.ts";
 import { InitialBlock } from "./initial_block.ts";
-import { LayoutInterrupted, LayoutPass } from "./layout_pass.ts";
+import { LayoutPass } from "./layout_pass.ts";
 import { LineStore } from "./line_store.ts";
 import type { Platform } from "./platform.ts";
 import type { Overflow } from "./style_values.ts";
@@ -37,6 +37,9 @@ const DEFAULT_BREAKING: BreakingOptions = {
   penaltyEmDashRight2: 8,
   stretchabilityFactor: 1,
 };
+
+/** Until all widgets know their new places, they may give old ones. Few pages need this long. */
+const ALLOCATION_GRACE_MS = 15;
 
 export interface LinkEvent {
   readonly link: Link;
@@ -81,6 +84,8 @@ export class Layout {
   scrollY = 0;
   /** The initial containing block, with the top-level widget inside. Null before any layout. */
   rootFragment: Fragment | null = null;
+  /** The widget tree is half built, so an `update` with a deadline waits. */
+  isHeld = false;
   /** That of the `draw` in hand. */
   frameDeadline = Infinity;
   readonly pass: LayoutPass = new LayoutPass();
@@ -151,22 +156,16 @@ export class Layout {
    */
   update(deadline: number = Infinity): boolean {
     if (this.isCurrent) return true;
-    this.pass.startSlice(deadline);
-    try {
-      const fragment = this.initialBlock.layOut(this.viewport);
-      this.canvasArea = scrollableArea(fragment);
-      this.rootFragment = fragment;
-    } catch (error) {
-      if (!(error instanceof LayoutInterrupted)) throw error;
+    const isDone = (!this.isHeld || deadline === Infinity) &&
+      this.pass.runSlice(deadline, () => this.layOut()) &&
+      this.pass.runSlice(deadline + ALLOCATION_GRACE_MS, () => this.allocate());
+    if (!isDone) {
+      this.isCurrent = false;
       this.view?.queueUpdate();
       return false;
-    } finally {
-      this.pass.endSlice();
     }
     this.pass.finish();
     this.lines.finishPass();
-    this.isCurrent = true;
-    this.initialBlock.sizeAllocate(this.rootFragment, 0, 0, null);
     this.queueDraw();
     if (!this.scrollToWantedAnchor()) this.moveViewport(this.scrollX, this.scrollY);
     this.laidOut.emit();
@@ -219,6 +218,18 @@ export class Layout {
       scrollTarget(horizontal, area.x, area.width, this.scrollX, width),
       scrollTarget(vertical, area.y, area.height, this.scrollY, height),
     );
+  }
+
+  private layOut(): void {
+    const fragment = this.initialBlock.layOut(this.viewport);
+    this.canvasArea = scrollableArea(fragment);
+    this.rootFragment = fragment;
+  }
+
+  /** A widget may ask for another layout when it learns its place. */
+  private allocate(): void {
+    this.isCurrent = true;
+    this.initialBlock.sizeAllocate(this.rootFragment!, 0, 0, null);
   }
 
   private scrollToWantedAnchor(): boolean {

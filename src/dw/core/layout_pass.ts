@@ -3,7 +3,7 @@ import { type Journal, KeptJournal, NO_JOURNAL } from "./journal.ts";
 import type { Space } from "./space.ts";
 
 /** Thrown through the widget tree when time is up. Finished subtrees stay in their caches. */
-export class LayoutInterrupted extends Error {}
+class LayoutInterrupted extends Error {}
 
 /** Not made at once: for an error at the top level, V8 would parse the whole bundle again. */
 let interruption: LayoutInterrupted | undefined;
@@ -30,15 +30,23 @@ export class LayoutPass {
   /** How often each widget's cache has overflowed. Nested, such widgets take exponential time. */
   private readonly overflows = new Map<object, number>();
 
-  /** Each slice may do a little more than the last, so a pass ends even if its caches overflow. */
-  startSlice(deadline: number): void {
+  /**
+   * Answers whether `work` ended before `deadline`. Each slice may do a little more than the last,
+   * so a pass ends even if its caches overflow.
+   */
+  runSlice(deadline: number, work: () => void): boolean {
     this.deadline = deadline;
     this.sliceStart = performance.now();
     this.stepsToNextReading = STEPS_PER_CLOCK_READING + this.slices++;
-  }
-
-  endSlice(): void {
-    this.deadline = Infinity;
+    try {
+      work();
+      return true;
+    } catch (error) {
+      if (error instanceof LayoutInterrupted) return false;
+      throw error;
+    } finally {
+      this.deadline = Infinity;
+    }
   }
 
   finish(): void {

@@ -29,6 +29,8 @@ export abstract class Widget extends Box {
   isBody = false;
 
   protected knownLayout: Layout | null = null;
+  /** Whether all within `fragment` have been told their places. */
+  private isAllocated = false;
   private newestFragment: Fragment | null = null;
   private extremes: Extremes | null = null;
   private extremesHeight: number | null = null;
@@ -170,10 +172,13 @@ export abstract class Widget extends Box {
     this.x = x;
     this.y = y;
     this.container = container;
-    if (this.fragment === fragment) return;
+    if (this.fragment === fragment && this.isAllocated) return;
+    this.knownLayout?.pass.allowPause();
     this.fragment = fragment;
+    this.isAllocated = false;
     if (this.mayHoldWidgets) this.allocateItems(fragment.children, 0, 0);
     if (fragment.positioned) this.allocateItems([...fragment.positioned.values()], 0, 0);
+    this.isAllocated = true;
   }
 
   /** Forgets the sizes on the path to the root. Siblings keep their fragments. */

@@ -1,6 +1,6 @@
 // A line's fragments take some 400 bytes, however short its text. So once a page has many lines, a
 // paragraph of many keeps only its size, and is laid out again when someone looks inside.
-import { Fragment, type FragmentItem } from "../core/fragment.ts";
+import type { Fragment, FragmentItem } from "../core/fragment.ts";
 import type { Space } from "../core/space.ts";
 import { hasColumns } from "../core/style_queries.ts";
 import type { Widget } from "../core/widget.ts";
@@ -12,6 +12,8 @@ import { layOutParagraph } from "./paragraph_layout.ts";
 
 /** A paragraph with fewer is not worth folding. */
 const MANY_LINES = 16;
+/** A folded paragraph takes the memory of so many. */
+const FOLDED_LINES = 4;
 /** Shaping this many characters, or placing this many lines, takes about as long as a step. */
 const [CHARACTERS_PER_STEP, LINES_PER_STEP] = [200, 10];
 
@@ -23,7 +25,7 @@ function canFold(paragraph: Paragraph): boolean {
   return paragraph.children.length === 0;
 }
 
-function fold(paragraph: Paragraph, fragment: Fragment): Fragment {
+function fold(paragraph: Paragraph, fragment: Fragment): void {
   const unfolded = (): Fragment =>
     paragraph.layout.lines.unfolded(fragment, () => {
       const whole = layOutParagraph(paragraph, fragment.space);
@@ -32,7 +34,8 @@ function fold(paragraph: Paragraph, fragment: Fragment): Fragment {
     });
   fragment.paintMemo = { ...overflowOf(fragment), bands: null };
   paragraph.dropLines();
-  return Object.defineProperties(fragment, {
+  paragraph.layout.lines.keep(FOLDED_LINES);
+  Object.defineProperties(fragment, {
     children: { get: (): readonly FragmentItem[] => unfolded().children },
     detail: { get: (): readonly LineBox[] => linesOf(unfolded()) },
   });
@@ -41,7 +44,6 @@ function fold(paragraph: Paragraph, fragment: Fragment): Fragment {
 /** As `layOutParagraph`, within the page's memory. */
 export function layOutLines(paragraph: Paragraph, space: Space): Fragment {
   const { lines: store, pass } = paragraph.layout;
-  if (store.isSpent) return new Fragment(paragraph, space);
   const fragment = layOutParagraph(paragraph, space);
   const count = (fragment.detail as LineBox[] | null)?.length ?? 0;
   const work = paragraph.text.length / CHARACTERS_PER_STEP + count / LINES_PER_STEP;

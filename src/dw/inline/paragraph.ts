@@ -7,7 +7,7 @@
 // A change of width repeats only the last three.
 import { LIMITS } from "../../lout/limits.ts";
 import type { InlineBox } from "../core/box.ts";
-import type { Fragment } from "../core/fragment.ts";
+import { Fragment } from "../core/fragment.ts";
 import type { Extremes, Space } from "../core/space.ts";
 import { anonymousStyle } from "../core/style.ts";
 import { isFloating, isOutOfFlow } from "../core/style_queries.ts";
@@ -207,6 +207,7 @@ export class Paragraph extends Widget {
   }
 
   protected override sizeRequestImpl(space: Space): Fragment {
+    if (this.layout.lines.isSpent) return new Fragment(this, space);
     const isListing = this.addedLength > LONG_RUN && this.style.whiteSpaceCollapse !== "collapse";
     return (isListing ? layOutListing(this, space) : null) ?? layOutSingleLine(this, space) ??
       layOutLines(this, space);

@@ -10,6 +10,7 @@ import { Widget } from "../../dw/core/widget.ts";
 import { type Element, type Node, Text } from "../dom/node.ts";
 import type { Page } from "../page.ts";
 import { createContainer } from "./box_factory.ts";
+import { ADDITIONS_PER_STEP, DeferringSink } from "./deferring_sink.ts";
 import { detailsContentStyle, summaryOf } from "./details.ts";
 import { fieldsetContentStyle, renderedLegend } from "./fieldset.ts";
 import { FirstLineSink, IN_FIRST_LINE } from "./first_line.ts";
@@ -25,7 +26,12 @@ const RUBY_COLUMN = {
   marginTop: -1,
 } as const;
 
+/** A page with fewer elements has no container that takes long to fill. */
+const MANY_ELEMENTS = 10_000;
+
 export class Filler {
+  /** What is still to be added to very large containers, which must not be laid out until then. */
+  private readonly deferred: (() => void)[] = [];
   /** A fieldset's legend, which is not among its content. */
   private skipped: Element | null = null;
 
@@ -41,8 +47,20 @@ export class Filler {
         sink = new FirstLineSink(sink, this.page.engine, container, element);
       }
     }
+    const { tree, layout } = this.page;
+    if (tree.elementCount > MANY_ELEMENTS) sink = new DeferringSink(sink, this.deferred);
     this.addContent(element, sink);
     sink.finish();
+    if (this.deferred.length > 0) layout.isHeld = true;
+  }
+
+  *finish(): Generator<void> {
+    let count = 0;
+    for (const add of this.deferred) {
+      add();
+      if (++count % ADDITIONS_PER_STEP === 0) yield;
+    }
+    this.page.layout.isHeld = false;
   }
 
   private fillFieldset(fieldset: Fieldset, element: Element): void {

@@ -18,7 +18,7 @@ import * as Flag from "./flags.ts";
 import { generateContent } from "./generated.ts";
 
 export class Rebuilder implements Visitor {
-  private readonly filler: Filler;
+  readonly filler: Filler;
 
   constructor(private readonly page: Page) {
     this.filler = new Filler(page);

@@ -58,6 +58,7 @@ export class Renderer {
 
   dispose(): void {
     this.isDisposed = true;
+    this.page.layout.isHeld = false;
   }
 
   /** Yields whenever a slice of time is used up. */
@@ -71,13 +72,22 @@ export class Renderer {
         deadline = performance.now() + SLICE_MS;
       }
     }
+    function* run(steps: Iterable<void>): Generator<void> {
+      for (const _ of steps) {
+        if (performance.now() < deadline) continue;
+        yield;
+        deadline = performance.now() + SLICE_MS;
+      }
+    }
     this.starting.emit();
     while (this.isDirty) {
       const restyler = new Restyler(page, firstScreen ? FIRST_SCREEN_ELEMENTS : Infinity);
       yield* walk(restyler);
       if (this.usesCounters && restyler.changedStructure) yield* walk(new CounterWalk(page.engine));
       this.coupleRootAndBody();
-      yield* walk(new Rebuilder(page));
+      const rebuilder = new Rebuilder(page);
+      yield* walk(rebuilder);
+      yield* run(rebuilder.filler.finish());
       updateViewport(page);
       for (const parent of ancestry(restyler.leftOffAt?.parentElement ?? null)) {
         childrenChanged(parent);

@@ -1,0 +1,45 @@
+import assert from "node:assert/strict";
+import { MemoryBudget } from "../../src/lout/memory_budget.ts";
+import { TestPage } from "../support/page.ts";
+
+async function open(markup, size, files = {}) {
+  const budget = new MemoryBudget(size);
+  let refusals = 0;
+  budget.exhausted.connect(() => refusals++);
+  const page = new TestPage(markup, { files, budget });
+  await page.settle();
+  return { page, budget, refusals };
+}
+
+const PARAGRAPHS = "<p>some words</p>\n".repeat(3000);
+
+Deno.test("frames share their page's budget, keep what fits, and give it all back", async () => {
+  const files = { "a.html": PARAGRAPHS };
+  const one = await open("<iframe src=a.html></iframe>", 10e6, files);
+  assert.equal(one.refusals, 0);
+  const { page, budget, refusals } = await open(
+    "<iframe src=a.html></iframe>".repeat(6),
+    10e6,
+    files,
+  );
+  const counts = page.document.frames.map((frame) => frame.page.tree.elementCount);
+  assert.ok(refusals > 0 && budget.used <= 10e6);
+  assert.ok(
+    counts.every((count) => count > 100) && counts.some((count) => count < 3000),
+    `${counts}`,
+  );
+  page.document.dispose();
+  assert.equal(budget.used, 0);
+});
+
+Deno.test("lines that cannot fold are charged, once however often they are laid out", async () => {
+  const markup = `<pre>${`${"a\n".repeat(3000)}<img width=1 height=1>`.repeat(10)}`;
+  const { page, budget, refusals } = await open(markup, 50e6);
+  const { used } = budget;
+  assert.ok(refusals === 0 && used > 10e6);
+  await page.resize(300, 300);
+  assert.equal(budget.used, used);
+  const cut = await open(markup, 5e6);
+  assert.ok(cut.refusals > 0);
+  assert.ok(cut.page.layout.canvasArea.height < page.layout.canvasArea.height);
+});
