@@ -1,7 +1,7 @@
 // The MIME Sniffing Standard, section 7.
 // deno-lint-ignore-file no-control-regex
 import { concat } from "../lout/concat.ts";
-import { after } from "../lout/timer.ts";
+import { afterRunning } from "../lout/running_time.ts";
 import { toByteString } from "./bytes.ts";
 import type { HeaderMap, Response } from "./message.ts";
 import { extractMimeType, isXml } from "./mime_type.ts";
@@ -75,7 +75,7 @@ export async function sniff({ url, headers, body }: Response): Promise<Sniffed> 
     size += result.value.length;
     next = iterator.next();
     if (size < HEADER_LENGTH) {
-      pause ??= new Promise((resolve) => after(PATIENCE_MILLISECONDS, () => resolve(null)));
+      pause ??= new Promise((resolve) => afterRunning(PATIENCE_MILLISECONDS, () => resolve(null)));
     }
   }
   next.catch(() => {});

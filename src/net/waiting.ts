@@ -1,6 +1,6 @@
 // Waiting that can be given up.
 import { LIMITS } from "../lout/limits.ts";
-import { after } from "../lout/timer.ts";
+import { afterRunning, RunningTimer } from "../lout/running_time.ts";
 import type { NetSetup } from "./settings.ts";
 
 /** Calls `action` when the signal is aborted, or now if it has been. Returns a way to undo that. */
@@ -25,20 +25,20 @@ export function silenceSecondsOf(setup: NetSetup): number {
 /** Fails the waits that it guards when none of them has ended for a number of seconds. */
 export class SilenceWatch {
   private readonly waits = new Set<(error: unknown) => void>();
-  private lastSign = 0;
+  private readonly timer = new RunningTimer();
+  private isWatching = false;
   private pauses = 0;
-  private cancelTimer: (() => void) | null = null;
 
   constructor(private readonly seconds: number, private readonly makeError: () => Error) {}
 
   guard<Value>(work: Promise<Value>): Promise<Value> {
-    if (this.waits.size === 0) this.lastSign = performance.now();
-    this.cancelTimer ??= after(this.seconds * 1000, () => this.check());
+    if (!this.isWatching) this.watch();
+    else if (this.waits.size === 0) this.timer.renew();
     return new Promise((resolve, reject) => {
       this.waits.add(reject);
       work.finally(() => {
         this.waits.delete(reject);
-        this.lastSign = performance.now();
+        this.timer.renew();
       }).then(resolve, reject);
     });
   }
@@ -50,34 +50,32 @@ export class SilenceWatch {
       return await work;
     } finally {
       this.pauses--;
-      this.lastSign = performance.now();
+      this.timer.renew();
     }
   }
 
   /** Fails every wait now. */
   interrupt(error: unknown): void {
-    this.cancelTimer?.();
-    this.cancelTimer = null;
+    this.timer.cancel();
+    this.isWatching = false;
     for (const reject of this.waits) reject(error);
     this.waits.clear();
   }
 
-  private check(): void {
-    this.cancelTimer = null;
-    if (this.waits.size === 0) return;
-    const silence = this.pauses > 0 ? 0 : performance.now() - this.lastSign;
-    const left = this.seconds * 1000 - silence;
-    if (left > 0) this.cancelTimer = after(left, () => this.check());
-    else this.interrupt(this.makeError());
+  private watch(): void {
+    this.isWatching = true;
+    this.timer.start(this.seconds * 1000, () => {
+      if (this.waits.size === 0) this.isWatching = false;
+      else if (this.pauses > 0) this.watch();
+      else this.interrupt(this.makeError());
+    });
   }
 }
 
 /** Null if `work` takes longer. */
 export function within<Value>(milliseconds: number, work: Promise<Value>): Promise<Value | null> {
   return new Promise((resolve, reject) => {
-    const cancel = Number.isFinite(milliseconds)
-      ? after(milliseconds, () => resolve(null))
-      : undefined;
+    const cancel = afterRunning(milliseconds, () => resolve(null));
     work.then(resolve, reject).finally(cancel);
   });
 }

@@ -5,6 +5,7 @@ import { REMOTE_HELP } from "./help.ts";
 import { SOCKET_FOLDER, withSocketAddress } from "./sockets.ts";
 
 const START_UP_WAIT_MS = 10_000;
+const RETRY_MS = 25;
 
 /** Sends one command to a running browser. The status is the browser's, or 2 for our own failure. */
 export async function runRemote(profile: Profile, words: readonly string[]): Promise<number> {
@@ -67,12 +68,11 @@ async function connectOnceStarted(
   open: (name: string) => Promise<Deno.Conn>,
 ): Promise<Deno.Conn> {
   if (!/^\d+$/.test(pid)) throw new Error(`"${pid}" is not a process id`);
-  const deadline = performance.now() + START_UP_WAIT_MS;
-  while (performance.now() < deadline) {
+  for (let waited = 0; waited < START_UP_WAIT_MS; waited += RETRY_MS) {
     try {
       return await open(pid);
     } catch {
-      await new Promise((resolve) => setTimeout(resolve, 25));
+      await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
     }
   }
   throw new Error(`no browser with the process id ${pid} answers`);

@@ -1,5 +1,6 @@
 // The commands of `mulita --remote`, which are those of Dillo's dilloc.
 import { concat } from "../../lout/concat.ts";
+import { afterRunning } from "../../lout/running_time.ts";
 import { ByteReader } from "../../net/byte_reader.ts";
 import {
   decodeUtf8,
@@ -143,14 +144,14 @@ async function waitUntilReady({ window, argument }: Call): Promise<Reply> {
   if (isSomeoneWaiting) return [1, "another client is waiting\n"];
   const { promise, resolve } = Promise.withResolvers<Reply>();
   const disconnect = window.changed.connect(() => !window.tab.isLoading && resolve(OK));
-  const timer = setTimeout(
-    () => resolve([1, "timed out\n"]),
+  const cancelTimer = afterRunning(
     Math.min(1000 * seconds || Infinity, LONGEST_TIMER_MS),
+    () => resolve([1, "timed out\n"]),
   );
   isSomeoneWaiting = true;
   const reply = await promise;
   isSomeoneWaiting = false;
-  clearTimeout(timer);
+  cancelTimer();
   disconnect();
   return reply;
 }

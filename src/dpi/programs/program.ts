@@ -1,5 +1,5 @@
 import { concat } from "../../lout/concat.ts";
-import { after } from "../../lout/timer.ts";
+import { afterRunning } from "../../lout/running_time.ts";
 import { ByteReader } from "../../net/byte_reader.ts";
 import { decodeUtf8, NO_BYTES } from "../../net/bytes.ts";
 import { causeOf, LoadError } from "../../net/message.ts";
@@ -130,7 +130,7 @@ export class Program {
     this.input?.abort().catch(() => {});
     const { groups, child: { pid } } = this;
     if (!signalGroup(pid, "SIGTERM")) return void groups.delete(pid);
-    after(GRACE_MILLISECONDS, () => {
+    afterRunning(GRACE_MILLISECONDS, () => {
       if (groups.delete(pid)) signalGroup(pid, "SIGKILL");
     });
   }

@@ -53,8 +53,8 @@ export class SharedFile {
     let lock: Deno.FsFile | undefined;
     try {
       lock = this.profile.openLock(this.name);
-      const deadline = performance.now() + EXIT_PATIENCE_MILLISECONDS;
-      while (!lock.tryLockSync(true) && performance.now() < deadline) {
+      let polls = EXIT_PATIENCE_MILLISECONDS / LOCK_POLL_MILLISECONDS;
+      while (!lock.tryLockSync(true) && polls-- > 0) {
         Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, LOCK_POLL_MILLISECONDS);
       }
       const { text, onSaved } = this.snapshot();

@@ -1,6 +1,7 @@
 // Fetches a certificate that a server left out. The request has no cookie, login or Referer.
 import { concat } from "../../lout/concat.ts";
 import { describeLimit, LIMITS } from "../../lout/limits.ts";
+import { runningTimeout } from "../../lout/running_time.ts";
 import { LoadError, type Request, topLevelOf } from "../message.ts";
 import { followRedirect, isRedirect } from "../redirects.ts";
 import type { NetSetup } from "../settings.ts";
@@ -15,7 +16,7 @@ export async function fetchIssuer(
 ): Promise<Uint8Array> {
   if (settings.http_force_https) throw new LoadError("http_force_https forbids plain HTTP");
   const seconds = LIMITS.issuerSeconds;
-  const timeout = AbortSignal.timeout(seconds.value * 1000);
+  const [timeout, cancelTimeout] = runningTimeout(seconds.value * 1000);
   let request: Request = {
     url,
     purpose: "download",
@@ -40,6 +41,8 @@ export async function fetchIssuer(
     }
   } catch (error) {
     throw timeout.aborted ? new LoadError(`it went past ${describeLimit(seconds)}`) : error;
+  } finally {
+    cancelTimeout();
   }
 }
 

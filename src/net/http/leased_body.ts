@@ -1,4 +1,4 @@
-import { after } from "../../lout/timer.ts";
+import { afterRunning } from "../../lout/running_time.ts";
 import { streamOf } from "../bytes.ts";
 import { listOf } from "../headers.ts";
 import type { Connection } from "../socket/connection.ts";
@@ -59,7 +59,7 @@ export function leaseBody(
   }
   async function drain(): Promise<void> {
     undo();
-    const cancelTimer = after(DRAIN_MILLISECONDS, () => finish(false));
+    const cancelTimer = afterRunning(DRAIN_MILLISECONDS, () => finish(false));
     let size = 0;
     try {
       for await (const chunk of body()) if ((size += chunk.length) > DRAIN_BYTES) break;

@@ -1,4 +1,5 @@
-import { after, nextTurn } from "../../lout/timer.ts";
+import { afterRunning } from "../../lout/running_time.ts";
+import { nextTurn } from "../../lout/timer.ts";
 import type { Request } from "../message.ts";
 import type { Connection } from "../socket/connection.ts";
 import { onAbort } from "../waiting.ts";
@@ -100,7 +101,7 @@ export class ConnectionPool {
     };
     const idle = {
       connection,
-      cancelTimer: after(IDLE_MILLISECONDS, drop),
+      cancelTimer: afterRunning(IDLE_MILLISECONDS, drop),
       since: performance.now(),
     };
     server.idle.push(idle);

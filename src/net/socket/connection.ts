@@ -1,3 +1,4 @@
+import { runningTimeout } from "../../lout/running_time.ts";
 import { ByteReader } from "../byte_reader.ts";
 import { encodeUtf8, readChunk, writeAll } from "../bytes.ts";
 import { causeOf, LoadError } from "../message.ts";
@@ -103,7 +104,7 @@ export async function connectTcp(
   signal: AbortSignal,
   silenceSeconds: number,
 ): Promise<Transport> {
-  const timeout = AbortSignal.timeout(Math.ceil(silenceSeconds * 1000));
+  const [timeout, cancelTimeout] = runningTimeout(silenceSeconds * 1000);
   try {
     const { host: hostname, port } = endpoint;
     const socket = await Deno.connect({
@@ -124,5 +125,7 @@ export async function connectTcp(
       throw new LoadError(`unknown host: the name ${endpoint.host} was not found`, causeOf(error));
     }
     throw new LoadError(`cannot connect to ${name}: ${causeOf(error)}`);
+  } finally {
+    cancelTimeout();
   }
 }

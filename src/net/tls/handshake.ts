@@ -1,4 +1,5 @@
 // What the two kinds of TLS share: who is met, the wait for a handshake, and why one failed.
+import { runningTimeout } from "../../lout/running_time.ts";
 import { causeOf, LoadError, type Request } from "../message.ts";
 import type { Transport } from "../socket/connection.ts";
 import type { Endpoint } from "../urls.ts";
@@ -27,7 +28,7 @@ export async function awaitHandshake<Value>(
   { endpoint, request }: Server,
   silenceSeconds: number,
 ): Promise<Value> {
-  const timeout = AbortSignal.timeout(Math.ceil(silenceSeconds * 1000));
+  const [timeout, cancelTimeout] = runningTimeout(silenceSeconds * 1000);
   try {
     return await orAbort(work, AbortSignal.any([request.signal, timeout]));
   } catch (error) {
@@ -43,5 +44,7 @@ export async function awaitHandshake<Value>(
       `${failed}: the server did not prove that it holds the key of its certificate`,
       "Someone may be posing as the server with a copy of the certificate.",
     );
+  } finally {
+    cancelTimeout();
   }
 }
