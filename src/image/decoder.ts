@@ -1,5 +1,5 @@
 import { describeLimit, type Limit, LIMITS } from "../lout/limits.ts";
-import { Timer } from "../lout/timer.ts";
+import { RunningTimer } from "../lout/running_time.ts";
 import { type Codec, codecOf, type Job, type Picture, type Supplies } from "./jobs.ts";
 import { readCodec, readFonts } from "./supplies.ts";
 
@@ -43,7 +43,7 @@ export class Decoder {
   private readonly queue: Task[] = [];
   /** How many jobs have run out of time since the queue was last empty. */
   private overruns = 0;
-  private readonly timer = new Timer();
+  private readonly timer = new RunningTimer();
 
   constructor(private readonly limits: TimeLimits = LIMITS) {}
 
