@@ -16,6 +16,7 @@ export class StreamedImage implements ImageSource {
   /** Why it is broken or incomplete, as a sentence. */
   error: string | null = null;
   readonly changed = new Signal<[sizeChanged: boolean]>();
+  readonly inView = Promise.withResolvers<void>();
   private drawable: Drawable | null = null;
   private twin: StreamedImage | null = null;
   private buffer = new Uint8Array(0);
@@ -81,6 +82,10 @@ export class StreamedImage implements ImageSource {
   fail(reason: string): void {
     this.error = reason;
     this.become("broken", null);
+  }
+
+  noteInView(): void {
+    this.inView.resolve();
   }
 
   draw(canvas: Canvas, target: Rect, options: ImageOptions = {}): void {

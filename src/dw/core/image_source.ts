@@ -27,6 +27,8 @@ export interface ImageSource {
   readonly asStored?: ImageSource | null;
   /** `sizeChanged` is also true when the state changed. */
   readonly changed: Signal<[sizeChanged: boolean]>;
+  /** Its place is being painted, though there may be nothing to draw yet. */
+  noteInView?(): void;
   /** Draws what there is of the picture, stretched over `target`. */
   draw(canvas: Canvas, target: Rect, options?: ImageOptions): void;
 }

@@ -27,6 +27,7 @@ export function layoutOf(box: Box): Layout | null {
  * gone out of sight stops causing work.
  */
 export function repaintOnChange(source: ImageSource, box: Box): void {
+  source.noteInView?.();
   let watching = watchers.get(source);
   if (!watching) {
     const { boxes, layouts } = watching = { boxes: new Set<Box>(), layouts: new Set<Layout>() };

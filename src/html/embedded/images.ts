@@ -36,6 +36,10 @@ export class PageImage implements ImageSource {
     return this.source?.asStored;
   }
 
+  noteInView(): void {
+    this.source?.noteInView?.();
+  }
+
   draw(...how: Parameters<ImageSource["draw"]>): void {
     this.source?.draw(...how);
   }
