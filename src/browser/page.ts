@@ -156,14 +156,16 @@ export class Page implements DocumentHost {
 
   loadImage(request: ImageRequest): ImageSource {
     const { gateway } = this.engine.session;
-    const content = gateway.embed({ ...request, purpose: "image", cache: this.options.cache });
-    return this.streamImage(content.then(({ body }) => body), request.signal);
+    const { cache } = this.options;
+    return this.streamImage(request.signal, async ({ inView: { promise: cameIntoView } }) => {
+      return (await gateway.embed({ ...request, purpose: "image", cache, cameIntoView })).body;
+    });
   }
 
   decodeImage(body: AsyncIterable<Uint8Array> | Uint8Array, signal: AbortSignal): ImageSource {
     return body instanceof Uint8Array
       ? this.watched(this.engine.images.fromBytes(body, this.imageOwner))
-      : this.streamImage(Promise.resolve(body), signal);
+      : this.streamImage(signal, () => Promise.resolve(body));
   }
 
   isVisited(url: string, fragment?: string): boolean {
@@ -212,10 +214,13 @@ export class Page implements DocumentHost {
     return image;
   }
 
-  private streamImage(body: Promise<AsyncIterable<Uint8Array>>, signal: AbortSignal): ImageSource {
+  private streamImage(
+    signal: AbortSignal,
+    open: (image: StreamedImage) => Promise<AsyncIterable<Uint8Array>>,
+  ): ImageSource {
     const image = this.watched(this.engine.images.create(this.imageOwner));
     const pump = async (): Promise<void> => {
-      for await (const chunk of await body) {
+      for await (const chunk of await open(image)) {
         signal.throwIfAborted();
         image.write(chunk);
         if (image.state === "broken") return;

@@ -35,6 +35,8 @@ export interface Request {
   /** `rel=noreferrer`. */
   readonly noReferrer?: boolean;
   readonly signal: AbortSignal;
+  /** Resolves once the image is in sight, which moves it ahead of those that are not. */
+  readonly cameIntoView?: Promise<void>;
   /** Short progress notes for the status bar. */
   readonly onStatus?: (message: string) => void;
   /** Bytes of `body` sent so far. */
@@ -50,6 +52,8 @@ export interface Response {
   readonly body: AsyncIterable<Uint8Array>;
   /** From a plugin or a command, in place of a page. */
   readonly effect?: Effect;
+  /** A redirect that no server made, and which counts against no limit. */
+  readonly isOwnRedirect?: boolean;
 }
 
 export type Effect =

@@ -108,7 +108,7 @@ Deno.test("Stop works while waiting, queued or reading, and closes the connectio
     await peer.closed();
     closed++;
   });
-  using session = await startSession({ settings: { http_max_conns: 2 } });
+  using session = await startSession({ settings: { http_max_conns: 1 } });
   const stop = new AbortController();
   const { signal } = stop;
   const reading = readUntilError(

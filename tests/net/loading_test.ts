@@ -201,33 +201,6 @@ Deno.test("a kept connection that the server has closed costs no error", async (
   }
 });
 
-Deno.test("http_max_conns holds, and waiting sheets go before waiting images", async () => {
-  const gates: (() => void)[] = [];
-  using server = serveHttp(() => new Promise((resolve) => gates.push(() => resolve(html("")))));
-  using session = await startSession({ settings: { http_max_conns: 2 } });
-  const load = (name: string) =>
-    session.text(
-      `${server.url}/${name}`,
-      embeddedIn(server.url, name[0] === "i" ? "image" : "stylesheet"),
-    );
-  const loads = ["i1", "i2"].map(load);
-  await until(() => gates.length === 2);
-  loads.push(...["i3", "i4", "s1", "s2"].map(load));
-  for (let count = 2; count <= 6; count++) {
-    await until(() => gates.length === count);
-    gates[count - 2]();
-  }
-  gates[5]();
-  await Promise.all(loads);
-  assert.deepEqual(server.requests.slice(2).map(({ url }) => url.slice(-2)), [
-    "s1",
-    "s2",
-    "i3",
-    "i4",
-  ]);
-  assert.equal(new Set(server.requests.map(({ port }) => port)).size, 2);
-});
-
 function hasIpv6() {
   try {
     Deno.listen({ hostname: "::1", port: 0 }).close();

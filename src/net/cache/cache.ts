@@ -22,6 +22,7 @@ interface Entry {
   readonly id: number;
   readonly url: URL;
   readonly storage: Storage;
+  readonly purpose: Request["purpose"];
   readonly sentHeaders: HeaderMap | undefined;
   readonly exchange: Exchange;
   /** How many bytes of the cache's total are this entry's. */
@@ -118,7 +119,8 @@ export class Cache {
       if (this.entries.get(key)?.exchange === exchange) this.account(key);
     });
     const [id, url] = [this.nextId++, withoutSecrets(request.url)];
-    this.entries.set(key, { id, url, storage, sentHeaders: request.headers, exchange, charged: 0 });
+    const { purpose, headers: sentHeaders } = request;
+    this.entries.set(key, { id, url, storage, purpose, sentHeaders, exchange, charged: 0 });
     return exchange;
   }
 
@@ -149,7 +151,10 @@ export class Cache {
   }
 }
 
-function canServe({ exchange, storage, sentHeaders, isExpired }: Entry, request: Request): boolean {
+function canServe(entry: Entry, request: Request): boolean {
+  const { exchange, storage, purpose, sentHeaders, isExpired } = entry;
+  // A link to an image must not take that image's place in the queue for a connection.
+  if (exchange.head === null && !isEmbedded(request) && purpose !== request.purpose) return false;
   if (request.cache === "history") return true;
   if (request.cache === "reload" || request.body || storage === "history" || isExpired) {
     return false;

@@ -135,6 +135,7 @@ export class HttpClient {
       this.trace("<", `${head.status} ${head.reason}\r\n${formatFields(head.fields)}`);
       // RFC 9110, section 15.5.9: the server gave the connection up as the request was on its way.
       if (wasIdle && head.status === 408) throw new ConnectionLost("the connection timed out");
+      slot.answered();
       const mayReuse = isSent && this.setup.config.settings.http_persistent_conns;
       return { ...head, ...leaseBody(head, request.signal, connection, slot, mayReuse) };
     } catch (error) {

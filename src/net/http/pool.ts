@@ -7,22 +7,46 @@ import { onAbort } from "../waiting.ts";
 const IDLE_MILLISECONDS = 30_000;
 const FRESH_MILLISECONDS = 100;
 
-/** Lower goes first: nothing can be shown until the style sheets have come. */
-const PRIORITIES = { navigation: 0, download: 0, stylesheet: 1, frame: 2, image: 3 } as const;
+/** In the order of their turns: nothing can be shown until the style sheets have come. */
+const KINDS = ["navigation", "download", "stylesheet", "frame", "imageInView", "image"] as const;
+type Kind = typeof KINDS[number];
 
 /** The right to use one connection to a server. */
 export interface Slot {
   /** An open connection left by an earlier request, if any. */
   takeIdle(): Promise<Connection | null>;
+  /** The head of the answer has come. */
+  answered(): void;
   /** Ends the right. A connection that is passed is kept for the next request. */
   release(reusable?: Connection): void;
 }
 
-interface Server {
-  busy: number;
-  readonly idle: { connection: Connection; cancelTimer: () => void; since: number }[];
-  /** One queue for each priority. */
-  readonly waiting: Set<() => void>[];
+class Server {
+  readonly idle: { connection: Connection; cancelTimer: () => void; since: number }[] = [];
+  readonly waiting = byKind(() => new Set<(kind: Kind) => void>());
+  /** The slots that count against a limit. */
+  readonly counted = byKind(() => 0);
+  /** All slots, counted or not. */
+  held = 0;
+
+  /**
+   * The parts of pages share one limit. Pages and downloads have one each, so that what the user
+   * asks for never waits for what they are leaving. For the same reason one sheet may always go.
+   */
+  hasRoomFor(kind: Kind, limit: number): boolean {
+    const { counted } = this;
+    if (!isPart(kind)) return counted[kind] < limit;
+    if (kind === "stylesheet" && counted.stylesheet === 0) return true;
+    return KINDS.filter(isPart).reduce((sum, part) => sum + counted[part], 0) < limit;
+  }
+}
+
+function byKind<Value>(make: () => Value): Record<Kind, Value> {
+  return Object.fromEntries(KINDS.map((kind) => [kind, make()])) as Record<Kind, Value>;
+}
+
+function isPart(kind: Kind): boolean {
+  return kind !== "navigation" && kind !== "download";
 }
 
 /** Limits the connections to each server, and keeps them between requests. */
@@ -32,17 +56,19 @@ export class ConnectionPool {
 
   constructor(private readonly maxConnections: () => number) {}
 
-  acquire(key: string, { purpose, signal }: Request): Promise<Slot> {
-    const server = this.servers.get(key) ??
-      { busy: 0, idle: [], waiting: [new Set(), new Set(), new Set(), new Set()] };
+  acquire(key: string, { purpose, signal, cameIntoView }: Request): Promise<Slot> {
+    const server = this.servers.get(key) ?? new Server();
     this.servers.set(key, server);
     return new Promise((resolve, reject) => {
-      const queue = server.waiting[PRIORITIES[purpose]];
-      const grant = (): void => {
+      let queue = server.waiting[purpose];
+      const grant = (kind: Kind): void => {
         undo();
-        resolve(this.newSlot(key, server));
+        resolve(this.newSlot(key, server, kind));
       };
       queue.add(grant);
+      cameIntoView?.then(() => {
+        if (queue.delete(grant)) queue = server.waiting.imageInView.add(grant);
+      });
       const undo = onAbort(signal, () => {
         queue.delete(grant);
         reject(signal.reason);
@@ -59,19 +85,25 @@ export class ConnectionPool {
   }
 
   private serve(key: string, server: Server): void {
-    for (const queue of server.waiting) {
-      for (const grant of queue) {
-        if (server.busy >= this.maxConnections()) return;
-        queue.delete(grant);
-        server.busy++;
-        grant();
+    for (const kind of KINDS) {
+      for (const grant of server.waiting[kind]) {
+        if (!server.hasRoomFor(kind, this.maxConnections())) break;
+        server.waiting[kind].delete(grant);
+        grant(kind);
       }
     }
-    if (server.busy === 0 && server.idle.length === 0) this.servers.delete(key);
+    if (server.held === 0 && server.idle.length === 0) this.servers.delete(key);
   }
 
-  private newSlot(key: string, server: Server): Slot {
-    let isHeld = true;
+  private newSlot(key: string, server: Server, kind: Kind): Slot {
+    let [isHeld, isCounted] = [true, true];
+    server.held++;
+    server.counted[kind]++;
+    const stopCounting = (): void => {
+      if (isCounted) server.counted[kind]--;
+      isCounted = false;
+      this.serve(key, server);
+    };
     return {
       async takeIdle() {
         // The thread may have been too busy to hear what came meanwhile.
@@ -80,13 +112,15 @@ export class ConnectionPool {
         }
         return server.idle.length > 0 ? takeIdle(server, server.idle.length - 1) : null;
       },
+      // A page may stream for ever, or turn out to be a download.
+      answered: () => void (isHeld && !isPart(kind) && stopCounting()),
       release: (reusable) => {
         if (!isHeld) return;
         isHeld = false;
-        server.busy--;
-        if (this.isClosed) reusable?.close();
+        server.held--;
+        if (this.isClosed || server.idle.length >= this.maxConnections()) reusable?.close();
         else if (reusable) this.keep(key, server, reusable);
-        this.serve(key, server);
+        stopCounting();
       },
     };
   }
