@@ -35,7 +35,7 @@ export class Loader {
   /** Rejects with `LoadError`, or with the signal's reason. */
   async load(first: Request): Promise<Transfer> {
     try {
-      for (let request = first;;) {
+      for (let request = first, ownRedirects = 0;;) {
         const [routed, route] = await this.resolve(asPageMeant(request));
         await this.policy.check(routed, route.handler);
         const transfer = await this.exchange(routed, route);
@@ -43,7 +43,8 @@ export class Loader {
         // Its body is empty. Read to the end, it can be served again from the cache.
         await readAll(transfer.body);
         transfer.cancel();
-        request = followRedirect(routed, transfer, route.handler.redirectLimit);
+        if (transfer.isOwnRedirect) ownRedirects++;
+        request = followRedirect(routed, transfer, route.handler.redirectLimit, ownRedirects);
       }
     } catch (error) {
       throw first.signal.aborted ? first.signal.reason : asLoadError(error);

@@ -15,6 +15,7 @@ export function followRedirect(
   request: Request,
   response: Redirect,
   limit: Limit = LIMITS.redirects,
+  uncounted = 0,
 ): Request {
   const location = response.headers.get("location")!;
   // Raw bytes, in whatever encoding, go back to the server as they came.
@@ -25,7 +26,7 @@ export function followRedirect(
   if (!location.includes("#")) url.hash = request.url.hash;
 
   const via = [...request.via ?? [], request.url];
-  if (via.length > limit.value) {
+  if (via.length - uncounted > limit.value) {
     // An address may fairly come twice, with a cookie set in between.
     const isLoop = via.some((earlier) => withoutFragment(earlier) === withoutFragment(url));
     const kind = isLoop ? "a redirect loop" : "a chain of redirects";

@@ -14,6 +14,7 @@ import {
   form,
   startSession,
   temporaryFolder,
+  textOf,
   writeFiles,
 } from "../net/support/session.ts";
 
@@ -49,7 +50,7 @@ Deno.test("molly-brown: pages, redirects, input and client certificates", async 
   assert.equal(
     await session.text(`${base}/cgi/ask`, {
       ...clickedOn(`${base}/cgi/ask`),
-      body: form("input=a+%26%C3%B1"),
+      body: form("secret=a+%26%C3%B1"),
     }),
     "a%20%26%C3%B1",
   );
@@ -109,7 +110,7 @@ Deno.test("every class of status has its meaning", async () => {
 Deno.test("five redirects in a row are followed, and no more", async () => {
   using authority = await createAuthority();
   using server = serveTcp(async (peer) => {
-    const left = Number((await peer.reader.readLine())!.split("/").at(-1));
+    const left = parseInt((await peer.reader.readLine())!.split("/").at(-1)!);
     await peer.write(left > 0 ? `30 ${left - 1}\r\n` : "20 text/plain\r\nthere");
   }, await authority.selfSigned());
   using session = await startSession();
@@ -118,6 +119,43 @@ Deno.test("five redirects in a row are followed, and no more", async () => {
     await session.failure(`gemini://localhost:${server.port}/6`),
     /limit of 5 redirects/,
   );
+  const answer = { ...clickedOn(`gemini://localhost:${server.port}/`), body: form("input=a") };
+  assert.equal(await session.text(`gemini://localhost:${server.port}/5`, answer), "there");
+  assert.match(await session.failure(`gemini://localhost:${server.port}/6`, answer), /limit of 5/);
+});
+
+Deno.test("a sensitive answer reaches the server, and is in no address or message", async () => {
+  using authority = await createAuthority();
+  const asked: string[] = [];
+  using server = serveTcp(async (peer) => {
+    const { pathname, search } = new URL((await peer.reader.readLine())!);
+    asked.push(pathname + search);
+    const answers: Record<string, string> = {
+      "/door": `31 /door/${search}\r\n`,
+      "/door/": "20 text/plain\r\ninside",
+      "/away": "30 /door/\r\n",
+      "/rubbish": `what is ${pathname}${search}\r\n`,
+    };
+    await peer.write(answers[pathname] ?? `51 no ${pathname}${search} here\r\n`);
+  }, await authority.selfSigned());
+  using session = await startSession();
+  const base = `gemini://localhost:${server.port}`;
+  const answer = { ...clickedOn(base), body: form("secret=it's+sesame") };
+  for (const cache of ["default", "history"] as const) {
+    const page = await session.content(`${base}/door`, { ...answer, cache });
+    assert.deepEqual([page.url.href, await textOf(page)], [`${base}/door/`, "inside"]);
+    assert.doesNotMatch(JSON.stringify([page.request.url, page.request.via]), /sesame/);
+  }
+  await session.text(`${base}/away`, answer);
+  assert.deepEqual(asked, [
+    "/door?it's%20sesame",
+    "/door/?it's%20sesame",
+    "/away?it's%20sesame",
+    "/door/",
+  ]);
+  assert.match(await session.failure(`${base}/wall`, answer), /no \/wall here/);
+  assert.match(await session.failure(`${base}/rubbish`, answer), /what is \/rubbish$/);
+  assert.doesNotMatch(await session.text("about:cache"), /sesame/);
 });
 
 Deno.test("a certificate is pinned on first use, and a change needs consent", async () => {

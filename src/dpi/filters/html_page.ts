@@ -30,10 +30,13 @@ export function table(headings: readonly string[], rows: readonly (readonly stri
   }</table>\n`;
 }
 
-/** One field, named "input", that is posted to `action`. */
+export const SECRET_FIELD = "secret";
+
+/** One field, named "input" or `SECRET_FIELD`, that is posted to `action`. */
 export function inputForm(action: string, label: string, isSecret = false): string {
+  const [name, type] = isSecret ? [SECRET_FIELD, "password"] : ["input", "text"];
   return `<form method="post" action="${escapeHtml(action)}"><label>${escapeHtml(label)} ` +
-    `<input name="input" size="40" type="${isSecret ? "password" : "text"}"></label> ` +
+    `<input name="${name}" size="40" type="${type}"></label> ` +
     `<input type="submit" value="Send"></form>\n`;
 }
 
