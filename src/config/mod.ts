@@ -33,10 +33,10 @@ export async function loadConfig(
   namedColor: ReadContext["namedColor"] = () => undefined,
 ): Promise<Config> {
   const settings = defaultSettings();
-  const dillorc = profile.read("dillorc");
+  const dillorc = profile.readOptions("dillorc");
   if (dillorc) applyAssignments(settings, dillorc, dillorc.assignments(), namedColor);
 
-  const file = profile.read("config.toml");
+  const file = profile.readOptions("config.toml", profile.chawanDirectory);
   if (!file) return { profile, settings, tomlFiles: [] };
   const { browserAssignments, readTomlFiles } = await import("./toml_file.ts");
   const tomlFiles = readTomlFiles(file, profile);

@@ -8,8 +8,13 @@ export type Environment = (name: string) => string | undefined;
 export class Profile {
   readonly warnings: Warnings = new Warnings();
 
-  /** Nothing is ever written to `dilloDirectory`. */
-  constructor(readonly directory: string, readonly dilloDirectory: string | null = null) {}
+  /** Nothing is ever written to Dillo's or Chawan's folder. */
+  constructor(
+    readonly directory: string,
+    readonly dilloDirectory: string | null = null,
+    /** The folder of the config.toml in use: Chawan's, if it has one and the profile has none. */
+    readonly chawanDirectory: string = directory,
+  ) {}
 
   static fromEnvironment(variable: Environment = (name) => Deno.env.get(name)): Profile {
     const own = variable("MULITA_HOME");
@@ -18,7 +23,10 @@ export class Profile {
     // The XDG specification has a relative path ignored.
     const xdg = variable("XDG_CONFIG_HOME");
     const base = xdg?.startsWith("/") ? xdg : `${home}/.config`;
-    return new Profile(`${base}/mulita`, `${home}/.dillo`);
+    const [directory, dillos] = [`${base}/mulita`, `${home}/.dillo`];
+    const configured = [directory, dillos, variable("CHA_DIR"), `${base}/chawan`, `${home}/.chawan`]
+      .find((folder) => folder && isListed(`${folder}/config.toml`));
+    return new Profile(directory, dillos, configured === dillos ? directory : configured);
   }
 
   /** Where `name` is written. */
@@ -32,6 +40,24 @@ export class Profile {
     if (exists(own)) return own;
     const dillos = this.dilloDirectory && `${this.dilloDirectory}/${name}`;
     return dillos && exists(dillos) ? dillos : null;
+  }
+
+  /** For a file in one of Chawan's formats, or one that config.toml names. The profile's wins. */
+  chawanPath(name: string): string {
+    const chawans = `${this.chawanDirectory}/${name}`;
+    return exists(this.path(name)) || !exists(chawans) ? this.path(name) : chawans;
+  }
+
+  /** A file that can name a proxy, and so must not pass for missing when it is out of reach. */
+  readOptions(name: string, otherDirectory = this.directory): TextFile | null {
+    const path = [this.directory, this.dilloDirectory, otherDirectory]
+      .map((folder) => folder && `${folder}/${name}`).find((path) => path && isListed(path));
+    if (!path) return null;
+    const file = TextFile.read(path, this.warnings, true);
+    if (!file && !exists(path)) {
+      this.warnings.add(path, 0, "cannot be read: it leads nowhere", true);
+    }
+    return file;
   }
 
   read(name: string): TextFile | null {
@@ -107,6 +133,15 @@ export function exists(path: string): boolean {
   try {
     Deno.statSync(path);
     return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Unlike `exists`, also true for a link that leads nowhere. */
+function isListed(path: string): boolean {
+  try {
+    return Boolean(Deno.lstatSync(path));
   } catch {
     return false;
   }

@@ -1,6 +1,7 @@
 import { BadValue, type Option, type ReadContext } from "./option_types.ts";
 import { isOptionName, OPTIONS, type Settings } from "./options.ts";
 import type { Assignment, TextFile } from "./text_file.ts";
+import { mentionsProxy } from "./warnings.ts";
 
 /** Changes `settings` as the assignments of `file` say. A bad one warns and changes nothing. */
 export function applyAssignments(
@@ -12,7 +13,7 @@ export function applyAssignments(
   const given: Record<string, unknown> = {};
   for (const { line, name, value } of assignments) {
     if (!isOptionName(name)) {
-      file.warn(line, `unknown option "${name}"${suggestionFor(name)}`);
+      file.warn(line, `unknown option "${name}"${suggestionFor(name)}`, mentionsProxy(name));
       continue;
     }
     const option: Option<unknown> = OPTIONS[name];
@@ -21,7 +22,7 @@ export function applyAssignments(
       given[name] = option.read(value, { namedColor, warn }, given[name]);
     } catch (error) {
       if (!(error instanceof BadValue)) throw error;
-      warn(`expected ${error.message}, not "${value}"`);
+      file.warn(line, `${name}: expected ${error.message}, not "${value}"`, mentionsProxy(name));
     }
   }
   Object.assign(settings, given);

@@ -1,5 +1,5 @@
 import { describeLimit, LIMITS } from "../lout/limits.ts";
-import type { Warnings } from "./warnings.ts";
+import { mentionsProxy, type Warnings } from "./warnings.ts";
 
 export interface Line {
   /** Counted from 1. */
@@ -19,7 +19,7 @@ export class TextFile {
   constructor(readonly path: string, readonly text: string, private readonly warnings: Warnings) {}
 
   /** Null if there is no such file. One that cannot be read gives a warning too. */
-  static read(path: string, warnings: Warnings): TextFile | null {
+  static read(path: string, warnings: Warnings, mayNameProxy = false): TextFile | null {
     try {
       const { isDirectory, size } = Deno.statSync(path);
       if (isDirectory) throw new Error("it is a folder");
@@ -28,13 +28,14 @@ export class TextFile {
       }
       return new TextFile(path, decodeText(Deno.readFileSync(path)), warnings);
     } catch (error) {
-      if (!isMissing(error)) warnings.add(path, 0, `cannot be read: ${describeFileError(error)}`);
+      if (isMissing(error)) return null;
+      warnings.add(path, 0, `cannot be read: ${describeFileError(error)}`, mayNameProxy);
       return null;
     }
   }
 
-  warn(line: number, message: string): void {
-    this.warnings.add(this.path, line, message);
+  warn(line: number, message: string, mayNameProxy = false): void {
+    this.warnings.add(this.path, line, message, mayNameProxy);
   }
 
   /** Trimmed, without the empty ones and those that start with "#". */
@@ -50,8 +51,9 @@ export class TextFile {
     for (const { number, text } of this.lines()) {
       const equals = text.indexOf("=");
       const name = text.slice(0, Math.max(equals, 0)).trim();
-      if (name === "" || /\s/.test(name)) this.warn(number, `expected "name=value", not "${text}"`);
-      else yield { line: number, name, value: unquote(text.slice(equals + 1).trim()) };
+      if (name === "" || /\s/.test(name)) {
+        this.warn(number, `expected "name=value", not "${text}"`, mentionsProxy(name || text));
+      } else yield { line: number, name, value: unquote(text.slice(equals + 1).trim()) };
     }
   }
 }

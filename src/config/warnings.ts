@@ -7,6 +7,11 @@ export interface Warning {
   readonly message: string;
 }
 
+/** As in `http_proxy`, but not `no_proxy`, `http_proxyuser`, `toggleProxy` or `proxy.example`. */
+export function mentionsProxy(text: string): boolean {
+  return /(?<![a-z]|no[-_])proxy(?![a-z]|[./-]\w)/i.test(text);
+}
+
 export function describeWarning({ file, line, message }: Warning): string {
   return line > 0 ? `${file}:${line}: ${message}` : `${file}: ${message}`;
 }
@@ -14,14 +19,17 @@ export function describeWarning({ file, line, message }: Warning): string {
 /** What was wrong in the user's files. A file that is read again does not repeat itself. */
 export class Warnings {
   readonly added = new Signal<[warning: Warning]>();
+  /** The first about something that may have named a proxy. Nothing may then go direct. */
+  lostProxy: Warning | null = null;
   private readonly byText = new Map<string, Warning>();
 
   get all(): readonly Warning[] {
     return [...this.byText.values()];
   }
 
-  add(file: string, line: number, message: string): void {
+  add(file: string, line: number, message: string, mayNameProxy = false): void {
     const warning = { file, line, message };
+    if (mayNameProxy) this.lostProxy ??= warning;
     const text = describeWarning(warning);
     if (this.byText.has(text)) return;
     this.byText.set(text, warning);

@@ -33,14 +33,14 @@ export function systemPaths(name: string): string[] {
 export function pathsOf(setup: NetSetup, option: Exclude<PathOption, "mime-types">): string[] {
   const { profile } = setup.config;
   return configuredPaths(setup, option) ?? {
-    "cgi-dir": [profile.path("cgi-bin")],
+    "cgi-dir": [profile.chawanPath("cgi-bin")],
     "urimethodmap": [
-      profile.path("urimethodmap"),
+      profile.chawanPath("urimethodmap"),
       homePath(setup, ".urimethodmap"),
       "/etc/urimethodmap",
     ],
-    "auto-browsecap": [profile.path("browsecap")],
-    "auto-mailcap": [profile.path("mailcap"), profile.path("auto.mailcap")],
+    "auto-browsecap": [profile.chawanPath("browsecap")],
+    "auto-mailcap": [profile.chawanPath("mailcap"), profile.chawanPath("auto.mailcap")],
     "mailcap": [homePath(setup, ".mailcap"), ...systemPaths("mailcap")],
   }[option];
 }
@@ -63,7 +63,7 @@ function expand(setup: NetSetup, path: string): string {
     name === "CHA_LIBEXEC_DIR"
       ? helperFolder(setup)
       : name === "CHA_DIR"
-      ? profile.directory
+      ? profile.chawanDirectory
       : variable(setup, name);
   const expanded = path
     .replace(
@@ -71,5 +71,5 @@ function expand(setup: NetSetup, path: string): string {
       (_, bare, braced, fallback = "") => valueOf(bare ?? braced) || fallback,
     )
     .replace(/^~(?:\/|$)/, () => homePath(setup, ""));
-  return (expanded.startsWith("/") ? expanded : profile.path(expanded)).replace(/\/$/, "");
+  return (expanded.startsWith("/") ? expanded : profile.chawanPath(expanded)).replace(/\/$/, "");
 }

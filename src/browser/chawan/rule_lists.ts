@@ -19,7 +19,7 @@ export function readRules(
   const rules = new Map<unknown, Rule>(
     Object.entries(builtIn).map(([name, table]) => [name, { table, warn() {} }]),
   );
-  for (const file of files) {
+  for (const file of files.flatMap((each) => [each, ...each.separateRules])) {
     const list = file.table[section];
     if (list === undefined) continue;
     const entries = Array.isArray(list)

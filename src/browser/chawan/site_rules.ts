@@ -113,6 +113,7 @@ function readSiteRule(rule: Rule): SiteRule | null {
   }
   const pattern = readKey(rule, url === undefined ? "host" : "url", readPattern);
   const change = rewriter === undefined ? undefined : readKey(rule, "rewrite-url", compileFunction);
+  if (!pattern && "proxy" in others) rule.warn("proxy", "the rule does not say for which sites");
   if (!pattern) return null;
   return {
     matches: (address) => pattern.test(url === undefined ? address.host : address.href),

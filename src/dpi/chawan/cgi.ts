@@ -179,7 +179,7 @@ function requestVariables(request: Request, login: Login | null, { setup }: Serv
     CHA_INSECURE_SSL_NO_VERIFY: siteSettingsFor(setup, request.url).skipCertificateCheck
       ? "1"
       : null,
-    CHA_DIR: profile.directory,
+    CHA_DIR: profile.chawanDirectory,
     CHA_DATA_DIR: profile.directory,
     CHA_BOOKMARK: profile.path("bookmark.md"),
     CHA_TMP_DIR: variable(setup, "TMPDIR") || "/tmp",

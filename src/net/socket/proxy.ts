@@ -1,4 +1,5 @@
 // Which proxy a request goes through.
+import { describeWarning } from "../../config/mod.ts";
 import { LoadError, type Request, topLevelOf } from "../message.ts";
 import type { Login } from "../prompter.ts";
 import { type NetSetup, siteSettingsFor, variable } from "../settings.ts";
@@ -14,6 +15,11 @@ export interface Proxy extends Endpoint {
 
 /** Null means a direct connection. A setting that cannot be used throws: nothing goes round it. */
 export function proxyFor(setup: NetSetup, request: Request): Proxy | null {
+  const { lostProxy } = setup.config.profile.warnings;
+  if (lostProxy) {
+    const message = "nothing is sent, since a proxy setting may be unreadable";
+    throw new LoadError(message, `${describeWarning(lostProxy)}\nMend it, and start Mulita again.`);
+  }
   for (const url of [request.url, ...request.via ?? [], topLevelOf(request)]) {
     const { proxy } = siteSettingsFor(setup, url);
     if (proxy) return parseProxy(proxy);
