@@ -79,6 +79,7 @@ export class Application {
     if (!this.connection) {
       this.connection = new Connection(system, display);
       this.connection.watch(() => this.readEvents()).then(this.finish.resolve);
+      this.finished.then(() => this.quit());
     }
     return window;
   }

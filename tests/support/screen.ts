@@ -212,6 +212,11 @@ export class Screen {
     await waitFor(`#${color.toString(16)} to go`, () => !this.picture().pixels.includes(color));
   }
 
+  /** As when the desktop crashes. */
+  endServer() {
+    this.server.kill("SIGKILL");
+  }
+
   async [Symbol.asyncDispose]() {
     for (const child of [...this.children.toReversed(), this.server]) {
       try {

@@ -60,6 +60,11 @@ export function sdl(): Deno.DynamicLibrary<typeof SYMBOLS>["symbols"] {
   return symbols ??= openLibrary(SDL2, SYMBOLS);
 }
 
+/** Makes every later call do nothing. Without its display, SDL could wait for an answer for ever. */
+export function abandonSdl(): void {
+  symbols = new Proxy({} as typeof symbols & object, { get: () => () => null });
+}
+
 /** An error that says what failed, and SDL's reason for it. */
 export function sdlError(what: string): SystemError {
   return new SystemError(`${what}: ${readCString(sdl().SDL_GetError())}`);

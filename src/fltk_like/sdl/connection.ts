@@ -1,5 +1,6 @@
 import { LIBC, type NativeLibrary, openLibrary } from "../library.ts";
-import { x11Socket } from "./x11.ts";
+import { abandonSdl } from "./binding.ts";
+import { outliveServer, x11Socket } from "./x11.ts";
 
 const WAYLAND: NativeLibrary = {
   name: "Wayland",
@@ -26,6 +27,7 @@ export class Connection {
   private isOpen = true;
 
   constructor(system: "x11" | "wayland", display: Deno.PointerValue) {
+    if (system === "x11") outliveServer(display);
     const socket = system === "x11"
       ? x11Socket(display)
       : openLibrary(WAYLAND, { wl_display_get_fd: FD_OF }).wl_display_get_fd(display);
@@ -36,7 +38,10 @@ export class Connection {
   async watch(read: () => void): Promise<void> {
     while (this.isOpen) {
       await this.libc.poll(this.polled, 2n, -1);
-      if (this.polled[1] >>> 16 & POLL_FAILURES) this.isOpen = false;
+      if (this.polled[1] >>> 16 & POLL_FAILURES) {
+        this.isOpen = false;
+        abandonSdl();
+      }
       if (this.isOpen) read();
     }
     this.libc.close(this.wakeUp);

@@ -1,5 +1,5 @@
 // The little that SDL does not offer on X11.
-import { cString, type NativeLibrary, openLibrary, readCString } from "../library.ts";
+import { cString, LIBC, type NativeLibrary, openLibrary, readCString } from "../library.ts";
 
 const X11: NativeLibrary = { name: "X11", soname: "libX11.so.6", debianPackage: "libx11-6" };
 export const SYMBOLS = {
@@ -11,6 +11,13 @@ export const SYMBOLS = {
     result: "i32",
   },
   XFlush: { parameters: ["pointer"], result: "i32" },
+  XSetIOErrorHandler: { parameters: ["pointer"], result: "pointer" },
+  // Since libX11 1.7.
+  XSetIOErrorExitHandler: {
+    parameters: ["pointer", "pointer", "pointer"],
+    result: "void",
+    optional: true,
+  },
 } as const;
 const PROP_MODE_REPLACE = 0;
 
@@ -18,6 +25,13 @@ let symbols: Deno.DynamicLibrary<typeof SYMBOLS>["symbols"] | undefined;
 const xlib = () => symbols ??= openLibrary(X11, SYMBOLS);
 
 export const x11Socket = (display: Deno.PointerValue): number => xlib().XConnectionNumber(display);
+
+/** Xlib ends the process in the call that finds the server gone, unless both its handlers return. */
+export function outliveServer(display: Deno.PointerValue): void {
+  const harmless = Deno.dlopen(LIBC.soname, { getpid: { type: "pointer" } }).symbols.getpid;
+  xlib().XSetIOErrorHandler(harmless);
+  xlib().XSetIOErrorExitHandler?.(display, harmless, null);
+}
 
 /** NaN where the desktop sets none. */
 export function xftDpi(display: Deno.PointerValue): number {
