@@ -16,6 +16,8 @@ export interface Destination {
   readonly rules?: PageRules;
   /** Makes the content in place of the loader: for source, the bug list or reader mode. */
   readonly produce?: (signal: AbortSignal) => Promise<Content>;
+  /** What Save writes, for a listing of source. */
+  readonly original?: Destination["produce"];
   /** Set where this is another view of the page before it in the history. */
   readonly view?: "reader" | "source";
 }
