@@ -23,7 +23,7 @@ import { causeOf, type Request } from "../net/message.ts";
 import type { Engine } from "./engine.ts";
 import { breakingOptions, documentSettings } from "./page_settings.ts";
 
-export interface PageContent extends Content, Pick<Presented, "needs"> {
+export interface PageContent extends Content, Pick<Presented, "needs" | "original"> {
   readonly userSheets?: readonly UserSheet[];
   /** The last one, after redirects. Content that the browser made has none. */
   readonly request?: Request;

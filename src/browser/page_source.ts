@@ -1,5 +1,6 @@
-import { encodeUtf8, streamOf } from "../net/bytes.ts";
-import { isHttp } from "../net/urls.ts";
+import { LoadError } from "../net/message.ts";
+import { withoutFragment } from "../net/urls.ts";
+import { displayUrl } from "./address.ts";
 import type { Visit } from "./history.ts";
 import { requestFor } from "./load.ts";
 import type { PageContent } from "./page.ts";
@@ -8,18 +9,26 @@ import type { Session } from "./session.ts";
 /** Gives the bytes of a page, before any converter, as often as it is called. */
 export type SourceGetter = (signal: AbortSignal) => Promise<PageContent>;
 
-/** From the cache or the page where it can be: a second request could bring another page. */
+/** From the page or the cache where it can be: a second request could bring another page. */
 export function sourceOf({ gateway }: Session, { destination, page }: Visit): SourceGetter {
   if (destination.produce) return destination.produce;
-  const request = (signal: AbortSignal) => ({
-    ...requestFor(destination, signal),
-    cache: "history" as const,
-  });
-  const isStored = !isHttp(destination.url) ||
-    gateway.loader.cache.has(request(new AbortController().signal));
-  if (!isStored && page?.document.encoding === "utf-8" && page.document.source !== "") {
-    const { content, document: { source } } = page;
-    return () => Promise.resolve({ ...content, body: streamOf([encodeUtf8(source)]) });
-  }
-  return (signal) => gateway.source(request(signal));
+  const shown = page?.isErrorPage === false ? page.content : null;
+  return async (signal) => {
+    const original = shown?.original?.();
+    if (original) return original;
+    const again = await gateway.source({ ...requestFor(destination, signal), cache: "history" });
+    const difference = shown && differenceFrom(shown, again);
+    if (!difference) return again;
+    again.cancel();
+    gateway.loader.cache.forget((url) => withoutFragment(url) === withoutFragment(destination.url));
+    throw new LoadError(`it was not kept whole, and the server now ${difference}`);
+  };
+}
+
+function differenceFrom(shown: PageContent, { url, status, mimeType }: PageContent): string | null {
+  if (withoutFragment(url) !== withoutFragment(shown.url)) return `leads to ${displayUrl(url)}`;
+  if (status !== shown.status) return `answers with status ${status}`;
+  const isPageInstead = mimeType === "text/html" && shown.mimeType !== mimeType &&
+    !shown.isFiltered;
+  return isPageInstead ? "sends a web page in its place" : null;
 }

@@ -17,6 +17,8 @@ export interface Content extends Transfer {
   readonly userSheets: readonly UserSheet[];
   /** What a mailcap entry's output must have, even where the settings turn it off. */
   readonly needs?: { readonly styling: boolean; readonly images: boolean };
+  /** As it came, before any converter. Null unless all of it has been read and kept. */
+  readonly original?: () => Content | null;
 }
 
 export type Outcome =

@@ -6,6 +6,7 @@ import type { NetSetup } from "../net/settings.ts";
 import { type Content, forDisplay, type Outcome } from "./content.ts";
 import { HandlerTable } from "./handler_table.ts";
 import { identify } from "./identify.ts";
+import { keepingOriginal } from "./original.ts";
 import { Presentation } from "./presentation.ts";
 import type { PageSource } from "./protocols/pages.ts";
 import { Services } from "./services.ts";
@@ -41,7 +42,9 @@ export class Gateway {
         transfer.cancel();
         return transfer.effect ?? { kind: "handled", message: "The server has no page to show" };
       }
-      return this.present(request, await identify(transfer, this.services.fileTypes));
+      const content = await identify(transfer, this.services.fileTypes);
+      // What has no host can be read again, or is in the cache.
+      return this.present(request, content.url.host ? keepingOriginal(content) : content);
     });
   }
 

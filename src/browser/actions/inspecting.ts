@@ -17,7 +17,11 @@ export function sourceDestination(session: Session, visit: Visit): Destination {
   const encoding = visit.page?.document.encoding;
   const url = sourceUrl(visit.destination.url);
   const source = sourceOf(session, visit);
-  return { url, produce: async (signal) => sourceContent(url, await source(signal), encoding) };
+  return {
+    url,
+    original: source,
+    produce: async (signal) => sourceContent(url, await source(signal), encoding),
+  };
 }
 
 export function viewStyleSheet({ window, tab, count = 1 }: CommandContext): void {

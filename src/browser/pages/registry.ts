@@ -38,8 +38,8 @@ export function registerPages(session: Session): void {
 }
 
 async function serveSource(session: Session, request: Request): Promise<Response> {
-  const { SOURCE_PREFIX, sourceContent } = await import("./source_page.ts");
-  const url = URL.parse(request.url.href.slice(SOURCE_PREFIX.length));
+  const { listedUrl, SOURCE_PREFIX, sourceContent } = await import("./source_page.ts");
+  const url = listedUrl(request.url);
   if (!url) throw new LoadError(`Expected an address after "${SOURCE_PREFIX}"`);
   // The initiator stays, so a page can reach nothing this way that it could not link to.
   const page = await session.gateway.source({ ...request, url, cache: "history" });

@@ -1,3 +1,4 @@
+import { limited } from "../../dpi/content.ts";
 import type { Content } from "../../html/mod.ts";
 import { decoderFor } from "../../net/bytes.ts";
 import { withoutFragment } from "../../net/urls.ts";
@@ -14,6 +15,11 @@ const PIECE = new RegExp(`.{1,${PIECE_LENGTH}}`, "gsu");
 
 export function sourceUrl(url: URL): URL {
   return new URL(SOURCE_PREFIX + withoutFragment(url));
+}
+
+/** The address whose source `url` lists, if it is such a listing's. */
+export function listedUrl({ href }: URL): URL | null {
+  return href.startsWith(SOURCE_PREFIX) ? URL.parse(href.slice(SOURCE_PREFIX.length)) : null;
 }
 
 /** The text as a list of lines, in pieces. The number of a line is its anchor. */
@@ -46,7 +52,7 @@ export async function sourceContent(
 ): Promise<Content> {
   const decoder = decoderFor(encoding ?? page.charset ?? "utf-8");
   let text = "";
-  for await (const chunk of page.body) text += decoder.decode(chunk, { stream: true });
+  for await (const chunk of limited(page.body)) text += decoder.decode(chunk, { stream: true });
   text += decoder.decode();
   return htmlContent(shownAs, sourcePage(page.url, text, /html|xml/.test(page.mimeType)));
 }

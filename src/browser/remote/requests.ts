@@ -1,4 +1,5 @@
 // The commands of `mulita --remote`, which are those of Dillo's dilloc.
+import { limited } from "../../dpi/content.ts";
 import { concat } from "../../lout/concat.ts";
 import { afterRunning } from "../../lout/running_time.ts";
 import { ByteReader } from "../../net/byte_reader.ts";
@@ -161,7 +162,7 @@ async function dumpSource({ browser, window }: Call): Promise<Reply> {
   const content = await sourceOf(browser.session, window.tab.history.current!.visit)(
     new AbortController().signal,
   );
-  const bytes = await readAll(content.body);
+  const bytes = await readAll(limited(content.body));
   return [
     0,
     content.mimeType.startsWith("image/") ? bytes : new TextDecoder(encoding).decode(bytes),
