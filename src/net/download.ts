@@ -1,12 +1,21 @@
 import { Signal } from "../lout/signal.ts";
-import { codingsOf } from "./content_coding.ts";
-import { declaredLength } from "./headers.ts";
+import {
+  type FileVersion,
+  holdsRest,
+  isSameResource,
+  isSameVersion,
+  versionOf,
+} from "./file_version.ts";
 import type { Loader } from "./loader.ts";
-import { causeOf, type HeaderMap, LoadError, type Request, type Transfer } from "./message.ts";
+import { causeOf, LoadError, type Request, type Transfer, withHeaders } from "./message.ts";
 import { PartialFile } from "./partial_file.ts";
+import { folderOf, type Unfinished, unfinishedIn } from "./resume_note.ts";
+import { siteProxyFor } from "./socket/proxy.ts";
+import { withoutFragment, withoutSecrets } from "./urls.ts";
 import { onAbort } from "./waiting.ts";
 
 const PROGRESS_MILLISECONDS = 250;
+const FOLLOW_AGAIN = "save its link again, under this name, to go on";
 
 export interface DownloadOptions {
   /** The user has agreed to replace a file at the path. */
@@ -16,31 +25,35 @@ export interface DownloadOptions {
 /** One response on its way to a file. */
 export class Download {
   readonly changed = new Signal();
-  readonly url: URL;
   state: "running" | "done" | "failed" | "cancelled" = "running";
-  /** Null if the server does not say. */
-  total: number | null = null;
   bytesPerSecond = 0;
   /** The cause, when the state is "failed". */
   error = "";
   /** Resolves when the state is no longer "running". `resume` replaces it. */
-  finished: Promise<void>;
+  finished: Promise<void> = Promise.resolve();
   private readonly file: PartialFile;
-  private readonly isFiltered: boolean;
-  private request: Omit<Request, "signal">;
+  private readonly isFiltered: boolean = false;
+  /** Null if an earlier run did not note it. */
+  private request: Omit<Request, "signal"> | null = null;
   private controller = new AbortController();
-  /** Names the version of the file that the bytes on disk are from. */
-  private validator: string | null = null;
+  /** What the bytes on disk are from. */
+  private version: FileVersion | null = null;
   private sample = { time: 0, size: 0 };
 
   constructor(
     private readonly loader: Loader,
-    source: Transfer | Request,
+    source: Transfer | Request | Unfinished,
     readonly path: string,
-    options: DownloadOptions,
+    options: DownloadOptions = {},
   ) {
-    this.url = source.url;
     this.file = new PartialFile(path, options.overwrite ?? false);
+    if ("partPath" in source) {
+      this.adopt(source);
+      const url = URL.parse(source.address ?? "");
+      this.request = url && { url, purpose: "download", initiator: null };
+      [this.state, this.error] = ["failed", url ? "it was interrupted" : FOLLOW_AGAIN];
+      return;
+    }
     const isBegun = "status" in source;
     if (isBegun) source.outliveRequest();
     this.isFiltered = isBegun && source.isFiltered === true;
@@ -50,6 +63,15 @@ export class Download {
       onStatus: undefined,
     };
     this.finished = this.run(isBegun ? source : null);
+  }
+
+  /** Null if the server does not say. */
+  get total(): number | null {
+    return this.version?.total ?? null;
+  }
+
+  get canResume(): boolean {
+    return this.request !== null && (this.state === "failed" || this.state === "cancelled");
   }
 
   get received(): number {
@@ -67,7 +89,7 @@ export class Download {
 
   /** After a failure, goes on from where it stopped if the server can, else starts again. */
   resume(): void {
-    if (this.state === "running" || this.state === "done") return;
+    if (!this.request || !this.canResume) return;
     // From "history", the answer to a form is not asked for again without the user's consent.
     this.request = { ...this.request, cache: this.request.body ? "history" : "reload" };
     this.controller = new AbortController();
@@ -79,8 +101,9 @@ export class Download {
   private async run(begun: Transfer | null): Promise<void> {
     const { signal } = this.controller;
     try {
-      const transfer = begun ?? await this.fetch(signal);
-      onAbort(signal, transfer.cancel);
+      if (begun) onAbort(signal, begun.cancel);
+      const request = { ...this.request!, signal };
+      const transfer = await (begun ? this.joinEarlierPart(begun, request) : this.fetch(request));
       await this.save(transfer);
       signal.throwIfAborted();
       await this.file.commit();
@@ -95,38 +118,83 @@ export class Download {
     }
   }
 
-  private async fetch(signal: AbortSignal): Promise<Transfer> {
+  private adopt(unfinished: Unfinished): void {
+    this.file.adopt(unfinished);
+    this.version = unfinished.version;
+  }
+
+  /** The rest of the file, if an earlier download left its start here; else `begun`. */
+  private async joinEarlierPart(begun: Transfer, request: Request): Promise<Transfer> {
+    const version = versionOf(begun);
+    const earlier = this.canAskForRest(version) &&
+      (await unfinishedIn(folderOf(this.path))).find((each) =>
+        each.path === this.path && isSameVersion(each.version, version)
+      );
+    if (!earlier) return begun;
+    this.adopt(earlier);
+    // `begun` is held meanwhile, since its link may work only once.
+    const rest = await this.askForRest(request).catch(() => null);
+    const [used, unused] = rest && this.continues(rest) ? [rest, begun] : [begun, rest];
+    unused?.cancel();
+    return used;
+  }
+
+  private async fetch(request: Request): Promise<Transfer> {
     if (this.isFiltered) {
       throw new LoadError("a filter's output cannot be resumed: open its address again");
     }
-    if (this.received > 0 && this.validator !== null && !this.request.body) {
-      const range = [["range", `bytes=${this.received}-`], ["if-range", this.validator]] as const;
-      const headers = new Map([...this.request.headers ?? [], ...range]);
-      const transfer = await this.loader.load({ ...this.request, headers, signal });
-      if (transfer.status === 200 || this.continues(transfer)) return transfer;
-      transfer.cancel();
-      if (transfer.status !== 206 && transfer.status !== 416) throw refusal(transfer);
+    let transfer = await this.askForRest(request);
+    if (transfer && this.continues(transfer)) return transfer;
+    if (!transfer || transfer.status === 206 || transfer.status === 416) {
+      transfer?.cancel();
+      transfer = await this.loader.load(request);
     }
-    const transfer = await this.loader.load({ ...this.request, signal });
-    if (transfer.status >= 400) throw refusal(transfer);
-    return transfer;
+    const { version, received } = this;
+    if (transfer.status >= 400 || (version && transfer.status !== 200)) {
+      throw new LoadError(`the server answered with status ${transfer.status}`);
+    }
+    const next = versionOf(transfer);
+    const wasRedirected = (transfer.request.via?.length ?? 0) > (request.via?.length ?? 0);
+    if (!version || isSameResource(version, next, { received, wasRedirected })) return transfer;
+    throw new LoadError(
+      `the server sent something else (${next.type || "no type"}); ${FOLLOW_AGAIN}`,
+    );
   }
 
-  /** Whether it holds all the rest of the same file. */
-  private continues({ status, headers }: Transfer): boolean {
-    const range = /^bytes (\d+)-(\d+)\/(\d+)$/.exec(headers.get("content-range") ?? "");
-    if (status !== 206 || range === null) return false;
-    const [first, last, total] = range.slice(1).map(Number);
-    return first === this.received && last + 1 === total && (this.total ?? total) === total &&
-      (validatorOf(headers) ?? this.validator) === this.validator;
+  private canAskForRest({ validator }: FileVersion): boolean {
+    return validator !== null && !this.isFiltered && !this.request?.body;
+  }
+
+  private async askForRest(request: Request): Promise<Transfer | null> {
+    const { version, received } = this;
+    if (received === 0 || !version || !this.canAskForRest(version)) return null;
+    const range = [["range", `bytes=${received}-`], ["if-range", version.validator!]] as const;
+    return await this.loader.load(withHeaders(request, range));
+  }
+
+  private continues(transfer: Transfer): boolean {
+    return this.received > 0 && !!this.version && holdsRest(this.version, this.received, transfer);
+  }
+
+  /**
+   * For the note on disk. A login or a query may hold a key, and without the page that asked, a
+   * later run would not know that page's proxy.
+   */
+  private addressToNote(request: Request): string | null {
+    const url = request.via?.[0] ?? request.url;
+    const isBare = url.host !== "" && url.search === "" && url.password === "";
+    if (!isBare || siteProxyFor(this.loader.setup, request)) return null;
+    return withoutFragment(withoutSecrets(url));
   }
 
   private async save(transfer: Transfer): Promise<void> {
-    const offset = this.received > 0 && this.continues(transfer) ? this.received : 0;
-    const length = declaredLength(transfer.headers);
+    const offset = this.continues(transfer) ? this.received : 0;
     await this.file.open(offset);
-    this.total = length === null ? null : offset + length;
-    if (offset === 0) this.validator = validatorOf(transfer.headers);
+    if (offset === 0) {
+      const version = this.version = versionOf(transfer);
+      const address = this.addressToNote(transfer.request);
+      await this.file.describe(this.canAskForRest(version) ? { version, address } : null);
+    }
     this.sample = { time: performance.now(), size: offset };
     this.changed.emit();
     for await (const chunk of transfer.body) {
@@ -151,15 +219,4 @@ export class Download {
     this.bytesPerSecond = 0;
     this.changed.emit();
   }
-}
-
-function refusal({ status }: Transfer): LoadError {
-  return new LoadError(`the server answered with status ${status}`);
-}
-
-/** RFC 9110, section 13.1.5. An unpacked body has no place in the server's count of bytes. */
-function validatorOf(headers: HeaderMap): string | null {
-  if (codingsOf(headers).length > 0) return null;
-  const tag = headers.get("etag");
-  return tag && !tag.startsWith("W/") ? tag : headers.get("last-modified") ?? null;
 }

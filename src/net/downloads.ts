@@ -2,6 +2,7 @@ import { Signal } from "../lout/signal.ts";
 import { Download, type DownloadOptions } from "./download.ts";
 import type { Loader } from "./loader.ts";
 import type { Request, Transfer } from "./message.ts";
+import { unfinishedIn } from "./resume_note.ts";
 
 export type { Download } from "./download.ts";
 
@@ -9,17 +10,26 @@ export type { Download } from "./download.ts";
 export class Downloads {
   /** A download began or ended, or made progress (a few times a second at most). */
   readonly changed = new Signal<[download: Download]>();
-  readonly all: Download[] = [];
+  all: readonly Download[] = [];
 
   constructor(private readonly loader: Loader) {}
 
   /** Saves a transfer that has begun, or makes the request. Neither's signal stops it. */
   start(source: Transfer | Request, path: string, options: DownloadOptions = {}): Download {
-    const download = new Download(this.loader, source, path, options);
-    download.changed.connect(() => this.changed.emit(download));
-    this.all.push(download);
+    // It takes over from one that failed there, and perhaps that one's partial file.
+    this.all = this.all.filter((other) => other.path !== path || other.state !== "failed");
+    const download = this.add(new Download(this.loader, source, path, options));
     this.changed.emit(download);
     return download;
+  }
+
+  /** Adds those that earlier runs left unfinished in `folder`, which ends in "/". */
+  async recover(folder: string): Promise<void> {
+    for (const unfinished of await unfinishedIn(folder)) {
+      const { path } = unfinished;
+      if (this.all.some((known) => known.path === path)) continue;
+      this.add(new Download(this.loader, unfinished, path));
+    }
   }
 
   /** Resolves when none is running. */
@@ -27,5 +37,11 @@ export class Downloads {
     for (let running; (running = this.all.find(({ state }) => state === "running"));) {
       await running.finished;
     }
+  }
+
+  private add(download: Download): Download {
+    download.changed.connect(() => this.changed.emit(download));
+    this.all = [...this.all, download];
+    return download;
   }
 }

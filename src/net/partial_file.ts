@@ -1,5 +1,13 @@
 import { randomHex, writeAll } from "./bytes.ts";
 import { causeOf, LoadError } from "./message.ts";
+import {
+  claim,
+  isBeingWritten,
+  removeNote,
+  type ResumeNote,
+  type Unfinished,
+  writeNote,
+} from "./resume_note.ts";
 
 /** A file that takes its real name only once it is whole. */
 export class PartialFile {
@@ -8,6 +16,16 @@ export class PartialFile {
   private partPath: string | null = null;
 
   constructor(private readonly path: string, private readonly mayOverwrite: boolean) {}
+
+  adopt({ partPath, size }: Unfinished): void {
+    [this.partPath, this.size] = [partPath, size];
+  }
+
+  /** Says what the open file is a part of, or with null that a later run cannot go on with it. */
+  async describe(note: ResumeNote | null): Promise<void> {
+    await removeNote(this.partPath!);
+    if (note) await writeNote(this.path, this.partPath!, note);
+  }
 
   /** Prepares to write from `offset`, which is 0 or `size`. */
   open(offset: number): Promise<void> {
@@ -18,6 +36,7 @@ export class PartialFile {
       this.file = this.partPath
         ? await Deno.open(this.partPath, { write: true, create: true })
         : await this.create();
+      if (!claim(this.file)) throw new Error("another download is writing its partial file");
       if ((await this.file.stat()).size < offset) {
         this.size = 0;
         throw new Error("its partial file was removed or cut");
@@ -40,6 +59,7 @@ export class PartialFile {
       this.close();
       if (this.mayOverwrite) await Deno.rename(this.partPath!, this.path);
       else await renameWithoutReplacing(this.partPath!, this.path);
+      await removeNote(this.partPath!);
       this.partPath = null;
     });
   }
@@ -53,7 +73,8 @@ export class PartialFile {
     this.close();
     const path = this.partPath;
     [this.partPath, this.size] = [null, 0];
-    if (path) await Deno.remove(path).catch(() => {});
+    if (!path || await isBeingWritten(path)) return;
+    await Promise.all([Deno.remove(path).catch(() => {}), removeNote(path)]);
   }
 
   private async create(): Promise<Deno.FsFile> {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from "node:zlib";
 import { freePort, html, redirect, serveBytes, serveHttp, serveTcp } from "./support/servers.ts";
-import { embeddedIn, form, readUpTo, startSession, textOf, until } from "./support/session.ts";
+import { embeddedIn, form, readUpTo, startSession, textOf } from "./support/session.ts";
 
 const PNG = Uint8Array.fromHex("89504e470d0a1a0a0000");
 

@@ -17,6 +17,7 @@ import {
 } from "./support/session.ts";
 
 const DATA = randomBytes(600_000);
+const PARTIAL = ["file.part", "file.part.resume"];
 const sha256 = (bytes: Uint8Array) => createHash("sha256").update(bytes).digest("hex");
 const filesIn = (folder: string) => [...Deno.readDirSync(folder)].map(({ name }) => name).sort();
 
@@ -141,7 +142,7 @@ Deno.test("a download outlives its tab, shows progress, and is named only when w
   downloads.changed.connect(({ bytesPerSecond }) => speeds.push(bytesPerSecond));
   tab.abort();
   await until(() => item.received === 300_000);
-  assert.deepEqual([item.total, filesIn(session.home)], [600_000, ["file.part"]]);
+  assert.deepEqual([item.total, filesIn(session.home)], [600_000, PARTIAL]);
   // Speed is measured over at least a quarter of a second.
   setTimeout(() => gate.resolve(true), 300);
   await downloads.idle();
@@ -167,7 +168,7 @@ Deno.test("a cut download resumes by range, or starts again if the file has chan
   ];
   for (
     const [answer, expected] of [[rest, DATA], [
-      ["HTTP/1.1 200 OK\r\n\r\nnew"],
+      ["HTTP/1.1 200 OK\r\nContent-Type: application/x-data\r\n\r\nnew"],
       new TextEncoder().encode("new"),
     ]] as const
   ) {
@@ -176,7 +177,7 @@ Deno.test("a cut download resumes by range, or starts again if the file has chan
     using session = await startSession();
     const item = download(session, server.url);
     await item.finished;
-    assert.deepEqual([item.state, filesIn(session.home)], ["failed", ["file.part"]]);
+    assert.deepEqual([item.state, filesIn(session.home)], ["failed", PARTIAL]);
     assert.match(item.error, /300000 of 600000/);
     item.resume();
     await item.finished;

@@ -9,6 +9,7 @@ import type { Browser } from "../browser.ts";
 import type { Destination } from "../history.ts";
 import { requestFor } from "../load.ts";
 import { sourceOf } from "../page_source.ts";
+import { listedUrl } from "../pages/source_page.ts";
 import type { DownloadOffer, Tab } from "../tab.ts";
 import { printError } from "../terminal.ts";
 import type { BrowserWindow } from "../window/browser_window.ts";
@@ -38,9 +39,13 @@ export async function saveOffer(
 
 export function savePage(window: BrowserWindow, tab: Tab): Promise<void> {
   const { visit } = tab.history.current!;
+  const { url, original, produce } = visit.destination;
+  const listed = !produce && listedUrl(url);
+  if (listed) return saveDestination(window, { ...visit.destination, url: listed });
+  const getSource = original ?? sourceOf(window.browser.session, visit);
   return fetchAndSave(window, visit.destination, "", async (request) => {
-    const source = await sourceOf(window.browser.session, visit)(request.signal);
-    return { request, released: request.signal, cancel() {}, outliveRequest() {}, ...source };
+    const made = { request, released: request.signal, cancel() {}, outliveRequest() {} };
+    return { ...made, isFiltered: produce && !original, ...await getSource(request.signal) };
   });
 }
 
@@ -61,11 +66,12 @@ export function saveDestination(
   });
 }
 
-export function toggleDownloads(window: BrowserWindow): void {
-  if (!window.browser.downloads?.all.length) return window.setStatus("Nothing has been downloaded");
-  const bar = barOf(window);
-  if (bar.visible) bar.visible = false;
-  else bar.showAll();
+export async function toggleDownloads(window: BrowserWindow): Promise<void> {
+  const [bar, downloads] = [barOf(window), downloadsOf(window.browser)];
+  if (bar.visible) return void (bar.visible = false);
+  await downloads.recover(`${saveFolder(window.browser)}/`);
+  if (downloads.all.length > 0) bar.showAll();
+  else window.setStatus("Nothing has been downloaded");
 }
 
 /** With no window left, standard error is the only place to say how they go. */
@@ -137,7 +143,16 @@ function startDownload(
 }
 
 function downloadsOf(browser: Browser): Downloads {
-  return browser.downloads ??= new Downloads(browser.session.gateway.loader);
+  if (browser.downloads) return browser.downloads;
+  const downloads = browser.downloads = new Downloads(browser.session.gateway.loader);
+  downloads.changed.connect((download) => {
+    // Its line may be hidden, or have gone with its window.
+    const window = download.state === "failed" && browser.active;
+    if (!window) return;
+    barOf(window).show(download);
+    window.setStatus(`Cannot save ${download.path}: ${download.error}`);
+  });
+  return downloads;
 }
 
 function barOf(window: BrowserWindow): DownloadsBar {

@@ -20,16 +20,20 @@ export function proxyFor(setup: NetSetup, request: Request): Proxy | null {
     const message = "nothing is sent, since a proxy setting may be unreadable";
     throw new LoadError(message, `${describeWarning(lostProxy)}\nMend it, and start Mulita again.`);
   }
-  for (const url of [request.url, ...request.via ?? [], topLevelOf(request)]) {
-    const { proxy } = siteSettingsFor(setup, url);
-    if (proxy) return parseProxy(proxy);
-  }
+  const sites = siteProxyFor(setup, request);
+  if (sites) return parseProxy(sites);
   // Dillo's http_proxy covers https too; the other names are those that most programs read.
   const own = request.url.protocol === "https:" ? ["https_proxy", "HTTPS_PROXY"] : [];
   const address = firstVariable(setup, [...own, "http_proxy"]) ||
     setup.config.settings.http_proxy ||
     firstVariable(setup, ["all_proxy", "ALL_PROXY"]);
   return address === "" || isExempt(setup, request.url) ? null : parseProxy(address);
+}
+
+/** What a rule names for the address, for one that led to it, or for the page that asks. */
+export function siteProxyFor(setup: NetSetup, request: Request): string | undefined {
+  return [request.url, ...request.via ?? [], topLevelOf(request)].values()
+    .map((url) => siteSettingsFor(setup, url).proxy).find(Boolean);
 }
 
 function firstVariable(setup: NetSetup, names: readonly string[]): string {
