@@ -36,11 +36,11 @@ Deno.test("waiting sheets go first, then frames, images in view and other images
   assert.equal(new Set(server.requests.map(({ port }) => port)).size, 2);
 });
 
-Deno.test("a page and its sheets wait for no image and no download", async () => {
+Deno.test("a page and its sheets wait for no other page's parts and no download", async () => {
   let hanging = 0;
   using server = serveTcp(async (peer) => {
     const head = await peer.readHead();
-    if (/^Accept: image/m.test(head)) hanging++;
+    if (/^Accept: image/m.test(head) || head.includes("/stuck")) hanging++;
     else if (head.includes("/file")) {
       await peer.write("HTTP/1.1 200 OK\r\nContent-Type: a/b\r\n\r\n");
     } else return peer.write("HTTP/1.0 200 OK\r\nContent-Type: text/plain\r\n\r\nhere");
@@ -52,13 +52,15 @@ Deno.test("a page and its sheets wait for no image and no download", async () =>
     const saved = session.request(`${server.url}/file${n}?link`, { purpose: "download" });
     await session.gateway.loader.load(saved);
   }
+  session.content(`${server.url}/stuck`, embeddedIn(server.url, "stylesheet")).catch(() => {});
+  await until(() => hanging === 1);
   for (const n of times(12)) {
     session.content(`${server.url}/image${n}`, embeddedIn(server.url)).catch(() => {});
   }
   await until(() => hanging === 6);
   assert.equal(await session.text(`${server.url}/next`), "here");
   for (const n of times(3)) {
-    const sheet = embeddedIn(server.url, "stylesheet");
+    const sheet = embeddedIn(`${server.url}/next`, "stylesheet");
     assert.equal(await session.text(`${server.url}/sheet${n}`, sheet), "here");
   }
   assert.equal(await session.text(`${server.url}/image11`), "here");
@@ -78,7 +80,8 @@ Deno.test("in any order of events the limits hold, and every request has its tur
         if (action === "ask") {
           waiting++;
           const cameIntoView = purpose === "image" && choice % 2 ? Promise.resolve() : undefined;
-          const request = { purpose, cameIntoView, signal: new AbortController().signal };
+          const url = new URL(`http://a/${choice % 3}`);
+          const request = { url, purpose, cameIntoView, signal: new AbortController().signal };
           pool.acquire("", request as Request).then((slot) => {
             waiting--;
             held.push({ purpose, slot });
@@ -89,7 +92,7 @@ Deno.test("in any order of events the limits hold, and every request has its tur
         } else if (one) held.splice(held.indexOf(one), 1)[0].slot.release();
         await null;
         const count = (names: RegExp) => held.filter(({ purpose }) => names.test(purpose));
-        assert.ok(count(/frame|image/).length <= 2 && count(/frame|image|sheet/).length <= 3);
+        assert.ok(count(/frame|image/).length <= 2 && count(/frame|image|sheet/).length <= 4);
         assert.ok(count(/navigation/).filter(({ isAnswered }) => !isAnswered).length <= 2);
       }
       while (held.length > 0) await held.pop()!.slot.release();

@@ -1,6 +1,6 @@
 import { afterRunning } from "../../lout/running_time.ts";
 import { nextTurn } from "../../lout/timer.ts";
-import type { Request } from "../message.ts";
+import { type Request, topLevelOf } from "../message.ts";
 import type { Connection } from "../socket/connection.ts";
 import { onAbort } from "../waiting.ts";
 
@@ -21,28 +21,35 @@ export interface Slot {
   release(reusable?: Connection): void;
 }
 
+/** A request's wish for a slot, and then its hold on one. */
+interface Ticket {
+  kind: Kind;
+  /** The address of the page in the tab. */
+  readonly page: string;
+  grant(): void;
+}
+
 class Server {
   readonly idle: { connection: Connection; cancelTimer: () => void; since: number }[] = [];
-  readonly waiting = byKind(() => new Set<(kind: Kind) => void>());
+  readonly waiting = new Map(KINDS.map((kind) => [kind, new Set<Ticket>()]));
   /** The slots that count against a limit. */
-  readonly counted = byKind(() => 0);
+  readonly counted = new Set<Ticket>();
   /** All slots, counted or not. */
   held = 0;
 
   /**
    * The parts of pages share one limit. Pages and downloads have one each, so that what the user
-   * asks for never waits for what they are leaving. For the same reason one sheet may always go.
+   * asks for never waits for what they are leaving. For the same reason, a page's sheets may go one
+   * at a time past the limit, up to as many again.
    */
-  hasRoomFor(kind: Kind, limit: number): boolean {
-    const { counted } = this;
-    if (!isPart(kind)) return counted[kind] < limit;
-    if (kind === "stylesheet" && counted.stylesheet === 0) return true;
-    return KINDS.filter(isPart).reduce((sum, part) => sum + counted[part], 0) < limit;
+  hasRoomFor({ kind, page }: Ticket, limit: number): boolean {
+    const rivals = [...this.counted].filter((other) =>
+      isPart(kind) ? isPart(other.kind) : other.kind === kind
+    );
+    if (rivals.length < limit) return true;
+    return kind === "stylesheet" && rivals.length < 2 * limit &&
+      !rivals.some((other) => other.kind === kind && other.page === page);
   }
-}
-
-function byKind<Value>(make: () => Value): Record<Kind, Value> {
-  return Object.fromEntries(KINDS.map((kind) => [kind, make()])) as Record<Kind, Value>;
 }
 
 function isPart(kind: Kind): boolean {
@@ -56,21 +63,25 @@ export class ConnectionPool {
 
   constructor(private readonly maxConnections: () => number) {}
 
-  acquire(key: string, { purpose, signal, cameIntoView }: Request): Promise<Slot> {
+  acquire(key: string, request: Request): Promise<Slot> {
+    const { purpose, signal, cameIntoView } = request;
     const server = this.servers.get(key) ?? new Server();
     this.servers.set(key, server);
     return new Promise((resolve, reject) => {
-      let queue = server.waiting[purpose];
-      const grant = (kind: Kind): void => {
+      const grant = (): void => {
         undo();
-        resolve(this.newSlot(key, server, kind));
+        resolve(this.newSlot(key, server, ticket));
       };
-      queue.add(grant);
+      const ticket: Ticket = { kind: purpose, page: topLevelOf(request).href, grant };
+      const queue = (): Set<Ticket> => server.waiting.get(ticket.kind)!;
+      queue().add(ticket);
       cameIntoView?.then(() => {
-        if (queue.delete(grant)) queue = server.waiting.imageInView.add(grant);
+        if (!queue().delete(ticket)) return;
+        ticket.kind = "imageInView";
+        queue().add(ticket);
       });
       const undo = onAbort(signal, () => {
-        queue.delete(grant);
+        queue().delete(ticket);
         reject(signal.reason);
       });
       this.serve(key, server);
@@ -85,23 +96,23 @@ export class ConnectionPool {
   }
 
   private serve(key: string, server: Server): void {
-    for (const kind of KINDS) {
-      for (const grant of server.waiting[kind]) {
-        if (!server.hasRoomFor(kind, this.maxConnections())) break;
-        server.waiting[kind].delete(grant);
-        grant(kind);
+    for (const [kind, queue] of server.waiting) {
+      for (const ticket of queue) {
+        if (server.hasRoomFor(ticket, this.maxConnections())) {
+          queue.delete(ticket);
+          ticket.grant();
+        } else if (kind !== "stylesheet") break;
       }
     }
     if (server.held === 0 && server.idle.length === 0) this.servers.delete(key);
   }
 
-  private newSlot(key: string, server: Server, kind: Kind): Slot {
-    let [isHeld, isCounted] = [true, true];
+  private newSlot(key: string, server: Server, ticket: Ticket): Slot {
+    let isHeld = true;
     server.held++;
-    server.counted[kind]++;
+    server.counted.add(ticket);
     const stopCounting = (): void => {
-      if (isCounted) server.counted[kind]--;
-      isCounted = false;
+      server.counted.delete(ticket);
       this.serve(key, server);
     };
     return {
@@ -113,7 +124,7 @@ export class ConnectionPool {
         return server.idle.length > 0 ? takeIdle(server, server.idle.length - 1) : null;
       },
       // A page may stream for ever, or turn out to be a download.
-      answered: () => void (isHeld && !isPart(kind) && stopCounting()),
+      answered: () => void (isHeld && !isPart(ticket.kind) && stopCounting()),
       release: (reusable) => {
         if (!isHeld) return;
         isHeld = false;
