@@ -56,7 +56,7 @@ export async function unfinishedIn(folder: string): Promise<Unfinished[]> {
     const { version, address } = note;
     found.push({ path: folder + note.name, partPath, size: info.size, version, address });
   }
-  return found;
+  return found.sort((a, b) => a.path < b.path ? -1 : 1);
 }
 
 /** False if another download holds the file. Not every disk has locks. */

@@ -107,7 +107,8 @@ class DownloadRow extends Row {
     this.progress.visible = state === "running" && total !== null;
     this.progress.fraction = total ? received / total : 0;
     this.discard.visible = state === "failed" && received > 0;
-    this.toggle.visible = state === "running" || canResume;
+    this.toggle.visible = state !== "done";
+    this.toggle.enabled = state === "running" || canResume;
     this.toggle.update({ label: state === "running" ? "Cancel" : "Resume" });
   }
 
