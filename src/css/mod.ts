@@ -10,10 +10,12 @@ export type * from "./generated_values.ts";
 export { compileSelectors } from "./selectors/compile.ts";
 export {
   type FetchedSheet,
-  type FetchSheet,
+  type LoadSheet,
   type SheetOptions,
   StyleSheet,
 } from "./sheet/style_sheet.ts";
+export type { SheetBudget } from "./sheet/sheet_memory.ts";
+export { finish, type Steps } from "./steps.ts";
 export { type StyleChange, styleChange } from "./style_change.ts";
 export { byteOrderMarkOf } from "./syntax/encoding.ts";
 export { interned } from "./syntax/text.ts";

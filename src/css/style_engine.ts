@@ -12,6 +12,7 @@ import { HTML_NAMESPACE, type StyleElement } from "./element.ts";
 import type { Media, StyleHost } from "./environment.ts";
 import type { PseudoElement } from "./generated_values.ts";
 import { Invalidation, WHOLE_SUBTREE } from "./selectors/invalidation.ts";
+import { finish, Pace, type Steps } from "./steps.ts";
 import { parseComponents } from "./syntax/component.ts";
 import { Stream } from "./syntax/stream.ts";
 
@@ -19,6 +20,9 @@ import { Stream } from "./syntax/stream.ts";
 const UNBOXABLE =
   /^(?:br|wbr|meter|progress|canvas|embed|object|audio|iframe|img|video|frame|frameset|input|textarea|select)$/;
 const NOT_DISPLAYED = builtInRule("display: none !important");
+
+/** Up to this many parts of selectors, what they depend on is worked out when first asked for. */
+const FEW_SELECTORS = 30_000;
 
 function isUnboxable({ localName, namespace, parentElement }: StyleElement): boolean {
   if (namespace === HTML_NAMESPACE) return UNBOXABLE.test(localName);
@@ -32,6 +36,8 @@ export class StyleEngine {
   searchSteps = 0;
   readonly #environment: StyleEnvironment;
   #sheets: readonly SheetUse[] = [];
+  /** Whether the sheets or the media may call for other rules. */
+  #needsPreparing = false;
   #rules!: RuleSet;
   #collector!: RuleCollector;
   #styler!: Styler;
@@ -40,23 +46,42 @@ export class StyleEngine {
 
   constructor(host: StyleHost, media: Media) {
     this.#environment = new StyleEnvironment(host, media);
-    this.setSheets([]);
+    finish(this.#replaceRules());
   }
 
-  /** In cascade order. Every element must be styled again afterwards. */
+  /** In cascade order. After `prepare`, every element must be styled again. */
   setSheets(sheets: readonly SheetUse[]): void {
-    const environment = this.#environment;
     this.#sheets = sheets;
+    this.#needsPreparing = true;
+  }
 
-    this.#rules = new RuleSet(sheets, environment.initialContext());
-    for (const { sheet } of sheets) {
+  /** Brings the rules up to date with the sheets and the media. Until it ends, the old ones hold. */
+  *prepare(): Steps {
+    while (this.#needsPreparing) {
+      const { media } = this.#environment;
+      const isCurrent = this.#rules.sheets === this.#sheets && (yield* this.#rules.isCurrent());
+      if (!isCurrent) yield* this.#replaceRules();
+      this.#needsPreparing = media !== this.#environment.media ||
+        this.#rules.sheets !== this.#sheets;
+    }
+  }
+
+  *#replaceRules(): Steps {
+    const environment = this.#environment;
+    const rules = new RuleSet(this.#sheets, environment.initialContext());
+    yield* rules.gather();
+    const collector = new RuleCollector(environment);
+    yield* collector.index(rules.styleRules);
+    this.#invalidation = rules.selectorSize > FEW_SELECTORS ? yield* this.#trace(rules) : null;
+
+    for (const { sheet } of rules.sheets) {
       sheet.limits.forEach((limit) => environment.limitReached(limit));
     }
-    environment.registrations = this.#rules.registrations;
-    environment.keyframes = this.#rules.keyframes;
-    this.#collector = new RuleCollector(this.#rules.styleRules, environment);
-    this.#collector.forget();
-    this.#invalidation = null;
+    environment.registrations = rules.registrations;
+    environment.keyframes = rules.keyframes;
+    this.#rules = rules;
+    this.#collector = collector;
+    collector.forget();
     this.#dropStyles();
   }
 
@@ -65,7 +90,7 @@ export class StyleEngine {
     this.#styler = new Styler(this.#environment);
   }
 
-  /** True if every element must be styled again. */
+  /** True if every element must be styled again, after `prepare`. */
   setMedia(media: Media): boolean {
     const { media: old, usedExtents } = this.#environment;
     const changesValues = media.resolution !== old.resolution ||
@@ -74,10 +99,10 @@ export class StyleEngine {
       (usedExtents.height && media.height !== old.height);
     if (!changesValues && media.width === old.width && media.height === old.height) return false;
     this.#environment.media = media;
-    const changesRules = !this.#rules.isCurrent();
-    if (changesRules) this.setSheets(this.#sheets);
-    else if (changesValues) this.#dropStyles();
-    return changesRules || changesValues;
+    // With more queries than one step can check, some answer is taken to have changed.
+    this.#needsPreparing ||= this.#rules.isCurrent().next().value !== true;
+    if (changesValues) this.#dropStyles();
+    return this.#needsPreparing || changesValues;
   }
 
   /** To be called when elements come or move, or change without an `affectedBy` call. */
@@ -150,19 +175,27 @@ export class StyleEngine {
   }
 
   #dependencies(): Invalidation {
-    if (this.#invalidation) return this.#invalidation;
+    return this.#invalidation ??= finish(this.#trace(this.#rules));
+  }
+
+  *#trace({ styleRules }: RuleSet): Steps<Invalidation> {
     const invalidation = new Invalidation(this.#environment.matcher, this);
+    const pace = new Pace();
     const scopes = new Set<Scope>();
-    for (const { selectors, placement } of this.#rules.styleRules) {
-      for (const selector of selectors) if (selector.pseudo !== "other") invalidation.add(selector);
+    for (const { selectors, placement } of styleRules) {
+      for (const selector of selectors) {
+        if (selector.pseudo !== "other") invalidation.add(selector);
+        if (pace.isDue(selector.size)) yield;
+      }
       for (let { scope } = placement; scope; scope = scope.outer) scopes.add(scope);
     }
     for (const { start, end } of scopes) {
       for (const selector of [...start && "length" in start ? start : [], ...end]) {
         invalidation.add(selector, WHOLE_SUBTREE);
+        if (pace.isDue(selector.size)) yield;
       }
     }
-    return this.#invalidation = invalidation;
+    return invalidation;
   }
 
   /** After layout: the query containers whose descendants must be styled again. */

@@ -33,6 +33,10 @@ export const LIMITS = {
   importDepth: { value: 16, what: "levels of @import" },
   importCount: { value: 1000, what: "sheets imported by one style sheet" },
   cssNesting: { value: 128, what: "levels of brackets in a style sheet" },
+  ruleLength: {
+    value: 500_000,
+    what: "characters in one CSS selector, query or block of declarations (strings and URLs aside)",
+  },
   selectorSize: { value: 100_000, what: "parts in one selector, with nesting written out" },
   pageSelectorSize: { value: 2_000_000, what: "such parts in all the selectors of a page" },
   selectorLength: { value: 256, what: "combinators in one selector" },

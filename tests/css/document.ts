@@ -1,7 +1,7 @@
 // A small document for testing the style engine by itself, with no default sheet.
 import assert from "node:assert/strict";
 import { parse } from "parse5";
-import { DEFAULT_FONT_SIZES, State, StyleEngine, StyleSheet } from "../../src/css/mod.ts";
+import { DEFAULT_FONT_SIZES, finish, State, StyleEngine, StyleSheet } from "../../src/css/mod.ts";
 
 export const BASE_URL = "http://site.test/folder/page.html";
 
@@ -68,7 +68,7 @@ const platform = {
 export const SCREEN = { width: 800, height: 600, resolution: 1, colorScheme: "light" };
 
 export function sheetOf(css, origin = "author", options = {}) {
-  return { sheet: new StyleSheet(css, { url: BASE_URL, ...options }), origin };
+  return { sheet: finish(StyleSheet.parse(css, { url: BASE_URL, ...options })), origin };
 }
 
 /** `css` is an author sheet's text, or a list from `sheetOf`. */
@@ -95,10 +95,13 @@ export function styled(
   engine.setSheets(
     typeof css === "string" ? [sheetOf(css, "author", { quirks: mode === "quirks" })] : css,
   );
+  finish(engine.prepare());
 
   const element = (id) => elements.find((found) => found.id === id) ?? assert.fail(`no #${id}`);
-  const styleOf = (target) =>
-    engine.styleOf(target, target.parentElement && styleOf(target.parentElement));
+  function styleOf(target) {
+    finish(engine.prepare());
+    return engine.styleOf(target, target.parentElement && styleOf(target.parentElement));
+  }
   const computed = (id = "x") => styleOf(element(id));
   function styleAll() {
     const styles = new Map();

@@ -23,7 +23,7 @@ Deno.test("variables that double, chain or nest without end are refused", () => 
   );
   assertStopsAt(
     LIMITS.variableDepth,
-    using(lines(20_000, (n) => `--v${n + 1}: var(--v${n});`), 20_000),
+    using(lines(15_000, (n) => `--v${n + 1}: var(--v${n});`), 15_000),
   );
 });
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { StyleSheet } from "../../src/css/mod.ts";
+import { finish, StyleSheet } from "../../src/css/mod.ts";
 import { LIMITS } from "../../src/lout/limits.ts";
 import { assertBoxes, BASE_URL, sheetOf, styled } from "./document.ts";
 
@@ -68,7 +68,7 @@ const latin1 = (text) => Uint8Array.from(text, (char) => char.charCodeAt(0));
 Deno.test("a sheet's encoding comes from its BOM, the protocol, @charset, then its referrer", () => {
   function decoded(head, charset, encoding, letter = "\xe9") {
     const bytes = latin1(`${head}#x::before{content:"${letter}"}`);
-    const sheet = StyleSheet.decode({ url: BASE_URL, bytes, charset }, { encoding });
+    const sheet = finish(StyleSheet.decode({ url: BASE_URL, bytes, charset }, { encoding }));
     return styled([{ sheet, origin: "author" }]).pseudo("before").content[0].text;
   }
   assert.equal(decoded("\xef\xbb\xbf", "koi8-r", "latin1", "\xc3\xa9"), "é");
@@ -83,11 +83,13 @@ async function importing(css, serve) {
   const use = sheetOf(css);
   const requested = [];
   const limits = [];
-  await use.sheet.loadImports((url) => {
+  await use.sheet.loadImports((url, options) => {
     const { pathname } = new URL(url);
     requested.push(pathname);
     const text = serve(pathname);
-    return Promise.resolve(text === undefined ? null : { url, bytes: latin1(text), charset: null });
+    return Promise.resolve(
+      text === undefined ? null : finish(StyleSheet.parse(text, { ...options, url })),
+    );
   }, { limitReached: (limit) => limits.push(limit) });
   return { box: styled([use]).box(), requested, limits };
 }

@@ -1,6 +1,7 @@
 import type { ComputedStyle } from "../computed_style.ts";
 import { attributeValue, type Hint, State, type StyleElement } from "../element.ts";
 import type { Matcher } from "../selectors/matcher.ts";
+import { Pace, type Steps } from "../steps.ts";
 import type { AncestorFilter } from "./ancestor_filter.ts";
 import { AncestorPath } from "./ancestor_path.ts";
 import { ElementRules } from "./element_rules.ts";
@@ -24,6 +25,7 @@ const INSERTION_SORT_LIMIT = 32;
 export class RuleCollector {
   readonly #noRules = new RuleNode();
   readonly #lists = new Map<RuleNode, readonly IndexedRule[]>();
+  readonly #lineages: Lineages;
   readonly #path: AncestorPath;
   readonly #filter: AncestorFilter;
   readonly #index: RuleIndex;
@@ -41,15 +43,27 @@ export class RuleCollector {
   /** Set when a pseudo-element's rule queried a container, which may be the element itself. */
   neededOwnStyle = false;
 
-  constructor(rules: readonly PlacedRule[], readonly environment: StyleEnvironment) {
+  constructor(readonly environment: StyleEnvironment) {
     this.#matcher = environment.matcher;
-    const lineages = new Lineages(this.#matcher.isQuirky);
-    for (const { selectors } of rules) selectors.forEach(lineages.noteNames, lineages);
-    this.#path = new AncestorPath(this.#matcher.isQuirky, lineages);
+    this.#lineages = new Lineages(this.#matcher.isQuirky);
+    this.#path = new AncestorPath(this.#matcher.isQuirky, this.#lineages);
     this.#filter = this.#path.filter;
-    this.#index = new RuleIndex(rules, this.#filter);
+    this.#index = new RuleIndex(this.#filter);
     this.#elementRules = new ElementRules(environment.host);
     this.#scoping = new Scoping(this.#matcher);
+  }
+
+  /** To be finished before the first `collect`. */
+  *index(rules: readonly PlacedRule[]): Steps {
+    const pace = new Pace();
+    for (let i = 0; i < rules.length; i++) {
+      const { selectors } = rules[i];
+      for (let j = 0; j < selectors.length; j++) {
+        this.#lineages.noteNames(selectors[j]);
+        this.#index.add(rules[i], selectors[j]);
+        if (pace.isDue(selectors[j].size)) yield;
+      }
+    }
   }
 
   /** Drops what is remembered about the tree and its states. */

@@ -61,17 +61,17 @@ export class RuleIndex {
   readonly #universal: IndexedRule[] = [];
   /** Every state that one of the stateful selectors requires. */
   #states = 0;
+  #order = 0;
 
-  constructor(rules: readonly PlacedRule[], readonly filter: AncestorFilter) {
-    let order = 0;
-    for (const rule of rules) {
-      for (const selector of rule.selectors) {
-        const { pseudo, subject } = selector;
-        if (pseudo !== "other") {
-          this.#file(new IndexedRule(rule, selector, pseudo, order++, filter.slotsFor(subject)));
-        }
-      }
-    }
+  constructor(readonly filter: AncestorFilter) {}
+
+  /** To be called in the order of the sheets. */
+  add(rule: PlacedRule, selector: Selector): void {
+    const { pseudo, subject } = selector;
+    if (pseudo === "other") return;
+    this.#file(
+      new IndexedRule(rule, selector, pseudo, this.#order++, this.filter.slotsFor(subject)),
+    );
   }
 
   #file(rule: IndexedRule): void {

@@ -8,6 +8,7 @@ import type { Selector } from "../selectors/selector.ts";
 import type { DeclarationBlock } from "../sheet/declaration_block.ts";
 import type { Keyframe, LayerName, Rule } from "../sheet/rules.ts";
 import type { StyleSheet } from "../sheet/style_sheet.ts";
+import { Pace, type Steps } from "../steps.ts";
 import { type Components, parseComponents } from "../syntax/component.ts";
 import type { Context } from "./context.ts";
 import { parseRegistration, type Registration } from "./registration.ts";
@@ -44,12 +45,13 @@ class Layer {
   }
 
   /** A layer's own rules beat those of its sublayers (css-cascade-5 §6.4.3). */
-  assignRanks(): void {
+  *assignRanks(pace: Pace): Steps {
     const strongestFirst: Layer[] = [];
     for (const pending: Layer[] = [this]; pending.length > 0;) {
       const layer = pending.pop()!;
       strongestFirst.push(layer);
       layer.#sublayers.forEach((sublayer) => pending.push(sublayer));
+      if (pace.isDue()) yield;
     }
     strongestFirst.reverse().forEach((layer, rank) => layer.rank = rank);
   }
@@ -71,6 +73,24 @@ export interface PlacedRule {
   readonly placement: Placement;
 }
 
+function placementInside(rule: Rule, outer: Placement): Placement {
+  const { layer, scope, containerQueries, owner } = outer;
+  switch (rule.kind) {
+    case "import":
+      return rule.layer ? { ...outer, layer: layer.sublayer(rule.layer) } : outer;
+    case "layer":
+      return { ...outer, layer: layer.sublayer(rule.name) };
+    case "container":
+      return { ...outer, containerQueries: [...containerQueries, rule.queries] };
+    case "scope": {
+      const start = rule.start ?? owner?.parentElement ?? null;
+      return { ...outer, scope: { start, end: rule.end, outer: scope } };
+    }
+    default:
+      return outer;
+  }
+}
+
 export class RuleSet {
   readonly styleRules: PlacedRule[] = [];
   readonly keyframes = new Map<string, readonly Keyframe[]>();
@@ -78,14 +98,18 @@ export class RuleSet {
   readonly counterStyles = new CounterStyles();
   readonly #definitions: { readonly rule: Rule; readonly placement: Placement }[] = [];
   readonly #mediaResults = new Map<Components, boolean>();
-  #selectorSize = 0;
+  readonly #pace = new Pace();
+  /** The parts in all the selectors. */
+  selectorSize = 0;
 
-  /** Media queries are evaluated in `context`, and follow its environment. */
-  constructor(sheets: readonly SheetUse[], readonly context: Context) {
+  /** Empty until `gather` ends. Media queries are evaluated in `context`, and follow its environment. */
+  constructor(readonly sheets: readonly SheetUse[], readonly context: Context) {}
+
+  *gather(): Steps {
     const layers = { default: new Layer(), user: new Layer(), author: new Layer() };
-    for (const { sheet, origin, media, owner = null } of sheets) {
+    for (const { sheet, origin, media, owner = null } of this.sheets) {
       if (media && !this.#applies(parseComponents(media))) continue;
-      this.#add(sheet.rules, {
+      yield* this.#add(sheet.rules, {
         origin: OriginRank[origin],
         layer: layers[origin],
         scope: null,
@@ -93,71 +117,65 @@ export class RuleSet {
         owner,
       });
     }
-    for (const layer of Object.values(layers)) layer.assignRanks();
+    for (const layer of Object.values(layers)) yield* layer.assignRanks(this.#pace);
     this.#definitions.sort(({ placement: a }, { placement: b }) =>
       a.origin - b.origin || a.layer.rank - b.layer.rank
     );
-    for (const { rule } of this.#definitions) this.#define(rule);
+    for (const { rule } of this.#definitions) {
+      this.#define(rule);
+      if (this.#pace.isDue("block" in rule ? rule.block.text.length : 1)) yield;
+    }
   }
 
   /** Whether every media query still has the answer that it had. */
-  isCurrent(): boolean {
-    return [...this.#mediaResults].every(([media, result]) =>
-      matchesMediaList(media, this.context) === result
-    );
+  *isCurrent(): Steps<boolean> {
+    const pace = new Pace();
+    for (const [media, result] of this.#mediaResults) {
+      if (matchesMediaList(media, this.context) !== result) return false;
+      if (pace.isDue()) yield;
+    }
+    return true;
   }
 
   #applies(media: Components): boolean {
-    const result = matchesMediaList(media, this.context);
-    this.#mediaResults.set(media, result);
+    let result = this.#mediaResults.get(media);
+    if (result === undefined) {
+      this.#mediaResults.set(media, result = matchesMediaList(media, this.context));
+    }
     return result;
   }
 
-  #add(rules: readonly Rule[], placement: Placement): void {
-    for (const rule of rules) {
+  *#add(rules: readonly Rule[], placement: Placement): Steps {
+    for (let i = 0; i < rules.length; i++) {
+      const rule = rules[i];
       if (rule.kind === "style") {
-        const { selectors, block } = rule;
-        for (const { size } of selectors) this.#selectorSize += size;
-        if (this.#selectorSize > LIMITS.pageSelectorSize.value) {
-          return this.context.environment.limitReached(LIMITS.pageSelectorSize);
+        if (!this.#addStyleRule(rule.selectors, rule.block, placement)) return;
+      } else if (rule.kind === "media") {
+        if (this.#applies(rule.media)) {
+          if (typeof rule.rules === "function") {
+            rule.rules = yield* rule.rules();
+            yield;
+          }
+          yield* this.#add(rule.rules, placement);
         }
-        this.styleRules.push({ selectors, block, placement });
-      } else this.#addAtRule(rule, placement);
+      } else if (!("rules" in rule)) this.#definitions.push({ rule, placement });
+      else if (rule.kind !== "import" || this.#applies(rule.media)) {
+        yield* this.#add(rule.rules, placementInside(rule, placement));
+      }
+      if (this.#pace.isDue(rule.kind === "style" ? rule.selectors.length : 1)) yield;
     }
   }
 
-  #addAtRule(rule: Rule, placement: Placement): void {
-    const { layer, scope, containerQueries, owner } = placement;
-    switch (rule.kind) {
-      case "media":
-        if (this.#applies(rule.media)) this.#add(rule.rules(), placement);
-        break;
-      case "import":
-        if (this.#applies(rule.media)) {
-          this.#add(rule.rules, {
-            ...placement,
-            layer: rule.layer ? layer.sublayer(rule.layer) : layer,
-          });
-        }
-        break;
-      case "layer":
-        this.#add(rule.rules, { ...placement, layer: layer.sublayer(rule.name) });
-        break;
-      case "container":
-        this.#add(rule.rules, {
-          ...placement,
-          containerQueries: [...containerQueries, rule.queries],
-        });
-        break;
-      case "scope":
-        this.#add(rule.rules, {
-          ...placement,
-          scope: { start: rule.start ?? owner?.parentElement ?? null, end: rule.end, outer: scope },
-        });
-        break;
-      default:
-        this.#definitions.push({ rule, placement });
-    }
+  #addStyleRule(
+    selectors: readonly Selector[],
+    block: DeclarationBlock,
+    placement: Placement,
+  ): boolean {
+    for (const { size } of selectors) this.selectorSize += size;
+    const fits = this.selectorSize <= LIMITS.pageSelectorSize.value;
+    if (fits) this.styleRules.push({ selectors, block, placement });
+    else this.context.environment.limitReached(LIMITS.pageSelectorSize);
+    return fits;
   }
 
   #define(rule: Rule): void {

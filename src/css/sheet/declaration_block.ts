@@ -2,12 +2,13 @@ import { type Declaration, parseDeclaration } from "../properties/declaration.ts
 import { type Components, readComponents } from "../syntax/component.ts";
 import type { Source } from "../syntax/stream.ts";
 import { Token, Tokens } from "../syntax/tokens.ts";
+import { Cost, type SheetMemory } from "./sheet_memory.ts";
 
 /** Declarations that stay text until they are needed: most rules of a big sheet never match. */
 export class DeclarationBlock {
   #declarations: readonly Declaration[] | null = null;
 
-  constructor(readonly text: string, readonly source: Source) {}
+  constructor(readonly text: string, readonly source: Source, readonly memory?: SheetMemory) {}
 
   /** The valid ones, as longhands, in order. */
   get declarations(): readonly Declaration[] {
@@ -25,6 +26,7 @@ export class DeclarationBlock {
   #split(): Components[] {
     const tokens = new Tokens(this.text);
     const parts: Components[] = [];
+    if (this.memory?.charge(tokens.length * Cost.declarationToken) === false) return parts;
     for (let start = 0; start < tokens.length;) {
       const endsAtBlock = tokens.types[start] === Token.AtKeyword;
       const end = tokens.find(

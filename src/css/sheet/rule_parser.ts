@@ -1,12 +1,14 @@
-// Splits a sheet into rules, recovering from errors as css-syntax-3 §5 says.
-import { type Limit, LIMITS } from "../../lout/limits.ts";
+// Makes rules of the preludes and blocks that `RuleSplitter` finds.
+import type { Limit } from "../../lout/limits.ts";
 import { parseContainerQueries } from "../conditions/container_query.ts";
 import { evaluateSupports } from "../conditions/supports.ts";
 import { counterStyleName } from "../counters/names.ts";
 import { parseSelectors, type SelectorContext } from "../selectors/parser.ts";
-import { parseComponents, readComponents } from "../syntax/component.ts";
+import type { Selector } from "../selectors/selector.ts";
+import type { Steps } from "../steps.ts";
+import { type Components, readComponents } from "../syntax/component.ts";
 import { type Source, Stream } from "../syntax/stream.ts";
-import { Token, Tokens } from "../syntax/tokens.ts";
+import { Tokens } from "../syntax/tokens.ts";
 import { DeclarationBlock } from "./declaration_block.ts";
 import {
   parseImport,
@@ -16,7 +18,9 @@ import {
   parseNamespace,
   parseScope,
 } from "./preludes.ts";
-import type { Keyframe, Rule } from "./rules.ts";
+import { type Block, type Body, isShortEnough, RuleSplitter } from "./rule_splitter.ts";
+import type { ImportRule, Keyframe, Rule } from "./rules.ts";
+import { Cost, type SheetMemory } from "./sheet_memory.ts";
 
 /** A sheet's imports come first, then its namespaces, then everything else. */
 const Stage = { layers: 0, imports: 1, namespaces: 2, body: 3 } as const;
@@ -25,242 +29,242 @@ const Stage = { layers: 0, imports: 1, namespaces: 2, body: 3 } as const;
 const IGNORED_RULES =
   /^(?:font-face|page|font-feature-values|font-palette-values|starting-style|view-transition|position-try|function)$/;
 
+/** Only the outer levels of `@media` wait, since waiting means reading the text once more. */
 const MAX_WAITING_DEPTH = 2;
 
 type Parent = SelectorContext["parent"];
 
-/** A run of tokens that holds rules. */
-interface Body {
-  readonly start: number;
-  readonly end: number;
-  readonly parent: Parent;
-  readonly depth: number;
+interface AtPrelude {
+  readonly name: string;
+  readonly components: Components;
 }
 
 /** What all parts of one sheet share, whenever they are parsed. */
-export interface SheetState {
-  readonly source: Source;
-  readonly namespaces: Map<string, string>;
-  /** The limits for which something was dropped. */
-  readonly limits: Set<Limit>;
+export class SheetParser {
+  readonly namespaces = new Map<string, string>();
+  readonly imports: ImportRule[] = [];
+  stage: number = Stage.layers;
+  /** A sheet repeats a few media queries many times, and equal ones are evaluated once. */
+  readonly #atPreludes = new Map<string, AtPrelude>();
+
+  /** `limits` collects those for which something was dropped. */
+  constructor(readonly source: Source, readonly limits: Set<Limit>, readonly memory: SheetMemory) {}
+
+  /** No rules if memory is refused. */
+  *parse(text: string, parent: Parent = null, depth = 0): Steps<Rule[]> {
+    const rules: Rule[] = [];
+    const body = new RuleList(this, rules, parent, depth);
+    for (const _ of new RuleSplitter(text, body, depth, this.limits).split()) {
+      if (this.memory.isRefused) break;
+      yield;
+    }
+    return this.memory.isRefused ? [] : rules;
+  }
+
+  /** None if memory is refused. */
+  components(prelude: string): Components {
+    const tokens = new Tokens(prelude);
+    const fits = this.memory.charge(tokens.length * Cost.preludeToken);
+    return fits ? readComponents(tokens, 0, tokens.length) : [];
+  }
+
+  atPrelude(text: string): AtPrelude {
+    this.memory.charge(Cost.rule);
+    let prelude = this.#atPreludes.get(text);
+    if (prelude) return prelude;
+    const components = this.components(text);
+    prelude = { name: components[0]?.name ?? "", components: components.slice(1) };
+    if (prelude.name === "media") this.#atPreludes.set(text, prelude);
+    return prelude;
+  }
+
+  block(text: string): DeclarationBlock {
+    this.memory.charge(Cost.rule);
+    return new DeclarationBlock(text, this.source, this.memory);
+  }
+
+  /** Hands `use` a block that holds only declarations. */
+  takingBlock(use: (block: DeclarationBlock) => void): Block {
+    return (text, weight) => isShortEnough(weight, this.limits) && use(this.block(text));
+  }
 }
 
-export class RuleParser {
-  readonly #tokens: Tokens;
-  #stage: number = Stage.layers;
+/** A sheet, a style rule or a group of rules. */
+class RuleList implements Body {
+  readonly holdsDeclarations: boolean;
 
-  constructor(text: string, readonly sheet: SheetState) {
-    this.#tokens = new Tokens(text);
-    if (this.#tokens.depth > LIMITS.cssNesting.value) sheet.limits.add(LIMITS.cssNesting);
+  constructor(
+    readonly sheet: SheetParser,
+    readonly rules: Rule[],
+    readonly parent: Parent,
+    readonly depth: number,
+  ) {
+    this.holdsDeclarations = parent !== null;
   }
 
-  parse(parent: Parent = null, depth = 0): Rule[] {
-    return this.#parseBody({ start: 0, end: this.#tokens.length, parent, depth }, []);
+  declarations(text: string): void {
+    const selectors = this.parent === "scope" ? this.#selectors("&") : this.parent;
+    if (selectors) this.rules.push({ kind: "style", selectors, block: this.sheet.block(text) });
   }
 
-  #parseBody(body: Body, rules: Rule[]): Rule[] {
-    const { end, parent, depth } = body;
-    const tokens = this.#tokens;
-    if (depth > LIMITS.cssNesting.value) return rules;
-    let declarationsStart = body.start;
-    for (let at = body.start; at < end;) {
-      const type = tokens.types[at];
-      if (depth === 0 && (type === Token.CDO || type === Token.CDC)) {
-        at++;
-        continue;
-      }
-      const isAtRule = type === Token.AtKeyword;
-      const stop = this.#endOfPrelude(at, end, isAtRule || parent !== null);
-      const hasBlock = stop < end && tokens.types[stop] === Token.LeftCurlyBracket;
-      const next = stop < end ? tokens.after(stop) : end;
-      if (isAtRule || hasBlock) {
-        this.#addDeclarations(declarationsStart, at, parent, rules);
-        declarationsStart = next;
-        const inner = hasBlock
-          ? { start: stop + 1, end: next - 1, parent, depth: depth + 1 }
-          : null;
-        const isValid = isAtRule
-          ? this.#addAtRule(at, stop, inner, depth, rules)
-          : this.#addStyleRule(at, inner!, rules);
-        if (isValid && hasBlock) this.#stage = Stage.body;
-      }
-      at = next;
-    }
-    this.#addDeclarations(declarationsStart, end, parent, rules);
-    return rules;
+  qualifiedRule(pieces: readonly string[]): Block | Steps<Block> {
+    return pieces.length > 1 ? this.#longRule(pieces) : this.#styleRule(this.#selectors(pieces[0]));
   }
 
-  /** The brace or semicolon that ends a prelude or declaration. A custom property may hold braces. */
-  #endOfPrelude(start: number, end: number, stopsAtSemicolon: boolean): number {
-    const tokens = this.#tokens;
-    if (!stopsAtSemicolon) return tokens.find(start, end, Token.LeftCurlyBracket);
-    const isCustom = tokens.types[start + 1] === Token.Colon &&
-      tokens.source.startsWith("--", tokens.starts[start]);
-    return tokens.find(
-      start,
-      end,
-      Token.Semicolon,
-      isCustom ? Token.Semicolon : Token.LeftCurlyBracket,
-    );
+  *#longRule(pieces: readonly string[]): Steps<Block> {
+    return this.#styleRule(yield* parseList(pieces, (piece) => this.#selectors(piece)));
   }
 
-  #stream(start: number, end: number): Stream {
-    return new Stream(readComponents(this.#tokens, start, end), this.sheet.source);
+  #styleRule(selectors: readonly Selector[] | null): Block {
+    if (selectors) this.sheet.stage = Stage.body;
+    return selectors && this.#inner(this.rules, selectors);
   }
 
-  #block(start: number, end: number): DeclarationBlock {
-    return new DeclarationBlock(this.#tokens.textBetween(start, end), this.sheet.source);
+  #selectors(text: string): Selector[] | null {
+    return parseSelectors(this.sheet.components(text), this.#context);
   }
 
-  #addDeclarations(start: number, end: number, parent: Parent, rules: Rule[]): void {
-    if (start >= end || parent === null) return;
-    const selectors = parent === "scope"
-      ? parseSelectors(parseComponents("&"), this.#context(parent))!
-      : parent;
-    rules.push({ kind: "style", selectors, block: this.#block(start, end) });
+  get #context(): SelectorContext {
+    return { namespaces: this.sheet.namespaces, parent: this.parent, limits: this.sheet.limits };
   }
 
-  #context(parent: Parent): SelectorContext {
-    return { namespaces: this.sheet.namespaces, parent, limits: this.sheet.limits };
+  #inner(rules: Rule[], parent = this.parent): RuleList {
+    return new RuleList(this.sheet, rules, parent, this.depth + 1);
   }
 
-  #addStyleRule(start: number, body: Body, rules: Rule[]): boolean {
-    const selectors = parseSelectors(
-      readComponents(this.#tokens, start, body.start - 1),
-      this.#context(body.parent),
-    );
-    if (selectors) {
-      this.#parseBody(
-        { start: body.start, end: body.end, parent: selectors, depth: body.depth },
-        rules,
-      );
-    }
-    return selectors !== null;
+  statement(text: string): void {
+    const { name, components } = this.sheet.atPrelude(text);
+    const prelude = new Stream(components, this.sheet.source);
+    if (name === "layer") this.#addLayerNames(prelude);
+    else if (this.depth === 0) this.#addHeader(name, prelude);
   }
 
-  #addAtRule(
-    start: number,
-    stop: number,
-    body: Body | null,
-    depth: number,
-    rules: Rule[],
-  ): boolean {
-    const prelude = this.#stream(start + 1, stop);
-    const { name } = readComponents(this.#tokens, start, start + 1)[0];
-    if (body) {
-      return this.#addGroup(name, prelude, body, rules) ??
-        this.#addDefinition(name, prelude, body, rules);
-    }
-    if (name === "layer") this.#addLayerNames(prelude, rules);
-    else if (depth === 0) this.#addHeader(name, prelude, rules);
-    return true;
-  }
-
-  #addLayerNames(prelude: Stream, rules: Rule[]): void {
+  #addLayerNames(prelude: Stream): void {
     const names = prelude.separated(",", parseLayerName);
-    for (const name of names ?? []) rules.push({ kind: "layer", name, rules: [] });
-    if (names && this.#stage > Stage.layers) this.#stage = Stage.body;
+    for (const name of names ?? []) this.rules.push({ kind: "layer", name, rules: [] });
+    if (names && this.sheet.stage > Stage.layers) this.sheet.stage = Stage.body;
   }
 
-  #addHeader(name: string, prelude: Stream, rules: Rule[]): void {
-    if (name === "import" && this.#stage <= Stage.imports) {
-      const rule = parseImport(prelude, this.sheet.namespaces);
-      if (rule) this.#stage = Stage.imports;
-      if (rule && rule !== "unused") rules.push(rule);
-    } else if (name === "namespace" && this.#stage <= Stage.namespaces) {
+  #addHeader(name: string, prelude: Stream): void {
+    const { sheet } = this;
+    if (name === "import" && sheet.stage <= Stage.imports) {
+      const rule = parseImport(prelude, sheet.namespaces);
+      if (rule) sheet.stage = Stage.imports;
+      if (!rule || rule === "unused") return;
+      this.rules.push(rule);
+      sheet.imports.push(rule);
+    } else if (name === "namespace" && sheet.stage <= Stage.namespaces) {
       const binding = prelude.whole(parseNamespace);
       if (!binding) return;
-      this.sheet.namespaces.set(...binding);
-      this.#stage = Stage.namespaces;
+      sheet.namespaces.set(...binding);
+      sheet.stage = Stage.namespaces;
     }
   }
 
-  /** Whether the rule is valid; null if it is not one that holds other rules. */
-  #addGroup(kind: string, prelude: Stream, body: Body, rules: Rule[]): boolean | null {
+  atRule(text: string): Block {
+    const { name, components } = this.sheet.atPrelude(text);
+    const block = this.#blockOf(name, new Stream(components, this.sheet.source));
+    if (block) this.sheet.stage = Stage.body;
+    return block;
+  }
+
+  /** Null if the rule is invalid. */
+  #blockOf(kind: string, prelude: Stream): Block {
+    const rules: Rule[] = [];
     switch (kind) {
-      case "media": {
-        rules.push({ kind, media: prelude.components, rules: this.#mediaRules(body) });
-        return true;
-      }
+      case "media":
+        return this.#mediaBlock(prelude.components);
       case "supports": {
-        const isSupported = evaluateSupports(
-          prelude.components,
-          this.sheet.namespaces,
-          prelude.source,
-        );
-        if (isSupported) this.#parseBody(body, rules);
-        return isSupported !== null;
+        const { namespaces, source } = this.sheet;
+        const isSupported = evaluateSupports(prelude.components, namespaces, source);
+        return isSupported === null ? null : isSupported ? this.#inner(this.rules) : ignore;
       }
       case "container": {
         const queries = parseContainerQueries(prelude.components);
-        if (queries) rules.push({ kind, queries, rules: this.#parseBody(body, []) });
-        return queries !== null;
+        if (queries) this.rules.push({ kind, queries, rules });
+        return queries && this.#inner(rules);
       }
       case "layer": {
         const name = prelude.atEnd ? [] : parseLayerName(prelude);
-        if (name) rules.push({ kind, name, rules: this.#parseBody(body, []) });
-        return name !== null;
+        if (name) this.rules.push({ kind, name, rules });
+        return name && this.#inner(rules);
       }
       case "scope": {
-        const bounds = prelude.whole((input) => parseScope(input, this.#context(body.parent)));
-        if (bounds) {
-          rules.push({ kind, ...bounds, rules: this.#parseBody({ ...body, parent: "scope" }, []) });
-        }
-        return bounds !== null;
+        const bounds = prelude.whole((input) => parseScope(input, this.#context));
+        if (bounds) this.rules.push({ kind, ...bounds, rules });
+        return bounds && this.#inner(rules, "scope");
       }
       default:
-        return null;
+        return this.parent === null || this.parent === "scope"
+          ? this.#definitionBlock(kind, prelude)
+          : null;
     }
   }
 
-  /** Only the outer levels wait, since waiting means reading the text once more. */
-  #mediaRules(body: Body): () => readonly Rule[] {
-    if (body.depth > MAX_WAITING_DEPTH) return parsedAlready(this.#parseBody(body, []));
-    return parseLater(this.#tokens.textBetween(body.start, body.end), this.sheet, body);
+  #mediaBlock(media: Components): Block {
+    const { sheet, parent, depth } = this;
+    if (depth >= MAX_WAITING_DEPTH) {
+      const rules: Rule[] = [];
+      this.rules.push({ kind: "media", media, rules });
+      return this.#inner(rules);
+    }
+    return (text) => {
+      this.rules.push({ kind: "media", media, rules: () => sheet.parse(text, parent, depth + 1) });
+    };
   }
 
-  #addDefinition(kind: string, prelude: Stream, body: Body, rules: Rule[]): boolean {
-    if (body.parent !== null && body.parent !== "scope") return false;
+  #definitionBlock(kind: string, prelude: Stream): Block {
     if (kind === "keyframes" || kind === "-webkit-keyframes") {
       const name = prelude.whole(parseKeyframesName);
-      if (name !== null) {
-        rules.push({ kind: "keyframes", name, frames: this.#parseKeyframes(body) });
-      }
-      return name !== null;
+      if (name === null) return null;
+      const frames: Keyframe[] = [];
+      this.rules.push({ kind: "keyframes", name, frames });
+      return keyframeList(this.sheet, frames);
     }
-    if (kind !== "property" && kind !== "counter-style") return IGNORED_RULES.test(kind);
+    if (kind !== "property" && kind !== "counter-style") {
+      return IGNORED_RULES.test(kind) ? ignore : null;
+    }
     const name = prelude.whole(kind === "property" ? customPropertyName : counterStyleName);
-    if (name !== null) rules.push({ kind, name, block: this.#block(body.start, body.end) });
-    return name !== null;
+    if (name === null) return null;
+    return this.sheet.takingBlock((block) => this.rules.push({ kind, name, block }));
   }
+}
 
-  #parseKeyframes({ start, end }: Body): Keyframe[] {
-    const frames: Keyframe[] = [];
-    for (let at = start; at < end;) {
-      const brace = this.#tokens.find(at, end, Token.LeftCurlyBracket);
-      if (brace === end) break;
-      const block = this.#block(brace + 1, this.#tokens.closers[brace]);
-      for (const offset of parseKeyframeOffsets(this.#stream(at, brace)) ?? []) {
-        frames.push({ offset, block });
-      }
-      at = this.#tokens.after(brace);
-    }
-    return frames;
+function ignore(): void {}
+
+/** Null if any piece is invalid. */
+function* parseList<Item>(
+  pieces: readonly string[],
+  parse: (piece: string) => Item[] | null,
+): Steps<Item[] | null> {
+  const items: Item[] = [];
+  for (const piece of pieces) {
+    if (items.length > 0) yield;
+    const more = parse(piece);
+    if (!more) return null;
+    for (const item of more) items.push(item);
   }
+  return items;
+}
+
+function keyframeList(sheet: SheetParser, frames: Keyframe[]): Body {
+  return {
+    holdsDeclarations: false,
+    declarations: ignore,
+    statement: ignore,
+    atRule: () => null,
+    *qualifiedRule(pieces) {
+      const offsets = yield* parseList(
+        pieces,
+        (piece) => parseKeyframeOffsets(new Stream(sheet.components(piece))),
+      );
+      return offsets && sheet.takingBlock((block) => {
+        for (const offset of offsets) frames.push({ offset, block });
+      });
+    },
+  };
 }
 
 function customPropertyName(input: Stream): string | null {
   return input.peekKeyword().startsWith("--") ? input.next().text : null;
-}
-
-const parsedAlready = (rules: readonly Rule[]) => () => rules;
-
-/** Many `@media` rules never apply. Being apart from the parser, this keeps no tokens alive. */
-function parseLater(
-  text: string,
-  sheet: SheetState,
-  { parent, depth }: Body,
-): () => readonly Rule[] {
-  let rules: readonly Rule[] | undefined;
-  return () => rules ??= new RuleParser(text, sheet).parse(parent, depth);
 }

@@ -1,5 +1,6 @@
 import type { ContainerQuery } from "../conditions/container_query.ts";
 import type { Selector } from "../selectors/selector.ts";
+import type { Steps } from "../steps.ts";
 import type { Components } from "../syntax/component.ts";
 import type { DeclarationBlock } from "./declaration_block.ts";
 
@@ -13,6 +14,13 @@ export interface ImportRule {
   readonly media: Components;
   /** Filled in when the sheet has arrived. */
   rules: readonly Rule[];
+}
+
+export interface MediaRule {
+  readonly kind: "media";
+  readonly media: Components;
+  /** Many never apply, so they start as the means to parse them. */
+  rules: readonly Rule[] | (() => Steps<readonly Rule[]>);
 }
 
 export interface Keyframe {
@@ -32,13 +40,13 @@ export interface ScopeRule {
 /** The rules that matter here. Nesting and `@supports` have been flattened away. */
 export type Rule =
   | ImportRule
+  | MediaRule
   | ScopeRule
   | {
     readonly kind: "style";
     readonly selectors: readonly Selector[];
     readonly block: DeclarationBlock;
   }
-  | { readonly kind: "media"; readonly media: Components; readonly rules: () => readonly Rule[] }
   | {
     readonly kind: "container";
     readonly queries: readonly ContainerQuery[];

@@ -1,8 +1,10 @@
 import { type Limit, LIMITS } from "../../lout/limits.ts";
 import type { StyleHost } from "../environment.ts";
-import { sheetDecoder } from "../syntax/encoding.ts";
-import { RuleParser } from "./rule_parser.ts";
+import type { Steps } from "../steps.ts";
+import { decodeInSteps, sheetDecoder } from "../syntax/encoding.ts";
+import { SheetParser } from "./rule_parser.ts";
 import type { ImportRule, Rule } from "./rules.ts";
+import { type SheetBudget, SheetMemory } from "./sheet_memory.ts";
 
 export interface SheetOptions {
   /** The sheet's own URL, or the document's base URL for a `<style>` element. */
@@ -10,6 +12,10 @@ export interface SheetOptions {
   readonly quirks?: boolean;
   /** The encoding of whatever refers to the sheet. */
   readonly encoding?: string;
+  /** Pays for the sheet and its imports. One that it refuses has no rules. */
+  readonly budget?: SheetBudget;
+  /** Collects the limits that cut the sheet short. */
+  readonly limits?: Set<Limit>;
 }
 
 export interface FetchedSheet {
@@ -20,11 +26,11 @@ export interface FetchedSheet {
   readonly charset: string | null;
 }
 
-/** Gives null for a failed load or a type other than CSS. */
-export type FetchSheet = (url: string) => Promise<FetchedSheet | null>;
+/** Fetches and decodes a sheet. Gives null for a failed load or a type other than CSS. */
+export type LoadSheet = (url: string, options: SheetOptions) => Promise<StyleSheet | null>;
 
 interface ImportRun {
-  readonly fetch: FetchSheet;
+  readonly load: LoadSheet;
   readonly host: Pick<StyleHost, "limitReached">;
   count: number;
 }
@@ -33,31 +39,37 @@ const withoutFragment = (url: string): string => url.split("#", 1)[0];
 
 /** A parsed sheet. It knows no document, so documents can share it. */
 export class StyleSheet {
-  readonly rules: readonly Rule[];
-  /** The limits that have cut the sheet, or what it imports, short. */
-  readonly limits: Set<Limit>;
   readonly #options: SheetOptions;
   readonly #imports: readonly ImportRule[];
 
-  constructor(text: string, options: SheetOptions, limits = new Set<Limit>()) {
-    const source = { url: options.url, quirks: options.quirks ?? false };
-    this.rules = new RuleParser(text, { source, namespaces: new Map(), limits }).parse();
-    this.limits = limits;
-    this.#options = options;
-    this.#imports = this.rules.filter((rule) => rule.kind === "import");
+  private constructor(
+    readonly rules: readonly Rule[],
+    /** The limits that have cut the sheet, or what it imports, short. */
+    readonly limits: Set<Limit>,
+    imports: readonly ImportRule[],
+    options: SheetOptions,
+  ) {
+    this.#options = { ...options, limits };
+    this.#imports = imports;
   }
 
-  static decode(
+  static *parse(text: string, options: SheetOptions): Steps<StyleSheet> {
+    const { url, quirks = false, budget, limits = new Set() } = options;
+    const memory = new SheetMemory(budget);
+    const parser = new SheetParser({ url, quirks }, limits, memory);
+    if (text.startsWith("\ufeff")) text = text.slice(1);
+    const rules = memory.reserve(text.length) ? yield* parser.parse(text) : [];
+    if (memory.isRefused) memory.release();
+    return new StyleSheet(rules, limits, memory.isRefused ? [] : parser.imports, options);
+  }
+
+  static *decode(
     { url, bytes, charset }: FetchedSheet,
-    { quirks, encoding }: Omit<SheetOptions, "url">,
-    limits?: Set<Limit>,
-  ): StyleSheet {
-    const decoder = sheetDecoder(bytes, charset, encoding);
-    return new StyleSheet(
-      decoder.decode(bytes),
-      { url, quirks, encoding: decoder.encoding },
-      limits,
-    );
+    options: Omit<SheetOptions, "url">,
+  ): Steps<StyleSheet> {
+    const decoder = sheetDecoder(bytes, charset, options.encoding);
+    const text = yield* decodeInSteps(decoder, bytes);
+    return yield* StyleSheet.parse(text, { ...options, url, encoding: decoder.encoding });
   }
 
   get hasImports(): boolean {
@@ -65,21 +77,21 @@ export class StyleSheet {
   }
 
   /** Loads what the sheet imports, at every depth. A sheet that fails to load counts as empty. */
-  loadImports(fetch: FetchSheet, host: Pick<StyleHost, "limitReached">): Promise<void> {
-    return this.#loadImports({ fetch, host, count: 0 }, [withoutFragment(this.#options.url)]);
+  loadImports(load: LoadSheet, host: Pick<StyleHost, "limitReached">): Promise<void> {
+    return this.#loadImports({ load, host, count: 0 }, [withoutFragment(this.#options.url)]);
   }
 
   async #loadImports(run: ImportRun, importers: readonly string[]): Promise<void> {
-    await Promise.all(this.#imports.map(async (rule) => {
+    const imports = this.#imports.slice(0, LIMITS.importCount.value + 1);
+    await Promise.all(imports.map(async (rule) => {
       const url = withoutFragment(rule.url);
       if (importers.includes(url)) return;
       if (importers.length > LIMITS.importDepth.value) {
         return run.host.limitReached(LIMITS.importDepth);
       }
       if (++run.count > LIMITS.importCount.value) return run.host.limitReached(LIMITS.importCount);
-      const fetched = await run.fetch(rule.url);
-      if (!fetched) return;
-      const sheet = StyleSheet.decode(fetched, this.#options, this.limits);
+      const sheet = await run.load(rule.url, this.#options);
+      if (!sheet) return;
       await sheet.#loadImports(run, [...importers, url]);
       rule.rules = sheet.rules;
     }));

@@ -1,4 +1,7 @@
 // css-syntax-3 §3.2
+import type { Steps } from "../steps.ts";
+
+const BYTES_PER_STEP = 2 ** 20;
 
 function decoderFor(label: string | null | undefined): TextDecoder | null {
   if (!label) return null;
@@ -31,4 +34,13 @@ export function sheetDecoder(
 ): TextDecoder {
   return decoderFor(byteOrderMarkOf(bytes)) ?? decoderFor(charset) ?? declaredDecoder(bytes) ??
     decoderFor(fallback) ?? new TextDecoder();
+}
+
+export function* decodeInSteps(decoder: TextDecoder, bytes: Uint8Array): Steps<string> {
+  let text = "";
+  for (; bytes.length > BYTES_PER_STEP; bytes = bytes.subarray(BYTES_PER_STEP)) {
+    text += decoder.decode(bytes.subarray(0, BYTES_PER_STEP), { stream: true });
+    yield;
+  }
+  return text + decoder.decode(bytes);
 }

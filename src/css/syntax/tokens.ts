@@ -10,6 +10,8 @@ const ESCAPED_URL =
 /** css-syntax-3 §3.3. The tokenizer knows `url(` only when it is spelt without escapes. */
 function preprocess(text: string): string {
   if (/[\r\f\0]/.test(text)) text = text.replace(/\r\n?|\f/g, "\n").replaceAll("\0", "\ufffd");
+  // The tokenizer would drop a byte-order mark, which in the middle of a sheet is a letter.
+  if (text.charCodeAt(0) === 0xfeff) text = `/**/${text}`;
   return text.includes("\\") ? text.replace(ESCAPED_URL, (name) => unescape(name)) : text;
 }
 
@@ -28,9 +30,6 @@ export class Tokens {
   readonly spaceBefore: boolean[] = [];
   /** The index of a bracket's partner (`length` if it has none); for other tokens, their own. */
   readonly closers: number[] = [];
-
-  /** The deepest nesting of brackets. */
-  depth = 0;
 
   constructor(text: string) {
     this.source = preprocess(text);
@@ -52,7 +51,7 @@ export class Tokens {
         closers[open.pop()!] = index;
         awaited = open.length > 0 ? closerOf(types[open[open.length - 1]]) : 0;
       } else if (closerOf(type) !== 0) {
-        this.depth = Math.max(this.depth, open.push(index));
+        open.push(index);
         awaited = closerOf(type);
       }
     });
@@ -79,11 +78,5 @@ export class Tokens {
 
   text(index: number): string {
     return this.source.slice(this.starts[index], this.ends[index]);
-  }
-
-  /** The source from token `start` up to token `end`. */
-  textBetween(start: number, end: number): string {
-    if (start >= this.length) return "";
-    return this.source.slice(this.starts[start], end < this.length ? this.starts[end] : undefined);
   }
 }

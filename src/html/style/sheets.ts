@@ -1,9 +1,6 @@
-import { concat } from "../../lout/concat.ts";
-import { type FetchedSheet, type SheetUse, StyleSheet } from "../../css/mod.ts";
+import { finish, type SheetUse, StyleSheet } from "../../css/mod.ts";
 import { LIMITS } from "../../lout/limits.ts";
-import type { PageRules } from "../../lout/page_rules.ts";
 import { Signal } from "../../lout/signal.ts";
-import { unlessAborted } from "../activity.ts";
 import { splitOnSpaces } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
 import { textContent } from "../dom/traversal.ts";
@@ -14,6 +11,8 @@ import defaultText from "./default.css" with { type: "text" };
 import { documentHints } from "./document_hints.ts";
 import mathText from "./math.css" with { type: "text" };
 import quirksText from "./quirks.css" with { type: "text" };
+import { type Asker, SheetLoader } from "./sheet_loader.ts";
+import { runInSlices } from "./sheet_queue.ts";
 
 /** A `<style>` or `<link>`. */
 interface AuthorSheet {
@@ -24,26 +23,35 @@ interface AuthorSheet {
   isRequested: boolean;
 }
 
-/** Who asks for a sheet. The user's own are under no rules of the page. */
-interface Asker {
-  readonly initiator: URL;
-  readonly rules?: PageRules;
-}
-
 const builtIn = new Map<string, StyleSheet>();
-const userSheets = new WeakMap<UserSheet, StyleSheet>();
+const userSheets = new WeakMap<UserSheet, StyleSheet | Promise<StyleSheet>>();
+
+const ownSheet = (text: string): StyleSheet =>
+  finish(StyleSheet.parse(text, { url: "about:blank" }));
 
 function builtInSheet(text: string): SheetUse {
   let sheet = builtIn.get(text);
-  if (!sheet) builtIn.set(text, sheet = new StyleSheet(text, { url: "about:blank" }));
+  if (!sheet) builtIn.set(text, sheet = ownSheet(text));
   return { sheet, origin: "default" };
+}
+
+/** A long one is a promise until it has been parsed. */
+function userSheet(user: UserSheet): StyleSheet | Promise<StyleSheet> {
+  let sheet = userSheets.get(user);
+  if (sheet) return sheet;
+  sheet = runInSlices(StyleSheet.parse(user.text, { url: user.url.href }));
+  if (sheet instanceof Promise) {
+    sheet = sheet.then((parsed) => (userSheets.set(user, parsed), parsed));
+  }
+  userSheets.set(user, sheet);
+  return sheet;
 }
 
 /** Finds, loads and orders a document's style sheets. */
 export class Sheets {
   /** No sheet holds rendering back any longer. */
   readonly arrived = new Signal();
-  private readonly hrefs = new Set<string>();
+  readonly loader: SheetLoader;
   private linkCount = 0;
   private readonly authored: AuthorSheet[] = [];
   private blockingCount = 0;
@@ -51,9 +59,11 @@ export class Sheets {
   private hasMath = false;
   private colorScheme: string | null = null;
   private preferredTitle: string | null = null;
-  private readonly requestedUserSheets = new Set<StyleSheet>();
+  private readonly requestedUserSheets = new Set<UserSheet>();
 
-  constructor(private readonly page: Page) {}
+  constructor(private readonly page: Page) {
+    this.loader = new SheetLoader(page);
+  }
 
   /** Whether a sheet that applies is still on its way. */
   get isBlocking(): boolean {
@@ -62,7 +72,7 @@ export class Sheets {
 
   /** Those that the page links or imports. */
   get urls(): URL[] {
-    return [...this.hrefs].map((href) => new URL(href));
+    return [...this.loader.hrefs].map((href) => new URL(href));
   }
 
   invalidate(): void {
@@ -93,7 +103,7 @@ export class Sheets {
     if (++this.linkCount > LIMITS.linkedSheets.value) {
       return this.page.limitReached(LIMITS.linkedSheets);
     }
-    this.hrefs.add(url.href);
+    this.loader.hrefs.add(url.href);
     this.add(link, url);
   }
 
@@ -102,11 +112,18 @@ export class Sheets {
     this.invalidate();
     for (const entry of this.authored) this.request(entry);
     for (const user of this.page.host.settings.userSheets) {
-      const sheet = this.userSheet(user);
-      if (!sheet.hasImports || this.requestedUserSheets.has(sheet)) continue;
-      this.requestedUserSheets.add(sheet);
-      this.await(this.loadImports(sheet, { initiator: user.url }), true);
+      if (this.requestedUserSheets.has(user)) continue;
+      this.requestedUserSheets.add(user);
+      this.when(userSheet(user), true, (sheet) => {
+        if (sheet.hasImports) {
+          this.await(this.loader.loadImports(sheet, { initiator: user.url }), true);
+        }
+      });
     }
+  }
+
+  dispose(): void {
+    this.loader.dispose();
   }
 
   /** Hands the sheets to the engine, if they have changed. */
@@ -118,10 +135,11 @@ export class Sheets {
     if (page.tree.quirksMode === "full") uses.push(builtInSheet(quirksText));
     if (this.hasMath) uses.push(builtInSheet(mathText));
     for (const user of page.host.settings.userSheets) {
-      uses.push({ sheet: this.userSheet(user), origin: "user" });
+      const sheet = userSheet(user);
+      if (sheet instanceof StyleSheet) uses.push({ sheet, origin: "user" });
     }
     const hints = documentHints(page, this.colorScheme);
-    if (hints) uses.push({ sheet: new StyleSheet(hints, { url: "about:blank" }), origin: "user" });
+    if (hints) uses.push({ sheet: ownSheet(hints), origin: "user" });
     for (const entry of this.authored) {
       const { sheet, owner } = entry;
       if (!sheet || !this.isAllowed(entry)) continue;
@@ -129,12 +147,6 @@ export class Sheets {
     }
     page.engine.setSheets(uses);
     page.restyleAll();
-  }
-
-  private userSheet(user: UserSheet): StyleSheet {
-    let sheet = userSheets.get(user);
-    if (!sheet) userSheets.set(user, sheet = new StyleSheet(user.text, { url: user.url.href }));
-    return sheet;
   }
 
   private add(owner: Element, url: URL | null): void {
@@ -154,38 +166,37 @@ export class Sheets {
   private request(entry: AuthorSheet): void {
     if (entry.isRequested || !this.isAllowed(entry)) return;
     entry.isRequested = true;
-    const { page } = this;
+    const { page, loader } = this;
     const media = entry.owner.attribute("media");
     const blocks = media === null || page.engine.matchesMedia(media);
-    const options = { quirks: page.tree.quirksMode === "full", encoding: page.document.encoding };
-    const { initiator, policy } = page;
-    const importer = { initiator, rules: policy.rulesFor("sheet") };
+    const { initiator, policy, document: { encoding } } = page;
+    const options = { quirks: page.tree.quirksMode === "full", encoding, budget: loader };
+    const importer: Asker = { initiator, rules: policy.rulesFor("sheet") };
     if (entry.url) {
-      const rules = policy.rulesFor("sheet", entry.owner.attribute("nonce"));
-      const loading = this.fetch(entry.url.href, { initiator, rules }).then(async (fetched) => {
-        const encoding = encodingOf(entry.owner.attribute("charset")) ?? options.encoding;
-        const sheet = fetched && StyleSheet.decode(fetched, { ...options, encoding });
-        if (sheet?.hasImports) await this.loadImports(sheet, importer);
+      const asker = { initiator, rules: policy.rulesFor("sheet", entry.owner.attribute("nonce")) };
+      options.encoding = encodingOf(entry.owner.attribute("charset")) ?? encoding;
+      return this.when(loader.load(entry.url.href, options, asker), blocks, async (sheet) => {
+        if (sheet?.hasImports) await loader.loadImports(sheet, importer);
         entry.sheet = sheet;
       });
-      return this.await(loading, blocks);
     }
     const [url, text] = [page.links.baseUrl.href, textContent(entry.owner)];
-    const adopt = (isAllowed: boolean): void => {
+    this.when(page.inlineStyles.allowsElement(entry.owner, text), blocks, (isAllowed) => {
       if (!isAllowed) return;
-      entry.sheet = new StyleSheet(text, { ...options, url });
-      this.invalidate();
-      if (entry.sheet.hasImports && page.host.settings.loadStylesheets) {
-        this.await(this.loadImports(entry.sheet, importer), blocks);
-      }
-    };
-    const verdict = page.inlineStyles.allowsElement(entry.owner, text);
-    if (typeof verdict === "boolean") adopt(verdict);
-    else this.await(verdict.then(adopt), blocks);
+      this.when(loader.parse(StyleSheet.parse(text, { ...options, url })), blocks, (sheet) => {
+        entry.sheet = sheet;
+        this.invalidate();
+        if (sheet?.hasImports && page.host.settings.loadStylesheets) {
+          this.await(loader.loadImports(sheet, importer), blocks);
+        }
+      });
+    });
   }
 
-  private loadImports(sheet: StyleSheet, asker: Asker): Promise<void> {
-    return sheet.loadImports((url) => this.fetch(url, asker), this.page);
+  /** Uses `value` at once, or else awaits it. */
+  private when<T>(value: T | Promise<T>, blocks: boolean, use: (value: T) => void): void {
+    if (value instanceof Promise) this.await(value.then(use), blocks);
+    else use(value);
   }
 
   /** Styles the page anew after `loading`, and if it `blocks`, not before. */
@@ -196,46 +207,5 @@ export class Sheets {
       if (blocks) this.blockingCount--;
       if (!this.isBlocking) this.arrived.emit();
     }));
-  }
-
-  /** Null if the sheet cannot be had, which only the status bar hears of. */
-  private async fetch(href: string, asker: Asker): Promise<FetchedSheet | null> {
-    const { page } = this;
-    const { signal } = page.activity;
-    try {
-      const url = new URL(href);
-      this.hrefs.add(url.href);
-      return await unlessAborted(this.read(url, asker, signal), signal);
-    } catch (error) {
-      const cause = error instanceof Error ? error.message : String(error);
-      if (!signal.aborted) page.host.notify(`The style sheet ${href} did not load: ${cause}`);
-      return null;
-    }
-  }
-
-  private async read(url: URL, asker: Asker, signal: AbortSignal): Promise<FetchedSheet | null> {
-    const { page } = this;
-    const topLevel = page.topPage.initiator;
-    const content = await page.host.load({
-      url,
-      purpose: "stylesheet",
-      ...asker,
-      topLevel,
-      signal,
-    });
-    const isTypeExcused = !content.headers.has("content-type") ||
-      (page.tree.quirksMode === "full" && content.url.origin === asker.initiator.origin);
-    const isUsable = content.status < 300 && (content.mimeType === "text/css" || isTypeExcused);
-    const chunks: Uint8Array[] = [];
-    let length = 0;
-    for await (const chunk of content.body) {
-      if (!isUsable) break;
-      chunks.push(chunk);
-      if ((length += chunk.length) <= LIMITS.styleSheetBytes.value) continue;
-      page.limitReached(LIMITS.styleSheetBytes);
-      break;
-    }
-    const { charset } = content;
-    return isUsable ? { url: content.url.href, bytes: concat(chunks), charset } : null;
   }
 }

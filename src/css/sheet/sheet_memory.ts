@@ -1,0 +1,47 @@
+import type { MemoryBudget } from "../../lout/memory_budget.ts";
+
+export type SheetBudget = Pick<MemoryBudget, "take" | "release">;
+
+/** Bytes of heap, measured on real and on extreme sheets. Each includes its share of the index. */
+export const Cost = {
+  character: 2,
+  rule: 300,
+  preludeToken: 200,
+  /** Due when the block is first needed. */
+  declarationToken: 120,
+  /** All of those, for each character of an ordinary sheet. */
+  usualCharacter: 16,
+} as const;
+
+/** What one sheet has of its page's budget. A sheet that pages share has no budget. */
+export class SheetMemory {
+  #taken = 0;
+  #used = 0;
+  isRefused = false;
+
+  constructor(private readonly budget?: SheetBudget) {}
+
+  /** Takes what a text of this length usually needs, so that a refusal comes before the work. */
+  reserve(length: number): boolean {
+    this.#used += length * Cost.character;
+    return this.#hold(length * Cost.usualCharacter);
+  }
+
+  /** To be called before `bytes` are allocated. One refusal is final. */
+  charge(bytes: number): boolean {
+    return this.#hold(this.#used += bytes);
+  }
+
+  #hold(total: number): boolean {
+    if (this.budget && !this.isRefused && total > this.#taken) {
+      if (this.budget.take(total - this.#taken)) this.#taken = total;
+      else this.isRefused = true;
+    }
+    return !this.isRefused;
+  }
+
+  release(): void {
+    this.budget?.release(this.#taken);
+    this.#taken = 0;
+  }
+}

@@ -1,0 +1,135 @@
+import {
+  type FetchedSheet,
+  type SheetBudget,
+  type SheetOptions,
+  type Steps,
+  StyleSheet,
+} from "../../css/mod.ts";
+import { concat } from "../../lout/concat.ts";
+import { LIMITS } from "../../lout/limits.ts";
+import type { PageRules } from "../../lout/page_rules.ts";
+import { unlessAborted } from "../activity.ts";
+import type { Page } from "../page.ts";
+import { runInSlices } from "./sheet_queue.ts";
+
+/** Who asks for a sheet. The user's own are under no rules of the page. */
+export interface Asker {
+  readonly initiator: URL;
+  readonly rules?: PageRules;
+}
+
+/** The chunks, their concatenation, and the text. */
+const MEMORY_PER_BYTE = 4;
+
+/** Fetches and parses one document's sheets, within the memory of its page. */
+export class SheetLoader implements SheetBudget {
+  /** All that the document links or imports. */
+  readonly hrefs = new Set<string>();
+  /** Aborted by the first refusal, after which further sheets would be fetched in vain. */
+  private readonly overflow = new AbortController();
+  private taken = 0;
+
+  constructor(private readonly page: Page) {}
+
+  /** Frames share the memory of the top page, and so its refusals. */
+  private get topOverflow(): AbortController {
+    return this.page.topPage.sheets.loader.overflow;
+  }
+
+  take(bytes: number): boolean {
+    if (this.page.isDisposed) return false;
+    const fits = this.page.host.budget.take(bytes);
+    if (fits) this.taken += bytes;
+    else this.topOverflow.abort();
+    return fits;
+  }
+
+  release(bytes: number): void {
+    bytes = Math.min(bytes, this.taken);
+    this.taken -= bytes;
+    this.page.host.budget.release(bytes);
+  }
+
+  dispose(): void {
+    this.release(this.taken);
+  }
+
+  /** Null if the page is disposed of first. */
+  parse(steps: Steps<StyleSheet>): StyleSheet | null | Promise<StyleSheet | null> {
+    return runInSlices(this.whileWanted(steps));
+  }
+
+  private *whileWanted(steps: Steps<StyleSheet>): Steps<StyleSheet | null> {
+    while (!this.page.isDisposed) {
+      const step = steps.next();
+      if (step.done) return step.value;
+      yield;
+    }
+    return null;
+  }
+
+  /** Null if the sheet cannot be had, which only the status bar hears of. */
+  async load(
+    href: string,
+    options: Omit<SheetOptions, "url">,
+    asker: Asker,
+  ): Promise<StyleSheet | null> {
+    const { page } = this;
+    const signal = AbortSignal.any([page.activity.signal, this.topOverflow.signal]);
+    let held = 0;
+    const hold = (bytes: number): boolean => {
+      const fits = !signal.aborted && this.take(bytes);
+      if (fits) held += bytes;
+      return fits;
+    };
+    this.hrefs.add(href);
+    try {
+      const fetched = signal.aborted
+        ? null
+        : await unlessAborted(this.read(new URL(href), asker, signal, hold), signal)
+          .catch((error) => {
+            const cause = error instanceof Error ? error.message : String(error);
+            if (!signal.aborted) page.host.notify(`The style sheet ${href} did not load: ${cause}`);
+          });
+      return fetched ? await this.parse(StyleSheet.decode(fetched, options)) : null;
+    } finally {
+      this.release(held);
+    }
+  }
+
+  loadImports(sheet: StyleSheet, asker: Asker): Promise<void> {
+    return sheet.loadImports((href, options) => this.load(href, options, asker), this.page);
+  }
+
+  /** `hold` answers whether there is memory for more. */
+  private async read(
+    url: URL,
+    asker: Asker,
+    signal: AbortSignal,
+    hold: (bytes: number) => boolean,
+  ): Promise<FetchedSheet | null> {
+    const { page } = this;
+    const topLevel = page.topPage.initiator;
+    const content = await page.host.load({
+      url,
+      purpose: "stylesheet",
+      ...asker,
+      topLevel,
+      signal,
+    });
+    const isTypeExcused = !content.headers.has("content-type") ||
+      (page.tree.quirksMode === "full" && content.url.origin === asker.initiator.origin);
+    const isUsable = content.status < 300 && (content.mimeType === "text/css" || isTypeExcused);
+    const chunks: Uint8Array[] = [];
+    let length = 0;
+    for await (const chunk of content.body) {
+      if (!isUsable || !hold(chunk.length * MEMORY_PER_BYTE)) return null;
+      chunks.push(chunk);
+      if ((length += chunk.length) <= LIMITS.styleSheetBytes.value) continue;
+      page.limitReached(LIMITS.styleSheetBytes);
+      break;
+    }
+    const { charset } = content;
+    return isUsable ? { url: content.url.href, bytes: concat(chunks), charset } : null;
+  }
+}
