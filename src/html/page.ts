@@ -208,6 +208,7 @@ export class Page implements TreeListener {
     this.memory.close();
     this.receiver.disconnectAll();
     this.renderer.dispose();
+    this.sheets.dispose();
     this.frames.dispose();
     this.images.dispose();
     this.links.cancelRefresh();

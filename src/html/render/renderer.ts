@@ -81,6 +81,11 @@ export class Renderer {
     }
     this.starting.emit();
     while (this.isDirty) {
+      for (const _ of page.engine.prepare()) {
+        if (performance.now() < deadline) continue;
+        yield;
+        deadline = performance.now() + SLICE_MS;
+      }
       const restyler = new Restyler(page, firstScreen ? FIRST_SCREEN_ELEMENTS : Infinity);
       yield* walk(restyler);
       if (this.usesCounters && restyler.changedStructure) yield* walk(new CounterWalk(page.engine));
