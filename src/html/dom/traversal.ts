@@ -54,6 +54,8 @@ export interface Visitor {
   /** Answers whether to visit the children. */
   enter(element: Element): boolean;
   leave(element: Element): void;
+  /** Whether the last element may have taken long. */
+  readonly wasCostly?: boolean;
 }
 
 /** Reading the clock costs about as much as visiting an element. */
@@ -68,7 +70,8 @@ export class TreeWalk {
     const { visitor } = this;
     let at = this.next;
     for (let count = 1; at; count++) {
-      if (count % ELEMENTS_PER_CLOCK_READING === 0 && performance.now() > deadline) break;
+      const isDue = count % ELEMENTS_PER_CLOCK_READING === 0 || (count > 1 && visitor.wasCostly);
+      if (isDue && performance.now() > deadline) break;
       let next = visitor.enter(at) ? at.firstElement : null;
       while (!next && at) {
         visitor.leave(at);

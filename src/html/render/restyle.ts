@@ -31,6 +31,8 @@ export class Restyler implements Visitor {
   changedStructure = false;
   /** The first element that the budget did not reach. */
   leftOffAt: Element | null = null;
+  /** There is no telling how many rules an element will meet. */
+  wasCostly = false;
   private readonly changes = new Map<ComputedStyle, { to: ComputedStyle; change: StyleChange }>();
 
   /** `budget` is the number of new elements to style. The rest get no boxes for now. */
@@ -38,6 +40,7 @@ export class Restyler implements Visitor {
 
   enter(element: Element): boolean {
     const { computed: before, flags } = element;
+    this.wasCostly = false;
     if (before && !(flags & Flag.ANY_RESTYLE)) return false;
     if (!before && this.budget-- <= 0) {
       this.leftOffAt ??= element;
@@ -46,6 +49,7 @@ export class Restyler implements Visitor {
     element.flags &= ~Flag.ANY_RESTYLE;
     if (flags & (Flag.REBUILD | Flag.REFILL)) this.changedStructure = true;
     const isRestyled = !before || (flags & Flag.RESTYLE) !== 0;
+    this.wasCostly = isRestyled;
     const computed = isRestyled ? this.restyle(element) : before;
     if (!computed) return false;
     if (!this.showsChildren(element, computed)) {
