@@ -1,24 +1,35 @@
 import { State, type StyleElement } from "../element.ts";
 import { AncestorFilter } from "./ancestor_filter.ts";
 import type { Lineage, Lineages } from "./lineage.ts";
+import type { Bucket, RuleIndex } from "./rule_index.ts";
 
-/** The ancestors of the element being styled, each with its lineage and its nearest link. */
+/** The ancestors of the element being styled, each with its lineage, nearest link and buckets. */
 export class AncestorPath {
   readonly filter: AncestorFilter;
   readonly #ancestors: StyleElement[] = [];
   readonly #lineages: Lineage[] = [];
   readonly #links: (StyleElement | null)[] = [];
+  readonly #buckets: (readonly Bucket[])[] = [[]];
   /** The element that was styled last, which is often the next one's parent. */
   #latest: StyleElement | null = null;
   #latestLineage: Lineage | null = null;
 
-  constructor(ignoresNameCase: boolean, private readonly allLineages: Lineages) {
+  constructor(
+    ignoresNameCase: boolean,
+    private readonly allLineages: Lineages,
+    private readonly index: RuleIndex,
+  ) {
     this.filter = new AncestorFilter(ignoresNameCase, this.#ancestors);
   }
 
   /** The nearest ancestor that is a link. */
   get link(): StyleElement | null {
     return this.#links.length > 0 ? this.#links[this.#links.length - 1] : null;
+  }
+
+  /** The rules that are filed under any of the ancestors. */
+  get buckets(): readonly Bucket[] {
+    return this.#buckets[this.#buckets.length - 1];
   }
 
   /** Of a child of the innermost ancestor. */
@@ -54,11 +65,13 @@ export class AncestorPath {
   #push(element: StyleElement): void {
     this.#lineages.push(element === this.#latest && this.#latestLineage || this.lineageOf(element));
     this.#links.push(element.state & State.link ? element : this.link);
+    this.#buckets.push(this.index.bucketsBelow(element, this.buckets));
     this.#ancestors.push(element);
   }
 
   #pop(): void {
     this.#ancestors.pop();
+    this.#buckets.pop();
     this.#links.pop();
     this.#lineages.pop();
     this.filter.ancestorLeft();

@@ -46,9 +46,9 @@ export class RuleCollector {
   constructor(readonly environment: StyleEnvironment) {
     this.#matcher = environment.matcher;
     this.#lineages = new Lineages(this.#matcher.isQuirky);
-    this.#path = new AncestorPath(this.#matcher.isQuirky, this.#lineages);
+    this.#index = new RuleIndex(this.#matcher.isQuirky);
+    this.#path = new AncestorPath(this.#matcher.isQuirky, this.#lineages, this.#index);
     this.#filter = this.#path.filter;
-    this.#index = new RuleIndex(this.#filter);
     this.#elementRules = new ElementRules(environment.host);
     this.#scoping = new Scoping(this.#matcher);
   }
@@ -60,7 +60,7 @@ export class RuleCollector {
       const { selectors } = rules[i];
       for (let j = 0; j < selectors.length; j++) {
         this.#lineages.noteNames(selectors[j]);
-        this.#index.add(rules[i], selectors[j]);
+        this.#index.add(rules[i], selectors[j], this.#filter);
         if (pace.isDue(selectors[j].size)) yield;
       }
     }
@@ -91,6 +91,8 @@ export class RuleCollector {
     const { doubtful } = lineage;
     for (let i = 0; i < doubtful.length; i++) this.#addIfMatching(doubtful[i]);
     this.#index.visitOthers(element, this);
+    const { buckets } = this.#path;
+    for (let i = 0; i < buckets.length; i++) this.visitBucket(buckets[i]);
 
     const hints = element.presentationalHints();
     const start = element.lang === parentStyle.box.lang

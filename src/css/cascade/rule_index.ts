@@ -1,11 +1,12 @@
-// Files each selector under something that its subject must have, so an element meets few of them.
-import { HTML_NAMESPACE, type StyleElement } from "../element.ts";
+// Files each selector under something that a match must have, so an element meets few of them.
+import type { StyleElement } from "../element.ts";
 import type { PseudoElement } from "../generated_values.ts";
 import type { Compound, Selector } from "../selectors/selector.ts";
-import { asciiLower } from "../syntax/text.ts";
 import type { AncestorFilter } from "./ancestor_filter.ts";
+import { type Buckets, BucketTable, crowdAt, emptier, file, type Place } from "./bucket_table.ts";
 import type { MatchedRule } from "./rule_node.ts";
 import type { PlacedRule, Placement } from "./rule_set.ts";
+import type { BucketVisitor } from "./value_buckets.ts";
 
 /** One selector of one rule. */
 export class IndexedRule implements MatchedRule {
@@ -46,92 +47,85 @@ export class IndexedRule implements MatchedRule {
   }
 }
 
-/** Up to this many, it is cheaper to try a repeated class's rules again than to look for repeats. */
-const FEW_BUCKETS = 16;
+export type Bucket = readonly IndexedRule[];
 
-type Buckets = Map<string, IndexedRule[]>;
-type Key = readonly [Buckets, string];
+/** A rule looks for another place if its bucket has this many. The filter rejects rules cheaply. */
+const CROWD = 32;
+const CROWD_WHEN_FILTERED = 512;
+/** An ancestor's bucket is tried for all its descendants, so it must be this many times emptier. */
+const ANCESTOR_HANDICAP = 8;
 
 export class RuleIndex {
-  readonly #byId: Buckets = new Map();
-  readonly #byClass: Buckets = new Map();
-  readonly #byAttribute: Buckets = new Map();
-  readonly #byTag: Buckets = new Map();
-  readonly #stateful: IndexedRule[] = [];
-  readonly #universal: IndexedRule[] = [];
+  readonly #bySubject: BucketTable<IndexedRule>;
+  /** For rules that would crowd their subject's bucket. Most pages have none. */
+  #byAncestor: BucketTable<IndexedRule> | null = null;
+  /** For subjects that have no names. */
+  readonly #unnamed: Buckets<IndexedRule> = new Map();
   /** Every state that one of the stateful selectors requires. */
   #states = 0;
   #order = 0;
 
-  constructor(readonly filter: AncestorFilter) {}
+  constructor(private readonly ignoresNameCase: boolean) {
+    this.#bySubject = new BucketTable(ignoresNameCase);
+  }
 
   /** To be called in the order of the sheets. */
-  add(rule: PlacedRule, selector: Selector): void {
+  add(rule: PlacedRule, selector: Selector, filter: AncestorFilter): void {
     const { pseudo, subject } = selector;
     if (pseudo === "other") return;
-    this.#file(
-      new IndexedRule(rule, selector, pseudo, this.#order++, this.filter.slotsFor(subject)),
-    );
+    const slots = filter.slotsFor(subject);
+    const crowd = slots.length > 0 ? CROWD_WHEN_FILTERED : CROWD;
+    let place = this.#bySubject.placeFor(subject, crowd) ?? this.#unnamedPlace(subject);
+    if (crowdAt(place) >= crowd) {
+      const above = this.#placeAbove(subject);
+      if (above && crowdAt(above) * ANCESTOR_HANDICAP < crowdAt(place)) place = above;
+    }
+    file(new IndexedRule(rule, selector, pseudo, this.#order++, slots), place);
   }
 
-  #file(rule: IndexedRule): void {
-    const { subject } = rule.selector;
-    const keys = this.#keysFor(subject);
-    if (!keys) {
-      (subject.requiredStates === 0 ? this.#universal : this.#stateful).push(rule);
-      this.#states |= subject.requiredStates;
-      return;
-    }
-    for (const [buckets, name] of keys) {
-      const bucket = buckets.get(name);
-      if (!bucket) buckets.set(name, [rule]);
-      else if (bucket[bucket.length - 1] !== rule) bucket.push(rule);
-    }
+  #unnamedPlace({ requiredStates }: Compound): Place<IndexedRule> {
+    this.#states |= requiredStates;
+    return [[this.#unnamed, requiredStates === 0 ? "universal" : "stateful"]];
   }
 
-  /** A matching element has at least one of these. Null if there is no telling. */
-  #keysFor(compound: Compound): Key[] | null {
-    if (compound.id !== null) return [[this.#byId, this.#name(compound.id)]];
-    if (compound.classes) {
-      return [[this.#byClass, this.#name(compound.classes[compound.classes.length - 1])]];
+  /** The emptiest place that an ancestor of any element matching `subject` leads to. */
+  #placeAbove(subject: Compound): Place<IndexedRule> | null {
+    let best: Place<IndexedRule> | null = null;
+    for (let compound: Compound | null = subject; compound; compound = compound.left) {
+      const { left, combinator } = compound;
+      for (const { kind, selectors } of compound.arguments ?? []) {
+        if (kind !== "is") continue;
+        const places = selectors.map((selector) => this.#placeAbove(selector.subject));
+        if (places.every((place) => place !== null)) best = emptier(best, places.flat());
+      }
+      if (left && (combinator === " " || combinator === ">")) {
+        this.#byAncestor ??= new BucketTable(this.ignoresNameCase);
+        best = emptier(best, this.#byAncestor.placeFor(left, 1));
+      }
     }
-    if (compound.readAttributes) return [[this.#byAttribute, compound.readAttributes[0]]];
-    if (compound.lowerTag !== null) return [[this.#byTag, compound.lowerTag]];
-    for (const { kind, selectors } of compound.arguments ?? []) {
-      const alternatives = kind === "is"
-        ? selectors.map(({ subject }) => this.#keysFor(subject))
-        : null;
-      if (alternatives?.every((keys) => keys !== null)) return alternatives.flat();
-    }
-    return null;
+    return best;
   }
 
-  #name(name: string): string {
-    return this.filter.ignoresNameCase ? asciiLower(name) : name;
+  /** The buckets that are the same for all of a lineage. A rule may be in several. */
+  namedBuckets(element: StyleElement): Bucket[] {
+    const buckets = this.#bySubject.namedBuckets(element);
+    const universal = this.#unnamed.get("universal");
+    if (universal) buckets.push(universal);
+    return buckets;
   }
 
-  /** The buckets of the element's tag, id and classes. A rule may be in several. */
-  namedBuckets({ localName, namespace, id, classes }: StyleElement): (readonly IndexedRule[])[] {
-    const buckets = [
-      this.#byTag.get(namespace === HTML_NAMESPACE ? localName : asciiLower(localName)),
-      this.#universal,
-      id === "" ? undefined : this.#byId.get(this.#name(id)),
-    ];
-    for (const name of classes) buckets.push(this.#byClass.get(this.#name(name)));
-    const found = buckets.filter((bucket) => bucket !== undefined);
-    return found.length > FEW_BUCKETS ? [...new Set(found)] : found;
+  /** Hands `visitor` the element's other buckets: by state and by attribute. */
+  visitOthers(element: StyleElement, visitor: BucketVisitor<IndexedRule>): void {
+    const stateful = (element.state & this.#states) !== 0 && this.#unnamed.get("stateful");
+    if (stateful) visitor.visitBucket(stateful);
+    this.#bySubject.visitAttributes(element, visitor);
   }
 
-  /** Hands `visitor` the other buckets that may hold rules for it: by state and by attribute. */
-  visitOthers(
-    { namespace, state, attrs }: StyleElement,
-    visitor: { visitBucket(rules: readonly IndexedRule[]): void },
-  ): void {
-    if ((state & this.#states) !== 0) visitor.visitBucket(this.#stateful);
-    for (let i = 0; i < attrs.length; i++) {
-      const { name } = attrs[i];
-      const bucket = this.#byAttribute.get(namespace === HTML_NAMESPACE ? name : asciiLower(name));
-      if (bucket) visitor.visitBucket(bucket);
-    }
+  /** The buckets to try for the descendants of `element`, given those to try for itself. */
+  bucketsBelow(element: StyleElement, outer: readonly Bucket[]): readonly Bucket[] {
+    if (!this.#byAncestor) return outer;
+    const own = this.#byAncestor.namedBuckets(element);
+    this.#byAncestor.visitAttributes(element, { visitBucket: (bucket) => own.push(bucket) });
+    return own.length === 0 ? outer : [...new Set([...outer, ...own])];
   }
 }

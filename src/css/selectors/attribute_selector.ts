@@ -27,10 +27,16 @@ const OPERATORS = new Map<string, Comparison>([
   ["*", (actual, wanted) => wanted !== "" && actual.includes(wanted)],
 ]);
 
-type ValueTest = (actual: string, isHtml: boolean) => boolean;
+interface ValueTest {
+  /** In lower case. */
+  readonly text: string;
+  passes(actual: string, isHtml: boolean): boolean;
+}
+
+const ANY_VALUE: ValueTest = { text: "", passes: () => true };
 
 function parseValueTest(input: Stream, isCaselessInHtml: boolean): ValueTest | null {
-  if (input.atEnd) return () => true;
+  if (input.atEnd) return ANY_VALUE;
   const operator = input.next();
   const compare = operator.type === "delim" && OPERATORS.get(operator.text);
   if (!compare) return null;
@@ -39,10 +45,13 @@ function parseValueTest(input: Stream, isCaselessInHtml: boolean): ValueTest | n
   if (type !== "ident" && type !== "string") return null;
   const flag = input.eatOneOf(["i", "s"]);
   const lower = asciiLower(text);
-  return (actual, isHtml) =>
-    flag === "i" || (flag === null && isHtml && isCaselessInHtml)
-      ? compare(asciiLower(actual), lower)
-      : compare(actual, text);
+  return {
+    text: lower,
+    passes: (actual, isHtml) =>
+      flag === "i" || (flag === null && isHtml && isCaselessInHtml)
+        ? compare(asciiLower(actual), lower)
+        : compare(actual, text),
+  };
 }
 
 /** Adds the selector between square brackets to `compound`. Null if it is invalid. */
@@ -55,9 +64,10 @@ export function parseAttributeSelector(
   if (!qualified || qualified.name === null) return null;
   const { name, namespace = "" } = qualified;
   const lowerName = asciiLower(name);
-  const testValue = parseValueTest(input, CASELESS_VALUES.has(lowerName));
-  if (!testValue) return null;
-  (compound.readAttributes ??= []).push(lowerName);
+  const valueTest = parseValueTest(input, CASELESS_VALUES.has(lowerName));
+  if (!valueTest) return null;
+  const { text, passes } = valueTest;
+  (compound.readAttributes ??= []).push({ name: lowerName, text });
   compound.addTest((element, matcher) => {
     const isHtml = matcher.isHtmlDocument && element.namespace === HTML_NAMESPACE;
     const wanted = isHtml ? lowerName : name;
@@ -65,7 +75,7 @@ export function parseAttributeSelector(
     for (let i = 0; i < attrs.length; i++) {
       if (attrs[i].name !== wanted) continue;
       if (namespace !== null && (attrs[i].namespace ?? "") !== namespace) continue;
-      if (testValue(attrs[i].value, isHtml)) return true;
+      if (passes(attrs[i].value, isHtml)) return true;
     }
     return false;
   });

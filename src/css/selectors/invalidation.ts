@@ -100,7 +100,10 @@ export class Invalidation {
   }
 
   affectedByAttribute(element: StyleElement, name: string): Set<StyleElement> {
-    return this.#affected(element, ({ readAttributes }) => readAttributes?.includes(name) === true);
+    return this.#affected(
+      element,
+      ({ readAttributes }) => readAttributes?.some((read) => read.name === name) === true,
+    );
   }
 
   #affected(element: StyleElement, reads: (compound: Compound) => boolean): Set<StyleElement> {

@@ -11,6 +11,13 @@ export interface Argument {
   readonly selectors: readonly Selector[];
 }
 
+/** Both are in lower case. */
+export interface ReadAttribute {
+  readonly name: string;
+  /** What any matching value contains. */
+  readonly text: string;
+}
+
 /** The conditions on one element. A complex selector is a chain of these. */
 export class Compound {
   tag: string | null = null;
@@ -30,7 +37,7 @@ export class Compound {
 
   /** What the tests read, so that a change restyles only what it touches. */
   readStates = 0;
-  readAttributes: string[] | null = null;
+  readAttributes: ReadAttribute[] | null = null;
   arguments: Argument[] | null = null;
 
   addTest(test: Test): void {
