@@ -2,7 +2,7 @@ import { HTML_NAMESPACE } from "../element.ts";
 import type { Stream } from "../syntax/stream.ts";
 import { asciiLower } from "../syntax/text.ts";
 import { type Namespaces, parseQualifiedName } from "./qualified_name.ts";
-import type { Compound } from "./selector.ts";
+import { appended, type Compound } from "./selector.ts";
 
 /** The attributes whose values HTML compares without regard to case (HTML §4.16.2). */
 const CASELESS_VALUES = new Set(
@@ -67,7 +67,7 @@ export function parseAttributeSelector(
   const valueTest = parseValueTest(input, CASELESS_VALUES.has(lowerName));
   if (!valueTest) return null;
   const { text, passes } = valueTest;
-  (compound.readAttributes ??= []).push({ name: lowerName, text });
+  compound.readAttributes = appended(compound.readAttributes, { name: lowerName, text });
   compound.addTest((element, matcher) => {
     const isHtml = matcher.isHtmlDocument && element.namespace === HTML_NAMESPACE;
     const wanted = isHtml ? lowerName : name;

@@ -29,6 +29,7 @@ import {
 } from "./pseudo_elements.ts";
 import { type Namespaces, parseQualifiedName } from "./qualified_name.ts";
 import {
+  appended,
   type Argument,
   type Combinator,
   Compound,
@@ -167,7 +168,7 @@ class SelectorParser implements Selector {
     if (!input.eatDelim(".") || input.peek().type !== "ident" || input.peek().spaceBefore) {
       return false;
     }
-    (subject.classes ??= []).push(input.next().text);
+    subject.classes = appended(subject.classes, input.next().text);
     return true;
   }
 
@@ -191,7 +192,7 @@ class SelectorParser implements Selector {
   }
 
   #addArgument(argument: Argument, test: Test, isSpecific = true): true {
-    (this.subject.arguments ??= []).push(argument);
+    this.subject.arguments = appended(this.subject.arguments, argument);
     this.subject.addTest(test);
     let highest = 0;
     for (const selector of argument.selectors) {
@@ -325,13 +326,13 @@ function parseList(
   role: Role,
   isForgiving = false,
 ): Selector[] | null {
-  const selectors: Selector[] = [];
+  let selectors: Selector[] | null = null;
   for (const part of splitAt(components, ",")) {
     const selector = new SelectorParser(new Stream(part), context, role).parse();
-    if (selector) selectors.push(selector);
+    if (selector) selectors = appended(selectors, selector);
     else if (!isForgiving) return null;
   }
-  return selectors;
+  return selectors ?? [];
 }
 
 /** Null if any selector in the list is invalid. */

@@ -18,6 +18,12 @@ export interface ReadAttribute {
   readonly text: string;
 }
 
+/** Most lists here have one item, and a first `push` would set room aside for many. */
+export function appended<Item>(list: Item[] | null, item: Item): Item[] {
+  list?.push(item);
+  return list ?? [item];
+}
+
 /** The conditions on one element. A complex selector is a chain of these. */
 export class Compound {
   tag: string | null = null;
@@ -41,7 +47,7 @@ export class Compound {
   arguments: Argument[] | null = null;
 
   addTest(test: Test): void {
-    (this.tests ??= []).push(test);
+    this.tests = appended(this.tests, test);
   }
 }
 

@@ -5,10 +5,10 @@ export type SheetBudget = Pick<MemoryBudget, "take" | "release">;
 /** Bytes of heap, measured on real and on extreme sheets. Each includes its share of the index. */
 export const Cost = {
   character: 2,
-  rule: 300,
-  preludeToken: 200,
+  rule: 400,
+  preludeToken: 160,
   /** Due when the block is first needed. */
-  declarationToken: 120,
+  declarationToken: 180,
   /** All of those, for each character of an ordinary sheet. */
   usualCharacter: 16,
 } as const;
