@@ -11,7 +11,7 @@ import { evaluateSizes, matchesMediaList } from "./conditions/media_query.ts";
 import { HTML_NAMESPACE, type StyleElement } from "./element.ts";
 import type { Media, StyleHost } from "./environment.ts";
 import type { PseudoElement } from "./generated_values.ts";
-import { Invalidation, WHOLE_SUBTREE } from "./selectors/invalidation.ts";
+import { type Affected, Invalidation, WHOLE_SUBTREE } from "./selectors/invalidation.ts";
 import { finish, Pace, type Steps } from "./steps.ts";
 import { parseComponents } from "./syntax/component.ts";
 import { Stream } from "./syntax/stream.ts";
@@ -153,12 +153,12 @@ export class StyleEngine {
   }
 
   /** The elements whose matching rules may differ now that these `State` bits have flipped. */
-  affectedByState(element: StyleElement, states: number): Set<StyleElement> {
+  affectedByState(element: StyleElement, states: number): Affected {
     return this.#aboutToRestyle(this.#dependencies().affectedByState(element, states));
   }
 
   /** Not for `id` or `class`. */
-  affectedByAttribute(element: StyleElement, name: string): Set<StyleElement> {
+  affectedByAttribute(element: StyleElement, name: string): Affected {
     return this.#aboutToRestyle(this.#dependencies().affectedByAttribute(element, name));
   }
 
@@ -169,8 +169,8 @@ export class StyleEngine {
     return this.#aboutToRestyle(provisional);
   }
 
-  #aboutToRestyle(elements: Set<StyleElement>): Set<StyleElement> {
-    if (elements.size > 0) this.#collector.forget();
+  #aboutToRestyle<Elements extends Affected>(elements: Elements): Elements {
+    if (elements?.size !== 0) this.#collector.forget();
     return elements;
   }
 

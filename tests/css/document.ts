@@ -1,7 +1,14 @@
 // A small document for testing the style engine by itself, with no default sheet.
 import assert from "node:assert/strict";
 import { parse } from "parse5";
-import { DEFAULT_FONT_SIZES, finish, State, StyleEngine, StyleSheet } from "../../src/css/mod.ts";
+import {
+  compileSelectors,
+  DEFAULT_FONT_SIZES,
+  finish,
+  State,
+  StyleEngine,
+  StyleSheet,
+} from "../../src/css/mod.ts";
 
 export const BASE_URL = "http://site.test/folder/page.html";
 
@@ -147,3 +154,20 @@ export function assertInvalid(...declarations) {
     assert.ok(!supports(`(${declaration})`), `${declaration} was accepted`);
   }
 }
+
+/** A page with a rule for each selector, whose `order` is its index. */
+export const numberedRules = (selectors, html, mode) =>
+  styled(selectors.map((text, index) => `${text} { order: ${index} }`).join(""), html, { mode });
+
+/** Holds the rules that the engine finds equal to matching each selector by itself. */
+export function assertFindsMatches(page, selectors, mode, elements) {
+  const tests = selectors.map((text) => compileSelectors(text, mode));
+  for (const element of elements) {
+    const collected = page.styleOf(element).rules.rulesFor(null)
+      .map(({ block }) => Number(/\d+/.exec(block.text))).sort((a, b) => a - b);
+    assert.deepEqual(collected, [...tests.keys()].filter((at) => tests[at]?.(element)));
+  }
+}
+
+export const lines = (count, line) =>
+  Array.from({ length: count }, (_, index) => line(index)).join("");

@@ -1,9 +1,7 @@
 import assert from "node:assert/strict";
 import { Lineages } from "../../src/css/cascade/lineage.ts";
 import { LIMITS } from "../../src/lout/limits.ts";
-import { sheetOf, styled } from "./document.ts";
-
-const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("");
+import { lines, sheetOf, styled } from "./document.ts";
 
 function assertStopsAt(limit, css, html?) {
   const page = styled(`p { order: 1 } ${css}`, html);

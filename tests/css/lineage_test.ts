@@ -1,8 +1,7 @@
-import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { compileSelectors, State } from "../../src/css/mod.ts";
+import { State } from "../../src/css/mod.ts";
 import { fuzzing } from "../support/fuzzing.ts";
-import { styled } from "./document.ts";
+import { assertFindsMatches, numberedRules } from "./document.ts";
 
 // Few names, so that lineages repeat. Tags, ids and classes share them, and differ in case.
 const name = fc.constantFrom("i", "K");
@@ -53,17 +52,11 @@ for (const mode of ["html", "quirks", "xml"]) {
         markup(2),
         fc.array(fc.nat(), { maxLength: 8 }),
         (selectors, html, picks) => {
-          const css = selectors.map((text, index) => `${text} { order: ${index} }`).join("");
-          const page = styled(css, `<body>${html}${html}`, { mode });
+          const page = numberedRules(selectors, `<body>${html}${html}`, mode);
           const picked = picks.map((pick) => page.elements[pick % page.elements.length]);
           for (const element of picked) element.state |= State.hover;
-          const tests = selectors.map((text) => compileSelectors(text, mode));
           // The first to be styled stands for its lineage, so some go out of document order.
-          for (const element of [...picked, ...page.elements]) {
-            const collected = page.styleOf(element).rules.rulesFor(null)
-              .map(({ block }) => Number(/\d+/.exec(block.text))).sort((a, b) => a - b);
-            assert.deepEqual(collected, [...tests.keys()].filter((at) => tests[at]?.(element)));
-          }
+          assertFindsMatches(page, selectors, mode, [...picked, ...page.elements]);
         },
       ),
       fuzzing(100),

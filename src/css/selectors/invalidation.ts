@@ -37,6 +37,12 @@ const LEFTWARD: Record<Combinator, Move> = {
   "~": "preceding",
 };
 
+/** One search cannot pause, so past this it is better to restyle everything, which can. */
+const MAX_STEPS = 1_000_000;
+
+/** Null for every element. */
+export type Affected = Set<StyleElement> | null;
+
 /** For the selectors that bound an `@scope`. */
 export const WHOLE_SUBTREE: Route = { move: "descendants", compound: null, rest: null };
 
@@ -94,19 +100,20 @@ export class Invalidation {
     }
   }
 
-  affectedByState(element: StyleElement, states: number): Set<StyleElement> {
+  affectedByState(element: StyleElement, states: number): Affected {
     if ((states & this.#states) === 0) return new Set();
     return this.#affected(element, ({ readStates }) => (readStates & states) !== 0);
   }
 
-  affectedByAttribute(element: StyleElement, name: string): Set<StyleElement> {
+  affectedByAttribute(element: StyleElement, name: string): Affected {
     return this.#affected(
       element,
       ({ readAttributes }) => readAttributes?.some((read) => read.name === name) === true,
     );
   }
 
-  #affected(element: StyleElement, reads: (compound: Compound) => boolean): Set<StyleElement> {
+  #affected(element: StyleElement, reads: (compound: Compound) => boolean): Affected {
+    const lastStep = this.tally.searchSteps + MAX_STEPS;
     const affected = new Set<StyleElement>();
     for (const route of this.#routes) {
       if (!reads(route.compound!) || !this.matcher.matchesNames(route.compound!, element)) continue;
@@ -114,6 +121,7 @@ export class Invalidation {
       for (let step = route.rest; step && reached.length > 0; step = step.rest) {
         if (step === WHOLE_SUBTREE) reached.forEach((root) => affected.add(root));
         reached = this.#take(step, reached);
+        if (this.tally.searchSteps > lastStep) return null;
       }
       for (const found of reached) affected.add(found);
     }

@@ -50,15 +50,39 @@ export class SheetParser {
   /** `limits` collects those for which something was dropped. */
   constructor(readonly source: Source, readonly limits: Set<Limit>, readonly memory: SheetMemory) {}
 
-  /** No rules if memory is refused. */
-  *parse(text: string, parent: Parent = null, depth = 0): Steps<Rule[]> {
+  /** No rules if memory is refused. What is usual is held first, so that a refusal comes early. */
+  *parseSheet(text: string): Steps<Rule[]> {
+    const { memory } = this;
     const rules: Rule[] = [];
-    const body = new RuleList(this, rules, parent, depth);
-    for (const _ of new RuleSplitter(text, body, depth, this.limits).split()) {
+    if (memory.hold(text.length * Cost.usualCharacter)) {
+      memory.charge(text.length * Cost.character);
+      const weight = yield* this.#split(text, new RuleList(this, rules, null, 0));
+      memory.releaseAbove(Math.max(memory.used, weight * Cost.usualCharacter));
+    }
+    if (!memory.isRefused) return rules;
+    memory.releaseAbove(0);
+    this.imports.length = 0;
+    return [];
+  }
+
+  /** For a block that was left as text. No rules if memory is refused. */
+  *parseBlock(text: string, parent: Parent, depth: number): Steps<Rule[]> {
+    const { memory, memory: { used } } = this;
+    const rules: Rule[] = [];
+    yield* this.#split(text, new RuleList(this, rules, parent, depth));
+    if (!memory.isRefused) return rules;
+    memory.releaseAbove(used);
+    return [];
+  }
+
+  /** Answers the text's weight. */
+  *#split(text: string, list: RuleList): Steps<number> {
+    const splitter = new RuleSplitter(text, list, list.depth, this.limits);
+    for (const _ of splitter.split()) {
       if (this.memory.isRefused) break;
       yield;
     }
-    return this.memory.isRefused ? [] : rules;
+    return splitter.weight;
   }
 
   /** None if memory is refused. */
@@ -209,7 +233,11 @@ class RuleList implements Body {
       return this.#inner(rules);
     }
     return (text) => {
-      this.rules.push({ kind: "media", media, rules: () => sheet.parse(text, parent, depth + 1) });
+      this.rules.push({
+        kind: "media",
+        media,
+        rules: () => sheet.parseBlock(text, parent, depth + 1),
+      });
     };
   }
 

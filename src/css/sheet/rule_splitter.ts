@@ -52,16 +52,20 @@ export class RuleSplitter {
   }
 
   /** The characters so far that would make tokens of their own. */
-  get #weight(): number {
+  get weight(): number {
     return this.#scanner.position - this.#scanner.opaqueLength;
   }
 
   *split(): Steps {
     const scanner = this.#scanner;
+    let pause = STEP_LENGTH;
     while (!scanner.atEnd && this.#awaited.length < LIMITS.ruleLength.value) {
-      const rest = this.#advance(scanner.position + STEP_LENGTH);
+      if (scanner.position >= pause) {
+        yield;
+        pause = scanner.position + STEP_LENGTH;
+      }
+      const rest = this.#advance(pause);
       if (rest) this.#enter(yield* rest);
-      else if (!scanner.atEnd) yield;
     }
     if (this.#onBlock !== undefined) this.#endBlock(scanner.position);
     do this.#endBody(scanner.position); while (this.#leave());
@@ -108,7 +112,7 @@ export class RuleSplitter {
 
   #startItem(): void {
     this.#itemStart = this.#pieceStart = this.#scanner.position;
-    this.#itemWeight = this.#pieceWeight = this.#weight;
+    this.#itemWeight = this.#pieceWeight = this.weight;
     this.#isCustomProperty = false;
     this.#heaviestPiece = 0;
     if (this.#pieces.length > 0) this.#pieces = [];
@@ -140,7 +144,7 @@ export class RuleSplitter {
   #isInCustomProperty(): boolean {
     const { text, position } = this.#scanner;
     return this.#isCustomProperty ||= this.#body.holdsDeclarations &&
-      text.startsWith("--", this.#itemStart) && (!this.#fits(this.#weight - this.#itemWeight) ||
+      text.startsWith("--", this.#itemStart) && (!this.#fits(this.weight - this.#itemWeight) ||
         new Tokens(text.slice(this.#itemStart, position)).types[1] === Token.Colon);
   }
 
@@ -153,14 +157,14 @@ export class RuleSplitter {
     const { text, position } = this.#scanner;
     if (position - this.#pieceStart < least) return;
     this.#pieces.push(text.slice(this.#pieceStart, position - 1));
-    this.#heaviestPiece = Math.max(this.#heaviestPiece, this.#weight - this.#pieceWeight);
+    this.#heaviestPiece = Math.max(this.#heaviestPiece, this.weight - this.#pieceWeight);
     this.#pieceStart = position;
-    this.#pieceWeight = this.#weight;
+    this.#pieceWeight = this.weight;
   }
 
   /** Null if it is too long. */
   #atRulePrelude(end: number): string | null {
-    return this.#fits(this.#weight - this.#itemWeight)
+    return this.#fits(this.weight - this.#itemWeight)
       ? this.#scanner.text.slice(this.#itemStart, end)
       : null;
   }
@@ -211,7 +215,7 @@ export class RuleSplitter {
   #endBlock(end: number): void {
     this.#onBlock?.(
       this.#scanner.text.slice(this.#itemStart, end),
-      this.#weight - this.#itemWeight,
+      this.weight - this.#itemWeight,
     );
     this.#onBlock = undefined;
     this.#itemStart = this.#declarationsStart = NOWHERE;
@@ -219,7 +223,7 @@ export class RuleSplitter {
 
   #endBody(end: number): void {
     if (this.#itemStart !== NOWHERE && this.#isAtRule()) this.#addStatement(end);
-    this.#endDeclarations(end, this.#weight);
+    this.#endDeclarations(end, this.weight);
     this.#itemStart = NOWHERE;
   }
 

@@ -16,23 +16,18 @@ export const Cost = {
 /** What one sheet has of its page's budget. A sheet that pages share has no budget. */
 export class SheetMemory {
   #taken = 0;
-  #used = 0;
+  used = 0;
   isRefused = false;
 
   constructor(private readonly budget?: SheetBudget) {}
 
-  /** Takes what a text of this length usually needs, so that a refusal comes before the work. */
-  reserve(length: number): boolean {
-    this.#used += length * Cost.character;
-    return this.#hold(length * Cost.usualCharacter);
-  }
-
   /** To be called before `bytes` are allocated. One refusal is final. */
   charge(bytes: number): boolean {
-    return this.#hold(this.#used += bytes);
+    return this.hold(this.used += bytes);
   }
 
-  #hold(total: number): boolean {
+  /** Has at least `total` bytes in hand, out of which later charges are paid. */
+  hold(total: number): boolean {
     if (this.budget && !this.isRefused && total > this.#taken) {
       if (this.budget.take(total - this.#taken)) this.#taken = total;
       else this.isRefused = true;
@@ -40,8 +35,9 @@ export class SheetMemory {
     return !this.isRefused;
   }
 
-  release(): void {
-    this.budget?.release(this.#taken);
-    this.#taken = 0;
+  releaseAbove(total: number): void {
+    if (total >= this.#taken) return;
+    this.budget?.release(this.#taken - total);
+    this.#taken = total;
   }
 }

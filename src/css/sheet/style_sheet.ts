@@ -55,12 +55,9 @@ export class StyleSheet {
 
   static *parse(text: string, options: SheetOptions): Steps<StyleSheet> {
     const { url, quirks = false, budget, limits = new Set() } = options;
-    const memory = new SheetMemory(budget);
-    const parser = new SheetParser({ url, quirks }, limits, memory);
-    if (text.startsWith("\ufeff")) text = text.slice(1);
-    const rules = memory.reserve(text.length) ? yield* parser.parse(text) : [];
-    if (memory.isRefused) memory.release();
-    return new StyleSheet(rules, limits, memory.isRefused ? [] : parser.imports, options);
+    const parser = new SheetParser({ url, quirks }, limits, new SheetMemory(budget));
+    const rules = yield* parser.parseSheet(text.startsWith("\ufeff") ? text.slice(1) : text);
+    return new StyleSheet(rules, limits, parser.imports, options);
   }
 
   static *decode(

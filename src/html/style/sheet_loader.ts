@@ -40,7 +40,8 @@ export class SheetLoader implements SheetBudget {
     if (this.page.isDisposed) return false;
     const fits = this.page.host.budget.take(bytes);
     if (fits) this.taken += bytes;
-    else this.topOverflow.abort();
+    // Aborting here would make an error whose stack trace keeps the refused rules alive.
+    else Promise.resolve().then(() => this.topOverflow.abort());
     return fits;
   }
 
