@@ -144,7 +144,9 @@ export class Page implements TreeListener {
     }
   }
 
-  restyle(elements: Iterable<StyleElement>): void {
+  /** Null stands for all. */
+  restyle(elements: Iterable<StyleElement> | null): void {
+    if (!elements) return this.restyleAll();
     for (const element of elements) requestRestyle(element as Element);
   }
 

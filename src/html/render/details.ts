@@ -61,6 +61,7 @@ export function reveal(page: Page, element: Element): void {
     if (parent?.tag === "details" && at !== summaryOf(parent)) setOpen(page, parent, true);
     if (at.keyword("hidden") !== "until-found") continue;
     at.setAttribute("hidden", null);
-    page.restyle([at, ...page.engine.affectedByAttribute(at, "hidden")]);
+    page.restyle([at]);
+    page.restyle(page.engine.affectedByAttribute(at, "hidden"));
   }
 }
