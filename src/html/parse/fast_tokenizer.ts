@@ -1,5 +1,5 @@
 // A short cut past parse5's tokenizer for plain tags and text, which is nearly all of a page.
-// Whatever else comes (comments, raw text, odd syntax, a tag cut by the end of a chunk) goes to
+// Whatever else comes (comments, scripts, odd syntax, a tag cut by the end of a chunk) goes to
 // parse5's, until that is back in its data state. The tree is always built by parse5.
 import { html, InsertionMode, type Parser, Token, TokenizerMode } from "parse5";
 import { interned } from "../../css/mod.ts";
@@ -109,7 +109,7 @@ export class FastTokenizer {
     }
     for (let at = 0; at < text.length;) {
       const next = this.isDelegating
-        ? REFUSED
+        ? this.readRawText(text, at)
         : text.charCodeAt(at) === LESS
         ? this.readTag(text, at)
         : this.readText(text, at);
@@ -138,6 +138,19 @@ export class FastTokenizer {
     this.isDelegating = close < 0 || tokenizer.state !== TokenizerMode.DATA ||
       pos < html.length - 1;
     if (!this.isDelegating) tokenizer.flushCharacters();
+    return end;
+  }
+
+  /** parse5 would build a `<style>`'s text letter by letter, in many times its size. */
+  private readRawText(text: string, start: number): number {
+    const { parser, parser: { tokenizer } } = this;
+    const { pos, html } = tokenizer.preprocessor;
+    if (tokenizer.state !== TokenizerMode.RAWTEXT || pos < html.length - 1) return REFUSED;
+    let end = text.indexOf("<", start);
+    if (end < 0) end = text.length;
+    if (end === start) return REFUSED;
+    tokenizer.flushCharacters();
+    parser.onCharacter({ type: CHARACTER, chars: text.slice(start, end), location: null });
     return end;
   }
 
