@@ -8,12 +8,7 @@ export { type Attribute, type Hint, State, type StyleElement } from "./element.t
 export * from "./environment.ts";
 export type * from "./generated_values.ts";
 export { compileSelectors } from "./selectors/compile.ts";
-export {
-  type FetchedSheet,
-  type LoadSheet,
-  type SheetOptions,
-  StyleSheet,
-} from "./sheet/style_sheet.ts";
+export { type FetchedSheet, type SheetOptions, StyleSheet } from "./sheet/style_sheet.ts";
 export type { SheetBudget } from "./sheet/sheet_memory.ts";
 export { finish, type Steps } from "./steps.ts";
 export { type StyleChange, styleChange } from "./style_change.ts";

@@ -35,7 +35,7 @@ export const LIMITS = {
   cssNesting: { value: 128, what: "levels of brackets in a style sheet" },
   ruleLength: {
     value: 500_000,
-    what: "characters in one CSS selector, query or block of declarations (strings and URLs aside)",
+    what: "characters of CSS in one selector or rule (strings and URLs aside)",
   },
   selectorSize: { value: 100_000, what: "parts in one selector, with nesting written out" },
   pageSelectorSize: { value: 2_000_000, what: "such parts in all the selectors of a page" },

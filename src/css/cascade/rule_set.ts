@@ -102,7 +102,7 @@ export class RuleSet {
   /** The parts in all the selectors. */
   selectorSize = 0;
 
-  /** Empty until `gather` ends. Media queries are evaluated in `context`, and follow its environment. */
+  /** Empty until `gather` ends. Media queries are evaluated in `context`. */
   constructor(readonly sheets: readonly SheetUse[], readonly context: Context) {}
 
   *gather(): Steps {

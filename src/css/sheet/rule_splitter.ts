@@ -2,7 +2,7 @@
 // css-syntax-3 §5 says. It can pause anywhere, however the rules are nested.
 import { type Limit, LIMITS } from "../../lout/limits.ts";
 import type { Steps } from "../steps.ts";
-import { CLOSERS, Scanner } from "../syntax/scanner.ts";
+import { Scanner } from "../syntax/scanner.ts";
 import { Token, Tokens } from "../syntax/tokens.ts";
 
 /** Takes the contents of a sheet, or of one block. */
@@ -23,6 +23,7 @@ const STEP_LENGTH = 8192;
 const BLANK = /[ \t\n\r\f]+|\/\*[^]*?(?:\*\/|$)/y;
 const HTML_COMMENT_MARK = /<!--|-->/y;
 const AT_KEYWORD = /@(?:--|-?(?:[a-z_\0\x80-\uffff]|\\(?![\n\r\f])))/iy;
+const CLOSERS: Readonly<Record<string, string>> = { "{": "}", "(": ")", "[": "]" };
 const NOWHERE = -1;
 
 export class RuleSplitter {
@@ -51,7 +52,7 @@ export class RuleSplitter {
     this.#body = body;
   }
 
-  /** The characters so far that would make tokens of their own. */
+  /** The characters so far that would make tokens: those outside strings, URLs and comments. */
   get weight(): number {
     return this.#scanner.position - this.#scanner.opaqueLength;
   }

@@ -9,8 +9,8 @@ export const Cost = {
   preludeToken: 160,
   /** Due when the block is first needed. */
   declarationToken: 180,
-  /** All of those, for each character of an ordinary sheet. */
-  usualCharacter: 16,
+  /** All of those, for each character of a sheet of short rules. */
+  usualCharacter: 22,
 } as const;
 
 /** What one sheet has of its page's budget. A sheet that pages share has no budget. */

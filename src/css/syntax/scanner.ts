@@ -13,9 +13,6 @@ const NAME_CHARACTER = /[\w\0\x80-\uffff#@-]/;
 /** `url` with each letter escaped at full length. */
 const LONGEST_URL_NAME = 27;
 
-/** The partner of each opening bracket. */
-export const CLOSERS: Readonly<Record<string, string>> = { "{": "}", "(": ")", "[": "]" };
-
 export class Scanner {
   /** Where the next step starts. */
   position = 0;

@@ -5,15 +5,18 @@ import { SLICE_MS } from "../slices.ts";
 
 /** Each works until the slice is used up, and answers whether it has ended. */
 const waiting: (() => boolean)[] = [];
-/** Milliseconds of work since the queue last let events in. */
+/** Milliseconds of work since the queue last let events in, or rested for a slice. */
 let spent = 0;
+let lastWorked = 0;
 
 function advance<Result>(steps: Steps<Result>): IteratorResult<void, Result> {
   const start = performance.now();
+  if (start - lastWorked > SLICE_MS) spent = 0;
   const deadline = start + SLICE_MS - spent;
   let step = steps.next();
   while (!step.done && performance.now() < deadline) step = steps.next();
-  spent += performance.now() - start;
+  lastWorked = performance.now();
+  spent += lastWorked - start;
   return step;
 }
 
