@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { finish, StyleSheet } from "../../src/css/mod.ts";
-import { SheetMemory } from "../../src/css/sheet/sheet_memory.ts";
+import { Cost, SheetMemory } from "../../src/css/sheet/sheet_memory.ts";
 import { Scanner } from "../../src/css/syntax/scanner.ts";
 import { Token, Tokens } from "../../src/css/syntax/tokens.ts";
 import { LIMITS } from "../../src/lout/limits.ts";
@@ -34,7 +34,12 @@ Deno.test("the scanner finds the punctuation that the tokenizer does", async () 
 
 /** The most of a sheet that was paid for, and so parsed, in one step. */
 function largestShare(css) {
-  const options = { url: BASE_URL };
+  const page = styled("");
+  function* steps() {
+    const sheet = yield* StyleSheet.parse(css, { url: BASE_URL });
+    page.engine.setSheets([{ sheet, origin: "author" }]);
+    yield* page.engine.prepare();
+  }
   const { charge } = SheetMemory.prototype;
   const charges = [0];
   SheetMemory.prototype.charge = function (bytes) {
@@ -42,12 +47,6 @@ function largestShare(css) {
     return charge.call(this, bytes);
   };
   try {
-    const page = styled("");
-    function* steps() {
-      const sheet = yield* StyleSheet.parse(css, options);
-      page.engine.setSheets([{ sheet, origin: "author" }]);
-      yield* page.engine.prepare();
-    }
     for (const _ of steps()) charges.push(0);
     const share = Math.max(...charges) / charges.reduce((a, b) => a + b);
     return { share, order: page.box().order };
@@ -138,6 +137,6 @@ Deno.test("a sheet that needs more memory than is usual for its length is charge
     const order = (budget) => styled([sheetOf(css, "author", { budget })]).box().order;
     const small = new MemoryBudget(3_000_000);
     assert.deepEqual([order(new MemoryBudget()), order(small)], [1, 0]);
-    assert.ok(small.used < 2_000_000);
+    assert.ok(small.used <= css.length * Cost.usualCharacter, "more than the reserve was kept");
   }
 });
