@@ -139,7 +139,7 @@ export function exists(path: string): boolean {
 }
 
 /** Unlike `exists`, also true for a link that leads nowhere. */
-function isListed(path: string): boolean {
+export function isListed(path: string): boolean {
   try {
     return Boolean(Deno.lstatSync(path));
   } catch {

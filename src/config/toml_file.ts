@@ -1,7 +1,7 @@
 import { parse, TomlError } from "smol-toml";
 import { describeLimit, LIMITS } from "../lout/limits.ts";
 import { isOptionName, OPTIONS } from "./options.ts";
-import { expandHome, type Profile } from "./profile.ts";
+import { expandHome, isListed, type Profile } from "./profile.ts";
 import { tomlFileOf, withRulesApart } from "./rule_dialect.ts";
 import { type Assignment, TextFile } from "./text_file.ts";
 import { isTable, type TomlFile, type TomlTable } from "./toml_table.ts";
@@ -17,20 +17,18 @@ export function readTomlFiles(
 ): TomlFile[] {
   seen.add(Deno.realPathSync(file.path));
   const toml = tomlFileOf(file, parseWhatIsGood(file));
-  const warnOfInclude = (message: string): void =>
-    file.warn(toml.lineOf(["include"]), message, true);
+  const warnOfInclude = (message: string, mayNameProxy = true): void =>
+    file.warn(toml.lineOf(["include"]), message, mayNameProxy);
   const included = [toml.table.include ?? []].flat().flatMap((name) => {
     if (typeof name !== "string") {
       warnOfInclude("include takes a path or a list of paths");
       return [];
     }
     const path = expandHome(name);
-    const other = TextFile.read(
-      path.startsWith("/") ? path : profile.chawanPath(path),
-      profile.warnings,
-      true,
-    );
-    if (!other) warnOfInclude(`cannot include "${name}": there is no such file`);
+    const whole = path.startsWith("/") ? path : profile.chawanPath(path);
+    const other = TextFile.read(whole, profile.warnings, true);
+    // A file that is not there names no proxy. A link that leads nowhere may.
+    if (!other) warnOfInclude(`cannot include "${name}": there is no such file`, isListed(whole));
     return other && !seen.has(Deno.realPathSync(other.path))
       ? readTomlFiles(other, profile, seen)
       : [];

@@ -45,7 +45,7 @@ export class Page implements TreeListener {
   readonly layout: Layout;
   readonly embedding: Embedding | null;
   readonly receiver: Receiver = new Receiver();
-  /** What its source, elements and lines take of the host's budget. */
+  /** What its source, elements, sheets and lines take of the host's budget. */
   readonly memory: MemoryAccount;
   readonly tree: Tree;
   readonly renderer: Renderer = new Renderer(this);
@@ -210,7 +210,6 @@ export class Page implements TreeListener {
     this.memory.close();
     this.receiver.disconnectAll();
     this.renderer.dispose();
-    this.sheets.dispose();
     this.frames.dispose();
     this.images.dispose();
     this.links.cancelRefresh();

@@ -6,6 +6,7 @@ import type { HtmlDocument } from "./document.ts";
 import { HTML, MATHML, SVG } from "./dom/node.ts";
 import { TreeFull } from "./dom/tree.ts";
 import type { Content } from "./host.ts";
+import { BYTES_FOR } from "./memory_costs.ts";
 import { Page } from "./page.ts";
 import { HtmlParser } from "./parse/html_parser.ts";
 import { type DocumentParser, IllFormed } from "./parse/parser.ts";
@@ -30,8 +31,6 @@ const [SILENT_PAUSES, ALL_PAUSES] = [5, 100];
 const FIRST_REFRESH_MS = 1000;
 /** Each report of progress costs a frame. */
 const REPORT_INTERVAL_MS = 150;
-/** Measured, with all that is made of them: the bytes as they came, the text, styles and boxes. */
-const BYTES_FOR = { character: 3, element: 1300, attribute: 80 };
 const STALLED = Symbol("stalled");
 
 function syntaxOf(mimeType: string): Syntax | "image" {

@@ -45,10 +45,15 @@ export class MemoryAccount {
     return fits;
   }
 
+  release(bytes: number): void {
+    bytes = Math.min(bytes, this.taken);
+    this.taken -= bytes;
+    this.budget.release(bytes);
+  }
+
   /** The owner is on its way out, and what it still takes is not counted. */
   close(): void {
-    this.budget.release(this.taken);
-    this.taken = 0;
+    this.release(this.taken);
     this.isClosed = true;
   }
 }

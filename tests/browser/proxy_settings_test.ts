@@ -104,7 +104,7 @@ Deno.test("what may have named a proxy refuses requests, and other mistakes do n
       '[[siteconf]]\nhost = "a"\n[[siteconf.inner]]\nproxy = "p:1"',
       '[[siteconfs]]\nhost = "a"\nproxy = "p:1"',
       '[siteconf]\nhost = "a"\nproxy = "p:1"',
-      'include = "gone.toml"',
+      'include = "."',
       "include = other.toml",
       `${"x\n".repeat(200)}[network]\nproxy = "p:1"`,
     ],
@@ -116,6 +116,7 @@ Deno.test("what may have named a proxy refuses requests, and other mistakes do n
   }
   const harmless = "no_proxy x\nhttp_proxyuser x\nhome=http://[proxy\nnonesuch=1";
   assert.equal(await wayTo("a", { dillorc: harmless }), "direct");
+  assert.equal(await wayTo("a", { "config.toml": 'include = "gone.toml"' }), "direct");
   assert.equal(await wayTo("a", { "config.toml": "[network]\n# proxy = 1\nbad" }), "direct");
   assert.equal(await wayTo("a", { "config.toml": '[page]\nbad\n[network]\nproxy = "p:1"' }), "p");
 });

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { pageText } from "../../src/dw/core/iterator_text.ts";
 import { MemoryBudget } from "../../src/lout/memory_budget.ts";
 import { TestPage } from "../support/page.ts";
 
@@ -42,4 +43,15 @@ Deno.test("lines that cannot fold are charged, once however often they are laid 
   const cut = await open(markup, 5e6);
   assert.ok(cut.refusals > 0);
   assert.ok(cut.page.layout.canvasArea.height < page.layout.canvasArea.height);
+});
+
+Deno.test("pseudo-elements are charged too, and a later restyle does not bring the rest", async () => {
+  const markup = `<style>p::before, p::after { content: "x" }</style>${PARAGRAPHS}`;
+  const { page, refusals } = await open(markup, 6e6);
+  const count = () => pageText(page.layout).match(/x/g).length;
+  const shown = count();
+  assert.ok(refusals > 0 && shown > 100 && shown < 6000, `${shown}`);
+  page.document.settingsChanged();
+  await page.settle();
+  assert.equal(count(), shown);
 });

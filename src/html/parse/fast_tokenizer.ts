@@ -1,5 +1,5 @@
 // A short cut past parse5's tokenizer for plain tags and text, which is nearly all of a page.
-// Whatever else comes (comments, scripts, odd syntax, a tag cut by the end of a chunk) goes to
+// Whatever else comes (comments, odd syntax, a tag cut by the end of a chunk) goes to
 // parse5's, until that is back in its data state. The tree is always built by parse5.
 import { html, InsertionMode, type Parser, Token, TokenizerMode } from "parse5";
 import { interned } from "../../css/mod.ts";
@@ -141,11 +141,13 @@ export class FastTokenizer {
     return end;
   }
 
-  /** parse5 would build a `<style>`'s text letter by letter, in many times its size. */
+  /** parse5 would build the text of a sheet or a script letter by letter, in many times its size. */
   private readRawText(text: string, start: number): number {
     const { parser, parser: { tokenizer } } = this;
     const { pos, html } = tokenizer.preprocessor;
-    if (tokenizer.state !== TokenizerMode.RAWTEXT || pos < html.length - 1) return REFUSED;
+    const isRaw = tokenizer.state === TokenizerMode.RAWTEXT ||
+      tokenizer.state === TokenizerMode.SCRIPT_DATA;
+    if (!isRaw || pos < html.length - 1) return REFUSED;
     let end = text.indexOf("<", start);
     if (end < 0) end = text.length;
     if (end === start) return REFUSED;

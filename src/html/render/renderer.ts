@@ -3,6 +3,7 @@
 // marked, but for counters, which are walked whole when a page has any and its structure changed.
 import { Signal } from "../../lout/signal.ts";
 import { ancestry, TreeWalk, type Visitor } from "../dom/traversal.ts";
+import { BYTES_FOR } from "../memory_costs.ts";
 import type { Page } from "../page.ts";
 import { nextSlice, SLICE_MS } from "../slices.ts";
 import { CounterWalk } from "./counters.ts";
@@ -33,6 +34,8 @@ export class Renderer {
   /** The update that is under way. The tree must keep its shape until it ends. */
   running: Promise<void> | null = null;
   private isDisposed = false;
+  private hasRenderedAll = false;
+  private hasRoom = true;
 
   constructor(private readonly page: Page) {}
 
@@ -54,6 +57,11 @@ export class Renderer {
         this.running = null;
       }
     })();
+  }
+
+  /** Pays for a new pseudo-element. Those that come after the load mostly replace earlier ones. */
+  admitPseudo(): boolean {
+    return this.hasRoom &&= this.hasRenderedAll || this.page.memory.take(BYTES_FOR.element);
   }
 
   dispose(): void {
@@ -81,11 +89,7 @@ export class Renderer {
     }
     this.starting.emit();
     while (this.isDirty) {
-      for (const _ of page.engine.prepare()) {
-        if (performance.now() < deadline) continue;
-        yield;
-        deadline = performance.now() + SLICE_MS;
-      }
+      yield* run(page.engine.prepare());
       const restyler = new Restyler(page, firstScreen ? FIRST_SCREEN_ELEMENTS : Infinity);
       yield* walk(restyler);
       if (this.usesCounters && restyler.changedStructure) yield* walk(new CounterWalk(page.engine));
@@ -99,6 +103,7 @@ export class Renderer {
       }
       this.rendered.emit();
       if (firstScreen) return;
+      this.hasRenderedAll = page.isParsed && !page.sheets.isBlocking;
     }
   }
 

@@ -190,6 +190,7 @@ export class Restyler implements Visitor {
       return;
     }
     if (!pseudo) {
+      if (!this.page.renderer.admitPseudo()) return;
       pseudo = (owner.pseudos ??= new Pseudos())[name] = new Element(name, PSEUDO, NO_ATTRIBUTES);
       pseudo.parentElement = owner;
     }

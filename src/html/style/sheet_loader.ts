@@ -27,7 +27,6 @@ export class SheetLoader implements SheetBudget {
   readonly hrefs = new Set<string>();
   /** Aborted by the first refusal, after which further sheets would be fetched in vain. */
   private readonly overflow = new AbortController();
-  private taken = 0;
 
   constructor(private readonly page: Page) {}
 
@@ -38,21 +37,14 @@ export class SheetLoader implements SheetBudget {
 
   take(bytes: number): boolean {
     if (this.page.isDisposed) return false;
-    const fits = this.page.host.budget.take(bytes);
-    if (fits) this.taken += bytes;
+    const fits = this.page.memory.take(bytes);
     // Aborting here would make an error whose stack trace keeps the refused rules alive.
-    else Promise.resolve().then(() => this.topOverflow.abort());
+    if (!fits) Promise.resolve().then(() => this.topOverflow.abort());
     return fits;
   }
 
   release(bytes: number): void {
-    bytes = Math.min(bytes, this.taken);
-    this.taken -= bytes;
-    this.page.host.budget.release(bytes);
-  }
-
-  dispose(): void {
-    this.release(this.taken);
+    this.page.memory.release(bytes);
   }
 
   /** Null if the page is disposed of first. */

@@ -1,7 +1,6 @@
 // Parses long sheets in slices. All pages share one queue, or their slices would add up to a freeze.
 import type { Steps } from "../../css/mod.ts";
-import { nextTurn } from "../../lout/timer.ts";
-import { SLICE_MS } from "../slices.ts";
+import { nextSlice, SLICE_MS } from "../slices.ts";
 
 /** Each works until the slice is used up, and answers whether it has ended. */
 const waiting: (() => boolean)[] = [];
@@ -22,7 +21,7 @@ function advance<Result>(steps: Steps<Result>): IteratorResult<void, Result> {
 
 async function drain(): Promise<void> {
   while (waiting.length > 0) {
-    await nextTurn();
+    await nextSlice();
     spent = 0;
     while (waiting.length > 0 && spent < SLICE_MS) {
       const job = waiting.shift()!;

@@ -122,10 +122,6 @@ export class Sheets {
     }
   }
 
-  dispose(): void {
-    this.loader.dispose();
-  }
-
   /** Hands the sheets to the engine, if they have changed. */
   apply(): void {
     if (!this.isStale) return;
