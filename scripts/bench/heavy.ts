@@ -2,7 +2,7 @@
 // that a letter typed in the location bar waits meanwhile.
 import { DrivenWindow } from "./driven_window.ts";
 import type { Figure } from "./figure.ts";
-import { HEAVY_PAGES, heavyAnswer } from "./heavy_pages.ts";
+import { HEAVY_PAGES } from "./heavy_pages.ts";
 import { CAP_MEGABYTES, CAP_SECONDS, cpuMs, megabytes, serve } from "./program.ts";
 
 /** Layout goes on after the last byte, so a load has ended once the process has been this quiet. */
@@ -43,8 +43,8 @@ export async function weigh(
 }
 
 export async function* measure(): AsyncIterable<Figure> {
-  for (const { name, files, mostMegabytes = CAP_MEGABYTES, isShown } of HEAVY_PAGES) {
-    using server = serve(heavyAnswer(files()));
+  for (const { name, site, mostMegabytes = CAP_MEGABYTES, isShown } of HEAVY_PAGES) {
+    using server = serve(site());
     await using browser = await DrivenWindow.open("about:blank");
     const { seconds, peakMegabytes, longestWait } = await weigh(browser, server.origin, isShown);
     yield { name, value: seconds, unit: "s", target: CAP_SECONDS };

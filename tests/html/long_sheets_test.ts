@@ -10,9 +10,7 @@ const longSheet = (width) => `${FILLER} #x { width: ${width}px }`;
 const BOX = "<div id=x></div>";
 
 function pageWithin(bytes, body, options = {}) {
-  const page = new TestPage(PLAIN + body, options);
-  page.budget = new MemoryBudget(bytes);
-  return page;
+  return new TestPage(PLAIN + body, { ...options, budget: new MemoryBudget(bytes) });
 }
 
 Deno.test("a long sheet keeps its place in the cascade, wherever it comes from", async () => {

@@ -4,7 +4,7 @@ import { Signal } from "../../lout/signal.ts";
 import { nextGrapheme, OBJECT } from "../inline/characters.ts";
 import type { Box } from "./box.ts";
 import { characterAt, lineAround, lineBeside } from "./caret_lines.ts";
-import { boxAt, lastStartAt, startsOf } from "./caret_outline.ts";
+import { boxAt, lastStartAt, LineNumbers, startsOf } from "./caret_outline.ts";
 import { CharacterIterator, type WordKind } from "./caret_words.ts";
 import { textOf, type TextPosition, type TextRange } from "./iterator.ts";
 import { positionInStrip, positionRect, revealRange, type Strip } from "./iterator_geometry.ts";
@@ -52,7 +52,7 @@ export class Caret {
   /** From 0, among the page's lines in document order. */
   get line(): number {
     const place = this.known && this.index.placeOf(this.known);
-    return place ? Math.max(0, lastStartAt(startsOf(this.index, "lines"), place)) : 0;
+    return place ? LineNumbers.of(this.index).numberAt(place) : 0;
   }
 
   /** From 0, in characters. */
@@ -68,7 +68,7 @@ export class Caret {
   }
 
   get lineCount(): number {
-    return startsOf(this.index, "lines").length;
+    return LineNumbers.of(this.index).count;
   }
 
   get selecting(): boolean {
@@ -86,7 +86,7 @@ export class Caret {
   show(): TextPosition | null {
     this.layout.update();
     if (!this.position && !this.toRow("top", -Infinity)) {
-      this.toPlace(startsOf(this.index, "lines")[0]);
+      this.toPlace(LineNumbers.of(this.index).startOf(0));
     }
     return this.position;
   }
@@ -223,8 +223,7 @@ export class Caret {
   /** Where `goTo` would go. */
   positionOf(line: number, column: number = 0): TextPosition | null {
     this.layout.update();
-    const starts = startsOf(this.index, "lines");
-    const place = starts[clamp(Math.trunc(line), 0, starts.length - 1)];
+    const place = LineNumbers.of(this.index).startOf(line);
     if (!place) return null;
     const position = this.index.positionOf(place);
     const text = textOf(position.paragraph);
@@ -266,7 +265,7 @@ export class Caret {
     return new CharacterIterator(this.index, place);
   }
 
-  private toPlace(place: Place | undefined): boolean {
+  private toPlace(place: Place | null | undefined): boolean {
     return place !== undefined && this.moveTo(this.index.positionOf(place));
   }
 

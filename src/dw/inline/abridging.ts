@@ -44,7 +44,10 @@ function measureRun(text: string, style: InlineStyle): Run | null {
 }
 
 /** A fragment with the paragraph's size and overflow, but not its lines. */
-export function layOutAbridged(paragraph: Paragraph, space: Space): Fragment | null {
+export function layOutAbridged(
+  paragraph: Paragraph,
+  space: Space,
+): { fragment: Fragment; lineCount: number } | null {
   const { block, layout, style } = paragraph;
   const isRegular = !space.floats && !block.firstLineStyle && block.style.lineClamp === 0 &&
     style.textWrapStyle !== "balance" && !favoursBreaks(layout.breaking);
@@ -60,13 +63,15 @@ export function layOutAbridged(paragraph: Paragraph, space: Space): Fragment | n
   if (!isMeasured || runs.size === 0 || mayNeedLevels(content)) return null;
   const fragment = paragraph.withContent(content, () => layOutParagraph(paragraph, space));
   let added = 0;
+  let lineCount = linesOf(fragment).length;
   for (const { start, end, top, bottom } of linesOf(fragment)) {
     const run = runs.get(start);
     if (!run || end <= start + run.widest.length) continue;
     runs.delete(start);
+    lineCount += run.count - 1;
     added += (run.count - 1) * (bottom - top);
   }
-  return runs.size === 0 ? lengthen(fragment, added) : null;
+  return runs.size === 0 ? { fragment: lengthen(fragment, added), lineCount } : null;
 }
 
 function lengthen(fragment: Fragment, added: number): Fragment {

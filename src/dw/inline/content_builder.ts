@@ -145,7 +145,8 @@ class ContentBuilder {
   private addPreserved(text: string): void {
     const { abridge } = this;
     const from = abridge && this.box.style.textTransform === "none" ? text.indexOf("\n") + 1 : 0;
-    const to = from > 0 ? text.lastIndexOf("\n") : 0;
+    // The last whole line stays, since the edge of a box that ends here joins it.
+    const to = from > 0 ? text.lastIndexOf("\n", text.length - 2) : 0;
     if (!abridge || to - from < LONG_RUN) return this.addLines(text);
     this.addLines(text.slice(0, from));
     const standIn = abridge(text.slice(from, to), this.style, this.length);

@@ -25,7 +25,15 @@ function canFold(paragraph: Paragraph): boolean {
   return paragraph.children.length === 0;
 }
 
-function fold(paragraph: Paragraph, fragment: Fragment): void {
+const lineCounts = new WeakMap<Fragment, number>();
+
+/** How many lines a widget has on show, if it is a folded paragraph; else 0. */
+export function foldedLineCount({ fragment }: Widget): number {
+  return (fragment && lineCounts.get(fragment)) ?? 0;
+}
+
+function fold(paragraph: Paragraph, fragment: Fragment, lineCount: number): void {
+  lineCounts.set(fragment, lineCount);
   const unfolded = (): Fragment =>
     paragraph.layout.lines.unfolded(fragment, () => {
       const whole = layOutParagraph(paragraph, fragment.space);
@@ -48,7 +56,7 @@ export function layOutLines(paragraph: Paragraph, space: Space): Fragment {
   const count = (fragment.detail as LineBox[] | null)?.length ?? 0;
   const work = paragraph.text.length / CHARACTERS_PER_STEP + count / LINES_PER_STEP;
   if (count >= MANY_LINES && store.wantsFolding(count) && canFold(paragraph)) {
-    fold(paragraph, fragment);
+    fold(paragraph, fragment, count);
   } else if (count > 1) store.keep(count - 1);
   pass.spend(work);
   return fragment;
@@ -57,9 +65,10 @@ export function layOutLines(paragraph: Paragraph, space: Space): Fragment {
 /** A folded fragment for a long listing, without laying out each line; null if that cannot be. */
 export function layOutListing(paragraph: Paragraph, space: Space): Fragment | null {
   const { lines: store, pass } = paragraph.layout;
-  const fragment = store.wantsFolding(0) && canFold(paragraph) && layOutAbridged(paragraph, space);
-  if (!fragment) return null;
-  fold(paragraph, fragment);
+  const listing = store.wantsFolding(0) && canFold(paragraph) && layOutAbridged(paragraph, space);
+  if (!listing) return null;
+  const { fragment, lineCount } = listing;
+  fold(paragraph, fragment, lineCount);
   pass.spend(paragraph.addedLength / CHARACTERS_PER_STEP);
   return fragment;
 }

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
+import { caretOf } from "../../../src/dw/core/caret.ts";
 import { findOf } from "../../../src/dw/core/find.ts";
 import { pageText } from "../../../src/dw/core/iterator_text.ts";
 import { selectionOf } from "../../../src/dw/core/selection.ts";
@@ -66,7 +67,12 @@ Deno.test("folded paragraphs have the boxes, pixels, text and matches of whole o
     const before = { area: layout.canvasArea, pixels: await page.pixels() };
     findOf(layout).search("words", { backward: true });
     selectionOf(layout).selectAll();
+    const caret = caretOf(layout);
+    const lines = [0, 9, 20, 999].map((
+      line,
+    ) => (caret.goTo(line), [caret.line, caret.position.offset]));
     return {
+      lines: [caret.lineCount, lines],
       before,
       boxes: document.elementBoxes().map(({ box }) => box),
       texts: [pageText(layout), selectionOf(layout).text()],
@@ -93,6 +99,10 @@ for (const [kind, text] of [["plain", NUMBERS], ["tabbed", NUMBERS.replaceAll("\
     assert.ok(find.previous());
     assert.equal(find.index, find.count - 1);
     assert.ok(page.layout.scrollY > 1_999_800);
+    const caret = caretOf(page.layout);
+    caret.goTo(150_000);
+    assert.deepEqual([caret.line, caret.lineCount], [150_000, 200_000]);
+    assert.ok(caret.position.paragraph.text.startsWith("150001", caret.position.offset));
     selectionOf(page.layout).selectAll();
     assert.ok(selectionOf(page.layout).text() === text);
   });
