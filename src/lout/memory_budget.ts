@@ -8,6 +8,10 @@ import { Signal } from "./signal.ts";
 export class MemoryBudget {
   /** Something was refused. */
   readonly exhausted = new Signal();
+  /** That many bytes do not fit. Whoever holds memory that can be had again releases it now. */
+  readonly wanted = new Signal<[bytes: number]>();
+  /** Something was charged. */
+  readonly grew = new Signal();
   used = 0;
 
   constructor(readonly size: number = LIMITS.pageMemory.value) {}
@@ -18,11 +22,13 @@ export class MemoryBudget {
 
   /** Charges `bytes` if they fit, and answers whether they did. */
   take(bytes: number): boolean {
+    if (bytes > this.room) this.wanted.emit(bytes);
     if (bytes > this.room) {
       this.exhausted.emit();
       return false;
     }
     this.used += bytes;
+    this.grew.emit();
     return true;
   }
 
