@@ -212,6 +212,7 @@ export class Page implements TreeListener {
     this.renderer.dispose();
     this.frames.dispose();
     this.images.dispose();
+    this.svgs.dispose();
     this.links.cancelRefresh();
   }
 

@@ -31,4 +31,6 @@ export interface ImageSource {
   noteInView?(): void;
   /** Draws what there is of the picture, stretched over `target`. */
   draw(canvas: Canvas, target: Rect, options?: ImageOptions): void;
+  /** It will not be drawn again. */
+  dispose?(): void;
 }

@@ -44,9 +44,10 @@ export class PageImage implements ImageSource {
     this.source?.draw(...how);
   }
 
-  /** Null lets go of the source, which may outlive the page in a cache. */
+  /** Null lets go of the source. */
   attach(source: ImageSource | null): void {
     this.disconnect?.();
+    this.source?.dispose?.();
     this.source = source;
     this.disconnect = source && source.changed.connect((resized) => this.changed.emit(resized));
   }

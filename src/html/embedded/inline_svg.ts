@@ -79,6 +79,10 @@ export class InlineSvgs {
     this.incomplete.clear();
   }
 
+  dispose(): void {
+    for (const picture of this.pictures.values()) picture.dispose?.();
+  }
+
   private pictureOf(markup: string): ImageSource {
     const { host, activity } = this.page;
     let picture = this.pictures.get(markup);
