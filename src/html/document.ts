@@ -162,7 +162,9 @@ export class HtmlDocument {
   }
 
   saveState(): DocumentState {
-    return { controls: this.page.forms.saveState(), frames: this.page.frames.saveState() };
+    const { forms, frames } = this.page;
+    const scroll = { x: this.layout.scrollX, y: this.layout.scrollY };
+    return { controls: forms.saveState(), frames: frames.saveState(), scroll };
   }
 
   elementBoxes(): ElementBox[] {

@@ -51,6 +51,7 @@ export interface PageError {
 export interface DocumentState {
   readonly controls: ReadonlyMap<string, readonly string[]>;
   readonly frames: ReadonlyMap<number, FrameState>;
+  readonly scroll: { readonly x: number; readonly y: number };
 }
 
 export interface FrameState {

@@ -259,7 +259,7 @@ export class Frames {
   }
 
   saveState(): Map<number, FrameState> {
-    const states = new Map<number, FrameState>();
+    const states = new Map(this.page.document.options.state?.frames);
     this.all.forEach((frame, index) => {
       const state = frame.saveState();
       if (state) states.set(index, state);

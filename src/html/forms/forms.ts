@@ -85,11 +85,13 @@ export class Forms {
   }
 
   saveState(): Map<string, readonly string[]> {
-    const state = new Map<string, readonly string[]>();
+    // Controls that have not arrived yet keep what they had on the last visit.
+    const state = new Map(this.page.document.options.state?.controls);
     for (const [element, key] of this.keys) {
       const control = this.controls.get(element);
       const values = control ? control.save() : element.has("open") ? ["open"] : [];
       if (values) state.set(key, values);
+      else state.delete(key);
     }
     return state;
   }
