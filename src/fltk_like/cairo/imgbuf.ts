@@ -12,6 +12,8 @@ export class PixelImgbuf implements Imgbuf {
   private readonly root: PixelImgbuf;
   private references = 1;
   private stored: Bitmap | null = null;
+  /** In a scaled buffer: 1 for each row of `stored` that has caught up with the root. */
+  private madeRows: Uint8Array | null = null;
   private colorMap = new Int32Array(0);
   private readonly scaled = new Set<PixelImgbuf>();
   /** The scaled buffers that drawing holds a reference to, the most recent last. */
@@ -38,36 +40,27 @@ export class PixelImgbuf implements Imgbuf {
     return total;
   }
 
-  /** A scaled buffer catches up with its root here. */
   get bitmap(): Bitmap {
-    if (this.stored) return this.stored;
-    const { root } = this;
-    this.stored = createBitmap(this.width, this.height);
-    if (root !== this) {
-      const whole = { x: 0, y: 0, width: root.width, height: root.height };
-      resample(root.bitmap, whole, this, this.stored, 0, 0, false);
-    }
-    return this.stored;
+    return this.withRows(0, this.height);
   }
 
-  /** Whether `bitmapAt` has that size without any scaling. */
-  hasBitmapAt(width: number, height: number): boolean {
-    if (width === this.width && height === this.height) return true;
-    for (const buffer of this.drawn) {
-      if (buffer.width === width && buffer.height === height) return buffer.stored !== null;
-    }
-    return false;
+  /** How many of those rows `bitmapAt` would have to scale. */
+  lackingRows(width: number, height: number, top: number, bottom: number): number {
+    if (width === this.width && height === this.height) return 0;
+    const buffer = this.drawn.find((each) => each.width === width && each.height === height);
+    const made = buffer?.stored && buffer.madeRows?.subarray(top, bottom);
+    return bottom - top - (made?.reduce((sum, flag) => sum + flag, 0) ?? 0);
   }
 
-  /** The picture at another size, kept for the next frame. */
-  bitmapAt(width: number, height: number): Bitmap {
+  /** The picture at another size, kept for the next frame. Only the rows asked for are sure. */
+  bitmapAt(width: number, height: number, top = 0, bottom: number = height): Bitmap {
     if (width === this.width && height === this.height) return this.bitmap;
     const { drawn } = this;
     const buffer = this.getScaledBuf(width, height);
     const known = drawn.indexOf(buffer);
     if (known >= 0) drawn.splice(known, 1)[0].unref();
     if (drawn.push(buffer) > SIZES_KEPT_FOR_DRAWING) drawn.shift()?.unref();
-    return buffer.bitmap;
+    return buffer.withRows(top, bottom);
   }
 
   setColorMap(colors: ArrayLike<number>): void {
@@ -135,6 +128,20 @@ export class PixelImgbuf implements Imgbuf {
       root.scaled.delete(this);
     }
     if (root.references <= 0 && root.scaled.size === 0) root.stored = null;
+  }
+
+  private withRows(top: number, bottom: number): Bitmap {
+    const { root, width, height } = this;
+    if (!this.stored && root !== this) this.madeRows = new Uint8Array(height);
+    const stored = this.stored ??= createBitmap(width, height);
+    const first = this.madeRows?.subarray(0, bottom).indexOf(0, top) ?? -1;
+    if (!this.madeRows || first < 0) return stored;
+    const end = this.madeRows.lastIndexOf(0, bottom - 1) + 1;
+    const rows = { ...stored, pixels: stored.pixels.subarray(first * width), height: end - first };
+    const whole = { x: 0, y: 0, width: root.width, height: root.height };
+    resample(root.bitmap, whole, this, rows, 0, first, false);
+    this.madeRows.fill(1, first, end);
+    return stored;
   }
 
   private outdateScaled(): void {

@@ -55,15 +55,18 @@ function affordsScaling(budget: FrameBudget, image: PixelImgbuf, part = WHOLE, s
   return budget.affords(pixels, COST.picture, false);
 }
 
-/** Null if the frame cannot pay for it. */
+/** With the rows from `top` to `bottom`. Null if the frame cannot pay for it. */
 function keptBitmap(
   image: PixelImgbuf,
   width: number,
   height: number,
   budget: FrameBudget,
+  top = 0,
+  bottom = height,
 ): Bitmap | null {
-  const isAllowed = image.hasBitmapAt(width, height) || affordsScaling(budget, image);
-  return isAllowed ? image.bitmapAt(width, height) : null;
+  const lacking = image.lackingRows(width, height, top, bottom);
+  const isAllowed = lacking === 0 || affordsScaling(budget, image, WHOLE, lacking / height);
+  return isAllowed ? image.bitmapAt(width, height, top, bottom) : null;
 }
 
 function scaleWhole(
@@ -96,7 +99,14 @@ function drawOnce(
   const isUnscaled = size.width === image.width && size.height === image.height;
   const { part, pixelated = false } = options;
   if (!part && (isUnscaled || (!pixelated && size.width * size.height <= MAX_KEPT_PIXELS))) {
-    const bitmap = keptBitmap(image, size.width, size.height, budget);
+    const bitmap = keptBitmap(
+      image,
+      size.width,
+      size.height,
+      budget,
+      box.top - top,
+      box.bottom - top,
+    );
     if (bitmap) surface.compose(clip, box, bitmap, left, top);
     return;
   }

@@ -2,6 +2,11 @@
 import { clamp, type Rect, type Size } from "../../lout/geometry.ts";
 import type { Bitmap } from "./pixels.ts";
 
+/** Scaling down leaves pixels out where it would read more than this, and several for each result. */
+const MAX_READ_PIXELS = 4_000_000;
+/** Rounds both channels of a sum. */
+const HALVES = 0x800080;
+
 /** For each output position, a run of source positions and their weights, which add up to 256. */
 interface Taps {
   /** Where each output position's run starts in the two other lists; one more ends the last. */
@@ -10,9 +15,15 @@ interface Taps {
   readonly weights: number[];
 }
 
+interface Span {
+  readonly start: number;
+  readonly length: number;
+  readonly limit: number;
+}
+
 /** The taps of `count` positions from `first`, when a span of the source is stretched to `size`. */
 function findTaps(
-  span: { start: number; length: number; limit: number },
+  span: Span,
   size: number,
   first: number,
   count: number,
@@ -48,24 +59,44 @@ function findTaps(
   return taps;
 }
 
-/** Mixes, for each output position, source pixels that are `step` apart. */
-function mix(
-  taps: Taps,
-  position: number,
+/** Adds pixels that are `step` apart to `sums`, which has red with blue, then alpha with green. */
+function addRow(
+  sums: Int32Array,
   pixels: Int32Array,
-  base: number,
+  start: number,
   step: number,
-): number {
-  const { starts, sources, weights } = taps;
-  let redBlue = 0x800080;
-  let alphaGreen = 0x800080;
-  for (let tap = starts[position], end = starts[position + 1]; tap < end; tap++) {
-    const pixel = pixels[base + sources[tap] * step];
-    redBlue = redBlue + Math.imul(pixel & 0xff00ff, weights[tap]) | 0;
-    alphaGreen = alphaGreen + Math.imul(pixel >>> 8 & 0xff00ff, weights[tap]) | 0;
+  weight: number,
+): void {
+  for (let at = 0, from = start; at < sums.length; at += 2, from += step) {
+    const pixel = pixels[from];
+    sums[at] += Math.imul(pixel & 0xff00ff, weight);
+    sums[at + 1] += Math.imul(pixel >>> 8 & 0xff00ff, weight);
   }
-  return redBlue >>> 8 & 0xff00ff | alphaGreen & 0xff00ff00;
 }
+
+/** Scales the row in `sums`, which begins at column `first`, across `output`. */
+function mixRow(
+  { starts, sources, weights }: Taps,
+  sums: Int32Array,
+  first: number,
+  output: Int32Array,
+): void {
+  for (let x = 0, tap = 0; x < output.length; x++) {
+    let redBlue = HALVES;
+    let alphaGreen = HALVES;
+    for (const end = starts[x + 1]; tap < end; tap++) {
+      const at = 2 * (sources[tap] - first), weight = weights[tap];
+      redBlue = redBlue + Math.imul(sums[at] >>> 8 & 0xff00ff, weight) | 0;
+      alphaGreen = alphaGreen + Math.imul(sums[at + 1] >>> 8 & 0xff00ff, weight) | 0;
+    }
+    output[x] = redBlue >>> 8 & 0xff00ff | alphaGreen & 0xff00ff00;
+  }
+}
+
+/** A span of the source, counted in every `skip`th pixel. */
+const thinned = (start: number, length: number, limit: number, skip: number): Span => (
+  { start: start / skip, length: length / skip, limit: Math.ceil(limit / skip) }
+);
 
 /**
  * Stretches `part` of `source` to `size`, and fills `output` with the piece of the result that
@@ -80,18 +111,25 @@ export function resample(
   top: number,
   pixelated: boolean,
 ): void {
-  const across = { start: part.x, length: part.width, limit: source.width };
-  const down = { start: part.y, length: part.height, limit: source.height };
+  const isHuge = !pixelated && part.width * part.height > MAX_READ_PIXELS;
+  const reads = isHuge
+    ? Math.max(2, Math.sqrt(MAX_READ_PIXELS / size.width / size.height))
+    : Infinity;
+  const skipX = Math.max(1, Math.round(part.width / size.width / reads));
+  const skipY = Math.max(1, Math.round(part.height / size.height / reads));
+  const across = thinned(part.x, part.width, source.width, skipX);
+  const down = thinned(part.y, part.height, source.height, skipY);
   const columns = findTaps(across, size.width, left, output.width, pixelated);
   const rows = findTaps(down, size.height, top, output.height, pixelated);
-  const firstColumn = columns.sources[0];
-  const lastColumn = columns.sources[columns.sources.length - 1];
-  const row = new Int32Array(source.width);
-  for (let y = 0; y < output.height; y++) {
-    for (let x = Math.max(0, firstColumn - 1); x <= lastColumn + 1 && x < source.width; x++) {
-      row[x] = mix(rows, y, source.pixels, x, source.stride);
+  const [first] = columns.sources;
+  const sums = new Int32Array(2 * (columns.sources.reduce((a, b) => Math.max(a, b)) - first + 1));
+  for (let y = 0, tap = 0; y < output.height; y++) {
+    sums.fill(HALVES);
+    for (; tap < rows.starts[y + 1]; tap++) {
+      const start = rows.sources[tap] * skipY * source.stride + first * skipX;
+      addRow(sums, source.pixels, start, skipX, rows.weights[tap]);
     }
     const start = y * output.stride;
-    for (let x = 0; x < output.width; x++) output.pixels[start + x] = mix(columns, x, row, 0, 1);
+    mixRow(columns, sums, first, output.pixels.subarray(start, start + output.width));
   }
 }

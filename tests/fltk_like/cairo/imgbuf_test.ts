@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import * as fc from "fast-check";
 import { createImgbuf } from "../../../src/fltk_like/cairo/imgbuf.ts";
 import { LIMITS } from "../../../src/lout/limits.ts";
 import { drawn, imageOf, rect } from "./support.ts";
@@ -81,4 +82,45 @@ Deno.test("a frame pays for scaling by the source's pixels, unless the result wa
   for (const options of [{}, { part }, { tiling }, { tiling, part }]) {
     assert.equal(overworks((count) => 1 + count % 6, options), true, JSON.stringify(options));
   }
+});
+
+Deno.test("a picture that is scaled a few rows at a time is the same as one scaled at once", async () => {
+  const side = fc.integer({ min: 1, max: 30 });
+  const bands = fc.array(fc.tuple(fc.nat(), fc.nat()), { maxLength: 5 });
+  await fc.assert(
+    fc.property(side, side, side, side, bands, (across, down, width, height, bands) => {
+      const [whole, banded] = [0, 1].map(() => {
+        const image = createImgbuf("rgba", across, down);
+        image.adoptPixels(new Uint32Array(across * down).map((_, at) => 0xff000000 | at * 40_503));
+        return image;
+      });
+      const expected = whole.bitmapAt(width, height).pixels;
+      for (const ends of bands) {
+        const [top, bottom] = ends.map((end) => end % (height + 1)).sort((a, b) => a - b);
+        const rows = (pixels) => pixels.subarray(top * width, bottom * width);
+        assert.deepEqual(rows(banded.bitmapAt(width, height, top, bottom).pixels), rows(expected));
+        assert.equal(banded.lackingRows(width, height, top, bottom), 0);
+      }
+    }),
+    { seed: 4 },
+  );
+});
+
+Deno.test("only the rows that show are scaled", () => {
+  const image = createImgbuf("rgba", 10, 10);
+  drawn(100, 30, (canvas) => canvas.drawImage(image, rect(0, -20, 100, 100)));
+  assert.deepEqual([image.lackingRows(100, 100, 20, 50), image.lackingRows(100, 100, 0, 100)], [
+    0,
+    70,
+  ]);
+});
+
+Deno.test("a huge picture keeps its proportions when pixels are left out to scale it", () => {
+  const [side, red, blue] = [4000, 0xffff0000, 0xff0000ff];
+  const image = createImgbuf("rgba", side, side);
+  const pixels = new Uint32Array(side * side).fill(red);
+  for (let y = side / 2; y < side; y++) pixels.fill(blue, (y + 0.75) * side, (y + 1) * side);
+  image.adoptPixels(pixels);
+  const small = drawn(4, 2, (canvas) => canvas.drawImage(image, rect(0, 0, 4, 2)));
+  assert.deepEqual([...small.pixels], [...Array(7).fill(red), blue]);
 });
