@@ -12,7 +12,9 @@ import { Housekeeping } from "./housekeeping.ts";
 import { KeptPages } from "./kept_pages.ts";
 import type { Load } from "./load.ts";
 import type { Session } from "./session.ts";
+import type { Tab } from "./tab.ts";
 import { describeError, printError } from "./terminal.ts";
+import { Unloader } from "./unloading.ts";
 import { themeFor } from "./window/application.ts";
 import { BrowserWindow } from "./window/browser_window.ts";
 
@@ -41,6 +43,7 @@ export class Browser {
   readonly settings: Settings;
   readonly engine: Engine;
   readonly keptPages = new KeptPages();
+  readonly unloader: Unloader;
   readonly housekeeping = new Housekeeping(() => this.windows.some(({ tab }) => tab.isLoading));
   /** The oldest first. */
   readonly windows: BrowserWindow[] = [];
@@ -59,6 +62,7 @@ export class Browser {
   ) {
     this.settings = session.settings;
     this.engine = new Engine(session, application.platform, false);
+    this.unloader = new Unloader(this.engine, this.keptPages, () => this.tabs);
     application.showsTooltips = this.settings.show_ui_tooltip;
     application.failed.connect((error) => {
       printError(`internal error: ${describeError(error)}`);
@@ -68,6 +72,10 @@ export class Browser {
 
   get active(): BrowserWindow | undefined {
     return this.windows.find((window) => window === this.lastActivated) ?? this.windows.at(-1);
+  }
+
+  get tabs(): Tab[] {
+    return this.windows.flatMap((window) => window.tabs);
   }
 
   /** Opens the first window, with a tab for each of `loads`. */
@@ -109,8 +117,8 @@ export class Browser {
     this.application.theme = themeFor(this.settings);
     for (const window of this.windows) window.applySettings();
     if (Object.keys(changes).every((name) => PANEL_OPTIONS.includes(name))) return;
-    this.keptPages.dropAll();
-    for (const tab of this.windows.flatMap((window) => window.tabs)) tab.page?.applySettings();
+    this.engine.settingsVersion++;
+    for (const { tab } of this.windows) tab.page?.refreshSettings();
   }
 
   /** Reloads the current tab of every window, unless that would send a form again. */
@@ -119,8 +127,7 @@ export class Browser {
   }
 
   async requestQuit(window: BrowserWindow): Promise<void> {
-    const tabs = this.windows.flatMap((each) => each.tabs).length;
-    if (await this.mayClose(window, tabs, "Quit")) this.application.quit();
+    if (await this.mayClose(window, this.tabs.length, "Quit")) this.application.quit();
   }
 
   /** Asks first, if the user wants to be asked before several tabs close. */

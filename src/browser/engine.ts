@@ -1,6 +1,8 @@
 import type { Platform } from "../dw/core/platform.ts";
 import { ImageStore } from "../image/mod.ts";
+import { Signal } from "../lout/signal.ts";
 import { after } from "../lout/timer.ts";
+import type { Page } from "./page.ts";
 import type { Session } from "./session.ts";
 
 const REHEARSALS = 10;
@@ -8,7 +10,13 @@ const SHORTEST_USEFUL_WAIT_MS = 80;
 
 /** What turns content into pixels, shared by every page of a run. */
 export class Engine {
+  /** A page has taken more memory. */
+  readonly memoryGrew = new Signal();
   readonly images: ImageStore;
+  /** All that have not been disposed of: on show, hidden, kept or on their way. */
+  readonly pages = new Set<Page>();
+  /** Grows with each change of options, so that a page can tell whether it is out of date. */
+  settingsVersion = 0;
   private rehearsalsLeft = REHEARSALS;
 
   /** Without a window, nothing moves or refreshes. */
@@ -23,6 +31,11 @@ export class Engine {
       interactive: !isHeadless,
       ignoredFormats,
     });
+  }
+
+  /** What all pages have charged to their budgets. */
+  get memoryUsed(): number {
+    return this.pages.values().reduce((sum, { budget }) => sum + budget.used, 0);
   }
 
   /** Uses the wait for `answer` to warm the engine up, until the run has had its rehearsals. */

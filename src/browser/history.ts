@@ -18,6 +18,8 @@ export interface Destination {
   readonly produce?: (signal: AbortSignal) => Promise<Content>;
   /** What Save writes, for a listing of source. */
   readonly original?: Destination["produce"];
+  /** The page was handed to the browser by another program, and only the cache has it. */
+  readonly isSupplied?: boolean;
   /** Set where this is another view of the page before it in the history. */
   readonly view?: "reader" | "source";
 }

@@ -32,8 +32,10 @@ export class KeptPages {
     visit.page = null;
   }
 
-  /** After a change of settings, since loading one again costs less than restyling them all. */
-  dropAll(): void {
-    for (const visit of this.sizes.keys()) this.drop(visit);
+  /** False if there is none. */
+  dropOldest(): boolean {
+    const [oldest] = this.sizes.keys();
+    if (oldest) this.drop(oldest);
+    return oldest !== undefined;
   }
 }

@@ -14,7 +14,7 @@ import {
   type ResourceRequest,
   type UserSheet,
 } from "../html/mod.ts";
-import type { StreamedImage } from "../image/mod.ts";
+import type { ImageGroup, Refetch, StreamedImage } from "../image/mod.ts";
 import type { Size } from "../lout/geometry.ts";
 import { describeLimit, LIMITS } from "../lout/limits.ts";
 import { MemoryBudget } from "../lout/memory_budget.ts";
@@ -22,6 +22,7 @@ import { FoldedSignal, Signal } from "../lout/signal.ts";
 import { causeOf, type Request } from "../net/message.ts";
 import type { Engine } from "./engine.ts";
 import { breakingOptions, documentSettings } from "./page_settings.ts";
+import { restoreScroll } from "./scroll_restorer.ts";
 
 export interface PageContent extends Content, Pick<Presented, "needs" | "original"> {
   readonly userSheets?: readonly UserSheet[];
@@ -62,8 +63,11 @@ export class Page implements DocumentHost {
   settings: DocumentSettings;
   /** The latest of `notified`, which may have come before the page was on show. */
   message = "";
+  /** Whether a form has been posted in one of its frames. */
+  hasPostedFrame = false;
   private visitedVersion: number;
-  private readonly imageOwner = Symbol();
+  private settingsVersion: number;
+  private readonly images: ImageGroup;
 
   constructor(
     private readonly engine: Engine,
@@ -76,6 +80,10 @@ export class Page implements DocumentHost {
     this.budget.exhausted.connect(() =>
       this.notify(`Part of this page is not shown: it is past ${describeLimit(LIMITS.pageMemory)}`)
     );
+    this.settingsVersion = engine.settingsVersion;
+    this.budget.grew.connect(() => engine.memoryGrew.emit());
+    this.images = engine.images.createGroup(this.budget);
+    this.images.sight.wholeFrameWanted.connect(() => this.layout.queueDraw());
     this.layout = new Layout(platform);
     this.layout.breaking = breakingOptions(session.settings);
     this.layout.setViewportSize(viewport.width, viewport.height);
@@ -89,6 +97,7 @@ export class Page implements DocumentHost {
     this.document.progressed.connect(() => this.changed.emit());
     this.document.failed.connect((error) => this.failed.emit(error));
     this.frameOpened(this.document);
+    engine.pages.add(this);
     if (!isHeadless && !state && session.siteWanted.emit(content.url).autofocus !== false) {
       this.document.fetched().then(() => this.guard(() => this.document.autofocus()));
     }
@@ -129,9 +138,17 @@ export class Page implements DocumentHost {
     this.visitedVersion = version;
   }
 
+  /** Restyles if the options or the zoom have changed. A hidden page waits until it is needed. */
+  refreshSettings(pixelRatio: number = this.settings.pixelRatio): void {
+    const isCurrent = this.settingsVersion === this.engine.settingsVersion;
+    if (!isCurrent || pixelRatio !== this.settings.pixelRatio) this.applySettings(pixelRatio);
+  }
+
   /** Restyles for changed options, a new zoom or newly visited links. */
   applySettings(pixelRatio: number = this.settings.pixelRatio): void {
     this.settings = documentSettings(this.engine.session, this.content, pixelRatio);
+    this.settingsVersion = this.engine.settingsVersion;
+    this.visitedVersion = this.engine.session.visited.version;
     this.guard(() => this.document.settingsChanged());
   }
 
@@ -144,27 +161,38 @@ export class Page implements DocumentHost {
     }
   }
 
+  /** It has left the window. */
+  hide(): void {
+    this.layout.attachView(null);
+    this.images.hide();
+  }
+
   dispose(): void {
+    this.engine.pages.delete(this);
     this.document.dispose();
-    this.engine.images.release(this.imageOwner);
+    this.images.hide();
   }
 
   load(request: ResourceRequest): Promise<Content> {
+    if (request.body) this.hasPostedFrame = true;
     const cache = request.userActivated ? "default" : this.options.cache;
     return this.engine.session.gateway.embed({ ...request, cache });
   }
 
   loadImage(request: ImageRequest): ImageSource {
     const { gateway } = this.engine.session;
-    const { cache } = this.options;
-    return this.streamImage(request.signal, async ({ inView: { promise: cameIntoView } }) => {
-      return (await gateway.embed({ ...request, purpose: "image", cache, cameIntoView })).body;
-    });
+    const fetch = async (details: Partial<Request>): Promise<AsyncIterable<Uint8Array>> =>
+      (await gateway.embed({ ...request, purpose: "image", ...details })).body;
+    return this.streamImage(
+      request.signal,
+      ({ inView }) => fetch({ cache: this.options.cache, cameIntoView: inView.promise }),
+      (signal) => fetch({ cache: "history", cameIntoView: Promise.resolve(), signal }),
+    );
   }
 
   decodeImage(body: AsyncIterable<Uint8Array> | Uint8Array, signal: AbortSignal): ImageSource {
     return body instanceof Uint8Array
-      ? this.watched(this.engine.images.fromBytes(body, this.imageOwner))
+      ? this.watched(this.images.fromBytes(body))
       : this.streamImage(signal, () => Promise.resolve(body));
   }
 
@@ -187,6 +215,8 @@ export class Page implements DocumentHost {
 
   frameOpened(frame: HtmlDocument): void {
     frame.layout.linkEnter.connect((link) => this.linkHovered.emit(link?.url ?? null));
+    const { embedding, state } = frame.options;
+    if (embedding && state) restoreScroll(frame.layout, state.scroll);
   }
 
   frameWillNavigate(): void {
@@ -217,13 +247,14 @@ export class Page implements DocumentHost {
   private streamImage(
     signal: AbortSignal,
     open: (image: StreamedImage) => Promise<AsyncIterable<Uint8Array>>,
+    refetch?: Refetch,
   ): ImageSource {
-    const image = this.watched(this.engine.images.create(this.imageOwner));
+    const image = this.watched(this.images.create(refetch));
     const pump = async (): Promise<void> => {
       for await (const chunk of await open(image)) {
         signal.throwIfAborted();
         image.write(chunk);
-        if (image.state === "broken") return;
+        if (image.state !== "loading") return;
       }
       image.end();
     };

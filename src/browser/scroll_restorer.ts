@@ -1,8 +1,11 @@
 import type { Layout } from "../dw/core/layout.ts";
 import type { Point } from "../lout/geometry.ts";
 
-/** Scrolls towards `target` as a loading page grows, until it is there or the user scrolls. */
-export function restoreScroll(layout: Layout, target: Point): void {
+/**
+ * Scrolls towards `target` as a loading page grows, until it is there or the user scrolls. The
+ * result says whether it is still on its way.
+ */
+export function restoreScroll(layout: Layout, target: Point): () => boolean {
   let expectedY = layout.scrollY;
   const approach = (): void => {
     if (layout.scrollY !== expectedY) return disconnect();
@@ -12,4 +15,5 @@ export function restoreScroll(layout: Layout, target: Point): void {
   };
   const disconnect = layout.laidOut.connect(approach);
   if (layout.rootFragment) approach();
+  return () => layout.scrollY === expectedY && expectedY !== target.y;
 }

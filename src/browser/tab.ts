@@ -13,6 +13,7 @@ import { Page, type PageContent } from "./page.ts";
 import { answerNavigation } from "./page_requests.ts";
 import { restoreScroll } from "./scroll_restorer.ts";
 import { describeError, sentence } from "./terminal.ts";
+import { isRepeatable } from "./unloading.ts";
 
 export type DownloadOffer = Extract<Diversion, { kind: "download" }>;
 
@@ -42,6 +43,15 @@ export class Tab {
   readonly notified = new Signal();
   /** The latest line for the status bar. */
   message = "";
+  /** When it was last on show, or else opened, on `performance.now`'s clock. */
+  lastSeen: number = performance.now();
+  /** Whether its page was let go to save memory, and has not loaded again yet. */
+  isUnloaded = false;
+  private isShown = false;
+  /** Whether the user can have scrolled or typed since the page was loaded. */
+  private wasPageSeen = false;
+  /** Whether the page is still on its way to the entry's place. */
+  private isRestoringPlace: (() => boolean) | null = null;
   /** The page on show stays until this one has something to show. */
   private pending: Arrival | null = null;
   private placement: Placement = "push";
@@ -52,7 +62,9 @@ export class Tab {
     private readonly host: TabHost,
     public zoom: number,
     readonly history: History = new History(),
-  ) {}
+  ) {
+    this.changed.connect(() => this.isUnloaded &&= !this.page || this.isLoading);
+  }
 
   get page(): Page | null {
     return this.history.current?.visit.page ?? null;
@@ -156,6 +168,36 @@ export class Tab {
     this.currentLoad?.abort();
     if (isLoading) this.notify("Stopped");
     this.changed.emit();
+  }
+
+  /** It has become its window's current tab. */
+  show(): void {
+    this.isShown = this.wasPageSeen = true;
+    if (this.isUnloaded && !this.page && !this.pending) this.reload("history");
+  }
+
+  hide(): void {
+    this.isShown = false;
+    this.lastSeen = performance.now();
+  }
+
+  /** Lets go of a hidden tab's page until `show`. False if it has none, or could not get it back. */
+  unload(): boolean {
+    if (this.isShown) return false;
+    if (this.pending?.page?.document.progress.bytes) this.commit(this.pending);
+    const visit = this.history.current?.visit;
+    if (this.pending || !visit?.page || !isRepeatable(visit.destination)) return false;
+    if (visit.page.isErrorPage || visit.page.hasPostedFrame) return false;
+    if (this.wasPageSeen) {
+      this.rememberPlace();
+      this.rememberTyping();
+    }
+    this.endLoad();
+    this.host.keptPages.drop(visit);
+    this.isUnloaded = true;
+    this.pageChanged.emit();
+    this.changed.emit();
+    return true;
   }
 
   /** The page threw while it was laid out, drawn or used. An error page takes its place. */
@@ -273,6 +315,7 @@ export class Tab {
     this.pending = null;
     this.leavePage();
     this.currentLoad = load;
+    this.wasPageSeen = this.isShown;
     this.listenTo(page);
     if (isEntry(placement)) this.refill(placement, page, destination);
     else this.enter({ url, visit: { destination, page, title: "" }, scroll: null }, placement);
@@ -289,7 +332,7 @@ export class Tab {
     if (page.isErrorPage) return;
     entry.visit.destination = destination;
     entry.url = destination.url;
-    if (entry.scroll) restoreScroll(page.layout, entry.scroll);
+    if (entry.scroll) this.isRestoringPlace = restoreScroll(page.layout, entry.scroll);
   }
 
   private enter(entry: HistoryEntry, placement: "push" | "replace"): void {
@@ -306,10 +349,14 @@ export class Tab {
     const { page } = visit;
     const isWorthKeeping = page.isWorthKeeping;
     page.document.stop();
-    this.currentLoad?.abort();
-    this.currentLoad = null;
+    this.endLoad();
     if (isWorthKeeping) this.host.keptPages.keep(visit, page.document.progress.bytes);
     else this.host.keptPages.drop(visit);
+  }
+
+  private endLoad(): void {
+    this.currentLoad?.abort();
+    this.currentLoad = this.isRestoringPlace = null;
   }
 
   private isFragmentOfPage(url: URL): boolean {
@@ -341,6 +388,7 @@ export class Tab {
   private rememberPlace(): void {
     const { page, history: { current } } = this;
     if (!page || !current || page.isErrorPage) return;
+    if (current.scroll && this.isRestoringPlace?.()) return;
     current.scroll = { x: page.layout.scrollX, y: page.layout.scrollY };
   }
 

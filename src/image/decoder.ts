@@ -1,6 +1,14 @@
+import type { Size } from "../lout/geometry.ts";
 import { describeLimit, type Limit, LIMITS } from "../lout/limits.ts";
 import { RunningTimer } from "../lout/running_time.ts";
-import { type Codec, codecOf, type Job, type Picture, type Supplies } from "./jobs.ts";
+import {
+  type Codec,
+  codecOf,
+  inputBuffers,
+  type Job,
+  type Picture,
+  type Supplies,
+} from "./jobs.ts";
 import { readCodec, readFonts } from "./supplies.ts";
 
 export interface Request {
@@ -13,7 +21,7 @@ export type Reply =
   /** After a fatal error the worker's WebAssembly memory cannot be trusted. */
   | { readonly message: string; readonly isFatal: boolean };
 
-interface Task extends PromiseWithResolvers<Picture> {
+interface Task extends PromiseWithResolvers<Picture | null> {
   readonly job: Job;
 }
 
@@ -25,14 +33,14 @@ export interface TimeLimits {
 /** A worker that has had nothing to do for this long is ended, which gives its memory back. */
 const IDLE_MILLISECONDS = 8000;
 
-/** A page may hold any number of endless pictures, so after this many the rest are not tried. */
-const MAX_OVERRUNS = 2;
-
 /** WebAssembly never gives memory back, so a worker is ended after a picture larger than this. */
 const MAX_ORDINARY_PIXELS = 16_000_000;
 
-const isExhausting = (job: Job): boolean =>
-  job.kind === "raster" && job.header.width * job.header.height > MAX_ORDINARY_PIXELS;
+export const isOrdinary = ({ width, height }: Size): boolean =>
+  width * height <= MAX_ORDINARY_PIXELS;
+
+/** A job took too long. */
+export class Overrun extends Error {}
 
 /** Runs jobs one at a time on a thread without permissions, and ends any that takes too long. */
 export class Decoder {
@@ -40,38 +48,32 @@ export class Decoder {
   /** Those that the worker has been sent. */
   private readonly codecs = new Set<Codec>();
   private running: Task | null = null;
-  private readonly queue: Task[] = [];
-  /** How many jobs have run out of time since the queue was last empty. */
-  private overruns = 0;
   private readonly timer = new RunningTimer();
 
   constructor(private readonly limits: TimeLimits = LIMITS) {}
 
-  run(job: Job): Promise<Picture> {
-    const task = { job, ...Promise.withResolvers<Picture>() };
-    // Jobs are asked for while a frame is drawn, which must not wait for a worker to start.
-    if (this.queue.push(task) === 1) queueMicrotask(() => this.running || this.startNext());
-    return task.promise;
-  }
-
-  /** Ends the worker once it has nothing to do, without the usual wait. */
-  rest(): void {
-    if (!this.running) this.stopWorker();
-  }
-
-  private startNext(): void {
-    // The newest request is the likeliest to be still in sight.
-    const task = this.running = this.queue.pop() ?? null;
-    if (!task) {
-      this.overruns = 0;
-      if (this.worker) this.timer.start(IDLE_MILLISECONDS, () => this.stopWorker());
-      return;
-    }
-    const limit = task.job.kind === "svg" ? this.limits.svgTime : this.limits.imageDecodingTime;
-    this.timer.start(limit.value, () => this.giveUp(`it is past ${describeLimit(limit)}`));
+  /** Null if it was abandoned. */
+  run(job: Job): Promise<Picture | null> {
+    const task = this.running = { job, ...Promise.withResolvers<Picture | null>() };
+    const limit = job.kind === "svg" ? this.limits.svgTime : this.limits.imageDecodingTime;
+    this.timer.start(limit.value, () => {
+      task.reject(new Overrun(`it is past ${describeLimit(limit)}`));
+      this.abandon();
+    });
     this.send(task).catch((error: Error) => {
       if (task === this.running) this.finish({ message: error.message, isFatal: true });
     });
+    return task.promise;
+  }
+
+  /** Ends the worker, whatever it is doing. */
+  abandon(): void {
+    this.running?.resolve(null);
+    this.running = null;
+    this.timer.cancel();
+    this.worker?.terminate();
+    this.worker = null;
+    this.codecs.clear();
   }
 
   private async send(task: Task): Promise<void> {
@@ -85,6 +87,7 @@ export class Decoder {
     const codec = name && !this.codecs.has(name) ? readCodec(name) : null;
     if (name) this.codecs.add(name);
     const buffers = [codec, ...fonts.values()].flatMap((bytes) => bytes?.buffer ?? []);
+    buffers.push(...inputBuffers(job));
     worker.postMessage({ job, supplies: { codec, fonts } } satisfies Request, buffers);
   }
 
@@ -103,26 +106,14 @@ export class Decoder {
     return worker;
   }
 
-  private stopWorker(): void {
-    this.timer.cancel();
-    this.worker?.terminate();
-    this.worker = null;
-    this.codecs.clear();
-  }
-
-  private giveUp(message: string): void {
-    if (++this.overruns >= MAX_OVERRUNS) {
-      for (const task of this.queue.splice(0)) task.reject(new Error(message));
-    }
-    this.finish({ message, isFatal: true });
-  }
-
   private finish(reply: Reply): void {
     const { running } = this;
-    if (!running) return this.stopWorker();
+    if (!running) return this.abandon();
+    this.running = null;
     if ("picture" in reply) running.resolve(reply.picture);
     else running.reject(new Error(reply.message));
-    if (isExhausting(running.job) || "isFatal" in reply && reply.isFatal) this.stopWorker();
-    this.startNext();
+    const isExhausted = running.job.kind === "raster" && !isOrdinary(running.job.header);
+    if (isExhausted || "isFatal" in reply && reply.isFatal) this.abandon();
+    else this.timer.start(IDLE_MILLISECONDS, () => this.abandon());
   }
 }

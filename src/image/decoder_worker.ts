@@ -2,7 +2,7 @@
 // decoder is loaded when it is first needed.
 import type { Reply, Request } from "./decoder.ts";
 import { composeFrame, decodeRaster } from "./decoders/raster.ts";
-import { type Codec, codecOf, type Picture } from "./jobs.ts";
+import { type Codec, codecOf, outputBuffers, type Picture } from "./jobs.ts";
 
 const port = self as unknown as MessagePort;
 
@@ -34,7 +34,7 @@ async function run({ job, supplies: { codec, fonts } }: Request): Promise<Pictur
 port.onmessage = async ({ data }: MessageEvent<Request>): Promise<void> => {
   try {
     const picture = await run(data);
-    port.postMessage({ picture } satisfies Reply, [picture.pixels.buffer]);
+    port.postMessage({ picture } satisfies Reply, outputBuffers(picture));
   } catch (error) {
     const message = error instanceof Error ? error.message : String(error);
     port.postMessage(

@@ -19,10 +19,11 @@ export interface Frame extends Rect {
   readonly source:
     | GifSource
     | PngSource
-    | { readonly format: "webp"; readonly file: Uint8Array };
+    | { readonly format: "webp"; readonly data: Uint8Array };
 }
 
 export interface Animation {
+  /** In a `Picture`, their data all lies in one buffer. */
   readonly frames: readonly Frame[];
   /** How often it is played; Infinity for ever. */
   readonly plays: number;
@@ -40,8 +41,8 @@ export interface Picture extends Size {
 export interface RasterJob {
   readonly kind: "raster";
   readonly header: Header;
-  readonly bytes: Uint8Array;
-  /** A still picture may come back this many times smaller on each side. */
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  /** The picture may come back this many times smaller on each side. */
   readonly reduction: number;
 }
 
@@ -51,6 +52,7 @@ export interface FrameJob {
   readonly frame: Frame;
   readonly colors: ColorSpace | null;
   readonly backdrop: Pixels | null;
+  readonly reduction: number;
 }
 
 export interface SvgFonts {
@@ -69,6 +71,23 @@ export interface SvgJob extends Size {
 }
 
 export type Job = RasterJob | FrameJob | SvgJob;
+
+export const withData = (frame: Frame, data: Uint8Array): Frame => (
+  { ...frame, source: { ...frame.source, data } }
+);
+
+const buffersOf = (...arrays: (ArrayBufferView | null | undefined)[]): ArrayBuffer[] =>
+  arrays.flatMap((array) => array ? [array.buffer as ArrayBuffer] : []);
+
+/** What moves to the worker with a job, since copying it could hold the window up. */
+export function inputBuffers(job: Job): ArrayBuffer[] {
+  if (job.kind === "frame") return buffersOf(job.frame.source.data, job.backdrop);
+  return job.kind === "raster" ? buffersOf(job.bytes) : [];
+}
+
+/** What moves back with a picture. */
+export const outputBuffers = ({ pixels, backdrop, animation }: Picture): ArrayBuffer[] =>
+  buffersOf(pixels, backdrop, animation?.frames[0].source.data);
 
 /** What a job needs from the disk, which the worker cannot read. */
 export interface Supplies {

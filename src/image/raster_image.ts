@@ -1,9 +1,12 @@
 import type { Canvas } from "../dw/core/canvas.ts";
 import type { ImageOptions, NaturalSize } from "../dw/core/image_source.ts";
 import { clamp, type Rect } from "../lout/geometry.ts";
+import { isOrdinary } from "./decoder.ts";
 import type { Header } from "./header.ts";
-import type { Animation, Job, Picture, Pixels } from "./jobs.ts";
+import type { ImageFile } from "./image_file.ts";
+import type { Picture, RasterJob } from "./jobs.ts";
 import { Slot } from "./pixel_cache.ts";
+import { Playback } from "./playback.ts";
 import type { Drawable, Listener, Services } from "./services.ts";
 
 /** Smaller pictures are always decoded at full size. */
@@ -12,59 +15,57 @@ const MAX_REDUCTION = 64;
 /** A file still arriving is decoded from this size on, each time that it has doubled. */
 const MIN_PARTIAL_BYTES = 32 << 10;
 
-interface Playback {
-  readonly animation: Animation;
-  /** Counts on through the repeats. */
-  shown: number;
-  backdrop: Pixels | null;
-  /** When the next frame is due, on `performance.now`'s clock. */
-  due: number;
-}
-
 /** A file of pixels. It is decoded when first drawn, and no larger than need be. */
 export class RasterImage implements Drawable {
   readonly size: NaturalSize;
-  bytes: Uint8Array = new Uint8Array(0);
-  private isComplete = false;
-  private readonly slot = new Slot();
+  private readonly slot: Slot<Playback>;
   /** What the last decoding was given. */
   private decoded = { length: 0, isComplete: false, reduction: Infinity };
   private work: Promise<void> | null = null;
-  private playback: Playback | null = null;
 
+  /** `readAgain` gives the header of a file that was fetched again, or throws. */
   constructor(
-    readonly header: Header,
+    public header: Header,
+    private readonly file: ImageFile,
+    private readonly readAgain: () => Header,
     private readonly services: Services,
     private readonly listener: Listener,
   ) {
     const { width, height } = header;
     this.size = { width, height, ratio: width / height };
+    this.slot = new Slot(services.owner, listener.failed);
   }
 
-  /** Takes all that has arrived, and says whether that is worth a repaint. */
-  update(bytes: Uint8Array, isComplete: boolean): boolean {
-    const wasOutdated = this.isOutdated;
-    this.bytes = bytes;
-    this.isComplete = isComplete;
-    return this.isOutdated && !wasOutdated;
+  get isInSight(): boolean {
+    return this.slot.isInSight;
+  }
+
+  /** Whether enough has arrived since the last decoding to be worth another. */
+  get isOutdated(): boolean {
+    const { file, decoded } = this;
+    if (file.isComplete) return !decoded.isComplete;
+    return this.services.interactive &&
+      file.length >= Math.max(MIN_PARTIAL_BYTES, 2 * decoded.length);
   }
 
   draw(canvas: Canvas, target: Rect, options: ImageOptions): void {
-    const buffer = this.services.cache.use(this.slot);
+    const { slot } = this;
+    const buffer = this.services.cache.use(slot);
     if (buffer) canvas.drawImage(buffer, target, options);
+    const reduction = this.reductionFor(canvas, target, options);
+    const isLacking = this.file.isComplete && (!buffer || reduction < this.decoded.reduction);
+    // Another box may show it smaller, and be drawn first each time.
+    if (isLacking) slot.extra?.end();
+    const playback = slot.extra?.isRunning && slot.extra;
     if (!this.work) {
-      const reduction = this.reductionFor(canvas, target, options);
-      const isLacking = this.isComplete && (!buffer || reduction < this.decoded.reduction);
       if (isLacking || this.isOutdated) this.work = this.settle(this.decode(reduction));
-      else if (this.playback) this.work = this.settle(this.advance(this.playback));
+      else if (playback) this.work = this.settle(this.advance(playback));
     }
-    if (this.work && !this.playback) canvas.expect(this.work);
+    if (this.work && !playback) canvas.expect(this.work);
   }
 
-  private get isOutdated(): boolean {
-    if (this.isComplete) return !this.decoded.isComplete;
-    return this.services.interactive &&
-      this.bytes.length >= Math.max(MIN_PARTIAL_BYTES, 2 * this.decoded.length);
+  dispose(): void {
+    this.services.cache.close(this.slot);
   }
 
   /** A power of two that leaves at least as many pixels as the target has. */
@@ -89,44 +90,37 @@ export class RasterImage implements Drawable {
   }
 
   private async decode(reduction: number): Promise<void> {
-    const { header, bytes, isComplete, services } = this;
-    this.decoded = { length: bytes.length, isComplete, reduction };
-    this.playback = null;
+    const { file, slot, services, decoded: before } = this;
+    let { isComplete } = file;
+    const prepare = async (): Promise<RasterJob | null> => {
+      if (!file.bytes) return null;
+      if (file.isRefetched) this.header = this.readAgain();
+      isComplete = file.isComplete;
+      this.decoded = { length: file.length, isComplete, reduction };
+      return { kind: "raster", header: this.header, bytes: await file.bytes.copy(), reduction };
+    };
+    const arrived = (picture: Picture): void => {
+      const animation = isComplete && services.interactive && picture.animation;
+      slot.extra = animation ? new Playback(animation, picture) : null;
+    };
     try {
-      const picture = await services.decode(
-        { kind: "raster", header, bytes, reduction },
-        this.slot,
-      );
-      const { animation, backdrop = null } = picture;
-      if (!animation) return;
-      this.decoded.reduction = 1;
-      if (!isComplete || !services.interactive) return;
-      const due = performance.now() + animation.frames[0].duration;
-      this.playback = { animation, shown: 0, backdrop, due };
+      const decoding = { isUrgent: true, isLight: isOrdinary(this.header), prepare, arrived };
+      const decode = (): Promise<boolean> => services.decode(slot, decoding);
+      if (!await file.lend(() => slot.isInSight, decode)) this.decoded = before;
     } catch (error) {
       if (isComplete) this.listener.failed(error);
+      else this.decoded = { length: file.length, isComplete, reduction };
     }
   }
 
   /** Shows the next frame when it is due. Only drawing calls this, so an unseen image rests. */
   private async advance(playback: Playback): Promise<void> {
-    const { frames, plays, colors } = playback.animation;
-    const index = ++playback.shown % frames.length;
-    const frame = frames[index];
-    await new Promise((resolve) =>
-      setTimeout(resolve, Math.max(0, playback.due - performance.now()))
-    );
-    playback.due = performance.now() + frame.duration;
-    const job: Job = {
-      kind: "frame",
-      header: this.header,
-      frame,
-      colors,
-      backdrop: index ? playback.backdrop : null,
-    };
+    await playback.untilDue();
     // A damaged frame ends the animation, and the one before it stays.
-    const picture: Picture | null = await this.services.decode(job, this.slot).catch(() => null);
-    playback.backdrop = picture?.backdrop ?? null;
-    if (!picture || playback.shown + 1 >= frames.length * plays) this.playback = null;
+    await this.services.decode(this.slot, {
+      isUrgent: false,
+      prepare: () => playback.nextJob(this.header, this.decoded.reduction),
+      arrived: (picture) => playback.arrived(picture),
+    }).catch(() => playback.end());
   }
 }

@@ -3,20 +3,31 @@ import type { Canvas } from "../dw/core/canvas.ts";
 import type { ImageOptions, NaturalSize } from "../dw/core/image_source.ts";
 import type { Platform } from "../dw/core/platform.ts";
 import type { Rect } from "../lout/geometry.ts";
-import type { Job, Picture } from "./jobs.ts";
-import type { PixelCache, Slot } from "./pixel_cache.ts";
+import type { Order } from "./job_queue.ts";
+import type { Picture } from "./jobs.ts";
+import type { Owner, PixelCache, Slot } from "./pixel_cache.ts";
 import type { ImageFormat } from "./sniff.ts";
 
 export type ImagePlatform = Pick<Platform, "createImgbuf" | "getFont">;
 
-export interface Services {
+/** What all the images of a store have in common. */
+export interface Shared {
   readonly platform: ImagePlatform;
   readonly cache: PixelCache;
   /** Whether animations run and half-loaded pictures show. */
   readonly interactive: boolean;
   isIgnored(format: ImageFormat): boolean;
-  /** Does the job, and puts its picture in `slot`. */
-  decode(job: Job, slot: Slot): Promise<Picture>;
+}
+
+export interface Decoding extends Omit<Order, "isWanted"> {
+  /** Called before the slot is filled and weighed. */
+  arrived?(picture: Picture): void;
+}
+
+export interface Services extends Shared {
+  readonly owner: Owner;
+  /** Does the job, and puts its picture in `slot`. False if that went out of sight first. */
+  decode(slot: Slot, decoding: Decoding): Promise<boolean>;
 }
 
 export interface Listener {
@@ -29,4 +40,6 @@ export interface Listener {
 export interface Drawable {
   readonly size: NaturalSize;
   draw(canvas: Canvas, target: Rect, options: ImageOptions): void;
+  /** Frees its pixels for good. */
+  dispose(): void;
 }

@@ -1,9 +1,10 @@
-import { describeLimit, LIMITS } from "../lout/limits.ts";
-import { Decoder, type TimeLimits } from "./decoder.ts";
-import type { Job, Picture } from "./jobs.ts";
-import { PixelCache, type Slot } from "./pixel_cache.ts";
-import type { ImagePlatform, Services } from "./services.ts";
-import { StreamedImage } from "./streamed_image.ts";
+import { MemoryBudget } from "../lout/memory_budget.ts";
+import type { TimeLimits } from "./decoder.ts";
+import { ImageGroup } from "./group.ts";
+import { JobQueue } from "./job_queue.ts";
+import { PixelCache } from "./pixel_cache.ts";
+import type { ImagePlatform, Shared } from "./services.ts";
+import type { StreamedImage } from "./streamed_image.ts";
 
 export interface ImageStoreOptions {
   readonly platform: ImagePlatform;
@@ -18,63 +19,45 @@ export interface ImageStoreOptions {
 
 const DEFAULT_MAX_BYTES = 16 << 20;
 
-/** Makes images, and shares one decoder and one cache of pixels among them. */
+/** Makes images, and shares one queue of jobs and one cache of pixels among them. */
 export class ImageStore {
-  private readonly decoder: Decoder;
-  private readonly services: Omit<Services, "decode">;
+  private readonly queue: JobQueue;
+  private readonly shared: Shared;
+  /** For images that belong to no page. */
+  private readonly loose: ImageGroup;
 
   constructor(
     { platform, interactive, ignoredFormats = [], maxBytes, timeLimits }: ImageStoreOptions,
   ) {
-    this.decoder = new Decoder(timeLimits);
-    this.services = {
+    this.queue = new JobQueue(timeLimits);
+    this.shared = {
       platform,
       interactive,
       cache: new PixelCache(maxBytes ?? DEFAULT_MAX_BYTES),
       isIgnored: (format) => ignoredFormats.some((name) => name.toLowerCase() === format),
     };
+    this.loose = this.createGroup(new MemoryBudget());
   }
 
   /** The memory that decoded pictures hold now. */
   get byteLength(): number {
-    return this.services.cache.byteLength;
+    return this.shared.cache.byteLength;
   }
 
-  /** `owner` names a group of images, for `release`. */
-  create(owner?: symbol): StreamedImage {
-    const decode = (job: Job, slot: Slot): Promise<Picture> => {
-      slot.owner = owner;
-      return this.decode(job, slot);
-    };
-    return new StreamedImage({ ...this.services, decode });
+  createGroup(budget: MemoryBudget): ImageGroup {
+    return new ImageGroup(this.shared, this.queue, budget);
   }
 
-  fromBytes(bytes: Uint8Array, owner?: symbol): StreamedImage {
-    const image = this.create(owner);
-    image.write(bytes);
-    image.end();
-    return image;
+  create(): StreamedImage {
+    return this.loose.create();
   }
 
-  /** Frees the pixels of images that will not be drawn again. */
-  release(owner: symbol): void {
-    this.services.cache.release(owner);
+  fromBytes(bytes: Uint8Array): StreamedImage {
+    return this.loose.fromBytes(bytes);
   }
 
-  /** Ends the decoder's thread if it is idle, so that the process need not wait for it. */
+  /** Ends the decoders' threads if they are idle, so that the process need not wait for them. */
   rest(): void {
-    this.decoder.rest();
-  }
-
-  private async decode(job: Job, slot: Slot): Promise<Picture> {
-    const { platform, cache } = this.services;
-    const picture = await this.decoder.run(job);
-    if (cache.byteLength + picture.pixels.byteLength > LIMITS.shownImageBytes.value) {
-      throw new Error(`it is past ${describeLimit(LIMITS.shownImageBytes)}`);
-    }
-    const buffer = platform.createImgbuf("rgba", picture.width, picture.height);
-    buffer.adoptPixels(picture.pixels);
-    cache.fill(slot, buffer);
-    return picture;
+    this.queue.rest();
   }
 }

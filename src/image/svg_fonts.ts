@@ -13,6 +13,8 @@ const GENERIC = /^(serif|sans-serif|monospace|cursive|fantasy|system-ui)$/;
 const MAX_FAMILIES = 16;
 const MAX_FILES = 24;
 const MAX_SAMPLE_LENGTH = 512;
+/** The search runs on the main thread. */
+const MAX_MATCHES = 20_000;
 
 function parseFamilies(value: string): FontFamily[] {
   return value.split(",").map((text) => {
@@ -26,6 +28,7 @@ function sampleOf(markup: string): string {
   const characters = new Set<string>();
   for (
     const [text, hex, decimal] of markup.matchAll(/&#x([\da-f]{2,5});|&#(\d{3,6});|\P{ASCII}/giu)
+      .take(MAX_MATCHES)
   ) {
     const code = hex ? parseInt(hex, 16) : Number(decimal);
     if (characters.add(code ? String.fromCodePoint(code) : text).size >= MAX_SAMPLE_LENGTH) break;
@@ -37,7 +40,7 @@ function sampleOf(markup: string): string {
 export function findSvgFonts(markup: string, platform: ImagePlatform): SvgFonts | null {
   if (!/<(?:\w{1,20}:)?text[\s>]/.test(markup)) return null;
   const values = new Set([""]);
-  for (const match of markup.matchAll(FONT_FAMILY)) {
+  for (const match of markup.matchAll(FONT_FAMILY).take(MAX_MATCHES)) {
     if (values.add(match[1] ?? match[2] ?? match[3]).size >= MAX_FAMILIES) break;
   }
   const weights = markup.includes("font-weight") ? [400, 700] : [400];

@@ -1,6 +1,5 @@
 import type { Canvas } from "../dw/core/canvas.ts";
 import type { ImageOptions, NaturalSize } from "../dw/core/image_source.ts";
-import type { Imgbuf } from "../dw/core/imgbuf.ts";
 import { intersection, isEmpty, type Rect, type Size } from "../lout/geometry.ts";
 import type { SvgFonts } from "./jobs.ts";
 import { Slot } from "./pixel_cache.ts";
@@ -68,8 +67,13 @@ export class SvgImage implements Drawable {
       pixels,
     );
     if (rendering.buffer && !part) this.lastWhole = rendering;
-    const buffer: Imgbuf | null | undefined = part ? rendering.buffer : this.lastWhole?.buffer;
+    const shown = part ? rendering : this.lastWhole;
+    const buffer = shown && this.services.cache.use(shown);
     if (buffer) canvas.drawImage(buffer, target, { tiling });
+  }
+
+  dispose(): void {
+    for (const { slot } of this.renderings.values()) this.services.cache.close(slot);
   }
 
   /** False if that would take too many. */
@@ -131,10 +135,13 @@ export class SvgImage implements Drawable {
         fonts: this.fonts,
         ...pixels,
       } as const;
-      rendering.work = services.decode(job, rendering.slot).then(() => {
-        rendering.work = null;
-        this.listener.changed();
-      }, (error) => this.listener.failed(error));
+      rendering.work = services.decode(rendering.slot, { isUrgent: true, prepare: () => job }).then(
+        () => {
+          rendering.work = null;
+          this.listener.changed();
+        },
+        (error) => this.listener.failed(error),
+      );
     }
     if (rendering.work) canvas.expect(rendering.work);
     return rendering.slot;
@@ -147,7 +154,7 @@ export class SvgImage implements Drawable {
         if (!slot.buffer && !work) renderings.delete(other);
       }
     }
-    const rendering = { slot: new Slot(), work: null };
+    const rendering = { slot: new Slot(this.services.owner, this.listener.failed), work: null };
     renderings.set(key, rendering);
     return rendering;
   }

@@ -8,6 +8,10 @@ export interface Limit {
 export const LIMITS = {
   // Memory
   pageMemory: { value: 450_000_000, what: "bytes of memory for a page with its frames and images" },
+  browserMemory: {
+    value: 1_500_000_000,
+    what: "bytes of memory for all pages (then hidden ones are unloaded)",
+  },
 
   // Documents
   elementDepth: { value: 512, what: "levels of nested elements" },
@@ -80,8 +84,8 @@ export const LIMITS = {
   imagePixels: { value: 64_000_000, what: "pixels in one image" },
   imageSide: { value: 65_535, what: "pixels on one side of an image" },
   imageBytes: { value: 100_000_000, what: "bytes in one image file" },
+  svgBytes: { value: 12_000_000, what: "bytes in one SVG file" },
   imagePreamble: { value: 100_000, what: "blocks of metadata before an image's pixels" },
-  shownImageBytes: { value: 400_000_000, what: "bytes of decoded images on show at once" },
   imageFrames: { value: 10_000, what: "frames in one animation" },
   imageDecodingTime: { value: 12_000, what: "milliseconds to decode one image" },
   jpegScans: { value: 100, what: "scans in one JPEG image" },

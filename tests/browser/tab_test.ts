@@ -1,46 +1,10 @@
 // Tabs with the real engine and loader, and no window.
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { Engine } from "../../src/browser/engine.ts";
-import { KeptPages } from "../../src/browser/kept_pages.ts";
 import { htmlContent } from "../../src/browser/pages/markup.ts";
-import { Session } from "../../src/browser/session.ts";
-import { Tab } from "../../src/browser/tab.ts";
-import { defaultSettings, Profile } from "../../src/config/mod.ts";
-import { pageText } from "../../src/dw/core/iterator_text.ts";
-import { FltkPlatform } from "../../src/fltk_like/platform.ts";
 import { describeLimit, LIMITS } from "../../src/lout/limits.ts";
 import { gap, html, link, page, RED, Site } from "../e2e/support/site.ts";
-import { testFonts } from "../support/fonts.ts";
-
-const test = (name: string, fn: () => Promise<void>) =>
-  Deno.test({ name, fn, sanitizeOps: false, sanitizeResources: false });
-
-function openTab() {
-  const session = new Session({
-    profile: new Profile("/nonexistent"),
-    settings: defaultSettings(),
-    tomlFiles: [],
-  });
-  const keptPages = new KeptPages();
-  const unexpected = () => assert.fail("the tab called on its window");
-  const tab = new Tab({
-    engine: new Engine(session, new FltkPlatform(testFonts()), false),
-    keptPages,
-    pageArea: { width: 400, height: 300, scale: 1 },
-    openOutside: unexpected,
-    offerDownload: unexpected,
-    reportUnsent: unexpected,
-  }, 1);
-  return { tab, keptPages, session };
-}
-
-/** Waits until the tab has loaded, and returns its text. */
-async function settled(tab: Tab) {
-  while (tab.isLoading) await new Promise<void>((resolve) => tab.changed.connect(resolve));
-  await tab.page!.document.loaded();
-  return pageText(tab.page!.layout).trim();
-}
+import { openTab, settled, test } from "./tab_support.ts";
 
 const numbered = (n: number) => new URL(`data:text/html,<title>${n}</title>${gap(5000)}`);
 

@@ -50,6 +50,7 @@ Deno.test("a refusal names its cause", () => {
         /not a PNG, JPEG, GIF, WebP, AVIF, BMP, ICO or SVG/,
       ],
       [new Uint8Array(0), /not a PNG/],
+      [new Uint8Array(12_000_001), /12,000,000 bytes in one SVG file/],
       [fixture("still.gif"), /ignore_image_formats turns off GIF/],
       [new TextEncoder().encode("<svg/>"), /ignore_image_formats turns off SVG/],
     ]
@@ -77,15 +78,6 @@ Deno.test("the cache stays within its bound, and an evicted picture comes back",
   assert.equal(store.byteLength, 80_000);
   assert.equal(drawOnce(images[0], 100, 100).at(0, 0), CLEAR);
   assert.equal((await draw(images[0])).at(0, 0), WHITE);
-});
-
-Deno.test("releasing an owner frees the pixels of its images alone", async () => {
-  const store = createStore();
-  const [gone, staying] = [Symbol(), Symbol()];
-  await draw(store.fromBytes(whitePng(100, 100), gone));
-  await draw(store.fromBytes(whitePng(10, 10), staying));
-  store.release(gone);
-  assert.equal(store.byteLength, 10 * 10 * 4);
 });
 
 Deno.test("a frame that needs more than the cache's bound is still finished", async () => {

@@ -5,13 +5,14 @@ import { marksOf } from "../../dw/core/selection_highlights.ts";
 import { Receiver } from "../../lout/signal.ts";
 import type { Target } from "../commands/mod.ts";
 import type { Page } from "../page.ts";
-import type { TabHost } from "../tab.ts";
+import type { Tab, TabHost } from "../tab.ts";
 import type { BrowserWindow } from "./browser_window.ts";
 
 const NO_TARGET: Target = { linkUrl: null, tooltip: null, image: null, form: null, pageUrl: null };
 
 /** Keeps the current tab's page in a window's viewport. */
 export class PageView {
+  private tab: Tab | null = null;
   private page: Page | null = null;
   private readonly receiver = new Receiver();
 
@@ -31,7 +32,10 @@ export class PageView {
     viewport.failed.connect((error) => owner.tab.fail(error));
     // On Wayland the scale is known only once a frame is drawn, and changes with the monitor.
     owner.shell.frameShown.connect(() => this.page && this.applyZoom());
-    owner.pageChanged.connect(() => this.show(owner.tab.page));
+    owner.pageChanged.connect(() => {
+      this.show(owner.tab.page);
+      this.showTab(owner.tab);
+    });
   }
 
   get area(): TabHost["pageArea"] {
@@ -47,10 +51,7 @@ export class PageView {
   applyZoom(): void {
     const { viewport, tab, shell } = this.owner;
     viewport.zoom = tab.zoom;
-    const pixelRatio = tab.zoom * shell.scale;
-    if (this.page && this.page.settings.pixelRatio !== pixelRatio) {
-      this.page.applySettings(pixelRatio);
-    }
+    this.page?.refreshSettings(tab.zoom * shell.scale);
   }
 
   /** What has the focus, else what is under the caret or the pointer. */
@@ -61,10 +62,18 @@ export class PageView {
     return this.targetOf(layout, focus ?? (marksOf(layout).caret && focusStart) ?? hovered);
   }
 
+  private showTab(tab: Tab): void {
+    if (tab === this.tab) return;
+    this.tab?.hide();
+    this.tab = tab;
+    tab.show();
+    this.owner.browser.unloader.request();
+  }
+
   private show(page: Page | null): void {
     const { viewport, statusBar } = this.owner;
     this.receiver.disconnectAll();
-    this.page?.layout.attachView(null);
+    this.page?.hide();
     this.page = page;
     this.applyZoom();
     statusBar.showLink(null);

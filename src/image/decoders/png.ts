@@ -47,8 +47,7 @@ function readFrames(bytes: Uint8Array, screen: Size, layout: PngLayout, count: n
   }
   return frames.filter(({ data }) => data.length > 0).map(({ control, data }) => ({
     ...control,
-    // A copy, or sending one frame to the worker would send the whole file.
-    source: { format: "png", layout, data: concat(data).slice() },
+    source: { format: "png", layout, data: concat(data) },
   }));
 }
 

@@ -1,9 +1,17 @@
 // Decodes still pictures, and lays the frames of animations over one another.
+import { concat } from "../../lout/concat.ts";
 import { intersection } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import type { ColorSpace } from "../color/color_space.ts";
 import { sizeObjection, unturned } from "../header.ts";
-import type { Animation, Frame, FrameJob, Picture, RasterJob } from "../jobs.ts";
+import {
+  type Animation,
+  type Frame,
+  type FrameJob,
+  type Picture,
+  type RasterJob,
+  withData,
+} from "../jobs.ts";
 import { orient, type Still } from "./pixels.ts";
 import { reduce } from "./reducer.ts";
 
@@ -42,6 +50,15 @@ async function inSrgb(
   return { width, height, pixels };
 }
 
+/** Each buffer of a message costs the main thread time. */
+function packed(frames: readonly Frame[]): Frame[] {
+  const whole = concat(frames.map(({ source }) => source.data));
+  let end = 0;
+  return frames.map((frame) =>
+    withData(frame, whole.subarray(end, end += frame.source.data.length))
+  );
+}
+
 async function decodeFirstFrame(
   { header, reduction }: RasterJob,
   { frames: all, plays, colors }: Animation,
@@ -54,10 +71,11 @@ async function decodeFirstFrame(
   if (frames.length === 1 && frame.width === width && frame.height === height) {
     return orient(await inSrgb(await decodeFrame(frame, reduction), colors), header.orientation);
   }
-  const first = await composeFrame({ kind: "frame", header, frame, colors, backdrop: null });
+  const job = { kind: "frame", header, frame, colors, backdrop: null, reduction } as const;
+  const { backdrop, ...first } = await composeFrame(job);
   return frames.length === 1
-    ? reduce(first, reduction)
-    : { ...first, animation: { frames, plays, colors } };
+    ? first
+    : { ...first, backdrop, animation: { frames: packed(frames), plays, colors } };
 }
 
 export async function decodeRaster(job: RasterJob): Promise<Picture> {
@@ -77,7 +95,7 @@ async function decodeFrame(frame: Frame, reduction: number): Promise<Picture> {
     case "png":
       return (await import("./png_pixels.ts")).decodePngPixels(source, frame, reduction);
     case "webp":
-      return (await import("./webp.ts")).decodeWebp(source.file, reduction);
+      return (await import("./webp.ts")).decodeWebp(source.data, reduction);
   }
 }
 
@@ -92,7 +110,7 @@ function over(source: number, backdrop: number): number {
 }
 
 export async function composeFrame(
-  { header, frame, colors, backdrop }: FrameJob,
+  { header, frame, colors, backdrop, reduction }: FrameJob,
 ): Promise<Picture> {
   const { width, height } = unturned(header);
   const patch = await inSrgb(await decodeFrame(frame, 1), colors);
@@ -109,7 +127,7 @@ export async function composeFrame(
     if (frame.disposal === "clear") before.fill(0, start, start + area.width);
   }
   return {
-    ...orient({ width, height, pixels }, header.orientation),
-    backdrop: frame.disposal === "keep" ? pixels.slice() : before,
+    ...orient(reduce({ width, height, pixels }, reduction), header.orientation),
+    backdrop: frame.disposal === "keep" ? pixels : before,
   };
 }

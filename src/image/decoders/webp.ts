@@ -40,7 +40,7 @@ function frameOf(bytes: Uint8Array, chunk: Uint8Array): Frame {
     duration: getUint24(view, 12),
     disposal: chunk[15] & FRAME_FLAGS.clears ? "clear" : "keep",
     blends: !(chunk[15] & FRAME_FLAGS.replaces),
-    source: { format: "webp", file },
+    source: { format: "webp", data: file },
   };
 }
 
