@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { PNG } from "pngjs";
-import { page, RED } from "./support/site.ts";
+import { block, BLUE, gap, GREEN, hex, page, RED } from "./support/site.ts";
 import { User } from "./support/user.ts";
 
 Deno.test("pages that were left behind are freed", async () => {
@@ -44,4 +44,61 @@ Deno.test("the decoded pictures of a closed tab are freed", async () => {
   await user.run("left-tab");
   await user.run("close-tab");
   assert.equal(await decodedSize(), "0 B");
+});
+
+Deno.test("past the browser's budget a hidden tab is unloaded, and commands find it as it was", async () => {
+  const form = `${gap(2000)}<form action=sent>${block(RED, "input", "name=word")}</form>${
+    gap(2000)
+  }`;
+  await using user = await User.start({
+    routes: { "/": page("Form", form), "/other": page("Other"), "/sent": page("Sent") },
+    files: {
+      "config.toml": `[cmd.test]
+fill = '() => pager.window.tab.page.budget.take(400_000_000)'
+list = '() => Deno.writeTextFileSync("$PROFILE/list", pager.window.tabs.map((it) => +!!it.page).join(""))'`,
+    },
+  });
+  await user.sees("Form");
+  await user.screen.keys("Tab");
+  const place = await user.screen.waitForColor(RED);
+  await user.changesScreen(() => user.screen.type("typed"), 100);
+  await user.run("test.fill");
+  for (let count = 0; count < 3; count++) {
+    await user.run("new-tab");
+    await user.open("/other");
+    await user.run("test.fill");
+  }
+  await user.run("test.list");
+  assert.equal(await user.file("list"), "0111");
+
+  await user.run("focus-tab1");
+  assert.deepEqual(await user.remote("title"), { status: 0, output: "Form" });
+  assert.match((await user.remote("dump")).output, /name=word/);
+  assert.equal(user.site.log.filter((line) => line === "GET /").length, 1);
+  const { y } = await user.screen.waitForColor(RED);
+  // The tabs have appeared above the page.
+  assert.ok(y > place.y && y < place.y + 50, `${place.y}, then ${y}`);
+  await user.click(RED);
+  await user.screen.keys("Return");
+  await user.sees("Sent");
+  assert.equal(await user.location(), "/sent?word=typed");
+});
+
+Deno.test("a hidden tab and a kept page take up dark mode when they are shown", async () => {
+  const shaded = (color) =>
+    page(
+      hex(color),
+      `<style>@media (prefers-color-scheme: dark) { html { background: ${hex(color)} } }</style>`,
+    );
+  await using user = await User.start({
+    routes: { "/": shaded(RED), "/next": shaded(GREEN), "/other": shaded(BLUE) },
+  });
+  await user.sees(hex(RED));
+  await user.open("/next");
+  await user.run("new-tab");
+  await user.open("/other");
+  for (const [command, color] of [["dark-mode", BLUE], ["left-tab", GREEN], ["back", RED]]) {
+    await user.run(command);
+    await user.screen.waitForColor(color);
+  }
 });

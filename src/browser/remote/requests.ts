@@ -36,6 +36,8 @@ interface Call {
 
 const DEFAULT_WAIT_SECONDS = 60;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
+const PAGE_COMMANDS = ["title", "dump", "hdump", "load", "cmd"];
+const LONGEST_RELOAD_MS = 5000;
 const OK: Reply = [0];
 let isSomeoneWaiting = false;
 
@@ -127,10 +129,24 @@ async function carryOut(browser: Browser, line: string, input: ByteReader): Prom
   if (!Object.hasOwn(HANDLERS, name)) return [1, `unknown command "${name}"; try "help"\n`];
   if (!window) return [1, "the last window has closed\n"];
   try {
+    // An unloaded tab that has just been selected must answer as if it had kept its page.
+    const isComingBack = window.tab.isUnloaded && window.tab.isLoading;
+    if (isComingBack && PAGE_COMMANDS.includes(name)) await untilLoaded(window, LONGEST_RELOAD_MS);
     return await HANDLERS[name]({ browser, window, argument, input });
   } catch (error) {
     return [1, `${causeOf(error)}\n`];
   }
+}
+
+/** False if the current tab is still loading after that time. */
+async function untilLoaded(window: BrowserWindow, milliseconds: number): Promise<boolean> {
+  const { promise, resolve } = Promise.withResolvers<boolean>();
+  const disconnect = window.changed.connect(() => !window.tab.isLoading && resolve(true));
+  const cancelTimer = afterRunning(milliseconds, () => resolve(false));
+  const hasLoaded = await promise;
+  cancelTimer();
+  disconnect();
+  return hasLoaded;
 }
 
 function pageOf({ tab: { page } }: BrowserWindow): Page {
@@ -143,18 +159,10 @@ async function waitUntilReady({ window, argument }: Call): Promise<Reply> {
   if (!(seconds >= 0)) return [1, `wait needs a number of seconds, not "${argument}"\n`];
   if (!window.tab.isLoading) return OK;
   if (isSomeoneWaiting) return [1, "another client is waiting\n"];
-  const { promise, resolve } = Promise.withResolvers<Reply>();
-  const disconnect = window.changed.connect(() => !window.tab.isLoading && resolve(OK));
-  const cancelTimer = afterRunning(
-    Math.min(1000 * seconds || Infinity, LONGEST_TIMER_MS),
-    () => resolve([1, "timed out\n"]),
-  );
   isSomeoneWaiting = true;
-  const reply = await promise;
+  const isReady = await untilLoaded(window, Math.min(1000 * seconds || Infinity, LONGEST_TIMER_MS));
   isSomeoneWaiting = false;
-  cancelTimer();
-  disconnect();
-  return reply;
+  return isReady ? OK : [1, "timed out\n"];
 }
 
 async function dumpSource({ browser, window }: Call): Promise<Reply> {
@@ -173,7 +181,7 @@ function replacePage({ browser, tab }: BrowserWindow, headers: HeaderMap, body: 
   const entry = tab.history.current;
   if (!entry) return [1, "the tab has no page\n"];
   browser.session.gateway.loader.cache.replace(entry.url, headers, body);
-  entry.visit.destination = { url: entry.url };
+  entry.visit.destination = { url: entry.url, isSupplied: true };
   tab.reload("history");
   return OK;
 }

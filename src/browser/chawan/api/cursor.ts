@@ -43,6 +43,7 @@ export class Cursor {
   get document(): HtmlDocument {
     const { page } = this.entry.visit;
     if (!page) throw new Error("this buffer is not loaded any more");
+    page.refreshSettings();
     const { layout } = focusedInput(page.layout);
     return page.documents.find((document) => document.layout === layout) ?? page.document;
   }
