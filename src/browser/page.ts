@@ -77,9 +77,10 @@ export class Page implements DocumentHost {
     const { session, platform, isHeadless } = engine;
     const { viewport, pixelRatio, encoding, state } = options;
     this.settings = documentSettings(session, content, pixelRatio);
-    this.budget.exhausted.connect(() =>
-      this.notify(`Part of this page is not shown: it is past ${describeLimit(LIMITS.pageMemory)}`)
-    );
+    const disconnect = this.budget.exhausted.connect(() => {
+      disconnect();
+      this.notify(`Not all of this page is shown: it passes ${describeLimit(LIMITS.pageMemory)}.`);
+    });
     this.settingsVersion = engine.settingsVersion;
     this.budget.grew.connect(() => engine.memoryGrew.emit());
     this.images = engine.images.createGroup(this.budget);

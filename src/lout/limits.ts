@@ -84,7 +84,7 @@ export const LIMITS = {
   imagePixels: { value: 64_000_000, what: "pixels in one image" },
   imageSide: { value: 65_535, what: "pixels on one side of an image" },
   imageBytes: { value: 100_000_000, what: "bytes in one image file" },
-  svgBytes: { value: 12_000_000, what: "bytes in one SVG file" },
+  svgBytes: { value: 32_000_000, what: "bytes in one SVG file" },
   imagePreamble: { value: 100_000, what: "blocks of metadata before an image's pixels" },
   imageFrames: { value: 10_000, what: "frames in one animation" },
   imageDecodingTime: { value: 12_000, what: "milliseconds to decode one image" },

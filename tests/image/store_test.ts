@@ -50,7 +50,7 @@ Deno.test("a refusal names its cause", () => {
         /not a PNG, JPEG, GIF, WebP, AVIF, BMP, ICO or SVG/,
       ],
       [new Uint8Array(0), /not a PNG/],
-      [new Uint8Array(12_000_001), /12,000,000 bytes in one SVG file/],
+      [new Uint8Array(32_000_001), /32,000,000 bytes in one SVG file/],
       [fixture("still.gif"), /ignore_image_formats turns off GIF/],
       [new TextEncoder().encode("<svg/>"), /ignore_image_formats turns off SVG/],
     ]
