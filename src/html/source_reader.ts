@@ -6,13 +6,14 @@ import type { HtmlDocument } from "./document.ts";
 import { HTML, MATHML, SVG } from "./dom/node.ts";
 import { TreeFull } from "./dom/tree.ts";
 import type { Content } from "./host.ts";
+import { BYTES_FOR } from "./memory_costs.ts";
 import { Page } from "./page.ts";
 import { HtmlParser } from "./parse/html_parser.ts";
 import { type DocumentParser, IllFormed } from "./parse/parser.ts";
 import { createImageDocument, TextParser } from "./parse/plain_documents.ts";
 import { SourceDecoder, type Syntax } from "./parse/source_decoder.ts";
 import type { XmlParser } from "./parse/xml_parser.ts";
-import { SLICE_MS } from "./slices.ts";
+import { nextSlice, SLICE_MS } from "./slices.ts";
 
 /** Parsed between two looks at the clock. */
 const PIECE_LENGTH = 16_384;
@@ -22,6 +23,10 @@ const HEAD_LENGTH = 2048;
 const FIRST_SCREEN_LENGTH = 48_000;
 /** Each showing lays out the open elements again, so the pause that earns one grows with the page. */
 const stallMs = (bytes: number): number => 40 + bytes / 10_000;
+/** Showings that each have twice the source of the last add up to twice the last one's cost. */
+const GROWTH = 2;
+/** With less growth, a page is shown only after this many such pauses in silence, or in all. */
+const [SILENT_PAUSES, ALL_PAUSES] = [5, 100];
 /** A source that never pauses is shown each time that its age has doubled, starting here. */
 const FIRST_REFRESH_MS = 1000;
 /** Each report of progress costs a frame. */
@@ -44,6 +49,9 @@ export class SourceReader {
   private xmlParser: typeof XmlParser | null = null;
   private sliceEnd = 0;
   private parsedLength = 0;
+  /** What has been charged to the page's memory. */
+  private weight = 0;
+  private lastShowing = { bytes: 0, time: 0 };
   private isFull = false;
   private isStalled = false;
   /** Whether what has been parsed should be shown as soon as the sheets allow. */
@@ -94,7 +102,7 @@ export class SourceReader {
     const language = this.content.headers.get("content-language") ?? "";
     if (!language.includes(",")) page.tree.defaultLanguage = language.trim();
     page.sheets.settingsChanged();
-    this.parsedLength = 0;
+    this.parsedLength = this.weight = 0;
     if (syntax === "xml" && xmlParser) this.parser = new xmlParser(page.tree);
     else if (syntax === "html") this.parser = new HtmlParser(page.tree);
     else if (syntax === "text") this.parser = new TextParser(page.tree);
@@ -122,15 +130,16 @@ export class SourceReader {
       });
       const result = await this.showWhileWaiting(unlessAborted(next, signal));
       if (!result || result.done) break;
-      const room = LIMITS.documentBytes.value - progress.bytes;
+      const limit = this.syntax === "text" ? "textBytes" : "documentBytes";
+      const room = LIMITS[limit].value - progress.bytes;
       progress.bytes += result.value.length;
       if (performance.now() > reportDue) {
         reportDue = performance.now() + REPORT_INTERVAL_MS;
         progressed.emit();
       }
       await this.parse(await decoder.write(result.value.subarray(0, room)));
-      if (result.value.length > room) this.stopAt("documentBytes");
-      if (performance.now() - started < refreshAge) continue;
+      if (result.value.length > room) this.stopAt(limit);
+      if (performance.now() - started < refreshAge || !this.isWorthShowing) continue;
       refreshAge = 2 * (performance.now() - started);
       this.showEarly();
     }
@@ -139,19 +148,25 @@ export class SourceReader {
     return failure;
   }
 
-  private stopAt(limit: "documentBytes" | "elements"): void {
+  private stopAt(limit: "documentBytes" | "textBytes" | "elements"): void {
     this.isFull = true;
     this.page.limitReached(LIMITS[limit]);
+  }
+
+  private get isWorthShowing(): boolean {
+    const { lastShowing, document: { progress: { bytes } } } = this;
+    return bytes < GROWTH * FIRST_SCREEN_LENGTH || bytes >= GROWTH * lastShowing.bytes ||
+      performance.now() - lastShowing.time > ALL_PAUSES * stallMs(bytes);
   }
 
   private async showWhileWaiting<T>(next: Promise<T>): Promise<T> {
     const { document, decoder } = this;
     if (document.options.headless) return await next;
+    const pause = stallMs(document.progress.bytes);
+    const patience = this.isWorthShowing ? pause : SILENT_PAUSES * pause;
     const timer = new Timer();
     // The time may have gone on our own work, so a chunk that came meanwhile gets one more turn.
-    const stall = new Promise<void>((resolve) =>
-      timer.start(stallMs(document.progress.bytes), resolve)
-    )
+    const stall = new Promise<void>((resolve) => timer.start(patience, resolve))
       .then(nextTurn).then((): typeof STALLED => STALLED);
     const first = await Promise.race([next, stall]);
     timer.cancel();
@@ -173,7 +188,7 @@ export class SourceReader {
         this.startOver();
       }
       if (performance.now() > this.sliceEnd) {
-        await nextTurn();
+        await nextSlice();
         this.sliceEnd = performance.now() + SLICE_MS;
       }
       while (this.page.renderer.running) await this.page.renderer.running;
@@ -201,7 +216,18 @@ export class SourceReader {
       this.recover(error);
     }
     if (isLast && this.syntax === "xml" && this.isBareXml) this.switchTo("text");
+    if (!this.parser) return;
     this.parsedLength += piece.length;
+    this.charge();
+  }
+
+  /** Past the budget, what has been parsed stays and the rest is left out. */
+  private charge(): void {
+    const { tree, memory } = this.page;
+    const weight = this.parsedLength * BYTES_FOR.character +
+      tree.elementCount * BYTES_FOR.element + tree.attributeCount * BYTES_FOR.attribute;
+    if (memory.take(weight - this.weight)) this.weight = weight;
+    else [this.isFull, this.parser] = [true, null];
   }
 
   private recover(error: unknown): void {
@@ -246,6 +272,7 @@ export class SourceReader {
     if (this.isShowingDue || page.isDisposed) return;
     const isFirstScreen = !page.isRendered && !document.options.headless &&
       document.url.hash === "";
+    this.lastShowing = { bytes: document.progress.bytes, time: performance.now() };
     page.render(isFirstScreen);
     this.activity.track(this.afterRendering(page, isFirstScreen));
   }
@@ -255,7 +282,7 @@ export class SourceReader {
     if (page.isDisposed) return;
     this.document.becomeVisible();
     if (!page.renderer.isDirty) return;
-    if (wasFirstScreen) await nextTurn();
+    if (wasFirstScreen) await nextSlice();
     if ((page.isParsed || this.isStalled) && !page.sheets.isBlocking) page.render();
   }
 }

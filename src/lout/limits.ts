@@ -7,11 +7,16 @@ export interface Limit {
 
 export const LIMITS = {
   // Memory
-  pageMemory: { value: 500_000_000, what: "bytes of memory for a page with its frames and images" },
+  pageMemory: { value: 450_000_000, what: "bytes of memory for a page with its frames and images" },
+  browserMemory: {
+    value: 1_500_000_000,
+    what: "bytes of memory for all pages (then hidden ones are unloaded)",
+  },
 
   // Documents
   elementDepth: { value: 512, what: "levels of nested elements" },
   documentBytes: { value: 16_000_000, what: "bytes in one document" },
+  textBytes: { value: 64_000_000, what: "bytes in one document of plain text" },
   elements: { value: 300_000, what: "elements in one document" },
   titleLength: { value: 1000, what: "characters of a title (the rest is dropped)" },
   entityExpansion: { value: 1_000_000, what: "characters from a document's own XML entities" },
@@ -32,6 +37,10 @@ export const LIMITS = {
   importDepth: { value: 16, what: "levels of @import" },
   importCount: { value: 1000, what: "sheets imported by one style sheet" },
   cssNesting: { value: 128, what: "levels of brackets in a style sheet" },
+  ruleLength: {
+    value: 500_000,
+    what: "characters of CSS in one selector or rule (strings and URLs aside)",
+  },
   selectorSize: { value: 100_000, what: "parts in one selector, with nesting written out" },
   pageSelectorSize: { value: 2_000_000, what: "such parts in all the selectors of a page" },
   selectorLength: { value: 256, what: "combinators in one selector" },
@@ -75,8 +84,8 @@ export const LIMITS = {
   imagePixels: { value: 64_000_000, what: "pixels in one image" },
   imageSide: { value: 65_535, what: "pixels on one side of an image" },
   imageBytes: { value: 100_000_000, what: "bytes in one image file" },
+  svgBytes: { value: 32_000_000, what: "bytes in one SVG file" },
   imagePreamble: { value: 100_000, what: "blocks of metadata before an image's pixels" },
-  shownImageBytes: { value: 400_000_000, what: "bytes of decoded images on show at once" },
   imageFrames: { value: 10_000, what: "frames in one animation" },
   imageDecodingTime: { value: 12_000, what: "milliseconds to decode one image" },
   jpegScans: { value: 100, what: "scans in one JPEG image" },

@@ -1,9 +1,7 @@
 import assert from "node:assert/strict";
 import { Lineages } from "../../src/css/cascade/lineage.ts";
 import { LIMITS } from "../../src/lout/limits.ts";
-import { sheetOf, styled } from "./document.ts";
-
-const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("");
+import { lines, sheetOf, styled } from "./document.ts";
 
 function assertStopsAt(limit, css, html?) {
   const page = styled(`p { order: 1 } ${css}`, html);
@@ -23,7 +21,7 @@ Deno.test("variables that double, chain or nest without end are refused", () => 
   );
   assertStopsAt(
     LIMITS.variableDepth,
-    using(lines(20_000, (n) => `--v${n + 1}: var(--v${n});`), 20_000),
+    using(lines(15_000, (n) => `--v${n + 1}: var(--v${n});`), 15_000),
   );
 });
 

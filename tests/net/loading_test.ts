@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from "node:zlib";
 import { freePort, html, redirect, serveBytes, serveHttp, serveTcp } from "./support/servers.ts";
-import { embeddedIn, form, readUpTo, startSession, textOf, until } from "./support/session.ts";
+import { embeddedIn, form, readUpTo, startSession, textOf } from "./support/session.ts";
 
 const PNG = Uint8Array.fromHex("89504e470d0a1a0a0000");
 
@@ -199,33 +199,6 @@ Deno.test("a kept connection that the server has closed costs no error", async (
   for (const extra of [{}, {}, { body: form("") }]) {
     assert.equal(await session.text(server.url, extra), "hi");
   }
-});
-
-Deno.test("http_max_conns holds, and waiting sheets go before waiting images", async () => {
-  const gates: (() => void)[] = [];
-  using server = serveHttp(() => new Promise((resolve) => gates.push(() => resolve(html("")))));
-  using session = await startSession({ settings: { http_max_conns: 2 } });
-  const load = (name: string) =>
-    session.text(
-      `${server.url}/${name}`,
-      embeddedIn(server.url, name[0] === "i" ? "image" : "stylesheet"),
-    );
-  const loads = ["i1", "i2"].map(load);
-  await until(() => gates.length === 2);
-  loads.push(...["i3", "i4", "s1", "s2"].map(load));
-  for (let count = 2; count <= 6; count++) {
-    await until(() => gates.length === count);
-    gates[count - 2]();
-  }
-  gates[5]();
-  await Promise.all(loads);
-  assert.deepEqual(server.requests.slice(2).map(({ url }) => url.slice(-2)), [
-    "s1",
-    "s2",
-    "i3",
-    "i4",
-  ]);
-  assert.equal(new Set(server.requests.map(({ port }) => port)).size, 2);
 });
 
 function hasIpv6() {

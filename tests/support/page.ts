@@ -1,5 +1,6 @@
 // A page from a string: its boxes, its pixels, and what it asks of its host.
 import { Layout } from "../../src/dw/core/layout.ts";
+import type { Widget } from "../../src/dw/core/widget.ts";
 import { HeadlessView } from "../../src/fltk_like/headless.ts";
 import { FltkPlatform } from "../../src/fltk_like/platform.ts";
 import {
@@ -60,6 +61,7 @@ export interface PageOptions extends DocumentOptions, Omit<Resource, "body"> {
   /** What the page can load, by URL relative to `ORIGIN`. `data:` URLs need no entry. */
   files?: Record<string, Bytes | Resource>;
   settings?: Partial<DocumentSettings>;
+  budget?: MemoryBudget;
 }
 
 const TYPES: Record<string, string> = { css: "text/css", txt: "text/plain", svg: "image/svg+xml" };
@@ -87,7 +89,7 @@ let platform: FltkPlatform | undefined;
 
 export class TestPage implements DocumentHost {
   readonly layout = new Layout(platform ??= new FltkPlatform(testFonts()));
-  budget = new MemoryBudget();
+  readonly budget: MemoryBudget;
   readonly document: HtmlDocument;
   view: HeadlessView;
   settings: DocumentSettings;
@@ -101,6 +103,7 @@ export class TestPage implements DocumentHost {
 
   /** Starts to load; see `openPage`. Headless unless the options say otherwise. */
   constructor(source: Resource["body"], private readonly options: PageOptions = {}) {
+    this.budget = options.budget ?? new MemoryBudget();
     this.settings = { ...DEFAULT_SETTINGS, ...options.settings };
     this.view = new HeadlessView(options.width ?? 800, options.height ?? 600);
     this.layout.attachView(this.view);
@@ -219,4 +222,10 @@ export function plainPage(body: string, options: PageOptions = {}): Promise<Test
 /** `[x, y, width, height]` for each id in a plain page. */
 export async function boxesOf(body: string, options: PageOptions = {}) {
   return (await plainPage(body, options)).boxes();
+}
+
+/** Empties the caches of a widget and all within it. */
+export function forgetSizes(widget: Widget) {
+  widget.queueResize();
+  widget.children.forEach(forgetSizes);
 }

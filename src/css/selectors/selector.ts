@@ -11,6 +11,19 @@ export interface Argument {
   readonly selectors: readonly Selector[];
 }
 
+/** Both are in lower case. */
+export interface ReadAttribute {
+  readonly name: string;
+  /** What any matching value contains. */
+  readonly text: string;
+}
+
+/** Most lists here have one item, and a first `push` would set room aside for many. */
+export function appended<Item>(list: Item[] | null, item: Item): Item[] {
+  list?.push(item);
+  return list ?? [item];
+}
+
 /** The conditions on one element. A complex selector is a chain of these. */
 export class Compound {
   tag: string | null = null;
@@ -30,11 +43,11 @@ export class Compound {
 
   /** What the tests read, so that a change restyles only what it touches. */
   readStates = 0;
-  readAttributes: string[] | null = null;
+  readAttributes: ReadAttribute[] | null = null;
   arguments: Argument[] | null = null;
 
   addTest(test: Test): void {
-    (this.tests ??= []).push(test);
+    this.tests = appended(this.tests, test);
   }
 }
 

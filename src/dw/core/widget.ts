@@ -5,7 +5,9 @@ import { bordersOf } from "./box_edges.ts";
 import type { Canvas } from "./canvas.ts";
 import type { Fragment, FragmentItem } from "./fragment.ts";
 import type { NaturalSize } from "./image_source.ts";
+import { type Journal, NO_JOURNAL } from "./journal.ts";
 import type { Layout } from "./layout.ts";
+import type { Task } from "./layout_pass.ts";
 import type { Extremes, Space } from "./space.ts";
 import type { Style } from "./style.ts";
 import { usesPercentHeight, usesPercentWidth } from "./style_queries.ts";
@@ -27,6 +29,8 @@ export abstract class Widget extends Box {
   isBody = false;
 
   protected knownLayout: Layout | null = null;
+  /** Whether all within `fragment` have been told their places. */
+  private isAllocated = false;
   private newestFragment: Fragment | null = null;
   private extremes: Extremes | null = null;
   private extremesHeight: number | null = null;
@@ -168,10 +172,13 @@ export abstract class Widget extends Box {
     this.x = x;
     this.y = y;
     this.container = container;
-    if (this.fragment === fragment) return;
+    if (this.fragment === fragment && this.isAllocated) return;
+    this.knownLayout?.pass.allowPause();
     this.fragment = fragment;
+    this.isAllocated = false;
     if (this.mayHoldWidgets) this.allocateItems(fragment.children, 0, 0);
     if (fragment.positioned) this.allocateItems([...fragment.positioned.values()], 0, 0);
+    this.isAllocated = true;
   }
 
   /** Forgets the sizes on the path to the root. Siblings keep their fragments. */
@@ -205,10 +212,25 @@ export abstract class Widget extends Box {
     return true;
   }
 
+  /** `size` counts the parts that the task goes through. */
+  protected journalFor(task: Task, size: number = this.children.length): Journal {
+    const { pass } = this.layout;
+    if (size < pass.leastJournaled) return NO_JOURNAL;
+    return pass.journalFor(
+      this,
+      task,
+      (other) =>
+        typeof task === "string" || typeof other === "string"
+          ? task === other
+          : this.isSameSpace(task, other),
+    );
+  }
+
   /** Drops what was derived from the style and content. Overriders call it too. */
   protected forgetSizes(): void {
     this.newestFragment = null;
     this.extremes = this.olderExtremes = null;
+    this.knownLayout?.pass.forgetJournals(this);
   }
 
   private allocateItems(items: readonly FragmentItem[], x: number, y: number): void {

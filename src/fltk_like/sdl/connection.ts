@@ -1,6 +1,7 @@
 import { LIBC, openLibrary } from "../library.ts";
+import { abandonSdl } from "./binding.ts";
 import { wayland } from "./wayland.ts";
-import { x11Socket } from "./x11.ts";
+import { outliveServer, x11Socket } from "./x11.ts";
 
 export const POLLIN = 0x1;
 const POLL_FAILURES = 0x8 | 0x10 | 0x20; // POLLERR, POLLHUP, POLLNVAL
@@ -20,6 +21,7 @@ export class Connection {
   private isOpen = true;
 
   constructor(system: "x11" | "wayland", display: Deno.PointerValue) {
+    if (system === "x11") outliveServer(display);
     const socket = system === "x11" ? x11Socket(display) : wayland().wl_display_get_fd(display);
     this.polled = Int32Array.of(socket, POLLIN, this.wakeUp, POLLIN);
   }
@@ -28,7 +30,10 @@ export class Connection {
   async watch(read: () => void): Promise<void> {
     while (this.isOpen) {
       await this.libc.poll(this.polled, 2n, -1);
-      if (this.polled[1] >>> 16 & POLL_FAILURES) this.isOpen = false;
+      if (this.polled[1] >>> 16 & POLL_FAILURES) {
+        this.isOpen = false;
+        abandonSdl();
+      }
       if (this.isOpen) read();
     }
     this.libc.close(this.wakeUp);

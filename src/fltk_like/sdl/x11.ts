@@ -1,5 +1,5 @@
 // The little that SDL does not offer on X11.
-import { cString, type NativeLibrary, openLibrary, readCString } from "../library.ts";
+import { cString, LIBC, type NativeLibrary, openLibrary, readCString } from "../library.ts";
 import * as SDL from "./abi.ts";
 
 const X11: NativeLibrary = { name: "X11", soname: "libX11.so.6", debianPackage: "libx11-6" };
@@ -15,6 +15,13 @@ export const SYMBOLS = {
   XSync: { parameters: ["pointer", "i32"], result: "i32" },
   XFree: { parameters: ["pointer"], result: "i32" },
   XSetErrorHandler: { parameters: ["pointer"], result: "pointer" },
+  XSetIOErrorHandler: { parameters: ["pointer"], result: "pointer" },
+  // Since libX11 1.7.
+  XSetIOErrorExitHandler: {
+    parameters: ["pointer", "pointer", "pointer"],
+    result: "void",
+    optional: true,
+  },
 
   XESetWireToEvent: { parameters: ["pointer", "i32", "pointer"], result: "pointer" },
   XLookupString: { parameters: ["buffer", "buffer", "i32", "buffer", "pointer"], result: "i32" },
@@ -90,6 +97,17 @@ export function x11EventIn(event: DataView): DataView | null {
 }
 
 export const x11Socket = (display: Deno.PointerValue): number => xlib().XConnectionNumber(display);
+
+/** An error handler that does nothing. */
+export const harmlessHandler = (): Deno.PointerValue =>
+  Deno.dlopen(LIBC.soname, { getpid: { type: "pointer" } }).symbols.getpid;
+
+/** Xlib ends the process in the call that finds the server gone, unless both its handlers return. */
+export function outliveServer(display: Deno.PointerValue): void {
+  const harmless = harmlessHandler();
+  xlib().XSetIOErrorHandler(harmless);
+  xlib().XSetIOErrorExitHandler?.(display, harmless, null);
+}
 
 /** NaN where the desktop sets none. */
 export function xftDpi(display: Deno.PointerValue): number {

@@ -5,9 +5,18 @@ import { LIMITS } from "../../lout/limits.ts";
 import { LIBC, openLibrary } from "../library.ts";
 import { checkClipboardSize, type Clipboard, tooSlowError } from "./clipboard.ts";
 import { POLLIN } from "./connection.ts";
-import { atomNamed, C, EVENT_BYTES, OFFSET, viewOf, x11EventIn, x11Socket, xlib } from "./x11.ts";
+import {
+  atomNamed,
+  C,
+  EVENT_BYTES,
+  harmlessHandler,
+  OFFSET,
+  viewOf,
+  x11EventIn,
+  x11Socket,
+  xlib,
+} from "./x11.ts";
 
-const ON_ERROR = { parameters: ["pointer", "pointer"], result: "i32" } as const;
 const UTF8_TARGETS = ["UTF8_STRING", "TEXT", "text/plain;charset=utf-8", "text/plain"];
 const [NONE, CURRENT_TIME, ANY_TYPE] = [0n, 0n, 0n];
 
@@ -20,7 +29,7 @@ export class X11Clipboard implements Clipboard {
   /** By selection. */
   private readonly texts = new Map<bigint, string>();
   private abandonedPastes = 0;
-  private readonly ignoreError = new Deno.UnsafeCallback(ON_ERROR, () => 0);
+  private readonly ignoreError = harmlessHandler();
   private readonly libc = openLibrary(LIBC, {
     poll: { parameters: ["buffer", "u64", "i32"], result: "i32" },
   });
@@ -71,7 +80,7 @@ export class X11Clipboard implements Clipboard {
       reply.setBigUint64(OFFSET.XSelectionEvent[name as "time"], member, true);
     }
     // The asking window may have gone, and Xlib ends a program on any error.
-    const usual = XSetErrorHandler(this.ignoreError.pointer);
+    const usual = XSetErrorHandler(this.ignoreError);
     if (value) {
       const [type, data] = value;
       const format = data instanceof Uint8Array ? 8 : 32;

@@ -3,9 +3,9 @@
 // marked, but for counters, which are walked whole when a page has any and its structure changed.
 import { Signal } from "../../lout/signal.ts";
 import { ancestry, TreeWalk, type Visitor } from "../dom/traversal.ts";
+import { BYTES_FOR } from "../memory_costs.ts";
 import type { Page } from "../page.ts";
-import { nextTurn } from "../../lout/timer.ts";
-import { SLICE_MS } from "../slices.ts";
+import { nextSlice, SLICE_MS } from "../slices.ts";
 import { CounterWalk } from "./counters.ts";
 import {
   ANY_REBUILD,
@@ -34,6 +34,8 @@ export class Renderer {
   /** The update that is under way. The tree must keep its shape until it ends. */
   running: Promise<void> | null = null;
   private isDisposed = false;
+  private hasRenderedAll = false;
+  private hasRoom = true;
 
   constructor(private readonly page: Page) {}
 
@@ -50,15 +52,21 @@ export class Renderer {
     if (steps.next().done) return Promise.resolve();
     return this.running = (async () => {
       try {
-        do await nextTurn(); while (!this.isDisposed && !steps.next().done);
+        do await nextSlice(); while (!this.isDisposed && !steps.next().done);
       } finally {
         this.running = null;
       }
     })();
   }
 
+  /** Pays for a new pseudo-element. Those that come after the load mostly replace earlier ones. */
+  admitPseudo(): boolean {
+    return this.hasRoom &&= this.hasRenderedAll || this.page.memory.take(BYTES_FOR.element);
+  }
+
   dispose(): void {
     this.isDisposed = true;
+    this.page.layout.isHeld = false;
   }
 
   /** Yields whenever a slice of time is used up. */
@@ -72,19 +80,30 @@ export class Renderer {
         deadline = performance.now() + SLICE_MS;
       }
     }
+    function* run(steps: Iterable<void>): Generator<void> {
+      for (const _ of steps) {
+        if (performance.now() < deadline) continue;
+        yield;
+        deadline = performance.now() + SLICE_MS;
+      }
+    }
     this.starting.emit();
     while (this.isDirty) {
+      yield* run(page.engine.prepare());
       const restyler = new Restyler(page, firstScreen ? FIRST_SCREEN_ELEMENTS : Infinity);
       yield* walk(restyler);
       if (this.usesCounters && restyler.changedStructure) yield* walk(new CounterWalk(page.engine));
       this.coupleRootAndBody();
-      yield* walk(new Rebuilder(page));
+      const rebuilder = new Rebuilder(page);
+      yield* walk(rebuilder);
+      yield* run(rebuilder.filler.finish());
       updateViewport(page);
       for (const parent of ancestry(restyler.leftOffAt?.parentElement ?? null)) {
         childrenChanged(parent);
       }
       this.rendered.emit();
       if (firstScreen) return;
+      this.hasRenderedAll = page.isParsed && !page.sheets.isBlocking;
     }
   }
 

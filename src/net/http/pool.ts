@@ -1,27 +1,59 @@
-import { after, nextTurn } from "../../lout/timer.ts";
-import type { Request } from "../message.ts";
+import { afterRunning } from "../../lout/running_time.ts";
+import { nextTurn } from "../../lout/timer.ts";
+import { type Request, topLevelOf } from "../message.ts";
 import type { Connection } from "../socket/connection.ts";
 import { onAbort } from "../waiting.ts";
 
 const IDLE_MILLISECONDS = 30_000;
 const FRESH_MILLISECONDS = 100;
 
-/** Lower goes first: nothing can be shown until the style sheets have come. */
-const PRIORITIES = { navigation: 0, download: 0, stylesheet: 1, frame: 2, image: 3 } as const;
+/** In the order of their turns: nothing can be shown until the style sheets have come. */
+const KINDS = ["navigation", "download", "stylesheet", "frame", "imageInView", "image"] as const;
+type Kind = typeof KINDS[number];
 
 /** The right to use one connection to a server. */
 export interface Slot {
   /** An open connection left by an earlier request, if any. */
   takeIdle(): Promise<Connection | null>;
+  /** The head of the answer has come. */
+  answered(): void;
   /** Ends the right. A connection that is passed is kept for the next request. */
   release(reusable?: Connection): void;
 }
 
-interface Server {
-  busy: number;
-  readonly idle: { connection: Connection; cancelTimer: () => void; since: number }[];
-  /** One queue for each priority. */
-  readonly waiting: Set<() => void>[];
+/** A request's wish for a slot, and then its hold on one. */
+interface Ticket {
+  kind: Kind;
+  /** The address of the page in the tab. */
+  readonly page: string;
+  grant(): void;
+}
+
+class Server {
+  readonly idle: { connection: Connection; cancelTimer: () => void; since: number }[] = [];
+  readonly waiting = new Map(KINDS.map((kind) => [kind, new Set<Ticket>()]));
+  /** The slots that count against a limit. */
+  readonly counted = new Set<Ticket>();
+  /** All slots, counted or not. */
+  held = 0;
+
+  /**
+   * The parts of pages share one limit. Pages and downloads have one each, so that what the user
+   * asks for never waits for what they are leaving. For the same reason, a page's sheets may go one
+   * at a time past the limit, up to as many again.
+   */
+  hasRoomFor({ kind, page }: Ticket, limit: number): boolean {
+    const rivals = [...this.counted].filter((other) =>
+      isPart(kind) ? isPart(other.kind) : other.kind === kind
+    );
+    if (rivals.length < limit) return true;
+    return kind === "stylesheet" && rivals.length < 2 * limit &&
+      !rivals.some((other) => other.kind === kind && other.page === page);
+  }
+}
+
+function isPart(kind: Kind): boolean {
+  return kind !== "navigation" && kind !== "download";
 }
 
 /** Limits the connections to each server, and keeps them between requests. */
@@ -31,19 +63,25 @@ export class ConnectionPool {
 
   constructor(private readonly maxConnections: () => number) {}
 
-  acquire(key: string, { purpose, signal }: Request): Promise<Slot> {
-    const server = this.servers.get(key) ??
-      { busy: 0, idle: [], waiting: [new Set(), new Set(), new Set(), new Set()] };
+  acquire(key: string, request: Request): Promise<Slot> {
+    const { purpose, signal, cameIntoView } = request;
+    const server = this.servers.get(key) ?? new Server();
     this.servers.set(key, server);
     return new Promise((resolve, reject) => {
-      const queue = server.waiting[PRIORITIES[purpose]];
       const grant = (): void => {
         undo();
-        resolve(this.newSlot(key, server));
+        resolve(this.newSlot(key, server, ticket));
       };
-      queue.add(grant);
+      const ticket: Ticket = { kind: purpose, page: topLevelOf(request).href, grant };
+      const queue = (): Set<Ticket> => server.waiting.get(ticket.kind)!;
+      queue().add(ticket);
+      cameIntoView?.then(() => {
+        if (!queue().delete(ticket)) return;
+        ticket.kind = "imageInView";
+        queue().add(ticket);
+      });
       const undo = onAbort(signal, () => {
-        queue.delete(grant);
+        queue().delete(ticket);
         reject(signal.reason);
       });
       this.serve(key, server);
@@ -58,19 +96,25 @@ export class ConnectionPool {
   }
 
   private serve(key: string, server: Server): void {
-    for (const queue of server.waiting) {
-      for (const grant of queue) {
-        if (server.busy >= this.maxConnections()) return;
-        queue.delete(grant);
-        server.busy++;
-        grant();
+    for (const [kind, queue] of server.waiting) {
+      for (const ticket of queue) {
+        if (server.hasRoomFor(ticket, this.maxConnections())) {
+          queue.delete(ticket);
+          ticket.grant();
+        } else if (kind !== "stylesheet") break;
       }
     }
-    if (server.busy === 0 && server.idle.length === 0) this.servers.delete(key);
+    if (server.held === 0 && server.idle.length === 0) this.servers.delete(key);
   }
 
-  private newSlot(key: string, server: Server): Slot {
+  private newSlot(key: string, server: Server, ticket: Ticket): Slot {
     let isHeld = true;
+    server.held++;
+    server.counted.add(ticket);
+    const stopCounting = (): void => {
+      server.counted.delete(ticket);
+      this.serve(key, server);
+    };
     return {
       async takeIdle() {
         // The thread may have been too busy to hear what came meanwhile.
@@ -79,13 +123,15 @@ export class ConnectionPool {
         }
         return server.idle.length > 0 ? takeIdle(server, server.idle.length - 1) : null;
       },
+      // A page may stream for ever, or turn out to be a download.
+      answered: () => void (isHeld && !isPart(ticket.kind) && stopCounting()),
       release: (reusable) => {
         if (!isHeld) return;
         isHeld = false;
-        server.busy--;
-        if (this.isClosed) reusable?.close();
+        server.held--;
+        if (this.isClosed || server.idle.length >= this.maxConnections()) reusable?.close();
         else if (reusable) this.keep(key, server, reusable);
-        this.serve(key, server);
+        stopCounting();
       },
     };
   }
@@ -100,7 +146,7 @@ export class ConnectionPool {
     };
     const idle = {
       connection,
-      cancelTimer: after(IDLE_MILLISECONDS, drop),
+      cancelTimer: afterRunning(IDLE_MILLISECONDS, drop),
       since: performance.now(),
     };
     server.idle.push(idle);
