@@ -204,8 +204,9 @@ Deno.test("settings that change while a restyle is paused wait for its end", asy
 
 Deno.test("a very long container is filled in steps, and never laid out half full", async () => {
   const rows = "<b>a</b> <i>b</i>\n".repeat(30_000);
+  const sheet = "<style>code::after { content: 'end' }</style>";
   const page = await plainPage(
-    `<pre id=p style="margin:0;font:inherit"><code>${rows}</code></pre>`,
+    `${sheet}<pre id=p style="margin:0;font:inherit"><code>${rows}</code></pre>`,
     LIVE,
   );
   const { layout, document: { page: inner } } = page;
@@ -223,6 +224,7 @@ Deno.test("a very long container is filled in steps, and never laid out half ful
   assert.ok(steps > 50 && height >= 300_000, `${steps} steps, ${height} pixels`);
   assert.ok(layout.update(performance.now() + 60_000));
   assert.equal(layout.canvasArea.height, height);
+  assert.ok(shownText(page) === `${"a b ".repeat(30_000)}end`);
 });
 
 Deno.test("frames are laid out in slices as they are drawn, and ask to be drawn again", async () => {

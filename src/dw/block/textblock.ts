@@ -163,13 +163,13 @@ export class Textblock extends Container {
   }
 
   /**
-   * A paragraph is shaped and laid out as a whole, so a long one ends at its next forced break.
+   * A paragraph is shaped as a whole, so a long one ends at its next forced break.
    * That looks the same, and keeps a long listing interruptible and cheap to extend.
    */
   private splitLongParagraph(): void {
     if (this.isAfterForcedBreak && this.paragraph?.isLong && this.style.lineClamp === 0) {
       this.endParagraph();
-    }
+    } else if (this.paragraph?.cutIfFull()) this.endParagraph();
     this.isAfterForcedBreak = false;
   }
 

@@ -265,8 +265,8 @@ export class Caret {
     return new CharacterIterator(this.index, place);
   }
 
-  private toPlace(place: Place | null | undefined): boolean {
-    return place !== undefined && this.moveTo(this.index.positionOf(place));
+  private toPlace(place: Place | null): boolean {
+    return !!place && this.moveTo(this.index.positionOf(place));
   }
 
   /** Takes up to `count` steps, of which each gives null when it can go no further. */

@@ -65,7 +65,7 @@ export class LayoutPass {
     return journal;
   }
 
-  /** The widget has changed. */
+  /** The widget has changed, or has finished a layout. */
   forgetJournals(widget: object): void {
     if (this.journals.size > 0) this.journals.delete(widget);
   }

@@ -162,6 +162,7 @@ export abstract class Widget extends Box {
     if (this.newestFragment && this.isAtLimit()) return this.newestFragment;
     pass.checkTime();
     const fragment = this.sizeRequestImpl(space);
+    pass.forgetJournals(this);
     fragment.usedInPass = pass.number;
     this.remember(fragment);
     return fragment;

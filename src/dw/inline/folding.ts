@@ -1,6 +1,7 @@
 // A line's fragments take some 400 bytes, however short its text. So once a page has many lines, a
 // paragraph of many keeps only its size, and is laid out again when someone looks inside.
 import type { Fragment, FragmentItem } from "../core/fragment.ts";
+import type { Journal } from "../core/journal.ts";
 import type { Space } from "../core/space.ts";
 import { hasColumns } from "../core/style_queries.ts";
 import type { Widget } from "../core/widget.ts";
@@ -50,9 +51,9 @@ function fold(paragraph: Paragraph, fragment: Fragment, lineCount: number): void
 }
 
 /** As `layOutParagraph`, within the page's memory. */
-export function layOutLines(paragraph: Paragraph, space: Space): Fragment {
+export function layOutLines(paragraph: Paragraph, space: Space, journal: Journal): Fragment {
   const { lines: store, pass } = paragraph.layout;
-  const fragment = layOutParagraph(paragraph, space);
+  const fragment = layOutParagraph(paragraph, space, journal);
   const count = (fragment.detail as LineBox[] | null)?.length ?? 0;
   const work = paragraph.text.length / CHARACTERS_PER_STEP + count / LINES_PER_STEP;
   if (count >= MANY_LINES && store.wantsFolding(count) && canFold(paragraph)) {

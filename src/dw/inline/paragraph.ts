@@ -162,6 +162,16 @@ export class Paragraph extends Widget {
     return end;
   }
 
+  /** Ends it if it is past the limit on length, where no text has. Answers whether it did. */
+  cutIfFull(): boolean {
+    if (this.addedLength <= LIMITS.paragraphLength.value + CUT_REACH) return false;
+    const last = typeof this.entries === "string"
+      ? this.entries
+      : this.entries.findLast((entry) => typeof entry === "string");
+    this.cut = /\s/.test(last?.slice(-1) ?? "") ? "at-space" : "in-word";
+    return true;
+  }
+
   /** What joins its text to the next paragraph's, if only the limit on length parts them. */
   get joiner(): string | null {
     return this.cut && (this.cut === "at-space" && !/\s/.test(this.text.slice(-1)) ? " " : "");
@@ -210,7 +220,11 @@ export class Paragraph extends Widget {
     if (this.layout.lines.isSpent) return new Fragment(this, space);
     const isListing = this.addedLength > LONG_RUN && this.style.whiteSpaceCollapse !== "collapse";
     return (isListing ? layOutListing(this, space) : null) ?? layOutSingleLine(this, space) ??
-      layOutLines(this, space);
+      layOutLines(
+        this,
+        space,
+        this.journalFor(space, this.children.length + this.addedLength / 64),
+      );
   }
 
   protected override forgetSizes(): void {

@@ -4,6 +4,8 @@ import { FloatContext } from "../core/float_context.ts";
 import { layOutFloat } from "../core/float_placement.ts";
 import { COLLAPSES_THROUGH, type Fragment } from "../core/fragment.ts";
 import { FragmentBuilder } from "../core/fragment_builder.ts";
+import { type Journal, NO_JOURNAL } from "../core/journal.ts";
+import type { LayoutPass } from "../core/layout_pass.ts";
 import { resolveLength } from "../core/length.ts";
 import { BoxSizes } from "../core/sizing.ts";
 import type { Space } from "../core/space.ts";
@@ -47,6 +49,8 @@ class ParagraphLayout implements LineContext, ItemSizes {
   private readonly builder: FragmentBuilder;
   private readonly room: LineSpace;
   private readonly placer: LinePlacer;
+  private readonly content: InlineContent;
+  private next = PARAGRAPH_START;
   bottom = 0;
   /** Whether some line is wider than it was meant to be. */
   overflows = false;
@@ -57,6 +61,7 @@ class ParagraphLayout implements LineContext, ItemSizes {
     private readonly fragments: ReadonlyMap<Widget, Fragment> | null,
     reserve: number,
   ) {
+    this.content = paragraph.content;
     const sizes = new BoxSizes(paragraph, space);
     const width = sizes.width = this.percentBase = space.availableInline;
     this.hasHeightQuirks = paragraph.layout.quirksMode !== "none";
@@ -75,15 +80,18 @@ class ParagraphLayout implements LineContext, ItemSizes {
     return outerWidth(this.fragmentOf(widget));
   }
 
-  addLines(): this {
-    const { paragraph } = this;
-    const { content, firstLineContent } = paragraph;
+  /** With a `pass` it may be interrupted, and then goes on at the next call. */
+  addLines(pass?: LayoutPass): this {
+    const { paragraph, content } = this;
+    const { firstLineContent } = paragraph;
     const breaker = new LineBreaker(paragraph, content, this);
-    let start = PARAGRAPH_START;
-    if (firstLineContent && content.items.length > 0) {
-      start = this.addLine(start, new LineBreaker(paragraph, firstLineContent, this));
+    if (firstLineContent && content.items.length > 0 && this.next === PARAGRAPH_START) {
+      this.next = this.addLine(this.next, new LineBreaker(paragraph, firstLineContent, this));
     }
-    while (start.item < content.items.length) start = this.addLine(start, breaker);
+    while (this.next.item < content.items.length) {
+      this.next = this.addLine(this.next, breaker);
+      pass?.allowPause();
+    }
     return this;
   }
 
@@ -173,19 +181,27 @@ class ParagraphLayout implements LineContext, ItemSizes {
 }
 
 /** Floats and atomic inlines shrink to fit, so their sizes do not depend on their lines. */
-function layOutWidgets(paragraph: Paragraph, space: Space): Map<Widget, Fragment> | null {
+function layOutWidgets(
+  paragraph: Paragraph,
+  space: Space,
+  journal: Journal,
+): Map<Widget, Fragment> | null {
   if (paragraph.children.length === 0) return null;
-  const fragments = new Map<Widget, Fragment>();
-  for (const widget of paragraph.children) {
-    if (isOutOfFlow(widget.style)) continue;
-    fragments.set(widget, layOutFloat(widget, space));
-  }
+  const fragments = journal.step(() => new Map<Widget, Fragment>());
+  journal.map(paragraph.children, (widget) => {
+    if (!isOutOfFlow(widget.style)) fragments.set(widget, layOutFloat(widget, space));
+  });
   return fragments;
 }
 
-export function layOutParagraph(paragraph: Paragraph, space: Space): Fragment {
-  const fragments = layOutWidgets(paragraph, space);
-  let best = new ParagraphLayout(paragraph, space, fragments, 0).addLines();
+export function layOutParagraph(
+  paragraph: Paragraph,
+  space: Space,
+  journal: Journal = NO_JOURNAL,
+): Fragment {
+  const fragments = layOutWidgets(paragraph, space, journal);
+  let best = journal.step(() => new ParagraphLayout(paragraph, space, fragments, 0))
+    .addLines(journal === NO_JOURNAL ? undefined : paragraph.layout.pass);
   const { length } = best.lines;
   const isBalanced = length > 1 &&
     length <= Math.min(MAX_BALANCED_LINES, paragraph.block.style.lineClamp || Infinity) &&
@@ -199,5 +215,5 @@ export function layOutParagraph(paragraph: Paragraph, space: Space): Fragment {
       high = reserve;
     } else [low, best] = [Math.max(reserve, low + 1), trial];
   }
-  return best.finish();
+  return journal.step(() => best.finish());
 }

@@ -7,10 +7,9 @@ import type { Container } from "../../dw/core/container.ts";
 import { createStyle } from "../../dw/core/style.ts";
 
 import { Widget } from "../../dw/core/widget.ts";
-import { type Element, type Node, Text } from "../dom/node.ts";
+import { type Element, type Node, PSEUDO, Text } from "../dom/node.ts";
 import type { Page } from "../page.ts";
 import { createContainer } from "./box_factory.ts";
-import { ADDITIONS_PER_STEP, DeferringSink } from "./deferring_sink.ts";
 import { detailsContentStyle, summaryOf } from "./details.ts";
 import { fieldsetContentStyle, renderedLegend } from "./fieldset.ts";
 import { FirstLineSink, IN_FIRST_LINE } from "./first_line.ts";
@@ -26,12 +25,18 @@ const RUBY_COLUMN = {
   marginTop: -1,
 } as const;
 
-/** A page with fewer elements has no container that takes long to fill. */
-const MANY_ELEMENTS = 10_000;
+/** So many take about a millisecond to add. */
+const NODES_PER_STEP = 2000;
 
+/** What is left of filling a container, in order. */
+type Rest = (() => void)[];
+
+/** Of a very large container it adds only the start, and the rest in the steps of `finish`. */
 export class Filler {
-  /** What is still to be added to very large containers, which must not be laid out until then. */
-  private readonly deferred: (() => void)[] = [];
+  private readonly unfinished: Rest[] = [];
+  private room = 0;
+  /** Once the step in hand has run out of room, each caller adds here what it has left to do. */
+  private rest: Rest | null = null;
   /** A fieldset's legend, which is not among its content. */
   private skipped: Element | null = null;
 
@@ -47,20 +52,40 @@ export class Filler {
         sink = new FirstLineSink(sink, this.page.engine, container, element);
       }
     }
-    const { tree, layout } = this.page;
-    if (tree.elementCount > MANY_ELEMENTS) sink = new DeferringSink(sink, this.deferred);
+    this.startStep(NODES_PER_STEP);
     this.addContent(element, sink);
-    sink.finish();
-    if (this.deferred.length > 0) layout.isHeld = true;
+    if (!this.rest) return sink.finish();
+    this.unfinished.push([...this.rest, sink.finish.bind(sink)]);
+    this.page.layout.isHeld = true;
   }
 
   *finish(): Generator<void> {
-    let count = 0;
-    for (const add of this.deferred) {
-      add();
-      if (++count % ADDITIONS_PER_STEP === 0) yield;
+    for (const pending of this.unfinished) {
+      for (let next; (next = pending.shift());) {
+        this.startStep(NODES_PER_STEP);
+        next();
+        pending.unshift(...this.rest ?? []);
+        yield;
+      }
     }
     this.page.layout.isHeld = false;
+  }
+
+  private startStep(room: number): void {
+    this.room = room;
+    this.rest = null;
+  }
+
+  /** For content that is added in an order of its own. */
+  private inOneStep(
+    add: (element: Element, sink: Sink) => void,
+    element: Element,
+    sink: Sink,
+  ): void {
+    const { room } = this;
+    this.room = Infinity;
+    add.call(this, element, sink);
+    this.room = room;
   }
 
   private fillFieldset(fieldset: Fieldset, element: Element): void {
@@ -74,6 +99,7 @@ export class Filler {
       fieldset.addWidget(content);
     }
     const sink = sinkFor(content, element);
+    this.startStep(Infinity);
     this.addContent(element, sink);
     sink.finish();
     this.skipped = null;
@@ -88,10 +114,14 @@ export class Filler {
       this.addMarker(element, sink);
     }
     if (pseudos?.before) this.addElement(pseudos.before, sink);
-    if (element.localName === "details" && element.tag) this.addDetails(element, sink);
-    else if (element.localName === "ruby" && element.tag) this.addRuby(element, sink);
-    else this.addNodes(element.firstChild, element, sink);
-    if (pseudos?.after) this.addElement(pseudos.after, sink);
+    if (element.localName === "details" && element.tag) {
+      this.inOneStep(this.addDetails, element, sink);
+    } else if (element.localName === "ruby" && element.tag) {
+      this.inOneStep(this.addRuby, element, sink);
+    } else this.addNodes(element.firstChild, element, sink);
+    if (!pseudos?.after) return;
+    if (this.rest) this.rest.push(this.addElement.bind(this, pseudos.after, sink));
+    else this.addElement(pseudos.after, sink);
   }
 
   /** Adds the siblings from `first` up to `end`. */
@@ -102,6 +132,9 @@ export class Filler {
     end: Node | null = null,
   ): void {
     for (let node = first; node && node !== end; node = node.nextSibling) {
+      if (--this.room < 0 && parent.namespace !== PSEUDO) {
+        return void (this.rest ??= []).push(this.addNodes.bind(this, node, parent, sink, end));
+      }
       if (node instanceof Text) sink.addText(node.data, parent);
       else this.addElement(node, sink);
     }
@@ -116,7 +149,8 @@ export class Filler {
       sink.startInline(box);
       if (tag === "wbr") sink.addBreak(null);
       this.addContent(element, sink);
-      sink.endInline();
+      if (this.rest) this.rest.push(sink.endInline.bind(sink));
+      else sink.endInline();
     } else if (box) {
       if (element !== this.skipped) sink.addWidget(box as Widget);
     } else if (element.computed?.box.display === "contents") this.addContent(element, sink);

@@ -115,3 +115,11 @@ Deno.test("one long line of text gives way after each of its paragraphs", async 
   while (!page.layout.update(0)) slices++;
   assert.ok(slices >= 11, `${slices} slices`);
 });
+
+Deno.test("a paragraph of small pieces is held to the limit on length too, and loses no space", async () => {
+  for (const piece of ["<b>word </b>", "<b>word</b> "]) {
+    const page = await open(`<p id=p>${piece.repeat(20_000)}`, 1000);
+    assert.equal(page.element("p").box.children.length, 2);
+    assert.ok(pageText(page.layout) === `${"word ".repeat(20_000).trim()}\n`);
+  }
+});
