@@ -26,8 +26,9 @@ export class LayoutPacer {
     this.restsUntil = 0;
   }
 
-  startFrame(): void {
-    this.framesEnd = null;
+  /** As in `work`, the answer to input goes before the frames' layout, but never twice in a row. */
+  startFrame(answersInput: boolean): void {
+    this.framesEnd = answersInput && this.framesEnd !== 0 ? 0 : null;
   }
 
   /** Until when the page's own frames may be laid out, as they are drawn. They share one slice. */

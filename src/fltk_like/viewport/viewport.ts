@@ -194,7 +194,7 @@ export class Viewport extends Control implements View {
   override prepareFrame(): void {
     const { layout, window } = this;
     if (!window) return;
-    this.pacer.startFrame();
+    this.pacer.startFrame(window.frames.answersInput);
     if (layout) this.guard(() => this.bringUpToDate(layout));
     if (!layout || this.hasFailed) return window.frames.invalidate(this.bounds);
     this.guard(() => {
