@@ -218,18 +218,26 @@ export class Paragraph extends Widget {
 
   protected override sizeRequestImpl(space: Space): Fragment {
     if (this.layout.lines.isSpent) return new Fragment(this, space);
-    const isListing = this.addedLength > LONG_RUN && this.style.whiteSpaceCollapse !== "collapse";
-    return (isListing ? layOutListing(this, space) : null) ?? layOutSingleLine(this, space) ??
+    return (this.isListing ? layOutListing(this, space) : null) ?? layOutSingleLine(this, space) ??
       layOutLines(
         this,
         space,
-        this.journalFor(space, this.children.length + this.addedLength / 64),
+        this.journalFor(space, this.children.length + this.addedLength / 16),
       );
   }
 
   protected override forgetSizes(): void {
     super.forgetSizes();
     this.knownContent = this.knownOutline = this.knownFirstLineContent = null;
+  }
+
+  /** Whether it may have a run of lines to abridge. */
+  private get isListing(): boolean {
+    const { entries, style } = this;
+    const isLong = (entry: SourceEntry): boolean =>
+      typeof entry === "string" && entry.length > LONG_RUN;
+    return style.whiteSpaceCollapse !== "collapse" &&
+      (typeof entries === "string" ? isLong(entries) : entries.some(isLong));
   }
 
   private reopen(box: InlineBox): void {
