@@ -3,16 +3,16 @@
 mulita_parts=
 
 # The shell makes these checks by itself, with no process.
-is_unchanged() {
-  [ -s "$1/$2" ] && [ -e "$1/unpacked" ] && [ ! "$1/$2" -nt "$1/unpacked" ]
+has_runtime() {
+  set -- "$1/@RUNTIME@/mulita" "$1/@RUNTIME@/unpacked"
+  [ -x "$1" ] && [ -s "$1" ] && [ -e "$2" ] && [ ! "$1" -nt "$2" ]
 }
 
-has_runtime() { [ -x "$1/@RUNTIME@/mulita" ] && is_unchanged "$1/@RUNTIME@" mulita; }
-
 is_ready() {
-  has_runtime "$1" && is_unchanged "$1/@PROGRAM@" main.js || return
+  has_runtime "$1" && [ -e "$1/@PROGRAM@/unpacked" ] || return
   for mulita_file in @FILES@; do
-    [ -s "$1/@PROGRAM@/$mulita_file" ] || return
+    mulita_file=$1/@PROGRAM@/$mulita_file
+    [ -s "$mulita_file" ] && [ ! "$mulita_file" -nt "$1/@PROGRAM@/unpacked" ] || return
   done
 }
 
