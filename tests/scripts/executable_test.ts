@@ -54,6 +54,7 @@ Deno.test("the launcher keeps its cache in order", async (t) => {
   for (
     const [damage, inflict] of Object.entries({
       "a deleted chunk": () => rmSync(named(/chunk-\w+\.js$/)),
+      "a chunk cut short": () => Deno.truncateSync(named(/chunk-\w+\.js$/), 9),
       "an empty main.js": () => Deno.truncateSync(named(/\/main\.js$/)),
       "an empty worker": () => Deno.truncateSync(named(/decoder_worker\.js$/)),
       "a runtime cut short": () => Deno.truncateSync(named(/\/mulita$/), 9),
