@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { FramePacer } from "../../src/fltk_like/viewport/frame_pacer.ts";
 import { TreeWalk } from "../../src/html/dom/traversal.ts";
 import { requestRefill } from "../../src/html/render/flags.ts";
 import { Rebuilder } from "../../src/html/render/rebuild.ts";
@@ -227,19 +228,21 @@ Deno.test("a very long container is filled in steps, and never laid out half ful
   assert.ok(shownText(page) === `${"a b ".repeat(30_000)}end`);
 });
 
-Deno.test("frames are laid out in slices as they are drawn, and ask to be drawn again", async () => {
+Deno.test("a frame in sight is laid out in slices, and drawn again only when that is done", async () => {
   const files = { "a.html": "<p>some words".repeat(3000) };
   const page = await plainPage("<iframe src=a.html></iframe>", { files });
   const before = await page.pixels();
   const { layout: inner } = page.document.frames[0];
   forgetSizes(inner.widget);
-  let asked = 0;
-  page.view.queueDraw = () => asked++;
+  let [draws, pictures] = [0, 0];
+  page.view.queueDraw = () => draws++;
+  const pacer = new FramePacer(() => pictures++);
   const { draw } = page.layout;
-  page.layout.draw = (canvas, area) => draw.call(page.layout, canvas, area, 0);
+  page.layout.draw = (canvas, area) =>
+    draw.call(page.layout, canvas, area, (frame) => pacer.update(frame));
   assert.deepEqual(await page.pixels(), before);
-  assert.ok(inner.needsUpdate && asked > 0);
-  page.layout.draw = draw;
-  assert.deepEqual(await page.pixels(), before);
-  assert.ok(!inner.needsUpdate);
+  pacer.work(true);
+  assert.deepEqual([inner.needsUpdate, draws, pictures], [true, 0, 2]);
+  while (inner.needsUpdate) pacer.work(false);
+  assert.equal(draws, 1);
 });

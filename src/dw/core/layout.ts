@@ -41,6 +41,9 @@ const DEFAULT_BREAKING: BreakingOptions = {
 /** Until all widgets know their new places, they may give old ones. Few pages need this long. */
 const ALLOCATION_GRACE_MS = 15;
 
+export type FrameUpdater = (frame: Layout) => void;
+const updateWhole: FrameUpdater = (frame) => frame.update();
+
 export interface LinkEvent {
   readonly link: Link;
   /** The innermost box under the pointer, and the point within its border box. */
@@ -87,7 +90,7 @@ export class Layout {
   /** The widget tree is half built, so an `update` with a deadline waits. */
   isHeld = false;
   /** That of the `draw` in hand. */
-  frameDeadline = Infinity;
+  updateFrame: FrameUpdater = updateWhole;
   readonly pass: LayoutPass = new LayoutPass();
   readonly lines: LineStore = new LineStore();
 
@@ -173,11 +176,11 @@ export class Layout {
   }
 
   /**
-   * Draws `area` of the viewport. The canvas's origin is the viewport's corner. The frames in sight
-   * are laid out first, until `frameDeadline`; one that is not done by then asks to be drawn again.
+   * Draws `area` of the viewport. The canvas's origin is the viewport's corner. `updateFrame` gets
+   * the layout of each frame in sight before that is drawn, and may finish it later.
    */
-  draw(canvas: Canvas, area: Rect, frameDeadline: number = Infinity): void {
-    this.frameDeadline = frameDeadline;
+  draw(canvas: Canvas, area: Rect, updateFrame: FrameUpdater = updateWhole): void {
+    this.updateFrame = updateFrame;
     paintPage(this, canvas, area);
   }
 

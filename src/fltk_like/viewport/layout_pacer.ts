@@ -2,7 +2,7 @@ import { Timer } from "../../lout/timer.ts";
 import type { Layout } from "../../dw/core/layout.ts";
 
 /** Layout gives way to input and painting after this long. */
-const SLICE_MS = 20;
+export const SLICE_MS = 20;
 /** While the window is blank. In shorter slices, layout may never catch up with the parser. */
 const FIRST_SLICE_MS = 40;
 const LONGEST_REST_MS = 250;
@@ -15,7 +15,6 @@ export class LayoutPacer {
   private cost = 0;
   private restsUntil = 0;
   private hasGivenWay = false;
-  private framesEnd: number | null = null;
   private readonly timer = new Timer();
 
   constructor(private readonly requestFrame: () => void) {}
@@ -24,16 +23,6 @@ export class LayoutPacer {
   hurry(): void {
     this.timer.cancel();
     this.restsUntil = 0;
-  }
-
-  /** As in `work`, the answer to input goes before the frames' layout, but never twice in a row. */
-  startFrame(answersInput: boolean): void {
-    this.framesEnd = answersInput && this.framesEnd !== 0 ? 0 : null;
-  }
-
-  /** Until when the page's own frames may be laid out, as they are drawn. They share one slice. */
-  frameDeadline(): number {
-    return this.framesEnd ??= performance.now() + SLICE_MS;
   }
 
   /** Answers whether the layout is now up to date. If not, another frame will be requested. */

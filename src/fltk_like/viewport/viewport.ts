@@ -14,6 +14,7 @@ import { Control } from "../controls/control.ts";
 import { scaled, snappedPixels } from "../damage.ts";
 import { fillRect } from "../shapes.ts";
 import type { Window } from "../window.ts";
+import { FramePacer } from "./frame_pacer.ts";
 import { LayoutPacer } from "./layout_pacer.ts";
 import { DEFAULT_VIEWPORT_OPTIONS, type ScrollUnit, type ViewportOptions } from "./options.ts";
 import { PageDamage } from "./page_damage.ts";
@@ -43,6 +44,7 @@ export class Viewport extends Control implements View {
     new Scrollbar(this, "x"),
   ];
   private readonly pacer = new LayoutPacer(() => this.window?.frames.request(true));
+  private readonly framePacer = new FramePacer(() => this.window?.frames.request(true));
   private readonly damage = new PageDamage();
   private needs = new ScrollbarNeeds();
   private input: ViewportInput | null = null;
@@ -109,6 +111,7 @@ export class Viewport extends Control implements View {
     }
     this.layout = layout;
     this.input = layout && new ViewportInput(this, layout);
+    this.framePacer.clear();
     this.needs = new ScrollbarNeeds();
     this.restorePlace = this.settledRoot = null;
     this.hasFailed = false;
@@ -194,10 +197,10 @@ export class Viewport extends Control implements View {
   override prepareFrame(): void {
     const { layout, window } = this;
     if (!window) return;
-    this.pacer.startFrame(window.frames.answersInput);
     if (layout) this.guard(() => this.bringUpToDate(layout));
     if (!layout || this.hasFailed) return window.frames.invalidate(this.bounds);
     this.guard(() => {
+      this.framePacer.work(window.frames.answersInput);
       if (!this.damage.flush(window.frames, layout, this.pageBounds, this.zoom, window.scale)) {
         return;
       }
@@ -276,7 +279,8 @@ export class Viewport extends Control implements View {
         pageBounds,
         area,
         this.zoom,
-        (pageCanvas, pageArea) => layout.draw(pageCanvas, pageArea, this.pacer.frameDeadline()),
+        (pageCanvas, pageArea) =>
+          layout.draw(pageCanvas, pageArea, (frame) => this.framePacer.update(frame)),
       )
     );
   }

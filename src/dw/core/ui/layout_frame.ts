@@ -27,6 +27,8 @@ export function contentBoxOf({ width, height, border, padding }: Fragment): Rect
 /** A widget that is the View of another Layout: `inner.attachView(frame)`. Input goes through. */
 export class LayoutFrame extends Replaced implements View {
   innerLayout: Layout | null = null;
+  /** Whoever drew it last is seeing to its layout, and there is nothing new to draw until then. */
+  private isBeingUpdated = false;
 
   override get naturalSize(): NaturalSize {
     return NO_NATURAL_SIZE;
@@ -40,7 +42,12 @@ export class LayoutFrame extends Replaced implements View {
   }
 
   queueUpdate(): void {
-    this.queueDraw();
+    if (!this.isBeingUpdated) this.queueDraw();
+  }
+
+  override queueDraw(): void {
+    this.isBeingUpdated = false;
+    super.queueDraw();
   }
 
   scrolled(): void {
@@ -72,13 +79,14 @@ export class LayoutFrame extends Replaced implements View {
     const content = translate(contentBoxOf(fragment), x, y);
     const visible = intersection(content, area);
     if (!this.innerLayout || isEmpty(visible)) return;
-    const { frameDeadline } = this.layout;
-    if (performance.now() < frameDeadline) this.innerLayout.update(frameDeadline);
-    else if (this.innerLayout.needsUpdate) this.queueDraw();
+    const { updateFrame } = this.layout;
+    this.isBeingUpdated = true;
+    updateFrame(this.innerLayout);
+    this.isBeingUpdated = this.innerLayout.needsUpdate;
     canvas.save();
     canvas.clipRect(visible.x, visible.y, visible.width, visible.height);
     canvas.transform([1, 0, 0, 1, content.x, content.y]);
-    this.innerLayout.draw(canvas, translate(visible, -content.x, -content.y), frameDeadline);
+    this.innerLayout.draw(canvas, translate(visible, -content.x, -content.y), updateFrame);
     canvas.restore();
     for (const { thumb } of this.scrollbars()) paintThumb(canvas, translate(thumb, x, y));
   }
