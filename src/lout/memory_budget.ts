@@ -42,7 +42,7 @@ export class MemoryAccount {
   private taken = 0;
   private isClosed = false;
 
-  constructor(private readonly budget: MemoryBudget) {}
+  constructor(readonly budget: MemoryBudget) {}
 
   take(bytes: number): boolean {
     if (this.isClosed) return true;

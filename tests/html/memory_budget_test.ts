@@ -33,6 +33,16 @@ Deno.test("frames share their page's budget, keep what fits, and give it all bac
   assert.equal(budget.used, 0);
 });
 
+Deno.test("a listing whose elements spend the budget shows every line that was read", async () => {
+  const { page, refusals } = await open(
+    `<pre id=p style="margin:0;line-height:10px">${"<b>a</b>\n".repeat(20_000)}`,
+    10e6,
+  );
+  const lines = page.document.page.tree.elementCount - 4;
+  assert.ok(refusals > 0 && lines > 5000 && lines < 20_000, `${lines}`);
+  assert.ok(Math.abs(page.box("p")[3] - 10 * lines) <= 10);
+});
+
 Deno.test("lines that cannot fold are charged, once however often they are laid out", async () => {
   const markup = `<pre>${`${"a\n".repeat(3000)}<img width=1 height=1>`.repeat(10)}`;
   const { page, budget, refusals } = await open(markup, 50e6);

@@ -3,6 +3,8 @@ import type { Fragment } from "./fragment.ts";
 
 /** Measured: a line's record, its text fragment and its share of the items. */
 const BYTES_PER_LINE = 400;
+/** These are not charged, so that a page whose elements have spent its budget shows its start. */
+const FREE_LINES = 2000;
 
 /** Holds the memory for one layout's lines of text in bounds. `inline/folding.ts` says how. */
 export class LineStore {
@@ -14,21 +16,22 @@ export class LineStore {
   isSpent = false;
   private made = 0;
   private keptInPass = 0;
-  private charged = 0;
+  private covered = FREE_LINES;
   /** By folded fragment, the least recently used first. */
   private readonly recent = new Map<Fragment, Fragment>();
   private recentSize = 0;
 
   /** Counts lines that could fold, and answers whether they should. */
   wantsFolding(count: number): boolean {
-    return (this.made += count) >= this.allowance;
+    const room = this.account?.budget.room ?? Infinity;
+    return (this.made += count) >= this.allowance || room < this.allowance * BYTES_PER_LINE;
   }
 
   /** A pass replaces the lines of earlier ones, so the pass that kept the most is what is charged. */
   keep(count: number): void {
-    const more = (this.keptInPass += count) - this.charged;
+    const more = (this.keptInPass += count) - this.covered;
     if (more <= 0 || !this.account) return;
-    if (this.account.take(more * BYTES_PER_LINE)) this.charged += more;
+    if (this.account.take(more * BYTES_PER_LINE)) this.covered += more;
     else this.isSpent = true;
   }
 

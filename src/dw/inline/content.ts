@@ -60,8 +60,6 @@ let contentCount = 0;
 
 export class InlineContent {
   readonly id: number = ++contentCount;
-  /** Whether the size or place of some item depends on the containing block's height. */
-  usesPercentBlock = false;
   hasFloats = false;
   /** Whether some box repeats its edges on each line (`box-decoration-break: clone`). */
   hasClonedEdges = false;

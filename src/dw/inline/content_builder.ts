@@ -2,7 +2,7 @@
 // transforms the text, and lists the items.
 import { InlineBox } from "../core/box.ts";
 import type { Layout } from "../core/layout.ts";
-import { isOutOfFlow, usesPercentHeight } from "../core/style_queries.ts";
+import { isOutOfFlow } from "../core/style_queries.ts";
 import type { Widget } from "../core/widget.ts";
 import { OBJECT, SPACE } from "./characters.ts";
 import {
@@ -197,9 +197,6 @@ class ContentBuilder {
     const { hasEdges, computed } = this.style = this.styleOf(box);
     this.addItem(kind, "", null);
     if (computed.unicodeBidi !== "normal") this.hasEmbeddings = true;
-    if (computed.position === "relative" && usesPercentHeight(computed)) {
-      this.content.usesPercentBlock = true;
-    }
     if (hasEdges && computed.boxDecorationBreak === "clone") this.content.hasClonedEdges = true;
   }
 
@@ -211,7 +208,6 @@ class ContentBuilder {
 
   private addWidget(widget: Widget): void {
     if (isOutOfFlow(widget.style)) return void this.addItem(OUT_OF_FLOW, "", widget);
-    this.content.usesPercentBlock ||= widget.usesPercentBlock;
     if (widget.style.float === "none") return void this.addItem(ATOMIC, OBJECT, widget);
     this.content.hasFloats = true;
     this.addItem(FLOAT, "", widget);

@@ -10,7 +10,7 @@ import type { InlineBox } from "../core/box.ts";
 import { Fragment } from "../core/fragment.ts";
 import type { Extremes, Space } from "../core/space.ts";
 import { anonymousStyle } from "../core/style.ts";
-import { isFloating, isOutOfFlow } from "../core/style_queries.ts";
+import { isFloating, isOutOfFlow, usesPercentHeight } from "../core/style_queries.ts";
 import { Widget } from "../core/widget.ts";
 import { nextGrapheme } from "./characters.ts";
 import {
@@ -45,6 +45,7 @@ export class Paragraph extends Widget {
   private cut: "in-word" | "at-space" | null = null;
   private widgets: Widget[] | null = null;
   private knownContent: InlineContent | null = null;
+  private knownPercentUse: boolean | null = null;
   private knownOutline: InlineContent | null = null;
   private knownFirstLineContent: InlineContent | null = null;
 
@@ -74,7 +75,8 @@ export class Paragraph extends Widget {
   }
 
   override get usesPercentBlock(): boolean {
-    return this.outline.usesPercentBlock;
+    const { entries } = this;
+    return this.knownPercentUse ??= typeof entries !== "string" && entries.some(followsHeight);
   }
 
   get content(): InlineContent {
@@ -228,7 +230,11 @@ export class Paragraph extends Widget {
 
   protected override forgetSizes(): void {
     super.forgetSizes();
-    this.knownContent = this.knownOutline = this.knownFirstLineContent = null;
+    this.knownContent =
+      this.knownOutline =
+      this.knownFirstLineContent =
+      this.knownPercentUse =
+        null;
   }
 
   /** Whether it may have a run of lines to abridge. */
@@ -260,3 +266,12 @@ export class Paragraph extends Widget {
 }
 
 const isInFlow = ({ style }: Widget): boolean => !isFloating(style) && !isOutOfFlow(style);
+
+/** Whether its size or place depends on the containing block's height. */
+function followsHeight(entry: SourceEntry): boolean {
+  if (typeof entry !== "object") return false;
+  const { style } = entry;
+  return entry instanceof Widget
+    ? !isOutOfFlow(style) && entry.usesPercentBlock
+    : style.position === "relative" && usesPercentHeight(style);
+}
