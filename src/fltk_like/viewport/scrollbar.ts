@@ -3,7 +3,7 @@ import type { PointerInput, WheelInput } from "../../dw/core/input_events.ts";
 import { scrollBy } from "../../dw/core/input_scrolling.ts";
 import type { Layout } from "../../dw/core/layout.ts";
 import type { Axis } from "../../dw/paint/mod.ts";
-import { clamp, contains, type Point, type Rect, type Size } from "../../lout/geometry.ts";
+import { clamp, contains, isEmpty, type Point, type Rect, type Size } from "../../lout/geometry.ts";
 import { Control } from "../controls/control.ts";
 import { drawIcon } from "../icons.ts";
 import { fillRect, fillRounded, shrink } from "../shapes.ts";
@@ -33,11 +33,11 @@ export class Scrollbar extends Control {
     this.side = axis === "x" ? "width" : "height";
   }
 
-  /** In the window; null when there is nothing to scroll. */
+  /** In the window; null when there is nothing to scroll, or the bar has no room. */
   get thumb(): Rect | null {
     const { track, axis, side } = this;
     const { shown, range, offset } = this.extent;
-    if (range < 1) return null;
+    if (range < 1 || isEmpty(this.bounds)) return null;
     const length = Math.min(
       track[side],
       Math.max(LEAST_THUMB, track[side] * shown / (shown + range)),
