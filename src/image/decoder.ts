@@ -18,6 +18,8 @@ export interface Request {
 
 export type Reply =
   | { readonly picture: Picture }
+  /** By the limit of SVG's script, which also counts time for which the process was stopped. */
+  | { readonly wasInterrupted: true }
   /** After a fatal error the worker's WebAssembly memory cannot be trusted. */
   | { readonly message: string; readonly isFatal: boolean };
 
@@ -60,9 +62,7 @@ export class Decoder {
       task.reject(new Overrun(`it is past ${describeLimit(limit)}`));
       this.abandon();
     });
-    this.send(task).catch((error: Error) => {
-      if (task === this.running) this.finish({ message: error.message, isFatal: true });
-    });
+    this.start(task);
     return task.promise;
   }
 
@@ -71,9 +71,19 @@ export class Decoder {
     this.running?.resolve(null);
     this.running = null;
     this.timer.cancel();
+    this.endWorker();
+  }
+
+  private endWorker(): void {
     this.worker?.terminate();
     this.worker = null;
     this.codecs.clear();
+  }
+
+  private start(task: Task): void {
+    this.send(task).catch((error: Error) => {
+      if (task === this.running) this.finish({ message: error.message, isFatal: true });
+    });
   }
 
   private async send(task: Task): Promise<void> {
@@ -109,6 +119,11 @@ export class Decoder {
   private finish(reply: Reply): void {
     const { running } = this;
     if (!running) return this.abandon();
+    if ("wasInterrupted" in reply) {
+      // Our own timer goes on, and ends the job if its time is really up.
+      this.endWorker();
+      return this.start(running);
+    }
     this.running = null;
     if ("picture" in reply) running.resolve(reply.picture);
     else running.reject(new Error(reply.message));

@@ -36,6 +36,9 @@ port.onmessage = async ({ data }: MessageEvent<Request>): Promise<void> => {
     const picture = await run(data);
     port.postMessage({ picture } satisfies Reply, outputBuffers(picture));
   } catch (error) {
+    if ((error as { code?: string }).code === "ERR_SCRIPT_EXECUTION_TIMEOUT") {
+      return port.postMessage({ wasInterrupted: true } satisfies Reply);
+    }
     const message = error instanceof Error ? error.message : String(error);
     port.postMessage(
       { message, isFatal: error instanceof WebAssembly.RuntimeError } satisfies Reply,
