@@ -112,6 +112,8 @@ Deno.test("the executable decodes each format, in a worker that may touch nothin
   const [worker] = globSync(".cache/mulita/program-*/*/decoder_worker.js", { cwd: home.path });
   using probe = new Probe();
   Deno.writeTextFileSync(`${home.path}/${worker}`, probe.code);
+  // Or the launcher would see the change, and mend it.
+  utimesSync(`${home.path}/${worker}`, 0, 0);
   assert.match((await show("still.gif")).errors, ALL_REFUSED);
 });
 
