@@ -217,14 +217,7 @@ export abstract class Widget extends Box {
   protected journalFor(task: Task, size: number = this.children.length): Journal {
     const { pass } = this.layout;
     if (size < pass.leastJournaled) return NO_JOURNAL;
-    return pass.journalFor(
-      this,
-      task,
-      (other) =>
-        typeof task === "string" || typeof other === "string"
-          ? task === other
-          : this.isSameSpace(task, other),
-    );
+    return pass.journalFor(this, task, this.isSameTask.bind(this, task));
   }
 
   /** Drops what was derived from the style and content. Overriders call it too. */
@@ -252,6 +245,10 @@ export abstract class Widget extends Box {
     this.extremes = byHeight.get(height) ?? (this.isAtLimit() ? present : null);
     if (!this.extremes && byHeight.size > MAX_CACHED_FRAGMENTS) this.layout.pass.noteOverflow(this);
     this.extremesHeight = height;
+  }
+
+  private isSameTask(a: Task, b: Task): boolean {
+    return typeof a === "string" || typeof b === "string" ? a === b : this.isSameSpace(a, b);
   }
 
   /** Compares every part of the two spaces that can reach the result. */

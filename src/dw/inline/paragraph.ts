@@ -240,10 +240,8 @@ export class Paragraph extends Widget {
   /** Whether it may have a run of lines to abridge. */
   private get isListing(): boolean {
     const { entries, style } = this;
-    const isLong = (entry: SourceEntry): boolean =>
-      typeof entry === "string" && entry.length > LONG_RUN;
     return style.whiteSpaceCollapse !== "collapse" &&
-      (typeof entries === "string" ? isLong(entries) : entries.some(isLong));
+      (typeof entries === "string" ? isLongText(entries) : entries.some(isLongText));
   }
 
   private reopen(box: InlineBox): void {
@@ -264,6 +262,9 @@ export class Paragraph extends Widget {
     this.addedLength++;
   }
 }
+
+const isLongText = (entry: SourceEntry): boolean =>
+  typeof entry === "string" && entry.length > LONG_RUN;
 
 const isInFlow = ({ style }: Widget): boolean => !isFloating(style) && !isOutOfFlow(style);
 
