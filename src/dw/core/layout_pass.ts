@@ -101,7 +101,7 @@ export class LayoutPass {
 
   /** Work that could not pause took as long as that many steps. */
   spend(weight: number): void {
-    this.stepsToNextReading = Math.max(0, this.stepsToNextReading - Math.ceil(weight)) | 0;
+    this.stepsToNextReading -= weight;
   }
 
   /** A slice gives new work as long as it took to get back to it, or a pass would be quadratic. */
