@@ -123,6 +123,7 @@ export class Application {
   /** Handles what is waiting, and answers whether anything was. If so, wanted frames are drawn. */
   readEvents(): boolean {
     if (this.isClosed || !this.reader) return false;
+    this.connection?.release();
     this.followFocus();
     const events = this.reader.drain();
     for (const event of events) this.dispatch(event);
@@ -130,10 +131,13 @@ export class Application {
     if (events.length > 0) {
       for (const window of this.windows) window.frames.drawIfWanted(true);
       this.readEventsSoon();
-    } else if (this.isComposing || performance.now() < this.pollsUntil) {
+      return true;
+    }
+    if (this.isComposing || performance.now() < this.pollsUntil) {
       this.readEventsSoon(KEY_POLL_INTERVAL_MS);
     }
-    return events.length > 0;
+    this.connection?.reserve(() => this.readEventsSoon());
+    return false;
   }
 
   /** Whatever moves the focus asks for a frame, so events are read soon after. */

@@ -90,6 +90,23 @@ testWithEachSdl("on Wayland, a window shows at the output's scale and takes inpu
   await app.expect(({ entry }) => entry.text, "Hi");
   // The held key may have been repeated past the end of the page.
   await app.ask(({ log }) => log.length = 0);
-  await screen.keys("ctrl+a", "ctrl+c", "End", "ctrl+v", "Return");
-  await app.expectLog("go HiHi");
+  await screen.keys("ctrl+a", "ctrl+c", "BackSpace");
+  await app.expect(({ entry }) => entry.text, "");
+  // The clipboard is empty for a moment while Weston 10 takes it over from SDL 3.4.
+  await waitFor("the paste", async () => {
+    await screen.keys("ctrl+a", "ctrl+v");
+    return await app.ask(({ entry }) => entry.text) === "Hi";
+  });
+  await screen.keys("Return");
+  await app.expectLog("go Hi");
+});
+
+testWithEachSdl("on Wayland, each lone event wakes an idle window", async (env) => {
+  await using screen = await Screen.start(400, 400);
+  await using app = new Showcase(screen, { ...env, ...await startWeston(screen) });
+  await screen.waitForColor(TOP_COLOR);
+  for (let y = 200; y < 300; y++) {
+    await screen.move({ x: 20, y });
+    await app.expect(({ main }) => main.pointer.y, y);
+  }
 });

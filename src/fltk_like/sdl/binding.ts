@@ -62,10 +62,16 @@ export const SYMBOLS = {
 } as const satisfies Deno.ForeignLibraryInterface;
 
 let symbols: Deno.DynamicLibrary<typeof SYMBOLS>["symbols"] | undefined;
+let beforeCall: (() => void) | null = null;
 
 /** SDL's functions. The first call loads the library. */
 export function sdl(): Deno.DynamicLibrary<typeof SYMBOLS>["symbols"] {
+  beforeCall?.();
   return symbols ??= openLibrary(SDL2, SYMBOLS);
+}
+
+export function setBeforeSdlCall(action: (() => void) | null): void {
+  beforeCall = action;
 }
 
 /** Makes every later call do nothing. Without its display, SDL could wait for an answer for ever. */

@@ -1,5 +1,5 @@
 import { LIBC, openLibrary } from "../library.ts";
-import { abandonSdl } from "./binding.ts";
+import { abandonSdl, setBeforeSdlCall } from "./binding.ts";
 import { wayland } from "./wayland.ts";
 import { outliveServer, x11Socket } from "./x11.ts";
 
@@ -19,8 +19,12 @@ export class Connection {
   /** Two `struct pollfd`: a descriptor, then the events asked for and those returned. */
   private readonly polled: Int32Array<ArrayBuffer>;
   private isOpen = true;
+  private isReserved = false;
 
-  constructor(system: "x11" | "wayland", display: Deno.PointerValue) {
+  constructor(
+    private readonly system: "x11" | "wayland",
+    private readonly display: Deno.PointerValue,
+  ) {
     if (system === "x11") outliveServer(display);
     const socket = system === "x11" ? x11Socket(display) : wayland().wl_display_get_fd(display);
     this.polled = Int32Array.of(socket, POLLIN, this.wakeUp, POLLIN);
@@ -37,6 +41,28 @@ export class Connection {
       if (this.isOpen) read();
     }
     this.libc.close(this.wakeUp);
+  }
+
+  /**
+   * Keeps Wayland's events on the socket until `release`. SDL 3.4 has a thread for cursors, which
+   * would else move them to a queue before `watch` wakes. Calls `readSoon` if some are queued
+   * already, or when SDL is next called: that ends the reservation, as SDL could wait for it.
+   */
+  reserve(readSoon: () => void): void {
+    if (this.system !== "wayland" || !this.isOpen || this.isReserved) return;
+    if (wayland().wl_display_prepare_read(this.display) !== 0) return readSoon();
+    this.isReserved = true;
+    setBeforeSdlCall(() => {
+      this.release();
+      readSoon();
+    });
+  }
+
+  release(): void {
+    if (!this.isReserved) return;
+    this.isReserved = false;
+    setBeforeSdlCall(null);
+    wayland().wl_display_cancel_read(this.display);
   }
 
   close(): void {

@@ -8,6 +8,8 @@ const WAYLAND: NativeLibrary = {
 };
 export const SYMBOLS = {
   wl_display_get_fd: { parameters: ["pointer"], result: "i32" },
+  wl_display_prepare_read: { parameters: ["pointer"], result: "i32" },
+  wl_display_cancel_read: { parameters: ["pointer"], result: "void" },
   wl_proxy_marshal_array_constructor_versioned: {
     parameters: ["pointer", "u32", "buffer", "pointer", "u32"],
     result: "pointer",

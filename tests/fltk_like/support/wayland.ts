@@ -12,6 +12,8 @@ export async function startWeston(screen: Screen, scale = 1, shell = "kiosk") {
   screen.spawn("weston", options.split(" "), { env: { XDG_RUNTIME_DIR: folder }, stderr: "null" });
   await waitFor("the compositor", () => Deno.stat(`${folder}/wayland`).catch(() => null));
   await screen.focusWindow("weston");
+  // Weston may pass the pointer's first move to no client.
+  await screen.move({ x: 2, y: screen.height - 2 });
   return {
     DISPLAY: "",
     WAYLAND_DISPLAY: "wayland",
