@@ -11,9 +11,11 @@ export async function startWeston(screen: Screen, scale = 1, shell = "kiosk") {
     `--scale=${scale}`;
   screen.spawn("weston", options.split(" "), { env: { XDG_RUNTIME_DIR: folder }, stderr: "null" });
   await waitFor("the compositor", () => Deno.stat(`${folder}/wayland`).catch(() => null));
-  await screen.focusWindow("weston");
-  // Weston may pass the pointer's first move to no client.
-  await screen.move({ x: 2, y: screen.height - 2 });
+  const id = await screen.focusWindow("weston");
+  // Weston learns the pointer's place as that enters its window, and then only adds each move. It
+  // can miss the first entry, so here is another.
+  await screen.xdotool("windowmove", "--sync", id, screen.width, 0);
+  await screen.xdotool("windowmove", "--sync", id, 0, 0);
   return {
     DISPLAY: "",
     WAYLAND_DISPLAY: "wayland",
