@@ -38,6 +38,33 @@ Deno.test("imports run one way", () => {
   assert.deepEqual(wrong, []);
 });
 
+/** A cycle among the subfolders of `top`, or null. Each file beside them counts as one. */
+function cycleIn(top) {
+  const partOf = (file) => file.split("/")[1];
+  const imported = new Map();
+  for (const file of files.filter((file) => folderOf(file) === top)) {
+    const parts = importsOf(file).filter((target) => folderOf(target) === top).map(partOf);
+    const others = parts.filter((part) => part !== partOf(file));
+    imported.set(partOf(file), new Set([...imported.get(partOf(file)) ?? [], ...others]));
+  }
+  assert.ok(imported.size > 5);
+  const cleared = new Set();
+  const search = (part, path) => {
+    if (path.includes(part)) return [...path.slice(path.indexOf(part)), part];
+    for (const next of cleared.has(part) ? [] : imported.get(part)) {
+      const cycle = search(next, [...path, part]);
+      if (cycle) return cycle;
+    }
+    cleared.add(part);
+    return null;
+  };
+  return imported.keys().map((part) => search(part, [])).find(Boolean) ?? null;
+}
+
+for (const top of ["dw"]) {
+  Deno.test(`imports within ${top} run one way`, () => assert.equal(cycleIn(top), null));
+}
+
 Deno.test("native libraries are opened in fltk_like alone", () => {
   // Only the C library can hand a plugin a listening socket, or take a name that is not UTF-8.
   // TLS belongs to the network, which imports no toolkit.

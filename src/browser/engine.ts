@@ -1,12 +1,8 @@
-import type { Platform } from "../dw/core/platform.ts";
+import type { Platform } from "../dw/tree/platform.ts";
 import { ImageStore } from "../image/mod.ts";
 import { Signal } from "../lout/signal.ts";
-import { after } from "../lout/timer.ts";
 import type { Page } from "./page.ts";
 import type { Session } from "./session.ts";
-
-const REHEARSALS = 10;
-const SHORTEST_USEFUL_WAIT_MS = 80;
 
 /** What turns content into pixels, shared by every page of a run. */
 export class Engine {
@@ -17,7 +13,6 @@ export class Engine {
   readonly pages = new Set<Page>();
   /** Grows with each change of options, so that a page can tell whether it is out of date. */
   settingsVersion = 0;
-  private rehearsalsLeft = REHEARSALS;
 
   /** Without a window, nothing moves or refreshes. */
   constructor(
@@ -36,18 +31,5 @@ export class Engine {
   /** What all pages have charged to their budgets. */
   get memoryUsed(): number {
     return this.pages.values().reduce((sum, { budget }) => sum + budget.used, 0);
-  }
-
-  /** Uses the wait for `answer` to warm the engine up, until the run has had its rehearsals. */
-  rehearseUntil(answer: Promise<unknown>): void {
-    const wait = new AbortController();
-    answer.then(() => wait.abort(), () => wait.abort());
-    if (this.rehearsalsLeft === 0) return;
-    after(SHORTEST_USEFUL_WAIT_MS, async () => {
-      while (!wait.signal.aborted && this.rehearsalsLeft > 0) {
-        const round = REHEARSALS - this.rehearsalsLeft--;
-        await (await import("./rehearsal.ts")).rehearse(this, round, wait.signal);
-      }
-    });
   }
 }

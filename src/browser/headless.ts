@@ -115,7 +115,7 @@ function describeBoxes({ document }: Page): object {
 }
 
 async function textOf({ layout }: Page): Promise<string> {
-  const { pageText } = await import("../dw/core/iterator_text.ts");
+  const { pageText } = await import("../dw/reading/plain_text.ts");
   const text = pageText(layout).trimEnd();
   return text === "" ? "" : `${text}\n`;
 }

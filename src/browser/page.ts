@@ -1,6 +1,6 @@
 import type { Content as Presented } from "../dpi/content.ts";
-import type { ImageSource } from "../dw/core/image_source.ts";
-import { Layout } from "../dw/core/layout.ts";
+import type { ImageSource } from "../dw/graphics/image_source.ts";
+import { Layout } from "../dw/layout.ts";
 import {
   type ChosenFile,
   type Content,

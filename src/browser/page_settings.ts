@@ -1,6 +1,6 @@
 // From the user's options to what a document and its layout are told.
 import type { Settings } from "../config/mod.ts";
-import type { BreakingOptions } from "../dw/core/layout.ts";
+import type { BreakingOptions } from "../dw/layout.ts";
 import type { DocumentSettings } from "../html/mod.ts";
 import { fileUrl, isOwnPage } from "./address.ts";
 import type { PageContent } from "./page.ts";

@@ -1,4 +1,4 @@
-import type { Layout } from "../dw/core/layout.ts";
+import type { Layout } from "../dw/layout.ts";
 import type { Point } from "../lout/geometry.ts";
 
 /**

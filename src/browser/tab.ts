@@ -110,7 +110,6 @@ export class Tab {
     const arrival = new Arrival(load, (...what) => this.createPage(load, ...what), !keepsForm);
     this.pending = arrival;
     this.placement = placement;
-    this.host.engine.rehearseUntil(load.outcome);
     load.noted.connect((message) => this.pending === arrival && this.notify(message));
     arrival.ready.connect(() => this.commit(arrival));
     arrival.diverted.connect((outcome) => this.divert(outcome));

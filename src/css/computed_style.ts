@@ -1,13 +1,13 @@
-import { BLACK, type Color } from "../dw/core/color.ts";
-import type { Length } from "../dw/core/length.ts";
-import { INITIAL_STYLE, type StyleAttrs } from "../dw/core/style.ts";
+import { BLACK, type Color } from "../dw/graphics/color.ts";
+import type { Length } from "../dw/style/length.ts";
+import { INITIAL_STYLE, type StyleAttrs } from "../dw/style/style.ts";
 import type {
   FontAttrs,
   StyleImage,
   TextAlign,
   TextDecoration,
   TransformStep,
-} from "../dw/core/style_values.ts";
+} from "../dw/style/values.ts";
 import { loosenFields } from "../lout/loose_fields.ts";
 import type { Recoloring } from "./cascade/compute.ts";
 import type { RuleNode } from "./cascade/rule_node.ts";

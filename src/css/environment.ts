@@ -1,5 +1,5 @@
-import type { ImageSource } from "../dw/core/image_source.ts";
-import type { Platform } from "../dw/core/platform.ts";
+import type { ImageSource } from "../dw/graphics/image_source.ts";
+import type { Platform } from "../dw/tree/platform.ts";
 import type { Size } from "../lout/geometry.ts";
 import type { Limit } from "../lout/limits.ts";
 import type { StyleElement } from "./element.ts";

@@ -1,5 +1,5 @@
-import { INITIAL_STYLE, type Style } from "../dw/core/style.ts";
-import { makesLayer } from "../dw/core/style_queries.ts";
+import { INITIAL_STYLE, type Style } from "../dw/style/style.ts";
+import { makesLayer } from "../dw/style/queries.ts";
 import type { ComputedStyle } from "./computed_style.ts";
 
 /** The most that a change of style calls for; "box" means that boxes must be made anew. */

@@ -1,4 +1,4 @@
-import type { Color } from "../dw/core/color.ts";
+import type { Color } from "../dw/graphics/color.ts";
 import { LIMITS } from "../lout/limits.ts";
 import { RuleCollector } from "./cascade/rule_collector.ts";
 import { RuleSet, type Scope, type SheetUse } from "./cascade/rule_set.ts";

@@ -1,4 +1,4 @@
-import type { Platform } from "../dw/core/platform.ts";
+import type { Platform } from "../dw/tree/platform.ts";
 import { Signal } from "../lout/signal.ts";
 import { Timer } from "../lout/timer.ts";
 import { FltkPlatform } from "./platform.ts";

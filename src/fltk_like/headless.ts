@@ -1,5 +1,5 @@
-import type { Layout } from "../dw/core/layout.ts";
-import type { View } from "../dw/core/view.ts";
+import type { Layout } from "../dw/layout.ts";
+import type { View } from "../dw/tree/view.ts";
 import { describeLimit, LIMITS } from "../lout/limits.ts";
 import { CairoCanvas } from "./cairo/canvas.ts";
 

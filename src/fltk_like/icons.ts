@@ -1,5 +1,5 @@
-import type { Canvas, Path, PathCommand } from "../dw/core/canvas.ts";
-import type { Color } from "../dw/core/color.ts";
+import type { Canvas, Path, PathCommand } from "../dw/graphics/canvas.ts";
+import type { Color } from "../dw/graphics/color.ts";
 import type { Rect } from "../lout/geometry.ts";
 import { roundedPath } from "./shapes.ts";
 

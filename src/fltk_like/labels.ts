@@ -1,8 +1,8 @@
 // Short texts on controls: measured, shortened to fit, wrapped and drawn.
-import type { Canvas } from "../dw/core/canvas.ts";
-import type { Color } from "../dw/core/color.ts";
-import type { Platform } from "../dw/core/platform.ts";
-import type { Style } from "../dw/core/style.ts";
+import type { Canvas } from "../dw/graphics/canvas.ts";
+import type { Color } from "../dw/graphics/color.ts";
+import type { Platform } from "../dw/tree/platform.ts";
+import type { Style } from "../dw/style/style.ts";
 import { HYPHENATION, NO_BREAK } from "../dw/inline/break_opportunities.ts";
 import { nextGrapheme } from "../dw/inline/characters.ts";
 import { findPlainBreaks } from "../dw/inline/plain_breaks.ts";

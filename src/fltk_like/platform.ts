@@ -1,8 +1,8 @@
-import type { Font } from "../dw/core/font.ts";
-import type { Imgbuf, ImgbufType } from "../dw/core/imgbuf.ts";
-import type { Platform } from "../dw/core/platform.ts";
-import type { FontAttrs } from "../dw/core/style_values.ts";
-import type { ResourceFactory } from "../dw/core/ui/resource.ts";
+import type { Font } from "../dw/graphics/font.ts";
+import type { Imgbuf, ImgbufType } from "../dw/graphics/imgbuf.ts";
+import type { Platform } from "../dw/tree/platform.ts";
+import type { FontAttrs } from "../dw/style/values.ts";
+import type { ResourceFactory } from "../dw/tree/resource.ts";
 import { createImgbuf } from "./cairo/imgbuf.ts";
 import { createResourceFactory } from "./resources/factory.ts";
 import { type FontOptions, Fonts } from "./text/fonts.ts";

@@ -1,5 +1,5 @@
-import type { Canvas, Path } from "../dw/core/canvas.ts";
-import type { Color } from "../dw/core/color.ts";
+import type { Canvas, Path } from "../dw/graphics/canvas.ts";
+import type { Color } from "../dw/graphics/color.ts";
 import type { Rect } from "../lout/geometry.ts";
 
 /** How far along its tangents a Bézier curve's handles go to draw a quarter circle. */

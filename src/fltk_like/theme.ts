@@ -1,5 +1,5 @@
-import { alphaOf, blueOf, type Color, greenOf, redOf, rgba, WHITE } from "../dw/core/color.ts";
-import { createStyle, type Style } from "../dw/core/style.ts";
+import { alphaOf, blueOf, type Color, greenOf, redOf, rgba, WHITE } from "../dw/graphics/color.ts";
+import { createStyle, type Style } from "../dw/style/style.ts";
 
 /** The colours that a user can set; the names follow dillorc's `ui_*` options. */
 export interface ThemeColors {

@@ -1,4 +1,4 @@
-import type { ClipboardName, KeyInput, MenuEntry, Shell } from "../dw/core/input_events.ts";
+import type { ClipboardName, KeyInput, MenuEntry, Shell } from "../dw/tree/events.ts";
 import type { Point, Rect, Size } from "../lout/geometry.ts";
 import { BooleanSignal, Signal } from "../lout/signal.ts";
 import type { Application } from "./application.ts";

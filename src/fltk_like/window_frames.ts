@@ -1,4 +1,4 @@
-import type { Canvas } from "../dw/core/canvas.ts";
+import type { Canvas } from "../dw/graphics/canvas.ts";
 import { intersection, isEmpty, type Rect, translate } from "../lout/geometry.ts";
 import { Timer } from "../lout/timer.ts";
 import { CairoCanvas } from "./cairo/canvas.ts";

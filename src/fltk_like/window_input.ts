@@ -1,5 +1,5 @@
-import { type KeyInput, NO_MODIFIERS, type PointerInput } from "../dw/core/input_events.ts";
-import type { WheelInput } from "../dw/core/input_events.ts";
+import { type KeyInput, NO_MODIFIERS, type PointerInput } from "../dw/tree/events.ts";
+import type { WheelInput } from "../dw/tree/events.ts";
 import type { Control } from "./controls/control.ts";
 import type { Overlay } from "./controls/overlay.ts";
 import type { WindowEvent } from "./sdl/events.ts";

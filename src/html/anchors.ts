@@ -1,6 +1,6 @@
 // The fragment of a page's URL: where it scrolls to, and `:target` (HTML §7.4.6.3).
 import { State } from "../css/mod.ts";
-import type { Box } from "../dw/core/box.ts";
+import type { Box } from "../dw/tree/box.ts";
 import type { Element } from "./dom/node.ts";
 import { nextElement } from "./dom/traversal.ts";
 import type { Page } from "./page.ts";

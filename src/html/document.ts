@@ -1,5 +1,5 @@
-import type { Box } from "../dw/core/box.ts";
-import type { Layout } from "../dw/core/layout.ts";
+import type { Box } from "../dw/tree/box.ts";
+import type { Layout } from "../dw/layout.ts";
 import { LIMITS } from "../lout/limits.ts";
 import { Signal } from "../lout/signal.ts";
 import { Activity } from "./activity.ts";

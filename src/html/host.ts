@@ -1,6 +1,6 @@
 // What a document needs from the program that shows it.
-import type { Color } from "../dw/core/color.ts";
-import type { ImageSource } from "../dw/core/image_source.ts";
+import type { Color } from "../dw/graphics/color.ts";
+import type { ImageSource } from "../dw/graphics/image_source.ts";
 import type { MemoryBudget } from "../lout/memory_budget.ts";
 import type { PageRules } from "../lout/page_rules.ts";
 import type { HtmlDocument } from "./document.ts";

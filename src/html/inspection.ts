@@ -1,6 +1,6 @@
 // Questions about a page that the browser's menus and commands ask.
-import type { Box } from "../dw/core/box.ts";
-import { LayoutInput } from "../dw/core/input.ts";
+import type { Box } from "../dw/tree/box.ts";
+import { LayoutInput } from "../dw/ui/layout_input.ts";
 import { boundingRect, clientRects } from "../dw/paint/mod.ts";
 import { intersection, isEmpty, type Rect, translate } from "../lout/geometry.ts";
 import { LIMITS } from "../lout/limits.ts";

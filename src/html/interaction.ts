@@ -1,12 +1,12 @@
 // What the pointer and the keyboard do to a page's elements.
 import { State } from "../css/mod.ts";
-import type { Box } from "../dw/core/box.ts";
-import { type BoxEvent, LayoutInput } from "../dw/core/input.ts";
-import type { LinkEvent } from "../dw/core/layout.ts";
-import { Embed } from "../dw/core/ui/embed.ts";
-import { contentBoxOf } from "../dw/core/ui/layout_frame.ts";
-import { Widget } from "../dw/core/widget.ts";
-import { Image } from "../dw/image.ts";
+import type { Box } from "../dw/tree/box.ts";
+import { type BoxEvent, LayoutInput } from "../dw/ui/layout_input.ts";
+import type { LinkEvent } from "../dw/layout.ts";
+import { Embed } from "../dw/ui/embed.ts";
+import { contentBoxOf } from "../dw/ui/layout_frame.ts";
+import { Widget } from "../dw/tree/widget.ts";
+import { Image } from "../dw/image/image.ts";
 import { EMPTY_RECT, type Rect } from "../lout/geometry.ts";
 import { Element, PSEUDO } from "./dom/node.ts";
 import { ancestry, closest } from "./dom/traversal.ts";

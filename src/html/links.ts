@@ -1,6 +1,6 @@
 // A page's URLs, and the ways of leaving it: links, forms and timed refresh.
 import { State } from "../css/mod.ts";
-import type { Link } from "../dw/core/box.ts";
+import type { Link } from "../dw/tree/box.ts";
 import { asHttps, type PageRules } from "../lout/page_rules.ts";
 import { Timer } from "../lout/timer.ts";
 import { splitOnSpaces } from "./dom/microsyntax.ts";

@@ -6,9 +6,9 @@ import {
   type StyleElement,
   StyleEngine,
 } from "../css/mod.ts";
-import type { Layout } from "../dw/core/layout.ts";
-import { contentBoxOf } from "../dw/core/ui/layout_frame.ts";
-import { Widget } from "../dw/core/widget.ts";
+import type { Layout } from "../dw/layout.ts";
+import { contentBoxOf } from "../dw/ui/layout_frame.ts";
+import { Widget } from "../dw/tree/widget.ts";
 import { describeLimit, type Limit, LIMITS } from "../lout/limits.ts";
 import { MemoryAccount } from "../lout/memory_budget.ts";
 import { Receiver } from "../lout/signal.ts";

@@ -1,5 +1,5 @@
 // What a document tells its host about itself.
-import type { Box } from "../dw/core/box.ts";
+import type { Box } from "../dw/tree/box.ts";
 import type { Rect } from "../lout/geometry.ts";
 
 /** One entry of `--dump boxes`. */

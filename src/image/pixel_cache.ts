@@ -1,5 +1,5 @@
 // Bounds the memory of decoded pictures. An image decodes its file again if need be.
-import type { Imgbuf } from "../dw/core/imgbuf.ts";
+import type { Imgbuf } from "../dw/graphics/imgbuf.ts";
 import { describeLimit, LIMITS } from "../lout/limits.ts";
 import type { MemoryBudget } from "../lout/memory_budget.ts";
 import type { Sight } from "./sight.ts";

@@ -1,5 +1,5 @@
-import type { Canvas } from "../dw/core/canvas.ts";
-import type { ImageOptions, NaturalSize } from "../dw/core/image_source.ts";
+import type { Canvas } from "../dw/graphics/canvas.ts";
+import type { ImageOptions, NaturalSize } from "../dw/graphics/image_source.ts";
 import { clamp, type Rect } from "../lout/geometry.ts";
 import { isOrdinary } from "./decoder.ts";
 import type { Header } from "./header.ts";

@@ -1,7 +1,7 @@
 // What one image needs from its store, and what it tells the file that it was read from.
-import type { Canvas } from "../dw/core/canvas.ts";
-import type { ImageOptions, NaturalSize } from "../dw/core/image_source.ts";
-import type { Platform } from "../dw/core/platform.ts";
+import type { Canvas } from "../dw/graphics/canvas.ts";
+import type { ImageOptions, NaturalSize } from "../dw/graphics/image_source.ts";
+import type { Platform } from "../dw/tree/platform.ts";
 import type { Rect } from "../lout/geometry.ts";
 import type { Order } from "./job_queue.ts";
 import type { Picture } from "./jobs.ts";

@@ -1,5 +1,5 @@
-import type { Canvas } from "../dw/core/canvas.ts";
-import type { ImageOptions, ImageSource, NaturalSize } from "../dw/core/image_source.ts";
+import type { Canvas } from "../dw/graphics/canvas.ts";
+import type { ImageOptions, ImageSource, NaturalSize } from "../dw/graphics/image_source.ts";
 import type { Rect } from "../lout/geometry.ts";
 import { describeLimit, LIMITS } from "../lout/limits.ts";
 import { Signal } from "../lout/signal.ts";

@@ -1,7 +1,7 @@
 // Finds the installed fonts that an SVG picture's text needs. The renderer cannot look for itself.
-import { GlyphList } from "../dw/core/font.ts";
-import { INITIAL_STYLE } from "../dw/core/style.ts";
-import type { FontFamily } from "../dw/core/style_values.ts";
+import { GlyphList } from "../dw/graphics/font.ts";
+import { INITIAL_STYLE } from "../dw/style/style.ts";
+import type { FontFamily } from "../dw/style/values.ts";
 import type { SvgFonts } from "./jobs.ts";
 import type { ImagePlatform } from "./services.ts";
 

@@ -1,5 +1,5 @@
-import type { Canvas } from "../dw/core/canvas.ts";
-import type { ImageOptions, NaturalSize } from "../dw/core/image_source.ts";
+import type { Canvas } from "../dw/graphics/canvas.ts";
+import type { ImageOptions, NaturalSize } from "../dw/graphics/image_source.ts";
 import { intersection, isEmpty, type Rect, type Size } from "../lout/geometry.ts";
 import type { SvgFonts } from "./jobs.ts";
 import { Slot } from "./pixel_cache.ts";

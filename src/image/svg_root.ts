@@ -1,5 +1,5 @@
 // Reads the root element of an SVG file: all that layout needs, without loading the renderer.
-import type { NaturalSize } from "../dw/core/image_source.ts";
+import type { NaturalSize } from "../dw/graphics/image_source.ts";
 
 export interface SvgRoot {
   /** Where the start tag begins, and where it ends. */

@@ -7,7 +7,7 @@ import { nearestIn } from "../../src/browser/keyboard/direction.ts";
 import { hintLabels } from "../../src/browser/keyboard/hint_labels.ts";
 import { SequenceReader } from "../../src/browser/keys/sequence_reader.ts";
 import { loadConfig } from "../../src/config/mod.ts";
-import { NO_MODIFIERS } from "../../src/dw/core/input_events.ts";
+import { NO_MODIFIERS } from "../../src/dw/tree/events.ts";
 import { scratchProfile, warningsOf } from "../config/support.ts";
 
 async function load(toml: string, files = {}) {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { Commands } from "../../src/browser/commands/mod.ts";
 import { SequenceReader } from "../../src/browser/keys/sequence_reader.ts";
 import { loadConfig } from "../../src/config/mod.ts";
-import { NO_MODIFIERS } from "../../src/dw/core/input_events.ts";
+import { NO_MODIFIERS } from "../../src/dw/tree/events.ts";
 import { scratchProfile, warningsOf } from "../config/support.ts";
 
 function press({ keymap }: Commands, key: string, held = {}, text = "") {

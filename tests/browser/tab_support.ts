@@ -4,7 +4,7 @@ import { KeptPages } from "../../src/browser/kept_pages.ts";
 import { Session } from "../../src/browser/session.ts";
 import { Tab } from "../../src/browser/tab.ts";
 import { defaultSettings, Profile } from "../../src/config/mod.ts";
-import { pageText } from "../../src/dw/core/iterator_text.ts";
+import { pageText } from "../../src/dw/reading/plain_text.ts";
 import { FltkPlatform } from "../../src/fltk_like/platform.ts";
 import { testFonts } from "../support/fonts.ts";
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { percent } from "../../src/dw/core/length.ts";
+import { percent } from "../../src/dw/style/length.ts";
 import { assertBoxes, sheetOf, styled } from "./document.ts";
 
 const NESTED = "<div id=outer><p id=x></p></div>";

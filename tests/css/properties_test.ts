@@ -3,8 +3,8 @@ import { expandDeclaration } from "../../src/css/properties/declaration.ts";
 import { PROPERTIES } from "../../src/css/properties/registry.ts";
 import { parseComponents } from "../../src/css/syntax/component.ts";
 import { NO_SOURCE } from "../../src/css/syntax/stream.ts";
-import { percent } from "../../src/dw/core/length.ts";
-import { INITIAL_STYLE } from "../../src/dw/core/style.ts";
+import { percent } from "../../src/dw/style/length.ts";
+import { INITIAL_STYLE } from "../../src/dw/style/style.ts";
 import { assertBoxes, assertInvalid, boxWith, styled } from "./document.ts";
 
 Deno.test("every shorthand and alias leads to longhands", () => {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { evaluateLength, MAX_LENGTH, percent } from "../../src/dw/core/length.ts";
+import { evaluateLength, MAX_LENGTH, percent } from "../../src/dw/style/length.ts";
 import { assertBoxes, assertInvalid, boxWith, styled } from "./document.ts";
 
 const near = (actual, expected, message) =>

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { LayoutInput } from "../../src/dw/core/input.ts";
-import { selectionOf } from "../../src/dw/core/selection.ts";
+import { LayoutInput } from "../../src/dw/ui/layout_input.ts";
+import { selectionOf } from "../../src/dw/reading/selection.ts";
 import { matchesPattern } from "../../src/html/forms/pattern.ts";
 import { openPage, ORIGIN, plainPage, type TestPage } from "../support/page.ts";
 import { bytes, click, press, shownText, svg, type } from "./support.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { LayoutInput } from "../../src/dw/core/input.ts";
+import { LayoutInput } from "../../src/dw/ui/layout_input.ts";
 import { ORIGIN, plainPage, type TestPage } from "../support/page.ts";
 import { click, hover, press, shownText } from "./support.ts";
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { pageText } from "../../src/dw/core/iterator_text.ts";
+import { pageText } from "../../src/dw/reading/plain_text.ts";
 import { MemoryBudget } from "../../src/lout/memory_budget.ts";
 import { TestPage } from "../support/page.ts";
 

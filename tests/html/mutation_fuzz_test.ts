@@ -1,14 +1,14 @@
 // Damaged pages go through parsing, layout and painting, and are then used as a reader would.
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { findOf } from "../../src/dw/core/find.ts";
-import { selectionOf } from "../../src/dw/core/selection.ts";
+import { findOf } from "../../src/dw/reading/find.ts";
+import { selectionOf } from "../../src/dw/reading/selection.ts";
 import { fuzzing, mutated } from "../support/fuzzing.ts";
 import { openPage } from "../support/page.ts";
 import { LAYOUT_VALUES } from "../support/random_page.ts";
 import { click, hover, press, svg } from "./support.ts";
 
-const SAMPLES = ["fixtures/everything.html", "../../src/browser/rehearsal.html"]
+const SAMPLES = ["fixtures/everything.html", "fixtures/article.html"]
   .map((path) => Deno.readTextFileSync(new URL(path, import.meta.url)));
 const DECLARATIONS = Object.entries(LAYOUT_VALUES)
   .flatMap(([name, values]) => values.map((value) => `${name}:${value}`));

@@ -1,8 +1,8 @@
 // Using a test page as a reader would.
-import { NO_MODIFIERS, type PointerInput } from "../../src/dw/core/input_events.ts";
-import { routeKey } from "../../src/dw/core/input_keys.ts";
-import { PointerRouter } from "../../src/dw/core/input_pointer.ts";
-import { pageText } from "../../src/dw/core/iterator_text.ts";
+import { NO_MODIFIERS, type PointerInput } from "../../src/dw/tree/events.ts";
+import { routeKey } from "../../src/dw/input/keys.ts";
+import { PointerRouter } from "../../src/dw/input/pointer.ts";
+import { pageText } from "../../src/dw/reading/plain_text.ts";
 import { type PageOptions, plainPage, type TestPage } from "../support/page.ts";
 
 const routers = new WeakMap<TestPage, PointerRouter>();

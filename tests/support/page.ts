@@ -1,6 +1,6 @@
 // A page from a string: its boxes, its pixels, and what it asks of its host.
-import { Layout } from "../../src/dw/core/layout.ts";
-import type { Widget } from "../../src/dw/core/widget.ts";
+import { Layout } from "../../src/dw/layout.ts";
+import type { Widget } from "../../src/dw/tree/widget.ts";
 import { HeadlessView } from "../../src/fltk_like/headless.ts";
 import { FltkPlatform } from "../../src/fltk_like/platform.ts";
 import {

@@ -1,5 +1,5 @@
 // Keys as Chawan's files spell them: "C-x RET" today, and "C-xC-m" or "M-[A" in 2024.
-import type { Modifiers } from "../../dw/core/input_events.ts";
+import type { Modifiers } from "../../dw/tree/events.ts";
 import { type Chord, chordOf } from "../keys/chord.ts";
 import type { KeySequence } from "../keys/keymap.ts";
 

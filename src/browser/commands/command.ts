@@ -1,4 +1,4 @@
-import { selectionOf } from "../../dw/core/selection.ts";
+import { selectionOf } from "../../dw/reading/selection.ts";
 import type { BoxContext } from "../../html/mod.ts";
 import type { Browser } from "../browser.ts";
 import type { Chord } from "../keys/chord.ts";

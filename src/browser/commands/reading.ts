@@ -1,4 +1,4 @@
-import { selectionOf } from "../../dw/core/selection.ts";
+import { selectionOf } from "../../dw/reading/selection.ts";
 import { type Command, hasPage, hasSelection } from "./command.ts";
 
 const ZOOM_STEP = 0.1;

@@ -1,5 +1,5 @@
 // Moves the focus to the nearest link or control in a direction.
-import { LayoutInput } from "../../dw/core/input.ts";
+import { LayoutInput } from "../../dw/ui/layout_input.ts";
 import type { Rect } from "../../lout/geometry.ts";
 import type { BrowserWindow } from "../window/browser_window.ts";
 import { visibleTargets } from "./targets.ts";

@@ -1,5 +1,5 @@
-import type { Canvas } from "../../dw/core/canvas.ts";
-import { isTyping, type KeyInput } from "../../dw/core/input_events.ts";
+import type { Canvas } from "../../dw/graphics/canvas.ts";
+import { isTyping, type KeyInput } from "../../dw/tree/events.ts";
 import { Overlay } from "../../fltk_like/controls/overlay.ts";
 import { fillRounded, shrink, strokeRounded } from "../../fltk_like/shapes.ts";
 import { clamp, intersects, type Rect, type Size } from "../../lout/geometry.ts";

@@ -1,9 +1,9 @@
 // The links and controls that can be seen now, in the page and in its frames.
-import type { Box } from "../../dw/core/box.ts";
-import { LayoutInput, resourceOf } from "../../dw/core/input.ts";
-import { NO_MODIFIERS } from "../../dw/core/input_events.ts";
-import type { Layout } from "../../dw/core/layout.ts";
-import { contentBoxOf, LayoutFrame } from "../../dw/core/ui/layout_frame.ts";
+import type { Box } from "../../dw/tree/box.ts";
+import { LayoutInput, resourceOf } from "../../dw/ui/layout_input.ts";
+import { NO_MODIFIERS } from "../../dw/tree/events.ts";
+import type { Layout } from "../../dw/layout.ts";
+import { contentBoxOf, LayoutFrame } from "../../dw/ui/layout_frame.ts";
 import { hitTest, toViewport } from "../../dw/paint/mod.ts";
 import { OptionMenu } from "../../fltk_like/resources/option_menu.ts";
 import type { HtmlDocument, Interactive } from "../../html/mod.ts";

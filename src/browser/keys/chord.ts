@@ -1,5 +1,5 @@
 // A chord is one key with its modifiers, spelt in one way only: "Ctrl+Shift+Tab", "Alt+f", "G".
-import type { KeyInput, Modifiers } from "../../dw/core/input_events.ts";
+import type { KeyInput, Modifiers } from "../../dw/tree/events.ts";
 import { keyOfKeysym, NAMED_KEYS } from "../../fltk_like/key_names.ts";
 
 export type Chord = string;

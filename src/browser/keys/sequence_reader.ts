@@ -1,4 +1,4 @@
-import { isTyping, type KeyInput } from "../../dw/core/input_events.ts";
+import { isTyping, type KeyInput } from "../../dw/tree/events.ts";
 import { chordsOf, describeKeys } from "./chord.ts";
 import type { Keymap } from "./keymap.ts";
 

@@ -1,5 +1,5 @@
-import { focusedInput } from "../../dw/core/input_keys.ts";
-import type { Layout } from "../../dw/core/layout.ts";
+import { focusedInput } from "../../dw/input/keys.ts";
+import type { Layout } from "../../dw/layout.ts";
 import type { Control } from "../../fltk_like/controls/control.ts";
 import { Column } from "../../fltk_like/controls/stack.ts";
 import { Viewport } from "../../fltk_like/viewport/viewport.ts";

@@ -1,5 +1,5 @@
-import { findOf } from "../../dw/core/find.ts";
-import type { KeyInput } from "../../dw/core/input_events.ts";
+import { findOf } from "../../dw/reading/find.ts";
+import type { KeyInput } from "../../dw/tree/events.ts";
 import { Button } from "../../fltk_like/controls/button.ts";
 import { CheckBox } from "../../fltk_like/controls/check_box.ts";
 import { Entry } from "../../fltk_like/controls/entry.ts";

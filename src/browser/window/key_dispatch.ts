@@ -1,5 +1,5 @@
 import { after } from "../../lout/timer.ts";
-import { isTyping, type KeyInput } from "../../dw/core/input_events.ts";
+import { isTyping, type KeyInput } from "../../dw/tree/events.ts";
 import { Entry } from "../../fltk_like/controls/entry.ts";
 import { SequenceReader } from "../keys/sequence_reader.ts";
 import type { BrowserWindow } from "./browser_window.ts";

@@ -1,4 +1,4 @@
-import { isTyping, type KeyInput } from "../../dw/core/input_events.ts";
+import { isTyping, type KeyInput } from "../../dw/tree/events.ts";
 import { Label } from "../../fltk_like/controls/label.ts";
 import { Row } from "../../fltk_like/controls/stack.ts";
 import type { BrowserWindow } from "./browser_window.ts";

@@ -1,4 +1,4 @@
-import type { KeyInput } from "../../dw/core/input_events.ts";
+import type { KeyInput } from "../../dw/tree/events.ts";
 import { displayUrl } from "../address.ts";
 import type { BrowserWindow } from "./browser_window.ts";
 import { RecallingEntry } from "./recalling_entry.ts";

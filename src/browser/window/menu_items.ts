@@ -1,4 +1,4 @@
-import type { MenuEntry, MenuItem } from "../../dw/core/input_events.ts";
+import type { MenuEntry, MenuItem } from "../../dw/tree/events.ts";
 import type { Invocation } from "../commands/mod.ts";
 import type { BrowserWindow } from "./browser_window.ts";
 

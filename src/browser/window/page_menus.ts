@@ -1,7 +1,7 @@
 // The context menus, and the commands that are a choice from a list.
 import type { MenuAction } from "../../config/mod.ts";
-import type { MenuEntry, MenuItem } from "../../dw/core/input_events.ts";
-import { selectionOf } from "../../dw/core/selection.ts";
+import type { MenuEntry, MenuItem } from "../../dw/tree/events.ts";
+import { selectionOf } from "../../dw/reading/selection.ts";
 import { boundingRect } from "../../dw/paint/mod.ts";
 import type { CookieRule } from "../../net/settings.ts";
 import { displayUrl } from "../address.ts";

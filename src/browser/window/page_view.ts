@@ -1,7 +1,7 @@
-import type { Box } from "../../dw/core/box.ts";
-import { LayoutInput, type MenuRequest } from "../../dw/core/input.ts";
-import type { Layout } from "../../dw/core/layout.ts";
-import { marksOf } from "../../dw/core/selection_highlights.ts";
+import type { Box } from "../../dw/tree/box.ts";
+import { LayoutInput, type MenuRequest } from "../../dw/ui/layout_input.ts";
+import type { Layout } from "../../dw/layout.ts";
+import { marksOf } from "../../dw/tree/highlights.ts";
 import { Receiver } from "../../lout/signal.ts";
 import type { Target } from "../commands/mod.ts";
 import type { Page } from "../page.ts";

@@ -1,5 +1,5 @@
 // The menus of the toolbar and the status bar.
-import type { MenuItem } from "../../dw/core/input_events.ts";
+import type { MenuItem } from "../../dw/tree/events.ts";
 import { displayUrl } from "../address.ts";
 import type { BrowserWindow } from "./browser_window.ts";
 import { commandItem, grouped, shortened } from "./menu_items.ts";

@@ -1,4 +1,4 @@
-import type { Platform } from "../../dw/core/platform.ts";
+import type { Platform } from "../../dw/tree/platform.ts";
 import { Entry, type EntryOptions } from "../../fltk_like/controls/entry.ts";
 import { clamp } from "../../lout/geometry.ts";
 

@@ -1,8 +1,8 @@
 // The computed values that depend on other properties, and their way into the Dw style.
-import { evaluateLength, type Length } from "../../dw/core/length.ts";
-import type { StyleAttrs } from "../../dw/core/style.ts";
-import { isInlineLevel, isOutOfFlow } from "../../dw/core/style_queries.ts";
-import type { BorderStyle, Display, Overflow } from "../../dw/core/style_values.ts";
+import { evaluateLength, type Length } from "../../dw/style/length.ts";
+import type { StyleAttrs } from "../../dw/style/style.ts";
+import { isInlineLevel, isOutOfFlow } from "../../dw/style/queries.ts";
+import type { BorderStyle, Display, Overflow } from "../../dw/style/values.ts";
 import type { ComputedStyle, ComputedValues } from "../computed_style.ts";
 import { showsBack } from "../properties/transform.ts";
 import { EMPTY } from "../values/value.ts";

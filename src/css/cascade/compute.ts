@@ -1,5 +1,5 @@
 // Turns the winning declarations into computed values (css-cascade-5 §4).
-import { inheritAttrs } from "../../dw/core/style.ts";
+import { inheritAttrs } from "../../dw/style/style.ts";
 import { type ComputedStyle, type ComputedValues, INHERITED_VALUES } from "../computed_style.ts";
 import {
   expandDeclaration,

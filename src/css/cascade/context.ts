@@ -1,5 +1,5 @@
-import type { Style } from "../../dw/core/style.ts";
-import type { FontAttrs } from "../../dw/core/style_values.ts";
+import type { Style } from "../../dw/style/style.ts";
+import type { FontAttrs } from "../../dw/style/values.ts";
 import { PreciseColor } from "../color/precise_color.ts";
 import { CANVAS_TEXT } from "../color/system_colors.ts";
 import type { ComputedStyle, ComputedValues } from "../computed_style.ts";

@@ -1,7 +1,7 @@
 // Dark mode for a page that names no colour scheme. The canvas turns dark, and text that lies
 // directly on it is lightened. Wherever the page paints a background, its own colours stay.
-import { alphaOf, type Color } from "../../dw/core/color.ts";
-import type { Style } from "../../dw/core/style.ts";
+import { alphaOf, type Color } from "../../dw/graphics/color.ts";
+import type { Style } from "../../dw/style/style.ts";
 import { MIDDLE_LUMINANCE } from "../color/color.ts";
 import { PreciseColor } from "../color/precise_color.ts";
 import { OKLAB } from "../color/spaces.ts";

@@ -1,5 +1,5 @@
 // @property, and the type syntax that it shares with attr() (css-properties-values-api-1).
-import type { Length } from "../../dw/core/length.ts";
+import type { Length } from "../../dw/style/length.ts";
 import { color } from "../color/color.ts";
 import { transformFunction } from "../properties/transform.ts";
 import type { DeclarationBlock } from "../sheet/declaration_block.ts";

@@ -1,6 +1,6 @@
-import type { ImageSource } from "../../dw/core/image_source.ts";
-import { StyleAttrs } from "../../dw/core/style.ts";
-import type { UrlImage } from "../../dw/core/style_values.ts";
+import type { ImageSource } from "../../dw/graphics/image_source.ts";
+import { StyleAttrs } from "../../dw/style/style.ts";
+import type { UrlImage } from "../../dw/style/values.ts";
 import type { Limit } from "../../lout/limits.ts";
 import type { PreciseColor } from "../color/precise_color.ts";
 import { type ComputedStyle, ComputedValues } from "../computed_style.ts";

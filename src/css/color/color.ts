@@ -1,5 +1,5 @@
 // <color> (css-color-4 and css-color-5).
-import { BLACK, type Color, TRANSPARENT, WHITE } from "../../dw/core/color.ts";
+import { BLACK, type Color, TRANSPARENT, WHITE } from "../../dw/graphics/color.ts";
 import { clamp } from "../../lout/geometry.ts";
 import type { Component } from "../syntax/component.ts";
 import type { Stream } from "../syntax/stream.ts";

@@ -1,4 +1,4 @@
-import { alphaOf, blueOf, type Color, greenOf, redOf, rgba } from "../../dw/core/color.ts";
+import { alphaOf, blueOf, type Color, greenOf, redOf, rgba } from "../../dw/graphics/color.ts";
 import { clamp } from "../../lout/geometry.ts";
 import { type ColorSpace, convertChannels, SRGB, SRGB_LINEAR, type Triple } from "./spaces.ts";
 

@@ -1,4 +1,4 @@
-import type { Color } from "../../dw/core/color.ts";
+import type { Color } from "../../dw/graphics/color.ts";
 
 export type ColorPair = readonly [light: Color, dark: Color];
 

@@ -1,5 +1,5 @@
 // Backgrounds and masks, which are both lists of image layers.
-import type { LayerRepeat, LayerSize } from "../../dw/core/style_values.ts";
+import type { LayerRepeat, LayerSize } from "../../dw/style/values.ts";
 import { color } from "../color/color.ts";
 import type { Components } from "../syntax/component.ts";
 import type { Stream } from "../syntax/stream.ts";

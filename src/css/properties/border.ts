@@ -1,6 +1,6 @@
 // Borders, outlines, rounded corners and border images.
-import type { StyleAttrs } from "../../dw/core/style.ts";
-import type { LengthPair } from "../../dw/core/style_values.ts";
+import type { StyleAttrs } from "../../dw/style/style.ts";
+import type { LengthPair } from "../../dw/style/values.ts";
 import { color } from "../color/color.ts";
 import type { Components } from "../syntax/component.ts";
 import type { Stream } from "../syntax/stream.ts";
@@ -12,7 +12,7 @@ import {
   positiveNumber,
   positivePercentage,
 } from "../values/numeric.ts";
-import { percent } from "../../dw/core/length.ts";
+import { percent } from "../../dw/style/length.ts";
 import {
   anyOrder,
   either,

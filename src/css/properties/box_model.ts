@@ -1,5 +1,5 @@
 // Sizes, margins, padding, offsets, overflow and containment.
-import type { LengthOrAuto, Overflow } from "../../dw/core/style_values.ts";
+import type { LengthOrAuto, Overflow } from "../../dw/style/values.ts";
 
 import {
   length,

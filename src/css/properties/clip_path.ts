@@ -1,6 +1,6 @@
 // clip-path and its basic shapes (css-shapes-1 §3).
-import { type Length, percent } from "../../dw/core/length.ts";
-import type { ClipPath, ClipShape, LengthPair, Sides } from "../../dw/core/style_values.ts";
+import { type Length, percent } from "../../dw/style/length.ts";
+import type { ClipPath, ClipShape, LengthPair, Sides } from "../../dw/style/values.ts";
 import type { Stream } from "../syntax/stream.ts";
 import { lookUp } from "../syntax/text.ts";
 import { fromFarEdge, sum } from "../values/length_math.ts";

@@ -1,5 +1,5 @@
 // display, and the properties that choose a positioning scheme.
-import type { Display } from "../../dw/core/style_values.ts";
+import type { Display } from "../../dw/style/values.ts";
 import { lookUp } from "../syntax/text.ts";
 import { integer, integerFrom, positiveNumber } from "../values/numeric.ts";
 import {

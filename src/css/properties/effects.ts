@@ -1,5 +1,5 @@
 // Opacity, shadows, filters, clipping, and what else makes a stacking context.
-import type { Filter, Shadow, Sides } from "../../dw/core/style_values.ts";
+import type { Filter, Shadow, Sides } from "../../dw/style/values.ts";
 import { clamp } from "../../lout/geometry.ts";
 import { color } from "../color/color.ts";
 import { lookUp } from "../syntax/text.ts";

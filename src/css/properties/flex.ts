@@ -1,5 +1,5 @@
 // Flexbox, box alignment and gaps.
-import type { Alignment } from "../../dw/core/style_values.ts";
+import type { Alignment } from "../../dw/style/values.ts";
 import type { Components } from "../syntax/component.ts";
 import type { Stream } from "../syntax/stream.ts";
 import { integer, positiveLengthPercentage, positiveNumber } from "../values/numeric.ts";

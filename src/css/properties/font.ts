@@ -1,5 +1,5 @@
-import { evaluateLength, MAX_LENGTH } from "../../dw/core/length.ts";
-import type { FontAttrs, FontFamily } from "../../dw/core/style_values.ts";
+import { evaluateLength, MAX_LENGTH } from "../../dw/style/length.ts";
+import type { FontAttrs, FontFamily } from "../../dw/style/values.ts";
 import type { Components } from "../syntax/component.ts";
 import type { Stream } from "../syntax/stream.ts";
 import { lookUp } from "../syntax/text.ts";

@@ -1,6 +1,6 @@
 // font-size, with Chromium's keyword sizes, its smaller monospace, and the user's limits.
-import { evaluateLength } from "../../dw/core/length.ts";
-import type { FontFamily } from "../../dw/core/style_values.ts";
+import { evaluateLength } from "../../dw/style/length.ts";
+import type { FontFamily } from "../../dw/style/values.ts";
 import { clamp } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import type { Context } from "../cascade/context.ts";

@@ -1,4 +1,4 @@
-import type { GridPlacement } from "../../dw/core/style_values.ts";
+import type { GridPlacement } from "../../dw/style/values.ts";
 import { type Component, type Components, splitAt } from "../syntax/component.ts";
 import type { Stream } from "../syntax/stream.ts";
 import { integer } from "../values/numeric.ts";

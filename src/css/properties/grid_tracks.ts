@@ -1,10 +1,5 @@
 // Track lists and template areas (css-grid-2 §7).
-import type {
-  TrackBreadth,
-  TrackList,
-  TrackListEntry,
-  TrackSize,
-} from "../../dw/core/style_values.ts";
+import type { TrackBreadth, TrackList, TrackListEntry, TrackSize } from "../../dw/style/values.ts";
 import type { Stream } from "../syntax/stream.ts";
 import { integerFrom, positiveLengthPercentage } from "../values/numeric.ts";
 import {

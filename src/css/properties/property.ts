@@ -1,5 +1,5 @@
 // The three kinds of property, and helpers for defining them.
-import { INHERITED_PROPERTIES, type StyleAttrs } from "../../dw/core/style.ts";
+import { INHERITED_PROPERTIES, type StyleAttrs } from "../../dw/style/style.ts";
 import type { Context } from "../cascade/context.ts";
 import { type ComputedStyle, type ComputedValues, INHERITED_VALUES } from "../computed_style.ts";
 import type { Components } from "../syntax/component.ts";

@@ -1,7 +1,7 @@
 // Widths, heights and their limits (css-sizing-3), with calc-size() (css-values-5 §10).
-import { evaluateLength, type Length } from "../../dw/core/length.ts";
-import type { StyleAttrs } from "../../dw/core/style.ts";
-import type { SizeFormula, SizeKeyword, SizeProperty } from "../../dw/core/style_values.ts";
+import { evaluateLength, type Length } from "../../dw/style/length.ts";
+import type { StyleAttrs } from "../../dw/style/style.ts";
+import type { SizeFormula, SizeKeyword, SizeProperty } from "../../dw/style/values.ts";
 import type { ComputedValues } from "../computed_style.ts";
 import { parseSum } from "../values/calc.ts";
 import { clampLength } from "../values/length_math.ts";

@@ -1,5 +1,5 @@
 // The properties that only SVG elements use. They are handed to the SVG renderer as text.
-import { alphaOf, blueOf, greenOf, redOf } from "../../dw/core/color.ts";
+import { alphaOf, blueOf, greenOf, redOf } from "../../dw/graphics/color.ts";
 import { color } from "../color/color.ts";
 
 import { fraction, lengthPercentage, number } from "../values/numeric.ts";

@@ -1,6 +1,6 @@
 // Inline layout, white space, line breaking and text decoration.
-import type { StyleAttrs } from "../../dw/core/style.ts";
-import type { TextAlign } from "../../dw/core/style_values.ts";
+import type { StyleAttrs } from "../../dw/style/style.ts";
+import type { TextAlign } from "../../dw/style/values.ts";
 import { color } from "../color/color.ts";
 import type { ComputedStyle } from "../computed_style.ts";
 import { lookUp } from "../syntax/text.ts";

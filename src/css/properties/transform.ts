@@ -1,6 +1,6 @@
 // css-transforms-1, with each 3D function of level 2 projected flat onto the page.
-import type { Length } from "../../dw/core/length.ts";
-import type { TransformStep } from "../../dw/core/style_values.ts";
+import type { Length } from "../../dw/style/length.ts";
+import type { TransformStep } from "../../dw/style/values.ts";
 import type { Matrix } from "../../lout/geometry.ts";
 import { lookUp } from "../syntax/text.ts";
 import {

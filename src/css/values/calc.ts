@@ -1,5 +1,5 @@
 // Parses calc() and the other math functions into typed expressions (css-values-4 §10).
-import { type Length, percent } from "../../dw/core/length.ts";
+import { type Length, percent } from "../../dw/style/length.ts";
 import type { Stream } from "../syntax/stream.ts";
 import { lookUp } from "../syntax/text.ts";
 import { combine, product, sum } from "./length_math.ts";

@@ -1,6 +1,6 @@
 // Gradients (css-images-4 §3), with their -webkit- forms.
-import { type Length, percent } from "../../dw/core/length.ts";
-import type { ColorStop, Gradient, LengthPair } from "../../dw/core/style_values.ts";
+import { type Length, percent } from "../../dw/style/length.ts";
+import type { ColorStop, Gradient, LengthPair } from "../../dw/style/values.ts";
 import { preciseColor } from "../color/color.ts";
 import {
   blend,

@@ -1,5 +1,5 @@
 // <image> (css-images-4 §2).
-import type { StyleImage } from "../../dw/core/style_values.ts";
+import type { StyleImage } from "../../dw/style/values.ts";
 import { byScheme, color } from "../color/color.ts";
 import type { Stream } from "../syntax/stream.ts";
 import { asciiLower, resolveUrl } from "../syntax/text.ts";

@@ -1,5 +1,5 @@
 // Arithmetic on lengths whose percentages cannot be resolved before layout.
-import { evaluateLength, type Length, MAX_LENGTH } from "../../dw/core/length.ts";
+import { evaluateLength, type Length, MAX_LENGTH } from "../../dw/style/length.ts";
 import { clamp } from "../../lout/geometry.ts";
 
 /** Applies `operation` now if every operand is known, else when the base is. */

@@ -1,5 +1,5 @@
 // Parsers of numbers, lengths, angles and the like, each of which also takes math functions.
-import { evaluateLength, type Length, MAX_LENGTH } from "../../dw/core/length.ts";
+import { evaluateLength, type Length, MAX_LENGTH } from "../../dw/style/length.ts";
 import { clamp } from "../../lout/geometry.ts";
 import { MAX_NUMBER } from "../syntax/component.ts";
 import { type CalcScope, parseNumeric } from "./calc.ts";

@@ -1,6 +1,6 @@
 // <position> (css-values-4 §8.3) and its parts.
-import { type Length, percent } from "../../dw/core/length.ts";
-import type { LengthPair } from "../../dw/core/style_values.ts";
+import { type Length, percent } from "../../dw/style/length.ts";
+import type { LengthPair } from "../../dw/style/values.ts";
 import type { Components } from "../syntax/component.ts";
 import type { Stream } from "../syntax/stream.ts";
 import { fromFarEdge } from "./length_math.ts";

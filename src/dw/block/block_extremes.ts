@@ -1,7 +1,7 @@
-import { contribution } from "../core/sizing.ts";
-import type { Extremes } from "../core/space.ts";
-import { isFloating, isOutOfFlow } from "../core/style_queries.ts";
-import type { Widget } from "../core/widget.ts";
+import { contribution } from "../sizing/box_sizes.ts";
+import type { Extremes } from "../tree/space.ts";
+import { isFloating, isOutOfFlow } from "../style/queries.ts";
+import type { Widget } from "../tree/widget.ts";
 import { Paragraph } from "../inline/paragraph.ts";
 
 /**

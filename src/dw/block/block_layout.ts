@@ -1,16 +1,16 @@
 // Normal flow in a block container: CSS 2.1 §8.3.1 (margins), §9.5 (floats), §10.6.3 (height).
 // Each child is laid out, then moved down past the margins that collapse above it and past any
 // floats that it clears. Margins that reach the block's own top or bottom go to the parent.
-import type { InlineBox } from "../core/box.ts";
-import { FloatContext } from "../core/float_context.ts";
-import { layOutFloat, placeFloat } from "../core/float_placement.ts";
-import { COLLAPSES_THROUGH, DEPENDS_ON_HEIGHT, type Fragment } from "../core/fragment.ts";
-import { FragmentBuilder, relativeOffset, shiftItems } from "../core/fragment_builder.ts";
-import { type Journal, NO_JOURNAL } from "../core/journal.ts";
-import { quantise } from "../core/length.ts";
-import { resolveMargins } from "../core/box_edges.ts";
-import { type BoxSizes, resolveSizes } from "../core/sizing.ts";
-import { containedSpace, ownPercentBlock, type Space } from "../core/space.ts";
+import type { InlineBox } from "../tree/box.ts";
+import { FloatContext } from "../tree/float_context.ts";
+import { layOutFloat, placeFloat } from "../sizing/float_placement.ts";
+import { COLLAPSES_THROUGH, DEPENDS_ON_HEIGHT, type Fragment } from "../tree/fragment.ts";
+import { FragmentBuilder, relativeOffset, shiftItems } from "../sizing/fragment_builder.ts";
+import { type Journal, NO_JOURNAL } from "../tree/journal.ts";
+import { quantise } from "../style/length.ts";
+import { resolveMargins } from "../tree/box_edges.ts";
+import { type BoxSizes, resolveSizes } from "../sizing/box_sizes.ts";
+import { containedSpace, ownPercentBlock, type Space } from "../tree/space.ts";
 import {
   adjoin,
   collapse,
@@ -18,9 +18,9 @@ import {
   type Strut,
   withMargin,
   withoutQuirkyMargins,
-} from "../core/strut.ts";
-import { isOutOfFlow, isScrollContainer } from "../core/style_queries.ts";
-import type { Widget } from "../core/widget.ts";
+} from "../tree/strut.ts";
+import { isOutOfFlow, isScrollContainer } from "../style/queries.ts";
+import type { Widget } from "../tree/widget.ts";
 import { Paragraph } from "../inline/paragraph.ts";
 import { placeBesideFloats } from "./float_avoidance.ts";
 import { blockEdge, fillsParent, inlineOffset } from "./inline_alignment.ts";
@@ -30,7 +30,7 @@ import {
   dropsQuirkyMargins,
   filledContentHeight,
   viewportFillHeight,
-} from "../core/quirks.ts";
+} from "../sizing/quirks.ts";
 import type { Textblock } from "./textblock.ts";
 
 /** Fragments keep their spaces, and blocks of one width can share theirs. */

@@ -1,11 +1,11 @@
-import type { Canvas, Path } from "../core/canvas.ts";
-import type { Fragment } from "../core/fragment.ts";
-import { FragmentBuilder } from "../core/fragment_builder.ts";
-import { quantise } from "../core/length.ts";
-import { BoxSizes } from "../core/sizing.ts";
-import type { Extremes, Space } from "../core/space.ts";
-import type { Style } from "../core/style.ts";
-import { Widget } from "../core/widget.ts";
+import type { Canvas, Path } from "../graphics/canvas.ts";
+import type { Fragment } from "../tree/fragment.ts";
+import { FragmentBuilder } from "../sizing/fragment_builder.ts";
+import { quantise } from "../style/length.ts";
+import { BoxSizes } from "../sizing/box_sizes.ts";
+import type { Extremes, Space } from "../tree/space.ts";
+import type { Style } from "../style/style.ts";
+import { Widget } from "../tree/widget.ts";
 
 export type BulletShape = "disc" | "circle" | "square" | "disclosure-open" | "disclosure-closed";
 

@@ -1,7 +1,7 @@
 // Where a strip of laid-out content is cut into columns (css-break-3 §4, css-multicol-1 §7).
 import { NO_EDGES } from "../../lout/geometry.ts";
-import { alphaOf } from "../core/color.ts";
-import type { Fragment, FragmentItem, PlacedBox } from "../core/fragment.ts";
+import { alphaOf } from "../graphics/color.ts";
+import type { Fragment, FragmentItem, PlacedBox } from "../tree/fragment.ts";
 import { Paragraph } from "../inline/paragraph.ts";
 
 export interface Strip {

@@ -1,6 +1,6 @@
 import { countWhile } from "../../lout/bisect.ts";
-import type { FragmentItem, PlacedBox } from "../core/fragment.ts";
-import { stretchFragment } from "../core/fragment_builder.ts";
+import type { FragmentItem, PlacedBox } from "../tree/fragment.ts";
+import { stretchFragment } from "../sizing/fragment_builder.ts";
 import { isBreakable } from "./column_breaks.ts";
 
 /** What lies at or below `from` in the strip, up to the next column, moves by (dx, dy). */

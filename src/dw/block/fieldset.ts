@@ -1,11 +1,11 @@
 // The HTML standard's rendering of <fieldset> and <legend> (§15.3.12).
 import type { Rect } from "../../lout/geometry.ts";
-import type { Canvas, Path } from "../core/canvas.ts";
-import type { Fragment } from "../core/fragment.ts";
-import { quantise } from "../core/length.ts";
-import { BoxSizes, contribution, resolveSizes } from "../core/sizing.ts";
-import { containedSpace, type Extremes, type Space } from "../core/space.ts";
-import type { Widget } from "../core/widget.ts";
+import type { Canvas, Path } from "../graphics/canvas.ts";
+import type { Fragment } from "../tree/fragment.ts";
+import { quantise } from "../style/length.ts";
+import { BoxSizes, contribution, resolveSizes } from "../sizing/box_sizes.ts";
+import { containedSpace, type Extremes, type Space } from "../tree/space.ts";
+import type { Widget } from "../tree/widget.ts";
 import { paintBorder, paintUnderBorder, shapeOf } from "../paint/mod.ts";
 import { BlockFlow } from "./block_layout.ts";
 import { inlineOffset } from "./inline_alignment.ts";

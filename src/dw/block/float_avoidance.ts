@@ -1,10 +1,10 @@
 import { horizontal } from "../../lout/geometry.ts";
-import { resolveMargins } from "../core/box_edges.ts";
-import type { FloatContext } from "../core/float_context.ts";
-import type { Fragment } from "../core/fragment.ts";
-import type { Space } from "../core/space.ts";
-import type { Style } from "../core/style.ts";
-import type { Widget } from "../core/widget.ts";
+import { resolveMargins } from "../tree/box_edges.ts";
+import type { FloatContext } from "../tree/float_context.ts";
+import type { Fragment } from "../tree/fragment.ts";
+import type { Space } from "../tree/space.ts";
+import type { Style } from "../style/style.ts";
+import type { Widget } from "../tree/widget.ts";
 import { inlineOffset } from "./inline_alignment.ts";
 
 export interface Placement {

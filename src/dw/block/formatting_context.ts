@@ -1,5 +1,5 @@
-import { isFloating, isOutOfFlow, isScrollContainer } from "../core/style_queries.ts";
-import type { Widget } from "../core/widget.ts";
+import { isFloating, isOutOfFlow, isScrollContainer } from "../style/queries.ts";
+import type { Widget } from "../tree/widget.ts";
 
 /** Whether a block container keeps floats and margins inside itself (CSS 2.1 §9.4.1). */
 export function startsFormattingContext({ style, parent }: Widget): boolean {

@@ -1,10 +1,10 @@
 import { horizontal } from "../../lout/geometry.ts";
-import { alignedEdge } from "../core/aligned_edge.ts";
-import type { StaticEdge } from "../core/fragment.ts";
-import { quantise } from "../core/length.ts";
-import type { BoxSizes } from "../core/sizing.ts";
-import type { Style } from "../core/style.ts";
-import type { Alignment } from "../core/style_values.ts";
+import { alignedEdge } from "../sizing/aligned_edge.ts";
+import type { StaticEdge } from "../tree/fragment.ts";
+import { quantise } from "../style/length.ts";
+import type { BoxSizes } from "../sizing/box_sizes.ts";
+import type { Style } from "../style/style.ts";
+import type { Alignment } from "../style/values.ts";
 
 const justification = (style: Style, parent: Style): Alignment =>
   style.justifySelf.keyword === "auto" ? parent.justifyItems : style.justifySelf;

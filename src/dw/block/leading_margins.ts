@@ -1,8 +1,8 @@
-import { resolveLength } from "../core/length.ts";
-import { NO_STRUT, type Strut, withMargin } from "../core/strut.ts";
-import { isFloating, isOutOfFlow } from "../core/style_queries.ts";
-import type { LengthOrAuto } from "../core/style_values.ts";
-import type { Widget } from "../core/widget.ts";
+import { resolveLength } from "../style/length.ts";
+import { NO_STRUT, type Strut, withMargin } from "../tree/strut.ts";
+import { isFloating, isOutOfFlow } from "../style/queries.ts";
+import type { LengthOrAuto } from "../style/values.ts";
+import type { Widget } from "../tree/widget.ts";
 import { Paragraph } from "../inline/paragraph.ts";
 
 /**

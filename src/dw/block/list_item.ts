@@ -1,9 +1,9 @@
 import { horizontal } from "../../lout/geometry.ts";
-import { placeBox } from "../core/fragment_builder.ts";
-import type { Fragment } from "../core/fragment.ts";
-import { resolveSizes } from "../core/sizing.ts";
-import { containedSpace, type Space } from "../core/space.ts";
-import type { Widget } from "../core/widget.ts";
+import { placeBox } from "../sizing/fragment_builder.ts";
+import type { Fragment } from "../tree/fragment.ts";
+import { resolveSizes } from "../sizing/box_sizes.ts";
+import { containedSpace, type Space } from "../tree/space.ts";
+import type { Widget } from "../tree/widget.ts";
 import { BlockFlow } from "./block_layout.ts";
 import { Textblock } from "./textblock.ts";
 

@@ -1,5 +1,5 @@
-import { rgba } from "../core/color.ts";
-import { createStyle, type Style } from "../core/style.ts";
+import { rgba } from "../graphics/color.ts";
+import { createStyle, type Style } from "../style/style.ts";
 import { Textblock } from "./textblock.ts";
 
 const PLAIN_RULE = createStyle({

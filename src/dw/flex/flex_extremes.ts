@@ -1,8 +1,8 @@
 // A flex container's intrinsic widths (css-flexbox-1 §9.9), in the form that Chromium ships.
-import type { Journal } from "../core/journal.ts";
-import { BoxSizes, contribution } from "../core/sizing.ts";
-import { containedSpace, type Extremes } from "../core/space.ts";
-import type { Widget } from "../core/widget.ts";
+import type { Journal } from "../tree/journal.ts";
+import { BoxSizes, contribution } from "../sizing/box_sizes.ts";
+import { containedSpace, type Extremes } from "../tree/space.ts";
+import type { Widget } from "../tree/widget.ts";
 import { inFlow } from "../items/item.ts";
 import { FlexFrame } from "./flex_frame.ts";
 import { createItems, type FlexItem } from "./flex_item.ts";

@@ -1,5 +1,5 @@
-import { containedSpace, type Space } from "../core/space.ts";
-import type { Style } from "../core/style.ts";
+import { containedSpace, type Space } from "../tree/space.ts";
+import type { Style } from "../style/style.ts";
 import { Flow } from "../items/alignment.ts";
 import { HORIZONTAL, resolveGap, VERTICAL } from "../items/axis.ts";
 

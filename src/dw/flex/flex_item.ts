@@ -1,12 +1,12 @@
 // A flex item's sizes (css-flexbox-1 §9.2 step 3, §4.5, §9.4). All of them are border boxes.
-import type { Fragment } from "../core/fragment.ts";
-import type { Journal } from "../core/journal.ts";
-import { isRelative, quantise, resolveLength } from "../core/length.ts";
-import { BoxSizes, isContentKeyword, resolveSizes } from "../core/sizing.ts";
-import type { Space } from "../core/space.ts";
-import { isScrollContainer } from "../core/style_queries.ts";
-import type { Alignment, BoxSize, MaxBoxSize } from "../core/style_values.ts";
-import type { Widget } from "../core/widget.ts";
+import type { Fragment } from "../tree/fragment.ts";
+import type { Journal } from "../tree/journal.ts";
+import { isRelative, quantise, resolveLength } from "../style/length.ts";
+import { BoxSizes, isContentKeyword, resolveSizes } from "../sizing/box_sizes.ts";
+import type { Space } from "../tree/space.ts";
+import { isScrollContainer } from "../style/queries.ts";
+import type { Alignment, BoxSize, MaxBoxSize } from "../style/values.ts";
+import type { Widget } from "../tree/widget.ts";
 import { isBaseline, isStretching, selfAlignment } from "../items/alignment.ts";
 import { bothSides, hasAutoMargin } from "../items/axis.ts";
 import { Item, leastWidth, stretchedWidth, withFixedSize } from "../items/item.ts";

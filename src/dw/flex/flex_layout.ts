@@ -1,9 +1,9 @@
 // The flex layout algorithm (css-flexbox-1 §9).
-import { DEPENDS_ON_HEIGHT, type Fragment } from "../core/fragment.ts";
-import { FragmentBuilder } from "../core/fragment_builder.ts";
-import type { Journal } from "../core/journal.ts";
-import type { BoxSizes } from "../core/sizing.ts";
-import type { Widget } from "../core/widget.ts";
+import { DEPENDS_ON_HEIGHT, type Fragment } from "../tree/fragment.ts";
+import { FragmentBuilder } from "../sizing/fragment_builder.ts";
+import type { Journal } from "../tree/journal.ts";
+import type { BoxSizes } from "../sizing/box_sizes.ts";
+import type { Widget } from "../tree/widget.ts";
 import { distributedOffset, isStretching, selfAlignment, staticEdge } from "../items/alignment.ts";
 import { baselineOf } from "../items/baselines.ts";
 import { heightOnly, inFlow, inOrder } from "../items/item.ts";

@@ -1,7 +1,7 @@
-import type { Fragment } from "../core/fragment.ts";
-import type { Journal } from "../core/journal.ts";
-import { quantise } from "../core/length.ts";
-import { isContentKeyword } from "../core/sizing.ts";
+import type { Fragment } from "../tree/fragment.ts";
+import type { Journal } from "../tree/journal.ts";
+import { quantise } from "../style/length.ts";
+import { isContentKeyword } from "../sizing/box_sizes.ts";
 import { distributedOffset, opposite } from "../items/alignment.ts";
 import { BaselineGroup } from "../items/baselines.ts";
 import { sumOf } from "../items/shares.ts";

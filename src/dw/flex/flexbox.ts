@@ -1,7 +1,7 @@
-import { Container } from "../core/container.ts";
-import type { Fragment } from "../core/fragment.ts";
-import { resolveSizes } from "../core/sizing.ts";
-import type { Extremes, Space } from "../core/space.ts";
+import { Container } from "../tree/container.ts";
+import type { Fragment } from "../tree/fragment.ts";
+import { resolveSizes } from "../sizing/box_sizes.ts";
+import type { Extremes, Space } from "../tree/space.ts";
 import { flexExtremes } from "./flex_extremes.ts";
 import { layOutFlexbox } from "./flex_layout.ts";
 

@@ -1,5 +1,5 @@
 // Resolving flexible lengths (css-flexbox-1 §9.7).
-import { quantise } from "../core/length.ts";
+import { quantise } from "../style/length.ts";
 import { sumOf } from "../items/shares.ts";
 import type { FlexItem } from "./flex_item.ts";
 

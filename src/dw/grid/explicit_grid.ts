@@ -1,9 +1,9 @@
 // The explicit grid along one axis: its tracks and named lines (css-grid-2 §7). Lines count from 0.
 import { clamp } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
-import { resolveDefinite } from "../core/length.ts";
-import type { Style } from "../core/style.ts";
-import type { TrackList, TrackListEntry, TrackSize } from "../core/style_values.ts";
+import { resolveDefinite } from "../style/length.ts";
+import type { Style } from "../style/style.ts";
+import type { TrackList, TrackListEntry, TrackSize } from "../style/values.ts";
 import { type Axis, resolveGap } from "../items/axis.ts";
 import { sumOf } from "../items/shares.ts";
 

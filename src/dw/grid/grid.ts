@@ -1,10 +1,10 @@
 import type { Rect } from "../../lout/geometry.ts";
-import { Container } from "../core/container.ts";
-import type { Fragment } from "../core/fragment.ts";
-import { resolveSizes } from "../core/sizing.ts";
-import type { Extremes, Space } from "../core/space.ts";
-import { isOutOfFlow } from "../core/style_queries.ts";
-import type { Widget } from "../core/widget.ts";
+import { Container } from "../tree/container.ts";
+import type { Fragment } from "../tree/fragment.ts";
+import { resolveSizes } from "../sizing/box_sizes.ts";
+import type { Extremes, Space } from "../tree/space.ts";
+import { isOutOfFlow } from "../style/queries.ts";
+import type { Widget } from "../tree/widget.ts";
 import type { GridAreas } from "./grid_areas.ts";
 import { gridExtremes, layOutGrid } from "./grid_layout.ts";
 import type { Inheritance } from "./grid_sizing.ts";

@@ -1,8 +1,8 @@
 // The rectangles of grid areas, in the grid's border box.
 import { inset, type Rect } from "../../lout/geometry.ts";
-import type { Fragment } from "../core/fragment.ts";
-import type { Style } from "../core/style.ts";
-import type { Widget } from "../core/widget.ts";
+import type { Fragment } from "../tree/fragment.ts";
+import type { Style } from "../style/style.ts";
+import type { Widget } from "../tree/widget.ts";
 import type { Span } from "./explicit_grid.ts";
 import type { GridAxis } from "./grid_axis.ts";
 import { resolveLines } from "./line_resolution.ts";

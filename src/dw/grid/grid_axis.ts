@@ -1,6 +1,6 @@
-import { isRelative } from "../core/length.ts";
-import type { Style } from "../core/style.ts";
-import type { TrackSize } from "../core/style_values.ts";
+import { isRelative } from "../style/length.ts";
+import type { Style } from "../style/style.ts";
+import type { TrackSize } from "../style/values.ts";
 import { distributedOffset, Flow, isStretching } from "../items/alignment.ts";
 import { type Axis, resolveGap } from "../items/axis.ts";
 import { sumOf } from "../items/shares.ts";

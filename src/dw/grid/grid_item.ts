@@ -1,12 +1,12 @@
 // A grid item's size in its area, and what it asks of its tracks (css-grid-2 §6.2, §6.6, §12.5).
 import { clamp, horizontal, vertical } from "../../lout/geometry.ts";
-import { isRelative } from "../core/length.ts";
-import { BoxSizes, contribution, isContentKeyword } from "../core/sizing.ts";
-import { containedSpace, type Extremes, type Space } from "../core/space.ts";
-import type { Style } from "../core/style.ts";
-import { isScrollContainer } from "../core/style_queries.ts";
-import type { Alignment } from "../core/style_values.ts";
-import type { Widget } from "../core/widget.ts";
+import { isRelative } from "../style/length.ts";
+import { BoxSizes, contribution, isContentKeyword } from "../sizing/box_sizes.ts";
+import { containedSpace, type Extremes, type Space } from "../tree/space.ts";
+import type { Style } from "../style/style.ts";
+import { isScrollContainer } from "../style/queries.ts";
+import type { Alignment } from "../style/values.ts";
+import type { Widget } from "../tree/widget.ts";
 import { isBaseline, selfAlignment } from "../items/alignment.ts";
 import { type Axis, hasAutoMargin, HORIZONTAL, VERTICAL } from "../items/axis.ts";
 import { Item, leastWidth, stretchedWidth, withFixedSize } from "../items/item.ts";

@@ -1,13 +1,13 @@
 // The grid layout algorithm (css-grid-2 §12): size the tracks, then align each item in its area.
 import { horizontal, type Rect, vertical } from "../../lout/geometry.ts";
-import { DEPENDS_ON_HEIGHT, type Fragment } from "../core/fragment.ts";
-import { FragmentBuilder } from "../core/fragment_builder.ts";
-import type { Journal } from "../core/journal.ts";
-import { viewportFillHeight } from "../core/quirks.ts";
-import { BoxSizes } from "../core/sizing.ts";
-import { containedSpace, type Extremes } from "../core/space.ts";
-import { containsAbsolute, containsFixed, isOutOfFlow } from "../core/style_queries.ts";
-import type { Widget } from "../core/widget.ts";
+import { DEPENDS_ON_HEIGHT, type Fragment } from "../tree/fragment.ts";
+import { FragmentBuilder } from "../sizing/fragment_builder.ts";
+import type { Journal } from "../tree/journal.ts";
+import { viewportFillHeight } from "../sizing/quirks.ts";
+import { BoxSizes } from "../sizing/box_sizes.ts";
+import { containedSpace, type Extremes } from "../tree/space.ts";
+import { containsAbsolute, containsFixed, isOutOfFlow } from "../style/queries.ts";
+import type { Widget } from "../tree/widget.ts";
 import { selfAlignment, staticEdge } from "../items/alignment.ts";
 import { baselineOf } from "../items/baselines.ts";
 import { heightOnly, inOrder } from "../items/item.ts";

@@ -1,7 +1,7 @@
 // The grid sizing algorithm (css-grid-2 §12.1): place the items, then size columns and rows.
 import { LIMITS } from "../../lout/limits.ts";
-import { type Journal, NO_JOURNAL } from "../core/journal.ts";
-import type { Widget } from "../core/widget.ts";
+import { type Journal, NO_JOURNAL } from "../tree/journal.ts";
+import type { Widget } from "../tree/widget.ts";
 import { type Axis, HORIZONTAL, VERTICAL } from "../items/axis.ts";
 import { inFlow } from "../items/item.ts";
 import { ExplicitGrid, type Room } from "./explicit_grid.ts";

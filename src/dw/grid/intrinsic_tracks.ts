@@ -1,5 +1,5 @@
 // Resolving intrinsic track sizes (css-grid-2 §12.5).
-import { quantise } from "../core/length.ts";
+import { quantise } from "../style/length.ts";
 import { shareOut, sumOf } from "../items/shares.ts";
 import type { Contributor, Track } from "./track.ts";
 

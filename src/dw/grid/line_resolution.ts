@@ -2,8 +2,8 @@
 import { countWhile } from "../../lout/bisect.ts";
 import { clamp } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
-import type { Style } from "../core/style.ts";
-import type { GridPlacement } from "../core/style_values.ts";
+import type { Style } from "../style/style.ts";
+import type { GridPlacement } from "../style/values.ts";
 import type { Axis } from "../items/axis.ts";
 import type { ExplicitGrid } from "./explicit_grid.ts";
 

@@ -1,7 +1,7 @@
 // The grid item placement algorithm (css-grid-2 §8.5), worded for `grid-auto-flow: row`.
 import { clamp } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
-import type { Style } from "../core/style.ts";
+import type { Style } from "../style/style.ts";
 import { type Axis, HORIZONTAL, VERTICAL } from "../items/axis.ts";
 import type { ExplicitGrid, Span } from "./explicit_grid.ts";
 import { type Request, resolveRequest } from "./line_resolution.ts";

@@ -1,6 +1,6 @@
-import type { Fragment } from "../core/fragment.ts";
-import type { Journal } from "../core/journal.ts";
-import { usesPercentHeight } from "../core/style_queries.ts";
+import type { Fragment } from "../tree/fragment.ts";
+import type { Journal } from "../tree/journal.ts";
+import { usesPercentHeight } from "../style/queries.ts";
 import { VERTICAL } from "../items/axis.ts";
 import { BaselineGroup } from "../items/baselines.ts";
 import type { GridItem } from "./grid_item.ts";

@@ -1,11 +1,11 @@
 // Subgrids (css-grid-2 §9). A subgrid lends its items to the sizing of its parent's tracks, and is
 // then laid out in those tracks.
-import type { Fragment } from "../core/fragment.ts";
-import { NO_JOURNAL } from "../core/journal.ts";
-import { BoxSizes, resolveSizes } from "../core/sizing.ts";
-import { containedSpace, measuringSpace, type Space } from "../core/space.ts";
-import type { Style } from "../core/style.ts";
-import type { Widget } from "../core/widget.ts";
+import type { Fragment } from "../tree/fragment.ts";
+import { NO_JOURNAL } from "../tree/journal.ts";
+import { BoxSizes, resolveSizes } from "../sizing/box_sizes.ts";
+import { containedSpace, measuringSpace, type Space } from "../tree/space.ts";
+import type { Style } from "../style/style.ts";
+import type { Widget } from "../tree/widget.ts";
 import { type Axis, bothSides, HORIZONTAL, resolveGap, VERTICAL } from "../items/axis.ts";
 import { withFixedSize } from "../items/item.ts";
 import { type LineNames, type Span, templateOf } from "./explicit_grid.ts";

@@ -1,5 +1,5 @@
-import { resolveDefinite } from "../core/length.ts";
-import type { TrackBreadth, TrackSize } from "../core/style_values.ts";
+import { resolveDefinite } from "../style/length.ts";
+import type { TrackBreadth, TrackSize } from "../style/values.ts";
 import type { Span } from "./explicit_grid.ts";
 
 type Sizing = "fixed" | "auto" | "min-content" | "max-content";

@@ -1,5 +1,5 @@
 // The track sizing algorithm (css-grid-2 §12.3), for either axis.
-import { quantise } from "../core/length.ts";
+import { quantise } from "../style/length.ts";
 import { evenly, shareOut, sumOf } from "../items/shares.ts";
 import { increaseEvenly, resolveIntrinsicSizes } from "./intrinsic_tracks.ts";
 import type { Contributor, Track } from "./track.ts";

@@ -1,8 +1,8 @@
 // The size of a long listing, from a layout in which one line stands for each run of lines. Lines
 // in one font between two newlines are equally high, and all of them fit if the widest does.
 import type { Rect } from "../../lout/geometry.ts";
-import type { Fragment } from "../core/fragment.ts";
-import type { Space } from "../core/space.ts";
+import type { Fragment } from "../tree/fragment.ts";
+import type { Space } from "../tree/space.ts";
 import { overflowOf } from "../paint/overflow.ts";
 import { mayBeRightToLeft } from "./bidi.ts";
 import { favoursBreaks } from "./break_cost.ts";

@@ -1,9 +1,9 @@
 // Vertical alignment within a line (CSS 2.1 §10.8).
 import { vertical } from "../../lout/geometry.ts";
-import type { Fragment } from "../core/fragment.ts";
-import { quantise, resolveLength } from "../core/length.ts";
-import { isScrollContainer } from "../core/style_queries.ts";
-import type { VerticalAlign } from "../core/style_values.ts";
+import type { Fragment } from "../tree/fragment.ts";
+import { quantise, resolveLength } from "../style/length.ts";
+import { isScrollContainer } from "../style/queries.ts";
+import type { VerticalAlign } from "../style/values.ts";
 import type { InlineStyle, Reach } from "./inline_style.ts";
 
 /** Something that `vertical-align` moves: an inline box's part on one line, or an atomic inline. */

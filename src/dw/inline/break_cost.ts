@@ -1,5 +1,5 @@
 // Dillo's choice among the breaks that fit: the least badness plus penalty.
-import type { BreakingOptions } from "../core/layout.ts";
+import type { BreakingOptions } from "../tree/layout_base.ts";
 import { AFTER_EM_DASH, BEFORE_EM_DASH, HYPHENATION } from "./break_opportunities.ts";
 
 /** The penalty of a break that is taken only when no other fits. */

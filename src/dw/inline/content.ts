@@ -1,7 +1,7 @@
 // A paragraph ready for layout: one string, and a flat list of items that point into it.
-import type { Box, InlineBox } from "../core/box.ts";
-import type { Style } from "../core/style.ts";
-import type { Widget } from "../core/widget.ts";
+import type { Box, InlineBox } from "../tree/box.ts";
+import type { Style } from "../style/style.ts";
+import type { Widget } from "../tree/widget.ts";
 import type { InlineStyle } from "./inline_style.ts";
 
 /** Kinds of item. Those up to `FORCED_BREAK` stand for characters of the text. */

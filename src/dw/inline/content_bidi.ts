@@ -1,6 +1,6 @@
 // Gives a paragraph's items their bidi levels (css-writing-modes-3 §2.4).
 import { countWhile } from "../../lout/bisect.ts";
-import type { Style } from "../core/style.ts";
+import type { Style } from "../style/style.ts";
 import { mayBeRightToLeft, resolveLevels } from "./bidi.ts";
 import { OBJECT } from "./characters.ts";
 import {

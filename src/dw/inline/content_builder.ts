@@ -1,9 +1,9 @@
 // Turns what was added to a paragraph into its content: collapses white space (css-text-3 §4.1.1),
 // transforms the text, and lists the items.
-import { InlineBox } from "../core/box.ts";
-import type { Layout } from "../core/layout.ts";
-import { isOutOfFlow } from "../core/style_queries.ts";
-import type { Widget } from "../core/widget.ts";
+import { InlineBox } from "../tree/box.ts";
+import type { LayoutBase } from "../tree/layout_base.ts";
+import { isOutOfFlow } from "../style/queries.ts";
+import type { Widget } from "../tree/widget.ts";
 import { OBJECT, SPACE } from "./characters.ts";
 import {
   ATOMIC,
@@ -58,7 +58,7 @@ class ContentBuilder {
 
   constructor(
     block: TextBox,
-    private readonly layout: Layout,
+    private readonly layout: LayoutBase,
     private isFirstLine: boolean,
     private readonly abridge?: Abridger,
   ) {
@@ -249,7 +249,7 @@ function joinRuns(items: readonly InlineItem[]): void {
 export function buildContent(
   block: TextBox,
   source: string | readonly SourceEntry[],
-  layout: Layout,
+  layout: LayoutBase,
   isFirstLine: boolean,
   abridge?: Abridger,
 ): InlineContent {

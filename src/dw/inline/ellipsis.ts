@@ -1,5 +1,5 @@
 // Cuts a placed line short for `text-overflow` and `line-clamp` (css-overflow-3 §5.1, -4 §4).
-import type { FragmentItem } from "../core/fragment.ts";
+import type { FragmentItem } from "../tree/fragment.ts";
 import { nextGrapheme, previousGrapheme } from "./characters.ts";
 import { type InlineContent, InlineItem, TEXT } from "./content.ts";
 import { PlacedInline } from "./inline_fragment.ts";

@@ -1,10 +1,10 @@
 // A line's fragments take some 400 bytes, however short its text. So once a page has many lines, a
 // paragraph of many keeps only its size, and is laid out again when someone looks inside.
-import type { Fragment, FragmentItem } from "../core/fragment.ts";
-import type { Journal } from "../core/journal.ts";
-import type { Space } from "../core/space.ts";
-import { hasColumns } from "../core/style_queries.ts";
-import type { Widget } from "../core/widget.ts";
+import type { Fragment, FragmentItem } from "../tree/fragment.ts";
+import type { Journal } from "../tree/journal.ts";
+import type { Space } from "../tree/space.ts";
+import { hasColumns } from "../style/queries.ts";
+import type { Widget } from "../tree/widget.ts";
 import { overflowOf } from "../paint/overflow.ts";
 import { layOutAbridged } from "./abridging.ts";
 import { type LineBox, linesOf } from "./line_box.ts";

@@ -1,6 +1,6 @@
-import type { Canvas } from "../core/canvas.ts";
-import type { Color } from "../core/color.ts";
-import { type Font, type FontFace, GlyphList, RIGHT_TO_LEFT } from "../core/font.ts";
+import type { Canvas } from "../graphics/canvas.ts";
+import type { Color } from "../graphics/color.ts";
+import { type Font, type FontFace, GlyphList, RIGHT_TO_LEFT } from "../graphics/font.ts";
 import { SPACE, startsGrapheme } from "./characters.ts";
 import { addSpacing, expandsAfter, type Spacing } from "./spacing.ts";
 

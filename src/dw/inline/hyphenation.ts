@@ -1,5 +1,5 @@
 // Automatic hyphenation. A word is only looked up when it does not fit its line.
-import type { Widget } from "../core/widget.ts";
+import type { Widget } from "../tree/widget.ts";
 import { HYPHENATION, NO_BREAK } from "./break_opportunities.ts";
 import { matchesAt } from "./characters.ts";
 import { type InlineContent, type InlineItem, TEXT } from "./content.ts";

@@ -1,7 +1,7 @@
 import { type Edges, NO_EDGES } from "../../lout/geometry.ts";
-import type { InlineBox } from "../core/box.ts";
-import { type FragmentItem, type InlineFragment, NO_ITEMS } from "../core/fragment.ts";
-import type { Style } from "../core/style.ts";
+import type { InlineBox } from "../tree/box.ts";
+import { type FragmentItem, type InlineFragment, NO_ITEMS } from "../tree/fragment.ts";
+import type { Style } from "../style/style.ts";
 import { styleOn } from "./content.ts";
 
 /** Filled in while its line is placed, and never changed after the paragraph's layout. */

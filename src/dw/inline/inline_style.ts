@@ -1,8 +1,8 @@
-import { type Font, type FontMetrics, NO_LIGATURES } from "../core/font.ts";
-import { quantise } from "../core/length.ts";
-import type { Platform } from "../core/platform.ts";
-import type { Style } from "../core/style.ts";
-import { makesLayer, usesPercentWidth } from "../core/style_queries.ts";
+import { type Font, type FontMetrics, NO_LIGATURES } from "../graphics/font.ts";
+import { quantise } from "../style/length.ts";
+import type { Platform } from "../tree/platform.ts";
+import type { Style } from "../style/style.ts";
+import { makesLayer, usesPercentWidth } from "../style/queries.ts";
 import type { Spacing } from "./spacing.ts";
 
 /** How far a line's content reaches from the baseline. */

@@ -1,9 +1,9 @@
 // The room that items other than text take on a line.
 import { horizontal } from "../../lout/geometry.ts";
-import { resolveMargins, resolvePadding } from "../core/box_edges.ts";
-import type { Fragment } from "../core/fragment.ts";
-import type { Style } from "../core/style.ts";
-import type { Widget } from "../core/widget.ts";
+import { resolveMargins, resolvePadding } from "../tree/box_edges.ts";
+import type { Fragment } from "../tree/fragment.ts";
+import type { Style } from "../style/style.ts";
+import type { Widget } from "../tree/widget.ts";
 import { CLOSE, type InlineContent, type InlineItem, OPEN, REOPEN } from "./content.ts";
 
 /** The margin, border and padding at the start or the end of an inline box. */

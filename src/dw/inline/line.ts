@@ -1,8 +1,8 @@
 // What is on one line, in logical order: its leaves, the parts of boxes around them, its height.
 import { LIMITS } from "../../lout/limits.ts";
-import { InlineBox } from "../core/box.ts";
-import type { Fragment } from "../core/fragment.ts";
-import type { Widget } from "../core/widget.ts";
+import { InlineBox } from "../tree/box.ts";
+import type { Fragment } from "../tree/fragment.ts";
+import type { Widget } from "../tree/widget.ts";
 import { AlignedBox, reachOfAtomic } from "./aligned_box.ts";
 import { HYPHENATION } from "./break_opportunities.ts";
 import { isOtherSpace, SPACE, startsGrapheme } from "./characters.ts";

@@ -1,7 +1,7 @@
 // `text-align` and justification (css-text-3 §6).
-import { quantise } from "../core/length.ts";
-import type { Style } from "../core/style.ts";
-import type { TextAlign } from "../core/style_values.ts";
+import { quantise } from "../style/length.ts";
+import type { Style } from "../style/style.ts";
+import type { TextAlign } from "../style/values.ts";
 import { previousGrapheme } from "./characters.ts";
 import { TEXT } from "./content.ts";
 import type { Line } from "./line.ts";

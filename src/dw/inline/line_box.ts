@@ -1,4 +1,4 @@
-import type { Fragment } from "../core/fragment.ts";
+import type { Fragment } from "../tree/fragment.ts";
 import type { Paragraph } from "./paragraph.ts";
 
 /** One line of a paragraph. Distances are from the top of the paragraph's fragment. */

@@ -1,7 +1,7 @@
 // Finds where one line ends. It walks the items, adding up their widths, and weighs each chance to
 // break until one no longer fits.
 import { countWhile } from "../../lout/bisect.ts";
-import type { Widget } from "../core/widget.ts";
+import type { Widget } from "../tree/widget.ts";
 import { badness, favoursBreaks, LAST_RESORT, penaltyOf } from "./break_cost.ts";
 import { HYPHENATION, NO_BREAK, PLAIN_BREAK, WITHIN_PHRASE } from "./break_opportunities.ts";
 import { isOtherSpace, LINE_FEED, SOFT_HYPHEN, SPACE, startsGrapheme } from "./characters.ts";

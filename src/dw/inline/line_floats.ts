@@ -1,7 +1,7 @@
 // The room that floats leave for a line, and the floats that the line itself holds (CSS 2.1 §9.5).
-import type { FloatContext } from "../core/float_context.ts";
-import { placeFloat } from "../core/float_placement.ts";
-import type { PlacedBox } from "../core/fragment.ts";
+import type { FloatContext } from "../tree/float_context.ts";
+import { placeFloat } from "../sizing/float_placement.ts";
+import type { PlacedBox } from "../tree/fragment.ts";
 import { FLOAT, FORCED_BREAK, type InlineItem } from "./content.ts";
 import { outerWidth, tagWidth, widgetOf } from "./item_sizes.ts";
 import type { LineContext } from "./line.ts";

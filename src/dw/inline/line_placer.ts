@@ -1,11 +1,11 @@
 // Turns a line into fragments, from left to right, opening and closing inline boxes on the way.
 import { type Edges, edges, vertical } from "../../lout/geometry.ts";
-import type { InlineBox } from "../core/box.ts";
-import { bordersOf, resolveMargins, resolvePadding } from "../core/box_edges.ts";
-import { type FragmentItem, PlacedBox } from "../core/fragment.ts";
-import { placeBox, relativeOffset } from "../core/fragment_builder.ts";
-import { ownPercentBlock, type Space } from "../core/space.ts";
-import type { Widget } from "../core/widget.ts";
+import type { InlineBox } from "../tree/box.ts";
+import { bordersOf, resolveMargins, resolvePadding } from "../tree/box_edges.ts";
+import { type FragmentItem, PlacedBox } from "../tree/fragment.ts";
+import { placeBox, relativeOffset } from "../sizing/fragment_builder.ts";
+import { ownPercentBlock, type Space } from "../tree/space.ts";
+import type { Widget } from "../tree/widget.ts";
 import { reorder } from "./bidi.ts";
 import { FLOAT, type InlineContent, OUT_OF_FLOW } from "./content.ts";
 import { joinSlices, PlacedInline } from "./inline_fragment.ts";

@@ -1,5 +1,5 @@
-import { RIGHT_TO_LEFT } from "../core/font.ts";
-import type { Widget } from "../core/widget.ts";
+import { RIGHT_TO_LEFT } from "../graphics/font.ts";
+import type { Widget } from "../tree/widget.ts";
 import { BreakFinder, loadUnicodeBreaks, NO_BREAK } from "./break_opportunities.ts";
 import { type InlineContent, type InlineItem, type Measurement, TEXT } from "./content.ts";
 import { addSpacing } from "./spacing.ts";

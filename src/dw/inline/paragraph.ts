@@ -6,12 +6,12 @@
 //   line_placer       reorders the line for bidi, and makes its fragments
 // A change of width repeats only the last three.
 import { LIMITS } from "../../lout/limits.ts";
-import type { InlineBox } from "../core/box.ts";
-import { Fragment } from "../core/fragment.ts";
-import type { Extremes, Space } from "../core/space.ts";
-import { anonymousStyle } from "../core/style.ts";
-import { isFloating, isOutOfFlow, usesPercentHeight } from "../core/style_queries.ts";
-import { Widget } from "../core/widget.ts";
+import type { InlineBox } from "../tree/box.ts";
+import { Fragment } from "../tree/fragment.ts";
+import type { Extremes, Space } from "../tree/space.ts";
+import { anonymousStyle } from "../style/style.ts";
+import { isFloating, isOutOfFlow, usesPercentHeight } from "../style/queries.ts";
+import { Widget } from "../tree/widget.ts";
 import { nextGrapheme } from "./characters.ts";
 import {
   BREAK_OPPORTUNITY,

@@ -1,8 +1,8 @@
 // A paragraph's intrinsic widths: its widest line with no room at all, and with unlimited room.
-import { contribution } from "../core/sizing.ts";
-import type { Extremes } from "../core/space.ts";
-import { isOutOfFlow } from "../core/style_queries.ts";
-import type { Widget } from "../core/widget.ts";
+import { contribution } from "../sizing/box_sizes.ts";
+import type { Extremes } from "../tree/space.ts";
+import { isOutOfFlow } from "../style/queries.ts";
+import type { Widget } from "../tree/widget.ts";
 import { SPACE } from "./characters.ts";
 import { type InlineContent, TEXT } from "./content.ts";
 import { type ItemSizes, widgetOf } from "./item_sizes.ts";

@@ -1,16 +1,16 @@
 // Lays a paragraph out line by line. For each: break it in the room that floats leave, align its
 // boxes vertically, try again if it proves not to fit beside those floats, and then place it.
-import { FloatContext } from "../core/float_context.ts";
-import { layOutFloat } from "../core/float_placement.ts";
-import { COLLAPSES_THROUGH, type Fragment } from "../core/fragment.ts";
-import { FragmentBuilder } from "../core/fragment_builder.ts";
-import { type Journal, NO_JOURNAL } from "../core/journal.ts";
-import type { LayoutPass } from "../core/layout_pass.ts";
-import { resolveLength } from "../core/length.ts";
-import { BoxSizes } from "../core/sizing.ts";
-import type { Space } from "../core/space.ts";
-import { isOutOfFlow } from "../core/style_queries.ts";
-import type { Widget } from "../core/widget.ts";
+import { FloatContext } from "../tree/float_context.ts";
+import { layOutFloat } from "../sizing/float_placement.ts";
+import { COLLAPSES_THROUGH, type Fragment } from "../tree/fragment.ts";
+import { FragmentBuilder } from "../sizing/fragment_builder.ts";
+import { type Journal, NO_JOURNAL } from "../tree/journal.ts";
+import type { LayoutPass } from "../tree/layout_pass.ts";
+import { resolveLength } from "../style/length.ts";
+import { BoxSizes } from "../sizing/box_sizes.ts";
+import type { Space } from "../tree/space.ts";
+import { isOutOfFlow } from "../style/queries.ts";
+import type { Widget } from "../tree/widget.ts";
 import { NO_BREAK } from "./break_opportunities.ts";
 import type { InlineContent } from "./content.ts";
 import { isLineRightToLeft } from "./content_bidi.ts";

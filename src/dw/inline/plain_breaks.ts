@@ -1,7 +1,7 @@
 // Where text in one style may wrap, for controls: by the same rules as in a paragraph.
-import { InlineBox } from "../core/box.ts";
-import type { Platform } from "../core/platform.ts";
-import type { Style } from "../core/style.ts";
+import { InlineBox } from "../tree/box.ts";
+import type { Platform } from "../tree/platform.ts";
+import type { Style } from "../style/style.ts";
 import { BreakFinder, hasUnicodeBreaks, loadUnicodeBreaks } from "./break_opportunities.ts";
 import { mayNeedUnicode } from "./break_classes.ts";
 import { InlineContent, InlineItem, TEXT } from "./content.ts";

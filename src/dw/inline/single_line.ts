@@ -1,10 +1,10 @@
 // The short way for a paragraph that is one line of left-to-right text on one baseline, as most
 // table cells, list items and headings are. It needs no break opportunities, and no line records.
 import { NO_EDGES, vertical } from "../../lout/geometry.ts";
-import type { InlineBox } from "../core/box.ts";
-import { bordersOf, resolveMargins, resolvePadding } from "../core/box_edges.ts";
-import { Fragment, type FragmentItem } from "../core/fragment.ts";
-import type { Space } from "../core/space.ts";
+import type { InlineBox } from "../tree/box.ts";
+import { bordersOf, resolveMargins, resolvePadding } from "../tree/box_edges.ts";
+import { Fragment, type FragmentItem } from "../tree/fragment.ts";
+import type { Space } from "../tree/space.ts";
 import { favoursBreaks } from "./break_cost.ts";
 import { isOtherSpace, SPACE } from "./characters.ts";
 import { CLOSE, type InlineContent, OPEN, TEXT } from "./content.ts";

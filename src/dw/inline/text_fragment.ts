@@ -1,9 +1,9 @@
-import type { Box } from "../core/box.ts";
-import type { Canvas } from "../core/canvas.ts";
-import type { Color } from "../core/color.ts";
-import type { Font } from "../core/font.ts";
-import type { TextFragment } from "../core/fragment.ts";
-import type { Style } from "../core/style.ts";
+import type { Box } from "../tree/box.ts";
+import type { Canvas } from "../graphics/canvas.ts";
+import type { Color } from "../graphics/color.ts";
+import type { Font } from "../graphics/font.ts";
+import type { TextFragment } from "../tree/fragment.ts";
+import type { Style } from "../style/style.ts";
 import { previousGrapheme } from "./characters.ts";
 import { type InlineContent, type InlineItem, styleOn, TEXT } from "./content.ts";
 import { type GlyphRun, glyphRun } from "./glyph_run.ts";

@@ -1,6 +1,6 @@
-import type { Canvas } from "../core/canvas.ts";
-import type { Color } from "../core/color.ts";
-import { type Font, RIGHT_TO_LEFT } from "../core/font.ts";
+import type { Canvas } from "../graphics/canvas.ts";
+import type { Color } from "../graphics/color.ts";
+import { type Font, RIGHT_TO_LEFT } from "../graphics/font.ts";
 import { mayBeRightToLeft, reorder, resolveLevels } from "./bidi.ts";
 import { nextGrapheme, startsCluster } from "./characters.ts";
 import { type GlyphRun, glyphRun } from "./glyph_run.ts";

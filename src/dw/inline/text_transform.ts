@@ -1,5 +1,5 @@
 // `text-transform` (css-text-3 §2.1).
-import type { Style } from "../core/style.ts";
+import type { Style } from "../style/style.ts";
 
 /** The languages whose case mappings differ from the default. */
 const TAILORED = /^(tr|az|lt|el)\b/i;

@@ -1,4 +1,4 @@
-import { MAX_LENGTH, quantise } from "../core/length.ts";
+import { MAX_LENGTH, quantise } from "../style/length.ts";
 import { glyphRun } from "./glyph_run.ts";
 import type { InlineStyle } from "./inline_style.ts";
 

@@ -1,6 +1,6 @@
 // The full line breaking algorithm (UAX #14), loaded when a page first has text that needs it.
 import { LineBreaker } from "linebreak";
-import type { Style } from "../core/style.ts";
+import type { Style } from "../style/style.ts";
 
 /** Scripts that are written without spaces, and need a dictionary. Bounded, as ICU slows down. */
 const UNSPACED = /[\u0e01-\u0eff\u1000-\u109f\u1780-\u17ff]{2,2000}/g;

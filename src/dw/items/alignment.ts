@@ -1,8 +1,8 @@
 // Box alignment (css-align-3). Offsets are physical: they count from the left or the top.
-import type { StaticEdge } from "../core/fragment.ts";
-import { quantise } from "../core/length.ts";
-import type { Style } from "../core/style.ts";
-import type { Alignment } from "../core/style_values.ts";
+import type { StaticEdge } from "../tree/fragment.ts";
+import { quantise } from "../style/length.ts";
+import type { Style } from "../style/style.ts";
+import type { Alignment } from "../style/values.ts";
 import { type Axis, hasAutoMargin } from "./axis.ts";
 
 /** The share of the free space that goes before a box. */

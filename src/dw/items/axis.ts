@@ -1,6 +1,6 @@
 import type { Edges } from "../../lout/geometry.ts";
-import { resolveDefinite } from "../core/length.ts";
-import type { Style } from "../core/style.ts";
+import { resolveDefinite } from "../style/length.ts";
+import type { Style } from "../style/style.ts";
 
 /** The names that belong to one axis, so that an algorithm is written once for both. */
 export interface Axis {

@@ -1,7 +1,7 @@
 // Baseline alignment (css-align-3 §9).
 import { clamp } from "../../lout/geometry.ts";
-import type { Fragment } from "../core/fragment.ts";
-import { isScrollContainer } from "../core/style_queries.ts";
+import type { Fragment } from "../tree/fragment.ts";
+import { isScrollContainer } from "../style/queries.ts";
 import type { Edge } from "./alignment.ts";
 import { type Axis, bothSides } from "./axis.ts";
 

@@ -1,12 +1,12 @@
 // What flex and grid items have in common: their order, and being measured before being laid out.
 import { clamp } from "../../lout/geometry.ts";
-import { DEPENDS_ON_HEIGHT, type Fragment } from "../core/fragment.ts";
-import { FragmentBuilder, stretchFragment } from "../core/fragment_builder.ts";
-import { resolveDefinite } from "../core/length.ts";
-import { type BoxSizes, isContentKeyword, resolveSizes } from "../core/sizing.ts";
-import { measuringSpace, type Space } from "../core/space.ts";
-import { isOutOfFlow } from "../core/style_queries.ts";
-import type { Widget } from "../core/widget.ts";
+import { DEPENDS_ON_HEIGHT, type Fragment } from "../tree/fragment.ts";
+import { FragmentBuilder, stretchFragment } from "../sizing/fragment_builder.ts";
+import { resolveDefinite } from "../style/length.ts";
+import { type BoxSizes, isContentKeyword, resolveSizes } from "../sizing/box_sizes.ts";
+import { measuringSpace, type Space } from "../tree/space.ts";
+import { isOutOfFlow } from "../style/queries.ts";
+import type { Widget } from "../tree/widget.ts";
 
 const orderOf = ({ style }: Widget): number => isOutOfFlow(style) ? 0 : style.order;
 

@@ -1,4 +1,4 @@
-import { quantise } from "../core/length.ts";
+import { quantise } from "../style/length.ts";
 
 export function sumOf<T>(items: readonly T[], valueOf: (item: T) => number): number {
   let sum = 0;

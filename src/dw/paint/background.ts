@@ -1,14 +1,14 @@
 // Backgrounds (css-backgrounds-3 §2), and masks, whose layers work alike (css-masking-1 §7).
 import { inset, type Rect, translate } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
-import { type Box, InlineBox } from "../core/box.ts";
-import type { Canvas, RoundedRect } from "../core/canvas.ts";
-import { alphaOf, type Color } from "../core/color.ts";
-import type { FragmentItem } from "../core/fragment.ts";
-import type { Layout } from "../core/layout.ts";
-import type { Style } from "../core/style.ts";
-import type { BoxArea } from "../core/style_values.ts";
-import type { Widget } from "../core/widget.ts";
+import { type Box, InlineBox } from "../tree/box.ts";
+import type { Canvas, RoundedRect } from "../graphics/canvas.ts";
+import { alphaOf, type Color } from "../graphics/color.ts";
+import type { FragmentItem } from "../tree/fragment.ts";
+import type { LayoutBase } from "../tree/layout_base.ts";
+import type { Style } from "../style/style.ts";
+import type { BoxArea } from "../style/values.ts";
+import type { Widget } from "../tree/widget.ts";
 import { coversItsArea, paintBorderAsMask } from "./border.ts";
 import { areaOf, type BoxShape, roundedAreaOf, scrolls, shapeOf } from "./box_shape.ts";
 import { forLayer, paintImageLayer } from "./image_layer.ts";
@@ -148,7 +148,7 @@ export function paintBackground(
 /** It covers `area`, but is positioned as if it were the root element's (§2.11.1). */
 export function paintCanvasBackground(
   canvas: Canvas,
-  layout: Layout,
+  layout: LayoutBase,
   root: Site,
   area: Rect,
 ): void {

@@ -1,10 +1,10 @@
 // Borders in every style (css-backgrounds-3 §3).
 import { type Edges, edges, isEmpty, NO_EDGES, type Rect } from "../../lout/geometry.ts";
-import type { Box } from "../core/box.ts";
-import type { Canvas, RoundedRect } from "../core/canvas.ts";
-import { alphaOf, BLACK, type Color } from "../core/color.ts";
-import type { Style } from "../core/style.ts";
-import type { BorderStyle } from "../core/style_values.ts";
+import type { Box } from "../tree/box.ts";
+import type { Canvas, RoundedRect } from "../graphics/canvas.ts";
+import { alphaOf, BLACK, type Color } from "../graphics/color.ts";
+import type { Style } from "../style/style.ts";
+import type { BorderStyle } from "../style/values.ts";
 import { shade } from "./border_colors.ts";
 import { paintBorderImage } from "./border_image.ts";
 import { paintRing, type Ring, sectorOf, SIDES, stripOf, thicknessOf } from "./border_ring.ts";

@@ -1,5 +1,5 @@
 // The two shades of `inset`, `outset`, `groove` and `ridge`. CSS leaves them open; these are Chromium's.
-import { alphaOf, blueOf, type Color, greenOf, redOf, rgba } from "../core/color.ts";
+import { alphaOf, blueOf, type Color, greenOf, redOf, rgba } from "../graphics/color.ts";
 
 const STEP = 0.33;
 const NEARLY_BLACK = 0.014443844;

@@ -1,9 +1,9 @@
 // `border-image` (css-backgrounds-3 §5).
 import { inset, isEmpty, type Size } from "../../lout/geometry.ts";
-import type { Box } from "../core/box.ts";
-import type { Canvas } from "../core/canvas.ts";
-import { evaluateLength } from "../core/length.ts";
-import type { Style } from "../core/style.ts";
+import type { Box } from "../tree/box.ts";
+import type { Canvas } from "../graphics/canvas.ts";
+import { evaluateLength } from "../style/length.ts";
+import type { Style } from "../style/style.ts";
 import type { BoxShape } from "./box_shape.ts";
 import { snapRect } from "./rounded_rect.ts";
 import { concreteSize, drawStyleImage, naturalSizeOf } from "./style_image.ts";

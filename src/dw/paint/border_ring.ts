@@ -1,7 +1,7 @@
 // Fills the band between two curves, with a colour for each side. Sides count clockwise from the top.
 import type { Point, Rect } from "../../lout/geometry.ts";
-import type { Canvas, Path, RoundedRect } from "../core/canvas.ts";
-import { alphaOf, type Color } from "../core/color.ts";
+import type { Canvas, Path, RoundedRect } from "../graphics/canvas.ts";
+import { alphaOf, type Color } from "../graphics/color.ts";
 import { polygonPath, ringPath } from "./rounded_rect.ts";
 
 export const SIDES = [0, 1, 2, 3] as const;

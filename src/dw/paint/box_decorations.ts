@@ -1,9 +1,9 @@
 // A box's shadows, background and border, in that order.
 import { edges, NO_EDGES } from "../../lout/geometry.ts";
-import type { Box } from "../core/box.ts";
-import type { Canvas } from "../core/canvas.ts";
-import type { Fragment, InlineFragment } from "../core/fragment.ts";
-import type { Style } from "../core/style.ts";
+import type { Box } from "../tree/box.ts";
+import type { Canvas } from "../graphics/canvas.ts";
+import type { Fragment, InlineFragment } from "../tree/fragment.ts";
+import type { Style } from "../style/style.ts";
 import { hasBackground, paintBackground } from "./background.ts";
 import { paintBorder } from "./border.ts";
 import { paintInnerShadows, paintOuterShadows } from "./box_shadow.ts";

@@ -1,11 +1,11 @@
 // `box-shadow` (css-backgrounds-3 §6).
 import { inset, isEmpty, type Rect, translate, union } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
-import type { Box } from "../core/box.ts";
-import type { Canvas, RoundedRect } from "../core/canvas.ts";
-import { alphaOf } from "../core/color.ts";
-import type { Style } from "../core/style.ts";
-import type { Shadow } from "../core/style_values.ts";
+import type { Box } from "../tree/box.ts";
+import type { Canvas, RoundedRect } from "../graphics/canvas.ts";
+import { alphaOf } from "../graphics/color.ts";
+import type { Style } from "../style/style.ts";
+import type { Shadow } from "../style/values.ts";
 import { type BoxShape, isRowOrGroup, roundedAreaOf } from "./box_shape.ts";
 import {
   clipToShape,

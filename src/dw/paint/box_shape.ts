@@ -1,11 +1,11 @@
 // The boxes of one fragment, and the clips and transform that its style derives from them.
 import { type Edges, inset, type Matrix, NO_EDGES, type Rect } from "../../lout/geometry.ts";
-import type { RoundedRect } from "../core/canvas.ts";
-import type { Fragment, FragmentItem, InlineFragment } from "../core/fragment.ts";
-import { evaluateLength, MAX_LENGTH } from "../core/length.ts";
-import type { Style } from "../core/style.ts";
-import { isOutOfFlow, isScrollContainer } from "../core/style_queries.ts";
-import type { BoxArea } from "../core/style_values.ts";
+import type { RoundedRect } from "../graphics/canvas.ts";
+import type { Fragment, FragmentItem, InlineFragment } from "../tree/fragment.ts";
+import { evaluateLength, MAX_LENGTH } from "../style/length.ts";
+import type { Style } from "../style/style.ts";
+import { isOutOfFlow, isScrollContainer } from "../style/queries.ts";
+import type { BoxArea } from "../style/values.ts";
 import { multiply, translation } from "./matrix.ts";
 import { borderShape, rounded, shrink, spread } from "./rounded_rect.ts";
 

@@ -1,10 +1,10 @@
 // The basic shapes of `clip-path` (css-shapes-1 §3.1).
 import { inset, type Point, type Rect } from "../../lout/geometry.ts";
-import { type Box, InlineBox } from "../core/box.ts";
-import type { Path, RoundedRect } from "../core/canvas.ts";
-import { evaluateLength, type Length } from "../core/length.ts";
-import type { ClipPath, ClipShape } from "../core/style_values.ts";
-import type { Widget } from "../core/widget.ts";
+import { type Box, InlineBox } from "../tree/box.ts";
+import type { Path, RoundedRect } from "../graphics/canvas.ts";
+import { evaluateLength, type Length } from "../style/length.ts";
+import type { ClipPath, ClipShape } from "../style/values.ts";
+import type { Widget } from "../tree/widget.ts";
 import { type BoxShape, roundedAreaOf } from "./box_shape.ts";
 import {
   borderShape,

@@ -1,7 +1,7 @@
 // Dashed and dotted lines. CSS leaves their rhythm open; this is Chromium's.
 import { intersection, isEmpty, type Rect } from "../../lout/geometry.ts";
-import type { Canvas, RoundedRect } from "../core/canvas.ts";
-import type { Color } from "../core/color.ts";
+import type { Canvas, RoundedRect } from "../graphics/canvas.ts";
+import type { Color } from "../graphics/color.ts";
 import { pill, roundedRectPath } from "./rounded_rect.ts";
 
 /** Thinner dots are squares. */

@@ -9,10 +9,10 @@ import {
   translate,
   union,
 } from "../../lout/geometry.ts";
-import { type Box, InlineBox } from "../core/box.ts";
-import { type Fragment, type FragmentItem, HAS_PENDING } from "../core/fragment.ts";
-import type { Layout } from "../core/layout.ts";
-import type { Widget } from "../core/widget.ts";
+import { type Box, InlineBox } from "../tree/box.ts";
+import { type Fragment, type FragmentItem, HAS_PENDING } from "../tree/fragment.ts";
+import type { LayoutBase } from "../tree/layout_base.ts";
+import type { Widget } from "../tree/widget.ts";
 import { transformOf } from "./box_shape.ts";
 import { invert, mapPoint, mapRect, multiply, translation } from "./matrix.ts";
 import { holdsSticky, overflowOf, RESISTS_SCROLLING } from "./overflow.ts";
@@ -23,7 +23,7 @@ import { Site, stickyShift } from "./site.ts";
 /** Without a device, positions keep the precision of layout. */
 const LAYOUT_SCALE = 64;
 
-export function rootSite(layout: Layout, scale: number = LAYOUT_SCALE): Site | null {
+export function rootSite(layout: LayoutBase, scale: number = LAYOUT_SCALE): Site | null {
   const { rootFragment, scrollX: x, scrollY: y } = layout;
   return rootFragment && new Site(rootFragment, 0, 0, null, scale, { x, y });
 }
@@ -35,7 +35,7 @@ export interface Location {
 }
 
 /** Null for a widget that is not part of the layout on show. */
-export function locate(layout: Layout, widget: Widget): Location | null {
+export function locate(layout: LayoutBase, widget: Widget): Location | null {
   const chain: Widget[] = [];
   let top = widget;
   for (; top.container; top = top.container) chain.push(top);
@@ -51,13 +51,13 @@ export function locate(layout: Layout, widget: Widget): Location | null {
 }
 
 /** `rect` is relative to the widget's border box. */
-export function toViewport(layout: Layout, widget: Widget, rect: Rect): Rect {
+export function toViewport(layout: LayoutBase, widget: Widget, rect: Rect): Rect {
   const place = locate(layout, widget);
   return place ? mapRect(place.matrix, translate(rect, place.site.x, place.site.y)) : rect;
 }
 
 /** A point of the viewport, relative to the widget's border box. */
-export function fromViewport(layout: Layout, widget: Widget, x: number, y: number): Point {
+export function fromViewport(layout: LayoutBase, widget: Widget, x: number, y: number): Point {
   const place = locate(layout, widget);
   const inverse = place && invert(place.matrix);
   if (!place || !inverse) return { x, y };
@@ -95,7 +95,7 @@ function splittingBlocks(box: InlineBox): Widget[] {
     .filter((child) => child.inlineParent !== null && child.container === box.parent);
 }
 
-function inlineRects(layout: Layout, box: InlineBox): Rect[] {
+function inlineRects(layout: LayoutBase, box: InlineBox): Rect[] {
   const rects: Rect[] = [];
   for (const paragraph of box.paragraphs) {
     const place = locate(layout, paragraph);
@@ -121,26 +121,26 @@ function inlineRects(layout: Layout, box: InlineBox): Rect[] {
   return rects;
 }
 
-function viewportRects(layout: Layout, box: Box): Rect[] {
+function viewportRects(layout: LayoutBase, box: Box): Rect[] {
   if (box instanceof InlineBox) return inlineRects(layout, box);
   const place = locate(layout, box as Widget);
   return place ? [mapRect(place.matrix, place.site)] : [];
 }
 
 /** The border boxes of a box's parts, on the canvas. */
-export function clientRects(layout: Layout, box: Box): Rect[] {
+export function clientRects(layout: LayoutBase, box: Box): Rect[] {
   return viewportRects(layout, box).map((rect) => translate(rect, layout.scrollX, layout.scrollY));
 }
 
 /** As `getBoundingClientRect`, but on the canvas. Null for a box that is not laid out. */
-export function boundingRect(layout: Layout, box: Box): Rect | null {
+export function boundingRect(layout: LayoutBase, box: Box): Rect | null {
   const rects = clientRects(layout, box);
   const filled = rects.filter((rect) => !isEmpty(rect));
   return filled.length > 0 ? filled.reduce(union) : rects[0] ?? null;
 }
 
 /** What of the viewport a change to the box's looks can touch; null for all of it. */
-export function damageRect(layout: Layout, box: Box): Rect | null {
+export function damageRect(layout: LayoutBase, box: Box): Rect | null {
   if (box === layout.canvasBox) return null;
   // An inline box may hold anything, so its paragraphs stand in for it.
   const widgets = box instanceof InlineBox

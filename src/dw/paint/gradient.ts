@@ -1,9 +1,9 @@
 // Resolves a CSS gradient against the box that it fills (css-images-3 §3, css-images-4 §3).
 import type { Point, Size } from "../../lout/geometry.ts";
-import type { ColorRamp, Shading } from "../core/canvas.ts";
-import { alphaOf, blueOf, type Color, greenOf, redOf, rgba } from "../core/color.ts";
-import { evaluateLength } from "../core/length.ts";
-import type { Gradient, LengthPair } from "../core/style_values.ts";
+import type { ColorRamp, Shading } from "../graphics/canvas.ts";
+import { alphaOf, blueOf, type Color, greenOf, redOf, rgba } from "../graphics/color.ts";
+import { evaluateLength } from "../style/length.ts";
+import type { Gradient, LengthPair } from "../style/values.ts";
 
 type Radial = Extract<Gradient, { kind: "radial" }>;
 

@@ -1,9 +1,9 @@
 // Finds what is on top at a point, by walking the scene there from front to back.
 import { contains, type Point } from "../../lout/geometry.ts";
-import type { Box } from "../core/box.ts";
-import type { TextFragment } from "../core/fragment.ts";
-import type { Layout } from "../core/layout.ts";
-import type { Widget } from "../core/widget.ts";
+import type { Box } from "../tree/box.ts";
+import type { TextFragment } from "../tree/fragment.ts";
+import type { LayoutBase } from "../tree/layout_base.ts";
+import type { Widget } from "../tree/widget.ts";
 import { isColumn, isRowOrGroup } from "./box_shape.ts";
 import { clipPathContains, clipPathOf } from "./clip_path.ts";
 import { rootSite } from "./geometry.ts";
@@ -42,7 +42,7 @@ function enterEffects({ clip, matrix, shape, box }: Effects, point: Point): Poin
   return !clipPath || clipPathContains(clipPath, inner) ? inner : null;
 }
 
-function hitStep(layout: Layout, step: Step, point: Point): Hit | null {
+function hitStep(layout: LayoutBase, step: Step, point: Point): Hit | null {
   const { kind, site, item, box, rect } = step;
   const { fragment } = site;
   const { style } = item ?? box;
@@ -71,7 +71,7 @@ function hitStep(layout: Layout, step: Step, point: Point): Hit | null {
   };
 }
 
-function hitGroup(layout: Layout, group: Group, outerPoint: Point): Hit | null {
+function hitGroup(layout: LayoutBase, group: Group, outerPoint: Point): Hit | null {
   const point = group.effects ? enterEffects(group.effects, outerPoint) : outerPoint;
   if (!point) return null;
   for (const part of group.parts().reverse()) {
@@ -82,7 +82,7 @@ function hitGroup(layout: Layout, group: Group, outerPoint: Point): Hit | null {
 }
 
 /** What is at (x, y) of the viewport; null over the bare canvas. */
-export function hitTest(layout: Layout, x: number, y: number): Hit | null {
+export function hitTest(layout: LayoutBase, x: number, y: number): Hit | null {
   const root = rootSite(layout);
   return root && hitGroup(layout, buildScene(root, { x, y, width: 1, height: 1 }), { x, y });
 }

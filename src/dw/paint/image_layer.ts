@@ -1,10 +1,10 @@
 // Sizes, places and tiles one layer of a background or a mask (css-backgrounds-3 §2).
 import { intersection, isEmpty, type Rect, type Size } from "../../lout/geometry.ts";
-import type { Box } from "../core/box.ts";
-import type { Canvas } from "../core/canvas.ts";
-import type { NaturalSize } from "../core/image_source.ts";
-import { evaluateLength, type Length, MAX_LENGTH, quantise } from "../core/length.ts";
-import type { LayerRepeat, LayerSize, Repeat, StyleImage } from "../core/style_values.ts";
+import type { Box } from "../tree/box.ts";
+import type { Canvas } from "../graphics/canvas.ts";
+import type { NaturalSize } from "../graphics/image_source.ts";
+import { evaluateLength, type Length, MAX_LENGTH, quantise } from "../style/length.ts";
+import type { LayerRepeat, LayerSize, Repeat, StyleImage } from "../style/values.ts";
 import { concreteSize, drawStyleImage, fitRatio, naturalSizeOf } from "./style_image.ts";
 
 export interface ImageLayer {

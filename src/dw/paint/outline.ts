@@ -1,9 +1,9 @@
 // Outlines (css-ui-4 §3).
 import type { Rect } from "../../lout/geometry.ts";
-import type { Canvas, RoundedRect } from "../core/canvas.ts";
-import { type Color, WHITE } from "../core/color.ts";
-import type { Style } from "../core/style.ts";
-import type { BorderStyle } from "../core/style_values.ts";
+import type { Canvas, RoundedRect } from "../graphics/canvas.ts";
+import { type Color, WHITE } from "../graphics/color.ts";
+import type { Style } from "../style/style.ts";
+import type { BorderStyle } from "../style/values.ts";
 import { paintFrame } from "./border.ts";
 import { SIDES } from "./border_ring.ts";
 import { borderShape, shrink, snapShape, uniformEdges, withRadius } from "./rounded_rect.ts";

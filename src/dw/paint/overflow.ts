@@ -1,8 +1,8 @@
 // How far a fragment's ink and its scrollable content reach (css-overflow-3 §2). Each answer
 // depends on the fragment alone, so it is kept there and survives any layout that keeps the fragment.
 import { intersection, type Rect, union } from "../../lout/geometry.ts";
-import type { Fragment, FragmentItem, PlacedBox } from "../core/fragment.ts";
-import { INITIAL_STYLE, type Style } from "../core/style.ts";
+import type { Fragment, FragmentItem, PlacedBox } from "../tree/fragment.ts";
+import { INITIAL_STYLE, type Style } from "../style/style.ts";
 import { Bounds } from "./bounds.ts";
 import {
   clipsOverflow,

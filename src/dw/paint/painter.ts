@@ -1,8 +1,8 @@
 // Draws a scene.
 import { type Rect, translate, union } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
-import type { Canvas } from "../core/canvas.ts";
-import type { Layout } from "../core/layout.ts";
+import type { Canvas } from "../graphics/canvas.ts";
+import type { LayoutBase } from "../tree/layout_base.ts";
 import { paintCanvasBackground, paintMask } from "./background.ts";
 import { drawBoxDecorations, paintInlineDecorations } from "./box_decorations.ts";
 import { clipPathOf } from "./clip_path.ts";
@@ -49,7 +49,7 @@ class Painter {
   private clip: Clip | null = null;
 
   constructor(
-    private readonly layout: Layout,
+    private readonly layout: LayoutBase,
     private readonly canvas: Canvas,
     /** Far more than the page, and moving with it. */
     private readonly everywhere: Rect,
@@ -143,7 +143,7 @@ class Painter {
 }
 
 /** Draws `area` of the layout's viewport. The canvas's origin is the viewport's corner. */
-export function paintPage(layout: Layout, canvas: Canvas, area: Rect): void {
+export function paintPage(layout: LayoutBase, canvas: Canvas, area: Rect): void {
   const { x, y, width, height } = area;
   canvas.save();
   canvas.clipRect(x, y, width, height);

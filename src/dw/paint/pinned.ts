@@ -1,6 +1,6 @@
 // What does not move with the page, and so must be painted again when scrolling moves pixels.
 import { intersection, isEmpty, type Rect, union } from "../../lout/geometry.ts";
-import type { Layout } from "../core/layout.ts";
+import type { LayoutBase } from "../tree/layout_base.ts";
 import { hasDecorations } from "./box_decorations.ts";
 import { isColumn, isRowOrGroup } from "./box_shape.ts";
 import { rootSite } from "./geometry.ts";
@@ -49,7 +49,7 @@ function pinnedInkOfGroup(group: Group, isInPinned: boolean, viewport: Rect): Re
 }
 
 /** Where fixed and sticky boxes and fixed backgrounds show in the viewport now. */
-export function pinnedAreas(layout: Layout): Rect[] {
+export function pinnedAreas(layout: LayoutBase): Rect[] {
   const root = rootSite(layout);
   if (!root || !(overflowOf(root.fragment).flags & RESISTS_SCROLLING)) return [];
   const viewport = { x: 0, y: 0, ...layout.viewport };

@@ -1,8 +1,8 @@
 // How far outside its rectangle a style lets something paint.
 import { LIMITS } from "../../lout/limits.ts";
-import type { InlineBox } from "../core/box.ts";
-import type { Style } from "../core/style.ts";
-import type { Shadow } from "../core/style_values.ts";
+import type { InlineBox } from "../tree/box.ts";
+import type { Style } from "../style/style.ts";
+import type { Shadow } from "../style/values.ts";
 import { borderImageOutsets } from "./border_image.ts";
 
 /**

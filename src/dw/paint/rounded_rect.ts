@@ -1,10 +1,10 @@
 // Rectangles with elliptical corners (css-backgrounds-3 §4).
 import { contains, type Edges, inset, type Point, type Rect } from "../../lout/geometry.ts";
-import type { Canvas, Path, PathCommand, Radii, RoundedRect } from "../core/canvas.ts";
-import type { Color } from "../core/color.ts";
-import { evaluateLength } from "../core/length.ts";
-import type { Style } from "../core/style.ts";
-import type { LengthPair, Sides } from "../core/style_values.ts";
+import type { Canvas, Path, PathCommand, Radii, RoundedRect } from "../graphics/canvas.ts";
+import type { Color } from "../graphics/color.ts";
+import { evaluateLength } from "../style/length.ts";
+import type { Style } from "../style/style.ts";
+import type { LengthPair, Sides } from "../style/values.ts";
 
 const SQUARE: Point = { x: 0, y: 0 };
 /** How far short of a corner the control points of a quarter ellipse lie, in radii. */

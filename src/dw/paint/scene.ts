@@ -1,9 +1,9 @@
 // What shows in one area, in the order of CSS 2.1 Appendix E. Painting walks a scene forwards and
 // hit testing walks it backwards. A scene lasts for one frame and holds nothing that is out of sight.
 import { intersection, type Matrix, type Rect, translate } from "../../lout/geometry.ts";
-import type { Box } from "../core/box.ts";
-import type { RoundedRect } from "../core/canvas.ts";
-import type { InlineFragment, TextFragment } from "../core/fragment.ts";
+import type { Box } from "../tree/box.ts";
+import type { RoundedRect } from "../graphics/canvas.ts";
+import type { InlineFragment, TextFragment } from "../tree/fragment.ts";
 import type { BoxShape } from "./box_shape.ts";
 import { boxReach, INK_SLACK, textReach } from "./reach.ts";
 import { inflate } from "./rounded_rect.ts";

@@ -7,15 +7,15 @@ import {
   type Rect,
   translate,
 } from "../../lout/geometry.ts";
-import type { Box, InlineBox } from "../core/box.ts";
+import type { Box, InlineBox } from "../tree/box.ts";
 import {
   type Fragment,
   type FragmentItem,
   HAS_PENDING,
   type InlineFragment,
   type PlacedBox,
-} from "../core/fragment.ts";
-import type { Widget } from "../core/widget.ts";
+} from "../tree/fragment.ts";
+import type { Widget } from "../tree/widget.ts";
 import {
   type BoxShape,
   clipsOverflow,

@@ -1,6 +1,6 @@
 import type { Rect } from "../../lout/geometry.ts";
-import type { Fragment } from "../core/fragment.ts";
-import type { Style } from "../core/style.ts";
+import type { Fragment } from "../tree/fragment.ts";
+import type { Style } from "../style/style.ts";
 import { Bounds } from "./bounds.ts";
 import { areaOf, shapeOf } from "./box_shape.ts";
 import { holdsSticky, overflowOf } from "./overflow.ts";

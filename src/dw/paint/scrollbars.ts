@@ -1,9 +1,9 @@
 // The scrollbars of boxes within a page. They lie over the content and take no room.
 import { contains, type Point, type Rect, translate } from "../../lout/geometry.ts";
-import type { Canvas } from "../core/canvas.ts";
-import type { Fragment } from "../core/fragment.ts";
-import type { Layout } from "../core/layout.ts";
-import type { Widget } from "../core/widget.ts";
+import type { Canvas } from "../graphics/canvas.ts";
+import type { Fragment } from "../tree/fragment.ts";
+import type { LayoutBase } from "../tree/layout_base.ts";
+import type { Widget } from "../tree/widget.ts";
 import { areaOf, shapeOf } from "./box_shape.ts";
 import { fillShape, inflate, pill } from "./rounded_rect.ts";
 import { scrollOffsetOf, scrollRangeOf } from "./site.ts";
@@ -25,10 +25,10 @@ const MIN_THUMB_LENGTH = 24;
 /** A grey that shows on light and on dark. */
 const THUMB_COLOR = 0x808080a0;
 
-const layoutsWithScrollbars = new WeakSet<Layout>();
+const layoutsWithScrollbars = new WeakSet<LayoutBase>();
 
 /** They are off until a window turns them on, so that a screenshot has none. */
-export function showScrollbars(layout: Layout, show: boolean): void {
+export function showScrollbars(layout: LayoutBase, show: boolean): void {
   if (show) layoutsWithScrollbars.add(layout);
   else layoutsWithScrollbars.delete(layout);
 }
@@ -76,7 +76,12 @@ export function scrollbarOf({ fragment }: Widget, axis: Axis): Scrollbar | null 
   return fragment && scrollbarIn(fragment, axis);
 }
 
-export function scrollbarAt(layout: Layout, fragment: Fragment, x: number, y: number): Axis | null {
+export function scrollbarAt(
+  layout: LayoutBase,
+  fragment: Fragment,
+  x: number,
+  y: number,
+): Axis | null {
   if (!layoutsWithScrollbars.has(layout)) return null;
   return AXES.findLast((axis) => {
     const scrollbar = scrollbarIn(fragment, axis);
@@ -90,7 +95,7 @@ export function paintThumb(canvas: Canvas, thumb: Rect): void {
 
 export function paintScrollbars(
   canvas: Canvas,
-  layout: Layout,
+  layout: LayoutBase,
   fragment: Fragment,
   x: number,
   y: number,

@@ -1,8 +1,8 @@
 // Scroll containers: how far they go, and moving them.
 import { clamp, EMPTY_RECT, type Rect, translate } from "../../lout/geometry.ts";
-import { type Box, InlineBox } from "../core/box.ts";
-import type { Layout } from "../core/layout.ts";
-import type { Widget } from "../core/widget.ts";
+import { type Box, InlineBox } from "../tree/box.ts";
+import type { LayoutBase } from "../tree/layout_base.ts";
+import type { Widget } from "../tree/widget.ts";
 import { areaOf, scrolls, shapeOf } from "./box_shape.ts";
 import { toViewport } from "./geometry.ts";
 import { scrollOffsetOf, scrollRangeOf } from "./site.ts";
@@ -39,7 +39,7 @@ const overshoot = (start: number, size: number, viewStart: number, viewSize: num
  * Scrolls the containers around `widget` as little as will show `rect`, which is relative to the
  * widget's border box. Returns where it then is on the canvas.
  */
-export function revealRect(layout: Layout, widget: Widget, rect: Rect): Rect {
+export function revealRect(layout: LayoutBase, widget: Widget, rect: Rect): Rect {
   for (let around = scrollParent(widget); around?.fragment; around = scrollParent(around)) {
     const port = toViewport(layout, around, areaOf(shapeOf(around.fragment, 0, 0), "padding-box"));
     const wanted = toViewport(layout, widget, rect);

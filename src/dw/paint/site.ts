@@ -1,10 +1,10 @@
 // Where a fragment is in the viewport, once scrolling and sticky positioning have had their say.
 // Transforms are left out: below a transformed box, coordinates are those before its transform.
 import { clamp, type Edges, inset, type Point, type Rect, translate } from "../../lout/geometry.ts";
-import type { Fragment } from "../core/fragment.ts";
-import { evaluateLength } from "../core/length.ts";
-import type { Style } from "../core/style.ts";
-import type { LengthOrAuto } from "../core/style_values.ts";
+import type { Fragment } from "../tree/fragment.ts";
+import { evaluateLength } from "../style/length.ts";
+import type { Style } from "../style/style.ts";
+import type { LengthOrAuto } from "../style/values.ts";
 import { areaOf, scrolls, shapeOf } from "./box_shape.ts";
 import { holdsSticky } from "./overflow.ts";
 import { scrollableArea } from "./scrollable_area.ts";

@@ -1,7 +1,7 @@
 // Which boxes are painted as layers, and which of those are stacking contexts.
-import { type Box, InlineBox } from "../core/box.ts";
-import type { Style } from "../core/style.ts";
-import { containsFixed, makesLayer } from "../core/style_queries.ts";
+import { type Box, InlineBox } from "../tree/box.ts";
+import type { Style } from "../style/style.ts";
+import { containsFixed, makesLayer } from "../style/queries.ts";
 
 export const hasMask = ({ maskImage }: Style): boolean => maskImage.some((image) => image !== null);
 

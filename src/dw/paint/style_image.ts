@@ -1,24 +1,24 @@
 // Images that come from a style: their sizes (css-images-3 §4.3), and drawing them.
 import type { Rect, Size } from "../../lout/geometry.ts";
-import { type Box, InlineBox } from "../core/box.ts";
-import type { Canvas } from "../core/canvas.ts";
+import { type Box, InlineBox } from "../tree/box.ts";
+import type { Canvas } from "../graphics/canvas.ts";
 import {
   type ImageOptions,
   type ImageSource,
   type NaturalSize,
   NO_NATURAL_SIZE,
-} from "../core/image_source.ts";
-import type { Layout } from "../core/layout.ts";
-import type { StyleImage } from "../core/style_values.ts";
-import type { Widget } from "../core/widget.ts";
+} from "../graphics/image_source.ts";
+import type { LayoutBase } from "../tree/layout_base.ts";
+import type { StyleImage } from "../style/values.ts";
+import type { Widget } from "../tree/widget.ts";
 import { shadingOf } from "./gradient.ts";
 
 /** With more boxes than this showing one image, a change to it repaints their whole viewports. */
 const MAX_WATCHERS = 64;
 
-const watchers = new WeakMap<ImageSource, { boxes: Set<Box>; layouts: Set<Layout> }>();
+const watchers = new WeakMap<ImageSource, { boxes: Set<Box>; layouts: Set<LayoutBase> }>();
 
-export function layoutOf(box: Box): Layout | null {
+export function layoutOf(box: Box): LayoutBase | null {
   return (box instanceof InlineBox ? box.parent : box as Widget)?.attachedLayout ?? null;
 }
 
@@ -30,7 +30,7 @@ export function repaintOnChange(source: ImageSource, box: Box): void {
   source.noteInView?.();
   let watching = watchers.get(source);
   if (!watching) {
-    const { boxes, layouts } = watching = { boxes: new Set<Box>(), layouts: new Set<Layout>() };
+    const { boxes, layouts } = watching = { boxes: new Set<Box>(), layouts: new Set<LayoutBase>() };
     watchers.set(source, watching);
     const disconnect = source.changed.connect(() => {
       disconnect();

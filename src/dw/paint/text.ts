@@ -1,10 +1,10 @@
 // One fragment of text: highlights, shadows, decorations, glyphs and the caret.
 import { clamp } from "../../lout/geometry.ts";
-import type { Canvas } from "../core/canvas.ts";
-import { BLACK, type Color, WHITE } from "../core/color.ts";
-import type { Fragment, FragmentItem, TextFragment } from "../core/fragment.ts";
-import type { Layout } from "../core/layout.ts";
-import { type Highlight, highlightsIn, marksOf } from "../core/selection_highlights.ts";
+import type { Canvas } from "../graphics/canvas.ts";
+import { BLACK, type Color, WHITE } from "../graphics/color.ts";
+import type { Fragment, FragmentItem, TextFragment } from "../tree/fragment.ts";
+import type { LayoutBase } from "../tree/layout_base.ts";
+import { type Highlight, highlightsIn, marksOf } from "../tree/highlights.ts";
 import { shadowsToPaint } from "./box_shadow.ts";
 import { toViewport } from "./geometry.ts";
 import { surround } from "./outline.ts";
@@ -92,7 +92,7 @@ function holdsCaret(paragraph: Fragment, { start, end }: TextFragment, offset: n
 
 export function paintText(
   canvas: Canvas,
-  layout: Layout,
+  layout: LayoutBase,
   paragraph: Fragment,
   text: TextFragment,
   x: number,
@@ -115,7 +115,7 @@ export function paintText(
 }
 
 /** On an image or a control, the caret is a frame. */
-export function paintCaretAroundAtom(canvas: Canvas, layout: Layout): void {
+export function paintCaretAroundAtom(canvas: Canvas, layout: LayoutBase): void {
   const atom = marksOf(layout).caret?.atom;
   if (!atom?.fragment) return;
   const { width, height } = atom.fragment;

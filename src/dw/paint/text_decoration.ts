@@ -1,9 +1,9 @@
 // Underlines, overlines and lines through text (css-text-decor-3 §2), placed as Chromium places them.
 import { intersection, isEmpty, type Rect } from "../../lout/geometry.ts";
-import type { Canvas, PathCommand } from "../core/canvas.ts";
-import type { Color } from "../core/color.ts";
-import type { TextFragment } from "../core/fragment.ts";
-import type { TextDecoration } from "../core/style_values.ts";
+import type { Canvas, PathCommand } from "../graphics/canvas.ts";
+import type { Color } from "../graphics/color.ts";
+import type { TextFragment } from "../tree/fragment.ts";
+import type { TextDecoration } from "../style/values.ts";
 import { MAX_REPEATS, paintDashes } from "./dashes.ts";
 
 const MAX_DESCENDER_GAP = 13;

@@ -1,11 +1,11 @@
 import { type Edges, NO_EDGES } from "../../lout/geometry.ts";
 import { layOutBlock } from "../block/block_layout.ts";
 import { Textblock } from "../block/textblock.ts";
-import type { Canvas } from "../core/canvas.ts";
-import type { Fragment } from "../core/fragment.ts";
-import { BoxSizes } from "../core/sizing.ts";
-import type { Space } from "../core/space.ts";
-import type { Style } from "../core/style.ts";
+import type { Canvas } from "../graphics/canvas.ts";
+import type { Fragment } from "../tree/fragment.ts";
+import { BoxSizes } from "../sizing/box_sizes.ts";
+import type { Space } from "../tree/space.ts";
+import type { Style } from "../style/style.ts";
 import { drawBoxDecorations } from "../paint/box_decorations.ts";
 import { shapeOf } from "../paint/box_shape.ts";
 import { paintInsideBorders, paintWithoutBorder } from "./part_backgrounds.ts";

@@ -5,12 +5,12 @@ import {
   type Fragment,
   type FragmentItem,
   type PlacedBox,
-} from "../core/fragment.ts";
-import { FragmentBuilder, shiftItems, stretchFragment } from "../core/fragment_builder.ts";
-import { isRelative, quantise } from "../core/length.ts";
-import { BoxSizes } from "../core/sizing.ts";
-import { imposedSpace, type Space } from "../core/space.ts";
-import type { Style } from "../core/style.ts";
+} from "../tree/fragment.ts";
+import { FragmentBuilder, shiftItems, stretchFragment } from "../sizing/fragment_builder.ts";
+import { isRelative, quantise } from "../style/length.ts";
+import { BoxSizes } from "../sizing/box_sizes.ts";
+import { imposedSpace, type Space } from "../tree/space.ts";
+import type { Style } from "../style/style.ts";
 import type { TableCell } from "./cell.ts";
 import { imageBase, outerLength } from "./cell_measures.ts";
 

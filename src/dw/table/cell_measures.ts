@@ -1,9 +1,9 @@
 // What a cell or a column box asks of its columns (css-tables-3 §3.8.2).
 import { horizontal, vertical } from "../../lout/geometry.ts";
-import { resolvePadding } from "../core/box_edges.ts";
-import { isRelative, type Length, quantise } from "../core/length.ts";
-import type { Style } from "../core/style.ts";
-import type { Widget } from "../core/widget.ts";
+import { resolvePadding } from "../tree/box_edges.ts";
+import { isRelative, type Length, quantise } from "../style/length.ts";
+import type { Style } from "../style/style.ts";
+import type { Widget } from "../tree/widget.ts";
 import { Paragraph } from "../inline/paragraph.ts";
 import type { TableCell } from "./cell.ts";
 

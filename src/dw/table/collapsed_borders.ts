@@ -1,9 +1,9 @@
 // Resolves the conflicts between borders in the collapsing model (CSS 2.1 §17.6.2).
 import { type Edges, edges, NO_EDGES } from "../../lout/geometry.ts";
-import type { Color } from "../core/color.ts";
-import type { Journal } from "../core/journal.ts";
-import type { BorderStyle } from "../core/style_values.ts";
-import type { Widget } from "../core/widget.ts";
+import type { Color } from "../graphics/color.ts";
+import type { Journal } from "../tree/journal.ts";
+import type { BorderStyle } from "../style/values.ts";
+import type { Widget } from "../tree/widget.ts";
 import type { StructureRow, TableStructure } from "./structure.ts";
 
 type Side = "Top" | "Right" | "Bottom" | "Left";

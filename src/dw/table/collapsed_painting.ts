@@ -1,7 +1,7 @@
 // Draws the collapsed borders that show, edge by edge. The strongest border takes each crossing.
 import { countWhile } from "../../lout/bisect.ts";
 import type { Rect } from "../../lout/geometry.ts";
-import type { Canvas } from "../core/canvas.ts";
+import type { Canvas } from "../graphics/canvas.ts";
 import { paintBorderSide } from "../paint/mod.ts";
 import type { Border, CollapsedBorders } from "./collapsed_borders.ts";
 

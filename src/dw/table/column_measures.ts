@@ -1,7 +1,7 @@
 // The columns' extremes and percentages, from column boxes and cells (css-tables-3 §3.8.3, §3.9.1).
-import { quantise } from "../core/length.ts";
-import type { Extremes } from "../core/space.ts";
-import type { Style } from "../core/style.ts";
+import { quantise } from "../style/length.ts";
+import type { Extremes } from "../tree/space.ts";
+import type { Style } from "../style/style.ts";
 import {
   encompass,
   encompassPercent,

@@ -1,5 +1,5 @@
 // Shares a width among columns (css-tables-3 §3.9.3). The shares add up exactly.
-import { quantise } from "../core/length.ts";
+import { quantise } from "../style/length.ts";
 import type { Measure } from "./cell_measures.ts";
 import { evenly, shareOut, sumOf } from "../items/shares.ts";
 

@@ -1,12 +1,12 @@
 // Rows, columns and their groups show their background only behind cells (CSS 2.1 §17.5.1).
 import { countWhile } from "../../lout/bisect.ts";
 import { inset, intersects, type Rect } from "../../lout/geometry.ts";
-import type { Canvas } from "../core/canvas.ts";
-import { TRANSPARENT } from "../core/color.ts";
-import type { Fragment, PlacedBox } from "../core/fragment.ts";
-import { modifyStyle, type Style } from "../core/style.ts";
-import { makesLayer } from "../core/style_queries.ts";
-import type { Widget } from "../core/widget.ts";
+import type { Canvas } from "../graphics/canvas.ts";
+import { TRANSPARENT } from "../graphics/color.ts";
+import type { Fragment, PlacedBox } from "../tree/fragment.ts";
+import { modifyStyle, type Style } from "../style/style.ts";
+import { makesLayer } from "../style/queries.ts";
+import type { Widget } from "../tree/widget.ts";
 import { hasBackground, paintBackground } from "../paint/background.ts";
 import { paintBoxDecorations } from "../paint/box_decorations.ts";
 import { paintInnerShadows, paintOuterShadows } from "../paint/box_shadow.ts";

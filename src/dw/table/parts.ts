@@ -1,9 +1,9 @@
 // The boxes between a table and its cells. The table makes their fragments.
 import { type Edges, NO_EDGES, type Rect } from "../../lout/geometry.ts";
-import type { Canvas } from "../core/canvas.ts";
-import { Container } from "../core/container.ts";
-import type { Fragment } from "../core/fragment.ts";
-import type { Style } from "../core/style.ts";
+import type { Canvas } from "../graphics/canvas.ts";
+import { Container } from "../tree/container.ts";
+import type { Fragment } from "../tree/fragment.ts";
+import type { Style } from "../style/style.ts";
 import { drawPartBackground } from "./part_backgrounds.ts";
 
 export abstract class TablePart extends Container {

@@ -1,6 +1,6 @@
 // Shares extra height among rows and row groups. css-tables-3 §3.10.5 leaves much of this open, so
 // the order of preference is Chromium's.
-import { quantise } from "../core/length.ts";
+import { quantise } from "../style/length.ts";
 import type { GroupMeasure, HeightMeasure, RowMeasure } from "./row_measures.ts";
 import { evenly, shareOut, sumOf } from "../items/shares.ts";
 

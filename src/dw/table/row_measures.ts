@@ -1,10 +1,10 @@
 // The least height of each row and row group (css-tables-3 §3.10.1, §3.10.2).
-import type { Fragment } from "../core/fragment.ts";
-import type { Journal } from "../core/journal.ts";
-import { quantise } from "../core/length.ts";
-import { measuringSpace, type Space } from "../core/space.ts";
-import type { Style } from "../core/style.ts";
-import type { BoxSize } from "../core/style_values.ts";
+import type { Fragment } from "../tree/fragment.ts";
+import type { Journal } from "../tree/journal.ts";
+import { quantise } from "../style/length.ts";
+import { measuringSpace, type Space } from "../tree/space.ts";
+import type { Style } from "../style/style.ts";
+import type { BoxSize } from "../style/values.ts";
 import type { TableCell } from "./cell.ts";
 import { measureCellHeight, neededHeight, sharedBaseline, wantedHeight } from "./cell_layout.ts";
 import { percentageOf } from "./cell_measures.ts";

@@ -1,8 +1,8 @@
 // Forms the grid of slots from a table's boxes (css-tables-3 §3.3, HTML's "forming a table").
 import { clamp } from "../../lout/geometry.ts";
 import { type Limit, LIMITS } from "../../lout/limits.ts";
-import { isOutOfFlow } from "../core/style_queries.ts";
-import type { Widget } from "../core/widget.ts";
+import { isOutOfFlow } from "../style/queries.ts";
+import type { Widget } from "../tree/widget.ts";
 import { TableCell } from "./cell.ts";
 import { TableColumn, TableRow, TableRowGroup } from "./parts.ts";
 

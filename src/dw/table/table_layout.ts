@@ -1,11 +1,11 @@
 // Table layout (css-tables-3 §3): column widths, row heights, then the fragments of all parts.
 import { horizontal, type Rect, vertical } from "../../lout/geometry.ts";
-import { DEPENDS_ON_HEIGHT, type Fragment } from "../core/fragment.ts";
-import { FragmentBuilder } from "../core/fragment_builder.ts";
-import type { Journal } from "../core/journal.ts";
-import { quantise } from "../core/length.ts";
-import type { BoxSizes } from "../core/sizing.ts";
-import { containedSpace } from "../core/space.ts";
+import { DEPENDS_ON_HEIGHT, type Fragment } from "../tree/fragment.ts";
+import { FragmentBuilder } from "../sizing/fragment_builder.ts";
+import type { Journal } from "../tree/journal.ts";
+import { quantise } from "../style/length.ts";
+import type { BoxSizes } from "../sizing/box_sizes.ts";
+import { containedSpace } from "../tree/space.ts";
 import type { PlacedBorders } from "./collapsed_painting.ts";
 import { automaticWidths, fixedWidths } from "./column_widths.ts";
 import { addAnchors, PartPlacer } from "./part_placer.ts";

@@ -1,9 +1,9 @@
 import type { Point } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
-import type { Journal } from "../core/journal.ts";
-import { quantise } from "../core/length.ts";
-import type { Extremes } from "../core/space.ts";
-import type { Widget } from "../core/widget.ts";
+import type { Journal } from "../tree/journal.ts";
+import { quantise } from "../style/length.ts";
+import type { Extremes } from "../tree/space.ts";
+import type { Widget } from "../tree/widget.ts";
 import { CollapsedBorders } from "./collapsed_borders.ts";
 import {
   columnExtremes,

@@ -1,6 +1,6 @@
 // A blurred rounded rectangle, without blurring anything: the shape is cut into horizontal slabs,
 // and a blurred slab is the product of one profile across and one down.
-import type { RoundedRect } from "../../dw/core/canvas.ts";
+import type { RoundedRect } from "../../dw/graphics/canvas.ts";
 import { clamp, type Point } from "../../lout/geometry.ts";
 import { maskStride, type PixelBox } from "./pixels.ts";
 

@@ -5,11 +5,11 @@ import type {
   RoundedRect,
   Shading,
   Stroke,
-} from "../../dw/core/canvas.ts";
-import { alphaOf, type Color } from "../../dw/core/color.ts";
-import type { FontFace } from "../../dw/core/font.ts";
-import type { Imgbuf } from "../../dw/core/imgbuf.ts";
-import type { Filter } from "../../dw/core/style_values.ts";
+} from "../../dw/graphics/canvas.ts";
+import { alphaOf, type Color } from "../../dw/graphics/color.ts";
+import type { FontFace } from "../../dw/graphics/font.ts";
+import type { Imgbuf } from "../../dw/graphics/imgbuf.ts";
+import type { Filter } from "../../dw/style/values.ts";
 import { invert, isRectilinear, isUpright, mapRect, multiply } from "../../dw/paint/matrix.ts";
 import { inflate, rectPath, ringPath, rounded } from "../../dw/paint/rounded_rect.ts";
 import {

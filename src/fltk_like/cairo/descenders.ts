@@ -1,4 +1,4 @@
-import type { FontFace } from "../../dw/core/font.ts";
+import type { FontFace } from "../../dw/graphics/font.ts";
 import type { GlyphRun } from "./glyph_blending.ts";
 import { MAX_IMAGE_SIZE, strikeOf } from "./glyph_cache.ts";
 

@@ -1,5 +1,5 @@
 // From a canvas's units to device pixels.
-import type { Path, RoundedRect, Tiling } from "../../dw/core/canvas.ts";
+import type { Path, RoundedRect, Tiling } from "../../dw/graphics/canvas.ts";
 import { mapRect } from "../../dw/paint/matrix.ts";
 import { scaleRadii } from "../../dw/paint/rounded_rect.ts";
 import { isEmpty, type Matrix, type Rect } from "../../lout/geometry.ts";

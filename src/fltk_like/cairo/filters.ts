@@ -1,5 +1,5 @@
 // The filter functions of Filter Effects 1 §13, and masks, applied to a group's pixels.
-import type { Filter } from "../../dw/core/style_values.ts";
+import type { Filter } from "../../dw/style/values.ts";
 import { clamp, type Point } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { blur, blurReach } from "./blur.ts";

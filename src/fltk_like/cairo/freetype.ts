@@ -1,8 +1,8 @@
 // Glyph images and outlines from FreeType, which Cairo depends on. Cairo's own text calls put
 // glyphs on whole pixels before version 1.18, which makes scaled text uneven.
-import type { Path, PathCommand } from "../../dw/core/canvas.ts";
-import type { Color } from "../../dw/core/color.ts";
-import type { FontFace } from "../../dw/core/font.ts";
+import type { Path, PathCommand } from "../../dw/graphics/canvas.ts";
+import type { Color } from "../../dw/graphics/color.ts";
+import type { FontFace } from "../../dw/graphics/font.ts";
 import { cString, type NativeLibrary, openLibrary } from "../library.ts";
 import type { ColorFont } from "./colr/painter.ts";
 import { ColrTable } from "./colr/table.ts";

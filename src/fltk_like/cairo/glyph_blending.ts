@@ -1,5 +1,5 @@
 // Blends glyph images straight into a surface's pixels: a native call for each would cost more.
-import { blueOf, type Color, greenOf, redOf } from "../../dw/core/color.ts";
+import { blueOf, type Color, greenOf, redOf } from "../../dw/graphics/color.ts";
 import type { Matrix } from "../../lout/geometry.ts";
 import type { GlyphImage } from "./freetype.ts";
 import { type Strike, SUBPIXELS } from "./glyph_cache.ts";

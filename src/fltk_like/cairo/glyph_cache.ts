@@ -1,7 +1,7 @@
-import type { Path } from "../../dw/core/canvas.ts";
-import { BLACK, type Color } from "../../dw/core/color.ts";
-import type { FontFace } from "../../dw/core/font.ts";
-import type { Imgbuf } from "../../dw/core/imgbuf.ts";
+import type { Path } from "../../dw/graphics/canvas.ts";
+import { BLACK, type Color } from "../../dw/graphics/color.ts";
+import type { FontFace } from "../../dw/graphics/font.ts";
+import type { Imgbuf } from "../../dw/graphics/imgbuf.ts";
 import type { Rect } from "../../lout/geometry.ts";
 import { paintGlyph } from "./colr/painter.ts";
 import { type GlyphImage, type Typeface, typefaceOf } from "./freetype.ts";

@@ -1,4 +1,4 @@
-import type { Imgbuf, ImgbufType } from "../../dw/core/imgbuf.ts";
+import type { Imgbuf, ImgbufType } from "../../dw/graphics/imgbuf.ts";
 import { describeLimit, LIMITS } from "../../lout/limits.ts";
 import { type Bitmap, createBitmap, packPixel } from "./pixels.ts";
 import { resample } from "./resample.ts";

@@ -1,5 +1,5 @@
 // Draws images and gradients, once or tiled, on an upright device grid.
-import type { PictureOptions, Shading } from "../../dw/core/canvas.ts";
+import type { PictureOptions, Shading } from "../../dw/graphics/canvas.ts";
 import type { Rect } from "../../lout/geometry.ts";
 import { COST, type FrameBudget, pixelsIn } from "./budget.ts";
 import type { PixelImgbuf } from "./imgbuf.ts";

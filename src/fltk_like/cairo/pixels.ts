@@ -1,5 +1,5 @@
 // Pixels are premultiplied 0xAARRGGBB, held as signed integers because V8 is quickest with those.
-import { alphaOf, blueOf, type Color, greenOf, redOf } from "../../dw/core/color.ts";
+import { alphaOf, blueOf, type Color, greenOf, redOf } from "../../dw/graphics/color.ts";
 
 export interface Bitmap {
   readonly pixels: Int32Array<ArrayBuffer>;

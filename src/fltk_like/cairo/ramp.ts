@@ -1,4 +1,4 @@
-import type { ColorRamp } from "../../dw/core/canvas.ts";
+import type { ColorRamp } from "../../dw/graphics/canvas.ts";
 import { pixelOf } from "./pixels.ts";
 
 /** Twice as many as a channel has values, between any two stops. */

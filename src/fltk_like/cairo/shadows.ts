@@ -1,6 +1,6 @@
 // Draws box shadows. Between its corners a blurred box is alike all along each side, so the
 // coverage of a short one is kept, and stretched for every box that has the same corners.
-import type { RoundedRect } from "../../dw/core/canvas.ts";
+import type { RoundedRect } from "../../dw/graphics/canvas.ts";
 import { translation } from "../../dw/paint/matrix.ts";
 import { inflate, ringPath, rounded } from "../../dw/paint/rounded_rect.ts";
 import { clamp, type Edges, NO_EDGES } from "../../lout/geometry.ts";

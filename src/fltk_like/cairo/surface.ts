@@ -1,5 +1,5 @@
 // A bitmap that Cairo can draw on, in device pixels. Every native drawing call is made here.
-import type { Path, Stroke } from "../../dw/core/canvas.ts";
+import type { Path, Stroke } from "../../dw/graphics/canvas.ts";
 import type { Matrix } from "../../lout/geometry.ts";
 import { type Cairo, FILTER_BILINEAR, FORMAT_A8, FORMAT_ARGB32, loadCairo } from "./bindings.ts";
 import {

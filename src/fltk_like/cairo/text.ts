@@ -1,6 +1,6 @@
 // Chooses how to draw a run of glyphs: as cached images, as outlines, or as colour pictures.
-import type { Canvas } from "../../dw/core/canvas.ts";
-import type { FontFace } from "../../dw/core/font.ts";
+import type { Canvas } from "../../dw/graphics/canvas.ts";
+import type { FontFace } from "../../dw/graphics/font.ts";
 import { isUpright, multiply } from "../../dw/paint/matrix.ts";
 import type { Matrix } from "../../lout/geometry.ts";
 import { OUTLINE_SIZE } from "./freetype.ts";

@@ -1,6 +1,6 @@
-import type { Canvas } from "../../dw/core/canvas.ts";
-import type { Color } from "../../dw/core/color.ts";
-import type { KeyInput, PointerInput } from "../../dw/core/input_events.ts";
+import type { Canvas } from "../../dw/graphics/canvas.ts";
+import type { Color } from "../../dw/graphics/color.ts";
+import type { KeyInput, PointerInput } from "../../dw/tree/events.ts";
 import { contains, type Size } from "../../lout/geometry.ts";
 import { Signal } from "../../lout/signal.ts";
 import { drawIcon, type IconName } from "../icons.ts";

@@ -1,7 +1,7 @@
-import type { Canvas } from "../../dw/core/canvas.ts";
-import type { KeyInput } from "../../dw/core/input_events.ts";
-import type { Platform } from "../../dw/core/platform.ts";
-import type { ResourceBox } from "../../dw/core/ui/resource.ts";
+import type { Canvas } from "../../dw/graphics/canvas.ts";
+import type { KeyInput } from "../../dw/tree/events.ts";
+import type { Platform } from "../../dw/tree/platform.ts";
+import type { ResourceBox } from "../../dw/tree/resource.ts";
 import { edges } from "../../lout/geometry.ts";
 import { drawIcon } from "../icons.ts";
 import { OptionMenu } from "../resources/option_menu.ts";

@@ -1,5 +1,5 @@
-import type { Canvas } from "../../dw/core/canvas.ts";
-import type { PointerInput } from "../../dw/core/input_events.ts";
+import type { Canvas } from "../../dw/graphics/canvas.ts";
+import type { PointerInput } from "../../dw/tree/events.ts";
 import type { Rect, Size } from "../../lout/geometry.ts";
 import { Signal } from "../../lout/signal.ts";
 import { fillRounded, shrink } from "../shapes.ts";

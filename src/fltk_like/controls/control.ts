@@ -1,8 +1,8 @@
-import type { Canvas } from "../../dw/core/canvas.ts";
-import type { Color } from "../../dw/core/color.ts";
-import type { KeyInput, PointerInput, WheelInput } from "../../dw/core/input_events.ts";
-import type { Platform } from "../../dw/core/platform.ts";
-import type { Style } from "../../dw/core/style.ts";
+import type { Canvas } from "../../dw/graphics/canvas.ts";
+import type { Color } from "../../dw/graphics/color.ts";
+import type { KeyInput, PointerInput, WheelInput } from "../../dw/tree/events.ts";
+import type { Platform } from "../../dw/tree/platform.ts";
+import type { Style } from "../../dw/style/style.ts";
 import { contains, EMPTY_RECT, intersects, type Rect, type Size } from "../../lout/geometry.ts";
 import { Signal } from "../../lout/signal.ts";
 import { type Alignment, drawLabel, labelWidth } from "../labels.ts";

@@ -1,7 +1,7 @@
-import type { Canvas } from "../../dw/core/canvas.ts";
-import type { KeyInput, PointerInput } from "../../dw/core/input_events.ts";
-import type { Platform } from "../../dw/core/platform.ts";
-import type { Activation, ResourceBox } from "../../dw/core/ui/resource.ts";
+import type { Canvas } from "../../dw/graphics/canvas.ts";
+import type { KeyInput, PointerInput } from "../../dw/tree/events.ts";
+import type { Platform } from "../../dw/tree/platform.ts";
+import type { Activation, ResourceBox } from "../../dw/tree/resource.ts";
 import { edges } from "../../lout/geometry.ts";
 import { BooleanSignal, type Signal } from "../../lout/signal.ts";
 import { TextEntry } from "../resources/text_fields.ts";

@@ -1,5 +1,5 @@
-import type { Canvas } from "../../dw/core/canvas.ts";
-import type { Style } from "../../dw/core/style.ts";
+import type { Canvas } from "../../dw/graphics/canvas.ts";
+import type { Style } from "../../dw/style/style.ts";
 import type { Size } from "../../lout/geometry.ts";
 import { type Alignment, wrapLabel } from "../labels.ts";
 import { drawClipped } from "../shapes.ts";

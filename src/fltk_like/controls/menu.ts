@@ -1,6 +1,6 @@
-import type { Canvas } from "../../dw/core/canvas.ts";
-import { isTyping, type KeyInput, type MenuEntry } from "../../dw/core/input_events.ts";
-import type { MenuItem, PointerInput, WheelInput } from "../../dw/core/input_events.ts";
+import type { Canvas } from "../../dw/graphics/canvas.ts";
+import { isTyping, type KeyInput, type MenuEntry } from "../../dw/tree/events.ts";
+import type { MenuItem, PointerInput, WheelInput } from "../../dw/tree/events.ts";
 import { countWhile } from "../../lout/bisect.ts";
 import { clamp, contains, intersects, type Point, type Rect } from "../../lout/geometry.ts";
 import type { Size } from "../../lout/geometry.ts";

@@ -1,8 +1,8 @@
-import type { Canvas } from "../../dw/core/canvas.ts";
-import { type KeyInput, mappedShell, movedBy, type Shell } from "../../dw/core/input_events.ts";
-import type { PointerInput, WheelInput } from "../../dw/core/input_events.ts";
-import type { Style } from "../../dw/core/style.ts";
-import type { Resource, ResourceBox, ResourceHost } from "../../dw/core/ui/resource.ts";
+import type { Canvas } from "../../dw/graphics/canvas.ts";
+import { type KeyInput, mappedShell, movedBy, type Shell } from "../../dw/tree/events.ts";
+import type { PointerInput, WheelInput } from "../../dw/tree/events.ts";
+import type { Style } from "../../dw/style/style.ts";
+import type { Resource, ResourceBox, ResourceHost } from "../../dw/tree/resource.ts";
 import { type Edges, horizontal, inset, type Size, translate } from "../../lout/geometry.ts";
 import { vertical } from "../../lout/geometry.ts";
 import { fillRounded, strokeRounded } from "../shapes.ts";

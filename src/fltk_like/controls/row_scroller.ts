@@ -1,5 +1,5 @@
-import type { Canvas } from "../../dw/core/canvas.ts";
-import type { Color } from "../../dw/core/color.ts";
+import type { Canvas } from "../../dw/graphics/canvas.ts";
+import type { Color } from "../../dw/graphics/color.ts";
 import { clamp, type Rect } from "../../lout/geometry.ts";
 import { fillRounded } from "../shapes.ts";
 

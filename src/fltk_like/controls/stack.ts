@@ -1,4 +1,4 @@
-import type { Canvas } from "../../dw/core/canvas.ts";
+import type { Canvas } from "../../dw/graphics/canvas.ts";
 import type { Rect, Size } from "../../lout/geometry.ts";
 import { lineWidth, shrink } from "../shapes.ts";
 import { Control, type ControlOptions } from "./control.ts";

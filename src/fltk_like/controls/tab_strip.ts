@@ -1,5 +1,5 @@
-import type { Canvas } from "../../dw/core/canvas.ts";
-import type { PointerInput, WheelInput } from "../../dw/core/input_events.ts";
+import type { Canvas } from "../../dw/graphics/canvas.ts";
+import type { PointerInput, WheelInput } from "../../dw/tree/events.ts";
 import { clamp, contains, type Point, type Rect, type Size } from "../../lout/geometry.ts";
 import { Signal } from "../../lout/signal.ts";
 import { drawIcon } from "../icons.ts";

@@ -1,6 +1,6 @@
-import type { Canvas } from "../../dw/core/canvas.ts";
-import { isTyping, type KeyInput } from "../../dw/core/input_events.ts";
-import type { PointerInput, WheelInput } from "../../dw/core/input_events.ts";
+import type { Canvas } from "../../dw/graphics/canvas.ts";
+import { isTyping, type KeyInput } from "../../dw/tree/events.ts";
+import type { PointerInput, WheelInput } from "../../dw/tree/events.ts";
 import type { Size } from "../../lout/geometry.ts";
 import { Signal } from "../../lout/signal.ts";
 import { Control } from "../controls/control.ts";

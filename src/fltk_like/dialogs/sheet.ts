@@ -1,5 +1,5 @@
-import type { Canvas } from "../../dw/core/canvas.ts";
-import type { KeyInput } from "../../dw/core/input_events.ts";
+import type { Canvas } from "../../dw/graphics/canvas.ts";
+import type { KeyInput } from "../../dw/tree/events.ts";
 import type { Rect, Size } from "../../lout/geometry.ts";
 import { Button } from "../controls/button.ts";
 import type { Control } from "../controls/control.ts";

@@ -1,9 +1,9 @@
 // Entries that help with what is typed into them: by steps, by suggestions, or by showing a colour.
-import type { Canvas } from "../../dw/core/canvas.ts";
-import type { KeyInput, MenuItem, PointerInput } from "../../dw/core/input_events.ts";
-import type { Platform } from "../../dw/core/platform.ts";
-import type { Style } from "../../dw/core/style.ts";
-import type * as UI from "../../dw/core/ui/resource.ts";
+import type { Canvas } from "../../dw/graphics/canvas.ts";
+import type { KeyInput, MenuItem, PointerInput } from "../../dw/tree/events.ts";
+import type { Platform } from "../../dw/tree/platform.ts";
+import type { Style } from "../../dw/style/style.ts";
+import type * as UI from "../../dw/tree/resource.ts";
 import { contains, type Point, type Rect } from "../../lout/geometry.ts";
 import { drawIcon } from "../icons.ts";
 import { fillRect, shrink, strokeRounded } from "../shapes.ts";

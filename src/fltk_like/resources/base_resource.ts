@@ -1,15 +1,15 @@
-import type { Canvas } from "../../dw/core/canvas.ts";
-import type { KeyInput, PointerInput } from "../../dw/core/input_events.ts";
-import type { Platform } from "../../dw/core/platform.ts";
-import type { Style } from "../../dw/core/style.ts";
+import type { Canvas } from "../../dw/graphics/canvas.ts";
+import type { KeyInput, PointerInput } from "../../dw/tree/events.ts";
+import type { Platform } from "../../dw/tree/platform.ts";
+import type { Style } from "../../dw/style/style.ts";
 import type {
   Resource,
   ResourceBox,
   ResourceHost,
   ResourceMetrics,
-} from "../../dw/core/ui/resource.ts";
-import type { Activation } from "../../dw/core/ui/resource.ts";
-import type { Widget } from "../../dw/core/widget.ts";
+} from "../../dw/tree/resource.ts";
+import type { Activation } from "../../dw/tree/resource.ts";
+import type { Widget } from "../../dw/tree/widget.ts";
 import { contains, type Point, type Rect, type Size } from "../../lout/geometry.ts";
 import { Signal } from "../../lout/signal.ts";
 import { type ControlState, drawNativeFrame, keepsDefaultFrame } from "./native_look.ts";

@@ -1,8 +1,8 @@
-import type { Canvas } from "../../dw/core/canvas.ts";
-import type { Platform } from "../../dw/core/platform.ts";
-import type { Style } from "../../dw/core/style.ts";
-import type * as UI from "../../dw/core/ui/resource.ts";
-import type { Widget } from "../../dw/core/widget.ts";
+import type { Canvas } from "../../dw/graphics/canvas.ts";
+import type { Platform } from "../../dw/tree/platform.ts";
+import type { Style } from "../../dw/style/style.ts";
+import type * as UI from "../../dw/tree/resource.ts";
+import type { Widget } from "../../dw/tree/widget.ts";
 import { transformText } from "../../dw/inline/text_transform.ts";
 import { alignedX, drawLabel, labelWidth, rowsNear, shapeLine, wrapLabel } from "../labels.ts";
 import { drawClipped } from "../shapes.ts";

@@ -1,5 +1,5 @@
-import type { Platform } from "../../dw/core/platform.ts";
-import type { ResourceFactory } from "../../dw/core/ui/resource.ts";
+import type { Platform } from "../../dw/tree/platform.ts";
+import type { ResourceFactory } from "../../dw/tree/resource.ts";
 import { ColorEntry, SpinEntry, SuggestingEntry } from "./assisted_entries.ts";
 import { ComplexButton, FileButton, LabelButton } from "./buttons.ts";
 import { List } from "./list.ts";

@@ -1,9 +1,9 @@
-import type { Canvas } from "../../dw/core/canvas.ts";
-import type { KeyInput, PointerInput } from "../../dw/core/input_events.ts";
-import { quantise } from "../../dw/core/length.ts";
-import type { Platform } from "../../dw/core/platform.ts";
-import { createStyle, type Style } from "../../dw/core/style.ts";
-import type * as UI from "../../dw/core/ui/resource.ts";
+import type { Canvas } from "../../dw/graphics/canvas.ts";
+import type { KeyInput, PointerInput } from "../../dw/tree/events.ts";
+import { quantise } from "../../dw/style/length.ts";
+import type { Platform } from "../../dw/tree/platform.ts";
+import { createStyle, type Style } from "../../dw/style/style.ts";
+import type * as UI from "../../dw/tree/resource.ts";
 import { clamp, EMPTY_RECT, intersection } from "../../lout/geometry.ts";
 import { RowScroller } from "../controls/row_scroller.ts";
 import { drawLabel, rowsNear } from "../labels.ts";

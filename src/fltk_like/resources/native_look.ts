@@ -1,7 +1,7 @@
 // The colours and frames of page controls, as Chromium shows them.
-import type { Canvas } from "../../dw/core/canvas.ts";
-import { alphaOf, type Color } from "../../dw/core/color.ts";
-import type { Style } from "../../dw/core/style.ts";
+import type { Canvas } from "../../dw/graphics/canvas.ts";
+import { alphaOf, type Color } from "../../dw/graphics/color.ts";
+import type { Style } from "../../dw/style/style.ts";
 import type { Rect } from "../../lout/geometry.ts";
 import { fillRounded, strokeRounded } from "../shapes.ts";
 import { fade, mix } from "../theme.ts";

@@ -1,7 +1,7 @@
-import type { Canvas } from "../../dw/core/canvas.ts";
-import type { KeyInput, MenuItem, PointerInput } from "../../dw/core/input_events.ts";
-import type { Style } from "../../dw/core/style.ts";
-import type * as UI from "../../dw/core/ui/resource.ts";
+import type { Canvas } from "../../dw/graphics/canvas.ts";
+import type { KeyInput, MenuItem, PointerInput } from "../../dw/tree/events.ts";
+import type { Style } from "../../dw/style/style.ts";
+import type * as UI from "../../dw/tree/resource.ts";
 import { type Edges, inset, NO_EDGES } from "../../lout/geometry.ts";
 import { alignedX, centredBaseline, labelWidth, shapeLine } from "../labels.ts";
 import { drawClipped } from "../shapes.ts";

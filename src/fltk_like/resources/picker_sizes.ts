@@ -1,7 +1,7 @@
 // Dates and times are typed here, but pages are designed around the size of Chromium's pickers.
-import type { Platform } from "../../dw/core/platform.ts";
-import type { Style } from "../../dw/core/style.ts";
-import type { PickerShape, ResourceMetrics } from "../../dw/core/ui/resource.ts";
+import type { Platform } from "../../dw/tree/platform.ts";
+import type { Style } from "../../dw/style/style.ts";
+import type { PickerShape, ResourceMetrics } from "../../dw/tree/resource.ts";
 import { labelWidth } from "../labels.ts";
 
 interface Picker {

@@ -1,6 +1,6 @@
-import { isTyping, type KeyInput } from "../../dw/core/input_events.ts";
-import type { Style } from "../../dw/core/style.ts";
-import type * as UI from "../../dw/core/ui/resource.ts";
+import { isTyping, type KeyInput } from "../../dw/tree/events.ts";
+import type { Style } from "../../dw/style/style.ts";
+import type * as UI from "../../dw/tree/resource.ts";
 import { transformText } from "../../dw/inline/text_transform.ts";
 import { labelWidth } from "../labels.ts";
 import { rowAfterKey, TypeAhead } from "../type_ahead.ts";

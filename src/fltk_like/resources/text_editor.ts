@@ -1,9 +1,9 @@
-import type { Canvas } from "../../dw/core/canvas.ts";
-import type { Color } from "../../dw/core/color.ts";
-import { isTyping, type KeyInput, type PointerInput } from "../../dw/core/input_events.ts";
-import type { Platform } from "../../dw/core/platform.ts";
-import type { Style } from "../../dw/core/style.ts";
-import type * as UI from "../../dw/core/ui/resource.ts";
+import type { Canvas } from "../../dw/graphics/canvas.ts";
+import type { Color } from "../../dw/graphics/color.ts";
+import { isTyping, type KeyInput, type PointerInput } from "../../dw/tree/events.ts";
+import type { Platform } from "../../dw/tree/platform.ts";
+import type { Style } from "../../dw/style/style.ts";
+import type * as UI from "../../dw/tree/resource.ts";
 import { transformText } from "../../dw/inline/text_transform.ts";
 import type { Point } from "../../lout/geometry.ts";
 import { fade } from "../theme.ts";

@@ -1,6 +1,6 @@
-import type { Platform } from "../../dw/core/platform.ts";
-import type { Style } from "../../dw/core/style.ts";
-import type * as UI from "../../dw/core/ui/resource.ts";
+import type { Platform } from "../../dw/tree/platform.ts";
+import type { Style } from "../../dw/style/style.ts";
+import type * as UI from "../../dw/tree/resource.ts";
 import { awaitedForBreaks } from "../../dw/inline/plain_breaks.ts";
 import { clamp } from "../../lout/geometry.ts";
 import { labelWidth } from "../labels.ts";

@@ -1,4 +1,4 @@
-import type { KeyInput } from "../../dw/core/input_events.ts";
+import type { KeyInput } from "../../dw/tree/events.ts";
 
 export type Motion =
   | "left"

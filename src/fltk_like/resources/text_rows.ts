@@ -1,5 +1,5 @@
-import type { Platform } from "../../dw/core/platform.ts";
-import type { Style } from "../../dw/core/style.ts";
+import type { Platform } from "../../dw/tree/platform.ts";
+import type { Style } from "../../dw/style/style.ts";
 import { firstStrongDirection } from "../../dw/inline/bidi.ts";
 import { hasUnicodeBreaks } from "../../dw/inline/break_opportunities.ts";
 import { SOFT_HYPHEN } from "../../dw/inline/characters.ts";

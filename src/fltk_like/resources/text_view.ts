@@ -1,8 +1,8 @@
-import type { Canvas } from "../../dw/core/canvas.ts";
-import type { Color } from "../../dw/core/color.ts";
-import type { Platform } from "../../dw/core/platform.ts";
-import type { Style } from "../../dw/core/style.ts";
-import type { ResourceBox } from "../../dw/core/ui/resource.ts";
+import type { Canvas } from "../../dw/graphics/canvas.ts";
+import type { Color } from "../../dw/graphics/color.ts";
+import type { Platform } from "../../dw/tree/platform.ts";
+import type { Style } from "../../dw/style/style.ts";
+import type { ResourceBox } from "../../dw/tree/resource.ts";
 import { clamp, EMPTY_RECT, type Point, type Rect } from "../../lout/geometry.ts";
 import { RowScroller } from "../controls/row_scroller.ts";
 import { breaksWords, type RowRange, rowsNear } from "../labels.ts";

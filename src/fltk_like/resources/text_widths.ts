@@ -1,7 +1,7 @@
 // The intrinsic widths of the text in a control (css-sizing-3 §5.1).
-import type { Platform } from "../../dw/core/platform.ts";
-import type { Extremes } from "../../dw/core/space.ts";
-import type { Style } from "../../dw/core/style.ts";
+import type { Platform } from "../../dw/tree/platform.ts";
+import type { Extremes } from "../../dw/tree/space.ts";
+import type { Style } from "../../dw/style/style.ts";
 import { NO_BREAK } from "../../dw/inline/break_opportunities.ts";
 import { startsGrapheme } from "../../dw/inline/characters.ts";
 import { inlineStyleOf } from "../../dw/inline/inline_style.ts";

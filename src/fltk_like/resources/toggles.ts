@@ -1,8 +1,8 @@
-import type { Canvas } from "../../dw/core/canvas.ts";
-import type { KeyInput } from "../../dw/core/input_events.ts";
-import type { Platform } from "../../dw/core/platform.ts";
-import type { Style } from "../../dw/core/style.ts";
-import type * as UI from "../../dw/core/ui/resource.ts";
+import type { Canvas } from "../../dw/graphics/canvas.ts";
+import type { KeyInput } from "../../dw/tree/events.ts";
+import type { Platform } from "../../dw/tree/platform.ts";
+import type { Style } from "../../dw/style/style.ts";
+import type * as UI from "../../dw/tree/resource.ts";
 import type { Rect } from "../../lout/geometry.ts";
 import { fillRounded, shrink, strokeRounded } from "../shapes.ts";
 import { isDark } from "../theme.ts";

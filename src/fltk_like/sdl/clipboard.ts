@@ -1,4 +1,4 @@
-import type { ClipboardName } from "../../dw/core/input_events.ts";
+import type { ClipboardName } from "../../dw/tree/events.ts";
 import { describeLimit, LIMITS } from "../../lout/limits.ts";
 import { cString, readCString, SystemError } from "../library.ts";
 import { sdl, takeString } from "./binding.ts";

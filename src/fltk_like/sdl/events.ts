@@ -1,4 +1,4 @@
-import type { Button, KeyInput, Modifiers, PointerInput } from "../../dw/core/input_events.ts";
+import type { Button, KeyInput, Modifiers, PointerInput } from "../../dw/tree/events.ts";
 import { NAMED_KEYS } from "../key_names.ts";
 import { C, OFFSET, SIZE_OF } from "./abi.ts";
 import { sdl, takeString } from "./binding.ts";

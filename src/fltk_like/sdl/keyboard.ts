@@ -1,6 +1,6 @@
 // SDL gives a key's text only during text input, when an input method sees every key. Each version
 // also names keys in its own way. So keys are read here, by the window system's own layout.
-import type { KeyInput } from "../../dw/core/input_events.ts";
+import type { KeyInput } from "../../dw/tree/events.ts";
 import { nameOfKeysym } from "../key_names.ts";
 import { C } from "./abi.ts";
 import { characterOf, Composer } from "./xkb.ts";

@@ -1,6 +1,6 @@
 // Selections, by section 2 of the ICCCM. SDL2's own would keep the text in a property of the root
 // window, which outlasts the program, and cannot take a long text that comes in pieces.
-import type { ClipboardName } from "../../dw/core/input_events.ts";
+import type { ClipboardName } from "../../dw/tree/events.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { LIBC, openLibrary } from "../library.ts";
 import { checkClipboardSize, type Clipboard, tooSlowError } from "./clipboard.ts";

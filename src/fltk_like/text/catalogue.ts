@@ -1,4 +1,4 @@
-import type { FontFamily } from "../../dw/core/style_values.ts";
+import type { FontFamily } from "../../dw/style/values.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { SystemError } from "../library.ts";
 import { BOLD_THRESHOLD, Face } from "./face.ts";

@@ -1,4 +1,4 @@
-import type { FontFace, FontMetrics } from "../../dw/core/font.ts";
+import type { FontFace, FontMetrics } from "../../dw/graphics/font.ts";
 import type { FontFile, FontRequest } from "./fontconfig.ts";
 import { LATIN_END, type Typeface } from "./typeface.ts";
 

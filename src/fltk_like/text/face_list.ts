@@ -1,4 +1,4 @@
-import type { FontAttrs, FontFamily } from "../../dw/core/style_values.ts";
+import type { FontAttrs, FontFamily } from "../../dw/style/values.ts";
 import { clamp } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import type { Catalogue } from "./catalogue.ts";

@@ -1,5 +1,5 @@
-import type { Font } from "../../dw/core/font.ts";
-import type { FontAttrs } from "../../dw/core/style_values.ts";
+import type { Font } from "../../dw/graphics/font.ts";
+import type { FontAttrs } from "../../dw/style/values.ts";
 import { cached, Catalogue, type FontOptions } from "./catalogue.ts";
 import { FaceList, fontLanguage } from "./face_list.ts";
 import { SystemFont } from "./system_font.ts";

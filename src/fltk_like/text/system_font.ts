@@ -4,8 +4,8 @@ import {
   type GlyphList,
   NO_LIGATURES,
   RIGHT_TO_LEFT,
-} from "../../dw/core/font.ts";
-import type { FontAttrs } from "../../dw/core/style_values.ts";
+} from "../../dw/graphics/font.ts";
+import type { FontAttrs } from "../../dw/style/values.ts";
 import { isCursive, SPACE, startsCluster } from "../../dw/inline/characters.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import type { FaceList } from "./face_list.ts";

@@ -1,6 +1,6 @@
 // Shapes one word by HarfBuzz, choosing a face for each cluster (css-fonts-4 §5.3).
-import { GlyphList } from "../../dw/core/font.ts";
-import type { FontAttrs } from "../../dw/core/style_values.ts";
+import { GlyphList } from "../../dw/graphics/font.ts";
+import type { FontAttrs } from "../../dw/style/values.ts";
 import {
   isInvisible,
   matchesAt,

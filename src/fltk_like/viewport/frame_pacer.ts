@@ -1,4 +1,4 @@
-import type { Layout } from "../../dw/core/layout.ts";
+import type { Layout } from "../../dw/layout.ts";
 import { SLICE_MS } from "./layout_pacer.ts";
 
 /** Lays out the frames of a page that have been in sight. They share one slice for each picture. */

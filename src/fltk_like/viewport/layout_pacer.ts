@@ -1,5 +1,5 @@
 import { Timer } from "../../lout/timer.ts";
-import type { Layout } from "../../dw/core/layout.ts";
+import type { Layout } from "../../dw/layout.ts";
 
 /** Layout gives way to input and painting after this long. */
 export const SLICE_MS = 20;

@@ -1,4 +1,4 @@
-import type { Layout } from "../../dw/core/layout.ts";
+import type { Layout } from "../../dw/layout.ts";
 import { pinnedAreas } from "../../dw/paint/mod.ts";
 import { intersection, type Point, type Rect, translate } from "../../lout/geometry.ts";
 import { Damage, scaled } from "../damage.ts";

@@ -1,5 +1,5 @@
-import { positionAtTop, positionRect } from "../../dw/core/iterator_geometry.ts";
-import type { Layout } from "../../dw/core/layout.ts";
+import { positionAtTop, positionRect } from "../../dw/reading/geometry.ts";
+import type { Layout } from "../../dw/layout.ts";
 import { boundingRect, hitTest } from "../../dw/paint/mod.ts";
 
 /** Where to look for something at the top of the viewport: pixels down, and shares of the width. */

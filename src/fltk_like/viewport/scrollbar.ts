@@ -1,7 +1,7 @@
-import type { Canvas } from "../../dw/core/canvas.ts";
-import type { PointerInput, WheelInput } from "../../dw/core/input_events.ts";
-import { scrollBy } from "../../dw/core/input_scrolling.ts";
-import type { Layout } from "../../dw/core/layout.ts";
+import type { Canvas } from "../../dw/graphics/canvas.ts";
+import type { PointerInput, WheelInput } from "../../dw/tree/events.ts";
+import { scrollBy } from "../../dw/input/scrolling.ts";
+import type { Layout } from "../../dw/layout.ts";
 import type { Axis } from "../../dw/paint/mod.ts";
 import { clamp, contains, isEmpty, type Point, type Rect, type Size } from "../../lout/geometry.ts";
 import { Control } from "../controls/control.ts";

@@ -1,5 +1,5 @@
-import { letsUserScroll } from "../../dw/core/input.ts";
-import type { Layout } from "../../dw/core/layout.ts";
+import { letsUserScroll } from "../../dw/ui/layout_input.ts";
+import type { Layout } from "../../dw/layout.ts";
 
 /** Decides which scrollbars a page gets. Each takes room, and so changes the page's layout. */
 export class ScrollbarNeeds {

@@ -1,5 +1,5 @@
-import type { PointerInput } from "../../dw/core/input_events.ts";
-import { distance } from "../../dw/core/input_gestures.ts";
+import type { PointerInput } from "../../dw/tree/events.ts";
+import { distance } from "../../dw/input/gestures.ts";
 import type { Point } from "../../lout/geometry.ts";
 
 const SLOP = 8;

@@ -1,6 +1,6 @@
 // The nodes of a document. Comments are dropped and adjacent text is merged.
 import type { Attribute, ComputedStyle, Hint, StyleElement } from "../../css/mod.ts";
-import type { Box } from "../../dw/core/box.ts";
+import type { Box } from "../../dw/tree/box.ts";
 import { presentationalHints } from "../style/hints.ts";
 
 export const HTML = "http://www.w3.org/1999/xhtml";

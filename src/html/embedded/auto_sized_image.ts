@@ -1,8 +1,8 @@
-import type { Canvas } from "../../dw/core/canvas.ts";
-import type { Fragment } from "../../dw/core/fragment.ts";
-import type { Style } from "../../dw/core/style.ts";
-import type { Widget } from "../../dw/core/widget.ts";
-import { Image } from "../../dw/image.ts";
+import type { Canvas } from "../../dw/graphics/canvas.ts";
+import type { Fragment } from "../../dw/tree/fragment.ts";
+import type { Style } from "../../dw/style/style.ts";
+import type { Widget } from "../../dw/tree/widget.ts";
+import { Image } from "../../dw/image/image.ts";
 import { horizontal } from "../../lout/geometry.ts";
 
 /** An image with `sizes=auto`: it is laid out without its picture, and its width then chooses one. */

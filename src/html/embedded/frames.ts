@@ -1,7 +1,7 @@
 // Documents inside a page: <iframe>, <frame>, <object> and <embed>.
-import { Layout } from "../../dw/core/layout.ts";
-import type { Style } from "../../dw/core/style.ts";
-import { LayoutFrame } from "../../dw/core/ui/layout_frame.ts";
+import { Layout } from "../../dw/layout.ts";
+import type { Style } from "../../dw/style/style.ts";
+import { LayoutFrame } from "../../dw/ui/layout_frame.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { unlessAborted } from "../activity.ts";
 import { canShow, HtmlDocument } from "../document.ts";

@@ -1,10 +1,10 @@
 // The box of an <img>: the picture, or else its alternative text (HTML §15.4.2).
 import { Textblock } from "../../dw/block/textblock.ts";
-import { type Box, InlineBox } from "../../dw/core/box.ts";
-import { rgba } from "../../dw/core/color.ts";
-import type { ImageSource } from "../../dw/core/image_source.ts";
-import { createStyle, modifyStyle, type Style } from "../../dw/core/style.ts";
-import { Image } from "../../dw/image.ts";
+import { type Box, InlineBox } from "../../dw/tree/box.ts";
+import { rgba } from "../../dw/graphics/color.ts";
+import type { ImageSource } from "../../dw/graphics/image_source.ts";
+import { createStyle, modifyStyle, type Style } from "../../dw/style/style.ts";
+import { Image } from "../../dw/image/image.ts";
 import { Element, NO_ATTRIBUTES, PSEUDO, Pseudos } from "../dom/node.ts";
 import type { Page } from "../page.ts";
 import { appendWidget } from "../render/generated.ts";

@@ -1,5 +1,5 @@
 // Client-side image maps (HTML §4.8.14).
-import { MAX_LENGTH } from "../../dw/core/length.ts";
+import { MAX_LENGTH } from "../../dw/style/length.ts";
 import type { Element } from "../dom/node.ts";
 import { subtree } from "../dom/traversal.ts";
 import type { Tree } from "../dom/tree.ts";

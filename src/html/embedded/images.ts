@@ -1,4 +1,4 @@
-import type { ImageSource, NaturalSize } from "../../dw/core/image_source.ts";
+import type { ImageSource, NaturalSize } from "../../dw/graphics/image_source.ts";
 import { type Disconnect, Signal } from "../../lout/signal.ts";
 import { unlessAborted } from "../activity.ts";
 import type { Element } from "../dom/node.ts";

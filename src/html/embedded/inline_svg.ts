@@ -1,9 +1,9 @@
 // An inline <svg> is shown as an image.
 import type { ComputedStyle } from "../../css/mod.ts";
-import type { Box } from "../../dw/core/box.ts";
-import type { ImageSource, NaturalSize } from "../../dw/core/image_source.ts";
-import type { Style } from "../../dw/core/style.ts";
-import { Image } from "../../dw/image.ts";
+import type { Box } from "../../dw/tree/box.ts";
+import type { ImageSource, NaturalSize } from "../../dw/graphics/image_source.ts";
+import type { Style } from "../../dw/style/style.ts";
+import { Image } from "../../dw/image/image.ts";
 import type { Size } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { parseNumber } from "../dom/microsyntax.ts";

@@ -1,11 +1,11 @@
 // <video> and <audio> do not play: they show their poster, and link to their source.
-import type { Canvas, Path } from "../../dw/core/canvas.ts";
-import { rgba, WHITE } from "../../dw/core/color.ts";
-import type { Fragment } from "../../dw/core/fragment.ts";
-import type { NaturalSize } from "../../dw/core/image_source.ts";
-import type { Style } from "../../dw/core/style.ts";
-import { contentBoxOf } from "../../dw/core/ui/layout_frame.ts";
-import { Image } from "../../dw/image.ts";
+import type { Canvas, Path } from "../../dw/graphics/canvas.ts";
+import { rgba, WHITE } from "../../dw/graphics/color.ts";
+import type { Fragment } from "../../dw/tree/fragment.ts";
+import type { NaturalSize } from "../../dw/graphics/image_source.ts";
+import type { Style } from "../../dw/style/style.ts";
+import { contentBoxOf } from "../../dw/ui/layout_frame.ts";
+import { Image } from "../../dw/image/image.ts";
 import { type Rect, translate } from "../../lout/geometry.ts";
 import type { Element } from "../dom/node.ts";
 import { childElements } from "../dom/traversal.ts";

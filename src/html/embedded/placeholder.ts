@@ -1,7 +1,7 @@
-import type { NaturalSize } from "../../dw/core/image_source.ts";
-import { Replaced } from "../../dw/core/replaced.ts";
-import { modifyStyle, type Style } from "../../dw/core/style.ts";
-import type { Gradient } from "../../dw/core/style_values.ts";
+import type { NaturalSize } from "../../dw/graphics/image_source.ts";
+import { Replaced } from "../../dw/sizing/replaced.ts";
+import { modifyStyle, type Style } from "../../dw/style/style.ts";
+import type { Gradient } from "../../dw/style/values.ts";
 
 export const NO_ROOM: NaturalSize = { width: 0, height: 0, ratio: null };
 export const NO_SIZE: NaturalSize = { width: null, height: null, ratio: null };

@@ -1,8 +1,8 @@
 // The elements that show something other than their children.
 import type { ComputedStyle } from "../../css/mod.ts";
-import type { Box } from "../../dw/core/box.ts";
-import type { Style } from "../../dw/core/style.ts";
-import type { StyleImage } from "../../dw/core/style_values.ts";
+import type { Box } from "../../dw/tree/box.ts";
+import type { Style } from "../../dw/style/style.ts";
+import type { StyleImage } from "../../dw/style/values.ts";
 import { type Element, HTML, SVG } from "../dom/node.ts";
 import type { Page } from "../page.ts";
 import { createImageBox, imageWidget } from "./image_box.ts";

@@ -1,6 +1,6 @@
 // Where the links of an inline <svg> are. Its renderer gives only pixels, so they are measured here.
 import type { ComputedStyle } from "../../css/mod.ts";
-import type { Style } from "../../dw/core/style.ts";
+import type { Style } from "../../dw/style/style.ts";
 import { TextLine } from "../../dw/inline/text_line.ts";
 import { mapPoint, multiply } from "../../dw/paint/matrix.ts";
 import { isEmpty, type Matrix, type Point, type Size } from "../../lout/geometry.ts";

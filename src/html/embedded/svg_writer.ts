@@ -1,7 +1,7 @@
 // Writes an inline <svg> out as a document of its own, with the page's styles and symbols.
 import type { Attribute, ComputedStyle } from "../../css/mod.ts";
-import { alphaOf, blueOf, type Color, greenOf, redOf } from "../../dw/core/color.ts";
-import type { Style } from "../../dw/core/style.ts";
+import { alphaOf, blueOf, type Color, greenOf, redOf } from "../../dw/graphics/color.ts";
+import type { Style } from "../../dw/style/style.ts";
 import { cssString } from "../dom/microsyntax.ts";
 import { type Element, SVG, Text, XLINK } from "../dom/node.ts";
 import { escapeMarkup, isXmlName, serializeAttribute } from "../dom/serialize.ts";

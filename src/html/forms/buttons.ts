@@ -1,8 +1,8 @@
 import { State } from "../../css/mod.ts";
-import type { Box } from "../../dw/core/box.ts";
-import type { Style } from "../../dw/core/style.ts";
-import { faceStyle } from "../../dw/core/ui/face_style.ts";
-import type { Activation, LabelButtonResource, Resource } from "../../dw/core/ui/resource.ts";
+import type { Box } from "../../dw/tree/box.ts";
+import type { Style } from "../../dw/style/style.ts";
+import { faceStyle } from "../../dw/ui/face_style.ts";
+import type { Activation, LabelButtonResource, Resource } from "../../dw/tree/resource.ts";
 import { collapseSpaces } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
 import { createImageBox } from "../embedded/image_box.ts";

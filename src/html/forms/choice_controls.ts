@@ -4,7 +4,7 @@ import type {
   FileButtonResource,
   RangeResource,
   ToggleButtonResource,
-} from "../../dw/core/ui/resource.ts";
+} from "../../dw/tree/resource.ts";
 import { clamp } from "../../lout/geometry.ts";
 import { parseNumber } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";

@@ -1,8 +1,8 @@
 import { State } from "../../css/mod.ts";
-import type { Box } from "../../dw/core/box.ts";
-import type { Style } from "../../dw/core/style.ts";
-import { Embed } from "../../dw/core/ui/embed.ts";
-import type { Activation, Resource, ResourceFactory } from "../../dw/core/ui/resource.ts";
+import type { Box } from "../../dw/tree/box.ts";
+import type { Style } from "../../dw/style/style.ts";
+import { Embed } from "../../dw/ui/embed.ts";
+import type { Activation, Resource, ResourceFactory } from "../../dw/tree/resource.ts";
 import type { Element } from "../dom/node.ts";
 import { ancestry, closest, firstChildNamed } from "../dom/traversal.ts";
 import type { ChosenFile } from "../host.ts";

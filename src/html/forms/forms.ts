@@ -1,5 +1,5 @@
 import { State } from "../../css/mod.ts";
-import { LayoutInput } from "../../dw/core/input.ts";
+import { LayoutInput } from "../../dw/ui/layout_input.ts";
 import type { Element } from "../dom/node.ts";
 import { ancestry, closest, subtree } from "../dom/traversal.ts";
 import { type Gesture, PLAIN_CLICK } from "../links.ts";

@@ -1,6 +1,6 @@
 // <progress> and <meter> (HTML §4.10.13, §4.10.14).
 import { State } from "../../css/mod.ts";
-import type { GaugeKind, GaugeResource } from "../../dw/core/ui/resource.ts";
+import type { GaugeKind, GaugeResource } from "../../dw/tree/resource.ts";
 import { clamp } from "../../lout/geometry.ts";
 import type { Element } from "../dom/node.ts";
 import type { Page } from "../page.ts";

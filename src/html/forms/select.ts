@@ -1,8 +1,8 @@
 // <select>, as a menu or a list (HTML §4.10.7).
 import { type ComputedStyle, State } from "../../css/mod.ts";
-import type { Box } from "../../dw/core/box.ts";
-import type { Style } from "../../dw/core/style.ts";
-import type { SelectionResource } from "../../dw/core/ui/resource.ts";
+import type { Box } from "../../dw/tree/box.ts";
+import type { Style } from "../../dw/style/style.ts";
+import type { SelectionResource } from "../../dw/tree/resource.ts";
 import { collapseSpaces, parseNonNegative } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
 import { childElements, textContent } from "../dom/traversal.ts";

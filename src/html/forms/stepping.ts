@@ -1,5 +1,5 @@
 // Stepping through numbers, dates and times (HTML §4.10.5.4), and the room that their fields need.
-import type { PickerShape, SpinShape } from "../../dw/core/ui/resource.ts";
+import type { PickerShape, SpinShape } from "../../dw/tree/resource.ts";
 import { clamp } from "../../lout/geometry.ts";
 import { parseNumber } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";

@@ -1,8 +1,8 @@
 // Fields that hold text: <textarea>, and every kind of <input> that has no better control.
 import { State } from "../../css/mod.ts";
-import type { Box } from "../../dw/core/box.ts";
-import type { Style } from "../../dw/core/style.ts";
-import type { MultiLineTextResource, Suggestion, TextResource } from "../../dw/core/ui/resource.ts";
+import type { Box } from "../../dw/tree/box.ts";
+import type { Style } from "../../dw/style/style.ts";
+import type { MultiLineTextResource, Suggestion, TextResource } from "../../dw/tree/resource.ts";
 import { parseNonNegative } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
 import { subtree, textContent } from "../dom/traversal.ts";

@@ -1,13 +1,13 @@
 // The parts of a <fieldset> (HTML §15.3.12).
-import { percent } from "../../dw/core/length.ts";
-import { modifyStyle, type Style } from "../../dw/core/style.ts";
+import { percent } from "../../dw/style/length.ts";
+import { modifyStyle, type Style } from "../../dw/style/style.ts";
 import {
   isFloating,
   isInlineLevel,
   isOutOfFlow,
   isScrollContainer,
-} from "../../dw/core/style_queries.ts";
-import { faceStyle } from "../../dw/core/ui/face_style.ts";
+} from "../../dw/style/queries.ts";
+import { faceStyle } from "../../dw/ui/face_style.ts";
 import type { Element } from "../dom/node.ts";
 
 export function renderedLegend(parent: Element): Element | null {

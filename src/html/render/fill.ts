@@ -2,11 +2,11 @@
 import { Fieldset } from "../../dw/block/fieldset.ts";
 import { ListItem } from "../../dw/block/list_item.ts";
 import { Textblock } from "../../dw/block/textblock.ts";
-import { InlineBox } from "../../dw/core/box.ts";
-import type { Container } from "../../dw/core/container.ts";
-import { createStyle } from "../../dw/core/style.ts";
+import { InlineBox } from "../../dw/tree/box.ts";
+import type { Container } from "../../dw/tree/container.ts";
+import { createStyle } from "../../dw/style/style.ts";
 
-import { Widget } from "../../dw/core/widget.ts";
+import { Widget } from "../../dw/tree/widget.ts";
 import { type Element, type Node, PSEUDO, Text } from "../dom/node.ts";
 import type { Page } from "../page.ts";
 import { createContainer } from "./box_factory.ts";

@@ -1,10 +1,10 @@
 // ::first-line and ::first-letter (css-pseudo-4 §2), which reach into the first block within.
 import type { ComputedStyle, StyleEngine } from "../../css/mod.ts";
 import { Textblock } from "../../dw/block/textblock.ts";
-import { InlineBox } from "../../dw/core/box.ts";
-import { anonymousStyle } from "../../dw/core/style.ts";
-import { isFloating, isInlineLevel, isOutOfFlow } from "../../dw/core/style_queries.ts";
-import type { Widget } from "../../dw/core/widget.ts";
+import { InlineBox } from "../../dw/tree/box.ts";
+import { anonymousStyle } from "../../dw/style/style.ts";
+import { isFloating, isInlineLevel, isOutOfFlow } from "../../dw/style/queries.ts";
+import type { Widget } from "../../dw/tree/widget.ts";
 import { Bullet } from "../../dw/block/bullet.ts";
 import { isBlank } from "../dom/microsyntax.ts";
 import { type Element, type Node, PSEUDO, Text } from "../dom/node.ts";

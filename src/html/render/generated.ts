@@ -1,10 +1,10 @@
 // The children of ::before, ::after and ::marker.
 import type { ComputedStyle } from "../../css/mod.ts";
-import type { NaturalSize } from "../../dw/core/image_source.ts";
-import { anonymousStyle, createStyle, type Style } from "../../dw/core/style.ts";
-import type { StyleImage } from "../../dw/core/style_values.ts";
-import type { Widget } from "../../dw/core/widget.ts";
-import { Image } from "../../dw/image.ts";
+import type { NaturalSize } from "../../dw/graphics/image_source.ts";
+import { anonymousStyle, createStyle, type Style } from "../../dw/style/style.ts";
+import type { StyleImage } from "../../dw/style/values.ts";
+import type { Widget } from "../../dw/tree/widget.ts";
+import { Image } from "../../dw/image/image.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { Element, NO_ATTRIBUTES, PSEUDO } from "../dom/node.ts";
 import { textContent } from "../dom/traversal.ts";

@@ -1,11 +1,11 @@
 // The third phase of rendering: make boxes and fill them, children before their parents.
 import { State } from "../../css/mod.ts";
-import { type Box, InlineBox } from "../../dw/core/box.ts";
-import { Container } from "../../dw/core/container.ts";
-import type { Style } from "../../dw/core/style.ts";
-import { Embed } from "../../dw/core/ui/embed.ts";
-import { faceStyle } from "../../dw/core/ui/face_style.ts";
-import type { Widget } from "../../dw/core/widget.ts";
+import { type Box, InlineBox } from "../../dw/tree/box.ts";
+import { Container } from "../../dw/tree/container.ts";
+import type { Style } from "../../dw/style/style.ts";
+import { Embed } from "../../dw/ui/embed.ts";
+import { faceStyle } from "../../dw/ui/face_style.ts";
+import type { Widget } from "../../dw/tree/widget.ts";
 import type { Element } from "../dom/node.ts";
 import type { Visitor } from "../dom/traversal.ts";
 import { createReplacedBox } from "../embedded/replaced.ts";

@@ -1,6 +1,6 @@
 // The first phase of rendering: compute styles, and mark the boxes that their changes touch.
 import { type ComputedStyle, State, type StyleChange, styleChange } from "../../css/mod.ts";
-import type { Style } from "../../dw/core/style.ts";
+import type { Style } from "../../dw/style/style.ts";
 import { Element, NO_ATTRIBUTES, PSEUDO, Pseudos } from "../dom/node.ts";
 import type { Visitor } from "../dom/traversal.ts";
 import { isReplaced } from "../embedded/replaced.ts";

@@ -1,11 +1,11 @@
 // Where the children of a box go. Sinks make the anonymous boxes of tables (CSS 2.1 §17.2.1), and
 // those around text in flex and grid containers.
 import { Textblock } from "../../dw/block/textblock.ts";
-import type { InlineBox } from "../../dw/core/box.ts";
-import type { Container } from "../../dw/core/container.ts";
-import { anonymousStyle, type Style } from "../../dw/core/style.ts";
-import { isInlineLevel } from "../../dw/core/style_queries.ts";
-import type { Widget } from "../../dw/core/widget.ts";
+import type { InlineBox } from "../../dw/tree/box.ts";
+import type { Container } from "../../dw/tree/container.ts";
+import { anonymousStyle, type Style } from "../../dw/style/style.ts";
+import { isInlineLevel } from "../../dw/style/queries.ts";
+import type { Widget } from "../../dw/tree/widget.ts";
 import { TableCell } from "../../dw/table/cell.ts";
 import { TableColumn, TableRow, TableRowGroup } from "../../dw/table/parts.ts";
 import { Table } from "../../dw/table/table.ts";

@@ -1,8 +1,8 @@
 // What the root and the body hand to the viewport: background, overflow and direction.
-import { alphaOf, TRANSPARENT } from "../../dw/core/color.ts";
-import { modifyStyle, type Style } from "../../dw/core/style.ts";
-import type { Overflow } from "../../dw/core/style_values.ts";
-import { Widget } from "../../dw/core/widget.ts";
+import { alphaOf, TRANSPARENT } from "../../dw/graphics/color.ts";
+import { modifyStyle, type Style } from "../../dw/style/style.ts";
+import type { Overflow } from "../../dw/style/values.ts";
+import { Widget } from "../../dw/tree/widget.ts";
 import type { Element } from "../dom/node.ts";
 import type { Tree } from "../dom/tree.ts";
 import type { Page } from "../page.ts";

@@ -1,7 +1,7 @@
 // The settings that overrule a page's colours.
 import { type ComputedStyle, State, type StyleEngine } from "../../css/mod.ts";
-import { alphaOf, blueOf, type Color, greenOf, redOf, WHITE } from "../../dw/core/color.ts";
-import { modifyStyle, type Style } from "../../dw/core/style.ts";
+import { alphaOf, blueOf, type Color, greenOf, redOf, WHITE } from "../../dw/graphics/color.ts";
+import { modifyStyle, type Style } from "../../dw/style/style.ts";
 import type { Element } from "../dom/node.ts";
 import { ancestry } from "../dom/traversal.ts";
 import type { DocumentSettings } from "../host.ts";

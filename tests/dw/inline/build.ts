@@ -1,11 +1,11 @@
 // Builds widget trees by hand in the square font, where a character is 10 px each way.
 import { Textblock } from "../../../src/dw/block/textblock.ts";
-import { type Box, InlineBox } from "../../../src/dw/core/box.ts";
-import type { FragmentItem } from "../../../src/dw/core/fragment.ts";
-import { type BreakingOptions, Layout } from "../../../src/dw/core/layout.ts";
-import type { Platform } from "../../../src/dw/core/platform.ts";
-import { createStyle, type StyleAttrs } from "../../../src/dw/core/style.ts";
-import type { Widget } from "../../../src/dw/core/widget.ts";
+import { type Box, InlineBox } from "../../../src/dw/tree/box.ts";
+import type { FragmentItem } from "../../../src/dw/tree/fragment.ts";
+import { type BreakingOptions, Layout } from "../../../src/dw/layout.ts";
+import type { Platform } from "../../../src/dw/tree/platform.ts";
+import { createStyle, type StyleAttrs } from "../../../src/dw/style/style.ts";
+import type { Widget } from "../../../src/dw/tree/widget.ts";
 import { clientRects } from "../../../src/dw/paint/mod.ts";
 import { SQUARE_FAMILY, testFonts } from "../../support/fonts.ts";
 

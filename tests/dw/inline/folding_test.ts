@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { caretOf } from "../../../src/dw/core/caret.ts";
-import { findOf } from "../../../src/dw/core/find.ts";
-import { pageText } from "../../../src/dw/core/iterator_text.ts";
-import { selectionOf } from "../../../src/dw/core/selection.ts";
+import { caretOf } from "../../../src/dw/caret/caret.ts";
+import { findOf } from "../../../src/dw/reading/find.ts";
+import { pageText } from "../../../src/dw/reading/plain_text.ts";
+import { selectionOf } from "../../../src/dw/reading/selection.ts";
 import { fuzzing } from "../../support/fuzzing.ts";
 import { forgetSizes, TestPage } from "../../support/page.ts";
 

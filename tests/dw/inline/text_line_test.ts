@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import type { Canvas } from "../../../src/dw/core/canvas.ts";
-import { createStyle } from "../../../src/dw/core/style.ts";
+import type { Canvas } from "../../../src/dw/graphics/canvas.ts";
+import { createStyle } from "../../../src/dw/style/style.ts";
 import { TextLine } from "../../../src/dw/inline/text_line.ts";
 import { SQUARE_FAMILY, testFonts } from "../../support/fonts.ts";
 

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { findOf } from "../../../src/dw/core/find.ts";
-import { selectionOf } from "../../../src/dw/core/selection.ts";
-import { caretOf } from "../../../src/dw/core/caret.ts";
-import { modifyStyle } from "../../../src/dw/core/style.ts";
+import { findOf } from "../../../src/dw/reading/find.ts";
+import { selectionOf } from "../../../src/dw/reading/selection.ts";
+import { caretOf } from "../../../src/dw/caret/caret.ts";
+import { modifyStyle } from "../../../src/dw/style/style.ts";
 import { damageRect } from "../../../src/dw/paint/mod.ts";
 import { CairoCanvas } from "../../../src/fltk_like/cairo/canvas.ts";
 import { enclosingPixels, movePixels, scaled } from "../../../src/fltk_like/damage.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { GlyphList } from "../../../src/dw/core/font.ts";
-import { createStyle } from "../../../src/dw/core/style.ts";
+import { GlyphList } from "../../../src/dw/graphics/font.ts";
+import { createStyle } from "../../../src/dw/style/style.ts";
 import { rectPath } from "../../../src/dw/paint/rounded_rect.ts";
 import { Fonts } from "../../../src/fltk_like/text/fonts.ts";
 import { SQUARE_FAMILY, testFonts, writeFontConfig } from "../../support/fonts.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import type { MenuItem } from "../../../src/dw/core/input_events.ts";
-import type { SelectionResource } from "../../../src/dw/core/ui/mod.ts";
+import type { MenuItem } from "../../../src/dw/tree/events.ts";
+import type { SelectionResource } from "../../../src/dw/ui/mod.ts";
 import { drivenPage } from "../support/driven_page.ts";
 
 const selected = (resource: SelectionResource) =>

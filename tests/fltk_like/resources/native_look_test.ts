@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import type { Embed } from "../../../src/dw/core/ui/mod.ts";
-import { DeepIterator } from "../../../src/dw/core/iterator.ts";
+import type { Embed } from "../../../src/dw/ui/mod.ts";
+import { DeepIterator } from "../../../src/dw/reading/iterators.ts";
 import { plainPage } from "../../support/page.ts";
 
 Deno.test("controls keep their native frames in either scheme, unless the page styles them", async () => {

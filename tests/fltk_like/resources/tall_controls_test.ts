@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { createStyle } from "../../../src/dw/core/style.ts";
+import { createStyle } from "../../../src/dw/style/style.ts";
 import { FltkPlatform } from "../../../src/fltk_like/platform.ts";
 import { testFonts } from "../../support/fonts.ts";
 import { drawn, rect } from "../cairo/support.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import type { MenuItem } from "../../../src/dw/core/input_events.ts";
-import { Embed } from "../../../src/dw/core/ui/mod.ts";
+import type { MenuItem } from "../../../src/dw/tree/events.ts";
+import { Embed } from "../../../src/dw/ui/mod.ts";
 import { FltkPlatform } from "../../../src/fltk_like/platform.ts";
 import { TextRows } from "../../../src/fltk_like/resources/text_rows.ts";
 import { LIMITS } from "../../../src/lout/limits.ts";

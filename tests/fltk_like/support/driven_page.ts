@@ -1,13 +1,9 @@
 // The sample page without a window: input goes straight to Dw's routers.
-import type { Box } from "../../../src/dw/core/box.ts";
-import { LayoutInput } from "../../../src/dw/core/input.ts";
-import {
-  type MenuEntry,
-  NO_MODIFIERS,
-  type PointerInput,
-} from "../../../src/dw/core/input_events.ts";
-import { routeKey } from "../../../src/dw/core/input_keys.ts";
-import { PointerRouter } from "../../../src/dw/core/input_pointer.ts";
+import type { Box } from "../../../src/dw/tree/box.ts";
+import { LayoutInput } from "../../../src/dw/ui/layout_input.ts";
+import { type MenuEntry, NO_MODIFIERS, type PointerInput } from "../../../src/dw/tree/events.ts";
+import { routeKey } from "../../../src/dw/input/keys.ts";
+import { PointerRouter } from "../../../src/dw/input/pointer.ts";
 import { boundingRect, showScrollbars } from "../../../src/dw/paint/mod.ts";
 import { HeadlessView } from "../../../src/fltk_like/headless.ts";
 import { FltkPlatform } from "../../../src/fltk_like/platform.ts";

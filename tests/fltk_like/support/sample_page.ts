@@ -1,10 +1,10 @@
 // A page built by hand, with one of everything that takes input. Parts are told apart by colour.
 import { Textblock } from "../../../src/dw/block/textblock.ts";
-import { InlineBox } from "../../../src/dw/core/box.ts";
-import { Layout } from "../../../src/dw/core/layout.ts";
-import type { Platform } from "../../../src/dw/core/platform.ts";
-import { createStyle, type Style, type StyleAttrs } from "../../../src/dw/core/style.ts";
-import { Embed, faceStyle, LayoutFrame, type Resource } from "../../../src/dw/core/ui/mod.ts";
+import { InlineBox } from "../../../src/dw/tree/box.ts";
+import { Layout } from "../../../src/dw/layout.ts";
+import type { Platform } from "../../../src/dw/tree/platform.ts";
+import { createStyle, type Style, type StyleAttrs } from "../../../src/dw/style/style.ts";
+import { Embed, faceStyle, LayoutFrame, type Resource } from "../../../src/dw/ui/mod.ts";
 
 export const TOP_COLOR = 0xff8000;
 export const END_COLOR = 0x00a0ff;

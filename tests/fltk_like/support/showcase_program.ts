@@ -1,7 +1,7 @@
 // A window with one of every control. It runs the functions that showcase.ts sends it, line by line.
-import { LayoutInput } from "../../../src/dw/core/input.ts";
+import { LayoutInput } from "../../../src/dw/ui/layout_input.ts";
 import { boundingRect } from "../../../src/dw/paint/mod.ts";
-import type { Box } from "../../../src/dw/core/box.ts";
+import type { Box } from "../../../src/dw/tree/box.ts";
 import { showDialog } from "../../../src/fltk_like/dialogs/dialog.ts";
 import { chooseFiles } from "../../../src/fltk_like/dialogs/file_chooser.ts";
 import { cString, openLibrary, SDL2 } from "../../../src/fltk_like/library.ts";

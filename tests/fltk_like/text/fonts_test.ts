@@ -1,7 +1,12 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { type Font, GlyphList, NO_LIGATURES, RIGHT_TO_LEFT } from "../../../src/dw/core/font.ts";
-import { createStyle, type StyleAttrs } from "../../../src/dw/core/style.ts";
+import {
+  type Font,
+  GlyphList,
+  NO_LIGATURES,
+  RIGHT_TO_LEFT,
+} from "../../../src/dw/graphics/font.ts";
+import { createStyle, type StyleAttrs } from "../../../src/dw/style/style.ts";
 import { Fontconfig } from "../../../src/fltk_like/text/fontconfig.ts";
 import { Fonts } from "../../../src/fltk_like/text/fonts.ts";
 import {

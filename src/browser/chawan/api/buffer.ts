@@ -1,4 +1,4 @@
-import type { ScrollPosition } from "../../../dw/core/layout.ts";
+import type { ScrollPosition } from "../../../dw/layout.ts";
 import { Cursor } from "./cursor.ts";
 
 type Mark = readonly [x: number, y: number];

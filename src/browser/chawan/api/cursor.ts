@@ -1,8 +1,8 @@
-import { type Caret, caretOf } from "../../../dw/core/caret.ts";
-import { LayoutInput, resourceOf } from "../../../dw/core/input.ts";
-import { focusedInput } from "../../../dw/core/input_keys.ts";
-import type { Layout } from "../../../dw/core/layout.ts";
-import { selectionOf } from "../../../dw/core/selection.ts";
+import { type Caret, caretOf } from "../../../dw/caret/caret.ts";
+import { LayoutInput, resourceOf } from "../../../dw/ui/layout_input.ts";
+import { focusedInput } from "../../../dw/input/keys.ts";
+import type { Layout } from "../../../dw/layout.ts";
+import { selectionOf } from "../../../dw/reading/selection.ts";
 import type { BoxContext, HtmlDocument } from "../../../html/mod.ts";
 import type { HistoryEntry } from "../../history.ts";
 import { useItem } from "../../keyboard/targets.ts";

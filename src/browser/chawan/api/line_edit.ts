@@ -1,4 +1,4 @@
-import { NO_MODIFIERS } from "../../../dw/core/input_events.ts";
+import { NO_MODIFIERS } from "../../../dw/tree/events.ts";
 import { nextGrapheme, previousGrapheme } from "../../../dw/inline/characters.ts";
 import { Entry } from "../../../fltk_like/controls/entry.ts";
 import type { BrowserWindow } from "../../window/browser_window.ts";

@@ -1,4 +1,4 @@
-import { findOf } from "../../../dw/core/find.ts";
+import { findOf } from "../../../dw/reading/find.ts";
 import type { BrowserWindow } from "../../window/browser_window.ts";
 import { PromptLine } from "../../window/prompt_line.ts";
 import type { Cursor } from "./cursor.ts";

@@ -1,5 +1,5 @@
 // COLR's gradients. They are not CSS's: a line may be skewed, and two circles may lie anywhere.
-import type { Color } from "../../../dw/core/color.ts";
+import type { Color } from "../../../dw/graphics/color.ts";
 import { mapPoint } from "../../../dw/paint/matrix.ts";
 import type { Matrix, Point } from "../../../lout/geometry.ts";
 import { type Bitmap, createBitmap, type PixelBox, pixelOf } from "../pixels.ts";

@@ -1,6 +1,6 @@
 // Draws a glyph of COLR version 1 into an image. FreeType renders only version 0.
-import type { Path } from "../../../dw/core/canvas.ts";
-import type { Color } from "../../../dw/core/color.ts";
+import type { Path } from "../../../dw/graphics/canvas.ts";
+import type { Color } from "../../../dw/graphics/color.ts";
 import { invert, mapPoint, multiply } from "../../../dw/paint/matrix.ts";
 import { rectPath } from "../../../dw/paint/rounded_rect.ts";
 import type { Matrix } from "../../../lout/geometry.ts";

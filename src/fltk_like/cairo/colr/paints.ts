@@ -1,5 +1,5 @@
 // Reads a colour glyph's graph of paints into a tree. A variable font gives its default instance.
-import { alphaOf, type Color } from "../../../dw/core/color.ts";
+import { alphaOf, type Color } from "../../../dw/graphics/color.ts";
 import { multiply, translation } from "../../../dw/paint/matrix.ts";
 import { clamp, type Matrix, type Rect } from "../../../lout/geometry.ts";
 import {

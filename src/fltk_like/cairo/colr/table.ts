@@ -1,5 +1,5 @@
 // Finds a glyph's paints in version 1 of OpenType's COLR table, and its colours in CPAL.
-import { type Color, rgba } from "../../../dw/core/color.ts";
+import { type Color, rgba } from "../../../dw/graphics/color.ts";
 import { countWhile } from "../../../lout/bisect.ts";
 import type { Rect } from "../../../lout/geometry.ts";
 

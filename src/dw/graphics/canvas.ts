@@ -1,0 +1,151 @@
+import type { Matrix, Point, Rect } from "../../lout/geometry.ts";
+import type { Color } from "./color.ts";
+import type { FontFace } from "./font.ts";
+import type { Imgbuf } from "./imgbuf.ts";
+
+/** An outline to fill, stroke or clip by. */
+export type PathCommand =
+  | readonly ["move" | "line", x: number, y: number]
+  | readonly ["curve", x1: number, y1: number, x2: number, y2: number, x: number, y: number]
+  | readonly ["close"];
+export type Path = readonly PathCommand[];
+
+export interface Stroke {
+  readonly width: number;
+  readonly cap?: "butt" | "round";
+  readonly join?: "miter" | "round";
+  readonly dashes?: readonly number[];
+}
+
+/** The two radii of each corner, clockwise from the top left. */
+export type Radii = readonly [Point, Point, Point, Point];
+
+export interface RoundedRect extends Rect {
+  /** Null when every corner is square. */
+  readonly radii: Radii | null;
+}
+
+/** Repeats a picture every `stepX` and `stepY`, in all directions, as far as `area` goes. */
+export interface Tiling {
+  readonly area: Rect;
+  readonly stepX: number;
+  readonly stepY: number;
+}
+
+export interface PictureOptions {
+  /** The part of the picture to draw, in fractions of its width and height. */
+  readonly part?: Rect;
+  readonly tiling?: Tiling;
+  readonly pixelated?: boolean;
+}
+
+/** Colours along a line. */
+export interface ColorRamp {
+  /** Where the stops are, in ascending order. */
+  readonly offsets: readonly number[];
+  readonly repeats: boolean;
+  /** The colour `progress` of the way from stop `index` to the next. */
+  colorAt(index: number, progress: number): Color;
+}
+
+/** A gradient in a box of that size: it gives each point a place on the ramp. */
+export type Shading =
+  & { readonly width: number; readonly height: number; readonly ramp: ColorRamp }
+  & (
+    /** The place is `x * perX + y * perY + base`. */
+    | {
+      readonly kind: "linear";
+      readonly perX: number;
+      readonly perY: number;
+      readonly base: number;
+    }
+    /** The place is the distance from the centre, once the vertical part is times `aspect`. */
+    | { readonly kind: "radial"; readonly center: Point; readonly aspect: number }
+    /** The place is the share of a clockwise turn that starts `from` turns past the top. */
+    | { readonly kind: "conic"; readonly center: Point; readonly from: number }
+  );
+
+export interface Filter {
+  readonly kind:
+    | "blur"
+    | "brightness"
+    | "contrast"
+    | "drop-shadow"
+    | "grayscale"
+    | "hue-rotate"
+    | "invert"
+    | "opacity"
+    | "saturate"
+    | "sepia";
+  /** Pixels, degrees or a factor. For a blur or shadow, the standard deviation. */
+  readonly amount: number;
+  readonly shadow?: Point & { readonly color: Color };
+}
+
+/** What a View lets Dw, and the toolkit's own controls, draw with. Units are CSS pixels. */
+export interface Canvas {
+  /** Device pixels for each unit, transforms by CSS aside. */
+  readonly scale: number;
+  /** Device pixels for each unit along each axis, under the current transform. */
+  readonly resolution: Point;
+
+  /** Whether the frame has asked for so much work that some was left out. */
+  readonly isOverworked: boolean;
+
+  /** `restore` undoes the clips and transforms since the matching `save`. */
+  save(): void;
+  restore(): void;
+  transform(matrix: Matrix): void;
+  /** Rectangles snap to device pixels by their edges; paths do not. */
+  clipRect(x: number, y: number, width: number, height: number): void;
+  clipPath(path: Path, evenOdd?: boolean): void;
+
+  fillRect(x: number, y: number, width: number, height: number, color: Color): void;
+  fillPath(path: Path, color: Color, evenOdd?: boolean): void;
+  strokePath(path: Path, color: Color, stroke: Stroke): void;
+  /** Draws `count` glyphs; `positions` holds the x and y of each one's origin on the baseline. */
+  drawGlyphs(
+    face: FontFace,
+    glyphs: Uint32Array,
+    positions: Float64Array,
+    count: number,
+    color: Color,
+  ): void;
+  /**
+   * Runs `draw` without showing its glyphs, and gives the left and right end of each descender that
+   * crosses the band between `top` and `bottom`.
+   */
+  findDescenders(top: number, bottom: number, draw: () => void): [number, number][];
+  /** Draws the buffer, stretched over `target`. */
+  drawImage(image: Imgbuf, target: Rect, options?: PictureOptions): void;
+  drawShading(shading: Shading, target: Rect, options?: PictureOptions): void;
+  /**
+   * Fills the inside of `shape`, or all that is outside it, with a Gaussian blur at the edge.
+   * `except` is left as it is, which is much quicker than clipping it out.
+   */
+  fillBlurred(
+    shape: RoundedRect,
+    deviation: number,
+    color: Color,
+    outside?: boolean,
+    except?: RoundedRect,
+  ): void;
+
+  /** A rectangle around all that the clip lets through. */
+  visibleArea(): Rect;
+  /** The nearest position that lies between two device pixels. */
+  snapX(x: number): number;
+  snapY(y: number): number;
+
+  /**
+   * What is drawn until `popGroup` is composed as one, through `filters`. Nothing may be drawn
+   * outside `bounds`, which only saves work. The pair also acts as `save` and `restore`.
+   */
+  pushGroup(bounds?: Rect | null, filters?: readonly Filter[]): void;
+  popGroup(opacity: number): void;
+  /** Ends a group, and keeps of the group around it only what the ended one covers. */
+  popGroupAsMask(mode: "alpha" | "luminance"): void;
+
+  /** Says that the frame lacks something until `arrival`. A screenshot then draws it again. */
+  expect(arrival: Promise<void>): void;
+}

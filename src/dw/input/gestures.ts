@@ -1,0 +1,125 @@
+// What a press starts. Events are in the coordinates of the outermost viewport.
+import type { Point } from "../../lout/geometry.ts";
+import { fromViewport } from "../paint/mod.ts";
+import type { Box } from "../tree/box.ts";
+import { LayoutInput } from "../ui/layout_input.ts";
+import type { PointerInput } from "../tree/events.ts";
+import { type InnerScrollbar, scrollBy, scrollToward, shownSize } from "./scrolling.ts";
+import { pointWithin, type Target } from "./target.ts";
+import { positionAt } from "../reading/geometry.ts";
+import type { LayoutBase } from "../tree/layout_base.ts";
+import { selectionOf } from "../reading/selection.ts";
+import type { Embed } from "../ui/embed.ts";
+import type { Widget } from "../tree/widget.ts";
+
+export interface Gesture {
+  /** Whether the release may still count as a click on the page. */
+  readonly mayClick: boolean;
+  drag(event: PointerInput): void;
+  /** `event` is null when there will be no release. */
+  end(event: PointerInput | null): void;
+}
+
+/** The pointer may stray this far between the press and the release of a click. */
+export const CLICK_SLOP = 4;
+const AUTOSCROLL_INTERVAL_MS = 16;
+const PAGE_SHARE = 0.875;
+const UNITS = ["character", "word", "paragraph"] as const;
+
+export const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
+
+export function withinWidget(
+  layout: LayoutBase,
+  widget: Widget,
+  event: PointerInput,
+): PointerInput {
+  const { x, y } = pointWithin(layout, event);
+  return { ...event, ...fromViewport(layout, widget, x, y) };
+}
+
+/** Null if the control does not take the press. */
+export function pressControl(
+  layout: LayoutBase,
+  embed: Embed,
+  press: PointerInput,
+): Gesture | null {
+  const { resource } = embed;
+  // A press restyles the control, which may so move to a new Embed.
+  const local = (event: PointerInput): PointerInput =>
+    withinWidget(layout, (resource.host as Embed).fragment ? resource.host as Embed : embed, event);
+  if (!resource.pointerDown(local(press))) return null;
+  return {
+    mayClick: false,
+    drag: (event) => resource.pointerDrag(local(event)),
+    end: (event) => resource.pointerUp(event ? local(event) : { ...press, x: -1, y: -1 }),
+  };
+}
+
+export function pressScrollbar(
+  layout: LayoutBase,
+  bar: InnerScrollbar,
+  press: PointerInput,
+): Gesture {
+  const { axis, thumb, scroller } = bar;
+  const side = axis === "x" ? "width" : "height";
+  const along = (event: PointerInput): number => withinWidget(layout, bar.widget, event)[axis];
+  const scroll = (by: number) => scrollBy(scroller, { x: 0, y: 0, [axis]: by });
+  const offset = (): number =>
+    scroller.widget
+      ? scroller.widget.scrollOffset?.[axis] ?? 0
+      : scroller.layout[axis === "x" ? "scrollX" : "scrollY"];
+  const fromMiddle = along(press) - thumb[axis] - thumb[side] / 2;
+  const pages = Math.abs(fromMiddle) > thumb[side] / 2 && press.button !== "middle";
+  if (pages) scroll(Math.sign(fromMiddle) * PAGE_SHARE * shownSize(scroller)[side]);
+  else if (press.button === "middle") scroll(fromMiddle * bar.offsetPerPixel);
+  const start = offset() - along(press) * bar.offsetPerPixel;
+  return {
+    mayClick: false,
+    drag: (event) => pages || scroll(start + along(event) * bar.offsetPerPixel - offset()),
+    end: () => {},
+  };
+}
+
+/** A left press on the page: a click if the pointer stays, else a selection. */
+export class SelectGesture implements Gesture {
+  mayClick = true;
+  private readonly layout: LayoutBase;
+  private readonly box: Box | null;
+  private readonly isSelectable: boolean;
+  private isSelecting = false;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(target: Target, private readonly press: PointerInput, isOnLink: boolean) {
+    const layout = this.layout = target.layout;
+    this.box = target.hit?.box ?? null;
+    this.isSelectable = this.box?.style.userSelect !== "none";
+    if (!this.isSelectable) return;
+    const selection = selectionOf(layout);
+    const position = positionAt(layout, target.x, target.y);
+    const unit = isOnLink ? "character" : UNITS[Math.max(0, press.clicks - 1) % UNITS.length];
+    if (!position) selection.clear();
+    else if (press.shift && !isOnLink) selection.extend(position);
+    else selection.start(position, unit);
+    this.isSelecting = !selection.isEmpty;
+  }
+
+  drag(event: PointerInput): void {
+    if (distance(event, this.press) > CLICK_SLOP) this.isSelecting = this.isSelectable;
+    if (!this.isSelecting) return;
+    const { layout } = this;
+    const { x, y } = pointWithin(layout, event);
+    const position = positionAt(layout, x, y);
+    if (position) selectionOf(layout).extend(position);
+    this.mayClick = selectionOf(layout).isEmpty || distance(event, this.press) <= CLICK_SLOP;
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => {
+      if (scrollToward(layout, this.box, event)) this.drag(event);
+    }, AUTOSCROLL_INTERVAL_MS);
+  }
+
+  end(): void {
+    clearTimeout(this.timer);
+    const text = this.isSelecting ? selectionOf(this.layout).text() : "";
+    if (text) LayoutInput.of(this.layout).shell?.writeClipboard("primary", text);
+  }
+}

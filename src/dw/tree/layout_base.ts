@@ -1,0 +1,294 @@
+import { clamp, EMPTY_RECT, type Rect, type Size } from "../../lout/geometry.ts";
+import type { Limit } from "../../lout/limits.ts";
+import { BooleanSignal, FoldedSignal, Signal } from "../../lout/signal.ts";
+import type { Box, Link } from "./box.ts";
+import type { Canvas } from "../graphics/canvas.ts";
+import { type Color, WHITE } from "../graphics/color.ts";
+import type { Fragment } from "./fragment.ts";
+import type { Container } from "./container.ts";
+import { LayoutPass } from "./layout_pass.ts";
+import { LineStore } from "./line_store.ts";
+import type { Platform } from "./platform.ts";
+import type { Overflow } from "../style/values.ts";
+import type { View } from "./view.ts";
+import type { Widget } from "./widget.ts";
+
+/** Where `scrollTo` puts a rectangle along one axis. */
+export type ScrollPosition = "start" | "center" | "end" | "into-view" | "no-change";
+
+/** How lines are broken, beyond what CSS says. The penalties are Dillo's. */
+export interface BreakingOptions {
+  readonly hyphenateEverywhere: boolean;
+  readonly penaltyHyphen: number;
+  readonly penaltyHyphen2: number;
+  readonly penaltyEmDashLeft: number;
+  readonly penaltyEmDashRight: number;
+  readonly penaltyEmDashRight2: number;
+  readonly stretchabilityFactor: number;
+}
+
+const DEFAULT_BREAKING: BreakingOptions = {
+  hyphenateEverywhere: false,
+  penaltyHyphen: 1,
+  penaltyHyphen2: 8,
+  penaltyEmDashLeft: 8,
+  penaltyEmDashRight: 1,
+  penaltyEmDashRight2: 8,
+  stretchabilityFactor: 1,
+};
+
+/** Until all widgets know their new places, they may give old ones. Few pages need this long. */
+const ALLOCATION_GRACE_MS = 15;
+
+export type FrameUpdater = (frame: LayoutBase) => void;
+const updateWhole: FrameUpdater = (frame) => frame.update();
+
+export interface LinkEvent {
+  readonly link: Link;
+  /** The innermost box under the pointer, and the point within its border box. */
+  readonly box: Box;
+  readonly x: number;
+  readonly y: number;
+  readonly button: "left" | "middle" | "right";
+  readonly shift: boolean;
+  readonly ctrl: boolean;
+}
+
+/** The widget around the top one. */
+export interface RootWidget extends Container {
+  layOut(viewport: Size): Fragment;
+}
+
+/** What a layout needs of the folders above this one. `Layout` supplies it. */
+export interface LayoutStages {
+  createRoot(layout: LayoutBase): RootWidget;
+  scrollableArea(root: Fragment): Rect;
+  boundingRect(layout: LayoutBase, box: Box): Rect | null;
+  damageRect(layout: LayoutBase, box: Box): Rect | null;
+  paintPage(layout: LayoutBase, canvas: Canvas, area: Rect): void;
+}
+
+/** Owns a widget tree, keeps it laid out for a viewport, and draws it through a View. */
+export class LayoutBase {
+  /** The pointer is over this link now, or over none. */
+  readonly linkEnter = new Signal<[link: Link | null]>();
+  readonly linkPress = new BooleanSignal<[event: LinkEvent]>();
+  readonly linkClick = new BooleanSignal<[event: LinkEvent]>();
+  /** Asked for an anchor that `addAnchor` did not define; the first answer wins. */
+  readonly anchorWanted = new FoldedSignal<[name: string], Box | null>(null, (a, b) => a ?? b);
+  /** Emitted before the layout that follows, so that receivers can restyle first. */
+  readonly viewportResized = new Signal();
+  /** A new `rootFragment` is on show. */
+  readonly laidOut = new Signal();
+  readonly scrolled = new Signal();
+  /** Part of the page is left out or cut short. Emitted during layout, perhaps repeatedly. */
+  readonly limitReached = new Signal<[limit: Limit]>();
+
+  quirksMode: "none" | "limited" | "full" = "none";
+  breaking: BreakingOptions = DEFAULT_BREAKING;
+  /** What shows where the page paints nothing. */
+  canvasColor: Color = WHITE;
+  /** The box whose background covers the canvas in place of its own area (css-backgrounds-3 §2.11). */
+  canvasBox: Box | null = null;
+  viewportOverflowX: Overflow = "auto";
+  viewportOverflowY: Overflow = "auto";
+
+  viewport: Size = { width: 0, height: 0 };
+  /** What the viewport can be scrolled over. `x` is negative on a wide right-to-left page. */
+  canvasArea: Rect = EMPTY_RECT;
+  scrollX = 0;
+  scrollY = 0;
+  /** The initial containing block, with the top-level widget inside. Null before any layout. */
+  rootFragment: Fragment | null = null;
+  /** The widget tree is half built, so an `update` with a deadline waits. */
+  isHeld = false;
+  /** That of the `draw` in hand. */
+  updateFrame: FrameUpdater = updateWhole;
+  readonly pass: LayoutPass = new LayoutPass();
+  readonly lines: LineStore = new LineStore();
+
+  private view: View | null = null;
+  private readonly initialBlock: RootWidget;
+  private isCurrent = true;
+  private readonly anchors = new Map<string, Box>();
+  private wantedAnchor: string | null = null;
+  private readonly awaited = new Set<Promise<unknown>>();
+
+  protected constructor(readonly platform: Platform, private readonly stages: LayoutStages) {
+    this.initialBlock = stages.createRoot(this);
+  }
+
+  get widget(): Widget | null {
+    return this.initialBlock.children[0] ?? null;
+  }
+
+  get needsUpdate(): boolean {
+    return !this.isCurrent;
+  }
+
+  setWidget(widget: Widget | null): void {
+    if (!widget) {
+      this.anchors.clear();
+      this.wantedAnchor = null;
+    }
+    this.initialBlock.clear();
+    if (widget) this.initialBlock.addWidget(widget);
+    this.initialBlock.flush();
+  }
+
+  attachView(view: View | null): void {
+    const previous = this.view;
+    this.view = view;
+    if (previous !== view) previous?.setLayout(null);
+    view?.setLayout(this);
+    view?.queueDraw(null);
+  }
+
+  /** In CSS pixels, without the room that the view keeps for scrollbars. */
+  setViewportSize(width: number, height: number): void {
+    if (width === this.viewport.width && height === this.viewport.height) return;
+    this.viewport = { width, height };
+    this.initialBlock.queueResize();
+    this.viewportResized.emit();
+  }
+
+  queueUpdate(): void {
+    this.pass.forgetOverflows();
+    if (!this.isCurrent) return;
+    this.isCurrent = false;
+    this.view?.queueUpdate();
+  }
+
+  /** Repaints `area` of the viewport, or all of it. */
+  queueDraw(area: Rect | null = null): void {
+    this.view?.queueDraw(area);
+  }
+
+  queueDrawBox(box: Box): void {
+    if (this.view && this.isCurrent) this.view.queueDraw(this.stages.damageRect(this, box));
+  }
+
+  /**
+   * Brings the layout up to date, or works at it until `deadline` (on `performance.now`'s clock)
+   * and returns false. The last finished layout stays on show meanwhile.
+   */
+  update(deadline: number = Infinity): boolean {
+    if (this.isCurrent) return true;
+    const isDone = (!this.isHeld || deadline === Infinity) &&
+      this.pass.runSlice(deadline, () => this.layOut()) &&
+      this.pass.runSlice(deadline + ALLOCATION_GRACE_MS, () => this.allocate());
+    if (!isDone) {
+      this.isCurrent = false;
+      this.view?.queueUpdate();
+      return false;
+    }
+    this.pass.finish();
+    this.lines.finishPass();
+    this.queueDraw();
+    if (!this.scrollToWantedAnchor()) this.moveViewport(this.scrollX, this.scrollY);
+    this.laidOut.emit();
+    return true;
+  }
+
+  /**
+   * Draws `area` of the viewport. The canvas's origin is the viewport's corner. `updateFrame` gets
+   * the layout of each frame in sight before that is drawn, and may finish it later.
+   */
+  draw(canvas: Canvas, area: Rect, updateFrame: FrameUpdater = updateWhole): void {
+    this.updateFrame = updateFrame;
+    this.stages.paintPage(this, canvas, area);
+  }
+
+  /** Lays `widget` out again once something that it needs, such as a dictionary, has loaded. */
+  relayOutAfter(loading: Promise<unknown>, widget: Widget): void {
+    const done = loading.catch(() => {}).then(() => {
+      this.awaited.delete(done);
+      widget.queueResize();
+    });
+    this.awaited.add(done);
+  }
+
+  /** Lays out until nothing more is awaited. */
+  async settle(): Promise<void> {
+    while (this.update() && this.awaited.size > 0) await Promise.all(this.awaited);
+  }
+
+  addAnchor(name: string, box: Box): void {
+    if (!this.anchors.has(name)) this.anchors.set(name, box);
+  }
+
+  /** Goes to an anchor as soon as it exists, and stays with it until something else scrolls. */
+  setAnchor(name: string | null): void {
+    this.wantedAnchor = name;
+    if (this.isCurrent) this.scrollToWantedAnchor();
+  }
+
+  /** Puts the viewport's corner at (x, y) of the canvas, or as near as it can go. */
+  setScrollPosition(x: number, y: number): void {
+    this.wantedAnchor = null;
+    this.moveViewport(x, y);
+  }
+
+  /** Scrolls so that `area` of the canvas is at the given place in the viewport. */
+  scrollTo(horizontal: ScrollPosition, vertical: ScrollPosition, area: Rect): void {
+    const { width, height } = this.viewport;
+    this.setScrollPosition(
+      scrollTarget(horizontal, area.x, area.width, this.scrollX, width),
+      scrollTarget(vertical, area.y, area.height, this.scrollY, height),
+    );
+  }
+
+  private layOut(): void {
+    const fragment = this.initialBlock.layOut(this.viewport);
+    this.canvasArea = this.stages.scrollableArea(fragment);
+    this.rootFragment = fragment;
+  }
+
+  /** A widget may ask for another layout when it learns its place. */
+  private allocate(): void {
+    this.isCurrent = true;
+    this.initialBlock.sizeAllocate(this.rootFragment!, 0, 0, null);
+  }
+
+  private scrollToWantedAnchor(): boolean {
+    const name = this.wantedAnchor;
+    const box = name === null ? null : this.anchors.get(name) ?? this.anchorWanted.emit(name);
+    const area = box && this.stages.boundingRect(this, box);
+    if (!box || !area) return false;
+    const x = scrollTarget("into-view", area.x, 0, this.scrollX, this.viewport.width);
+    this.moveViewport(x, area.y - box.style.scrollMarginTop);
+    return true;
+  }
+
+  private moveViewport(x: number, y: number): void {
+    const { canvasArea: area, viewport } = this;
+    const dx = clamp(x, area.x, area.x + area.width - viewport.width) - this.scrollX;
+    const dy = clamp(y, area.y, area.y + area.height - viewport.height) - this.scrollY;
+    if (dx === 0 && dy === 0) return;
+    this.scrollX += dx;
+    this.scrollY += dy;
+    this.view?.scrolled(dx, dy);
+    this.scrolled.emit();
+  }
+}
+
+function scrollTarget(
+  position: ScrollPosition,
+  start: number,
+  size: number,
+  current: number,
+  viewportSize: number,
+): number {
+  switch (position) {
+    case "start":
+      return start;
+    case "center":
+      return start + (size - viewportSize) / 2;
+    case "end":
+      return start + size - viewportSize;
+    case "into-view":
+      return Math.min(start, Math.max(current, start + size - viewportSize));
+    case "no-change":
+      return current;
+  }
+}

@@ -1,0 +1,28 @@
+import { createStyle, type Style, type StyleAttrs } from "../style/style.ts";
+
+const CONTAINER_PROPERTIES = [
+  "flexDirection",
+  "flexWrap",
+  "alignContent",
+  "alignItems",
+  "justifyContent",
+  "justifyItems",
+  "rowGap",
+  "columnGap",
+  "gridTemplateColumns",
+  "gridTemplateRows",
+  "gridTemplateAreas",
+  "gridAutoColumns",
+  "gridAutoRows",
+  "gridAutoFlow",
+  "textOverflow",
+  "unicodeBidi",
+] as const satisfies readonly (keyof StyleAttrs)[];
+
+/** The style of the anonymous flex, grid or flow-root box inside a button of style `button`. */
+export function faceStyle(button: Style): Style {
+  const inner = button.display.replace("inline-", "");
+  const display = inner === "flex" || inner === "grid" ? inner : "flow-root";
+  const copied = Object.fromEntries(CONTAINER_PROPERTIES.map((name) => [name, button[name]]));
+  return createStyle({ ...copied, display }, button);
+}
