@@ -31,6 +31,9 @@ class InheritedAttrs implements V.FontAttrs {
   color: Color = BLACK;
   visibility: "visible" | "hidden" | "collapse" = "visible";
   direction: "ltr" | "rtl" = "ltr";
+  writingMode: V.WritingMode = "horizontal-tb";
+  textOrientation: "mixed" | "upright" | "sideways" = "mixed";
+  textCombineUpright: "none" | "all" = "none";
   cursor = "auto";
   pointerEvents: "auto" | "none" = "auto";
   userSelect: "auto" | "none" | "all" = "auto";

@@ -30,6 +30,13 @@ export type Display =
   | "table-column"
   | "table-caption";
 
+export type WritingMode =
+  | "horizontal-tb"
+  | "vertical-rl"
+  | "vertical-lr"
+  | "sideways-rl"
+  | "sideways-lr";
+
 export type Overflow = "visible" | "hidden" | "clip" | "scroll" | "auto";
 export type LengthOrAuto = Length | "auto";
 export type SizeKeyword = "min-content" | "max-content" | "fit-content" | "stretch";
