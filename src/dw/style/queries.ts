@@ -49,3 +49,8 @@ export function usesPercentWidth(style: Style): boolean {
 
 export const hasColumns = (style: Style): boolean =>
   style.columnCount !== "auto" || style.columnWidth !== "auto";
+
+/** Whether lines are in the vertical typographic mode, which centres (css-writing-modes-4 §4.2). */
+export const usesCentralBaseline = ({ writingMode, textOrientation }: Style): boolean =>
+  (writingMode === "vertical-rl" || writingMode === "vertical-lr") &&
+  textOrientation !== "sideways";
