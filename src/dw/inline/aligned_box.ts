@@ -4,7 +4,7 @@ import type { Fragment } from "../tree/fragment.ts";
 import { quantise, resolveLength } from "../style/length.ts";
 import { isScrollContainer } from "../style/queries.ts";
 import type { VerticalAlign } from "../style/values.ts";
-import type { InlineStyle, Reach } from "./inline_style.ts";
+import type { InlineStyle, LayoutBounds } from "./inline_style.ts";
 
 /** Something that `vertical-align` moves: an inline box's part on one line, or an atomic inline. */
 export class AlignedBox {
@@ -24,7 +24,7 @@ export class AlignedBox {
     return this.knownDrop ??= this.shift + (this.isOnEdge ? 0 : this.parent?.drop ?? 0);
   }
 
-  include({ above, below }: Reach, shift: number = 0): void {
+  include({ above, below }: LayoutBounds, shift: number = 0): void {
     if (above - shift > this.above) this.above = above - shift;
     if (below + shift > this.below) this.below = below + shift;
   }
@@ -86,7 +86,7 @@ export class AlignedBox {
 }
 
 /** How far an atomic inline's margin box reaches from the baseline that it is aligned by. */
-export function reachOfAtomic(fragment: Fragment): Reach {
+export function layoutBoundsOfAtomic(fragment: Fragment): LayoutBounds {
   const { widget, margin } = fragment;
   const height = fragment.height + vertical(margin);
   const baseline = !widget.isBlockContainer

@@ -5,8 +5,8 @@ import type { Style } from "../style/style.ts";
 import { makesLayer, usesPercentWidth } from "../style/queries.ts";
 import type { Spacing } from "./spacing.ts";
 
-/** How far a line's content reaches from the baseline. */
-export interface Reach {
+/** How far a box counts from its baseline, towards the height of a line (css-inline-3 §5.3). */
+export interface LayoutBounds {
   readonly above: number;
   readonly below: number;
 }
@@ -14,7 +14,7 @@ export interface Reach {
 const roundToUnit = (px: number): number => quantise(Math.round(px * 64) / 64);
 
 /** Shares the leading out as Chromium does: the part above is rounded down (CSS 2.1 §10.8.1). */
-export function reachOf(metrics: FontMetrics, lineHeight: number | null): Reach {
+export function layoutBoundsOf(metrics: FontMetrics, lineHeight: number | null): LayoutBounds {
   const { ascent, descent, lineGap } = metrics;
   const height = lineHeight ?? ascent + descent + lineGap;
   const above = ascent + Math.floor((height - ascent - descent) / 2);
@@ -36,7 +36,7 @@ function hasEdges(style: Style): boolean {
 }
 
 /** What inline layout asks of a style again and again, worked out once for each. */
-export class InlineStyle implements Spacing, Reach {
+export class InlineStyle implements Spacing, LayoutBounds {
   readonly font: Font;
   readonly ascent: number;
   readonly descent: number;
@@ -70,11 +70,11 @@ export class InlineStyle implements Spacing, Reach {
     const { whiteSpaceCollapse: collapse, overflowWrap, wordBreak, lineBreak } = computed;
     this.font = platform.getFont(computed);
     const { metrics } = this.font;
-    const reach = reachOf(metrics, usedLineHeight(computed));
+    const bounds = layoutBoundsOf(metrics, usedLineHeight(computed));
     this.ascent = metrics.ascent;
     this.descent = metrics.descent;
-    this.above = reach.above;
-    this.below = reach.below;
+    this.above = bounds.above;
+    this.below = bounds.below;
     this.hasNormalLineHeight = computed.lineHeight === "normal";
     this.letterSpacing = quantiseSpacing(computed.letterSpacing);
     this.wordSpacing = quantiseSpacing(computed.wordSpacing);

@@ -3,7 +3,7 @@ import { LIMITS } from "../../lout/limits.ts";
 import { InlineBox } from "../tree/box.ts";
 import type { Fragment } from "../tree/fragment.ts";
 import type { Widget } from "../tree/widget.ts";
-import { AlignedBox, reachOfAtomic } from "./aligned_box.ts";
+import { AlignedBox, layoutBoundsOfAtomic } from "./aligned_box.ts";
 import { HYPHENATION } from "./break_opportunities.ts";
 import { isOtherSpace, SPACE, startsGrapheme } from "./characters.ts";
 import {
@@ -21,7 +21,7 @@ import {
 } from "./content.ts";
 import { isIsolating } from "./content_bidi.ts";
 import { hyphenOf } from "./hyphenation.ts";
-import { type InlineStyle, inlineStyleOf, reachOf } from "./inline_style.ts";
+import { type InlineStyle, inlineStyleOf, layoutBoundsOf } from "./inline_style.ts";
 import { tagWidth, widgetOf } from "./item_sizes.ts";
 import type { LineBreaker, LinePosition } from "./line_breaker.ts";
 import { ENDS_LINE, MAX_FRAGMENT, PlacedText, STARTS_LINE } from "./text_fragment.ts";
@@ -254,7 +254,9 @@ export class Line {
     this.hasContent = true;
     this.part.include(style);
     if (!usesFallback || !style.hasNormalLineHeight) return;
-    for (const { metrics } of placed.shape().faces()) this.part.include(reachOf(metrics, null));
+    for (const { metrics } of placed.shape().faces()) {
+      this.part.include(layoutBoundsOf(metrics, null));
+    }
   }
 
   private addHyphen(item: InlineItem, index: number, end: number): void {
@@ -272,7 +274,7 @@ export class Line {
     const widget = widgetOf(item);
     const { verticalAlign } = widget.style;
     const atomic = new AlignedBox(this.part, item.style);
-    atomic.include(reachOfAtomic(this.context.fragmentOf(widget)));
+    atomic.include(layoutBoundsOfAtomic(this.context.fragmentOf(widget)));
     const own = typeof verticalAlign === "object"
       ? inlineStyleOf(widget.style, item.style.platform)
       : item.style;
