@@ -44,7 +44,7 @@ async function browse(line: CommandLine): Promise<number> {
 /** The libraries load on other threads, while this one loads code. */
 async function prepareDisplay(): Promise<void> {
   preloadLibraries(SDL2, FONTCONFIG);
-  (await import("../fltk_like/sdl/display.ts")).Display.prepare();
+  (await import("../fltk_like/sdl/display.ts")).SdlDisplay.prepare();
 }
 
 function namedColor(name: string): number | undefined {

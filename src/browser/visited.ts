@@ -1,6 +1,6 @@
 import { LIMITS } from "../lout/limits.ts";
 
-export interface Place {
+export interface TitledAddress {
   readonly url: string;
   readonly title: string;
 }
@@ -31,7 +31,7 @@ export class Visited {
   }
 
   /** The latest first. */
-  get places(): Place[] {
+  get addresses(): TitledAddress[] {
     return [...this.titles].map(([url, title]) => ({ url, title })).reverse();
   }
 

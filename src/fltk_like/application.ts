@@ -2,8 +2,8 @@ import type { Platform } from "../dw/tree/platform.ts";
 import { Signal } from "../lout/signal.ts";
 import { Timer } from "../lout/timer.ts";
 import { FltkPlatform } from "./platform.ts";
-import { Connection } from "./sdl/connection.ts";
-import { Display } from "./sdl/display.ts";
+import { DisplayConnection } from "./sdl/connection.ts";
+import { SdlDisplay } from "./sdl/display.ts";
 import { type AddressedEvent, EventReader } from "./sdl/events.ts";
 import type { NativeWindow, WindowIcon } from "./sdl/native_window.ts";
 import { WindowSystem } from "./sdl/window_system.ts";
@@ -11,8 +11,8 @@ import { createTheme, type Theme } from "./theme.ts";
 import { Window, type WindowOptions } from "./window.ts";
 
 export interface ApplicationOptions {
-  /** From `Display.open`, for a program that names its own class of window. */
-  readonly display?: Promise<Display>;
+  /** From `SdlDisplay.open`, for a program that names its own class of window. */
+  readonly display?: Promise<SdlDisplay>;
   /** Called after a window's first frame. */
   readonly icon?: () => WindowIcon | Promise<WindowIcon>;
   readonly platform?: Platform;
@@ -40,13 +40,13 @@ export class Application {
   private system: WindowSystem | null = null;
   private reader: EventReader | null = null;
   private readonly finish = Promise.withResolvers<void>();
-  private connection: Connection | null = null;
+  private connection: DisplayConnection | null = null;
   private readonly pollTimer = new Timer();
   private pollsUntil = 0;
   private isComposing = false;
   private isClosed = false;
 
-  private constructor(readonly display: Display, readonly options: ApplicationOptions) {
+  private constructor(readonly display: SdlDisplay, readonly options: ApplicationOptions) {
     this.platform = options.platform ?? new FltkPlatform();
     this.currentTheme = options.theme ?? createTheme();
     this.finished = this.finish.promise;
@@ -54,7 +54,7 @@ export class Application {
 
   /** Rejects with a SystemError when SDL or the display is missing. */
   static async open(options: ApplicationOptions = {}): Promise<Application> {
-    return new Application(await (options.display ?? Display.open()), options);
+    return new Application(await (options.display ?? SdlDisplay.open()), options);
   }
 
   get theme(): Theme {
@@ -80,7 +80,7 @@ export class Application {
       setTimeout(() => this.openWindows.size === 0 && this.quit());
     });
     if (!this.connection) {
-      this.connection = new Connection(system, display);
+      this.connection = new DisplayConnection(system, display);
       this.connection.watch(() => this.readEvents()).then(this.finish.resolve);
       this.finished.then(() => this.quit());
     }

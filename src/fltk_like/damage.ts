@@ -25,7 +25,7 @@ export function scaled({ x, y, width, height }: Rect, scale: number): Rect {
 }
 
 /** What must be repainted, as a few rectangles. */
-export class Damage {
+export class DamageRegion {
   rects: readonly Rect[] = [];
 
   add(rect: Rect): void {

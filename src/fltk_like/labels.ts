@@ -9,7 +9,7 @@ import { findPlainBreaks } from "../dw/inline/plain_breaks.ts";
 import { TextLine } from "../dw/inline/text_line.ts";
 import { clamp, type Rect } from "../lout/geometry.ts";
 
-export type Alignment = "left" | "center" | "right";
+export type LabelAlignment = "left" | "center" | "right";
 
 /** No screen shows more of one line, and a page's title or link can be of any length. */
 const LONGEST_LABEL = 2000;
@@ -140,7 +140,7 @@ export function rowsNear(
   return { first, end };
 }
 
-export function alignedX(rect: Rect, width: number, alignment: Alignment): number {
+export function alignedX(rect: Rect, width: number, alignment: LabelAlignment): number {
   const slack = Math.max(0, rect.width - width);
   return rect.x + (alignment === "left" ? 0 : alignment === "center" ? slack / 2 : slack);
 }
@@ -148,7 +148,7 @@ export function alignedX(rect: Rect, width: number, alignment: Alignment): numbe
 export interface LabelLook {
   readonly style: Style;
   readonly color: Color;
-  readonly alignment?: Alignment;
+  readonly alignment?: LabelAlignment;
 }
 
 /** Draws one line in the middle of `rect`'s height, with an ellipsis if it is too long. */

@@ -2,7 +2,7 @@ import type { Canvas } from "../dw/graphics/canvas.ts";
 import { intersection, isEmpty, type Rect, translate } from "../lout/geometry.ts";
 import { Timer } from "../lout/timer.ts";
 import { CairoCanvas } from "./cairo/canvas.ts";
-import { Damage, enclosingPixels, movePixels, scaled, snappedPixels } from "./damage.ts";
+import { DamageRegion, enclosingPixels, movePixels, scaled, snappedPixels } from "./damage.ts";
 import type { PixelBuffer } from "./sdl/framebuffer.ts";
 import { drawClipped, fillRect } from "./shapes.ts";
 import type { Window } from "./window.ts";
@@ -14,7 +14,7 @@ export class WindowFrames {
   /** Whether the frame in hand follows straight on input. */
   answersInput = false;
   /** In device pixels. */
-  private readonly damage = new Damage();
+  private readonly damage = new DamageRegion();
   private moved: Rect[] = [];
   private buffer: PixelBuffer | null = null;
   private readonly timer = new Timer();

@@ -9,7 +9,7 @@ import {
   urlFromArgument,
   urlFromTyped,
 } from "../../src/browser/address.ts";
-import { rankPlaces } from "../../src/browser/completion.ts";
+import { rankAddresses } from "../../src/browser/completion.ts";
 import { scratchFolder } from "../config/support.ts";
 
 const ENGINES = [
@@ -94,7 +94,8 @@ Deno.test("completion wants every word, puts hosts first and lists a place once"
     { url: "https://www.lwn.test/", title: "Again" },
     { url: "http://c.test/a%C3%B1o", title: "" },
   ];
-  const found = (typed: string) => rankPlaces(places, typed).map((place) => places.indexOf(place));
+  const found = (typed: string) =>
+    rankAddresses(places, typed).map((place) => places.indexOf(place));
   assert.deepEqual([found("LWN"), found("weekly about"), found("año"), found(" ")], [[1, 0], [0], [
     3,
   ], []]);

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { popupBounds } from "../../src/fltk_like/controls/overlay.ts";
 import { shareOut } from "../../src/fltk_like/controls/stack.ts";
-import { Damage, movePixels } from "../../src/fltk_like/damage.ts";
+import { DamageRegion, movePixels } from "../../src/fltk_like/damage.ts";
 import { contains, intersection } from "../../src/lout/geometry.ts";
 
 const SEED = { seed: 1 };
@@ -18,7 +18,7 @@ const rects = (reach: number) =>
 Deno.test("damage stays a few rectangles, and loses nothing", async () => {
   const small = rects(900).map((rect) => ({ ...rect, width: rect.width % 50 + 1, height: 9 }));
   const property = fc.property(fc.array(small, { minLength: 20 }), (added) => {
-    const damage = new Damage();
+    const damage = new DamageRegion();
     for (const rect of added) damage.add(rect);
     assert.ok(damage.rects.length <= 8);
     for (const rect of added) {

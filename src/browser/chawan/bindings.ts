@@ -9,10 +9,10 @@ const OWN_GROUP = "From config.toml";
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
 const COMMAND_NAME = /^[\w$.]+$/;
 
-type Path = readonly string[];
+type KeyPath = readonly string[];
 
 export function defineCommands(commands: Commands, file: TomlFile): void {
-  const define = (value: unknown, path: Path): void => {
+  const define = (value: unknown, path: KeyPath): void => {
     const name = plainName(path.join("."));
     if (!IDENTIFIER.test(path.at(-1)!)) file.warn(path, `"${path.at(-1)}" is not an identifier`);
     else if (isTable(value)) {
@@ -50,7 +50,7 @@ export function bindKeys(commands: Commands, file: TomlFile): void {
 }
 
 /** The command that an action names, or a new one that evaluates it. */
-function commandFor(commands: Commands, action: string, file: TomlFile, path: Path): Command {
+function commandFor(commands: Commands, action: string, file: TomlFile, path: KeyPath): Command {
   const named = commands.get(action);
   if (named) return named;
   const name = `[${path[0]}]${path[1].replaceAll(" ", "_")}`;
@@ -61,7 +61,7 @@ function commandFor(commands: Commands, action: string, file: TomlFile, path: Pa
   return command;
 }
 
-function userCommand(name: string, source: string, file: TomlFile, path: Path): Command {
+function userCommand(name: string, source: string, file: TomlFile, path: KeyPath): Command {
   const isDefinition = path[0] === "cmd";
   let call: UserFunction;
   try {
@@ -107,7 +107,7 @@ function brokenCommand(
   source: string,
   problem: string,
   file: TomlFile,
-  path: Path,
+  path: KeyPath,
 ): Command {
   file.warn(path, `${path.at(-1)}: ${problem}`);
   return {

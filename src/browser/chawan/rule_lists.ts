@@ -1,7 +1,7 @@
 // What siteconf and omnirule share: lists of rules, and the patterns that they match by.
 import { compilePattern, isTable, type TomlFile, type TomlTable } from "../../config/mod.ts";
 
-export interface Rule {
+export interface TomlRule {
   readonly table: TomlTable;
   /** Without a key, it warns about the rule as a whole. */
   warn(key: string | null, message: string): void;
@@ -15,8 +15,8 @@ export function readRules(
   files: readonly TomlFile[],
   section: string,
   builtIn: Record<string, TomlTable> = {},
-): Rule[] {
-  const rules = new Map<unknown, Rule>(
+): TomlRule[] {
+  const rules = new Map<unknown, TomlRule>(
     Object.entries(builtIn).map(([name, table]) => [name, { table, warn() {} }]),
   );
   for (const file of files.flatMap((each) => [each, ...each.separateRules])) {
@@ -29,7 +29,7 @@ export function readRules(
       : [[0, list] as const];
     if (entries.length === 0) rules.clear();
     for (const [name, table] of entries) {
-      const warn: Rule["warn"] = (key, message) =>
+      const warn: TomlRule["warn"] = (key, message) =>
         file.warn(
           key === null ? [section, name] : [section, name, key],
           `${key ?? section}: ${message}`,
@@ -48,7 +48,7 @@ export function readPattern(source: unknown): RegExp {
 
 /** What `read` makes of the rule's `key`; undefined, with a warning, if it throws. */
 export function readKey<Value>(
-  rule: Rule,
+  rule: TomlRule,
   key: string,
   read: (value: unknown) => Value,
 ): Value | undefined {

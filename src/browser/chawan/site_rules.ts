@@ -1,7 +1,7 @@
 // siteconf, and the keys of other tables that set the same things for every site.
 import { isTable } from "../../config/mod.ts";
 import type { Session, SiteOverrides } from "../session.ts";
-import { readKey, readPattern, readRules, type Rule } from "./rule_lists.ts";
+import { readKey, readPattern, readRules, type TomlRule } from "./rule_lists.ts";
 import { compileFunction, type UserFunction } from "./script.ts";
 import { NO_MEANING } from "./unused.ts";
 
@@ -75,7 +75,7 @@ export function isSiteKey(key: string): boolean {
 }
 
 /** What one key of a rule sets. A key that sets nothing here gives a warning. */
-export function readSiteKey(rule: Rule, key: string): RuleOverrides {
+export function readSiteKey(rule: TomlRule, key: string): RuleOverrides {
   if (isSiteKey(key)) return readKey(rule, key, SITE_KEYS[key]) ?? {};
   if (key !== "scripting" || rule.table[key] !== false) rule.warn(key, NO_MEANING);
   return {};
@@ -105,7 +105,7 @@ export function applySiteRules(session: Session, everywhere: RuleOverrides): voi
   );
 }
 
-function readSiteRule(rule: Rule): SiteRule | null {
+function readSiteRule(rule: TomlRule): SiteRule | null {
   const { url, host, "rewrite-url": rewriter, ...others } = rule.table;
   if ((url === undefined) === (host === undefined)) {
     rule.warn(null, "a rule needs either url or host");

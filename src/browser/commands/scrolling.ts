@@ -1,13 +1,13 @@
 import type { Chord } from "../keys/chord.ts";
 import type { Command } from "./command.ts";
 
-type Unit = "line" | "page" | "end";
+type ScrollStep = "line" | "page" | "end";
 
 function scroll(
   name: string,
   title: string,
   keys: Chord[],
-  unit: Unit,
+  unit: ScrollStep,
   x: number,
   y: number,
 ): Command {

@@ -2,14 +2,14 @@
 import type { Destination } from "../history.ts";
 import type { Command, CommandContext } from "./command.ts";
 
-type Kind = "link" | "image";
+type TargetKind = "link" | "image";
 
-const addressOf = ({ target }: CommandContext, kind: Kind): string | null =>
+const addressOf = ({ target }: CommandContext, kind: TargetKind): string | null =>
   kind === "link" ? target.linkUrl : target.image?.url ?? null;
 
 /** The page stays the initiator, so a menu opens nothing that a click could not. */
 function on(
-  kind: Kind,
+  kind: TargetKind,
   name: string,
   title: string,
   act: (context: CommandContext, destination: Destination) => unknown,
@@ -25,7 +25,7 @@ function on(
   };
 }
 
-function commandsOn(kind: Kind): Command[] {
+function commandsOn(kind: TargetKind): Command[] {
   return [
     on(
       kind,

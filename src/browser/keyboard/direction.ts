@@ -4,7 +4,7 @@ import type { Rect } from "../../lout/geometry.ts";
 import type { BrowserWindow } from "../window/browser_window.ts";
 import { visibleTargets } from "./targets.ts";
 
-export type Direction = "Up" | "Down" | "Left" | "Right";
+export type FocusDirection = "Up" | "Down" | "Left" | "Right";
 
 /** A pixel to the side counts as this many straight ahead. */
 const SIDEWAYS_WEIGHT = 3;
@@ -12,7 +12,7 @@ const STEPS = { Up: [0, -1], Down: [0, 1], Left: [-1, 0], Right: [1, 0] } as con
 const MOST_MOVES = 100;
 
 /** With nothing in sight that way, it scrolls a step. */
-export function moveFocus(window: BrowserWindow, direction: Direction, count = 1): void {
+export function moveFocus(window: BrowserWindow, direction: FocusDirection, count = 1): void {
   const [x, y] = STEPS[direction];
   for (let moves = Math.min(count, MOST_MOVES); moves > 0 && window.focusedLayout; moves--) {
     const targets = visibleTargets(window).filter(({ item }) => item.kind !== "frame");
@@ -29,7 +29,7 @@ export function moveFocus(window: BrowserWindow, direction: Direction, count = 1
 }
 
 /** The index of the best of `rects` to go to from `origin`; -1 if none lies that way. */
-export function nearestIn(direction: Direction, origin: Rect, rects: readonly Rect[]): number {
+export function nearestIn(direction: FocusDirection, origin: Rect, rects: readonly Rect[]): number {
   const from = pointingDown(origin, direction);
   const costs = rects.map((rect) => {
     const to = pointingDown(rect, direction);
@@ -44,7 +44,7 @@ export function nearestIn(direction: Direction, origin: Rect, rects: readonly Re
 }
 
 /** The rectangle in a plane that is turned so that `direction` is down. */
-function pointingDown({ x, y, width, height }: Rect, direction: Direction): Rect {
+function pointingDown({ x, y, width, height }: Rect, direction: FocusDirection): Rect {
   const isAcross = direction === "Left" || direction === "Right";
   const turned = isAcross ? { x: y, y: x, width: height, height: width } : { x, y, width, height };
   return direction === "Up" || direction === "Left"

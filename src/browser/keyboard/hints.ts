@@ -10,7 +10,7 @@ import { useItem, type VisibleTarget, visibleTargets } from "./targets.ts";
 
 export type HintPurpose = "use" | "tab" | "copy";
 
-interface Hint extends VisibleTarget {
+interface LinkHint extends VisibleTarget {
   readonly label: string;
 }
 
@@ -28,7 +28,7 @@ export function showHints(window: BrowserWindow, purpose: HintPurpose): void {
   new HintLayer(window, hints, purpose).open(window.shell);
 }
 
-function use(window: BrowserWindow, { item, document }: Hint, purpose: HintPurpose): void {
+function use(window: BrowserWindow, { item, document }: LinkHint, purpose: HintPurpose): void {
   window.viewport.focus();
   if (item.url !== null && purpose === "copy") return window.copy(item.url);
   if (item.url !== null && purpose === "tab") {
@@ -45,7 +45,7 @@ class HintLayer extends Overlay {
 
   constructor(
     private readonly owner: BrowserWindow,
-    private readonly hints: readonly Hint[],
+    private readonly hints: readonly LinkHint[],
     private readonly purpose: HintPurpose,
   ) {
     super();
@@ -132,7 +132,7 @@ class HintLayer extends Overlay {
     return plate;
   }
 
-  private matching(start: string): Hint[] {
+  private matching(start: string): LinkHint[] {
     return this.hints.filter(({ label }) => label.startsWith(start));
   }
 }

@@ -4,7 +4,7 @@ import type { Keymap } from "./keymap.ts";
 
 const LARGEST_COUNT = 999_999_999;
 
-export type Reading =
+export type KeyOutcome =
   /** `keys` is what was pressed, as the user would write it. */
   | {
     readonly kind: "command";
@@ -29,7 +29,7 @@ export class SequenceReader {
   }
 
   /** A command that is not `isEnabled` gives way to the longer sequences that start with its keys. */
-  read(event: KeyInput, isEnabled: (name: string) => boolean = () => true): Reading {
+  read(event: KeyInput, isEnabled: (name: string) => boolean = () => true): KeyOutcome {
     const { keymap, count, sofar } = this;
     const wasPending = this.pending !== "";
     const sequence = chordsOf(event).map((chord) => `${sofar} ${chord}`.trimStart())

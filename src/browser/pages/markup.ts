@@ -8,13 +8,13 @@ export class Markup {
   constructor(readonly source: string) {}
 }
 
-type Piece = Markup | string | number | URL | false | null | undefined | readonly Piece[];
+type MarkupPart = Markup | string | number | URL | false | null | undefined | readonly MarkupPart[];
 
-export function html(strings: TemplateStringsArray, ...pieces: Piece[]): Markup {
+export function html(strings: TemplateStringsArray, ...pieces: MarkupPart[]): Markup {
   return new Markup(strings.reduce((sofar, next, at) => sofar + sourceOf(pieces[at - 1]) + next));
 }
 
-function sourceOf(piece: Piece): string {
+function sourceOf(piece: MarkupPart): string {
   if (piece instanceof Markup) return piece.source;
   if (Array.isArray(piece)) return piece.map(sourceOf).join("");
   return piece === false || piece === null || piece === undefined ? "" : escapeHtml(String(piece));

@@ -24,9 +24,9 @@ import { withoutControls } from "../terminal.ts";
 import type { BrowserWindow } from "../window/browser_window.ts";
 import { REMOTE_HELP } from "./help.ts";
 
-type Reply = readonly [status: 0 | 1, output?: string | Uint8Array];
+type RemoteReply = readonly [status: 0 | 1, output?: string | Uint8Array];
 
-interface Call {
+interface RemoteCall {
   readonly browser: Browser;
   readonly window: BrowserWindow;
   readonly argument: string;
@@ -38,73 +38,74 @@ const DEFAULT_WAIT_SECONDS = 60;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 const PAGE_COMMANDS = ["title", "dump", "hdump", "load", "cmd"];
 const LONGEST_RELOAD_MS = 5000;
-const OK: Reply = [0];
+const OK: RemoteReply = [0];
 let isSomeoneWaiting = false;
 
-const HANDLERS: Readonly<Record<string, (call: Call) => Reply | Promise<Reply>>> = {
-  ping: () => [0, "pong\n"],
-  pid: () => [0, `${Deno.pid}\n`],
-  help: () => [0, REMOTE_HELP],
-  url: ({ window }) => [0, `${window.toolbar.location.text}\n`],
-  title: ({ window }) => {
-    const title = window.tab.page?.document.title;
-    return title ? [0, `${withoutControls(title)}\n`] : [1];
-  },
-  open({ browser, window, argument }) {
-    if (argument === "") return [1, "open needs an address\n"];
-    window.tab.open({ url: browser.session.urlFromTyped(argument) });
-    window.toolbar.location.finishEditing();
-    return OK;
-  },
-  reload({ browser }) {
-    browser.reloadAll();
-    return OK;
-  },
-  ready: ({ window }) => [window.tab.isLoading ? 1 : 0],
-  wait: waitUntilReady,
-  status({ window, argument }) {
-    window.setStatus(argument);
-    return OK;
-  },
-  dump: dumpSource,
-  hdump({ window }) {
-    const { status, headers } = pageOf(window).content;
-    const fields = [...headers].map(([name, value]) => `${name}: ${value}\n`);
-    return [0, `HTTP/1.1 ${status}\n${withoutControls(textOfByteString(fields.join("")))}\n`];
-  },
-  async load({ window, input }) {
-    const body = await readAll(readBody(input, "close"));
-    const { page } = window.tab;
-    const type = page?.content.mimeType.startsWith("text/") &&
-      page.content.headers.get("content-type");
-    // What `dump` prints is UTF-8, whatever the page was, and `load` takes that back.
-    return replacePage(
-      window,
-      new Map([["content-type", `${(type || "text/html").split(";")[0]}; charset=utf-8`]]),
-      body,
-    );
-  },
-  async rawload({ window, input }) {
-    const { status, headers } = await readHead(input);
-    const body = decodeContent(headers, readBody(input, framingOf(status, headers)));
-    const kept = [...headers].filter(([name]) =>
-      !/^(content-(length|encoding)|transfer-encoding)$/.test(name)
-    );
-    return replacePage(window, new Map(kept), await readAll(body));
-  },
-  cmd({ browser, window, argument }) {
-    const [name, invocation] = parseInvocation(argument);
-    if (!browser.commands.get(name)) {
-      return [1, `unknown command "${name}"; about:keys lists them\n`];
-    }
-    return window.run(name, invocation) ? OK : [1, `${name} has nothing to act on\n`];
-  },
-  quit({ browser }) {
-    // After the reply is on its way.
-    setTimeout(() => browser.application.quit(), 20);
-    return OK;
-  },
-};
+const HANDLERS: Readonly<Record<string, (call: RemoteCall) => RemoteReply | Promise<RemoteReply>>> =
+  {
+    ping: () => [0, "pong\n"],
+    pid: () => [0, `${Deno.pid}\n`],
+    help: () => [0, REMOTE_HELP],
+    url: ({ window }) => [0, `${window.toolbar.location.text}\n`],
+    title: ({ window }) => {
+      const title = window.tab.page?.document.title;
+      return title ? [0, `${withoutControls(title)}\n`] : [1];
+    },
+    open({ browser, window, argument }) {
+      if (argument === "") return [1, "open needs an address\n"];
+      window.tab.open({ url: browser.session.urlFromTyped(argument) });
+      window.toolbar.location.finishEditing();
+      return OK;
+    },
+    reload({ browser }) {
+      browser.reloadAll();
+      return OK;
+    },
+    ready: ({ window }) => [window.tab.isLoading ? 1 : 0],
+    wait: waitUntilReady,
+    status({ window, argument }) {
+      window.setStatus(argument);
+      return OK;
+    },
+    dump: dumpSource,
+    hdump({ window }) {
+      const { status, headers } = pageOf(window).content;
+      const fields = [...headers].map(([name, value]) => `${name}: ${value}\n`);
+      return [0, `HTTP/1.1 ${status}\n${withoutControls(textOfByteString(fields.join("")))}\n`];
+    },
+    async load({ window, input }) {
+      const body = await readAll(readBody(input, "close"));
+      const { page } = window.tab;
+      const type = page?.content.mimeType.startsWith("text/") &&
+        page.content.headers.get("content-type");
+      // What `dump` prints is UTF-8, whatever the page was, and `load` takes that back.
+      return replacePage(
+        window,
+        new Map([["content-type", `${(type || "text/html").split(";")[0]}; charset=utf-8`]]),
+        body,
+      );
+    },
+    async rawload({ window, input }) {
+      const { status, headers } = await readHead(input);
+      const body = decodeContent(headers, readBody(input, framingOf(status, headers)));
+      const kept = [...headers].filter(([name]) =>
+        !/^(content-(length|encoding)|transfer-encoding)$/.test(name)
+      );
+      return replacePage(window, new Map(kept), await readAll(body));
+    },
+    cmd({ browser, window, argument }) {
+      const [name, invocation] = parseInvocation(argument);
+      if (!browser.commands.get(name)) {
+        return [1, `unknown command "${name}"; about:keys lists them\n`];
+      }
+      return window.run(name, invocation) ? OK : [1, `${name} has nothing to act on\n`];
+    },
+    quit({ browser }) {
+      // After the reply is on its way.
+      setTimeout(() => browser.application.quit(), 20);
+      return OK;
+    },
+  };
 
 /** Serves one connection. One that sends nothing is only looking for a live browser. */
 export async function answer(browser: Browser, connection: Deno.Conn): Promise<void> {
@@ -123,7 +124,7 @@ export async function answer(browser: Browser, connection: Deno.Conn): Promise<v
   }
 }
 
-async function carryOut(browser: Browser, line: string, input: ByteReader): Promise<Reply> {
+async function carryOut(browser: Browser, line: string, input: ByteReader): Promise<RemoteReply> {
   const [, name = "", argument = ""] = line.trim().match(/^(\S+)\s*(.*)$/s) ?? [];
   const [window] = browser.windows;
   if (!Object.hasOwn(HANDLERS, name)) return [1, `unknown command "${name}"; try "help"\n`];
@@ -154,7 +155,7 @@ function pageOf({ tab: { page } }: BrowserWindow): Page {
   return page;
 }
 
-async function waitUntilReady({ window, argument }: Call): Promise<Reply> {
+async function waitUntilReady({ window, argument }: RemoteCall): Promise<RemoteReply> {
   const seconds = argument === "" ? DEFAULT_WAIT_SECONDS : Number(argument);
   if (!(seconds >= 0)) return [1, `wait needs a number of seconds, not "${argument}"\n`];
   if (!window.tab.isLoading) return OK;
@@ -165,7 +166,7 @@ async function waitUntilReady({ window, argument }: Call): Promise<Reply> {
   return isReady ? OK : [1, "timed out\n"];
 }
 
-async function dumpSource({ browser, window }: Call): Promise<Reply> {
+async function dumpSource({ browser, window }: RemoteCall): Promise<RemoteReply> {
   const { encoding } = pageOf(window).document;
   const content = await sourceOf(browser.session, window.tab.history.current!.visit)(
     new AbortController().signal,
@@ -177,7 +178,11 @@ async function dumpSource({ browser, window }: Call): Promise<Reply> {
   ];
 }
 
-function replacePage({ browser, tab }: BrowserWindow, headers: HeaderMap, body: Uint8Array): Reply {
+function replacePage(
+  { browser, tab }: BrowserWindow,
+  headers: HeaderMap,
+  body: Uint8Array,
+): RemoteReply {
   const entry = tab.history.current;
   if (!entry) return [1, "the tab has no page\n"];
   browser.session.gateway.loader.cache.replace(entry.url, headers, body);

@@ -1,7 +1,7 @@
 // A Gaussian blur of a layer.
 import type { Point } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
-import { type Bitmap, type Layer, scalePixel } from "./pixels.ts";
+import { type DevicePixels, type PlacedPixels, scalePixel } from "./pixels.ts";
 import { borrowBitmap, keptResult, returnBitmap } from "./spare_memory.ts";
 import { paintLayersInto } from "./surface.ts";
 
@@ -65,7 +65,11 @@ function fingerprint(pixels: Int32Array): string {
 }
 
 /** Results are kept by what went in, so a scrolled frame finds them, and none can be stale. */
-function blurFinely({ pixels, width, height }: Bitmap, size: number, ink: number | null): Bitmap {
+function blurFinely(
+  { pixels, width, height }: DevicePixels,
+  size: number,
+  ink: number | null,
+): DevicePixels {
   const result = keptResult(`blur ${width} ${height} ${size} ${ink} ${fingerprint(pixels)}`, () => {
     const output = new Int32Array(new ArrayBuffer(pixels.byteLength));
     if (ink === null) output.set(pixels);
@@ -80,7 +84,7 @@ function blurFinely({ pixels, width, height }: Bitmap, size: number, ink: number
 }
 
 /** With cells twice as wide, of which one starts at `anchor`. The bitmap is borrowed. */
-function halve({ bitmap, left, top, cell }: Layer, anchor: Point): Layer {
+function halve({ bitmap, left, top, cell }: PlacedPixels, anchor: Point): PlacedPixels {
   const [spareX, spareY] = [left - anchor.x, top - anchor.y].map((by) => by & cell ? 1 : 0);
   const half = borrowBitmap(spareX + bitmap.width + 1 >> 1, spareY + bitmap.height + 1 >> 1);
   paintLayersInto(half, 0, 0, [{ bitmap, left: spareX / 2, top: spareY / 2, cell: 1 / 2 }]);
@@ -105,7 +109,12 @@ export function blurReach(wanted: number): number {
  * A blurred copy of `source`, which must not be changed; with `ink`, of its silhouette in that
  * colour. `anchor` is a pixel that moves with the content, so that scrolling changes nothing.
  */
-export function blur(source: Layer, wanted: number, anchor: Point, ink: number | null): Layer {
+export function blur(
+  source: PlacedPixels,
+  wanted: number,
+  anchor: Point,
+  ink: number | null,
+): PlacedPixels {
   const { size, cell } = plan(wanted);
   if (source.cell === cell) return { ...source, bitmap: blurFinely(source.bitmap, size, ink) };
   const half = halve(source, anchor);

@@ -48,12 +48,12 @@ import {
 } from "./pixels.ts";
 import { drawShadow } from "./shadows.ts";
 import { borrowBitmap, returnBitmap } from "./spare_memory.ts";
-import { type Clip, Surface } from "./surface.ts";
+import { Surface, type SurfaceClip } from "./surface.ts";
 import { drawText } from "./text.ts";
 
 const NO_FILTERS: readonly Filter[] = [];
 const PLAIN: PictureOptions = {};
-const NOTHING: Clip = { box: NO_PIXELS, shapes: null };
+const NOTHING: SurfaceClip = { box: NO_PIXELS, shapes: null };
 /** The longest side of the buffer through which a turned or mirrored picture is drawn. */
 const MAX_UPRIGHT_SIDE = 2048;
 
@@ -63,10 +63,10 @@ const MAX_WIDENED_BLURS = 3;
 interface State {
   readonly matrix: Matrix;
   readonly resolution: Point;
-  readonly clip: Clip;
+  readonly clip: SurfaceClip;
 }
 
-interface Group {
+interface CanvasGroup {
   readonly outer: Surface;
   readonly box: PixelBox;
   readonly filters: readonly Filter[];
@@ -84,7 +84,7 @@ export class CairoCanvas implements Canvas {
   private probe: DescenderProbe | null = null;
   private readonly saved: State[] = [];
   /** Null stands for a group past the limit, which is drawn straight onto the one around it. */
-  private readonly groups: (Group | null)[] = [];
+  private readonly groups: (CanvasGroup | null)[] = [];
 
   constructor(
     pixels: Uint32Array<ArrayBuffer>,
@@ -348,7 +348,7 @@ export class CairoCanvas implements Canvas {
     return alphaOf(color) > 0 && this.affords(box, COST.blend);
   }
 
-  private setClip(clip: Clip): void {
+  private setClip(clip: SurfaceClip): void {
     const { matrix, resolution } = this.state;
     this.state = { matrix, resolution, clip };
   }
@@ -359,7 +359,7 @@ export class CairoCanvas implements Canvas {
     return isSmall ? rect : intersection(rect, this.visibleArea());
   }
 
-  private endGroup(): Group | null {
+  private endGroup(): CanvasGroup | null {
     const group = this.groups.pop() ?? null;
     this.restore();
     if (!group) return null;

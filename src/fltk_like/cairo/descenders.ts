@@ -1,5 +1,5 @@
 import type { FontFace } from "../../dw/graphics/font.ts";
-import type { GlyphRun } from "./glyph_blending.ts";
+import type { PlacedGlyphs } from "./glyph_blending.ts";
 import { MAX_IMAGE_SIZE, strikeOf } from "./glyph_cache.ts";
 
 const MIN_COVERAGE = 64;
@@ -13,7 +13,7 @@ export class DescenderProbe {
   constructor(private readonly top: number, private readonly bottom: number) {}
 
   /** `unit` is device pixels for each unit: the images that drawing needs anyway serve here too. */
-  addRun(face: FontFace, { glyphs, positions, count }: GlyphRun, unit: number): void {
+  addRun(face: FontFace, { glyphs, positions, count }: PlacedGlyphs, unit: number): void {
     const size = Math.min(face.size * unit, MAX_IMAGE_SIZE);
     const strike = size > 0 ? strikeOf(face, size) : null;
     const scale = size / face.size;

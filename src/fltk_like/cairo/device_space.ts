@@ -3,7 +3,7 @@ import type { Path, RoundedRect, Tiling } from "../../dw/graphics/canvas.ts";
 import { mapRect } from "../../dw/paint/matrix.ts";
 import { scaleRadii } from "../../dw/paint/rounded_rect.ts";
 import { isEmpty, type Matrix, type Rect } from "../../lout/geometry.ts";
-import type { Placement } from "./pictures.ts";
+import type { PicturePlacement } from "./pictures.ts";
 import { confine, hasPixels, type PixelBox, snap } from "./pixels.ts";
 
 /** Anything thicker than this keeps a pixel when it is snapped, as in Chromium. */
@@ -62,7 +62,7 @@ export function placePicture(
   target: Rect,
   tiling: Tiling | undefined,
   limit: PixelBox,
-): Placement | null {
+): PicturePlacement | null {
   const area = tiling?.area ?? target;
   if (isEmpty(target) || isEmpty(area)) return null;
   const covered = snappedBox(matrix, area);

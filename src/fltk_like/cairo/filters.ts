@@ -4,11 +4,11 @@ import { clamp, type Point } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { blur, blurReach } from "./blur.ts";
 import {
-  type Bitmap,
   createBitmap,
-  type Layer,
+  type DevicePixels,
   packPixel,
   pixelOf,
+  type PlacedPixels,
   scalePixel,
   snap,
 } from "./pixels.ts";
@@ -61,7 +61,7 @@ function colorMatrixOf(
   }
 }
 
-function recolor({ pixels }: Bitmap, { weights, offset }: ColorMatrix): void {
+function recolor({ pixels }: DevicePixels, { weights, offset }: ColorMatrix): void {
   const channel = (row: number, red: number, green: number, blue: number): number =>
     clamp(
         weights[row] * red + weights[row + 1] * green + weights[row + 2] * blue + offset,
@@ -88,7 +88,12 @@ function recolor({ pixels }: Bitmap, { weights, offset }: ColorMatrix): void {
   }
 }
 
-function applyFilter(content: Layer, filter: Filter, unit: number, anchor: Point): Layer[] {
+function applyFilter(
+  content: PlacedPixels,
+  filter: Filter,
+  unit: number,
+  anchor: Point,
+): PlacedPixels[] {
   const { kind, amount, shadow } = filter;
   if (kind === "blur") return [blur(content, amount * unit, anchor, null)];
   if (kind === "drop-shadow") {
@@ -106,7 +111,7 @@ function applyFilter(content: Layer, filter: Filter, unit: number, anchor: Point
 }
 
 /** The layers as one that may be changed, in the place of `content`. */
-function flatten(layers: readonly Layer[], content: Layer): Layer {
+function flatten(layers: readonly PlacedPixels[], content: PlacedPixels): PlacedPixels {
   if (layers.length === 1 && layers[0] === content) return content;
   const bitmap = createBitmap(content.bitmap.width, content.bitmap.height);
   paintLayersInto(bitmap, content.left, content.top, layers);
@@ -125,12 +130,12 @@ export function filterReach(filters: readonly Filter[], unit: number): number {
 
 /** What to draw in place of `content`, from the bottom up. It may change `content`. */
 export function applyFilters(
-  content: Layer,
+  content: PlacedPixels,
   filters: readonly Filter[],
   unit: number,
   anchor: Point,
   mustBeOne: boolean,
-): Layer[] {
+): PlacedPixels[] {
   let layers = [content];
   for (const filter of filters.slice(0, LIMITS.filterFunctions.value)) {
     content = flatten(layers, content);
@@ -141,8 +146,8 @@ export function applyFilters(
 
 /** Keeps of `content` what `mask` covers. The mask's corner is at (x, y) in the content. */
 export function applyMask(
-  content: Bitmap,
-  mask: Bitmap,
+  content: DevicePixels,
+  mask: DevicePixels,
   x: number,
   y: number,
   byLuminance: boolean,

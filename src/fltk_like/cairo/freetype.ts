@@ -72,10 +72,10 @@ export interface GlyphImage {
 type FreeType = Deno.DynamicLibrary<typeof SYMBOLS>["symbols"];
 
 let loaded: { freetype: FreeType; library: Deno.PointerValue } | null = null;
-const typefaces = new Map<string, Typeface | null>();
+const typefaces = new Map<string, FreeTypeFace | null>();
 
 /** One face of a font file, at any size. */
-export class Typeface {
+export class FreeTypeFace {
   /** Whether its glyphs are more than outlines. */
   readonly hasImages: boolean;
   /** Present if it has glyphs in COLR version 1, which FreeType does not render. */
@@ -242,7 +242,7 @@ function addContour(path: PathCommand[], loop: readonly OutlinePoint[]): void {
 }
 
 /** Null if the file cannot be read. Faces stay open: there are only as many as installed fonts. */
-export function typefaceOf({ file, index }: FontFace): Typeface | null {
+export function freeTypeFaceOf({ file, index }: FontFace): FreeTypeFace | null {
   const key = `${index}:${file}`;
   const known = typefaces.get(key);
   if (known !== undefined) return known;
@@ -254,7 +254,7 @@ export function typefaceOf({ file, index }: FontFace): Typeface | null {
   }
   const error = loaded.freetype.FT_New_Face(loaded.library, cString(file), BigInt(index), result);
   const handle = error === 0 ? Deno.UnsafePointer.create(result[0]) : null;
-  const typeface = handle && new Typeface(loaded.freetype, handle);
+  const typeface = handle && new FreeTypeFace(loaded.freetype, handle);
   typefaces.set(key, typeface);
   return typeface;
 }

@@ -60,7 +60,7 @@ function blendImage(
   }
 }
 
-export interface GlyphRun {
+export interface PlacedGlyphs {
   readonly glyphs: Uint32Array;
   readonly positions: Float64Array;
   readonly count: number;
@@ -72,7 +72,7 @@ export function blendGlyphs(
   surface: Surface,
   box: PixelBox,
   strike: Strike,
-  { glyphs, positions, count, color }: GlyphRun,
+  { glyphs, positions, count, color }: PlacedGlyphs,
   matrix: Matrix,
   reach: number,
 ): void {

@@ -4,7 +4,7 @@ import type { FontFace } from "../../dw/graphics/font.ts";
 import type { Imgbuf } from "../../dw/graphics/imgbuf.ts";
 import type { Rect } from "../../lout/geometry.ts";
 import { paintGlyph } from "./colr/painter.ts";
-import { type GlyphImage, type Typeface, typefaceOf } from "./freetype.ts";
+import { type FreeTypeFace, freeTypeFaceOf, type GlyphImage } from "./freetype.ts";
 import { createImgbuf } from "./imgbuf.ts";
 
 /** A glyph is kept at this many positions within a pixel, as in Chromium. */
@@ -32,7 +32,7 @@ export class Strike {
   private readonly outlines = new Map<number, Path>();
 
   constructor(
-    readonly typeface: Typeface,
+    readonly typeface: FreeTypeFace,
     private readonly face: FontFace,
     private readonly size: number,
   ) {}
@@ -93,7 +93,7 @@ export function strikeOf(face: FontFace, size: number): Strike | null {
   if (!sizes) strikes.set(face, sizes = new Map());
   let strike = sizes.get(size);
   if (strike === undefined) {
-    const typeface = typefaceOf(face);
+    const typeface = freeTypeFaceOf(face);
     sizes.set(size, strike = typeface && new Strike(typeface, face, size));
     cachedBytes += BYTES_PER_ENTRY;
   }

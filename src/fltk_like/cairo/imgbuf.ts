@@ -1,6 +1,6 @@
 import type { Imgbuf, ImgbufType } from "../../dw/graphics/imgbuf.ts";
 import { describeLimit, LIMITS } from "../../lout/limits.ts";
-import { type Bitmap, createBitmap, packPixel } from "./pixels.ts";
+import { createBitmap, type DevicePixels, packPixel } from "./pixels.ts";
 import { resample } from "./resample.ts";
 
 const BYTES_PER_PIXEL = { rgb: 3, rgba: 4, gray: 1, indexed: 1, "indexed-alpha": 1 };
@@ -11,7 +11,7 @@ const SIZES_KEPT_FOR_DRAWING = 4;
 export class PixelImgbuf implements Imgbuf {
   private readonly root: PixelImgbuf;
   private references = 1;
-  private stored: Bitmap | null = null;
+  private stored: DevicePixels | null = null;
   /** In a scaled buffer: 1 for each row of `stored` that has caught up with the root. */
   private madeRows: Uint8Array | null = null;
   private colorMap = new Int32Array(0);
@@ -40,7 +40,7 @@ export class PixelImgbuf implements Imgbuf {
     return total;
   }
 
-  get bitmap(): Bitmap {
+  get bitmap(): DevicePixels {
     return this.withRows(0, this.height);
   }
 
@@ -53,7 +53,7 @@ export class PixelImgbuf implements Imgbuf {
   }
 
   /** The picture at another size, kept for the next frame. Only the rows asked for are sure. */
-  bitmapAt(width: number, height: number, top = 0, bottom: number = height): Bitmap {
+  bitmapAt(width: number, height: number, top = 0, bottom: number = height): DevicePixels {
     if (width === this.width && height === this.height) return this.bitmap;
     const { drawn } = this;
     const buffer = this.getScaledBuf(width, height);
@@ -130,7 +130,7 @@ export class PixelImgbuf implements Imgbuf {
     if (root.references <= 0 && root.scaled.size === 0) root.stored = null;
   }
 
-  private withRows(top: number, bottom: number): Bitmap {
+  private withRows(top: number, bottom: number): DevicePixels {
     const { root, width, height } = this;
     if (!this.stored && root !== this) this.madeRows = new Uint8Array(height);
     const stored = this.stored ??= createBitmap(width, height);

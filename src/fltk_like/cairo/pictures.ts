@@ -3,11 +3,18 @@ import type { PictureOptions, Shading } from "../../dw/graphics/canvas.ts";
 import type { Rect } from "../../lout/geometry.ts";
 import { COST, type FrameBudget, pixelsIn } from "./budget.ts";
 import type { PixelImgbuf } from "./imgbuf.ts";
-import { type Bitmap, confine, createBitmap, hasPixels, type PixelBox, snap } from "./pixels.ts";
+import {
+  confine,
+  createBitmap,
+  type DevicePixels,
+  hasPixels,
+  type PixelBox,
+  snap,
+} from "./pixels.ts";
 import { RampSampler } from "./ramp.ts";
 import { resample } from "./resample.ts";
 import { scratchBitmap } from "./spare_memory.ts";
-import type { Clip, Surface } from "./surface.ts";
+import type { Surface, SurfaceClip } from "./surface.ts";
 
 /** A larger picture is scaled anew for each frame, and only where it shows. */
 const MAX_KEPT_PIXELS = 4_000_000;
@@ -15,21 +22,25 @@ const WHOLE: Rect = { x: 0, y: 0, width: 1, height: 1 };
 const IN_GAP = -1;
 
 /** A picture's place along one axis, in device pixels. `step` is Infinity without tiling. */
-export interface Span {
+export interface PictureSpan {
   readonly start: number;
   readonly size: number;
   readonly step: number;
 }
 
-export interface Placement {
-  readonly across: Span;
-  readonly down: Span;
+export interface PicturePlacement {
+  readonly across: PictureSpan;
+  readonly down: PictureSpan;
   /** The pixels to draw, within the clip. */
   readonly box: PixelBox;
 }
 
 /** For each pixel from `first` to `end`: how far into a tile its centre is, from 0 to 1. */
-function tileFractions({ start, size, step }: Span, first: number, end: number): Float64Array {
+function tileFractions(
+  { start, size, step }: PictureSpan,
+  first: number,
+  end: number,
+): Float64Array {
   const fractions = new Float64Array(end - first);
   for (let at = first; at < end; at++) {
     // As in `snap`, a centre right on an edge belongs to the tile before it.
@@ -40,7 +51,7 @@ function tileFractions({ start, size, step }: Span, first: number, end: number):
   return fractions;
 }
 
-function partOf(source: Bitmap, { x, y, width, height }: Rect = WHOLE): Rect {
+function partOf(source: DevicePixels, { x, y, width, height }: Rect = WHOLE): Rect {
   return {
     x: x * source.width,
     y: y * source.height,
@@ -63,7 +74,7 @@ function keptBitmap(
   budget: FrameBudget,
   top = 0,
   bottom = height,
-): Bitmap | null {
+): DevicePixels | null {
   const lacking = image.lackingRows(width, height, top, bottom);
   const isAllowed = lacking === 0 || affordsScaling(budget, image, WHOLE, lacking / height);
   return isAllowed ? image.bitmapAt(width, height, top, bottom) : null;
@@ -75,7 +86,7 @@ function scaleWhole(
   height: number,
   { part, pixelated = false }: PictureOptions,
   budget: FrameBudget,
-): Bitmap | null {
+): DevicePixels | null {
   if (!part && !pixelated) return keptBitmap(image, width, height, budget);
   if (!pixelated && !affordsScaling(budget, image, part)) return null;
   const output = createBitmap(width, height);
@@ -85,7 +96,7 @@ function scaleWhole(
 
 function drawOnce(
   surface: Surface,
-  clip: Clip,
+  clip: SurfaceClip,
   image: PixelImgbuf,
   target: PixelBox,
   limit: PixelBox,
@@ -118,7 +129,11 @@ function drawOnce(
 }
 
 /** The snapped edges of the tiles that reach between `first` and `end`. */
-function tileEdges({ start, size, step }: Span, first: number, end: number): [number, number][] {
+function tileEdges(
+  { start, size, step }: PictureSpan,
+  first: number,
+  end: number,
+): [number, number][] {
   if (step === Infinity) return [[snap(start), snap(start + size)]];
   const edges: [number, number][] = [];
   const pitch = Math.max(1, step);
@@ -132,9 +147,9 @@ function tileEdges({ start, size, step }: Span, first: number, end: number): [nu
 
 export function drawImage(
   surface: Surface,
-  clip: Clip,
+  clip: SurfaceClip,
   image: PixelImgbuf,
-  { across, down, box }: Placement,
+  { across, down, box }: PicturePlacement,
   options: PictureOptions,
   budget: FrameBudget,
 ): void {
@@ -165,7 +180,7 @@ export function drawImage(
 /** Draws `box` row by row. Rows with the same key are alike, and made once. */
 function fillRows(
   surface: Surface,
-  clip: Clip,
+  clip: SurfaceClip,
   box: PixelBox,
   keys: ArrayLike<number>,
   makeRow: (key: number, output: Int32Array) => void,
@@ -185,9 +200,9 @@ function fillRows(
 
 export function drawShading(
   surface: Surface,
-  clip: Clip,
+  clip: SurfaceClip,
   shading: Shading,
-  { across, down, box }: Placement,
+  { across, down, box }: PicturePlacement,
   { part = WHOLE }: PictureOptions,
 ): void {
   const within = (start: number, share: number, size: number) => (fraction: number) =>

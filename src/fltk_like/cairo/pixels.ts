@@ -1,7 +1,7 @@
 // Pixels are premultiplied 0xAARRGGBB, held as signed integers because V8 is quickest with those.
 import { alphaOf, blueOf, type Color, greenOf, redOf } from "../../dw/graphics/color.ts";
 
-export interface Bitmap {
+export interface DevicePixels {
   readonly pixels: Int32Array<ArrayBuffer>;
   readonly width: number;
   readonly height: number;
@@ -10,8 +10,8 @@ export interface Bitmap {
 }
 
 /** A bitmap on the device, each of whose pixels covers `cell` by `cell` of the device's. */
-export interface Layer {
-  readonly bitmap: Bitmap;
+export interface PlacedPixels {
+  readonly bitmap: DevicePixels;
   readonly left: number;
   readonly top: number;
   readonly cell: number;
@@ -58,7 +58,7 @@ export function around(box: PixelBox, hole: PixelBox): PixelBox[] {
 /** Rounds halves up, even those that floating-point error has left just below. */
 export const snap = (position: number): number => Math.floor(position + 0.5001);
 
-export function createBitmap(width: number, height: number): Bitmap {
+export function createBitmap(width: number, height: number): DevicePixels {
   // An explicit buffer lies outside V8's heap, where Cairo can keep a pointer to it.
   const pixels = new Int32Array(new ArrayBuffer(width * height * 4));
   return { pixels, width, height, stride: width };

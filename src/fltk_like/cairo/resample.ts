@@ -1,6 +1,6 @@
 // Scales bitmaps: linear interpolation upward, area averages downward.
 import { clamp, type Rect, type Size } from "../../lout/geometry.ts";
-import type { Bitmap } from "./pixels.ts";
+import type { DevicePixels } from "./pixels.ts";
 
 /** Scaling down leaves pixels out where it would read more than this, and several for each result. */
 const MAX_READ_PIXELS = 4_000_000;
@@ -15,7 +15,7 @@ interface Taps {
   readonly weights: number[];
 }
 
-interface Span {
+interface SampleSpan {
   readonly start: number;
   readonly length: number;
   readonly limit: number;
@@ -23,7 +23,7 @@ interface Span {
 
 /** The taps of `count` positions from `first`, when a span of the source is stretched to `size`. */
 function findTaps(
-  span: Span,
+  span: SampleSpan,
   size: number,
   first: number,
   count: number,
@@ -94,7 +94,7 @@ function mixRow(
 }
 
 /** A span of the source, counted in every `skip`th pixel. */
-const thinned = (start: number, length: number, limit: number, skip: number): Span => (
+const thinned = (start: number, length: number, limit: number, skip: number): SampleSpan => (
   { start: start / skip, length: length / skip, limit: Math.ceil(limit / skip) }
 );
 
@@ -103,10 +103,10 @@ const thinned = (start: number, length: number, limit: number, skip: number): Sp
  * starts at (`left`, `top`). The cost follows the piece, however large `size` is.
  */
 export function resample(
-  source: Bitmap,
+  source: DevicePixels,
   part: Rect,
   size: Size,
-  output: Bitmap,
+  output: DevicePixels,
   left: number,
   top: number,
   pixelated: boolean,

@@ -8,13 +8,13 @@ import { BLUR_REACH, type BlurredShape, computeCoverage } from "./blurred_shape.
 import { coveredBox } from "./device_space.ts";
 import { around, confine, hasPixels, maskStride, type PixelBox } from "./pixels.ts";
 import { keptResult, scratchMemory } from "./spare_memory.ts";
-import type { Clip, Surface } from "./surface.ts";
+import type { Surface, SurfaceClip } from "./surface.ts";
 
 /** A shadow with larger corners is computed for each frame, and only where it shows. */
 const MAX_KEPT_PIXELS = 1_500_000;
 
 /** How one axis of the short shadow lies on the device. */
-interface Stretch {
+interface ShadowAxis {
   readonly start: number;
   readonly length: number;
   /** The pixel of the short shadow that is repeated, and how many more times. */
@@ -51,7 +51,7 @@ function stretchOf(
   before: number,
   after: number,
   reach: number,
-): Stretch {
+): ShadowAxis {
   const start = Math.floor(from - reach);
   const middle = Math.ceil(from + before + reach);
   const added = Math.max(0, Math.floor(from + size - after - reach) - middle - 1);
@@ -60,12 +60,12 @@ function stretchOf(
 }
 
 /** The pixel of the short shadow that shows at a position of the device. */
-function sourceOf({ start, middle, added }: Stretch, position: number): number {
+function sourceOf({ start, middle, added }: ShadowAxis, position: number): number {
   return position - start - clamp(position - start - middle, 0, added);
 }
 
 /** Fills `row`, which starts at `left` on the device, from a row of the short shadow. */
-function stretchRow(source: Uint8Array, across: Stretch, row: Uint8Array, left: number): void {
+function stretchRow(source: Uint8Array, across: ShadowAxis, row: Uint8Array, left: number): void {
   const { start, middle, added } = across;
   const place = (from: number, to: number, at: number): void => {
     const first = Math.max(from, from - at);
@@ -123,7 +123,7 @@ function coverageOf(shadow: BlurredShape, box: PixelBox): Uint8Array<ArrayBuffer
 }
 
 /** `clip` without `hole`. */
-function clipOut({ box, shapes }: Clip, hole: RoundedRect): Clip {
+function clipOut({ box, shapes }: SurfaceClip, hole: RoundedRect): SurfaceClip {
   const path = ringPath(rounded(inflate(hole, 2), null), hole);
   const count = 1 + (shapes?.count ?? 0);
   return { box, shapes: { path, matrix: translation(0, 0), evenOdd: true, outer: shapes, count } };
@@ -132,13 +132,13 @@ function clipOut({ box, shapes }: Clip, hole: RoundedRect): Clip {
 /** Draws the shadow within `box`, but for `hole`. All are in device pixels. */
 export function drawShadow(
   surface: Surface,
-  clip: Clip,
+  clip: SurfaceClip,
   box: PixelBox,
   shadow: BlurredShape,
   hole: RoundedRect | null,
   pixel: number,
 ): void {
-  const fill = (within: Clip, piece: PixelBox): void => {
+  const fill = (within: SurfaceClip, piece: PixelBox): void => {
     const empty = shadow.outside && coreOf(shadow.shape, shadow.deviation * BLUR_REACH);
     for (const part of empty ? around(piece, empty) : [piece]) {
       surface.fillMask(within, part, coverageOf(shadow, part), pixel);

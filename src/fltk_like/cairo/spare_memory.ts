@@ -1,5 +1,5 @@
 // Memory that only saves time. It is held weakly, so a full garbage collection gives it all back.
-import type { Bitmap } from "./pixels.ts";
+import type { DevicePixels } from "./pixels.ts";
 
 function weaklyHeld<Value extends object>(create: () => Value): () => Value {
   let held: WeakRef<Value> | undefined;
@@ -20,7 +20,7 @@ const spareBuffers = weaklyHeld<ArrayBuffer[]>(() => []);
 /** Least recently used first. */
 const kept = weaklyHeld(() => ({ buffers: new Map<string, ArrayBuffer>(), bytes: 0 }));
 
-const bitmapIn = (buffer: ArrayBuffer, width: number, height: number): Bitmap => (
+const bitmapIn = (buffer: ArrayBuffer, width: number, height: number): DevicePixels => (
   { pixels: new Int32Array(buffer, 0, width * height), width, height, stride: width }
 );
 
@@ -31,11 +31,11 @@ export function scratchMemory(bytes: number): ArrayBuffer {
   return held.buffer;
 }
 
-export const scratchBitmap = (width: number, height: number): Bitmap =>
+export const scratchBitmap = (width: number, height: number): DevicePixels =>
   bitmapIn(scratchMemory(width * height * 4), width, height);
 
 /** A transparent bitmap. Clearing used memory is several times quicker than touching new pages. */
-export function borrowBitmap(width: number, height: number): Bitmap {
+export function borrowBitmap(width: number, height: number): DevicePixels {
   const spare = spareBuffers();
   const index = spare.findIndex(({ byteLength }) => byteLength >= width * height * 4);
   if (index < 0) return bitmapIn(new ArrayBuffer(width * height * 4), width, height);
@@ -45,7 +45,7 @@ export function borrowBitmap(width: number, height: number): Bitmap {
 }
 
 /** Takes back, once, what `borrowBitmap` gave. */
-export function returnBitmap({ pixels }: Bitmap): void {
+export function returnBitmap({ pixels }: DevicePixels): void {
   const spare = spareBuffers();
   spare.push(pixels.buffer);
   spare.sort((a, b) => a.byteLength - b.byteLength);

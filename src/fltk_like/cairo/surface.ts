@@ -3,12 +3,12 @@ import type { Path, Stroke } from "../../dw/graphics/canvas.ts";
 import type { Matrix } from "../../lout/geometry.ts";
 import { type Cairo, FILTER_BILINEAR, FORMAT_A8, FORMAT_ARGB32, loadCairo } from "./bindings.ts";
 import {
-  type Bitmap,
   confine,
+  type DevicePixels,
   hasPixels,
-  type Layer,
   maskStride,
   type PixelBox,
+  type PlacedPixels,
 } from "./pixels.ts";
 
 /** Cairo's fixed-point coordinates overflow at 2^23, and differences of them sooner. */
@@ -20,20 +20,20 @@ const checked = (value: number): number =>
   value > MAX_COORDINATE ? MAX_COORDINATE : value >= -MAX_COORDINATE ? value : -MAX_COORDINATE;
 
 /** An outline and the matrix that takes it to the device. */
-export interface Shape {
+export interface DeviceShape {
   readonly path: Path;
   readonly matrix: Matrix;
   readonly evenOdd: boolean;
 }
 
 /** Clips that are not rectangles, innermost first. */
-export interface ShapeClip extends Shape {
+export interface ShapeClip extends DeviceShape {
   readonly outer: ShapeClip | null;
   /** How many there are, with this one. */
   readonly count: number;
 }
 
-export interface Clip {
+export interface SurfaceClip {
   readonly box: PixelBox;
   readonly shapes: ShapeClip | null;
 }
@@ -41,10 +41,10 @@ export interface Clip {
 export class Surface {
   private target: Deno.PointerValue = null;
   private context: Deno.PointerValue = null;
-  private applied: Clip | null = null;
+  private applied: SurfaceClip | null = null;
 
   /** The bitmap's first pixel is the device's (`left`, `top`). */
-  constructor(readonly bitmap: Bitmap, readonly left: number, readonly top: number) {}
+  constructor(readonly bitmap: DevicePixels, readonly left: number, readonly top: number) {}
 
   /** Frees the native objects. Drawing again makes new ones. */
   release(): void {
@@ -54,7 +54,7 @@ export class Surface {
     this.context = this.target = this.applied = null;
   }
 
-  fillBox(clip: Clip, box: PixelBox, pixel: number): void {
+  fillBox(clip: SurfaceClip, box: PixelBox, pixel: number): void {
     if (pixel >>> 24 === 255 && !clip.shapes) {
       const { pixels, stride } = this.bitmap;
       const width = box.right - box.left;
@@ -70,14 +70,20 @@ export class Surface {
     cairo.cairo_fill(this.context);
   }
 
-  fillShape(clip: Clip, shape: Shape, pixel: number): void {
+  fillShape(clip: SurfaceClip, shape: DeviceShape, pixel: number): void {
     const cairo = this.prepare(clip, pixel);
     this.addShape(cairo, shape);
     cairo.cairo_fill(this.context);
   }
 
   /** `unit` is the size in device pixels of the stroke's unit. */
-  strokeShape(clip: Clip, shape: Shape, pixel: number, stroke: Stroke, unit: number): void {
+  strokeShape(
+    clip: SurfaceClip,
+    shape: DeviceShape,
+    pixel: number,
+    stroke: Stroke,
+    unit: number,
+  ): void {
     const cairo = this.prepare(clip, pixel);
     const { context } = this;
     const dashes = Float64Array.from(stroke.dashes ?? [], (dash) => checked(dash * unit));
@@ -91,7 +97,7 @@ export class Surface {
   }
 
   /** Fills `box` through `mask`, which has a byte for each of its pixels (see `maskStride`). */
-  fillMask(clip: Clip, box: PixelBox, mask: Uint8Array<ArrayBuffer>, pixel: number): void {
+  fillMask(clip: SurfaceClip, box: PixelBox, mask: Uint8Array<ArrayBuffer>, pixel: number): void {
     const cairo = this.prepare(clip, pixel);
     const width = box.right - box.left;
     const source = wrap(mask, FORMAT_A8, width, box.bottom - box.top, maskStride(width));
@@ -100,7 +106,14 @@ export class Surface {
   }
 
   /** Draws over `box` what falls there of a bitmap whose corner is at (x, y). It must cover it. */
-  compose(clip: Clip, box: PixelBox, bitmap: Bitmap, x: number, y: number, opacity = 1): void {
+  compose(
+    clip: SurfaceClip,
+    box: PixelBox,
+    bitmap: DevicePixels,
+    x: number,
+    y: number,
+    opacity = 1,
+  ): void {
     const part = {
       pixels: bitmap.pixels.subarray((box.top - y) * bitmap.stride + box.left - x),
       width: box.right - box.left,
@@ -111,7 +124,7 @@ export class Surface {
   }
 
   /** Combines all of `box` with a bitmap of that size, by one of Cairo's operators. */
-  combine(box: PixelBox, bitmap: Bitmap, operator: number): void {
+  combine(box: PixelBox, bitmap: DevicePixels, operator: number): void {
     const cairo = this.prepare({ box, shapes: null }, 0);
     cairo.cairo_save(this.context);
     cairo.cairo_set_operator(this.context, operator);
@@ -120,7 +133,7 @@ export class Surface {
   }
 
   /** Draws a layer where it lies. A cell of 1/2 averages each four of its pixels. */
-  composeLayer(clip: Clip, { bitmap, left, top, cell }: Layer, opacity = 1): void {
+  composeLayer(clip: SurfaceClip, { bitmap, left, top, cell }: PlacedPixels, opacity = 1): void {
     const [right, bottom] = [left + bitmap.width * cell, top + bitmap.height * cell];
     const box = confine(
       { left, top, right: Math.ceil(right), bottom: Math.ceil(bottom) },
@@ -132,7 +145,7 @@ export class Surface {
   }
 
   /** `matrix` takes the bitmap's pixels to the device. */
-  composeTransformed(clip: Clip, bitmap: Bitmap, matrix: Matrix): void {
+  composeTransformed(clip: SurfaceClip, bitmap: DevicePixels, matrix: Matrix): void {
     const [a, b, c, d] = matrix;
     const stretch = Math.hypot(a, b, c, d);
     const isSafe = stretch < MAX_STRETCH && stretch / Math.abs(a * d - b * c) < MAX_STRETCH;
@@ -140,8 +153,8 @@ export class Surface {
   }
 
   private paintMapped(
-    clip: Clip,
-    bitmap: Bitmap,
+    clip: SurfaceClip,
+    bitmap: DevicePixels,
     matrix: Matrix,
     opacity: number,
     filter?: number,
@@ -155,7 +168,7 @@ export class Surface {
 
   private paintBitmap(
     cairo: Cairo,
-    bitmap: Bitmap,
+    bitmap: DevicePixels,
     x: number,
     y: number,
     opacity: number,
@@ -172,7 +185,7 @@ export class Surface {
   }
 
   /** Leaves a working context with that clip and colour. */
-  private prepare(clip: Clip, pixel: number): Cairo {
+  private prepare(clip: SurfaceClip, pixel: number): Cairo {
     const cairo = loadCairo();
     // A context that has met an error ignores every later call.
     if (this.context && cairo.cairo_status(this.context) !== 0) this.release();
@@ -194,7 +207,7 @@ export class Surface {
     return cairo;
   }
 
-  private applyClip(cairo: Cairo, clip: Clip): void {
+  private applyClip(cairo: Cairo, clip: SurfaceClip): void {
     if (this.applied) cairo.cairo_restore(this.context);
     cairo.cairo_save(this.context);
     this.applied = clip;
@@ -210,7 +223,7 @@ export class Surface {
     cairo.cairo_rectangle(this.context, left, top, right - left, bottom - top);
   }
 
-  private addShape(cairo: Cairo, { path, matrix: [a, b, c, d, e, f], evenOdd }: Shape): void {
+  private addShape(cairo: Cairo, { path, matrix: [a, b, c, d, e, f], evenOdd }: DeviceShape): void {
     const { context } = this;
     const toX = (x: number, y: number): number => checked(a * x + c * y + e);
     const toY = (x: number, y: number): number => checked(b * x + d * y + f);
@@ -237,10 +250,10 @@ export class Surface {
 
 /** Draws into a bitmap whose corner is at (`left`, `top`) on the device. */
 export function paintLayersInto(
-  bitmap: Bitmap,
+  bitmap: DevicePixels,
   left: number,
   top: number,
-  layers: readonly Layer[],
+  layers: readonly PlacedPixels[],
 ): void {
   const box = { left, top, right: left + bitmap.width, bottom: top + bitmap.height };
   const clip = { box, shapes: null };
@@ -272,7 +285,7 @@ function wrap(
   return surface;
 }
 
-const wrapBitmap = ({ pixels, width, height, stride }: Bitmap): Deno.PointerValue =>
+const wrapBitmap = ({ pixels, width, height, stride }: DevicePixels): Deno.PointerValue =>
   wrap(pixels, FORMAT_ARGB32, width, height, stride * 4);
 
 function unwrap(surface: Deno.PointerValue): void {

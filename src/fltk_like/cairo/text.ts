@@ -4,11 +4,11 @@ import type { FontFace } from "../../dw/graphics/font.ts";
 import { isUpright, multiply } from "../../dw/paint/matrix.ts";
 import type { Matrix } from "../../lout/geometry.ts";
 import { OUTLINE_SIZE } from "./freetype.ts";
-import { blendGlyphs, type GlyphRun } from "./glyph_blending.ts";
+import { blendGlyphs, type PlacedGlyphs } from "./glyph_blending.ts";
 import { MAX_IMAGE_SIZE, type Strike, strikeOf } from "./glyph_cache.ts";
 import { confine, hasPixels, type PixelBox, pixelOf, snap, widen } from "./pixels.ts";
 import { scratchBitmap } from "./spare_memory.ts";
-import { type Clip, Surface } from "./surface.ts";
+import { Surface, type SurfaceClip } from "./surface.ts";
 
 /** In font sizes: how far from its origin a glyph may reach. */
 const GLYPH_REACH = 4;
@@ -16,10 +16,10 @@ const GLYPH_REACH = 4;
 export function drawText(
   canvas: Canvas,
   surface: Surface,
-  clip: Clip,
+  clip: SurfaceClip,
   matrix: Matrix,
   face: FontFace,
-  run: GlyphRun,
+  run: PlacedGlyphs,
 ): void {
   const size = face.size * Math.max(canvas.resolution.x, canvas.resolution.y);
   const strike = size > 0 ? strikeOf(face, Math.min(size, MAX_IMAGE_SIZE)) : null;
@@ -39,7 +39,7 @@ export function drawText(
   if (strike.typeface.hasImages) drawPictures(canvas, strike, run, face.size);
 }
 
-function originsBox({ positions, count }: GlyphRun, matrix: Matrix): PixelBox {
+function originsBox({ positions, count }: PlacedGlyphs, matrix: Matrix): PixelBox {
   let left = Infinity, top = Infinity, right = -Infinity, bottom = -Infinity;
   for (let index = 0; index < count; index++) {
     const x = Math.floor(positions[index * 2] * matrix[0] + matrix[4]);
@@ -54,9 +54,9 @@ function originsBox({ positions, count }: GlyphRun, matrix: Matrix): PixelBox {
 
 function fillOutlines(
   surface: Surface,
-  clip: Clip,
+  clip: SurfaceClip,
   strike: Strike,
-  { glyphs, positions, count, color }: GlyphRun,
+  { glyphs, positions, count, color }: PlacedGlyphs,
   matrix: Matrix,
   fontSize: number,
   reach: number,
@@ -74,7 +74,7 @@ function fillOutlines(
   }
 }
 
-function drawPictures(canvas: Canvas, strike: Strike, run: GlyphRun, fontSize: number): void {
+function drawPictures(canvas: Canvas, strike: Strike, run: PlacedGlyphs, fontSize: number): void {
   for (let index = 0; index < run.count; index++) {
     const picture = strike.pictureOf(run.glyphs[index], run.color);
     if (!picture) continue;

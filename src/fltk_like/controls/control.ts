@@ -5,7 +5,7 @@ import type { Platform } from "../../dw/tree/platform.ts";
 import type { Style } from "../../dw/style/style.ts";
 import { contains, EMPTY_RECT, intersects, type Rect, type Size } from "../../lout/geometry.ts";
 import { Signal } from "../../lout/signal.ts";
-import { type Alignment, drawLabel, labelWidth } from "../labels.ts";
+import { drawLabel, type LabelAlignment, labelWidth } from "../labels.ts";
 import type { Theme } from "../theme.ts";
 import type { Window } from "../window.ts";
 
@@ -214,7 +214,7 @@ export abstract class Control {
     text: string,
     rect: Rect,
     color: Color,
-    alignment: Alignment = "left",
+    alignment: LabelAlignment = "left",
     style: Style = this.theme.style,
   ): void {
     drawLabel(canvas, this.platform, text, rect, { style, color, alignment });

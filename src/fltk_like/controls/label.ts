@@ -1,7 +1,7 @@
 import type { Canvas } from "../../dw/graphics/canvas.ts";
 import type { Style } from "../../dw/style/style.ts";
 import type { Size } from "../../lout/geometry.ts";
-import { type Alignment, wrapLabel } from "../labels.ts";
+import { type LabelAlignment, wrapLabel } from "../labels.ts";
 import { drawClipped } from "../shapes.ts";
 import { Control, type ControlOptions } from "./control.ts";
 
@@ -12,7 +12,7 @@ export interface LabelOptions extends ControlOptions {
   readonly bold?: boolean;
   /** Breaks into lines, in place of ending in an ellipsis. */
   readonly wraps?: boolean;
-  readonly alignment?: Alignment;
+  readonly alignment?: LabelAlignment;
 }
 
 const LINE_HEIGHT = 18;

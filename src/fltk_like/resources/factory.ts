@@ -4,7 +4,7 @@ import { ColorEntry, SpinEntry, SuggestingEntry } from "./assisted_entries.ts";
 import { ComplexButton, FileButton, LabelButton } from "./buttons.ts";
 import { List } from "./list.ts";
 import { OptionMenu } from "./option_menu.ts";
-import { Gauge, Range } from "./sliders.ts";
+import { GaugeBar, RangeSlider } from "./sliders.ts";
 import { MultiLineText, SearchEntry, TextEntry } from "./text_fields.ts";
 import { CheckButton, RadioButton } from "./toggles.ts";
 
@@ -24,7 +24,7 @@ export function createResourceFactory(platform: Platform): ResourceFactory {
       new RadioButton(platform, groupedWith instanceof RadioButton ? groupedWith : null, checked),
     createList: (multiple, rows) => new List(platform, multiple, rows),
     createOptionMenu: () => new OptionMenu(platform),
-    createRange: (options) => new Range(platform, options),
-    createGauge: (kind, fraction) => new Gauge(platform, kind, fraction),
+    createRange: (options) => new RangeSlider(platform, options),
+    createGauge: (kind, fraction) => new GaugeBar(platform, kind, fraction),
   };
 }

@@ -38,7 +38,7 @@ function drawTrack(
   drawClipped(canvas, filled, () => fillRounded(canvas, track, track.height, fill));
 }
 
-export class Range extends BaseResource implements UI.RangeResource {
+export class RangeSlider extends BaseResource implements UI.RangeResource {
   private readonly min: number;
   private readonly max: number;
   private readonly step: number | null;
@@ -145,7 +145,7 @@ export class Range extends BaseResource implements UI.RangeResource {
   }
 }
 
-export class Gauge extends BaseResource implements UI.GaugeResource {
+export class GaugeBar extends BaseResource implements UI.GaugeResource {
   constructor(
     platform: Platform,
     private readonly kind: UI.GaugeKind,

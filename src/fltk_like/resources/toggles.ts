@@ -12,7 +12,7 @@ import { accentOf, drawNativeFrame, FRAME_RADIUS, paletteOf } from "./native_loo
 const SIDE = 13;
 const ARROW_STEPS: Record<string, number | undefined> = { Up: -1, Left: -1, Down: 1, Right: 1 };
 
-abstract class Toggle extends PressableResource implements UI.ToggleButtonResource {
+abstract class ToggleButton extends PressableResource implements UI.ToggleButtonResource {
   protected isChecked = false;
 
   get checked(): boolean {
@@ -49,7 +49,7 @@ abstract class Toggle extends PressableResource implements UI.ToggleButtonResour
   protected abstract drawMark(canvas: Canvas, square: Rect, style: Style): void;
 }
 
-export class CheckButton extends Toggle {
+export class CheckButton extends ToggleButton {
   constructor(platform: Platform, checked: boolean) {
     super(platform);
     this.isChecked = checked;
@@ -81,7 +81,7 @@ interface RadioGroup {
   checked: RadioButton | null;
 }
 
-export class RadioButton extends Toggle {
+export class RadioButton extends ToggleButton {
   private readonly group: RadioGroup;
 
   constructor(platform: Platform, groupedWith: RadioButton | null, checked: boolean) {

@@ -8,7 +8,7 @@ const POLL_FAILURES = 0x8 | 0x10 | 0x20; // POLLERR, POLLHUP, POLLNVAL
 const EFD_CLOEXEC = 0x80000;
 
 /** Sleeps on the display's socket, on another thread, so that an idle window needs no timer. */
-export class Connection {
+export class DisplayConnection {
   private readonly libc = openLibrary(LIBC, {
     poll: { parameters: ["buffer", "u64", "i32"], result: "i32", nonblocking: true },
     eventfd: { parameters: ["u32", "i32"], result: "i32" },

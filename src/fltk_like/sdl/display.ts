@@ -94,7 +94,7 @@ function noDisplayError(sdlReason?: string): SystemError {
 let preparing: Promise<unknown> | undefined;
 
 /** The connection to X11 or Wayland, and what all windows share. */
-export class Display {
+export class SdlDisplay {
   private readonly cursors = new Map<number, Deno.PointerValue>();
   private cursor = "default";
   private readonly cursorTimer = new Timer();
@@ -111,9 +111,9 @@ export class Display {
    * Connects on the main thread, as SDL demands. `windowClass` is the X11 class and the Wayland
    * application id: the name of the desktop entry.
    */
-  static async open(windowClass = "mulita"): Promise<Display> {
+  static async open(windowClass = "mulita"): Promise<SdlDisplay> {
     if (!Deno.env.get("DISPLAY") && !Deno.env.get("WAYLAND_DISPLAY")) throw noDisplayError();
-    await Display.prepare();
+    await SdlDisplay.prepare();
     if (isSdlBefore(OLDEST_SDL)) {
       throw new SystemError(
         `Cannot open a window: it needs SDL ${OLDEST_SDL} or later, and this is ${sdlVersion()}.`,
@@ -134,7 +134,7 @@ export class Display {
     const acceleration = isSdlBefore("2.26.0") ? "none" : "0";
     if (driver === "x11") setHint("SDL_FRAMEBUFFER_ACCELERATION", acceleration);
     sdl().SDL_StopTextInput();
-    return new Display();
+    return new SdlDisplay();
   }
 
   close(): void {

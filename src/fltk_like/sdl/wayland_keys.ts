@@ -4,7 +4,7 @@ import { C, OFFSET, SIZE_OF } from "./abi.ts";
 import { sdl } from "./binding.ts";
 import { GROUP_SHIFT, type KeySource, type RawKey } from "./keyboard.ts";
 import { type Arguments, createObject, wayland } from "./wayland.ts";
-import { Keymap } from "./xkb.ts";
+import { XkbKeymap } from "./xkb.ts";
 
 // Requests and events, numbered by their order in wayland.xml.
 const [GET_REGISTRY, BIND, GET_KEYBOARD] = [1, 0, 1];
@@ -24,7 +24,7 @@ export class WaylandKeys implements KeySource {
   });
   private keymapSource = new Uint8Array(1);
   /** Made by the first key that needs it. */
-  private keymap: Keymap | null = null;
+  private keymap: XkbKeymap | null = null;
   private state = 0;
   private lastPress: RawKey | null = null;
 
@@ -50,7 +50,7 @@ export class WaylandKeys implements KeySource {
   }
 
   keysymOf(code: number, state: number): number {
-    this.keymap ??= new Keymap(this.keymapSource);
+    this.keymap ??= new XkbKeymap(this.keymapSource);
     return this.keymap.keysymOf(code, state & MODIFIER_BITS, state >> GROUP_SHIFT);
   }
 

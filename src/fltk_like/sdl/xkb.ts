@@ -54,7 +54,7 @@ export function characterOf(keysym: number): string {
   return codePoint < 0x20 || codePoint === 0x7f ? "" : String.fromCodePoint(codePoint);
 }
 
-export class Keymap {
+export class XkbKeymap {
   private readonly state: Deno.PointerValue;
 
   /** `source` ends in a NUL. */

@@ -25,7 +25,7 @@ export interface ShapedWord {
 }
 
 /** Consecutive clusters that are shaped together. */
-interface Stretch {
+interface ClusterRun {
   readonly face: Face;
   readonly start: number;
   end: number;
@@ -54,26 +54,26 @@ export class WordShaper {
     const glyphs = this.shapeRange(primary, start, end);
     const missing = new Set(glyphs.filter(({ id }) => id === 0).map(({ cluster }) => cluster));
     const clusters = new Set(glyphs.map(({ cluster }) => cluster));
-    const stretches: Stretch[] = [];
+    const runs: ClusterRun[] = [];
     for (let at = start, next; at < end; at = next) {
       next = this.clusterEnd(at);
       let isMissing = false;
       for (let unit = at; unit < next; unit++) isMissing ||= missing.has(unit);
       // What HarfBuzz has merged with a missing glyph, as by reordering a syllable, goes with it.
       while (isMissing && next < end && !clusters.has(next)) next = this.clusterEnd(next);
-      const last = stretches.at(-1);
+      const last = runs.at(-1);
       const face = last && isInvisible(text, at) && next === at + 1
         ? last.face
         : this.chooseFace(at, next, isMissing);
       const isSmallCaps = caps !== "normal" && !face.typeface.hasSubstitution("smcp") &&
         becomesSmallCapital(text.slice(at, next), caps);
       if (last?.face === face && last.isSmallCaps === isSmallCaps) last.end = next;
-      else stretches.push({ face, start: at, end: next, isSmallCaps });
+      else runs.push({ face, start: at, end: next, isSmallCaps });
     }
-    for (const { face, start: from, end: to, isSmallCaps } of stretches) {
+    for (const { face, start: from, end: to, isSmallCaps } of runs) {
       this.word.usesFallback ||= face !== primary;
       if (isSmallCaps) this.addSmallCaps(face, from, to);
-      else if (face === primary && stretches.length === 1) this.add(face, glyphs, to);
+      else if (face === primary && runs.length === 1) this.add(face, glyphs, to);
       else this.add(face, this.shapeRange(face, from, to), to);
     }
     return this.word;

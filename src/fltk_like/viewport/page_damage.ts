@@ -1,7 +1,7 @@
 import type { Layout } from "../../dw/layout.ts";
 import { pinnedAreas } from "../../dw/paint/mod.ts";
 import { intersection, type Point, type Rect, translate } from "../../lout/geometry.ts";
-import { Damage, scaled } from "../damage.ts";
+import { DamageRegion, scaled } from "../damage.ts";
 import { shrink } from "../shapes.ts";
 import type { WindowFrames } from "../window_frames.ts";
 
@@ -13,7 +13,7 @@ const MAX_PATCHED_SHARE = 0.8;
 /** What has changed on a page since its last frame. */
 export class PageDamage {
   /** On the canvas, so that it stays right whatever scrolls before the frame. */
-  private readonly areas = new Damage();
+  private readonly areas = new DamageRegion();
   private isWhole = true;
   private shownScroll: Point = { x: 0, y: 0 };
   /** Where on the canvas the last frame showed things that do not scroll with it. */

@@ -15,20 +15,20 @@ const LEAST_THUMB = 28;
 const [REPEAT_DELAY_MS, REPEAT_INTERVAL_MS] = [350, 60];
 const ARROWS = { x: ["chevron-left", "chevron-right"], y: ["chevron-up", "chevron-down"] } as const;
 
-interface Owner {
+interface ScrollbarOwner {
   readonly layout: Layout | null;
   readonly options: ViewportOptions;
 }
 
 /** One of a viewport's two scrollbars. */
-export class Scrollbar extends Control {
+export class ViewportScrollbar extends Control {
   private readonly side: "width" | "height";
   /** Where on the thumb it is held. */
   private grip: number | null = null;
   private pointer: Point = { x: 0, y: 0 };
   private repeatTimer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly owner: Owner, private readonly axis: Axis) {
+  constructor(private readonly owner: ScrollbarOwner, private readonly axis: Axis) {
     super();
     this.side = axis === "x" ? "width" : "height";
   }

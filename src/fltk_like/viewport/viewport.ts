@@ -19,7 +19,7 @@ import { LayoutPacer } from "./layout_pacer.ts";
 import { DEFAULT_VIEWPORT_OPTIONS, type ScrollUnit, type ViewportOptions } from "./options.ts";
 import { PageDamage } from "./page_damage.ts";
 import { anchorScroll, rememberPlace } from "./reading_place.ts";
-import { Scrollbar, SCROLLBAR_WIDTH } from "./scrollbar.ts";
+import { SCROLLBAR_WIDTH, ViewportScrollbar } from "./scrollbar.ts";
 import { ScrollbarNeeds } from "./scrollbar_needs.ts";
 import { ViewportInput } from "./viewport_input.ts";
 
@@ -39,9 +39,9 @@ export class Viewport extends Control implements View {
 
   private currentOptions = DEFAULT_VIEWPORT_OPTIONS;
   private currentZoom = 1;
-  private readonly bars: readonly Scrollbar[] = [
-    new Scrollbar(this, "y"),
-    new Scrollbar(this, "x"),
+  private readonly bars: readonly ViewportScrollbar[] = [
+    new ViewportScrollbar(this, "y"),
+    new ViewportScrollbar(this, "x"),
   ];
   private readonly pacer = new LayoutPacer(() => this.window?.frames.request(true));
   private readonly framePacer = new FramePacer(() => this.window?.frames.request(true));

@@ -1,5 +1,5 @@
 import type { ScrollPosition } from "../../../dw/layout.ts";
-import { Cursor } from "./cursor.ts";
+import { BufferCursor } from "./cursor.ts";
 
 type Mark = readonly [x: number, y: number];
 
@@ -9,7 +9,7 @@ const CELL = { width: 8, height: 18 };
 const compareMarks = (a: Mark, b: Mark): number => a[1] - b[1] || a[0] - b[0];
 
 /** Chawan's `Buffer`: one entry of a tab's history. */
-export class Buffer extends Cursor {
+export class Buffer extends BufferCursor {
   private readonly marks = new Map<string, Mark>();
 
   get url(): URL {

@@ -15,12 +15,12 @@ const OPPOSITES = {
   "any": "any",
 } as const;
 
-export type Direction = keyof typeof OPPOSITES;
-type Node = readonly [tab: Tab, entry: HistoryEntry];
+export type NavDirection = keyof typeof OPPOSITES;
+type BufferNode = readonly [tab: Tab, entry: HistoryEntry];
 
 export class BufferTree {
   /** The way of the last move. Opening a page is a move to the next buffer. */
-  direction: Direction = "next";
+  direction: NavDirection = "next";
   private arrivedAt: HistoryEntry | null = null;
 
   constructor(private readonly window: BrowserWindow) {
@@ -30,14 +30,14 @@ export class BufferTree {
   }
 
   /** In depth-first order. */
-  private get nodes(): Node[] {
+  private get nodes(): BufferNode[] {
     return this.window.tabs.flatMap((tab) =>
-      tab.history.entries.map((entry): Node => [tab, entry])
+      tab.history.entries.map((entry): BufferNode => [tab, entry])
     );
   }
 
   /** False if there is no buffer that way. */
-  move(direction: Direction): boolean {
+  move(direction: NavDirection): boolean {
     const node = this.neighbour(this.window.tab.entryAt(0), direction);
     if (!node) return false;
     this.show(node);
@@ -46,7 +46,7 @@ export class BufferTree {
   }
 
   /** If it is on show, the buffer opposite to `direction` takes its place. False for the last one. */
-  discard(entry: HistoryEntry, direction: Direction): boolean {
+  discard(entry: HistoryEntry, direction: NavDirection): boolean {
     if (!Object.hasOwn(OPPOSITES, direction)) throw new TypeError(`"${direction}" is no direction`);
     const { window } = this;
     const tab = this.nodes.find((node) => node[1] === entry)?.[0];
@@ -58,13 +58,14 @@ export class BufferTree {
     return true;
   }
 
-  private neighbour(from: HistoryEntry | null, direction: Direction): Node | undefined {
+  private neighbour(from: HistoryEntry | null, direction: NavDirection): BufferNode | undefined {
     const { nodes, window: { tabs } } = this;
     const index = nodes.findIndex(([, entry]) => entry === from);
     if (index < 0) return undefined;
     const [tab] = nodes[index];
-    const inSameTab = (node?: Node): Node | undefined => node?.[0] === tab ? node : undefined;
-    const sibling = (offset: number): Node | undefined => {
+    const inSameTab = (node?: BufferNode): BufferNode | undefined =>
+      node?.[0] === tab ? node : undefined;
+    const sibling = (offset: number): BufferNode | undefined => {
       const other = tabs.at((tabs.indexOf(tab) + offset) % tabs.length)!;
       return other !== tab && other.history.current ? [other, other.history.current] : undefined;
     };
@@ -80,7 +81,7 @@ export class BufferTree {
     }[direction];
   }
 
-  private show([tab, entry]: Node): void {
+  private show([tab, entry]: BufferNode): void {
     this.arrivedAt = entry;
     this.window.select(tab);
     if (entry !== tab.entryAt(0)) tab.goTo(entry);

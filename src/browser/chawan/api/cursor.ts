@@ -11,7 +11,7 @@ import type { BrowserWindow } from "../../window/browser_window.ts";
 const followed = new WeakSet<Caret>();
 
 /** The part of Chawan's `Buffer` that moves the caret. In a page with frames, that of the focused one. */
-export class Cursor {
+export class BufferCursor {
   constructor(readonly window: BrowserWindow, readonly entry: HistoryEntry) {}
 
   /** The column, from 0. */

@@ -9,10 +9,10 @@ import type { BrowserWindow } from "../../window/browser_window.ts";
 import { KeyPrompt } from "../../window/key_prompt.ts";
 import { PromptLine } from "../../window/prompt_line.ts";
 import { Buffer } from "./buffer.ts";
-import { BufferTree, type Direction } from "./buffer_tree.ts";
+import { BufferTree, type NavDirection } from "./buffer_tree.ts";
 import { filterThrough, type RunOptions, runProgram, runProgramSync } from "./programs.ts";
 import { retyped } from "./retyping.ts";
-import { Search } from "./search.ts";
+import { PagerSearch } from "./search.ts";
 
 /** An editor for a terminal gets the one that the browser was started from, if there is one. */
 const EDIT = `f=$(mktemp) || exit; trap 'rm -f "$f"' EXIT; cat >"$f"
@@ -44,13 +44,13 @@ export function createPager(window: BrowserWindow): PagerApi {
 class Pager {
   private readonly buffers = new WeakMap<HistoryEntry, Buffer>();
   private readonly tree: BufferTree;
-  private readonly search: Search;
+  private readonly search: PagerSearch;
   private lastAlert = "";
   private peeks = 0;
 
   constructor(private readonly window: BrowserWindow) {
     this.tree = new BufferTree(window);
-    this.search = new Search(window);
+    this.search = new PagerSearch(window);
   }
 
   /** Null until the tab's first page shows. */
@@ -60,7 +60,7 @@ class Pager {
     return entry && this.buffers.get(entry)!;
   }
 
-  get navDirection(): Direction {
+  get navDirection(): NavDirection {
     return this.tree.direction;
   }
 
@@ -121,7 +121,7 @@ class Pager {
     this.window.run("duplicate-tab");
   }
 
-  discardBuffer(buffer: Buffer | null = null, direction: Direction = this.navDirection): void {
+  discardBuffer(buffer: Buffer | null = null, direction: NavDirection = this.navDirection): void {
     if (!this.tree.discard((buffer ?? this.shown).entry, direction)) {
       this.alert("This is the last buffer");
     }
@@ -295,7 +295,7 @@ class Pager {
     return this.askChar(`The command ${succeeded ? "has ended" : "failed"}. Press a key.`);
   }
 
-  private move(direction: Direction, count: number): boolean {
+  private move(direction: NavDirection, count: number): boolean {
     let moves = 0;
     while (moves < Math.min(count, 1000) && this.tree.move(direction)) moves++;
     return moves > 0;

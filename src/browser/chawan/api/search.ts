@@ -1,7 +1,7 @@
 import { findOf } from "../../../dw/reading/find.ts";
 import type { BrowserWindow } from "../../window/browser_window.ts";
 import { PromptLine } from "../../window/prompt_line.ts";
-import type { Cursor } from "./cursor.ts";
+import type { BufferCursor } from "./cursor.ts";
 
 /** Plain words stay text, which sees through typography, and so does a bad pattern such as "c++". */
 function patternOrText(query: string): RegExp | string {
@@ -13,7 +13,7 @@ function patternOrText(query: string): RegExp | string {
 }
 
 /** Searches that start at the caret and leave it on the match. Case counts once there is a capital. */
-export class Search {
+export class PagerSearch {
   private query = "";
   private isBackward = false;
   private highlighted: ReturnType<typeof findOf> | null = null;
@@ -23,7 +23,7 @@ export class Search {
     this.window.pageChanged.connect(() => this.clear());
   }
 
-  async ask(cursor: Cursor, isBackward: boolean, isIncremental: boolean): Promise<void> {
+  async ask(cursor: BufferCursor, isBackward: boolean, isIncremental: boolean): Promise<void> {
     const { layout } = cursor;
     const { scrollX, scrollY } = layout;
     const from = cursor.caret.show();
@@ -50,7 +50,7 @@ export class Search {
   }
 
   /** A negative `count` goes against the last search's direction. */
-  repeat(cursor: Cursor, count: number): void {
+  repeat(cursor: BufferCursor, count: number): void {
     const { caret } = cursor;
     if (this.query === "") return this.window.setStatus("There is no search to repeat");
     const isBackward = this.isBackward !== count < 0;
@@ -63,10 +63,10 @@ export class Search {
 
   /** Goes to the first match beyond `from`. */
   private find(
-    { layout }: Cursor,
+    { layout }: BufferCursor,
     query: string,
     backward: boolean,
-    from: ReturnType<Cursor["caret"]["show"]>,
+    from: ReturnType<BufferCursor["caret"]["show"]>,
   ) {
     const find = this.highlighted = findOf(layout);
     // The capital of an escape such as \S is no letter to look for.

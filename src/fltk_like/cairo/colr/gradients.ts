@@ -2,7 +2,7 @@
 import type { Color } from "../../../dw/graphics/color.ts";
 import { mapPoint } from "../../../dw/paint/matrix.ts";
 import type { Matrix, Point } from "../../../lout/geometry.ts";
-import { type Bitmap, createBitmap, type PixelBox, pixelOf } from "../pixels.ts";
+import { createBitmap, type DevicePixels, type PixelBox, pixelOf } from "../pixels.ts";
 
 export interface ColorLine {
   /** In ascending order. */
@@ -11,11 +11,11 @@ export interface ColorLine {
 }
 
 /** Where a point lies on the colour line; NaN where nothing is painted. */
-type Place = (point: Point) => number;
+type ColorLineOffset = (point: Point) => number;
 
-export interface Gradient {
+export interface ColrGradient {
   readonly line: ColorLine;
-  readonly place: Place;
+  readonly place: ColorLineOffset;
 }
 
 interface Circle extends Point {
@@ -23,7 +23,7 @@ interface Circle extends Point {
 }
 
 /** Each colour runs parallel to the line from `start` to `across`. */
-export function linearPlace(start: Point, end: Point, across: Point): Place {
+export function linearPlace(start: Point, end: Point, across: Point): ColorLineOffset {
   const side = ({ x, y }: Point): number =>
     (x - start.x) * (across.y - start.y) - (y - start.y) * (across.x - start.x);
   const length = side(end) || NaN;
@@ -31,7 +31,7 @@ export function linearPlace(start: Point, end: Point, across: Point): Place {
 }
 
 /** The last circle through the point, of those with a radius that the two circles lead to. */
-export function radialPlace(start: Circle, end: Circle): Place {
+export function radialPlace(start: Circle, end: Circle): ColorLineOffset {
   const [dx, dy, growth] = [end.x - start.x, end.y - start.y, end.radius - start.radius];
   const a = dx * dx + dy * dy - growth * growth;
   const ifReal = (place: number): number =>
@@ -48,7 +48,7 @@ export function radialPlace(start: Circle, end: Circle): Place {
 }
 
 /** Angles are anticlockwise from the x axis, where the one turn that is painted begins. */
-export function sweepPlace(center: Point, start: number, end: number): Place {
+export function sweepPlace(center: Point, start: number, end: number): ColorLineOffset {
   return ({ x, y }) => {
     const angle = Math.atan2(y - center.y, x - center.x);
     return ((angle < 0 ? angle + 2 * Math.PI : angle) - start) / (end - start);
@@ -81,7 +81,11 @@ function pixelAt({ stops }: ColorLine, place: number): number {
 }
 
 /** The pixels of `box`, which `toGradient` takes to the gradient's own units. */
-export function shade({ line, place }: Gradient, box: PixelBox, toGradient: Matrix): Bitmap {
+export function shade(
+  { line, place }: ColrGradient,
+  box: PixelBox,
+  toGradient: Matrix,
+): DevicePixels {
   const bitmap = createBitmap(box.right - box.left, box.bottom - box.top);
   if (line.stops.length === 0) return bitmap;
   for (let y = box.top, at = 0; y < box.bottom; y++) {

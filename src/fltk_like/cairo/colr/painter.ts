@@ -6,7 +6,7 @@ import { rectPath } from "../../../dw/paint/rounded_rect.ts";
 import type { Matrix } from "../../../lout/geometry.ts";
 import type { GlyphImage } from "../freetype.ts";
 import { confine, createBitmap, hasPixels, NO_PIXELS, type PixelBox, pixelOf } from "../pixels.ts";
-import { type Clip, type Shape, Surface } from "../surface.ts";
+import { type DeviceShape, Surface, type SurfaceClip } from "../surface.ts";
 import { shade } from "./gradients.ts";
 import { type Paint, PaintReader } from "./paints.ts";
 import type { ColrTable } from "./table.ts";
@@ -52,7 +52,7 @@ export interface ColorFont {
   readonly outlineMatrix: Matrix;
 }
 
-function boxAround({ path, matrix }: Shape): PixelBox {
+function boxAround({ path, matrix }: DeviceShape): PixelBox {
   let left = Infinity, top = Infinity, right = -Infinity, bottom = -Infinity;
   for (const [, ...numbers] of path) {
     for (let at = 0; at < numbers.length; at += 2) {
@@ -72,7 +72,7 @@ function union(a: PixelBox, b: PixelBox): PixelBox {
   return { left, top, right: Math.max(a.right, b.right), bottom: Math.max(a.bottom, b.bottom) };
 }
 
-class Painter {
+class ColrPainter {
   constructor(
     private readonly font: ColorFont,
     private readonly outlineOf: (glyph: number) => Path,
@@ -104,13 +104,13 @@ class Painter {
     return surface;
   }
 
-  private shapeOf(paint: Extract<Paint, { kind: "outline" | "box" }>, matrix: Matrix): Shape {
+  private shapeOf(paint: Extract<Paint, { kind: "outline" | "box" }>, matrix: Matrix): DeviceShape {
     if (paint.kind === "box") return { path: rectPath(paint.box), matrix, evenOdd: false };
     const path = this.outlineOf(paint.glyph);
     return { path, matrix: multiply(matrix, this.font.outlineMatrix), evenOdd: false };
   }
 
-  private draw(paint: Paint, matrix: Matrix, surface: Surface, clip: Clip): void {
+  private draw(paint: Paint, matrix: Matrix, surface: Surface, clip: SurfaceClip): void {
     const { box, shapes: outer } = clip;
     if (!hasPixels(box)) return;
     switch (paint.kind) {
@@ -166,7 +166,7 @@ export function paintGlyph(
   if (!paint) return null;
   const scale = size / font.unitsPerEm, reach = Math.ceil(size * REACH);
   const matrix: Matrix = [scale, 0, 0, -scale, 0, 0];
-  const painter = new Painter(font, outlineOf);
+  const painter = new ColrPainter(font, outlineOf);
   const extent = painter.extent(paint, matrix, {
     left: -reach,
     top: -reach,

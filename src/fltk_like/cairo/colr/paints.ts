@@ -4,7 +4,7 @@ import { multiply, translation } from "../../../dw/paint/matrix.ts";
 import { clamp, type Matrix, type Rect } from "../../../lout/geometry.ts";
 import {
   type ColorLine,
-  type Gradient,
+  type ColrGradient,
   linearPlace,
   radialPlace,
   sweepPlace,
@@ -14,7 +14,7 @@ import { type ColrTable, uint24At } from "./table.ts";
 export type Paint =
   | { readonly kind: "layers"; readonly layers: readonly Paint[] }
   | { readonly kind: "solid"; readonly color: Color }
-  | { readonly kind: "gradient"; readonly gradient: Gradient }
+  | { readonly kind: "gradient"; readonly gradient: ColrGradient }
   | { readonly kind: "outline"; readonly glyph: number; readonly child: Paint }
   | { readonly kind: "box"; readonly box: Rect; readonly child: Paint }
   | { readonly kind: "transform"; readonly matrix: Matrix; readonly child: Paint }
@@ -133,7 +133,7 @@ export class PaintReader {
     return { stops, extend: EXTENDS[view.getUint8(at)] ?? "pad" };
   }
 
-  private gradientAt(at: number, format: number): Gradient {
+  private gradientAt(at: number, format: number): ColrGradient {
     const { view } = this;
     const line = this.colorLineAt(at + uint24At(view, at + 1), format % 2 === 1);
     const field = (index: number): number => view.getInt16(at + FIELDS + 2 * index);
