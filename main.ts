@@ -1,3 +1,3 @@
-import { run } from "./src/browser/start.ts";
+import { run } from "./src/browser/startup/start.ts";
 
 Deno.exit(await run(Deno.args));

@@ -8,10 +8,10 @@ import type { Bundle } from "./bundle.ts";
 export const START_UP_STEPS: readonly (readonly string[])[] = [
   ["main.ts"],
   ["src/fltk_like/sdl/display.ts"],
-  ["src/browser/launch.ts"],
+  ["src/browser/startup/launch.ts"],
   ["src/browser/window/application.ts"],
-  ["src/browser/browser.ts", "src/browser/commands/mod.ts"],
-  ["src/browser/headless.ts"],
+  ["src/browser/window/browser.ts", "src/browser/commands/mod.ts"],
+  ["src/browser/startup/headless.ts"],
 ];
 
 const STATIC_IMPORT = /^(?:import |\} from )(?:.* from )?"(\.[^"]+)";$/gm;

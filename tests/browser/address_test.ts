@@ -9,7 +9,7 @@ import {
   urlFromArgument,
   urlFromTyped,
 } from "../../src/browser/address.ts";
-import { rankAddresses } from "../../src/browser/completion.ts";
+import { rankAddresses } from "../../src/browser/panels/completion.ts";
 import { scratchFolder } from "../config/support.ts";
 
 const ENGINES = [

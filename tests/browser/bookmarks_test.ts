@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { oneLine } from "../../src/browser/bookmarks/bookmark_file.ts";
 import { Bookmarks } from "../../src/browser/bookmarks/bookmarks.ts";
-import { Session } from "../../src/browser/session.ts";
+import { Session } from "../../src/browser/session/session.ts";
 import { loadConfig } from "../../src/config/mod.ts";
 import { readAll } from "../../src/net/bytes.ts";
 import { scratchProfile, warningsOf } from "../config/support.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { parseCommandLine, UsageError } from "../../src/browser/command_line.ts";
+import { parseCommandLine, UsageError } from "../../src/browser/startup/command_line.ts";
 
 Deno.test("options come in any order and spelling", () => {
   assert.deepEqual(

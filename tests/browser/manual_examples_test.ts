@@ -1,9 +1,9 @@
 // The manual's sample files, each put into a profile as it is printed.
 import assert from "node:assert/strict";
 import { Bookmarks } from "../../src/browser/bookmarks/bookmarks.ts";
-import { hasPage } from "../../src/browser/commands/command.ts";
+import { hasPage } from "../../src/browser/window/command.ts";
 import { Commands } from "../../src/browser/commands/mod.ts";
-import { Session } from "../../src/browser/session.ts";
+import { Session } from "../../src/browser/session/session.ts";
 import { loadConfig } from "../../src/config/mod.ts";
 import { CookieRules } from "../../src/net/cookies/rules.ts";
 import { DomainRules } from "../../src/net/domain_rules.ts";

@@ -2,8 +2,8 @@
 import assert from "node:assert/strict";
 import { bindViKeys } from "../../src/browser/chawan/vi_keys.ts";
 import { Commands } from "../../src/browser/commands/mod.ts";
-import { manualPage } from "../../src/browser/pages/manual.ts";
-import { CHAPTERS } from "../../src/browser/pages/manual_chapters.ts";
+import { manualPage } from "../../src/browser/own_pages/manual.ts";
+import { CHAPTERS } from "../../src/browser/own_pages/manual_chapters.ts";
 import { REMOTE_HELP } from "../../src/browser/remote/help.ts";
 import { OPTION_GROUPS } from "../../src/config/options.ts";
 import { LIMITS } from "../../src/lout/limits.ts";
@@ -74,7 +74,7 @@ Deno.test("every page of docs/ is a chapter of the built-in manual", () => {
     name.endsWith(".md")
   );
   const missing = pages.filter((name) => !(name.slice(0, -3) in CHAPTERS));
-  assert.deepEqual(missing, [], "add these to src/browser/pages/manual_chapters.ts");
+  assert.deepEqual(missing, [], "add these to src/browser/own_pages/manual_chapters.ts");
 });
 
 Deno.test("every link within the manual leads somewhere", () => {

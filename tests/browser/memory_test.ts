@@ -1,7 +1,7 @@
 // The budgets of a page's images and of the whole browser, with the real engine and no window.
 import assert from "node:assert/strict";
-import { Tab } from "../../src/browser/tab.ts";
-import { Unloader } from "../../src/browser/unloading.ts";
+import { Tab } from "../../src/browser/navigation/tab.ts";
+import { Unloader } from "../../src/browser/navigation/unloading.ts";
 import { HeadlessView } from "../../src/fltk_like/headless.ts";
 import { encodeUtf8, streamOf } from "../../src/net/bytes.ts";
 import { gap, heldBody, html, page, Site } from "../e2e/support/site.ts";

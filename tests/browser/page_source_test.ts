@@ -1,11 +1,11 @@
 // What Save, View source and the remote dump are given.
 import assert from "node:assert/strict";
-import { Engine } from "../../src/browser/engine.ts";
-import type { Destination } from "../../src/browser/history.ts";
-import { Load } from "../../src/browser/load.ts";
-import { Page } from "../../src/browser/page.ts";
-import { sourceOf } from "../../src/browser/page_source.ts";
-import { Session } from "../../src/browser/session.ts";
+import { Engine } from "../../src/browser/page/engine.ts";
+import type { Destination } from "../../src/browser/navigation/history.ts";
+import { Load } from "../../src/browser/navigation/load.ts";
+import { Page } from "../../src/browser/page/page.ts";
+import { sourceOf } from "../../src/browser/navigation/page_source.ts";
+import { Session } from "../../src/browser/session/session.ts";
 import { loadConfig, Profile } from "../../src/config/mod.ts";
 import { FltkPlatform } from "../../src/fltk_like/platform.ts";
 import { LIMITS } from "../../src/lout/limits.ts";

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { parse, parseFragment } from "parse5";
-import { html } from "../../src/browser/pages/markup.ts";
-import { sourcePage } from "../../src/browser/pages/source_page.ts";
+import { html } from "../../src/browser/own_pages/markup.ts";
+import { sourcePage } from "../../src/browser/own_pages/source_page.ts";
 import { describeBytes } from "../../src/net/bytes.ts";
 
 interface Node {

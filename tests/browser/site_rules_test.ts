@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { Load } from "../../src/browser/load.ts";
-import { documentSettings } from "../../src/browser/page_settings.ts";
-import { Session } from "../../src/browser/session.ts";
+import { Load } from "../../src/browser/navigation/load.ts";
+import { documentSettings } from "../../src/browser/page/settings.ts";
+import { Session } from "../../src/browser/session/session.ts";
 import { loadConfig } from "../../src/config/mod.ts";
 import { readAll } from "../../src/net/bytes.ts";
 import { scratchProfile, warningsOf } from "../config/support.ts";

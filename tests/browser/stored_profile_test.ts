@@ -2,7 +2,7 @@
 // Version 0.1 wrote its bookmarks, cookies and pins; the cookies' expiry was then put off to 2100.
 import assert from "node:assert/strict";
 import { Bookmarks } from "../../src/browser/bookmarks/bookmarks.ts";
-import { Session } from "../../src/browser/session.ts";
+import { Session } from "../../src/browser/session/session.ts";
 import { loadConfig } from "../../src/config/mod.ts";
 import { PinFile } from "../../src/dpi/protocols/gemini_pins.ts";
 import { CookieRules } from "../../src/net/cookies/rules.ts";

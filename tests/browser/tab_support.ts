@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { Engine } from "../../src/browser/engine.ts";
-import { KeptPages } from "../../src/browser/kept_pages.ts";
-import { Session } from "../../src/browser/session.ts";
-import { Tab } from "../../src/browser/tab.ts";
+import { Engine } from "../../src/browser/page/engine.ts";
+import { KeptPages } from "../../src/browser/navigation/kept_pages.ts";
+import { Session } from "../../src/browser/session/session.ts";
+import { Tab } from "../../src/browser/navigation/tab.ts";
 import { defaultSettings, Profile } from "../../src/config/mod.ts";
 import { pageText } from "../../src/dw/reading/plain_text.ts";
 import { FltkPlatform } from "../../src/fltk_like/platform.ts";

@@ -1,7 +1,7 @@
 // Tabs with the real engine and loader, and no window.
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { htmlContent } from "../../src/browser/pages/markup.ts";
+import { htmlContent } from "../../src/browser/own_pages/markup.ts";
 import { describeLimit, LIMITS } from "../../src/lout/limits.ts";
 import { gap, html, link, page, RED, Site } from "../e2e/support/site.ts";
 import { openTab, settled, test } from "./tab_support.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Session } from "../../src/browser/session.ts";
+import { Session } from "../../src/browser/session/session.ts";
 import { loadConfig } from "../../src/config/mod.ts";
 import { proxyFor } from "../../src/net/socket/proxy.ts";
 import { scratchProfile, warningsOf } from "../config/support.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Visited } from "../../src/browser/visited.ts";
+import { Visited } from "../../src/browser/session/visited.ts";
 import { LIMITS } from "../../src/lout/limits.ts";
 
 Deno.test("each fragment is visited by itself, until it is the oldest past the limit", () => {

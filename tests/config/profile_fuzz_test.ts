@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { formatBookmarks, parseBookmarks } from "../../src/browser/bookmarks/bookmark_file.ts";
-import { Session } from "../../src/browser/session.ts";
+import { Session } from "../../src/browser/session/session.ts";
 import { loadConfig } from "../../src/config/mod.ts";
 import { OPTIONS } from "../../src/config/options.ts";
 import { fuzzing, mutated } from "../support/fuzzing.ts";

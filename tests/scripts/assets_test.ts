@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { GENERATED_ASSETS } from "../../scripts/package/generated_assets.ts";
-import { HELP } from "../../src/browser/command_line.ts";
+import { HELP } from "../../src/browser/startup/command_line.ts";
 import { REMOTE_HELP } from "../../src/browser/remote/help.ts";
 import { VERSION } from "../../src/lout/version.ts";
 

@@ -1,6 +1,6 @@
 import type { Completion } from "../../fltk_like/controls/completion_list.ts";
 import type { CommandContext, Commands, Invocation } from "../commands/mod.ts";
-import { PromptLine } from "../window/prompt_line.ts";
+import { PromptLine } from "../panels/prompt_line.ts";
 
 /** "back 3" has a count, and "find some words" an argument. */
 export function parseInvocation(line: string): [name: string, invocation: Invocation] {

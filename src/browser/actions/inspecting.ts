@@ -1,11 +1,11 @@
 // A page's source, style sheets and errors, each in a new tab.
 import type { CommandContext } from "../commands/mod.ts";
-import type { Destination, Visit } from "../history.ts";
-import { sourceOf } from "../page_source.ts";
-import { bugsPage } from "../pages/bugs_page.ts";
-import { htmlContent } from "../pages/markup.ts";
-import { sourceContent, sourceUrl } from "../pages/source_page.ts";
-import type { Session } from "../session.ts";
+import type { Destination, Visit } from "../navigation/history.ts";
+import { sourceOf } from "../navigation/page_source.ts";
+import { bugsPage } from "../own_pages/bugs_page.ts";
+import { htmlContent } from "../own_pages/markup.ts";
+import { sourceContent, sourceUrl } from "../own_pages/source_page.ts";
+import type { Session } from "../session/session.ts";
 
 const VALIDATOR = "https://validator.w3.org/nu/";
 

@@ -6,7 +6,7 @@ import { percentDecodeText } from "../../net/bytes.ts";
 import { fileUrl, searchUrl } from "../address.ts";
 import type { CommandContext } from "../commands/mod.ts";
 import type { BrowserWindow } from "../window/browser_window.ts";
-import { ask, inTurn } from "../window/dialogs.ts";
+import { ask, inTurn } from "../dialogs/questions.ts";
 
 /** The dialog opens with the engine that was used last. */
 let lastEngine = 0;

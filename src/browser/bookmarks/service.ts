@@ -3,7 +3,7 @@ import { describeFileError } from "../../config/mod.ts";
 import { LoadError, type Request, type Response } from "../../net/message.ts";
 import { redirectResponse, textResponse } from "../../net/responses.ts";
 import { postedFields } from "../../net/upload.ts";
-import type { Session } from "../session.ts";
+import type { Session } from "../session/session.ts";
 import { Bookmarks, type Reference } from "./bookmarks.ts";
 import { bookmarksPage, decodeReference, FORM_TOKEN, HOME } from "./views.ts";
 

@@ -1,6 +1,6 @@
 // The pages of dpi:/bm/.
 import { displayUrl } from "../address.ts";
-import { html, type Markup, ownPage } from "../pages/markup.ts";
+import { html, type Markup, ownPage } from "../own_pages/markup.ts";
 import type { Bookmark, Section } from "./bookmark_file.ts";
 import type { Reference } from "./bookmarks.ts";
 

@@ -1,6 +1,6 @@
 import type { TomlTable } from "../../config/mod.ts";
-import { expandShorthand, SEARCH_SHORTHANDS } from "../search_shorthands.ts";
-import type { Session } from "../session.ts";
+import { expandShorthand, SEARCH_SHORTHANDS } from "../session/search_shorthands.ts";
+import type { Session } from "../session/session.ts";
 import { readKey, readPattern, readRules } from "./rule_lists.ts";
 import { compileFunction } from "./script.ts";
 

@@ -1,4 +1,4 @@
-import type { Browser } from "../browser.ts";
+import type { Browser } from "../window/browser.ts";
 import { ALIASES } from "../commands/chawan.ts";
 import type { CommandContext } from "../commands/mod.ts";
 import type { BrowserWindow } from "../window/browser_window.ts";

@@ -1,7 +1,7 @@
 // The tables of a config.toml that was written for Chawan.
 import { isTable, type OptionName, type TomlFile } from "../../config/mod.ts";
 import { applyAssignments } from "../../config/settings_reader.ts";
-import type { Session } from "../session.ts";
+import type { Session } from "../session/session.ts";
 import { applyOmnirules } from "./omnirules.ts";
 import {
   applySiteRules,
@@ -10,7 +10,7 @@ import {
   readSiteKey,
   type RuleOverrides,
 } from "./site_rules.ts";
-import { NO_MEANING } from "./unused.ts";
+import { NO_MEANING } from "../session/unused_options.ts";
 
 /** Read by other parts: the options, the key bindings, the rules and the plugins. */
 const READ_ELSEWHERE = new RegExp(

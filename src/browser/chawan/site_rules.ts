@@ -1,9 +1,9 @@
 // siteconf, and the keys of other tables that set the same things for every site.
 import { isTable } from "../../config/mod.ts";
-import type { Session, SiteOverrides } from "../session.ts";
+import type { Session, SiteOverrides } from "../session/session.ts";
 import { readKey, readPattern, readRules, type TomlRule } from "./rule_lists.ts";
 import { compileFunction, type UserFunction } from "./script.ts";
-import { NO_MEANING } from "./unused.ts";
+import { NO_MEANING } from "../session/unused_options.ts";
 
 const LINK_NUMBERS = `:root { counter-reset: marked-link !important }
   a[href]::before {

@@ -2,7 +2,7 @@
 import type { LineEdit } from "../chawan/api/line_edit.ts";
 import type { PagerApi } from "../chawan/api/pager.ts";
 import type { Scripting } from "../chawan/scripting.ts";
-import { type Command, type CommandContext, hasSelection } from "./command.ts";
+import { type Command, type CommandContext, hasSelection } from "../window/command.ts";
 
 type Act = (pager: PagerApi, count?: number) => unknown;
 type CountedMember = {

@@ -1,5 +1,5 @@
 // Browsing without a pointer.
-import { type Command, type CommandContext, hasPage } from "./command.ts";
+import { type Command, type CommandContext, hasPage } from "../window/command.ts";
 
 const hints = () => import("../keyboard/hints.ts");
 

@@ -2,7 +2,7 @@ import type { Config } from "../../config/mod.ts";
 import { describeKeys } from "../keys/chord.ts";
 import { Keymap } from "../keys/keymap.ts";
 import { ALIASES, CARET_COMMANDS, LINE_COMMANDS, PAGER_COMMANDS } from "./chawan.ts";
-import type { Command } from "./command.ts";
+import type { Command } from "../window/command.ts";
 import { KEYBOARD_COMMANDS } from "./keyboard.ts";
 import { NAVIGATION_COMMANDS } from "./navigation.ts";
 import { PAGE_COMMANDS } from "./page.ts";
@@ -12,7 +12,7 @@ import { SETTINGS_COMMANDS } from "./settings.ts";
 import { TAB_COMMANDS } from "./tabs.ts";
 import { TARGET_COMMANDS } from "./target.ts";
 
-export type { Command, CommandContext, Invocation, Target } from "./command.ts";
+export type { Command, CommandContext, Invocation, Target } from "../window/command.ts";
 
 /** The one table behind every key, button and menu item, under the manual's headings. */
 const BUILT_IN: Readonly<Record<string, readonly Command[]>> = {

@@ -1,4 +1,4 @@
-import type { Command, CommandContext } from "./command.ts";
+import type { Command, CommandContext } from "../window/command.ts";
 
 const dialogs = () => import("../actions/opening.ts");
 

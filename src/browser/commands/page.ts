@@ -1,4 +1,4 @@
-import { type Command, hasPage } from "./command.ts";
+import { type Command, hasPage } from "../window/command.ts";
 
 const inspecting = () => import("../actions/inspecting.ts");
 
@@ -23,7 +23,7 @@ export const PAGE_COMMANDS: readonly Command[] = [
     title: "Save page as…",
     keys: ["Ctrl+S"],
     isEnabled: hasPage,
-    run: async ({ window, tab }) => (await import("../actions/saving.ts")).savePage(window, tab),
+    run: async ({ window, tab }) => (await import("../downloads/saving.ts")).savePage(window, tab),
   },
   {
     name: "view-source",
@@ -61,13 +61,13 @@ export const PAGE_COMMANDS: readonly Command[] = [
     title: "Text encoding",
     isEnabled: hasPage,
     isChecked: ({ tab, argument }) => (tab.history.current?.visit.encoding ?? "auto") === argument,
-    run: async (context) => (await import("../window/page_menus.ts")).chooseEncoding(context),
+    run: async (context) => (await import("../menus/page_menus.ts")).chooseEncoding(context),
   },
   {
     name: "site-cookies",
     title: "Cookies from this site",
     isEnabled: ({ tab }) => /^https?:$/.test(tab.url?.protocol ?? ""),
-    run: async (context) => (await import("../window/page_menus.ts")).chooseCookieRule(context),
+    run: async (context) => (await import("../menus/page_menus.ts")).chooseCookieRule(context),
   },
   {
     name: "page-action",

@@ -1,5 +1,5 @@
 import { selectionOf } from "../../dw/reading/selection.ts";
-import { type Command, hasPage, hasSelection } from "./command.ts";
+import { type Command, hasPage, hasSelection } from "../window/command.ts";
 
 const ZOOM_STEP = 0.1;
 const LONGEST_QUERY = 1000;
@@ -69,7 +69,7 @@ export const READING_COMMANDS: readonly Command[] = [
     title: "Jump to a heading",
     keys: ["Alt+h"],
     isEnabled: hasPage,
-    run: async (context) => (await import("../window/page_menus.ts")).jumpToHeading(context),
+    run: async (context) => (await import("../menus/page_menus.ts")).jumpToHeading(context),
   },
   {
     name: "reader-mode",

@@ -1,5 +1,5 @@
 import type { Chord } from "../keys/chord.ts";
-import type { Command } from "./command.ts";
+import type { Command } from "../window/command.ts";
 
 type ScrollStep = "line" | "page" | "end";
 

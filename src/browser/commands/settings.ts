@@ -1,6 +1,6 @@
 // These last for the run. The files in the profile are the user's, and are not rewritten.
 import type { Settings } from "../../config/mod.ts";
-import type { Command } from "./command.ts";
+import type { Command } from "../window/command.ts";
 
 type Flag = {
   [Name in keyof Settings]: Settings[Name] extends boolean ? Name : never;

@@ -1,6 +1,6 @@
-import type { Command } from "./command.ts";
+import type { Command } from "../window/command.ts";
 
-const menus = () => import("../window/panel_menus.ts");
+const menus = () => import("../menus/panel_menus.ts");
 
 const FOCUS_TAB = Array.from({ length: 10 }, (_, index): Command => ({
   name: `focus-tab${index + 1}`,
@@ -80,7 +80,7 @@ export const TAB_COMMANDS: readonly Command[] = [
     name: "downloads",
     title: "Downloads",
     keys: ["Ctrl+j"],
-    run: async ({ window }) => (await import("../actions/saving.ts")).toggleDownloads(window),
+    run: async ({ window }) => (await import("../downloads/saving.ts")).toggleDownloads(window),
   },
   {
     name: "close-all",

@@ -1,6 +1,6 @@
 // Commands on a link, an image or a form: the one that a menu was opened on, or that has the focus.
-import type { Destination } from "../history.ts";
-import type { Command, CommandContext } from "./command.ts";
+import type { Destination } from "../navigation/history.ts";
+import type { Command, CommandContext } from "../window/command.ts";
 
 type TargetKind = "link" | "image";
 
@@ -57,7 +57,8 @@ function commandsOn(kind: TargetKind): Command[] {
       kind,
       `save-${kind}`,
       `Save ${kind} as…`,
-      async ({ window }, to) => (await import("../actions/saving.ts")).saveDestination(window, to),
+      async ({ window }, to) =>
+        (await import("../downloads/saving.ts")).saveDestination(window, to),
     ),
   ];
 }

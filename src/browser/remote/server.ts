@@ -1,5 +1,5 @@
 import { describeFileError, exists } from "../../config/mod.ts";
-import type { Browser } from "../browser.ts";
+import type { Browser } from "../window/browser.ts";
 import { SOCKET_FOLDER, withSocketAddress } from "./sockets.ts";
 
 /** Listens for `mulita --remote` and Dillo's `dilloc`, in a folder that only the user can open. */

@@ -1,7 +1,7 @@
 import type { Settings } from "../../config/mod.ts";
 import { Application } from "../../fltk_like/application.ts";
 import { createTheme, type Theme } from "../../fltk_like/theme.ts";
-import { createPlatform } from "../platform.ts";
+import { createPlatform } from "../page/platform.ts";
 
 export function openApplication(
   settings: Settings,

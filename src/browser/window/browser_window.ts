@@ -8,22 +8,22 @@ import type { Navigation } from "../../html/mod.ts";
 import { clamp } from "../../lout/geometry.ts";
 import { BooleanSignal, Signal } from "../../lout/signal.ts";
 import type { LoadError } from "../../net/message.ts";
-import type { Browser, ClosedTab } from "../browser.ts";
+import type { Browser, ClosedTab } from "./browser.ts";
 import type { CommandContext, Invocation } from "../commands/mod.ts";
-import type { Engine } from "../engine.ts";
-import type { Destination, History } from "../history.ts";
-import type { KeptPages } from "../kept_pages.ts";
-import { type DownloadOffer, Tab, type TabHost } from "../tab.ts";
+import type { Engine } from "../page/engine.ts";
+import type { Destination, History } from "../navigation/history.ts";
+import type { KeptPages } from "../navigation/kept_pages.ts";
+import { type DownloadOffer, Tab, type TabHost } from "../navigation/tab.ts";
 import { describeError } from "../terminal.ts";
-import type { FindBar } from "./find_bar.ts";
+import type { FindBar } from "../panels/find_bar.ts";
 import { KeyDispatch } from "./key_dispatch.ts";
 import { PageView } from "./page_view.ts";
-import { StatusBar } from "./status_bar.ts";
-import type { TabBar } from "./tab_bar.ts";
-import { Toolbar } from "./toolbar.ts";
+import { StatusBar } from "../panels/status_bar.ts";
+import type { TabBar } from "../panels/tab_bar.ts";
+import { Toolbar } from "../panels/toolbar.ts";
 
 const [MIN_ZOOM, MAX_ZOOM] = [0.1, 10];
-const saving = () => import("../actions/saving.ts");
+const saving = () => import("../downloads/saving.ts");
 
 /** One window: its tabs, its panels, and the way from keys to commands. */
 export class BrowserWindow implements TabHost {
@@ -214,7 +214,7 @@ export class BrowserWindow implements TabHost {
   }
 
   findBar(): Promise<FindBar> {
-    return this.finder ??= import("./find_bar.ts").then(({ FindBar }) => new FindBar(this));
+    return this.finder ??= import("../panels/find_bar.ts").then(({ FindBar }) => new FindBar(this));
   }
 
   /** Puts a panel below the page. It shows even while the others are hidden. */
@@ -253,12 +253,12 @@ export class BrowserWindow implements TabHost {
   }
 
   async reportUnsent({ message, detail }: LoadError): Promise<void> {
-    const { inform } = await import("./dialogs.ts");
+    const { inform } = await import("../dialogs/questions.ts");
     await inform(this, "The form could not be sent", `${message}\n${detail}`.trim());
   }
 
   private async addTabBar(): Promise<void> {
-    const { TabBar } = await import("./tab_bar.ts");
+    const { TabBar } = await import("../panels/tab_bar.ts");
     if (this.tabBar || this.shell.isClosed) return;
     this.tabBar = new TabBar(this);
     this.panels.setChildren([this.tabBar, ...this.panels.children]);

@@ -3,7 +3,7 @@ import { isTyping, type KeyInput } from "../../dw/tree/events.ts";
 import { Entry } from "../../fltk_like/controls/entry.ts";
 import { SequenceReader } from "../keys/sequence_reader.ts";
 import type { BrowserWindow } from "./browser_window.ts";
-import { Notice } from "./notice.ts";
+import { Notice } from "../panels/notice.ts";
 
 const LONGEST_HOLD_MS = 1000;
 

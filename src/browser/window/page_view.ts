@@ -4,8 +4,8 @@ import type { Layout } from "../../dw/layout.ts";
 import { marksOf } from "../../dw/tree/highlights.ts";
 import { Receiver } from "../../lout/signal.ts";
 import type { Target } from "../commands/mod.ts";
-import type { Page } from "../page.ts";
-import type { Tab, TabHost } from "../tab.ts";
+import type { Page } from "../page/page.ts";
+import type { Tab, TabHost } from "../navigation/tab.ts";
 import type { BrowserWindow } from "./browser_window.ts";
 
 const NO_TARGET: Target = { linkUrl: null, tooltip: null, image: null, form: null, pageUrl: null };
@@ -106,6 +106,6 @@ export class PageView {
   private async showMenu({ layout, box, link }: MenuRequest): Promise<void> {
     const found = this.targetOf(layout, box);
     const target = found.pageUrl && link ? { ...found, linkUrl: link.url } : found;
-    await (await import("./page_menus.ts")).showContextMenu(this.owner, target);
+    await (await import("../menus/page_menus.ts")).showContextMenu(this.owner, target);
   }
 }

@@ -1,8 +1,8 @@
 // Chawan's tree of buffers, on tabs: the first pages of a window's tabs are siblings, and each
 // later page of a tab's history is the child of the one before.
-import type { HistoryEntry } from "../../history.ts";
-import { discardEntry } from "../../history_editing.ts";
-import type { Tab } from "../../tab.ts";
+import type { HistoryEntry } from "../../navigation/history.ts";
+import { discardEntry } from "../../navigation/history_editing.ts";
+import type { Tab } from "../../navigation/tab.ts";
 import type { BrowserWindow } from "../../window/browser_window.ts";
 
 const OPPOSITES = {

@@ -4,7 +4,7 @@ import { focusedInput } from "../../../dw/input/keys.ts";
 import type { Layout } from "../../../dw/layout.ts";
 import { selectionOf } from "../../../dw/reading/selection.ts";
 import type { BoxContext, HtmlDocument } from "../../../html/mod.ts";
-import type { HistoryEntry } from "../../history.ts";
+import type { HistoryEntry } from "../../navigation/history.ts";
 import { useItem } from "../../keyboard/targets.ts";
 import type { BrowserWindow } from "../../window/browser_window.ts";
 

@@ -2,7 +2,7 @@ import { NO_MODIFIERS } from "../../../dw/tree/events.ts";
 import { nextGrapheme, previousGrapheme } from "../../../dw/inline/characters.ts";
 import { Entry } from "../../../fltk_like/controls/entry.ts";
 import type { BrowserWindow } from "../../window/browser_window.ts";
-import { RecallingEntry } from "../../window/recalling_entry.ts";
+import { RecallingEntry } from "../../panels/recalling_entry.ts";
 
 /** Chawan's `line`: whichever of the location bar, the find bar and a prompt has the keyboard. */
 export class LineEdit {

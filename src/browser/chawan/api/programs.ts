@@ -1,6 +1,6 @@
 // The extern* family. A page's address reaches a command as a variable, never as part of its text.
 import { LoadError } from "../../../net/message.ts";
-import type { HistoryEntry } from "../../history.ts";
+import type { HistoryEntry } from "../../navigation/history.ts";
 
 export interface RunOptions {
   /** The page that CHA_URL and CHA_CHARSET describe; null leaves them unset. */

@@ -1,8 +1,8 @@
 import { LoadError } from "../../../net/message.ts";
-import type { Destination } from "../../history.ts";
-import { requestFor } from "../../load.ts";
-import type { SourceGetter } from "../../page_source.ts";
-import type { Session } from "../../session.ts";
+import type { Destination } from "../../navigation/history.ts";
+import { requestFor } from "../../navigation/load.ts";
+import type { SourceGetter } from "../../navigation/page_source.ts";
+import type { Session } from "../../session/session.ts";
 
 /** Shows what `source` gives, under its own address, as if the server had called it `type`. */
 export function retyped(

@@ -1,6 +1,6 @@
 import { findOf } from "../../../dw/reading/find.ts";
 import type { BrowserWindow } from "../../window/browser_window.ts";
-import { PromptLine } from "../../window/prompt_line.ts";
+import { PromptLine } from "../../panels/prompt_line.ts";
 import type { BufferCursor } from "./cursor.ts";
 
 /** Plain words stay text, which sees through typography, and so does a bad pattern such as "c++". */

@@ -1,0 +1,82 @@
+// The questions that the loader and the commands ask. A window shows one at a time.
+import {
+  type DialogAnswer,
+  type DialogOptions,
+  showDialog,
+} from "../../fltk_like/dialogs/dialog.ts";
+import type { Login, Question } from "../../net/prompter.ts";
+import type { BrowserWindow } from "../window/browser_window.ts";
+
+/** A download may still ask after the last window has closed. */
+type Asker = BrowserWindow | undefined;
+
+const queues = new WeakMap<BrowserWindow, Promise<unknown>>();
+
+/** Runs `show` once the window's earlier dialogs have closed. Null if the window has, too. */
+export function inTurn<Answer>(
+  window: Asker,
+  show: (window: BrowserWindow) => Promise<Answer | null>,
+): Promise<Answer | null> {
+  if (!window) return Promise.resolve(null);
+  const answer = (queues.get(window) ?? Promise.resolve()).then(() =>
+    window.shell.isClosed ? null : show(window)
+  );
+  queues.set(window, answer.catch(() => {}));
+  return answer;
+}
+
+export function ask(window: Asker, options: DialogOptions): Promise<DialogAnswer | null> {
+  return inTurn(
+    window,
+    ({ shell }) => options.signal?.aborted ? Promise.resolve(null) : showDialog(shell, options),
+  );
+}
+
+export async function inform(window: Asker, title: string, message: string): Promise<void> {
+  await ask(window, { title, message });
+}
+
+export async function confirm(
+  window: Asker,
+  title: string,
+  message: string,
+  yes: string,
+): Promise<boolean> {
+  return (await ask(window, { title, message, buttons: ["Cancel", yes] }))?.button === 1;
+}
+
+/** Enter presses the last button, which for the loader's questions is the safe one. */
+export async function choose(
+  window: Asker,
+  question: Question,
+  buttons: readonly string[],
+): Promise<number | null> {
+  if (buttons.length > 0) return (await ask(window, { ...question, buttons }))?.button ?? null;
+  await ask(window, question);
+  return null;
+}
+
+export async function login(
+  window: Asker,
+  question: Question,
+  suggestedUser: string,
+): Promise<Login | null> {
+  const answer = await ask(window, {
+    ...question,
+    fields: [{ kind: "text", label: "User", value: suggestedUser }, {
+      kind: "password",
+      label: "Password",
+    }],
+    buttons: ["Cancel", "Log in"],
+  });
+  return answer?.button === 1 ? { user: answer.values[0], password: answer.values[1] } : null;
+}
+
+export async function secret(window: Asker, question: Question): Promise<string | null> {
+  const answer = await ask(window, {
+    ...question,
+    fields: [{ kind: "password" }],
+    buttons: ["Cancel", "OK"],
+  });
+  return answer?.button === 1 ? answer.values[0] : null;
+}

@@ -1,0 +1,142 @@
+import { findOf } from "../../dw/reading/find.ts";
+import type { KeyInput } from "../../dw/tree/events.ts";
+import { Button } from "../../fltk_like/controls/button.ts";
+import { CheckBox } from "../../fltk_like/controls/check_box.ts";
+import { Entry } from "../../fltk_like/controls/entry.ts";
+import { Label } from "../../fltk_like/controls/label.ts";
+import { Row } from "../../fltk_like/controls/stack.ts";
+import { Receiver } from "../../lout/signal.ts";
+import type { BrowserWindow } from "../window/browser_window.ts";
+
+type Find = ReturnType<typeof findOf>;
+
+/** Finds text as it is typed. */
+export class FindBar extends Row {
+  private readonly entry: Entry;
+  private readonly matchCase: CheckBox;
+  private readonly count = new Label("", { tone: "muted" });
+  private readonly receiver = new Receiver();
+  /** The search whose highlights are on show. */
+  private find: Find | null = null;
+
+  constructor(private readonly owner: BrowserWindow) {
+    super([], { padding: [6, 4], gap: 4, rule: "top", visible: false });
+    const { platform } = owner.engine;
+    this.entry = new Entry(platform, { placeholder: "Find in the page", small: true, grow: 1 });
+    this.matchCase = new CheckBox(platform, "Match case");
+    const small = true;
+    this.setChildren([
+      this.entry,
+      this.count,
+      new Button({
+        icon: "chevron-up",
+        small,
+        tooltip: "Previous (Shift+Enter)",
+        action: () => owner.run("find-previous"),
+      }),
+      new Button({
+        icon: "chevron-down",
+        small,
+        tooltip: "Next (Enter)",
+        action: () => owner.run("find-next"),
+      }),
+      this.matchCase,
+      new Button({ icon: "close", small, tooltip: "Close (Esc)", action: () => this.close() }),
+    ]);
+    this.entry.changed.connect(() => this.searchAnew());
+    this.entry.keyFilter.connect((event) => this.filterKey(event));
+    this.matchCase.resource.changed.connect(() => this.searchAnew());
+    owner.pageChanged.connect(() => this.forget());
+    owner.escaped.connect(() => this.close());
+    owner.addBar(this);
+  }
+
+  open(text?: string): void {
+    this.visible = true;
+    if (text !== undefined) this.entry.text = text;
+    this.entry.selectAll();
+    if (text !== undefined || !this.find) this.searchAnew();
+  }
+
+  /** Goes to the next match, or with a negative `steps` to an earlier one. */
+  step(steps: number): void {
+    if (this.entry.text === "") return this.open();
+    this.visible = true;
+    const { find } = this;
+    if (!find) return this.searchAnew(steps < 0);
+    const isPastEnd = find.index + steps < 0 || find.index + steps >= find.count;
+    if (isPastEnd && this.search(steps < 0, this.findsAfter(find, steps < 0))) return;
+    if (steps < 0) find.previous(-steps);
+    else find.next(steps);
+  }
+
+  /** False if it was not open. */
+  private close(): boolean {
+    if (!this.visible) return false;
+    this.forget();
+    this.visible = false;
+    this.owner.viewport.focus();
+    return true;
+  }
+
+  /** The searches of the page and of each of its frames, starting with the one that has the focus. */
+  private get finds(): Find[] {
+    const { tab: { page }, focusedLayout } = this.owner;
+    const layouts = page?.documents.map(({ layout }) => layout) ?? [];
+    return startingAt(layouts, focusedLayout).map(findOf);
+  }
+
+  private findsAfter(find: Find, backward: boolean): Find[] {
+    const others = startingAt(this.finds, find).slice(1);
+    return backward ? others.reverse() : others;
+  }
+
+  private searchAnew(backward = false): void {
+    const finds = this.entry.text === "" ? [] : startingAt(this.finds, this.find);
+    if (!this.search(backward, finds)) this.follow(finds[0] ?? null);
+  }
+
+  /** Goes to a match in the first of `finds` that has any. */
+  private search(backward: boolean, finds: readonly Find[]): boolean {
+    const options = { caseSensitive: this.matchCase.resource.checked, backward };
+    const found = finds.find((find) => find.search(this.entry.text, options));
+    if (found) this.follow(found);
+    return found !== undefined;
+  }
+
+  private follow(find: Find | null): void {
+    if (find !== this.find) {
+      this.forget();
+      this.find = find;
+      if (find) this.receiver.listen(find.changed, () => this.showCount());
+    }
+    this.showCount();
+  }
+
+  private forget(): void {
+    this.receiver.disconnectAll();
+    this.find?.clear();
+    this.find = null;
+    this.showCount();
+  }
+
+  private showCount(): void {
+    const { find } = this;
+    this.entry.hasError = find?.count === 0;
+    this.count.text = !find
+      ? ""
+      : find.count === 0
+      ? "Not found"
+      : `${find.index + 1} of ${find.count}`;
+  }
+
+  private filterKey({ key, shift }: KeyInput): boolean {
+    return key === "Return" && this.owner.run(shift ? "find-previous" : "find-next");
+  }
+}
+
+/** The same items, as a ring that starts at `first` if that is among them. */
+function startingAt<Item>(items: readonly Item[], first: Item | null): Item[] {
+  const index = Math.max(0, items.findIndex((item) => item === first));
+  return [...items.slice(index), ...items.slice(0, index)];
+}

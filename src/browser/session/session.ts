@@ -1,0 +1,107 @@
+import { type Config, describeWarning, type Settings } from "../../config/mod.ts";
+import { Gateway } from "../../dpi/mod.ts";
+import { FoldedSignal } from "../../lout/signal.ts";
+import { type Prompter, REFUSE_ALL } from "../../net/prompter.ts";
+import type { SiteSettings } from "../../net/settings.ts";
+import { urlFromArgument, urlFromTyped } from "../address.ts";
+import type { Commands } from "../commands/mod.ts";
+import { registerPages } from "../startup/own_addresses.ts";
+import { expandShorthand } from "./search_shorthands.ts";
+import { printError } from "../terminal.ts";
+import { Visited } from "./visited.ts";
+
+/** Settings for one URL that outrank the general ones. */
+export interface SiteOverrides extends SiteSettings {
+  readonly images?: boolean;
+  /** False turns off both linked and embedded CSS. */
+  readonly styling?: boolean;
+  /** CSS of user origin. */
+  readonly userStyle?: string;
+  /** Tried in order for a page that does not name its own. */
+  readonly encodings?: readonly string[];
+  readonly metaRefresh?: "always" | "never" | "ask";
+  /** Whether a field may take the keyboard when its page opens. */
+  readonly autofocus?: boolean;
+  /** False keeps the page out of the visited addresses. */
+  readonly history?: boolean;
+  /** False saves a file that cannot be shown in `save_dir`, without asking. */
+  readonly asksWhereToSave?: boolean;
+}
+
+const firstAnswer = <Answer>(sofar: Answer | null, answer: Answer | null) => sofar ?? answer;
+
+/**
+ * What every page of one run shares, with or without a window. It loads no engine and no native
+ * library, so the first request can be on its way before they are ready.
+ */
+export class Session {
+  /** Later answers override earlier ones. */
+  readonly siteWanted = new FoldedSignal<[url: URL], SiteOverrides>({}, (a, b) => ({ ...a, ...b }));
+  /** Text from the location bar or the command line. Answer other text to use instead. */
+  readonly addressTyped = new FoldedSignal<[text: string], string | null>(null, firstAnswer);
+  /** A page is about to be loaded. Answer another URL to load instead. */
+  readonly pageWanted = new FoldedSignal<[url: URL], URL | null>(null, firstAnswer);
+
+  readonly settings: Settings;
+  readonly gateway: Gateway;
+  readonly visited = new Visited();
+  /** The decoded pictures, once there is an engine. */
+  images: { readonly byteLength: number } | null = null;
+  private loadedCommands: Promise<Commands> | undefined;
+
+  constructor(readonly config: Config, readonly user: Prompter = REFUSE_ALL, localOnly = false) {
+    this.settings = config.settings;
+    this.gateway = new Gateway({
+      config,
+      localOnly,
+      user,
+      siteSettings: (url) => this.siteWanted.emit(url),
+    });
+    registerPages(this);
+    const { warnings } = config.profile;
+    for (const warning of warnings.all) this.warn(describeWarning(warning));
+    warnings.added.connect((warning) => this.warn(describeWarning(warning)));
+  }
+
+  /** A session with the rules of config.toml in force. */
+  static async open(config: Config, user?: Prompter, localOnly?: boolean): Promise<Session> {
+    const session = new Session(config, user, localOnly);
+    if (config.tomlFiles.length > 0) {
+      (await import("../chawan/settings.ts")).applyChawanSettings(session);
+    } else session.addressTyped.connect(expandShorthand);
+    return session;
+  }
+
+  commands(): Promise<Commands> {
+    return this.loadedCommands ??= import("../commands/mod.ts").then(({ Commands }) =>
+      Commands.load(this.config)
+    );
+  }
+
+  /** Plugins run in process groups of their own, so every way out has to end them. */
+  closeOnExit(): void {
+    addEventListener("unload", () => this.gateway.close());
+  }
+
+  warn(message: string): void {
+    if (this.settings.show_msg) printError(message);
+  }
+
+  /** Notes a page as visited. */
+  remember(url: URL, title?: string): void {
+    const isPassing = /^(data|stream):|^about:blank|^dpi:.*\?/.test(url.href) ||
+      url.password !== "";
+    if (!isPassing && this.siteWanted.emit(url).history !== false) this.visited.add(url, title);
+  }
+
+  /** Throws `BadAddress`. */
+  urlFromTyped(text: string): URL {
+    return urlFromTyped(this.addressTyped.emit(text) ?? text, this.settings.search_url);
+  }
+
+  /** Throws `BadAddress`. */
+  urlFromArgument(argument: string): URL {
+    if (argument === "-") return this.gateway.stream(Deno.stdin.readable);
+    return urlFromArgument(this.addressTyped.emit(argument) ?? argument, this.settings.search_url);
+  }
+}

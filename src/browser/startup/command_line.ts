@@ -1,0 +1,140 @@
+import { BadValue, type Geometry, readGeometry } from "../../config/option_types.ts";
+
+const DUMP_FORMATS = ["text", "boxes", "source"] as const;
+export type DumpFormat = (typeof DUMP_FORMATS)[number];
+
+export interface CommandLine {
+  action: "browse" | "help" | "version" | "remote";
+  /** URLs and files; for "remote", the command and its arguments. */
+  operands: string[];
+  geometry: Geometry | null;
+  fullWindow: boolean;
+  localOnly: boolean;
+  screenshot: string | null;
+  dump: DumpFormat | null;
+}
+
+export class UsageError extends Error {}
+
+export const HELP = `Usage: mulita [options] [URL|FILE|-]...
+
+Opens each URL or file in a tab; "-" is standard input.
+
+  -g, --geometry WxH[+X+Y]    the window's size and place; headless, the viewport's size
+  -f, --fullwindow            start with the panels hidden
+  -l, --local                 load nothing from the network
+      --screenshot FILE.png   save a picture, without a window; %d in FILE counts the URLs
+      --dump text|boxes|source
+                              print each page, without a window
+      --remote COMMAND [ARG...]
+                              control a running browser; "--remote help" lists the commands
+  -h, --help                  print this text
+  -v, --version               print the version
+
+Exit status: 0; 1 if a URL could not be loaded; 2 for bad usage.
+F1 in the window opens the manual.
+`;
+
+export function parseCommandLine(args: readonly string[]): CommandLine {
+  const line: CommandLine = {
+    action: "browse",
+    operands: [],
+    geometry: null,
+    fullWindow: false,
+    localOnly: false,
+    screenshot: null,
+    dump: null,
+  };
+  const rest = [...args];
+  for (let arg = rest.shift(); arg !== undefined; arg = rest.shift()) {
+    if (arg === "--") line.operands.push(...rest.splice(0));
+    else if (arg === "-" || !arg.startsWith("-")) line.operands.push(arg);
+    else readOption(line, arg, rest);
+  }
+  if (line.action === "browse") checkOperands(line);
+  return line;
+}
+
+export function isHeadless(line: CommandLine): boolean {
+  return line.screenshot !== null || line.dump !== null;
+}
+
+/** Takes the option's value, if it has one, from `rest`. */
+function readOption(line: CommandLine, arg: string, rest: string[]): void {
+  const [name, attached] = arg.split(/(?<=^--[a-z]+)=/);
+  if (attached !== undefined) rest.unshift(attached);
+  const lengthBefore = rest.length;
+  const value = (what: string): string => {
+    const next = rest.shift();
+    if (!next || next.startsWith("--")) throw new UsageError(`${name} needs ${what}`);
+    return next;
+  };
+  switch (name) {
+    case "-g":
+    case "-geometry":
+    case "--geometry":
+      line.geometry = geometryFrom(value("a size, such as 800x600"));
+      break;
+    case "-f":
+    case "--fullwindow":
+      line.fullWindow = true;
+      break;
+    case "-l":
+    case "--local":
+      line.localOnly = true;
+      break;
+    case "--screenshot":
+      line.screenshot = value("the name of a PNG file");
+      break;
+    case "--dump":
+      line.dump = dumpFormatFrom(value("text, boxes or source"));
+      break;
+    case "--remote":
+      if (line.operands.length > 0) throw new UsageError("--remote must come first");
+      line.action = "remote";
+      line.operands = [value('a command; "--remote help" lists them'), ...rest.splice(0)];
+      break;
+    case "-h":
+    case "--help":
+      line.action = "help";
+      break;
+    case "-v":
+    case "--version":
+      line.action = "version";
+      break;
+    default:
+      throw new UsageError(`unknown option ${name}`);
+  }
+  if (attached !== undefined && rest.length === lengthBefore) {
+    throw new UsageError(`${name} takes no value`);
+  }
+}
+
+function geometryFrom(text: string): Geometry {
+  try {
+    return readGeometry(text);
+  } catch (error) {
+    if (!(error instanceof BadValue)) throw error;
+    throw new UsageError(`bad geometry "${text}": expected ${error.message}`);
+  }
+}
+
+function dumpFormatFrom(text: string): DumpFormat {
+  const format = DUMP_FORMATS.find((name) => name === text);
+  if (!format) throw new UsageError(`--dump takes text, boxes or source, not "${text}"`);
+  return format;
+}
+
+function checkOperands(line: CommandLine): void {
+  const { operands, screenshot } = line;
+  if (operands.includes("")) throw new UsageError("an empty argument is not a URL or a file");
+  if (operands.indexOf("-") !== operands.lastIndexOf("-")) {
+    throw new UsageError('standard input ("-") can be read only once');
+  }
+  if (isHeadless(line) && operands.length === 0) {
+    throw new UsageError(`${screenshot ? "--screenshot" : "--dump"} needs a URL or a file`);
+  }
+  if (screenshot && operands.length > 1 && !screenshot.includes("%d")) {
+    throw new UsageError("with several URLs, the screenshot's name needs %d, as in page-%d.png");
+  }
+}
