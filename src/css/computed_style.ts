@@ -7,6 +7,7 @@ import type {
   TextAlign,
   TextDecoration,
   TransformStep,
+  WritingMode,
 } from "../dw/style/values.ts";
 import { loosenFields } from "../lout/loose_fields.ts";
 import type { Recoloring } from "./cascade/compute.ts";
@@ -32,6 +33,8 @@ const INITIAL_FONT_SCALE: FontScale = { size: 16, keyword: 3, isAbsolute: false 
 /** Inherited values that Dw does not need, or needs in another form. */
 class InheritedValues {
   color = INITIAL_COLOR;
+  /** `box` has the used value, which `text-orientation` may change. */
+  direction: "ltr" | "rtl" = "ltr";
   textFillColor: Color | null = null;
   /** Null for `color-scheme: normal`. */
   schemes: readonly string[] | null = null;
@@ -75,6 +78,8 @@ export class ComputedValues extends InheritedValues {
   hasAuthorDecoration = false;
   /** The style of the flex or grid container that lays this element out, if one does. */
   itemOf: ComputedStyle | null = null;
+  /** That of the nearest ancestor that has a box. */
+  parentWritingMode: WritingMode = "horizontal-tb";
 
   // These reach `box` through cascade/adjust.ts. A null colour is `currentcolor`.
   zIndex: number | "auto" = "auto";

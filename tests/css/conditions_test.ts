@@ -83,7 +83,7 @@ Deno.test("@supports is truthful", () => {
   ) assert.ok(supports(condition), condition);
   for (
     const condition of [
-      "(writing-mode: vertical-rl)",
+      "(text-combine-upright: digits 2)",
       "(backdrop-filter: blur(1px))",
       "(animation: a 1s)",
       "font-format(woff2)",

@@ -5,6 +5,7 @@ import { isInlineLevel, isOutOfFlow } from "../../dw/style/queries.ts";
 import type { BorderStyle, Display, Overflow } from "../../dw/style/values.ts";
 import type { ComputedStyle, ComputedValues } from "../computed_style.ts";
 import { showsBack } from "../properties/transform.ts";
+import { physicalAxis } from "../values/flow.ts";
 import { EMPTY } from "../values/value.ts";
 import type { Cascade } from "./cascade.ts";
 import type { Context } from "./context.ts";
@@ -66,6 +67,19 @@ function adjustDisplay(style: ComputedValues, parent: ComputedStyle): void {
   if (box.display.endsWith("table") && box.textAlign.startsWith("-")) box.textAlign = "start";
 }
 
+/** css-writing-modes-4 §3.2 */
+function adjustWritingMode(style: ComputedValues, parent: ComputedStyle): void {
+  const { box } = style;
+  style.parentWritingMode = parent.box.display === "contents"
+    ? parent.parentWritingMode
+    : parent.box.writingMode;
+  if (box.writingMode === style.parentWritingMode) return;
+  if (box.display === "inline" || box.display === "inline-list-item") box.display = "inline-block";
+  // The property does not apply to rows and columns. As in Chromium, their cells do not inherit
+  // the ignored value either.
+  else if (/^table-(?!cell|caption)/.test(box.display)) box.writingMode = style.parentWritingMode;
+}
+
 const scrolls = (overflow: Overflow): boolean => overflow !== "visible" && overflow !== "clip";
 const asScrolling = (overflow: Overflow): Overflow =>
   overflow === "visible" ? "auto" : overflow === "clip" ? "hidden" : overflow;
@@ -80,6 +94,12 @@ function adjustOverflow(box: StyleAttrs): void {
   }
 }
 
+function containSize(box: StyleAttrs, inBothAxes: boolean, inInlineAxis: boolean): void {
+  const inlineAxis = physicalAxis(box, "inline");
+  box.containWidth = inBothAxes || (inInlineAxis && inlineAxis === "width");
+  box.containHeight = inBothAxes || (inInlineAxis && inlineAxis === "height");
+}
+
 /** css-contain-2 §3 */
 function adjustContainment(
   { box, contain, containerType, contentVisibility }: ComputedValues,
@@ -89,17 +109,17 @@ function adjustContainment(
   if (/^table-(?!cell|caption)/.test(display)) return;
   if (display === "inline") {
     // It may be a replaced box. Any other has no size to contain.
-    box.containHeight = contain.includes("size");
-    box.containWidth = box.containHeight || contain.includes("inline-size");
+    containSize(box, contain.includes("size"), contain.includes("inline-size"));
     return;
   }
   box.containLayout = contain.includes("layout") || contentVisibility !== "visible";
   box.containPaint = contain.includes("paint") || contentVisibility !== "visible";
   if (display.endsWith("table") || display === "table-cell") return;
-  box.containHeight = contain.includes("size") || containerType === "size" ||
-    contentVisibility === "hidden";
-  box.containWidth = box.containHeight || contain.includes("inline-size") ||
-    containerType === "inline-size";
+  containSize(
+    box,
+    contain.includes("size") || containerType === "size" || contentVisibility === "hidden",
+    contain.includes("inline-size") || containerType === "inline-size",
+  );
   if (containerType !== "normal" && display === "block") box.display = "flow-root";
 }
 
@@ -189,6 +209,7 @@ export function adjustStyle(context: Context, cascade: Cascade): void {
   const { style, parent } = context;
   const { box } = style;
   adjustDisplay(style, parent);
+  adjustWritingMode(style, parent);
   adjustOverflow(box);
   adjustContainment(style);
   box.colorScheme = style.usesDarkScheme ? "dark" : "light";

@@ -1,11 +1,13 @@
 // Picks the winning declaration of each property (css-cascade-5 §6).
 import type { PseudoElement } from "../generated_values.ts";
-import type {
-  CustomDeclaration,
-  Declaration,
-  LonghandDeclaration,
+import {
+  type CustomDeclaration,
+  type Declaration,
+  inFlow,
+  type LonghandDeclaration,
 } from "../properties/declaration.ts";
 import type { Longhand } from "../properties/property.ts";
+import { type Flow, INITIAL_FLOW } from "../values/flow.ts";
 import { LayerRank, type MatchedRule, OriginRank } from "./rule_node.ts";
 
 /** A declaration, and the one that would win without it. */
@@ -38,7 +40,7 @@ const LINE = `${TEXT}|background|text-decoration|text-justify|vertical-align|opa
 
 const MARKER = new RegExp(
   `^(?:${TEXT}|content$|direction|unicode-bidi|white-space|text-wrap|word-break|overflow-wrap|` +
-    "line-break|hyphens|tab-size|quotes|cursor|animation)",
+    "line-break|hyphens|tab-size|quotes|cursor|animation|text-combine-upright|text-orientation)",
 );
 
 /** The properties that apply to some pseudo-elements are limited (css-pseudo-4). */
@@ -66,13 +68,11 @@ export class Cascade {
   readonly variables = new Map<string, Candidate<CustomDeclaration>>();
   hasAuthorDecoration = false;
   readonly #winners = new Map<Longhand, Candidate>();
-  readonly #direction: "ltr" | "rtl";
   #ordered: readonly Candidate[] | null = null;
-  #mirrored: Cascade | null = null;
+  #inOtherFlows: Map<string, Cascade> | null = null;
 
   /** `rules` are weakest first, by origin and layer and then by specificity and order. */
-  constructor(readonly rules: readonly MatchedRule[], direction: "ltr" | "rtl" = "ltr") {
-    this.#direction = direction;
+  constructor(readonly rules: readonly MatchedRule[], readonly flow = INITIAL_FLOW) {
     const important: [MatchedRule, Declaration][] = [];
     for (const rule of rules) {
       for (const declaration of rule.block.declarations) {
@@ -92,8 +92,11 @@ export class Cascade {
       this.variables.set(declaration.property, { declaration, rule, beaten });
       return;
     }
-    const { property, direction } = declaration;
-    if (direction !== null && direction !== this.#direction) return;
+    this.#addLonghand(rule, inFlow(declaration, this.flow));
+  }
+
+  #addLonghand(rule: MatchedRule, declaration: LonghandDeclaration): void {
+    const { property } = declaration;
     if (
       rule.origin !== OriginRank.default && rule.pseudo &&
       PSEUDO_PROPERTIES[rule.pseudo]?.test(property.name) === false
@@ -119,8 +122,12 @@ export class Cascade {
     );
   }
 
-  /** The same rules, with logical properties mapped for right-to-left text. */
-  get mirrored(): Cascade {
-    return this.#mirrored ??= new Cascade(this.rules, "rtl");
+  /** The same rules, with logical properties mapped for `flow`. */
+  forFlow({ writingMode, direction }: Flow): Cascade {
+    if (writingMode === this.flow.writingMode && direction === this.flow.direction) return this;
+    const key = `${writingMode} ${direction}`;
+    const cascades = this.#inOtherFlows ??= new Map<string, Cascade>();
+    if (!cascades.has(key)) cascades.set(key, new Cascade(this.rules, { writingMode, direction }));
+    return cascades.get(key)!;
   }
 }

@@ -3,11 +3,14 @@ import { inheritAttrs } from "../../dw/style/style.ts";
 import { type ComputedStyle, type ComputedValues, INHERITED_VALUES } from "../computed_style.ts";
 import {
   expandDeclaration,
+  inFlow,
   type LonghandDeclaration,
+  type StandardDeclaration,
   type Unparsed,
 } from "../properties/declaration.ts";
 import { settleFontSize } from "../properties/font_size.ts";
 import { type Longhand, Phase, type Setter } from "../properties/property.ts";
+import { isUpright } from "../values/flow.ts";
 import type { WideKeyword } from "../values/value.ts";
 import { adjustStyle } from "./adjust.ts";
 import { type Candidate, type Cascade, rollBack } from "./cascade.ts";
@@ -31,7 +34,7 @@ function copyValue<K extends keyof ComputedValues>(
 
 class Computation {
   /** A shorthand's value is parsed once for all of its longhands. */
-  #expansions: Map<Unparsed, readonly LonghandDeclaration[] | null> | null = null;
+  #expansions: Map<Unparsed, readonly StandardDeclaration[] | null> | null = null;
 
   constructor(readonly context: Context, public cascade: Cascade) {}
 
@@ -43,7 +46,9 @@ class Computation {
     this.#declareVariables();
 
     this.#applyPhase(Phase.scheme);
-    if (style.box.direction === "rtl") this.cascade = this.cascade.mirrored;
+    // Upright text runs from left to right (css-writing-modes-4 §5.1).
+    style.box.direction = isUpright(style.box) ? "ltr" : style.direction;
+    this.cascade = this.cascade.forFlow(style.box);
     style.usesDarkScheme = prefersDark(style.schemes, environment.media.colorScheme);
     if (parent === environment.initialStyle) style.color = context.canvasText();
     this.#applyPhase(Phase.font);
@@ -104,7 +109,7 @@ class Computation {
     }
   }
 
-  #specifiedValue({ property, value, direction }: LonghandDeclaration): Setter | WideKeyword {
+  #specifiedValue({ property, value }: LonghandDeclaration): Setter | WideKeyword {
     if (typeof value !== "object") return value;
     this.#expansions ??= new Map();
     if (!this.#expansions.has(value)) {
@@ -114,10 +119,11 @@ class Computation {
         substituted && expandDeclaration(value.name, substituted, value.source),
       );
     }
-    const parsed = this.#expansions.get(value)?.find((part) =>
-      part.property === property && part.direction === direction
-    );
-    return parsed && typeof parsed.value !== "object" ? parsed.value : "unset";
+    for (const part of this.#expansions.get(value) ?? []) {
+      const parsed = inFlow(part, this.cascade.flow);
+      if (parsed.property === property && typeof parsed.value !== "object") return parsed.value;
+    }
+    return "unset";
   }
 
   #set(property: Longhand, setter: Setter, writtenFor: ComputedStyle | null): void {

@@ -3,11 +3,13 @@ import type { Size } from "../../lout/geometry.ts";
 import type { ComputedStyle } from "../computed_style.ts";
 import type { ContainerQuery } from "../conditions/container_query.ts";
 import type { StyleElement } from "../element.ts";
+import { type Axis, type LogicalAxis, physicalAxis } from "../values/flow.ts";
 import { Context } from "./context.ts";
 import type { StyleEnvironment } from "./style_environment.ts";
 
-const answersFor = ({ containerType }: ComputedStyle, axis: "width" | "height"): boolean =>
-  containerType === "size" || (containerType === "inline-size" && axis === "width");
+const answersFor = ({ containerType, box }: ComputedStyle, axis: Axis | LogicalAxis): boolean =>
+  containerType === "size" ||
+  (containerType === "inline-size" && physicalAxis(box, axis) === physicalAxis(box, "inline"));
 
 export class Containers {
   readonly #styles = new Map<StyleElement, ComputedStyle>();
@@ -43,18 +45,19 @@ export class Containers {
   }
 
   /** For container units. Null if no container from `start` upward has such a size. */
-  extent(start: StyleElement | null, axis: "width" | "height"): number | null {
+  extent(start: StyleElement | null, axis: Axis | LogicalAxis): number | null {
     const container = this.#nearest(start, (style) => answersFor(style, axis));
-    return (container && this.#sizeOf(container))?.[axis] ?? null;
+    if (!container) return null;
+    return this.#sizeOf(container)?.[physicalAxis(this.#styles.get(container)!.box, axis)] ?? null;
   }
 
   /** Asks the nearest fitting container from `start`, whose style is `startStyle`, upward. */
   matches(query: ContainerQuery, start: StyleElement | null, startStyle: ComputedStyle): boolean {
-    const { name, needsWidth, needsHeight, condition } = query;
-    const needsSize = needsWidth || needsHeight;
+    const { name, axes, condition } = query;
+    const needsSize = axes.length > 0;
     const fits = (style: ComputedStyle) =>
       (name === null || style.containerName.includes(name)) &&
-      (!needsSize || answersFor(style, needsHeight ? "height" : "width"));
+      axes.every((axis) => answersFor(style, axis));
     const container = name === null && !needsSize ? start : this.#nearest(start, fits);
     if (!container) return false;
     const size = needsSize ? this.#sizeOf(container) : null;
@@ -71,8 +74,9 @@ export class Containers {
     const resized: StyleElement[] = [];
     for (const [container, used] of this.#usedSizes) {
       const size = this.environment.host.containerSize(container);
-      const hasHeight = answersFor(this.#styles.get(container)!, "height");
-      if (size?.width === used?.width && (!hasHeight || size?.height === used?.height)) continue;
+      const style = this.#styles.get(container)!;
+      const differs = (axis: Axis) => answersFor(style, axis) && size?.[axis] !== used?.[axis];
+      if (!differs("width") && !differs("height")) continue;
       this.#usedSizes.set(container, size);
       resized.push(container);
     }

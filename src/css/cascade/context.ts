@@ -6,6 +6,7 @@ import type { ComputedStyle, ComputedValues } from "../computed_style.ts";
 import type { StyleElement } from "../element.ts";
 import { Phase } from "../properties/property.ts";
 import type { Components } from "../syntax/component.ts";
+import { type Axis, isUpright, type LogicalAxis, physicalAxis } from "../values/flow.ts";
 import type { FontUnit } from "../values/units.ts";
 import type { StyleEnvironment } from "./style_environment.ts";
 
@@ -83,7 +84,8 @@ export class Context {
     const { box, fontScale: { size } } = source;
     // The user's factor is applied to a font size only after it has been computed.
     const em = this.phase === Phase.font ? size : size * this.environment.host.fontSizes.factor;
-    if (unit === "em" || unit === "ic") return em;
+    // Neither "水" nor an upright "0" is measured: both take the fallback of css-values-4 §6.1.1.
+    if (unit === "em" || unit === "ic" || (unit === "ch" && isUpright(box))) return em;
     const measure = this.#measure(unit, box, source === this.style);
     return this.phase === Phase.font && box.fontSize > 0 ? measure * size / box.fontSize : measure;
   }
@@ -100,10 +102,14 @@ export class Context {
     return unit === "ex" ? metrics.xHeight : unit === "ch" ? metrics.zeroWidth : metrics.capHeight;
   }
 
-  containerExtent(axis: "width" | "height"): number {
+  viewportExtent(axis: Axis | LogicalAxis): number {
+    return this.environment.viewportExtent(physicalAxis(this.style.box, axis));
+  }
+
+  containerExtent(axis: Axis | LogicalAxis): number {
     const { element, environment } = this;
     const start = this.style.pseudo ? element : element?.parentElement ?? null;
-    return environment.containers.extent(start, axis) ?? environment.viewportExtent(axis);
+    return environment.containers.extent(start, axis) ?? this.viewportExtent(axis);
   }
 
   siblingNumber(name: "sibling-index" | "sibling-count"): number {

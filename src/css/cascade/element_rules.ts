@@ -52,7 +52,6 @@ export class ElementRules {
       property: LANGUAGE,
       value: ({ style }) => void (style.box.lang = lang),
       isImportant: false,
-      direction: null,
     };
     this.#languages.set(
       lang,

@@ -77,10 +77,10 @@ function revealing(frames: readonly Keyframe[]): Declaration[] {
   return frames.flatMap(({ block }) => block.declarations).flatMap(
     ({ property }): Declaration[] => {
       if (
-        typeof property === "string" ||
+        typeof property === "string" || property.kind !== "longhand" ||
         (property.name !== "opacity" && property.name !== "visibility")
       ) return [];
-      return [{ property, value: "initial", isImportant: false, direction: null }];
+      return [{ property, value: "initial", isImportant: false }];
     },
   );
 }

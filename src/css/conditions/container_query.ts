@@ -3,27 +3,41 @@ import type { Context } from "../cascade/context.ts";
 import { computeVariable } from "../cascade/variables.ts";
 import { areEqual, type Components, containsComponent } from "../syntax/component.ts";
 import { Stream } from "../syntax/stream.ts";
+import { type Axis, type LogicalAxis, physicalAxis } from "../values/flow.ts";
+import { length } from "../values/numeric.ts";
 import { eatCustomName } from "../values/value.ts";
 import { type Condition, type Grammar, parseCondition } from "./condition.ts";
 import {
   type Features,
-  HEIGHT,
   parseFeatureTest,
   type QuerySubject,
+  range,
   SIZE_FEATURES,
-  WIDTH,
 } from "./features.ts";
 
 export interface ContainerQuery {
   readonly name: string | null;
   /** The axes that the container must be able to answer for. */
-  readonly needsWidth: boolean;
-  readonly needsHeight: boolean;
+  readonly axes: readonly (Axis | LogicalAxis)[];
   /** Its subject's context is the container's. */
   readonly condition: Condition<QuerySubject>;
 }
 
-const FEATURES: Features = { ...SIZE_FEATURES, "inline-size": WIDTH, "block-size": HEIGHT };
+const sizeAlong = (axis: LogicalAxis) =>
+  range(length, (subject) => subject[physicalAxis(subject.context.style.box, axis)]);
+
+const FEATURES: Features = {
+  ...SIZE_FEATURES,
+  "inline-size": sizeAlong("inline"),
+  "block-size": sizeAlong("block"),
+};
+
+const FEATURES_BY_AXIS = [
+  ["width", /^(?:min-|max-)?(?:width|aspect-ratio|orientation)$/],
+  ["height", /^(?:min-|max-)?(?:height|aspect-ratio|orientation)$/],
+  ["inline", /^(?:min-|max-)?inline-size$/],
+  ["block", /^(?:min-|max-)?block-size$/],
+] as const;
 
 function parseVariableTest(input: Stream): Condition<Context> | null {
   const { type, text: name } = input.next();
@@ -65,8 +79,7 @@ function parseQuery(input: Stream): ContainerQuery | null {
   const condition = input.atEnd && name !== null ? () => true : parseCondition(input, GRAMMAR);
   return condition && {
     name,
-    needsWidth: mentions(/^(?:min-|max-)?(?:width|inline-size)$/),
-    needsHeight: mentions(/^(?:min-|max-)?(?:height|block-size|aspect-ratio|orientation)$/),
+    axes: FEATURES_BY_AXIS.filter(([, names]) => mentions(names)).map(([axis]) => axis),
     condition,
   };
 }

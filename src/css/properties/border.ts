@@ -4,6 +4,7 @@ import type { LengthPair } from "../../dw/style/values.ts";
 import { color } from "../color/color.ts";
 import type { Components } from "../syntax/component.ts";
 import type { Stream } from "../syntax/stream.ts";
+import { type Edge, physicalSide } from "../values/flow.ts";
 import { imageOrNone } from "../values/image.ts";
 import {
   length,
@@ -26,20 +27,22 @@ import {
   sides,
 } from "../values/value.ts";
 import {
-  alias,
   boxFields,
   boxProperty,
+  logical,
   type Property,
   shorthand,
   valueProperty,
 } from "./property.ts";
 import {
+  EDGES,
   SIDE_NAMES,
   sideForms,
   SIDES,
   taking,
   unordered,
   webkitAliases,
+  webkitSideAliases,
 } from "./shorthand_kinds.ts";
 
 /** Rounds down to whole device pixels, but not to nothing (css-values-4 §6). */
@@ -89,6 +92,17 @@ const RADII = ["top-left", "top-right", "bottom-right", "bottom-left"].map((corn
 );
 export const cornerRadius: Parser<LengthPair> = pair(positiveLengthPercentage);
 
+function logicalRadius(blockEdge: Edge, inlineEdge: Edge): Property {
+  return logical(`border-${blockEdge}-${inlineEdge}-radius`, (flow) => {
+    const sides = [
+      physicalSide(flow, "block", blockEdge),
+      physicalSide(flow, "inline", inlineEdge),
+    ];
+    if (flow.writingMode !== "horizontal-tb") sides.reverse();
+    return `border-${sides.join("-")}-radius`;
+  });
+}
+
 /** The value of `border-radius`, as that of each corner. */
 export function splitRadii(input: Stream): Components[] | null {
   const axes = input.separated("/", (part) => {
@@ -136,16 +150,14 @@ export const BORDER_PROPERTIES: readonly Property[] = [
   ...["-width", "-style", "-color"].flatMap((suffix) => sideForms("border", suffix)),
   ...[...SIDE_NAMES, "block-start", "block-end", "inline-start", "inline-end"]
     .map((side) => lineOnSides(`border-${side}`, [side])),
-  lineOnSides("border-block", ["top", "bottom"]),
-  lineOnSides("border-inline", ["left", "right"]),
+  lineOnSides("border-block", ["block-start", "block-end"]),
+  lineOnSides("border-inline", ["inline-start", "inline-end"]),
+  ...["", "-width", "-style", "-color"].flatMap((suffix) => webkitSideAliases("border", suffix)),
   lineOnSides("border", SIDE_NAMES, IMAGE_PARTS),
 
   ...CORNERS.map((corner) => boxProperty(`border${corner}Radius`, cornerRadius)),
   shorthand("border-radius", RADII, splitRadii),
-  alias("border-start-start-radius", RADII[0], RADII[1]),
-  alias("border-start-end-radius", RADII[1], RADII[0]),
-  alias("border-end-end-radius", RADII[2], RADII[3]),
-  alias("border-end-start-radius", RADII[3], RADII[2]),
+  ...EDGES.flatMap((block) => EDGES.map((inline) => logicalRadius(block, inline))),
 
   boxProperty("borderImageSource", imageOrNone),
   boxFields(["borderImageSlice", "borderImageFill"], imageSlice),

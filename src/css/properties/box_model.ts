@@ -1,6 +1,6 @@
 // Sizes, margins, padding, offsets, overflow and containment.
 import type { LengthOrAuto, Overflow } from "../../dw/style/values.ts";
-
+import type { ComputedValues } from "../computed_style.ts";
 import {
   length,
   lengthPercentage,
@@ -29,31 +29,44 @@ import { boxArea } from "./background.ts";
 import { sizeProperty } from "./size.ts";
 import {
   alias,
-  boxFields,
   boxProperty,
+  hyphenate,
+  type Longhand,
+  longhand,
   type Property,
   shorthand,
   valueProperty,
 } from "./property.ts";
 import {
+  axisForms,
   repeating,
   SIDE_NAMES,
   sideForms,
   SIDES,
-  taking,
   webkitAliases,
+  webkitSideAliases,
 } from "./shorthand_kinds.ts";
 
 const offset = orAuto(lengthPercentage);
 
-/** Also says whether the margin was written in quirky ems, in a document where that counts. */
-const blockMargin: Parser<readonly [LengthOrAuto, boolean]> = (input) => {
-  const isQuirky = input.peek().name === QUIRKY_EM;
-  return map(
-    offset,
-    (margin, { environment }) => [margin, isQuirky && environment.host.mode === "quirks"],
-  )(input);
-};
+/** Also notes whether the margin was written in quirky ems, in a document where that counts. */
+function marginProperty(side: typeof SIDES[number]): Longhand {
+  const key = `margin${side}` as const;
+  const quirkKey = `${key}IsQuirky` as const;
+  const margin: Parser<readonly [LengthOrAuto, boolean]> = (input) => {
+    const isQuirky = input.peek().name === QUIRKY_EM;
+    return map(
+      offset,
+      (value, { environment }) => [value, isQuirky && environment.host.mode === "quirks"] as const,
+    )(input);
+  };
+  function set({ box }: ComputedValues, value: readonly [LengthOrAuto, boolean]): void {
+    box[key] = value[0];
+    box[quirkKey] = value[1];
+  }
+  const copy: Longhand["copy"] = ({ box }, to) => set(to, [box[key], box[quirkKey]]);
+  return longhand(hyphenate(key), false, margin, set, copy);
+}
 
 const aspectRatio: Parser<{ ratio: number; auto: boolean } | null> = (input) => {
   const found = anyOrder(input, keywords("auto"), ratio);
@@ -95,44 +108,31 @@ export const BOX_MODEL_PROPERTIES: readonly Property[] = [
   sizeProperty("maxWidth", keywords("none")),
   sizeProperty("maxHeight", keywords("none")),
   ...["", "min-", "max-"].flatMap((bound) => [
-    alias(`${bound}inline-size`, `${bound}width`),
-    alias(`${bound}block-size`, `${bound}height`),
+    ...axisForms((axis) => `${bound}${axis}-size`, {
+      width: `${bound}width`,
+      height: `${bound}height`,
+    }),
+    alias(`-webkit-${bound}logical-width`, `${bound}inline-size`),
+    alias(`-webkit-${bound}logical-height`, `${bound}block-size`),
   ]),
   boxProperty("aspectRatio", aspectRatio),
   boxProperty("objectFit", keywords("fill", "contain", "cover", "none", "scale-down")),
   boxProperty("objectPosition", position),
   boxProperty("objectViewBox", orNone(rectangle)),
 
-  boxFields(
-    ["marginTop", "marginTopIsQuirky"],
-    map(blockMargin, ([marginTop, marginTopIsQuirky]) => ({ marginTop, marginTopIsQuirky })),
-  ),
-  boxFields(
-    ["marginBottom", "marginBottomIsQuirky"],
-    map(
-      blockMargin,
-      ([marginBottom, marginBottomIsQuirky]) => ({ marginBottom, marginBottomIsQuirky }),
-    ),
-  ),
-  boxProperty("marginLeft", offset),
-  boxProperty("marginRight", offset),
+  ...SIDES.map(marginProperty),
   ...sideForms("margin"),
   ...SIDES.map((side) => boxProperty(`padding${side}`, positiveLengthPercentage)),
   ...sideForms("padding"),
-  ...["margin", "padding"].flatMap((name) => [
-    alias(`-webkit-${name}-before`, `${name}-top`),
-    alias(`-webkit-${name}-after`, `${name}-bottom`),
-    alias(`-webkit-${name}-start`, `${name}-left`, `${name}-right`),
-    alias(`-webkit-${name}-end`, `${name}-right`, `${name}-left`),
-  ]),
+  ...webkitSideAliases("margin"),
+  ...webkitSideAliases("padding"),
   ...SIDE_NAMES.map((side) => boxProperty(side, offset)),
   ...sideForms("inset", "", (side) => side),
 
   boxProperty("overflowX", overflow),
   boxProperty("overflowY", overflow),
   repeating("overflow", ["overflow-x", "overflow-y"]),
-  alias("overflow-inline", "overflow-x"),
-  alias("overflow-block", "overflow-y"),
+  ...axisForms((axis) => `overflow-${axis}`, { width: "overflow-x", height: "overflow-y" }),
   boxProperty("overflowClipMargin", (input) => {
     const found = anyOrder(input, boxArea, length);
     return found &&
@@ -142,20 +142,16 @@ export const BOX_MODEL_PROPERTIES: readonly Property[] = [
       }));
   }),
   boxProperty("scrollbarWidth", keywords("auto", "thin", "none")),
-  boxProperty("scrollMarginTop", length),
-  alias("scroll-margin-block-start", "scroll-margin-top"),
-  ...["scroll-margin", "scroll-margin-block"].map((name) =>
-    shorthand(name, ["scroll-margin-top"], (input) => {
-      const values = input.repeat(taking(length), 4);
-      return values.length > 0 ? values : null;
-    })
-  ),
+  ...SIDES.map((side) => boxProperty(`scrollMargin${side}`, length)),
+  ...sideForms("scroll-margin"),
 
   valueProperty("contain", contain),
   boxProperty("containIntrinsicWidth", intrinsicSize),
   boxProperty("containIntrinsicHeight", intrinsicSize),
-  alias("contain-intrinsic-inline-size", "contain-intrinsic-width"),
-  alias("contain-intrinsic-block-size", "contain-intrinsic-height"),
+  ...axisForms((axis) => `contain-intrinsic-${axis}-size`, {
+    width: "contain-intrinsic-width",
+    height: "contain-intrinsic-height",
+  }),
   repeating("contain-intrinsic-size", ["contain-intrinsic-width", "contain-intrinsic-height"]),
   valueProperty("containerType", containerType),
   valueProperty("containerName", listOrNone(spaceList(customName("none", "not", "and", "or")))),

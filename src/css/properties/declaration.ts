@@ -2,8 +2,9 @@
 import { hasSubstitution, isValidFreeform } from "../cascade/substitution.ts";
 import type { Components } from "../syntax/component.ts";
 import { type Source, Stream } from "../syntax/stream.ts";
+import { type Flow, INITIAL_FLOW } from "../values/flow.ts";
 import { WIDE_KEYWORDS, type WideKeyword } from "../values/value.ts";
-import type { Longhand, Property, Setter } from "./property.ts";
+import type { Logical, Longhand, Property, Setter } from "./property.ts";
 import { longhandNamed, PROPERTIES } from "./registry.ts";
 
 /** A value that cannot be parsed until `var()` and the like have been replaced. */
@@ -18,9 +19,30 @@ export interface LonghandDeclaration {
   readonly property: Longhand;
   readonly value: Setter | WideKeyword | Unparsed;
   readonly isImportant: boolean;
-  /** The only direction in which it applies, if it was written as a logical property. */
-  readonly direction: "ltr" | "rtl" | null;
 }
+
+/** Which longhand it sets is known only once an element's writing mode is. */
+export class LogicalDeclaration {
+  readonly #physical = new Map<string, LonghandDeclaration | null>();
+
+  constructor(
+    readonly property: Logical,
+    readonly isImportant: boolean,
+    readonly parseAs: (property: Longhand) => LonghandDeclaration | null,
+  ) {}
+
+  /** Null if the value is invalid, which it then is in every flow. */
+  physical(flow: Flow): LonghandDeclaration | null {
+    const name = this.property.physical(flow);
+    if (!this.#physical.has(name)) this.#physical.set(name, this.parseAs(longhandNamed(name)));
+    return this.#physical.get(name)!;
+  }
+}
+
+export type StandardDeclaration = LonghandDeclaration | LogicalDeclaration;
+
+export const inFlow = (declaration: StandardDeclaration, flow: Flow): LonghandDeclaration =>
+  declaration instanceof LogicalDeclaration ? declaration.physical(flow)! : declaration;
 
 export interface CustomDeclaration {
   readonly property: string;
@@ -28,7 +50,7 @@ export interface CustomDeclaration {
   readonly isImportant: boolean;
 }
 
-export type Declaration = LonghandDeclaration | CustomDeclaration;
+export type Declaration = StandardDeclaration | CustomDeclaration;
 
 /** Where the Quirks standard allows unitless lengths or hashless colours (§3.1 and §3.2). */
 const QUIRKY_PROPERTIES =
@@ -38,8 +60,12 @@ export function wideKeywordOf(value: Components): WideKeyword | null {
   return value.length === 1 ? new Stream(value).eatOneOf(WIDE_KEYWORDS) : null;
 }
 
+type WrittenValue = Components | WideKeyword | Unparsed;
+
+const isComponents = (value: WrittenValue): value is Components => Array.isArray(value);
+
 class Expansion {
-  readonly declarations: LonghandDeclaration[] = [];
+  readonly declarations: StandardDeclaration[] = [];
 
   constructor(
     readonly source: Source,
@@ -53,33 +79,27 @@ class Expansion {
     return input;
   }
 
+  #declaration(property: Longhand, written: WrittenValue): LonghandDeclaration | null {
+    const value = isComponents(written) ? this.#stream(written).whole(property.parse) : written;
+    return value && { property, value, isImportant: this.isImportant };
+  }
+
   /** False if the value is invalid. */
-  add(
-    property: Property,
-    value: Components | WideKeyword | Unparsed,
-    direction: LonghandDeclaration["direction"] = null,
-  ): boolean {
-    if (property.kind === "alias") {
-      const { ltr, rtl } = property;
-      if (ltr === rtl) return this.add(PROPERTIES.get(ltr)!, value);
-      return this.add(longhandNamed(ltr), value, "ltr") &&
-        this.add(longhandNamed(rtl), value, "rtl");
+  add(property: Property, value: WrittenValue): boolean {
+    if (property.kind === "alias") return this.add(PROPERTIES.get(property.target)!, value);
+    if (property.kind === "logical") {
+      const parseAs = (physical: Longhand) => this.#declaration(physical, value);
+      const declaration = new LogicalDeclaration(property, this.isImportant, parseAs);
+      this.declarations.push(declaration);
+      return declaration.physical(INITIAL_FLOW) !== null;
     }
-    const isParsed = typeof value === "string" || "components" in value;
     if (property.kind === "longhand") {
-      const parsed = isParsed ? value : this.#stream(value).whole(property.parse);
-      if (parsed) {
-        this.declarations.push({
-          property,
-          value: parsed,
-          isImportant: this.isImportant,
-          direction,
-        });
-      }
-      return parsed !== null;
+      const declaration = this.#declaration(property, value);
+      if (declaration) this.declarations.push(declaration);
+      return declaration !== null;
     }
     const { parts, split } = property;
-    if (isParsed) return parts.every((part) => this.add(PROPERTIES.get(part)!, value));
+    if (!isComponents(value)) return parts.every((part) => this.add(PROPERTIES.get(part)!, value));
     const values = this.#stream(value).whole((input) => split(input, parts.map(longhandNamed)));
     return values !== null &&
       parts.every((part, index) =>
@@ -94,7 +114,7 @@ export function expandDeclaration(
   components: Components,
   source: Source,
   isImportant = false,
-): LonghandDeclaration[] | null {
+): StandardDeclaration[] | null {
   const property = PROPERTIES.get(name);
   if (!property || components.length === 0) return null;
   const isUnparsed = hasSubstitution(components);

@@ -1,9 +1,10 @@
-// The three kinds of property, and helpers for defining them.
+// The kinds of property, and helpers for defining them.
 import { INHERITED_PROPERTIES, type StyleAttrs } from "../../dw/style/style.ts";
 import type { Context } from "../cascade/context.ts";
 import { type ComputedStyle, type ComputedValues, INHERITED_VALUES } from "../computed_style.ts";
 import type { Components } from "../syntax/component.ts";
 import type { Stream } from "../syntax/stream.ts";
+import type { Flow } from "../values/flow.ts";
 import type { Parser } from "../values/value.ts";
 
 /** Stores a computed value in the context's style. */
@@ -23,12 +24,18 @@ export interface Longhand {
   readonly initial: Setter | null;
 }
 
-/** Another name for a property, which may depend on `direction`. */
+/** Another name for a property. */
 export interface Alias {
   readonly kind: "alias";
   readonly name: string;
-  readonly ltr: string;
-  readonly rtl: string;
+  readonly target: string;
+}
+
+/** It sets one of several longhands that have the same grammar (css-logical-1 §4). */
+export interface Logical {
+  readonly kind: "logical";
+  readonly name: string;
+  physical(flow: Flow): string;
 }
 
 export interface Shorthand {
@@ -39,7 +46,7 @@ export interface Shorthand {
   split(input: Stream, parts: readonly Longhand[]): readonly (Components | null)[] | null;
 }
 
-export type Property = Longhand | Alias | Shorthand;
+export type Property = Longhand | Alias | Logical | Shorthand;
 
 type Options = Partial<Pick<Longhand, "name" | "phase" | "initial">>;
 
@@ -120,12 +127,11 @@ export function inertProperty(name: string, parser: Parser<unknown>): Longhand {
   return longhand(name, false, parser, () => {}, () => {});
 }
 
-export const alias = (name: string, ltr: string, rtl = ltr): Alias => ({
-  kind: "alias",
-  name,
-  ltr,
-  rtl,
-});
+export const alias = (name: string, target: string): Alias => ({ kind: "alias", name, target });
+
+export function logical(name: string, physical: Logical["physical"]): Logical {
+  return { kind: "logical", name, physical };
+}
 
 export function shorthand(
   name: string,

@@ -1,4 +1,5 @@
 // Every property, by name.
+import { INITIAL_FLOW } from "../values/flow.ts";
 import { ANIMATION_PROPERTIES } from "./animation.ts";
 import { APPEARANCE_PROPERTIES } from "./appearance.ts";
 import { BACKGROUND_PROPERTIES } from "./background.ts";
@@ -16,6 +17,7 @@ import { SVG_PROPERTIES } from "./svg.ts";
 import { TABLE_PROPERTIES } from "./table.ts";
 import { TEXT_PROPERTIES } from "./text.ts";
 import { TRANSFORM_PROPERTIES } from "./transform.ts";
+import { WRITING_MODE_PROPERTIES } from "./writing_modes.ts";
 
 export const PROPERTIES = new Map<string, Property>();
 
@@ -37,6 +39,7 @@ for (
     TABLE_PROPERTIES,
     TEXT_PROPERTIES,
     TRANSFORM_PROPERTIES,
+    WRITING_MODE_PROPERTIES,
   ]
 ) for (const property of group) PROPERTIES.set(property.name, property);
 
@@ -49,10 +52,11 @@ const RESET_BY_ALL = [...PROPERTIES.values()]
 // It takes only the CSS-wide keywords, which never reach `split`.
 PROPERTIES.set("all", shorthand("all", RESET_BY_ALL, () => null));
 
-/** The longhand that `name` stands for in left-to-right text. */
+/** The longhand that `name` stands for in horizontal, left-to-right text. */
 export function longhandNamed(name: string): Longhand {
   const property = PROPERTIES.get(name);
-  if (property?.kind === "alias") return longhandNamed(property.ltr);
+  if (property?.kind === "alias") return longhandNamed(property.target);
+  if (property?.kind === "logical") return longhandNamed(property.physical(INITIAL_FLOW));
   if (property?.kind !== "longhand") throw new Error(`${name} is not a longhand property`);
   return property;
 }

@@ -1,11 +1,22 @@
 // The common shapes of shorthands and logical properties.
 import { COMMA, type Components, parseComponents } from "../syntax/component.ts";
 import type { Stream } from "../syntax/stream.ts";
+import { type Axis, type LogicalAxis, physicalAxis, physicalSide } from "../values/flow.ts";
 import { anyOrder, fourSides } from "../values/value.ts";
-import { type Alias, alias, type Property, type Shorthand, shorthand } from "./property.ts";
+import {
+  type Alias,
+  alias,
+  type Logical,
+  logical,
+  type Property,
+  type Shorthand,
+  shorthand,
+} from "./property.ts";
 
 export const SIDES = ["Top", "Right", "Bottom", "Left"] as const;
 export const SIDE_NAMES = ["top", "right", "bottom", "left"] as const;
+export const EDGES = ["start", "end"] as const;
+const LOGICAL_AXES = ["block", "inline"] as const;
 
 /** Turns a parser into one that gives the components it accepted. */
 export const taking = (parse: (input: Stream) => unknown) => (input: Stream): Components | null =>
@@ -47,14 +58,27 @@ export function joinLayers(
   );
 }
 
-/** The four flow-relative names of `physical(side)`. Only horizontal writing is supported. */
-function logicalSides(logical: (side: string) => string, physical = logical): Alias[] {
-  return [
-    alias(logical("block-start"), physical("top")),
-    alias(logical("block-end"), physical("bottom")),
-    alias(logical("inline-start"), physical("left"), physical("right")),
-    alias(logical("inline-end"), physical("right"), physical("left")),
-  ];
+/** The flow-relative forms of a pair of properties, one for each physical axis. */
+export function axisForms(
+  named: (axis: LogicalAxis) => string,
+  physical: Readonly<Record<Axis, string>>,
+): Logical[] {
+  return LOGICAL_AXES.map((axis) =>
+    logical(named(axis), (flow) => physical[physicalAxis(flow, axis)])
+  );
+}
+
+/** WebKit's names for the flow-relative sides of a property. */
+export function webkitSideAliases(prefix: string, suffix = ""): Alias[] {
+  const sides = {
+    before: "block-start",
+    after: "block-end",
+    start: "inline-start",
+    end: "inline-end",
+  };
+  return Object.entries(sides).map(([old, side]) =>
+    alias(`-webkit-${prefix}-${old}${suffix}`, `${prefix}-${side}${suffix}`)
+  );
 }
 
 /** For a property on four sides: its shorthand, and its logical longhands and shorthands. */
@@ -66,10 +90,15 @@ export function sideForms(
   const named = (side: string) => `${prefix}-${side}${suffix}`;
   return [
     repeating(prefix + suffix, SIDE_NAMES.map(physical ?? named)),
-    ...logicalSides(named, physical),
-    ...["block", "inline"].map((axis) =>
-      repeating(named(axis), [named(`${axis}-start`), named(`${axis}-end`)])
-    ),
+    ...LOGICAL_AXES.flatMap((axis) => [
+      ...EDGES.map((edge) =>
+        logical(
+          named(`${axis}-${edge}`),
+          (flow) => (physical ?? named)(physicalSide(flow, axis, edge)),
+        )
+      ),
+      repeating(named(axis), [named(`${axis}-start`), named(`${axis}-end`)]),
+    ]),
   ];
 }
 

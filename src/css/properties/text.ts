@@ -24,7 +24,6 @@ import {
   boxFields,
   boxProperty,
   longhand,
-  Phase,
   type Property,
   shorthand,
   valueProperty,
@@ -101,18 +100,6 @@ const WHITE_SPACE: Readonly<Record<string, readonly string[]>> = {
 const spacing = either(keywordTable({ normal: 0 }), lengthPercentage);
 
 export const TEXT_PROPERTIES: readonly Property[] = [
-  boxProperty("direction", keywords("ltr", "rtl"), { phase: Phase.scheme }),
-  boxProperty(
-    "unicodeBidi",
-    either(
-      keywords("normal", "embed", "isolate", "bidi-override", "isolate-override", "plaintext"),
-      keywordTable({
-        "-webkit-isolate": "isolate",
-        "-webkit-isolate-override": "isolate-override",
-        "-webkit-plaintext": "plaintext",
-      }),
-    ),
-  ),
   boxProperty(
     "verticalAlign",
     either(

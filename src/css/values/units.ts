@@ -1,5 +1,6 @@
 import type { Context } from "../cascade/context.ts";
 import { lookUp } from "../syntax/text.ts";
+import type { Axis, LogicalAxis } from "./flow.ts";
 import type { Value } from "./value.ts";
 
 /** The types of numeric values, spaced so that a product's type is the sum of its factors' types. */
@@ -53,17 +54,19 @@ for (const unit of FONT_UNITS) {
 export const QUIRKY_EM = "__qem";
 UNITS.set(QUIRKY_EM, UNITS.get("em")!);
 
-type Extent = (context: Context, axis: "width" | "height") => number;
+type Extent = (context: Context, axis: Axis | LogicalAxis) => number;
 
 function hundredthsOf(extent: Extent): Record<string, Value<number>> {
   const w: Value<number> = (context) => extent(context, "width") / 100;
   const h: Value<number> = (context) => extent(context, "height") / 100;
   const min: Value<number> = (context) => Math.min(w(context), h(context));
   const max: Value<number> = (context) => Math.max(w(context), h(context));
-  return { w, h, i: w, b: h, min, max };
+  const i: Value<number> = (context) => extent(context, "inline") / 100;
+  const b: Value<number> = (context) => extent(context, "block") / 100;
+  return { w, h, i, b, min, max };
 }
 
-const VIEWPORT_UNITS = hundredthsOf((context, axis) => context.environment.viewportExtent(axis));
+const VIEWPORT_UNITS = hundredthsOf((context, axis) => context.viewportExtent(axis));
 for (const prefix of ["v", "sv", "lv", "dv"]) define(Dimension.length, VIEWPORT_UNITS, prefix);
 define(Dimension.length, hundredthsOf((context, axis) => context.containerExtent(axis)), "cq");
 

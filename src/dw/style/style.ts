@@ -128,7 +128,9 @@ export class StyleAttrs extends InheritedAttrs {
   marginLeft: V.LengthOrAuto = 0;
   /** The margin came from the default sheet in quirks mode, and vanishes atop a body or cell. */
   marginTopIsQuirky = false;
+  marginRightIsQuirky = false;
   marginBottomIsQuirky = false;
+  marginLeftIsQuirky = false;
   paddingTop: Length = 0;
   paddingRight: Length = 0;
   paddingBottom: Length = 0;
@@ -199,6 +201,9 @@ export class StyleAttrs extends InheritedAttrs {
   overflowClipMargin: { readonly box: V.BoxArea; readonly margin: number } | null = null;
   scrollbarWidth: "auto" | "thin" | "none" = "auto";
   scrollMarginTop = 0;
+  scrollMarginRight = 0;
+  scrollMarginBottom = 0;
+  scrollMarginLeft = 0;
   clip: V.Sides<number | "auto"> | null = null;
   clipPath: V.ClipPath | null = null;
   containWidth = false;

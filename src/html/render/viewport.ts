@@ -1,4 +1,4 @@
-// What the root and the body hand to the viewport: background, overflow and direction.
+// What the root and the body hand to the viewport: background, overflow and writing mode.
 import { alphaOf, TRANSPARENT } from "../../dw/graphics/color.ts";
 import { modifyStyle, type Style } from "../../dw/style/style.ts";
 import type { Overflow } from "../../dw/style/values.ts";
@@ -34,8 +34,11 @@ export function withoutViewportProperties(tree: Tree, element: Element, style: S
   if (hasOverflow(style) && element === overflowSource(tree)) {
     style = modifyStyle(style, { overflowX: "visible", overflowY: "visible" });
   }
-  const direction = element === tree.root && propagatingBody(tree)?.computed?.box.direction;
-  return direction && direction !== style.direction ? modifyStyle(style, { direction }) : style;
+  // The principal writing mode (css-writing-modes-4 §8).
+  const body = element === tree.root ? propagatingBody(tree)?.computed?.box : null;
+  const { writingMode, direction } = body ?? style;
+  if (writingMode === style.writingMode && direction === style.direction) return style;
+  return modifyStyle(style, { writingMode, direction });
 }
 
 function viewportOverflow(value: Overflow = "visible"): Overflow {

@@ -14,7 +14,11 @@ export function documentHints({ tree, embedding }: Page, colorScheme: string | n
     rules += `:where(:root) { color-scheme: ${colorScheme} }`;
   }
   const { marginWidth = null, marginHeight = null } = embedding ?? {};
-  if (marginWidth !== null) rules += `:where(body) { margin-inline: ${marginWidth}px }`;
-  if (marginHeight !== null) rules += `:where(body) { margin-block: ${marginHeight}px }`;
+  if (marginWidth !== null) {
+    rules += `:where(body) { margin-left: ${marginWidth}px; margin-right: ${marginWidth}px }`;
+  }
+  if (marginHeight !== null) {
+    rules += `:where(body) { margin-top: ${marginHeight}px; margin-bottom: ${marginHeight}px }`;
+  }
   return rules;
 }
