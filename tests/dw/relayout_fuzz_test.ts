@@ -2,8 +2,9 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { LIMITS } from "../../src/lout/limits.ts";
 import { fuzzing } from "../support/fuzzing.ts";
-import { forgetSizes, PLAIN, plainPage, TestPage } from "../support/page.ts";
+import { forgetSizes, PLAIN, plainPage, TestPage, workOfUpdate } from "../support/page.ts";
 import { LAYOUT_VALUES, randomBody, randomStyle } from "../support/random_page.ts";
+import { until } from "../support/waiting.ts";
 
 const IMAGE = `<svg xmlns="http://www.w3.org/2000/svg" width="44" height="22"/>`;
 const files = { "late.svg": IMAGE };
@@ -29,7 +30,7 @@ Deno.test("layout after a late image equals a fresh layout", async () => {
     const late = new TestPage(PLAIN + body + "<p id=end>", {
       files: { "late.svg": { body: image.promise } },
     });
-    while (!late.document.page.tree.byId("end")?.box) await new Promise((done) => setTimeout(done));
+    await until(() => late.document.page.tree.byId("end")?.box);
     late.layout.update();
     image.resolve(IMAGE);
     await late.settle();
@@ -45,7 +46,7 @@ Deno.test("layout in interrupted slices, with or without journals, equals one in
     forgetSizes(sliced.layout.widget);
     sliced.layout.pass.leastJournaled = least;
     sliced.layout.setViewportSize(after, 200);
-    for (let slices = 0; !sliced.layout.update(0); slices++) assert.ok(slices < 100_000);
+    workOfUpdate(sliced.layout, 0);
     const fresh = await plainPage(body.repeat(4), { width: after, height: 200, files });
     assert.deepEqual(boxesIn(sliced), boxesIn(fresh));
   });
@@ -64,18 +65,18 @@ for (
 ) {
   Deno.test(`interruptions do not send a long ${style} back to its first child`, async () => {
     const row = style === "table-row-group" ? "display:table-row" : "";
-    const children = `<div id=first style="${row}">a</div>` +
-      `<div style="${row}">a b</div>`.repeat(3000);
+    const children = `<div style="${row}">a b</div>`.repeat(3000);
     const page = await plainPage(`<div style="display:${style}">${children}</div>`);
-    const child = page.element("first").box;
-    const box = row ? child.children[0] : child;
-    const { sizeRequest } = box;
-    let asked = 0;
-    box.sizeRequest = (space) => (asked++, sizeRequest.call(box, space));
-    forgetSizes(page.layout.widget);
-    let slices = 1;
-    while (!page.layout.update(0)) slices++;
-    assert.ok(slices > 50 && asked > 0 && asked < 5, `asked ${asked} times in ${slices} slices`);
+    const [whole, sliced] = [Infinity, 0].map((deadline) => {
+      forgetSizes(page.layout.widget);
+      return workOfUpdate(page.layout, deadline);
+    });
+    assert.ok(sliced.slices > 50 && whole.requests > 3000);
+    // Each slice finds its way down from the root again.
+    assert.ok(
+      sliced.requests < whole.requests + 10 * sliced.slices,
+      `${whole.requests} requests grew to ${sliced.requests} in ${sliced.slices} slices`,
+    );
   });
 }
 
@@ -101,9 +102,8 @@ Deno.test("no styles, repeated 40 levels deep, take exponential work", async () 
     const level = (_, at) => `<div style="padding:1px;${styles[at % styles.length]}">a b `;
     const page = new TestPage(PLAIN + Array.from({ length: 40 }, level).join(""));
     await page.document.fetched();
-    while (!page.layout.update(performance.now() + 20)) {
-      assert.ok(page.layout.pass.steps < 40 * 10 * LIMITS.boxTrials.value);
-    }
+    const { steps } = workOfUpdate(page.layout, 0, 40 * 10 * LIMITS.boxTrials.value);
+    assert.ok(steps > 0);
   });
   await fc.assert(property, RUNS);
 });

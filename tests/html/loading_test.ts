@@ -243,6 +243,6 @@ Deno.test("a frame in sight is laid out in slices, and drawn again only when tha
   assert.deepEqual(await page.pixels(), before);
   pacer.work(true);
   assert.deepEqual([inner.needsUpdate, draws, pictures], [true, 0, 2]);
-  while (inner.needsUpdate) pacer.work(false);
+  for (let turns = 0; inner.needsUpdate; pacer.work(false)) assert.ok(turns++ < 100_000);
   assert.equal(draws, 1);
 });

@@ -5,6 +5,8 @@ import { PointerRouter } from "../../src/dw/input/pointer.ts";
 import { pageText } from "../../src/dw/reading/plain_text.ts";
 import { type PageOptions, plainPage, type TestPage } from "../support/page.ts";
 
+export { until } from "../support/waiting.ts";
+
 const routers = new WeakMap<TestPage, PointerRouter>();
 
 function routerOf(page: TestPage): PointerRouter {
@@ -71,8 +73,4 @@ export function feed() {
     end: () => void writer.close().catch(() => {}),
     fail: (error: Error) => void writer.abort(error),
   };
-}
-
-export async function until(condition: () => unknown): Promise<void> {
-  while (!condition()) await new Promise((resolve) => setTimeout(resolve, 5));
 }

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { readHeader } from "../../src/image/header.ts";
 import { JobQueue } from "../../src/image/job_queue.ts";
 import { whitePng } from "./support.ts";
+import { until } from "../support/waiting.ts";
 
 function jobFor(file) {
   return {
@@ -38,7 +39,7 @@ Deno.test("a long job that is not wanted any more is ended, and the next one run
   const job = jobFor(whitePng(8000, 8000));
   const long = queue.run(order({ isWanted: () => isWanted, prepare: () => job }));
   const next = queue.run(order());
-  while (job.bytes.length > 0) await new Promise((resolve) => setTimeout(resolve));
+  await until(() => job.bytes.length === 0);
   isWanted = false;
   queue.dropUnwanted();
   assert.deepEqual([await long, (await next).width], [null, 1]);

@@ -1,4 +1,5 @@
 // A page from a string: its boxes, its pixels, and what it asks of its host.
+import assert from "node:assert/strict";
 import { Layout } from "../../src/dw/layout.ts";
 import type { Widget } from "../../src/dw/tree/widget.ts";
 import { HeadlessView } from "../../src/fltk_like/headless.ts";
@@ -228,4 +229,22 @@ export async function boxesOf(body: string, options: PageOptions = {}) {
 export function forgetSizes(widget: Widget) {
   widget.queueResize();
   widget.children.forEach(forgetSizes);
+}
+
+/**
+ * Brings a layout up to date, and fails as soon as that takes more than `maxSteps`. With a deadline
+ * of 0 it is interrupted as often as it can be, and at the same places on any machine.
+ */
+export function workOfUpdate(layout: Layout, deadline: number, maxSteps = 1_000_000) {
+  const { steps, requests } = layout.pass;
+  for (let slices = 1;; slices++) {
+    const isDone = layout.update(deadline);
+    const work = {
+      slices,
+      steps: layout.pass.steps - steps,
+      requests: layout.pass.requests - requests,
+    };
+    assert.ok(work.steps <= maxSteps && slices <= maxSteps, `too much work: ${Deno.inspect(work)}`);
+    if (isDone) return work;
+  }
 }

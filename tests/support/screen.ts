@@ -1,17 +1,7 @@
 // A private X server for tests. Programs show on it, xdotool drives them, and tests read its pixels.
+import { waitFor } from "./waiting.ts";
 
-const PATIENCE_MS = 60_000;
-
-/** Waits until `condition` gives something truthy, and returns that. */
-export async function waitFor<T>(what: string, condition: () => T | Promise<T>) {
-  const deadline = performance.now() + Number(Deno.env.get("TEST_PATIENCE_MS") ?? PATIENCE_MS);
-  for (let pause = 5;; pause = Math.min(100, pause * 1.5)) {
-    const value = await condition();
-    if (value) return value;
-    if (performance.now() > deadline) throw new Error(`Gave up waiting for ${what}`);
-    await new Promise((resolve) => setTimeout(resolve, pause));
-  }
-}
+export { waitFor };
 
 /** A copy of the screen. Colours are 0xRRGGBB. */
 export class Picture {

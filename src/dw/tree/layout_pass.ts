@@ -19,6 +19,8 @@ export class LayoutPass {
   number = 1;
   /** How many layouts and measurements missed their cache: a measure of work for tests. */
   steps = 0;
+  /** How many were asked for, cached or not. */
+  requests = 0;
   /** With fewer children or cells than this, a widget loses little by starting over. */
   leastJournaled = 256;
   private deadline = Infinity;

@@ -130,12 +130,14 @@ export abstract class Widget extends Box {
    * `contentHeight` is the content box's height, if definite.
    */
   getExtremes(contentHeight: number | null = null): Extremes {
+    const { pass } = this.layout;
+    pass.requests++;
     if (this.extremes !== null && this.extremesHeight !== contentHeight) {
       this.swapExtremes(this.extremes, contentHeight);
     }
     if (this.extremes === null) {
       const { containWidth, containIntrinsicWidth } = this.style;
-      this.layout.pass.checkTime();
+      pass.checkTime();
       this.extremes = containWidth
         ? { min: containIntrinsicWidth ?? 0, max: containIntrinsicWidth ?? 0 }
         : this.getExtremesImpl(contentHeight);
@@ -147,6 +149,7 @@ export abstract class Widget extends Box {
   /** A pure function of the widget and `space`. */
   sizeRequest(space: Space): Fragment {
     const { pass } = this.layout;
+    pass.requests++;
     let newer: Fragment | null = null;
     for (let known = this.newestFragment; known; newer = known, known = known.older) {
       if (!this.isSameSpace(known.space, space)) continue;

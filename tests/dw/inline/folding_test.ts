@@ -5,7 +5,7 @@ import { findOf } from "../../../src/dw/reading/find.ts";
 import { pageText } from "../../../src/dw/reading/plain_text.ts";
 import { selectionOf } from "../../../src/dw/reading/selection.ts";
 import { fuzzing } from "../../support/fuzzing.ts";
-import { forgetSizes, TestPage } from "../../support/page.ts";
+import { forgetSizes, TestPage, workOfUpdate } from "../../support/page.ts";
 
 async function open(markup, allowance, options = {}) {
   const page = new TestPage(markup, { width: 160, height: 120, ...options });
@@ -111,8 +111,7 @@ for (const [kind, text] of [["plain", NUMBERS], ["tabbed", NUMBERS.replaceAll("\
 Deno.test("one long line of text gives way after each of its paragraphs", async () => {
   const page = await open("some words ".repeat(100_000), 1000);
   forgetSizes(page.layout.widget);
-  let slices = 1;
-  while (!page.layout.update(0)) slices++;
+  const { slices } = workOfUpdate(page.layout, 0);
   assert.ok(slices >= 11, `${slices} slices`);
 });
 

@@ -1,7 +1,7 @@
 // Work is counted in layouts and measurements that missed their cache.
 import assert from "node:assert/strict";
 import { type Limit, LIMITS } from "../../../src/lout/limits.ts";
-import { TestPage } from "../../support/page.ts";
+import { TestPage, workOfUpdate } from "../../support/page.ts";
 import { boxPage, word } from "./support.ts";
 
 /** The work of laying out a whole page again for a new width. */
@@ -91,10 +91,9 @@ Deno.test("an item's content is not measured where its minimum cannot matter", a
 Deno.test("an interrupted layout keeps the subgrids that it has finished", async () => {
   const rows = `<div style="display:grid;grid-template-columns:subgrid"><p></p></div>`.repeat(300);
   const { layout } = await boxPage(`<div style="display:grid">${rows}</div>`);
-  const before = layout.pass.steps;
   layout.setViewportSize(700, 600);
-  while (!layout.update(0));
-  assert.ok(layout.pass.steps - before < 300 * 6, `${layout.pass.steps - before} steps`);
+  const { steps } = workOfUpdate(layout, 0);
+  assert.ok(steps < 300 * 6, `${steps} steps`);
 });
 
 const PAST_LIMITS: [Limit, string][] = [

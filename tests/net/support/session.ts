@@ -154,12 +154,7 @@ export function clickedOn(page: string): Partial<Request> {
   return { initiator: new URL(page), userActivated: true };
 }
 
-export async function until(condition: () => unknown) {
-  for (const end = Date.now() + 60_000; !await condition();) {
-    assert.ok(Date.now() < end, `never happened: ${condition}`);
-    await new Promise((resolve) => setTimeout(resolve, 20));
-  }
-}
+export { until } from "../../support/waiting.ts";
 
 /** A zombie has ended, though nobody has collected it. */
 export function isRunning(pid: number) {
