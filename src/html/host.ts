@@ -3,7 +3,7 @@ import type { Color } from "../dw/graphics/color.ts";
 import type { ImageSource } from "../dw/graphics/image_source.ts";
 import type { MemoryBudget } from "../lout/memory_budget.ts";
 import type { PageRules } from "../lout/page_rules.ts";
-import type { HtmlDocument } from "./document.ts";
+import type { HtmlDocument } from "./document/document.ts";
 
 /** A response after sniffing and content filters. */
 export interface Content {

@@ -1,3 +1,3 @@
-export { canShow, type DocumentOptions, HtmlDocument } from "./document.ts";
+export { canShow, type DocumentOptions, HtmlDocument } from "./document/document.ts";
 export type * from "./host.ts";
 export type * from "./page_info.ts";

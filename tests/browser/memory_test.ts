@@ -41,7 +41,8 @@ async function charge(tab, megabytes) {
 }
 
 const titled = (title) => `data:text/html,<title>${title}</title>`;
-const fieldOf = (document) => document.page.forms.controlOf(document.page.tree.byId("f")).resource;
+const fieldOf = (document) =>
+  document.parts.forms.controlOf(document.parts.tree.byId("f")).resource;
 const FIELD = "<input id=f name=f>";
 
 test("past the browser's budget, kept pages go first, then the tabs seen longest ago", async () => {

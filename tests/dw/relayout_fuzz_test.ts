@@ -30,7 +30,7 @@ Deno.test("layout after a late image equals a fresh layout", async () => {
     const late = new TestPage(PLAIN + body + "<p id=end>", {
       files: { "late.svg": { body: image.promise } },
     });
-    await until(() => late.document.page.tree.byId("end")?.box);
+    await until(() => late.document.parts.tree.byId("end")?.box);
     late.layout.update();
     image.resolve(IMAGE);
     await late.settle();

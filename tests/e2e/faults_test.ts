@@ -28,7 +28,7 @@ Deno.test("an exception at any stage costs only its own tab, until it is tried a
     files: { "config.toml": RUNNER_TOML },
   });
   const { screen } = user;
-  const parts = "pager.document.page";
+  const parts = "pager.document.parts";
   const isOwn = (path: string) => `${path}.document.title === "Faulty"`;
   const isShownLayout = "this === pager.layout && pager.title === 'Faulty'";
   const reload = () => user.run("reload");

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { allowsFraming } from "../../src/html/policy/frame_ancestors.ts";
-import { parseSrcset } from "../../src/html/embedded/srcset.ts";
+import { parseSrcset } from "../../src/html/dom/srcset.ts";
 import { ORIGIN, plainPage } from "../support/page.ts";
 import { click, shownText, svg } from "./support.ts";
 

@@ -227,7 +227,7 @@ Deno.test("an option that is not displayed is left out, unless it is the selecte
     `<style>.no { display: none }</style><form><select id=s name=s><option hidden value="">Choose
      <option class=no>a<optgroup class=no><option>b</optgroup><option>c</select><button id=go>`,
   );
-  const control = page.document.page.forms.controlOf(page.element("s"))!;
+  const control = page.document.parts.forms.controlOf(page.element("s"))!;
   assert.equal(control.resource.itemCount, 2);
   await click(page, "go");
   control.resource.setSelected(1, true);

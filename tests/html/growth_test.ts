@@ -33,7 +33,7 @@ async function inTwoParts(first, rest) {
   const source = feed();
   const page = new TestPage(source.body, { headless: false, charset: "utf-8" });
   source.write(PLAIN + first);
-  await until(() => page.document.page.isRendered && !page.document.page.renderer.running);
+  await until(() => page.document.parts.isRendered && !page.document.parts.renderer.running);
   source.write(rest);
   source.end();
   return await page.settle();

@@ -4,7 +4,7 @@ import * as fc from "fast-check";
 import { State } from "../../src/css/mod.ts";
 import { ancestry, subtree } from "../../src/html/dom/traversal.ts";
 import { HtmlParser } from "../../src/html/parse/html_parser.ts";
-import { setOpen } from "../../src/html/render/details.ts";
+import { setOpen } from "../../src/html/dom/details.ts";
 import { fuzzing } from "../support/fuzzing.ts";
 import { openPage, PLAIN, TestPage } from "../support/page.ts";
 
@@ -86,11 +86,11 @@ async function assertRestylesAlike(head: string, body: string[], changes: number
   const updated = await openPage(source, SIZE);
   for (const [index, state, width] of changes) {
     flip(updated, index, state);
-    updated.document.page.update();
+    updated.document.parts.update();
     await updated.resize(width);
   }
   const fresh = new TestPage(source, { ...SIZE, width: updated.view.width });
-  const disconnect = fresh.document.page.renderer.starting.connect(() => {
+  const disconnect = fresh.document.parts.renderer.starting.connect(() => {
     disconnect();
     for (const [index, state] of changes) flip(fresh, index, state);
   });
@@ -118,7 +118,7 @@ Deno.test("a block's new colour reaches the first line that an ancestor styles",
 async function assertStreamsAlike(head: string, body: string[]) {
   // The test drives a parser of its own, so as to render after every piece without waiting.
   const updated = new TestPage(new Promise<string>(() => {}), SIZE);
-  const { page } = updated.document;
+  const page = updated.document.parts;
   const parser = new HtmlParser(page.tree);
   for (const text of [head, ...body, null]) {
     if (text === null) parser.end();

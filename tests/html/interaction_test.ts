@@ -146,7 +146,7 @@ Deno.test("addresses in text become links, once", async () => {
 
 Deno.test("a text directive is no part of the fragment's name", async () => {
   const page = await plainPage("<p id=a>x", { url: "/#a:~:text=x" });
-  assert.equal(page.document.page.anchors.target, page.element("a"));
+  assert.equal(page.document.parts.anchors.target, page.element("a"));
 });
 
 Deno.test("a label stands in for a control that is transparent", async () => {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { FramePacer } from "../../src/fltk_like/viewport/frame_pacer.ts";
 import { TreeWalk } from "../../src/html/dom/traversal.ts";
-import { requestRefill } from "../../src/html/render/flags.ts";
+import { requestRefill } from "../../src/html/dom/flags.ts";
 import { Rebuilder } from "../../src/html/render/rebuild.ts";
 import { LIMITS } from "../../src/lout/limits.ts";
 import { forgetSizes, openPage, ORIGIN, PLAIN, plainPage, TestPage } from "../support/page.ts";
@@ -26,7 +26,7 @@ Deno.test("a long page is shown before all of it is styled, and then whole", asy
   const page = new TestPage(PLAIN + "<div>some words in a line</div>".repeat(5000), LIVE);
   let firstCount = 0;
   page.document.becameVisible.connect(() => {
-    firstCount = page.document.page.tree.body!.box!.children.length;
+    firstCount = page.document.parts.tree.body!.box!.children.length;
   });
   await page.settle();
   assert.ok(firstCount > 100 && firstCount < 2000, `${firstCount}`);
@@ -165,10 +165,10 @@ Deno.test("an unlabelled page that is already shown is read in the encoding of w
   const page = new TestPage(source.body, LIVE);
   source.write("<p>News: ");
   await until(() => shownText(page) === "News:");
-  const shown = page.document.page;
+  const shown = page.document.parts;
   source.write(Uint8Array.fromHex("cdeee2eef1f2e820e820f1f2e0f2fce8"));
   await until(() => shownText(page) === "News: Новости и статьи");
-  assert.equal(page.document.page, shown, "what was ASCII need not be parsed again");
+  assert.equal(page.document.parts, shown, "what was ASCII need not be parsed again");
   source.end();
   await page.settle();
 });
@@ -183,7 +183,7 @@ Deno.test("the language comes from the nearest lang, else from the header", asyn
 
 Deno.test("settings that change while a restyle is paused wait for its end", async () => {
   const page = await plainPage("<div>x</div>".repeat(300));
-  const { renderer } = page.document.page;
+  const { renderer } = page.document.parts;
   const heights = new Set<number>();
   renderer.rendered.connect(() => {
     page.layout.update();

@@ -80,7 +80,7 @@ Deno.test("after a refusal, the page's other sheets are not read to their ends",
 });
 
 Deno.test("a restyling that is out of time stops after one element", async () => {
-  const { page } = (await plainPage("<p>".repeat(100))).document;
+  const page = (await plainPage("<p>".repeat(100))).document.parts;
   page.restyleAll();
   const { engine } = page;
   const { styleOf } = engine;

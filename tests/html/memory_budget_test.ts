@@ -23,7 +23,7 @@ Deno.test("frames share their page's budget, keep what fits, and give it all bac
     10e6,
     files,
   );
-  const counts = page.document.frames.map((frame) => frame.page.tree.elementCount);
+  const counts = page.document.frames.map((frame) => frame.parts.tree.elementCount);
   assert.ok(refusals > 0 && budget.used <= 10e6);
   assert.ok(
     counts.every((count) => count > 100) && counts.some((count) => count < 3000),
@@ -38,7 +38,7 @@ Deno.test("a listing whose elements spend the budget shows every line that was r
     `<pre id=p style="margin:0;line-height:10px">${"<b>a</b>\n".repeat(20_000)}`,
     10e6,
   );
-  const lines = page.document.page.tree.elementCount - 4;
+  const lines = page.document.parts.tree.elementCount - 4;
   assert.ok(refusals > 0 && lines > 5000 && lines < 20_000, `${lines}`);
   assert.ok(Math.abs(page.box("p")[3] - 10 * lines) <= 10);
 });

@@ -125,7 +125,7 @@ export class TestPage implements DocumentHost {
   }
 
   element(id: string) {
-    const element = this.document.page.tree.byId(id);
+    const element = this.document.parts.tree.byId(id);
     if (!element) throw new Error(`No element has the id "${id}".`);
     return element;
   }

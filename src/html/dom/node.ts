@@ -1,7 +1,7 @@
 // The nodes of a document. Comments are dropped and adjacent text is merged.
 import type { Attribute, ComputedStyle, Hint, StyleElement } from "../../css/mod.ts";
 import type { Box } from "../../dw/tree/box.ts";
-import { presentationalHints } from "../style/hints.ts";
+import { presentationalHints } from "./hints/hints.ts";
 
 export const HTML = "http://www.w3.org/1999/xhtml";
 export const SVG = "http://www.w3.org/2000/svg";
@@ -50,7 +50,7 @@ export class Element implements StyleElement {
   computed: ComputedStyle | null = null;
   box: Box | null = null;
   pseudos: Pseudos | null = null;
-  /** The bits of render/flags.ts. */
+  /** The bits of flags.ts. */
   flags = 0;
 
   constructor(

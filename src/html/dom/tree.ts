@@ -1,6 +1,6 @@
 import { type Attribute, State } from "../../css/mod.ts";
 import { LIMITS } from "../../lout/limits.ts";
-import { childrenChanged, forgetRendering, requestRestyle } from "../render/flags.ts";
+import { childrenChanged, forgetRendering, requestRestyle } from "./flags.ts";
 import { splitOnSpaces } from "./microsyntax.ts";
 import { Element, HTML, NO_ATTRIBUTES, type Node, XML } from "./node.ts";
 import { nextElement } from "./traversal.ts";

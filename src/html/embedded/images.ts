@@ -1,16 +1,16 @@
 import type { ImageSource, NaturalSize } from "../../dw/graphics/image_source.ts";
 import { type Disconnect, Signal } from "../../lout/signal.ts";
-import { unlessAborted } from "../activity.ts";
+import { unlessAborted } from "../work/activity.ts";
 import type { Element } from "../dom/node.ts";
-import type { Page } from "../page.ts";
-import { requestRebuild } from "../render/flags.ts";
+import type { DocumentParts } from "../document/parts.ts";
+import { requestRebuild } from "../dom/flags.ts";
 import {
   type Candidate,
   chooseSource,
   hasAutoSizes,
   isResponsive,
   sizingSourceOf,
-} from "./srcset.ts";
+} from "../dom/srcset.ts";
 
 /** A page's view of one picture. It stays "deferred" until it is given a source. */
 export class PageImage implements ImageSource {
@@ -61,7 +61,7 @@ export class Images {
   /** The widest that each image with `sizes=auto` has been. */
   private readonly autoWidths = new Map<Element, number>();
 
-  constructor(private readonly page: Page) {}
+  constructor(private readonly page: DocumentParts) {}
 
   /** Null if `href` is no URL. */
   forElement(href: string | null | undefined, use: PageImage["use"] = "image"): PageImage | null {
@@ -120,8 +120,8 @@ export class Images {
     const { page } = this;
     const url = image.state === "deferred" ? URL.parse(image.url) : null;
     if (!url || page.isDisposed) return;
-    const { initiator, topPage, activity: { signal } } = page;
-    const [topLevel, rules] = [topPage.initiator, page.policy.rulesFor(image.use)];
+    const { initiator, top, activity: { signal } } = page;
+    const [topLevel, rules] = [top.initiator, page.policy.rulesFor(image.use)];
     this.watch(image, page.host.loadImage({ url, initiator, topLevel, rules, signal }));
   }
 

@@ -9,8 +9,8 @@ import { LIMITS } from "../../lout/limits.ts";
 import { parseNumber } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
 import { subtree } from "../dom/traversal.ts";
-import type { Page } from "../page.ts";
-import { HAS_DERIVED_STYLES, requestRefill } from "../render/flags.ts";
+import type { DocumentParts } from "../document/parts.ts";
+import { HAS_DERIVED_STYLES, requestRefill } from "../dom/flags.ts";
 import { NO_SIZE } from "./placeholder.ts";
 import type { Region } from "./region.ts";
 import type { findSvgLinks } from "./svg_links.ts";
@@ -42,7 +42,7 @@ export class InlineSvgs {
   private allowance: number = LIMITS.inlineSvgText.value;
   private findLinks: typeof findSvgLinks | null = null;
 
-  constructor(private readonly page: Page) {}
+  constructor(private readonly page: DocumentParts) {}
 
   createBox(svg: Element, style: Style): Box {
     const box = svg.box instanceof SvgBox ? svg.box : new SvgBox(style);

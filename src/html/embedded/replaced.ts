@@ -4,7 +4,7 @@ import type { Box } from "../../dw/tree/box.ts";
 import type { Style } from "../../dw/style/style.ts";
 import type { StyleImage } from "../../dw/style/values.ts";
 import { type Element, HTML, SVG } from "../dom/node.ts";
-import type { Page } from "../page.ts";
+import type { DocumentParts } from "../document/parts.ts";
 import { createImageBox, imageWidget } from "./image_box.ts";
 import { createMediaBox } from "./media.ts";
 import { NO_SIZE, Placeholder } from "./placeholder.ts";
@@ -28,7 +28,7 @@ function embeddedKind(element: Element): "image" | "document" | null {
 }
 
 /** An `<object>` that cannot be shown gives way to its children. */
-function showsObject(page: Page, object: Element): boolean {
+function showsObject(page: DocumentParts, object: Element): boolean {
   const kind = embeddedKind(object);
   if (kind === "document") return !page.frames.frameOf(object).hasFailed;
   const image = kind && page.images.forElement(object.attribute("data"), "object");
@@ -38,13 +38,21 @@ function showsObject(page: Page, object: Element): boolean {
 }
 
 /** A check box or radio button with `appearance: none` may draw itself with pseudo-elements. */
-function isDrawnByPage({ engine }: Page, input: Element, computed: ComputedStyle): boolean {
+function isDrawnByPage(
+  { engine }: DocumentParts,
+  input: Element,
+  computed: ComputedStyle,
+): boolean {
   return computed.box.appearance === "none" && /^(checkbox|radio)$/.test(input.keyword("type")) &&
     !!(engine.pseudoStyle(input, computed, "before") ??
       engine.pseudoStyle(input, computed, "after"));
 }
 
-export function isReplaced(page: Page, element: Element, computed: ComputedStyle): boolean {
+export function isReplaced(
+  page: DocumentParts,
+  element: Element,
+  computed: ComputedStyle,
+): boolean {
   if (computed.content !== "normal" && contentImage(computed)) return true;
   if (element.namespace !== HTML) return element.namespace === SVG;
   switch (element.localName) {
@@ -68,7 +76,7 @@ export function isReplaced(page: Page, element: Element, computed: ComputedStyle
   }
 }
 
-function createEmbeddedBox(page: Page, element: Element, style: Style): Box {
+function createEmbeddedBox(page: DocumentParts, element: Element, style: Style): Box {
   const kind = embeddedKind(element);
   if (kind === "document") return page.frames.frameOf(element).createBox(style);
   const image = kind &&
@@ -77,7 +85,7 @@ function createEmbeddedBox(page: Page, element: Element, style: Style): Box {
 }
 
 /** Answers the element's present box, in the new style, where that will do. */
-export function createReplacedBox(page: Page, element: Element, style: Style): Box {
+export function createReplacedBox(page: DocumentParts, element: Element, style: Style): Box {
   const image = element.computed && contentImage(element.computed);
   if (image?.kind === "url") return imageWidget(element.box, style, image.source(), image.density);
   if (image) return new Placeholder(style, NO_SIZE, image);

@@ -7,8 +7,8 @@ import { isEmpty, type Matrix, type Point, type Size } from "../../lout/geometry
 import { collapseSpaces } from "../dom/microsyntax.ts";
 import { type Element, SVG } from "../dom/node.ts";
 import { childElements, textContent } from "../dom/traversal.ts";
-import { hrefOf } from "../links.ts";
-import type { Page } from "../page.ts";
+import { hrefOf } from "../navigation/links.ts";
+import type { DocumentParts } from "../document/parts.ts";
 import { polygon, type Region } from "./region.ts";
 import {
   cornersOf,
@@ -36,7 +36,12 @@ interface Surroundings {
 const isLink = (element: Element): boolean => element.localName === "a" && hrefOf(element) !== null;
 
 /** The text counts as one line. */
-function textOutline(page: Page, text: Element, style: Style, around: Surroundings): Point[] {
+function textOutline(
+  page: DocumentParts,
+  text: Element,
+  style: Style,
+  around: Surroundings,
+): Point[] {
   const font = page.layout.platform.getFont(style);
   const { width } = new TextLine(
     font,
@@ -73,7 +78,12 @@ const textAnchorOf = (element: Element, { svgStyle }: ComputedStyle): string | n
   /text-anchor:(start|middle|end)/.exec(svgStyle)?.[1] ?? element.attribute("text-anchor");
 
 /** The shapes and texts that are inside links, topmost first, in a content box of that size. */
-export function findSvgLinks(page: Page, svg: Element, style: ComputedStyle, size: Size): Region[] {
+export function findSvgLinks(
+  page: DocumentParts,
+  svg: Element,
+  style: ComputedStyle,
+  size: Size,
+): Region[] {
   const regions: Region[] = [];
   const visitChildren = (parent: Element, outer: Surroundings): void => {
     for (const element of childElements(parent).filter(({ namespace }) => namespace === SVG)) {

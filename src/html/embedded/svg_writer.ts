@@ -6,7 +6,7 @@ import { cssString } from "../dom/microsyntax.ts";
 import { type Element, SVG, Text, XLINK } from "../dom/node.ts";
 import { escapeMarkup, isXmlName, serializeAttribute } from "../dom/serialize.ts";
 import { ancestry } from "../dom/traversal.ts";
-import type { Page } from "../page.ts";
+import type { DocumentParts } from "../document/parts.ts";
 
 const ELEMENT_COST = 32;
 const OMITTED = new Set(["script", "style", "foreignObject", "title", "desc", "metadata"]);
@@ -58,7 +58,7 @@ export class SvgWriter {
   private readonly defined = new Set<string>();
 
   /** The writing stops once it has cost more than `allowance`. */
-  constructor(private readonly page: Page, private readonly allowance: number) {}
+  constructor(private readonly page: DocumentParts, private readonly allowance: number) {}
 
   get isOverspent(): boolean {
     return this.cost > this.allowance;

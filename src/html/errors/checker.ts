@@ -3,7 +3,7 @@
 import { type Token, type TokenHandler, Tokenizer, TokenizerMode } from "parse5";
 import { LIMITS } from "../../lout/limits.ts";
 import type { PageError } from "../page_info.ts";
-import { nextSlice, SLICE_MS } from "../slices.ts";
+import { nextSlice, SLICE_MS } from "../work/slices.ts";
 import * as Rules from "./rules.ts";
 
 const PIECE_LENGTH = 16_384;

@@ -6,15 +6,15 @@ import type { Activation, LabelButtonResource, Resource } from "../../dw/tree/re
 import { collapseSpaces } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
 import { createImageBox } from "../embedded/image_box.ts";
-import { type Gesture, PLAIN_CLICK } from "../links.ts";
-import type { Page } from "../page.ts";
+import { type Gesture, PLAIN_CLICK } from "../navigation/links.ts";
+import type { DocumentParts } from "../document/parts.ts";
 import { createContainer } from "../render/box_factory.ts";
-import { Control, type Entry, type Submitter } from "./control.ts";
+import { type Entry, FormControl, type Submitter } from "./control.ts";
 
 const DEFAULT_LABELS = new Map([["submit", "Submit"], ["reset", "Reset"]]);
 
 /** `type` is "submit", "reset", "button" or "image". */
-export abstract class Button extends Control {
+export abstract class Button extends FormControl {
   override get isSubmitButton(): boolean {
     return this.type === "submit" || this.type === "image";
   }
@@ -55,7 +55,7 @@ export abstract class Button extends Control {
 export class InputButton extends Button {
   readonly resource: LabelButtonResource;
 
-  constructor(page: Page, element: Element, type: string) {
+  constructor(page: DocumentParts, element: Element, type: string) {
     super(page, element, type);
     this.resource = this.connect(this.factory.createLabelButton(this.value));
   }

@@ -9,9 +9,9 @@ import { clamp } from "../../lout/geometry.ts";
 import { parseNumber } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
 import type { ChosenFile } from "../host.ts";
-import type { Page } from "../page.ts";
+import type { DocumentParts } from "../document/parts.ts";
 import { stepOf } from "./constraints.ts";
-import { Control, type Entry } from "./control.ts";
+import { type Entry, FormControl } from "./control.ts";
 
 /** The radio buttons that exclude each other. A check box is alone in its group. */
 export class ToggleGroup {
@@ -24,10 +24,15 @@ export class ToggleGroup {
   }
 }
 
-export class Toggle extends Control {
+export class Toggle extends FormControl {
   readonly resource: ToggleButtonResource;
 
-  constructor(page: Page, element: Element, type: string, readonly group = new ToggleGroup()) {
+  constructor(
+    page: DocumentParts,
+    element: Element,
+    type: string,
+    readonly group = new ToggleGroup(),
+  ) {
     super(page, element, type);
     this.resource = this.connect(
       type === "radio"
@@ -77,11 +82,11 @@ export class Toggle extends Control {
   }
 }
 
-export class Slider extends Control {
+export class Slider extends FormControl {
   readonly resource: RangeResource;
   private readonly defaultValue: number;
 
-  constructor(page: Page, element: Element) {
+  constructor(page: DocumentParts, element: Element) {
     super(page, element, "range");
     const number = (name: string): number | null => parseNumber(element.attribute(name));
     const min = number("min") ?? 0;
@@ -113,11 +118,11 @@ export class Slider extends Control {
 export const baseName = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
 
 /** Files come only from the user's chooser: the `value` attribute means nothing. */
-export class FileInput extends Control {
+export class FileInput extends FormControl {
   readonly resource: FileButtonResource;
   private files: readonly ChosenFile[] = [];
 
-  constructor(page: Page, element: Element) {
+  constructor(page: DocumentParts, element: Element) {
     super(page, element, "file");
     this.resource = this.connect(this.factory.createFileButton(element.has("multiple")));
   }

@@ -6,7 +6,7 @@ import type { Activation, Resource, ResourceFactory } from "../../dw/tree/resour
 import type { Element } from "../dom/node.ts";
 import { ancestry, closest, firstChildNamed } from "../dom/traversal.ts";
 import type { ChosenFile } from "../host.ts";
-import type { Page } from "../page.ts";
+import type { DocumentParts } from "../document/parts.ts";
 import { hasDirectionalValue } from "../style/direction.ts";
 
 /** A name and value to submit. Null is the file of an input in which none was chosen. */
@@ -14,12 +14,12 @@ export type Entry = readonly [name: string, value: string | ChosenFile | null];
 
 /** The button that submits a form, and where it was clicked. */
 export interface Submitter {
-  readonly control: Control;
+  readonly control: FormControl;
   readonly x: number;
   readonly y: number;
 }
 
-/** The `State` bits that `Control.stateBits` decides. */
+/** The `State` bits that `FormControl.stateBits` decides. */
 export const CONTROL_STATES = State.checked | State.indeterminate | State.default | State.enabled |
   State.disabled | State.required | State.optional | State.readWrite | State.placeholderShown |
   State.valid | State.invalid | State.inRange | State.outOfRange;
@@ -42,12 +42,12 @@ export function isDisabled(element: Element): boolean {
 }
 
 /** A form control. Its value lives in its resource, which outlasts any box that shows it. */
-export abstract class Control {
+export abstract class FormControl {
   abstract readonly resource: Resource | null;
   readonly isDisabled: boolean;
 
   /** `type` is an input's type, or else the element's name. */
-  constructor(readonly page: Page, readonly element: Element, readonly type: string) {
+  constructor(readonly page: DocumentParts, readonly element: Element, readonly type: string) {
     this.isDisabled = isDisabled(element);
   }
 

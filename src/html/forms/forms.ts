@@ -2,13 +2,13 @@ import { State } from "../../css/mod.ts";
 import { LayoutInput } from "../../dw/ui/layout_input.ts";
 import type { Element } from "../dom/node.ts";
 import { ancestry, closest, subtree } from "../dom/traversal.ts";
-import { type Gesture, PLAIN_CLICK } from "../links.ts";
-import type { Page } from "../page.ts";
-import { setOpen } from "../render/details.ts";
+import { type Gesture, PLAIN_CLICK } from "../navigation/links.ts";
+import type { DocumentParts } from "../document/parts.ts";
+import { setOpen } from "../dom/details.ts";
 import { Button, FaceButton, ImageButton, InputButton } from "./buttons.ts";
 import { FileInput, Slider, Toggle, ToggleGroup } from "./choice_controls.ts";
 import { ORDERED_TYPES } from "./constraints.ts";
-import { type Control, CONTROL_STATES, isDisabled, type Submitter } from "./control.ts";
+import { CONTROL_STATES, type FormControl, isDisabled, type Submitter } from "./control.ts";
 import { Gauge } from "./gauge.ts";
 import { Select } from "./select.ts";
 import { submit } from "./submission.ts";
@@ -19,7 +19,7 @@ const VALIDITY = State.valid | State.invalid;
 
 /** A page's controls, and what they do together. */
 export class Forms {
-  private readonly controls = new Map<Element, Control>();
+  private readonly controls = new Map<Element, FormControl>();
   /** The forms and fieldsets, which are valid while all in them are. */
   private readonly groups: Element[] = [];
   private readonly radioGroups = new Map<Element | string | null, Map<string, ToggleGroup>>();
@@ -28,16 +28,16 @@ export class Forms {
   private readonly keyCounts = new Map<string, number>();
   private readonly formsShowingHidden = new Set<Element>();
 
-  constructor(private readonly page: Page) {}
+  constructor(private readonly page: DocumentParts) {}
 
-  controlOf(element: Element): Control | undefined {
+  controlOf(element: Element): FormControl | undefined {
     return this.controls.get(element);
   }
 
   /** The form's controls, in the order of the tree, which in a broken table is not the source's. */
-  controlsOf(form: Element): Control[] {
+  controlsOf(form: Element): FormControl[] {
     return subtree(this.page.tree.root).map((element) => this.controls.get(element))
-      .filter((control): control is Control => control?.form === form).toArray();
+      .filter((control): control is FormControl => control?.form === form).toArray();
   }
 
   /** The form that `element` is in, or that it belongs to. */
@@ -46,7 +46,7 @@ export class Forms {
     return control ? control.form : closest(element, "form");
   }
 
-  labelledBy(label: Element): Control | undefined {
+  labelledBy(label: Element): FormControl | undefined {
     const id = label.attribute("for");
     const candidates = id === null ? subtree(label) : [this.page.tree.byId(id)].values();
     return candidates.map((element) => element ? this.controls.get(element) : undefined)
@@ -77,7 +77,7 @@ export class Forms {
   }
 
   /** Gives a complete control the value that it had on the last visit. */
-  restore(control: Control): void {
+  restore(control: FormControl): void {
     const key = this.keys.get(control.element) ?? "";
     const saved = this.page.document.options.state?.controls.get(key);
     if (saved) control.restore(saved);
@@ -96,7 +96,7 @@ export class Forms {
     return state;
   }
 
-  controlChanged(control: Control): void {
+  controlChanged(control: FormControl): void {
     const before = control.element.state;
     control.noteChange();
     this.refreshState(control);
@@ -148,7 +148,7 @@ export class Forms {
   }
 
   /** Enter was pressed in `control` (HTML §4.10.21.2). */
-  submitImplicitly({ form }: Control): void {
+  submitImplicitly({ form }: FormControl): void {
     if (!form) return;
     const controls = this.controlsOf(form);
     const button = controls.find((control) => control.isSubmitButton);
@@ -171,7 +171,7 @@ export class Forms {
     this.page.update();
   }
 
-  private refreshState(control: Control): void {
+  private refreshState(control: FormControl): void {
     this.page.replaceState(control.element, CONTROL_STATES, control.stateBits());
   }
 
@@ -195,7 +195,7 @@ export class Forms {
     return group;
   }
 
-  private createControl(element: Element): Control {
+  private createControl(element: Element): FormControl {
     const { page } = this;
     const type = element.keyword("type");
     switch (element.tag) {
@@ -212,7 +212,7 @@ export class Forms {
     }
   }
 
-  private createInput(input: Element, type: string): Control {
+  private createInput(input: Element, type: string): FormControl {
     const { page } = this;
     switch (type) {
       case "hidden":

@@ -3,8 +3,8 @@ import { State } from "../../css/mod.ts";
 import type { GaugeKind, GaugeResource } from "../../dw/tree/resource.ts";
 import { clamp } from "../../lout/geometry.ts";
 import type { Element } from "../dom/node.ts";
-import type { Page } from "../page.ts";
-import { Control } from "./control.ts";
+import type { DocumentParts } from "../document/parts.ts";
+import { FormControl } from "./control.ts";
 
 function numberOf(element: Element, name: string, fallback: number): number {
   const value = parseFloat(element.attribute(name) ?? "");
@@ -29,10 +29,10 @@ function readMeter(meter: Element): [GaugeKind, number] {
   return [kind, max > min ? (value - min) / (max - min) : 0];
 }
 
-export class Gauge extends Control {
+export class Gauge extends FormControl {
   readonly resource: GaugeResource;
 
-  constructor(page: Page, element: Element) {
+  constructor(page: DocumentParts, element: Element) {
     super(page, element, element.tag);
     const [kind, fraction] = element.tag === "meter" ? readMeter(element) : readProgress(element);
     this.resource = this.factory.createGauge(kind, fraction);

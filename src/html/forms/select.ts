@@ -6,8 +6,8 @@ import type { SelectionResource } from "../../dw/tree/resource.ts";
 import { collapseSpaces, parseNonNegative } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
 import { childElements, textContent } from "../dom/traversal.ts";
-import type { Page } from "../page.ts";
-import { Control, type Entry } from "./control.ts";
+import type { DocumentParts } from "../document/parts.ts";
+import { type Entry, FormControl } from "./control.ts";
 
 const DEFAULT_LIST_ROWS = 4;
 
@@ -18,14 +18,14 @@ const isOptionDisabled = (option: Element): boolean =>
 const optionText = (option: Element): string => collapseSpaces(textContent(option));
 const optionValue = (option: Element): string => option.attribute("value") ?? optionText(option);
 
-export class Select extends Control {
+export class Select extends FormControl {
   readonly resource: SelectionResource;
   private readonly isMenu: boolean;
   /** Those that have an item in the resource. */
   private options: Element[] = [];
   private undisplayed: ReadonlySet<Element> = new Set();
 
-  constructor(page: Page, element: Element) {
+  constructor(page: DocumentParts, element: Element) {
     super(page, element, "select");
     const isMultiple = element.has("multiple");
     const rows = parseNonNegative(element.attribute("size")) ||

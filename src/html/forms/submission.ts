@@ -4,14 +4,14 @@ import { splitOnSpaces } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
 import { closest } from "../dom/traversal.ts";
 import type { PostBody } from "../host.ts";
-import type { Gesture } from "../links.ts";
-import type { Page } from "../page.ts";
+import type { Gesture } from "../navigation/links.ts";
+import type { DocumentParts } from "../document/parts.ts";
 import { encodeText, lacksEncoder, loadEncoder, outputEncoding } from "../parse/encoder.ts";
 import { encodingOf } from "../parse/encoding.ts";
-import type { Control, Entry, Submitter } from "./control.ts";
+import type { Entry, FormControl, Submitter } from "./control.ts";
 import { multipart, plainText, urlEncoded } from "./form_data.ts";
 
-function encodingFor(page: Page, form: Element): string {
+function encodingFor(page: DocumentParts, form: Element): string {
   const labels = splitOnSpaces(form.attribute("accept-charset")?.replaceAll(",", " ") ?? "");
   return outputEncoding(labels.map(encodingOf).find(Boolean) ?? page.document.encoding);
 }
@@ -24,7 +24,7 @@ function displayName(encoding: string): string {
 }
 
 function entryList(
-  controls: readonly Control[],
+  controls: readonly FormControl[],
   submitter: Submitter | null,
   encoding: string,
 ): Entry[] {
@@ -52,7 +52,7 @@ function mailQuery(url: URL, entries: readonly Entry[], isPost: boolean, type: s
   return `${url.search && `${url.search}&`}body=${encodeURIComponent(body.toWellFormed())}`;
 }
 
-function closeDialog(page: Page, form: Element): void {
+function closeDialog(page: DocumentParts, form: Element): void {
   const dialog = closest(form, "dialog");
   if (!dialog) return;
   dialog.setAttribute("open", null);
@@ -62,9 +62,9 @@ function closeDialog(page: Page, form: Element): void {
 }
 
 export function submit(
-  page: Page,
+  page: DocumentParts,
   form: Element,
-  controls: readonly Control[],
+  controls: readonly FormControl[],
   submitter: Submitter | null,
   gesture: Gesture,
 ): void {

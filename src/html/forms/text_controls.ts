@@ -6,11 +6,11 @@ import type { MultiLineTextResource, Suggestion, TextResource } from "../../dw/t
 import { parseNonNegative } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
 import { subtree, textContent } from "../dom/traversal.ts";
-import type { Page } from "../page.ts";
-import { HAS_DERIVED_STYLES } from "../render/flags.ts";
+import type { DocumentParts } from "../document/parts.ts";
+import { HAS_DERIVED_STYLES } from "../dom/flags.ts";
 import { followValueDirection } from "../style/direction.ts";
 import { badInputMessage, ORDERED_TYPES, rangeMessage, textMessage } from "./constraints.ts";
-import { Control, type Entry } from "./control.ts";
+import { type Entry, FormControl } from "./control.ts";
 import { sanitizedColor, sanitizedText } from "./sanitization.ts";
 import { spinShapeOf, stepped } from "./stepping.ts";
 
@@ -31,7 +31,7 @@ function suggestionsIn(list: Element | null): Suggestion[] {
   }).filter(({ text }) => text !== "").toArray();
 }
 
-abstract class TextControl extends Control {
+abstract class TextControl extends FormControl {
   abstract override readonly resource: TextResource;
 
   protected abstract get defaultValue(): string;
@@ -101,7 +101,7 @@ abstract class TextControl extends Control {
 export class Field extends TextControl {
   readonly resource: TextResource;
 
-  constructor(page: Page, element: Element, type: string) {
+  constructor(page: DocumentParts, element: Element, type: string) {
     super(page, element, type);
     this.resource = this.configure(this.createEntry());
     this.reset();
@@ -158,7 +158,7 @@ export class Field extends TextControl {
 export class TextArea extends TextControl {
   readonly resource: MultiLineTextResource;
 
-  constructor(page: Page, element: Element) {
+  constructor(page: DocumentParts, element: Element) {
     super(page, element, "textarea");
     const columns = countOf(element, "cols", DEFAULT_SIZE);
     const rows = countOf(element, "rows", DEFAULT_ROWS);
@@ -182,7 +182,7 @@ export class TextArea extends TextControl {
   }
 }
 
-export class HiddenInput extends Control {
+export class HiddenInput extends FormControl {
   /** Made when the user asks to see hidden inputs. */
   resource: TextResource | null = null;
 

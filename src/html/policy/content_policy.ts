@@ -1,7 +1,7 @@
 // What a page's Content-Security-Policy, and the frames around it, let it ask for and do.
 import { LIMITS } from "../../lout/limits.ts";
 import type { PageRules } from "../../lout/page_rules.ts";
-import type { Page } from "../page.ts";
+import type { DocumentParts } from "../document/parts.ts";
 import { type Directives, matchesSources, parsePolicies } from "./source_list.ts";
 
 /** For each use, the directives that may govern it: the first that a policy has (CSP 3 §6.8.3). */
@@ -43,7 +43,7 @@ export class ContentPolicy {
   private upgradedHosts: readonly string[];
   private readonly restrictions = new Map<Use, readonly Restriction[]>();
 
-  constructor(private readonly page: Page) {
+  constructor(private readonly page: DocumentParts) {
     const outer = page.embedding?.page.policy;
     const inherits = outer && /^(about|data):$/.test(page.document.url.protocol);
     this.policies = inherits ? outer.policies : [];

@@ -1,6 +1,6 @@
 // Which `<style>` elements and `style` attributes a page's policies let apply (CSP 3 §6.7.3).
 import type { Element } from "../dom/node.ts";
-import type { Page } from "../page.ts";
+import type { DocumentParts } from "../document/parts.ts";
 import { hasNonce, type Restriction } from "./content_policy.ts";
 
 const HASH_SOURCE = /^'sha-?(256|384|512)-([\w+/-]+)={0,2}'$/i;
@@ -14,7 +14,7 @@ export class InlineStyles {
   isTrusted = false;
   private readonly attributes = new Map<string, Verdict>();
 
-  constructor(private readonly page: Page) {}
+  constructor(private readonly page: DocumentParts) {}
 
   allowsElement(style: Element, text: string): Verdict {
     const nonce = style.attribute("nonce");

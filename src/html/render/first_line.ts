@@ -9,7 +9,7 @@ import { Bullet } from "../../dw/block/bullet.ts";
 import { isBlank } from "../dom/microsyntax.ts";
 import { type Element, type Node, PSEUDO, Text } from "../dom/node.ts";
 import { childElements } from "../dom/traversal.ts";
-import * as Flag from "./flags.ts";
+import * as Flag from "../dom/flags.ts";
 import { type Sink, unboxedTextStyle } from "./sinks.ts";
 
 export const IN_FIRST_LINE = Flag.STYLES_FIRST_LINE | Flag.HOLDS_FIRST_LINE;

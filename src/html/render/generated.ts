@@ -9,8 +9,8 @@ import { LIMITS } from "../../lout/limits.ts";
 import { Element, NO_ATTRIBUTES, PSEUDO } from "../dom/node.ts";
 import { textContent } from "../dom/traversal.ts";
 import { NO_ROOM, Placeholder } from "../embedded/placeholder.ts";
-import type { Page } from "../page.ts";
-import { HAS_DERIVED_STYLES, requestRefill } from "./flags.ts";
+import type { DocumentParts } from "../document/parts.ts";
+import { HAS_DERIVED_STYLES, requestRefill } from "../dom/flags.ts";
 
 /** Chromium's gap between a marker's image and the text. */
 const MARKER_IMAGE_GAP = 7;
@@ -37,7 +37,7 @@ export function appendWidget(holder: Element, widget: Widget): void {
   holder.insert(child);
 }
 
-function appendText(page: Page, pseudo: Element, text: string): void {
+function appendText(page: DocumentParts, pseudo: Element, text: string): void {
   const length = page.renderer.generatedLength + text.length;
   if (length > LIMITS.generatedText.value) return page.limitReached(LIMITS.generatedText);
   page.renderer.generatedLength = length;
@@ -69,7 +69,7 @@ function imageWidget(image: StyleImage, style: Style, side: number | null = null
 }
 
 /** The image of a list item's marker, unless it is broken or held back. */
-export function markerImage(page: Page, item: Element): StyleImage | null {
+export function markerImage(page: DocumentParts, item: Element): StyleImage | null {
   const image = item.computed?.listStyleImage ?? null;
   if (image?.kind !== "url") return image;
   const source = image.source();
@@ -77,7 +77,7 @@ export function markerImage(page: Page, item: Element): StyleImage | null {
   return source.state === "broken" || source.state === "deferred" ? null : image;
 }
 
-function generateMarker(page: Page, marker: Element, item: Element, style: Style): void {
+function generateMarker(page: DocumentParts, marker: Element, item: Element, style: Style): void {
   const image = markerImage(page, item);
   const type = item.computed?.listStyleType ?? "none";
   if (!image) {
@@ -95,7 +95,11 @@ function generateMarker(page: Page, marker: Element, item: Element, style: Style
 }
 
 /** Replaces the pseudo-element's children with what its style asks for. */
-export function generateContent(page: Page, pseudo: Element, computed: ComputedStyle): void {
+export function generateContent(
+  page: DocumentParts,
+  pseudo: Element,
+  computed: ComputedStyle,
+): void {
   const { content, box: style } = computed;
   if (pseudo.firstChild) page.renderer.generatedLength -= textContent(pseudo).length;
   pseudo.firstChild = pseudo.lastChild = pseudo.firstElement = null;

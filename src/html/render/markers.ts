@@ -3,7 +3,7 @@ import type { ComputedStyle } from "../../css/mod.ts";
 import { Bullet, type BulletShape } from "../../dw/block/bullet.ts";
 import { ListItem } from "../../dw/block/list_item.ts";
 import { type Element, PSEUDO } from "../dom/node.ts";
-import type { Page } from "../page.ts";
+import type { DocumentParts } from "../document/parts.ts";
 import { markerImage } from "./generated.ts";
 
 export const hasOutsideMarker = ({ isListItem, box }: ComputedStyle): boolean =>
@@ -16,14 +16,18 @@ function bulletShape(type: ComputedStyle["listStyleType"] | undefined): BulletSh
     : null;
 }
 
-export function markerNeedsElement(page: Page, item: Element, marker: ComputedStyle): boolean {
+export function markerNeedsElement(
+  page: DocumentParts,
+  item: Element,
+  marker: ComputedStyle,
+): boolean {
   if (marker.content !== "normal") return marker.content !== "none";
   const type = item.computed?.listStyleType;
   return markerImage(page, item) !== null || (type !== "none" && bulletShape(type) === null);
 }
 
 /** The marker of a list item that has no `::marker` element. */
-export function createBullet(page: Page, item: Element): Bullet | null {
+export function createBullet(page: DocumentParts, item: Element): Bullet | null {
   const { computed } = item;
   const shape = bulletShape(computed?.listStyleType);
   if (!computed || !shape) return null;

@@ -9,18 +9,18 @@ import type { Widget } from "../../dw/tree/widget.ts";
 import type { Element } from "../dom/node.ts";
 import type { Visitor } from "../dom/traversal.ts";
 import { createReplacedBox } from "../embedded/replaced.ts";
-import { ElementLink } from "../links.ts";
-import type { Page } from "../page.ts";
+import { ElementLink } from "../navigation/links.ts";
+import type { DocumentParts } from "../document/parts.ts";
 import { createBox, usedStyle } from "./box_factory.ts";
 import { Filler } from "./fill.ts";
 import { IN_FIRST_LINE, markFirstLineHolder } from "./first_line.ts";
-import * as Flag from "./flags.ts";
+import * as Flag from "../dom/flags.ts";
 import { generateContent } from "./generated.ts";
 
 export class Rebuilder implements Visitor {
   readonly filler: Filler;
 
-  constructor(private readonly page: Page) {
+  constructor(private readonly page: DocumentParts) {
     this.filler = new Filler(page);
   }
 

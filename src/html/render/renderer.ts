@@ -1,11 +1,11 @@
 // Brings boxes up to date with the tree, in three phases that can each be paused: styles
-// (restyle.ts), counters (counters.ts) and boxes (rebuild.ts). Each visits only what flags.ts has
+// (restyle.ts), counters (counters.ts) and boxes (rebuild.ts). Each visits only what dom/flags.ts has
 // marked, but for counters, which are walked whole when a page has any and its structure changed.
 import { Signal } from "../../lout/signal.ts";
 import { ancestry, TreeWalk, type Visitor } from "../dom/traversal.ts";
-import { BYTES_FOR } from "../memory_costs.ts";
-import type { Page } from "../page.ts";
-import { nextSlice, SLICE_MS } from "../slices.ts";
+import { BYTES_FOR } from "../work/memory_costs.ts";
+import type { DocumentParts } from "../document/parts.ts";
+import { nextSlice, SLICE_MS } from "../work/slices.ts";
 import { CounterWalk } from "./counters.ts";
 import {
   ANY_REBUILD,
@@ -14,7 +14,7 @@ import {
   REBUILD,
   REFILL,
   requestRefill,
-} from "./flags.ts";
+} from "../dom/flags.ts";
 import { Rebuilder } from "./rebuild.ts";
 import { Restyler } from "./restyle.ts";
 import { updateViewport } from "./viewport.ts";
@@ -37,7 +37,7 @@ export class Renderer {
   private hasRenderedAll = false;
   private hasRoom = true;
 
-  constructor(private readonly page: Page) {}
+  constructor(private readonly page: DocumentParts) {}
 
   get isDirty(): boolean {
     const { root } = this.page.tree;

@@ -11,7 +11,7 @@ import { TableColumn, TableRow, TableRowGroup } from "../../dw/table/parts.ts";
 import { Table } from "../../dw/table/table.ts";
 import { isBlank } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
-import { HAS_DERIVED_STYLES } from "./flags.ts";
+import { HAS_DERIVED_STYLES } from "../dom/flags.ts";
 
 export interface Sink {
   /** `parent` gives the text its style. */

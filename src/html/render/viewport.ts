@@ -5,7 +5,7 @@ import type { Overflow } from "../../dw/style/values.ts";
 import { Widget } from "../../dw/tree/widget.ts";
 import type { Element } from "../dom/node.ts";
 import type { Tree } from "../dom/tree.ts";
-import type { Page } from "../page.ts";
+import type { DocumentParts } from "../document/parts.ts";
 import { canvasColor } from "../style/user_colors.ts";
 
 const isContained = (style: Style): boolean =>
@@ -46,7 +46,7 @@ function viewportOverflow(value: Overflow = "visible"): Overflow {
 }
 
 /** Brings the layout in line with the root's and the body's boxes. */
-export function updateViewport({ tree, layout, engine, embedding, host }: Page): void {
+export function updateViewport({ tree, layout, engine, embedding, host }: DocumentParts): void {
   const { root } = tree;
   const widget = root?.box instanceof Widget ? root.box : null;
   layout.quirksMode = tree.quirksMode;

@@ -1,10 +1,13 @@
 import { parseLegacyColor } from "../dom/microsyntax.ts";
-import type { Page } from "../page.ts";
+import type { DocumentParts } from "../document/parts.ts";
 
 const LINK_STATES = { link: ":link", vlink: ":visited", alink: ":any-link:active" };
 
 /** The rules that attributes stand for where they style other elements than their own. */
-export function documentHints({ tree, embedding }: Page, colorScheme: string | null): string {
+export function documentHints(
+  { tree, embedding }: DocumentParts,
+  colorScheme: string | null,
+): string {
   let rules = "";
   for (const [name, state] of Object.entries(LINK_STATES)) {
     const color = parseLegacyColor(tree.body?.attribute(name) ?? "");

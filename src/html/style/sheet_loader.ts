@@ -8,8 +8,8 @@ import {
 import { concat } from "../../lout/concat.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import type { PageRules } from "../../lout/page_rules.ts";
-import { unlessAborted } from "../activity.ts";
-import type { Page } from "../page.ts";
+import { unlessAborted } from "../work/activity.ts";
+import type { DocumentParts } from "../document/parts.ts";
 import { runInSlices } from "./sheet_queue.ts";
 
 /** Who asks for a sheet. The user's own are under no rules of the page. */
@@ -28,11 +28,11 @@ export class SheetLoader implements SheetBudget {
   /** Aborted by the first refusal, after which further sheets would be fetched in vain. */
   private readonly overflow = new AbortController();
 
-  constructor(private readonly page: Page) {}
+  constructor(private readonly page: DocumentParts) {}
 
   /** Frames share the memory of the top page, and so its refusals. */
   private get topOverflow(): AbortController {
-    return this.page.topPage.sheets.loader.overflow;
+    return this.page.top.sheets.loader.overflow;
   }
 
   take(bytes: number): boolean {
@@ -102,7 +102,7 @@ export class SheetLoader implements SheetBudget {
     hold: (bytes: number) => boolean,
   ): Promise<FetchedSheet | null> {
     const { page } = this;
-    const topLevel = page.topPage.initiator;
+    const topLevel = page.top.initiator;
     const content = await page.host.load({
       url,
       purpose: "stylesheet",

@@ -1,6 +1,6 @@
 // Parses long sheets in slices. All pages share one queue, or their slices would add up to a freeze.
 import type { Steps } from "../../css/mod.ts";
-import { nextSlice, SLICE_MS } from "../slices.ts";
+import { nextSlice, SLICE_MS } from "../work/slices.ts";
 
 /** Each works until the slice is used up, and answers whether it has ended. */
 const waiting: (() => boolean)[] = [];

@@ -5,7 +5,7 @@ import { splitOnSpaces } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
 import { textContent } from "../dom/traversal.ts";
 import type { UserSheet } from "../host.ts";
-import type { Page } from "../page.ts";
+import type { DocumentParts } from "../document/parts.ts";
 import { encodingOf } from "../parse/encoding.ts";
 import defaultText from "./default.css" with { type: "text" };
 import { documentHints } from "./document_hints.ts";
@@ -61,7 +61,7 @@ export class Sheets {
   private preferredTitle: string | null = null;
   private readonly requestedUserSheets = new Set<UserSheet>();
 
-  constructor(private readonly page: Page) {
+  constructor(private readonly page: DocumentParts) {
     this.loader = new SheetLoader(page);
   }
 

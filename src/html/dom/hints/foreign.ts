@@ -1,7 +1,7 @@
 // Attributes of SVG and MathML elements that matter to CSS layout.
-import type { Hint } from "../../css/mod.ts";
-import { parseNumber } from "../dom/microsyntax.ts";
-import { type Element, MATHML, SVG, Text } from "../dom/node.ts";
+import type { Hint } from "../../../css/mod.ts";
+import { parseNumber } from "../microsyntax.ts";
+import { type Element, MATHML, SVG, Text } from "../node.ts";
 
 const SVG_PROPERTIES = ["color", "display", "visibility", "font-size", "font-family"];
 const MATH_PROPERTIES = new Map([

@@ -1,8 +1,8 @@
 // Choosing among the sources of an <img> (HTML §4.8.4.3).
 import type { StyleEngine } from "../../css/mod.ts";
 import { LIMITS } from "../../lout/limits.ts";
-import { splitOnSpaces } from "../dom/microsyntax.ts";
-import type { Element } from "../dom/node.ts";
+import { splitOnSpaces } from "./microsyntax.ts";
+import type { Element } from "./node.ts";
 
 export interface Candidate {
   readonly href: string;

@@ -1,19 +1,19 @@
 // Takes a document's bytes through decoding and parsing, and decides when to show what has come.
-import { LIMITS } from "../lout/limits.ts";
-import { nextTurn, Timer } from "../lout/timer.ts";
-import { type Activity, unlessAborted } from "./activity.ts";
+import { LIMITS } from "../../lout/limits.ts";
+import { nextTurn, Timer } from "../../lout/timer.ts";
+import { type Activity, unlessAborted } from "../work/activity.ts";
 import type { HtmlDocument } from "./document.ts";
-import { HTML, MATHML, SVG } from "./dom/node.ts";
-import { TreeFull } from "./dom/tree.ts";
-import type { Content } from "./host.ts";
-import { BYTES_FOR } from "./memory_costs.ts";
-import { Page } from "./page.ts";
-import { HtmlParser } from "./parse/html_parser.ts";
-import { type DocumentParser, IllFormed } from "./parse/parser.ts";
-import { createImageDocument, TextParser } from "./parse/plain_documents.ts";
-import { SourceDecoder, type Syntax } from "./parse/source_decoder.ts";
-import type { XmlParser } from "./parse/xml_parser.ts";
-import { nextSlice, SLICE_MS } from "./slices.ts";
+import { HTML, MATHML, SVG } from "../dom/node.ts";
+import { TreeFull } from "../dom/tree.ts";
+import type { Content } from "../host.ts";
+import { BYTES_FOR } from "../work/memory_costs.ts";
+import { DocumentParts } from "./parts.ts";
+import { HtmlParser } from "../parse/html_parser.ts";
+import { type DocumentParser, IllFormed } from "../parse/parser.ts";
+import { createImageDocument, TextParser } from "../parse/plain_documents.ts";
+import { SourceDecoder, type Syntax } from "../parse/source_decoder.ts";
+import type { XmlParser } from "../parse/xml_parser.ts";
+import { nextSlice, SLICE_MS } from "../work/slices.ts";
 
 /** Parsed between two looks at the clock. */
 const PIECE_LENGTH = 16_384;
@@ -40,7 +40,7 @@ function syntaxOf(mimeType: string): Syntax | "image" {
 }
 
 export class SourceReader {
-  page: Page;
+  parts: DocumentParts;
   readonly decoder: SourceDecoder;
   /** Why an XML document is shown as HTML. */
   xmlError: IllFormed | null = null;
@@ -68,50 +68,50 @@ export class SourceReader {
     this.syntax = syntaxOf(content.mimeType);
     const syntax = this.syntax === "image" ? "text" : this.syntax;
     this.decoder = new SourceDecoder(content, syntax, { override, inherited });
-    this.page = this.createPage();
+    this.parts = this.createParts();
   }
 
   /** Answers what cut the source short, if anything did. */
   async read(signal: AbortSignal): Promise<Error | null> {
-    if (this.syntax === "xml") this.xmlParser = (await import("./parse/xml_parser.ts")).XmlParser;
+    if (this.syntax === "xml") this.xmlParser = (await import("../parse/xml_parser.ts")).XmlParser;
     this.sliceEnd = performance.now() + SLICE_MS;
     this.startParser();
     const failure = this.parser ? await this.readText(signal) : this.showImage(signal);
     this.parser = null;
     this.decoder.settle();
-    if (this.page.isDisposed) return failure;
-    this.page.finishParsing();
+    if (this.parts.isDisposed) return failure;
+    this.parts.finishParsing();
     this.show();
     return failure;
   }
 
-  private createPage(): Page {
-    const page = new Page(this.document, this.activity, this.syntax === "xml");
-    page.sheets.arrived.connect(() => {
-      if (this.isShowingDue || page.isRendered) this.show();
+  private createParts(): DocumentParts {
+    const parts = new DocumentParts(this.document, this.activity, this.syntax === "xml");
+    parts.sheets.arrived.connect(() => {
+      if (this.isShowingDue || parts.isRendered) this.show();
     });
-    return page;
+    return parts;
   }
 
   private startParser(): void {
-    const { page, syntax, xmlParser } = this;
-    page.policy.add(this.content.headers.get("content-security-policy") ?? "", "header");
-    page.inlineStyles.isTrusted = this.content.isFiltered === true;
+    const { parts, syntax, xmlParser } = this;
+    parts.policy.add(this.content.headers.get("content-security-policy") ?? "", "header");
+    parts.inlineStyles.isTrusted = this.content.isFiltered === true;
     const refresh = this.content.headers.get("refresh");
-    if (refresh) page.links.declareRefresh(refresh);
+    if (refresh) parts.links.declareRefresh(refresh);
     const language = this.content.headers.get("content-language") ?? "";
-    if (!language.includes(",")) page.tree.defaultLanguage = language.trim();
-    page.sheets.settingsChanged();
+    if (!language.includes(",")) parts.tree.defaultLanguage = language.trim();
+    parts.sheets.settingsChanged();
     this.parsedLength = this.weight = 0;
-    if (syntax === "xml" && xmlParser) this.parser = new xmlParser(page.tree);
-    else if (syntax === "html") this.parser = new HtmlParser(page.tree);
-    else if (syntax === "text") this.parser = new TextParser(page.tree);
+    if (syntax === "xml" && xmlParser) this.parser = new xmlParser(parts.tree);
+    else if (syntax === "html") this.parser = new HtmlParser(parts.tree);
+    else if (syntax === "text") this.parser = new TextParser(parts.tree);
   }
 
   private showImage(signal: AbortSignal): null {
-    const { page, content: { url, body, mimeType } } = this;
-    page.images.supply(url, page.host.decodeImage(body, signal));
-    createImageDocument(page.tree, url, mimeType === "image/svg+xml");
+    const { parts, content: { url, body, mimeType } } = this;
+    parts.images.supply(url, parts.host.decodeImage(body, signal));
+    createImageDocument(parts.tree, url, mimeType === "image/svg+xml");
     this.document.setTitle(url.protocol === "data:" ? "" : url.pathname.replace(/.*\//, ""));
     return null;
   }
@@ -123,7 +123,7 @@ export class SourceReader {
     let reportDue = 0;
     let refreshAge = FIRST_REFRESH_MS;
     let failure: Error | null = null;
-    while (!this.isFull && !this.page.isDisposed) {
+    while (!this.isFull && !this.parts.isDisposed) {
       const next = chunks.next().catch((error) => {
         if (!signal.aborted) failure = error instanceof Error ? error : new Error(String(error));
         return null;
@@ -150,7 +150,7 @@ export class SourceReader {
 
   private stopAt(limit: "documentBytes" | "textBytes" | "elements"): void {
     this.isFull = true;
-    this.page.limitReached(LIMITS[limit]);
+    this.parts.limitReached(LIMITS[limit]);
   }
 
   private get isWorthShowing(): boolean {
@@ -172,7 +172,7 @@ export class SourceReader {
     timer.cancel();
     if (first !== STALLED) return first;
     await this.parse(await decoder.flush());
-    await this.page.renderer.running;
+    await this.parts.renderer.running;
     this.parser?.flush();
     this.isStalled = true;
     this.showEarly();
@@ -182,7 +182,7 @@ export class SourceReader {
   /** Parses in slices, and starts over where the encoding or the syntax turns out to be another. */
   private async parse(text: string, isLast = false): Promise<void> {
     const { decoder } = this;
-    for (let start = 0; !this.page.isDisposed;) {
+    for (let start = 0; !this.parts.isDisposed;) {
       if (decoder.wasRevised) {
         [text, start, decoder.wasRevised] = [decoder.text, 0, false];
         this.startOver();
@@ -191,18 +191,18 @@ export class SourceReader {
         await nextSlice();
         this.sliceEnd = performance.now() + SLICE_MS;
       }
-      while (this.page.renderer.running) await this.page.renderer.running;
+      while (this.parts.renderer.running) await this.parts.renderer.running;
       const isHead = this.parsedLength === 0;
       const piece = text.slice(start, start += isHead ? HEAD_LENGTH : PIECE_LENGTH);
       this.write(piece, isLast && piece === "");
-      const declared = this.syntax === "html" && this.page.declaredEncoding;
+      const declared = this.syntax === "html" && this.parts.declaredEncoding;
       if (declared && !decoder.isSettled) await decoder.declare(declared);
       // A page that opens at a fragment has no use for its top.
-      const wantsTop = !this.page.isRendered && this.document.url.hash === "";
+      const wantsTop = !this.parts.isRendered && this.document.url.hash === "";
       if (wantsTop && !decoder.wasRevised && this.parsedLength > FIRST_SCREEN_LENGTH) {
         this.showEarly();
       }
-      if (isHead && this.page.sheets.isBlocking) this.sliceEnd = 0;
+      if (isHead && this.parts.sheets.isBlocking) this.sliceEnd = 0;
       if (piece === "" && !decoder.wasRevised) return;
     }
   }
@@ -223,7 +223,7 @@ export class SourceReader {
 
   /** Past the budget, what has been parsed stays and the rest is left out. */
   private charge(): void {
-    const { tree, memory } = this.page;
+    const { tree, memory } = this.parts;
     const weight = this.parsedLength * BYTES_FOR.character +
       tree.elementCount * BYTES_FOR.element + tree.attributeCount * BYTES_FOR.attribute;
     if (memory.take(weight - this.weight)) this.weight = weight;
@@ -237,7 +237,7 @@ export class SourceReader {
     }
     if (!(error instanceof IllFormed)) throw error;
     this.xmlError = error;
-    this.page.host.notify(
+    this.parts.host.notify(
       `Not well-formed XML, at line ${error.line}: ${error.message}. Shown as HTML.`,
     );
     this.switchTo("html");
@@ -245,7 +245,7 @@ export class SourceReader {
 
   /** A feed or a data file, which nothing gives a look, is easier to read as its source. */
   private get isBareXml(): boolean {
-    const { sheets, tree } = this.page;
+    const { sheets, tree } = this.parts;
     return sheets.urls.length === 0 &&
       !tree.find(({ namespace }) => [HTML, SVG, MATHML].includes(namespace));
   }
@@ -256,33 +256,33 @@ export class SourceReader {
   }
 
   private startOver(): void {
-    this.page.dispose();
+    this.parts.dispose();
     this.document.setTitle("");
-    this.page = this.createPage();
+    this.parts = this.createParts();
     this.startParser();
   }
 
   private showEarly(): void {
-    if (!this.document.options.headless && this.page.tree.body?.firstChild) this.show();
+    if (!this.document.options.headless && this.parts.tree.body?.firstChild) this.show();
   }
 
   private show(): void {
-    const { page, document } = this;
-    this.isShowingDue = page.sheets.isBlocking;
-    if (this.isShowingDue || page.isDisposed) return;
-    const isFirstScreen = !page.isRendered && !document.options.headless &&
+    const { parts, document } = this;
+    this.isShowingDue = parts.sheets.isBlocking;
+    if (this.isShowingDue || parts.isDisposed) return;
+    const isFirstScreen = !parts.isRendered && !document.options.headless &&
       document.url.hash === "";
     this.lastShowing = { bytes: document.progress.bytes, time: performance.now() };
-    page.render(isFirstScreen);
-    this.activity.track(this.afterRendering(page, isFirstScreen));
+    parts.render(isFirstScreen);
+    this.activity.track(this.afterRendering(parts, isFirstScreen));
   }
 
-  private async afterRendering(page: Page, wasFirstScreen: boolean): Promise<void> {
-    while (page.renderer.running) await page.renderer.running;
-    if (page.isDisposed) return;
+  private async afterRendering(parts: DocumentParts, wasFirstScreen: boolean): Promise<void> {
+    while (parts.renderer.running) await parts.renderer.running;
+    if (parts.isDisposed) return;
     this.document.becomeVisible();
-    if (!page.renderer.isDirty) return;
+    if (!parts.renderer.isDirty) return;
     if (wasFirstScreen) await nextSlice();
-    if ((page.isParsed || this.isStalled) && !page.sheets.isBlocking) page.render();
+    if ((parts.isParsed || this.isStalled) && !parts.sheets.isBlocking) parts.render();
   }
 }

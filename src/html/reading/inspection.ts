@@ -1,20 +1,20 @@
 // Questions about a page that the browser's menus and commands ask.
-import type { Box } from "../dw/tree/box.ts";
-import { LayoutInput } from "../dw/ui/layout_input.ts";
-import { boundingRect, clientRects } from "../dw/paint/mod.ts";
-import { intersection, isEmpty, type Rect, translate } from "../lout/geometry.ts";
-import { LIMITS } from "../lout/limits.ts";
-import { collapseSpaces, splitOnSpaces } from "./dom/microsyntax.ts";
-import { type Element, Text } from "./dom/node.ts";
-import { ancestry, nextElement, subtree } from "./dom/traversal.ts";
-import type { Region } from "./embedded/region.ts";
-import { isFocusable, liveElements } from "./focus_order.ts";
-import { contentRect, elementOf, pictureOf, regionsOf } from "./interaction.ts";
-import { hrefOf, PLAIN_CLICK } from "./links.ts";
-import type { Page } from "./page.ts";
-import type { BoxContext, ElementBox, Heading, Interactive } from "./page_info.ts";
+import type { Box } from "../../dw/tree/box.ts";
+import { LayoutInput } from "../../dw/ui/layout_input.ts";
+import { boundingRect, clientRects } from "../../dw/paint/mod.ts";
+import { intersection, isEmpty, type Rect, translate } from "../../lout/geometry.ts";
+import { LIMITS } from "../../lout/limits.ts";
+import { collapseSpaces, splitOnSpaces } from "../dom/microsyntax.ts";
+import { type Element, Text } from "../dom/node.ts";
+import { ancestry, nextElement, subtree } from "../dom/traversal.ts";
+import type { Region } from "../embedded/region.ts";
+import { isFocusable, liveElements } from "../input/focus_order.ts";
+import { contentRect, elementOf, pictureOf, regionsOf } from "../input/interaction.ts";
+import { hrefOf, PLAIN_CLICK } from "../navigation/links.ts";
+import type { DocumentParts } from "../document/parts.ts";
+import type { BoxContext, ElementBox, Heading, Interactive } from "../page_info.ts";
 
-export function elementBoxes({ tree, layout }: Page): ElementBox[] {
+export function elementBoxes({ tree, layout }: DocumentParts): ElementBox[] {
   return subtree(tree.root).filter((element) => !tree.impliedElements.has(element)).map(
     (element) => {
       const { localName: tag, id } = element;
@@ -41,7 +41,7 @@ function visibleText(element: Element): string {
   return text;
 }
 
-export function headings({ tree }: Page): Heading[] {
+export function headings({ tree }: DocumentParts): Heading[] {
   return subtree(tree.root).flatMap((element) => {
     const { box, tag } = element;
     const text = box && /^h[1-6]$/.test(tag) ? collapseSpaces(visibleText(element)) : "";
@@ -50,14 +50,18 @@ export function headings({ tree }: Page): Heading[] {
 }
 
 /** Around the first part of the element that has any area, or else of what is inside it. */
-function firstRect({ layout }: Page, element: Element): Rect | undefined {
+function firstRect({ layout }: DocumentParts, element: Element): Rect | undefined {
   for (let at: Element | null = element; at; at = nextElement(at, element)) {
     const rect = at.box && clientRects(layout, at.box).find((part) => !isEmpty(part));
     if (rect) return rect;
   }
 }
 
-function* regionLinks(page: Page, box: Box, regions: readonly Region[]): Generator<Interactive> {
+function* regionLinks(
+  page: DocumentParts,
+  box: Box,
+  regions: readonly Region[],
+): Generator<Interactive> {
   const content = contentRect(box);
   const origin = boundingRect(page.layout, box);
   const seen = new Set<Element>();
@@ -79,7 +83,7 @@ function* regionLinks(page: Page, box: Box, regions: readonly Region[]): Generat
 
 class InteractiveElement implements Interactive {
   constructor(
-    private readonly page: Page,
+    private readonly page: DocumentParts,
     private readonly element: Element,
     readonly box: Box,
     readonly rect: Rect,
@@ -106,7 +110,10 @@ class InteractiveElement implements Interactive {
 }
 
 /** `among` spares the work of measuring what the caller knows to be out of sight. */
-export function* interactives(page: Page, among?: ReadonlySet<Box>): Generator<Interactive> {
+export function* interactives(
+  page: DocumentParts,
+  among?: ReadonlySet<Box>,
+): Generator<Interactive> {
   // Any number of images may share one map.
   let regionsLeft: number = LIMITS.elements.value;
   for (const element of liveElements(page)) {
@@ -126,7 +133,7 @@ export function* interactives(page: Page, among?: ReadonlySet<Box>): Generator<I
   }
 }
 
-export function contextOf(page: Page, box: Box | null): BoxContext {
+export function contextOf(page: DocumentParts, box: Box | null): BoxContext {
   const { forms, images } = page;
   const element = elementOf(box);
   const picture = pictureOf(box);
@@ -152,7 +159,7 @@ export function contextOf(page: Page, box: Box | null): BoxContext {
   };
 }
 
-export function relatedPage(page: Page, relation: "next" | "prev"): URL | null {
+export function relatedPage(page: DocumentParts, relation: "next" | "prev"): URL | null {
   const names = relation === "next" ? ["next"] : ["prev", "previous"];
   const link = page.tree.find((element) =>
     /^(a|area|link)$/.test(element.tag) && element.has("href") &&

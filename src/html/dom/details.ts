@@ -1,8 +1,8 @@
 // <details>: a summary, and the rest in a `::details-content` box (HTML §15.5.5).
 import { type ComputedStyle, State, type StyleEngine } from "../../css/mod.ts";
-import type { Element } from "../dom/node.ts";
-import { ancestry, subtree } from "../dom/traversal.ts";
-import type { Page } from "../page.ts";
+import type { Element } from "./node.ts";
+import { ancestry, subtree } from "./traversal.ts";
+import type { DocumentParts } from "../document/parts.ts";
 import { requestRebuild } from "./flags.ts";
 
 /** The summary, or else where to go on looking: each child asks, also before a summary has come. */
@@ -34,7 +34,7 @@ export function detailsContentStyle(engine: StyleEngine, details: Element): Comp
   return style?.box.display === "none" ? null : style;
 }
 
-export function addMissingSummary(page: Page, details: Element): void {
+export function addMissingSummary(page: DocumentParts, details: Element): void {
   if (summaryOf(details)) return;
   const summary = page.tree.append(details, "summary");
   page.tree.insertText(summary, "Details");
@@ -42,7 +42,7 @@ export function addMissingSummary(page: Page, details: Element): void {
 }
 
 /** Opening one closes the others of the same `name`. */
-export function setOpen(page: Page, details: Element, isOpen: boolean): void {
+export function setOpen(page: DocumentParts, details: Element, isOpen: boolean): void {
   if (details.has("open") === isOpen) return;
   const name = isOpen && details.attribute("name");
   for (const other of name ? subtree(page.tree.root) : []) {
@@ -55,7 +55,7 @@ export function setOpen(page: Page, details: Element, isOpen: boolean): void {
 }
 
 /** Opens whatever hides `element` until it is asked for. */
-export function reveal(page: Page, element: Element): void {
+export function reveal(page: DocumentParts, element: Element): void {
   for (const at of ancestry(element)) {
     const parent = at.parentElement;
     if (parent?.tag === "details" && at !== summaryOf(parent)) setOpen(page, parent, true);

@@ -1,23 +1,23 @@
 // What the pointer and the keyboard do to a page's elements.
-import { State } from "../css/mod.ts";
-import type { Box } from "../dw/tree/box.ts";
-import { type BoxEvent, LayoutInput } from "../dw/ui/layout_input.ts";
-import type { LinkEvent } from "../dw/layout.ts";
-import { Embed } from "../dw/ui/embed.ts";
-import { contentBoxOf } from "../dw/ui/layout_frame.ts";
-import { Widget } from "../dw/tree/widget.ts";
-import { Image } from "../dw/image/image.ts";
-import { EMPTY_RECT, type Rect } from "../lout/geometry.ts";
-import { Element, PSEUDO } from "./dom/node.ts";
-import { ancestry, closest } from "./dom/traversal.ts";
-import { areasOf } from "./embedded/image_map.ts";
-import { PageImage } from "./embedded/images.ts";
-import type { Region } from "./embedded/region.ts";
+import { State } from "../../css/mod.ts";
+import type { Box } from "../../dw/tree/box.ts";
+import { type BoxEvent, LayoutInput } from "../../dw/ui/layout_input.ts";
+import type { LinkEvent } from "../../dw/layout.ts";
+import { Embed } from "../../dw/ui/embed.ts";
+import { contentBoxOf } from "../../dw/ui/layout_frame.ts";
+import { Widget } from "../../dw/tree/widget.ts";
+import { Image } from "../../dw/image/image.ts";
+import { EMPTY_RECT, type Rect } from "../../lout/geometry.ts";
+import { Element, PSEUDO } from "../dom/node.ts";
+import { ancestry, closest } from "../dom/traversal.ts";
+import { areasOf } from "../embedded/image_map.ts";
+import { PageImage } from "../embedded/images.ts";
+import type { Region } from "../embedded/region.ts";
 import { isFocusable, nextTabStop } from "./focus_order.ts";
-import { ImageButton } from "./forms/buttons.ts";
-import { ElementLink, type Gesture, hrefOf, PLAIN_CLICK } from "./links.ts";
-import type { Page } from "./page.ts";
-import { detailsOf, setOpen } from "./render/details.ts";
+import { ImageButton } from "../forms/buttons.ts";
+import { ElementLink, type Gesture, hrefOf, PLAIN_CLICK } from "../navigation/links.ts";
+import type { DocumentParts } from "../document/parts.ts";
+import { detailsOf, setOpen } from "../dom/details.ts";
 
 const FOCUS_STATES = State.focus | State.focusVisible;
 
@@ -39,7 +39,7 @@ export function pictureOf(box: Box | null): PageImage | null {
 }
 
 /** The parts of an image map or an inline SVG, first match first. */
-export function regionsOf(page: Page, element: Element, box: Box): readonly Region[] {
+export function regionsOf(page: DocumentParts, element: Element, box: Box): readonly Region[] {
   if (!(box instanceof Image)) return [];
   return element.tag === "img"
     ? areasOf(page.tree, element)
@@ -53,7 +53,7 @@ export class Interaction {
   private focused: Element | null = null;
   private readonly boxlessLinks = new WeakMap<Element, ElementLink>();
 
-  constructor(private readonly page: Page) {
+  constructor(private readonly page: DocumentParts) {
     const { layout, receiver } = page;
     const input = this.input = LayoutInput.of(layout);
     receiver.listen(input.hoverChanged, (box) => this.point(State.hover, box));

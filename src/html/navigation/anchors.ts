@@ -1,10 +1,10 @@
 // The fragment of a page's URL: where it scrolls to, and `:target` (HTML §7.4.6.3).
-import { State } from "../css/mod.ts";
-import type { Box } from "../dw/tree/box.ts";
-import type { Element } from "./dom/node.ts";
-import { nextElement } from "./dom/traversal.ts";
-import type { Page } from "./page.ts";
-import { reveal } from "./render/details.ts";
+import { State } from "../../css/mod.ts";
+import type { Box } from "../../dw/tree/box.ts";
+import type { Element } from "../dom/node.ts";
+import { nextElement } from "../dom/traversal.ts";
+import type { DocumentParts } from "../document/parts.ts";
+import { reveal } from "../dom/details.ts";
 
 function percentDecoded(text: string): string {
   try {
@@ -27,7 +27,7 @@ export class Anchors {
   private candidate: Element | null = null;
   private rank = Infinity;
 
-  constructor(private readonly page: Page) {
+  constructor(private readonly page: DocumentParts) {
     this.names = namesIn(page.document.url);
     page.receiver.listen(page.layout.anchorWanted, () => this.targetBox());
     page.receiver.listen(page.renderer.starting, () => this.adoptCandidate());

@@ -1,14 +1,14 @@
 // A page's URLs, and the ways of leaving it: links, forms and timed refresh.
-import { State } from "../css/mod.ts";
-import type { Link } from "../dw/tree/box.ts";
-import { asHttps, type PageRules } from "../lout/page_rules.ts";
-import { Timer } from "../lout/timer.ts";
-import { splitOnSpaces } from "./dom/microsyntax.ts";
-import { type Element, XLINK } from "./dom/node.ts";
-import type { Frame } from "./embedded/frames.ts";
-import type { Navigation, PostBody } from "./host.ts";
-import type { Page } from "./page.ts";
-import { parseUrl } from "./parse/encoder.ts";
+import { State } from "../../css/mod.ts";
+import type { Link } from "../../dw/tree/box.ts";
+import { asHttps, type PageRules } from "../../lout/page_rules.ts";
+import { Timer } from "../../lout/timer.ts";
+import { splitOnSpaces } from "../dom/microsyntax.ts";
+import { type Element, XLINK } from "../dom/node.ts";
+import type { Frame } from "../document/frames.ts";
+import type { Navigation, PostBody } from "../host.ts";
+import type { DocumentParts } from "../document/parts.ts";
+import { parseUrl } from "../parse/encoder.ts";
 
 /** How the user set something off. */
 export interface Gesture {
@@ -36,7 +36,7 @@ export const hrefOf = (anchor: Element): string | null =>
 
 /** The link of an `<a>` or `<area>`. Its URL is worked out only when asked for. */
 export class ElementLink implements Link {
-  constructor(private readonly page: Page, readonly element: Element) {}
+  constructor(private readonly page: DocumentParts, readonly element: Element) {}
 
   get url(): string {
     const href = hrefOf(this.element) ?? "";
@@ -64,7 +64,7 @@ export class Links {
   private isRefreshCancelled = false;
   private readonly refreshTimer = new Timer();
 
-  constructor(private readonly page: Page) {}
+  constructor(private readonly page: DocumentParts) {}
 
   get baseUrl(): URL {
     const { document, embedding } = this.page;
@@ -195,7 +195,7 @@ export class Links {
 
   /** HTML §7.3.1.7. "self" is the tab. */
   private chooseTarget(attribute: string | null): Frame | "self" | "blank" {
-    const { embedding, frames, topPage } = this.page;
+    const { embedding, frames, top } = this.page;
     const name = attribute || this.baseTarget || "_self";
     switch (name.toLowerCase()) {
       case "_self":
@@ -207,7 +207,7 @@ export class Links {
       case "_blank":
         return "blank";
       default:
-        return frames.named(name) ?? topPage.frames.named(name) ?? "blank";
+        return frames.named(name) ?? top.frames.named(name) ?? "blank";
     }
   }
 }

@@ -1,8 +1,8 @@
 // What a table's `border`, `frame`, `rules` and `cellpadding` do to it and its parts (HTML §15.3.8).
-import type { Hint } from "../../css/mod.ts";
-import { parseNonNegative } from "../dom/microsyntax.ts";
-import type { Element } from "../dom/node.ts";
-import { closest } from "../dom/traversal.ts";
+import type { Hint } from "../../../css/mod.ts";
+import { parseNonNegative } from "../microsyntax.ts";
+import type { Element } from "../node.ts";
+import { closest } from "../traversal.ts";
 
 /** Border styles: top, right, bottom, left. */
 const FRAMES = new Map([

@@ -1,4 +1,4 @@
-import { nextTurn } from "../lout/timer.ts";
+import { nextTurn } from "../../lout/timer.ts";
 
 /** How long to work before input gets its turn, which may also have to wait for a slice of layout. */
 export const SLICE_MS = 10;

@@ -1,8 +1,8 @@
 // A frameset is laid out as a grid, with its borders as the gaps.
-import type { Hint } from "../../css/mod.ts";
-import { parseLegacyColor, parseNonNegative } from "../dom/microsyntax.ts";
-import type { Element } from "../dom/node.ts";
-import { ancestry } from "../dom/traversal.ts";
+import type { Hint } from "../../../css/mod.ts";
+import { parseLegacyColor, parseNonNegative } from "../microsyntax.ts";
+import type { Element } from "../node.ts";
+import { ancestry } from "../traversal.ts";
 
 const DEFAULT_BORDER = 6;
 

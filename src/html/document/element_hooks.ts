@@ -1,15 +1,15 @@
 // What happens when the parser starts and ends an element, before any of it is styled.
-import { type Attribute, State } from "../css/mod.ts";
-import { collapseSpaces } from "./dom/microsyntax.ts";
-import { type Element, HTML, MATHML, NO_ATTRIBUTES, SVG } from "./dom/node.ts";
-import { ancestry, textContent } from "./dom/traversal.ts";
-import type { Page } from "./page.ts";
-import { metaEncoding } from "./parse/encoding.ts";
-import { addMissingSummary } from "./render/details.ts";
-import { requestRefill } from "./render/flags.ts";
-import { applyAutoDirection, applyDirection } from "./style/direction.ts";
+import { type Attribute, State } from "../../css/mod.ts";
+import { collapseSpaces } from "../dom/microsyntax.ts";
+import { type Element, HTML, MATHML, NO_ATTRIBUTES, SVG } from "../dom/node.ts";
+import { ancestry, textContent } from "../dom/traversal.ts";
+import type { DocumentParts } from "./parts.ts";
+import { metaEncoding } from "../parse/encoding.ts";
+import { addMissingSummary } from "../dom/details.ts";
+import { requestRefill } from "../dom/flags.ts";
+import { applyAutoDirection, applyDirection } from "../style/direction.ts";
 
-function readMeta(page: Page, meta: Element): void {
+function readMeta(page: DocumentParts, meta: Element): void {
   page.declaredEncoding ??= metaEncoding((name) => meta.attribute(name));
   const content = meta.attribute("content") ?? "";
   if (meta.keyword("name") === "color-scheme") page.sheets.setColorScheme(content);
@@ -23,7 +23,7 @@ function readMeta(page: Page, meta: Element): void {
   }
 }
 
-export function elementAdded(page: Page, element: Element): void {
+export function elementAdded(page: DocumentParts, element: Element): void {
   if (element.attrs !== NO_ATTRIBUTES) page.anchors.consider(element);
   if (element.namespace === MATHML) page.sheets.useMath();
   if (element.namespace !== HTML) return;
@@ -64,14 +64,18 @@ export function elementAdded(page: Page, element: Element): void {
 }
 
 /** Reading all of the element's attributes again for each tag would take quadratic time. */
-export function attributesAdded(page: Page, element: Element, added: readonly Attribute[]): void {
+export function attributesAdded(
+  page: DocumentParts,
+  element: Element,
+  added: readonly Attribute[],
+): void {
   if (element.tag === "body") page.sheets.invalidate();
   if (added.some(({ name }) => /^(id|dir|contenteditable)$/.test(name))) {
     elementAdded(page, element);
   }
 }
 
-export function elementFinished(page: Page, element: Element): void {
+export function elementFinished(page: DocumentParts, element: Element): void {
   if (element.namespace === SVG) {
     if (element.localName === "style") page.sheets.addEmbedded(element);
     else if (element.localName === "svg" && element.computed) requestRefill(element);

@@ -3,22 +3,22 @@ import { Layout } from "../../dw/layout.ts";
 import type { Style } from "../../dw/style/style.ts";
 import { LayoutFrame } from "../../dw/ui/layout_frame.ts";
 import { LIMITS } from "../../lout/limits.ts";
-import { unlessAborted } from "../activity.ts";
-import { canShow, HtmlDocument } from "../document.ts";
+import { unlessAborted } from "../work/activity.ts";
+import { canShow, HtmlDocument } from "./document.ts";
 import { parseNonNegative, splitOnSpaces } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
 import { subtree } from "../dom/traversal.ts";
 import type { Content, ResourceRequest } from "../host.ts";
-import type { Page } from "../page.ts";
+import type { DocumentParts } from "./parts.ts";
 import type { DocumentState, FrameState } from "../page_info.ts";
 import { bothRules, grants } from "../policy/content_policy.ts";
 import { allowsFraming } from "../policy/frame_ancestors.ts";
-import { requestRebuild } from "../render/flags.ts";
+import { requestRebuild } from "../dom/flags.ts";
 
 /** What a document knows of the frame that it is in. */
 export interface Embedding {
   /** The page around the frame. */
-  readonly page: Page;
+  readonly page: DocumentParts;
   readonly frame: Frame;
   readonly scrolls: boolean;
   /** A document of the same scheme lets the frame's background show through. */
@@ -43,8 +43,8 @@ function textContent(url: string, mimeType: string, text: string): Content {
   return { url: new URL(url), status: 200, mimeType, charset: "utf-8", headers, body: body() };
 }
 
-function* pagesOutward(page: Page): Generator<Page> {
-  for (let at: Page | undefined = page; at; at = at.embedding?.page) yield at;
+function* pagesOutward(page: DocumentParts): Generator<DocumentParts> {
+  for (let at: DocumentParts | undefined = page; at; at = at.embedding?.page) yield at;
 }
 
 export class Frame {
@@ -57,7 +57,7 @@ export class Frame {
   private redirector: URL | null = null;
 
   constructor(
-    private readonly page: Page,
+    private readonly page: DocumentParts,
     readonly element: Element,
     private readonly saved: FrameState | undefined,
   ) {}
@@ -83,7 +83,7 @@ export class Frame {
     else this.load(url, initiator, details);
   }
 
-  isWithin(page: Page): boolean {
+  isWithin(page: DocumentParts): boolean {
     return pagesOutward(this.page).some((outer) => outer === page);
   }
 
@@ -110,7 +110,7 @@ export class Frame {
     const { page, element, saved } = this;
     const outer = pagesOutward(page).toArray();
     if (outer.length > LIMITS.frameDepth.value) return page.limitReached(LIMITS.frameDepth);
-    if (++page.topPage.frames.startedCount > LIMITS.frames.value) {
+    if (++page.top.frames.startedCount > LIMITS.frames.value) {
       return page.limitReached(LIMITS.frames);
     }
     if (saved?.initiator) {
@@ -142,7 +142,7 @@ export class Frame {
     const { page } = this;
     this.loading?.abort();
     const { signal } = this.loading = new AbortController();
-    const topLevel = page.topPage.initiator;
+    const topLevel = page.top.initiator;
     const isObject = this.element.tag === "object" || this.element.tag === "embed";
     const own = bothRules(
       page.policy.rulesFor("frame"),
@@ -229,7 +229,7 @@ export class Frames {
   startedCount = 0;
   private readonly byElement = new Map<Element, Frame>();
 
-  constructor(private readonly page: Page) {}
+  constructor(private readonly page: DocumentParts) {}
 
   get all(): Frame[] {
     return [...this.byElement.values()];
@@ -252,7 +252,7 @@ export class Frames {
       if (isFrame && element.attribute("name") === name) return this.frameOf(element);
     }
     for (const { document } of this.all) {
-      const frame = document?.page.frames.named(name);
+      const frame = document?.parts.frames.named(name);
       if (frame) return frame;
     }
     return null;

@@ -1,11 +1,11 @@
 // Turns the addresses in a page's text into links.
-import { State } from "../css/mod.ts";
-import { LIMITS } from "../lout/limits.ts";
-import { type Element, HTML, Text } from "./dom/node.ts";
-import { nextElement, nextOutside } from "./dom/traversal.ts";
-import type { Tree } from "./dom/tree.ts";
-import type { Page } from "./page.ts";
-import { REPLACED } from "./render/flags.ts";
+import { State } from "../../css/mod.ts";
+import { LIMITS } from "../../lout/limits.ts";
+import { type Element, HTML, Text } from "../dom/node.ts";
+import { nextElement, nextOutside } from "../dom/traversal.ts";
+import type { Tree } from "../dom/tree.ts";
+import type { DocumentParts } from "../document/parts.ts";
+import { REPLACED } from "../dom/flags.ts";
 
 const ADDRESS = /\b[a-z][a-z0-9+.-]{0,30}:\/\/[^\s"'<>]*[^\s"'<>.,;:!?)]/gi;
 
@@ -44,7 +44,7 @@ function linkAddresses(tree: Tree, parent: Element, text: Text): void {
 }
 
 /** Answers how many there are. */
-export function markUrls(page: Page): number {
+export function markUrls(page: DocumentParts): number {
   const { tree, renderer } = page;
   const mark = (): void => {
     if (renderer.running) return page.activity.track(renderer.running.then(mark));

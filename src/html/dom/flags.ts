@@ -1,6 +1,6 @@
 // The bits of `Element.flags`: what must be done to bring an element's boxes up to date.
-import type { Element } from "../dom/node.ts";
-import { nextElement, nextOutside } from "../dom/traversal.ts";
+import type { Element } from "./node.ts";
+import { nextElement, nextOutside } from "./traversal.ts";
 
 /** Match the element's rules again. */
 export const RESTYLE = 1 << 0;

@@ -5,31 +5,31 @@ import {
   State,
   type StyleElement,
   StyleEngine,
-} from "../css/mod.ts";
-import type { Layout } from "../dw/layout.ts";
-import { contentBoxOf } from "../dw/ui/layout_frame.ts";
-import { Widget } from "../dw/tree/widget.ts";
-import { describeLimit, type Limit, LIMITS } from "../lout/limits.ts";
-import { MemoryAccount } from "../lout/memory_budget.ts";
-import { Receiver } from "../lout/signal.ts";
-import type { Activity } from "./activity.ts";
-import { Anchors } from "./anchors.ts";
+} from "../../css/mod.ts";
+import type { Layout } from "../../dw/layout.ts";
+import { contentBoxOf } from "../../dw/ui/layout_frame.ts";
+import { Widget } from "../../dw/tree/widget.ts";
+import { describeLimit, type Limit, LIMITS } from "../../lout/limits.ts";
+import { MemoryAccount } from "../../lout/memory_budget.ts";
+import { Receiver } from "../../lout/signal.ts";
+import type { Activity } from "../work/activity.ts";
+import { Anchors } from "../navigation/anchors.ts";
 import type { HtmlDocument } from "./document.ts";
-import type { Element } from "./dom/node.ts";
-import { Tree, type TreeListener } from "./dom/tree.ts";
+import type { Element } from "../dom/node.ts";
+import { Tree, type TreeListener } from "../dom/tree.ts";
 import { attributesAdded, elementAdded, elementFinished } from "./element_hooks.ts";
-import { type Embedding, Frames } from "./embedded/frames.ts";
-import { Images } from "./embedded/images.ts";
-import { InlineSvgs } from "./embedded/inline_svg.ts";
-import { Forms } from "./forms/forms.ts";
-import type { DocumentHost } from "./host.ts";
-import { Interaction } from "./interaction.ts";
-import { Links } from "./links.ts";
-import { ContentPolicy } from "./policy/content_policy.ts";
-import { InlineStyles } from "./policy/inline_styles.ts";
-import { requestRestyle } from "./render/flags.ts";
-import { Renderer } from "./render/renderer.ts";
-import { Sheets } from "./style/sheets.ts";
+import { type Embedding, Frames } from "./frames.ts";
+import { Images } from "../embedded/images.ts";
+import { InlineSvgs } from "../embedded/inline_svg.ts";
+import { Forms } from "../forms/forms.ts";
+import type { DocumentHost } from "../host.ts";
+import { Interaction } from "../input/interaction.ts";
+import { Links } from "../navigation/links.ts";
+import { ContentPolicy } from "../policy/content_policy.ts";
+import { InlineStyles } from "../policy/inline_styles.ts";
+import { requestRestyle } from "../dom/flags.ts";
+import { Renderer } from "../render/renderer.ts";
+import { Sheets } from "../style/sheets.ts";
 
 /** Container queries may keep changing each other's containers. */
 const MAX_CONTAINER_ROUNDS = 4;
@@ -40,7 +40,7 @@ const MAX_CONTAINER_ROUNDS = 4;
 const RESTYLE_STEPS = 50;
 
 /** One parse of a document, and the parts that work on it. A change of encoding makes a new one. */
-export class Page implements TreeListener {
+export class DocumentParts implements TreeListener {
   readonly host: DocumentHost;
   readonly layout: Layout;
   readonly embedding: Embedding | null;
@@ -99,8 +99,8 @@ export class Page implements TreeListener {
     return this.embedding && url.protocol === "about:" ? this.embedding.page.initiator : url;
   }
 
-  get topPage(): Page {
-    return this.embedding?.page.topPage ?? this;
+  get top(): DocumentParts {
+    return this.embedding?.page.top ?? this;
   }
 
   get isRendered(): boolean {

@@ -1,17 +1,17 @@
 // Attributes that stand for CSS (HTML §15), with Chromium's choices where the standard is loose.
-import { type Hint, State } from "../../css/mod.ts";
+import { type Hint, State } from "../../../css/mod.ts";
 import {
   cssString,
   parseDimension,
   parseInteger,
   parseLegacyColor,
   parseNonNegative,
-} from "../dom/microsyntax.ts";
-import type { Element } from "../dom/node.ts";
-import { sizingSourceOf } from "../embedded/srcset.ts";
-import { foreignHints } from "./foreign_hints.ts";
-import { framesetHints } from "./frameset_hints.ts";
-import { cellHints, tableHints, tablePartHints } from "./table_hints.ts";
+} from "../microsyntax.ts";
+import type { Element } from "../node.ts";
+import { sizingSourceOf } from "../srcset.ts";
+import { foreignHints } from "./foreign.ts";
+import { framesetHints } from "./frameset.ts";
+import { cellHints, tableHints, tablePartHints } from "./table.ts";
 
 /** Adds what one attribute's value stands for. */
 type Mapper = (value: string, hints: Hint[], element: Element) => void;

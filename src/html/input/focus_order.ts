@@ -1,11 +1,11 @@
 // Which elements take the focus, and in what order Tab visits them (HTML §6.6).
-import { State } from "../css/mod.ts";
-import { parseInteger } from "./dom/microsyntax.ts";
-import type { Element } from "./dom/node.ts";
-import { nextElement, nextOutside } from "./dom/traversal.ts";
-import { Toggle, type ToggleGroup } from "./forms/choice_controls.ts";
-import type { Page } from "./page.ts";
-import { detailsOf } from "./render/details.ts";
+import { State } from "../../css/mod.ts";
+import { parseInteger } from "../dom/microsyntax.ts";
+import type { Element } from "../dom/node.ts";
+import { nextElement, nextOutside } from "../dom/traversal.ts";
+import { Toggle, type ToggleGroup } from "../forms/choice_controls.ts";
+import type { DocumentParts } from "../document/parts.ts";
+import { detailsOf } from "../dom/details.ts";
 
 const CONTROLS = new Set(["input", "button", "select", "textarea", "iframe", "frame"]);
 
@@ -19,7 +19,7 @@ export function isFocusable(element: Element): boolean {
 const tabIndexOf = (element: Element): number | null => parseInteger(element.attribute("tabindex"));
 
 /** The elements that have been styled, outside anything `inert`, in document order. */
-export function* liveElements(page: Page): Generator<Element> {
+export function* liveElements(page: DocumentParts): Generator<Element> {
   for (let at = page.tree.root; at;) {
     const isLive: boolean = at.computed !== null && !at.has("inert");
     if (isLive) yield at;
@@ -28,7 +28,7 @@ export function* liveElements(page: Page): Generator<Element> {
 }
 
 /** To be asked in document order. Radio buttons are one stop: the checked one, or else the first. */
-function tabStopTest(page: Page): (element: Element) => boolean {
+function tabStopTest(page: DocumentParts): (element: Element) => boolean {
   const passedGroups = new Set<ToggleGroup>();
   return (element) => {
     if (!isFocusable(element) || (tabIndexOf(element) ?? 0) < 0) return false;
@@ -42,7 +42,11 @@ function tabStopTest(page: Page): (element: Element) => boolean {
 }
 
 /** The stop after or before `from`, which need not be one itself. Null past either end. */
-export function nextTabStop(page: Page, from: Element | null, backwards: boolean): Element | null {
+export function nextTabStop(
+  page: DocumentParts,
+  from: Element | null,
+  backwards: boolean,
+): Element | null {
   const isStop = tabStopTest(page);
   const rank = (element: Element): number => {
     const index = tabIndexOf(element) ?? 0;

@@ -1,4 +1,4 @@
-import { Signal } from "../lout/signal.ts";
+import { Signal } from "../../lout/signal.ts";
 
 /** The loads that a document waits for. */
 export class Activity {

@@ -1,16 +1,16 @@
 // Reader mode's extraction, by Mozilla's Readability on a copy of the page in its own small DOM.
 import { Readability } from "@mozilla/readability";
 import JSDOMParser from "@mozilla/readability/JSDOMParser.js";
-import { type Element, Text } from "./dom/node.ts";
-import { escapeMarkup, isXmlName, serializeAttribute } from "./dom/serialize.ts";
-import type { Page } from "./page.ts";
-import type { Article } from "./page_info.ts";
+import { type Element, Text } from "../dom/node.ts";
+import { escapeMarkup, isXmlName, serializeAttribute } from "../dom/serialize.ts";
+import type { DocumentParts } from "../document/parts.ts";
+import type { Article } from "../page_info.ts";
 
 const VOID = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
 const DROPPED = /^(script|style|template|base|iframe|object|embed)$/;
 const URL_ATTRIBUTES = /^(href|src|poster)$/;
 
-function serialize(page: Page, element: Element): string {
+function serialize(page: DocumentParts, element: Element): string {
   const { localName: name, computed, parentElement } = element;
   const isHidden = computed?.box.display === "none" && parentElement?.parentElement;
   if (isHidden || DROPPED.test(name) || !isXmlName(name)) return "";
@@ -28,7 +28,7 @@ function serialize(page: Page, element: Element): string {
   return name === "noscript" ? content : `<${name}${attributes}>${content}</${name}>`;
 }
 
-export function extractArticle(page: Page): Article | null {
+export function extractArticle(page: DocumentParts): Article | null {
   const { root, body } = page.tree;
   if (!root || body?.tag !== "body") return null;
   const copy = new JSDOMParser().parse(serialize(page, root), page.document.url.href);

@@ -1,14 +1,20 @@
-import type { Box } from "../dw/tree/box.ts";
-import type { Layout } from "../dw/layout.ts";
-import { LIMITS } from "../lout/limits.ts";
-import { Signal } from "../lout/signal.ts";
-import { Activity } from "./activity.ts";
-import type { Embedding } from "./embedded/frames.ts";
-import type { Content, DocumentHost } from "./host.ts";
-import { contextOf, elementBoxes, headings, interactives, relatedPage } from "./inspection.ts";
-import { elementOf } from "./interaction.ts";
-import { markUrls } from "./mark_urls.ts";
-import type { Page } from "./page.ts";
+import type { Box } from "../../dw/tree/box.ts";
+import type { Layout } from "../../dw/layout.ts";
+import { LIMITS } from "../../lout/limits.ts";
+import { Signal } from "../../lout/signal.ts";
+import { Activity } from "../work/activity.ts";
+import type { Embedding } from "./frames.ts";
+import type { Content, DocumentHost } from "../host.ts";
+import {
+  contextOf,
+  elementBoxes,
+  headings,
+  interactives,
+  relatedPage,
+} from "../reading/inspection.ts";
+import { elementOf } from "../input/interaction.ts";
+import { markUrls } from "../reading/mark_urls.ts";
+import type { DocumentParts } from "./parts.ts";
 import type {
   Article,
   BoxContext,
@@ -17,7 +23,7 @@ import type {
   Heading,
   Interactive,
   PageError,
-} from "./page_info.ts";
+} from "../page_info.ts";
 import { SourceReader } from "./source_reader.ts";
 
 export interface DocumentOptions {
@@ -75,13 +81,13 @@ export class HtmlDocument {
       this.failure ??= failure;
     }, (error) => activity.fail(error));
     activity.track(this.parsed);
-    if (this.url.hash !== "" && !options.state) this.page.anchors.scrollToFragment();
-    if (!options.headless) activity.idle().then(() => this.page.links.startRefresh());
+    if (this.url.hash !== "" && !options.state) this.parts.anchors.scrollToFragment();
+    if (!options.headless) activity.idle().then(() => this.parts.links.startRefresh());
   }
 
   /** The parts behind this interface, for the documents around this one. */
-  get page(): Page {
-    return this.reader.page;
+  get parts(): DocumentParts {
+    return this.reader.parts;
   }
 
   get encoding(): string {
@@ -105,7 +111,7 @@ export class HtmlDocument {
 
   /** The documents in this one's frames. */
   get frames(): HtmlDocument[] {
-    return this.page.frames.all.flatMap(({ document }) => document ?? []);
+    return this.parts.frames.all.flatMap(({ document }) => document ?? []);
   }
 
   /** Resolves once sheets, images and frames have arrived or failed. */
@@ -125,89 +131,89 @@ export class HtmlDocument {
   /** Ends all loading and any timed refresh. What has arrived stays. */
   stop(): void {
     this.activity.abort();
-    this.page.links.cancelRefresh();
-    for (const frame of this.page.frames.all) frame.stop();
+    this.parts.links.cancelRefresh();
+    for (const frame of this.parts.frames.all) frame.stop();
   }
 
   /** Stops, and lets go of everything. */
   dispose(): void {
-    this.page.dispose();
+    this.parts.dispose();
     this.activity.abort();
   }
 
   /** For a new fragment: updates `:target` and, if `scroll`, goes to the anchor. */
   setUrl(url: URL, scroll = true): void {
     this.url = url;
-    this.page.anchors.urlChanged();
-    if (scroll) this.page.anchors.scrollToFragment();
+    this.parts.anchors.urlChanged();
+    if (scroll) this.parts.anchors.scrollToFragment();
   }
 
   /** Restyles for the host's current settings and visited links. */
   settingsChanged(): void {
-    this.page.settingsChanged();
+    this.parts.settingsChanged();
     for (const frame of this.frames) frame.settingsChanged();
   }
 
   /** Restyles only the links that have become visited, or ceased to be. */
   visitedChanged(): void {
-    this.page.links.refreshVisited();
-    this.page.update();
+    this.parts.links.refreshVisited();
+    this.parts.update();
     for (const frame of this.frames) frame.visitedChanged();
   }
 
   /** Loads the images that `loadImages: false` held back. */
   loadDeferredImages(): void {
-    this.page.images.loadDeferred();
+    this.parts.images.loadDeferred();
     for (const frame of this.frames) frame.loadDeferredImages();
   }
 
   saveState(): DocumentState {
-    const { forms, frames } = this.page;
+    const { forms, frames } = this.parts;
     const scroll = { x: this.layout.scrollX, y: this.layout.scrollY };
     return { controls: forms.saveState(), frames: frames.saveState(), scroll };
   }
 
   elementBoxes(): ElementBox[] {
-    return elementBoxes(this.page);
+    return elementBoxes(this.parts);
   }
 
   headings(): Heading[] {
-    return headings(this.page);
+    return headings(this.parts);
   }
 
   /** In document order. */
   interactives(): Interactive[] {
-    return [...interactives(this.page)];
+    return [...interactives(this.parts)];
   }
 
   /** Does what a click on `box` would; false if that is nothing. */
   activate(box: Box): boolean {
     const element = elementOf(box);
-    return element !== null && this.page.interaction.activate(element);
+    return element !== null && this.parts.interaction.activate(element);
   }
 
   /** Focuses the first control that asks for it, unless something has the focus. */
   autofocus(): void {
-    this.page.interaction.autofocus();
+    this.parts.interaction.autofocus();
   }
 
   contextOf(box: Box | null): BoxContext {
-    return contextOf(this.page, box);
+    return contextOf(this.parts, box);
   }
 
   /** Makes links of the addresses in the text, and answers how many. */
   markUrls(): number {
-    return markUrls(this.page);
+    return markUrls(this.parts);
   }
 
   /** The next or previous page of a series. */
   relatedPage(relation: "next" | "prev"): URL | null {
-    return relatedPage(this.page, relation);
+    return relatedPage(this.parts, relation);
   }
 
   /** The sheets that the page links or imports. */
   styleSheetUrls(): URL[] {
-    return this.page.sheets.urls;
+    return this.parts.sheets.urls;
   }
 
   /** For the bug meter; `extra` adds what is legal but unwise. Reads the source again, in slices. */
@@ -218,14 +224,14 @@ export class HtmlDocument {
       return [{ line: xmlError.line, message: xmlError.message, hint }];
     }
     if (this.mimeType !== "text/html") return [];
-    const { findErrors } = await import("./errors/checker.ts");
-    return findErrors(this.source, extra, () => this.page.isDisposed);
+    const { findErrors } = await import("../errors/checker.ts");
+    return findErrors(this.source, extra, () => this.parts.isDisposed);
   }
 
   /** The page's main text without its clutter; null if it has none. */
   async article(): Promise<Article | null> {
-    const { extractArticle } = await import("./article.ts");
-    return extractArticle(this.page);
+    const { extractArticle } = await import("../reading/article.ts");
+    return extractArticle(this.parts);
   }
 
   /** For the parser. */
