@@ -1,8 +1,17 @@
 // The computed values that depend on other properties, and their way into the Dw style.
+import {
+  DISPLAY_TYPES,
+  isAtomicInline,
+  isFlexOrGrid,
+  isInlineFlow,
+  isTable,
+  isTablePart,
+  isTableTrack,
+} from "../../dw/style/display.ts";
 import { evaluateLength, type Length } from "../../dw/style/length.ts";
 import type { StyleAttrs } from "../../dw/style/style.ts";
 import { isInlineLevel, isOutOfFlow } from "../../dw/style/queries.ts";
-import type { BorderStyle, Display, Overflow } from "../../dw/style/values.ts";
+import type { BorderStyle, Overflow } from "../../dw/style/values.ts";
 import type { ComputedStyle, ComputedValues } from "../computed_style.ts";
 import { showsBack } from "../properties/transform.ts";
 import { physicalAxis } from "../values/flow.ts";
@@ -10,18 +19,6 @@ import { EMPTY } from "../values/value.ts";
 import type { Cascade } from "./cascade.ts";
 import type { Context } from "./context.ts";
 import { adaptToDarkenedCanvas } from "./darkened_canvas.ts";
-
-const BLOCK_FORMS: Partial<Record<Display, Display>> = {
-  "inline-flex": "flex",
-  "inline-grid": "grid",
-  "inline-table": "table",
-};
-
-/** css-display-3 §2.7 */
-function blockified(display: Display): Display {
-  return BLOCK_FORMS[display] ??
-    (display.startsWith("inline") || display.startsWith("table-") ? "block" : display);
-}
 
 /** `-webkit-box` is a flexbox with other names, unless it is there to clamp lines. */
 function adjustLegacyBox(style: ComputedValues): void {
@@ -42,7 +39,7 @@ function adjustLegacyBox(style: ComputedValues): void {
 function itemContainer(parent: ComputedStyle): ComputedStyle | null {
   const { display } = parent.box;
   if (display === "contents") return parent.itemOf;
-  return display.endsWith("flex") || display.endsWith("grid") ? parent : null;
+  return isFlexOrGrid(display) ? parent : null;
 }
 
 function adjustDisplay(style: ComputedValues, parent: ComputedStyle): void {
@@ -56,7 +53,7 @@ function adjustDisplay(style: ComputedValues, parent: ComputedStyle): void {
   box.wasInlineLevel = isOutOfFlow(box) && !style.itemOf && isInlineLevel(box);
   if (isOutOfFlow(box) || style.itemOf) box.float = "none";
   if (isRoot || style.itemOf || isOutOfFlow(box) || box.float !== "none") {
-    box.display = style.isListItem ? "list-item" : blockified(box.display);
+    box.display = style.isListItem ? "list-item" : DISPLAY_TYPES[box.display].blockified;
   }
   if (box.position !== "static" || style.itemOf) box.zIndex = style.zIndex;
   if (style.itemOf?.isLegacyBox) {
@@ -64,7 +61,7 @@ function adjustDisplay(style: ComputedValues, parent: ComputedStyle): void {
     box.order = style.boxOrdinalGroup;
   }
   // <center> and align= centre a table, but not the text inside it.
-  if (box.display.endsWith("table") && box.textAlign.startsWith("-")) box.textAlign = "start";
+  if (isTable(box.display) && box.textAlign.startsWith("-")) box.textAlign = "start";
 }
 
 /** css-writing-modes-4 §3.2 */
@@ -74,10 +71,10 @@ function adjustWritingMode(style: ComputedValues, parent: ComputedStyle): void {
     ? parent.parentWritingMode
     : parent.box.writingMode;
   if (box.writingMode === style.parentWritingMode) return;
-  if (box.display === "inline" || box.display === "inline-list-item") box.display = "inline-block";
+  if (isInlineFlow(box.display)) box.display = "inline-block";
   // The property does not apply to rows and columns. As in Chromium, their cells do not inherit
   // the ignored value either.
-  else if (/^table-(?!cell|caption)/.test(box.display)) box.writingMode = style.parentWritingMode;
+  else if (isTableTrack(box.display)) box.writingMode = style.parentWritingMode;
 }
 
 const scrolls = (overflow: Overflow): boolean => overflow !== "visible" && overflow !== "clip";
@@ -89,7 +86,7 @@ function adjustOverflow(box: StyleAttrs): void {
   box.overflowX = asScrolling(box.overflowX);
   box.overflowY = asScrolling(box.overflowY);
   // As in Chromium, a table can clip but not scroll.
-  if (box.display.endsWith("table") && (box.overflowX !== "hidden" || box.overflowY !== "hidden")) {
+  if (isTable(box.display) && (box.overflowX !== "hidden" || box.overflowY !== "hidden")) {
     box.overflowX = box.overflowY = "visible";
   }
 }
@@ -106,7 +103,7 @@ function adjustContainment(
 ): void {
   if (contain.length === 0 && containerType === "normal" && contentVisibility === "visible") return;
   const { display } = box;
-  if (/^table-(?!cell|caption)/.test(display)) return;
+  if (isTableTrack(display)) return;
   if (display === "inline") {
     // It may be a replaced box. Any other has no size to contain.
     containSize(box, contain.includes("size"), contain.includes("inline-size"));
@@ -114,7 +111,7 @@ function adjustContainment(
   }
   box.containLayout = contain.includes("layout") || contentVisibility !== "visible";
   box.containPaint = contain.includes("paint") || contentVisibility !== "visible";
-  if (display.endsWith("table") || display === "table-cell") return;
+  if (isTable(display) || display === "table-cell") return;
   containSize(
     box,
     contain.includes("size") || containerType === "size" || contentVisibility === "hidden",
@@ -135,7 +132,7 @@ const isBevelled = (style: BorderStyle): boolean =>
 function adjustLines(style: ComputedValues, color: number): void {
   const { box } = style;
   const borderColor = (line: BorderStyle) =>
-    isBevelled(line) && !box.display.includes("table") ? BEVEL_COLOR : color;
+    isBevelled(line) && !isTable(box.display) && !isTablePart(box.display) ? BEVEL_COLOR : color;
   box.borderTopWidth = shown(style.borderTopWidth, box.borderTopStyle);
   box.borderRightWidth = shown(style.borderRightWidth, box.borderRightStyle);
   box.borderBottomWidth = shown(style.borderBottomWidth, box.borderBottomStyle);
@@ -174,8 +171,9 @@ const FEATURE_VALUES = [
 /** Decorations reach in-flow descendants, but not the insides of inline blocks (CSS 2.1 §16.3.1). */
 function adjustDecorations(style: ComputedValues): void {
   const { box, textDecorationLine: lines } = style;
-  const isAtomic = box.display.startsWith("inline-") && box.display !== "inline-list-item";
-  if (isAtomic || box.float !== "none" || isOutOfFlow(box)) box.textDecorations = EMPTY;
+  if (isAtomicInline(box.display) || box.float !== "none" || isOutOfFlow(box)) {
+    box.textDecorations = EMPTY;
+  }
   if (lines.length === 0 || box.display === "contents") return;
   const resolve = <K extends string>(value: Length | K) =>
     typeof value === "string" ? value : evaluateLength(value, box.fontSize);

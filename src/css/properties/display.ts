@@ -15,13 +15,13 @@ import {
 import { boxProperty, longhand, type Property, valueProperty } from "./property.ts";
 
 /** The values that Dw's `Display` cannot tell by itself. */
-const STAND_INS = {
-  "-webkit-box": "flex",
-  "-webkit-inline-box": "inline-flex",
-  "inline-block-list-item": "inline-block",
-} as const satisfies Record<string, Display>;
+const EXTRA_DISPLAYS = {
+  "-webkit-box": { display: "flex", isLegacyBox: true, isListItem: false },
+  "-webkit-inline-box": { display: "inline-flex", isLegacyBox: true, isListItem: false },
+  "inline-block-list-item": { display: "inline-block", isLegacyBox: false, isListItem: true },
+} as const;
 
-type WrittenDisplay = Display | keyof typeof STAND_INS;
+type WrittenDisplay = Display | keyof typeof EXTRA_DISPLAYS;
 
 const singleKeyword = either(
   keywords(
@@ -71,7 +71,7 @@ const outerAndInner: Parser<WrittenDisplay> = (input) => {
   const inner = found[1] ?? "flow";
   const isInline = found[0] ? found[0] === "inline" : inner === "ruby" || inner === "math";
   if (!found[2]) return constant(BLOCK_AND_INLINE[inner][isInline ? 1 : 0]);
-  if (!inner.startsWith("flow")) return null;
+  if (inner !== "flow" && inner !== "flow-root") return null;
   if (!isInline) return constant("list-item");
   return constant(inner === "flow" ? "inline-list-item" : "inline-block-list-item");
 };
@@ -81,9 +81,10 @@ const display = longhand<WrittenDisplay>(
   false,
   either(singleKeyword, outerAndInner),
   (style, value) => {
-    style.isLegacyBox = value.startsWith("-");
-    style.isListItem = value.endsWith("list-item");
-    style.box.display = lookUp<Display>(STAND_INS, value) ?? value as Display;
+    const extra = lookUp(EXTRA_DISPLAYS, value);
+    style.isLegacyBox = extra?.isLegacyBox ?? false;
+    style.isListItem = extra?.isListItem ?? (value === "list-item" || value === "inline-list-item");
+    style.box.display = extra?.display ?? value as Display;
   },
   (from, to) => {
     to.isLegacyBox = from.isLegacyBox;

@@ -1,4 +1,5 @@
 // Questions about a style that layout and painting must answer alike.
+import { DISPLAY_TYPES } from "./display.ts";
 import type { Style } from "./style.ts";
 
 export const isOutOfFlow = (style: Style): boolean =>
@@ -7,8 +8,7 @@ export const isOutOfFlow = (style: Style): boolean =>
 export const isFloating = (style: Style): boolean => style.float !== "none" && !isOutOfFlow(style);
 
 export function isInlineLevel({ display }: Style): boolean {
-  return display === "inline" || display === "inline-block" || display === "inline-flex" ||
-    display === "inline-grid" || display === "inline-table" || display === "inline-list-item";
+  return DISPLAY_TYPES[display].outer === "inline";
 }
 
 export const isScrollContainer = (style: Style): boolean =>

@@ -7,6 +7,7 @@ import { Textblock } from "../../dw/block/textblock.ts";
 import { type Box, InlineBox } from "../../dw/tree/box.ts";
 import { WHITE } from "../../dw/graphics/color.ts";
 import type { Container } from "../../dw/tree/container.ts";
+import { isFlexOrGrid, isInlineFlow, isTablePart } from "../../dw/style/display.ts";
 import { modifyStyle, type Style, type StyleAttrs } from "../../dw/style/style.ts";
 import { hasColumns, isInlineLevel } from "../../dw/style/queries.ts";
 import { Flexbox } from "../../dw/flex/flexbox.ts";
@@ -62,7 +63,7 @@ export function usedStyle(page: DocumentParts, element: Element, computed: Style
   const style = withUserColors(page, computed);
   const { display } = style;
   if (element.flags & REPLACED) {
-    const placed = display.startsWith("table-") ? asInline(style) : style;
+    const placed = isTablePart(display) ? asInline(style) : style;
     return isNativeToggle(element, style) ? withoutInsets(placed) : placed;
   }
   if (element.namespace === PSEUDO) {
@@ -77,14 +78,14 @@ export function usedStyle(page: DocumentParts, element: Element, computed: Style
     case "wbr":
       return display === "inline" ? style : asInline(style);
     case "legend":
-      return display === "inline" || display.startsWith("table-") || display === "inline-block"
+      return display === "inline" || isTablePart(display) || display === "inline-block"
         ? asBlock(style)
         : style;
     case "fieldset":
       return fieldsetStyle(style);
     case "input":
     case "button":
-      if (/block|flex|grid/.test(display)) return style;
+      if (display === "block" || display === "inline-block" || isFlexOrGrid(display)) return style;
       return isInlineLevel(style) ? asInlineBlock(style) : asBlock(style);
     default:
       return style;
@@ -132,14 +133,14 @@ function createCell(element: Element, style: Style): TableCell {
 /** The box of an element that shows its children. `style` is the used one. */
 export function createBox(page: DocumentParts, element: Element, style: Style): Box {
   const { display } = style;
-  if (display === "inline" || display === "inline-list-item") return new InlineBox(style);
+  if (isInlineFlow(display)) return new InlineBox(style);
   switch (element.tag) {
     case "td":
     case "th":
       return display === "table-cell" ? createCell(element, style) : createContainer(style);
     case "col":
     case "colgroup":
-      if (!display.startsWith("table-column")) break;
+      if (display !== "table-column" && display !== "table-column-group") break;
       return new TableColumn(style, parseNonNegative(element.attribute("span")) ?? 1);
     case "hr":
       if (display !== "block") break;

@@ -1,4 +1,5 @@
 // The parts of a <fieldset> (HTML §15.3.12).
+import { isFlexOrGrid } from "../../dw/style/display.ts";
 import { percent } from "../../dw/style/length.ts";
 import { modifyStyle, type Style } from "../../dw/style/style.ts";
 import {
@@ -40,7 +41,7 @@ export function fieldsetStyle(style: Style): Style {
 export function fieldsetContentStyle(style: Style, isQuirky: boolean): Style | null {
   const { overflowX, overflowY, columnCount, columnWidth, maxHeight } = style;
   const isPlain = overflowX === "visible" && overflowY === "visible" && columnCount === "auto" &&
-    columnWidth === "auto" && !/flex|grid/.test(style.display);
+    columnWidth === "auto" && !isFlexOrGrid(style.display);
   if (isPlain) return null;
   // A flex or grid container may give the fieldset its height; quirks mode would find the viewport's.
   const height = style.height === "auto" && isQuirky ? "auto" : percent(100);

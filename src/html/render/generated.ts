@@ -1,6 +1,7 @@
 // The children of ::before, ::after and ::marker.
 import type { ComputedStyle } from "../../css/mod.ts";
 import type { NaturalSize } from "../../dw/graphics/image_source.ts";
+import { isFlexOrGrid } from "../../dw/style/display.ts";
 import { anonymousStyle, createStyle, type Style } from "../../dw/style/style.ts";
 import type { StyleImage } from "../../dw/style/values.ts";
 import type { Widget } from "../../dw/tree/widget.ts";
@@ -113,7 +114,7 @@ export function generateContent(
       if (text) appendText(page, pseudo, text);
       return;
     }
-    const isItem = /flex|grid/.test(style.display);
+    const isItem = isFlexOrGrid(style.display);
     appendWidget(
       pseudo,
       imageWidget(item.image, anonymousStyle(style, isItem ? "block" : "inline")),

@@ -1,5 +1,6 @@
 // The first phase of rendering: compute styles, and mark the boxes that their changes touch.
 import { type ComputedStyle, State, type StyleChange, styleChange } from "../../css/mod.ts";
+import { isBlockContainer } from "../../dw/style/display.ts";
 import type { Style } from "../../dw/style/style.ts";
 import { Element, NO_ATTRIBUTES, PSEUDO, Pseudos } from "../dom/node.ts";
 import type { Visitor } from "../dom/traversal.ts";
@@ -13,11 +14,6 @@ import { needsCounters } from "./generated.ts";
 import { markerNeedsElement, restyleBullet } from "./markers.ts";
 
 type PseudoName = "marker" | "before" | "after";
-
-function isBlockContainer({ display }: Style): boolean {
-  return display === "block" || display === "list-item" || display === "table-cell" ||
-    display === "inline-block" || display === "flow-root" || display === "table-caption";
-}
 
 /** Starts the loads now, so that "loaded" covers them. */
 function loadImages({ backgroundImage, maskImage, borderImageSource }: Style): void {
@@ -153,7 +149,7 @@ export class Restyler implements Visitor {
       this.setPseudo(element, "after", after, element);
     }
     this.restyleMarker(element, computed, element);
-    const isBlock = isBlockContainer(computed.box);
+    const isBlock = isBlockContainer(computed.box.display);
     const firstLine = isBlock ? engine.pseudoStyle(element, computed, "first-line") : null;
     const firstLetter = isBlock ? engine.pseudoStyle(element, computed, "first-letter") : null;
     if (firstLine) loadImages(firstLine.box);

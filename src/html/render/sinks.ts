@@ -3,6 +3,7 @@
 import { Textblock } from "../../dw/block/textblock.ts";
 import type { InlineBox } from "../../dw/tree/box.ts";
 import type { Container } from "../../dw/tree/container.ts";
+import { isTablePart } from "../../dw/style/display.ts";
 import { anonymousStyle, type Style } from "../../dw/style/style.ts";
 import { isInlineLevel } from "../../dw/style/queries.ts";
 import type { Widget } from "../../dw/tree/widget.ts";
@@ -28,10 +29,6 @@ export interface Sink {
 export function unboxedTextStyle(parent: Element): Style | undefined {
   const style = parent.computed?.box;
   return style?.display === "contents" ? anonymousStyle(style, "inline") : undefined;
-}
-
-function isTablePart({ style: { display } }: Widget): boolean {
-  return display !== "block" && display.startsWith("table-");
 }
 
 class FlowSink implements Sink {
@@ -71,7 +68,7 @@ class FlowSink implements Sink {
   }
 
   addWidget(widget: Widget): void {
-    if (isTablePart(widget)) {
+    if (isTablePart(widget.style.display)) {
       this.heldSpace = "";
       (this.table ??= this.startTable()).addWidget(widget);
     } else {
