@@ -1,5 +1,6 @@
 // Line breaking (UAX #14) for alphabets and their punctuation, which needs no large table.
-// Between two ASCII characters the rules are Chromium's, which break less often.
+// Between two ASCII characters the rules are Chromium's, which break less often: css-text-3 §5.1
+// leaves that to the browser.
 
 const LETTER = 0;
 const DIGIT = 1;
@@ -10,14 +11,15 @@ const QUOTE = 5;
 const GLUE = 6;
 const INFIX = 7;
 const SLASH = 8;
-const AFFIX = 9;
+const PREFIX = 9;
 const HYPHEN = 10;
 const BREAK_AFTER = 11;
 const BREAK_BEFORE = 12;
 const EM_DASH = 13;
 const ELLIPSIS = 14;
+const POSTFIX = 15;
 /** Only the full tables know. */
-const UNKNOWN = 15;
+const UNKNOWN = 16;
 
 const MEMBERS: readonly (readonly [number, string])[] = [
   [DIGIT, "0123456789"],
@@ -28,13 +30,17 @@ const MEMBERS: readonly (readonly [number, string])[] = [
   [GLUE, "\u00a0\u034f\u2007\u2011\u202f\u2060\ufeff"],
   [INFIX, ",.:;\u037e\u0589\u060c\u2044"],
   [SLASH, "/"],
-  [AFFIX, "$%+\\¢£¤¥°±‰′″€₹℃№−∓"],
+  [PREFIX, "$+\\£¤¥±€₹№−∓"],
+  [POSTFIX, "%¢°‰′″℃"],
   [HYPHEN, "-"],
   [BREAK_AFTER, "|\u058a\u05be\u0964\u0965‐‒–‧"],
   [BREAK_BEFORE, "´"],
   [EM_DASH, "—"],
   [ELLIPSIS, "․‥…⋯"],
 ];
+
+/** Tibetan and Mongolian, whose other rules only the full tables know. */
+const GLUE_OF_OTHER_SCRIPTS = [0xf08, 0xf0c, 0xf12, 0xfd9, 0xfda, 0x180e];
 
 /** From Thai to the end of Latin's supplements, and from the first symbols that are ideographs. */
 const TABLE_END = 0x2600;
@@ -53,18 +59,23 @@ function classOf(code: number): number {
   return code >= 0xe000 && code < 0xf900 ? LETTER : UNKNOWN;
 }
 
+const holdsNext = (kind: number): boolean =>
+  kind === GLUE || kind === OPENING || kind === QUOTE || kind === BREAK_BEFORE;
+
 function breaksBetweenClasses(left: number, right: number): boolean {
-  if (left === GLUE || left === OPENING || left === QUOTE || left === BREAK_BEFORE) return false;
-  const isWordy = left === LETTER || left === DIGIT || left === PARENTHESIS;
+  if (holdsNext(left)) return false;
+  const holdsWord = left === LETTER || left === DIGIT || left === PARENTHESIS || left === PREFIX ||
+    left === POSTFIX || left === INFIX;
   switch (right) {
     case GLUE:
       return left === HYPHEN || left === BREAK_AFTER;
     case LETTER:
-      return !isWordy && left !== AFFIX && left !== INFIX;
+      return !holdsWord;
     case DIGIT:
-      return !isWordy && left !== AFFIX && left !== INFIX && left !== SLASH && left !== HYPHEN;
+      return !holdsWord && left !== SLASH && left !== HYPHEN;
     case OPENING:
-    case AFFIX:
+    case PREFIX:
+    case POSTFIX:
       return left !== LETTER && left !== DIGIT;
     case BREAK_BEFORE:
       return true;
@@ -101,22 +112,20 @@ export function breaksBetween(before: number, left: number, right: number): bool
   return breaksBetweenClasses(leftClass, rightClass);
 }
 
-/** Whether `word-break: break-all` adds a break between the two. */
+/** Whether `word-break: break-all` adds a break: letters and digits count as ideographs (§5.2). */
 export function breaksAllBetween(left: number, right: number): boolean {
   const leftClass = classOf(left);
   const rightClass = classOf(right);
-  if (leftClass === UNKNOWN || rightClass === UNKNOWN) return false;
-  if (leftClass === OPENING || leftClass === QUOTE || leftClass === GLUE) return false;
-  if (leftClass === AFFIX && left !== 0x25 && left !== 0x2b) return false;
-  if (rightClass === DIGIT) return true;
-  if (right === 0x2d || right === 0x7c) return left < 0x2000;
-  if (leftClass === INFIX && (right === 0x24 || right === 0x5c)) return false;
-  return rightClass === LETTER || rightClass === OPENING ||
-    (rightClass === AFFIX && right !== 0x25);
+  if (rightClass === LETTER || rightClass === DIGIT) {
+    return leftClass !== UNKNOWN && leftClass !== PREFIX && !holdsNext(leftClass);
+  }
+  return (leftClass === LETTER || leftClass === DIGIT) &&
+    (rightClass === OPENING || rightClass === PREFIX);
 }
 
 /** Whether the character forbids a break on either side. */
-export const isGlue = (code: number): boolean => classOf(code) === GLUE;
+export const isGlue = (code: number): boolean =>
+  classOf(code) === GLUE || (code >= 0xf08 && GLUE_OF_OTHER_SCRIPTS.includes(code));
 
 /** Whether `text` has a character that only the full tables know. */
 export function mayNeedUnicode(text: string): boolean {

@@ -5,6 +5,7 @@ import {
   isOtherSpace,
   LINE_FEED,
   matchesAt,
+  NO_BREAK_SPACE,
   previousGrapheme,
   SOFT_HYPHEN,
   SPACE,
@@ -25,7 +26,7 @@ import {
   TEXT,
 } from "./content.ts";
 import { type InlineStyle, inlineStyleOf } from "./inline_style.ts";
-import type { findUnicodeBreaks } from "./unicode_breaks.ts";
+import { PHRASES, Segments, UNICODE_BREAKS } from "./segmenters.ts";
 
 /** Kinds of break. Each but the first has a penalty of its own. */
 export const NO_BREAK = 0;
@@ -39,39 +40,36 @@ export const AFTER_EM_DASH = 5;
 export const WITHIN_PHRASE = 6;
 
 const EM_DASH = 0x2014;
-const CONTEXT = 24;
-/** A Japanese phrase is taken to be a word and the hiragana after it, which inflect it or are particles. */
-const SAME_PHRASE = /(?<=[\p{L}\p{N}])[ぁ-ゟ]|(?<=[\p{sc=Han}ァ-ヿ])[\p{sc=Han}ァ-ヿ]/uy;
+const JAPANESE = /^ja\b/i;
 const LETTER_OR_NUMBER = /[\p{L}\p{N}]/uy;
 const UNSPACED_SCRIPT = /[\u0e01-\u0eff\u1000-\u109f\u1780-\u17ff]/y;
 
-let unicodeBreaks: typeof findUnicodeBreaks | null = null;
-let loading: Promise<void> | null = null;
-
-export const hasUnicodeBreaks = (): boolean => unicodeBreaks !== null;
-
-export function loadUnicodeBreaks(): Promise<void> {
-  return loading ??= import("./unicode_breaks.ts").then((module) => {
-    unicodeBreaks = module.findUnicodeBreaks;
-  });
-}
+/** The classes GL, WJ and ZWJ, which hold an atomic inline; U+00A0 does not (css-text-3 §5.1). */
+const holdsAtomic = (code: number): boolean =>
+  code === ZERO_WIDTH_JOINER || (code !== NO_BREAK_SPACE && isGlue(code));
 
 const isSpace = (code: number): boolean =>
   code === SPACE || code === TAB || (code >= 0x1680 && isOtherSpace(code));
 
 export class BreakFinder {
-  /** Whether the text has characters that only the full algorithm knows. */
-  needsUnicode = false;
-  /** Whether that was still loading, so that the breaks are a guess. */
-  isProvisional = false;
   private readonly text: string;
-  /** The full algorithm's result for `rangeStart` onward, as `rangeStyle` tailors it. */
-  private range: Uint8Array | null = null;
-  private rangeStart = 0;
-  private rangeStyle: InlineStyle | null = null;
+  /** Each is there only if the text needs it. */
+  private unicodeBreaks: Segments | null = null;
+  private phrases: Segments | null = null;
 
   constructor(private readonly content: InlineContent, private readonly breaks: Uint8Array) {
     this.text = content.text;
+  }
+
+  /** Whether finding the breaks took a segmenter, and so is slow. */
+  get wasSlow(): boolean {
+    return this.unicodeBreaks !== null || this.phrases !== null;
+  }
+
+  /** What must load before the breaks are more than a guess; null if nothing. */
+  get awaited(): Promise<unknown> | null {
+    const [breaks, phrases] = [this.unicodeBreaks?.awaited, this.phrases?.awaited];
+    return breaks || phrases ? Promise.all([breaks, phrases]) : null;
   }
 
   /** Fills `breaks`, which must be all `NO_BREAK`. */
@@ -131,7 +129,7 @@ export class BreakFinder {
     if (previous.kind !== ATOMIC && next.kind !== ATOMIC) {
       return this.breakAt(at, left, right, style.breaksNormally ? next.style : style, next);
     }
-    // As in Chromium, not even a joiner holds an atomic inline.
+    if (holdsAtomic(left) || (holdsAtomic(right) && !isSpace(left))) return NO_BREAK;
     return isSpace(right) && !style.breaksSpaces ? NO_BREAK : PLAIN_BREAK;
   }
 
@@ -159,9 +157,7 @@ export class BreakFinder {
     const breaks = breaksBetween(at > 1 ? text.charCodeAt(at - 2) : LINE_FEED, left, right) ??
       this.breaksByUnicode(at, item);
     if (!(style.breaksNormally ? breaks : this.applyWordBreak(breaks, at, style))) return NO_BREAK;
-    if (
-      style.keepsPhrases && style.computed.lang.startsWith("ja") && matchesAt(SAME_PHRASE, text, at)
-    ) return WITHIN_PHRASE;
+    if (style.keepsPhrases && this.isWithinPhrase(at, item)) return WITHIN_PHRASE;
     if (left === 0x2d || left === 0x2010) return AFTER_HYPHEN;
     return left === EM_DASH ? AFTER_EM_DASH : right === EM_DASH ? BEFORE_EM_DASH : PLAIN_BREAK;
   }
@@ -179,20 +175,16 @@ export class BreakFinder {
   }
 
   private breaksByUnicode(at: number, item: InlineItem): boolean {
-    this.needsUnicode = true;
-    if (!unicodeBreaks) {
-      this.isProvisional = true;
-      return isIdeographic(this.text.charCodeAt(at));
-    }
-    const { range, rangeStart, rangeStyle } = this;
-    if (range && at < rangeStart + range.length - 1 && rangeStyle === item.style) {
-      return range[at - rangeStart] === 1;
-    }
-    // The rules look a few characters each way, and a dictionary a few words.
-    const start = this.rangeStart = Math.max(0, item.start - CONTEXT);
-    this.range = unicodeBreaks(this.text.slice(start, item.end + CONTEXT), item.style.computed)
-      .subarray(0, item.end - start + 1);
-    this.rangeStyle = item.style;
-    return this.range[at - start] === 1;
+    this.unicodeBreaks ??= new Segments(UNICODE_BREAKS, this.text);
+    return this.unicodeBreaks.startsAt(at, item) ?? isIdeographic(this.text.charCodeAt(at));
+  }
+
+  /** Phrases are known in Japanese. Other text breaks as usual (css-text-4 §6.1). */
+  private isWithinPhrase(at: number, item: InlineItem): boolean {
+    const { text } = this;
+    const isCjk = isIdeographic(text.charCodeAt(at - 1)) || isIdeographic(text.charCodeAt(at));
+    if (!isCjk || !JAPANESE.test(item.style.computed.lang)) return false;
+    this.phrases ??= new Segments(PHRASES, text);
+    return this.phrases.startsAt(at, item) === false;
   }
 }

@@ -4,7 +4,7 @@ import { countWhile } from "../../lout/bisect.ts";
 import type { Widget } from "../tree/widget.ts";
 import { badness, favoursBreaks, LAST_RESORT, penaltyOf } from "./break_cost.ts";
 import { HYPHENATION, NO_BREAK, PLAIN_BREAK, WITHIN_PHRASE } from "./break_opportunities.ts";
-import { isOtherSpace, LINE_FEED, SOFT_HYPHEN, SPACE, startsGrapheme } from "./characters.ts";
+import { isOtherSpace, LINE_FEED, SPACE, startsGrapheme } from "./characters.ts";
 import {
   ATOMIC,
   BREAK_OPPORTUNITY,
@@ -110,7 +110,7 @@ export class LineBreaker implements LinePosition {
     this.room = room;
     this.followsHyphen = kind > PLAIN_BREAK;
     this.walk(item, offset, indent);
-    if (!content.hyphenates || this.overflowAt < 0 || this.findsMinimum) return;
+    if (!content.hyphenates || this.overflowAt < 0) return;
     const [index, from] = this.rank === FITTING ? [this.item, this.offset] : [item, offset];
     if (hyphenateWords(paragraph, content, breaks, index, from, this.overflowAt)) {
       this.walk(item, offset, indent);
@@ -248,9 +248,6 @@ export class LineBreaker implements LinePosition {
     const textFits = width <= limit;
     let penalty = 0;
     if (kind !== PLAIN_BREAK) {
-      if (kind === HYPHENATION && this.findsMinimum && !this.isAfterSoftHyphen(offset)) {
-        return false;
-      }
       const { breaking } = this.paragraph.layout;
       const isLastResort = kind === WITHIN_PHRASE ||
         (kind === HYPHENATION && content.items[index].style.keepsPhrases);
@@ -294,11 +291,6 @@ export class LineBreaker implements LinePosition {
     this.kind = kind;
     this.width = width;
     this.rank = rank;
-  }
-
-  /** Unlike css-text-3 §5.4, patterns do not narrow boxes: nor do they in Chromium without them. */
-  private isAfterSoftHyphen(offset: number): boolean {
-    return this.content.text.charCodeAt(offset - 1) === SOFT_HYPHEN;
   }
 
   private cutsWords({ style }: InlineItem): boolean {

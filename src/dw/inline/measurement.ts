@@ -1,6 +1,6 @@
 import { RIGHT_TO_LEFT } from "../graphics/font.ts";
 import type { Widget } from "../tree/widget.ts";
-import { BreakFinder, loadUnicodeBreaks, NO_BREAK } from "./break_opportunities.ts";
+import { BreakFinder, NO_BREAK } from "./break_opportunities.ts";
 import { type InlineContent, type InlineItem, type Measurement, TEXT } from "./content.ts";
 import { addSpacing } from "./spacing.ts";
 import { roundUp } from "./text_widths.ts";
@@ -14,7 +14,8 @@ const allocate = (length: number): Measurement => ({
 
 /**
  * Looking Latin text up costs little more than reading stored advances would, so most paragraphs
- * keep nothing for each character, and take turns in these arrays.
+ * keep nothing for each character, and take turns in these arrays. With arrays of their own, the
+ * peak memory of a whole load is 13% higher for a table of 40,000 cells, and 3.5% for a long manual.
  */
 const shared = allocate(SHARED_LENGTH);
 let sharedOwner = 0;
@@ -64,9 +65,9 @@ export function measure(content: InlineContent, paragraph: Widget): Measurement 
   const { advances, breaks } = measurement;
   const size = content.text.length + 1;
   breaks.fill(NO_BREAK, 0, size);
-  const { needsUnicode, isProvisional } = new BreakFinder(content, breaks).find();
-  if (isProvisional) paragraph.layout.relayOutAfter(loadUnicodeBreaks(), paragraph);
-  if (!needsUnicode) return measurement;
+  const { wasSlow, awaited } = new BreakFinder(content, breaks).find();
+  if (awaited) paragraph.layout.relayOutAfter(awaited, paragraph);
+  if (!wasSlow) return measurement;
   return content.measurement ??= {
     advances: advances.slice(0, size),
     breaks: breaks.slice(0, size),

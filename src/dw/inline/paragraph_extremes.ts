@@ -88,7 +88,7 @@ class WidestLine implements LineRoom, ItemSizes {
 /** The min-content width of a single line that only breaks at its spaces; null for any other. */
 function widestWord(content: InlineContent): number | null {
   const { text, items } = content;
-  if (MAY_BREAK_ELSEWHERE.test(text)) return null;
+  if (content.hyphenates || MAY_BREAK_ELSEWHERE.test(text)) return null;
   for (const { kind, style } of items) {
     const isUsual = style.wraps && style.collapsesSpaces && style.breaksNormally;
     if (kind === TEXT ? !isUsual || style.cutsWordsForMinimum : style.hasEdges) return null;

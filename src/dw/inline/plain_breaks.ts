@@ -2,10 +2,11 @@
 import { InlineBox } from "../tree/box.ts";
 import type { Platform } from "../tree/platform.ts";
 import type { Style } from "../style/style.ts";
-import { BreakFinder, hasUnicodeBreaks, loadUnicodeBreaks } from "./break_opportunities.ts";
+import { BreakFinder } from "./break_opportunities.ts";
 import { mayNeedUnicode } from "./break_classes.ts";
 import { InlineContent, InlineItem, TEXT } from "./content.ts";
 import { inlineStyleOf } from "./inline_style.ts";
+import { UNICODE_BREAKS } from "./segmenters.ts";
 
 /** The kind of break that is allowed before each offset of `text`, which has no newline. */
 export function findPlainBreaks(platform: Platform, text: string, style: Style): Uint8Array {
@@ -18,5 +19,5 @@ export function findPlainBreaks(platform: Platform, text: string, style: Style):
 
 /** What must load before the breaks in `text` are more than a guess; null if nothing. */
 export function awaitedForBreaks(text: string): Promise<void> | null {
-  return hasUnicodeBreaks() || !mayNeedUnicode(text) ? null : loadUnicodeBreaks();
+  return UNICODE_BREAKS.segment || !mayNeedUnicode(text) ? null : UNICODE_BREAKS.load();
 }

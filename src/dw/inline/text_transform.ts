@@ -5,7 +5,7 @@ import type { Style } from "../style/style.ts";
 const TAILORED = /^(tr|az|lt|el)\b/i;
 /** A function, since building its character classes takes a millisecond. */
 const wordInitial = (): RegExp =>
-  /(?<![\p{L}\p{N}\p{M}\u24b6-\u24e9_\u00ad]|\p{L}['’.·])[\p{Ll}\p{Lt}\u01c4-\u01ca\u01f1\u2170-\u217f\u24d0-\u24e9]/gu;
+  /(?<![\p{L}\p{N}\p{M}\u24b6-\u24e9_\u00ad]|\p{L}['’.·])[\p{Ll}\u01c4-\u01ca\u01f1\u2170-\u217f\u24d0-\u24e9]/gu;
 /** The title-case forms of the Latin digraphs, each between its upper- and lower-case forms. */
 const DIGRAPHS = [0x1c5, 0x1c8, 0x1cb, 0x1f2];
 const SMALL_KANA =
@@ -27,7 +27,11 @@ function titleCase(letter: string, locale: string): string {
   if (code >= 0x1f80 && code <= 0x1faf) return String.fromCharCode(code | 8);
   if (code === 0x1fb3 || code === 0x1fc3 || code === 0x1ff3) return String.fromCharCode(code + 9);
   const upper = locale && locale !== "el" ? letter.toLocaleUpperCase(locale) : letter.toUpperCase();
-  return upper.length === letter.length ? upper : letter;
+  // Of a ligature such as "ﬁ", only the first letter is a capital.
+  return upper.replace(
+    /(?<=\p{Lu}.*)\p{Lu}/gu,
+    (rest) => rest === "Ι" ? "\u0345" : rest.toLowerCase(),
+  );
 }
 
 function capitalise(text: string, before: string, locale: string): string {

@@ -13,6 +13,7 @@ const IDEOGRAPH = "一";
 
 let words: Intl.Segmenter | null = null;
 
+/** Unlike §5.2, `loose` adds no break before "‐" or "–", nor between "…" and "…". */
 function tailor(text: string, { lineBreak, lang }: Style): string {
   if (lineBreak === "strict") return text;
   const isCjk = /^(ja|zh)\b/i.test(lang);

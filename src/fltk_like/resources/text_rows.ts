@@ -1,7 +1,7 @@
 import type { Platform } from "../../dw/tree/platform.ts";
 import type { Style } from "../../dw/style/style.ts";
 import { firstStrongDirection } from "../../dw/inline/bidi.ts";
-import { hasUnicodeBreaks } from "../../dw/inline/break_opportunities.ts";
+import { UNICODE_BREAKS } from "../../dw/inline/segmenters.ts";
 import { SOFT_HYPHEN } from "../../dw/inline/characters.ts";
 import type { TextLine } from "../../dw/inline/text_line.ts";
 import { countWhile } from "../../lout/bisect.ts";
@@ -30,7 +30,7 @@ export class TextRows {
   private readonly lines = new Map<number, PlacedLine>();
   /** Where each right-to-left paragraph starts and ends, when each has its own direction. */
   private readonly reversed: TextRow[] = [];
-  private readonly hadUnicodeBreaks = hasUnicodeBreaks();
+  private readonly hadUnicodeBreaks = UNICODE_BREAKS.segment !== null;
   private readonly wrapsOf = new Map<string, readonly number[]>();
 
   /** Paragraphs that `previous` has wrapped are not wrapped again. */
@@ -70,7 +70,7 @@ export class TextRows {
   /** Whether text would wrap in that style and width as it did here. */
   isFor(style: Style, width: number): boolean {
     return this.style === style && this.width === width &&
-      this.hadUnicodeBreaks === hasUnicodeBreaks();
+      this.hadUnicodeBreaks === (UNICODE_BREAKS.segment !== null);
   }
 
   lineOf(index: number): PlacedLine {

@@ -48,7 +48,8 @@ Deno.test("Thai breaks between words", async () => {
 });
 
 Deno.test("break-all breaks within words, and anywhere even before punctuation", async () => {
-  assert.equal(await pieces("ab.c-d", { wordBreak: "break-all" }), "a|b.|c|-|d");
+  assert.equal(await pieces("ab.c-d", { wordBreak: "break-all" }), "a|b.|c-|d");
+  assert.equal(await pieces("a$1%b(c)", { wordBreak: "break-all" }), "a|$1%|b|(c)");
   assert.equal(await pieces("ab.c", { lineBreak: "anywhere" }), "a|b|.|c");
 });
 
@@ -62,6 +63,10 @@ Deno.test("overflow-wrap cuts a word only when no break fits", () => {
 
 Deno.test("lines break around atomic inlines, and a box's edges stay with its content", () => {
   assert.deepEqual(rows({ width: 0 }, "a", inlineBlock({}, "x"), "b"), ["a", "x", "b"]);
+  const lineCount = (glue: string) =>
+    page({ width: 0 }, "a" + glue, inlineBlock({}, "x"), glue + "b").height / 10;
+  assert.equal(lineCount("\u00a0"), 3);
+  assert.equal(lineCount("\u2011"), 1);
   const padded = span({ paddingLeft: 10, paddingRight: 10 }, "c");
   assert.deepEqual(rows({ width: 50 }, "ab ", padded), ["ab", " c"]);
 });
@@ -149,17 +154,20 @@ Deno.test("balancing does not push lines below a float", () => {
   ]);
 });
 
-Deno.test("auto-phrase keeps a Japanese word with its hiragana, while that fits", async () => {
+Deno.test("auto-phrase keeps Japanese phrases whole, while they fit", async () => {
   const phrased = { wordBreak: "auto-phrase", lang: "ja" } as const;
-  assert.deepEqual(await hyphenated(50, "一丁の七万です", phrased), ["一丁の", "七万です"]);
-  assert.deepEqual(await hyphenated(20, "一丁の", phrased), ["一丁", "の"]);
-  assert.deepEqual(extremes(phrased, "一丁の七万です"), [40, 70]);
-  assert.deepEqual(extremes(phrased, "一", wbr, "丁"), [10, 20]);
+  const text = "七人の人が京都で会います。";
+  assert.deepEqual(await hyphenated(60, text, phrased), ["七人の人が", "京都で", "会います。"]);
+  assert.equal((await hyphenated(60, text, { ...phrased, lang: "jam" }))[0], "七人の人が京");
+  assert.deepEqual(await hyphenated(30, "りんごを", phrased), ["りんご", "を"]);
+  assert.deepEqual(extremes(phrased, text), [50, 130]);
+  assert.equal(await pieces("ภาษาไทย", { ...phrased, width: "min-content" }), "ภาษา|ไทย");
+  assert.deepEqual(extremes(phrased, "りん", wbr, "ご"), [20, 30]);
 });
 
-Deno.test("automatic hyphens do not lower the min-content width", async () => {
-  const laidOut = await page({ width: 80, hyphens: "auto", lang: "en" }, "hyphenation, é")
+Deno.test("automatic hyphens lower the min-content width", async () => {
+  const laidOut = await page({ width: "min-content", hyphens: "auto", lang: "en" }, "a hyphenation")
     .settled();
-  assert.equal(laidOut.rows[0], "hyphen~");
-  assert.equal(laidOut.root.getExtremes().min, 120);
+  assert.deepEqual(laidOut.rows, ["a hy~", "phen~", "ation"]);
+  assert.equal(laidOut.root.getExtremes().min, 50);
 });

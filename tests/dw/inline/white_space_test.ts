@@ -64,6 +64,7 @@ Deno.test("text is transformed by its language, and capitalised across boxes", (
   assert.deepEqual(rows({ textTransform: "uppercase" }, "maß"), ["MASS"]);
   assert.deepEqual(rows({ textTransform: "uppercase", lang: "tr" }, "i"), ["İ"]);
   assert.deepEqual(rows({ textTransform: "lowercase" }, "AB"), ["ab"]);
+  assert.deepEqual(rows({ textTransform: "capitalize" }, "ﬁn ßa ᾼ"), ["Fin Ssa ᾼ"]);
   assert.deepEqual(rows({ textTransform: "capitalize" }, "it's (a", span({}, "b) c-d")), [
     "It's (Ab) C-D",
   ]);
