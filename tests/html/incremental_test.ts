@@ -70,7 +70,7 @@ async function assertSame(updated: TestPage, fresh: TestPage) {
   assert.equal(a.findIndex((pixel, index) => pixel !== b[index]), -1);
 }
 
-function flip({ document: { page } }: TestPage, index: number, state: number) {
+function flip({ document: { parts: page } }: TestPage, index: number, state: number) {
   const elements = [page.tree.root!, ...subtree(page.tree.body)];
   const element = elements[index % elements.length];
   if (element.tag === "details") setOpen(page, element, !element.has("open"));

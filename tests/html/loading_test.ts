@@ -210,7 +210,7 @@ Deno.test("a very long container is filled in steps, and never laid out half ful
     `${sheet}<pre id=p style="margin:0;font:inherit"><code>${rows}</code></pre>`,
     LIVE,
   );
-  const { layout, document: { page: inner } } = page;
+  const { layout, document: { parts: inner } } = page;
   const { height } = layout.canvasArea;
   const pre = page.element("p");
   requestRefill(pre);
