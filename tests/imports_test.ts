@@ -61,7 +61,7 @@ function cycleIn(top) {
   return imported.keys().map((part) => search(part, [])).find(Boolean) ?? null;
 }
 
-for (const top of ["dw"]) {
+for (const top of ["dw", "css"]) {
   Deno.test(`imports within ${top} run one way`, () => assert.equal(cycleIn(top), null));
 }
 

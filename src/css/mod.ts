@@ -1,12 +1,12 @@
 // Style sheets -> selectors -> cascade -> Dw styles. See devdoc/css.md.
 export { StyleEngine } from "./style_engine.ts";
-export type { Origin, SheetUse } from "./cascade/rule_set.ts";
-export { parseColorText } from "./color/color.ts";
-export type { ComputedStyle } from "./computed_style.ts";
+export type { Origin, SheetUse } from "./matching/rule_set.ts";
+export { parseColorText } from "./values/color.ts";
+export type { ComputedStyle } from "./cascade/computed_style.ts";
 export { quotesOf } from "./counters/quotes.ts";
 export { type Attribute, type Hint, State, type StyleElement } from "./element.ts";
 export * from "./environment.ts";
-export type * from "./generated_values.ts";
+export type * from "./computed/generated.ts";
 export { compileSelectors } from "./selectors/compile.ts";
 export { type FetchedSheet, type SheetOptions, StyleSheet } from "./sheet/style_sheet.ts";
 export type { SheetBudget } from "./sheet/sheet_memory.ts";

@@ -1,6 +1,6 @@
-import { INITIAL_STYLE, type Style } from "../dw/style/style.ts";
 import { makesLayer } from "../dw/style/queries.ts";
-import type { ComputedStyle } from "./computed_style.ts";
+import { INITIAL_STYLE, type Style } from "../dw/style/style.ts";
+import type { FinishedValues } from "./computed/values.ts";
 
 /** The most that a change of style calls for; "box" means that boxes must be made anew. */
 export type StyleChange = "none" | "paint" | "layout" | "box";
@@ -30,7 +30,7 @@ const GENERATING_KEYS = [
   "contentVisibility",
   "isListItem",
   "svgStyle",
-] as const satisfies (keyof ComputedStyle)[];
+] as const satisfies (keyof FinishedValues)[];
 
 /** These change neither where anything lies nor how far it paints. */
 const PAINT_ONLY =
@@ -47,7 +47,7 @@ function isEqual(a: unknown, b: unknown): boolean {
     entries.every(([key, value]) => isEqual(value, Reflect.get(b, key)));
 }
 
-export function styleChange(from: ComputedStyle, to: ComputedStyle): StyleChange {
+export function styleChange(from: FinishedValues, to: FinishedValues): StyleChange {
   if (from === to) return "none";
   const differs = (key: keyof Style) => !isEqual(from.box[key], to.box[key]);
   if (BOX_KEYS.some(differs) || GENERATING_KEYS.some((key) => !isEqual(from[key], to[key]))) {

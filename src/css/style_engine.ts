@@ -1,31 +1,31 @@
 import type { Color } from "../dw/graphics/color.ts";
 import { LIMITS } from "../lout/limits.ts";
-import { RuleCollector } from "./cascade/rule_collector.ts";
-import { RuleSet, type Scope, type SheetUse } from "./cascade/rule_set.ts";
+import type { ComputedStyle } from "./cascade/computed_style.ts";
 import { StyleEnvironment } from "./cascade/style_environment.ts";
 import { builtInRule, Styler } from "./cascade/styler.ts";
-import { color } from "./color/color.ts";
 import { CANVAS } from "./color/system_colors.ts";
-import type { ComputedStyle } from "./computed_style.ts";
+import type { PseudoElement } from "./computed/generated.ts";
 import { evaluateSizes, matchesMediaList } from "./conditions/media_query.ts";
 import { HTML_NAMESPACE, type StyleElement } from "./element.ts";
 import type { Media, StyleHost } from "./environment.ts";
-import type { PseudoElement } from "./generated_values.ts";
+import { RuleCollector } from "./matching/rule_collector.ts";
+import { RuleSet, type Scope, type SheetUse } from "./matching/rule_set.ts";
 import { type Affected, Invalidation, WHOLE_SUBTREE } from "./selectors/invalidation.ts";
 import { finish, Pace, type Steps } from "./steps.ts";
 import { parseComponents } from "./syntax/component.ts";
 import { Stream } from "./syntax/stream.ts";
+import { color } from "./values/color.ts";
 
 /** On these, `display: contents` means `none` (css-display-3 appendix B). */
-const UNBOXABLE =
+const UNUSUAL_ELEMENTS =
   /^(?:br|wbr|meter|progress|canvas|embed|object|audio|iframe|img|video|frame|frameset|input|textarea|select)$/;
 const NOT_DISPLAYED = builtInRule("display: none !important");
 
 /** Up to this many parts of selectors, what they depend on is worked out when first asked for. */
 const FEW_SELECTORS = 30_000;
 
-function isUnboxable({ localName, namespace, parentElement }: StyleElement): boolean {
-  if (namespace === HTML_NAMESPACE) return UNBOXABLE.test(localName);
+function isUnusualElement({ localName, namespace, parentElement }: StyleElement): boolean {
+  if (namespace === HTML_NAMESPACE) return UNUSUAL_ELEMENTS.test(localName);
   return (localName === "svg" || localName === "math") &&
     parentElement?.namespace === HTML_NAMESPACE;
 }
@@ -127,7 +127,7 @@ export class StyleEngine {
   #style(element: StyleElement, parent: ComputedStyle, own: ComputedStyle | null): ComputedStyle {
     const rules = this.#collector.collect(element, parent, own);
     let style = this.#styler.elementStyle(element, rules, parent);
-    if (style.box.display === "contents" && isUnboxable(element)) {
+    if (style.box.display === "contents" && isUnusualElement(element)) {
       style = this.#styler.elementStyle(element, rules.plus(NOT_DISPLAYED), parent);
     }
     this.#environment.containers.noteStyle(element, style);

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Lineages } from "../../src/css/cascade/lineage.ts";
+import { MatchGroups } from "../../src/css/matching/match_group.ts";
 import { LIMITS } from "../../src/lout/limits.ts";
 import { lines, sheetOf, styled } from "./document.ts";
 
@@ -106,7 +106,7 @@ Deno.test("a class that an element repeats has its rules tried once", () => {
 Deno.test("the names of selectors that nested rules share are noted once", () => {
   const [{ selectors }] = sheetOf(`.a {${"&, & {".repeat(14)} order: 1`).sheet.rules;
   let calls = 0;
-  class Counting extends Lineages {
+  class Counting extends MatchGroups {
     override noteNames(selector) {
       calls++;
       super.noteNames(selector);

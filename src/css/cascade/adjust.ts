@@ -9,19 +9,19 @@ import {
   isTableTrack,
 } from "../../dw/style/display.ts";
 import { evaluateLength, type Length } from "../../dw/style/length.ts";
-import type { StyleAttrs } from "../../dw/style/style.ts";
 import { isInlineLevel, isOutOfFlow } from "../../dw/style/queries.ts";
+import type { StyleAttrs } from "../../dw/style/style.ts";
 import type { BorderStyle, Overflow } from "../../dw/style/values.ts";
-import type { ComputedStyle, ComputedValues } from "../computed_style.ts";
+import { physicalAxis } from "../computed/flow.ts";
+import { EMPTY, type FinishedValues } from "../computed/values.ts";
 import { showsBack } from "../properties/transform.ts";
-import { physicalAxis } from "../values/flow.ts";
-import { EMPTY } from "../values/value.ts";
 import type { Cascade } from "./cascade.ts";
-import type { Context } from "./context.ts";
+import type { ComputedStyle, MutableStyle } from "./computed_style.ts";
 import { adaptToDarkenedCanvas } from "./darkened_canvas.ts";
+import type { StyleContext } from "./style_context.ts";
 
 /** `-webkit-box` is a flexbox with other names, unless it is there to clamp lines. */
-function adjustLegacyBox(style: ComputedValues): void {
+function adjustLegacyBox(style: MutableStyle): void {
   const { box } = style;
   if (style.boxOrient === "column" && style.lineClamp > 0) {
     box.display = box.display === "flex" ? "flow-root" : "inline-block";
@@ -36,27 +36,27 @@ function adjustLegacyBox(style: ComputedValues): void {
   box.alignItems = { keyword: style.boxAlign, overflow: "default" };
 }
 
-function itemContainer(parent: ComputedStyle): ComputedStyle | null {
+function itemContainerOf(parent: ComputedStyle): FinishedValues | null {
   const { display } = parent.box;
-  if (display === "contents") return parent.itemOf;
+  if (display === "contents") return parent.itemContainer;
   return isFlexOrGrid(display) ? parent : null;
 }
 
-function adjustDisplay(style: ComputedValues, parent: ComputedStyle): void {
+function adjustDisplay(style: MutableStyle, parent: ComputedStyle): void {
   const { box, pseudo } = style;
   const isRoot = style.root === null;
   if (style.isLegacyBox) adjustLegacyBox(style);
   if (!pseudo?.endsWith("marker") && !pseudo?.startsWith("first-")) {
-    style.itemOf = itemContainer(parent);
+    style.itemContainer = itemContainerOf(parent);
   }
   if (isRoot && box.display === "contents") box.display = "block";
-  box.wasInlineLevel = isOutOfFlow(box) && !style.itemOf && isInlineLevel(box);
-  if (isOutOfFlow(box) || style.itemOf) box.float = "none";
-  if (isRoot || style.itemOf || isOutOfFlow(box) || box.float !== "none") {
+  box.wasInlineLevel = isOutOfFlow(box) && !style.itemContainer && isInlineLevel(box);
+  if (isOutOfFlow(box) || style.itemContainer) box.float = "none";
+  if (isRoot || style.itemContainer || isOutOfFlow(box) || box.float !== "none") {
     box.display = style.isListItem ? "list-item" : DISPLAY_TYPES[box.display].blockified;
   }
-  if (box.position !== "static" || style.itemOf) box.zIndex = style.zIndex;
-  if (style.itemOf?.isLegacyBox) {
+  if (box.position !== "static" || style.itemContainer) box.zIndex = style.zIndex;
+  if (style.itemContainer?.isLegacyBox) {
     box.flexGrow = box.flexShrink = style.boxFlex;
     box.order = style.boxOrdinalGroup;
   }
@@ -65,7 +65,7 @@ function adjustDisplay(style: ComputedValues, parent: ComputedStyle): void {
 }
 
 /** css-writing-modes-4 §3.2 */
-function adjustWritingMode(style: ComputedValues, parent: ComputedStyle): void {
+function adjustWritingMode(style: MutableStyle, parent: ComputedStyle): void {
   const { box } = style;
   style.parentWritingMode = parent.box.display === "contents"
     ? parent.parentWritingMode
@@ -99,7 +99,7 @@ function containSize(box: StyleAttrs, inBothAxes: boolean, inInlineAxis: boolean
 
 /** css-contain-2 §3 */
 function adjustContainment(
-  { box, contain, containerType, contentVisibility }: ComputedValues,
+  { box, contain, containerType, contentVisibility }: MutableStyle,
 ): void {
   if (contain.length === 0 && containerType === "normal" && contentVisibility === "visible") return;
   const { display } = box;
@@ -129,7 +129,7 @@ const BEVEL_COLOR = 0xeeeeeeff;
 const isBevelled = (style: BorderStyle): boolean =>
   style === "inset" || style === "outset" || style === "groove" || style === "ridge";
 
-function adjustLines(style: ComputedValues, color: number): void {
+function adjustLines(style: MutableStyle, color: number): void {
   const { box } = style;
   const borderColor = (line: BorderStyle) =>
     isBevelled(line) && !isTable(box.display) && !isTablePart(box.display) ? BEVEL_COLOR : color;
@@ -147,7 +147,7 @@ function adjustLines(style: ComputedValues, color: number): void {
   box.columnRuleColor = style.columnRuleColor ?? color;
 }
 
-function adjustText(style: ComputedValues, parent: ComputedStyle): void {
+function adjustText(style: MutableStyle, parent: ComputedStyle): void {
   const { box } = style;
   const { justifiesAll, textAlignLast } = style;
   box.textAlignLast = justifiesAll && textAlignLast === "auto" ? "justify" : textAlignLast;
@@ -169,7 +169,7 @@ const FEATURE_VALUES = [
 ] as const;
 
 /** Decorations reach in-flow descendants, but not the insides of inline blocks (CSS 2.1 §16.3.1). */
-function adjustDecorations(style: ComputedValues): void {
+function adjustDecorations(style: MutableStyle): void {
   const { box, textDecorationLine: lines } = style;
   if (isAtomicInline(box.display) || box.float !== "none" || isOutOfFlow(box)) {
     box.textDecorations = EMPTY;
@@ -192,7 +192,7 @@ const CONTAINS_FIXED =
   /^(?:-webkit-)?(?:transform|translate|rotate|scale|perspective|transform-style|(?:backdrop-)?filter|contain)$/;
 const STACKS = /^(?:opacity|clip-path|mask|mask-image|isolation|mix-blend-mode|position|z-index)$/;
 
-function adjustEffects(style: ComputedValues): void {
+function adjustEffects(style: MutableStyle): void {
   const { box, translate, rotate, scale, transform, willChange } = style;
   const isTransformed = translate.length + rotate.length + scale.length + transform.length > 0;
   if (isTransformed) box.transform = [...translate, ...rotate, ...scale, ...transform];
@@ -203,7 +203,7 @@ function adjustEffects(style: ComputedValues): void {
     willChange.some((name) => STACKS.test(name));
 }
 
-export function adjustStyle(context: Context, cascade: Cascade): void {
+export function adjustStyle(context: StyleContext, cascade: Cascade): void {
   const { style, parent } = context;
   const { box } = style;
   adjustDisplay(style, parent);

@@ -1,5 +1,6 @@
 // Picks the winning declaration of each property (css-cascade-5 §6).
-import type { PseudoElement } from "../generated_values.ts";
+import { type Flow, INITIAL_FLOW } from "../computed/flow.ts";
+import type { PseudoElement } from "../computed/generated.ts";
 import {
   type CustomDeclaration,
   type Declaration,
@@ -7,7 +8,6 @@ import {
   type LonghandDeclaration,
 } from "../properties/declaration.ts";
 import type { Longhand } from "../properties/property.ts";
-import { type Flow, INITIAL_FLOW } from "../values/flow.ts";
 import { LayerRank, type MatchedRule, OriginRank } from "./rule_node.ts";
 
 /** A declaration, and the one that would win without it. */

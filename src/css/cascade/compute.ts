@@ -1,32 +1,28 @@
 // Turns the winning declarations into computed values (css-cascade-5 §4).
 import { inheritAttrs } from "../../dw/style/style.ts";
-import { type ComputedStyle, type ComputedValues, INHERITED_VALUES } from "../computed_style.ts";
+import { isUpright } from "../computed/flow.ts";
+import { INHERITED_VALUES } from "../computed/values.ts";
 import {
   expandDeclaration,
   inFlow,
   type LonghandDeclaration,
+  type PendingSubstitution,
   type StandardDeclaration,
-  type Unparsed,
 } from "../properties/declaration.ts";
 import { settleFontSize } from "../properties/font_size.ts";
 import { type Longhand, Phase, type Setter } from "../properties/property.ts";
-import { isUpright } from "../values/flow.ts";
+import { readsAttributes } from "../syntax/substitution_functions.ts";
 import type { WideKeyword } from "../values/value.ts";
 import { adjustStyle } from "./adjust.ts";
 import { type Candidate, type Cascade, rollBack } from "./cascade.ts";
-import type { Context } from "./context.ts";
-import { readsAttributes, substitute } from "./substitution.ts";
+import type { ComputedStyle, MutableStyle } from "./computed_style.ts";
+import type { StyleContext } from "./style_context.ts";
+import { substitute } from "./substitution.ts";
 import { Variables } from "./variables.ts";
 
-/** How to compute again, for another `color`, a value that was written for `style`. */
-export interface Recoloring {
-  readonly setter: Setter;
-  readonly style: ComputedStyle;
-}
-
-function copyValue<K extends keyof ComputedValues>(
-  from: ComputedValues,
-  to: ComputedValues,
+function copyValue<K extends keyof MutableStyle>(
+  from: MutableStyle,
+  to: MutableStyle,
   key: K,
 ): void {
   to[key] = from[key];
@@ -34,9 +30,9 @@ function copyValue<K extends keyof ComputedValues>(
 
 class Computation {
   /** A shorthand's value is parsed once for all of its longhands. */
-  #expansions: Map<Unparsed, readonly StandardDeclaration[] | null> | null = null;
+  #expansions: Map<PendingSubstitution, readonly StandardDeclaration[] | null> | null = null;
 
-  constructor(readonly context: Context, public cascade: Cascade) {}
+  constructor(readonly context: StyleContext, public cascade: Cascade) {}
 
   run(): void {
     const { context } = this;
@@ -45,18 +41,18 @@ class Computation {
     for (const key of INHERITED_VALUES) copyValue(parent, style, key);
     this.#declareVariables();
 
-    this.#applyPhase(Phase.scheme);
+    this.#applyPhase(Phase.modes);
     // Upright text runs from left to right (css-writing-modes-4 §5.1).
     style.box.direction = isUpright(style.box) ? "ltr" : style.direction;
     this.cascade = this.cascade.forFlow(style.box);
     style.usesDarkScheme = prefersDark(style.schemes, environment.media.colorScheme);
-    if (parent === environment.initialStyle) style.color = context.canvasText();
+    if (context.isRoot) style.color = context.canvasText();
     this.#applyPhase(Phase.font);
     settleFontSize(context);
     this.#applyPhase(Phase.lineHeight);
     this.#applyPhase(Phase.color);
     context.phase = Phase.rest;
-    parent.recolorings?.forEach((_, property) => {
+    parent.currentColorValues?.forEach((_, property) => {
       if (property.isInherited && !this.cascade.winner(property)) this.#inherit(property);
     });
     this.#applyPhase(Phase.rest);
@@ -71,7 +67,9 @@ class Computation {
     // A registered property that does not inherit must not show through the parent's variables.
     const mustHide = context.environment.registrations.size > 0 &&
       context.parent.variables?.declared.size;
-    if (variables.size > 0 || mustHide) context.style.variables = new Variables(variables, context);
+    context.style.variables = variables.size > 0 || mustHide
+      ? new Variables(variables, context)
+      : context.parent.variables;
   }
 
   /** Whatever may depend on the element must be known before the style is shared. */
@@ -133,14 +131,17 @@ class Computation {
     setter(context);
     context.fontOwner = null;
     if (context.usedCurrentColor && property.phase === Phase.rest) {
-      (style.recolorings ??= new Map()).set(property, { setter, style: writtenFor ?? style });
+      (style.currentColorValues ??= new Map()).set(property, {
+        setter,
+        style: writtenFor ?? style,
+      });
     }
   }
 
   #inherit(property: Longhand): void {
     const { parent, style } = this.context;
-    const recoloring = parent.recolorings?.get(property);
-    if (recoloring) this.#set(property, recoloring.setter, recoloring.style);
+    const written = parent.currentColorValues?.get(property);
+    if (written) this.#set(property, written.setter, written.style);
     else property.copy(parent, style);
   }
 }
@@ -152,6 +153,6 @@ function prefersDark(schemes: readonly string[] | null, preferred: "light" | "da
 }
 
 /** Fills in the context's style. */
-export function computeStyle(context: Context, cascade: Cascade): void {
+export function computeStyle(context: StyleContext, cascade: Cascade): void {
   new Computation(context, cascade).run();
 }

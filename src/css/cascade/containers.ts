@@ -1,10 +1,10 @@
 // Query containers. Their sizes come from the last layout, so styles and layout take turns.
 import type { Size } from "../../lout/geometry.ts";
-import type { ComputedStyle } from "../computed_style.ts";
+import { type Axis, type LogicalAxis, physicalAxis } from "../computed/flow.ts";
 import type { ContainerQuery } from "../conditions/container_query.ts";
 import type { StyleElement } from "../element.ts";
-import { type Axis, type LogicalAxis, physicalAxis } from "../values/flow.ts";
-import { Context } from "./context.ts";
+import type { ComputedStyle } from "./computed_style.ts";
+import { StyleContext } from "./style_context.ts";
 import type { StyleEnvironment } from "./style_environment.ts";
 
 const answersFor = ({ containerType, box }: ComputedStyle, axis: Axis | LogicalAxis): boolean =>
@@ -61,7 +61,7 @@ export class Containers {
     const container = name === null && !needsSize ? start : this.#nearest(start, fits);
     if (!container) return false;
     const size = needsSize ? this.#sizeOf(container) : null;
-    const context = Context.reading(
+    const context = StyleContext.reading(
       this.environment,
       this.#styles.get(container) ?? startStyle,
       container,

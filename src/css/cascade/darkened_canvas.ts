@@ -2,24 +2,26 @@
 // directly on it is lightened. Wherever the page paints a background, its own colours stay.
 import { alphaOf, type Color } from "../../dw/graphics/color.ts";
 import type { Style } from "../../dw/style/style.ts";
-import { MIDDLE_LUMINANCE } from "../color/color.ts";
 import { PreciseColor } from "../color/precise_color.ts";
 import { OKLAB } from "../color/spaces.ts";
 import { SYSTEM_COLORS } from "../color/system_colors.ts";
 import { longhandNamed } from "../properties/registry.ts";
+import { MIDDLE_LUMINANCE } from "../values/color.ts";
 import type { Cascade } from "./cascade.ts";
-import type { Context } from "./context.ts";
 import { OriginRank } from "./rule_node.ts";
+import type { StyleContext } from "./style_context.ts";
 
 /** Gives a colour another lightness, and softens it so that it stays in gamut. */
-function relit(color: PreciseColor, lightnessFor: (lightness: number) => number): Color {
+function withLightness(color: PreciseColor, lightnessFor: (lightness: number) => number): Color {
   const [lightness, a, b] = color.channelsIn(OKLAB);
   return new PreciseColor(OKLAB, [lightnessFor(lightness), a * 0.45, b * 0.45], color.alpha).packed;
 }
 
 function lightened(packed: Color): Color {
   const color = PreciseColor.unpack(packed);
-  return color.luminance > 0.25 ? packed : relit(color, (lightness) => 1 - lightness * 0.45);
+  return color.luminance > 0.25
+    ? packed
+    : withLightness(color, (lightness) => 1 - lightness * 0.45);
 }
 
 function darkened(packed: Color): Color {
@@ -29,7 +31,7 @@ function darkened(packed: Color): Color {
   const color = PreciseColor.unpack(packed);
   return color.luminance < MIDDLE_LUMINANCE
     ? packed
-    : relit(color, (lightness) => 0.6 - lightness * 0.28);
+    : withLightness(color, (lightness) => 0.6 - lightness * 0.28);
 }
 
 /** A lone picture that does not repeat is taken for an icon beside the text. */
@@ -39,7 +41,10 @@ function hasBackdropImage({ backgroundImage, backgroundRepeat, backgroundSize }:
     (x !== "no-repeat" || y !== "no-repeat" || backgroundSize[0] === "cover");
 }
 
-export function adaptToDarkenedCanvas({ style, environment }: Context, cascade: Cascade): void {
+export function adaptToDarkenedCanvas(
+  { style, environment }: StyleContext,
+  cascade: Cascade,
+): void {
   const { box } = style;
   if (style.root === null) {
     style.isOnDarkenedCanvas = environment.media.colorScheme === "dark" && style.schemes === null;

@@ -1,11 +1,12 @@
 // @property, and the type syntax that it shares with attr() (css-properties-values-api-1).
 import type { Length } from "../../dw/style/length.ts";
-import { color } from "../color/color.ts";
 import { transformFunction } from "../properties/transform.ts";
 import type { DeclarationBlock } from "../sheet/declaration_block.ts";
 import { COMMA, type Components, parseComponents } from "../syntax/component.ts";
 import { Stream } from "../syntax/stream.ts";
+import { hasSubstitution } from "../syntax/substitution_functions.ts";
 import { lookUp } from "../syntax/text.ts";
+import { color } from "../values/color.ts";
 import { image } from "../values/image.ts";
 import {
   angle,
@@ -27,7 +28,6 @@ import {
   spaceList,
   string,
 } from "../values/value.ts";
-import { hasSubstitution } from "./substitution.ts";
 
 /** Checks a value against a type, and gives it back with its units resolved. */
 export type Syntax = Parser<Components>;

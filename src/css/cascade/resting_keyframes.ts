@@ -1,8 +1,8 @@
 // Animations do not run. An element shows the keyframe that its animation comes to rest on.
 import { LIMITS } from "../../lout/limits.ts";
-import type { ComputedStyle } from "../computed_style.ts";
 import type { Declaration } from "../properties/declaration.ts";
 import type { Keyframe } from "../sheet/rules.ts";
+import type { ComputedStyle } from "./computed_style.ts";
 import type { StyleEnvironment } from "./style_environment.ts";
 
 /** An animation is looked at this many seconds in, when entrances are over. */

@@ -1,4 +1,4 @@
-import type { PseudoElement } from "../generated_values.ts";
+import type { PseudoElement } from "../computed/generated.ts";
 import type { Declaration } from "../properties/declaration.ts";
 import type { Cascade } from "./cascade.ts";
 

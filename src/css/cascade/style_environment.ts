@@ -3,17 +3,18 @@ import { StyleAttrs } from "../../dw/style/style.ts";
 import type { UrlImage } from "../../dw/style/values.ts";
 import type { Limit } from "../../lout/limits.ts";
 import type { PreciseColor } from "../color/precise_color.ts";
-import { type ComputedStyle, ComputedValues } from "../computed_style.ts";
+import type { DocumentContext } from "../computed/context.ts";
 import type { Media, StyleHost } from "../environment.ts";
 import { settleFontSize } from "../properties/font_size.ts";
 import { Matcher } from "../selectors/matcher.ts";
 import type { Keyframe } from "../sheet/rules.ts";
+import { type ComputedStyle, MutableStyle } from "./computed_style.ts";
 import { Containers } from "./containers.ts";
-import { Context } from "./context.ts";
 import type { Registration } from "./registration.ts";
+import { StyleContext } from "./style_context.ts";
 
 /** What the computing of all of one document's styles shares. */
-export class StyleEnvironment {
+export class StyleEnvironment implements DocumentContext {
   readonly matcher: Matcher;
   readonly containers = new Containers(this);
   /** What the root element inherits from. */
@@ -31,15 +32,15 @@ export class StyleEnvironment {
 
   constructor(readonly host: StyleHost, public media: Media) {
     this.matcher = new Matcher(host.mode);
-    const initial = new ComputedValues(null, null);
+    const initial = new MutableStyle(null, null);
     initial.box = new StyleAttrs();
-    settleFontSize(new Context(this, initial, initial, null));
+    settleFontSize(new StyleContext(this, initial, initial, null));
     this.initialStyle = initial;
   }
 
   /** For values that belong to no element, such as those in media queries. */
-  initialContext(): Context {
-    return Context.reading(this, this.initialStyle, null);
+  initialContext(): StyleContext {
+    return StyleContext.reading(this, this.initialStyle, null);
   }
 
   viewportExtent(axis: "width" | "height"): number {

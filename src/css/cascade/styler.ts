@@ -1,15 +1,15 @@
 // Computes styles from matched rules, once for each pair of parent style and rules.
-import { type ComputedStyle, ComputedValues } from "../computed_style.ts";
+import type { PseudoElement } from "../computed/generated.ts";
 import type { StyleElement } from "../element.ts";
-import type { PseudoElement } from "../generated_values.ts";
 import { longhandNamed } from "../properties/registry.ts";
 import { DeclarationBlock } from "../sheet/declaration_block.ts";
 import { NO_SOURCE } from "../syntax/stream.ts";
 import { Cascade } from "./cascade.ts";
 import { computeStyle } from "./compute.ts";
-import { Context } from "./context.ts";
+import { type ComputedStyle, MutableStyle } from "./computed_style.ts";
 import { restingDeclarations } from "./resting_keyframes.ts";
 import { LayerRank, matchedRule, OriginRank, type RuleNode } from "./rule_node.ts";
+import { StyleContext } from "./style_context.ts";
 import type { StyleEnvironment } from "./style_environment.ts";
 
 export const builtInRule = (text: string, pseudo: PseudoElement | null = null) =>
@@ -36,7 +36,7 @@ export class Styler {
 
   constructor(readonly environment: StyleEnvironment) {}
 
-  elementStyle(element: StyleElement, rules: RuleNode, parent: ComputedValues): ComputedStyle {
+  elementStyle(element: StyleElement, rules: RuleNode, parent: MutableStyle): ComputedStyle {
     const shared = parent.rules === null ? this.#rootStyles : parent.children ??= new Map();
     const known = shared.get(rules);
     if (known) return known;
@@ -47,7 +47,7 @@ export class Styler {
 
   pseudoStyle(
     element: StyleElement,
-    owner: ComputedValues,
+    owner: MutableStyle,
     pseudo: PseudoElement,
     parent: ComputedStyle,
   ): ComputedStyle | null {
@@ -78,13 +78,13 @@ export class Styler {
     rules: RuleNode,
     parent: ComputedStyle,
     pseudo: PseudoElement | null,
-  ): Context {
+  ): StyleContext {
     const { environment } = this;
     const root = parent.rules === null ? null : parent.root ?? parent;
-    const run = (cascade: Cascade): Context => {
-      const context = new Context(
+    const run = (cascade: Cascade): StyleContext => {
+      const context = new StyleContext(
         environment,
-        new ComputedValues(rules, root, pseudo),
+        new MutableStyle(rules, root, pseudo),
         parent,
         element,
       );

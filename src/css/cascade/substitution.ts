@@ -8,42 +8,22 @@ import { attributeValue, HTML_NAMESPACE } from "../element.ts";
 import {
   Component,
   type Components,
-  containsComponent,
   hasBadToken,
   parseComponents,
   splitAt,
 } from "../syntax/component.ts";
 import { Stream } from "../syntax/stream.ts";
+import {
+  hasSubstitution,
+  isMalformed,
+  isSubstitution,
+  readsAttributes,
+} from "../syntax/substitution_functions.ts";
 import { unitNamed } from "../values/units.ts";
-import type { Context } from "./context.ts";
 import { parseSyntax } from "./registration.ts";
+import type { StyleContext } from "./style_context.ts";
 
 const SAFE_AREA_INSET = /^safe-area-(?:max-)?inset-(?:top|right|bottom|left)$/;
-
-const isSubstitution = ({ type, name }: Component): boolean =>
-  type === "function" && (name === "var" || name === "env" || name === "attr" || name === "if");
-
-export const hasSubstitution = (value: Components): boolean =>
-  containsComponent(value, isSubstitution);
-
-export const readsAttributes = (value: Components): boolean =>
-  containsComponent(value, ({ type, name }) => type === "function" && name === "attr");
-
-const isStray = (item: Component): boolean => item.isDelim("!") || item.isDelim(";");
-
-function isMalformed(item: Component): boolean {
-  if (!isSubstitution(item) || item.name === "if") return item.type === "bad";
-  const { name, children } = item;
-  if (children[0]?.type !== "ident" || children.some(isStray)) return true;
-  return name === "var" &&
-    (!/^--[^]/.test(children[0].text) || children[1]?.isDelim(",") === false);
-}
-
-/** Whether a custom property, or a value with substitutions, is valid before they are made. */
-export function isValidFreeform(value: Components, isCustom: boolean): boolean {
-  if (!isCustom && value.length > 1 && value.some(({ type }) => type === "{")) return false;
-  return !value.some(isStray) && !containsComponent(value, isMalformed);
-}
 
 function taint(value: Components): Components {
   return value.map((item) =>
@@ -52,7 +32,7 @@ function taint(value: Components): Components {
 }
 
 /** `type` is what follows the attribute's name. Null if the text is not of that type. */
-function castAttribute(text: string, type: Components, context: Context): Components | null {
+function castAttribute(text: string, type: Components, context: StyleContext): Components | null {
   if (type.length === 0 || type[0].isKeyword("raw-string")) {
     return [new Component("string", text, true)];
   }
@@ -73,7 +53,10 @@ function castAttribute(text: string, type: Components, context: Context): Compon
     : null;
 }
 
-function readAttribute([{ name, text }, ...type]: Components, context: Context): Components | null {
+function readAttribute(
+  [{ name, text }, ...type]: Components,
+  context: StyleContext,
+): Components | null {
   const { element, environment: { matcher } } = context;
   const isHtml = matcher.isHtmlDocument && element?.namespace === HTML_NAMESPACE;
   const written = element && attributeValue(element, isHtml ? name : text);
@@ -81,7 +64,7 @@ function readAttribute([{ name, text }, ...type]: Components, context: Context):
   return value && taint(value);
 }
 
-function testIf(name: string, contents: Stream, context: Context): boolean | null {
+function testIf(name: string, contents: Stream, context: StyleContext): boolean | null {
   if (name === "style") return parseStyleQuery(contents)?.(context) ?? null;
   const enclosed = [new Component("(", "", false).copy(false, contents.takeRest())];
   if (name === "supports") return evaluateSupports(enclosed, new Map());
@@ -90,7 +73,7 @@ function testIf(name: string, contents: Stream, context: Context): boolean | nul
   return matchesMediaList(enclosed, context.environment.initialContext());
 }
 
-function chooseBranch(branches: Components, context: Context): Components | null {
+function chooseBranch(branches: Components, context: StyleContext): Components | null {
   const leaf = (contents: Stream, name: string) => {
     const truth = testIf(name, contents, context);
     return () => truth;
@@ -107,7 +90,7 @@ function chooseBranch(branches: Components, context: Context): Components | null
   return [];
 }
 
-function replacementOf({ name, children }: Component, context: Context): Components | null {
+function replacementOf({ name, children }: Component, context: StyleContext): Components | null {
   if (name === "if") return chooseBranch(children, context);
   const comma = children.findIndex((item) => item.isDelim(","));
   const head = comma < 0 ? children : children.slice(0, comma);
@@ -127,7 +110,7 @@ function sizeOf(value: Components, depth = 0): number {
   return size;
 }
 
-function substituteEach(value: Components, context: Context): Components | null {
+function substituteEach(value: Components, context: StyleContext): Components | null {
   const result: Component[] = [];
   let added = 0;
   let isValid = true;
@@ -155,7 +138,7 @@ function substituteEach(value: Components, context: Context): Components | null 
 }
 
 /** Null if the value is invalid at computed-value time. */
-export function substitute(value: Components, context: Context): Components | null {
+export function substitute(value: Components, context: StyleContext): Components | null {
   const { environment } = context;
   if (!hasSubstitution(value)) return value;
   if (environment.substitutionDepth >= LIMITS.variableDepth.value) {

@@ -4,21 +4,20 @@ import type { Components } from "../syntax/component.ts";
 import { Stream } from "../syntax/stream.ts";
 import type { WideKeyword } from "../values/value.ts";
 import { type Candidate, rollBack } from "./cascade.ts";
-import type { Context } from "./context.ts";
+import type { StyleContext } from "./style_context.ts";
 import { substitute } from "./substitution.ts";
 
 export type DeclaredVariables = ReadonlyMap<string, Candidate<CustomDeclaration>>;
 
-function applySyntax(name: string, value: Components, context: Context): Components | null {
+function applySyntax(name: string, value: Components, context: StyleContext): Components | null {
   const syntax = context.environment.registrations.get(name)?.syntax;
   return syntax ? new Stream(value).whole(syntax)?.(context) ?? null : value;
 }
 
-/** What the custom property `name` would compute to, were it set to `value`. */
 export function computeVariable(
   name: string,
   value: Components,
-  context: Context,
+  context: StyleContext,
 ): Components | null {
   if (wideKeywordOf(value) === "initial") {
     return context.environment.registrations.get(name)?.initial ?? null;
@@ -34,7 +33,7 @@ export class Variables {
   readonly #pending: string[] = [];
   #cyclic: Set<string> | null = null;
 
-  constructor(readonly declared: DeclaredVariables, readonly context: Context) {}
+  constructor(readonly declared: DeclaredVariables, readonly context: StyleContext) {}
 
   get(name: string): Components | null {
     let value = this.#values.get(name);

@@ -1,9 +1,8 @@
 // css-conditional-5 §5 and §6
-import type { Context } from "../cascade/context.ts";
-import { computeVariable } from "../cascade/variables.ts";
+import type { Context } from "../computed/context.ts";
+import { type Axis, type LogicalAxis, physicalAxis } from "../computed/flow.ts";
 import { areEqual, type Components, containsComponent } from "../syntax/component.ts";
 import { Stream } from "../syntax/stream.ts";
-import { type Axis, type LogicalAxis, physicalAxis } from "../values/flow.ts";
 import { length } from "../values/numeric.ts";
 import { eatCustomName } from "../values/value.ts";
 import { type Condition, type Grammar, parseCondition } from "./condition.ts";
@@ -47,7 +46,7 @@ function parseVariableTest(input: Stream): Condition<Context> | null {
   const wanted = input.takeRest();
   return (context) => {
     const actual = context.variable(name);
-    const expected = computeVariable(name, wanted, context);
+    const expected = context.computeVariable(name, wanted);
     return actual && expected ? areEqual(actual, expected) : actual === expected;
   };
 }

@@ -1,5 +1,5 @@
 // Feature tests such as `(min-width: 40em)` and `(10px < height <= 20px)` (mediaqueries-4 §2.4).
-import type { Context } from "../cascade/context.ts";
+import type { Context } from "../computed/context.ts";
 import type { Component } from "../syntax/component.ts";
 import type { Stream } from "../syntax/stream.ts";
 import { lookUp } from "../syntax/text.ts";

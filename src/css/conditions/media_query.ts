@@ -1,5 +1,5 @@
 // mediaqueries-5, for a colour screen with a mouse and no scripts.
-import type { Context } from "../cascade/context.ts";
+import type { Context } from "../computed/context.ts";
 import { type Components, splitAt } from "../syntax/component.ts";
 import { Stream } from "../syntax/stream.ts";
 import { integer, number, positiveLength, resolution } from "../values/numeric.ts";

@@ -1,7 +1,7 @@
 // A document's counter styles: the predefined ones and those of its @counter-style rules.
 import { LIMITS } from "../../lout/limits.ts";
-import type { Context } from "../cascade/context.ts";
-import type { DeclarationBlock } from "../sheet/declaration_block.ts";
+import type { Context } from "../computed/context.ts";
+import type { Components } from "../syntax/component.ts";
 import { Stream } from "../syntax/stream.ts";
 import { lookUp } from "../syntax/text.ts";
 import { integerFrom } from "../values/numeric.ts";
@@ -115,10 +115,10 @@ export class CounterStyles {
   readonly #styles = new Map<string, CounterStyle>();
 
   /** A later valid rule replaces an earlier one. */
-  define(name: string, block: DeclarationBlock, context: Context): void {
+  define(name: string, written: readonly [string, Components][], context: Context): void {
     const parser = new DescriptorParser(context);
     const descriptors: Descriptors = {};
-    for (const [descriptor, value] of block.descriptors()) {
+    for (const [descriptor, value] of written) {
       Object.assign(
         descriptors,
         new Stream(value).whole((input) => parser.parse(descriptor, input)),

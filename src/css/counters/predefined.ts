@@ -1,7 +1,7 @@
 // The predefined counter styles (css-counter-styles-3 §6 and §7), each built on first use.
 import { type CounterStyle, DECIMAL } from "./counter_style.ts";
 
-type Recipe = () => CounterStyle;
+type LazyStyle = () => CounterStyle;
 
 const run = (first: number, count: number): string[] =>
   Array.from({ length: count }, (_, index) => String.fromCodePoint(first + index));
@@ -12,11 +12,11 @@ const style = (
   more?: Partial<CounterStyle>,
 ): CounterStyle => ({ ...DECIMAL, system, symbols: [...symbols], ...more });
 
-const digitsFrom = (zero: number): Recipe => () => style("numeric", run(zero, 10));
-const letters = (symbols: string, suffix = ". "): Recipe => () =>
+const digitsFrom = (zero: number): LazyStyle => () => style("numeric", run(zero, 10));
+const letters = (symbols: string, suffix = ". "): LazyStyle => () =>
   style("alphabetic", symbols, { suffix });
-const bullet = (symbol: string): Recipe => () => style("cyclic", symbol, { suffix: " " });
-const cjkList = (symbols: string): Recipe => () =>
+const bullet = (symbol: string): LazyStyle => () => style("cyclic", symbol, { suffix: " " });
+const cjkList = (symbols: string): LazyStyle => () =>
   style("fixed", symbols, { suffix: "、", fallback: "cjk-decimal" });
 
 function additive(pairs: (readonly [number, string])[], max: number): CounterStyle {
@@ -52,7 +52,7 @@ function longhand(
   minus: string,
   manner: "chinese" | "chinese-informal" | "terse" | "full",
   suffix = "、",
-): Recipe {
+): LazyStyle {
   const spell = (value: number): string => {
     const places = [...String(value)].map(Number).reverse();
     const words = places.map((digit, place) => {
@@ -75,10 +75,10 @@ function longhand(
 
 const LOWER_LATIN = letters("abcdefghijklmnopqrstuvwxyz");
 const UPPER_LATIN = letters("ABCDEFGHIJKLMNOPQRSTUVWXYZ");
-const ARMENIAN: Recipe = () => additive(byDecades(run(0x531, 36)), 9999);
+const ARMENIAN: LazyStyle = () => additive(byDecades(run(0x531, 36)), 9999);
 const TRADITIONAL_CHINESE = longhand("零一二三四五六七八九", "十百千", "負", "chinese-informal");
 
-export const PREDEFINED_STYLES: Readonly<Record<string, Recipe>> = {
+export const PREDEFINED_STYLES: Readonly<Record<string, LazyStyle>> = {
   decimal: () => DECIMAL,
   "decimal-leading-zero": () => ({ ...DECIMAL, pad: [2, "0"] }),
   disc: bullet("•"),

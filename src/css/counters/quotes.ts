@@ -1,5 +1,5 @@
-import type { ComputedStyle } from "../computed_style.ts";
-import type { QuotePair } from "../generated_values.ts";
+import type { QuotePair } from "../computed/generated.ts";
+import type { FinishedValues } from "../computed/values.ts";
 
 /** The outer and inner marks of the languages that do not use English ones, from Unicode CLDR. */
 const MARKS: Readonly<Record<string, string>> = {
@@ -29,7 +29,7 @@ function marksOf(language: string): string {
 }
 
 /** The marks for each depth of quotation, outermost first. */
-export function quotesOf({ quotes, box }: ComputedStyle): readonly QuotePair[] {
+export function quotesOf({ quotes, box }: FinishedValues): readonly QuotePair[] {
   if (quotes !== "auto") return quotes;
   const [open, close, innerOpen, innerClose] = marksOf(box.lang);
   return [[open, close], [innerOpen, innerClose]];

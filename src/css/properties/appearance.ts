@@ -1,5 +1,7 @@
 // Text colour, colour schemes, and how an element meets the user.
-import { color, currentColor, preciseColor } from "../color/color.ts";
+import { asciiLower } from "../syntax/text.ts";
+import { color, currentColor, preciseColor } from "../values/color.ts";
+import { image } from "../values/image.ts";
 import { number } from "../values/numeric.ts";
 import {
   customName,
@@ -11,8 +13,6 @@ import {
   type Parser,
   spaceList,
 } from "../values/value.ts";
-import { image } from "../values/image.ts";
-import { asciiLower } from "../syntax/text.ts";
 import { boxProperty, Phase, type Property, valueProperty } from "./property.ts";
 import { webkitAliases } from "./shorthand_kinds.ts";
 
@@ -53,7 +53,7 @@ export const APPEARANCE_PROPERTIES: readonly Property[] = [
     initial: (context) => void (context.style.color = context.canvasText()),
   }),
   valueProperty("textFillColor", color, { name: "-webkit-text-fill-color" }),
-  valueProperty("schemes", colorScheme, { name: "color-scheme", phase: Phase.scheme }),
+  valueProperty("schemes", colorScheme, { name: "color-scheme", phase: Phase.modes }),
   boxProperty("accentColor", orAuto(color)),
   boxProperty("cursor", cursor),
   boxProperty(

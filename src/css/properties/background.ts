@@ -1,8 +1,8 @@
 // Backgrounds and masks, which are both lists of image layers.
 import type { LayerRepeat, LayerSize } from "../../dw/style/values.ts";
-import { color } from "../color/color.ts";
 import type { Components } from "../syntax/component.ts";
 import type { Stream } from "../syntax/stream.ts";
+import { color } from "../values/color.ts";
 import { imageOrNone } from "../values/image.ts";
 import { positiveLengthPercentage } from "../values/numeric.ts";
 import { positionX, positionY, splitPosition } from "../values/position.ts";
@@ -18,7 +18,6 @@ import {
   type Parser,
   spaceList,
 } from "../values/value.ts";
-
 import { boxProperty, inertProperty, type Property, shorthand } from "./property.ts";
 import { joinLayers, literal, taking, webkitAliases } from "./shorthand_kinds.ts";
 

@@ -1,10 +1,11 @@
 // Borders, outlines, rounded corners and border images.
+import { percent } from "../../dw/style/length.ts";
 import type { StyleAttrs } from "../../dw/style/style.ts";
 import type { LengthPair } from "../../dw/style/values.ts";
-import { color } from "../color/color.ts";
+import { type Edge, physicalSide } from "../computed/flow.ts";
 import type { Components } from "../syntax/component.ts";
 import type { Stream } from "../syntax/stream.ts";
-import { type Edge, physicalSide } from "../values/flow.ts";
+import { color } from "../values/color.ts";
 import { imageOrNone } from "../values/image.ts";
 import {
   length,
@@ -13,7 +14,6 @@ import {
   positiveNumber,
   positivePercentage,
 } from "../values/numeric.ts";
-import { percent } from "../../dw/style/length.ts";
 import {
   anyOrder,
   either,

@@ -1,6 +1,6 @@
 // Sizes, margins, padding, offsets, overflow and containment.
 import type { LengthOrAuto, Overflow } from "../../dw/style/values.ts";
-import type { ComputedValues } from "../computed_style.ts";
+import type { ComputedValues } from "../computed/values.ts";
 import {
   length,
   lengthPercentage,
@@ -24,9 +24,8 @@ import {
   type Parser,
   spaceList,
 } from "../values/value.ts";
-import { rectangle } from "./clip_path.ts";
 import { boxArea } from "./background.ts";
-import { sizeProperty } from "./size.ts";
+import { rectangle } from "./clip_path.ts";
 import {
   alias,
   boxProperty,
@@ -46,6 +45,7 @@ import {
   webkitAliases,
   webkitSideAliases,
 } from "./shorthand_kinds.ts";
+import { sizeProperty } from "./size.ts";
 
 const offset = orAuto(lengthPercentage);
 

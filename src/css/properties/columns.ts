@@ -1,5 +1,5 @@
 // Multiple columns, and where they break.
-import { color } from "../color/color.ts";
+import { color } from "../values/color.ts";
 import { integerFrom, positiveLength } from "../values/numeric.ts";
 import { anyOrder, either, keywords, keywordTable, map, orAuto } from "../values/value.ts";
 import { lineParts, lineStyle, lineWidth } from "./border.ts";

@@ -1,14 +1,14 @@
 // Turns `name: value` into declarations of longhands.
-import { hasSubstitution, isValidFreeform } from "../cascade/substitution.ts";
+import { type Flow, INITIAL_FLOW } from "../computed/flow.ts";
 import type { Components } from "../syntax/component.ts";
 import { type Source, Stream } from "../syntax/stream.ts";
-import { type Flow, INITIAL_FLOW } from "../values/flow.ts";
+import { hasSubstitution, isDeclarationValue } from "../syntax/substitution_functions.ts";
 import { WIDE_KEYWORDS, type WideKeyword } from "../values/value.ts";
 import type { Logical, Longhand, Property, Setter } from "./property.ts";
 import { longhandNamed, PROPERTIES } from "./registry.ts";
 
 /** A value that cannot be parsed until `var()` and the like have been replaced. */
-export interface Unparsed {
+export interface PendingSubstitution {
   /** As written: it may be a shorthand. */
   readonly name: string;
   readonly components: Components;
@@ -17,7 +17,7 @@ export interface Unparsed {
 
 export interface LonghandDeclaration {
   readonly property: Longhand;
-  readonly value: Setter | WideKeyword | Unparsed;
+  readonly value: Setter | WideKeyword | PendingSubstitution;
   readonly isImportant: boolean;
 }
 
@@ -46,7 +46,7 @@ export const inFlow = (declaration: StandardDeclaration, flow: Flow): LonghandDe
 
 export interface CustomDeclaration {
   readonly property: string;
-  readonly value: WideKeyword | Unparsed;
+  readonly value: WideKeyword | PendingSubstitution;
   readonly isImportant: boolean;
 }
 
@@ -60,7 +60,7 @@ export function wideKeywordOf(value: Components): WideKeyword | null {
   return value.length === 1 ? new Stream(value).eatOneOf(WIDE_KEYWORDS) : null;
 }
 
-type WrittenValue = Components | WideKeyword | Unparsed;
+type WrittenValue = Components | WideKeyword | PendingSubstitution;
 
 const isComponents = (value: WrittenValue): value is Components => Array.isArray(value);
 
@@ -117,9 +117,9 @@ export function expandDeclaration(
 ): StandardDeclaration[] | null {
   const property = PROPERTIES.get(name);
   if (!property || components.length === 0) return null;
-  const isUnparsed = hasSubstitution(components);
-  if (isUnparsed && !isValidFreeform(components, false)) return null;
-  const value = isUnparsed ? { name, components, source } : wideKeywordOf(components) ?? components;
+  const isPending = hasSubstitution(components);
+  if (isPending && !isDeclarationValue(components, false)) return null;
+  const value = isPending ? { name, components, source } : wideKeywordOf(components) ?? components;
   const expansion = new Expansion(
     source,
     isImportant,
@@ -140,7 +140,7 @@ export function parseDeclaration(
   const isImportant = components.at(-1)!.isKeyword("important") && components.at(-2)!.isDelim("!");
   const value = components.slice(2, isImportant ? -2 : undefined);
   if (!name.startsWith("--")) return expandDeclaration(name, value, source, isImportant);
-  if (name === "--" || !isValidFreeform(value, true)) return null;
+  if (name === "--" || !isDeclarationValue(value, true)) return null;
   return [{
     property: text,
     value: wideKeywordOf(value) ?? { name: text, components: value, source },

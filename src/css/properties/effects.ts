@@ -1,8 +1,9 @@
 // Opacity, shadows, filters, clipping, and what else makes a stacking context.
 import type { Filter, Shadow, Sides } from "../../dw/style/values.ts";
 import { clamp } from "../../lout/geometry.ts";
-import { color } from "../color/color.ts";
+import { EMPTY } from "../computed/values.ts";
 import { lookUp } from "../syntax/text.ts";
+import { color } from "../values/color.ts";
 import {
   angleOrZero,
   fraction,
@@ -17,7 +18,6 @@ import {
   constant,
   customName,
   either,
-  EMPTY,
   keywords,
   keywordTable,
   listOrNone,

@@ -4,9 +4,9 @@ import type { Components } from "../syntax/component.ts";
 import type { Stream } from "../syntax/stream.ts";
 import { integer, positiveLengthPercentage, positiveNumber } from "../values/numeric.ts";
 import { anyOrder, constant, either, keywords, type Parser } from "../values/value.ts";
-import { sizeProperty } from "./size.ts";
 import { alias, boxProperty, type Property, shorthand } from "./property.ts";
 import { literal, repeating, taking, unordered, webkitAliases } from "./shorthand_kinds.ts";
+import { sizeProperty } from "./size.ts";
 
 type Keyword = Alignment["keyword"];
 

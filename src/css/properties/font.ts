@@ -1,5 +1,6 @@
 import { evaluateLength, MAX_LENGTH } from "../../dw/style/length.ts";
 import type { FontAttrs, FontFamily } from "../../dw/style/values.ts";
+import { EMPTY } from "../computed/values.ts";
 import type { Components } from "../syntax/component.ts";
 import type { Stream } from "../syntax/stream.ts";
 import { lookUp } from "../syntax/text.ts";
@@ -14,7 +15,6 @@ import {
   commaList,
   constant,
   either,
-  EMPTY,
   isReserved,
   keywords,
   keywordSet,
@@ -207,7 +207,7 @@ const FONT = { phase: Phase.font };
 
 export const FONT_PROPERTIES: readonly Property[] = [
   boxProperty("fontFamily", fontFamily, FONT),
-  valueProperty("fontScale", fontSize, { ...FONT, name: "font-size" }),
+  valueProperty("unscaledFontSize", fontSize, { ...FONT, name: "font-size" }),
   boxProperty("fontWeight", fontWeight, FONT),
   boxProperty("fontStyle", fontStyle, FONT),
   boxProperty("fontStretch", either(stretchKeyword, positivePercentage), FONT),

@@ -3,19 +3,11 @@ import { evaluateLength } from "../../dw/style/length.ts";
 import type { FontFamily } from "../../dw/style/values.ts";
 import { clamp } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
-import type { Context } from "../cascade/context.ts";
+import type { Context } from "../computed/context.ts";
+import type { UnscaledFontSize } from "../computed/values.ts";
 import type { StyleHost } from "../environment.ts";
 import { positiveLengthPercentage } from "../values/numeric.ts";
 import { either, keywordTable, map, type Parser } from "../values/value.ts";
-
-/** A font size before the user's factor and limits are applied. */
-export interface FontScale {
-  readonly size: number;
-  /** The index of the keyword that it came from; else -1. */
-  readonly keyword: number;
-  /** False if it descends from the user's default size through keywords, ems and percentages. */
-  readonly isAbsolute: boolean;
-}
 
 const KEYWORD_FACTORS = [0.6, 0.75, 0.89, 1, 1.2, 1.5, 2, 3];
 const KEYWORD_SIZES = new Map([
@@ -47,25 +39,25 @@ const absoluteKeyword = map(
     "xxx-large": 7,
     "-webkit-xxx-large": 7,
   }),
-  (keyword): FontScale => ({ size: 0, keyword, isAbsolute: false }),
+  (keyword): UnscaledFontSize => ({ size: 0, keyword, isAbsolute: false }),
 );
 
 const relativeKeyword = map(
   keywordTable({ larger: 1.2, smaller: 1 / 1.2, math: 1 }),
-  (factor, { parent: { fontScale } }): FontScale => ({
-    size: fontScale.size * factor,
+  (factor, { parent: { unscaledFontSize } }): UnscaledFontSize => ({
+    size: unscaledFontSize.size * factor,
     keyword: -1,
-    isAbsolute: fontScale.isAbsolute,
+    isAbsolute: unscaledFontSize.isAbsolute,
   }),
 );
 
-const measured: Parser<FontScale> = (input) => {
+const measured: Parser<UnscaledFontSize> = (input) => {
   const { type, name } = input.peek();
   const isRelative = type === "percentage" || /^(?:em|ex|ch|cap|ic|lh)$/.test(name);
-  return map(positiveLengthPercentage, (size, { parent: { fontScale } }) => ({
-    size: evaluateLength(size, fontScale.size),
+  return map(positiveLengthPercentage, (size, { parent: { unscaledFontSize } }) => ({
+    size: evaluateLength(size, unscaledFontSize.size),
     keyword: -1,
-    isAbsolute: fontScale.isAbsolute || !isRelative,
+    isAbsolute: unscaledFontSize.isAbsolute || !isRelative,
   }))(input);
 };
 
@@ -73,16 +65,16 @@ export const fontSize = either(absoluteKeyword, either(relativeKeyword, measured
 
 /** Works out the size once the family is known. */
 export function settleFontSize({ style, parent, environment: { host } }: Context): void {
-  const { keyword, isAbsolute } = style.fontScale;
+  const { keyword, isAbsolute } = style.unscaledFontSize;
   const { medium, monospace: fixedMedium, factor, min, max } = host.fontSizes;
   const monospace = isMonospace(style.box.fontFamily);
-  let { size } = style.fontScale;
+  let { size } = style.unscaledFontSize;
   if (keyword >= 0) size = keywordSize(keyword, monospace, host);
   else if (!isAbsolute && monospace !== isMonospace(parent.box.fontFamily)) {
     size *= monospace ? fixedMedium / medium : medium / fixedMedium;
   }
   size = Math.min(size, LIMITS.fontSize.value);
-  if (size !== style.fontScale.size) style.fontScale = { size, keyword, isAbsolute };
+  if (size !== style.unscaledFontSize.size) style.unscaledFontSize = { size, keyword, isAbsolute };
   const least = Math.max(min, isAbsolute ? 0 : MIN_RELATIVE_SIZE);
   style.box.fontSize = size > 0 ? clamp(size * factor, least, max) : 0;
 }

@@ -1,12 +1,12 @@
 // Generated content, counters, quotes and list markers.
-import { counterStyleName } from "../counters/names.ts";
 import type {
   Content,
   ContentItem,
   CounterChange,
   ListStyleType,
   QuotePair,
-} from "../generated_values.ts";
+} from "../computed/generated.ts";
+import { counterStyleName } from "../counters/names.ts";
 import type { Components } from "../syntax/component.ts";
 import type { Stream } from "../syntax/stream.ts";
 import { image, imageOrNone } from "../values/image.ts";

@@ -56,26 +56,26 @@ export function parseLineNames(input: Stream): string[] | null {
 }
 
 /** What the validity of a whole list depends on. */
-interface Tally {
+interface ListSummary {
   readonly isSubgrid: boolean;
   autoRepeats: number;
   allFixed: boolean;
 }
 
-function parseRepeat(input: Stream, tally: Tally): Value<TrackListEntry> | null {
+function parseRepeat(input: Stream, summary: ListSummary): Value<TrackListEntry> | null {
   const auto = input.attempt(
-    tally.isSubgrid ? keywords("auto-fill") : keywords("auto-fill", "auto-fit"),
+    summary.isSubgrid ? keywords("auto-fill") : keywords("auto-fill", "auto-fit"),
   );
-  if (auto) tally.autoRepeats++;
+  if (auto) summary.autoRepeats++;
   const count = auto ?? integerFrom(1)(input);
-  const entries = count && input.eatDelim(",") ? parseEntries(input, tally, false) : null;
+  const entries = count && input.eatDelim(",") ? parseEntries(input, summary, false) : null;
   if (!count || !entries?.length) return null;
   return (context) => ({ kind: "repeat", count: count(context), entries: all(entries)(context) });
 }
 
 function parseEntries(
   input: Stream,
-  tally: Tally,
+  summary: ListSummary,
   mayRepeat: boolean,
 ): Value<TrackListEntry>[] | null {
   const entries: Value<TrackListEntry>[] = [];
@@ -83,28 +83,28 @@ function parseEntries(
   let followsNames = false;
   while (!input.atEnd) {
     const names = parseLineNames(input);
-    if (names && followsNames && !tally.isSubgrid) return null;
+    if (names && followsNames && !summary.isSubgrid) return null;
     followsNames = names !== null;
     hasTrack ||= !names;
     let entry: Value<TrackListEntry> | null = names && constant({ kind: "names", names });
     if (!entry && mayRepeat && input.peekFunction() === "repeat") {
-      entry = input.inside((contents) => parseRepeat(contents, tally));
-    } else if (!entry && !tally.isSubgrid) {
-      tally.allFixed &&= isFixedSize(input);
+      entry = input.inside((contents) => parseRepeat(contents, summary));
+    } else if (!entry && !summary.isSubgrid) {
+      summary.allFixed &&= isFixedSize(input);
       entry = map(trackSize, (size) => ({ kind: "track", size }))(input);
     }
     if (!entry) return null;
     entries.push(entry);
   }
-  return hasTrack || tally.isSubgrid ? entries : null;
+  return hasTrack || summary.isSubgrid ? entries : null;
 }
 
 export const trackList: Parser<TrackList> = (input) => {
   if (input.eatKeyword("none")) return constant({ subgrid: false, entries: [] });
-  const tally = { isSubgrid: input.eatKeyword("subgrid"), autoRepeats: 0, allFixed: true };
-  const entries = parseEntries(input, tally, true);
-  if (!entries || tally.autoRepeats > (tally.allFixed ? 1 : 0)) return null;
-  return (context) => ({ subgrid: tally.isSubgrid, entries: all(entries)(context) });
+  const summary = { isSubgrid: input.eatKeyword("subgrid"), autoRepeats: 0, allFixed: true };
+  const entries = parseEntries(input, summary, true);
+  if (!entries || summary.autoRepeats > (summary.allFixed ? 1 : 0)) return null;
+  return (context) => ({ subgrid: summary.isSubgrid, entries: all(entries)(context) });
 };
 
 type Row = readonly (string | null)[];

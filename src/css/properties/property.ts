@@ -1,17 +1,17 @@
 // The kinds of property, and helpers for defining them.
 import { INHERITED_PROPERTIES, type StyleAttrs } from "../../dw/style/style.ts";
-import type { Context } from "../cascade/context.ts";
-import { type ComputedStyle, type ComputedValues, INHERITED_VALUES } from "../computed_style.ts";
+import type { Context } from "../computed/context.ts";
+import type { Flow } from "../computed/flow.ts";
+import { type ComputedValues, type FinishedValues, INHERITED_VALUES } from "../computed/values.ts";
 import type { Components } from "../syntax/component.ts";
 import type { Stream } from "../syntax/stream.ts";
-import type { Flow } from "../values/flow.ts";
 import type { Parser } from "../values/value.ts";
 
 /** Stores a computed value in the context's style. */
 export type Setter = (context: Context) => void;
 
-/** Properties that others depend on are computed first. */
-export const Phase = { scheme: 0, font: 1, lineHeight: 2, color: 3, rest: 4 } as const;
+/** Properties that others depend on are computed first, from the writing mode and the colour scheme on. */
+export const Phase = { modes: 0, font: 1, lineHeight: 2, color: 3, rest: 4 } as const;
 
 export interface Longhand {
   readonly kind: "longhand";
@@ -19,7 +19,7 @@ export interface Longhand {
   readonly isInherited: boolean;
   readonly phase: number;
   parse(input: Stream): Setter | null;
-  copy(from: ComputedStyle, to: ComputedValues): void;
+  copy(from: FinishedValues, to: ComputedValues): void;
   /** For an initial value that depends on the user's settings. */
   readonly initial: Setter | null;
 }

@@ -1,5 +1,5 @@
 // Every property, by name.
-import { INITIAL_FLOW } from "../values/flow.ts";
+import { INITIAL_FLOW } from "../computed/flow.ts";
 import { ANIMATION_PROPERTIES } from "./animation.ts";
 import { APPEARANCE_PROPERTIES } from "./appearance.ts";
 import { BACKGROUND_PROPERTIES } from "./background.ts";

@@ -1,7 +1,7 @@
 // The common shapes of shorthands and logical properties.
+import { type Axis, type LogicalAxis, physicalAxis, physicalSide } from "../computed/flow.ts";
 import { COMMA, type Components, parseComponents } from "../syntax/component.ts";
 import type { Stream } from "../syntax/stream.ts";
-import { type Axis, type LogicalAxis, physicalAxis, physicalSide } from "../values/flow.ts";
 import { anyOrder, fourSides } from "../values/value.ts";
 import {
   type Alias,

@@ -2,7 +2,7 @@
 import { evaluateLength, type Length } from "../../dw/style/length.ts";
 import type { StyleAttrs } from "../../dw/style/style.ts";
 import type { SizeFormula, SizeKeyword, SizeProperty } from "../../dw/style/values.ts";
-import type { ComputedValues } from "../computed_style.ts";
+import type { ComputedValues } from "../computed/values.ts";
 import { parseSum } from "../values/calc.ts";
 import { clampLength } from "../values/length_math.ts";
 import { lengthPercentage, positiveLengthPercentage } from "../values/numeric.ts";

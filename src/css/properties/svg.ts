@@ -1,7 +1,6 @@
 // The properties that only SVG elements use. They are handed to the SVG renderer as text.
 import { alphaOf, blueOf, greenOf, redOf } from "../../dw/graphics/color.ts";
-import { color } from "../color/color.ts";
-
+import { color } from "../values/color.ts";
 import { fraction, lengthPercentage, number } from "../values/numeric.ts";
 import {
   commaList,

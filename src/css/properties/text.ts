@@ -1,9 +1,9 @@
 // Inline layout, white space, line breaking and text decoration.
 import type { StyleAttrs } from "../../dw/style/style.ts";
 import type { TextAlign } from "../../dw/style/values.ts";
-import { color } from "../color/color.ts";
-import type { ComputedStyle } from "../computed_style.ts";
+import type { FinishedValues } from "../computed/values.ts";
 import { lookUp } from "../syntax/text.ts";
+import { color } from "../values/color.ts";
 import { lengthPercentage, positiveLength } from "../values/numeric.ts";
 import {
   anyOrder,
@@ -32,7 +32,7 @@ import { literal, taking, unordered, webkitAliases } from "./shorthand_kinds.ts"
 
 const plainAlignment = keywords("start", "end", "left", "right", "center", "justify");
 
-function matchParent(align: TextAlign, { box }: ComputedStyle): TextAlign {
+function matchParent(align: TextAlign, { box }: FinishedValues): TextAlign {
   if (align !== "start" && align !== "end") return align;
   return (align === "start") === (box.direction === "ltr") ? "left" : "right";
 }
@@ -44,12 +44,12 @@ const textAlign: Parser<TextAlign | "justify-all"> = either(
   ),
   map(
     keywords("match-parent", "-webkit-match-parent", "-internal-center"),
-    (keyword, { parent }) => {
+    (keyword, { parent, isRoot }) => {
       if (parent.justifiesAll) return "justify-all";
       const inherited = parent.box.textAlign;
       // A header cell is centred unless an ancestor asked for something (HTML §15.3.8).
       if (keyword === "-internal-center") return inherited === "start" ? "center" : inherited;
-      return parent.rules ? matchParent(inherited, parent) : inherited;
+      return isRoot ? inherited : matchParent(inherited, parent);
     },
   ),
 );

@@ -33,7 +33,7 @@ const writingMode = either(
 );
 
 export const WRITING_MODE_PROPERTIES: readonly Property[] = [
-  valueProperty("direction", keywords("ltr", "rtl"), { phase: Phase.scheme }),
+  valueProperty("direction", keywords("ltr", "rtl"), { phase: Phase.modes }),
   boxProperty(
     "unicodeBidi",
     either(
@@ -45,7 +45,7 @@ export const WRITING_MODE_PROPERTIES: readonly Property[] = [
       }),
     ),
   ),
-  boxProperty("writingMode", writingMode, { phase: Phase.scheme }),
+  boxProperty("writingMode", writingMode, { phase: Phase.modes }),
   alias("-webkit-writing-mode", "writing-mode"),
   alias("-epub-writing-mode", "writing-mode"),
   boxProperty(
@@ -54,7 +54,7 @@ export const WRITING_MODE_PROPERTIES: readonly Property[] = [
       keywords("mixed", "upright", "sideways"),
       keywordTable({ "sideways-right": "sideways" }),
     ),
-    { phase: Phase.scheme },
+    { phase: Phase.modes },
   ),
   ...legacyForms("text-orientation", "text-orientation", {
     mixed: "mixed",

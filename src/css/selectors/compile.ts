@@ -1,8 +1,8 @@
 import type { StyleElement } from "../element.ts";
 import type { DocumentMode } from "../environment.ts";
+import { parseComponents } from "../syntax/component.ts";
 import { Matcher } from "./matcher.ts";
 import { parseSelectors } from "./parser.ts";
-import { parseComponents } from "../syntax/component.ts";
 
 /** Null if `selectors` is invalid. The test is for one pass over a document that does not change. */
 export function compileSelectors(

@@ -65,8 +65,8 @@ export class Invalidation {
   readonly #routes: Route[] = [];
   #states = 0;
 
-  /** `tally` counts the elements that are looked at. */
-  constructor(readonly matcher: Matcher, private readonly tally: { searchSteps: number }) {}
+  /** `counter` counts the elements that are looked at. */
+  constructor(readonly matcher: Matcher, private readonly counter: { searchSteps: number }) {}
 
   /** `onward` leads on from the selector's subject. */
   add({ subject }: Selector, onward: Route | null = null): void {
@@ -113,7 +113,7 @@ export class Invalidation {
   }
 
   #affected(element: StyleElement, reads: (compound: Compound) => boolean): Affected {
-    const lastStep = this.tally.searchSteps + MAX_STEPS;
+    const lastStep = this.counter.searchSteps + MAX_STEPS;
     const affected = new Set<StyleElement>();
     for (const route of this.#routes) {
       if (!reads(route.compound!) || !this.matcher.matchesNames(route.compound!, element)) continue;
@@ -121,7 +121,7 @@ export class Invalidation {
       for (let step = route.rest; step && reached.length > 0; step = step.rest) {
         if (step === WHOLE_SUBTREE) reached.forEach((root) => affected.add(root));
         reached = this.#take(step, reached);
-        if (this.tally.searchSteps > lastStep) return null;
+        if (this.counter.searchSteps > lastStep) return null;
       }
       for (const found of reached) affected.add(found);
     }
@@ -133,7 +133,7 @@ export class Invalidation {
     const seen = starts.length > 1 ? new Set<StyleElement>() : null;
     for (const from of starts) {
       for (let at = firstReached(move, from); at; at = nextReached(move, from, at)) {
-        this.tally.searchSteps++;
+        this.counter.searchSteps++;
         if (seen?.has(at)) {
           // An earlier start has been all the way from here, unless its subtree lies inside this one.
           if (move === "descendants" && !seen.has(from)) continue;

@@ -15,7 +15,7 @@ const PROVISIONAL = 4;
 /** Walks along siblings that get longer than this are remembered, to keep long lists linear. */
 const SHORT_WALK = 16;
 
-type Memo = Map<StyleElement, number>;
+type IndexCache = Map<StyleElement, number>;
 
 /** Matches selectors against the elements of one document. */
 export class Matcher {
@@ -31,8 +31,8 @@ export class Matcher {
   readonly abandoned = new Set<Selector>();
 
   #steps = 0;
-  readonly #memos = new Map<unknown, Memo>();
-  readonly #memosFromEnd = new Map<unknown, Memo>();
+  readonly #memos = new Map<unknown, IndexCache>();
+  readonly #memosFromEnd = new Map<unknown, IndexCache>();
 
   constructor(mode: DocumentMode) {
     this.isHtmlDocument = mode !== "xml";
@@ -143,7 +143,7 @@ export class Matcher {
   }
 
   /** Answers that depend on the scope or on a visited link are not kept. */
-  #memo(key: unknown, memos: Map<unknown, Memo>): Memo {
+  #memo(key: unknown, memos: Map<unknown, IndexCache>): IndexCache {
     if (this.scopeRoot !== null || this.visitedLink !== null) return new Map();
     let memo = memos.get(key);
     if (!memo) memos.set(key, memo = new Map());
@@ -214,7 +214,7 @@ export class Matcher {
   }
 
   /** Whether `compound` and everything to its right match, going by its combinator from `from`. */
-  #reaches(from: StyleElement, compound: Compound, memo: Memo): boolean {
+  #reaches(from: StyleElement, compound: Compound, memo: IndexCache): boolean {
     const { combinator } = compound;
     if (combinator === "+") {
       return from.nextElement !== null && this.#matchesOnward(compound, from.nextElement);

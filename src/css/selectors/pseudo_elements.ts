@@ -1,4 +1,4 @@
-import type { PseudoElement } from "../generated_values.ts";
+import type { PseudoElement } from "../computed/generated.ts";
 import type { Component } from "../syntax/component.ts";
 import { lookUp } from "../syntax/text.ts";
 import type { Selector } from "./selector.ts";

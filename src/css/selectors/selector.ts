@@ -1,5 +1,5 @@
+import type { PseudoElement } from "../computed/generated.ts";
 import type { StyleElement } from "../element.ts";
-import type { PseudoElement } from "../generated_values.ts";
 import type { Matcher } from "./matcher.ts";
 
 export type Combinator = " " | ">" | "+" | "~";

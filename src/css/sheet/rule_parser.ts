@@ -18,7 +18,7 @@ import {
   parseNamespace,
   parseScope,
 } from "./preludes.ts";
-import { type Block, type Body, isShortEnough, RuleSplitter } from "./rule_splitter.ts";
+import { type Block, isShortEnough, type RuleSink, RuleSplitter } from "./rule_splitter.ts";
 import type { ImportRule, Keyframe, Rule } from "./rules.ts";
 import { Cost, type SheetMemory } from "./sheet_memory.ts";
 
@@ -114,7 +114,7 @@ export class SheetParser {
 }
 
 /** A sheet, a style rule or a group of rules. */
-class RuleList implements Body {
+class RuleList implements RuleSink {
   readonly holdsDeclarations: boolean;
 
   constructor(
@@ -275,7 +275,7 @@ function* parseList<Item>(
   return items;
 }
 
-function keyframeList(sheet: SheetParser, frames: Keyframe[]): Body {
+function keyframeList(sheet: SheetParser, frames: Keyframe[]): RuleSink {
   return {
     holdsDeclarations: false,
     declarations: ignore,

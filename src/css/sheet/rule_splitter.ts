@@ -6,7 +6,7 @@ import { Scanner } from "../syntax/scanner.ts";
 import { Token, Tokens } from "../syntax/tokens.ts";
 
 /** Takes the contents of a sheet, or of one block. */
-export interface Body {
+export interface RuleSink {
   readonly holdsDeclarations: boolean;
   declarations(text: string): void;
   /** An at-rule without a block. */
@@ -17,7 +17,7 @@ export interface Body {
 }
 
 /** What becomes of a block: it is split in turn, handed over as text, or dropped. */
-export type Block = Body | ((text: string, weight: number) => void) | null;
+export type Block = RuleSink | ((text: string, weight: number) => void) | null;
 
 const STEP_LENGTH = 8192;
 const BLANK = /[ \t\n\r\f]+|\/\*[^]*?(?:\*\/|$)/y;
@@ -28,12 +28,12 @@ const NOWHERE = -1;
 
 export class RuleSplitter {
   readonly #scanner: Scanner;
-  readonly #outerBodies: Body[] = [];
+  readonly #outerBodies: RuleSink[] = [];
   /** The brackets that are being passed over, by their partners. */
   readonly #awaited: string[] = [];
-  #body: Body;
+  #body: RuleSink;
   /** Takes the block that is being passed over. Undefined inside any other brackets. */
-  #onBlock: Exclude<Block, Body> | undefined;
+  #onBlock: Exclude<Block, RuleSink> | undefined;
 
   // An item is a rule's prelude, a declaration, or a block that is passed over.
   #itemStart = NOWHERE;
@@ -47,7 +47,7 @@ export class RuleSplitter {
   #declarationsWeight = 0;
 
   /** `depth` is the number of blocks around `text`. */
-  constructor(text: string, body: Body, readonly depth: number, readonly limits: Set<Limit>) {
+  constructor(text: string, body: RuleSink, readonly depth: number, readonly limits: Set<Limit>) {
     this.#scanner = new Scanner(text);
     this.#body = body;
   }

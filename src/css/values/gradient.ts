@@ -1,7 +1,6 @@
 // Gradients (css-images-4 §3), with their -webkit- forms.
 import { type Length, percent } from "../../dw/style/length.ts";
 import type { ColorStop, Gradient, LengthPair } from "../../dw/style/values.ts";
-import { preciseColor } from "../color/color.ts";
 import {
   blend,
   DEFAULT_INTERPOLATION,
@@ -9,8 +8,8 @@ import {
   parseInterpolation,
 } from "../color/interpolation.ts";
 import type { PreciseColor } from "../color/precise_color.ts";
-
 import type { Stream } from "../syntax/stream.ts";
+import { preciseColor } from "./color.ts";
 import {
   angleOrZero,
   anglePercentage,

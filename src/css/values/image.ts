@@ -1,8 +1,8 @@
 // <image> (css-images-4 §2).
 import type { StyleImage } from "../../dw/style/values.ts";
-import { byScheme, color } from "../color/color.ts";
 import type { Stream } from "../syntax/stream.ts";
 import { asciiLower, resolveUrl } from "../syntax/text.ts";
+import { byScheme, color } from "./color.ts";
 import { gradient } from "./gradient.ts";
 import { resolution } from "./numeric.ts";
 import { anyOrder, constant, map, orNone, type Parser, type Value } from "./value.ts";

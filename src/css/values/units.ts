@@ -1,6 +1,6 @@
-import type { Context } from "../cascade/context.ts";
+import type { Context } from "../computed/context.ts";
+import type { Axis, LogicalAxis } from "../computed/flow.ts";
 import { lookUp } from "../syntax/text.ts";
-import type { Axis, LogicalAxis } from "./flow.ts";
 import type { Value } from "./value.ts";
 
 /** The types of numeric values, spaced so that a product's type is the sum of its factors' types. */
@@ -41,7 +41,6 @@ define(Dimension.frequency, { hz: 1, khz: 1000 });
 define(Dimension.resolution, { dppx: 1, x: 1, dpi: 1 / 96, dpcm: 2.54 / 96 });
 
 const FONT_UNITS = ["em", "ex", "ch", "cap", "ic", "lh"] as const;
-export type FontUnit = typeof FONT_UNITS[number];
 
 for (const unit of FONT_UNITS) {
   define(Dimension.length, {

@@ -1,5 +1,6 @@
 // Parsers of values, and ways to combine them.
-import type { Context } from "../cascade/context.ts";
+import type { Context } from "../computed/context.ts";
+import { EMPTY } from "../computed/values.ts";
 import type { Stream } from "../syntax/stream.ts";
 import { lookUp } from "../syntax/text.ts";
 
@@ -58,7 +59,6 @@ export function spaceList<T>(parser: Parser<T>, max = Infinity): Parser<readonly
   };
 }
 
-export const EMPTY: readonly never[] = [];
 export const orAuto = <T>(parser: Parser<T>) => either(keywords("auto"), parser);
 export const orNone = <T>(parser: Parser<T>) => either(keywordTable({ none: null }), parser);
 export const listOrNone = <T>(parser: Parser<readonly T[]>): Parser<readonly T[]> =>

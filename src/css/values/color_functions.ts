@@ -1,13 +1,13 @@
 // rgb(), hsl(), lab(), color() and their kin, with relative colours (css-color-5 §4).
 import { clamp } from "../../lout/geometry.ts";
+import { PreciseColor } from "../color/precise_color.ts";
+import { type ColorSpace, PREDEFINED_SPACES, SPACES, SRGB } from "../color/spaces.ts";
 import { MAX_NUMBER } from "../syntax/component.ts";
 import type { Stream } from "../syntax/stream.ts";
 import { lookUp } from "../syntax/text.ts";
-import { type CalcScope, type Expression, parseNumeric, plainNumber } from "../values/calc.ts";
-import { Dimension } from "../values/units.ts";
-import { constant, type Parser, type Value } from "../values/value.ts";
-import { PreciseColor } from "./precise_color.ts";
-import { type ColorSpace, PREDEFINED_SPACES, SPACES, SRGB } from "./spaces.ts";
+import { type CalcScope, type Expression, parseNumeric, plainNumber } from "./calc.ts";
+import { Dimension } from "./units.ts";
+import { constant, type Parser, type Value } from "./value.ts";
 
 interface Channel {
   readonly name: string;

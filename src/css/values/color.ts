@@ -1,16 +1,16 @@
 // <color> (css-color-4 and css-color-5).
 import { BLACK, type Color, TRANSPARENT, WHITE } from "../../dw/graphics/color.ts";
 import { clamp } from "../../lout/geometry.ts";
+import { blend, DEFAULT_INTERPOLATION, parseInterpolation } from "../color/interpolation.ts";
+import { NAMED_COLORS } from "../color/named_colors.ts";
+import { PreciseColor } from "../color/precise_color.ts";
+import { SYSTEM_COLORS } from "../color/system_colors.ts";
 import type { Component } from "../syntax/component.ts";
 import type { Stream } from "../syntax/stream.ts";
 import { asciiLower, lookUp } from "../syntax/text.ts";
-import { positivePercentage } from "../values/numeric.ts";
-import { anyOrder, constant, map, type Parser, type Value } from "../values/value.ts";
-import { parseAlphaFunction, parseChannelFunction } from "./channel_functions.ts";
-import { blend, DEFAULT_INTERPOLATION, parseInterpolation } from "./interpolation.ts";
-import { NAMED_COLORS } from "./named_colors.ts";
-import { PreciseColor } from "./precise_color.ts";
-import { SYSTEM_COLORS } from "./system_colors.ts";
+import { parseAlphaFunction, parseChannelFunction } from "./color_functions.ts";
+import { positivePercentage } from "./numeric.ts";
+import { anyOrder, constant, map, type Parser, type Value } from "./value.ts";
 
 type ColorValue = Value<PreciseColor>;
 

@@ -1,16 +1,16 @@
-import type { ComputedStyle } from "../computed_style.ts";
+import type { ComputedStyle } from "../cascade/computed_style.ts";
+import { OriginRank, RuleNode } from "../cascade/rule_node.ts";
+import type { StyleEnvironment } from "../cascade/style_environment.ts";
 import { attributeValue, type Hint, State, type StyleElement } from "../element.ts";
 import type { Matcher } from "../selectors/matcher.ts";
 import { Pace, type Steps } from "../steps.ts";
 import type { AncestorFilter } from "./ancestor_filter.ts";
 import { AncestorPath } from "./ancestor_path.ts";
 import { ElementRules } from "./element_rules.ts";
-import { asksOnlyForNames, type Lineage, Lineages } from "./lineage.ts";
+import { asksOnlyForNames, type MatchGroup, MatchGroups } from "./match_group.ts";
 import { type IndexedRule, RuleIndex } from "./rule_index.ts";
-import { OriginRank, RuleNode } from "./rule_node.ts";
 import type { PlacedRule } from "./rule_set.ts";
 import { Scoping } from "./scoping.ts";
-import type { StyleEnvironment } from "./style_environment.ts";
 
 /** css-cascade-6 §2.1, importance aside. */
 function compareRules(a: IndexedRule, b: IndexedRule): number {
@@ -25,7 +25,7 @@ const INSERTION_SORT_LIMIT = 32;
 export class RuleCollector {
   readonly #noRules = new RuleNode();
   readonly #lists = new Map<RuleNode, readonly IndexedRule[]>();
-  readonly #lineages: Lineages;
+  readonly #groups: MatchGroups;
   readonly #path: AncestorPath;
   readonly #filter: AncestorFilter;
   readonly #index: RuleIndex;
@@ -45,9 +45,9 @@ export class RuleCollector {
 
   constructor(readonly environment: StyleEnvironment) {
     this.#matcher = environment.matcher;
-    this.#lineages = new Lineages(this.#matcher.isQuirky);
+    this.#groups = new MatchGroups(this.#matcher.isQuirky);
     this.#index = new RuleIndex(this.#matcher.isQuirky);
-    this.#path = new AncestorPath(this.#matcher.isQuirky, this.#lineages, this.#index);
+    this.#path = new AncestorPath(this.#matcher.isQuirky, this.#groups, this.#index);
     this.#filter = this.#path.filter;
     this.#elementRules = new ElementRules(environment.host);
     this.#scoping = new Scoping(this.#matcher);
@@ -59,7 +59,7 @@ export class RuleCollector {
     for (let i = 0; i < rules.length; i++) {
       const { selectors } = rules[i];
       for (let j = 0; j < selectors.length; j++) {
-        this.#lineages.noteNames(selectors[j]);
+        this.#groups.noteNames(selectors[j]);
         this.#index.add(rules[i], selectors[j], this.#filter);
         if (pace.isDue(selectors[j].size)) yield;
       }
@@ -86,10 +86,10 @@ export class RuleCollector {
     this.#ownStyle = ownStyle;
     this.#count = 0;
     this.neededOwnStyle = false;
-    const lineage = this.#path.lineageOf(element);
-    const certain = lineage.certain ?? this.#sortOut(lineage, element);
-    const { doubtful } = lineage;
-    for (let i = 0; i < doubtful.length; i++) this.#addIfMatching(doubtful[i]);
+    const group = this.#path.groupOf(element);
+    const matched = group.matched ?? this.#partitionRules(group, element);
+    const { candidates } = group;
+    for (let i = 0; i < candidates.length; i++) this.#addIfMatching(candidates[i]);
     this.#index.visitOthers(element, this);
     const { buckets } = this.#path;
     for (let i = 0; i < buckets.length; i++) this.visitBucket(buckets[i]);
@@ -100,32 +100,32 @@ export class RuleCollector {
       : this.#noRules.plus(this.#elementRules.forLanguage(element.lang));
     const isTypical = this.#count === 0 && hints === null && start === this.#noRules;
     const node = isTypical
-      ? lineage.node ??= this.#nodeWith(certain, start, null)
-      : this.#nodeWith(certain, start, hints);
+      ? group.node ??= this.#nodeWith(matched, start, null)
+      : this.#nodeWith(matched, start, hints);
     const text = attributeValue(element, "style");
     if (!text || !this.environment.host.readsStyleAttribute(text)) return node;
     return node.plus(this.#elementRules.forStyleAttribute(text));
   }
 
-  /** Finds the certain and the doubtful rules of `lineage`, by one of its elements. */
-  #sortOut(lineage: Lineage, element: StyleElement): readonly IndexedRule[] {
-    const certain: IndexedRule[] = [];
-    const doubtful: IndexedRule[] = [];
+  /** Finds the rules that match all of `group` and those that may match some, by one of its elements. */
+  #partitionRules(group: MatchGroup, element: StyleElement): readonly IndexedRule[] {
+    const matched: IndexedRule[] = [];
+    const candidates: IndexedRule[] = [];
     for (const bucket of this.#index.namedBuckets(element)) {
       for (let i = 0; i < bucket.length; i++) {
         const rule = bucket[i];
         if (!this.#filter.mayMatch(rule.ancestorSlots)) continue;
         const { selector, placement: { scope, containerQueries } } = rule;
         if (!scope && containerQueries.length === 0 && asksOnlyForNames(selector)) {
-          if (this.#matcher.matches(selector, element)) certain.push(rule);
-        } else if (this.#matcher.matchesNames(selector.subject, element)) doubtful.push(rule);
+          if (this.#matcher.matches(selector, element)) matched.push(rule);
+        } else if (this.#matcher.matchesNames(selector.subject, element)) candidates.push(rule);
       }
     }
-    lineage.doubtful = this.#sharedList(doubtful);
-    return lineage.certain = this.#sharedList(certain.sort(compareRules));
+    group.candidates = this.#sharedList(candidates);
+    return group.matched = this.#sharedList(matched.sort(compareRules));
   }
 
-  /** Lineages are many and their lists few, which bounds the memory that they take. */
+  /** MatchGroups are many and their lists few, which bounds the memory that they take. */
   #sharedList(rules: readonly IndexedRule[]): readonly IndexedRule[] {
     const node = rules.reduce((list, rule) => list.plus(rule), this.#noRules);
     let shared = this.#lists.get(node);
@@ -193,14 +193,14 @@ export class RuleCollector {
     }
   }
 
-  /** `node` and then, in cascade order, the `certain` rules, those found and the hints. */
+  /** `node` and then, in cascade order, the group's `matched` rules, those found and the hints. */
   #nodeWith(
-    certain: readonly IndexedRule[],
+    matched: readonly IndexedRule[],
     node: RuleNode,
     hints: readonly Hint[] | null,
   ): RuleNode {
     const found = this.#found;
-    for (let i = 0; i < certain.length; i++) found[this.#count++] = certain[i];
+    for (let i = 0; i < matched.length; i++) found[this.#count++] = matched[i];
     this.#sortFound();
     let next = 0;
     for (; next < this.#count && found[next].origin < OriginRank.author; next++) {

@@ -1,10 +1,17 @@
 // Files each selector under something that a match must have, so an element meets few of them.
+import type { MatchedRule } from "../cascade/rule_node.ts";
+import type { PseudoElement } from "../computed/generated.ts";
 import type { StyleElement } from "../element.ts";
-import type { PseudoElement } from "../generated_values.ts";
 import type { Compound, Selector } from "../selectors/selector.ts";
 import type { AncestorFilter } from "./ancestor_filter.ts";
-import { type Buckets, BucketTable, crowdAt, emptier, file, type Place } from "./bucket_table.ts";
-import type { MatchedRule } from "./rule_node.ts";
+import {
+  type Buckets,
+  BucketTable,
+  emptier,
+  file,
+  largestBucketSize,
+  type Place,
+} from "./bucket_table.ts";
 import type { PlacedRule, Placement } from "./rule_set.ts";
 import type { BucketVisitor } from "./value_buckets.ts";
 
@@ -50,8 +57,8 @@ export class IndexedRule implements MatchedRule {
 export type Bucket = readonly IndexedRule[];
 
 /** A rule looks for another place if its bucket has this many. The filter rejects rules cheaply. */
-const CROWD = 32;
-const CROWD_WHEN_FILTERED = 512;
+const BUCKET_LIMIT = 32;
+const FILTERED_BUCKET_LIMIT = 512;
 /** An ancestor's bucket is tried for all its descendants, so it must be this many times emptier. */
 const ANCESTOR_HANDICAP = 8;
 
@@ -74,11 +81,13 @@ export class RuleIndex {
     const { pseudo, subject } = selector;
     if (pseudo === "other") return;
     const slots = filter.slotsFor(subject);
-    const crowd = slots.length > 0 ? CROWD_WHEN_FILTERED : CROWD;
-    let place = this.#bySubject.placeFor(subject, crowd) ?? this.#unnamedPlace(subject);
-    if (crowdAt(place) >= crowd) {
+    const limit = slots.length > 0 ? FILTERED_BUCKET_LIMIT : BUCKET_LIMIT;
+    let place = this.#bySubject.placeFor(subject, limit) ?? this.#unnamedPlace(subject);
+    if (largestBucketSize(place) >= limit) {
       const above = this.#placeAbove(subject);
-      if (above && crowdAt(above) * ANCESTOR_HANDICAP < crowdAt(place)) place = above;
+      if (above && largestBucketSize(above) * ANCESTOR_HANDICAP < largestBucketSize(place)) {
+        place = above;
+      }
     }
     file(new IndexedRule(rule, selector, pseudo, this.#order++, slots), place);
   }
@@ -106,7 +115,7 @@ export class RuleIndex {
     return best;
   }
 
-  /** The buckets that are the same for all of a lineage. A rule may be in several. */
+  /** The buckets that are the same for all of a group. A rule may be in several. */
   namedBuckets(element: StyleElement): Bucket[] {
     const buckets = this.#bySubject.namedBuckets(element);
     const universal = this.#unnamed.get("universal");

@@ -1,6 +1,6 @@
-import { BLACK, type Color } from "../dw/graphics/color.ts";
-import type { Length } from "../dw/style/length.ts";
-import { INITIAL_STYLE, type StyleAttrs } from "../dw/style/style.ts";
+import { BLACK, type Color } from "../../dw/graphics/color.ts";
+import type { Length } from "../../dw/style/length.ts";
+import { INITIAL_STYLE, type StyleAttrs } from "../../dw/style/style.ts";
 import type {
   FontAttrs,
   StyleImage,
@@ -8,27 +8,25 @@ import type {
   TextDecoration,
   TransformStep,
   WritingMode,
-} from "../dw/style/values.ts";
-import { loosenFields } from "../lout/loose_fields.ts";
-import type { Recoloring } from "./cascade/compute.ts";
-import type { RuleNode } from "./cascade/rule_node.ts";
-import type { Variables } from "./cascade/variables.ts";
-import { PreciseColor } from "./color/precise_color.ts";
-import type {
-  Content,
-  CounterChange,
-  ListStyleType,
-  PseudoElement,
-  QuotePair,
-} from "./generated_values.ts";
-import type { FontScale } from "./properties/font_size.ts";
-import type { Longhand } from "./properties/property.ts";
-import { EMPTY } from "./values/value.ts";
+} from "../../dw/style/values.ts";
+import { PreciseColor } from "../color/precise_color.ts";
+import type { Content, CounterChange, ListStyleType, QuotePair } from "./generated.ts";
 
 type Features = FontAttrs["fontFeatures"];
 
+/** A font size before the user's factor and limits are applied. */
+export interface UnscaledFontSize {
+  readonly size: number;
+  /** The index of the keyword that it came from; else -1. */
+  readonly keyword: number;
+  /** False if it descends from the user's default size through keywords, ems and percentages. */
+  readonly isAbsolute: boolean;
+}
+
+export const EMPTY: readonly never[] = [];
+
 const INITIAL_COLOR = PreciseColor.unpack(BLACK);
-const INITIAL_FONT_SCALE: FontScale = { size: 16, keyword: 3, isAbsolute: false };
+const INITIAL_FONT_SIZE: UnscaledFontSize = { size: 16, keyword: 3, isAbsolute: false };
 
 /** Inherited values that Dw does not need, or needs in another form. */
 class InheritedValues {
@@ -41,7 +39,7 @@ class InheritedValues {
   usesDarkScheme = false;
   /** Dark mode has darkened the canvas, and nothing that the page painted lies in between. */
   isOnDarkenedCanvas = false;
-  fontScale = INITIAL_FONT_SCALE;
+  unscaledFontSize = INITIAL_FONT_SIZE;
   fontKerning: Features = EMPTY;
   fontVariantLigatures: Features = EMPTY;
   fontVariantNumeric: Features = EMPTY;
@@ -57,7 +55,6 @@ class InheritedValues {
   listStyleType: ListStyleType = "disc";
   listStyleImage: StyleImage | null = null;
   quotes: readonly QuotePair[] | "auto" = "auto";
-  variables: Variables | null = null;
 }
 
 /** All of an element's computed values, while they are being worked out. */
@@ -77,7 +74,7 @@ export class ComputedValues extends InheritedValues {
   /** The author set a background or border, which takes a control's native look away. */
   hasAuthorDecoration = false;
   /** The style of the flex or grid container that lays this element out, if one does. */
-  itemOf: ComputedStyle | null = null;
+  itemContainer: FinishedValues | null = null;
   /** That of the nearest ancestor that has a box. */
   parentWritingMode: WritingMode = "horizontal-tb";
 
@@ -132,28 +129,8 @@ export class ComputedValues extends InheritedValues {
   animationDirection: readonly string[] = EMPTY;
   animationFillMode: readonly string[] = EMPTY;
   animationPlayState: readonly string[] = EMPTY;
-
-  /** The properties whose values came from `currentcolor`, and follow it when inherited. */
-  recolorings: Map<Longhand, Recoloring> | null = null;
-  /** The styles computed so far for children, by the rules that they matched. */
-  children: Map<RuleNode, ComputedStyle> | null = null;
-  /** Those of pseudo-elements, by the style that they inherit from. */
-  pseudos: Partial<Record<PseudoElement, Map<ComputedStyle, ComputedStyle | null>>> | null = null;
-
-  constructor(
-    /** The rules that it was computed from; null for the initial values. */
-    readonly rules: RuleNode | null,
-    /** Null for the root itself. */
-    readonly root: ComputedStyle | null,
-    readonly pseudo: PseudoElement | null = null,
-  ) {
-    super();
-  }
 }
 
-loosenFields(new ComputedValues(null, null));
-
-/** An element's computed values. Immutable, and shared by elements that are styled alike. */
-export type ComputedStyle = Readonly<ComputedValues>;
+export type FinishedValues = Readonly<ComputedValues>;
 
 export const INHERITED_VALUES = Object.keys(new InheritedValues()) as (keyof InheritedValues)[];

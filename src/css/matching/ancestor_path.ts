@@ -1,22 +1,22 @@
 import { State, type StyleElement } from "../element.ts";
 import { AncestorFilter } from "./ancestor_filter.ts";
-import type { Lineage, Lineages } from "./lineage.ts";
+import type { MatchGroup, MatchGroups } from "./match_group.ts";
 import type { Bucket, RuleIndex } from "./rule_index.ts";
 
-/** The ancestors of the element being styled, each with its lineage, nearest link and buckets. */
+/** The ancestors of the element being styled, each with its group, nearest link and buckets. */
 export class AncestorPath {
   readonly filter: AncestorFilter;
   readonly #ancestors: StyleElement[] = [];
-  readonly #lineages: Lineage[] = [];
+  readonly #groups: MatchGroup[] = [];
   readonly #links: (StyleElement | null)[] = [];
   readonly #buckets: (readonly Bucket[])[] = [[]];
   /** The element that was styled last, which is often the next one's parent. */
   #latest: StyleElement | null = null;
-  #latestLineage: Lineage | null = null;
+  #latestGroup: MatchGroup | null = null;
 
   constructor(
     ignoresNameCase: boolean,
-    private readonly allLineages: Lineages,
+    private readonly allGroups: MatchGroups,
     private readonly index: RuleIndex,
   ) {
     this.filter = new AncestorFilter(ignoresNameCase, this.#ancestors);
@@ -33,12 +33,12 @@ export class AncestorPath {
   }
 
   /** Of a child of the innermost ancestor. */
-  lineageOf(element: StyleElement): Lineage {
-    const lineages = this.#lineages;
+  groupOf(element: StyleElement): MatchGroup {
+    const groups = this.#groups;
     this.#latest = element;
-    return this.#latestLineage = this.allLineages.of(
+    return this.#latestGroup = this.allGroups.of(
       element,
-      lineages.length > 0 ? lineages[lineages.length - 1] : null,
+      groups.length > 0 ? groups[groups.length - 1] : null,
     );
   }
 
@@ -63,7 +63,7 @@ export class AncestorPath {
   }
 
   #push(element: StyleElement): void {
-    this.#lineages.push(element === this.#latest && this.#latestLineage || this.lineageOf(element));
+    this.#groups.push(element === this.#latest && this.#latestGroup || this.groupOf(element));
     this.#links.push(element.state & State.link ? element : this.link);
     this.#buckets.push(this.index.bucketsBelow(element, this.buckets));
     this.#ancestors.push(element);
@@ -73,7 +73,7 @@ export class AncestorPath {
     this.#ancestors.pop();
     this.#buckets.pop();
     this.#links.pop();
-    this.#lineages.pop();
+    this.#groups.pop();
     this.filter.ancestorLeft();
   }
 }

@@ -1,22 +1,22 @@
 // Most selectors ask only for the tags, ids and classes of an element and its ancestors. Elements
-// that agree in all of those share a Lineage, and such selectors are matched once for all of them.
+// that agree in all of those form a group, and such selectors are matched once for all of them.
+import type { RuleNode } from "../cascade/rule_node.ts";
 import type { StyleElement } from "../element.ts";
 import type { Compound, Selector } from "../selectors/selector.ts";
 import { asciiLower } from "../syntax/text.ts";
 import type { IndexedRule } from "./rule_index.ts";
-import type { RuleNode } from "./rule_node.ts";
 
-export class Lineage {
+export class MatchGroup {
   /** The rules that match each of its elements, weakest first. Null until one is styled. */
-  certain: readonly IndexedRule[] | null = null;
+  matched: readonly IndexedRule[] | null = null;
   /** The rules that ask for more than names, and may match. */
-  doubtful: readonly IndexedRule[] = [];
-  /** The node of the certain rules alone. */
+  candidates: readonly IndexedRule[] = [];
+  /** The node of the matched rules alone. */
   node: RuleNode | null = null;
-  children: Map<Names, Lineage> | null = null;
+  children: Map<Names, MatchGroup> | null = null;
 }
 
-/** Whether `selector` matches all the elements of a lineage or none. */
+/** Whether `selector` matches all the elements of a group or none. */
 export function asksOnlyForNames({ subject }: Selector): boolean {
   for (let compound: Compound | null = subject; compound; compound = compound.left) {
     const { tests, requiredStates, combinator } = compound;
@@ -36,13 +36,13 @@ class Names {
   }
 }
 
-export class Lineages {
+export class MatchGroups {
   /** The ids and classes that any selector mentions. The others tell no elements apart. */
   readonly #mentioned = new Set<string>();
   /** Nested rules share their parent's selectors as the argument of `&`. */
   readonly #notedArguments = new Set<Selector>();
   readonly #names = new Names();
-  readonly #root = new Lineage();
+  readonly #root = new MatchGroup();
 
   constructor(private readonly ignoresNameCase: boolean) {}
 
@@ -61,13 +61,13 @@ export class Lineages {
     this.noteNames(selector);
   }
 
-  /** `parent` is the lineage of the element's parent, and null for the root. */
-  of(element: StyleElement, parent: Lineage | null): Lineage {
+  /** `parent` is the group of the element's parent, and null for the root. */
+  of(element: StyleElement, parent: MatchGroup | null): MatchGroup {
     const names = this.#namesOf(element);
     const siblings = (parent ?? this.#root).children ??= new Map();
-    let lineage = siblings.get(names);
-    if (!lineage) siblings.set(names, lineage = new Lineage());
-    return lineage;
+    let group = siblings.get(names);
+    if (!group) siblings.set(names, group = new MatchGroup());
+    return group;
   }
 
   #namesOf({ namespace, localName, id, classes }: StyleElement): Names {

@@ -1,13 +1,13 @@
 // The declarations that an element brings itself. Equal ones are shared, so that styles can be.
+import { LayerRank, type MatchedRule, matchedRule, OriginRank } from "../cascade/rule_node.ts";
+import type { Hint } from "../element.ts";
+import type { StyleHost } from "../environment.ts";
 import { expandDeclaration, type LonghandDeclaration } from "../properties/declaration.ts";
 import { boxProperty } from "../properties/property.ts";
 import { DeclarationBlock } from "../sheet/declaration_block.ts";
-import type { Hint } from "../element.ts";
-import type { StyleHost } from "../environment.ts";
 import { parseComponents } from "../syntax/component.ts";
 import type { Source } from "../syntax/stream.ts";
 import { string } from "../values/value.ts";
-import { LayerRank, type MatchedRule, matchedRule, OriginRank } from "./rule_node.ts";
 
 /** The content language is inherited like a property, but no sheet can set it. */
 const LANGUAGE = boxProperty("lang", string);

@@ -12,17 +12,17 @@ export type Buckets<Item> = Map<string, Item[]>;
 export type Place<Item> = readonly (readonly [Buckets<Item>, string])[];
 
 /** The items in the fullest bucket of a place. */
-export function crowdAt<Item>(place: Place<Item> | null): number {
+export function largestBucketSize<Item>(place: Place<Item> | null): number {
   if (!place) return Infinity;
-  let crowd = 0;
+  let size = 0;
   for (let i = 0; i < place.length; i++) {
-    crowd = Math.max(crowd, place[i][0].get(place[i][1])?.length ?? 0);
+    size = Math.max(size, place[i][0].get(place[i][1])?.length ?? 0);
   }
-  return crowd;
+  return size;
 }
 
 export function emptier<Item>(a: Place<Item> | null, b: Place<Item> | null): Place<Item> | null {
-  return !a || crowdAt(b) < crowdAt(a) ? b : a;
+  return !a || largestBucketSize(b) < largestBucketSize(a) ? b : a;
 }
 
 export function file<Item>(item: Item, place: Place<Item>): void {
@@ -43,25 +43,29 @@ export class BucketTable<Item> {
   constructor(private readonly ignoresNameCase: boolean) {}
 
   /**
-   * A place that every element matching `compound` leads to: the first with fewer than `crowd`
+   * A place that every element matching `compound` leads to: the first with fewer than `limit`
    * items, or else the emptiest. Null if there is no telling.
    */
-  placeFor(compound: Compound, crowd: number): Place<Item> | null {
+  placeFor(compound: Compound, limit: number): Place<Item> | null {
     const { id, classes, readAttributes, lowerTag, arguments: all } = compound;
     let best: Place<Item> | null = id === null ? null : [[this.#byId, this.#name(id)]];
-    for (let i = (classes?.length ?? 0) - 1; i >= 0 && crowdAt(best) >= crowd; i--) {
+    for (let i = (classes?.length ?? 0) - 1; i >= 0 && largestBucketSize(best) >= limit; i--) {
       best = emptier(best, [[this.#byClass, this.#name(classes![i])]]);
     }
-    for (let i = 0; readAttributes && i < readAttributes.length && crowdAt(best) >= crowd; i++) {
+    for (
+      let i = 0;
+      readAttributes && i < readAttributes.length && largestBucketSize(best) >= limit;
+      i++
+    ) {
       const { name, text } = readAttributes[i];
       let buckets = this.#byAttribute.get(name);
       if (!buckets) this.#byAttribute.set(name, buckets = new ValueBuckets());
       best = emptier(best, [[buckets, buckets.rarestPiece(text)]]);
     }
     if (lowerTag !== null) best ??= [[this.#byTag, lowerTag]];
-    for (let i = 0; all && i < all.length && crowdAt(best) >= crowd; i++) {
+    for (let i = 0; all && i < all.length && largestBucketSize(best) >= limit; i++) {
       if (all[i].kind !== "is") continue;
-      const places = all[i].selectors.map(({ subject }) => this.placeFor(subject, crowd));
+      const places = all[i].selectors.map(({ subject }) => this.placeFor(subject, limit));
       if (places.every((place) => place !== null)) best = emptier(best, places.flat());
     }
     return best;

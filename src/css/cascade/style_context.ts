@@ -2,13 +2,14 @@ import type { Style } from "../../dw/style/style.ts";
 import type { FontAttrs } from "../../dw/style/values.ts";
 import { PreciseColor } from "../color/precise_color.ts";
 import { CANVAS_TEXT } from "../color/system_colors.ts";
-import type { ComputedStyle, ComputedValues } from "../computed_style.ts";
+import type { Context, FontUnit } from "../computed/context.ts";
+import { type Axis, isUpright, type LogicalAxis, physicalAxis } from "../computed/flow.ts";
 import type { StyleElement } from "../element.ts";
 import { Phase } from "../properties/property.ts";
 import type { Components } from "../syntax/component.ts";
-import { type Axis, isUpright, type LogicalAxis, physicalAxis } from "../values/flow.ts";
-import type { FontUnit } from "../values/units.ts";
+import type { ComputedStyle, MutableStyle } from "./computed_style.ts";
 import type { StyleEnvironment } from "./style_environment.ts";
+import { computeVariable } from "./variables.ts";
 
 /** The platform caches fonts by the identity of their attributes, so it must not see these change. */
 function copyFontAttrs(style: Style): FontAttrs {
@@ -24,8 +25,8 @@ function copyFontAttrs(style: Style): FontAttrs {
   };
 }
 
-/** What a specified value can ask about while one style is computed. */
-export class Context {
+/** Answers the questions of one style's values, and notes what they came to depend on. */
+export class StyleContext implements Context {
   phase: number = Phase.rest;
   /** Set when a value depends on more than the rules and the parent, so the style is not shared. */
   usedElement = false;
@@ -37,7 +38,7 @@ export class Context {
 
   constructor(
     readonly environment: StyleEnvironment,
-    readonly style: ComputedValues,
+    readonly style: MutableStyle,
     readonly parent: ComputedStyle,
     element: StyleElement | null,
   ) {
@@ -49,13 +50,17 @@ export class Context {
     environment: StyleEnvironment,
     style: ComputedStyle,
     element: StyleElement | null,
-  ): Context {
-    return new Context(environment, style, style, element);
+  ): StyleContext {
+    return new StyleContext(environment, style, style, element);
   }
 
   get element(): StyleElement | null {
     this.usedElement = true;
     return this.#element;
+  }
+
+  get isRoot(): boolean {
+    return this.parent === this.environment.initialStyle;
   }
 
   currentColor(): PreciseColor {
@@ -67,12 +72,15 @@ export class Context {
     return PreciseColor.unpack(CANVAS_TEXT[this.style.usesDarkScheme ? 1 : 0]);
   }
 
-  /** A custom property's value; null if it has none. */
   variable(name: string): Components | null {
     const { variables } = this.style;
     return variables
       ? variables.get(name)
       : this.environment.registrations.get(name)?.initial ?? null;
+  }
+
+  computeVariable(name: string, value: Components): Components | null {
+    return computeVariable(name, value, this);
   }
 
   /** In the font's own properties, and for `lh` in `line-height`, units are the parent's. */
@@ -81,7 +89,7 @@ export class Context {
     const own = this.fontOwner ?? this.style;
     let source = ofRoot ? own.root ?? own : own;
     if (isCircular && source === this.style) source = this.parent;
-    const { box, fontScale: { size } } = source;
+    const { box, unscaledFontSize: { size } } = source;
     // The user's factor is applied to a font size only after it has been computed.
     const em = this.phase === Phase.font ? size : size * this.environment.host.fontSizes.factor;
     // Neither "水" nor an upright "0" is measured: both take the fallback of css-values-4 §6.1.1.

@@ -3,7 +3,7 @@ import { State } from "../../src/css/mod.ts";
 import { fuzzing } from "../support/fuzzing.ts";
 import { assertFindsMatches, numberedRules } from "./document.ts";
 
-// Few names, so that lineages repeat. Tags, ids and classes share them, and differ in case.
+// Few names, so that groups repeat. Tags, ids and classes share them, and differ in case.
 const name = fc.constantFrom("i", "K");
 const names = fc.oneof(name.map((text) => `.${text}`), name.map((text) => `#${text}`));
 
@@ -45,7 +45,7 @@ function markup(depth) {
 }
 
 for (const mode of ["html", "quirks", "xml"]) {
-  Deno.test(`rules shared by a lineage equal those matched directly, in ${mode} mode`, async () => {
+  Deno.test(`rules shared by a group equal those matched directly, in ${mode} mode`, async () => {
     await fc.assert(
       fc.property(
         fc.array(selector, { minLength: 1, maxLength: 12, size: "max" }),
@@ -55,7 +55,7 @@ for (const mode of ["html", "quirks", "xml"]) {
           const page = numberedRules(selectors, `<body>${html}${html}`, mode);
           const picked = picks.map((pick) => page.elements[pick % page.elements.length]);
           for (const element of picked) element.state |= State.hover;
-          // The first to be styled stands for its lineage, so some go out of document order.
+          // The first to be styled stands for its group, so some go out of document order.
           assertFindsMatches(page, selectors, mode, [...picked, ...page.elements]);
         },
       ),

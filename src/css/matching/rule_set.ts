@@ -1,5 +1,8 @@
 // Flattens a document's sheets into the rules that apply to the current media.
 import { LIMITS } from "../../lout/limits.ts";
+import { parseRegistration, type Registration } from "../cascade/registration.ts";
+import { OriginRank } from "../cascade/rule_node.ts";
+import type { Context } from "../computed/context.ts";
 import type { ContainerQuery } from "../conditions/container_query.ts";
 import { matchesMediaList } from "../conditions/media_query.ts";
 import { CounterStyles } from "../counters/counter_styles.ts";
@@ -10,9 +13,6 @@ import type { Keyframe, LayerName, Rule } from "../sheet/rules.ts";
 import type { StyleSheet } from "../sheet/style_sheet.ts";
 import { Pace, type Steps } from "../steps.ts";
 import { type Components, parseComponents } from "../syntax/component.ts";
-import type { Context } from "./context.ts";
-import { parseRegistration, type Registration } from "./registration.ts";
-import { OriginRank } from "./rule_node.ts";
 
 export type Origin = keyof typeof OriginRank;
 
@@ -181,7 +181,7 @@ export class RuleSet {
   #define(rule: Rule): void {
     if (rule.kind === "keyframes") this.keyframes.set(rule.name, rule.frames);
     else if (rule.kind === "counter-style") {
-      this.counterStyles.define(rule.name, rule.block, this.context);
+      this.counterStyles.define(rule.name, rule.block.descriptors(), this.context);
     } else if (rule.kind === "property") {
       const registration = parseRegistration(rule.block);
       if (registration) this.registrations.set(rule.name, registration);

@@ -1,5 +1,5 @@
 // The types of computed values that matter only while boxes are being made.
-import type { StyleImage } from "../dw/style/values.ts";
+import type { StyleImage } from "../../dw/style/values.ts";
 
 export type PseudoElement =
   | "before"
