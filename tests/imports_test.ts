@@ -61,7 +61,7 @@ function cycleIn(top) {
   return imported.keys().map((part) => search(part, [])).find(Boolean) ?? null;
 }
 
-for (const top of ["dw", "css"]) {
+for (const top of ["dw", "css", "html"]) {
   Deno.test(`imports within ${top} run one way`, () => assert.equal(cycleIn(top), null));
 }
 

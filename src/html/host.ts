@@ -3,7 +3,6 @@ import type { Color } from "../dw/graphics/color.ts";
 import type { ImageSource } from "../dw/graphics/image_source.ts";
 import type { MemoryBudget } from "../lout/memory_budget.ts";
 import type { PageRules } from "../lout/page_rules.ts";
-import type { HtmlDocument } from "./document/document.ts";
 
 /** A response after sniffing and content filters. */
 export interface Content {
@@ -104,8 +103,8 @@ export interface ChosenFile {
   readonly mimeType: string;
 }
 
-/** One host serves a page and all its frames. */
-export interface DocumentHost {
+/** What the parts of a document ask of its `DocumentHost`. */
+export interface HostServices {
   readonly settings: DocumentSettings;
   readonly budget: MemoryBudget;
   /** Rejects with an Error whose message names the cause. */
@@ -121,8 +120,4 @@ export interface DocumentHost {
   notify(message: string): void;
   /** Asks the user for a file input's files; null if cancelled. `accept` is the attribute. */
   chooseFiles?(multiple: boolean, accept: string): Promise<readonly ChosenFile[] | null>;
-  /** A frame has a new document, whose layout's signals the host may want (status bar, menus). */
-  frameOpened?(frame: HtmlDocument): void;
-  /** The user is about to take a frame elsewhere: the moment to `saveState` for Back. */
-  frameWillNavigate?(): void;
 }

@@ -4,7 +4,7 @@ import { LIMITS } from "../../lout/limits.ts";
 import { Signal } from "../../lout/signal.ts";
 import { Activity } from "../work/activity.ts";
 import type { Embedding } from "./frames.ts";
-import type { Content, DocumentHost } from "../host.ts";
+import type { Content, HostServices } from "../host.ts";
 import {
   contextOf,
   elementBoxes,
@@ -25,6 +25,14 @@ import type {
   PageError,
 } from "../page_info.ts";
 import { SourceReader } from "./source_reader.ts";
+
+/** One host serves a page and all its frames. */
+export interface DocumentHost extends HostServices {
+  /** A frame has a new document, whose layout's signals the host may want (status bar, menus). */
+  frameOpened?(frame: HtmlDocument): void;
+  /** The user is about to take a frame elsewhere: the moment to `saveState` for Back. */
+  frameWillNavigate?(): void;
+}
 
 export interface DocumentOptions {
   /** The user's choice, which overrides every label but a byte-order mark. */
@@ -174,11 +182,11 @@ export class HtmlDocument {
   }
 
   elementBoxes(): ElementBox[] {
-    return elementBoxes(this.parts);
+    return elementBoxes(this.parts.tree, this.layout);
   }
 
   headings(): Heading[] {
-    return headings(this.parts);
+    return headings(this.parts.tree);
   }
 
   /** In document order. */
@@ -208,7 +216,7 @@ export class HtmlDocument {
 
   /** The next or previous page of a series. */
   relatedPage(relation: "next" | "prev"): URL | null {
-    return relatedPage(this.parts, relation);
+    return relatedPage(this.parts.tree, this.parts.links, relation);
   }
 
   /** The sheets that the page links or imports. */
@@ -231,7 +239,7 @@ export class HtmlDocument {
   /** The page's main text without its clutter; null if it has none. */
   async article(): Promise<Article | null> {
     const { extractArticle } = await import("../reading/article.ts");
-    return extractArticle(this.parts);
+    return extractArticle(this.parts, this.title);
   }
 
   /** For the parser. */

@@ -91,7 +91,7 @@ export function elementFinished(page: DocumentParts, element: Element): void {
       if (page.document.title !== "") return;
       return page.document.setTitle(collapseSpaces(textContent(element)));
     case "details":
-      addMissingSummary(page, element);
+      addMissingSummary(page.tree, element);
       return page.forms.addDetails(element);
     case "select":
     case "textarea":

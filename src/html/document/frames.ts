@@ -3,35 +3,26 @@ import { Layout } from "../../dw/layout.ts";
 import type { Style } from "../../dw/style/style.ts";
 import { LayoutFrame } from "../../dw/ui/layout_frame.ts";
 import { LIMITS } from "../../lout/limits.ts";
+import type { FrameOwner } from "../dom/frame_owner.ts";
+import type { LoadDetails, Navigable } from "../navigation/navigable.ts";
 import { unlessAborted } from "../work/activity.ts";
 import { canShow, HtmlDocument } from "./document.ts";
 import { parseNonNegative, splitOnSpaces } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
 import { subtree } from "../dom/traversal.ts";
-import type { Content, ResourceRequest } from "../host.ts";
+import type { Content } from "../host.ts";
 import type { DocumentParts } from "./parts.ts";
 import type { DocumentState, FrameState } from "../page_info.ts";
-import { bothRules, grants } from "../policy/content_policy.ts";
+import { bothRules, type EmbedderPolicy, grants } from "../policy/content_policy.ts";
 import { allowsFraming } from "../policy/frame_ancestors.ts";
 import { requestRebuild } from "../dom/flags.ts";
 
 /** What a document knows of the frame that it is in. */
-export interface Embedding {
+export interface Embedding extends FrameOwner, EmbedderPolicy {
   /** The page around the frame. */
   readonly page: DocumentParts;
   readonly frame: Frame;
-  readonly scrolls: boolean;
-  /** A document of the same scheme lets the frame's background show through. */
-  readonly colorScheme: Style["colorScheme"] | null;
-  readonly marginWidth: number | null;
-  readonly marginHeight: number | null;
-  /** Whether the frame has a `sandbox` attribute, or the page around it is sandboxed. */
-  readonly isSandboxed: boolean;
-  /** Whether the sandboxes around it leave it this permission. */
-  allows(permission: string): boolean;
 }
-
-type LoadDetails = Pick<ResourceRequest, "userActivated" | "body" | "rules">;
 
 const withoutFragment = (url: URL): string => url.href.replace(/#.*/s, "");
 
@@ -47,20 +38,28 @@ function* pagesOutward(page: DocumentParts): Generator<DocumentParts> {
   for (let at: DocumentParts | undefined = page; at; at = at.embedding?.page) yield at;
 }
 
-export class Frame {
+export class Frame implements Navigable {
   document: HtmlDocument | null = null;
   /** An `<object>` then shows its children. */
   hasFailed = false;
   private view: LayoutFrame | null = null;
   private loading: AbortController | null = null;
   /** Who sent the frame to its present page, if that is not its first. */
-  private redirector: URL | null = null;
+  private navigatedBy: URL | null = null;
 
   constructor(
     private readonly page: DocumentParts,
     readonly element: Element,
     private readonly saved: FrameState | undefined,
   ) {}
+
+  get parent(): Navigable | null {
+    return this.page.navigable;
+  }
+
+  get outerBaseUrl(): URL {
+    return this.page.links.baseUrl;
+  }
 
   /** Nothing is loaded for a frame that is never shown. */
   createBox(style: Style): LayoutFrame {
@@ -75,7 +74,7 @@ export class Frame {
 
   navigate(url: URL, initiator: URL, details: LoadDetails): void {
     if (details.userActivated) this.page.host.frameWillNavigate?.();
-    this.redirector = initiator;
+    this.navigatedBy = initiator;
     const { document } = this;
     const isWithin = document && !details.body && url.href.includes("#") &&
       withoutFragment(url) === withoutFragment(document.url);
@@ -83,15 +82,11 @@ export class Frame {
     else this.load(url, initiator, details);
   }
 
-  isWithin(page: DocumentParts): boolean {
-    return pagesOutward(this.page).some((outer) => outer === page);
-  }
-
   saveState(): FrameState | null {
-    const { document, redirector } = this;
+    const { document, navigatedBy } = this;
     return document && {
       url: document.url.href,
-      initiator: redirector?.href ?? "",
+      initiator: navigatedBy?.href ?? "",
       state: document.saveState(),
     };
   }
@@ -114,8 +109,8 @@ export class Frame {
       return page.limitReached(LIMITS.frames);
     }
     if (saved?.initiator) {
-      this.redirector = new URL(saved.initiator);
-      return this.load(new URL(saved.url), this.redirector, {}, saved.state);
+      this.navigatedBy = new URL(saved.initiator);
+      return this.load(new URL(saved.url), this.navigatedBy, {}, saved.state);
     }
     const markup = element.tag === "iframe" ? element.attribute("srcdoc") : null;
     if (markup !== null) {
@@ -142,7 +137,6 @@ export class Frame {
     const { page } = this;
     this.loading?.abort();
     const { signal } = this.loading = new AbortController();
-    const topLevel = page.top.initiator;
     const isObject = this.element.tag === "object" || this.element.tag === "embed";
     const own = bothRules(
       page.policy.rulesFor("frame"),
@@ -152,7 +146,7 @@ export class Frame {
       url,
       purpose: "frame",
       initiator,
-      topLevel,
+      topLevel: page.topLevel,
       signal,
       ...details,
       rules: bothRules(own, details.rules),
@@ -217,6 +211,7 @@ export class Frame {
       colorScheme: element.tag === "frame" ? null : element.computed?.box.colorScheme ?? null,
       marginWidth: parseNonNegative(element.attribute("marginwidth")),
       marginHeight: parseNonNegative(element.attribute("marginheight")),
+      outerPolicy: page.policy,
       isSandboxed: sandbox !== null || page.policy.isSandboxed,
       allows: (permission) =>
         (sandbox === null || grants(sandbox, permission)) && page.policy.permits(permission),
@@ -238,7 +233,7 @@ export class Frames {
   frameOf(element: Element): Frame {
     let frame = this.byElement.get(element);
     if (!frame) {
-      const saved = this.page.document.options.state?.frames.get(this.byElement.size);
+      const saved = this.page.savedState?.frames.get(this.byElement.size);
       this.byElement.set(element, frame = new Frame(this.page, element, saved));
     }
     return frame;
@@ -259,7 +254,7 @@ export class Frames {
   }
 
   saveState(): Map<number, FrameState> {
-    const states = new Map(this.page.document.options.state?.frames);
+    const states = new Map(this.page.savedState?.frames);
     this.all.forEach((frame, index) => {
       const state = frame.saveState();
       if (state) states.set(index, state);

@@ -12,9 +12,13 @@ import { Widget } from "../../dw/tree/widget.ts";
 import { describeLimit, type Limit, LIMITS } from "../../lout/limits.ts";
 import { MemoryAccount } from "../../lout/memory_budget.ts";
 import { Receiver } from "../../lout/signal.ts";
+import type { StyledTree } from "../dom/styled_tree.ts";
+import type { Navigable } from "../navigation/navigable.ts";
+import type { DocumentState } from "../page_info.ts";
+import type { FetchClient } from "../policy/fetch_client.ts";
 import type { Activity } from "../work/activity.ts";
 import { Anchors } from "../navigation/anchors.ts";
-import type { HtmlDocument } from "./document.ts";
+import type { DocumentHost, HtmlDocument } from "./document.ts";
 import type { Element } from "../dom/node.ts";
 import { Tree, type TreeListener } from "../dom/tree.ts";
 import { attributesAdded, elementAdded, elementFinished } from "./element_hooks.ts";
@@ -22,7 +26,6 @@ import { type Embedding, Frames } from "./frames.ts";
 import { Images } from "../embedded/images.ts";
 import { InlineSvgs } from "../embedded/inline_svg.ts";
 import { Forms } from "../forms/forms.ts";
-import type { DocumentHost } from "../host.ts";
 import { Interaction } from "../input/interaction.ts";
 import { Links } from "../navigation/links.ts";
 import { ContentPolicy } from "../policy/content_policy.ts";
@@ -39,14 +42,18 @@ const MAX_CONTAINER_ROUNDS = 4;
  */
 const RESTYLE_STEPS = 50;
 
-/** One parse of a document, and the parts that work on it. A change of encoding makes a new one. */
-export class DocumentParts implements TreeListener {
+/**
+ * One parse of a document, and the parts that work on it. A change of encoding makes a new one.
+ * Each part sees it through an interface of its own: nothing outside this folder knows the whole.
+ */
+export class DocumentParts implements TreeListener, StyledTree, FetchClient {
   readonly host: DocumentHost;
   readonly layout: Layout;
   readonly embedding: Embedding | null;
   readonly receiver: Receiver = new Receiver();
   /** What its source, elements, sheets and lines take of the host's budget. */
   readonly memory: MemoryAccount;
+  readonly sheetOverflow: AbortController;
   readonly tree: Tree;
   readonly renderer: Renderer = new Renderer(this);
   readonly sheets: Sheets = new Sheets(this);
@@ -55,7 +62,7 @@ export class DocumentParts implements TreeListener {
   readonly svgs: InlineSvgs = new InlineSvgs(this);
   readonly frames: Frames = new Frames(this);
   readonly forms: Forms = new Forms(this);
-  readonly inlineStyles: InlineStyles = new InlineStyles(this);
+  readonly inlineStyles: InlineStyles;
   readonly policy: ContentPolicy;
   readonly anchors: Anchors;
   readonly interaction: Interaction;
@@ -78,8 +85,10 @@ export class DocumentParts implements TreeListener {
     this.layout = document.layout;
     this.embedding = document.options.embedding ?? null;
     this.memory = this.layout.lines.account = new MemoryAccount(this.host.budget);
+    this.sheetOverflow = this.embedding?.page.sheetOverflow ?? new AbortController();
     this.tree = new Tree(isXml, this);
     this.policy = new ContentPolicy(this);
+    this.inlineStyles = new InlineStyles(this.policy, (work) => this.sheets.await(work, true));
     this.anchors = new Anchors(this);
     this.interaction = new Interaction(this);
     this.receiver.listen(this.layout.viewportResized, () => this.mediaChanged());
@@ -93,14 +102,34 @@ export class DocumentParts implements TreeListener {
     return this.currentEngine ??= this.createEngine();
   }
 
+  get url(): URL {
+    return this.document.url;
+  }
+
+  get encoding(): string {
+    return this.document.encoding;
+  }
+
+  get savedState(): DocumentState | null {
+    return this.document.options.state ?? null;
+  }
+
+  get navigable(): Navigable | null {
+    return this.embedding?.frame ?? null;
+  }
+
   /** The URL whose rights the page has. `about:srcdoc` has those of the page around it. */
   get initiator(): URL {
-    const { url } = this.document;
+    const { url } = this;
     return this.embedding && url.protocol === "about:" ? this.embedding.page.initiator : url;
   }
 
   get top(): DocumentParts {
     return this.embedding?.page.top ?? this;
+  }
+
+  get topLevel(): URL {
+    return this.top.initiator;
   }
 
   get isRendered(): boolean {
@@ -112,12 +141,10 @@ export class DocumentParts implements TreeListener {
     return { ...this.layout.viewport, resolution: pixelRatio, colorScheme };
   }
 
-  /** Brings the boxes up to date with what was marked, unless the page is not yet on show. */
   update(): void {
     if (this.isRendered) this.render();
   }
 
-  /** Like `update`, once for all that is marked in this turn. */
   queueUpdate(): void {
     if (this.isUpdateQueued) return;
     this.isUpdateQueued = true;
@@ -144,22 +171,15 @@ export class DocumentParts implements TreeListener {
     }
   }
 
-  /** Null stands for all. */
   restyle(elements: Iterable<StyleElement> | null): void {
     if (!elements) return this.restyleAll();
     for (const element of elements) requestRestyle(element as Element);
   }
 
-  restyleAll(): void {
-    if (this.tree.root) requestRestyle(this.tree.root, true);
-  }
-
-  /** Sets or clears `State` bits, and marks the elements whose rules that may change. */
   setState(element: Element, bits: number, isOn: boolean): void {
     this.replaceState(element, bits, isOn ? bits : 0);
   }
 
-  /** Gives the bits in `mask` the values that they have in `bits`. */
   replaceState(element: Element, mask: number, bits: number): void {
     const flipped = (element.state ^ bits) & mask;
     if (flipped === 0) return;
@@ -172,6 +192,10 @@ export class DocumentParts implements TreeListener {
     }
     this.restyle(engine.affectedByState(element, flipped));
     if (flipped & State.rightToLeft) requestRestyle(element);
+  }
+
+  findNavigable(name: string): Navigable | null {
+    return this.frames.named(name) ?? this.top.frames.named(name);
   }
 
   settingsChanged(): void {
@@ -238,6 +262,10 @@ export class DocumentParts implements TreeListener {
     this.limitReached(LIMITS.elementDepth);
   }
 
+  private restyleAll(): void {
+    if (this.tree.root) requestRestyle(this.tree.root, true);
+  }
+
   private createEngine(): StyleEngine {
     const { tree, links, host: { settings } } = this;
     return new StyleEngine({
@@ -264,6 +292,7 @@ export class DocumentParts implements TreeListener {
   }
 
   private prepareToRender(): void {
+    this.anchors.adoptCandidate();
     this.sheets.apply();
     if (!this.isWholeTreeStyled) this.engine.treeChanged();
     this.isWholeTreeStyled = this.isParsed;

@@ -1,9 +1,10 @@
 // <details>: a summary, and the rest in a `::details-content` box (HTML §15.5.5).
 import { type ComputedStyle, State, type StyleEngine } from "../../css/mod.ts";
 import type { Element } from "./node.ts";
+import type { StyledTree } from "./styled_tree.ts";
 import { ancestry, subtree } from "./traversal.ts";
-import type { DocumentParts } from "../document/parts.ts";
 import { requestRebuild } from "./flags.ts";
+import type { Tree } from "./tree.ts";
 
 /** The summary, or else where to go on looking: each child asks, also before a summary has come. */
 const searchStarts = new WeakMap<Element, Element | null>();
@@ -34,15 +35,15 @@ export function detailsContentStyle(engine: StyleEngine, details: Element): Comp
   return style?.box.display === "none" ? null : style;
 }
 
-export function addMissingSummary(page: DocumentParts, details: Element): void {
+export function addMissingSummary(tree: Tree, details: Element): void {
   if (summaryOf(details)) return;
-  const summary = page.tree.append(details, "summary");
-  page.tree.insertText(summary, "Details");
-  page.tree.impliedElements.add(summary);
+  const summary = tree.append(details, "summary");
+  tree.insertText(summary, "Details");
+  tree.impliedElements.add(summary);
 }
 
 /** Opening one closes the others of the same `name`. */
-export function setOpen(page: DocumentParts, details: Element, isOpen: boolean): void {
+export function setOpen(page: StyledTree, details: Element, isOpen: boolean): void {
   if (details.has("open") === isOpen) return;
   const name = isOpen && details.attribute("name");
   for (const other of name ? subtree(page.tree.root) : []) {
@@ -55,7 +56,7 @@ export function setOpen(page: DocumentParts, details: Element, isOpen: boolean):
 }
 
 /** Opens whatever hides `element` until it is asked for. */
-export function reveal(page: DocumentParts, element: Element): void {
+export function reveal(page: StyledTree, element: Element): void {
   for (const at of ancestry(element)) {
     const parent = at.parentElement;
     if (parent?.tag === "details" && at !== summaryOf(parent)) setOpen(page, parent, true);

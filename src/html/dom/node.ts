@@ -1,6 +1,7 @@
 // The nodes of a document. Comments are dropped and adjacent text is merged.
 import type { Attribute, ComputedStyle, Hint, StyleElement } from "../../css/mod.ts";
 import type { Box } from "../../dw/tree/box.ts";
+import type { Widget } from "../../dw/tree/widget.ts";
 import { presentationalHints } from "./hints/hints.ts";
 
 export const HTML = "http://www.w3.org/1999/xhtml";
@@ -141,4 +142,11 @@ export class Element implements StyleElement {
     }
     node.previousSibling = node.nextSibling = null;
   }
+}
+
+/** Adds a child that is nothing but `widget`. */
+export function appendWidget(holder: Element, widget: Widget): void {
+  const child = new Element("widget", PSEUDO, NO_ATTRIBUTES);
+  child.box = widget;
+  holder.insert(child);
 }

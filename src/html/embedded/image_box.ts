@@ -5,10 +5,9 @@ import { rgba } from "../../dw/graphics/color.ts";
 import type { ImageSource } from "../../dw/graphics/image_source.ts";
 import { createStyle, modifyStyle, type Style } from "../../dw/style/style.ts";
 import { Image } from "../../dw/image/image.ts";
-import { Element, NO_ATTRIBUTES, PSEUDO, Pseudos } from "../dom/node.ts";
-import type { DocumentParts } from "../document/parts.ts";
-import { appendWidget } from "../render/generated.ts";
+import { appendWidget, Element, NO_ATTRIBUTES, PSEUDO, Pseudos } from "../dom/node.ts";
 import { AutoSizedImage } from "./auto_sized_image.ts";
+import type { ImageBoxContext } from "./context.ts";
 import { NO_ROOM, Placeholder } from "./placeholder.ts";
 import { hasAutoSizes } from "../dom/srcset.ts";
 
@@ -63,10 +62,10 @@ function alternativeText(element: Element, style: Style, text: string, hasIcon: 
   );
 }
 
-const autoSizedImage = (page: DocumentParts, element: Element, style: Style): Image =>
+const autoSizedImage = (page: ImageBoxContext, element: Element, style: Style): Image =>
   new AutoSizedImage(style, (width) => page.images.noteWidth(element, width));
 
-export function createImageBox(page: DocumentParts, element: Element, style: Style): Box {
+export function createImageBox(page: ImageBoxContext, element: Element, style: Style): Box {
   element.pseudos = null;
   if (page.images.awaitsWidth(element)) return autoSizedImage(page, element, style);
   const { image, density } = page.images.choose(element);

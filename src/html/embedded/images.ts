@@ -1,8 +1,10 @@
 import type { ImageSource, NaturalSize } from "../../dw/graphics/image_source.ts";
 import { type Disconnect, Signal } from "../../lout/signal.ts";
+import type { StyledTree } from "../dom/styled_tree.ts";
+import type { UrlResolver } from "../navigation/links.ts";
+import type { FetchClient } from "../policy/fetch_client.ts";
 import { unlessAborted } from "../work/activity.ts";
 import type { Element } from "../dom/node.ts";
-import type { DocumentParts } from "../document/parts.ts";
 import { requestRebuild } from "../dom/flags.ts";
 import {
   type Candidate,
@@ -11,6 +13,15 @@ import {
   isResponsive,
   sizingSourceOf,
 } from "../dom/srcset.ts";
+
+export interface ImageContext extends FetchClient, StyledTree {
+  readonly links: UrlResolver;
+  /** Counts the loads, for the progress bar. */
+  readonly document: {
+    readonly progress: { imagesDone: number; imagesTotal: number };
+    readonly progressed: Signal;
+  };
+}
 
 /** A page's view of one picture. It stays "deferred" until it is given a source. */
 export class PageImage implements ImageSource {
@@ -61,7 +72,7 @@ export class Images {
   /** The widest that each image with `sizes=auto` has been. */
   private readonly autoWidths = new Map<Element, number>();
 
-  constructor(private readonly page: DocumentParts) {}
+  constructor(private readonly page: ImageContext) {}
 
   /** Null if `href` is no URL. */
   forElement(href: string | null | undefined, use: PageImage["use"] = "image"): PageImage | null {
@@ -120,8 +131,8 @@ export class Images {
     const { page } = this;
     const url = image.state === "deferred" ? URL.parse(image.url) : null;
     if (!url || page.isDisposed) return;
-    const { initiator, top, activity: { signal } } = page;
-    const [topLevel, rules] = [top.initiator, page.policy.rulesFor(image.use)];
+    const { initiator, topLevel, activity: { signal } } = page;
+    const rules = page.policy.rulesFor(image.use);
     this.watch(image, page.host.loadImage({ url, initiator, topLevel, rules, signal }));
   }
 

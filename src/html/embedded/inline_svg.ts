@@ -1,5 +1,6 @@
 // An inline <svg> is shown as an image.
 import type { ComputedStyle } from "../../css/mod.ts";
+import type { Layout } from "../../dw/layout.ts";
 import type { Box } from "../../dw/tree/box.ts";
 import type { ImageSource, NaturalSize } from "../../dw/graphics/image_source.ts";
 import type { Style } from "../../dw/style/style.ts";
@@ -9,12 +10,21 @@ import { LIMITS } from "../../lout/limits.ts";
 import { parseNumber } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
 import { subtree } from "../dom/traversal.ts";
-import type { DocumentParts } from "../document/parts.ts";
 import { HAS_DERIVED_STYLES, requestRefill } from "../dom/flags.ts";
+import type { HostServices } from "../host.ts";
+import type { Activity } from "../work/activity.ts";
+import type { LimitReporter } from "../work/limit_reporter.ts";
 import { NO_SIZE } from "./placeholder.ts";
 import type { Region } from "./region.ts";
 import type { findSvgLinks } from "./svg_links.ts";
-import { SvgWriter } from "./svg_writer.ts";
+import { type SvgStyles, SvgWriter } from "./svg_writer.ts";
+
+export interface SvgContext extends SvgStyles, LimitReporter {
+  readonly host: HostServices;
+  readonly layout: Layout;
+  readonly activity: Activity;
+  readonly isParsed: boolean;
+}
 
 function viewBoxRatio(svg: Element): number | null {
   const [, , width, height] = (svg.attribute("viewBox") ?? "").trim().split(/[\s,]+/).map(Number);
@@ -42,7 +52,7 @@ export class InlineSvgs {
   private allowance: number = LIMITS.inlineSvgText.value;
   private findLinks: typeof findSvgLinks | null = null;
 
-  constructor(private readonly page: DocumentParts) {}
+  constructor(private readonly page: SvgContext) {}
 
   createBox(svg: Element, style: Style): Box {
     const box = svg.box instanceof SvgBox ? svg.box : new SvgBox(style);
@@ -62,7 +72,8 @@ export class InlineSvgs {
     const { box, computed } = svg;
     if (!(box instanceof SvgBox) || !box.hasLinks || !computed || !this.findLinks) return [];
     if (box.links?.width !== width || box.links.height !== height) {
-      const regions = this.findLinks(this.page, svg, computed, { width, height });
+      const { engine, layout } = this.page;
+      const regions = this.findLinks(engine, layout.platform, svg, computed, { width, height });
       box.links = { width, height, regions };
     }
     return box.links.regions;

@@ -9,7 +9,7 @@ import { Image } from "../../dw/image/image.ts";
 import { type Rect, translate } from "../../lout/geometry.ts";
 import type { Element } from "../dom/node.ts";
 import { childElements } from "../dom/traversal.ts";
-import type { DocumentParts } from "../document/parts.ts";
+import type { ReplacedContext } from "./context.ts";
 import { NO_SIZE } from "./placeholder.ts";
 
 const BADGE_SIZE = 36;
@@ -43,7 +43,7 @@ class Poster extends Image {
   }
 }
 
-export function createMediaBox(page: DocumentParts, element: Element, style: Style): Image {
+export function createMediaBox(page: ReplacedContext, element: Element, style: Style): Image {
   const poster = element.tag === "video" && page.images.forElement(element.attribute("poster"));
   const widget = new Poster(style, poster || null);
   const href = [element, ...childElements(element).filter(({ tag }) => tag === "source")]

@@ -4,7 +4,7 @@ import type { Box } from "../../dw/tree/box.ts";
 import type { Style } from "../../dw/style/style.ts";
 import type { StyleImage } from "../../dw/style/values.ts";
 import { type Element, HTML, SVG } from "../dom/node.ts";
-import type { DocumentParts } from "../document/parts.ts";
+import type { ReplacedContext } from "./context.ts";
 import { createImageBox, imageWidget } from "./image_box.ts";
 import { createMediaBox } from "./media.ts";
 import { NO_SIZE, Placeholder } from "./placeholder.ts";
@@ -28,7 +28,7 @@ function embeddedKind(element: Element): "image" | "document" | null {
 }
 
 /** An `<object>` that cannot be shown gives way to its children. */
-function showsObject(page: DocumentParts, object: Element): boolean {
+function showsObject(page: ReplacedContext, object: Element): boolean {
   const kind = embeddedKind(object);
   if (kind === "document") return !page.frames.frameOf(object).hasFailed;
   const image = kind && page.images.forElement(object.attribute("data"), "object");
@@ -39,7 +39,7 @@ function showsObject(page: DocumentParts, object: Element): boolean {
 
 /** A check box or radio button with `appearance: none` may draw itself with pseudo-elements. */
 function isDrawnByPage(
-  { engine }: DocumentParts,
+  { engine }: ReplacedContext,
   input: Element,
   computed: ComputedStyle,
 ): boolean {
@@ -49,7 +49,7 @@ function isDrawnByPage(
 }
 
 export function isReplaced(
-  page: DocumentParts,
+  page: ReplacedContext,
   element: Element,
   computed: ComputedStyle,
 ): boolean {
@@ -76,7 +76,7 @@ export function isReplaced(
   }
 }
 
-function createEmbeddedBox(page: DocumentParts, element: Element, style: Style): Box {
+function createEmbeddedBox(page: ReplacedContext, element: Element, style: Style): Box {
   const kind = embeddedKind(element);
   if (kind === "document") return page.frames.frameOf(element).createBox(style);
   const image = kind &&
@@ -85,7 +85,7 @@ function createEmbeddedBox(page: DocumentParts, element: Element, style: Style):
 }
 
 /** Answers the element's present box, in the new style, where that will do. */
-export function createReplacedBox(page: DocumentParts, element: Element, style: Style): Box {
+export function createReplacedBox(page: ReplacedContext, element: Element, style: Style): Box {
   const image = element.computed && contentImage(element.computed);
   if (image?.kind === "url") return imageWidget(element.box, style, image.source(), image.density);
   if (image) return new Placeholder(style, NO_SIZE, image);

@@ -1,14 +1,14 @@
 // Where the links of an inline <svg> are. Its renderer gives only pixels, so they are measured here.
-import type { ComputedStyle } from "../../css/mod.ts";
+import type { ComputedStyle, StyleEngine } from "../../css/mod.ts";
 import type { Style } from "../../dw/style/style.ts";
 import { TextLine } from "../../dw/inline/text_line.ts";
 import { mapPoint, multiply } from "../../dw/paint/matrix.ts";
+import type { Platform } from "../../dw/tree/platform.ts";
 import { isEmpty, type Matrix, type Point, type Size } from "../../lout/geometry.ts";
 import { collapseSpaces } from "../dom/microsyntax.ts";
 import { type Element, SVG } from "../dom/node.ts";
 import { childElements, textContent } from "../dom/traversal.ts";
 import { hrefOf } from "../navigation/links.ts";
-import type { DocumentParts } from "../document/parts.ts";
 import { polygon, type Region } from "./region.ts";
 import {
   cornersOf,
@@ -25,7 +25,7 @@ const CONTAINERS = new Set(["g", "a", "svg", "switch"]);
 const MAX_LABEL_LENGTH = 1000;
 
 /** What an element takes from those around it. */
-interface Surroundings {
+interface InheritedState {
   readonly style: ComputedStyle;
   readonly matrix: Matrix;
   readonly viewport: Size;
@@ -37,12 +37,12 @@ const isLink = (element: Element): boolean => element.localName === "a" && hrefO
 
 /** The text counts as one line. */
 function textOutline(
-  page: DocumentParts,
+  platform: Platform,
   text: Element,
   style: Style,
-  around: Surroundings,
+  around: InheritedState,
 ): Point[] {
-  const font = page.layout.platform.getFont(style);
+  const font = platform.getFont(style);
   const { width } = new TextLine(
     font,
     collapseSpaces(textContent(text)).slice(0, MAX_LABEL_LENGTH),
@@ -56,7 +56,7 @@ function textOutline(
   return cornersOf({ x, y, width, height: ascent + descent });
 }
 
-function within(element: Element, style: ComputedStyle, outer: Surroundings): Surroundings {
+function within(element: Element, style: ComputedStyle, outer: InheritedState): InheritedState {
   let { viewport } = outer;
   let matrix = withTransform(outer.matrix, element);
   if (element.localName === "svg") {
@@ -79,21 +79,22 @@ const textAnchorOf = (element: Element, { svgStyle }: ComputedStyle): string | n
 
 /** The shapes and texts that are inside links, topmost first, in a content box of that size. */
 export function findSvgLinks(
-  page: DocumentParts,
+  engine: StyleEngine,
+  platform: Platform,
   svg: Element,
   style: ComputedStyle,
   size: Size,
 ): Region[] {
   const regions: Region[] = [];
-  const visitChildren = (parent: Element, outer: Surroundings): void => {
+  const visitChildren = (parent: Element, outer: InheritedState): void => {
     for (const element of childElements(parent).filter(({ namespace }) => namespace === SVG)) {
-      const around = within(element, page.engine.styleOf(element, outer.style), outer);
+      const around = within(element, engine.styleOf(element, outer.style), outer);
       const { anchor, matrix, style: { box } } = around;
       if (box.display === "none") continue;
       if (CONTAINERS.has(element.localName)) visitChildren(element, around);
       if (!anchor || box.visibility !== "visible" || box.pointerEvents === "none") continue;
       const outlines = element.localName === "text"
-        ? [textOutline(page, element, box, around)]
+        ? [textOutline(platform, element, box, around)]
         : outlinesOf(element, around.viewport);
       for (const outline of outlines) {
         const shape = polygon(outline.map(({ x, y }) => mapPoint(matrix, x, y)));

@@ -1,12 +1,13 @@
 // Writes an inline <svg> out as a document of its own, with the page's styles and symbols.
-import type { Attribute, ComputedStyle } from "../../css/mod.ts";
+import type { Attribute, ComputedStyle, StyleEngine } from "../../css/mod.ts";
 import { alphaOf, blueOf, type Color, greenOf, redOf } from "../../dw/graphics/color.ts";
 import type { Style } from "../../dw/style/style.ts";
 import { cssString } from "../dom/microsyntax.ts";
 import { type Element, SVG, Text, XLINK } from "../dom/node.ts";
 import { escapeMarkup, isXmlName, serializeAttribute } from "../dom/serialize.ts";
 import { ancestry } from "../dom/traversal.ts";
-import type { DocumentParts } from "../document/parts.ts";
+import type { Tree } from "../dom/tree.ts";
+import type { InlineStyles } from "../policy/inline_styles.ts";
 
 const ELEMENT_COST = 32;
 const OMITTED = new Set(["script", "style", "foreignObject", "title", "desc", "metadata"]);
@@ -48,6 +49,13 @@ function withStyledSize({ attrs, localName }: Element, style: Style): readonly A
   return [...attrs.filter(({ name }) => !styled.some((size) => size.name === name)), ...styled];
 }
 
+/** Where the elements of an inline SVG, and their styles, come from. */
+export interface SvgStyles {
+  readonly tree: Tree;
+  readonly engine: StyleEngine;
+  readonly inlineStyles: InlineStyles;
+}
+
 export class SvgWriter {
   /** In characters, of which an element that is left out costs some too. */
   cost = 0;
@@ -58,7 +66,7 @@ export class SvgWriter {
   private readonly defined = new Set<string>();
 
   /** The writing stops once it has cost more than `allowance`. */
-  constructor(private readonly page: DocumentParts, private readonly allowance: number) {}
+  constructor(private readonly page: SvgStyles, private readonly allowance: number) {}
 
   get isOverspent(): boolean {
     return this.cost > this.allowance;

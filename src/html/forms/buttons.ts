@@ -5,10 +5,11 @@ import { faceStyle } from "../../dw/ui/face_style.ts";
 import type { Activation, LabelButtonResource, Resource } from "../../dw/tree/resource.ts";
 import { collapseSpaces } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
+import type { StyledTree } from "../dom/styled_tree.ts";
 import { createImageBox } from "../embedded/image_box.ts";
 import { type Gesture, PLAIN_CLICK } from "../navigation/links.ts";
-import type { DocumentParts } from "../document/parts.ts";
 import { createContainer } from "../render/box_factory.ts";
+import type { FormContext } from "./context.ts";
 import { type Entry, FormControl, type Submitter } from "./control.ts";
 
 const DEFAULT_LABELS = new Map([["submit", "Submit"], ["reset", "Reset"]]);
@@ -40,7 +41,7 @@ export abstract class Button extends FormControl {
     if (this.isDisabled) return;
     if (form && type === "reset") page.forms.reset(form);
     else if (form && this.isSubmitButton) page.forms.submit(form, { control: this, x, y }, gesture);
-    else page.interaction.togglePopover(this.element);
+    else togglePopover(page, this.element);
   }
 
   override stateBits(): number {
@@ -55,7 +56,7 @@ export abstract class Button extends FormControl {
 export class InputButton extends Button {
   readonly resource: LabelButtonResource;
 
-  constructor(page: DocumentParts, element: Element, type: string) {
+  constructor(page: FormContext, element: Element, type: string) {
     super(page, element, type);
     this.resource = this.connect(this.factory.createLabelButton(this.value));
   }
@@ -104,4 +105,14 @@ export class ImageButton extends Button {
       axis,
     ) => [prefix + axis, String(Math.round(submitter[axis]))]);
   }
+}
+
+/** A button that has no form to act on may show or hide a popover. */
+function togglePopover(page: StyledTree, button: Element): void {
+  const popover = page.tree.byId(button.attribute("popovertarget") ?? "");
+  if (!popover?.has("popover")) return;
+  const action = button.keyword("popovertargetaction");
+  const shows = action === "show" || (action !== "hide" && !(popover.state & State.popoverOpen));
+  page.setState(popover, State.popoverOpen, shows);
+  page.update();
 }

@@ -9,8 +9,8 @@ import { clamp } from "../../lout/geometry.ts";
 import { parseNumber } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
 import type { ChosenFile } from "../host.ts";
-import type { DocumentParts } from "../document/parts.ts";
 import { stepOf } from "./constraints.ts";
+import type { FormContext } from "./context.ts";
 import { type Entry, FormControl } from "./control.ts";
 
 /** The radio buttons that exclude each other. A check box is alone in its group. */
@@ -28,7 +28,7 @@ export class Toggle extends FormControl {
   readonly resource: ToggleButtonResource;
 
   constructor(
-    page: DocumentParts,
+    page: FormContext,
     element: Element,
     type: string,
     readonly group = new ToggleGroup(),
@@ -86,7 +86,7 @@ export class Slider extends FormControl {
   readonly resource: RangeResource;
   private readonly defaultValue: number;
 
-  constructor(page: DocumentParts, element: Element) {
+  constructor(page: FormContext, element: Element) {
     super(page, element, "range");
     const number = (name: string): number | null => parseNumber(element.attribute(name));
     const min = number("min") ?? 0;
@@ -122,7 +122,7 @@ export class FileInput extends FormControl {
   readonly resource: FileButtonResource;
   private files: readonly ChosenFile[] = [];
 
-  constructor(page: DocumentParts, element: Element) {
+  constructor(page: FormContext, element: Element) {
     super(page, element, "file");
     this.resource = this.connect(this.factory.createFileButton(element.has("multiple")));
   }

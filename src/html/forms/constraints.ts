@@ -6,7 +6,7 @@ import { isEmailAddress } from "./email.ts";
 import { matchesPattern } from "./pattern.ts";
 
 /** A type whose values lie on a line, and so can have `min`, `max` and `step`. */
-interface Ordered {
+interface NumericType {
   /** The text as a number of steps of size 1, or null if it is not valid. */
   parse(text: string): number | null;
   readonly defaultStep: number;
@@ -14,7 +14,7 @@ interface Ordered {
   readonly format: string;
 }
 
-export const ORDERED_TYPES: ReadonlyMap<string, Ordered> = new Map([
+export const ORDERED_TYPES: ReadonlyMap<string, NumericType> = new Map([
   ["number", { parse: parseNumber, defaultStep: 1, format: "" }],
   ["date", { parse: parseDate, defaultStep: 1, format: "YYYY-MM-DD" }],
   ["time", { parse: parseTime, defaultStep: 60, format: "HH:MM" }],
@@ -50,7 +50,11 @@ export function badInputMessage(type: string): string {
   return format ? `Write it as ${format}.` : "Enter a number.";
 }
 
-function stepMessage(input: Element, { parse, defaultStep }: Ordered, text: string): string | null {
+function stepMessage(
+  input: Element,
+  { parse, defaultStep }: NumericType,
+  text: string,
+): string | null {
   const value = parse(text) ?? 0;
   const step = stepOf(input, defaultStep);
   const base = parse(input.attribute("min") ?? "") ?? parse(input.attribute("value") ?? "") ?? 0;

@@ -6,8 +6,8 @@ import type { Activation, Resource, ResourceFactory } from "../../dw/tree/resour
 import type { Element } from "../dom/node.ts";
 import { ancestry, closest, firstChildNamed } from "../dom/traversal.ts";
 import type { ChosenFile } from "../host.ts";
-import type { DocumentParts } from "../document/parts.ts";
 import { hasDirectionalValue } from "../style/direction.ts";
+import type { FormContext } from "./context.ts";
 
 /** A name and value to submit. Null is the file of an input in which none was chosen. */
 export type Entry = readonly [name: string, value: string | ChosenFile | null];
@@ -47,7 +47,7 @@ export abstract class FormControl {
   readonly isDisabled: boolean;
 
   /** `type` is an input's type, or else the element's name. */
-  constructor(readonly page: DocumentParts, readonly element: Element, readonly type: string) {
+  constructor(readonly page: FormContext, readonly element: Element, readonly type: string) {
     this.isDisabled = isDisabled(element);
   }
 

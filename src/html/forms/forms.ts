@@ -3,11 +3,11 @@ import { LayoutInput } from "../../dw/ui/layout_input.ts";
 import type { Element } from "../dom/node.ts";
 import { ancestry, closest, subtree } from "../dom/traversal.ts";
 import { type Gesture, PLAIN_CLICK } from "../navigation/links.ts";
-import type { DocumentParts } from "../document/parts.ts";
 import { setOpen } from "../dom/details.ts";
 import { Button, FaceButton, ImageButton, InputButton } from "./buttons.ts";
 import { FileInput, Slider, Toggle, ToggleGroup } from "./choice_controls.ts";
 import { ORDERED_TYPES } from "./constraints.ts";
+import type { FormContext } from "./context.ts";
 import { CONTROL_STATES, type FormControl, isDisabled, type Submitter } from "./control.ts";
 import { Gauge } from "./gauge.ts";
 import { Select } from "./select.ts";
@@ -28,7 +28,7 @@ export class Forms {
   private readonly keyCounts = new Map<string, number>();
   private readonly formsShowingHidden = new Set<Element>();
 
-  constructor(private readonly page: DocumentParts) {}
+  constructor(private readonly page: FormContext) {}
 
   controlOf(element: Element): FormControl | undefined {
     return this.controls.get(element);
@@ -72,21 +72,21 @@ export class Forms {
 
   addDetails(details: Element): void {
     const key = this.assignKey(details, "details");
-    const saved = this.page.document.options.state?.controls.get(key);
+    const saved = this.page.savedState?.controls.get(key);
     if (saved) setOpen(this.page, details, saved.length > 0);
   }
 
   /** Gives a complete control the value that it had on the last visit. */
   restore(control: FormControl): void {
     const key = this.keys.get(control.element) ?? "";
-    const saved = this.page.document.options.state?.controls.get(key);
+    const saved = this.page.savedState?.controls.get(key);
     if (saved) control.restore(saved);
     this.refreshState(control);
   }
 
   saveState(): Map<string, readonly string[]> {
     // Controls that have not arrived yet keep what they had on the last visit.
-    const state = new Map(this.page.document.options.state?.controls);
+    const state = new Map(this.page.savedState?.controls);
     for (const [element, key] of this.keys) {
       const control = this.controls.get(element);
       const values = control ? control.save() : element.has("open") ? ["open"] : [];

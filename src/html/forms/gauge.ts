@@ -3,7 +3,7 @@ import { State } from "../../css/mod.ts";
 import type { GaugeKind, GaugeResource } from "../../dw/tree/resource.ts";
 import { clamp } from "../../lout/geometry.ts";
 import type { Element } from "../dom/node.ts";
-import type { DocumentParts } from "../document/parts.ts";
+import type { FormContext } from "./context.ts";
 import { FormControl } from "./control.ts";
 
 function numberOf(element: Element, name: string, fallback: number): number {
@@ -32,7 +32,7 @@ function readMeter(meter: Element): [GaugeKind, number] {
 export class Gauge extends FormControl {
   readonly resource: GaugeResource;
 
-  constructor(page: DocumentParts, element: Element) {
+  constructor(page: FormContext, element: Element) {
     super(page, element, element.tag);
     const [kind, fraction] = element.tag === "meter" ? readMeter(element) : readProgress(element);
     this.resource = this.factory.createGauge(kind, fraction);

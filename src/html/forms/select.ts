@@ -6,7 +6,7 @@ import type { SelectionResource } from "../../dw/tree/resource.ts";
 import { collapseSpaces, parseNonNegative } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
 import { childElements, textContent } from "../dom/traversal.ts";
-import type { DocumentParts } from "../document/parts.ts";
+import type { FormContext } from "./context.ts";
 import { type Entry, FormControl } from "./control.ts";
 
 const DEFAULT_LIST_ROWS = 4;
@@ -25,7 +25,7 @@ export class Select extends FormControl {
   private options: Element[] = [];
   private undisplayed: ReadonlySet<Element> = new Set();
 
-  constructor(page: DocumentParts, element: Element) {
+  constructor(page: FormContext, element: Element) {
     super(page, element, "select");
     const isMultiple = element.has("multiple");
     const rows = parseNonNegative(element.attribute("size")) ||

@@ -5,15 +5,15 @@ import type { Element } from "../dom/node.ts";
 import { closest } from "../dom/traversal.ts";
 import type { PostBody } from "../host.ts";
 import type { Gesture } from "../navigation/links.ts";
-import type { DocumentParts } from "../document/parts.ts";
 import { encodeText, lacksEncoder, loadEncoder, outputEncoding } from "../parse/encoder.ts";
 import { encodingOf } from "../parse/encoding.ts";
+import type { FormContext } from "./context.ts";
 import type { Entry, FormControl, Submitter } from "./control.ts";
 import { multipart, plainText, urlEncoded } from "./form_data.ts";
 
-function encodingFor(page: DocumentParts, form: Element): string {
+function encodingFor(page: FormContext, form: Element): string {
   const labels = splitOnSpaces(form.attribute("accept-charset")?.replaceAll(",", " ") ?? "");
-  return outputEncoding(labels.map(encodingOf).find(Boolean) ?? page.document.encoding);
+  return outputEncoding(labels.map(encodingOf).find(Boolean) ?? page.encoding);
 }
 
 /** As the Encoding standard spells it. */
@@ -52,7 +52,7 @@ function mailQuery(url: URL, entries: readonly Entry[], isPost: boolean, type: s
   return `${url.search && `${url.search}&`}body=${encodeURIComponent(body.toWellFormed())}`;
 }
 
-function closeDialog(page: DocumentParts, form: Element): void {
+function closeDialog(page: FormContext, form: Element): void {
   const dialog = closest(form, "dialog");
   if (!dialog) return;
   dialog.setAttribute("open", null);
@@ -62,7 +62,7 @@ function closeDialog(page: DocumentParts, form: Element): void {
 }
 
 export function submit(
-  page: DocumentParts,
+  page: FormContext,
   form: Element,
   controls: readonly FormControl[],
   submitter: Submitter | null,
@@ -76,7 +76,7 @@ export function submit(
   }
   if (method === "dialog") return closeDialog(page, form);
   const action = option("action").trim();
-  const resolved = action === "" ? page.document.url : page.links.resolve(action);
+  const resolved = action === "" ? page.url : page.links.resolve(action);
   if (!resolved) return page.host.notify(`The form's address is not valid: ${action}`);
   const url = new URL(resolved);
   const encoding = encodingFor(page, form);
@@ -90,5 +90,5 @@ export function submit(
   else if (method === "post") body = postBody(entries, type, encoding);
   else url.search = `?${urlEncoded(entries, encoding)}`;
   const noReferrer = splitOnSpaces(form.keyword("rel")).includes("noreferrer");
-  page.links.depart({ url, cause: "form", target: option("target"), gesture, body, noReferrer });
+  page.links.navigate({ url, cause: "form", target: option("target"), gesture, body, noReferrer });
 }

@@ -6,10 +6,10 @@ import type { MultiLineTextResource, Suggestion, TextResource } from "../../dw/t
 import { parseNonNegative } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
 import { subtree, textContent } from "../dom/traversal.ts";
-import type { DocumentParts } from "../document/parts.ts";
 import { HAS_DERIVED_STYLES } from "../dom/flags.ts";
 import { followValueDirection } from "../style/direction.ts";
 import { badInputMessage, ORDERED_TYPES, rangeMessage, textMessage } from "./constraints.ts";
+import type { FormContext } from "./context.ts";
 import { type Entry, FormControl } from "./control.ts";
 import { sanitizedColor, sanitizedText } from "./sanitization.ts";
 import { spinShapeOf, stepped } from "./stepping.ts";
@@ -101,7 +101,7 @@ abstract class TextControl extends FormControl {
 export class Field extends TextControl {
   readonly resource: TextResource;
 
-  constructor(page: DocumentParts, element: Element, type: string) {
+  constructor(page: FormContext, element: Element, type: string) {
     super(page, element, type);
     this.resource = this.configure(this.createEntry());
     this.reset();
@@ -158,7 +158,7 @@ export class Field extends TextControl {
 export class TextArea extends TextControl {
   readonly resource: MultiLineTextResource;
 
-  constructor(page: DocumentParts, element: Element) {
+  constructor(page: FormContext, element: Element) {
     super(page, element, "textarea");
     const columns = countOf(element, "cols", DEFAULT_SIZE);
     const rows = countOf(element, "rows", DEFAULT_ROWS);

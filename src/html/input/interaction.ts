@@ -2,22 +2,39 @@
 import { State } from "../../css/mod.ts";
 import type { Box } from "../../dw/tree/box.ts";
 import { type BoxEvent, LayoutInput } from "../../dw/ui/layout_input.ts";
-import type { LinkEvent } from "../../dw/layout.ts";
+import type { Layout, LinkEvent } from "../../dw/layout.ts";
 import { Embed } from "../../dw/ui/embed.ts";
 import { contentBoxOf } from "../../dw/ui/layout_frame.ts";
 import { Widget } from "../../dw/tree/widget.ts";
 import { Image } from "../../dw/image/image.ts";
 import { EMPTY_RECT, type Rect } from "../../lout/geometry.ts";
+import type { Receiver, Signal } from "../../lout/signal.ts";
 import { Element, PSEUDO } from "../dom/node.ts";
+import type { StyledTree } from "../dom/styled_tree.ts";
 import { ancestry, closest } from "../dom/traversal.ts";
 import { areasOf } from "../embedded/image_map.ts";
-import { PageImage } from "../embedded/images.ts";
+import { type Images, PageImage } from "../embedded/images.ts";
+import type { InlineSvgs } from "../embedded/inline_svg.ts";
 import type { Region } from "../embedded/region.ts";
+import type { Forms } from "../forms/forms.ts";
+import type { Anchors } from "../navigation/anchors.ts";
 import { isFocusable, nextTabStop } from "./focus_order.ts";
 import { ImageButton } from "../forms/buttons.ts";
-import { ElementLink, type Gesture, hrefOf, PLAIN_CLICK } from "../navigation/links.ts";
-import type { DocumentParts } from "../document/parts.ts";
+import { ElementLink, type Gesture, hrefOf, type Links, PLAIN_CLICK } from "../navigation/links.ts";
 import { detailsOf, setOpen } from "../dom/details.ts";
+
+/** What the pointer and the keyboard can act on. */
+export interface InputContext extends StyledTree {
+  readonly layout: Layout;
+  readonly receiver: Receiver;
+  readonly links: Links;
+  readonly anchors: Anchors;
+  readonly images: Images;
+  readonly svgs: InlineSvgs;
+  readonly forms: Forms;
+  readonly renderer: { readonly rendered: Signal };
+  readonly document: { readonly mimeType: string };
+}
 
 const FOCUS_STATES = State.focus | State.focusVisible;
 
@@ -39,7 +56,7 @@ export function pictureOf(box: Box | null): PageImage | null {
 }
 
 /** The parts of an image map or an inline SVG, first match first. */
-export function regionsOf(page: DocumentParts, element: Element, box: Box): readonly Region[] {
+export function regionsOf(page: InputContext, element: Element, box: Box): readonly Region[] {
   if (!(box instanceof Image)) return [];
   return element.tag === "img"
     ? areasOf(page.tree, element)
@@ -53,7 +70,7 @@ export class Interaction {
   private focused: Element | null = null;
   private readonly boxlessLinks = new WeakMap<Element, ElementLink>();
 
-  constructor(private readonly page: DocumentParts) {
+  constructor(private readonly page: InputContext) {
     const { layout, receiver } = page;
     const input = this.input = LayoutInput.of(layout);
     receiver.listen(input.hoverChanged, (box) => this.point(State.hover, box));
@@ -104,18 +121,6 @@ export class Interaction {
     return false;
   }
 
-  /** A button that has no form to act on may show or hide a popover. */
-  togglePopover(button: Element): void {
-    const { page } = this;
-    const popover = page.tree.byId(button.attribute("popovertarget") ?? "");
-    if (!popover?.has("popover")) return;
-    const action = button.keyword("popovertargetaction");
-    const shows = action === "show" ||
-      (action !== "hide" && !(popover.state & State.popoverOpen));
-    page.setState(popover, State.popoverOpen, shows);
-    page.update();
-  }
-
   /** Gives `state` to the element and its ancestors, and takes it from all others. */
   private spread(state: number, element: Element | null): void {
     const now = new Set(ancestry(element));
@@ -156,7 +161,7 @@ export class Interaction {
 
   private moveFocus(from: Box | null, backwards: boolean): boolean {
     const start = elementOf(from) ?? (backwards ? null : this.page.anchors.target);
-    const next = nextTabStop(this.page, start, backwards);
+    const next = nextTabStop(this.page.tree, this.page.forms, start, backwards);
     if (next) this.input.setFocus(next.box, true);
     return next !== null;
   }
@@ -219,7 +224,7 @@ export class Interaction {
   }
 
   private followPlainLink(url: string, gesture: Gesture): boolean {
-    this.page.links.depart({ url: new URL(url), cause: "link", target: "_top", gesture });
+    this.page.links.navigate({ url: new URL(url), cause: "link", target: "_top", gesture });
     return true;
   }
 
@@ -237,7 +242,7 @@ export class Interaction {
     const inPicture = this.regionLinkAt(box, x, y);
     const anchor = inPicture ?? ancestry(elementOf(box)).find(({ state }) => state & State.link);
     if (!anchor || (anchor.box && !inPicture)) return null;
-    const link = this.boxlessLinks.get(anchor) ?? new ElementLink(this.page, anchor);
+    const link = this.boxlessLinks.get(anchor) ?? new ElementLink(this.page.links, anchor);
     this.boxlessLinks.set(anchor, link);
     return link;
   }

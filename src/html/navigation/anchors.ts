@@ -1,9 +1,11 @@
 // The fragment of a page's URL: where it scrolls to, and `:target` (HTML §7.4.6.3).
 import { State } from "../../css/mod.ts";
+import type { Layout } from "../../dw/layout.ts";
 import type { Box } from "../../dw/tree/box.ts";
+import type { Receiver } from "../../lout/signal.ts";
 import type { Element } from "../dom/node.ts";
+import type { StyledTree } from "../dom/styled_tree.ts";
 import { nextElement } from "../dom/traversal.ts";
-import type { DocumentParts } from "../document/parts.ts";
 import { reveal } from "../dom/details.ts";
 
 function percentDecoded(text: string): string {
@@ -20,6 +22,12 @@ function namesIn({ hash }: URL): string[] {
   return name === "" ? [] : [...new Set([name, percentDecoded(name)])];
 }
 
+export interface AnchorContext extends StyledTree {
+  readonly url: URL;
+  readonly layout: Layout;
+  readonly receiver: Receiver;
+}
+
 export class Anchors {
   target: Element | null = null;
   private names: readonly string[];
@@ -27,10 +35,9 @@ export class Anchors {
   private candidate: Element | null = null;
   private rank = Infinity;
 
-  constructor(private readonly page: DocumentParts) {
-    this.names = namesIn(page.document.url);
+  constructor(private readonly page: AnchorContext) {
+    this.names = namesIn(page.url);
     page.receiver.listen(page.layout.anchorWanted, () => this.targetBox());
-    page.receiver.listen(page.renderer.starting, () => this.adoptCandidate());
   }
 
   /** Called for each element, in document order. An id beats the name of an `<a>`. */
@@ -46,7 +53,7 @@ export class Anchors {
 
   urlChanged(): void {
     const { page } = this;
-    [this.names, this.candidate, this.rank] = [namesIn(page.document.url), null, Infinity];
+    [this.names, this.candidate, this.rank] = [namesIn(page.url), null, Infinity];
     for (let at = page.tree.root; at && this.rank > 0; at = nextElement(at)) this.consider(at);
     this.adoptCandidate();
     if (this.target) reveal(page, this.target);
@@ -60,7 +67,8 @@ export class Anchors {
     if (name !== "") layout.setAnchor(name);
   }
 
-  private adoptCandidate(): void {
+  /** Called before each rendering. */
+  adoptCandidate(): void {
     const { page, candidate, target } = this;
     if (candidate === target) return;
     this.target = candidate;

@@ -5,10 +5,11 @@ import { asHttps, type PageRules } from "../../lout/page_rules.ts";
 import { Timer } from "../../lout/timer.ts";
 import { splitOnSpaces } from "../dom/microsyntax.ts";
 import { type Element, XLINK } from "../dom/node.ts";
-import type { Frame } from "../document/frames.ts";
+import type { ElementStates } from "../dom/styled_tree.ts";
 import type { Navigation, PostBody } from "../host.ts";
-import type { DocumentParts } from "../document/parts.ts";
 import { parseUrl } from "../parse/encoder.ts";
+import type { FetchClient } from "../policy/fetch_client.ts";
+import type { Navigable } from "./navigable.ts";
 
 /** How the user set something off. */
 export interface Gesture {
@@ -19,7 +20,7 @@ export interface Gesture {
 
 export const PLAIN_CLICK: Gesture = { button: "left", shift: false, ctrl: false };
 
-export interface Departure {
+export interface NavigationRequest {
   readonly url: URL;
   readonly cause: Navigation["cause"];
   /** The `target` attribute. */
@@ -30,17 +31,29 @@ export interface Departure {
   readonly noReferrer?: boolean;
 }
 
+export interface UrlResolver {
+  readonly baseUrl: URL;
+  resolve(href: string): URL | null;
+}
+
+export interface LinkContext extends FetchClient, ElementStates {
+  /** The frame that the page is in. */
+  readonly navigable: Navigable | null;
+  /** Looks in the page's own frames first, and then in all of the tab's. */
+  findNavigable(name: string): Navigable | null;
+}
+
 /** Older SVG writes `xlink:href`. */
 export const hrefOf = (anchor: Element): string | null =>
   anchor.attribute("href") ?? anchor.attribute("href", XLINK);
 
 /** The link of an `<a>` or `<area>`. Its URL is worked out only when asked for. */
 export class ElementLink implements Link {
-  constructor(private readonly page: DocumentParts, readonly element: Element) {}
+  constructor(private readonly urls: UrlResolver, readonly element: Element) {}
 
   get url(): string {
     const href = hrefOf(this.element) ?? "";
-    return this.page.links.resolve(href)?.href ?? href;
+    return this.urls.resolve(href)?.href ?? href;
   }
 }
 
@@ -54,7 +67,7 @@ function refusalOf(rules: PageRules, url: URL): string | null {
   return rules.refusal(rules.upgrades(url) ? asHttps(url) : url, false);
 }
 
-export class Links {
+export class Links implements UrlResolver {
   private readonly anchors: Element[] = [];
   private base: URL | null = null;
   private baseTarget: string | null = null;
@@ -64,16 +77,15 @@ export class Links {
   private isRefreshCancelled = false;
   private readonly refreshTimer = new Timer();
 
-  constructor(private readonly page: DocumentParts) {}
+  constructor(private readonly page: LinkContext) {}
 
   get baseUrl(): URL {
-    const { document, embedding } = this.page;
-    const inherits = embedding && document.url.protocol === "about:";
-    return this.base ?? (inherits ? embedding.page.links.baseUrl : document.url);
+    const { url, navigable } = this.page;
+    return this.base ?? (navigable && url.protocol === "about:" ? navigable.outerBaseUrl : url);
   }
 
   resolve(href: string): URL | null {
-    const url = parseUrl(href, this.baseUrl.href, this.page.document.encoding);
+    const url = parseUrl(href, this.baseUrl.href, this.page.encoding);
     return url ?? (href === "" ? this.baseUrl : null);
   }
 
@@ -107,7 +119,7 @@ export class Links {
     const url = this.resolve(href + query);
     if (!url) return this.page.host.notify(`The link's address is not valid: ${href}`);
     const isOwn = url.origin === this.page.initiator.origin || url.protocol === "data:";
-    this.depart({
+    this.navigate({
       url,
       cause: "link",
       target: anchor.attribute("target"),
@@ -117,14 +129,14 @@ export class Links {
     });
   }
 
-  depart(departure: Departure): void {
+  navigate(request: NavigationRequest): void {
     const { page } = this;
-    const { url, cause, gesture, body, download, noReferrer } = departure;
+    const { url, cause, gesture, body, download, noReferrer } = request;
     if (url.protocol === "javascript:") {
       return page.host.notify("This needs scripts, which do not run.");
     }
     const isForNewTab = gesture.button === "middle" || gesture.ctrl;
-    const target = isForNewTab ? "middle-click" : this.chooseTarget(departure.target);
+    const target = isForNewTab ? "middle-click" : this.chooseTarget(request.target);
     const { initiator } = page;
     const rules = page.policy.rulesFor(cause === "form" ? "form" : "link");
     const refusal = refusalOf(rules, url);
@@ -153,7 +165,7 @@ export class Links {
     const match = this.refresh ? null : REFRESH.exec(content);
     if (!match) return;
     const href = (match[2] ?? match[3] ?? match[4] ?? "").trim();
-    const url = href === "" ? this.page.document.url : this.resolve(href);
+    const url = href === "" ? this.page.url : this.resolve(href);
     if (url) this.refresh = { seconds: Number(match[1]), url };
   }
 
@@ -162,7 +174,7 @@ export class Links {
     const isAllowed = page.host.settings.metaRefresh && page.policy.permits("allow-scripts");
     if (!refresh || !isAllowed || this.isRefreshCancelled) return;
     this.refreshTimer.start(Math.min(refresh.seconds * 1000, MAX_DELAY_MS), () => {
-      this.depart({ url: refresh.url, cause: "refresh", target: "_self", gesture: PLAIN_CLICK });
+      this.navigate({ url: refresh.url, cause: "refresh", target: "_self", gesture: PLAIN_CLICK });
     });
   }
 
@@ -184,30 +196,32 @@ export class Links {
   }
 
   /** HTML §7.4.2.4. A new tab that the user asks for is never refused. */
-  private sandboxAllows(target: Frame | Navigation["target"], isDownload: boolean): boolean {
-    const { embedding, policy } = this.page;
+  private sandboxAllows(target: Navigable | Navigation["target"], isDownload: boolean): boolean {
+    const { navigable, policy } = this.page;
     if (!policy.isSandboxed || target === "middle-click") return true;
     if (isDownload) return policy.permits("allow-downloads");
     if (target === "blank") return policy.permits("allow-popups");
-    if (target === "self") return !embedding || policy.permits("allow-top-navigation");
-    return target === embedding?.frame || target.isWithin(this.page);
+    if (target === "self") return !navigable || policy.permits("allow-top-navigation");
+    let outer: Navigable | null = target;
+    while (outer && outer !== navigable) outer = outer.parent;
+    return outer === navigable;
   }
 
   /** HTML §7.3.1.7. "self" is the tab. */
-  private chooseTarget(attribute: string | null): Frame | "self" | "blank" {
-    const { embedding, frames, top } = this.page;
+  private chooseTarget(attribute: string | null): Navigable | "self" | "blank" {
+    const { navigable } = this.page;
     const name = attribute || this.baseTarget || "_self";
     switch (name.toLowerCase()) {
       case "_self":
-        return embedding?.frame ?? "self";
+        return navigable ?? "self";
       case "_parent":
-        return embedding?.page.embedding?.frame ?? "self";
+        return navigable?.parent ?? "self";
       case "_top":
         return "self";
       case "_blank":
         return "blank";
       default:
-        return frames.named(name) ?? top.frames.named(name) ?? "blank";
+        return this.page.findNavigable(name) ?? "blank";
     }
   }
 }

@@ -1,7 +1,7 @@
 // What a page's Content-Security-Policy, and the frames around it, let it ask for and do.
 import { LIMITS } from "../../lout/limits.ts";
 import type { PageRules } from "../../lout/page_rules.ts";
-import type { DocumentParts } from "../document/parts.ts";
+import type { LimitReporter } from "../work/limit_reporter.ts";
 import { type Directives, matchesSources, parsePolicies } from "./source_list.ts";
 
 /** For each use, the directives that may govern it: the first that a policy has (CSP 3 §6.8.3). */
@@ -34,6 +34,23 @@ export interface Restriction {
   readonly self: URL;
 }
 
+/** What the page around a frame imposes on the document in it. */
+export interface EmbedderPolicy {
+  readonly outerPolicy: ContentPolicy;
+  /** Whether the frame has a `sandbox` attribute, or the page around it is sandboxed. */
+  readonly isSandboxed: boolean;
+  /** Whether the sandboxes around it leave it this permission. */
+  allows(permission: string): boolean;
+}
+
+/** The document that a policy is for. */
+export interface PolicyContext extends LimitReporter {
+  readonly url: URL;
+  /** The URL whose rights the page has. `about:srcdoc` has those of the page around it. */
+  readonly initiator: URL;
+  readonly embedding: EmbedderPolicy | null;
+}
+
 export class ContentPolicy {
   private policies: readonly Policy[];
   private size = 0;
@@ -43,9 +60,9 @@ export class ContentPolicy {
   private upgradedHosts: readonly string[];
   private readonly restrictions = new Map<Use, readonly Restriction[]>();
 
-  constructor(private readonly page: DocumentParts) {
-    const outer = page.embedding?.page.policy;
-    const inherits = outer && /^(about|data):$/.test(page.document.url.protocol);
+  constructor(private readonly page: PolicyContext) {
+    const outer = page.embedding?.outerPolicy;
+    const inherits = outer && /^(about|data):$/.test(page.url.protocol);
     this.policies = inherits ? outer.policies : [];
     this.size = inherits ? outer.size : 0;
     this.upgradedHosts = outer?.upgradedHosts ?? [];

@@ -1,7 +1,6 @@
 // Which `<style>` elements and `style` attributes a page's policies let apply (CSP 3 §6.7.3).
 import type { Element } from "../dom/node.ts";
-import type { DocumentParts } from "../document/parts.ts";
-import { hasNonce, type Restriction } from "./content_policy.ts";
+import { type ContentPolicy, hasNonce, type Restriction } from "./content_policy.ts";
 
 const HASH_SOURCE = /^'sha-?(256|384|512)-([\w+/-]+)={0,2}'$/i;
 const NONCE_SOURCE = /^'nonce-[\w+/-]+={0,2}'$/i;
@@ -14,7 +13,11 @@ export class InlineStyles {
   isTrusted = false;
   private readonly attributes = new Map<string, Verdict>();
 
-  constructor(private readonly page: DocumentParts) {}
+  /** `restyleAfter` holds the page back until an attribute has been hashed. */
+  constructor(
+    private readonly policy: ContentPolicy,
+    private readonly restyleAfter: (hashing: Promise<void>) => void,
+  ) {}
 
   allowsElement(style: Element, text: string): Verdict {
     const nonce = style.attribute("nonce");
@@ -24,7 +27,7 @@ export class InlineStyles {
 
   /** False for now, if it has yet to be hashed. The page is then held back and styled again. */
   allowsAttribute(text: string): boolean {
-    if (this.page.policy.restrictionsOn("styleAttribute").length === 0) return true;
+    if (this.policy.restrictionsOn("styleAttribute").length === 0) return true;
     let verdict = this.attributes.get(text);
     if (verdict !== undefined) return verdict === true;
     const unmet = this.unmet("styleAttribute");
@@ -32,17 +35,14 @@ export class InlineStyles {
       verdictByHash(unmet, text);
     this.attributes.set(text, verdict);
     if (typeof verdict === "boolean") return verdict;
-    this.page.sheets.await(
-      verdict.then((isAllowed) => void this.attributes.set(text, isAllowed)),
-      true,
-    );
+    this.restyleAfter(verdict.then((isAllowed) => void this.attributes.set(text, isAllowed)));
     return false;
   }
 
   /** A nonce or a hash in a list cancels its 'unsafe-inline'. */
   private unmet(use: "sheet" | "styleAttribute"): readonly Restriction[] {
     if (this.isTrusted) return [];
-    return this.page.policy.restrictionsOn(use).filter(({ sources }) =>
+    return this.policy.restrictionsOn(use).filter(({ sources }) =>
       !hasKeyword(sources, "'unsafe-inline'") ||
       sources.some((source) => HASH_SOURCE.test(source) || NONCE_SOURCE.test(source))
     );

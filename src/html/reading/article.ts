@@ -3,14 +3,23 @@ import { Readability } from "@mozilla/readability";
 import JSDOMParser from "@mozilla/readability/JSDOMParser.js";
 import { type Element, Text } from "../dom/node.ts";
 import { escapeMarkup, isXmlName, serializeAttribute } from "../dom/serialize.ts";
-import type { DocumentParts } from "../document/parts.ts";
+import type { Tree } from "../dom/tree.ts";
+import type { UrlResolver } from "../navigation/links.ts";
 import type { Article } from "../page_info.ts";
+import type { ContentPolicy } from "../policy/content_policy.ts";
+
+export interface ArticleSource {
+  readonly tree: Tree;
+  readonly url: URL;
+  readonly links: UrlResolver;
+  readonly policy: ContentPolicy;
+}
 
 const VOID = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
 const DROPPED = /^(script|style|template|base|iframe|object|embed)$/;
 const URL_ATTRIBUTES = /^(href|src|poster)$/;
 
-function serialize(page: DocumentParts, element: Element): string {
+function serialize(page: ArticleSource, element: Element): string {
   const { localName: name, computed, parentElement } = element;
   const isHidden = computed?.box.display === "none" && parentElement?.parentElement;
   if (isHidden || DROPPED.test(name) || !isXmlName(name)) return "";
@@ -28,12 +37,12 @@ function serialize(page: DocumentParts, element: Element): string {
   return name === "noscript" ? content : `<${name}${attributes}>${content}</${name}>`;
 }
 
-export function extractArticle(page: DocumentParts): Article | null {
+export function extractArticle(page: ArticleSource, pageTitle: string): Article | null {
   const { root, body } = page.tree;
   if (!root || body?.tag !== "body") return null;
-  const copy = new JSDOMParser().parse(serialize(page, root), page.document.url.href);
+  const copy = new JSDOMParser().parse(serialize(page, root), page.url.href);
   const article = new Readability(copy).parse();
   if (!article?.content || !article.textContent?.trim()) return null;
-  const title = article.title || page.document.title;
+  const title = article.title || pageTitle;
   return { title, byline: article.byline ?? "", html: article.content, policy: page.policy.text };
 }

@@ -1,4 +1,5 @@
 // Questions about a page that the browser's menus and commands ask.
+import type { Layout } from "../../dw/layout.ts";
 import type { Box } from "../../dw/tree/box.ts";
 import { LayoutInput } from "../../dw/ui/layout_input.ts";
 import { boundingRect, clientRects } from "../../dw/paint/mod.ts";
@@ -7,14 +8,25 @@ import { LIMITS } from "../../lout/limits.ts";
 import { collapseSpaces, splitOnSpaces } from "../dom/microsyntax.ts";
 import { type Element, Text } from "../dom/node.ts";
 import { ancestry, nextElement, subtree } from "../dom/traversal.ts";
+import type { Tree } from "../dom/tree.ts";
 import type { Region } from "../embedded/region.ts";
 import { isFocusable, liveElements } from "../input/focus_order.ts";
-import { contentRect, elementOf, pictureOf, regionsOf } from "../input/interaction.ts";
-import { hrefOf, PLAIN_CLICK } from "../navigation/links.ts";
-import type { DocumentParts } from "../document/parts.ts";
+import {
+  contentRect,
+  elementOf,
+  type InputContext,
+  type Interaction,
+  pictureOf,
+  regionsOf,
+} from "../input/interaction.ts";
+import { hrefOf, PLAIN_CLICK, type UrlResolver } from "../navigation/links.ts";
 import type { BoxContext, ElementBox, Heading, Interactive } from "../page_info.ts";
 
-export function elementBoxes({ tree, layout }: DocumentParts): ElementBox[] {
+export interface InteractivePage extends InputContext {
+  readonly interaction: Interaction;
+}
+
+export function elementBoxes(tree: Tree, layout: Layout): ElementBox[] {
   return subtree(tree.root).filter((element) => !tree.impliedElements.has(element)).map(
     (element) => {
       const { localName: tag, id } = element;
@@ -41,7 +53,7 @@ function visibleText(element: Element): string {
   return text;
 }
 
-export function headings({ tree }: DocumentParts): Heading[] {
+export function headings(tree: Tree): Heading[] {
   return subtree(tree.root).flatMap((element) => {
     const { box, tag } = element;
     const text = box && /^h[1-6]$/.test(tag) ? collapseSpaces(visibleText(element)) : "";
@@ -50,7 +62,7 @@ export function headings({ tree }: DocumentParts): Heading[] {
 }
 
 /** Around the first part of the element that has any area, or else of what is inside it. */
-function firstRect({ layout }: DocumentParts, element: Element): Rect | undefined {
+function firstRect({ layout }: InteractivePage, element: Element): Rect | undefined {
   for (let at: Element | null = element; at; at = nextElement(at, element)) {
     const rect = at.box && clientRects(layout, at.box).find((part) => !isEmpty(part));
     if (rect) return rect;
@@ -58,7 +70,7 @@ function firstRect({ layout }: DocumentParts, element: Element): Rect | undefine
 }
 
 function* regionLinks(
-  page: DocumentParts,
+  page: InteractivePage,
   box: Box,
   regions: readonly Region[],
 ): Generator<Interactive> {
@@ -83,7 +95,7 @@ function* regionLinks(
 
 class InteractiveElement implements Interactive {
   constructor(
-    private readonly page: DocumentParts,
+    private readonly page: InteractivePage,
     private readonly element: Element,
     readonly box: Box,
     readonly rect: Rect,
@@ -111,12 +123,12 @@ class InteractiveElement implements Interactive {
 
 /** `among` spares the work of measuring what the caller knows to be out of sight. */
 export function* interactives(
-  page: DocumentParts,
+  page: InteractivePage,
   among?: ReadonlySet<Box>,
 ): Generator<Interactive> {
   // Any number of images may share one map.
   let regionsLeft: number = LIMITS.elements.value;
-  for (const element of liveElements(page)) {
+  for (const element of liveElements(page.tree)) {
     const { box } = element;
     if (!box || among?.has(box) === false) continue;
     const regions = regionsOf(page, element, box);
@@ -133,7 +145,7 @@ export function* interactives(
   }
 }
 
-export function contextOf(page: DocumentParts, box: Box | null): BoxContext {
+export function contextOf(page: InteractivePage, box: Box | null): BoxContext {
   const { forms, images } = page;
   const element = elementOf(box);
   const picture = pictureOf(box);
@@ -159,11 +171,11 @@ export function contextOf(page: DocumentParts, box: Box | null): BoxContext {
   };
 }
 
-export function relatedPage(page: DocumentParts, relation: "next" | "prev"): URL | null {
+export function relatedPage(tree: Tree, urls: UrlResolver, relation: "next" | "prev"): URL | null {
   const names = relation === "next" ? ["next"] : ["prev", "previous"];
-  const link = page.tree.find((element) =>
+  const link = tree.find((element) =>
     /^(a|area|link)$/.test(element.tag) && element.has("href") &&
     splitOnSpaces(element.keyword("rel")).some((name) => names.includes(name))
   );
-  return link && page.links.resolve(link.attribute("href") ?? "");
+  return link && urls.resolve(link.attribute("href") ?? "");
 }

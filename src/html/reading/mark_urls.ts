@@ -2,10 +2,18 @@
 import { State } from "../../css/mod.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { type Element, HTML, Text } from "../dom/node.ts";
+import type { StyledTree } from "../dom/styled_tree.ts";
 import { nextElement, nextOutside } from "../dom/traversal.ts";
 import type { Tree } from "../dom/tree.ts";
-import type { DocumentParts } from "../document/parts.ts";
 import { REPLACED } from "../dom/flags.ts";
+import type { Renderer } from "../render/renderer.ts";
+import type { Activity } from "../work/activity.ts";
+
+/** The tree must keep its shape while the renderer runs. */
+export interface EditableTree extends StyledTree {
+  readonly renderer: Renderer;
+  readonly activity: Activity;
+}
 
 const ADDRESS = /\b[a-z][a-z0-9+.-]{0,30}:\/\/[^\s"'<>]*[^\s"'<>.,;:!?)]/gi;
 
@@ -44,7 +52,7 @@ function linkAddresses(tree: Tree, parent: Element, text: Text): void {
 }
 
 /** Answers how many there are. */
-export function markUrls(page: DocumentParts): number {
+export function markUrls(page: EditableTree): number {
   const { tree, renderer } = page;
   const mark = (): void => {
     if (renderer.running) return page.activity.track(renderer.running.then(mark));

@@ -17,8 +17,8 @@ import { TableColumn, TableRow, TableRowGroup } from "../../dw/table/parts.ts";
 import { Table } from "../../dw/table/table.ts";
 import { parseNonNegative } from "../dom/microsyntax.ts";
 import { type Element, PSEUDO } from "../dom/node.ts";
-import type { DocumentParts } from "../document/parts.ts";
 import { withoutWhite } from "../style/user_colors.ts";
+import type { RenderContext } from "./context.ts";
 import { fieldsetStyle } from "./fieldset.ts";
 import { REPLACED } from "../dom/flags.ts";
 import { hasOutsideMarker } from "./markers.ts";
@@ -53,13 +53,13 @@ function isNativeToggle(element: Element, { appearance }: Style): boolean {
   return appearance === "auto" && /^(checkbox|radio)$/.test(element.keyword("type"));
 }
 
-export function withUserColors({ host }: DocumentParts, style: Style): Style {
+export function withUserColors({ host }: RenderContext, style: Style): Style {
   const replacement = style.backgroundColor === WHITE ? host.settings.whiteReplacement : null;
   return replacement === null ? style : withoutWhite(style, replacement);
 }
 
 /** The style of the element's box, where that is not simply the computed one. */
-export function usedStyle(page: DocumentParts, element: Element, computed: Style): Style {
+export function usedStyle(page: RenderContext, element: Element, computed: Style): Style {
   const style = withUserColors(page, computed);
   const { display } = style;
   if (element.flags & REPLACED) {
@@ -131,7 +131,7 @@ function createCell(element: Element, style: Style): TableCell {
 }
 
 /** The box of an element that shows its children. `style` is the used one. */
-export function createBox(page: DocumentParts, element: Element, style: Style): Box {
+export function createBox(page: RenderContext, element: Element, style: Style): Box {
   const { display } = style;
   if (isInlineFlow(display)) return new InlineBox(style);
   switch (element.tag) {

@@ -8,9 +8,9 @@ import { createStyle } from "../../dw/style/style.ts";
 
 import { Widget } from "../../dw/tree/widget.ts";
 import { type Element, type Node, PSEUDO, Text } from "../dom/node.ts";
-import type { DocumentParts } from "../document/parts.ts";
 import { createContainer } from "./box_factory.ts";
 import { detailsContentStyle, summaryOf } from "../dom/details.ts";
+import type { RenderContext } from "./context.ts";
 import { fieldsetContentStyle, renderedLegend } from "./fieldset.ts";
 import { FirstLineSink, IN_FIRST_LINE } from "./first_line.ts";
 import { HAS_DERIVED_STYLES, REPLACED } from "../dom/flags.ts";
@@ -40,7 +40,7 @@ export class Filler {
   /** A fieldset's legend, which is not among its content. */
   private skipped: Element | null = null;
 
-  constructor(private readonly page: DocumentParts) {}
+  constructor(private readonly page: RenderContext) {}
 
   fill(container: Container, element: Element): void {
     container.clear();

@@ -7,11 +7,11 @@ import type { StyleImage } from "../../dw/style/values.ts";
 import type { Widget } from "../../dw/tree/widget.ts";
 import { Image } from "../../dw/image/image.ts";
 import { LIMITS } from "../../lout/limits.ts";
-import { Element, NO_ATTRIBUTES, PSEUDO } from "../dom/node.ts";
+import { appendWidget, type Element } from "../dom/node.ts";
 import { textContent } from "../dom/traversal.ts";
 import { NO_ROOM, Placeholder } from "../embedded/placeholder.ts";
-import type { DocumentParts } from "../document/parts.ts";
 import { HAS_DERIVED_STYLES, requestRefill } from "../dom/flags.ts";
+import type { RenderContext } from "./context.ts";
 
 /** Chromium's gap between a marker's image and the text. */
 const MARKER_IMAGE_GAP = 7;
@@ -31,14 +31,7 @@ export function setCountedTexts(pseudo: Element, texts: readonly string[]): void
   requestRefill(pseudo);
 }
 
-/** Adds a child that is nothing but `widget`. */
-export function appendWidget(holder: Element, widget: Widget): void {
-  const child = new Element("widget", PSEUDO, NO_ATTRIBUTES);
-  child.box = widget;
-  holder.insert(child);
-}
-
-function appendText(page: DocumentParts, pseudo: Element, text: string): void {
+function appendText(page: RenderContext, pseudo: Element, text: string): void {
   const length = page.renderer.generatedLength + text.length;
   if (length > LIMITS.generatedText.value) return page.limitReached(LIMITS.generatedText);
   page.renderer.generatedLength = length;
@@ -70,7 +63,7 @@ function imageWidget(image: StyleImage, style: Style, side: number | null = null
 }
 
 /** The image of a list item's marker, unless it is broken or held back. */
-export function markerImage(page: DocumentParts, item: Element): StyleImage | null {
+export function markerImage(page: RenderContext, item: Element): StyleImage | null {
   const image = item.computed?.listStyleImage ?? null;
   if (image?.kind !== "url") return image;
   const source = image.source();
@@ -78,7 +71,7 @@ export function markerImage(page: DocumentParts, item: Element): StyleImage | nu
   return source.state === "broken" || source.state === "deferred" ? null : image;
 }
 
-function generateMarker(page: DocumentParts, marker: Element, item: Element, style: Style): void {
+function generateMarker(page: RenderContext, marker: Element, item: Element, style: Style): void {
   const image = markerImage(page, item);
   const type = item.computed?.listStyleType ?? "none";
   if (!image) {
@@ -97,7 +90,7 @@ function generateMarker(page: DocumentParts, marker: Element, item: Element, sty
 
 /** Replaces the pseudo-element's children with what its style asks for. */
 export function generateContent(
-  page: DocumentParts,
+  page: RenderContext,
   pseudo: Element,
   computed: ComputedStyle,
 ): void {

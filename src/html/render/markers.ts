@@ -3,7 +3,7 @@ import type { ComputedStyle } from "../../css/mod.ts";
 import { Bullet, type BulletShape } from "../../dw/block/bullet.ts";
 import { ListItem } from "../../dw/block/list_item.ts";
 import { type Element, PSEUDO } from "../dom/node.ts";
-import type { DocumentParts } from "../document/parts.ts";
+import type { RenderContext } from "./context.ts";
 import { markerImage } from "./generated.ts";
 
 export const hasOutsideMarker = ({ isListItem, box }: ComputedStyle): boolean =>
@@ -17,7 +17,7 @@ function bulletShape(type: ComputedStyle["listStyleType"] | undefined): BulletSh
 }
 
 export function markerNeedsElement(
-  page: DocumentParts,
+  page: RenderContext,
   item: Element,
   marker: ComputedStyle,
 ): boolean {
@@ -27,7 +27,7 @@ export function markerNeedsElement(
 }
 
 /** The marker of a list item that has no `::marker` element. */
-export function createBullet(page: DocumentParts, item: Element): Bullet | null {
+export function createBullet(page: RenderContext, item: Element): Bullet | null {
   const { computed } = item;
   const shape = bulletShape(computed?.listStyleType);
   if (!computed || !shape) return null;

@@ -10,8 +10,8 @@ import type { Element } from "../dom/node.ts";
 import type { Visitor } from "../dom/traversal.ts";
 import { createReplacedBox } from "../embedded/replaced.ts";
 import { ElementLink } from "../navigation/links.ts";
-import type { DocumentParts } from "../document/parts.ts";
 import { createBox, usedStyle } from "./box_factory.ts";
+import type { RenderContext } from "./context.ts";
 import { Filler } from "./fill.ts";
 import { IN_FIRST_LINE, markFirstLineHolder } from "./first_line.ts";
 import * as Flag from "../dom/flags.ts";
@@ -20,7 +20,7 @@ import { generateContent } from "./generated.ts";
 export class Rebuilder implements Visitor {
   readonly filler: Filler;
 
-  constructor(private readonly page: DocumentParts) {
+  constructor(private readonly page: RenderContext) {
     this.filler = new Filler(page);
   }
 
@@ -76,7 +76,7 @@ export class Rebuilder implements Visitor {
       else (box as Widget).setStyle(style);
     }
     box.source = element;
-    if (element.state & State.link) box.link ??= new ElementLink(this.page, element);
+    if (element.state & State.link) box.link ??= new ElementLink(this.page.links, element);
     return box;
   }
 }

@@ -1,11 +1,12 @@
 // Brings boxes up to date with the tree, in three phases that can each be paused: styles
 // (restyle.ts), counters (counters.ts) and boxes (rebuild.ts). Each visits only what dom/flags.ts has
 // marked, but for counters, which are walked whole when a page has any and its structure changed.
+import type { MemoryAccount } from "../../lout/memory_budget.ts";
 import { Signal } from "../../lout/signal.ts";
 import { ancestry, TreeWalk, type Visitor } from "../dom/traversal.ts";
 import { BYTES_FOR } from "../work/memory_costs.ts";
-import type { DocumentParts } from "../document/parts.ts";
 import { nextSlice, SLICE_MS } from "../work/slices.ts";
+import type { GeneratedContent, RenderContext } from "./context.ts";
 import { CounterWalk } from "./counters.ts";
 import {
   ANY_REBUILD,
@@ -22,14 +23,19 @@ import { updateViewport } from "./viewport.ts";
 /** Enough to fill a large window, on most pages. */
 const FIRST_SCREEN_ELEMENTS = 1000;
 
-export class Renderer {
+/** Beyond what its walks need, the renderer knows how far the load has come. */
+export interface RendererContext extends RenderContext {
+  readonly memory: MemoryAccount;
+  readonly isParsed: boolean;
+  readonly sheets: { readonly isBlocking: boolean };
+}
+
+export class Renderer implements GeneratedContent {
   /** Emitted before styles are computed: the last moment to mark elements. */
   readonly starting = new Signal();
   /** The boxes are whole, and in the layout. */
   readonly rendered = new Signal();
-  /** Whether any pseudo-element shows a counter or a quote. */
   usesCounters = false;
-  /** The characters in all pseudo-elements. */
   generatedLength = 0;
   /** The update that is under way. The tree must keep its shape until it ends. */
   running: Promise<void> | null = null;
@@ -37,7 +43,7 @@ export class Renderer {
   private hasRenderedAll = false;
   private hasRoom = true;
 
-  constructor(private readonly page: DocumentParts) {}
+  constructor(private readonly page: RendererContext) {}
 
   get isDirty(): boolean {
     const { root } = this.page.tree;
@@ -59,7 +65,7 @@ export class Renderer {
     })();
   }
 
-  /** Pays for a new pseudo-element. Those that come after the load mostly replace earlier ones. */
+  /** The pseudo-elements that come after the load mostly replace earlier ones. */
   admitPseudo(): boolean {
     return this.hasRoom &&= this.hasRenderedAll || this.page.memory.take(BYTES_FOR.element);
   }

@@ -5,11 +5,11 @@ import type { Style } from "../../dw/style/style.ts";
 import { Element, NO_ATTRIBUTES, PSEUDO, Pseudos } from "../dom/node.ts";
 import type { Visitor } from "../dom/traversal.ts";
 import { isReplaced } from "../embedded/replaced.ts";
-import type { DocumentParts } from "../document/parts.ts";
 import { contrastingStyle } from "../style/user_colors.ts";
 import { withUserColors } from "./box_factory.ts";
 import { detailsContentStyle, summaryOf } from "../dom/details.ts";
 import * as Flag from "../dom/flags.ts";
+import type { RenderContext } from "./context.ts";
 import { needsCounters } from "./generated.ts";
 import { markerNeedsElement, restyleBullet } from "./markers.ts";
 
@@ -32,7 +32,7 @@ export class Restyler implements Visitor {
   private readonly changes = new Map<ComputedStyle, { to: ComputedStyle; change: StyleChange }>();
 
   /** `budget` is the number of new elements to style. The rest get no boxes for now. */
-  constructor(private readonly page: DocumentParts, private budget: number) {}
+  constructor(private readonly page: RenderContext, private budget: number) {}
 
   enter(element: Element): boolean {
     const { computed: before, flags } = element;

@@ -5,8 +5,8 @@ import type { Overflow } from "../../dw/style/values.ts";
 import { Widget } from "../../dw/tree/widget.ts";
 import type { Element } from "../dom/node.ts";
 import type { Tree } from "../dom/tree.ts";
-import type { DocumentParts } from "../document/parts.ts";
 import { canvasColor } from "../style/user_colors.ts";
+import type { RenderContext } from "./context.ts";
 
 const isContained = (style: Style): boolean =>
   style.containLayout || style.containPaint || style.containWidth || style.containHeight;
@@ -46,7 +46,7 @@ function viewportOverflow(value: Overflow = "visible"): Overflow {
 }
 
 /** Brings the layout in line with the root's and the body's boxes. */
-export function updateViewport({ tree, layout, engine, embedding, host }: DocumentParts): void {
+export function updateViewport({ tree, layout, engine, embedding, host }: RenderContext): void {
   const { root } = tree;
   const widget = root?.box instanceof Widget ? root.box : null;
   layout.quirksMode = tree.quirksMode;

@@ -2,8 +2,8 @@
 import { State } from "../../css/mod.ts";
 import { firstStrongDirection } from "../../dw/inline/bidi.ts";
 import { type Element, Text } from "../dom/node.ts";
+import type { ElementStates } from "../dom/styled_tree.ts";
 import { nextElement, nextOutside } from "../dom/traversal.ts";
-import type { DocumentParts } from "../document/parts.ts";
 
 const SKIPPED_TAGS = new Set(["bdi", "script", "style", "textarea"]);
 const UNDIRECTED_TYPES =
@@ -45,13 +45,13 @@ export function applyDirection(element: Element): void {
 }
 
 /** A field with `dir=auto` turns round as its text changes. */
-export function followValueDirection(page: DocumentParts, field: Element, text: string): void {
+export function followValueDirection(page: ElementStates, field: Element, text: string): void {
   if (field.keyword("dir") !== "auto" || !hasDirectionalValue(field)) return;
   page.setState(field, State.rightToLeft, firstStrongDirection(text) === "rtl");
 }
 
 /** For `dir=auto` and `<bdi>`, once their text has come. */
-export function applyAutoDirection(page: DocumentParts, element: Element): void {
+export function applyAutoDirection(page: ElementStates, element: Element): void {
   const isAuto = element.keyword("dir") === "auto" ||
     (element.tag === "bdi" && !setsDirection(element));
   if (!isAuto || hasDirectionalValue(element)) return;

@@ -1,11 +1,13 @@
+import type { FrameOwner } from "../dom/frame_owner.ts";
 import { parseLegacyColor } from "../dom/microsyntax.ts";
-import type { DocumentParts } from "../document/parts.ts";
+import type { Tree } from "../dom/tree.ts";
 
 const LINK_STATES = { link: ":link", vlink: ":visited", alink: ":any-link:active" };
 
 /** The rules that attributes stand for where they style other elements than their own. */
 export function documentHints(
-  { tree, embedding }: DocumentParts,
+  tree: Tree,
+  owner: FrameOwner | null,
   colorScheme: string | null,
 ): string {
   let rules = "";
@@ -16,7 +18,7 @@ export function documentHints(
   if (colorScheme && /^[\w\s-]+$/.test(colorScheme)) {
     rules += `:where(:root) { color-scheme: ${colorScheme} }`;
   }
-  const { marginWidth = null, marginHeight = null } = embedding ?? {};
+  const { marginWidth = null, marginHeight = null } = owner ?? {};
   if (marginWidth !== null) {
     rules += `:where(body) { margin-left: ${marginWidth}px; margin-right: ${marginWidth}px }`;
   }

@@ -7,15 +7,27 @@ import {
 } from "../../css/mod.ts";
 import { concat } from "../../lout/concat.ts";
 import { LIMITS } from "../../lout/limits.ts";
+import type { MemoryAccount } from "../../lout/memory_budget.ts";
 import type { PageRules } from "../../lout/page_rules.ts";
+import type { Tree } from "../dom/tree.ts";
+import type { FetchClient } from "../policy/fetch_client.ts";
 import { unlessAborted } from "../work/activity.ts";
-import type { DocumentParts } from "../document/parts.ts";
 import { runInSlices } from "./sheet_queue.ts";
 
 /** Who asks for a sheet. The user's own are under no rules of the page. */
-export interface Asker {
+export interface Requester {
   readonly initiator: URL;
   readonly rules?: PageRules;
+}
+
+export interface SheetClient extends FetchClient {
+  readonly tree: Tree;
+  readonly memory: MemoryAccount;
+  /**
+   * Aborted by the first refusal of memory, after which further sheets would be fetched in vain.
+   * Frames share the memory of the top page, and so this too.
+   */
+  readonly sheetOverflow: AbortController;
 }
 
 /** The chunks, their concatenation, and the text. */
@@ -25,21 +37,14 @@ const MEMORY_PER_BYTE = 4;
 export class SheetLoader implements SheetBudget {
   /** All that the document links or imports. */
   readonly hrefs = new Set<string>();
-  /** Aborted by the first refusal, after which further sheets would be fetched in vain. */
-  private readonly overflow = new AbortController();
 
-  constructor(private readonly page: DocumentParts) {}
-
-  /** Frames share the memory of the top page, and so its refusals. */
-  private get topOverflow(): AbortController {
-    return this.page.top.sheets.loader.overflow;
-  }
+  constructor(private readonly page: SheetClient) {}
 
   take(bytes: number): boolean {
     if (this.page.isDisposed) return false;
     const fits = this.page.memory.take(bytes);
     // Aborting here would make an error whose stack trace keeps the refused rules alive.
-    if (!fits) Promise.resolve().then(() => this.topOverflow.abort());
+    if (!fits) Promise.resolve().then(() => this.page.sheetOverflow.abort());
     return fits;
   }
 
@@ -65,10 +70,10 @@ export class SheetLoader implements SheetBudget {
   async load(
     href: string,
     options: Omit<SheetOptions, "url">,
-    asker: Asker,
+    requester: Requester,
   ): Promise<StyleSheet | null> {
     const { page } = this;
-    const signal = AbortSignal.any([page.activity.signal, this.topOverflow.signal]);
+    const signal = AbortSignal.any([page.activity.signal, page.sheetOverflow.signal]);
     let held = 0;
     const hold = (bytes: number): boolean => {
       const fits = !signal.aborted && this.take(bytes);
@@ -79,7 +84,7 @@ export class SheetLoader implements SheetBudget {
     try {
       const fetched = signal.aborted
         ? null
-        : await unlessAborted(this.read(new URL(href), asker, signal, hold), signal)
+        : await unlessAborted(this.read(new URL(href), requester, signal, hold), signal)
           .catch((error) => {
             const cause = error instanceof Error ? error.message : String(error);
             if (!signal.aborted) page.host.notify(`The style sheet ${href} did not load: ${cause}`);
@@ -90,28 +95,27 @@ export class SheetLoader implements SheetBudget {
     }
   }
 
-  loadImports(sheet: StyleSheet, asker: Asker): Promise<void> {
-    return sheet.loadImports((href, options) => this.load(href, options, asker), this.page);
+  loadImports(sheet: StyleSheet, requester: Requester): Promise<void> {
+    return sheet.loadImports((href, options) => this.load(href, options, requester), this.page);
   }
 
   /** `hold` answers whether there is memory for more. */
   private async read(
     url: URL,
-    asker: Asker,
+    requester: Requester,
     signal: AbortSignal,
     hold: (bytes: number) => boolean,
   ): Promise<FetchedSheet | null> {
     const { page } = this;
-    const topLevel = page.top.initiator;
     const content = await page.host.load({
       url,
       purpose: "stylesheet",
-      ...asker,
-      topLevel,
+      ...requester,
+      topLevel: page.topLevel,
       signal,
     });
     const isTypeExcused = !content.headers.has("content-type") ||
-      (page.tree.quirksMode === "full" && content.url.origin === asker.initiator.origin);
+      (page.tree.quirksMode === "full" && content.url.origin === requester.initiator.origin);
     const isUsable = content.status < 300 && (content.mimeType === "text/css" || isTypeExcused);
     const chunks: Uint8Array[] = [];
     let length = 0;

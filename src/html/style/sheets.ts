@@ -1,18 +1,27 @@
 import { finish, type SheetUse, StyleSheet } from "../../css/mod.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { Signal } from "../../lout/signal.ts";
+import type { FrameOwner } from "../dom/frame_owner.ts";
 import { splitOnSpaces } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
+import type { StyledTree } from "../dom/styled_tree.ts";
 import { textContent } from "../dom/traversal.ts";
 import type { UserSheet } from "../host.ts";
-import type { DocumentParts } from "../document/parts.ts";
+import type { UrlResolver } from "../navigation/links.ts";
 import { encodingOf } from "../parse/encoding.ts";
+import type { InlineStyles } from "../policy/inline_styles.ts";
 import defaultText from "./default.css" with { type: "text" };
 import { documentHints } from "./document_hints.ts";
 import mathText from "./math.css" with { type: "text" };
 import quirksText from "./quirks.css" with { type: "text" };
-import { type Asker, SheetLoader } from "./sheet_loader.ts";
+import { type Requester, type SheetClient, SheetLoader } from "./sheet_loader.ts";
 import { runInSlices } from "./sheet_queue.ts";
+
+export interface SheetContext extends SheetClient, StyledTree {
+  readonly links: UrlResolver;
+  readonly inlineStyles: InlineStyles;
+  readonly embedding: FrameOwner | null;
+}
 
 /** A `<style>` or `<link>`. */
 interface AuthorSheet {
@@ -51,7 +60,7 @@ function userSheet(user: UserSheet): StyleSheet | Promise<StyleSheet> {
 export class Sheets {
   /** No sheet holds rendering back any longer. */
   readonly arrived = new Signal();
-  readonly loader: SheetLoader;
+  private readonly loader: SheetLoader;
   private linkCount = 0;
   private readonly authored: AuthorSheet[] = [];
   private blockingCount = 0;
@@ -61,7 +70,7 @@ export class Sheets {
   private preferredTitle: string | null = null;
   private readonly requestedUserSheets = new Set<UserSheet>();
 
-  constructor(private readonly page: DocumentParts) {
+  constructor(private readonly page: SheetContext) {
     this.loader = new SheetLoader(page);
   }
 
@@ -134,7 +143,7 @@ export class Sheets {
       const sheet = userSheet(user);
       if (sheet instanceof StyleSheet) uses.push({ sheet, origin: "user" });
     }
-    const hints = documentHints(page, this.colorScheme);
+    const hints = documentHints(page.tree, page.embedding, this.colorScheme);
     if (hints) uses.push({ sheet: ownSheet(hints), origin: "user" });
     for (const entry of this.authored) {
       const { sheet, owner } = entry;
@@ -142,7 +151,7 @@ export class Sheets {
       uses.push({ sheet, origin: "author", media: owner.attribute("media") ?? undefined, owner });
     }
     page.engine.setSheets(uses);
-    page.restyleAll();
+    page.restyle(null);
   }
 
   private add(owner: Element, url: URL | null): void {
@@ -165,13 +174,16 @@ export class Sheets {
     const { page, loader } = this;
     const media = entry.owner.attribute("media");
     const blocks = media === null || page.engine.matchesMedia(media);
-    const { initiator, policy, document: { encoding } } = page;
+    const { initiator, policy, encoding } = page;
     const options = { quirks: page.tree.quirksMode === "full", encoding, budget: loader };
-    const importer: Asker = { initiator, rules: policy.rulesFor("sheet") };
+    const importer: Requester = { initiator, rules: policy.rulesFor("sheet") };
     if (entry.url) {
-      const asker = { initiator, rules: policy.rulesFor("sheet", entry.owner.attribute("nonce")) };
+      const requester = {
+        initiator,
+        rules: policy.rulesFor("sheet", entry.owner.attribute("nonce")),
+      };
       options.encoding = encodingOf(entry.owner.attribute("charset")) ?? encoding;
-      return this.when(loader.load(entry.url.href, options, asker), blocks, async (sheet) => {
+      return this.when(loader.load(entry.url.href, options, requester), blocks, async (sheet) => {
         if (sheet?.hasImports) await loader.loadImports(sheet, importer);
         entry.sheet = sheet;
       });

@@ -1,0 +1,21 @@
+import type { Layout } from "../../dw/layout.ts";
+import type { FrameOwner } from "../dom/frame_owner.ts";
+import type { ReplacedContext } from "../embedded/context.ts";
+import type { LimitReporter } from "../work/limit_reporter.ts";
+
+/** What the renderer keeps count of for the pseudo-elements of a whole page. */
+export interface GeneratedContent {
+  /** Whether any of them shows a counter or a quote. */
+  usesCounters: boolean;
+  /** The characters in all of them. */
+  generatedLength: number;
+  /** Pays for a new one. */
+  admitPseudo(): boolean;
+}
+
+/** What the walks of rendering read, and the layout that they fill. */
+export interface RenderContext extends ReplacedContext, LimitReporter {
+  readonly layout: Layout;
+  readonly embedding: FrameOwner | null;
+  readonly renderer: GeneratedContent;
+}
