@@ -1,42 +1,27 @@
-import { makesLayer } from "../dw/style/queries.ts";
-import { INITIAL_STYLE, type Style } from "../dw/style/style.ts";
+// What a change of style calls for, from the costs in the table of properties.
+import { containsFixed, makesLayer } from "../dw/style/queries.ts";
+import type { Style } from "../dw/style/style.ts";
 import type { FinishedValues } from "./computed/values.ts";
+import { CHANGE_COSTS, type ChangeCost } from "./properties/property.ts";
+import { LANGUAGE, LONGHANDS } from "./properties/registry.ts";
 
-/** The most that a change of style calls for; "box" means that boxes must be made anew. */
-export type StyleChange = "none" | "paint" | "layout" | "box";
+/** The fields of the properties that have one cost. */
+interface CostGroup {
+  readonly cost: ChangeCost;
+  readonly boxFields: readonly (keyof Style)[];
+  readonly valueFields: readonly (keyof FinishedValues)[];
+}
 
-const BOX_KEYS = [
-  "display",
-  "position",
-  "float",
-  "writingMode",
-  "textOrientation",
-  "textCombineUpright",
-  "columnCount",
-  "columnWidth",
-  "columnSpan",
-  "listStylePosition",
-  "appearance",
-] as const satisfies (keyof Style)[];
+let costliestFirst: readonly CostGroup[] | null = null;
 
-const GENERATING_KEYS = [
-  "content",
-  "counterReset",
-  "counterIncrement",
-  "counterSet",
-  "listStyleType",
-  "listStyleImage",
-  "quotes",
-  "contentVisibility",
-  "isListItem",
-  "svgStyle",
-] as const satisfies (keyof FinishedValues)[];
-
-/** These change neither where anything lies nor how far it paints. */
-const PAINT_ONLY =
-  /^(?:color|colorScheme|.*Color|background.*|mask.*|border.*Radius|cursor|pointerEvents|userSelect|imageRendering|opacity|textDecorations)$/;
-
-const STYLE_KEYS = Object.keys(INITIAL_STYLE) as (keyof Style)[];
+function groupOf(cost: ChangeCost): CostGroup {
+  const properties = [...LONGHANDS, LANGUAGE].filter((property) => property.cost === cost);
+  return {
+    cost,
+    boxFields: [...new Set(properties.flatMap(({ boxFields }) => boxFields))],
+    valueFields: [...new Set(properties.flatMap(({ valueFields }) => valueFields))],
+  };
+}
 
 /** Functions are equal only to themselves, which errs toward more work. */
 function isEqual(a: unknown, b: unknown): boolean {
@@ -47,14 +32,18 @@ function isEqual(a: unknown, b: unknown): boolean {
     entries.every(([key, value]) => isEqual(value, Reflect.get(b, key)));
 }
 
-export function styleChange(from: FinishedValues, to: FinishedValues): StyleChange {
+/** A box that becomes a layer or a containing block, or stops being one, is placed differently. */
+const changesRole = (from: Style, to: Style): boolean =>
+  makesLayer(from) !== makesLayer(to) || containsFixed(from) !== containsFixed(to);
+
+/** The cost of the costliest property that differs. */
+export function styleChange(from: FinishedValues, to: FinishedValues): ChangeCost {
   if (from === to) return "none";
-  const differs = (key: keyof Style) => !isEqual(from.box[key], to.box[key]);
-  if (BOX_KEYS.some(differs) || GENERATING_KEYS.some((key) => !isEqual(from[key], to[key]))) {
-    return "box";
-  }
-  const changed = STYLE_KEYS.filter(differs);
-  if (changed.length === 0) return "none";
-  const changesRole = makesLayer(from.box) !== makesLayer(to.box);
-  return changesRole || !changed.every((key) => PAINT_ONLY.test(key)) ? "layout" : "paint";
+  costliestFirst ??= CHANGE_COSTS.filter((cost) => cost !== "none").map(groupOf).reverse();
+  const cost =
+    costliestFirst.find(({ boxFields, valueFields }) =>
+      boxFields.some((key) => !isEqual(from.box[key], to.box[key])) ||
+      valueFields.some((key) => !isEqual(from[key], to[key]))
+    )?.cost ?? "none";
+  return cost !== "box" && changesRole(from.box, to.box) ? "layout" : cost;
 }

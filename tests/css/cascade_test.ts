@@ -208,6 +208,17 @@ Deno.test("elements that are styled alike share one style", () => {
   assert.equal(new Set(page.styleAll().values()).size, 10);
 });
 
+Deno.test("keyframes leave alone what is not animatable", () => {
+  const box = styled(
+    `@keyframes a { to { direction: rtl; writing-mode: tb; contain: size; margin-inline-end: 1px } }
+     #x { animation: a 1s forwards }`,
+  ).box();
+  assert.deepEqual(
+    [box.direction, box.writingMode, box.containWidth, box.marginRight],
+    ["ltr", "horizontal-tb", false, 1],
+  );
+});
+
 Deno.test("animations rest on a keyframe, and leave nothing hidden", () => {
   const frames =
     "@keyframes in { from { opacity: 0.25 } to { opacity: 0.75 } } @keyframes out { to { opacity: 0 } }";

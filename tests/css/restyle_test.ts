@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { compileSelectors, State, styleChange } from "../../src/css/mod.ts";
+import { LANGUAGE, LONGHANDS } from "../../src/css/properties/registry.ts";
+import { INITIAL_STYLE } from "../../src/dw/style/style.ts";
 import { styled } from "./document.ts";
 
 const RUNS = { seed: 4, numRuns: 250 };
@@ -147,7 +149,12 @@ Deno.test("a change of style calls for no more work than it must", () => {
     const [declarations, change] of Object.entries({
       "margin: 1% 1%": "none",
       "color: red; background: url(a); text-decoration: underline": "paint",
+      "border-width: 9px; z-index: 1; animation-delay: 1s; scroll-margin: 1px": "none",
+      "box-shadow: 1px 1px; outline: solid; color: red": "overflow",
       "opacity: 0.5": "layout",
+      "rotate: 1deg": "layout",
+      "contain: size; outline: solid": "layout",
+      "fill: red": "box",
       "font-weight: bold": "layout",
       "display: block": "box",
       "counter-increment: a": "box",
@@ -156,4 +163,18 @@ Deno.test("a change of style calls for no more work than it must", () => {
     const page = styled(`p { margin: 1% } #y { ${declarations} }`, "<p id=x><p id=y>");
     assert.equal(styleChange(page.computed("x"), page.computed("y")), change, declarations);
   }
+});
+
+Deno.test("a transform moves no box, unless it makes a containing block", () => {
+  const page = styled(
+    "p { position: relative } #y { rotate: 1deg } #z { rotate: 2deg }",
+    "<p id=x><p id=y><p id=z>",
+  );
+  const [x, y, z] = ["x", "y", "z"].map((id) => page.computed(id));
+  assert.deepEqual([styleChange(x, y), styleChange(y, z)], ["layout", "overflow"]);
+});
+
+Deno.test("every field of a Dw style has a property that says what a change costs", () => {
+  const fields = new Set([...LONGHANDS, LANGUAGE].flatMap(({ boxFields }) => boxFields));
+  assert.deepEqual([...fields].sort(), Object.keys(INITIAL_STYLE).sort());
 });

@@ -5,6 +5,7 @@ import {
   type CustomDeclaration,
   type Declaration,
   inFlow,
+  isCustom,
   type LonghandDeclaration,
 } from "../properties/declaration.ts";
 import type { Longhand } from "../properties/property.ts";
@@ -60,9 +61,6 @@ function compareImportant(
   const rank = ({ layer }: MatchedRule) => layer === LayerRank.styleAttribute ? -layer : layer;
   return b.origin - a.origin || rank(b) - rank(a);
 }
-
-const isCustom = (declaration: Declaration): declaration is CustomDeclaration =>
-  typeof declaration.property === "string";
 
 export class Cascade {
   readonly variables = new Map<string, Candidate<CustomDeclaration>>();

@@ -1,6 +1,7 @@
 // Animations do not run. An element shows the keyframe that its animation comes to rest on.
 import { LIMITS } from "../../lout/limits.ts";
-import type { Declaration } from "../properties/declaration.ts";
+import { INITIAL_FLOW } from "../computed/flow.ts";
+import { type Declaration, inFlow, isCustom } from "../properties/declaration.ts";
 import type { Keyframe } from "../sheet/rules.ts";
 import type { ComputedStyle } from "./computed_style.ts";
 import type { StyleEnvironment } from "./style_environment.ts";
@@ -45,7 +46,16 @@ function progressOf(
   return isReversed ? 1 - (overall - iteration) : overall - iteration;
 }
 
-/** Each property's value in the nearest keyframe that has it. At a bare end, its own value holds. */
+/** A logical property animates as the physical one that it stands for. */
+const isAnimatable = (declaration: Declaration): boolean =>
+  isCustom(declaration) ||
+  inFlow(declaration, INITIAL_FLOW).property.interpolation !== "not-animatable";
+
+/**
+ * Each property's value in the nearest keyframe that has it. At a bare end, its own value holds.
+ * That is how a discrete value interpolates. A continuous one should be blended, and the progress
+ * eased (web-animations-1 §5.3.4), which would show only where an animation rests between keyframes.
+ */
 function declarationsAt(frames: readonly Keyframe[], progress: number): Declaration[] {
   const nearest = new Map<
     Declaration["property"],
@@ -55,7 +65,8 @@ function declarationsAt(frames: readonly Keyframe[], progress: number): Declarat
   const nearerEnd = Math.round(progress);
   for (const { offset, block } of frames) {
     const distance = Math.abs(offset - progress);
-    for (const declaration of block.declarations.filter(({ isImportant }) => !isImportant)) {
+    for (const declaration of block.declarations) {
+      if (declaration.isImportant || !isAnimatable(declaration)) continue;
       const { property } = declaration;
       if (offset === nearerEnd) hasEnd.add(property);
       if (distance <= (nearest.get(property)?.distance ?? 1)) {

@@ -3,14 +3,10 @@ import { LayerRank, type MatchedRule, matchedRule, OriginRank } from "../cascade
 import type { Hint } from "../element.ts";
 import type { StyleHost } from "../environment.ts";
 import { expandDeclaration, type LonghandDeclaration } from "../properties/declaration.ts";
-import { boxProperty } from "../properties/property.ts";
+import { LANGUAGE } from "../properties/registry.ts";
 import { DeclarationBlock } from "../sheet/declaration_block.ts";
 import { parseComponents } from "../syntax/component.ts";
 import type { Source } from "../syntax/stream.ts";
-import { string } from "../values/value.ts";
-
-/** The content language is inherited like a property, but no sheet can set it. */
-const LANGUAGE = boxProperty("lang", string);
 
 export class ElementRules {
   readonly #hints = new Map<string, Map<string, MatchedRule>>();

@@ -50,14 +50,14 @@ function splitAnimation(input: Stream): Components[] | null {
 }
 
 export const ANIMATION_PROPERTIES: readonly Property[] = [
-  valueProperty("animationName", commaList(name)),
-  valueProperty("animationDuration", commaList(duration)),
-  valueProperty("animationDelay", commaList(time)),
-  inertProperty("animation-timing-function", commaList(easing)),
-  valueProperty("animationIterationCount", commaList(iterationCount)),
-  valueProperty("animationDirection", commaList(direction)),
-  valueProperty("animationFillMode", commaList(fillMode)),
-  valueProperty("animationPlayState", commaList(playState)),
+  valueProperty("animationName", "none", "not-animatable", commaList(name)),
+  valueProperty("animationDuration", "none", "not-animatable", commaList(duration)),
+  valueProperty("animationDelay", "none", "not-animatable", commaList(time)),
+  inertProperty("animation-timing-function", "not-animatable", commaList(easing)),
+  valueProperty("animationIterationCount", "none", "not-animatable", commaList(iterationCount)),
+  valueProperty("animationDirection", "none", "not-animatable", commaList(direction)),
+  valueProperty("animationFillMode", "none", "not-animatable", commaList(fillMode)),
+  valueProperty("animationPlayState", "none", "not-animatable", commaList(playState)),
   shorthand("animation", PARTS, splitAnimation),
   ...webkitAliases("animation", ...PARTS),
 ];

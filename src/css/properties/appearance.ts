@@ -48,16 +48,25 @@ const oneOfAs = <const T>(value: T, ...names: string[]): Parser<T> =>
   map(keywords(...names), () => value);
 
 export const APPEARANCE_PROPERTIES: readonly Property[] = [
-  valueProperty("color", textColor, {
+  valueProperty("color", "paint", "continuous", textColor, {
     phase: Phase.color,
     initial: (context) => void (context.style.color = context.canvasText()),
   }),
-  valueProperty("textFillColor", color, { name: "-webkit-text-fill-color" }),
-  valueProperty("schemes", colorScheme, { name: "color-scheme", phase: Phase.modes }),
-  boxProperty("accentColor", orAuto(color)),
-  boxProperty("cursor", cursor),
+  valueProperty("textFillColor", "paint", "continuous", color, {
+    name: "-webkit-text-fill-color",
+    boxFields: ["color"],
+  }),
+  valueProperty("schemes", "paint", "discrete", colorScheme, {
+    name: "color-scheme",
+    phase: Phase.modes,
+    boxFields: ["colorScheme"],
+  }),
+  boxProperty("accentColor", "paint", "continuous", orAuto(color)),
+  boxProperty("cursor", "paint", "discrete", cursor),
   boxProperty(
     "pointerEvents",
+    "paint",
+    "discrete",
     either(
       keywords("none"),
       oneOfAs(
@@ -75,9 +84,16 @@ export const APPEARANCE_PROPERTIES: readonly Property[] = [
       ),
     ),
   ),
-  boxProperty("userSelect", either(keywords("none", "all"), oneOfAs("auto", "auto", "text"))),
+  boxProperty(
+    "userSelect",
+    "paint",
+    "discrete",
+    either(keywords("none", "all"), oneOfAs("auto", "auto", "text")),
+  ),
   boxProperty(
     "appearance",
+    "box",
+    "discrete",
     either(
       keywords("none"),
       oneOfAs(
@@ -99,12 +115,14 @@ export const APPEARANCE_PROPERTIES: readonly Property[] = [
   ),
   boxProperty(
     "imageRendering",
+    "paint",
+    "discrete",
     either(
       oneOfAs("pixelated", "pixelated", "crisp-edges"),
       oneOfAs("auto", "auto", "-webkit-optimize-contrast"),
     ),
   ),
-  boxProperty("fieldSizing", keywords("fixed", "content")),
-  boxProperty("imageOrientation", keywords("from-image", "none")),
+  boxProperty("fieldSizing", "layout", "discrete", keywords("fixed", "content")),
+  boxProperty("imageOrientation", "layout", "discrete", keywords("from-image", "none")),
   ...webkitAliases("appearance", "user-select"),
 ];

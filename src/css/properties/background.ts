@@ -86,11 +86,11 @@ function splitLayer(
 
 function layerProperties(prefix: "background" | "mask"): Property[] {
   return [
-    boxProperty(`${prefix}Image`, commaList(imageOrNone)),
-    boxProperty(`${prefix}PositionX`, commaList(positionX)),
-    boxProperty(`${prefix}PositionY`, commaList(positionY)),
-    boxProperty(`${prefix}Size`, commaList(layerSize)),
-    boxProperty(`${prefix}Repeat`, commaList(layerRepeat)),
+    boxProperty(`${prefix}Image`, "paint", "discrete", commaList(imageOrNone)),
+    boxProperty(`${prefix}PositionX`, "paint", "continuous", commaList(positionX)),
+    boxProperty(`${prefix}PositionY`, "paint", "continuous", commaList(positionY)),
+    boxProperty(`${prefix}Size`, "paint", "continuous", commaList(layerSize)),
+    boxProperty(`${prefix}Repeat`, "paint", "discrete", commaList(layerRepeat)),
     shorthand(`${prefix}-position`, [`${prefix}-position-x`, `${prefix}-position-y`], (input) => {
       const layers = input.separated(",", splitLayerPosition);
       return layers && joinLayers(layers, ["0%", "0%"]);
@@ -121,10 +121,10 @@ function splitMask(input: Stream): Components[] | null {
 
 export const BACKGROUND_PROPERTIES: readonly Property[] = [
   ...layerProperties("background"),
-  boxProperty("backgroundColor", color),
-  boxProperty("backgroundOrigin", commaList(boxArea)),
-  boxProperty("backgroundClip", commaList(backgroundClip)),
-  boxProperty("backgroundAttachment", commaList(attachment)),
+  boxProperty("backgroundColor", "paint", "continuous", color),
+  boxProperty("backgroundOrigin", "paint", "discrete", commaList(boxArea)),
+  boxProperty("backgroundClip", "paint", "discrete", commaList(backgroundClip)),
+  boxProperty("backgroundAttachment", "paint", "discrete", commaList(attachment)),
   shorthand(
     "background",
     [...LAYER_PARTS, "attachment", "color"].map((part) => `background-${part}`),
@@ -133,10 +133,10 @@ export const BACKGROUND_PROPERTIES: readonly Property[] = [
   ...webkitAliases("background-clip", "background-origin", "background-size"),
 
   ...layerProperties("mask"),
-  boxProperty("maskOrigin", commaList(geometryBox)),
-  boxProperty("maskClip", commaList(maskClip)),
-  boxProperty("maskMode", commaList(maskMode)),
-  inertProperty("mask-composite", commaList(maskComposite)),
+  boxProperty("maskOrigin", "paint", "discrete", commaList(geometryBox)),
+  boxProperty("maskClip", "paint", "discrete", commaList(maskClip)),
+  boxProperty("maskMode", "paint", "discrete", commaList(maskMode)),
+  inertProperty("mask-composite", "discrete", commaList(maskComposite)),
   shorthand("mask", [...LAYER_PARTS, "mode", "composite"].map((part) => `mask-${part}`), splitMask),
   ...webkitAliases("mask", "mask-position", ...LAYER_PARTS.map((part) => `mask-${part}`)),
 ];

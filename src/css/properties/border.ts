@@ -27,9 +27,9 @@ import {
   sides,
 } from "../values/value.ts";
 import {
-  boxFields,
   boxProperty,
   logical,
+  multiFieldProperty,
   type Property,
   shorthand,
   valueProperty,
@@ -143,9 +143,9 @@ function splitImageGeometry(input: Stream): (Components | null)[] | null {
 
 export const BORDER_PROPERTIES: readonly Property[] = [
   ...SIDES.flatMap((side) => [
-    valueProperty(`border${side}Width`, lineWidth),
-    boxProperty(`border${side}Style`, lineStyle),
-    valueProperty(`border${side}Color`, color),
+    valueProperty(`border${side}Width`, "layout", "continuous", lineWidth),
+    boxProperty(`border${side}Style`, "layout", "discrete", lineStyle),
+    valueProperty(`border${side}Color`, "paint", "continuous", color),
   ]),
   ...["-width", "-style", "-color"].flatMap((suffix) => sideForms("border", suffix)),
   ...[...SIDE_NAMES, "block-start", "block-end", "inline-start", "inline-end"]
@@ -155,25 +155,27 @@ export const BORDER_PROPERTIES: readonly Property[] = [
   ...["", "-width", "-style", "-color"].flatMap((suffix) => webkitSideAliases("border", suffix)),
   lineOnSides("border", SIDE_NAMES, IMAGE_PARTS),
 
-  ...CORNERS.map((corner) => boxProperty(`border${corner}Radius`, cornerRadius)),
+  ...CORNERS.map((corner) =>
+    boxProperty(`border${corner}Radius`, "paint", "continuous", cornerRadius)
+  ),
   shorthand("border-radius", RADII, splitRadii),
   ...EDGES.flatMap((block) => EDGES.map((inline) => logicalRadius(block, inline))),
 
-  boxProperty("borderImageSource", imageOrNone),
-  boxFields(["borderImageSlice", "borderImageFill"], imageSlice),
-  boxProperty("borderImageWidth", imageWidth),
-  boxProperty("borderImageOutset", imageOutset),
-  boxProperty("borderImageRepeat", imageRepeat),
+  boxProperty("borderImageSource", "overflow", "discrete", imageOrNone),
+  multiFieldProperty(["borderImageSlice", "borderImageFill"], "overflow", "continuous", imageSlice),
+  boxProperty("borderImageWidth", "overflow", "continuous", imageWidth),
+  boxProperty("borderImageOutset", "overflow", "continuous", imageOutset),
+  boxProperty("borderImageRepeat", "overflow", "discrete", imageRepeat),
   shorthand("border-image", IMAGE_PARTS, (input) => {
     const found = anyOrder(input, taking(imageOrNone), taking(imageRepeat), splitImageGeometry);
     return found && [found[0], found[1], ...found[2] ?? []];
   }),
-  boxProperty("boxDecorationBreak", keywords("slice", "clone")),
+  boxProperty("boxDecorationBreak", "layout", "discrete", keywords("slice", "clone")),
 
-  valueProperty("outlineWidth", lineWidth),
-  boxProperty("outlineStyle", orAuto(visibleStyle)),
-  valueProperty("outlineColor", color),
-  boxProperty("outlineOffset", snapped(length)),
+  valueProperty("outlineWidth", "overflow", "continuous", lineWidth),
+  boxProperty("outlineStyle", "overflow", "discrete", orAuto(visibleStyle)),
+  valueProperty("outlineColor", "paint", "continuous", color),
+  boxProperty("outlineOffset", "overflow", "continuous", snapped(length)),
   unordered("outline", lineParts("outline")),
   ...webkitAliases("border-radius", ...RADII, "border-image", "box-decoration-break"),
 ];

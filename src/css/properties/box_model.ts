@@ -64,8 +64,16 @@ function marginProperty(side: typeof SIDES[number]): Longhand {
     box[key] = value[0];
     box[quirkKey] = value[1];
   }
-  const copy: Longhand["copy"] = ({ box }, to) => set(to, [box[key], box[quirkKey]]);
-  return longhand(hyphenate(key), false, margin, set, copy);
+  return longhand({
+    name: hyphenate(key),
+    isInherited: false,
+    cost: "layout",
+    interpolation: "continuous",
+    boxFields: [key, quirkKey],
+    parser: margin,
+    set,
+    copy: ({ box }, to) => set(to, [box[key], box[quirkKey]]),
+  });
 }
 
 const aspectRatio: Parser<{ ratio: number; auto: boolean } | null> = (input) => {
@@ -101,7 +109,7 @@ const containerType = map(
 );
 
 export const BOX_MODEL_PROPERTIES: readonly Property[] = [
-  boxProperty("boxSizing", keywords("content-box", "border-box")),
+  boxProperty("boxSizing", "layout", "discrete", keywords("content-box", "border-box")),
   ...(["width", "height", "minWidth", "minHeight"] as const).map((key) =>
     sizeProperty(key, keywords("auto"))
   ),
@@ -115,25 +123,32 @@ export const BOX_MODEL_PROPERTIES: readonly Property[] = [
     alias(`-webkit-${bound}logical-width`, `${bound}inline-size`),
     alias(`-webkit-${bound}logical-height`, `${bound}block-size`),
   ]),
-  boxProperty("aspectRatio", aspectRatio),
-  boxProperty("objectFit", keywords("fill", "contain", "cover", "none", "scale-down")),
-  boxProperty("objectPosition", position),
-  boxProperty("objectViewBox", orNone(rectangle)),
+  boxProperty("aspectRatio", "layout", "continuous", aspectRatio),
+  boxProperty(
+    "objectFit",
+    "layout",
+    "discrete",
+    keywords("fill", "contain", "cover", "none", "scale-down"),
+  ),
+  boxProperty("objectPosition", "layout", "continuous", position),
+  boxProperty("objectViewBox", "layout", "continuous", orNone(rectangle)),
 
   ...SIDES.map(marginProperty),
   ...sideForms("margin"),
-  ...SIDES.map((side) => boxProperty(`padding${side}`, positiveLengthPercentage)),
+  ...SIDES.map((side) =>
+    boxProperty(`padding${side}`, "layout", "continuous", positiveLengthPercentage)
+  ),
   ...sideForms("padding"),
   ...webkitSideAliases("margin"),
   ...webkitSideAliases("padding"),
-  ...SIDE_NAMES.map((side) => boxProperty(side, offset)),
+  ...SIDE_NAMES.map((side) => boxProperty(side, "layout", "continuous", offset)),
   ...sideForms("inset", "", (side) => side),
 
-  boxProperty("overflowX", overflow),
-  boxProperty("overflowY", overflow),
+  boxProperty("overflowX", "layout", "discrete", overflow),
+  boxProperty("overflowY", "layout", "discrete", overflow),
   repeating("overflow", ["overflow-x", "overflow-y"]),
   ...axisForms((axis) => `overflow-${axis}`, { width: "overflow-x", height: "overflow-y" }),
-  boxProperty("overflowClipMargin", (input) => {
+  boxProperty("overflowClipMargin", "overflow", "continuous", (input) => {
     const found = anyOrder(input, boxArea, length);
     return found &&
       ((context) => ({
@@ -141,20 +156,29 @@ export const BOX_MODEL_PROPERTIES: readonly Property[] = [
         margin: found[1]?.(context) ?? 0,
       }));
   }),
-  boxProperty("scrollbarWidth", keywords("auto", "thin", "none")),
-  ...SIDES.map((side) => boxProperty(`scrollMargin${side}`, length)),
+  boxProperty("scrollbarWidth", "layout", "discrete", keywords("auto", "thin", "none")),
+  ...SIDES.map((side) => boxProperty(`scrollMargin${side}`, "none", "continuous", length)),
   ...sideForms("scroll-margin"),
 
-  valueProperty("contain", contain),
-  boxProperty("containIntrinsicWidth", intrinsicSize),
-  boxProperty("containIntrinsicHeight", intrinsicSize),
+  valueProperty("contain", "layout", "not-animatable", contain, {
+    boxFields: ["containWidth", "containHeight", "containLayout", "containPaint"],
+  }),
+  boxProperty("containIntrinsicWidth", "layout", "continuous", intrinsicSize),
+  boxProperty("containIntrinsicHeight", "layout", "continuous", intrinsicSize),
   ...axisForms((axis) => `contain-intrinsic-${axis}-size`, {
     width: "contain-intrinsic-width",
     height: "contain-intrinsic-height",
   }),
   repeating("contain-intrinsic-size", ["contain-intrinsic-width", "contain-intrinsic-height"]),
-  valueProperty("containerType", containerType),
-  valueProperty("containerName", listOrNone(spaceList(customName("none", "not", "and", "or")))),
+  valueProperty("containerType", "layout", "not-animatable", containerType, {
+    boxFields: ["containWidth", "containHeight"],
+  }),
+  valueProperty(
+    "containerName",
+    "none",
+    "not-animatable",
+    listOrNone(spaceList(customName("none", "not", "and", "or"))),
+  ),
   shorthand(
     "container",
     ["container-name", "container-type"],

@@ -21,8 +21,8 @@ const breakBetween = either(
 );
 
 export const COLUMN_PROPERTIES: readonly Property[] = [
-  boxProperty("columnCount", orAuto(count)),
-  boxProperty("columnWidth", orAuto(positiveLength)),
+  boxProperty("columnCount", "box", "continuous", orAuto(count)),
+  boxProperty("columnWidth", "box", "continuous", orAuto(positiveLength)),
   shorthand("columns", ["column-count", "column-width"], (input) => {
     const values = input.takeRest();
     const rest = input.over(values.filter((value) => !value.isKeyword("auto")));
@@ -31,19 +31,19 @@ export const COLUMN_PROPERTIES: readonly Property[] = [
       ? []
       : rest.whole((at) => anyOrder(at, taking(count), taking(positiveLength)));
   }),
-  boxProperty("columnFill", keywords("balance", "auto")),
-  boxProperty("columnSpan", keywords("none", "all")),
-  valueProperty("columnRuleWidth", lineWidth),
-  boxProperty("columnRuleStyle", lineStyle),
-  valueProperty("columnRuleColor", color),
+  boxProperty("columnFill", "layout", "discrete", keywords("balance", "auto")),
+  boxProperty("columnSpan", "box", "discrete", keywords("none", "all")),
+  valueProperty("columnRuleWidth", "layout", "continuous", lineWidth),
+  boxProperty("columnRuleStyle", "layout", "discrete", lineStyle),
+  valueProperty("columnRuleColor", "paint", "continuous", color),
   unordered("column-rule", lineParts("column-rule")),
-  boxProperty("breakBefore", breakBetween),
-  boxProperty("breakAfter", breakBetween),
-  boxProperty("breakInside", breakInside),
+  boxProperty("breakBefore", "layout", "discrete", breakBetween),
+  boxProperty("breakAfter", "layout", "discrete", breakBetween),
+  boxProperty("breakInside", "layout", "discrete", breakInside),
   ...["before", "after", "inside"].map((place) => alias(`page-break-${place}`, `break-${place}`)),
   alias("-webkit-column-break-inside", "break-inside"),
-  boxProperty("orphans", count),
-  boxProperty("widows", count),
+  boxProperty("orphans", "layout", "continuous", count),
+  boxProperty("widows", "layout", "continuous", count),
   ...webkitAliases(
     "columns",
     "column-count",

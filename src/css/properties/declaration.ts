@@ -52,6 +52,9 @@ export interface CustomDeclaration {
 
 export type Declaration = StandardDeclaration | CustomDeclaration;
 
+export const isCustom = (declaration: Declaration): declaration is CustomDeclaration =>
+  typeof declaration.property === "string";
+
 /** Where the Quirks standard allows unitless lengths or hashless colours (§3.1 and §3.2). */
 const QUIRKY_PROPERTIES =
   /^(?:background-(?:color|position)|border(?:-top|-right|-bottom|-left)?-(?:color|width)|border-spacing|color|clip|font-size|(?:min-|max-)?(?:width|height)|(?:margin|padding)(?:-top|-right|-bottom|-left)?|top|right|bottom|left|(?:letter|word)-spacing|text-indent|vertical-align)$/;

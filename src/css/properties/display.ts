@@ -76,22 +76,26 @@ const outerAndInner: Parser<WrittenDisplay> = (input) => {
   return constant(inner === "flow" ? "inline-list-item" : "inline-block-list-item");
 };
 
-const display = longhand<WrittenDisplay>(
-  "display",
-  false,
-  either(singleKeyword, outerAndInner),
-  (style, value) => {
+const display = longhand<WrittenDisplay>({
+  name: "display",
+  isInherited: false,
+  cost: "box",
+  interpolation: "discrete",
+  boxFields: ["display", "wasInlineLevel"],
+  valueFields: ["isListItem"],
+  parser: either(singleKeyword, outerAndInner),
+  set(style, value) {
     const extra = lookUp(EXTRA_DISPLAYS, value);
     style.isLegacyBox = extra?.isLegacyBox ?? false;
     style.isListItem = extra?.isListItem ?? (value === "list-item" || value === "inline-list-item");
     style.box.display = extra?.display ?? value as Display;
   },
-  (from, to) => {
+  copy(from, to) {
     to.isLegacyBox = from.isLegacyBox;
     to.isListItem = from.isListItem;
     to.box.display = from.box.display;
   },
-);
+});
 
 const lineSide = either(
   keywords("none", "left", "right"),
@@ -106,33 +110,58 @@ const lineClamp = either(keywordTable({ none: 0 }), integerFrom(1));
 
 export const DISPLAY_PROPERTIES: readonly Property[] = [
   display,
-  boxProperty("position", keywords("static", "relative", "absolute", "fixed", "sticky")),
-  boxProperty("float", lineSide),
-  boxProperty("clear", either(keywords("both"), lineSide)),
-  valueProperty("zIndex", orAuto(integer)),
-  boxProperty("visibility", keywords("visible", "hidden", "collapse")),
-  valueProperty("contentVisibility", keywords("visible", "hidden", "auto")),
+  boxProperty(
+    "position",
+    "box",
+    "discrete",
+    keywords("static", "relative", "absolute", "fixed", "sticky"),
+  ),
+  boxProperty("float", "box", "discrete", lineSide),
+  boxProperty("clear", "layout", "discrete", either(keywords("both"), lineSide)),
+  valueProperty("zIndex", "layout", "continuous", orAuto(integer)),
+  boxProperty("visibility", "layout", "continuous", keywords("visible", "hidden", "collapse")),
+  valueProperty("contentVisibility", "box", "discrete", keywords("visible", "hidden", "auto")),
 
   valueProperty(
     "boxOrient",
+    "layout",
+    "discrete",
     keywordTable({
       horizontal: "row",
       vertical: "column",
       "inline-axis": "row",
       "block-axis": "column",
     }),
-    { name: "-webkit-box-orient" },
+    { name: "-webkit-box-orient", boxFields: ["flexDirection"] },
   ),
-  valueProperty("boxDirection", keywords("normal", "reverse"), { name: "-webkit-box-direction" }),
+  valueProperty("boxDirection", "layout", "discrete", keywords("normal", "reverse"), {
+    name: "-webkit-box-direction",
+    boxFields: ["flexDirection"],
+  }),
   valueProperty(
     "boxPack",
+    "layout",
+    "discrete",
     either(keywords("start", "end", "center"), keywordTable({ justify: "space-between" })),
-    { name: "-webkit-box-pack" },
+    { name: "-webkit-box-pack", boxFields: ["justifyContent"] },
   ),
-  valueProperty("boxAlign", keywords("start", "end", "center", "baseline", "stretch"), {
-    name: "-webkit-box-align",
+  valueProperty(
+    "boxAlign",
+    "layout",
+    "discrete",
+    keywords("start", "end", "center", "baseline", "stretch"),
+    {
+      name: "-webkit-box-align",
+      boxFields: ["alignItems"],
+    },
+  ),
+  valueProperty("boxFlex", "layout", "continuous", positiveNumber, {
+    name: "-webkit-box-flex",
+    boxFields: ["flexGrow", "flexShrink"],
   }),
-  valueProperty("boxFlex", positiveNumber, { name: "-webkit-box-flex" }),
-  valueProperty("boxOrdinalGroup", integerFrom(1), { name: "-webkit-box-ordinal-group" }),
-  valueProperty("lineClamp", lineClamp, { name: "-webkit-line-clamp" }),
+  valueProperty("boxOrdinalGroup", "layout", "continuous", integerFrom(1), {
+    name: "-webkit-box-ordinal-group",
+    boxFields: ["order"],
+  }),
+  valueProperty("lineClamp", "layout", "continuous", lineClamp, { name: "-webkit-line-clamp" }),
 ];

@@ -143,14 +143,30 @@ const willChange = either(
 );
 
 export const EFFECT_PROPERTIES: readonly Property[] = [
-  boxProperty("opacity", map(fraction, (value) => clamp(value, 0, 1))),
-  boxProperty("boxShadow", shadows(true)),
-  boxProperty("filter", filters),
-  boxProperty("clip", either(keywordTable({ auto: null }), clipRect)),
-  boxProperty("clipPath", clipPath),
-  valueProperty("backdropFilter", map(filters, (list) => list.length > 0)),
-  valueProperty("isolation", keywordTable({ auto: false, isolate: true })),
-  valueProperty("mixBlendMode", map(blendMode, (mode) => mode !== "normal")),
-  valueProperty("willChange", willChange),
+  boxProperty("opacity", "paint", "continuous", map(fraction, (value) => clamp(value, 0, 1))),
+  boxProperty("boxShadow", "overflow", "continuous", shadows(true)),
+  boxProperty("filter", "overflow", "continuous", filters),
+  boxProperty("clip", "overflow", "continuous", either(keywordTable({ auto: null }), clipRect)),
+  boxProperty("clipPath", "overflow", "continuous", clipPath),
+  valueProperty("backdropFilter", "layout", "continuous", map(filters, (list) => list.length > 0), {
+    boxFields: ["forcesContainingBlock"],
+  }),
+  valueProperty(
+    "isolation",
+    "layout",
+    "discrete",
+    keywordTable({ auto: false, isolate: true }),
+    { boxFields: ["forcesStackingContext"] },
+  ),
+  valueProperty(
+    "mixBlendMode",
+    "layout",
+    "discrete",
+    map(blendMode, (mode) => mode !== "normal"),
+    { boxFields: ["forcesStackingContext"] },
+  ),
+  valueProperty("willChange", "layout", "not-animatable", willChange, {
+    boxFields: ["forcesContainingBlock", "forcesStackingContext"],
+  }),
   ...webkitAliases("opacity", "box-shadow", "filter", "clip-path"),
 ];

@@ -80,34 +80,50 @@ function splitFlex(input: Stream): Components[] | null {
 const gap = either(keywords("normal"), positiveLengthPercentage);
 
 export const FLEX_PROPERTIES: readonly Property[] = [
-  boxProperty("flexDirection", keywords("row", "row-reverse", "column", "column-reverse")),
-  boxProperty("flexWrap", keywords("nowrap", "wrap", "wrap-reverse")),
+  boxProperty(
+    "flexDirection",
+    "layout",
+    "discrete",
+    keywords("row", "row-reverse", "column", "column-reverse"),
+  ),
+  boxProperty("flexWrap", "layout", "discrete", keywords("nowrap", "wrap", "wrap-reverse")),
   unordered("flex-flow", ["flex-direction", "flex-wrap"]),
-  boxProperty("flexGrow", positiveNumber),
-  boxProperty("flexShrink", positiveNumber),
+  boxProperty("flexGrow", "layout", "continuous", positiveNumber),
+  boxProperty("flexShrink", "layout", "continuous", positiveNumber),
   flexBasis,
   shorthand("flex", ["flex-grow", "flex-shrink", "flex-basis"], splitFlex),
-  boxProperty("order", integer),
+  boxProperty("order", "layout", "continuous", integer),
 
-  boxProperty("alignContent", alignment(DISTRIBUTIONS, CONTENT_POSITIONS)),
+  boxProperty("alignContent", "layout", "discrete", alignment(DISTRIBUTIONS, CONTENT_POSITIONS)),
   boxProperty(
     "justifyContent",
+    "layout",
+    "discrete",
     alignment(DISTRIBUTIONS, [...CONTENT_POSITIONS, ...SIDEWAYS], false),
   ),
-  boxProperty("alignItems", alignment(["normal", "stretch"], SELF_POSITIONS)),
+  boxProperty("alignItems", "layout", "discrete", alignment(["normal", "stretch"], SELF_POSITIONS)),
   boxProperty(
     "justifyItems",
+    "layout",
+    "discrete",
     either(legacyAlignment, alignment(["normal", "stretch"], [...SELF_POSITIONS, ...SIDEWAYS])),
   ),
-  boxProperty("alignSelf", alignment(["auto", "normal", "stretch"], SELF_POSITIONS)),
+  boxProperty(
+    "alignSelf",
+    "layout",
+    "discrete",
+    alignment(["auto", "normal", "stretch"], SELF_POSITIONS),
+  ),
   boxProperty(
     "justifySelf",
+    "layout",
+    "discrete",
     alignment(["auto", "normal", "stretch"], [...SELF_POSITIONS, ...SIDEWAYS]),
   ),
   ...["content", "items", "self"].map(placement),
 
-  boxProperty("rowGap", gap),
-  boxProperty("columnGap", gap),
+  boxProperty("rowGap", "layout", "continuous", gap),
+  boxProperty("columnGap", "layout", "continuous", gap),
   repeating("gap", ["row-gap", "column-gap"]),
   ...["gap", "row-gap", "column-gap"].map((name) => alias(`grid-${name}`, name)),
   ...webkitAliases(

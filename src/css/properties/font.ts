@@ -206,23 +206,50 @@ function splitFont(input: Stream): (Components | null)[] | null {
 const FONT = { phase: Phase.font };
 
 export const FONT_PROPERTIES: readonly Property[] = [
-  boxProperty("fontFamily", fontFamily, FONT),
-  valueProperty("unscaledFontSize", fontSize, { ...FONT, name: "font-size" }),
-  boxProperty("fontWeight", fontWeight, FONT),
-  boxProperty("fontStyle", fontStyle, FONT),
-  boxProperty("fontStretch", either(stretchKeyword, positivePercentage), FONT),
+  boxProperty("fontFamily", "layout", "discrete", fontFamily, FONT),
+  valueProperty("unscaledFontSize", "layout", "continuous", fontSize, {
+    ...FONT,
+    name: "font-size",
+    boxFields: ["fontSize"],
+  }),
+  boxProperty("fontWeight", "layout", "continuous", fontWeight, FONT),
+  boxProperty("fontStyle", "layout", "continuous", fontStyle, FONT),
+  boxProperty(
+    "fontStretch",
+    "layout",
+    "continuous",
+    either(stretchKeyword, positivePercentage),
+    FONT,
+  ),
   alias("font-width", "font-stretch"),
-  boxProperty("fontVariantCaps", fontVariantCaps, FONT),
+  boxProperty("fontVariantCaps", "layout", "discrete", fontVariantCaps, FONT),
   valueProperty(
     "fontKerning",
+    "layout",
+    "discrete",
     keywordTable({ auto: EMPTY, normal: [["kern", 1]], none: [["kern", 0]] }),
+    { boxFields: ["fontFeatures"] },
   ),
-  valueProperty("fontVariantLigatures", orNormal(either(noLigatures, ligatures))),
-  valueProperty("fontVariantNumeric", orNormal(numerals)),
-  valueProperty("fontVariantEastAsian", orNormal(eastAsian)),
-  valueProperty("fontVariantPosition", orNormal(position)),
-  valueProperty("fontFeatureSettings", orNormal(commaList(featureSetting))),
-  boxProperty("lineHeight", lineHeight, { phase: Phase.lineHeight }),
+  valueProperty(
+    "fontVariantLigatures",
+    "layout",
+    "discrete",
+    orNormal(either(noLigatures, ligatures)),
+    { boxFields: ["fontFeatures"] },
+  ),
+  valueProperty("fontVariantNumeric", "layout", "discrete", orNormal(numerals), {
+    boxFields: ["fontFeatures"],
+  }),
+  valueProperty("fontVariantEastAsian", "layout", "discrete", orNormal(eastAsian), {
+    boxFields: ["fontFeatures"],
+  }),
+  valueProperty("fontVariantPosition", "layout", "discrete", orNormal(position), {
+    boxFields: ["fontFeatures"],
+  }),
+  valueProperty("fontFeatureSettings", "layout", "discrete", orNormal(commaList(featureSetting)), {
+    boxFields: ["fontFeatures"],
+  }),
+  boxProperty("lineHeight", "layout", "continuous", lineHeight, { phase: Phase.lineHeight }),
   shorthand("font-variant", VARIANT_PARTS, splitVariant),
   shorthand("font", [
     "font-family",

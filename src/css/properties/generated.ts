@@ -100,14 +100,19 @@ function splitListStyle(input: Stream): (Components | null)[] | null {
 }
 
 export const GENERATED_PROPERTIES: readonly Property[] = [
-  valueProperty("content", content),
-  valueProperty("counterReset", counterChanges(0)),
-  valueProperty("counterIncrement", counterChanges(1)),
-  valueProperty("counterSet", counterChanges(0)),
-  valueProperty("quotes", either(keywordTable({ auto: "auto" }), listOrNone(spaceList(quotePair)))),
-  boxProperty("listStylePosition", listStylePosition),
-  valueProperty("listStyleImage", imageOrNone),
-  valueProperty("listStyleType", listStyleType),
+  valueProperty("content", "box", "discrete", content),
+  valueProperty("counterReset", "box", "continuous", counterChanges(0)),
+  valueProperty("counterIncrement", "box", "continuous", counterChanges(1)),
+  valueProperty("counterSet", "box", "continuous", counterChanges(0)),
+  valueProperty(
+    "quotes",
+    "box",
+    "discrete",
+    either(keywordTable({ auto: "auto" }), listOrNone(spaceList(quotePair))),
+  ),
+  boxProperty("listStylePosition", "box", "discrete", listStylePosition),
+  valueProperty("listStyleImage", "box", "discrete", imageOrNone),
+  valueProperty("listStyleType", "box", "discrete", listStyleType),
   shorthand(
     "list-style",
     ["list-style-position", "list-style-image", "list-style-type"],

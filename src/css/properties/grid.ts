@@ -100,12 +100,12 @@ const autoFlow = map(keywordSet(["row", "column"], ["dense"]), (words) => {
 const TEMPLATE_PARTS = ["grid-template-rows", "grid-template-columns", "grid-template-areas"];
 
 export const GRID_PROPERTIES: readonly Property[] = [
-  boxProperty("gridTemplateRows", trackList),
-  boxProperty("gridTemplateColumns", trackList),
-  boxProperty("gridTemplateAreas", templateAreas),
-  boxProperty("gridAutoRows", spaceList(trackSize)),
-  boxProperty("gridAutoColumns", spaceList(trackSize)),
-  boxProperty("gridAutoFlow", autoFlow),
+  boxProperty("gridTemplateRows", "layout", "continuous", trackList),
+  boxProperty("gridTemplateColumns", "layout", "continuous", trackList),
+  boxProperty("gridTemplateAreas", "layout", "discrete", templateAreas),
+  boxProperty("gridAutoRows", "layout", "continuous", spaceList(trackSize)),
+  boxProperty("gridAutoColumns", "layout", "continuous", spaceList(trackSize)),
+  boxProperty("gridAutoFlow", "layout", "discrete", autoFlow),
   shorthand("grid-template", TEMPLATE_PARTS, splitTemplate),
   shorthand(
     "grid",
@@ -113,7 +113,7 @@ export const GRID_PROPERTIES: readonly Property[] = [
     splitGrid,
   ),
   ...(["gridRowStart", "gridRowEnd", "gridColumnStart", "gridColumnEnd"] as const).map((key) =>
-    boxProperty(key, gridLine)
+    boxProperty(key, "layout", "discrete", gridLine)
   ),
   placement("grid-row", ["grid-row-start", "grid-row-end"]),
   placement("grid-column", ["grid-column-start", "grid-column-end"]),

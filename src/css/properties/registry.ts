@@ -1,5 +1,6 @@
 // Every property, by name.
 import { INITIAL_FLOW } from "../computed/flow.ts";
+import { string } from "../values/value.ts";
 import { ANIMATION_PROPERTIES } from "./animation.ts";
 import { APPEARANCE_PROPERTIES } from "./appearance.ts";
 import { BACKGROUND_PROPERTIES } from "./background.ts";
@@ -12,7 +13,7 @@ import { FLEX_PROPERTIES } from "./flex.ts";
 import { FONT_PROPERTIES } from "./font.ts";
 import { GENERATED_PROPERTIES } from "./generated.ts";
 import { GRID_PROPERTIES } from "./grid.ts";
-import { type Longhand, type Property, shorthand } from "./property.ts";
+import { boxProperty, type Longhand, type Property, shorthand } from "./property.ts";
 import { SVG_PROPERTIES } from "./svg.ts";
 import { TABLE_PROPERTIES } from "./table.ts";
 import { TEXT_PROPERTIES } from "./text.ts";
@@ -43,11 +44,15 @@ for (
   ]
 ) for (const property of group) PROPERTIES.set(property.name, property);
 
-const RESET_BY_ALL = [...PROPERTIES.values()]
-  .filter(({ kind, name }) =>
-    kind === "longhand" && name !== "direction" && name !== "unicode-bidi"
-  )
-  .map(({ name }) => name);
+export const LONGHANDS = [...PROPERTIES.values()].filter((property) =>
+  property.kind === "longhand"
+);
+
+/** The content language is inherited like a property, but no sheet can set it. */
+export const LANGUAGE = boxProperty("lang", "layout", "not-animatable", string);
+
+const RESET_BY_ALL = LONGHANDS.map(({ name }) => name)
+  .filter((name) => name !== "direction" && name !== "unicode-bidi");
 
 // It takes only the CSS-wide keywords, which never reach `split`.
 PROPERTIES.set("all", shorthand("all", RESET_BY_ALL, () => null));

@@ -82,11 +82,15 @@ export function sizeProperty<P extends SizeProperty>(
     box[key] = basis as StyleAttrs[P];
     if (formula) box.sizeFormulas = { ...box.sizeFormulas, [key]: formula };
   }
-  return longhand(
-    hyphenate(key),
-    false,
-    either(plain, calcSize(keyword)),
+  return longhand({
+    name: hyphenate(key),
+    isInherited: false,
+    cost: "layout",
+    interpolation: "continuous",
+    boxFields: [key, "sizeFormulas"],
+    parser: either(plain, calcSize(keyword)),
     set,
-    ({ box }, to) => set(to, { basis: box[key] as Keyword, formula: box.sizeFormulas?.[key] }),
-  );
+    copy: ({ box }, to) =>
+      set(to, { basis: box[key] as Keyword, formula: box.sizeFormulas?.[key] }),
+  });
 }

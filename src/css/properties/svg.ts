@@ -12,7 +12,7 @@ import {
   type Parser,
   spaceList,
 } from "../values/value.ts";
-import { type Longhand, longhand } from "./property.ts";
+import { type Interpolation, type Longhand, longhand } from "./property.ts";
 
 const colorText = map(
   color,
@@ -37,30 +37,34 @@ const lengthText = map(
 
 const dashes = map(commaList(spaceList(lengthText)), (groups) => groups.flat().join(" "));
 
-const PARSERS: Readonly<Record<string, Parser<string>>> = {
-  fill: paintText,
-  "fill-opacity": numberText,
-  "fill-rule": keywords("nonzero", "evenodd"),
-  "clip-rule": keywords("nonzero", "evenodd"),
-  stroke: paintText,
-  "stroke-width": lengthText,
-  "stroke-opacity": numberText,
-  "stroke-linecap": keywords("butt", "round", "square"),
-  "stroke-linejoin": keywords("miter", "round", "bevel"),
-  "stroke-miterlimit": numberText,
-  "stroke-dasharray": either(keywords("none"), dashes),
-  "stroke-dashoffset": lengthText,
-  "stop-color": colorText,
-  "stop-opacity": numberText,
-  "text-anchor": keywords("start", "middle", "end"),
-};
-
-export const SVG_PROPERTIES: readonly Longhand[] = Object.entries(PARSERS).map(([name, parser]) =>
-  longhand(
+/** A picture is drawn from its elements' styles when its box is made. */
+function svgProperty(name: string, interpolation: Interpolation, parser: Parser<string>): Longhand {
+  return longhand({
     name,
-    false,
+    isInherited: false,
+    cost: "box",
+    interpolation,
+    valueFields: ["svgStyle"],
     parser,
-    (style, text) => style.svgStyle += `${name}:${text};`,
-    (_, to) => to.svgStyle += `${name}:inherit;`,
-  )
-);
+    set: (style, text) => style.svgStyle += `${name}:${text};`,
+    copy: (_, to) => to.svgStyle += `${name}:inherit;`,
+  });
+}
+
+export const SVG_PROPERTIES: readonly Longhand[] = [
+  svgProperty("fill", "continuous", paintText),
+  svgProperty("fill-opacity", "continuous", numberText),
+  svgProperty("fill-rule", "discrete", keywords("nonzero", "evenodd")),
+  svgProperty("clip-rule", "discrete", keywords("nonzero", "evenodd")),
+  svgProperty("stroke", "continuous", paintText),
+  svgProperty("stroke-width", "continuous", lengthText),
+  svgProperty("stroke-opacity", "continuous", numberText),
+  svgProperty("stroke-linecap", "discrete", keywords("butt", "round", "square")),
+  svgProperty("stroke-linejoin", "discrete", keywords("miter", "round", "bevel")),
+  svgProperty("stroke-miterlimit", "continuous", numberText),
+  svgProperty("stroke-dasharray", "continuous", either(keywords("none"), dashes)),
+  svgProperty("stroke-dashoffset", "continuous", lengthText),
+  svgProperty("stop-color", "continuous", colorText),
+  svgProperty("stop-opacity", "continuous", numberText),
+  svgProperty("text-anchor", "discrete", keywords("start", "middle", "end")),
+];

@@ -7,14 +7,18 @@ import { repeating } from "./shorthand_kinds.ts";
 const spacing = map(positiveLength, (pixels) => Math.floor(pixels + 0.01));
 
 export const TABLE_PROPERTIES: readonly Property[] = [
-  boxProperty("tableLayout", keywords("auto", "fixed")),
-  boxProperty("borderCollapse", keywords("separate", "collapse")),
-  boxProperty("borderSpacingX", spacing, { name: "-webkit-border-horizontal-spacing" }),
-  boxProperty("borderSpacingY", spacing, { name: "-webkit-border-vertical-spacing" }),
+  boxProperty("tableLayout", "layout", "discrete", keywords("auto", "fixed")),
+  boxProperty("borderCollapse", "layout", "discrete", keywords("separate", "collapse")),
+  boxProperty("borderSpacingX", "layout", "continuous", spacing, {
+    name: "-webkit-border-horizontal-spacing",
+  }),
+  boxProperty("borderSpacingY", "layout", "continuous", spacing, {
+    name: "-webkit-border-vertical-spacing",
+  }),
   repeating("border-spacing", [
     "-webkit-border-horizontal-spacing",
     "-webkit-border-vertical-spacing",
   ]),
-  boxProperty("captionSide", keywords("top", "bottom")),
-  boxProperty("emptyCells", keywords("show", "hide")),
+  boxProperty("captionSide", "layout", "discrete", keywords("top", "bottom")),
+  boxProperty("emptyCells", "layout", "discrete", keywords("show", "hide")),
 ];

@@ -21,9 +21,9 @@ import { factor } from "./border.ts";
 import { shadows } from "./effects.ts";
 import {
   alias,
-  boxFields,
   boxProperty,
   longhand,
+  multiFieldProperty,
   type Property,
   shorthand,
   valueProperty,
@@ -54,19 +54,22 @@ const textAlign: Parser<TextAlign | "justify-all"> = either(
   ),
 );
 
-const textAlignProperty = longhand(
-  "text-align",
-  true,
-  textAlign,
-  (style, align) => {
+const textAlignProperty = longhand({
+  name: "text-align",
+  isInherited: true,
+  cost: "layout",
+  interpolation: "discrete",
+  boxFields: ["textAlign"],
+  parser: textAlign,
+  set(style, align) {
     style.justifiesAll = align === "justify-all";
     style.box.textAlign = align === "justify-all" ? "justify" : align;
   },
-  (from, to) => {
+  copy(from, to) {
     to.justifiesAll = from.justifiesAll;
     to.box.textAlign = from.box.textAlign;
   },
-);
+});
 
 const textAlignLast = either(
   orAuto(plainAlignment),
@@ -102,6 +105,8 @@ const spacing = either(keywordTable({ normal: 0 }), lengthPercentage);
 export const TEXT_PROPERTIES: readonly Property[] = [
   boxProperty(
     "verticalAlign",
+    "layout",
+    "continuous",
     either(
       keywords(
         "baseline",
@@ -118,17 +123,26 @@ export const TEXT_PROPERTIES: readonly Property[] = [
     ),
   ),
   textAlignProperty,
-  valueProperty("textAlignLast", textAlignLast),
+  valueProperty("textAlignLast", "layout", "discrete", textAlignLast),
   boxProperty(
     "textJustify",
+    "layout",
+    "discrete",
     either(
       keywords("auto", "none", "inter-word", "inter-character"),
       keywordTable({ distribute: "inter-character" }),
     ),
   ),
-  boxFields(["textIndent", "textIndentHanging", "textIndentEachLine"], textIndent),
+  multiFieldProperty(
+    ["textIndent", "textIndentHanging", "textIndentEachLine"],
+    "layout",
+    "continuous",
+    textIndent,
+  ),
   boxProperty(
     "textTransform",
+    "layout",
+    "discrete",
     keywords(
       "none",
       "capitalize",
@@ -139,17 +153,24 @@ export const TEXT_PROPERTIES: readonly Property[] = [
       "math-auto",
     ),
   ),
-  boxProperty("textOverflow", keywords("clip", "ellipsis")),
-  valueProperty("letterSpacing", spacing),
-  valueProperty("wordSpacing", spacing),
-  boxProperty("tabSize", either(factor, positiveLength)),
+  boxProperty("textOverflow", "layout", "discrete", keywords("clip", "ellipsis")),
+  valueProperty("letterSpacing", "layout", "continuous", spacing),
+  valueProperty("wordSpacing", "layout", "continuous", spacing),
+  boxProperty("tabSize", "layout", "continuous", either(factor, positiveLength)),
 
   boxProperty(
     "whiteSpaceCollapse",
+    "layout",
+    "discrete",
     keywords("collapse", "preserve", "preserve-breaks", "break-spaces"),
   ),
-  boxProperty("textWrapMode", keywords("wrap", "nowrap")),
-  boxProperty("textWrapStyle", keywords("auto", "balance", "pretty", "stable")),
+  boxProperty("textWrapMode", "layout", "discrete", keywords("wrap", "nowrap")),
+  boxProperty(
+    "textWrapStyle",
+    "layout",
+    "discrete",
+    keywords("auto", "balance", "pretty", "stable"),
+  ),
   unordered("text-wrap", ["text-wrap-mode", "text-wrap-style"]),
   shorthand(
     "white-space",
@@ -163,26 +184,57 @@ export const TEXT_PROPERTIES: readonly Property[] = [
   ),
   boxProperty(
     "wordBreak",
+    "layout",
+    "discrete",
     keywords("normal", "break-all", "keep-all", "break-word", "auto-phrase"),
   ),
-  boxProperty("overflowWrap", keywords("normal", "break-word", "anywhere")),
+  boxProperty("overflowWrap", "layout", "discrete", keywords("normal", "break-word", "anywhere")),
   alias("word-wrap", "overflow-wrap"),
-  boxProperty("lineBreak", keywords("auto", "loose", "normal", "strict", "anywhere")),
-  boxProperty("hyphens", keywords("none", "manual", "auto")),
-  boxProperty("hyphenateCharacter", either(keywordTable({ auto: null }), string)),
+  boxProperty(
+    "lineBreak",
+    "layout",
+    "discrete",
+    keywords("auto", "loose", "normal", "strict", "anywhere"),
+  ),
+  boxProperty("hyphens", "layout", "discrete", keywords("none", "manual", "auto")),
+  boxProperty(
+    "hyphenateCharacter",
+    "layout",
+    "discrete",
+    either(keywordTable({ auto: null }), string),
+  ),
 
   valueProperty(
     "textDecorationLine",
+    "paint",
+    "discrete",
     listOrNone(keywordSet(["underline"], ["overline"], ["line-through"], ["blink"])),
+    { boxFields: ["textDecorations"] },
   ),
-  valueProperty("textDecorationStyle", keywords("solid", "double", "dotted", "dashed", "wavy")),
-  valueProperty("textDecorationColor", color),
-  valueProperty("textDecorationThickness", either(keywords("auto", "from-font"), lengthPercentage)),
-  valueProperty("textUnderlineOffset", orAuto(lengthPercentage)),
+  valueProperty(
+    "textDecorationStyle",
+    "paint",
+    "discrete",
+    keywords("solid", "double", "dotted", "dashed", "wavy"),
+    { boxFields: ["textDecorations"] },
+  ),
+  valueProperty("textDecorationColor", "paint", "continuous", color, {
+    boxFields: ["textDecorations"],
+  }),
+  valueProperty(
+    "textDecorationThickness",
+    "paint",
+    "continuous",
+    either(keywords("auto", "from-font"), lengthPercentage),
+    { boxFields: ["textDecorations"] },
+  ),
+  valueProperty("textUnderlineOffset", "paint", "continuous", orAuto(lengthPercentage), {
+    boxFields: ["textDecorations"],
+  }),
   unordered(
     "text-decoration",
     ["line", "style", "color", "thickness"].map((part) => `text-decoration-${part}`),
   ),
-  boxProperty("textShadow", shadows(false)),
+  boxProperty("textShadow", "overflow", "continuous", shadows(false)),
   ...webkitAliases("hyphenate-character", "line-break"),
 ];

@@ -132,21 +132,46 @@ const rotation: Parser<readonly TransformStep[]> = (input) => {
 const originInPlane = positionOf([1, 2]);
 
 export const TRANSFORM_PROPERTIES: readonly Property[] = [
-  valueProperty("transform", listOrNone(spaceList(transformFunction))),
+  valueProperty("transform", "overflow", "continuous", listOrNone(spaceList(transformFunction))),
   valueProperty(
     "translate",
+    "overflow",
+    "continuous",
     listOrNone(map(spaceList(lengthPercentage, 3), ([x, y]) => [translate(x, y)])),
+    { boxFields: ["transform"] },
   ),
-  valueProperty("rotate", listOrNone(rotation)),
-  valueProperty("scale", listOrNone(map(spaceList(fraction, 3), ([x, y]) => [scale(x, y)]))),
-  boxProperty("transformOrigin", (input) => {
+  valueProperty("rotate", "overflow", "continuous", listOrNone(rotation), {
+    boxFields: ["transform"],
+  }),
+  valueProperty(
+    "scale",
+    "overflow",
+    "continuous",
+    listOrNone(map(spaceList(fraction, 3), ([x, y]) => [scale(x, y)])),
+    { boxFields: ["transform"] },
+  ),
+  boxProperty("transformOrigin", "overflow", "continuous", (input) => {
     const origin = originInPlane(input);
     input.attempt(length);
     return origin;
   }),
-  valueProperty("perspective", map(orNone(positiveLength), (distance) => distance !== null)),
-  valueProperty("backfaceVisibility", keywords("visible", "hidden")),
-  valueProperty("transformStyle", keywordTable({ flat: false, "preserve-3d": true })),
+  valueProperty(
+    "perspective",
+    "layout",
+    "continuous",
+    map(orNone(positiveLength), (distance) => distance !== null),
+    { boxFields: ["forcesContainingBlock"] },
+  ),
+  valueProperty("backfaceVisibility", "layout", "discrete", keywords("visible", "hidden"), {
+    boxFields: ["visibility"],
+  }),
+  valueProperty(
+    "transformStyle",
+    "layout",
+    "discrete",
+    keywordTable({ flat: false, "preserve-3d": true }),
+    { boxFields: ["forcesContainingBlock"] },
+  ),
   ...webkitAliases(
     "transform",
     "transform-origin",

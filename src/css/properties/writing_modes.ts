@@ -33,9 +33,13 @@ const writingMode = either(
 );
 
 export const WRITING_MODE_PROPERTIES: readonly Property[] = [
-  valueProperty("direction", keywords("ltr", "rtl"), { phase: Phase.modes }),
+  valueProperty("direction", "box", "not-animatable", keywords("ltr", "rtl"), {
+    phase: Phase.modes,
+  }),
   boxProperty(
     "unicodeBidi",
+    "layout",
+    "not-animatable",
     either(
       keywords("normal", "embed", "isolate", "bidi-override", "isolate-override", "plaintext"),
       keywordTable({
@@ -45,11 +49,13 @@ export const WRITING_MODE_PROPERTIES: readonly Property[] = [
       }),
     ),
   ),
-  boxProperty("writingMode", writingMode, { phase: Phase.modes }),
+  boxProperty("writingMode", "box", "not-animatable", writingMode, { phase: Phase.modes }),
   alias("-webkit-writing-mode", "writing-mode"),
   alias("-epub-writing-mode", "writing-mode"),
   boxProperty(
     "textOrientation",
+    "box",
+    "not-animatable",
     either(
       keywords("mixed", "upright", "sideways"),
       keywordTable({ "sideways-right": "sideways" }),
@@ -64,6 +70,6 @@ export const WRITING_MODE_PROPERTIES: readonly Property[] = [
     "sideways-right": "sideways",
   }),
   // `digits` (§9.1) is left out, as in other browsers.
-  boxProperty("textCombineUpright", keywords("none", "all")),
+  boxProperty("textCombineUpright", "box", "not-animatable", keywords("none", "all")),
   ...legacyForms("text-combine", "text-combine-upright", { none: "none", horizontal: "all" }),
 ];

@@ -1,5 +1,5 @@
 // The first phase of rendering: compute styles, and mark the boxes that their changes touch.
-import { type ComputedStyle, State, type StyleChange, styleChange } from "../../css/mod.ts";
+import { type ChangeCost, type ComputedStyle, State, styleChange } from "../../css/mod.ts";
 import { isBlockContainer } from "../../dw/style/display.ts";
 import type { Style } from "../../dw/style/style.ts";
 import { Element, NO_ATTRIBUTES, PSEUDO, Pseudos } from "../dom/node.ts";
@@ -29,7 +29,7 @@ export class Restyler implements Visitor {
   leftOffAt: Element | null = null;
   /** There is no telling how many rules an element will meet. */
   wasCostly = false;
-  private readonly changes = new Map<ComputedStyle, { to: ComputedStyle; change: StyleChange }>();
+  private readonly changes = new Map<ComputedStyle, { to: ComputedStyle; change: ChangeCost }>();
 
   /** `budget` is the number of new elements to style. The rest get no boxes for now. */
   constructor(private readonly page: RenderContext, private budget: number) {}
@@ -124,7 +124,9 @@ export class Restyler implements Visitor {
       element.flags |= Flag.REBUILD;
       this.changedStructure = true;
     } else if (
-      change === "layout" || element.flags & Flag.HAS_DERIVED_STYLES || box?.style !== before.box
+      // Dw finds overflow as it lays out, and has no pass for that alone.
+      change === "layout" || change === "overflow" || element.flags & Flag.HAS_DERIVED_STYLES ||
+      box?.style !== before.box
     ) {
       element.flags |= Flag.REFILL;
     } else {
@@ -134,7 +136,7 @@ export class Restyler implements Visitor {
   }
 
   /** Elements share styles, so most pairs have been compared already. */
-  private changeBetween(from: ComputedStyle, to: ComputedStyle): StyleChange {
+  private changeBetween(from: ComputedStyle, to: ComputedStyle): ChangeCost {
     let known = this.changes.get(from);
     if (known?.to !== to) this.changes.set(from, known = { to, change: styleChange(from, to) });
     return known.change;
