@@ -45,7 +45,7 @@ const fieldOf = (document) =>
   document.parts.forms.controlOf(document.parts.tree.byId("f")).resource;
 const FIELD = "<input id=f name=f>";
 
-test("past the browser's budget, kept pages go first, then the tabs seen longest ago", async () => {
+test("past the browser's budget, kept pages go first, then the tabs seen longest ago [limit: browserMemory]", async () => {
   const { visit, select, tabs, keptPages, engine } = openBrowser();
   for (const title of "abc") await charge(await visit(titled(title)), 60);
   const [a, b, c] = tabs;

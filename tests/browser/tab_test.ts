@@ -28,7 +28,7 @@ test("Back to a kept page is immediate, and lays nothing out", async () => {
   assert.equal(layout.pass.number, passes);
 });
 
-test("few pages are kept, and one that was let go comes back at its place", async () => {
+test("few pages are kept, and one that was let go comes back at its place [limit: keptPages]", async () => {
   const { tab, keptPages } = openTab();
   const total = LIMITS.keptPages.value + 3;
   for (let n = 0; n < total; n++) {

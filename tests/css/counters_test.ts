@@ -88,7 +88,7 @@ Deno.test("quotation marks follow the language", () => {
   ], ["“”‘’", "„“‚‘", "«»‹›", "ab"]);
 });
 
-Deno.test("a counter style with a huge symbol or list is dropped", () => {
+Deno.test("a counter style with a huge symbol or list is dropped [limit: counterDescriptor]", () => {
   const weights = Array.from({ length: 201 }, (_, index) => `${201 - index} x`);
   const { engine } = styled(
     `@counter-style a { system: symbolic; symbols: "${"x".repeat(201)}" }
@@ -96,4 +96,13 @@ Deno.test("a counter style with a huge symbol or list is dropped", () => {
      @counter-style c { system: additive; additive-symbols: ${weights.slice(1)} }`,
   );
   assertTexts(engine, [["a", [119], "119"], ["b", [7], "7"], ["c", [7], "x"]]);
+});
+
+Deno.test("a value of too many symbols is written in the fallback [limit: counterLength]", () => {
+  const { engine } = styled(
+    `@counter-style a { system: symbolic; symbols: x }
+     @counter-style b { system: additive; additive-symbols: 1 x }`,
+  );
+  const expected = `${"x".repeat(120)} 121`;
+  assertTexts(engine, [["a", [120, 121], expected], ["b", [120, 121], expected]]);
 });

@@ -9,7 +9,7 @@ function assertStopsAt(limit, css, html?) {
   assert.deepEqual(page.limits, [limit]);
 }
 
-Deno.test("variables that double, chain or nest without end are refused", () => {
+Deno.test("variables that double, chain or nest without end are refused [limit: variableSize, variableDepth]", () => {
   const using = (declarations, last) => `p { --v0: a; ${declarations} order: var(--v${last}, 1) }`;
   assertStopsAt(
     LIMITS.variableSize,
@@ -25,12 +25,12 @@ Deno.test("variables that double, chain or nest without end are refused", () => 
   );
 });
 
-Deno.test("nested rules that each write out a long selector are refused together", () => {
+Deno.test("nested rules that each write out a long selector are refused together [limit: pageSelectorSize]", () => {
   const rules = lines(400, (n) => `&.b${n}:hover { order: 2 }`);
   assertStopsAt(LIMITS.pageSelectorSize, `.a {${"&, & {".repeat(14)}${rules}`);
 });
 
-Deno.test("only so many animations apply to an element", () => {
+Deno.test("only so many animations apply to an element [limit: animations]", () => {
   const names = `${"none, ".repeat(LIMITS.animations.value)} late`;
   assertStopsAt(
     LIMITS.animations,
@@ -38,14 +38,14 @@ Deno.test("only so many animations apply to an element", () => {
   );
 });
 
-Deno.test("brackets nested without end are refused", () => {
+Deno.test("brackets nested without end are refused [limit: cssNesting]", () => {
   assertStopsAt(LIMITS.cssNesting, "a {".repeat(20_000));
   assertStopsAt(LIMITS.cssNesting, `${"@media all {".repeat(20_000)} p { order: 2 }`);
   assertStopsAt(LIMITS.cssNesting, `p${":not(".repeat(20_000)}a${")".repeat(20_000)} { order: 2 }`);
   assertStopsAt(LIMITS.cssNesting, `p { order: calc(${"(".repeat(20_000)}2`);
 });
 
-Deno.test("selectors that grow or backtrack without end are refused", () => {
+Deno.test("selectors that grow or backtrack without end are refused [limit: selectorSize, selectorLength, selectorSteps]", () => {
   assertStopsAt(LIMITS.selectorSize, `p {${"&& {".repeat(60)} order: 2`);
   assertStopsAt(LIMITS.selectorLength, `${"* ".repeat(20_000)} p { order: 2 }`);
   const nested = `${":is(".repeat(30)}:hover${" *)".repeat(30)} p { order: 2 }`;

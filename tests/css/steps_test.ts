@@ -109,7 +109,7 @@ Deno.test("a resize is felt among more queries than one step can check", () => {
   assert.equal(page.box().order, 1);
 });
 
-Deno.test("what would take one long step to parse is refused, but not for a long URL", () => {
+Deno.test("what would take one long step to parse is refused, but not for a long URL [limit: ruleLength]", () => {
   const filler = "a ".repeat(LIMITS.ruleLength.value / 2);
   for (
     const css of [

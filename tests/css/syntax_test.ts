@@ -112,7 +112,7 @@ Deno.test("imports follow their conditions, and resolve against the importing sh
   assert.deepEqual(requested.sort(), [...Object.keys(files), "/missing.css"].sort());
 });
 
-Deno.test("endless imports stop at a limit", async () => {
+Deno.test("endless imports stop at a limit [limit: importDepth, importCount]", async () => {
   const deep = await importing("@import '/x';", (path) => `@import '${path}x'; p { order: 1 }`);
   assert.deepEqual([deep.requested.length, deep.limits, deep.box.order], [
     LIMITS.importDepth.value,

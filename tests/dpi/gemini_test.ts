@@ -107,7 +107,7 @@ Deno.test("every class of status has its meaning", async () => {
   assert.match(await session.failure(base + "x".repeat(1024)), /at most 1024 bytes/);
 });
 
-Deno.test("five redirects in a row are followed, and no more", async () => {
+Deno.test("five redirects in a row are followed, and no more [limit: geminiRedirects]", async () => {
   using authority = await createAuthority();
   using server = serveTcp(async (peer) => {
     const left = parseInt((await peer.reader.readLine())!.split("/").at(-1)!);

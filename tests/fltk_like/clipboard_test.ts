@@ -45,7 +45,7 @@ testWithEachSdl("selections on X11", async (env, t) => {
     await app.expect(({ main }) => main.readClipboard("primary"), "año");
   });
 
-  await t.step("past the limit, the user is told", async () => {
+  await t.step("past the limit, the user is told [limit: clipboardBytes]", async () => {
     const size = LIMITS.clipboardBytes.value + 1;
     await app.ask(({ main }, size) => main.writeClipboard("primary", "x".repeat(size)), size);
     await screen.writeSelection("clipboard", "x".repeat(size));
@@ -53,7 +53,7 @@ testWithEachSdl("selections on X11", async (env, t) => {
     await app.expectLog(`Cannot copy: ${TOO_LONG}`, `Cannot paste: ${TOO_LONG}`);
   });
 
-  await t.step("a program that does not answer is given up on", async () => {
+  await t.step("a program that does not answer is given up on [limit: pasteTime]", async () => {
     const owner = await screen.writeSelection("primary", "late");
     owner.kill("SIGSTOP");
     assert.equal(await paste("primary"), "");

@@ -17,7 +17,7 @@ Deno.test("a screenshot is an RGB file of the viewport, with its images decoded"
   assert.equal(data.toString("hex"), "123456ff" + "ffffffff" + "ff0000ff" + "0000ffff");
 });
 
-Deno.test("a viewport too large to draw names the limit", async () => {
+Deno.test("a viewport too large to draw names the limit [limit: screenshotSide]", async () => {
   const { layout } = await paint("", 1, 1);
   const view = new HeadlessView(40_000, 1);
   layout.attachView(view);

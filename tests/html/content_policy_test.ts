@@ -111,7 +111,7 @@ Deno.test("base-uri refuses a <base>, and a later one does not take its place", 
   }
 });
 
-Deno.test("policies past the limit forbid everything", async () => {
+Deno.test("policies past the limit forbid everything [limit: policyWords]", async () => {
   const page = await under(
     `style-src 'unsafe-inline' ${"a ".repeat(5000)}`,
     "<p style=display:none>shown",

@@ -28,7 +28,7 @@ Deno.test("ill-formed XHTML names the line, and is shown as HTML", async () => {
   assert.equal((await page.document.errors())[0].line, 3);
 });
 
-Deno.test("entities that multiply, or refer to themselves, are refused", async () => {
+Deno.test("entities that multiply, or refer to themselves, are refused [limit: entityExpansion]", async () => {
   const doubling = Array.from({ length: 40 }, (_, i) => `<!ENTITY e${i + 1} "&e${i};&e${i};">`);
   const prolog = `<!DOCTYPE html [<!ENTITY e0 "x"><!ENTITY loop "&loop;">${doubling.join("")}]>`;
   assert.match((await openPage(xhtml("&e40;", prolog), XHTML)).notices[0], /limit of 1,000,000/);
@@ -96,7 +96,7 @@ Deno.test("XML that nothing gives a look is shown as its source", async () => {
   assert.equal(shownText(await openPage(source, { type: "application/rss+xml" })), source);
 });
 
-Deno.test("a title is cut at its limit", async () => {
+Deno.test("a title is cut at its limit [limit: titleLength]", async () => {
   const page = await openPage(`<title>${"a".repeat(100_000)}</title>`);
   assert.equal(page.document.title, "a".repeat(1000));
 });

@@ -150,7 +150,7 @@ Deno.test("links go to their own frame, a named one, the tab or a new tab; Back 
   ]);
 });
 
-Deno.test("a frame cannot include itself, or multiply without end", async () => {
+Deno.test("a frame cannot include itself, or multiply without end [limit: frames]", async () => {
   const self = await plainPage("<iframe src=/></iframe>");
   assert.deepEqual(self.requests, []);
   const pages = Array.from(
@@ -223,7 +223,7 @@ Deno.test("a sandboxed frame can take only itself elsewhere", async () => {
   }
 });
 
-Deno.test("only the first few images of a picture use its sources", async () => {
+Deno.test("only the first few images of a picture use its sources [limit: pictureImages]", async () => {
   const page = await plainPage(
     "<picture><source srcset=b.svg><img><img><img><img id=a src=a.svg><img id=b src=a.svg>",
     { files },
@@ -262,7 +262,7 @@ Deno.test("an SVG rectangle takes its size from a style sheet", async () => {
   assert.deepEqual([await page.colorAt(18, 4), await page.colorAt(22, 4)], ["#000000", "#ffffff"]);
 });
 
-Deno.test("one SVG that uses the same large part many times stops at the limit", async () => {
+Deno.test("one SVG that uses the same large part many times stops at the limit [limit: inlineSvgText]", async () => {
   const ids = Array.from({ length: 400 }, (_, index) => `g${index}`);
   const page = await plainPage(
     `<svg display=none>${ids.map((id) => `<g id=${id}>`).join("")}<path d="${

@@ -34,7 +34,7 @@ Deno.test("each mistake is listed with its line", async () => {
   assert.equal((await findErrors("<p>", false, () => false))[0].message, "There is no doctype.");
 });
 
-Deno.test("unwise markup is listed only on request, and the list has a limit", async () => {
+Deno.test("unwise markup is listed only on request, and the list has a limit [limit: pageErrors]", async () => {
   const page = "<center><img src=a></center>";
   assert.deepEqual(await errors(page), []);
   assert.deepEqual(await errors(page, true), ["1: <center> is obsolete.", "1: <img> has no alt."]);

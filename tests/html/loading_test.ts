@@ -59,7 +59,7 @@ Deno.test("Stop, and a broken transfer, keep what has arrived", async () => {
   }
 });
 
-Deno.test("an endless source is cut at the limit, which is named", async () => {
+Deno.test("an endless source is cut at the limit, which is named [limit: documentBytes]", async () => {
   async function* endless() {
     yield "start<!--";
     for (const chunk = new Uint8Array(1 << 20).fill(32);;) yield chunk;
@@ -69,7 +69,7 @@ Deno.test("an endless source is cut at the limit, which is named", async () => {
   assert.match(page.notices[0], new RegExp(LIMITS.documentBytes.what));
 });
 
-Deno.test("50,000 nested elements are shown, and the limit is named", async () => {
+Deno.test("50,000 nested elements are shown, and the limit is named [limit: elementDepth]", async () => {
   const page = await plainPage("<div>".repeat(50_000) + "deep");
   assert.equal(shownText(page), "deep");
   assert.match(page.notices[0], /512 levels/);
@@ -139,7 +139,7 @@ Deno.test("progress counts each image once, and only what is rendered is fetched
   assert.deepEqual([page.document.progress.imagesDone, page.document.progress.imagesTotal], [2, 2]);
 });
 
-Deno.test("misnested tags and generated text cannot multiply past their limits", async () => {
+Deno.test("misnested tags and generated text cannot multiply past their limits [limit: elements, generatedText]", async () => {
   const open = Array.from({ length: 2000 }, (_, i) => `<b id=${i}>`).join("");
   const misnested = await plainPage(`<p>shown<div hidden><p>${open}${"<p>x".repeat(4000)}`);
   assert.equal(shownText(misnested), "shown");

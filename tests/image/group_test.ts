@@ -73,7 +73,7 @@ Deno.test("a frame that repaints a part costs the rest of the view no pixels", a
   assert.equal(drawOnce(still, 100, 100).at(0, 0), WHITE);
 });
 
-Deno.test("what has no room is refused by the name of the limit, and holds nothing", async () => {
+Deno.test("what has no room is refused by the name of the limit, and holds nothing [limit: pageMemory]", async () => {
   const group = groupOf(30_000);
   const tooLong = group.create();
   for (const piece of paddedFile(31_000)) tooLong.write(piece);

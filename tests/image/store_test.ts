@@ -30,7 +30,7 @@ Deno.test("the size is known from the header, however the bytes are cut up", () 
   }
 });
 
-Deno.test("a refusal names its cause", () => {
+Deno.test("a refusal names its cause [limit: imagePixels, imageSide, imagePreamble, svgBytes]", () => {
   const store = createStore({ ignoredFormats: ["GIF", "svg"] });
   for (
     const [bytes, cause] of [

@@ -101,7 +101,7 @@ Deno.test("ill-formed markup breaks the image, and the next one is still drawn",
   store.rest();
 });
 
-Deno.test("a picture that takes too long is given up, and names the limit", async () => {
+Deno.test("a picture that takes too long is given up, and names the limit [limit: svgTime]", async () => {
   const hasty = createStore({
     timeLimits: { ...LIMITS, svgTime: { ...LIMITS.svgTime, value: 1 } },
   });

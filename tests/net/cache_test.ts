@@ -145,7 +145,7 @@ Deno.test("about:cache lists what is stored, and cache: reads it with no traffic
   assert.equal(server.requests.length, 2);
 });
 
-Deno.test("the cache stays within its size by dropping the least recently used", async () => {
+Deno.test("the cache stays within its size by dropping the least recently used [limit: cacheBytes, cacheEntryBytes]", async () => {
   using session = await startSession();
   const cache = new Cache(350_000);
   for (const name of ["a", "b", "c", "a", "d", "huge"]) {

@@ -162,7 +162,7 @@ Deno.test("each step of a redirect chain has its own host's cookies", async () =
 const numbered = (count: number, attributes = "") =>
   Array.from({ length: count }, (_, index) => `c${index}=1${attributes}`);
 
-Deno.test("past 180 for a domain or 3,000 in all, the least recently used go", async () => {
+Deno.test("past 180 for a domain or 3,000 in all, the least recently used go [limit: cookiesPerDomain, cookies]", async () => {
   using session = await startSession({ files: ACCEPT });
   const kept = numbered(185).slice(5).join("; ");
   assert.equal(await afterSetting(session, "http://first.org/", numbered(185)), kept);
@@ -172,6 +172,12 @@ Deno.test("past 180 for a domain or 3,000 in all, the least recently used go", a
   assert.equal(await afterSetting(session, "http://first.org/", []), "");
   assert.equal(await afterSetting(session, "http://site0.org/", []), numbered(100).join("; "));
   assert.equal(session.profile.read("cookies.txt")!.text.match(/^site/gm)!.length, 3000);
+});
+
+Deno.test("a cookie that is too long is ignored [limit: cookieBytes]", async () => {
+  using session = await startSession({ files: ACCEPT });
+  const [fits, tooLong] = [`a=${"x".repeat(4095)}`, `b=${"x".repeat(4096)}`];
+  assert.equal(await afterSetting(session, "http://first.org/", [fits, tooLong]), fits);
 });
 
 Deno.test("a flood of cookies without TLS does not push out a secure one", async () => {

@@ -31,7 +31,7 @@ Deno.test("a damaged body gives what arrived, then the cause, and is not cached"
   assert.deepEqual(session.gateway.loader.cache.list(), []);
 });
 
-Deno.test("a bad start of an answer is named", async () => {
+Deno.test("a bad start of an answer is named [limit: headerBytes, contentCodings]", async () => {
   const cases: [string, RegExp][] = [
     ["", /closed without an answer/],
     ["SSH-2.0\r\n", /not HTTP/],
@@ -93,7 +93,7 @@ Deno.test("a server may take longer to answer a post", async () => {
   assert.equal(await session.text(server.url, { body: form("") }), "done");
 });
 
-Deno.test("a redirect loop is named", async () => {
+Deno.test("a redirect loop is named [limit: redirects]", async () => {
   using server = serveHttp((_, { pathname }) => redirect(pathname === "/a" ? "/b" : "/a"));
   using session = await startSession();
   assert.match(await session.failure(server.url), /redirect loop/);
@@ -128,7 +128,7 @@ Deno.test("Stop works while waiting, queued or reading, and closes the connectio
   await readUpTo(await session.content(`${server.url}/body`), "start");
 });
 
-Deno.test("a compression bomb and an endless answer end at the limit", async () => {
+Deno.test("a compression bomb and an endless answer end at the limit [limit: responseBytes]", async () => {
   const megabyte = new Uint8Array(1 << 20);
   using bomb = serveBytes(GZIPPED, Buffer.concat(Array(2048).fill(gzipSync(megabyte))));
   using endless = serveTcp(async (peer) => {

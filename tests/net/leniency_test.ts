@@ -139,7 +139,7 @@ Deno.test("every coding takes bytes after its end, and notices a cut, however th
   );
 });
 
-Deno.test("members and frames follow each other, and gzip's header may have all its fields", async () => {
+Deno.test("members and frames follow each other, and gzip's header may have all its fields [limit: zstdWindow]", async () => {
   const large = Buffer.from(Array.from({ length: 300_000 }, (_, at) => at * at % 251));
   const gzip = PACKERS.gzip("a");
   const named = join(

@@ -208,7 +208,7 @@ for (const scheme of ["https", "ftps"]) {
     }
   });
 
-  Deno.test(`${scheme}: an intermediate that is left out is fetched, or named as the cause`, async () => {
+  Deno.test(`${scheme}: an intermediate that is left out is fetched, or named as the cause [limit: issuerBytes]`, async () => {
     using authority = await createAuthority();
     using stranger = await createAuthority();
     let published;

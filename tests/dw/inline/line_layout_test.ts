@@ -185,7 +185,7 @@ Deno.test("reordering can split a box, which keeps its edges at its outer ends",
   assert.deepEqual(page({}, split, "ב").rects("s"), [[0, 0, 11, 10], [21, 0, 12, 10]]);
 });
 
-Deno.test("boxes nested past the limit keep their text, and their last part", () => {
+Deno.test("boxes nested past the limit keep their text, and their last part [limit: inlineDepth]", () => {
   let nested: Node = "a b c";
   for (let depth = 0; depth < 100; depth++) nested = span({ id: `s${depth}` }, nested);
   const laidOut = page({ width: 10 }, nested);

@@ -69,7 +69,7 @@ Deno.test("nested grids with a ratio stay cheap", async () => {
   assert.ok(work > 30 && work < 30 * 30, `${work} steps`);
 });
 
-Deno.test("nesting that defeats the caches stops at the limit", async () => {
+Deno.test("nesting that defeats the caches stops at the limit [limit: boxTrials]", async () => {
   const level = `<div style="display:grid;aspect-ratio:1;height:100%;padding:1px">`;
   const { layout, notices } = await boxPage(level.repeat(14) + word(9));
   assert.ok(layout.pass.steps < 14 * 2 * LIMITS.boxTrials.value, `${layout.pass.steps} steps`);
@@ -115,13 +115,13 @@ const PAST_LIMITS: [Limit, string][] = [
   ],
 ];
 
-for (const [limit, body] of PAST_LIMITS) {
-  Deno.test(`a page past the limit on ${limit.what} is laid out, and the limit named`, async () => {
+Deno.test("huge tables and grids are laid out [limit: columnSpan, rowSpan, tableColumns, collapsedSlots, gridLines, gridTracks]", async () => {
+  for (const [limit, body] of PAST_LIMITS) {
     const page = new TestPage(body);
     const reached = new Set<Limit>();
     page.layout.limitReached.connect((each) => void reached.add(each));
     await page.settle();
     assert.deepEqual([...reached], [limit]);
     assert.ok(Number.isFinite(page.layout.canvasArea.height));
-  });
-}
+  }
+});

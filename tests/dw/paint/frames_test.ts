@@ -195,7 +195,7 @@ Deno.test("matches, the selection and the caret show", async () => {
   assert.deepEqual(groundAt(4, 5), ["ffff0000", "ffffffff"]);
 });
 
-Deno.test("a frame that asks for too much leaves out effects, keeps its text, and names the limit", async () => {
+Deno.test("a frame that asks for too much leaves out effects, keeps its text, and names the limit [limit: paintWork]", async () => {
   const layer = `<div style="position:fixed;inset:0;filter:${"opacity(1)".repeat(16)}"></div>`;
   const { layout, repaint } = await paint(
     layer.repeat(99) + `<div style="position:fixed;font:5px/1 Square;color:red">X</div>`,

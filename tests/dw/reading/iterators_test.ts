@@ -60,7 +60,7 @@ Deno.test("positions follow their lines into columns", async () => {
   assert.equal(positionAt(layout, 90, 5)!.offset, 5);
 });
 
-Deno.test("text past the limit on a paragraph's length is parted, and still comes out whole", async () => {
+Deno.test("text past the limit on a paragraph's length is parted, and still comes out whole [limit: paragraphLength]", async () => {
   for (const text of ["some words ".repeat(20_000) + "end", "x".repeat(220_000)]) {
     const page = await plainPage(`<div id=long>${text}</div>`);
     assert.equal(page.element("long").box.children.length, 3);

@@ -159,7 +159,7 @@ Deno.test("any editing keeps the text whole and drawable, and can be undone and 
   await fc.assert(property, { seed: 1, numRuns: 60 });
 });
 
-Deno.test("wrapping stops at its limit, and no text is lost", () => {
+Deno.test("wrapping stops at its limit, and no text is lost [limit: wrappedRows]", () => {
   const text = "x".repeat(30 * LIMITS.wrappedRows.value);
   const rows = editing("area", text).area.resource.wrappedText.split("\n");
   assert.equal(rows.length, LIMITS.wrappedRows.value + 1);

@@ -233,7 +233,7 @@ Deno.test("a system without fonts says what to install", () => {
   Deno.removeSync(configFile);
 });
 
-Deno.test("past the limit of searches, known fonts stand in until there is a pause", () => {
+Deno.test("past the limit of searches, known fonts stand in until there is a pause [limit: fontSearches]", () => {
   const { match, fallbacks } = Fontconfig.prototype;
   let searches = 0, now = 0;
   const counted = (search) =>
@@ -274,7 +274,7 @@ Deno.test("a font shapes as before when its face has been renewed to drop HarfBu
   assert.notEqual(native.face, face);
 });
 
-Deno.test("of too many features the last are used, and too long a family is not installed", () => {
+Deno.test("of too many features the last are used, and too long a family is not installed [limit: fontFeatures, fontNameLength]", () => {
   const others = Array(LIMITS.fontFeatures.value).fill(["zzzz", 1]);
   const widthWith = (...fontFeatures) => shape(font("serif", { fontFeatures }), "AV").width;
   assert.ok(widthWith(...others, ["kern", 0]) > widthWith());
