@@ -1,7 +1,7 @@
 // What Save, View source and the remote dump are given.
 import assert from "node:assert/strict";
 import { Engine } from "../../src/browser/page/engine.ts";
-import type { Destination } from "../../src/browser/navigation/history.ts";
+import type { Destination } from "../../src/browser/navigation/destination.ts";
 import { Load } from "../../src/browser/navigation/load.ts";
 import { Page } from "../../src/browser/page/page.ts";
 import { sourceOf } from "../../src/browser/navigation/page_source.ts";

@@ -1,6 +1,7 @@
 // A page's source, style sheets and errors, each in a new tab.
 import type { CommandContext } from "../commands/mod.ts";
-import type { Destination, Visit } from "../navigation/history.ts";
+import type { Destination } from "../navigation/destination.ts";
+import type { Visit } from "../navigation/history.ts";
 import { sourceOf } from "../navigation/page_source.ts";
 import { bugsPage } from "../own_pages/bugs_page.ts";
 import { htmlContent } from "../own_pages/markup.ts";

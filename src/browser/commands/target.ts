@@ -1,5 +1,5 @@
 // Commands on a link, an image or a form: the one that a menu was opened on, or that has the focus.
-import type { Destination } from "../navigation/history.ts";
+import type { Destination } from "../navigation/destination.ts";
 import type { Command, CommandContext } from "../window/command.ts";
 
 type TargetKind = "link" | "image";

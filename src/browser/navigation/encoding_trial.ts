@@ -1,6 +1,6 @@
 import { ByteReader } from "../../net/byte_reader.ts";
 import { toByteString } from "../../net/bytes.ts";
-import type { PageContent } from "../page/page.ts";
+import type { PageContent } from "../page/content.ts";
 
 const SAMPLE_BYTES = 16_384;
 const OWN_LABEL = /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff|<\?xml)|<meta[^>]{0,200}charset/i;

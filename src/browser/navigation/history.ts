@@ -1,28 +1,8 @@
-import type { Content, DocumentState } from "../../html/mod.ts";
+import type { DocumentState } from "../../html/mod.ts";
 import type { Point } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
-import type { PageRules } from "../../lout/page_rules.ts";
-import type { RequestBody } from "../../net/message.ts";
 import type { Page } from "../page/page.ts";
-
-/** What to show in a tab. */
-export interface Destination {
-  readonly url: URL;
-  /** The page that asked. It is kept for Back and Reload, which must grant it nothing more. */
-  readonly initiator?: URL | null;
-  readonly body?: RequestBody;
-  readonly userActivated?: boolean;
-  readonly noReferrer?: boolean;
-  readonly rules?: PageRules;
-  /** Makes the content in place of the loader: for source, the bug list or reader mode. */
-  readonly produce?: (signal: AbortSignal) => Promise<Content>;
-  /** What Save writes, for a listing of source. */
-  readonly original?: Destination["produce"];
-  /** The page was handed to the browser by another program, and only the cache has it. */
-  readonly isSupplied?: boolean;
-  /** Set where this is another view of the page before it in the history. */
-  readonly view?: "reader" | "source";
-}
+import type { Destination } from "./destination.ts";
 
 /** One document. History entries that differ only in their fragment share it. */
 export interface Visit {

@@ -1,4 +1,5 @@
-import type { Destination, HistoryEntry } from "./history.ts";
+import type { Destination } from "./destination.ts";
+import type { HistoryEntry } from "./history.ts";
 import type { Tab } from "./tab.ts";
 
 /** Takes `entry` out of the tab's history; if it is on show, once another has taken its place. */

@@ -1,13 +1,13 @@
 import type { Outcome } from "../../dpi/mod.ts";
 import { Signal } from "../../lout/signal.ts";
 import { LoadError, type Request } from "../../net/message.ts";
-import type { Destination } from "./history.ts";
-import type { PageContent } from "../page/page.ts";
+import type { PageContent } from "../page/content.ts";
 import type { Session } from "../session/session.ts";
+import { type Destination, requestFor } from "./destination.ts";
 
-export type LoadOutcome =
-  | Exclude<Outcome, { kind: "page" }>
-  | { readonly kind: "page"; readonly content: PageContent };
+export type NonPageOutcome = Exclude<Outcome, { kind: "page" }>;
+export type DownloadOffer = Extract<Outcome, { kind: "download" }>;
+export type LoadOutcome = NonPageOutcome | { readonly kind: "page"; readonly content: PageContent };
 
 /** The request for one page, from its start until the page is left. */
 export class Load {
@@ -58,9 +58,4 @@ export class Load {
     const { withTriedEncoding } = await import("./encoding_trial.ts");
     return { kind: "page", content: await withTriedEncoding(content, encodings) };
   }
-}
-
-export function requestFor(destination: Destination, signal: AbortSignal): Request {
-  const { url, initiator = null, body, userActivated, noReferrer, rules } = destination;
-  return { url, purpose: "navigation", initiator, body, userActivated, noReferrer, rules, signal };
 }

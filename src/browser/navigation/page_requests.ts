@@ -1,21 +1,48 @@
-// What a tab does when its page wants to go elsewhere.
+// Turns what a page asks for, by a link, a form or a refresh, into a navigation.
 import type { Navigation } from "../../html/mod.ts";
 import { confirm } from "../../net/prompter.ts";
 import { displayUrl } from "../address.ts";
+import type { Page } from "../page/page.ts";
 import type { Session } from "../session/session.ts";
-import type { Tab, TabHost } from "./tab.ts";
+import type { Destination } from "./destination.ts";
+import type { Navigable } from "./navigable.ts";
 
-export function answerNavigation(tab: Tab, host: TabHost, navigation: Navigation): void {
-  const { cause, target, download } = navigation;
-  if (tab.page?.isErrorPage) tab.reload();
-  else if (target !== "self" || download !== undefined) host.openOutside(navigation);
-  else if (cause === "refresh") refresh(tab, host.engine.session, navigation);
-  else tab.open({ ...navigation, userActivated: true });
+export interface OutsideOpener {
+  /** A page wants something opened in another tab or window, or saved. */
+  openOutside(navigation: Navigation): void;
+}
+
+/** Where navigations start: a tab. */
+interface NavigationStarter {
+  /** The page that is arriving, else the one on show. */
+  readonly newestPage: Page | null;
+  open(destination: Destination, handling?: "replace"): void;
+  reload(): void;
+}
+
+export function answerPageRequests(
+  navigable: Navigable,
+  session: Session,
+  tab: NavigationStarter,
+  window: OutsideOpener,
+): void {
+  navigable.navigationWanted.connect((navigation) => {
+    const { cause, target, download } = navigation;
+    if (navigable.page?.isErrorPage) tab.reload();
+    else if (target !== "self" || download !== undefined) window.openOutside(navigation);
+    else if (cause === "refresh") refresh(navigable, session, tab, navigation);
+    else tab.open({ ...navigation, userActivated: true });
+  });
 }
 
 /** The new page takes the old one's entry, or Back would only lead to the refresh again. */
-async function refresh(tab: Tab, session: Session, navigation: Navigation): Promise<void> {
-  const { page } = tab;
+async function refresh(
+  navigable: Navigable,
+  session: Session,
+  tab: NavigationStarter,
+  navigation: Navigation,
+): Promise<void> {
+  const { page } = navigable;
   const { url, initiator } = navigation;
   if (session.siteWanted.emit(initiator).metaRefresh === "ask") {
     const { signal } = new AbortController();
@@ -24,7 +51,7 @@ async function refresh(tab: Tab, session: Session, navigation: Navigation): Prom
   }
   // What the user asked for outranks a timer.
   if (tab.newestPage !== page) return;
-  const isAnswerToForm = tab.history.current?.visit.destination.body !== undefined;
-  if (url.href === tab.url?.href && !isAnswerToForm) tab.reload();
+  const isAnswerToForm = navigable.history.current?.visit.destination.body !== undefined;
+  if (url.href === navigable.url?.href && !isAnswerToForm) tab.reload();
   else tab.open(navigation, "replace");
 }

@@ -1,10 +1,10 @@
 import { LoadError } from "../../net/message.ts";
 import { withoutFragment } from "../../net/urls.ts";
 import { displayUrl } from "../address.ts";
-import type { Visit } from "./history.ts";
-import { requestFor } from "./load.ts";
-import type { PageContent } from "../page/page.ts";
+import type { PageContent } from "../page/content.ts";
 import type { Session } from "../session/session.ts";
+import { requestFor } from "./destination.ts";
+import type { Visit } from "./history.ts";
 
 /** Gives the bytes of a page, before any converter, as often as it is called. */
 export type SourceGetter = (signal: AbortSignal) => Promise<PageContent>;

@@ -1,52 +1,106 @@
+import type { Size } from "../../lout/geometry.ts";
 import { Signal } from "../../lout/signal.ts";
 import { LoadError } from "../../net/message.ts";
-import type { Load, LoadOutcome } from "./load.ts";
-import type { Page, PageContent } from "../page/page.ts";
+import type { PageContent } from "../page/content.ts";
+import type { Engine } from "../page/engine.ts";
+import { Page } from "../page/page.ts";
+import type { Load, LoadOutcome, NonPageOutcome } from "./load.ts";
+import { type HistoryHandling, isEntry, type Navigable } from "./navigable.ts";
 
-export type Diversion = Exclude<LoadOutcome, { kind: "page" }>;
+/** The room for a page, and the device pixels for each of its units. */
+export interface PageArea extends Size {
+  readonly scale: number;
+}
 
-/** A page on its way. It is built out of sight, and if it cannot be had, an error page is. */
-export class Arrival {
-  /** The page has something to show. */
-  readonly ready = new Signal();
+/**
+ * A page on its way. It is built out of sight, and if it cannot be had, an error page is. Once it
+ * has something to show, it commits itself to the navigable.
+ */
+export class PendingPage {
+  /** It is pending no more. This comes before the navigable changes, and before the other two. */
+  readonly ended = new Signal();
   /** The answer was no page: a download, say. */
-  readonly diverted = new Signal<[outcome: Diversion]>();
+  readonly answeredOtherwise = new Signal<[outcome: NonPageOutcome]>();
   /** There will be no page, not even one about the error. */
   readonly gaveUp = new Signal<[error: unknown]>();
   page: Page | null = null;
   private isOver = false;
   private hasFailed = false;
+  /** The page of a form that could not be sent stays, with what was typed into it. */
+  private readonly keepsForm: boolean;
 
-  /** `wantsErrorPage` is false where the page on show must stay, as for a form that is not sent. */
+  /** `area` is asked when the answer comes, since the window may have changed by then. */
   constructor(
     readonly load: Load,
-    private readonly createPage: (content: PageContent, failure?: unknown) => Page,
-    private readonly wantsErrorPage: boolean,
+    readonly handling: HistoryHandling,
+    private readonly navigable: Navigable,
+    private readonly engine: Engine,
+    private readonly area: () => PageArea,
   ) {
-    load.outcome.then((outcome) => {
-      if (this.isOver) return;
-      if (outcome.kind === "page") this.build(outcome.content);
-      else this.diverted.emit(outcome);
-    }).catch((error) => this.fail(error));
+    this.keepsForm = Boolean(load.destination.body && navigable.page && !isEntry(handling));
+    this.awaitAnswer();
   }
 
-  /** Hands the page over. From now on its failures are the caller's to handle. */
-  take(): Page | null {
-    this.isOver = true;
-    return this.page;
+  /** Shows the page as it is, if any of it has come. */
+  commitIfBegun(): void {
+    if (this.page?.document.progress.bytes) this.commit(this.page);
   }
 
   cancel(): void {
-    this.take()?.dispose();
+    this.end();
+    this.page?.dispose();
     this.load.abort();
+  }
+
+  private async awaitAnswer(): Promise<void> {
+    let outcome: LoadOutcome;
+    try {
+      outcome = await this.load.outcome;
+      if (this.isOver) return;
+      if (outcome.kind === "page") return this.build(outcome.content);
+    } catch (error) {
+      return await this.fail(error);
+    }
+    this.end();
+    this.answeredOtherwise.emit(outcome);
+  }
+
+  private end(): void {
+    this.isOver = true;
+    this.ended.emit();
+  }
+
+  /** From now on the page's failures are the navigable's to handle. */
+  private commit(page: Page): void {
+    if (this.isOver || this.page !== page) return;
+    this.end();
+    this.navigable.commit(page, this.load, this.handling);
+  }
+
+  private createPage(content: PageContent, failure?: unknown): Page {
+    const { engine, handling, load: { cache, destination } } = this;
+    const { width, height, scale } = this.area();
+    const visit = isEntry(handling) && !failure ? handling.visit : null;
+    // Noted first, so that the page's links to itself need no second look. The address from before
+    // any redirect is the one that other pages' links have.
+    if (!failure && !destination.produce) {
+      for (const url of [destination.url, content.url]) engine.session.remember(url);
+    }
+    return new Page(engine, content, {
+      viewport: { width, height },
+      pixelRatio: scale,
+      encoding: visit?.encoding,
+      state: visit?.state,
+      cache,
+      failure,
+    });
   }
 
   private build(content: PageContent, failure?: unknown): void {
     const page = this.page = this.createPage(content, failure);
+    this.navigable.watch(page);
     const { document } = page;
-    const show = (): void => {
-      if (!this.isOver && this.page === page) this.ready.emit();
-    };
+    const show = (): void => this.commit(page);
     const fail = (error: unknown): void => void (this.page === page && this.fail(error));
     // With no bytes at all, only the end tells an empty page from a failed one.
     const showOnceBegun = (): void => void (document.progress.bytes > 0 && show());
@@ -63,8 +117,11 @@ export class Arrival {
 
   private async fail(error: unknown): Promise<void> {
     if (this.isOver) return;
-    const isUnwanted = !this.wantsErrorPage && error instanceof LoadError;
-    if (this.hasFailed || isUnwanted) return this.gaveUp.emit(error);
+    const isUnwanted = this.keepsForm && error instanceof LoadError;
+    if (this.hasFailed || isUnwanted) {
+      this.cancel();
+      return this.gaveUp.emit(error);
+    }
     this.hasFailed = true;
     this.page?.dispose();
     this.page = null;

@@ -1,15 +1,11 @@
 import { LIMITS } from "../../lout/limits.ts";
 import type { Engine } from "../page/engine.ts";
-import type { Destination } from "./history.ts";
 import type { KeptPages } from "./kept_pages.ts";
-import type { Tab } from "./tab.ts";
 
-/** Asking these again has no effect but the answer. A plugin or a program might repeat a deed. */
-const REPEATABLE_SCHEME = /^(https?|file|data|about|stream|gemini|gopher|ftp):/;
-
-/** Whether a page can be had again without sending a form or running a program. */
-export function isRepeatable({ url, body, isSupplied }: Destination): boolean {
-  return !body && !isSupplied && REPEATABLE_SCHEME.test(url.href);
+interface Unloadable {
+  readonly lastSeen: number;
+  /** False if it keeps its page. */
+  unload(): boolean;
 }
 
 /** Holds all pages together to one budget of memory, at the cost of those that are not on show. */
@@ -19,7 +15,7 @@ export class Unloader {
   constructor(
     private readonly engine: Engine,
     private readonly keptPages: KeptPages,
-    private readonly tabs: () => Tab[],
+    private readonly tabs: () => readonly Unloadable[],
     private readonly size: number = LIMITS.browserMemory.value,
   ) {
     engine.memoryGrew.connect(() => this.request());

@@ -1,7 +1,7 @@
 import type { Platform } from "../../dw/tree/platform.ts";
 import { ImageStore } from "../../image/mod.ts";
+import type { MemoryBudget } from "../../lout/memory_budget.ts";
 import { Signal } from "../../lout/signal.ts";
-import type { Page } from "./page.ts";
 import type { Session } from "../session/session.ts";
 
 /** What turns content into pixels, shared by every page of a run. */
@@ -10,7 +10,7 @@ export class Engine {
   readonly memoryGrew = new Signal();
   readonly images: ImageStore;
   /** All that have not been disposed of: on show, hidden, kept or on their way. */
-  readonly pages = new Set<Page>();
+  readonly pages = new Set<{ readonly budget: MemoryBudget }>();
   /** Grows with each change of options, so that a page can tell whether it is out of date. */
   settingsVersion = 0;
 

@@ -1,4 +1,3 @@
-import type { Content as Presented } from "../../dpi/content.ts";
 import type { ImageSource } from "../../dw/graphics/image_source.ts";
 import { Layout } from "../../dw/layout.ts";
 import {
@@ -12,7 +11,6 @@ import {
   type ImageRequest,
   type Navigation,
   type ResourceRequest,
-  type UserSheet,
 } from "../../html/mod.ts";
 import type { ImageGroup, Refetch, StreamedImage } from "../../image/mod.ts";
 import type { Size } from "../../lout/geometry.ts";
@@ -20,15 +18,10 @@ import { describeLimit, LIMITS } from "../../lout/limits.ts";
 import { MemoryBudget } from "../../lout/memory_budget.ts";
 import { FoldedSignal, Signal } from "../../lout/signal.ts";
 import { causeOf, type Request } from "../../net/message.ts";
+import type { PageContent } from "./content.ts";
 import type { Engine } from "./engine.ts";
-import { breakingOptions, documentSettings } from "./settings.ts";
 import { restoreScroll } from "./scroll_restorer.ts";
-
-export interface PageContent extends Content, Pick<Presented, "needs" | "original"> {
-  readonly userSheets?: readonly UserSheet[];
-  /** The last one, after redirects. Content that the browser made has none. */
-  readonly request?: Request;
-}
+import { breakingOptions, documentSettings } from "./settings.ts";
 
 export interface PageOptions extends Pick<DocumentOptions, "encoding" | "state"> {
   /** In CSS pixels. */

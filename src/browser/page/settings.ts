@@ -3,8 +3,8 @@ import type { Settings } from "../../config/mod.ts";
 import type { BreakingOptions } from "../../dw/layout.ts";
 import type { DocumentSettings } from "../../html/mod.ts";
 import { fileUrl, isOwnPage } from "../address.ts";
-import type { PageContent } from "./page.ts";
 import type { Session } from "../session/session.ts";
+import type { PageContent } from "./content.ts";
 
 const TEXT_BLOCKS = "p, li, dd, blockquote, h1, h2, h3, h4, h5, h6";
 const BOXES = "div, p, section, article, aside, nav, main, header, footer, ul, ol, li, form";

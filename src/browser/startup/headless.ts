@@ -5,13 +5,15 @@ import { SystemError } from "../../fltk_like/library.ts";
 import { LoadError } from "../../net/message.ts";
 import { REFUSE_ALL } from "../../net/prompter.ts";
 import { displayUrl } from "../address.ts";
-import type { CommandLine } from "./command_line.ts";
+import { requestFor } from "../navigation/destination.ts";
+import { Load, type LoadOutcome } from "../navigation/load.ts";
+import type { PageContent } from "../page/content.ts";
 import { Engine } from "../page/engine.ts";
+import { Page } from "../page/page.ts";
 import { createPlatform } from "../page/platform.ts";
-import { Load, type LoadOutcome, requestFor } from "../navigation/load.ts";
-import { Page, type PageContent } from "../page/page.ts";
 import { Session } from "../session/session.ts";
 import { describeError, OutputClosed, print, printError, withoutControls } from "../terminal.ts";
+import type { CommandLine } from "./command_line.ts";
 
 /** Does each URL in turn, whatever became of the ones before. Returns the exit status. */
 export async function runHeadless(config: Config, line: CommandLine): Promise<number> {

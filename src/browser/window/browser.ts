@@ -4,20 +4,21 @@ import type { WindowOptions } from "../../fltk_like/window.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { after } from "../../lout/timer.ts";
 import type { Downloads } from "../../net/downloads.ts";
-import type { CommandLine } from "../startup/command_line.ts";
 import type { Scripting } from "../chawan/scripting.ts";
 import type { Commands } from "../commands/mod.ts";
-import { Engine } from "../page/engine.ts";
-import type { Destination, History } from "../navigation/history.ts";
-import { Housekeeping } from "./housekeeping.ts";
+import type { Destination } from "../navigation/destination.ts";
+import type { History } from "../navigation/history.ts";
 import { KeptPages } from "../navigation/kept_pages.ts";
 import type { Load } from "../navigation/load.ts";
-import type { Session } from "../session/session.ts";
 import type { Tab } from "../navigation/tab.ts";
-import { describeError, printError } from "../terminal.ts";
 import { Unloader } from "../navigation/unloading.ts";
+import { Engine } from "../page/engine.ts";
+import type { Session } from "../session/session.ts";
+import type { CommandLine } from "../startup/command_line.ts";
+import { describeError, printError } from "../terminal.ts";
 import { themeFor } from "./application.ts";
 import { BrowserWindow } from "./browser_window.ts";
+import { Housekeeping } from "./housekeeping.ts";
 
 export interface ClosedTab {
   readonly history: History;

@@ -8,19 +8,22 @@ import type { Navigation } from "../../html/mod.ts";
 import { clamp } from "../../lout/geometry.ts";
 import { BooleanSignal, Signal } from "../../lout/signal.ts";
 import type { LoadError } from "../../net/message.ts";
-import type { Browser, ClosedTab } from "./browser.ts";
 import type { CommandContext, Invocation } from "../commands/mod.ts";
-import type { Engine } from "../page/engine.ts";
-import type { Destination, History } from "../navigation/history.ts";
+import type { Destination } from "../navigation/destination.ts";
+import type { History } from "../navigation/history.ts";
 import type { KeptPages } from "../navigation/kept_pages.ts";
-import { type DownloadOffer, Tab, type TabHost } from "../navigation/tab.ts";
-import { describeError } from "../terminal.ts";
+import type { DownloadOffer } from "../navigation/load.ts";
+import type { PageArea } from "../navigation/pending_page.ts";
+import { Tab, type TabHost } from "../navigation/tab.ts";
+import type { Engine } from "../page/engine.ts";
 import type { FindBar } from "../panels/find_bar.ts";
-import { KeyDispatch } from "./key_dispatch.ts";
-import { PageView } from "./page_view.ts";
 import { StatusBar } from "../panels/status_bar.ts";
 import type { TabBar } from "../panels/tab_bar.ts";
 import { Toolbar } from "../panels/toolbar.ts";
+import { describeError } from "../terminal.ts";
+import type { Browser, ClosedTab } from "./browser.ts";
+import { KeyDispatch } from "./key_dispatch.ts";
+import { PageView } from "./page_view.ts";
 
 const [MIN_ZOOM, MAX_ZOOM] = [0.1, 10];
 const saving = () => import("../downloads/saving.ts");
@@ -77,7 +80,7 @@ export class BrowserWindow implements TabHost {
     return this.current!;
   }
 
-  get pageArea(): TabHost["pageArea"] {
+  get pageArea(): PageArea {
     return this.pageView.area;
   }
 

@@ -1,11 +1,12 @@
-import type { Box } from "../../dw/tree/box.ts";
-import { LayoutInput, type MenuRequest } from "../../dw/ui/layout_input.ts";
 import type { Layout } from "../../dw/layout.ts";
+import type { Box } from "../../dw/tree/box.ts";
 import { marksOf } from "../../dw/tree/highlights.ts";
+import { LayoutInput, type MenuRequest } from "../../dw/ui/layout_input.ts";
 import { Receiver } from "../../lout/signal.ts";
 import type { Target } from "../commands/mod.ts";
+import type { PageArea } from "../navigation/pending_page.ts";
+import type { Tab } from "../navigation/tab.ts";
 import type { Page } from "../page/page.ts";
-import type { Tab, TabHost } from "../navigation/tab.ts";
 import type { BrowserWindow } from "./browser_window.ts";
 
 const NO_TARGET: Target = { linkUrl: null, tooltip: null, image: null, form: null, pageUrl: null };
@@ -38,7 +39,7 @@ export class PageView {
     });
   }
 
-  get area(): TabHost["pageArea"] {
+  get area(): PageArea {
     const { shell, viewport } = this.owner;
     shell.arrange();
     return {

@@ -1,13 +1,13 @@
 import { streamOf } from "../../../net/bytes.ts";
+import { sourceDestination } from "../../actions/inspecting.ts";
 import { displayUrl } from "../../address.ts";
+import { requestFor } from "../../navigation/destination.ts";
 import type { HistoryEntry } from "../../navigation/history.ts";
 import { leaveView } from "../../navigation/history_editing.ts";
-import { requestFor } from "../../navigation/load.ts";
 import { sourceOf } from "../../navigation/page_source.ts";
-import { sourceDestination } from "../../actions/inspecting.ts";
-import type { BrowserWindow } from "../../window/browser_window.ts";
 import { KeyPrompt } from "../../panels/key_prompt.ts";
 import { PromptLine } from "../../panels/prompt_line.ts";
+import type { BrowserWindow } from "../../window/browser_window.ts";
 import { Buffer } from "./buffer.ts";
 import { BufferTree, type NavDirection } from "./buffer_tree.ts";
 import { filterThrough, type RunOptions, runProgram, runProgramSync } from "./programs.ts";
@@ -88,8 +88,8 @@ class Pager {
     const url = new URL(address);
     const fetch = (signal: AbortSignal) => session.gateway.source(requestFor({ url }, signal));
     if (replace && replace !== this.buffer) this.discardBuffer(replace);
-    const placement = replace === this.buffer ? "replace" : "push";
-    tab.open(contentType ? retyped(session, url, fetch, contentType) : { url }, placement);
+    const handling = replace === this.buffer ? "replace" : "push";
+    tab.open(contentType ? retyped(session, url, fetch, contentType) : { url }, handling);
   }
 
   nextBuffer(n = 1): boolean {

@@ -1,6 +1,5 @@
 import { LoadError } from "../../../net/message.ts";
-import type { Destination } from "../../navigation/history.ts";
-import { requestFor } from "../../navigation/load.ts";
+import { type Destination, requestFor } from "../../navigation/destination.ts";
 import type { SourceGetter } from "../../navigation/page_source.ts";
 import type { Session } from "../../session/session.ts";
 
