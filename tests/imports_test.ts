@@ -61,9 +61,18 @@ function cycleIn(top) {
   return imported.keys().map((part) => search(part, [])).find(Boolean) ?? null;
 }
 
-for (const top of ["dw", "css", "html"]) {
+for (const top of ["browser", "dw", "css", "html"]) {
   Deno.test(`imports within ${top} run one way`, () => assert.equal(cycleIn(top), null));
 }
+
+Deno.test("commands reach a layout only through a document's operations", () => {
+  const commands = files.filter((file) =>
+    /^browser\/(actions|chawan|commands|keyboard|menus|panels|reader|remote)\//.test(file)
+  );
+  assert.ok(commands.length > 50);
+  const code = (file) => read(file).replace(/\/\/.*|\/\*[^]*?\*\/|".*?"/g, "");
+  assert.deepEqual(commands.filter((file) => /\blayout\b|Layout\b/.test(code(file))), []);
+});
 
 Deno.test("native libraries are opened in fltk_like alone", () => {
   // Only the C library can hand a plugin a listening socket, or take a name that is not UTF-8.

@@ -10,7 +10,7 @@ export const START_UP_STEPS: readonly (readonly string[])[] = [
   ["src/fltk_like/sdl/display.ts"],
   ["src/browser/startup/launch.ts"],
   ["src/browser/window/application.ts"],
-  ["src/browser/window/browser.ts", "src/browser/commands/mod.ts"],
+  ["src/browser/startup/first_window.ts", "src/browser/commands/mod.ts"],
   ["src/browser/startup/headless.ts"],
 ];
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { oneLine } from "../../src/browser/bookmarks/bookmark_file.ts";
 import { Bookmarks } from "../../src/browser/bookmarks/bookmarks.ts";
-import { Session } from "../../src/browser/session/session.ts";
+import { openSession } from "../../src/browser/startup/open_session.ts";
 import { loadConfig } from "../../src/config/mod.ts";
 import { readAll } from "../../src/net/bytes.ts";
 import { scratchProfile, warningsOf } from "../config/support.ts";
@@ -80,7 +80,7 @@ Deno.test("no title or address can add a line to the file", async () => {
 
 Deno.test("dpi:/bm/ shows titles as text, and takes changes only from its own forms", async () => {
   using profile = scratchProfile({ "bm.txt": FILE });
-  const { gateway } = new Session(await loadConfig(profile));
+  const { gateway } = await openSession(await loadConfig(profile));
   const load = async (
     address: string,
     initiator: string | null,

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { Bookmarks } from "../../src/browser/bookmarks/bookmarks.ts";
 import { hasPage } from "../../src/browser/window/command.ts";
 import { Commands } from "../../src/browser/commands/mod.ts";
-import { Session } from "../../src/browser/session/session.ts";
+import { openSession } from "../../src/browser/startup/open_session.ts";
 import { loadConfig } from "../../src/config/mod.ts";
 import { CookieRules } from "../../src/net/cookies/rules.ts";
 import { DomainRules } from "../../src/net/domain_rules.ts";
@@ -95,7 +95,7 @@ Deno.test("the sample mailcap, browsecap and dpidrc are listed at about:plugins"
 
 Deno.test("what the manual types into the location bar opens what it says", async () => {
   using profile = scratchProfile();
-  const session = await Session.open(await loadConfig(profile));
+  const session = await openSession(await loadConfig(profile));
   const opens = {
     "That URL": /^(https:|man:)/,
     "That host": /^http:/,
@@ -117,7 +117,7 @@ Deno.test("the sample omnirule and siteconf rewrite and set what they say", asyn
   using profile = scratchProfile({
     "config.toml": example("scripting.md", "omnirule") + example("scripting.md", "siteconf"),
   });
-  const session = await Session.open(await loadConfig(profile));
+  const session = await openSession(await loadConfig(profile));
   assert.equal(session.urlFromTyped("#123").href, "https://bugs.debian.org/123");
   assert.deepEqual(session.siteWanted.emit(new URL("https://www.example.org/")), {
     cookies: "session",

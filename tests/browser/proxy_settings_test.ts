@@ -1,7 +1,7 @@
 // Chawan's dialect of TOML, and that no mistake in a settings file sends a request direct.
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { Session } from "../../src/browser/session/session.ts";
+import { openSession } from "../../src/browser/startup/open_session.ts";
 import { loadConfig, Profile } from "../../src/config/mod.ts";
 import { LoadError, type Request } from "../../src/net/message.ts";
 import { proxyFor } from "../../src/net/socket/proxy.ts";
@@ -12,7 +12,7 @@ import { textOf } from "../net/support/session.ts";
 async function open(profile: Profile) {
   const config = await loadConfig(profile);
   config.settings.show_msg = false;
-  return Session.open(config);
+  return openSession(config);
 }
 
 const requestTo = (url: string): Request => (

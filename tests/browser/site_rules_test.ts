@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Load } from "../../src/browser/navigation/load.ts";
 import { documentSettings } from "../../src/browser/page/settings.ts";
-import { Session } from "../../src/browser/session/session.ts";
+import { openSession } from "../../src/browser/startup/open_session.ts";
 import { loadConfig } from "../../src/config/mod.ts";
 import { readAll } from "../../src/net/bytes.ts";
 import { scratchProfile, warningsOf } from "../config/support.ts";
@@ -9,7 +9,7 @@ import { html, Site } from "../e2e/support/site.ts";
 
 async function open(toml: string, files = {}) {
   const profile = scratchProfile({ dillorc: "show_msg=NO", "config.toml": toml, ...files });
-  const session = await Session.open(await loadConfig(profile));
+  const session = await openSession(await loadConfig(profile));
   return {
     session,
     warnings: () => warningsOf(profile),
@@ -59,7 +59,7 @@ Deno.test("omnirules rewrite typed text and arguments; one that throws is report
 
 Deno.test("the built-in searches need no config.toml, and an empty list of rules drops them", async () => {
   using profile = scratchProfile();
-  const session = await Session.open(await loadConfig(profile));
+  const session = await openSession(await loadConfig(profile));
   assert.equal(session.urlFromTyped("mo:a&b").href, "https://www.mojeek.com/search?q=a%26b");
   assert.equal(session.urlFromArgument("man:ls").href, "man:ls");
   using without = await open("omnirule = []");

@@ -2,7 +2,7 @@
 // Version 0.1 wrote its bookmarks, cookies and pins; the cookies' expiry was then put off to 2100.
 import assert from "node:assert/strict";
 import { Bookmarks } from "../../src/browser/bookmarks/bookmarks.ts";
-import { Session } from "../../src/browser/session/session.ts";
+import { commandsOf, openSession } from "../../src/browser/startup/open_session.ts";
 import { loadConfig } from "../../src/config/mod.ts";
 import { PinFile } from "../../src/dpi/protocols/gemini_pins.ts";
 import { CookieRules } from "../../src/net/cookies/rules.ts";
@@ -17,7 +17,7 @@ Deno.test("a profile of version 0.1 opens whole, and reading it changes nothing"
     ) => [name, Deno.readTextFileSync(new URL(name, FOLDER))]),
   );
   using profile = scratchProfile(files);
-  const session = await Session.open(await loadConfig(profile));
+  const session = await openSession(await loadConfig(profile));
   const { settings, gateway: { loader } } = session;
 
   assert.deepEqual([settings.home, settings.load_images, settings.zoom_factor], [
@@ -27,7 +27,7 @@ Deno.test("a profile of version 0.1 opens whole, and reading it changes nothing"
   ]);
   assert.equal(session.urlFromTyped("t a").href, "https://search.test/?q=a");
   assert.equal(session.siteWanted.emit(new URL(settings.home)).images, true);
-  const commands = await session.commands();
+  const commands = await commandsOf(session);
   assert.ok(commands.shortcutsFor("reload").includes("Alt+Z"));
   assert.ok(commands.shortcutsFor("home").includes("g h"));
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Session } from "../../src/browser/session/session.ts";
+import { commandsOf, openSession } from "../../src/browser/startup/open_session.ts";
 import { loadConfig } from "../../src/config/mod.ts";
 import { proxyFor } from "../../src/net/socket/proxy.ts";
 import { scratchProfile, warningsOf } from "../config/support.ts";
@@ -8,8 +8,8 @@ const NOT_STRINGS = ["{ a = 1 }", "[{ a = 1 }]", "[[{}]]"];
 
 async function open(toml: string) {
   using profile = scratchProfile({ dillorc: "show_msg=NO", "config.toml": toml });
-  const session = await Session.open(await loadConfig(profile));
-  await session.commands();
+  const session = await openSession(await loadConfig(profile));
+  await commandsOf(session);
   return { session, warnings: warningsOf(profile) };
 }
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { formatBookmarks, parseBookmarks } from "../../src/browser/bookmarks/bookmark_file.ts";
-import { Session } from "../../src/browser/session/session.ts";
+import { commandsOf, openSession } from "../../src/browser/startup/open_session.ts";
 import { loadConfig } from "../../src/config/mod.ts";
 import { OPTIONS } from "../../src/config/options.ts";
 import { fuzzing, mutated } from "../support/fuzzing.ts";
@@ -51,8 +51,8 @@ Deno.test("a damaged profile opens, and each of its warnings names a file", asyn
   });
   const property = fc.asyncProperty(files, async (files) => {
     using profile = scratchProfile(files);
-    const session = await Session.open(await loadConfig(profile));
-    assert.ok((await session.commands()).get("reload"));
+    const session = await openSession(await loadConfig(profile));
+    assert.ok((await commandsOf(session)).get("reload"));
     assert.deepEqual(Object.values(session.settings).filter(Number.isNaN), []);
     assert.deepEqual(Object.keys(Object.prototype), []);
     for (const { file } of profile.warnings.all) assert.ok(file.startsWith(profile.directory));

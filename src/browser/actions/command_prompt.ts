@@ -1,9 +1,10 @@
 import type { Completion } from "../../fltk_like/controls/completion_list.ts";
-import type { CommandContext, Commands, Invocation } from "../commands/mod.ts";
+import type { CommandInvocation, CommandTable } from "../command_table.ts";
 import { PromptLine } from "../panels/prompt_line.ts";
+import type { CommandContext } from "../window/command.ts";
 
 /** "back 3" has a count, and "find some words" an argument. */
-export function parseInvocation(line: string): [name: string, invocation: Invocation] {
+export function parseInvocation(line: string): [name: string, invocation: CommandInvocation] {
   const [, name = "", rest = ""] = line.trim().match(/^(\S+)\s*(.*)$/s) ?? [];
   const count = /^[1-9]\d{0,8}$/.test(rest) ? Number(rest) : undefined;
   return [name, { count, argument: rest || undefined }];
@@ -21,7 +22,7 @@ export async function promptForCommand({ window, browser, target }: CommandConte
   }
 }
 
-function completeCommand(commands: Commands, typed: string): Completion[] {
+function completeCommand(commands: CommandTable<CommandContext>, typed: string): Completion[] {
   const word = typed.trimStart().toLowerCase();
   const starts = (name: string): number => Number(name.toLowerCase().startsWith(word));
   return commands.all

@@ -1,5 +1,4 @@
 // A page's source, style sheets and errors, each in a new tab.
-import type { CommandContext } from "../commands/mod.ts";
 import type { Destination } from "../navigation/destination.ts";
 import type { Visit } from "../navigation/history.ts";
 import { sourceOf } from "../navigation/page_source.ts";
@@ -7,6 +6,7 @@ import { bugsPage } from "../own_pages/bugs_page.ts";
 import { htmlContent } from "../own_pages/markup.ts";
 import { sourceContent, sourceUrl } from "../own_pages/source_page.ts";
 import type { Session } from "../session/session.ts";
+import type { CommandContext } from "../window/command.ts";
 
 const VALIDATOR = "https://validator.w3.org/nu/";
 

@@ -1,6 +1,6 @@
 // link_action and page_action. Addresses reach the command as variables, never as part of its text.
 import type { MenuAction } from "../../config/mod.ts";
-import type { CommandContext } from "../commands/mod.ts";
+import type { CommandContext } from "../window/command.ts";
 
 export function runLinkAction(context: CommandContext, link: URL): void {
   const variables = { url: link.href, origin: context.tab.url?.href ?? "" };

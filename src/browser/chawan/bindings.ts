@@ -1,9 +1,10 @@
 // [cmd], [page] and [line] in config.toml. What they define joins the one table of commands.
 import { isTable, type TomlFile } from "../../config/mod.ts";
-import { type Command, type CommandContext, type Commands, plainName } from "../commands/mod.ts";
-import { withScripting } from "../commands/chawan.ts";
+import { type CommandTable, plainName } from "../command_table.ts";
+import type { BrowserCommand, CommandContext } from "../window/command.ts";
 import { readKeySpelling } from "./key_spelling.ts";
 import { compile, describeScriptError, type UserFunction } from "./script.ts";
+import { withScripting } from "./with_scripting.ts";
 
 const OWN_GROUP = "From config.toml";
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
@@ -11,7 +12,7 @@ const COMMAND_NAME = /^[\w$.]+$/;
 
 type KeyPath = readonly string[];
 
-export function defineCommands(commands: Commands, file: TomlFile): void {
+export function defineCommands(commands: CommandTable<CommandContext>, file: TomlFile): void {
   const define = (value: unknown, path: KeyPath): void => {
     const name = plainName(path.join("."));
     if (!IDENTIFIER.test(path.at(-1)!)) file.warn(path, `"${path.at(-1)}" is not an identifier`);
@@ -29,7 +30,7 @@ export function defineCommands(commands: Commands, file: TomlFile): void {
   else commands.add(OWN_GROUP, [userCommand("startup-script", script, file, path)]);
 }
 
-export function bindKeys(commands: Commands, file: TomlFile): void {
+export function bindKeys(commands: CommandTable<CommandContext>, file: TomlFile): void {
   for (
     const [section, keymap] of [["page", commands.keymap], ["line", commands.lineKeymap]] as const
   ) {
@@ -50,7 +51,12 @@ export function bindKeys(commands: Commands, file: TomlFile): void {
 }
 
 /** The command that an action names, or a new one that evaluates it. */
-function commandFor(commands: Commands, action: string, file: TomlFile, path: KeyPath): Command {
+function commandFor(
+  commands: CommandTable<CommandContext>,
+  action: string,
+  file: TomlFile,
+  path: KeyPath,
+): BrowserCommand {
   const named = commands.get(action);
   if (named) return named;
   const name = `[${path[0]}]${path[1].replaceAll(" ", "_")}`;
@@ -61,7 +67,7 @@ function commandFor(commands: Commands, action: string, file: TomlFile, path: Ke
   return command;
 }
 
-function userCommand(name: string, source: string, file: TomlFile, path: KeyPath): Command {
+function userCommand(name: string, source: string, file: TomlFile, path: KeyPath): BrowserCommand {
   const isDefinition = path[0] === "cmd";
   let call: UserFunction;
   try {
@@ -108,7 +114,7 @@ function brokenCommand(
   problem: string,
   file: TomlFile,
   path: KeyPath,
-): Command {
+): BrowserCommand {
   file.warn(path, `${path.at(-1)}: ${problem}`);
   return {
     name,

@@ -1,7 +1,6 @@
 import type { Browser } from "../window/browser.ts";
-import { ALIASES } from "../commands/chawan.ts";
-import type { CommandContext } from "../commands/mod.ts";
 import type { BrowserWindow } from "../window/browser_window.ts";
+import type { CommandContext } from "../window/command.ts";
 import { LineEdit } from "./api/line_edit.ts";
 import { createPager, type PagerApi } from "./api/pager.ts";
 import { describeScriptError, type UserFunction } from "./script.ts";
@@ -61,7 +60,7 @@ export class Scripting {
     const { commands } = this.browser;
     const root: Namespace = Object.create(null);
     root.pager = root.buffer = root;
-    for (const name of [...Object.keys(ALIASES), ...commands.all.map((command) => command.name)]) {
+    for (const name of [...commands.aliases, ...commands.all.map((command) => command.name)]) {
       const path = name.split(".");
       const last = path.pop()!;
       const namespace = path.reduce(

@@ -1,5 +1,5 @@
 // What `keymap=chawan` adds to the default keys, in Chawan's spelling.
-import type { Commands } from "../commands/mod.ts";
+import type { CommandTable } from "../command_table.ts";
 import type { Keymap } from "../keys/keymap.ts";
 import { readKeySpelling } from "./key_spelling.ts";
 
@@ -35,7 +35,7 @@ const LINE = `
   C-e line.end        C-b line.backward      C-f line.forward      M-b line.prevWord
   M-f line.nextWord   C-p line.prevHist      C-n line.nextHist     C-v line.escape`;
 
-export function bindViKeys(commands: Commands): void {
+export function bindViKeys(commands: CommandTable<never>): void {
   const bind = (keymap: Keymap, table: string): void => {
     for (const [, keys, name] of table.matchAll(/(\S+) +(\S+)/g)) {
       for (const sequence of readKeySpelling(keys)) keymap.bind(sequence, commands.get(name)!.name);

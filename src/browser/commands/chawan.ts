@@ -1,25 +1,15 @@
 // Chawan's named commands. Most are the member of its API that has their name.
 import type { LineEdit } from "../chawan/api/line_edit.ts";
 import type { PagerApi } from "../chawan/api/pager.ts";
-import type { Scripting } from "../chawan/scripting.ts";
-import { type Command, type CommandContext, hasSelection } from "../window/command.ts";
+import { withScripting } from "../chawan/with_scripting.ts";
+import { type BrowserCommand, hasSelection } from "../window/command.ts";
 
 type Act = (pager: PagerApi, count?: number) => unknown;
 type CountedMember = {
   [Name in keyof PagerApi]: PagerApi[Name] extends (count?: number) => unknown ? Name : never;
 }[keyof PagerApi];
 
-/** Runs at once if the API is loaded, so that a script can call one command after another. */
-export function withScripting(
-  context: CommandContext,
-  act: (scripting: Scripting) => unknown,
-): unknown {
-  const { browser } = context;
-  if (browser.scripting) return browser.scripting.within(context, act);
-  return browser.loadScripting().then((scripting) => scripting.within(context, act));
-}
-
-function scripted(name: string, title: string, act: Act): Command {
+function scripted(name: string, title: string, act: Act): BrowserCommand {
   return {
     name,
     title,
@@ -27,7 +17,7 @@ function scripted(name: string, title: string, act: Act): Command {
   };
 }
 
-function members(titles: Partial<Record<CountedMember, string>>): Command[] {
+function members(titles: Partial<Record<CountedMember, string>>): BrowserCommand[] {
   return Object.entries(titles).map(([name, title]) =>
     scripted(name, title, (pager, count) => pager[name as CountedMember](count))
   );
@@ -43,7 +33,7 @@ async function goToMark(pager: PagerApi, how: "gotoMark" | "gotoMarkY"): Promise
   if (id !== null && !pager[how](id)) pager.alert(`There is no mark "${id}"`);
 }
 
-export const CARET_COMMANDS: readonly Command[] = [
+export const CARET_COMMANDS: readonly BrowserCommand[] = [
   ...members({
     cursorLeft: "Back a character",
     cursorRight: "On a character",
@@ -108,7 +98,7 @@ export const CARET_COMMANDS: readonly Command[] = [
   },
 ];
 
-export const PAGER_COMMANDS: readonly Command[] = [
+export const PAGER_COMMANDS: readonly BrowserCommand[] = [
   ...members({
     scrollDown: "Scroll down a line",
     scrollUp: "Scroll up a line",
@@ -178,7 +168,7 @@ const LINE_TITLES: Record<Exclude<keyof LineEdit, "text">, string> = {
   escape: "Take the next key as it is",
 };
 
-export const LINE_COMMANDS: readonly Command[] = Object.entries(LINE_TITLES).map((
+export const LINE_COMMANDS: readonly BrowserCommand[] = Object.entries(LINE_TITLES).map((
   [name, title],
 ) => ({
   name: `line.${name}`,

@@ -1,9 +1,9 @@
 // Browsing without a pointer.
-import { type Command, type CommandContext, hasPage } from "../window/command.ts";
+import { type BrowserCommand, type CommandContext, hasPage } from "../window/command.ts";
 
 const hints = () => import("../keyboard/hints.ts");
 
-const FOCUS_MOVES = (["Up", "Down", "Left", "Right"] as const).map((key): Command => ({
+const FOCUS_MOVES = (["Up", "Down", "Left", "Right"] as const).map((key): BrowserCommand => ({
   name: `focus-${key.toLowerCase()}`,
   title: `Move the focus ${key.toLowerCase()}`,
   keys: [`Shift+${key}`],
@@ -17,7 +17,7 @@ function openRelated({ window, tab }: CommandContext, relation: "next" | "prev")
   else window.setStatus(`This page names no ${relation === "next" ? "next" : "previous"} page`);
 }
 
-export const KEYBOARD_COMMANDS: readonly Command[] = [
+export const KEYBOARD_COMMANDS: readonly BrowserCommand[] = [
   {
     name: "link-hints",
     title: "Label the links and controls, and use one",

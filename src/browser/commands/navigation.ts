@@ -1,4 +1,4 @@
-import type { Command, CommandContext } from "../window/command.ts";
+import type { BrowserCommand, CommandContext } from "../window/command.ts";
 
 const dialogs = () => import("../actions/opening.ts");
 
@@ -19,7 +19,7 @@ function travel(context: CommandContext, sign: 1 | -1): void {
   window.restoreTab({ history, zoom: tab.zoom }, browser.settings.focus_new_tab !== shift);
 }
 
-export const NAVIGATION_COMMANDS: readonly Command[] = [
+export const NAVIGATION_COMMANDS: readonly BrowserCommand[] = [
   {
     name: "goto",
     title: "Open an address",

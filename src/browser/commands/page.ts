@@ -1,8 +1,8 @@
-import { type Command, hasPage } from "../window/command.ts";
+import { type BrowserCommand, hasPage } from "../window/command.ts";
 
 const inspecting = () => import("../actions/inspecting.ts");
 
-export const PAGE_COMMANDS: readonly Command[] = [
+export const PAGE_COMMANDS: readonly BrowserCommand[] = [
   {
     name: "bookmark-page",
     title: "Bookmark this page",
@@ -61,13 +61,13 @@ export const PAGE_COMMANDS: readonly Command[] = [
     title: "Text encoding",
     isEnabled: hasPage,
     isChecked: ({ tab, argument }) => (tab.history.current?.visit.encoding ?? "auto") === argument,
-    run: async (context) => (await import("../menus/page_menus.ts")).chooseEncoding(context),
+    run: async (context) => (await import("../actions/choices.ts")).chooseEncoding(context),
   },
   {
     name: "site-cookies",
     title: "Cookies from this site",
     isEnabled: ({ tab }) => /^https?:$/.test(tab.url?.protocol ?? ""),
-    run: async (context) => (await import("../menus/page_menus.ts")).chooseCookieRule(context),
+    run: async (context) => (await import("../actions/choices.ts")).chooseCookieRule(context),
   },
   {
     name: "page-action",

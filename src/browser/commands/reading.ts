@@ -1,10 +1,9 @@
-import { selectionOf } from "../../dw/reading/selection.ts";
-import { type Command, hasPage, hasSelection } from "../window/command.ts";
+import { type BrowserCommand, hasPage, hasSelection } from "../window/command.ts";
 
 const ZOOM_STEP = 0.1;
 const LONGEST_QUERY = 1000;
 
-export const READING_COMMANDS: readonly Command[] = [
+export const READING_COMMANDS: readonly BrowserCommand[] = [
   {
     name: "find",
     title: "Find text…",
@@ -33,8 +32,8 @@ export const READING_COMMANDS: readonly Command[] = [
     name: "open-selection",
     title: "Search for the selection, or go to it",
     isEnabled: hasSelection,
-    run({ window, browser }) {
-      const text = selectionOf(window.focusedLayout!).text().replace(/\s+/g, " ").trim();
+    run({ window, browser, document }) {
+      const text = document!.selectedText.replace(/\s+/g, " ").trim();
       const url = browser.session.urlFromTyped(text.slice(0, LONGEST_QUERY));
       // A page can hide text within a selection, so this leads only where its links could.
       window.openTab({ url, initiator: window.tab.url, userActivated: true, noReferrer: true });
@@ -44,7 +43,7 @@ export const READING_COMMANDS: readonly Command[] = [
     name: "select-all",
     title: "Select all",
     keys: ["Ctrl+a"],
-    run: ({ window }) => window.focusedLayout && selectionOf(window.focusedLayout).selectAll(),
+    run: ({ document }) => document?.selectAll(),
   },
   {
     name: "zoom-in",
@@ -69,7 +68,7 @@ export const READING_COMMANDS: readonly Command[] = [
     title: "Jump to a heading",
     keys: ["Alt+h"],
     isEnabled: hasPage,
-    run: async (context) => (await import("../menus/page_menus.ts")).jumpToHeading(context),
+    run: async (context) => (await import("../actions/choices.ts")).jumpToHeading(context),
   },
   {
     name: "reader-mode",

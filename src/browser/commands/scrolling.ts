@@ -1,5 +1,5 @@
 import type { Chord } from "../keys/chord.ts";
-import type { Command } from "../window/command.ts";
+import type { BrowserCommand } from "../window/command.ts";
 
 type ScrollStep = "line" | "page" | "end";
 
@@ -10,7 +10,7 @@ function scroll(
   unit: ScrollStep,
   x: number,
   y: number,
-): Command {
+): BrowserCommand {
   return {
     name,
     title,
@@ -19,7 +19,7 @@ function scroll(
   };
 }
 
-export const SCROLLING_COMMANDS: readonly Command[] = [
+export const SCROLLING_COMMANDS: readonly BrowserCommand[] = [
   scroll("line-down", "Down a step", ["Down"], "line", 0, 1),
   scroll("line-up", "Up a step", ["Up"], "line", 0, -1),
   scroll("left", "Left a step", ["Left"], "line", -1, 0),

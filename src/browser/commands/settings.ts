@@ -1,6 +1,6 @@
 // These last for the run. The files in the profile are the user's, and are not rewritten.
 import type { Settings } from "../../config/mod.ts";
-import type { Command } from "../window/command.ts";
+import type { BrowserCommand } from "../window/command.ts";
 
 type Flag = {
   [Name in keyof Settings]: Settings[Name] extends boolean ? Name : never;
@@ -8,7 +8,7 @@ type Flag = {
 
 const PANEL_SIZES = ["tiny", "small", "medium"] as const;
 
-function toggle(name: string, title: string, option: Flag): Command {
+function toggle(name: string, title: string, option: Flag): BrowserCommand {
   return {
     name,
     title,
@@ -17,7 +17,7 @@ function toggle(name: string, title: string, option: Flag): Command {
   };
 }
 
-export const SETTINGS_COMMANDS: readonly Command[] = [
+export const SETTINGS_COMMANDS: readonly BrowserCommand[] = [
   {
     name: "dark-mode",
     title: "Dark mode",
@@ -34,7 +34,7 @@ export const SETTINGS_COMMANDS: readonly Command[] = [
   toggle("toggle-embedded-css", "Use embedded CSS", "parse_embedded_css"),
   toggle("toggle-force-https", "Force HTTPS", "http_force_https"),
   toggle("toggle-small-icons", "Small icons", "small_icons"),
-  ...PANEL_SIZES.map((size): Command => ({
+  ...PANEL_SIZES.map((size): BrowserCommand => ({
     name: `panel-${size}`,
     title: `${size[0].toUpperCase()}${size.slice(1)} panel`,
     isChecked: ({ browser }) => browser.settings.panel_size === size,

@@ -1,15 +1,15 @@
-import type { Command } from "../window/command.ts";
+import type { BrowserCommand } from "../window/command.ts";
 
 const menus = () => import("../menus/panel_menus.ts");
 
-const FOCUS_TAB = Array.from({ length: 10 }, (_, index): Command => ({
+const FOCUS_TAB = Array.from({ length: 10 }, (_, index): BrowserCommand => ({
   name: `focus-tab${index + 1}`,
   title: `Tab ${index + 1}`,
   keys: [`Alt+${(index + 1) % 10}`],
   run: ({ window }) => window.tabs[index] && window.select(window.tabs[index]),
 }));
 
-export const TAB_COMMANDS: readonly Command[] = [
+export const TAB_COMMANDS: readonly BrowserCommand[] = [
   {
     name: "new-tab",
     title: "New tab",
@@ -61,13 +61,15 @@ export const TAB_COMMANDS: readonly Command[] = [
     name: "file-menu",
     title: "File menu",
     keys: ["Alt+f"],
-    run: async ({ window }) => (await menus()).showFileMenu(window),
+    run: async ({ window }) =>
+      (await menus()).showFileMenu(window, window.toolbar.anchorOf("file-menu")),
   },
   {
     name: "tools-menu",
     title: "Tools menu",
     keys: ["Alt+t"],
-    run: async ({ window }) => (await menus()).showToolsMenu(window),
+    run: async ({ window }) =>
+      (await menus()).showToolsMenu(window, window.toolbar.anchorOf("tools-menu")),
   },
   {
     name: "command-prompt",

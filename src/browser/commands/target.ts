@@ -1,6 +1,6 @@
 // Commands on a link, an image or a form: the one that a menu was opened on, or that has the focus.
 import type { Destination } from "../navigation/destination.ts";
-import type { Command, CommandContext } from "../window/command.ts";
+import type { BrowserCommand, CommandContext } from "../window/command.ts";
 
 type TargetKind = "link" | "image";
 
@@ -13,7 +13,7 @@ function on(
   name: string,
   title: string,
   act: (context: CommandContext, destination: Destination) => unknown,
-): Command {
+): BrowserCommand {
   return {
     name,
     title,
@@ -25,7 +25,7 @@ function on(
   };
 }
 
-function commandsOn(kind: TargetKind): Command[] {
+function commandsOn(kind: TargetKind): BrowserCommand[] {
   return [
     on(
       kind,
@@ -65,7 +65,7 @@ function commandsOn(kind: TargetKind): Command[] {
 
 const hasForm = ({ target }: CommandContext): boolean => target.form !== null;
 
-export const TARGET_COMMANDS: readonly Command[] = [
+export const TARGET_COMMANDS: readonly BrowserCommand[] = [
   ...commandsOn("link"),
   on(
     "link",

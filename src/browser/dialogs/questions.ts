@@ -4,18 +4,22 @@ import {
   type DialogOptions,
   showDialog,
 } from "../../fltk_like/dialogs/dialog.ts";
+import type { Window } from "../../fltk_like/window.ts";
 import type { Login, Question } from "../../net/prompter.ts";
-import type { BrowserWindow } from "../window/browser_window.ts";
 
-/** A download may still ask after the last window has closed. */
-type Asker = BrowserWindow | undefined;
+export interface DialogOwner {
+  readonly shell: Window;
+}
 
-const queues = new WeakMap<BrowserWindow, Promise<unknown>>();
+const queues = new WeakMap<DialogOwner, Promise<unknown>>();
 
-/** Runs `show` once the window's earlier dialogs have closed. Null if the window has, too. */
+/**
+ * Runs `show` once the window's earlier dialogs have closed. Null if the window has, too, or if
+ * there is none: a download may still ask after the last one has closed.
+ */
 export function inTurn<Answer>(
-  window: Asker,
-  show: (window: BrowserWindow) => Promise<Answer | null>,
+  window: DialogOwner | undefined,
+  show: (window: DialogOwner) => Promise<Answer | null>,
 ): Promise<Answer | null> {
   if (!window) return Promise.resolve(null);
   const answer = (queues.get(window) ?? Promise.resolve()).then(() =>
@@ -25,19 +29,26 @@ export function inTurn<Answer>(
   return answer;
 }
 
-export function ask(window: Asker, options: DialogOptions): Promise<DialogAnswer | null> {
+export function ask(
+  window: DialogOwner | undefined,
+  options: DialogOptions,
+): Promise<DialogAnswer | null> {
   return inTurn(
     window,
     ({ shell }) => options.signal?.aborted ? Promise.resolve(null) : showDialog(shell, options),
   );
 }
 
-export async function inform(window: Asker, title: string, message: string): Promise<void> {
+export async function inform(
+  window: DialogOwner | undefined,
+  title: string,
+  message: string,
+): Promise<void> {
   await ask(window, { title, message });
 }
 
 export async function confirm(
-  window: Asker,
+  window: DialogOwner | undefined,
   title: string,
   message: string,
   yes: string,
@@ -47,7 +58,7 @@ export async function confirm(
 
 /** Enter presses the last button, which for the loader's questions is the safe one. */
 export async function choose(
-  window: Asker,
+  window: DialogOwner | undefined,
   question: Question,
   buttons: readonly string[],
 ): Promise<number | null> {
@@ -57,7 +68,7 @@ export async function choose(
 }
 
 export async function login(
-  window: Asker,
+  window: DialogOwner | undefined,
   question: Question,
   suggestedUser: string,
 ): Promise<Login | null> {
@@ -72,7 +83,10 @@ export async function login(
   return answer?.button === 1 ? { user: answer.values[0], password: answer.values[1] } : null;
 }
 
-export async function secret(window: Asker, question: Question): Promise<string | null> {
+export async function secret(
+  window: DialogOwner | undefined,
+  question: Question,
+): Promise<string | null> {
   const answer = await ask(window, {
     ...question,
     fields: [{ kind: "password" }],

@@ -5,7 +5,7 @@ import { Column, Row } from "../../fltk_like/controls/stack.ts";
 import { clamp } from "../../lout/geometry.ts";
 import { describeBytes } from "../../net/bytes.ts";
 import type { Download, Downloads } from "../../net/downloads.ts";
-import type { BrowserWindow } from "../window/browser_window.ts";
+import type { DownloadWindow } from "./host.ts";
 
 const MOST_ROWS = 5;
 
@@ -20,7 +20,7 @@ export class DownloadsBar extends Column {
   private readonly later = this.turnButton("Later", MOST_ROWS);
   private readonly footer = new Row([this.summary, this.earlier, this.later], { gap: 8 });
 
-  constructor(owner: BrowserWindow, private readonly downloads: Downloads) {
+  constructor(owner: DownloadWindow, private readonly downloads: Downloads) {
     super([], { padding: [8, 3], gap: 2, rule: "top", visible: false });
     const disconnect = downloads.changed.connect(() => this.update());
     owner.shell.closed.connect(disconnect);

@@ -12,14 +12,13 @@ import { sourceOf } from "../navigation/page_source.ts";
 import type { Tab } from "../navigation/tab.ts";
 import { listedUrl } from "../own_pages/source_page.ts";
 import { printError } from "../terminal.ts";
-import type { Browser } from "../window/browser.ts";
-import type { BrowserWindow } from "../window/browser_window.ts";
 import { DownloadsBar } from "./downloads_bar.ts";
+import type { DownloadKeeper, DownloadWindow } from "./host.ts";
 
-const bars = new WeakMap<BrowserWindow, DownloadsBar>();
+const bars = new WeakMap<DownloadWindow, DownloadsBar>();
 
 export async function saveOffer(
-  window: BrowserWindow,
+  window: DownloadWindow,
   { transfer, fileName, mimeType }: DownloadOffer,
 ): Promise<void> {
   const { session } = window.browser;
@@ -37,7 +36,7 @@ export async function saveOffer(
   await save(window, transfer, fileName, `Save this ${mimeType} from ${source}`);
 }
 
-export function savePage(window: BrowserWindow, tab: Tab): Promise<void> {
+export function savePage(window: DownloadWindow, tab: Tab): Promise<void> {
   const { visit } = tab.history.current!;
   const { url, original, produce } = visit.destination;
   const listed = !produce && listedUrl(url);
@@ -51,7 +50,7 @@ export function savePage(window: BrowserWindow, tab: Tab): Promise<void> {
 
 /** `name` is what the page proposes. */
 export function saveDestination(
-  window: BrowserWindow,
+  window: DownloadWindow,
   destination: Destination,
   name = "",
 ): Promise<void> {
@@ -66,7 +65,7 @@ export function saveDestination(
   });
 }
 
-export async function toggleDownloads(window: BrowserWindow): Promise<void> {
+export async function toggleDownloads(window: DownloadWindow): Promise<void> {
   const [bar, downloads] = [barOf(window), downloadsOf(window.browser)];
   if (bar.visible) return void (bar.visible = false);
   await downloads.recover(`${saveFolder(window.browser)}/`);
@@ -75,7 +74,7 @@ export async function toggleDownloads(window: BrowserWindow): Promise<void> {
 }
 
 /** With no window left, standard error is the only place to say how they go. */
-export async function finishDownloads({ downloads }: Browser): Promise<void> {
+export async function finishDownloads({ downloads }: DownloadKeeper): Promise<void> {
   const running = downloads?.all.filter(({ state }) => state === "running") ?? [];
   for (const { path } of running) printError(`still downloading ${path}`);
   await downloads?.idle();
@@ -85,7 +84,7 @@ export async function finishDownloads({ downloads }: Browser): Promise<void> {
 }
 
 async function fetchAndSave(
-  window: BrowserWindow,
+  window: DownloadWindow,
   destination: Destination,
   name: string,
   fetch: (request: Request) => Promise<Transfer>,
@@ -102,7 +101,7 @@ async function fetchAndSave(
 }
 
 async function save(
-  window: BrowserWindow,
+  window: DownloadWindow,
   transfer: Transfer,
   name: string,
   title: string,
@@ -116,24 +115,24 @@ async function save(
   });
   if (!paths) return transfer.cancel();
   const [path] = paths;
-  browser.settings.save_dir = path.slice(0, path.lastIndexOf("/") + 1);
+  browser.session.settings.save_dir = path.slice(0, path.lastIndexOf("/") + 1);
   // The chooser has asked before it gave the name of a file that exists.
   startDownload(window, transfer, path, exists(path));
 }
 
 /** Without its last "/". */
-function saveFolder({ settings }: Browser): string {
+function saveFolder({ session: { settings } }: DownloadKeeper): string {
   return expandHome(settings.save_dir).replace(/\/$/, "");
 }
 
 /** A download takes its name only once it is whole, so the disk does not show all that are taken. */
-function freePath({ downloads }: Browser, wanted: string): string {
+function freePath({ downloads }: DownloadKeeper, wanted: string): string {
   const running = downloads?.all.filter(({ state }) => state === "running") ?? [];
   return unusedPath(wanted, running.map(({ path }) => path));
 }
 
 function startDownload(
-  window: BrowserWindow,
+  window: DownloadWindow,
   from: Transfer,
   path: string,
   overwrite: boolean,
@@ -142,7 +141,7 @@ function startDownload(
   barOf(window).show(download);
 }
 
-function downloadsOf(browser: Browser): Downloads {
+function downloadsOf(browser: DownloadKeeper): Downloads {
   if (browser.downloads) return browser.downloads;
   const downloads = browser.downloads = new Downloads(browser.session.gateway.loader);
   downloads.changed.connect((download) => {
@@ -155,7 +154,7 @@ function downloadsOf(browser: Browser): Downloads {
   return downloads;
 }
 
-function barOf(window: BrowserWindow): DownloadsBar {
+function barOf(window: DownloadWindow): DownloadsBar {
   if (!bars.has(window)) bars.set(window, new DownloadsBar(window, downloadsOf(window.browser)));
   return bars.get(window)!;
 }

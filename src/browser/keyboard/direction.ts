@@ -1,8 +1,7 @@
 // Moves the focus to the nearest link or control in a direction.
-import { LayoutInput } from "../../dw/ui/layout_input.ts";
 import type { Rect } from "../../lout/geometry.ts";
+import { visibleItems } from "../page/visible_items.ts";
 import type { BrowserWindow } from "../window/browser_window.ts";
-import { visibleTargets } from "./targets.ts";
 
 export type FocusDirection = "Up" | "Down" | "Left" | "Right";
 
@@ -14,16 +13,17 @@ const MOST_MOVES = 100;
 /** With nothing in sight that way, it scrolls a step. */
 export function moveFocus(window: BrowserWindow, direction: FocusDirection, count = 1): void {
   const [x, y] = STEPS[direction];
-  for (let moves = Math.min(count, MOST_MOVES); moves > 0 && window.focusedLayout; moves--) {
-    const targets = visibleTargets(window).filter(({ item }) => item.kind !== "frame");
-    const { focus, focusStart } = LayoutInput.of(window.focusedLayout);
+  for (let moves = Math.min(count, MOST_MOVES); moves > 0 && window.tab.page; moves--) {
+    const targets = visibleItems(window.tab.page, window.viewport).filter(({ kind }) =>
+      kind !== "frame"
+    );
     const page = window.viewport.pageBounds;
     // Without a focus in sight, the search starts from just outside the opposite edge.
-    const from = targets.find(({ item }) => item.box === (focus ?? focusStart))?.rect ??
+    const from = targets.find(({ isCurrent }) => isCurrent)?.rect ??
       { ...page, x: page.x - x * page.width, y: page.y - y * page.height };
     const next = targets[nearestIn(direction, from, targets.map(({ rect }) => rect))];
     window.viewport.focus();
-    if (next) next.item.focus();
+    if (next) next.focus();
     else window.viewport.scroll("line", x, y);
   }
 }

@@ -3,14 +3,14 @@ import { isTyping, type KeyInput } from "../../dw/tree/events.ts";
 import { Overlay } from "../../fltk_like/controls/overlay.ts";
 import { fillRounded, shrink, strokeRounded } from "../../fltk_like/shapes.ts";
 import { clamp, intersects, type Rect, type Size } from "../../lout/geometry.ts";
-import { Receiver } from "../../lout/signal.ts";
+import { DocumentOperations } from "../page/operations.ts";
+import { type VisibleItem, visibleItems } from "../page/visible_items.ts";
 import type { BrowserWindow } from "../window/browser_window.ts";
 import { hintLabels } from "./hint_labels.ts";
-import { useItem, type VisibleTarget, visibleTargets } from "./targets.ts";
 
 export type HintPurpose = "use" | "tab" | "copy";
 
-interface LinkHint extends VisibleTarget {
+interface LinkHint extends VisibleItem {
   readonly label: string;
 }
 
@@ -19,8 +19,9 @@ const HEIGHT = 17;
 const PADDING = 3;
 
 export function showHints(window: BrowserWindow, purpose: HintPurpose): void {
-  const targets = visibleTargets(window).filter(({ item }) =>
-    purpose === "use" || item.url !== null
+  const { tab: { page }, viewport } = window;
+  const targets = (page ? visibleItems(page, viewport) : []).filter(({ url }) =>
+    purpose === "use" || url !== null
   );
   if (targets.length === 0) return window.setStatus("No link is in sight");
   const labels = hintLabels(targets.length, window.browser.settings.link_hint_keys);
@@ -28,14 +29,11 @@ export function showHints(window: BrowserWindow, purpose: HintPurpose): void {
   new HintLayer(window, hints, purpose).open(window.shell);
 }
 
-function use(window: BrowserWindow, { item, document }: LinkHint, purpose: HintPurpose): void {
+function use(window: BrowserWindow, hint: LinkHint, purpose: HintPurpose): void {
   window.viewport.focus();
-  if (item.url !== null && purpose === "copy") return window.copy(item.url);
-  if (item.url !== null && purpose === "tab") {
-    const target = { ...document.contextOf(item.box), linkUrl: item.url, pageUrl: document.url };
-    return void window.run("open-link-tab", { target });
-  }
-  useItem(item);
+  if (hint.url === null || purpose === "use") hint.use();
+  else if (purpose === "copy") window.copy(hint.url);
+  else window.run("open-link-tab", { target: hint.target() });
 }
 
 /** The labels over the page. It takes all keys until one label has been typed. */
@@ -49,13 +47,9 @@ class HintLayer extends Overlay {
     private readonly purpose: HintPurpose,
   ) {
     super();
-    const receiver = new Receiver();
-    receiver.listen(owner.pageChanged, () => this.close());
-    receiver.listen(
-      owner.tab.page!.layout.viewportResized,
-      () => queueMicrotask(() => this.close()),
-    );
-    this.closed.connect(() => receiver.disconnectAll());
+    const page = new DocumentOperations(owner.tab.page!);
+    this.closed.connect(owner.pageChanged.connect(() => this.close()));
+    this.closed.connect(page.onResize(() => queueMicrotask(() => this.close())));
   }
 
   override preferredSize(): Size {

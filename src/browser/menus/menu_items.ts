@@ -1,26 +1,24 @@
 import type { MenuEntry, MenuItem } from "../../dw/tree/events.ts";
-import type { Invocation } from "../commands/mod.ts";
-import type { BrowserWindow } from "../window/browser_window.ts";
+import type { CommandInvocation } from "../command_table.ts";
+import type { MenuHost } from "./host.ts";
 
 const LONGEST_LABEL = 70;
 
 /** The menu item that runs a command. `look` overrides what the command's table says. */
 export function commandItem(
-  window: BrowserWindow,
+  window: MenuHost,
   name: string,
-  invocation: Invocation = {},
+  invocation: CommandInvocation = {},
   look: Partial<MenuItem> = {},
 ): MenuItem {
-  const { commands } = window.browser;
+  const { commands } = window;
   const command = commands.get(name);
   if (!command) throw new Error(`a menu names the unknown command "${name}"`);
-  const context = window.contextFor(name, invocation);
   const isPlain = invocation.count === undefined && invocation.argument === undefined;
   return {
     label: command.title,
     shortcut: isPlain ? commands.shortcutsFor(name)[0] : undefined,
-    enabled: command.isEnabled?.(context),
-    checked: command.isChecked?.(context),
+    ...window.stateOf(name, invocation),
     action: ({ button, shift }) =>
       window.run(name, { ...invocation, elsewhere: button === "middle", shift }),
     ...look,

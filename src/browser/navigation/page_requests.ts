@@ -5,7 +5,7 @@ import { displayUrl } from "../address.ts";
 import type { Page } from "../page/page.ts";
 import type { Session } from "../session/session.ts";
 import type { Destination } from "./destination.ts";
-import type { Navigable } from "./navigable.ts";
+import type { Traversable } from "./traversable.ts";
 
 export interface OutsideOpener {
   /** A page wants something opened in another tab or window, or saved. */
@@ -21,28 +21,28 @@ interface NavigationStarter {
 }
 
 export function answerPageRequests(
-  navigable: Navigable,
+  traversable: Traversable,
   session: Session,
   tab: NavigationStarter,
   window: OutsideOpener,
 ): void {
-  navigable.navigationWanted.connect((navigation) => {
+  traversable.navigationWanted.connect((navigation) => {
     const { cause, target, download } = navigation;
-    if (navigable.page?.isErrorPage) tab.reload();
+    if (traversable.page?.isErrorPage) tab.reload();
     else if (target !== "self" || download !== undefined) window.openOutside(navigation);
-    else if (cause === "refresh") refresh(navigable, session, tab, navigation);
+    else if (cause === "refresh") refresh(traversable, session, tab, navigation);
     else tab.open({ ...navigation, userActivated: true });
   });
 }
 
 /** The new page takes the old one's entry, or Back would only lead to the refresh again. */
 async function refresh(
-  navigable: Navigable,
+  traversable: Traversable,
   session: Session,
   tab: NavigationStarter,
   navigation: Navigation,
 ): Promise<void> {
-  const { page } = navigable;
+  const { page } = traversable;
   const { url, initiator } = navigation;
   if (session.siteWanted.emit(initiator).metaRefresh === "ask") {
     const { signal } = new AbortController();
@@ -51,7 +51,7 @@ async function refresh(
   }
   // What the user asked for outranks a timer.
   if (tab.newestPage !== page) return;
-  const isAnswerToForm = navigable.history.current?.visit.destination.body !== undefined;
-  if (url.href === navigable.url?.href && !isAnswerToForm) tab.reload();
+  const isAnswerToForm = traversable.history.current?.visit.destination.body !== undefined;
+  if (url.href === traversable.url?.href && !isAnswerToForm) tab.reload();
   else tab.open(navigation, "replace");
 }

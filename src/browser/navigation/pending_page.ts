@@ -5,7 +5,7 @@ import type { PageContent } from "../page/content.ts";
 import type { Engine } from "../page/engine.ts";
 import { Page } from "../page/page.ts";
 import type { Load, LoadOutcome, NonPageOutcome } from "./load.ts";
-import { type HistoryHandling, isEntry, type Navigable } from "./navigable.ts";
+import { type HistoryHandling, isEntry, type Traversable } from "./traversable.ts";
 
 /** The room for a page, and the device pixels for each of its units. */
 export interface PageArea extends Size {
@@ -14,10 +14,10 @@ export interface PageArea extends Size {
 
 /**
  * A page on its way. It is built out of sight, and if it cannot be had, an error page is. Once it
- * has something to show, it commits itself to the navigable.
+ * has something to show, it commits itself to the traversable.
  */
 export class PendingPage {
-  /** It is pending no more. This comes before the navigable changes, and before the other two. */
+  /** It is pending no more. This comes before the traversable changes, and before the other two. */
   readonly ended = new Signal();
   /** The answer was no page: a download, say. */
   readonly answeredOtherwise = new Signal<[outcome: NonPageOutcome]>();
@@ -33,11 +33,11 @@ export class PendingPage {
   constructor(
     readonly load: Load,
     readonly handling: HistoryHandling,
-    private readonly navigable: Navigable,
+    private readonly traversable: Traversable,
     private readonly engine: Engine,
     private readonly area: () => PageArea,
   ) {
-    this.keepsForm = Boolean(load.destination.body && navigable.page && !isEntry(handling));
+    this.keepsForm = Boolean(load.destination.body && traversable.page && !isEntry(handling));
     this.awaitAnswer();
   }
 
@@ -70,11 +70,11 @@ export class PendingPage {
     this.ended.emit();
   }
 
-  /** From now on the page's failures are the navigable's to handle. */
+  /** From now on the page's failures are the traversable's to handle. */
   private commit(page: Page): void {
     if (this.isOver || this.page !== page) return;
     this.end();
-    this.navigable.commit(page, this.load, this.handling);
+    this.traversable.commit(page, this.load, this.handling);
   }
 
   private createPage(content: PageContent, failure?: unknown): Page {
@@ -98,7 +98,7 @@ export class PendingPage {
 
   private build(content: PageContent, failure?: unknown): void {
     const page = this.page = this.createPage(content, failure);
-    this.navigable.watch(page);
+    this.traversable.watch(page);
     const { document } = page;
     const show = (): void => this.commit(page);
     const fail = (error: unknown): void => void (this.page === page && this.fail(error));

@@ -8,7 +8,7 @@ import type { Destination } from "./destination.ts";
 import { History, type HistoryEntry } from "./history.ts";
 import type { KeptPages } from "./kept_pages.ts";
 import { type DownloadOffer, Load, type NonPageOutcome } from "./load.ts";
-import { type HistoryHandling, isEntry, Navigable } from "./navigable.ts";
+import { type HistoryHandling, isEntry, Traversable } from "./traversable.ts";
 import { answerPageRequests, type OutsideOpener } from "./page_requests.ts";
 import { type PageArea, PendingPage } from "./pending_page.ts";
 
@@ -23,7 +23,7 @@ export interface TabHost extends OutsideOpener {
   reportUnsent(error: LoadError): void;
 }
 
-/** Starts and stops navigations. Each goes from here to a `Load`, a `PendingPage` and the `Navigable`. */
+/** Starts and stops navigations. Each goes on to a `Load`, a `PendingPage` and the `Traversable`. */
 export class Tab {
   /** Its title, address, progress or history changed. */
   readonly changed: Signal;
@@ -37,7 +37,7 @@ export class Tab {
   lastSeen: number = performance.now();
   /** Whether its page was let go to save memory, and has not loaded again yet. */
   isUnloaded = false;
-  private readonly navigable: Navigable;
+  private readonly traversable: Traversable;
   /** The page on show stays until this one has something to show. */
   private pending: PendingPage | null = null;
 
@@ -47,22 +47,22 @@ export class Tab {
     readonly history: History = new History(),
   ) {
     const { session } = host.engine;
-    const navigable = this.navigable = new Navigable(session, host.keptPages, history);
-    this.changed = navigable.changed;
-    this.pageChanged = navigable.pageChanged;
+    const traversable = this.traversable = new Traversable(session, host.keptPages, history);
+    this.changed = traversable.changed;
+    this.pageChanged = traversable.pageChanged;
     this.changed.connect(() => this.isUnloaded &&= !this.page || this.isLoading);
-    navigable.noted.connect((message) => this.notify(message));
-    navigable.failed.connect((error) => this.fail(error));
-    answerPageRequests(navigable, session, this, host);
+    traversable.noted.connect((message) => this.notify(message));
+    traversable.failed.connect((error) => this.fail(error));
+    answerPageRequests(traversable, session, this, host);
   }
 
   get page(): Page | null {
-    return this.navigable.page;
+    return this.traversable.page;
   }
 
   /** The address of the page on show. */
   get url(): URL | null {
-    return this.navigable.url;
+    return this.traversable.url;
   }
 
   /** For the location bar. A page cannot put an address there by asking for one that never comes. */
@@ -89,9 +89,9 @@ export class Tab {
   open(destination: Destination, handling: "push" | "replace" = "push"): void {
     const { url, body, produce } = destination;
     const isPlain = !body && !produce;
-    if (isPlain && this.navigable.isFragmentOfPage(url)) {
+    if (isPlain && this.traversable.isFragmentOfPage(url)) {
       this.pending?.cancel();
-      return this.navigable.goToFragment(url, handling);
+      return this.traversable.goToFragment(url, handling);
     }
     const isSameUrl = isPlain && url.href === this.url?.href;
     this.follow(this.createLoad(destination), isSameUrl ? "replace" : handling);
@@ -100,8 +100,8 @@ export class Tab {
   /** Shows what `load`, which has started already, brings. */
   follow(load: Load, handling: HistoryHandling = "push"): void {
     this.pending?.cancel();
-    const { navigable, host: { engine } } = this;
-    const pending = new PendingPage(load, handling, navigable, engine, () => this.zoomedArea);
+    const { traversable, host: { engine } } = this;
+    const pending = new PendingPage(load, handling, traversable, engine, () => this.zoomedArea);
     this.pending = pending;
     load.noted.connect((message) => this.pending === pending && this.notify(message));
     pending.ended.connect(() => this.pending = null);
@@ -128,12 +128,12 @@ export class Tab {
     const { page } = entry.visit;
     if (!page) return this.loadEntry(entry, "history");
     this.pending?.cancel();
-    this.navigable.traverseTo(entry, page);
+    this.traversable.traverseTo(entry, page);
   }
 
   /** Takes an entry that is not the current one out of the history. */
   forget(entry: HistoryEntry): void {
-    this.navigable.forget(entry);
+    this.traversable.forget(entry);
   }
 
   /** "history" reads the stored copy again: for another encoding, or a restored tab. */
@@ -147,29 +147,29 @@ export class Tab {
     const { isLoading } = this;
     this.pending?.commitIfBegun();
     this.pending?.cancel();
-    this.navigable.stop();
+    this.traversable.stop();
     if (isLoading) this.notify("Stopped");
     this.changed.emit();
   }
 
   /** It has become its window's current tab. */
   show(): void {
-    this.navigable.show();
+    this.traversable.show();
     if (this.isUnloaded && !this.page && !this.pending) this.reload("history");
   }
 
   hide(): void {
-    this.navigable.isShown = false;
+    this.traversable.isShown = false;
     this.lastSeen = performance.now();
   }
 
   /** Lets go of a hidden tab's page until `show`. False if it has none, or could not get it back. */
   unload(): boolean {
-    if (this.navigable.isShown) return false;
+    if (this.traversable.isShown) return false;
     this.pending?.commitIfBegun();
-    if (this.pending || !this.navigable.canUnload) return false;
+    if (this.pending || !this.traversable.canUnload) return false;
     this.isUnloaded = true;
-    this.navigable.unload();
+    this.traversable.unload();
     return true;
   }
 
@@ -190,13 +190,13 @@ export class Tab {
 
   /** A history with the same entries, and this page's place and typed text. */
   copyHistory(): History {
-    this.navigable.saveState();
+    this.traversable.saveState();
     return this.history.copy();
   }
 
   dispose(): void {
     this.pending?.cancel();
-    this.navigable.dispose();
+    this.traversable.dispose();
   }
 
   private get zoomedArea(): PageArea {
@@ -209,7 +209,7 @@ export class Tab {
   }
 
   private loadEntry(entry: HistoryEntry, cache: "reload" | "history"): void {
-    if (entry === this.history.current) this.navigable.saveState();
+    if (entry === this.history.current) this.traversable.saveState();
     this.follow(this.createLoad({ ...entry.visit.destination, url: entry.url }, cache), entry);
   }
 

@@ -1,8 +1,8 @@
-import type { Commands } from "../commands/mod.ts";
+import type { CommandList } from "../command_table.ts";
 import { html, ownPage } from "./markup.ts";
 
 /** The keys as they are bound now, with the user's changes. */
-export function keysPage(commands: Commands): string {
+export function keysPage(commands: CommandList): string {
   const rows = [...commands.groups].map(([heading, members]) =>
     html`
       <tr>

@@ -1,8 +1,8 @@
 import { describeWarning, VERSION, type Warning } from "../../config/mod.ts";
+import type { CommandList } from "../command_table.ts";
 import { isAboutUnusedOption } from "../session/unused_options.ts";
-import type { Commands } from "../commands/mod.ts";
-import logo from "./logo.png" with { type: "bytes" };
 import { html, ownPage } from "./markup.ts";
+import logo from "./logo.png" with { type: "bytes" };
 
 const FIRST_KEYS = [
   ["goto", "Open or search"],
@@ -17,7 +17,7 @@ const FIRST_KEYS = [
   ["help", "The manual"],
 ];
 
-export function splashPage(commands: Commands, warnings: readonly Warning[]): string {
+export function splashPage(commands: CommandList, warnings: readonly Warning[]): string {
   const keys = FIRST_KEYS.map(([name, label]) => {
     const [shortcut] = commands.shortcutsFor(name);
     return shortcut && html`<li>${label} <kbd>${shortcut}</kbd></li>`;

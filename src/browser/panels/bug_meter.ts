@@ -3,7 +3,7 @@ import type { PageError } from "../../html/mod.ts";
 import type { Disconnect } from "../../lout/signal.ts";
 import { after } from "../../lout/timer.ts";
 import type { Page } from "../page/page.ts";
-import type { BrowserWindow } from "../window/browser_window.ts";
+import type { PanelHost } from "./host.ts";
 
 /** Checking reads the source a second time, so it waits until the user has settled on a page. */
 const DELAY_MS = 200;
@@ -15,17 +15,17 @@ export class BugMeter extends Button {
   private readonly counts = new WeakMap<Page, number>();
   private cancelCheck: Disconnect | undefined;
 
-  constructor(private readonly owner: BrowserWindow) {
+  constructor(private readonly owner: PanelHost) {
     super({ icon: "bug", small: true, tone: "muted", action: () => owner.run("view-bugs") });
     this.menuWanted.connect(async () =>
-      (await import("../menus/panel_menus.ts")).showBugMenu(owner)
+      (await import("../menus/panel_menus.ts")).showBugMenu(owner, this.bounds)
     );
     owner.changed.connect(() => this.refresh());
     owner.shell.closed.connect(() => this.cancelCheck?.());
   }
 
   async check(page: Page): Promise<PageError[]> {
-    const errors = await page.document.errors(this.owner.browser.settings.show_extra_warnings);
+    const errors = await page.document.errors(this.owner.session.settings.show_extra_warnings);
     this.counts.set(page, errors.length);
     this.refresh();
     return errors;

@@ -1,4 +1,4 @@
-import { findOf } from "../../dw/reading/find.ts";
+import type { Find } from "../../dw/reading/find.ts";
 import type { KeyInput } from "../../dw/tree/events.ts";
 import { Button } from "../../fltk_like/controls/button.ts";
 import { CheckBox } from "../../fltk_like/controls/check_box.ts";
@@ -6,9 +6,8 @@ import { Entry } from "../../fltk_like/controls/entry.ts";
 import { Label } from "../../fltk_like/controls/label.ts";
 import { Row } from "../../fltk_like/controls/stack.ts";
 import { Receiver } from "../../lout/signal.ts";
-import type { BrowserWindow } from "../window/browser_window.ts";
-
-type Find = ReturnType<typeof findOf>;
+import { findsIn, startingAt } from "../page/finding.ts";
+import type { PanelHost } from "./host.ts";
 
 /** Finds text as it is typed. */
 export class FindBar extends Row {
@@ -19,9 +18,9 @@ export class FindBar extends Row {
   /** The search whose highlights are on show. */
   private find: Find | null = null;
 
-  constructor(private readonly owner: BrowserWindow) {
+  constructor(private readonly owner: PanelHost) {
     super([], { padding: [6, 4], gap: 4, rule: "top", visible: false });
-    const { platform } = owner.engine;
+    const { platform } = owner;
     this.entry = new Entry(platform, { placeholder: "Find in the page", small: true, grow: 1 });
     this.matchCase = new CheckBox(platform, "Match case");
     const small = true;
@@ -79,11 +78,9 @@ export class FindBar extends Row {
     return true;
   }
 
-  /** The searches of the page and of each of its frames, starting with the one that has the focus. */
   private get finds(): Find[] {
-    const { tab: { page }, focusedLayout } = this.owner;
-    const layouts = page?.documents.map(({ layout }) => layout) ?? [];
-    return startingAt(layouts, focusedLayout).map(findOf);
+    const { page } = this.owner.tab;
+    return page ? findsIn(page) : [];
   }
 
   private findsAfter(find: Find, backward: boolean): Find[] {
@@ -133,10 +130,4 @@ export class FindBar extends Row {
   private filterKey({ key, shift }: KeyInput): boolean {
     return key === "Return" && this.owner.run(shift ? "find-previous" : "find-next");
   }
-}
-
-/** The same items, as a ring that starts at `first` if that is among them. */
-function startingAt<Item>(items: readonly Item[], first: Item | null): Item[] {
-  const index = Math.max(0, items.findIndex((item) => item === first));
-  return [...items.slice(index), ...items.slice(0, index)];
 }

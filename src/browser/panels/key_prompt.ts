@@ -1,14 +1,14 @@
 import { isTyping, type KeyInput } from "../../dw/tree/events.ts";
 import { Label } from "../../fltk_like/controls/label.ts";
 import { Row } from "../../fltk_like/controls/stack.ts";
-import type { BrowserWindow } from "../window/browser_window.ts";
+import type { PanelHost } from "./host.ts";
 
 /** Asks, below the page, for one character. It opens when it is made. */
 export class KeyPrompt extends Row {
   private readonly result = Promise.withResolvers<string | null>();
 
   constructor(
-    private readonly owner: BrowserWindow,
+    private readonly owner: PanelHost,
     question: string,
     private readonly accepts = /./u,
   ) {

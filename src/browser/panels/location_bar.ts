@@ -1,6 +1,7 @@
 import type { KeyInput } from "../../dw/tree/events.ts";
+import { Signal } from "../../lout/signal.ts";
 import { displayUrl } from "../address.ts";
-import type { BrowserWindow } from "../window/browser_window.ts";
+import type { PanelHost } from "./host.ts";
 import { RecallingEntry } from "./recalling_entry.ts";
 
 /** A data: URL can run to megabytes, and nobody edits one of those. */
@@ -8,15 +9,16 @@ const LONGEST_SHOWN = 16_000;
 
 /** Shows the current tab's address, except while the user is writing another. */
 export class LocationBar extends RecallingEntry {
+  readonly editingChanged = new Signal();
   isEditing = false;
   private hasUserText = false;
 
-  constructor(private readonly owner: BrowserWindow) {
-    super(owner.engine.platform, "address", {
+  constructor(private readonly owner: PanelHost) {
+    super(owner.platform, "address", {
       placeholder: "Type an address, or words to search for",
       grow: 1,
       selectsOnClick: true,
-      small: owner.browser.settings.small_icons,
+      small: owner.session.settings.small_icons,
     });
     this.activated.connect(({ button }) => owner.openTyped(this.text, button === "middle"));
     this.changed.connect(() => this.textEdited());
@@ -43,7 +45,7 @@ export class LocationBar extends RecallingEntry {
 
   private setEditing(isEditing: boolean): void {
     this.isEditing = isEditing;
-    this.owner.toolbar.showIfWanted();
+    this.editingChanged.emit();
   }
 
   private showAddress(): void {
@@ -60,7 +62,7 @@ export class LocationBar extends RecallingEntry {
     this.hasUserText = true;
     const { completeAddress } = await import("./completion.ts");
     if (this.hasUserText) {
-      this.setCompletions(completeAddress(this.owner.browser.session, this.text));
+      this.setCompletions(completeAddress(this.owner.session, this.text));
     }
   }
 

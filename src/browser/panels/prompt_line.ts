@@ -2,7 +2,7 @@ import type { Completion } from "../../fltk_like/controls/completion_list.ts";
 import type { Entry } from "../../fltk_like/controls/entry.ts";
 import { Label } from "../../fltk_like/controls/label.ts";
 import { Row } from "../../fltk_like/controls/stack.ts";
-import type { BrowserWindow } from "../window/browser_window.ts";
+import type { PanelHost } from "./host.ts";
 import { RecallingEntry } from "./recalling_entry.ts";
 
 export interface PromptOptions {
@@ -19,11 +19,11 @@ export class PromptLine extends Row {
   private readonly result = Promise.withResolvers<string | null>();
 
   constructor(
-    private readonly owner: BrowserWindow,
+    private readonly owner: PanelHost,
     { label, purpose = label, text, complete }: PromptOptions,
   ) {
     super([], { padding: [8, 4], gap: 8, rule: "top" });
-    const entry = this.entry = new RecallingEntry(owner.engine.platform, purpose, {
+    const entry = this.entry = new RecallingEntry(owner.platform, purpose, {
       text,
       small: true,
       grow: 1,

@@ -4,10 +4,10 @@ import { ProgressBar } from "../../fltk_like/controls/progress.ts";
 import { Row } from "../../fltk_like/controls/stack.ts";
 import { UnsureEnd } from "../../net/message.ts";
 import { displayLink } from "../address.ts";
-import { describeProgress, progressOf } from "./progress.ts";
-import type { BrowserWindow } from "../window/browser_window.ts";
 import { BugMeter } from "./bug_meter.ts";
+import type { PanelHost } from "./host.ts";
 import { Notice } from "./notice.ts";
+import { describeProgress, progressOf } from "./progress.ts";
 
 /** The link under the pointer or the latest message; progress; the zoom; the bug meter. */
 export class StatusBar extends Row {
@@ -20,7 +20,7 @@ export class StatusBar extends Row {
   private readonly notice: Notice;
   private link: string | null = null;
 
-  constructor(private readonly owner: BrowserWindow) {
+  constructor(private readonly owner: PanelHost) {
     super([], { padding: [8, 1], gap: 8, rule: "top" });
     const action = () => owner.run("zoom-reset");
     this.zoom = new Button({ small: true, visible: false, tooltip: "Back to 100%", action });
@@ -60,7 +60,7 @@ export class StatusBar extends Row {
   }
 
   private update(): void {
-    const { tab, browser: { settings } } = this.owner;
+    const { tab, session: { settings } } = this.owner;
     const failure = tab.page?.document.failure;
     const isCut = failure && failure.name !== "AbortError" && !tab.isLoading;
     const waiting = tab.isLoading && !tab.newestPage ? "Waiting for an answer…" : "";

@@ -1,11 +1,19 @@
 import { TabStrip } from "../../fltk_like/controls/tab_strip.ts";
+import type { Tab } from "../navigation/tab.ts";
+import type { PanelHost } from "./host.ts";
 import { progressOf } from "./progress.ts";
-import type { BrowserWindow } from "../window/browser_window.ts";
+
+interface TabBarHost extends PanelHost {
+  readonly tabs: Tab[];
+  select(tab: Tab): void;
+  selectNeighbour(offset: number): void;
+  closeTab(tab: Tab): void;
+}
 
 /** A window's tabs, shown while there are several. */
 export class TabBar extends TabStrip {
-  constructor(private readonly owner: BrowserWindow) {
-    const { tabs, browser: { settings } } = owner;
+  constructor(private readonly owner: TabBarHost) {
+    const { tabs, session: { settings } } = owner;
     super({ height: settings.ui_tab_height, visible: false });
     this.pressed.connect((index, button) => {
       const closingButton = settings.right_click_closes_tab ? "right" : "middle";

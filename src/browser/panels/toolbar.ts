@@ -4,7 +4,7 @@ import type { Control } from "../../fltk_like/controls/control.ts";
 import { Column, Row, Spacer } from "../../fltk_like/controls/stack.ts";
 import type { IconName } from "../../fltk_like/icons.ts";
 import type { Rect } from "../../lout/geometry.ts";
-import type { BrowserWindow } from "../window/browser_window.ts";
+import type { PanelHost } from "./host.ts";
 import { LocationBar } from "./location_bar.ts";
 
 type ShowOption = Extract<keyof Settings, `show_${string}`>;
@@ -32,15 +32,20 @@ export class Toolbar extends Column {
   readonly location: LocationBar;
   private readonly buttons = new Map<ButtonName, Button>();
 
-  constructor(private readonly owner: BrowserWindow) {
+  constructor(private readonly owner: PanelHost) {
     super([], { padding: [6, 4], gap: 2, rule: "bottom" });
     this.location = new LocationBar(owner);
+    this.location.editingChanged.connect(() => this.showIfWanted());
     for (const name of Object.keys(BUTTONS) as ButtonName[]) {
       this.buttons.set(name, this.createButton(name));
     }
     for (const [name, direction] of [["back", -1], ["forward", 1]] as const) {
       this.button(name).menuWanted.connect(async () =>
-        (await import("../menus/panel_menus.ts")).showHistoryMenu(owner, direction)
+        (await import("../menus/panel_menus.ts")).showHistoryMenu(
+          owner,
+          direction,
+          this.anchorOf(name),
+        )
       );
     }
     owner.changed.connect(() => this.update());
@@ -53,7 +58,7 @@ export class Toolbar extends Column {
   }
 
   applySettings(): void {
-    const { settings } = this.owner.browser;
+    const { settings } = this.owner.session;
     for (const [name, button] of this.buttons) {
       const [, label, option] = BUTTONS[name];
       button.visible = settings[option];
@@ -67,9 +72,9 @@ export class Toolbar extends Column {
   }
 
   /** A hidden location bar shows for as long as it is being edited. */
-  showIfWanted(): void {
+  private showIfWanted(): void {
     const { location, owner } = this;
-    location.visible = owner.browser.settings.show_url || location.isEditing;
+    location.visible = owner.session.settings.show_url || location.isEditing;
     for (const row of this.children) {
       row.visible = row.children.some((each) => each.visible && !(each instanceof Spacer));
     }
@@ -95,7 +100,7 @@ export class Toolbar extends Column {
 
   private createButton(name: ButtonName): Button {
     const { owner } = this;
-    const { commands } = owner.browser;
+    const { commands } = owner;
     const [shortcut] = commands.shortcutsFor(name);
     return new Button({
       icon: BUTTONS[name][0],

@@ -1,7 +1,7 @@
 import { fileUrl } from "../address.ts";
-import type { CommandContext } from "../commands/mod.ts";
 import { leaveView } from "../navigation/history_editing.ts";
 import { html, htmlContent, Markup } from "../own_pages/markup.ts";
+import type { CommandContext } from "../window/command.ts";
 import sheet from "./reader.css" with { type: "text" };
 
 /** Shows the page's article alone, as a step in the history; or goes back to the page. */

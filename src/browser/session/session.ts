@@ -4,9 +4,6 @@ import { FoldedSignal } from "../../lout/signal.ts";
 import { type Prompter, REFUSE_ALL } from "../../net/prompter.ts";
 import type { SiteSettings } from "../../net/settings.ts";
 import { urlFromArgument, urlFromTyped } from "../address.ts";
-import type { Commands } from "../commands/mod.ts";
-import { registerPages } from "../startup/own_addresses.ts";
-import { expandShorthand } from "./search_shorthands.ts";
 import { printError } from "../terminal.ts";
 import { Visited } from "./visited.ts";
 
@@ -47,7 +44,6 @@ export class Session {
   readonly visited = new Visited();
   /** The decoded pictures, once there is an engine. */
   images: { readonly byteLength: number } | null = null;
-  private loadedCommands: Promise<Commands> | undefined;
 
   constructor(readonly config: Config, readonly user: Prompter = REFUSE_ALL, localOnly = false) {
     this.settings = config.settings;
@@ -57,25 +53,9 @@ export class Session {
       user,
       siteSettings: (url) => this.siteWanted.emit(url),
     });
-    registerPages(this);
     const { warnings } = config.profile;
     for (const warning of warnings.all) this.warn(describeWarning(warning));
     warnings.added.connect((warning) => this.warn(describeWarning(warning)));
-  }
-
-  /** A session with the rules of config.toml in force. */
-  static async open(config: Config, user?: Prompter, localOnly?: boolean): Promise<Session> {
-    const session = new Session(config, user, localOnly);
-    if (config.tomlFiles.length > 0) {
-      (await import("../chawan/settings.ts")).applyChawanSettings(session);
-    } else session.addressTyped.connect(expandShorthand);
-    return session;
-  }
-
-  commands(): Promise<Commands> {
-    return this.loadedCommands ??= import("../commands/mod.ts").then(({ Commands }) =>
-      Commands.load(this.config)
-    );
   }
 
   /** Plugins run in process groups of their own, so every way out has to end them. */

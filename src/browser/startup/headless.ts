@@ -11,13 +11,14 @@ import type { PageContent } from "../page/content.ts";
 import { Engine } from "../page/engine.ts";
 import { Page } from "../page/page.ts";
 import { createPlatform } from "../page/platform.ts";
-import { Session } from "../session/session.ts";
+import type { Session } from "../session/session.ts";
 import { describeError, OutputClosed, print, printError, withoutControls } from "../terminal.ts";
 import type { CommandLine } from "./command_line.ts";
+import { openSession } from "./open_session.ts";
 
 /** Does each URL in turn, whatever became of the ones before. Returns the exit status. */
 export async function runHeadless(config: Config, line: CommandLine): Promise<number> {
-  const session = await Session.open(config, REFUSE_ALL, line.localOnly);
+  const session = await openSession(config, REFUSE_ALL, line.localOnly);
   session.closeOnExit();
   let engine: Engine | undefined;
   let status = 0;

@@ -5,11 +5,12 @@ import { FONTCONFIG, preloadLibraries, SDL2 } from "../../fltk_like/library.ts";
 import { nextTurn } from "../../lout/timer.ts";
 import { LoadError } from "../../net/message.ts";
 import type { Prompter } from "../../net/prompter.ts";
+import { Load } from "../navigation/load.ts";
+import type { Session } from "../session/session.ts";
+import { describeError } from "../terminal.ts";
 import type { Browser } from "../window/browser.ts";
 import type { CommandLine } from "./command_line.ts";
-import { Load } from "../navigation/load.ts";
-import { Session } from "../session/session.ts";
-import { describeError } from "../terminal.ts";
+import { commandsOf, openSession } from "./open_session.ts";
 
 /** Returns the exit status, once the last window has closed and the downloads have ended. */
 export async function runWindows(
@@ -17,7 +18,7 @@ export async function runWindows(
   line: CommandLine,
 ): Promise<number> {
   const started = Promise.withResolvers<Browser>();
-  const session = await Session.open(config, prompterIn(started.promise), line.localOnly);
+  const session = await openSession(config, prompterIn(started.promise), line.localOnly);
   session.closeOnExit();
   const loads = line.operands.length > 0
     ? line.operands.map((operand) => loadOperand(session, operand))
@@ -28,14 +29,13 @@ export async function runWindows(
   const { openApplication } = await import("../window/application.ts");
   await preloadLibraries(SDL2, FONTCONFIG);
   await nextTurn();
-  const [{ Browser }, commands] = await Promise.all([
-    import("../window/browser.ts"),
-    session.commands(),
+  const [{ startBrowser }, commands] = await Promise.all([
+    import("./first_window.ts"),
+    commandsOf(session),
   ]);
   const application = await openApplication(session.settings);
-  const browser = new Browser(session, application, commands);
   // Emptied, since this function lasts as long as the run and would keep the first pages.
-  browser.start(loads.splice(0), line);
+  const browser = startBrowser(session, application, commands, loads.splice(0), line);
   started.resolve(browser);
   await browser.finished();
   await session.gateway.idle();

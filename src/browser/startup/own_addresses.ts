@@ -1,9 +1,10 @@
 // The browser's own addresses. The code behind each is loaded when it is first asked for.
 import { LoadError, type Request, type Response } from "../../net/message.ts";
 import { textResponse } from "../../net/responses.ts";
+import type { CommandList } from "../command_table.ts";
 import type { Session } from "../session/session.ts";
 
-export function registerPages(session: Session): void {
+export function registerPages(session: Session, commands: () => Promise<CommandList>): void {
   const { gateway, config } = session;
   const register = (address: string, make: () => Promise<string>): void =>
     gateway.registerPage(address, async ({ url }) => textResponse(url, await make(), "text/html"));
@@ -12,12 +13,12 @@ export function registerPages(session: Session): void {
   for (const address of ["about:splash", "about:chawan"]) {
     register(address, async () => {
       const { splashPage } = await import("../own_pages/splash.ts");
-      return splashPage(await session.commands(), config.profile.warnings.all);
+      return splashPage(await commands(), config.profile.warnings.all);
     });
   }
   register(
     "about:keys",
-    async () => (await import("../own_pages/keys_page.ts")).keysPage(await session.commands()),
+    async () => (await import("../own_pages/keys_page.ts")).keysPage(await commands()),
   );
   register("about:manual", async () => (await import("../own_pages/manual.ts")).manualPage());
   register(

@@ -1,5 +1,5 @@
-import { focusedInput } from "../../dw/input/keys.ts";
-import type { Layout } from "../../dw/layout.ts";
+import type { MenuItem } from "../../dw/tree/events.ts";
+import type { Platform } from "../../dw/tree/platform.ts";
 import type { Control } from "../../fltk_like/controls/control.ts";
 import { Column } from "../../fltk_like/controls/stack.ts";
 import { Viewport } from "../../fltk_like/viewport/viewport.ts";
@@ -8,7 +8,8 @@ import type { Navigation } from "../../html/mod.ts";
 import { clamp } from "../../lout/geometry.ts";
 import { BooleanSignal, Signal } from "../../lout/signal.ts";
 import type { LoadError } from "../../net/message.ts";
-import type { CommandContext, Invocation } from "../commands/mod.ts";
+import type { CommandInvocation, CommandTable } from "../command_table.ts";
+import type { DownloadWindow } from "../downloads/host.ts";
 import type { Destination } from "../navigation/destination.ts";
 import type { History } from "../navigation/history.ts";
 import type { KeptPages } from "../navigation/kept_pages.ts";
@@ -16,12 +17,16 @@ import type { DownloadOffer } from "../navigation/load.ts";
 import type { PageArea } from "../navigation/pending_page.ts";
 import { Tab, type TabHost } from "../navigation/tab.ts";
 import type { Engine } from "../page/engine.ts";
+import { DocumentOperations, NO_TARGET } from "../page/operations.ts";
 import type { FindBar } from "../panels/find_bar.ts";
+import type { PanelHost } from "../panels/host.ts";
 import { StatusBar } from "../panels/status_bar.ts";
 import type { TabBar } from "../panels/tab_bar.ts";
 import { Toolbar } from "../panels/toolbar.ts";
+import type { Session } from "../session/session.ts";
 import { describeError } from "../terminal.ts";
 import type { Browser, ClosedTab } from "./browser.ts";
+import type { CommandContext } from "./command.ts";
 import { KeyDispatch } from "./key_dispatch.ts";
 import { PageView } from "./page_view.ts";
 
@@ -29,14 +34,14 @@ const [MIN_ZOOM, MAX_ZOOM] = [0.1, 10];
 const saving = () => import("../downloads/saving.ts");
 
 /** One window: its tabs, its panels, and the way from keys to commands. */
-export class BrowserWindow implements TabHost {
-  /** Esc, before it hides the panels. Answer true if it closed something. */
+export class BrowserWindow implements TabHost, PanelHost, DownloadWindow {
   readonly escaped = new BooleanSignal();
-  /** Another tab is current, or the current one shows another page. */
   readonly pageChanged = new Signal();
-  /** The current tab's title, address, progress or history changed. */
   readonly changed = new Signal();
 
+  readonly session: Session;
+  readonly commands: CommandTable<CommandContext>;
+  readonly platform: Platform;
   readonly engine: Engine;
   readonly keptPages: KeptPages;
   readonly shell: Window;
@@ -55,12 +60,16 @@ export class BrowserWindow implements TabHost {
   private finder: Promise<FindBar> | undefined;
 
   constructor(readonly browser: Browser, geometry: WindowOptions, public showsPanels: boolean) {
+    this.session = browser.session;
+    this.commands = browser.commands;
+    this.platform = browser.engine.platform;
     this.engine = browser.engine;
     this.keptPages = browser.keptPages;
     const shell = this.shell = browser.application.createWindow({ ...geometry, title: "Mulita" });
     this.toolbar = new Toolbar(this);
     this.statusBar = new StatusBar(this);
     this.pageView = new PageView(this);
+    this.pageView.tabShown.connect(() => browser.unloader.request());
     this.panels = new Column([this.toolbar, this.viewport, this.bars, this.statusBar]);
     shell.setContent(this.panels);
     this.keys = new KeyDispatch(this);
@@ -84,31 +93,32 @@ export class BrowserWindow implements TabHost {
     return this.pageView.area;
   }
 
-  /** That of the page, or of the frame that has the keyboard. */
-  get focusedLayout(): Layout | null {
+  /** The page, or its frame that has the keyboard. */
+  get focusedDocument(): DocumentOperations | null {
     const { page } = this.tab;
-    return page && focusedInput(page.layout).layout;
+    return page && DocumentOperations.focusedIn(page);
   }
 
-  contextFor(name: string, invocation: Invocation = {}): CommandContext {
-    const target = invocation.target ?? this.pageView.currentTarget();
-    return { ...invocation, name, browser: this.browser, window: this, tab: this.tab, target };
+  stateOf(name: string, invocation: CommandInvocation): Pick<MenuItem, "enabled" | "checked"> {
+    const command = this.commands.get(name)!;
+    const context = this.contextFor(name, invocation);
+    return { enabled: command.isEnabled?.(context), checked: command.isChecked?.(context) };
   }
 
   /** Whether there is such a command, and it has something to act on. */
-  canRun(name: string, invocation: Invocation = {}): boolean {
-    const command = this.browser.commands.get(name);
+  canRun(name: string, invocation: CommandInvocation = {}): boolean {
+    const command = this.commands.get(name);
     return command !== undefined &&
       (command.isEnabled?.(this.contextFor(name, invocation)) ?? true);
   }
 
   /** Runs a named command, if `canRun`. */
-  run(name: string, invocation: Invocation = {}): boolean {
+  run(name: string, invocation: CommandInvocation = {}): boolean {
     if (!this.canRun(name, invocation)) return false;
     const report = (error: unknown): void =>
       this.setStatus(`${invocation.keys ?? name}: ${describeError(error)}`);
     try {
-      const result = this.browser.commands.get(name)!.run(this.contextFor(name, invocation));
+      const result = this.commands.get(name)!.run(this.contextFor(name, invocation));
       if (result instanceof Promise) this.keys.holdKeysDuring(result.catch(report));
     } catch (error) {
       report(error);
@@ -162,11 +172,10 @@ export class BrowserWindow implements TabHost {
     this.addTab(selects, zoom, history).reload("history");
   }
 
-  /** Acts as if `text` were typed in the location bar. */
   openTyped(text: string, inNewTab = false): void {
     if (text.trim() === "") return;
     try {
-      const destination = { url: this.browser.session.urlFromTyped(text) };
+      const destination = { url: this.session.urlFromTyped(text) };
       if (inNewTab) this.openTab(destination);
       else this.tab.open(destination);
       this.toolbar.location.finishEditing();
@@ -220,7 +229,6 @@ export class BrowserWindow implements TabHost {
     return this.finder ??= import("../panels/find_bar.ts").then(({ FindBar }) => new FindBar(this));
   }
 
-  /** Puts a panel below the page. It shows even while the others are hidden. */
   addBar(bar: Control): void {
     this.bars.setChildren([...this.bars.children, bar]);
     this.shell.queueArrange();
@@ -258,6 +266,12 @@ export class BrowserWindow implements TabHost {
   async reportUnsent({ message, detail }: LoadError): Promise<void> {
     const { inform } = await import("../dialogs/questions.ts");
     await inform(this, "The form could not be sent", `${message}\n${detail}`.trim());
+  }
+
+  private contextFor(name: string, invocation: CommandInvocation): CommandContext {
+    const { browser, tab, focusedDocument: document } = this;
+    const target = invocation.target ?? document?.target ?? NO_TARGET;
+    return { ...invocation, name, browser, window: this, tab, document, target };
   }
 
   private async addTabBar(): Promise<void> {

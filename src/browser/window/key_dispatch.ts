@@ -1,11 +1,19 @@
-import { after } from "../../lout/timer.ts";
 import { isTyping, type KeyInput } from "../../dw/tree/events.ts";
 import { Entry } from "../../fltk_like/controls/entry.ts";
+import { after } from "../../lout/timer.ts";
+import type { Keymap } from "../keys/keymap.ts";
 import { SequenceReader } from "../keys/sequence_reader.ts";
-import type { BrowserWindow } from "./browser_window.ts";
+import type { PanelHost } from "../panels/host.ts";
 import { Notice } from "../panels/notice.ts";
+import type { StatusBar } from "../panels/status_bar.ts";
 
 const LONGEST_HOLD_MS = 1000;
+
+interface KeyHost extends Pick<PanelHost, "shell" | "session" | "run"> {
+  readonly commands: { readonly keymap: Keymap; readonly lineKeymap: Keymap };
+  readonly statusBar: StatusBar;
+  canRun(command: string): boolean;
+}
 
 /** The way from a window's keys to commands. */
 export class KeyDispatch {
@@ -16,9 +24,9 @@ export class KeyDispatch {
   /** The keys that wait for a command; null while none need to. */
   private held: KeyInput[] | null = null;
 
-  constructor(private readonly owner: BrowserWindow) {
-    const { keymap, lineKeymap } = owner.browser.commands;
-    this.page = new SequenceReader(keymap, owner.browser.settings.numeric_prefix);
+  constructor(private readonly owner: KeyHost) {
+    const { keymap, lineKeymap } = owner.commands;
+    this.page = new SequenceReader(keymap, owner.session.settings.numeric_prefix);
     this.line = new SequenceReader(lineKeymap, false);
     owner.shell.keyFilter.connect((event) => this.filter(event));
     owner.shell.keyPressed.connect((event) => this.press(event));

@@ -1,24 +1,30 @@
-import type { Layout } from "../../dw/layout.ts";
-import type { Box } from "../../dw/tree/box.ts";
-import { marksOf } from "../../dw/tree/highlights.ts";
 import { LayoutInput, type MenuRequest } from "../../dw/ui/layout_input.ts";
-import { Receiver } from "../../lout/signal.ts";
-import type { Target } from "../commands/mod.ts";
+import type { Viewport } from "../../fltk_like/viewport/viewport.ts";
+import { Receiver, Signal } from "../../lout/signal.ts";
 import type { PageArea } from "../navigation/pending_page.ts";
 import type { Tab } from "../navigation/tab.ts";
+import { DocumentOperations } from "../page/operations.ts";
 import type { Page } from "../page/page.ts";
-import type { BrowserWindow } from "./browser_window.ts";
+import type { PanelHost } from "../panels/host.ts";
+import type { StatusBar } from "../panels/status_bar.ts";
+import type { KeyDispatch } from "./key_dispatch.ts";
 
-const NO_TARGET: Target = { linkUrl: null, tooltip: null, image: null, form: null, pageUrl: null };
+interface PageViewHost extends PanelHost {
+  readonly viewport: Viewport;
+  readonly statusBar: StatusBar;
+  readonly keys: KeyDispatch;
+}
 
 /** Keeps the current tab's page in a window's viewport. */
 export class PageView {
+  /** Another tab is on show, and the one before is hidden. */
+  readonly tabShown = new Signal();
   private tab: Tab | null = null;
   private page: Page | null = null;
   private readonly receiver = new Receiver();
 
-  constructor(private readonly owner: BrowserWindow) {
-    const { viewport, browser: { settings } } = owner;
+  constructor(private readonly owner: PageViewHost) {
+    const { viewport, session: { settings } } = owner;
     viewport.options = {
       scrollStep: settings.scroll_step,
       pageOverlap: settings.scroll_page_overlap,
@@ -55,20 +61,12 @@ export class PageView {
     this.page?.refreshSettings(tab.zoom * shell.scale);
   }
 
-  /** What has the focus, else what is under the caret or the pointer. */
-  currentTarget(): Target {
-    const layout = this.owner.focusedLayout;
-    if (!layout) return NO_TARGET;
-    const { focus, focusStart, hovered } = LayoutInput.of(layout);
-    return this.targetOf(layout, focus ?? (marksOf(layout).caret && focusStart) ?? hovered);
-  }
-
   private showTab(tab: Tab): void {
     if (tab === this.tab) return;
     this.tab?.hide();
     this.tab = tab;
     tab.show();
-    this.owner.browser.unloader.request();
+    this.tabShown.emit();
   }
 
   private show(page: Page | null): void {
@@ -84,12 +82,12 @@ export class PageView {
     this.receiver.listen(page.linkHovered, (url) => statusBar.showLink(url));
     this.receiver.listen(
       LayoutInput.of(page.layout).menuWanted,
-      (request) => this.owner.keys.holdKeysDuring(this.showMenu(request)),
+      (request) => this.owner.keys.holdKeysDuring(this.showMenu(page, request)),
     );
     this.receiver.listen(
       page.filesWanted,
       async (multiple) =>
-        (await import("../actions/opening.ts")).chooseUploads(this.owner, multiple),
+        (await import("../dialogs/uploads.ts")).chooseUploads(this.owner, multiple),
     );
     this.receiver.listen(LayoutInput.of(page.layout).focusChanged, (box, byKeyboard) => {
       if (byKeyboard) statusBar.showLink(page.document.contextOf(box).linkUrl);
@@ -97,15 +95,8 @@ export class PageView {
     page.document.parsed.then(() => this.page === page && viewport.updateNow());
   }
 
-  private targetOf(layout: Layout, box: Box | null): Target {
-    const document = this.page?.documents.find((each) => each.layout === layout);
-    // An error page bears the address that failed, but must not act in its name.
-    if (!document || this.page?.isErrorPage) return NO_TARGET;
-    return { ...document.contextOf(box), pageUrl: document.url };
-  }
-
-  private async showMenu({ layout, box, link }: MenuRequest): Promise<void> {
-    const found = this.targetOf(layout, box);
+  private async showMenu(page: Page, { layout, box, link }: MenuRequest): Promise<void> {
+    const found = new DocumentOperations(page, layout).targetAt(box);
     const target = found.pageUrl && link ? { ...found, linkUrl: link.url } : found;
     await (await import("../menus/page_menus.ts")).showContextMenu(this.owner, target);
   }

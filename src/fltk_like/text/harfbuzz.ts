@@ -45,7 +45,7 @@ let codeUnits = new Uint16Array(512);
 let library: Deno.DynamicLibrary<typeof SYMBOLS>["symbols"];
 let buffer: Deno.PointerValue = null;
 
-export type Feature = readonly [tag: string, value: number];
+export type OpenTypeFeature = readonly [tag: string, value: number];
 
 export interface RawGlyph {
   readonly id: number;
@@ -76,7 +76,7 @@ export class ShapingSettings {
   /** Equal for equal settings. */
   readonly key: string;
 
-  constructor(readonly lang: string, readonly features: readonly Feature[]) {
+  constructor(readonly lang: string, readonly features: readonly OpenTypeFeature[]) {
     open();
     this.language = library.hb_language_from_string(cString(lang || "und"), -1);
     this.records = new Uint32Array(features.flatMap(([tag, value]) => [tagOf(tag), value, 0, -1]));

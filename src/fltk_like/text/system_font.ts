@@ -9,7 +9,7 @@ import type { FontAttrs } from "../../dw/style/values.ts";
 import { isCursive, SPACE, startsCluster } from "../../dw/inline/characters.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import type { FaceList } from "./face_list.ts";
-import { type Feature, ShapingSettings } from "./harfbuzz.ts";
+import { type OpenTypeFeature, ShapingSettings } from "./harfbuzz.ts";
 import { COMPLEX_PAIR, KERNING_BIAS, LATIN_END, type PairTable, UNKNOWN_PAIR } from "./typeface.ts";
 import { type ShapedWord, WordShaper } from "./word_shaper.ts";
 
@@ -18,8 +18,8 @@ const WORD_PART = 64;
 /** Enough to see past the marks on a joining letter. */
 const JOINING_CONTEXT = 4;
 const MAX_CACHED_WORDS = 8000;
-const LIGATURES_OFF: readonly Feature[] = [["liga", 0], ["clig", 0], ["calt", 0]];
-const CAPS_FEATURES: Record<FontAttrs["fontVariantCaps"], readonly Feature[]> = {
+const LIGATURES_OFF: readonly OpenTypeFeature[] = [["liga", 0], ["clig", 0], ["calt", 0]];
+const CAPS_FEATURES: Record<FontAttrs["fontVariantCaps"], readonly OpenTypeFeature[]> = {
   "normal": [],
   "small-caps": [["smcp", 1]],
   "all-small-caps": [["smcp", 1], ["c2sc", 1]],

@@ -37,7 +37,7 @@ export class Buffer extends BufferCursor {
   }
 
   pageDown(n = 1): void {
-    this.scrollBy(0, n * this.layout.viewport.height);
+    this.scrollBy(0, n * this.operations.viewport.height);
   }
 
   pageUp(n = 1): void {
@@ -45,7 +45,7 @@ export class Buffer extends BufferCursor {
   }
 
   pageRight(n = 1): void {
-    this.scrollBy(n * this.layout.viewport.width, 0);
+    this.scrollBy(n * this.operations.viewport.width, 0);
   }
 
   pageLeft(n = 1): void {
@@ -109,7 +109,7 @@ export class Buffer extends BufferCursor {
 
   centerColumn(): void {
     const rect = this.caret.show() && this.caret.rect;
-    if (rect) this.layout.scrollTo("center", "no-change", rect);
+    if (rect) this.operations.reveal(rect, "center", "no-change");
   }
 
   setMark(id: string, x: number = this.cursorx, y: number = this.cursory): boolean {
@@ -148,7 +148,7 @@ export class Buffer extends BufferCursor {
   }
 
   markURL(): void {
-    const count = this.document.markUrls();
+    const count = this.operations.markUrls();
     this.window.setStatus(`Made ${count} ${count === 1 ? "link" : "links"}`);
   }
 
@@ -167,6 +167,6 @@ export class Buffer extends BufferCursor {
     const { caret } = this;
     if (line) caret.goTo(line - 1, caret.column);
     const rect = caret.show() && caret.rect;
-    if (rect) this.layout.scrollTo("no-change", position, rect);
+    if (rect) this.operations.reveal(rect, "no-change", position);
   }
 }

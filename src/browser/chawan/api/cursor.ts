@@ -1,14 +1,7 @@
-import { type Caret, caretOf } from "../../../dw/caret/caret.ts";
-import { LayoutInput, resourceOf } from "../../../dw/ui/layout_input.ts";
-import { focusedInput } from "../../../dw/input/keys.ts";
-import type { Layout } from "../../../dw/layout.ts";
-import { selectionOf } from "../../../dw/reading/selection.ts";
-import type { BoxContext, HtmlDocument } from "../../../html/mod.ts";
+import type { Caret } from "../../../dw/caret/caret.ts";
 import type { HistoryEntry } from "../../navigation/history.ts";
-import { useItem } from "../../keyboard/targets.ts";
+import { CaretOperations } from "../../page/caret_operations.ts";
 import type { BrowserWindow } from "../../window/browser_window.ts";
-
-const followed = new WeakSet<Caret>();
 
 /** The part of Chawan's `Buffer` that moves the caret. In a page with frames, that of the focused one. */
 export class BufferCursor {
@@ -29,44 +22,27 @@ export class BufferCursor {
   }
 
   get hoverLink(): string {
-    return this.context.linkUrl ?? "";
+    return this.operations.contextAtCaret.linkUrl ?? "";
   }
 
   get hoverImage(): string {
-    return this.context.image?.url ?? "";
+    return this.operations.contextAtCaret.image?.url ?? "";
   }
 
   get hoverTitle(): string {
-    return this.context.tooltip ?? "";
+    return this.operations.contextAtCaret.tooltip ?? "";
   }
 
-  get document(): HtmlDocument {
+  get operations(): CaretOperations {
     const { page } = this.entry.visit;
     if (!page) throw new Error("this buffer is not loaded any more");
     page.refreshSettings();
-    const { layout } = focusedInput(page.layout);
-    return page.documents.find((document) => document.layout === layout) ?? page.document;
+    const { statusBar } = this.window;
+    return new CaretOperations(page, (url) => statusBar.showLink(url));
   }
 
-  get layout(): Layout {
-    return this.document.layout;
-  }
-
-  /** One that was scrolled out of sight comes to the nearest line that shows. */
   get caret(): Caret {
-    const { document, layout } = this;
-    const caret = caretOf(layout);
-    if (!followed.has(caret)) this.follow(caret, document);
-    const { rect } = caret;
-    if (rect && rect.y + rect.height <= layout.scrollY) caret.toScreenRow("top");
-    else if (rect && rect.y >= layout.scrollY + layout.viewport.height) caret.toScreenRow("bottom");
-    return caret;
-  }
-
-  /** Until there is a caret, the focus or else the pointer stands in for it. */
-  private get context(): BoxContext {
-    const { focus, hovered } = LayoutInput.of(this.layout);
-    return this.document.contextOf(focus ?? this.caret.box ?? hovered);
+    return this.operations.caret;
   }
 
   cursorUp(n = 1): void {
@@ -206,40 +182,22 @@ export class BufferCursor {
   }
 
   click(): void {
-    const { caret, document } = this;
-    caret.show();
-    const { box } = caret;
-    const control = box && resourceOf(box) &&
-      document.interactives().find((item) => item.box === box);
-    if (control) useItem(control);
-    else if (box) document.activate(box);
+    this.operations.clickAtCaret();
   }
 
   cursorToggleSelection(): void {
     const { caret } = this;
     caret.selecting = !caret.selecting;
-    if (!caret.selecting) selectionOf(this.layout).clear();
+    if (!caret.selecting) this.operations.clearSelection();
   }
 
   getSelectionText(): string {
-    return selectionOf(this.layout).text();
+    return this.operations.selectedText;
   }
 
   copySelection(): void {
     this.window.copy(this.getSelectionText());
     this.caret.selecting = false;
-    selectionOf(this.layout).clear();
-  }
-
-  /** Enter, Tab and the commands on links then start from the caret, not from an older focus. */
-  private follow(caret: Caret, document: HtmlDocument): void {
-    const { statusBar } = this.window;
-    followed.add(caret);
-    caret.moved.connect(() => {
-      const input = LayoutInput.of(document.layout);
-      input.setFocus(null);
-      input.focusStart = caret.box;
-      statusBar.showLink(document.contextOf(caret.box).linkUrl);
-    });
+    this.operations.clearSelection();
   }
 }

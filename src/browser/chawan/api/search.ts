@@ -1,6 +1,6 @@
-import { findOf } from "../../../dw/reading/find.ts";
-import type { BrowserWindow } from "../../window/browser_window.ts";
+import type { Find } from "../../../dw/reading/find.ts";
 import { PromptLine } from "../../panels/prompt_line.ts";
+import type { BrowserWindow } from "../../window/browser_window.ts";
 import type { BufferCursor } from "./cursor.ts";
 
 /** Plain words stay text, which sees through typography, and so does a bad pattern such as "c++". */
@@ -16,7 +16,7 @@ function patternOrText(query: string): RegExp | string {
 export class PagerSearch {
   private query = "";
   private isBackward = false;
-  private highlighted: ReturnType<typeof findOf> | null = null;
+  private highlighted: Find | null = null;
 
   constructor(private readonly window: BrowserWindow) {
     this.window.escaped.connect(() => this.clear());
@@ -24,8 +24,8 @@ export class PagerSearch {
   }
 
   async ask(cursor: BufferCursor, isBackward: boolean, isIncremental: boolean): Promise<void> {
-    const { layout } = cursor;
-    const { scrollX, scrollY } = layout;
+    const { operations } = cursor;
+    const { scrollPosition } = operations;
     const from = cursor.caret.show();
     const prompt = new PromptLine(this.window, {
       label: isBackward ? "?" : "/",
@@ -34,7 +34,7 @@ export class PagerSearch {
     const { entry } = prompt;
     const undo = (): void => {
       this.clear();
-      layout.setScrollPosition(scrollX, scrollY);
+      operations.scrollTo(scrollPosition);
     };
     entry.changed.connect(() => {
       undo();
@@ -63,12 +63,12 @@ export class PagerSearch {
 
   /** Goes to the first match beyond `from`. */
   private find(
-    { layout }: BufferCursor,
+    { operations }: BufferCursor,
     query: string,
     backward: boolean,
     from: ReturnType<BufferCursor["caret"]["show"]>,
   ) {
-    const find = this.highlighted = findOf(layout);
+    const find = this.highlighted = operations.find;
     // The capital of an escape such as \S is no letter to look for.
     const caseSensitive = /\p{Lu}/u.test(query.replace(/\\[pP]\{.*?\}|\\./g, ""));
     if (!find.search(patternOrText(query), { backward, from, caseSensitive })) return null;

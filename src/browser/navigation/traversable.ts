@@ -19,10 +19,10 @@ export function isEntry(handling: HistoryHandling): handling is HistoryEntry {
 }
 
 /**
- * HTML's navigable: a history, and the page of its current entry. Every navigation ends here, and
- * none starts here.
+ * HTML's top-level traversable: a history, and the page of its current entry. Every navigation ends
+ * here, and none starts here.
  */
-export class Navigable {
+export class Traversable {
   /** Its title, address, progress or history changed. */
   readonly changed = new Signal();
   /** `page` is another one. */

@@ -1,34 +1,45 @@
 // The links and controls that can be seen now, in the page and in its frames.
-import type { Box } from "../../dw/tree/box.ts";
-import { LayoutInput, resourceOf } from "../../dw/ui/layout_input.ts";
-import { NO_MODIFIERS } from "../../dw/tree/events.ts";
+import { focusedInput } from "../../dw/input/keys.ts";
 import type { Layout } from "../../dw/layout.ts";
-import { contentBoxOf, LayoutFrame } from "../../dw/ui/layout_frame.ts";
 import { hitTest, toViewport } from "../../dw/paint/mod.ts";
+import type { Box } from "../../dw/tree/box.ts";
+import { NO_MODIFIERS } from "../../dw/tree/events.ts";
+import { contentBoxOf, LayoutFrame } from "../../dw/ui/layout_frame.ts";
+import { LayoutInput, resourceOf } from "../../dw/ui/layout_input.ts";
 import { OptionMenu } from "../../fltk_like/resources/option_menu.ts";
-import type { HtmlDocument, Interactive } from "../../html/mod.ts";
+import type { Interactive } from "../../html/mod.ts";
 import { intersection, isEmpty, type Rect, translate } from "../../lout/geometry.ts";
-import type { BrowserWindow } from "../window/browser_window.ts";
+import type { CommandTarget } from "./operations.ts";
+import type { Page } from "./page.ts";
 
-export interface VisibleTarget {
-  readonly item: Interactive;
-  readonly document: HtmlDocument;
+export interface VisibleItem extends Pick<Interactive, "kind" | "url"> {
   /** What shows of it, in the window. */
   readonly rect: Rect;
+  /** Whether it has the focus, or is where Tab would go on from. */
+  readonly isCurrent: boolean;
+  focus(): void;
+  use(): void;
+  target(): CommandTarget;
 }
 
 /** In document order, frame by frame. */
-export function visibleTargets({ tab: { page }, viewport }: BrowserWindow): VisibleTarget[] {
-  page?.layout.update();
-  return (page?.documents ?? []).flatMap((document) =>
+export function visibleItems(page: Page, view: { toWindow(rect: Rect): Rect }): VisibleItem[] {
+  page.layout.update();
+  const { focus, focusStart } = focusedInput(page.layout);
+  return page.documents.flatMap((document) =>
     document.interactives().flatMap((item) => {
       const { layout } = document;
-      const rect = shownPart(
-        layout,
-        item.box,
-        translate(item.rect, -layout.scrollX, -layout.scrollY),
-      );
-      return rect ? [{ item, document, rect: viewport.toWindow(rect) }] : [];
+      const { box, kind, url } = item;
+      const rect = shownPart(layout, box, translate(item.rect, -layout.scrollX, -layout.scrollY));
+      return !rect ? [] : {
+        kind,
+        url,
+        rect: view.toWindow(rect),
+        isCurrent: box === (focus ?? focusStart),
+        focus: () => item.focus(),
+        use: () => useItem(item),
+        target: () => ({ ...document.contextOf(box), linkUrl: url, pageUrl: document.url }),
+      };
     })
   );
 }

@@ -1,0 +1,20 @@
+import type { Control } from "../../fltk_like/controls/control.ts";
+import type { Downloads } from "../../net/downloads.ts";
+import type { DialogOwner } from "../dialogs/questions.ts";
+import type { Session } from "../session/session.ts";
+
+/** Holds the downloads of a run, which outlive its windows. */
+export interface DownloadKeeper {
+  readonly session: Session;
+  /** Made by the first download. */
+  downloads: Downloads | null;
+  /** The window that was last used. */
+  readonly active: DownloadWindow | undefined;
+}
+
+/** What saving needs from the window that it was asked for in. */
+export interface DownloadWindow extends DialogOwner {
+  readonly browser: DownloadKeeper;
+  setStatus(message: string): void;
+  addBar(bar: Control): void;
+}
