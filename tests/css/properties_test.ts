@@ -79,7 +79,7 @@ Deno.test("boxes, borders and outlines", () => {
       borderLeftColor: 0xff0000ff,
     }],
     ["outline: auto 1px", { outlineStyle: "auto", outlineWidth: 1 }],
-    ["border-spacing: 1.7px 2px", { borderSpacingX: 1, borderSpacingY: 2 }],
+    ["border-spacing: 1.7px 2px", { borderSpacingX: 1.7, borderSpacingY: 2 }],
     ["columns: auto 10px; column-rule: solid", {
       columnCount: "auto",
       columnWidth: 10,

@@ -122,7 +122,7 @@ Deno.test("font sizes follow Chromium, with its smaller monospace", () => {
     24,
   );
   assert.equal(styled("html { font-size: 2rem } p { font-size: 2rem }").box().fontSize, 64);
-  near(boxWith("font: 15px/133.33% serif").lineHeight, 19.95, "a percentage line height");
+  near(boxWith("font: 15px/133.33% serif").lineHeight, 19.9995, "a percentage line height");
 });
 
 Deno.test("the user's font sizes", () => {
@@ -200,6 +200,7 @@ Deno.test("gradients", () => {
       "linear-gradient(1px, red, blue)",
       "linear-gradient(to left red, blue)",
       "radial-gradient(circle 1%, red, blue)",
+      "radial-gradient(cover, red, blue)",
     ].map((value) => `background: ${value}`),
   );
 });

@@ -85,7 +85,7 @@ function adjustOverflow(box: StyleAttrs): void {
   if (!scrolls(box.overflowX) && !scrolls(box.overflowY)) return;
   box.overflowX = asScrolling(box.overflowX);
   box.overflowY = asScrolling(box.overflowY);
-  // As in Chromium, a table can clip but not scroll.
+  // A table can clip but not scroll (css-tables-3 §3.6.1).
   if (isTable(box.display) && (box.overflowX !== "hidden" || box.overflowY !== "hidden")) {
     box.overflowX = box.overflowY = "visible";
   }
@@ -97,7 +97,7 @@ function containSize(box: StyleAttrs, inBothAxes: boolean, inInlineAxis: boolean
   box.containHeight = inBothAxes || (inInlineAxis && inlineAxis === "height");
 }
 
-/** css-contain-2 §3 */
+/** css-contain-2 §3, without style containment: counters and quotes are not scoped. */
 function adjustContainment(
   { box, contain, containerType, contentVisibility }: MutableStyle,
 ): void {
@@ -123,7 +123,10 @@ function adjustContainment(
 const shown = (width: number, style: BorderStyle | "auto"): number =>
   style === "none" || style === "hidden" ? 0 : width;
 
-/** Outside tables, Chromium draws a three-dimensional border with no colour of its own in this. */
+/**
+ * Outside tables, a three-dimensional border with no colour of its own has this one, as in Chromium.
+ * CSS says `currentcolor`, but pages expect their rules and frames to be light.
+ */
 const BEVEL_COLOR = 0xeeeeeeff;
 
 const isBevelled = (style: BorderStyle): boolean =>
@@ -196,6 +199,7 @@ function adjustEffects(style: MutableStyle): void {
   const { box, translate, rotate, scale, transform, willChange } = style;
   const isTransformed = translate.length + rotate.length + scale.length + transform.length > 0;
   if (isTransformed) box.transform = [...translate, ...rotate, ...scale, ...transform];
+  // Transforms are flat, so a box is judged by its own rotations alone (css-transforms-2 §10).
   if (style.backfaceVisibility === "hidden" && showsBack(box.transform)) box.visibility = "hidden";
   box.forcesContainingBlock = style.perspective || style.transformStyle || style.backdropFilter ||
     willChange.some((name) => CONTAINS_FIXED.test(name));

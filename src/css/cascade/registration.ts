@@ -124,6 +124,7 @@ export function parseRegistration(block: DeclarationBlock): Registration | null 
   const inherits = descriptor("inherits").whole((input) => input.eatOneOf(["true", "false"]));
   const initial = descriptors.get("initial-value") ?? null;
   if (!syntax || !inherits || (initial && hasSubstitution(initial))) return null;
+  // §3.3 also refuses an initial value that depends on the element, such as `1em`. This does not.
   if (syntax !== "*" && !descriptor("initial-value").whole(syntax)) return null;
   return { syntax: syntax === "*" ? null : syntax, inherits: inherits === "true", initial };
 }

@@ -83,7 +83,10 @@ function declarationsAt(frames: readonly Keyframe[], progress: number): Declarat
 const isHidden = ({ box }: ComputedStyle): boolean =>
   box.opacity === 0 || box.visibility !== "visible";
 
-/** Undoes the hiding of an element that only an endless animation would show, as in a slide show. */
+/**
+ * Undoes the hiding of an element that only an endless animation would show, as in a slide show.
+ * No specification asks for this, but the content could not be read otherwise.
+ */
 function revealing(frames: readonly Keyframe[]): Declaration[] {
   return frames.flatMap(({ block }) => block.declarations).flatMap(
     ({ property }): Declaration[] => {

@@ -98,11 +98,13 @@ const contain = either(
   keywordSet(["size", "inline-size"], ["layout"], ["style"], ["paint"]),
 );
 
+/** `auto` is ignored: no last size is remembered (css-sizing-4 §5.2.1). */
 const intrinsicSize: Parser<number | null> = (input) => {
   input.eatKeyword("auto");
   return orNone(positiveLength)(input);
 };
 
+/** `scroll-state` is accepted, and no query on it matches. */
 const containerType = map(
   either(keywordSet(["normal"]), keywordSet(["size", "inline-size"], ["scroll-state"])),
   ([type]) => type === "size" || type === "inline-size" ? type : "normal",

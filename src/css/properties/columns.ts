@@ -40,6 +40,7 @@ export const COLUMN_PROPERTIES: readonly Property[] = [
   boxProperty("breakBefore", "layout", "discrete", breakBetween),
   boxProperty("breakAfter", "layout", "discrete", breakBetween),
   boxProperty("breakInside", "layout", "discrete", breakInside),
+  // css-break-3 §3.4 makes these shorthands with fewer values. Here they take all.
   ...["before", "after", "inside"].map((place) => alias(`page-break-${place}`, `break-${place}`)),
   alias("-webkit-column-break-inside", "break-inside"),
   boxProperty("orphans", "layout", "continuous", count),

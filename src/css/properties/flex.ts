@@ -42,6 +42,7 @@ function alignment(
   };
 }
 
+/** Unlike in css-align-3 §7.1, descendants do not inherit a `legacy` value. */
 const legacyAlignment: Parser<Alignment> = (input) => {
   const [legacy, side] =
     anyOrder(input, keywords("legacy"), (at) => at.eatOneOf(["left", "right", "center"])) ?? [];
@@ -74,6 +75,7 @@ function splitFlex(input: Stream): Components[] | null {
   };
   const found = anyOrder(input, parseFactors, taking(flexBasis.parse));
   const [grow = literal("1"), shrink = literal("1")] = found?.[0] ?? [];
+  // css-flexbox-1 §7.1 gives a missing basis as `0`, but pages rely on every browser's `0%`.
   return found && [grow, shrink, found[1] ?? literal("0%")];
 }
 

@@ -68,6 +68,7 @@ const fontWeight: Parser<number> = either(
       : map(numberFrom(1), (weight) => Math.min(weight, 1000))(input),
 );
 
+/** The angle of `oblique` counts only if it is zero. */
 const fontStyle: Parser<FontAttrs["fontStyle"]> = (input) => {
   if (!input.eatKeyword("oblique")) return keywords("normal", "italic")(input);
   return input.attempt(map(angle, (degrees) => degrees === 0 ? "normal" : "oblique")) ??
@@ -86,6 +87,7 @@ const stretchKeyword = keywordTable({
   "ultra-expanded": 200,
 });
 
+/** Only small capitals are drawn; the other values fall back on the nearest. */
 const fontVariantCaps = keywordTable({
   normal: "normal",
   "small-caps": "small-caps",
@@ -147,15 +149,12 @@ const featureSetting: Parser<Features[number]> = (input) => {
     : map(either(keywordTable({ on: 1, off: 0 }), integerFrom(0)), (value) => [tag, value])(input);
 };
 
-/** Chromium drops the fraction of a percent. */
-const percentLineHeight = map(
-  positivePercentage,
-  (percent, { style }) => Math.min(Math.trunc(percent) * style.box.fontSize / 100, MAX_LENGTH),
-);
-
 const lineHeight = either(
-  either(either(keywords("normal"), factor), percentLineHeight),
-  map(positiveLengthPercentage, (height, { style }) => evaluateLength(height, style.box.fontSize)),
+  either(keywords("normal"), factor),
+  map(
+    positiveLengthPercentage,
+    (height, { style }) => Math.min(evaluateLength(height, style.box.fontSize), MAX_LENGTH),
+  ),
 );
 
 const VARIANT_PARTS = ["caps", "ligatures", "numeric", "east-asian", "position"].map((part) =>

@@ -67,6 +67,7 @@ const content: Parser<Content> = either(keywords("normal", "none"), (input) => {
   return input.eatDelim("/") && !spaceList(textItem)(input) ? null : items;
 });
 
+/** Without `reversed()` (css-lists-3 §4.1). */
 function counterChanges(fallback: number): Parser<readonly CounterChange[]> {
   return listOrNone(spaceList((input) => {
     const name = eatCustomName(input, "none");

@@ -1,18 +1,15 @@
 import { positiveLength } from "../values/numeric.ts";
-import { keywords, map } from "../values/value.ts";
+import { keywords } from "../values/value.ts";
 import { boxProperty, type Property } from "./property.ts";
 import { repeating } from "./shorthand_kinds.ts";
-
-/** Chromium keeps spacing in whole pixels. */
-const spacing = map(positiveLength, (pixels) => Math.floor(pixels + 0.01));
 
 export const TABLE_PROPERTIES: readonly Property[] = [
   boxProperty("tableLayout", "layout", "discrete", keywords("auto", "fixed")),
   boxProperty("borderCollapse", "layout", "discrete", keywords("separate", "collapse")),
-  boxProperty("borderSpacingX", "layout", "continuous", spacing, {
+  boxProperty("borderSpacingX", "layout", "continuous", positiveLength, {
     name: "-webkit-border-horizontal-spacing",
   }),
-  boxProperty("borderSpacingY", "layout", "continuous", spacing, {
+  boxProperty("borderSpacingY", "layout", "continuous", positiveLength, {
     name: "-webkit-border-vertical-spacing",
   }),
   repeating("border-spacing", [

@@ -82,6 +82,7 @@ function ofArguments<T>(
   }, make);
 }
 
+/** An argument for the z axis is parsed like those for x and y, which is laxer than the grammar. */
 const FUNCTIONS: Readonly<Record<string, Parser<TransformStep>>> = {
   matrix: ofArguments(number, 6, 6, ([a, b, c, d, e, f]) => matrix(a, b, c, d, e, f)),
   matrix3d: ofArguments(number, 16, 16, (m) => matrix(m[0], m[1], m[4], m[5], m[12], m[13])),

@@ -66,6 +66,7 @@ function parseMixPart(input: Stream) {
   return color ? { color, percent } : null;
 }
 
+/** Of exactly two colours, where css-color-5 §3 allows any number. */
 function parseMix(input: Stream): ColorValue | null {
   const method = input.attempt(parseInterpolation);
   if (method && !input.eatDelim(",")) return null;

@@ -23,6 +23,7 @@ import {
   anyOrder,
   constant,
   either,
+  keywords,
   keywordTable,
   map,
   type Parser,
@@ -65,17 +66,20 @@ const prefixedLinear = map(
   toLinear,
 );
 
-const extent = keywordTable({
-  "closest-side": "closest-side",
-  "closest-corner": "closest-corner",
-  "farthest-side": "farthest-side",
-  "farthest-corner": "farthest-corner",
-  contain: "closest-side",
-  cover: "farthest-corner",
-});
+const standardExtent = keywords(
+  "closest-side",
+  "closest-corner",
+  "farthest-side",
+  "farthest-corner",
+);
+const prefixedExtent = either(
+  standardExtent,
+  keywordTable({ contain: "closest-side", cover: "farthest-corner" }),
+);
 
 function parseRadialSize(
   input: Stream,
+  extent: Parser<Radial["size"]>,
 ): { size: Value<Radial["size"]>; shape?: Radial["shape"] } | null {
   const keyword = extent(input);
   if (keyword) return { size: keyword };
@@ -87,9 +91,16 @@ function parseRadialSize(
   return size && { shape: "circle", size };
 }
 
-function radialAround(input: Stream, parseCenter: Parser<LengthPair>): Value<Geometry> | null {
-  const [written, sized] =
-    anyOrder(input, (at) => at.eatOneOf(["circle", "ellipse"]), parseRadialSize) ?? [];
+function radialAround(
+  input: Stream,
+  extent: Parser<Radial["size"]>,
+  parseCenter: Parser<LengthPair>,
+): Value<Geometry> | null {
+  const [written, sized] = anyOrder(
+    input,
+    (at) => at.eatOneOf(["circle", "ellipse"]),
+    (at) => parseRadialSize(at, extent),
+  ) ?? [];
   const shape = written ?? sized?.shape ?? "ellipse";
   const center = parseCenter(input);
   if (!center || (sized?.shape && sized.shape !== shape)) return null;
@@ -101,16 +112,17 @@ function radialAround(input: Stream, parseCenter: Parser<LengthPair>): Value<Geo
   });
 }
 
-const radial: Parser<Geometry> = (input) => radialAround(input, atPosition);
+const radial: Parser<Geometry> = (input) => radialAround(input, standardExtent, atPosition);
 
 const prefixedRadial: Parser<Geometry> = (input) => {
   const center = input.attempt(position);
   if (
-    center && (extent(input.over([input.peek(1)])) || /^(circle|ellipse)$/.test(input.peek(1).name))
+    center &&
+    (prefixedExtent(input.over([input.peek(1)])) || /^(circle|ellipse)$/.test(input.peek(1).name))
   ) {
     input.eatDelim(",");
   }
-  return radialAround(input, () => center ?? constant(CENTER));
+  return radialAround(input, prefixedExtent, () => center ?? constant(CENTER));
 };
 
 const conic: Parser<Geometry> = (input) => {

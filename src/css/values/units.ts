@@ -65,6 +65,7 @@ function hundredthsOf(extent: Extent): Record<string, Value<number>> {
   return { w, h, i, b, min, max };
 }
 
+/** No toolbar slides over the page, so the small, large and dynamic viewports are the same. */
 const VIEWPORT_UNITS = hundredthsOf((context, axis) => context.viewportExtent(axis));
 for (const prefix of ["v", "sv", "lv", "dv"]) define(Dimension.length, VIEWPORT_UNITS, prefix);
 define(Dimension.length, hundredthsOf((context, axis) => context.containerExtent(axis)), "cq");
