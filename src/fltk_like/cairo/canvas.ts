@@ -30,6 +30,7 @@ import {
   pathBounds,
   placePicture,
   rectOfBox,
+  snapAlong,
   snappedBox,
   steadyShape,
 } from "./device_space.ts";
@@ -141,14 +142,18 @@ export class CairoCanvas implements Canvas {
 
   snapX(x: number): number {
     const { matrix } = this.state;
-    if (matrix[1] !== 0 || matrix[2] !== 0) return snap(x);
-    return (snap(x * matrix[0] + matrix[4]) - matrix[4]) / matrix[0];
+    if (!isRectilinear(matrix)) return snap(x);
+    return matrix[0] === 0
+      ? snapAlong(x, matrix[1], matrix[5])
+      : snapAlong(x, matrix[0], matrix[4]);
   }
 
   snapY(y: number): number {
     const { matrix } = this.state;
-    if (matrix[1] !== 0 || matrix[2] !== 0) return snap(y);
-    return (snap(y * matrix[3] + matrix[5]) - matrix[5]) / matrix[3];
+    if (!isRectilinear(matrix)) return snap(y);
+    return matrix[3] === 0
+      ? snapAlong(y, matrix[2], matrix[4])
+      : snapAlong(y, matrix[3], matrix[5]);
   }
 
   clipRect(x: number, y: number, width: number, height: number): void {
@@ -201,7 +206,11 @@ export class CairoCanvas implements Canvas {
   ): void {
     const { matrix, clip } = this.state;
     const run = { glyphs, positions, count, color };
-    if (this.probe) return this.probe.addRun(face, run, this.unit);
+    if (this.probe) {
+      // Glyphs that stand upright in a vertical line have no descenders across it.
+      if (matrix === this.probe.matrix) this.probe.addRun(face, run, this.unit);
+      return;
+    }
     const pixels = count * Math.min(pixelsIn(clip.box), (face.size * this.unit) ** 2 / 2);
     if (alphaOf(color) > 0 && this.affords(clip.box, COST.glyph, pixels)) {
       drawText(this, this.surface, clip, matrix, face, run);
@@ -209,7 +218,7 @@ export class CairoCanvas implements Canvas {
   }
 
   findDescenders(top: number, bottom: number, draw: () => void): [number, number][] {
-    const probe = this.probe = new DescenderProbe(top, bottom);
+    const probe = this.probe = new DescenderProbe(this.state.matrix, top, bottom);
     draw();
     this.probe = null;
     return probe.spans;

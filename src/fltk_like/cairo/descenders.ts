@@ -1,4 +1,5 @@
 import type { FontFace } from "../../dw/graphics/font.ts";
+import type { Matrix } from "../../lout/geometry.ts";
 import type { PlacedGlyphs } from "./glyph_blending.ts";
 import { MAX_IMAGE_SIZE, strikeOf } from "./glyph_cache.ts";
 
@@ -6,11 +7,15 @@ const MIN_COVERAGE = 64;
 /** In ems. A glyph this wide is an ideograph or a symbol, which an underline runs through. */
 const IDEOGRAPH_WIDTH = 0.85;
 
-/** Finds where glyphs cross a horizontal band. */
+/** Finds where glyphs cross a band along the line. `matrix` is that of the band's space. */
 export class DescenderProbe {
   readonly spans: [number, number][] = [];
 
-  constructor(private readonly top: number, private readonly bottom: number) {}
+  constructor(
+    readonly matrix: Matrix,
+    private readonly top: number,
+    private readonly bottom: number,
+  ) {}
 
   /** `unit` is device pixels for each unit: the images that drawing needs anyway serve here too. */
   addRun(face: FontFace, { glyphs, positions, count }: PlacedGlyphs, unit: number): void {

@@ -9,6 +9,10 @@ import { confine, hasPixels, type PixelBox, snap } from "./pixels.ts";
 /** Anything thicker than this keeps a pixel when it is snapped, as in Chromium. */
 const THINNEST = 4 / 64;
 
+/** The nearest value that `scale` and `offset` take to the edge of a pixel. */
+export const snapAlong = (value: number, scale: number, offset: number): number =>
+  (snap(value * scale + offset) - offset) / scale;
+
 export function snappedBox(matrix: Matrix, rect: Rect): PixelBox {
   const { x, y, width, height } = mapRect(matrix, rect);
   const left = snap(x);

@@ -67,7 +67,7 @@ export interface PlacedGlyphs {
   readonly color: Color;
 }
 
-/** `matrix` is upright. No glyph is taken to reach further than `reach` from its origin. */
+/** `matrix` has the strike's turn. No glyph is taken to reach further than `reach` from its origin. */
 export function blendGlyphs(
   surface: Surface,
   box: PixelBox,
@@ -78,18 +78,23 @@ export function blendGlyphs(
 ): void {
   const ink = inkOf(color);
   // At scale 1 advances are whole pixels, and glyphs are sharpest on whole pixels, as in Chromium.
-  const isUnscaled = matrix[0] === 1;
+  const { turn } = strike;
+  const isUnscaled = Math.abs(matrix[0] + matrix[1]) === 1;
   for (let index = 0; index < count; index++) {
-    const x = positions[index * 2] * matrix[0] + matrix[4];
-    const y = positions[index * 2 + 1] * matrix[3] + matrix[5];
+    const x = positions[index * 2] * matrix[0] + positions[index * 2 + 1] * matrix[2] + matrix[4];
+    const y = positions[index * 2] * matrix[1] + positions[index * 2 + 1] * matrix[3] + matrix[5];
     const isNear = x > box.left - reach && x < box.right + reach && y > box.top - reach &&
       y < box.bottom + reach;
     if (!isNear) continue;
-    const subpixels = (isUnscaled ? snap(x) * SUBPIXELS : snap(x * SUBPIXELS)) | 0;
+    const along = turn === 0 ? x : y;
+    const sign = turn || 1;
+    const subpixels = sign * (isUnscaled ? snap(along) * SUBPIXELS : snap(along * SUBPIXELS)) | 0;
     const subpixel = subpixels & SUBPIXELS - 1;
     const image = strike.imageOf(glyphs[index], subpixel);
     if (!image || image.isColored) continue;
-    const left = (subpixels - subpixel) / SUBPIXELS + image.left | 0;
-    blendImage(surface, box, image, left, snap(y) + image.top | 0, ink);
+    const pixel = sign * (subpixels - subpixel) / SUBPIXELS;
+    const left = (turn === 0 ? pixel : snap(x)) + image.left | 0;
+    const top = (turn === 0 ? snap(y) : pixel) + image.top | 0;
+    blendImage(surface, box, image, left, top, ink);
   }
 }

@@ -6,6 +6,7 @@ import type { Rect } from "../../lout/geometry.ts";
 import { paintGlyph } from "./colr/painter.ts";
 import { type FreeTypeFace, freeTypeFaceOf, type GlyphImage } from "./freetype.ts";
 import { createImgbuf } from "./imgbuf.ts";
+import { type Turn, turnImage } from "./quarter_turn.ts";
 
 /** A glyph is kept at this many positions within a pixel, as in Chromium. */
 export const SUBPIXELS = 4;
@@ -22,10 +23,10 @@ export interface GlyphPicture {
   readonly foreground: Color | null;
 }
 
-const strikes = new Map<FontFace, Map<number, Strike | null>>();
+const strikes = new Map<FontFace, Map<number, (Strike | null)[]>>();
 let cachedBytes = 0;
 
-/** The glyphs of one face at one size in device pixels. */
+/** The glyphs of one face at one size in device pixels. Its images are turned; outlines are not. */
 export class Strike {
   private readonly images = new Map<number, GlyphImage | null>();
   private readonly pictures = new Map<number, GlyphPicture>();
@@ -35,6 +36,7 @@ export class Strike {
     readonly typeface: FreeTypeFace,
     private readonly face: FontFace,
     private readonly size: number,
+    readonly turn: Turn,
   ) {}
 
   imageOf(glyph: number, subpixel: number): GlyphImage | null {
@@ -42,7 +44,7 @@ export class Strike {
     let image = this.images.get(key);
     if (image === undefined) {
       image = this.paint(glyph, BLACK) ??
-        this.typeface.render(this.face, glyph, this.size, subpixel / SUBPIXELS);
+        this.turned(this.typeface.render(this.face, glyph, this.size, subpixel / SUBPIXELS));
       this.images.set(key, image);
       cachedBytes += BYTES_PER_ENTRY + (image?.data.length ?? 0);
     }
@@ -79,22 +81,28 @@ export class Strike {
   private paint(glyph: number, color: Color): GlyphImage | null {
     const { colorFont } = this.typeface;
     return colorFont &&
-      paintGlyph(colorFont, (part) => this.outlineOf(part), glyph, this.size, color);
+      this.turned(paintGlyph(colorFont, (part) => this.outlineOf(part), glyph, this.size, color));
+  }
+
+  private turned(image: GlyphImage | null): GlyphImage | null {
+    return image && turnImage(image, this.turn);
   }
 }
 
 /** Null if the font cannot be read. */
-export function strikeOf(face: FontFace, size: number): Strike | null {
+export function strikeOf(face: FontFace, size: number, turn: Turn = 0): Strike | null {
   if (cachedBytes > MAX_CACHED_BYTES) {
     strikes.clear();
     cachedBytes = 0;
   }
   let sizes = strikes.get(face);
   if (!sizes) strikes.set(face, sizes = new Map());
-  let strike = sizes.get(size);
+  let turns = sizes.get(size);
+  if (!turns) sizes.set(size, turns = []);
+  let strike = turns[turn + 1];
   if (strike === undefined) {
     const typeface = freeTypeFaceOf(face);
-    sizes.set(size, strike = typeface && new Strike(typeface, face, size));
+    strike = turns[turn + 1] = typeface && new Strike(typeface, face, size, turn);
     cachedBytes += BYTES_PER_ENTRY;
   }
   return strike;

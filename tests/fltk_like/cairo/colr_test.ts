@@ -68,7 +68,7 @@ function colr(root, { layers = [solid(REDDISH)], clip = null } = {}) {
 let fontCount = 0;
 
 /** Draws the glyph at 20 px in each colour, and gives the last's pixel at a point in font units. */
-function painted(COLR, colors = [0x00ff00ff]) {
+function painted(COLR, colors = [0x00ff00ff], matrix = [1, 0, 0, 1, 0, 0]) {
   using folder = scratchFolder({});
   const file = `${folder.path}/${fontCount++}.ttf`;
   Deno.writeFileSync(file, squareFont("Paints", { COLR, CPAL }));
@@ -76,6 +76,7 @@ function painted(COLR, colors = [0x00ff00ff]) {
   const pixels = new Uint32Array(60 * 60);
   for (const color of colors) {
     const canvas = new CairoCanvas(pixels.fill(0), 60, 60, 240, 1);
+    canvas.transform(matrix);
     canvas.drawGlyphs(face, Uint32Array.of(SQUARE), Float64Array.of(30, 30), 1, color);
     canvas.dispose();
   }
@@ -88,6 +89,15 @@ Deno.test("layers are painted in order within the clip box, in place of the plai
   const layers = [outline(UPPER, solid(REDDISH)), outline(SQUARE, solid(BLUISH, 0.5))];
   const at = painted(colr([1, 2, ...longs(0)], { layers, clip: [0, -200, 700, 800] }));
   assertNear([HIGH, LOW, [825, 425]].map(at), [0xff7f0080, 0x80000080, CLEAR], 1);
+});
+
+Deno.test("a quarter turn takes the colours with it", () => {
+  const layers = [outline(UPPER, solid(REDDISH)), outline(LOWER, solid(FOREGROUND))];
+  const table = colr([1, 2, ...longs(0)], { layers });
+  const down = painted(table, undefined, [0, 1, -1, 0, 60, 0]);
+  assert.deepEqual([HIGH, LOW].map(([x, y]) => down([y, -x])), [RED, LIME]);
+  const up = painted(table, undefined, [0, -1, 1, 0, 0, 60]);
+  assert.deepEqual([HIGH, LOW].map(([x, y]) => up([-y, x])), [RED, LIME]);
 });
 
 Deno.test("a glyph may use another's paints, and the colour of the text", () => {

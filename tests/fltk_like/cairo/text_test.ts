@@ -38,10 +38,33 @@ Deno.test("glyphs follow the scale, and both kinds of clip", () => {
   }
 });
 
-Deno.test("huge and turned glyphs are filled as outlines", () => {
+Deno.test("under a quarter turn, glyphs have the very pixels of horizontal ones", () => {
+  const glyph = glyphOf({ fontSize: 15 }, "g");
+  const SIDE = 60;
+  for (const scale of [1, 1.25, 2]) {
+    for (const isClipped of [false, true]) {
+      const draw = (matrix) =>
+        drawn(SIDE, SIDE, (canvas) => {
+          if (isClipped) canvas.clipPath(rectPath(rect(0, 0, SIDE, SIDE)));
+          canvas.transform(matrix);
+          glyph(canvas, 7.33, 16.1);
+        }, scale).alphaAt;
+      const plain = draw([1, 0, 0, 1, 0, 0]);
+      const down = draw([0, 1, -1, 0, SIDE / scale, 0]);
+      const up = draw([0, -1, 1, 0, 0, SIDE / scale]);
+      const all = (alphaAt) =>
+        Array.from({ length: SIDE ** 2 }, (_, at) => alphaAt(at % SIDE, at / SIDE | 0));
+      assert.ok(all(plain).some((alpha) => alpha > 200));
+      assert.deepEqual(all((x, y) => down(SIDE - 1 - y, x)), all(plain));
+      assert.deepEqual(all((x, y) => up(y, SIDE - 1 - x)), all(plain));
+    }
+  }
+});
+
+Deno.test("huge and stretched glyphs are filled as outlines", () => {
   assert.deepEqual(drawn(4, 1, (canvas) => square(5000)(canvas, -4998, 100)).rows, ["kk.."]);
   const { rows } = drawn(7, 1, (canvas) => {
-    canvas.transform([0, 1, -1, 0, 0, 0]);
+    canvas.transform([0, 2, -1, 0, 0, 0]);
     square(5)(canvas, 0, -2);
   });
   assert.deepEqual(rows, [".kkkkk."]);
