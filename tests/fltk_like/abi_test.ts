@@ -114,6 +114,7 @@ Deno.test("constants and offsets agree with the headers of Cairo and the font li
     ...offsets("hb_glyph_info_t", { codepoint: 0, cluster: harfbuzz.OFFSET.cluster }),
     ...offsets("hb_glyph_position_t", {
       x_advance: 0,
+      y_advance: harfbuzz.OFFSET.y_advance,
       x_offset: harfbuzz.OFFSET.x_offset,
       y_offset: harfbuzz.OFFSET.y_offset,
     }),
@@ -135,6 +136,7 @@ Deno.test("constants and offsets agree with the headers of Cairo and the font li
       "sizeof(hb_glyph_info_t)": harfbuzz.RECORD_BYTES,
       "sizeof(hb_glyph_position_t)": harfbuzz.RECORD_BYTES,
       "HB_DIRECTION_LTR": harfbuzz.DIRECTION_LTR,
+      "HB_DIRECTION_TTB": harfbuzz.DIRECTION_TTB,
       "HB_DIRECTION_RTL": harfbuzz.DIRECTION_RTL,
       "FC_WEIGHT_DEMIBOLD": fontconfig.WEIGHT_DEMIBOLD,
       "FC_SLANT_ITALIC": fontconfig.SLANT_ITALIC,

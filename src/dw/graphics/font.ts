@@ -33,6 +33,15 @@ export interface FontMetrics {
 export const RIGHT_TO_LEFT = 1;
 /** Letter spacing turns optional ligatures off (css-text-3 §7.2). */
 export const NO_LIGATURES = 2;
+/**
+ * From top to bottom, in vertical forms and metrics. The results are still along the line and from
+ * its alphabetic baseline: whoever draws turns each glyph anticlockwise about its origin.
+ */
+export const UPRIGHT = 4;
+/** The forms of which two, three or four fill an em, if the font has them. */
+export const HALF_WIDTHS = 8;
+export const THIRD_WIDTHS = 16;
+export const QUARTER_WIDTHS = 32;
 
 /** The glyphs that shaping produced. A list is reused: entries from `count` on are stale. */
 export class GlyphList {

@@ -9,6 +9,7 @@ import { favoursBreaks } from "./break_cost.ts";
 import { mayNeedLevels } from "./content_bidi.ts";
 import type { InlineStyle } from "./inline_style.ts";
 import { linesOf } from "./line_box.ts";
+import { shapeOriented } from "./orientation.ts";
 import type { Paragraph } from "./paragraph.ts";
 import { layOutParagraph } from "./paragraph_layout.ts";
 import { addSpacing } from "./spacing.ts";
@@ -31,7 +32,9 @@ function measureRun(text: string, style: InlineStyle): Run | null {
     if (end < 0) end = text.length;
     if (end - start > advances.length) return null;
     if (end === start) continue;
-    if (style.font.shape(text, start, end, style.shapingMode, advances, 0, null)) return null;
+    if (shapeOriented(style.font, text, start, end, style.shapingMode, advances, 0, null)) {
+      return null;
+    }
     addSpacing(style, text, start, end, advances, 0);
     let width = 0;
     for (let at = 0; at < end - start; at++) width += advances[at];

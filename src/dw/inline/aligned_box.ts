@@ -29,7 +29,10 @@ export class AlignedBox {
     if (below + shift > this.below) this.below = below + shift;
   }
 
-  /** Joins the parent once all content is in. A box for the line's edge waits in `onEdges`. */
+  /**
+   * Joins the parent once all content is in. A box for the line's edge waits in `onEdges`. The
+   * baseline that is aligned is the parent's dominant one (css-writing-modes-4 §4.4).
+   */
   align(alignment: VerticalAlign, lineHeight: number, onEdges: [AlignedBox, boolean][]): void {
     const { parent } = this;
     if (!parent) return;
@@ -38,7 +41,7 @@ export class AlignedBox {
       onEdges.push([this, alignment === "top"]);
       return;
     }
-    if (alignment !== "baseline") this.shift = this.shiftFor(alignment, lineHeight, parent.style);
+    this.shift = this.shiftFor(alignment, lineHeight, parent.style);
     parent.include(this, this.shift);
   }
 
@@ -59,18 +62,21 @@ export class AlignedBox {
 
   /** The distances for `sub` and `super` are Chromium's. */
   private shiftFor(
-    alignment: Exclude<VerticalAlign, "baseline" | "top" | "bottom">,
+    alignment: Exclude<VerticalAlign, "top" | "bottom">,
     lineHeight: number,
     parent: InlineStyle,
   ): number {
     const isEmpty = this.above === -Infinity;
     const above = isEmpty ? 0 : this.above;
     const below = isEmpty ? 0 : this.below;
+    const drop = this.style.dropWithin(parent);
     switch (alignment) {
+      case "baseline":
+        return drop;
       case "sub":
-        return quantise(parent.computed.fontSize / 5) + 1;
+        return drop + quantise(parent.computed.fontSize / 5) + 1;
       case "super":
-        return -quantise(parent.computed.fontSize / 3) - 1;
+        return drop - quantise(parent.computed.fontSize / 3) - 1;
       case "text-top":
         return above - parent.ascent;
       case "text-bottom":
@@ -80,7 +86,7 @@ export class AlignedBox {
       case "-webkit-baseline-middle":
         return quantise((above - below) / 2);
       default:
-        return -resolveLength(alignment, lineHeight);
+        return drop - resolveLength(alignment, lineHeight);
     }
   }
 }

@@ -91,7 +91,7 @@ export class BreakFinder {
         if (previous && previous.kind !== FORCED_BREAK && kind !== FORCED_BREAK) {
           this.breaks[item.start] = isForced ? PLAIN_BREAK : this.between(previous, item, common);
         }
-        if (kind === TEXT && item.style.wraps) this.findWithin(item);
+        if (kind === TEXT && item.style.wraps && !item.style.isCombined) this.findWithin(item);
         previous = item;
         common = item.style;
         depth = 0;

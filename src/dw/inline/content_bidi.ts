@@ -1,5 +1,6 @@
 // Gives a paragraph's items their bidi levels (css-writing-modes-3 §2.4).
 import { countWhile } from "../../lout/bisect.ts";
+import { UPRIGHT } from "../graphics/font.ts";
 import type { Style } from "../style/style.ts";
 import { mayBeRightToLeft, resolveLevels } from "./bidi.ts";
 import { OBJECT } from "./characters.ts";
@@ -44,6 +45,13 @@ export function isIsolating({ style }: InlineItem): boolean {
   return controlsOf(style.computed)[1].endsWith(PDI);
 }
 
+/** Upright and combined characters are strongly left-to-right (css-writing-modes-4 §5.1, §9.1.2). */
+function textOf({ kind, style, start, end }: InlineItem, text: string): string {
+  if (kind === FLOAT || kind === OUT_OF_FLOW) return OBJECT;
+  const isUpright = kind === TEXT && (style.isCombined || style.shapingMode & UPRIGHT);
+  return isUpright ? "a".repeat(end - start) : text.slice(start, end);
+}
+
 /** The text with the control characters that its boxes stand for, and where each item is in it. */
 function withControls({ text, items, style }: InlineContent): { text: string; places: number[] } {
   const overrides = style.computed.unicodeBidi.endsWith("override");
@@ -59,7 +67,7 @@ function withControls({ text, items, style }: InlineContent): { text: string; pl
       openings.push(openings[openings.length - 1] + opening);
       marked += opening;
     }
-    marked += kind === FLOAT || kind === OUT_OF_FLOW ? OBJECT : text.slice(item.start, item.end);
+    marked += textOf(item, text);
     if (kind === FORCED_BREAK) marked += openings[openings.length - 1];
     else if (kind === CLOSE) {
       openings.pop();

@@ -5,6 +5,7 @@ import type { LayoutBase } from "../tree/layout_base.ts";
 import { isOutOfFlow } from "../style/queries.ts";
 import type { Widget } from "../tree/widget.ts";
 import { OBJECT, SPACE } from "./characters.ts";
+import { processCombinedSpaces } from "./combined_text.ts";
 import {
   ATOMIC,
   BREAK_OPPORTUNITY,
@@ -85,7 +86,10 @@ class ContentBuilder {
     if (hyphens === "auto" || (hyphens === "manual" && this.layout.breaking.hyphenateEverywhere)) {
       this.content.hyphenates = true;
     }
-    if (whiteSpaceCollapse === "collapse") {
+    if (this.style.isCombined) {
+      const combined = processCombinedSpaces(text, this.style);
+      if (combined !== "") this.addItem(TEXT, this.transform(combined), null);
+    } else if (whiteSpaceCollapse === "collapse") {
       const joined = text.includes("\u200b") ? text.replace(NEWLINE_BY_ZERO_WIDTH_SPACE, "") : text;
       this.addCollapsible(joined);
     } else if (whiteSpaceCollapse === "preserve-breaks") {
@@ -227,7 +231,7 @@ function breaksShaping({ kind, style }: InlineItem): boolean {
 function joinRuns(items: readonly InlineItem[]): void {
   let previous: InlineItem | null = null;
   for (const item of items) {
-    if (item.kind !== TEXT) {
+    if (item.kind !== TEXT || item.style.isCombined) {
       if (previous && breaksShaping(item)) previous = null;
       continue;
     }

@@ -36,7 +36,7 @@ class Truncator {
     // The first character or atomic inline is clipped instead.
     const isFirst = this.end === null;
     if (near + width > this.limit) {
-      if (item instanceof PlacedText && (isFirst || near < this.limit)) {
+      if (item instanceof PlacedText && !item.isCombined && (isFirst || near < this.limit)) {
         this.shorten(item, this.limit - near, isFirst);
         this.end = near + item.width;
         return item.end > item.start;

@@ -1,11 +1,15 @@
+import type { Matrix } from "../../lout/geometry.ts";
 import type { Canvas } from "../graphics/canvas.ts";
 import type { Color } from "../graphics/color.ts";
 import { type Font, type FontFace, GlyphList, RIGHT_TO_LEFT } from "../graphics/font.ts";
 import { SPACE, startsGrapheme } from "./characters.ts";
+import { isUprightAt, shapeOriented } from "./orientation.ts";
 import { addSpacing, expandsAfter, type Spacing } from "./spacing.ts";
 
 /** How far a word is followed beyond the run, for the ligatures and kerning across its edge. */
 const MAX_CONTEXT = 32;
+/** Undoes the clockwise turn of a vertical line. */
+const TURNED_BACK: Matrix = [0, -1, 1, 0, 0, 0];
 
 /**
  * Places the glyphs of text in one font and direction. Nothing keeps glyphs: what is on screen is
@@ -24,6 +28,7 @@ class GlyphRun {
   private end = 0;
   /** The offset that `advances` begins at. */
   private first = 0;
+  private mode = 0;
   private rtl = false;
 
   /** Shapes `text` from `start` to `end`, as a part of what lies from `runStart` to `runEnd`. */
@@ -44,11 +49,12 @@ class GlyphRun {
     while (last < runEnd && text.charCodeAt(last++) !== SPACE);
     if (this.advances.length < last - first) this.advances = new Float32Array(2 * (last - first));
     this.glyphs.count = 0;
-    font.shape(text, first, last, mode, this.advances, 0, this.glyphs);
+    shapeOriented(font, text, first, last, mode, this.advances, 0, this.glyphs);
     this.text = text;
     this.start = start;
     this.end = end;
     this.first = first;
+    this.mode = mode;
     this.rtl = (mode & RIGHT_TO_LEFT) !== 0;
     return this;
   }
@@ -110,18 +116,40 @@ class GlyphRun {
       this.points = new Float64Array(4 * count);
     }
     let pending = 0;
+    let face = faces[0];
+    let isUpright = false;
     for (let at = 0; at < count; at++) {
       const offset = offsets[at];
-      if (offset >= this.start && offset < this.end) {
-        this.ids[pending] = ids[at];
-        this.points[2 * pending] = left + this.xOf(this.rtl ? offset + 1 : offset) + dx[at];
-        this.points[2 * pending++ + 1] = baseline + dy[at];
-      }
-      if (pending > 0 && (at + 1 === count || faces[at + 1] !== faces[at])) {
-        canvas.drawGlyphs(faces[at], this.ids, this.points, pending, color);
+      if (offset < this.start || offset >= this.end) continue;
+      const nextIsUpright = isUprightAt(this.mode, this.text, offset);
+      if (faces[at] !== face || nextIsUpright !== isUpright) {
+        this.drawPending(canvas, face, isUpright, pending, color);
         pending = 0;
+        face = faces[at];
+        isUpright = nextIsUpright;
       }
+      const x = left + this.xOf(this.rtl ? offset + 1 : offset) + dx[at];
+      const y = baseline + dy[at];
+      this.ids[pending] = ids[at];
+      this.points[2 * pending] = isUpright ? -y : x;
+      this.points[2 * pending++ + 1] = isUpright ? x : y;
     }
+    this.drawPending(canvas, face, isUpright, pending, color);
+  }
+
+  private drawPending(
+    canvas: Canvas,
+    face: FontFace,
+    isUpright: boolean,
+    count: number,
+    color: Color,
+  ): void {
+    if (count === 0) return;
+    if (!isUpright) return canvas.drawGlyphs(face, this.ids, this.points, count, color);
+    canvas.save();
+    canvas.transform(TURNED_BACK);
+    canvas.drawGlyphs(face, this.ids, this.points, count, color);
+    canvas.restore();
   }
 }
 

@@ -64,7 +64,8 @@ export function hyphenateWords(
   let hasAdded = false;
   for (; index < items.length && items[index].start < to; index++) {
     const item = items[index];
-    const hyphenator = item.kind === TEXT && item.style.wraps && hyphenatorFor(item, paragraph);
+    const mayBreak = item.kind === TEXT && item.style.wraps && !item.style.isCombined;
+    const hyphenator = mayBreak && hyphenatorFor(item, paragraph);
     if (!hyphenator) continue;
     const first = Math.max(from, item.start);
     let start = first;

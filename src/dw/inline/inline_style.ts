@@ -2,7 +2,8 @@ import { type Font, type FontMetrics, NO_LIGATURES } from "../graphics/font.ts";
 import { quantise } from "../style/length.ts";
 import type { Platform } from "../tree/platform.ts";
 import type { Style } from "../style/style.ts";
-import { makesLayer, usesPercentWidth } from "../style/queries.ts";
+import { makesLayer, usesCentralBaseline, usesPercentWidth } from "../style/queries.ts";
+import { orientationOf } from "./orientation.ts";
 import type { Spacing } from "./spacing.ts";
 
 /** How far a box counts from its baseline, towards the height of a line (css-inline-3 §5.3). */
@@ -13,11 +14,20 @@ export interface LayoutBounds {
 
 const roundToUnit = (px: number): number => quantise(Math.round(px * 64) / 64);
 
+/** How far the central baseline is over the alphabetic one. Chromium rounds it down. */
+const centralHeightOf = ({ ascent, descent }: FontMetrics): number =>
+  Math.floor((ascent - descent) / 2);
+
 /** Shares the leading out as Chromium does: the part above is rounded down (CSS 2.1 §10.8.1). */
-export function layoutBoundsOf(metrics: FontMetrics, lineHeight: number | null): LayoutBounds {
+export function layoutBoundsOf(
+  metrics: FontMetrics,
+  lineHeight: number | null,
+  isCentral: boolean,
+): LayoutBounds {
   const { ascent, descent, lineGap } = metrics;
   const height = lineHeight ?? ascent + descent + lineGap;
-  const above = ascent + Math.floor((height - ascent - descent) / 2);
+  const above = ascent - (isCentral ? centralHeightOf(metrics) : 0) +
+    Math.floor((height - ascent - descent) / 2);
   return { above, below: height - above };
 }
 
@@ -38,6 +48,8 @@ function hasEdges(style: Style): boolean {
 /** What inline layout asks of a style again and again, worked out once for each. */
 export class InlineStyle implements Spacing, LayoutBounds {
   readonly font: Font;
+  /** Whether the dominant baseline, from which the distances below count, is the central one. */
+  readonly isCentral: boolean;
   readonly ascent: number;
   readonly descent: number;
   readonly above: number;
@@ -48,6 +60,8 @@ export class InlineStyle implements Spacing, LayoutBounds {
   readonly wordSpacing: number;
   readonly textJustify: Style["textJustify"];
   readonly shapingMode: number;
+  /** Whether each of its texts is set across the line, as one character. */
+  readonly isCombined: boolean;
   readonly collapsesSpaces: boolean;
   readonly breaksSpaces: boolean;
   readonly wraps: boolean;
@@ -70,23 +84,29 @@ export class InlineStyle implements Spacing, LayoutBounds {
     const { whiteSpaceCollapse: collapse, overflowWrap, wordBreak, lineBreak } = computed;
     this.font = platform.getFont(computed);
     const { metrics } = this.font;
-    const bounds = layoutBoundsOf(metrics, usedLineHeight(computed));
-    this.ascent = metrics.ascent;
-    this.descent = metrics.descent;
+    this.isCentral = usesCentralBaseline(computed);
+    const bounds = layoutBoundsOf(metrics, usedLineHeight(computed), this.isCentral);
+    const raised = this.isCentral ? centralHeightOf(metrics) : 0;
+    this.ascent = metrics.ascent - raised;
+    this.descent = metrics.descent + raised;
     this.above = bounds.above;
     this.below = bounds.below;
     this.hasNormalLineHeight = computed.lineHeight === "normal";
     this.letterSpacing = quantiseSpacing(computed.letterSpacing);
     this.wordSpacing = quantiseSpacing(computed.wordSpacing);
     this.textJustify = computed.textJustify;
-    this.shapingMode = computed.letterSpacing === 0 ? 0 : NO_LIGATURES;
+    this.shapingMode = (computed.letterSpacing === 0 ? 0 : NO_LIGATURES) | orientationOf(computed);
+    this.isCombined = computed.textCombineUpright === "all" &&
+      computed.writingMode.startsWith("vertical");
     this.collapsesSpaces = collapse === "collapse" || collapse === "preserve-breaks";
     this.breaksSpaces = collapse === "break-spaces";
     this.wraps = computed.textWrapMode === "wrap";
-    this.hangsSpaces = this.collapsesSpaces || (collapse === "preserve" && this.wraps);
-    this.cutsWordsForMinimum = this.wraps &&
+    this.hangsSpaces = !this.isCombined &&
+      (this.collapsesSpaces || (collapse === "preserve" && this.wraps));
+    const mayCut = this.wraps && !this.isCombined;
+    this.cutsWordsForMinimum = mayCut &&
       (overflowWrap === "anywhere" || wordBreak === "break-word");
-    this.cutsWords = this.cutsWordsForMinimum || (this.wraps && overflowWrap === "break-word");
+    this.cutsWords = this.cutsWordsForMinimum || (mayCut && overflowWrap === "break-word");
     this.breaksNormally = wordBreak !== "break-all" && wordBreak !== "keep-all" &&
       lineBreak !== "anywhere";
     this.keepsPhrases = wordBreak === "auto-phrase";
@@ -95,6 +115,11 @@ export class InlineStyle implements Spacing, LayoutBounds {
     this.isRightToLeft = computed.direction === "rtl";
     this.isPlainBox = this.isOnBaseline && !this.isRightToLeft && !makesLayer(computed) &&
       !usesPercentWidth(computed);
+  }
+
+  /** How far its dominant baseline lies below that of `parent`, when the two are aligned. */
+  dropWithin(parent: InlineStyle): number {
+    return (Number(parent.isCentral) - Number(this.isCentral)) * centralHeightOf(this.font.metrics);
   }
 }
 

@@ -206,7 +206,7 @@ export class Line {
     const { part } = this;
     const { style, parent } = part;
     if (!part.hasLeaf) this.addLeaf(index, this.content.items[index].level, null, null);
-    if (style.isOnBaseline || part.isBorrowed) parent?.include(part);
+    if (part.isBorrowed) parent?.include(part);
     else part.align(style.computed.verticalAlign, style.above + style.below, this.onEdges);
     this.part = parent ?? this.root;
     this.part.hasLeaf = true;
@@ -255,7 +255,7 @@ export class Line {
     this.part.include(style);
     if (!usesFallback || !style.hasNormalLineHeight) return;
     for (const { metrics } of placed.shape().faces()) {
-      this.part.include(layoutBoundsOf(metrics, null));
+      this.part.include(layoutBoundsOf(metrics, null, style.isCentral));
     }
   }
 

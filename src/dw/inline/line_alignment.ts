@@ -7,6 +7,9 @@ import { TEXT } from "./content.ts";
 import type { Line } from "./line.ts";
 import { expandsAfter } from "./spacing.ts";
 
+/** Combined text is justified as this is. */
+const IDEOGRAPH = "一";
+
 /** `isLast` is also true of a line that ends in a forced break. */
 export function alignmentOf({ textAlign, textAlignLast }: Style, isLast: boolean): TextAlign {
   if (!isLast) return textAlign;
@@ -41,6 +44,9 @@ export function justify(line: Line, text: string, free: number): boolean {
   const counts = line.leaves.map(({ text: placed }) => {
     let count = 0;
     if (placed?.item.kind !== TEXT) return count;
+    if (placed.isCombined) {
+      return Number(placed.end <= end && expandsAfter(placed.item.style, IDEOGRAPH, 0));
+    }
     for (let at = placed.start; at < Math.min(placed.end, end); at++) {
       if (expandsAfter(placed.item.style, text, at)) count++;
     }

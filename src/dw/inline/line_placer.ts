@@ -170,7 +170,7 @@ export class LinePlacer {
     const item = this.content.items[index];
     if (text) {
       text.x = this.x - originX;
-      text.y = this.baseline + leaf.owner.drop - text.baseline - originY;
+      text.y = this.baseline + leaf.owner.drop - text.item.style.ascent - originY;
       this.x += text.width;
       items.push(text);
     } else if (atomic) {

@@ -2,6 +2,7 @@ import { RIGHT_TO_LEFT } from "../graphics/font.ts";
 import type { Widget } from "../tree/widget.ts";
 import { BreakFinder, NO_BREAK } from "./break_opportunities.ts";
 import { type InlineContent, type InlineItem, type Measurement, TEXT } from "./content.ts";
+import { shapeOriented } from "./orientation.ts";
 import { addSpacing } from "./spacing.ts";
 import { roundUp } from "./text_widths.ts";
 
@@ -29,9 +30,24 @@ function shapeItems({ text, items }: InlineContent, advances: Float32Array): voi
   for (const item of items) {
     if (item.kind !== TEXT) continue;
     const { style, start, end } = item;
+    if (style.isCombined) {
+      // For spacing it is one character (css-writing-modes-4 §9.1.2).
+      advances.fill(0, start, end);
+      item.width = advances[start] = roundUp(style.computed.fontSize + style.letterSpacing);
+      continue;
+    }
     if (start === item.runStart) {
       const mode = shapingModeOf(item);
-      usesFallback = style.font.shape(text, start, item.runEnd, mode, advances, start, null);
+      usesFallback = shapeOriented(
+        style.font,
+        text,
+        start,
+        item.runEnd,
+        mode,
+        advances,
+        start,
+        null,
+      );
     }
     item.usesFallback = usesFallback;
     addSpacing(style, text, start, end, advances, start);

@@ -90,7 +90,8 @@ function widestWord(content: InlineContent): number | null {
   const { text, items } = content;
   if (content.hyphenates || MAY_BREAK_ELSEWHERE.test(text)) return null;
   for (const { kind, style } of items) {
-    const isUsual = style.wraps && style.collapsesSpaces && style.breaksNormally;
+    const isUsual = style.wraps && style.collapsesSpaces && style.breaksNormally &&
+      !style.isCombined;
     if (kind === TEXT ? !isUsual || style.cutsWordsForMinimum : style.hasEdges) return null;
   }
   const { advances } = shape(content);

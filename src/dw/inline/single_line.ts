@@ -33,6 +33,7 @@ function findWidth(paragraph: Paragraph): number {
   for (const { kind, style } of items) {
     if (kind === TEXT) continue;
     if ((kind !== OPEN && kind !== CLOSE) || !style.isPlainBox) return NOT_SIMPLE;
+    if (style.isCentral !== content.style.isCentral) return NOT_SIMPLE;
     if (style.hasEdges && quirksMode !== "none") return NOT_SIMPLE;
     depth += kind === OPEN ? 1 : -1;
   }

@@ -5,6 +5,7 @@ import type { Font } from "../graphics/font.ts";
 import type { TextFragment } from "../tree/fragment.ts";
 import type { Style } from "../style/style.ts";
 import { previousGrapheme } from "./characters.ts";
+import { drawCombined } from "./combined_text.ts";
 import { type InlineContent, type InlineItem, styleOn, TEXT } from "./content.ts";
 import { type GlyphRun, glyphRun } from "./glyph_run.ts";
 import { shapingModeOf } from "./measurement.ts";
@@ -48,7 +49,7 @@ export class PlacedText implements TextFragment {
   }
 
   get baseline(): number {
-    return this.item.style.ascent;
+    return this.font.metrics.ascent;
   }
 
   get height(): number {
@@ -59,18 +60,33 @@ export class PlacedText implements TextFragment {
     return (this.item.level & 1) === 1;
   }
 
+  get isCombined(): boolean {
+    return this.item.style.isCombined && this.added === null;
+  }
+
   draw(canvas: Canvas, x: number, y: number, color: Color): void {
-    if (this.added === null && this.item.kind !== TEXT) return;
-    this.shape().draw(canvas, x, y + this.baseline, color);
+    const { item, start, end } = this;
+    if (this.added === null && item.kind !== TEXT) return;
+    if (!this.isCombined) this.shape().draw(canvas, x, y + this.baseline, color);
+    else if (start === item.start) {
+      const text = this.content.text.slice(start, end);
+      drawCombined(canvas, text, item.style, x, y + Math.ceil(this.height / 2), color);
+    }
   }
 
   xOf(offset: number): number {
-    if (offset > this.start && offset < this.end) return this.shape().xOf(offset);
-    return (offset <= this.start) === this.isRightToLeft ? this.width : 0;
+    const { start, end } = this;
+    if (offset > start && offset < end) {
+      // Combined characters share the square out, so that a match among them shows.
+      return this.isCombined
+        ? this.width * (offset - start) / (end - start)
+        : this.shape().xOf(offset);
+    }
+    return (offset <= start) === this.isRightToLeft ? this.width : 0;
   }
 
   offsetAt(x: number): number {
-    if (this.end - this.start > 1) return this.shape().offsetAt(x);
+    if (this.end - this.start > 1 && !this.isCombined) return this.shape().offsetAt(x);
     return (x < this.width / 2) === this.isRightToLeft ? this.end : this.start;
   }
 

@@ -3,10 +3,13 @@ import { intersection, isEmpty, type Rect } from "../../lout/geometry.ts";
 import type { Canvas, PathCommand } from "../graphics/canvas.ts";
 import type { Color } from "../graphics/color.ts";
 import type { TextFragment } from "../tree/fragment.ts";
+import { usesCentralBaseline } from "../style/queries.ts";
 import type { TextDecoration } from "../style/values.ts";
 import { MAX_REPEATS, paintDashes } from "./dashes.ts";
 
 const MAX_DESCENDER_GAP = 13;
+/** In vertical text these have their underline on the right (the default sheet of §2.4). */
+const UNDERLINES_ON_THE_RIGHT = /^(ja|ko)\b/i;
 
 function thicknessOf({ thickness }: TextDecoration, text: TextFragment): number {
   if (typeof thickness === "number") return Math.max(1, Math.round(thickness));
@@ -72,6 +75,29 @@ function skipDescenders(canvas: Canvas, line: Rect, drawText: () => void, paint:
   }
 }
 
+/** Where the lines over and under `text` are: their tops, as distances below the baseline. */
+function depthsOf(
+  { style, font: { metrics } }: TextFragment,
+  { underlineOffset }: TextDecoration,
+  thickness: number,
+  isSwapped: boolean,
+): { over: number; under: number } {
+  const over = -metrics.ascent - Math.floor(thickness);
+  if (!usesCentralBaseline(style)) {
+    const usual = Math.max(1, Math.ceil(thickness / 2));
+    return { over, under: underlineOffset === "auto" ? usual : underlineOffset };
+  }
+  // Upright characters fill the em square, so the underline keeps a pixel clear of that.
+  const emAscent = (style.fontSize + metrics.ascent - metrics.descent) / 2;
+  const emDescent = style.fontSize - emAscent;
+  const offset = underlineOffset === "auto" ? 0 : underlineOffset;
+  if (!isSwapped) return { over, under: Math.floor(emDescent + offset) + 1 };
+  return {
+    over: Math.floor(-emAscent - offset) - 1 - Math.floor(thickness),
+    under: Math.floor(emDescent) + 1,
+  };
+}
+
 /** Paints the lines that lie under the glyphs, or those over them. `color` overrides their own. */
 export function paintDecorations(
   canvas: Canvas,
@@ -83,7 +109,7 @@ export function paintDecorations(
 ): void {
   const { width, baseline, font: { metrics: { ascent } } } = text;
   for (const decoration of text.style.textDecorations) {
-    const { underline, overline, lineThrough, underlineOffset, style } = decoration;
+    const { underline, overline, lineThrough, style } = decoration;
     const height = thicknessOf(decoration, text);
     const lineAt = (depth: number): Rect => ({
       x,
@@ -97,11 +123,12 @@ export function paintDecorations(
       if (lineThrough) paint(lineAt(-ascent / 3 - height / 2), style === "wavy" ? 0 : 1);
       continue;
     }
-    if (overline) paint(lineAt(-ascent - Math.floor(height)), -1);
-    if (!underline) continue;
-    const line = lineAt(
-      underlineOffset === "auto" ? Math.max(1, Math.ceil(height / 2)) : underlineOffset,
-    );
+    const isSwapped = usesCentralBaseline(text.style) &&
+      UNDERLINES_ON_THE_RIGHT.test(text.style.lang);
+    const { over, under } = depthsOf(text, decoration, height, isSwapped);
+    if (isSwapped ? underline : overline) paint(lineAt(over), -1);
+    if (!(isSwapped ? overline : underline)) continue;
+    const line = lineAt(under);
     skipDescenders(
       canvas,
       line,

@@ -54,7 +54,7 @@ export interface TextFragment {
   readonly y: number;
   readonly width: number;
   readonly height: number;
-  /** From the top of the rectangle. */
+  /** The alphabetic one, from the top of the rectangle. */
   readonly baseline: number;
   readonly style: Style;
   readonly font: Font;

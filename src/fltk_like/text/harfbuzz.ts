@@ -13,6 +13,7 @@ export const SYMBOLS = {
   hb_font_get_h_extents: { parameters: ["pointer", "buffer"], result: "i32" },
   hb_font_get_nominal_glyph: { parameters: ["pointer", "u32", "buffer"], result: "i32" },
   hb_font_get_glyph_h_advance: { parameters: ["pointer", "u32"], result: "i32" },
+  hb_font_get_glyph_v_origin: { parameters: ["pointer", "u32", "buffer", "buffer"], result: "i32" },
   hb_font_get_glyph_extents: { parameters: ["pointer", "u32", "buffer"], result: "i32" },
   hb_ot_layout_table_get_feature_tags: {
     parameters: ["pointer", "u32", "u32", "buffer", "buffer"],
@@ -32,9 +33,10 @@ export const SYMBOLS = {
 
 export const DIRECTION_LTR = 4;
 export const DIRECTION_RTL = 5;
+export const DIRECTION_TTB = 6;
 /** The size of `hb_glyph_info_t`, and of `hb_glyph_position_t`. */
 export const RECORD_BYTES = 20;
-export const OFFSET = { cluster: 8, x_offset: 8, y_offset: 12 };
+export const OFFSET = { cluster: 8, y_advance: 4, x_offset: 8, y_offset: 12 };
 const MAX_FEATURE_TAGS = 1024;
 /** A face keeps a plan for all the settings that it has met, in a list that each shaping walks. */
 export const MAX_SETTINGS_PER_FACE = 128;
@@ -47,6 +49,7 @@ let buffer: Deno.PointerValue = null;
 
 export type OpenTypeFeature = readonly [tag: string, value: number];
 
+/** `dx` is along the line, and `dy` towards its over side, which in vertical text is the right. */
 export interface RawGlyph {
   readonly id: number;
   /** The offset in the text of the glyph's cluster. */
@@ -111,6 +114,12 @@ export class NativeFont {
     return library.hb_font_get_glyph_h_advance(this.font, glyph);
   }
 
+  /** How far above the baseline HarfBuzz starts the glyph's vertical advance. */
+  verticalOriginOf(glyph: number): number {
+    library.hb_font_get_glyph_v_origin(this.font, glyph, out, out.subarray(1));
+    return out[1];
+  }
+
   /** How far the glyph reaches above the baseline. */
   topOf(glyph: number): number {
     return library.hb_font_get_glyph_extents(this.font, glyph, out) ? out[1] : 0;
@@ -133,12 +142,12 @@ export class NativeFont {
     return tags.includes(tagOf(feature));
   }
 
-  /** Shapes part of `text`, with the rest as its context. The glyphs run from left to right. */
+  /** Shapes part of `text`, with the rest as its context. The glyphs run rightward or down. */
   shape(
     text: string,
     start: number,
     end: number,
-    rtl: boolean,
+    direction: number,
     settings: ShapingSettings,
   ): RawGlyph[] {
     if (this.planned.add(settings.key).size > MAX_SETTINGS_PER_FACE) this.dropPlans();
@@ -146,11 +155,11 @@ export class NativeFont {
     for (let at = 0; at < text.length; at++) codeUnits[at] = text.charCodeAt(at);
     library.hb_buffer_clear_contents(buffer);
     library.hb_buffer_add_utf16(buffer, codeUnits, text.length, start, end - start);
-    library.hb_buffer_set_direction(buffer, rtl ? DIRECTION_RTL : DIRECTION_LTR);
+    library.hb_buffer_set_direction(buffer, direction);
     library.hb_buffer_set_language(buffer, settings.language);
     library.hb_buffer_guess_segment_properties(buffer);
     library.hb_shape(this.font, buffer, settings.records, settings.features.length);
-    return readGlyphs();
+    return readGlyphs(direction === DIRECTION_TTB);
   }
 
   /** HarfBuzz never answers null: a file that it cannot read gives a face without glyphs. */
@@ -170,7 +179,7 @@ export class NativeFont {
   }
 }
 
-function readGlyphs(): RawGlyph[] {
+function readGlyphs(isVertical: boolean): RawGlyph[] {
   const infoArray = library.hb_buffer_get_glyph_infos(buffer, out);
   const positionArray = library.hb_buffer_get_glyph_positions(buffer, out);
   const glyphs: RawGlyph[] = [];
@@ -178,12 +187,14 @@ function readGlyphs(): RawGlyph[] {
   const infos = new Deno.UnsafePointerView(infoArray);
   const positions = new Deno.UnsafePointerView(positionArray);
   for (let at = 0, end = out[0] * RECORD_BYTES; at < end; at += RECORD_BYTES) {
+    const x = positions.getInt32(at + OFFSET.x_offset);
+    const y = positions.getInt32(at + OFFSET.y_offset);
     glyphs.push({
       id: infos.getUint32(at),
       cluster: infos.getUint32(at + OFFSET.cluster),
-      advance: positions.getInt32(at),
-      dx: positions.getInt32(at + OFFSET.x_offset),
-      dy: positions.getInt32(at + OFFSET.y_offset),
+      advance: isVertical ? -positions.getInt32(at + OFFSET.y_advance) : positions.getInt32(at),
+      dx: isVertical ? -y : x,
+      dy: isVertical ? x : y,
     });
   }
   return glyphs;

@@ -2,8 +2,12 @@ import {
   type Font,
   type FontMetrics,
   type GlyphList,
+  HALF_WIDTHS,
   NO_LIGATURES,
+  QUARTER_WIDTHS,
   RIGHT_TO_LEFT,
+  THIRD_WIDTHS,
+  UPRIGHT,
 } from "../../dw/graphics/font.ts";
 import type { FontAttrs } from "../../dw/style/values.ts";
 import { isCursive, SPACE, startsCluster } from "../../dw/inline/characters.ts";
@@ -18,7 +22,12 @@ const WORD_PART = 64;
 /** Enough to see past the marks on a joining letter. */
 const JOINING_CONTEXT = 4;
 const MAX_CACHED_WORDS = 8000;
-const LIGATURES_OFF: readonly OpenTypeFeature[] = [["liga", 0], ["clig", 0], ["calt", 0]];
+const MODE_FEATURES: readonly (readonly [bit: number, features: readonly OpenTypeFeature[]])[] = [
+  [NO_LIGATURES, [["liga", 0], ["clig", 0], ["calt", 0]]],
+  [HALF_WIDTHS, [["hwid", 1]]],
+  [THIRD_WIDTHS, [["twid", 1]]],
+  [QUARTER_WIDTHS, [["qwid", 1]]],
+];
 const CAPS_FEATURES: Record<FontAttrs["fontVariantCaps"], readonly OpenTypeFeature[]> = {
   "normal": [],
   "small-caps": [["smcp", 1]],
@@ -43,7 +52,7 @@ export class SystemFont implements Font {
   private readonly id = fontCount++;
   private readonly caps: FontAttrs["fontVariantCaps"];
   private readonly settings: ShapingSettings;
-  private settingsWithoutLigatures: ShapingSettings | null = null;
+  private readonly settingsByMode: ShapingSettings[] = [];
   private readonly pairs: PairTable | null;
   private usedFallback = false;
 
@@ -69,7 +78,7 @@ export class SystemFont implements Font {
     at: number,
     glyphs: GlyphList | null,
   ): boolean {
-    const pairs = mode & RIGHT_TO_LEFT ? null : this.pairs;
+    const pairs = mode & ~NO_LIGATURES ? null : this.pairs;
     const shift = at - start;
     this.usedFallback = false;
     for (let done = start; done < end;) {
@@ -150,12 +159,11 @@ export class SystemFont implements Font {
     const before = mayJoinAt(text, start) ? Math.min(start, JOINING_CONTEXT) : 0;
     const context = text.slice(start - before, mayJoinAt(text, end) ? end + JOINING_CONTEXT : end);
     const after = context.length - before - (end - start);
-    const key = `${this.id} ${mode}${before}${after}${context}`;
+    const key = `${this.id} ${mode} ${before}${after}${context}`;
     let word = words.get(key);
     if (!word) {
-      const rtl = (mode & RIGHT_TO_LEFT) !== 0;
       const settings = this.settingsFor(mode);
-      word = new WordShaper(this.faces, context, before, context.length - after, rtl, settings)
+      word = new WordShaper(this.faces, context, before, context.length - after, mode, settings)
         .shape(this.caps);
       if (words.size >= MAX_CACHED_WORDS) words.clear();
       words.set(key, word);
@@ -164,10 +172,10 @@ export class SystemFont implements Font {
   }
 
   private settingsFor(mode: number): ShapingSettings {
-    if (!(mode & NO_LIGATURES)) return this.settings;
+    if (!(mode & ~(RIGHT_TO_LEFT | UPRIGHT))) return this.settings;
     const { lang, features } = this.settings;
-    return this.settingsWithoutLigatures ??= new ShapingSettings(lang, [
-      ...LIGATURES_OFF,
+    return this.settingsByMode[mode] ??= new ShapingSettings(lang, [
+      ...MODE_FEATURES.flatMap(([bit, added]) => mode & bit ? added : []),
       ...features,
     ]);
   }

@@ -1,4 +1,4 @@
-import { NativeFont, ShapingSettings } from "./harfbuzz.ts";
+import { DIRECTION_LTR, NativeFont, ShapingSettings } from "./harfbuzz.ts";
 
 /** Entries of a `PairTable`. Any other is a kerning distance, plus `KERNING_BIAS`. */
 export const UNKNOWN_PAIR = 0;
@@ -28,7 +28,7 @@ export class PairTable {
   private classify(codes: number[]): number {
     const { typeface } = this;
     const text = String.fromCharCode(...codes);
-    const glyphs = typeface.native.shape(text, 0, text.length, false, this.settings);
+    const glyphs = typeface.native.shape(text, 0, text.length, DIRECTION_LTR, this.settings);
     if (glyphs.length !== codes.length || glyphs[0].dx !== 0) return COMPLEX_PAIR;
     let kerning = 0;
     for (let at = 0; at < codes.length; at++) {
@@ -47,6 +47,7 @@ export class Typeface {
   readonly unitsPerEm: number;
   /** Whether its hinting instructions only work at a whole number of pixels. */
   readonly needsWholeSize: boolean;
+  readonly hasVerticalMetrics: boolean;
   readonly design: Readonly<ReturnType<typeof readDesign>>;
   private readonly latinGlyphs = new Int32Array(LATIN_END).fill(-1);
   private readonly advances = new Map<number, number>();
@@ -58,6 +59,7 @@ export class Typeface {
     this.unitsPerEm = Math.max(16, this.native.readField("head", 18) || 1000);
     this.needsWholeSize = (this.native.readField("head", 16) & FORCES_WHOLE_SIZES) !== 0 &&
       this.native.readField("maxp", 26) > 0;
+    this.hasVerticalMetrics = this.native.readField("vhea", 34) !== 0;
     this.design = readDesign(this.native, this.unitsPerEm);
   }
 

@@ -1,5 +1,5 @@
 // Shapes one word by HarfBuzz, choosing a face for each cluster (css-fonts-4 §5.3).
-import { GlyphList } from "../../dw/graphics/font.ts";
+import { GlyphList, RIGHT_TO_LEFT, UPRIGHT } from "../../dw/graphics/font.ts";
 import type { FontAttrs } from "../../dw/style/values.ts";
 import {
   isInvisible,
@@ -12,7 +12,13 @@ import {
 } from "../../dw/inline/characters.ts";
 import type { Face } from "./face.ts";
 import type { FaceList } from "./face_list.ts";
-import type { RawGlyph, ShapingSettings } from "./harfbuzz.ts";
+import {
+  DIRECTION_LTR,
+  DIRECTION_RTL,
+  DIRECTION_TTB,
+  type RawGlyph,
+  type ShapingSettings,
+} from "./harfbuzz.ts";
 
 const EMOJI = /\p{Emoji_Presentation}(?!\ufe0e)|\p{Emoji}[\ufe0f\p{Emoji_Modifier}]/uy;
 const PRIVATE_USE = /\p{Private_Use}/uy;
@@ -34,6 +40,7 @@ interface ClusterRun {
 
 export class WordShaper {
   private readonly word: ShapedWord;
+  private readonly direction: number;
   private lastFallback: Face | null = null;
 
   /** The word is `text` from `start` to `end`; the rest is its context. */
@@ -42,9 +49,14 @@ export class WordShaper {
     private readonly text: string,
     private readonly start: number,
     private readonly end: number,
-    private readonly rtl: boolean,
+    mode: number,
     private readonly settings: ShapingSettings,
   ) {
+    this.direction = mode & UPRIGHT
+      ? DIRECTION_TTB
+      : mode & RIGHT_TO_LEFT
+      ? DIRECTION_RTL
+      : DIRECTION_LTR;
     const advances = new Array<number>(end - start).fill(0);
     this.word = { advances, glyphs: new GlyphList(), usesFallback: false };
   }
@@ -85,7 +97,7 @@ export class WordShaper {
   }
 
   private shapeRange(face: Face, start: number, end: number): RawGlyph[] {
-    return face.typeface.native.shape(this.text, start, end, this.rtl, this.settings);
+    return face.typeface.native.shape(this.text, start, end, this.direction, this.settings);
   }
 
   private chooseFace(start: number, end: number, isMissing: boolean): Face {
@@ -113,7 +125,13 @@ export class WordShaper {
       capitals += this.text.slice(at, next).toLocaleUpperCase(this.faces.lang || "en");
       while (origins.length < capitals.length) origins.push(at);
     }
-    const glyphs = face.typeface.native.shape(capitals, 0, origins.length, this.rtl, this.settings);
+    const glyphs = face.typeface.native.shape(
+      capitals,
+      0,
+      origins.length,
+      this.direction,
+      this.settings,
+    );
     this.add(small, glyphs.map((glyph) => ({ ...glyph, cluster: origins[glyph.cluster] })), end);
   }
 
@@ -122,7 +140,8 @@ export class WordShaper {
     for (let first = 0, next = 0; first < glyphs.length; first = next) {
       const { cluster } = glyphs[first];
       while (next < glyphs.length && glyphs[next].cluster === cluster) next++;
-      const clusterEnd = glyphs[this.rtl ? first - 1 : next]?.cluster ?? end;
+      const clusterEnd = glyphs[this.direction === DIRECTION_RTL ? first - 1 : next]?.cluster ??
+        end;
       if (glyphs[first].id === 0 && isInvisible(this.text, cluster)) continue;
       this.addCluster(face, glyphs.slice(first, next), cluster, clusterEnd);
     }
@@ -131,7 +150,10 @@ export class WordShaper {
   private addCluster(face: Face, glyphs: readonly RawGlyph[], start: number, end: number): void {
     const { text, word } = this;
     const code = text.charCodeAt(start);
-    const advances = glyphs.map((glyph) => advanceOf(face, glyph, code));
+    const isUpright = this.direction === DIRECTION_TTB;
+    const advances = glyphs.map((glyph) =>
+      isUpright ? uprightAdvanceOf(face, glyph) : advanceOf(face, glyph, code)
+    );
     const width = advances.reduce((sum, advance) => sum + advance, 0);
     const starts = [start];
     for (let at = start + 1; at < end; at++) {
@@ -141,12 +163,15 @@ export class WordShaper {
     for (const at of starts) word.advances[at - this.start] = share;
     // An icon of a web font. A box in its place would only clutter the page.
     if (glyphs[0].id === 0 && matchesAt(PRIVATE_USE, text, start)) return;
-    let x = this.rtl ? share - width : 0;
+    let x = this.direction === DIRECTION_RTL ? share - width : 0;
+    if (isUpright) x += originCorrection(face, glyphs[0].id);
+    // As in Chromium, upright glyphs are centred on their own face's central baseline.
+    const y = isUpright ? (face.metrics.descent - face.metrics.ascent) / 2 : 0;
     // Marks are placed from the unrounded pen position, so they follow their base's rounding.
     let rounding = 0;
     glyphs.forEach(({ id, advance, dx, dy }, at) => {
       const left = x + face.toPixels(dx) - (advance === 0 ? rounding : 0);
-      word.glyphs.add(face, id, start - this.start, left, -face.toPixels(dy));
+      word.glyphs.add(face, id, start - this.start, left, y - face.toPixels(dy));
       if (advance !== 0) rounding = advances[at] - face.toPixels(advance);
       x += advances[at];
     });
@@ -160,6 +185,20 @@ function advanceOf(face: Face, { id, advance }: RawGlyph, code: number): number 
     return face.adjustment(advance);
   }
   return face.advanceOf(id) + face.adjustment(advance - face.typeface.advanceOf(id));
+}
+
+/** Without vertical metrics each glyph takes the face's whole height, as in Chromium. */
+function uprightAdvanceOf(face: Face, { advance }: RawGlyph): number {
+  if (advance === 0 || face.typeface.hasVerticalMetrics) return face.toPixels(advance);
+  return face.metrics.ascent + face.metrics.descent;
+}
+
+/** Within that height it stays on the baseline, where HarfBuzz would centre its ink. */
+function originCorrection(face: Face, glyph: number): number {
+  const { hasVerticalMetrics, native } = face.typeface;
+  return hasVerticalMetrics
+    ? 0
+    : face.metrics.ascent - face.toPixels(native.verticalOriginOf(glyph));
 }
 
 function becomesSmallCapital(grapheme: string, caps: FontAttrs["fontVariantCaps"]): boolean {

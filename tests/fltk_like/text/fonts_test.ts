@@ -10,6 +10,7 @@ import { createStyle, type StyleAttrs } from "../../../src/dw/style/style.ts";
 import { Fontconfig } from "../../../src/fltk_like/text/fontconfig.ts";
 import { Fonts } from "../../../src/fltk_like/text/fonts.ts";
 import {
+  DIRECTION_LTR,
   MAX_SETTINGS_PER_FACE,
   NativeFont,
   ShapingSettings,
@@ -114,7 +115,13 @@ Deno.test("pairs and cached words give the width that HarfBuzz gives the whole t
       fc.property(fc.string({ unit: letters, maxLength: 30 }), (text) => {
         // The letter first makes the script Latin, as it is in the text around any real word.
         text = "o" + text;
-        const glyphs = native.shape(text, 0, text.length, false, new ShapingSettings("", []));
+        const glyphs = native.shape(
+          text,
+          0,
+          text.length,
+          DIRECTION_LTR,
+          new ShapingSettings("", []),
+        );
         const expected = glyphs.reduce((sum, { advance }) => sum + advance, 0);
         assert.ok(Math.abs(shape(oneUnitAPixel, text).width - expected) < 0.01);
       }),
@@ -177,7 +184,13 @@ Deno.test("text in a fallback font is shaped as if that font had been asked for"
       fc.property(words, (word) => {
         const own = shape(font(family, {}, world), word);
         const { native } = own.faces[0]?.typeface ?? {};
-        const whole = native?.shape(word, 0, word.length, false, new ShapingSettings("", []));
+        const whole = native?.shape(
+          word,
+          0,
+          word.length,
+          DIRECTION_LTR,
+          new ShapingSettings("", []),
+        );
         assert.deepEqual(own.ids, whole?.map(({ id }) => id) ?? []);
         assert.deepEqual(shape(font(`serif, ${family}`, {}, world), word).ids, own.ids);
         const found = shape(font("serif", {}, world), word);
@@ -266,7 +279,7 @@ Deno.test("a font shapes as before when its face has been renewed to drop HarfBu
   const [{ file, index }] = shape(font("serif"), "a").faces;
   const native = new NativeFont(file, index);
   const shaped = (value) =>
-    native.shape("AV", 0, 2, false, new ShapingSettings("", [["zzzz", value]]));
+    native.shape("AV", 0, 2, DIRECTION_LTR, new ShapingSettings("", [["zzzz", value]]));
   const [first, face] = [shaped(0), native.face];
   for (let value = 1; value < 3 * MAX_SETTINGS_PER_FACE; value++) {
     assert.deepEqual(shaped(value), first);
