@@ -93,9 +93,10 @@ function tables(family: string): Record<string, number[]> {
   };
 }
 
-/** `extra` tables come first, so their tags must sort before "OS/2". */
 export function squareFont(family: string, extra: Record<string, number[]> = {}): Uint8Array {
-  const entries = Object.entries({ ...extra, ...tables(family) });
+  const entries = Object.entries({ ...extra, ...tables(family) }).sort(([a], [b]) =>
+    a < b ? -1 : 1
+  );
   const directory = [
     ...longs(0x10000),
     ...words(entries.length, 128, 3, 16 * entries.length - 128),

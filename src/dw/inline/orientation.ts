@@ -13,6 +13,9 @@ const VERTICAL_SCRIPT = /[\u1800-\u18af\ua840-\ua87f\u{11660}-\u{1167f}]|\u202f[
 /** An enclosing mark sets its base upright, as in a keycap (UAX #50 §3.2.1). */
 const ENCLOSED = /.\ufe0f?[\u20dd-\u20e0\u20e2-\u20e4]/uy;
 
+/** From the radicals to the last ideograph of the basic plane, all is upright. */
+const [CJK_START, CJK_END] = [0x2e80, 0xa000];
+
 let sideways: RegExp | null = null;
 
 /** The bits of a shaping mode that orient text in `style`. */
@@ -24,6 +27,8 @@ export function orientationOf(style: Style): number {
 export function isUprightAt(mode: number, text: string, offset: number): boolean {
   if (mode & UPRIGHT) return !matchesAt(VERTICAL_SCRIPT, text, offset);
   if (!(mode & MIXED)) return false;
+  const code = text.charCodeAt(offset);
+  if (code >= CJK_START && code < CJK_END) return true;
   return !matchesAt(sideways ??= new RegExp(SIDEWAYS, "y"), text, offset) ||
     matchesAt(ENCLOSED, text, offset);
 }

@@ -87,6 +87,31 @@ Deno.test("the short way for one line gives what the general way gives", async (
   );
 });
 
+Deno.test("the short way gives the same for vertical text", async () => {
+  const attrs = optional({
+    fontSize: [7, 20],
+    letterSpacing: [0.3],
+    textOrientation: ["mixed", "upright", "sideways"],
+    textCombineUpright: ["none", "all"],
+  });
+  await fc.assert(
+    fc.property(attrs, nodes(attrs, text("a1 一")), (own, children) => {
+      const measure = (...last: Node[]) => {
+        const size = { width: 5000, height: 5000 };
+        const laidOut = page(
+          { ...own, ...size, writingMode: "vertical-rl" },
+          ...children,
+          "z",
+          ...last,
+        );
+        return geometryOf(laidOut);
+      };
+      assert.deepEqual(measure(), measure(wbr));
+    }),
+    RUNS,
+  );
+});
+
 Deno.test("laying out after a resize equals laying out afresh", async () => {
   await fc.assert(
     fc.property(wildAttrs, nodes(wildAttrs, wildLeaf), (attrs, children) => {
