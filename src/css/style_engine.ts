@@ -49,6 +49,11 @@ export class StyleEngine {
     finish(this.#replaceRules());
   }
 
+  /** See `Matcher.trials`. */
+  get matchTrials(): number {
+    return this.#environment.matcher.trials;
+  }
+
   /** In cascade order. After `prepare`, every element must be styled again. */
   setSheets(sheets: readonly SheetUse[]): void {
     this.#sheets = sheets;

@@ -1,6 +1,6 @@
 // A program written against release 0.1 of `./dw`. It must go on working, and type-checking, as it
 // is: add to it, but change nothing. It needs the font "Square", whose glyphs are em squares.
-import assert from "node:assert/strict";
+import { strict as assert } from "node:assert";
 import {
   BooleanSignal,
   boundingRect,

@@ -1,6 +1,6 @@
 // A program written against release 0.1 of `./fltk_like`. It must go on working, and type-checking,
 // as it is: add to it, but change nothing. It opens a window only when given `--window`.
-import assert from "node:assert/strict";
+import { strict as assert } from "node:assert";
 import {
   type Canvas,
   createStyle,

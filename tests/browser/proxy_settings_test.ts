@@ -160,7 +160,7 @@ Deno.test("Chawan's own folder is read when the profile has no config.toml", asy
   const proxy = async (variables?: Record<string, string>) =>
     (await start(variables)).siteWanted.emit(new URL("http://a/")).proxy;
   assert.equal(await proxy(), "dot:1");
-  assert.equal(await proxy({ MULITA_HOME: `${home.path}/own` }), undefined);
+  assert.ok(await proxy({ MULITA_HOME: `${home.path}/own` }) === undefined);
   const { gateway } = await start();
   assert.equal(await textOf(await gateway.source(requestTo("cgi-bin:hello"))), "hello");
   gateway.close();

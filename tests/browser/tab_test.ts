@@ -95,6 +95,7 @@ test("a new page knows itself as visited, without a second look at its links", a
   const [own, redirected, other] = document.interactives().map(({ box }) => box.style.color);
   assert.equal(own, redirected);
   assert.notEqual(own, other);
+  assert.ok("visitedChanged" in document);
   document.visitedChanged = () => assert.fail("the links were looked at again");
   tab.page!.failed.connect(assert.ifError);
   tab.page!.refreshVisitedLinks();

@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { State } from "../../src/css/mod.ts";
-import { Matcher } from "../../src/css/selectors/matcher.ts";
 import { fuzzing } from "../support/fuzzing.ts";
 import { assertFindsMatches, lines, numberedRules, styled } from "./document.ts";
 
@@ -77,28 +76,13 @@ for (const mode of ["html", "quirks", "xml"]) {
 }
 
 Deno.test("an element meets no more rules when there are more that cannot match it", () => {
-  const { matches, matchesNames } = Matcher.prototype;
   function trials(form, count) {
     const page = styled(
       lines(count, (n) => `${form.replaceAll("N", 10_000 + n)} { order: 1 }`),
       lines(20, (n) => `<p class="p x${n}" title=${n}><a class="a b${n}" href=/x${n}></a></p>`),
     );
-    let calls = 0;
-    const counting = (method) =>
-      function (...args) {
-        calls++;
-        return method.apply(this, args);
-      };
-    Object.assign(Matcher.prototype, {
-      matches: counting(matches),
-      matchesNames: counting(matchesNames),
-    });
-    try {
-      page.styleAll();
-    } finally {
-      Object.assign(Matcher.prototype, { matches, matchesNames });
-    }
-    return calls;
+    page.styleAll();
+    return page.engine.matchTrials;
   }
   for (
     const form of [

@@ -214,9 +214,9 @@ testWithEachSdl("a window", async (env, t) => {
     await waitFor("the bar, far below the tabs", () => screen.picture().find(accent)!.height > 400);
     const pageDraws = await app.ask(async ({ progress, page: { layout }, drawn }) => {
       await drawn();
-      const { draw } = layout;
+      const draw = layout.draw.bind(layout);
       let count = 0;
-      layout.draw = (...args) => (count++, draw.apply(layout, args));
+      layout.draw = (...args) => (count++, draw(...args));
       progress.visible = false;
       await drawn();
       layout.draw = draw;

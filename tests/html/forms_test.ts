@@ -123,8 +123,8 @@ Deno.test("Enter submits by the first button, or alone in its form", async () =>
     "/?a=&b=&go=",
   );
   assert.equal(await enter("<input type=checkbox>"), "/?a=");
-  assert.equal(await enter("<button disabled></button>"), undefined);
-  assert.equal(await enter("<input>"), undefined);
+  assert.ok(await enter("<button disabled></button>") === undefined);
+  assert.ok(await enter("<input>") === undefined);
   assert.equal(await enter("<input>", { enterForcesSubmit: true }), "/?a=");
 });
 

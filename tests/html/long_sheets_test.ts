@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { MemoryBudget } from "../../src/lout/memory_budget.ts";
-import { TreeWalk } from "../../src/html/dom/traversal.ts";
+import { RESTYLE } from "../../src/html/dom/flags.ts";
+import { subtree, TreeWalk } from "../../src/html/dom/traversal.ts";
 import { Restyler } from "../../src/html/render/restyle.ts";
 import { lines } from "../css/document.ts";
 import { ORIGIN, PLAIN, plainPage, TestPage } from "../support/page.ts";
@@ -81,11 +82,8 @@ Deno.test("after a refusal, the page's other sheets are not read to their ends",
 
 Deno.test("a restyling that is out of time stops after one element", async () => {
   const page = (await plainPage("<p>".repeat(100))).document.parts;
-  page.restyleAll();
-  const { engine } = page;
-  const { styleOf } = engine;
-  let styled = 0;
-  engine.styleOf = (...args) => (styled++, styleOf.apply(engine, args));
+  page.restyle(null);
   assert.equal(new TreeWalk(page.tree.root, new Restyler(page, Infinity)).run(0), false);
-  assert.equal(styled, 1);
+  const waiting = subtree(page.tree.root).filter(({ flags }) => flags & RESTYLE);
+  assert.deepEqual(waiting.map(({ tag }) => tag).toArray(), ["head", "body"]);
 });

@@ -29,6 +29,8 @@ export class Matcher {
   isProvisional = false;
   /** The selectors that took too long, and no longer match. */
   readonly abandoned = new Set<Selector>();
+  /** How many selectors and compounds have been tried: a measure of work for tests. */
+  trials = 0;
 
   #steps = 0;
   readonly #memos = new Map<unknown, IndexCache>();
@@ -47,6 +49,7 @@ export class Matcher {
 
   matches(selector: Selector, element: StyleElement): boolean {
     if (this.abandoned.size > 0 && this.abandoned.has(selector)) return false;
+    this.trials++;
     this.#steps = 0;
     const result = this.#matchFrom(selector.subject, element);
     if (this.#steps <= LIMITS.selectorSteps.value) return result === MATCHED;
@@ -79,6 +82,7 @@ export class Matcher {
     { tag, lowerTag, namespace, id, classes }: Compound,
     element: StyleElement,
   ): boolean {
+    this.trials++;
     if (tag !== null && element.localName !== tag) {
       if (element.localName !== lowerTag) return false;
       if (!this.isHtmlDocument || element.namespace !== HTML_NAMESPACE) return false;

@@ -5,6 +5,7 @@ import type { StyledTree } from "./styled_tree.ts";
 import { ancestry, subtree } from "./traversal.ts";
 import { requestRebuild } from "./flags.ts";
 import type { Tree } from "./tree.ts";
+import { DOM_WORK } from "./work.ts";
 
 /** The summary, or else where to go on looking: each child asks, also before a summary has come. */
 const searchStarts = new WeakMap<Element, Element | null>();
@@ -12,7 +13,10 @@ const searchStarts = new WeakMap<Element, Element | null>();
 export function summaryOf(details: Element): Element | null {
   const start = searchStarts.get(details);
   let child = start?.parentElement === details ? start : details.firstElement;
-  while (child?.nextElement && child.tag !== "summary") child = child.nextElement;
+  while (child?.nextElement && child.tag !== "summary") {
+    child = child.nextElement;
+    DOM_WORK.summaryCandidates++;
+  }
   const summary = child?.tag === "summary" ? child : null;
   // The parser may yet put a summary before the last child, if that is a table.
   const next = summary ?? child?.previousElement ?? null;

@@ -3,6 +3,7 @@ import type { Attribute, ComputedStyle, Hint, StyleElement } from "../../css/mod
 import type { Box } from "../../dw/tree/box.ts";
 import type { Widget } from "../../dw/tree/widget.ts";
 import { presentationalHints } from "./hints/hints.ts";
+import { DOM_WORK } from "./work.ts";
 
 export const HTML = "http://www.w3.org/1999/xhtml";
 export const SVG = "http://www.w3.org/2000/svg";
@@ -81,6 +82,7 @@ export class Element implements StyleElement {
 
   attribute(name: string, namespace?: string): string | null {
     const { attrs } = this;
+    DOM_WORK.attributes += attrs.length;
     for (let i = 0; i < attrs.length; i++) {
       const attribute = attrs[i];
       if (attribute.name === name && (attribute.namespace || undefined) === namespace) {

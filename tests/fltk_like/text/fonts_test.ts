@@ -264,7 +264,7 @@ Deno.test("past the limit of searches, known fonts stand in until there is a pau
       const changes = { fontWeight: 1 + index % 1000, lang: lang.join("") };
       shape(font(`Unknown ${index}, serif`, changes, fonts), "\u0f40");
     }
-    assert.ok(searches <= LIMITS.fontSearches.value + 10, `${searches} searches`);
+    assert.ok(Math.abs(searches - LIMITS.fontSearches.value) <= 10, `${searches} searches`);
     assert.equal(fileOf(font("ARIAL", { fontWeight: 650 }, fonts)), "LiberationSans-Bold");
     assert.equal(fileOf(font("Square, monospace", {}, fonts)), "LiberationMono-Regular");
     now += 60_000;
