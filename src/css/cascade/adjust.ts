@@ -124,8 +124,8 @@ const shown = (width: number, style: BorderStyle | "auto"): number =>
   style === "none" || style === "hidden" ? 0 : width;
 
 /**
- * Outside tables, a three-dimensional border with no colour of its own has this one, as in Chromium.
- * CSS says `currentcolor`, but pages expect their rules and frames to be light.
+ * Outside tables, a three-dimensional border with no colour of its own has this one, as in
+ * Chromium. CSS says `currentcolor`, but pages expect their rules and frames to be light.
  */
 const BEVEL_COLOR = 0xeeeeeeff;
 

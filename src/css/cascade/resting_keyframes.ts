@@ -54,7 +54,7 @@ const isAnimatable = (declaration: Declaration): boolean =>
 /**
  * Each property's value in the nearest keyframe that has it. At a bare end, its own value holds.
  * That is how a discrete value interpolates. A continuous one should be blended, and the progress
- * eased (web-animations-1 §5.3.4), which would show only where an animation rests between keyframes.
+ * eased (web-animations-1 §5.3.4), which would show only in a rest between keyframes.
  */
 function declarationsAt(frames: readonly Keyframe[], progress: number): Declaration[] {
   const nearest = new Map<

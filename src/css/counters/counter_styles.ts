@@ -107,7 +107,7 @@ function isTooLong(descriptors: Descriptors): boolean {
 
 const MAX_LENGTH = LIMITS.counterDescriptor.value;
 const FIXED_NAMES = /^(?:decimal|disc|square|circle|disclosure-open|disclosure-closed)$/;
-/** Loops of `extends` or `fallback` are not looked for (§3.1.7, §3.7): a longer chain counts as one. */
+/** Loops of `extends` or `fallback` (§3.1.7, §3.7) are not sought: a longer chain counts as one. */
 const MAX_CHAIN = 32;
 
 export class CounterStyles {

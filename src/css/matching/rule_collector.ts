@@ -107,7 +107,7 @@ export class RuleCollector {
     return node.plus(this.#elementRules.forStyleAttribute(text));
   }
 
-  /** Finds the rules that match all of `group` and those that may match some, by one of its elements. */
+  /** Finds the rules that match all of `group`, and those that may, by one of its elements. */
   #partitionRules(group: MatchGroup, element: StyleElement): readonly IndexedRule[] {
     const matched: IndexedRule[] = [];
     const candidates: IndexedRule[] = [];

@@ -15,7 +15,7 @@ import type { Parser } from "../values/value.ts";
 /** Stores a computed value in the context's style. */
 export type Setter = (context: Context) => void;
 
-/** Properties that others depend on are computed first, from the writing mode and the colour scheme on. */
+/** Properties that others depend on are computed first. `modes` is writing mode and scheme. */
 export const Phase = { modes: 0, font: 1, lineHeight: 2, color: 3, rest: 4 } as const;
 
 /** The work that a change of style calls for, from least to most. */
@@ -33,8 +33,8 @@ export const CHANGE_COSTS = [
 export type ChangeCost = typeof CHANGE_COSTS[number];
 
 /**
- * The animation type (web-animations-1 §5.2). Between two keyframes, a discrete value flips halfway
- * and a continuous one passes through the values in between.
+ * The animation type (web-animations-1 §5.2). Between two keyframes, a discrete value flips
+ * halfway and a continuous one passes through the values in between.
  */
 export type Interpolation = "not-animatable" | "discrete" | "continuous";
 
