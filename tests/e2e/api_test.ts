@@ -27,9 +27,9 @@ Deno.test("Buffer: the caret, scrolling and marks", async () => {
     args: ["-f", "/"],
   });
   await user.sees("Text");
-  const { width, height } = await evaluate(user, "pager.layout.viewport");
+  const { width, height } = await evaluate(user, "pager.operations.layout.viewport");
   await user.screen.xdotool("windowsize", user.windowId, 414 - width + 400, 314 - height + 300);
-  await becomes(user, "pager.layout.viewport", { width: 400, height: 300 });
+  await becomes(user, "pager.operations.layout.viewport", { width: 400, height: 300 });
 
   // Each starts where the one before ended: the caret's column and line, and the scroll position.
   const moves = [
@@ -90,7 +90,8 @@ Deno.test("Buffer: the caret, scrolling and marks", async () => {
     ["gotoLine(1)", 0, 0],
     ["setCursorXY(4, 0)", 4, 0],
   ] as const;
-  const state = "[pager.cursorx, pager.cursory, pager.layout.scrollX, pager.layout.scrollY].join()";
+  const state =
+    "[pager.cursorx, pager.cursory, pager.operations.layout.scrollX, pager.operations.layout.scrollY].join()";
   const results = await evaluate(
     user,
     `[${moves.map(([call]) => `(pager.${call}, "${call} " + ${state})`)}]`,
@@ -167,9 +168,9 @@ Deno.test("Buffer: the caret, scrolling and marks", async () => {
   await startScript(user, "pager.isearchForward()");
   await becomes(user, "line !== null", true);
   await user.screen.type("line 150");
-  await becomes(user, "pager.layout.scrollY > 1000", true);
+  await becomes(user, "pager.operations.layout.scrollY > 1000", true);
   await user.screen.keys("Escape");
-  await becomes(user, "[pager.layout.scrollY, pager.cursory]", [0, 0]);
+  await becomes(user, "[pager.operations.layout.scrollY, pager.cursory]", [0, 0]);
   await evaluate(user, "pager.cursorNthLink(1); pager.click()");
   await user.sees("A");
 });

@@ -28,9 +28,9 @@ Deno.test("an exception at any stage costs only its own tab, until it is tried a
     files: { "config.toml": RUNNER_TOML },
   });
   const { screen } = user;
-  const parts = "pager.document.parts";
+  const parts = "pager.operations.document.parts";
   const isOwn = (path: string) => `${path}.document.title === "Faulty"`;
-  const isShownLayout = "this === pager.layout && pager.title === 'Faulty'";
+  const isShownLayout = "this === pager.operations.layout && pager.title === 'Faulty'";
   const reload = () => user.run("reload");
   const restyleFromOtherTab = async () => {
     await user.run("right-tab");
@@ -42,8 +42,8 @@ Deno.test("an exception at any stage costs only its own tab, until it is tried a
     ["parsing", `${parts}.tree`, "createElement", "args[0] === 'input'", reload],
     ["style", parts, "createEngine", isOwn("this"), reload],
     ["style, out of sight", parts, "settingsChanged", isOwn("this"), restyleFromOtherTab],
-    ["layout", "pager.layout", "update", isShownLayout, () => user.run("zoom-in")],
-    ["paint", "pager.layout", "draw", isShownLayout, () => user.run("redraw")],
+    ["layout", "pager.operations.layout", "update", isShownLayout, () => user.run("zoom-in")],
+    ["paint", "pager.operations.layout", "draw", isShownLayout, () => user.run("redraw")],
     ["a click", `${parts}.links`, "follow", isOwn("this.page"), () => user.click(RED)],
   ] as const;
 
@@ -54,7 +54,10 @@ Deno.test("an exception at any stage costs only its own tab, until it is tried a
       await evaluate(user, breakMethod(object, method, isFaulty));
       await provoke();
       await user.sees(ERROR_TITLE);
-      assert.match(await evaluate(user, "pager.document.source"), RegExp(`fault in ${method}`));
+      assert.match(
+        await evaluate(user, "pager.operations.document.source"),
+        RegExp(`fault in ${method}`),
+      );
       await screen.keys("ctrl+Tab");
       await screen.waitForColor(GREEN);
       await evaluate(user, "mend()");
