@@ -1,7 +1,7 @@
 import type { ImageSource } from "../dw/graphics/image_source.ts";
 import type { Platform } from "../dw/tree/platform.ts";
 import type { Size } from "../lout/geometry.ts";
-import type { Limit } from "../lout/limits.ts";
+import { type Limit, LIMITS } from "../lout/limits.ts";
 import type { StyleElement } from "./element.ts";
 
 /** What media queries and viewport units see. */
@@ -30,7 +30,7 @@ export const DEFAULT_FONT_SIZES: FontSizes = {
   monospace: 13,
   factor: 1,
   min: 0,
-  max: 10_000,
+  max: LIMITS.fontSize.value,
 };
 
 export type DocumentMode = "html" | "quirks" | "xml";
