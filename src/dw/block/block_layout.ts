@@ -1,16 +1,24 @@
-// Normal flow in a block container: CSS 2.1 §8.3.1 (margins), §9.5 (floats), §10.6.3 (height).
+// Normal flow in a block container: CSS 2.1 §8.3.1 (margins), §9.5 (floats), §10.6.3 (block size).
 // Each child is laid out, then moved down past the margins that collapse above it and past any
 // floats that it clears. Margins that reach the block's own top or bottom go to the parent.
+// Here "top", "above" and "down" are along the block axis, as in CSS 2.1, whichever way that runs.
 import type { InlineBox } from "../tree/box.ts";
 import { FloatContext } from "../tree/float_context.ts";
 import { layOutFloat, placeFloat } from "../sizing/float_placement.ts";
-import { COLLAPSES_THROUGH, DEPENDS_ON_HEIGHT, type Fragment } from "../tree/fragment.ts";
-import { FragmentBuilder, relativeOffset, shiftItems } from "../sizing/fragment_builder.ts";
+import { COLLAPSES_THROUGH, DEPENDS_ON_BLOCK_SIZE, type Fragment } from "../tree/fragment.ts";
+import {
+  FragmentBuilder,
+  movedItem,
+  relativeOffset,
+  shiftItems,
+} from "../sizing/fragment_builder.ts";
 import { type Journal, NO_JOURNAL } from "../tree/journal.ts";
 import { quantise } from "../style/length.ts";
-import { resolveMargins } from "../tree/box_edges.ts";
+import { edgesOfStyle } from "../tree/box_edges.ts";
+import { flowStyleOf } from "../tree/flow_style.ts";
+import { joinsFlow } from "../sizing/inside.ts";
 import { type BoxSizes, resolveSizes } from "../sizing/box_sizes.ts";
-import { containedSpace, ownPercentBlock, type Space } from "../tree/space.ts";
+import { containedSpace, sharedSpace, type Space } from "../tree/space.ts";
 import {
   adjoin,
   collapse,
@@ -23,30 +31,24 @@ import { isOutOfFlow, isScrollContainer } from "../style/queries.ts";
 import type { Widget } from "../tree/widget.ts";
 import { Paragraph } from "../inline/paragraph.ts";
 import { placeBesideFloats } from "./float_avoidance.ts";
-import { blockEdge, fillsParent, inlineOffset } from "./inline_alignment.ts";
+import { alignedOffset, fillsParent, justifiedEdge, type SizedBox } from "./inline_alignment.ts";
 import { leadingMargins } from "./leading_margins.ts";
 import {
   borrowedPercentBase,
   dropsQuirkyMargins,
-  filledContentHeight,
-  viewportFillHeight,
+  filledContentBlockSize,
+  viewportFillBlockSize,
 } from "../sizing/quirks.ts";
+import { synthesisedBaseline } from "../sizing/baseline.ts";
+import type { Style } from "../style/style.ts";
+import { blockSum } from "../style/writing_modes.ts";
 import type { Textblock } from "./textblock.ts";
 
-/** Fragments keep their spaces, and blocks of one width can share theirs. */
-const recentSpaces: Space[] = new Array(64).fill(containedSpace(0, null, true));
-
 function spaceInside(sizes: BoxSizes): Space {
-  const width = sizes.contentWidth;
-  const own = sizes.definiteContentHeight ?? filledContentHeight(sizes);
-  const height = own ?? borrowedPercentBase(sizes);
-  const slot = width & 63;
-  const known = recentSpaces[slot];
-  const isKnown = known.availableInline === width && known.percentBlock === height &&
-    ownPercentBlock(known) === own;
-  if (isKnown) return known;
-  const space = containedSpace(width, height, true);
-  return recentSpaces[slot] = height === own ? space : { ...space, borrowsPercentBlock: true };
+  const own = sizes.definiteContentBlockSize ?? filledContentBlockSize(sizes);
+  const blockSize = own ?? borrowedPercentBase(sizes);
+  const space = containedSpace(sizes.inside, sizes.contentInlineSize, blockSize, true);
+  return sharedSpace(blockSize === own ? space : { ...space, borrowsPercentBlock: true });
 }
 
 export class BlockFlow {
@@ -54,7 +56,7 @@ export class BlockFlow {
   /** The floats so far, seen from the block's border box. */
   floats: FloatContext | null;
   /** The bottom border edge of the last child that took room. */
-  private y: number;
+  private blockOffset: number;
   /** The margins met since then. */
   private strut: Strut = NO_STRUT;
   /** Whether those margins still adjoin the block's top margin. */
@@ -69,9 +71,9 @@ export class BlockFlow {
   constructor(private readonly block: Textblock, private readonly sizes: BoxSizes) {
     this.builder = new FragmentBuilder(sizes);
     this.floats = sizes.space.floats;
-    this.y = sizes.contentY;
-    this.sharesFloats = block.sharesFloats;
-    this.atStart = this.sharesFloats && this.y === 0;
+    this.blockOffset = sizes.contentBlockStart;
+    this.sharesFloats = joinsFlow(block, sizes.space.surroundings);
+    this.atStart = this.sharesFloats && this.blockOffset === 0;
     this.dropsQuirkyMargins = dropsQuirkyMargins(block);
     this.childSpace = spaceInside(sizes);
   }
@@ -91,67 +93,70 @@ export class BlockFlow {
 
   /** Moves all that has been added down. */
   shiftContent(distance: number): void {
-    const { items, fragment } = this.builder;
+    const { items, draft } = this.builder;
     shiftItems(items, distance).forEach((item, index) => items[index] = item);
-    if (fragment.firstBaseline !== null) fragment.firstBaseline += distance;
-    if (fragment.lastBaseline !== null) fragment.lastBaseline += distance;
-    this.y += distance;
+    if (draft.firstBaseline !== null) draft.firstBaseline += distance;
+    if (draft.lastBaseline !== null) draft.lastBaseline += distance;
+    this.blockOffset += distance;
   }
 
-  /** Makes the content reach down to `bottom` at least. */
-  reachDownTo(bottom: number): void {
+  /** Makes the content reach down to `blockEnd` at least. */
+  reachDownTo(blockEnd: number): void {
     this.endStart(this.strut);
-    this.y = Math.max(this.y, bottom);
+    this.blockOffset = Math.max(this.blockOffset, blockEnd);
   }
 
   /** Where the content ends. A formatting context's root holds its floats (CSS 2.1 §10.6.7). */
-  contentBottom(passesMargins: boolean): number {
-    const bottom = passesMargins ? this.y : this.nextTop(this.strut);
-    return this.sharesFloats ? bottom : Math.max(bottom, this.floats?.clearance("both") ?? 0);
+  contentBlockEnd(passesMargins: boolean): number {
+    const blockEnd = passesMargins ? this.blockOffset : this.nextBlockStart(this.strut);
+    return this.sharesFloats ? blockEnd : Math.max(blockEnd, this.floats?.clearance("both") ?? 0);
   }
 
   finish(): Fragment {
-    return this.builder.finish(this.close(), this.builder.fragment.height);
+    return this.builder.finish(this.close(), this.builder.draft.blockSize);
   }
 
-  /** Settles the margins and the fragment's height, and answers the content's. */
+  /** Settles the margins and the fragment's block size, and answers the content's. */
   close(): number {
-    const { sizes, block, builder: { fragment } } = this;
-    const isOpenBelow = this.sharesFloats && sizes.border.bottom + sizes.padding.bottom === 0;
+    const { sizes, block, builder: { draft } } = this;
+    const isOpenBelow = this.sharesFloats && sizes.blockInset === sizes.contentBlockStart;
     const passesMargins = isOpenBelow && !this.endsInClearance;
     if (this.dropsQuirkyMargins && !passesMargins) this.strut = withoutQuirkyMargins(this.strut);
-    const contentHeight = Math.max(0, this.contentBottom(passesMargins) - sizes.contentY);
+    const contentBlockSize = Math.max(
+      0,
+      this.contentBlockEnd(passesMargins) - sizes.contentBlockStart,
+    );
     const margins = block.isBody ? this.marginsAround(passesMargins) : undefined;
-    const fillHeight = viewportFillHeight(sizes, margins);
-    const height = sizes.usedHeight(contentHeight, fillHeight);
-    const automaticHeight = Math.max(contentHeight, fillHeight ?? 0) + sizes.insetHeight;
+    const fillBlockSize = viewportFillBlockSize(sizes, margins);
+    const blockSize = sizes.usedBlockSize(contentBlockSize, fillBlockSize);
+    const automaticBlockSize = Math.max(contentBlockSize, fillBlockSize ?? 0) + sizes.blockInset;
 
     if (this.atStart) {
-      fragment.startStrut = this.strut;
-      if (isOpenBelow && height === 0) fragment.flags |= COLLAPSES_THROUGH;
-    } else if (passesMargins && sizes.height === null && height === automaticHeight) {
-      fragment.endStrut = this.strut;
+      draft.startStrut = this.strut;
+      if (isOpenBelow && blockSize === 0) draft.flags |= COLLAPSES_THROUGH;
+    } else if (passesMargins && sizes.blockSize === null && blockSize === automaticBlockSize) {
+      draft.endStrut = this.strut;
     }
-    if (this.sharesFloats && this.floats !== sizes.space.floats) fragment.floats = this.floats;
+    if (this.sharesFloats && this.floats !== sizes.space.floats) draft.floats = this.floats;
     if (block.style.alignContent.keyword !== "normal") {
-      this.alignContent(height - sizes.insetHeight - contentHeight);
+      this.alignContent(blockSize - sizes.blockInset - contentBlockSize);
     }
-    fragment.height = height;
-    return contentHeight;
+    draft.blockSize = blockSize;
+    return contentBlockSize;
   }
 
   /** The block's top and bottom margins, each collapsed with those that reach it from inside. */
   private marginsAround(passesMargins: boolean): number {
-    const { top, bottom } = this.sizes.margin;
-    const above = this.atStart ? this.strut : this.builder.fragment.startStrut;
+    const { blockStart, blockEnd } = this.sizes.flowMargin;
+    const above = this.atStart ? this.strut : this.builder.draft.startStrut;
     const below = passesMargins && !this.atStart ? this.strut : NO_STRUT;
-    return collapse(withMargin(above, top)) + collapse(withMargin(below, bottom));
+    return collapse(withMargin(above, blockStart)) + collapse(withMargin(below, blockEnd));
   }
 
   /** css-align-3 §5.1.1. Content that overflows keeps to the top unless told `unsafe`. */
   private alignContent(free: number): void {
     const { keyword, overflow } = this.block.style.alignContent;
-    this.builder.fragment.flags |= DEPENDS_ON_HEIGHT;
+    this.builder.draft.flags |= DEPENDS_ON_BLOCK_SIZE;
     if (free < 0 && overflow !== "unsafe") return;
     if (keyword === "end" || keyword === "flex-end" || keyword === "last-baseline") {
       this.shiftContent(free);
@@ -161,14 +166,14 @@ export class BlockFlow {
   }
 
   /** Where a border edge lands below the margins `strut`. */
-  private nextTop(strut: Strut): number {
-    return this.atStart ? this.y : this.y + collapse(strut);
+  private nextBlockStart(strut: Strut): number {
+    return this.atStart ? this.blockOffset : this.blockOffset + collapse(strut);
   }
 
   /** Settles `strut` as the margins that collapse with the block's own top margin. */
   private endStart(strut: Strut): void {
     if (!this.atStart) return;
-    this.builder.fragment.startStrut = strut;
+    this.builder.draft.startStrut = strut;
     this.strut = NO_STRUT;
     this.atStart = false;
   }
@@ -176,42 +181,44 @@ export class BlockFlow {
   /** The child just added moves with the relative inline boxes that it splits (CSS 2.1 §9.2.1.1). */
   private followInlines(innermost: InlineBox): void {
     const { items } = this.builder;
-    const { percentInline } = this.childSpace;
     const item = items[items.length - 1];
     let { x, y } = item;
     for (let box: InlineBox | null = innermost; box; box = box.inlineParent) {
-      const offset = relativeOffset(
-        box.style,
-        percentInline,
-        ownPercentBlock(this.childSpace),
-        this.block.style.direction,
-      );
-      x += offset.x;
-      y += offset.y;
+      const { inlineOffset, blockOffset } = relativeOffset(box.style, this.childSpace);
+      x += inlineOffset;
+      y += blockOffset;
     }
-    items[items.length - 1] = { ...item, x, y };
+    items[items.length - 1] = movedItem(item, x - item.x, y - item.y);
   }
 
   private addOutOfFlow(widget: Widget): void {
     const { sizes, block: { style } } = this;
     const justifiesItself = widget.style.justifySelf.keyword !== "auto";
     const startEdge = style.direction === "rtl" ? "end" : "start";
-    this.builder.addAnchor({
+    const place = {
+      inlineOffset: sizes.contentLineLeft,
+      blockOffset: this.nextBlockStart(this.strut),
+      inlineSize: sizes.contentInlineSize,
+      blockSize: 0,
+    };
+    this.builder.addAnchor(
       widget,
-      x: sizes.contentX,
-      y: this.nextTop(this.strut),
-      width: sizes.contentWidth,
-      height: 0,
-      alignX: justifiesItself ? blockEdge(widget.style, style) : startEdge,
-      alignY: "start",
-    });
+      place,
+      justifiesItself ? justifiedEdge(widget.style, style) : startEdge,
+    );
   }
 
   private addFloat(widget: Widget): void {
-    const { contentX, contentWidth } = this.sizes;
+    const { contentLineLeft, contentInlineSize } = this.sizes;
     const fragment = layOutFloat(widget, this.childSpace);
-    const top = this.nextTop(this.strut);
-    const result = placeFloat(this.ownFloats(), fragment, top, contentX, contentX + contentWidth);
+    const blockStart = this.nextBlockStart(this.strut);
+    const result = placeFloat(
+      this.ownFloats(),
+      fragment,
+      blockStart,
+      contentLineLeft,
+      contentLineLeft + contentInlineSize,
+    );
     this.floats = result.floats;
     this.builder.items.push(result.placed);
   }
@@ -225,13 +232,14 @@ export class BlockFlow {
     return fills ? this.childSpace : { ...this.childSpace, fillsInline: false };
   }
 
-  private leftOf(child: Pick<BoxSizes, "widget" | "margin" | "width">): number {
-    return this.sizes.contentX + inlineOffset(child, this.sizes.contentWidth, this.block.style);
+  private lineLeftOf(child: SizedBox): number {
+    return this.sizes.contentLineLeft +
+      alignedOffset(child, this.sizes.contentInlineSize, this.block.style);
   }
 
   /** The child's own top margin, and those from inside it that collapse with it. */
-  private marginsAbove({ startStrut, margin, widget }: Fragment): Strut {
-    return this.kept(withMargin(startStrut, margin.top, widget.style.marginTopIsQuirky));
+  private marginsAbove({ startStrut, flowMargin, flowStyle }: Fragment): Strut {
+    return this.kept(withMargin(startStrut, flowMargin.blockStart, flowStyle.startMarginIsQuirky));
   }
 
   /** What counts of `margins` at this point in the block. */
@@ -244,8 +252,8 @@ export class BlockFlow {
     const above = this.marginsAbove(fragment);
     this.place(
       fragment,
-      this.leftOf(fragment),
-      this.nextTop(adjoin(this.strut, above)),
+      this.lineLeftOf(fragment),
+      this.nextBlockStart(adjoin(this.strut, above)),
       above,
       false,
     );
@@ -254,71 +262,97 @@ export class BlockFlow {
   private addAmongFloats(child: Widget, floats: FloatContext): void {
     const space = this.spaceFor(child);
     const clearance = floats.clearance(child.style.clear);
-    if (!child.sharesFloats) {
-      const { top: margin } = resolveMargins(child.style, space.percentInline);
-      const margins = this.kept(withMargin(this.strut, margin, child.style.marginTopIsQuirky));
-      const natural = this.nextTop(margins);
-      const top = Math.max(natural, clearance);
-      const { fragment, x, y } = top >= floats.clearance("both")
-        ? { fragment: child.sizeRequest(space), x: null, y: top }
-        : placeBesideFloats(child, space, floats, this.sizes.contentX, top, this.block.style);
+    if (!joinsFlow(child, space.surroundings)) {
+      const { writingMode } = space.surroundings;
+      const { flowMargin } = edgesOfStyle(child.style, writingMode, space.percentInline);
+      const { startMarginIsQuirky } = flowStyleOf(child.style, writingMode);
+      const margins = this.kept(withMargin(this.strut, flowMargin.blockStart, startMarginIsQuirky));
+      const natural = this.nextBlockStart(margins);
+      const blockStart = Math.max(natural, clearance);
+      const { fragment, inlineOffset, blockOffset } = blockStart >= floats.clearance("both")
+        ? { fragment: child.sizeRequest(space), inlineOffset: null, blockOffset: blockStart }
+        : placeBesideFloats(
+          child,
+          space,
+          floats,
+          this.sizes.contentLineLeft,
+          blockStart,
+          this.block.style,
+        );
       const above = this.marginsAbove(fragment);
-      return this.place(fragment, x ?? this.leftOf(fragment), y, above, y > natural);
+      return this.place(
+        fragment,
+        inlineOffset ?? this.lineLeftOf(fragment),
+        blockOffset,
+        above,
+        blockOffset > natural,
+      );
     }
-    const layOutAt = (top: number): Fragment => {
-      if (top >= floats.clearance("both")) return child.sizeRequest(space);
-      const x = this.leftOf(resolveSizes(child, space));
-      return child.sizeRequest({ ...space, floats: floats.seenFrom(x, top) });
+    const layOutAt = (blockStart: number): Fragment => {
+      if (blockStart >= floats.clearance("both")) return child.sizeRequest(space);
+      const inlineOffset = this.lineLeftOf(resolveSizes(child, space));
+      return child.sizeRequest({ ...space, floats: floats.seenFrom(inlineOffset, blockStart) });
     };
     const guess = this.atStart ? NO_STRUT : leadingMargins(child, space.percentInline);
-    const guessedTop = Math.max(clearance, this.nextTop(adjoin(this.strut, guess)));
-    let fragment = layOutAt(guessedTop);
+    const guessedStart = Math.max(clearance, this.nextBlockStart(adjoin(this.strut, guess)));
+    let fragment = layOutAt(guessedStart);
     const above = this.marginsAbove(fragment);
-    const natural = this.nextTop(adjoin(this.strut, above));
-    const top = Math.max(clearance, natural);
-    if (top !== guessedTop) fragment = layOutAt(top);
-    this.place(fragment, this.leftOf(fragment), top, above, clearance > natural);
+    const natural = this.nextBlockStart(adjoin(this.strut, above));
+    const blockStart = Math.max(clearance, natural);
+    if (blockStart !== guessedStart) fragment = layOutAt(blockStart);
+    this.place(fragment, this.lineLeftOf(fragment), blockStart, above, clearance > natural);
   }
 
-  private place(fragment: Fragment, x: number, y: number, above: Strut, cleared: boolean): void {
-    this.builder.addBox(fragment, x, y, "block");
+  private place(
+    fragment: Fragment,
+    inlineOffset: number,
+    blockOffset: number,
+    above: Strut,
+    cleared: boolean,
+  ): void {
+    this.builder.addBox(fragment, inlineOffset, blockOffset, "block");
     if (fragment.floats) {
       this.floats = fragment.space.floats
-        ? fragment.floats.seenFrom(-x, -y)
-        : this.ownFloats().merge(fragment.floats, x, y);
+        ? fragment.floats.seenFrom(-inlineOffset, -blockOffset)
+        : this.ownFloats().merge(fragment.floats, inlineOffset, blockOffset);
     }
     const isEmpty = (fragment.flags & COLLAPSES_THROUGH) !== 0;
-    const { marginTopIsQuirky, marginBottomIsQuirky } = fragment.widget.style;
-    const isQuirky = marginBottomIsQuirky || (isEmpty && marginTopIsQuirky);
-    const below = withMargin(fragment.endStrut, fragment.margin.bottom, isQuirky);
+    const { startMarginIsQuirky, endMarginIsQuirky } = fragment.flowStyle;
+    const isQuirky = endMarginIsQuirky || (isEmpty && startMarginIsQuirky);
+    const below = withMargin(fragment.endStrut, fragment.flowMargin.blockEnd, isQuirky);
     if (cleared) this.endStart(this.strut);
     if (!isEmpty) {
       this.endStart(adjoin(this.strut, above));
-      this.y = y + fragment.height;
+      this.blockOffset = blockOffset + fragment.blockSize;
       this.strut = below;
       this.hasContent = true;
       this.endsInClearance = false;
-      this.takeBaselines(fragment, y);
+      this.takeBaselines(fragment, blockOffset);
     } else if (cleared) {
-      this.y = y - collapse(above);
+      this.blockOffset = blockOffset - collapse(above);
       this.strut = adjoin(above, below);
       this.endsInClearance = true;
     } else this.strut = adjoin(this.strut, adjoin(above, this.kept(below)));
   }
 
   /** The last baseline is the one that an inline-block aligns by (CSS 2.1 §10.8.1). */
-  private takeBaselines(child: Fragment, y: number): void {
-    const { fragment } = this.builder;
+  private takeBaselines(child: Fragment, blockOffset: number): void {
+    const { draft } = this.builder;
     const { style, isBlockContainer } = child.widget;
-    if (child.firstBaseline !== null) fragment.firstBaseline ??= y + child.firstBaseline;
+    if (child.firstBaseline !== null) draft.firstBaseline ??= blockOffset + child.firstBaseline;
     if (style.display === "table") return;
     const last = style.display === "flex" || style.display === "grid"
       ? child.firstBaseline
       : isBlockContainer && isScrollContainer(style)
-      ? child.height + child.margin.bottom
+      ? scrollerBaseline(child, this.block.style)
       : child.lastBaseline;
-    if (last !== null) fragment.lastBaseline = y + last;
+    if (last !== null) draft.lastBaseline = blockOffset + last;
   }
+}
+
+/** What a scroll container stands on in an inline block of style `container` (CSS 2.1 §10.8.1). */
+function scrollerBaseline({ blockSize, flowMargin }: Fragment, container: Style): number {
+  return synthesisedBaseline(blockSize + blockSum(flowMargin), container) - flowMargin.blockStart;
 }
 
 export function layOutBlock(block: Textblock, sizes: BoxSizes, journal: Journal): Fragment {
@@ -328,5 +362,5 @@ export function layOutBlock(block: Textblock, sizes: BoxSizes, journal: Journal)
   }
   const flow = journal.step(() => new BlockFlow(block, sizes));
   journal.map(block.children, (child) => flow.addChild(child));
-  return flow.builder.finish(journal.step(() => flow.close()), flow.builder.fragment.height);
+  return flow.builder.finish(journal.step(() => flow.close()), flow.builder.draft.blockSize);
 }

@@ -5,6 +5,9 @@ import { quantise } from "../style/length.ts";
 import { BoxSizes } from "../sizing/box_sizes.ts";
 import type { Extremes, Space } from "../tree/space.ts";
 import type { Style } from "../style/style.ts";
+import { layoutBoundsOf } from "../inline/inline_style.ts";
+import { usesCentralBaseline } from "../style/queries.ts";
+import { flipsLines, type FlowSize, isVertical, lineTransform } from "../style/writing_modes.ts";
 import { Widget } from "../tree/widget.ts";
 
 export type BulletShape = "disc" | "circle" | "square" | "disclosure-open" | "disclosure-closed";
@@ -30,6 +33,7 @@ function circle(x: number, y: number, diameter: number): Path {
 
 /** The corners of a disclosure triangle in a unit square. */
 const TRIANGLES = {
+  up: [[0, 0.93], [0.5, 0.07], [1, 0.93]],
   down: [[0, 0.07], [0.5, 0.93], [1, 0.07]],
   right: [[0, 0], [0.86, 0.5], [0, 1]],
   left: [[1, 0], [0.14, 0.5], [1, 1]],
@@ -63,7 +67,8 @@ export class Bullet extends Widget {
 
   protected override sizeRequestImpl(space: Space): Fragment {
     const { lineHeight, fontSize } = this.style;
-    const { ascent, descent, lineGap } = this.layout.platform.getFont(this.style).metrics;
+    const { metrics } = this.layout.platform.getFont(this.style);
+    const { ascent, descent, lineGap } = metrics;
     const height = quantise(
       lineHeight === "normal"
         ? Math.round(ascent + descent + lineGap)
@@ -72,23 +77,35 @@ export class Bullet extends Widget {
         : lineHeight.factor * fontSize,
     );
     const sizes = new BoxSizes(this, space);
-    sizes.width = this.getExtremes().max;
+    sizes.inlineSize = this.getExtremes().max;
     const builder = new FragmentBuilder(sizes);
-    const baseline = ascent + Math.floor((height - ascent - descent) / 2);
-    builder.fragment.firstBaseline = builder.fragment.lastBaseline = baseline;
+    const { above, below } = layoutBoundsOf(metrics, height, usesCentralBaseline(this.style));
+    const baseline = flipsLines(this.style.writingMode) ? below : above;
+    builder.draft.firstBaseline = builder.draft.lastBaseline = baseline;
     return builder.finish(height, height);
   }
 
   override drawContent(canvas: Canvas, fragment: Fragment, x: number, y: number): void {
+    const { width, height, inOwnMode } = fragment;
+    if (!isVertical(inOwnMode.writingMode)) return this.drawInLine(canvas, inOwnMode, x, y);
+    canvas.save();
+    canvas.transform(lineTransform({ x, y, width, height }, inOwnMode.writingMode));
+    this.drawInLine(canvas, inOwnMode, 0, 0);
+    canvas.restore();
+  }
+
+  private drawInLine(canvas: Canvas, size: FlowSize, x: number, y: number): void {
     const { style, shape } = this;
-    const { ascent } = this.layout.platform.getFont(style).metrics;
+    const { metrics } = this.layout.platform.getFont(style);
+    const { ascent } = metrics;
     const side = this.sideFor(ascent);
     const indent = style.listStylePosition === "outside" && !this.isTriangle ? 1 : 0;
     const isRtl = style.direction === "rtl";
-    const left = isRtl ? x + fragment.width - indent - side : x + indent;
-    const baseline = y + (fragment.firstBaseline ?? 0);
+    const left = isRtl ? x + size.inlineSize - indent - side : x + indent;
+    const baseline = y + layoutBoundsOf(metrics, size.blockSize, false).above;
     if (this.isTriangle) {
-      const corners = TRIANGLES[shape === "disclosure-open" ? "down" : isRtl ? "left" : "right"];
+      const open = flipsLines(style.writingMode) ? "up" : "down";
+      const corners = TRIANGLES[shape === "disclosure-open" ? open : isRtl ? "left" : "right"];
       const path: Path = corners.map(([across, down], index) => [
         index ? "line" : "move",
         left + across * side,

@@ -1,64 +1,58 @@
 import { countWhile } from "../../lout/bisect.ts";
-import type { FragmentItem, PlacedBox } from "../tree/fragment.ts";
-import { stretchFragment } from "../sizing/fragment_builder.ts";
+import { movedItem } from "../sizing/fragment_builder.ts";
+import { Fragment } from "../tree/fragment.ts";
+import { type FragmentItem, PlacedBox } from "../tree/fragment_items.ts";
 import { isBreakable } from "./column_breaks.ts";
 
-/** What lies at or below `from` in the strip, up to the next column, moves by (dx, dy). */
+/** How what lies in the strip from `from` on, up to the next column, is moved. */
 export interface ColumnShift {
   readonly from: number;
-  readonly dx: number;
-  readonly dy: number;
+  readonly inlineShift: number;
+  readonly blockShift: number;
 }
 
-function columnAt(shifts: readonly ColumnShift[], y: number): number {
-  return countWhile(shifts.length - 1, (at) => shifts[at + 1].from <= y);
+function columnAt(shifts: readonly ColumnShift[], blockOffset: number): number {
+  return countWhile(shifts.length - 1, (at) => shifts[at + 1].from <= blockOffset);
 }
 
-/** A box that is cut keeps one fragment: the rectangle around its parts. */
-function spread(
-  box: PlacedBox,
-  top: number,
-  shifts: readonly ColumnShift[],
-  first: number,
-  last: number,
-): PlacedBox {
+/** A box that is cut over these columns keeps one fragment: the rectangle around its parts. */
+function spread(box: PlacedBox, shifts: readonly ColumnShift[]): PlacedBox {
   const { fragment } = box;
-  const left = Math.min(shifts[first].dx, shifts[last].dx);
-  const rowTop = shifts[last].from + shifts[last].dy;
-  let bottom = top + fragment.height + shifts[last].dy;
-  for (let at = first; at < last; at++) {
-    bottom = Math.max(bottom, shifts[at + 1].from + shifts[at].dy);
+  const [first, last] = [shifts[0], shifts[shifts.length - 1]];
+  const lineLeft = Math.min(first.inlineShift, last.inlineShift);
+  const rowStart = last.from + last.blockShift;
+  let blockEnd = box.y + fragment.blockSize + last.blockShift;
+  for (let at = 1; at < shifts.length; at++) {
+    blockEnd = Math.max(blockEnd, shifts[at].from + shifts[at - 1].blockShift);
   }
-  const whole = stretchFragment(fragment, fragment.space, bottom - rowTop, 0);
-  whole.width += Math.abs(shifts[last].dx - shifts[first].dx);
-  const inner = shifts.slice(first, last + 1).map(({ from, dx, dy }) => (
-    { from: from - top, dx: dx - left, dy: dy + top - rowTop }
-  ));
-  whole.children = moveIntoColumns(fragment.children, inner);
-  return { ...box, fragment: whole, x: box.x + left, y: rowTop };
+  const whole = fragment.toDraft();
+  whole.blockSize = blockEnd - rowStart;
+  whole.inlineSize += Math.abs(last.inlineShift - first.inlineShift);
+  whole.flowItems = moveIntoColumns(
+    fragment.flowItems,
+    shifts.map(({ from, inlineShift, blockShift }) => ({
+      from: from - box.y,
+      inlineShift: inlineShift - lineLeft,
+      blockShift: blockShift + box.y - rowStart,
+    })),
+  );
+  return new PlacedBox(box.role, new Fragment(whole), box.x + lineLeft, rowStart);
 }
 
-/** The items of a strip, each moved into its column. */
+/** The flow-relative items of a strip, each moved into its column. */
 export function moveIntoColumns(
   items: readonly FragmentItem[],
   shifts: readonly ColumnShift[],
 ): FragmentItem[] {
   return items.map((item) => {
-    const height = item.kind === "box" ? item.fragment.height : item.height;
     if (item.kind === "box" && isBreakable(item)) {
       const first = columnAt(shifts, item.y);
-      const last = columnAt(shifts, item.y + height - 1 / 64);
-      if (last > first) return spread(item, item.y, shifts, first, last);
+      const last = columnAt(shifts, item.y + item.fragment.blockSize - 1 / 64);
+      if (last > first) return spread(item, shifts.slice(first, last + 1));
     }
     // Text may stick out of its line, so the middle decides.
-    const { dx, dy } = shifts[columnAt(shifts, item.y + (item.kind === "box" ? 0 : height / 2))];
-    return moved(item, dx, dy);
+    const middle = item.y + (item.kind === "box" ? 0 : item.height / 2);
+    const { inlineShift, blockShift } = shifts[columnAt(shifts, middle)];
+    return movedItem(item, inlineShift, blockShift);
   });
-}
-
-/** Text and inline fragments may be instances of classes, so the copy keeps the prototype. */
-function moved(item: FragmentItem, dx: number, dy: number): FragmentItem {
-  if (dx === 0 && dy === 0) return item;
-  const copy: FragmentItem = Object.create(Object.getPrototypeOf(item));
-  return Object.assign(copy, item, { x: item.x + dx, y: item.y + dy });
 }

@@ -1,21 +1,19 @@
 // The HTML standard's rendering of <fieldset> and <legend> (§15.3.12).
-import type { Rect } from "../../lout/geometry.ts";
+import { type Rect, translate } from "../../lout/geometry.ts";
 import type { Canvas, Path } from "../graphics/canvas.ts";
-import type { Fragment } from "../tree/fragment.ts";
-import { quantise } from "../style/length.ts";
-import { BoxSizes, contribution, resolveSizes } from "../sizing/box_sizes.ts";
-import { containedSpace, type Extremes, type Space } from "../tree/space.ts";
-import type { Widget } from "../tree/widget.ts";
 import { paintBorder, paintUnderBorder, shapeOf } from "../paint/mod.ts";
+import { BoxSizes, resolveSizes } from "../sizing/box_sizes.ts";
+import { contribution } from "../sizing/contribution.ts";
+import { surroundingsInside } from "../sizing/inside.ts";
+import { quantise } from "../style/length.ts";
+import { toPhysicalEdges } from "../style/writing_modes.ts";
+import type { Fragment } from "../tree/fragment.ts";
+import { containedSpace, type Extremes, type Space } from "../tree/space.ts";
+import { changeSurroundings, type Surroundings } from "../tree/surroundings.ts";
+import type { Widget } from "../tree/widget.ts";
 import { BlockFlow } from "./block_layout.ts";
-import { inlineOffset } from "./inline_alignment.ts";
+import { alignedOffset } from "./inline_alignment.ts";
 import { Textblock } from "./textblock.ts";
-
-interface LegendDetail {
-  /** How far below the box's top the border is drawn. */
-  readonly borderTop: number;
-  readonly gap: Rect;
-}
 
 function outline({ x, y, width, height }: Rect): Path {
   return [
@@ -27,7 +25,7 @@ function outline({ x, y, width, height }: Rect): Path {
   ];
 }
 
-/** A block with a legend that interrupts its top border. */
+/** A block with a legend that interrupts its block-start border. */
 export class Fieldset extends Textblock {
   private legend: Widget | null = null;
 
@@ -46,23 +44,21 @@ export class Fieldset extends Textblock {
   }
 
   override drawBackground(canvas: Canvas, fragment: Fragment, x: number, y: number): void {
-    const detail = fragment.detail as LegendDetail | null;
+    const detail = fragment.detail?.kind === "legend" ? fragment.detail : null;
     const whole = shapeOf(fragment, x, y);
-    const lowered = detail?.borderTop ?? 0;
+    const { inlineSize, blockSize } = fragment.inOwnMode;
+    const blockOffset = detail?.borderOffset ?? 0;
+    const framed = { inlineOffset: 0, blockOffset, inlineSize, blockSize: blockSize - blockOffset };
     const shape = {
       ...whole,
-      y: y + lowered,
-      height: whole.height - lowered,
+      ...translate(fragment.toPhysical(framed), x, y),
       border: this.borderWidths,
     };
     paintUnderBorder(canvas, this, shape);
     canvas.save();
     if (detail) {
-      const gap = {
-        ...detail.gap,
-        x: Math.round(x + detail.gap.x),
-        y: Math.floor(y + detail.gap.y),
-      };
+      const exact = translate(fragment.toPhysical(detail.gap), x, y);
+      const gap = { ...exact, x: Math.round(exact.x), y: Math.floor(exact.y) };
       const around = { x: x - 1, y: y - 1, width: whole.width + 2, height: whole.height + 2 };
       canvas.clipPath([...outline(around), ...outline(gap)], true);
     }
@@ -70,38 +66,52 @@ export class Fieldset extends Textblock {
     canvas.restore();
   }
 
-  protected override getExtremesImpl(contentHeight: number | null): Extremes {
-    const content = super.getExtremesImpl(contentHeight);
+  protected override getExtremesImpl(blockSize: number | null, around?: Surroundings): Extremes {
+    const content = super.getExtremesImpl(blockSize, around);
     if (!this.legend) return content;
-    const legend = contribution(this.legend);
+    const legend = contribution(this.legend, this.aroundLegend(around));
     return { min: Math.max(content.min, legend.min), max: Math.max(content.max, legend.max) };
   }
 
   protected override sizeRequestImpl(space: Space): Fragment {
     if (!this.legend) return super.sizeRequestImpl(space);
     const plain = resolveSizes(this, space);
-    const { border, contentX, contentWidth } = plain;
+    const { edges: { flowBorder: border, writingMode }, contentInlineSize: room } = plain;
+    const around = this.aroundLegend(space.surroundings);
     const legend = this.legend.sizeRequest(
-      containedSpace(contentWidth, plain.definiteContentHeight, false),
+      containedSpace(around, room, plain.definiteContentBlockSize, false),
     );
-    const x = contentX + inlineOffset(legend, contentWidth, this.style);
-    const y = Math.max(0, quantise((border.top - legend.height) / 2));
-    const top = Math.max(border.top, y + legend.height + legend.margin.bottom);
-    const sizes = new BoxSizes(this, space, space.percentInline, { ...border, top }).resolve();
-    if (sizes.height !== null && plain.height !== null) {
-      sizes.height = Math.max(plain.height, sizes.insetHeight);
+    const inlineOffset = plain.contentLineLeft + alignedOffset(legend, room, this.style);
+    const blockOffset = Math.max(0, quantise((border.blockStart - legend.blockSize) / 2));
+    const legendEnd = blockOffset + legend.blockSize + legend.flowMargin.blockEnd;
+    const widened = { ...border, blockStart: Math.max(border.blockStart, legendEnd) };
+    const sizes = new BoxSizes(
+      this,
+      space,
+      space.percentInline,
+      toPhysicalEdges(widened, writingMode),
+    )
+      .resolve();
+    if (sizes.blockSize !== null && plain.blockSize !== null) {
+      sizes.blockSize = Math.max(plain.blockSize, sizes.blockInset);
     }
     const flow = new BlockFlow(this, sizes).addChildren(this.children);
-    flow.builder.addBox(legend, x, y, "block");
-    flow.builder.fragment.detail = {
-      borderTop: Math.max(0, quantise((legend.height - border.top) / 2)),
+    flow.builder.addBox(legend, inlineOffset, blockOffset, "block");
+    flow.builder.draft.detail = {
+      kind: "legend",
+      borderOffset: Math.max(0, quantise((legend.blockSize - border.blockStart) / 2)),
       gap: {
-        x,
-        y: 0,
-        width: Math.round(legend.width),
-        height: Math.ceil(Math.max(border.top, legend.height)),
+        inlineOffset,
+        blockOffset: 0,
+        inlineSize: Math.round(legend.inlineSize),
+        blockSize: Math.ceil(Math.max(border.blockStart, legend.blockSize)),
       },
-    } satisfies LegendDetail;
+    };
     return flow.finish();
+  }
+
+  /** The legend starts a formatting context of its own. */
+  private aroundLegend(around?: Surroundings): Surroundings {
+    return changeSurroundings(surroundingsInside(this, around), { parentKind: "other" });
   }
 }

@@ -1,13 +1,12 @@
-import { horizontal } from "../../lout/geometry.ts";
+import { inlineSum } from "../style/writing_modes.ts";
+import { synthesisedBaseline } from "../sizing/baseline.ts";
 import { placeBox } from "../sizing/fragment_builder.ts";
 import type { Fragment } from "../tree/fragment.ts";
 import { resolveSizes } from "../sizing/box_sizes.ts";
-import { containedSpace, type Space } from "../tree/space.ts";
+import { containedSpace, sharedSpace, type Space } from "../tree/space.ts";
 import type { Widget } from "../tree/widget.ts";
 import { BlockFlow } from "./block_layout.ts";
 import { Textblock } from "./textblock.ts";
-
-const MARKER_SPACE = containedSpace(0, null, false, null, Infinity);
 
 /** A block with a marker outside it, on the baseline of its first line. */
 export class ListItem extends Textblock {
@@ -25,26 +24,30 @@ export class ListItem extends Textblock {
 
   protected override sizeRequestImpl(space: Space): Fragment {
     if (!this.outsideMarker) return super.sizeRequestImpl(space);
-    const marker = this.outsideMarker.sizeRequest(MARKER_SPACE);
     const sizes = resolveSizes(this, space);
+    const unlimited = sharedSpace(containedSpace(sizes.inside, 0, null, false, Infinity));
+    const marker = this.outsideMarker.sizeRequest(unlimited);
     const flow = new BlockFlow(this, sizes).addChildren(this.children);
-    const { fragment, items } = flow.builder;
-    const ascent = marker.firstBaseline ?? marker.height;
-    let y = sizes.contentY;
-    if (fragment.firstBaseline === null) {
-      flow.reachDownTo(y + marker.height);
-      fragment.firstBaseline = fragment.lastBaseline = y + ascent;
-    } else if (fragment.firstBaseline - ascent >= y) y = fragment.firstBaseline - ascent;
-    else flow.shiftContent(y + ascent - fragment.firstBaseline);
+    const { draft, items } = flow.builder;
+    const ascent = marker.firstBaseline ?? synthesisedBaseline(marker.blockSize, this.style);
+    let blockOffset = sizes.contentBlockStart;
+    if (draft.firstBaseline === null) {
+      flow.reachDownTo(blockOffset + marker.blockSize);
+      draft.firstBaseline = draft.lastBaseline = blockOffset + ascent;
+    } else if (draft.firstBaseline - ascent >= blockOffset) {
+      blockOffset = draft.firstBaseline - ascent;
+    } else flow.shiftContent(blockOffset + ascent - draft.firstBaseline);
 
     // The marker moves with the line when a float from outside pushes that in.
-    const left = sizes.contentX;
-    const right = left + sizes.contentWidth;
-    const band = space.floats?.band(y, 0, left, right) ?? { left, right };
-    const x = this.style.direction === "ltr"
-      ? band.left - left - marker.width - horizontal(marker.margin)
-      : sizes.width - (right - band.right);
-    items.unshift(placeBox(marker, x + marker.margin.left, y, "atomic"));
+    const lineLeft = sizes.contentLineLeft;
+    const lineRight = lineLeft + sizes.contentInlineSize;
+    const band = space.floats?.band(blockOffset, 0, lineLeft, lineRight) ?? { lineLeft, lineRight };
+    const inlineOffset = this.style.direction === "ltr"
+      ? band.lineLeft - lineLeft - marker.inlineSize - inlineSum(marker.flowMargin)
+      : sizes.inlineSize - (lineRight - band.lineRight);
+    items.unshift(
+      placeBox(marker, inlineOffset + marker.flowMargin.lineLeft, blockOffset, "atomic"),
+    );
     return flow.finish();
   }
 }

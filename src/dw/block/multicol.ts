@@ -1,7 +1,9 @@
-import type { Rect } from "../../lout/geometry.ts";
+import { translate } from "../../lout/geometry.ts";
+import { type FlowRect, isVertical } from "../style/writing_modes.ts";
+import type { Surroundings } from "../tree/surroundings.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import type { Canvas } from "../graphics/canvas.ts";
-import { DEPENDS_ON_HEIGHT, type Fragment } from "../tree/fragment.ts";
+import { DEPENDS_ON_BLOCK_SIZE, type Fragment } from "../tree/fragment.ts";
 import { FragmentBuilder } from "../sizing/fragment_builder.ts";
 import { quantise, resolveLength } from "../style/length.ts";
 import { BoxSizes, resolveSizes } from "../sizing/box_sizes.ts";
@@ -13,17 +15,17 @@ import { paintBorderSide } from "../paint/mod.ts";
 import { BlockFlow } from "./block_layout.ts";
 import { breakIntoColumns } from "./column_breaks.ts";
 import { moveIntoColumns } from "./column_placement.ts";
-import { inlineOffset } from "./inline_alignment.ts";
+import { alignedOffset } from "./inline_alignment.ts";
 import { Textblock } from "./textblock.ts";
 
 interface Columns {
   readonly count: number;
-  readonly width: number;
+  readonly inlineSize: number;
   readonly gap: number;
 }
 
-const gapOf = ({ columnGap, fontSize }: Style, width: number): number =>
-  resolveLength(columnGap === "normal" ? fontSize : columnGap, width);
+const gapOf = ({ columnGap, fontSize }: Style, inlineSize: number): number =>
+  resolveLength(columnGap === "normal" ? fontSize : columnGap, inlineSize);
 
 /** css-multicol-1 §3.4. */
 function columnsFor(style: Style, room: number): Columns {
@@ -33,7 +35,7 @@ function columnsFor(style: Style, room: number): Columns {
     : Math.floor((room + gap) / (Math.max(1, style.columnWidth) + gap));
   const wanted = Math.min(fitting, style.columnCount === "auto" ? Infinity : style.columnCount);
   const count = wanted === Infinity ? 1 : Math.max(1, Math.min(wanted, LIMITS.columnCount.value));
-  return { count, gap, width: Math.max(0, quantise((room + gap) / count - gap)) };
+  return { count, gap, inlineSize: Math.max(0, quantise((room + gap) / count - gap)) };
 }
 
 const spansColumns = ({ style }: Widget): boolean =>
@@ -46,20 +48,18 @@ export class Multicol extends Textblock {
   }
 
   override drawOverBackgrounds(canvas: Canvas, fragment: Fragment, x: number, y: number): void {
-    const { columnRuleWidth: width, columnRuleStyle, columnRuleColor } = this.style;
-    for (const gap of width ? fragment.detail as Rect[] : []) {
-      const rule = {
-        x: x + gap.x + (gap.width - width) / 2,
-        y: y + gap.y,
-        width,
-        height: gap.height,
-      };
-      paintBorderSide(canvas, rule, "left", columnRuleStyle, columnRuleColor);
+    const { columnRuleWidth: inlineSize, columnRuleStyle, columnRuleColor } = this.style;
+    if (!inlineSize || fragment.detail?.kind !== "columns") return;
+    const side = isVertical(this.style.writingMode) ? "top" : "left";
+    for (const gap of fragment.detail.gaps) {
+      const inlineOffset = gap.inlineOffset + (gap.inlineSize - inlineSize) / 2;
+      const rule = translate(fragment.toPhysical({ ...gap, inlineOffset, inlineSize }), x, y);
+      paintBorderSide(canvas, rule, side, columnRuleStyle, columnRuleColor);
     }
   }
 
-  protected override getExtremesImpl(contentHeight: number | null): Extremes {
-    const { min, max } = super.getExtremesImpl(contentHeight);
+  protected override getExtremesImpl(blockSize: number | null, around?: Surroundings): Extremes {
+    const { min, max } = super.getExtremesImpl(blockSize, around);
     const { columnCount, columnWidth } = this.style;
     const count = columnCount === "auto" ? 1 : Math.min(columnCount, LIMITS.columnCount.value);
     const gaps = (count - 1) * gapOf(this.style, 0);
@@ -70,73 +70,89 @@ export class Multicol extends Textblock {
   protected override sizeRequestImpl(space: Space): Fragment {
     const sizes = resolveSizes(this, space);
     const builder = new FragmentBuilder(sizes);
-    const gaps: Rect[] = [];
-    let y = sizes.contentY;
+    const gaps: FlowRect[] = [];
+    let blockOffset = sizes.contentBlockStart;
     let run: Widget[] = [];
     for (const child of this.children) {
       if (!spansColumns(child)) {
         run.push(child);
         continue;
       }
-      y = this.addSpanner(builder, child, this.addColumns(builder, run, y, gaps));
+      blockOffset = this.addSpanner(
+        builder,
+        child,
+        this.addColumns(builder, run, blockOffset, gaps),
+      );
       run = [];
     }
-    y = this.addColumns(builder, run, y, gaps);
-    builder.fragment.detail = gaps;
-    builder.fragment.flags |= DEPENDS_ON_HEIGHT;
-    return builder.finish(y - sizes.contentY);
+    blockOffset = this.addColumns(builder, run, blockOffset, gaps);
+    builder.draft.detail = { kind: "columns", gaps };
+    builder.draft.flags |= DEPENDS_ON_BLOCK_SIZE;
+    return builder.finish(blockOffset - sizes.contentBlockStart);
   }
 
-  private addSpanner(builder: FragmentBuilder, child: Widget, top: number): number {
-    const { contentX, contentWidth, definiteContentHeight } = builder.sizes;
-    const fragment = child.sizeRequest(containedSpace(contentWidth, definiteContentHeight, true));
-    const y = top + fragment.margin.top;
+  private addSpanner(builder: FragmentBuilder, child: Widget, blockStart: number): number {
+    const { contentLineLeft, contentInlineSize, definiteContentBlockSize, inside } = builder.sizes;
+    const fragment = child.sizeRequest(
+      containedSpace(inside, contentInlineSize, definiteContentBlockSize, true),
+    );
+    const blockOffset = blockStart + fragment.flowMargin.blockStart;
     builder.addBox(
       fragment,
-      contentX + inlineOffset(fragment, contentWidth, this.style),
-      y,
+      contentLineLeft + alignedOffset(fragment, contentInlineSize, this.style),
+      blockOffset,
       "block",
     );
-    return y + fragment.height + fragment.margin.bottom;
+    return blockOffset + fragment.blockSize + fragment.flowMargin.blockEnd;
   }
 
-  /** Adds a row of columns at `top`, and returns its bottom. */
-  private addColumns(builder: FragmentBuilder, run: Widget[], top: number, gaps: Rect[]): number {
-    if (run.length === 0) return top;
+  /** Adds a row of columns at `blockStart`, and returns where it ends. */
+  private addColumns(
+    builder: FragmentBuilder,
+    run: Widget[],
+    blockStart: number,
+    gaps: FlowRect[],
+  ): number {
+    if (run.length === 0) return blockStart;
     const { sizes } = builder;
-    const { count, width, gap } = columnsFor(this.style, sizes.contentWidth);
+    const { count, inlineSize, gap } = columnsFor(this.style, sizes.contentInlineSize);
     const stripSpace = imposedSpace(
-      width + sizes.insetWidth,
+      sizes.space.surroundings,
+      inlineSize + sizes.inlineInset,
       null,
       sizes.space.percentInline,
       null,
     );
     const flow = new BlockFlow(this, new BoxSizes(this, stripSpace).resolve()).addChildren(run);
-    const { items, fragment: strip } = flow.builder;
-    const limit = (sizes.height ?? sizes.maxHeight) - sizes.insetHeight - (top - sizes.contentY);
+    const { items, draft: strip } = flow.builder;
+    const limit = (sizes.blockSize ?? sizes.maxBlockSize) - sizes.blockInset -
+      (blockStart - sizes.contentBlockStart);
     const balances = this.style.columnFill === "balance";
-    const { starts, height } = breakIntoColumns(
-      { items, top: sizes.contentY, bottom: flow.contentBottom(false) },
+    const { starts, blockSize } = breakIntoColumns(
+      { items, blockStart: sizes.contentBlockStart, blockEnd: flow.contentBlockEnd(false) },
       { count, limit: Math.max(0, limit), balances },
     );
     const isRtl = this.style.direction === "rtl";
     const shifts = starts.map((start, index) => ({
       from: start,
-      dx: isRtl ? sizes.contentWidth - width - index * (width + gap) : index * (width + gap),
-      dy: top - start,
+      inlineShift: isRtl
+        ? sizes.contentInlineSize - inlineSize - index * (inlineSize + gap)
+        : index * (inlineSize + gap),
+      blockShift: blockStart - start,
     }));
     for (const item of moveIntoColumns(items, shifts)) builder.items.push(item);
-    for (const { dx } of shifts.slice(1)) {
+    for (const { inlineShift } of shifts.slice(1)) {
       gaps.push({
-        x: sizes.contentX + (isRtl ? dx + width : dx - gap),
-        y: top,
-        width: gap,
-        height,
+        inlineOffset: sizes.contentLineLeft +
+          (isRtl ? inlineShift + inlineSize : inlineShift - gap),
+        blockOffset: blockStart,
+        inlineSize: gap,
+        blockSize,
       });
     }
     if (strip.firstBaseline !== null) {
-      builder.fragment.firstBaseline ??= strip.firstBaseline + shifts[0].dy;
+      builder.draft.firstBaseline ??= strip.firstBaseline + shifts[0].blockShift;
     }
-    return top + height;
+    return blockStart + blockSize;
   }
 }

@@ -5,6 +5,8 @@ import { resolveSizes } from "../sizing/box_sizes.ts";
 import type { Extremes, Space } from "../tree/space.ts";
 import { anonymousStyle, createStyle, type Style } from "../style/style.ts";
 import { containsAbsolute, isFloating, isInlineLevel, isOutOfFlow } from "../style/queries.ts";
+import { surroundingsInside } from "../sizing/inside.ts";
+import type { Surroundings } from "../tree/surroundings.ts";
 import type { Widget } from "../tree/widget.ts";
 import { Paragraph } from "../inline/paragraph.ts";
 import { blockExtremes } from "./block_extremes.ts";
@@ -35,7 +37,7 @@ export class Textblock extends Container {
   }
 
   override get sharesFloats(): boolean {
-    return !startsFormattingContext(this);
+    return !startsFormattingContext(this.style);
   }
 
   override get usesPercentBlock(): boolean {
@@ -136,8 +138,8 @@ export class Textblock extends Container {
     }
   }
 
-  protected override getExtremesImpl(contentHeight: number | null): Extremes {
-    return blockExtremes(this, contentHeight);
+  protected override getExtremesImpl(blockSize: number | null, around?: Surroundings): Extremes {
+    return blockExtremes(this, blockSize, surroundingsInside(this, around));
   }
 
   protected override sizeRequestImpl(space: Space): Fragment {

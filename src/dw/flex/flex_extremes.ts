@@ -1,7 +1,9 @@
-// A flex container's intrinsic widths (css-flexbox-1 §9.9), in the form that Chromium ships.
+// A flex container's intrinsic inline sizes (css-flexbox-1 §9.9), in the form that Chromium ships.
 import type { Journal } from "../tree/journal.ts";
-import { BoxSizes, contribution } from "../sizing/box_sizes.ts";
-import { containedSpace, type Extremes } from "../tree/space.ts";
+import { BoxSizes } from "../sizing/box_sizes.ts";
+import { contribution } from "../sizing/contribution.ts";
+import { surroundingsInside } from "../sizing/inside.ts";
+import { containedSpace, type Extremes, type IntrinsicSpace } from "../tree/space.ts";
 import type { Widget } from "../tree/widget.ts";
 import { inFlow } from "../items/item.ts";
 import { FlexFrame } from "./flex_frame.ts";
@@ -10,30 +12,39 @@ import { collectLines } from "./flex_line.ts";
 
 export function flexExtremes(
   flexbox: Widget,
-  contentHeight: number | null,
+  { blockSize, surroundings }: IntrinsicSpace,
   journal: Journal,
 ): Extremes {
-  const frame = new FlexFrame(flexbox.style, null, contentHeight);
+  const frame = new FlexFrame(
+    flexbox.style,
+    surroundingsInside(flexbox, surroundings),
+    null,
+    blockSize,
+  );
   const widgets = journal.step(() => inFlow(flexbox.children));
   if (frame.isRow) return rowExtremes(createItems(widgets, frame, journal), frame, journal);
-  const widest = widestOf(widgets, contentHeight);
+  const widest = widestOf(widgets, frame);
   if (!frame.isMultiLine) return widest;
 
-  const { maxHeight, insetHeight } = new BoxSizes(flexbox, containedSpace(0, null, false), null);
-  const room = contentHeight ?? maxHeight - insetHeight;
+  const { maxBlockSize, blockInset } = new BoxSizes(
+    flexbox,
+    containedSpace(surroundings, 0, null, false),
+    null,
+  );
+  const room = blockSize ?? maxBlockSize - blockInset;
   if (room === Infinity) return widest;
   let max = -frame.crossGap;
   for (const { items } of collectLines(createItems(widgets, frame, journal), frame, room)) {
-    max += widestOf(items.map((item) => item.widget), contentHeight).max + frame.crossGap;
+    max += widestOf(items.map((item) => item.widget), frame).max + frame.crossGap;
   }
   return { min: widest.min, max: Math.max(widest.min, max) };
 }
 
-function widestOf(widgets: readonly Widget[], contentHeight: number | null): Extremes {
+function widestOf(widgets: readonly Widget[], { itemSpace, blockSize }: FlexFrame): Extremes {
   let min = 0;
   let max = 0;
   for (const widget of widgets) {
-    const own = contribution(widget, contentHeight);
+    const own = contribution(widget, itemSpace.surroundings, blockSize);
     min = Math.max(min, own.min);
     max = Math.max(max, own.max);
   }
@@ -43,7 +54,13 @@ function widestOf(widgets: readonly Widget[], contentHeight: number | null): Ext
 function rowExtremes(items: readonly FlexItem[], frame: FlexFrame, journal: Journal): Extremes {
   const owns = journal.map(
     items,
-    (item) => contribution(item.widget, frame.height, item.imposedHeight),
+    (item) =>
+      contribution(
+        item.widget,
+        frame.itemSpace.surroundings,
+        frame.blockSize,
+        item.imposedBlockSize,
+      ),
   );
   const gaps = frame.mainGap * Math.max(0, items.length - 1);
   let min = frame.isMultiLine ? 0 : gaps;

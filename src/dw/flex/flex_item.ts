@@ -3,17 +3,17 @@ import type { Fragment } from "../tree/fragment.ts";
 import type { Journal } from "../tree/journal.ts";
 import { isRelative, quantise, resolveLength } from "../style/length.ts";
 import { BoxSizes, isContentKeyword, resolveSizes } from "../sizing/box_sizes.ts";
-import type { Space } from "../tree/space.ts";
+import { type Space, withFixedSize } from "../tree/space.ts";
 import { isScrollContainer } from "../style/queries.ts";
 import type { Alignment, BoxSize, MaxBoxSize } from "../style/values.ts";
 import type { Widget } from "../tree/widget.ts";
 import { isBaseline, isStretching, selfAlignment } from "../items/alignment.ts";
 import { bothSides, hasAutoMargin } from "../items/axis.ts";
-import { Item, leastWidth, stretchedWidth, withFixedSize } from "../items/item.ts";
-import { captionsHeight } from "../table/table_layout.ts";
+import { Item, leastInlineSize, stretchedInlineSize } from "../items/item.ts";
+import { captionsBlockSize } from "../table/table_layout.ts";
 import type { FlexFrame } from "./flex_frame.ts";
 
-/** The subclasses hold what differs because heights follow from widths, and never the reverse. */
+/** The subclasses hold what differs because block sizes follow from inline sizes. */
 export abstract class FlexItem extends Item {
   readonly alignment: Alignment;
   readonly stretches: boolean;
@@ -36,30 +36,31 @@ export abstract class FlexItem extends Item {
   private minimumIsExact: boolean;
 
   constructor(widget: Widget, protected readonly frame: FlexFrame) {
-    super(widget);
+    super(widget, frame.itemSpace.surroundings);
     const { style } = widget;
+    const { flowStyle } = this;
     const { main: { axis: main }, cross: { axis: cross }, definiteLineSize } = frame;
     this.alignment = selfAlignment(style.alignSelf, frame.style.alignItems);
-    const isAligned = !hasAutoMargin(style, cross);
-    this.stretches = style[cross.size] === "stretch" ||
-      (isAligned && style[cross.size] === "auto" && isStretching(this.alignment));
+    const isAligned = !hasAutoMargin(flowStyle, cross);
+    this.stretches = flowStyle[cross.size] === "stretch" ||
+      (isAligned && flowStyle[cross.size] === "auto" && isStretching(this.alignment));
     this.alignsByBaseline = isAligned && isBaseline(this.alignment);
 
-    const sizes = this.plainSizes = new BoxSizes(widget, frame.itemSpace, frame.width);
+    const sizes = this.plainSizes = new BoxSizes(widget, frame.itemSpace, frame.inlineSize);
     this.sizes = this.stretches && definiteLineSize !== null
-      ? new BoxSizes(widget, this.stretchedSpace(definiteLineSize), frame.width)
+      ? new BoxSizes(widget, this.stretchedSpace(definiteLineSize), frame.inlineSize)
       : sizes;
-    this.mainMargins = bothSides(sizes.margin, main);
-    this.crossMargins = bothSides(sizes.margin, cross);
+    this.mainMargins = bothSides(sizes.flowMargin, main);
+    this.crossMargins = bothSides(sizes.flowMargin, cross);
     this.mainInset = sizes[main.inset];
 
-    const basis = style.flexBasis === "auto" ? style[main.size] : style.flexBasis;
+    const basis = style.flexBasis === "auto" ? flowStyle[main.size] : style.flexBasis;
     const specified = basis === "content" ? null : this.resolveMain(basis);
     this.hasDefiniteBasis = specified !== null && basis !== "content" && !isContentKeyword(basis);
     this.baseSize = this.withBasisFormula(specified ?? this.contentSize());
-    const max = this.resolveMain(style[main.maxSize]) ?? Infinity;
+    const max = this.resolveMain(flowStyle[main.maxSize]) ?? Infinity;
     this.maxSize = sizes.withFormula(main.maxSize, max);
-    this.minimumIsExact = style[main.minSize] !== "auto" || isScrollContainer(style);
+    this.minimumIsExact = flowStyle[main.minSize] !== "auto" || isScrollContainer(style);
     this.minSize = this.minimumGiven(Infinity);
     this.mainSize = this.hypotheticalSize = this.withinLimits(this.baseSize);
   }
@@ -78,8 +79,8 @@ export abstract class FlexItem extends Item {
     return this.mainSize + this.mainMargins;
   }
 
-  /** The height that the item is stretched to from the start, if any. */
-  get imposedHeight(): number | null {
+  /** The block size that the item is stretched to from the start, if any. */
+  get imposedBlockSize(): number | null {
     return this.sizes.space.fixedBlock;
   }
 
@@ -106,11 +107,11 @@ export abstract class FlexItem extends Item {
   /** Applies `calc-size()`: that of the size property under `flex-basis: auto`, then the basis's. */
   private withBasisFormula(size: number): number {
     const { flexBasis, sizeFormulas, boxSizing } = this.widget.style;
-    const { main, isRow, width, height } = this.frame;
+    const { main, isRow, inlineSize, blockSize } = this.frame;
     if (flexBasis === "auto") size = this.sizes.withFormula(main.axis.size, size);
     if (!sizeFormulas?.flexBasis) return size;
     const outside = boxSizing === "border-box" ? 0 : this.mainInset;
-    const result = sizeFormulas.flexBasis(size - outside, (isRow ? width : height) ?? 0);
+    const result = sizeFormulas.flexBasis(size - outside, (isRow ? inlineSize : blockSize) ?? 0);
     return Math.max(this.mainInset, quantise(result) + outside);
   }
 
@@ -121,7 +122,7 @@ export abstract class FlexItem extends Item {
   }
 
   private automaticMinimum(contentSize: number): number {
-    const size = this.widget.style[this.frame.main.axis.size];
+    const size = this.flowStyle[this.frame.main.axis.size];
     // Toward a field's or an image's minimum, a percentage is of nothing (css-sizing-3 §5.2.2).
     const isCompressed = this.widget.isCompressible && !this.widget.naturalSize && isRelative(size);
     const specified = this.resolveMain(isCompressed ? resolveLength(size, 0) : size);
@@ -131,32 +132,32 @@ export abstract class FlexItem extends Item {
 
 class RowItem extends FlexItem {
   override hypotheticalCrossSize(): number {
-    return this.heightIn(this.flexedSpace(this.frame.itemSpace));
+    return this.blockSizeIn(this.flexedSpace(this.frame.itemSpace));
   }
 
   protected override resolveMain(size: BoxSize | MaxBoxSize): number | null {
-    return this.sizes.resolveWidth(size);
+    return this.sizes.resolveInlineSize(size);
   }
 
   protected override contentSize(): number {
-    return this.sizes.intrinsicWidths().max;
+    return this.sizes.intrinsicInlineSizes().max;
   }
 
   protected override leastContentSize(): number {
     const { widget, sizes } = this;
-    const { min } = this.sizes.intrinsicWidths();
+    const { min } = this.sizes.intrinsicInlineSizes();
     if (widget.naturalSize || sizes.ratio === null) return min;
-    const content = widget.getExtremes(sizes.definiteContentHeight).min + sizes.insetWidth;
-    return Math.max(min, sizes.height === null ? 0 : content);
+    const content = sizes.contentExtremes(sizes.definiteContentBlockSize).min + sizes.inlineInset;
+    return Math.max(min, sizes.blockSize === null ? 0 : content);
   }
 
   protected override specifiedMinimum(): number {
-    return leastWidth(this.sizes);
+    return leastInlineSize(this.sizes);
   }
 
   protected override stretchedSpace(lineSize: number): Space {
-    const height = this.stretchedHeight(this.plainSizes, lineSize);
-    return withFixedSize(this.frame.itemSpace, null, height);
+    const blockSize = this.stretchedBlockSize(this.plainSizes, lineSize);
+    return withFixedSize(this.frame.itemSpace, null, blockSize);
   }
 
   protected override flexedSpace(space: Space): Space {
@@ -166,66 +167,66 @@ class RowItem extends FlexItem {
 
 class ColumnItem extends FlexItem {
   override hypotheticalCrossSize(): number {
-    return resolveSizes(this.widget, this.flexedSpace(this.frame.itemSpace)).width;
+    return resolveSizes(this.widget, this.flexedSpace(this.frame.itemSpace)).inlineSize;
   }
 
   protected override resolveMain(size: BoxSize | MaxBoxSize): number | null {
     if (isContentKeyword(size)) return this.contentSize();
-    const height = this.sizes.resolveHeight(size);
-    // A table's specified heights leave out its captions.
-    return height !== null && this.isTable
-      ? height + captionsHeight(this.measureContent())
-      : height;
+    const blockSize = this.sizes.resolveBlockSize(size);
+    // A table's specified block sizes leave out its captions.
+    return blockSize !== null && this.isTable
+      ? blockSize + captionsBlockSize(this.measureContent())
+      : blockSize;
   }
 
   protected override contentSize(): number {
     const { sizes, widget } = this;
-    const { height } = this.measureContent();
+    const { blockSize } = this.measureContent();
     return sizes.ratio === null || widget.naturalSize
-      ? height
-      : sizes.heightFromRatio(this.width());
+      ? blockSize
+      : sizes.blockSizeFromRatio(this.inlineSize());
   }
 
   protected override leastContentSize(): number {
-    const { height, intrinsicHeight } = this.measureContent();
+    const { blockSize, intrinsicBlockSize } = this.measureContent();
     const { sizes, widget } = this;
-    if (widget.naturalSize || sizes.ratio === null) return height;
-    const maxWidth = sizes.resolveWidth(widget.style.maxWidth);
-    const most = maxWidth === null ? Infinity : sizes.heightFromRatio(maxWidth);
-    return Math.min(Math.max(height, intrinsicHeight), most);
+    if (widget.naturalSize || sizes.ratio === null) return blockSize;
+    const maxInlineSize = sizes.resolveInlineSize(sizes.flowStyle.maxInlineSize);
+    const most = maxInlineSize === null ? Infinity : sizes.blockSizeFromRatio(maxInlineSize);
+    return Math.min(Math.max(blockSize, intrinsicBlockSize), most);
   }
 
   protected override specifiedMinimum(): number {
-    const min = this.resolveMain(this.widget.style.minHeight) ?? this.mainInset;
+    const min = this.resolveMain(this.flowStyle.minBlockSize) ?? this.mainInset;
     return this.isTable ? Math.max(min, this.contentSize()) : min;
   }
 
   protected override stretchedSpace(lineSize: number): Space {
-    const { itemSpace, width } = this.frame;
-    const sizes = lineSize === width
+    const { itemSpace, inlineSize } = this.frame;
+    const sizes = lineSize === inlineSize
       ? this.plainSizes
       : new BoxSizes(this.widget, this.frame.spaceInLine(lineSize));
-    return withFixedSize(itemSpace, stretchedWidth(sizes), null);
+    return withFixedSize(itemSpace, stretchedInlineSize(sizes), null);
   }
 
-  /** The flexed height is definite if the container's is, or the basis (§9.8, rule 2). */
+  /** The flexed block size is definite if the container's is, or the basis (§9.8, rule 2). */
   protected override flexedSpace(space: Space): Space {
-    const isDefinite = this.frame.height !== null || this.hasDefiniteBasis ||
+    const isDefinite = this.frame.blockSize !== null || this.hasDefiniteBasis ||
       this.sizes.ratio !== null;
     return withFixedSize(space, space.fixedInline, this.mainSize, isDefinite);
   }
 
-  /** The width before flexing. A replaced box's content size ignores its own `height`. */
-  private width(): number {
+  /** The inline size before flexing. A replaced box's content size ignores its own `block-size`. */
+  private inlineSize(): number {
     const { widget, sizes: { space } } = this;
     if (space.fixedInline !== null) return space.fixedInline;
     const measuresContentBlock = widget.naturalSize !== null;
-    return new BoxSizes(widget, { ...space, measuresContentBlock }, this.frame.width).resolve()
-      .width;
+    return new BoxSizes(widget, { ...space, measuresContentBlock }, this.frame.inlineSize).resolve()
+      .inlineSize;
   }
 
   private measureContent(): Fragment {
-    return this.measure(this.width(), this.frame.itemSpace.percentInline);
+    return this.measure(this.inlineSize(), this.frame.itemSpace.percentInline);
   }
 }
 

@@ -1,12 +1,12 @@
 // The flex layout algorithm (css-flexbox-1 §9).
-import { DEPENDS_ON_HEIGHT, type Fragment } from "../tree/fragment.ts";
+import { DEPENDS_ON_BLOCK_SIZE, type Fragment } from "../tree/fragment.ts";
 import { FragmentBuilder } from "../sizing/fragment_builder.ts";
 import type { Journal } from "../tree/journal.ts";
 import type { BoxSizes } from "../sizing/box_sizes.ts";
 import type { Widget } from "../tree/widget.ts";
 import { distributedOffset, isStretching, selfAlignment, staticEdge } from "../items/alignment.ts";
 import { baselineOf } from "../items/baselines.ts";
-import { heightOnly, inFlow, inOrder } from "../items/item.ts";
+import { blockSizeOnly, inFlow, inOrder } from "../items/item.ts";
 import { evenly, shareOut } from "../items/shares.ts";
 import { FlexFrame } from "./flex_frame.ts";
 import { createItems } from "./flex_item.ts";
@@ -14,49 +14,56 @@ import { collectLines, crossSizeOf, type FlexLine, type PlacedItem } from "./fle
 import { resolveFlexibleLengths } from "./flexible_lengths.ts";
 
 export function layOutFlexbox(sizes: BoxSizes, journal: Journal): Fragment {
-  const { widget, contentWidth, definiteContentHeight, insetHeight, space } = sizes;
+  const { widget, contentInlineSize, definiteContentBlockSize, blockInset, space } = sizes;
   const frame = new FlexFrame(
     widget.style,
-    contentWidth,
-    definiteContentHeight,
+    sizes.inside,
+    contentInlineSize,
+    definiteContentBlockSize,
     sizes.childPercentBase,
   );
   const { isRow } = frame;
-  const innerHeight = (content: number): number => sizes.usedHeight(content) - insetHeight;
+  const innerBlockSize = (content: number): number => sizes.usedBlockSize(content) - blockInset;
 
   const items = createItems(journal.step(() => inFlow(widget.children)), frame, journal); // §9.2
-  const room = isRow ? contentWidth : (sizes.height ?? sizes.maxHeight) - insetHeight;
+  const room = isRow ? contentInlineSize : (sizes.blockSize ?? sizes.maxBlockSize) - blockInset;
   const lines = journal.step(() => collectLines(items, frame, room)); // §9.3
   const longest = journal.step(() =>
     lines.reduce((size, line) => Math.max(size, line.mainSize), 0)
   );
-  if (!isRow && space.measuresContentBlock) return heightOnly(sizes, longest);
-  const mainSize = isRow ? contentWidth : innerHeight(longest);
+  if (!isRow && space.measuresContentBlock) return blockSizeOnly(sizes, longest);
+  const mainSize = isRow ? contentInlineSize : innerBlockSize(longest);
   journal.map(lines, (line) => resolveFlexibleLengths(line.items, mainSize - line.totalGap)); // §9.7
 
   journal.map(lines, (line) => line.measureCrossSize(journal)); // §9.4
-  const contentHeight = isRow ? journal.step(() => crossSizeOf(lines, frame)) : longest;
-  if (space.measuresContentBlock) return heightOnly(sizes, contentHeight);
-  const crossSize = isRow ? innerHeight(contentHeight) : contentWidth;
+  const contentBlockSize = isRow ? journal.step(() => crossSizeOf(lines, frame)) : longest;
+  if (space.measuresContentBlock) return blockSizeOnly(sizes, contentBlockSize);
+  const crossSize = isRow ? innerBlockSize(contentBlockSize) : contentInlineSize;
   journal.step(() => stretchLines(lines, frame, crossSize));
   const placed = placeLines(lines, frame, mainSize, crossSize, journal); // §9.5, §9.6
 
   const builder = new FragmentBuilder(sizes);
-  addChildren(builder, frame, inOrder(widget.children), placed.flat(), innerHeight(contentHeight));
-  builder.fragment.firstBaseline = lineBaseline(placed[0], frame, sizes, false); // §8.5
-  builder.fragment.lastBaseline = lineBaseline(placed.at(-1), frame, sizes, true);
-  builder.fragment.flags |= DEPENDS_ON_HEIGHT;
-  return builder.finish(contentHeight);
+  addChildren(
+    builder,
+    frame,
+    inOrder(widget.children),
+    placed.flat(),
+    innerBlockSize(contentBlockSize),
+  );
+  builder.draft.firstBaseline = lineBaseline(placed[0], frame, sizes, false); // §8.5
+  builder.draft.lastBaseline = lineBaseline(placed.at(-1), frame, sizes, true);
+  builder.draft.flags |= DEPENDS_ON_BLOCK_SIZE;
+  return builder.finish(contentBlockSize);
 }
 
-/** §9.4 steps 8 and 9. */
+/** §9.4 steps 8 and 9. Step 10, for `visibility: collapse`, is left out, as in Chromium. */
 function stretchLines(lines: readonly FlexLine[], frame: FlexFrame, crossSize: number): void {
   const free = crossSize - crossSizeOf(lines, frame);
   if (frame.isMultiLine && (free < 0 || !isStretching(frame.style.alignContent))) return;
   shareOut(free, lines, evenly, (line, share) => line.crossSize += share);
 }
 
-/** The lines come back from left or top onward. */
+/** The lines come back in order of offset. */
 function placeLines(
   lines: readonly FlexLine[],
   frame: FlexFrame,
@@ -85,21 +92,35 @@ function addChildren(
   { main, cross, style, isRow }: FlexFrame,
   children: readonly Widget[],
   placed: readonly PlacedItem[],
-  height: number,
+  blockSize: number,
 ): void {
-  const { contentX: x, contentY: y, contentWidth: width } = builder.sizes;
+  const {
+    contentLineLeft: inlineOffset,
+    contentBlockStart: blockOffset,
+    contentInlineSize: inlineSize,
+  } = builder.sizes;
   const places = new Map(placed.map((place) => [place.item.widget, place]));
   for (const widget of children) {
     const place = places.get(widget);
     if (place) {
-      builder.addBox(place.fragment, x + place.x, y + place.y, "atomic");
+      builder.addBox(
+        place.fragment,
+        inlineOffset + place.inlineOffset,
+        blockOffset + place.blockOffset,
+        "atomic",
+      );
       continue;
     }
     const alignment = selfAlignment(widget.style.alignSelf, style.alignItems);
     const along = staticEdge(main.edgeOf(style.justifyContent, style));
     const across = staticEdge(cross.edgeOf(alignment, widget.style));
-    const [alignX, alignY] = isRow ? [along, across] : [across, along];
-    builder.addAnchor({ widget, x, y, width, height, alignX, alignY });
+    const [inlineEdge, blockEdge] = isRow ? [along, across] : [across, along];
+    builder.addAnchor(
+      widget,
+      { inlineOffset, blockOffset, inlineSize, blockSize },
+      inlineEdge,
+      blockEdge,
+    );
   }
 }
 
@@ -116,7 +137,8 @@ function lineBaseline(
       frame.isRow && item.alignsByBaseline && (item.alignment.keyword !== "baseline") === last
     );
   const shared = alignedBy(isLast) ?? alignedBy(!isLast);
-  const { fragment, y } = shared ?? line[isLast === (frame.main.start === 0) ? line.length - 1 : 0];
+  const { fragment, blockOffset } = shared ??
+    line[isLast === (frame.main.start === 0) ? line.length - 1 : 0];
   const usesLast = shared ? shared.item.alignment.keyword !== "baseline" : isLast;
-  return sizes.contentY + y + baselineOf(fragment, usesLast);
+  return sizes.contentBlockStart + blockOffset + baselineOf(fragment, usesLast, frame.style);
 }

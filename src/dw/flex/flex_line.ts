@@ -1,4 +1,5 @@
 import type { Fragment } from "../tree/fragment.ts";
+import { flowStyleOf } from "../tree/flow_style.ts";
 import type { Journal } from "../tree/journal.ts";
 import { quantise } from "../style/length.ts";
 import { isContentKeyword } from "../sizing/box_sizes.ts";
@@ -12,8 +13,8 @@ import type { FlexItem } from "./flex_item.ts";
 export interface PlacedItem {
   readonly item: FlexItem;
   readonly fragment: Fragment;
-  readonly x: number;
-  readonly y: number;
+  readonly inlineOffset: number;
+  readonly blockOffset: number;
 }
 
 export class FlexLine {
@@ -23,8 +24,8 @@ export class FlexLine {
 
   constructor(readonly items: readonly FlexItem[], private readonly frame: FlexFrame) {
     const { axis, flexStart } = frame.cross;
-    this.firstBaselines = new BaselineGroup(axis, false, flexStart);
-    this.lastBaselines = new BaselineGroup(axis, true, opposite(flexStart));
+    this.firstBaselines = new BaselineGroup(axis, false, flexStart, frame.style);
+    this.lastBaselines = new BaselineGroup(axis, true, opposite(flexStart), frame.style);
   }
 
   get totalGap(): number {
@@ -37,9 +38,10 @@ export class FlexLine {
 
   /** css-flexbox-1 §9.4 steps 7 and 8. */
   measureCrossSize(journal: Journal): void {
-    const { aspectRatio, minHeight, maxHeight } = this.frame.style;
-    // These let the content override a definite height.
-    const needsContent = aspectRatio || isContentKeyword(minHeight) || isContentKeyword(maxHeight);
+    const { aspectRatio, minBlockSize, maxBlockSize } = flowStyleOf(this.frame.style);
+    // These let the content override a definite block size.
+    const needsContent = aspectRatio || isContentKeyword(minBlockSize) ||
+      isContentKeyword(maxBlockSize);
     const definiteLineSize = needsContent ? null : this.frame.definiteLineSize;
     const size = journal.map(this.items, (item) => {
       if (item.alignsByBaseline) this.groupOf(item).add(item.layOutInLine(null));
@@ -50,16 +52,16 @@ export class FlexLine {
       Math.max(size, this.firstBaselines.size, this.lastBaselines.size);
   }
 
-  /** Lays out and aligns the items (§9.5, §9.6). They come back from left or top onward. */
+  /** Lays out and aligns the items (§9.5, §9.6). They come back in order of offset. */
   place(mainSize: number, crossOffset: number, journal: Journal): PlacedItem[] {
     const { main, style, mainGap, isRow } = this.frame;
     const items = main.flexStart === 0 ? this.items : this.items.toReversed();
     const fragments = journal.map(items, (item) => item.layOutInLine(this.crossSize));
-    const { size, low, high, lowMargin, highMargin } = main.axis;
+    const { size, low, high } = main.axis;
     const isAuto = (margin: unknown): number => margin === "auto" ? 1 : 0;
     const autoMargins = sumOf(
       items,
-      ({ widget }) => isAuto(widget.style[lowMargin]) + isAuto(widget.style[highMargin]),
+      ({ flowStyle: { margin } }) => isAuto(margin[low]) + isAuto(margin[high]),
     );
     const free = mainSize - this.mainSize;
     const autoMargin = free > 0 && autoMargins > 0 ? free / autoMargins : 0;
@@ -73,13 +75,18 @@ export class FlexLine {
     let position = 0;
     return items.map((item, index) => {
       const fragment = fragments[index];
-      const { margin, widget } = fragment;
-      position += margin[low] + autoMargin * isAuto(widget.style[lowMargin]);
+      const { flowMargin: margin, flowStyle } = fragment;
+      position += margin[low] + autoMargin * isAuto(flowStyle.margin[low]);
       const along = quantise(position) + distributedOffset(spread, index);
       const across = crossOffset + this.alignAcross(item, fragment);
-      position += fragment[size] + margin[high] + autoMargin * isAuto(widget.style[highMargin]) +
+      position += fragment[size] + margin[high] + autoMargin * isAuto(flowStyle.margin[high]) +
         mainGap;
-      return { item, fragment, x: isRow ? along : across, y: isRow ? across : along };
+      return {
+        item,
+        fragment,
+        inlineOffset: isRow ? along : across,
+        blockOffset: isRow ? across : along,
+      };
     });
   }
 
@@ -89,7 +96,7 @@ export class FlexLine {
     const offset = item.alignsByBaseline
       ? this.groupOf(item).offsetOf(fragment, free)
       : cross.alignSelf(item.alignment, item.widget.style, free);
-    return offset + fragment.margin[cross.axis.low];
+    return offset + fragment.flowMargin[cross.axis.low];
   }
 
   private groupOf(item: FlexItem): BaselineGroup {

@@ -31,7 +31,7 @@ export interface InheritedLines {
 }
 
 export const templateOf = (style: Style, axis: Axis): TrackList =>
-  axis.isHorizontal ? style.gridTemplateColumns : style.gridTemplateRows;
+  axis.isInline ? style.gridTemplateColumns : style.gridTemplateRows;
 
 export class ExplicitGrid {
   /** Named areas may make more tracks than the template has sizes for. */
@@ -111,7 +111,7 @@ export class ExplicitGrid {
     const spans = new Map<string, Span>();
     rows.forEach((cells, row) =>
       cells.forEach((name, column) => {
-        const track = axis.isHorizontal ? column : row;
+        const track = axis.isInline ? column : row;
         if (name !== null) {
           spans.set(name, { start: spans.get(name)?.start ?? track, end: track + 1 });
         }
@@ -121,7 +121,7 @@ export class ExplicitGrid {
       this.addName(`${name}-start`, start);
       this.addName(`${name}-end`, end);
     }
-    return Math.min(axis.isHorizontal ? rows[0]?.length ?? 0 : rows.length, MAX_TRACKS);
+    return Math.min(axis.isInline ? rows[0]?.length ?? 0 : rows.length, MAX_TRACKS);
   }
 }
 

@@ -1,33 +1,22 @@
 import { isRelative } from "../style/length.ts";
 import type { Style } from "../style/style.ts";
 import type { TrackSize } from "../style/values.ts";
-import { distributedOffset, Flow, isStretching } from "../items/alignment.ts";
+import { AxisFlow, distributedOffset, isStretching } from "../items/alignment.ts";
 import { type Axis, resolveGap } from "../items/axis.ts";
 import { sumOf } from "../items/shares.ts";
-import type { ExplicitGrid, InheritedLines, Room, Span } from "./explicit_grid.ts";
+import type { ExplicitGrid, Room, Span } from "./explicit_grid.ts";
+import type { InheritedTracks, TrackPositions } from "../tree/parent_tracks.ts";
 import type { AxisPlacement } from "./placement.ts";
 import { type Contributor, Track } from "./track.ts";
 import { sizeTracks } from "./track_sizing.ts";
 
 const COLLAPSED: TrackSize = { min: 0, max: 0 };
 
-/** Where the tracks lie, from the content box's start edge: its right in a right-to-left grid. */
-export interface TrackPositions {
-  readonly starts: readonly number[];
-  readonly ends: readonly number[];
-}
-
 export const NO_POSITIONS: TrackPositions = { starts: [], ends: [] };
-
-/** A subgrid's share of its parent's tracks, which have no positions until those are sized. */
-export interface InheritedTracks extends InheritedLines {
-  readonly gap: number;
-  readonly positions: TrackPositions;
-}
 
 /** The columns or the rows of a grid: which there are, how large and where. */
 export class GridAxis {
-  readonly flow: Flow;
+  readonly flow: AxisFlow;
   /** The number of implicit tracks before the explicit grid. */
   readonly leading: number;
   gap = 0;
@@ -42,9 +31,9 @@ export class GridAxis {
     readonly explicit: ExplicitGrid,
     placement: AxisPlacement,
   ) {
-    this.flow = new Flow(axis, style);
+    this.flow = new AxisFlow(axis, style);
     this.leading = placement.leading;
-    const automatic = axis.isHorizontal ? style.gridAutoColumns : style.gridAutoRows;
+    const automatic = axis.isInline ? style.gridAutoColumns : style.gridAutoRows;
     this.sizes = Array.from({ length: placement.count }, (_, track) => {
       const index = track - this.leading;
       // The automatic sizes repeat outward from both ends of the template (css-grid-2 §7.6).
@@ -135,7 +124,7 @@ export class GridAxis {
   }
 
   private get contentAlignment(): Style["alignContent"] {
-    return this.axis.isHorizontal ? this.style.justifyContent : this.style.alignContent;
+    return this.axis.isInline ? this.style.justifyContent : this.style.alignContent;
   }
 
   private get totalGap(): number {

@@ -1,113 +1,130 @@
 // The grid layout algorithm (css-grid-2 §12): size the tracks, then align each item in its area.
-import { horizontal, type Rect, vertical } from "../../lout/geometry.ts";
-import { DEPENDS_ON_HEIGHT, type Fragment } from "../tree/fragment.ts";
+import { blockSum, type FlowRect, inlineSum, innerFlowRect } from "../style/writing_modes.ts";
+import { surroundingsInside } from "../sizing/inside.ts";
+import type { Style } from "../style/style.ts";
+import { DEPENDS_ON_BLOCK_SIZE, type Fragment } from "../tree/fragment.ts";
 import { FragmentBuilder } from "../sizing/fragment_builder.ts";
 import type { Journal } from "../tree/journal.ts";
-import { viewportFillHeight } from "../sizing/quirks.ts";
+import { viewportFillBlockSize } from "../sizing/quirks.ts";
 import { BoxSizes } from "../sizing/box_sizes.ts";
-import { containedSpace, type Extremes } from "../tree/space.ts";
+import { containedSpace, type Extremes, type IntrinsicSpace } from "../tree/space.ts";
 import { containsAbsolute, containsFixed, isOutOfFlow } from "../style/queries.ts";
 import type { Widget } from "../tree/widget.ts";
 import { selfAlignment, staticEdge } from "../items/alignment.ts";
 import { baselineOf } from "../items/baselines.ts";
-import { heightOnly, inOrder } from "../items/item.ts";
+import { blockSizeOnly, inOrder } from "../items/item.ts";
 import type { Room } from "./explicit_grid.ts";
 import { GridAreas } from "./grid_areas.ts";
 import type { GridItem } from "./grid_item.ts";
-import { GridSizing, type Inheritance } from "./grid_sizing.ts";
+import { GridSizing } from "./grid_sizing.ts";
 import { RowBaselines } from "./row_baselines.ts";
 
 /** An item's border box in the grid's. */
 interface PlacedItem {
   readonly item: GridItem;
   readonly fragment: Fragment;
-  readonly x: number;
-  readonly y: number;
+  readonly inlineOffset: number;
+  readonly blockOffset: number;
   readonly sharesBaseline: boolean;
 }
 
-export function layOutGrid(sizes: BoxSizes, journal: Journal, inherited?: Inheritance): Fragment {
+export function layOutGrid(sizes: BoxSizes, journal: Journal): Fragment {
+  const inherited = sizes.space.parentTracks ?? undefined;
   const rooms = roomsOf(sizes, true);
-  const grid = journal.step(() => new GridSizing(sizes.widget, ...rooms, journal, inherited)); // §7, §8
+  const grid = journal.step(() =>
+    new GridSizing(sizes.widget, sizes.inside, ...rooms, journal, inherited)
+  ); // §7, §8
   grid.sizeColumns(); // §12.1 step 1
   grid.sizeRows(); // Step 2
-  const contentHeight = journal.step(() => grid.rows.extent);
-  if (sizes.space.measuresContentBlock) return heightOnly(sizes, contentHeight);
-  const height = sizes.usedHeight(contentHeight) - sizes.insetHeight;
-  const needsRoom = grid.rows.dependsOnRoom || viewportFillHeight(sizes) !== null;
-  if (height + sizes.insetHeight !== sizes.height && needsRoom) grid.sizeRows(height);
+  const contentBlockSize = journal.step(() => grid.rows.extent);
+  if (sizes.space.measuresContentBlock) return blockSizeOnly(sizes, contentBlockSize);
+  const blockSize = sizes.usedBlockSize(contentBlockSize) - sizes.blockInset;
+  const needsRoom = grid.rows.dependsOnRoom || viewportFillBlockSize(sizes) !== null;
+  if (blockSize + sizes.blockInset !== sizes.blockSize && needsRoom) grid.sizeRows(blockSize);
   if (journal.step(() => grid.columnsFollowRows)) {
     grid.sizeColumns(); // Step 3
     grid.sizeRows(); // Step 4
   }
-  journal.step(() => grid.rows.align(height)); // Step 5
+  journal.step(() => grid.rows.align(blockSize)); // Step 5
 
-  const content = { x: sizes.contentX, y: sizes.contentY, width: sizes.contentWidth, height };
+  const content = {
+    inlineOffset: sizes.contentLineLeft,
+    blockOffset: sizes.contentBlockStart,
+    inlineSize: sizes.contentInlineSize,
+    blockSize,
+  };
   const areas = journal.step(() => new GridAreas(grid.columns, grid.rows, content));
   const placed = alignItems(grid, areas, journal); // §11
   const builder = new FragmentBuilder(sizes);
   addChildren(builder, grid, areas, placed);
-  builder.fragment.firstBaseline = gridBaseline(placed, false); // §11.6
-  builder.fragment.lastBaseline = gridBaseline(placed, true);
-  builder.fragment.detail = areas;
-  builder.fragment.flags |= DEPENDS_ON_HEIGHT;
-  return builder.finish(contentHeight);
+  builder.draft.firstBaseline = gridBaseline(placed, false, grid.style); // §11.6
+  builder.draft.lastBaseline = gridBaseline(placed, true, grid.style);
+  builder.draft.detail = areas;
+  builder.draft.flags |= DEPENDS_ON_BLOCK_SIZE;
+  return builder.finish(contentBlockSize);
 }
 
 export function gridExtremes(
   widget: Widget,
-  contentHeight: number | null,
+  { blockSize: contentBlockSize, surroundings }: IntrinsicSpace,
   journal: Journal,
 ): Extremes {
-  const [width, height] = roomsOf(
-    new BoxSizes(widget, containedSpace(0, null, false), null),
+  const [inlineSize, blockSize] = roomsOf(
+    new BoxSizes(widget, containedSpace(surroundings, 0, null, false), null),
     false,
   );
-  const room = { ...height, size: contentHeight };
-  const grid = journal.step(() => new GridSizing(widget, width, room, journal));
-  const min = journal.step(() => grid.widthUnder("min-content"));
-  const max = grid.widthUnder("max-content");
+  const room = { ...blockSize, size: contentBlockSize };
+  const grid = journal.step(() =>
+    new GridSizing(widget, surroundingsInside(widget, surroundings), inlineSize, room, journal)
+  );
+  const min = journal.step(() => grid.inlineSizeUnder("min-content"));
+  const max = grid.inlineSizeUnder("max-content");
   return { min, max: Math.max(min, max) };
 }
 
-/** What `sizes` says of the content box's width and height. */
-export function roomsOf(sizes: BoxSizes, hasWidth: boolean): [width: Room, height: Room] {
-  const { widget: { style }, insetWidth, insetHeight, height, minHeight, maxHeight } = sizes;
+/** What `sizes` says of the content box's inline size and block size. */
+export function roomsOf(
+  sizes: BoxSizes,
+  hasInlineSize: boolean,
+): [inlineSize: Room, blockSize: Room] {
+  const { flowStyle: style, inlineInset, blockInset, blockSize, minBlockSize, maxBlockSize } =
+    sizes;
   // A keyword would ask for the very extremes that are being found.
-  const limit = (size: typeof style.maxWidth | "auto"): number | null =>
-    typeof size === "string" ? null : sizes.resolveWidth(size);
-  const min = (limit(style.minWidth) ?? insetWidth) - insetWidth;
-  const max = Math.max(min, (limit(style.maxWidth) ?? Infinity) - insetWidth);
-  return [{ size: hasWidth ? sizes.contentWidth : null, min, max }, {
-    size: height === null ? null : height - insetHeight,
-    min: minHeight - insetHeight,
-    max: maxHeight - insetHeight,
+  const limit = (size: typeof style.maxInlineSize | "auto"): number | null =>
+    typeof size === "string" ? null : sizes.resolveInlineSize(size);
+  const min = (limit(style.minInlineSize) ?? inlineInset) - inlineInset;
+  const max = Math.max(min, (limit(style.maxInlineSize) ?? Infinity) - inlineInset);
+  return [{ size: hasInlineSize ? sizes.contentInlineSize : null, min, max }, {
+    size: blockSize === null ? null : blockSize - blockInset,
+    min: minBlockSize - blockInset,
+    max: maxBlockSize - blockInset,
   }];
 }
 
 function alignItems(
-  { items, columns, rows }: GridSizing,
+  { items, columns, rows, style: container }: GridSizing,
   areas: GridAreas,
   journal: Journal,
 ): PlacedItem[] {
-  const areaOf = (item: GridItem): Rect => areas.rectOf(item.columns, item.rows);
+  const areaOf = (item: GridItem): FlowRect => areas.rectOf(item.columns, item.rows);
   const layOut = (item: GridItem): Fragment => {
-    const { width, height } = areaOf(item);
-    return item.layOut(item.spaceIn(width, height));
+    const { inlineSize, blockSize } = areaOf(item);
+    return item.layOut(item.spaceIn(inlineSize, blockSize));
   };
-  const baselines = RowBaselines.of(items, layOut, journal);
+  const baselines = RowBaselines.of(container, items, layOut, journal);
   return journal.map(items, (item) => {
     const area = areaOf(item);
     const fragment = baselines.fragmentOf(item) ?? layOut(item);
-    const { margin, widget: { style } } = fragment;
+    const { flowMargin: margin, widget: { style } } = fragment;
     if (style.position === "sticky") areas.sticky.set(item.widget, area);
-    const freeX = area.width - fragment.width - horizontal(margin);
-    const freeY = area.height - fragment.height - vertical(margin);
-    const onBaseline = baselines.offsetOf(item, freeY);
-    const x = area.x + margin.left + columns.flow.alignSelf(item.justification, style, freeX);
-    const y = area.y + margin.top +
-      (onBaseline ?? rows.flow.alignSelf(item.alignment, style, freeY));
-    return { item, fragment, x, y, sharesBaseline: onBaseline !== null };
+    const freeInline = area.inlineSize - fragment.inlineSize - inlineSum(margin);
+    const freeBlock = area.blockSize - fragment.blockSize - blockSum(margin);
+    const onBaseline = baselines.offsetOf(item, freeBlock);
+    const inlineOffset = area.inlineOffset + margin.lineLeft +
+      columns.flow.alignSelf(item.justification, style, freeInline);
+    const blockOffset = area.blockOffset + margin.blockStart +
+      (onBaseline ?? rows.flow.alignSelf(item.alignment, style, freeBlock));
+    return { item, fragment, inlineOffset, blockOffset, sharesBaseline: onBaseline !== null };
   });
 }
 
@@ -121,8 +138,8 @@ function addChildren(
   for (const widget of inOrder(builder.sizes.widget.children)) {
     if (isOutOfFlow(widget.style)) addAnchor(builder, grid, areas, widget);
     else {
-      const { fragment, x, y } = placed[next++];
-      builder.addBox(fragment, x, y, "atomic");
+      const { fragment, inlineOffset, blockOffset } = placed[next++];
+      builder.addBox(fragment, inlineOffset, blockOffset, "atomic");
     }
   }
 }
@@ -134,21 +151,23 @@ function addAnchor(
   areas: GridAreas,
   widget: Widget,
 ): void {
-  const { width, border, insetHeight, widget: { style: container } } = builder.sizes;
+  const { inlineSize, edges, blockInset, widget: { style: container } } = builder.sizes;
   const { style } = widget;
   const isContained = (style.position === "fixed" ? containsFixed : containsAbsolute)(container);
-  const height = areas.content.height + insetHeight;
-  const area = isContained ? areas.positionedArea(style, { width, height, border }) : areas.content;
+  const blockSize = areas.content.blockSize + blockInset;
+  const area = isContained
+    ? areas.positionedArea(style, innerFlowRect({ inlineSize, blockSize }, edges.flowBorder))
+    : areas.content;
   const across = grid.columns.flow.edgeOf(
     selfAlignment(style.justifySelf, container.justifyItems),
     style,
   );
   const down = grid.rows.flow.edgeOf(selfAlignment(style.alignSelf, container.alignItems), style);
-  builder.addAnchor({ widget, ...area, alignX: staticEdge(across), alignY: staticEdge(down) });
+  builder.addAnchor(widget, area, staticEdge(across), staticEdge(down));
 }
 
 /** The baseline shared in the first (or last) row with items, or else that of its first item. */
-function gridBaseline(placed: readonly PlacedItem[], isLast: boolean): number | null {
+function gridBaseline(placed: readonly PlacedItem[], isLast: boolean, grid: Style): number | null {
   const rowOf = ({ item }: PlacedItem): number => isLast ? -item.rows.end : item.rows.start;
   const columnOf = ({ item }: PlacedItem): number =>
     isLast ? -item.columns.end : item.columns.start;
@@ -162,5 +181,5 @@ function gridBaseline(placed: readonly PlacedItem[], isLast: boolean): number | 
       (rowOf(each) - rowOf(best) || rankOf(each) - rankOf(best) || columnOf(each) - columnOf(best));
     if (order === null || order < 0 || (order === 0 && isLast)) best = each;
   }
-  return best && best.y + baselineOf(best.fragment, usesLast(best));
+  return best && best.blockOffset + baselineOf(best.fragment, usesLast(best), grid);
 }

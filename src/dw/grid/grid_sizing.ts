@@ -1,11 +1,14 @@
 // The grid sizing algorithm (css-grid-2 §12.1): place the items, then size columns and rows.
 import { LIMITS } from "../../lout/limits.ts";
 import { type Journal, NO_JOURNAL } from "../tree/journal.ts";
+import type { ParentTracks } from "../tree/parent_tracks.ts";
+import type { Surroundings } from "../tree/surroundings.ts";
 import type { Widget } from "../tree/widget.ts";
-import { type Axis, HORIZONTAL, VERTICAL } from "../items/axis.ts";
+import type { Style } from "../style/style.ts";
+import { type Axis, BLOCK_AXIS, INLINE_AXIS } from "../items/axis.ts";
 import { inFlow } from "../items/item.ts";
 import { ExplicitGrid, type Room } from "./explicit_grid.ts";
-import { GridAxis, type InheritedTracks } from "./grid_axis.ts";
+import { GridAxis } from "./grid_axis.ts";
 import { GridItem } from "./grid_item.ts";
 import { exceedsLineLimit } from "./line_resolution.ts";
 import { placeItems } from "./placement.ts";
@@ -15,38 +18,34 @@ import type { Contributor } from "./track.ts";
 
 type Constraint = "min-content" | "max-content";
 
-/** What a subgrid takes from its parent; null along an axis that is its own. */
-export interface Inheritance {
-  readonly columns: InheritedTracks | null;
-  readonly rows: InheritedTracks | null;
-}
-
-const NO_INHERITANCE: Inheritance = { columns: null, rows: null };
+const NO_INHERITANCE: ParentTracks = { columns: null, rows: null };
 
 export class GridSizing {
+  readonly style: Style;
   readonly columns: GridAxis;
   readonly rows: GridAxis;
   readonly items: readonly GridItem[];
 
   constructor(
     grid: Widget,
-    private readonly width: Room,
-    private height: Room,
+    readonly inside: Surroundings,
+    private readonly inlineSize: Room,
+    private blockSize: Room,
     private readonly journal: Journal,
-    private readonly inherited: Inheritance = NO_INHERITANCE,
+    private readonly inherited: ParentTracks = NO_INHERITANCE,
   ) {
-    const { style } = grid;
+    const style = this.style = grid.style;
     const widgets = inFlow(grid.children);
-    const columnGrid = new ExplicitGrid(style, HORIZONTAL, width, inherited.columns);
-    const rowGrid = new ExplicitGrid(style, VERTICAL, height, inherited.rows);
+    const columnGrid = new ExplicitGrid(style, INLINE_AXIS, inlineSize, inherited.columns);
+    const rowGrid = new ExplicitGrid(style, BLOCK_AXIS, blockSize, inherited.rows);
     const placed = placeItems(style, widgets.map((widget) => widget.style), columnGrid, rowGrid);
-    this.columns = new GridAxis(HORIZONTAL, style, columnGrid, placed.columns);
-    this.rows = new GridAxis(VERTICAL, style, rowGrid, placed.rows);
+    this.columns = new GridAxis(INLINE_AXIS, style, columnGrid, placed.columns);
+    this.rows = new GridAxis(BLOCK_AXIS, style, rowGrid, placed.rows);
     this.items = widgets.map((widget, index) => {
       const [columns, rows] = [placed.columns.spans[index], placed.rows.spans[index]];
       return isSubgrid(widget)
         ? new SubgridItem(widget, style, columns, rows, this)
-        : new GridItem(widget, style, columns, rows);
+        : new GridItem(widget, style, inside, columns, rows);
     });
     this.columns.inherit(inherited.columns);
     this.rows.inherit(inherited.rows);
@@ -57,13 +56,13 @@ export class GridSizing {
   /** Whether the rows' sizes may change the columns'. */
   get columnsFollowRows(): boolean {
     return this.items.some((item) =>
-      this.columns.isContentSized(item.columns) && item.widthFollowsHeight
+      this.columns.isContentSized(item.columns) && item.inlineSizeFollowsBlockSize
     );
   }
 
-  /** One of the content box's intrinsic widths (§5.2). */
-  widthUnder(constraint: Constraint): number {
-    this.journal.step(() => this.rows.reset(this.height.size));
+  /** One of the content box's intrinsic inline sizes (§5.2). */
+  inlineSizeUnder(constraint: Constraint): number {
+    this.journal.step(() => this.rows.reset(this.blockSize.size));
     this.sizeColumns(constraint);
     if (this.journal.step(() => this.columnsFollowRows)) {
       this.sizeRows();
@@ -76,33 +75,34 @@ export class GridSizing {
   sizeColumns(constraint: Constraint = "max-content"): void {
     if (this.inherited.columns) return;
     this.journal.step(() => {
-      if (!this.rows.isSized && !this.inherited.rows) this.rows.reset(this.height.size);
-      this.sizeTracks(this.columns, this.width, constraint);
+      if (!this.rows.isSized && !this.inherited.rows) this.rows.reset(this.blockSize.size);
+      this.sizeTracks(this.columns, this.inlineSize, constraint);
     });
   }
 
-  /** `size` is the content box's height, once that has followed from the rows. */
-  sizeRows(size: number | null = this.height.size): void {
+  /** `size` is the content box's block size, once that has followed from the rows. */
+  sizeRows(size: number | null = this.blockSize.size): void {
     if (this.inherited.rows) return;
     this.journal.step(() => {
-      this.height = { ...this.height, size };
-      this.sizeTracks(this.rows, this.height, "max-content");
+      this.blockSize = { ...this.blockSize, size };
+      this.sizeTracks(this.rows, this.blockSize, "max-content");
     });
   }
 
   /** What the items ask of the tracks. Those of a subgrid stand in for it. */
   contributors(axis: Axis): Contributor[] {
     const { columns, rows, items, journal } = this;
-    const widthOf = (item: GridItem): number => columns.sizeOf(item.columns) ?? 0;
-    const baselines = axis.isHorizontal
+    const inlineSizeOf = (item: GridItem): number => columns.sizeOf(item.columns) ?? 0;
+    const baselines = axis.isInline
       ? null
-      : RowBaselines.of(items, (item) => item.layOut(item.spaceIn(widthOf(item), null)), journal);
+      : RowBaselines.of(this.style, items, (item) =>
+        item.layOut(item.spaceIn(inlineSizeOf(item), null)), journal);
     return journal.map(items, (item) => {
       if (item instanceof SubgridItem && item.inherits(axis)) return item.innerContributors(axis);
       return baselines
-        ? item.rowContributor(widthOf(item), baselines.shimOf(item))
+        ? item.rowContributor(inlineSizeOf(item), baselines.shimOf(item))
         : item.columnContributor(
-          rows.isSized && !item.widthFollowsHeight ? null : rows.sizeOf(item.rows),
+          rows.isSized && !item.inlineSizeFollowsBlockSize ? null : rows.sizeOf(item.rows),
         );
     }).flat();
   }

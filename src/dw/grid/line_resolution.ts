@@ -16,7 +16,7 @@ export interface Request {
 }
 
 const placementsOf = (style: Style, axis: Axis): readonly (GridPlacement | null)[] =>
-  axis.isHorizontal
+  axis.isInline
     ? [style.gridColumnStart, style.gridColumnEnd]
     : [style.gridRowStart, style.gridRowEnd];
 

@@ -2,7 +2,7 @@
 import { clamp } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import type { Style } from "../style/style.ts";
-import { type Axis, HORIZONTAL, VERTICAL } from "../items/axis.ts";
+import { type Axis, BLOCK_AXIS, INLINE_AXIS } from "../items/axis.ts";
 import type { ExplicitGrid, Span } from "./explicit_grid.ts";
 import { type Request, resolveRequest } from "./line_resolution.ts";
 import { Occupancy } from "./occupancy.ts";
@@ -152,8 +152,8 @@ export function placeItems(
   columnGrid: ExplicitGrid,
   rowGrid: ExplicitGrid,
 ): { columns: AxisPlacement; rows: AxisPlacement } {
-  const columns = new GrowingAxis(styles, HORIZONTAL, columnGrid);
-  const rows = new GrowingAxis(styles, VERTICAL, rowGrid);
+  const columns = new GrowingAxis(styles, INLINE_AXIS, columnGrid);
+  const rows = new GrowingAxis(styles, BLOCK_AXIS, rowGrid);
   const { gridAutoFlow: flow } = container;
   const [major, minor] = flow.startsWith("row") ? [rows, columns] : [columns, rows];
   new AutoPlacer(major, minor, flow.endsWith("dense")).placeAll();

@@ -1,7 +1,7 @@
 import type { Fragment } from "../tree/fragment.ts";
 import type { Journal } from "../tree/journal.ts";
-import { usesPercentHeight } from "../style/queries.ts";
-import { VERTICAL } from "../items/axis.ts";
+import type { Style } from "../style/style.ts";
+import { BLOCK_AXIS } from "../items/axis.ts";
 import { BaselineGroup } from "../items/baselines.ts";
 import type { GridItem } from "./grid_item.ts";
 
@@ -10,12 +10,15 @@ export class RowBaselines {
   private readonly groups = new Map<number, BaselineGroup>();
   private readonly members = new Map<GridItem, { group: BaselineGroup; fragment: Fragment }>();
 
+  private constructor(private readonly grid: Style) {}
+
   static of(
+    grid: Style,
     items: readonly GridItem[],
     layOut: (item: GridItem) => Fragment,
     journal: Journal,
   ): RowBaselines {
-    const baselines = journal.step(() => new RowBaselines());
+    const baselines = journal.step(() => new RowBaselines(grid));
     journal.map(items, (item) => item.alignsByBaseline && baselines.add(item, layOut(item)));
     return baselines;
   }
@@ -36,11 +39,12 @@ export class RowBaselines {
   }
 
   private add(item: GridItem, fragment: Fragment): void {
-    // A bottom edge that moves with the row cannot size the row (css-grid-2 §11.4).
-    if (fragment.firstBaseline === null && usesPercentHeight(item.widget.style)) return;
+    // An edge that moves with the row cannot size the row (css-grid-2 §11.4).
+    if (fragment.firstBaseline === null && item.flowStyle.usesPercentBlock) return;
     const isLast = item.alignment.keyword === "last-baseline";
     const key = isLast ? -item.rows.end : item.rows.start;
-    const group = this.groups.get(key) ?? new BaselineGroup(VERTICAL, isLast, isLast ? 1 : 0);
+    const group = this.groups.get(key) ??
+      new BaselineGroup(BLOCK_AXIS, isLast, isLast ? 1 : 0, this.grid);
     group.add(fragment);
     this.groups.set(key, group);
     this.members.set(item, { group, fragment });

@@ -3,22 +3,22 @@
 import type { Fragment } from "../tree/fragment.ts";
 import { NO_JOURNAL } from "../tree/journal.ts";
 import { BoxSizes, resolveSizes } from "../sizing/box_sizes.ts";
-import { containedSpace, measuringSpace, type Space } from "../tree/space.ts";
+import { containedSpace, measuringSpace, type Space, withFixedSize } from "../tree/space.ts";
 import type { Style } from "../style/style.ts";
 import type { Widget } from "../tree/widget.ts";
-import { type Axis, bothSides, HORIZONTAL, resolveGap, VERTICAL } from "../items/axis.ts";
-import { withFixedSize } from "../items/item.ts";
-import { type LineNames, type Span, templateOf } from "./explicit_grid.ts";
+import { type Axis, BLOCK_AXIS, bothSides, INLINE_AXIS, resolveGap } from "../items/axis.ts";
+import { type Span, templateOf } from "./explicit_grid.ts";
 import { Grid } from "./grid.ts";
-import {
-  type GridAxis,
-  type InheritedTracks,
-  NO_POSITIONS,
-  type TrackPositions,
-} from "./grid_axis.ts";
+import { type GridAxis, NO_POSITIONS } from "./grid_axis.ts";
+import type {
+  InheritedTracks,
+  LineNames,
+  ParentTracks,
+  TrackPositions,
+} from "../tree/parent_tracks.ts";
 import { GridItem } from "./grid_item.ts";
 import { roomsOf } from "./grid_layout.ts";
-import { GridSizing, type Inheritance } from "./grid_sizing.ts";
+import { GridSizing } from "./grid_sizing.ts";
 import type { Contributor } from "./track.ts";
 
 export class SubgridItem extends GridItem {
@@ -27,9 +27,9 @@ export class SubgridItem extends GridItem {
     grid: Style,
     columns: Span,
     rows: Span,
-    private readonly parent: GridSizing,
+    private readonly outer: GridSizing,
   ) {
-    super(widget, grid, columns, rows);
+    super(widget, grid, outer.inside, columns, rows);
   }
 
   inherits(axis: Axis): boolean {
@@ -37,27 +37,30 @@ export class SubgridItem extends GridItem {
   }
 
   override get alignsByBaseline(): boolean {
-    return super.alignsByBaseline && !this.inherits(VERTICAL);
+    return super.alignsByBaseline && !this.inherits(BLOCK_AXIS);
   }
 
   /** Along an inherited axis, the subgrid always fills its area. */
-  override spaceIn(width: number, height: number | null): Space {
-    const space = super.spaceIn(width, height);
-    const { margin } = this.sizes;
-    const fills = this.inherits(VERTICAL) && height !== null;
+  override spaceIn(inlineSize: number, blockSize: number | null): Space {
+    const space = super.spaceIn(inlineSize, blockSize);
+    const margin = this.sizes.flowMargin;
+    const fills = this.inherits(BLOCK_AXIS) && blockSize !== null;
     return withFixedSize(
       space,
-      this.inherits(HORIZONTAL) ? width - bothSides(margin, HORIZONTAL) : space.fixedInline,
-      fills ? height - bothSides(margin, VERTICAL) : space.fixedBlock,
+      this.inherits(INLINE_AXIS) ? inlineSize - bothSides(margin, INLINE_AXIS) : space.fixedInline,
+      fills ? blockSize - bothSides(margin, BLOCK_AXIS) : space.fixedBlock,
     );
   }
 
-  override measure(width: number, percentInline: number): Fragment {
-    return this.layOut(measuringSpace(width, percentInline));
+  override measure(inlineSize: number, percentInline: number): Fragment {
+    return this.layOut(measuringSpace(this.surroundings, inlineSize, percentInline));
   }
 
   override layOut(space: Space): Fragment {
-    return this.widget.sizeRequestAsSubgrid(space, this.inheritance(this.parent.rows.isSized));
+    return this.widget.sizeRequest({
+      ...space,
+      parentTracks: this.inheritance(this.outer.rows.isSized),
+    });
   }
 
   /** The subgrid's items as the parent's, with its edges and gaps as further margins on them. */
@@ -86,28 +89,35 @@ export class SubgridItem extends GridItem {
 
   /** The subgrid, ready to say what its items ask for along `axis`. */
   private innerSizing(axis: Axis): GridSizing {
-    const { widget, parent } = this;
-    const width = axis.isHorizontal ? null : parent.columns.sizeOf(this.columns);
-    const sizes = width === null ? this.sizes : resolveSizes(widget, this.spaceIn(width, null));
+    const { widget, outer } = this;
+    const inlineSize = axis.isInline ? null : outer.columns.sizeOf(this.columns);
+    const sizes = inlineSize === null
+      ? this.sizes
+      : resolveSizes(widget, this.spaceIn(inlineSize, null));
     const sizing = new GridSizing(
       widget,
-      ...roomsOf(sizes, width !== null),
+      sizes.inside,
+      ...roomsOf(sizes, inlineSize !== null),
       NO_JOURNAL,
       this.inheritance(false),
     );
-    if (width !== null) sizing.sizeColumns();
+    if (inlineSize !== null) sizing.sizeColumns();
     return sizing;
   }
 
   private get sizes(): BoxSizes {
-    const width = this.parent.columns.isSized ? this.parent.columns.sizeOf(this.columns) : null;
-    return new BoxSizes(this.widget, containedSpace(width ?? 0, null, false), width);
+    const inlineSize = this.outer.columns.isSized ? this.outer.columns.sizeOf(this.columns) : null;
+    return new BoxSizes(
+      this.widget,
+      containedSpace(this.surroundings, inlineSize ?? 0, null, false),
+      inlineSize,
+    );
   }
 
-  private inheritance(hasRowPositions: boolean): Inheritance {
+  private inheritance(hasRowPositions: boolean): ParentTracks {
     return {
-      columns: this.inheritedTracks(HORIZONTAL, this.parent.columns.isSized),
-      rows: this.inheritedTracks(VERTICAL, hasRowPositions),
+      columns: this.inheritedTracks(INLINE_AXIS, this.outer.columns.isSized),
+      rows: this.inheritedTracks(BLOCK_AXIS, hasRowPositions),
     };
   }
 
@@ -150,9 +160,9 @@ export class SubgridItem extends GridItem {
 
   /** Margin, border and padding together, on the parent's start and end side. */
   private edgesOn(axis: Axis): [before: number, after: number] {
-    const { margin, border, padding } = this.sizes;
+    const { flowMargin, flowBorder, flowPadding } = this.sizes.edges;
     const [low, high] = [axis.low, axis.high].map((side) =>
-      margin[side] + border[side] + padding[side]
+      flowMargin[side] + flowBorder[side] + flowPadding[side]
     );
     return this.parentOn(axis).flow.start === 0 ? [low, high] : [high, low];
   }
@@ -165,16 +175,16 @@ export class SubgridItem extends GridItem {
   }
 
   private isReversed(axis: Axis): boolean {
-    return axis.isHorizontal &&
-      (this.widget.style.direction === "rtl") !== (this.parent.columns.flow.start === 1);
+    return axis.isInline &&
+      (this.widget.style.direction === "rtl") !== (this.outer.columns.flow.start === 1);
   }
 
   private parentOn(axis: Axis): GridAxis {
-    return axis.isHorizontal ? this.parent.columns : this.parent.rows;
+    return axis.isInline ? this.outer.columns : this.outer.rows;
   }
 
   private spanOn(axis: Axis): Span {
-    return axis.isHorizontal ? this.columns : this.rows;
+    return axis.isInline ? this.columns : this.rows;
   }
 }
 

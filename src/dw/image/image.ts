@@ -5,7 +5,8 @@ import type { Fragment } from "../tree/fragment.ts";
 import type { ImageSource, NaturalSize } from "../graphics/image_source.ts";
 import { evaluateLength, quantise } from "../style/length.ts";
 import { Replaced } from "../sizing/replaced.ts";
-import type { Space } from "../tree/space.ts";
+import type { BoxSizes } from "../sizing/box_sizes.ts";
+import { isVertical } from "../style/writing_modes.ts";
 import type { Style } from "../style/style.ts";
 import { TextLine } from "../inline/text_line.ts";
 import { areaOf, type BoxShape, clipsOverflow, overflowClip, shapeOf } from "../paint/box_shape.ts";
@@ -138,12 +139,10 @@ export class Image extends Replaced {
   }
 
   /** Chromium makes a broken image an inline block, which stands on its content edge. */
-  protected override sizeRequestImpl(space: Space): Fragment {
-    const fragment = super.sizeRequestImpl(space);
-    if (this.picture && this.picture.state !== "broken") return fragment;
-    const { height, border, padding } = fragment;
-    fragment.firstBaseline = fragment.lastBaseline = height - border.bottom - padding.bottom;
-    return fragment;
+  protected override baselineIn(sizes: BoxSizes): number | null {
+    const isShown = this.picture && this.picture.state !== "broken";
+    if (isShown || isVertical(this.style.writingMode)) return null;
+    return sizes.usedBlockSize(0) - sizes.blockInset + sizes.contentBlockStart;
   }
 
   private drawPicture(canvas: Canvas, source: ImageSource, target: Rect): void {

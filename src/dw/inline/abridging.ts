@@ -1,7 +1,8 @@
 // The size of a long listing, from a layout in which one line stands for each run of lines. Lines
 // in one font between two newlines are equally high, and all of them fit if the widest does.
 import type { Rect } from "../../lout/geometry.ts";
-import type { Fragment } from "../tree/fragment.ts";
+import { isVertical } from "../style/writing_modes.ts";
+import { Fragment } from "../tree/fragment.ts";
 import type { Space } from "../tree/space.ts";
 import { overflowOf } from "../paint/overflow.ts";
 import { mayBeRightToLeft } from "./bidi.ts";
@@ -53,7 +54,8 @@ export function layOutAbridged(
 ): { fragment: Fragment; lineCount: number } | null {
   const { block, layout, style } = paragraph;
   const isRegular = !space.floats && !block.firstLineStyle && block.style.lineClamp === 0 &&
-    style.textWrapStyle !== "balance" && !favoursBreaks(layout.breaking);
+    style.textWrapStyle !== "balance" && !favoursBreaks(layout.breaking) &&
+    !isVertical(style.writingMode);
   if (!isRegular) return null;
   const runs = new Map<number, Run>();
   let isMeasured = true;
@@ -67,12 +69,12 @@ export function layOutAbridged(
   const fragment = paragraph.withContent(content, () => layOutParagraph(paragraph, space));
   let added = 0;
   let lineCount = linesOf(fragment).length;
-  for (const { start, end, top, bottom } of linesOf(fragment)) {
+  for (const { start, end, blockStart, blockEnd } of linesOf(fragment)) {
     const run = runs.get(start);
     if (!run || end <= start + run.widest.length) continue;
     runs.delete(start);
     lineCount += run.count - 1;
-    added += (run.count - 1) * (bottom - top);
+    added += (run.count - 1) * (blockEnd - blockStart);
   }
   return runs.size === 0 ? { fragment: lengthen(fragment, added), lineCount } : null;
 }
@@ -81,14 +83,15 @@ function lengthen(fragment: Fragment, added: number): Fragment {
   const longer = (rect: Rect | null): Rect | null =>
     rect && { ...rect, height: rect.height + added };
   const overflow = overflowOf(fragment);
-  fragment.paintMemo = {
+  const draft = fragment.toDraft();
+  draft.overflow = {
     ...overflow,
     ink: longer(overflow.ink),
     outerInk: longer(overflow.outerInk),
     content: longer(overflow.content),
     outerContent: longer(overflow.outerContent),
   };
-  fragment.height = fragment.intrinsicHeight += added;
-  if (fragment.lastBaseline !== null) fragment.lastBaseline += added;
-  return fragment;
+  draft.blockSize = draft.intrinsicBlockSize += added;
+  if (draft.lastBaseline !== null) draft.lastBaseline += added;
+  return new Fragment(draft);
 }

@@ -1,5 +1,7 @@
 // Vertical alignment within a line (CSS 2.1 §10.8).
-import { vertical } from "../../lout/geometry.ts";
+import { synthesisedBaseline } from "../sizing/baseline.ts";
+import type { Style } from "../style/style.ts";
+import { blockSum, flipsLines } from "../style/writing_modes.ts";
 import type { Fragment } from "../tree/fragment.ts";
 import { quantise, resolveLength } from "../style/length.ts";
 import { isScrollContainer } from "../style/queries.ts";
@@ -92,14 +94,17 @@ export class AlignedBox {
 }
 
 /** How far an atomic inline's margin box reaches from the baseline that it is aligned by. */
-export function layoutBoundsOfAtomic(fragment: Fragment): LayoutBounds {
-  const { widget, margin } = fragment;
-  const height = fragment.height + vertical(margin);
+export function layoutBoundsOfAtomic(fragment: Fragment, around: Style): LayoutBounds {
+  const { widget, flowMargin: margin } = fragment;
+  const height = fragment.blockSize + blockSum(margin);
   const baseline = !widget.isBlockContainer
     ? fragment.firstBaseline
     : isScrollContainer(widget.style)
     ? null
     : fragment.lastBaseline;
-  const above = baseline === null ? height : margin.top + baseline;
+  const before = baseline === null
+    ? synthesisedBaseline(height, around)
+    : margin.blockStart + baseline;
+  const above = flipsLines(fragment.writingMode) ? height - before : before;
   return { above, below: height - above };
 }

@@ -1,6 +1,7 @@
 // Turns what was added to a paragraph into its content: collapses white space (css-text-3 §4.1.1),
 // transforms the text, and lists the items.
 import { InlineBox } from "../tree/box.ts";
+import { flowStyleOf } from "../tree/flow_style.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
 import { isOutOfFlow } from "../style/queries.ts";
 import type { Widget } from "../tree/widget.ts";
@@ -222,9 +223,10 @@ function breaksShaping({ kind, style }: InlineItem): boolean {
   if (kind !== OPEN && kind !== CLOSE) return kind <= FORCED_BREAK;
   const { computed } = style;
   if (!style.isOnBaseline || computed.unicodeBidi === "isolate") return true;
-  return (kind === OPEN) === style.isRightToLeft
-    ? computed.marginRight !== 0 || computed.borderRightWidth !== 0 || computed.paddingRight !== 0
-    : computed.marginLeft !== 0 || computed.borderLeftWidth !== 0 || computed.paddingLeft !== 0;
+  if (!style.hasEdges) return false;
+  const { margin, border, padding } = flowStyleOf(computed);
+  const side = (kind === OPEN) === style.isRightToLeft ? "lineRight" : "lineLeft";
+  return margin[side] !== 0 || border[side] !== 0 || padding[side] !== 0;
 }
 
 /** Lets ligatures and kerning cross the edges of boxes that change nothing (css-text-3 §7.3). */

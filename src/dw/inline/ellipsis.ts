@@ -1,5 +1,6 @@
 // Cuts a placed line short for `text-overflow` and `line-clamp` (css-overflow-3 §5.1, -4 §4).
-import type { FragmentItem } from "../tree/fragment.ts";
+import type { FragmentItem } from "../tree/fragment_items.ts";
+import { flipsLines } from "../style/writing_modes.ts";
 import { nextGrapheme, previousGrapheme } from "./characters.ts";
 import { type InlineContent, InlineItem, TEXT } from "./content.ts";
 import { PlacedInline } from "./inline_fragment.ts";
@@ -31,7 +32,7 @@ class Truncator {
       item.children = this.cut(item.children, x);
       return true;
     }
-    const width = item.kind === "box" ? item.fragment.width : item.width;
+    const width = item.kind === "box" ? item.fragment.inlineSize : item.width;
     const near = this.sign > 0 ? x : -x - width;
     // The first character or atomic inline is clipped instead.
     const isFirst = this.end === null;
@@ -94,6 +95,6 @@ export function withEllipsis(
   const ellipsis = new PlacedText(content, item, end, end, width, mark);
   const after = truncator.end ?? (isRightToLeft ? -right : left);
   ellipsis.x = isRightToLeft ? -after - width : after;
-  ellipsis.y = baseline - style.ascent;
+  ellipsis.y = baseline - (flipsLines(style.computed.writingMode) ? style.descent : style.ascent);
   return [...kept, ellipsis];
 }

@@ -1,6 +1,6 @@
 import { type Edges, NO_EDGES } from "../../lout/geometry.ts";
 import type { InlineBox } from "../tree/box.ts";
-import { type FragmentItem, type InlineFragment, NO_ITEMS } from "../tree/fragment.ts";
+import { type FragmentItem, type InlineFragment, NO_ITEMS } from "../tree/fragment_items.ts";
 import type { Style } from "../style/style.ts";
 import { styleOn } from "./content.ts";
 

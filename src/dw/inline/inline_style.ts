@@ -1,8 +1,10 @@
 import { type Font, type FontMetrics, NO_LIGATURES } from "../graphics/font.ts";
 import { quantise } from "../style/length.ts";
+import { blockSum, inlineSum } from "../style/writing_modes.ts";
+import { type FlowStyle, flowStyleOf } from "../tree/flow_style.ts";
 import type { Platform } from "../tree/platform.ts";
 import type { Style } from "../style/style.ts";
-import { makesLayer, usesCentralBaseline, usesPercentWidth } from "../style/queries.ts";
+import { makesLayer, usesCentralBaseline } from "../style/queries.ts";
 import { orientationOf } from "./orientation.ts";
 import type { Spacing } from "./spacing.ts";
 
@@ -38,11 +40,9 @@ function usedLineHeight({ lineHeight, fontSize }: Style): number | null {
     : quantise(roundToUnit(fontSize) * lineHeight.factor);
 }
 
-function hasEdges(style: Style): boolean {
-  return style.marginLeft !== 0 || style.marginRight !== 0 || style.paddingLeft !== 0 ||
-    style.paddingRight !== 0 || style.paddingTop !== 0 || style.paddingBottom !== 0 ||
-    style.borderLeftWidth + style.borderRightWidth + style.borderTopWidth +
-          style.borderBottomWidth > 0;
+function hasEdges({ margin, border, padding }: FlowStyle): boolean {
+  return margin.lineLeft !== 0 || margin.lineRight !== 0 ||
+    inlineSum(border) + blockSum(border) > 0 || Object.values(padding).some((side) => side !== 0);
 }
 
 /** What inline layout asks of a style again and again, worked out once for each. */
@@ -110,11 +110,11 @@ export class InlineStyle implements Spacing, LayoutBounds {
     this.breaksNormally = wordBreak !== "break-all" && wordBreak !== "keep-all" &&
       lineBreak !== "anywhere";
     this.keepsPhrases = wordBreak === "auto-phrase";
-    this.hasEdges = hasEdges(computed);
+    this.hasEdges = hasEdges(flowStyleOf(computed));
     this.isOnBaseline = computed.verticalAlign === "baseline";
     this.isRightToLeft = computed.direction === "rtl";
     this.isPlainBox = this.isOnBaseline && !this.isRightToLeft && !makesLayer(computed) &&
-      !usesPercentWidth(computed);
+      !flowStyleOf(computed).usesPercentInline;
   }
 
   /** How far its dominant baseline lies below that of `parent`, when the two are aligned. */

@@ -1,6 +1,6 @@
 // The room that items other than text take on a line.
-import { horizontal } from "../../lout/geometry.ts";
-import { resolveMargins, resolvePadding } from "../tree/box_edges.ts";
+import { inlineSum } from "../style/writing_modes.ts";
+import { edgesOfStyle } from "../tree/box_edges.ts";
 import type { Fragment } from "../tree/fragment.ts";
 import type { Style } from "../style/style.ts";
 import type { Widget } from "../tree/widget.ts";
@@ -8,17 +8,19 @@ import { CLOSE, type InlineContent, type InlineItem, OPEN, REOPEN } from "./cont
 
 /** The margin, border and padding at the start or the end of an inline box. */
 function edgeWidth(style: Style, isStart: boolean, percentBase: number): number {
-  const margin = resolveMargins(style, percentBase);
-  const padding = resolvePadding(style, percentBase);
-  return isStart === (style.direction === "ltr")
-    ? margin.left + style.borderLeftWidth + padding.left
-    : margin.right + style.borderRightWidth + padding.right;
+  const { flowMargin, flowBorder, flowPadding } = edgesOfStyle(
+    style,
+    style.writingMode,
+    percentBase,
+  );
+  const side = isStart === (style.direction === "ltr") ? "lineLeft" : "lineRight";
+  return flowMargin[side] + flowBorder[side] + flowPadding[side];
 }
 
 export const widgetOf = (item: InlineItem): Widget => item.subject as Widget;
 
 export const outerWidth = (fragment: Fragment): number =>
-  fragment.width + horizontal(fragment.margin);
+  fragment.inlineSize + inlineSum(fragment.flowMargin);
 
 /** What a paragraph's lines need to know of the sizes around and within them. */
 export interface ItemSizes {

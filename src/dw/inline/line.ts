@@ -1,6 +1,7 @@
 // What is on one line, in logical order: its leaves, the parts of boxes around them, its height.
 import { LIMITS } from "../../lout/limits.ts";
 import { InlineBox } from "../tree/box.ts";
+import { flowStyleOf } from "../tree/flow_style.ts";
 import type { Fragment } from "../tree/fragment.ts";
 import type { Widget } from "../tree/widget.ts";
 import { AlignedBox, layoutBoundsOfAtomic } from "./aligned_box.ts";
@@ -191,12 +192,9 @@ export class Line {
   private noteEdge(item: InlineItem): void {
     if (!item.style.hasEdges) return;
     const { percentBase, hasHeightQuirks } = this.context;
-    const { computed } = item.style;
-    const isLeft = (item.kind === CLOSE) === item.style.isRightToLeft;
-    const hasInset = item.kind !== REOPEN &&
-      (isLeft
-        ? computed.borderLeftWidth > 0 || computed.paddingLeft !== 0
-        : computed.borderRightWidth > 0 || computed.paddingRight !== 0);
+    const { border, padding } = flowStyleOf(item.style.computed);
+    const side = (item.kind === CLOSE) === item.style.isRightToLeft ? "lineLeft" : "lineRight";
+    const hasInset = item.kind !== REOPEN && (border[side] > 0 || padding[side] !== 0);
     if (!hasInset && (hasHeightQuirks || tagWidth(item, percentBase) === 0)) return;
     this.hasContent = true;
     this.part.include(item.style);
@@ -274,7 +272,7 @@ export class Line {
     const widget = widgetOf(item);
     const { verticalAlign } = widget.style;
     const atomic = new AlignedBox(this.part, item.style);
-    atomic.include(layoutBoundsOfAtomic(this.context.fragmentOf(widget)));
+    atomic.include(layoutBoundsOfAtomic(this.context.fragmentOf(widget), item.style.computed));
     const own = typeof verticalAlign === "object"
       ? inlineStyleOf(widget.style, item.style.platform)
       : item.style;

@@ -1,7 +1,7 @@
 // The room that floats leave for a line, and the floats that the line itself holds (CSS 2.1 §9.5).
 import type { FloatContext } from "../tree/float_context.ts";
 import { placeFloat } from "../sizing/float_placement.ts";
-import type { PlacedBox } from "../tree/fragment.ts";
+import type { PlacedBox } from "../tree/fragment_items.ts";
 import { FLOAT, FORCED_BREAK, type InlineItem } from "./content.ts";
 import { outerWidth, tagWidth, widgetOf } from "./item_sizes.ts";
 import type { LineContext } from "./line.ts";
@@ -68,7 +68,7 @@ export class LineSpace implements LineRoom {
     const { top, fullWidth } = this;
     const isBeside = floats && fits &&
       floats.findPlace("left", fragment.widget.style.clear, outerWidth(fragment), top, 0, fullWidth)
-          .y <= top;
+          .blockOffset <= top;
     const beside = isBeside ? placeFloat(floats, fragment, top, 0, fullWidth) : null;
     this.met.push({ index, beside });
     if (beside) this.narrow(beside.floats);
@@ -85,10 +85,10 @@ export class LineSpace implements LineRoom {
   moveDown(width: number): boolean {
     const { floats, top, fullWidth } = this;
     while (floats) {
-      const { left, right } = floats.band(this.top, this.height, 0, fullWidth);
+      const { lineLeft: left, lineRight: right } = floats.band(this.top, this.height, 0, fullWidth);
       if (left === 0 && right === fullWidth) break;
       if (this.top > top && right - left + TOLERANCE >= width) break;
-      this.top = floats.nextTop(this.top, this.height);
+      this.top = floats.nextBlockStart(this.top, this.height);
       this.height = 0;
     }
     return this.top > top;
@@ -99,7 +99,7 @@ export class LineSpace implements LineRoom {
     const floats = this.floatsBeside();
     if (!floats || height <= this.height) return false;
     this.height = height;
-    const { left, right } = floats.band(this.top, height, 0, this.fullWidth);
+    const { lineLeft: left, lineRight: right } = floats.band(this.top, height, 0, this.fullWidth);
     return left !== this.left || right !== this.right;
   }
 
@@ -127,7 +127,7 @@ export class LineSpace implements LineRoom {
 
   private narrow(floats: FloatContext | null): void {
     const band = floats?.band(this.top, this.height, 0, this.fullWidth);
-    this.left = band ? band.left : 0;
-    this.right = band ? band.right : this.fullWidth;
+    this.left = band ? band.lineLeft : 0;
+    this.right = band ? band.lineRight : this.fullWidth;
   }
 }

@@ -1,10 +1,13 @@
-// Turns a line into fragments, from left to right, opening and closing inline boxes on the way.
-import { type Edges, edges, vertical } from "../../lout/geometry.ts";
+// Turns a line into flow-relative items, from line-left on, opening and closing inline boxes on the
+// way. A line is aligned from its over side, which in `vertical-lr` is not its block-start side.
+import type { Edges } from "../../lout/geometry.ts";
+import { placeAnchor, placeBox, relativeOffset } from "../sizing/fragment_builder.ts";
+import type { WritingMode } from "../style/values.ts";
+import { blockSum, flipsLines, type FlowEdges, PHYSICAL_SIDES } from "../style/writing_modes.ts";
 import type { InlineBox } from "../tree/box.ts";
-import { bordersOf, resolveMargins, resolvePadding } from "../tree/box_edges.ts";
-import { type FragmentItem, PlacedBox } from "../tree/fragment.ts";
-import { placeBox, relativeOffset } from "../sizing/fragment_builder.ts";
-import { ownPercentBlock, type Space } from "../tree/space.ts";
+import { type BoxEdges, edgesOfStyle } from "../tree/box_edges.ts";
+import { type FragmentItem, PlacedBox } from "../tree/fragment_items.ts";
+import type { Space } from "../tree/space.ts";
 import type { Widget } from "../tree/widget.ts";
 import { reorder } from "./bidi.ts";
 import { FLOAT, type InlineContent, OUT_OF_FLOW } from "./content.ts";
@@ -16,6 +19,7 @@ import type { BoxPart, Leaf, Line, LineContext } from "./line.ts";
 interface OpenFragment {
   readonly part: BoxPart;
   readonly fragment: PlacedInline;
+  readonly edges: BoxEdges | null;
   /** Its corner in the paragraph, before any relative offset. */
   readonly x: number;
   readonly y: number;
@@ -23,8 +27,12 @@ interface OpenFragment {
   readonly firstChild: number;
 }
 
-function withSides({ top, right, bottom, left }: Edges, fragment: PlacedInline): Edges {
-  return edges(top, fragment.hasRightEdge ? right : 0, bottom, fragment.hasLeftEdge ? left : 0);
+function withSides(whole: Edges, fragment: PlacedInline, mode: WritingMode): Edges {
+  const { lineLeft, lineRight } = PHYSICAL_SIDES[mode];
+  const cut = { ...whole };
+  if (!fragment.hasLeftEdge) cut[lineLeft] = 0;
+  if (!fragment.hasRightEdge) cut[lineRight] = 0;
+  return cut;
 }
 
 export class LinePlacer {
@@ -37,6 +45,7 @@ export class LinePlacer {
   private baseline = 0;
   private x = 0;
   private isRightToLeft = false;
+  private readonly mode: WritingMode;
 
   constructor(
     private readonly items: FragmentItem[],
@@ -44,9 +53,11 @@ export class LinePlacer {
     private readonly space: Space,
     /** By the index of their items. */
     private readonly floats: readonly PlacedBox[],
-  ) {}
+  ) {
+    this.mode = space.surroundings.writingMode;
+  }
 
-  /** Adds the line's fragments to the items, with its top left corner at (x, top). */
+  /** Adds the line's fragments to the items, from line-left at `x` and block-start at `top`. */
   place(line: Line, content: InlineContent, x: number, top: number, isRightToLeft: boolean): void {
     const { leaves } = line;
     this.line = line;
@@ -96,49 +107,53 @@ export class LinePlacer {
     let { x } = this;
     let y = this.baseline + part.drop - style.ascent;
     fragment.height = style.ascent + style.descent;
-    if (part.hasEdges) {
-      const border = fragment.border = bordersOf(style.computed);
-      const padding = fragment.padding = resolvePadding(style.computed, this.context.percentBase);
-      y -= border.top + padding.top;
-      fragment.height += vertical(border) + vertical(padding);
+    const edges = part.hasEdges
+      ? edgesOfStyle(style.computed, this.mode, this.context.percentBase)
+      : null;
+    if (edges) {
+      const { flowMargin, flowBorder, flowPadding } = edges;
+      y -= this.overSide(flowBorder) + this.overSide(flowPadding);
+      fragment.height += blockSum(flowBorder) + blockSum(flowPadding);
       if (fragment.hasLeftEdge) {
-        x += resolveMargins(style.computed, this.context.percentBase).left;
-        this.x = x + border.left + padding.left;
+        x += flowMargin.lineLeft;
+        this.x = x + flowBorder.lineLeft + flowPadding.lineLeft;
       }
     }
     if (!this.line.hasContent) {
       y = this.top;
       fragment.height = 0;
     }
-    this.open.push({ part, fragment, x, y, firstChild: this.items.length });
+    y = this.blockOffsetOf(y, fragment.height);
+    this.open.push({ part, fragment, edges, x, y, firstChild: this.items.length });
+  }
+
+  private overSide(edges: FlowEdges): number {
+    return flipsLines(this.mode) ? edges.blockEnd : edges.blockStart;
+  }
+
+  /** Where something starts that would be at `y` if the line's over side came first. */
+  private blockOffsetOf(y: number, blockSize: number): number {
+    return flipsLines(this.mode) ? 2 * this.top + this.line.height - y - blockSize : y;
   }
 
   private closeFragment(position: number): void {
-    const { part, fragment, x, y, firstChild } = this.open.pop() as OpenFragment;
-    const { computed } = part.style;
-    const { percentInline } = this.space;
+    const { part, fragment, edges, x, y, firstChild } = this.open.pop() as OpenFragment;
     fragment.hasRightEdge = part.lastLeaf < position && this.hasEdge(part, false);
-    if (part.hasEdges && !(fragment.hasLeftEdge && fragment.hasRightEdge)) {
-      fragment.border = withSides(fragment.border, fragment);
-      fragment.padding = withSides(fragment.padding, fragment);
+    if (edges) {
+      const isWhole = fragment.hasLeftEdge && fragment.hasRightEdge;
+      fragment.border = isWhole ? edges.border : withSides(edges.border, fragment, this.mode);
+      fragment.padding = isWhole ? edges.padding : withSides(edges.padding, fragment, this.mode);
     }
-    this.x += fragment.border.right + fragment.padding.right;
+    const right = fragment.hasRightEdge ? edges : null;
+    if (right) this.x += right.flowBorder.lineRight + right.flowPadding.lineRight;
     fragment.width = fragment.sliceWidth = Math.max(0, this.x - x);
-    if (part.hasEdges && fragment.hasRightEdge) {
-      this.x += resolveMargins(computed, percentInline).right;
-    }
+    if (right) this.x += right.flowMargin.lineRight;
     fragment.x = x - this.originX;
     fragment.y = y - this.originY;
     if (!part.isBorrowed) {
-      const { direction } = this.content.style.computed;
-      const offset = relativeOffset(
-        computed,
-        percentInline,
-        ownPercentBlock(this.space),
-        direction,
-      );
-      fragment.x += offset.x;
-      fragment.y += offset.y;
+      const { inlineOffset, blockOffset } = relativeOffset(part.style.computed, this.space);
+      fragment.x += inlineOffset;
+      fragment.y += blockOffset;
     }
     if (this.items.length > firstChild) fragment.children = this.items.splice(firstChild);
     this.items.push(fragment);
@@ -170,33 +185,32 @@ export class LinePlacer {
     const item = this.content.items[index];
     if (text) {
       text.x = this.x - originX;
-      text.y = this.baseline + leaf.owner.drop - text.item.style.ascent - originY;
+      const over = this.baseline + leaf.owner.drop - text.item.style.ascent;
+      text.y = this.blockOffsetOf(over, text.height) - originY;
       this.x += text.width;
       items.push(text);
     } else if (atomic) {
       const fragment = this.context.fragmentOf(widgetOf(item));
-      const x = this.x + fragment.margin.left;
-      const y = this.baseline + atomic.drop - atomic.above + fragment.margin.top;
+      const x = this.x + fragment.flowMargin.lineLeft;
+      const over = this.baseline + atomic.drop - atomic.above + this.overSide(fragment.flowMargin);
+      const y = this.blockOffsetOf(over, fragment.blockSize);
       this.x += outerWidth(fragment);
       items.push(placeBox(fragment, x - originX, y - originY, "atomic"));
     } else if (item.kind === FLOAT) {
       const { fragment, x, y } = this.floats[index];
       items.push(new PlacedBox("float", fragment, x - originX, y - originY));
-    } else if (item.kind === OUT_OF_FLOW) this.placeAnchor(widgetOf(item), leaf.followsContent);
+    } else if (item.kind === OUT_OF_FLOW) this.addAnchor(widgetOf(item), leaf.followsContent);
   }
 
   /** A box that was a block would have started a line of its own (CSS 2.1 §10.3.7). */
-  private placeAnchor(widget: Widget, followsContent: boolean): void {
+  private addAnchor(widget: Widget, followsContent: boolean): void {
     const isInline = widget.style.wasInlineLevel;
-    this.items.push({
-      kind: "anchor",
-      widget,
-      x: (isInline ? this.x : 0) - this.originX,
-      y: this.top + (!isInline && followsContent ? this.line.height : 0) - this.originY,
-      width: isInline ? 0 : this.space.availableInline,
-      height: 0,
-      alignX: this.isRightToLeft ? "end" : "start",
-      alignY: "start",
-    });
+    const place = {
+      inlineOffset: (isInline ? this.x : 0) - this.originX,
+      blockOffset: this.top + (!isInline && followsContent ? this.line.height : 0) - this.originY,
+      inlineSize: isInline ? 0 : this.space.availableInline,
+      blockSize: 0,
+    };
+    this.items.push(placeAnchor(widget, place, this.isRightToLeft ? "end" : "start"));
   }
 }

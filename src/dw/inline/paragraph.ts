@@ -7,10 +7,15 @@
 // A change of width repeats only the last three.
 import { LIMITS } from "../../lout/limits.ts";
 import type { InlineBox } from "../tree/box.ts";
-import { Fragment } from "../tree/fragment.ts";
+import { NO_EDGES } from "../../lout/geometry.ts";
+import { boxEdges } from "../tree/box_edges.ts";
+import { flowStyleOf } from "../tree/flow_style.ts";
+import { Fragment, FragmentDraft } from "../tree/fragment.ts";
+import { NO_SURROUNDINGS, type Surroundings } from "../tree/surroundings.ts";
 import type { Extremes, Space } from "../tree/space.ts";
 import { anonymousStyle } from "../style/style.ts";
-import { isFloating, isOutOfFlow, usesPercentHeight } from "../style/queries.ts";
+import { isFloating, isOutOfFlow } from "../style/queries.ts";
+import type { WritingMode } from "../style/values.ts";
 import { Widget } from "../tree/widget.ts";
 import { nextGrapheme } from "./characters.ts";
 import {
@@ -68,6 +73,10 @@ export class Paragraph extends Widget {
     return true;
   }
 
+  override get isParagraph(): boolean {
+    return true;
+  }
+
   /** Whether it is all the flow content of a list item. */
   get fillsListItem(): boolean {
     const { style, children } = this.block;
@@ -75,8 +84,9 @@ export class Paragraph extends Widget {
   }
 
   override get usesPercentBlock(): boolean {
-    const { entries } = this;
-    return this.knownPercentUse ??= typeof entries !== "string" && entries.some(followsHeight);
+    const { entries, style: { writingMode } } = this;
+    return this.knownPercentUse ??= typeof entries !== "string" &&
+      entries.some((entry) => followsBlockSize(entry, writingMode));
   }
 
   get content(): InlineContent {
@@ -135,8 +145,14 @@ export class Paragraph extends Widget {
     this.knownContent = this.knownFirstLineContent = null;
   }
 
-  lineTops(fragment: Fragment): readonly number[] {
-    return linesOf(fragment).map(({ top }) => top);
+  /** A paragraph has no margins, borders or padding. */
+  draftIn(space: Space): FragmentDraft {
+    const edges = boxEdges(space.surroundings.writingMode, NO_EDGES, NO_EDGES, NO_EDGES);
+    return new FragmentDraft(this, space, edges);
+  }
+
+  lineStarts(fragment: Fragment): readonly number[] {
+    return linesOf(fragment).map(({ blockStart }) => blockStart);
   }
 
   addText(text: string): void {
@@ -211,15 +227,18 @@ export class Paragraph extends Widget {
     return this.widgets !== null;
   }
 
-  protected override getExtremesImpl(contentHeight: number | null): Extremes {
-    const extremes = paragraphExtremes(this, contentHeight);
+  protected override getExtremesImpl(
+    blockSize: number | null,
+    around: Surroundings = NO_SURROUNDINGS,
+  ): Extremes {
+    const extremes = paragraphExtremes(this, blockSize, around);
     const { length } = this.content.items;
     if (length > LONG_RUN && this.layout.lines.wantsFolding(length)) this.dropLines();
     return extremes;
   }
 
   protected override sizeRequestImpl(space: Space): Fragment {
-    if (this.layout.lines.isSpent) return new Fragment(this, space);
+    if (this.layout.lines.isSpent) return new Fragment(this.draftIn(space));
     return (this.isListing ? layOutListing(this, space) : null) ?? layOutSingleLine(this, space) ??
       layOutLines(
         this,
@@ -268,11 +287,11 @@ const isLongText = (entry: SourceEntry): boolean =>
 
 const isInFlow = ({ style }: Widget): boolean => !isFloating(style) && !isOutOfFlow(style);
 
-/** Whether its size or place depends on the containing block's height. */
-function followsHeight(entry: SourceEntry): boolean {
+/** Whether its size or place depends on the containing block's block size. */
+function followsBlockSize(entry: SourceEntry, mode: WritingMode): boolean {
   if (typeof entry !== "object") return false;
   const { style } = entry;
   return entry instanceof Widget
-    ? !isOutOfFlow(style) && entry.usesPercentBlock
-    : style.position === "relative" && usesPercentHeight(style);
+    ? !isOutOfFlow(style) && (entry.usesPercentBlock || flowStyleOf(style, mode).isOrthogonal)
+    : style.position === "relative" && flowStyleOf(style, mode).usesPercentBlock;
 }

@@ -1,5 +1,6 @@
 // A paragraph's intrinsic widths: its widest line with no room at all, and with unlimited room.
-import { contribution } from "../sizing/box_sizes.ts";
+import { contribution } from "../sizing/contribution.ts";
+import type { Surroundings } from "../tree/surroundings.ts";
 import type { Extremes } from "../tree/space.ts";
 import { isOutOfFlow } from "../style/queries.ts";
 import type { Widget } from "../tree/widget.ts";
@@ -69,10 +70,10 @@ class WidestLine implements LineRoom, ItemSizes {
 
   private breakerFor(content: InlineContent): LineBreaker {
     const { paragraph, isMinimum } = this;
-    const { display, width } = paragraph.block.style;
+    const { style: { display }, inlineSize } = paragraph.block.flowStyle;
     const breaker = new LineBreaker(paragraph, content, this);
     breaker.findsMinimum = isMinimum;
-    breaker.sticksImages = isMinimum && display === "table-cell" && width === "auto" &&
+    breaker.sticksImages = isMinimum && display === "table-cell" && inlineSize === "auto" &&
       paragraph.layout.quirksMode === "full";
     return breaker;
   }
@@ -103,14 +104,20 @@ function widestWord(content: InlineContent): number | null {
   return roundUp(widest);
 }
 
-export function paragraphExtremes(paragraph: Paragraph, contentHeight: number | null): Extremes {
+export function paragraphExtremes(
+  paragraph: Paragraph,
+  blockSize: number | null,
+  around: Surroundings,
+): Extremes {
   const { children, content } = paragraph;
   const single = singleLineWidth(paragraph);
   const word = single < Infinity ? widestWord(content) : null;
   if (word !== null) return { min: word, max: Math.max(word, single) };
   const contributions = children.length > 0 ? new Map<Widget, Extremes>() : null;
   for (const widget of children) {
-    if (!isOutOfFlow(widget.style)) contributions?.set(widget, contribution(widget, contentHeight));
+    if (!isOutOfFlow(widget.style)) {
+      contributions?.set(widget, contribution(widget, around, blockSize));
+    }
   }
   const min = new WidestLine(paragraph, contributions, true).find();
   const max = single < Infinity ? single : new WidestLine(paragraph, contributions, false).find();

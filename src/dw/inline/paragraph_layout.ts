@@ -5,9 +5,12 @@ import { layOutFloat } from "../sizing/float_placement.ts";
 import { COLLAPSES_THROUGH, type Fragment } from "../tree/fragment.ts";
 import { FragmentBuilder } from "../sizing/fragment_builder.ts";
 import { type Journal, NO_JOURNAL } from "../tree/journal.ts";
+import type { LineBox } from "../tree/fragment_details.ts";
+import { flipsLines } from "../style/writing_modes.ts";
 import type { LayoutPass } from "../tree/layout_pass.ts";
 import { resolveLength } from "../style/length.ts";
 import { BoxSizes } from "../sizing/box_sizes.ts";
+import { flowStyleOf } from "../tree/flow_style.ts";
 import type { Space } from "../tree/space.ts";
 import { isOutOfFlow } from "../style/queries.ts";
 import type { Widget } from "../tree/widget.ts";
@@ -18,7 +21,6 @@ import { withEllipsis } from "./ellipsis.ts";
 import { type ItemSizes, outerWidth } from "./item_sizes.ts";
 import { Line, type LineContext } from "./line.ts";
 import { alignmentOf, justify, leadingRoom } from "./line_alignment.ts";
-import type { LineBox } from "./line_box.ts";
 import { LineBreaker, type LinePosition, PARAGRAPH_START, TOLERANCE } from "./line_breaker.ts";
 import { LineSpace } from "./line_floats.ts";
 import { LinePlacer } from "./line_placer.ts";
@@ -63,7 +65,7 @@ class ParagraphLayout implements LineContext, ItemSizes {
   ) {
     this.content = paragraph.content;
     const sizes = new BoxSizes(paragraph, space);
-    const width = sizes.width = this.percentBase = space.availableInline;
+    const width = sizes.inlineSize = this.percentBase = space.availableInline;
     this.hasHeightQuirks = paragraph.layout.quirksMode !== "none";
     this.fillsListItem = this.hasHeightQuirks && paragraph.fillsListItem;
     this.builder = new FragmentBuilder(sizes);
@@ -97,18 +99,18 @@ class ParagraphLayout implements LineContext, ItemSizes {
 
   finish(): Fragment {
     const { builder, lines, room, paragraph: { block } } = this;
-    const { fragment } = builder;
+    const { draft } = builder;
     this.placer.finish();
-    if (room.placed.length > 0) fragment.floats = room.floats;
+    if (room.placed.length > 0) draft.floats = room.floats;
     if (lines.length === 0) {
-      fragment.flags |= COLLAPSES_THROUGH;
+      draft.flags |= COLLAPSES_THROUGH;
       return builder.finish(0, 0);
     }
     const shown = Math.min(lines.length, block.style.lineClamp || Infinity);
-    const height = shown < lines.length ? lines[shown - 1].bottom : this.bottom;
-    fragment.firstBaseline = lines[0].baseline;
-    fragment.lastBaseline = lines[shown - 1].baseline;
-    fragment.detail = lines.slice();
+    const height = shown < lines.length ? lines[shown - 1].blockEnd : this.bottom;
+    draft.firstBaseline = lines[0].baseline;
+    draft.lastBaseline = lines[shown - 1].baseline;
+    draft.detail = { kind: "lines", lines: lines.slice() };
     return builder.finish(height, height);
   }
 
@@ -162,9 +164,18 @@ class ParagraphLayout implements LineContext, ItemSizes {
     const firstItem = items.length;
     this.placer.place(line, content, isRightToLeft ? x - width : x, top, isRightToLeft);
     if (!line.hasContent) return;
-    const baseline = top + line.root.above;
-    const bottom = top + line.height;
-    lines.push({ top, bottom, baseline, x, start: start.offset, end, firstItem });
+    const { above } = line.root;
+    const baseline = top +
+      (flipsLines(this.paragraph.style.writingMode) ? line.height - above : above);
+    lines.push({
+      blockStart: top,
+      blockEnd: top + line.height,
+      baseline,
+      inlineOffset: x,
+      start: start.offset,
+      end,
+      firstItem,
+    });
     if (!this.needsEllipsis(content, end, unused)) return;
     const place = { left, right, baseline, end: line.contentEnd, isRightToLeft };
     for (const item of withEllipsis(items.splice(firstItem), content, place)) items.push(item);
@@ -176,7 +187,8 @@ class ParagraphLayout implements LineContext, ItemSizes {
     free: number,
   ): boolean {
     if (this.lines.length === style.lineClamp && end < text.length) return true;
-    return free < -TOLERANCE && style.textOverflow === "ellipsis" && style.overflowX !== "visible";
+    return free < -TOLERANCE && style.textOverflow === "ellipsis" &&
+      flowStyleOf(style).overflowInline !== "visible";
   }
 }
 

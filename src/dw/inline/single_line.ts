@@ -1,11 +1,13 @@
-// The short way for a paragraph that is one line of left-to-right text on one baseline, as most
+// The short way for a paragraph that is one horizontal left-to-right line on one baseline, as most
 // table cells, list items and headings are. It needs no break opportunities, and no line records.
 // Without it a whole load takes more CPU time: 3% for a table of 40,000 cells, 4 to 8% for a long
 // manual, and 5 to 15% for a long table of contents.
 import { NO_EDGES, vertical } from "../../lout/geometry.ts";
 import type { InlineBox } from "../tree/box.ts";
 import { bordersOf, resolveMargins, resolvePadding } from "../tree/box_edges.ts";
-import { Fragment, type FragmentItem } from "../tree/fragment.ts";
+import { isVertical } from "../style/writing_modes.ts";
+import { Fragment } from "../tree/fragment.ts";
+import type { FragmentItem } from "../tree/fragment_items.ts";
 import type { Space } from "../tree/space.ts";
 import { favoursBreaks } from "./break_cost.ts";
 import { isOtherSpace, SPACE } from "./characters.ts";
@@ -27,13 +29,14 @@ function findWidth(paragraph: Paragraph): number {
   const last = text.charCodeAt(text.length - 1);
   const isSimple = text.length > 0 && text.length <= MAX_FRAGMENT && !content.isBidi &&
     last !== SPACE && !isOtherSpace(last) && computed.textIndent === 0 &&
+    !isVertical(computed.writingMode) &&
     computed.textAlignLast !== "justify" && !paragraph.firstLineContent && !favoursBreaks(breaking);
   if (!isSimple) return NOT_SIMPLE;
   let depth = 0;
   for (const { kind, style } of items) {
     if (kind === TEXT) continue;
     if ((kind !== OPEN && kind !== CLOSE) || !style.isPlainBox) return NOT_SIMPLE;
-    if (style.isCentral !== content.style.isCentral) return NOT_SIMPLE;
+    if (isVertical(style.computed.writingMode)) return NOT_SIMPLE;
     if (style.hasEdges && quirksMode !== "none") return NOT_SIMPLE;
     depth += kind === OPEN ? 1 : -1;
   }
@@ -117,12 +120,12 @@ export function layOutSingleLine(paragraph: Paragraph, space: Space): Fragment |
     above = Math.max(above, style.above);
     below = Math.max(below, style.below);
   }
-  const fragment = new Fragment(paragraph, space);
-  fragment.width = space.availableInline;
-  fragment.height = fragment.intrinsicHeight = Math.max(0, above + below);
-  fragment.firstBaseline = fragment.lastBaseline = above;
+  const draft = paragraph.draftIn(space);
+  draft.inlineSize = space.availableInline;
+  draft.blockSize = draft.intrinsicBlockSize = Math.max(0, above + below);
+  draft.firstBaseline = draft.lastBaseline = above;
   index = 0;
   x = leadingRoom(alignmentOf(computed, true), free, false);
-  fragment.children = placeItems(content, 0, 0, above);
-  return fragment;
+  draft.flowItems = placeItems(content, 0, 0, above);
+  return new Fragment(draft);
 }

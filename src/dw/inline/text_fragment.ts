@@ -2,7 +2,7 @@ import type { Box } from "../tree/box.ts";
 import type { Canvas } from "../graphics/canvas.ts";
 import type { Color } from "../graphics/color.ts";
 import type { Font } from "../graphics/font.ts";
-import type { TextFragment } from "../tree/fragment.ts";
+import type { TextFragment } from "../tree/fragment_items.ts";
 import type { Style } from "../style/style.ts";
 import { previousGrapheme } from "./characters.ts";
 import { drawCombined } from "./combined_text.ts";

@@ -1,8 +1,10 @@
-// Box alignment (css-align-3). Offsets are physical: they count from the left or the top.
-import type { StaticEdge } from "../tree/fragment.ts";
+// Box alignment (css-align-3). Offsets count from line-left or from block-start.
+import type { StaticEdge } from "../tree/fragment_items.ts";
 import { quantise } from "../style/length.ts";
 import type { Style } from "../style/style.ts";
 import type { Alignment } from "../style/values.ts";
+import { isVertical, runsLeftward } from "../style/writing_modes.ts";
+import { type FlowStyle, flowStyleOf } from "../tree/flow_style.ts";
 import { type Axis, hasAutoMargin } from "./axis.ts";
 
 /** The share of the free space that goes before a box. */
@@ -13,8 +15,8 @@ export const opposite = (edge: Edge): Edge => edge === 0 ? 1 : edge === 1 ? 0 : 
 export const staticEdge = (edge: Edge): StaticEdge =>
   edge === 0 ? "start" : edge === 1 ? "end" : "center";
 
-const startOf = (style: Style, axis: Axis): Edge =>
-  axis.isHorizontal && style.direction === "rtl" ? 1 : 0;
+const startOf = (style: FlowStyle, axis: Axis): Edge =>
+  (axis.isInline ? style.startsAtLineRight : style.startsAtBlockEnd) ? 1 : 0;
 
 /** `align-self` or `justify-self`, with `auto` replaced by the container's `*-items`. */
 export const selfAlignment = (own: Alignment, inherited: Alignment): Alignment =>
@@ -33,17 +35,18 @@ export interface Distribution {
 }
 
 /** One axis of a container, with the way that it runs. */
-export class Flow {
+export class AxisFlow {
   readonly start: Edge;
   readonly flexStart: Edge;
 
-  constructor(readonly axis: Axis, container: Style, isReversed = false) {
-    this.start = startOf(container, axis);
+  constructor(readonly axis: Axis, private readonly container: Style, isReversed = false) {
+    this.start = startOf(flowStyleOf(container), axis);
     this.flexStart = isReversed ? opposite(this.start) : this.start;
   }
 
   /** Where `alignment` puts a lone box of style `self`. */
   edgeOf({ keyword }: Alignment, self: Style): Edge {
+    const { writingMode } = this.container;
     switch (keyword) {
       case "center":
       case "space-around":
@@ -56,13 +59,13 @@ export class Flow {
       case "last-baseline":
         return opposite(this.start);
       case "self-start":
-        return startOf(self, this.axis);
+        return startOf(flowStyleOf(self, writingMode), this.axis);
       case "self-end":
-        return opposite(startOf(self, this.axis));
+        return opposite(startOf(flowStyleOf(self, writingMode), this.axis));
       case "left":
-        return this.axis.isHorizontal ? 0 : this.start;
       case "right":
-        return this.axis.isHorizontal ? 1 : this.start;
+        if (!this.axis.isInline && !isVertical(writingMode)) return this.start;
+        return (keyword === "left") === (!this.axis.isInline && runsLeftward(writingMode)) ? 1 : 0;
       case "flex-end":
         return opposite(this.flexStart);
       default:
@@ -73,11 +76,12 @@ export class Flow {
   /** The offset of a margin box that leaves `free`. Automatic margins come before alignment. */
   alignSelf(alignment: Alignment, self: Style, free: number): number {
     const { axis } = this;
-    const hasAuto = hasAutoMargin(self, axis);
+    const flowStyle = flowStyleOf(self, this.container.writingMode);
+    const hasAuto = hasAutoMargin(flowStyle, axis);
     if (free < 0 && (hasAuto || alignment.overflow === "safe")) return free * this.start;
     if (!hasAuto) return quantise(free * this.edgeOf(alignment, self));
-    if (self[axis.lowMargin] !== "auto") return 0;
-    return self[axis.highMargin] === "auto" ? quantise(free / 2) : free;
+    if (flowStyle.margin[axis.low] !== "auto") return 0;
+    return flowStyle.margin[axis.high] === "auto" ? quantise(free / 2) : free;
   }
 
   /** css-align-3 §5.1, for `count` boxes that together leave `free`. */

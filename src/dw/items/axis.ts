@@ -1,52 +1,48 @@
-import type { Edges } from "../../lout/geometry.ts";
 import { resolveDefinite } from "../style/length.ts";
 import type { Style } from "../style/style.ts";
+import type { FlowEdges } from "../style/writing_modes.ts";
+import type { FlowStyle } from "../tree/flow_style.ts";
 
 /** The names that belong to one axis, so that an algorithm is written once for both. */
 export interface Axis {
-  readonly isHorizontal: boolean;
-  readonly size: "width" | "height";
-  readonly minSize: "minWidth" | "minHeight";
-  readonly maxSize: "maxWidth" | "maxHeight";
-  readonly inset: "insetWidth" | "insetHeight";
-  /** The sides with the lower and the higher coordinate. */
-  readonly low: "left" | "top";
-  readonly high: "right" | "bottom";
-  readonly lowMargin: "marginLeft" | "marginTop";
-  readonly highMargin: "marginRight" | "marginBottom";
+  readonly isInline: boolean;
+  readonly size: "inlineSize" | "blockSize";
+  readonly minSize: "minInlineSize" | "minBlockSize";
+  readonly maxSize: "maxInlineSize" | "maxBlockSize";
+  readonly inset: "inlineInset" | "blockInset";
+  /** The sides with the lower and the higher offset. */
+  readonly low: "lineLeft" | "blockStart";
+  readonly high: "lineRight" | "blockEnd";
   readonly gap: "columnGap" | "rowGap";
 }
 
-export const HORIZONTAL: Axis = {
-  isHorizontal: true,
-  size: "width",
-  minSize: "minWidth",
-  maxSize: "maxWidth",
-  inset: "insetWidth",
-  low: "left",
-  high: "right",
-  lowMargin: "marginLeft",
-  highMargin: "marginRight",
+export const INLINE_AXIS: Axis = {
+  isInline: true,
+  size: "inlineSize",
+  minSize: "minInlineSize",
+  maxSize: "maxInlineSize",
+  inset: "inlineInset",
+  low: "lineLeft",
+  high: "lineRight",
   gap: "columnGap",
 };
 
-export const VERTICAL: Axis = {
-  isHorizontal: false,
-  size: "height",
-  minSize: "minHeight",
-  maxSize: "maxHeight",
-  inset: "insetHeight",
-  low: "top",
-  high: "bottom",
-  lowMargin: "marginTop",
-  highMargin: "marginBottom",
+export const BLOCK_AXIS: Axis = {
+  isInline: false,
+  size: "blockSize",
+  minSize: "minBlockSize",
+  maxSize: "maxBlockSize",
+  inset: "blockInset",
+  low: "blockStart",
+  high: "blockEnd",
   gap: "rowGap",
 };
 
-export const bothSides = (sides: Edges, axis: Axis): number => sides[axis.low] + sides[axis.high];
+export const bothSides = (sides: FlowEdges, axis: Axis): number =>
+  sides[axis.low] + sides[axis.high];
 
-export const hasAutoMargin = (style: Style, axis: Axis): boolean =>
-  style[axis.lowMargin] === "auto" || style[axis.highMargin] === "auto";
+export const hasAutoMargin = ({ margin }: FlowStyle, axis: Axis): boolean =>
+  margin[axis.low] === "auto" || margin[axis.high] === "auto";
 
 /** A percentage of an unknown size counts as 0 (css-align-3 §8.3). */
 export function resolveGap(style: Style, axis: Axis, contentSize: number | null): number {

@@ -2,23 +2,33 @@
 import { clamp } from "../../lout/geometry.ts";
 import type { Fragment } from "../tree/fragment.ts";
 import { isScrollContainer } from "../style/queries.ts";
+import { synthesisedBaseline } from "../sizing/baseline.ts";
+import type { Style } from "../style/style.ts";
 import type { Edge } from "./alignment.ts";
 import { type Axis, bothSides } from "./axis.ts";
 
-/** From the top of the border box. A box without a baseline stands on its bottom edge. */
-export function baselineOf(fragment: Fragment, isLast: boolean): number {
-  const baseline = (isLast ? fragment.lastBaseline : fragment.firstBaseline) ?? fragment.height;
-  return isScrollContainer(fragment.widget.style) ? clamp(baseline, 0, fragment.height) : baseline;
+/** From the block-start border edge of an item in a container of that style. */
+export function baselineOf(fragment: Fragment, isLast: boolean, container: Style): number {
+  const baseline = (isLast ? fragment.lastBaseline : fragment.firstBaseline) ??
+    synthesisedBaseline(fragment.blockSize, container);
+  return isScrollContainer(fragment.widget.style)
+    ? clamp(baseline, 0, fragment.blockSize)
+    : baseline;
 }
 
-/** Boxes that share a baseline. Across the horizontal axis, that is their left border edge. */
+/** Boxes that share a baseline. Along the inline axis, that is their line-left border edge. */
 export class BaselineGroup {
   /** How far the margin boxes reach on either side of the baseline. */
   private before = -Infinity;
   private after = -Infinity;
 
   /** `edge` is where the group as a whole sits in its line or track. */
-  constructor(private readonly axis: Axis, private readonly isLast: boolean, readonly edge: Edge) {}
+  constructor(
+    private readonly axis: Axis,
+    private readonly isLast: boolean,
+    readonly edge: Edge,
+    private readonly container: Style,
+  ) {}
 
   get size(): number {
     return Math.max(0, this.before + this.after);
@@ -42,12 +52,12 @@ export class BaselineGroup {
   }
 
   private reachBefore(fragment: Fragment): number {
-    const baseline = this.axis.isHorizontal ? 0 : baselineOf(fragment, this.isLast);
-    return fragment.margin[this.axis.low] + baseline;
+    const baseline = this.axis.isInline ? 0 : baselineOf(fragment, this.isLast, this.container);
+    return fragment.flowMargin[this.axis.low] + baseline;
   }
 
   private reachAfter(fragment: Fragment): number {
     const { axis } = this;
-    return fragment[axis.size] + bothSides(fragment.margin, axis) - this.reachBefore(fragment);
+    return fragment[axis.size] + bothSides(fragment.flowMargin, axis) - this.reachBefore(fragment);
   }
 }

@@ -1,11 +1,14 @@
 // What flex and grid items have in common: their order, and being measured before being laid out.
 import { clamp } from "../../lout/geometry.ts";
-import { DEPENDS_ON_HEIGHT, type Fragment } from "../tree/fragment.ts";
+import { DEPENDS_ON_BLOCK_SIZE, type Fragment } from "../tree/fragment.ts";
 import { FragmentBuilder, stretchFragment } from "../sizing/fragment_builder.ts";
 import { resolveDefinite } from "../style/length.ts";
 import { type BoxSizes, isContentKeyword, resolveSizes } from "../sizing/box_sizes.ts";
 import { measuringSpace, type Space } from "../tree/space.ts";
 import { isOutOfFlow } from "../style/queries.ts";
+import { blockSum } from "../style/writing_modes.ts";
+import { type FlowStyle, flowStyleOf } from "../tree/flow_style.ts";
+import type { Surroundings } from "../tree/surroundings.ts";
 import type { Widget } from "../tree/widget.ts";
 
 const orderOf = ({ style }: Widget): number => isOutOfFlow(style) ? 0 : style.order;
@@ -20,95 +23,88 @@ export function inOrder(children: readonly Widget[]): readonly Widget[] {
 export const inFlow = (children: readonly Widget[]): Widget[] =>
   inOrder(children).filter((child) => !isOutOfFlow(child.style));
 
-/** The least border-box width that `min-width`, or being a table, allows. */
-export function leastWidth(sizes: BoxSizes): number {
-  const { widget, insetWidth } = sizes;
-  const { minWidth } = widget.style;
-  const min = sizes.resolveWidth(minWidth) ??
-    sizes.resolveWidth(resolveDefinite(minWidth, 0) ?? 0) ?? insetWidth;
-  return widget.keepsMinContentWidth ? Math.max(min, widget.getExtremes().min + insetWidth) : min;
+/** The least border-box inline size that `min-inline-size`, or being a table, allows. */
+export function leastInlineSize(sizes: BoxSizes): number {
+  const { widget, inlineInset } = sizes;
+  const { minInlineSize } = sizes.flowStyle;
+  const min = sizes.resolveInlineSize(minInlineSize) ??
+    sizes.resolveInlineSize(resolveDefinite(minInlineSize, 0) ?? 0) ?? inlineInset;
+  return widget.keepsMinContentWidth
+    ? Math.max(min, sizes.contentExtremes().min + inlineInset)
+    : min;
 }
 
-/** The border-box width of an item that fills the room in its space. */
-export function stretchedWidth(sizes: BoxSizes): number {
-  const max = sizes.resolveWidth(sizes.widget.style.maxWidth) ?? Infinity;
-  return clamp(sizes.stretchedWidth(), leastWidth(sizes), max);
-}
-
-export function withFixedSize(
-  space: Space,
-  fixedInline: number | null,
-  fixedBlock: number | null,
-  fixedBlockIsDefinite: boolean = fixedBlock !== null,
-): Space {
-  // Written out, because spreading an object is several times slower.
-  return {
-    availableInline: space.availableInline,
-    fillsInline: space.fillsInline,
-    fixedInline,
-    fixedBlock,
-    fixedBlockIsDefinite,
-    measuresContentBlock: false,
-    percentInline: space.percentInline,
-    percentBlock: space.percentBlock,
-    borrowsPercentBlock: false,
-    floats: null,
-  };
+/** The border-box inline size of an item that fills the room in its space. */
+export function stretchedInlineSize(sizes: BoxSizes): number {
+  const max = sizes.resolveInlineSize(sizes.flowStyle.maxInlineSize) ?? Infinity;
+  return clamp(sizes.stretchedInlineSize(), leastInlineSize(sizes), max);
 }
 
 /**
- * A container that is asked only for its height skips laying out its items, which keeps the work
- * for nested containers in step with their depth. The flag stops the fragment from being shown.
+ * A container that is asked only for its block size skips laying out its items, which keeps the
+ * work for nested containers in step with their depth. The flag stops the fragment from being shown.
  */
-export function heightOnly(sizes: BoxSizes, contentHeight: number): Fragment {
+export function blockSizeOnly(sizes: BoxSizes, contentBlockSize: number): Fragment {
   const builder = new FragmentBuilder(sizes);
-  builder.fragment.flags |= DEPENDS_ON_HEIGHT;
-  return builder.finish(contentHeight);
+  builder.draft.flags |= DEPENDS_ON_BLOCK_SIZE;
+  return builder.finish(contentBlockSize);
 }
 
 /** A child during one layout of its container. */
 export class Item {
+  /** In the container's writing mode. */
+  readonly flowStyle: FlowStyle;
   private measured: Fragment | null = null;
 
-  constructor(readonly widget: Widget) {}
-
-  /** The item at `width`, as tall as its content or its ratio makes it. */
-  measure(width: number, percentInline: number): Fragment {
-    return this.measured = this.widget.sizeRequest(measuringSpace(width, percentInline));
+  constructor(readonly widget: Widget, protected readonly surroundings: Surroundings) {
+    this.flowStyle = flowStyleOf(widget.style, surroundings.writingMode);
   }
 
-  /** The height that `layOut(space)` would give. */
-  heightIn(space: Space): number {
-    const sizes = resolveSizes(this.widget, space);
-    if (sizes.height !== null) return this.layOut(space).height;
-    const { intrinsicHeight } = this.measure(sizes.width, space.percentInline);
-    const height = sizes.usedHeight(intrinsicHeight - sizes.insetHeight);
-    return this.isTable ? Math.max(height, intrinsicHeight) : height;
-  }
-
-  /** The border-box height of an item that fills `room`. */
-  stretchedHeight(sizes: BoxSizes, room: number): number {
-    const { minHeight, maxHeight } = this.widget.style;
-    const content = (): number =>
-      this.measure(resolveSizes(this.widget, sizes.space).width, sizes.space.percentInline).height;
-    return clamp(
-      room - sizes.margin.top - sizes.margin.bottom,
-      isContentKeyword(minHeight) ? content() : sizes.minHeight,
-      isContentKeyword(maxHeight) ? content() : sizes.maxHeight,
+  /** The item at `inlineSize`, as tall as its content or its ratio makes it. */
+  measure(inlineSize: number, percentInline: number): Fragment {
+    return this.measured = this.widget.sizeRequest(
+      measuringSpace(this.surroundings, inlineSize, percentInline),
     );
   }
 
-  /** Where the content does not depend on the height, the measured fragment serves. */
+  /** The block size that `layOut(space)` would give. */
+  blockSizeIn(space: Space): number {
+    const sizes = resolveSizes(this.widget, space);
+    if (sizes.blockSize !== null || this.flowStyle.isOrthogonal) {
+      return this.layOut(space).blockSize;
+    }
+    const { intrinsicBlockSize } = this.measure(sizes.inlineSize, space.percentInline);
+    const blockSize = sizes.usedBlockSize(intrinsicBlockSize - sizes.blockInset);
+    return this.isTable ? Math.max(blockSize, intrinsicBlockSize) : blockSize;
+  }
+
+  /** The border-box block size of an item that fills `room`. */
+  stretchedBlockSize(sizes: BoxSizes, room: number): number {
+    const { minBlockSize, maxBlockSize } = this.flowStyle;
+    const content = (): number =>
+      this.measure(resolveSizes(this.widget, sizes.space).inlineSize, sizes.space.percentInline)
+        .blockSize;
+    return clamp(
+      room - blockSum(sizes.flowMargin),
+      isContentKeyword(minBlockSize) ? content() : sizes.minBlockSize,
+      isContentKeyword(maxBlockSize) ? content() : sizes.maxBlockSize,
+    );
+  }
+
+  /** Where the content does not depend on the block size, the measured fragment serves. */
   layOut(space: Space): Fragment {
     const { measured, widget } = this;
-    if (!measured || measured.flags & DEPENDS_ON_HEIGHT) return widget.sizeRequest(space);
+    if (!measured || measured.flags & DEPENDS_ON_BLOCK_SIZE) return widget.sizeRequest(space);
     const sizes = resolveSizes(widget, space);
-    if (sizes.width !== measured.width || space.percentInline !== measured.space.percentInline) {
+    if (
+      sizes.inlineSize !== measured.inlineSize ||
+      space.percentInline !== measured.space.percentInline
+    ) {
       return widget.sizeRequest(space);
     }
-    const height = sizes.usedHeight(measured.intrinsicHeight - sizes.insetHeight);
-    const isSame = height === measured.height && !widget.usesPercentBlock;
-    return isSame ? measured : stretchFragment(measured, space, height, 0);
+    const blockSize = sizes.usedBlockSize(measured.intrinsicBlockSize - sizes.blockInset);
+    const isSame = blockSize === measured.blockSize && !widget.usesPercentBlock;
+    return isSame ? measured : stretchFragment(measured, space, blockSize, 0);
   }
 
   protected get isTable(): boolean {

@@ -4,7 +4,7 @@ import { LIMITS } from "../../lout/limits.ts";
 import { type Box, InlineBox } from "../tree/box.ts";
 import type { Canvas, RoundedRect } from "../graphics/canvas.ts";
 import { alphaOf, type Color } from "../graphics/color.ts";
-import type { FragmentItem } from "../tree/fragment.ts";
+import type { FragmentItem } from "../tree/fragment_items.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
 import type { Style } from "../style/style.ts";
 import type { BoxArea } from "../style/values.ts";
@@ -14,7 +14,7 @@ import { areaOf, type BoxShape, roundedAreaOf, scrolls, shapeOf } from "./box_sh
 import { forLayer, paintImageLayer } from "./image_layer.ts";
 import { scrollableArea } from "./scrollable_area.ts";
 import { clipToShape, fillShape, inflate, shrink, snapRect } from "./rounded_rect.ts";
-import { scrollOffsetOf, type Site } from "./site.ts";
+import { scrollOffsetOf, type ShownBox } from "./shown_box.ts";
 import { layoutOf } from "./style_image.ts";
 
 type BackgroundClip = Style["backgroundClip"][number];
@@ -138,7 +138,8 @@ export function paintBackground(
     if (!isMasked) continue;
     canvas.pushGroup(area);
     if (clip === "text") {
-      drawGlyphsOf(canvas, shape.children ?? [], shape.childrenX ?? shape.x, shape.y, opaque);
+      const { x, y } = shape.childrenOrigin ?? shape;
+      drawGlyphsOf(canvas, shape.children ?? [], x, y, opaque);
     } else paintBorderAsMask(canvas, shape, style);
     canvas.popGroupAsMask("alpha");
     canvas.popGroup(1);
@@ -149,14 +150,14 @@ export function paintBackground(
 export function paintCanvasBackground(
   canvas: Canvas,
   layout: LayoutBase,
-  root: Site,
+  root: ShownBox,
   area: Rect,
 ): void {
   const { canvasBox: box, widget } = layout;
   if (!box || !widget?.fragment) return;
   const { style } = box;
-  const site = root.child(widget.fragment, widget.x, widget.y);
-  const shape = shapeOf(site.fragment, site.x, site.y);
+  const shown = root.child(widget.fragment, widget.x, widget.y);
+  const shape = shapeOf(shown.fragment, shown.x, shown.y);
   canvas.fillRect(area.x, area.y, area.width, area.height, style.backgroundColor);
   // More than the area, so that how a layer is drawn does not depend on what is being repainted.
   const everywhere = translate(inflate(layout.canvasArea, 1), root.innerX, root.innerY);

@@ -1,14 +1,18 @@
 // A box's shadows, background and border, in that order.
-import { edges, NO_EDGES } from "../../lout/geometry.ts";
+import { NO_EDGES, type Rect, translate } from "../../lout/geometry.ts";
 import type { Box } from "../tree/box.ts";
 import type { Canvas } from "../graphics/canvas.ts";
-import type { Fragment, InlineFragment } from "../tree/fragment.ts";
+import type { Fragment } from "../tree/fragment.ts";
+import type { InlineFragment } from "../tree/fragment_items.ts";
 import type { Style } from "../style/style.ts";
+import { type FlowRect, toFlowRect, toPhysicalRect } from "../style/writing_modes.ts";
+import { bordersOf } from "../tree/box_edges.ts";
+import { TurnedInline } from "../tree/physical_items.ts";
 import { hasBackground, paintBackground } from "./background.ts";
 import { paintBorder } from "./border.ts";
 import { paintInnerShadows, paintOuterShadows } from "./box_shadow.ts";
 import { type BoxShape, shapeOf } from "./box_shape.ts";
-import { boxReach } from "./reach.ts";
+import { boxOutset } from "./ink_outsets.ts";
 import { hasRadii } from "./rounded_rect.ts";
 
 export function hasDecorations({ border }: Fragment | InlineFragment, style: Style): boolean {
@@ -53,7 +57,7 @@ export function paintInlineDecorations(
   x: number,
   y: number,
 ): void {
-  const { box, style, border, hasLeftEdge, hasRightEdge } = part;
+  const { box, style, hasLeftEdge, hasRightEdge } = part;
   if (!hasDecorations(part, style)) return;
   const shape = shapeOf(part, x, y);
   const looksCut = hasRadii(style) || style.backgroundImage.some((image) => image) ||
@@ -61,18 +65,26 @@ export function paintInlineDecorations(
   if ((hasLeftEdge && hasRightEdge) || !looksCut || style.boxDecorationBreak === "clone") {
     return paintBoxDecorations(canvas, box, shape, style);
   }
-  const reach = boxReach(style) + 1;
-  const left = hasLeftEdge ? x - reach : x;
-  const right = x + part.width + (hasRightEdge ? reach : 0);
-  const { sliceOffset } = part;
+  const reach = boxOutset(style) + 1;
+  const mode = part instanceof TurnedInline ? part.writingMode : "horizontal-tb";
+  const { inlineSize, blockSize } = toFlowRect(shape, mode, shape);
+  const placed = (rect: FlowRect): Rect => translate(toPhysicalRect(rect, mode, shape), x, y);
+  const before = hasLeftEdge ? reach : 0;
+  const shown = placed({
+    inlineOffset: -before,
+    blockOffset: -reach,
+    inlineSize: before + inlineSize + (hasRightEdge ? reach : 0),
+    blockSize: blockSize + 2 * reach,
+  });
+  const unbroken = placed({
+    inlineOffset: -part.sliceOffset,
+    blockOffset: 0,
+    inlineSize: part.sliceWidth,
+    blockSize,
+  });
   canvas.save();
-  canvas.clipRect(left, y - reach, right - left, part.height + 2 * reach);
-  paintBoxDecorations(canvas, box, {
-    ...shape,
-    x: x - sliceOffset,
-    width: part.sliceWidth,
-    border: edges(border.top, style.borderRightWidth, border.bottom, style.borderLeftWidth),
-    childrenX: x,
-  }, style);
+  canvas.clipRect(shown.x, shown.y, shown.width, shown.height);
+  const border = bordersOf(style);
+  paintBoxDecorations(canvas, box, { ...shape, ...unbroken, border, childrenOrigin: shape }, style);
   canvas.restore();
 }

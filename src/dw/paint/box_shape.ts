@@ -1,7 +1,15 @@
 // The boxes of one fragment, and the clips and transform that its style derives from them.
-import { type Edges, inset, type Matrix, NO_EDGES, type Rect } from "../../lout/geometry.ts";
+import {
+  type Edges,
+  inset,
+  type Matrix,
+  NO_EDGES,
+  type Point,
+  type Rect,
+} from "../../lout/geometry.ts";
 import type { RoundedRect } from "../graphics/canvas.ts";
-import type { Fragment, FragmentItem, InlineFragment } from "../tree/fragment.ts";
+import type { Fragment } from "../tree/fragment.ts";
+import type { FragmentItem, InlineFragment } from "../tree/fragment_items.ts";
 import { evaluateLength, MAX_LENGTH } from "../style/length.ts";
 import type { Style } from "../style/style.ts";
 import { isOutOfFlow, isScrollContainer } from "../style/queries.ts";
@@ -15,8 +23,8 @@ export interface BoxShape extends Rect {
   readonly padding: Edges;
   /** What the box holds, for `background-clip: text`. */
   readonly children?: readonly FragmentItem[];
-  /** Where their coordinates start, if not at `x`. */
-  readonly childrenX?: number;
+  /** Where their coordinates start, if not at the corner. */
+  readonly childrenOrigin?: Point;
 }
 
 const FAR = 4 * MAX_LENGTH;

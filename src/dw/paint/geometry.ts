@@ -10,27 +10,28 @@ import {
   union,
 } from "../../lout/geometry.ts";
 import { type Box, InlineBox } from "../tree/box.ts";
-import { type Fragment, type FragmentItem, HAS_PENDING } from "../tree/fragment.ts";
+import { type Fragment, HAS_PENDING } from "../tree/fragment.ts";
+import type { FragmentItem } from "../tree/fragment_items.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
 import type { Widget } from "../tree/widget.ts";
 import { transformOf } from "./box_shape.ts";
 import { invert, mapPoint, mapRect, multiply, translation } from "./matrix.ts";
 import { holdsSticky, overflowOf, RESISTS_SCROLLING } from "./overflow.ts";
-import { blurReach, boxReach, INK_SLACK, textReach } from "./reach.ts";
+import { blurOutset, boxOutset, INK_SLACK, textOutset } from "./ink_outsets.ts";
 import { inflate } from "./rounded_rect.ts";
-import { Site, stickyShift } from "./site.ts";
+import { ShownBox, stickyShift } from "./shown_box.ts";
 
 /** Without a device, positions keep the precision of layout. */
 const LAYOUT_SCALE = 64;
 
-export function rootSite(layout: LayoutBase, scale: number = LAYOUT_SCALE): Site | null {
+export function shownRoot(layout: LayoutBase, scale: number = LAYOUT_SCALE): ShownBox | null {
   const { rootFragment, scrollX: x, scrollY: y } = layout;
-  return rootFragment && new Site(rootFragment, 0, 0, null, scale, { x, y });
+  return rootFragment && new ShownBox(rootFragment, 0, 0, null, scale, { x, y });
 }
 
 export interface Location {
-  readonly site: Site;
-  /** From the site's coordinates to the viewport's. */
+  readonly shown: ShownBox;
+  /** From the shown box's coordinates to the viewport's. */
   readonly matrix: Matrix;
 }
 
@@ -39,21 +40,21 @@ export function locate(layout: LayoutBase, widget: Widget): Location | null {
   const chain: Widget[] = [];
   let top = widget;
   for (; top.container; top = top.container) chain.push(top);
-  let site = top.fragment === layout.rootFragment ? rootSite(layout) : null;
+  let shown = top.fragment === layout.rootFragment ? shownRoot(layout) : null;
   let matrix = translation(0, 0);
   for (const { fragment, x, y, style } of chain.reverse()) {
-    if (!site || !fragment) return null;
-    site = site.child(fragment, x, y);
-    const own = transformOf(site, style);
+    if (!shown || !fragment) return null;
+    shown = shown.child(fragment, x, y);
+    const own = transformOf(shown, style);
     if (own) matrix = multiply(matrix, own);
   }
-  return site && { site, matrix };
+  return shown && { shown, matrix };
 }
 
 /** `rect` is relative to the widget's border box. */
 export function toViewport(layout: LayoutBase, widget: Widget, rect: Rect): Rect {
   const place = locate(layout, widget);
-  return place ? mapRect(place.matrix, translate(rect, place.site.x, place.site.y)) : rect;
+  return place ? mapRect(place.matrix, translate(rect, place.shown.x, place.shown.y)) : rect;
 }
 
 /** A point of the viewport, relative to the widget's border box. */
@@ -62,7 +63,7 @@ export function fromViewport(layout: LayoutBase, widget: Widget, x: number, y: n
   const inverse = place && invert(place.matrix);
   if (!place || !inverse) return { x, y };
   const point = mapPoint(inverse, x, y);
-  return { x: point.x - place.site.x, y: point.y - place.site.y };
+  return { x: point.x - place.shown.x, y: point.y - place.shown.y };
 }
 
 /** By the children, so that the parts go when a paragraph is folded. */
@@ -100,11 +101,11 @@ function inlineRects(layout: LayoutBase, box: InlineBox): Rect[] {
   for (const paragraph of box.paragraphs) {
     const place = locate(layout, paragraph);
     if (!place) continue;
-    const { site, matrix } = place;
-    for (const part of partsIn(site.fragment).get(box) ?? []) {
-      let rect = translate(part, site.innerX, site.innerY);
+    const { shown, matrix } = place;
+    for (const part of partsIn(shown.fragment).get(box) ?? []) {
+      let rect = translate(part, shown.innerX, shown.innerY);
       if (box.style.position === "sticky") {
-        const shift = stickyShift(site, box.style, rect, NO_EDGES, null);
+        const shift = stickyShift(shown, box.style, rect, NO_EDGES, null);
         rect = translate(rect, shift.x, shift.y);
       }
       rects.push(mapRect(matrix, rect));
@@ -113,8 +114,8 @@ function inlineRects(layout: LayoutBase, box: InlineBox): Rect[] {
   for (const block of splittingBlocks(box)) {
     const place = locate(layout, block);
     const line = box.paragraphs[0].fragment;
-    if (!place?.site.parent || !line) continue;
-    const { y, height, parent } = place.site;
+    if (!place?.shown.parent || !line) continue;
+    const { y, height, parent } = place.shown;
     const x = parent.innerX + parent.fragment.border.left + parent.fragment.padding.left;
     rects.push(mapRect(place.matrix, { x, y, width: line.width, height }));
   }
@@ -124,7 +125,7 @@ function inlineRects(layout: LayoutBase, box: InlineBox): Rect[] {
 function viewportRects(layout: LayoutBase, box: Box): Rect[] {
   if (box instanceof InlineBox) return inlineRects(layout, box);
   const place = locate(layout, box as Widget);
-  return place ? [mapRect(place.matrix, place.site)] : [];
+  return place ? [mapRect(place.matrix, place.shown)] : [];
 }
 
 /** The border boxes of a box's parts, on the canvas. */
@@ -150,15 +151,15 @@ export function damageRect(layout: LayoutBase, box: Box): Rect | null {
   for (const widget of widgets) {
     const place = locate(layout, widget);
     if (!place) continue;
-    const { site, matrix } = place;
-    if (site.fragment.flags & HAS_PENDING) return null;
-    const { ink, flags } = overflowOf(site.fragment);
-    if (flags & RESISTS_SCROLLING && !holdsSticky(site.fragment)) return null;
-    let reach = INK_SLACK + Math.max(boxReach(box.style), textReach(box.style));
-    for (let around: Site | null = site; around; around = around.parent) {
-      reach += blurReach(around.fragment.widget.style);
+    const { shown, matrix } = place;
+    if (shown.fragment.flags & HAS_PENDING) return null;
+    const { ink, flags } = overflowOf(shown.fragment);
+    if (flags & RESISTS_SCROLLING && !holdsSticky(shown.fragment)) return null;
+    let reach = INK_SLACK + Math.max(boxOutset(box.style), textOutset(box.style));
+    for (let around: ShownBox | null = shown; around; around = around.parent) {
+      reach += blurOutset(around.fragment.widget.style);
     }
-    const rect = mapRect(matrix, inflate(ink ? translate(ink, site.x, site.y) : site, reach));
+    const rect = mapRect(matrix, inflate(ink ? translate(ink, shown.x, shown.y) : shown, reach));
     damage = damage ? union(damage, rect) : rect;
   }
   return damage ?? EMPTY_RECT;

@@ -1,12 +1,12 @@
 // Finds what is on top at a point, by walking the scene there from front to back.
 import { contains, type Point } from "../../lout/geometry.ts";
 import type { Box } from "../tree/box.ts";
-import type { TextFragment } from "../tree/fragment.ts";
+import type { TextFragment } from "../tree/fragment_items.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
 import type { Widget } from "../tree/widget.ts";
 import { isColumn, isRowOrGroup } from "./box_shape.ts";
 import { clipPathContains, clipPathOf } from "./clip_path.ts";
-import { rootSite } from "./geometry.ts";
+import { shownRoot } from "./geometry.ts";
 import { invert, mapPoint } from "./matrix.ts";
 import { borderShape, shapeContains } from "./rounded_rect.ts";
 import { type Clip, type Effects, type Group, Step } from "./scene.ts";
@@ -43,8 +43,8 @@ function enterEffects({ clip, matrix, shape, box }: Effects, point: Point): Poin
 }
 
 function hitStep(layout: LayoutBase, step: Step, point: Point): Hit | null {
-  const { kind, site, item, box, rect } = step;
-  const { fragment } = site;
+  const { kind, shown, item, box, rect } = step;
+  const { fragment } = shown;
   const { style } = item ?? box;
   if (kind === "overlay" || kind === "outline") return null;
   if (isRowOrGroup(style) || isColumn(style)) return null;
@@ -52,12 +52,12 @@ function hitStep(layout: LayoutBase, step: Step, point: Point): Hit | null {
   if (!contains(rect, point.x, point.y) || !passesClip(step.clip, point)) return null;
   const text = item?.kind === "text" ? item : null;
   if (!text && !shapeContains(borderShape(rect, style), point.x, point.y)) return null;
-  const localX = point.x - site.x;
-  const localY = point.y - site.y;
+  const localX = point.x - shown.x;
+  const localY = point.y - shown.y;
   const scrollbar = kind === "scrollbars" ? scrollbarAt(layout, fragment, localX, localY) : null;
   if (kind === "scrollbars" && !scrollbar) return null;
   let corner: Point = step;
-  for (let around = text && site.parent; around; around = around.parent) {
+  for (let around = text && shown.parent; around; around = around.parent) {
     if (around.fragment.widget === box) corner = around;
   }
   return {
@@ -83,6 +83,6 @@ function hitGroup(layout: LayoutBase, group: Group, outerPoint: Point): Hit | nu
 
 /** What is at (x, y) of the viewport; null over the bare canvas. */
 export function hitTest(layout: LayoutBase, x: number, y: number): Hit | null {
-  const root = rootSite(layout);
+  const root = shownRoot(layout);
   return root && hitGroup(layout, buildScene(root, { x, y, width: 1, height: 1 }), { x, y });
 }

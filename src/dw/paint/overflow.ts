@@ -1,7 +1,8 @@
 // How far a fragment's ink and its scrollable content reach (css-overflow-3 §2). Each answer
 // depends on the fragment alone, so it is kept there and survives any layout that keeps the fragment.
 import { intersection, type Rect, union } from "../../lout/geometry.ts";
-import type { Fragment, FragmentItem, PlacedBox } from "../tree/fragment.ts";
+import type { Fragment, OverflowAreas } from "../tree/fragment.ts";
+import type { FragmentItem, PlacedBox } from "../tree/fragment_items.ts";
 import { INITIAL_STYLE, type Style } from "../style/style.ts";
 import { Bounds } from "./bounds.ts";
 import {
@@ -13,34 +14,19 @@ import {
   transformOf,
 } from "./box_shape.ts";
 import { mapRect } from "./matrix.ts";
-import { blurReach, boxReach, INK_SLACK, inlineBlurReach, textReach } from "./reach.ts";
+import { blurOutset, boxOutset, INK_SLACK, inlineBlurOutset, textOutset } from "./ink_outsets.ts";
 import { inflate } from "./rounded_rect.ts";
 
 /** Children are indexed in bands of this many. */
 export const BAND_SIZE = 32;
 
-/** Bits of `Overflow.flags`. A sticky box may be anywhere along an axis on which it roams. */
-export const ROAMS_X = 1;
-export const ROAMS_Y = 2;
+/** Bits of `OverflowAreas.flags`. A sticky box may be anywhere along an axis on which it sticks. */
+export const STICKS_X = 1;
+export const STICKS_Y = 2;
 export const RESISTS_SCROLLING = 4;
-const ROAMS = ROAMS_X | ROAMS_Y;
+const STICKS = STICKS_X | STICKS_Y;
 
-/** Rectangles are relative to the border box, and null where they equal it. */
-export interface Overflow {
-  /** All that is painted, before the box's own filter and transform. */
-  readonly ink: Rect | null;
-  /** The same as the parent sees it. */
-  readonly outerInk: Rect | null;
-  /** What the children need to be scrolled into view. Null if the border box holds them. */
-  readonly content: Rect | null;
-  /** What the parent must be able to scroll to. */
-  readonly outerContent: Rect | null;
-  readonly flags: number;
-  /** The left, top, right and bottom of the ink of each band of children. */
-  readonly bands: Float64Array | null;
-}
-
-const CONTAINED: Overflow = {
+const CONTAINED: OverflowAreas = {
   ink: null,
   outerInk: null,
   content: null,
@@ -56,15 +42,15 @@ export function hasFixedBackground({ backgroundAttachment, backgroundImage }: St
 
 function flagsOfStyle(style: Style): number {
   if (style.position === "sticky") {
-    const roamsX = style.left !== "auto" || style.right !== "auto";
-    const roamsY = style.top !== "auto" || style.bottom !== "auto";
-    return RESISTS_SCROLLING | (roamsX ? ROAMS_X : 0) | (roamsY ? ROAMS_Y : 0);
+    const sticksX = style.left !== "auto" || style.right !== "auto";
+    const sticksY = style.top !== "auto" || style.bottom !== "auto";
+    return RESISTS_SCROLLING | (sticksX ? STICKS_X : 0) | (sticksY ? STICKS_Y : 0);
   }
   return style.position === "fixed" || hasFixedBackground(style) ? RESISTS_SCROLLING : 0;
 }
 
-/** Gathers the reach of a fragment's children. */
-class Survey {
+/** Gathers the overflow of a fragment's children. */
+class ChildOverflow {
   ink = new Bounds();
   readonly content = new Bounds();
   flags = 0;
@@ -82,9 +68,9 @@ class Survey {
         const left = x + item.x;
         const top = y + item.y;
         if (item.kind === "inline" && style.filter.length > 0) {
-          this.blur = Math.max(this.blur, inlineBlurReach(item.box));
+          this.blur = Math.max(this.blur, inlineBlurOutset(item.box));
         }
-        const reach = item.kind === "text" ? textReach(style) : boxReach(style);
+        const reach = item.kind === "text" ? textOutset(style) : boxOutset(style);
         this.ink.add(left - reach, top - reach, width + 2 * reach, height + 2 * reach);
         if (width > 0) this.content.add(left, top, width, height);
         if (item.kind === "text") continue;
@@ -101,10 +87,10 @@ class Survey {
     const y = outerY + placed.y;
     this.flags |= flags;
     const { inlineParent } = placed.fragment.widget;
-    if (inlineParent) this.blur = Math.max(this.blur, inlineBlurReach(inlineParent));
+    if (inlineParent) this.blur = Math.max(this.blur, inlineBlurOutset(inlineParent));
     if (ink) this.ink.add(x + ink.x, y + ink.y, ink.width, ink.height);
     else this.ink.add(x, y, width, height);
-    if (ink && flags & ROAMS) {
+    if (ink && flags & STICKS) {
       this.overhang = Math.max(this.overhang, ink.width - width, ink.height - height);
     }
     if (!isScrollable) return;
@@ -122,10 +108,10 @@ class Survey {
       this.addItems(items, from, Math.min(items.length, from + BAND_SIZE), 0, 0);
       whole.add(band.left, band.top, band.right - band.left, band.bottom - band.top);
       allFlags |= this.flags;
-      bands[at] = this.flags & ROAMS_X ? -Infinity : band.left;
-      bands[at + 1] = this.flags & ROAMS_Y ? -Infinity : band.top;
-      bands[at + 2] = this.flags & ROAMS_X ? Infinity : band.right;
-      bands[at + 3] = this.flags & ROAMS_Y ? Infinity : band.bottom;
+      bands[at] = this.flags & STICKS_X ? -Infinity : band.left;
+      bands[at + 1] = this.flags & STICKS_Y ? -Infinity : band.top;
+      bands[at + 2] = this.flags & STICKS_X ? Infinity : band.right;
+      bands[at + 3] = this.flags & STICKS_Y ? Infinity : band.bottom;
     }
     this.ink = whole;
     this.flags = allFlags;
@@ -135,8 +121,7 @@ class Survey {
 
 /** Whether a sticky child is held by this box, and not by one further out. */
 export function holdsSticky({ widget }: Fragment): boolean {
-  const isParagraph = !widget.isBlockContainer && widget.style.display === "block";
-  return !isParagraph && !isRowOrGroup(widget.style);
+  return !widget.isParagraph && !isRowOrGroup(widget.style);
 }
 
 let lastPlainStyle = INITIAL_STYLE;
@@ -145,7 +130,7 @@ let lastPlainStyle = INITIAL_STYLE;
 function isPlainStyle(style: Style): boolean {
   if (style === lastPlainStyle) return true;
   const isPlain = style.transform.length === 0 && style.filter.length === 0 &&
-    boxReach(style) === 0 &&
+    boxOutset(style) === 0 &&
     flagsOfStyle(style) === 0;
   if (isPlain) lastPlainStyle = style;
   return isPlain;
@@ -168,7 +153,7 @@ function staysWithin(
       return false;
     }
     const isPlain = item.kind === "text"
-      ? textReach(item.style) === 0
+      ? textOutset(item.style) === 0
       : item.kind === "box"
       ? overflowOf(item.fragment) === CONTAINED && item.fragment.widget.inlineParent === null
       : isPlainStyle(item.style) && staysWithin(item.children, left, top, size);
@@ -184,18 +169,18 @@ function isContained(fragment: Fragment): boolean {
     isPlainStyle(widget.style) && staysWithin(children, 0, 0, fragment);
 }
 
-function measure(fragment: Fragment): Overflow {
-  const { children, positioned, width, height, widget: { style, parent } } = fragment;
-  const survey = new Survey();
-  let bands = children.length > BAND_SIZE ? survey.addBands(children) : null;
-  if (!bands) survey.addItems(children, 0, children.length, 0, 0);
+function measure(fragment: Fragment): OverflowAreas {
+  const { children, positioned, width, height, widget: { style, kindAsParent } } = fragment;
+  const inner = new ChildOverflow();
+  let bands = children.length > BAND_SIZE ? inner.addBands(children) : null;
+  if (!bands) inner.addItems(children, 0, children.length, 0, 0);
   if (positioned) {
     for (const [widget, placed] of positioned) {
-      survey.addBox(placed, 0, 0, parent !== null || widget.style.position !== "fixed");
+      inner.addBox(placed, 0, 0, kindAsParent !== "viewport" || widget.style.position !== "fixed");
     }
   }
-  if (survey.blur > 0) {
-    const { blur, ink } = survey;
+  if (inner.blur > 0) {
+    const { blur, ink } = inner;
     ink.add(
       ink.left - blur,
       ink.top - blur,
@@ -204,15 +189,15 @@ function measure(fragment: Fragment): Overflow {
     );
     bands = null;
   }
-  let { flags } = survey;
-  if (flags & ROAMS && holdsSticky(fragment)) {
-    const { overhang } = survey;
-    survey.ink.add(-overhang, -overhang, width + 2 * overhang, height + 2 * overhang);
-    flags &= ~ROAMS;
+  let { flags } = inner;
+  if (flags & STICKS && holdsSticky(fragment)) {
+    const { overhang } = inner;
+    inner.ink.add(-overhang, -overhang, width + 2 * overhang, height + 2 * overhang);
+    flags &= ~STICKS;
   }
   flags |= flagsOfStyle(style);
-  const childInk = survey.ink.beyond(fragment);
-  const content = survey.content.beyond(fragment);
+  const childInk = inner.ink.beyond(fragment);
+  const content = inner.content.beyond(fragment);
   const isPlain = !fragment.widget.contentInk?.(fragment) && isPlainStyle(style);
   if (isPlain && !childInk && !content && !bands && flags === 0) return CONTAINED;
   return applyOwnStyle(fragment, childInk, content, flags, bands);
@@ -224,11 +209,11 @@ function applyOwnStyle(
   content: Rect | null,
   flags: number,
   bands: Float64Array | null,
-): Overflow {
+): OverflowAreas {
   const { style } = fragment.widget;
   const shape = shapeOf(fragment, 0, 0);
   const clip = clipsOverflow(style) ? overflowClip(shape, style) : null;
-  const reach = boxReach(style);
+  const reach = boxOutset(style);
   let ink = reach > 0 ? inflate(shape, reach) : null;
   if (childInk) ink = union(ink ?? shape, clip ? intersection(childInk, clip) : childInk);
   const ownInk = fragment.widget.contentInk?.(fragment);
@@ -236,7 +221,7 @@ function applyOwnStyle(
   const cut = legacyClip(shape, style);
   if (cut && ink) ink = union(shape, intersection(ink, cut));
 
-  let outerInk = style.filter.length > 0 ? inflate(ink ?? shape, blurReach(style)) : ink;
+  let outerInk = style.filter.length > 0 ? inflate(ink ?? shape, blurOutset(style)) : ink;
   let outerContent = !content || style.containLayout
     ? null
     : union(shape, clip ? clampInto(content, clip) : content);
@@ -259,8 +244,9 @@ function clampInto(rect: Rect, limit: Rect): Rect {
   };
 }
 
-export function overflowOf(fragment: Fragment): Overflow {
-  if (fragment.paintMemo) return fragment.paintMemo as Overflow;
+function findOverflow(fragment: Fragment): OverflowAreas {
   fragment.widget.attachedLayout?.pass.allowPause();
-  return fragment.paintMemo = isContained(fragment) ? CONTAINED : measure(fragment);
+  return isContained(fragment) ? CONTAINED : measure(fragment);
 }
+
+export const overflowOf = (fragment: Fragment): OverflowAreas => fragment.overflowBy(findOverflow);

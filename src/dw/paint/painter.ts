@@ -6,9 +6,9 @@ import type { LayoutBase } from "../tree/layout_base.ts";
 import { paintCanvasBackground, paintMask } from "./background.ts";
 import { drawBoxDecorations, paintInlineDecorations } from "./box_decorations.ts";
 import { clipPathOf } from "./clip_path.ts";
-import { rootSite } from "./geometry.ts";
+import { shownRoot } from "./geometry.ts";
 import { paintOutline } from "./outline.ts";
-import { INK_SLACK, textReach } from "./reach.ts";
+import { INK_SLACK, textOutset } from "./ink_outsets.ts";
 import { clipToShape, inflate, shapeContains } from "./rounded_rect.ts";
 import { type Clip, type Effects, type Group, Step } from "./scene.ts";
 import { buildScene } from "./scene_builder.ts";
@@ -37,7 +37,7 @@ function inkOf(group: Group): Rect | null {
 /** Whether a text step keeps clear of its rounded clips, which are slow to draw under. */
 function avoidsCorners({ clip, item, rect }: Step): boolean {
   if (item?.kind !== "text" || !clip || clip.rounded.length === 0) return false;
-  const { x, y, width, height } = inflate(rect, INK_SLACK / 6 + textReach(item.style));
+  const { x, y, width, height } = inflate(rect, INK_SLACK / 6 + textOutset(item.style));
   return clip.rounded.every((shape) =>
     shapeContains(shape, x, y) && shapeContains(shape, x + width, y) &&
     shapeContains(shape, x, y + height) && shapeContains(shape, x + width, y + height)
@@ -119,7 +119,7 @@ class Painter {
 
   private paintStep(step: Step): void {
     const { canvas, layout } = this;
-    const { site: { fragment }, item, x, y, area, clip } = step;
+    const { shown: { fragment }, item, x, y, area, clip } = step;
     const { widget } = fragment;
     const { style } = item ?? widget;
     if (style.visibility !== "visible") return;
@@ -148,7 +148,7 @@ export function paintPage(layout: LayoutBase, canvas: Canvas, area: Rect): void 
   canvas.save();
   canvas.clipRect(x, y, width, height);
   canvas.fillRect(x, y, width, height, layout.canvasColor);
-  const root = rootSite(layout, canvas.resolution.y);
+  const root = shownRoot(layout, canvas.resolution.y);
   if (root) {
     const painter = new Painter(
       layout,

@@ -3,10 +3,10 @@ import { intersection, isEmpty, type Rect, union } from "../../lout/geometry.ts"
 import type { LayoutBase } from "../tree/layout_base.ts";
 import { hasDecorations } from "./box_decorations.ts";
 import { isColumn, isRowOrGroup } from "./box_shape.ts";
-import { rootSite } from "./geometry.ts";
+import { shownRoot } from "./geometry.ts";
 import { mapRect } from "./matrix.ts";
 import { hasFixedBackground, overflowOf, RESISTS_SCROLLING } from "./overflow.ts";
-import { blurReach } from "./reach.ts";
+import { blurOutset } from "./ink_outsets.ts";
 import { inflate } from "./rounded_rect.ts";
 import { type Clip, type Group, Step } from "./scene.ts";
 import { buildScene } from "./scene_builder.ts";
@@ -15,7 +15,7 @@ const within = (rect: Rect, clip: Clip | null): Rect =>
   clip ? intersection(rect, inflate(clip.rect, 1)) : rect;
 
 /** Many pages keep an empty or hidden box over the whole viewport. */
-function leavesMark({ kind, item, site: { fragment } }: Step): boolean {
+function leavesMark({ kind, item, shown: { fragment } }: Step): boolean {
   const { style } = item ?? fragment.widget;
   if (style.visibility !== "visible") return false;
   if (kind !== "background" || item || fragment.widget.drawBackground) return true;
@@ -43,14 +43,14 @@ function pinnedInkOfGroup(group: Group, isInPinned: boolean, viewport: Rect): Re
   const merged = isPinned && inks.length > 0 ? [inks.reduce(union)] : inks;
   if (!effects) return merged;
   return merged.map((ink) => {
-    const blurred = inflate(ink, blurReach(effects.box.style));
+    const blurred = inflate(ink, blurOutset(effects.box.style));
     return within(effects.matrix ? mapRect(effects.matrix, blurred) : blurred, effects.clip);
   });
 }
 
 /** Where fixed and sticky boxes and fixed backgrounds show in the viewport now. */
 export function pinnedAreas(layout: LayoutBase): Rect[] {
-  const root = rootSite(layout);
+  const root = shownRoot(layout);
   if (!root || !(overflowOf(root.fragment).flags & RESISTS_SCROLLING)) return [];
   const viewport = { x: 0, y: 0, ...layout.viewport };
   if (layout.canvasBox && hasFixedBackground(layout.canvasBox.style)) return [viewport];

@@ -3,11 +3,11 @@
 import { intersection, type Matrix, type Rect, translate } from "../../lout/geometry.ts";
 import type { Box } from "../tree/box.ts";
 import type { RoundedRect } from "../graphics/canvas.ts";
-import type { InlineFragment, TextFragment } from "../tree/fragment.ts";
+import type { InlineFragment, TextFragment } from "../tree/fragment_items.ts";
 import type { BoxShape } from "./box_shape.ts";
-import { boxReach, INK_SLACK, textReach } from "./reach.ts";
+import { boxOutset, INK_SLACK, textOutset } from "./ink_outsets.ts";
 import { inflate } from "./rounded_rect.ts";
-import type { Site } from "./site.ts";
+import type { ShownBox } from "./shown_box.ts";
 
 /** All the clips on something, up to the nearest layer that has a `clip` of its own. */
 export interface Clip {
@@ -28,7 +28,7 @@ export class Step {
   constructor(
     readonly kind: "background" | "overlay" | "content" | "text" | "outline" | "scrollbars",
     /** The fragment to draw, or the one that holds `item`. */
-    readonly site: Site,
+    readonly shown: ShownBox,
     readonly item: InlineFragment | TextFragment | null,
     readonly x: number,
     readonly y: number,
@@ -38,20 +38,20 @@ export class Step {
   ) {}
 
   get box(): Box {
-    return this.item?.box ?? this.site.fragment.widget;
+    return this.item?.box ?? this.shown.fragment.widget;
   }
 
   get rect(): Rect {
-    const { width, height } = this.item ?? this.site;
+    const { width, height } = this.item ?? this.shown;
     return { x: this.x, y: this.y, width, height };
   }
 
   /** Around all that it paints, clips aside. */
   get ink(): Rect {
-    const { kind, site: { fragment } } = this;
+    const { kind, shown: { fragment } } = this;
     const { style } = this.item ?? this.box;
     const content = kind === "content" ? fragment.widget.contentInk?.(fragment) : null;
-    const reach = kind === "text" ? textReach(style) : boxReach(style);
+    const reach = kind === "text" ? textOutset(style) : boxOutset(style);
     return inflate(content ? translate(content, this.x, this.y) : this.rect, INK_SLACK + reach);
   }
 }

@@ -8,13 +8,8 @@ import {
   translate,
 } from "../../lout/geometry.ts";
 import type { Box, InlineBox } from "../tree/box.ts";
-import {
-  type Fragment,
-  type FragmentItem,
-  HAS_PENDING,
-  type InlineFragment,
-  type PlacedBox,
-} from "../tree/fragment.ts";
+import { type Fragment, HAS_PENDING } from "../tree/fragment.ts";
+import type { FragmentItem, InlineFragment, PlacedBox } from "../tree/fragment_items.ts";
 import type { Widget } from "../tree/widget.ts";
 import {
   type BoxShape,
@@ -27,11 +22,11 @@ import {
   transformOf,
 } from "./box_shape.ts";
 import { invert, mapRect } from "./matrix.ts";
-import { BAND_SIZE, overflowOf, ROAMS_X, ROAMS_Y } from "./overflow.ts";
-import { blurReach, boxReach, INK_SLACK, inlineBlurReach, textReach } from "./reach.ts";
+import { BAND_SIZE, overflowOf, STICKS_X, STICKS_Y } from "./overflow.ts";
+import { blurOutset, boxOutset, INK_SLACK, inlineBlurOutset, textOutset } from "./ink_outsets.ts";
 import { inflate } from "./rounded_rect.ts";
 import { addClip, type Clip, Group, Step } from "./scene.ts";
-import { type Site, stickyShift } from "./site.ts";
+import { type ShownBox, stickyShift } from "./shown_box.ts";
 import { hasEffects, isLayer, isStackingContext, zIndexOf } from "./stacking.ts";
 
 /** Where the walk puts what it finds. */
@@ -48,7 +43,7 @@ interface Scope {
 /** An absolutely positioned box whose anchor, and so whose turn, has yet to come. */
 interface Waiting {
   readonly placed: PlacedBox;
-  readonly container: Site;
+  readonly container: ShownBox;
   readonly scope: Scope;
 }
 
@@ -78,8 +73,8 @@ function isNear(
 function mayShow(fragment: Fragment, x: number, y: number, area: Rect): boolean {
   const { outerInk, flags } = overflowOf(fragment);
   const { width, height } = outerInk ?? fragment;
-  const left = flags & ROAMS_X ? area.x : x + (outerInk?.x ?? 0);
-  const top = flags & ROAMS_Y ? area.y : y + (outerInk?.y ?? 0);
+  const left = flags & STICKS_X ? area.x : x + (outerInk?.x ?? 0);
+  const top = flags & STICKS_Y ? area.y : y + (outerInk?.y ?? 0);
   return isNear(area, left, top, width, height, 0);
 }
 
@@ -90,12 +85,12 @@ class SceneBuilder {
   /** All parts of an inline box, and the blocks inside it, share one layer. */
   private readonly inlineLayers = new Map<InlineBox, Scope>();
 
-  visitChildren(site: Site, scope: Scope): void {
-    const { fragment, innerX, innerY } = site;
+  visitChildren(shown: ShownBox, scope: Scope): void {
+    const { fragment, innerX, innerY } = shown;
     const { children } = fragment;
-    if (fragment.positioned) this.awaitPositioned(site, fragment.positioned, scope);
+    if (fragment.positioned) this.awaitPositioned(shown, fragment.positioned, scope);
     const { bands } = overflowOf(fragment);
-    if (!bands) return this.visitItems(children, 0, children.length, site, 0, 0, scope);
+    if (!bands) return this.visitItems(children, 0, children.length, shown, 0, 0, scope);
     const { x, y, width, height } = inflate(scope.area, INK_SLACK);
     const hasAnchors = fragment.positioned !== null || this.trail.has(fragment.widget);
     for (let from = 0, at = 0; from < children.length; from += BAND_SIZE, at += 4) {
@@ -104,7 +99,7 @@ class SceneBuilder {
       if (!shows && !(hasAnchors && this.waiting.size > 0)) continue;
       const to = Math.min(children.length, from + BAND_SIZE);
       if (shows || this.leadsToAnchor(children, from, to)) {
-        this.visitItems(children, from, to, site, 0, 0, scope);
+        this.visitItems(children, from, to, shown, 0, 0, scope);
       }
     }
   }
@@ -122,48 +117,52 @@ class SceneBuilder {
     return false;
   }
 
-  private awaitPositioned(site: Site, boxes: ReadonlyMap<Widget, PlacedBox>, scope: Scope): void {
+  private awaitPositioned(
+    shown: ShownBox,
+    boxes: ReadonlyMap<Widget, PlacedBox>,
+    scope: Scope,
+  ): void {
     for (const [widget, placed] of boxes) {
-      const isPinned = site.parent === null && widget.style.position === "fixed";
-      const x = placed.x + (isPinned ? site.x : site.innerX);
-      const y = placed.y + (isPinned ? site.y : site.innerY);
+      const isPinned = shown.parent === null && widget.style.position === "fixed";
+      const x = placed.x + (isPinned ? shown.x : shown.innerX);
+      const y = placed.y + (isPinned ? shown.y : shown.innerY);
       if (!this.trail.has(widget) && !mayShow(placed.fragment, x, y, scope.area)) continue;
       let above: Widget | null = widget;
-      for (; above && above !== site.fragment.widget; above = above.parent) {
+      for (; above && above !== shown.fragment.widget; above = above.parent) {
         const placed = boxes.get(above);
-        if (placed) this.waiting.set(above, { placed, container: site, scope });
+        if (placed) this.waiting.set(above, { placed, container: shown, scope });
         this.trail.add(above);
       }
     }
   }
 
-  /** (x, y) is where the items' coordinates start, within the site's. */
+  /** (x, y) is where the items' coordinates start, within the shown box's. */
   private visitItems(
     items: readonly FragmentItem[],
     from: number,
     to: number,
-    site: Site,
+    shown: ShownBox,
     x: number,
     y: number,
     scope: Scope,
   ): void {
     for (let index = from; index < to; index++) {
       const item = items[index];
-      const left = site.innerX + x + item.x;
-      const top = site.innerY + y + item.y;
+      const left = shown.innerX + x + item.x;
+      const top = shown.innerY + y + item.y;
       if (item.kind === "text") {
-        if (!isNear(scope.area, left, top, item.width, item.height, textReach(item.style))) {
+        if (!isNear(scope.area, left, top, item.width, item.height, textOutset(item.style))) {
           continue;
         }
-        scope.group.inlines.push(new Step("text", site, item, left, top, scope.clip, scope.area));
+        scope.group.inlines.push(new Step("text", shown, item, left, top, scope.clip, scope.area));
       } else if (item.kind === "inline") {
-        this.visitInline(item, site, x + item.x, y + item.y, scope);
+        this.visitInline(item, shown, x + item.x, y + item.y, scope);
       } else if (item.kind === "anchor") this.visitAnchor(item.widget, scope);
       else {
         const { fragment } = item;
         const inner = this.enterInline(fragment.widget.inlineParent, null, scope);
         if (!mayShow(fragment, left, top, inner.area) && !this.trail.has(fragment.widget)) continue;
-        this.visitBox(site.child(fragment, x + item.x, y + item.y), item.role, inner);
+        this.visitBox(shown.child(fragment, x + item.x, y + item.y), item.role, inner);
       }
     }
   }
@@ -175,31 +174,37 @@ class SceneBuilder {
     this.waiting.delete(widget);
     const { placed, container, scope: { clip, area } } = waiting;
     const inner = { ...this.enterInline(widget.inlineParent, null, scope), clip, area };
-    const site = container.child(placed.fragment, placed.x, placed.y);
-    this.visitBox(site, "atomic", scope.legacyClip ? narrow(inner, scope.legacyClip) : inner);
+    const shown = container.child(placed.fragment, placed.x, placed.y);
+    this.visitBox(shown, "atomic", scope.legacyClip ? narrow(inner, scope.legacyClip) : inner);
   }
 
-  private visitInline(item: InlineFragment, site: Site, x: number, y: number, outer: Scope): void {
+  private visitInline(
+    item: InlineFragment,
+    shown: ShownBox,
+    x: number,
+    y: number,
+    outer: Scope,
+  ): void {
     const { style, width, height, children } = item;
     if (style.position === "sticky") {
-      const box = { x: site.innerX + x, y: site.innerY + y, width, height };
-      const shift = stickyShift(site, style, box, NO_EDGES, null);
+      const box = { x: shown.innerX + x, y: shown.innerY + y, width, height };
+      const shift = stickyShift(shown, style, box, NO_EDGES, null);
       x += shift.x;
       y += shift.y;
     }
-    const left = site.innerX + x;
-    const top = site.innerY + y;
+    const left = shown.innerX + x;
+    const top = shown.innerY + y;
     const isLayered = isLayer(item.box);
     const shape = isLayered ? shapeOf(item, left, top) : null;
     const scope = shape ? this.enterInline(item.box, shape, outer) : outer;
     const { group, clip, area } = scope;
-    if (isNear(area, left, top, width, height, boxReach(style))) {
-      group.inlines.push(new Step("background", site, item, left, top, clip, area));
+    if (isNear(area, left, top, width, height, boxOutset(style))) {
+      group.inlines.push(new Step("background", shown, item, left, top, clip, area));
       if (style.outlineStyle !== "none") {
-        group.outlines.push(new Step("outline", site, item, left, top, clip, area));
+        group.outlines.push(new Step("outline", shown, item, left, top, clip, area));
       }
     }
-    this.visitItems(children, 0, children.length, site, x, y, scope);
+    this.visitItems(children, 0, children.length, shown, x, y, scope);
   }
 
   /** The scope inside `box` and the inline boxes around it. `shape` is that of a part, if known. */
@@ -218,38 +223,38 @@ class SceneBuilder {
       const stackingContext = isStackingContext(box) ? group : outer.stackingContext;
       this.inlineLayers.set(box, inner = { ...outer, group, stackingContext });
     }
-    const area = isEmpty(scope.area) ? scope.area : inflate(scope.area, inlineBlurReach(box));
+    const area = isEmpty(scope.area) ? scope.area : inflate(scope.area, inlineBlurOutset(box));
     return { ...scope, group: inner.group, stackingContext: inner.stackingContext, area };
   }
 
-  private visitBox(site: Site, role: PlacedBox["role"], outer: Scope): void {
-    const { widget } = site.fragment;
+  private visitBox(shown: ShownBox, role: PlacedBox["role"], outer: Scope): void {
+    const { widget } = shown.fragment;
     let scope = outer;
-    if (isLayer(widget)) scope = enterLayer(site, outer);
+    if (isLayer(widget)) scope = enterLayer(shown, outer);
     else if (role !== "block") {
       scope = { ...outer, group: new Group() };
       outer.group[role === "float" ? "floats" : "inlines"].push(scope.group);
     }
     const { group, clip, area } = scope;
     const step = (kind: Step["kind"]): Step =>
-      new Step(kind, site, null, site.x, site.y, clip, area);
+      new Step(kind, shown, null, shown.x, shown.y, clip, area);
     if (scope === outer) group.backgrounds.push(step("background"));
     else group.first = step("background");
     if (widget.drawContent) group.inlines.push(step("content"));
 
     const { style } = widget;
     if (clipsOverflow(style)) {
-      scope = narrow(scope, overflowClip(shapeOf(site.fragment, site.x, site.y), style));
+      scope = narrow(scope, overflowClip(shapeOf(shown.fragment, shown.x, shown.y), style));
     }
-    this.visitChildren(site, scope);
+    this.visitChildren(shown, scope);
     if (widget.drawOverBackgrounds) group.backgrounds.push(step("overlay"));
     if (style.outlineStyle !== "none" && !isColumn(style)) group.outlines.push(step("outline"));
     if (scrolls(style)) group.outlines.push(step("scrollbars"));
   }
 }
 
-function enterLayer(site: Site, outer: Scope): Scope {
-  const { fragment } = site;
+function enterLayer(shown: ShownBox, outer: Scope): Scope {
+  const { fragment } = shown;
   const { widget } = fragment;
   const { style } = widget;
   const group = layerOf(widget);
@@ -258,30 +263,30 @@ function enterLayer(site: Site, outer: Scope): Scope {
   let scope = { ...outer, group, stackingContext };
 
   if (hasEffects(style)) {
-    const shape = shapeOf(fragment, site.x, site.y);
+    const shape = shapeOf(fragment, shown.x, shown.y);
     const matrix = transformOf(shape, style);
     // A positioned descendant may escape the clips and the bounds, but never a transform.
     if (fragment.flags & HAS_PENDING) {
       group.effects = { box: widget, shape, clip: null, matrix, bounds: null };
     } else {
       const { ink } = overflowOf(fragment);
-      const bounds = inflate(ink ? translate(ink, site.x, site.y) : shape, INK_SLACK);
+      const bounds = inflate(ink ? translate(ink, shown.x, shown.y) : shape, INK_SLACK);
       group.effects = { box: widget, shape, clip: outer.clip, matrix, bounds };
       const inverse = matrix && invert(matrix);
       let area = inverse ? mapRect(inverse, outer.area) : outer.area;
       area = isEmpty(outer.area) || (matrix && !inverse)
         ? EMPTY_RECT
-        : inflate(area, blurReach(style));
+        : inflate(area, blurOutset(style));
       scope = { group, stackingContext, clip: null, area, legacyClip: null };
     }
   }
-  const cut = legacyClip(site, style);
+  const cut = legacyClip(shown, style);
   if (!cut) return scope;
   return { ...narrow(scope, cut), legacyClip: intersection(scope.legacyClip ?? cut, cut) };
 }
 
-/** What shows in `area` of the viewport, given the site of the initial containing block. */
-export function buildScene(root: Site, area: Rect): Group {
+/** What shows in `area` of the viewport, given the shown box of the initial containing block. */
+export function buildScene(root: ShownBox, area: Rect): Group {
   const group = new Group();
   const scope = { group, stackingContext: group, clip: null, area, legacyClip: null };
   new SceneBuilder().visitChildren(root, scope);

@@ -1,6 +1,7 @@
 import type { Rect } from "../../lout/geometry.ts";
 import type { Fragment } from "../tree/fragment.ts";
 import type { Style } from "../style/style.ts";
+import { PHYSICAL_SIDES } from "../style/writing_modes.ts";
 import { Bounds } from "./bounds.ts";
 import { areaOf, shapeOf } from "./box_shape.ts";
 import { holdsSticky, overflowOf } from "./overflow.ts";
@@ -35,13 +36,15 @@ export function scrollableArea(fragment: Fragment): Rect {
 }
 
 function scrollOrigin(style: Style): { startsRight: boolean; startsBottom: boolean } {
-  const { display, direction, flexDirection, flexWrap } = style;
+  const { display, direction, flexDirection, flexWrap, writingMode } = style;
   const isFlex = display === "flex" || display === "inline-flex";
   const isColumn = flexDirection === "column" || flexDirection === "column-reverse";
   const reversesMain = isFlex && flexDirection.endsWith("-reverse");
   const reversesCross = isFlex && flexWrap === "wrap-reverse";
-  return {
-    startsRight: (direction === "rtl") !== (isColumn ? reversesCross : reversesMain),
-    startsBottom: isColumn ? reversesMain : reversesCross,
-  };
+  const { lineLeft, lineRight, blockStart, blockEnd } = PHYSICAL_SIDES[writingMode];
+  const starts = [
+    (direction === "rtl") !== (isColumn ? reversesCross : reversesMain) ? lineRight : lineLeft,
+    (isColumn ? reversesMain : reversesCross) ? blockEnd : blockStart,
+  ];
+  return { startsRight: starts.includes("right"), startsBottom: starts.includes("bottom") };
 }

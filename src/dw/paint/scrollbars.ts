@@ -6,7 +6,7 @@ import type { LayoutBase } from "../tree/layout_base.ts";
 import type { Widget } from "../tree/widget.ts";
 import { areaOf, shapeOf } from "./box_shape.ts";
 import { fillShape, inflate, pill } from "./rounded_rect.ts";
-import { scrollOffsetOf, scrollRangeOf } from "./site.ts";
+import { scrollOffsetOf, scrollRangeOf } from "./shown_box.ts";
 
 export type Axis = "x" | "y";
 

@@ -5,7 +5,7 @@ import type { LayoutBase } from "../tree/layout_base.ts";
 import type { Widget } from "../tree/widget.ts";
 import { areaOf, scrolls, shapeOf } from "./box_shape.ts";
 import { toViewport } from "./geometry.ts";
-import { scrollOffsetOf, scrollRangeOf } from "./site.ts";
+import { scrollOffsetOf, scrollRangeOf } from "./shown_box.ts";
 
 /** The offsets that the widget allows: from x to x + width, and from y to y + height. */
 export function scrollRange({ fragment, style }: Widget): Rect {

@@ -9,6 +9,7 @@ import {
   NO_NATURAL_SIZE,
 } from "../graphics/image_source.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
+import { isTablePart } from "../style/display.ts";
 import type { StyleImage } from "../style/values.ts";
 import type { Widget } from "../tree/widget.ts";
 import { shadingOf } from "./gradient.ts";
@@ -41,7 +42,7 @@ export function repaintOnChange(source: ImageSource, box: Box): void {
   }
   const layout = layoutOf(box);
   // A table paints its rows' and columns' backgrounds outside their own boxes.
-  const isPaintedElsewhere = box.style.display.startsWith("table-");
+  const isPaintedElsewhere = isTablePart(box.style.display);
   if (watching.boxes.size < MAX_WATCHERS && !isPaintedElsewhere) watching.boxes.add(box);
   else if (layout && !watching.boxes.has(box)) watching.layouts.add(layout);
 }

@@ -2,13 +2,15 @@
 import { clamp } from "../../lout/geometry.ts";
 import type { Canvas } from "../graphics/canvas.ts";
 import { BLACK, type Color, WHITE } from "../graphics/color.ts";
-import type { Fragment, FragmentItem, TextFragment } from "../tree/fragment.ts";
+import type { Fragment } from "../tree/fragment.ts";
+import type { FragmentItem, TextFragment } from "../tree/fragment_items.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
 import { type Highlight, highlightsIn, marksOf } from "../tree/highlights.ts";
+import { TurnedText } from "../tree/physical_items.ts";
 import { shadowsToPaint } from "./box_shadow.ts";
 import { toViewport } from "./geometry.ts";
 import { surround } from "./outline.ts";
-import { INK_SLACK } from "./reach.ts";
+import { INK_SLACK } from "./ink_outsets.ts";
 import { inflate, rounded } from "./rounded_rect.ts";
 import { paintDecorations } from "./text_decoration.ts";
 
@@ -18,6 +20,18 @@ const HIGHLIGHT_COLORS = {
   "match": { ground: 0xffff00ff, text: BLACK },
   "current-match": { ground: 0xff9632ff, text: BLACK },
 };
+
+/** Runs `paint` where the text's line runs from left to right. */
+function inLine(
+  canvas: Canvas,
+  text: TextFragment,
+  x: number,
+  y: number,
+  paint: (text: TextFragment, x: number, y: number) => void,
+): void {
+  if (text instanceof TurnedText) text.paintInLine(canvas, x, y, () => paint(text.inLine, 0, 0));
+  else paint(text, x, y);
+}
 
 /** `color` overrides those of the glyphs and their decorations. */
 function paintMarks(
@@ -39,7 +53,13 @@ function paintShadows(canvas: Canvas, text: TextFragment, x: number, y: number):
     const place = { x: x + shadow.x, y: y + shadow.y, width, height };
     const blur = { kind: "blur", amount: shadow.blur / 2 } as const;
     if (shadow.blur > 0) canvas.pushGroup(inflate(place, style.fontSize / 3), [blur]);
-    paintMarks(canvas, text, place.x, place.y, shadow.color);
+    inLine(
+      canvas,
+      text,
+      place.x,
+      place.y,
+      (text, x, y) => paintMarks(canvas, text, x, y, shadow.color),
+    );
     if (shadow.blur > 0) canvas.popGroup(1);
   }
 }
@@ -99,6 +119,17 @@ export function paintText(
   y: number,
 ): void {
   if (text.style.textShadow.length > 0) paintShadows(canvas, text, x, y);
+  inLine(canvas, text, x, y, (text, x, y) => paintOnLine(canvas, layout, paragraph, text, x, y));
+}
+
+function paintOnLine(
+  canvas: Canvas,
+  layout: LayoutBase,
+  paragraph: Fragment,
+  text: TextFragment,
+  x: number,
+  y: number,
+): void {
   paintMarks(canvas, text, x, y, null);
   const highlights = highlightsIn(layout, paragraph.widget);
   if (highlights) {

@@ -2,7 +2,7 @@
 import { intersection, isEmpty, type Rect } from "../../lout/geometry.ts";
 import type { Canvas, PathCommand } from "../graphics/canvas.ts";
 import type { Color } from "../graphics/color.ts";
-import type { TextFragment } from "../tree/fragment.ts";
+import type { TextFragment } from "../tree/fragment_items.ts";
 import { usesCentralBaseline } from "../style/queries.ts";
 import type { TextDecoration } from "../style/values.ts";
 import { MAX_REPEATS, paintDashes } from "./dashes.ts";

@@ -4,7 +4,8 @@ import { type Rect, union } from "../../lout/geometry.ts";
 import { ATOMIC } from "../inline/content.ts";
 import { linesOf } from "../inline/line_box.ts";
 import { Paragraph } from "../inline/paragraph.ts";
-import type { Fragment, FragmentItem, TextFragment } from "../tree/fragment.ts";
+import type { Fragment } from "../tree/fragment.ts";
+import type { FragmentItem, TextFragment } from "../tree/fragment_items.ts";
 import type { Widget } from "../tree/widget.ts";
 
 /** Text, or an atomic inline. */
@@ -57,7 +58,8 @@ function findLines(fragment: Fragment): ShownLine[] {
   for (const { kind, subject, start } of widget.outline.items) {
     if (kind === ATOMIC) offsets.set(subject, start);
   }
-  return linesOf(fragment).map(({ x, top, bottom, start, end, firstItem }, index, lines) => {
+  return linesOf(fragment).map((line, index, lines) => {
+    const { inlineOffset: x, blockStart: top, blockEnd: bottom, start, end, firstItem } = line;
     const pieces: Piece[] = [];
     gather(children.slice(firstItem, lines[index + 1]?.firstItem), 0, 0, offsets, pieces);
     const empty = { x, y: top, width: 0, height: bottom - top };

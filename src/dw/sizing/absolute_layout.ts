@@ -1,128 +1,190 @@
 // The size and place of an absolutely positioned box: CSS 2.1 §10.3.7 and §10.6.4, css-position-3 §4.
-import { clamp, type Rect, vertical } from "../../lout/geometry.ts";
-import { type OutOfFlowAnchor, PlacedBox, type StaticEdge } from "../tree/fragment.ts";
-import { alignedEdge } from "./aligned_edge.ts";
+// It is worked out in the box's own writing mode, from the corner of its containing block.
+import { clamp, type Rect, translate } from "../../lout/geometry.ts";
 import { quantise, resolveDefinite } from "../style/length.ts";
-import { BoxSizes, isContentKeyword } from "./box_sizes.ts";
-import { containedSpace, type Space } from "../tree/space.ts";
 import type { Style } from "../style/style.ts";
-import type { Alignment, BoxSize, MaxBoxSize } from "../style/values.ts";
+import type { Alignment, BoxSize, LengthOrAuto, MaxBoxSize } from "../style/values.ts";
+import {
+  blockSum,
+  inlineSum,
+  isVertical,
+  runsLeftward,
+  runsUpward,
+  toFlowRect,
+  toPhysicalRect,
+} from "../style/writing_modes.ts";
+import { flowStyleOf } from "../tree/flow_style.ts";
+import { type OutOfFlowAnchor, PlacedBox, type StaticEdge } from "../tree/fragment_items.ts";
+import { flipEdge } from "../tree/physical_items.ts";
+import { containedSpace, type Space, withFixedSize } from "../tree/space.ts";
+import { type Surroundings, turnSurroundings } from "../tree/surroundings.ts";
+import { alignedEdge } from "./aligned_edge.ts";
+import { BoxSizes, isContentKeyword } from "./box_sizes.ts";
 
-/** One axis of the inset-modified containing block. "start" is always left or top. */
-interface Track {
-  readonly start: number;
-  readonly size: number;
-  readonly edge: StaticEdge;
+export interface ContainingBlock {
+  readonly area: Rect;
+  readonly style: Style;
+  /** What its children are told. */
+  readonly surroundings: Surroundings;
+}
+
+/** What places the box along one axis. "Start" is always the side with the lower offset. */
+interface AxisRules {
+  /** The containing block's size. */
+  readonly room: number;
+  readonly insets: readonly [LengthOrAuto, LengthOrAuto];
+  readonly margins: readonly [LengthOrAuto, LengthOrAuto];
+  readonly staticStart: number;
+  readonly staticSize: number;
+  readonly staticEdge: StaticEdge;
+  /** Whether this is the containing block's inline axis, and whether that block starts at the end. */
+  readonly isContainerInline: boolean;
+  readonly isReversed: boolean;
+  readonly selfIsReversed: boolean;
+  /** Whether the containing block's line-left is at the end. */
+  readonly leftIsReversed: boolean;
+}
+
+/** One axis of the inset-modified containing block. */
+class Track {
+  readonly alignment: Alignment;
   /** Both insets are set, so `auto` margins and self-alignment apply. */
   readonly isPinned: boolean;
-}
-
-interface Span {
-  readonly start: number;
   readonly size: number;
-}
+  private readonly start: number;
+  private readonly edge: StaticEdge;
 
-function trackOf(
-  block: Span,
-  startInset: number | null,
-  endInset: number | null,
-  staticPlace: Span,
-  staticEdge: StaticEdge,
-  pinnedEdge: StaticEdge,
-): Track {
-  let start = block.start + (startInset ?? 0);
-  let end = block.start + block.size - (endInset ?? 0);
-  let edge: StaticEdge = startInset === null ? "end" : endInset === null ? "start" : pinnedEdge;
-  if (startInset === null && endInset === null) {
-    edge = staticEdge;
-    if (edge === "start") start = staticPlace.start;
-    else if (edge === "end") end = staticPlace.start + staticPlace.size;
-    else {
-      const middle = staticPlace.start + staticPlace.size / 2;
-      const half = Math.min(middle - start, end - middle);
-      [start, end] = [middle - half, middle + half];
+  constructor(private readonly rules: AxisRules, style: Style) {
+    const { room, staticStart, staticSize, isReversed, selfIsReversed, leftIsReversed } = rules;
+    const [startInset, endInset] = rules.insets.map((inset) => resolveDefinite(inset, room));
+    this.alignment = rules.isContainerInline ? style.justifySelf : style.alignSelf;
+    this.isPinned = startInset !== null && endInset !== null;
+    let start = startInset ?? 0;
+    let end = room - (endInset ?? 0);
+    if (this.isPinned) {
+      this.edge = alignedEdge(this.alignment, isReversed, selfIsReversed, leftIsReversed);
+    } else if (startInset !== null || endInset !== null) {
+      this.edge = startInset === null ? "end" : "start";
+    } else {
+      this.edge = rules.staticEdge;
+      if (this.edge === "start") start = staticStart;
+      else if (this.edge === "end") end = staticStart + staticSize;
+      else {
+        const middle = staticStart + staticSize / 2;
+        const half = Math.min(middle - start, end - middle);
+        [start, end] = [middle - half, middle + half];
+      }
     }
+    this.start = start;
+    this.size = end - start;
   }
-  return { start, size: end - start, edge, isPinned: startInset !== null && endInset !== null };
+
+  get stretches(): boolean {
+    const { keyword } = this.alignment;
+    return keyword === "auto" || keyword === "normal" || keyword === "stretch";
+  }
+
+  /** Where a margin box of that size starts. */
+  place(outerSize: number): number {
+    const { start, size, edge, alignment, isPinned } = this;
+    const { room, margins: [before, after], isContainerInline, isReversed } = this.rules;
+    const free = size - outerSize;
+    const fromStartSide = start + (isReversed ? free : 0);
+    if (isPinned && before === "auto" && after === "auto") {
+      return free < 0 && isContainerInline ? fromStartSide : start + quantise(free / 2);
+    }
+    if (isPinned && (before === "auto" || after === "auto")) {
+      return start + (before === "auto" ? free : 0);
+    }
+    if (free < 0 && alignment.overflow === "safe") return fromStartSide;
+    const aligned = start + (edge === "start" ? 0 : edge === "end" ? free : quantise(free / 2));
+    if (!isPinned || this.stretches || alignment.overflow === "unsafe") return aligned;
+    // css-align-3 §4.4.1.2: an aligned box stays inside its containing block where it can.
+    const [lowest, highest] = [Math.min(0, start), Math.max(room, start + size) - outerSize];
+    return isReversed
+      ? Math.min(highest, Math.max(aligned, lowest))
+      : clamp(aligned, lowest, highest);
+  }
 }
 
-const stretches = ({ keyword }: Alignment): boolean =>
-  keyword === "auto" || keyword === "normal" || keyword === "stretch";
-
-/** Where the margin box starts, when it leaves `free` of the track. */
-function alignIn(track: Track, free: number, alignment: Alignment, block: Span): number {
-  if (track.edge === "start" || (free < 0 && alignment.overflow === "safe")) return track.start;
-  const start = track.start + (track.edge === "end" ? free : quantise(free / 2));
-  if (!track.isPinned || stretches(alignment) || alignment.overflow === "unsafe") return start;
-  // css-align-3 §4.4.1.2: an aligned box stays inside its containing block where it can.
-  const limit = Math.max(block.start + block.size, track.start + track.size);
-  return clamp(start, Math.min(block.start, track.start), limit - (track.size - free));
-}
-
-/** The space in which the box's height fills its track, if it should. */
-function withStretchedHeight(sizes: BoxSizes, track: Track, fillsWidth: boolean): Space {
+/** The space in which the box's block size fills its track, if it should. */
+function withStretchedBlockSize(sizes: BoxSizes, track: Track): Space {
   const { space, widget } = sizes;
-  const { style } = widget;
-  const { height, width, alignSelf, aspectRatio } = style;
-  const followsWidth = aspectRatio !== null && (fillsWidth || width !== "auto");
-  const stretchesByDefault = !widget.naturalSize && style.display !== "table" && !followsWidth;
-  const isStretched = height === "stretch" || (height === "auto" && track.isPinned &&
-    (alignSelf.keyword === "stretch" || (stretches(alignSelf) && stretchesByDefault)));
+  const { blockSize, inlineSize, minBlockSize, maxBlockSize, aspectRatio } = sizes.flowStyle;
+  const followsInline = aspectRatio !== null && (space.fillsInline || inlineSize !== "auto");
+  const stretchesByDefault = !widget.naturalSize && widget.style.display !== "table" &&
+    !followsInline;
+  const isStretched = blockSize === "stretch" || (blockSize === "auto" && track.isPinned &&
+    (track.alignment.keyword === "stretch" || (track.stretches && stretchesByDefault)));
   if (!isStretched) return space;
   const limit = (value: BoxSize | MaxBoxSize, resolved: number): number =>
-    isContentKeyword(value) ? widget.sizeRequest(space).intrinsicHeight : resolved;
+    isContentKeyword(value) ? widget.sizeRequest(space).intrinsicBlockSize : resolved;
   const fixedBlock = clamp(
-    track.size - vertical(sizes.margin),
-    limit(style.minHeight, sizes.minHeight),
-    limit(style.maxHeight, sizes.maxHeight),
+    track.size - blockSum(sizes.flowMargin),
+    limit(minBlockSize, sizes.minBlockSize),
+    limit(maxBlockSize, sizes.maxBlockSize),
   );
-  return { ...space, fixedBlock, fixedBlockIsDefinite: true };
+  return withFixedSize(space, null, fixedBlock);
 }
 
-/** `anchor` and `block`, the containing block, are in the same coordinates as the result. */
-export function layOutAbsolute(
-  anchor: OutOfFlowAnchor,
-  block: Rect,
-  direction: Style["direction"],
-): PlacedBox {
-  const { widget } = anchor;
-  const { style } = widget;
-  const isRtl = direction === "rtl";
-  const blockX = { start: block.x, size: block.width };
-  const blockY = { start: block.y, size: block.height };
-  const across = trackOf(
-    blockX,
-    resolveDefinite(style.left, block.width),
-    resolveDefinite(style.right, block.width),
-    { start: anchor.x, size: anchor.width },
-    anchor.alignX,
-    alignedEdge(style.justifySelf, isRtl, style.direction === "rtl"),
-  );
-  const down = trackOf(
-    blockY,
-    resolveDefinite(style.top, block.height),
-    resolveDefinite(style.bottom, block.height),
-    { start: anchor.y, size: anchor.height },
-    anchor.alignY,
-    alignedEdge(style.alignSelf, false, false),
-  );
-  const fills = across.isPinned && stretches(style.justifySelf);
-  const space = containedSpace(block.width, block.height, fills, null, Math.max(0, across.size));
-  const fragment = widget.sizeRequest(
-    withStretchedHeight(new BoxSizes(widget, space), down, fills),
-  );
+function tracksOf(anchor: OutOfFlowAnchor, container: ContainingBlock): [Track, Track] {
+  const { area } = container;
+  const { flowStyle: self, style } = anchor.widget;
+  const { writingMode: mode, inset, margin } = self;
+  const outer = flowStyleOf(container.style, mode);
+  const room = toFlowRect(area, mode, area);
+  const place = toFlowRect(translate(anchor, -area.x, -area.y), mode, area);
+  const leftIsReversed = outer.isOrthogonal && isVertical(mode)
+    ? runsLeftward(mode)
+    : runsUpward(container.style.writingMode) !== runsUpward(mode);
+  const inline: AxisRules = {
+    room: room.inlineSize,
+    insets: [inset.lineLeft, inset.lineRight],
+    margins: [margin.lineLeft, margin.lineRight],
+    staticStart: place.inlineOffset,
+    staticSize: place.inlineSize,
+    staticEdge: isVertical(mode) ? flipEdge(anchor.alignY, runsUpward(mode)) : anchor.alignX,
+    isContainerInline: !outer.isOrthogonal,
+    isReversed: outer.startsAtLineRight,
+    selfIsReversed: self.startsAtLineRight,
+    leftIsReversed,
+  };
+  const block: AxisRules = {
+    room: room.blockSize,
+    insets: [inset.blockStart, inset.blockEnd],
+    margins: [margin.blockStart, margin.blockEnd],
+    staticStart: place.blockOffset,
+    staticSize: place.blockSize,
+    staticEdge: isVertical(mode) ? flipEdge(anchor.alignX, runsLeftward(mode)) : anchor.alignY,
+    isContainerInline: outer.isOrthogonal,
+    isReversed: outer.startsAtBlockEnd,
+    selfIsReversed: false,
+    leftIsReversed,
+  };
+  return [new Track(inline, style), new Track(block, style)];
+}
 
-  const { margin } = fragment;
-  const freeX = across.size - fragment.width - margin.left - margin.right;
-  const freeY = down.size - fragment.height - vertical(margin);
-  let x = alignIn(across, freeX, style.justifySelf, blockX);
-  let y = alignIn(down, freeY, style.alignSelf, blockY);
-  if (across.isPinned && style.marginLeft === "auto") {
-    const centred = freeX >= 0 ? quantise(freeX / 2) : isRtl ? freeX : 0;
-    x = across.start + (style.marginRight === "auto" ? centred : freeX);
-  } else if (across.isPinned && style.marginRight === "auto") x = across.start;
-  if (down.isPinned && style.marginTop === "auto") {
-    y = down.start + (style.marginBottom === "auto" ? quantise(freeY / 2) : freeY);
-  } else if (down.isPinned && style.marginBottom === "auto") y = down.start;
-  return new PlacedBox("block", fragment, x + margin.left, y + margin.top);
+/** `anchor`, the containing block and the result are in the same physical coordinates. */
+export function layOutAbsolute(anchor: OutOfFlowAnchor, container: ContainingBlock): PlacedBox {
+  const { widget } = anchor;
+  const { area } = container;
+  const mode = widget.style.writingMode;
+  const [inline, block] = tracksOf(anchor, container);
+  const room = toFlowRect(area, mode, area);
+  const space = {
+    ...containedSpace(
+      turnSurroundings(container.surroundings, mode),
+      room.inlineSize,
+      room.blockSize,
+      inline.isPinned && inline.stretches,
+      Math.max(0, inline.size),
+    ),
+    percentEdges: isVertical(container.surroundings.writingMode) ? area.height : area.width,
+  };
+  const fragment = widget.sizeRequest(withStretchedBlockSize(new BoxSizes(widget, space), block));
+  const { flowMargin: margin, inlineSize, blockSize } = fragment;
+  const inlineOffset = inline.place(inlineSize + inlineSum(margin)) + margin.lineLeft;
+  const blockOffset = block.place(blockSize + blockSum(margin)) + margin.blockStart;
+  const { x, y } = toPhysicalRect({ inlineOffset, blockOffset, inlineSize, blockSize }, mode, area);
+  return new PlacedBox("block", fragment, area.x + x, area.y + y);
 }

@@ -1,251 +1,318 @@
 // A box's own size from its style and space: CSS 2.1 §10, css-sizing-3 and -4.
-import { clamp, type Edges, horizontal, NO_EDGES, vertical } from "../../lout/geometry.ts";
-import { resolveMargins, resolvePadding } from "../tree/box_edges.ts";
+import { clamp, type Edges, NO_EDGES } from "../../lout/geometry.ts";
 import { isRelative, quantise, resolveDefinite } from "../style/length.ts";
-import { borrowedPercentBase, filledContentHeight, viewportFillHeight } from "./quirks.ts";
-import { replacedSize } from "./replaced_size.ts";
-import { containedSpace, type Extremes, ownPercentBlock, type Space } from "../tree/space.ts";
 import { isInlineLevel, isOutOfFlow, isScrollContainer } from "../style/queries.ts";
-import type { BoxSize, MaxBoxSize, SizeProperty } from "../style/values.ts";
+import type { BoxSize, MaxBoxSize } from "../style/values.ts";
+import { blockSum, type FlowEdges, inlineSum, isVertical } from "../style/writing_modes.ts";
+import { type BoxEdges, boxEdges, resolveMargins, resolvePadding } from "../tree/box_edges.ts";
+import { type FlowSizeProperty, type FlowStyle, flowStyleOf } from "../tree/flow_style.ts";
+import { turnSpace } from "../tree/orthogonal.ts";
+import { type Extremes, ownPercentBlock, type Space, withFixedSize } from "../tree/space.ts";
+import type { Surroundings } from "../tree/surroundings.ts";
 import type { Widget } from "../tree/widget.ts";
+import { surroundingsInside } from "./inside.ts";
+import { borrowedPercentBase, filledContentBlockSize, viewportFillBlockSize } from "./quirks.ts";
+import { replacedSize } from "./replaced_size.ts";
 
-/** All that is known of a box's size before its content is laid out. Sizes are border boxes. */
+/**
+ * All that is known of a box's size before its content is laid out. Sizes are border boxes, in the
+ * axes of `space`: a parent may work out those of a child in another writing mode.
+ */
 export class BoxSizes {
-  readonly margin: Edges;
-  readonly padding: Edges;
+  readonly flowStyle: FlowStyle;
+  readonly edges: BoxEdges;
   /** Border and padding, on both sides together. */
-  readonly insetWidth: number;
-  readonly insetHeight: number;
-  width = 0;
+  readonly inlineInset: number;
+  readonly blockInset: number;
+  inlineSize = 0;
   /** Within its limits; null when the content decides. */
-  height: number | null = null;
-  minHeight: number;
-  maxHeight = Infinity;
-  private heightIsDefinite = true;
-  private heightFollowsRatio = false;
+  blockSize: number | null = null;
+  minBlockSize: number;
+  maxBlockSize = Infinity;
+  private blockSizeIsDefinite = true;
+  private blockSizeFollowsRatio = false;
 
-  /** `percentInline` is null while measuring intrinsic widths, when percentages have no base. */
+  /** `percentInline` is null while intrinsic sizes are measured, when percentages have no base. */
   constructor(
     readonly widget: Widget,
     readonly space: Space,
     private readonly percentInline: number | null = space.percentInline,
-    readonly border: Edges = widget.borderWidths,
+    border: Edges = widget.borderWidths,
   ) {
-    const { style } = widget;
-    this.margin = resolveMargins(style, percentInline ?? 0);
-    this.padding = widget.ignoresPadding ? NO_EDGES : resolvePadding(style, percentInline ?? 0);
-    this.insetWidth = horizontal(this.border) + horizontal(this.padding);
-    this.insetHeight = this.minHeight = vertical(this.border) + vertical(this.padding);
+    const { writingMode } = space.surroundings;
+    const style = this.flowStyle = flowStyleOf(widget.style, writingMode);
+    const base = percentInline === null ? 0 : space.percentEdges;
+    const { flowBorder, flowPadding } = this.edges = boxEdges(
+      writingMode,
+      widget.ignoresMargins ? NO_EDGES : resolveMargins(widget.style, base),
+      border,
+      widget.ignoresPadding ? NO_EDGES : resolvePadding(widget.style, base),
+    );
+    this.inlineInset = inlineSum(flowBorder) + inlineSum(flowPadding);
+    this.blockInset = this.minBlockSize = blockSum(flowBorder) + blockSum(flowPadding);
     if (space.fixedBlock !== null) {
-      this.height = this.minHeight = this.maxHeight = Math.max(space.fixedBlock, this.insetHeight);
-      this.heightIsDefinite = space.fixedBlockIsDefinite;
+      this.blockSize = this.minBlockSize = this.maxBlockSize = Math.max(
+        space.fixedBlock,
+        this.blockInset,
+      );
+      this.blockSizeIsDefinite = space.fixedBlockIsDefinite;
     } else if (!space.measuresContentBlock) {
-      this.minHeight = this.resolveHeight(style.minHeight) ??
-        this.minimumWithoutBase(style.minHeight, this.insetHeight);
-      this.maxHeight = Math.max(this.minHeight, this.resolveHeight(style.maxHeight) ?? Infinity);
-      const height = this.resolveHeight(style.height);
-      if (height !== null) this.height = clamp(height, this.minHeight, this.maxHeight);
+      this.minBlockSize = this.resolveBlockSize(style.minBlockSize) ??
+        this.minimumWithoutBase(style.minBlockSize, this.blockInset);
+      this.maxBlockSize = Math.max(
+        this.minBlockSize,
+        this.resolveBlockSize(style.maxBlockSize) ?? Infinity,
+      );
+      const blockSize = this.resolveBlockSize(style.blockSize);
+      if (blockSize !== null) {
+        this.blockSize = clamp(blockSize, this.minBlockSize, this.maxBlockSize);
+      }
     }
   }
 
-  get contentX(): number {
-    return this.border.left + this.padding.left;
+  get flowMargin(): FlowEdges {
+    return this.edges.flowMargin;
   }
 
-  get contentY(): number {
-    return this.border.top + this.padding.top;
+  /** The surroundings of the children, for sizes in the widget's own writing mode. */
+  get inside(): Surroundings {
+    return surroundingsInside(this.widget, this.space.surroundings);
   }
 
-  get contentWidth(): number {
-    return Math.max(0, this.width - this.insetWidth);
+  get contentLineLeft(): number {
+    return this.edges.flowBorder.lineLeft + this.edges.flowPadding.lineLeft;
   }
 
-  /** The content height that children's percentages resolve against, if definite. */
-  get definiteContentHeight(): number | null {
-    return this.height !== null && this.heightIsDefinite ? this.height - this.insetHeight : null;
+  get contentBlockStart(): number {
+    return this.edges.flowBorder.blockStart + this.edges.flowPadding.blockStart;
   }
 
-  /** What the children's percentage heights are of. Quirks mode finds more than definite heights. */
+  get contentInlineSize(): number {
+    return Math.max(0, this.inlineSize - this.inlineInset);
+  }
+
+  /** The content block size that children's percentages resolve against, if definite. */
+  get definiteContentBlockSize(): number | null {
+    return this.blockSize !== null && this.blockSizeIsDefinite
+      ? this.blockSize - this.blockInset
+      : null;
+  }
+
+  /** What the children's percentage block sizes are of. Quirks mode needs no definite size. */
   get childPercentBase(): number | null {
-    return this.definiteContentHeight ?? filledContentHeight(this) ?? borrowedPercentBase(this);
+    return this.definiteContentBlockSize ?? filledContentBlockSize(this) ??
+      borrowedPercentBase(this);
   }
 
   /** The preferred aspect ratio, natural or specified. */
   get ratio(): number | null {
-    const { aspectRatio: specified, containWidth } = this.widget.style;
+    const { aspectRatio: specified, containedInlineSize, writingMode } = this.flowStyle;
     if (specified && !specified.auto) return specified.ratio;
     // Size containment hides the natural ratio too (css-contain-2 §3.1).
-    return (containWidth ? null : this.widget.naturalSize?.ratio) ?? specified?.ratio ?? null;
+    const natural = containedInlineSize === null ? this.widget.naturalSize?.ratio ?? null : null;
+    if (natural === null) return specified?.ratio ?? null;
+    return isVertical(writingMode) ? 1 / natural : natural;
   }
 
-  /** A value of `height`, `min-height` or `max-height`; null if it needs the content. */
-  resolveHeight(value: BoxSize | MaxBoxSize): number | null {
+  /** A value of `block-size` or of its limits; null if it needs the content. */
+  resolveBlockSize(value: BoxSize | MaxBoxSize): number | null {
     if (typeof value !== "string") {
-      return this.toBorderBox(resolveDefinite(value, this.space.percentBlock), this.insetHeight);
+      return this.toBorderBox(resolveDefinite(value, this.space.percentBlock), this.blockInset);
     }
     const room = value === "stretch" ? ownPercentBlock(this.space) : null;
-    return room === null ? null : Math.max(this.insetHeight, room - this.marginsInsideParent());
+    return room === null ? null : Math.max(this.blockInset, room - this.marginsInsideParent());
   }
 
-  /** A value of `width`, `min-width` or `max-width`; null for `auto`, `none` and the unresolvable. */
-  resolveWidth(value: BoxSize | MaxBoxSize): number | null {
+  /** A value of `inline-size` or of its limits; null for `auto`, `none` and the unresolvable. */
+  resolveInlineSize(value: BoxSize | MaxBoxSize): number | null {
     switch (value) {
       case "auto":
       case "none":
         return null;
       case "min-content":
-        return this.intrinsicWidths().min;
+        return this.intrinsicInlineSizes().min;
       case "max-content":
-        return this.intrinsicWidths().max;
+        return this.intrinsicInlineSizes().max;
       case "fit-content":
-        return this.fitContentWidth();
+        return this.fitContentInlineSize();
       case "stretch":
-        return this.percentInline === null ? null : this.stretchedWidth();
+        return this.percentInline === null ? null : this.stretchedInlineSize();
       default:
-        return this.toBorderBox(resolveDefinite(value, this.percentInline), this.insetWidth);
+        return this.toBorderBox(resolveDefinite(value, this.percentInline), this.inlineInset);
     }
   }
 
-  /** The border box's min- and max-content widths, which a ratio and a known height override. */
-  intrinsicWidths(): Extremes {
+  /** The min- and max-content inline sizes, which a ratio and a known block size override. */
+  intrinsicInlineSizes(): Extremes {
     if (this.widget.naturalSize) {
-      const { width } = replacedSize(this, null, this.insetWidth, Infinity);
-      return { min: width, max: width };
+      const { inlineSize } = replacedSize(this, null, this.inlineInset, Infinity);
+      return { min: inlineSize, max: inlineSize };
     }
-    if (this.height !== null && this.ratio !== null) {
-      const width = this.widthFromRatio(this.height);
-      return { min: width, max: width };
+    if (this.blockSize !== null && this.ratio !== null) {
+      const inlineSize = this.inlineSizeFromRatio(this.blockSize);
+      return { min: inlineSize, max: inlineSize };
     }
-    const { min, max } = this.widget.getExtremes(this.childPercentBase);
+    const { min, max } = this.contentExtremes(this.childPercentBase);
     return {
-      min: this.withinTransferredLimits(min + this.insetWidth),
-      max: this.withinTransferredLimits(max + this.insetWidth),
+      min: this.withinTransferredLimits(min + this.inlineInset),
+      max: this.withinTransferredLimits(max + this.inlineInset),
     };
   }
 
-  stretchedWidth(): number {
-    return Math.max(this.insetWidth, this.space.availableInline - horizontal(this.margin));
-  }
-
-  widthFromRatio(height: number): number {
-    const ratio = this.ratio ?? 0;
-    if (this.ratioIsOfBorderBox()) return Math.max(this.insetWidth, quantise(height * ratio));
-    return quantise((height - this.insetHeight) * ratio) + this.insetWidth;
-  }
-
-  heightFromRatio(width: number): number {
-    const ratio = this.ratio ?? Infinity;
-    if (this.ratioIsOfBorderBox()) return Math.max(this.insetHeight, quantise(width / ratio));
-    return quantise((width - this.insetWidth) / ratio) + this.insetHeight;
-  }
-
-  /** The final border-box height, given the height of the laid-out content. */
-  usedHeight(contentHeight: number, fillHeight: number | null = viewportFillHeight(this)): number {
-    if (this.space.fixedBlock !== null) return this.minHeight;
-    const { style } = this.widget;
-    let intrinsic = this.intrinsicHeight(Math.max(contentHeight, fillHeight ?? 0));
-    let height = this.height ?? intrinsic;
-    if (this.heightFollowsRatio && style.minHeight === "auto" && !isScrollContainer(style)) {
-      height = Math.max(height, intrinsic); // css-sizing-4 §4.3
+  /** The content box's extremes. An orthogonal box has to be laid out (css-writing-modes-4 §7.3). */
+  contentExtremes(contentBlockSize: number | null = null): Extremes {
+    const { widget, space } = this;
+    if (!this.flowStyle.isOrthogonal) {
+      return widget.getExtremes(contentBlockSize, space.surroundings);
     }
-    if (style.aspectRatio) intrinsic = this.heightFromRatio(this.width);
-    if (this.space.measuresContentBlock) return height;
-    const min = isContentKeyword(style.minHeight) ? intrinsic : this.minHeight;
-    const max = isContentKeyword(style.maxHeight) ? intrinsic : this.maxHeight;
-    if (!style.sizeFormulas) return clamp(height, min, max);
+    const own = turnSpace(widget, space, this.percentInline);
+    const measured = widget.sizeRequest(withFixedSize(own, own.fixedInline, null, false, true));
+    const size = Math.max(0, measured.blockSize - this.inlineInset);
+    return { min: size, max: size };
+  }
+
+  stretchedInlineSize(): number {
+    return Math.max(this.inlineInset, this.space.availableInline - inlineSum(this.flowMargin));
+  }
+
+  inlineSizeFromRatio(blockSize: number): number {
+    const ratio = this.ratio ?? 0;
+    if (this.ratioIsOfBorderBox()) return Math.max(this.inlineInset, quantise(blockSize * ratio));
+    return quantise((blockSize - this.blockInset) * ratio) + this.inlineInset;
+  }
+
+  blockSizeFromRatio(inlineSize: number): number {
+    const ratio = this.ratio ?? Infinity;
+    if (this.ratioIsOfBorderBox()) return Math.max(this.blockInset, quantise(inlineSize / ratio));
+    return quantise((inlineSize - this.inlineInset) / ratio) + this.blockInset;
+  }
+
+  /** The final border-box block size, given the block size of the laid-out content. */
+  usedBlockSize(
+    contentBlockSize: number,
+    fillBlockSize: number | null = viewportFillBlockSize(this),
+  ): number {
+    if (this.space.fixedBlock !== null) return this.minBlockSize;
+    const { flowStyle, widget: { style } } = this;
+    let intrinsic = this.intrinsicBlockSize(Math.max(contentBlockSize, fillBlockSize ?? 0));
+    let blockSize = this.blockSize ?? intrinsic;
+    if (
+      this.blockSizeFollowsRatio && flowStyle.minBlockSize === "auto" && !isScrollContainer(style)
+    ) {
+      blockSize = Math.max(blockSize, intrinsic); // css-sizing-4 §4.3
+    }
+    if (style.aspectRatio) intrinsic = this.blockSizeFromRatio(this.inlineSize);
+    if (this.space.measuresContentBlock) return blockSize;
+    const min = isContentKeyword(flowStyle.minBlockSize) ? intrinsic : this.minBlockSize;
+    const max = isContentKeyword(flowStyle.maxBlockSize) ? intrinsic : this.maxBlockSize;
+    if (!style.sizeFormulas) return clamp(blockSize, min, max);
     return clamp(
-      this.withFormula("height", height),
-      this.withFormula("minHeight", min),
-      this.withFormula("maxHeight", max),
+      this.withFormula("blockSize", blockSize),
+      this.withFormula("minBlockSize", min),
+      this.withFormula("maxBlockSize", max),
     );
   }
 
-  /** The border-box height that content of this height asks for. */
-  intrinsicHeight(contentHeight: number): number {
-    const { containHeight, containIntrinsicHeight } = this.widget.style;
-    return (containHeight ? containIntrinsicHeight ?? 0 : contentHeight) + this.insetHeight;
+  /** The border-box block size that content of this block size asks for. */
+  intrinsicBlockSize(contentBlockSize: number): number {
+    return (this.flowStyle.containedBlockSize ?? contentBlockSize) + this.blockInset;
   }
 
-  /** Decides `width`, and `height` where it follows from the width. */
+  /** Decides `inlineSize`, and `blockSize` where it follows from the inline size. */
   resolve(): this {
-    const { style } = this.widget;
+    const style = this.flowStyle;
     const { fixedInline } = this.space;
-    let preferred = fixedInline === null ? null : Math.max(fixedInline, this.insetWidth);
-    const min = preferred ?? this.minWidth();
+    let preferred = fixedInline === null ? null : Math.max(fixedInline, this.inlineInset);
+    const min = preferred ?? this.minInlineSize();
     const max = preferred ??
-      this.withFormula("maxWidth", this.resolveWidth(style.maxWidth) ?? Infinity);
-    preferred ??= this.resolveWidth(style.width);
-    if (fixedInline === null && style.sizeFormulas?.width) {
-      preferred ??= this.widget.naturalSize ? this.intrinsicWidths().max : this.automaticWidth();
-      preferred = this.withFormula("width", preferred);
+      this.withFormula("maxInlineSize", this.resolveInlineSize(style.maxInlineSize) ?? Infinity);
+    preferred ??= this.resolveInlineSize(style.inlineSize);
+    if (fixedInline === null && style.formulaOf("inlineSize")) {
+      preferred ??= this.widget.naturalSize
+        ? this.intrinsicInlineSizes().max
+        : this.automaticInlineSize();
+      preferred = this.withFormula("inlineSize", preferred);
     }
     if (this.widget.naturalSize) {
-      ({ width: this.width, height: this.height } = replacedSize(this, preferred, min, max));
+      ({ inlineSize: this.inlineSize, blockSize: this.blockSize } = replacedSize(
+        this,
+        preferred,
+        min,
+        max,
+      ));
       return this;
     }
-    preferred ??= this.automaticWidth();
-    if (style.aspectRatio) preferred = Math.max(preferred, this.automaticMinWidth());
-    this.width = clamp(preferred, min, max);
+    preferred ??= this.automaticInlineSize();
+    if (style.aspectRatio) preferred = Math.max(preferred, this.automaticMinInlineSize());
+    this.inlineSize = clamp(preferred, min, max);
     if (fixedInline === null && this.widget.keepsMinContentWidth) {
-      this.width = Math.max(this.width, this.widget.getExtremes().min + this.insetWidth);
+      this.inlineSize = Math.max(this.inlineSize, this.contentExtremes().min + this.inlineInset);
     }
-    if (this.height === null && style.aspectRatio) {
-      this.height = clamp(this.heightFromRatio(this.width), this.minHeight, this.maxHeight);
-      this.heightFollowsRatio = true;
+    if (this.blockSize === null && style.aspectRatio) {
+      this.blockSize = clamp(
+        this.blockSizeFromRatio(this.inlineSize),
+        this.minBlockSize,
+        this.maxBlockSize,
+      );
+      this.blockSizeFollowsRatio = true;
     }
     return this;
   }
 
-  private minWidth(): number {
-    const { minWidth } = this.widget.style;
-    const min = this.resolveWidth(minWidth) ?? this.minimumWithoutBase(minWidth, this.insetWidth);
-    return this.withFormula("minWidth", min);
+  private minInlineSize(): number {
+    const { minInlineSize } = this.flowStyle;
+    const min = this.resolveInlineSize(minInlineSize) ??
+      this.minimumWithoutBase(minInlineSize, this.inlineInset);
+    return this.withFormula("minInlineSize", min);
   }
 
-  private automaticWidth(): number {
+  private automaticInlineSize(): number {
     const { widget } = this;
     const { style } = widget;
-    if (style.aspectRatio && this.height !== null) return this.widthFromRatio(this.height);
+    if (style.aspectRatio && this.blockSize !== null) {
+      return this.inlineSizeFromRatio(this.blockSize);
+    }
     // Between insets, a button or a field stretches; a table never does.
     const shrinks = widget.shrinksToFit && (!isOutOfFlow(style) || style.display === "table");
-    const fills = this.space.fillsInline && !shrinks;
-    return fills ? this.withinTransferredLimits(this.stretchedWidth()) : this.fitContentWidth();
+    const fills = this.space.fillsInline && !shrinks && !this.flowStyle.isOrthogonal;
+    return fills
+      ? this.withinTransferredLimits(this.stretchedInlineSize())
+      : this.fitContentInlineSize();
   }
 
-  /** The height's limits reach the width through an aspect ratio (css-sizing-4 §4.4). */
-  private withinTransferredLimits(width: number): number {
-    if (!this.widget.style.aspectRatio) return width;
-    const max = this.maxHeight === Infinity ? Infinity : this.widthFromRatio(this.maxHeight);
-    return clamp(width, this.widthFromRatio(this.minHeight), max);
+  /** The block size's limits reach the inline size through an aspect ratio (css-sizing-4 §4.4). */
+  private withinTransferredLimits(inlineSize: number): number {
+    if (!this.widget.style.aspectRatio) return inlineSize;
+    const max = this.maxBlockSize === Infinity
+      ? Infinity
+      : this.inlineSizeFromRatio(this.maxBlockSize);
+    return clamp(inlineSize, this.inlineSizeFromRatio(this.minBlockSize), max);
   }
 
-  /** A width that follows from the ratio still holds the content (css-sizing-4 §4.3). */
-  private automaticMinWidth(): number {
-    const { style } = this.widget;
-    const followsRatio = this.height !== null &&
-      (style.width === "auto" || isContentKeyword(style.width));
-    if (!followsRatio || style.minWidth !== "auto" || isScrollContainer(style)) return 0;
-    const { min } = this.widget.getExtremes(this.definiteContentHeight);
-    return this.withFormula("minWidth", min + this.insetWidth);
+  /** An inline size that follows from the ratio still holds the content (css-sizing-4 §4.3). */
+  private automaticMinInlineSize(): number {
+    const { style, inlineSize, minInlineSize } = this.flowStyle;
+    const followsRatio = this.blockSize !== null &&
+      (inlineSize === "auto" || isContentKeyword(inlineSize));
+    if (!followsRatio || minInlineSize !== "auto" || isScrollContainer(style)) return 0;
+    const { min } = this.contentExtremes(this.definiteContentBlockSize);
+    return this.withFormula("minInlineSize", min + this.inlineInset);
   }
 
   /** A margin that collapses with the parent's takes no room from `stretch` (css-sizing-4 §6.1). */
   private marginsInsideParent(): number {
-    const { parent, style } = this.widget;
-    const { top, bottom } = this.margin;
-    if (
-      !parent?.sharesFloats || isOutOfFlow(style) || style.float !== "none" || isInlineLevel(style)
-    ) {
-      return top + bottom;
+    const { style } = this.widget;
+    const { blockStart, blockEnd } = this.flowMargin;
+    if (isOutOfFlow(style) || style.float !== "none" || isInlineLevel(style)) {
+      return blockStart + blockEnd;
     }
-    const { borderTopWidth, paddingTop, borderBottomWidth, paddingBottom } = parent.style;
-    return (borderTopWidth || paddingTop ? top : 0) +
-      (borderBottomWidth || paddingBottom ? bottom : 0);
+    const { absorbsStartMargin, absorbsEndMargin } = this.space.surroundings;
+    return (absorbsStartMargin ? 0 : blockStart) + (absorbsEndMargin ? 0 : blockEnd);
   }
 
-  private fitContentWidth(): number {
-    const { min, max } = this.intrinsicWidths();
-    return clamp(this.stretchedWidth(), min, max);
+  private fitContentInlineSize(): number {
+    const { min, max } = this.intrinsicInlineSizes();
+    return clamp(this.stretchedInlineSize(), min, max);
   }
 
   /** A percentage minimum without a base resolves against zero (css-sizing-3 §5.2.1). */
@@ -254,14 +321,14 @@ export class BoxSizes {
   }
 
   /** Applies the `calc-size()` of a property, if it has one, to the size that its keyword gave. */
-  withFormula(property: SizeProperty, size: number): number {
+  withFormula(property: FlowSizeProperty, size: number): number {
     const { sizeFormulas, boxSizing } = this.widget.style;
-    const formula = sizeFormulas?.[property];
+    const formula = sizeFormulas && this.flowStyle.formulaOf(property);
     if (!formula || size === Infinity) return size;
-    const isHeight = /height$/i.test(property);
-    const inset = isHeight ? this.insetHeight : this.insetWidth;
+    const isBlockSize = /blockSize$/i.test(property);
+    const inset = isBlockSize ? this.blockInset : this.inlineInset;
     const outside = boxSizing === "border-box" ? 0 : inset;
-    const base = (isHeight ? this.space.percentBlock : this.percentInline) ?? 0;
+    const base = (isBlockSize ? this.space.percentBlock : this.percentInline) ?? 0;
     return Math.max(inset, quantise(formula(size - outside, base)) + outside);
   }
 
@@ -285,30 +352,4 @@ export function isContentKeyword(value: BoxSize | MaxBoxSize): boolean {
 /** The sizes of `widget` in `space`: the first step of every `sizeRequestImpl`. */
 export function resolveSizes(widget: Widget, space: Space): BoxSizes {
   return new BoxSizes(widget, space).resolve();
-}
-
-/**
- * What `widget`'s margin box adds to its parent's intrinsic widths (css-sizing-3 §5.2).
- * `percentBlock` is the parent's content height, if definite; `fixedBlock` a stretched height.
- */
-export function contribution(
-  widget: Widget,
-  percentBlock: number | null = null,
-  fixedBlock: number | null = null,
-): Extremes {
-  const { style } = widget;
-  const widthIn = (availableInline: number): BoxSizes => {
-    const space = containedSpace(0, percentBlock, false, null, availableInline);
-    const imposed = fixedBlock === null
-      ? space
-      : { ...space, fixedBlock, fixedBlockIsDefinite: true };
-    return new BoxSizes(widget, imposed, null);
-  };
-  const narrow = widthIn(-Infinity).resolve();
-  const margins = horizontal(narrow.margin);
-  const max = widthIn(Infinity).resolve().width + margins;
-  if (widget.isCompressible && (isRelative(style.width) || isRelative(style.maxWidth))) {
-    return { min: (narrow.resolveWidth(style.minWidth) ?? narrow.insetWidth) + margins, max };
-  }
-  return { min: narrow.width + margins, max };
 }

@@ -1,63 +1,80 @@
-import type { Point } from "../../lout/geometry.ts";
+import { resolveDefinite } from "../style/length.ts";
+import type { Style } from "../style/style.ts";
+import type { FlowPoint, FlowRect } from "../style/writing_modes.ts";
+import { flowStyleOf } from "../tree/flow_style.ts";
 import {
-  DEPENDS_ON_HEIGHT,
+  DEPENDS_ON_BLOCK_SIZE,
   Fragment,
-  type FragmentItem,
+  FragmentDraft,
   HAS_PENDING,
   HAS_PENDING_ABSOLUTE,
   HAS_PENDING_FIXED,
+} from "../tree/fragment.ts";
+import {
+  type FragmentItem,
   type OutOfFlowAnchor,
   PlacedBox,
-} from "../tree/fragment.ts";
-import { resolveDefinite } from "../style/length.ts";
-import { placeOutOfFlow } from "./out_of_flow.ts";
-import type { BoxSizes } from "./box_sizes.ts";
+  type StaticEdge,
+} from "../tree/fragment_items.ts";
 import { ownPercentBlock, type Space } from "../tree/space.ts";
-import type { Style } from "../style/style.ts";
+import type { Widget } from "../tree/widget.ts";
+import type { BoxSizes } from "./box_sizes.ts";
+import { withOutOfFlow } from "./out_of_flow.ts";
 
-const NO_OFFSET: Point = { x: 0, y: 0 };
+const NO_OFFSET: FlowPoint = { inlineOffset: 0, blockOffset: 0 };
 
-/** How far `position: relative` moves a box in a containing block of that size (CSS 2.1 §9.4.3). */
-export function relativeOffset(
-  style: Style,
-  width: number,
-  height: number | null,
-  direction: Style["direction"],
-): Point {
+/** How far `position: relative` moves a box in `space` (CSS 2.1 §9.4.3). */
+export function relativeOffset(style: Style, space: Space): FlowPoint {
   if (style.position !== "relative") return NO_OFFSET;
-  const left = resolveDefinite(style.left, width);
-  const right = resolveDefinite(style.right, width);
-  const x = left !== null && (right === null || direction === "ltr") ? left : 0 - (right ?? 0);
-  const y = resolveDefinite(style.top, height) ?? 0 - (resolveDefinite(style.bottom, height) ?? 0);
-  return { x, y };
+  const { writingMode, direction } = space.surroundings;
+  const { inset } = flowStyleOf(style, writingMode);
+  const blockBase = ownPercentBlock(space);
+  const left = resolveDefinite(inset.lineLeft, space.percentInline);
+  const right = resolveDefinite(inset.lineRight, space.percentInline);
+  return {
+    inlineOffset: left !== null && (right === null || direction === "ltr")
+      ? left
+      : 0 - (right ?? 0),
+    blockOffset: resolveDefinite(inset.blockStart, blockBase) ??
+      0 - (resolveDefinite(inset.blockEnd, blockBase) ?? 0),
+  };
 }
 
-/** Puts a child's border box at (x, y), and moves it by its relative offset. */
+/** Puts a child's border box at those offsets, and moves it by its relative offset. */
 export function placeBox(
   fragment: Fragment,
-  x: number,
-  y: number,
+  inlineOffset: number,
+  blockOffset: number,
   role: PlacedBox["role"],
 ): PlacedBox {
-  const { widget, space } = fragment;
-  if (widget.style.position !== "relative") return new PlacedBox(role, fragment, x, y);
-  const { direction } = (widget.parent ?? widget).style;
-  const offset = relativeOffset(
-    widget.style,
-    space.percentInline,
-    ownPercentBlock(space),
-    direction,
+  const by = relativeOffset(fragment.widget.style, fragment.space);
+  return new PlacedBox(
+    role,
+    fragment,
+    inlineOffset + by.inlineOffset,
+    blockOffset + by.blockOffset,
   );
-  return new PlacedBox(role, fragment, x + offset.x, y + offset.y);
+}
+
+/** The static position of `widget`: against those edges of `rect`. "start" is line-left. */
+export function placeAnchor(
+  widget: Widget,
+  { inlineOffset: x, blockOffset: y, inlineSize: width, blockSize: height }: FlowRect,
+  inlineEdge: StaticEdge,
+  blockEdge: StaticEdge = "start",
+): OutOfFlowAnchor {
+  return { kind: "anchor", widget, x, y, width, height, alignX: inlineEdge, alignY: blockEdge };
 }
 
 function summarise(items: readonly FragmentItem[]): number {
   let flags = 0;
   for (const item of items) {
     if (item.kind === "box") {
-      const { widget } = item.fragment;
-      flags |= item.fragment.flags & HAS_PENDING;
-      if (widget.usesPercentBlock) flags |= DEPENDS_ON_HEIGHT;
+      const { fragment } = item;
+      flags |= fragment.flags & HAS_PENDING;
+      if (fragment.widget.usesPercentBlock || fragment.inOwnMode !== fragment) {
+        flags |= DEPENDS_ON_BLOCK_SIZE;
+      }
     } else if (item.kind === "inline") {
       flags |= summarise(item.children);
     } else if (item.kind === "anchor") {
@@ -70,76 +87,82 @@ function summarise(items: readonly FragmentItem[]): number {
 
 /**
  * Collects a widget's children, and does what every formatting context has in common: relative
- * offsets, the final height, summary bits and absolutely positioned descendants.
+ * offsets, the final block size, summary bits and absolutely positioned descendants.
  */
 export class FragmentBuilder {
   /** Set baselines, struts, floats, flags and `detail` here before `finish`. */
-  readonly fragment: Fragment;
+  readonly draft: FragmentDraft;
+  /** In flow-relative coordinates. */
   readonly items: FragmentItem[] = [];
 
   constructor(readonly sizes: BoxSizes) {
-    const fragment = this.fragment = new Fragment(sizes.widget, sizes.space);
-    fragment.margin = sizes.margin;
-    fragment.border = sizes.border;
-    fragment.padding = sizes.padding;
+    this.draft = new FragmentDraft(sizes.widget, sizes.space, sizes.edges);
   }
 
-  /** (x, y) is the child's border box, from this one's, before any relative offset. */
-  addBox(child: Fragment, x: number, y: number, role: PlacedBox["role"]): void {
-    this.items.push(placeBox(child, x, y, role));
+  /** The offsets are of the child's border box, from this one's, before any relative offset. */
+  addBox(
+    child: Fragment,
+    inlineOffset: number,
+    blockOffset: number,
+    role: PlacedBox["role"],
+  ): void {
+    this.items.push(placeBox(child, inlineOffset, blockOffset, role));
   }
 
-  addAnchor(anchor: Omit<OutOfFlowAnchor, "kind">): void {
-    const { widget, x, y, width, height, alignX, alignY } = anchor;
-    this.items.push({ kind: "anchor", widget, x, y, width, height, alignX, alignY });
+  addAnchor(widget: Widget, rect: FlowRect, inlineEdge: StaticEdge, blockEdge?: StaticEdge): void {
+    this.items.push(placeAnchor(widget, rect, inlineEdge, blockEdge));
   }
 
-  /** `height` is the border box's, for a widget that does not follow the usual rules. */
-  finish(contentHeight: number, height: number = this.sizes.usedHeight(contentHeight)): Fragment {
-    const { fragment, sizes, items } = this;
-    fragment.width = sizes.width;
-    fragment.height = height;
-    fragment.intrinsicHeight = sizes.intrinsicHeight(contentHeight);
-    if (fragment.widget.style.containLayout) fragment.firstBaseline = fragment.lastBaseline = null;
-    if (items.length === 0) return fragment;
+  /** `blockSize` is the border box's, for a widget that does not follow the usual rules. */
+  finish(
+    contentBlockSize: number,
+    blockSize: number = this.sizes.usedBlockSize(contentBlockSize),
+  ): Fragment {
+    const { draft, sizes, items } = this;
+    draft.inlineSize = sizes.inlineSize;
+    draft.blockSize = blockSize;
+    draft.intrinsicBlockSize = sizes.intrinsicBlockSize(contentBlockSize);
+    if (draft.widget.style.containLayout) draft.firstBaseline = draft.lastBaseline = null;
+    if (items.length === 0) return new Fragment(draft);
     // A copy, because an array that has grown keeps spare room.
-    fragment.children = items.slice();
-    fragment.flags |= summarise(items);
-    if (fragment.flags & HAS_PENDING) placeOutOfFlow(fragment);
-    return fragment;
+    draft.flowItems = items.slice();
+    draft.flags |= summarise(items);
+    const fragment = new Fragment(draft);
+    return fragment.flags & HAS_PENDING ? withOutOfFlow(fragment) : fragment;
   }
 }
 
 /**
- * `fragment` at another height, with its content moved down by `shift`: a stretch without a second
- * layout. Only for a fragment without `DEPENDS_ON_HEIGHT`.
+ * `fragment` at another block size, with its content moved on by `shift`: a stretch without a
+ * second layout. Only for a fragment without `DEPENDS_ON_BLOCK_SIZE`.
  */
 export function stretchFragment(
   fragment: Fragment,
   space: Space,
-  height: number,
+  blockSize: number,
   shift: number,
 ): Fragment {
-  const copy = new Fragment(fragment.widget, space);
-  copy.width = fragment.width;
-  copy.height = height;
-  copy.intrinsicHeight = fragment.intrinsicHeight;
-  copy.margin = fragment.margin;
-  copy.border = fragment.border;
-  copy.padding = fragment.padding;
-  copy.flags = fragment.flags;
-  copy.detail = fragment.detail;
-  copy.firstBaseline = fragment.firstBaseline === null ? null : fragment.firstBaseline + shift;
-  copy.lastBaseline = fragment.lastBaseline === null ? null : fragment.lastBaseline + shift;
-  copy.children = shift === 0 ? fragment.children : shiftItems(fragment.children, shift);
-  return copy;
+  const draft = fragment.toDraft(space);
+  draft.blockSize = blockSize;
+  if (draft.firstBaseline !== null) draft.firstBaseline += shift;
+  if (draft.lastBaseline !== null) draft.lastBaseline += shift;
+  if (shift !== 0) draft.flowItems = shiftItems(draft.flowItems, shift);
+  return new Fragment(draft);
 }
 
-/** The children of a block container, moved down. */
-export function shiftItems(items: readonly FragmentItem[], shift: number): FragmentItem[] {
-  return items.map((item) =>
-    item.kind === "box"
-      ? new PlacedBox(item.role, item.fragment, item.x, item.y + shift)
-      : { ...item, y: item.y + shift }
-  );
+/** The flow-relative items of a block container, moved toward block-end. */
+export const shiftItems = (items: readonly FragmentItem[], shift: number): FragmentItem[] =>
+  items.map((item) => movedItem(item, 0, shift));
+
+/** A copy of a flow-relative item, moved along both axes. */
+export function movedItem(
+  item: FragmentItem,
+  inlineShift: number,
+  blockShift: number,
+): FragmentItem {
+  if (inlineShift === 0 && blockShift === 0) return item;
+  const [x, y] = [item.x + inlineShift, item.y + blockShift];
+  if (item.kind === "box") return new PlacedBox(item.role, item.fragment, x, y);
+  // Text and inline fragments are instances of classes, so the copy keeps the prototype.
+  return Object.assign(Object.create(Object.getPrototypeOf(item)), item, { x, y });
 }

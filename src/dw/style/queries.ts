@@ -1,5 +1,5 @@
 // Questions about a style that layout and painting must answer alike.
-import { DISPLAY_TYPES } from "./display.ts";
+import { DISPLAY_TYPES, isFlexOrGrid } from "./display.ts";
 import type { Style } from "./style.ts";
 
 export const isOutOfFlow = (style: Style): boolean =>
@@ -30,22 +30,9 @@ export function makesLayer(style: Style): boolean {
     style.maskImage[0] !== null || style.maskImage.length > 1;
 }
 
-/** Whether the box's size or place depends on its containing block's height. */
-export function usesPercentHeight(style: Style): boolean {
-  return typeof style.height === "object" || typeof style.minHeight === "object" ||
-    typeof style.maxHeight === "object" || style.height === "stretch" ||
-    style.minHeight === "stretch" || style.maxHeight === "stretch" ||
-    typeof style.top === "object" || typeof style.bottom === "object";
-}
-
-/** Whether anything but the box's own width depends on its containing block's width. */
-export function usesPercentWidth(style: Style): boolean {
-  return typeof style.marginTop === "object" || typeof style.marginRight === "object" ||
-    typeof style.marginBottom === "object" || typeof style.marginLeft === "object" ||
-    typeof style.paddingTop === "object" || typeof style.paddingRight === "object" ||
-    typeof style.paddingBottom === "object" || typeof style.paddingLeft === "object" ||
-    typeof style.left === "object" || typeof style.right === "object";
-}
+/** Whether its size is that of a track, or decides those of its children's. */
+export const makesTracks = ({ display }: Style): boolean =>
+  display === "table-cell" || isFlexOrGrid(display);
 
 export const hasColumns = (style: Style): boolean =>
   style.columnCount !== "auto" || style.columnWidth !== "auto";

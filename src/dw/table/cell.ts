@@ -1,7 +1,8 @@
-import { type Edges, NO_EDGES } from "../../lout/geometry.ts";
+import type { Edges } from "../../lout/geometry.ts";
 import { layOutBlock } from "../block/block_layout.ts";
 import { Textblock } from "../block/textblock.ts";
 import type { Canvas } from "../graphics/canvas.ts";
+import { isSameEdges } from "../tree/box_edges.ts";
 import type { Fragment } from "../tree/fragment.ts";
 import { BoxSizes } from "../sizing/box_sizes.ts";
 import type { Space } from "../tree/space.ts";
@@ -24,6 +25,14 @@ export class TableCell extends Textblock {
     super(style);
   }
 
+  override get kindAsParent(): "cell" {
+    return "cell";
+  }
+
+  override get ignoresMargins(): boolean {
+    return true;
+  }
+
   override get borderWidths(): Edges {
     return this.collapsedBorder ?? super.borderWidths;
   }
@@ -39,7 +48,7 @@ export class TableCell extends Textblock {
   /** The table decides a cell's size, so none of the usual sizing properties takes part. */
   sizesIn(space: Space): BoxSizes {
     const sizes = new BoxSizes(this, space);
-    sizes.width = space.fixedInline ?? space.availableInline;
+    sizes.inlineSize = space.fixedInline ?? space.availableInline;
     return sizes;
   }
 
@@ -60,12 +69,6 @@ export class TableCell extends Textblock {
   }
 
   protected override sizeRequestImpl(space: Space): Fragment {
-    const fragment = layOutBlock(this, this.sizesIn(space), this.journalFor(space));
-    fragment.margin = NO_EDGES;
-    return fragment;
+    return layOutBlock(this, this.sizesIn(space), this.journalFor(space));
   }
-}
-
-function isSameEdges(a: Edges, b: Edges): boolean {
-  return a.top === b.top && a.right === b.right && a.bottom === b.bottom && a.left === b.left;
 }

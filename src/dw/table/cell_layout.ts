@@ -1,11 +1,8 @@
-// A cell is laid out once to find its height, and that fragment is then stretched over its rows.
-import { NO_EDGES, vertical } from "../../lout/geometry.ts";
-import {
-  DEPENDS_ON_HEIGHT,
-  type Fragment,
-  type FragmentItem,
-  type PlacedBox,
-} from "../tree/fragment.ts";
+// A cell is laid out once to find its block size, and is then stretched over its rows.
+import { blockSum } from "../style/writing_modes.ts";
+import type { FlowStyle } from "../tree/flow_style.ts";
+import { DEPENDS_ON_BLOCK_SIZE, type Fragment } from "../tree/fragment.ts";
+import type { FragmentItem, PlacedBox } from "../tree/fragment_items.ts";
 import { FragmentBuilder, shiftItems, stretchFragment } from "../sizing/fragment_builder.ts";
 import { isRelative, quantise } from "../style/length.ts";
 import { BoxSizes } from "../sizing/box_sizes.ts";
@@ -28,86 +25,93 @@ function alignmentOf({ alignContent, verticalAlign }: Style): CellAlignment {
 /** The baseline that the cell shares with its row, or null if it takes no part. */
 export function sharedBaseline(cell: Fragment): number | null {
   if (cell.children.length === 0 || alignmentOf(cell.widget.style) !== "baseline") return null;
-  return cell.firstBaseline ?? cell.intrinsicHeight - cell.border.bottom - cell.padding.bottom;
+  return cell.firstBaseline ??
+    cell.intrinsicBlockSize - cell.flowBorder.blockEnd - cell.flowPadding.blockEnd;
 }
 
-/** The cell laid out in `space`. Its `intrinsicHeight` is what the content asks for. */
-export function measureCellHeight(cell: TableCell, space: Space): Fragment {
+/** The cell laid out in `space`. Its `intrinsicBlockSize` is what the content asks for. */
+export function measureCellBlockSize(cell: TableCell, space: Space): Fragment {
   const base = imageBase(cell);
   if (base === null) return cell.sizeRequest(space);
-  const { width, insetHeight } = cell.sizesIn(space);
-  return cell.sizeRequest(imposedSpace(width, base + insetHeight, space.percentInline, null));
+  const { inlineSize, blockInset } = cell.sizesIn(space);
+  return cell.sizeRequest(
+    imposedSpace(space.surroundings, inlineSize, base + blockInset, space.percentInline, null),
+  );
 }
 
-/** Whether the box has a percentage height and scrolls, and so fits whatever its cell gives it. */
+/** Whether the box has a percentage block size and scrolls, and so fits any cell. */
 function yieldsToCell(item: FragmentItem): item is PlacedBox {
   if (item.kind !== "box" || item.role !== "block") return false;
-  const { height, overflowY } = item.fragment.widget.style;
-  return isRelative(height) && (overflowY === "auto" || overflowY === "scroll");
+  const { blockSize, overflowBlock } = item.fragment.flowStyle;
+  return isRelative(blockSize) && (overflowBlock === "auto" || overflowBlock === "scroll");
 }
 
-/** The children that count only with their minimum height (css-tables-3 §3.10.2). */
-function yieldingChildren({ widget, children }: Fragment, table: Style): PlacedBox[] {
-  const isRestricted = typeof widget.style.height === "number" || table.height !== "auto";
+/** The children that count only with their minimum block size (css-tables-3 §3.10.2). */
+function yieldingChildren({ flowStyle, children }: Fragment, table: FlowStyle): PlacedBox[] {
+  const isRestricted = typeof flowStyle.blockSize === "number" || table.blockSize !== "auto";
   return isRestricted ? children.filter(yieldsToCell) : [];
 }
 
-/** The border-box height that the cell's content needs. */
-export function neededHeight(cell: Fragment, table: Style): number {
-  let height = cell.intrinsicHeight;
-  if (!(cell.flags & DEPENDS_ON_HEIGHT)) return height;
+/** The border-box block size that the cell's content needs. */
+export function neededBlockSize(cell: Fragment, table: FlowStyle): number {
+  let blockSize = cell.intrinsicBlockSize;
+  if (!(cell.flags & DEPENDS_ON_BLOCK_SIZE)) return blockSize;
   for (const { fragment } of yieldingChildren(cell, table)) {
-    height -= fragment.height - new BoxSizes(fragment.widget, fragment.space).minHeight;
+    blockSize -= fragment.blockSize - new BoxSizes(fragment.widget, fragment.space).minBlockSize;
   }
-  return height;
+  return blockSize;
 }
 
-/** The least height of the cell's border box. */
-export function wantedHeight(cell: Fragment, table: Style): number {
-  const { widget, border, padding } = cell;
-  const { style } = widget;
-  const height = neededHeight(cell, table);
-  if (typeof style.height !== "number") return height;
-  // Quirks Mode §3.13: a cell's height is that of its border box.
-  const inset = widget.layout.quirksMode === "full" ? 0 : vertical(border) + vertical(padding);
-  return Math.max(height, outerLength(style.height, style, inset) ?? 0);
+/** The least block size of the cell's border box. */
+export function wantedBlockSize(cell: Fragment, table: FlowStyle): number {
+  const { widget, flowBorder, flowPadding, flowStyle } = cell;
+  const blockSize = neededBlockSize(cell, table);
+  if (typeof flowStyle.blockSize !== "number") return blockSize;
+  // Quirks Mode §3.13: a cell's block size is that of its border box.
+  const inset = widget.layout.quirksMode === "full"
+    ? 0
+    : blockSum(flowBorder) + blockSum(flowPadding);
+  return Math.max(blockSize, outerLength(flowStyle.blockSize, widget.style, inset) ?? 0);
 }
 
-/** Lays the cell out again if it has lost a collapsed column, or its content depends on its height. */
+/** Lays the cell out again if it has lost a column, or its content depends on its block size. */
 export function resizeCell(
   measured: Fragment,
-  width: number,
-  height: number,
-  table: Style,
+  inlineSize: number,
+  blockSize: number,
+  table: FlowStyle,
 ): Fragment {
   const { widget, space, flags } = measured;
-  if (width === measured.width && !(flags & DEPENDS_ON_HEIGHT)) return measured;
-  const isDefinite = typeof widget.style.height === "number" ||
-    (table.height !== "auto" && height > measured.height) ||
+  if (inlineSize === measured.inlineSize && !(flags & DEPENDS_ON_BLOCK_SIZE)) return measured;
+  const isDefinite = typeof measured.flowStyle.blockSize === "number" ||
+    (table.blockSize !== "auto" && blockSize > measured.blockSize) ||
     yieldingChildren(measured, table).length > 0;
-  return widget.sizeRequest(imposedSpace(width, height, space.percentInline, null, isDefinite));
+  return widget.sizeRequest(
+    imposedSpace(space.surroundings, inlineSize, blockSize, space.percentInline, null, isDefinite),
+  );
 }
 
-/** The cell at its final height, with its content where `vertical-align` wants it. */
+/** The cell at its final block size, with its content where `vertical-align` wants it. */
 export function alignCell(
   cell: TableCell,
   fragment: Fragment,
-  height: number,
+  blockSize: number,
   rowBaseline: number,
 ): Fragment {
-  const shift = contentShift(fragment, height, rowBaseline);
-  if (shift === 0 && fragment.height === height) return fragment;
+  if (fragment.inOwnMode !== fragment) return fragment;
+  const shift = contentShift(fragment, blockSize, rowBaseline);
+  if (shift === 0 && fragment.blockSize === blockSize) return fragment;
   if (fragment.positioned) return shiftAndPlaceAgain(cell, fragment, shift);
-  return stretchFragment(fragment, fragment.space, height, shift);
+  return stretchFragment(fragment, fragment.space, blockSize, shift);
 }
 
 function contentShift(
   cell: Fragment,
-  height: number,
+  blockSize: number,
   rowBaseline: number,
 ): number {
   const alignment = alignmentOf(cell.widget.style);
-  const free = Math.max(0, height - cell.intrinsicHeight);
+  const free = Math.max(0, blockSize - cell.intrinsicBlockSize);
   if (alignment === "middle") return quantise(free / 2);
   if (alignment === "bottom") return free;
   return rowBaseline - (sharedBaseline(cell) ?? rowBaseline);
@@ -116,7 +120,6 @@ function contentShift(
 /** Absolutely positioned boxes follow the content only where they keep their static position. */
 function shiftAndPlaceAgain(cell: TableCell, fragment: Fragment, shift: number): Fragment {
   const builder = new FragmentBuilder(cell.sizesIn(fragment.space));
-  builder.fragment.margin = NO_EDGES;
-  for (const item of shiftItems(fragment.children, shift)) builder.items.push(item);
-  return builder.finish(fragment.intrinsicHeight - builder.sizes.insetHeight, fragment.height);
+  for (const item of shiftItems(fragment.flowItems, shift)) builder.items.push(item);
+  return builder.finish(fragment.intrinsicBlockSize - builder.sizes.blockInset, fragment.blockSize);
 }

@@ -1,13 +1,16 @@
 // What a cell or a column box asks of its columns (css-tables-3 §3.8.2).
-import { horizontal, vertical } from "../../lout/geometry.ts";
-import { resolvePadding } from "../tree/box_edges.ts";
+import { BoxSizes } from "../sizing/box_sizes.ts";
+import { blockSum, toFlowEdges } from "../style/writing_modes.ts";
+import { edgesOfStyle } from "../tree/box_edges.ts";
+import type { FlowStyle } from "../tree/flow_style.ts";
+import type { Space } from "../tree/space.ts";
 import { isRelative, type Length, quantise } from "../style/length.ts";
 import type { Style } from "../style/style.ts";
 import type { Widget } from "../tree/widget.ts";
 import { Paragraph } from "../inline/paragraph.ts";
 import type { TableCell } from "./cell.ts";
 
-/** Widths are border boxes. */
+/** Inline sizes are border boxes. */
 export interface Measure {
   min: number;
   max: number;
@@ -30,50 +33,60 @@ export function outerLength(size: Length | string, style: Style, inset: number):
   return style.boxSizing === "border-box" ? Math.max(length, inset) : length + inset;
 }
 
-export function widthPercentage({ width, maxWidth }: Style): number | null {
-  const percent = percentageOf(width);
-  return percent === null ? null : Math.min(percent, percentageOf(maxWidth) ?? percent);
+export function inlineSizePercentage({ inlineSize, maxInlineSize }: FlowStyle): number | null {
+  const percent = percentageOf(inlineSize);
+  return percent === null ? null : Math.min(percent, percentageOf(maxInlineSize) ?? percent);
 }
 
-const isScaledImage = ({ naturalSize, style }: Widget): boolean =>
-  naturalSize !== null && (isRelative(style.height) || isRelative(style.maxHeight));
+const isScaledImage = ({ naturalSize, flowStyle }: Widget): boolean =>
+  naturalSize !== null && (isRelative(flowStyle.blockSize) || isRelative(flowStyle.maxBlockSize));
 
 /**
- * The cell's specified content height, if it holds an image with a percentage height. As in
+ * The cell's specified content block size, if it holds an image with a percentage block size. As in
  * Chromium, only replaced boxes resolve against that before the rows are sized.
  */
 export function imageBase(cell: TableCell): number | null {
-  const { style, children } = cell;
-  if (typeof style.height !== "number") return null;
+  const { style, children, flowStyle: { blockSize, writingMode } } = cell;
+  if (typeof blockSize !== "number") return null;
   const hasImage = children.some((child) =>
     child instanceof Paragraph ? child.children.some(isScaledImage) : isScaledImage(child)
   );
-  const inset = vertical(cell.borderWidths) + vertical(resolvePadding(style, 0));
-  return hasImage ? (outerLength(style.height, style, inset) ?? inset) - inset : null;
+  if (!hasImage) return null;
+  const inset = blockSum(toFlowEdges(cell.borderWidths, writingMode)) +
+    blockSum(edgesOfStyle(style, writingMode, 0).flowPadding);
+  return (outerLength(blockSize, style, inset) ?? inset) - inset;
 }
 
-export function measureCell(cell: TableCell, isFixedTable: boolean): Measure {
+/** `space` is one without any size, in the table's writing mode. */
+export function measureCell(cell: TableCell, space: Space, isFixedTable: boolean): Measure {
   const { style } = cell;
-  const inset = horizontal(cell.borderWidths) + horizontal(resolvePadding(style, 0));
-  const width = outerLength(style.width, style, inset);
-  const lowest = isFixedTable ? 0 : outerLength(style.minWidth, style, inset) ?? 0;
-  const highest = outerLength(style.maxWidth, style, inset) ?? Infinity;
-  const contentHeight = imageBase(cell);
-  let min = isFixedTable ? 0 : cell.getExtremes(contentHeight).min + inset;
+  const sizes = new BoxSizes(cell, space, null);
+  const { flowStyle, inlineInset: inset } = sizes;
+  const inlineSize = outerLength(flowStyle.inlineSize, style, inset);
+  const lowest = isFixedTable ? 0 : outerLength(flowStyle.minInlineSize, style, inset) ?? 0;
+  const highest = outerLength(flowStyle.maxInlineSize, style, inset) ?? Infinity;
+  const contentBlockSize = imageBase(cell);
+  let min = isFixedTable ? 0 : sizes.contentExtremes(contentBlockSize).min + inset;
   if (cell.hasNowrapAttribute && !isFixedTable && cell.layout.quirksMode === "full") {
-    min = Math.max(min, width ?? 0);
+    min = Math.max(min, inlineSize ?? 0);
   }
   min = Math.max(lowest, Math.min(min, highest));
   const max = Math.max(
     min,
-    Math.min(width ?? cell.getExtremes(contentHeight).max + inset, highest),
+    Math.min(inlineSize ?? sizes.contentExtremes(contentBlockSize).max + inset, highest),
   );
-  const percent = widthPercentage(style);
+  const percent = inlineSizePercentage(flowStyle);
   const addsInset = isFixedTable && percent !== null && style.boxSizing === "content-box";
-  return { min, max, percent, percentInset: addsInset ? inset : 0, isConstrained: width !== null };
+  return {
+    min,
+    max,
+    percent,
+    percentInset: addsInset ? inset : 0,
+    isConstrained: inlineSize !== null,
+  };
 }
 
-/** Widens `measure` to hold `other`. Beside a specified width, automatic ones give their minimum. */
+/** Widens `measure` to hold `other`. Beside a specified size, automatic ones give their minimum. */
 export function encompass(measure: Measure, other: Measure): void {
   measure.min = Math.max(measure.min, other.min);
   const own = other.isConstrained && !measure.isConstrained ? 0 : measure.max;

@@ -1,12 +1,14 @@
 // Resolves the conflicts between borders in the collapsing model (CSS 2.1 §17.6.2).
-import { type Edges, edges, NO_EDGES } from "../../lout/geometry.ts";
+import { type Edges, NO_EDGES } from "../../lout/geometry.ts";
 import type { Color } from "../graphics/color.ts";
 import type { Journal } from "../tree/journal.ts";
-import type { BorderStyle } from "../style/values.ts";
+import type { BorderStyle, WritingMode } from "../style/values.ts";
+import { type FlowSides, PHYSICAL_SIDES, toPhysicalEdges } from "../style/writing_modes.ts";
+import type { BorderGrid, CollapsedBorder } from "../tree/fragment_details.ts";
 import type { Widget } from "../tree/widget.ts";
 import type { StructureRow, TableStructure } from "./structure.ts";
 
-type Side = "Top" | "Right" | "Bottom" | "Left";
+type Side = keyof Edges;
 
 const RANK: Record<BorderStyle, number> = {
   none: 0,
@@ -22,14 +24,14 @@ const RANK: Record<BorderStyle, number> = {
 };
 
 const PROPERTIES = {
-  Top: { width: "borderTopWidth", style: "borderTopStyle", color: "borderTopColor" },
-  Right: { width: "borderRightWidth", style: "borderRightStyle", color: "borderRightColor" },
-  Bottom: { width: "borderBottomWidth", style: "borderBottomStyle", color: "borderBottomColor" },
-  Left: { width: "borderLeftWidth", style: "borderLeftStyle", color: "borderLeftColor" },
+  top: { width: "borderTopWidth", style: "borderTopStyle", color: "borderTopColor" },
+  right: { width: "borderRightWidth", style: "borderRightStyle", color: "borderRightColor" },
+  bottom: { width: "borderBottomWidth", style: "borderBottomStyle", color: "borderBottomColor" },
+  left: { width: "borderLeftWidth", style: "borderLeftStyle", color: "borderLeftColor" },
 } as const;
 
 /** One side of one box, as a candidate for the edges that it runs along. */
-export class Border {
+class Border implements CollapsedBorder {
   readonly width: number;
   /** Greater for a border that wins. */
   readonly strength: number;
@@ -56,7 +58,7 @@ const INSIDE_CELL = false;
 type Edge = Border | null | typeof INSIDE_CELL;
 
 /** The winning border on each edge of each slot. Columns count from the table's start side. */
-export class CollapsedBorders {
+export class CollapsedBorders implements BorderGrid {
   readonly rowCount: number;
   /** The table's own half of its outer borders. */
   tableBorder: Edges = NO_EDGES;
@@ -64,6 +66,8 @@ export class CollapsedBorders {
   /** Two for each slot, and for a further row and column: the edge before it, and the one above. */
   private readonly edges: Edge[];
   private readonly isRightToLeft: boolean;
+  private readonly mode: WritingMode;
+  private readonly sides: FlowSides<Side>;
   private boxCount = 0;
   /** Most cells have the same borders as the one before, and then share its object. */
   private lastHalves = NO_EDGES;
@@ -71,6 +75,8 @@ export class CollapsedBorders {
   private constructor({ table, rows }: TableStructure, readonly columnCount: number) {
     this.rowCount = rows.length;
     this.isRightToLeft = table.style.direction === "rtl";
+    this.mode = table.style.writingMode;
+    this.sides = PHYSICAL_SIDES[this.mode];
     this.edges = new Array<Edge>((rows.length + 1) * (columnCount + 1) * 2).fill(null);
   }
 
@@ -125,9 +131,13 @@ export class CollapsedBorders {
     const last = this.widestAlong(this.indexOf(top, end), rowStride, bottom - top);
     const [left, right] = this.isRightToLeft ? [last, first] : [first, last];
     const known = this.lastHalves;
-    const isSame = known.top * 2 === upper && known.right * 2 === right &&
-      known.bottom * 2 === lower && known.left * 2 === left;
-    return isSame ? known : this.lastHalves = edges(upper / 2, right / 2, lower / 2, left / 2);
+    const { blockStart, lineRight, blockEnd, lineLeft } = this.sides;
+    const isSame = known[blockStart] * 2 === upper && known[lineRight] * 2 === right &&
+      known[blockEnd] * 2 === lower && known[lineLeft] * 2 === left;
+    return isSame ? known : this.lastHalves = toPhysicalEdges(
+      { blockStart: upper / 2, lineRight: right / 2, blockEnd: lower / 2, lineLeft: left / 2 },
+      this.mode,
+    );
   }
 
   private widestAlong(index: number, stride: number, count: number): number {
@@ -152,9 +162,11 @@ export class CollapsedBorders {
     this.boxCount++;
     if (top === bottom) return;
     const rowStride = this.indexOf(1, 0);
-    const [startSide, endSide] = this.isRightToLeft ? RIGHT_TO_LEFT : LEFT_TO_RIGHT;
-    this.addSide(box, "Top", this.indexOf(top, start) + 1, 2, end - start);
-    this.addSide(box, "Bottom", this.indexOf(bottom, start) + 1, 2, end - start);
+    const { blockStart, lineRight, blockEnd, lineLeft } = this.sides;
+    const startSide = this.isRightToLeft ? lineRight : lineLeft;
+    const endSide = this.isRightToLeft ? lineLeft : lineRight;
+    this.addSide(box, blockStart, this.indexOf(top, start) + 1, 2, end - start);
+    this.addSide(box, blockEnd, this.indexOf(bottom, start) + 1, 2, end - start);
     this.addSide(box, startSide, this.indexOf(top, start), rowStride, bottom - top);
     this.addSide(box, endSide, this.indexOf(top, end), rowStride, bottom - top);
   }
@@ -178,8 +190,5 @@ export class CollapsedBorders {
     }
   }
 }
-
-const LEFT_TO_RIGHT = ["Left", "Right"] as const;
-const RIGHT_TO_LEFT = ["Right", "Left"] as const;
 
 const isGroup = (column: Widget): boolean => column.style.display === "table-column-group";

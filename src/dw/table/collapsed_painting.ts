@@ -1,22 +1,20 @@
 // Draws the collapsed borders that show, edge by edge. The strongest border takes each crossing.
 import { countWhile } from "../../lout/bisect.ts";
-import type { Rect } from "../../lout/geometry.ts";
+import { type Rect, translate } from "../../lout/geometry.ts";
 import type { Canvas } from "../graphics/canvas.ts";
 import { paintBorderSide } from "../paint/mod.ts";
-import type { Border, CollapsedBorders } from "./collapsed_borders.ts";
-
-/** Borders with their place: the grid lines, from the corner of the table's border box. */
-export interface PlacedBorders {
-  readonly borders: CollapsedBorders;
-  /** In column order, so descending in a right-to-left table. */
-  readonly columnLines: readonly number[];
-  readonly rowLines: readonly number[];
-}
+import { type FlowRect, isVertical } from "../style/writing_modes.ts";
+import type { Fragment } from "../tree/fragment.ts";
+import type {
+  BorderGrid,
+  CollapsedBorder as Border,
+  PlacedBorders,
+} from "../tree/fragment_details.ts";
 
 /** Where up to four edges meet: its size, and the edge that is drawn across it. */
 interface Crossing {
-  readonly width: number;
-  readonly height: number;
+  readonly inlineSize: number;
+  readonly blockSize: number;
   readonly winner: "before" | "after" | "over" | "under";
 }
 
@@ -25,7 +23,7 @@ function beats(a: Border | null, b: Border | null): boolean {
   return a.strength === b.strength ? a.order < b.order : a.strength > b.strength;
 }
 
-function crossingAt(borders: CollapsedBorders, row: number, column: number): Crossing {
+function crossingAt(borders: BorderGrid, row: number, column: number): Crossing {
   const before = borders.above(row, column - 1);
   const after = borders.above(row, column);
   const over = borders.before(row - 1, column);
@@ -35,7 +33,7 @@ function crossingAt(borders: CollapsedBorders, row: number, column: number): Cro
   const winner = beats(along, across)
     ? (beats(before, after) ? "before" : "after")
     : (beats(over, under) ? "over" : "under");
-  return { width: across?.width ?? 0, height: along?.width ?? 0, winner };
+  return { inlineSize: across?.width ?? 0, blockSize: along?.width ?? 0, winner };
 }
 
 /** The lines from the last one before `from` to the first one after `to`. */
@@ -49,43 +47,51 @@ function linesAround(lines: readonly number[], from: number, to: number): [numbe
 
 export function drawCollapsedBorders(
   canvas: Canvas,
+  table: Fragment,
   { borders, columnLines, rowLines }: PlacedBorders,
   x: number,
   y: number,
   area: Rect,
 ): void {
   const reach = borders.widest;
-  const left = area.x - x;
-  const top = area.y - y;
-  const [firstRow, lastRow] = linesAround(rowLines, top - reach, top + area.height + reach);
-  const [first, last] = linesAround(columnLines, left - reach, left + area.width + reach);
+  const shown = table.toFlow(translate(area, -x, -y));
+  const around = (lines: readonly number[], start: number, size: number): [number, number] =>
+    linesAround(lines, start - reach, start + size + reach);
+  const [firstRow, lastRow] = around(rowLines, shown.blockOffset, shown.blockSize);
+  const [first, last] = around(columnLines, shown.inlineOffset, shown.inlineSize);
+  const draw = (rect: FlowRect, runsInline: boolean, { style, color }: Border): void => {
+    const side = runsInline === isVertical(table.inOwnMode.writingMode) ? "left" : "top";
+    paintBorderSide(canvas, translate(table.toPhysical(rect), x, y), side, style, color);
+  };
   const forward = columnLines[0] > columnLines[columnLines.length - 1] ? -1 : 1;
 
   const drawAbove = (row: number, column: number, border: Border): void => {
     const start = crossingAt(borders, row, column);
     const end = crossingAt(borders, row, column + 1);
-    const from = columnLines[column] - forward * overhang(start.width, start.winner === "after");
-    const to = columnLines[column + 1] + forward * overhang(end.width, end.winner === "before");
+    const from = columnLines[column] -
+      forward * overhang(start.inlineSize, start.winner === "after");
+    const to = columnLines[column + 1] +
+      forward * overhang(end.inlineSize, end.winner === "before");
     const rect = {
-      x: x + Math.min(from, to),
-      y: y + rowLines[row] - border.width / 2,
-      width: forward * (to - from),
-      height: border.width,
+      inlineOffset: Math.min(from, to),
+      blockOffset: rowLines[row] - border.width / 2,
+      inlineSize: forward * (to - from),
+      blockSize: border.width,
     };
-    if (rect.width > 0) paintBorderSide(canvas, rect, "top", border.style, border.color);
+    if (rect.inlineSize > 0) draw(rect, true, border);
   };
   const drawBefore = (row: number, column: number, border: Border): void => {
     const start = crossingAt(borders, row, column);
     const end = crossingAt(borders, row + 1, column);
-    const from = rowLines[row] - overhang(start.height, start.winner === "under");
-    const to = rowLines[row + 1] + overhang(end.height, end.winner === "over");
+    const from = rowLines[row] - overhang(start.blockSize, start.winner === "under");
+    const to = rowLines[row + 1] + overhang(end.blockSize, end.winner === "over");
     const rect = {
-      x: x + columnLines[column] - border.width / 2,
-      y: y + from,
-      width: border.width,
-      height: to - from,
+      inlineOffset: columnLines[column] - border.width / 2,
+      blockOffset: from,
+      inlineSize: border.width,
+      blockSize: to - from,
     };
-    if (rect.height > 0) paintBorderSide(canvas, rect, "left", border.style, border.color);
+    if (rect.blockSize > 0) draw(rect, false, border);
   };
 
   for (let row = firstRow; row <= lastRow; row++) {

@@ -1,16 +1,17 @@
 // The columns' extremes and percentages, from column boxes and cells (css-tables-3 §3.8.3, §3.9.1).
 import { quantise } from "../style/length.ts";
-import type { Extremes } from "../tree/space.ts";
-import type { Style } from "../style/style.ts";
+import { surroundingsInside } from "../sizing/inside.ts";
+import { type FlowStyle, flowStyleOf } from "../tree/flow_style.ts";
+import { containedSpace, type Extremes, type Space } from "../tree/space.ts";
 import {
   encompass,
   encompassPercent,
+  inlineSizePercentage,
   type Measure,
   measureCell,
   outerLength,
-  widthPercentage,
 } from "./cell_measures.ts";
-import { automaticWidths } from "./column_widths.ts";
+import { automaticInlineSizes } from "./column_widths.ts";
 import { evenly, shareOut, sumOf } from "../items/shares.ts";
 import type { ColumnRange, StructureRow, TableStructure } from "./structure.ts";
 
@@ -23,12 +24,12 @@ export class ColumnMeasure implements Measure {
   percent: number | null = null;
   percentInset = 0;
   isConstrained = false;
-  /** Whether anything has given the column a width yet. */
+  /** Whether anything has given the column an inline size yet. */
   isMeasured = false;
   /** `visibility: collapse`. */
   isCollapsed = false;
 
-  /** `isMerged`: no cell starts here and no width is set, so it takes neither room nor spacing. */
+  /** `isMerged`: no cell starts here and no size is set, so it takes neither room nor spacing. */
   constructor(public isMerged: boolean) {}
 }
 
@@ -39,14 +40,16 @@ interface SpanningMeasure {
 }
 
 /** Measures a table's columns, once. After an interruption, `measure` goes on where it was. */
-export class ColumnSurvey {
+export class ColumnMeasurer {
   private readonly columns: ColumnMeasure[];
   /** For each column, the cells that span no other. */
   private readonly single: (Measure | null)[];
   private readonly spanning: SpanningMeasure[] = [];
+  private readonly cellSpace: Space;
   private nextRow = 0;
 
   constructor(private readonly structure: TableStructure) {
+    this.cellSpace = containedSpace(surroundingsInside(structure.table), 0, null, false);
     this.columns = declaredColumns(structure);
     this.single = this.columns.map(() => null);
   }
@@ -71,7 +74,7 @@ export class ColumnSurvey {
 
   private addRow({ cells }: StructureRow): void {
     // Measuring may be interrupted, so all of it comes before any change.
-    const measures = cells.map((cell) => measureCell(cell, this.structure.isFixed));
+    const measures = cells.map((cell) => measureCell(cell, this.cellSpace, this.structure.isFixed));
     cells.forEach(({ column: start, columnCount: count }, index) => {
       const measure = measures[index];
       const known = this.single[start];
@@ -86,9 +89,10 @@ export class ColumnSurvey {
 function declaredColumns(structure: TableStructure): ColumnMeasure[] {
   const { isFixed, cellColumnCount } = structure;
   const columns: ColumnMeasure[] = [];
-  const add = ({ widget, end, inner }: ColumnRange, group: Style | null): void => {
-    for (const range of inner) add(range, widget.style);
-    while (columns.length < end) columns.push(declaredColumn(widget.style, group, isFixed));
+  const add = ({ widget, end, inner }: ColumnRange, group: FlowStyle | null): void => {
+    const flowStyle = flowStyleOf(widget.style, structure.table.style.writingMode);
+    for (const range of inner) add(range, flowStyle);
+    while (columns.length < end) columns.push(declaredColumn(flowStyle, group, isFixed));
   };
   for (const range of structure.columnRanges) add(range, null);
   while (columns.length < cellColumnCount) columns.push(new ColumnMeasure(!isFixed));
@@ -96,15 +100,21 @@ function declaredColumns(structure: TableStructure): ColumnMeasure[] {
   return columns;
 }
 
-function declaredColumn(style: Style, group: Style | null, isFixed: boolean): ColumnMeasure {
-  const own = outerLength(style.width, style, 0);
-  const width = own ?? (group && !isFixed ? outerLength(group.width, group, 0) : null);
-  const percent = widthPercentage(style) || null;
-  const column = new ColumnMeasure(!isFixed && !width && !percent);
-  column.min = outerLength(style.minWidth, style, 0) ?? 0;
-  column.max = Math.max(column.min, width ?? 0);
+function declaredColumn(
+  flowStyle: FlowStyle,
+  group: FlowStyle | null,
+  isFixed: boolean,
+): ColumnMeasure {
+  const { style } = flowStyle;
+  const own = outerLength(flowStyle.inlineSize, style, 0);
+  const inlineSize = own ??
+    (group && !isFixed ? outerLength(group.inlineSize, group.style, 0) : null);
+  const percent = inlineSizePercentage(flowStyle) || null;
+  const column = new ColumnMeasure(!isFixed && !inlineSize && !percent);
+  column.min = outerLength(flowStyle.minInlineSize, style, 0) ?? 0;
+  column.max = Math.max(column.min, inlineSize ?? 0);
   column.percent = percent;
-  column.isConstrained = column.isMeasured = width !== null;
+  column.isConstrained = column.isMeasured = inlineSize !== null;
   column.isCollapsed = style.visibility === "collapse";
   return column;
 }
@@ -141,11 +151,11 @@ function spreadByContent(cell: Measure, columns: readonly ColumnMeasure[]): void
       column.percent = total > 0 ? surplus * column.max / total : surplus / others.length;
     }
   }
-  automaticWidths(columns, cell.min, true).forEach((width, index) => {
-    columns[index].min = Math.max(columns[index].min, width);
+  automaticInlineSizes(columns, cell.min, true).forEach((inlineSize, index) => {
+    columns[index].min = Math.max(columns[index].min, inlineSize);
   });
-  automaticWidths(columns, cell.max, cell.isConstrained).forEach((width, index) => {
-    columns[index].max = Math.max(columns[index].min, columns[index].max, width);
+  automaticInlineSizes(columns, cell.max, cell.isConstrained).forEach((inlineSize, index) => {
+    columns[index].max = Math.max(columns[index].min, columns[index].max, inlineSize);
   });
 }
 
@@ -171,18 +181,21 @@ export function columnExtremes(columns: readonly ColumnMeasure[], isFixed: boole
   return { min, max: Math.max(min, sumOf(columns, (column) => column.max)) };
 }
 
-/** The least width at which every percentage holds and no column is below its maximum. */
-export function widthForPercentages(columns: readonly ColumnMeasure[]): number {
+/** The least inline size at which every percentage holds and no column is below its maximum. */
+export function inlineSizeForPercentages(columns: readonly ColumnMeasure[]): number {
   let widest = 0;
   let percentLeft = 100;
-  let otherWidth = 0;
+  let otherInlineSize = 0;
   for (const { percent, percentInset, max } of columns) {
     if (percent) widest = Math.max(widest, (max - percentInset) * 100 / percent);
-    else otherWidth += max;
+    else otherInlineSize += max;
     percentLeft -= percent ?? 0;
   }
-  if (otherWidth > 0) {
-    widest = Math.max(widest, percentLeft > 1e-6 ? otherWidth * 100 / percentLeft : WIDEST_TABLE);
+  if (otherInlineSize > 0) {
+    widest = Math.max(
+      widest,
+      percentLeft > 1e-6 ? otherInlineSize * 100 / percentLeft : WIDEST_TABLE,
+    );
   }
   return quantise(widest);
 }

@@ -1,9 +1,12 @@
 // Rows, columns and their groups show their background only behind cells (CSS 2.1 §17.5.1).
 import { countWhile } from "../../lout/bisect.ts";
-import { inset, intersects, type Rect } from "../../lout/geometry.ts";
+import { inset, intersects, type Rect, translate } from "../../lout/geometry.ts";
 import type { Canvas } from "../graphics/canvas.ts";
 import { TRANSPARENT } from "../graphics/color.ts";
-import type { Fragment, PlacedBox } from "../tree/fragment.ts";
+import type { Fragment } from "../tree/fragment.ts";
+import type { PlacedBox } from "../tree/fragment_items.ts";
+import { toFlowRect, toPhysicalRect } from "../style/writing_modes.ts";
+import type { TablePartDetail } from "../tree/fragment_details.ts";
 import { modifyStyle, type Style } from "../style/style.ts";
 import { makesLayer } from "../style/queries.ts";
 import type { Widget } from "../tree/widget.ts";
@@ -12,27 +15,6 @@ import { paintBoxDecorations } from "../paint/box_decorations.ts";
 import { paintInnerShadows, paintOuterShadows } from "../paint/box_shadow.ts";
 import { type BoxShape, shapeOf } from "../paint/box_shape.ts";
 import type { TableCell } from "./cell.ts";
-
-/** The rows of a table, by which its parts find the cells that show. */
-export interface RowIndex {
-  readonly rows: Fragment[];
-  /** From the corner of the table's border box. */
-  readonly tops: number[];
-  readonly left: number;
-  tallestCell: number;
-}
-
-/** The `detail` of a row group's or a column's fragment: the cells that start in it. */
-export class PartArea {
-  constructor(
-    readonly index: RowIndex,
-    /** The part's corner, from the table's. */
-    readonly x: number,
-    readonly y: number,
-    readonly rows: readonly [start: number, end: number],
-    readonly columns: readonly [start: number, end: number],
-  ) {}
-}
 
 const borderlessStyles = new WeakMap<Style, Style>();
 
@@ -118,7 +100,7 @@ function drawBehindCells(canvas: Canvas, part: Fragment, x: number, y: number, a
     if (borderCollapse === "separate") fill(rect);
     else paintInsideBorders(canvas, cell.fragment, rect.x, rect.y, () => fill(rect));
   };
-  if (part.detail instanceof PartArea) forCellsNear(part.detail, x, y, area, drawBehind);
+  if (part.detail?.kind === "table-part") forCellsNear(part, part.detail, x, y, area, drawBehind);
   else for (const item of part.children) if (item.kind === "box") drawBehind(item, x, y);
 }
 
@@ -134,23 +116,30 @@ function imagesOnly(style: Style): Style {
 const cellOf = (box: PlacedBox): TableCell => box.fragment.widget as TableCell;
 
 function forCellsNear(
-  part: PartArea,
+  part: Fragment,
+  { index, inlineOffset, blockOffset, rows: range, columns: [start, end] }: TablePartDetail,
   x: number,
   y: number,
   area: Rect,
   visit: (cell: PlacedBox, rowX: number, rowY: number) => void,
 ): void {
-  const { rows, tops, left, tallestCell } = part.index;
-  const tableY = y - part.y;
-  const [start, end] = part.columns;
-  const first = countWhile(tops.length, (row) => tableY + tops[row] + tallestCell <= area.y);
-  for (let row = Math.max(first, part.rows[0]); row < part.rows[1]; row++) {
-    if (tableY + tops[row] >= area.y + area.height) return;
-    for (const item of rows[row].children) {
+  const { rows, blockStarts, lineLeft, largestCell } = index;
+  const shown = toFlowRect(translate(area, -x, -y), part.writingMode, part);
+  const from = shown.blockOffset + blockOffset;
+  const first = countWhile(rows.length, (row) => blockStarts[row] + largestCell <= from);
+  for (let row = Math.max(first, range[0]); row < range[1]; row++) {
+    if (blockStarts[row] >= from + shown.blockSize) return;
+    const { inlineSize, blockSize, children } = rows[row];
+    const place = {
+      inlineOffset: lineLeft - inlineOffset,
+      blockOffset: blockStarts[row] - blockOffset,
+    };
+    const corner = toPhysicalRect({ ...place, inlineSize, blockSize }, part.writingMode, part);
+    for (const item of children) {
       if (item.kind !== "box" || cellOf(item).column < start || cellOf(item).column >= end) {
         continue;
       }
-      visit(item, x - part.x + left, tableY + tops[row]);
+      visit(item, x + corner.x, y + corner.y);
     }
   }
 }

@@ -11,6 +11,10 @@ export abstract class TablePart extends Container {
     return NO_EDGES;
   }
 
+  override get ignoresMargins(): boolean {
+    return true;
+  }
+
   override get ignoresPadding(): boolean {
     return true;
   }

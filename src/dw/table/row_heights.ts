@@ -1,23 +1,27 @@
-// Shares extra height among rows and row groups. css-tables-3 §3.10.5 leaves much of this open, so
-// the order of preference is Chromium's.
+// Shares extra block size among rows and row groups. css-tables-3 §3.10.5 leaves much of this open,
+// so the order of preference is Chromium's.
 import { quantise } from "../style/length.ts";
-import type { GroupMeasure, HeightMeasure, RowMeasure } from "./row_measures.ts";
+import type { BlockSizeMeasure, GroupMeasure, RowMeasure } from "./row_measures.ts";
 import { evenly, shareOut, sumOf } from "../items/shares.ts";
 
-const heightOf = (measure: HeightMeasure): number => measure.height;
+const blockSizeOf = (measure: BlockSizeMeasure): number => measure.blockSize;
 
-function grow(measure: HeightMeasure, amount: number): void {
-  measure.height += amount;
+function grow(measure: BlockSizeMeasure, amount: number): void {
+  measure.blockSize += amount;
 }
 
-export function heightOfRows(rows: readonly RowMeasure[], spacing: number): number {
-  return sumOf(rows, heightOf) + spacing * Math.max(0, rows.length - 1);
+export function blockSizeOfRows(rows: readonly RowMeasure[], spacing: number): number {
+  return sumOf(rows, blockSizeOf) + spacing * Math.max(0, rows.length - 1);
 }
 
 /** Grows percentages towards their share of `base`, and returns what is left of `excess`. */
-function growPercentages(measures: readonly HeightMeasure[], base: number, excess: number): number {
-  const lack = ({ percent, height }: HeightMeasure): number =>
-    Math.max(0, quantise((percent ?? 0) * base / 100) - height);
+function growPercentages(
+  measures: readonly BlockSizeMeasure[],
+  base: number,
+  excess: number,
+): number {
+  const lack = ({ percent, blockSize }: BlockSizeMeasure): number =>
+    Math.max(0, quantise((percent ?? 0) * base / 100) - blockSize);
   const lacking = measures.filter((measure) => lack(measure) > 0);
   const amount = Math.min(excess, sumOf(lacking, lack));
   shareOut(amount, lacking, lack, grow);
@@ -31,21 +35,21 @@ export function growRows(
   spacing: number,
   reason: "group" | "cell",
 ): void {
-  let excess = target - heightOfRows(rows, spacing);
+  let excess = target - blockSizeOfRows(rows, spacing);
   if (excess <= 0) return;
   if (reason === "group") excess = growPercentages(rows, target, excess);
   const spanning = reason === "cell"
     ? rows.filter((row, index) => index > 0 && row.startsSpan)
     : [];
   if (spanning.length > 0) shareOut(excess, spanning, evenly, grow);
-  else shareOut(excess, rowsToGrow(rows, reason), heightOf, grow);
+  else shareOut(excess, rowsToGrow(rows, reason), blockSizeOf, grow);
 }
 
 function rowsToGrow(rows: readonly RowMeasure[], reason: "group" | "cell"): RowMeasure[] {
   const isFree = (row: RowMeasure): boolean =>
     !row.isConstrained || (reason === "cell" && row.percent !== null);
-  const filled = rows.filter((row) => row.height > 0);
-  const empty = rows.filter((row) => row.height === 0);
+  const filled = rows.filter((row) => row.blockSize > 0);
+  const empty = rows.filter((row) => row.blockSize === 0);
   return firstNonEmpty(
     reason === "cell"
       ? [filled.filter(isFree), filled, empty.slice(-1)]
@@ -53,10 +57,14 @@ function rowsToGrow(rows: readonly RowMeasure[], reason: "group" | "cell"): RowM
   );
 }
 
-/** Makes the row groups fill a table whose content box is `height` tall. */
-export function growGroups(groups: readonly GroupMeasure[], height: number, spacing: number): void {
-  const target = height - spacing * (groups.length + 1);
-  let excess = target - sumOf(groups, heightOf);
+/** Makes the row groups fill a table whose content box is `blockSize` tall. */
+export function growGroups(
+  groups: readonly GroupMeasure[],
+  blockSize: number,
+  spacing: number,
+): void {
+  const target = blockSize - spacing * (groups.length + 1);
+  let excess = target - sumOf(groups, blockSizeOf);
   if (excess <= 0) return;
   excess = growPercentages(groups, target, excess);
   const candidates = firstNonEmpty([groups.filter(isBody), [...groups]]);
@@ -65,8 +73,8 @@ export function growGroups(groups: readonly GroupMeasure[], height: number, spac
     candidates.filter((group) => group.percent === null),
     candidates,
   ]);
-  shareOut(excess, growing, heightOf, grow);
-  for (const group of groups) growRows(group.rows, group.height, spacing, "group");
+  shareOut(excess, growing, blockSizeOf, grow);
+  for (const group of groups) growRows(group.rows, group.blockSize, spacing, "group");
 }
 
 const isBody = (group: GroupMeasure): boolean => group.source.isBody;

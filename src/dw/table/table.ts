@@ -1,18 +1,21 @@
-import { type Edges, horizontal, type Rect, translate } from "../../lout/geometry.ts";
-import { resolvePadding } from "../tree/box_edges.ts";
+import { type Edges, type Rect, translate } from "../../lout/geometry.ts";
 import type { Canvas } from "../graphics/canvas.ts";
+import { BoxSizes } from "../sizing/box_sizes.ts";
+import { contribution } from "../sizing/contribution.ts";
+import { surroundingsInside } from "../sizing/inside.ts";
+import { isRelative } from "../style/length.ts";
+import { inlineSum, toFlowEdges } from "../style/writing_modes.ts";
+import { edgesOfStyle } from "../tree/box_edges.ts";
 import { Container } from "../tree/container.ts";
 import type { Fragment } from "../tree/fragment.ts";
-import { isRelative } from "../style/length.ts";
-import { BoxSizes, contribution } from "../sizing/box_sizes.ts";
 import type { Extremes, Space } from "../tree/space.ts";
-import type { Widget } from "../tree/widget.ts";
+import { NO_SURROUNDINGS, type Surroundings } from "../tree/surroundings.ts";
 import { sumOf } from "../items/shares.ts";
 import { paintBoxDecorations } from "../paint/mod.ts";
 import { drawCollapsedBorders } from "./collapsed_painting.ts";
 import { WIDEST_TABLE } from "./column_measures.ts";
 import { paintWithoutBorder } from "./part_backgrounds.ts";
-import { layOutTable, type TableDetail } from "./table_layout.ts";
+import { layOutTable, tableDetailOf } from "./table_layout.ts";
 import { TableModel } from "./table_model.ts";
 
 /** Holds captions, TableColumns and TableRowGroups. Its border box includes the captions. */
@@ -36,8 +39,12 @@ export class Table extends Container {
   }
 
   override drawBackground(canvas: Canvas, fragment: Fragment, x: number, y: number): void {
-    const { grid, collapsed } = fragment.detail as TableDetail;
-    const shape = { ...translate(grid, x, y), border: fragment.border, padding: fragment.padding };
+    const { grid, collapsed } = tableDetailOf(fragment);
+    const shape = {
+      ...translate(fragment.toPhysical(grid), x, y),
+      border: fragment.border,
+      padding: fragment.padding,
+    };
     (collapsed ? paintWithoutBorder : paintBoxDecorations)(canvas, this, shape);
   }
 
@@ -48,26 +55,31 @@ export class Table extends Container {
     y: number,
     area: Rect,
   ): void {
-    const { collapsed } = table.detail as TableDetail;
-    if (collapsed) drawCollapsedBorders(canvas, collapsed, x, y, area);
+    const { collapsed } = tableDetailOf(table);
+    if (collapsed) drawCollapsedBorders(canvas, table, collapsed, x, y, area);
   }
 
   /** The content box's extremes, which are wide enough for the captions too. */
-  contentExtremes(honoursPercentages: boolean): Extremes {
-    const { model, style } = this;
-    const grid = model.gridExtremes(honoursPercentages && style.width !== "max-content");
-    const padding = this.ignoresPadding ? 0 : horizontal(resolvePadding(style, 0));
-    const inset = horizontal(this.borderWidths) + padding;
+  contentExtremes(around: Surroundings, honoursPercentages: boolean): Extremes {
+    const { model, style, flowStyle: { inlineSize, writingMode } } = this;
+    const grid = model.gridExtremes(honoursPercentages && inlineSize !== "max-content");
+    const { flowPadding } = edgesOfStyle(style, writingMode, 0);
+    const inset = inlineSum(toFlowEdges(this.borderWidths, writingMode)) +
+      (this.ignoresPadding ? 0 : inlineSum(flowPadding));
     let { min } = grid;
     for (const caption of model.structure.captions) {
-      min = Math.max(min, contribution(caption).min - inset);
+      min = Math.max(min, contribution(caption, surroundingsInside(this, around)).min - inset);
     }
     return { min, max: Math.max(min, grid.max) };
   }
 
-  protected override getExtremesImpl(): Extremes {
-    const { min, max } = this.contentExtremes(!isMeasuredForTracks(this));
-    const isGreedy = this.model.structure.isFixed && isRelative(this.style.width);
+  protected override getExtremesImpl(
+    _: number | null,
+    around: Surroundings = NO_SURROUNDINGS,
+  ): Extremes {
+    // In a cell, a flex or a grid container, percentages would blow up the outer tracks (Chromium).
+    const { min, max } = this.contentExtremes(around, !around.isInTrack);
+    const isGreedy = this.model.structure.isFixed && isRelative(this.flowStyle.inlineSize);
     return { min, max: isGreedy ? Math.max(min, WIDEST_TABLE) : max };
   }
 
@@ -103,16 +115,8 @@ class TableSizes extends BoxSizes {
     super(table, space);
   }
 
-  override intrinsicWidths(): Extremes {
-    const { min, max } = this.table.contentExtremes(true);
-    return { min: min + this.insetWidth, max: max + this.insetWidth };
+  override intrinsicInlineSizes(): Extremes {
+    const { min, max } = this.table.contentExtremes(this.space.surroundings, true);
+    return { min: min + this.inlineInset, max: max + this.inlineInset };
   }
-}
-
-/** In a cell, a flex or a grid container, percentages would blow up the outer tracks (Chromium). */
-function isMeasuredForTracks(table: Widget): boolean {
-  for (let outer = table.parent; outer; outer = outer.parent) {
-    if (/cell|flex|grid/.test(outer.style.display)) return true;
-  }
-  return false;
 }

@@ -1,13 +1,13 @@
-// Table layout (css-tables-3 §3): column widths, row heights, then the fragments of all parts.
-import { horizontal, type Rect, vertical } from "../../lout/geometry.ts";
-import { DEPENDS_ON_HEIGHT, type Fragment } from "../tree/fragment.ts";
+// Table layout (css-tables-3 §3): the sizes of columns and rows, then the fragments of all parts.
+import { blockSum, inlineSum } from "../style/writing_modes.ts";
+import { DEPENDS_ON_BLOCK_SIZE, type Fragment } from "../tree/fragment.ts";
 import { FragmentBuilder } from "../sizing/fragment_builder.ts";
 import type { Journal } from "../tree/journal.ts";
 import { quantise } from "../style/length.ts";
 import type { BoxSizes } from "../sizing/box_sizes.ts";
 import { containedSpace } from "../tree/space.ts";
-import type { PlacedBorders } from "./collapsed_painting.ts";
-import { automaticWidths, fixedWidths } from "./column_widths.ts";
+import type { TableDetail } from "../tree/fragment_details.ts";
+import { automaticInlineSizes, fixedInlineSizes } from "./column_widths.ts";
 import { addAnchors, PartPlacer } from "./part_placer.ts";
 import { growGroups } from "./row_heights.ts";
 import { measureRows } from "./row_measures.ts";
@@ -15,89 +15,118 @@ import { sumOf } from "../items/shares.ts";
 import type { TableModel } from "./table_model.ts";
 import { Tracks } from "./tracks.ts";
 
-export interface TableDetail {
-  /** The border box without the captions. */
-  readonly grid: Rect;
-  readonly collapsed: PlacedBorders | null;
+export function tableDetailOf({ detail }: Fragment): TableDetail {
+  if (detail?.kind !== "table") throw new Error("This is not the fragment of a table.");
+  return detail;
 }
 
-/** The height that a table's captions take, with their margins. */
-export const captionsHeight = (table: Fragment): number =>
-  table.height - (table.detail as TableDetail).grid.height;
+/** The block size that a table's captions take, with their margins. */
+export const captionsBlockSize = (table: Fragment): number =>
+  table.flowStyle.isOrthogonal ? 0 : table.blockSize - tableDetailOf(table).grid.blockSize;
 
 export function layOutTable(model: TableModel, sizes: BoxSizes, journal: Journal): Fragment {
   const { structure, spacing } = model;
-  const widths = sizeColumns(model, sizes);
+  const inlineSizes = sizeColumns(model, sizes);
   const columns = new Tracks(
-    widths.map((width, index) => model.columns[index].isCollapsed ? null : width),
-    spacing.x,
+    inlineSizes.map((inlineSize, index) => model.columns[index].isCollapsed ? null : inlineSize),
+    spacing.inlineOffset,
   );
-  if (columns.count > 0) sizes.width = columns.extent + 2 * spacing.x + sizes.insetWidth;
+  if (columns.count > 0) {
+    sizes.inlineSize = columns.extent + 2 * spacing.inlineOffset + sizes.inlineInset;
+  }
   const captions = structure.captions.map((caption) =>
-    caption.sizeRequest(containedSpace(sizes.width, null, true))
+    caption.sizeRequest(containedSpace(sizes.inside, sizes.inlineSize, null, true))
   );
-  const rowWidth = Math.max(0, sizes.contentWidth - 2 * spacing.x);
-  const groups = measureRows(model, new Tracks(widths, spacing.x), rowWidth, journal);
-  const leastHeight = specifiedHeight(model, sizes, sumOf(captions, outerHeight));
-  journal.step(() => growGroups(groups, leastHeight - sizes.insetHeight, spacing.y));
+  const rowInlineSize = Math.max(0, sizes.contentInlineSize - 2 * spacing.inlineOffset);
+  const groups = measureRows(
+    model,
+    sizes.inside,
+    new Tracks(inlineSizes, spacing.inlineOffset),
+    rowInlineSize,
+    journal,
+  );
+  const leastBlockSize = specifiedBlockSize(model, sizes, sumOf(captions, outerBlockSize));
+  journal.step(() => growGroups(groups, leastBlockSize - sizes.blockInset, spacing.blockOffset));
 
   const builder = journal.step(() => new FragmentBuilder(sizes));
-  const top = journal.step(() => addCaptions(builder, captions, "top", 0));
+  const blockStart = journal.step(() => addCaptions(builder, captions, "top", 0));
   const placer = journal.step(() =>
-    new PartPlacer(model, builder, columns, rowWidth, top, journal)
+    new PartPlacer(model, builder, columns, rowInlineSize, blockStart, journal)
   );
-  const rowsHeight = journal.step(() => placer.addParts(groups));
-  const height = Math.max(rowsHeight + sizes.insetHeight, leastHeight - placer.collapsedHeight);
-  const bottom = journal.step(() => addCaptions(builder, captions, "bottom", top + height));
-  journal.step(() => addAnchors(builder, sizes.contentX, top + sizes.contentY));
+  const rowsBlockSize = journal.step(() => placer.addParts(groups));
+  const blockSize = Math.max(
+    rowsBlockSize + sizes.blockInset,
+    leastBlockSize - placer.collapsedBlockSize,
+  );
+  const blockEnd = journal.step(() =>
+    addCaptions(builder, captions, "bottom", blockStart + blockSize)
+  );
+  journal.step(() =>
+    addAnchors(builder, sizes.contentLineLeft, blockStart + sizes.contentBlockStart)
+  );
 
-  const grid = { x: 0, y: top, width: sizes.width, height };
-  builder.fragment.detail = { grid, collapsed: placer.placeBorders() } satisfies TableDetail;
-  builder.fragment.flags |= DEPENDS_ON_HEIGHT;
-  return builder.finish(bottom - sizes.insetHeight, bottom);
+  const grid = {
+    inlineOffset: 0,
+    blockOffset: blockStart,
+    inlineSize: sizes.inlineSize,
+    blockSize,
+  };
+  builder.draft.detail = { kind: "table", grid, collapsed: placer.placeBorders() };
+  builder.draft.flags |= DEPENDS_ON_BLOCK_SIZE;
+  return builder.finish(blockEnd - sizes.blockInset, blockEnd);
 }
 
-/** Shares the table's width among its columns. A merged column gets null. */
+/** Shares the table's inline size among its columns. A merged column gets null. */
 function sizeColumns(model: TableModel, sizes: BoxSizes): (number | null)[] {
-  const { totalSpacingX } = model;
+  const { totalColumnSpacing } = model;
   const used = model.columns.filter((column) => !column.isMerged);
-  const assignable = Math.max(0, sizes.contentWidth - totalSpacingX);
-  const widths = model.structure.isFixed
-    ? fixedWidths(used, assignable)
-    : automaticWidths(used, assignable, true);
+  const assignable = Math.max(0, sizes.contentInlineSize - totalColumnSpacing);
+  const inlineSizes = model.structure.isFixed
+    ? fixedInlineSizes(used, assignable)
+    : automaticInlineSizes(used, assignable, true);
   let next = 0;
-  return model.columns.map((column) => column.isMerged ? null : widths[next++]);
+  return model.columns.map((column) => column.isMerged ? null : inlineSizes[next++]);
 }
 
-/** The least height of the grid's border box. A height from the parent includes the captions. */
-function specifiedHeight({ structure }: TableModel, sizes: BoxSizes, captions: number): number {
+/** The least block size of the grid's border box. One from the parent includes the captions. */
+function specifiedBlockSize({ structure }: TableModel, sizes: BoxSizes, captions: number): number {
   if (sizes.space.fixedBlock !== null) return sizes.space.fixedBlock - captions;
-  const ignoresHeight = structure.groups.length === 0 && sizes.widget.layout.quirksMode === "full";
-  return ignoresHeight ? 0 : sizes.height ?? sizes.minHeight;
+  const ignoresBlockSize = structure.groups.length === 0 &&
+    sizes.widget.layout.quirksMode === "full";
+  return ignoresBlockSize ? 0 : sizes.blockSize ?? sizes.minBlockSize;
 }
 
-const outerHeight = (caption: Fragment): number => caption.height + vertical(caption.margin);
+const outerBlockSize = (caption: Fragment): number =>
+  caption.blockSize + blockSum(caption.flowMargin);
 
-/** Stacks the captions of one side from `y` down, and returns where they end. */
+/** Stacks the captions of one side from `blockOffset` on, and returns where they end. */
 function addCaptions(
   builder: FragmentBuilder,
   captions: readonly Fragment[],
   side: "top" | "bottom",
-  y: number,
+  blockOffset: number,
 ): number {
   for (const caption of captions) {
     if (caption.widget.style.captionSide !== side) continue;
-    builder.addBox(caption, captionLeft(caption, builder.sizes), y + caption.margin.top, "block");
-    y += outerHeight(caption);
+    builder.addBox(
+      caption,
+      captionLineLeft(caption, builder.sizes),
+      blockOffset + caption.flowMargin.blockStart,
+      "block",
+    );
+    blockOffset += outerBlockSize(caption);
   }
-  return y;
+  return blockOffset;
 }
 
 /** CSS 2.1 §10.3.3. */
-function captionLeft({ widget, width, margin }: Fragment, table: BoxSizes): number {
-  const { marginLeft, marginRight } = widget.style;
-  const free = table.width - width - horizontal(margin);
+function captionLineLeft(
+  { flowStyle, inlineSize, flowMargin: margin }: Fragment,
+  table: BoxSizes,
+): number {
+  const { lineLeft: marginLeft, lineRight: marginRight } = flowStyle.margin;
+  const free = table.inlineSize - inlineSize - inlineSum(margin);
   if (free > 0 && marginLeft === "auto") return marginRight === "auto" ? quantise(free / 2) : free;
   const hugsLeft = table.widget.style.direction === "ltr" || (free > 0 && marginRight === "auto");
-  return margin.left + (hugsLeft ? 0 : free);
+  return margin.lineLeft + (hugsLeft ? 0 : free);
 }

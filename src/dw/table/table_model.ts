@@ -1,4 +1,4 @@
-import type { Point } from "../../lout/geometry.ts";
+import type { FlowPoint } from "../style/writing_modes.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import type { Journal } from "../tree/journal.ts";
 import { quantise } from "../style/length.ts";
@@ -8,21 +8,21 @@ import { CollapsedBorders } from "./collapsed_borders.ts";
 import {
   columnExtremes,
   type ColumnMeasure,
-  ColumnSurvey,
-  widthForPercentages,
+  ColumnMeasurer,
+  inlineSizeForPercentages,
 } from "./column_measures.ts";
 import { TableStructure } from "./structure.ts";
 
-const NO_SPACING: Point = { x: 0, y: 0 };
+const NO_SPACING: FlowPoint = { inlineOffset: 0, blockOffset: 0 };
 
 /** All that follows from a table's content alone, whatever room it is given. */
 export class TableModel {
   readonly structure: TableStructure;
   readonly collapsed: CollapsedBorders | null = null;
-  private readonly specifiedSpacing: Point = NO_SPACING;
+  private readonly specifiedSpacing: FlowPoint = NO_SPACING;
   private measuredColumns: ColumnMeasure[] | null = null;
   /** Measuring that has been interrupted. */
-  private columnSurvey: ColumnSurvey | null = null;
+  private columnMeasurer: ColumnMeasurer | null = null;
 
   constructor(table: Widget, journal: Journal) {
     const { borderCollapse, borderSpacingX, borderSpacingY } = table.style;
@@ -30,7 +30,10 @@ export class TableModel {
     const { rows, cellColumnCount, declaredColumnCount } = structure;
     const columnCount = Math.max(cellColumnCount, declaredColumnCount);
     if (borderCollapse === "separate") {
-      this.specifiedSpacing = { x: quantise(borderSpacingX), y: quantise(borderSpacingY) };
+      this.specifiedSpacing = {
+        inlineOffset: quantise(borderSpacingX),
+        blockOffset: quantise(borderSpacingY),
+      };
     } else if (rows.length * columnCount <= LIMITS.collapsedSlots.value) {
       this.collapsed = CollapsedBorders.of(structure, columnCount, journal);
     } else table.layout.limitReached.emit(LIMITS.collapsedSlots);
@@ -46,28 +49,28 @@ export class TableModel {
 
   get columns(): readonly ColumnMeasure[] {
     if (this.measuredColumns) return this.measuredColumns;
-    this.columnSurvey ??= new ColumnSurvey(this.structure);
-    this.measuredColumns = this.columnSurvey.measure(this.specifiedSpacing.x);
-    this.columnSurvey = null;
+    this.columnMeasurer ??= new ColumnMeasurer(this.structure);
+    this.measuredColumns = this.columnMeasurer.measure(this.specifiedSpacing.inlineOffset);
+    this.columnMeasurer = null;
     return this.measuredColumns;
   }
 
   /** A table without columns has none. */
-  get spacing(): Point {
+  get spacing(): FlowPoint {
     return this.columns.length > 0 ? this.specifiedSpacing : NO_SPACING;
   }
 
   /** The spacing between and around all columns. */
-  get totalSpacingX(): number {
+  get totalColumnSpacing(): number {
     const count = this.columns.filter((column) => !column.isMerged).length;
-    return (count + 1) * this.spacing.x;
+    return (count + 1) * this.spacing.inlineOffset;
   }
 
   /** The extremes of the columns and their spacing. */
   gridExtremes(honoursPercentages: boolean): Extremes {
-    const { columns, totalSpacingX } = this;
+    const { columns, totalColumnSpacing } = this;
     const { min, max } = columnExtremes(columns, this.structure.isFixed);
-    const widest = honoursPercentages ? Math.max(max, widthForPercentages(columns)) : max;
-    return { min: min + totalSpacingX, max: widest + totalSpacingX };
+    const widest = honoursPercentages ? Math.max(max, inlineSizeForPercentages(columns)) : max;
+    return { min: min + totalColumnSpacing, max: widest + totalColumnSpacing };
   }
 }

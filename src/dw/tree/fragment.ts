@@ -1,140 +1,225 @@
-// The result of layout: an immutable tree. Every x and y is relative to the top left corner of the
-// border box of the fragment or inline fragment whose `children` hold the item.
-import { type Edges, NO_EDGES } from "../../lout/geometry.ts";
-import type { Box, InlineBox } from "./box.ts";
-import type { Canvas } from "../graphics/canvas.ts";
-import type { Color } from "../graphics/color.ts";
+// The result of layout: an immutable tree.
+import type { Edges, Rect } from "../../lout/geometry.ts";
+import type { WritingMode } from "../style/values.ts";
+import {
+  areOrthogonal,
+  type FlowEdges,
+  type FlowRect,
+  isVertical,
+  toFlowRect,
+  toPhysicalRect,
+} from "../style/writing_modes.ts";
+import { type BoxEdges, boxEdges } from "./box_edges.ts";
 import type { FloatContext } from "./float_context.ts";
-import type { Font } from "../graphics/font.ts";
+import { type FlowStyle, flowStyleOf } from "./flow_style.ts";
+import type { FragmentDetail } from "./fragment_details.ts";
+import { type FragmentItem, NO_ITEMS, type PlacedBox } from "./fragment_items.ts";
+import { toPhysicalItems } from "./physical_items.ts";
 import type { Space } from "./space.ts";
 import { NO_STRUT, type Strut } from "./strut.ts";
-import type { Style } from "../style/style.ts";
 import type { Widget } from "./widget.ts";
-
-/** A child widget's fragment in its place. Relative offsets are included; sticky ones are not. */
-export class PlacedBox {
-  readonly kind = "box";
-
-  constructor(
-    /** Which phase of CSS 2.1 Appendix E paints it. Flex and grid items and markers are "atomic". */
-    readonly role: "block" | "float" | "atomic",
-    readonly fragment: Fragment,
-    readonly x: number,
-    readonly y: number,
-  ) {}
-}
-
-/** The part of an inline box on one line. Its rectangle is the border box. */
-export interface InlineFragment {
-  readonly kind: "inline";
-  readonly box: InlineBox;
-  readonly x: number;
-  readonly y: number;
-  readonly width: number;
-  readonly height: number;
-  /** Zero on a side where the box is cut. */
-  readonly border: Edges;
-  readonly padding: Edges;
-  /** Whether the box really ends on that side, and is not just cut by the line. */
-  readonly hasLeftEdge: boolean;
-  readonly hasRightEdge: boolean;
-  /** Where this part would start, and the total width, were all parts on one line. */
-  readonly sliceOffset: number;
-  readonly sliceWidth: number;
-  readonly style: Style;
-  readonly children: readonly FragmentItem[];
-}
-
-/** Glyphs of one style and direction on one line. Its rectangle spans ascent and descent. */
-export interface TextFragment {
-  readonly kind: "text";
-  /** The innermost box around the text. */
-  readonly box: Box;
-  readonly x: number;
-  readonly y: number;
-  readonly width: number;
-  readonly height: number;
-  /** The alphabetic one, from the top of the rectangle. */
-  readonly baseline: number;
-  readonly style: Style;
-  readonly font: Font;
-  /** The range in the text of the paragraph whose fragment holds it. */
-  readonly start: number;
-  readonly end: number;
-  /** Draws the glyphs alone, with the rectangle's top left corner at (x, y). */
-  draw(canvas: Canvas, x: number, y: number, color: Color): void;
-  /** The distance from the left edge to the caret before `offset`. */
-  xOf(offset: number): number;
-  /** The caret position nearest to `x`, which counts from the left edge. */
-  offsetAt(x: number): number;
-}
-
-export type StaticEdge = "start" | "center" | "end";
-
-/**
- * Where an absolutely positioned widget would have been. It keeps the widget's turn in painting
- * order; the box itself is in the `positioned` map of the nearest ancestor fragment that lists it.
- */
-export interface OutOfFlowAnchor {
-  readonly kind: "anchor";
-  readonly widget: Widget;
-  /** The static-position rectangle. */
-  readonly x: number;
-  readonly y: number;
-  readonly width: number;
-  readonly height: number;
-  /** Where in the rectangle the margin box sits; "start" is left and top. */
-  readonly alignX: StaticEdge;
-  readonly alignY: StaticEdge;
-}
-
-export type FragmentItem = PlacedBox | InlineFragment | TextFragment | OutOfFlowAnchor;
 
 /** Bits of `Fragment.flags`: summaries that let a walk skip a subtree. */
 export const HAS_PENDING_ABSOLUTE = 1; // An anchor below still waits for its containing block.
 export const HAS_PENDING_FIXED = 2;
 export const HAS_PENDING = HAS_PENDING_ABSOLUTE | HAS_PENDING_FIXED;
-export const DEPENDS_ON_HEIGHT = 4; // Another height would change the children too.
-export const COLLAPSES_THROUGH = 8; // The top and bottom margins adjoin.
+export const DEPENDS_ON_BLOCK_SIZE = 4; // Another block size would change the children too.
+export const COLLAPSES_THROUGH = 8; // The block-start and block-end margins adjoin.
 
-export const NO_ITEMS: readonly FragmentItem[] = [];
+/** Rectangles are relative to the border box, and null where they equal it. */
+export interface OverflowAreas {
+  /** All that is painted, before the box's own filter and transform. */
+  readonly ink: Rect | null;
+  /** The same as the parent sees it. */
+  readonly outerInk: Rect | null;
+  /** What the children need to be scrolled into view. Null if the border box holds them. */
+  readonly content: Rect | null;
+  /** What the parent must be able to scroll to. */
+  readonly outerContent: Rect | null;
+  readonly flags: number;
+  /** The left, top, right and bottom of the ink of each band of children. */
+  readonly bands: Float64Array | null;
+}
 
-/** A widget laid out in one `Space`. Made by `FragmentBuilder`. */
-export class Fragment {
-  /** The border box. */
-  width: number;
-  height: number;
-  /** The border-box height that the content asked for, whatever `height` says. */
-  intrinsicHeight: number;
-  /** Used values; `auto` margins count as 0, and the parent resolves them. */
-  margin: Edges = NO_EDGES;
-  border: Edges = NO_EDGES;
-  padding: Edges = NO_EDGES;
-  /** From the top border edge; null without a line to take it from. */
+/** A fragment in the making, in the axes of its space. `Fragment` says what the fields mean. */
+export class FragmentDraft {
+  inlineSize = 0;
+  blockSize = 0;
+  intrinsicBlockSize = 0;
   firstBaseline: number | null = null;
   lastBaseline: number | null = null;
-  /** In painting order. */
-  children: readonly FragmentItem[] = NO_ITEMS;
-  /** The absolutely positioned descendants whose containing block is here. */
+  flowItems: readonly FragmentItem[] = NO_ITEMS;
   positioned: ReadonlyMap<Widget, PlacedBox> | null = null;
   flags = 0;
-
-  /** Children's margins that collapse through the top and bottom edge; the box's own are not in. */
   startStrut: Strut = NO_STRUT;
   endStrut: Strut = NO_STRUT;
-  /** `space.floats` and the floats from within that the parent's flow must avoid. */
   floats: FloatContext | null = null;
+  detail: FragmentDetail | null = null;
+  /** Only where it cannot be measured from the items. */
+  overflow: OverflowAreas | null = null;
 
-  /** What the widget's own class wants to remember for drawing: lines, column edges, borders. */
-  detail: object | null = null;
-  /** Painting's memo of what it derives from this fragment alone. */
-  paintMemo: object | null = null;
-  /** The widget's cache: the next older fragment, and the last pass to ask for this one. */
-  older: Fragment | null = null;
-  usedInPass = 0;
+  constructor(readonly widget: Widget, readonly space: Space, readonly edges: BoxEdges) {}
+}
 
-  constructor(readonly widget: Widget, readonly space: Space) {
-    // Not field initialisers, for the reason given in Widget's constructor.
-    this.width = this.height = this.intrinsicHeight = 0;
+/**
+ * A widget laid out in one `Space`. Its flow-relative members are in that space's writing mode,
+ * which is the parent's; but `flowItems` and `detail` are in the widget's own.
+ */
+export class Fragment {
+  readonly widget: Widget;
+  readonly space: Space;
+  /** The border box. */
+  readonly width: number;
+  readonly height: number;
+  /** The border box's block size that the content asked for, whatever `block-size` says. */
+  readonly intrinsicBlockSize: number;
+  /** From the block-start border edge. Null without a line in this writing mode to take it from. */
+  readonly firstBaseline: number | null;
+  readonly lastBaseline: number | null;
+  /** The absolutely positioned descendants whose containing block is here. */
+  readonly positioned: ReadonlyMap<Widget, PlacedBox> | null;
+  readonly flags: number;
+  /** Children's margins that collapse through the block-start and -end edge, less the box's own. */
+  readonly startStrut: Strut;
+  readonly endStrut: Strut;
+  /** `space.floats` and the floats from within that the parent's flow must avoid. */
+  readonly floats: FloatContext | null;
+
+  private readonly edges: BoxEdges;
+  private readonly laidOutItems: readonly FragmentItem[];
+  private readonly physicalItems: readonly FragmentItem[];
+  private readonly ownDetail: FragmentDetail | null;
+  private knownOverflow: OverflowAreas | null;
+
+  /** `original` is the same box in its own writing mode, where the draft is in another. */
+  constructor(draft: FragmentDraft, private readonly original: Fragment | null = null) {
+    const { writingMode } = draft.edges;
+    const isTurned = isVertical(writingMode);
+    this.widget = draft.widget;
+    this.space = draft.space;
+    this.width = isTurned ? draft.blockSize : draft.inlineSize;
+    this.height = isTurned ? draft.inlineSize : draft.blockSize;
+    this.intrinsicBlockSize = draft.intrinsicBlockSize;
+    this.firstBaseline = draft.firstBaseline;
+    this.lastBaseline = draft.lastBaseline;
+    this.positioned = draft.positioned;
+    this.flags = draft.flags;
+    this.startStrut = draft.startStrut;
+    this.endStrut = draft.endStrut;
+    this.floats = draft.floats;
+    this.edges = draft.edges;
+    this.laidOutItems = draft.flowItems;
+    this.physicalItems = original?.children ??
+      (isTurned ? toPhysicalItems(draft.flowItems, writingMode, this) : draft.flowItems);
+    this.ownDetail = draft.detail;
+    this.knownOverflow = draft.overflow;
+  }
+
+  /** In painting order. */
+  get children(): readonly FragmentItem[] {
+    return this.physicalItems;
+  }
+
+  /** The children as layout placed them: x is an inline offset, and y a block offset. */
+  get flowItems(): readonly FragmentItem[] {
+    return this.laidOutItems;
+  }
+
+  get detail(): FragmentDetail | null {
+    return this.ownDetail;
+  }
+
+  /** Used values; `auto` margins count as 0, and the parent resolves them. */
+  get margin(): Edges {
+    return this.edges.margin;
+  }
+
+  get border(): Edges {
+    return this.edges.border;
+  }
+
+  get padding(): Edges {
+    return this.edges.padding;
+  }
+
+  get writingMode(): WritingMode {
+    return this.edges.writingMode;
+  }
+
+  get inlineSize(): number {
+    return isVertical(this.edges.writingMode) ? this.height : this.width;
+  }
+
+  get blockSize(): number {
+    return isVertical(this.edges.writingMode) ? this.width : this.height;
+  }
+
+  get flowMargin(): FlowEdges {
+    return this.edges.flowMargin;
+  }
+
+  get flowBorder(): FlowEdges {
+    return this.edges.flowBorder;
+  }
+
+  get flowPadding(): FlowEdges {
+    return this.edges.flowPadding;
+  }
+
+  get flowStyle(): FlowStyle {
+    return flowStyleOf(this.widget.style, this.edges.writingMode);
+  }
+
+  /** The same box with all its members in the widget's own writing mode. */
+  get inOwnMode(): Fragment {
+    return this.original ?? this;
+  }
+
+  /** A rectangle within the border box, from the widget's own writing mode, and back. */
+  toPhysical(rect: FlowRect): Rect {
+    return toPhysicalRect(rect, this.inOwnMode.writingMode, this);
+  }
+
+  toFlow(rect: Rect): FlowRect {
+    return toFlowRect(rect, this.inOwnMode.writingMode, this);
+  }
+
+  /** `measure` gives the same answer whenever it is asked, so that is kept. */
+  overflowBy(measure: (fragment: Fragment) => OverflowAreas): OverflowAreas {
+    return this.knownOverflow ??= measure(this);
+  }
+
+  /** To make a changed copy of a fragment that is in its own writing mode. */
+  toDraft(space: Space = this.space): FragmentDraft {
+    const draft = new FragmentDraft(this.widget, space, this.edges);
+    draft.inlineSize = this.inlineSize;
+    draft.blockSize = this.blockSize;
+    draft.intrinsicBlockSize = this.intrinsicBlockSize;
+    draft.firstBaseline = this.firstBaseline;
+    draft.lastBaseline = this.lastBaseline;
+    draft.flowItems = this.flowItems;
+    draft.positioned = this.positioned;
+    draft.flags = this.flags;
+    draft.startStrut = this.startStrut;
+    draft.endStrut = this.endStrut;
+    draft.floats = this.floats;
+    draft.detail = this.detail;
+    return draft;
+  }
+
+  /** The same box as a parent in another writing mode sees it, having asked for it in `space`. */
+  seenIn(space: Space): Fragment {
+    const mode = space.surroundings.writingMode;
+    const edges = boxEdges(mode, this.margin, this.border, this.padding);
+    const draft = new FragmentDraft(this.widget, space, edges);
+    const swaps = areOrthogonal(mode, this.writingMode);
+    draft.inlineSize = swaps ? this.blockSize : this.inlineSize;
+    draft.blockSize = swaps ? this.inlineSize : this.blockSize;
+    draft.intrinsicBlockSize = swaps ? this.inlineSize : this.intrinsicBlockSize;
+    draft.flowItems = this.flowItems;
+    draft.positioned = this.positioned;
+    draft.flags = this.flags & HAS_PENDING | DEPENDS_ON_BLOCK_SIZE;
+    draft.detail = this.detail;
+    return new Fragment(draft, this);
   }
 }

@@ -94,7 +94,7 @@ export class LayoutBase {
   viewportOverflowY: Overflow = "auto";
 
   viewport: Size = { width: 0, height: 0 };
-  /** What the viewport can be scrolled over. `x` is negative on a wide right-to-left page. */
+  /** What the viewport can be scrolled over. `x` is negative where the page starts at the right. */
   canvasArea: Rect = EMPTY_RECT;
   scrollX = 0;
   scrollY = 0;
@@ -112,6 +112,8 @@ export class LayoutBase {
   private isCurrent = true;
   private readonly anchors = new Map<string, Box>();
   private wantedAnchor: string | null = null;
+  private readonly viewportReaders: WeakRef<Widget>[] = [];
+  private knownReaders = new WeakSet<Widget>();
   private readonly awaited = new Set<Promise<unknown>>();
 
   protected constructor(readonly platform: Platform, private readonly stages: LayoutStages) {
@@ -149,7 +151,16 @@ export class LayoutBase {
     if (width === this.viewport.width && height === this.viewport.height) return;
     this.viewport = { width, height };
     this.initialBlock.queueResize();
+    for (const reader of this.viewportReaders.splice(0)) reader.deref()?.queueResize();
+    this.knownReaders = new WeakSet();
     this.viewportResized.emit();
+  }
+
+  /** The viewport's size, for the layout of `widget`, which is then repeated when that changes. */
+  viewportFor(widget: Widget): Size {
+    if (!this.knownReaders.has(widget)) this.viewportReaders.push(new WeakRef(widget));
+    this.knownReaders.add(widget);
+    return this.viewport;
   }
 
   queueUpdate(): void {

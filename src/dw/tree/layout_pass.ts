@@ -1,18 +1,26 @@
 import { LIMITS } from "../../lout/limits.ts";
 import { type Journal, KeptJournal, NO_JOURNAL } from "./journal.ts";
-import type { Space } from "./space.ts";
+import { type IntrinsicSpace, isSameSpace, type PercentUse, type Space } from "./space.ts";
 
 /** Thrown through the widget tree when time is up. Finished subtrees stay in their caches. */
 class LayoutInterrupted extends Error {}
 
-/** Not made at once: for an error at the top level, V8 would parse the whole bundle again. */
+/** Made on first use, since most pages are laid out in one slice. */
 let interruption: LayoutInterrupted | undefined;
 const STEPS_PER_CLOCK_READING = 32;
 /** For one widget. Only its newest tasks can be unfinished. */
 const MAX_JOURNALS = 4;
 
-/** What is being worked out for a widget: its layout in a space, or something that has a name. */
-export type Task = Space | string;
+/** What is being worked out for a widget: its layout, its intrinsic sizes, or a named thing. */
+export type Task = Space | IntrinsicSpace | string;
+
+export function isSameTask(a: Task, b: Task, widget: PercentUse): boolean {
+  if (typeof a === "string" || typeof b === "string") return a === b;
+  if ("blockSize" in a) {
+    return "blockSize" in b && a.blockSize === b.blockSize && a.surroundings === b.surroundings;
+  }
+  return !("blockSize" in b) && isSameSpace(a, b, widget);
+}
 
 /** One attempt to bring a page's layout up to date, which may be spread over several slices. */
 export class LayoutPass {
@@ -57,9 +65,9 @@ export class LayoutPass {
     this.journals.clear();
   }
 
-  journalFor(widget: object, task: Task, isSameTask: (other: Task) => boolean): Journal {
+  journalFor(widget: object, task: Task, isSame: (other: Task) => boolean): Journal {
     const journals = this.journals.get(widget) ?? [];
-    const known = journals.find((entry) => isSameTask(entry.task));
+    const known = journals.find((entry) => isSame(entry.task));
     if (known) return known.journal.rewind();
     if (this.deadline === Infinity) return NO_JOURNAL;
     const journal = new KeptJournal(this);

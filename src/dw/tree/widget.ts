@@ -3,25 +3,34 @@ import { LIMITS } from "../../lout/limits.ts";
 import { Box } from "./box.ts";
 import { bordersOf } from "./box_edges.ts";
 import type { Canvas } from "../graphics/canvas.ts";
-import type { Fragment, FragmentItem } from "./fragment.ts";
+import { type FlowStyle, flowStyleOf } from "./flow_style.ts";
+import type { Fragment } from "./fragment.ts";
+import { FragmentCache, MAX_CACHED_SIZES } from "./fragment_cache.ts";
+import type { FragmentItem } from "./fragment_items.ts";
 import type { NaturalSize } from "../graphics/image_source.ts";
 import { type Journal, NO_JOURNAL } from "./journal.ts";
 import type { LayoutBase } from "./layout_base.ts";
-import type { Task } from "./layout_pass.ts";
-import type { Extremes, Space } from "./space.ts";
+import { isSameTask, type Task } from "./layout_pass.ts";
+import { turnSpace } from "./orthogonal.ts";
+import { type Extremes, type IntrinsicSpace, isSameSpace, type Space } from "./space.ts";
 import type { Style } from "../style/style.ts";
-import { usesPercentHeight, usesPercentWidth } from "../style/queries.ts";
+import { NO_SURROUNDINGS, type Surroundings, turnSurroundings } from "./surroundings.ts";
 
-/** Flex, grid and tables ask for a child in a few spaces each; more are not worth keeping. */
-const MAX_CACHED_FRAGMENTS = 12;
+/** Intrinsic sizes, with all that they were measured under. */
+interface KnownExtremes extends Extremes, IntrinsicSpace {
+  /** The pass that measured them, and its earlier results: nested grids ask for several in turn. */
+  readonly pass: number;
+  readonly older: KnownExtremes | null;
+}
+
 const NO_WIDGETS: readonly Widget[] = [];
 
 /** A box that lays itself out. Subclasses override the `Impl` methods; the public ones cache. */
 export abstract class Widget extends Box {
   /** Set by `sizeAllocate`: the fragment on show, at (x, y) in `container`'s border box. */
   fragment: Fragment | null = null;
-  x: number;
-  y: number;
+  x = 0;
+  y = 0;
   container: Widget | null = null;
   /** How far the content of a scroll container is scrolled. */
   scrollOffset: Point | null = null;
@@ -31,17 +40,11 @@ export abstract class Widget extends Box {
   protected knownLayout: LayoutBase | null = null;
   /** Whether all within `fragment` have been told their places. */
   private isAllocated = false;
-  private newestFragment: Fragment | null = null;
-  private extremes: Extremes | null = null;
-  private extremesHeight: number | null = null;
-  /** Those for other heights in one pass: nested grids ask for several in turn. */
-  private olderExtremes: { pass: number; byHeight: Map<number | null, Extremes> } | null = null;
-
-  constructor(style: Style) {
-    super(style);
-    // Not field initialisers: V8 would store integers, and rebuild every widget at the first fraction.
-    this.x = this.y = 0;
-  }
+  /** Most widgets are laid out in one space, and need no more than that fragment. */
+  private cache: Fragment | FragmentCache | null = null;
+  /** The last pass to ask for a fragment. */
+  private cachePass = 0;
+  private extremes: KnownExtremes | null = null;
 
   /** Null until the widget is part of a layout's tree. */
   get attachedLayout(): LayoutBase | null {
@@ -74,17 +77,17 @@ export abstract class Widget extends Box {
     return false;
   }
 
-  /** Whether the widget takes part in its parent's block formatting context. */
+  /** Whether the widget joins its parent's block formatting context, where that lets it. */
   get sharesFloats(): boolean {
     return false;
   }
 
-  /** Whether an automatic width shrinks to fit even as a block, as a table's or a button's does. */
+  /** Whether an automatic inline size shrinks to fit even in a block, as a table's does. */
   get shrinksToFit(): boolean {
     return false;
   }
 
-  /** Whether a percentage width lets the min-content contribution fall to 0 (css-sizing-3 §5.2.2). */
+  /** Whether a percentage size lets the min-content contribution fall to 0 (css-sizing-3 §5.2.2). */
   get isCompressible(): boolean {
     return this.naturalSize !== null;
   }
@@ -94,8 +97,22 @@ export abstract class Widget extends Box {
     return false;
   }
 
+  get kindAsParent(): Surroundings["parentKind"] {
+    return this.isBlockContainer ? "block" : "other";
+  }
+
+  /** Whether it is the anonymous block around some of its parent's lines. */
+  get isParagraph(): boolean {
+    return false;
+  }
+
   /** Whether an inline box in its lines may be a containing block. */
   get hasPositionedInlines(): boolean {
+    return false;
+  }
+
+  /** True of the boxes inside a table. */
+  get ignoresMargins(): boolean {
     return false;
   }
 
@@ -104,7 +121,7 @@ export abstract class Widget extends Box {
     return false;
   }
 
-  /** Whether the content's min-content width beats `width` and `max-width`, as in a table. */
+  /** Whether the content's min-content size beats `inline-size` and its maximum, as in a table. */
   get keepsMinContentWidth(): boolean {
     return false;
   }
@@ -114,9 +131,19 @@ export abstract class Widget extends Box {
     return bordersOf(this.style);
   }
 
+  /** The style in the widget's own writing mode. */
+  get flowStyle(): FlowStyle {
+    return flowStyleOf(this.style);
+  }
+
+  /** Whether `Space.percentInline` can change the result, once the inline size is fixed. */
+  get usesPercentInline(): boolean {
+    return this.flowStyle.usesPercentInline;
+  }
+
   /** Whether `Space.percentBlock` can change the result, and so belongs in the cache key. */
   get usesPercentBlock(): boolean {
-    return usesPercentHeight(this.style) || this.isBody;
+    return this.flowStyle.usesPercentBlock || this.isBody;
   }
 
   /** Changes the style and asks for layout. For a change that only repaints, assign `style`. */
@@ -126,47 +153,48 @@ export abstract class Widget extends Box {
   }
 
   /**
-   * The content box's min- and max-content width, whatever the widget's own `width` says.
-   * `contentHeight` is the content box's height, if definite.
+   * The content box's min- and max-content size in the widget's own inline axis, whatever its
+   * `inline-size` says. The arguments are the fields of an `IntrinsicSpace`.
    */
-  getExtremes(contentHeight: number | null = null): Extremes {
+  getExtremes(blockSize: number | null = null, around: Surroundings = NO_SURROUNDINGS): Extremes {
+    const surroundings = turnSurroundings(around, this.style.writingMode);
     const { pass } = this.layout;
     pass.requests++;
-    if (this.extremes !== null && this.extremesHeight !== contentHeight) {
-      this.swapExtremes(this.extremes, contentHeight);
+    let count = 0;
+    for (let known = this.extremes; known; known = known.older, count++) {
+      if (known.blockSize === blockSize && known.surroundings === surroundings) return known;
     }
-    if (this.extremes === null) {
-      const { containWidth, containIntrinsicWidth } = this.style;
-      pass.checkTime();
-      this.extremes = containWidth
-        ? { min: containIntrinsicWidth ?? 0, max: containIntrinsicWidth ?? 0 }
-        : this.getExtremesImpl(contentHeight);
-      this.extremesHeight = contentHeight;
-    }
+    const older = this.extremes?.pass === pass.number ? this.extremes : null;
+    if (older && this.isAtLimit()) return older;
+    if (older && count > MAX_CACHED_SIZES) pass.noteOverflow(this);
+    pass.checkTime();
+    const contained = this.flowStyle.containedInlineSize;
+    const { min, max } = contained === null
+      ? this.getExtremesImpl(blockSize, surroundings)
+      : { min: contained, max: contained };
+    this.extremes = { min, max, blockSize, surroundings, pass: pass.number, older };
     return this.extremes;
   }
 
-  /** A pure function of the widget and `space`. */
+  /** A pure function of the widget and `space`. The answer is in the space's writing mode. */
   sizeRequest(space: Space): Fragment {
-    const { pass } = this.layout;
-    pass.requests++;
-    let newer: Fragment | null = null;
-    for (let known = this.newestFragment; known; newer = known, known = known.older) {
-      if (!this.isSameSpace(known.space, space)) continue;
-      known.usedInPass = pass.number;
-      if (newer) {
-        // To the front: losing a much-used measuring fragment costs time exponential in depth.
-        newer.older = known.older;
-        known.older = this.newestFragment;
-        this.newestFragment = known;
-      }
-      return known;
+    if (space.surroundings.writingMode !== this.style.writingMode) {
+      return this.sizeRequest(turnSpace(this, space)).seenIn(space);
     }
-    if (this.newestFragment && this.isAtLimit()) return this.newestFragment;
+    const { cache, layout: { pass } } = this;
+    pass.requests++;
+    const isInSamePass = this.cachePass === pass.number;
+    const hasSeveral = cache instanceof FragmentCache;
+    if (hasSeveral && !isInSamePass) cache.startPass();
+    const known = hasSeveral
+      ? cache.find(space, this)
+      : cache && isSameSpace(cache.space, space, this) && cache;
+    if (known || hasSeveral) this.cachePass = pass.number;
+    if (known) return known;
+    if (cache && this.isAtLimit()) return hasSeveral ? cache.newest : cache;
     pass.checkTime();
     const fragment = this.sizeRequestImpl(space);
     pass.forgetJournals(this);
-    fragment.usedInPass = pass.number;
     this.remember(fragment);
     return fragment;
   }
@@ -208,7 +236,8 @@ export abstract class Widget extends Box {
   /** The containing block of a positioned descendant, where it is not the padding box. */
   containingBlockFor?(descendant: Widget, fragment: Fragment): Rect | null;
 
-  protected abstract getExtremesImpl(contentHeight: number | null): Extremes;
+  /** Both get their constraints in the widget's own writing mode. */
+  protected abstract getExtremesImpl(blockSize: number | null, around?: Surroundings): Extremes;
   protected abstract sizeRequestImpl(space: Space): Fragment;
 
   /** False spares `sizeAllocate` the walk through lines of mere text, which are most of a page. */
@@ -220,13 +249,12 @@ export abstract class Widget extends Box {
   protected journalFor(task: Task, size: number = this.children.length): Journal {
     const { pass } = this.layout;
     if (size < pass.leastJournaled) return NO_JOURNAL;
-    return pass.journalFor(this, task, this.isSameTask.bind(this, task));
+    return pass.journalFor(this, task, (other) => isSameTask(task, other, this));
   }
 
   /** Drops what was derived from the style and content. Overriders call it too. */
   protected forgetSizes(): void {
-    this.newestFragment = null;
-    this.extremes = this.olderExtremes = null;
+    this.cache = this.extremes = null;
     this.knownLayout?.pass.forgetJournals(this);
   }
 
@@ -239,47 +267,12 @@ export abstract class Widget extends Box {
     }
   }
 
-  /** Puts the present extremes aside, and takes up those for `height` if they are known. */
-  private swapExtremes(present: Extremes, height: number | null): void {
-    const pass = this.layout.pass.number;
-    if (this.olderExtremes?.pass !== pass) this.olderExtremes = { pass, byHeight: new Map() };
-    const { byHeight } = this.olderExtremes;
-    byHeight.set(this.extremesHeight, present);
-    this.extremes = byHeight.get(height) ?? (this.isAtLimit() ? present : null);
-    if (!this.extremes && byHeight.size > MAX_CACHED_FRAGMENTS) this.layout.pass.noteOverflow(this);
-    this.extremesHeight = height;
-  }
-
-  private isSameTask(a: Task, b: Task): boolean {
-    return typeof a === "string" || typeof b === "string" ? a === b : this.isSameSpace(a, b);
-  }
-
-  /** Compares every part of the two spaces that can reach the result. */
-  private isSameSpace(a: Space, b: Space): boolean {
-    return a.fixedInline === b.fixedInline && a.fixedBlock === b.fixedBlock &&
-      a.fixedBlockIsDefinite === b.fixedBlockIsDefinite &&
-      a.measuresContentBlock === b.measuresContentBlock &&
-      (a.fixedInline !== null ||
-        (a.availableInline === b.availableInline && a.fillsInline === b.fillsInline)) &&
-      (a.percentInline === b.percentInline ||
-        (a.fixedInline !== null && !usesPercentWidth(this.style))) &&
-      ((a.percentBlock === b.percentBlock && a.borrowsPercentBlock === b.borrowsPercentBlock) ||
-        !this.usesPercentBlock) &&
-      (a.floats === b.floats || (!!a.floats && !!b.floats && a.floats.equals(b.floats)));
-  }
-
-  /** Keeps the fragments that this pass has used, so that old window sizes hold no memory. */
   private remember(fragment: Fragment): void {
-    let last = fragment;
-    let room = MAX_CACHED_FRAGMENTS - 1;
-    for (let known = this.newestFragment; known;) {
-      const older: Fragment | null = known.older;
-      known.older = null;
-      if (known.usedInPass === fragment.usedInPass && room-- > 0) last = last.older = known;
-      known = older;
-    }
-    this.newestFragment = fragment;
-    if (room < 0) this.layout.pass.noteOverflow(this);
+    const { cache, layout: { pass } } = this;
+    if (!cache || this.cachePass !== pass.number) this.cache = fragment;
+    else if (!(cache instanceof FragmentCache)) this.cache = new FragmentCache(fragment, cache);
+    else if (!cache.add(fragment)) pass.noteOverflow(this);
+    this.cachePass = pass.number;
   }
 
   private isAtLimit(): boolean {

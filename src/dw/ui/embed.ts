@@ -1,12 +1,15 @@
 import { inset } from "../../lout/geometry.ts";
 import { paintBoxDecorations, shapeOf, toViewport } from "../paint/mod.ts";
 import type { Canvas } from "../graphics/canvas.ts";
-import { DEPENDS_ON_HEIGHT, type Fragment } from "../tree/fragment.ts";
+import { DEPENDS_ON_BLOCK_SIZE, type Fragment, type FragmentDraft } from "../tree/fragment.ts";
 import { FragmentBuilder } from "../sizing/fragment_builder.ts";
 import { LayoutInput } from "./layout_input.ts";
 import { mappedShell, type Shell } from "../tree/events.ts";
 import { quantise } from "../style/length.ts";
-import { contribution, resolveSizes } from "../sizing/box_sizes.ts";
+import { resolveSizes } from "../sizing/box_sizes.ts";
+import { contribution } from "../sizing/contribution.ts";
+import { surroundingsInside } from "../sizing/inside.ts";
+import type { Surroundings } from "../tree/surroundings.ts";
 import { type Extremes, imposedSpace, type Space } from "../tree/space.ts";
 import type { Style } from "../style/style.ts";
 import { isInlineLevel, isOutOfFlow } from "../style/queries.ts";
@@ -76,8 +79,10 @@ export class Embed extends Widget implements ResourceHost {
     drawAt(canvas, x, y, () => this.resource.draw(canvas, resourceBoxOf(fragment), this.style));
   }
 
-  protected override getExtremesImpl(contentHeight: number | null): Extremes {
-    if (this.content) return contribution(this.content, contentHeight);
+  protected override getExtremesImpl(blockSize: number | null, around?: Surroundings): Extremes {
+    if (this.content) {
+      return contribution(this.content, surroundingsInside(this, around), blockSize);
+    }
     const { width, minWidth = width } = this.resource.measure(this.style);
     return { min: quantise(minWidth), max: quantise(width) };
   }
@@ -85,21 +90,22 @@ export class Embed extends Widget implements ResourceHost {
   protected override sizeRequestImpl(space: Space): Fragment {
     const sizes = resolveSizes(this, space);
     const builder = new FragmentBuilder(sizes);
-    const { fragment } = builder;
-    fragment.flags |= DEPENDS_ON_HEIGHT;
+    const { draft } = builder;
+    draft.flags |= DEPENDS_ON_BLOCK_SIZE;
     if (this.content) return layOutFace(this.content, builder, this.resource.face !== null);
-    const metrics = this.resource.measure(this.style, sizes.contentWidth);
+    const metrics = this.resource.measure(this.style, sizes.contentInlineSize);
     const { height, baseline, lastBaseline, awaited } = metrics;
     if (awaited) this.layout.relayOutAfter(awaited, this);
-    const usedHeight = sizes.usedHeight(height);
-    const top = sizes.contentY + contentShift(metrics, usedHeight - sizes.insetHeight - height);
+    const usedHeight = sizes.usedBlockSize(height);
+    const top = sizes.contentBlockStart +
+      contentShift(metrics, usedHeight - sizes.blockInset - height);
     const placed = (at: number | null): number | null => at === null ? null : top + at;
     if (baseline === "bottom") {
-      fragment.firstBaseline = usedHeight;
-      if (isInlineLevel(this.style)) fragment.lastBaseline = usedHeight;
+      draft.firstBaseline = usedHeight;
+      if (isInlineLevel(this.style)) draft.lastBaseline = usedHeight;
     } else {
       setBaselines(
-        fragment,
+        draft,
         placed(baseline),
         placed(lastBaseline === undefined ? baseline : lastBaseline),
       );
@@ -115,31 +121,32 @@ function contentShift(metrics: ResourceMetrics, free: number): number {
 }
 
 /** In a line a control stands on its last baseline, as an inline block does. */
-function setBaselines(fragment: Fragment, first: number | null, last: number | null): void {
-  fragment.firstBaseline = isInlineLevel(fragment.widget.style) ? last : first;
-  fragment.lastBaseline = last;
+function setBaselines(draft: FragmentDraft, first: number | null, last: number | null): void {
+  draft.firstBaseline = isInlineLevel(draft.widget.style) ? last : first;
+  draft.lastBaseline = last;
 }
 
 /** Centres a button's flow content vertically, and stretches a flex or grid face (HTML §15.5.3). */
 function layOutFace(face: Widget, builder: FragmentBuilder, isButton: boolean): Fragment {
   const { sizes } = builder;
-  const width = sizes.contentWidth;
+  const width = sizes.contentInlineSize;
   const layOut = (height: number | null): Fragment =>
-    face.sizeRequest(imposedSpace(width, height, width, sizes.childPercentBase));
+    face.sizeRequest(imposedSpace(sizes.inside, width, height, width, sizes.childPercentBase));
   let inner = layOut(null);
-  const contentHeight = inner.height;
-  const room = sizes.usedHeight(contentHeight) - sizes.insetHeight;
+  const contentHeight = inner.blockSize;
+  const room = sizes.usedBlockSize(contentHeight) - sizes.blockInset;
   const { display } = face.style;
   const stretches = display === "flex" || display === "grid";
   if (stretches && room !== contentHeight) inner = layOut(room);
-  const y = sizes.contentY + (isButton ? Math.max(0, quantise((room - inner.height) / 2)) : 0);
-  builder.addBox(inner, sizes.contentX, y, "block");
-  const { fragment } = builder;
-  const withoutText = isInlineLevel(fragment.widget.style) ? sizes.contentY + room : null;
+  const y = sizes.contentBlockStart +
+    (isButton ? Math.max(0, quantise((room - inner.blockSize) / 2)) : 0);
+  builder.addBox(inner, sizes.contentLineLeft, y, "block");
+  const { draft } = builder;
+  const withoutText = isInlineLevel(draft.widget.style) ? sizes.contentBlockStart + room : null;
   const placed = (baseline: number | null): number | null =>
     baseline === null ? withoutText : y + baseline;
   const last = stretches ? inner.firstBaseline : inner.lastBaseline;
-  setBaselines(fragment, placed(inner.firstBaseline), placed(last));
+  setBaselines(draft, placed(inner.firstBaseline), placed(last));
   return builder.finish(contentHeight);
 }
 

@@ -1,3 +1,4 @@
+import { DISPLAY_TYPES } from "../style/display.ts";
 import { createStyle, type Style, type StyleAttrs } from "../style/style.ts";
 
 const CONTAINER_PROPERTIES = [
@@ -21,7 +22,7 @@ const CONTAINER_PROPERTIES = [
 
 /** The style of the anonymous flex, grid or flow-root box inside a button of style `button`. */
 export function faceStyle(button: Style): Style {
-  const inner = button.display.replace("inline-", "");
+  const { inner } = DISPLAY_TYPES[button.display];
   const display = inner === "flex" || inner === "grid" ? inner : "flow-root";
   const copied = Object.fromEntries(CONTAINER_PROPERTIES.map((name) => [name, button[name]]));
   return createStyle({ ...copied, display }, button);

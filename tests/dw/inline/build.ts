@@ -1,7 +1,7 @@
 // Builds widget trees by hand in the square font, where a character is 10 px each way.
 import { Textblock } from "../../../src/dw/block/textblock.ts";
 import { type Box, InlineBox } from "../../../src/dw/tree/box.ts";
-import type { FragmentItem } from "../../../src/dw/tree/fragment.ts";
+import type { FragmentItem } from "../../../src/dw/tree/fragment_items.ts";
 import { type BreakingOptions, Layout } from "../../../src/dw/layout.ts";
 import type { Platform } from "../../../src/dw/tree/platform.ts";
 import { createStyle, type StyleAttrs } from "../../../src/dw/style/style.ts";

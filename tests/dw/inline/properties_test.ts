@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import type { FragmentItem } from "../../../src/dw/tree/fragment.ts";
+import type { FragmentItem } from "../../../src/dw/tree/fragment_items.ts";
 import { type Attrs, block, br, inlineBlock, type Node, Page, page, span, wbr } from "./build.ts";
 
 const RUNS = { seed: 1, numRuns: 150 };

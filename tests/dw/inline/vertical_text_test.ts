@@ -102,10 +102,8 @@ Deno.test("combined text never breaks, and keeps its characters", () => {
   assert.equal(laidOut.root.children[0].text, "1 2-3");
   assert.deepEqual([4, 6].map((x) => texts[0].text.offsetAt(x)), [0, 5]);
   assert.ok(texts[0].text.xOf(3) > texts[0].text.xOf(2));
-  assert.deepEqual(page({}, "a", span(COMBINED, "1 2"), "b").root.getExtremes(), {
-    min: 30,
-    max: 30,
-  });
+  const { min, max } = page({}, "a", span(COMBINED, "1 2"), "b").root.getExtremes();
+  assert.deepEqual([min, max], [30, 30]);
 });
 
 Deno.test("a vertical underline is on the right in Japanese, and on the left in Chinese", () => {

@@ -149,9 +149,10 @@ Deno.test("a frame costs the same, however long the page", async () => {
     layout.setScrollPosition(0, 128);
     let reads = 0;
     const { fragment } = boxOf("all");
-    fragment.children = new Proxy(fragment.children, {
+    const value = new Proxy(fragment.children, {
       get: (items, key) => (reads += key !== "length", items[key]),
     });
+    Object.defineProperty(fragment, "children", { value });
     repaint();
     return reads;
   };

@@ -17,7 +17,14 @@ const someFloats = fc.array(
 function placeAll(floats) {
   let context = FloatContext.empty();
   const placed = floats.map((float) => {
-    const { x, y } = context.findPlace(float.side, float.clear, float.width, float.top, 0, WIDTH);
+    const { inlineOffset: x, blockOffset: y } = context.findPlace(
+      float.side,
+      float.clear,
+      float.width,
+      float.top,
+      0,
+      WIDTH,
+    );
     context = context.with(float.side, x, y, float.width, float.height);
     return { ...float, x, y };
   });
@@ -69,10 +76,10 @@ Deno.test("a band, from any origin, equals what a search of all floats gives", a
           WIDTH - origin,
         );
         assert.equal(
-          band.left + origin,
+          band.lineLeft + origin,
           Math.max(0, ...on("left").map(({ x, width }) => x + width)),
         );
-        assert.equal(band.right + origin, Math.min(WIDTH, ...on("right").map(({ x }) => x)));
+        assert.equal(band.lineRight + origin, Math.min(WIDTH, ...on("right").map(({ x }) => x)));
       },
     ),
     { seed: 2 },
@@ -83,7 +90,7 @@ Deno.test("adding a float leaves the earlier context as it was", () => {
   const one = FloatContext.empty().with("left", 0, 0, 10, 10);
   const wide = one.with("left", 10, 0, 50, 10);
   const narrow = one.with("left", 10, 0, 5, 10);
-  assert.deepEqual([one, wide, narrow].map((context) => context.band(0, 1, 0, WIDTH).left), [
+  assert.deepEqual([one, wide, narrow].map((context) => context.band(0, 1, 0, WIDTH).lineLeft), [
     10,
     60,
     15,
@@ -99,6 +106,6 @@ Deno.test("finding a band reads few of the floats that stand side by side", () =
   }
   let reads = 0;
   context.store = new Proxy(context.store, { get: (store, key) => (reads++, store[key]) });
-  assert.deepEqual(context.band(0, 1, 0, 9999), { left: 500, right: 8501 });
+  assert.deepEqual(context.band(0, 1, 0, 9999), { lineLeft: 500, lineRight: 8501 });
   assert.ok(reads > 0 && reads < 30, `${reads} reads`);
 });

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { Textblock } from "../../../src/dw/block/textblock.ts";
 import { Layout } from "../../../src/dw/layout.ts";
+import { NO_SURROUNDINGS } from "../../../src/dw/tree/surroundings.ts";
 import { containedSpace } from "../../../src/dw/tree/space.ts";
 import { Embed, faceStyle, type Resource } from "../../../src/dw/ui/mod.ts";
 import { HeadlessView } from "../../../src/fltk_like/headless.ts";
@@ -20,7 +21,9 @@ function embed(resource: Resource, changes: object) {
 }
 
 function measure(resource: Resource, changes: object = {}) {
-  const fragment = embed(resource, changes).sizeRequest(containedSpace(800, null, true));
+  const fragment = embed(resource, changes).sizeRequest(
+    containedSpace(NO_SURROUNDINGS, 800, null, true),
+  );
   return [fragment.width, fragment.height, fragment.firstBaseline];
 }
 
@@ -145,6 +148,6 @@ Deno.test("generated content sizes a bare check box, and stays at its top", () =
   const style = controlStyle({ appearance: "none", height: 50 });
   const widget = new Embed(style, factory.createCheckButton(false), generated);
   new Layout(platform).setWidget(widget);
-  const { width, children } = widget.sizeRequest(containedSpace(800, null, true));
+  const { width, children } = widget.sizeRequest(containedSpace(NO_SURROUNDINGS, 800, null, true));
   assert.deepEqual([width, children[0].y], [17, 0]);
 });

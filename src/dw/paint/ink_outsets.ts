@@ -11,7 +11,7 @@ import { borderImageOutsets } from "./border_image.ts";
  */
 export const INK_SLACK = 24;
 
-function shadowReach(shadows: readonly Shadow[]): number {
+function shadowOutset(shadows: readonly Shadow[]): number {
   let reach = 0;
   for (const { x, y, blur, spread, inset } of shadows) {
     if (!inset) reach = Math.max(reach, Math.max(Math.abs(x), Math.abs(y)) + blur * 1.75 + spread);
@@ -20,8 +20,8 @@ function shadowReach(shadows: readonly Shadow[]): number {
 }
 
 /** How far a box's own decorations reach outside its border box. */
-export function boxReach(style: Style): number {
-  let reach = style.boxShadow.length > 0 ? shadowReach(style.boxShadow) : 0;
+export function boxOutset(style: Style): number {
+  let reach = style.boxShadow.length > 0 ? shadowOutset(style.boxShadow) : 0;
   if (style.outlineStyle !== "none") {
     reach = Math.max(reach, style.outlineWidth + style.outlineOffset);
   }
@@ -29,7 +29,7 @@ export function boxReach(style: Style): number {
 }
 
 /** How far text reaches outside its fragment, beyond the slack. */
-export function textReach(style: Style): number {
+export function textOutset(style: Style): number {
   let reach = style.fontSize > INK_SLACK ? style.fontSize : 0;
   if (style.textDecorations.length > 0) {
     for (const { thickness, underlineOffset } of style.textDecorations) {
@@ -37,10 +37,10 @@ export function textReach(style: Style): number {
       if (underlineOffset !== "auto") reach += Math.abs(underlineOffset);
     }
   }
-  return style.textShadow.length > 0 ? reach + shadowReach(style.textShadow) : reach;
+  return style.textShadow.length > 0 ? reach + shadowOutset(style.textShadow) : reach;
 }
 
-export function blurReach({ filter }: Style): number {
+export function blurOutset({ filter }: Style): number {
   let reach = 0;
   for (const { kind, amount, shadow } of filter) {
     if (kind === "blur" || shadow) reach += 3.5 * amount;
@@ -50,10 +50,10 @@ export function blurReach({ filter }: Style): number {
 }
 
 /** The blur that the inline boxes from `box` outward put on what they hold. */
-export function inlineBlurReach(box: InlineBox | null): number {
+export function inlineBlurOutset(box: InlineBox | null): number {
   let reach = 0;
   for (; box; box = box.inlineParent) {
-    if (box.style.filter.length > 0) reach += blurReach(box.style);
+    if (box.style.filter.length > 0) reach += blurOutset(box.style);
   }
   return reach;
 }

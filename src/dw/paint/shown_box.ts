@@ -1,6 +1,7 @@
 // Where a fragment is in the viewport, once scrolling and sticky positioning have had their say.
 // Transforms are left out: below a transformed box, coordinates are those before its transform.
 import { clamp, type Edges, inset, type Point, type Rect, translate } from "../../lout/geometry.ts";
+import { flowStyleOf } from "../tree/flow_style.ts";
 import type { Fragment } from "../tree/fragment.ts";
 import { evaluateLength } from "../style/length.ts";
 import type { Style } from "../style/style.ts";
@@ -37,19 +38,19 @@ export function scrollOffsetOf(fragment: Fragment): Point {
   return { x: clamp(scrollOffset.x, x, x + width), y: clamp(scrollOffset.y, y, y + height) };
 }
 
-export class Site implements Rect {
+export class ShownBox implements Rect {
   readonly width: number;
   readonly height: number;
   /** Where the children's coordinates start: the corner, less the scroll offset. */
   readonly innerX: number;
   readonly innerY: number;
 
-  /** `parent` is the site of the fragment that holds this one. `scale` is the device's. */
+  /** `parent` is the shown box of the fragment that holds this one. `scale` is the device's. */
   constructor(
     readonly fragment: Fragment,
     readonly x: number,
     readonly y: number,
-    readonly parent: Site | null,
+    readonly parent: ShownBox | null,
     readonly scale: number,
     scroll: Point = scrollOffsetOf(fragment),
   ) {
@@ -60,8 +61,8 @@ export class Site implements Rect {
     this.innerY = y - Math.round(scroll.y * scale) / scale;
   }
 
-  /** The site of a child that is at (x, y) in this fragment. */
-  child(fragment: Fragment, x: number, y: number): Site {
+  /** The shown box of a child that is at (x, y) in this fragment. */
+  child(fragment: Fragment, x: number, y: number): ShownBox {
     const { widget, width, height, margin } = fragment;
     const isPinned = widget.style.position === "fixed" && this.parent === null;
     x += isPinned ? this.x : this.innerX;
@@ -73,7 +74,7 @@ export class Site implements Rect {
       x += shift.x;
       y += shift.y;
     }
-    return new Site(fragment, x, y, this, this.scale);
+    return new ShownBox(fragment, x, y, this, this.scale);
   }
 
   get isScrollport(): boolean {
@@ -81,11 +82,11 @@ export class Site implements Rect {
   }
 }
 
-/** The content box that a sticky child of `site` must stay in. */
-function stickyBlock(site: Site): Rect {
-  while (site.parent && !holdsSticky(site.fragment)) site = site.parent;
-  const { fragment, innerX, innerY } = site;
-  if (!site.isScrollport) return areaOf(shapeOf(fragment, innerX, innerY), "content-box");
+/** The content box that a sticky child of `shown` must stay in. */
+function stickyBlock(shown: ShownBox): Rect {
+  while (shown.parent && !holdsSticky(shown.fragment)) shown = shown.parent;
+  const { fragment, innerX, innerY } = shown;
+  if (!shown.isScrollport) return areaOf(shapeOf(fragment, innerX, innerY), "content-box");
   return inset(translate(scrollableArea(fragment), innerX, innerY), fragment.padding);
 }
 
@@ -121,18 +122,18 @@ function shiftAlong(
   return startWins ? pushed(pulled(0)) : pulled(pushed(0));
 }
 
-/** How far a sticky box within `site` moves from `box` (css-position-3 §3.4). */
+/** How far a sticky box within `shown` moves from `box` (css-position-3 §3.4). */
 export function stickyShift(
-  site: Site,
+  shown: ShownBox,
   style: Style,
   box: Rect,
   margin: Edges,
   containingBlock: Rect | null,
 ): Point {
-  let port = site;
+  let port = shown;
   while (port.parent && !port.isScrollport) port = port.parent;
   const view = areaOf(shapeOf(port.fragment, port.x, port.y), "content-box");
-  const block = containingBlock ?? stickyBlock(site);
+  const block = containingBlock ?? stickyBlock(shown);
   const across = {
     start: box.x,
     size: box.width,
@@ -149,9 +150,12 @@ export function stickyShift(
     roomBefore: box.y - margin.top - block.y,
     roomAfter: block.y + block.height - margin.bottom - box.y - box.height,
   };
-  const { direction } = site.fragment.widget.style;
+  const { startsAtLineRight, startsAtBlockEnd } = flowStyleOf(
+    shown.fragment.widget.style,
+    "horizontal-tb",
+  );
   return {
-    x: shiftAlong(across, style.left, style.right, direction === "ltr"),
-    y: shiftAlong(down, style.top, style.bottom, true),
+    x: shiftAlong(across, style.left, style.right, !startsAtLineRight),
+    y: shiftAlong(down, style.top, style.bottom, !startsAtBlockEnd),
   };
 }

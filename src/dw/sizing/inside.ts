@@ -1,0 +1,66 @@
+// What a widget tells its children of itself and of the boxes further out.
+import { hasColumns, makesTracks } from "../style/queries.ts";
+import type { Style } from "../style/style.ts";
+import { blockSum } from "../style/writing_modes.ts";
+import { edgesOfStyle } from "../tree/box_edges.ts";
+import type { FlowStyle } from "../tree/flow_style.ts";
+import { changeSurroundings, NO_SURROUNDINGS, type Surroundings } from "../tree/surroundings.ts";
+import type { Widget } from "../tree/widget.ts";
+
+/** Whether `widget` shares its parent's floats, and its margins collapse with its children's. */
+export function joinsFlow(widget: Widget, { parentKind, writingMode }: Surroundings): boolean {
+  const isOffered = parentKind === "block" || parentKind === "cell" || widget.isParagraph;
+  return isOffered && widget.style.writingMode === writingMode && widget.sharesFloats;
+}
+
+/** The most that lengths in the style let the content's block size be. */
+function blockLimitOf(flowStyle: FlowStyle): number {
+  const { blockSize, minBlockSize, maxBlockSize, style, writingMode } = flowStyle;
+  const most = Math.min(
+    typeof blockSize === "number" ? blockSize : Infinity,
+    typeof maxBlockSize === "number" ? maxBlockSize : Infinity,
+  );
+  const limit = Math.max(most, typeof minBlockSize === "number" ? minBlockSize : 0);
+  if (style.boxSizing === "content-box") return limit;
+  const { flowBorder, flowPadding } = edgesOfStyle(style, writingMode, 0);
+  return Math.max(0, limit - blockSum(flowBorder) - blockSum(flowPadding));
+}
+
+interface Derivation {
+  readonly outer: Surroundings;
+  readonly joins: boolean;
+  readonly inner: Surroundings;
+}
+
+/** Boxes of one style nearly always have the same surroundings. */
+const latestByStyle = new WeakMap<Style, Derivation>();
+
+/** The surroundings of the children of a widget whose own are `outer`. */
+export function surroundingsInside(
+  widget: Widget,
+  outer: Surroundings = NO_SURROUNDINGS,
+): Surroundings {
+  const { style, kindAsParent: parentKind } = widget;
+  const joins = joinsFlow(widget, outer);
+  const known = latestByStyle.get(style);
+  if (known?.outer === outer && known.joins === joins && known.inner.parentKind === parentKind) {
+    return known.inner;
+  }
+  const { flowStyle } = widget;
+  const { border, padding } = flowStyle;
+  const inner = changeSurroundings(
+    outer,
+    {
+      writingMode: style.writingMode,
+      direction: style.direction,
+      parentKind,
+      absorbsStartMargin: joins && !border.blockStart && !padding.blockStart,
+      absorbsEndMargin: joins && !border.blockEnd && !padding.blockEnd,
+      blockLimit: blockLimitOf(flowStyle),
+      isInTrack: outer.isInTrack || makesTracks(style),
+      isFragmented: outer.isFragmented || hasColumns(style),
+    } satisfies Surroundings,
+  );
+  latestByStyle.set(style, { outer, joins, inner });
+  return inner;
+}

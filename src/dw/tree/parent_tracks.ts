@@ -1,0 +1,37 @@
+// What a subgrid takes from its parent (css-grid-2 §9).
+
+export type LineNames = ReadonlyMap<string, readonly number[]>;
+
+/** Where tracks lie, from the content box's start edge: line-right in a right-to-left grid. */
+export interface TrackPositions {
+  readonly starts: readonly number[];
+  readonly ends: readonly number[];
+}
+
+/** A subgrid's share of its parent's tracks, which have no positions until those are sized. */
+export interface InheritedTracks {
+  readonly count: number;
+  readonly names: LineNames;
+  readonly gap: number;
+  readonly positions: TrackPositions;
+}
+
+/** Null along an axis that is the subgrid's own. */
+export interface ParentTracks {
+  readonly columns: InheritedTracks | null;
+  readonly rows: InheritedTracks | null;
+}
+
+const isSameList = (a: readonly number[], b: readonly number[] | undefined): boolean =>
+  a.length === b?.length && a.every((value, index) => value === b[index]);
+
+function isSameTracks(a: InheritedTracks | null, b: InheritedTracks | null): boolean {
+  if (!a || !b) return a === b;
+  return a.count === b.count && a.gap === b.gap &&
+    isSameList(a.positions.starts, b.positions.starts) &&
+    isSameList(a.positions.ends, b.positions.ends) && a.names.size === b.names.size &&
+    a.names.entries().every(([name, lines]) => isSameList(lines, b.names.get(name)));
+}
+
+export const isSameParentTracks = (a: ParentTracks, b: ParentTracks): boolean =>
+  isSameTracks(a.columns, b.columns) && isSameTracks(a.rows, b.rows);
