@@ -1,7 +1,7 @@
 _mulita() {
   local word=${COMP_WORDS[COMP_CWORD]} choices=
   case ${COMP_WORDS[COMP_CWORD - 1]} in
-    --dump) choices="text boxes source" ;;
+    --dump) choices="text boxes layout source" ;;
     --remote) choices="ping pid help url title open reload ready wait status dump hdump load rawload cmd quit" ;;
     *) [[ $word != -* ]] || choices="--geometry --fullwindow --local --screenshot --dump --remote --help --version" ;;
   esac

@@ -4,7 +4,7 @@ _arguments \
   {-f,--fullwindow}'[start with the panels hidden]' \
   {-l,--local}'[load nothing from the network]' \
   '--screenshot[save a picture, without a window]:PNG file:_files' \
-  '--dump[print each page, without a window]:format:(text boxes source)' \
+  '--dump[print each page, without a window]:format:(text boxes layout source)' \
   '--remote[control a running browser]:command:(ping pid help url title open reload ready wait status dump hdump load rawload cmd quit)' \
   {-h,--help}'[print the options]' \
   {-v,--version}'[print the version]' \

@@ -27,7 +27,7 @@ Deno.test("bad usage says what is wrong", () => {
     [["-g"], /-g needs a size/],
     [["-g", "0x5"], /bad geometry "0x5"/],
     [["-g", "99999x5"], /from 1 to 16384/],
-    [["--dump", "pdf", "a"], /text, boxes or source, not "pdf"/],
+    [["--dump", "pdf", "a"], /text, boxes, layout or source, not "pdf"/],
     [["--dump", "text"], /--dump needs a URL/],
     [["--screenshot", "--local", "a"], /needs the name of a PNG file/],
     [["--screenshot", "a.png", "a", "b"], /needs %d/],

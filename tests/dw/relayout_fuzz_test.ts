@@ -24,6 +24,25 @@ Deno.test("layout after a resize equals a fresh layout", async () => {
   await fc.assert(property, RUNS);
 });
 
+Deno.test("layout after a change to one box's style equals a fresh layout", async () => {
+  const relative = ["100%", "30%", "stretch"];
+  const values = { ...LAYOUT_VALUES, width: relative, height: relative, "max-height": relative };
+  const selector = fc.constantFrom("body", "body > div", "div:first-child", "div > div > div");
+  const rule = fc.tuple(selector, randomStyle(LAYOUT_VALUES)).map(([selector, style]) =>
+    `${selector} { ${style.replaceAll(";", "!important;")} !important }`
+  );
+  const property = fc.asyncProperty(randomBody(values), rule, async (content, rule) => {
+    // The page's own size stays, so that only the change empties any cache.
+    const body = `<style>html { width: 300px; height: 200px }
+      @media (max-width: 350px) { ${rule} }</style>${content}`;
+    const changed = await plainPage(body, { width: 400, height: 200, files });
+    await changed.resize(320, 200);
+    const fresh = await plainPage(body, { width: 320, height: 200, files });
+    assert.deepEqual(boxesIn(changed), boxesIn(fresh));
+  });
+  await fc.assert(property, RUNS);
+});
+
 Deno.test("layout after a late image equals a fresh layout", async () => {
   const property = fc.asyncProperty(randomBody(), async (body) => {
     const image = Promise.withResolvers();

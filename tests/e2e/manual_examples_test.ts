@@ -51,6 +51,8 @@ Deno.test("the usage line and the sample of boxes are what the program prints", 
   using folder = scratchFolder({ "a.html": example("command-line.md", "<title>") });
   const { out } = await mulita(folder.path, ["--dump", "boxes", "a.html"]);
   assert.deepEqual(JSON.parse(out.replace(folder.path, "/tmp")), sample);
+  const tree = await mulita(folder.path, ["--dump", "layout", "a.html"]);
+  assert.equal(tree.out.trim(), example("command-line.md", "viewport at").trim());
   const usage = example("command-line.md", "[options]");
   assert.ok((await mulita(folder.path, ["--help"])).out.startsWith(`Usage: ${usage}`));
 });

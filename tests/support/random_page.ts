@@ -2,7 +2,7 @@
 import * as fc from "fast-check";
 
 const lengths = ["0", "7px", "33px", "120px", "50%", "2em", "calc(30% + 5px)"];
-const sizes = [...lengths, "auto", "min-content", "max-content", "fit-content"];
+const sizes = [...lengths, "auto", "min-content", "max-content", "fit-content", "stretch"];
 const offsets = [...lengths, "auto", "-12px"];
 
 export const LAYOUT_VALUES = {
@@ -28,6 +28,7 @@ export const LAYOUT_VALUES = {
   "box-sizing": ["border-box"],
   "aspect-ratio": ["2", "1/3"],
   direction: ["rtl"],
+  "writing-mode": ["vertical-rl", "vertical-lr", "sideways-lr", "horizontal-tb"],
   "text-align": ["center", "justify"],
   "vertical-align": ["top", "middle", "4px"],
   "white-space": ["pre", "nowrap", "pre-wrap"],

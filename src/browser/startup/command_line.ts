@@ -1,6 +1,6 @@
 import { BadValue, type Geometry, readGeometry } from "../../config/option_types.ts";
 
-const DUMP_FORMATS = ["text", "boxes", "source"] as const;
+const DUMP_FORMATS = ["text", "boxes", "layout", "source"] as const;
 export type DumpFormat = (typeof DUMP_FORMATS)[number];
 
 export interface CommandLine {
@@ -24,7 +24,7 @@ Opens each URL or file in a tab; "-" is standard input.
   -f, --fullwindow            start with the panels hidden
   -l, --local                 load nothing from the network
       --screenshot FILE.png   save a picture, without a window; %d in FILE counts the URLs
-      --dump text|boxes|source
+      --dump text|boxes|layout|source
                               print each page, without a window
       --remote COMMAND [ARG...]
                               control a running browser; "--remote help" lists the commands
@@ -87,7 +87,7 @@ function readOption(line: CommandLine, arg: string, rest: string[]): void {
       line.screenshot = value("the name of a PNG file");
       break;
     case "--dump":
-      line.dump = dumpFormatFrom(value("text, boxes or source"));
+      line.dump = dumpFormatFrom(value("text, boxes, layout or source"));
       break;
     case "--remote":
       if (line.operands.length > 0) throw new UsageError("--remote must come first");
@@ -121,7 +121,7 @@ function geometryFrom(text: string): Geometry {
 
 function dumpFormatFrom(text: string): DumpFormat {
   const format = DUMP_FORMATS.find((name) => name === text);
-  if (!format) throw new UsageError(`--dump takes text, boxes or source, not "${text}"`);
+  if (!format) throw new UsageError(`--dump takes text, boxes, layout or source, not "${text}"`);
   return format;
 }
 

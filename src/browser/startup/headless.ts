@@ -75,6 +75,7 @@ async function render(engine: Engine, url: URL, line: CommandLine, number: numbe
       saveScreenshot(line.screenshot.replaceAll("%d", String(number)), await view.screenshot());
     }
     if (line.dump === "boxes") print(`${JSON.stringify(describeBoxes(page))}\n`);
+    if (line.dump === "layout") print(withoutControls(await layoutOf(page)));
     if (line.dump === "text") print(withoutControls(await textOf(page)));
     if (page.document.failure) throw page.document.failure;
   } finally {
@@ -115,6 +116,11 @@ function saveScreenshot(path: string, png: Uint8Array): void {
 
 function describeBoxes({ document }: Page): object {
   return { url: document.url.href, title: document.title, elements: document.elementBoxes() };
+}
+
+async function layoutOf({ layout }: Page): Promise<string> {
+  const { dumpLayout } = await import("../../html/layout_dump.ts");
+  return layout.rootFragment ? dumpLayout(layout.rootFragment) : "";
 }
 
 async function textOf({ layout }: Page): Promise<string> {
