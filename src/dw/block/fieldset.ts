@@ -92,6 +92,9 @@ export class Fieldset extends Textblock {
       toPhysicalEdges(widened, writingMode),
     )
       .resolve();
+    // The legend takes its room from the content, whatever `box-sizing` says.
+    sizes.minBlockSize = Math.max(plain.minBlockSize, sizes.blockInset);
+    sizes.maxBlockSize = Math.max(plain.maxBlockSize, sizes.blockInset);
     if (sizes.blockSize !== null && plain.blockSize !== null) {
       sizes.blockSize = Math.max(plain.blockSize, sizes.blockInset);
     }

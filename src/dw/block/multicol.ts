@@ -7,7 +7,7 @@ import { DEPENDS_ON_BLOCK_SIZE, type Fragment } from "../tree/fragment.ts";
 import { FragmentBuilder } from "../sizing/fragment_builder.ts";
 import { quantise, resolveLength } from "../style/length.ts";
 import { BoxSizes, resolveSizes } from "../sizing/box_sizes.ts";
-import { containedSpace, type Extremes, imposedSpace, type Space } from "../tree/space.ts";
+import { containedSpace, type Extremes, type Space, withFixedSize } from "../tree/space.ts";
 import type { Style } from "../style/style.ts";
 import { isFloating, isOutOfFlow } from "../style/queries.ts";
 import type { Widget } from "../tree/widget.ts";
@@ -116,11 +116,9 @@ export class Multicol extends Textblock {
     if (run.length === 0) return blockStart;
     const { sizes } = builder;
     const { count, inlineSize, gap } = columnsFor(this.style, sizes.contentInlineSize);
-    const stripSpace = imposedSpace(
-      sizes.space.surroundings,
+    const stripSpace = withFixedSize(
+      { ...sizes.space, percentBlock: null },
       inlineSize + sizes.inlineInset,
-      null,
-      sizes.space.percentInline,
       null,
     );
     const flow = new BlockFlow(this, new BoxSizes(this, stripSpace).resolve()).addChildren(run);

@@ -113,11 +113,17 @@ function inlineRects(layout: LayoutBase, box: InlineBox): Rect[] {
   }
   for (const block of splittingBlocks(box)) {
     const place = locate(layout, block);
-    const line = box.paragraphs[0].fragment;
-    if (!place?.shown.parent || !line) continue;
-    const { y, height, parent } = place.shown;
-    const x = parent.innerX + parent.fragment.border.left + parent.fragment.padding.left;
-    rects.push(mapRect(place.matrix, { x, y, width: line.width, height }));
+    const outer = place?.shown.parent;
+    const lines = box.paragraphs[0].fragment;
+    if (!outer || !lines) continue;
+    const { fragment, innerX, innerY } = outer;
+    const { flowBorder, flowPadding } = fragment.inOwnMode;
+    const stretched = fragment.toPhysical({
+      ...fragment.toFlow(translate(place.shown, -innerX, -innerY)),
+      inlineOffset: flowBorder.lineLeft + flowPadding.lineLeft,
+      inlineSize: lines.inlineSize,
+    });
+    rects.push(mapRect(place.matrix, translate(stretched, innerX, innerY)));
   }
   return rects;
 }
