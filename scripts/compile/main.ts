@@ -2,7 +2,7 @@
 // Usage: deno task compile [--packed] [--output FILE]
 import { parseArgs } from "node:util";
 import { dirname, resolve } from "node:path";
-import { bundle, labelled, type Program, writeFiles } from "./bundle.ts";
+import { bundle, type Program, writeFiles } from "./bundle.ts";
 import { pack } from "./pack.ts";
 import { RUNTIME_FLAGS } from "./runtime_flags.ts";
 import { runDeno } from "./run_deno.ts";
@@ -36,7 +36,7 @@ const [kind, make] = packed ? ["self-unpacking", pack] : ["compiled", compileNat
 await Deno.mkdir(dirname(output), { recursive: true });
 const scratch = await Deno.makeTempDir({ dir: dirname(output), prefix: ".build-" });
 try {
-  const files = labelled(await bundle(`${scratch}/raw`), kind);
+  const files = await bundle(kind);
   await make(files, `${scratch}/${kind}`, `${scratch}/mulita`);
   await Deno.rename(`${scratch}/mulita`, output);
   console.log(`${output}: ${kind}`);

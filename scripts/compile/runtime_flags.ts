@@ -26,5 +26,7 @@ export const RUNTIME_FLAGS = [
   "--quiet",
   // Lets the image decoder's worker be started without permissions.
   "--unstable-worker-options",
+  // Or Deno would read every module that an `import()` names before it runs any.
+  "--unstable-lazy-dynamic-imports",
   `--v8-flags=${V8_FLAGS.join(",")}`,
 ];

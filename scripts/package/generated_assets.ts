@@ -4,8 +4,9 @@ import { renderIcon } from "./icon.ts";
 
 const WINDOW_ICON_SIZE = 64;
 const PACKAGES = "node_modules/.deno";
-/** Packages that only tests, the type checker and an unused wrapper need. */
-const NOT_SHIPPED = /^(@types\/|undici-types$|fast-check$|pure-rand$|@canvas\/)/;
+/** Packages that only tests, the type checker, the build and an unused wrapper need. */
+const NOT_SHIPPED =
+  /^(@types\/|undici-types$|fast-check$|pure-rand$|@canvas\/|@?rolldown\b|@oxc-project\/)/;
 
 const RUNTIME_NOTICE = `Mulita runs on Deno (MIT, copyright the Deno authors), which holds V8
 (BSD-3-Clause, copyright the V8 project authors) and other libraries that its source lists.

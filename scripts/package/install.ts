@@ -2,7 +2,8 @@
 import { existsSync, readdirSync, rmdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { programFolder, RUNTIME_FOLDER } from "../compile/launcher.ts";
-import { bundleToInstall, INSTALLED_FILES, installFiles, PARTS_FOLDER } from "./installed_files.ts";
+import { bundle } from "../compile/bundle.ts";
+import { INSTALLED_FILES, installFiles, PARTS_FOLDER } from "./installed_files.ts";
 
 /** The desktop finds the programs for a type in this file, and not in the entries themselves. */
 const TYPE_CACHE = "mimeinfo.cache";
@@ -39,7 +40,7 @@ function removeOldVersions(parts: string, current: readonly string[]): void {
 }
 
 async function install(prefix: string): Promise<void> {
-  const program = await bundleToInstall();
+  const program = await bundle("installed");
   const folder = join(prefix, "bin");
   installFiles(prefix, join(folder, "mulita"), program);
   removeOldVersions(join(prefix, PARTS_FOLDER), [RUNTIME_FOLDER, programFolder(program)]);

@@ -1,6 +1,6 @@
 // What an installation consists of, for scripts/install and the packages alike.
 import { dirname, join } from "node:path";
-import { bundle, labelled, type Program } from "../compile/bundle.ts";
+import type { Program } from "../compile/bundle.ts";
 import { launcher, programFolder, RUNTIME_FOLDER } from "../compile/launcher.ts";
 import { renderIcon } from "./icon.ts";
 
@@ -43,15 +43,6 @@ export const INSTALLED_FILES: ReadonlyMap<string, Origin> = new Map<string, Orig
       .join("\n");
   }],
 ]);
-
-export async function bundleToInstall(): Promise<Program> {
-  const scratch = await Deno.makeTempDir();
-  try {
-    return labelled(await bundle(scratch), "installed");
-  } finally {
-    await Deno.remove(scratch, { recursive: true });
-  }
-}
 
 /** Each file appears by a rename, so a Mulita that is running or starting is not disturbed. */
 export function installFiles(prefix: string, command: string, program: Program): void {

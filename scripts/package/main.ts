@@ -2,8 +2,8 @@
 import { dirname, join, resolve } from "node:path";
 import { OLDEST_SDL } from "../../src/fltk_like/library.ts";
 import { VERSION } from "../../src/lout/version.ts";
-import { filesUnder, type Program } from "../compile/bundle.ts";
-import { bundleToInstall, installFiles } from "./installed_files.ts";
+import { bundle, filesUnder, type Program } from "../compile/bundle.ts";
+import { installFiles } from "./installed_files.ts";
 
 const ARCHITECTURE = { x86_64: "amd64", aarch64: "arm64" }[Deno.build.arch];
 const ALTERNATIVE_PRIORITY = 40;
@@ -92,7 +92,7 @@ Deno.umask(0o022);
 const base = resolve(Deno.args[0] ?? "dist", `mulita_${VERSION}_${ARCHITECTURE}`);
 const scratch = Deno.makeTempDirSync();
 try {
-  const program = await bundleToInstall();
+  const program = await bundle("installed");
   Deno.mkdirSync(dirname(base), { recursive: true });
   makeDeb(program, join(scratch, "deb"), `${base}.deb`);
   makeTarball(program, scratch, `${base}.tar.gz`);

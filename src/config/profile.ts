@@ -97,7 +97,8 @@ export class Profile {
     const { bytes, temporary, target } = this.planWrite(name, text);
     try {
       Deno.writeFileSync(temporary, bytes, { mode: 0o600 });
-      closing(Deno.openSync(temporary, { write: true }), (file) => file.syncDataSync());
+      using file = Deno.openSync(temporary, { write: true });
+      file.syncDataSync();
       Deno.renameSync(temporary, target);
     } catch (error) {
       if (exists(temporary)) Deno.removeSync(temporary);
@@ -113,19 +114,9 @@ export class Profile {
 
   /** Gives `change` the file as it is now, while no other browser can be changing it. */
   withLock<Result>(name: string, change: (file: TextFile | null) => Result): Result {
-    return closing(this.openLock(name), (lock) => {
-      lock.lockSync(true);
-      return change(this.readStrictly(name));
-    });
-  }
-}
-
-/** In place of `using`, which the minifier drops from a variable that is read only once. */
-function closing<Result>(file: Deno.FsFile, use: (file: Deno.FsFile) => Result): Result {
-  try {
-    return use(file);
-  } finally {
-    file.close();
+    using lock = this.openLock(name);
+    lock.lockSync(true);
+    return change(this.readStrictly(name));
   }
 }
 

@@ -9,6 +9,7 @@ import {
   type Picture,
   type Supplies,
 } from "./jobs.ts";
+import { SIDE_FILES } from "./side_files.ts";
 import { readCodec, readFonts } from "./supplies.ts";
 
 export interface Request {
@@ -102,7 +103,7 @@ export class Decoder {
   }
 
   private startWorker(): Worker {
-    const worker = new Worker(new URL("./decoder_worker.ts", import.meta.url), {
+    const worker = new Worker(SIDE_FILES.worker, {
       type: "module",
       deno: { permissions: "none" },
     });

@@ -1,5 +1,4 @@
-// Runs with no permissions. It can still load a module that a literal `import()` names, so each
-// decoder is loaded when it is first needed.
+// Runs with no permissions. Each decoder is set up when it is first needed.
 import type { Reply, Request } from "./decoder.ts";
 import { composeFrame, decodeRaster } from "./decoders/raster.ts";
 import { type Codec, codecOf, outputBuffers, type Picture } from "./jobs.ts";

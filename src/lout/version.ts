@@ -1,4 +1,6 @@
 export const VERSION = "0.1.0";
 
-/** The build replaces this text with the kind of executable that it makes. */
-export const EXECUTABLE_KIND: string = "run from source";
+/** The build defines it as the kind of executable that it makes. */
+declare const BUILT_AS: string | undefined;
+
+export const EXECUTABLE_KIND: string = typeof BUILT_AS === "string" ? BUILT_AS : "run from source";

@@ -53,8 +53,8 @@ Deno.test("the launcher keeps its cache in order", async (t) => {
 
   for (
     const [damage, inflict] of Object.entries({
-      "a deleted chunk": () => rmSync(named(/chunk-\w+\.js$/)),
-      "a chunk cut short": () => Deno.truncateSync(named(/chunk-\w+\.js$/), 9),
+      "a deleted chunk": () => rmSync(named(/\/start-[\w-]+\.js$/)),
+      "a chunk cut short": () => Deno.truncateSync(named(/\/start-[\w-]+\.js$/), 9),
       "an empty main.js": () => Deno.truncateSync(named(/\/main\.js$/)),
       "an empty worker": () => Deno.truncateSync(named(/decoder_worker\.js$/)),
       "a runtime cut short": () => Deno.truncateSync(named(/\/mulita$/), 9),
@@ -109,7 +109,7 @@ Deno.test("the executable decodes each format, in a worker that may touch nothin
   for (const file of ["baseline.jpg", "arithmetic.jpg", "still.gif", "lossy.webp", "wide.avif"]) {
     assert.deepEqual(await show(file), { code: 0, out: "", errors: "" }, file);
   }
-  const [worker] = globSync(".cache/mulita/program-*/*/decoder_worker.js", { cwd: home.path });
+  const [worker] = globSync(".cache/mulita/program-*/decoder_worker.js", { cwd: home.path });
   using probe = new Probe();
   Deno.writeTextFileSync(`${home.path}/${worker}`, probe.code);
   // Or the launcher would see the change, and mend it.

@@ -1,3 +1,4 @@
+// @start-up browser
 import type { Config } from "../../config/mod.ts";
 import { CommandTable } from "../command_table.ts";
 import type { BrowserCommand, CommandContext } from "../window/command.ts";

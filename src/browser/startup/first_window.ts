@@ -1,3 +1,4 @@
+// @start-up browser
 import { describeWarning } from "../../config/mod.ts";
 import type { Application } from "../../fltk_like/application.ts";
 import { after } from "../../lout/timer.ts";

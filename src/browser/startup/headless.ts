@@ -1,4 +1,5 @@
 // --screenshot and --dump.
+// @start-up headless
 import { type Config, describeFileError } from "../../config/mod.ts";
 import { HeadlessView } from "../../fltk_like/headless.ts";
 import { SystemError } from "../../fltk_like/library.ts";

@@ -1,5 +1,6 @@
 // The way to the first window. What takes time elsewhere, the requests and the loading of
 // libraries, is started before the engine's code is loaded.
+// @start-up launch
 import type { Config } from "../../config/mod.ts";
 import { FONTCONFIG, preloadLibraries, SDL2 } from "../../fltk_like/library.ts";
 import { nextTurn } from "../../lout/timer.ts";

@@ -1,3 +1,4 @@
+// @start-up application
 import type { Settings } from "../../config/mod.ts";
 import { Application } from "../../fltk_like/application.ts";
 import { createTheme, type Theme } from "../../fltk_like/theme.ts";

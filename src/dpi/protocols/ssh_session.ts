@@ -1,6 +1,5 @@
 import { Buffer } from "node:buffer";
 import { userInfo } from "node:os";
-import "./ssh_globals.ts";
 import ssh2 from "ssh2";
 import { exists } from "../../config/mod.ts";
 import { ByteReader } from "../../net/byte_reader.ts";

@@ -1,3 +1,4 @@
+// @start-up display
 import { clamp } from "../../lout/geometry.ts";
 import { Timer } from "../../lout/timer.ts";
 import { cString, preloadLibraries, readCString, SystemError } from "../library.ts";

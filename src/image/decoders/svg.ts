@@ -1,5 +1,4 @@
 // Renders SVG with resvg. As WebAssembly it can reach no file and no network.
-import { createContext, Script } from "node:vm";
 import { initWasm, Resvg, type ResvgRenderOptions } from "@resvg/resvg-wasm";
 import { LIMITS } from "../../lout/limits.ts";
 import type { Picture, Supplies, SvgFonts, SvgJob } from "../jobs.ts";
@@ -11,6 +10,8 @@ import { toPicture } from "./pixels.ts";
 const NAMESPACE = "http://www.w3.org/2000/svg";
 const DEFAULT_FONT_SIZE = 16;
 
+// Not imported: in the bundle, the worker would load it for any kind of image.
+const { createContext, Script } = process.getBuiltinModule("node:vm");
 const context = createContext();
 const script = new Script("render(job, buffers)");
 
