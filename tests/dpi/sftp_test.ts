@@ -3,6 +3,7 @@ import { Buffer } from "node:buffer";
 import { randomBytes } from "node:crypto";
 import ssh2 from "ssh2";
 import { exists } from "../../src/config/mod.ts";
+import { sshOptionsFor } from "../../src/dpi/protocols/ssh_files.ts";
 import { withWorkingSignature } from "../../src/dpi/protocols/ssh_key.ts";
 import { readAll } from "../../src/net/bytes.ts";
 import { freePort, install, startServer, unprivileged } from "../net/support/servers.ts";
@@ -36,6 +37,30 @@ Deno.test("every ECDSA key signs, whatever its secret's first byte", async () =>
       ssh2.utils.parseKey(Deno.readTextFileSync(path)) as ssh2.ParsedKey,
     );
     assert.equal(key.verify(Buffer.from("data"), key.sign("data")), true);
+  }
+});
+
+Deno.test("~/.ssh/config is read as `ssh -G` reads it", async () => {
+  for (
+    const lines of [
+      "Host box\n IdentityFile /a # a comment",
+      "Host box\n IdentityFile=/a#b",
+      'Host "box" other\n IdentityFile = "/a # b"',
+      "Host box\n IdentityFile '/a \"b'c",
+      'Host box\n IdentityFile /a\\ b\\c\n IdentityFile "/d\\"e\\ f"',
+      "Host other # box\n IdentityFile /a",
+      "Host * !box\n IdentityFile /a",
+      "Host other\n ProxyCommand a\\\nHost b*\n IdentityFile /a",
+    ]
+  ) {
+    const config = `${lines}\nHost *\n IdentityFile /last\n`;
+    using session = await startSession({ files: { "~/.ssh/config": config } });
+    const shown = await run("ssh", ["-G", "-F", `${session.home}/.ssh/config`, "box"]);
+    assert.deepEqual(
+      sshOptionsFor(session.gateway.loader.setup, "box").get("identityfile"),
+      shown.match(/(?<=^identityfile ).*/gm),
+      lines,
+    );
   }
 });
 

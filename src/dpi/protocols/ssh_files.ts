@@ -10,15 +10,29 @@ export function sshOptionsFor(setup: NetSetup, host: string): Map<string, string
   const options = new Map<string, string[]>();
   let applies = true;
   for (const { text } of read(setup, homePath(setup, ".ssh/config"))?.lines() ?? []) {
-    const [, keyword = "", value = ""] = /^(\w+)[\s=]+(.*)$/.exec(text) ?? [];
+    const [, keyword = "", rest = ""] = /^(\w+)[\s=]+(.*)$/.exec(text) ?? [];
     const name = keyword.toLowerCase();
+    const words = wordsOf(rest);
     if (name === "host" || name === "match") {
-      applies = name === "host" && matchesList(value.split(/\s+/), host);
+      applies = name === "host" && matchesList(words, host);
     } else if (applies) {
-      options.set(name, [...options.get(name) ?? [], value.replace(/^"(.*)"$/, "$1")]);
+      options.set(name, [...options.get(name) ?? [], words.join(" ")]);
     }
   }
   return options;
+}
+
+/** As OpenSSH splits an option's value: with quotes and escapes, up to a word that starts with #. */
+function wordsOf(text: string): string[] {
+  const words = text.match(/(?:\\.|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\S)+/g) ?? [];
+  const comment = words.findIndex((word) => word.startsWith("#"));
+  return words.slice(0, comment < 0 ? undefined : comment).map((word) =>
+    word.replace(
+      /\\([\\"' ])|(["'])((?:\\.|[^\\])*?)\2/g,
+      (_, escaped?: string, _quote?: string, quoted = "") =>
+        escaped ?? quoted.replace(/\\([\\"'])/g, "$1"),
+    )
+  );
 }
 
 /** The keys on record for one server. */
