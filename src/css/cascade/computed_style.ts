@@ -1,4 +1,3 @@
-import { loosenFields } from "../../lout/loose_fields.ts";
 import type { PseudoElement } from "../computed/generated.ts";
 import { ComputedValues } from "../computed/values.ts";
 import type { Longhand, Setter } from "../properties/property.ts";
@@ -31,8 +30,6 @@ export class MutableStyle extends ComputedValues {
     super();
   }
 }
-
-loosenFields(new MutableStyle(null, null));
 
 /** An element's computed values. Immutable, and shared by elements that are styled alike. */
 export type ComputedStyle = Readonly<MutableStyle>;

@@ -1,4 +1,3 @@
-import { loosenFields } from "../../lout/loose_fields.ts";
 import { BLACK, type Color, TRANSPARENT } from "../graphics/color.ts";
 import { type Length, percent } from "./length.ts";
 import type * as V from "./values.ts";
@@ -269,8 +268,6 @@ export class StyleAttrs extends InheritedAttrs {
 
 /** Styles never change once a box has them, so that any number of boxes can share one. */
 export type Style = Readonly<StyleAttrs>;
-
-loosenFields(new StyleAttrs());
 
 export const INITIAL_STYLE: Style = new StyleAttrs();
 export const INHERITED_PROPERTIES = Object.keys(new InheritedAttrs()) as (keyof InheritedAttrs)[];
