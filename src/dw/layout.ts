@@ -1,14 +1,15 @@
 import { InitialBlock } from "./block/initial_block.ts";
-import { boundingRect, damageRect, paintPage, scrollableArea } from "./paint/mod.ts";
+import { damageRect, paintPage, revealAnchor, scrollableArea } from "./paint/mod.ts";
 import { LayoutBase, type LayoutStages } from "./tree/layout_base.ts";
 import type { Platform } from "./tree/platform.ts";
 
-export type { BreakingOptions, LinkEvent, ScrollPosition } from "./tree/layout_base.ts";
+export type { BreakingOptions, LinkEvent } from "./tree/layout_base.ts";
+export type { ScrollPosition } from "./tree/scroll_alignment.ts";
 
 const STAGES: LayoutStages = {
   createRoot: (layout) => new InitialBlock(layout),
   scrollableArea,
-  boundingRect,
+  revealAnchor,
   damageRect,
   paintPage,
 };

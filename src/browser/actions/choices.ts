@@ -12,8 +12,10 @@ export function jumpToHeading({ window, tab: { page }, count }: CommandContext):
   if (!page || headings.length === 0) return window.setStatus("This page has no headings");
   const document = new DocumentOperations(page);
   if (count === undefined) {
-    const top = document.scrollPosition.y;
-    const next = headings.findIndex(({ box }) => (document.areaOf(box)?.y ?? 0) > top + 1);
+    const next = headings.findIndex(({ box }) => {
+      const area = document.areaOf(box);
+      return area && document.inFlow(area).y > 1;
+    });
     const current = Math.max(0, (next < 0 ? headings.length : next) - 1);
     return showList(window, headingItems(window), current);
   }

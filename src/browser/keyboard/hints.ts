@@ -90,8 +90,9 @@ class HintLayer extends Overlay {
   protected override draw(canvas: Canvas): void {
     const { boldStyle } = this.theme;
     const placed: Rect[] = [];
-    for (const { label, rect } of this.matching(this.typed)) {
-      const plate = this.plateFor(rect, this.textWidth(label, boldStyle) + 2 * PADDING, placed);
+    for (const hint of this.matching(this.typed)) {
+      const { label } = hint;
+      const plate = this.plateFor(hint, this.textWidth(label, boldStyle) + 2 * PADDING, placed);
       placed.push(plate);
       fillRounded(canvas, plate, 3, PAPER);
       strokeRounded(canvas, plate, 3, EDGE);
@@ -110,11 +111,15 @@ class HintLayer extends Overlay {
   }
 
   /** Just before the target's start, so that its words stay readable, and clear of other labels. */
-  private plateFor(target: Rect, width: number, placed: readonly Rect[]): Rect {
+  private plateFor(hint: LinkHint, width: number, placed: readonly Rect[]): Rect {
     const { bounds } = this;
+    const { rect } = hint;
+    const [x, y] = hint.isOnVerticalLine
+      ? [rect.x + (rect.width - width) / 2, rect.y - HEIGHT + 2]
+      : [rect.x - width + PADDING, rect.y - 2];
     const plate = {
-      x: Math.round(clamp(target.x - width + PADDING, bounds.x, bounds.x + bounds.width - width)),
-      y: Math.round(clamp(target.y - 2, bounds.y, bounds.y + bounds.height - HEIGHT)),
+      x: Math.round(clamp(x, bounds.x, bounds.x + bounds.width - width)),
+      y: Math.round(clamp(y, bounds.y, bounds.y + bounds.height - HEIGHT)),
       width,
       height: HEIGHT,
     };

@@ -27,12 +27,9 @@ export class CaretOperations extends DocumentOperations {
 
   /** One that was scrolled out of sight comes to the nearest line that shows. */
   get caret(): Caret {
-    const { layout } = this;
-    const caret = caretOf(layout);
+    const caret = caretOf(this.layout);
     if (!followed.has(caret)) this.follow(caret);
-    const { rect } = caret;
-    if (rect && rect.y + rect.height <= layout.scrollY) caret.toScreenRow("top");
-    else if (rect && rect.y >= layout.scrollY + layout.viewport.height) caret.toScreenRow("bottom");
+    caret.followScrolling();
     return caret;
   }
 

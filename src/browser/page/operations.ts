@@ -3,10 +3,11 @@ import type { Layout, ScrollPosition } from "../../dw/layout.ts";
 import { boundingRect } from "../../dw/paint/mod.ts";
 import { selectionOf } from "../../dw/reading/selection.ts";
 import type { Box } from "../../dw/tree/box.ts";
+import { toFlowPlane } from "../../dw/tree/flow_plane.ts";
 import { marksOf } from "../../dw/tree/highlights.ts";
 import { LayoutInput } from "../../dw/ui/layout_input.ts";
 import type { BoxContext } from "../../html/mod.ts";
-import type { Point, Rect, Size } from "../../lout/geometry.ts";
+import { type Point, type Rect, type Size, translate } from "../../lout/geometry.ts";
 import type { Disconnect } from "../../lout/signal.ts";
 import type { Page } from "./page.ts";
 
@@ -75,9 +76,21 @@ export class DocumentOperations {
     this.layout.setScrollPosition(x, y);
   }
 
-  /** Scrolls until `area` is at that place in the viewport. */
-  reveal(area: Rect, across: ScrollPosition, down: ScrollPosition): void {
-    this.layout.scrollTo(across, down, area);
+  /** Scrolls until `area` is at that place in the viewport, along the lines and across them. */
+  reveal(area: Rect, inline: ScrollPosition, block: ScrollPosition): void {
+    this.layout.scrollInFlow(inline, block, area);
+  }
+
+  /** Where `area` lies from the first line in the viewport: y and height go from line to line. */
+  inFlow(area: Rect): Rect {
+    const { shownArea, writingMode } = this.layout;
+    const { x, y } = toFlowPlane(shownArea, writingMode);
+    return translate(toFlowPlane(area, writingMode), -x, -y);
+  }
+
+  /** How much the viewport shows from its first line to its last. */
+  get screenLength(): number {
+    return this.inFlow(this.layout.shownArea).height;
   }
 
   /** Null for a box that is not laid out. */

@@ -6,14 +6,15 @@ import type { Point } from "../../lout/geometry.ts";
  * result says whether it is still on its way.
  */
 export function restoreScroll(layout: Layout, target: Point): () => boolean {
-  let expectedY = layout.scrollY;
+  let expected: Point = layout.shownArea;
+  const isAt = ({ x, y }: Point): boolean => layout.scrollX === x && layout.scrollY === y;
   const approach = (): void => {
-    if (layout.scrollY !== expectedY) return disconnect();
+    if (!isAt(expected)) return disconnect();
     layout.setScrollPosition(target.x, target.y);
-    expectedY = layout.scrollY;
-    if (expectedY === target.y) disconnect();
+    expected = layout.shownArea;
+    if (isAt(target)) disconnect();
   };
   const disconnect = layout.laidOut.connect(approach);
   if (layout.rootFragment) approach();
-  return () => layout.scrollY === expectedY && expectedY !== target.y;
+  return () => isAt(expected) && !isAt(target);
 }

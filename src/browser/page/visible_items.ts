@@ -2,6 +2,7 @@
 import { focusedInput } from "../../dw/input/keys.ts";
 import type { Layout } from "../../dw/layout.ts";
 import { hitTest, toViewport } from "../../dw/paint/mod.ts";
+import { isVertical } from "../../dw/style/writing_modes.ts";
 import type { Box } from "../../dw/tree/box.ts";
 import { NO_MODIFIERS } from "../../dw/tree/events.ts";
 import { contentBoxOf, LayoutFrame } from "../../dw/ui/layout_frame.ts";
@@ -15,6 +16,7 @@ import type { Page } from "./page.ts";
 export interface VisibleItem extends Pick<Interactive, "kind" | "url"> {
   /** What shows of it, in the window. */
   readonly rect: Rect;
+  readonly isOnVerticalLine: boolean;
   /** Whether it has the focus, or is where Tab would go on from. */
   readonly isCurrent: boolean;
   focus(): void;
@@ -35,6 +37,7 @@ export function visibleItems(page: Page, view: { toWindow(rect: Rect): Rect }): 
         kind,
         url,
         rect: view.toWindow(rect),
+        isOnVerticalLine: isVertical(box.style.writingMode),
         isCurrent: box === (focus ?? focusStart),
         focus: () => item.focus(),
         use: () => useItem(item),

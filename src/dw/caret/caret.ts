@@ -1,20 +1,25 @@
-import { clamp, type Rect } from "../../lout/geometry.ts";
+import { clamp, type Point, type Rect } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { Signal } from "../../lout/signal.ts";
 import { nextGrapheme, OBJECT } from "../inline/characters.ts";
+import type { WritingMode } from "../style/values.ts";
 import type { Box } from "../tree/box.ts";
 import { characterAt, lineAround, lineBeside } from "./lines.ts";
 import { boxAt, lastStartAt, LineNumbers, startsOf } from "./outline.ts";
 import { CharacterIterator, type WordKind } from "./words.ts";
 import { textOf, type TextPosition, type TextRange } from "../reading/iterators.ts";
-import { positionInStrip, positionRect, revealRange, type Strip } from "../reading/geometry.ts";
+import { positionInStrip, positionRect, revealRange } from "../reading/geometry.ts";
 import { comparePlaces, type Place, TextIndex } from "../reading/text_index.ts";
+import { lineModeOf } from "../reading/lines.ts";
+import { pointToFlowPlane, toFlowPlane } from "../tree/flow_plane.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
 import { selectionOf } from "../reading/selection.ts";
 import { marksOf } from "../tree/highlights.ts";
 import { Widget } from "../tree/widget.ts";
 
 export type { WordKind };
+
+type ScreenRow = "top" | "middle" | "bottom";
 
 /** The line at a height on the screen wins over any that is nearer across. */
 const ROW_WEIGHT = 1000;
@@ -26,8 +31,8 @@ const ROW_WEIGHT = 1000;
 export class Caret {
   readonly moved = new Signal();
   private known: TextPosition | null = null;
-  /** The x on the canvas that a series of moves up and down keeps to. */
-  private goalX: number | null = null;
+  /** The point of the canvas that a series of moves from line to line keeps level with. */
+  private goal: Point | null = null;
   private selectionStart: TextRange | null = null;
 
   constructor(private readonly layout: LayoutBase) {}
@@ -85,15 +90,18 @@ export class Caret {
   /** Makes it appear if it is hidden. Null on a page without text. */
   show(): TextPosition | null {
     this.layout.update();
-    if (!this.position && !this.toRow("top", -Infinity)) {
-      this.toPlace(LineNumbers.of(this.index).startOf(0));
-    }
+    if (this.position) return this.position;
+    const first = this.inRow("top", null, this.layout.writingMode);
+    // Lines of another writing mode than the page's start in another corner.
+    const position = first && (this.inRow("top", null, lineModeOf(first.paragraph)) ?? first);
+    if (position) this.moveTo(position);
+    else this.toPlace(LineNumbers.of(this.index).startOf(0));
     return this.position;
   }
 
   hide(): void {
     this.known =
-      this.goalX =
+      this.goal =
       this.selectionStart =
       marksOf(this.layout).caret =
         null;
@@ -112,7 +120,7 @@ export class Caret {
     const isAtom = textOf(paragraph)[position.offset] === OBJECT && box instanceof Widget;
     this.known = position;
     marksOf(layout).caret = { ...position, atom: isAtom ? box : null };
-    this.goalX = null;
+    this.goal = null;
     const range = characterAt(position);
     if (this.selectionStart) selectionOf(layout).select(this.selectionStart, range);
     revealRange(layout, range, "into-view");
@@ -121,21 +129,29 @@ export class Caret {
     return known?.paragraph !== paragraph || known.offset !== position.offset;
   }
 
-  /** In reading order, and on to the line before. */
+  /** These four go as they say on the screen: along the caret's line, or to the lines beside it. */
   left(count: number = 1): boolean {
-    return this.repeat(count, (place) => this.adjacentCharacter(place, -1));
+    return this.moveToward({ x: -1, y: 0 }, count);
   }
 
   right(count: number = 1): boolean {
-    return this.repeat(count, (place) => this.adjacentCharacter(place, 1));
+    return this.moveToward({ x: 1, y: 0 }, count);
   }
 
   up(count: number = 1): boolean {
-    return this.moveByLines(count, -1);
+    return this.moveToward({ x: 0, y: -1 }, count);
   }
 
   down(count: number = 1): boolean {
-    return this.moveByLines(count, 1);
+    return this.moveToward({ x: 0, y: 1 }, count);
+  }
+
+  nextLine(): boolean {
+    return this.moveByLines(1, 1);
+  }
+
+  previousLine(): boolean {
+    return this.moveByLines(1, -1);
   }
 
   lineBegin(): boolean {
@@ -233,23 +249,37 @@ export class Caret {
     return { paragraph: position.paragraph, offset };
   }
 
-  toScreenRow(row: "top" | "middle" | "bottom"): boolean {
+  /** Rows are the page's lines, so in vertical writing the top one is at a side. */
+  toScreenRow(row: ScreenRow): boolean {
     this.layout.update();
-    const x = this.goalX ?? this.rect?.x ?? -Infinity;
-    const hasMoved = this.toRow(row, x);
-    this.goalX = Number.isFinite(x) ? x : null;
-    return hasMoved;
+    const goal = this.goal ?? this.rect;
+    const position = this.inRow(row, goal, this.layout.writingMode);
+    return position !== null && this.moveKeeping(goal, position);
   }
 
+  /** Along its own line, whose line-left end is "left". */
   toScreenColumn(column: "left" | "middle" | "right"): boolean {
-    const rect = this.show() && this.rect;
-    if (!rect) return false;
-    const { scrollX, viewport: { width } } = this.layout;
+    const { layout } = this;
+    const from = this.show();
+    if (!from || !this.rect) return false;
+    const mode = lineModeOf(from.paragraph);
+    const [rect, shown] = [this.rect, layout.shownArea].map((each) => toFlowPlane(each, mode));
     // Half a character short of the edge, so that the move itself does not scroll.
-    const x = scrollX +
-      { left: rect.height / 4, middle: width / 2, right: width - rect.height }[column];
+    const x = shown.x +
+      { left: rect.height / 4, middle: shown.width / 2, right: shown.width - rect.height }[column];
+    const point = { x, y: rect.y + rect.height / 2 };
     const strip = { top: rect.y, bottom: rect.y + rect.height };
-    return this.toNearest(x, rect.y + rect.height / 2, strip);
+    const position = positionInStrip(layout, mode, point, ROW_WEIGHT, strip);
+    return position !== null && this.moveTo(position);
+  }
+
+  /** If it was scrolled out of sight, it comes to the nearest line that shows. */
+  followScrolling(): void {
+    const { rect, layout: { shownArea, writingMode } } = this;
+    if (!rect) return;
+    const [own, shown] = [rect, shownArea].map((each) => toFlowPlane(each, writingMode));
+    if (own.y + own.height <= shown.y) this.toScreenRow("top");
+    else if (own.y >= shown.y + shown.height) this.toScreenRow("bottom");
   }
 
   private get index(): TextIndex {
@@ -301,33 +331,45 @@ export class Caret {
     return this.moveTo({ paragraph, offset: choose(first, last, textOf(paragraph)) });
   }
 
+  /** Along a line it goes in reading order, and on to the next. */
+  private moveToward(direction: Point, count: number): boolean {
+    const position = this.show();
+    if (!position) return false;
+    const { x, y } = pointToFlowPlane(direction, lineModeOf(position.paragraph));
+    if (y !== 0) return this.moveByLines(count, y > 0 ? 1 : -1);
+    return this.repeat(count, (place) => this.adjacentCharacter(place, x > 0 ? 1 : -1));
+  }
+
+  /** Stops on entering lines of another writing mode, where the direction means something else. */
   private moveByLines(count: number, direction: 1 | -1): boolean {
     let position = this.show();
-    const x = this.goalX ?? this.rect?.x;
-    if (!position || x === undefined) return false;
-    count = Math.min(count, LIMITS.caretLines.value);
-    for (
-      let next;
-      count >= 1 && (next = lineBeside(this.layout, position, x, direction));
-      count--
-    ) {
+    const goal = this.goal ?? this.rect;
+    if (!position || !goal) return false;
+    const mode = lineModeOf(position.paragraph);
+    for (count = Math.min(count, LIMITS.caretLines.value); count >= 1; count--) {
+      const next = lineBeside(this.layout, position, goal, direction);
+      if (!next) break;
       position = next;
+      if (lineModeOf(next.paragraph) !== mode) break;
     }
+    return this.moveKeeping(goal, position);
+  }
+
+  private moveKeeping(goal: Point | null, position: TextPosition): boolean {
+    const mode = this.known && lineModeOf(this.known.paragraph);
     const hasMoved = this.moveTo(position);
-    this.goalX = x;
+    if (lineModeOf(position.paragraph) === mode) this.goal = goal;
     return hasMoved;
   }
 
-  private toRow(row: "top" | "middle" | "bottom", x: number): boolean {
-    const { scrollX, scrollY, viewport: { height } } = this.layout;
-    const y = scrollY + { top: 0, middle: height / 2, bottom: height }[row];
-    const strip = { top: scrollY, bottom: scrollY + height };
-    return this.toNearest(Math.max(x, scrollX), y, strip);
-  }
-
-  private toNearest(x: number, y: number, strip: Strip): boolean {
-    const position = positionInStrip(this.layout, x, y, ROW_WEIGHT, strip);
-    return position !== null && this.moveTo(position);
+  /** Level with `goal`, or else at the start of the row. */
+  private inRow(row: ScreenRow, goal: Point | null, mode: WritingMode): TextPosition | null {
+    const { x, y, height } = toFlowPlane(this.layout.shownArea, mode);
+    const point = {
+      x: goal ? Math.max(x, pointToFlowPlane(goal, mode).x) : x,
+      y: y + { top: 0, middle: height / 2, bottom: height }[row],
+    };
+    return positionInStrip(this.layout, mode, point, ROW_WEIGHT, { top: y, bottom: y + height });
   }
 }
 

@@ -1,12 +1,14 @@
 // The lines around the caret.
+import type { Point } from "../../lout/geometry.ts";
 import { nextGrapheme, previousGrapheme } from "../inline/characters.ts";
 import { fromViewport } from "../paint/mod.ts";
 import { textOf, type TextPosition, type TextRange } from "../reading/iterators.ts";
 import { positionInStrip, positionRect } from "../reading/geometry.ts";
-import { lineIndexAt, offsetInLine, shownLines } from "../reading/lines.ts";
+import { lineIndexAt, lineModeOf, offsetInLine, shownLines } from "../reading/lines.ts";
+import { pointToFlowPlane, toFlowPlane } from "../tree/flow_plane.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
 
-/** Going up or down, a short line is not skipped, but a column further off is. */
+/** Going from line to line, a short line is not skipped, but a column further off is. */
 const LINE_WEIGHT = 40;
 
 export function characterAt({ paragraph, offset }: TextPosition): TextRange {
@@ -26,24 +28,27 @@ export function lineAround({ paragraph, offset }: TextPosition): { first: number
   };
 }
 
-/** The position nearest to `x` of the canvas on the line below or above; null if there is none. */
+/** The position level with `goal` of the canvas on the next or the previous line; null if there is none. */
 export function lineBeside(
   layout: LayoutBase,
   position: TextPosition,
-  x: number,
+  goal: Point,
   direction: 1 | -1,
 ): TextPosition | null {
   const { paragraph, offset } = position;
   const lines = shownLines(paragraph);
   const line = lines[lineIndexAt(lines, offset) + direction];
   if (line) {
-    const local = fromViewport(layout, paragraph, x - layout.scrollX, 0).x;
+    const local = fromViewport(layout, paragraph, goal.x - layout.scrollX, goal.y - layout.scrollY);
     const { last } = lineAround({ paragraph, offset: line.start });
     return { paragraph, offset: Math.min(offsetInLine(line, local), last) };
   }
-  const rect = positionRect(layout, position);
-  if (!rect) return null;
+  const physical = positionRect(layout, position);
+  if (!physical) return null;
+  const mode = lineModeOf(paragraph);
+  const rect = toFlowPlane(physical, mode);
   const edge = direction > 0 ? rect.y + rect.height + 1 : rect.y - 1;
   const strip = direction > 0 ? { top: edge, bottom: Infinity } : { top: -Infinity, bottom: edge };
-  return positionInStrip(layout, x, edge, LINE_WEIGHT, strip);
+  const { x } = pointToFlowPlane(goal, mode);
+  return positionInStrip(layout, mode, { x, y: edge }, LINE_WEIGHT, strip);
 }

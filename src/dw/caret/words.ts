@@ -11,6 +11,8 @@ export type WordKind = "word" | "vi" | "big";
 const BLANK = 0;
 const LETTER = 1;
 const SIGN = 2;
+/** Japanese has no spaces, so a change of script parts words, as in Vim. They count on from SIGN. */
+const SCRIPTS = [/^\p{sc=Han}/u, /^\p{sc=Hiragana}/u, /^[\p{sc=Katakana}ーｰﾞﾟ]/u];
 
 /** Stands on one character. Where plain text has a separator, it passes a newline. */
 export class CharacterIterator {
@@ -83,7 +85,10 @@ export class CharacterIterator {
   private categoryFor(kind: WordKind): number {
     const { character } = this;
     if (/^\s/.test(character)) return BLANK;
-    if (kind === "big" || /^[\p{L}\p{N}\u00ad\ufffc]/u.test(character)) return LETTER;
+    if (kind === "big") return LETTER;
+    const script = SCRIPTS.findIndex((pattern) => pattern.test(character));
+    if (script >= 0) return SIGN + 1 + script;
+    if (/^[\p{L}\p{N}\u00ad\ufffc]/u.test(character)) return LETTER;
     if (kind === "word") return BLANK;
     return character === "_" ? LETTER : SIGN;
   }

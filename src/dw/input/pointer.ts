@@ -1,3 +1,4 @@
+import { isVertical } from "../style/writing_modes.ts";
 import type { Box, Link } from "../tree/box.ts";
 import { LayoutInput } from "../ui/layout_input.ts";
 import type { PointerInput } from "../tree/events.ts";
@@ -160,5 +161,6 @@ function cursorAt(target: Target, link: Link | null, event: PointerInput): strin
   if (link) return "pointer";
   const embed = embedAround(hit.box);
   if (embed) return embed.resource.cursorAt(withinWidget(layout, embed, event));
-  return hit.text && userSelect !== "none" ? "text" : "default";
+  if (!hit.text || userSelect === "none") return "default";
+  return isVertical(hit.text.style.writingMode) ? "vertical-text" : "text";
 }

@@ -5,8 +5,10 @@ import {
   fromViewport,
   scrollbarOf,
   scrollParent,
+  scrollRange,
   scrollWidgetTo,
 } from "../paint/mod.ts";
+import { isVertical, runsLeftward } from "../style/writing_modes.ts";
 import type { Box } from "../tree/box.ts";
 import { LayoutInput, letsUserScroll } from "../ui/layout_input.ts";
 import { embedAround, pointWithin, type Target } from "./target.ts";
@@ -16,6 +18,12 @@ import { Widget } from "../tree/widget.ts";
 
 /** How far to scroll something that shows this much. */
 export type ScrollAmount = (shown: Size) => Point;
+
+/**
+ * What "down" means in vertical writing. For a "page" it is on to later lines; for a "step" too,
+ * unless there is something further down or up to see; for a "drag" it is down.
+ */
+export type ScrollManner = "page" | "step" | "drag";
 
 /** A scroll container, or a layout's viewport. */
 export interface Scroller {
@@ -39,6 +47,32 @@ export function shownSize({ layout, widget }: Scroller): Size {
   return widget?.fragment ?? layout.viewport;
 }
 
+/** Whether the user can move it along that axis, one way or the other. */
+export function canScroll({ layout, widget }: Scroller, axis: Axis): boolean {
+  const side = axis === "x" ? "width" : "height";
+  const overflow = axis === "x"
+    ? widget?.style.overflowX ?? layout.viewportOverflowX
+    : widget?.style.overflowY ?? layout.viewportOverflowY;
+  const range = widget
+    ? scrollRange(widget)[side]
+    : layout.canvasArea[side] - layout.viewport[side];
+  return letsUserScroll(overflow) && range >= 1;
+}
+
+/** How far `amount` moves this scroller. */
+export function distanceIn(scroller: Scroller, amount: ScrollAmount, manner: ScrollManner): Point {
+  const shown = shownSize(scroller);
+  const by = amount(shown);
+  const { writingMode } = scroller.widget?.style ?? scroller.layout;
+  const goesSideways = isVertical(writingMode) && manner !== "drag" && canScroll(scroller, "x") &&
+    (manner === "page" || !canScroll(scroller, "y"));
+  if (!goesSideways) return by;
+  const onward = amount({ width: shown.height, height: shown.width }).y;
+  // A touchpad reports both axes at once, and the lesser would only work against the greater.
+  if (Math.abs(by.x) >= Math.abs(onward)) return { x: by.x, y: 0 };
+  return { x: runsLeftward(writingMode) ? -onward : onward, y: 0 };
+}
+
 /** Answers whether it moved. */
 export function scrollBy({ layout, widget }: Scroller, by: Point): boolean {
   const dx = letsUserScroll(widget?.style.overflowX ?? layout.viewportOverflowX) ? by.x : 0;
@@ -59,11 +93,14 @@ export function scrollAround(
   layout: LayoutBase,
   box: Box | null,
   amount: ScrollAmount,
+  manner: ScrollManner = "drag",
 ): Scroller | "control" | null {
   const embed = embedAround(box);
   const inControl = embed?.fragment && amount(embed.fragment);
   if (inControl && embed.resource.scrollBy(inControl.x, inControl.y)) return "control";
-  return scrollersAround(layout, box).find((each) => scrollBy(each, amount(shownSize(each)))) ??
+  return scrollersAround(layout, box).find((each) =>
+    scrollBy(each, distanceIn(each, amount, manner))
+  ) ??
     null;
 }
 

@@ -1,8 +1,10 @@
 // Finds what is on top at a point, by walking the scene there from front to back.
 import { contains, type Point } from "../../lout/geometry.ts";
+import { runsUpward } from "../style/writing_modes.ts";
 import type { Box } from "../tree/box.ts";
 import type { TextFragment } from "../tree/fragment_items.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
+import { TurnedText } from "../tree/physical_items.ts";
 import type { Widget } from "../tree/widget.ts";
 import { isColumn, isRowOrGroup } from "./box_shape.ts";
 import { clipPathContains, clipPathOf } from "./clip_path.ts";
@@ -21,7 +23,7 @@ export interface Hit {
   /** The widget whose fragment holds what was hit. */
   readonly widget: Widget;
   readonly text: TextFragment | null;
-  /** From the left edge of `text`. */
+  /** Along the line, from the line-left edge of `text`. */
   readonly textX: number;
   /** The scrollbar of `widget` that is there. */
   readonly scrollbar: Axis | null;
@@ -40,6 +42,11 @@ function enterEffects({ clip, matrix, shape, box }: Effects, point: Point): Poin
   const inner = inverse ? mapPoint(inverse, point.x, point.y) : point;
   const clipPath = clipPathOf(shape, box);
   return !clipPath || clipPathContains(clipPath, inner) ? inner : null;
+}
+
+function alongLine(text: TextFragment, x: number, y: number): number {
+  if (!(text instanceof TurnedText)) return x;
+  return runsUpward(text.writingMode) ? text.height - y : y;
 }
 
 function hitStep(layout: LayoutBase, step: Step, point: Point): Hit | null {
@@ -66,7 +73,7 @@ function hitStep(layout: LayoutBase, step: Step, point: Point): Hit | null {
     y: point.y - corner.y,
     widget: fragment.widget,
     text,
-    textX: point.x - step.x,
+    textX: text ? alongLine(text, point.x - step.x, point.y - step.y) : 0,
     scrollbar,
   };
 }

@@ -18,4 +18,10 @@ export {
   scrollbarOf,
   showScrollbars,
 } from "./scrollbars.ts";
-export { revealRect, scrollParent, scrollRange, scrollWidgetTo } from "./scrolling.ts";
+export {
+  revealAnchor,
+  revealRect,
+  scrollParent,
+  scrollRange,
+  scrollWidgetTo,
+} from "./scrolling.ts";

@@ -1,6 +1,7 @@
 // The scrollbars of boxes within a page. They lie over the content and take no room.
 import { contains, type Point, type Rect, translate } from "../../lout/geometry.ts";
 import type { Canvas } from "../graphics/canvas.ts";
+import { isVertical } from "../style/writing_modes.ts";
 import type { Fragment } from "../tree/fragment.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
 import type { Widget } from "../tree/widget.ts";
@@ -58,7 +59,7 @@ export function scrollbarAlong(
 }
 
 function scrollbarIn(fragment: Fragment, axis: Axis): Scrollbar | null {
-  const { overflowX, overflowY, scrollbarWidth, direction } = fragment.widget.style;
+  const { overflowX, overflowY, scrollbarWidth, direction, writingMode } = fragment.widget.style;
   const overflow = axis === "y" ? overflowY : overflowX;
   if (scrollbarWidth === "none" || (overflow !== "auto" && overflow !== "scroll")) return null;
   return scrollbarAlong(
@@ -67,7 +68,7 @@ function scrollbarIn(fragment: Fragment, axis: Axis): Scrollbar | null {
     scrollRangeOf(fragment),
     scrollOffsetOf(fragment),
     THICKNESS[scrollbarWidth],
-    direction === "rtl",
+    direction === "rtl" && !isVertical(writingMode),
   );
 }
 

@@ -152,7 +152,7 @@ export class Find {
     const { matches, origin, layout } = this;
     if (!matches) return 0;
     let place = origin && matches.index.placeOf(origin);
-    if (!place && layout.scrollY > 0) {
+    if (!place && layout.blockScroll > 0) {
       const top = positionAtTop(layout, 0);
       place = top && matches.index.placeOf(top);
     }

@@ -1,10 +1,12 @@
 // Between text positions and points.
-import { type Rect, translate } from "../../lout/geometry.ts";
+import { clamp, type Point, type Rect, translate } from "../../lout/geometry.ts";
 import { ListItem } from "../block/list_item.ts";
 import { Paragraph } from "../inline/paragraph.ts";
 import { fromViewport, hitTest, revealRect, toViewport } from "../paint/mod.ts";
 import { BAND_SIZE, overflowOf } from "../paint/overflow.ts";
 import { scrollOffsetOf } from "../paint/shown_box.ts";
+import type { WritingMode } from "../style/values.ts";
+import { pointFromFlowPlane, pointToFlowPlane, toFlowPlane } from "../tree/flow_plane.ts";
 import type { Fragment } from "../tree/fragment.ts";
 import type { FragmentItem, PlacedBox } from "../tree/fragment_items.ts";
 import { standsAlone, type TextPosition, type TextRange } from "./iterators.ts";
@@ -12,10 +14,11 @@ import { distanceTo, lineIndexAt, offsetInLine, rectInLine, shownLines } from ".
 import type { LayoutBase } from "../tree/layout_base.ts";
 import type { Widget } from "../tree/widget.ts";
 
-/** For a pointer, the line at its height wins over any that is nearer across. */
+/** For a pointer, the line that it is level with wins over any whose end is nearer. */
 const POINTER_WEIGHT = 1000;
+const FAR_AWAY = 2 ** 40;
 
-/** Only lines whose middle lies between these heights count. */
+/** Only lines whose middle lies between these heights of the flow plane count. */
 export interface Strip {
   readonly top: number;
   readonly bottom: number;
@@ -36,15 +39,23 @@ function gatherBoxes(items: Iterable<FragmentItem>, x: number, y: number, into: 
   }
 }
 
+/** Null for one without ink. A sticky box makes its band endless, which a rectangle cannot be. */
+function bandRect(bands: Float64Array, band: number): Rect | null {
+  const side = (at: number): number => clamp(bands[4 * band + at], -FAR_AWAY, FAR_AWAY);
+  const [x, y] = [side(0), side(1)];
+  return side(2) < x ? null : { x, y, width: side(2) - x, height: side(3) - y };
+}
+
 /** Finds the line nearest to a point, skipping the boxes that are too far away to hold it. */
 class NearestSearch {
   position: TextPosition | null = null;
   private distance = Infinity;
 
   constructor(
-    private readonly x: number,
-    private readonly y: number,
-    private readonly verticalWeight: number,
+    /** In the flow plane of `mode`. */
+    private readonly point: Point,
+    private readonly mode: WritingMode,
+    private readonly blockWeight: number,
     private readonly strip: Strip,
   ) {}
 
@@ -61,13 +72,8 @@ class NearestSearch {
       this.nearestFirst(
         bands.length / 4,
         (band) => {
-          const at = 4 * band;
-          return this.leastDistance(
-            x + bands[at],
-            y + bands[at + 1],
-            x + bands[at + 2],
-            y + bands[at + 3],
-          );
+          const rect = bandRect(bands, band);
+          return rect ? this.leastDistance(translate(rect, x, y)) : Infinity;
         },
         (band) => this.visitItems(children.slice(band * BAND_SIZE, (band + 1) * BAND_SIZE), x, y),
       );
@@ -100,16 +106,15 @@ class NearestSearch {
     }
   }
 
-  private distanceOf({ x, y, width, height }: Rect, left: number, top: number): number {
-    return distanceTo(this.x, left + x, width) +
-      distanceTo(this.y, top + y, height) * this.verticalWeight;
+  private distanceOf({ x, y, width, height }: Rect): number {
+    const { point, blockWeight } = this;
+    return distanceTo(point.x, x, width) + distanceTo(point.y, y, height) * blockWeight;
   }
 
-  private leastDistance(left: number, top: number, right: number, bottom: number): number {
-    const { x, y, strip } = this;
-    if (top > strip.bottom || bottom < strip.top) return Infinity;
-    return Math.max(0, left - x, x - right) +
-      Math.max(0, top - y, y - bottom) * this.verticalWeight;
+  private leastDistance(physical: Rect): number {
+    const rect = toFlowPlane(physical, this.mode);
+    const { top, bottom } = this.strip;
+    return rect.y > bottom || rect.y + rect.height < top ? Infinity : this.distanceOf(rect);
   }
 
   private leastDistanceOfBox({ fragment, x, y }: PlacedBox): number {
@@ -117,19 +122,21 @@ class NearestSearch {
     const { ink } = overflowOf(fragment);
     const [left, top] = [x + (ink?.x ?? 0), y + (ink?.y ?? 0)];
     const { width, height } = ink ?? fragment;
-    return this.leastDistance(left, top, left + width, top + height);
+    return this.leastDistance({ x: left, y: top, width, height });
   }
 
   private visitLines(paragraph: Widget, left: number, top: number): void {
     if (paragraph.style.visibility !== "visible") return;
     for (const line of shownLines(paragraph)) {
-      const middle = top + line.y + line.height / 2;
-      const distance = this.distanceOf(line, left, top);
+      const rect = toFlowPlane(translate(line, left, top), this.mode);
+      const middle = rect.y + rect.height / 2;
+      const distance = this.distanceOf(rect);
       if (distance >= this.distance || middle < this.strip.top || middle > this.strip.bottom) {
         continue;
       }
       this.distance = distance;
-      this.position = { paragraph, offset: offsetInLine(line, this.x - left) };
+      const { x, y } = pointFromFlowPlane(this.point, this.mode);
+      this.position = { paragraph, offset: offsetInLine(line, { x: x - left, y: y - top }) };
     }
   }
 }
@@ -144,31 +151,36 @@ export function positionAt(layout: LayoutBase, x: number, y: number): TextPositi
     return { paragraph: hit.widget, offset: hit.text.offsetAt(hit.textX) };
   }
   for (; widget?.fragment; widget = widget.container) {
-    const point = fromViewport(layout, widget, x, y);
-    const search = new NearestSearch(point.x, point.y, POINTER_WEIGHT, EVERYWHERE);
+    const mode = widget.style.writingMode;
+    const point = pointToFlowPlane(fromViewport(layout, widget, x, y), mode);
+    const search = new NearestSearch(point, mode, POINTER_WEIGHT, EVERYWHERE);
     const { position } = search.visit(widget.fragment, 0, 0);
     if (position) return position;
   }
   return null;
 }
 
-/** The position nearest to a point of the canvas, among the lines within `strip`. */
+/** The position nearest to `point` among the lines within `strip`, both in the canvas's flow plane. */
 export function positionInStrip(
   { rootFragment }: LayoutBase,
-  x: number,
-  y: number,
-  verticalWeight: number,
+  mode: WritingMode,
+  point: Point,
+  blockWeight: number,
   strip: Strip,
 ): TextPosition | null {
   return rootFragment &&
-    new NearestSearch(x, y, verticalWeight, strip).visit(rootFragment, 0, 0).position;
+    new NearestSearch(point, mode, blockWeight, strip).visit(rootFragment, 0, 0).position;
 }
 
-/** Where the text that scrolls starts in the viewport, near `x`. A fixed header's does not count. */
-export function positionAtTop(layout: LayoutBase, x: number): TextPosition | null {
-  const { scrollX, scrollY } = layout;
-  const fromTop = { top: scrollY, bottom: Infinity };
-  return positionInStrip(layout, scrollX + x, scrollY, POINTER_WEIGHT, fromTop);
+/**
+ * Where the text that scrolls starts in the viewport, about `share` of the way along a line. A
+ * fixed header's does not count.
+ */
+export function positionAtTop(layout: LayoutBase, share: number): TextPosition | null {
+  const { shownArea, writingMode } = layout;
+  const { x, y, width } = toFlowPlane(shownArea, writingMode);
+  const fromTop = { top: y, bottom: Infinity };
+  return positionInStrip(layout, writingMode, { x: x + share * width, y }, POINTER_WEIGHT, fromTop);
 }
 
 /** The part of the range that is on its first line, within the paragraph. */
@@ -195,12 +207,12 @@ export function revealRange(
   const local = localRect(range);
   if (!local) return false;
   const rect = revealRect(layout, range.paragraph, local);
-  const { scrollY, viewport } = layout;
-  const isInView = rect.y >= scrollY && rect.y + rect.height <= scrollY + viewport.height;
-  const fitsAcross = rect.x >= layout.scrollX &&
-    rect.x + rect.width <= layout.scrollX + viewport.width;
+  const { viewport, writingMode } = layout;
+  const [wanted, shown] = [rect, layout.shownArea].map((each) => toFlowPlane(each, writingMode));
+  const isInView = wanted.y >= shown.y && wanted.y + wanted.height <= shown.y + shown.height;
+  const fitsAcross = wanted.x >= shown.x && wanted.x + wanted.width <= shown.x + shown.width;
   if (!isInView || !fitsAcross) {
-    layout.scrollTo("into-view", isInView ? "no-change" : placement, rect);
+    layout.scrollInFlow("into-view", isInView ? "no-change" : placement, rect);
   }
   const { x, y, width, height } = toViewport(layout, range.paragraph, local);
   return x < viewport.width && y < viewport.height && x + width >= 0 && y + height >= 0;

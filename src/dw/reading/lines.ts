@@ -1,22 +1,25 @@
 // Where the lines and the characters of a paragraph are, within its fragment.
 import { countWhile } from "../../lout/bisect.ts";
-import { type Rect, union } from "../../lout/geometry.ts";
+import { type Point, type Rect, union } from "../../lout/geometry.ts";
 import { ATOMIC } from "../inline/content.ts";
 import { linesOf } from "../inline/line_box.ts";
 import { Paragraph } from "../inline/paragraph.ts";
+import type { WritingMode } from "../style/values.ts";
+import { fromFlowPlane, pointToFlowPlane, toFlowPlane } from "../tree/flow_plane.ts";
 import type { Fragment } from "../tree/fragment.ts";
 import type { FragmentItem, TextFragment } from "../tree/fragment_items.ts";
 import type { Widget } from "../tree/widget.ts";
 
-/** Text, or an atomic inline. */
+/** Text, or an atomic inline. Its rectangle is in the flow plane of its line. */
 interface Piece extends Rect {
   readonly start: number;
   readonly end: number;
   readonly text: TextFragment | null;
 }
 
-/** A line, with the rectangle of what is on it. */
+/** A line, with the physical rectangle of what is on it. */
 export interface ShownLine extends Rect {
+  readonly mode: WritingMode;
   readonly start: number;
   readonly end: number;
   readonly pieces: readonly Piece[];
@@ -49,22 +52,28 @@ function gather(
 }
 
 function findLines(fragment: Fragment): ShownLine[] {
-  const { widget, children, width, height } = fragment;
+  const { widget, children, width, height, writingMode: mode } = fragment;
+  const lineOf = (rect: Rect, start: number, end: number, physical: Piece[]): ShownLine => {
+    const pieces = physical.map((piece) => ({ ...piece, ...toFlowPlane(piece, mode) }));
+    const { x, y, width, height } = rect;
+    return { x, y, width, height, mode, start, end, pieces };
+  };
   if (!(widget instanceof Paragraph)) {
-    const whole = { x: 0, y: 0, width, height, start: 0, end: 1 };
-    return [{ ...whole, pieces: [{ ...whole, text: null }] }];
+    const whole = { x: 0, y: 0, width, height, start: 0, end: 1, text: null };
+    return [lineOf(whole, 0, 1, [whole])];
   }
   const offsets = new Map<unknown, number>();
   for (const { kind, subject, start } of widget.outline.items) {
     if (kind === ATOMIC) offsets.set(subject, start);
   }
   return linesOf(fragment).map((line, index, lines) => {
-    const { inlineOffset: x, blockStart: top, blockEnd: bottom, start, end, firstItem } = line;
+    const { inlineOffset, blockStart, blockEnd, start, end, firstItem } = line;
     const pieces: Piece[] = [];
     gather(children.slice(firstItem, lines[index + 1]?.firstItem), 0, 0, offsets, pieces);
-    const empty = { x, y: top, width: 0, height: bottom - top };
-    const rect = pieces.reduce(union, pieces[0] ?? empty);
-    return { x: rect.x, y: rect.y, width: rect.width, height: rect.height, start, end, pieces };
+    const blockSize = blockEnd - blockStart;
+    const first = pieces[0] ??
+      fragment.toPhysical({ inlineOffset, blockOffset: blockStart, inlineSize: 0, blockSize });
+    return lineOf(pieces.reduce(union, first), start, end, pieces);
   });
 }
 
@@ -77,6 +86,10 @@ export function shownLines({ fragment }: Widget): readonly ShownLine[] {
   return lines;
 }
 
+/** The writing mode of the lines that `shownLines` gives. */
+export const lineModeOf = ({ fragment, style }: Widget): WritingMode =>
+  (fragment ?? style).writingMode;
+
 /** The index of the line that holds the character at `offset`; the last line past the end. */
 export function lineIndexAt(lines: readonly ShownLine[], offset: number): number {
   return countWhile(lines.length - 1, (at) => lines[at].end <= offset);
@@ -86,9 +99,10 @@ export function lineIndexAt(lines: readonly ShownLine[], offset: number): number
 export const distanceTo = (value: number, start: number, size: number): number =>
   Math.max(0, start - value, value - start - size);
 
-/** The caret position on the line that is nearest to `x`. */
-export function offsetInLine({ pieces, start }: ShownLine, x: number): number {
+/** The caret position on the line that is nearest to a point of its paragraph. */
+export function offsetInLine({ pieces, start, mode }: ShownLine, point: Point): number {
   if (pieces.length === 0) return start;
+  const { x } = pointToFlowPlane(point, mode);
   const piece = pieces.reduce((nearest, piece) =>
     distanceTo(x, piece.x, piece.width) <= distanceTo(x, nearest.x, nearest.width) ? piece : nearest
   );
@@ -106,8 +120,9 @@ export function rectInLine(line: ShownLine, start: number, end: number): Rect {
     if (pieces.length === 0) return line;
     touched.push(pieces.reduce((last, piece) => piece.end > last.end ? piece : last));
   }
-  return touched.map(({ x, y, width, height, text, start: first }): Rect => {
+  const rect = touched.map(({ x, y, width, height, text, start: first }): Rect => {
     const [from, to] = [start, end].map((at) => text ? text.xOf(at) : at > first ? width : 0);
     return { x: x + Math.min(from, to), y, width: Math.abs(to - from), height };
   }).reduce(union);
+  return fromFlowPlane(rect, line.mode);
 }

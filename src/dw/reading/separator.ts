@@ -1,5 +1,6 @@
 import { Paragraph } from "../inline/paragraph.ts";
 import { isFloating, isInlineLevel } from "../style/queries.ts";
+import { PHYSICAL_SIDES } from "../style/writing_modes.ts";
 import type { Widget } from "../tree/widget.ts";
 
 /** Works out what stands between two pieces of plain text, from the widgets that start and end. */
@@ -13,7 +14,7 @@ export class Separator {
   private joiner: string | null = null;
 
   start(widget: Widget): void {
-    if (!staysOnLine(widget)) return this.breakLine(widget.style.marginTop !== 0);
+    if (!staysOnLine(widget)) return this.breakLine(hasMargin(widget, "blockStart"));
     const isCell = widget.style.display === "table-cell";
     if (isCell && widget.parent?.children[0] !== widget) this.tabs++;
     this.isAtInnerStart = true;
@@ -26,7 +27,7 @@ export class Separator {
       this.isAtInnerStart = false;
     } else {
       if (widget.style.display === "table-row") this.tabs = 0;
-      this.breakLine(widget.style.marginBottom !== 0);
+      this.breakLine(hasMargin(widget, "blockEnd"));
     }
   }
 
@@ -44,6 +45,18 @@ export class Separator {
   private breakLine(leavesBlankLine: boolean): void {
     if (!this.isAtInnerStart) this.newlines = Math.max(this.newlines, leavesBlankLine ? 2 : 1);
   }
+}
+
+const MARGINS = {
+  top: "marginTop",
+  right: "marginRight",
+  bottom: "marginBottom",
+  left: "marginLeft",
+} as const;
+
+function hasMargin({ style, parent }: Widget, side: "blockStart" | "blockEnd"): boolean {
+  const { writingMode } = parent?.style ?? style;
+  return style[MARGINS[PHYSICAL_SIDES[writingMode][side]]] !== 0;
 }
 
 function staysOnLine({ style, parent }: Widget): boolean {

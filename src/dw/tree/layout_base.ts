@@ -1,4 +1,4 @@
-import { clamp, EMPTY_RECT, type Rect, type Size } from "../../lout/geometry.ts";
+import { clamp, EMPTY_RECT, type Point, type Rect, type Size } from "../../lout/geometry.ts";
 import type { Limit } from "../../lout/limits.ts";
 import { BooleanSignal, FoldedSignal, Signal } from "../../lout/signal.ts";
 import type { Box, Link } from "./box.ts";
@@ -9,12 +9,11 @@ import type { Container } from "./container.ts";
 import { LayoutPass } from "./layout_pass.ts";
 import { LineStore } from "./line_store.ts";
 import type { Platform } from "./platform.ts";
-import type { Overflow } from "../style/values.ts";
+import { pointFromFlowPlane, pointToFlowPlane } from "./flow_plane.ts";
+import { distanceToAlign, distanceToAnchor, type ScrollPosition } from "./scroll_alignment.ts";
+import type { Overflow, WritingMode } from "../style/values.ts";
 import type { View } from "./view.ts";
 import type { Widget } from "./widget.ts";
-
-/** Where `scrollTo` puts a rectangle along one axis. */
-export type ScrollPosition = "start" | "center" | "end" | "into-view" | "no-change";
 
 /** How lines are broken, beyond what CSS says. The penalties are Dillo's. */
 export interface BreakingOptions {
@@ -63,7 +62,8 @@ export interface RootWidget extends Container {
 export interface LayoutStages {
   createRoot(layout: LayoutBase): RootWidget;
   scrollableArea(root: Fragment): Rect;
-  boundingRect(layout: LayoutBase, box: Box): Rect | null;
+  /** Scrolls the containers around `box` to it, and gives its place on the canvas. */
+  revealAnchor(layout: LayoutBase, box: Box): Rect | null;
   damageRect(layout: LayoutBase, box: Box): Rect | null;
   paintPage(layout: LayoutBase, canvas: Canvas, area: Rect): void;
 }
@@ -126,6 +126,28 @@ export class LayoutBase {
 
   get needsUpdate(): boolean {
     return !this.isCurrent;
+  }
+
+  /** The page's principal one (css-writing-modes-4 §8). */
+  get writingMode(): WritingMode {
+    return this.rootFragment?.writingMode ?? this.widget?.style.writingMode ?? "horizontal-tb";
+  }
+
+  /** What the viewport shows of the canvas. */
+  get shownArea(): Rect {
+    return { x: this.scrollX, y: this.scrollY, ...this.viewport };
+  }
+
+  /** How far the page is scrolled from its first line. */
+  get blockScroll(): number {
+    return pointToFlowPlane(this.shownArea, this.writingMode).y;
+  }
+
+  set blockScroll(offset: number) {
+    const { writingMode } = this;
+    const inline = pointToFlowPlane(this.shownArea, writingMode).x;
+    const { x, y } = pointFromFlowPlane({ x: inline, y: offset }, writingMode);
+    this.setScrollPosition(x, y);
   }
 
   setWidget(widget: Widget | null): void {
@@ -242,11 +264,16 @@ export class LayoutBase {
 
   /** Scrolls so that `area` of the canvas is at the given place in the viewport. */
   scrollTo(horizontal: ScrollPosition, vertical: ScrollPosition, area: Rect): void {
-    const { width, height } = this.viewport;
-    this.setScrollPosition(
-      scrollTarget(horizontal, area.x, area.width, this.scrollX, width),
-      scrollTarget(vertical, area.y, area.height, this.scrollY, height),
-    );
+    this.scrollBy(distanceToAlign(area, this.shownArea, "horizontal-tb", horizontal, vertical));
+  }
+
+  /** As `scrollTo`, in the axes of the page's writing mode. */
+  scrollInFlow(inline: ScrollPosition, block: ScrollPosition, area: Rect): void {
+    this.scrollBy(distanceToAlign(area, this.shownArea, this.writingMode, inline, block));
+  }
+
+  private scrollBy({ x, y }: Point): void {
+    this.setScrollPosition(this.scrollX + x, this.scrollY + y);
   }
 
   private layOut(): void {
@@ -264,10 +291,10 @@ export class LayoutBase {
   private scrollToWantedAnchor(): boolean {
     const name = this.wantedAnchor;
     const box = name === null ? null : this.anchors.get(name) ?? this.anchorWanted.emit(name);
-    const area = box && this.stages.boundingRect(this, box);
+    const area = box && this.stages.revealAnchor(this, box);
     if (!box || !area) return false;
-    const x = scrollTarget("into-view", area.x, 0, this.scrollX, this.viewport.width);
-    this.moveViewport(x, area.y - box.style.scrollMarginTop);
+    const { x, y } = distanceToAnchor(area, box.style, this.shownArea, this.writingMode);
+    this.moveViewport(this.scrollX + x, this.scrollY + y);
     return true;
   }
 
@@ -280,26 +307,5 @@ export class LayoutBase {
     this.scrollY += dy;
     this.view?.scrolled(dx, dy);
     this.scrolled.emit();
-  }
-}
-
-function scrollTarget(
-  position: ScrollPosition,
-  start: number,
-  size: number,
-  current: number,
-  viewportSize: number,
-): number {
-  switch (position) {
-    case "start":
-      return start;
-    case "center":
-      return start + (size - viewportSize) / 2;
-    case "end":
-      return start + size - viewportSize;
-    case "into-view":
-      return Math.min(start, Math.max(current, start + size - viewportSize));
-    case "no-change":
-      return current;
   }
 }

@@ -147,7 +147,7 @@ export class LayoutInput {
       bounds.y - layout.scrollY,
     );
     const area = revealRect(layout, widget, inset({ ...bounds, ...corner }, REVEAL_MARGIN));
-    layout.scrollTo("into-view", "into-view", area);
+    layout.scrollInFlow("into-view", "into-view", area);
     if (this.outerBox) this.outer?.reveal(this.outerBox);
   }
 

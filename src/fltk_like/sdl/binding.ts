@@ -52,6 +52,10 @@ export const SYMBOLS = {
   SDL_StopTextInput: { parameters: [], result: "void" },
   SDL_SetTextInputRect: { parameters: ["buffer"], result: "void" },
   SDL_CreateSystemCursor: { parameters: ["i32"], result: "pointer" },
+  SDL_CreateCursor: {
+    parameters: ["buffer", "buffer", "i32", "i32", "i32", "i32"],
+    result: "pointer",
+  },
   SDL_SetCursor: { parameters: ["pointer"], result: "void" },
 
   SDL_GetClipboardText: { parameters: [], result: "pointer" },

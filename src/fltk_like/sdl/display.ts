@@ -6,6 +6,7 @@ import { CAIRO, FONTCONFIG, HARFBUZZ, OLDEST_SDL, SDL2 } from "../library.ts";
 import { preloadFontList } from "../text/fontconfig.ts";
 import { C } from "./abi.ts";
 import { sdl } from "./binding.ts";
+import { createVerticalTextCursor } from "./vertical_text_cursor.ts";
 import { xftDpi } from "./x11.ts";
 
 const HINTS = {
@@ -20,7 +21,10 @@ const HINTS = {
 };
 const STANDARD_DPI = 96;
 
+/** In place of the number of a system cursor. */
+const VERTICAL_TEXT = -1;
 const CURSORS: Record<string, number | undefined> = {
+  "vertical-text": VERTICAL_TEXT,
   "pointer": C.SDL_SYSTEM_CURSOR_HAND,
   "text": C.SDL_SYSTEM_CURSOR_IBEAM,
   "wait": C.SDL_SYSTEM_CURSOR_WAIT,
@@ -37,6 +41,9 @@ const MOVING_CURSORS: readonly (readonly [RegExp, number])[] = [
   [/^(nw|se|nwse)-resize$/, C.SDL_SYSTEM_CURSOR_SIZENWSE],
   [/^(ne|sw|nesw)-resize$/, C.SDL_SYSTEM_CURSOR_SIZENESW],
 ];
+
+const createCursor = (shape: number): Deno.PointerValue =>
+  shape === VERTICAL_TEXT ? createVerticalTextCursor() : sdl().SDL_CreateSystemCursor(shape);
 
 const setHint = (name: string, value: string, priority: number = C.SDL_HINT_NORMAL) =>
   sdl().SDL_SetHintWithPriority(cString(name), cString(value), priority);
@@ -157,7 +164,7 @@ export class SdlDisplay {
     const shape = CURSORS[name] ?? MOVING_CURSORS.find(([names]) => names.test(name))?.[1] ??
       C.SDL_SYSTEM_CURSOR_ARROW;
     const show = (): void => {
-      if (!this.cursors.has(shape)) this.cursors.set(shape, sdl().SDL_CreateSystemCursor(shape));
+      if (!this.cursors.has(shape)) this.cursors.set(shape, createCursor(shape));
       sdl().SDL_SetCursor(this.cursors.get(shape) ?? null);
     };
     this.cursorTimer.cancel();

@@ -1,24 +1,36 @@
+// Keeps the reader's place over a layout. "The top" is the viewport's block-start side.
 import { positionAtTop, positionRect } from "../../dw/reading/geometry.ts";
 import type { Layout } from "../../dw/layout.ts";
 import { boundingRect, hitTest } from "../../dw/paint/mod.ts";
+import { toFlowPlane } from "../../dw/tree/flow_plane.ts";
+import type { Rect } from "../../lout/geometry.ts";
 
-/** Where to look for something at the top of the viewport: pixels down, and shares of the width. */
-const PROBES = [2, 14, 26].flatMap((y) => [0.5, 0.25].map((share) => ({ y, share })));
+/** Where to look for something at the top of the viewport: pixels in, and shares of a line. */
+const PROBES = [2, 14, 26].flatMap((depth) => [0.5, 0.25].map((share) => ({ depth, share })));
+
+/** From the page's start, which on the canvas may move with the viewport's width. */
+const depthOf = ({ rootFragment }: Layout, rect: Rect | null): number | null =>
+  rect && rootFragment && rootFragment.toFlow(rect).blockOffset;
+
+const lengthOf = ({ canvasArea, writingMode }: Layout): number =>
+  toFlowPlane(canvasArea, writingMode).height;
 
 /** Notes the text at the top of the viewport. The result scrolls back to it after a reflow. */
 export function rememberPlace(layout: Layout): (() => void) | null {
-  const { scrollY, viewport, canvasArea } = layout;
-  if (scrollY <= 0 || !layout.rootFragment) return null;
-  const position = positionAtTop(layout, viewport.width / 2);
-  const before = position && positionRect(layout, position);
+  const { blockScroll, rootFragment } = layout;
+  if (blockScroll <= 0 || !rootFragment) return null;
+  const length = lengthOf(layout);
+  const position = positionAtTop(layout, 0.5);
+  const depth = (): number | null => position && depthOf(layout, positionRect(layout, position));
+  const before = depth();
+  // Text that lies far off tells nothing of the place.
+  const isNear = before !== null && Math.abs(before - blockScroll) < rootFragment.blockSize;
   return () => {
-    const after = position && positionRect(layout, position);
-    // Text that lies far off tells nothing of the place.
-    const isNear = before && Math.abs(before.y - scrollY) < viewport.height;
-    const y = after && isNear
-      ? after.y - (before.y - scrollY)
-      : scrollY * layout.canvasArea.height / canvasArea.height;
-    if (y !== layout.scrollY) layout.setScrollPosition(layout.scrollX, y);
+    const after = depth();
+    const wanted = after !== null && isNear
+      ? after - (before - blockScroll)
+      : blockScroll * lengthOf(layout) / length;
+    if (wanted !== layout.blockScroll) layout.blockScroll = wanted;
   };
 }
 
@@ -27,17 +39,20 @@ export function rememberPlace(layout: Layout): (() => void) | null {
  * moved, so that images arriving further up do not push the text away (css-scroll-anchoring-1).
  */
 export function anchorScroll(layout: Layout): (() => void) | null {
-  const { scrollY, viewport } = layout;
-  if (scrollY <= 0 || !layout.rootFragment) return null;
-  const hits = PROBES.values().map(({ y, share }) => hitTest(layout, share * viewport.width, y));
+  const { blockScroll, rootFragment: root } = layout;
+  if (blockScroll <= 0 || !root) return null;
+  const hits = PROBES.values().map(({ depth, share }) => {
+    const probe = { inlineOffset: share * root.inlineSize, blockOffset: depth };
+    const { x, y } = root.toPhysical({ ...probe, inlineSize: 0, blockSize: 0 });
+    return hitTest(layout, x, y);
+  });
   const widget = hits.find((hit) => !!hit && (!!hit.text || hit.widget.children.length === 0))
     ?.widget;
-  const before = widget && boundingRect(layout, widget);
-  if (!before) return null;
+  const before = widget ? depthOf(layout, boundingRect(layout, widget)) : null;
+  if (!widget || before === null) return null;
   return () => {
-    const shift = (boundingRect(layout, widget)?.y ?? before.y) - before.y;
+    const shift = (depthOf(layout, boundingRect(layout, widget)) ?? before) - before;
     // A fragment in the address, or a place from the history, has scrolled it already.
-    if (shift === 0 || layout.scrollY !== scrollY) return;
-    layout.setScrollPosition(layout.scrollX, scrollY + shift);
+    if (shift !== 0 && layout.blockScroll === blockScroll) layout.blockScroll += shift;
   };
 }

@@ -1,6 +1,7 @@
 import type { Canvas } from "../../dw/graphics/canvas.ts";
 import type { PointerInput, WheelInput } from "../../dw/tree/events.ts";
 import { scrollBy } from "../../dw/input/scrolling.ts";
+import { isVertical, runsLeftward } from "../../dw/style/writing_modes.ts";
 import type { Layout } from "../../dw/layout.ts";
 import type { Axis } from "../../dw/paint/mod.ts";
 import { clamp, contains, isEmpty, type Point, type Rect, type Size } from "../../lout/geometry.ts";
@@ -107,7 +108,9 @@ export class ViewportScrollbar extends Control {
   }
 
   override wheel({ deltaX, deltaY }: WheelInput): boolean {
-    this.step(this.axis === "y" ? "page" : "line", deltaY || deltaX);
+    const mode = this.owner.layout?.writingMode ?? "horizontal-tb";
+    const onward = this.axis === "x" && runsLeftward(mode) ? -deltaY : deltaY;
+    this.step((this.axis === "x") === isVertical(mode) ? "page" : "line", onward || deltaX);
     return true;
   }
 

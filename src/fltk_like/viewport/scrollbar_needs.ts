@@ -1,12 +1,19 @@
 import { letsUserScroll } from "../../dw/ui/layout_input.ts";
 import type { Layout } from "../../dw/layout.ts";
+import type { WritingMode } from "../../dw/style/values.ts";
+import { isVertical } from "../../dw/style/writing_modes.ts";
 
 /** Decides which scrollbars a page gets. Each takes room, and so changes the page's layout. */
 export class ScrollbarNeeds {
-  /** Most pages are long, and those are the ones that are dear to lay out twice. */
-  vertical = true;
-  horizontal = false;
+  vertical: boolean;
+  horizontal: boolean;
   private changes = 0;
+
+  /** Most pages are long, and those are the ones that are dear to lay out twice. */
+  constructor(mode: WritingMode = "horizontal-tb") {
+    this.horizontal = isVertical(mode);
+    this.vertical = !this.horizontal;
+  }
 
   /** Call once `decide` has answered false. */
   reset(): void {

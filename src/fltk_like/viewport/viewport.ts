@@ -5,6 +5,7 @@ import { type KeyInput, mappedShell, type Shell } from "../../dw/tree/events.ts"
 import type { PointerInput, WheelInput } from "../../dw/tree/events.ts";
 import { focusedResource, moveFocus } from "../../dw/input/keys.ts";
 import type { Layout } from "../../dw/layout.ts";
+import { isVertical } from "../../dw/style/writing_modes.ts";
 import type { View } from "../../dw/tree/view.ts";
 import { showScrollbars } from "../../dw/paint/mod.ts";
 import { clamp, EMPTY_RECT, type Point, type Rect, type Size } from "../../lout/geometry.ts";
@@ -112,7 +113,7 @@ export class Viewport extends Control implements View {
     this.layout = layout;
     this.input = layout && new ViewportInput(this, layout);
     this.framePacer.clear();
-    this.needs = new ScrollbarNeeds();
+    this.needs = new ScrollbarNeeds(layout?.writingMode);
     this.restorePlace = this.settledRoot = null;
     this.hasFailed = false;
     if (layout) {
@@ -147,12 +148,12 @@ export class Viewport extends Control implements View {
 
   /** Scrolls by that many units, whatever keys would scroll: the page, or a box that has the focus. */
   scroll(unit: ScrollUnit, x: number, y: number): void {
-    this.withInput((input) => input.scroll(input.amount(unit, x, y)));
+    this.withInput((input) => input.scrollUnits(unit, x, y));
   }
 
-  /** As `scroll`, by the page's pixels. */
+  /** As `scroll`, by the page's pixels. In vertical writing, `y` goes from line to line. */
   scrollBy(x: number, y: number): void {
-    this.withInput((input) => input.scroll(() => ({ x, y })));
+    this.withInput((input) => input.scroll(() => ({ x, y }), "page"));
   }
 
   /** Answers whether there was any selected text. */
@@ -190,7 +191,8 @@ export class Viewport extends Control implements View {
   override place(bounds: Rect): void {
     const { x, y, width, height } = this.bounds;
     this.bounds = bounds;
-    if (width !== bounds.width) this.reflow();
+    const heightSetsLines = isVertical(this.layout?.writingMode ?? "horizontal-tb");
+    if (width !== bounds.width || (heightSetsLines && height !== bounds.height)) this.reflow();
     else if (x !== bounds.x || y !== bounds.y || height !== bounds.height) this.fitLayout();
   }
 

@@ -4,10 +4,16 @@ import { CLICK_SLOP, distance } from "../../dw/input/gestures.ts";
 import { focusedInput, routeKey } from "../../dw/input/keys.ts";
 import { PointerRouter } from "../../dw/input/pointer.ts";
 import { type ScrollAmount, scrollAround, scrollBy } from "../../dw/input/scrolling.ts";
-import { type Scroller, shownSize } from "../../dw/input/scrolling.ts";
+import {
+  canScroll,
+  distanceIn,
+  type Scroller,
+  type ScrollManner,
+} from "../../dw/input/scrolling.ts";
 import { targetAt } from "../../dw/input/target.ts";
 import type { Layout } from "../../dw/layout.ts";
 import { selectionOf } from "../../dw/reading/selection.ts";
+import { isVertical } from "../../dw/style/writing_modes.ts";
 import type { Point } from "../../lout/geometry.ts";
 import { scrollDistance, type ScrollUnit } from "./options.ts";
 import { TouchGesture } from "./touch_gesture.ts";
@@ -15,6 +21,8 @@ import type { Viewport } from "./viewport.ts";
 
 /** While the wheel keeps turning, a box that slides under the pointer does not take it over. */
 const WHEEL_LATCH_MS = 400;
+
+const MANNERS: Record<ScrollUnit, ScrollManner> = { line: "step", page: "page", end: "page" };
 
 const SCROLL_KEYS: Record<string, readonly [ScrollUnit, number, number] | undefined> = {
   Up: ["line", 0, -1],
@@ -94,15 +102,16 @@ export class ViewportInput {
 
   wheel(event: WheelInput): void {
     const { latch } = this;
-    const amount = this.amount(event.shift ? "page" : "line", event.deltaX, event.deltaY);
+    const unit = event.shift ? "page" : "line";
+    const amount = this.amount(unit, event.deltaX, event.deltaY);
     const now = performance.now();
     this.touch?.stop();
     if (latch && now < latch.until && distance(latch.at, event) <= CLICK_SLOP) {
       latch.until = now + WHEEL_LATCH_MS;
-      if (scrollBy(latch.scroller, amount(shownSize(latch.scroller)))) return;
+      if (scrollBy(latch.scroller, distanceIn(latch.scroller, amount, MANNERS[unit]))) return;
     }
     const { layout, hit } = targetAt(this.layout, event);
-    const scroller = scrollAround(layout, hit?.box ?? null, amount);
+    const scroller = scrollAround(layout, hit?.box ?? null, amount, MANNERS[unit]);
     const until = now + WHEEL_LATCH_MS;
     this.latch = scroller && scroller !== "control" ? { scroller, at: event, until } : null;
   }
@@ -111,7 +120,7 @@ export class ViewportInput {
     if (routeKey(this.layout, event)) return true;
     if (!this.viewport.options.usesScrollKeys || event.alt) return false;
     const scrolling = event.ctrl ? undefined : SCROLL_KEYS[event.key];
-    if (scrolling) this.scroll(this.amount(...scrolling));
+    if (scrolling) this.scrollUnits(...scrolling);
     else if (event.ctrl && event.key === "c") this.copySelection();
     else if (event.ctrl && event.key === "a") {
       selectionOf(focusedInput(this.layout).layout).selectAll();
@@ -125,7 +134,11 @@ export class ViewportInput {
     return text !== "";
   }
 
-  amount(unit: ScrollUnit, x: number, y: number): ScrollAmount {
+  scrollUnits(unit: ScrollUnit, x: number, y: number): void {
+    this.scroll(this.amount(unit, x, y), MANNERS[unit]);
+  }
+
+  private amount(unit: ScrollUnit, x: number, y: number): ScrollAmount {
     const { options } = this.viewport;
     return ({ width, height }) => ({
       x: x * scrollDistance(unit, width, options),
@@ -134,13 +147,15 @@ export class ViewportInput {
   }
 
   /** Scrolls around the focus or the last press; on a page that is all panes, the middle one. */
-  scroll(amount: ScrollAmount): void {
+  scroll(amount: ScrollAmount, manner: ScrollManner): void {
     const { layout, focus, focusStart } = focusedInput(this.layout);
     this.touch?.stop();
-    if (scrollAround(layout, focus ?? focusStart, amount)) return;
-    const { viewport, canvasArea, viewportOverflowY } = this.layout;
-    if (viewportOverflowY !== "hidden" && canvasArea.height > viewport.height + 1) return;
+    if (scrollAround(layout, focus ?? focusStart, amount, manner)) return;
+    const { viewport, writingMode } = this.layout;
+    if (canScroll({ layout: this.layout, widget: null }, isVertical(writingMode) ? "x" : "y")) {
+      return;
+    }
     const middle = targetAt(this.layout, { x: viewport.width / 2, y: viewport.height / 2 });
-    scrollAround(middle.layout, middle.hit?.box ?? null, amount);
+    scrollAround(middle.layout, middle.hit?.box ?? null, amount, manner);
   }
 }

@@ -21,7 +21,8 @@ export class Buffer extends BufferCursor {
   }
 
   scrollDown(n = 1): void {
-    this.scrollBy(0, n * (this.caret.rect?.height ?? CELL.height));
+    const { rect } = this.caret;
+    this.scrollBy(0, n * (rect ? Math.max(rect.width, rect.height) : CELL.height));
   }
 
   scrollUp(n = 1): void {
@@ -37,7 +38,7 @@ export class Buffer extends BufferCursor {
   }
 
   pageDown(n = 1): void {
-    this.scrollBy(0, n * this.operations.viewport.height);
+    this.scrollBy(0, n * this.operations.screenLength);
   }
 
   pageUp(n = 1): void {
@@ -97,13 +98,13 @@ export class Buffer extends BufferCursor {
 
   nextPageBegin(n?: number): void {
     this.cursorBottom();
-    this.cursorDown();
+    this.caret.nextLine();
     this.lowerPageBegin(n);
   }
 
   previousPageBegin(n?: number): void {
     this.cursorTop();
-    this.cursorUp();
+    this.caret.previousLine();
     this.raisePageBegin(n);
   }
 
