@@ -7,8 +7,7 @@
 // A change of width repeats only the last three.
 import { LIMITS } from "../../lout/limits.ts";
 import type { InlineBox } from "../tree/box.ts";
-import { NO_EDGES } from "../../lout/geometry.ts";
-import { boxEdges } from "../tree/box_edges.ts";
+import { edgesOfStyle } from "../tree/box_edges.ts";
 import { flowStyleOf } from "../tree/flow_style.ts";
 import { Fragment, FragmentDraft } from "../tree/fragment.ts";
 import { NO_SURROUNDINGS, type Surroundings } from "../tree/surroundings.ts";
@@ -145,10 +144,9 @@ export class Paragraph extends Widget {
     this.knownContent = this.knownFirstLineContent = null;
   }
 
-  /** A paragraph has no margins, borders or padding. */
   draftIn(space: Space): FragmentDraft {
-    const edges = boxEdges(space.surroundings.writingMode, NO_EDGES, NO_EDGES, NO_EDGES);
-    return new FragmentDraft(this, space, edges);
+    const { fixedEdges, style, writingMode } = this.flowStyle;
+    return new FragmentDraft(this, space, fixedEdges ?? edgesOfStyle(style, writingMode, 0));
   }
 
   lineStarts(fragment: Fragment): readonly number[] {

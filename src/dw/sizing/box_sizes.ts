@@ -4,8 +4,14 @@ import { isRelative, quantise, resolveDefinite } from "../style/length.ts";
 import { isInlineLevel, isOutOfFlow, isScrollContainer } from "../style/queries.ts";
 import type { BoxSize, MaxBoxSize } from "../style/values.ts";
 import { blockSum, type FlowEdges, inlineSum, isVertical } from "../style/writing_modes.ts";
-import { type BoxEdges, boxEdges, resolveMargins, resolvePadding } from "../tree/box_edges.ts";
-import { type FlowSizeProperty, type FlowStyle, flowStyleOf } from "../tree/flow_style.ts";
+import {
+  type BoxEdges,
+  boxEdges,
+  isSameEdges,
+  resolveMargins,
+  resolvePadding,
+} from "../tree/box_edges.ts";
+import { type FlowSizeProperty, type FlowStyle } from "../tree/flow_style.ts";
 import { turnSpace } from "../tree/orthogonal.ts";
 import { type Extremes, ownPercentBlock, type Space, withFixedSize } from "../tree/space.ts";
 import type { Surroundings } from "../tree/surroundings.ts";
@@ -13,6 +19,15 @@ import type { Widget } from "../tree/widget.ts";
 import { surroundingsInside } from "./inside.ts";
 import { borrowedPercentBase, filledContentBlockSize, viewportFillBlockSize } from "./quirks.ts";
 import { replacedSize } from "./replaced_size.ts";
+
+function usedEdges(widget: Widget, flowStyle: FlowStyle, border: Edges, base: number): BoxEdges {
+  const { fixedEdges: fixed, style, writingMode } = flowStyle;
+  const margin = widget.ignoresMargins ? NO_EDGES : fixed?.margin ?? resolveMargins(style, base);
+  const padding = widget.ignoresPadding ? NO_EDGES : fixed?.padding ?? resolvePadding(style, base);
+  const isUsual = fixed?.margin === margin && fixed.padding === padding &&
+    isSameEdges(fixed.border, border);
+  return isUsual ? fixed : boxEdges(writingMode, margin, border, padding);
+}
 
 /**
  * All that is known of a box's size before its content is laid out. Sizes are border boxes, in the
@@ -39,15 +54,9 @@ export class BoxSizes {
     private readonly percentInline: number | null = space.percentInline,
     border: Edges = widget.borderWidths,
   ) {
-    const { writingMode } = space.surroundings;
-    const style = this.flowStyle = flowStyleOf(widget.style, writingMode);
+    const style = this.flowStyle = widget.flowStyleIn(space.surroundings.writingMode);
     const base = percentInline === null ? 0 : space.percentEdges;
-    const { flowBorder, flowPadding } = this.edges = boxEdges(
-      writingMode,
-      widget.ignoresMargins ? NO_EDGES : resolveMargins(widget.style, base),
-      border,
-      widget.ignoresPadding ? NO_EDGES : resolvePadding(widget.style, base),
-    );
+    const { flowBorder, flowPadding } = this.edges = usedEdges(widget, style, border, base);
     this.inlineInset = inlineSum(flowBorder) + inlineSum(flowPadding);
     this.blockInset = this.minBlockSize = blockSum(flowBorder) + blockSum(flowPadding);
     if (space.fixedBlock !== null) {

@@ -1,6 +1,5 @@
 // What a widget tells its children of itself and of the boxes further out.
 import { hasColumns, makesTracks } from "../style/queries.ts";
-import type { Style } from "../style/style.ts";
 import { blockSum } from "../style/writing_modes.ts";
 import { edgesOfStyle } from "../tree/box_edges.ts";
 import type { FlowStyle } from "../tree/flow_style.ts";
@@ -26,27 +25,17 @@ function blockLimitOf(flowStyle: FlowStyle): number {
   return Math.max(0, limit - blockSum(flowBorder) - blockSum(flowPadding));
 }
 
-interface Derivation {
-  readonly outer: Surroundings;
-  readonly joins: boolean;
-  readonly inner: Surroundings;
-}
-
-/** Boxes of one style nearly always have the same surroundings. */
-const latestByStyle = new WeakMap<Style, Derivation>();
-
 /** The surroundings of the children of a widget whose own are `outer`. */
 export function surroundingsInside(
   widget: Widget,
   outer: Surroundings = NO_SURROUNDINGS,
 ): Surroundings {
-  const { style, kindAsParent: parentKind } = widget;
+  const { style, flowStyle, kindAsParent: parentKind } = widget;
   const joins = joinsFlow(widget, outer);
-  const known = latestByStyle.get(style);
+  const known = flowStyle.latestDerivation;
   if (known?.outer === outer && known.joins === joins && known.inner.parentKind === parentKind) {
     return known.inner;
   }
-  const { flowStyle } = widget;
   const { border, padding } = flowStyle;
   const inner = changeSurroundings(
     outer,
@@ -61,6 +50,6 @@ export function surroundingsInside(
       isFragmented: outer.isFragmented || hasColumns(style),
     } satisfies Surroundings,
   );
-  latestByStyle.set(style, { outer, joins, inner });
+  flowStyle.latestDerivation = { outer, joins, inner };
   return inner;
 }

@@ -11,6 +11,8 @@ import {
   PHYSICAL_SIDES,
   toFlowSides,
 } from "../style/writing_modes.ts";
+import { type BoxEdges, edgesOfStyle } from "./box_edges.ts";
+import type { Surroundings } from "./surroundings.ts";
 
 export type FlowSizeProperty =
   | "inlineSize"
@@ -43,6 +45,13 @@ const VERTICAL_SIZES = {
 const isRelative = (value: unknown): boolean => typeof value === "object";
 const followsRoom = (size: V.BoxSize | V.MaxBoxSize): boolean =>
   isRelative(size) || size === "stretch";
+
+/** A box's surroundings, whether it joined its parent's flow, and what it told its children. */
+interface Derivation {
+  readonly outer: Surroundings;
+  readonly joins: boolean;
+  readonly inner: Surroundings;
+}
 
 /** A style as seen in `writingMode`: its box's own, or that of the box's container. */
 export class FlowStyle {
@@ -78,6 +87,11 @@ export class FlowStyle {
   readonly usesPercentBlock: boolean;
   /** Whether anything but the box's own inline size depends on its containing block's. */
   readonly usesPercentInline: boolean;
+
+  /** The edges that the style asks for, unless they depend on the containing block. */
+  readonly fixedEdges: BoxEdges | null;
+  /** Kept for `surroundingsInside`: boxes of one style nearly always have the same surroundings. */
+  latestDerivation: Derivation | null = null;
 
   constructor(readonly style: Style, readonly writingMode: V.WritingMode) {
     const isTurned = isVertical(writingMode);
@@ -131,6 +145,7 @@ export class FlowStyle {
     this.usesPercentInline = Object.values(this.margin).some(isRelative) ||
       Object.values(this.padding).some(isRelative) ||
       isRelative(inset.lineLeft) || isRelative(inset.lineRight);
+    this.fixedEdges = this.usesPercentInline ? null : edgesOfStyle(style, writingMode, 0);
   }
 
   /** The `calc-size()` of a property, if it has one. */

@@ -11,7 +11,7 @@ import {
 } from "../style/writing_modes.ts";
 import { type BoxEdges, boxEdges } from "./box_edges.ts";
 import type { FloatContext } from "./float_context.ts";
-import { type FlowStyle, flowStyleOf } from "./flow_style.ts";
+import type { FlowStyle } from "./flow_style.ts";
 import type { FragmentDetail } from "./fragment_details.ts";
 import { type FragmentItem, NO_ITEMS, type PlacedBox } from "./fragment_items.ts";
 import { toPhysicalItems } from "./physical_items.ts";
@@ -167,7 +167,7 @@ export class Fragment {
   }
 
   get flowStyle(): FlowStyle {
-    return flowStyleOf(this.widget.style, this.edges.writingMode);
+    return this.widget.flowStyleIn(this.edges.writingMode);
   }
 
   /** The same box with all its members in the widget's own writing mode. */

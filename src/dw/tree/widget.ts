@@ -14,6 +14,7 @@ import { isSameTask, type Task } from "./layout_pass.ts";
 import { turnSpace } from "./orthogonal.ts";
 import { type Extremes, type IntrinsicSpace, isSameSpace, type Space } from "./space.ts";
 import type { Style } from "../style/style.ts";
+import type { WritingMode } from "../style/values.ts";
 import { NO_SURROUNDINGS, type Surroundings, turnSurroundings } from "./surroundings.ts";
 
 /** Intrinsic sizes, with all that they were measured under. */
@@ -45,6 +46,7 @@ export abstract class Widget extends Box {
   /** The last pass to ask for a fragment. */
   private cachePass = 0;
   private extremes: KnownExtremes | null = null;
+  private knownFlowStyle: FlowStyle | null = null;
 
   /** Null until the widget is part of a layout's tree. */
   get attachedLayout(): LayoutBase | null {
@@ -128,12 +130,18 @@ export abstract class Widget extends Box {
 
   /** Used border widths. Tables with collapsed borders override them. */
   get borderWidths(): Edges {
-    return bordersOf(this.style);
+    return this.flowStyle.fixedEdges?.border ?? bordersOf(this.style);
   }
 
   /** The style in the widget's own writing mode. */
   get flowStyle(): FlowStyle {
-    return flowStyleOf(this.style);
+    const known = this.knownFlowStyle;
+    return known?.style === this.style ? known : this.knownFlowStyle = flowStyleOf(this.style);
+  }
+
+  flowStyleIn(mode: WritingMode): FlowStyle {
+    const own = this.flowStyle;
+    return own.writingMode === mode ? own : flowStyleOf(this.style, mode);
   }
 
   /** Whether `Space.percentInline` can change the result, once the inline size is fixed. */
