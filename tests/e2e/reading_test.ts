@@ -169,3 +169,38 @@ Deno.test("find goes on through the frames of a page", async () => {
   await user.screen.keys("Return");
   await user.screen.waitForColor(GREEN);
 });
+
+Deno.test("a book in vertical writing is read from the right, and keeps its place", async () => {
+  const blank = (width: number) => `<div style="width:${width}px"></div>`;
+  const line = (color: number, text: string) =>
+    words(color, text).replace("<p ", `<p id="${text.split(" ")[0]}" `);
+  const body = "<style>html { writing-mode: vertical-rl }</style>" + line(RED, "alpha beta") +
+    blank(780) + line(GREEN, "gamma") + blank(3000) + line(BLUE, "delta") + blank(3000) +
+    line(PINK, "omega");
+  await using user = await User.start({ routes: { "/": page("Book", body) }, args: ["-f", "/"] });
+  const { screen } = user;
+  const seesFromRight = (color: number, distance: number) =>
+    waitFor(`${hex(color)} at ${distance} from the right`, () => {
+      const found = screen.picture().find(color);
+      return found && Math.abs(800 - found.x - found.width - distance) <= 1;
+    });
+  await seesFromRight(RED, 0);
+  await screen.click({ x: 790, y: 150 }, "left", 2);
+  await waitFor("the word", async () => await screen.readSelection("primary") === "beta");
+  await screen.wheel({ x: 400, y: 300 }, 2);
+  await seesFromRight(GREEN, 600);
+  await screen.keys("Home", "space");
+  await seesFromRight(GREEN, 50);
+  await screen.keys("End");
+  await seesFromRight(PINK, 780);
+  await user.open("/#delta");
+  await seesFromRight(BLUE, 0);
+  await screen.keys("Up");
+  await seesFromRight(BLUE, 100);
+  await screen.keys("ctrl+r");
+  await waitFor("the reload", () => user.site.log.filter((each) => each === "GET /").length > 1);
+  await user.sees("Book");
+  await seesFromRight(BLUE, 100);
+  await screen.keys(...Array(5).fill("ctrl+plus"));
+  await seesFromRight(BLUE, 150);
+});

@@ -25,7 +25,7 @@ import { hyphenOf } from "./hyphenation.ts";
 import { type InlineStyle, inlineStyleOf, layoutBoundsOf } from "./inline_style.ts";
 import { tagWidth, widgetOf } from "./item_sizes.ts";
 import type { LineBreaker, LinePosition } from "./line_breaker.ts";
-import { ENDS_LINE, MAX_FRAGMENT, PlacedText, STARTS_LINE } from "./text_fragment.ts";
+import { ENDS_LINE, HANGS, MAX_FRAGMENT, PlacedText, STARTS_LINE } from "./text_fragment.ts";
 import { roundUp } from "./text_widths.ts";
 
 /** The part of an inline box that is on one line. The line's root has no box. */
@@ -241,7 +241,10 @@ export class Line {
       placed.cuts = (isFirst && from === start ? STARTS_LINE : 0) |
         (to === contentEnd ? ENDS_LINE : 0);
       const hangs = from >= contentEnd;
-      if (hangs) this.hang += width;
+      if (hangs) {
+        this.hang += width;
+        placed.cuts |= HANGS;
+      }
       this.addLeaf(index, hangs ? this.baseLevel : item.level, placed, null);
       this.includeText(placed);
     }

@@ -16,6 +16,8 @@ export const MAX_FRAGMENT = 1000;
 /** Bits of `PlacedText.cuts`: where the line ends, and so shaping does too. */
 export const STARTS_LINE = 1;
 export const ENDS_LINE = 2;
+/** Another of them: it lies past the end. */
+export const HANGS = 4;
 
 /** A stretch of one item on a line: text, a tab, or a hyphen or ellipsis in the item's style. */
 export class PlacedText implements TextFragment {
@@ -46,6 +48,10 @@ export class PlacedText implements TextFragment {
 
   get font(): Font {
     return this.item.style.font;
+  }
+
+  get hangs(): boolean {
+    return (this.cuts & HANGS) !== 0;
   }
 
   get baseline(): number {

@@ -1,5 +1,5 @@
 // Scrolling on the user's behalf: the innermost thing that can still move does.
-import type { Point, Rect, Size } from "../../lout/geometry.ts";
+import { clamp, type Point, type Rect, type Size } from "../../lout/geometry.ts";
 import {
   type Axis,
   fromViewport,
@@ -15,6 +15,9 @@ import { embedAround, pointWithin, type Target } from "./target.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
 import { LayoutFrame } from "../ui/layout_frame.ts";
 import { Widget } from "../tree/widget.ts";
+
+/** A share of what is shown. */
+const SLIGHT_OVERFLOW = 0.25;
 
 /** How far to scroll something that shows this much. */
 export type ScrollAmount = (shown: Size) => Point;
@@ -47,16 +50,29 @@ export function shownSize({ layout, widget }: Scroller): Size {
   return widget?.fragment ?? layout.viewport;
 }
 
-/** Whether the user can move it along that axis, one way or the other. */
-export function canScroll({ layout, widget }: Scroller, axis: Axis): boolean {
+/** How far the user can move it along that axis, back and on. */
+function roomAlong({ layout, widget }: Scroller, axis: Axis): { back: number; on: number } {
   const side = axis === "x" ? "width" : "height";
   const overflow = axis === "x"
     ? widget?.style.overflowX ?? layout.viewportOverflowX
     : widget?.style.overflowY ?? layout.viewportOverflowY;
-  const range = widget
-    ? scrollRange(widget)[side]
-    : layout.canvasArea[side] - layout.viewport[side];
-  return letsUserScroll(overflow) && range >= 1;
+  if (!letsUserScroll(overflow)) return { back: 0, on: 0 };
+  const range = widget ? scrollRange(widget) : layout.canvasArea;
+  const length = range[side] - (widget ? 0 : layout.viewport[side]);
+  const offset = widget ? widget.scrollOffset?.[axis] ?? 0 : layout.shownArea[axis];
+  const back = clamp(offset - range[axis], 0, length);
+  return { back, on: length - back };
+}
+
+export function canScroll(scroller: Scroller, axis: Axis): boolean {
+  const { back, on } = roomAlong(scroller, axis);
+  return back + on >= 1;
+}
+
+/** Lines that are only a little too long must not keep the wheel from going on. */
+function needsStep(scroller: Scroller, down: number): boolean {
+  const { back, on } = roomAlong(scroller, "y");
+  return (down > 0 ? on : back) >= 1 || back + on > SLIGHT_OVERFLOW * shownSize(scroller).height;
 }
 
 /** How far `amount` moves this scroller. */
@@ -65,7 +81,7 @@ export function distanceIn(scroller: Scroller, amount: ScrollAmount, manner: Scr
   const by = amount(shown);
   const { writingMode } = scroller.widget?.style ?? scroller.layout;
   const goesSideways = isVertical(writingMode) && manner !== "drag" && canScroll(scroller, "x") &&
-    (manner === "page" || !canScroll(scroller, "y"));
+    (manner === "page" || !needsStep(scroller, by.y));
   if (!goesSideways) return by;
   const onward = amount({ width: shown.height, height: shown.width }).y;
   // A touchpad reports both axes at once, and the lesser would only work against the greater.

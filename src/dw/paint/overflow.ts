@@ -59,7 +59,15 @@ class ChildOverflow {
   /** The widest blur of an inline box, which may apply to any of the ink. */
   blur = 0;
 
-  addItems(items: readonly FragmentItem[], from: number, to: number, x: number, y: number): void {
+  /** Answers whether there are hanging spaces among them. */
+  addItems(
+    items: readonly FragmentItem[],
+    from: number,
+    to: number,
+    x: number,
+    y: number,
+  ): boolean {
+    let anyHangs = false;
     for (let index = from; index < to; index++) {
       const item = items[index];
       if (item.kind === "box") this.addBox(item, x, y, true);
@@ -72,12 +80,15 @@ class ChildOverflow {
         }
         const reach = item.kind === "text" ? textOutset(style) : boxOutset(style);
         this.ink.add(left - reach, top - reach, width + 2 * reach, height + 2 * reach);
-        if (width > 0) this.content.add(left, top, width, height);
-        if (item.kind === "text") continue;
-        this.flags |= flagsOfStyle(style);
-        this.addItems(item.children, 0, item.children.length, left, top);
+        if (item.kind === "inline") this.flags |= flagsOfStyle(style);
+        const hangs = item.kind === "text"
+          ? item.hangs
+          : this.addItems(item.children, 0, item.children.length, left, top);
+        if (hangs) anyHangs = true;
+        else if (width > 0 && height > 0) this.content.add(left, top, width, height);
       }
     }
+    return anyHangs;
   }
 
   addBox(placed: PlacedBox, outerX: number, outerY: number, isScrollable: boolean): void {

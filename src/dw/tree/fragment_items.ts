@@ -60,6 +60,8 @@ export interface TextFragment {
   /** The range in the text of the paragraph whose fragment holds it. */
   readonly start: number;
   readonly end: number;
+  /** Spaces at the end of the line, which are no reason to scroll (css-text-3 §8.2). */
+  readonly hangs: boolean;
   /** Draws the glyphs alone, with the rectangle's top left corner at (x, y). */
   draw(canvas: Canvas, x: number, y: number, color: Color): void;
   /** The distance from the line-left edge to the caret before `offset`. */

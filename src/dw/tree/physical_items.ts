@@ -61,6 +61,10 @@ export class TurnedText extends TurnedItem<TextFragment> implements TextFragment
     return this.inLine.end;
   }
 
+  get hangs(): boolean {
+    return this.inLine.hangs;
+  }
+
   /** Runs `paint` on a canvas whose origin is the corner of `inLine`, for a rectangle at (x, y). */
   paintInLine(canvas: Canvas, x: number, y: number, paint: () => void): void {
     const { width, height } = this;

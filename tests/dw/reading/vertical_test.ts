@@ -164,16 +164,27 @@ Deno.test("an anchor scrolls the box that it is in, until the user does", async 
 
 Deno.test("screens go on from line to line; steps do unless the lines are too long", async () => {
   const down = ({ height }) => ({ x: 0, y: height / 2 });
-  const after = async (lineLength, manner) => {
+  const after = async (lineLength, manner, times = 1) => {
     const body = `<div style="height: ${lineLength}px">${numbered(30)}</div>`;
     const { layout } = await pageIn("vertical-rl", body);
-    scrollAround(layout, null, down, manner);
+    while (times-- > 0) scrollAround(layout, null, down, manner);
     return [layout.scrollX, layout.scrollY];
   };
   assert.deepEqual(await after(100, "step"), [-SCREEN / 2, 0]);
   assert.deepEqual(await after(100, "drag"), [0, 0]);
   assert.deepEqual(await after(500, "step"), [0, LINE / 2]);
+  assert.deepEqual(await after(500, "step", 9), [0, 500 - LINE]);
+  assert.deepEqual(await after(LINE + 8, "step", 2), [-SCREEN / 2, 8]);
   assert.deepEqual(await after(500, "page"), [-SCREEN / 2, 0]);
+});
+
+Deno.test("spaces that hang at the end of a line give nothing to scroll to", async () => {
+  for (const mode of Object.keys(MODES)) {
+    const full = "a".repeat(LINE / 10);
+    const body = `<div style="white-space: pre-wrap">${full}   <b>${full}\u3000</b>a</div>`;
+    const { layout } = await pageIn(mode, body);
+    assert.deepEqual(layout.canvasArea, layout.shownArea, mode);
+  }
 });
 
 Deno.test("only horizontal right-to-left text has its box's scrollbar on the left", async () => {
