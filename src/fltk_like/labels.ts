@@ -3,8 +3,10 @@ import type { Canvas } from "../dw/graphics/canvas.ts";
 import type { Color } from "../dw/graphics/color.ts";
 import type { Platform } from "../dw/tree/platform.ts";
 import type { Style } from "../dw/style/style.ts";
+import { flipsLines } from "../dw/style/writing_modes.ts";
 import { HYPHENATION, NO_BREAK } from "../dw/inline/break_opportunities.ts";
 import { nextGrapheme } from "../dw/inline/characters.ts";
+import { orientationOf } from "../dw/inline/orientation.ts";
 import { findPlainBreaks } from "../dw/inline/plain_breaks.ts";
 import { TextLine } from "../dw/inline/text_line.ts";
 import { clamp, type Rect } from "../lout/geometry.ts";
@@ -47,7 +49,14 @@ export function createLine(
     : typeof tabSize === "number"
     ? tabSize
     : tabSize.factor * space;
-  return new TextLine(font, text, { direction, letterSpacing, wordSpacing, tabInterval });
+  const orientation = orientationOf(style);
+  return new TextLine(font, text, {
+    direction,
+    letterSpacing,
+    wordSpacing,
+    tabInterval,
+    orientation,
+  });
 }
 
 export function labelWidth(platform: Platform, text: string, style: Style): number {
@@ -120,6 +129,23 @@ export function centredBaseline(platform: Platform, style: Style, rect: Rect): n
   return rect.y + Math.floor((rect.height - ascent - descent) / 2) + ascent;
 }
 
+/**
+ * Runs `draw` for the text of one row. In `vertical-lr` a resource is shown in mirror image, so
+ * that its rows stack from the left; each row is then mirrored back within its own bounds.
+ */
+export function drawInRow(
+  canvas: Canvas,
+  { writingMode }: Style,
+  { y, height }: Pick<Rect, "y" | "height">,
+  draw: () => void,
+): void {
+  if (!flipsLines(writingMode)) return draw();
+  canvas.save();
+  canvas.transform([1, 0, 0, -1, 0, canvas.snapY(2 * y + height)]);
+  draw();
+  canvas.restore();
+}
+
 /** `end` is left out. */
 export interface RowRange {
   readonly first: number;
@@ -165,5 +191,6 @@ export function drawLabel(
   );
   if (line.width > rect.width + 0.5) return;
   const baseline = centredBaseline(platform, style, rect);
-  line.draw(canvas, Math.round(alignedX(rect, line.width, alignment)), baseline, color);
+  const x = Math.round(alignedX(rect, line.width, alignment));
+  drawInRow(canvas, style, rect, () => line.draw(canvas, x, baseline, color));
 }

@@ -17,7 +17,7 @@ export interface LayoutBounds {
 const roundToUnit = (px: number): number => quantise(Math.round(px * 64) / 64);
 
 /** How far the central baseline is over the alphabetic one. Chromium rounds it down. */
-const centralHeightOf = ({ ascent, descent }: FontMetrics): number =>
+export const centralHeightOf = ({ ascent, descent }: FontMetrics): number =>
   Math.floor((ascent - descent) / 2);
 
 /** Shares the leading out as Chromium does: the part above is rounded down (CSS 2.1 §10.8.1). */

@@ -19,6 +19,8 @@ export interface TextLineOptions {
   readonly wordSpacing?: number;
   /** The distance between tab stops. Without it, a tab is as wide as a space. */
   readonly tabInterval?: number;
+  /** From `orientationOf`, for a line that will be drawn turned. */
+  readonly orientation?: number;
 }
 
 /** A stretch of a line, from its left edge. */
@@ -145,7 +147,8 @@ export class TextLine {
   }
 
   private shape({ start, end, level, spacing }: Run): GlyphRun {
-    return glyphRun.shape(this.font, level & 1 ? RIGHT_TO_LEFT : 0, this.shown, start, end)
+    const mode = (level & 1 ? RIGHT_TO_LEFT : 0) | (this.options.orientation ?? 0);
+    return glyphRun.shape(this.font, mode, this.shown, start, end)
       .space(spacing, 0, 0).place();
   }
 }

@@ -45,8 +45,10 @@ export function pressControl(
 ): Gesture | null {
   const { resource } = embed;
   // A press restyles the control, which may so move to a new Embed.
-  const local = (event: PointerInput): PointerInput =>
-    withinWidget(layout, (resource.host as Embed).fragment ? resource.host as Embed : embed, event);
+  const local = (event: PointerInput): PointerInput => {
+    const host = (resource.host as Embed).fragment ? resource.host as Embed : embed;
+    return host.toResource(withinWidget(layout, host, event));
+  };
   if (!resource.pointerDown(local(press))) return null;
   return {
     mayClick: false,

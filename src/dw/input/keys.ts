@@ -1,4 +1,5 @@
 // Brings keys to the focused box of a Layout, looking through frames.
+import { Embed } from "../ui/embed.ts";
 import { innerLayoutOf, LayoutInput, resourceOf } from "../ui/layout_input.ts";
 import type { KeyInput } from "../tree/events.ts";
 import { click, linkBoxAround, requestMenu } from "./target.ts";
@@ -42,7 +43,7 @@ export function routeKey(root: LayoutBase, event: KeyInput): boolean {
   const input = focusedInput(root);
   const { layout, focus: box } = input;
   const resource = focusedResource(root);
-  if (resource?.keyDown(event)) return true;
+  if (resource && box instanceof Embed && box.keyDown(event)) return true;
   const link = linkBoxAround(box)?.link ?? null;
   if (key === "Menu" || (key === "F10" && shift)) {
     requestMenu(layout, box, link);

@@ -160,7 +160,7 @@ function cursorAt(target: Target, link: Link | null, event: PointerInput): strin
   if (cursor !== "auto") return cursor;
   if (link) return "pointer";
   const embed = embedAround(hit.box);
-  if (embed) return embed.resource.cursorAt(withinWidget(layout, embed, event));
+  if (embed) return embed.resource.cursorAt(embed.toResource(withinWidget(layout, embed, event)));
   if (!hit.text || userSelect === "none") return "default";
   return isVertical(hit.text.style.writingMode) ? "vertical-text" : "text";
 }

@@ -113,7 +113,7 @@ export function scrollAround(
 ): Scroller | "control" | null {
   const embed = embedAround(box);
   const inControl = embed?.fragment && amount(embed.fragment);
-  if (inControl && embed.resource.scrollBy(inControl.x, inControl.y)) return "control";
+  if (inControl && embed.scrollResource(inControl, manner !== "drag")) return "control";
   return scrollersAround(layout, box).find((each) =>
     scrollBy(each, distanceIn(each, amount, manner))
   ) ??

@@ -6,10 +6,15 @@ import { isSameEdges } from "../tree/box_edges.ts";
 import type { Fragment } from "../tree/fragment.ts";
 import { BoxSizes } from "../sizing/box_sizes.ts";
 import type { Space } from "../tree/space.ts";
+import { changeSurroundings, type Surroundings } from "../tree/surroundings.ts";
 import type { Style } from "../style/style.ts";
 import { drawBoxDecorations } from "../paint/box_decorations.ts";
 import { shapeOf } from "../paint/box_shape.ts";
 import { paintInsideBorders, paintWithoutBorder } from "./part_backgrounds.ts";
+
+/** What cells get of a table's `inside`. As in Chromium, its size does not limit their lines. */
+export const cellSurroundings = (inside: Surroundings): Surroundings =>
+  inside.blockLimit === Infinity ? inside : changeSurroundings(inside, { blockLimit: Infinity });
 
 export class TableCell extends Textblock {
   /** In quirks mode, HTML's `nowrap` makes a cell's fixed width its minimum. */
@@ -45,10 +50,11 @@ export class TableCell extends Textblock {
     this.forgetSizes();
   }
 
-  /** The table decides a cell's size, so none of the usual sizing properties takes part. */
+  /** The table decides a cell's size, but an orthogonal cell first finds its own line length. */
   sizesIn(space: Space): BoxSizes {
     const sizes = new BoxSizes(this, space);
-    sizes.inlineSize = space.fixedInline ?? space.availableInline;
+    if (space.fixedInline === null) return sizes.resolve();
+    sizes.inlineSize = space.fixedInline;
     return sizes;
   }
 

@@ -13,7 +13,10 @@ import { imageBase, outerLength } from "./cell_measures.ts";
 
 type CellAlignment = "top" | "middle" | "bottom" | "baseline" | "by-align-content";
 
-/** CSS 2.1 §17.5.3. `align-content` wins over `vertical-align`, and block layout applies it. */
+/**
+ * CSS 2.1 §17.5.3. `align-content` wins over `vertical-align`, and block layout applies it.
+ * Departure: as in Chromium, "top" is the cell's block-start, even where that is not line-over.
+ */
 function alignmentOf({ alignContent, verticalAlign }: Style): CellAlignment {
   if (alignContent.keyword === "baseline") return "baseline";
   if (alignContent.keyword !== "normal") return "by-align-content";
@@ -22,8 +25,9 @@ function alignmentOf({ alignContent, verticalAlign }: Style): CellAlignment {
   return isEdge ? verticalAlign : "baseline";
 }
 
-/** The baseline that the cell shares with its row, or null if it takes no part. */
+/** The baseline that the cell shares with its row. One in another writing mode has none. */
 export function sharedBaseline(cell: Fragment): number | null {
+  if (cell.inOwnMode !== cell) return null;
   if (cell.children.length === 0 || alignmentOf(cell.widget.style) !== "baseline") return null;
   return cell.firstBaseline ??
     cell.intrinsicBlockSize - cell.flowBorder.blockEnd - cell.flowPadding.blockEnd;
@@ -31,7 +35,7 @@ export function sharedBaseline(cell: Fragment): number | null {
 
 /** The cell laid out in `space`. Its `intrinsicBlockSize` is what the content asks for. */
 export function measureCellBlockSize(cell: TableCell, space: Space): Fragment {
-  const base = imageBase(cell);
+  const base = imageBase(cell, space);
   if (base === null) return cell.sizeRequest(space);
   const { inlineSize, blockInset } = cell.sizesIn(space);
   return cell.sizeRequest(
@@ -49,7 +53,7 @@ function yieldsToCell(item: FragmentItem): item is PlacedBox {
 /** The children that count only with their minimum block size (css-tables-3 §3.10.2). */
 function yieldingChildren({ flowStyle, children }: Fragment, table: FlowStyle): PlacedBox[] {
   const isRestricted = typeof flowStyle.blockSize === "number" || table.blockSize !== "auto";
-  return isRestricted ? children.filter(yieldsToCell) : [];
+  return isRestricted && !flowStyle.isOrthogonal ? children.filter(yieldsToCell) : [];
 }
 
 /** The border-box block size that the cell's content needs. */
@@ -96,25 +100,25 @@ export function alignCell(
   cell: TableCell,
   fragment: Fragment,
   blockSize: number,
-  rowBaseline: number,
+  rowBaseline: number | null,
 ): Fragment {
-  if (fragment.inOwnMode !== fragment) return fragment;
+  const own = fragment.inOwnMode;
+  if (own !== fragment) {
+    // `resizeCell` has given it its size, and it aligns along its own block axis.
+    return alignCell(cell, own, own.blockSize, null).seenIn(fragment.space);
+  }
   const shift = contentShift(fragment, blockSize, rowBaseline);
   if (shift === 0 && fragment.blockSize === blockSize) return fragment;
   if (fragment.positioned) return shiftAndPlaceAgain(cell, fragment, shift);
   return stretchFragment(fragment, fragment.space, blockSize, shift);
 }
 
-function contentShift(
-  cell: Fragment,
-  blockSize: number,
-  rowBaseline: number,
-): number {
+function contentShift(cell: Fragment, blockSize: number, rowBaseline: number | null): number {
   const alignment = alignmentOf(cell.widget.style);
   const free = Math.max(0, blockSize - cell.intrinsicBlockSize);
   if (alignment === "middle") return quantise(free / 2);
   if (alignment === "bottom") return free;
-  return rowBaseline - (sharedBaseline(cell) ?? rowBaseline);
+  return rowBaseline === null ? 0 : rowBaseline - (sharedBaseline(cell) ?? rowBaseline);
 }
 
 /** Absolutely positioned boxes follow the content only where they keep their static position. */

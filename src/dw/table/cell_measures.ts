@@ -2,7 +2,7 @@
 import { BoxSizes } from "../sizing/box_sizes.ts";
 import { blockSum, toFlowEdges } from "../style/writing_modes.ts";
 import { edgesOfStyle } from "../tree/box_edges.ts";
-import type { FlowStyle } from "../tree/flow_style.ts";
+import { type FlowStyle, flowStyleOf } from "../tree/flow_style.ts";
 import type { Space } from "../tree/space.ts";
 import { isRelative, type Length, quantise } from "../style/length.ts";
 import type { Style } from "../style/style.ts";
@@ -45,9 +45,13 @@ const isScaledImage = ({ naturalSize, flowStyle }: Widget): boolean =>
  * The cell's specified content block size, if it holds an image with a percentage block size. As in
  * Chromium, only replaced boxes resolve against that before the rows are sized.
  */
-export function imageBase(cell: TableCell): number | null {
-  const { style, children, flowStyle: { blockSize, writingMode } } = cell;
-  if (typeof blockSize !== "number") return null;
+export function imageBase(
+  cell: TableCell,
+  { surroundings: { writingMode } }: Space,
+): number | null {
+  const { style, children } = cell;
+  const { blockSize, isOrthogonal } = flowStyleOf(style, writingMode);
+  if (typeof blockSize !== "number" || isOrthogonal) return null;
   const hasImage = children.some((child) =>
     child instanceof Paragraph ? child.children.some(isScaledImage) : isScaledImage(child)
   );
@@ -65,7 +69,7 @@ export function measureCell(cell: TableCell, space: Space, isFixedTable: boolean
   const inlineSize = outerLength(flowStyle.inlineSize, style, inset);
   const lowest = isFixedTable ? 0 : outerLength(flowStyle.minInlineSize, style, inset) ?? 0;
   const highest = outerLength(flowStyle.maxInlineSize, style, inset) ?? Infinity;
-  const contentBlockSize = imageBase(cell);
+  const contentBlockSize = imageBase(cell, space);
   let min = isFixedTable ? 0 : sizes.contentExtremes(contentBlockSize).min + inset;
   if (cell.hasNowrapAttribute && !isFixedTable && cell.layout.quirksMode === "full") {
     min = Math.max(min, inlineSize ?? 0);

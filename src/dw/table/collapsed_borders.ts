@@ -63,7 +63,7 @@ export class CollapsedBorders implements BorderGrid {
   /** The table's own half of its outer borders. */
   tableBorder: Edges = NO_EDGES;
   widest = 0;
-  /** Two for each slot, and for a further row and column: the edge before it, and the one above. */
+  /** Two for each slot, and for a further row and column: its inline-start and block-start edge. */
   private readonly edges: Edge[];
   private readonly isRightToLeft: boolean;
   private readonly mode: WritingMode;
@@ -109,33 +109,33 @@ export class CollapsedBorders implements BorderGrid {
       }
     }
     this.addBox(table, 0, rowCount, 0, columnCount);
+    // The widest border along each side counts (css-tables-3), not just the first row's.
     this.tableBorder = this.halvesAround(0, rowCount, 0, columnCount);
   }
 
-  /** The border on the start side of a slot; null outside the grid. */
-  before(row: number, column: number): Border | null {
+  atInlineStart(row: number, column: number): Border | null {
     return this.isInGrid(row, column) && this.edges[this.indexOf(row, column)] || null;
   }
 
-  above(row: number, column: number): Border | null {
+  atBlockStart(row: number, column: number): Border | null {
     return this.isInGrid(row, column) && this.edges[this.indexOf(row, column) + 1] || null;
   }
 
   /** Half the widest border on each side of a rectangle of slots. */
-  halvesAround(top: number, bottom: number, start: number, end: number): Edges {
+  halvesAround(firstRow: number, endRow: number, start: number, end: number): Edges {
     end = Math.min(end, this.columnCount);
     const rowStride = this.indexOf(1, 0);
-    const upper = this.widestAlong(this.indexOf(top, start) + 1, 2, end - start);
-    const lower = this.widestAlong(this.indexOf(bottom, start) + 1, 2, end - start);
-    const first = this.widestAlong(this.indexOf(top, start), rowStride, bottom - top);
-    const last = this.widestAlong(this.indexOf(top, end), rowStride, bottom - top);
+    const before = this.widestAlong(this.indexOf(firstRow, start) + 1, 2, end - start);
+    const after = this.widestAlong(this.indexOf(endRow, start) + 1, 2, end - start);
+    const first = this.widestAlong(this.indexOf(firstRow, start), rowStride, endRow - firstRow);
+    const last = this.widestAlong(this.indexOf(firstRow, end), rowStride, endRow - firstRow);
     const [left, right] = this.isRightToLeft ? [last, first] : [first, last];
     const known = this.lastHalves;
     const { blockStart, lineRight, blockEnd, lineLeft } = this.sides;
-    const isSame = known[blockStart] * 2 === upper && known[lineRight] * 2 === right &&
-      known[blockEnd] * 2 === lower && known[lineLeft] * 2 === left;
+    const isSame = known[blockStart] * 2 === before && known[lineRight] * 2 === right &&
+      known[blockEnd] * 2 === after && known[lineLeft] * 2 === left;
     return isSame ? known : this.lastHalves = toPhysicalEdges(
-      { blockStart: upper / 2, lineRight: right / 2, blockEnd: lower / 2, lineLeft: left / 2 },
+      { blockStart: before / 2, lineRight: right / 2, blockEnd: after / 2, lineLeft: left / 2 },
       this.mode,
     );
   }
@@ -158,17 +158,17 @@ export class CollapsedBorders implements BorderGrid {
   }
 
   /** Boxes must come in order of precedence: on a tie, the border that is there stays. */
-  private addBox(box: Widget, top: number, bottom: number, start: number, end: number): void {
+  private addBox(box: Widget, firstRow: number, endRow: number, start: number, end: number): void {
     this.boxCount++;
-    if (top === bottom) return;
+    if (firstRow === endRow) return;
     const rowStride = this.indexOf(1, 0);
     const { blockStart, lineRight, blockEnd, lineLeft } = this.sides;
     const startSide = this.isRightToLeft ? lineRight : lineLeft;
     const endSide = this.isRightToLeft ? lineLeft : lineRight;
-    this.addSide(box, blockStart, this.indexOf(top, start) + 1, 2, end - start);
-    this.addSide(box, blockEnd, this.indexOf(bottom, start) + 1, 2, end - start);
-    this.addSide(box, startSide, this.indexOf(top, start), rowStride, bottom - top);
-    this.addSide(box, endSide, this.indexOf(top, end), rowStride, bottom - top);
+    this.addSide(box, blockStart, this.indexOf(firstRow, start) + 1, 2, end - start);
+    this.addSide(box, blockEnd, this.indexOf(endRow, start) + 1, 2, end - start);
+    this.addSide(box, startSide, this.indexOf(firstRow, start), rowStride, endRow - firstRow);
+    this.addSide(box, endSide, this.indexOf(firstRow, end), rowStride, endRow - firstRow);
   }
 
   private addSide(box: Widget, side: Side, index: number, stride: number, count: number): void {
@@ -181,11 +181,11 @@ export class CollapsedBorders implements BorderGrid {
     }
   }
 
-  private markInside(top: number, bottom: number, start: number, end: number): void {
-    for (let row = top; row < bottom; row++) {
+  private markInside(firstRow: number, endRow: number, start: number, end: number): void {
+    for (let row = firstRow; row < endRow; row++) {
       for (let column = start; column < end; column++) {
         if (column > start) this.edges[this.indexOf(row, column)] ??= INSIDE_CELL;
-        if (row > top) this.edges[this.indexOf(row, column) + 1] ??= INSIDE_CELL;
+        if (row > firstRow) this.edges[this.indexOf(row, column) + 1] ??= INSIDE_CELL;
       }
     }
   }

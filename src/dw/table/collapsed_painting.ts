@@ -24,10 +24,10 @@ function beats(a: Border | null, b: Border | null): boolean {
 }
 
 function crossingAt(borders: BorderGrid, row: number, column: number): Crossing {
-  const before = borders.above(row, column - 1);
-  const after = borders.above(row, column);
-  const over = borders.before(row - 1, column);
-  const under = borders.before(row, column);
+  const before = borders.atBlockStart(row, column - 1);
+  const after = borders.atBlockStart(row, column);
+  const over = borders.atInlineStart(row - 1, column);
+  const under = borders.atInlineStart(row, column);
   const along = beats(before, after) ? before : after;
   const across = beats(over, under) ? over : under;
   const winner = beats(along, across)
@@ -65,7 +65,7 @@ export function drawCollapsedBorders(
   };
   const forward = columnLines[0] > columnLines[columnLines.length - 1] ? -1 : 1;
 
-  const drawAbove = (row: number, column: number, border: Border): void => {
+  const drawAtBlockStart = (row: number, column: number, border: Border): void => {
     const start = crossingAt(borders, row, column);
     const end = crossingAt(borders, row, column + 1);
     const from = columnLines[column] -
@@ -80,7 +80,7 @@ export function drawCollapsedBorders(
     };
     if (rect.inlineSize > 0) draw(rect, true, border);
   };
-  const drawBefore = (row: number, column: number, border: Border): void => {
+  const drawAtInlineStart = (row: number, column: number, border: Border): void => {
     const start = crossingAt(borders, row, column);
     const end = crossingAt(borders, row + 1, column);
     const from = rowLines[row] - overhang(start.blockSize, start.winner === "under");
@@ -96,10 +96,10 @@ export function drawCollapsedBorders(
 
   for (let row = firstRow; row <= lastRow; row++) {
     for (let column = first; column <= last; column++) {
-      const before = borders.before(row, column);
-      const above = borders.above(row, column);
-      if (before?.width) drawBefore(row, column, before);
-      if (above?.width) drawAbove(row, column, above);
+      const inlineStart = borders.atInlineStart(row, column);
+      const blockStart = borders.atBlockStart(row, column);
+      if (inlineStart?.width) drawAtInlineStart(row, column, inlineStart);
+      if (blockStart?.width) drawAtBlockStart(row, column, blockStart);
     }
   }
 }

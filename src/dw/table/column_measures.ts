@@ -1,8 +1,9 @@
-// The columns' extremes and percentages, from column boxes and cells (css-tables-3 §3.8.3, §3.9.1).
+// Columns' extremes and percentages, from column boxes and cells (css-tables-3 §3.8.3, §3.9.1).
 import { quantise } from "../style/length.ts";
 import { surroundingsInside } from "../sizing/inside.ts";
 import { type FlowStyle, flowStyleOf } from "../tree/flow_style.ts";
 import { containedSpace, type Extremes, type Space } from "../tree/space.ts";
+import { cellSurroundings } from "./cell.ts";
 import {
   encompass,
   encompassPercent,
@@ -11,7 +12,7 @@ import {
   measureCell,
   outerLength,
 } from "./cell_measures.ts";
-import { automaticInlineSizes } from "./column_widths.ts";
+import { automaticInlineSizes } from "./column_distribution.ts";
 import { evenly, shareOut, sumOf } from "../items/shares.ts";
 import type { ColumnRange, StructureRow, TableStructure } from "./structure.ts";
 
@@ -49,7 +50,8 @@ export class ColumnMeasurer {
   private nextRow = 0;
 
   constructor(private readonly structure: TableStructure) {
-    this.cellSpace = containedSpace(surroundingsInside(structure.table), 0, null, false);
+    const surroundings = cellSurroundings(surroundingsInside(structure.table));
+    this.cellSpace = containedSpace(surroundings, 0, null, false);
     this.columns = declaredColumns(structure);
     this.single = this.columns.map(() => null);
   }
@@ -142,6 +144,10 @@ function spreadEvenly(cell: Measure, columns: readonly ColumnMeasure[]): void {
   });
 }
 
+/**
+ * Departure: css-tables-3 §3.8.3 works out all spans of one length from the same earlier measures.
+ * As in Chromium, each cell is shared out in turn, the way that the table's own size is.
+ */
 function spreadByContent(cell: Measure, columns: readonly ColumnMeasure[]): void {
   const surplus = (cell.percent ?? 0) - sumOf(columns, (column) => column.percent ?? 0);
   if (surplus > 0) {

@@ -39,7 +39,7 @@ export class PartPlacer {
     private readonly journal: Journal,
   ) {
     const { contentLineLeft, widget: { style } } = table.sizes;
-    const lineLeft = contentLineLeft + model.spacing.inlineOffset;
+    const lineLeft = contentLineLeft + model.spacing.betweenColumns;
     this.index = { rows: [], blockStarts: [], lineLeft, largestCell: 0 };
     this.inside = table.sizes.inside;
     this.isRightToLeft = style.direction === "rtl";
@@ -47,7 +47,7 @@ export class PartPlacer {
 
   /** Adds all parts to the table, and returns their block size with the spacing around them. */
   addParts(groups: readonly GroupMeasure[]): number {
-    const { spacing: { blockOffset: rowSpacing }, structure } = this.model;
+    const { spacing: { betweenRows: rowSpacing }, structure } = this.model;
     const start = this.blockStart + this.table.sizes.contentBlockStart;
     const placed = this.journal.map(groups, (group): [Fragment, number] => {
       const blockStart = start + this.groupsBlockSize + (group.rows.length > 0 ? rowSpacing : 0);
@@ -55,27 +55,18 @@ export class PartPlacer {
       this.groupsBlockSize = blockStart + fragment.blockSize - start;
       return [fragment, blockStart];
     });
-    const blockOffset = start + this.groupsBlockSize;
     const spacing = structure.rows.length > 0 ? rowSpacing : 0;
+    const rowsStart = start + spacing;
+    const rowsBlockSize = this.groupsBlockSize - spacing;
     // Columns go first, because their backgrounds lie under those of rows.
     this.journal.map(structure.columnRanges, (range) => {
-      const column = this.columnFragment(
-        range,
-        structure.table,
-        start + spacing,
-        blockOffset - start - spacing,
-      );
-      this.table.addBox(
-        column,
-        this.index.lineLeft + this.lineLeftOf(range),
-        start + spacing,
-        "block",
-      );
+      const column = this.columnFragment(range, structure.table, rowsStart, rowsBlockSize);
+      this.table.addBox(column, this.index.lineLeft + this.lineLeftOf(range), rowsStart, "block");
     });
     for (const [fragment, blockStart] of placed) {
       this.table.addBox(fragment, this.index.lineLeft, blockStart, "block");
     }
-    return blockOffset + spacing - start;
+    return this.groupsBlockSize + spacing;
   }
 
   placeBorders(): PlacedBorders | null {
@@ -96,7 +87,7 @@ export class PartPlacer {
     const blockSizeOf = (row: RowMeasure): number | null =>
       isCollapsed(row.source.widget) || isCollapsed(source.widget) ? null : row.blockSize;
     const tracks = journal.step(() =>
-      new Tracks(rows.map(blockSizeOf), this.model.spacing.blockOffset)
+      new Tracks(rows.map(blockSizeOf), this.model.spacing.betweenRows)
     );
     const usedBlockSize = rows.length > 0 ? tracks.extent : blockSize;
     const builder = journal.step(() =>
@@ -147,14 +138,8 @@ export class PartPlacer {
       const inlineOffset = this.isRightToLeft
         ? this.rowInlineSize - offset - fragment.inlineSize
         : offset;
-      if (!this.isCollapsedAway(cell)) {
-        builder.addBox(
-          fragment,
-          inlineOffset,
-          this.percentageDrop(fragment, row.source.widget),
-          "block",
-        );
-      }
+      const blockOffset = this.percentageShift(fragment, row.source.widget);
+      if (!this.isCollapsedAway(cell)) builder.addBox(fragment, inlineOffset, blockOffset, "block");
       this.index.largestCell = Math.max(this.index.largestCell, blockSize);
     });
     return finishPart(builder);
@@ -224,7 +209,7 @@ export class PartPlacer {
   }
 
   /** The part of a cell's relative offset that its own space, which knows no row, leaves out. */
-  private percentageDrop({ widget: { style }, space }: Fragment, row: Widget): number {
+  private percentageShift({ widget: { style }, space }: Fragment, row: Widget): number {
     if (style.position !== "relative") return 0;
     const inRow = { ...space, percentBlock: this.specifiedBlockSizeOf(row) };
     return relativeOffset(style, inRow).blockOffset - relativeOffset(style, space).blockOffset;

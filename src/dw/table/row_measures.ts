@@ -14,7 +14,7 @@ import {
   wantedBlockSize,
 } from "./cell_layout.ts";
 import { percentageOf } from "./cell_measures.ts";
-import { blockSizeOfRows, growRows } from "./row_heights.ts";
+import { blockSizeOfRows, growRows } from "./row_distribution.ts";
 import type { GroupRange, StructureRow } from "./structure.ts";
 import type { TableModel } from "./table_model.ts";
 import type { Tracks } from "./tracks.ts";
@@ -36,7 +36,7 @@ export class BlockSizeMeasure {
 export class RowMeasure extends BlockSizeMeasure {
   /** Whether a cell that spans further rows starts here. */
   startsSpan = false;
-  private lowestInset = Infinity;
+  private leastEndInset = Infinity;
 
   /** `cells` holds each cell at the block size of its content. */
   constructor(
@@ -53,10 +53,8 @@ export class RowMeasure extends BlockSizeMeasure {
       const needed = neededBlockSize(cell, table);
       const baseline = needed === cell.intrinsicBlockSize ? sharedBaseline(cell) : null;
       if (baseline !== null) ascent = Math.max(ascent, baseline);
-      this.lowestInset = Math.min(
-        this.lowestInset,
-        cell.flowBorder.blockEnd + cell.flowPadding.blockEnd,
-      );
+      const endInset = cell.flowBorder.blockEnd + cell.flowPadding.blockEnd;
+      this.leastEndInset = Math.min(this.leastEndInset, endInset);
       this.startsSpan ||= spansRows;
       if (spansRows) continue;
       if (baseline !== null) descent = Math.max(descent, needed - baseline);
@@ -69,11 +67,11 @@ export class RowMeasure extends BlockSizeMeasure {
     this.blockSize = Math.max(this.blockSize, specified, ascent + descent);
   }
 
-  /** Without a cell on the baseline, it is the lowest content edge (CSS 2.1 §17.5.3). */
+  /** Without a cell on the baseline, it is the last content edge (CSS 2.1 §17.5.3). */
   baselineOf(cells: readonly Fragment[]): number {
     let ascent = -Infinity;
     for (const cell of cells) ascent = Math.max(ascent, sharedBaseline(cell) ?? ascent);
-    return ascent > -Infinity ? ascent : Math.max(0, this.blockSize - this.lowestInset);
+    return ascent > -Infinity ? ascent : Math.max(0, this.blockSize - this.leastEndInset);
   }
 }
 
@@ -120,7 +118,7 @@ export function measureRows(
   return journal.map(
     structure.groups,
     (group) =>
-      new GroupMeasure(group, rows.slice(group.start, group.end), spacing.blockOffset, flowStyle),
+      new GroupMeasure(group, rows.slice(group.start, group.end), spacing.betweenRows, flowStyle),
   );
 }
 
@@ -131,7 +129,7 @@ function limitPercentages(rows: readonly RowMeasure[]): void {
   }
 }
 
-/** As in Chromium, inner spans go before those around them, and else the upper go first. */
+/** As in Chromium, inner spans go before those around them, and else the earlier go first. */
 function makeRoomForSpans(rows: readonly RowMeasure[], spacing: number): void {
   const spans: { start: number; end: number; blockSize: number }[] = [];
   rows.forEach((row, start) => {

@@ -1,4 +1,5 @@
 // Forms the grid of slots from a table's boxes (css-tables-3 §3.3, HTML's "forming a table").
+// Departure: as in Chromium, a slot without a cell gets no anonymous one, and rows are not merged.
 import { clamp } from "../../lout/geometry.ts";
 import { type Limit, LIMITS } from "../../lout/limits.ts";
 import { isOutOfFlow } from "../style/queries.ts";
@@ -34,15 +35,15 @@ export class TableStructure {
   readonly isFixed: boolean;
   readonly captions: Widget[] = [];
   readonly columnRanges: ColumnRange[] = [];
-  /** Top to bottom: the header group comes first and the footer group last. */
+  /** In layout order: the header group comes first and the footer group last. */
   readonly groups: GroupRange[] = [];
   readonly rows: StructureRow[] = [];
   /** The columns that cells need. In automatic layout, a span alone makes no column. */
   cellColumnCount = 0;
 
   constructor(readonly table: Widget) {
-    const { tableLayout, width } = table.style;
-    this.isFixed = tableLayout === "fixed" && width !== "auto" && width !== "max-content";
+    const { inlineSize, style: { tableLayout } } = table.flowStyle;
+    this.isFixed = tableLayout === "fixed" && inlineSize !== "auto" && inlineSize !== "max-content";
     const groups: Widget[] = [];
     for (const child of table.children) {
       if (child instanceof TableRowGroup) groups.push(child);
@@ -123,7 +124,7 @@ export class TableStructure {
   }
 }
 
-/** For each column, where the cell that reaches furthest down in it ends. */
+/** For each column, where the cell that reaches the latest row in it ends. */
 interface Spanning {
   readonly endRow: number[];
   readonly endColumn: number[];

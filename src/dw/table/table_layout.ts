@@ -1,15 +1,14 @@
 // Table layout (css-tables-3 §3): the sizes of columns and rows, then the fragments of all parts.
-import { blockSum, inlineSum } from "../style/writing_modes.ts";
 import { DEPENDS_ON_BLOCK_SIZE, type Fragment } from "../tree/fragment.ts";
 import { FragmentBuilder } from "../sizing/fragment_builder.ts";
 import type { Journal } from "../tree/journal.ts";
-import { quantise } from "../style/length.ts";
 import type { BoxSizes } from "../sizing/box_sizes.ts";
-import { containedSpace } from "../tree/space.ts";
 import type { TableDetail } from "../tree/fragment_details.ts";
-import { automaticInlineSizes, fixedInlineSizes } from "./column_widths.ts";
+import { addCaptions, layOutCaption, outerBlockSize } from "./captions.ts";
+import { cellSurroundings } from "./cell.ts";
+import { automaticInlineSizes, fixedInlineSizes } from "./column_distribution.ts";
 import { addAnchors, PartPlacer } from "./part_placer.ts";
-import { growGroups } from "./row_heights.ts";
+import { growGroups } from "./row_distribution.ts";
 import { measureRows } from "./row_measures.ts";
 import { sumOf } from "../items/shares.ts";
 import type { TableModel } from "./table_model.ts";
@@ -29,24 +28,22 @@ export function layOutTable(model: TableModel, sizes: BoxSizes, journal: Journal
   const inlineSizes = sizeColumns(model, sizes);
   const columns = new Tracks(
     inlineSizes.map((inlineSize, index) => model.columns[index].isCollapsed ? null : inlineSize),
-    spacing.inlineOffset,
+    spacing.betweenColumns,
   );
   if (columns.count > 0) {
-    sizes.inlineSize = columns.extent + 2 * spacing.inlineOffset + sizes.inlineInset;
+    sizes.inlineSize = columns.extent + 2 * spacing.betweenColumns + sizes.inlineInset;
   }
-  const captions = structure.captions.map((caption) =>
-    caption.sizeRequest(containedSpace(sizes.inside, sizes.inlineSize, null, true))
-  );
-  const rowInlineSize = Math.max(0, sizes.contentInlineSize - 2 * spacing.inlineOffset);
+  const captions = structure.captions.map((caption) => layOutCaption(caption, sizes));
+  const rowInlineSize = Math.max(0, sizes.contentInlineSize - 2 * spacing.betweenColumns);
   const groups = measureRows(
     model,
-    sizes.inside,
-    new Tracks(inlineSizes, spacing.inlineOffset),
+    cellSurroundings(sizes.inside),
+    new Tracks(inlineSizes, spacing.betweenColumns),
     rowInlineSize,
     journal,
   );
   const leastBlockSize = specifiedBlockSize(model, sizes, sumOf(captions, outerBlockSize));
-  journal.step(() => growGroups(groups, leastBlockSize - sizes.blockInset, spacing.blockOffset));
+  journal.step(() => growGroups(groups, leastBlockSize - sizes.blockInset, spacing.betweenRows));
 
   const builder = journal.step(() => new FragmentBuilder(sizes));
   const blockStart = journal.step(() => addCaptions(builder, captions, "top", 0));
@@ -94,39 +91,4 @@ function specifiedBlockSize({ structure }: TableModel, sizes: BoxSizes, captions
   const ignoresBlockSize = structure.groups.length === 0 &&
     sizes.widget.layout.quirksMode === "full";
   return ignoresBlockSize ? 0 : sizes.blockSize ?? sizes.minBlockSize;
-}
-
-const outerBlockSize = (caption: Fragment): number =>
-  caption.blockSize + blockSum(caption.flowMargin);
-
-/** Stacks the captions of one side from `blockOffset` on, and returns where they end. */
-function addCaptions(
-  builder: FragmentBuilder,
-  captions: readonly Fragment[],
-  side: "top" | "bottom",
-  blockOffset: number,
-): number {
-  for (const caption of captions) {
-    if (caption.widget.style.captionSide !== side) continue;
-    builder.addBox(
-      caption,
-      captionLineLeft(caption, builder.sizes),
-      blockOffset + caption.flowMargin.blockStart,
-      "block",
-    );
-    blockOffset += outerBlockSize(caption);
-  }
-  return blockOffset;
-}
-
-/** CSS 2.1 §10.3.3. */
-function captionLineLeft(
-  { flowStyle, inlineSize, flowMargin: margin }: Fragment,
-  table: BoxSizes,
-): number {
-  const { lineLeft: marginLeft, lineRight: marginRight } = flowStyle.margin;
-  const free = table.inlineSize - inlineSize - inlineSum(margin);
-  if (free > 0 && marginLeft === "auto") return marginRight === "auto" ? quantise(free / 2) : free;
-  const hugsLeft = table.widget.style.direction === "ltr" || (free > 0 && marginRight === "auto");
-  return margin.lineLeft + (hugsLeft ? 0 : free);
 }

@@ -1,4 +1,3 @@
-import type { FlowPoint } from "../style/writing_modes.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import type { Journal } from "../tree/journal.ts";
 import { quantise } from "../style/length.ts";
@@ -13,13 +12,19 @@ import {
 } from "./column_measures.ts";
 import { TableStructure } from "./structure.ts";
 
-const NO_SPACING: FlowPoint = { inlineOffset: 0, blockOffset: 0 };
+/** `border-spacing`, whose two values follow the table's axes and not the page's. */
+interface Spacing {
+  readonly betweenColumns: number;
+  readonly betweenRows: number;
+}
+
+const NO_SPACING: Spacing = { betweenColumns: 0, betweenRows: 0 };
 
 /** All that follows from a table's content alone, whatever room it is given. */
 export class TableModel {
   readonly structure: TableStructure;
   readonly collapsed: CollapsedBorders | null = null;
-  private readonly specifiedSpacing: FlowPoint = NO_SPACING;
+  private readonly specifiedSpacing: Spacing = NO_SPACING;
   private measuredColumns: ColumnMeasure[] | null = null;
   /** Measuring that has been interrupted. */
   private columnMeasurer: ColumnMeasurer | null = null;
@@ -31,8 +36,8 @@ export class TableModel {
     const columnCount = Math.max(cellColumnCount, declaredColumnCount);
     if (borderCollapse === "separate") {
       this.specifiedSpacing = {
-        inlineOffset: quantise(borderSpacingX),
-        blockOffset: quantise(borderSpacingY),
+        betweenColumns: quantise(borderSpacingX),
+        betweenRows: quantise(borderSpacingY),
       };
     } else if (rows.length * columnCount <= LIMITS.collapsedSlots.value) {
       this.collapsed = CollapsedBorders.of(structure, columnCount, journal);
@@ -50,20 +55,20 @@ export class TableModel {
   get columns(): readonly ColumnMeasure[] {
     if (this.measuredColumns) return this.measuredColumns;
     this.columnMeasurer ??= new ColumnMeasurer(this.structure);
-    this.measuredColumns = this.columnMeasurer.measure(this.specifiedSpacing.inlineOffset);
+    this.measuredColumns = this.columnMeasurer.measure(this.specifiedSpacing.betweenColumns);
     this.columnMeasurer = null;
     return this.measuredColumns;
   }
 
   /** A table without columns has none. */
-  get spacing(): FlowPoint {
+  get spacing(): Spacing {
     return this.columns.length > 0 ? this.specifiedSpacing : NO_SPACING;
   }
 
   /** The spacing between and around all columns. */
   get totalColumnSpacing(): number {
     const count = this.columns.filter((column) => !column.isMerged).length;
-    return (count + 1) * this.spacing.inlineOffset;
+    return (count + 1) * this.spacing.betweenColumns;
   }
 
   /** The extremes of the columns and their spacing. */

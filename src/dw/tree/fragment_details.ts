@@ -59,10 +59,8 @@ export interface CollapsedBorder {
 /** The winning border on each edge of each slot. Null outside the grid. */
 export interface BorderGrid {
   readonly widest: number;
-  /** On the slot's inline-start side. */
-  before(row: number, column: number): CollapsedBorder | null;
-  /** On its block-start side. */
-  above(row: number, column: number): CollapsedBorder | null;
+  atInlineStart(row: number, column: number): CollapsedBorder | null;
+  atBlockStart(row: number, column: number): CollapsedBorder | null;
 }
 
 /** Collapsed borders with the grid lines that they lie on. */

@@ -1,4 +1,6 @@
 // Controls that the platform draws. An Embed shows one in a page; a toolkit's panels use them too.
+// In a vertical writing mode the host turns a resource: its width lies along the lines, and its top
+// is block-start. Rectangles, points, distances and arrow keys are all in those terms.
 import type { Point, Rect, Size } from "../../lout/geometry.ts";
 import type { Signal } from "../../lout/signal.ts";
 import type { Canvas } from "../graphics/canvas.ts";
@@ -30,8 +32,8 @@ export interface ResourceHost {
 export interface ResourceMetrics extends Size {
   /** The least width, for a resource whose text wraps. */
   readonly minWidth?: number;
-  /** From the top of that box, or the bottom of the border box; null for none. */
-  readonly baseline: number | "bottom" | null;
+  /** From the top of that box, or synthesised from the border box; null for none. */
+  readonly baseline: number | "border-box" | null;
   /** What it stands on in a line, where that is not `baseline`; null for its bottom margin. */
   readonly lastBaseline?: number | null;
   /** In a box of another height it is centred, unless one of these is set. */
@@ -66,6 +68,8 @@ export interface Resource {
   readonly face: Widget | null;
   /** Whether a percentage width may squeeze it. */
   readonly isCompressible: boolean;
+  /** Whether it is drawn and used unturned in a vertical writing mode. Its measure still turns. */
+  readonly staysUpright?: boolean;
   /** Whether keys go in as text. */
   readonly takesText: boolean;
   /** Whether that text is secret. */

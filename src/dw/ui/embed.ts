@@ -1,20 +1,31 @@
-import { inset } from "../../lout/geometry.ts";
+import type { Point } from "../../lout/geometry.ts";
+import { mapRect } from "../paint/matrix.ts";
 import { paintBoxDecorations, shapeOf, toViewport } from "../paint/mod.ts";
 import type { Canvas } from "../graphics/canvas.ts";
 import { DEPENDS_ON_BLOCK_SIZE, type Fragment, type FragmentDraft } from "../tree/fragment.ts";
 import { FragmentBuilder } from "../sizing/fragment_builder.ts";
 import { LayoutInput } from "./layout_input.ts";
-import { mappedShell, type Shell } from "../tree/events.ts";
+import { type KeyInput, mappedShell, type PointerInput, type Shell } from "../tree/events.ts";
 import { quantise } from "../style/length.ts";
+import { synthesisedBaseline } from "../sizing/baseline.ts";
 import { resolveSizes } from "../sizing/box_sizes.ts";
 import { contribution } from "../sizing/contribution.ts";
 import { surroundingsInside } from "../sizing/inside.ts";
 import type { Surroundings } from "../tree/surroundings.ts";
 import { type Extremes, imposedSpace, type Space } from "../tree/space.ts";
 import type { Style } from "../style/style.ts";
+import type { WritingMode } from "../style/values.ts";
+import { isVertical } from "../style/writing_modes.ts";
 import { isInlineLevel, isOutOfFlow } from "../style/queries.ts";
 import { Widget } from "../tree/widget.ts";
 import type { Resource, ResourceBox, ResourceHost, ResourceMetrics } from "../tree/resource.ts";
+import {
+  resourceBoxOf,
+  resourceTransform,
+  toResourceDistance,
+  toResourceKey,
+  toResourcePoint,
+} from "./resource_axes.ts";
 
 /** The widget that shows a UI resource. */
 export class Embed extends Widget implements ResourceHost {
@@ -50,13 +61,40 @@ export class Embed extends Widget implements ResourceHost {
   }
 
   get resourceBox(): ResourceBox | null {
-    return this.fragment && resourceBoxOf(this.fragment);
+    return this.fragment && resourceBoxOf(this.fragment, this.resourceMode);
   }
 
   get shell(): Shell | null {
     const layout = this.attachedLayout;
     const shell = layout && LayoutInput.of(layout).shell;
-    return shell && mappedShell(shell, (rect) => toViewport(layout, this, rect));
+    return shell && mappedShell(shell, (rect) => {
+      const turn = this.fragment && resourceTransform(this.fragment, this.resourceMode);
+      return toViewport(layout, this, turn ? mapRect(turn, rect) : rect);
+    });
+  }
+
+  /** The writing mode whose axes are the resource's x and y. */
+  private get resourceMode(): WritingMode {
+    return this.resource.staysUpright ? "horizontal-tb" : this.style.writingMode;
+  }
+
+  /** An event within the border box, in the resource's coordinates. */
+  toResource(event: PointerInput): PointerInput {
+    const { fragment } = this;
+    return fragment ? { ...event, ...toResourcePoint(event, fragment, this.resourceMode) } : event;
+  }
+
+  /** Answers whether anything moved. With `downIsOnward`, down may mean later vertical lines. */
+  scrollResource(distance: Point, downIsOnward: boolean): boolean {
+    const { resource, resourceMode } = this;
+    const { x, y } = toResourceDistance(distance, resourceMode);
+    return resource.scrollBy(x, y) ||
+      (downIsOnward && isVertical(resourceMode) && resource.scrollBy(0, distance.y));
+  }
+
+  /** Answers whether the resource used the key. */
+  keyDown(event: KeyInput): boolean {
+    return this.resource.keyDown(toResourceKey(event, this.resourceMode));
   }
 
   takeFocus(): void {
@@ -67,16 +105,12 @@ export class Embed extends Widget implements ResourceHost {
     if (!this.resource.hasNativeFrame(this.style)) {
       return paintBoxDecorations(canvas, this, shapeOf(fragment, x, y));
     }
-    drawAt(
-      canvas,
-      x,
-      y,
-      () => this.resource.drawFrame(canvas, resourceBoxOf(fragment), this.style),
-    );
+    const { resource, style } = this;
+    this.drawTurned(canvas, fragment, x, y, (box) => resource.drawFrame(canvas, box, style));
   }
 
   override drawContent(canvas: Canvas, fragment: Fragment, x: number, y: number): void {
-    drawAt(canvas, x, y, () => this.resource.draw(canvas, resourceBoxOf(fragment), this.style));
+    this.drawTurned(canvas, fragment, x, y, (box) => this.resource.draw(canvas, box, this.style));
   }
 
   protected override getExtremesImpl(blockSize: number | null, around?: Surroundings): Extremes {
@@ -96,13 +130,13 @@ export class Embed extends Widget implements ResourceHost {
     const metrics = this.resource.measure(this.style, sizes.contentInlineSize);
     const { height, baseline, lastBaseline, awaited } = metrics;
     if (awaited) this.layout.relayOutAfter(awaited, this);
-    const usedHeight = sizes.usedBlockSize(height);
-    const top = sizes.contentBlockStart +
-      contentShift(metrics, usedHeight - sizes.blockInset - height);
-    const placed = (at: number | null): number | null => at === null ? null : top + at;
-    if (baseline === "bottom") {
-      draft.firstBaseline = usedHeight;
-      if (isInlineLevel(this.style)) draft.lastBaseline = usedHeight;
+    const blockSize = sizes.usedBlockSize(height);
+    const start = sizes.contentBlockStart +
+      contentShift(metrics, blockSize - sizes.blockInset - height);
+    const placed = (at: number | null): number | null => at === null ? null : start + at;
+    if (baseline === "border-box") {
+      draft.firstBaseline = synthesisedBaseline(blockSize, this.style);
+      if (isInlineLevel(this.style)) draft.lastBaseline = draft.firstBaseline;
     } else {
       setBaselines(
         draft,
@@ -112,9 +146,24 @@ export class Embed extends Widget implements ResourceHost {
     }
     return builder.finish(height);
   }
+
+  private drawTurned(
+    canvas: Canvas,
+    fragment: Fragment,
+    x: number,
+    y: number,
+    draw: (box: ResourceBox) => void,
+  ): void {
+    const mode = this.resourceMode;
+    const [a, b, c, d, dx, dy] = resourceTransform(fragment, mode);
+    canvas.save();
+    canvas.transform([a, b, c, d, canvas.snapX(x + dx), canvas.snapY(y + dy)]);
+    draw(resourceBoxOf(fragment, mode));
+    canvas.restore();
+  }
 }
 
-/** How far down the content box a resource lies, when `free` room is left over. */
+/** How far from the content box's block-start a resource lies, when `free` room is left over. */
 function contentShift(metrics: ResourceMetrics, free: number): number {
   if (metrics.staysAtTop || (metrics.overflowsDownward && free < 0)) return 0;
   return metrics.staysAtBottom ? free : quantise(free / 2);
@@ -126,38 +175,27 @@ function setBaselines(draft: FragmentDraft, first: number | null, last: number |
   draft.lastBaseline = last;
 }
 
-/** Centres a button's flow content vertically, and stretches a flex or grid face (HTML §15.5.3). */
+/** Centres a button's flow content, and stretches a flex or grid face (HTML §15.5.3). */
 function layOutFace(face: Widget, builder: FragmentBuilder, isButton: boolean): Fragment {
-  const { sizes } = builder;
-  const width = sizes.contentInlineSize;
-  const layOut = (height: number | null): Fragment =>
-    face.sizeRequest(imposedSpace(sizes.inside, width, height, width, sizes.childPercentBase));
+  const { sizes, draft } = builder;
+  const { inside, contentInlineSize: inlineSize, childPercentBase, widget: { style } } = sizes;
+  const layOut = (blockSize: number | null): Fragment =>
+    face.sizeRequest(imposedSpace(inside, inlineSize, blockSize, inlineSize, childPercentBase));
   let inner = layOut(null);
-  const contentHeight = inner.blockSize;
-  const room = sizes.usedBlockSize(contentHeight) - sizes.blockInset;
+  const contentBlockSize = inner.blockSize;
+  const room = sizes.usedBlockSize(contentBlockSize) - sizes.blockInset;
   const { display } = face.style;
   const stretches = display === "flex" || display === "grid";
-  if (stretches && room !== contentHeight) inner = layOut(room);
-  const y = sizes.contentBlockStart +
+  if (stretches && room !== contentBlockSize) inner = layOut(room);
+  const blockOffset = sizes.contentBlockStart +
     (isButton ? Math.max(0, quantise((room - inner.blockSize) / 2)) : 0);
-  builder.addBox(inner, sizes.contentLineLeft, y, "block");
-  const { draft } = builder;
-  const withoutText = isInlineLevel(draft.widget.style) ? sizes.contentBlockStart + room : null;
+  builder.addBox(inner, sizes.contentLineLeft, blockOffset, "block");
+  const withoutText = isInlineLevel(style)
+    ? sizes.contentBlockStart + synthesisedBaseline(room, style)
+    : null;
   const placed = (baseline: number | null): number | null =>
-    baseline === null ? withoutText : y + baseline;
+    baseline === null ? withoutText : blockOffset + baseline;
   const last = stretches ? inner.firstBaseline : inner.lastBaseline;
   setBaselines(draft, placed(inner.firstBaseline), placed(last));
-  return builder.finish(contentHeight);
-}
-
-function resourceBoxOf({ width, height, border, padding }: Fragment): ResourceBox {
-  const paddingBox = inset({ x: 0, y: 0, width, height }, border);
-  return { width, height, padding: paddingBox, content: inset(paddingBox, padding) };
-}
-
-function drawAt(canvas: Canvas, x: number, y: number, draw: () => void): void {
-  canvas.save();
-  canvas.transform([1, 0, 0, 1, canvas.snapX(x), canvas.snapY(y)]);
-  draw();
-  canvas.restore();
+  return builder.finish(contentBlockSize);
 }

@@ -2,12 +2,13 @@
 import type { Canvas } from "../../dw/graphics/canvas.ts";
 import type { KeyInput, MenuItem, PointerInput } from "../../dw/tree/events.ts";
 import type { Platform } from "../../dw/tree/platform.ts";
+import { synthesisedBaseline } from "../../dw/sizing/baseline.ts";
 import type { Style } from "../../dw/style/style.ts";
 import type * as UI from "../../dw/tree/resource.ts";
 import { contains, type Point, type Rect } from "../../lout/geometry.ts";
 import { drawIcon } from "../icons.ts";
 import { fillRect, shrink, strokeRounded } from "../shapes.ts";
-import { frameOf } from "./base_resource.ts";
+import { frameOf, upwardSign } from "./base_resource.ts";
 import { pickerMetrics } from "./picker_sizes.ts";
 import { paletteOf } from "./native_look.ts";
 import { TextEntry } from "./text_fields.ts";
@@ -15,7 +16,7 @@ import { TextEntry } from "./text_fields.ts";
 const BUTTON_WIDTH = 15;
 const COLOR_SIZE = { width: 44, height: 23 };
 const SWATCH_INSET = 4;
-const STEPS: Record<string, number | undefined> = { Up: 1, Down: -1, PageUp: 10, PageDown: -10 };
+const PAGE_STEPS = 10;
 
 /** An entry with a button at its end, which shows while the entry is in use. */
 abstract class ButtonedEntry extends TextEntry {
@@ -90,7 +91,14 @@ export class SpinEntry extends ButtonedEntry {
   }
 
   override keyDown(event: KeyInput): boolean {
-    const steps = event.ctrl || event.alt || !this.takesText ? undefined : STEPS[event.key];
+    const up = upwardSign(this.host);
+    const stepsByKey: Record<string, number | undefined> = {
+      Up: up,
+      Down: -up,
+      PageUp: PAGE_STEPS,
+      PageDown: -PAGE_STEPS,
+    };
+    const steps = event.ctrl || event.alt || !this.takesText ? undefined : stepsByKey[event.key];
     if (steps === undefined) return super.keyDown(event);
     this.enter(this.step(this.text, steps));
     return true;
@@ -103,7 +111,8 @@ export class SpinEntry extends ButtonedEntry {
   }
 
   protected pressButton({ y }: Point, button: Rect): void {
-    this.enter(this.step(this.text, y < button.y + button.height / 2 ? 1 : -1));
+    const up = upwardSign(this.host);
+    this.enter(this.step(this.text, y < button.y + button.height / 2 ? up : -up));
   }
 }
 
@@ -159,9 +168,10 @@ export class ColorEntry extends TextEntry {
   }
 
   /** Its baseline is the foot of the swatch, whatever its text. */
-  override measure(): UI.ResourceMetrics {
+  override measure(style: Style): UI.ResourceMetrics {
     const { width, height } = COLOR_SIZE;
-    return { width, height, baseline: height - SWATCH_INSET, staysAtBottom: true };
+    const baseline = SWATCH_INSET + synthesisedBaseline(height - 2 * SWATCH_INSET, style);
+    return { width, height, baseline, staysAtBottom: true };
   }
 
   override draw(canvas: Canvas, box: UI.ResourceBox, style: Style): void {

@@ -1,4 +1,7 @@
 import type { Canvas } from "../../dw/graphics/canvas.ts";
+import { centralHeightOf } from "../../dw/inline/inline_style.ts";
+import { usesCentralBaseline } from "../../dw/style/queries.ts";
+import { flipsLines } from "../../dw/style/writing_modes.ts";
 import type { KeyInput, PointerInput } from "../../dw/tree/events.ts";
 import type { Platform } from "../../dw/tree/platform.ts";
 import type { Style } from "../../dw/style/style.ts";
@@ -24,12 +27,18 @@ const PLAIN_ACTIVATION: Activation = {
 
 export const frameOf = ({ width, height }: Size): Rect => ({ x: 0, y: 0, width, height });
 
-/** The height of a line of `style`, and its baseline. Some controls overrule `line-height`. */
+/** A row of text, and its alphabetic baseline from the side of the ascenders. */
+export interface RowMetrics {
+  readonly height: number;
+  readonly baseline: number;
+}
+
+/** A row of `style`. Some controls overrule `line-height`. */
 export function lineMetrics(
   platform: Platform,
   style: Style,
   rule: "styled" | "at-least-normal" | "normal" = "styled",
-) {
+): RowMetrics {
   const { ascent, descent, lineGap } = platform.getFont(style).metrics;
   const { lineHeight, fontSize } = style;
   const normal = Math.round(ascent + descent + lineGap);
@@ -41,6 +50,18 @@ export function lineMetrics(
   const height = Math.max(asked, rule === "styled" ? 1 : normal);
   return { height, baseline: ascent + Math.floor((height - ascent - descent) / 2) };
 }
+
+/** The row with the baseline that layout aligns by: from block-start, and perhaps central. */
+export function alignedRow(platform: Platform, style: Style, row: RowMetrics): RowMetrics {
+  const { height, baseline } = row;
+  const rise = usesCentralBaseline(style) ? centralHeightOf(platform.getFont(style).metrics) : 0;
+  const fromOver = baseline - rise;
+  return { height, baseline: flipsLines(style.writingMode) ? height - fromOver : fromOver };
+}
+
+/** What Up counts as where it raises a value: that goes toward the side of the ascenders. */
+export const upwardSign = (host: ResourceHost | null): number =>
+  host && flipsLines(host.style.writingMode) ? -1 : 1;
 
 /** Where `text-align` puts a line. */
 export function alignmentOf(

@@ -4,10 +4,26 @@ import type { Style } from "../../dw/style/style.ts";
 import type * as UI from "../../dw/tree/resource.ts";
 import type { Widget } from "../../dw/tree/widget.ts";
 import { transformText } from "../../dw/inline/text_transform.ts";
-import { alignedX, drawLabel, labelWidth, rowsNear, shapeLine, wrapLabel } from "../labels.ts";
+import {
+  alignedX,
+  drawInRow,
+  drawLabel,
+  labelWidth,
+  rowsNear,
+  shapeLine,
+  wrapLabel,
+} from "../labels.ts";
 import { drawClipped } from "../shapes.ts";
 import { fade } from "../theme.ts";
-import { alignmentOf, frameOf, indentOf, lineMetrics, PressableResource } from "./base_resource.ts";
+import {
+  alignedRow,
+  alignmentOf,
+  frameOf,
+  indentOf,
+  lineMetrics,
+  PressableResource,
+  type RowMetrics,
+} from "./base_resource.ts";
 import { type ControlState, drawNativeFrame, paletteOf, shaded } from "./native_look.ts";
 import { TextWidths } from "./text_widths.ts";
 
@@ -45,7 +61,7 @@ export class LabelButton extends FramedButton implements UI.LabelButtonResource 
   }
 
   override measure(style: Style, width = Infinity): UI.ResourceMetrics {
-    const { height, baseline } = this.lineOf(style);
+    const { height, baseline } = alignedRow(this.platform, style, this.lineOf(style));
     const { min, max } = this.widths.of(this.paragraphs(style), style);
     const count = this.lines(style, width).length;
     const lastBaseline = baseline + (count - 1) * height;
@@ -68,7 +84,9 @@ export class LabelButton extends FramedButton implements UI.LabelButtonResource 
           line.width,
           alignmentOf(style),
         );
-        line.draw(canvas, x, Math.round(top + (first + index) * height + baseline), style.color);
+        const y = top + (first + index) * height;
+        const draw = (): void => line.draw(canvas, x, Math.round(y + baseline), style.color);
+        drawInRow(canvas, style, { y, height }, draw);
       }));
   }
 
@@ -84,12 +102,14 @@ export class LabelButton extends FramedButton implements UI.LabelButtonResource 
     return wrapLabel(this.platform, paragraphs.join("\n"), style, width);
   }
 
-  private lineOf(style: Style): { height: number; baseline: number } {
+  private lineOf(style: Style): RowMetrics {
     return lineMetrics(this.platform, style, this.hasNativeFrame(style) ? "normal" : "styled");
   }
 }
 
 export class ComplexButton extends FramedButton implements UI.ComplexButtonResource {
+  readonly staysUpright = true;
+
   constructor(
     platform: Platform,
     override readonly face: Widget,
@@ -150,7 +170,7 @@ export class FileButton extends PressableResource implements UI.FileButtonResour
 
   override measure(style: Style): UI.ResourceMetrics {
     const { platform } = this;
-    const [line, face] = [lineMetrics(platform, style), this.faceLine(style)];
+    const [line, face] = this.alignedRows(style);
     const baseline = Math.max(line.baseline, face.baseline);
     const height = baseline + Math.max(line.height - line.baseline, face.height - face.baseline);
     const width = style.fieldSizing === "content"
@@ -162,8 +182,8 @@ export class FileButton extends PressableResource implements UI.FileButtonResour
   override draw(canvas: Canvas, { content }: UI.ResourceBox, style: Style): void {
     const { platform, state, label, status } = this;
     const { button, ink } = paletteOf(style);
-    const [width, { height, baseline }] = [this.faceWidth(style), this.faceLine(style)];
-    const y = content.y + Math.max(0, lineMetrics(platform, style).baseline - baseline);
+    const [width, [line, { height, baseline }]] = [this.faceWidth(style), this.alignedRows(style)];
+    const y = content.y + Math.max(0, line.baseline - baseline);
     const face = { x: content.x, y, width, height };
     const rest = { ...face, x: face.x + width + GAP, width: content.width - width - GAP };
     drawClipped(canvas, content, () => {
@@ -178,8 +198,11 @@ export class FileButton extends PressableResource implements UI.FileButtonResour
     return labelWidth(this.platform, this.label, style) + 2 * INSET_X;
   }
 
-  private faceLine(style: Style): { height: number; baseline: number } {
-    const { height, baseline } = lineMetrics(this.platform, style, "normal");
-    return { height: height + 2 * INSET_Y, baseline: baseline + INSET_Y };
+  /** The row of the names, and that of the inner button. */
+  private alignedRows(style: Style): RowMetrics[] {
+    const { platform } = this;
+    const { height, baseline } = lineMetrics(platform, style, "normal");
+    const face = { height: height + 2 * INSET_Y, baseline: baseline + INSET_Y };
+    return [lineMetrics(platform, style), face].map((row) => alignedRow(platform, style, row));
   }
 }

@@ -9,7 +9,7 @@ import { RowScroller } from "../controls/row_scroller.ts";
 import { drawLabel, rowsNear } from "../labels.ts";
 import { drawClipped, fillRect } from "../shapes.ts";
 import { fade } from "../theme.ts";
-import { alignmentOf } from "./base_resource.ts";
+import { alignedRow, alignmentOf } from "./base_resource.ts";
 import { paletteOf } from "./native_look.ts";
 import { isChoosable, labelOf, type OptionRow, SelectionBase } from "./selection_resource.ts";
 
@@ -51,7 +51,9 @@ export class List extends SelectionBase {
   override measure(style: Style): UI.ResourceMetrics {
     const width = this.widestRow(style, (row) => styleOfRow(row, style)) + 2 * SIDE_PADDING;
     const count = style.fieldSizing === "content" ? this.rows.length : this.shownRows;
-    const baseline = count > 0 ? this.platform.getFont(style).metrics.ascent : null;
+    const { ascent, descent } = this.platform.getFont(style).metrics;
+    const row = { height: ascent + descent, baseline: ascent };
+    const baseline = count > 0 ? alignedRow(this.platform, style, row).baseline : null;
     const height = count * this.rowHeight(style);
     return { width, height, baseline, lastBaseline: null, staysAtTop: true };
   }

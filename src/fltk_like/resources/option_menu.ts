@@ -3,9 +3,9 @@ import type { KeyInput, MenuItem, PointerInput } from "../../dw/tree/events.ts";
 import type { Style } from "../../dw/style/style.ts";
 import type * as UI from "../../dw/tree/resource.ts";
 import { type Edges, inset, NO_EDGES } from "../../lout/geometry.ts";
-import { alignedX, centredBaseline, labelWidth, shapeLine } from "../labels.ts";
+import { alignedX, centredBaseline, drawInRow, labelWidth, shapeLine } from "../labels.ts";
 import { drawClipped } from "../shapes.ts";
-import { alignmentOf, frameOf, lineMetrics } from "./base_resource.ts";
+import { alignedRow, alignmentOf, frameOf, lineMetrics } from "./base_resource.ts";
 import { drawNativeFrame, paletteOf } from "./native_look.ts";
 import { isChoosable, labelOf, type OptionRow, SelectionBase } from "./selection_resource.ts";
 
@@ -30,9 +30,10 @@ export class OptionMenu extends SelectionBase {
     const { top, right, bottom, left } = innerPadding(style);
     const { ascent, descent } = this.platform.getFont(style).metrics;
     // The native look takes no notice of `line-height`, nor of the font's line gap.
-    const { height, baseline } = style.appearance === "none"
+    const row = style.appearance === "none"
       ? lineMetrics(this.platform, style, "at-least-normal")
       : { height: ascent + descent, baseline: ascent };
+    const { height, baseline } = alignedRow(this.platform, style, row);
     const width = style.fieldSizing === "content"
       ? Math.ceil(labelWidth(this.platform, labelOf(this.shownRow, style), style))
       : this.widestRow(style, (row) => row.isHeading ? null : style);
@@ -48,11 +49,11 @@ export class OptionMenu extends SelectionBase {
     const room = inset(content, innerPadding(style));
     const line = shapeLine(this.platform, labelOf(this.shownRow, style), style);
     const baseline = centredBaseline(this.platform, style, room);
+    const left = alignedX(room, line.width, alignmentOf(style));
     drawClipped(
       canvas,
       { ...room, y: padding.y, height: padding.height },
-      () =>
-        line.draw(canvas, alignedX(room, line.width, alignmentOf(style)), baseline, style.color),
+      () => drawInRow(canvas, style, room, () => line.draw(canvas, left, baseline, style.color)),
     );
     if (style.appearance === "none") return;
     const x = padding.x + (style.direction === "rtl" ? 8 : padding.width - 8);

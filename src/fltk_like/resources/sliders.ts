@@ -7,7 +7,7 @@ import type * as UI from "../../dw/tree/resource.ts";
 import { clamp, type Rect } from "../../lout/geometry.ts";
 import { drawClipped, fillRounded, shrink, strokeRounded } from "../shapes.ts";
 import { fade } from "../theme.ts";
-import { BaseResource } from "./base_resource.ts";
+import { BaseResource, upwardSign } from "./base_resource.ts";
 import { accentOf, paletteOf } from "./native_look.ts";
 
 const RANGE_WIDTH = 129;
@@ -64,7 +64,7 @@ export class RangeSlider extends BaseResource implements UI.RangeResource {
   }
 
   override measure(): UI.ResourceMetrics {
-    return { width: RANGE_WIDTH, height: THUMB, baseline: "bottom" };
+    return { width: RANGE_WIDTH, height: THUMB, baseline: "border-box" };
   }
 
   override hasNativeFrame(style: Style): boolean {
@@ -103,12 +103,13 @@ export class RangeSlider extends BaseResource implements UI.RangeResource {
     const span = this.max - this.min;
     const step = this.step ?? span / 100;
     const right = this.host?.style.direction === "rtl" ? -step : step;
+    const up = upwardSign(this.host) * step;
     const page = Math.max(step, span / 10);
     const changes: Record<string, number | undefined> = {
       Left: -right,
       Right: right,
-      Down: -step,
-      Up: step,
+      Down: -up,
+      Up: up,
       PageDown: -page,
       PageUp: page,
       Home: -span,

@@ -1,10 +1,11 @@
 import type { Platform } from "../../dw/tree/platform.ts";
 import type { Style } from "../../dw/style/style.ts";
+import { flowStyleOf } from "../../dw/tree/flow_style.ts";
 import type * as UI from "../../dw/tree/resource.ts";
 import { awaitedForBreaks } from "../../dw/inline/plain_breaks.ts";
 import { clamp } from "../../lout/geometry.ts";
 import { labelWidth } from "../labels.ts";
-import { indentOf, lineMetrics } from "./base_resource.ts";
+import { alignedRow, indentOf, lineMetrics, type RowMetrics } from "./base_resource.ts";
 import { TextEditor } from "./text_editor.ts";
 import { TextRows } from "./text_rows.ts";
 import { fittedWidth, TextWidths } from "./text_widths.ts";
@@ -41,12 +42,16 @@ export class TextEntry extends TextEditor {
     const width = Math.ceil(
       column * this.size + (isSizedByZero(style) ? 0 : Math.max(0, widest - column)),
     );
-    return { width, ...lineMetrics(this.platform, style, "at-least-normal") };
+    return { width, ...this.rowOf(style) };
   }
 
   /** The room that is kept for a button after the text. */
   protected buttonRoom(_style: Style): number {
     return 0;
+  }
+
+  private rowOf(style: Style): RowMetrics {
+    return alignedRow(this.platform, style, lineMetrics(this.platform, style, "at-least-normal"));
   }
 
   private measureContent(style: Style): UI.ResourceMetrics {
@@ -56,8 +61,7 @@ export class TextEntry extends TextEditor {
       fittedWidth(this.platform, text, own) + indentOf(own);
     const text = Math.max(CARET_WIDTH, widthOf(this.shownText(style), style)) +
       this.buttonRoom(style);
-    const [line, hintLine] = [style, hintStyle]
-      .map((each) => lineMetrics(this.platform, each, "at-least-normal"));
+    const [line, hintLine] = [this.rowOf(style), this.rowOf(hintStyle)];
     const width = Math.max(text, widthOf(hint, hintStyle));
     return { width, ...(hintLine.height > line.height ? hintLine : line) };
   }
@@ -84,11 +88,16 @@ export class MultiLineText extends TextEditor implements UI.MultiLineTextResourc
   }
 
   override measure(style: Style, width?: number): UI.ResourceMetrics {
-    const { height, baseline } = lineMetrics(this.platform, style);
+    const { height, baseline } = alignedRow(
+      this.platform,
+      style,
+      lineMetrics(this.platform, style),
+    );
     const awaited = awaitedForBreaks(this.shownHint() || this.text);
     const common = { baseline, lastBaseline: null, staysAtTop: true, awaited };
     if (style.fieldSizing === "content") return { ...common, ...this.measureContent(style, width) };
-    const bar = style.overflowY === "hidden" || style.overflowY === "clip" ? 0 : SCROLLBAR_ROOM;
+    const { overflowBlock } = flowStyleOf(style);
+    const bar = overflowBlock === "hidden" || overflowBlock === "clip" ? 0 : SCROLLBAR_ROOM;
     const columns = Math.ceil(columnWidth(this.platform, style) * this.columns);
     return { ...common, width: columns + bar, height: height * this.rows };
   }

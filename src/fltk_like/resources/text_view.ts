@@ -5,9 +5,9 @@ import type { Style } from "../../dw/style/style.ts";
 import type { ResourceBox } from "../../dw/tree/resource.ts";
 import { clamp, EMPTY_RECT, type Point, type Rect } from "../../lout/geometry.ts";
 import { RowScroller } from "../controls/row_scroller.ts";
-import { breaksWords, type RowRange, rowsNear } from "../labels.ts";
+import { breaksWords, drawInRow, type RowRange, rowsNear } from "../labels.ts";
 import { drawClipped, fillRect, lineWidth } from "../shapes.ts";
-import { lineMetrics } from "./base_resource.ts";
+import { lineMetrics, type RowMetrics } from "./base_resource.ts";
 import { TextRows } from "./text_rows.ts";
 
 const NEWLINE_WIDTH = 4;
@@ -100,8 +100,11 @@ export class TextView {
         const { line, left } = rows.lineOf(index);
         const x = origin.x + left;
         const y = origin.y + index * rows.rowHeight;
-        if (mark) this.drawMark(canvas, mark, index, x, y, baseline);
-        line.draw(canvas, x, Math.round(y + baseline), color, { x: clip.x - x, width: clip.width });
+        const visible = { x: clip.x - x, width: clip.width };
+        drawInRow(canvas, rows.style, { y, height: rows.rowHeight }, () => {
+          if (mark) this.drawMark(canvas, mark, index, x, y, baseline);
+          line.draw(canvas, x, Math.round(y + baseline), color, visible);
+        });
       }
       if (caret === null) return;
       fillRect(canvas, { ...this.caretRect(caret), width: lineWidth(canvas) }, rows.style.color);
@@ -139,7 +142,7 @@ export class TextView {
     this.scrollX = clamp(x, Math.floor(least), Math.ceil(most));
   }
 
-  private lineOf(style: Style): { height: number; baseline: number } {
+  private lineOf(style: Style): RowMetrics {
     return lineMetrics(this.platform, style, this.isMultiLine ? "styled" : "at-least-normal");
   }
 

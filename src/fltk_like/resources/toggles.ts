@@ -13,6 +13,7 @@ const SIDE = 13;
 const ARROW_STEPS: Record<string, number | undefined> = { Up: -1, Left: -1, Down: 1, Right: 1 };
 
 abstract class ToggleButton extends PressableResource implements UI.ToggleButtonResource {
+  readonly staysUpright = true;
   protected isChecked = false;
 
   get checked(): boolean {
@@ -25,7 +26,7 @@ abstract class ToggleButton extends PressableResource implements UI.ToggleButton
 
   override measure(style: Style): UI.ResourceMetrics {
     if (style.appearance === "none") return { width: 0, height: 0, baseline: null };
-    return { width: SIDE, height: SIDE, baseline: "bottom" };
+    return { width: SIDE, height: SIDE, baseline: "border-box" };
   }
 
   /** While it has its native look, a page's border and background are not drawn. */

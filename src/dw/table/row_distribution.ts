@@ -28,7 +28,7 @@ function growPercentages(
   return excess - amount;
 }
 
-/** Makes `rows` as tall as the row group around them, or a cell that spans them, wants. */
+/** Makes `rows` as large as the row group around them, or a cell that spans them, wants. */
 export function growRows(
   rows: readonly RowMeasure[],
   target: number,
@@ -57,7 +57,7 @@ function rowsToGrow(rows: readonly RowMeasure[], reason: "group" | "cell"): RowM
   );
 }
 
-/** Makes the row groups fill a table whose content box is `blockSize` tall. */
+/** Makes the row groups fill a table whose content box has that block size. */
 export function growGroups(
   groups: readonly GroupMeasure[],
   blockSize: number,
