@@ -23,8 +23,8 @@ export function flexExtremes(
   );
   const widgets = journal.step(() => inFlow(flexbox.children));
   if (frame.isRow) return rowExtremes(createItems(widgets, frame, journal), frame, journal);
-  const widest = widestOf(widgets, frame);
-  if (!frame.isMultiLine) return widest;
+  const largest = largestContribution(widgets, frame);
+  if (!frame.isMultiLine) return largest;
 
   const { maxBlockSize, blockInset } = new BoxSizes(
     flexbox,
@@ -32,15 +32,18 @@ export function flexExtremes(
     null,
   );
   const room = blockSize ?? maxBlockSize - blockInset;
-  if (room === Infinity) return widest;
+  if (room === Infinity) return largest;
   let max = -frame.crossGap;
   for (const { items } of collectLines(createItems(widgets, frame, journal), frame, room)) {
-    max += widestOf(items.map((item) => item.widget), frame).max + frame.crossGap;
+    max += largestContribution(items.map((item) => item.widget), frame).max + frame.crossGap;
   }
-  return { min: widest.min, max: Math.max(widest.min, max) };
+  return { min: largest.min, max: Math.max(largest.min, max) };
 }
 
-function widestOf(widgets: readonly Widget[], { itemSpace, blockSize }: FlexFrame): Extremes {
+function largestContribution(
+  widgets: readonly Widget[],
+  { itemSpace, blockSize }: FlexFrame,
+): Extremes {
   let min = 0;
   let max = 0;
   for (const widget of widgets) {
@@ -59,7 +62,7 @@ function rowExtremes(items: readonly FlexItem[], frame: FlexFrame, journal: Jour
         item.widget,
         frame.itemSpace.surroundings,
         frame.blockSize,
-        item.imposedBlockSize,
+        item.imposedCrossSize,
       ),
   );
   const gaps = frame.mainGap * Math.max(0, items.length - 1);

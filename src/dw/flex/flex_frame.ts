@@ -8,6 +8,7 @@ import { BLOCK_AXIS, INLINE_AXIS, resolveGap } from "../items/axis.ts";
 export class FlexFrame {
   readonly isRow: boolean;
   readonly isMultiLine: boolean;
+  readonly wrapsBackward: boolean;
   readonly main: AxisFlow;
   readonly cross: AxisFlow;
   readonly mainGap: number;
@@ -25,12 +26,13 @@ export class FlexFrame {
     const { flexDirection, flexWrap } = style;
     const isRow = this.isRow = flexDirection === "row" || flexDirection === "row-reverse";
     this.isMultiLine = flexWrap !== "nowrap";
+    this.wrapsBackward = flexWrap === "wrap-reverse";
     this.main = new AxisFlow(
       isRow ? INLINE_AXIS : BLOCK_AXIS,
       style,
       flexDirection.endsWith("reverse"),
     );
-    this.cross = new AxisFlow(isRow ? BLOCK_AXIS : INLINE_AXIS, style, flexWrap === "wrap-reverse");
+    this.cross = new AxisFlow(isRow ? BLOCK_AXIS : INLINE_AXIS, style, this.wrapsBackward);
     this.mainGap = resolveGap(style, this.main.axis, isRow ? inlineSize : blockSize);
     this.crossGap = resolveGap(style, this.cross.axis, isRow ? blockSize : inlineSize);
     this.itemSpace = containedSpace(
@@ -40,11 +42,6 @@ export class FlexFrame {
       false,
       inlineSize ?? Infinity,
     );
-  }
-
-  /** In a column, items fit their line, which may be wider than the container. */
-  spaceInLine(lineSize: number): Space {
-    return this.isRow ? this.itemSpace : { ...this.itemSpace, availableInline: lineSize };
   }
 
   /** The only line's cross size, where that is known before the items are (§9.8, rule 1). */

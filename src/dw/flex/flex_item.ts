@@ -6,18 +6,25 @@ import { BoxSizes, isContentKeyword, resolveSizes } from "../sizing/box_sizes.ts
 import { type Space, withFixedSize } from "../tree/space.ts";
 import { isScrollContainer } from "../style/queries.ts";
 import type { Alignment, BoxSize, MaxBoxSize } from "../style/values.ts";
+import { areOrthogonal } from "../style/writing_modes.ts";
+import { turnSpace } from "../tree/orthogonal.ts";
 import type { Widget } from "../tree/widget.ts";
 import { isBaseline, isStretching, selfAlignment } from "../items/alignment.ts";
-import { bothSides, hasAutoMargin } from "../items/axis.ts";
+import { type Axis, bothSides, hasAutoMargin, otherAxis } from "../items/axis.ts";
+import { ItemBaseline } from "../items/baselines.ts";
 import { Item, leastInlineSize, stretchedInlineSize } from "../items/item.ts";
 import { captionsBlockSize } from "../table/table_layout.ts";
 import type { FlexFrame } from "./flex_frame.ts";
 
-/** The subclasses hold what differs because block sizes follow from inline sizes. */
+/**
+ * The subclasses hold what differs because block sizes follow from inline sizes. Which one an item
+ * is depends on its own axes: an orthogonal item in a row is sized like any other in a column.
+ */
 export abstract class FlexItem extends Item {
   readonly alignment: Alignment;
   readonly stretches: boolean;
-  readonly alignsByBaseline: boolean;
+  /** Null unless the item is aligned by it. */
+  readonly baseline: ItemBaseline | null;
   readonly mainMargins: number;
   readonly crossMargins: number;
   readonly mainInset: number;
@@ -27,9 +34,12 @@ export abstract class FlexItem extends Item {
   readonly hypotheticalSize: number;
   /** The hypothetical main size, until the line has flexed. */
   mainSize: number;
+  /** The container's content box. */
+  protected readonly space: Space;
   protected readonly plainSizes: BoxSizes;
   /** As `plainSizes`, but already stretched where the line's cross size is definite. */
   protected readonly sizes: BoxSizes;
+  private readonly main: Axis;
   private readonly maxSize: number;
   /** The minimum, or while `minimumIsExact` is false, the most that it can turn out to be. */
   private minSize: number;
@@ -39,16 +49,23 @@ export abstract class FlexItem extends Item {
     super(widget, frame.itemSpace.surroundings);
     const { style } = widget;
     const { flowStyle } = this;
-    const { main: { axis: main }, cross: { axis: cross }, definiteLineSize } = frame;
+    const { itemSpace, definiteLineSize } = frame;
+    const main = this.main = this.turn(frame.main.axis);
+    const cross = otherAxis(main);
     this.alignment = selfAlignment(style.alignSelf, frame.style.alignItems);
     const isAligned = !hasAutoMargin(flowStyle, cross);
     this.stretches = flowStyle[cross.size] === "stretch" ||
       (isAligned && flowStyle[cross.size] === "auto" && isStretching(this.alignment));
-    this.alignsByBaseline = isAligned && isBaseline(this.alignment);
+    this.baseline = isAligned && isBaseline(this.alignment)
+      ? new ItemBaseline(style, this.alignment, frame.style, frame.cross.axis, frame.wrapsBackward)
+      : null;
 
-    const sizes = this.plainSizes = new BoxSizes(widget, frame.itemSpace, frame.inlineSize);
+    this.space = this.isInContainersMode
+      ? itemSpace
+      : turnSpace(widget, itemSpace, frame.inlineSize);
+    const sizes = this.plainSizes = this.sizesIn(this.space);
     this.sizes = this.stretches && definiteLineSize !== null
-      ? new BoxSizes(widget, this.stretchedSpace(definiteLineSize), frame.inlineSize)
+      ? this.sizesIn(this.spaceInLine(definiteLineSize))
       : sizes;
     this.mainMargins = bothSides(sizes.flowMargin, main);
     this.crossMargins = bothSides(sizes.flowMargin, cross);
@@ -79,19 +96,26 @@ export abstract class FlexItem extends Item {
     return this.mainSize + this.mainMargins;
   }
 
-  /** The block size that the item is stretched to from the start, if any. */
-  get imposedBlockSize(): number | null {
-    return this.sizes.space.fixedBlock;
+  /** The cross size that the item is stretched to from the start, if any. */
+  get imposedCrossSize(): number | null {
+    const { fixedInline, fixedBlock } = this.sizes.space;
+    return fixedInline ?? fixedBlock;
   }
 
   /** The cross size at the flexed main size, before any stretching. */
   abstract hypotheticalCrossSize(): number;
 
-  /** The item at its flexed main size, stretched if it should be and `lineSize` is known. */
+  /** The item as its container sees it, stretched if it should be and `lineSize` is known. */
   layOutInLine(lineSize: number | null): Fragment {
-    if (lineSize === null) return this.layOut(this.flexedSpace(this.frame.itemSpace));
-    const space = this.stretches ? this.stretchedSpace(lineSize) : this.frame.spaceInLine(lineSize);
-    return this.layOut(this.flexedSpace(space));
+    const space = lineSize === null ? this.space : this.spaceInLine(lineSize);
+    const fragment = this.layOut(this.flexedSpace(space));
+    return this.isInContainersMode ? fragment : fragment.seenIn(this.frame.itemSpace);
+  }
+
+  /** Percentages have no base while the container is measured, unless the item is orthogonal. */
+  protected sizesIn(space: Space): BoxSizes {
+    const percentInline = this.isOrthogonal ? space.percentInline : this.frame.inlineSize;
+    return new BoxSizes(this.widget, space, percentInline);
   }
 
   /** A size along the main axis; null for `auto`, `none` and an unresolved percentage. */
@@ -101,14 +125,14 @@ export abstract class FlexItem extends Item {
   /** The content size suggestion of §4.5. */
   protected abstract leastContentSize(): number;
   protected abstract specifiedMinimum(): number;
-  protected abstract stretchedSpace(lineSize: number): Space;
+  protected abstract spaceInLine(lineSize: number): Space;
   protected abstract flexedSpace(space: Space): Space;
 
-  /** Applies `calc-size()`: that of the size property under `flex-basis: auto`, then the basis's. */
+  /** Applies `calc-size()`: the size property's under `flex-basis: auto`, then the basis's. */
   private withBasisFormula(size: number): number {
     const { flexBasis, sizeFormulas, boxSizing } = this.widget.style;
-    const { main, isRow, inlineSize, blockSize } = this.frame;
-    if (flexBasis === "auto") size = this.sizes.withFormula(main.axis.size, size);
+    const { isRow, inlineSize, blockSize } = this.frame;
+    if (flexBasis === "auto") size = this.sizes.withFormula(this.main.size, size);
     if (!sizeFormulas?.flexBasis) return size;
     const outside = boxSizing === "border-box" ? 0 : this.mainInset;
     const result = sizeFormulas.flexBasis(size - outside, (isRow ? inlineSize : blockSize) ?? 0);
@@ -118,11 +142,11 @@ export abstract class FlexItem extends Item {
   private minimumGiven(contentSize: number): number {
     const automatic = this.minimumIsExact ? 0 : this.automaticMinimum(contentSize);
     const min = Math.max(this.specifiedMinimum(), automatic);
-    return this.sizes.withFormula(this.frame.main.axis.minSize, min);
+    return this.sizes.withFormula(this.main.minSize, min);
   }
 
   private automaticMinimum(contentSize: number): number {
-    const size = this.flowStyle[this.frame.main.axis.size];
+    const size = this.flowStyle[this.main.size];
     // Toward a field's or an image's minimum, a percentage is of nothing (css-sizing-3 §5.2.2).
     const isCompressed = this.widget.isCompressible && !this.widget.naturalSize && isRelative(size);
     const specified = this.resolveMain(isCompressed ? resolveLength(size, 0) : size);
@@ -130,9 +154,10 @@ export abstract class FlexItem extends Item {
   }
 }
 
-class RowItem extends FlexItem {
+/** An item whose lines run along the main axis. */
+class InlineMainItem extends FlexItem {
   override hypotheticalCrossSize(): number {
-    return this.blockSizeIn(this.flexedSpace(this.frame.itemSpace));
+    return this.blockSizeIn(this.flexedSpace(this.space));
   }
 
   protected override resolveMain(size: BoxSize | MaxBoxSize): number | null {
@@ -155,9 +180,9 @@ class RowItem extends FlexItem {
     return leastInlineSize(this.sizes);
   }
 
-  protected override stretchedSpace(lineSize: number): Space {
-    const blockSize = this.stretchedBlockSize(this.plainSizes, lineSize);
-    return withFixedSize(this.frame.itemSpace, null, blockSize);
+  protected override spaceInLine(lineSize: number): Space {
+    if (!this.stretches) return this.space;
+    return withFixedSize(this.space, null, this.stretchedBlockSize(this.plainSizes, lineSize));
   }
 
   protected override flexedSpace(space: Space): Space {
@@ -165,9 +190,10 @@ class RowItem extends FlexItem {
   }
 }
 
-class ColumnItem extends FlexItem {
+/** An item whose lines run across the main axis. */
+class BlockMainItem extends FlexItem {
   override hypotheticalCrossSize(): number {
-    return resolveSizes(this.widget, this.flexedSpace(this.frame.itemSpace)).inlineSize;
+    return resolveSizes(this.widget, this.flexedSpace(this.space)).inlineSize;
   }
 
   protected override resolveMain(size: BoxSize | MaxBoxSize): number | null {
@@ -201,17 +227,18 @@ class ColumnItem extends FlexItem {
     return this.isTable ? Math.max(min, this.contentSize()) : min;
   }
 
-  protected override stretchedSpace(lineSize: number): Space {
-    const { itemSpace, inlineSize } = this.frame;
-    const sizes = lineSize === inlineSize
-      ? this.plainSizes
-      : new BoxSizes(this.widget, this.frame.spaceInLine(lineSize));
-    return withFixedSize(itemSpace, stretchedInlineSize(sizes), null);
+  /** Items fit their line, which may be larger than the container. */
+  protected override spaceInLine(lineSize: number): Space {
+    const isSame = lineSize === this.space.availableInline;
+    const space = isSame ? this.space : { ...this.space, availableInline: lineSize };
+    if (!this.stretches) return space;
+    const sizes = isSame ? this.plainSizes : new BoxSizes(this.widget, space);
+    return withFixedSize(this.space, stretchedInlineSize(sizes), null);
   }
 
   /** The flexed block size is definite if the container's is, or the basis (§9.8, rule 2). */
   protected override flexedSpace(space: Space): Space {
-    const isDefinite = this.frame.blockSize !== null || this.hasDefiniteBasis ||
+    const isDefinite = this.frame.isRow || this.frame.blockSize !== null || this.hasDefiniteBasis ||
       this.sizes.ratio !== null;
     return withFixedSize(space, space.fixedInline, this.mainSize, isDefinite);
   }
@@ -221,12 +248,11 @@ class ColumnItem extends FlexItem {
     const { widget, sizes: { space } } = this;
     if (space.fixedInline !== null) return space.fixedInline;
     const measuresContentBlock = widget.naturalSize !== null;
-    return new BoxSizes(widget, { ...space, measuresContentBlock }, this.frame.inlineSize).resolve()
-      .inlineSize;
+    return this.sizesIn({ ...space, measuresContentBlock }).resolve().inlineSize;
   }
 
   private measureContent(): Fragment {
-    return this.measure(this.inlineSize(), this.frame.itemSpace.percentInline);
+    return this.measure(this.inlineSize(), this.space);
   }
 }
 
@@ -235,5 +261,8 @@ export function createItems(
   frame: FlexFrame,
   journal: Journal,
 ): FlexItem[] {
-  return journal.map(widgets, (widget) => new (frame.isRow ? RowItem : ColumnItem)(widget, frame));
+  return journal.map(widgets, (widget) => {
+    const isParallel = !areOrthogonal(widget.style.writingMode, frame.style.writingMode);
+    return new (frame.isRow === isParallel ? InlineMainItem : BlockMainItem)(widget, frame);
+  });
 }

@@ -4,7 +4,14 @@ import { FragmentBuilder } from "../sizing/fragment_builder.ts";
 import type { Journal } from "../tree/journal.ts";
 import type { BoxSizes } from "../sizing/box_sizes.ts";
 import type { Widget } from "../tree/widget.ts";
-import { distributedOffset, isStretching, selfAlignment, staticEdge } from "../items/alignment.ts";
+import {
+  distributedOffset,
+  type Edge,
+  isStretching,
+  opposite,
+  selfAlignment,
+  staticEdge,
+} from "../items/alignment.ts";
 import { baselineOf } from "../items/baselines.ts";
 import { blockSizeOnly, inFlow, inOrder } from "../items/item.ts";
 import { evenly, shareOut } from "../items/shares.ts";
@@ -33,7 +40,7 @@ export function layOutFlexbox(sizes: BoxSizes, journal: Journal): Fragment {
   );
   if (!isRow && space.measuresContentBlock) return blockSizeOnly(sizes, longest);
   const mainSize = isRow ? contentInlineSize : innerBlockSize(longest);
-  journal.map(lines, (line) => resolveFlexibleLengths(line.items, mainSize - line.totalGap)); // §9.7
+  journal.map(lines, (line) => resolveFlexibleLengths(line.items, mainSize - line.totalGap));
 
   journal.map(lines, (line) => line.measureCrossSize(journal)); // §9.4
   const contentBlockSize = isRow ? journal.step(() => crossSizeOf(lines, frame)) : longest;
@@ -132,13 +139,15 @@ function lineBaseline(
   isLast: boolean,
 ): number | null {
   if (!line) return null;
-  const alignedBy = (last: boolean): PlacedItem | undefined =>
-    line.find(({ item }) =>
-      frame.isRow && item.alignsByBaseline && (item.alignment.keyword !== "baseline") === last
-    );
-  const shared = alignedBy(isLast) ?? alignedBy(!isLast);
-  const { fragment, blockOffset } = shared ??
-    line[isLast === (frame.main.start === 0) ? line.length - 1 : 0];
-  const usesLast = shared ? shared.item.alignment.keyword !== "baseline" : isLast;
-  return sizes.contentBlockStart + blockOffset + baselineOf(fragment, usesLast, frame.style);
+  const sharedAt = (edge: Edge): number | null => {
+    for (const { item: { baseline }, fragment, blockOffset } of line) {
+      if (baseline?.edge === edge) return blockOffset + baseline.offsetIn(fragment);
+    }
+    return null;
+  };
+  const near = isLast ? opposite(frame.cross.flexStart) : frame.cross.flexStart;
+  const shared = frame.isRow ? sharedAt(near) ?? sharedAt(opposite(near)) : null;
+  const { fragment, blockOffset } = line[isLast === (frame.main.start === 0) ? line.length - 1 : 0];
+  return sizes.contentBlockStart +
+    (shared ?? blockOffset + baselineOf(fragment, isLast, frame.style));
 }

@@ -3,8 +3,8 @@ import { flowStyleOf } from "../tree/flow_style.ts";
 import type { Journal } from "../tree/journal.ts";
 import { quantise } from "../style/length.ts";
 import { isContentKeyword } from "../sizing/box_sizes.ts";
-import { distributedOffset, opposite } from "../items/alignment.ts";
-import { BaselineGroup } from "../items/baselines.ts";
+import { distributedOffset } from "../items/alignment.ts";
+import { BaselineGroup, type ItemBaseline } from "../items/baselines.ts";
 import { sumOf } from "../items/shares.ts";
 import type { FlexFrame } from "./flex_frame.ts";
 import type { FlexItem } from "./flex_item.ts";
@@ -19,14 +19,10 @@ export interface PlacedItem {
 
 export class FlexLine {
   crossSize = 0;
-  private readonly firstBaselines: BaselineGroup;
-  private readonly lastBaselines: BaselineGroup;
+  private readonly lowGroup = new BaselineGroup();
+  private readonly highGroup = new BaselineGroup();
 
-  constructor(readonly items: readonly FlexItem[], private readonly frame: FlexFrame) {
-    const { axis, flexStart } = frame.cross;
-    this.firstBaselines = new BaselineGroup(axis, false, flexStart, frame.style);
-    this.lastBaselines = new BaselineGroup(axis, true, opposite(flexStart), frame.style);
-  }
+  constructor(readonly items: readonly FlexItem[], private readonly frame: FlexFrame) {}
 
   get totalGap(): number {
     return this.frame.mainGap * (this.items.length - 1);
@@ -44,12 +40,13 @@ export class FlexLine {
       isContentKeyword(maxBlockSize);
     const definiteLineSize = needsContent ? null : this.frame.definiteLineSize;
     const size = journal.map(this.items, (item) => {
-      if (item.alignsByBaseline) this.groupOf(item).add(item.layOutInLine(null));
+      const { baseline } = item;
+      if (baseline) this.groupOf(baseline).add(baseline, item.layOutInLine(null));
       else if (definiteLineSize === null) return item.hypotheticalCrossSize() + item.crossMargins;
       return 0;
     }).reduce((largest, size) => Math.max(largest, size), 0);
     this.crossSize = definiteLineSize ??
-      Math.max(size, this.firstBaselines.size, this.lastBaselines.size);
+      Math.max(size, this.lowGroup.size, this.highGroup.size);
   }
 
   /** Lays out and aligns the items (§9.5, §9.6). They come back in order of offset. */
@@ -61,7 +58,7 @@ export class FlexLine {
     const isAuto = (margin: unknown): number => margin === "auto" ? 1 : 0;
     const autoMargins = sumOf(
       items,
-      ({ flowStyle: { margin } }) => isAuto(margin[low]) + isAuto(margin[high]),
+      ({ outerStyle: { margin } }) => isAuto(margin[low]) + isAuto(margin[high]),
     );
     const free = mainSize - this.mainSize;
     const autoMargin = free > 0 && autoMargins > 0 ? free / autoMargins : 0;
@@ -93,14 +90,14 @@ export class FlexLine {
   private alignAcross(item: FlexItem, fragment: Fragment): number {
     const { cross } = this.frame;
     const free = this.crossSize - fragment[cross.axis.size] - item.crossMargins;
-    const offset = item.alignsByBaseline
-      ? this.groupOf(item).offsetOf(fragment, free)
+    const offset = item.baseline
+      ? this.groupOf(item.baseline).offsetOf(item.baseline, fragment, free)
       : cross.alignSelf(item.alignment, item.widget.style, free);
     return offset + fragment.flowMargin[cross.axis.low];
   }
 
-  private groupOf(item: FlexItem): BaselineGroup {
-    return item.alignment.keyword === "baseline" ? this.firstBaselines : this.lastBaselines;
+  private groupOf({ edge }: ItemBaseline): BaselineGroup {
+    return edge === 0 ? this.lowGroup : this.highGroup;
   }
 }
 

@@ -1,8 +1,9 @@
 // A grid item's size in its area, and what it asks of its tracks (css-grid-2 §6.2, §6.6, §12.5).
 import { clamp } from "../../lout/geometry.ts";
-import { blockSum, inlineSum } from "../style/writing_modes.ts";
+import { areOrthogonal, blockSum, inlineSum } from "../style/writing_modes.ts";
 import { contribution } from "../sizing/contribution.ts";
-import type { Surroundings } from "../tree/surroundings.ts";
+import type { Fragment } from "../tree/fragment.ts";
+import { type Surroundings, turnSurroundings } from "../tree/surroundings.ts";
 import { isRelative } from "../style/length.ts";
 import { BoxSizes, isContentKeyword } from "../sizing/box_sizes.ts";
 import { containedSpace, type Extremes, type Space, withFixedSize } from "../tree/space.ts";
@@ -12,20 +13,28 @@ import type { Alignment } from "../style/values.ts";
 import type { Widget } from "../tree/widget.ts";
 import { isBaseline, selfAlignment } from "../items/alignment.ts";
 import { type Axis, BLOCK_AXIS, hasAutoMargin, INLINE_AXIS } from "../items/axis.ts";
+import { ItemBaseline } from "../items/baselines.ts";
 import { Item, leastInlineSize, stretchedInlineSize } from "../items/item.ts";
 import type { Span } from "./explicit_grid.ts";
 import type { Contributor } from "./track.ts";
 
 /** How far down to look for a box whose inline size follows from the item's block size. */
-const RATIO_SEARCH_DEPTH = 2;
+const SEARCH_DEPTH = 2;
 
+/** The size of a grid area in the grid's axes; null along one whose tracks have no size yet. */
+export interface AreaSize {
+  readonly inlineSize: number | null;
+  readonly blockSize: number | null;
+}
+
+/** The public methods take the grid's axes, and the others the item's own. */
 export class GridItem extends Item {
-  readonly justification: Alignment;
-  readonly alignment: Alignment;
+  private readonly justification: Alignment;
+  private readonly alignment: Alignment;
 
   constructor(
     widget: Widget,
-    grid: Style,
+    private readonly grid: Style,
     inside: Surroundings,
     readonly columns: Span,
     readonly rows: Span,
@@ -35,62 +44,103 @@ export class GridItem extends Item {
     this.alignment = selfAlignment(widget.style.alignSelf, grid.alignItems);
   }
 
-  get alignsByBaseline(): boolean {
-    return isBaseline(this.alignment) && !hasAutoMargin(this.flowStyle, BLOCK_AXIS);
+  /** Whether the rows that it spans may change what the item asks of its columns. */
+  get followsRows(): boolean {
+    return this.isOrthogonal || inlineSizeFollowsBlockSize(this.widget, SEARCH_DEPTH);
   }
 
-  /** Whether the block size of its area may change the inline size that the item asks for. */
-  get inlineSizeFollowsBlockSize(): boolean {
-    return this.flowStyle.isOrthogonal ||
-      inlineSizeFollowsBlockSize(this.widget, RATIO_SEARCH_DEPTH);
+  spanOn(axis: Axis): Span {
+    return axis.isInline ? this.columns : this.rows;
   }
 
-  /** The item's space in an area of that size. */
-  spaceIn(inlineSize: number, blockSize: number | null): Space {
-    const space = containedSpace(this.surroundings, inlineSize, blockSize, this.fills(INLINE_AXIS));
+  alignmentOn(axis: Axis): Alignment {
+    return axis.isInline ? this.justification : this.alignment;
+  }
+
+  /** Null unless the item asks to be aligned by it. */
+  baselineOn(axis: Axis): ItemBaseline | null {
+    const alignment = this.alignmentOn(axis);
+    if (!isBaseline(alignment) || hasAutoMargin(this.outerStyle, axis)) return null;
+    return new ItemBaseline(this.widget.style, alignment, this.grid, axis);
+  }
+
+  /** The item as the grid sees it. */
+  layOutIn(area: AreaSize): Fragment {
+    const fragment = this.layOut(this.spaceIn(area));
+    if (this.isInContainersMode) return fragment;
+    return fragment.seenIn(
+      containedSpace(this.surroundings, area.inlineSize ?? 0, area.blockSize, false),
+    );
+  }
+
+  /** `area` has no size along `axis`, and `shim` is what baseline alignment adds to the item's. */
+  contributor(axis: Axis, area: AreaSize, shim: number): Contributor {
+    return this.turn(axis).isInline
+      ? this.inlineContributor(this.spanOn(axis), area, shim)
+      : this.blockContributor(this.spanOn(axis), area, shim);
+  }
+
+  /** Lines that the area gives no length yet are as long as they like (§12.1 step 1). */
+  protected spaceIn(area: AreaSize): Space {
+    const space = this.plainSpace(area);
+    if (this.roomIn(area, INLINE_AXIS) === null) {
+      const sizes = new BoxSizes(this.widget, space, null);
+      const fixedBlock = this.imposedBlockSize(sizes, false);
+      const inlineSize = this.inlineExtremes(sizes).max - inlineSum(sizes.flowMargin);
+      return withFixedSize(space, inlineSize, fixedBlock);
+    }
     const sizes = new BoxSizes(this.widget, space);
     const fixedInline = this.isStretched(INLINE_AXIS, sizes) ? stretchedInlineSize(sizes) : null;
     return withFixedSize(space, fixedInline, this.imposedBlockSize(sizes, space.fillsInline));
   }
 
-  columnContributor(areaBlockSize: number | null): Contributor {
-    const { widget } = this;
-    const sizes = new BoxSizes(
-      widget,
-      containedSpace(this.surroundings, 0, areaBlockSize, false),
-      null,
+  protected roomIn(area: AreaSize, ownAxis: Axis): number | null {
+    return area[this.turn(ownAxis).size];
+  }
+
+  /** The area as a containing block. Percentage margins and padding are always of its columns. */
+  protected plainSpace(area: AreaSize): Space {
+    const space = containedSpace(
+      turnSurroundings(this.surroundings, this.widget.style.writingMode),
+      this.roomIn(area, INLINE_AXIS) ?? 0,
+      this.roomIn(area, BLOCK_AXIS),
+      this.fills(INLINE_AXIS),
     );
-    const margins = inlineSum(sizes.flowMargin);
+    return this.isOrthogonal ? { ...space, percentEdges: area.inlineSize ?? 0 } : space;
+  }
+
+  private inlineExtremes(sizes: BoxSizes): Extremes {
+    const { surroundings, percentBlock, percentEdges } = sizes.space;
+    const fixedBlock = this.imposedBlockSize(sizes, false);
+    return contribution(this.widget, surroundings, percentBlock, fixedBlock, percentEdges);
+  }
+
+  private inlineContributor({ start, end }: Span, area: AreaSize, shim: number): Contributor {
+    const sizes = new BoxSizes(this.widget, this.plainSpace(area), null);
+    const margins = inlineSum(sizes.flowMargin) + shim;
     let known: Extremes | undefined;
-    const extremes = (): Extremes =>
-      known ??= contribution(
-        widget,
-        this.surroundings,
-        areaBlockSize,
-        this.imposedBlockSize(sizes, false),
-      );
-    const minContent = (): number => extremes().min;
+    const extremes = (): Extremes => known ??= this.inlineExtremes(sizes);
+    const minContent = (): number => extremes().min + shim;
     return {
-      start: this.columns.start,
-      end: this.columns.end,
+      start,
+      end,
       minContent,
-      maxContent: () => extremes().max,
+      maxContent: () => extremes().max + shim,
       minimum: (limit) =>
         this.minimumFromContent(INLINE_AXIS, minContent, limit, sizes.inlineInset + margins) ??
           leastInlineSize(sizes) + margins,
     };
   }
 
-  /** `shim` is what baseline alignment adds to the item's block size. */
-  rowContributor(areaInlineSize: number, shim: number): Contributor {
-    const space = this.spaceIn(areaInlineSize, null);
+  private blockContributor({ start, end }: Span, area: AreaSize, shim: number): Contributor {
+    const space = this.spaceIn(area);
     const { flowMargin, blockInset, minBlockSize } = new BoxSizes(this.widget, space);
     const margins = blockSum(flowMargin) + shim;
     let known: number | undefined;
     const content = (): number => known ??= this.blockSizeIn(space) + margins;
     return {
-      start: this.rows.start,
-      end: this.rows.end,
+      start,
+      end,
       minContent: content,
       maxContent: content,
       minimum: (limit) =>
@@ -129,7 +179,7 @@ export class GridItem extends Item {
   }
 
   private keywordOn(axis: Axis): Alignment["keyword"] {
-    return (axis.isInline ? this.justification : this.alignment).keyword;
+    return this.alignmentOn(this.turn(axis)).keyword;
   }
 
   /** `normal` stretches all but replaced boxes. */
@@ -153,7 +203,8 @@ function inlineSizeFollowsBlockSize(widget: Widget, depth: number): boolean {
   if (style.flexWrap !== "nowrap" && style.flexDirection.startsWith("column")) return true;
   return depth > 0 &&
     children.some((child) =>
-      (child.usesPercentBlock || !widget.isBlockContainer) &&
-      inlineSizeFollowsBlockSize(child, depth - 1)
+      areOrthogonal(child.style.writingMode, style.writingMode) ||
+      ((child.usesPercentBlock || !widget.isBlockContainer) &&
+        inlineSizeFollowsBlockSize(child, depth - 1))
     );
 }

@@ -1,5 +1,5 @@
 // The grid layout algorithm (css-grid-2 §12): size the tracks, then align each item in its area.
-import { blockSum, type FlowRect, inlineSum, innerFlowRect } from "../style/writing_modes.ts";
+import { type FlowRect, innerFlowRect } from "../style/writing_modes.ts";
 import { surroundingsInside } from "../sizing/inside.ts";
 import type { Style } from "../style/style.ts";
 import { DEPENDS_ON_BLOCK_SIZE, type Fragment } from "../tree/fragment.ts";
@@ -11,13 +11,15 @@ import { containedSpace, type Extremes, type IntrinsicSpace } from "../tree/spac
 import { containsAbsolute, containsFixed, isOutOfFlow } from "../style/queries.ts";
 import type { Widget } from "../tree/widget.ts";
 import { selfAlignment, staticEdge } from "../items/alignment.ts";
-import { baselineOf } from "../items/baselines.ts";
+import { bothSides } from "../items/axis.ts";
+import { baselineOf, type ItemBaseline } from "../items/baselines.ts";
 import { blockSizeOnly, inOrder } from "../items/item.ts";
 import type { Room } from "./explicit_grid.ts";
 import { GridAreas } from "./grid_areas.ts";
+import type { GridAxis } from "./grid_axis.ts";
 import type { GridItem } from "./grid_item.ts";
 import { GridSizing } from "./grid_sizing.ts";
-import { RowBaselines } from "./row_baselines.ts";
+import { TrackBaselines } from "./track_baselines.ts";
 
 /** An item's border box in the grid's. */
 interface PlacedItem {
@@ -25,7 +27,8 @@ interface PlacedItem {
   readonly fragment: Fragment;
   readonly inlineOffset: number;
   readonly blockOffset: number;
-  readonly sharesBaseline: boolean;
+  /** The baseline that it shares in its row. */
+  readonly shared: ItemBaseline | null;
 }
 
 export function layOutGrid(sizes: BoxSizes, journal: Journal): Fragment {
@@ -69,13 +72,13 @@ export function gridExtremes(
   { blockSize: contentBlockSize, surroundings }: IntrinsicSpace,
   journal: Journal,
 ): Extremes {
-  const [inlineSize, blockSize] = roomsOf(
+  const [inlineRoom, blockRoom] = roomsOf(
     new BoxSizes(widget, containedSpace(surroundings, 0, null, false), null),
     false,
   );
-  const room = { ...blockSize, size: contentBlockSize };
+  const room = { ...blockRoom, size: contentBlockSize };
   const grid = journal.step(() =>
-    new GridSizing(widget, surroundingsInside(widget, surroundings), inlineSize, room, journal)
+    new GridSizing(widget, surroundingsInside(widget, surroundings), inlineRoom, room, journal)
   );
   const min = journal.step(() => grid.inlineSizeUnder("min-content"));
   const max = grid.inlineSizeUnder("max-content");
@@ -86,7 +89,7 @@ export function gridExtremes(
 export function roomsOf(
   sizes: BoxSizes,
   hasInlineSize: boolean,
-): [inlineSize: Room, blockSize: Room] {
+): [inline: Room, block: Room] {
   const { flowStyle: style, inlineInset, blockInset, blockSize, minBlockSize, maxBlockSize } =
     sizes;
   // A keyword would ask for the very extremes that are being found.
@@ -102,29 +105,31 @@ export function roomsOf(
 }
 
 function alignItems(
-  { items, columns, rows, style: container }: GridSizing,
+  { items, columns, rows }: GridSizing,
   areas: GridAreas,
   journal: Journal,
 ): PlacedItem[] {
   const areaOf = (item: GridItem): FlowRect => areas.rectOf(item.columns, item.rows);
-  const layOut = (item: GridItem): Fragment => {
-    const { inlineSize, blockSize } = areaOf(item);
-    return item.layOut(item.spaceIn(inlineSize, blockSize));
-  };
-  const baselines = RowBaselines.of(container, items, layOut, journal);
+  const layOut = (item: GridItem): Fragment => item.layOutIn(areaOf(item));
+  const inColumns = TrackBaselines.of(columns, items, layOut, journal);
+  const inRows = TrackBaselines.of(rows, items, layOut, journal);
   return journal.map(items, (item) => {
     const area = areaOf(item);
-    const fragment = baselines.fragmentOf(item) ?? layOut(item);
-    const { flowMargin: margin, widget: { style } } = fragment;
+    const fragment = inRows.fragmentOf(item) ?? inColumns.fragmentOf(item) ?? layOut(item);
+    const { flowMargin, widget: { style } } = fragment;
     if (style.position === "sticky") areas.sticky.set(item.widget, area);
-    const freeInline = area.inlineSize - fragment.inlineSize - inlineSum(margin);
-    const freeBlock = area.blockSize - fragment.blockSize - blockSum(margin);
-    const onBaseline = baselines.offsetOf(item, freeBlock);
-    const inlineOffset = area.inlineOffset + margin.lineLeft +
-      columns.flow.alignSelf(item.justification, style, freeInline);
-    const blockOffset = area.blockOffset + margin.blockStart +
-      (onBaseline ?? rows.flow.alignSelf(item.alignment, style, freeBlock));
-    return { item, fragment, inlineOffset, blockOffset, sharesBaseline: onBaseline !== null };
+    const offsetAlong = ({ axis, flow }: GridAxis, baselines: TrackBaselines): number => {
+      const free = area[axis.size] - fragment[axis.size] - bothSides(flowMargin, axis);
+      return flowMargin[axis.low] +
+        (baselines.offsetOf(item, free) ?? flow.alignSelf(item.alignmentOn(axis), style, free));
+    };
+    return {
+      item,
+      fragment,
+      inlineOffset: area.inlineOffset + offsetAlong(columns, inColumns),
+      blockOffset: area.blockOffset + offsetAlong(rows, inRows),
+      shared: inRows.sharedBy(item),
+    };
   });
 }
 
@@ -158,12 +163,15 @@ function addAnchor(
   const area = isContained
     ? areas.positionedArea(style, innerFlowRect({ inlineSize, blockSize }, edges.flowBorder))
     : areas.content;
-  const across = grid.columns.flow.edgeOf(
+  const inlineEdge = grid.columns.flow.edgeOf(
     selfAlignment(style.justifySelf, container.justifyItems),
     style,
   );
-  const down = grid.rows.flow.edgeOf(selfAlignment(style.alignSelf, container.alignItems), style);
-  builder.addAnchor(widget, area, staticEdge(across), staticEdge(down));
+  const blockEdge = grid.rows.flow.edgeOf(
+    selfAlignment(style.alignSelf, container.alignItems),
+    style,
+  );
+  builder.addAnchor(widget, area, staticEdge(inlineEdge), staticEdge(blockEdge));
 }
 
 /** The baseline shared in the first (or last) row with items, or else that of its first item. */
@@ -171,15 +179,20 @@ function gridBaseline(placed: readonly PlacedItem[], isLast: boolean, grid: Styl
   const rowOf = ({ item }: PlacedItem): number => isLast ? -item.rows.end : item.rows.start;
   const columnOf = ({ item }: PlacedItem): number =>
     isLast ? -item.columns.end : item.columns.start;
-  const usesLast = ({ item, sharesBaseline }: PlacedItem): boolean =>
-    sharesBaseline ? item.alignment.keyword === "last-baseline" : isLast;
-  const rankOf = (each: PlacedItem): number =>
-    !each.sharesBaseline ? 2 : usesLast(each) === isLast ? 0 : 1;
+  // A group counts only in the row at whose side it sits.
+  const sharedOf = ({ item: { rows }, shared }: PlacedItem): ItemBaseline | null =>
+    shared?.edge === (isLast ? 1 : 0) || rows.end - rows.start === 1 ? shared : null;
+  const rankOf = (each: PlacedItem): number => {
+    const shared = sharedOf(each);
+    return !shared ? 2 : shared.edge === (isLast ? 1 : 0) ? 0 : 1;
+  };
   let best: PlacedItem | null = null;
   for (const each of placed) {
     const order = best &&
       (rowOf(each) - rowOf(best) || rankOf(each) - rankOf(best) || columnOf(each) - columnOf(best));
     if (order === null || order < 0 || (order === 0 && isLast)) best = each;
   }
-  return best && best.blockOffset + baselineOf(best.fragment, usesLast(best), grid);
+  if (!best) return null;
+  const { fragment, blockOffset } = best;
+  return blockOffset + (sharedOf(best)?.offsetIn(fragment) ?? baselineOf(fragment, isLast, grid));
 }

@@ -1,5 +1,6 @@
 // The grid sizing algorithm (css-grid-2 §12.1): place the items, then size columns and rows.
 import { LIMITS } from "../../lout/limits.ts";
+import type { Fragment } from "../tree/fragment.ts";
 import { type Journal, NO_JOURNAL } from "../tree/journal.ts";
 import type { ParentTracks } from "../tree/parent_tracks.ts";
 import type { Surroundings } from "../tree/surroundings.ts";
@@ -9,10 +10,10 @@ import { type Axis, BLOCK_AXIS, INLINE_AXIS } from "../items/axis.ts";
 import { inFlow } from "../items/item.ts";
 import { ExplicitGrid, type Room } from "./explicit_grid.ts";
 import { GridAxis } from "./grid_axis.ts";
-import { GridItem } from "./grid_item.ts";
+import { type AreaSize, GridItem } from "./grid_item.ts";
 import { exceedsLineLimit } from "./line_resolution.ts";
 import { placeItems } from "./placement.ts";
-import { RowBaselines } from "./row_baselines.ts";
+import { TrackBaselines } from "./track_baselines.ts";
 import { isSubgrid, SubgridItem } from "./subgrid.ts";
 import type { Contributor } from "./track.ts";
 
@@ -29,15 +30,15 @@ export class GridSizing {
   constructor(
     grid: Widget,
     readonly inside: Surroundings,
-    private readonly inlineSize: Room,
-    private blockSize: Room,
+    private readonly inlineRoom: Room,
+    private blockRoom: Room,
     private readonly journal: Journal,
     private readonly inherited: ParentTracks = NO_INHERITANCE,
   ) {
     const style = this.style = grid.style;
     const widgets = inFlow(grid.children);
-    const columnGrid = new ExplicitGrid(style, INLINE_AXIS, inlineSize, inherited.columns);
-    const rowGrid = new ExplicitGrid(style, BLOCK_AXIS, blockSize, inherited.rows);
+    const columnGrid = new ExplicitGrid(style, INLINE_AXIS, inlineRoom, inherited.columns);
+    const rowGrid = new ExplicitGrid(style, BLOCK_AXIS, blockRoom, inherited.rows);
     const placed = placeItems(style, widgets.map((widget) => widget.style), columnGrid, rowGrid);
     this.columns = new GridAxis(INLINE_AXIS, style, columnGrid, placed.columns);
     this.rows = new GridAxis(BLOCK_AXIS, style, rowGrid, placed.rows);
@@ -55,14 +56,12 @@ export class GridSizing {
 
   /** Whether the rows' sizes may change the columns'. */
   get columnsFollowRows(): boolean {
-    return this.items.some((item) =>
-      this.columns.isContentSized(item.columns) && item.inlineSizeFollowsBlockSize
-    );
+    return this.items.some((item) => this.columns.isContentSized(item.columns) && item.followsRows);
   }
 
   /** One of the content box's intrinsic inline sizes (§5.2). */
   inlineSizeUnder(constraint: Constraint): number {
-    this.journal.step(() => this.rows.reset(this.blockSize.size));
+    this.journal.step(() => this.rows.reset(this.blockRoom.size));
     this.sizeColumns(constraint);
     if (this.journal.step(() => this.columnsFollowRows)) {
       this.sizeRows();
@@ -75,36 +74,42 @@ export class GridSizing {
   sizeColumns(constraint: Constraint = "max-content"): void {
     if (this.inherited.columns) return;
     this.journal.step(() => {
-      if (!this.rows.isSized && !this.inherited.rows) this.rows.reset(this.blockSize.size);
-      this.sizeTracks(this.columns, this.inlineSize, constraint);
+      if (!this.rows.isSized && !this.inherited.rows) this.rows.reset(this.blockRoom.size);
+      this.sizeTracks(this.columns, this.inlineRoom, constraint);
     });
   }
 
   /** `size` is the content box's block size, once that has followed from the rows. */
-  sizeRows(size: number | null = this.blockSize.size): void {
+  sizeRows(size: number | null = this.blockRoom.size): void {
     if (this.inherited.rows) return;
     this.journal.step(() => {
-      this.blockSize = { ...this.blockSize, size };
-      this.sizeTracks(this.rows, this.blockSize, "max-content");
+      this.blockRoom = { ...this.blockRoom, size };
+      this.sizeTracks(this.rows, this.blockRoom, "max-content");
     });
   }
 
   /** What the items ask of the tracks. Those of a subgrid stand in for it. */
   contributors(axis: Axis): Contributor[] {
-    const { columns, rows, items, journal } = this;
-    const inlineSizeOf = (item: GridItem): number => columns.sizeOf(item.columns) ?? 0;
-    const baselines = axis.isInline
-      ? null
-      : RowBaselines.of(this.style, items, (item) =>
-        item.layOut(item.spaceIn(inlineSizeOf(item), null)), journal);
+    const { items, journal } = this;
+    const layOut = (item: GridItem): Fragment => item.layOutIn(this.areaWhileSizing(item, axis));
+    const baselines = TrackBaselines.of(this.tracksOn(axis), items, layOut, journal);
     return journal.map(items, (item) => {
       if (item instanceof SubgridItem && item.inherits(axis)) return item.innerContributors(axis);
-      return baselines
-        ? item.rowContributor(inlineSizeOf(item), baselines.shimOf(item))
-        : item.columnContributor(
-          rows.isSized && !item.inlineSizeFollowsBlockSize ? null : rows.sizeOf(item.rows),
-        );
+      return item.contributor(axis, this.areaWhileSizing(item, axis), baselines.shimOf(item));
     }).flat();
+  }
+
+  tracksOn(axis: Axis): GridAxis {
+    return axis.isInline ? this.columns : this.rows;
+  }
+
+  /** What is known of an item's area while the tracks along `axis` are being sized. */
+  areaWhileSizing(item: GridItem, axis: Axis): AreaSize {
+    const { columns, rows } = this;
+    if (!axis.isInline) return { inlineSize: columns.sizeOf(item.columns), blockSize: null };
+    // Where the rows cannot matter, leaving them out saves measuring the item again.
+    const ignoresRows = rows.isSized && !item.followsRows;
+    return { inlineSize: null, blockSize: ignoresRows ? null : rows.sizeOf(item.rows) };
   }
 
   private sizeTracks(tracks: GridAxis, room: Room, constraint: Constraint): void {

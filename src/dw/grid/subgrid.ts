@@ -3,20 +3,22 @@
 import type { Fragment } from "../tree/fragment.ts";
 import { NO_JOURNAL } from "../tree/journal.ts";
 import { BoxSizes, resolveSizes } from "../sizing/box_sizes.ts";
-import { containedSpace, measuringSpace, type Space, withFixedSize } from "../tree/space.ts";
+import { containedSpace, type Space, withFixedSize } from "../tree/space.ts";
 import type { Style } from "../style/style.ts";
 import type { Widget } from "../tree/widget.ts";
+import { startOf } from "../items/alignment.ts";
+import type { ItemBaseline } from "../items/baselines.ts";
 import { type Axis, BLOCK_AXIS, bothSides, INLINE_AXIS, resolveGap } from "../items/axis.ts";
 import { type Span, templateOf } from "./explicit_grid.ts";
 import { Grid } from "./grid.ts";
-import { type GridAxis, NO_POSITIONS } from "./grid_axis.ts";
+import { NO_POSITIONS } from "./grid_axis.ts";
 import type {
   InheritedTracks,
   LineNames,
   ParentTracks,
   TrackPositions,
 } from "../tree/parent_tracks.ts";
-import { GridItem } from "./grid_item.ts";
+import { type AreaSize, GridItem } from "./grid_item.ts";
 import { roomsOf } from "./grid_layout.ts";
 import { GridSizing } from "./grid_sizing.ts";
 import type { Contributor } from "./track.ts";
@@ -33,33 +35,37 @@ export class SubgridItem extends GridItem {
   }
 
   inherits(axis: Axis): boolean {
-    return templateOf(this.widget.style, axis).subgrid;
+    return templateOf(this.widget.style, this.turn(axis)).subgrid;
   }
 
-  override get alignsByBaseline(): boolean {
-    return super.alignsByBaseline && !this.inherits(BLOCK_AXIS);
+  /** Departure from §9: its items share baselines with each other, but not with the parent's. */
+  override baselineOn(axis: Axis): ItemBaseline | null {
+    return this.inherits(axis) ? null : super.baselineOn(axis);
   }
 
   /** Along an inherited axis, the subgrid always fills its area. */
-  override spaceIn(inlineSize: number, blockSize: number | null): Space {
-    const space = super.spaceIn(inlineSize, blockSize);
-    const margin = this.sizes.flowMargin;
-    const fills = this.inherits(BLOCK_AXIS) && blockSize !== null;
+  protected override spaceIn(area: AreaSize): Space {
+    const space = super.spaceIn(area);
+    const { flowMargin } = new BoxSizes(this.widget, space);
+    const filled = (ownAxis: Axis): number | null => {
+      const room = this.inherits(this.turn(ownAxis)) ? this.roomIn(area, ownAxis) : null;
+      return room === null ? null : room - bothSides(flowMargin, ownAxis);
+    };
     return withFixedSize(
       space,
-      this.inherits(INLINE_AXIS) ? inlineSize - bothSides(margin, INLINE_AXIS) : space.fixedInline,
-      fills ? blockSize - bothSides(margin, BLOCK_AXIS) : space.fixedBlock,
+      filled(INLINE_AXIS) ?? space.fixedInline,
+      filled(BLOCK_AXIS) ?? space.fixedBlock,
     );
   }
 
-  override measure(inlineSize: number, percentInline: number): Fragment {
-    return this.layOut(measuringSpace(this.surroundings, inlineSize, percentInline));
-  }
-
-  override layOut(space: Space): Fragment {
-    return this.widget.sizeRequest({
+  /** Items cannot be placed in tracks without positions, so until then it makes its own. */
+  protected override request(space: Space): Fragment {
+    const usable = (tracks: InheritedTracks | null): InheritedTracks | null =>
+      space.measuresContentBlock || tracks?.positions !== NO_POSITIONS ? tracks : null;
+    const { columns, rows } = this.inheritance();
+    return super.request({
       ...space,
-      parentTracks: this.inheritance(this.outer.rows.isSized),
+      parentTracks: { columns: usable(columns), rows: usable(rows) },
     });
   }
 
@@ -69,9 +75,9 @@ export class SubgridItem extends GridItem {
     const count = last - first;
     const inner = this.innerSizing(axis);
     const [before, after] = this.edgesOn(axis);
-    const halfGap = (this.gapOn(axis) - this.parentOn(axis).gap) / 2;
+    const halfGap = (this.gapOn(axis) - this.outer.tracksOn(axis).gap) / 2;
     const edges = [{ start: 0, end: 1 }, { start: count - 1, end: count }].map(emptyContributor);
-    return [...inner.contributors(axis), ...edges].map((item, index, all) => {
+    return [...inner.contributors(this.turn(axis)), ...edges].map((item, index, all) => {
       const [start, end] = this.isReversed(axis)
         ? [count - item.end, count - item.start]
         : [item.start, item.end];
@@ -89,47 +95,35 @@ export class SubgridItem extends GridItem {
 
   /** The subgrid, ready to say what its items ask for along `axis`. */
   private innerSizing(axis: Axis): GridSizing {
-    const { widget, outer } = this;
-    const inlineSize = axis.isInline ? null : outer.columns.sizeOf(this.columns);
-    const sizes = inlineSize === null
-      ? this.sizes
-      : resolveSizes(widget, this.spaceIn(inlineSize, null));
-    const sizing = new GridSizing(
-      widget,
-      sizes.inside,
-      ...roomsOf(sizes, inlineSize !== null),
-      NO_JOURNAL,
-      this.inheritance(false),
-    );
-    if (inlineSize !== null) sizing.sizeColumns();
+    const { widget } = this;
+    const area = this.outer.areaWhileSizing(this, axis);
+    const needsColumns = !this.turn(axis).isInline;
+    const sizes = needsColumns
+      ? resolveSizes(widget, this.spaceIn(area))
+      : new BoxSizes(widget, this.plainSpace(area), null);
+    const rooms = roomsOf(sizes, needsColumns);
+    const sizing = new GridSizing(widget, sizes.inside, ...rooms, NO_JOURNAL, this.inheritance());
+    if (needsColumns) sizing.sizeColumns();
     return sizing;
   }
 
-  private get sizes(): BoxSizes {
-    const inlineSize = this.outer.columns.isSized ? this.outer.columns.sizeOf(this.columns) : null;
-    return new BoxSizes(
-      this.widget,
-      containedSpace(this.surroundings, inlineSize ?? 0, null, false),
-      inlineSize,
-    );
-  }
-
-  private inheritance(hasRowPositions: boolean): ParentTracks {
+  /** In the subgrid's own axes: the columns of an orthogonal one are rows of its parent. */
+  private inheritance(): ParentTracks {
     return {
-      columns: this.inheritedTracks(INLINE_AXIS, this.outer.columns.isSized),
-      rows: this.inheritedTracks(BLOCK_AXIS, hasRowPositions),
+      columns: this.inheritedTracks(this.turn(INLINE_AXIS)),
+      rows: this.inheritedTracks(this.turn(BLOCK_AXIS)),
     };
   }
 
-  private inheritedTracks(axis: Axis, hasPositions: boolean): InheritedTracks | null {
+  private inheritedTracks(axis: Axis): InheritedTracks | null {
     if (!this.inherits(axis)) return null;
     const { start, end } = this.spanOn(axis);
-    const positions = hasPositions ? this.positionsOn(axis) : NO_POSITIONS;
+    const positions = this.outer.tracksOn(axis).isSized ? this.positionsOn(axis) : NO_POSITIONS;
     return { count: end - start, names: this.namesOn(axis), gap: this.gapOn(axis), positions };
   }
 
   private namesOn(axis: Axis): LineNames {
-    const { explicit, leading } = this.parentOn(axis);
+    const { explicit, leading } = this.outer.tracksOn(axis);
     const { start, end } = this.spanOn(axis);
     const names = new Map<string, number[]>();
     for (const [name, lines] of explicit.names) {
@@ -143,7 +137,7 @@ export class SubgridItem extends GridItem {
   }
 
   private positionsOn(axis: Axis): TrackPositions {
-    const { positions, gap } = this.parentOn(axis);
+    const { positions, gap } = this.outer.tracksOn(axis);
     const { start, end } = this.spanOn(axis);
     const [before, after] = this.edgesOn(axis);
     const origin = positions.starts[start] + before;
@@ -160,31 +154,26 @@ export class SubgridItem extends GridItem {
 
   /** Margin, border and padding together, on the parent's start and end side. */
   private edgesOn(axis: Axis): [before: number, after: number] {
-    const { flowMargin, flowBorder, flowPadding } = this.sizes.edges;
+    const { columns } = this.outer;
+    const base = columns.isSized ? columns.sizeOf(this.columns) ?? 0 : 0;
+    const outerSpace = containedSpace(this.surroundings, base, null, false);
+    const { flowMargin, flowBorder, flowPadding } = new BoxSizes(this.widget, outerSpace).edges;
     const [low, high] = [axis.low, axis.high].map((side) =>
       flowMargin[side] + flowBorder[side] + flowPadding[side]
     );
-    return this.parentOn(axis).flow.start === 0 ? [low, high] : [high, low];
+    return this.outer.tracksOn(axis).flow.start === 0 ? [low, high] : [high, low];
   }
 
   private gapOn(axis: Axis): number {
     const { style } = this.widget;
-    const outer = this.parentOn(axis);
-    if (style[axis.gap] === "normal") return outer.gap;
-    return resolveGap(style, axis, outer.isSized ? outer.sizeOf(this.spanOn(axis)) : null);
+    const outer = this.outer.tracksOn(axis);
+    const ownAxis = this.turn(axis);
+    if (style[ownAxis.gap] === "normal") return outer.gap;
+    return resolveGap(style, ownAxis, outer.isSized ? outer.sizeOf(this.spanOn(axis)) : null);
   }
 
   private isReversed(axis: Axis): boolean {
-    return axis.isInline &&
-      (this.widget.style.direction === "rtl") !== (this.outer.columns.flow.start === 1);
-  }
-
-  private parentOn(axis: Axis): GridAxis {
-    return axis.isInline ? this.outer.columns : this.outer.rows;
-  }
-
-  private spanOn(axis: Axis): Span {
-    return axis.isInline ? this.columns : this.rows;
+    return startOf(this.outerStyle, axis) !== this.outer.tracksOn(axis).flow.start;
   }
 }
 

@@ -15,7 +15,8 @@ export const opposite = (edge: Edge): Edge => edge === 0 ? 1 : edge === 1 ? 0 : 
 export const staticEdge = (edge: Edge): StaticEdge =>
   edge === 0 ? "start" : edge === 1 ? "end" : "center";
 
-const startOf = (style: FlowStyle, axis: Axis): Edge =>
+/** The end of an axis of its container at which a box's own start side lies. */
+export const startOf = (style: FlowStyle, axis: Axis): Edge =>
   (axis.isInline ? style.startsAtLineRight : style.startsAtBlockEnd) ? 1 : 0;
 
 /** `align-self` or `justify-self`, with `auto` replaced by the container's `*-items`. */

@@ -38,6 +38,8 @@ export const BLOCK_AXIS: Axis = {
   gap: "rowGap",
 };
 
+export const otherAxis = (axis: Axis): Axis => axis.isInline ? BLOCK_AXIS : INLINE_AXIS;
+
 export const bothSides = (sides: FlowEdges, axis: Axis): number =>
   sides[axis.low] + sides[axis.high];
 

@@ -7,9 +7,10 @@ import { type BoxSizes, isContentKeyword, resolveSizes } from "../sizing/box_siz
 import { measuringSpace, type Space } from "../tree/space.ts";
 import { isOutOfFlow } from "../style/queries.ts";
 import { blockSum } from "../style/writing_modes.ts";
-import { type FlowStyle, flowStyleOf } from "../tree/flow_style.ts";
+import type { FlowStyle } from "../tree/flow_style.ts";
 import type { Surroundings } from "../tree/surroundings.ts";
 import type { Widget } from "../tree/widget.ts";
+import { type Axis, otherAxis } from "./axis.ts";
 
 const orderOf = ({ style }: Widget): number => isOutOfFlow(style) ? 0 : style.order;
 
@@ -42,7 +43,7 @@ export function stretchedInlineSize(sizes: BoxSizes): number {
 
 /**
  * A container that is asked only for its block size skips laying out its items, which keeps the
- * work for nested containers in step with their depth. The flag stops the fragment from being shown.
+ * work for nested containers in step with their depth. The flag keeps the fragment from view.
  */
 export function blockSizeOnly(sizes: BoxSizes, contentBlockSize: number): Fragment {
   const builder = new FragmentBuilder(sizes);
@@ -50,40 +51,60 @@ export function blockSizeOnly(sizes: BoxSizes, contentBlockSize: number): Fragme
   return builder.finish(contentBlockSize);
 }
 
-/** A child during one layout of its container. */
+/**
+ * A child during one layout of its container. It is sized in its own writing mode, so the spaces,
+ * sizes and fragments here are in that mode unless they are called `outer`.
+ */
 export class Item {
-  /** In the container's writing mode. */
   readonly flowStyle: FlowStyle;
+  readonly outerStyle: FlowStyle;
   private measured: Fragment | null = null;
 
   constructor(readonly widget: Widget, protected readonly surroundings: Surroundings) {
-    this.flowStyle = flowStyleOf(widget.style, surroundings.writingMode);
+    this.flowStyle = widget.flowStyle;
+    this.outerStyle = widget.flowStyleIn(surroundings.writingMode);
   }
 
-  /** The item at `inlineSize`, as tall as its content or its ratio makes it. */
-  measure(inlineSize: number, percentInline: number): Fragment {
-    return this.measured = this.widget.sizeRequest(
-      measuringSpace(this.surroundings, inlineSize, percentInline),
+  get isOrthogonal(): boolean {
+    return this.outerStyle.isOrthogonal;
+  }
+
+  /** The item's name for an axis of its container, and the other way round. */
+  turn(axis: Axis): Axis {
+    return this.isOrthogonal ? otherAxis(axis) : axis;
+  }
+
+  protected get isInContainersMode(): boolean {
+    return this.widget.style.writingMode === this.surroundings.writingMode;
+  }
+
+  protected get isTable(): boolean {
+    return this.widget.keepsMinContentWidth;
+  }
+
+  /** The item at `inlineSize` in `space`, with the block size of its content or its ratio. */
+  protected measure(inlineSize: number, space: Space): Fragment {
+    const { surroundings, percentInline, percentEdges } = space;
+    const measuring = measuringSpace(surroundings, inlineSize, percentInline);
+    return this.measured = this.request(
+      percentEdges === percentInline ? measuring : { ...measuring, percentEdges },
     );
   }
 
   /** The block size that `layOut(space)` would give. */
-  blockSizeIn(space: Space): number {
+  protected blockSizeIn(space: Space): number {
     const sizes = resolveSizes(this.widget, space);
-    if (sizes.blockSize !== null || this.flowStyle.isOrthogonal) {
-      return this.layOut(space).blockSize;
-    }
-    const { intrinsicBlockSize } = this.measure(sizes.inlineSize, space.percentInline);
+    if (sizes.blockSize !== null) return this.layOut(space).blockSize;
+    const { intrinsicBlockSize } = this.measure(sizes.inlineSize, space);
     const blockSize = sizes.usedBlockSize(intrinsicBlockSize - sizes.blockInset);
     return this.isTable ? Math.max(blockSize, intrinsicBlockSize) : blockSize;
   }
 
   /** The border-box block size of an item that fills `room`. */
-  stretchedBlockSize(sizes: BoxSizes, room: number): number {
+  protected stretchedBlockSize(sizes: BoxSizes, room: number): number {
     const { minBlockSize, maxBlockSize } = this.flowStyle;
     const content = (): number =>
-      this.measure(resolveSizes(this.widget, sizes.space).inlineSize, sizes.space.percentInline)
-        .blockSize;
+      this.measure(resolveSizes(this.widget, sizes.space).inlineSize, sizes.space).blockSize;
     return clamp(
       room - blockSum(sizes.flowMargin),
       isContentKeyword(minBlockSize) ? content() : sizes.minBlockSize,
@@ -92,22 +113,23 @@ export class Item {
   }
 
   /** Where the content does not depend on the block size, the measured fragment serves. */
-  layOut(space: Space): Fragment {
+  protected layOut(space: Space): Fragment {
     const { measured, widget } = this;
-    if (!measured || measured.flags & DEPENDS_ON_BLOCK_SIZE) return widget.sizeRequest(space);
+    if (!measured || measured.flags & DEPENDS_ON_BLOCK_SIZE) return this.request(space);
     const sizes = resolveSizes(widget, space);
     if (
       sizes.inlineSize !== measured.inlineSize ||
-      space.percentInline !== measured.space.percentInline
+      space.percentInline !== measured.space.percentInline ||
+      space.percentEdges !== measured.space.percentEdges
     ) {
-      return widget.sizeRequest(space);
+      return this.request(space);
     }
     const blockSize = sizes.usedBlockSize(measured.intrinsicBlockSize - sizes.blockInset);
     const isSame = blockSize === measured.blockSize && !widget.usesPercentBlock;
     return isSame ? measured : stretchFragment(measured, space, blockSize, 0);
   }
 
-  protected get isTable(): boolean {
-    return this.widget.keepsMinContentWidth;
+  protected request(space: Space): Fragment {
+    return this.widget.sizeRequest(space);
   }
 }

@@ -47,7 +47,7 @@ export class BoxSizes {
   private blockSizeIsDefinite = true;
   private blockSizeFollowsRatio = false;
 
-  /** `percentInline` is null while intrinsic sizes are measured, when percentages have no base. */
+  /** `percentInline` is null while intrinsic sizes are measured, when percent sizes have no base. */
   constructor(
     readonly widget: Widget,
     readonly space: Space,
@@ -55,7 +55,7 @@ export class BoxSizes {
     border: Edges = widget.borderWidths,
   ) {
     const style = this.flowStyle = widget.flowStyleIn(space.surroundings.writingMode);
-    const base = percentInline === null ? 0 : space.percentEdges;
+    const base = space.percentEdges;
     const { flowBorder, flowPadding } = this.edges = usedEdges(widget, style, border, base);
     this.inlineInset = inlineSum(flowBorder) + inlineSum(flowPadding);
     this.blockInset = this.minBlockSize = blockSum(flowBorder) + blockSum(flowPadding);

@@ -8,15 +8,17 @@ import { BoxSizes } from "./box_sizes.ts";
 /**
  * What `widget`'s margin box adds to its parent's intrinsic sizes (css-sizing-3 §5.2).
  * `percentBlock` is the parent's content block size, if definite; `fixedBlock` a stretched one.
+ * Percentage margins and padding have a base only in an orthogonal flow.
  */
 export function contribution(
   widget: Widget,
   surroundings: Surroundings,
   percentBlock: number | null = null,
   fixedBlock: number | null = null,
+  percentEdges: number = 0,
 ): Extremes {
   const sizesIn = (availableInline: number): BoxSizes => {
-    const space = containedSpace(surroundings, 0, percentBlock, false, availableInline);
+    const space = containedSpace(surroundings, percentEdges, percentBlock, false, availableInline);
     const imposed = fixedBlock === null ? space : withFixedSize(space, null, fixedBlock);
     return new BoxSizes(widget, imposed, null).resolve();
   };
