@@ -145,7 +145,7 @@ function lineBaseline(
     }
     return null;
   };
-  const near = isLast ? opposite(frame.cross.flexStart) : frame.cross.flexStart;
+  const near = isLast ? 1 : 0;
   const shared = frame.isRow ? sharedAt(near) ?? sharedAt(opposite(near)) : null;
   const { fragment, blockOffset } = line[isLast === (frame.main.start === 0) ? line.length - 1 : 0];
   return sizes.contentBlockStart +
