@@ -33,6 +33,7 @@ export function flexExtremes(
   );
   const room = blockSize ?? maxBlockSize - blockInset;
   if (room === Infinity) return largest;
+  // Departure: the room that baseline alignment adds to a line is not counted.
   let max = -frame.crossGap;
   for (const { items } of collectLines(createItems(widgets, frame, journal), frame, room)) {
     max += largestContribution(items.map((item) => item.widget), frame).max + frame.crossGap;

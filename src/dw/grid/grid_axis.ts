@@ -5,7 +5,7 @@ import { AxisFlow, distributedOffset, isStretching } from "../items/alignment.ts
 import { type Axis, resolveGap } from "../items/axis.ts";
 import { sumOf } from "../items/shares.ts";
 import type { ExplicitGrid, Room, Span } from "./explicit_grid.ts";
-import type { InheritedTracks, TrackPositions } from "../tree/parent_tracks.ts";
+import type { InheritedTracks, TrackAscents, TrackPositions } from "../tree/parent_tracks.ts";
 import type { AxisPlacement } from "./placement.ts";
 import { type Contributor, Track } from "./track.ts";
 import { sizeTracks } from "./track_sizing.ts";
@@ -13,6 +13,7 @@ import { sizeTracks } from "./track_sizing.ts";
 const COLLAPSED: TrackSize = { min: 0, max: 0 };
 
 export const NO_POSITIONS: TrackPositions = { starts: [], ends: [] };
+export const NO_ASCENTS: TrackAscents = new Map();
 
 /** The columns or the rows of a grid: which there are, how large and where. */
 export class GridAxis {
@@ -21,6 +22,7 @@ export class GridAxis {
   readonly leading: number;
   gap = 0;
   positions = NO_POSITIONS;
+  ascents = NO_ASCENTS;
   private readonly sizes: TrackSize[];
   private readonly openCount: number;
   private tracks: Track[] = [];
@@ -65,6 +67,7 @@ export class GridAxis {
     if (!tracks) return;
     this.gap = tracks.gap;
     this.positions = tracks.positions;
+    this.ascents = tracks.ascents;
   }
 
   /** Makes fresh tracks for a content box of that size. */

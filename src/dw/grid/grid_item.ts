@@ -3,6 +3,7 @@ import { clamp } from "../../lout/geometry.ts";
 import { areOrthogonal, blockSum, inlineSum } from "../style/writing_modes.ts";
 import { contribution } from "../sizing/contribution.ts";
 import type { Fragment } from "../tree/fragment.ts";
+import type { TrackAscents } from "../tree/parent_tracks.ts";
 import { type Surroundings, turnSurroundings } from "../tree/surroundings.ts";
 import { isRelative } from "../style/length.ts";
 import { BoxSizes, isContentKeyword } from "../sizing/box_sizes.ts";
@@ -16,6 +17,7 @@ import { type Axis, BLOCK_AXIS, hasAutoMargin, INLINE_AXIS } from "../items/axis
 import { ItemBaseline } from "../items/baselines.ts";
 import { Item, leastInlineSize, stretchedInlineSize } from "../items/item.ts";
 import type { Span } from "./explicit_grid.ts";
+import { NO_ASCENTS } from "./grid_axis.ts";
 import type { Contributor } from "./track.ts";
 
 /** How far down to look for a box whose inline size follows from the item's block size. */
@@ -62,6 +64,11 @@ export class GridItem extends Item {
     const alignment = this.alignmentOn(axis);
     if (!isBaseline(alignment) || hasAutoMargin(this.outerStyle, axis)) return null;
     return new ItemBaseline(this.widget.style, alignment, this.grid, axis);
+  }
+
+  /** The baselines that the items of a subgrid share with the grid's. */
+  innerAscents(_axis: Axis): TrackAscents {
+    return NO_ASCENTS;
   }
 
   /** The item as the grid sees it. */

@@ -91,21 +91,28 @@ export class GridSizing {
   /** What the items ask of the tracks. Those of a subgrid stand in for it. */
   contributors(axis: Axis): Contributor[] {
     const { items, journal } = this;
-    const layOut = (item: GridItem): Fragment => item.layOutIn(this.areaWhileSizing(item, axis));
-    const baselines = TrackBaselines.of(this.tracksOn(axis), items, layOut, journal);
+    const baselines = this.baselines(axis);
     return journal.map(items, (item) => {
       if (item instanceof SubgridItem && item.inherits(axis)) return item.innerContributors(axis);
-      return item.contributor(axis, this.areaWhileSizing(item, axis), baselines.shimOf(item));
+      return item.contributor(axis, this.knownArea(item, axis), baselines.shimOf(item));
     }).flat();
+  }
+
+  baselines(axis: Axis): TrackBaselines {
+    const layOut = (item: GridItem): Fragment => item.layOutIn(this.knownArea(item, axis));
+    return TrackBaselines.of(this.tracksOn(axis), this.items, layOut, this.journal);
   }
 
   tracksOn(axis: Axis): GridAxis {
     return axis.isInline ? this.columns : this.rows;
   }
 
-  /** What is known of an item's area while the tracks along `axis` are being sized. */
-  areaWhileSizing(item: GridItem, axis: Axis): AreaSize {
+  /** What is known of an item's area when the tracks along `axis` are being sized, or have been. */
+  knownArea(item: GridItem, axis: Axis): AreaSize {
     const { columns, rows } = this;
+    if (this.tracksOn(axis).isSized) {
+      return { inlineSize: columns.sizeOf(item.columns), blockSize: rows.sizeOf(item.rows) };
+    }
     if (!axis.isInline) return { inlineSize: columns.sizeOf(item.columns), blockSize: null };
     // Where the rows cannot matter, leaving them out saves measuring the item again.
     const ignoresRows = rows.isSized && !item.followsRows;

@@ -6,16 +6,17 @@ import { BoxSizes, resolveSizes } from "../sizing/box_sizes.ts";
 import { containedSpace, type Space, withFixedSize } from "../tree/space.ts";
 import type { Style } from "../style/style.ts";
 import type { Widget } from "../tree/widget.ts";
-import { startOf } from "../items/alignment.ts";
+import { isBaseline, selfAlignment, startOf } from "../items/alignment.ts";
 import type { ItemBaseline } from "../items/baselines.ts";
 import { type Axis, BLOCK_AXIS, bothSides, INLINE_AXIS, resolveGap } from "../items/axis.ts";
 import { type Span, templateOf } from "./explicit_grid.ts";
 import { Grid } from "./grid.ts";
-import { NO_POSITIONS } from "./grid_axis.ts";
+import { NO_ASCENTS, NO_POSITIONS } from "./grid_axis.ts";
 import type {
   InheritedTracks,
   LineNames,
   ParentTracks,
+  TrackAscents,
   TrackPositions,
 } from "../tree/parent_tracks.ts";
 import { type AreaSize, GridItem } from "./grid_item.ts";
@@ -38,7 +39,6 @@ export class SubgridItem extends GridItem {
     return templateOf(this.widget.style, this.turn(axis)).subgrid;
   }
 
-  /** Departure from §9: its items share baselines with each other, but not with the parent's. */
   override baselineOn(axis: Axis): ItemBaseline | null {
     return this.inherits(axis) ? null : super.baselineOn(axis);
   }
@@ -75,13 +75,16 @@ export class SubgridItem extends GridItem {
     const count = last - first;
     const inner = this.innerSizing(axis);
     const [before, after] = this.edgesOn(axis);
-    const halfGap = (this.gapOn(axis) - this.outer.tracksOn(axis).gap) / 2;
-    const edges = [{ start: 0, end: 1 }, { start: count - 1, end: count }].map(emptyContributor);
+    const halfGap = this.halfGapOn(axis);
+    const edges: Contributor[] = [];
+    if (before > 0) edges.push(emptyContributor(0));
+    if (after > 0) edges.push(emptyContributor(count - 1));
     return [...inner.contributors(this.turn(axis)), ...edges].map((item, index, all) => {
-      const [start, end] = this.isReversed(axis)
+      const isEdge = index >= all.length - edges.length;
+      const [start, end] = this.isReversed(axis) && !isEdge
         ? [count - item.end, count - item.start]
         : [item.start, item.end];
-      const gap = index < all.length - edges.length ? halfGap : 0;
+      const gap = isEdge ? 0 : halfGap;
       const extra = (start === 0 ? before : gap) + (end === count ? after : gap);
       return {
         start: first + start,
@@ -93,10 +96,48 @@ export class SubgridItem extends GridItem {
     });
   }
 
+  override innerAscents(axis: Axis): TrackAscents {
+    if (!this.inherits(axis) || !holdsBaselineItems(this.widget)) return NO_ASCENTS;
+    const ownAxis = this.turn(axis);
+    const inner = this.innerSizing(axis);
+    inner.baselines(ownAxis);
+    return new Map(
+      inner.tracksOn(ownAxis).ascents.entries().map(([side, ascent]) => {
+        const [outerSide, inset] = this.outerSideOf(axis, side);
+        return [outerSide, ascent + inset];
+      }),
+    );
+  }
+
+  private ascentsOn(axis: Axis): TrackAscents {
+    const outer = this.outer.tracksOn(axis).ascents;
+    if (outer.size === 0 || !holdsBaselineItems(this.widget)) return NO_ASCENTS;
+    const { start, end } = this.spanOn(axis);
+    const ascents = new Map<number, number>();
+    for (let side = start - end; side < end - start; side++) {
+      const [outerSide, inset] = this.outerSideOf(axis, side);
+      const ascent = outer.get(outerSide);
+      if (ascent !== undefined) ascents.set(side, ascent - inset);
+    }
+    return ascents;
+  }
+
+  /** The parent's key in `TrackAscents` for one of the subgrid's, and how far out that side is. */
+  private outerSideOf(axis: Axis, side: number): [side: number, inset: number] {
+    const { start, end } = this.spanOn(axis);
+    const isReversed = this.isReversed(axis);
+    const line = isReversed ? end - Math.abs(side) : start + Math.abs(side);
+    const outerSide = side >= 0 === isReversed ? -line : line;
+    if (line === start || line === end) {
+      return [outerSide, this.edgesOn(axis)[line === start ? 0 : 1]];
+    }
+    return [outerSide, this.halfGapOn(axis)];
+  }
+
   /** The subgrid, ready to say what its items ask for along `axis`. */
   private innerSizing(axis: Axis): GridSizing {
     const { widget } = this;
-    const area = this.outer.areaWhileSizing(this, axis);
+    const area = this.outer.knownArea(this, axis);
     const needsColumns = !this.turn(axis).isInline;
     const sizes = needsColumns
       ? resolveSizes(widget, this.spaceIn(area))
@@ -119,7 +160,13 @@ export class SubgridItem extends GridItem {
     if (!this.inherits(axis)) return null;
     const { start, end } = this.spanOn(axis);
     const positions = this.outer.tracksOn(axis).isSized ? this.positionsOn(axis) : NO_POSITIONS;
-    return { count: end - start, names: this.namesOn(axis), gap: this.gapOn(axis), positions };
+    return {
+      count: end - start,
+      names: this.namesOn(axis),
+      gap: this.gapOn(axis),
+      positions,
+      ascents: this.ascentsOn(axis),
+    };
   }
 
   private namesOn(axis: Axis): LineNames {
@@ -137,12 +184,12 @@ export class SubgridItem extends GridItem {
   }
 
   private positionsOn(axis: Axis): TrackPositions {
-    const { positions, gap } = this.outer.tracksOn(axis);
+    const { positions } = this.outer.tracksOn(axis);
     const { start, end } = this.spanOn(axis);
     const [before, after] = this.edgesOn(axis);
     const origin = positions.starts[start] + before;
     const size = Math.max(0, positions.ends[end - 1] - after - origin);
-    const halfGap = (this.gapOn(axis) - gap) / 2;
+    const halfGap = this.halfGapOn(axis);
     const starts = positions.starts.slice(start, end).map((line) => line - origin + halfGap);
     const ends = positions.ends.slice(start, end).map((line) => line - origin - halfGap);
     starts[0] = 0;
@@ -172,18 +219,32 @@ export class SubgridItem extends GridItem {
     return resolveGap(style, ownAxis, outer.isSized ? outer.sizeOf(this.spanOn(axis)) : null);
   }
 
+  /** How much further than the parent's a gap reaches into each of its tracks. */
+  private halfGapOn(axis: Axis): number {
+    return (this.gapOn(axis) - this.outer.tracksOn(axis).gap) / 2;
+  }
+
   private isReversed(axis: Axis): boolean {
     return startOf(this.outerStyle, axis) !== this.outer.tracksOn(axis).flow.start;
   }
 }
 
 /** Keeps room for the subgrid's edges where no item touches them. */
-const emptyContributor = (span: Span): Contributor => ({
-  ...span,
+const emptyContributor = (track: number): Contributor => ({
+  start: track,
+  end: track + 1,
   minContent: () => 0,
   maxContent: () => 0,
   minimum: () => 0,
 });
+
+function holdsBaselineItems({ style: grid, children }: Widget): boolean {
+  return children.some((child) =>
+    isBaseline(selfAlignment(child.style.alignSelf, grid.alignItems)) ||
+    isBaseline(selfAlignment(child.style.justifySelf, grid.justifyItems)) ||
+    (isSubgrid(child) && holdsBaselineItems(child))
+  );
+}
 
 /** A fieldset, a control or an image can have the style of one, but lays itself out. */
 export function isSubgrid(widget: Widget): widget is Grid {

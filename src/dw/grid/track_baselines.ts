@@ -1,9 +1,10 @@
 import type { Fragment } from "../tree/fragment.ts";
 import type { Journal } from "../tree/journal.ts";
+import type { TrackAscents } from "../tree/parent_tracks.ts";
 import { isRelative } from "../style/length.ts";
 import type { Axis } from "../items/axis.ts";
 import { BaselineGroup, type ItemBaseline } from "../items/baselines.ts";
-import type { GridAxis } from "./grid_axis.ts";
+import { type GridAxis, NO_ASCENTS } from "./grid_axis.ts";
 import type { GridItem } from "./grid_item.ts";
 
 interface Member {
@@ -18,8 +19,12 @@ export class TrackBaselines {
   private readonly groups = new Map<number, BaselineGroup>();
   private readonly members = new Map<GridItem, Member>();
 
-  private constructor(private readonly tracks: GridAxis) {}
+  private constructor(private readonly tracks: GridAxis) {
+    if (!tracks.explicit.isInherited) tracks.ascents = NO_ASCENTS;
+    this.raise(tracks.ascents);
+  }
 
+  /** Leaves the baselines in `tracks.ascents`, for subgrids. */
   static of(
     tracks: GridAxis,
     items: readonly GridItem[],
@@ -30,6 +35,13 @@ export class TrackBaselines {
     journal.map(items, (item) => {
       const baseline = item.baselineOn(tracks.axis);
       if (baseline) baselines.add(item, baseline, layOut(item));
+      // Inherited ascents already count the items of all subgrids.
+      else if (tracks.ascents.size === 0) baselines.raise(item.innerAscents(tracks.axis));
+    });
+    journal.step(() => {
+      const { groups } = baselines;
+      if (groups.size === 0) return;
+      tracks.ascents = new Map(groups.entries().map(([side, { ascent }]) => [side, ascent]));
     });
     return baselines;
   }
@@ -57,16 +69,28 @@ export class TrackBaselines {
     return group?.offsetOf(baseline, fragment, free) ?? free * baseline.edge;
   }
 
+  private groupAt(side: number): BaselineGroup {
+    let group = this.groups.get(side);
+    if (!group) this.groups.set(side, group = new BaselineGroup());
+    return group;
+  }
+
+  private raise(ascents: TrackAscents): void {
+    for (const [side, ascent] of ascents) {
+      const group = this.groupAt(side);
+      group.ascent = Math.max(group.ascent, ascent);
+    }
+  }
+
   private add(item: GridItem, baseline: ItemBaseline, fragment: Fragment): void {
-    const { axis, flow } = this.tracks;
+    const { axis, flow, explicit } = this.tracks;
     const span = item.spanOn(axis);
     // An edge that moves with the track cannot size the track (css-grid-2 §11.4).
     const isCyclic = baseline.isSynthesisedIn(fragment) && followsArea(item, axis) &&
-      this.tracks.isContentSized(span);
+      (explicit.isInherited || this.tracks.isContentSized(span));
     let group: BaselineGroup | null = null;
     if (!isCyclic) {
-      const key = baseline.edge === flow.start ? span.start : -span.end;
-      this.groups.set(key, group = this.groups.get(key) ?? new BaselineGroup());
+      group = this.groupAt(baseline.edge === flow.start ? span.start : -span.end);
       group.add(baseline, fragment);
     }
     this.members.set(item, { baseline, fragment, group });

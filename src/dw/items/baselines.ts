@@ -83,7 +83,8 @@ export class ItemBaseline {
 
 /** Boxes that share a baseline. */
 export class BaselineGroup {
-  private ascent = -Infinity;
+  /** Boxes outside the group may raise it. */
+  ascent = -Infinity;
   private descent = -Infinity;
 
   get size(): number {
