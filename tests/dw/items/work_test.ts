@@ -6,7 +6,7 @@ import { boxPage, word } from "./support.ts";
 
 /** The work of laying out a whole page again for a new width. */
 async function workOf(body: string) {
-  const { layout } = await boxPage(body);
+  const { layout, notices } = await boxPage(body);
   const forget = (widget) => {
     widget.queueResize();
     widget.children.forEach(forget);
@@ -14,6 +14,7 @@ async function workOf(body: string) {
   forget(layout.widget);
   const before = layout.pass.steps;
   layout.update();
+  assert.deepEqual(notices, []);
   return layout.pass.steps - before;
 }
 
@@ -34,6 +35,8 @@ const nestTables = (cell: string, depth: number): string =>
 const ROW = "display:flex";
 const COLUMN = "display:flex;flex-direction:column;flex:1";
 const GRID = "display:grid;grid-auto-flow:column";
+const turning = (style: string) =>
+  ["horizontal-tb", "vertical-rl"].map((mode) => `${style};writing-mode:${mode}`);
 const NESTINGS: Record<string, (depth: number) => string> = {
   "rows": (depth) => nest([ROW], depth),
   "columns": (depth) => nest([COLUMN], depth),
@@ -46,6 +49,17 @@ const NESTINGS: Record<string, (depth: number) => string> = {
   "subgrids": (depth) => nest([`${GRID};grid-template:subgrid/subgrid`], depth),
   "baseline-aligned subgrids": (depth) =>
     nest([`${GRID};grid-template-columns:subgrid;align-items:baseline`], depth),
+  "subgrids that share baselines": (depth) =>
+    nest([`${GRID};grid-template:subgrid/subgrid;place-items:baseline`], depth),
+  "orthogonal rows": (depth) => nest(turning(ROW), depth),
+  "orthogonal columns": (depth) => nest(turning(COLUMN), depth),
+  "orthogonal grids": (depth) => nest(turning(GRID), depth),
+  "orthogonal subgrids": (depth) => nest(turning(`${GRID};grid-template:subgrid/subgrid`), depth),
+  "orthogonal column subgrids": (depth) =>
+    nest(turning(`${GRID};grid-template-columns:subgrid`), depth),
+  "column subgrids": (depth) => nest([`${GRID};grid-template-columns:subgrid`], depth),
+  "row subgrids": (depth) => nest([`${GRID};grid-template-rows:subgrid`], depth),
+  "grids with baselines in columns": (depth) => nest([`${GRID};justify-items:baseline`], depth),
   "tables": (depth) => nestTables("", depth),
   "full-height tables": (depth) => nestTables("height:100%", depth),
 };
