@@ -6,7 +6,7 @@ import type { Fragment } from "../tree/fragment.ts";
 import type { TrackAscents } from "../tree/parent_tracks.ts";
 import { type Surroundings, turnSurroundings } from "../tree/surroundings.ts";
 import { isRelative } from "../style/length.ts";
-import { BoxSizes, isContentKeyword } from "../sizing/box_sizes.ts";
+import { BoxSizes, isContentKeyword, resolveSizes } from "../sizing/box_sizes.ts";
 import { containedSpace, type Extremes, type Space, withFixedSize } from "../tree/space.ts";
 import type { Style } from "../style/style.ts";
 import { isScrollContainer } from "../style/queries.ts";
@@ -73,11 +73,14 @@ export class GridItem extends Item {
 
   /** The item as the grid sees it. */
   layOutIn(area: AreaSize): Fragment {
-    const fragment = this.layOut(this.spaceIn(area));
-    if (this.isInContainersMode) return fragment;
-    return fragment.seenIn(
-      containedSpace(this.surroundings, area.inlineSize ?? 0, area.blockSize, false),
-    );
+    return this.seenIn(area, this.layOut(this.spaceIn(area)));
+  }
+
+  /** Along the item's own lines a baseline is synthesised, and for that measuring is enough. */
+  layOutForBaseline(axis: Axis, area: AreaSize): Fragment {
+    if (!this.turn(axis).isInline) return this.layOutIn(area);
+    const space = this.spaceIn(area);
+    return this.seenIn(area, this.measure(resolveSizes(this.widget, space).inlineSize, space));
   }
 
   /** `area` has no size along `axis`, and `shim` is what baseline alignment adds to the item's. */
@@ -114,6 +117,11 @@ export class GridItem extends Item {
       this.fills(INLINE_AXIS),
     );
     return this.isOrthogonal ? { ...space, percentEdges: area.inlineSize ?? 0 } : space;
+  }
+
+  private seenIn({ inlineSize, blockSize }: AreaSize, fragment: Fragment): Fragment {
+    if (this.isInContainersMode) return fragment;
+    return fragment.seenIn(containedSpace(this.surroundings, inlineSize ?? 0, blockSize, false));
   }
 
   private inlineExtremes(sizes: BoxSizes): Extremes {

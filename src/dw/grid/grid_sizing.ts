@@ -99,7 +99,8 @@ export class GridSizing {
   }
 
   baselines(axis: Axis): TrackBaselines {
-    const layOut = (item: GridItem): Fragment => item.layOutIn(this.knownArea(item, axis));
+    const layOut = (item: GridItem): Fragment =>
+      item.layOutForBaseline(axis, this.knownArea(item, axis));
     return TrackBaselines.of(this.tracksOn(axis), this.items, layOut, this.journal);
   }
 

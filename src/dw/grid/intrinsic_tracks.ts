@@ -80,7 +80,7 @@ export function resolveIntrinsicSizes(
     const spansFlex = spanned.some((track) => track.max === "flex");
     return { items, tracks: spanned, gaps: gap * (spanned.length - 1), spansFlex };
   });
-  // Narrow items go first, and all that span a flexible track go last, together.
+  // Short spans go first, and all that span a flexible track go last, together.
   const groups = Map.groupBy(spanners, (each) => each.spansFlex ? Infinity : each.tracks.length);
   for (const [, group] of [...groups].sort(([a], [b]) => a - b)) {
     for (const step of STEPS) runStep(step, group);

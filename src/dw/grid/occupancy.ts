@@ -10,7 +10,7 @@ interface Search {
 
 /** The cells that are taken. "Rows" and "columns" are as under `grid-auto-flow: row`. */
 export class Occupancy {
-  /** For each row, the runs of taken columns: in order, and never touching. Like rows share them. */
+  /** For each row, the runs of taken columns: in order, never touching. Like rows share them. */
   private readonly rows: (readonly Span[])[] = [];
 
   /**

@@ -85,9 +85,12 @@ class AutoPlacer {
     const items = this.rows.requests.map((row, index) => [row, this.columns.requests[index]]);
     for (const [row, column] of items) this.take(row, column); // Step 1
     for (const [row, column] of items) {
-      if (row.start !== null && column.start === null) this.placeInRow(row.start, row, column); // Step 2
+      // Step 2
+      if (row.start !== null && column.start === null) this.placeInRow(row.start, row, column);
     }
-    for (const [row, column] of items) if (row.start === null) this.placeFreely(row, column); // Step 4
+    for (const [row, column] of items) {
+      if (row.start === null) this.placeFreely(row, column); // Step 4
+    }
   }
 
   private take(row: Request, column: Request): void {

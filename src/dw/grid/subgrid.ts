@@ -138,7 +138,7 @@ export class SubgridItem extends GridItem {
   private innerSizing(axis: Axis): GridSizing {
     const { widget } = this;
     const area = this.outer.knownArea(this, axis);
-    const needsColumns = !this.turn(axis).isInline;
+    const needsColumns = !this.inherits(this.turn(INLINE_AXIS));
     const sizes = needsColumns
       ? resolveSizes(widget, this.spaceIn(area))
       : new BoxSizes(widget, this.plainSpace(area), null);

@@ -14,7 +14,8 @@ testBoxes(
 testBoxes(
   "a row takes an orthogonal item's min-content or max-content size",
   `<div style="display:grid;grid-template:min-content max-content/max-content">
-    <div id=a style="writing-mode:vertical-rl">${wrapping}</div><div id=b style="writing-mode:vertical-rl">${wrapping}</div></div>`,
+    <div id=a style="writing-mode:vertical-rl">${wrapping}</div>
+    <div id=b style="writing-mode:vertical-rl">${wrapping}</div></div>`,
   { a: [0, 0, 30, 20], b: [0, 20, 30, 60] },
 );
 
@@ -57,7 +58,8 @@ testBoxes(
 testBoxes(
   "an orthogonal subgrid's columns are its parent's rows",
   `<div style="display:grid;grid-template:10px 20px/30px 40px">
-    <div style="display:grid;writing-mode:vertical-rl;grid-area:span 2/span 2;grid-template:subgrid/subgrid">
+    <div style="display:grid;writing-mode:vertical-rl;grid-area:span 2/span 2;
+    grid-template:subgrid/subgrid">
     <div id=a></div><div id=b></div><div id=c></div></div></div>`,
   { a: [30, 0, 40, 10], b: [30, 10, 40, 20], c: [0, 0, 30, 10] },
 );

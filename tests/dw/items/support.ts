@@ -1,4 +1,4 @@
-// Pages without text, for tables, flexbox and grid: words are inline blocks, and a <p> is a 10 px square.
+// Pages without text, for tables, flex and grid: words are inline blocks, a <p> is a 10 px square.
 import assert from "node:assert/strict";
 import { openPage, type PageOptions } from "../../support/page.ts";
 

@@ -71,7 +71,17 @@ for (const [name, build] of Object.entries(NESTINGS)) {
   });
 }
 
-for (const name of ["rows", "columns", "grids", "rows, columns and grids", "tables"]) {
+for (
+  const name of [
+    "rows",
+    "columns",
+    "grids",
+    "rows, columns and grids",
+    "orthogonal subgrids",
+    "grids with baselines in columns",
+    "tables",
+  ]
+) {
   Deno.test(`the work for nested ${name} is in step with their depth`, async () => {
     const [shallow, deep] = [await workOf(NESTINGS[name](15)), await workOf(NESTINGS[name](60))];
     assert.ok(deep < shallow * 5, `${shallow} steps, then ${deep}`);
