@@ -30,9 +30,9 @@ export class SubgridItem extends GridItem {
     grid: Style,
     columns: Span,
     rows: Span,
-    private readonly outer: GridSizing,
+    private readonly parentGrid: GridSizing,
   ) {
-    super(widget, grid, outer.inside, columns, rows);
+    super(widget, grid, parentGrid.inside, columns, rows);
   }
 
   inherits(axis: Axis): boolean {
@@ -110,7 +110,7 @@ export class SubgridItem extends GridItem {
   }
 
   private ascentsOn(axis: Axis): TrackAscents {
-    const outer = this.outer.tracksOn(axis).ascents;
+    const outer = this.parentGrid.tracksOn(axis).ascents;
     if (outer.size === 0 || !holdsBaselineItems(this.widget)) return NO_ASCENTS;
     const { start, end } = this.spanOn(axis);
     const ascents = new Map<number, number>();
@@ -137,7 +137,7 @@ export class SubgridItem extends GridItem {
   /** The subgrid, ready to say what its items ask for along `axis`. */
   private innerSizing(axis: Axis): GridSizing {
     const { widget } = this;
-    const area = this.outer.knownArea(this, axis);
+    const area = this.parentGrid.knownArea(this, axis);
     const needsColumns = !this.inherits(this.turn(INLINE_AXIS));
     const sizes = needsColumns
       ? resolveSizes(widget, this.spaceIn(area))
@@ -159,7 +159,9 @@ export class SubgridItem extends GridItem {
   private inheritedTracks(axis: Axis): InheritedTracks | null {
     if (!this.inherits(axis)) return null;
     const { start, end } = this.spanOn(axis);
-    const positions = this.outer.tracksOn(axis).isSized ? this.positionsOn(axis) : NO_POSITIONS;
+    const positions = this.parentGrid.tracksOn(axis).isSized
+      ? this.positionsOn(axis)
+      : NO_POSITIONS;
     return {
       count: end - start,
       names: this.namesOn(axis),
@@ -170,7 +172,7 @@ export class SubgridItem extends GridItem {
   }
 
   private namesOn(axis: Axis): LineNames {
-    const { explicit, leading } = this.outer.tracksOn(axis);
+    const { explicit, leading } = this.parentGrid.tracksOn(axis);
     const { start, end } = this.spanOn(axis);
     const names = new Map<string, number[]>();
     for (const [name, lines] of explicit.names) {
@@ -184,7 +186,7 @@ export class SubgridItem extends GridItem {
   }
 
   private positionsOn(axis: Axis): TrackPositions {
-    const { positions } = this.outer.tracksOn(axis);
+    const { positions } = this.parentGrid.tracksOn(axis);
     const { start, end } = this.spanOn(axis);
     const [before, after] = this.edgesOn(axis);
     const origin = positions.starts[start] + before;
@@ -201,19 +203,19 @@ export class SubgridItem extends GridItem {
 
   /** Margin, border and padding together, on the parent's start and end side. */
   private edgesOn(axis: Axis): [before: number, after: number] {
-    const { columns } = this.outer;
+    const { columns } = this.parentGrid;
     const base = columns.isSized ? columns.sizeOf(this.columns) ?? 0 : 0;
     const outerSpace = containedSpace(this.surroundings, base, null, false);
     const { flowMargin, flowBorder, flowPadding } = new BoxSizes(this.widget, outerSpace).edges;
     const [low, high] = [axis.low, axis.high].map((side) =>
       flowMargin[side] + flowBorder[side] + flowPadding[side]
     );
-    return this.outer.tracksOn(axis).flow.start === 0 ? [low, high] : [high, low];
+    return this.parentGrid.tracksOn(axis).flow.start === 0 ? [low, high] : [high, low];
   }
 
   private gapOn(axis: Axis): number {
     const { style } = this.widget;
-    const outer = this.outer.tracksOn(axis);
+    const outer = this.parentGrid.tracksOn(axis);
     const ownAxis = this.turn(axis);
     if (style[ownAxis.gap] === "normal") return outer.gap;
     return resolveGap(style, ownAxis, outer.isSized ? outer.sizeOf(this.spanOn(axis)) : null);
@@ -221,11 +223,11 @@ export class SubgridItem extends GridItem {
 
   /** How much further than the parent's a gap reaches into each of its tracks. */
   private halfGapOn(axis: Axis): number {
-    return (this.gapOn(axis) - this.outer.tracksOn(axis).gap) / 2;
+    return (this.gapOn(axis) - this.parentGrid.tracksOn(axis).gap) / 2;
   }
 
   private isReversed(axis: Axis): boolean {
-    return startOf(this.outerStyle, axis) !== this.outer.tracksOn(axis).flow.start;
+    return startOf(this.outerStyle, axis) !== this.parentGrid.tracksOn(axis).flow.start;
   }
 }
 

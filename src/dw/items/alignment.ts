@@ -40,14 +40,14 @@ export class AxisFlow {
   readonly start: Edge;
   readonly flexStart: Edge;
 
-  constructor(readonly axis: Axis, private readonly container: Style, isReversed = false) {
-    this.start = startOf(flowStyleOf(container), axis);
+  constructor(readonly axis: Axis, private readonly containerStyle: Style, isReversed = false) {
+    this.start = startOf(flowStyleOf(containerStyle), axis);
     this.flexStart = isReversed ? opposite(this.start) : this.start;
   }
 
   /** Where `alignment` puts a lone box of style `self`. */
   edgeOf({ keyword }: Alignment, self: Style): Edge {
-    const { writingMode } = this.container;
+    const { writingMode } = this.containerStyle;
     switch (keyword) {
       case "center":
       case "space-around":
@@ -77,7 +77,7 @@ export class AxisFlow {
   /** The offset of a margin box that leaves `free`. Automatic margins come before alignment. */
   alignSelf(alignment: Alignment, self: Style, free: number): number {
     const { axis } = this;
-    const flowStyle = flowStyleOf(self, this.container.writingMode);
+    const flowStyle = flowStyleOf(self, this.containerStyle.writingMode);
     const hasAuto = hasAutoMargin(flowStyle, axis);
     if (free < 0 && (hasAuto || alignment.overflow === "safe")) return free * this.start;
     if (!hasAuto) return quantise(free * this.edgeOf(alignment, self));
@@ -86,7 +86,12 @@ export class AxisFlow {
   }
 
   /** css-align-3 §5.1, for `count` boxes that together leave `free`. */
-  distribute(alignment: Alignment, container: Style, free: number, count: number): Distribution {
+  distribute(
+    alignment: Alignment,
+    containerStyle: Style,
+    free: number,
+    count: number,
+  ): Distribution {
     const { keyword, overflow } = alignment;
     const isSpaced = keyword === "space-around" || keyword === "space-evenly";
     if (free < 0 && (overflow === "safe" || isSpaced)) {
@@ -97,7 +102,7 @@ export class AxisFlow {
       const between = free / shares;
       return { offset: (free - between * (count - 1)) / 2, between };
     }
-    return { offset: quantise(free * this.edgeOf(alignment, container)), between: 0 };
+    return { offset: quantise(free * this.edgeOf(alignment, containerStyle)), between: 0 };
   }
 }
 

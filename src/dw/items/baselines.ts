@@ -21,14 +21,14 @@ function ownBaseline(
 }
 
 /** The baseline that an item lends its container, from its block-start border edge. */
-export function baselineOf(fragment: Fragment, isLast: boolean, container: Style): number {
-  return ownBaseline(fragment, isLast, container.writingMode) ??
-    synthesisedBaseline(fragment.blockSize, container);
+export function baselineOf(fragment: Fragment, isLast: boolean, containerStyle: Style): number {
+  return ownBaseline(fragment, isLast, containerStyle.writingMode) ??
+    synthesisedBaseline(fragment.blockSize, containerStyle);
 }
 
 /** The writing mode, with lines across `axis`, in which an item's baseline is found (§9.1). */
-function baselineMode(item: WritingMode, container: Style, axis: Axis): WritingMode {
-  const { writingMode, direction } = container;
+function baselineMode(item: WritingMode, containerStyle: Style, axis: Axis): WritingMode {
+  const { writingMode, direction } = containerStyle;
   if (areOrthogonal(item, writingMode) === axis.isInline) return item;
   if (!axis.isInline) return writingMode;
   if (isVertical(writingMode)) return "horizontal-tb";
@@ -49,13 +49,13 @@ export class ItemBaseline {
   constructor(
     item: Style,
     { keyword }: Alignment,
-    private readonly container: Style,
+    private readonly containerStyle: Style,
     readonly axis: Axis,
     isReversed = false,
   ) {
     this.isLast = keyword === "last-baseline";
-    this.mode = baselineMode(item.writingMode, container, axis);
-    const low = PHYSICAL_SIDES[container.writingMode][axis.low];
+    this.mode = baselineMode(item.writingMode, containerStyle, axis);
+    const low = PHYSICAL_SIDES[containerStyle.writingMode][axis.low];
     this.blockStart = PHYSICAL_SIDES[this.mode].blockStart === low ? 0 : 1;
     this.edge = this.isLast === isReversed ? this.blockStart : opposite(this.blockStart);
   }
@@ -68,7 +68,7 @@ export class ItemBaseline {
   offsetIn(fragment: Fragment): number {
     const size = fragment[this.axis.size];
     const baseline = ownBaseline(fragment, this.isLast, this.mode) ??
-      synthesisedBaseline(size, this.container, this.mode);
+      synthesisedBaseline(size, this.containerStyle, this.mode);
     return this.blockStart === 0 ? baseline : size - baseline;
   }
 

@@ -33,7 +33,7 @@ export function surroundingsInside(
   const { style, flowStyle, kindAsParent: parentKind } = widget;
   const joins = joinsFlow(widget, outer);
   const known = flowStyle.latestDerivation;
-  if (known?.outer === outer && known.joins === joins && known.inner.parentKind === parentKind) {
+  if (known?.own === outer && known.joins === joins && known.inner.parentKind === parentKind) {
     return known.inner;
   }
   const { border, padding } = flowStyle;
@@ -50,6 +50,6 @@ export function surroundingsInside(
       isFragmented: outer.isFragmented || hasColumns(style),
     } satisfies Surroundings,
   );
-  flowStyle.latestDerivation = { outer, joins, inner };
+  flowStyle.latestDerivation = { own: outer, joins, inner };
   return inner;
 }

@@ -48,7 +48,7 @@ const followsRoom = (size: V.BoxSize | V.MaxBoxSize): boolean =>
 
 /** A box's surroundings, whether it joined its parent's flow, and what it told its children. */
 interface Derivation {
-  readonly outer: Surroundings;
+  readonly own: Surroundings;
   readonly joins: boolean;
   readonly inner: Surroundings;
 }

@@ -154,6 +154,11 @@ export class Fragment {
     return isVertical(this.edges.writingMode) ? this.width : this.height;
   }
 
+  /** `intrinsicBlockSize`, under the name that programs for horizontal text know. */
+  get intrinsicHeight(): number {
+    return this.intrinsicBlockSize;
+  }
+
   get flowMargin(): FlowEdges {
     return this.edges.flowMargin;
   }
