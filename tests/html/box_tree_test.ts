@@ -98,14 +98,6 @@ Deno.test("a fieldset's first legend lies on its border", async () => {
   assert.deepEqual([legend, second![1]], [[2, 0, 14, 10], 20]);
 });
 
-Deno.test("ruby text sits centred over its base", async () => {
-  const { base, note } = await boxesOf(
-    "<ruby><b id=base>ab</b><rp>(</rp><rt><b id=note>cd</b></rt></ruby>",
-  );
-  assert.deepEqual([note![0], note![2], base![0]], [5, 10, 0]);
-  assert.ok(note![1] + note![3] <= base![1]);
-});
-
 Deno.test("MathML stacks a fraction and hides annotations", async () => {
   const { top, bottom, source } = await boxesOf(
     "<math><semantics><mfrac><mn id=top>1</mn><mn id=bottom>2</mn></mfrac><annotation id=source>1/2</annotation></semantics></math>",

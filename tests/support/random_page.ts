@@ -7,7 +7,7 @@ const offsets = [...lengths, "auto", "-12px"];
 
 export const LAYOUT_VALUES = {
   display:
-    "block inline inline-block flow-root list-item flex inline-flex grid table table-row table-cell contents"
+    "block inline inline-block flow-root list-item flex inline-flex grid table table-row table-cell contents ruby ruby-text"
       .split(" "),
   float: ["left", "right"],
   clear: ["left", "right", "both"],

@@ -4,6 +4,7 @@ import {
   isAtomicInline,
   isFlexOrGrid,
   isInlineFlow,
+  isRubyContainer,
   isTable,
   isTablePart,
   isTableTrack,
@@ -11,7 +12,7 @@ import {
 import { evaluateLength, type Length } from "../../dw/style/length.ts";
 import { isInlineLevel, isOutOfFlow } from "../../dw/style/queries.ts";
 import type { StyleAttrs } from "../../dw/style/style.ts";
-import type { BorderStyle, Overflow } from "../../dw/style/values.ts";
+import type { BorderStyle, Display, Overflow } from "../../dw/style/values.ts";
 import { physicalAxis } from "../computed/flow.ts";
 import { EMPTY, type FinishedValues } from "../computed/values.ts";
 import { showsBack } from "../properties/transform.ts";
@@ -40,6 +41,31 @@ function itemContainerOf(parent: ComputedStyle): FinishedValues | null {
   const { display } = parent.box;
   if (display === "contents") return parent.itemContainer;
   return isFlexOrGrid(display) ? parent : null;
+}
+
+/** css-display-3 §2.7 */
+const INLINIFIED: Partial<Record<Display, Display>> = {
+  block: "inline-block",
+  "flow-root": "inline-block",
+  "list-item": "inline-list-item",
+  "block-ruby": "ruby",
+  flex: "inline-flex",
+  grid: "inline-grid",
+  table: "inline-table",
+};
+
+/** Ruby holds nothing but inline-level boxes (css-ruby-1 §2.2). As in Chromium, none floats. */
+function adjustForRuby(style: MutableStyle, parent: ComputedStyle): void {
+  const { box } = style;
+  if (parent.inlinifiesChildren && !isOutOfFlow(box) && style.pseudo !== "first-letter") {
+    box.float = "none";
+    box.display = INLINIFIED[box.display] ?? box.display;
+  }
+}
+
+function inlinifiesChildren({ display }: StyleAttrs, parent: ComputedStyle): boolean {
+  return isRubyContainer(display) || display === "ruby-text" ||
+    (parent.inlinifiesChildren && (display === "contents" || isInlineFlow(display)));
 }
 
 function adjustDisplay(style: MutableStyle, parent: ComputedStyle): void {
@@ -71,7 +97,9 @@ function adjustWritingMode(style: MutableStyle, parent: ComputedStyle): void {
     ? parent.parentWritingMode
     : parent.box.writingMode;
   if (box.writingMode === style.parentWritingMode) return;
-  if (isInlineFlow(box.display)) box.display = "inline-block";
+  if (box.display === "ruby-text") box.writingMode = style.parentWritingMode;
+  else if (box.display === "ruby") box.display = "inline-block-ruby";
+  else if (isInlineFlow(box.display)) box.display = "inline-block";
   // The property does not apply to rows and columns. As in Chromium, their cells do not inherit
   // the ignored value either.
   else if (isTableTrack(box.display)) box.writingMode = style.parentWritingMode;
@@ -104,7 +132,7 @@ function adjustContainment(
   if (contain.length === 0 && containerType === "normal" && contentVisibility === "visible") return;
   const { display } = box;
   if (isTableTrack(display)) return;
-  if (display === "inline") {
+  if (isInlineFlow(display)) {
     // It may be a replaced box. Any other has no size to contain.
     containSize(box, contain.includes("size"), contain.includes("inline-size"));
     return;
@@ -211,7 +239,9 @@ export function adjustStyle(context: StyleContext, cascade: Cascade): void {
   const { style, parent } = context;
   const { box } = style;
   adjustDisplay(style, parent);
+  adjustForRuby(style, parent);
   adjustWritingMode(style, parent);
+  style.inlinifiesChildren = inlinifiesChildren(box, parent);
   adjustOverflow(box);
   adjustContainment(style);
   box.colorScheme = style.usesDarkScheme ? "dark" : "light";

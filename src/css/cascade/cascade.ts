@@ -46,7 +46,7 @@ const MARKER = new RegExp(
 
 /** The properties that apply to some pseudo-elements are limited (css-pseudo-4). */
 const PSEUDO_PROPERTIES: Partial<Record<PseudoElement, RegExp>> = {
-  "first-line": new RegExp(`^(?:${LINE})`),
+  "first-line": new RegExp(`^(?:${LINE}|ruby-position)`),
   "first-letter": new RegExp(`^(?:${LINE}|margin|padding|border|float|box-shadow)`),
   marker: MARKER,
   "before::marker": MARKER,

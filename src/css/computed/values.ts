@@ -75,6 +75,8 @@ export class ComputedValues extends InheritedValues {
   hasAuthorDecoration = false;
   /** The style of the flex or grid container that lays this element out, if one does. */
   itemContainer: FinishedValues | null = null;
+  /** Whether its children are on the lines of a ruby container or an annotation. */
+  inlinifiesChildren = false;
   /** That of the nearest ancestor that has a box. */
   parentWritingMode: WritingMode = "horizontal-tb";
 

@@ -39,24 +39,24 @@ const singleKeyword = either(
     "table-column-group",
     "table-column",
     "table-caption",
+    "ruby-text",
     "-webkit-box",
     "-webkit-inline-box",
   ),
   keywordTable({
     "-webkit-flex": "flex",
     "-webkit-inline-flex": "inline-flex",
-    "ruby-text": "inline",
   }),
 );
 
-/** By inner display type. Ruby and MathML are laid out as ordinary flow. */
+/** By inner display type. MathML is laid out as ordinary flow. */
 const BLOCK_AND_INLINE: Readonly<Record<string, readonly [Display, Display]>> = {
   flow: ["block", "inline"],
   "flow-root": ["flow-root", "inline-block"],
   table: ["table", "inline-table"],
   flex: ["flex", "inline-flex"],
   grid: ["grid", "inline-grid"],
-  ruby: ["block", "inline"],
+  ruby: ["block-ruby", "ruby"],
   math: ["block", "inline"],
 };
 

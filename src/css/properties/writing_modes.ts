@@ -1,4 +1,4 @@
-// css-writing-modes-4
+// css-writing-modes-4, and css-ruby-1 with the values that Chromium has
 import type { Stream } from "../syntax/stream.ts";
 import { lookUp } from "../syntax/text.ts";
 import { either, keywords, keywordTable } from "../values/value.ts";
@@ -72,4 +72,13 @@ export const WRITING_MODE_PROPERTIES: readonly Property[] = [
   // `digits` (§9.1) is left out, as in other browsers.
   boxProperty("textCombineUpright", "box", "not-animatable", keywords("none", "all")),
   ...legacyForms("text-combine", "text-combine-upright", { none: "none", horizontal: "all" }),
+  boxProperty("rubyPosition", "layout", "discrete", keywords("over", "under")),
+  ...legacyForms("ruby-position", "ruby-position", { before: "over", after: "under" }),
+  boxProperty(
+    "rubyAlign",
+    "layout",
+    "discrete",
+    keywords("space-around", "space-between", "start", "center"),
+  ),
+  boxProperty("rubyOverhang", "layout", "discrete", keywords("auto", "none")),
 ];

@@ -30,6 +30,7 @@ import {
 import { isOutOfFlow, isScrollContainer } from "../style/queries.ts";
 import type { Widget } from "../tree/widget.ts";
 import { Paragraph } from "../inline/paragraph.ts";
+import { surroundingsOfRuby } from "../inline/ruby/room_around.ts";
 import { placeBesideFloats } from "./float_avoidance.ts";
 import { alignedOffset, fillsParent, justifiedEdge, type SizedBox } from "./inline_alignment.ts";
 import { leadingMargins } from "./leading_margins.ts";
@@ -229,7 +230,17 @@ export class BlockFlow {
 
   private spaceFor(child: Widget): Space {
     const fills = child instanceof Paragraph || fillsParent(child.style, this.block.style);
-    return fills ? this.childSpace : { ...this.childSpace, fillsInline: false };
+    const space = fills ? this.childSpace : { ...this.childSpace, fillsInline: false };
+    return child.startsWithRuby ? this.spaceForRuby(child, space) : space;
+  }
+
+  private spaceForRuby(child: Widget, space: Space): Space {
+    const { sizes, builder } = this;
+    const { writingMode } = space.surroundings;
+    const { flowMargin } = edgesOfStyle(child.style, writingMode, space.percentInline);
+    const margins = collapse(withMargin(this.strut, flowMargin.blockStart));
+    const previous = this.hasContent ? builder.items.at(-1) : undefined;
+    return { ...space, surroundings: surroundingsOfRuby(sizes, child, previous, margins) };
   }
 
   private lineLeftOf(child: SizedBox): number {

@@ -36,6 +36,10 @@ export class Textblock extends Container {
     return this.sawPositionedInline;
   }
 
+  override get startsWithRuby(): boolean {
+    return this.widgets.length > 0 && this.widgets[0].startsWithRuby;
+  }
+
   override get sharesFloats(): boolean {
     return !startsFormattingContext(this.style);
   }

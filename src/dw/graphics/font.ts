@@ -16,6 +16,8 @@ export interface FontMetrics {
   readonly ascent: number;
   readonly descent: number;
   readonly lineGap: number;
+  /** How much of the em box is over the baseline. By default it is cut as ascent and descent are. */
+  readonly emAscent?: number;
   readonly xHeight: number;
   readonly capHeight: number;
   readonly spaceWidth: number;

@@ -1,5 +1,6 @@
 // A paragraph ready for layout: one string, and a flat list of items that point into it.
 import type { Box, InlineBox } from "../tree/box.ts";
+import type { Columns } from "./ruby/columns.ts";
 import type { Style } from "../style/style.ts";
 import type { Widget } from "../tree/widget.ts";
 import type { InlineStyle } from "./inline_style.ts";
@@ -17,6 +18,9 @@ export const CLOSE = 6;
 export const FLOAT = 7;
 export const OUT_OF_FLOW = 8;
 export const BREAK_OPPORTUNITY = 9;
+/** These two are around a ruby base. */
+export const RUBY_START = 10;
+export const RUBY_END = 11;
 
 /** A box that text can be in: an inline box, or the textblock itself. */
 export type TextBox = Box & { readonly firstLineStyle: Style | null };
@@ -73,6 +77,7 @@ export class InlineContent {
   measurement: Measurement | null = null;
   /** Whether its present measurement, kept or not, has the breaks too. */
   hasBreaks = false;
+  ruby: Columns | null = null;
 
   constructor(
     readonly block: TextBox,
@@ -82,4 +87,10 @@ export class InlineContent {
     public text: string,
     public items: readonly InlineItem[],
   ) {}
+}
+
+/** One ruby annotation. Its `block` is the box around it, and its `style` is its own. */
+export class AnnotationContent extends InlineContent {
+  /** Where its text is in `Paragraph.readableText`. */
+  textOffset = 0;
 }

@@ -13,6 +13,8 @@ import {
   OPEN,
   OUT_OF_FLOW,
   REOPEN,
+  RUBY_END,
+  RUBY_START,
   TEXT,
 } from "./content.ts";
 
@@ -67,7 +69,9 @@ function withControls({ text, items, style }: InlineContent): { text: string; pl
       openings.push(openings[openings.length - 1] + opening);
       marked += opening;
     }
-    marked += textOf(item, text);
+    // As in Chromium, each ruby base is an isolate.
+    if (kind === RUBY_START) marked += item.style.isRightToLeft ? RLI : LRI;
+    else marked += kind === RUBY_END ? PDI : textOf(item, text);
     if (kind === FORCED_BREAK) marked += openings[openings.length - 1];
     else if (kind === CLOSE) {
       openings.pop();

@@ -4,10 +4,14 @@ import { InlineBox } from "../tree/box.ts";
 import { flowStyleOf } from "../tree/flow_style.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
 import { isOutOfFlow } from "../style/queries.ts";
+import { joinAnnotations } from "./ruby/annotation_text.ts";
+import { Columns } from "./ruby/columns.ts";
+import { isRubyContainer } from "../style/display.ts";
 import type { Widget } from "../tree/widget.ts";
 import { OBJECT, SPACE } from "./characters.ts";
 import { processCombinedSpaces } from "./combined_text.ts";
 import {
+  AnnotationContent,
   ATOMIC,
   BREAK_OPPORTUNITY,
   CLOSE,
@@ -18,6 +22,8 @@ import {
   OPEN,
   OUT_OF_FLOW,
   REOPEN,
+  RUBY_END,
+  RUBY_START,
   styleOn,
   TAB_STOP,
   TEXT,
@@ -45,6 +51,17 @@ const NEWLINE_BY_ZERO_WIDTH_SPACE =
 const TAB_OR_NEWLINE = /[\t\n]/g;
 const NO_ITEMS: readonly InlineItem[] = [];
 
+/** The index of the entry that closes the box at `index`; the length if none does. */
+function closingOf(source: readonly SourceEntry[], index: number): number {
+  for (let depth = 0; index < source.length; index++) {
+    const entry = source[index];
+    if (entry === FORCED_BREAK) index++;
+    else if (entry instanceof InlineBox) depth++;
+    else if (entry === CLOSE && --depth === 0) break;
+  }
+  return index;
+}
+
 class ContentBuilder {
   private readonly content: InlineContent;
   private readonly items: InlineItem[] = [];
@@ -57,16 +74,26 @@ class ContentBuilder {
   /** The item that ends in a collapsible space, while nothing visible has followed it. */
   private spaceItem: InlineItem | null = null;
   private hasEmbeddings = false;
+  /** For each open ruby container, the mark before the base that an annotation may yet follow. */
+  private bases: InlineItem[] | null = null;
+  /** The marks that no annotation has followed. */
+  private unpaired: Set<InlineItem> | null = null;
+  private annotations: AnnotationContent[] | null = null;
 
+  /** With `annotation`, the content is that box's. */
   constructor(
     block: TextBox,
     private readonly layout: LayoutBase,
     private isFirstLine: boolean,
     private readonly abridge?: Abridger,
+    private readonly annotation: InlineBox | null = null,
   ) {
     this.box = block;
     this.style = this.styleOf(block);
-    this.content = new InlineContent(block, this.style, isFirstLine, "", NO_ITEMS);
+    this.content = annotation
+      ? new AnnotationContent(block, this.styleOf(annotation), isFirstLine, "", NO_ITEMS)
+      : new InlineContent(block, this.style, isFirstLine, "", NO_ITEMS);
+    if (!annotation && isRubyContainer(block.style.display)) this.startBase();
   }
 
   addAll(source: readonly SourceEntry[]): void {
@@ -74,10 +101,10 @@ class ContentBuilder {
       const entry = source[at];
       if (typeof entry === "string") this.addText(entry);
       else if (entry === CLOSE) this.close();
-      else if (entry === REOPEN) this.open(REOPEN, source[++at] as InlineBox);
+      else if (entry === REOPEN) at = this.addBox(REOPEN, source, at + 1);
       else if (entry === FORCED_BREAK) this.addForcedBreak(source[++at] as InlineBox);
       else if (typeof entry === "number") this.addItem(BREAK_OPPORTUNITY, "", null);
-      else if (entry instanceof InlineBox) this.open(OPEN, entry);
+      else if (entry instanceof InlineBox) at = this.addBox(OPEN, source, at);
       else this.addWidget(entry);
     }
   }
@@ -108,9 +135,13 @@ class ContentBuilder {
     // The source itself where that reads the same, so that no copy is kept.
     content.text = text === source ? source : text;
     // A copy, because an array that has grown keeps spare room.
-    content.items = this.items.slice();
+    const { unpaired, annotations } = this;
+    content.items = unpaired
+      ? this.items.filter((item) => !unpaired.has(item))
+      : this.items.slice();
     if (!this.abridge) assignLevels(content, this.hasEmbeddings);
     if (content.items.length > 1) joinRuns(content.items);
+    if (annotations) content.ruby = new Columns(content, annotations);
     return content;
   }
 
@@ -149,7 +180,8 @@ class ContentBuilder {
 
   private addPreserved(text: string): void {
     const { abridge } = this;
-    const from = abridge && this.box.style.textTransform === "none" ? text.indexOf("\n") + 1 : 0;
+    const mayAbridge = abridge && this.box.style.textTransform === "none" && !this.isInRuby;
+    const from = mayAbridge ? text.indexOf("\n") + 1 : 0;
     // The last whole line stays, since the edge of a box that ends here joins it.
     const to = from > 0 ? text.lastIndexOf("\n", text.length - 2) : 0;
     if (!abridge || to - from < LONG_RUN) return this.addLines(text);
@@ -181,9 +213,56 @@ class ContentBuilder {
   }
 
   private addForcedBreak(box: InlineBox | null): void {
+    if (this.isInRuby) return this.addSuppressedBreak(box);
     this.removeTrailingSpace();
     this.addItem(FORCED_BREAK, "\n", box);
     this.dropsSpace = true;
+  }
+
+  /** Within ruby a forced break is a space (css-ruby-1 §2.2). */
+  private addSuppressedBreak(box: InlineBox | null): void {
+    if (box) this.open(OPEN, box);
+    if (this.style.collapsesSpaces) this.addCollapsible(" ");
+    else this.addItem(TEXT, " ", null);
+    if (box) this.close();
+  }
+
+  private get isInRuby(): boolean {
+    return this.annotation !== null || !!this.bases?.length;
+  }
+
+  /** Opens the box at `index`, and answers the index of the last entry that it has used. */
+  private addBox(kind: number, source: readonly SourceEntry[], index: number): number {
+    const box = source[index] as InlineBox;
+    const { display } = box.style;
+    if (display === "ruby-text" && box !== this.annotation) {
+      const last = closingOf(source, index);
+      this.addAnnotation(box, source.slice(kind === REOPEN ? index - 1 : index, last + 1));
+      return last;
+    }
+    this.open(kind, box);
+    if (display === "ruby") this.startBase();
+    return index;
+  }
+
+  private startBase(): void {
+    const mark = this.addItem(RUBY_START, "", null);
+    (this.bases ??= []).push(mark);
+    (this.unpaired ??= new Set()).add(mark);
+  }
+
+  /** Outside a ruby container, or within a box in one, an annotation has an empty base. */
+  private addAnnotation(box: InlineBox, source: readonly SourceEntry[]): void {
+    const hasBase = this.bases?.at(-1)?.box === this.box;
+    if (!hasBase) this.startBase();
+    this.unpaired?.delete(this.bases?.pop() as InlineItem);
+    this.addItem(RUBY_END, "", null);
+    const builder = new ContentBuilder(this.box, this.layout, this.isFirstLine, undefined, box);
+    builder.addAll(source);
+    // As in Chromium, spaces collapse in document order, so not across an annotation.
+    if (builder.length > 0) [this.dropsSpace, this.spaceItem] = [builder.dropsSpace, null];
+    (this.annotations ??= []).push(builder.finish(null) as AnnotationContent);
+    if (hasBase) this.startBase();
   }
 
   private removeTrailingSpace(): void {
@@ -207,20 +286,23 @@ class ContentBuilder {
 
   private close(): void {
     this.addItem(CLOSE, "", null);
+    if (this.box.style.display === "ruby") this.bases?.pop();
     this.box = this.box.inlineParent ?? this.content.block;
     this.style = this.styleOf(this.box);
   }
 
   private addWidget(widget: Widget): void {
     if (isOutOfFlow(widget.style)) return void this.addItem(OUT_OF_FLOW, "", widget);
-    if (widget.style.float === "none") return void this.addItem(ATOMIC, OBJECT, widget);
+    if (widget.style.float === "none" || this.annotation) {
+      return void this.addItem(ATOMIC, OBJECT, widget);
+    }
     this.content.hasFloats = true;
     this.addItem(FLOAT, "", widget);
   }
 }
 
 function breaksShaping({ kind, style }: InlineItem): boolean {
-  if (kind !== OPEN && kind !== CLOSE) return kind <= FORCED_BREAK;
+  if (kind !== OPEN && kind !== CLOSE) return kind <= FORCED_BREAK || kind >= RUBY_START;
   const { computed } = style;
   if (!style.isOnBaseline || computed.unicodeBidi === "isolate") return true;
   if (!style.hasEdges) return false;
@@ -262,5 +344,9 @@ export function buildContent(
   const builder = new ContentBuilder(block, layout, isFirstLine, abridge);
   if (typeof source === "string") builder.addText(source);
   else builder.addAll(source);
-  return builder.finish(source);
+  const content = builder.finish(source);
+  if (content.ruby) {
+    content.ruby.text = content.text + joinAnnotations(content, content.text.length);
+  }
+  return content;
 }

@@ -1,5 +1,6 @@
 // Cuts a placed line short for `text-overflow` and `line-clamp` (css-overflow-3 §5.1, -4 §4).
 import type { FragmentItem } from "../tree/fragment_items.ts";
+import { AnnotationText } from "./ruby/annotation_text.ts";
 import { flipsLines } from "../style/writing_modes.ts";
 import { nextGrapheme, previousGrapheme } from "./characters.ts";
 import { type InlineContent, InlineItem, TEXT } from "./content.ts";
@@ -28,6 +29,7 @@ class Truncator {
   private keeps(item: FragmentItem, originX: number): boolean {
     if (item.kind === "anchor" || (item.kind === "box" && item.role === "float")) return true;
     const x = originX + item.x;
+    if (item instanceof AnnotationText) return (this.sign > 0 ? x + item.width : -x) <= this.limit;
     if (item instanceof PlacedInline) {
       item.children = this.cut(item.children, x);
       return true;

@@ -2,20 +2,24 @@
 import { LIMITS } from "../../lout/limits.ts";
 import { InlineBox } from "../tree/box.ts";
 import { flowStyleOf } from "../tree/flow_style.ts";
+import type { ColumnPart } from "./ruby/ruby_line.ts";
 import type { Fragment } from "../tree/fragment.ts";
 import type { Widget } from "../tree/widget.ts";
 import { AlignedBox, layoutBoundsOfAtomic } from "./aligned_box.ts";
 import { HYPHENATION } from "./break_opportunities.ts";
 import { isOtherSpace, SPACE, startsGrapheme } from "./characters.ts";
 import {
+  AnnotationContent,
   ATOMIC,
   BREAK_OPPORTUNITY,
   CLOSE,
   FORCED_BREAK,
   type InlineContent,
   type InlineItem,
+  type Measurement,
   OPEN,
   REOPEN,
+  RUBY_END,
   styleOn,
   TAB_STOP,
   TEXT,
@@ -24,7 +28,7 @@ import { isIsolating } from "./content_bidi.ts";
 import { hyphenOf } from "./hyphenation.ts";
 import { type InlineStyle, inlineStyleOf, layoutBoundsOf } from "./inline_style.ts";
 import { tagWidth, widgetOf } from "./item_sizes.ts";
-import type { LineBreaker, LinePosition } from "./line_breaker.ts";
+import type { LinePosition } from "./line_breaker.ts";
 import { ENDS_LINE, HANGS, MAX_FRAGMENT, PlacedText, STARTS_LINE } from "./text_fragment.ts";
 import { roundUp } from "./text_widths.ts";
 
@@ -65,6 +69,27 @@ export interface Leaf {
   readonly followsContent: boolean;
 }
 
+/** Room that ruby adds to a line, or takes from it. The two around a `column` place its annotation. */
+export class Gap implements Leaf {
+  readonly text = null;
+  readonly atomic = null;
+  readonly followsContent = true;
+  width = 0;
+
+  constructor(
+    readonly index: number,
+    readonly owner: BoxPart,
+    public level: number,
+    readonly column: ColumnPart | null,
+  ) {}
+}
+
+/** Where a line ends, and in what. */
+interface LineEnd extends LinePosition {
+  readonly content: InlineContent;
+  readonly measurement: Measurement;
+}
+
 /** What lines are built with. */
 export interface LineContext {
   readonly percentBase: number;
@@ -95,7 +120,7 @@ export class Line {
 
   constructor(
     private readonly start: LinePosition,
-    end: LineBreaker,
+    end: LineEnd,
     private readonly context: LineContext,
     private readonly baseLevel: number,
   ) {
@@ -144,7 +169,7 @@ export class Line {
   /** Makes parts for the boxes that go on from the line before, and for `::first-line`. */
   private reopenBoxes({ kind, box }: InlineItem): void {
     const { block, isFirstLine, style } = this.content;
-    if (isFirstLine && block.firstLineStyle) {
+    if (isFirstLine && block.firstLineStyle && !(this.content instanceof AnnotationContent)) {
       const lineBox = new InlineBox(block.firstLineStyle);
       lineBox.parent = block as Widget & typeof block;
       this.part = new BoxPart(this.part, style, lineBox, true);
@@ -155,6 +180,7 @@ export class Line {
 
   /** Opens `box` within the boxes around it, `count` of them in all at the most. */
   private reopen(box: InlineBox, count: number): void {
+    if (box === this.content.block) return;
     if (box.inlineParent && count > 1) this.reopen(box.inlineParent, count - 1);
     const { isFirstLine, style: { platform } } = this.content;
     this.open(box, inlineStyleOf(styleOn(box, isFirstLine), platform));
@@ -176,7 +202,10 @@ export class Line {
     } else if (kind === ATOMIC) this.addAtomic(item, index);
     else if (kind === FORCED_BREAK) this.addForcedBreak(item, index);
     else if (kind === BREAK_OPPORTUNITY) this.hasContent = true;
-    else this.addLeaf(index, item.level, null, null);
+    else {
+      this.addLeaf(index, item.level, null, null);
+      if (kind === RUBY_END) this.hasContent = true;
+    }
   }
 
   private addIsolateEdge(item: InlineItem, index: number): void {

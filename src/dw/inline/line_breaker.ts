@@ -1,6 +1,7 @@
 // Finds where one line ends. It walks the items, adding up their widths, and weighs each chance to
 // break until one no longer fits.
 import { countWhile } from "../../lout/bisect.ts";
+import { ColumnWalk } from "./ruby/column_walk.ts";
 import type { Widget } from "../tree/widget.ts";
 import { badness, favoursBreaks, LAST_RESORT, penaltyOf } from "./break_cost.ts";
 import { HYPHENATION, NO_BREAK, PLAIN_BREAK, WITHIN_PHRASE } from "./break_opportunities.ts";
@@ -16,6 +17,8 @@ import {
   type Measurement,
   OPEN,
   REOPEN,
+  RUBY_END,
+  RUBY_START,
   TAB_STOP,
   TEXT,
 } from "./content.ts";
@@ -77,6 +80,7 @@ export class LineBreaker implements LinePosition {
   /** The quirk by which images in a table cell do not part to make it narrower. */
   sticksImages = false;
   readonly measurement: Measurement;
+  readonly ruby: ColumnWalk | null;
 
   private readonly maySkip: boolean;
   private room!: LineRoom;
@@ -97,7 +101,10 @@ export class LineBreaker implements LinePosition {
     private readonly sizes: ItemSizes,
   ) {
     this.measurement = measure(content, paragraph);
-    this.maySkip = !content.hasClonedEdges && !favoursBreaks(paragraph.layout.breaking);
+    this.ruby = content.ruby &&
+      new ColumnWalk(content, content.ruby, sizes, (own) => new LineBreaker(paragraph, own, sizes));
+    this.maySkip = !content.hasClonedEdges && !content.ruby &&
+      !favoursBreaks(paragraph.layout.breaking);
   }
 
   get hasCutWord(): boolean {
@@ -126,6 +133,7 @@ export class LineBreaker implements LinePosition {
     this.overflowAt = -1;
     this.x = indent + clonedEdges(content, first, true, sizes.percentBase);
     this.trailing = this.preserved = this.optionalHang = 0;
+    this.ruby?.startLine(first, this.x);
     // A box that has just opened moves to the next line with its content, unless it has none.
     let justOpened = 0;
     let previous: InlineItem | null = null;
@@ -133,7 +141,8 @@ export class LineBreaker implements LinePosition {
       const item = items[index];
       const { kind } = item;
       const start = index === first ? offset : item.start;
-      const staysBehind = kind === CLOSE || (kind === OPEN && items[index + 1]?.kind === CLOSE);
+      const staysBehind = kind === CLOSE || kind === RUBY_END ||
+        (kind === OPEN && items[index + 1]?.kind === CLOSE);
       if (justOpened === 0 && !staysBehind && this.offerBefore(index, start, previous)) return;
       if (kind <= FORCED_BREAK) {
         justOpened = 0;
@@ -150,6 +159,13 @@ export class LineBreaker implements LinePosition {
         this.trailing = this.preserved = 0;
       } else if (kind === TAB_STOP) this.walkTab(item);
       else if (kind === FLOAT) this.room.meetFloat(index, this.x - this.trailing + this.preserved);
+      else if (kind === RUBY_START) {
+        this.ruby?.enter(index, this.x);
+        justOpened++;
+      } else if (kind === RUBY_END) {
+        this.leaveColumn();
+        justOpened = Math.max(0, justOpened - 1);
+      }
     }
     this.end(items.length, content.text.length);
   }
@@ -220,6 +236,14 @@ export class LineBreaker implements LinePosition {
     this.trailing = this.preserved = item.style.hangsSpaces ? this.trailing + width : 0;
   }
 
+  /** An overhang is the opposite of a space that hangs: it takes room only at the line's end. */
+  private leaveColumn(): void {
+    const [added, overhang] = (this.ruby as ColumnWalk).leave(this.x, this.lineStart);
+    this.x += added - overhang;
+    this.trailing = Math.max(0, this.trailing - added) - overhang;
+    this.preserved = 0;
+  }
+
   /** The boxes that close right after a forced break do so on its line. */
   private endAfterBreak(index: number): void {
     const { items } = this.content;
@@ -242,7 +266,11 @@ export class LineBreaker implements LinePosition {
   }
 
   private offer(index: number, offset: number, kind: number, width: number): boolean {
-    const { content } = this;
+    const { content, ruby } = this;
+    if (ruby) {
+      if (!ruby.allowsBreakAt(offset)) return false;
+      width = ruby.widthAtBreak(width, this.lineStart, offset);
+    }
     const limit = this.room.width + TOLERANCE;
     if (content.hasClonedEdges) width += clonedEdges(content, index, false, this.sizes.percentBase);
     const textFits = width <= limit;
@@ -273,7 +301,8 @@ export class LineBreaker implements LinePosition {
 
   /** A break within a word, for when no other fits (css-text-3 §5.5). */
   private offerCut(item: InlineItem, index: number, offset: number, width: number): boolean {
-    if (this.rank === FITTING) return false;
+    if (this.rank === FITTING || this.ruby?.allowsBreakAt(offset) === false) return false;
+    width = this.ruby?.widthAtBreak(width, this.lineStart, offset) ?? width;
     const { text } = this.content;
     const code = text.charCodeAt(offset);
     const hangs = item.style.hangsSpaces &&

@@ -1,6 +1,8 @@
 // Turns a line into flow-relative items, from line-left on, opening and closing inline boxes on the
 // way. A line is aligned from its over side, which in `vertical-lr` is not its block-start side.
 import type { Edges } from "../../lout/geometry.ts";
+import { AnnotationText } from "./ruby/annotation_text.ts";
+import type { ColumnPart } from "./ruby/ruby_line.ts";
 import { placeAnchor, placeBox, relativeOffset } from "../sizing/fragment_builder.ts";
 import type { WritingMode } from "../style/values.ts";
 import { blockSum, flipsLines, type FlowEdges, PHYSICAL_SIDES } from "../style/writing_modes.ts";
@@ -10,10 +12,10 @@ import { type FragmentItem, PlacedBox } from "../tree/fragment_items.ts";
 import type { Space } from "../tree/space.ts";
 import type { Widget } from "../tree/widget.ts";
 import { reorder } from "./bidi.ts";
-import { FLOAT, type InlineContent, OUT_OF_FLOW } from "./content.ts";
+import { AnnotationContent, FLOAT, type InlineContent, OUT_OF_FLOW } from "./content.ts";
 import { joinSlices, PlacedInline } from "./inline_fragment.ts";
 import { outerWidth, widgetOf } from "./item_sizes.ts";
-import type { BoxPart, Leaf, Line, LineContext } from "./line.ts";
+import { type BoxPart, Gap, type Leaf, type Line, type LineContext } from "./line.ts";
 
 /** An inline fragment that is being filled. */
 interface OpenFragment {
@@ -39,6 +41,8 @@ export class LinePlacer {
   private readonly open: OpenFragment[] = [];
   /** The fragments of each box that has more than one. */
   private slices: Map<InlineBox, PlacedInline[]> | null = null;
+  /** Where the ruby columns begin that are being placed. */
+  private columnStarts: Map<ColumnPart, number> | null = null;
   private line!: Line;
   private content!: InlineContent;
   private top = 0;
@@ -181,14 +185,15 @@ export class LinePlacer {
 
   private placeLeaf(leaf: Leaf): void {
     const { text, atomic, index } = leaf;
-    const { items, originX, originY } = this;
-    const item = this.content.items[index];
+    const { items, originX, originY, content } = this;
+    const item = content.items[index];
     if (text) {
       text.x = this.x - originX;
       const over = this.baseline + leaf.owner.drop - text.item.style.ascent;
       text.y = this.blockOffsetOf(over, text.height) - originY;
       this.x += text.width;
-      items.push(text);
+      const isAnnotation = content instanceof AnnotationContent;
+      items.push(isAnnotation ? new AnnotationText(text, content.textOffset) : text);
     } else if (atomic) {
       const fragment = this.context.fragmentOf(widgetOf(item));
       const x = this.x + fragment.flowMargin.lineLeft;
@@ -196,10 +201,25 @@ export class LinePlacer {
       const y = this.blockOffsetOf(over, fragment.blockSize);
       this.x += outerWidth(fragment);
       items.push(placeBox(fragment, x - originX, y - originY, "atomic"));
-    } else if (item.kind === FLOAT) {
+    } else if (leaf instanceof Gap) this.placeGap(leaf);
+    else if (item.kind === FLOAT) {
       const { fragment, x, y } = this.floats[index];
       items.push(new PlacedBox("float", fragment, x - originX, y - originY));
     } else if (item.kind === OUT_OF_FLOW) this.addAnchor(widgetOf(item), leaf.followsContent);
+  }
+
+  private placeGap({ column, width }: Gap): void {
+    const start = column ? this.columnStarts?.get(column) : undefined;
+    this.x += width;
+    if (!column?.annotation) return;
+    if (start === undefined) return void (this.columnStarts ??= new Map()).set(column, this.x);
+    const { line, content } = column.annotation;
+    const { isRightToLeft } = content.style;
+    const top = this.blockOffsetOf(this.baseline + column.drop - line.root.above, line.height);
+    const x = start - this.originX - (isRightToLeft ? line.hang : 0);
+    const placer = new LinePlacer(this.items, this.context, this.space, this.floats);
+    placer.place(line, content, x, top - this.originY, isRightToLeft);
+    placer.finish();
   }
 
   /** A box that was a block would have started a line of its own (CSS 2.1 §10.3.7). */

@@ -1,7 +1,13 @@
 import { RIGHT_TO_LEFT } from "../graphics/font.ts";
 import type { Widget } from "../tree/widget.ts";
 import { BreakFinder, NO_BREAK } from "./break_opportunities.ts";
-import { type InlineContent, type InlineItem, type Measurement, TEXT } from "./content.ts";
+import {
+  AnnotationContent,
+  type InlineContent,
+  type InlineItem,
+  type Measurement,
+  TEXT,
+} from "./content.ts";
 import { shapeOriented } from "./orientation.ts";
 import { addSpacing } from "./spacing.ts";
 import { roundUp } from "./text_widths.ts";
@@ -57,12 +63,18 @@ function shapeItems({ text, items }: InlineContent, advances: Float32Array): voi
   }
 }
 
+/** Whether other contents are measured while its lines are made. A short annotation is not cut. */
+function sharesLines(content: InlineContent): boolean {
+  const { ruby, text } = content;
+  return ruby !== null || (content instanceof AnnotationContent && /^[^]{5}|\t/.test(text));
+}
+
 /** Sets the items' widths. The result has no breaks yet, and lasts as that of `measure` does. */
 export function shape(content: InlineContent): Measurement {
   if (content.measurement) return content.measurement;
   if (sharedOwner === content.id) return shared;
   const { length } = content.text;
-  if (length > SHARED_LENGTH || content.isFirstLine || content.isBidi) {
+  if (length > SHARED_LENGTH || content.isFirstLine || content.isBidi || sharesLines(content)) {
     content.measurement = allocate(length);
   } else {
     sharedOwner = content.id;

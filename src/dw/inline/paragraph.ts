@@ -46,6 +46,7 @@ export class Paragraph extends Widget {
   addedLength = 0;
   /** Most paragraphs are nothing but text, and need no list. */
   private entries: string | SourceEntry[] = "";
+  private hasAnnotations = false;
   private cut: "in-word" | "at-space" | null = null;
   private widgets: Widget[] | null = null;
   private knownContent: InlineContent | null = null;
@@ -74,6 +75,10 @@ export class Paragraph extends Widget {
 
   override get isParagraph(): boolean {
     return true;
+  }
+
+  override get startsWithRuby(): boolean {
+    return this.hasAnnotations;
   }
 
   /** Whether it is all the flow content of a list item. */
@@ -109,11 +114,18 @@ export class Paragraph extends Widget {
     return this.outline.text;
   }
 
+  /** `text`, and after it that of the ruby annotations. */
+  get readableText(): string {
+    const { text, ruby } = this.outline;
+    return ruby?.text ?? text;
+  }
+
   /** Whether it can have no line with content. */
   get isBlank(): boolean {
-    return this.outline.items.every((item) =>
-      item.kind > FORCED_BREAK && item.kind !== BREAK_OPPORTUNITY && tagWidth(item, 0) === 0
-    );
+    return !this.hasAnnotations &&
+      this.outline.items.every((item) =>
+        item.kind > FORCED_BREAK && item.kind !== BREAK_OPPORTUNITY && tagWidth(item, 0) === 0
+      );
   }
 
   /** Whether it is worth ending at its next forced break, so that it is laid out in parts. */
@@ -257,7 +269,7 @@ export class Paragraph extends Widget {
   /** Whether it may have a run of lines to abridge. */
   private get isListing(): boolean {
     const { entries, style } = this;
-    return style.whiteSpaceCollapse !== "collapse" &&
+    return style.whiteSpaceCollapse !== "collapse" && !this.hasAnnotations &&
       (typeof entries === "string" ? isLongText(entries) : entries.some(isLongText));
   }
 
@@ -269,6 +281,7 @@ export class Paragraph extends Widget {
   private addBox(box: InlineBox, kind: number | null): void {
     if (box.paragraphs.length === 0) box.paragraphs = [this];
     else box.paragraphs.push(this);
+    if (box.style.display === "ruby-text") this.hasAnnotations = true;
     if (kind !== null) this.add(kind);
     this.add(box);
   }

@@ -8,6 +8,9 @@ import { type Journal, NO_JOURNAL } from "../tree/journal.ts";
 import type { LineBox } from "../tree/fragment_details.ts";
 import { flipsLines } from "../style/writing_modes.ts";
 import type { LayoutPass } from "../tree/layout_pass.ts";
+import { Leading } from "./ruby/leading.ts";
+import { stackAnnotations } from "./ruby/levels.ts";
+import { RubyLine } from "./ruby/ruby_line.ts";
 import { resolveLength } from "../style/length.ts";
 import { BoxSizes } from "../sizing/box_sizes.ts";
 import { flowStyleOf } from "../tree/flow_style.ts";
@@ -52,6 +55,8 @@ class ParagraphLayout implements LineContext, ItemSizes {
   private readonly room: LineSpace;
   private readonly placer: LinePlacer;
   private readonly content: InlineContent;
+  private readonly leading: Leading | null;
+  private readonly roomAfter: number;
   private next = PARAGRAPH_START;
   bottom = 0;
   /** Whether some line is wider than it was meant to be. */
@@ -71,6 +76,8 @@ class ParagraphLayout implements LineContext, ItemSizes {
     this.builder = new FragmentBuilder(sizes);
     this.room = new LineSpace(floatsFor(paragraph, space), width, paragraph.content.items, this);
     this.room.reserve = reserve;
+    this.leading = this.content.ruby && new Leading(space.surroundings.rubyRoomBefore);
+    this.roomAfter = space.surroundings.rubyRoomAfter;
     this.placer = new LinePlacer(this.builder.items, this, space, this.room.placed);
   }
 
@@ -107,10 +114,12 @@ class ParagraphLayout implements LineContext, ItemSizes {
       return builder.finish(0, 0);
     }
     const shown = Math.min(lines.length, block.style.lineClamp || Infinity);
-    const height = shown < lines.length ? lines[shown - 1].blockEnd : this.bottom;
+    const bottom = this.bottom - Math.min(this.leading?.overflow ?? 0, this.roomAfter);
+    const height = shown < lines.length ? lines[shown - 1].blockEnd : bottom;
     draft.firstBaseline = lines[0].baseline;
     draft.lastBaseline = lines[shown - 1].baseline;
     draft.detail = { kind: "lines", lines: lines.slice() };
+    if (this.leading) draft.detail = { ...draft.detail, spareAtEnd: this.leading.unused };
     return builder.finish(height, height);
   }
 
@@ -121,9 +130,14 @@ class ParagraphLayout implements LineContext, ItemSizes {
     room.isRightToLeft = isLineRightToLeft(breaker.content, start.offset);
     room.startLine(this.bottom, start.item);
     const line = this.fitLine(start, breaker, indent);
-    const bottom = room.top + line.height;
+    const { leading } = this;
+    const ruby = leading && line.hasContent
+      ? new RubyLine(line, breaker, start, breaker, this)
+      : null;
+    const top = room.top + (ruby && leading ? leading.add(line, stackAnnotations(ruby)) : 0);
+    const bottom = top + line.height + (ruby && leading ? leading.overflow : 0);
     room.finishLine(bottom);
-    this.placeLine(line, start, breaker, indent);
+    this.placeLine(line, ruby, start, breaker, indent, top, bottom);
     if (line.hasContent) {
       const clear = line.breakBox?.style.clear ?? "none";
       this.bottom = Math.max(bottom, room.floats?.clearance(clear) ?? bottom);
@@ -147,18 +161,29 @@ class ParagraphLayout implements LineContext, ItemSizes {
     }
   }
 
-  private placeLine(line: Line, start: LinePosition, breaker: LineBreaker, indent: number): void {
-    const { room: { left, right, top, isRightToLeft }, builder: { items }, lines } = this;
+  private placeLine(
+    line: Line,
+    ruby: RubyLine | null,
+    start: LinePosition,
+    breaker: LineBreaker,
+    indent: number,
+    top: number,
+    bottom: number,
+  ): void {
+    const { room: { left, right, isRightToLeft }, builder: { items }, lines } = this;
     const { content, offset: end } = breaker;
+    const taken = ruby ? indent + ruby.width : breaker.width;
     // Preserved spaces before a forced break count for as much as fits.
-    const unused = right - left - breaker.width;
+    const unused = right - left - taken;
     let free = unused - Math.max(0, Math.min(breaker.optionalHang, unused));
-    let width = breaker.width - indent + line.hang;
+    let width = taken - indent + line.hang;
     const alignment = alignmentOf(content.block.style, breaker.kind === NO_BREAK);
-    if (alignment === "justify" && free > 0 && justify(line, content.text, free)) {
+    const isJustified = alignment === "justify";
+    if (isJustified && free > 0 && (ruby?.justify(free) ?? justify(line, content.text, free))) {
       width += free;
       free = 0;
     }
+    ruby?.alignColumns(isJustified || content.block.style.textAlign === "justify", isJustified);
     const lead = indent + leadingRoom(alignment, free, isRightToLeft);
     const x = isRightToLeft ? right - lead : left + lead;
     const firstItem = items.length;
@@ -168,8 +193,8 @@ class ParagraphLayout implements LineContext, ItemSizes {
     const baseline = top +
       (flipsLines(this.paragraph.style.writingMode) ? line.height - above : above);
     lines.push({
-      blockStart: top,
-      blockEnd: top + line.height,
+      blockStart: this.room.top,
+      blockEnd: bottom,
       baseline,
       inlineOffset: x,
       start: start.offset,

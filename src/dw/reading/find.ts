@@ -145,7 +145,11 @@ export class Find {
   private get matches(): Matches | null {
     const { pattern, layout } = this;
     return pattern &&
-      (this.knownMatches ??= new Matches(TextIndex.of(layout), pattern, this.isLiteral));
+      (this.knownMatches ??= new Matches(
+        TextIndex.withAnnotations(layout),
+        pattern,
+        this.isLiteral,
+      ));
   }
 
   private firstFromOrigin(): number {

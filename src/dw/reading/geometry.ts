@@ -9,6 +9,7 @@ import type { WritingMode } from "../style/values.ts";
 import { pointFromFlowPlane, pointToFlowPlane, toFlowPlane } from "../tree/flow_plane.ts";
 import type { Fragment } from "../tree/fragment.ts";
 import type { FragmentItem, PlacedBox } from "../tree/fragment_items.ts";
+import { isInAnnotation, rangeInBase } from "./annotations.ts";
 import { standsAlone, type TextPosition, type TextRange } from "./iterators.ts";
 import { distanceTo, lineIndexAt, offsetInLine, rectInLine, shownLines } from "./lines.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
@@ -147,7 +148,9 @@ export function positionAt(layout: LayoutBase, x: number, y: number): TextPositi
   let widget = hit?.widget ?? layout.rootFragment?.widget ?? null;
   const marker = [widget, widget?.parent].find((around) => around && isMarker(around));
   if (marker) widget = marker.parent;
-  else if (hit?.text && hit.text.end > hit.text.start) {
+  else if (
+    hit?.text && hit.text.end > hit.text.start && !isInAnnotation(hit.widget, hit.text.start)
+  ) {
     return { paragraph: hit.widget, offset: hit.text.offsetAt(hit.textX) };
   }
   for (; widget?.fragment; widget = widget.container) {
@@ -184,7 +187,8 @@ export function positionAtTop(layout: LayoutBase, share: number): TextPosition |
 }
 
 /** The part of the range that is on its first line, within the paragraph. */
-function localRect({ paragraph, start, end }: TextRange): Rect | null {
+function localRect(range: TextRange): Rect | null {
+  const { paragraph, start, end } = rangeInBase(range);
   const lines = shownLines(paragraph);
   return lines.length > 0 ? rectInLine(lines[lineIndexAt(lines, start)], start, end) : null;
 }

@@ -1,6 +1,11 @@
 // Walks the content of widgets in document order, for finding, selecting and the caret.
 import { OBJECT } from "../inline/characters.ts";
-import { FORCED_BREAK } from "../inline/content.ts";
+import {
+  type AnnotationContent,
+  FORCED_BREAK,
+  type InlineContent,
+  RUBY_END,
+} from "../inline/content.ts";
 import { Paragraph } from "../inline/paragraph.ts";
 import type { Box } from "../tree/box.ts";
 import type { Style } from "../style/style.ts";
@@ -25,12 +30,20 @@ export interface TextContent extends TextRange {
   readonly isSelectable: boolean;
 }
 
+/** Where a walk meets the text of ruby annotations: nowhere, after each base, or after them all. */
+export type AnnotationOrder = "omitted" | "in-place" | "last";
+
 export type Content = TextContent | { readonly type: "widget"; readonly widget: Widget };
 export type DeepContent = TextContent | { readonly type: "start" | "end"; readonly widget: Widget };
 
 /** The text that a position's offset counts in. */
 export function textOf(paragraph: Widget): string {
   return paragraph instanceof Paragraph ? paragraph.text : OBJECT;
+}
+
+/** The same with the ruby annotations, which come after it. */
+export function readableTextOf(paragraph: Widget): string {
+  return paragraph instanceof Paragraph ? paragraph.readableText : OBJECT;
 }
 
 /** An Embed. Importing that class here would make a cycle, by way of input and selection. */
@@ -59,16 +72,37 @@ function addText(
   contents[contents.length - Number(joins)] = { type: "text", paragraph, start, end, isSelectable };
 }
 
+/** `shift` leads from the content's offsets to the paragraph's; null leaves its text out. */
+function addItems(
+  contents: (TextContent | Widget)[],
+  paragraph: Paragraph,
+  { items, ruby }: InlineContent,
+  shift: number | null,
+  order: AnnotationOrder,
+): void {
+  const addAnnotation = (annotation: AnnotationContent): void => {
+    const offset = order === "omitted" ? null : annotation.textOffset;
+    addItems(contents, paragraph, annotation, offset, order);
+  };
+  items.forEach(({ kind, start, end, box, subject }, index) => {
+    if (kind <= FORCED_BREAK && shift !== null) {
+      const range = { paragraph, start: start + shift, end: end + shift };
+      addText(contents, range, (subject ?? box).style);
+    }
+    if (subject instanceof Widget) contents.push(subject);
+    if (ruby && kind === RUBY_END && order !== "last") addAnnotation(ruby.at(index).annotation);
+  });
+  if (order === "last") ruby?.all.forEach(({ annotation }) => addAnnotation(annotation));
+}
+
 /** A block's children stand for themselves, so that a long page costs nothing to step into. */
-function contentsOf(paragraph: Widget): readonly (TextContent | Widget)[] {
+function contentsOf(
+  paragraph: Widget,
+  order: AnnotationOrder = "omitted",
+): readonly (TextContent | Widget)[] {
   const contents: (TextContent | Widget)[] = [];
   if (paragraph instanceof Paragraph) {
-    for (const { kind, start, end, box, subject } of paragraph.outline.items) {
-      if (kind <= FORCED_BREAK) {
-        addText(contents, { paragraph, start, end }, (subject ?? box).style);
-      }
-      if (subject instanceof Widget) contents.push(subject);
-    }
+    addItems(contents, paragraph, paragraph.outline, 0, order);
   } else if (standsAlone(paragraph)) {
     addText(contents, { paragraph, start: 0, end: 1 }, paragraph.style);
   } else return paragraph.readableChildren;
@@ -80,8 +114,8 @@ export class WidgetIterator {
   private readonly contents: readonly (TextContent | Widget)[];
   private index = -1;
 
-  constructor(readonly widget: Widget) {
-    this.contents = contentsOf(widget);
+  constructor(readonly widget: Widget, order?: AnnotationOrder) {
+    this.contents = contentsOf(widget, order);
   }
 
   /** Null past the end. */
@@ -126,8 +160,8 @@ export function earlierOf(a: Widget, b: Widget): Widget {
 export class DeepIterator {
   private readonly stack: WidgetIterator[];
 
-  constructor(root: Widget) {
-    this.stack = [new WidgetIterator(root)];
+  constructor(root: Widget, private readonly order?: AnnotationOrder) {
+    this.stack = [new WidgetIterator(root, order)];
   }
 
   /** One that is just inside the start of `widget`; null if that is not laid out within `root`. */
@@ -155,7 +189,7 @@ export class DeepIterator {
       }
       if (content.type === "text") return content;
       if (!content.widget.fragment) continue;
-      stack.push(new WidgetIterator(content.widget));
+      stack.push(new WidgetIterator(content.widget, this.order));
       return { type: "start", widget: content.widget };
     }
   }

@@ -9,6 +9,7 @@ import { fromFlowPlane, pointToFlowPlane, toFlowPlane } from "../tree/flow_plane
 import type { Fragment } from "../tree/fragment.ts";
 import type { FragmentItem, TextFragment } from "../tree/fragment_items.ts";
 import type { Widget } from "../tree/widget.ts";
+import { isInAnnotation } from "./annotations.ts";
 
 /** Text, or an atomic inline. Its rectangle is in the flow plane of its line. */
 interface Piece extends Rect {
@@ -68,8 +69,9 @@ function findLines(fragment: Fragment): ShownLine[] {
   }
   return linesOf(fragment).map((line, index, lines) => {
     const { inlineOffset, blockStart, blockEnd, start, end, firstItem } = line;
-    const pieces: Piece[] = [];
-    gather(children.slice(firstItem, lines[index + 1]?.firstItem), 0, 0, offsets, pieces);
+    const all: Piece[] = [];
+    gather(children.slice(firstItem, lines[index + 1]?.firstItem), 0, 0, offsets, all);
+    const pieces = all.filter((piece) => !isInAnnotation(widget, piece.start));
     const blockSize = blockEnd - blockStart;
     const first = pieces[0] ??
       fragment.toPhysical({ inlineOffset, blockOffset: blockStart, inlineSize: 0, blockSize });

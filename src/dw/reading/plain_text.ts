@@ -2,7 +2,8 @@
 import { Bullet } from "../block/bullet.ts";
 import { ListItem } from "../block/list_item.ts";
 import { OBJECT } from "../inline/characters.ts";
-import { DeepIterator, textOf } from "./iterators.ts";
+import { isInAnnotation } from "./annotations.ts";
+import { DeepIterator, readableTextOf } from "./iterators.ts";
 import { Separator } from "./separator.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
 import { toPlainText } from "./selection.ts";
@@ -26,10 +27,12 @@ function textWithin(root: Widget): string {
     parts.push(separator.before(text), marker, text);
     marker = "";
   };
-  const iterator = new DeepIterator(root);
+  const iterator = new DeepIterator(root, "in-place");
   for (let content; (content = iterator.next());) {
     if (content.type === "text") {
-      add(textOf(content.paragraph).slice(content.start, content.end).replaceAll(OBJECT, ""));
+      const { paragraph, start, end } = content;
+      const text = readableTextOf(paragraph).slice(start, end).replaceAll(OBJECT, "");
+      add(text !== "" && isInAnnotation(paragraph, start) ? `(${text})` : text);
       continue;
     }
     const { type, widget } = content;
@@ -41,7 +44,10 @@ function textWithin(root: Widget): string {
   return toPlainText(parts.join(""));
 }
 
-/** The visible text in document order, with list markers and frames. It ends in a newline. */
+/**
+ * The visible text in document order, with list markers and frames, and with ruby annotations in
+ * parentheses. It ends in a newline.
+ */
 export function pageText(layout: LayoutBase): string {
   layout.update();
   const text = layout.rootFragment ? textWithin(layout.rootFragment.widget) : "";

@@ -1,6 +1,12 @@
 import { countWhile } from "../../lout/bisect.ts";
 import type { Fragment } from "../tree/fragment.ts";
-import { DeepIterator, earlierOf, textOf, type TextPosition, type TextRange } from "./iterators.ts";
+import {
+  DeepIterator,
+  earlierOf,
+  readableTextOf,
+  type TextPosition,
+  type TextRange,
+} from "./iterators.ts";
 import { Separator } from "./separator.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
 import type { Widget } from "../tree/widget.ts";
@@ -27,6 +33,9 @@ const MOST_SPANS_IN_STRETCH = 500;
 /** A layout's visible text, or a stretch of it, in document order. Made when it is first needed. */
 export class TextIndex {
   readonly spans: Span[] = [];
+  /** Whether the page has ruby annotations. */
+  private hasRuby = false;
+  private annotated: TextIndex | null = null;
   private readonly byParagraph = new Map<Widget, number[]>();
 
   /** With `ends`, it stops once each of those has ended. */
@@ -36,11 +45,12 @@ export class TextIndex {
     for (let content; (content = iterator?.next());) {
       if (content.type !== "text") {
         separator[content.type](content.widget);
+        this.hasRuby ||= content.widget.isParagraph && content.widget.startsWithRuby;
         if (content.type === "end" && awaited?.delete(content.widget) && awaited.size === 0) break;
         continue;
       }
       const { paragraph, start, end, isSelectable } = content;
-      const text = textOf(paragraph);
+      const text = readableTextOf(paragraph);
       const known = this.byParagraph.get(paragraph);
       if (known) known.push(this.spans.length);
       else this.byParagraph.set(paragraph, [this.spans.length]);
@@ -57,6 +67,13 @@ export class TextIndex {
       indexes.set(rootFragment, index = new TextIndex(new DeepIterator(rootFragment.widget)));
     }
     return index;
+  }
+
+  /** As `of`, with the text of ruby annotations too. */
+  static withAnnotations(layout: LayoutBase): TextIndex {
+    const index = TextIndex.of(layout);
+    if (!index.hasRuby || !layout.rootFragment) return index;
+    return index.annotated ??= new TextIndex(new DeepIterator(layout.rootFragment.widget, "last"));
   }
 
   /** One that holds at least two paragraphs and all between them, at the cost of just those. */

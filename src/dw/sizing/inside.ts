@@ -48,6 +48,9 @@ export function surroundingsInside(
       blockLimit: blockLimitOf(flowStyle),
       isInTrack: outer.isInTrack || makesTracks(style),
       isFragmented: outer.isFragmented || hasColumns(style),
+      rubyRoomBefore: 0,
+      rubyRoomAfter: 0,
+      rubyMarginBefore: 0,
     } satisfies Surroundings,
   );
   flowStyle.latestDerivation = { own: outer, joins, inner };

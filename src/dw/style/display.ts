@@ -31,6 +31,11 @@ export const DISPLAY_TYPES: Readonly<Record<Display, DisplayType>> = {
   "inline-flex": type("inline", "flex", "flex"),
   "inline-grid": type("inline", "grid", "grid"),
   "inline-table": type("inline", "table", "table"),
+  ruby: type("inline", "flow", "block-ruby"),
+  "block-ruby": type("block", "flow", "block-ruby"),
+  // What a ruby container becomes in another writing mode than its parent's.
+  "inline-block-ruby": type("inline", "flow-root", "block-ruby"),
+  "ruby-text": type("inline", "flow", "block"),
   "table-row-group": type("table-part", null, "block"),
   "table-header-group": type("table-part", null, "block"),
   "table-footer-group": type("table-part", null, "block"),
@@ -61,6 +66,9 @@ export function isFlexOrGrid(display: Display): boolean {
   const { inner } = DISPLAY_TYPES[display];
   return inner === "flex" || inner === "grid";
 }
+
+export const isRubyContainer = (display: Display): boolean =>
+  display === "ruby" || display === "block-ruby" || display === "inline-block-ruby";
 
 export const isTable = (display: Display): boolean => DISPLAY_TYPES[display].inner === "table";
 

@@ -55,6 +55,9 @@ class InheritedAttrs implements V.FontAttrs {
   textAlign: V.TextAlign = "start";
   textAlignLast: V.TextAlign | "auto" = "auto";
   textJustify: "auto" | "none" | "inter-word" | "inter-character" = "auto";
+  rubyPosition: "over" | "under" = "over";
+  rubyAlign: "space-around" | "space-between" | "start" | "center" = "space-around";
+  rubyOverhang: "auto" | "none" = "auto";
   textIndent: Length = 0;
   textIndentHanging = false;
   textIndentEachLine = false;

@@ -24,6 +24,8 @@ export interface LineBox {
 export interface LinesDetail {
   readonly kind: "lines";
   readonly lines: readonly LineBox[];
+  /** Where there is ruby: how much of the last line's leading its annotations leave free. */
+  readonly spareAtEnd?: number;
 }
 
 export interface ColumnsDetail {

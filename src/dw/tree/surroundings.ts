@@ -18,6 +18,11 @@ export interface Surroundings {
   readonly isInTrack: boolean;
   /** Whether some ancestor cuts its content into columns. */
   readonly isFragmented: boolean;
+  /** The room for ruby annotations before the child's first line, and after its last. */
+  readonly rubyRoomBefore: number;
+  readonly rubyRoomAfter: number;
+  /** The margins before a block with ruby, which its annotations may use too. */
+  readonly rubyMarginBefore: number;
 }
 
 /** Past this, the table starts over. That costs no more than a miss in some caches. */
@@ -36,6 +41,9 @@ export const NO_SURROUNDINGS: Surroundings = {
   blockLimit: Infinity,
   isInTrack: false,
   isFragmented: false,
+  rubyRoomBefore: 0,
+  rubyRoomAfter: 0,
+  rubyMarginBefore: 0,
 };
 
 /** The one object that is `base` with `changes`. */

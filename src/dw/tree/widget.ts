@@ -108,6 +108,11 @@ export abstract class Widget extends Box {
     return false;
   }
 
+  /** Whether its first lines have ruby annotations, which may use room outside it. */
+  get startsWithRuby(): boolean {
+    return false;
+  }
+
   /** Whether an inline box in its lines may be a containing block. */
   get hasPositionedInlines(): boolean {
     return false;

@@ -63,6 +63,7 @@ export class Face implements FontFace {
       ascent: Math.round(design.ascent * scale),
       descent: Math.round(design.descent * scale),
       lineGap: Math.round(design.lineGap * scale),
+      emAscent: design.emAscent * scale,
       xHeight: design.xHeight * scale,
       capHeight: design.capHeight * scale,
       spaceWidth: this.advanceOf(typeface.latinGlyph(0x20)),

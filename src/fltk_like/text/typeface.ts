@@ -107,8 +107,13 @@ function readDesign(font: NativeFont, unitsPerEm: number) {
     const glyph = font.glyphOf(character.charCodeAt(0));
     return glyph && font.topOf(glyph);
   };
+  const typoAscent = font.readField("OS/2", 68);
+  const [over, under] = typoAscent > 0
+    ? [typoAscent, -font.readField("OS/2", 70)]
+    : [extents.ascent, extents.descent];
   return {
     ...extents,
+    emAscent: over + under > 0 ? unitsPerEm * over / (over + under) : unitsPerEm,
     xHeight: font.readField("OS/2", 86) || topOf("x") || extents.ascent * 0.56,
     capHeight: font.readField("OS/2", 88) || topOf("H") || extents.ascent,
     averageCharWidth: font.readField("OS/2", 2) || unitsPerEm / 2,

@@ -4,8 +4,6 @@ import { ListItem } from "../../dw/block/list_item.ts";
 import { Textblock } from "../../dw/block/textblock.ts";
 import { InlineBox } from "../../dw/tree/box.ts";
 import type { Container } from "../../dw/tree/container.ts";
-import { createStyle } from "../../dw/style/style.ts";
-
 import { Widget } from "../../dw/tree/widget.ts";
 import { type Element, type Node, PSEUDO, Text } from "../dom/node.ts";
 import { createContainer } from "./box_factory.ts";
@@ -16,14 +14,6 @@ import { FirstLineSink, IN_FIRST_LINE } from "./first_line.ts";
 import { HAS_DERIVED_STYLES, REPLACED } from "../dom/flags.ts";
 import { createBullet, hasOutsideMarker } from "./markers.ts";
 import { type Sink, sinkFor } from "./sinks.ts";
-
-const RUBY_COLUMN = {
-  display: "inline-block",
-  textAlign: "center",
-  textIndent: 0,
-  lineHeight: "normal",
-  marginTop: -1,
-} as const;
 
 /** So many take about a millisecond to add. */
 const NODES_PER_STEP = 2000;
@@ -116,8 +106,6 @@ export class Filler {
     if (pseudos?.before) this.addElement(pseudos.before, sink);
     if (element.localName === "details" && element.tag) {
       this.inOneStep(this.addDetails, element, sink);
-    } else if (element.localName === "ruby" && element.tag) {
-      this.inOneStep(this.addRuby, element, sink);
     } else this.addNodes(element.firstChild, element, sink);
     if (!pseudos?.after) return;
     if (this.rest) this.rest.push(this.addElement.bind(this, pseudos.after, sink));
@@ -185,24 +173,5 @@ export class Filler {
     if (!content) return;
     inner.finish();
     sink.addWidget(content);
-  }
-
-  /** Each base goes under its annotation, in an inline block whose baseline is the base's. */
-  private addRuby(ruby: Element, sink: Sink): void {
-    let start = ruby.firstChild;
-    for (let child = ruby.firstElement; child && ruby.box; child = child.nextElement) {
-      if (child.tag !== "rt" || child.box?.style.display !== "block") continue;
-      const column = new Textblock(
-        createStyle(RUBY_COLUMN, ruby.box.style),
-      );
-      const inner = sinkFor(column, ruby);
-      this.addElement(child, inner);
-      this.addNodes(start, ruby, inner, child);
-      inner.finish();
-      sink.addWidget(column);
-      ruby.flags |= HAS_DERIVED_STYLES;
-      start = child.nextSibling;
-    }
-    this.addNodes(start, ruby, sink);
   }
 }

@@ -1,6 +1,6 @@
 // The first phase of rendering: compute styles, and mark the boxes that their changes touch.
 import { type ChangeCost, type ComputedStyle, State, styleChange } from "../../css/mod.ts";
-import { isBlockContainer } from "../../dw/style/display.ts";
+import { isBlockContainer, isInlineFlow } from "../../dw/style/display.ts";
 import type { Style } from "../../dw/style/style.ts";
 import { Element, NO_ATTRIBUTES, PSEUDO, Pseudos } from "../dom/node.ts";
 import type { Visitor } from "../dom/traversal.ts";
@@ -68,7 +68,7 @@ export class Restyler implements Visitor {
 
   private showsChildren({ flags }: Element, { box, contentVisibility }: ComputedStyle): boolean {
     return box.display !== "none" && box.display !== "table-column" && !(flags & Flag.REPLACED) &&
-      (contentVisibility !== "hidden" || box.display === "inline" || box.display === "contents");
+      (contentVisibility !== "hidden" || isInlineFlow(box.display) || box.display === "contents");
   }
 
   private hideChildren(element: Element, oldFlags: number): void {

@@ -1,3 +1,4 @@
+import { isInAnnotation, rangeInBase } from "../../../dw/reading/annotations.ts";
 import type { Find } from "../../../dw/reading/find.ts";
 import { PromptLine } from "../../panels/prompt_line.ts";
 import type { BrowserWindow } from "../../window/browser_window.ts";
@@ -57,7 +58,8 @@ export class PagerSearch {
     const find = this.find(cursor, this.query, isBackward, caret.show());
     if (!find) return this.window.setStatus(`Not found: ${this.query}`);
     if (Math.abs(count) > 1) find[isBackward ? "previous" : "next"](Math.abs(count) - 1);
-    caret.moveTo({ paragraph: find.current!.paragraph, offset: find.current!.start });
+    const { paragraph, start } = rangeInBase(find.current!);
+    caret.moveTo({ paragraph, offset: start });
     this.window.setStatus(`${this.query}: ${find.index + 1} of ${find.count}`);
   }
 
@@ -71,6 +73,14 @@ export class PagerSearch {
     const find = this.highlighted = operations.find;
     // The capital of an escape such as \S is no letter to look for.
     const caseSensitive = /\p{Lu}/u.test(query.replace(/\\[pP]\{.*?\}|\\./g, ""));
+    // The caret stands for a match in a ruby annotation by being on its base.
+    const { current } = find;
+    if (current && isInAnnotation(current.paragraph, current.start)) {
+      const { paragraph, start } = rangeInBase(current);
+      if (from?.paragraph === paragraph && from.offset === start) {
+        from = { paragraph, offset: current.start };
+      }
+    }
     if (!find.search(patternOrText(query), { backward, from, caseSensitive })) return null;
     if (
       !backward && find.current?.paragraph === from?.paragraph &&
