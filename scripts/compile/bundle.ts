@@ -30,6 +30,7 @@ export async function bundle(kindOfExecutable: string): Promise<Program> {
       plugins: [importedBytes, ...plugins],
       // ssh2 tries to load native add-ons, and works without them.
       external: /\.node$/,
+      checks: { bundlerTimings: false },
       preserveEntrySignatures: false,
       experimental: { importAttributes: true },
       transform: {

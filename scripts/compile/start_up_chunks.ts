@@ -29,7 +29,6 @@ export function startUpChunks(entry: string): CodeSplittingGroup {
   return {
     // A module's imports are loaded by its steps at least, so these chunks form no cycle.
     includeDependenciesRecursively: false,
-    debugName: "start-up",
     name(id, graph) {
       // The entry awaits the whole run, so a chunk that imported its chunk would wait for ever.
       if (id === entry) return null;
