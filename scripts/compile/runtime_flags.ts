@@ -6,6 +6,9 @@ const V8_FLAGS = [
   "--no-lazy",
   // A page loads in about a second, too soon for the slowest optimiser to pay off: 10 to 15%.
   "--invocation-count-for-turbofan=30000",
+  // Nearly all that a loading page allocates lives on, so collect after the load: 3 to 5% of a
+  // large one.
+  "--initial-old-space-size=100",
   // A larger nursery took more memory and no less time.
   "--max-semi-space-size=8",
   // For fltk_like/memory.ts.

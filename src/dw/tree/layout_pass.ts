@@ -5,8 +5,6 @@ import { type IntrinsicSpace, isSameSpace, type PercentUse, type Space } from ".
 /** Thrown through the widget tree when time is up. Finished subtrees stay in their caches. */
 class LayoutInterrupted extends Error {}
 
-/** Made on first use, since most pages are laid out in one slice. */
-let interruption: LayoutInterrupted | undefined;
 const STEPS_PER_CLOCK_READING = 32;
 /** For one widget. Only its newest tasks can be unfinished. */
 const MAX_JOURNALS = 4;
@@ -106,7 +104,7 @@ export class LayoutPass {
     if (this.sliceStart !== null) this.outlastReplay(this.sliceStart);
     if (--this.stepsToNextReading > 0) return;
     this.stepsToNextReading = STEPS_PER_CLOCK_READING;
-    if (performance.now() > this.deadline) throw interruption ??= new LayoutInterrupted();
+    if (performance.now() > this.deadline) throw new LayoutInterrupted();
   }
 
   /** Work that could not pause took as long as that many steps. */

@@ -30,8 +30,8 @@ const NO_WIDGETS: readonly Widget[] = [];
 export abstract class Widget extends Box {
   /** Set by `sizeAllocate`: the fragment on show, at (x, y) in `container`'s border box. */
   fragment: Fragment | null = null;
-  x = 0;
-  y = 0;
+  x: number;
+  y: number;
   container: Widget | null = null;
   /** How far the content of a scroll container is scrolled. */
   scrollOffset: Point | null = null;
@@ -47,6 +47,13 @@ export abstract class Widget extends Box {
   private cachePass = 0;
   private extremes: KnownExtremes | null = null;
   private knownFlowStyle: FlowStyle | null = null;
+
+  constructor(style: Style) {
+    super(style);
+    // Not field initialisers: V8 would store integers, and rebuild every widget at the first
+    // fraction, which takes 6% of the load of a large table.
+    this.x = this.y = 0;
+  }
 
   /** Null until the widget is part of a layout's tree. */
   get attachedLayout(): LayoutBase | null {
