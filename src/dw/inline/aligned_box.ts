@@ -19,11 +19,11 @@ export class AlignedBox {
   private knownDrop: number | null = null;
 
   /** An atomic inline has the style of the box around it. */
-  constructor(readonly parent: AlignedBox | null, readonly style: InlineStyle) {}
+  constructor(readonly enclosing: AlignedBox | null, readonly style: InlineStyle) {}
 
   /** How far its baseline lies below the line's. Only once the whole line is aligned. */
   get drop(): number {
-    return this.knownDrop ??= this.shift + (this.isOnEdge ? 0 : this.parent?.drop ?? 0);
+    return this.knownDrop ??= this.shift + (this.isOnEdge ? 0 : this.enclosing?.drop ?? 0);
   }
 
   include({ above, below }: LayoutBounds, shift: number = 0): void {
@@ -36,7 +36,7 @@ export class AlignedBox {
    * baseline that is aligned is the parent's dominant one (css-writing-modes-4 §4.4).
    */
   align(alignment: VerticalAlign, lineHeight: number, onEdges: [AlignedBox, boolean][]): void {
-    const { parent } = this;
+    const parent = this.enclosing;
     if (!parent) return;
     if (alignment === "top" || alignment === "bottom") {
       this.isOnEdge = true;

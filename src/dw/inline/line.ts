@@ -43,14 +43,14 @@ export class BoxPart extends AlignedBox {
   readonly depth: number;
 
   constructor(
-    override readonly parent: BoxPart | null,
+    override readonly enclosing: BoxPart | null,
     style: InlineStyle,
     readonly box: InlineBox | null,
     /** Whether `style` is that of the box around it, as for `<br>` and `::first-line`. */
     readonly isBorrowed: boolean = false,
   ) {
-    super(parent, style);
-    this.depth = parent ? parent.depth + 1 : 0;
+    super(enclosing, style);
+    this.depth = enclosing ? enclosing.depth + 1 : 0;
   }
 
   get hasEdges(): boolean {
@@ -231,11 +231,11 @@ export class Line {
 
   private close(index: number): void {
     const { part } = this;
-    const { style, parent } = part;
+    const { style, enclosing } = part;
     if (!part.hasLeaf) this.addLeaf(index, this.content.items[index].level, null, null);
-    if (part.isBorrowed) parent?.include(part);
+    if (part.isBorrowed) enclosing?.include(part);
     else part.align(style.computed.verticalAlign, style.above + style.below, this.onEdges);
-    this.part = parent ?? this.root;
+    this.part = enclosing ?? this.root;
     this.part.hasLeaf = true;
   }
 
@@ -321,7 +321,7 @@ export class Line {
     if (!box) return;
     const part = this.part = new BoxPart(this.part, item.style, box, true);
     this.addLeaf(index, this.baseLevel, null, null);
-    this.part = part.parent ?? this.root;
+    this.part = part.enclosing ?? this.root;
     this.part.hasLeaf = true;
   }
 }

@@ -73,7 +73,7 @@ export class LinePlacer {
     if (content.isBidi) {
       reorder(leaves);
       leaves.forEach(({ owner }, at) => {
-        for (let part: BoxPart | null = owner; part; part = part.parent) part.lastLeaf = at;
+        for (let part: BoxPart | null = owner; part; part = part.enclosing) part.lastLeaf = at;
       });
     }
     for (let at = 0; at < leaves.length; at++) {
@@ -90,8 +90,8 @@ export class LinePlacer {
   /** Makes `part` the innermost open box, before the leaf at `position`. */
   private enter(part: BoxPart, position: number): void {
     const { open } = this;
-    if (part.parent && open[part.depth - 1]?.part !== part) {
-      this.enter(part.parent, position);
+    if (part.enclosing && open[part.depth - 1]?.part !== part) {
+      this.enter(part.enclosing, position);
       this.openFragment(part);
     }
     while (open.length > part.depth) this.closeFragment(position);

@@ -243,6 +243,6 @@ export class RubyLine extends Stretch {
 /** The part of the ruby container, for a column that goes on from the line before. */
 function partAround(innermost: BoxPart, { mark }: Column): BoxPart {
   let part = innermost;
-  while (part.parent && part.box !== mark.box) part = part.parent;
+  while (part.enclosing && part.box !== mark.box) part = part.enclosing;
   return part;
 }
