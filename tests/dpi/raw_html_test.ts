@@ -19,7 +19,7 @@ Deno.test("HTML in Markdown is read as a browser reads it", () => {
   ) assert.equal(keepFormatting(source), kept);
 });
 
-Deno.test("only formatting is left of any HTML, and no text is lost", () => {
+Deno.test("only formatting is left of any HTML, and no text is lost", async () => {
   const namesIn = ({ nodeName, attrs = [], childNodes = [] }) => [
     nodeName,
     ...attrs.map(({ name }) => name),
@@ -28,7 +28,7 @@ Deno.test("only formatting is left of any HTML, and no text is lost", () => {
   const marks = ["<", "</", ">", "/", "=", '"', "'", " ", "\r\n", "\0", "😀", "<?", "<!x", "&"];
   const allowed = ["#document-fragment", "#text", "b", "id"];
   const pieces = [...marks, "<b", "<b id=", "<style", "onclick", "<!--", "-->", "&quot;"];
-  fc.assert(
+  await fc.assert(
     fc.property(soup(pieces), soup(pieces), (first, second) => {
       const names = namesIn(parseFragment(keepFormatting(first) + keepFormatting(second)));
       assert.deepEqual(names.filter((name) => !allowed.includes(name)), []);
@@ -37,7 +37,7 @@ Deno.test("only formatting is left of any HTML, and no text is lost", () => {
   );
   const unescaped = (html) =>
     html.replace(/&(lt|gt|quot|#39|amp);/g, (entity) => parseFragment(entity).childNodes[0].value);
-  fc.assert(
+  await fc.assert(
     fc.property(soup([...marks, "<style"]), (text) => {
       fc.pre(!/<\/?[a-z]\b|&\w|<!--/i.test(text));
       assert.equal(unescaped(keepFormatting(text)), text);

@@ -76,6 +76,8 @@ Deno.test("a viewport", async (t) => {
     await scrollTo(500);
     await screen.drag(onText, { x: 600, y: 333 }, "middle");
     await expectScroll(567);
+    // The button's release must not meet the new option.
+    await app.expect(({ viewport }) => viewport.input.pan, null);
     await app.ask(({ viewport }) => viewport.options = { middleClickDrags: false });
     await screen.click(onText, "middle");
     await app.expectLog("middle click");
