@@ -19,6 +19,10 @@ export interface Edges {
 
 /** The affine map x' = a·x + c·y + e, y' = b·x + d·y + f. */
 export type Matrix = readonly [a: number, b: number, c: number, d: number, e: number, f: number];
+/** With three more entries, the mapped point is divided by `p * x + q * y + w`. */
+export type Projection = Matrix | readonly [...Matrix, p: number, q: number, w: number];
+/** Sixteen entries, column by column, as in `matrix3d()`. */
+export type Matrix3d = readonly number[];
 
 export const NO_EDGES: Edges = { top: 0, right: 0, bottom: 0, left: 0 };
 export const EMPTY_RECT: Rect = { x: 0, y: 0, width: 0, height: 0 };
@@ -35,6 +39,11 @@ export const clamp = (value: number, min: number, max: number): number =>
   Math.max(min, Math.min(value, max));
 
 export const isEmpty = (rect: Size): boolean => !(rect.width > 0 && rect.height > 0);
+
+export const centerOf = ({ x, y, width, height }: Rect): Point => ({
+  x: x + width / 2,
+  y: y + height / 2,
+});
 
 export function contains(rect: Rect, x: number, y: number): boolean {
   return x >= rect.x && y >= rect.y && x < rect.x + rect.width && y < rect.y + rect.height;

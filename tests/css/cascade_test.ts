@@ -137,7 +137,6 @@ Deno.test("computed values that depend on other properties", () => {
       flexDirection: "column",
     }],
     ["will-change: opacity", { forcesStackingContext: true, forcesContainingBlock: false }],
-    ["rotate: y 180deg; backface-visibility: hidden", { visibility: "hidden" }],
     ["color: red; -webkit-text-fill-color: blue", { color: 0xffff, borderTopColor: 0xff0000ff }],
   ]);
 });

@@ -84,7 +84,6 @@ Deno.test("@supports is truthful", () => {
   for (
     const condition of [
       "(text-combine-upright: digits 2)",
-      "(backdrop-filter: blur(1px))",
       "(animation: a 1s)",
       "font-format(woff2)",
       "top: 0",

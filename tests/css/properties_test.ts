@@ -259,15 +259,27 @@ Deno.test("effects and transforms", () => {
       }],
     }],
     ["transform: translate3d(1px, 2%, 0); scale: 200% 3", {
-      transform: [{ kind: "matrix", matrix: [2, 0, 0, 3, 0, 0] }, {
+      transform: [{ kind: "scale", x: 2, y: 3, z: 1 }, {
         kind: "translate",
         by: { x: 1, y: percent(2) },
+        z: 0,
       }],
     }],
     ["filter: drop-shadow(1px 2px 3px)", {
       filter: [{ kind: "drop-shadow", amount: 3, shadow: { x: 1, y: 2, color: 255 } }],
     }],
-    ["transform-origin: top left 1px", { transformOrigin: { x: percent(0), y: percent(0) } }],
+    ["transform-origin: top left 1px", {
+      transformOrigin: { x: percent(0), y: percent(0) },
+      transformOriginZ: 1,
+    }],
+    ["rotate: y 1turn", { transform: [{ kind: "rotate", axis: [0, 1, 0], degrees: 360 }] }],
+    ["transform-style: preserve-3d", { preserves3d: true }],
+    ["transform-style: preserve-3d; overflow: hidden", {
+      preserves3d: false,
+      forcesContainingBlock: true,
+    }],
+    ["-webkit-mask-composite: xor, subtract", { maskComposite: ["xor", "source-out"] }],
+    ["background-blend-mode: screen; background: red", { backgroundBlendMode: ["normal"] }],
     ["clip: rect(1px auto 2px 0)", { clip: [1, "auto", 2, 0] }],
     ["object-view-box: xywh(1px 2px 3px 4px)", {
       objectViewBox: [2, { px: -4, percent: 100 }, { px: -6, percent: 100 }, 1],
@@ -279,19 +291,14 @@ Deno.test("effects and transforms", () => {
       },
     }],
   ]);
-  assert.deepEqual(boxWith("rotate: 90deg").transform[0].matrix.map((value) => value + 0), [
-    0,
-    1,
-    -1,
-    0,
-    0,
-    0,
-  ]);
   assertInvalid(
     "box-shadow: 1px",
     "box-shadow: 0 0 -1px",
     "text-shadow: 0 0 0 0",
     "transform: rotate(1)",
+    "transform: translate3d(0, 0, 1%)",
+    "transform: rotate3d(1deg, 0, 0, 1deg)",
+    "translate: 0 0 1%",
     "clip: rect(0, 0, 0)",
   );
 });

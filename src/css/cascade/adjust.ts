@@ -9,13 +9,14 @@ import {
   isTablePart,
   isTableTrack,
 } from "../../dw/style/display.ts";
+import { clipsOverflow } from "../../dw/paint/box_shape.ts";
+import { isComposed } from "../../dw/paint/stacking.ts";
 import { evaluateLength, type Length } from "../../dw/style/length.ts";
 import { isInlineLevel, isOutOfFlow } from "../../dw/style/queries.ts";
 import type { StyleAttrs } from "../../dw/style/style.ts";
 import type { BorderStyle, Display, Overflow } from "../../dw/style/values.ts";
 import { physicalAxis } from "../computed/flow.ts";
 import { EMPTY, type FinishedValues } from "../computed/values.ts";
-import { showsBack } from "../properties/transform.ts";
 import type { Cascade } from "./cascade.ts";
 import type { ComputedStyle, MutableStyle } from "./computed_style.ts";
 import { adaptToDarkenedCanvas } from "./darkened_canvas.ts";
@@ -223,15 +224,22 @@ const CONTAINS_FIXED =
   /^(?:-webkit-)?(?:transform|translate|rotate|scale|perspective|transform-style|(?:backdrop-)?filter|contain)$/;
 const STACKS = /^(?:opacity|clip-path|mask|mask-image|isolation|mix-blend-mode|position|z-index)$/;
 
-function adjustEffects(style: MutableStyle): void {
+/** The grouping property values of css-transforms-2 §7.1. */
+function mustBeFlat({ box, isolation }: MutableStyle): boolean {
+  return clipsOverflow(box) || isComposed(box) || isolation ||
+    (box.clip !== null && isOutOfFlow(box));
+}
+
+function adjustEffects(style: MutableStyle, parent: ComputedStyle): void {
   const { box, translate, rotate, scale, transform, willChange } = style;
   const isTransformed = translate.length + rotate.length + scale.length + transform.length > 0;
   if (isTransformed) box.transform = [...translate, ...rotate, ...scale, ...transform];
-  // Transforms are flat, so a box is judged by its own rotations alone (css-transforms-2 §10).
-  if (style.backfaceVisibility === "hidden" && showsBack(box.transform)) box.visibility = "hidden";
-  box.forcesContainingBlock = style.perspective || style.transformStyle || style.backdropFilter ||
+  const asksFor3d = style.transformStyle === "preserve-3d";
+  box.preserves3d = asksFor3d && !mustBeFlat(style);
+  box.forcesContainingBlock = asksFor3d ||
+    (box.backfaceVisibility === "hidden" && parent.box.preserves3d) ||
     willChange.some((name) => CONTAINS_FIXED.test(name));
-  box.forcesStackingContext = box.forcesContainingBlock || style.isolation || style.mixBlendMode ||
+  box.forcesStackingContext = box.forcesContainingBlock || style.isolation ||
     willChange.some((name) => STACKS.test(name));
 }
 
@@ -250,5 +258,5 @@ export function adjustStyle(context: StyleContext, cascade: Cascade): void {
   adjustLines(style, style.textFillColor === null ? box.color : style.color.packed);
   adjustText(style, parent);
   adjustDecorations(style);
-  adjustEffects(style);
+  adjustEffects(style, parent);
 }

@@ -11,6 +11,7 @@ import {
 } from "../properties/declaration.ts";
 import { settleFontSize } from "../properties/font_size.ts";
 import { type Longhand, Phase, type Setter } from "../properties/property.ts";
+import { applyZoom } from "../properties/zoom.ts";
 import { readsAttributes } from "../syntax/substitution_functions.ts";
 import type { WideKeyword } from "../values/value.ts";
 import { adjustStyle } from "./adjust.ts";
@@ -42,6 +43,7 @@ class Computation {
     this.#declareVariables();
 
     this.#applyPhase(Phase.modes);
+    applyZoom(context);
     // Upright text runs from left to right (css-writing-modes-4 §5.1).
     style.box.direction = isUpright(style.box) ? "ltr" : style.direction;
     this.cascade = this.cascade.forFlow(style.box);

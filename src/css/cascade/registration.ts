@@ -8,6 +8,7 @@ import { hasSubstitution } from "../syntax/substitution_functions.ts";
 import { lookUp } from "../syntax/text.ts";
 import { color } from "../values/color.ts";
 import { image } from "../values/image.ts";
+import { scalePixels } from "../values/length_math.ts";
 import {
   angle,
   integer,
@@ -61,13 +62,13 @@ const resolvedLength: Syntax = (input) => {
   const value = lengthPercentage(input);
   const written = input.components.slice(start, input.position);
   return value && ((context) => {
-    const text = lengthText(value(context));
+    const text = lengthText(scalePixels(value(context), 1 / context.pixel));
     return text === null ? written : parseComponents(text);
   });
 };
 
 const TYPES: Readonly<Record<string, Syntax>> = {
-  length: inUnit(length, "px"),
+  length: inUnit(map(length, (value, { pixel }) => value / pixel), "px"),
   "length-percentage": resolvedLength,
   percentage: inUnit(percentage, "%"),
   number: inUnit(number, ""),

@@ -63,6 +63,11 @@ export class StyleContext implements Context {
     return this.parent === this.environment.initialStyle;
   }
 
+  /** A font size is zoomed only after it has been computed. */
+  get pixel(): number {
+    return this.phase === Phase.font ? 1 : this.style.box.effectiveZoom;
+  }
+
   currentColor(): PreciseColor {
     this.usedCurrentColor = true;
     return this.style.color;
@@ -91,11 +96,14 @@ export class StyleContext implements Context {
     if (isCircular && source === this.style) source = this.parent;
     const { box, unscaledFontSize: { size } } = source;
     // The user's factor is applied to a font size only after it has been computed.
-    const em = this.phase === Phase.font ? size : size * this.environment.host.fontSizes.factor;
+    const em = this.phase === Phase.font
+      ? size
+      : size * this.environment.host.fontSizes.factor * this.pixel;
     // Neither "水" nor an upright "0" is measured: both take the fallback of css-values-4 §6.1.1.
     if (unit === "em" || unit === "ic" || (unit === "ch" && isUpright(box))) return em;
     const measure = this.#measure(unit, box, source === this.style);
-    return this.phase === Phase.font && box.fontSize > 0 ? measure * size / box.fontSize : measure;
+    if (this.phase === Phase.font && box.fontSize > 0) return measure * size / box.fontSize;
+    return measure * this.pixel / box.effectiveZoom;
   }
 
   #measure(unit: FontUnit, box: Style, isUnfinished: boolean): number {
@@ -111,7 +119,7 @@ export class StyleContext implements Context {
   }
 
   viewportExtent(axis: Axis | LogicalAxis): number {
-    return this.environment.viewportExtent(physicalAxis(this.style.box, axis));
+    return this.environment.viewportExtent(physicalAxis(this.style.box, axis)) * this.pixel;
   }
 
   containerExtent(axis: Axis | LogicalAxis): number {

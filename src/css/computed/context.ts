@@ -26,6 +26,8 @@ export interface Context {
   /** The initial values, for the root. */
   readonly parent: FinishedValues;
   readonly isRoot: boolean;
+  /** What `zoom` makes of one pixel. */
+  readonly pixel: number;
   currentColor(): PreciseColor;
   canvasText(): PreciseColor;
   /** A custom property's value; null if it has none. */

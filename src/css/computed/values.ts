@@ -102,17 +102,13 @@ export class ComputedValues extends InheritedValues {
   rotate: readonly TransformStep[] = EMPTY;
   scale: readonly TransformStep[] = EMPTY;
   transform: readonly TransformStep[] = EMPTY;
-  backfaceVisibility: "visible" | "hidden" = "visible";
+  transformStyle: "flat" | "preserve-3d" = "flat";
   contain: readonly string[] = EMPTY;
   containerType: "normal" | "size" | "inline-size" = "normal";
   containerName: readonly string[] = EMPTY;
   willChange: readonly string[] = EMPTY;
-  // Each of these says only whether the property has other than its initial value.
   isolation = false;
-  mixBlendMode = false;
-  perspective = false;
-  transformStyle = false;
-  backdropFilter = false;
+  zoom = 1;
 
   /** `display: -webkit-box`, which the following apply to. */
   isLegacyBox = false;

@@ -1,4 +1,5 @@
 // Backgrounds and masks, which are both lists of image layers.
+import { BLEND_MODES } from "../../dw/graphics/canvas.ts";
 import type { LayerRepeat, LayerSize } from "../../dw/style/values.ts";
 import type { Components } from "../syntax/component.ts";
 import type { Stream } from "../syntax/stream.ts";
@@ -18,7 +19,7 @@ import {
   type Parser,
   spaceList,
 } from "../values/value.ts";
-import { boxProperty, inertProperty, type Property, shorthand } from "./property.ts";
+import { boxProperty, type Property, shorthand } from "./property.ts";
 import { joinLayers, literal, taking, webkitAliases } from "./shorthand_kinds.ts";
 
 const layerSize: Parser<LayerSize> = either(
@@ -44,7 +45,26 @@ export const geometryBox = either(
 );
 const maskClip = either(geometryBox, keywords("no-clip"));
 const maskMode = keywords("match-source", "alpha", "luminance");
-const maskComposite = keywords("add", "subtract", "intersect", "exclude");
+const maskComposite = keywordTable({
+  add: "source-over",
+  subtract: "source-out",
+  intersect: "source-in",
+  exclude: "xor",
+});
+/** The values of `-webkit-mask-composite`. */
+const compositeOperator = keywords(
+  "clear",
+  "copy",
+  "source-over",
+  "source-in",
+  "source-out",
+  "source-atop",
+  "destination-over",
+  "destination-in",
+  "destination-out",
+  "destination-atop",
+  "xor",
+);
 
 function splitLayerPosition(input: Stream): Components[] | null {
   return splitPosition(input, [1, 2, 3, 4])?.map((axis) =>
@@ -125,9 +145,10 @@ export const BACKGROUND_PROPERTIES: readonly Property[] = [
   boxProperty("backgroundOrigin", "paint", "discrete", commaList(boxArea)),
   boxProperty("backgroundClip", "paint", "discrete", commaList(backgroundClip)),
   boxProperty("backgroundAttachment", "paint", "discrete", commaList(attachment)),
+  boxProperty("backgroundBlendMode", "paint", "discrete", commaList(keywords(...BLEND_MODES))),
   shorthand(
     "background",
-    [...LAYER_PARTS, "attachment", "color"].map((part) => `background-${part}`),
+    [...LAYER_PARTS, "attachment", "color", "blend-mode"].map((part) => `background-${part}`),
     splitBackground,
   ),
   ...webkitAliases("background-clip", "background-origin", "background-size"),
@@ -136,7 +157,17 @@ export const BACKGROUND_PROPERTIES: readonly Property[] = [
   boxProperty("maskOrigin", "paint", "discrete", commaList(geometryBox)),
   boxProperty("maskClip", "paint", "discrete", commaList(maskClip)),
   boxProperty("maskMode", "paint", "discrete", commaList(maskMode)),
-  inertProperty("mask-composite", "discrete", commaList(maskComposite)),
+  boxProperty(
+    "maskComposite",
+    "paint",
+    "discrete",
+    commaList(either(maskComposite, compositeOperator)),
+  ),
   shorthand("mask", [...LAYER_PARTS, "mode", "composite"].map((part) => `mask-${part}`), splitMask),
-  ...webkitAliases("mask", "mask-position", ...LAYER_PARTS.map((part) => `mask-${part}`)),
+  ...webkitAliases(
+    "mask",
+    "mask-position",
+    "mask-composite",
+    ...LAYER_PARTS.map((part) => `mask-${part}`),
+  ),
 ];

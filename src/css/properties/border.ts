@@ -54,7 +54,10 @@ const snapped = (parser: Parser<number>): Parser<number> =>
   });
 
 export const lineWidth = snapped(
-  either(keywordTable({ thin: 1, medium: 3, thick: 5 }), positiveLength),
+  either(
+    map(keywordTable({ thin: 1, medium: 3, thick: 5 }), (width, { pixel }) => width * pixel),
+    positiveLength,
+  ),
 );
 const visibleStyle = keywords(
   "none",

@@ -1,4 +1,5 @@
 // Opacity, shadows, filters, clipping, and what else makes a stacking context.
+import { BLEND_MODES } from "../../dw/graphics/canvas.ts";
 import type { Filter, Shadow, Sides } from "../../dw/style/values.ts";
 import { clamp } from "../../lout/geometry.ts";
 import { EMPTY } from "../computed/values.ts";
@@ -117,26 +118,6 @@ const clipRect: Parser<Sides<number | "auto">> = (input) => {
   });
 };
 
-const blendMode = keywords(
-  "normal",
-  "multiply",
-  "screen",
-  "overlay",
-  "darken",
-  "lighten",
-  "color-dodge",
-  "color-burn",
-  "hard-light",
-  "soft-light",
-  "difference",
-  "exclusion",
-  "hue",
-  "saturation",
-  "color",
-  "luminosity",
-  "plus-lighter",
-);
-
 const willChange = either(
   keywordTable({ auto: EMPTY }),
   commaList(customName("none", "all", "auto", "will-change")),
@@ -148,9 +129,7 @@ export const EFFECT_PROPERTIES: readonly Property[] = [
   boxProperty("filter", "overflow", "continuous", filters),
   boxProperty("clip", "overflow", "continuous", either(keywordTable({ auto: null }), clipRect)),
   boxProperty("clipPath", "overflow", "continuous", clipPath),
-  valueProperty("backdropFilter", "layout", "continuous", map(filters, (list) => list.length > 0), {
-    boxFields: ["forcesContainingBlock"],
-  }),
+  boxProperty("backdropFilter", "overflow", "continuous", filters),
   valueProperty(
     "isolation",
     "layout",
@@ -158,13 +137,7 @@ export const EFFECT_PROPERTIES: readonly Property[] = [
     keywordTable({ auto: false, isolate: true }),
     { boxFields: ["forcesStackingContext"] },
   ),
-  valueProperty(
-    "mixBlendMode",
-    "layout",
-    "discrete",
-    map(blendMode, (mode) => mode !== "normal"),
-    { boxFields: ["forcesStackingContext"] },
-  ),
+  boxProperty("mixBlendMode", "paint", "discrete", keywords(...BLEND_MODES, "plus-lighter")),
   valueProperty("willChange", "layout", "not-animatable", willChange, {
     boxFields: ["forcesContainingBlock", "forcesStackingContext"],
   }),

@@ -76,5 +76,9 @@ export function settleFontSize({ style, parent, environment: { host } }: Context
   size = Math.min(size, LIMITS.fontSize.value);
   if (size !== style.unscaledFontSize.size) style.unscaledFontSize = { size, keyword, isAbsolute };
   const least = Math.max(min, isAbsolute ? 0 : MIN_RELATIVE_SIZE);
-  style.box.fontSize = size > 0 ? clamp(size * factor, least, max) : 0;
+  const used = size > 0 ? clamp(size * factor, least, max) : 0;
+  const { effectiveZoom } = style.box;
+  style.box.fontSize = effectiveZoom === 1
+    ? used
+    : Math.min(used * effectiveZoom, LIMITS.fontSize.value);
 }

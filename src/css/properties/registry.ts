@@ -19,6 +19,7 @@ import { TABLE_PROPERTIES } from "./table.ts";
 import { TEXT_PROPERTIES } from "./text.ts";
 import { TRANSFORM_PROPERTIES } from "./transform.ts";
 import { WRITING_MODE_PROPERTIES } from "./writing_modes.ts";
+import { ZOOM_PROPERTY } from "./zoom.ts";
 
 export const PROPERTIES = new Map<string, Property>();
 
@@ -41,6 +42,7 @@ for (
     TEXT_PROPERTIES,
     TRANSFORM_PROPERTIES,
     WRITING_MODE_PROPERTIES,
+    [ZOOM_PROPERTY],
   ]
 ) for (const property of group) PROPERTIES.set(property.name, property);
 
@@ -67,6 +69,4 @@ export function longhandNamed(name: string): Longhand {
 }
 
 /** These are parsed for their side effects, but `@supports` must not claim them. */
-export const isPartlySupported = (name: string): boolean =>
-  /^(?:-webkit-)?(?:animation|backface-visibility|backdrop-filter|mask-composite|mix-blend-mode|perspective|transform-style)/
-    .test(name);
+export const isPartlySupported = (name: string): boolean => /^(?:-webkit-)?animation/.test(name);

@@ -1,4 +1,4 @@
-// css-transforms-1, with each 3D function of level 2 projected flat onto the page.
+// css-transforms-1 and -2.
 import type { Length } from "../../dw/style/length.ts";
 import type { TransformStep } from "../../dw/style/values.ts";
 import type { Matrix } from "../../lout/geometry.ts";
@@ -25,49 +25,22 @@ import {
   type Parser,
   spaceList,
 } from "../values/value.ts";
-import { boxProperty, type Property, valueProperty } from "./property.ts";
+import { boxProperty, multiFieldProperty, type Property, valueProperty } from "./property.ts";
 import { webkitAliases } from "./shorthand_kinds.ts";
 
 const matrix = (...entries: Matrix): TransformStep => ({ kind: "matrix", matrix: entries });
-const translate = (x: Length, y: Length = 0): TransformStep => ({
+const translate = (x: Length, y: Length = 0, z = 0): TransformStep => ({
   kind: "translate",
   by: { x, y },
+  z,
 });
-const scale = (x: number, y = x): TransformStep => matrix(x, 0, 0, y, 0, 0);
-const tangent = (degrees: number): number => Math.tan(degrees * Math.PI / 180);
-const skew = (x: number, y = 0): TransformStep => matrix(1, tangent(y), tangent(x), 1, 0, 0);
-
-/** Exact at right angles, so that such a box stays on the pixel grid. */
-function sine(degrees: number): number {
-  const value = Math.sin(degrees * Math.PI / 180);
-  return degrees % 90 === 0 ? Math.round(value) + 0 : value;
-}
-
-/** The rotations that show a box's back. */
-const turnsAway = new WeakSet<TransformStep>();
-
-export const showsBack = (steps: readonly TransformStep[]): boolean =>
-  steps.filter((step) => turnsAway.has(step)).length % 2 === 1;
-
-/** Rodrigues' formula, without the terms in z. */
-function rotate(degrees: number, axis: readonly number[] = [0, 0, 1]): TransformStep {
-  const norm = Math.hypot(...axis);
-  if (norm === 0) return scale(1);
-  const [x, y, z] = axis.map((value) => value / norm);
-  const sin = sine(degrees);
-  const cos = sine(degrees + 90);
-  const rest = 1 - cos;
-  const step = matrix(
-    cos + x * x * rest,
-    x * y * rest + z * sin,
-    x * y * rest - z * sin,
-    cos + y * y * rest,
-    0,
-    0,
-  );
-  if (cos + z * z * rest < 0) turnsAway.add(step);
-  return step;
-}
+const scale = (x: number, y = x, z = 1): TransformStep => ({ kind: "scale", x, y, z });
+const skew = (x: number, y = 0): TransformStep => ({ kind: "skew", x, y });
+const rotate = (degrees: number, axis: readonly number[] = [0, 0, 1]): TransformStep => ({
+  kind: "rotate",
+  axis,
+  degrees,
+});
 
 /** A function of `min` to `max` arguments, all read by `parser`. */
 function ofArguments<T>(
@@ -82,34 +55,44 @@ function ofArguments<T>(
   }, make);
 }
 
-/** An argument for the z axis is parsed like those for x and y, which is laxer than the grammar. */
+const translate3d: Parser<TransformStep> = (input) => {
+  const x = lengthPercentage(input);
+  const y = x && input.eatDelim(",") && lengthPercentage(input);
+  const z = y && input.eatDelim(",") && length(input);
+  return z ? (context) => translate(x(context), y(context), z(context)) : null;
+};
+
+const rotate3d: Parser<TransformStep> = (input) => {
+  const parts = input.separated(",", (part, isLast) => isLast ? angleOrZero(part) : number(part));
+  if (parts?.length !== 4) return null;
+  return (context) => rotate(parts[3](context), all(parts.slice(0, 3))(context));
+};
+
 const FUNCTIONS: Readonly<Record<string, Parser<TransformStep>>> = {
   matrix: ofArguments(number, 6, 6, ([a, b, c, d, e, f]) => matrix(a, b, c, d, e, f)),
-  matrix3d: ofArguments(number, 16, 16, (m) => matrix(m[0], m[1], m[4], m[5], m[12], m[13])),
+  matrix3d: ofArguments(number, 16, 16, (matrix) => ({ kind: "matrix3d", matrix })),
   translate: ofArguments(lengthPercentage, 1, 2, ([x, y]) => translate(x, y)),
-  translate3d: ofArguments(lengthPercentage, 3, 3, ([x, y]) => translate(x, y)),
+  translate3d,
   translatex: map(lengthPercentage, (x) => translate(x)),
   translatey: map(lengthPercentage, (y) => translate(0, y)),
-  translatez: map(length, () => translate(0)),
+  translatez: map(length, (z) => translate(0, 0, z)),
   scale: ofArguments(fraction, 1, 2, ([x, y]) => scale(x, y)),
-  scale3d: ofArguments(fraction, 3, 3, ([x, y]) => scale(x, y)),
+  scale3d: ofArguments(fraction, 3, 3, ([x, y, z]) => scale(x, y, z)),
   scalex: map(fraction, (x) => scale(x, 1)),
   scaley: map(fraction, (y) => scale(1, y)),
-  scalez: map(fraction, () => scale(1)),
+  scalez: map(fraction, (z) => scale(1, 1, z)),
   rotate: map(angleOrZero, (degrees) => rotate(degrees)),
   rotatex: map(angleOrZero, (degrees) => rotate(degrees, [1, 0, 0])),
   rotatey: map(angleOrZero, (degrees) => rotate(degrees, [0, 1, 0])),
   rotatez: map(angleOrZero, (degrees) => rotate(degrees)),
-  rotate3d: ofArguments(
-    either(number, angle),
-    4,
-    4,
-    ([x, y, z, degrees]) => rotate(degrees, [x, y, z]),
-  ),
+  rotate3d,
   skew: ofArguments(angleOrZero, 1, 2, ([x, y]) => skew(x, y)),
   skewx: map(angleOrZero, (x) => skew(x)),
   skewy: map(angleOrZero, (y) => skew(0, y)),
-  perspective: map(orNone(positiveLength), () => scale(1)),
+  perspective: map(
+    orNone(positiveLength),
+    (distance) => ({ kind: "perspective", distance: distance ?? Infinity }),
+  ),
 };
 
 export const transformFunction: Parser<TransformStep> = (input) => {
@@ -130,6 +113,12 @@ const rotation: Parser<readonly TransformStep[]> = (input) => {
   return degrees ? (context) => [rotate(degrees(context), about?.(context))] : null;
 };
 
+const translation: Parser<readonly TransformStep[]> = (input) => {
+  const [x, y] = input.repeat(lengthPercentage, 2);
+  const z = y === undefined ? null : input.attempt(length);
+  return x ? (context) => [translate(x(context), y?.(context), z?.(context))] : null;
+};
+
 const originInPlane = positionOf([1, 2]);
 
 export const TRANSFORM_PROPERTIES: readonly Property[] = [
@@ -138,7 +127,7 @@ export const TRANSFORM_PROPERTIES: readonly Property[] = [
     "translate",
     "overflow",
     "continuous",
-    listOrNone(map(spaceList(lengthPercentage, 3), ([x, y]) => [translate(x, y)])),
+    listOrNone(translation),
     { boxFields: ["transform"] },
   ),
   valueProperty("rotate", "overflow", "continuous", listOrNone(rotation), {
@@ -148,35 +137,26 @@ export const TRANSFORM_PROPERTIES: readonly Property[] = [
     "scale",
     "overflow",
     "continuous",
-    listOrNone(map(spaceList(fraction, 3), ([x, y]) => [scale(x, y)])),
+    listOrNone(map(spaceList(fraction, 3), ([x, y, z]) => [scale(x, y, z)])),
     { boxFields: ["transform"] },
   ),
-  boxProperty("transformOrigin", "overflow", "continuous", (input) => {
+  multiFieldProperty(["transformOrigin", "transformOriginZ"], "overflow", "continuous", (input) => {
     const origin = originInPlane(input);
-    input.attempt(length);
-    return origin;
+    const z = input.attempt(length);
+    return origin &&
+      ((context) => ({ transformOrigin: origin(context), transformOriginZ: z?.(context) ?? 0 }));
   }),
-  valueProperty(
-    "perspective",
-    "layout",
-    "continuous",
-    map(orNone(positiveLength), (distance) => distance !== null),
-    { boxFields: ["forcesContainingBlock"] },
-  ),
-  valueProperty("backfaceVisibility", "layout", "discrete", keywords("visible", "hidden"), {
-    boxFields: ["visibility"],
+  boxProperty("perspective", "overflow", "continuous", orNone(positiveLength)),
+  boxProperty("perspectiveOrigin", "overflow", "continuous", positionOf([1, 2, 4])),
+  boxProperty("backfaceVisibility", "overflow", "discrete", keywords("visible", "hidden")),
+  valueProperty("transformStyle", "layout", "discrete", keywords("flat", "preserve-3d"), {
+    boxFields: ["preserves3d", "forcesContainingBlock"],
   }),
-  valueProperty(
-    "transformStyle",
-    "layout",
-    "discrete",
-    keywordTable({ flat: false, "preserve-3d": true }),
-    { boxFields: ["forcesContainingBlock"] },
-  ),
   ...webkitAliases(
     "transform",
     "transform-origin",
     "perspective",
+    "perspective-origin",
     "transform-style",
     "backface-visibility",
   ),

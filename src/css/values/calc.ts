@@ -93,8 +93,9 @@ export function parseNumeric(input: Stream, scope: CalcScope): Expression | null
   const unit = type === "dimension" && unitNamed(name);
   if (!unit) return null;
   const { dimension, size } = unit;
-  if (typeof size === "number") return { dimension, value: constant(number * size) };
-  return { dimension, value: (context) => number * size(context) };
+  if (typeof size !== "number") return { dimension, value: (context) => number * size(context) };
+  if (dimension !== Dimension.length) return { dimension, value: constant(number * size) };
+  return { dimension, value: ({ pixel }) => number * size * pixel };
 }
 
 function parseMathFunction(input: Stream, scope: CalcScope): Expression | null {

@@ -58,3 +58,11 @@ export function clampLength(length: Length, min: number, max = MAX_LENGTH): Leng
   const evaluate = (base: number) => bound(evaluateLength(unbounded, base));
   return { px: evaluate(0), percent, evaluate };
 }
+
+/** Multiplies a length's pixels, and leaves what its percentage comes to. */
+export function scalePixels(length: Length, factor: number): Length {
+  if (typeof length === "number") return length * factor;
+  const { px, percent, evaluate } = length;
+  if (!evaluate) return { px: px * factor, percent };
+  return { px, percent, evaluate: (base) => evaluate(base / factor) * factor };
+}

@@ -19,7 +19,7 @@ function numeric(dimension: number, scope: CalcScope, min: number): Parser<Lengt
     if (type === "number" && dimension === Dimension.length) {
       if (number !== 0 && !input.allowsQuirks) return null;
       input.next();
-      return constant(clamp(number, -max, max));
+      return number === 0 ? constant(0) : ({ pixel }) => clamp(number * pixel, -max, max);
     }
     const expression = input.attempt((at) => {
       const parsed = parseNumeric(at, scope);

@@ -1,4 +1,4 @@
-import type { Matrix, Point, Rect } from "../../lout/geometry.ts";
+import type { Matrix, Point, Projection, Rect } from "../../lout/geometry.ts";
 import type { Color } from "./color.ts";
 import type { FontFace } from "./font.ts";
 import type { Imgbuf } from "./imgbuf.ts";
@@ -82,6 +82,34 @@ export interface Filter {
   readonly shadow?: Point & { readonly color: Color };
 }
 
+export const BLEND_MODES = [
+  "normal",
+  "multiply",
+  "screen",
+  "overlay",
+  "darken",
+  "lighten",
+  "color-dodge",
+  "color-burn",
+  "hard-light",
+  "soft-light",
+  "difference",
+  "exclusion",
+  "hue",
+  "saturation",
+  "color",
+  "luminosity",
+] as const;
+
+export type BlendMode = typeof BLEND_MODES[number] | "plus-lighter";
+
+/** Porter and Duff's (compositing-1 §9.1). */
+export type CompositeOperator =
+  | "clear"
+  | "copy"
+  | `${"source" | "destination"}-${"over" | "in" | "out" | "atop"}`
+  | "xor";
+
 /** What a View lets Dw, and the toolkit's own controls, draw with. Units are CSS pixels. */
 export interface Canvas {
   /** Device pixels for each unit, transforms by CSS aside. */
@@ -96,6 +124,8 @@ export interface Canvas {
   save(): void;
   restore(): void;
   transform(matrix: Matrix): void;
+  /** Shows in perspective what `draw` puts within `bounds`. Without this, Dw uses a matrix near it. */
+  project?(projection: Projection, bounds: Rect, draw: () => void): void;
   /** Rectangles snap to device pixels by their edges; paths do not. */
   clipRect(x: number, y: number, width: number, height: number): void;
   clipPath(path: Path, evenOdd?: boolean): void;
@@ -140,9 +170,11 @@ export interface Canvas {
   /**
    * What is drawn until `popGroup` is composed as one, through `filters`. Nothing may be drawn
    * outside `bounds`, which only saves work. The pair also acts as `save` and `restore`.
+   * With `mirrors`, the filters see the mirror image of the inside beyond `bounds`.
    */
-  pushGroup(bounds?: Rect | null, filters?: readonly Filter[]): void;
-  popGroup(opacity: number): void;
+  pushGroup(bounds?: Rect | null, filters?: readonly Filter[], mirrors?: boolean): void;
+  /** An operator acts only within the group's bounds. */
+  popGroup(opacity: number, mode?: BlendMode | CompositeOperator): void;
   /** Ends a group, and keeps of the group around it only what the ended one covers. */
   popGroupAsMask(mode: "alpha" | "luminance"): void;
 

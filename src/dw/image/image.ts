@@ -72,7 +72,9 @@ export class Image extends Replaced {
   override get naturalSize(): NaturalSize {
     const source = this.shownSource;
     if (source) {
-      const size = source.size ? scaleNaturalSize(source.size, this.density) : NOTHING_YET;
+      const size = source.size
+        ? scaleNaturalSize(source.size, this.density / this.style.effectiveZoom)
+        : NOTHING_YET;
       const view = viewBoxIn(size, this.style);
       return view
         ? { width: view.width, height: view.height, ratio: view.width / view.height }
@@ -146,7 +148,8 @@ export class Image extends Replaced {
   }
 
   private drawPicture(canvas: Canvas, source: ImageSource, target: Rect): void {
-    const size = source.size && scaleNaturalSize(source.size, this.density);
+    const size = source.size &&
+      scaleNaturalSize(source.size, this.density / this.style.effectiveZoom);
     const view = size && viewBoxIn(size, this.style);
     if (view) {
       canvas.clipRect(target.x, target.y, target.width, target.height);

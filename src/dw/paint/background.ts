@@ -3,7 +3,7 @@ import { inset, type Rect, translate } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { type Box, InlineBox } from "../tree/box.ts";
 import type { Canvas, RoundedRect } from "../graphics/canvas.ts";
-import { alphaOf, type Color } from "../graphics/color.ts";
+import { alphaOf, BLACK, type Color } from "../graphics/color.ts";
 import type { FragmentItem } from "../tree/fragment_items.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
 import type { Style } from "../style/style.ts";
@@ -21,6 +21,10 @@ type BackgroundClip = Style["backgroundClip"][number];
 
 export const hasBackground = ({ backgroundColor, backgroundImage }: Style): boolean =>
   alphaOf(backgroundColor) > 0 || backgroundImage[0] !== null || backgroundImage.length > 1;
+
+/** Layers blend with each other and the colour, and not with what is behind the box. */
+const blendsLayers = ({ backgroundBlendMode }: Style): boolean =>
+  backgroundBlendMode.some((mode) => mode !== "normal");
 
 /** The layers' indexes, from the bottom one up. */
 function bottomUp({ length }: readonly unknown[]): number[] {
@@ -73,7 +77,10 @@ function paintLayer(
     size: forLayer(style.backgroundSize, index),
     repeat: forLayer(style.backgroundRepeat, index),
   };
+  const mode = forLayer(style.backgroundBlendMode, index);
+  if (mode !== "normal") canvas.pushGroup(area);
   paintImageLayer(canvas, box, layer, positioningArea(canvas, box, shape, style, index), area);
+  if (mode !== "normal") canvas.popGroup(1, mode);
 }
 
 function paintingArea(
@@ -122,6 +129,8 @@ export function paintBackground(
   let color = style.backgroundColor;
   // How much of a pixel a glyph covers depends a little on its colour.
   const opaque = (color | 0xff) >>> 0;
+  const isIsolated = blendsLayers(style);
+  if (isIsolated) canvas.pushGroup(shape);
   for (const index of bottomUp(style.backgroundImage)) {
     const clip = forLayer(style.backgroundClip, index);
     const area = paintingArea(shape, style, clip, index);
@@ -144,6 +153,7 @@ export function paintBackground(
     canvas.popGroupAsMask("alpha");
     canvas.popGroup(1);
   }
+  if (isIsolated) canvas.popGroup(1);
 }
 
 /** It covers `area`, but is positioned as if it were the root element's (§2.11.1). */
@@ -158,35 +168,54 @@ export function paintCanvasBackground(
   const { style } = box;
   const shown = root.child(widget.fragment, widget.x, widget.y);
   const shape = shapeOf(shown.fragment, shown.x, shown.y);
+  const isIsolated = blendsLayers(style);
+  if (isIsolated) canvas.pushGroup();
   canvas.fillRect(area.x, area.y, area.width, area.height, style.backgroundColor);
   // More than the area, so that how a layer is drawn does not depend on what is being repainted.
   const everywhere = translate(inflate(layout.canvasArea, 1), root.innerX, root.innerY);
   for (const index of bottomUp(style.backgroundImage)) {
     paintLayer(canvas, box, shape, style, index, everywhere);
   }
+  if (isIsolated) canvas.popGroup(1);
+}
+
+function paintMaskLayer(canvas: Canvas, box: Box, shape: BoxShape, index: number): void {
+  const { style } = box;
+  const image = style.maskImage[index];
+  if (!image) return;
+  const layer = {
+    image,
+    positionX: forLayer(style.maskPositionX, index),
+    positionY: forLayer(style.maskPositionY, index),
+    size: forLayer(style.maskSize, index),
+    repeat: forLayer(style.maskRepeat, index),
+  };
+  const clip = forLayer(style.maskClip, index);
+  const area = clip === "no-clip" ? null : roundedAreaOf(shape, style, clip);
+  const origin = snapRect(canvas, areaOf(shape, forLayer(style.maskOrigin, index)));
+  canvas.save();
+  if (area) clipToShape(canvas, area);
+  paintImageLayer(canvas, box, layer, origin, area ?? canvas.visibleArea());
+  canvas.restore();
 }
 
 /** Keeps of the open group what the box's mask layers cover. */
 export function paintMask(canvas: Canvas, box: Box, shape: BoxShape): void {
-  const { style } = box;
+  const { maskImage, maskMode, maskComposite } = box.style;
   canvas.pushGroup();
-  for (const index of bottomUp(style.maskImage)) {
-    const image = style.maskImage[index];
-    if (!image) continue;
-    const layer = {
-      image,
-      positionX: forLayer(style.maskPositionX, index),
-      positionY: forLayer(style.maskPositionY, index),
-      size: forLayer(style.maskSize, index),
-      repeat: forLayer(style.maskRepeat, index),
-    };
-    const clip = forLayer(style.maskClip, index);
-    const area = clip === "no-clip" ? null : roundedAreaOf(shape, style, clip);
-    const origin = snapRect(canvas, areaOf(shape, forLayer(style.maskOrigin, index)));
-    canvas.save();
-    if (area) clipToShape(canvas, area);
-    paintImageLayer(canvas, box, layer, origin, area ?? canvas.visibleArea());
-    canvas.restore();
-  }
-  canvas.popGroupAsMask(style.maskMode[0] === "luminance" ? "luminance" : "alpha");
+  bottomUp(maskImage).forEach((index, below) => {
+    const operator = below === 0 ? "source-over" : forLayer(maskComposite, index);
+    const byLuminance = forLayer(maskMode, index) === "luminance";
+    const isGroup = byLuminance || operator !== "source-over";
+    if (isGroup) canvas.pushGroup();
+    if (byLuminance) {
+      const { x, y, width, height } = canvas.visibleArea();
+      canvas.fillRect(x, y, width, height, BLACK);
+      canvas.pushGroup();
+    }
+    paintMaskLayer(canvas, box, shape, index);
+    if (byLuminance) canvas.popGroupAsMask("luminance");
+    if (isGroup) canvas.popGroup(1, operator);
+  });
+  canvas.popGroupAsMask("alpha");
 }

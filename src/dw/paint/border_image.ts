@@ -94,7 +94,7 @@ export function paintBorderImage(canvas: Canvas, box: Box, shape: BoxShape, styl
   const area = snapRect(canvas, inset(shape, { top, right, bottom, left }));
   const viewport = concreteSize(natural, null, null, area);
   if (isEmpty(area) || isEmpty(viewport)) return true;
-  const density = image.kind === "url" ? image.density : 1;
+  const density = (image.kind === "url" ? image.density : 1) / style.effectiveZoom;
   const slices = style.borderImageSlice.map((slice, side) => {
     const extent = extentAt(viewport, side);
     return Math.min(

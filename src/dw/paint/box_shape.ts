@@ -1,20 +1,12 @@
 // The boxes of one fragment, and the clips and transform that its style derives from them.
-import {
-  type Edges,
-  inset,
-  type Matrix,
-  NO_EDGES,
-  type Point,
-  type Rect,
-} from "../../lout/geometry.ts";
+import { type Edges, inset, NO_EDGES, type Point, type Rect } from "../../lout/geometry.ts";
 import type { RoundedRect } from "../graphics/canvas.ts";
 import type { Fragment } from "../tree/fragment.ts";
 import type { FragmentItem, InlineFragment } from "../tree/fragment_items.ts";
-import { evaluateLength, MAX_LENGTH } from "../style/length.ts";
+import { MAX_LENGTH } from "../style/length.ts";
 import type { Style } from "../style/style.ts";
 import { isOutOfFlow, isScrollContainer } from "../style/queries.ts";
 import type { BoxArea } from "../style/values.ts";
-import { multiply, translation } from "./matrix.ts";
 import { borderShape, rounded, shrink, spread } from "./rounded_rect.ts";
 
 /** A border box, with what lies between it and the content. */
@@ -94,21 +86,4 @@ export function legacyClip(box: Rect, style: Style): Rect | null {
   );
   const width = Math.max(0, right - left);
   return { x: box.x + left, y: box.y + top, width, height: Math.max(0, bottom - top) };
-}
-
-/** The transform of a border box, in the coordinates that `box` is given in. */
-export function transformOf(box: Rect, style: Style): Matrix | null {
-  if (style.transform.length === 0) return null;
-  const x = box.x + evaluateLength(style.transformOrigin.x, box.width);
-  const y = box.y + evaluateLength(style.transformOrigin.y, box.height);
-  let matrix = translation(x, y);
-  for (const step of style.transform) {
-    matrix = multiply(
-      matrix,
-      step.kind === "matrix"
-        ? step.matrix
-        : translation(evaluateLength(step.by.x, box.width), evaluateLength(step.by.y, box.height)),
-    );
-  }
-  return multiply(matrix, translation(-x, -y));
 }

@@ -2,9 +2,9 @@
 import {
   EMPTY_RECT,
   isEmpty,
-  type Matrix,
   NO_EDGES,
   type Point,
+  type Projection,
   type Rect,
   translate,
   union,
@@ -14,12 +14,15 @@ import { type Fragment, HAS_PENDING } from "../tree/fragment.ts";
 import type { FragmentItem } from "../tree/fragment_items.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
 import type { Widget } from "../tree/widget.ts";
-import { transformOf } from "./box_shape.ts";
-import { invert, mapPoint, mapRect, multiply, translation } from "./matrix.ts";
+import { joinsContext, placementOf } from "./depth.ts";
+import { translation } from "./matrix.ts";
+import { flatten } from "./matrix3d.ts";
+import { compose, invertProjection, projectPoint, projectRect } from "./projection.ts";
 import { holdsSticky, overflowOf, RESISTS_SCROLLING } from "./overflow.ts";
 import { blurOutset, boxOutset, INK_SLACK, textOutset } from "./ink_outsets.ts";
 import { inflate } from "./rounded_rect.ts";
 import { ShownBox, stickyShift } from "./shown_box.ts";
+import { isPlane } from "./transforms.ts";
 
 /** Without a device, positions keep the precision of layout. */
 const LAYOUT_SCALE = 64;
@@ -32,7 +35,7 @@ export function shownRoot(layout: LayoutBase, scale: number = LAYOUT_SCALE): Sho
 export interface Location {
   readonly shown: ShownBox;
   /** From the shown box's coordinates to the viewport's. */
-  readonly matrix: Matrix;
+  readonly matrix: Projection;
 }
 
 /** Null for a widget that is not part of the layout on show. */
@@ -41,12 +44,14 @@ export function locate(layout: LayoutBase, widget: Widget): Location | null {
   let top = widget;
   for (; top.container; top = top.container) chain.push(top);
   let shown = top.fragment === layout.rootFragment ? shownRoot(layout) : null;
-  let matrix = translation(0, 0);
+  let matrix: Projection = translation(0, 0);
+  let outsideContext: Projection = matrix;
   for (const { fragment, x, y, style } of chain.reverse()) {
     if (!shown || !fragment) return null;
     shown = shown.child(fragment, x, y);
-    const own = transformOf(shown, style);
-    if (own) matrix = multiply(matrix, own);
+    if (!isPlane(style)) continue;
+    if (!joinsContext(shown)) outsideContext = matrix;
+    matrix = compose(outsideContext, flatten(placementOf(shown)));
   }
   return shown && { shown, matrix };
 }
@@ -54,15 +59,15 @@ export function locate(layout: LayoutBase, widget: Widget): Location | null {
 /** `rect` is relative to the widget's border box. */
 export function toViewport(layout: LayoutBase, widget: Widget, rect: Rect): Rect {
   const place = locate(layout, widget);
-  return place ? mapRect(place.matrix, translate(rect, place.shown.x, place.shown.y)) : rect;
+  return place ? projectRect(place.matrix, translate(rect, place.shown.x, place.shown.y)) : rect;
 }
 
 /** A point of the viewport, relative to the widget's border box. */
 export function fromViewport(layout: LayoutBase, widget: Widget, x: number, y: number): Point {
   const place = locate(layout, widget);
-  const inverse = place && invert(place.matrix);
-  if (!place || !inverse) return { x, y };
-  const point = mapPoint(inverse, x, y);
+  const inverse = place && invertProjection(place.matrix);
+  const point = inverse && projectPoint(inverse, x, y);
+  if (!point) return { x, y };
   return { x: point.x - place.shown.x, y: point.y - place.shown.y };
 }
 
@@ -108,7 +113,7 @@ function inlineRects(layout: LayoutBase, box: InlineBox): Rect[] {
         const shift = stickyShift(shown, box.style, rect, NO_EDGES, null);
         rect = translate(rect, shift.x, shift.y);
       }
-      rects.push(mapRect(matrix, rect));
+      rects.push(projectRect(matrix, rect));
     }
   }
   for (const block of splittingBlocks(box)) {
@@ -123,7 +128,7 @@ function inlineRects(layout: LayoutBase, box: InlineBox): Rect[] {
       inlineOffset: flowBorder.lineLeft + flowPadding.lineLeft,
       inlineSize: lines.inlineSize,
     });
-    rects.push(mapRect(place.matrix, translate(stretched, innerX, innerY)));
+    rects.push(projectRect(place.matrix, translate(stretched, innerX, innerY)));
   }
   return rects;
 }
@@ -131,7 +136,7 @@ function inlineRects(layout: LayoutBase, box: InlineBox): Rect[] {
 function viewportRects(layout: LayoutBase, box: Box): Rect[] {
   if (box instanceof InlineBox) return inlineRects(layout, box);
   const place = locate(layout, box as Widget);
-  return place ? [mapRect(place.matrix, place.shown)] : [];
+  return place ? [projectRect(place.matrix, place.shown)] : [];
 }
 
 /** The border boxes of a box's parts, on the canvas. */
@@ -158,14 +163,17 @@ export function damageRect(layout: LayoutBase, box: Box): Rect | null {
     const place = locate(layout, widget);
     if (!place) continue;
     const { shown, matrix } = place;
-    if (shown.fragment.flags & HAS_PENDING) return null;
+    if (shown.fragment.flags & HAS_PENDING || widget.style.preserves3d) return null;
     const { ink, flags } = overflowOf(shown.fragment);
     if (flags & RESISTS_SCROLLING && !holdsSticky(shown.fragment)) return null;
     let reach = INK_SLACK + Math.max(boxOutset(box.style), textOutset(box.style));
     for (let around: ShownBox | null = shown; around; around = around.parent) {
       reach += blurOutset(around.fragment.widget.style);
     }
-    const rect = mapRect(matrix, inflate(ink ? translate(ink, shown.x, shown.y) : shown, reach));
+    const rect = projectRect(
+      matrix,
+      inflate(ink ? translate(ink, shown.x, shown.y) : shown, reach),
+    );
     damage = damage ? union(damage, rect) : rect;
   }
   return damage ?? EMPTY_RECT;

@@ -9,7 +9,7 @@ import type { Widget } from "../tree/widget.ts";
 import { isColumn, isRowOrGroup } from "./box_shape.ts";
 import { clipPathContains, clipPathOf } from "./clip_path.ts";
 import { shownRoot } from "./geometry.ts";
-import { invert, mapPoint } from "./matrix.ts";
+import { invertProjection, projectPoint } from "./projection.ts";
 import { borderShape, shapeContains } from "./rounded_rect.ts";
 import { type Clip, type Effects, type Group, Step } from "./scene.ts";
 import { buildScene } from "./scene_builder.ts";
@@ -37,9 +37,10 @@ function passesClip(clip: Clip | null, { x, y }: Point): boolean {
 /** The point as the inside of the effects sees it, or null if they cut it off. */
 function enterEffects({ clip, matrix, shape, box }: Effects, point: Point): Point | null {
   if (!passesClip(clip, point)) return null;
-  const inverse = matrix && invert(matrix);
+  const inverse = matrix && invertProjection(matrix);
   if (matrix && !inverse) return null;
-  const inner = inverse ? mapPoint(inverse, point.x, point.y) : point;
+  const inner = inverse ? projectPoint(inverse, point.x, point.y) : point;
+  if (!inner) return null;
   const clipPath = clipPathOf(shape, box);
   return !clipPath || clipPathContains(clipPath, inner) ? inner : null;
 }

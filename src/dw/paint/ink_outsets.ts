@@ -2,7 +2,7 @@
 import { LIMITS } from "../../lout/limits.ts";
 import type { InlineBox } from "../tree/box.ts";
 import type { Style } from "../style/style.ts";
-import type { Shadow } from "../style/values.ts";
+import type { Filter, Shadow } from "../style/values.ts";
 import { borderImageOutsets } from "./border_image.ts";
 
 /**
@@ -40,7 +40,9 @@ export function textOutset(style: Style): number {
   return style.textShadow.length > 0 ? reach + shadowOutset(style.textShadow) : reach;
 }
 
-export function blurOutset({ filter }: Style): number {
+export const blurOutset = ({ filter }: Style): number => filterOutset(filter);
+
+export function filterOutset(filter: readonly Filter[]): number {
   let reach = 0;
   for (const { kind, amount, shadow } of filter) {
     if (kind === "blur" || shadow) reach += 3.5 * amount;

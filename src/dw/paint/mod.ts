@@ -7,7 +7,7 @@ export { boundingRect, clientRects, damageRect, fromViewport, toViewport } from 
 export { type Hit, hitTest } from "./hit_test.ts";
 export { scrollableArea } from "./scrollable_area.ts";
 export { paintPage } from "./painter.ts";
-export { pinnedAreas } from "./pinned.ts";
+export { blurredAreas, pinnedAreas } from "./pinned.ts";
 export { roundedRectPath } from "./rounded_rect.ts";
 export {
   AXES,

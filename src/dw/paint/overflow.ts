@@ -1,21 +1,25 @@
 // How far a fragment's ink and its scrollable content reach (css-overflow-3 §2). Each answer
 // depends on the fragment alone, so it is kept there and survives any layout that keeps the fragment.
-import { intersection, type Rect, union } from "../../lout/geometry.ts";
+import { intersection, type Matrix3d, type Rect, translate, union } from "../../lout/geometry.ts";
 import type { Fragment, OverflowAreas } from "../tree/fragment.ts";
 import type { FragmentItem, PlacedBox } from "../tree/fragment_items.ts";
 import { INITIAL_STYLE, type Style } from "../style/style.ts";
 import { Bounds } from "./bounds.ts";
+import { clipsOverflow, isRowOrGroup, legacyClip, overflowClip, shapeOf } from "./box_shape.ts";
+import { forEachPlane } from "./depth.ts";
+import { flatten, IDENTITY_3D, multiply3d } from "./matrix3d.ts";
+import { projectRect } from "./projection.ts";
 import {
-  clipsOverflow,
-  isRowOrGroup,
-  legacyClip,
-  overflowClip,
-  shapeOf,
-  transformOf,
-} from "./box_shape.ts";
-import { mapRect } from "./matrix.ts";
-import { blurOutset, boxOutset, INK_SLACK, inlineBlurOutset, textOutset } from "./ink_outsets.ts";
+  blurOutset,
+  boxOutset,
+  filterOutset,
+  INK_SLACK,
+  inlineBlurOutset,
+  textOutset,
+} from "./ink_outsets.ts";
 import { inflate } from "./rounded_rect.ts";
+import { isStackingContext } from "./stacking.ts";
+import { hasDepth, perspectiveOf, transform3dOf, transformOf } from "./transforms.ts";
 
 /** Children are indexed in bands of this many. */
 export const BAND_SIZE = 32;
@@ -24,6 +28,9 @@ export const BAND_SIZE = 32;
 export const STICKS_X = 1;
 export const STICKS_Y = 2;
 export const RESISTS_SCROLLING = 4;
+export const BLURS_BACKDROP = 8;
+/** The box, or one inside, blends with what is behind it, and no stacking context lies between. */
+export const HOLDS_BLENDING = 16;
 const STICKS = STICKS_X | STICKS_Y;
 
 const CONTAINED: OverflowAreas = {
@@ -41,6 +48,12 @@ export function hasFixedBackground({ backgroundAttachment, backgroundImage }: St
 }
 
 function flagsOfStyle(style: Style): number {
+  const blurs = style.backdropFilter.length > 0 && filterOutset(style.backdropFilter) > 0;
+  return scrollingFlagsOf(style) | (blurs ? BLURS_BACKDROP : 0) |
+    (style.mixBlendMode === "normal" ? 0 : HOLDS_BLENDING);
+}
+
+function scrollingFlagsOf(style: Style): number {
   if (style.position === "sticky") {
     const sticksX = style.left !== "auto" || style.right !== "auto";
     const sticksY = style.top !== "auto" || style.bottom !== "auto";
@@ -58,6 +71,9 @@ class ChildOverflow {
   overhang = 0;
   /** The widest blur of an inline box, which may apply to any of the ink. */
   blur = 0;
+
+  /** `perspective` is the parent's, if it has one. */
+  constructor(private readonly perspective: Matrix3d | null) {}
 
   /** Answers whether there are hanging spaces among them. */
   addItems(
@@ -96,8 +112,11 @@ class ChildOverflow {
     const { outerInk: ink, outerContent: content, flags } = overflowOf(placed.fragment);
     const x = outerX + placed.x;
     const y = outerY + placed.y;
-    this.flags |= flags;
-    const { inlineParent } = placed.fragment.widget;
+    const { widget } = placed.fragment;
+    const isolates = flags & HOLDS_BLENDING && widget.style.mixBlendMode === "normal" &&
+      isStackingContext(widget);
+    this.flags |= isolates ? flags & ~HOLDS_BLENDING : flags;
+    const { inlineParent } = widget;
     if (inlineParent) this.blur = Math.max(this.blur, inlineBlurOutset(inlineParent));
     if (ink) this.ink.add(x + ink.x, y + ink.y, ink.width, ink.height);
     else this.ink.add(x, y, width, height);
@@ -105,6 +124,14 @@ class ChildOverflow {
       this.overhang = Math.max(this.overhang, ink.width - width, ink.height - height);
     }
     if (!isScrollable) return;
+    const { style } = widget;
+    if (this.perspective && style.transform.length > 0) {
+      const box = { x, y, width, height };
+      const placement = multiply3d(this.perspective, transform3dOf(box, style));
+      const own = clipsOverflow(style) ? null : overflowOf(placed.fragment).content;
+      const seen = projectRect(flatten(placement), own ? union(box, translate(own, x, y)) : box);
+      return this.content.add(seen.x, seen.y, seen.width, seen.height);
+    }
     if (content) this.content.add(x + content.x, y + content.y, content.width, content.height);
     else if (width > 0 && height > 0) this.content.add(x, y, width, height);
   }
@@ -140,7 +167,7 @@ let lastPlainStyle = INITIAL_STYLE;
 /** Whether the style leaves a box's own ink within its border box, and in its place. */
 function isPlainStyle(style: Style): boolean {
   if (style === lastPlainStyle) return true;
-  const isPlain = style.transform.length === 0 && style.filter.length === 0 &&
+  const isPlain = style.transform.length === 0 && style.filter.length === 0 && !hasDepth(style) &&
     boxOutset(style) === 0 &&
     flagsOfStyle(style) === 0;
   if (isPlain) lastPlainStyle = style;
@@ -180,15 +207,31 @@ function isContained(fragment: Fragment): boolean {
     isPlainStyle(widget.style) && staysWithin(children, 0, 0, fragment);
 }
 
+/** `ink`, with that of the planes inside the fragment once `placement` has moved it. */
+function withPlanes(ink: Rect, fragment: Fragment, placement: Matrix3d): Rect {
+  forEachPlane(fragment, shapeOf(fragment, 0, 0), placement, (plane, box, matrix) => {
+    const own = overflowOf(plane).ink;
+    const reach = INK_SLACK + blurOutset(plane.widget.style);
+    const flat = inflate(own ? translate(own, box.x, box.y) : box, reach);
+    ink = union(ink, projectRect(flatten(matrix), flat));
+  });
+  return ink;
+}
+
 function measure(fragment: Fragment): OverflowAreas {
   const { children, positioned, width, height, widget: { style, kindAsParent } } = fragment;
-  const inner = new ChildOverflow();
+  const box = { x: 0, y: 0, width, height };
+  const inner = new ChildOverflow(style.perspective === null ? null : perspectiveOf(box, style));
   let bands = children.length > BAND_SIZE ? inner.addBands(children) : null;
   if (!bands) inner.addItems(children, 0, children.length, 0, 0);
   if (positioned) {
     for (const [widget, placed] of positioned) {
       inner.addBox(placed, 0, 0, kindAsParent !== "viewport" || widget.style.position !== "fixed");
     }
+  }
+  if (style.perspective !== null) {
+    const ink = withPlanes(box, fragment, IDENTITY_3D);
+    inner.ink.add(ink.x, ink.y, ink.width, ink.height);
   }
   if (inner.blur > 0) {
     const { blur, ink } = inner;
@@ -238,8 +281,11 @@ function applyOwnStyle(
     : union(shape, clip ? clampInto(content, clip) : content);
   const matrix = transformOf(shape, style);
   if (matrix) {
-    outerInk = mapRect(matrix, inflate(outerInk ?? shape, INK_SLACK));
-    outerContent = mapRect(matrix, outerContent ?? shape);
+    outerInk = projectRect(matrix, inflate(outerInk ?? shape, INK_SLACK));
+    outerContent = projectRect(matrix, outerContent ?? shape);
+  }
+  if (style.preserves3d) {
+    outerInk = withPlanes(outerInk ?? shape, fragment, transform3dOf(shape, style));
   }
   return { ink, outerInk, content, outerContent, flags, bands };
 }

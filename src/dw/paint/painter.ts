@@ -1,5 +1,12 @@
 // Draws a scene.
-import { type Rect, translate, union } from "../../lout/geometry.ts";
+import {
+  centerOf,
+  intersects,
+  type Matrix,
+  type Rect,
+  translate,
+  union,
+} from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import type { Canvas } from "../graphics/canvas.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
@@ -8,12 +15,15 @@ import { drawBoxDecorations, paintInlineDecorations } from "./box_decorations.ts
 import { clipPathOf } from "./clip_path.ts";
 import { shownRoot } from "./geometry.ts";
 import { paintOutline } from "./outline.ts";
-import { INK_SLACK, textOutset } from "./ink_outsets.ts";
-import { clipToShape, inflate, shapeContains } from "./rounded_rect.ts";
+import { HOLDS_BLENDING, overflowOf } from "./overflow.ts";
+import { blurOutset, filterOutset, INK_SLACK, textOutset } from "./ink_outsets.ts";
+import { invert, mapRect, multiply, translation } from "./matrix.ts";
+import { isAffine, tangentAt } from "./projection.ts";
+import { borderShape, clipToShape, inflate, shapeContains } from "./rounded_rect.ts";
 import { type Clip, type Effects, type Group, Step } from "./scene.ts";
 import { buildScene } from "./scene_builder.ts";
 import { paintScrollbars } from "./scrollbars.ts";
-import { hasMask } from "./stacking.ts";
+import { hasMask, isComposed } from "./stacking.ts";
 import { paintCaretAroundAtom, paintText } from "./text.ts";
 
 const FAR = 1 << 20;
@@ -44,36 +54,97 @@ function avoidsCorners({ clip, item, rect }: Step): boolean {
   );
 }
 
+const blends = ({ effects }: Group): boolean =>
+  (effects?.box.style.mixBlendMode ?? "normal") !== "normal";
+
+/** What a backdrop filter sees: the nearest group that is composed as one (filter-effects-2 §3). */
+interface BackdropRoot {
+  readonly group: Group;
+  readonly ground: (() => void) | undefined;
+  /** From the coordinates being drawn in to those inside the group. */
+  readonly matrix: Matrix;
+}
+
+function rootInside(
+  group: Group,
+  ground: (() => void) | undefined,
+  outer: BackdropRoot | null,
+): BackdropRoot {
+  const { effects } = group;
+  const matrix = effects?.matrix;
+  if (!outer || (effects && isComposed(effects.box.style)) || (matrix && !isAffine(matrix))) {
+    return { group, ground, matrix: translation(0, 0) };
+  }
+  return matrix ? { ...outer, matrix: multiply(outer.matrix, matrix) } : outer;
+}
+
+/** How far from a pixel the backdrop filters among the group's layers look. */
+function backdropReach({ effects, layers }: Group): number {
+  const own = effects ? filterOutset(effects.box.style.backdropFilter) : 0;
+  const reach = layers.reduce((most, layer) => Math.max(most, backdropReach(layer)), own);
+  const matrix = effects?.matrix;
+  if (reach === 0 || !matrix || !isAffine(matrix)) return reach;
+  const { width, height } = mapRect(matrix, { x: 0, y: 0, width: reach, height: reach });
+  return Math.max(width, height);
+}
+
 class Painter {
   /** The clip in force, within a `save` of its own. */
   private clip: Clip | null = null;
+  private backdropRoot: BackdropRoot | null = null;
+  private hasEnded = false;
 
   constructor(
     private readonly layout: LayoutBase,
     private readonly canvas: Canvas,
     /** Far more than the page, and moving with it. */
     private readonly everywhere: Rect,
+    /** Set when it draws the backdrop of that group, which is all that comes before it. */
+    private readonly end: Group | null = null,
   ) {}
 
-  /** `backdrop` is drawn first, under the group's effects. */
-  paintGroup(group: Group, backdrop?: () => void): void {
+  /** `ground` is drawn first, under the group's effects. */
+  paintGroup(group: Group, ground?: () => void): void {
+    this.hasEnded ||= group === this.end;
+    const { effects, box } = group;
+    const isIsolated = group.holdsBlending || group.layers.some(blends);
+    if (this.hasEnded || (!ground && (effects || isIsolated) && group.isEmpty)) return;
+    const outerRoot = this.backdropRoot;
     const paintParts = (): void => {
-      backdrop?.();
-      for (const part of group.parts()) {
-        if (part instanceof Step) this.paintStep(part);
-        else this.paintGroup(part);
-      }
+      this.backdropRoot = rootInside(group, ground, outerRoot);
+      if (isIsolated) this.paintIsolated(group, ground);
+      else this.paintParts(group, ground);
+      this.backdropRoot = outerRoot;
     };
-    if (!group.effects) return paintParts();
-    if (!backdrop && group.isEmpty) return;
-    const { bounds, box } = group.effects;
+    if (!effects || !box) return paintParts();
     // A filter needs bounds that do not depend on what is in sight.
-    const isOpen = backdrop || (!bounds && box.style.filter.length > 0);
-    this.paintThrough(
-      group.effects,
-      isOpen ? this.everywhere : bounds ?? inkOf(group) ?? this.everywhere,
-      paintParts,
-    );
+    const isOpen = ground || (!effects.bounds && box.style.filter.length > 0);
+    const bounds = isOpen ? this.everywhere : effects.bounds ?? inkOf(group) ?? this.everywhere;
+    this.paintThrough(group, effects, bounds, paintParts);
+  }
+
+  private paintParts(group: Group, ground: (() => void) | undefined): void {
+    ground?.();
+    const wanted = this.end && this.visibleArea();
+    for (const part of group.parts()) {
+      if (this.hasEnded) break;
+      if (!(part instanceof Step)) this.paintGroup(part);
+      else if (!wanted || intersects(part.ink, wanted)) this.paintStep(part);
+    }
+  }
+
+  private visibleArea(): Rect {
+    this.setClip(null);
+    return this.canvas.visibleArea();
+  }
+
+  /** A layer blends only with what its own stacking context holds (compositing-1 §3.2). */
+  private paintIsolated(group: Group, ground: (() => void) | undefined): void {
+    this.setClip(null);
+    this.canvas.pushGroup(ground ? null : inkOf(group));
+    this.paintParts(group, ground);
+    this.setClip(null);
+    this.canvas.popGroup(1);
   }
 
   setClip(clip: Clip | null): void {
@@ -87,34 +158,71 @@ class Painter {
     for (const shape of clip.rounded) clipToShape(canvas, shape);
   }
 
-  /** The order is that of css-masking-1 §1: filter, clip, mask, opacity. */
-  private paintThrough(
-    { box, shape, clip, matrix }: Effects,
-    bounds: Rect,
-    paint: () => void,
-  ): void {
+  private paintThrough(group: Group, effects: Effects, bounds: Rect, paint: () => void): void {
     const { canvas } = this;
-    const { style } = box;
-    if (style.opacity <= 0) return;
+    const { box, clip, matrix } = effects;
+    if (box.style.opacity <= 0) return;
     this.setClip(clip);
     this.clip = null;
     canvas.save();
-    if (matrix) canvas.transform(matrix);
+    const compose = (): void => this.compose(group, effects, bounds, paint);
+    if (matrix && !isAffine(matrix) && canvas.project) {
+      canvas.project(matrix, inflate(bounds, blurOutset(box.style)), compose);
+    } else {
+      if (matrix) {
+        canvas.transform(isAffine(matrix) ? matrix : tangentAt(matrix, centerOf(effects.shape)));
+      }
+      compose();
+    }
+    canvas.restore();
+    this.clip = clip;
+  }
+
+  /** The order is that of css-masking-1 §1: filter, clip, mask, opacity. */
+  private compose(group: Group, effects: Effects, bounds: Rect, paint: () => void): void {
+    const { canvas } = this;
+    const { box, shape } = effects;
+    const { style } = box;
     const clipPath = clipPathOf(shape, box);
     if (clipPath && "path" in clipPath) canvas.clipPath(clipPath.path, clipPath.evenOdd);
     else if (clipPath) clipToShape(canvas, clipPath);
     const isMasked = hasMask(style);
     const isFiltered = style.filter.length > 0;
-    const isBlended = isMasked || style.opacity < 1;
+    const isBlended = isMasked || style.opacity < 1 || style.mixBlendMode !== "normal";
     if (isBlended) canvas.pushGroup(isFiltered ? null : bounds);
     if (isFiltered) canvas.pushGroup(bounds, style.filter);
+    if (style.backdropFilter.length > 0) this.paintBackdrop(group, effects);
     paint();
     this.setClip(null);
     if (isFiltered) canvas.popGroup(1);
     if (isMasked) paintMask(canvas, box, shape);
-    if (isBlended) canvas.popGroup(style.opacity);
+    if (isBlended) canvas.popGroup(style.opacity, style.mixBlendMode);
+  }
+
+  /**
+   * The backdrop is drawn again and not read back, since the canvas holds it only in the area being
+   * repainted. Backdrop filters within it are left out, or the work would double with each.
+   */
+  private paintBackdrop(group: Group, { box: { style }, shape, matrix }: Effects): void {
+    const { canvas, backdropRoot: root } = this;
+    if (this.end || !root || style.visibility !== "visible" || (matrix && !isAffine(matrix))) {
+      return;
+    }
+    const toRoot = invert(matrix ? multiply(root.matrix, matrix) : root.matrix);
+    if (!toRoot) return;
+    canvas.save();
+    clipToShape(canvas, borderShape(shape, style));
+    canvas.pushGroup(shape, style.backdropFilter, true);
+    canvas.transform(toRoot);
+    if (root.ground) {
+      const { x, y, width, height } = canvas.visibleArea();
+      canvas.fillRect(x, y, width, height, this.layout.canvasColor);
+    }
+    const painter = new Painter(this.layout, canvas, this.everywhere, group);
+    painter.paintParts(root.group, root.ground);
+    painter.setClip(null);
+    canvas.popGroup(1);
     canvas.restore();
-    this.clip = clip;
   }
 
   private paintStep(step: Step): void {
@@ -155,11 +263,15 @@ export function paintPage(layout: LayoutBase, canvas: Canvas, area: Rect): void 
       canvas,
       inflate(translate(layout.canvasArea, root.innerX, root.innerY), FAR),
     );
-    const scene = buildScene(root, area);
-    const backdrop = (): void => paintCanvasBackground(canvas, layout, root, area);
+    let scene = buildScene(root, area);
+    const reach = backdropReach(scene);
+    if (reach > 0) scene = buildScene(root, area = inflate(area, reach));
+    const ground = (): void => paintCanvasBackground(canvas, layout, root, area);
     // The root element's opacity, filter, clip path and mask cover the canvas background too.
-    const top = scene.layers.find(({ effects }) => effects?.box === layout.widget);
-    painter.paintGroup(top && !top.effects?.matrix ? top : scene, backdrop);
+    const top = scene.layers.find(({ box }) => box === layout.widget);
+    // The viewport holds the positioned boxes that the root element stacks.
+    if (top && overflowOf(root.fragment).flags & HOLDS_BLENDING) top.holdsBlending = true;
+    painter.paintGroup(top && !top.effects?.matrix ? top : scene, ground);
     painter.setClip(null);
     paintCaretAroundAtom(canvas, layout);
     if (canvas.isOverworked) layout.limitReached.emit(LIMITS.paintWork);

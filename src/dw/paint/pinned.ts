@@ -1,12 +1,13 @@
-// What does not move with the page, and so must be painted again when scrolling moves pixels.
+// What must be painted again though it has not changed: what stays while scrolling moves pixels, and
+// what blurs a change behind it.
 import { intersection, isEmpty, type Rect, union } from "../../lout/geometry.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
 import { hasDecorations } from "./box_decorations.ts";
 import { isColumn, isRowOrGroup } from "./box_shape.ts";
 import { shownRoot } from "./geometry.ts";
-import { mapRect } from "./matrix.ts";
-import { hasFixedBackground, overflowOf, RESISTS_SCROLLING } from "./overflow.ts";
-import { blurOutset } from "./ink_outsets.ts";
+import { projectRect } from "./projection.ts";
+import { BLURS_BACKDROP, hasFixedBackground, overflowOf, RESISTS_SCROLLING } from "./overflow.ts";
+import { blurOutset, filterOutset } from "./ink_outsets.ts";
 import { inflate } from "./rounded_rect.ts";
 import { type Clip, type Group, Step } from "./scene.ts";
 import { buildScene } from "./scene_builder.ts";
@@ -18,6 +19,7 @@ const within = (rect: Rect, clip: Clip | null): Rect =>
 function leavesMark({ kind, item, shown: { fragment } }: Step): boolean {
   const { style } = item ?? fragment.widget;
   if (style.visibility !== "visible") return false;
+  if (style.backdropFilter.length > 0) return true;
   if (kind !== "background" || item || fragment.widget.drawBackground) return true;
   return hasDecorations(fragment, style);
 }
@@ -44,7 +46,7 @@ function pinnedInkOfGroup(group: Group, isInPinned: boolean, viewport: Rect): Re
   if (!effects) return merged;
   return merged.map((ink) => {
     const blurred = inflate(ink, blurOutset(effects.box.style));
-    return within(effects.matrix ? mapRect(effects.matrix, blurred) : blurred, effects.clip);
+    return within(effects.matrix ? projectRect(effects.matrix, blurred) : blurred, effects.clip);
   });
 }
 
@@ -57,4 +59,19 @@ export function pinnedAreas(layout: LayoutBase): Rect[] {
   return pinnedInkOfGroup(buildScene(root, viewport), false, viewport)
     .map((area) => intersection(area, viewport))
     .filter((area) => !isEmpty(area));
+}
+
+function filteredBackdropsIn(group: Group): Rect[] {
+  const areas = group.layers.flatMap(filteredBackdropsIn);
+  if (!group.effects) return areas;
+  const { box, shape, matrix, clip } = group.effects;
+  if (filterOutset(box.style.backdropFilter) > 0) areas.push(shape);
+  return areas.map((area) => within(matrix ? projectRect(matrix, area) : area, clip));
+}
+
+/** The boxes in the viewport that blur what is behind them, and so spread any change there. */
+export function blurredAreas(layout: LayoutBase): Rect[] {
+  const root = shownRoot(layout);
+  if (!root || !(overflowOf(root.fragment).flags & BLURS_BACKDROP)) return [];
+  return filteredBackdropsIn(buildScene(root, { x: 0, y: 0, ...layout.viewport }));
 }

@@ -1,11 +1,12 @@
 // What shows in one area, in the order of CSS 2.1 Appendix E. Painting walks a scene forwards and
 // hit testing walks it backwards. A scene lasts for one frame and holds nothing that is out of sight.
-import { intersection, type Matrix, type Rect, translate } from "../../lout/geometry.ts";
+import { intersection, type Projection, type Rect, translate } from "../../lout/geometry.ts";
 import type { Box } from "../tree/box.ts";
 import type { RoundedRect } from "../graphics/canvas.ts";
 import type { InlineFragment, TextFragment } from "../tree/fragment_items.ts";
 import type { BoxShape } from "./box_shape.ts";
 import { boxOutset, INK_SLACK, textOutset } from "./ink_outsets.ts";
+import { backToFront, type Plane } from "./plane_order.ts";
 import { inflate } from "./rounded_rect.ts";
 import type { ShownBox } from "./shown_box.ts";
 
@@ -62,7 +63,7 @@ export interface Effects {
   readonly shape: BoxShape;
   /** Applied outside the effects. The steps inside carry what this leaves out. */
   readonly clip: Clip | null;
-  readonly matrix: Matrix | null;
+  readonly matrix: Projection | null;
   /** Around all that is drawn, before the matrix; null if unknown. */
   readonly bounds: Rect | null;
 }
@@ -78,9 +79,13 @@ export class Group {
   readonly inlines: (Step | Group)[] = [];
   readonly outlines: Step[] = [];
   effects: Effects | null = null;
+  /** Whether a layer may blend, in sight or not: every frame must round the group's colours alike. */
+  holdsBlending = false;
+  /** Set for all the layers of a 3D rendering context, which has no other parts. */
+  plane: Plane | null = null;
 
-  /** `isPinned` is true of a fixed or sticky box. */
-  constructor(readonly zIndex = 0, readonly isPinned = false) {}
+  /** `isPinned` is true of a fixed or sticky box. Only a layer has a `box`. */
+  constructor(readonly zIndex = 0, readonly isPinned = false, readonly box: Box | null = null) {}
 
   /** True of the layer of an inline box that turned out to be out of sight. */
   get isEmpty(): boolean {
@@ -92,6 +97,7 @@ export class Group {
   /** Back to front. */
   parts(): (Step | Group)[] {
     const layers = this.layers.sort((a, b) => a.zIndex - b.zIndex);
+    if (layers[0]?.plane) return backToFront(layers, (layer) => layer.plane!);
     const behind = layers.filter(({ zIndex }) => zIndex < 0);
     const parts: (Step | Group)[] = this.first ? [this.first] : [];
     const front = layers.slice(behind.length);

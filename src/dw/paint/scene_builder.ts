@@ -4,6 +4,7 @@ import {
   intersection,
   isEmpty,
   NO_EDGES,
+  type Projection,
   type Rect,
   translate,
 } from "../../lout/geometry.ts";
@@ -19,15 +20,21 @@ import {
   overflowClip,
   scrolls,
   shapeOf,
-  transformOf,
 } from "./box_shape.ts";
-import { invert, mapRect } from "./matrix.ts";
-import { BAND_SIZE, overflowOf, STICKS_X, STICKS_Y } from "./overflow.ts";
+import { joinsContext, placementOf } from "./depth.ts";
+import { flatten, IDENTITY_3D, showsBack } from "./matrix3d.ts";
+import { Plane } from "./plane_order.ts";
+import { invertProjection, projectRect } from "./projection.ts";
+import { BAND_SIZE, HOLDS_BLENDING, overflowOf, STICKS_X, STICKS_Y } from "./overflow.ts";
 import { blurOutset, boxOutset, INK_SLACK, inlineBlurOutset, textOutset } from "./ink_outsets.ts";
 import { inflate } from "./rounded_rect.ts";
 import { addClip, type Clip, Group, Step } from "./scene.ts";
 import { type ShownBox, stickyShift } from "./shown_box.ts";
-import { hasEffects, isLayer, isStackingContext, zIndexOf } from "./stacking.ts";
+import { isComposed, isLayer, isStackingContext, zIndexOf } from "./stacking.ts";
+import { hasDepth, isPlane } from "./transforms.ts";
+
+/** Shrinks a box to nothing. */
+const UNSEEN: Projection = [0, 0, 0, 0, 0, 0];
 
 /** Where the walk puts what it finds. */
 interface Scope {
@@ -38,6 +45,8 @@ interface Scope {
   readonly area: Rect;
   /** The `clip` properties above, which reach fixed boxes too. */
   readonly legacyClip: Rect | null;
+  /** Where the planes of the 3D rendering context go. */
+  readonly context3d: Scope | null;
 }
 
 /** An absolutely positioned box whose anchor, and so whose turn, has yet to come. */
@@ -49,7 +58,7 @@ interface Waiting {
 
 function layerOf(box: Box): Group {
   const { position } = box.style;
-  return new Group(zIndexOf(box), position === "fixed" || position === "sticky");
+  return new Group(zIndexOf(box), position === "fixed" || position === "sticky", box);
 }
 
 function narrow(scope: Scope, shape: Rect): Scope {
@@ -78,6 +87,14 @@ function mayShow(fragment: Fragment, x: number, y: number, area: Rect): boolean 
   return isNear(area, left, top, width, height, 0);
 }
 
+function opensDepth({ fragment: { widget }, parent }: ShownBox): boolean {
+  return hasDepth((widget.isParagraph && parent ? parent.fragment.widget : widget).style);
+}
+
+/** Whether a child of `shown` may show elsewhere than its own overflow says. */
+const mayLeavePlane = (widget: Widget, shown: ShownBox): boolean =>
+  opensDepth(shown) && (widget.isParagraph || isPlane(widget.style));
+
 class SceneBuilder {
   private readonly waiting = new Map<Widget, Waiting>();
   /** The widgets above the anchors of `waiting`, which are entered even when out of sight. */
@@ -90,7 +107,9 @@ class SceneBuilder {
     const { children } = fragment;
     if (fragment.positioned) this.awaitPositioned(shown, fragment.positioned, scope);
     const { bands } = overflowOf(fragment);
-    if (!bands) return this.visitItems(children, 0, children.length, shown, 0, 0, scope);
+    if (!bands || opensDepth(shown)) {
+      return this.visitItems(children, 0, children.length, shown, 0, 0, scope);
+    }
     const { x, y, width, height } = inflate(scope.area, INK_SLACK);
     const hasAnchors = fragment.positioned !== null || this.trail.has(fragment.widget);
     for (let from = 0, at = 0; from < children.length; from += BAND_SIZE, at += 4) {
@@ -126,7 +145,8 @@ class SceneBuilder {
       const isPinned = shown.parent === null && widget.style.position === "fixed";
       const x = placed.x + (isPinned ? shown.x : shown.innerX);
       const y = placed.y + (isPinned ? shown.y : shown.innerY);
-      if (!this.trail.has(widget) && !mayShow(placed.fragment, x, y, scope.area)) continue;
+      const shows = mayShow(placed.fragment, x, y, scope.area) || mayLeavePlane(widget, shown);
+      if (!shows && !this.trail.has(widget)) continue;
       let above: Widget | null = widget;
       for (; above && above !== shown.fragment.widget; above = above.parent) {
         const placed = boxes.get(above);
@@ -161,7 +181,9 @@ class SceneBuilder {
       else {
         const { fragment } = item;
         const inner = this.enterInline(fragment.widget.inlineParent, null, scope);
-        if (!mayShow(fragment, left, top, inner.area) && !this.trail.has(fragment.widget)) continue;
+        const shows = mayShow(fragment, left, top, inner.area) ||
+          mayLeavePlane(fragment.widget, shown);
+        if (!shows && !this.trail.has(fragment.widget)) continue;
         this.visitBox(shown.child(fragment, x + item.x, y + item.y), item.role, inner);
       }
     }
@@ -216,7 +238,7 @@ class SceneBuilder {
       const outer = this.enterInline(box.inlineParent, null, scope);
       const group = layerOf(box);
       outer.stackingContext.layers.push(group);
-      if (hasEffects(box.style)) {
+      if (isComposed(box.style)) {
         shape ??= { ...EMPTY_RECT, border: NO_EDGES, padding: NO_EDGES };
         group.effects = { box, shape, clip: null, matrix: null, bounds: null };
       }
@@ -253,31 +275,59 @@ class SceneBuilder {
   }
 }
 
+/** The group for a layer of a box, in its place among the others. */
+function addLayer(shown: ShownBox, outer: Scope): { group: Group; around: Scope } {
+  const { widget } = shown.fragment;
+  const group = layerOf(widget);
+  group.holdsBlending = (overflowOf(shown.fragment).flags & HOLDS_BLENDING) !== 0 &&
+    isStackingContext(widget) && widget.style.mixBlendMode === "normal";
+  let around = outer.context3d && joinsContext(shown) ? outer.context3d : null;
+  if (!around && widget.style.preserves3d) {
+    const context = layerOf(widget);
+    outer.stackingContext.layers.push(context);
+    around = { ...outer, group: context, stackingContext: context };
+  }
+  if (around) group.plane = new Plane(shown, placementOf(shown));
+  around ??= outer;
+  around.stackingContext.layers.push(group);
+  return { group, around };
+}
+
+function projectionOf(shown: ShownBox): Projection | null {
+  const { style } = shown.fragment.widget;
+  if (!isPlane(style)) return null;
+  const placement = placementOf(shown);
+  if (placement === IDENTITY_3D) return null;
+  return style.backfaceVisibility === "hidden" && showsBack(placement)
+    ? UNSEEN
+    : flatten(placement);
+}
+
 function enterLayer(shown: ShownBox, outer: Scope): Scope {
   const { fragment } = shown;
   const { widget } = fragment;
   const { style } = widget;
-  const group = layerOf(widget);
-  outer.stackingContext.layers.push(group);
+  const { group, around } = addLayer(shown, outer);
   const stackingContext = isStackingContext(widget) ? group : outer.stackingContext;
   let scope = { ...outer, group, stackingContext };
 
-  if (hasEffects(style)) {
+  const matrix = projectionOf(shown);
+  if (matrix || group.plane || isComposed(style)) {
     const shape = shapeOf(fragment, shown.x, shown.y);
-    const matrix = transformOf(shape, style);
     // A positioned descendant may escape the clips and the bounds, but never a transform.
     if (fragment.flags & HAS_PENDING) {
       group.effects = { box: widget, shape, clip: null, matrix, bounds: null };
     } else {
       const { ink } = overflowOf(fragment);
       const bounds = inflate(ink ? translate(ink, shown.x, shown.y) : shape, INK_SLACK);
-      group.effects = { box: widget, shape, clip: outer.clip, matrix, bounds };
-      const inverse = matrix && invert(matrix);
-      let area = inverse ? mapRect(inverse, outer.area) : outer.area;
-      area = isEmpty(outer.area) || (matrix && !inverse)
+      group.effects = { box: widget, shape, clip: around.clip, matrix, bounds };
+      const inverse = matrix && invertProjection(matrix);
+      let area = inverse ? projectRect(inverse, around.area) : around.area;
+      area = isEmpty(around.area) || (matrix && !inverse)
         ? EMPTY_RECT
         : inflate(area, blurOutset(style));
-      scope = { group, stackingContext, clip: null, area, legacyClip: null };
+      const context3d = style.preserves3d ? around : null;
+      scope = { group, stackingContext, clip: null, area, legacyClip: null, context3d };
     }
   }
   const cut = legacyClip(shown, style);
@@ -288,7 +338,14 @@ function enterLayer(shown: ShownBox, outer: Scope): Scope {
 /** What shows in `area` of the viewport, given the shown box of the initial containing block. */
 export function buildScene(root: ShownBox, area: Rect): Group {
   const group = new Group();
-  const scope = { group, stackingContext: group, clip: null, area, legacyClip: null };
+  const scope = {
+    group,
+    stackingContext: group,
+    clip: null,
+    area,
+    legacyClip: null,
+    context3d: null,
+  };
   new SceneBuilder().visitChildren(root, scope);
   return group;
 }

@@ -5,10 +5,10 @@ import { containsFixed, makesLayer } from "../style/queries.ts";
 
 export const hasMask = ({ maskImage }: Style): boolean => maskImage.some((image) => image !== null);
 
-/** Whether something is applied to the box and all that it holds as one picture. */
-export const hasEffects = (style: Style): boolean =>
-  style.opacity < 1 || style.transform.length > 0 || style.filter.length > 0 ||
-  style.clipPath !== null || hasMask(style);
+/** Whether the box and all that it holds are made one picture, to which something is then done. */
+export const isComposed = (style: Style): boolean =>
+  style.opacity < 1 || style.filter.length > 0 || style.clipPath !== null || hasMask(style) ||
+  style.mixBlendMode !== "normal" || style.backdropFilter.length > 0;
 
 function obeysZIndex(box: Box): boolean {
   if (box.style.zIndex === "auto") return false;
@@ -23,8 +23,7 @@ export function isStackingContext(box: Box): boolean {
   const { style } = box;
   const isRoot = box.parent?.parent === null && !(box instanceof InlineBox);
   return isRoot || obeysZIndex(box) || style.position === "fixed" || style.position === "sticky" ||
-    style.forcesStackingContext || style.opacity < 1 || style.filter.length > 0 ||
-    style.clipPath !== null || hasMask(style) ||
+    style.forcesStackingContext || isComposed(style) ||
     (containsFixed(style) && !(box instanceof InlineBox));
 }
 

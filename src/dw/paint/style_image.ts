@@ -65,7 +65,7 @@ export function naturalSizeOf(image: StyleImage, box: Box): NaturalSize | null {
   repaintOnChange(source, box);
   return source.state === "broken"
     ? null
-    : source.size && scaleNaturalSize(source.size, image.density);
+    : source.size && scaleNaturalSize(source.size, image.density / box.style.effectiveZoom);
 }
 
 /** The largest size of that ratio within `area`, or the smallest that covers it. */

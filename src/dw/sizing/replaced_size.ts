@@ -28,8 +28,9 @@ export function replacedSize(
   const naturalInlineSize = naturalSizeAlong(sizes, true);
   const naturalBlockSize = naturalSizeAlong(sizes, false);
   const isTurned = isVertical(sizes.flowStyle.writingMode);
-  const defaultInlineSize = isTurned ? DEFAULT_HEIGHT : DEFAULT_WIDTH;
-  const defaultBlockSize = isTurned ? DEFAULT_WIDTH : DEFAULT_HEIGHT;
+  const { effectiveZoom } = sizes.widget.style;
+  const defaultInlineSize = (isTurned ? DEFAULT_HEIGHT : DEFAULT_WIDTH) * effectiveZoom;
+  const defaultBlockSize = (isTurned ? DEFAULT_WIDTH : DEFAULT_HEIGHT) * effectiveZoom;
   const fitInlineSize = (value: number): number => clamp(value, minInlineSize, maxInlineSize);
   const fitBlockSize = (value: number): number => clamp(value, minBlockSize, maxBlockSize);
 

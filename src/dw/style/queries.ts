@@ -17,7 +17,8 @@ export const isScrollContainer = (style: Style): boolean =>
 /** Whether a box that is not an inline box is the containing block of fixed descendants. */
 export function containsFixed(style: Style): boolean {
   return style.transform.length > 0 || style.filter.length > 0 || style.containLayout ||
-    style.containPaint || style.forcesContainingBlock;
+    style.containPaint || style.forcesContainingBlock || style.perspective !== null ||
+    style.preserves3d || style.backdropFilter.length > 0;
 }
 
 export const containsAbsolute = (style: Style): boolean =>
@@ -27,7 +28,7 @@ export const containsAbsolute = (style: Style): boolean =>
 export function makesLayer(style: Style): boolean {
   return style.position !== "static" || style.opacity < 1 || style.zIndex !== "auto" ||
     style.forcesStackingContext || style.clipPath !== null || containsFixed(style) ||
-    style.maskImage[0] !== null || style.maskImage.length > 1;
+    style.maskImage[0] !== null || style.maskImage.length > 1 || style.mixBlendMode !== "normal";
 }
 
 /** Whether its size is that of a track, or decides those of its children's. */

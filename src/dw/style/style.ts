@@ -19,6 +19,8 @@ const BORDER_BOX = ["border-box"] as const;
 const PADDING_BOX = ["padding-box"] as const;
 const SCROLL = ["scroll"] as const;
 const MATCH_SOURCE = ["match-source"] as const;
+const NORMAL = ["normal"] as const;
+const SOURCE_OVER = ["source-over"] as const;
 const STRETCH = { x: "stretch", y: "stretch" } as const;
 const allSides = <T>(value: T): V.Sides<T> => [value, value, value, value];
 const WHOLE_IMAGE = allSides(percent(100));
@@ -41,6 +43,8 @@ class InheritedAttrs implements V.FontAttrs {
   /** The scheme in use, for controls, scrollbars and system colours. */
   colorScheme: "light" | "dark" = "light";
   accentColor: Color | "auto" = "auto";
+  /** All the `zoom` above and on the box. Lengths have it already; natural sizes do not. */
+  effectiveZoom = 1;
 
   fontFamily: readonly V.FontFamily[] = SERIF;
   fontSize = 16;
@@ -179,6 +183,7 @@ export class StyleAttrs extends InheritedAttrs {
   backgroundOrigin: readonly V.BoxArea[] = PADDING_BOX;
   backgroundClip: readonly (V.BoxArea | "text" | "border-area")[] = BORDER_BOX;
   backgroundAttachment: readonly ("scroll" | "fixed" | "local")[] = SCROLL;
+  backgroundBlendMode: readonly V.BlendMode[] = NORMAL;
   maskImage: readonly (V.StyleImage | null)[] = NO_IMAGE;
   maskPositionX: readonly Length[] = AT_START;
   maskPositionY: readonly Length[] = AT_START;
@@ -187,15 +192,24 @@ export class StyleAttrs extends InheritedAttrs {
   maskOrigin: readonly V.BoxArea[] = BORDER_BOX;
   maskClip: readonly (V.BoxArea | "no-clip")[] = BORDER_BOX;
   maskMode: readonly ("match-source" | "alpha" | "luminance")[] = MATCH_SOURCE;
+  maskComposite: readonly V.CompositeOperator[] = SOURCE_OVER;
   boxShadow: readonly V.Shadow[] = NONE;
   opacity = 1;
   filter: readonly V.Filter[] = NONE;
+  backdropFilter: readonly V.Filter[] = NONE;
+  mixBlendMode: V.BlendMode = "normal";
   /** `translate`, `rotate`, `scale` and `transform`, in that order. Empty for `none`. */
   transform: readonly V.TransformStep[] = NONE;
   transformOrigin: V.LengthPair = CENTER;
-  /** Asked for by `isolation`, `will-change`, `mix-blend-mode` and the like. */
+  transformOriginZ = 0;
+  perspective: number | null = null;
+  perspectiveOrigin: V.LengthPair = CENTER;
+  /** The used `transform-style`: a box that clips or is composed as a group is flat. */
+  preserves3d = false;
+  backfaceVisibility: "visible" | "hidden" = "visible";
+  /** Asked for by `isolation`, `will-change` and the like. */
   forcesStackingContext = false;
-  /** Asked for by `will-change: transform`, `perspective` and the like. */
+  /** Asked for by `will-change: transform`, `transform-style` and the like. */
   forcesContainingBlock = false;
 
   overflowX: V.Overflow = "visible";

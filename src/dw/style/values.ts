@@ -1,10 +1,10 @@
 // The types of computed values. Font-relative and viewport units and `currentcolor` are resolved.
-import type { Matrix } from "../../lout/geometry.ts";
+import type { Matrix, Matrix3d } from "../../lout/geometry.ts";
 import type { Color } from "../graphics/color.ts";
 import type { ImageSource } from "../graphics/image_source.ts";
 import type { Length } from "./length.ts";
 
-export type { Filter } from "../graphics/canvas.ts";
+export type { BlendMode, CompositeOperator, Filter } from "../graphics/canvas.ts";
 
 export type Display =
   | "none"
@@ -196,10 +196,15 @@ export interface Shadow {
   readonly inset: boolean;
 }
 
-/** Only translations depend on the box; every other function is already a matrix. */
+/** The primitives of css-transforms-2 §14. Angles are in degrees. */
 export type TransformStep =
-  | { readonly kind: "translate"; readonly by: LengthPair }
-  | { readonly kind: "matrix"; readonly matrix: Matrix };
+  | { readonly kind: "translate"; readonly by: LengthPair; readonly z?: number }
+  | { readonly kind: "scale"; readonly x: number; readonly y: number; readonly z: number }
+  | { readonly kind: "rotate"; readonly axis: readonly number[]; readonly degrees: number }
+  | { readonly kind: "skew"; readonly x: number; readonly y: number }
+  | { readonly kind: "perspective"; readonly distance: number }
+  | { readonly kind: "matrix"; readonly matrix: Matrix }
+  | { readonly kind: "matrix3d"; readonly matrix: Matrix3d };
 
 export type ClipShape =
   | { readonly kind: "inset"; readonly sides: Sides<Length>; readonly radii: Sides<LengthPair> }

@@ -1,5 +1,7 @@
 import type {
+  BlendMode,
   Canvas,
+  CompositeOperator,
   Path,
   PictureOptions,
   RoundedRect,
@@ -11,6 +13,7 @@ import type { FontFace } from "../../dw/graphics/font.ts";
 import type { Imgbuf } from "../../dw/graphics/imgbuf.ts";
 import type { Filter } from "../../dw/style/values.ts";
 import { invert, isRectilinear, isUpright, mapRect, multiply } from "../../dw/paint/matrix.ts";
+import { compose, invertProjection, projectRect } from "../../dw/paint/projection.ts";
 import { inflate, rectPath, ringPath, rounded } from "../../dw/paint/rounded_rect.ts";
 import {
   clamp,
@@ -18,6 +21,7 @@ import {
   isEmpty,
   type Matrix,
   type Point,
+  type Projection,
   type Rect,
   union,
 } from "../../lout/geometry.ts";
@@ -34,8 +38,10 @@ import {
   snappedBox,
   steadyShape,
 } from "./device_space.ts";
-import { applyFilters, applyMask, filterReach } from "./filters.ts";
+import { applyFilters, applyMask, filterReach, mirrorOutward } from "./filters.ts";
 import { PixelImgbuf } from "./imgbuf.ts";
+import { OPERATORS } from "./operators.ts";
+import { resampleInPerspective, resolutionFor } from "./perspective.ts";
 import { drawImage, drawShading } from "./pictures.ts";
 import {
   confine,
@@ -53,6 +59,7 @@ import { Surface, type SurfaceClip } from "./surface.ts";
 import { drawText } from "./text.ts";
 
 const NO_FILTERS: readonly Filter[] = [];
+const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0];
 const PLAIN: PictureOptions = {};
 const NOTHING: SurfaceClip = { box: NO_PIXELS, shapes: null };
 /** The longest side of the buffer through which a turned or mirrored picture is drawn. */
@@ -73,6 +80,8 @@ interface CanvasGroup {
   readonly filters: readonly Filter[];
   /** The corner of the bounds. */
   readonly anchor: Point;
+  /** The part whose mirror images fill the rest. */
+  readonly mirrored: PixelBox | null;
 }
 
 /** Draws into a buffer of 0xAARRGGBB pixels. The matrix and clips are kept here, not in Cairo. */
@@ -133,6 +142,43 @@ export class CairoCanvas implements Canvas {
     if (!invert(matrix)) return this.setClip(NOTHING);
     const resolution = { x: Math.hypot(matrix[0], matrix[1]), y: Math.hypot(matrix[2], matrix[3]) };
     this.state = { matrix, resolution, clip: this.state.clip };
+  }
+
+  project(projection: Projection, bounds: Rect, draw: () => void): void {
+    const { matrix, clip } = this.state;
+    const toDevice = compose(matrix, projection);
+    const inverse = invertProjection(toDevice);
+    if (!inverse) return;
+    const box = confine(coveredBox(IDENTITY, projectRect(toDevice, bounds)), clip.box);
+    const wanted = intersection(bounds, projectRect(inverse, rectOfBox(widen(box, 2))));
+    if (isEmpty(wanted) || !this.affords(box, COST.cone)) return;
+    const scale = Math.min(
+      resolutionFor(toDevice, bounds, this.unit),
+      MAX_UPRIGHT_SIDE / Math.max(wanted.width, wanted.height),
+    );
+    const toFlat: Matrix = [scale, 0, 0, scale, -bounds.x * scale, -bounds.y * scale];
+    const flat = widen(coveredBox(toFlat, wanted), 1);
+    if (this.groups.length >= LIMITS.paintGroupDepth.value || !this.affords(flat, COST.group)) {
+      return;
+    }
+    this.save();
+    this.beginGroup({
+      outer: this.surface,
+      box: flat,
+      filters: NO_FILTERS,
+      anchor: bounds,
+      mirrored: null,
+    });
+    this.state = { ...this.state, matrix: toFlat, resolution: { x: scale, y: scale } };
+    const { bitmap } = this.surface;
+    draw();
+    this.endGroup();
+    const seen = borrowBitmap(box.right - box.left, box.bottom - box.top);
+    const toBitmap = compose(multiply([1, 0, 0, 1, -flat.left, -flat.top], toFlat), inverse);
+    resampleInPerspective(bitmap, toBitmap, seen, box);
+    this.surface.compose(clip, box, seen, box.left, box.top);
+    returnBitmap(seen);
+    returnBitmap(bitmap);
   }
 
   visibleArea(): Rect {
@@ -282,7 +328,11 @@ export class CairoCanvas implements Canvas {
     drawShadow(this.surface, clip, box, shadow, hole, pixelOf(color));
   }
 
-  pushGroup(bounds: Rect | null = null, filters: readonly Filter[] = NO_FILTERS): void {
+  pushGroup(
+    bounds: Rect | null = null,
+    filters: readonly Filter[] = NO_FILTERS,
+    mirrors = false,
+  ): void {
     this.save();
     if (this.groups.length >= LIMITS.paintGroupDepth.value) return void this.groups.push(null);
     const { matrix, clip } = this.state;
@@ -302,13 +352,13 @@ export class CairoCanvas implements Canvas {
       return void this.groups.push(null);
     }
     const { left: x, top: y } = bounds ? snappedBox(matrix, bounds) : box;
-    this.groups.push({ outer: this.surface, box, filters, anchor: { x, y } });
-    const bitmap = borrowBitmap(box.right - box.left, box.bottom - box.top);
-    this.surface = new Surface(bitmap, box.left, box.top);
-    this.setClip({ box, shapes: null });
+    const mirrored = mirrors && bounds && reach > 0
+      ? confine(snappedBox(matrix, bounds), box)
+      : null;
+    this.beginGroup({ outer: this.surface, box, filters, anchor: { x, y }, mirrored });
   }
 
-  popGroup(opacity: number): void {
+  popGroup(opacity: number, mode: BlendMode | CompositeOperator = "normal"): void {
     const { bitmap, left, top } = this.surface;
     const group = this.endGroup();
     if (!group) return;
@@ -318,11 +368,19 @@ export class CairoCanvas implements Canvas {
       const alpha = Math.round(clamp(opacity || 0, 0, 1) * 255) / 255;
       const content = { bitmap, left, top, cell: 1 };
       const inside = { box, shapes: clip.shapes };
-      for (
-        const layer of applyFilters(content, group.filters, this.unit, group.anchor, alpha < 1)
-      ) {
-        this.surface.composeLayer(inside, layer, alpha);
-      }
+      if (group.mirrored && hasPixels(group.mirrored)) mirrorOutward(content, group.mirrored);
+      const isPlain = mode === "normal";
+      const layers = applyFilters(
+        content,
+        group.filters,
+        this.unit,
+        group.anchor,
+        alpha < 1 || !isPlain,
+      );
+      const composeLayers = (): void =>
+        layers.forEach((layer) => this.surface.composeLayer(inside, layer, alpha));
+      if (isPlain) composeLayers();
+      else this.surface.withOperator(inside, OPERATORS[mode], composeLayers);
     }
     returnBitmap(bitmap);
   }
@@ -366,6 +424,14 @@ export class CairoCanvas implements Canvas {
   private nearPart(rect: Rect): Rect {
     const isSmall = (rect.width + rect.height) * this.unit < 2 ** 16;
     return isSmall ? rect : intersection(rect, this.visibleArea());
+  }
+
+  private beginGroup(group: CanvasGroup): void {
+    const { box } = group;
+    this.groups.push(group);
+    const bitmap = borrowBitmap(box.right - box.left, box.bottom - box.top);
+    this.surface = new Surface(bitmap, box.left, box.top);
+    this.setClip({ box, shapes: null });
   }
 
   private endGroup(): CanvasGroup | null {

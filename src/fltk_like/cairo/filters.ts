@@ -7,6 +7,7 @@ import {
   createBitmap,
   type DevicePixels,
   packPixel,
+  type PixelBox,
   pixelOf,
   type PlacedPixels,
   scalePixel,
@@ -142,6 +143,24 @@ export function applyFilters(
     layers = applyFilter(content, filter, unit, anchor);
   }
   return mustBeOne && layers.length > 1 ? [flatten(layers, content)] : layers;
+}
+
+/** Fills all of `content` that is outside `inner` with mirror images of what is inside. */
+export function mirrorOutward({ bitmap, left, top }: PlacedPixels, inner: PixelBox): void {
+  const { pixels, width, height, stride } = bitmap;
+  const reflect = (at: number, from: number, to: number): number => {
+    const period = 2 * (to - from);
+    const offset = ((at - from) % period + period) % period;
+    return from + Math.min(offset, period - 1 - offset);
+  };
+  const columns = Array.from(
+    { length: width },
+    (_, x) => reflect(x, inner.left - left, inner.right - left),
+  );
+  for (let y = 0; y < height; y++) {
+    const source = reflect(y, inner.top - top, inner.bottom - top) * stride;
+    for (let x = 0; x < width; x++) pixels[y * stride + x] = pixels[source + columns[x]];
+  }
 }
 
 /** Keeps of `content` what `mask` covers. The mask's corner is at (x, y) in the content. */

@@ -2,6 +2,7 @@
 import type { Path, Stroke } from "../../dw/graphics/canvas.ts";
 import type { Matrix } from "../../lout/geometry.ts";
 import { type Cairo, FILTER_BILINEAR, FORMAT_A8, FORMAT_ARGB32, loadCairo } from "./bindings.ts";
+import { OPERATORS } from "./operators.ts";
 import {
   confine,
   type DevicePixels,
@@ -123,13 +124,17 @@ export class Surface {
     this.paintBitmap(this.prepare(clip, 0), part, box.left, box.top, opacity);
   }
 
-  /** Combines all of `box` with a bitmap of that size, by one of Cairo's operators. */
+  /** Runs `draw`, whose calls all have that clip, with one of Cairo's operators. */
+  withOperator(clip: SurfaceClip, operator: number, draw: () => void): void {
+    this.prepare(clip, 0).cairo_set_operator(this.context, operator);
+    draw();
+    this.prepare(clip, 0).cairo_set_operator(this.context, OPERATORS.normal);
+  }
+
+  /** Combines all of `box` with a bitmap of that size. */
   combine(box: PixelBox, bitmap: DevicePixels, operator: number): void {
-    const cairo = this.prepare({ box, shapes: null }, 0);
-    cairo.cairo_save(this.context);
-    cairo.cairo_set_operator(this.context, operator);
-    this.paintBitmap(cairo, bitmap, box.left, box.top, 1);
-    cairo.cairo_restore(this.context);
+    const clip = { box, shapes: null };
+    this.withOperator(clip, operator, () => this.compose(clip, box, bitmap, box.left, box.top));
   }
 
   /** Draws a layer where it lies. A cell of 1/2 averages each four of its pixels. */

@@ -1,6 +1,6 @@
 import type { Layout } from "../../dw/layout.ts";
-import { pinnedAreas } from "../../dw/paint/mod.ts";
-import { intersection, type Point, type Rect, translate } from "../../lout/geometry.ts";
+import { blurredAreas, pinnedAreas } from "../../dw/paint/mod.ts";
+import { intersection, intersects, type Point, type Rect, translate } from "../../lout/geometry.ts";
 import { DamageRegion, scaled } from "../damage.ts";
 import { shrink } from "../shapes.ts";
 import type { WindowFrames } from "../window_frames.ts";
@@ -38,6 +38,10 @@ export class PageDamage {
     this.shownScroll = { x, y };
     this.shownPinned = pinnedAreas(layout).map((area) => translate(area, x, y));
     if (hasScrolled) { for (const area of [...shownPinned, ...this.shownPinned]) areas.add(area); }
+    for (const blurred of isWhole ? [] : blurredAreas(layout)) {
+      const area = translate(blurred, x, y);
+      if (areas.rects.some((rect) => intersects(rect, area))) areas.add(area);
+    }
     const changed = areas.take({ x, y, ...viewport });
     const share = changed.reduce((sum, { width, height }) => sum + width * height, 0) /
       (viewport.width * viewport.height);

@@ -25,6 +25,8 @@ const LOOKS = [
   "filter:blur(2px)",
   "filter:drop-shadow(3px 33px 2px red)",
   "filter:blur(9px);background:red",
+  "backdrop-filter:blur(3px) invert()",
+  "mix-blend-mode:difference;background:#fa0",
   "overflow:hidden;height:11.3px",
   "position:relative;top:-37.4px",
   "position:absolute;top:41.7px",
@@ -40,6 +42,7 @@ const PINS = [
   "position:fixed;bottom:0;right:0;opacity:.5",
   "position:sticky;top:2.5px;background:#0f08",
   "position:sticky;bottom:0",
+  "position:fixed;top:9px;backdrop-filter:blur(4px)",
   "background:linear-gradient(red,blue) fixed",
 ];
 

@@ -1,0 +1,33 @@
+import type { BlendMode, CompositeOperator } from "../../dw/graphics/canvas.ts";
+
+/** The values of `cairo_operator_t`. */
+export const OPERATORS: Readonly<Record<BlendMode | CompositeOperator, number>> = {
+  "clear": 0,
+  "copy": 1,
+  "normal": 2,
+  "source-over": 2,
+  "source-in": 3,
+  "source-out": 4,
+  "source-atop": 5,
+  "destination-over": 7,
+  "destination-in": 8,
+  "destination-out": 9,
+  "destination-atop": 10,
+  "xor": 11,
+  "plus-lighter": 12,
+  "multiply": 14,
+  "screen": 15,
+  "overlay": 16,
+  "darken": 17,
+  "lighten": 18,
+  "color-dodge": 19,
+  "color-burn": 20,
+  "hard-light": 21,
+  "soft-light": 22,
+  "difference": 23,
+  "exclusion": 24,
+  "hue": 25,
+  "saturation": 26,
+  "color": 27,
+  "luminosity": 28,
+};
