@@ -2,7 +2,7 @@
 import type { Color } from "../dw/graphics/color.ts";
 import type { ImageSource } from "../dw/graphics/image_source.ts";
 import type { MemoryBudget } from "../lout/memory_budget.ts";
-import type { PageRules } from "../lout/page_rules.ts";
+import type { CorsMode, PageRules } from "../lout/page_rules.ts";
 
 /** A response after sniffing and content filters. */
 export interface Content {
@@ -28,12 +28,14 @@ export interface PostBody {
 
 export interface ResourceRequest {
   readonly url: URL;
-  readonly purpose: "stylesheet" | "frame";
+  readonly purpose: "stylesheet" | "font" | "frame";
   readonly initiator: URL;
   readonly topLevel: URL;
   readonly userActivated?: boolean;
   readonly body?: PostBody;
   readonly rules?: PageRules;
+  /** Default: "anonymous" for a font. */
+  readonly cors?: CorsMode;
   readonly signal: AbortSignal;
 }
 
@@ -42,6 +44,7 @@ export interface ImageRequest {
   readonly initiator: URL;
   readonly topLevel: URL;
   readonly rules?: PageRules;
+  readonly cors?: CorsMode;
   /** Aborted by `stop` and `dispose`. */
   readonly signal: AbortSignal;
 }

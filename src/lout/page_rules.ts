@@ -1,9 +1,21 @@
 /** What the asking page's Content-Security-Policy says of a request, and of each redirect. */
 export interface PageRules {
+  /** The page is in a sandbox without `allow-same-origin`, so every server is foreign to it. */
+  readonly isOriginOpaque?: boolean;
   /** Whether this `http:` address is to be asked for by HTTPS. */
   upgrades(url: URL): boolean;
   /** Why the address may not be asked for; null if it may. */
   refusal(url: URL, wasRedirected: boolean): string | null;
+}
+
+/** The `crossorigin` attribute: the server must agree, and may or may not get cookies and logins. */
+export type CorsMode = "anonymous" | "use-credentials";
+
+/** For asking again once the page is gone: its policy has ended, but who asked has not changed. */
+export function originRules(rules: PageRules | undefined): PageRules | undefined {
+  return rules?.isOriginOpaque
+    ? { isOriginOpaque: true, upgrades: () => false, refusal: () => null }
+    : undefined;
 }
 
 export function asHttps(url: URL): URL {

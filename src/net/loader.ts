@@ -2,6 +2,7 @@ import { describeLimit, LIMITS } from "../lout/limits.ts";
 import { readAll, streamOf } from "./bytes.ts";
 import { Cache } from "./cache/cache.ts";
 import type { CookieJar } from "./cookies/jar.ts";
+import { checkCorsRedirect, corsRefusal } from "./cors.ts";
 import type { Handler, Route, Router } from "./handler.ts";
 import { HttpHandler } from "./http/handler.ts";
 import {
@@ -39,12 +40,18 @@ export class Loader {
         const [routed, route] = await this.resolve(asPageMeant(request));
         await this.policy.check(routed, route.handler);
         const transfer = await this.exchange(routed, route);
+        const refusal = transfer.isOwnRedirect ? null : corsRefusal(routed, transfer.headers);
+        if (refusal !== null) {
+          transfer.cancel();
+          throw new LoadError(refusal);
+        }
         if (!isRedirect(transfer)) return transfer;
         // Its body is empty. Read to the end, it can be served again from the cache.
         await readAll(transfer.body);
         transfer.cancel();
         if (transfer.isOwnRedirect) ownRedirects++;
         request = followRedirect(routed, transfer, route.handler.redirectLimit, ownRedirects);
+        checkCorsRedirect(request);
       }
     } catch (error) {
       throw first.signal.aborted ? first.signal.reason : asLoadError(error);

@@ -1,6 +1,6 @@
 // The one shape in which every scheme is asked and answers.
 import { describeFileError } from "../config/mod.ts";
-import type { PageRules } from "../lout/page_rules.ts";
+import type { CorsMode, PageRules } from "../lout/page_rules.ts";
 
 /** Header names are lower case. Repeated headers are joined with ", ". */
 export type HeaderMap = ReadonlyMap<string, string>;
@@ -15,7 +15,7 @@ export interface RequestBody {
 
 export interface Request {
   readonly url: URL;
-  readonly purpose: "navigation" | "frame" | "stylesheet" | "image" | "download";
+  readonly purpose: "navigation" | "frame" | "stylesheet" | "font" | "image" | "download";
   /** The page that asks; null when the user typed or chose the address. */
   readonly initiator: URL | null;
   /** The page in the tab, for what a frame asks. Default: the initiator. */
@@ -32,6 +32,8 @@ export interface Request {
   /** How many addresses have stood for one another on the way here, so that a circle ends. */
   readonly aliases?: number;
   readonly rules?: PageRules;
+  /** Default: "anonymous" for a font; anything else needs no consent from its server. */
+  readonly cors?: CorsMode;
   /** `rel=noreferrer`. */
   readonly noReferrer?: boolean;
   readonly signal: AbortSignal;
@@ -96,6 +98,11 @@ export function causeOf(error: unknown): string {
 
 export function isEmbedded(request: Request): boolean {
   return request.purpose !== "navigation" && request.purpose !== "download";
+}
+
+/** What a page is drawn with. The user is asked no question on its account. */
+export function isSubresource(request: Request): boolean {
+  return isEmbedded(request) && request.purpose !== "frame";
 }
 
 /** The page in the tab on whose behalf the request is made; its own URL if it will be that page. */

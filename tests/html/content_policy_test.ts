@@ -119,3 +119,30 @@ Deno.test("policies past the limit forbid everything [limit: policyWords]", asyn
   assert.equal(shownText(page), "shown");
   assert.match(page.notices[0], /limit of 5,000 words/);
 });
+
+Deno.test("crossorigin gives a sheet or an image its mode, and each mode a load of its own", async () => {
+  const page = await openPage(
+    `<link rel=stylesheet href=a.css crossorigin=USE-CREDENTIALS>
+     <img src=a><img src=a crossorigin><img src=a crossorigin=x><img src=a>`,
+    { files: { "a.css": "@import 'b.css';" } },
+  );
+  assert.deepEqual(page.requests.map(({ url, cors }) => `${url.pathname} ${cors}`).sort(), [
+    "/a anonymous",
+    "/a undefined",
+    "/a.css use-credentials",
+    "/b.css undefined",
+  ]);
+});
+
+Deno.test("a sandbox makes the origin opaque, unless every one around allows it", async () => {
+  const opaque = (page) => page.requests.map(({ rules }) => rules.isOriginOpaque);
+  const frame = (sandbox) => `<iframe ${sandbox} srcdoc="<img src=a>"></iframe>`;
+  const allowing = frame("sandbox=allow-same-origin");
+  assert.deepEqual(opaque(await openPage(frame("sandbox"))), [true]);
+  assert.deepEqual(opaque(await openPage(allowing)), [false]);
+  assert.deepEqual(opaque(await under("sandbox", allowing)), [true]);
+  const files = { own: { body: "secret", headers: { "x-frame-options": "sameorigin" } } };
+  const framing = (policy) => under(policy, "<iframe src=own></iframe>", { files });
+  assert.match(shownText(await framing("sandbox")), /may not be shown/);
+  assert.equal(shownText(await framing("sandbox allow-same-origin")), "secret");
+});

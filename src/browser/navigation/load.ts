@@ -1,3 +1,4 @@
+import { originRules } from "../../lout/page_rules.ts";
 import type { Outcome } from "../../dpi/mod.ts";
 import { Signal } from "../../lout/signal.ts";
 import { LoadError, type Request } from "../../net/message.ts";
@@ -36,7 +37,8 @@ export class Load {
 
   /** How to ask for `content` again: after its redirects, which may have ended a POST. */
   arrivedAt({ url, request }: PageContent): Destination {
-    return { ...this.destination, url, body: request?.body, rules: undefined };
+    const rules = originRules(this.destination.rules);
+    return { ...this.destination, url, body: request?.body, rules };
   }
 
   private async fetch(session: Session): Promise<LoadOutcome> {

@@ -161,7 +161,9 @@ export class Frame implements Navigable {
   private receive(content: Content, initiator: URL, byUser: boolean, state?: DocumentState): void {
     const { url, mimeType, status } = content;
     const isShowable = canShow(mimeType);
-    const ancestors = pagesOutward(this.page).map((page) => page.initiator).toArray();
+    const ancestors = pagesOutward(this.page).map((page) =>
+      page.policy.isOriginOpaque ? new URL("data:,") : page.initiator
+    ).toArray();
     const isRefused = !allowsFraming(content, ancestors);
     const isMissing = status >= 400 && this.element.tag === "object";
     if (isShowable && !isRefused && !isMissing && status !== 204) return this.show(content, state);

@@ -63,8 +63,9 @@ export class SourceReader {
     private readonly content: Content,
   ) {
     const { encoding: override, embedding } = document.options;
-    const isOwn = embedding?.page.initiator.origin === content.url.origin;
-    const inherited = isOwn ? embedding.page.document.encodingForFrames : undefined;
+    const isOwn = embedding?.page.policy.isOwn(content.url) &&
+      embedding.allows("allow-same-origin");
+    const inherited = isOwn ? embedding?.page.document.encodingForFrames : undefined;
     this.syntax = syntaxOf(content.mimeType);
     const syntax = this.syntax === "image" ? "text" : this.syntax;
     this.decoder = new SourceDecoder(content, syntax, { override, inherited });

@@ -1,7 +1,9 @@
 import type { ImageSource, NaturalSize } from "../../dw/graphics/image_source.ts";
+import type { CorsMode } from "../../lout/page_rules.ts";
 import { type Disconnect, Signal } from "../../lout/signal.ts";
 import type { StyledTree } from "../dom/styled_tree.ts";
 import type { UrlResolver } from "../navigation/links.ts";
+import { corsModeOf } from "../policy/cors_attribute.ts";
 import type { FetchClient } from "../policy/fetch_client.ts";
 import { unlessAborted } from "../work/activity.ts";
 import type { Element } from "../dom/node.ts";
@@ -33,7 +35,7 @@ export class PageImage implements ImageSource {
   private disconnect: Disconnect | null = null;
 
   /** `use` says which directive of the page's policy governs it. */
-  constructor(readonly url: string, readonly use: "image" | "object") {}
+  constructor(readonly url: string, readonly use: "image" | "object", readonly cors?: CorsMode) {}
 
   get state(): ImageSource["state"] {
     return this.source?.state ?? "deferred";
@@ -75,10 +77,14 @@ export class Images {
   constructor(private readonly page: ImageContext) {}
 
   /** Null if `href` is no URL. */
-  forElement(href: string | null | undefined, use: PageImage["use"] = "image"): PageImage | null {
+  forElement(
+    href: string | null | undefined,
+    use: PageImage["use"] = "image",
+    cors?: CorsMode,
+  ): PageImage | null {
     const url = href?.trim() ? this.page.links.resolve(href) : null;
     if (!url) return null;
-    const image = this.imageAt(url.href, use);
+    const image = this.imageAt(url.href, use, cors);
     if (this.page.host.settings.loadImages || url.protocol === "data:") this.load(image);
     return image;
   }
@@ -99,7 +105,11 @@ export class Images {
   /** What an `<img>` or image button shows. */
   choose(element: Element): { image: PageImage | null; density: number } {
     const candidate = this.candidateFor(element);
-    return { image: this.forElement(candidate?.href), density: candidate?.density ?? 1 };
+    const cors = element.tag === "img" ? corsModeOf(element) : undefined;
+    return {
+      image: this.forElement(candidate?.href, "image", cors),
+      density: candidate?.density ?? 1,
+    };
   }
 
   /** Whether the image must be laid out before anything is loaded for it. */
@@ -133,7 +143,8 @@ export class Images {
     if (!url || page.isDisposed) return;
     const { initiator, topLevel, activity: { signal } } = page;
     const rules = page.policy.rulesFor(image.use);
-    this.watch(image, page.host.loadImage({ url, initiator, topLevel, rules, signal }));
+    const { cors } = image;
+    this.watch(image, page.host.loadImage({ url, initiator, topLevel, rules, cors, signal }));
   }
 
   loadDeferred(): void {
@@ -169,10 +180,10 @@ export class Images {
     return JSON.stringify([this.candidateFor(image), sizingSourceOf(image)?.attrs]);
   }
 
-  private imageAt(url: string, use: PageImage["use"] = "image"): PageImage {
-    const key = use === "image" ? url : `${use} ${url}`;
+  private imageAt(url: string, use: PageImage["use"] = "image", cors?: CorsMode): PageImage {
+    const key = use === "image" && !cors ? url : `${use} ${cors} ${url}`;
     let image = this.byUrl.get(key);
-    if (!image) this.byUrl.set(key, image = new PageImage(url, use));
+    if (!image) this.byUrl.set(key, image = new PageImage(url, use, cors));
     return image;
   }
 

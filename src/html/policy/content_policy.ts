@@ -7,6 +7,7 @@ import { type Directives, matchesSources, parsePolicies } from "./source_list.ts
 /** For each use, the directives that may govern it: the first that a policy has (CSP 3 §6.8.3). */
 const GOVERNING = {
   image: ["img-src", "default-src"],
+  font: ["font-src", "default-src"],
   sheet: ["style-src-elem", "style-src", "default-src"],
   styleAttribute: ["style-src-attr", "style-src", "default-src"],
   frame: ["frame-src", "child-src", "default-src"],
@@ -80,6 +81,16 @@ export class ContentPolicy {
     return this.sandboxes.length > 0 || this.page.embedding?.isSandboxed === true;
   }
 
+  /** Whether a sandbox has taken the page's origin from it. */
+  get isOriginOpaque(): boolean {
+    return !this.permits("allow-same-origin");
+  }
+
+  /** Whether `url` is of the page's own origin. */
+  isOwn(url: URL): boolean {
+    return !this.isOriginOpaque && url.origin === this.page.initiator.origin;
+  }
+
   /** Each policy can only forbid more. */
   add(text: string, origin: "header" | "meta"): void {
     const added = parsePolicies(text);
@@ -123,6 +134,7 @@ export class ContentPolicy {
       !hasNonce(sources, nonce)
     );
     return {
+      isOriginOpaque: this.isOriginOpaque,
       // A server under development sends its policy too, and has no HTTPS.
       upgrades: (url) =>
         url.protocol === "http:" &&
@@ -165,9 +177,10 @@ export function grants(sandbox: readonly string[], permission: string): boolean 
   return sandbox.some((token) => token.replace("-by-user-activation", "") === permission);
 }
 
-/** Such as those of a form, and of the frame that it is sent into. */
+/** Such as those of a frame, and of the form that is sent into it. The second is who asks. */
 export function bothRules(first: PageRules, second: PageRules | undefined): PageRules {
   return !second ? first : {
+    isOriginOpaque: second.isOriginOpaque,
     upgrades: (url) => first.upgrades(url) || second.upgrades(url),
     refusal: (...step) => first.refusal(...step) ?? second.refusal(...step),
   };

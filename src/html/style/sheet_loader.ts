@@ -8,7 +8,7 @@ import {
 import { concat } from "../../lout/concat.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import type { MemoryAccount } from "../../lout/memory_budget.ts";
-import type { PageRules } from "../../lout/page_rules.ts";
+import type { CorsMode, PageRules } from "../../lout/page_rules.ts";
 import type { Tree } from "../dom/tree.ts";
 import type { FetchClient } from "../policy/fetch_client.ts";
 import { unlessAborted } from "../work/activity.ts";
@@ -18,6 +18,7 @@ import { runInSlices } from "./sheet_queue.ts";
 export interface Requester {
   readonly initiator: URL;
   readonly rules?: PageRules;
+  readonly cors?: CorsMode;
 }
 
 export interface SheetClient extends FetchClient {
@@ -114,8 +115,10 @@ export class SheetLoader implements SheetBudget {
       topLevel: page.topLevel,
       signal,
     });
+    const isOwn = content.url.origin === requester.initiator.origin &&
+      !requester.rules?.isOriginOpaque;
     const isTypeExcused = !content.headers.has("content-type") ||
-      (page.tree.quirksMode === "full" && content.url.origin === requester.initiator.origin);
+      (page.tree.quirksMode === "full" && isOwn);
     const isUsable = content.status < 300 && (content.mimeType === "text/css" || isTypeExcused);
     const chunks: Uint8Array[] = [];
     let length = 0;

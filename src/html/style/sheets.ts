@@ -9,6 +9,7 @@ import { textContent } from "../dom/traversal.ts";
 import type { UserSheet } from "../host.ts";
 import type { UrlResolver } from "../navigation/links.ts";
 import { encodingOf } from "../parse/encoding.ts";
+import { corsModeOf } from "../policy/cors_attribute.ts";
 import type { InlineStyles } from "../policy/inline_styles.ts";
 import defaultText from "./default.css" with { type: "text" };
 import { documentHints } from "./document_hints.ts";
@@ -181,6 +182,7 @@ export class Sheets {
       const requester = {
         initiator,
         rules: policy.rulesFor("sheet", entry.owner.attribute("nonce")),
+        cors: corsModeOf(entry.owner),
       };
       options.encoding = encodingOf(entry.owner.attribute("charset")) ?? encoding;
       return this.when(loader.load(entry.url.href, options, requester), blocks, async (sheet) => {

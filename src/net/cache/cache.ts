@@ -1,5 +1,6 @@
 import { LIMITS } from "../../lout/limits.ts";
 import { streamOf } from "../bytes.ts";
+import { corsVariant } from "../cors.ts";
 import type { Storage } from "../handler.ts";
 import { declaredLength } from "../headers.ts";
 import {
@@ -107,7 +108,7 @@ export class Cache {
   /** Entries are kept apart by the host in the tab, so that sites cannot use them to track. */
   private keyOf(request: Request): string {
     const address = withoutFragment(withoutSecrets(request.url));
-    const key = `${topLevelOf(request).host} ${address}`;
+    const key = `${topLevelOf(request).host} ${address} ${corsVariant(request)}`;
     if (!request.body) return key;
     if (!this.bodyIds.has(request.body)) this.bodyIds.set(request.body, this.nextId++);
     return `${key} ${this.bodyIds.get(request.body)}`;

@@ -84,7 +84,8 @@ export class CookieJar {
  * Whether the page that asks is of the same site. A typed address is, and stays so through
  * redirects within its own site.
  */
-function isSameSiteRequest({ url, initiator, via = [] }: Request): boolean {
+function isSameSiteRequest({ url, initiator, rules, via = [] }: Request): boolean {
+  if (rules?.isOriginOpaque) return false;
   const site = siteOfHost(url.hostname);
   if (initiator && initiator.protocol !== url.protocol && url.protocol === "https:") return false;
   return [initiator ?? url, ...via].every((other) =>

@@ -1,11 +1,12 @@
 // An answer as it is on the wire, made into what the loader hands on.
 import { codingsOf, decodeContent, UnconfirmedBody } from "../content_coding.ts";
-import type { Request, Response } from "../message.ts";
+import { isSubresource, type Request, type Response } from "../message.ts";
 import { isRedirect } from "../redirects.ts";
 import type { WireResponse } from "./client.ts";
 import { ShortBody } from "./framing.ts";
 
-export function decodedResponse({ url, purpose }: Request, response: WireResponse): Response {
+export function decodedResponse(request: Request, response: WireResponse): Response {
+  const { url } = request;
   const { status } = response;
   const headers = new Map(response.headers);
   // Some servers call a .gz file "encoded". It is wanted as it is, or its name would be wrong.
@@ -27,8 +28,7 @@ export function decodedResponse({ url, purpose }: Request, response: WireRespons
       // Some servers give the length that the body had before they packed it.
       if (error instanceof ShortBody && String(size) === length) return;
       // A page can be shown and marked. These could only be dropped, and other browsers use them.
-      const isPart = purpose === "stylesheet" || purpose === "image";
-      if (!isPart || !(error instanceof UnconfirmedBody)) throw error;
+      if (!isSubresource(request) || !(error instanceof UnconfirmedBody)) throw error;
     }
   }
   return { url, status, headers, body: forgiven(decodeContent(headers, response.body)) };

@@ -1,6 +1,7 @@
 import { asHttps } from "../../lout/page_rules.ts";
 import type { Cache } from "../cache/cache.ts";
 import type { CookieJar } from "../cookies/jar.ts";
+import { carriesCredentials } from "../cors.ts";
 import type { Handler } from "../handler.ts";
 import { type Request, type Response, withHeaders } from "../message.ts";
 import { type NetSetup, siteSettingsFor } from "../settings.ts";
@@ -112,12 +113,13 @@ export class HttpHandler implements Handler {
   }
 
   /** Null, with nothing loaded, as long as nothing allows any cookie. */
-  private jarFor({ url }: Request): Promise<CookieJar> | null {
+  private jarFor(request: Request): Promise<CookieJar> | null {
+    if (!carriesCredentials(request)) return null;
     this.hasCookieRules ??= /^[^#\n]*accept/im.test(
       this.setup.config.profile.read("cookiesrc")?.text ?? "",
     );
     const mayHaveCookies = this.jar || this.hasCookieRules ||
-      (siteSettingsFor(this.setup, url).cookies ?? "deny") !== "deny";
+      (siteSettingsFor(this.setup, request.url).cookies ?? "deny") !== "deny";
     return mayHaveCookies ? this.cookies() : null;
   }
 }

@@ -1,5 +1,6 @@
 import { textOfByteString } from "../bytes.ts";
-import { type HeaderMap, isEmbedded, type Request, topLevelOf } from "../message.ts";
+import { carriesCredentials } from "../cors.ts";
+import { type HeaderMap, isEmbedded, isSubresource, type Request, topLevelOf } from "../message.ts";
 import { type Login, type Prompter, SharedQuestions } from "../prompter.ts";
 import { loginInUrl } from "../urls.ts";
 import { Credentials, parseChallenge } from "./credentials.ts";
@@ -64,7 +65,7 @@ export class Logins {
       .find((login) => login && attempts(login) < allowed && tried.length < MOST_UNASKED_TRIES);
     if (!login) {
       const wasRefused = realms.delete(name);
-      if (request.purpose === "image" || request.purpose === "stylesheet") return null;
+      if (isSubresource(request)) return null;
       const question = { title: "Log in", message: describeLogin(url, name, wasRefused) };
       login = await this.questions.ask(
         `${url.origin} ${name}`,
@@ -83,6 +84,7 @@ export class Logins {
 
 /** What another site embeds gets no login, and cannot ask for one. */
 function mayLogIn(request: Request): boolean {
+  if (!carriesCredentials(request)) return false;
   return !isEmbedded(request) || topLevelOf(request).origin === request.url.origin;
 }
 

@@ -8,7 +8,15 @@ const IDLE_MILLISECONDS = 30_000;
 const FRESH_MILLISECONDS = 100;
 
 /** In the order of their turns: nothing can be shown until the style sheets have come. */
-const KINDS = ["navigation", "download", "stylesheet", "frame", "imageInView", "image"] as const;
+const KINDS = [
+  "navigation",
+  "download",
+  "stylesheet",
+  "font",
+  "frame",
+  "imageInView",
+  "image",
+] as const;
 type Kind = typeof KINDS[number];
 
 /** The right to use one connection to a server. */

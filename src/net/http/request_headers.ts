@@ -1,5 +1,6 @@
 import { byteStringOfText } from "../bytes.ts";
 import { CODINGS } from "../content_coding.ts";
+import { askingOrigin, needsConsent } from "../cors.ts";
 import type { Request } from "../message.ts";
 import { type NetSetup, siteSettingsFor } from "../settings.ts";
 import { isHttp } from "../urls.ts";
@@ -9,6 +10,7 @@ const ACCEPTED_TYPES = {
   navigation: PAGE_TYPES,
   frame: PAGE_TYPES,
   stylesheet: "text/css,*/*;q=0.1",
+  font: "*/*",
   // Not AVIF: a server that has a choice would send it, and it is much the slowest to decode.
   image: "image/webp,image/apng,image/png,image/svg+xml,image/*;q=0.8,*/*;q=0.5",
   download: "*/*",
@@ -25,7 +27,10 @@ export function requestHeaders(setup: NetSetup, request: Request): Map<string, s
     ["accept-language", settings.http_language],
     ["accept-encoding", codings],
     ["referer", refererOf(setup, request)],
-    ["origin", request.body ? originOf(request) : ""],
+    [
+      "origin",
+      request.body ? originOf(request) : needsConsent(request) ? askingOrigin(request) : "",
+    ],
     ["cache-control", request.cache === "reload" ? "max-age=0" : ""],
     ...Object.entries(siteSettingsFor(setup, request.url).headers ?? {}),
     ...request.headers ?? [],
@@ -52,8 +57,9 @@ function refererOf(setup: NetSetup, { url, initiator, noReferrer }: Request): st
 }
 
 /** Since `Referer` always looks like the site's own, this is what lets it see a forged post. */
-function originOf({ url, initiator, via = [] }: Request): string {
+function originOf({ url, initiator, rules, via = [] }: Request): string {
   if (initiator === null) return url.origin;
+  if (rules?.isOriginOpaque) return "null";
   const isOwn = [initiator, ...via].every(({ origin }) => origin === url.origin);
   return isOwn || via.length === 0 ? initiator.origin : "null";
 }

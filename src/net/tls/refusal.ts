@@ -1,4 +1,4 @@
-import { LoadError } from "../message.ts";
+import { isSubresource, LoadError } from "../message.ts";
 import { confirm, type Prompter, SharedQuestions } from "../prompter.ts";
 import { describeEndpoint } from "../urls.ts";
 import type { Certificate } from "./certificate.ts";
@@ -30,8 +30,7 @@ export class Refusals {
     const detail = `${explanation}\n\n${describeCertificate(certificate)}`;
     const message = `The certificate of ${name} ${problem}.\n${detail}`;
     // An image or a sheet is not worth a question that the user cannot place.
-    const mayAsk = allowsException && request.purpose !== "image" &&
-      request.purpose !== "stylesheet";
+    const mayAsk = allowsException && !isSubresource(request);
     const isAccepted = mayAsk && await this.questions.ask(
       `${name} ${certificate.fingerprint}`,
       request.signal,
