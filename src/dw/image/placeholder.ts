@@ -54,6 +54,10 @@ function paintAltText(
   }
 }
 
+export function paintOutline(canvas: Canvas, content: Rect): void {
+  paintFrame(canvas, rounded(content, null), uniformEdges(1), FRAME);
+}
+
 export function paintPlaceholder(
   canvas: Canvas,
   content: Rect,
@@ -63,7 +67,7 @@ export function paintPlaceholder(
   isDeferred: boolean,
 ): void {
   const hasRoom = Math.min(content.width, content.height) >= ICON_SIZE + FRAME_INSET;
-  if (isFramed && hasRoom) paintFrame(canvas, rounded(content, null), uniformEdges(1), FRAME);
+  if (isFramed && hasRoom) paintOutline(canvas, content);
   const area = isFramed && hasRoom ? inflate(content, -FRAME_INSET) : content;
   const indent = hasRoom || !isFramed ? ICON_SIZE : 0;
   canvas.save();

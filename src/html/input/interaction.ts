@@ -12,6 +12,7 @@ import type { Receiver, Signal } from "../../lout/signal.ts";
 import { Element, PSEUDO } from "../dom/node.ts";
 import type { StyledTree } from "../dom/styled_tree.ts";
 import { ancestry, closest } from "../dom/traversal.ts";
+import { BrokenImage } from "../embedded/broken_image.ts";
 import { areasOf } from "../embedded/image_map.ts";
 import { type Images, PageImage } from "../embedded/images.ts";
 import type { InlineSvgs } from "../embedded/inline_svg.ts";
@@ -52,7 +53,8 @@ export function contentRect(box: Box): Rect {
 }
 
 export function pictureOf(box: Box | null): PageImage | null {
-  return box instanceof Image && box.imageSource instanceof PageImage ? box.imageSource : null;
+  const source = box instanceof Image || box instanceof BrokenImage ? box.imageSource : null;
+  return source instanceof PageImage ? source : null;
 }
 
 /** The parts of an image map or an inline SVG, first match first. */
