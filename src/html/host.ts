@@ -1,6 +1,6 @@
 // What a document needs from the program that shows it.
 import type { Color } from "../dw/graphics/color.ts";
-import type { ImageSource } from "../dw/graphics/image_source.ts";
+import type { ImageSource, KeptRenderings, Rasteriser } from "../dw/graphics/image_source.ts";
 import type { MemoryBudget } from "../lout/memory_budget.ts";
 import type { CorsMode, PageRules } from "../lout/page_rules.ts";
 
@@ -114,8 +114,9 @@ export interface HostServices {
   load(request: ResourceRequest): Promise<Content>;
   /** Starts the load. A failure is the state "broken". A document asks once for each URL. */
   loadImage(request: ImageRequest): ImageSource;
-  /** Decodes bytes at hand: an image that is the whole page, or inline SVG. */
+  /** Decodes bytes at hand: an image that is the whole page. */
   decodeImage(body: AsyncIterable<Uint8Array> | Uint8Array, signal: AbortSignal): ImageSource;
+  keepRenderings(owner: Rasteriser): KeptRenderings;
   /** `fragment` starts with "#", and follows `url`. */
   isVisited(url: string, fragment?: string): boolean;
   navigate(navigation: Navigation): void;

@@ -1,8 +1,10 @@
+import type { KeptRenderings, Rasteriser } from "../dw/graphics/image_source.ts";
 import type { MemoryBudget } from "../lout/memory_budget.ts";
 import { FileShelf } from "./file_shelf.ts";
 import { ImageFile, type Refetch } from "./image_file.ts";
 import type { JobQueue } from "./job_queue.ts";
 import type { Slot } from "./pixel_cache.ts";
+import { RasterisedImage } from "./rasterised_image.ts";
 import type { Decoding, Services, Shared } from "./services.ts";
 import { Sight } from "./sight.ts";
 import { StreamedImage } from "./streamed_image.ts";
@@ -35,6 +37,10 @@ export class ImageGroup {
     image.write(bytes);
     image.end();
     return image;
+  }
+
+  keepRenderings(owner: Rasteriser): KeptRenderings {
+    return new RasterisedImage(owner, this.services);
   }
 
   /** The page is not on show: what was to be fetched or decoded for it waits until it is drawn. */

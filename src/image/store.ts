@@ -24,7 +24,7 @@ export class ImageStore {
   private readonly queue: JobQueue;
   private readonly shared: Shared;
   /** For images that belong to no page. */
-  private readonly loose: ImageGroup;
+  readonly loose: ImageGroup;
 
   constructor(
     { platform, interactive, ignoredFormats = [], maxBytes, timeLimits }: ImageStoreOptions,

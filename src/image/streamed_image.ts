@@ -39,6 +39,10 @@ export class StreamedImage implements ImageSource {
     return this.drawable?.size ?? null;
   }
 
+  get markup(): string | null {
+    return this.drawable instanceof SvgImage ? this.drawable.markup : null;
+  }
+
   get asStored(): StreamedImage | null {
     const { drawable } = this;
     const isTurned = drawable instanceof RasterImage && drawable.header.orientation !== 1;

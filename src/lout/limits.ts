@@ -97,6 +97,7 @@ export const LIMITS = {
   filterFunctions: { value: 16, what: "functions in one filter" },
   paintWork: { value: 1000, what: "times the window's area painted for one frame" },
   paintLayers: { value: 256, what: "shadows or background layers on one box" },
+  pathSegments: { value: 250_000, what: "segments in one path" },
   screenshotSide: { value: 32_767, what: "pixels on one side of a screenshot" },
 
   // Form controls

@@ -1,5 +1,6 @@
 // A page from a string: its boxes, its pixels, and what it asks of its host.
 import assert from "node:assert/strict";
+import type { Rasteriser } from "../../src/dw/graphics/image_source.ts";
 import { Layout } from "../../src/dw/layout.ts";
 import type { Widget } from "../../src/dw/tree/widget.ts";
 import { HeadlessView } from "../../src/fltk_like/headless.ts";
@@ -182,6 +183,10 @@ export class TestPage implements DocumentHost {
     return body instanceof Uint8Array
       ? this.images.fromBytes(body)
       : this.streamImage(Promise.resolve(body));
+  }
+
+  keepRenderings(owner: Rasteriser) {
+    return this.images.loose.keepRenderings(owner);
   }
 
   isVisited(url: string, fragment = ""): boolean {

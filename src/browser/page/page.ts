@@ -1,4 +1,4 @@
-import type { ImageSource } from "../../dw/graphics/image_source.ts";
+import type { ImageSource, KeptRenderings, Rasteriser } from "../../dw/graphics/image_source.ts";
 import { Layout } from "../../dw/layout.ts";
 import {
   type ChosenFile,
@@ -188,6 +188,10 @@ export class Page implements DocumentHost {
     return body instanceof Uint8Array
       ? this.watched(this.images.fromBytes(body))
       : this.streamImage(signal, () => Promise.resolve(body));
+  }
+
+  keepRenderings(owner: Rasteriser): KeptRenderings {
+    return this.images.keepRenderings(owner);
   }
 
   isVisited(url: string, fragment?: string): boolean {

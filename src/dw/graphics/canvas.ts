@@ -12,9 +12,47 @@ export type Path = readonly PathCommand[];
 
 export interface Stroke {
   readonly width: number;
-  readonly cap?: "butt" | "round";
-  readonly join?: "miter" | "round";
+  readonly cap?: "butt" | "round" | "square";
+  readonly join?: "miter" | "round" | "bevel";
+  /** The longest mitre, in widths. 10 by default. */
+  readonly miterLimit?: number;
   readonly dashes?: readonly number[];
+  readonly dashOffset?: number;
+}
+
+export interface Circle extends Point {
+  readonly radius: number;
+}
+
+/** SVG's gradients: along the line between two centres, or from one circle to another. */
+export interface GradientBrush {
+  readonly kind: "linear" | "radial";
+  readonly start: Circle;
+  readonly end: Circle;
+  /** From 0 to 1, in order. Colours are mixed without premultiplying. */
+  readonly stops: readonly { readonly offset: number; readonly color: Color }[];
+  readonly spread: "pad" | "reflect" | "repeat";
+  /** From the gradient's coordinates to the path's. */
+  readonly matrix: Matrix;
+}
+
+/** How a path covers pixels: by its inside, unless there is a stroke. */
+export interface Coverage {
+  readonly evenOdd?: boolean;
+  readonly stroke?: Stroke;
+  /** Without smoothing. */
+  readonly isCrisp?: boolean;
+}
+
+/** Transparent pixels to draw on, one for each unit. */
+export interface Offscreen {
+  readonly canvas: Canvas;
+  /** Rows of premultiplied 0xAARRGGBB. */
+  readonly pixels: Uint32Array<ArrayBuffer>;
+  /** What its canvas was told to `expect`. */
+  readonly expected: readonly Promise<void>[];
+  /** Ends the drawing. The buffer shares `pixels`. */
+  finish(): Imgbuf;
 }
 
 /** The two radii of each corner, clockwise from the top left. */
@@ -133,6 +171,10 @@ export interface Canvas {
   fillRect(x: number, y: number, width: number, height: number, color: Color): void;
   fillPath(path: Path, color: Color, evenOdd?: boolean): void;
   strokePath(path: Path, color: Color, stroke: Stroke): void;
+  /** Without this, Dw uses the two above, and a gradient's middle colour. */
+  paintPath?(path: Path, brush: Color | GradientBrush, coverage: Coverage): void;
+  /** A glyph's outline at the face's size, from its origin. */
+  glyphOutline?(face: FontFace, glyph: number): Path;
   /** Draws `count` glyphs; `positions` holds the x and y of each one's origin on the baseline. */
   drawGlyphs(
     face: FontFace,
@@ -177,6 +219,12 @@ export interface Canvas {
   popGroup(opacity: number, mode?: BlendMode | CompositeOperator): void;
   /** Ends a group, and keeps of the group around it only what the ended one covers. */
   popGroupAsMask(mode: "alpha" | "luminance"): void;
+
+  /**
+   * It is part of this frame, which pays `effort` for each pixel (1 is a blend) and takes over what
+   * it expects; null if the frame cannot. With "own-frame", it may outlive this one.
+   */
+  offscreen?(width: number, height: number, effort: number | "own-frame"): Offscreen | null;
 
   /** Says that the frame lacks something until `arrival`. A screenshot then draws it again. */
   expect(arrival: Promise<void>): void;

@@ -8,6 +8,11 @@ const withFourNumbers = {
   parameters: ["pointer", "f64", "f64", "f64", "f64"],
   result: "void",
 } as const;
+const withSixNumbers = {
+  parameters: ["pointer", "f64", "f64", "f64", "f64", "f64", "f64"],
+  result: "void",
+} as const;
+const withMatrix = { parameters: ["pointer", "buffer"], result: "void" } as const;
 const withSurface = { parameters: ["pointer", "pointer", "f64", "f64"], result: "void" } as const;
 
 export const SYMBOLS = {
@@ -22,17 +27,28 @@ export const SYMBOLS = {
   cairo_status: { parameters: ["pointer"], result: "i32" },
   cairo_save: onContext,
   cairo_restore: onContext,
-  cairo_set_matrix: { parameters: ["pointer", "buffer"], result: "void" },
+  cairo_set_matrix: withMatrix,
+  cairo_identity_matrix: onContext,
+  cairo_set_source: { parameters: ["pointer", "pointer"], result: "void" },
   cairo_set_source_rgba: withFourNumbers,
   cairo_set_source_surface: withSurface,
   cairo_get_source: { parameters: ["pointer"], result: "pointer" },
   cairo_pattern_set_filter: withInteger,
-  cairo_move_to: withPoint,
-  cairo_line_to: withPoint,
-  cairo_curve_to: {
-    parameters: ["pointer", "f64", "f64", "f64", "f64", "f64", "f64"],
+  cairo_pattern_create_linear: { parameters: ["f64", "f64", "f64", "f64"], result: "pointer" },
+  cairo_pattern_create_radial: {
+    parameters: ["f64", "f64", "f64", "f64", "f64", "f64"],
+    result: "pointer",
+  },
+  cairo_pattern_add_color_stop_rgba: {
+    parameters: ["pointer", "f64", "f64", "f64", "f64", "f64"],
     result: "void",
   },
+  cairo_pattern_set_extend: withInteger,
+  cairo_pattern_set_matrix: withMatrix,
+  cairo_pattern_destroy: onContext,
+  cairo_move_to: withPoint,
+  cairo_line_to: withPoint,
+  cairo_curve_to: withSixNumbers,
   cairo_close_path: onContext,
   cairo_rectangle: withFourNumbers,
   cairo_set_operator: withInteger,
@@ -40,6 +56,8 @@ export const SYMBOLS = {
   cairo_set_line_width: withNumber,
   cairo_set_line_cap: withInteger,
   cairo_set_line_join: withInteger,
+  cairo_set_miter_limit: withNumber,
+  cairo_set_antialias: withInteger,
   cairo_set_dash: { parameters: ["pointer", "buffer", "i32", "f64"], result: "void" },
   cairo_clip: onContext,
   cairo_fill: onContext,

@@ -16,6 +16,7 @@ export const COST = {
 };
 /** A small canvas is allowed as much as one of this many pixels. */
 const LEAST_PIXELS = 1_000_000;
+const MAX_PATH_WORK = LEAST_PIXELS * LIMITS.paintWork.value / 4;
 
 export class FrameBudget {
   /** Whether anything has been refused. */
@@ -33,6 +34,13 @@ export class FrameBudget {
     if (isAllowed) this.spent += pixels * cost || 0;
     else this.hasRefused = true;
     return isAllowed;
+  }
+
+  /** One path is drawn in one go, so it may not take more than a share of a small frame. */
+  affordsPath(work: number): boolean {
+    if (work <= MAX_PATH_WORK) return this.affords(work, 1, true);
+    this.hasRefused = true;
+    return false;
   }
 }
 

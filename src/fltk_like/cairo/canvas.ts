@@ -2,6 +2,9 @@ import type {
   BlendMode,
   Canvas,
   CompositeOperator,
+  Coverage,
+  GradientBrush,
+  Offscreen,
   Path,
   PictureOptions,
   RoundedRect,
@@ -11,6 +14,7 @@ import type {
 import { alphaOf, type Color } from "../../dw/graphics/color.ts";
 import type { FontFace } from "../../dw/graphics/font.ts";
 import type { Imgbuf } from "../../dw/graphics/imgbuf.ts";
+import { mapPath } from "../../dw/graphics/path_geometry.ts";
 import type { Filter } from "../../dw/style/values.ts";
 import { invert, isRectilinear, isUpright, mapRect, multiply } from "../../dw/paint/matrix.ts";
 import { compose, invertProjection, projectRect } from "../../dw/paint/projection.ts";
@@ -39,8 +43,11 @@ import {
   steadyShape,
 } from "./device_space.ts";
 import { applyFilters, applyMask, filterReach, mirrorOutward } from "./filters.ts";
-import { PixelImgbuf } from "./imgbuf.ts";
+import { OUTLINE_SIZE } from "./freetype.ts";
+import { MAX_IMAGE_SIZE, strikeOf } from "./glyph_cache.ts";
+import { createImgbuf, PixelImgbuf } from "./imgbuf.ts";
 import { OPERATORS } from "./operators.ts";
+import { pathWork } from "./path_work.ts";
 import { resampleInPerspective, resolutionFor } from "./perspective.ts";
 import { drawImage, drawShading } from "./pictures.ts";
 import {
@@ -64,6 +71,7 @@ const PLAIN: PictureOptions = {};
 const NOTHING: SurfaceClip = { box: NO_PIXELS, shapes: null };
 /** The longest side of the buffer through which a turned or mirrored picture is drawn. */
 const MAX_UPRIGHT_SIDE = 2048;
+const MAX_OFFSCREEN_PIXELS = 1 << 23;
 
 /** A blur looks past its clip, but only this many inside one another, or they would grow without end. */
 const MAX_WIDENED_BLURS = 3;
@@ -87,7 +95,7 @@ interface CanvasGroup {
 /** Draws into a buffer of 0xAARRGGBB pixels. The matrix and clips are kept here, not in Cairo. */
 export class CairoCanvas implements Canvas {
   /** What the frame still lacks: see `expect`. */
-  readonly expected: Promise<void>[] = [];
+  expected: Promise<void>[] = [];
   private surface: Surface;
   private state: State;
   private budget: FrameBudget;
@@ -230,17 +238,31 @@ export class CairoCanvas implements Canvas {
   }
 
   fillPath(path: Path, color: Color, evenOdd = false): void {
-    const { matrix, clip } = this.state;
-    if (this.affordsPath(path, color)) {
-      this.surface.fillShape(clip, { path, matrix, evenOdd }, pixelOf(color));
-    }
+    this.paintPath(path, color, { evenOdd });
   }
 
   strokePath(path: Path, color: Color, stroke: Stroke): void {
-    if (!this.affordsPath(path, color, stroke.width)) return;
-    const { matrix, clip } = this.state;
-    const shape = { path, matrix, evenOdd: false };
-    this.surface.strokeShape(clip, shape, pixelOf(color), stroke, this.unit);
+    this.paintPath(path, color, { stroke });
+  }
+
+  paintPath(path: Path, brush: Color | GradientBrush, coverage: Coverage): void {
+    const isPlain = typeof brush === "number";
+    if (isPlain && alphaOf(brush) === 0) return;
+    const { state: { matrix, clip }, unit } = this;
+    const { evenOdd = false, stroke: wanted, isCrisp } = coverage;
+    const reach = wanted ? wanted.width * Math.max(1, (wanted.miterLimit ?? 10) / 2) : 0;
+    const box = confine(coveredBox(matrix, inflate(pathBounds(path), reach)), clip.box);
+    if (!this.affords(box, isPlain ? COST.blend : COST.gradient + brush.stops.length / 4)) return;
+    const { work, stroke } = pathWork(path, matrix, box, wanted, unit);
+    if (!this.budget.affordsPath(work)) return;
+    const source = isPlain ? pixelOf(brush) : brush;
+    this.surface.paintShape(clip, { path, matrix, evenOdd }, source, { stroke, isCrisp }, unit);
+  }
+
+  glyphOutline(face: FontFace, glyph: number): Path {
+    const unit = face.size / OUTLINE_SIZE;
+    const strike = strikeOf(face, Math.min(face.size, MAX_IMAGE_SIZE));
+    return mapPath([unit, 0, 0, unit, 0, 0], strike?.outlineOf(glyph) ?? []);
   }
 
   drawGlyphs(
@@ -393,6 +415,22 @@ export class CairoCanvas implements Canvas {
     returnBitmap(mask.bitmap);
   }
 
+  offscreen(width: number, height: number, effort: number | "own-frame"): Offscreen | null {
+    const isOwnFrame = effort === "own-frame";
+    if (!(width >= 1 && height >= 1 && width * height <= MAX_OFFSCREEN_PIXELS)) return null;
+    if (!isOwnFrame && !this.budget.affords(width * height, effort, false)) return null;
+    const pixels = new Uint32Array(createBitmap(width, height).pixels.buffer);
+    const canvas = new CairoCanvas(pixels, width, height, width * 4);
+    if (!isOwnFrame) [canvas.budget, canvas.expected] = [this.budget, this.expected];
+    const finish = (): Imgbuf => {
+      canvas.dispose();
+      const image = createImgbuf("rgba", width, height);
+      image.adoptPixels(pixels);
+      return image;
+    };
+    return { canvas, pixels, expected: canvas.expected, finish };
+  }
+
   expect(arrival: Promise<void>): void {
     this.expected.push(arrival);
   }
@@ -406,13 +444,6 @@ export class CairoCanvas implements Canvas {
   private affords(box: PixelBox, cost: number, pixels: number = pixelsIn(box)): boolean {
     const clipping = (this.state.clip.shapes?.count ?? 0) * COST.blend;
     return hasPixels(box) && this.budget.affords(pixels, cost + clipping, cost <= COST.glyph);
-  }
-
-  private affordsPath(path: Path, color: Color, reach = 0): boolean {
-    const { matrix, clip } = this.state;
-    // A mitre is at most ten widths long.
-    const box = confine(coveredBox(matrix, inflate(pathBounds(path), 5 * reach)), clip.box);
-    return alphaOf(color) > 0 && this.affords(box, COST.blend);
   }
 
   private setClip(clip: SurfaceClip): void {

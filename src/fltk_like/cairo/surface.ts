@@ -1,7 +1,8 @@
 // A bitmap that Cairo can draw on, in device pixels. Every native drawing call is made here.
-import type { Path, Stroke } from "../../dw/graphics/canvas.ts";
-import type { Matrix } from "../../lout/geometry.ts";
+import type { Coverage, GradientBrush, Path, Stroke } from "../../dw/graphics/canvas.ts";
+import { clamp, type Matrix } from "../../lout/geometry.ts";
 import { type Cairo, FILTER_BILINEAR, FORMAT_A8, FORMAT_ARGB32, loadCairo } from "./bindings.ts";
+import { useGradient } from "./gradient_brush.ts";
 import { OPERATORS } from "./operators.ts";
 import {
   confine,
@@ -16,6 +17,11 @@ import {
 const MAX_COORDINATE = 1 << 21;
 /** Pixman's transforms have 16 bits on either side of the point. */
 const MAX_STRETCH = 1 << 12;
+const MAX_PEN_STRETCH = 64;
+const MAX_MITER = 100;
+const CAPS = { butt: 0, round: 1, square: 2 };
+const JOINS = { miter: 0, round: 1, bevel: 2 };
+const [ANTIALIAS_DEFAULT, ANTIALIAS_NONE] = [0, 1];
 
 const checked = (value: number): number =>
   value > MAX_COORDINATE ? MAX_COORDINATE : value >= -MAX_COORDINATE ? value : -MAX_COORDINATE;
@@ -77,24 +83,44 @@ export class Surface {
     cairo.cairo_fill(this.context);
   }
 
-  /** `unit` is the size in device pixels of the stroke's unit. */
-  strokeShape(
+  /** `brush` is a pixel or a gradient. `unit` is the size in device pixels of the stroke's unit. */
+  paintShape(
     clip: SurfaceClip,
     shape: DeviceShape,
-    pixel: number,
-    stroke: Stroke,
+    brush: number | GradientBrush,
+    { stroke, isCrisp }: Coverage,
     unit: number,
   ): void {
-    const cairo = this.prepare(clip, pixel);
+    const isPlain = typeof brush === "number";
+    const cairo = this.prepare(clip, isPlain ? brush : 0);
+    const { context } = this;
+    if (!isPlain && !useGradient(cairo, context, brush, shape.matrix)) return;
+    if (isCrisp) cairo.cairo_set_antialias(context, ANTIALIAS_NONE);
+    this.addShape(cairo, shape);
+    if (stroke) this.stroke(cairo, stroke, shape.matrix, unit);
+    else cairo.cairo_fill(context);
+    if (isCrisp) cairo.cairo_set_antialias(context, ANTIALIAS_DEFAULT);
+  }
+
+  private stroke(cairo: Cairo, stroke: Stroke, [a, b, c, d]: Matrix, unit: number): void {
     const { context } = this;
     const dashes = Float64Array.from(stroke.dashes ?? [], (dash) => checked(dash * unit));
-    const isDashed = dashes.every((dash) => dash >= 0) && dashes.some((dash) => dash >= 0.5);
-    cairo.cairo_set_dash(context, dashes, isDashed ? dashes.length : 0, 0);
+    const period = dashes.reduce((sum, dash) => sum + dash, 0) * (dashes.length % 2 + 1);
+    const isDashed = dashes.every((dash) => dash >= 0) && dashes.some((dash) => dash >= 0.25);
+    const offset = ((stroke.dashOffset ?? 0) * unit % period + period) % period || 0;
+    cairo.cairo_set_dash(context, dashes, isDashed ? dashes.length : 0, isDashed ? offset : 0);
     cairo.cairo_set_line_width(context, Math.max(0, checked(stroke.width * unit * 64) / 64));
-    cairo.cairo_set_line_cap(context, stroke.cap === "round" ? 1 : 0);
-    cairo.cairo_set_line_join(context, stroke.join === "round" ? 1 : 0);
-    this.addShape(cairo, shape);
+    cairo.cairo_set_line_cap(context, CAPS[stroke.cap ?? "butt"]);
+    cairo.cairo_set_line_join(context, JOINS[stroke.join ?? "miter"]);
+    cairo.cairo_set_miter_limit(context, clamp(stroke.miterLimit || 10, 1, MAX_MITER));
+    // The path is on the device already. The matrix only gives the pen its shape.
+    const pen = Float64Array.of(a / unit, b / unit, c / unit, d / unit, 0, 0);
+    const stretch = Math.hypot(...pen);
+    const isShaped = Math.abs(pen[0] * pen[3] - pen[1] * pen[2]) * MAX_PEN_STRETCH > stretch &&
+      stretch < MAX_PEN_STRETCH;
+    if (isShaped) cairo.cairo_set_matrix(context, pen);
     cairo.cairo_stroke(context);
+    if (isShaped) cairo.cairo_identity_matrix(context);
   }
 
   /** Fills `box` through `mask`, which has a byte for each of its pixels (see `maskStride`). */
