@@ -20,6 +20,7 @@ import { VERSION } from "../lout/version.ts";
 const PAGES = {
   load_images: flag(true, "Fetch images without being asked."),
   load_background_images: flag(true, "Fetch the images that style sheets name."),
+  load_lazily: flag(true, "Let images and frames marked lazy wait until they are near the view."),
   ignore_image_formats: words(
     [],
     "Formats never to decode, of gif, png, webp, jpeg, avif, bmp, ico and svg.",

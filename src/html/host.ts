@@ -75,6 +75,8 @@ export interface UserSheet {
 export interface DocumentSettings {
   readonly loadImages: boolean;
   readonly loadBackgroundImages: boolean;
+  /** Whether `loading=lazy` is obeyed. A headless document never does. */
+  readonly loadLazily?: boolean;
   /** `<link>` and `@import`. */
   readonly loadStylesheets: boolean;
   /** `<style>` and `style=`. */

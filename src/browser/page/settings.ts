@@ -28,6 +28,7 @@ export function documentSettings(
   return {
     loadImages,
     loadBackgroundImages: loadImages && settings.load_background_images,
+    loadLazily: settings.load_lazily,
     loadStylesheets: styling ?? settings.load_stylesheets,
     parseEmbeddedCss: isOwn || (styling ?? settings.parse_embedded_css),
     userSheets: [...ownSheets, ...ruleSheets],

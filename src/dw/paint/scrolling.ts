@@ -30,6 +30,7 @@ function moveContent(widget: Widget, x: number, y: number): boolean {
   if (x === before.x && y === before.y) return false;
   widget.scrollOffset = { x, y };
   widget.queueDraw();
+  widget.attachedLayout?.boxScrolled.emit(Math.hypot(x - before.x, y - before.y));
   return true;
 }
 

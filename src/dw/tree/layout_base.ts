@@ -81,6 +81,8 @@ export class LayoutBase {
   /** A new `rootFragment` is on show. */
   readonly laidOut = new Signal();
   readonly scrolled = new Signal();
+  /** A scroll container within the page has moved its content this far. */
+  readonly boxScrolled = new Signal<[distance: number]>();
   /** Part of the page is left out or cut short. Emitted during layout, perhaps repeatedly. */
   readonly limitReached = new Signal<[limit: Limit]>();
 

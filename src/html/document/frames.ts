@@ -67,7 +67,7 @@ export class Frame implements Navigable {
     else {
       this.view = new LayoutFrame(style);
       if (this.document) this.document.layout.attachView(this.view);
-      else if (!this.loading) this.start();
+      else if (!this.isHeldBack()) this.start();
     }
     return this.view;
   }
@@ -101,7 +101,15 @@ export class Frame implements Navigable {
     this.document?.dispose();
   }
 
+  private isHeldBack(): boolean {
+    const { page, element } = this;
+    return element.tag === "iframe" && !element.has("srcdoc") &&
+      page.lazyLoads.holdsBack(element, () => this.start());
+  }
+
   private start(): void {
+    // A link may have sent it somewhere already.
+    if (this.loading) return;
     const { page, element, saved } = this;
     const outer = pagesOutward(page).toArray();
     if (outer.length > LIMITS.frameDepth.value) return page.limitReached(LIMITS.frameDepth);

@@ -25,6 +25,7 @@ import { attributesAdded, elementAdded, elementFinished } from "./element_hooks.
 import { type Embedding, Frames } from "./frames.ts";
 import { Images } from "../embedded/images.ts";
 import { InlineSvgs } from "../embedded/inline_svg.ts";
+import { LazyLoads } from "../embedded/lazy_loads.ts";
 import { Forms } from "../forms/forms.ts";
 import { Interaction } from "../input/interaction.ts";
 import { Links } from "../navigation/links.ts";
@@ -58,6 +59,7 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
   readonly renderer: Renderer = new Renderer(this);
   readonly sheets: Sheets = new Sheets(this);
   readonly links: Links = new Links(this);
+  readonly lazyLoads: LazyLoads = new LazyLoads(this);
   readonly images: Images = new Images(this);
   readonly svgs: InlineSvgs = new InlineSvgs(this);
   readonly frames: Frames = new Frames(this);
@@ -211,6 +213,7 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
     this.currentEngine = null;
     this.sheets.settingsChanged();
     this.links.refreshVisited();
+    this.lazyLoads.settingsChanged();
     this.images.settingsChanged();
     this.update();
   }

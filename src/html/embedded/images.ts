@@ -15,15 +15,26 @@ import {
   isResponsive,
   sizingSourceOf,
 } from "../dom/srcset.ts";
+import type { LazyLoads } from "./lazy_loads.ts";
 
 export interface ImageContext extends FetchClient, StyledTree {
   readonly links: UrlResolver;
+  readonly lazyLoads: LazyLoads;
   /** Counts the loads, for the progress bar. */
   readonly document: {
     readonly progress: { imagesDone: number; imagesTotal: number };
     readonly progressed: Signal;
   };
 }
+
+/** Takes the place of a picture that is not near the view. It takes the room of one on its way. */
+const notYetAsked = (noteInView: () => void): ImageSource => ({
+  state: "loading",
+  size: null,
+  changed: new Signal(),
+  noteInView,
+  draw() {},
+});
 
 /** A page's view of one picture. It stays "deferred" until it is given a source. */
 export class PageImage implements ImageSource {
@@ -66,6 +77,10 @@ export class PageImage implements ImageSource {
   }
 }
 
+function keyOf(url: string, use: PageImage["use"], cors?: CorsMode): string {
+  return use === "image" && !cors ? url : `${use} ${cors} ${url}`;
+}
+
 /** Loads each of a page's images once, or holds it back until the user asks. */
 export class Images {
   private readonly byUrl = new Map<string, PageImage>();
@@ -103,13 +118,13 @@ export class Images {
   }
 
   /** What an `<img>` or image button shows. */
-  choose(element: Element): { image: PageImage | null; density: number } {
+  choose(element: Element): { image: ImageSource | null; density: number } {
     const candidate = this.candidateFor(element);
     const cors = element.tag === "img" ? corsModeOf(element) : undefined;
-    return {
-      image: this.forElement(candidate?.href, "image", cors),
-      density: candidate?.density ?? 1,
-    };
+    const image = this.isHeldBack(element, candidate?.href, cors)
+      ? notYetAsked(() => this.page.lazyLoads.noteInView(element))
+      : this.forElement(candidate?.href, "image", cors);
+    return { image, density: candidate?.density ?? 1 };
   }
 
   /** Whether the image must be laid out before anything is loaded for it. */
@@ -171,6 +186,21 @@ export class Images {
     for (const image of this.byUrl.values()) image.attach(null);
   }
 
+  private isHeldBack(element: Element, href: string | undefined, cors?: CorsMode): boolean {
+    const { page } = this;
+    if (element.tag !== "img" || !element.has("loading") || !page.host.settings.loadImages) {
+      return false;
+    }
+    const url = href?.trim() ? page.links.resolve(href) : null;
+    if (!url || url.protocol === "data:" || this.byUrl.has(keyOf(url.href, "image", cors))) {
+      return false;
+    }
+    return page.lazyLoads.holdsBack(element, () => {
+      requestRebuild(element);
+      page.queueUpdate();
+    });
+  }
+
   private candidateFor(image: Element): Candidate | null {
     const { engine, host } = this.page;
     return chooseSource(image, engine, host.settings.pixelRatio, this.autoWidths.get(image));
@@ -181,7 +211,7 @@ export class Images {
   }
 
   private imageAt(url: string, use: PageImage["use"] = "image", cors?: CorsMode): PageImage {
-    const key = use === "image" && !cors ? url : `${use} ${cors} ${url}`;
+    const key = keyOf(url, use, cors);
     let image = this.byUrl.get(key);
     if (!image) this.byUrl.set(key, image = new PageImage(url, use, cors));
     return image;
