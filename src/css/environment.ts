@@ -1,4 +1,5 @@
 import type { ImageSource } from "../dw/graphics/image_source.ts";
+import type { FontFamily } from "../dw/style/values.ts";
 import type { Platform } from "../dw/tree/platform.ts";
 import type { Size } from "../lout/geometry.ts";
 import { type Limit, LIMITS } from "../lout/limits.ts";
@@ -42,6 +43,8 @@ export interface StyleHost {
   readonly baseUrl: string;
   readonly platform: Pick<Platform, "getFont">;
   readonly fontSizes: FontSizes;
+  /** `families`, with the faces of those that the document defines. */
+  resolveFamilies?(families: readonly FontFamily[]): readonly FontFamily[];
   /** Whether a `style` attribute with this text applies. */
   readsStyleAttribute(text: string): boolean;
   /** Called once for each absolute URL, when it is first painted. */

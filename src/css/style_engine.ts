@@ -1,9 +1,11 @@
 import type { Color } from "../dw/graphics/color.ts";
 import { LIMITS } from "../lout/limits.ts";
+import { Signal } from "../lout/signal.ts";
 import type { ComputedStyle } from "./cascade/computed_style.ts";
 import { StyleEnvironment } from "./cascade/style_environment.ts";
 import { builtInRule, Styler } from "./cascade/styler.ts";
 import { CANVAS } from "./color/system_colors.ts";
+import type { Context } from "./computed/context.ts";
 import type { PseudoElement } from "./computed/generated.ts";
 import { evaluateSizes, matchesMediaList } from "./conditions/media_query.ts";
 import { HTML_NAMESPACE, type StyleElement } from "./element.ts";
@@ -11,6 +13,7 @@ import type { Media, StyleHost } from "./environment.ts";
 import { RuleCollector } from "./matching/rule_collector.ts";
 import { RuleSet, type Scope, type SheetUse } from "./matching/rule_set.ts";
 import { type Affected, Invalidation, WHOLE_SUBTREE } from "./selectors/invalidation.ts";
+import type { FontRule } from "./sheet/rules.ts";
 import { finish, Pace, type Steps } from "./steps.ts";
 import { parseComponents } from "./syntax/component.ts";
 import { Stream } from "./syntax/stream.ts";
@@ -34,6 +37,8 @@ function isUnusualElement({ localName, namespace, parentElement }: StyleElement)
 export class StyleEngine {
   /** How many elements the `affectedBy` methods have looked at. The host may reset it. */
   searchSteps = 0;
+  /** The font rules that apply now, weakest first, and the context to compute their values in. */
+  readonly fontsDefined = new Signal<[rules: readonly FontRule[], context: Context]>();
   readonly #environment: StyleEnvironment;
   #sheets: readonly SheetUse[] = [];
   /** Whether the sheets or the media may call for other rules. */
@@ -84,6 +89,7 @@ export class StyleEngine {
     }
     environment.registrations = rules.registrations;
     environment.keyframes = rules.keyframes;
+    this.fontsDefined.emit(rules.fontRules, environment.initialContext());
     this.#rules = rules;
     this.#collector = collector;
     collector.forget();
@@ -93,6 +99,11 @@ export class StyleEngine {
   #dropStyles(): void {
     Object.assign(this.#environment.usedExtents, { width: false, height: false });
     this.#styler = new Styler(this.#environment);
+  }
+
+  /** The host's fonts resolve differently now. Every element must be styled again. */
+  fontsChanged(): void {
+    this.#dropStyles();
   }
 
   /** True if every element must be styled again, after `prepare`. */

@@ -85,7 +85,7 @@ Deno.test("@supports is truthful", () => {
     const condition of [
       "(text-combine-upright: digits 2)",
       "(animation: a 1s)",
-      "font-format(woff2)",
+      "font-format(embedded-opentype)",
       "top: 0",
       "(top: 0) and (top: 0) or (top: 0)",
       "not not (top: 0)",

@@ -22,6 +22,10 @@ function copyFontAttrs(style: Style): FontAttrs {
     fontVariantCaps: style.fontVariantCaps,
     fontFeatures: style.fontFeatures,
     lang: style.lang,
+    fontSlant: style.fontSlant,
+    fontVariationSettings: style.fontVariationSettings,
+    fontOpticalSizing: style.fontOpticalSizing,
+    fontSizeAdjust: style.fontSizeAdjust,
   };
 }
 

@@ -1,4 +1,5 @@
 // css-conditional-4 §2
+import { FONT_FORMATS, FONT_TECHNOLOGIES } from "../values/font_formats.ts";
 import { parseDeclaration } from "../properties/declaration.ts";
 import { isPartlySupported } from "../properties/registry.ts";
 import { parseSelectors } from "../selectors/parser.ts";
@@ -8,7 +9,7 @@ import { NO_SOURCE, type Source, Stream } from "../syntax/stream.ts";
 import { type Grammar, parseCondition } from "./condition.ts";
 
 const AT_RULES =
-  /^(?:media|supports|container|layer|scope|import|namespace|property|counter-style|keyframes)$/;
+  /^(?:media|supports|container|layer|scope|import|namespace|property|counter-style|keyframes|font-face|font-palette-values)$/;
 
 export function supportsDeclaration(components: Components, source: Source): boolean {
   return parseDeclaration(components, source) !== null && !isPartlySupported(components[0].name);
@@ -19,6 +20,10 @@ function isSupported(name: string, input: Stream, namespaces: Namespaces): boole
   if (name === "") return supportsDeclaration(contents, input.source);
   if (name === "selector") {
     return parseSelectors(contents, { namespaces, parent: null, isStrict: true })?.length === 1;
+  }
+  if (name === "font-format" || name === "font-tech") {
+    const known = name === "font-tech" ? FONT_TECHNOLOGIES : FONT_FORMATS;
+    return input.over(contents).whole((keyword) => keyword.eatOneOf(known)) !== null;
   }
   return name === "at-rule" && contents.length === 1 && contents[0].type === "at-keyword" &&
     AT_RULES.test(contents[0].name);

@@ -9,7 +9,7 @@ import { CounterStyles } from "../counters/counter_styles.ts";
 import type { StyleElement } from "../element.ts";
 import type { Selector } from "../selectors/selector.ts";
 import type { DeclarationBlock } from "../sheet/declaration_block.ts";
-import type { Keyframe, LayerName, Rule } from "../sheet/rules.ts";
+import type { FontRule, Keyframe, LayerName, Rule } from "../sheet/rules.ts";
 import type { StyleSheet } from "../sheet/style_sheet.ts";
 import { Pace, type Steps } from "../steps.ts";
 import { type Components, parseComponents } from "../syntax/component.ts";
@@ -95,6 +95,7 @@ export class RuleSet {
   readonly styleRules: PlacedRule[] = [];
   readonly keyframes = new Map<string, readonly Keyframe[]>();
   readonly registrations = new Map<string, Registration>();
+  readonly fontRules: FontRule[] = [];
   readonly counterStyles = new CounterStyles();
   readonly #definitions: { readonly rule: Rule; readonly placement: Placement }[] = [];
   readonly #mediaResults = new Map<Components, boolean>();
@@ -180,6 +181,7 @@ export class RuleSet {
 
   #define(rule: Rule): void {
     if (rule.kind === "keyframes") this.keyframes.set(rule.name, rule.frames);
+    else if (rule.kind === "font") this.fontRules.push(rule);
     else if (rule.kind === "counter-style") {
       this.counterStyles.define(rule.name, rule.block.descriptors(), this.context);
     } else if (rule.kind === "property") {

@@ -1,5 +1,7 @@
+import { ITALIC_SLANT } from "../../dw/graphics/web_font.ts";
 import { evaluateLength, MAX_LENGTH } from "../../dw/style/length.ts";
 import type { FontAttrs, FontFamily } from "../../dw/style/values.ts";
+import { clamp } from "../../lout/geometry.ts";
 import { EMPTY } from "../computed/values.ts";
 import type { Components } from "../syntax/component.ts";
 import type { Stream } from "../syntax/stream.ts";
@@ -24,7 +26,16 @@ import {
 } from "../values/value.ts";
 import { factor } from "./border.ts";
 import { fontSize } from "./font_size.ts";
-import { alias, boxProperty, Phase, type Property, shorthand, valueProperty } from "./property.ts";
+import { eatOpenTypeTag, FONT_TUNING_PROPERTIES } from "./font_tuning.ts";
+import {
+  alias,
+  boxProperty,
+  multiFieldProperty,
+  Phase,
+  type Property,
+  shorthand,
+  valueProperty,
+} from "./property.ts";
 import { literal, webkitAliases } from "./shorthand_kinds.ts";
 
 type Features = FontAttrs["fontFeatures"];
@@ -39,7 +50,7 @@ const GENERIC_FAMILIES = [
   "math",
 ];
 
-function parseFamily(input: Stream): FontFamily | null {
+export function parseFamily(input: Stream): FontFamily | null {
   const generic = input.eatOneOf(GENERIC_FAMILIES);
   if (generic) return { name: generic, generic: true };
   const quoted = input.eatString();
@@ -51,31 +62,41 @@ function parseFamily(input: Stream): FontFamily | null {
 
 const fontFamily: Parser<readonly FontFamily[]> = (input) => {
   const families = input.separated(",", parseFamily);
-  return families && constant(families);
+  return families && (({ environment: { host } }) => host.resolveFamilies?.(families) ?? families);
 };
 
 const bolder = (weight: number) => weight < 350 ? 400 : weight < 550 ? 700 : Math.max(weight, 900);
 const lighter = (weight: number) => weight < 550 ? Math.min(weight, 100) : weight < 750 ? 400 : 700;
+
+export const weightNumber: Parser<number> = (input) =>
+  input.peek().number > 1000 ? null : map(numberFrom(1), (weight) => Math.min(weight, 1000))(input);
 
 const fontWeight: Parser<number> = either(
   either(
     keywordTable({ normal: 400, bold: 700 }),
     map(keywordTable({ bolder, lighter }), (step, { parent }) => step(parent.box.fontWeight)),
   ),
-  (input) =>
-    input.peek().number > 1000
-      ? null
-      : map(numberFrom(1), (weight) => Math.min(weight, 1000))(input),
+  weightNumber,
 );
 
-/** The angle of `oblique` counts only if it is zero. */
-const fontStyle: Parser<FontAttrs["fontStyle"]> = (input) => {
-  if (!input.eatKeyword("oblique")) return keywords("normal", "italic")(input);
-  return input.attempt(map(angle, (degrees) => degrees === 0 ? "normal" : "oblique")) ??
-    constant("oblique");
+/** In degrees. Beyond a right angle a literal is invalid, and a calculation is clamped. */
+export const obliqueAngle: Parser<number> = (input) => {
+  const { name, number } = input.peek();
+  if (name === "deg" && Math.abs(number) > 90) return null;
+  return map(angle, (degrees) => clamp(degrees, -90, 90))(input);
 };
 
-const stretchKeyword = keywordTable({
+const fontStyle: Parser<Required<Pick<FontAttrs, "fontStyle" | "fontSlant">>> = (input) => {
+  const keyword = input.eatOneOf(["normal", "italic", "oblique"]);
+  if (keyword === null) return null;
+  const slant = keyword === "oblique" ? input.attempt(obliqueAngle) : null;
+  return (context) => {
+    const fontSlant = slant ? slant(context) : ITALIC_SLANT;
+    return { fontStyle: fontSlant === 0 ? "normal" : keyword, fontSlant };
+  };
+};
+
+export const stretchKeyword = keywordTable({
   "ultra-condensed": 50,
   "extra-condensed": 62.5,
   condensed: 75,
@@ -142,12 +163,14 @@ const orNormal = (parser: Parser<Features>): Parser<Features> =>
   either(keywordTable({ normal: EMPTY }), parser);
 
 const featureSetting: Parser<Features[number]> = (input) => {
-  const tag = input.eatString();
-  if (tag === null || !/^[ -~]{4}$/.test(tag)) return null;
+  const tag = eatOpenTypeTag(input);
+  if (tag === null) return null;
   return input.atEnd
     ? constant([tag, 1])
     : map(either(keywordTable({ on: 1, off: 0 }), integerFrom(0)), (value) => [tag, value])(input);
 };
+
+export const featureSettings = orNormal(commaList(featureSetting));
 
 const lineHeight = either(
   either(keywords("normal"), factor),
@@ -212,7 +235,7 @@ export const FONT_PROPERTIES: readonly Property[] = [
     boxFields: ["fontSize"],
   }),
   boxProperty("fontWeight", "layout", "continuous", fontWeight, FONT),
-  boxProperty("fontStyle", "layout", "continuous", fontStyle, FONT),
+  { ...multiFieldProperty(["fontStyle", "fontSlant"], "layout", "continuous", fontStyle), ...FONT },
   boxProperty(
     "fontStretch",
     "layout",
@@ -245,7 +268,7 @@ export const FONT_PROPERTIES: readonly Property[] = [
   valueProperty("fontVariantPosition", "layout", "discrete", orNormal(position), {
     boxFields: ["fontFeatures"],
   }),
-  valueProperty("fontFeatureSettings", "layout", "discrete", orNormal(commaList(featureSetting)), {
+  valueProperty("fontFeatureSettings", "layout", "discrete", featureSettings, {
     boxFields: ["fontFeatures"],
   }),
   boxProperty("lineHeight", "layout", "continuous", lineHeight, { phase: Phase.lineHeight }),
@@ -260,6 +283,10 @@ export const FONT_PROPERTIES: readonly Property[] = [
     ...VARIANT_PARTS,
     "font-kerning",
     "font-feature-settings",
+    "font-variation-settings",
+    "font-optical-sizing",
+    "font-size-adjust",
   ], splitFont),
+  ...FONT_TUNING_PROPERTIES,
   ...webkitAliases("font-feature-settings"),
 ];

@@ -27,7 +27,7 @@ const Stage = { layers: 0, imports: 1, namespaces: 2, body: 3 } as const;
 
 /** Valid, so that an `@import` after them is not, but without effect here. */
 const IGNORED_RULES =
-  /^(?:font-face|page|font-feature-values|font-palette-values|starting-style|view-transition|position-try|function)$/;
+  /^(?:page|font-feature-values|starting-style|view-transition|position-try|function)$/;
 
 /** Only the outer levels of `@media` wait, since waiting means reading the text once more. */
 const MAX_WAITING_DEPTH = 2;
@@ -44,6 +44,7 @@ export class SheetParser {
   readonly namespaces = new Map<string, string>();
   readonly imports: ImportRule[] = [];
   stage: number = Stage.layers;
+  definesFonts = false;
   /** A sheet repeats a few media queries many times, and equal ones are evaluated once. */
   readonly #atPreludes = new Map<string, AtPrelude>();
 
@@ -248,6 +249,12 @@ class RuleList implements RuleSink {
       const frames: Keyframe[] = [];
       this.rules.push({ kind: "keyframes", name, frames });
       return keyframeList(this.sheet, frames);
+    }
+    if (kind === "font-face" || kind === "font-palette-values") {
+      const palette = kind === "font-face" ? null : prelude.whole(customPropertyName);
+      if (kind === "font-face" ? !prelude.atEnd : palette === null) return null;
+      this.sheet.definesFonts = true;
+      return this.sheet.takingBlock((block) => this.rules.push({ kind: "font", palette, block }));
     }
     if (kind !== "property" && kind !== "counter-style") {
       return IGNORED_RULES.test(kind) ? ignore : null;

@@ -37,11 +37,19 @@ export interface ScopeRule {
   readonly rules: readonly Rule[];
 }
 
+export interface FontRule {
+  readonly kind: "font";
+  /** The name of a `@font-palette-values` rule; null for `@font-face`. */
+  readonly palette: string | null;
+  readonly block: DeclarationBlock;
+}
+
 /** The rules that matter here. Nesting and `@supports` have been flattened away. */
 export type Rule =
   | ImportRule
   | MediaRule
   | ScopeRule
+  | FontRule
   | {
     readonly kind: "style";
     readonly selectors: readonly Selector[];

@@ -46,6 +46,8 @@ export class StyleSheet {
     readonly rules: readonly Rule[],
     /** The limits that have cut the sheet, or what it imports, short. */
     readonly limits: Set<Limit>,
+    /** Whether it has a font rule that no `@media` hides. */
+    readonly definesFonts: boolean,
     imports: readonly ImportRule[],
     options: SheetOptions,
   ) {
@@ -57,7 +59,7 @@ export class StyleSheet {
     const { url, quirks = false, budget, limits = new Set() } = options;
     const parser = new SheetParser({ url, quirks }, limits, new SheetMemory(budget));
     const rules = yield* parser.parseSheet(text.startsWith("\ufeff") ? text.slice(1) : text);
-    return new StyleSheet(rules, limits, parser.imports, options);
+    return new StyleSheet(rules, limits, parser.definesFonts, parser.imports, options);
   }
 
   static *decode(

@@ -1,4 +1,5 @@
 import { BLACK, type Color, TRANSPARENT } from "../graphics/color.ts";
+import { type FontSettings, ITALIC_SLANT } from "../graphics/web_font.ts";
 import { type Length, percent } from "./length.ts";
 import type * as V from "./values.ts";
 
@@ -54,6 +55,14 @@ class InheritedAttrs implements V.FontAttrs {
   fontVariantCaps: V.FontAttrs["fontVariantCaps"] = "normal";
   fontFeatures: V.FontAttrs["fontFeatures"] = NONE;
   lang = "";
+  fontSlant: number = ITALIC_SLANT;
+  fontVariationSettings: FontSettings = NONE;
+  fontOpticalSizing: "auto" | "none" = "auto";
+  fontSizeAdjust: V.FontSizeAdjust | null = null;
+  fontPalette = "normal";
+  fontSynthesisWeight: "auto" | "none" = "auto";
+  fontSynthesisStyle: "auto" | "none" = "auto";
+  fontSynthesisSmallCaps: "auto" | "none" = "auto";
 
   lineHeight: number | V.Factor | "normal" = "normal";
   textAlign: V.TextAlign = "start";

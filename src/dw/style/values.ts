@@ -2,6 +2,7 @@
 import type { Matrix, Matrix3d } from "../../lout/geometry.ts";
 import type { Color } from "../graphics/color.ts";
 import type { ImageSource } from "../graphics/image_source.ts";
+import type { FontSettings, WebFamily } from "../graphics/web_font.ts";
 import type { Length } from "./length.ts";
 
 export type { BlendMode, CompositeOperator, Filter } from "../graphics/canvas.ts";
@@ -265,6 +266,14 @@ export interface FontFamily {
   readonly name: string;
   /** True for an unquoted keyword such as `serif`. */
   readonly generic: boolean;
+  /** Present if the document defines the family itself. */
+  readonly web?: WebFamily;
+}
+
+/** The share of the font size that one measure of every face is scaled to. */
+export interface FontSizeAdjust {
+  readonly metric: "ex-height" | "cap-height" | "ch-width" | "ic-width" | "ic-height";
+  readonly value: number | "from-font";
 }
 
 /** What selects a font and shapes its text. A `Style` is one. */
@@ -280,4 +289,13 @@ export interface FontAttrs {
   readonly fontFeatures: readonly (readonly [tag: string, value: number])[];
   /** A BCP 47 tag, or "". */
   readonly lang: string;
+  /** In degrees, if the style is not normal. */
+  readonly fontSlant?: number;
+  readonly fontVariationSettings?: FontSettings;
+  readonly fontOpticalSizing?: "auto" | "none";
+  readonly fontSizeAdjust?: FontSizeAdjust | null;
+  readonly fontPalette?: string;
+  readonly fontSynthesisWeight?: "auto" | "none";
+  readonly fontSynthesisStyle?: "auto" | "none";
+  readonly fontSynthesisSmallCaps?: "auto" | "none";
 }
