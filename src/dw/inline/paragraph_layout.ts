@@ -21,6 +21,7 @@ import { NO_BREAK } from "./break_opportunities.ts";
 import type { InlineContent } from "./content.ts";
 import { isLineRightToLeft } from "./content_bidi.ts";
 import { withEllipsis } from "./ellipsis.ts";
+import { EvenLines, MAX_BALANCED_LINES } from "./even_lines.ts";
 import { type ItemSizes, outerWidth } from "./item_sizes.ts";
 import { Line, type LineContext } from "./line.ts";
 import { alignmentOf, justify, leadingRoom } from "./line_alignment.ts";
@@ -28,9 +29,6 @@ import { LineBreaker, type LinePosition, PARAGRAPH_START, TOLERANCE } from "./li
 import { LineSpace } from "./line_floats.ts";
 import { LinePlacer } from "./line_placer.ts";
 import type { Paragraph } from "./paragraph.ts";
-
-/** As in Chromium, longer paragraphs are not balanced. */
-const MAX_BALANCED_LINES = 6;
 
 /** The indent of the line that starts at `start` (css-text-3 §8.1). */
 export function indentAt(paragraph: Paragraph, start: LinePosition, percentBase: number): number {
@@ -46,6 +44,13 @@ function floatsFor(paragraph: Paragraph, space: Space): FloatContext | null {
   return space.floats ?? (paragraph.content.hasFloats ? FloatContext.empty() : null);
 }
 
+/** Whether every line has the same room and style, so that several can be broken together. */
+function evensLines(paragraph: Paragraph, space: Space): boolean {
+  const { textWrapStyle } = paragraph.style;
+  return (textWrapStyle === "balance" || textWrapStyle === "pretty") && !space.floats &&
+    !paragraph.content.hasFloats && !paragraph.firstLineContent;
+}
+
 class ParagraphLayout implements LineContext, ItemSizes {
   readonly percentBase: number;
   readonly hasHeightQuirks: boolean;
@@ -58,6 +63,8 @@ class ParagraphLayout implements LineContext, ItemSizes {
   private readonly leading: Leading | null;
   private readonly roomAfter: number;
   private next = PARAGRAPH_START;
+  /** The room that `text-wrap-style` gives a line, by its offset. Null if it gives none. */
+  private evenRooms: Map<number, number> | null;
   bottom = 0;
   /** Whether some line is wider than it was meant to be. */
   overflows = false;
@@ -76,6 +83,7 @@ class ParagraphLayout implements LineContext, ItemSizes {
     this.builder = new FragmentBuilder(sizes);
     this.room = new LineSpace(floatsFor(paragraph, space), width, paragraph.content.items, this);
     this.room.reserve = reserve;
+    this.evenRooms = evensLines(paragraph, space) ? new Map() : null;
     this.leading = this.content.ruby && new Leading(space.surroundings.rubyRoomBefore);
     this.roomAfter = space.surroundings.rubyRoomAfter;
     this.placer = new LinePlacer(this.builder.items, this, space, this.room.placed);
@@ -128,6 +136,7 @@ class ParagraphLayout implements LineContext, ItemSizes {
     const { room } = this;
     const indent = indentAt(this.paragraph, start, this.percentBase);
     room.isRightToLeft = isLineRightToLeft(breaker.content, start.offset);
+    if (this.evenRooms) room.reserve = this.percentBase - this.evenRoomAt(start, breaker);
     room.startLine(this.bottom, start.item);
     const line = this.fitLine(start, breaker, indent);
     const { leading } = this;
@@ -143,6 +152,17 @@ class ParagraphLayout implements LineContext, ItemSizes {
       this.bottom = Math.max(bottom, room.floats?.clearance(clear) ?? bottom);
     }
     return { item: breaker.item, offset: breaker.offset, kind: breaker.kind };
+  }
+
+  private evenRoomAt(start: LinePosition, breaker: LineBreaker): number {
+    const { paragraph, percentBase: width } = this;
+    if (start.kind === NO_BREAK) {
+      const { lineClamp } = paragraph.block.style;
+      const rooms = new EvenLines(breaker, width, (at) => indentAt(paragraph, at, width))
+        .roomsFrom(start);
+      if (lineClamp === 0 || this.lines.length + rooms.size <= lineClamp) this.evenRooms = rooms;
+    }
+    return this.evenRooms?.get(start.offset) ?? width;
   }
 
   private fitLine(start: LinePosition, breaker: LineBreaker, indent: number): Line {
@@ -243,8 +263,8 @@ export function layOutParagraph(
   const isBalanced = length > 1 &&
     length <= Math.min(MAX_BALANCED_LINES, paragraph.block.style.lineClamp || Infinity) &&
     !best.overflows &&
-    paragraph.style.textWrapStyle === "balance";
-  // The narrowest lines that are no more in number (css-text-4 §5.4).
+    paragraph.style.textWrapStyle === "balance" && !evensLines(paragraph, space);
+  // Among floats: the narrowest lines that are no more in number (css-text-4 §5.4).
   for (let low = 0, high = isBalanced ? space.availableInline : 0; high - low > 1;) {
     const reserve = Math.floor((low + high) / 2);
     const trial = new ParagraphLayout(paragraph, space, fragments, reserve).addLines();

@@ -134,6 +134,24 @@ Deno.test("balancing evens the lines out without adding one", () => {
   ]);
 });
 
+Deno.test("balancing evens every line, not only the longest, and starts over at a forced break", () => {
+  const style = { width: 100, textWrapStyle: "balance", whiteSpaceCollapse: "preserve-breaks" };
+  assert.deepEqual(rows(style, "abcdefghij a b c d e f g h\nab cd ef gh"), [
+    "abcdefghij",
+    "a b c d",
+    "e f g h",
+    "ab cd",
+    "ef gh",
+  ]);
+});
+
+Deno.test("pretty text leaves no short word alone on the last line, and changes nothing else", () => {
+  const pretty = (text) => rows({ width: 110, textWrapStyle: "pretty" }, text);
+  assert.deepEqual(pretty("ab cd ef gh ij"), ["ab cd ef", "gh ij"]);
+  assert.deepEqual(pretty("ab cd ef gh ijklm"), ["ab cd ef gh", "ijklm"]);
+  assert.deepEqual(pretty("ab cd ef gh i j"), ["ab cd ef gh", "i j"]);
+});
+
 Deno.test("a huge word is cut into fragments that can be drawn alone", () => {
   const { root } = page({}, "x".repeat(50_000));
   const { children } = root.children[0].fragment!;
