@@ -212,3 +212,10 @@ Deno.test("an image whose connection breaks shows what has arrived, and names th
   const [whole, cut] = corners.map((color) => [16, 8, 0].map((shift) => color >> shift & 255));
   assert.ok(whole.every((level, at) => Math.abs(level - cut[at]) < 24), `${whole} and ${cut}`);
 });
+
+Deno.test("a screenshot shows the field that takes the focus, as the window does", async () => {
+  const style = "input:focus { background: #00fe00; width: 40px; height: 40px }";
+  using folder = scratchFolder({ "a.html": page("A", `<style>${style}</style><input autofocus>`) });
+  await mulita(folder.path, ["-g", "64x64", "--screenshot", "a.png", "a.html"]);
+  assert.equal(readPng(`${folder.path}/a.png`).at(30, 30), GREEN);
+});

@@ -92,7 +92,7 @@ export class Page implements DocumentHost {
     this.document.failed.connect((error) => this.failed.emit(error));
     this.frameOpened(this.document);
     engine.pages.add(this);
-    if (!isHeadless && !state && session.siteWanted.emit(content.url).autofocus !== false) {
+    if (!state && session.siteWanted.emit(content.url).autofocus !== false) {
       this.document.fetched().then(() => this.guard(() => this.document.autofocus()));
     }
   }
