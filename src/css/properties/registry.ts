@@ -16,6 +16,7 @@ import { GRID_PROPERTIES } from "./grid.ts";
 import { boxProperty, type Longhand, type Property, shorthand } from "./property.ts";
 import { SVG_PROPERTIES } from "./svg.ts";
 import { TABLE_PROPERTIES } from "./table.ts";
+import { TEXT_BOX_PROPERTIES } from "./text_box.ts";
 import { TEXT_PROPERTIES } from "./text.ts";
 import { TRANSFORM_PROPERTIES } from "./transform.ts";
 import { WRITING_MODE_PROPERTIES } from "./writing_modes.ts";
@@ -39,6 +40,7 @@ for (
     GRID_PROPERTIES,
     SVG_PROPERTIES,
     TABLE_PROPERTIES,
+    TEXT_BOX_PROPERTIES,
     TEXT_PROPERTIES,
     TRANSFORM_PROPERTIES,
     WRITING_MODE_PROPERTIES,

@@ -33,7 +33,8 @@ import { Paragraph } from "../inline/paragraph.ts";
 import { surroundingsOfRuby } from "../inline/ruby/room_around.ts";
 import { placeBesideFloats } from "./float_avoidance.ts";
 import { alignedOffset, fillsParent, justifiedEdge, type SizedBox } from "./inline_alignment.ts";
-import { leadingMargins } from "./leading_margins.ts";
+import { leadingMargins, marginsBeforeFloats } from "./leading_margins.ts";
+import { TextTrim } from "./text_trim.ts";
 import {
   borrowedPercentBase,
   dropsQuirkyMargins,
@@ -68,6 +69,8 @@ export class BlockFlow {
   private readonly sharesFloats: boolean;
   private readonly dropsQuirkyMargins: boolean;
   private readonly childSpace: Space;
+  private readonly trim: TextTrim | null;
+  private floatMargins: Map<Widget, Strut> | null = null;
 
   constructor(private readonly block: Textblock, private readonly sizes: BoxSizes) {
     this.builder = new FragmentBuilder(sizes);
@@ -77,6 +80,7 @@ export class BlockFlow {
     this.atStart = this.sharesFloats && this.blockOffset === 0;
     this.dropsQuirkyMargins = dropsQuirkyMargins(block);
     this.childSpace = spaceInside(sizes);
+    this.trim = TextTrim.of(sizes);
   }
 
   addChildren(children: readonly Widget[]): this {
@@ -212,7 +216,9 @@ export class BlockFlow {
   private addFloat(widget: Widget): void {
     const { contentLineLeft, contentInlineSize } = this.sizes;
     const fragment = layOutFloat(widget, this.childSpace);
-    const blockStart = this.nextBlockStart(this.strut);
+    this.floatMargins ??= marginsBeforeFloats(this.block.children, contentInlineSize);
+    const awaited = this.floatMargins.get(widget) ?? NO_STRUT;
+    const blockStart = this.nextBlockStart(adjoin(this.strut, awaited));
     const result = placeFloat(
       this.ownFloats(),
       fragment,
@@ -230,8 +236,10 @@ export class BlockFlow {
 
   private spaceFor(child: Widget): Space {
     const fills = child instanceof Paragraph || fillsParent(child.style, this.block.style);
-    const space = fills ? this.childSpace : { ...this.childSpace, fillsInline: false };
-    return child.startsWithRuby ? this.spaceForRuby(child, space) : space;
+    let space = fills ? this.childSpace : { ...this.childSpace, fillsInline: false };
+    if (child.startsWithRuby) space = this.spaceForRuby(child, space);
+    if (!this.trim) return space;
+    return { ...space, surroundings: this.trim.surroundingsOf(child, space.surroundings) };
   }
 
   private spaceForRuby(child: Widget, space: Space): Space {

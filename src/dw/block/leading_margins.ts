@@ -33,3 +33,32 @@ export function leadingMargins(block: Widget, containingInlineSize: number): Str
   visit(block);
   return strut;
 }
+
+const isPlainBlock = (widget: Widget): boolean =>
+  !widget.isParagraph && !widget.inlineParent && !isFloating(widget.style) &&
+  !isOutOfFlow(widget.style);
+
+/**
+ * The margins that the floats among `children` wait for. Chromium wraps a block inside an inline,
+ * and the floats just before it, in one anonymous block, which that block's margin then moves.
+ */
+export function marginsBeforeFloats(
+  children: readonly Widget[],
+  containingInlineSize: number,
+): Map<Widget, Strut> {
+  const margins = new Map<Widget, Strut>();
+  if (!children.some((child) => child.inlineParent) || !children.some(isPlainBlock)) return margins;
+  let leading: Widget[] | null = [];
+  for (const child of children) {
+    if (isPlainBlock(child)) leading = [];
+    else if (isFloating(child.style)) leading?.push(child);
+    else if (
+      leading && !isOutOfFlow(child.style) && !(child instanceof Paragraph && child.isBlank)
+    ) {
+      const strut = leadingMargins(child, containingInlineSize);
+      for (const float of leading) margins.set(float, strut);
+      leading = null;
+    }
+  }
+  return margins;
+}

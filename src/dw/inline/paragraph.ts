@@ -249,12 +249,13 @@ export class Paragraph extends Widget {
 
   protected override sizeRequestImpl(space: Space): Fragment {
     if (this.layout.lines.isSpent) return new Fragment(this.draftIn(space));
-    return (this.isListing ? layOutListing(this, space) : null) ?? layOutSingleLine(this, space) ??
-      layOutLines(
-        this,
-        space,
-        this.journalFor(space, this.children.length + this.addedLength / 16),
-      );
+    const { trimsStart, trimsEnd } = space.surroundings;
+    const short = trimsStart || trimsEnd
+      ? null
+      : (this.isListing ? layOutListing(this, space) : null) ?? layOutSingleLine(this, space);
+    if (short) return short;
+    const work = this.children.length + this.addedLength / 16;
+    return layOutLines(this, space, this.journalFor(space, work));
   }
 
   protected override forgetSizes(): void {

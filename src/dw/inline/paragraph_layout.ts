@@ -29,6 +29,8 @@ import { LineBreaker, type LinePosition, PARAGRAPH_START, TOLERANCE } from "./li
 import { LineSpace } from "./line_floats.ts";
 import { LinePlacer } from "./line_placer.ts";
 import type { Paragraph } from "./paragraph.ts";
+import { roomAroundText } from "./text_edges.ts";
+import type { Surroundings } from "../tree/surroundings.ts";
 
 /** The indent of the line that starts at `start` (css-text-3 §8.1). */
 export function indentAt(paragraph: Paragraph, start: LinePosition, percentBase: number): number {
@@ -61,7 +63,9 @@ class ParagraphLayout implements LineContext, ItemSizes {
   private readonly placer: LinePlacer;
   private readonly content: InlineContent;
   private readonly leading: Leading | null;
-  private readonly roomAfter: number;
+  private readonly surroundings: Surroundings;
+  /** What `text-box-trim` takes from the last line on show. */
+  private trimmedEnd = 0;
   private next = PARAGRAPH_START;
   /** The room that `text-wrap-style` gives a line, by its offset. Null if it gives none. */
   private evenRooms: Map<number, number> | null;
@@ -85,7 +89,7 @@ class ParagraphLayout implements LineContext, ItemSizes {
     this.room.reserve = reserve;
     this.evenRooms = evensLines(paragraph, space) ? new Map() : null;
     this.leading = this.content.ruby && new Leading(space.surroundings.rubyRoomBefore);
-    this.roomAfter = space.surroundings.rubyRoomAfter;
+    this.surroundings = space.surroundings;
     this.placer = new LinePlacer(this.builder.items, this, space, this.room.placed);
   }
 
@@ -122,8 +126,9 @@ class ParagraphLayout implements LineContext, ItemSizes {
       return builder.finish(0, 0);
     }
     const shown = Math.min(lines.length, block.style.lineClamp || Infinity);
-    const bottom = this.bottom - Math.min(this.leading?.overflow ?? 0, this.roomAfter);
-    const height = shown < lines.length ? lines[shown - 1].blockEnd : bottom;
+    const bottom = this.bottom -
+      Math.min(this.leading?.overflow ?? 0, this.surroundings.rubyRoomAfter);
+    const height = (shown < lines.length ? lines[shown - 1].blockEnd : bottom) - this.trimmedEnd;
     draft.firstBaseline = lines[0].baseline;
     draft.lastBaseline = lines[shown - 1].baseline;
     draft.detail = { kind: "lines", lines: lines.slice() };
@@ -143,7 +148,8 @@ class ParagraphLayout implements LineContext, ItemSizes {
     const ruby = leading && line.hasContent
       ? new RubyLine(line, breaker, start, breaker, this)
       : null;
-    const top = room.top + (ruby && leading ? leading.add(line, stackAnnotations(ruby)) : 0);
+    const top = room.top + (ruby && leading ? leading.add(line, stackAnnotations(ruby)) : 0) -
+      this.trim(line, breaker.content);
     const bottom = top + line.height + (ruby && leading ? leading.overflow : 0);
     room.finishLine(bottom);
     this.placeLine(line, ruby, start, breaker, indent, top, bottom);
@@ -152,6 +158,15 @@ class ParagraphLayout implements LineContext, ItemSizes {
       this.bottom = Math.max(bottom, room.floats?.clearance(clear) ?? bottom);
     }
     return { item: breaker.item, offset: breaker.offset, kind: breaker.kind };
+  }
+
+  /** Answers how far the line moves up. */
+  private trim(line: Line, { style, block }: InlineContent): number {
+    const { surroundings: { trimsStart, trimsEnd }, lines: { length } } = this;
+    if (!line.hasContent || !(trimsStart || trimsEnd)) return 0;
+    const [start, end] = roomAroundText(line, style);
+    if (trimsEnd && length < (block.style.lineClamp || Infinity)) this.trimmedEnd = end;
+    return trimsStart && length === 0 ? start : 0;
   }
 
   private evenRoomAt(start: LinePosition, breaker: LineBreaker): number {

@@ -51,6 +51,8 @@ export function surroundingsInside(
       rubyRoomBefore: 0,
       rubyRoomAfter: 0,
       rubyMarginBefore: 0,
+      trimsStart: false,
+      trimsEnd: false,
     } satisfies Surroundings,
   );
   flowStyle.latestDerivation = { own: outer, joins, inner };

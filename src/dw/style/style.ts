@@ -11,6 +11,7 @@ const NORMAL_ALIGNMENT: V.Alignment = { keyword: "normal", overflow: "default" }
 const NO_TRACKS: V.TrackList = { subgrid: false, entries: NONE };
 const AUTO_TRACKS: readonly V.TrackSize[] = [{ min: "auto", max: "auto" }];
 const SERIF: readonly V.FontFamily[] = [{ name: "serif", generic: true }];
+const TEXT_EDGES = ["text", "text"] as const;
 const EIGHT_SPACES: V.Factor = { factor: 8 };
 const NO_IMAGE = [null] as const;
 const AT_START = [percent(0)] as const;
@@ -85,6 +86,7 @@ class InheritedAttrs implements V.FontAttrs {
   whiteSpaceCollapse: "collapse" | "preserve" | "preserve-breaks" | "break-spaces" = "collapse";
   textWrapMode: "wrap" | "nowrap" = "wrap";
   textWrapStyle: "auto" | "balance" | "pretty" | "stable" = "auto";
+  textBoxEdge: readonly [over: "text" | "cap" | "ex", under: "text" | "alphabetic"] = TEXT_EDGES;
   wordBreak: "normal" | "break-all" | "keep-all" | "break-word" | "auto-phrase" = "normal";
   overflowWrap: "normal" | "break-word" | "anywhere" = "normal";
   lineBreak: "auto" | "loose" | "normal" | "strict" | "anywhere" = "auto";
@@ -249,6 +251,7 @@ export class StyleAttrs extends InheritedAttrs {
   textOverflow: "clip" | "ellipsis" = "clip";
   /** The most lines to show; 0 for no limit. */
   lineClamp = 0;
+  textBoxTrim: "none" | "trim-start" | "trim-end" | "trim-both" = "none";
   tableLayout: "auto" | "fixed" = "auto";
   appearance: "none" | "auto" = "none";
   fieldSizing: "fixed" | "content" = "fixed";

@@ -23,6 +23,9 @@ export interface Surroundings {
   readonly rubyRoomAfter: number;
   /** The margins before a block with ruby, which its annotations may use too. */
   readonly rubyMarginBefore: number;
+  /** Whether `text-box-trim` further out reaches the child's first line, and its last. */
+  readonly trimsStart: boolean;
+  readonly trimsEnd: boolean;
 }
 
 /** Past this, the table starts over. That costs no more than a miss in some caches. */
@@ -44,6 +47,8 @@ export const NO_SURROUNDINGS: Surroundings = {
   rubyRoomBefore: 0,
   rubyRoomAfter: 0,
   rubyMarginBefore: 0,
+  trimsStart: false,
+  trimsEnd: false,
 };
 
 /** The one object that is `base` with `changes`. */

@@ -22,6 +22,13 @@ testBoxes([
     { c: [0, 30, 20, 10] },
   ],
   [
+    "a float just before a block in an inline moves with that block's margin, among other blocks",
+    "<div style='height:5px'></div>" + float("a", "left", 50, 15) +
+    "<a><p style='margin:20px 0'>aa</p></a>" + float("b", "right", 50, 15) +
+    "<a><p style='margin:30px 0'>aa</p></a>",
+    { a: [0, 25, 50, 15], b: [150, 55, 50, 15] },
+  ],
+  [
     "a formatting context holds its floats",
     block("a", "display:flow-root", float("b", "left", 50, 30)),
     { a: [0, 0, 200, 30] },
