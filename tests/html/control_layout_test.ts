@@ -85,3 +85,11 @@ Deno.test("a text area waits for the tables that its text needs to wrap", async 
   );
   assert.equal(sizeOf(page), "30x30");
 });
+
+Deno.test("percentages in a button are of its height, and what they give is centred", async () => {
+  const page = await openPage(
+    `<!DOCTYPE html><body style="margin:0"><button style="display:block;height:100px;width:50px;
+      border:0;padding:0"><div id=t style="height:50%"></div></button>`,
+  );
+  assert.deepEqual(page.box("t"), [0, 25, 50, 50]);
+});

@@ -33,7 +33,7 @@ import { Paragraph } from "../inline/paragraph.ts";
 import { surroundingsOfRuby } from "../inline/ruby/room_around.ts";
 import { placeBesideFloats } from "./float_avoidance.ts";
 import { alignedOffset, fillsParent, justifiedEdge, type SizedBox } from "./inline_alignment.ts";
-import { leadingMargins, marginsBeforeFloats } from "./leading_margins.ts";
+import { awaitedMargins, leadingMargins } from "./leading_margins.ts";
 import { TextTrim } from "./text_trim.ts";
 import {
   borrowedPercentBase,
@@ -70,7 +70,7 @@ export class BlockFlow {
   private readonly dropsQuirkyMargins: boolean;
   private readonly childSpace: Space;
   private readonly trim: TextTrim | null;
-  private floatMargins: Map<Widget, Strut> | null = null;
+  private awaited: Map<Widget, Strut> | null = null;
 
   constructor(private readonly block: Textblock, private readonly sizes: BoxSizes) {
     this.builder = new FragmentBuilder(sizes);
@@ -196,13 +196,18 @@ export class BlockFlow {
     items[items.length - 1] = movedItem(item, x - item.x, y - item.y);
   }
 
+  private staticBlockStart(widget: Widget): number {
+    this.awaited ??= awaitedMargins(this.block.children, this.sizes.contentInlineSize);
+    return this.nextBlockStart(adjoin(this.strut, this.awaited.get(widget) ?? NO_STRUT));
+  }
+
   private addOutOfFlow(widget: Widget): void {
     const { sizes, block: { style } } = this;
     const justifiesItself = widget.style.justifySelf.keyword !== "auto";
     const startEdge = style.direction === "rtl" ? "end" : "start";
     const place = {
       inlineOffset: sizes.contentLineLeft,
-      blockOffset: this.nextBlockStart(this.strut),
+      blockOffset: this.staticBlockStart(widget),
       inlineSize: sizes.contentInlineSize,
       blockSize: 0,
     };
@@ -216,9 +221,7 @@ export class BlockFlow {
   private addFloat(widget: Widget): void {
     const { contentLineLeft, contentInlineSize } = this.sizes;
     const fragment = layOutFloat(widget, this.childSpace);
-    this.floatMargins ??= marginsBeforeFloats(this.block.children, contentInlineSize);
-    const awaited = this.floatMargins.get(widget) ?? NO_STRUT;
-    const blockStart = this.nextBlockStart(adjoin(this.strut, awaited));
+    const blockStart = this.staticBlockStart(widget);
     const result = placeFloat(
       this.ownFloats(),
       fragment,

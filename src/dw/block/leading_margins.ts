@@ -39,10 +39,10 @@ const isPlainBlock = (widget: Widget): boolean =>
   !isOutOfFlow(widget.style);
 
 /**
- * The margins that the floats among `children` wait for. Chromium wraps a block inside an inline,
- * and the floats just before it, in one anonymous block, which that block's margin then moves.
+ * The margins that floats and positioned boxes wait for. Chromium wraps a block inside an inline,
+ * and such boxes just before it, in one anonymous block, which that block's margin then moves.
  */
-export function marginsBeforeFloats(
+export function awaitedMargins(
   children: readonly Widget[],
   containingInlineSize: number,
 ): Map<Widget, Strut> {
@@ -51,12 +51,10 @@ export function marginsBeforeFloats(
   let leading: Widget[] | null = [];
   for (const child of children) {
     if (isPlainBlock(child)) leading = [];
-    else if (isFloating(child.style)) leading?.push(child);
-    else if (
-      leading && !isOutOfFlow(child.style) && !(child instanceof Paragraph && child.isBlank)
-    ) {
+    else if (isFloating(child.style) || isOutOfFlow(child.style)) leading?.push(child);
+    else if (leading && !(child instanceof Paragraph && child.isBlank)) {
       const strut = leadingMargins(child, containingInlineSize);
-      for (const float of leading) margins.set(float, strut);
+      for (const box of leading) margins.set(box, strut);
       leading = null;
     }
   }

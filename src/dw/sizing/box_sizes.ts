@@ -205,11 +205,10 @@ export class BoxSizes {
     const { flowStyle, widget: { style } } = this;
     let intrinsic = this.intrinsicBlockSize(Math.max(contentBlockSize, fillBlockSize ?? 0));
     let blockSize = this.blockSize ?? intrinsic;
-    if (
-      this.blockSizeFollowsRatio && flowStyle.minBlockSize === "auto" && !isScrollContainer(style)
-    ) {
-      blockSize = Math.max(blockSize, intrinsic); // css-sizing-4 §4.3
-    }
+    // css-sizing-4 §4.3. In Chromium a percentage has no such minimum, even if it acts as `auto`.
+    const growsForContent = this.blockSizeFollowsRatio && flowStyle.minBlockSize === "auto" &&
+      typeof flowStyle.blockSize === "string" && !isScrollContainer(style);
+    if (growsForContent) blockSize = Math.max(blockSize, intrinsic);
     if (style.aspectRatio) intrinsic = this.blockSizeFromRatio(this.inlineSize);
     if (this.space.measuresContentBlock) return blockSize;
     const min = isContentKeyword(flowStyle.minBlockSize) ? intrinsic : this.minBlockSize;

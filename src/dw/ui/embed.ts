@@ -181,12 +181,14 @@ function layOutFace(face: Widget, builder: FragmentBuilder, isButton: boolean): 
   const { inside, contentInlineSize: inlineSize, childPercentBase, widget: { style } } = sizes;
   const layOut = (blockSize: number | null): Fragment =>
     face.sizeRequest(imposedSpace(inside, inlineSize, blockSize, inlineSize, childPercentBase));
+  const lendsBlockSize = isButton && face.children.some((child) => child.usesPercentBlock);
   let inner = layOut(null);
   const contentBlockSize = inner.blockSize;
   const room = sizes.usedBlockSize(contentBlockSize) - sizes.blockInset;
   const { display } = face.style;
   const stretches = display === "flex" || display === "grid";
-  if (stretches && room !== contentBlockSize) inner = layOut(room);
+  if (lendsBlockSize && childPercentBase !== null) inner = layOut(childPercentBase);
+  else if (stretches && room !== contentBlockSize) inner = layOut(room);
   const blockOffset = sizes.contentBlockStart +
     (isButton ? Math.max(0, quantise((room - inner.blockSize) / 2)) : 0);
   builder.addBox(inner, sizes.contentLineLeft, blockOffset, "block");

@@ -46,5 +46,5 @@ export function fieldsetContentStyle(style: Style, isQuirky: boolean): Style | n
   // A flex or grid container may give the fieldset its height; quirks mode would find the viewport's.
   const height = style.height === "auto" && isQuirky ? "auto" : percent(100);
   const own = { overflowX, overflowY, columnCount, columnWidth, maxHeight };
-  return modifyStyle(faceStyle(style), { ...own, height });
+  return modifyStyle(faceStyle(style), { ...own, height, alignContent: style.alignContent });
 }

@@ -50,6 +50,11 @@ testBoxes([
   ],
   ["aspect-ratio gives a height", box("width:60px;aspect-ratio:3"), { a: [0, 0, 60, 20] }],
   ["aspect-ratio gives a width", box("height:10px;aspect-ratio:3"), { a: [0, 0, 30, 10] }],
+  [
+    "aspect-ratio does not grow for its content under a percentage",
+    `<div>${box("width:10px;height:100%;aspect-ratio:1", "a b c")}</div>`,
+    { a: [0, 0, 10, 10] },
+  ],
   ["aspect-ratio grows for its content", box("width:10px;aspect-ratio:1", "a b c"), {
     a: [0, 0, 10, 30],
   }],
