@@ -98,6 +98,7 @@ const NETWORK = {
   http_language: headerText("", "The Accept-Language header. Unset, none is sent."),
   http_max_conns: number(6, 1, 256, "Connections to one server or proxy for parts of pages."),
   http_persistent_conns: flag(true, "Use a connection for more than one request."),
+  http2: flag(true, "Offer HTTP/2 to https servers."),
   http_strict_transport_security: flag(true, "Obey sites that ask for HTTPS only (HSTS)."),
   http_force_https: flag(false, "Turn every http address into https."),
   http_proxy: url("", "The proxy. The variable of the same name wins."),

@@ -114,6 +114,8 @@ export const LIMITS = {
   issuerBytes: { value: 65_536, what: "bytes in a fetched certificate" },
   issuerSeconds: { value: 15, what: "seconds to fetch a certificate" },
   headerBytes: { value: 262_144, what: "bytes of headers in one response" },
+  streams: { value: 100, what: "requests at once on one HTTP/2 connection (the rest wait)" },
+  refusals: { value: 5, what: "tries of a request that an HTTP/2 server turns away" },
   responseBytes: { value: 128_000_000, what: "unpacked bytes in one response (downloads aside)" },
   contentCodings: { value: 4, what: "layers of compression on one response" },
   zstdWindow: { value: 8_388_608, what: "bytes in a window of zstd compression" },

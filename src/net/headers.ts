@@ -9,7 +9,7 @@ export function isToken(text: string): boolean {
 }
 
 /** Unlike `trim`, leaves U+00A0, which in a byte string may be part of a UTF-8 letter. */
-function trimBlanks(text: string): string {
+export function trimBlanks(text: string): string {
   let start = 0;
   let end = text.length;
   while (start < end && text.charCodeAt(start) <= 32) start++;

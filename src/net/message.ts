@@ -111,6 +111,11 @@ export function topLevelOf(request: Request): URL {
   return request.topLevel ?? request.initiator ?? request.url;
 }
 
+/** What is cached or kept open for one host in the tab serves no other, or it could track the user. */
+export function partitionOf(request: Request): string {
+  return topLevelOf(request).host;
+}
+
 export function withHeaders(request: Request, extra: Iterable<readonly [string, string]>): Request {
   return { ...request, headers: new Map([...request.headers ?? [], ...extra]) };
 }

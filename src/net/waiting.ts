@@ -54,6 +54,11 @@ export class SilenceWatch {
     }
   }
 
+  /** The other side has shown in some other way that it is at work. */
+  renew(): void {
+    this.timer.renew();
+  }
+
   /** Fails every wait now. */
   interrupt(error: unknown): void {
     this.timer.cancel();

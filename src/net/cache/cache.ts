@@ -6,9 +6,9 @@ import { declaredLength } from "../headers.ts";
 import {
   type HeaderMap,
   isEmbedded,
+  partitionOf,
   type Request,
   type RequestBody,
-  topLevelOf,
   type Transfer,
   withHeaders,
 } from "../message.ts";
@@ -105,10 +105,9 @@ export class Cache {
     );
   }
 
-  /** Entries are kept apart by the host in the tab, so that sites cannot use them to track. */
   private keyOf(request: Request): string {
     const address = withoutFragment(withoutSecrets(request.url));
-    const key = `${topLevelOf(request).host} ${address} ${corsVariant(request)}`;
+    const key = `${partitionOf(request)} ${address} ${corsVariant(request)}`;
     if (!request.body) return key;
     if (!this.bodyIds.has(request.body)) this.bodyIds.set(request.body, this.nextId++);
     return `${key} ${this.bodyIds.get(request.body)}`;

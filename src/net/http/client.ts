@@ -1,32 +1,31 @@
-import { LIMITS } from "../../lout/limits.ts";
+import { describeLimit, LIMITS } from "../../lout/limits.ts";
 import { encodeUtf8, fromByteString } from "../bytes.ts";
 import { formatFields } from "../headers.ts";
-import type { Request } from "../message.ts";
+import type { Session } from "../http2/mod.ts";
+import { LoadError, type Request } from "../message.ts";
 import { type NetSetup, siteSettingsFor } from "../settings.ts";
-import { type Connection, ConnectionLost } from "../socket/connection.ts";
+import { Connection, ConnectionLost, type Transport } from "../socket/connection.ts";
 import type { Dialer } from "../socket/dialer.ts";
 import { type Proxy, proxyFor } from "../socket/proxy.ts";
 import type { Upload } from "../upload.ts";
-import { endpointOf, queryOf } from "../urls.ts";
-import { within } from "../waiting.ts";
+import { endpointOf } from "../urls.ts";
+import { silenceSecondsOf, within } from "../waiting.ts";
 import { leaseBody, type LeasedBody } from "./leased_body.ts";
+import { compose, type Message, methodOf, targetOf } from "./outgoing.ts";
 import { ConnectionPool, type Slot } from "./pool.ts";
+import { Http1Required, NotProcessed } from "./resending.ts";
 import { readHead, type ResponseHead } from "./response_head.ts";
+import { SharedConnections } from "./shared_connections.ts";
 
 export type WireResponse = ResponseHead & LeasedBody;
 
-interface Message {
-  /** A byte string. */
-  readonly head: string;
-  readonly upload: Upload | null;
-}
-
 /**
- * HTTP/1.1 on our own sockets. `fetch` cannot give a streamed upload a length or make an exception
+ * HTTP on our own sockets. `fetch` cannot give a streamed upload a length or make an exception
  * for one certificate, and it takes longer to load than a small page takes to arrive.
  */
 export class HttpClient {
   private readonly pool: ConnectionPool;
+  private readonly shared: SharedConnections;
 
   /** A host that `isStrict` gets no exception for its certificate (RFC 6797, section 12.1). */
   constructor(
@@ -35,6 +34,7 @@ export class HttpClient {
     private readonly isStrict: (host: string) => boolean,
   ) {
     this.pool = new ConnectionPool(() => setup.config.settings.http_max_conns);
+    this.shared = new SharedConnections(() => silenceSecondsOf(setup));
   }
 
   /** One request with the headers that it has, and its answer. */
@@ -42,7 +42,7 @@ export class HttpClient {
     const proxy = proxyFor(this.setup, request);
     if (proxy?.kind !== "http" || request.url.protocol !== "http:") {
       const message = await this.compose(request, targetOf(request.url));
-      return this.transmit(request, message, proxy, () => this.connect(request));
+      return this.transmit(request, message, proxy, (key) => this.connect(request, key));
     }
     const tunneler = await this.dialer.tunneler();
     const target = request.url.origin + targetOf(request.url);
@@ -60,34 +60,30 @@ export class HttpClient {
 
   close(): void {
     this.pool.close();
+    this.shared.close();
   }
 
-  private async compose(request: Request, target: string, proxyLogin?: string): Promise<Message> {
-    const { url, body } = request;
-    const fields = new Map([["host", url.host], ...request.headers ?? []]);
-    fields.set(
-      "connection",
-      this.setup.config.settings.http_persistent_conns ? "keep-alive" : "close",
-    );
-    if (proxyLogin) fields.set("proxy-authorization", proxyLogin);
-    const upload = body ? await (await import("../upload.ts")).Upload.measure(body) : null;
-    if (body && upload) {
-      fields.set("content-type", body.contentType).set("content-length", String(upload.length));
-    }
-    return {
-      head: `${methodOf(request)} ${target} HTTP/1.1\r\n${formatFields(fields)}\r\n`,
-      upload,
-    };
+  private compose(request: Request, target: string, proxyLogin?: string): Promise<Message> {
+    return compose(request, target, this.setup.config.settings.http_persistent_conns, proxyLogin);
   }
 
-  private async connect(request: Request): Promise<Connection> {
+  /** One that is shared, if the server speaks HTTP/2. */
+  private async connect(request: Request, key: string): Promise<Connection | Session> {
     const isSecure = request.url.protocol === "https:";
     const endpoint = endpointOf(request.url, isSecure ? 443 : 80);
     const open = () => this.dialer.open(endpoint, request);
     if (!isSecure) return this.dialer.watched(await open());
-    const trust = await this.dialer.trust();
-    const transport = await trust.https({ endpoint, request, open }, !this.isStrict(endpoint.host));
-    return this.dialer.watched(transport);
+    const secure = async (offersHttp2: boolean): Promise<Transport> => {
+      const protocols = offersHttp2 ? ["h2", "http/1.1"] : undefined;
+      const trust = await this.dialer.trust();
+      return trust.https({ endpoint, request, open, protocols }, !this.isStrict(endpoint.host));
+    };
+    const { http2, http_persistent_conns } = this.setup.config.settings;
+    const opened =
+      await (http2 && http_persistent_conns
+        ? this.shared.obtain(key, request, secure)
+        : secure(false));
+    return "retire" in opened ? opened : this.dialer.watched(opened);
   }
 
   private poolKey({ url }: Request, proxy: Proxy | null): string {
@@ -100,9 +96,29 @@ export class HttpClient {
     request: Request,
     message: Message,
     proxy: Proxy | null,
-    connect: () => Promise<Connection>,
+    connect: (key: string) => Promise<Connection | Session>,
   ): Promise<WireResponse> {
-    const slot = await this.pool.acquire(this.poolKey(request, proxy), request);
+    const key = this.poolKey(request, proxy);
+    for (let refusals = 0;;) {
+      try {
+        return await this.attempt(request, message, key, connect);
+      } catch (error) {
+        if (!(error instanceof NotProcessed)) throw error;
+        if (error instanceof Http1Required) this.shared.requireHttp1(key);
+        if (!error.isRoutine && ++refusals >= LIMITS.refusals.value) {
+          throw new LoadError(`${error.message}, up to ${describeLimit(LIMITS.refusals)}`);
+        }
+      }
+    }
+  }
+
+  private async attempt(
+    request: Request,
+    message: Message,
+    key: string,
+    connect: (key: string) => Promise<Connection | Session>,
+  ): Promise<WireResponse> {
+    const slot = await this.pool.acquire(key, request);
     try {
       // The server may have closed an idle connection. A GET can then be sent again, a POST not.
       const idle = await slot.takeIdle();
@@ -114,7 +130,11 @@ export class HttpClient {
           if (!(error instanceof ConnectionLost)) throw error;
         }
       }
-      return await this.converse(request, message, await connect(), slot);
+      const opened = await connect(key);
+      if (opened instanceof Connection) return await this.converse(request, message, opened, slot);
+      // A stream takes up no connection. Its session has a limit of its own.
+      slot.release();
+      return await this.converseShared(request, message, opened);
     } catch (error) {
       slot.release();
       throw error;
@@ -130,8 +150,11 @@ export class HttpClient {
   ): Promise<WireResponse> {
     const undo = connection.closeOn(request.signal);
     try {
-      this.trace(">", message.head);
-      const { head, isSent } = await sendAndAwaitHead(request, message, connection);
+      const text = `${message.method} ${message.target} HTTP/1.1\r\n${
+        formatFields(message.headers)
+      }\r\n`;
+      this.trace(">", text);
+      const { head, isSent } = await sendAndAwaitHead(request, text, message.upload, connection);
       this.trace("<", `${head.status} ${head.reason}\r\n${formatFields(head.fields)}`);
       // RFC 9110, section 15.5.9: the server gave the connection up as the request was on its way.
       if (wasIdle && head.status === 408) throw new ConnectionLost("the connection timed out");
@@ -146,6 +169,25 @@ export class HttpClient {
     }
   }
 
+  private async converseShared(
+    request: Request,
+    message: Message,
+    session: Session,
+  ): Promise<WireResponse> {
+    const { converse } = await import("../http2/mod.ts");
+    const isTraced = this.setup.config.settings.trace_http;
+    const response = await converse(session, request, message, (fields) => {
+      if (!isTraced) return;
+      const headers = formatFields(fields.filter(([name]) => name[0] !== ":"));
+      this.trace(
+        ">",
+        `${message.method} ${message.target} HTTP/2\r\nHost: ${request.url.host}\r\n${headers}`,
+      );
+    });
+    if (isTraced) this.trace("<", `${response.status}\r\n${formatFields(response.fields)}`);
+    return response;
+  }
+
   private trace(direction: string, head: string): void {
     if (!this.setup.config.settings.trace_http) return;
     // A server's bytes must not steer the terminal.
@@ -157,18 +199,11 @@ export class HttpClient {
   }
 }
 
-export function methodOf(request: Request): string {
-  return request.body ? "POST" : "GET";
-}
-
-export function targetOf(url: URL): string {
-  return url.pathname + queryOf(url);
-}
-
 /** Listens while it sends, since a server may refuse an upload before it has all of it. */
 async function sendAndAwaitHead(
   request: Request,
-  { head, upload }: Message,
+  head: string,
+  upload: Upload | null,
   connection: Connection,
 ): Promise<{ head: ResponseHead; isSent: boolean }> {
   await connection.write(fromByteString(head));

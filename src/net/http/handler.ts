@@ -7,10 +7,11 @@ import { type Request, type Response, withHeaders } from "../message.ts";
 import { type NetSetup, siteSettingsFor } from "../settings.ts";
 import type { Dialer } from "../socket/dialer.ts";
 import { endpointOf } from "../urls.ts";
-import { HttpClient, methodOf, targetOf, type WireResponse } from "./client.ts";
+import { HttpClient, type WireResponse } from "./client.ts";
 import type { Credentials } from "./credentials.ts";
 import { decodedResponse } from "./decoded_response.ts";
 import type { Logins } from "./logins.ts";
+import { methodOf, targetOf } from "./outgoing.ts";
 import { requestHeaders } from "./request_headers.ts";
 import { StrictTransport } from "./strict_transport.ts";
 

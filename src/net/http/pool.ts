@@ -1,27 +1,15 @@
 import { afterRunning } from "../../lout/running_time.ts";
 import { nextTurn } from "../../lout/timer.ts";
-import { type Request, topLevelOf } from "../message.ts";
+import { partitionOf, type Request } from "../message.ts";
 import type { Connection } from "../socket/connection.ts";
-import { onAbort } from "../waiting.ts";
+import { type Kind, type Ticket, WaitingLine } from "./waiting_line.ts";
 
-const IDLE_MILLISECONDS = 30_000;
+export const IDLE_MILLISECONDS = 30_000;
 const FRESH_MILLISECONDS = 100;
-
-/** In the order of their turns: nothing can be shown until the style sheets have come. */
-const KINDS = [
-  "navigation",
-  "download",
-  "stylesheet",
-  "font",
-  "frame",
-  "imageInView",
-  "image",
-] as const;
-type Kind = typeof KINDS[number];
 
 /** The right to use one connection to a server. */
 export interface Slot {
-  /** An open connection left by an earlier request, if any. */
+  /** An open connection left by an earlier request of the same partition, if any. */
   takeIdle(): Promise<Connection | null>;
   /** The head of the answer has come. */
   answered(): void;
@@ -29,17 +17,17 @@ export interface Slot {
   release(reusable?: Connection): void;
 }
 
-/** A request's wish for a slot, and then its hold on one. */
-interface Ticket {
-  kind: Kind;
-  /** The address of the page in the tab. */
-  readonly page: string;
-  grant(): void;
+interface Idle {
+  readonly connection: Connection;
+  readonly partition: string;
+  readonly since: number;
+  readonly cancelTimer: () => void;
 }
 
 class Server {
-  readonly idle: { connection: Connection; cancelTimer: () => void; since: number }[] = [];
-  readonly waiting = new Map(KINDS.map((kind) => [kind, new Set<Ticket>()]));
+  /** The oldest first. */
+  readonly idle: Idle[] = [];
+  readonly line = new WaitingLine();
   /** The slots that count against a limit. */
   readonly counted = new Set<Ticket>();
   /** All slots, counted or not. */
@@ -64,7 +52,7 @@ function isPart(kind: Kind): boolean {
   return kind !== "navigation" && kind !== "download";
 }
 
-/** Limits the connections to each server, and keeps them between requests. */
+/** Limits the HTTP/1.1 connections to each server, and keeps them between requests. */
 export class ConnectionPool {
   private readonly servers = new Map<string, Server>();
   private isClosed = false;
@@ -72,28 +60,15 @@ export class ConnectionPool {
   constructor(private readonly maxConnections: () => number) {}
 
   acquire(key: string, request: Request): Promise<Slot> {
-    const { purpose, signal, cameIntoView } = request;
     const server = this.servers.get(key) ?? new Server();
     this.servers.set(key, server);
-    return new Promise((resolve, reject) => {
-      const grant = (): void => {
-        undo();
-        resolve(this.newSlot(key, server, ticket));
-      };
-      const ticket: Ticket = { kind: purpose, page: topLevelOf(request).href, grant };
-      const queue = (): Set<Ticket> => server.waiting.get(ticket.kind)!;
-      queue().add(ticket);
-      cameIntoView?.then(() => {
-        if (!queue().delete(ticket)) return;
-        ticket.kind = "imageInView";
-        queue().add(ticket);
-      });
-      const undo = onAbort(signal, () => {
-        queue().delete(ticket);
-        reject(signal.reason);
-      });
-      this.serve(key, server);
-    });
+    const partition = partitionOf(request);
+    const slot = server.line.join(
+      request,
+      (ticket) => this.newSlot(key, server, ticket, partition),
+    );
+    this.serve(key, server);
+    return slot;
   }
 
   close(): void {
@@ -104,18 +79,11 @@ export class ConnectionPool {
   }
 
   private serve(key: string, server: Server): void {
-    for (const [kind, queue] of server.waiting) {
-      for (const ticket of queue) {
-        if (server.hasRoomFor(ticket, this.maxConnections())) {
-          queue.delete(ticket);
-          ticket.grant();
-        } else if (kind !== "stylesheet") break;
-      }
-    }
+    server.line.serve((ticket) => server.hasRoomFor(ticket, this.maxConnections()));
     if (server.held === 0 && server.idle.length === 0) this.servers.delete(key);
   }
 
-  private newSlot(key: string, server: Server, ticket: Ticket): Slot {
+  private newSlot(key: string, server: Server, ticket: Ticket, partition: string): Slot {
     let isHeld = true;
     server.held++;
     server.counted.add(ticket);
@@ -129,7 +97,8 @@ export class ConnectionPool {
         if (performance.now() - (server.idle.at(-1)?.since ?? Infinity) > FRESH_MILLISECONDS) {
           await nextTurn();
         }
-        return server.idle.length > 0 ? takeIdle(server, server.idle.length - 1) : null;
+        const index = server.idle.findLastIndex((idle) => idle.partition === partition);
+        return index < 0 ? null : takeIdle(server, index);
       },
       // A page may stream for ever, or turn out to be a download.
       answered: () => void (isHeld && !isPart(ticket.kind) && stopCounting()),
@@ -137,15 +106,16 @@ export class ConnectionPool {
         if (!isHeld) return;
         isHeld = false;
         server.held--;
-        if (this.isClosed || server.idle.length >= this.maxConnections()) reusable?.close();
-        else if (reusable) this.keep(key, server, reusable);
+        if (this.isClosed) reusable?.close();
+        else if (reusable) this.keep(key, server, reusable, partition);
         stopCounting();
       },
     };
   }
 
   /** What comes while no request is out, such as a 408, must not pass for the next one's answer. */
-  private keep(key: string, server: Server, connection: Connection): void {
+  private keep(key: string, server: Server, connection: Connection, partition: string): void {
+    while (server.idle.length >= this.maxConnections()) takeIdle(server, 0).close();
     const drop = (): void => {
       const index = server.idle.indexOf(idle);
       if (index < 0) return;
@@ -154,6 +124,7 @@ export class ConnectionPool {
     };
     const idle = {
       connection,
+      partition,
       cancelTimer: afterRunning(IDLE_MILLISECONDS, drop),
       since: performance.now(),
     };

@@ -47,7 +47,7 @@ export async function readHead(reader: ByteReader): Promise<ResponseHead> {
   }
 }
 
-function headersOf(fields: readonly Field[], isHttp10: boolean): HeaderMap {
+export function headersOf(fields: readonly Field[], isHttp10: boolean): HeaderMap {
   const headers = toHeaderMap(fields);
   for (const single of SINGLE_HEADERS) {
     const [value, other] = new Set(

@@ -14,6 +14,8 @@ export interface Transport {
   close(): void;
   /** The socket, if it may be taken over as it is. */
   readonly socket?: Deno.TcpConn;
+  /** What TLS has agreed to carry (ALPN), such as "h2". */
+  readonly protocol?: string;
 }
 
 /** A transport with a reader, a watch for stalls, and errors in words for the user. */
@@ -69,11 +71,7 @@ export class Connection {
 
   private guard<Value>(work: Promise<Value>): Promise<Value> {
     return this.watch.guard(work).catch((error) => {
-      if (error instanceof LoadError) throw error;
-      const isReset = error instanceof Deno.errors.ConnectionReset ||
-        error instanceof Deno.errors.BrokenPipe;
-      if (isReset) throw new ConnectionLost(`${this.peer} reset the connection`);
-      throw new ConnectionLost(`the connection failed: ${causeOf(error)}`);
+      throw error instanceof LoadError ? error : asConnectionLost(error, this.peer);
     });
   }
 }
@@ -85,6 +83,14 @@ export function watchForStalls(seconds: number, peer: string): SilenceWatch {
 
 /** The other side went away, as opposed to answering badly or stalling. */
 export class ConnectionLost extends LoadError {}
+
+export function asConnectionLost(error: unknown, peer: string): ConnectionLost {
+  const isReset = error instanceof Deno.errors.ConnectionReset ||
+    error instanceof Deno.errors.BrokenPipe;
+  return new ConnectionLost(
+    isReset ? `${peer} reset the connection` : `the connection failed: ${causeOf(error)}`,
+  );
+}
 
 export function socketTransport(socket: Deno.Conn): Transport {
   const scratch = new Uint8Array(65_536);

@@ -16,10 +16,18 @@ export async function connectChecked(
     close();
     throw new LoadError("the proxy sent bytes of its own before the TLS handshake");
   }
-  const options = { hostname: hostOf(server), caCerts: [authorities] };
+  const options = {
+    hostname: hostOf(server),
+    caCerts: [authorities],
+    alpnProtocols: server.protocols?.slice(),
+  };
   const secure = await withoutBuiltInAuthorities(() => Deno.startTls(socket, options));
   const transport = socketTransport(secure);
-  const outcome = secure.handshake().then(() => null, (error) => {
+  let protocol: string | undefined;
+  const outcome = secure.handshake().then(({ alpnProtocol }) => {
+    protocol = alpnProtocol ?? undefined;
+    return null;
+  }, (error) => {
     const refusal = /invalid peer certificate: (.*)/.exec(String(error));
     if (refusal) return refusal[1];
     throw error;
@@ -41,7 +49,7 @@ export async function connectChecked(
       if (error instanceof Deno.errors.UnexpectedEof) return null;
       throw error;
     });
-  return { ...transport, read };
+  return { ...transport, read, protocol };
 }
 
 /** Deno adds a list of its own to ours, unless this variable is empty when it is first used. */

@@ -9,6 +9,8 @@ import { orAbort } from "../waiting.ts";
 export interface Server {
   readonly endpoint: Endpoint;
   readonly request: Request;
+  /** To offer by ALPN. A connection that the user had to excuse offers none. */
+  readonly protocols?: readonly string[];
   /** A new connection, ready for the handshake. Deciding on trust may take several. */
   open(): Promise<Transport>;
 }
