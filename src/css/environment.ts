@@ -14,6 +14,7 @@ export interface Media {
   readonly resolution: number;
   /** In dark mode, a page that names no scheme and sets no colours of its own turns dark too. */
   readonly colorScheme: "light" | "dark";
+  readonly reducesMotion?: boolean;
 }
 
 /** The user's font sizes, in CSS pixels. */

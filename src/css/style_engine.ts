@@ -59,6 +59,11 @@ export class StyleEngine {
     return this.#environment.matcher.trials;
   }
 
+  /** Another one, once the sheets or the media have made all styles stale. */
+  get styler(): Styler {
+    return this.#styler;
+  }
+
   /** In cascade order. After `prepare`, every element must be styled again. */
   setSheets(sheets: readonly SheetUse[]): void {
     this.#sheets = sheets;
@@ -110,7 +115,7 @@ export class StyleEngine {
   setMedia(media: Media): boolean {
     const { media: old, usedExtents } = this.#environment;
     const changesValues = media.resolution !== old.resolution ||
-      media.colorScheme !== old.colorScheme ||
+      media.colorScheme !== old.colorScheme || media.reducesMotion !== old.reducesMotion ||
       (usedExtents.width && media.width !== old.width) ||
       (usedExtents.height && media.height !== old.height);
     if (!changesValues && media.width === old.width && media.height === old.height) return false;

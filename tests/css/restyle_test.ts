@@ -151,8 +151,8 @@ Deno.test("a change of style calls for no more work than it must", () => {
       "color: red; background: url(a); text-decoration: underline": "paint",
       "border-width: 9px; z-index: 1; animation-delay: 1s; scroll-margin: 1px": "none",
       "box-shadow: 1px 1px; outline: solid; color: red": "overflow",
-      "opacity: 0.5": "layout",
-      "rotate: 1deg": "layout",
+      "opacity: 0.5": "overflow",
+      "rotate: 1deg": "overflow",
       "contain: size; outline: solid": "layout",
       "fill: red": "box",
       "font-weight: bold": "layout",
@@ -163,15 +163,6 @@ Deno.test("a change of style calls for no more work than it must", () => {
     const page = styled(`p { margin: 1% } #y { ${declarations} }`, "<p id=x><p id=y>");
     assert.equal(styleChange(page.computed("x"), page.computed("y")), change, declarations);
   }
-});
-
-Deno.test("a transform moves no box, unless it makes a containing block", () => {
-  const page = styled(
-    "p { position: relative } #y { rotate: 1deg } #z { rotate: 2deg }",
-    "<p id=x><p id=y><p id=z>",
-  );
-  const [x, y, z] = ["x", "y", "z"].map((id) => page.computed(id));
-  assert.deepEqual([styleChange(x, y), styleChange(y, z)], ["layout", "overflow"]);
 });
 
 Deno.test("every field of a Dw style has a property that says what a change costs", () => {

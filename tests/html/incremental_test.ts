@@ -56,6 +56,13 @@ const gentleRule = fc.oneof(
     pick("body|div|span|li|.a|.b|body > *"),
     pick("color: blue|background: red|visibility: hidden|text-decoration: underline"),
   ).map(([subject, change]) => `${subject}:hover { ${change} }`),
+  fc.tuple(
+    pick("body|div|span|li|td|button|input|.a|.b|body > *"),
+    pick(
+      "translate: 70px 60px|scale: 3|opacity: 0.5|filter: blur(9px)|box-shadow: 50px 50px red|" +
+        "outline: 30px solid|will-change: transform",
+    ),
+  ).map(([subject, change]) => `${subject}:hover { ${change} }`),
   fc.tuple(pick("html|body|div|.a"), pick("line|letter"), pick("font-size: 12px|float: left"))
     .map(([owner, part, look]) => `${owner}::first-${part} { ${look} }`),
 );

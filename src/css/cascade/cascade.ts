@@ -41,7 +41,7 @@ const LINE = `${TEXT}|background|text-decoration|text-justify|vertical-align|opa
 
 const MARKER = new RegExp(
   `^(?:${TEXT}|content$|direction|unicode-bidi|white-space|text-wrap|word-break|overflow-wrap|` +
-    "line-break|hyphens|tab-size|quotes|cursor|animation|text-combine-upright|text-orientation)",
+    "line-break|hyphens|tab-size|quotes|cursor|animation|transition|text-combine-upright|text-orientation)",
 );
 
 /** The properties that apply to some pseudo-elements are limited (css-pseudo-4). */

@@ -141,7 +141,8 @@ class Computation {
   }
 
   #inherit(property: Longhand): void {
-    const { parent, style } = this.context;
+    const { parent, style, environment } = this.context;
+    environment.passedDown.add(property);
     const written = parent.currentColorValues?.get(property);
     if (written) this.#set(property, written.setter, written.style);
     else property.copy(parent, style);

@@ -19,6 +19,14 @@ export class MutableStyle extends ComputedValues {
   children: Map<RuleNode, ComputedStyle> | null = null;
   /** Those of pseudo-elements, by the style that they inherit from. */
   pseudos: Partial<Record<PseudoElement, Map<ComputedStyle, ComputedStyle | null>>> | null = null;
+  /** What it inherits from; null for the initial values. */
+  parent: ComputedStyle | null = null;
+  /** Where the element's own animations or transitions show in it: the style without them. */
+  still: ComputedStyle | null = null;
+  /** Where it, or an ancestor's style, is of a moment in the playing: the style with none playing. */
+  settled: ComputedStyle | null = null;
+  /** `still`, where that differs in nothing that children inherit. They then need no new styles. */
+  heritage: ComputedStyle | null = null;
 
   constructor(
     /** The rules that it was computed from; null for the initial values. */

@@ -1,53 +1,18 @@
-// Animations do not run. An element shows the keyframe that its animation comes to rest on.
+// What an element shows of an animation that is not being played: the keyframe that it comes to
+// rest on, or the one that it opens with.
 import { LIMITS } from "../../lout/limits.ts";
 import { INITIAL_FLOW } from "../computed/flow.ts";
 import { type Declaration, inFlow, isCustom } from "../properties/declaration.ts";
 import type { Keyframe } from "../sheet/rules.ts";
+import { progressOf, type Timing, timingOf } from "./animation_timing.ts";
 import type { ComputedStyle } from "./computed_style.ts";
 import type { StyleEnvironment } from "./style_environment.ts";
 
 /** An animation is looked at this many seconds in, when entrances are over. */
 const SETTLING_TIME = 30;
 
-interface Timing {
-  readonly duration: number;
-  readonly delay: number;
-  readonly iterations: number;
-  readonly direction: string;
-  readonly fill: string;
-  readonly isPaused: boolean;
-}
-
-function timingOf(style: ComputedStyle, index: number): Timing {
-  const nth = <T>(list: readonly T[], fallback: T): T => list[index % list.length] ?? fallback;
-  return {
-    duration: nth(style.animationDuration, 0),
-    delay: nth(style.animationDelay, 0),
-    iterations: nth(style.animationIterationCount, 1),
-    direction: nth(style.animationDirection, "normal"),
-    fill: nth(style.animationFillMode, "none"),
-    isPaused: nth(style.animationPlayState, "running") === "paused",
-  };
-}
-
-/** From 0 to 1 through the keyframes; null while the animation has no effect (web-animations-1 §4). */
-function progressOf(
-  { duration, delay, iterations, direction, fill, isPaused }: Timing,
-): number | null {
-  const time = (isPaused ? 0 : SETTLING_TIME) - delay;
-  const isOver = time >= (duration && duration * iterations);
-  if ((time < 0 || isOver) && fill !== "both" && fill !== (isOver ? "forwards" : "backwards")) {
-    return null;
-  }
-  const overall = isOver ? Math.min(iterations, 2 ** 20) : Math.max(0, time) / duration || 0;
-  const iteration = isOver ? Math.max(0, Math.ceil(overall) - 1) : Math.floor(overall);
-  const isReversed =
-    direction.endsWith("reverse") !== (direction.startsWith("alternate") && iteration % 2 === 1);
-  return isReversed ? 1 - (overall - iteration) : overall - iteration;
-}
-
 /** A logical property animates as the physical one that it stands for. */
-const isAnimatable = (declaration: Declaration): boolean =>
+export const isAnimatable = (declaration: Declaration): boolean =>
   isCustom(declaration) ||
   inFlow(declaration, INITIAL_FLOW).property.interpolation !== "not-animatable";
 
@@ -99,21 +64,46 @@ function revealing(frames: readonly Keyframe[]): Declaration[] {
   );
 }
 
-/** The declarations that the style's animations add to it. */
+export interface NamedAnimation {
+  readonly name: string;
+  /** Its place in `animation-name`. */
+  readonly index: number;
+  readonly frames: readonly Keyframe[];
+  readonly timing: Timing;
+}
+
+/** Those that have keyframes, weakest first. */
+export function animationsOf(
+  style: ComputedStyle,
+  environment: StyleEnvironment,
+): NamedAnimation[] {
+  const { animations } = LIMITS;
+  if (style.animationName.length > animations.value) environment.limitReached(animations);
+  return style.animationName.slice(0, animations.value).flatMap((name, index) => {
+    const frames = name !== null && environment.keyframes.get(name);
+    return frames ? [{ name, index, frames, timing: timingOf(style, index) }] : [];
+  });
+}
+
+function declarationsAfter({ frames, timing }: NamedAnimation, seconds: number): Declaration[] {
+  const progress = progressOf(timing, timing.isPaused ? 0 : seconds);
+  return progress === null ? [] : declarationsAt(frames, progress);
+}
+
+export function openingDeclarations(
+  style: ComputedStyle,
+  environment: StyleEnvironment,
+): Declaration[] {
+  return animationsOf(style, environment).flatMap((animation) => declarationsAfter(animation, 0));
+}
+
 export function restingDeclarations(
   style: ComputedStyle,
   environment: StyleEnvironment,
 ): Declaration[] {
-  const { animations } = LIMITS;
-  if (style.animationName.length > animations.value) environment.limitReached(animations);
-  return style.animationName.slice(0, animations.value).flatMap((name, index) => {
-    const frames = name === null ? undefined : environment.keyframes.get(name);
-    if (!frames) return [];
-    const timing = timingOf(style, index);
-    if (timing.iterations === Infinity && !timing.isPaused) {
-      return isHidden(style) ? revealing(frames) : [];
-    }
-    const progress = progressOf(timing);
-    return progress === null ? [] : declarationsAt(frames, progress);
+  return animationsOf(style, environment).flatMap((animation) => {
+    const { frames, timing: { iterations, isPaused } } = animation;
+    if (iterations !== Infinity || isPaused) return declarationsAfter(animation, SETTLING_TIME);
+    return isHidden(style) ? revealing(frames) : [];
   });
 }

@@ -2,7 +2,8 @@ import type { PseudoElement } from "../computed/generated.ts";
 import type { Declaration } from "../properties/declaration.ts";
 import type { Cascade } from "./cascade.ts";
 
-export const OriginRank = { default: 0, user: 1, author: 2 } as const;
+/** A transition's declarations are important, and the lowest origin then wins. */
+export const OriginRank = { transition: -1, default: 0, user: 1, author: 2 } as const;
 
 /** Places in the author origin beside the layers of its sheets, which count up from 0. */
 export const LayerRank = { hints: -1, styleAttribute: 2 ** 29, animation: 2 ** 29 + 1 } as const;
@@ -15,6 +16,8 @@ export interface MatchedRule {
   readonly pseudo: PseudoElement | null;
   /** Inside a visited link, colours come from rules that match it as visited; the rest do not. */
   readonly applies: "always" | "colors" | "except-colors";
+  /** It is inside `@starting-style`. */
+  readonly isStarting?: boolean;
 }
 
 export const matchedRule = (
@@ -30,6 +33,7 @@ export class RuleNode {
   cascades: Partial<Record<PseudoElement | "", Cascade>> | null = null;
   /** The pseudo-elements that any of the rules is for. */
   readonly pseudos: readonly PseudoElement[];
+  readonly hasStartingRules: boolean;
   #children: Map<MatchedRule, RuleNode> | null = null;
 
   constructor(readonly parent: RuleNode | null = null, readonly rule: MatchedRule | null = null) {
@@ -37,6 +41,7 @@ export class RuleNode {
     this.pseudos = rule?.pseudo && !inherited.includes(rule.pseudo)
       ? [...inherited, rule.pseudo]
       : inherited;
+    this.hasStartingRules = !!(rule?.isStarting || parent?.hasStartingRules);
   }
 
   plus(rule: MatchedRule): RuleNode {
@@ -46,10 +51,10 @@ export class RuleNode {
     return child;
   }
 
-  rulesFor(pseudo: PseudoElement | null): MatchedRule[] {
+  rulesFor(pseudo: PseudoElement | null, withStarting = false): MatchedRule[] {
     const rules: MatchedRule[] = [];
     for (let { rule, parent } = this as RuleNode; rule; { rule, parent } = parent!) {
-      if (rule.pseudo === pseudo) rules.push(rule);
+      if (rule.pseudo === pseudo && (withStarting || !rule.isStarting)) rules.push(rule);
     }
     return rules.reverse();
   }

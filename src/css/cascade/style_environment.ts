@@ -6,6 +6,7 @@ import type { PreciseColor } from "../color/precise_color.ts";
 import type { DocumentContext } from "../computed/context.ts";
 import type { Media, StyleHost } from "../environment.ts";
 import { settleFontSize } from "../properties/font_size.ts";
+import type { Longhand } from "../properties/property.ts";
 import { Matcher } from "../selectors/matcher.ts";
 import type { Keyframe } from "../sheet/rules.ts";
 import { type ComputedStyle, MutableStyle } from "./computed_style.ts";
@@ -21,6 +22,8 @@ export class StyleEnvironment implements DocumentContext {
   readonly initialStyle: ComputedStyle;
   registrations: ReadonlyMap<string, Registration> = new Map();
   keyframes: ReadonlyMap<string, readonly Keyframe[]> = new Map();
+  /** The properties that some element has taken from its parent by `inherit`. */
+  readonly passedDown = new Set<Longhand>();
   bodyColor: PreciseColor | null = null;
   /** The dimensions of the viewport that some computed value depends on. */
   readonly usedExtents = { width: false, height: false };

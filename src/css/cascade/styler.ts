@@ -1,14 +1,21 @@
 // Computes styles from matched rules, once for each pair of parent style and rules.
 import type { PseudoElement } from "../computed/generated.ts";
 import type { StyleElement } from "../element.ts";
+import type { Declaration } from "../properties/declaration.ts";
 import { longhandNamed } from "../properties/registry.ts";
 import { DeclarationBlock } from "../sheet/declaration_block.ts";
 import { NO_SOURCE } from "../syntax/stream.ts";
 import { Cascade } from "./cascade.ts";
 import { computeStyle } from "./compute.ts";
 import { type ComputedStyle, MutableStyle } from "./computed_style.ts";
-import { restingDeclarations } from "./resting_keyframes.ts";
-import { LayerRank, matchedRule, OriginRank, type RuleNode } from "./rule_node.ts";
+import { openingDeclarations, restingDeclarations } from "./resting_keyframes.ts";
+import {
+  LayerRank,
+  type MatchedRule,
+  matchedRule,
+  OriginRank,
+  type RuleNode,
+} from "./rule_node.ts";
 import { StyleContext } from "./style_context.ts";
 import type { StyleEnvironment } from "./style_environment.ts";
 
@@ -22,11 +29,30 @@ const MARKER_DEFAULTS = builtInRule(
   "marker",
 );
 
+function rulesOf(
+  node: RuleNode,
+  pseudo: PseudoElement | null,
+  withStarting = false,
+): MatchedRule[] {
+  const rules = node.rulesFor(pseudo, withStarting);
+  return pseudo?.endsWith("marker") ? [MARKER_DEFAULTS, ...rules] : rules;
+}
+
 function cascadeOf(rules: RuleNode, pseudo: PseudoElement | null): Cascade {
   const cascades = rules.cascades ??= {};
-  return cascades[pseudo ?? ""] ??= new Cascade([
-    ...pseudo?.endsWith("marker") ? [MARKER_DEFAULTS] : [],
-    ...rules.rulesFor(pseudo),
+  return cascades[pseudo ?? ""] ??= new Cascade(rulesOf(rules, pseudo));
+}
+
+/** An important declaration is a transition's, and any other an animation's (css-cascade-5 §6.1). */
+function cascadeWith({ rules, pseudo }: ComputedStyle, moving: readonly Declaration[]): Cascade {
+  const ruleOf = (origin: number, important: boolean): MatchedRule => {
+    const declarations = moving.filter(({ isImportant }) => isImportant === important);
+    return matchedRule({ declarations }, origin, LayerRank.animation, pseudo);
+  };
+  return new Cascade([
+    ...cascadeOf(rules!, pseudo).rules,
+    ruleOf(OriginRank.author, false),
+    ruleOf(OriginRank.transition, true),
   ]);
 }
 
@@ -37,6 +63,7 @@ export class Styler {
   constructor(readonly environment: StyleEnvironment) {}
 
   elementStyle(element: StyleElement, rules: RuleNode, parent: MutableStyle): ComputedStyle {
+    parent = parent.heritage ?? parent;
     const shared = parent.rules === null ? this.#rootStyles : parent.children ??= new Map();
     const known = shared.get(rules);
     if (known) return known;
@@ -51,6 +78,8 @@ export class Styler {
     pseudo: PseudoElement,
     parent: ComputedStyle,
   ): ComputedStyle | null {
+    owner = owner.heritage ?? owner;
+    parent = parent.heritage ?? parent;
     const rules = owner.rules!;
     if (pseudo !== "marker" && (owner.pseudo || !rules.pseudos.includes(pseudo))) return null;
     if (owner.pseudo === "before" || owner.pseudo === "after") pseudo = `${owner.pseudo}::marker`;
@@ -73,35 +102,70 @@ export class Styler {
     return this.#compute(element, style.rules!, parent, style.pseudo).style;
   }
 
+  /** `still` with the values that are playing. It is the caller's to finish, and is not shared. */
+  movingStyle(
+    element: StyleElement,
+    still: ComputedStyle,
+    moving: readonly Declaration[],
+  ): MutableStyle {
+    return this.#variant(element, still, cascadeWith(still, moving));
+  }
+
+  /** What shows at the moment that the animations of `still` begin. */
+  openingStyle(element: StyleElement, still: ComputedStyle): ComputedStyle {
+    const declarations = openingDeclarations(still, this.environment);
+    return declarations.length > 0 ? this.movingStyle(element, still, declarations) : still;
+  }
+
+  /** What transitions start from as an element appears (css-transitions-2 §3.3); null if none do. */
+  startingStyle(element: StyleElement, still: ComputedStyle): ComputedStyle | null {
+    const { rules, pseudo } = still;
+    if (!rules?.hasStartingRules) return null;
+    const cascade = new Cascade(rulesOf(rules, pseudo, true));
+    return this.#run(element, rules, (still.settled ?? still).parent!, pseudo, cascade).style;
+  }
+
+  #variant(element: StyleElement, still: ComputedStyle, cascade: Cascade): MutableStyle {
+    const { style } = this.#run(element, still.rules!, still.parent!, still.pseudo, cascade);
+    style.still = still;
+    style.settled = still.settled ?? still;
+    return style;
+  }
+
+  #run(
+    element: StyleElement,
+    rules: RuleNode,
+    parent: ComputedStyle,
+    pseudo: PseudoElement | null,
+    cascade: Cascade,
+  ): StyleContext {
+    const root = parent.rules === null ? null : parent.root ?? parent;
+    const style = new MutableStyle(rules, root, pseudo);
+    style.parent = parent;
+    const context = new StyleContext(this.environment, style, parent, element);
+    computeStyle(context, cascade);
+    return context;
+  }
+
   #compute(
     element: StyleElement,
     rules: RuleNode,
     parent: ComputedStyle,
     pseudo: PseudoElement | null,
   ): StyleContext {
-    const { environment } = this;
-    const root = parent.rules === null ? null : parent.root ?? parent;
-    const run = (cascade: Cascade): StyleContext => {
-      const context = new StyleContext(
-        environment,
-        new MutableStyle(rules, root, pseudo),
-        parent,
-        element,
-      );
-      computeStyle(context, cascade);
-      return context;
-    };
-    const cascade = cascadeOf(rules, pseudo);
-    const still = run(cascade);
-    const declarations = restingDeclarations(still.style, environment);
-    if (declarations.length === 0) return still;
-    const animated = run(
-      new Cascade([
-        ...cascade.rules,
-        matchedRule({ declarations }, OriginRank.author, LayerRank.animation, pseudo),
-      ]),
-    );
-    animated.usedElement ||= still.usedElement;
-    return animated;
+    const context = this.#run(element, rules, parent, pseudo, cascadeOf(rules, pseudo));
+    const still = context.style;
+    if (parent.settled) {
+      const settled = this.reparent(element, still, parent.settled);
+      still.settled = settled.still ?? settled;
+    }
+    if (still.animationName.length === 0) return context;
+    const declarations = restingDeclarations(still, this.environment);
+    if (declarations.length === 0) return context;
+    const resting = this.#run(element, rules, parent, pseudo, cascadeWith(still, declarations));
+    resting.style.still = still;
+    resting.style.settled = still.settled;
+    resting.usedElement ||= context.usedElement;
+    return resting;
   }
 }

@@ -10,6 +10,7 @@ import type {
   WritingMode,
 } from "../../dw/style/values.ts";
 import { PreciseColor } from "../color/precise_color.ts";
+import type { Easing } from "./easing.ts";
 import type { Content, CounterChange, ListStyleType, QuotePair } from "./generated.ts";
 
 type Features = FontAttrs["fontFeatures"];
@@ -25,6 +26,7 @@ export interface UnscaledFontSize {
 
 export const EMPTY: readonly never[] = [];
 
+const ALL_PROPERTIES = ["all"];
 const INITIAL_COLOR = PreciseColor.unpack(BLACK);
 const INITIAL_FONT_SIZE: UnscaledFontSize = { size: 16, keyword: 3, isAbsolute: false };
 
@@ -127,6 +129,12 @@ export class ComputedValues extends InheritedValues {
   animationDirection: readonly string[] = EMPTY;
   animationFillMode: readonly string[] = EMPTY;
   animationPlayState: readonly string[] = EMPTY;
+  animationTimingFunction: readonly Easing[] = EMPTY;
+  transitionProperty: readonly string[] = ALL_PROPERTIES;
+  transitionDuration: readonly number[] = EMPTY;
+  transitionDelay: readonly number[] = EMPTY;
+  transitionTimingFunction: readonly Easing[] = EMPTY;
+  transitionBehavior: readonly string[] = EMPTY;
 }
 
 export type FinishedValues = Readonly<ComputedValues>;

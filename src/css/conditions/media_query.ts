@@ -47,7 +47,10 @@ const MEDIA_FEATURES: Features = {
   "display-mode": fixed("browser", "fullscreen", "standalone", "minimal-ui", "picture-in-picture"),
   "forced-colors": fixed("none", "active"),
   "prefers-contrast": fixed("no-preference", "more", "less", "custom"),
-  "prefers-reduced-motion": fixed("no-preference", "reduce"),
+  "prefers-reduced-motion": {
+    ...fixed("no-preference", "reduce"),
+    read: ({ context }) => context.environment.media.reducesMotion ? "reduce" : "no-preference",
+  },
   "prefers-reduced-transparency": fixed("no-preference", "reduce"),
   "prefers-color-scheme": {
     parse: keywords("light", "dark"),

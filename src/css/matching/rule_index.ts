@@ -39,6 +39,10 @@ export class IndexedRule implements MatchedRule {
     this.layer = placement.layer.rank;
   }
 
+  get isStarting(): boolean {
+    return this.placement.isStarting;
+  }
+
   applying(applies: MatchedRule["applies"]): IndexedRule {
     const { selector, pseudo, order, ancestorSlots } = this;
     const variant = (this.#variants ??= {})[applies] ??= new IndexedRule(

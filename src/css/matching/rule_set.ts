@@ -14,7 +14,7 @@ import type { StyleSheet } from "../sheet/style_sheet.ts";
 import { Pace, type Steps } from "../steps.ts";
 import { type Components, parseComponents } from "../syntax/component.ts";
 
-export type Origin = keyof typeof OriginRank;
+export type Origin = Exclude<keyof typeof OriginRank, "transition">;
 
 export interface SheetUse {
   readonly sheet: StyleSheet;
@@ -65,6 +65,7 @@ export interface Placement {
   /** One of each list must hold. */
   readonly containerQueries: readonly (readonly ContainerQuery[])[];
   readonly owner: StyleElement | null;
+  readonly isStarting: boolean;
 }
 
 export interface PlacedRule {
@@ -82,6 +83,8 @@ function placementInside(rule: Rule, outer: Placement): Placement {
       return { ...outer, layer: layer.sublayer(rule.name) };
     case "container":
       return { ...outer, containerQueries: [...containerQueries, rule.queries] };
+    case "starting-style":
+      return { ...outer, isStarting: true };
     case "scope": {
       const start = rule.start ?? owner?.parentElement ?? null;
       return { ...outer, scope: { start, end: rule.end, outer: scope } };
@@ -116,6 +119,7 @@ export class RuleSet {
         scope: null,
         containerQueries: [],
         owner,
+        isStarting: false,
       });
     }
     for (const layer of Object.values(layers)) yield* layer.assignRanks(this.#pace);

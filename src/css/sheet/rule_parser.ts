@@ -26,8 +26,7 @@ import { Cost, type SheetMemory } from "./sheet_memory.ts";
 const Stage = { layers: 0, imports: 1, namespaces: 2, body: 3 } as const;
 
 /** Valid, so that an `@import` after them is not, but without effect here. */
-const IGNORED_RULES =
-  /^(?:page|font-feature-values|starting-style|view-transition|position-try|function)$/;
+const IGNORED_RULES = /^(?:page|font-feature-values|view-transition|position-try|function)$/;
 
 /** Only the outer levels of `@media` wait, since waiting means reading the text once more. */
 const MAX_WAITING_DEPTH = 2;
@@ -214,6 +213,10 @@ class RuleList implements RuleSink {
         if (name) this.rules.push({ kind, name, rules });
         return name && this.#inner(rules);
       }
+      case "starting-style":
+        if (!prelude.atEnd) return null;
+        this.rules.push({ kind, rules });
+        return this.#inner(rules);
       case "scope": {
         const bounds = prelude.whole((input) => parseScope(input, this.#context));
         if (bounds) this.rules.push({ kind, ...bounds, rules });

@@ -61,6 +61,7 @@ export type Rule =
     readonly rules: readonly Rule[];
   }
   | { readonly kind: "layer"; readonly name: LayerName; readonly rules: readonly Rule[] }
+  | { readonly kind: "starting-style"; readonly rules: readonly Rule[] }
   | { readonly kind: "keyframes"; readonly name: string; readonly frames: readonly Keyframe[] }
   | {
     readonly kind: "property" | "counter-style";

@@ -8,6 +8,7 @@ export { type Hit, hitTest } from "./hit_test.ts";
 export { scrollableArea } from "./scrollable_area.ts";
 export { paintPage } from "./painter.ts";
 export { blurredAreas, pinnedAreas } from "./pinned.ts";
+export { restyleInPlace } from "./restyling.ts";
 export { roundedRectPath } from "./rounded_rect.ts";
 export {
   AXES,

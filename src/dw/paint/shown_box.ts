@@ -11,22 +11,22 @@ import { holdsSticky } from "./overflow.ts";
 import { scrollableArea } from "./scrollable_area.ts";
 
 const ORIGIN: Point = { x: 0, y: 0 };
-const scrollRanges = new WeakMap<Fragment, Rect>();
+const scrollRanges = new WeakMap<Fragment, { readonly range: Rect; readonly version: number }>();
 
 /** The offsets that a scroll container allows: from x to x + width, and y to y + height. */
 export function scrollRangeOf(fragment: Fragment): Rect {
-  let range = scrollRanges.get(fragment);
-  if (!range) {
-    const port = areaOf(shapeOf(fragment, 0, 0), "padding-box");
-    const { x, y, width, height } = scrollableArea(fragment);
-    range = {
-      x: x - port.x,
-      y: y - port.y,
-      width: width - port.width,
-      height: height - port.height,
-    };
-    scrollRanges.set(fragment, range);
-  }
+  const version = fragment.widget.overflowVersion;
+  const known = scrollRanges.get(fragment);
+  if (known?.version === version) return known.range;
+  const port = areaOf(shapeOf(fragment, 0, 0), "padding-box");
+  const { x, y, width, height } = scrollableArea(fragment);
+  const range = {
+    x: x - port.x,
+    y: y - port.y,
+    width: width - port.width,
+    height: height - port.height,
+  };
+  scrollRanges.set(fragment, { range, version });
   return range;
 }
 

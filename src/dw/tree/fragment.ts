@@ -90,6 +90,7 @@ export class Fragment {
   private readonly physicalItems: readonly FragmentItem[];
   private readonly ownDetail: FragmentDetail | null;
   private knownOverflow: OverflowAreas | null;
+  private overflowVersion: number;
 
   /** `original` is the same box in its own writing mode, where the draft is in another. */
   constructor(draft: FragmentDraft, private readonly original: Fragment | null = null) {
@@ -113,6 +114,7 @@ export class Fragment {
       (isTurned ? toPhysicalItems(draft.flowItems, writingMode, this) : draft.flowItems);
     this.ownDetail = draft.detail;
     this.knownOverflow = draft.overflow;
+    this.overflowVersion = draft.widget.overflowVersion;
   }
 
   /** In painting order. */
@@ -189,8 +191,12 @@ export class Fragment {
     return toFlowRect(rect, this.inOwnMode.writingMode, this);
   }
 
-  /** `measure` gives the same answer whenever it is asked, so that is kept. */
+  /** The answer is kept until the widget's `overflowVersion` changes. */
   overflowBy(measure: (fragment: Fragment) => OverflowAreas): OverflowAreas {
+    if (this.overflowVersion !== this.widget.overflowVersion) {
+      this.overflowVersion = this.widget.overflowVersion;
+      this.knownOverflow = null;
+    }
     return this.knownOverflow ??= measure(this);
   }
 

@@ -83,6 +83,8 @@ export class LayoutBase {
   readonly scrolled = new Signal();
   /** A scroll container within the page has moved its content this far. */
   readonly boxScrolled = new Signal<[distance: number]>();
+  /** Some of the page has been drawn, which took so many milliseconds. */
+  readonly drawn = new Signal<[cost: number]>();
   /** Part of the page is left out or cut short. Emitted during layout, perhaps repeatedly. */
   readonly limitReached = new Signal<[limit: Limit]>();
 
@@ -128,6 +130,10 @@ export class LayoutBase {
 
   get needsUpdate(): boolean {
     return !this.isCurrent;
+  }
+
+  get isOnShow(): boolean {
+    return this.view !== null && !this.view.isUnseen;
   }
 
   /** The page's principal one (css-writing-modes-4 §8). */
@@ -231,7 +237,20 @@ export class LayoutBase {
    */
   draw(canvas: Canvas, area: Rect, updateFrame: FrameUpdater = updateWhole): void {
     this.updateFrame = updateFrame;
+    const start = performance.now();
     this.stages.paintPage(this, canvas, area);
+    this.drawn.emit(performance.now() - start);
+  }
+
+  /** To be called after boxes have been restyled in place, since the page may scroll further. */
+  refreshCanvasArea(): void {
+    if (!this.isCurrent || !this.rootFragment) return;
+    const { x, y, width, height } = this.stages.scrollableArea(this.rootFragment);
+    const old = this.canvasArea;
+    // Every widget still has its fragment, so the update only tells the view.
+    if (x !== old.x || y !== old.y || width !== old.width || height !== old.height) {
+      this.queueUpdate();
+    }
   }
 
   /** Lays `widget` out again once something that it needs, such as a dictionary, has loaded. */

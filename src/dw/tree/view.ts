@@ -6,6 +6,8 @@ import type { LayoutBase } from "./layout_base.ts";
  * frame by calling `update` and then `draw`.
  */
 export interface View {
+  /** True while nobody can see it, as in a minimised window. It draws again when that ends. */
+  readonly isUnseen?: boolean;
   setLayout(layout: LayoutBase | null): void;
   /** Asks for a frame soon, because something needs layout. Damage follows by `queueDraw`. */
   queueUpdate(): void;

@@ -37,6 +37,8 @@ export abstract class Widget extends Box {
   scrollOffset: Point | null = null;
   /** Set on `<body>`, which quirks mode stretches to the viewport and strips of some margins. */
   isBody = false;
+  /** Counts the times that ink within it has moved without a layout. */
+  overflowVersion = 0;
 
   protected knownLayout: LayoutBase | null = null;
   /** Whether all within `fragment` have been told their places. */

@@ -104,6 +104,7 @@ export class Renderer implements GeneratedContent {
       yield* walk(rebuilder);
       yield* run(rebuilder.filler.finish());
       updateViewport(page);
+      if (restyler.movedInk) page.layout.refreshCanvasArea();
       for (const parent of ancestry(restyler.leftOffAt?.parentElement ?? null)) {
         childrenChanged(parent);
       }

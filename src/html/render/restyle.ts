@@ -1,7 +1,16 @@
 // The first phase of rendering: compute styles, and mark the boxes that their changes touch.
-import { type ChangeCost, type ComputedStyle, State, styleChange } from "../../css/mod.ts";
+import {
+  type ChangeCost,
+  changesOnlyEffects,
+  type ComputedStyle,
+  State,
+  styleChange,
+  withEffectsOf,
+} from "../../css/mod.ts";
+import { restyleInPlace } from "../../dw/paint/mod.ts";
 import { isBlockContainer, isInlineFlow } from "../../dw/style/display.ts";
 import type { Style } from "../../dw/style/style.ts";
+import { Embed } from "../../dw/ui/embed.ts";
 import { Element, NO_ATTRIBUTES, PSEUDO, Pseudos } from "../dom/node.ts";
 import type { Visitor } from "../dom/traversal.ts";
 import { isReplaced } from "../embedded/replaced.ts";
@@ -22,9 +31,13 @@ function loadImages({ backgroundImage, maskImage, borderImageSource }: Style): v
   }
 }
 
+const heritageOf = (style: ComputedStyle): ComputedStyle => style.heritage ?? style;
+
 export class Restyler implements Visitor {
   /** Whether any counter or quote may have moved. */
   changedStructure = false;
+  /** Whether a box that was restyled in place may reach further, or less far. */
+  movedInk = false;
   /** The first element that the budget did not reach. */
   leftOffAt: Element | null = null;
   /** There is no telling how many rules an element will meet. */
@@ -54,7 +67,9 @@ export class Restyler implements Visitor {
     }
     if (before && isRestyled) {
       const isDeep = flags & Flag.RESTYLE_SUBTREE;
-      if (!isDeep && computed === before && !(flags & Flag.REBUILD)) return true;
+      if (!isDeep && heritageOf(computed) === heritageOf(before) && !(flags & Flag.REBUILD)) {
+        return true;
+      }
       for (let child = element.firstElement; child; child = child.nextElement) {
         child.flags |= Flag.RESTYLE | isDeep;
       }
@@ -109,7 +124,7 @@ export class Restyler implements Visitor {
   }
 
   private adopt(element: Element, computed: ComputedStyle): void {
-    const { computed: before, box } = element;
+    const before = element.computed;
     if (computed === before) return;
     element.computed = computed;
     const style = computed.box;
@@ -123,16 +138,26 @@ export class Restyler implements Visitor {
     if (!before || change === "box") {
       element.flags |= Flag.REBUILD;
       this.changedStructure = true;
-    } else if (
-      // Dw finds overflow as it lays out, and has no pass for that alone.
-      change === "layout" || change === "overflow" || element.flags & Flag.HAS_DERIVED_STYLES ||
-      box?.style !== before.box
-    ) {
+    } else if (change === "layout" || !this.restyleBox(element, before.box, style, change)) {
       element.flags |= Flag.REFILL;
-    } else {
-      box.style = withUserColors(this.page, style);
-      if (change === "paint") this.page.layout.queueDrawBox(box);
     }
+  }
+
+  /** Hands the box its new style without a layout. False if that cannot be done. */
+  private restyleBox({ box, flags }: Element, from: Style, to: Style, change: ChangeCost): boolean {
+    if (!box) return false;
+    const { layout } = this.page;
+    const isPlain = box.style === from && !(flags & Flag.HAS_DERIVED_STYLES);
+    if (isPlain && change !== "overflow") {
+      box.style = withUserColors(this.page, to);
+      if (change === "paint") layout.queueDrawBox(box);
+      return true;
+    }
+    const isWhole = isPlain && !(flags & Flag.REPLACED) && !(box instanceof Embed);
+    if (!isWhole && (change === "none" || !changesOnlyEffects(from, to))) return false;
+    this.movedInk = true;
+    const style = box.style === from ? withUserColors(this.page, to) : withEffectsOf(to, box.style);
+    return restyleInPlace(layout, box, style);
   }
 
   /** Elements share styles, so most pairs have been compared already. */
