@@ -47,11 +47,11 @@ const tagName = fc.constantFrom(
     .split(" "),
 );
 const attribute = fc.constantFrom(
-  ...` class="a b"| class=a| ID='x'| id=y/| href="?a=1&amp;b&copy=2"| hidden| a = b| viewbox="0"| xlink:href=z| t="&#65;>"| u=|"| b=c"d|\n|/| a="1"b=2`
+  ...` class="a b"| class=a| ID='x'| id=y/| href="?a=1&amp;b&copy=2"| hidden| a = b| viewbox="0"| xlink:href=z| t="&#65;>"| u=|"| b=c"d|\n|/| a="1"b=2| =x| É@=é| c=| d=&lt=| e='&#x26;amp'|/ | class=z| f="`
     .split("|"),
 );
 const text = fc.constantFrom(
-  ..."x| |\n|\r\n|\r|\ty z|&amp;|&lt|&notit;|&#x41;|&#32;|&#150;|&#0;|&|<|>|</|\0|😀|<!-- c > -->|<!x>|<?p?>|<![CDATA[a>b]]>|<!DOCTYPE html>|<!-|-->"
+  ..."x| |\n|\r\n|\r|\ty z|&amp;|&lt|&notit;|&#x41;|&#32;|&#150;|&#0;|&|<|>|</|\0|😀|<!-- c > -->|<!x>|<?p?>|<![CDATA[a>b]]>|<!DOCTYPE html>|<!-|-->|<!-->|<!--->|--!>|<!--|-|&#13;|&#10;|&am|p;|</SCRIPT |</style/|</scripts>|<script><!--<script>"
     .split("|"),
 );
 const markup = fc.array(

@@ -1,120 +1,76 @@
-// A short cut past parse5's tokenizer for plain tags and text, which is nearly all of a page.
-// Whatever else comes (comments, odd syntax, a tag cut by the end of a chunk) goes to
-// parse5's, until that is back in its data state. The tree is always built by parse5.
-import { html, InsertionMode, type Parser, Token, TokenizerMode } from "parse5";
-import { interned } from "../../css/mod.ts";
+// A short cut past parse5's tokenizer, which reads letter by letter, for tags, text, comments and
+// raw text. The rest (a doctype, a title, NULs, an unfinished token at the end) goes to parse5's,
+// until that is between tokens again. The tree is always built by parse5.
+import { decodeHTML } from "entities/decode";
+import { InsertionMode, type Parser, Token, TokenizerMode } from "parse5";
+import { INCOMPLETE, isLetter, isSpace, REFUSED, TagReader } from "./tag_reader.ts";
 import type { NodeTypes } from "./tree_adapter.ts";
 
-const { START_TAG, END_TAG, CHARACTER, WHITESPACE_CHARACTER } = Token.TokenType;
-const [QUOTE, APOSTROPHE, SLASH, LESS, EQUALS, GREATER] = [0x22, 0x27, 0x2f, 0x3c, 0x3d, 0x3e];
-const REFUSED = -1;
-const MAX_ATTRIBUTES = 24;
+const { START_TAG, CHARACTER, WHITESPACE_CHARACTER, COMMENT } = Token.TokenType;
+const { DATA, RAWTEXT, SCRIPT_DATA, PLAINTEXT } = TokenizerMode;
+const [BANG, SLASH, LESS] = [0x21, 0x2f, 0x3c];
 
-const ENTITIES = new Map(Object.entries({
-  amp: "&",
-  lt: "<",
-  gt: ">",
-  quot: '"',
-  apos: "'",
-  nbsp: "\u00a0",
-  copy: "\u00a9",
-  laquo: "\u00ab",
-  para: "\u00b6",
-  middot: "\u00b7",
-  raquo: "\u00bb",
-  times: "\u00d7",
-  bull: "\u2022",
-  hellip: "\u2026",
-  larr: "\u2190",
-  rarr: "\u2192",
-  lsquo: "\u2018",
-  rsquo: "\u2019",
-  ldquo: "\u201c",
-  rdquo: "\u201d",
-  ndash: "\u2013",
-  mdash: "\u2014",
-}));
+const COMMENT_START = "<!--";
+const EMPTY_COMMENT_END = /-?>/y;
+const COMMENT_END = /--!?>/g;
+const UNFINISHED_REFERENCE = /&[#\w]*$/y;
+const RUNS = /[\t\n\f\r ]+|[^\t\n\f\r ]+/g;
+/** `<!--` in a script may hide an end tag (HTML §13.2.5.18), which is left to parse5. */
+const SCRIPT_END = /<\/script[\t\n\f />]|<!--/gi;
+const LONGEST_RAW_END = "</noframes>".length;
 
-interface Name {
-  /** As the source has it. */
-  readonly spelling: string;
-  readonly name: string;
-  readonly tagID: html.TAG_ID;
-}
-
-const NAME_SLOTS = 1024;
-const names: (Name | null)[] = new Array(NAME_SLOTS).fill(null);
-
-const isSpace = (code: number): boolean =>
-  code === 0x20 || code === 0x0a || code === 0x09 || code === 0x0c;
-const isLetter = (code: number): boolean => (code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a;
-/** Letters, digits, "-", ":" and "_". */
-const isNamePart = (code: number): boolean =>
-  isLetter(code) || (code >= 0x30 && code <= 0x3a) || code === 0x2d || code === 0x5f;
-
-function referenceText(name: string): string | undefined {
-  if (!/^#(\d{1,6}|x[0-9a-f]{1,4})$/i.test(name)) return ENTITIES.get(name);
-  const code = Number(`0${name.slice(1)}`);
-  const isPlain = (code >= 0x20 && code < 0x7f) || (code >= 0xa0 && code < 0xd800);
-  return isPlain ? String.fromCharCode(code) : undefined;
-}
-
-/** Null if the text has a reference that is not one of the common ones. */
-function decodeReferences(text: string): string | null {
-  let decoded = "";
-  let from = 0;
-  for (let at = text.indexOf("&"); at >= 0; at = text.indexOf("&", from)) {
-    const end = text.indexOf(";", at);
-    const value = end < 0 || end - at > 9 ? undefined : referenceText(text.slice(at + 1, end));
-    if (value === undefined) return null;
-    decoded += text.slice(from, at) + value;
-    from = end + 1;
-  }
-  return from === 0 ? text : decoded + text.slice(from);
+function endOfMatch(pattern: RegExp, text: string, start: number): number {
+  pattern.lastIndex = start;
+  return pattern.test(text) ? pattern.lastIndex : INCOMPLETE;
 }
 
 export class FastTokenizer {
   private isDelegating = false;
   private endedInReturn = false;
   private held = "";
-  /** The name that `readName` read last. */
-  private name: Name = { spelling: "", name: "", tagID: html.TAG_ID.UNKNOWN };
-  private readonly attributes: Token.Attribute[] = [];
-  /** Elements with the same class, and no other attribute, share one list. */
-  private readonly classAttributes = new Map<string, Token.Attribute[]>();
+  /** How much of `held` has been tried, and found to be an unfinished token. */
+  private triedLength = 0;
+  private readonly tags = new TagReader();
+  private readonly rawEnds = new Map([["script", SCRIPT_END]]);
 
   constructor(private readonly parser: Parser<NodeTypes>) {
     // It would otherwise copy up to 64 kB of old input for each piece that it is given.
     parser.tokenizer.preprocessor.bufferWaterline = 256;
   }
 
-  /** parse5 copies an unfinished token at each write, so writes must grow with a long one. */
+  /** An unfinished token is read or copied again at each write, so writes must grow with it. */
   private get leastStep(): number {
-    return this.isDelegating
-      ? Math.max(0, this.parser.tokenizer.preprocessor.html.length - 1024) >> 2
-      : 0;
+    const { html } = this.parser.tokenizer.preprocessor;
+    return Math.max(0, (this.isDelegating ? html.length : this.triedLength) - 1024) >> 2;
   }
 
   write(chunk: string): void {
     this.held += this.withoutReturns(chunk);
-    if (this.held.length >= this.leastStep) this.flush();
+    if (this.held.length >= this.triedLength + this.leastStep) this.flush();
   }
 
   flush(): void {
     const text = this.held;
     this.held = "";
+    this.triedLength = 0;
     if (text.includes("\0")) {
       this.isDelegating = true;
       return this.parser.tokenizer.write(text, false);
     }
     for (let at = 0; at < text.length;) {
-      const next = this.isDelegating
-        ? this.readRawText(text, at)
-        : text.charCodeAt(at) === LESS
-        ? this.readTag(text, at)
-        : this.readText(text, at);
+      const next = this.isDelegating ? REFUSED : this.readToken(text, at);
+      if (next === INCOMPLETE) {
+        this.held = text.slice(at);
+        this.triedLength = this.held.length;
+        return;
+      }
       at = next === REFUSED ? this.delegate(text, at) : next;
     }
+  }
+
+  end(): void {
+    this.flush();
+    this.parser.tokenizer.write(this.held, true);
   }
 
   private withoutReturns(chunk: string): string {
@@ -127,40 +83,72 @@ export class FastTokenizer {
   /** Gives parse5 the text up to the next place where it may be done. */
   private delegate(text: string, start: number): number {
     const { tokenizer } = this.parser;
-    const isRaw = tokenizer.state !== TokenizerMode.DATA &&
-      tokenizer.state <= TokenizerMode.PLAINTEXT;
+    const isRaw = tokenizer.state !== DATA && tokenizer.state <= PLAINTEXT;
     const earliest = start + this.leastStep;
     const from = isRaw ? text.indexOf("</", earliest) : earliest;
     const close = from < 0 ? -1 : text.indexOf(">", from);
     const end = close < 0 ? text.length : close + 1;
     tokenizer.write(text.slice(start, end), false);
-    const { pos, html } = tokenizer.preprocessor;
-    this.isDelegating = close < 0 || tokenizer.state !== TokenizerMode.DATA ||
-      pos < html.length - 1;
+    const { state, preprocessor: { pos, html } } = tokenizer;
+    this.isDelegating = close < 0 || pos < html.length - 1 ||
+      (state !== DATA && state !== RAWTEXT && state !== SCRIPT_DATA);
     if (!this.isDelegating) tokenizer.flushCharacters();
     return end;
   }
 
-  /** parse5 would build the text of a sheet or a script letter by letter, in many times its size. */
+  /** Like each method below, answers where the token ends, or `REFUSED`, or `INCOMPLETE`. */
+  private readToken(text: string, start: number): number {
+    const { state } = this.parser.tokenizer;
+    if (state === RAWTEXT || state === SCRIPT_DATA) return this.readRawText(text, start);
+    if (state !== DATA) return REFUSED;
+    if (text.charCodeAt(start) !== LESS) return this.readText(text, start);
+    const first = text.charCodeAt(start + 1);
+    if (isLetter(first === SLASH ? text.charCodeAt(start + 2) : first)) {
+      return this.readTag(text, start);
+    }
+    if (start + COMMENT_START.length > text.length) return INCOMPLETE;
+    return first === BANG ? this.readComment(text, start) : REFUSED;
+  }
+
+  private readComment(text: string, start: number): number {
+    if (!text.startsWith(COMMENT_START, start)) return REFUSED;
+    start += COMMENT_START.length;
+    let end = endOfMatch(EMPTY_COMMENT_END, text, start);
+    if (end === INCOMPLETE) end = endOfMatch(COMMENT_END, text, start);
+    if (end !== INCOMPLETE) this.parser.onComment({ type: COMMENT, data: "", location: null });
+    return end;
+  }
+
   private readRawText(text: string, start: number): number {
-    const { parser, parser: { tokenizer } } = this;
-    const { pos, html } = tokenizer.preprocessor;
-    const isRaw = tokenizer.state === TokenizerMode.RAWTEXT ||
-      tokenizer.state === TokenizerMode.SCRIPT_DATA;
-    if (!isRaw || pos < html.length - 1) return REFUSED;
-    let end = text.indexOf("<", start);
+    const { parser, parser: { tokenizer: { lastStartTagName: name } }, rawEnds } = this;
+    if (!rawEnds.has(name)) rawEnds.set(name, new RegExp(`</${name}[\\t\\n\\f />]`, "gi"));
+    const pattern = rawEnds.get(name)!;
+    pattern.lastIndex = start;
+    const found = pattern.exec(text);
+    if (found?.index === start) {
+      return found[0] === COMMENT_START ? REFUSED : this.readTag(text, start);
+    }
+    let end = found?.index ?? text.indexOf("<", Math.max(start, text.length - LONGEST_RAW_END));
+    if (end === start) return INCOMPLETE;
     if (end < 0) end = text.length;
-    if (end === start) return REFUSED;
-    tokenizer.flushCharacters();
     parser.onCharacter({ type: CHARACTER, chars: text.slice(start, end), location: null });
     return end;
   }
 
   private readText(text: string, start: number): number {
     let end = text.indexOf("<", start);
-    if (end < 0) end = text.length;
-    const chars = decodeReferences(text.slice(start, end));
-    if (chars === null) return REFUSED;
+    if (end < 0) {
+      const reference = text.lastIndexOf("&");
+      const isCut = reference >= start && endOfMatch(UNFINISHED_REFERENCE, text, reference) >= 0;
+      end = isCut ? reference : text.length;
+      if (end === start) return INCOMPLETE;
+    }
+    const source = text.slice(start, end);
+    this.emitText(source.includes("&") ? decodeHTML(source) : source);
+    return end;
+  }
+
+  private emitText(chars: string): void {
     const { parser } = this;
     let spaces = 0;
     while (spaces < chars.length && isSpace(chars.charCodeAt(spaces))) spaces++;
@@ -171,94 +159,24 @@ export class FastTokenizer {
       // Here the tree builder treats white space as it treats letters, but for that after <pre>.
       const kept = parser.skipNextNewLine && chars[0] === "\n" ? chars.slice(1) : chars;
       parser.onCharacter({ type: CHARACTER, chars: kept, location: null });
-    } else return REFUSED;
-    return end;
+    } else {
+      for (const [run] of chars.matchAll(RUNS)) {
+        if (isSpace(run.charCodeAt(0))) this.emitText(run);
+        else parser.onCharacter({ type: CHARACTER, chars: run, location: null });
+      }
+    }
   }
 
   private readTag(text: string, start: number): number {
-    const isEnd = text.charCodeAt(start + 1) === SLASH;
-    let at = start + (isEnd ? 2 : 1);
-    if (!isLetter(text.charCodeAt(at))) return REFUSED;
-    at = this.readName(text, at);
-    const { name: tagName, tagID } = this.name;
-    let count = 0;
-    while (isSpace(text.charCodeAt(at))) {
-      if (!isLetter(text.charCodeAt(++at))) continue;
-      at = this.readAttribute(text, at, count++);
-      if (at === REFUSED) return REFUSED;
-    }
-    const selfClosing = text.charCodeAt(at) === SLASH;
-    if (text.charCodeAt(selfClosing ? ++at : at) !== GREATER) return REFUSED;
-    const token: Token.TagToken = {
-      type: isEnd ? END_TAG : START_TAG,
-      tagName,
-      tagID,
-      selfClosing,
-      ackSelfClosing: false,
-      attrs: this.takeAttributes(count),
-      location: null,
-    };
-    const { parser } = this;
-    if (isEnd) parser.onEndTag(token);
-    else {
-      parser.tokenizer.lastStartTagName = tagName;
+    const { parser, tags } = this;
+    const end = tags.read(text, start);
+    if (end < 0) return end;
+    const { token } = tags;
+    parser.tokenizer.state = DATA;
+    if (token.type === START_TAG) {
+      parser.tokenizer.lastStartTagName = token.tagName;
       parser.onStartTag(token);
-      this.isDelegating = parser.tokenizer.state !== TokenizerMode.DATA;
-    }
-    return at + 1;
-  }
-
-  /** Finds the name in a cache without making a string of it. */
-  private readName(text: string, start: number): number {
-    let end = start;
-    let hash = 0;
-    for (let code; isNamePart(code = text.charCodeAt(end)); end++) {
-      hash = hash * 31 + code & 0xfffff;
-    }
-    const known = names[hash % NAME_SLOTS];
-    if (known && known.spelling.length === end - start && text.startsWith(known.spelling, start)) {
-      this.name = known;
-      return end;
-    }
-    // Interned names compare by address, and hold on to no source.
-    const spelling = interned(text.slice(start, end));
-    const name = interned(spelling.toLowerCase());
-    this.name = names[hash % NAME_SLOTS] = { spelling, name, tagID: html.getTagID(name) };
+    } else parser.onEndTag(token);
     return end;
-  }
-
-  private readAttribute(text: string, start: number, index: number): number {
-    let at = this.readName(text, start);
-    const { name } = this.name;
-    if (index === MAX_ATTRIBUTES) return REFUSED;
-    for (let i = 0; i < index; i++) if (this.attributes[i].name === name) return REFUSED;
-    let value: string | null = "";
-    if (text.charCodeAt(at) === EQUALS) {
-      const quote = text.charCodeAt(++at);
-      const from = at;
-      if (quote === QUOTE || quote === APOSTROPHE) {
-        at = text.indexOf(text[at], at + 1) + 1;
-        value = at === 0 ? null : decodeReferences(text.slice(from + 1, at - 1));
-      } else {
-        while (isNamePart(text.charCodeAt(at))) at++;
-        value = at === from || text.charCodeAt(at) === SLASH ? null : text.slice(from, at);
-      }
-    }
-    if (value === null) return REFUSED;
-    this.attributes[index] = { name, value };
-    return at;
-  }
-
-  private takeAttributes(count: number): Token.Attribute[] {
-    const { attributes, classAttributes } = this;
-    for (let i = 0; i < count; i++) {
-      if (attributes[i].name !== "class") continue;
-      const { value } = attributes[i];
-      let shared = classAttributes.get(value);
-      if (!shared) classAttributes.set(value, shared = [attributes[i]]);
-      if (count === 1) return shared;
-      attributes[i] = shared[0];
-    }
-    return attributes.slice(0, count);
   }
 }

@@ -23,9 +23,8 @@ export class HtmlParser implements DocumentParser {
   }
 
   end(): void {
-    const { tokenizer, openElements } = this.parser;
-    this.tokenizer.flush();
-    tokenizer.write("", true);
+    const { openElements } = this.parser;
+    this.tokenizer.end();
     while (openElements.stackTop >= 0) openElements.pop();
   }
 }
