@@ -11,6 +11,8 @@ const NOT_SHIPPED =
 const RUNTIME_NOTICE = `Mulita runs on Deno (MIT, copyright the Deno authors), which holds V8
 (BSD-3-Clause, copyright the V8 project authors) and other libraries that its source lists.
 SDL2, Cairo, HarfBuzz and Fontconfig are the system's own.
+The package harfbuzzjs holds a second HarfBuzz (Old MIT, copyright Behdad Esfahbod, Google, Red Hat
+and others).
 The JPEG decoders hold libjpeg-turbo (IJG and BSD-3-Clause, copyright the libjpeg-turbo Project and
 others): this software is based in part on the work of the Independent JPEG Group.
 The AVIF decoder holds libavif (BSD-2-Clause, copyright Joe Drago) and libaom (BSD-2-Clause and the

@@ -35,6 +35,10 @@ const PAGES = {
 };
 
 const FONTS = {
+  web_fonts: choice(
+    ["all", "site", "none"],
+    "Which fonts that pages bring are fetched: site means only from the page's own site.",
+  ),
   font_serif: text("", "The serif face. Unset, Fontconfig chooses."),
   font_sans_serif: text("", "The sans-serif face, which the panels use too."),
   font_cursive: text("", "The cursive face."),

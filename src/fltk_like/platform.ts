@@ -1,5 +1,6 @@
 import type { Font } from "../dw/graphics/font.ts";
 import type { Imgbuf, ImgbufType } from "../dw/graphics/imgbuf.ts";
+import type { FontData } from "../dw/graphics/web_font.ts";
 import type { Platform } from "../dw/tree/platform.ts";
 import type { FontAttrs } from "../dw/style/values.ts";
 import type { ResourceFactory } from "../dw/tree/resource.ts";
@@ -16,13 +17,23 @@ export class FltkPlatform implements Platform {
   constructor(private fonts: Fonts | FontOptions = {}) {}
 
   getFont(attrs: FontAttrs): Font {
-    if (!(this.fonts instanceof Fonts)) {
-      this.fonts = new Fonts({ fractionalAdvances: this.displayScale > 1, ...this.fonts });
-    }
-    return this.fonts.getFont(attrs);
+    return this.openFonts().getFont(attrs);
+  }
+
+  async decodeFont(file: Uint8Array): Promise<FontData> {
+    return await (await import("./web_fonts/web_font.ts")).decodeFont(file);
+  }
+
+  findLocalFont(name: string): FontData | null {
+    return this.openFonts().findLocal(name);
   }
 
   createImgbuf(type: ImgbufType, width: number, height: number): Imgbuf {
     return createImgbuf(type, width, height);
+  }
+
+  private openFonts(): Fonts {
+    if (this.fonts instanceof Fonts) return this.fonts;
+    return this.fonts = new Fonts({ fractionalAdvances: this.displayScale > 1, ...this.fonts });
   }
 }

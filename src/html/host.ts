@@ -81,6 +81,8 @@ export interface DocumentSettings {
   readonly loadStylesheets: boolean;
   /** `<style>` and `style=`. */
   readonly parseEmbeddedCss: boolean;
+  /** "site" is for the host to enforce, as it meets each redirect. */
+  readonly webFonts: "all" | "site" | "none";
   readonly userSheets: readonly UserSheet[];
   readonly colorScheme: "light" | "dark";
   /** Device pixels for each CSS pixel, zoom included: picks from `srcset`, and for media queries. */

@@ -29,6 +29,7 @@ const DEFAULT_SETTINGS: DocumentSettings = {
   loadBackgroundImages: true,
   loadStylesheets: true,
   parseEmbeddedCss: true,
+  webFonts: "all",
   userSheets: [],
   colorScheme: "light",
   pixelRatio: 1,

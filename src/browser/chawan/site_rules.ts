@@ -31,6 +31,11 @@ function refreshRule(value: unknown): SiteOverrides["metaRefresh"] {
   throw new TypeError('expected "always", "never" or "ask"');
 }
 
+function fontRule(value: unknown): SiteOverrides["webFonts"] {
+  if (value === "all" || value === "site" || value === "none") return value;
+  throw new TypeError('expected "all", "site" or "none"');
+}
+
 function headers(value: unknown): Record<string, string> {
   if (!isTable(value)) throw new TypeError("expected a table of headers");
   return Object.fromEntries(
@@ -62,6 +67,7 @@ const SITE_KEYS: Readonly<Record<string, (value: unknown) => RuleOverrides>> = {
   "stylesheet": (value) => ({ userStyle: text(value) }),
   "styling": (value) => ({ styling: flag(value) }),
   "user-style": (value) => ({ userStyle: text(value) }),
+  "web-fonts": (value) => ({ webFonts: fontRule(value) }),
 };
 
 interface SiteRule {

@@ -167,7 +167,10 @@ export class Page implements DocumentHost {
     this.images.hide();
   }
 
-  load(request: ResourceRequest): Promise<Content> {
+  async load(request: ResourceRequest): Promise<Content> {
+    if (request.purpose === "font" && this.settings.webFonts === "site") {
+      request = (await import("./own_site.ts")).keptToOwnSite(request);
+    }
     if (request.body) this.hasPostedFrame = true;
     const cache = request.userActivated ? "default" : this.options.cache;
     return this.engine.session.gateway.embed({ ...request, cache });

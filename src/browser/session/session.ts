@@ -10,6 +10,7 @@ import { Visited } from "./visited.ts";
 /** Settings for one URL that outrank the general ones. */
 export interface SiteOverrides extends SiteSettings {
   readonly images?: boolean;
+  readonly webFonts?: Settings["web_fonts"];
   /** False turns off both linked and embedded CSS. */
   readonly styling?: boolean;
   /** CSS of user origin. */

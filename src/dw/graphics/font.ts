@@ -1,5 +1,8 @@
+import type { Path } from "./canvas.ts";
+
 /** One font file at one size: all that a canvas needs to draw its glyphs. Shared and long-lived. */
 export interface FontFace {
+  /** Empty for a web font. */
   readonly file: string;
   /** Fontconfig's index: the face in a collection, and a named instance in the high 16 bits. */
   readonly index: number;
@@ -9,6 +12,8 @@ export interface FontFace {
   /** Whether to run its own hinting instructions; otherwise hinting is light, and only vertical. */
   readonly isFullyHinted: boolean;
   readonly metrics: FontMetrics;
+  /** Unhinted, in CSS pixels from the glyph's origin, with y pointing down. Empty for a bitmap. */
+  outlineOf?(glyph: number): Path;
 }
 
 /** In CSS pixels. Ascent and descent are positive, and rounded as Chromium rounds them. */

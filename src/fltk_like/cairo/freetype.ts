@@ -23,6 +23,7 @@ export const SYMBOLS = {
   FT_Outline_Embolden: { parameters: ["pointer", "i64"], result: "i32" },
   FT_Outline_Transform: { parameters: ["pointer", "buffer"], result: "void" },
   FT_Outline_Translate: { parameters: ["pointer", "i64", "i64"], result: "void" },
+  FT_Outline_Get_Bitmap: { parameters: ["pointer", "buffer", "buffer"], result: "i32" },
   FT_Render_Glyph: { parameters: ["pointer", "i32"], result: "i32" },
 } as const;
 
@@ -51,6 +52,8 @@ export const ON_CURVE = 1;
 export const CUBIC_CONTROL = 2;
 /** In 16.16 numbers: the slant of 1 in 4 that Chromium gives a face without an italic. */
 const SLANT = new BigInt64Array([0x10000n, 0x4000n, 0n, 0x10000n]);
+/** In ems: how much thicker a face without a bold is drawn. */
+export const BOLD_GROWTH = 1 / 28;
 /** Outlines are read at this size, where rounding to 1/64 px does no harm. */
 export const OUTLINE_SIZE = 1024;
 
@@ -69,16 +72,39 @@ export interface GlyphImage {
   readonly foreground?: Color | null;
 }
 
+/** Where the glyphs of one face come from, at any size. */
+export interface GlyphSource {
+  /** Whether its glyphs are more than outlines. */
+  readonly hasImages: boolean;
+  /** Present if it has colour glyphs that `render` does not draw. */
+  readonly colorFont: ColorFont | null;
+  /** The glyph at `size` pixels, moved right by `shift` of a pixel; null if it has no ink. */
+  render(face: FontFace, glyph: number, size: number, shift: number): GlyphImage | null;
+  /** The glyph's outline at `OUTLINE_SIZE`, with y pointing down. */
+  trace(face: FontFace, glyph: number): Path;
+}
+
+export interface DrawableFace extends FontFace {
+  /** Without one, FreeType reads the face's file. */
+  readonly glyphSource?: GlyphSource;
+}
+
 type FreeType = Deno.DynamicLibrary<typeof SYMBOLS>["symbols"];
 
 let loaded: { freetype: FreeType; library: Deno.PointerValue } | null = null;
 const typefaces = new Map<string, FreeTypeFace | null>();
 
+export function loadFreeType(): NonNullable<typeof loaded> {
+  if (loaded) return loaded;
+  const result = new BigUint64Array(1);
+  const freetype = openLibrary(FREETYPE, SYMBOLS);
+  freetype.FT_Init_FreeType(result);
+  return loaded = { freetype, library: Deno.UnsafePointer.create(result[0]) };
+}
+
 /** One face of a font file, at any size. */
-export class FreeTypeFace {
-  /** Whether its glyphs are more than outlines. */
+export class FreeTypeFace implements GlyphSource {
   readonly hasImages: boolean;
-  /** Present if it has glyphs in COLR version 1, which FreeType does not render. */
   readonly colorFont: ColorFont | null;
   private readonly isScalable: boolean;
   private readonly view: Deno.UnsafePointerView;
@@ -97,7 +123,6 @@ export class FreeTypeFace {
     this.colorFont = this.isScalable && this.hasImages ? this.readColorFont() : null;
   }
 
-  /** The glyph at `size` pixels, moved right by `shift` of a pixel; null if it has no ink. */
   render(face: FontFace, glyph: number, size: number, shift: number): GlyphImage | null {
     const { freetype, slot } = this;
     const flags = face.isFullyHinted ? LOAD_HINTED_OUTLINE : LOAD_LIGHTLY_HINTED_OUTLINE;
@@ -118,7 +143,6 @@ export class FreeTypeFace {
     return data && { left, top, width, height, data, isColored, size: this.size };
   }
 
-  /** The glyph's outline at `OUTLINE_SIZE`, with y pointing down. */
   trace(face: FontFace, glyph: number): Path {
     const { slot } = this;
     const isLoaded = this.load(face, glyph, OUTLINE_SIZE, LOAD_UNHINTED_OUTLINE);
@@ -164,7 +188,7 @@ export class FreeTypeFace {
     if (freetype.FT_Load_Glyph(handle, glyph, flags) !== 0) return false;
     if (this.hasImages) return true;
     if (face.syntheticBold) {
-      freetype.FT_Outline_Embolden(this.outline, BigInt(Math.round(size * 64 / 28)));
+      freetype.FT_Outline_Embolden(this.outline, BigInt(Math.round(size * 64 * BOLD_GROWTH)));
     }
     if (face.syntheticItalic) freetype.FT_Outline_Transform(this.outline, SLANT);
     return true;
@@ -215,7 +239,7 @@ interface OutlinePoint {
   readonly tag: number;
 }
 
-function addContour(path: PathCommand[], loop: readonly OutlinePoint[]): void {
+export function addContour(path: PathCommand[], loop: readonly OutlinePoint[]): void {
   // Halfway between two quadratic control points lies a point on the curve.
   const points = loop.flatMap((point, index) => {
     const next = loop[(index + 1) % loop.length];
@@ -247,14 +271,10 @@ export function freeTypeFaceOf({ file, index }: FontFace): FreeTypeFace | null {
   const known = typefaces.get(key);
   if (known !== undefined) return known;
   const result = new BigUint64Array(1);
-  if (!loaded) {
-    const freetype = openLibrary(FREETYPE, SYMBOLS);
-    freetype.FT_Init_FreeType(result);
-    loaded = { freetype, library: Deno.UnsafePointer.create(result[0]) };
-  }
-  const error = loaded.freetype.FT_New_Face(loaded.library, cString(file), BigInt(index), result);
+  const { freetype, library } = loadFreeType();
+  const error = freetype.FT_New_Face(library, cString(file), BigInt(index), result);
   const handle = error === 0 ? Deno.UnsafePointer.create(result[0]) : null;
-  const typeface = handle && new FreeTypeFace(loaded.freetype, handle);
+  const typeface = handle && new FreeTypeFace(freetype, handle);
   typefaces.set(key, typeface);
   return typeface;
 }

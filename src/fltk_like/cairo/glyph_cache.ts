@@ -4,7 +4,12 @@ import type { FontFace } from "../../dw/graphics/font.ts";
 import type { Imgbuf } from "../../dw/graphics/imgbuf.ts";
 import type { Rect } from "../../lout/geometry.ts";
 import { paintGlyph } from "./colr/painter.ts";
-import { type FreeTypeFace, freeTypeFaceOf, type GlyphImage } from "./freetype.ts";
+import {
+  type DrawableFace,
+  freeTypeFaceOf,
+  type GlyphImage,
+  type GlyphSource,
+} from "./freetype.ts";
 import { createImgbuf } from "./imgbuf.ts";
 import { type Turn, turnImage } from "./quarter_turn.ts";
 
@@ -33,7 +38,7 @@ export class Strike {
   private readonly outlines = new Map<number, Path>();
 
   constructor(
-    readonly typeface: FreeTypeFace,
+    readonly typeface: GlyphSource,
     private readonly face: FontFace,
     private readonly size: number,
     readonly turn: Turn,
@@ -45,6 +50,8 @@ export class Strike {
     if (image === undefined) {
       image = this.paint(glyph, BLACK) ??
         this.turned(this.typeface.render(this.face, glyph, this.size, subpixel / SUBPIXELS));
+      // One run of a web font's glyphs could fill any memory before the next `strikeOf`.
+      if (cachedBytes > 2 * MAX_CACHED_BYTES) this.images.clear();
       this.images.set(key, image);
       cachedBytes += BYTES_PER_ENTRY + (image?.data.length ?? 0);
     }
@@ -90,7 +97,7 @@ export class Strike {
 }
 
 /** Null if the font cannot be read. */
-export function strikeOf(face: FontFace, size: number, turn: Turn = 0): Strike | null {
+export function strikeOf(face: DrawableFace, size: number, turn: Turn = 0): Strike | null {
   if (cachedBytes > MAX_CACHED_BYTES) {
     strikes.clear();
     cachedBytes = 0;
@@ -101,7 +108,7 @@ export function strikeOf(face: FontFace, size: number, turn: Turn = 0): Strike |
   if (!turns) sizes.set(size, turns = []);
   let strike = turns[turn + 1];
   if (strike === undefined) {
-    const typeface = freeTypeFaceOf(face);
+    const typeface = face.glyphSource ?? freeTypeFaceOf(face);
     strike = turns[turn + 1] = typeface && new Strike(typeface, face, size, turn);
     cachedBytes += BYTES_PER_ENTRY;
   }

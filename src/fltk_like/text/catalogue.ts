@@ -1,8 +1,15 @@
 import type { FontFamily } from "../../dw/style/values.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { SystemError } from "../library.ts";
-import { BOLD_THRESHOLD, Face } from "./face.ts";
-import { type FallbackFont, Fontconfig, type FontFile, type FontRequest } from "./fontconfig.ts";
+import { BOLD_THRESHOLD, Face, type Synthesis } from "./face.ts";
+import {
+  type FallbackFont,
+  Fontconfig,
+  type FontFile,
+  type FontRequest,
+  nameKey,
+} from "./fontconfig.ts";
+import { NativeFont } from "./harfbuzz.ts";
 import { Typeface } from "./typeface.ts";
 
 export interface FontOptions {
@@ -50,7 +57,9 @@ const coarsened = ({ weight, italic }: FontRequest): FontRequest => (
 
 /** The installed fonts: which file serves a family or a character, and that file at a size. */
 export class Catalogue {
+  readonly hasWholeAdvances: boolean;
   private readonly fontconfig: Fontconfig;
+  private byName: ReturnType<Fontconfig["fontsByName"]> | null = null;
   private readonly families = new Map<string, FontFile | null>();
   private readonly fallbackLists = new Map<string, FallbackFont[]>();
   private readonly typefaces = new Map<string, Typeface>();
@@ -61,6 +70,7 @@ export class Catalogue {
   private lastSearchTime = 0;
 
   constructor(private readonly options: FontOptions) {
+    this.hasWholeAdvances = !options.fractionalAdvances;
     this.fontconfig = new Fontconfig(options.configFile);
   }
 
@@ -101,12 +111,22 @@ export class Catalogue {
     return cached(fallbackLists, key(), () => fontconfig.fallbacks(family, request, lang));
   }
 
-  face(source: FontFile, request: FontRequest, size: number): Face {
-    const name = `${source.index} ${source.file}`;
-    return cached(this.faces, `${keyOf(request)} ${size} ${name}`, () => {
-      const typeface = cached(this.typefaces, name, () => new Typeface(source.file, source.index));
-      return new Face(typeface, source, request, size, !this.options.fractionalAdvances);
+  /** `wanted` is what to make up for, if the font lacks it. */
+  face(source: FontFile, wanted: Synthesis, size: number): Face {
+    const { file, index, isBold, isItalic } = source;
+    const name = `${index} ${file}`;
+    const synthesis = { bold: wanted.bold && !isBold, italic: wanted.italic && !isItalic };
+    return cached(this.faces, `${synthesis.bold} ${synthesis.italic} ${size} ${name}`, () => {
+      const open = (): Typeface => new Typeface(new NativeFont(file, index));
+      const typeface = cached(this.typefaces, name, open);
+      const { hasWholeAdvances } = this;
+      return new Face({ typeface, source, synthesis, size, hasWholeAdvances });
     });
+  }
+
+  /** By its full name or its PostScript name. No alias counts. */
+  findByName(name: string): FontFile | null {
+    return (this.byName ??= this.fontconfig.fontsByName()).get(nameKey(name))?.() ?? null;
   }
 
   /** Counts a search. Each reads every rule and font, and one paragraph can ask for any number. */

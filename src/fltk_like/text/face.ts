@@ -1,13 +1,37 @@
-import type { FontFace, FontMetrics } from "../../dw/graphics/font.ts";
-import type { FontFile, FontRequest } from "./fontconfig.ts";
+import type { Path, PathCommand } from "../../dw/graphics/canvas.ts";
+import type { FontMetrics } from "../../dw/graphics/font.ts";
+import type { FaceDescription } from "../../dw/graphics/web_font.ts";
+import { MAX_LENGTH } from "../../dw/style/length.ts";
+import { type DrawableFace, type GlyphSource, OUTLINE_SIZE } from "../cairo/freetype.ts";
+import { strikeOf } from "../cairo/glyph_cache.ts";
+import type { FontFile } from "./fontconfig.ts";
+import { ShapingSettings } from "./harfbuzz.ts";
 import { LATIN_END, type Typeface } from "./typeface.ts";
 
 export const BOLD_THRESHOLD = 600;
 
+export interface Synthesis {
+  readonly bold: boolean;
+  readonly italic: boolean;
+}
+
+export interface FaceRecipe {
+  readonly typeface: Typeface;
+  readonly size: number;
+  readonly synthesis: Synthesis;
+  readonly hasWholeAdvances: boolean;
+  /** An installed font has a `source`, and a web font a `glyphSource`. */
+  readonly source?: FontFile;
+  readonly glyphSource?: GlyphSource;
+  readonly description?: FaceDescription;
+}
+
 /** A typeface at one size: turns font units into pixels as Chromium on Linux does. */
-export class Face implements FontFace {
+export class Face implements DrawableFace {
+  readonly typeface: Typeface;
   readonly file: string;
   readonly index: number;
+  readonly glyphSource: GlyphSource | undefined;
   /** The size that glyphs are drawn at, which hinting may have rounded. */
   readonly size: number;
   readonly syntheticBold: boolean;
@@ -17,23 +41,42 @@ export class Face implements FontFace {
   /** By character code; negative until `learnLatinAdvance` has been called for it. */
   readonly latinAdvances = new Float32Array(LATIN_END).fill(-1);
   private readonly scale: number;
+  private readonly hasWholeAdvances: boolean;
+  private ownSettings: WeakMap<ShapingSettings, ShapingSettings> | null = null;
 
-  constructor(
-    readonly typeface: Typeface,
-    readonly source: FontFile,
-    request: FontRequest,
-    size: number,
-    private readonly hasWholeAdvances: boolean,
-  ) {
-    this.file = source.file;
-    this.index = source.index;
-    this.isFullyHinted = hasWholeAdvances && source.isFullyHinted;
+  constructor(readonly recipe: FaceRecipe) {
+    const { typeface, source, size, synthesis, hasWholeAdvances } = recipe;
+    this.typeface = typeface;
+    this.file = source?.file ?? "";
+    this.index = source?.index ?? 0;
+    this.glyphSource = recipe.glyphSource;
+    this.hasWholeAdvances = hasWholeAdvances;
+    this.isFullyHinted = hasWholeAdvances && source?.isFullyHinted === true;
     const roundsSize = this.isFullyHinted && typeface.needsWholeSize;
     this.size = roundsSize && size >= 1 ? Math.round(size) : size;
-    this.syntheticBold = request.weight >= BOLD_THRESHOLD && !source.isBold;
-    this.syntheticItalic = request.italic && !source.isItalic;
+    this.syntheticBold = synthesis.bold;
+    this.syntheticItalic = synthesis.italic;
     this.scale = size / typeface.unitsPerEm;
     this.metrics = this.scaleMetrics();
+  }
+
+  outlineOf(glyph: number): Path {
+    const scale = this.size / OUTLINE_SIZE;
+    return strikeOf(this, OUTLINE_SIZE)?.outlineOf(glyph).map((command) =>
+      command.map((part) => typeof part === "number" ? part * scale : part) as [...PathCommand]
+    ) ?? [];
+  }
+
+  /** `settings`, after the features that the face's rule asks for. */
+  withOwnFeatures(settings: ShapingSettings): ShapingSettings {
+    const features = this.recipe.description?.features;
+    if (!features?.length) return settings;
+    let own = this.ownSettings?.get(settings);
+    if (!own) {
+      own = new ShapingSettings(settings.lang, [...features, ...settings.features]);
+      (this.ownSettings ??= new WeakMap()).set(settings, own);
+    }
+    return own;
   }
 
   /** The glyph's own advance. FreeType rounds twice: to 1/64 px, and then to a pixel. */
@@ -56,13 +99,15 @@ export class Face implements FontFace {
   }
 
   private scaleMetrics(): FontMetrics {
-    const { scale, typeface } = this;
+    const { scale, typeface, recipe: { description, size } } = this;
+    const rounded = (units: number, override: number | null = null): number =>
+      Math.round(override === null ? units * scale : Math.min(override * size, MAX_LENGTH));
     const { design } = typeface;
     const zero = typeface.latinGlyph(0x30);
     return {
-      ascent: Math.round(design.ascent * scale),
-      descent: Math.round(design.descent * scale),
-      lineGap: Math.round(design.lineGap * scale),
+      ascent: rounded(design.ascent, description?.ascent),
+      descent: rounded(design.descent, description?.descent),
+      lineGap: rounded(design.lineGap, description?.lineGap),
       emAscent: design.emAscent * scale,
       xHeight: design.xHeight * scale,
       capHeight: design.capHeight * scale,

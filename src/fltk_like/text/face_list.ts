@@ -1,11 +1,22 @@
-import type { FontAttrs, FontFamily } from "../../dw/style/values.ts";
+import {
+  type FontPalette,
+  ITALIC_SLANT,
+  type NumberRange,
+  type WebFace,
+} from "../../dw/graphics/web_font.ts";
+import { SPACE } from "../../dw/inline/characters.ts";
+import type { FontAttrs, FontFamily, FontSizeAdjust } from "../../dw/style/values.ts";
+import { countWhile } from "../../lout/bisect.ts";
 import { clamp } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import type { Catalogue } from "./catalogue.ts";
-import type { Face } from "./face.ts";
+import { BOLD_THRESHOLD, type Face } from "./face.ts";
+import { FaceMaker, type FaceWishes } from "./face_maker.ts";
 import type { FontFile, FontRequest } from "./fontconfig.ts";
+import { LATIN_END } from "./typeface.ts";
 
 const SMALL_CAPS_SCALE = 0.7;
+const EMOJI_SELECTOR = 0xfe0f;
 /** Fontconfig knows Chinese by its regions. */
 const FONTCONFIG_LANGS: readonly (readonly [RegExp, string])[] = [
   [/^zh.*-(hk|mo)\b/, "zh-hk"],
@@ -26,65 +37,198 @@ export function fontLanguage(tag: string): string {
     /^[a-z]{2,3}\b/.exec(lowered)?.[0] ?? "";
 }
 
+/** A face of the list, at no particular size. */
+interface Candidate {
+  /** Null for an installed family. */
+  readonly web: WebFace | null;
+  /** Null for a web font that has not arrived. */
+  readonly atSize: ((size: number) => Face) | null;
+  face?: Face;
+}
+
+function isInRanges(ranges: readonly NumberRange[], codePoint: number): boolean {
+  const started = countWhile(ranges.length, (index) => ranges[index][0] <= codePoint);
+  return started > 0 && codePoint <= ranges[started - 1][1];
+}
+
+function isMeantFor({ web }: Candidate, codePoint: number): boolean {
+  const ranges = web?.description.unicodeRange;
+  return !ranges || isInRanges(ranges, codePoint);
+}
+
 /** The faces that may draw text of one font, in the order of css-fonts-4 §5. */
 export class FaceList {
   readonly primary: Face;
   readonly lang: string;
+  /** Whether `primary` is the first choice for every character of Latin-1, and shows them. */
+  readonly isPlainForLatin: boolean = true;
   private readonly request: FontRequest;
+  private readonly wishes: FaceWishes;
   private readonly size: number;
-  /** The families after the primary one, which are only looked up when it lacks a character. */
-  private readonly otherFamilies: readonly FontFamily[];
+  private readonly families: readonly FontFamily[];
+  /** Those of the first `familiesRead` families. The rest are only looked up when needed. */
+  private readonly candidates: Candidate[] = [];
+  private familiesRead = 0;
+  /** Up to the first that is meant for a space; none if that is the first, and meant for all. */
+  private readonly leading: Candidate[] = [];
+  private readonly origins = new Map<Face, Candidate>();
+  private readonly sizeAdjust: FontSizeAdjust | null;
+  /** What `from-font` stands for. */
+  private primaryAspect: number | null = null;
 
-  constructor(private readonly catalogue: Catalogue, attrs: FontAttrs) {
+  constructor(private readonly catalogue: Catalogue, private readonly attrs: FontAttrs) {
+    const weight = clamp(attrs.fontWeight || 400, 1, 1000);
+    const italic = attrs.fontStyle !== "normal";
+    const width = attrs.fontStretch || 100;
+    const slant = italic ? attrs.fontSlant ?? ITALIC_SLANT : 0;
     this.request = {
-      weight: clamp(Math.round(attrs.fontWeight) || 400, 1, 1000),
-      italic: attrs.fontStyle !== "normal",
-      stretch: clamp(Math.round(attrs.fontStretch) || 100, 50, 200),
+      weight: Math.round(weight),
+      italic,
+      stretch: clamp(Math.round(width), 50, 200),
     };
     this.size = usedSize(attrs.fontSize);
+    this.wishes = {
+      traits: { weight, width, slant },
+      opticalSize: attrs.fontOpticalSizing === "none" ? null : this.size,
+      variations: attrs.fontVariationSettings?.slice(-LIMITS.fontFeatures.value) ?? [],
+      synthesis: {
+        bold: weight >= BOLD_THRESHOLD && attrs.fontSynthesisWeight !== "none",
+        italic: slant >= ITALIC_SLANT && attrs.fontSynthesisStyle !== "none",
+      },
+      hasWholeAdvances: catalogue.hasWholeAdvances,
+    };
+    this.sizeAdjust = attrs.fontSizeAdjust ?? null;
     this.lang = fontLanguage(attrs.lang);
-    const families = attrs.fontFamily.slice(0, LIMITS.fontFamilies.value);
-    let file: FontFile | null = null;
-    let used = 0;
-    while (!file && used < families.length) {
-      file = catalogue.findFamily(families[used++], this.request);
+    this.families = attrs.fontFamily.slice(0, LIMITS.fontFamilies.value);
+    const [first] = this.listedFaces(SPACE);
+    this.primary = first ?? this.faceOf(this.installed(catalogue.standardFont(this.request)));
+    const count = this.candidates.findIndex((each) => isMeantFor(each, SPACE)) + 1;
+    const leading = count > 0 ? this.candidates.slice(0, count) : [...this.candidates];
+    if (leading.some(({ web }) => web?.description.unicodeRange || web?.hidesText)) {
+      this.leading = leading;
+      this.isPlainForLatin = this.checkLatin();
     }
-    this.otherFamilies = families.slice(used);
-    this.primary = this.faceOf(file ?? catalogue.standardFont(this.request));
+  }
+
+  /** Whether `unicode-range` gives the character to another face than `primary`. */
+  diverts(codePoint: number): boolean {
+    const { leading } = this;
+    if (leading.length === 0) return false;
+    const chosen = leading.find((each) => isMeantFor(each, codePoint));
+    return chosen ? !isMeantFor(chosen, SPACE) : isMeantFor(leading[leading.length - 1], SPACE);
+  }
+
+  /** Whether the character is invisible until its font arrives. */
+  hides(codePoint: number): boolean {
+    return this.leading.find((each) => isMeantFor(each, codePoint))?.web?.hidesText ?? false;
   }
 
   /**
-   * Faces to try for a cluster that starts with `codePoint`, and that `primary` cannot draw.
+   * Faces to try for a cluster that starts with `codePoint`, if `primary` will not do.
    * `recent` comes before the system's other fonts, so that a word keeps to one where it can.
    */
   *alternatives(codePoint: number, recent: Face | null): Generator<Face> {
-    const { catalogue, request } = this;
-    for (const family of this.otherFamilies) {
-      const file = catalogue.findFamily(family, request);
-      if (file) yield this.faceOf(file);
-    }
-    if (recent) yield recent;
-    const fonts = catalogue.fallbacks("", request, this.lang);
+    yield* this.listedFaces(codePoint);
+    if (recent && !this.origins.get(recent)?.web) yield recent;
+    const fonts = this.catalogue.fallbacks("", this.request, this.lang);
     for (const isColor of [false, true]) {
       for (const font of fonts) {
-        if (font.isColor === isColor && font.covers(codePoint)) yield this.faceOf(font);
+        if (font.isColor === isColor && font.covers(codePoint)) {
+          yield this.faceOf(this.installed(font));
+        }
       }
     }
   }
 
-  /** The colour font for an emoji, if one is installed. */
-  emojiFace(codePoint: number): Face | null {
+  /**
+   * A web font that has the emoji, else the colour font that is installed for it. `next` is the
+   * character that follows, which may insist on colour.
+   */
+  emojiFace(codePoint: number, next: number): Face | null {
+    const hasWebFonts = this.families.some(({ web }) => web);
+    for (const face of hasWebFonts ? this.listedFaces(codePoint) : []) {
+      const { glyphSource, typeface } = face;
+      const isFit = glyphSource && (glyphSource.hasImages || next !== EMOJI_SELECTOR);
+      if (isFit && typeface.native.glyphOf(codePoint) !== 0) return face;
+    }
     const font = this.catalogue.fallbacks("emoji", this.request, "und-zsye")
       .find((font) => font.isColor && font.covers(codePoint));
-    return font ? this.catalogue.face(font, { ...this.request, weight: 400 }, this.size) : null;
+    const synthesis = { ...this.wishes.synthesis, bold: false };
+    return font ? this.catalogue.face(font, synthesis, this.size) : null;
   }
 
   /** `face` at the size whose capitals stand in for small ones. */
   smallCapsFace(face: Face): Face {
-    return this.catalogue.face(face.source, this.request, Math.round(this.size * SMALL_CAPS_SCALE));
+    return this.origins.get(face)?.atSize?.(Math.round(face.recipe.size * SMALL_CAPS_SCALE)) ??
+      face;
   }
 
-  private faceOf(file: FontFile): Face {
-    return this.catalogue.face(file, this.request, this.size);
+  /** The first that has not arrived is asked for. Whether later ones are needed depends on it. */
+  private *listedFaces(codePoint: number): Generator<Face> {
+    let isWaiting = false;
+    for (let index = 0; index < this.candidates.length || this.readFamily(); index++) {
+      const candidate = this.candidates[index];
+      if (!isMeantFor(candidate, codePoint)) continue;
+      if (candidate.atSize) yield this.faceOf(candidate);
+      else if (!isWaiting) {
+        isWaiting = true;
+        candidate.web?.request();
+      }
+    }
+  }
+
+  /** Adds the faces of the next family that has any. False if there is none. */
+  private readFamily(): boolean {
+    const { candidates, families, wishes } = this;
+    const known = candidates.length;
+    while (candidates.length === known && this.familiesRead < families.length) {
+      const family = families[this.familiesRead++];
+      const room = Math.max(0, LIMITS.fontFiles.value - known);
+      const faces = family.web?.facesFor(wishes.traits).slice(0, room) ?? [];
+      if (family.web && faces.length > 0) {
+        const palette = family.web.palette(this.attrs.fontPalette ?? "normal");
+        for (const face of faces) candidates.push(this.declared(face, palette));
+      } else {
+        // As in Chromium, an installed family serves where its namesake has failed.
+        const file = this.catalogue.findFamily(family, this.request);
+        if (file) candidates.push(this.installed(file));
+      }
+    }
+    return candidates.length > known;
+  }
+
+  private installed(file: FontFile): Candidate {
+    return { web: null, atSize: (size) => this.catalogue.face(file, this.wishes.synthesis, size) };
+  }
+
+  private declared(web: WebFace, palette: FontPalette): Candidate {
+    const { data, description } = web;
+    if (!(data instanceof FaceMaker)) return { web, atSize: null };
+    return { web, atSize: (size) => data.face(description, this.wishes, size, palette) };
+  }
+
+  private faceOf(candidate: Candidate): Face {
+    if (candidate.face) return candidate.face;
+    const { atSize, web } = candidate;
+    const scale = web?.description.sizeAdjust ?? 1;
+    let face = atSize!(scale === 1 ? this.size : usedSize(this.size * scale));
+    if (this.sizeAdjust) {
+      const { metric, value } = this.sizeAdjust;
+      const aspect = face.typeface.aspect(metric);
+      this.primaryAspect ??= aspect * scale;
+      const wanted = value === "from-font" ? this.primaryAspect : value;
+      // A hundredth of a pixel must not be lost to the division.
+      if (aspect > 0) face = atSize!(usedSize(this.size * wanted / aspect + 1e-4));
+    }
+    this.origins.set(face, candidate);
+    return candidate.face = face;
+  }
+
+  private checkLatin(): boolean {
+    for (let code = SPACE; code < LATIN_END; code++) {
+      const isControl = code > 0x7e && code < 0xa0;
+      if (!isControl && (this.diverts(code) || this.hides(code))) return false;
+    }
+    return true;
   }
 }

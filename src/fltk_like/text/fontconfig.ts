@@ -6,6 +6,7 @@ export const SYMBOLS = {
   FcConfigCreate: { parameters: [], result: "pointer" },
   FcConfigParseAndLoad: { parameters: ["pointer", "buffer", "i32"], result: "i32" },
   FcConfigBuildFonts: { parameters: ["pointer"], result: "i32" },
+  FcConfigGetFonts: { parameters: ["pointer", "i32"], result: "pointer" },
   FcConfigSubstitute: { parameters: ["pointer", "pointer", "i32"], result: "i32" },
   FcDefaultSubstitute: { parameters: ["pointer"], result: "void" },
   FcPatternCreate: { parameters: [], result: "pointer" },
@@ -31,6 +32,8 @@ export const SYMBOLS = {
 const [FAMILY, FILE, INDEX, WEIGHT, SLANT, WIDTH, LANG, SCALABLE, COLOR, CHARSET, HINT_STYLE] =
   "family file index weight slant width lang scalable color charset hintstyle".split(" ")
     .map(cString);
+const OWN_NAMES = ["fullname", "postscriptname"].map(cString);
+export const SET_SYSTEM = 0;
 export const WEIGHT_DEMIBOLD = 180;
 export const SLANT_ITALIC = 100;
 export const HINT_MEDIUM = 2;
@@ -63,6 +66,9 @@ export interface FallbackFont extends FontFile {
   readonly isColor: boolean;
   covers(codePoint: number): boolean;
 }
+
+/** Fontconfig compares names without their case and their spaces. */
+export const nameKey = (name: string): string => name.toLowerCase().replaceAll(" ", "");
 
 /** Reads the system's configuration on another thread. A failure shows when a font is wanted. */
 export function preloadFontList(): Promise<unknown> {
@@ -121,6 +127,26 @@ export class Fontconfig {
     }
     if (set) library.FcFontSetDestroy(set);
     library.FcPatternDestroy(pattern);
+    return fonts;
+  }
+
+  /** The means to describe each font, by the `nameKey` of its full and PostScript names. */
+  fontsByName(): Map<string, () => FontFile | null> {
+    const fonts = new Map<string, () => FontFile | null>();
+    for (const font of patternsOf(this.library.FcConfigGetFonts(this.config, SET_SYSTEM))) {
+      if (!SFNT_FILE.test(this.readString(font, FILE, 0) ?? "")) continue;
+      const describe = (): FontFile | null => {
+        const rendering = this.createPattern("", { weight: 400, italic: false, stretch: 100 }, "");
+        const file = this.describe(font, rendering);
+        this.library.FcPatternDestroy(rendering);
+        return file;
+      };
+      for (const property of OWN_NAMES) {
+        for (let at = 0, name; (name = this.readString(font, property, at)) !== null; at++) {
+          fonts.set(nameKey(name), describe);
+        }
+      }
+    }
     return fonts;
   }
 

@@ -37,7 +37,7 @@ export const DIRECTION_TTB = 6;
 /** The size of `hb_glyph_info_t`, and of `hb_glyph_position_t`. */
 export const RECORD_BYTES = 20;
 export const OFFSET = { cluster: 8, y_advance: 4, x_offset: 8, y_offset: 12 };
-const MAX_FEATURE_TAGS = 1024;
+export const MAX_FEATURE_TAGS = 1024;
 /** A face keeps a plan for all the settings that it has met, in a list that each shaping walks. */
 export const MAX_SETTINGS_PER_FACE = 128;
 
@@ -65,7 +65,7 @@ function open(): void {
   buffer = library.hb_buffer_create();
 }
 
-function tagOf(name: string): number {
+export function tagOf(name: string): number {
   let tag = 0;
   for (let at = 0; at < 4; at++) tag = tag << 8 | (name.charCodeAt(at) || 0x20) & 0xff;
   return tag >>> 0;
@@ -86,6 +86,9 @@ export class ShapingSettings {
     this.key = `${lang} ${features}`;
   }
 }
+
+/** What HarfBuzz is asked of a font, wherever it runs. `NativeFont` describes each question. */
+export type ShapingFont = Pick<NativeFont, keyof NativeFont>;
 
 /** One face of a font file. It stays open: HarfBuzz maps the file, and reads what it needs. */
 export class NativeFont {

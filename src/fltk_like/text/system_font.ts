@@ -50,6 +50,7 @@ const mayJoinAt = (text: string, offset: number): boolean =>
 export class SystemFont implements Font {
   readonly metrics: FontMetrics;
   private readonly id = fontCount++;
+  /** The small capitals to make up for, where a face has none. */
   private readonly caps: FontAttrs["fontVariantCaps"];
   private readonly settings: ShapingSettings;
   private readonly settingsByMode: ShapingSettings[] = [];
@@ -58,11 +59,14 @@ export class SystemFont implements Font {
 
   constructor(private readonly faces: FaceList, attrs: FontAttrs) {
     this.metrics = faces.primary.metrics;
-    this.caps = attrs.fontVariantCaps;
+    this.caps = attrs.fontSynthesisSmallCaps === "none" ? "normal" : attrs.fontVariantCaps;
     const asked = attrs.fontFeatures.slice(-LIMITS.fontFeatures.value);
-    const features = [...CAPS_FEATURES[this.caps], ...asked];
+    const features = [...CAPS_FEATURES[attrs.fontVariantCaps], ...asked];
     this.settings = new ShapingSettings(faces.lang, features);
-    this.pairs = this.caps === "normal" ? faces.primary.typeface.pairTable(this.settings) : null;
+    const { primary } = faces;
+    this.pairs = attrs.fontVariantCaps === "normal" && faces.isPlainForLatin
+      ? primary.typeface.pairTable(primary.withOwnFeatures(this.settings))
+      : null;
   }
 
   hasCharacter(character: string): boolean {

@@ -1,4 +1,5 @@
-import { DIRECTION_LTR, NativeFont, ShapingSettings } from "./harfbuzz.ts";
+import type { FontSizeAdjust } from "../../dw/style/values.ts";
+import { DIRECTION_LTR, DIRECTION_TTB, type ShapingFont, ShapingSettings } from "./harfbuzz.ts";
 
 /** Entries of a `PairTable`. Any other is a kerning distance, plus `KERNING_BIAS`. */
 export const UNKNOWN_PAIR = 0;
@@ -9,6 +10,7 @@ export const LATIN_END = 256;
 
 /** Substitutions that are on by default, and may look further than the next character. */
 const CONTEXTUAL_FEATURES = ["calt", "clig", "rclt"];
+const WATER_IDEOGRAPH = 0x6c34;
 const FORCES_WHOLE_SIZES = 1 << 3;
 
 /**
@@ -43,7 +45,6 @@ export class PairTable {
 
 /** One face of a font file, at no particular size. Measures are in font units. */
 export class Typeface {
-  readonly native: NativeFont;
   readonly unitsPerEm: number;
   /** Whether its hinting instructions only work at a whole number of pixels. */
   readonly needsWholeSize: boolean;
@@ -54,8 +55,7 @@ export class Typeface {
   private readonly pairTables = new Map<string, PairTable>();
   private readonly substitutions = new Map<string, boolean>();
 
-  constructor(readonly file: string, readonly index: number) {
-    this.native = new NativeFont(file, index);
+  constructor(readonly native: ShapingFont) {
     this.unitsPerEm = Math.max(16, this.native.readField("head", 18) || 1000);
     this.needsWholeSize = (this.native.readField("head", 16) & FORCES_WHOLE_SIZES) !== 0 &&
       this.native.readField("maxp", 26) > 0;
@@ -72,6 +72,19 @@ export class Typeface {
     let advance = this.advances.get(glyph);
     if (advance === undefined) this.advances.set(glyph, advance = this.native.advanceOf(glyph));
     return advance;
+  }
+
+  /** A measure as a share of the em, for `font-size-adjust`. */
+  aspect(metric: FontSizeAdjust["metric"]): number {
+    const { design, native, unitsPerEm } = this;
+    if (metric === "ex-height") return design.xHeight / unitsPerEm;
+    if (metric === "cap-height") return design.capHeight / unitsPerEm;
+    const glyph = native.glyphOf(metric === "ch-width" ? 0x30 : WATER_IDEOGRAPH);
+    if (glyph === 0) return metric === "ch-width" ? 0.5 : 1;
+    if (metric !== "ic-height") return this.advanceOf(glyph) / unitsPerEm;
+    const text = String.fromCharCode(WATER_IDEOGRAPH);
+    const [upright] = native.shape(text, 0, 1, DIRECTION_TTB, new ShapingSettings("", []));
+    return upright && this.hasVerticalMetrics ? upright.advance / unitsPerEm : 1;
   }
 
   hasSubstitution(feature: string): boolean {
@@ -100,9 +113,20 @@ function kerningOnly(settings: ShapingSettings): ShapingSettings {
   return new ShapingSettings("", settings.features.filter(([tag]) => tag === "kern"));
 }
 
-/** Field offsets are those of the OpenType specification. */
-function readDesign(font: NativeFont, unitsPerEm: number) {
+/** Where `hhea` gives no height, FreeType takes the typographic one, and then that for Windows. */
+function readExtents(font: ShapingFont): ReturnType<ShapingFont["verticalExtents"]> {
   const extents = font.verticalExtents();
+  if (extents.ascent !== 0 || extents.descent !== 0) return extents;
+  const [ascent, descent, lineGap, winAscent, winDescent] = [68, 70, 72, 74, 76]
+    .map((offset) => font.readField("OS/2", offset));
+  return ascent !== 0 || descent !== 0
+    ? { ascent, descent: -descent, lineGap }
+    : { ascent: winAscent, descent: winDescent, lineGap: 0 };
+}
+
+/** Field offsets are those of the OpenType specification. */
+function readDesign(font: ShapingFont, unitsPerEm: number) {
+  const extents = readExtents(font);
   const topOf = (character: string): number => {
     const glyph = font.glyphOf(character.charCodeAt(0));
     return glyph && font.topOf(glyph);

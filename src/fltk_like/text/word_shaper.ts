@@ -69,7 +69,7 @@ export class WordShaper {
     const runs: ClusterRun[] = [];
     for (let at = start, next; at < end; at = next) {
       next = this.clusterEnd(at);
-      let isMissing = false;
+      let isMissing = this.faces.diverts(text.codePointAt(at) ?? 0);
       for (let unit = at; unit < next; unit++) isMissing ||= missing.has(unit);
       // What HarfBuzz has merged with a missing glyph, as by reordering a syllable, goes with it.
       while (isMissing && next < end && !clusters.has(next)) next = this.clusterEnd(next);
@@ -97,14 +97,17 @@ export class WordShaper {
   }
 
   private shapeRange(face: Face, start: number, end: number): RawGlyph[] {
-    return face.typeface.native.shape(this.text, start, end, this.direction, this.settings);
+    const settings = face.withOwnFeatures(this.settings);
+    return face.typeface.native.shape(this.text, start, end, this.direction, settings);
   }
 
   private chooseFace(start: number, end: number, isMissing: boolean): Face {
     const { faces, text } = this;
     const first = text.codePointAt(start) ?? 0;
     const mayBeEmoji = first >= 0x231a || end > start + 1;
-    const emoji = mayBeEmoji && matchesAt(EMOJI, text, start) ? faces.emojiFace(first) : null;
+    const emoji = mayBeEmoji && matchesAt(EMOJI, text, start)
+      ? faces.emojiFace(first, text.charCodeAt(start + (first > 0xffff ? 2 : 1)))
+      : null;
     if (emoji || !isMissing || isInvisible(text, start)) return emoji ?? faces.primary;
     // A face that has the base character will do, when none has its marks too.
     let partial = faces.primary.typeface.native.glyphOf(first) ? faces.primary : null;
@@ -130,7 +133,7 @@ export class WordShaper {
       0,
       origins.length,
       this.direction,
-      this.settings,
+      face.withOwnFeatures(this.settings),
     );
     this.add(small, glyphs.map((glyph) => ({ ...glyph, cluster: origins[glyph.cluster] })), end);
   }
@@ -163,6 +166,7 @@ export class WordShaper {
     for (const at of starts) word.advances[at - this.start] = share;
     // An icon of a web font. A box in its place would only clutter the page.
     if (glyphs[0].id === 0 && matchesAt(PRIVATE_USE, text, start)) return;
+    if (this.faces.hides(text.codePointAt(start) ?? 0)) return;
     let x = this.direction === DIRECTION_RTL ? share - width : 0;
     if (isUpright) x += originCorrection(face, glyphs[0].id);
     // As in Chromium, upright glyphs are centred on their own face's central baseline.

@@ -1,4 +1,4 @@
-// Draws a glyph of COLR version 1 into an image. FreeType renders only version 0.
+// Draws a COLR glyph into an image. FreeType renders only version 0, and only of installed fonts.
 import type { Path } from "../../../dw/graphics/canvas.ts";
 import type { Color } from "../../../dw/graphics/color.ts";
 import { invert, mapPoint, multiply } from "../../../dw/paint/matrix.ts";
@@ -44,6 +44,9 @@ export const OPERATORS = {
 };
 /** In font sizes: how far from its origin a glyph is drawn. */
 const REACH = 4;
+/** In square ems and in points: what the paints of one glyph may cover and trace together. */
+const MAX_AREA = 64;
+const MAX_POINTS = 200_000;
 
 export interface ColorFont {
   readonly table: ColrTable;
@@ -73,9 +76,12 @@ function union(a: PixelBox, b: PixelBox): PixelBox {
 }
 
 class ColrPainter {
+  private pointsLeft = MAX_POINTS;
+
   constructor(
     private readonly font: ColorFont,
     private readonly outlineOf: (glyph: number) => Path,
+    private pixelsLeft: number,
   ) {}
 
   /** The part of `limit` that `paint` may touch. */
@@ -106,13 +112,17 @@ class ColrPainter {
 
   private shapeOf(paint: Extract<Paint, { kind: "outline" | "box" }>, matrix: Matrix): DeviceShape {
     if (paint.kind === "box") return { path: rectPath(paint.box), matrix, evenOdd: false };
-    const path = this.outlineOf(paint.glyph);
+    const path = this.pointsLeft > 0 ? this.outlineOf(paint.glyph) : [];
+    this.pointsLeft -= path.length;
     return { path, matrix: multiply(matrix, this.font.outlineMatrix), evenOdd: false };
   }
 
   private draw(paint: Paint, matrix: Matrix, surface: Surface, clip: SurfaceClip): void {
     const { box, shapes: outer } = clip;
-    if (!hasPixels(box)) return;
+    if (!hasPixels(box) || this.pixelsLeft < 0) return;
+    if (paint.kind === "solid" || paint.kind === "gradient" || paint.kind === "composite") {
+      this.pixelsLeft -= (box.right - box.left) * (box.bottom - box.top);
+    }
     switch (paint.kind) {
       case "layers":
         return paint.layers.forEach((layer) => this.draw(layer, matrix, surface, clip));
@@ -166,7 +176,7 @@ export function paintGlyph(
   if (!paint) return null;
   const scale = size / font.unitsPerEm, reach = Math.ceil(size * REACH);
   const matrix: Matrix = [scale, 0, 0, -scale, 0, 0];
-  const painter = new ColrPainter(font, outlineOf);
+  const painter = new ColrPainter(font, outlineOf, MAX_AREA * Math.max(size, 64) ** 2);
   const extent = painter.extent(paint, matrix, {
     left: -reach,
     top: -reach,

@@ -49,6 +49,7 @@ const F2DOT14 = 1 << 14;
 /** A graph may share its nodes, or hold a cycle. */
 const MAX_PAINTS = 10_000;
 const MAX_DEPTH = 64;
+const MAX_STOPS = 64;
 const NOTHING: Paint = { kind: "layers", layers: [] };
 
 export class PaintReader {
@@ -65,9 +66,19 @@ export class PaintReader {
   /** Null if the glyph has no paints. */
   readGlyph(glyph: number): Paint | null {
     const root = this.table.rootPaint(glyph);
-    if (root === null) return null;
+    if (root === null) return this.readLayers(glyph);
     const [child, box] = [this.read(root), this.table.clipBox(glyph)];
     return box ? { kind: "box", box, child } : child;
+  }
+
+  private readLayers(glyph: number): Paint | null {
+    if (this.ancestors.size > 0) return null;
+    const layers = this.table.layerRecords(glyph).slice(0, MAX_PAINTS).map((at): Paint => ({
+      kind: "outline",
+      glyph: this.view.getUint16(at),
+      child: { kind: "solid", color: this.paletteColorAt(at + 2) },
+    }));
+    return layers.length > 0 ? { kind: "layers", layers } : null;
   }
 
   private read(at: number): Paint {
@@ -114,21 +125,28 @@ export class PaintReader {
       : { kind: "transform", matrix: this.matrixAt(at, format & ~1), child: child() };
   }
 
-  /** A palette index, and then an opacity. */
-  private colorAt(at: number): Color {
+  private paletteColorAt(at: number): Color {
     const own = this.table.color(this.view.getUint16(at));
     this.usesForeground ||= own === null;
-    const color = own ?? this.foreground;
+    return own ?? this.foreground;
+  }
+
+  /** A palette index, and then an opacity. */
+  private colorAt(at: number): Color {
+    const color = this.paletteColorAt(at);
     const opacity = clamp(this.view.getInt16(at + 2) / F2DOT14, 0, 1);
     return color - alphaOf(color) + Math.round(alphaOf(color) * opacity);
   }
 
   private colorLineAt(at: number, isVariable: boolean): ColorLine {
     const { view } = this;
-    const stops = Array.from({ length: view.getUint16(at + 1) }, (_, index) => {
-      const stop = at + 3 + index * (isVariable ? 10 : 6);
-      return { offset: view.getInt16(stop) / F2DOT14, color: this.colorAt(stop + 2) };
-    });
+    const stops = Array.from(
+      { length: Math.min(view.getUint16(at + 1), MAX_STOPS) },
+      (_, index) => {
+        const stop = at + 3 + index * (isVariable ? 10 : 6);
+        return { offset: view.getInt16(stop) / F2DOT14, color: this.colorAt(stop + 2) };
+      },
+    );
     stops.sort((a, b) => a.offset - b.offset);
     return { stops, extend: EXTENDS[view.getUint8(at)] ?? "pad" };
   }

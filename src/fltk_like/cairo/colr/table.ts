@@ -1,12 +1,15 @@
-// Finds a glyph's paints in version 1 of OpenType's COLR table, and its colours in CPAL.
+// Finds a glyph's paints in OpenType's COLR table, and its colours in CPAL.
 import { type Color, rgba } from "../../../dw/graphics/color.ts";
+import type { FontPalette } from "../../../dw/graphics/web_font.ts";
 import { countWhile } from "../../../lout/bisect.ts";
 import type { Rect } from "../../../lout/geometry.ts";
 
 const HEADER = { baseGlyphs: 14, layers: 18, clips: 22, length: 34 };
 const BASE_GLYPH_LENGTH = 6;
 const CLIP = { first: 5, length: 7 };
-const CPAL = { entryCount: 2, records: 8, firstIndex: 12 };
+const VERSION_0 = { baseGlyphCount: 2, baseGlyphs: 4, layers: 8, length: 14, layerLength: 4 };
+const CPAL = { entryCount: 2, paletteCount: 4, records: 8, firstIndex: 12 };
+const PALETTE_TYPES = { light: 1, dark: 2 };
 
 export const uint24At = (view: DataView, at: number): number =>
   view.getUint16(at) << 8 | view.getUint8(at + 2);
@@ -16,19 +19,45 @@ function search(count: number, keyAt: (index: number) => number, wanted: number)
   return countWhile(count, (index) => keyAt(index) <= wanted) - 1;
 }
 
+const hasPaints = (colr: DataView): boolean =>
+  colr.byteLength >= HEADER.length && colr.getUint16(0) >= 1 &&
+  colr.getUint32(HEADER.baseGlyphs) !== 0;
+
 /** A paint is known by its offset in `view`. Reading a damaged table throws a RangeError. */
 export class ColrTable {
-  private constructor(readonly view: DataView, private readonly cpal: DataView) {}
+  private readonly overrides: ReadonlyMap<number, Color>;
+  private paletteIndex: number | null = null;
 
-  /** Null for version 0, which FreeType draws. */
-  static from(colr: DataView, cpal: DataView): ColrTable | null {
-    const hasPaints = colr.byteLength >= HEADER.length && colr.getUint16(0) >= 1 &&
-      colr.getUint32(HEADER.baseGlyphs) !== 0;
-    return hasPaints ? new ColrTable(colr, cpal) : null;
+  private constructor(
+    readonly view: DataView,
+    private readonly cpal: DataView,
+    private readonly palette?: FontPalette,
+  ) {
+    this.overrides = new Map(palette?.overrides);
+  }
+
+  /** Without a `palette`, null for version 0 too, which FreeType draws. */
+  static from(colr: DataView, cpal: DataView, palette?: FontPalette): ColrTable | null {
+    const isWanted = palette ? colr.byteLength >= VERSION_0.length : hasPaints(colr);
+    return isWanted ? new ColrTable(colr, cpal, palette) : null;
+  }
+
+  /** Version 0: where each layer's glyph lies, which its index in the palette follows. */
+  layerRecords(glyph: number): number[] {
+    const { view } = this;
+    const recordAt = (index: number): number =>
+      view.getUint32(VERSION_0.baseGlyphs) + index * BASE_GLYPH_LENGTH;
+    const count = view.getUint16(VERSION_0.baseGlyphCount);
+    const index = search(count, (each) => view.getUint16(recordAt(each)), glyph);
+    if (index < 0 || view.getUint16(recordAt(index)) !== glyph) return [];
+    const [first, length] = [2, 4].map((field) => view.getUint16(recordAt(index) + field));
+    const layers = view.getUint32(VERSION_0.layers);
+    return Array.from({ length }, (_, layer) => layers + (first + layer) * VERSION_0.layerLength);
   }
 
   rootPaint(glyph: number): number | null {
     const { view } = this;
+    if (!hasPaints(view)) return null;
     const list = view.getUint32(HEADER.baseGlyphs);
     const recordAt = (index: number): number => list + 4 + index * BASE_GLYPH_LENGTH;
     const index = search(view.getUint32(list), (each) => view.getUint16(recordAt(each)), glyph);
@@ -54,12 +83,28 @@ export class ColrTable {
     return { x, y, width: right - x, height: top - y };
   }
 
-  /** From the first palette. Null for the colour of the text. */
+  /** Null for the colour of the text. */
   color(index: number): Color | null {
     const { cpal } = this;
     if (index === 0xffff || index >= cpal.getUint16(CPAL.entryCount)) return null;
-    const at = cpal.getUint32(CPAL.records) + 4 * (cpal.getUint16(CPAL.firstIndex) + index);
+    const override = this.overrides.get(index);
+    if (override !== undefined) return override;
+    const first = cpal.getUint16(CPAL.firstIndex + 2 * (this.paletteIndex ??= this.findPalette()));
+    const at = cpal.getUint32(CPAL.records) + 4 * (first + index);
     const [blue, green, red, alpha] = [0, 1, 2, 3].map((channel) => cpal.getUint8(at + channel));
     return rgba(red, green, blue, alpha);
+  }
+
+  /** The first stands in for one that the font lacks. */
+  private findPalette(): number {
+    const { cpal } = this;
+    const base = this.palette?.base ?? 0;
+    const count = cpal.getUint16(CPAL.paletteCount);
+    if (typeof base === "number") return base < count ? base : 0;
+    const types = cpal.getUint16(0) >= 1 ? cpal.getUint32(CPAL.firstIndex + 2 * count) : 0;
+    for (let index = 0; types !== 0 && index < count; index++) {
+      if (cpal.getUint32(types + 4 * index) & PALETTE_TYPES[base]) return index;
+    }
+    return 0;
   }
 }

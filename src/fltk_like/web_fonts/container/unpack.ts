@@ -1,0 +1,24 @@
+import { inSlices } from "./pace.ts";
+import { Reader } from "./reader.ts";
+import { checkTables, readSfnt, type Tables } from "./sfnt.ts";
+
+const SFNT_SIGNATURES = ["\0\x01\0\0", "OTTO", "true", "ttcf"];
+
+async function readTables(file: Uint8Array): Promise<Tables> {
+  const signature = new Reader(file).tag();
+  if (signature === "wOF2") return await (await import("./woff2.ts")).readWoff2(file);
+  if (signature === "wOFF") return await inSlices((await import("./woff.ts")).readWoff(file));
+  if (SFNT_SIGNATURES.includes(signature)) return readSfnt(file);
+  throw new Error("it is not a WOFF2, WOFF, TrueType or OpenType file");
+}
+
+/** Rejects with an Error that says what is wrong with the file. */
+export async function unpackFont(file: Uint8Array): Promise<Tables> {
+  try {
+    const tables = await readTables(file);
+    checkTables(tables);
+    return tables;
+  } catch (error) {
+    throw error instanceof RangeError ? new Error("it is damaged or cut short") : error;
+  }
+}

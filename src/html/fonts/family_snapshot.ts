@@ -1,0 +1,50 @@
+import type { PaletteRule } from "../../css/fonts/font_palette.ts";
+import type { FontPalette, FontTraits, WebFace, WebFamily } from "../../dw/graphics/web_font.ts";
+import type { DeclaredFace } from "./declared_face.ts";
+import { nearestFaces } from "./face_matching.ts";
+
+let revisions = 0;
+
+/**
+ * A family that keeps to its first answers, since text is shaped again as it is drawn. Styles are
+ * compared by their public fields, so it has only `revision`.
+ */
+export class FamilySnapshot implements WebFamily {
+  readonly revision = ++revisions;
+  readonly #faces: readonly DeclaredFace[];
+  readonly #palettes: readonly PaletteRule[];
+  readonly #answers = new Map<string, readonly WebFace[]>();
+
+  /** Both in the order of their rules. */
+  constructor(faces: readonly DeclaredFace[], palettes: readonly PaletteRule[]) {
+    this.#faces = faces;
+    this.#palettes = palettes;
+  }
+
+  isMadeOf(faces: readonly DeclaredFace[], palettes: readonly PaletteRule[]): boolean {
+    return isSameList(faces, this.#faces) && isSameList(palettes, this.#palettes);
+  }
+
+  /** The same family, with its faces as they are now. */
+  renewed(): FamilySnapshot {
+    return new FamilySnapshot(this.#faces, this.#palettes);
+  }
+
+  facesFor(traits: FontTraits): readonly WebFace[] {
+    const key = `${traits.weight} ${traits.width} ${traits.slant}`;
+    let faces = this.#answers.get(key);
+    if (!faces) {
+      faces = nearestFaces(this.#faces, traits).flatMap((face) => face.snapshot() ?? []).reverse();
+      this.#answers.set(key, faces);
+    }
+    return faces;
+  }
+
+  palette(name: string): FontPalette {
+    return this.#palettes.findLast((rule) => rule.name === name) ??
+      { base: name === "light" || name === "dark" ? name : 0, overrides: [] };
+  }
+}
+
+const isSameList = (a: readonly unknown[], b: readonly unknown[]): boolean =>
+  a.length === b.length && a.every((item, index) => item === b[index]);
