@@ -6,6 +6,7 @@ import type { TomlFile } from "./toml_table.ts";
 
 export type { Geometry, MenuAction, SearchEngine } from "./option_types.ts";
 export { defaultSettings, type OptionName, type Settings } from "./options.ts";
+export { desktopReducesMotion } from "./desktop_motion.ts";
 export { compilePattern } from "./pattern.ts";
 export { exists, expandHome, Profile } from "./profile.ts";
 export {

@@ -28,6 +28,11 @@ const PAGES = {
   mark_unloaded_images: flag(false, "Draw a frame around images that were not fetched."),
   load_stylesheets: flag(true, "Fetch the style sheets that a page links to."),
   parse_embedded_css: flag(true, "Apply the CSS written within a page."),
+  play_animations: flag(true, "Play transitions and animations. If NO, they show as ended."),
+  reduce_motion: choice(
+    ["auto", "yes", "no"],
+    "Ask pages for less motion; auto does if animations are off, here or on the desktop.",
+  ),
   zoom_factor: number(1, 0.1, 10, "The zoom of the first tab."),
   show_tooltip: flag(true, "Show an element's title when the pointer rests on it."),
   enterpress_forces_submit: flag(false, "Enter submits a form with several fields and no button."),

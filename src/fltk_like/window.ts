@@ -52,6 +52,8 @@ export class Window implements Shell {
   /** The window system's units for each of ours. */
   readonly systemScale: number;
   isClosed = false;
+  /** It is minimised, or on another desktop. */
+  isHidden = false;
 
   private readonly system: WindowSystem;
   private content: Control | null = null;

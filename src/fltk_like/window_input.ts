@@ -39,7 +39,15 @@ export class WindowInput {
   handle(event: WindowEvent): void {
     const { window } = this;
     window.arrange();
+    // Wayland does not say when a window is back, but one that gets the keyboard is.
+    if (window.isHidden && (event.type === "shown" || event.type === "focused")) {
+      window.isHidden = false;
+      window.frames.invalidate(window.bounds);
+    }
     switch (event.type) {
+      case "hidden":
+        window.isHidden = true;
+        return;
       case "exposed":
         return window.frames.presentAgain();
       case "resized":

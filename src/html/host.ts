@@ -85,6 +85,10 @@ export interface DocumentSettings {
   readonly webFonts: "all" | "site" | "none";
   readonly userSheets: readonly UserSheet[];
   readonly colorScheme: "light" | "dark";
+  /** Without it, and in a headless document, transitions and animations show as ended. */
+  readonly playsAnimations?: boolean;
+  /** For `prefers-reduced-motion`. */
+  readonly reducesMotion?: boolean;
   /** Device pixels for each CSS pixel, zoom included: picks from `srcset`, and for media queries. */
   readonly pixelRatio: number;
   /** Multiplies the default font sizes. */

@@ -48,6 +48,7 @@ export const LIMITS = {
   variableSize: { value: 50_000, what: "tokens in the expansion of a CSS variable" },
   variableDepth: { value: 256, what: "CSS variables that refer to each other in a chain" },
   animations: { value: 16, what: "animations on one element" },
+  movingElements: { value: 1000, what: "elements with a transition or animation playing at once" },
   counterDescriptor: {
     value: 200,
     what: "ranges, additive symbols or characters of a symbol in a counter style",

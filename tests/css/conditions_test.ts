@@ -79,12 +79,13 @@ Deno.test("@supports is truthful", () => {
       "not unknown()",
       "(top: 0 !important)",
       "at-rule(@layer)",
+      "(animation: a 1s) and (transition: top 1s allow-discrete)",
     ]
   ) assert.ok(supports(condition), condition);
   for (
     const condition of [
       "(text-combine-upright: digits 2)",
-      "(animation: a 1s)",
+      "(animation-timeline: view())",
       "font-format(embedded-opentype)",
       "top: 0",
       "(top: 0) and (top: 0) or (top: 0)",

@@ -30,6 +30,7 @@ export const SETTINGS_COMMANDS: readonly BrowserCommand[] = [
   },
   toggle("toggle-images", "Load images", "load_images"),
   toggle("toggle-backgrounds", "Load background images", "load_background_images"),
+  toggle("toggle-animations", "Play animations", "play_animations"),
   toggle("toggle-remote-css", "Use remote CSS", "load_stylesheets"),
   toggle("toggle-embedded-css", "Use embedded CSS", "parse_embedded_css"),
   toggle("toggle-force-https", "Force HTTPS", "http_force_https"),

@@ -32,6 +32,7 @@ export async function showToolsMenu(window: MenuHost, anchor: Rect): Promise<voi
       "toggle-embedded-css",
       "toggle-images",
       "toggle-backgrounds",
+      "toggle-animations",
     ),
     [...items(window, "toggle-force-https"), ...await siteItems(window)],
     [

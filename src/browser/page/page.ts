@@ -69,7 +69,7 @@ export class Page implements DocumentHost {
   ) {
     const { session, platform, isHeadless } = engine;
     const { viewport, pixelRatio, encoding, state } = options;
-    this.settings = documentSettings(session, content, pixelRatio);
+    this.settings = documentSettings(session, content, pixelRatio, isHeadless);
     const disconnect = this.budget.exhausted.connect(() => {
       disconnect();
       this.notify(`Not all of this page is shown: it passes ${describeLimit(LIMITS.pageMemory)}.`);
@@ -140,9 +140,10 @@ export class Page implements DocumentHost {
 
   /** Restyles for changed options, a new zoom or newly visited links. */
   applySettings(pixelRatio: number = this.settings.pixelRatio): void {
-    this.settings = documentSettings(this.engine.session, this.content, pixelRatio);
+    const { session, isHeadless } = this.engine;
+    this.settings = documentSettings(session, this.content, pixelRatio, isHeadless);
     this.settingsVersion = this.engine.settingsVersion;
-    this.visitedVersion = this.engine.session.visited.version;
+    this.visitedVersion = session.visited.version;
     this.guard(() => this.document.settingsChanged());
   }
 

@@ -1,5 +1,5 @@
 // From the user's options to what a document and its layout are told.
-import type { Settings } from "../../config/mod.ts";
+import { desktopReducesMotion, type Settings } from "../../config/mod.ts";
 import type { BreakingOptions } from "../../dw/layout.ts";
 import type { DocumentSettings } from "../../html/mod.ts";
 import { fileUrl, isOwnPage } from "../address.ts";
@@ -14,6 +14,7 @@ export function documentSettings(
   session: Session,
   { url, needs, userSheets: ruleSheets = [] }: PageContent,
   pixelRatio: number,
+  isHeadless = false,
 ): DocumentSettings {
   const { settings, config: { profile } } = session;
   const site = session.siteWanted.emit(url);
@@ -34,6 +35,8 @@ export function documentSettings(
     webFonts: site.webFonts ?? settings.web_fonts,
     userSheets: [...ownSheets, ...ruleSheets],
     colorScheme: settings.color_scheme,
+    playsAnimations: settings.play_animations,
+    reducesMotion: reducesMotion(settings, isHeadless),
     pixelRatio,
     fontFactor: settings.font_factor,
     fontMinSize: settings.font_min_size,
@@ -45,6 +48,12 @@ export function documentSettings(
     contrastVisited: !isOwn && settings.contrast_visited_color,
     markUnloadedImages: settings.mark_unloaded_images,
   };
+}
+
+/** What a run without a window gives does not depend on the desktop. */
+function reducesMotion({ reduce_motion, play_animations }: Settings, isHeadless: boolean): boolean {
+  if (reduce_motion !== "auto") return reduce_motion === "yes";
+  return !play_animations || (!isHeadless && desktopReducesMotion());
 }
 
 export function breakingOptions(settings: Settings): BreakingOptions {

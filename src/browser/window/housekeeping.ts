@@ -2,6 +2,8 @@ import { after } from "../../lout/timer.ts";
 
 /** How long no window must have drawn before the user is taken to be reading. */
 const QUIET_MS = 300;
+/** A page with something that keeps moving is never quiet. */
+const LONGEST_WAIT_MS = 10_000;
 
 /** Gives memory back after work that leaves much garbage, once the user would not notice. */
 export class Housekeeping {
@@ -22,8 +24,10 @@ export class Housekeeping {
 
   private async waitForQuiet(): Promise<void> {
     this.isWaiting = true;
-    for (let left = QUIET_MS; left > 0; left = this.lastFrameTime + QUIET_MS - performance.now()) {
+    const latest = performance.now() + LONGEST_WAIT_MS;
+    for (let left = QUIET_MS; left > 0;) {
       await new Promise<void>((resolve) => after(left, resolve));
+      left = Math.min(this.lastFrameTime + QUIET_MS, latest) - performance.now();
     }
     this.isWaiting = false;
     // The end of the load will ask again.

@@ -48,7 +48,7 @@ const asWritten = (parser: (input: Stream) => unknown): Syntax => (input) => {
 const inUnit = (parser: Parser<number>, unit: string): Syntax =>
   map(parser, (value) => parseComponents(value + unit));
 
-function lengthText(value: Length): string | null {
+export function lengthText(value: Length): string | null {
   if (typeof value === "number") return `${value}px`;
   return value.evaluate
     ? null

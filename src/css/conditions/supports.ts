@@ -1,7 +1,6 @@
 // css-conditional-4 §2
 import { FONT_FORMATS, FONT_TECHNOLOGIES } from "../values/font_formats.ts";
 import { parseDeclaration } from "../properties/declaration.ts";
-import { isPartlySupported } from "../properties/registry.ts";
 import { parseSelectors } from "../selectors/parser.ts";
 import type { Namespaces } from "../selectors/qualified_name.ts";
 import type { Components } from "../syntax/component.ts";
@@ -9,10 +8,10 @@ import { NO_SOURCE, type Source, Stream } from "../syntax/stream.ts";
 import { type Grammar, parseCondition } from "./condition.ts";
 
 const AT_RULES =
-  /^(?:media|supports|container|layer|scope|import|namespace|property|counter-style|keyframes|font-face|font-palette-values)$/;
+  /^(?:media|supports|container|layer|scope|import|namespace|property|counter-style|keyframes|starting-style|font-face|font-palette-values)$/;
 
 export function supportsDeclaration(components: Components, source: Source): boolean {
-  return parseDeclaration(components, source) !== null && !isPartlySupported(components[0].name);
+  return parseDeclaration(components, source) !== null;
 }
 
 function isSupported(name: string, input: Stream, namespaces: Namespaces): boolean {

@@ -186,23 +186,6 @@ export function valueProperty<K extends keyof ComputedValues>(
   });
 }
 
-/** A property without effect, which a shorthand has to recognise. */
-export function inertProperty(
-  name: string,
-  interpolation: Interpolation,
-  parser: Parser<unknown>,
-): Longhand {
-  return longhand({
-    name,
-    isInherited: false,
-    cost: "none",
-    interpolation,
-    parser,
-    set() {},
-    copy() {},
-  });
-}
-
 export const alias = (name: string, target: string): Alias => ({ kind: "alias", name, target });
 
 export function logical(name: string, physical: Logical["physical"]): Logical {

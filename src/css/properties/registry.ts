@@ -69,6 +69,3 @@ export function longhandNamed(name: string): Longhand {
   if (property?.kind !== "longhand") throw new Error(`${name} is not a longhand property`);
   return property;
 }
-
-/** These are parsed for their side effects, but `@supports` must not claim them. */
-export const isPartlySupported = (name: string): boolean => /^(?:-webkit-)?animation/.test(name);

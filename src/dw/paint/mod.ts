@@ -9,6 +9,7 @@ export { scrollableArea } from "./scrollable_area.ts";
 export { paintPage } from "./painter.ts";
 export { blurredAreas, pinnedAreas } from "./pinned.ts";
 export { restyleInPlace } from "./restyling.ts";
+export { isInSight, sweptInk } from "./sight.ts";
 export { roundedRectPath } from "./rounded_rect.ts";
 export {
   AXES,

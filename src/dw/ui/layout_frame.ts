@@ -3,6 +3,7 @@ import { type Point, type Rect, translate } from "../../lout/geometry.ts";
 import {
   AXES,
   type Axis,
+  isInSight,
   paintThumb,
   type Scrollbar,
   scrollbarAlong,
@@ -32,6 +33,11 @@ export class LayoutFrame extends Replaced implements View {
 
   override get naturalSize(): NaturalSize {
     return NO_NATURAL_SIZE;
+  }
+
+  get isUnseen(): boolean {
+    const layout = this.attachedLayout;
+    return !layout?.isOnShow || !isInSight(layout, this);
   }
 
   setLayout(layout: LayoutBase | null): void {

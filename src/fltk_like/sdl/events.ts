@@ -8,6 +8,7 @@ import type { WindowSystem } from "./window_system.ts";
 /** Pointer positions are in the window system's units. */
 export type WindowEvent =
   | { readonly type: "exposed" | "resized" | "left" | "focused" | "blurred" | "close" }
+  | { readonly type: "hidden" | "shown" }
   | { readonly type: "move" | "down" | "up"; readonly pointer: PointerInput }
   | { readonly type: "wheel"; readonly deltaX: number; readonly deltaY: number } & Modifiers
   | { readonly type: "key"; readonly key: KeyInput }
@@ -21,6 +22,11 @@ export interface AddressedEvent {
 }
 
 const WINDOW_EVENTS: Record<number, WindowEvent | undefined> = {
+  [C.SDL_WINDOWEVENT_HIDDEN]: { type: "hidden" },
+  [C.SDL_WINDOWEVENT_MINIMIZED]: { type: "hidden" },
+  [C.SDL_WINDOWEVENT_SHOWN]: { type: "shown" },
+  [C.SDL_WINDOWEVENT_MAXIMIZED]: { type: "shown" },
+  [C.SDL_WINDOWEVENT_RESTORED]: { type: "shown" },
   [C.SDL_WINDOWEVENT_EXPOSED]: { type: "exposed" },
   [C.SDL_WINDOWEVENT_SIZE_CHANGED]: { type: "resized" },
   [C.SDL_WINDOWEVENT_LEAVE]: { type: "left" },

@@ -82,6 +82,10 @@ export class Viewport extends Control implements View {
     this.reflow();
   }
 
+  get isUnseen(): boolean {
+    return !this.isShown || this.window?.isHidden === true;
+  }
+
   override get children(): readonly Control[] {
     return this.bars;
   }

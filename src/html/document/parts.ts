@@ -28,6 +28,7 @@ import { InlineSvgs } from "../embedded/inline_svg.ts";
 import { LazyLoads } from "../embedded/lazy_loads.ts";
 import { Forms } from "../forms/forms.ts";
 import { Interaction } from "../input/interaction.ts";
+import { Motion } from "../motion/motion.ts";
 import { Links } from "../navigation/links.ts";
 import { ContentPolicy } from "../policy/content_policy.ts";
 import { InlineStyles } from "../policy/inline_styles.ts";
@@ -68,6 +69,7 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
   readonly policy: ContentPolicy;
   readonly anchors: Anchors;
   readonly interaction: Interaction;
+  readonly motion: Motion;
 
   /** What the first `<meta>` with an encoding says. */
   declaredEncoding: string | null = null;
@@ -93,6 +95,7 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
     this.inlineStyles = new InlineStyles(this.policy, (work) => this.sheets.await(work, true));
     this.anchors = new Anchors(this);
     this.interaction = new Interaction(this);
+    this.motion = new Motion(this);
     this.receiver.listen(this.layout.viewportResized, () => this.mediaChanged());
     this.receiver.listen(this.layout.limitReached, (limit) => this.limitReached(limit));
     this.receiver.listen(this.layout.laidOut, () => this.restyleContainers());
@@ -138,9 +141,13 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
     return !!this.tree.root?.computed;
   }
 
+  get playsAnimations(): boolean {
+    return !!this.host.settings.playsAnimations && !this.document.options.headless;
+  }
+
   private get media(): Media {
-    const { pixelRatio, colorScheme } = this.host.settings;
-    return { ...this.layout.viewport, resolution: pixelRatio, colorScheme };
+    const { pixelRatio, colorScheme, reducesMotion } = this.host.settings;
+    return { ...this.layout.viewport, resolution: pixelRatio, colorScheme, reducesMotion };
   }
 
   update(): void {
@@ -211,6 +218,7 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
       return;
     }
     this.currentEngine = null;
+    this.motion.settingsChanged();
     this.sheets.settingsChanged();
     this.links.refreshVisited();
     this.lazyLoads.settingsChanged();
@@ -237,6 +245,7 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
     this.memory.close();
     this.receiver.disconnectAll();
     this.renderer.dispose();
+    this.motion.dispose();
     this.frames.dispose();
     this.images.dispose();
     this.svgs.dispose();

@@ -1,6 +1,7 @@
 import type { Layout } from "../../dw/layout.ts";
 import type { FrameOwner } from "../dom/frame_owner.ts";
 import type { ReplacedContext } from "../embedded/context.ts";
+import type { Motion } from "../motion/motion.ts";
 import type { LimitReporter } from "../work/limit_reporter.ts";
 
 /** What the renderer keeps count of for the pseudo-elements of a whole page. */
@@ -18,4 +19,5 @@ export interface RenderContext extends ReplacedContext, LimitReporter {
   readonly layout: Layout;
   readonly embedding: FrameOwner | null;
   readonly renderer: GeneratedContent;
+  readonly motion: Pick<Motion, "shownStyle">;
 }

@@ -33,6 +33,10 @@ function loadImages({ backgroundImage, maskImage, borderImageSource }: Style): v
 
 const heritageOf = (style: ComputedStyle): ComputedStyle => style.heritage ?? style;
 
+/** A pseudo-element that only its animation has taken away must stay, or that would start again. */
+const isGone = ({ box, still, settled }: ComputedStyle): boolean =>
+  box.display === "none" && !(settled && still && still.box.display !== "none");
+
 export class Restyler implements Visitor {
   /** Whether any counter or quote may have moved. */
   changedStructure = false;
@@ -107,9 +111,10 @@ export class Restyler implements Visitor {
         return null;
       }
     }
-    const computed = element.state & State.visited && this.page.host.settings.contrastVisited
+    const resting = element.state & State.visited && this.page.host.settings.contrastVisited
       ? contrastingStyle(engine, element, inherited)
       : engine.styleOf(element, inherited);
+    const computed = this.page.motion.shownStyle(element, resting, element);
     const isShown = computed.box.display !== "none";
     if (
       (isShown && isReplaced(this.page, element, computed)) !== !!(element.flags & Flag.REPLACED)
@@ -205,17 +210,18 @@ export class Restyler implements Visitor {
     origin: Element,
   ): void {
     let pseudo = owner.pseudos && owner.pseudos[name];
-    if (!style || style.box.display === "none") {
-      if (!pseudo || !owner.pseudos) return;
-      owner.pseudos[name] = null;
-      owner.flags |= Flag.REFILL;
-      this.changedStructure = true;
-      return;
-    }
     if (!pseudo) {
+      if (!style || (style.still ?? style).box.display === "none") return;
       if (!this.page.renderer.admitPseudo()) return;
       pseudo = (owner.pseudos ??= new Pseudos())[name] = new Element(name, PSEUDO, NO_ATTRIBUTES);
       pseudo.parentElement = owner;
+    }
+    style &&= this.page.motion.shownStyle(pseudo, style, origin);
+    if (!style || isGone(style)) {
+      owner.pseudos![name] = null;
+      owner.flags |= Flag.REFILL;
+      this.changedStructure = true;
+      return;
     }
     // A marker's content comes from its owner's list-style too.
     if (name === "marker" && owner.flags & Flag.REBUILD) pseudo.flags |= Flag.REBUILD;

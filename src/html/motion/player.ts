@@ -1,0 +1,163 @@
+// Plays a document's animations and transitions. A frame is a restyle of the elements that are due.
+// With nothing in sight, no timer runs: whatever brings something into sight has the page drawn.
+import { FRAME_SECONDS, Target, Timeline } from "../../css/animation/mod.ts";
+import type { ComputedStyle } from "../../css/mod.ts";
+import { Widget } from "../../dw/tree/widget.ts";
+import { EMPTY_RECT } from "../../lout/geometry.ts";
+import { LIMITS } from "../../lout/limits.ts";
+import { Receiver } from "../../lout/signal.ts";
+import { Timer } from "../../lout/timer.ts";
+import { requestRestyle } from "../dom/flags.ts";
+import type { Element } from "../dom/node.ts";
+import { Actor } from "./actor.ts";
+import type { MotionContext, Styling } from "./context.ts";
+
+/** In seconds: how often to look for what is in sight, and for how long in one frame. */
+const [SURVEY_INTERVAL, SURVEY_SLICE] = [0.1, 0.005];
+
+/** A page may name any delay, but a timer takes only so many seconds. */
+const LONGEST_WAIT = 3600;
+
+const clock = (): number => performance.now() / 1000;
+
+export class Player {
+  private readonly actors = new WeakMap<Element, Actor>();
+  private readonly playing = new Set<Actor>();
+  private readonly unsurveyed = new Set<Actor>();
+  private lastSurvey = -Infinity;
+  private nextSurvey = Infinity;
+  /** The time of the rendering in hand, which all its elements share. */
+  private now = clock();
+  /** What the last frame has cost so far; null once it has been drawn. */
+  private frameCost: number | null = null;
+  private restsUntil = 0;
+  private wakesAt = Infinity;
+  private readonly timer = new Timer();
+  private readonly receiver = new Receiver();
+
+  constructor(private readonly page: MotionContext) {
+    this.receiver.listen(page.renderer.starting, () => this.now = clock());
+    this.receiver.listen(page.renderer.rendered, () => this.rendered());
+    this.receiver.listen(page.layout.drawn, (cost) => this.drawn(cost / 1000));
+  }
+
+  knows(element: Element): boolean {
+    return this.actors.has(element);
+  }
+
+  shownStyle({ element, origin, resting, before }: Styling): ComputedStyle {
+    const { now, playing } = this;
+    const { box, computed } = element;
+    const still = resting.still ?? resting;
+    const size = (box instanceof Widget && box.fragment) || EMPTY_RECT;
+    const color = (computed ?? still).color.packed;
+    const target = new Target(this.page.engine.styler, origin, still, size, color);
+    let actor = this.actors.get(element);
+    if (actor && !actor.isCurrent) this.forget(actor);
+    actor = this.actors.get(element) ?? new Actor(element, origin, new Timeline(target));
+    actor.timeline.update(target, before, now);
+    if (actor.timeline.isEmpty) {
+      this.forget(actor);
+      return still;
+    }
+    const isFull = !playing.has(actor) && playing.size >= LIMITS.movingElements.value;
+    if (isFull && actor.timeline.isPlaying(now)) {
+      this.page.limitReached(LIMITS.movingElements);
+      this.forget(actor);
+      return resting;
+    }
+    this.actors.set(element, actor);
+    const style = actor.show(now);
+    if (actor.nextChange === Infinity) this.stop(actor);
+    else if (!actor.isSeen) {
+      playing.add(actor);
+      this.unsurveyed.add(actor);
+    }
+    return style;
+  }
+
+  dispose(): void {
+    this.timer.cancel();
+    this.receiver.disconnectAll();
+  }
+
+  private stop(actor: Actor): void {
+    actor.isSeen = false;
+    this.playing.delete(actor);
+    this.unsurveyed.delete(actor);
+  }
+
+  private forget(actor: Actor): void {
+    this.stop(actor);
+    this.actors.delete(actor.element);
+  }
+
+  private rendered(): void {
+    if (this.frameCost === 0) this.addCost(clock() - this.now);
+    this.schedule();
+  }
+
+  private drawn(cost: number): void {
+    if (this.frameCost !== null) {
+      this.addCost(cost);
+      // One frame may draw several areas.
+      queueMicrotask(() => this.frameCost = null);
+    }
+    this.nextSurvey = this.lastSurvey + SURVEY_INTERVAL;
+    this.schedule();
+  }
+
+  /** A frame is followed by as long a rest, so that animations take at most half of the time. */
+  private addCost(seconds: number): void {
+    this.frameCost = (this.frameCost ?? 0) + seconds;
+    this.restsUntil = Math.max(this.restsUntil, clock() + this.frameCost);
+  }
+
+  private schedule(): void {
+    if (this.playing.size === 0) return;
+    let due = this.unsurveyed.size > 0 ? 0 : this.nextSurvey;
+    for (const actor of this.playing) due = Math.min(due, actor.due);
+    const time = Math.max(due, this.restsUntil);
+    if (time >= this.wakesAt) return;
+    this.wakesAt = time;
+    this.timer.start(Math.min(time - clock(), LONGEST_WAIT) * 1000, () => this.wake());
+  }
+
+  private wake(): void {
+    const { page } = this;
+    const now = clock();
+    this.wakesAt = Infinity;
+    // Each of these ends in a rendering or a drawing, which schedules again.
+    if (page.renderer.running || page.layout.needsUpdate || !page.layout.isOnShow) return;
+    if (now < this.restsUntil) return this.schedule();
+    this.survey(now);
+    let isAnyDue = false;
+    for (const actor of this.playing) {
+      if (actor.due > now) continue;
+      if (actor.isCurrent) requestRestyle(actor.origin);
+      else this.forget(actor);
+      isAnyDue = true;
+    }
+    if (isAnyDue || this.unsurveyed.size > 0) this.restsUntil = now + FRAME_SECONDS;
+    if (isAnyDue) {
+      this.frameCost = 0;
+      page.update();
+    }
+    this.schedule();
+  }
+
+  private survey(now: number): void {
+    const { unsurveyed } = this;
+    if (unsurveyed.size === 0 && this.nextSurvey <= now) {
+      this.lastSurvey = now;
+      this.nextSurvey = Infinity;
+      for (const actor of this.playing) unsurveyed.add(actor);
+    }
+    for (const actor of unsurveyed) {
+      if (actor.isCurrent) actor.survey(this.page.layout);
+      else this.forget(actor);
+      unsurveyed.delete(actor);
+      if (clock() > now + SURVEY_SLICE) return;
+    }
+  }
+}
