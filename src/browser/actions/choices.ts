@@ -1,7 +1,14 @@
 // The commands that are a choice from a list. Without a count or an argument, they show the list.
 import type { MenuEntry } from "../../dw/tree/events.ts";
 import type { CookieRule } from "../../net/settings.ts";
-import { COOKIE_RULES, cookieItems, encodingItems, headingItems } from "../menus/page_menus.ts";
+import {
+  COOKIE_RULES,
+  cookieItems,
+  encodingItems,
+  FONT_RULES,
+  fontItems,
+  headingItems,
+} from "../menus/page_menus.ts";
 import { DocumentOperations } from "../page/operations.ts";
 import type { BrowserWindow } from "../window/browser_window.ts";
 import type { CommandContext } from "../window/command.ts";
@@ -40,6 +47,16 @@ export async function chooseCookieRule(
   const { hostname } = tab.url!;
   (await browser.session.gateway.loader.cookies()).setRule(hostname, rule);
   window.setStatus(`Cookies from ${hostname}: ${COOKIE_RULES[rule].toLowerCase()}`);
+}
+
+export function chooseFontRule({ window, browser, tab, argument }: CommandContext): void {
+  if (argument === undefined) return showList(window, fontItems(window));
+  if (!Object.hasOwn(FONT_RULES, argument)) throw new Error("expected all, site or none");
+  const rule = argument as keyof typeof FONT_RULES;
+  const { hostname } = tab.url!;
+  browser.session.fontChoices.set(hostname, rule);
+  browser.restylePages();
+  window.setStatus(`Fonts on ${hostname}: ${FONT_RULES[rule].toLowerCase()}`);
 }
 
 function showList(window: BrowserWindow, entries: readonly MenuEntry[], current = 0): void {

@@ -70,6 +70,12 @@ export const PAGE_COMMANDS: readonly BrowserCommand[] = [
     run: async (context) => (await import("../actions/choices.ts")).chooseCookieRule(context),
   },
   {
+    name: "site-fonts",
+    title: "Fonts on this site",
+    isEnabled: ({ tab }) => /^https?:$/.test(tab.url?.protocol ?? ""),
+    run: async (context) => (await import("../actions/choices.ts")).chooseFontRule(context),
+  },
+  {
     name: "page-action",
     title: "Run a page_action",
     isEnabled: ({ tab }) => tab.url !== null,

@@ -58,6 +58,7 @@ export async function showContextMenu(window: MenuHost, target: CommandTarget): 
 export async function siteItems(window: MenuHost): Promise<MenuItem[]> {
   return [
     listItem(window, "site-cookies", await cookieItems(window)),
+    listItem(window, "site-fonts", fontItems(window)),
     listItem(window, "encoding", encodingItems(window)),
   ];
 }
@@ -94,14 +95,33 @@ export function encodingItems(window: MenuHost): MenuEntry[] {
   );
 }
 
+export const FONT_RULES = { all: "All", site: "Only its own", none: "None" };
+
+export function fontItems(window: MenuHost): MenuItem[] {
+  const { url } = window.tab;
+  if (!url || !/^https?:$/.test(url.protocol)) return [];
+  return siteChoices(window, "site-fonts", url, FONT_RULES, window.session.webFontsFor(url));
+}
+
 export async function cookieItems(window: MenuHost): Promise<MenuItem[]> {
   const { url } = window.tab;
   if (!url || !/^https?:$/.test(url.protocol)) return [];
   const current = (await window.session.gateway.loader.cookies()).ruleFor(url.hostname);
+  return siteChoices(window, "site-cookies", url, COOKIE_RULES, current);
+}
+
+/** `labels` are by the command's arguments. */
+function siteChoices(
+  window: MenuHost,
+  command: string,
+  url: URL,
+  labels: Readonly<Record<string, string>>,
+  current: string,
+): MenuItem[] {
   return [
     { label: shortened(url.hostname), isHeading: true },
-    ...Object.entries(COOKIE_RULES).map(([argument, label]) =>
-      commandItem(window, "site-cookies", { argument }, {
+    ...Object.entries(labels).map(([argument, label]) =>
+      commandItem(window, command, { argument }, {
         label,
         isRadio: true,
         checked: argument === current,

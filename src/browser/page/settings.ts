@@ -32,7 +32,7 @@ export function documentSettings(
     loadLazily: settings.load_lazily,
     loadStylesheets: styling ?? settings.load_stylesheets,
     parseEmbeddedCss: isOwn || (styling ?? settings.parse_embedded_css),
-    webFonts: site.webFonts ?? settings.web_fonts,
+    webFonts: session.webFontsFor(url),
     userSheets: [...ownSheets, ...ruleSheets],
     colorScheme: settings.color_scheme,
     playsAnimations: settings.play_animations,

@@ -43,6 +43,8 @@ export class Session {
   readonly settings: Settings;
   readonly gateway: Gateway;
   readonly visited = new Visited();
+  /** By host: what the user has chosen for this run, which outranks the profile. */
+  readonly fontChoices = new Map<string, Settings["web_fonts"]>();
   /** The decoded pictures, once there is an engine. */
   images: { readonly byteLength: number } | null = null;
 
@@ -66,6 +68,12 @@ export class Session {
 
   warn(message: string): void {
     if (this.settings.show_msg) printError(message);
+  }
+
+  /** Which web fonts the page at `url` gets. */
+  webFontsFor(url: URL): Settings["web_fonts"] {
+    return this.fontChoices.get(url.hostname) ?? this.siteWanted.emit(url).webFonts ??
+      this.settings.web_fonts;
   }
 
   /** Notes a page as visited. */

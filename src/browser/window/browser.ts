@@ -81,7 +81,11 @@ export class Browser implements DownloadKeeper {
     Object.assign(this.settings, changes);
     this.application.theme = themeFor(this.settings);
     for (const window of this.windows) window.applySettings();
-    if (Object.keys(changes).every((name) => PANEL_OPTIONS.includes(name))) return;
+    if (!Object.keys(changes).every((name) => PANEL_OPTIONS.includes(name))) this.restylePages();
+  }
+
+  /** Has every page follow the settings: those on show now, and the others when they are shown. */
+  restylePages(): void {
     this.engine.settingsVersion++;
     for (const { tab } of this.windows) tab.page?.refreshSettings();
   }
