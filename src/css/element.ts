@@ -62,11 +62,41 @@ export interface StyleElement {
   readonly previousElement: StyleElement | null;
   readonly nextElement: StyleElement | null;
   readonly firstElement: StyleElement | null;
+  /** The root of the shadow tree that it is in; null in the document's own tree. */
+  readonly scope: StyleShadowRoot | null;
+  readonly shadowRoot: StyleShadowRoot | null;
+  /** Null but for a shadow root. */
+  readonly host: StyleElement | null;
+  readonly assignedSlot: StyleElement | null;
+  /** In the flat tree, where a host holds its shadow tree and a slot what is assigned to it. */
+  readonly flatParent: StyleElement | null;
+  readonly firstFlatElement: StyleElement | null;
+  readonly nextFlatElement: StyleElement | null;
+  /** For a slot: whether any text or element shows in it in place of its own content. */
+  readonly hasSlotted: boolean;
   /** Whether it has neither child elements nor text. */
   isEmpty(): boolean;
   /** Later hints win. Invalid ones are ignored. */
   presentationalHints(): readonly Hint[] | null;
 }
+
+/**
+ * The parent of a shadow tree's top elements, with no parent or siblings itself. To the tree's
+ * selectors it is the host, which is featureless there (css-shadow-1 §3.2.1).
+ */
+export interface StyleShadowRoot extends StyleElement {
+  readonly host: StyleElement;
+}
+
+export const isSlot = ({ localName, namespace, scope }: StyleElement): boolean =>
+  localName === "slot" && namespace === HTML_NAMESPACE && scope !== null;
+
+const RESERVED_NAMES =
+  /^(?:annotation-xml|color-profile|font-face(?:-src|-uri|-format|-name)?|missing-glyph)$/;
+
+/** HTML §4.13.3, for a name that the parser has let through. */
+export const isCustomElementName = (name: string): boolean =>
+  name.includes("-") && /^[a-z][^A-Z]*$/.test(name) && !RESERVED_NAMES.test(name);
 
 /** The value of the attribute `name` in no namespace. */
 export function attributeValue({ attrs }: StyleElement, name: string): string | null {
@@ -82,6 +112,17 @@ export function nextInTree(element: StyleElement, root: StyleElement | null): St
   if (child) return child;
   for (let at: StyleElement | null = element; at && at !== root; at = at.parentElement) {
     const next = at.nextElement;
+    if (next) return next;
+  }
+  return null;
+}
+
+/** The same in the flat tree. */
+export function nextInFlatTree(element: StyleElement, root: StyleElement): StyleElement | null {
+  const child = element.firstFlatElement;
+  if (child) return child;
+  for (let at: StyleElement | null = element; at && at !== root; at = at.flatParent) {
+    const next = at.nextFlatElement;
     if (next) return next;
   }
   return null;

@@ -5,7 +5,14 @@ export { parseColorText } from "./values/color.ts";
 export type { ComputedStyle } from "./cascade/computed_style.ts";
 export type { Styler } from "./cascade/styler.ts";
 export { quotesOf } from "./counters/quotes.ts";
-export { type Attribute, type Hint, State, type StyleElement } from "./element.ts";
+export {
+  type Attribute,
+  type Hint,
+  isCustomElementName,
+  State,
+  type StyleElement,
+  type StyleShadowRoot,
+} from "./element.ts";
 export * from "./environment.ts";
 export type * from "./computed/generated.ts";
 export type { ChangeCost } from "./properties/property.ts";

@@ -8,10 +8,11 @@ import { CANVAS } from "./color/system_colors.ts";
 import type { Context } from "./computed/context.ts";
 import type { PseudoElement } from "./computed/generated.ts";
 import { evaluateSizes, matchesMediaList } from "./conditions/media_query.ts";
-import { HTML_NAMESPACE, type StyleElement } from "./element.ts";
+import { HTML_NAMESPACE, type StyleElement, type StyleShadowRoot } from "./element.ts";
 import type { Media, StyleHost } from "./environment.ts";
 import { RuleCollector } from "./matching/rule_collector.ts";
 import { RuleSet, type Scope, type SheetUse } from "./matching/rule_set.ts";
+import { ShadowRules } from "./matching/shadow_rules.ts";
 import { type Affected, Invalidation, WHOLE_SUBTREE } from "./selectors/invalidation.ts";
 import type { FontRule } from "./sheet/rules.ts";
 import { finish, Pace, type Steps } from "./steps.ts";
@@ -46,6 +47,10 @@ export class StyleEngine {
   #rules!: RuleSet;
   #collector!: RuleCollector;
   #styler!: Styler;
+  readonly #shadowSheets = new Map<StyleShadowRoot, readonly SheetUse[]>();
+  /** The shadow trees whose sheets have been set since `prepare`. */
+  readonly #unprepared = new Set<StyleShadowRoot>();
+  #shadowRules: ShadowRules | null = null;
   #invalidation: Invalidation | null = null;
   #provisional = new Set<StyleElement>();
 
@@ -70,14 +75,50 @@ export class StyleEngine {
     this.#needsPreparing = true;
   }
 
+  /**
+   * To be called for each shadow tree, also one without sheets. After `prepare`, its host and all
+   * in that must be styled again.
+   */
+  setShadowSheets(root: StyleShadowRoot, sheets: readonly SheetUse[]): void {
+    this.#shadowSheets.set(root, sheets);
+    this.#unprepared.add(root);
+    this.#needsPreparing = true;
+  }
+
   /** Brings the rules up to date with the sheets and the media. Until it ends, the old ones hold. */
   *prepare(): Steps {
     while (this.#needsPreparing) {
       const { media } = this.#environment;
       const isCurrent = this.#rules.sheets === this.#sheets && (yield* this.#rules.isCurrent());
       if (!isCurrent) yield* this.#replaceRules();
+      if (this.#shadowSheets.size > 0) yield* this.#prepareShadowRules(!isCurrent);
       this.#needsPreparing = media !== this.#environment.media ||
-        this.#rules.sheets !== this.#sheets;
+        this.#rules.sheets !== this.#sheets || this.#unprepared.size > 0;
+    }
+  }
+
+  *#prepareShadowRules(hasNewDocumentRules: boolean): Steps {
+    const old = this.#shadowRules;
+    const shadows = old && (yield* old.isCurrent()) ? old : new ShadowRules(this.#environment);
+    if (shadows !== old) this.#shadowSheets.forEach((_, root) => this.#unprepared.add(root));
+    if (shadows !== old || hasNewDocumentRules) yield* shadows.setDocumentRules(this.#rules);
+    const pace = new Pace();
+    for (const root of this.#unprepared) {
+      this.#unprepared.delete(root);
+      const sheets = this.#shadowSheets.get(root)!;
+      yield* shadows.setSheets(root, sheets);
+      this.#reportLimits(sheets);
+      if (pace.isDue(1 + sheets.length)) yield;
+    }
+    this.#shadowRules = shadows;
+    this.#invalidation = this.#rules.selectorSize + shadows.selectorSize > FEW_SELECTORS
+      ? yield* this.#trace(this.#rules)
+      : null;
+  }
+
+  #reportLimits(sheets: readonly SheetUse[]): void {
+    for (const { sheet } of sheets) {
+      sheet.limits.forEach((limit) => this.#environment.limitReached(limit));
     }
   }
 
@@ -89,9 +130,7 @@ export class StyleEngine {
     yield* collector.index(rules.styleRules);
     this.#invalidation = rules.selectorSize > FEW_SELECTORS ? yield* this.#trace(rules) : null;
 
-    for (const { sheet } of rules.sheets) {
-      sheet.limits.forEach((limit) => environment.limitReached(limit));
-    }
+    this.#reportLimits(rules.sheets);
     environment.registrations = rules.registrations;
     environment.keyframes = rules.keyframes;
     this.fontsDefined.emit(rules.fontRules, environment.initialContext());
@@ -121,7 +160,8 @@ export class StyleEngine {
     if (!changesValues && media.width === old.width && media.height === old.height) return false;
     this.#environment.media = media;
     // With more queries than one step can check, some answer is taken to have changed.
-    this.#needsPreparing ||= this.#rules.isCurrent().next().value !== true;
+    this.#needsPreparing ||= this.#rules.isCurrent().next().value !== true ||
+      (this.#shadowRules !== null && this.#shadowRules.isCurrent().next().value !== true);
     if (changesValues) this.#dropStyles();
     return this.#needsPreparing || changesValues;
   }
@@ -129,6 +169,7 @@ export class StyleEngine {
   /** To be called when elements come or move, or change without an `affectedBy` call. */
   treeChanged(): void {
     this.#collector.forget();
+    this.#shadowRules?.forget();
   }
 
   /** Works in any order, and is quickest in document order. `parent` is null for the root. */
@@ -138,7 +179,9 @@ export class StyleEngine {
     const inherited = parent ?? environment.initialStyle;
     matcher.isProvisional = false;
     let style = this.#style(element, inherited, null);
-    if (this.#collector.neededOwnStyle) style = this.#style(element, inherited, style);
+    if ((this.#shadowRules ?? this.#collector).neededOwnStyle) {
+      style = this.#style(element, inherited, style);
+    }
     if (matcher.isProvisional) this.#provisional.add(element);
     if (matcher.abandoned.size > 0) environment.limitReached(LIMITS.selectorSteps);
     if (element.localName === "body") environment.bodyColor = style.color;
@@ -146,7 +189,9 @@ export class StyleEngine {
   }
 
   #style(element: StyleElement, parent: ComputedStyle, own: ComputedStyle | null): ComputedStyle {
-    const rules = this.#collector.collect(element, parent, own);
+    const rules = this.#shadowRules
+      ? this.#shadowRules.collect(element, parent, own, this.#collector)
+      : this.#collector.collect(element, parent, own);
     let style = this.#styler.elementStyle(element, rules, parent);
     if (style.box.display === "contents" && isUnusualElement(element)) {
       style = this.#styler.elementStyle(element, rules.plus(NOT_DISPLAYED), parent);
@@ -191,7 +236,7 @@ export class StyleEngine {
   }
 
   #aboutToRestyle<Elements extends Affected>(elements: Elements): Elements {
-    if (elements?.size !== 0) this.#collector.forget();
+    if (elements?.size !== 0) this.treeChanged();
     return elements;
   }
 
@@ -199,7 +244,10 @@ export class StyleEngine {
     return this.#invalidation ??= finish(this.#trace(this.#rules));
   }
 
-  *#trace({ styleRules }: RuleSet): Steps<Invalidation> {
+  /** The routes of all trees are tried in each, which may find too much but never too little. */
+  *#trace(rules: RuleSet): Steps<Invalidation> {
+    const styleRules = [rules, ...this.#shadowRules?.ruleSets ?? []].values()
+      .flatMap((set) => set.styleRules);
     const invalidation = new Invalidation(this.#environment.matcher, this);
     const pace = new Pace();
     const scopes = new Set<Scope>();

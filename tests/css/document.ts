@@ -18,6 +18,9 @@ class TestElement {
   children = [];
   previousElement = null;
   nextElement = null;
+  scope = null;
+  shadowRoot = null;
+  host = null;
 
   constructor(node, parent) {
     const attribute = (name) => node.attrs.find((attr) => attr.name === name)?.value;
@@ -44,6 +47,18 @@ class TestElement {
 
   get firstElement() {
     return this.children[0] ?? null;
+  }
+
+  get flatParent() {
+    return this.parentElement;
+  }
+
+  get firstFlatElement() {
+    return this.firstElement;
+  }
+
+  get nextFlatElement() {
+    return this.nextElement;
   }
 
   isEmpty() {

@@ -187,6 +187,7 @@ Deno.test("@scope has roots, limits and proximity", () => {
 
 Deno.test("@supports selector() claims only what works", () => {
   assert.ok(supports("selector(a:has(> b)::before)"));
+  assert.ok(supports("selector(:host ::part(a):hover::before)"));
   for (
     const selector of [
       ":is(:unknown)",
@@ -196,7 +197,8 @@ Deno.test("@supports selector() claims only what works", () => {
       "dialog::backdrop",
       "::file-selector-button",
       ":not(:user-invalid)",
-      ":host",
+      "::slotted(a b)",
+      "::part(a) b",
     ]
   ) {
     assert.ok(!supports(`selector(${selector})`), selector);

@@ -2,7 +2,8 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { State } from "../../src/css/mod.ts";
-import { ancestry, subtree } from "../../src/html/dom/traversal.ts";
+import { flatAncestry } from "../../src/html/dom/flat_tree.ts";
+import { subtreeWithShadows } from "../../src/html/dom/traversal.ts";
 import { HtmlParser } from "../../src/html/parse/html_parser.ts";
 import { setOpen } from "../../src/html/dom/details.ts";
 import { fuzzing } from "../support/fuzzing.ts";
@@ -78,12 +79,13 @@ async function assertSame(updated: TestPage, fresh: TestPage) {
 }
 
 function flip({ document: { parts: page } }: TestPage, index: number, state: number) {
-  const elements = [page.tree.root!, ...subtree(page.tree.body)];
+  const elements = [page.tree.root!, ...subtreeWithShadows(page.tree.body)]
+    .filter(({ host }) => !host);
   const element = elements[index % elements.length];
   if (element.tag === "details") setOpen(page, element, !element.has("open"));
   else if (state !== State.hover) page.setState(element, state, !(element.state & state));
   else {
-    const hovered = new Set(ancestry(element));
+    const hovered = new Set(flatAncestry(element));
     for (const other of elements) page.setState(other, state, hovered.has(other));
   }
 }
@@ -139,6 +141,43 @@ async function assertStreamsAlike(head: string, body: string[]) {
 Deno.test("showing a page after each piece of its source equals showing it once", async () => {
   await fc.assert(
     fc.asyncProperty(style, pieces, assertStreamsAlike),
+    fuzzing(120, 3),
+  );
+});
+
+const shadowRule = fc.tuple(
+  pick(
+    ":host|:host(:hover)|:host(:last-child) b|:host-context(:checked)|:host:has(:hover)|slot|b|" +
+      "::slotted(*)|::slotted(:hover)|:hover::slotted(.a)|:has-slotted|:hover > *|:last-child|" +
+      "::part(p)|:hover::part(p)|::part(p):checked|:host::before|:host::first-line",
+  ),
+  declaration,
+).map(([selector, text]) => `${selector} { ${text} }`);
+const shadowSheet = fc.array(shadowRule, { maxLength: 4 })
+  .map((rules) => `<style>${rules.join("")}</style>`);
+const shadowPieces = fc.array(
+  fc.oneof(
+    piece,
+    shadowSheet,
+    pick("<div>|<span class=a exportparts=p>|<p slot=n>|").map((host) =>
+      `${host}<template shadowrootmode=open>`
+    ),
+    pick("<slot></slot>|<slot name=n>f</slot>|<slot slot=n>|</slot>|<b part=p>q|<b slot=n>r</b>"),
+    pick("</template>|<slot></slot></template>|</template>s<i class=a>t</i>"),
+  ),
+  { minLength: 5, maxLength: 30, size: "max" },
+);
+
+Deno.test("shadow trees, too, are the same when restyled or shown piece by piece", async () => {
+  const change = fc.tuple(
+    fc.nat(40),
+    fc.constantFrom(State.hover, State.checked),
+    fc.constant(200),
+  );
+  const changes = fc.array(change, { minLength: 1, maxLength: 6 });
+  await fc.assert(fc.asyncProperty(style, shadowPieces, assertStreamsAlike), fuzzing(120, 3));
+  await fc.assert(
+    fc.asyncProperty(style, shadowPieces, changes, assertRestylesAlike),
     fuzzing(120, 3),
   );
 });

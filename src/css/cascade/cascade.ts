@@ -18,15 +18,21 @@ export interface Candidate<D = LonghandDeclaration> {
   readonly beaten: Candidate<D> | null;
 }
 
+function isInLowerLayer({ layer, context = 0 }: MatchedRule, than: MatchedRule): boolean {
+  return context === (than.context ?? 0) || layer === LayerRank.hints
+    ? layer < than.layer
+    : context < (than.context ?? 0);
+}
+
 export function rollBack<D>(
   { rule, beaten }: Candidate<D>,
   keyword: "revert" | "revert-layer",
 ): Candidate<D> | null {
   for (let at = beaten; at; at = at.beaten) {
-    const { origin, layer } = at.rule;
+    const { origin } = at.rule;
     if (
       origin < rule.origin ||
-      (keyword === "revert-layer" && origin === rule.origin && layer < rule.layer)
+      (keyword === "revert-layer" && origin === rule.origin && isInLowerLayer(at.rule, rule))
     ) return at;
   }
   return null;
@@ -53,13 +59,13 @@ const PSEUDO_PROPERTIES: Partial<Record<PseudoElement, RegExp>> = {
   "after::marker": MARKER,
 };
 
-/** Importance turns the order of origins and layers around, but a style attribute stays on top. */
+/** Importance turns the order of origins, trees and layers around, but a style attribute stays on top. */
 function compareImportant(
   [a]: [MatchedRule, Declaration],
   [b]: [MatchedRule, Declaration],
 ): number {
   const rank = ({ layer }: MatchedRule) => layer === LayerRank.styleAttribute ? -layer : layer;
-  return b.origin - a.origin || rank(b) - rank(a);
+  return b.origin - a.origin || (b.context ?? 0) - (a.context ?? 0) || rank(b) - rank(a);
 }
 
 export class Cascade {
@@ -69,7 +75,7 @@ export class Cascade {
   #ordered: readonly Candidate[] | null = null;
   #inOtherFlows: Map<string, Cascade> | null = null;
 
-  /** `rules` are weakest first, by origin and layer and then by specificity and order. */
+  /** `rules` are weakest first, by origin, tree and layer and then by specificity and order. */
   constructor(readonly rules: readonly MatchedRule[], readonly flow = INITIAL_FLOW) {
     const important: [MatchedRule, Declaration][] = [];
     for (const rule of rules) {

@@ -30,7 +30,7 @@ export class Containers {
     start: StyleElement | null,
     fits: (style: ComputedStyle) => boolean,
   ): StyleElement | null {
-    for (let at = this.#styles.size > 0 ? start : null; at; at = at.parentElement) {
+    for (let at = this.#styles.size > 0 ? start : null; at; at = at.flatParent) {
       const style = this.#styles.get(at);
       if (style && fits(style)) return at;
     }

@@ -13,6 +13,8 @@ export interface MatchedRule {
   readonly block: { readonly declarations: readonly Declaration[] };
   readonly origin: number;
   readonly layer: number;
+  /** How many trees further out than the element's own the rule's is; negative for further in. */
+  readonly context?: number;
   readonly pseudo: PseudoElement | null;
   /** Inside a visited link, colours come from rules that match it as visited; the rest do not. */
   readonly applies: "always" | "colors" | "except-colors";

@@ -128,7 +128,7 @@ export class StyleContext implements Context {
 
   containerExtent(axis: Axis | LogicalAxis): number {
     const { element, environment } = this;
-    const start = this.style.pseudo ? element : element?.parentElement ?? null;
+    const start = this.style.pseudo ? element : element?.flatParent ?? null;
     return environment.containers.extent(start, axis) ?? this.viewportExtent(axis);
   }
 

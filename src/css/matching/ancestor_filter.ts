@@ -1,5 +1,5 @@
 import { HTML_NAMESPACE, type StyleElement } from "../element.ts";
-import type { Compound } from "../selectors/selector.ts";
+import { type Compound, crossingOf } from "../selectors/selector.ts";
 import { asciiLower } from "../syntax/text.ts";
 
 /** A few names reject nearly everything that more would. */
@@ -49,6 +49,7 @@ export class AncestorFilter {
           this.#collectNames(selectors[0].subject, isAncestor, names);
         }
       });
+      if (crossingOf(compound)) return;
       isAncestor = compound.combinator === " " || compound.combinator === ">";
     }
   }

@@ -3,6 +3,7 @@ import { OriginRank, RuleNode } from "../cascade/rule_node.ts";
 import type { StyleEnvironment } from "../cascade/style_environment.ts";
 import { attributeValue, type Hint, State, type StyleElement } from "../element.ts";
 import type { Matcher } from "../selectors/matcher.ts";
+import { type Crossing, crossingOf } from "../selectors/selector.ts";
 import { Pace, type Steps } from "../steps.ts";
 import type { AncestorFilter } from "./ancestor_filter.ts";
 import { AncestorPath } from "./ancestor_path.ts";
@@ -13,7 +14,7 @@ import type { PlacedRule } from "./rule_set.ts";
 import { Scoping } from "./scoping.ts";
 
 /** css-cascade-6 §2.1, importance aside. */
-function compareRules(a: IndexedRule, b: IndexedRule): number {
+export function compareRules(a: IndexedRule, b: IndexedRule): number {
   return a.origin - b.origin || a.layer - b.layer ||
     a.selector.specificity - b.selector.specificity ||
     b.proximity - a.proximity || a.order - b.order;
@@ -53,14 +54,15 @@ export class RuleCollector {
     this.#scoping = new Scoping(this.#matcher);
   }
 
-  /** To be finished before the first `collect`. */
-  *index(rules: readonly PlacedRule[]): Steps {
+  /** To be finished before the first `collect`. It takes the selectors that have that `crossing`. */
+  *index(rules: readonly PlacedRule[], crossing: Crossing | null = null): Steps {
     const pace = new Pace();
-    for (let i = 0; i < rules.length; i++) {
+    for (let i = 0, order = 0; i < rules.length; i++) {
       const { selectors } = rules[i];
-      for (let j = 0; j < selectors.length; j++) {
+      for (let j = 0; j < selectors.length; j++, order++) {
+        if (crossingOf(selectors[j].subject) !== crossing) continue;
         this.#groups.noteNames(selectors[j]);
-        this.#index.add(rules[i], selectors[j], this.#filter);
+        this.#index.add(rules[i], selectors[j], order, this.#filter);
         if (pace.isDue(selectors[j].size)) yield;
       }
     }
@@ -73,11 +75,23 @@ export class RuleCollector {
     this.#path.forget();
   }
 
-  collect(
+  /** Only the rules of its sheets, weakest first. */
+  matching(
     element: StyleElement,
     parentStyle: ComputedStyle,
     ownStyle: ComputedStyle | null,
-  ): RuleNode {
+  ): readonly IndexedRule[] {
+    const matched = this.#find(element, parentStyle, ownStyle).matched!;
+    if (this.#count === 0) return matched;
+    return [...matched, ...this.#found.slice(0, this.#count)].sort(compareRules);
+  }
+
+  /** Finds the element's rules: those of the group that it answers, and the others in `#found`. */
+  #find(
+    element: StyleElement,
+    parentStyle: ComputedStyle,
+    ownStyle: ComputedStyle | null,
+  ): MatchGroup {
     this.#path.moveInto(element.parentElement);
     const link = element.state & State.link ? element : this.#path.link;
     this.#visitedLink = link && link.state & State.visited ? link : null;
@@ -87,13 +101,22 @@ export class RuleCollector {
     this.#count = 0;
     this.neededOwnStyle = false;
     const group = this.#path.groupOf(element);
-    const matched = group.matched ?? this.#partitionRules(group, element);
+    group.matched ??= this.#partitionRules(group, element);
     const { candidates } = group;
     for (let i = 0; i < candidates.length; i++) this.#addIfMatching(candidates[i]);
     this.#index.visitOthers(element, this);
     const { buckets } = this.#path;
     for (let i = 0; i < buckets.length; i++) this.visitBucket(buckets[i]);
+    return group;
+  }
 
+  collect(
+    element: StyleElement,
+    parentStyle: ComputedStyle,
+    ownStyle: ComputedStyle | null,
+  ): RuleNode {
+    const group = this.#find(element, parentStyle, ownStyle);
+    const matched = group.matched!;
     const hints = element.presentationalHints();
     const start = element.lang === parentStyle.box.lang
       ? this.#noRules
@@ -122,7 +145,7 @@ export class RuleCollector {
       }
     }
     group.candidates = this.#sharedList(candidates);
-    return group.matched = this.#sharedList(matched.sort(compareRules));
+    return this.#sharedList(matched.sort(compareRules));
   }
 
   /** MatchGroups are many and their lists few, which bounds the memory that they take. */
@@ -159,7 +182,8 @@ export class RuleCollector {
 
   #matchesContainers({ pseudo, placement }: IndexedRule): boolean {
     this.neededOwnStyle ||= pseudo !== null;
-    const start = pseudo ? this.#element : this.#element.parentElement;
+    const element = this.#element.host ?? this.#element;
+    const start = pseudo ? element : element.flatParent;
     const style = pseudo ? this.#ownStyle : this.#parentStyle;
     return style !== null &&
       placement.containerQueries.every((queries) =>

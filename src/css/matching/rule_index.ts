@@ -2,7 +2,7 @@
 import type { MatchedRule } from "../cascade/rule_node.ts";
 import type { PseudoElement } from "../computed/generated.ts";
 import type { StyleElement } from "../element.ts";
-import type { Compound, Selector } from "../selectors/selector.ts";
+import { type Compound, crossingOf, type Selector } from "../selectors/selector.ts";
 import type { AncestorFilter } from "./ancestor_filter.ts";
 import {
   type Buckets,
@@ -23,7 +23,7 @@ export class IndexedRule implements MatchedRule {
   readonly layer: number;
   /** The steps from the element being styled up to the root of the rule's scope. */
   proximity = Number.MAX_SAFE_INTEGER;
-  #variants: Partial<Record<MatchedRule["applies"], IndexedRule>> | null = null;
+  #variants: Partial<Record<MatchedRule["applies"] | number, IndexedRule>> | null = null;
 
   constructor(
     { block, placement }: Pick<IndexedRule, "block" | "placement">,
@@ -32,6 +32,7 @@ export class IndexedRule implements MatchedRule {
     readonly order: number,
     readonly ancestorSlots: readonly number[],
     readonly applies: MatchedRule["applies"] = "always",
+    readonly context = 0,
   ) {
     this.block = block;
     this.placement = placement;
@@ -56,6 +57,20 @@ export class IndexedRule implements MatchedRule {
     variant.proximity = this.proximity;
     return variant;
   }
+
+  inContext(context: number): IndexedRule {
+    if (context === this.context) return this;
+    const { selector, pseudo, order, ancestorSlots, applies } = this;
+    return (this.#variants ??= {})[context] ??= new IndexedRule(
+      this,
+      selector,
+      pseudo,
+      order,
+      ancestorSlots,
+      applies,
+      context,
+    );
+  }
 }
 
 export type Bucket = readonly IndexedRule[];
@@ -74,14 +89,12 @@ export class RuleIndex {
   readonly #unnamed: Buckets<IndexedRule> = new Map();
   /** Every state that one of the stateful selectors requires. */
   #states = 0;
-  #order = 0;
 
   constructor(private readonly ignoresNameCase: boolean) {
     this.#bySubject = new BucketTable(ignoresNameCase);
   }
 
-  /** To be called in the order of the sheets. */
-  add(rule: PlacedRule, selector: Selector, filter: AncestorFilter): void {
+  add(rule: PlacedRule, selector: Selector, order: number, filter: AncestorFilter): void {
     const { pseudo, subject } = selector;
     if (pseudo === "other") return;
     const slots = filter.slotsFor(subject);
@@ -93,7 +106,7 @@ export class RuleIndex {
         place = above;
       }
     }
-    file(new IndexedRule(rule, selector, pseudo, this.#order++, slots), place);
+    file(new IndexedRule(rule, selector, pseudo, order, slots), place);
   }
 
   #unnamedPlace({ requiredStates }: Compound): Place<IndexedRule> {
@@ -111,6 +124,7 @@ export class RuleIndex {
         const places = selectors.map((selector) => this.#placeAbove(selector.subject));
         if (places.every((place) => place !== null)) best = emptier(best, places.flat());
       }
+      if (crossingOf(compound)) break;
       if (left && (combinator === " " || combinator === ">")) {
         this.#byAncestor ??= new BucketTable(this.ignoresNameCase);
         best = emptier(best, this.#byAncestor.placeFor(left, 1));

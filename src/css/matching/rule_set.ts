@@ -7,7 +7,7 @@ import type { ContainerQuery } from "../conditions/container_query.ts";
 import { matchesMediaList } from "../conditions/media_query.ts";
 import { CounterStyles } from "../counters/counter_styles.ts";
 import type { StyleElement } from "../element.ts";
-import type { Selector } from "../selectors/selector.ts";
+import { type Crossing, crossingOf, type Selector } from "../selectors/selector.ts";
 import type { DeclarationBlock } from "../sheet/declaration_block.ts";
 import type { FontRule, Keyframe, LayerName, Rule } from "../sheet/rules.ts";
 import type { StyleSheet } from "../sheet/style_sheet.ts";
@@ -105,9 +105,20 @@ export class RuleSet {
   readonly #pace = new Pace();
   /** The parts in all the selectors. */
   selectorSize = 0;
+  /** Those that any selector has. */
+  readonly crossings = new Set<Crossing | null>();
+  /** Whether a bare `@scope` ties the rules to the element that their sheet came from. */
+  dependsOnOwner = false;
 
-  /** Empty until `gather` ends. Media queries are evaluated in `context`. */
-  constructor(readonly sheets: readonly SheetUse[], readonly context: Context) {}
+  /**
+   * Empty until `gather` ends. Media queries are evaluated in `context`. `sizeElsewhere` is the
+   * `selectorSize` of the page's other trees.
+   */
+  constructor(
+    readonly sheets: readonly SheetUse[],
+    readonly context: Context,
+    private readonly sizeElsewhere = 0,
+  ) {}
 
   *gather(): Steps {
     const layers = { default: new Layer(), user: new Layer(), author: new Layer() };
@@ -165,6 +176,7 @@ export class RuleSet {
         }
       } else if (!("rules" in rule)) this.#definitions.push({ rule, placement });
       else if (rule.kind !== "import" || this.#applies(rule.media)) {
+        this.dependsOnOwner ||= rule.kind === "scope" && !rule.start;
         yield* this.#add(rule.rules, placementInside(rule, placement));
       }
       if (this.#pace.isDue(rule.kind === "style" ? rule.selectors.length : 1)) yield;
@@ -176,8 +188,11 @@ export class RuleSet {
     block: DeclarationBlock,
     placement: Placement,
   ): boolean {
-    for (const { size } of selectors) this.selectorSize += size;
-    const fits = this.selectorSize <= LIMITS.pageSelectorSize.value;
+    for (const { size, subject } of selectors) {
+      this.selectorSize += size;
+      this.crossings.add(crossingOf(subject));
+    }
+    const fits = this.selectorSize + this.sizeElsewhere <= LIMITS.pageSelectorSize.value;
     if (fits) this.styleRules.push({ selectors, block, placement });
     else this.context.environment.limitReached(LIMITS.pageSelectorSize);
     return fits;

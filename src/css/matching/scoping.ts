@@ -1,7 +1,7 @@
 // @scope (css-cascade-6 §2.5).
 import type { StyleElement } from "../element.ts";
 import type { Matcher } from "../selectors/matcher.ts";
-import type { Selector } from "../selectors/selector.ts";
+import { crossingOf, type Selector } from "../selectors/selector.ts";
 import type { Scope } from "./rule_set.ts";
 
 /** Finds, for one element after another, the scope roots that it lies in. */
@@ -17,11 +17,12 @@ export class Scoping {
 
   /** The steps up to the nearest root for which the selector matches; -1 if there is none. */
   proximity(selector: Selector, scope: Scope, element: StyleElement): number {
-    const root = this.#rootsOf(scope, element).find((candidate) =>
+    const start = crossingOf(selector.subject) && this.matcher.beyondBorder || element;
+    const root = this.#rootsOf(scope, start).find((candidate) =>
       this.#matches([selector], element, candidate)
     );
     let steps = root ? 0 : -1;
-    for (let at = element; root && at !== root; at = at.parentElement!) steps++;
+    for (let at = start; root && at !== root; at = at.parentElement!) steps++;
     return steps;
   }
 

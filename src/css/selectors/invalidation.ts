@@ -1,8 +1,8 @@
 // Finds the elements whose matching rules can change when one element's state or attribute does.
 // Each compound that reads such a thing gets the route from it to its selector's subject.
-import { nextInTree, type StyleElement } from "../element.ts";
+import { nextInFlatTree, nextInTree, type StyleElement } from "../element.ts";
 import type { Matcher } from "./matcher.ts";
-import type { Combinator, Compound, Selector } from "./selector.ts";
+import type { Argument, Combinator, Compound, Selector } from "./selector.ts";
 
 type Move =
   | "self"
@@ -14,7 +14,10 @@ type Move =
   | "ancestors"
   | "previous"
   | "preceding"
-  | "siblings";
+  | "siblings"
+  | "shadow-root"
+  | "shadow-roots-within"
+  | "flat-descendants";
 
 /** Move, keep the elements that `compound` could match, and go on. */
 interface Route {
@@ -29,12 +32,23 @@ const RIGHTWARD: Record<Combinator, Move> = {
   ">": "children",
   "+": "next",
   "~": "following",
+  slotted: "flat-descendants",
+  part: "flat-descendants",
 };
-const LEFTWARD: Record<Combinator, Move> = {
+const LEFTWARD: Partial<Record<Combinator, Move>> = {
   " ": "ancestors",
   ">": "parent",
   "+": "previous",
   "~": "preceding",
+};
+
+/** From the element that a selector in an argument matches, to the one that has the argument. */
+const OUTWARD: Record<Exclude<Argument["kind"], "has">, Move> = {
+  is: "self",
+  not: "self",
+  nth: "siblings",
+  host: "shadow-root",
+  "host-context": "shadow-roots-within",
 };
 
 /** One search cannot pause, so past this it is better to restyle everything, which can. */
@@ -47,7 +61,8 @@ export type Affected = Set<StyleElement> | null;
 export const WHOLE_SUBTREE: Route = { move: "descendants", compound: null, rest: null };
 
 function firstReached(move: Move, from: StyleElement): StyleElement | null {
-  if (move === "self") return from;
+  if (move === "self" || move === "shadow-root" || move === "shadow-roots-within") return from;
+  if (move === "flat-descendants") return (from.host ?? from).firstFlatElement;
   if (move === "children" || move === "descendants") return from.firstElement;
   if (move === "next" || move === "following") return from.nextElement;
   if (move === "previous" || move === "preceding") return from.previousElement;
@@ -57,6 +72,9 @@ function firstReached(move: Move, from: StyleElement): StyleElement | null {
 function nextReached(move: Move, from: StyleElement, at: StyleElement): StyleElement | null {
   if (move === "children" || move === "following" || move === "siblings") return at.nextElement;
   if (move === "descendants") return nextInTree(at, from);
+  if (move === "flat-descendants" || move === "shadow-roots-within") {
+    return nextInFlatTree(at, from.host ?? from);
+  }
   if (move === "preceding") return at.previousElement;
   return move === "ancestors" ? at.parentElement : null;
 }
@@ -79,7 +97,7 @@ export class Invalidation {
   #addRelative({ first }: Selector, anchor: Compound, onward: Route | null): void {
     for (let compound: Compound | null = first; compound; compound = compound.right) {
       onward = {
-        move: LEFTWARD[compound.combinator],
+        move: LEFTWARD[compound.combinator]!,
         compound: compound.left ?? anchor,
         rest: onward,
       };
@@ -95,7 +113,7 @@ export class Invalidation {
     for (const { kind, selectors } of compound.arguments ?? []) {
       for (const selector of selectors) {
         if (kind === "has") this.#addRelative(selector, compound, rest);
-        else this.add(selector, { move: kind === "nth" ? "siblings" : "self", compound, rest });
+        else this.add(selector, { move: OUTWARD[kind], compound, rest });
       }
     }
   }
@@ -119,11 +137,11 @@ export class Invalidation {
       if (!reads(route.compound!) || !this.matcher.matchesNames(route.compound!, element)) continue;
       let reached = [element];
       for (let step = route.rest; step && reached.length > 0; step = step.rest) {
-        if (step === WHOLE_SUBTREE) reached.forEach((root) => affected.add(root));
+        if (step === WHOLE_SUBTREE) reached.forEach((root) => affected.add(root.host ?? root));
         reached = this.#take(step, reached);
         if (this.counter.searchSteps > lastStep) return null;
       }
-      for (const found of reached) affected.add(found);
+      for (const found of reached) affected.add(found.host ?? found);
     }
     return affected;
   }
@@ -136,11 +154,13 @@ export class Invalidation {
         this.counter.searchSteps++;
         if (seen?.has(at)) {
           // An earlier start has been all the way from here, unless its subtree lies inside this one.
-          if (move === "descendants" && !seen.has(from)) continue;
+          if (move.endsWith("descendants") && !seen.has(from)) continue;
+          if (move === "shadow-roots-within" && at !== from) continue;
           break;
         }
         seen?.add(at);
-        if (!compound || this.matcher.matchesNames(compound, at)) reached.push(at);
+        const found = move === "shadow-root" || move === "shadow-roots-within" ? at.shadowRoot : at;
+        if (found && (!compound || this.matcher.matchesNames(compound, found))) reached.push(found);
       }
     }
     return reached;

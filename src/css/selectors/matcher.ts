@@ -25,6 +25,10 @@ export class Matcher {
   scopeRoot: StyleElement | null = null;
   /** The one link that `:visited` matches. */
   visitedLink: StyleElement | null = null;
+  /** The slot that `::slotted()` is tried for, or the host that `::part()` is. */
+  beyondBorder: StyleElement | null = null;
+  /** What the element is called as a part of that host. */
+  partNames: ReadonlySet<string> = new Set();
   /** Set when an answer may change as the parser adds to the document. */
   isProvisional = false;
   /** The selectors that took too long, and no longer match. */
@@ -62,6 +66,12 @@ export class Matcher {
     for (let i = 0; i < selectors.length; i++) {
       if (this.#matchFrom(selectors[i].subject, element) === MATCHED) return true;
     }
+    return false;
+  }
+
+  /** `:host-context()` */
+  matchesAround(selectors: readonly Selector[], host: StyleElement | null): boolean {
+    for (let at = host; at; at = at.flatParent) if (this.matchesAny(selectors, at)) return true;
     return false;
   }
 
@@ -104,6 +114,7 @@ export class Matcher {
     const { requiredStates, tests } = compound;
     if (requiredStates !== 0 && (element.state & requiredStates) !== requiredStates) return false;
     if (!this.matchesNames(compound, element)) return false;
+    if (element.host !== null && !compound.mayMatchHost) return false;
     for (let i = 0; tests !== null && i < tests.length; i++) {
       if (!tests[i](element, this)) return false;
     }
@@ -120,6 +131,9 @@ export class Matcher {
     if (combinator === "+") {
       const previous = element.previousElement;
       return previous ? this.#matchFrom(left, previous) : FAILED_FOR_SIBLINGS;
+    }
+    if (combinator === "slotted" || combinator === "part") {
+      return this.beyondBorder ? this.#matchFrom(left, this.beyondBorder) : FAILED_FOR_ANCESTORS;
     }
     for (let ancestor = element.parentElement; ancestor; ancestor = ancestor.parentElement) {
       const result = this.#matchFrom(left, ancestor);

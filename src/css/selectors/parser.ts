@@ -33,6 +33,8 @@ import {
   type Argument,
   type Combinator,
   Compound,
+  type Crossing,
+  crossingOf,
   type Selector,
   Specificity,
   type Test,
@@ -54,6 +56,9 @@ type Role = "rule" | "argument" | "relative";
 
 const IDENTIFIER_HASH = /^#(?:--|-?[^\d-])/;
 
+/** These would tell of a part's place in its tree, so they may not follow `::part()`. */
+const STRUCTURAL_CLASSES = /^(?:(?:first|last|only|nth)-.*|empty|has|root|scope|host.*)$/;
+
 const isOnlyPointerState = (compound: Components): boolean =>
   compound.length > 1 &&
   compound.every((part, index) =>
@@ -72,6 +77,8 @@ class SelectorParser implements Selector {
   pseudo: Selector["pseudo"] = null;
   size = 1;
   usesVisited = false;
+  /** What the compound in hand says so far of a shadow host, which has no other features. */
+  #hostMatch: "unsaid" | "may" | "cannot" = "unsaid";
 
   constructor(readonly input: Stream, readonly context: SelectorContext, readonly role: Role) {}
 
@@ -80,6 +87,7 @@ class SelectorParser implements Selector {
     if (this.role === "relative") this.first.combinator = leading ?? " ";
     else if (this.role === "rule" && this.context.parent && (leading || !this.#mentionsParent())) {
       this.#addParent();
+      this.subject.mayMatchHost = this.#hostMatch === "may";
       this.#extend(leading ?? " ");
     } else if (leading) return null;
 
@@ -90,7 +98,7 @@ class SelectorParser implements Selector {
         const { first, subject, specificity, pseudo, size, usesVisited } = this;
         return { first, subject, specificity, pseudo, size, usesVisited };
       }
-      if (this.pseudo) return null;
+      if (this.pseudo || crossingOf(this.subject)) return null;
       this.#extend(this.#eatCombinator() ?? " ");
     }
     return this.#refuse(LIMITS.selectorLength);
@@ -126,6 +134,7 @@ class SelectorParser implements Selector {
     next.left = this.subject;
     this.subject.right = next;
     this.subject = next;
+    this.#hostMatch = "unsaid";
     this.size++;
   }
 
@@ -135,6 +144,7 @@ class SelectorParser implements Selector {
     const type = parseQualifiedName(input, namespaces);
     if (type?.namespace !== undefined) subject.namespace = type.namespace;
     else if (type || this.role === "rule") subject.namespace = namespaces.get("") ?? null;
+    if (type) this.#hostMatch = "cannot";
     if (type?.name) {
       subject.tag = interned(type.name);
       subject.lowerTag = asciiLower(subject.tag);
@@ -143,7 +153,13 @@ class SelectorParser implements Selector {
     while (!input.atEnd && !this.#peekCombinator()) {
       if (input.position > start && input.peek().spaceBefore) break;
       if (!this.#parseSimple()) return false;
+      this.subject.mayMatchHost = this.#hostMatch === "may";
     }
+    // The default namespace does not apply to a featureless element.
+    if (
+      subject.mayMatchHost &&
+      !subject.arguments?.some(({ kind }) => kind === "is" || kind === "not")
+    ) subject.namespace = null;
     if (this.role === "rule" && isOnlyPointerState(input.components.slice(start, input.position))) {
       subject.addTest(isLinkIfQuirky);
     }
@@ -153,8 +169,9 @@ class SelectorParser implements Selector {
   #parseSimple(): boolean {
     const { input, subject } = this;
     if (input.eatDelim(":")) return !input.peek().spaceBefore && this.#parsePseudo();
-    if (this.pseudo) return false;
+    if (this.pseudo || crossingOf(subject)) return false;
     if (input.eatDelim("&")) return this.#addParent();
+    this.#hostMatch = "cannot";
     const first = input.peek();
     if (first.type === "hash") {
       return IDENTIFIER_HASH.test(first.spelling) && this.#addId(input.next().text);
@@ -181,9 +198,19 @@ class SelectorParser implements Selector {
 
   #addParent(): true {
     const { parent } = this.context;
-    if (parent === null || parent === "scope") this.subject.addTest(isScopeRoot);
-    else this.#addAnyOf(parent.filter(({ pseudo }) => !pseudo), true);
+    if (parent !== null && parent !== "scope") {
+      return this.#addAnyOf(
+        parent.filter(({ pseudo, subject }) => !pseudo && !crossingOf(subject)),
+        true,
+      );
+    }
+    this.#noteHostMatch(parent === "scope");
+    this.subject.addTest(isScopeRoot);
     return true;
+  }
+
+  #noteHostMatch(mayMatch: boolean): void {
+    if (this.#hostMatch !== "cannot") this.#hostMatch = mayMatch ? "may" : "cannot";
   }
 
   #addAnyOf(selectors: readonly Selector[], isSpecific: boolean): true {
@@ -194,6 +221,13 @@ class SelectorParser implements Selector {
   #addArgument(argument: Argument, test: Test, isSpecific = true): true {
     this.subject.arguments = appended(this.subject.arguments, argument);
     this.subject.addTest(test);
+    const { kind, selectors } = argument;
+    if (kind !== "has") {
+      this.#noteHostMatch(
+        kind === "host" || kind === "host-context" ||
+          (kind !== "nth" && selectors.some(({ subject }) => subject.mayMatchHost)),
+      );
+    }
     let highest = 0;
     for (const selector of argument.selectors) {
       highest = Math.max(highest, selector.specificity);
@@ -211,13 +245,37 @@ class SelectorParser implements Selector {
     if (hasTwoColons || LEGACY_PSEUDO_ELEMENTS.has(token.name)) {
       return this.#addPseudoElement(token);
     }
+    const crossing = crossingOf(this.subject);
+    if (crossing === "slotted" || (crossing && STRUCTURAL_CLASSES.test(token.name))) return false;
     // Pseudo-elements have no states of their own here.
     if (this.pseudo) this.pseudo = "other";
     if (token.type === "function") return this.#addFunctionalClass(token);
     return token.type === "ident" && this.#addPseudoClass(token.name);
   }
 
+  #addCrossing(crossing: Crossing, contents: Components): boolean {
+    if (this.role !== "rule" || this.pseudo || crossingOf(this.subject)) return false;
+    this.#extend(crossing);
+    this.specificity += Specificity.type;
+    if (crossing === "slotted") {
+      const selectors = this.#parseOneCompound(contents);
+      return selectors !== null && this.#addAnyOf(selectors, true);
+    }
+    const names = contents.map(({ text }) => text);
+    this.subject.addTest((_, { partNames }) => names.every((name) => partNames.has(name)));
+    return names.length > 0 && contents.every(({ type }) => type === "ident");
+  }
+
+  #parseOneCompound(contents: Components): Selector[] | null {
+    const selectors = parseList(contents, this.context, "argument");
+    return selectors?.length === 1 && !selectors[0].subject.left ? selectors : null;
+  }
+
   #addPseudoElement(token: Component): boolean {
+    const { type, name, children } = token;
+    if (type === "function" && (name === "slotted" || name === "part")) {
+      return this.#addCrossing(name, children);
+    }
     const pseudo = pseudoElementNamed(token);
     if (this.pseudo === "before" || this.pseudo === "after") this.pseudo = `${this.pseudo}::marker`;
     else this.pseudo = this.pseudo ? "other" : pseudo;
@@ -228,6 +286,7 @@ class SelectorParser implements Selector {
 
   #addPseudoClass(name: string): boolean {
     const { subject } = this;
+    this.#noteHostMatch(name === "host" || name === "scope");
     const state = lookUp(STATE_CLASSES, name);
     if (state !== undefined) {
       subject.requiredStates |= state;
@@ -279,6 +338,21 @@ class SelectorParser implements Selector {
             (element, matcher) => matcher.hasRelative(selectors, element),
           );
       }
+      case "host":
+      case "host-context": {
+        const selectors = this.#parseOneCompound(children);
+        this.specificity += Specificity.class;
+        return !!selectors &&
+          this.#addArgument(
+            { kind: name, selectors },
+            name === "host"
+              ? ({ host }, matcher) => host !== null && matcher.matchesAny(selectors, host)
+              : ({ host }, matcher) => matcher.matchesAround(selectors, host),
+          );
+      }
+    }
+    this.#hostMatch = "cannot";
+    switch (name) {
       case "nth-child":
       case "nth-last-child":
       case "nth-of-type":
@@ -290,7 +364,7 @@ class SelectorParser implements Selector {
         this.subject.readStates |= State.rightToLeft;
         return this.#addClassTest(contents.whole(parseDirectionTest));
       default:
-        return /^(?:host|host-context|state|active-view-transition-type)$/.test(name) &&
+        return /^(?:state|active-view-transition-type)$/.test(name) &&
           children.length > 0 && this.#addClassTest(never);
     }
   }

@@ -1,5 +1,11 @@
 // The pseudo-classes that take no selectors as arguments.
-import { HTML_NAMESPACE, State, type StyleElement } from "../element.ts";
+import {
+  attributeValue,
+  HTML_NAMESPACE,
+  isCustomElementName,
+  State,
+  type StyleElement,
+} from "../element.ts";
 import type { Stream } from "../syntax/stream.ts";
 import { asciiLower } from "../syntax/text.ts";
 import type { Test } from "./selector.ts";
@@ -65,15 +71,20 @@ export const TESTED_CLASSES: Readonly<Record<string, Test>> = {
   "read-only": ({ state, namespace }) =>
     (state & State.readWrite) === 0 && namespace === HTML_NAMESPACE,
   // Without scripts, no custom element is ever defined.
-  defined: ({ localName, namespace }) => namespace !== HTML_NAMESPACE || !localName.includes("-"),
+  defined: (element) =>
+    element.namespace !== HTML_NAMESPACE ||
+    !isCustomElementName(element.localName) &&
+      !isCustomElementName(attributeValue(element, "is") ?? ""),
+  host: ({ host }) => host !== null,
+  "has-slotted": ({ hasSlotted }) => hasSlotted,
 };
 
 /** Those of the unmatched that ought to match at times, which `@supports` therefore denies. */
-export const UNSUPPORTED_CLASSES = new Set(["host", "user-valid", "user-invalid"]);
+export const UNSUPPORTED_CLASSES = new Set(["user-valid", "user-invalid"]);
 
 /** Valid, so that the rest of a selector list survives, but never true here. */
 export const UNMATCHED_CLASSES = new Set(
-  ("host autofill -webkit-autofill user-valid user-invalid fullscreen -webkit-full-screen " +
+  ("autofill -webkit-autofill user-valid user-invalid fullscreen -webkit-full-screen " +
     "-webkit-full-screen-ancestor -webkit-drag -webkit-full-page-media picture-in-picture past " +
     "future xr-overlay window-inactive active-view-transition target-current target-before " +
     "target-after interest-source interest-target horizontal vertical decrement increment start " +

@@ -28,7 +28,7 @@ export function isDrawn(pseudo: NonNullable<Selector["pseudo"]>): boolean {
 
 const OTHER_NAMES =
   /^(?:-webkit-.*|cue|(?:spelling|grammar)-error|(?:target|search)-text|view-transition|checkmark|picker-icon|column|scroll-marker(?:-group)?)$/;
-const OTHER_FUNCTIONS = /^(?:part|slotted|cue|highlight|picker|scroll-button|view-transition-.*)$/;
+const OTHER_FUNCTIONS = /^(?:cue|highlight|picker|scroll-button|view-transition-.*)$/;
 
 /** Null if the name is invalid. */
 export function pseudoElementNamed({ type, name, children }: Component): Selector["pseudo"] {

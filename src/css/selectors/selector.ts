@@ -2,12 +2,14 @@ import type { PseudoElement } from "../computed/generated.ts";
 import type { StyleElement } from "../element.ts";
 import type { Matcher } from "./matcher.ts";
 
-export type Combinator = " " | ">" | "+" | "~";
+/** From a slot to what `::slotted()` names, or from a host to what `::part()` does. */
+export type Crossing = "slotted" | "part";
+export type Combinator = " " | ">" | "+" | "~" | Crossing;
 export type Test = (element: StyleElement, matcher: Matcher) => boolean;
 
 /** The selectors inside a pseudo-class, and which elements they are matched against. */
 export interface Argument {
-  readonly kind: "is" | "not" | "has" | "nth";
+  readonly kind: "is" | "not" | "has" | "nth" | "host" | "host-context";
   readonly selectors: readonly Selector[];
 }
 
@@ -35,6 +37,8 @@ export class Compound {
   /** `State` bits that must be set. */
   requiredStates = 0;
   tests: Test[] | null = null;
+  /** Whether all of it may match a shadow host from inside its tree. */
+  mayMatchHost = false;
 
   /** What joins it to `left`, or in a relative selector to the anchor. */
   combinator: Combinator = " ";
@@ -64,3 +68,8 @@ export interface Selector {
 }
 
 export const Specificity = { type: 1, class: 2 ** 16, id: 2 ** 32 } as const;
+
+/** Null if the subject is in the tree of the selector's sheet. */
+export function crossingOf({ combinator }: Compound): Crossing | null {
+  return combinator === "slotted" || combinator === "part" ? combinator : null;
+}

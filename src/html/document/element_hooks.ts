@@ -24,7 +24,7 @@ function readMeta(page: DocumentParts, meta: Element): void {
 }
 
 export function elementAdded(page: DocumentParts, element: Element): void {
-  if (element.attrs !== NO_ATTRIBUTES) page.anchors.consider(element);
+  if (element.attrs !== NO_ATTRIBUTES && !element.scope) page.anchors.consider(element);
   if (element.namespace === MATHML) page.sheets.useMath();
   if (element.namespace !== HTML) return;
   if (element.attrs !== NO_ATTRIBUTES) {
@@ -40,9 +40,9 @@ export function elementAdded(page: DocumentParts, element: Element): void {
     case "link":
       return page.sheets.addLink(element);
     case "base":
-      return page.links.addBase(element);
+      return element.scope ? undefined : page.links.addBase(element);
     case "meta":
-      return readMeta(page, element);
+      return element.scope ? undefined : readMeta(page, element);
     case "body":
       return page.sheets.invalidate();
     case "details":
@@ -88,7 +88,7 @@ export function elementFinished(page: DocumentParts, element: Element): void {
     case "style":
       return page.sheets.addEmbedded(element);
     case "title":
-      if (page.document.title !== "") return;
+      if (page.document.title !== "" || element.scope) return;
       return page.document.setTitle(collapseSpaces(textContent(element)));
     case "details":
       addMissingSummary(page.tree, element);

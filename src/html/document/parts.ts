@@ -20,6 +20,7 @@ import type { Activity } from "../work/activity.ts";
 import { Anchors } from "../navigation/anchors.ts";
 import type { DocumentHost, HtmlDocument } from "./document.ts";
 import type { Element } from "../dom/node.ts";
+import type { ShadowRoot } from "../dom/shadow_root.ts";
 import { Tree, type TreeListener } from "../dom/tree.ts";
 import { attributesAdded, elementAdded, elementFinished } from "./element_hooks.ts";
 import { type Embedding, Frames } from "./frames.ts";
@@ -264,6 +265,10 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
     elementFinished(this, element);
   }
 
+  shadowAttached(root: ShadowRoot): void {
+    this.sheets.invalidate(root);
+  }
+
   styleSheetLinked(attributes: readonly Attribute[]): void {
     const attrs = [...attributes, { name: "rel", value: "stylesheet" }];
     const link = this.tree.createElement("link", "", attrs);
@@ -304,6 +309,7 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
   }
 
   private prepareToRender(): void {
+    this.tree.assignSlots();
     this.anchors.adoptCandidate();
     this.sheets.apply();
     if (!this.isWholeTreeStyled) this.engine.treeChanged();

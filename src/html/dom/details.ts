@@ -2,7 +2,8 @@
 import { type ComputedStyle, State, type StyleEngine } from "../../css/mod.ts";
 import type { Element } from "./node.ts";
 import type { StyledTree } from "./styled_tree.ts";
-import { ancestry, subtree } from "./traversal.ts";
+import { flatAncestry } from "./flat_tree.ts";
+import { subtree } from "./traversal.ts";
 import { requestRebuild } from "./flags.ts";
 import type { Tree } from "./tree.ts";
 import { DOM_WORK } from "./work.ts";
@@ -50,7 +51,7 @@ export function addMissingSummary(tree: Tree, details: Element): void {
 export function setOpen(page: StyledTree, details: Element, isOpen: boolean): void {
   if (details.has("open") === isOpen) return;
   const name = isOpen && details.attribute("name");
-  for (const other of name ? subtree(page.tree.root) : []) {
+  for (const other of name ? subtree(details.scope ?? page.tree.root) : []) {
     if (other.tag === "details" && other.attribute("name") === name) setOpen(page, other, false);
   }
   details.setAttribute("open", isOpen ? "" : null);
@@ -61,7 +62,7 @@ export function setOpen(page: StyledTree, details: Element, isOpen: boolean): vo
 
 /** Opens whatever hides `element` until it is asked for. */
 export function reveal(page: StyledTree, element: Element): void {
-  for (const at of ancestry(element)) {
+  for (const at of flatAncestry(element)) {
     const parent = at.parentElement;
     if (parent?.tag === "details" && at !== summaryOf(parent)) setOpen(page, parent, true);
     if (at.keyword("hidden") !== "until-found") continue;

@@ -1,6 +1,6 @@
 // The bits of `Element.flags`: what must be done to bring an element's boxes up to date.
+import { nextFlatOutside, nextInFlatTree } from "./flat_tree.ts";
 import type { Element } from "./node.ts";
-import { nextElement, nextOutside } from "./traversal.ts";
 
 /** Match the element's rules again. */
 export const RESTYLE = 1 << 0;
@@ -28,7 +28,7 @@ export const ANY_RESTYLE = RESTYLE | RESTYLE_SUBTREE | RESTYLE_BELOW;
 export const ANY_REBUILD = REBUILD | REFILL | REBUILD_BELOW;
 
 function markAncestors(element: Element, flags: number): void {
-  for (let at = element.parentElement; at; at = at.parentElement) at.flags |= flags;
+  for (let at = element.flatParent; at; at = at.flatParent) at.flags |= flags;
 }
 
 export function requestRestyle(element: Element, withSubtree = false): void {
@@ -59,6 +59,6 @@ export function forgetRendering(root: Element): void {
     const wasStyled: boolean = at.computed !== null;
     at.computed = at.box = at.pseudos = null;
     at.flags = 0;
-    at = wasStyled ? nextElement(at, root) : nextOutside(at, root);
+    at = wasStyled ? nextInFlatTree(at, root) : nextFlatOutside(at, root);
   }
 }

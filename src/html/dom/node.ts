@@ -3,6 +3,7 @@ import type { Attribute, ComputedStyle, Hint, StyleElement } from "../../css/mod
 import type { Box } from "../../dw/tree/box.ts";
 import type { Widget } from "../../dw/tree/widget.ts";
 import { presentationalHints } from "./hints/hints.ts";
+import type { ShadowRoot } from "./shadow_root.ts";
 import { DOM_WORK } from "./work.ts";
 
 export const HTML = "http://www.w3.org/1999/xhtml";
@@ -47,6 +48,9 @@ export class Element implements StyleElement {
   /** Kept beside the links to all nodes, so that a walk over elements need not touch the text. */
   nextElement: Element | null = null;
   firstElement: Element | null = null;
+  /** The root of the shadow tree that it is in; null in the document's own tree. */
+  scope: ShadowRoot | null = null;
+  shadowRoot: ShadowRoot | null = null;
 
   /** Null before it is styled, and inside anything that shows no children. */
   computed: ComputedStyle | null = null;
@@ -70,6 +74,44 @@ export class Element implements StyleElement {
     let node = this.previousSibling;
     while (node instanceof Text) node = node.previousSibling;
     return node;
+  }
+
+  /** Null but for a shadow root. */
+  get host(): Element | null {
+    return null;
+  }
+
+  get assignedSlot(): Element | null {
+    return this.parentElement?.shadowRoot?.places.get(this)?.slot ?? null;
+  }
+
+  /** See flat_tree.ts. Null for the root, and for a host's child that no slot takes. */
+  get flatParent(): Element | null {
+    const parent = this.parentElement;
+    if (parent === null || this.namespace === PSEUDO) return parent;
+    return parent.shadowRoot ? this.assignedSlot : parent.host ?? parent;
+  }
+
+  get firstFlatElement(): Element | null {
+    const { shadowRoot, scope } = this;
+    if (shadowRoot) return shadowRoot.firstElement;
+    const place = scope?.places.get(this);
+    return place ? place.nextElement : this.firstElement;
+  }
+
+  get nextFlatElement(): Element | null {
+    const root = this.parentElement?.shadowRoot;
+    return root ? root.places.get(this)?.nextElement ?? null : this.nextElement;
+  }
+
+  /** A slot among its nodes counts for what that shows in turn. */
+  get hasSlotted(): boolean {
+    const places = this.scope?.places;
+    for (let node = places?.get(this)?.nextNode; node; node = places?.get(node)?.nextNode) {
+      if (node instanceof Text || node.tag !== "slot" || !node.scope) return true;
+      if (node.firstChild || node.hasSlotted) return true;
+    }
+    return false;
   }
 
   isEmpty(): boolean {

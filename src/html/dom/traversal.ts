@@ -19,11 +19,19 @@ export function* subtree(root: Element | null): Generator<Element, void> {
   for (let at = root; at; at = nextElement(at, root)) yield at;
 }
 
+/** The same with the shadow trees, each between its host and the host's children. */
+export function* subtreeWithShadows(root: Element | null): Generator<Element, void> {
+  for (let at = root; at; at = nextElement(at, root)) {
+    yield at;
+    if (at.shadowRoot) yield* subtreeWithShadows(at.shadowRoot);
+  }
+}
+
 export function* childElements(parent: Element): Generator<Element, void> {
   for (let child = parent.firstElement; child; child = child.nextElement) yield child;
 }
 
-/** `element` and its ancestors, innermost first. */
+/** `element` and its ancestors in its own tree, innermost first. */
 export function* ancestry(element: Element | null): Generator<Element, void> {
   for (let at = element; at; at = at.parentElement) yield at;
 }
@@ -61,7 +69,7 @@ export interface Visitor {
 /** Reading the clock costs about as much as visiting an element. */
 const ELEMENTS_PER_CLOCK_READING = 64;
 
-/** A depth-first walk that can be paused. The tree must keep its shape meanwhile. */
+/** A depth-first walk of the flat tree that can be paused. The tree must keep its shape meanwhile. */
 export class TreeWalk {
   constructor(private next: Element | null, private readonly visitor: Visitor) {}
 
@@ -72,11 +80,11 @@ export class TreeWalk {
     for (let count = 1; at; count++) {
       const isDue = count % ELEMENTS_PER_CLOCK_READING === 0 || (count > 1 && visitor.wasCostly);
       if (isDue && performance.now() > deadline) break;
-      let next = visitor.enter(at) ? at.firstElement : null;
+      let next = visitor.enter(at) ? at.firstFlatElement : null;
       while (!next && at) {
         visitor.leave(at);
-        next = at.nextElement;
-        at = at.parentElement;
+        next = at.nextFlatElement;
+        if (!next) at = at.flatParent;
       }
       at = next;
     }

@@ -3,6 +3,8 @@ import { LIMITS } from "../../lout/limits.ts";
 import { childrenChanged, forgetRendering, requestRestyle } from "./flags.ts";
 import { splitOnSpaces } from "./microsyntax.ts";
 import { Element, HTML, NO_ATTRIBUTES, type Node, XML } from "./node.ts";
+import { ShadowRoot } from "./shadow_root.ts";
+import { assignSlots, emptySlots } from "./slots.ts";
 import { nextElement } from "./traversal.ts";
 
 export interface TreeListener {
@@ -12,6 +14,7 @@ export interface TreeListener {
   attributesAdded(element: Element, attributes: readonly Attribute[]): void;
   /** All its children have come. */
   elementFinished(element: Element): void;
+  shadowAttached(root: ShadowRoot): void;
   /** An `<?xml-stylesheet?>` instruction. */
   styleSheetLinked(attributes: readonly Attribute[]): void;
   depthLimitReached(): void;
@@ -32,7 +35,11 @@ export class Tree {
   readonly parserForms = new Map<Element, Element>();
   /** Elements of our own making, which other browsers' trees do not have. */
   readonly impliedElements = new Set<Element>();
-  private ids: Map<string, Element> | null = null;
+  hasShadows = false;
+  /** For the document's own tree, which is null, and for each shadow tree. */
+  private ids: Map<ShadowRoot | null, Map<string, Element>> | null = null;
+  /** The shadow trees that have changed, or whose hosts have, since slots were last assigned. */
+  private readonly unassigned = new Set<ShadowRoot>();
   private readonly classLists = new Map<string, readonly string[]>();
   /** The attribute names of the elements that have had more than one start tag. */
   private readonly mergedNames = new Map<Element, Set<string>>();
@@ -86,23 +93,35 @@ export class Tree {
       this.root = element;
       return;
     }
+    element.scope ??= parent.scope;
     parent.insert(element, next);
-    if (!parent.computed) return;
-    childrenChanged(parent);
     // What follows has a new sibling before it, which selectors can see.
-    if (next) requestRestyle(parent, true);
+    this.childrenChanged(parent, next !== null);
   }
 
   insertText(parent: Element, data: string, next: Node | null = null): void {
     parent.insertText(data, next);
-    if (parent.computed) childrenChanged(parent);
+    this.childrenChanged(parent, false);
   }
 
   remove(parent: Element, node: Node): void {
+    if (parent.shadowRoot) emptySlots(parent);
     parent.remove(node);
-    if (!parent.computed) return;
-    childrenChanged(parent);
-    requestRestyle(parent, true);
+    this.childrenChanged(parent, true);
+  }
+
+  attachShadow(host: Element, template: Element): ShadowRoot {
+    emptySlots(host);
+    const root = host.shadowRoot = new ShadowRoot(host, template);
+    this.hasShadows = true;
+    this.listener.shadowAttached(root);
+    return root;
+  }
+
+  /** Brings the flat tree up to date. */
+  assignSlots(): void {
+    this.unassigned.forEach(assignSlots);
+    this.unassigned.clear();
   }
 
   /** Tells of an element that is in its place for the first time. */
@@ -127,20 +146,32 @@ export class Tree {
     this.listener.elementFinished(element);
   }
 
-  byId(id: string): Element | null {
-    if (!this.ids) {
-      this.ids = new Map();
-      for (let at = this.root; at; at = nextElement(at)) {
-        if (at.id !== "" && !this.ids.has(at.id)) this.ids.set(at.id, at);
+  /** Looks in the tree of the element that refers to it, or else in the document's own. */
+  byId(id: string, referrer?: Element): Element | null {
+    const scope = referrer?.scope ?? null;
+    let ids = this.ids?.get(scope);
+    if (!ids) {
+      (this.ids ??= new Map()).set(scope, ids = new Map());
+      for (let at = scope ?? this.root; at; at = nextElement(at)) {
+        if (at.id !== "" && !ids.has(at.id)) ids.set(at.id, at);
       }
     }
-    return this.ids.get(id) ?? null;
+    return ids.get(id) ?? null;
   }
 
   find(test: (element: Element) => boolean): Element | null {
     let at = this.root;
     while (at && !test(at)) at = nextElement(at);
     return at;
+  }
+
+  private childrenChanged(parent: Element, needsRestyle: boolean): void {
+    if (parent.scope) this.unassigned.add(parent.scope);
+    if (parent.shadowRoot) this.unassigned.add(parent.shadowRoot);
+    const shown = parent.host ?? parent;
+    if (!shown.computed) return;
+    childrenChanged(shown);
+    if (needsRestyle) requestRestyle(shown, true);
   }
 
   private readAttributes(element: Element, attrs: readonly Attribute[]): void {

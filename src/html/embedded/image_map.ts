@@ -27,9 +27,9 @@ class ImageMaps {
   private readonly byName = new Map<string | null, Element>();
   private readonly areas = new Map<Element, readonly Region[]>();
 
-  constructor(tree: Tree) {
+  constructor(tree: Tree, root: Element) {
     this.elementCount = tree.elementCount;
-    for (const map of subtree(tree.root).filter(({ tag }) => tag === "map")) {
+    for (const map of subtree(root).filter(({ tag }) => tag === "map")) {
       for (const name of [map.attribute("name"), map.id]) {
         if (!this.byName.has(name)) this.byName.set(name, map);
       }
@@ -46,13 +46,14 @@ class ImageMaps {
   }
 }
 
-const known = new WeakMap<Tree, ImageMaps>();
+const known = new WeakMap<Element, ImageMaps>();
 
 /** The areas of the image's map, first match first. */
 export function areasOf(tree: Tree, image: Element): readonly Region[] {
   const name = /#(.+)/.exec(image.attribute("usemap") ?? "")?.[1];
-  if (!name) return [];
-  let maps = known.get(tree);
-  if (maps?.elementCount !== tree.elementCount) known.set(tree, maps = new ImageMaps(tree));
+  const root = image.scope ?? tree.root;
+  if (!name || !root) return [];
+  let maps = known.get(root);
+  if (maps?.elementCount !== tree.elementCount) known.set(root, maps = new ImageMaps(tree, root));
   return maps.areasOf(name);
 }

@@ -109,7 +109,7 @@ export class ImageButton extends Button {
 
 /** A button that has no form to act on may show or hide a popover. */
 function togglePopover(page: StyledTree, button: Element): void {
-  const popover = page.tree.byId(button.attribute("popovertarget") ?? "");
+  const popover = page.tree.byId(button.attribute("popovertarget") ?? "", button);
   if (!popover?.has("popover")) return;
   const action = button.keyword("popovertargetaction");
   const shows = action === "show" || (action !== "hide" && !(popover.state & State.popoverOpen));

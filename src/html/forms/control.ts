@@ -59,7 +59,7 @@ export abstract class FormControl {
     const { element, page: { tree } } = this;
     const id = element.attribute("form");
     if (id === null) return tree.parserForms.get(element) ?? closest(element, "form");
-    const form = tree.byId(id);
+    const form = tree.byId(id, element);
     return form?.tag === "form" ? form : null;
   }
 

@@ -22,7 +22,7 @@ export class Forms {
   private readonly controls = new Map<Element, FormControl>();
   /** The forms and fieldsets, which are valid while all in them are. */
   private readonly groups: Element[] = [];
-  private readonly radioGroups = new Map<Element | string | null, Map<string, ToggleGroup>>();
+  private readonly radioGroups = new Map<Element | null, Map<string, ToggleGroup>>();
   /** Names each control and `<details>` in a saved state. */
   private readonly keys = new Map<Element, string>();
   private readonly keyCounts = new Map<string, number>();
@@ -36,7 +36,7 @@ export class Forms {
 
   /** The form's controls, in the order of the tree, which in a broken table is not the source's. */
   controlsOf(form: Element): FormControl[] {
-    return subtree(this.page.tree.root).map((element) => this.controls.get(element))
+    return subtree(form.scope ?? this.page.tree.root).map((element) => this.controls.get(element))
       .filter((control): control is FormControl => control?.form === form).toArray();
   }
 
@@ -48,7 +48,7 @@ export class Forms {
 
   labelledBy(label: Element): FormControl | undefined {
     const id = label.attribute("for");
-    const candidates = id === null ? subtree(label) : [this.page.tree.byId(id)].values();
+    const candidates = id === null ? subtree(label) : [this.page.tree.byId(id, label)].values();
     return candidates.map((element) => element ? this.controls.get(element) : undefined)
       .find((control) => control && control.type !== "hidden");
   }
@@ -188,10 +188,12 @@ export class Forms {
     if (!name) return new ToggleGroup();
     // A form is known by its id where it has one, as `form=` may name one that is yet to come.
     const form = this.page.tree.parserForms.get(radio) ?? closest(radio, "form");
-    const owner = radio.attribute("form") ?? (form?.id || form);
+    const formId = radio.attribute("form") ?? (form?.id || null);
+    const owner = formId === null && form ? form : radio.scope;
+    const key = JSON.stringify([formId, name]);
     const byName = this.radioGroups.get(owner) ?? new Map<string, ToggleGroup>();
-    const group = byName.get(name) ?? new ToggleGroup();
-    this.radioGroups.set(owner, byName.set(name, group));
+    const group = byName.get(key) ?? new ToggleGroup();
+    this.radioGroups.set(owner, byName.set(key, group));
     return group;
   }
 

@@ -151,7 +151,7 @@ export class Field extends TextControl {
     const list = type === "password" ? null : element.attribute("list");
     return list === null
       ? factory.createEntry(size, type === "password", type === "search")
-      : factory.createSuggestingEntry(size, () => suggestionsIn(page.tree.byId(list)));
+      : factory.createSuggestingEntry(size, () => suggestionsIn(page.tree.byId(list, element)));
   }
 }
 

@@ -9,9 +9,9 @@ import { Widget } from "../../dw/tree/widget.ts";
 import { Image } from "../../dw/image/image.ts";
 import { EMPTY_RECT, type Rect } from "../../lout/geometry.ts";
 import type { Receiver, Signal } from "../../lout/signal.ts";
+import { flatAncestry } from "../dom/flat_tree.ts";
 import { Element, PSEUDO } from "../dom/node.ts";
 import type { StyledTree } from "../dom/styled_tree.ts";
-import { ancestry, closest } from "../dom/traversal.ts";
 import { BrokenImage } from "../embedded/broken_image.ts";
 import { areasOf } from "../embedded/image_map.ts";
 import { type Images, PageImage } from "../embedded/images.ts";
@@ -19,7 +19,7 @@ import type { InlineSvgs } from "../embedded/inline_svg.ts";
 import type { Region } from "../embedded/region.ts";
 import type { Forms } from "../forms/forms.ts";
 import type { Anchors } from "../navigation/anchors.ts";
-import { isFocusable, nextTabStop } from "./focus_order.ts";
+import { focusTargetOf, isFocusable, liveElements, nextTabStop } from "./focus_order.ts";
 import { ImageButton } from "../forms/buttons.ts";
 import { ElementLink, type Gesture, hrefOf, type Links, PLAIN_CLICK } from "../navigation/links.ts";
 import { detailsOf, setOpen } from "../dom/details.ts";
@@ -87,26 +87,25 @@ export class Interaction {
     );
     receiver.listen(
       input.focusTargetWanted,
-      (box) => ancestry(elementOf(box)).find(isFocusable)?.box ?? null,
+      (box) => flatAncestry(elementOf(box)).map(focusTargetOf).find(Boolean)?.box ?? null,
     );
     receiver.listen(input.focusMoveWanted, (from, backwards) => this.moveFocus(from, backwards));
     receiver.listen(page.renderer.rendered, () => this.followFocus());
   }
 
   tooltip(element: Element | null): string | null {
-    return ancestry(element).find((at) => at.has("title"))?.attribute("title") || null;
+    return flatAncestry(element).find((at) => at.has("title"))?.attribute("title") || null;
   }
 
   autofocus(): void {
-    const element = this.page.tree.find((at) =>
-      at.has("autofocus") && isFocusable(at) && !ancestry(at).some((outer) => outer.has("inert"))
-    );
+    const element = liveElements(this.page.tree).filter((at) => at.has("autofocus"))
+      .map(focusTargetOf).find(Boolean);
     if (element && !this.input.focus) this.input.setFocus(element.box, true);
   }
 
   /** Does what a plain click on the element would. */
   activate(element: Element, gesture: Gesture = PLAIN_CLICK): boolean {
-    for (const at of ancestry(element)) {
+    for (const at of flatAncestry(element)) {
       const control = this.page.forms.controlOf(at);
       if (control) {
         this.input.setFocus(at.box, true);
@@ -125,8 +124,8 @@ export class Interaction {
 
   /** Gives `state` to the element and its ancestors, and takes it from all others. */
   private spread(state: number, element: Element | null): void {
-    const now = new Set(ancestry(element));
-    const label = state === State.focusWithin ? null : closest(element, "label");
+    const now = new Set(flatAncestry(element));
+    const label = state !== State.focusWithin && now.values().find(({ tag }) => tag === "label");
     const labelled = label && this.page.forms.labelledBy(label);
     if (labelled) now.add(labelled.element);
     for (const old of this.holders.get(state) ?? []) {
@@ -143,11 +142,17 @@ export class Interaction {
 
   private focus(box: Box | null, byKeyboard: boolean): void {
     const { page } = this;
-    if (this.focused) page.setState(this.focused, FOCUS_STATES, false);
+    for (let at = this.focused; at; at = at.scope?.host ?? null) {
+      page.setState(at, FOCUS_STATES, false);
+    }
     const element = this.focused = elementOf(box);
     if (element) {
       const isVisible = byKeyboard || page.forms.controlOf(element)?.resource?.takesText;
       page.setState(element, isVisible ? FOCUS_STATES : State.focus, true);
+    }
+    // A host has the focus while anything in its shadow tree has (HTML §4.16.3).
+    for (let root = element?.scope; root; root = root.host.scope) {
+      page.setState(root.host, State.focus, true);
     }
     this.spread(State.focusWithin, element);
     page.update();
@@ -189,7 +194,7 @@ export class Interaction {
       page.images.load(picture);
       return true;
     }
-    for (const at of ancestry(element)) {
+    for (const at of flatAncestry(element)) {
       if (at.state & State.link) return false;
       if (this.toggle(at)) return true;
     }
@@ -242,7 +247,8 @@ export class Interaction {
   /** The links that have no box: those within a picture, and those with `display: contents`. */
   private linkAt(box: Box, x: number, y: number): ElementLink | null {
     const inPicture = this.regionLinkAt(box, x, y);
-    const anchor = inPicture ?? ancestry(elementOf(box)).find(({ state }) => state & State.link);
+    const anchor = inPicture ??
+      flatAncestry(elementOf(box)).find(({ state }) => state & State.link);
     if (!anchor || (anchor.box && !inPicture)) return null;
     const link = this.boxlessLinks.get(anchor) ?? new ElementLink(this.page.links, anchor);
     this.boxlessLinks.set(anchor, link);

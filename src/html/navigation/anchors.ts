@@ -3,6 +3,7 @@ import { State } from "../../css/mod.ts";
 import type { Layout } from "../../dw/layout.ts";
 import type { Box } from "../../dw/tree/box.ts";
 import type { Receiver } from "../../lout/signal.ts";
+import { nextInFlatTree } from "../dom/flat_tree.ts";
 import type { Element } from "../dom/node.ts";
 import type { StyledTree } from "../dom/styled_tree.ts";
 import { nextElement } from "../dom/traversal.ts";
@@ -82,7 +83,7 @@ export class Anchors {
   private targetBox(): Box | null {
     const { target } = this;
     let at = target;
-    while (at && !at.box) at = nextElement(at, target);
+    while (at && !at.box) at = nextInFlatTree(at, target);
     return at && at.box;
   }
 }

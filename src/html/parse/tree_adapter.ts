@@ -1,6 +1,8 @@
 import { html, type Token, type TreeAdapter, type TreeAdapterTypeMap } from "parse5";
 import { State } from "../../css/mod.ts";
+import { LIMITS } from "../../lout/limits.ts";
 import { Element, HTML, NO_ATTRIBUTES, type Node, Text } from "../dom/node.ts";
+import { declaresShadowRoot, ShadowRoot } from "../dom/shadow_root.ts";
 import { closest } from "../dom/traversal.ts";
 import type { Tree } from "../dom/tree.ts";
 
@@ -27,10 +29,13 @@ export class Adapter implements TreeAdapter<NodeTypes> {
   private readonly templateContents = new Map<Element, Element>();
   private mode = html.DOCUMENT_MODE.NO_QUIRKS;
   private depth = 0;
-  /** Whether the last element was made inside a template, where nothing takes effect. */
-  private isInTemplate = false;
+  /** The shadow roots that the open templates stand for, outermost first. */
+  private readonly openShadows: ShadowRoot[] = [];
+  /** How many other templates are open. Inside one, nothing takes effect. */
+  private inertTemplates = 0;
   /** Just made, outside any template, and to be announced once it is in its place. */
   private newElement: Element | null = null;
+  private newTemplate: Element | null = null;
   /** parse5 detaches text only from the parent whose children it has just asked for. */
   private listedParent = this.document;
 
@@ -50,13 +55,13 @@ export class Adapter implements TreeAdapter<NodeTypes> {
 
   onElementCreated(
     element: Element,
-    context: { intendedParent: Element; formElement: Element | null; isInTemplate: boolean },
+    context: { intendedParent: Element; formElement: Element | null },
   ): void {
-    this.isInTemplate = context.isInTemplate;
-    if (this.isInTemplate) return;
+    if (this.inertTemplates > 0) return;
     this.newElement = element;
+    element.scope = this.openShadows.at(-1) ?? null;
     const form = context.formElement;
-    if (!form || !FORM_CONTROLS.has(element.localName)) return;
+    if (!form || element.scope || !FORM_CONTROLS.has(element.localName)) return;
     if (closest(context.intendedParent, "form") !== form) {
       this.tree.parserForms.set(element, form);
     }
@@ -64,11 +69,18 @@ export class Adapter implements TreeAdapter<NodeTypes> {
 
   onItemPush(element: Element): void {
     this.depth++;
-    if (!this.isInTemplate) element.state |= State.unfinished;
+    if (this.inertTemplates === 0) element.state |= State.unfinished;
   }
 
   onItemPop(element: Element): void {
     this.depth--;
+    const content = element.localName === "template" && this.templateContents.get(element);
+    if (content instanceof ShadowRoot) {
+      this.openShadows.pop();
+      content.state &= ~State.unfinished;
+      return;
+    }
+    if (content) this.inertTemplates--;
     if (element.state & State.unfinished) this.tree.finish(element);
   }
 
@@ -86,6 +98,7 @@ export class Adapter implements TreeAdapter<NodeTypes> {
 
   insertBefore(parent: Element, node: Node | null, next: Node | null): void {
     if (node instanceof Element) {
+      if (node === this.newTemplate && this.openTemplate(node, parent)) return;
       this.tree.insert(parent === this.document ? null : parent, node, next, this.depth);
       if (node !== this.newElement) return;
       this.newElement = null;
@@ -112,6 +125,22 @@ export class Adapter implements TreeAdapter<NodeTypes> {
 
   setTemplateContent(template: Element, content: Element): void {
     this.templateContents.set(template, content);
+    this.newTemplate = template;
+  }
+
+  /** True if it stands for a shadow root, and so stays out of the tree. */
+  private openTemplate(template: Element, parent: Element): boolean {
+    this.newTemplate = null;
+    const isShadow = this.inertTemplates === 0 && declaresShadowRoot(template, parent);
+    if (isShadow && this.depth < LIMITS.elementDepth.value) {
+      const root = this.tree.attachShadow(parent, template);
+      this.templateContents.set(template, root);
+      this.openShadows.push(root);
+      return true;
+    }
+    if (isShadow) this.tree.listener.depthLimitReached();
+    this.inertTemplates++;
+    return false;
   }
 
   getTemplateContent(template: Element): Element {

@@ -1,6 +1,7 @@
 // Reader mode's extraction, by Mozilla's Readability on a copy of the page in its own small DOM.
 import { Readability } from "@mozilla/readability";
 import JSDOMParser from "@mozilla/readability/JSDOMParser.js";
+import { flatNodes } from "../dom/flat_tree.ts";
 import { type Element, Text } from "../dom/node.ts";
 import { escapeMarkup, isXmlName, serializeAttribute } from "../dom/serialize.ts";
 import type { Tree } from "../dom/tree.ts";
@@ -20,8 +21,8 @@ const DROPPED = /^(script|style|template|base|iframe|object|embed)$/;
 const URL_ATTRIBUTES = /^(href|src|poster)$/;
 
 function serialize(page: ArticleSource, element: Element): string {
-  const { localName: name, computed, parentElement } = element;
-  const isHidden = computed?.box.display === "none" && parentElement?.parentElement;
+  const { localName: name, computed, flatParent } = element;
+  const isHidden = computed?.box.display === "none" && flatParent?.flatParent;
   if (isHidden || DROPPED.test(name) || !isXmlName(name)) return "";
   const attributes = element.attrs.map((attribute) => {
     const url = URL_ATTRIBUTES.test(attribute.name) ? page.links.resolve(attribute.value) : null;
@@ -30,11 +31,13 @@ function serialize(page: ArticleSource, element: Element): string {
   }).join("");
   if (VOID.test(name)) return `<${name}${attributes}/>`;
   let content = "";
-  for (let node = element.firstChild; node; node = node.nextSibling) {
+  for (const node of flatNodes(element)) {
     content += node instanceof Text ? escapeMarkup(node.data) : serialize(page, node);
   }
   // Without scripts, what is in <noscript> is part of the page.
-  return name === "noscript" ? content : `<${name}${attributes}>${content}</${name}>`;
+  return name === "noscript" || name === "slot"
+    ? content
+    : `<${name}${attributes}>${content}</${name}>`;
 }
 
 export function extractArticle(page: ArticleSource, pageTitle: string): Article | null {

@@ -5,9 +5,10 @@ import { LayoutInput } from "../../dw/ui/layout_input.ts";
 import { boundingRect, clientRects } from "../../dw/paint/mod.ts";
 import { intersection, isEmpty, type Rect, translate } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
+import { flatAncestry, flatNodes, flatSubtree } from "../dom/flat_tree.ts";
 import { collapseSpaces, splitOnSpaces } from "../dom/microsyntax.ts";
 import { type Element, Text } from "../dom/node.ts";
-import { ancestry, nextElement, subtree } from "../dom/traversal.ts";
+import { subtree } from "../dom/traversal.ts";
 import type { Tree } from "../dom/tree.ts";
 import type { Region } from "../embedded/region.ts";
 import { isFocusable, liveElements } from "../input/focus_order.ts";
@@ -46,7 +47,7 @@ function visibleText(element: Element): string {
     : isVisible && element.tag === "img"
     ? element.attribute("alt") ?? ""
     : "";
-  for (let node = element.firstChild; node; node = node.nextSibling) {
+  for (const node of flatNodes(element)) {
     if (!(node instanceof Text)) text += visibleText(node);
     else if (isVisible) text += node.data;
   }
@@ -54,7 +55,7 @@ function visibleText(element: Element): string {
 }
 
 export function headings(tree: Tree): Heading[] {
-  return subtree(tree.root).flatMap((element) => {
+  return flatSubtree(tree.root).flatMap((element) => {
     const { box, tag } = element;
     const text = box && /^h[1-6]$/.test(tag) ? collapseSpaces(visibleText(element)) : "";
     return box && text ? [{ level: Number(tag[1]), text, box }] : [];
@@ -63,7 +64,7 @@ export function headings(tree: Tree): Heading[] {
 
 /** Around the first part of the element that has any area, or else of what is inside it. */
 function firstRect({ layout }: InteractivePage, element: Element): Rect | undefined {
-  for (let at: Element | null = element; at; at = nextElement(at, element)) {
+  for (const at of flatSubtree(element)) {
     const rect = at.box && clientRects(layout, at.box).find((part) => !isEmpty(part));
     if (rect) return rect;
   }
@@ -151,7 +152,7 @@ export function contextOf(page: InteractivePage, box: Box | null): BoxContext {
   const picture = pictureOf(box);
   const form = element && forms.formAround(element);
   return {
-    linkUrl: ancestry(element).find((at) => at.box?.link)?.box?.link?.url ?? null,
+    linkUrl: flatAncestry(element).find((at) => at.box?.link)?.box?.link?.url ?? null,
     tooltip: page.interaction.tooltip(element),
     image: picture && {
       url: picture.url,

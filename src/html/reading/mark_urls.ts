@@ -1,9 +1,9 @@
 // Turns the addresses in a page's text into links.
 import { State } from "../../css/mod.ts";
 import { LIMITS } from "../../lout/limits.ts";
+import { flatNodes, nextFlatOutside, nextInFlatTree } from "../dom/flat_tree.ts";
 import { type Element, HTML, Text } from "../dom/node.ts";
 import type { StyledTree } from "../dom/styled_tree.ts";
-import { nextElement, nextOutside } from "../dom/traversal.ts";
 import type { Tree } from "../dom/tree.ts";
 import { REPLACED } from "../dom/flags.ts";
 import type { Renderer } from "../render/renderer.ts";
@@ -26,10 +26,11 @@ function holdsPlainText(element: Element): boolean {
 function* shownTexts(tree: Tree): Generator<[parent: Element, text: Text]> {
   for (let at = tree.root; at;) {
     const isPlain = holdsPlainText(at);
-    for (let node = isPlain ? at.firstChild : null; node; node = node.nextSibling) {
-      if (node instanceof Text && node.data.includes("://")) yield [at, node];
+    const parent = at.shadowRoot ?? (at.scope?.places.has(at) ? at.scope.host : at);
+    for (const node of isPlain ? flatNodes(at) : []) {
+      if (node instanceof Text && node.data.includes("://")) yield [parent, node];
     }
-    at = isPlain ? nextElement(at) : nextOutside(at);
+    at = isPlain ? nextInFlatTree(at) : nextFlatOutside(at);
   }
 }
 

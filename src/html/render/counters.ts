@@ -32,7 +32,7 @@ const mentionsListItem = (changes: ComputedStyle["counterReset"]): boolean =>
 
 function countItems(list: Element): number {
   let count = 0;
-  for (let child = list.firstElement; child; child = child.nextElement) {
+  for (let child = list.firstFlatElement; child; child = child.nextFlatElement) {
     if (!child.computed || isList(child)) continue;
     count += Number(child.computed.isListItem) + countItems(child);
   }
@@ -123,8 +123,8 @@ export class CounterWalk implements Visitor {
   ): Counter {
     let nest = this.counters.get(name);
     if (!nest) this.counters.set(name, nest = []);
-    let parent = creator.parentElement;
-    while (parent?.computed?.box.display === "contents") parent = parent.parentElement;
+    let parent = creator.flatParent;
+    while (parent?.computed?.box.display === "contents") parent = parent.flatParent;
     const last = nest.at(-1);
     if (last && (last.creator === creator || (last.scope === parent && last.creator !== parent))) {
       nest.pop();

@@ -12,7 +12,7 @@ import { faceStyle } from "../../dw/ui/face_style.ts";
 import type { Element } from "../dom/node.ts";
 
 export function renderedLegend(parent: Element): Element | null {
-  for (let child = parent.firstElement; child; child = child.nextElement) {
+  for (let child = parent.firstFlatElement; child; child = child.nextFlatElement) {
     const style = child.computed?.box;
     const inner = style?.display === "contents" ? renderedLegend(child) : null;
     if (inner) return inner;

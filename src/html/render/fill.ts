@@ -5,6 +5,7 @@ import { Textblock } from "../../dw/block/textblock.ts";
 import { InlineBox } from "../../dw/tree/box.ts";
 import type { Container } from "../../dw/tree/container.ts";
 import { Widget } from "../../dw/tree/widget.ts";
+import { firstFlatNode, nextFlatNode } from "../dom/flat_tree.ts";
 import { type Element, type Node, PSEUDO, Text } from "../dom/node.ts";
 import { createContainer } from "./box_factory.ts";
 import { detailsContentStyle, summaryOf } from "../dom/details.ts";
@@ -106,7 +107,7 @@ export class Filler {
     if (pseudos?.before) this.addElement(pseudos.before, sink);
     if (element.localName === "details" && element.tag) {
       this.inOneStep(this.addDetails, element, sink);
-    } else this.addNodes(element.firstChild, element, sink);
+    } else this.addNodes(firstFlatNode(element), element, sink);
     if (!pseudos?.after) return;
     if (this.rest) this.rest.push(this.addElement.bind(this, pseudos.after, sink));
     else this.addElement(pseudos.after, sink);
@@ -119,7 +120,7 @@ export class Filler {
     sink: Sink,
     end: Node | null = null,
   ): void {
-    for (let node = first; node && node !== end; node = node.nextSibling) {
+    for (let node = first; node && node !== end; node = nextFlatNode(node, parent)) {
       if (--this.room < 0 && parent.namespace !== PSEUDO) {
         return void (this.rest ??= []).push(this.addNodes.bind(this, node, parent, sink, end));
       }

@@ -8,7 +8,7 @@ import type { Widget } from "../../dw/tree/widget.ts";
 import { Bullet } from "../../dw/block/bullet.ts";
 import { isBlank } from "../dom/microsyntax.ts";
 import { type Element, type Node, PSEUDO, Text } from "../dom/node.ts";
-import { childElements } from "../dom/traversal.ts";
+import { flatChildren, flatNodes } from "../dom/flat_tree.ts";
 import * as Flag from "../dom/flags.ts";
 import { type Sink, unboxedTextStyle } from "./sinks.ts";
 
@@ -29,9 +29,10 @@ function throughFirstLetter(text: string, start: number): string {
   return text.slice(0, end + (MORE_PUNCTUATION.exec(text.slice(end))?.[0].length ?? 0));
 }
 
-function* childrenWithPseudos({ pseudos, firstChild }: Element): Generator<Node> {
+function* childrenWithPseudos(element: Element): Generator<Node> {
+  const { pseudos } = element;
   if (pseudos?.before) yield pseudos.before;
-  for (let node = firstChild; node; node = node.nextSibling) yield node;
+  yield* flatNodes(element);
   if (pseudos?.after) yield pseudos.after;
 }
 
@@ -58,7 +59,7 @@ export function markFirstLineHolder(element: Element): void {
   element.flags = element.flags & ~Flag.HAD_FIRST_LINE | Flag.REFILL |
     (isStyled ? Flag.HAD_FIRST_LINE : 0);
   const { pseudos } = element;
-  for (const child of [pseudos?.before, ...childElements(element), pseudos?.after]) {
+  for (const child of [pseudos?.before, ...flatChildren(element), pseudos?.after]) {
     if (!child) continue;
     if (child === holder) child.flags |= Flag.HOLDS_FIRST_LINE | Flag.REFILL;
     else if (child.flags & Flag.HOLDS_FIRST_LINE) {
@@ -73,7 +74,7 @@ function firstLineStyle(
   block: Element,
   base: ComputedStyle,
 ): ComputedStyle | null {
-  const { computed, parentElement: parent, flags } = block;
+  const { computed, flatParent: parent, flags } = block;
   const outer = parent && flags & Flag.HOLDS_FIRST_LINE
     ? firstLineStyle(engine, parent, base)
     : null;
@@ -83,7 +84,7 @@ function firstLineStyle(
 
 /** The innermost of the block and its ancestors whose ::first-letter is in the block. */
 function firstLetterOwner(engine: StyleEngine, block: Element): Element | null {
-  for (let at: Element | null = block; at?.computed; at = at.parentElement) {
+  for (let at: Element | null = block; at?.computed; at = at.flatParent) {
     if (at.flags & Flag.STYLES_FIRST_LINE && engine.pseudoStyle(at, at.computed, "first-letter")) {
       return at;
     }
@@ -162,7 +163,7 @@ export class FirstLineSink implements Sink {
 
   /** The style of an element within the first line. */
   private lineStyleOf(element: Element): ComputedStyle {
-    const { computed, parentElement: parent } = element;
+    const { computed, flatParent: parent } = element;
     const isUnboxed = parent?.computed?.box.display === "contents";
     const outer = isUnboxed
       ? this.lineStyleOf(parent)

@@ -39,7 +39,7 @@ export class Rebuilder implements Visitor {
   }
 
   leave(element: Element): void {
-    const { flags, computed, parentElement: parent, box: old } = element;
+    const { flags, computed, box: old } = element;
     if (!(flags & (Flag.REBUILD | Flag.REFILL)) || !computed) return;
     element.flags &= ~(Flag.REBUILD | Flag.REFILL | Flag.HAS_DERIVED_STYLES);
     const { display } = computed.box;
@@ -55,6 +55,7 @@ export class Rebuilder implements Visitor {
     }
     // Inline content lies in the paragraphs of the nearest container.
     const isInParent = box instanceof InlineBox || display === "contents";
+    const parent = element.flatParent;
     if (parent && (box !== old || isInParent || flags & Flag.REBUILD)) parent.flags |= Flag.REFILL;
   }
 

@@ -3,7 +3,8 @@
 // marked, but for counters, which are walked whole when a page has any and its structure changed.
 import type { MemoryAccount } from "../../lout/memory_budget.ts";
 import { Signal } from "../../lout/signal.ts";
-import { ancestry, TreeWalk, type Visitor } from "../dom/traversal.ts";
+import { flatAncestry } from "../dom/flat_tree.ts";
+import { TreeWalk, type Visitor } from "../dom/traversal.ts";
 import { BYTES_FOR } from "../work/memory_costs.ts";
 import { nextSlice, SLICE_MS } from "../work/slices.ts";
 import type { GeneratedContent, RenderContext } from "./context.ts";
@@ -105,7 +106,7 @@ export class Renderer implements GeneratedContent {
       yield* run(rebuilder.filler.finish());
       updateViewport(page);
       if (restyler.movedInk) page.layout.refreshCanvasArea();
-      for (const parent of ancestry(restyler.leftOffAt?.parentElement ?? null)) {
+      for (const parent of flatAncestry(restyler.leftOffAt?.flatParent ?? null)) {
         childrenChanged(parent);
       }
       this.rendered.emit();

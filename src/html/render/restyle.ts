@@ -11,6 +11,7 @@ import { restyleInPlace } from "../../dw/paint/mod.ts";
 import { isBlockContainer, isInlineFlow } from "../../dw/style/display.ts";
 import type { Style } from "../../dw/style/style.ts";
 import { Embed } from "../../dw/ui/embed.ts";
+import { LIMITS } from "../../lout/limits.ts";
 import { Element, NO_ATTRIBUTES, PSEUDO, Pseudos } from "../dom/node.ts";
 import type { Visitor } from "../dom/traversal.ts";
 import { isReplaced } from "../embedded/replaced.ts";
@@ -23,6 +24,9 @@ import { needsCounters } from "./generated.ts";
 import { markerNeedsElement, restyleBullet } from "./markers.ts";
 
 type PseudoName = "marker" | "before" | "after";
+
+/** The parser's own limit leaves room for a child of its deepest element. */
+const MAX_DEPTH = LIMITS.elementDepth.value + 1;
 
 /** Starts the loads now, so that "loaded" covers them. */
 function loadImages({ backgroundImage, maskImage, borderImageSource }: Style): void {
@@ -46,6 +50,8 @@ export class Restyler implements Visitor {
   leftOffAt: Element | null = null;
   /** There is no telling how many rules an element will meet. */
   wasCostly = false;
+  /** Slots can nest the flat tree far deeper than the parser lets any one tree grow. */
+  private depth = 0;
   private readonly changes = new Map<ComputedStyle, { to: ComputedStyle; change: ChangeCost }>();
 
   /** `budget` is the number of new elements to style. The rest get no boxes for now. */
@@ -54,6 +60,10 @@ export class Restyler implements Visitor {
   enter(element: Element): boolean {
     const { computed: before, flags } = element;
     this.wasCostly = false;
+    if (++this.depth > MAX_DEPTH && this.page.tree.hasShadows) {
+      this.page.limitReached(LIMITS.elementDepth);
+      return false;
+    }
     if (before && !(flags & Flag.ANY_RESTYLE)) return false;
     if (!before && this.budget-- <= 0) {
       this.leftOffAt ??= element;
@@ -74,15 +84,21 @@ export class Restyler implements Visitor {
       if (!isDeep && heritageOf(computed) === heritageOf(before) && !(flags & Flag.REBUILD)) {
         return true;
       }
-      for (let child = element.firstElement; child; child = child.nextElement) {
+      for (let child = element.firstFlatElement; child; child = child.nextFlatElement) {
         child.flags |= Flag.RESTYLE | isDeep;
       }
     }
     return true;
   }
 
-  leave({ flags, parentElement }: Element): void {
-    if (flags & Flag.ANY_REBUILD && parentElement) parentElement.flags |= Flag.REBUILD_BELOW;
+  leave(element: Element): void {
+    this.depth--;
+    this.markParent(element);
+  }
+
+  private markParent(element: Element): void {
+    const parent = element.flags & Flag.ANY_REBUILD ? element.flatParent : null;
+    if (parent) parent.flags |= Flag.REBUILD_BELOW;
   }
 
   private showsChildren({ flags }: Element, { box, contentVisibility }: ComputedStyle): boolean {
@@ -94,7 +110,7 @@ export class Restyler implements Visitor {
     // Inline SVG is drawn from the styles of its descendants.
     const isStale = oldFlags & (Flag.RESTYLE_BELOW | Flag.RESTYLE_SUBTREE);
     if (isStale && element.flags & Flag.REPLACED) element.flags |= Flag.REFILL;
-    for (let child = element.firstElement; child; child = child.nextElement) {
+    for (let child = element.firstFlatElement; child; child = child.nextFlatElement) {
       if (child.computed) Flag.forgetRendering(child);
     }
   }
@@ -102,7 +118,7 @@ export class Restyler implements Visitor {
   /** Null for an element that its parent does not show. */
   private restyle(element: Element): ComputedStyle | null {
     const { engine } = this.page;
-    const parent = element.parentElement;
+    const parent = element.flatParent;
     let inherited = parent && parent.computed;
     if (parent?.tag === "details" && element !== summaryOf(parent)) {
       inherited = detailsContentStyle(engine, parent);
@@ -228,6 +244,6 @@ export class Restyler implements Visitor {
     this.adopt(pseudo, style);
     if (needsCounters(style) || name === "marker") this.page.renderer.usesCounters = true;
     if (name !== "marker") this.restyleMarker(pseudo, style, origin);
-    this.leave(pseudo);
+    this.markParent(pseudo);
   }
 }

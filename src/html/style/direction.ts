@@ -55,11 +55,15 @@ export function applyAutoDirection(page: ElementStates, element: Element): void 
   const isAuto = element.keyword("dir") === "auto" ||
     (element.tag === "bdi" && !setsDirection(element));
   if (!isAuto || hasDirectionalValue(element)) return;
-  const isRightToLeft = firstStrongIn(element) === "rtl";
+  spreadDirection(page, element, firstStrongIn(element) === "rtl");
+}
+
+function spreadDirection(page: ElementStates, element: Element, isRightToLeft: boolean): void {
   for (let at: Element | null = element; at;) {
     const inherits: boolean = at === element ||
       (at.tag !== "bdi" && !setsDirection(at) && !isPhoneNumber(at));
     if (inherits) page.setState(at, State.rightToLeft, isRightToLeft);
+    if (inherits && at.shadowRoot) spreadDirection(page, at.shadowRoot, isRightToLeft);
     at = inherits ? nextElement(at, element) : nextOutside(at, element);
   }
 }

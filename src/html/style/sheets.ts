@@ -1,9 +1,11 @@
 import { finish, type SheetUse, StyleSheet } from "../../css/mod.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { Signal } from "../../lout/signal.ts";
+import { requestRestyle } from "../dom/flags.ts";
 import type { FrameOwner } from "../dom/frame_owner.ts";
 import { splitOnSpaces } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
+import type { ShadowRoot } from "../dom/shadow_root.ts";
 import type { StyledTree } from "../dom/styled_tree.ts";
 import { textContent } from "../dom/traversal.ts";
 import type { UserSheet } from "../host.ts";
@@ -32,6 +34,8 @@ interface AuthorSheet {
   sheet: StyleSheet | null;
   isRequested: boolean;
 }
+
+type Coming = StyleSheet | null | Promise<StyleSheet | null>;
 
 const builtIn = new Map<string, StyleSheet>();
 const userSheets = new WeakMap<UserSheet, StyleSheet | Promise<StyleSheet>>();
@@ -63,7 +67,11 @@ export class Sheets {
   readonly arrived = new Signal();
   private readonly loader: SheetLoader;
   private linkCount = 0;
-  private readonly authored: AuthorSheet[] = [];
+  /** For the document's own tree, which is null, and for each shadow tree. */
+  private readonly authored = new Map<ShadowRoot | null, AuthorSheet[]>();
+  private readonly staleShadows = new Set<ShadowRoot>();
+  /** Every use of a component repeats its sheets, which are loaded and parsed once. */
+  private readonly shadowSheets = new Map<string, Coming>();
   private blockingCount = 0;
   private isStale = true;
   private hasMath = false;
@@ -85,8 +93,13 @@ export class Sheets {
     return [...this.loader.hrefs].map((href) => new URL(href));
   }
 
-  invalidate(): void {
-    this.isStale = true;
+  /** Null is the document's own tree. */
+  invalidate(scope: ShadowRoot | null = null): void {
+    if (!scope) this.isStale = true;
+    else {
+      this.staleShadows.add(scope);
+      if (!this.authored.has(scope)) this.authored.set(scope, []);
+    }
   }
 
   setColorScheme(value: string): void {
@@ -110,7 +123,8 @@ export class Sheets {
     if (link.has("disabled") || !/^\s*(text\/css\s*(;|$)|$)/.test(link.keyword("type"))) return;
     const url = this.page.links.resolve(href);
     if (!url) return;
-    if (++this.linkCount > LIMITS.linkedSheets.value) {
+    const isRepeated = link.scope !== null && this.loader.hrefs.has(url.href);
+    if (!isRepeated && ++this.linkCount > LIMITS.linkedSheets.value) {
       return this.page.limitReached(LIMITS.linkedSheets);
     }
     this.loader.hrefs.add(url.href);
@@ -120,7 +134,10 @@ export class Sheets {
   /** Starts the loads that the settings now allow. */
   settingsChanged(): void {
     this.invalidate();
-    for (const entry of this.authored) this.request(entry);
+    for (const [scope, entries] of this.authored) {
+      this.invalidate(scope);
+      for (const entry of entries) this.request(entry);
+    }
     for (const user of this.page.host.settings.userSheets) {
       if (this.requestedUserSheets.has(user)) continue;
       this.requestedUserSheets.add(user);
@@ -134,9 +151,14 @@ export class Sheets {
 
   /** Hands the sheets to the engine, if they have changed. */
   apply(): void {
+    const { page } = this;
+    for (const root of this.staleShadows) {
+      page.engine.setShadowSheets(root, this.authorUses(root));
+      if (root.host.computed) requestRestyle(root.host, true);
+    }
+    this.staleShadows.clear();
     if (!this.isStale) return;
     this.isStale = false;
-    const { page } = this;
     const uses = [builtInSheet(defaultText)];
     if (page.tree.quirksMode === "full") uses.push(builtInSheet(quirksText));
     if (this.hasMath) uses.push(builtInSheet(mathText));
@@ -146,21 +168,24 @@ export class Sheets {
     }
     const hints = documentHints(page.tree, page.embedding, this.colorScheme);
     if (hints) uses.push({ sheet: ownSheet(hints), origin: "user" });
-    for (const entry of this.authored) {
-      const { sheet, owner } = entry;
-      if (!sheet || !this.isAllowed(entry)) continue;
-      uses.push({ sheet, origin: "author", media: owner.attribute("media") ?? undefined, owner });
-    }
-    page.engine.setSheets(uses);
+    page.engine.setSheets([...uses, ...this.authorUses(null)]);
     page.restyle(null);
+  }
+
+  private authorUses(scope: ShadowRoot | null): SheetUse[] {
+    return (this.authored.get(scope) ?? []).flatMap((entry) => {
+      const { sheet, owner } = entry;
+      if (!sheet || !this.isAllowed(entry)) return [];
+      return { sheet, origin: "author", media: owner.attribute("media") ?? undefined, owner };
+    });
   }
 
   private add(owner: Element, url: URL | null): void {
     // Of the sets of sheets that have a title, only the first applies.
-    const title = owner.attribute("title");
+    const title = !owner.scope && owner.attribute("title");
     if (title && title !== (this.preferredTitle ??= title)) return;
     const entry = { owner, url, sheet: null, isRequested: false };
-    this.authored.push(entry);
+    if (!this.authored.get(owner.scope)?.push(entry)) this.authored.set(owner.scope, [entry]);
     this.request(entry);
   }
 
@@ -173,47 +198,75 @@ export class Sheets {
     if (entry.isRequested || !this.isAllowed(entry)) return;
     entry.isRequested = true;
     const { page, loader } = this;
-    const media = entry.owner.attribute("media");
+    const { owner, owner: { scope } } = entry;
+    const media = owner.attribute("media");
     const blocks = media === null || page.engine.matchesMedia(media);
     const { initiator, policy, encoding } = page;
     const options = { quirks: page.tree.quirksMode === "full", encoding, budget: loader };
-    const importer: Requester = { initiator, rules: policy.rulesFor("sheet") };
+    const use = (sheet: StyleSheet | null): void => {
+      entry.sheet = sheet;
+      this.invalidate(scope);
+    };
     if (entry.url) {
-      const requester = {
-        initiator,
-        rules: policy.rulesFor("sheet", entry.owner.attribute("nonce")),
-        cors: corsModeOf(entry.owner),
-      };
-      options.encoding = encodingOf(entry.owner.attribute("charset")) ?? encoding;
-      return this.when(loader.load(entry.url.href, options, requester), blocks, async (sheet) => {
-        if (sheet?.hasImports) await loader.loadImports(sheet, importer);
-        entry.sheet = sheet;
-      });
+      const [{ href }, nonce, cors] = [entry.url, owner.attribute("nonce"), corsModeOf(owner)];
+      const requester = { initiator, rules: policy.rulesFor("sheet", nonce), cors };
+      options.encoding = encodingOf(owner.attribute("charset")) ?? encoding;
+      const load = (): Coming => this.withImports(loader.load(href, options, requester));
+      const key = JSON.stringify([href, nonce, cors, options.encoding]);
+      return this.when(scope ? this.shared(key, load) : load(), blocks, use, scope);
     }
-    const [url, text] = [page.links.baseUrl.href, textContent(entry.owner)];
-    this.when(page.inlineStyles.allowsElement(entry.owner, text), blocks, (isAllowed) => {
+    const [url, text] = [page.links.baseUrl.href, textContent(owner)];
+    const parse = (): Coming => loader.parse(StyleSheet.parse(text, { ...options, url }));
+    this.when(page.inlineStyles.allowsElement(owner, text), blocks, (isAllowed) => {
       if (!isAllowed) return;
-      this.when(loader.parse(StyleSheet.parse(text, { ...options, url })), blocks, (sheet) => {
-        entry.sheet = sheet;
-        this.invalidate();
-        if (sheet?.hasImports && page.host.settings.loadStylesheets) {
-          this.await(loader.loadImports(sheet, importer), blocks);
-        }
+      if (scope) {
+        const sheet = this.shared(`${url} ${text}`, () => this.withImports(parse()));
+        return this.when(sheet, blocks, use, scope);
+      }
+      // The document's sheet applies before its imports have come.
+      this.when(parse(), blocks, (sheet) => {
+        use(sheet);
+        this.when(this.withImports(sheet), blocks, use);
       });
-    });
+    }, scope);
+  }
+
+  private shared(key: string, make: () => Coming): Coming {
+    if (!this.shadowSheets.has(key)) {
+      const coming = make();
+      this.shadowSheets.set(key, coming);
+      // A failure is reported by those that wait for the sheet.
+      if (coming instanceof Promise) {
+        coming.then((sheet) => this.shadowSheets.set(key, sheet), () => {});
+      }
+    }
+    return this.shadowSheets.get(key) ?? null;
+  }
+
+  private withImports(sheet: Coming): Coming {
+    if (sheet instanceof Promise) return sheet.then((parsed) => this.withImports(parsed));
+    const { initiator, policy, host } = this.page;
+    if (!sheet?.hasImports || !host.settings.loadStylesheets) return sheet;
+    const importer: Requester = { initiator, rules: policy.rulesFor("sheet") };
+    return this.loader.loadImports(sheet, importer).then(() => sheet);
   }
 
   /** Uses `value` at once, or else awaits it. */
-  private when<T>(value: T | Promise<T>, blocks: boolean, use: (value: T) => void): void {
-    if (value instanceof Promise) this.await(value.then(use), blocks);
+  private when<T>(
+    value: T | Promise<T>,
+    blocks: boolean,
+    use: (value: T) => void,
+    scope: ShadowRoot | null = null,
+  ): void {
+    if (value instanceof Promise) this.await(value.then(use), blocks, scope);
     else use(value);
   }
 
-  /** Styles the page anew after `loading`, and if it `blocks`, not before. */
-  await(loading: Promise<void>, blocks: boolean): void {
+  /** Styles the page, or one shadow tree, anew after `loading`, and if it `blocks`, not before. */
+  await(loading: Promise<void>, blocks: boolean, scope: ShadowRoot | null = null): void {
     if (blocks) this.blockingCount++;
     this.page.activity.track(loading.finally(() => {
-      this.invalidate();
+      this.invalidate(scope);
       if (blocks) this.blockingCount--;
       if (!this.isBlocking) this.arrived.emit();
     }));

@@ -3,7 +3,7 @@ import { type ComputedStyle, State, type StyleEngine } from "../../css/mod.ts";
 import { alphaOf, blueOf, type Color, greenOf, redOf, WHITE } from "../../dw/graphics/color.ts";
 import { modifyStyle, type Style } from "../../dw/style/style.ts";
 import type { Element } from "../dom/node.ts";
-import { ancestry } from "../dom/traversal.ts";
+import { flatAncestry } from "../dom/flat_tree.ts";
 import type { DocumentSettings } from "../host.ts";
 
 /** The default sheet recolours the visited links that have it, for a "light" or "dark" ground. */
@@ -43,7 +43,7 @@ export function contrastingStyle(
   link.state ^= State.visited;
   const { color, colorScheme } = visited.box;
   const ground =
-    ancestry(link).map((at) => (at === link ? visited : at.computed)?.box.backgroundColor ?? 0)
+    flatAncestry(link).map((at) => (at === link ? visited : at.computed)?.box.backgroundColor ?? 0)
       .find((background) => alphaOf(background) > 127) ?? (colorScheme === "dark" ? 0 : WHITE);
   if (Math.min(distance(color, unvisited.box.color), distance(color, ground)) >= LEAST_DISTANCE) {
     return visited;
