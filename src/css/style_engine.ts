@@ -288,13 +288,22 @@ export class StyleEngine {
     return value && value(this.#environment.initialContext());
   }
 
-  counterText(value: number, counterStyle: string): string {
-    return this.#rules.counterStyles.counterText(value, counterStyle);
+  counterText(value: number, counterStyle: string, element?: StyleElement): string {
+    return this.#definerOf(counterStyle, element).counterStyles.counterText(value, counterStyle);
   }
 
   /** With the style's prefix and suffix. */
-  markerText(value: number, counterStyle: string): string {
-    return this.#rules.counterStyles.markerText(value, counterStyle);
+  markerText(value: number, counterStyle: string, element?: StyleElement): string {
+    return this.#definerOf(counterStyle, element).counterStyles.markerText(value, counterStyle);
+  }
+
+  /** The rules of the innermost tree around `element` that has such a counter style. */
+  #definerOf(counterStyle: string, element?: StyleElement): RuleSet {
+    for (let root = element?.scope; root; root = root.host.scope) {
+      const rules = this.#shadowRules?.rulesOf(root);
+      if (rules?.counterStyles.defines(counterStyle)) return rules;
+    }
+    return this.#rules;
   }
 
   /** What lies behind the page, given the root element's style. */

@@ -245,3 +245,20 @@ Deno.test("slots cannot nest boxes deeper than elements may be", async () => {
   const nested = await plainPage("<div><template shadowrootmode=open>x".repeat(3000));
   assert.match(nested.notices.join(), /levels of nested elements/);
 });
+
+Deno.test("keyframes and counter styles are those of the tree that names them", async () => {
+  const defining = (name: string, order: number) => `@keyframes ${name} { to { order: ${order} } }`;
+  const playing = (name: string) => `{ animation: ${name} 1s forwards }`;
+  const digits = (text: string) => `@counter-style c { system: cyclic; symbols: ${text} }`;
+  const item = "<ol style='list-style: c inside'><li></ol>";
+  const page = await plainPage(
+    `<style>${defining("a", 1)} ${defining("b", 2)} #outer ${playing("a")} #leak ${playing("c")}
+     ${digits("X")}</style>${item}<div id=host>${
+      shadow(`<style>${defining("a", 3)} ${defining("c", 4)} ${digits("Y")}
+        :host, #own, ::slotted(#slotted) ${playing("a")} #inherits ${playing("b")}</style>
+        <i id=own></i><i id=inherits></i>${item}<slot></slot>`)
+    }<i id=outer></i><i id=slotted></i><i id=leak></i></div>`,
+  );
+  assert.deepEqual(ordersOf(page), { host: 3, own: 3, inherits: 2, outer: 1, slotted: 3 });
+  assert.equal(shownText(page), "X. Y.");
+});

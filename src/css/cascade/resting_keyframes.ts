@@ -3,6 +3,7 @@
 import { LIMITS } from "../../lout/limits.ts";
 import { INITIAL_FLOW } from "../computed/flow.ts";
 import { type Declaration, inFlow, isCustom } from "../properties/declaration.ts";
+import { longhandNamed } from "../properties/registry.ts";
 import type { Keyframe } from "../sheet/rules.ts";
 import { progressOf, type Timing, timingOf } from "./animation_timing.ts";
 import type { ComputedStyle } from "./computed_style.ts";
@@ -72,6 +73,18 @@ export interface NamedAnimation {
   readonly timing: Timing;
 }
 
+/** A name means what the tree that wrote it defines, or else one further out (css-shadow-1 §3.5). */
+function shadowKeyframes(
+  { rules, pseudo }: ComputedStyle,
+  name: string,
+): readonly Keyframe[] | undefined {
+  const winner = rules?.cascades?.[pseudo ?? ""]?.winner(longhandNamed("animation-name"));
+  const writer = winner?.rule.context ?? 0;
+  return rules?.rulesFor(null)
+    .find(({ keyframes, context = 0 }) => context >= writer && keyframes?.has(name))
+    ?.keyframes?.get(name);
+}
+
 /** Those that have keyframes, weakest first. */
 export function animationsOf(
   style: ComputedStyle,
@@ -80,7 +93,8 @@ export function animationsOf(
   const { animations } = LIMITS;
   if (style.animationName.length > animations.value) environment.limitReached(animations);
   return style.animationName.slice(0, animations.value).flatMap((name, index) => {
-    const frames = name !== null && environment.keyframes.get(name);
+    const frames = name !== null &&
+      (shadowKeyframes(style, name) ?? environment.keyframes.get(name));
     return frames ? [{ name, index, frames, timing: timingOf(style, index) }] : [];
   });
 }

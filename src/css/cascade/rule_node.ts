@@ -1,5 +1,6 @@
 import type { PseudoElement } from "../computed/generated.ts";
 import type { Declaration } from "../properties/declaration.ts";
+import type { Keyframe } from "../sheet/rules.ts";
 import type { Cascade } from "./cascade.ts";
 
 /** A transition's declarations are important, and the lowest origin then wins. */
@@ -18,6 +19,8 @@ export interface MatchedRule {
   readonly pseudo: PseudoElement | null;
   /** Inside a visited link, colours come from rules that match it as visited; the rest do not. */
   readonly applies: "always" | "colors" | "except-colors";
+  /** Set for a rule that only marks the element as one that a shadow tree with these may style. */
+  readonly keyframes?: ReadonlyMap<string, readonly Keyframe[]>;
   /** It is inside `@starting-style`. */
   readonly isStarting?: boolean;
 }

@@ -129,6 +129,10 @@ export class CounterStyles {
     else this.#rules.set(name, descriptors);
   }
 
+  defines(name: string): boolean {
+    return this.#rules.has(name);
+  }
+
   #style(name: string, depth = 0): CounterStyle {
     let style = this.#styles.get(name);
     if (style) return style;

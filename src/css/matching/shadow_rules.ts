@@ -1,6 +1,12 @@
 // The rules of shadow trees, and those that reach across their borders (css-shadow-1 §3 and §5).
 import type { ComputedStyle } from "../cascade/computed_style.ts";
-import { LayerRank, type MatchedRule, OriginRank, type RuleNode } from "../cascade/rule_node.ts";
+import {
+  LayerRank,
+  type MatchedRule,
+  matchedRule,
+  OriginRank,
+  type RuleNode,
+} from "../cascade/rule_node.ts";
 import type { StyleEnvironment } from "../cascade/style_environment.ts";
 import { attributeValue, isSlot, type StyleElement, type StyleShadowRoot } from "../element.ts";
 import type { Crossing } from "../selectors/selector.ts";
@@ -15,9 +21,13 @@ import { RuleSet, type SheetUse } from "./rule_set.ts";
 interface TreeRules {
   readonly rules: RuleSet;
   readonly collectors: ReadonlyMap<Crossing | null, RuleCollector>;
+  /** The rules that carry its keyframes, by context. */
+  readonly markers: Map<number, MatchedRule>;
 }
 
 const NO_RULES: readonly IndexedRule[] = [];
+
+const MARKER = matchedRule({ declarations: [] }, OriginRank.default, 0);
 
 const isAuthorsOwn = (rule: MatchedRule | null): rule is MatchedRule =>
   rule?.origin === OriginRank.author && rule.layer !== LayerRank.hints;
@@ -36,6 +46,7 @@ export class ShadowRules {
   readonly #users = new Map<TreeRules, number>();
   /** The parts in all the selectors of shadow trees. */
   selectorSize = 0;
+  #hasKeyframes = false;
 
   // The element in hand.
   #parentStyle!: ComputedStyle;
@@ -78,6 +89,7 @@ export class ShadowRules {
       const rules = new RuleSet(sheets, this.environment.initialContext(), sizeElsewhere);
       yield* rules.gather();
       tree = yield* this.#index(rules, [null, "slotted", "part"]);
+      this.#hasKeyframes ||= rules.keyframes.size > 0;
       if (!rules.dependsOnOwner) this.#bySheets.set(key, tree);
     }
     const old = this.#trees.get(root);
@@ -114,7 +126,7 @@ export class ShadowRules {
       yield* collector.index(rules.styleRules, crossing);
       collectors.set(crossing, collector);
     }
-    return { rules, collectors };
+    return { rules, collectors, markers: new Map() };
   }
 
   forget(): void {
@@ -146,7 +158,26 @@ export class ShadowRules {
     for (let i = inner.length - 1; i >= 0; i--) node = this.#plus(node, inner[i], -1 - i);
     const [scoped = NO_RULES, ...outer] = scope ? this.#rulesFromWithinAndAbove(element) : [];
     node = own.reduceRight((list, rule) => list.plus(rule), this.#plus(node, scoped, 0));
-    return outer.reduce((list, rules, i) => this.#plus(list, rules, i + 1), node);
+    node = outer.reduce((list, rules, i) => this.#plus(list, rules, i + 1), node);
+    return this.#hasKeyframes ? this.#withKeyframes(node, element, inner.length) : node;
+  }
+
+  /** Adds those of each tree that may name an animation for the element, innermost first. */
+  #withKeyframes(node: RuleNode, element: StyleElement, innerCount: number): RuleNode {
+    const roots: (StyleShadowRoot | null)[] = [];
+    for (let slot = isSlot(element) ? null : element.assignedSlot; slot; slot = slot.assignedSlot) {
+      roots.unshift(slot.scope);
+    }
+    if (element.shadowRoot) roots.unshift(element.shadowRoot);
+    for (let root = element.scope; root; root = root.host.scope) roots.push(root);
+    return roots.reduce((list, root, index) => {
+      const tree = this.#trees.get(root);
+      if (!tree?.rules.keyframes.size) return list;
+      const { markers, rules: { keyframes } } = tree;
+      const context = index - innerCount;
+      if (!markers.has(context)) markers.set(context, { ...MARKER, context, keyframes });
+      return list.plus(markers.get(context)!);
+    }, node);
   }
 
   /** From the tree of its slot, then from the tree of that slot's slot, and so on. */

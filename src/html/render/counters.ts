@@ -80,7 +80,9 @@ export class CounterWalk implements Visitor {
       setCountedTexts(pseudo, texts);
     } else if (typeof owner?.computed?.listStyleType === "string") {
       const { value } = this.innermost(LIST_ITEM, pseudo);
-      setCountedTexts(pseudo, [this.engine.markerText(value, owner.computed.listStyleType)]);
+      setCountedTexts(pseudo, [
+        this.engine.markerText(value, owner.computed.listStyleType, pseudo),
+      ]);
     }
     this.leave(pseudo);
   }
@@ -144,7 +146,7 @@ export class CounterWalk implements Visitor {
     if (item.kind !== "counter") return this.quote(item.kind, style);
     const innermost = this.innermost(item.name, pseudo);
     const shown = item.separator === null ? [innermost] : this.counters.get(item.name) ?? [];
-    return shown.map(({ value }) => this.engine.counterText(value, item.style))
+    return shown.map(({ value }) => this.engine.counterText(value, item.style, pseudo))
       .join(item.separator ?? "");
   }
 

@@ -231,6 +231,7 @@ export class Restyler implements Visitor {
       if (!this.page.renderer.admitPseudo()) return;
       pseudo = (owner.pseudos ??= new Pseudos())[name] = new Element(name, PSEUDO, NO_ATTRIBUTES);
       pseudo.parentElement = owner;
+      pseudo.scope = owner.scope;
     }
     style &&= this.page.motion.shownStyle(pseudo, style, origin);
     if (!style || isGone(style)) {
