@@ -72,8 +72,6 @@ export interface StyleElement {
   readonly flatParent: StyleElement | null;
   readonly firstFlatElement: StyleElement | null;
   readonly nextFlatElement: StyleElement | null;
-  /** For a slot: whether any text or element shows in it in place of its own content. */
-  readonly hasSlotted: boolean;
   /** Whether it has neither child elements nor text. */
   isEmpty(): boolean;
   /** Later hints win. Invalid ones are ignored. */

@@ -148,7 +148,7 @@ Deno.test("showing a page after each piece of its source equals showing it once"
 const shadowRule = fc.tuple(
   pick(
     ":host|:host(:hover)|:host(:last-child) b|:host-context(:checked)|:host:has(:hover)|slot|b|" +
-      "::slotted(*)|::slotted(:hover)|:hover::slotted(.a)|:has-slotted|:hover > *|:last-child|" +
+      "::slotted(*)|::slotted(:hover)|:hover::slotted(.a)|:hover > *|:last-child|" +
       "::part(p)|:hover::part(p)|::part(p):checked|:host::before|:host::first-line",
   ),
   declaration,

@@ -86,7 +86,7 @@ Deno.test("the host is featureless to its tree's selectors", async () => {
     ":host > *": "i",
     ":is(:host, b)": "h,b",
     ":host:has(b)": "h",
-    ":host:has(u), :has(> i), main :host": "",
+    ":host:has(u), :has(> i), main :host, :scope > i": "",
     ":host(main div), b": "",
     ":host { & > i { order: 1 } } z": "i",
     ":host { b { order: 1 } &:host(.a) { order: 1 } } z": "h,b",
@@ -101,7 +101,7 @@ Deno.test("the host is featureless to its tree's selectors", async () => {
 Deno.test("::slotted() matches what is assigned, through other slots too", async () => {
   const inner = `<x-b>${shadow("<style>p ::slotted(i) { order: 1 }</style><p><slot></slot></p>")}`;
   const sheet = `<style>[name=n]::slotted(*) { order: 2 } ::slotted(b)::before { content: "+" }
-    ::slotted(u) s, u { order: 3 } ::slotted(u):hover, u { order: 3 } slot:has-slotted { order: 4 }
+    ::slotted(u) s, u { order: 3 } ::slotted(u):hover, u { order: 3 }
     </style>`;
   const page = await plainPage(
     `<x-a>${
@@ -111,7 +111,7 @@ Deno.test("::slotted() matches what is assigned, through other slots too", async
     }` +
       "<i id=i><i id=deep></i></i><b id=b slot=n></b><u id=u><s id=s></s></u></x-a>",
   );
-  assert.deepEqual(ordersOf(page), { f: 4, n: 4, i: 1, b: 2 });
+  assert.deepEqual(ordersOf(page), { i: 1, b: 2 });
   assert.equal(shownText(page), "+");
 });
 

@@ -49,7 +49,7 @@ const isFirstOfType: Test = (element, matcher) => matcher.indexOfType(element, f
 const isLastOfType: Test = (element, matcher) => matcher.indexOfType(element, true) === 1;
 
 export const isScopeRoot: Test = (element, { scopeRoot }) =>
-  scopeRoot ? element === scopeRoot : element.parentElement === null;
+  scopeRoot ? element === scopeRoot : element.parentElement === null && !element.host;
 
 export const TESTED_CLASSES: Readonly<Record<string, Test>> = {
   root: (element) => element.parentElement === null,
@@ -76,7 +76,6 @@ export const TESTED_CLASSES: Readonly<Record<string, Test>> = {
     !isCustomElementName(element.localName) &&
       !isCustomElementName(attributeValue(element, "is") ?? ""),
   host: ({ host }) => host !== null,
-  "has-slotted": ({ hasSlotted }) => hasSlotted,
 };
 
 /** Those of the unmatched that ought to match at times, which `@supports` therefore denies. */

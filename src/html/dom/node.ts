@@ -104,16 +104,6 @@ export class Element implements StyleElement {
     return root ? root.places.get(this)?.nextElement ?? null : this.nextElement;
   }
 
-  /** A slot among its nodes counts for what that shows in turn. */
-  get hasSlotted(): boolean {
-    const places = this.scope?.places;
-    for (let node = places?.get(this)?.nextNode; node; node = places?.get(node)?.nextNode) {
-      if (node instanceof Text || node.tag !== "slot" || !node.scope) return true;
-      if (node.firstChild || node.hasSlotted) return true;
-    }
-    return false;
-  }
-
   isEmpty(): boolean {
     return this.firstChild === null;
   }

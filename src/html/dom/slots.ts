@@ -1,5 +1,5 @@
 // Keeps the flat tree, and what is marked for rendering, in step with the shadow trees.
-import { childrenChanged, forgetRendering, requestRestyle } from "./flags.ts";
+import { childrenChanged, forgetRendering } from "./flags.ts";
 import type { Element } from "./node.ts";
 import type { ShadowRoot } from "./shadow_root.ts";
 import { childElements } from "./traversal.ts";
@@ -23,8 +23,7 @@ export function assignSlots(root: ShadowRoot): void {
     if (node !== slot) continue;
     if (slot.computed) childrenChanged(slot);
     if (before.has(slot)) continue;
-    // Its fallback content goes, and `:has-slotted` comes to match it.
+    // Its fallback content goes.
     for (const child of childElements(slot)) forgetRendering(child);
-    requestRestyle(host, true);
   }
 }
