@@ -9,7 +9,7 @@ export const words = (...values: number[]) =>
   values.flatMap((value) => [value >> 8 & 255, value & 255]);
 export const longs = (...values: number[]) => values.flatMap((value) => words(value >>> 16, value));
 const zeros = (count: number) => new Array<number>(count).fill(0);
-const ascii = (text: string) => [...text].map((character) => character.charCodeAt(0));
+export const ascii = (text: string) => [...text].map((character) => character.charCodeAt(0));
 
 function rectangle(bottom: number, top: number) {
   return [
@@ -94,7 +94,7 @@ function tables(family: string): Record<string, number[]> {
 }
 
 export function squareFont(family: string, extra: Record<string, number[]> = {}): Uint8Array {
-  const entries = Object.entries({ ...extra, ...tables(family) }).sort(([a], [b]) =>
+  const entries = Object.entries({ ...tables(family), ...extra }).sort(([a], [b]) =>
     a < b ? -1 : 1
   );
   const directory = [

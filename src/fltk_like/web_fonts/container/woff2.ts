@@ -1,8 +1,6 @@
 // WOFF 2.0: one Brotli stream of all the tables, some of them transformed.
-// Deno's Brotli is written in Rust, unlike its zlib.
-import { createBrotliDecompress } from "node:zlib";
-import { inSlices } from "./pace.ts";
-import { checkUnpackedSize, Reader, viewOf } from "./reader.ts";
+import { unpackBrotli } from "./brotli.ts";
+import { Reader, viewOf } from "./reader.ts";
 import type { Tables } from "./sfnt.ts";
 import { restoreGlyphs } from "./woff2_glyphs.ts";
 
@@ -12,7 +10,6 @@ const KNOWN_TAGS = ("cmap,head,hhea,hmtx,maxp,name,OS/2,post,cvt ,fpgm,glyf,loca
   "EBDT,EBLC,gasp,hdmx,kern,LTSH,PCLT,VDMX,vhea,vmtx,BASE,GDEF,GPOS,GSUB,EBSC,JSTF,MATH,CBDT," +
   "CBLC,COLR,CPAL,SVG ,sbix,acnt,avar,bdat,bloc,bsln,cvar,fdsc,feat,fmtx,fvar,gvar,hsty,just," +
   "lcar,mort,morx,opbd,prop,trak,Zapf,Silf,Glat,Gloc,Feat,Sill").split(",");
-const CHUNK_LENGTH = 1 << 18;
 const LOCA_FORMAT_FIELD = 50;
 const METRIC_COUNT_FIELD = 34;
 
@@ -48,26 +45,6 @@ function readCollection(input: Reader, entries: readonly Entry[]): Entry[] {
   return (fonts[0] ?? []).flatMap((index) => entries[index] ?? []);
 }
 
-function unpack(packed: Uint8Array, length: number): Promise<Uint8Array> {
-  checkUnpackedSize(length);
-  const data = new Uint8Array(length);
-  let filled = 0;
-  return new Promise((resolve, reject) => {
-    const stream = createBrotliDecompress({ chunkSize: CHUNK_LENGTH });
-    const refuse = (): void => {
-      stream.destroy();
-      reject(new Error("its compression is damaged"));
-    };
-    stream.on("error", refuse).on("end", () => filled === length ? resolve(data) : refuse());
-    stream.on("data", (chunk: Uint8Array) => {
-      if (filled + chunk.length > length) return refuse();
-      data.set(chunk, filled);
-      filled += chunk.length;
-    });
-    stream.end(packed);
-  });
-}
-
 /** §5.4: side bearings that equal their glyphs' left edges are left out. */
 function restoreMetrics(table: Uint8Array, count: number, leftEdges: Int16Array): Uint8Array {
   const input = new Reader(table);
@@ -82,20 +59,20 @@ function restoreMetrics(table: Uint8Array, count: number, leftEdges: Int16Array)
   return restored;
 }
 
-export async function readWoff2(file: Uint8Array): Promise<Tables> {
+export function* readWoff2(file: Uint8Array): Generator<void, Tables> {
   const input = new Reader(file, HEADER.length);
   const all = readDirectory(input, new Reader(file, HEADER.tableCount).u16());
   const isCollection = new Reader(file, HEADER.flavor).tag() === "ttcf";
   const entries = isCollection ? readCollection(input, all) : all;
   const packed = input.bytes(new Reader(file, HEADER.packedLength).u32());
-  const data = await unpack(packed, all.at(-1)?.end ?? 0);
+  const data = yield* unpackBrotli(packed, all.at(-1)?.end ?? 0);
   const tables: Tables = new Map(
     entries.map(({ tag, start, end }) => [tag, data.subarray(start, end)]),
   );
   const transformed = new Set(entries.flatMap((entry) => entry.isTransformed ? entry.tag : []));
   const table = (tag: string): Uint8Array => tables.get(tag) ?? new Uint8Array(0);
   if (transformed.delete("glyf") && transformed.delete("loca")) {
-    const { glyf, loca, leftEdges } = await inSlices(restoreGlyphs(table("glyf")));
+    const { glyf, loca, leftEdges } = yield* restoreGlyphs(table("glyf"));
     tables.set("glyf", glyf).set("loca", loca);
     viewOf(table("head")).setUint16(LOCA_FORMAT_FIELD, 1);
     if (transformed.delete("hmtx")) {
