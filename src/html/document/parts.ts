@@ -27,6 +27,7 @@ import { type Embedding, Frames } from "./frames.ts";
 import { Images } from "../embedded/images.ts";
 import { InlineSvgs } from "../embedded/inline_svg.ts";
 import { LazyLoads } from "../embedded/lazy_loads.ts";
+import { DocumentFonts } from "../fonts/document_fonts.ts";
 import { Forms } from "../forms/forms.ts";
 import { Interaction } from "../input/interaction.ts";
 import { Motion } from "../motion/motion.ts";
@@ -60,6 +61,7 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
   readonly tree: Tree;
   readonly renderer: Renderer = new Renderer(this);
   readonly sheets: Sheets = new Sheets(this);
+  readonly fonts: DocumentFonts = new DocumentFonts(this);
   readonly links: Links = new Links(this);
   readonly lazyLoads: LazyLoads = new LazyLoads(this);
   readonly images: Images = new Images(this);
@@ -136,6 +138,10 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
 
   get topLevel(): URL {
     return this.top.initiator;
+  }
+
+  get isHeadless(): boolean {
+    return this.top.document.options.headless === true;
   }
 
   get isRendered(): boolean {
@@ -227,6 +233,12 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
     this.update();
   }
 
+  fontsChanged(): void {
+    this.currentEngine?.fontsChanged();
+    this.restyleAll();
+    this.update();
+  }
+
   limitReached(limit: Limit): void {
     if (this.reachedLimits.has(limit)) return;
     this.reachedLimits.add(limit);
@@ -249,6 +261,7 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
     this.motion.dispose();
     this.frames.dispose();
     this.images.dispose();
+    this.fonts.dispose();
     this.svgs.dispose();
     this.links.cancelRefresh();
   }
@@ -285,12 +298,13 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
 
   private createEngine(): StyleEngine {
     const { tree, links, host: { settings } } = this;
-    return new StyleEngine({
+    const engine = new StyleEngine({
       mode: tree.isXml ? "xml" : tree.quirksMode === "full" ? "quirks" : "html",
       get baseUrl(): string {
         return links.baseUrl.href;
       },
       platform: this.layout.platform,
+      resolveFamilies: (families) => this.fonts.resolve(families),
       readsStyleAttribute: (text) =>
         settings.parseEmbeddedCss && this.inlineStyles.allowsAttribute(text),
       fontSizes: {
@@ -306,6 +320,8 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
       },
       limitReached: (limit) => this.limitReached(limit),
     }, this.media);
+    engine.fontsDefined.connect((rules, context) => this.fonts.define(rules, context));
+    return engine;
   }
 
   private prepareToRender(): void {

@@ -23,6 +23,7 @@ export interface Requester {
 
 export interface SheetClient extends FetchClient {
   readonly tree: Tree;
+  readonly fonts: { prepare(): void };
   readonly memory: MemoryAccount;
   /**
    * Aborted by the first refusal of memory, after which further sheets would be fetched in vain.
@@ -61,6 +62,7 @@ export class SheetLoader implements SheetBudget {
   private *whileWanted(steps: Steps<StyleSheet>): Steps<StyleSheet | null> {
     while (!this.page.isDisposed) {
       const step = steps.next();
+      if (step.done && step.value.definesFonts) this.page.fonts.prepare();
       if (step.done) return step.value;
       yield;
     }
