@@ -44,7 +44,9 @@ class Mixer {
       return mixPreciseColors(a, b, progress);
     }
     if (COLOR.test(name)) {
-      const [from, to] = [a ?? subject.currentColor, b ?? subject.currentColor];
+      const [from, to] = [a, b].map((color) =>
+        color === null || color === "currentcolor" ? subject.currentColor : color
+      );
       const areColors = typeof from === "number" && typeof to === "number";
       return areColors ? mixColors(from, to, progress) : undefined;
     }

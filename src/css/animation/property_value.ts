@@ -23,6 +23,8 @@ export function valueIn(
     return variables ? variables.get(property) : registrations.get(property)?.initial ?? null;
   }
   const fields = { box: {} } as ComputedValues;
+  // A field may be a record that several properties share, each with a part of its own.
+  for (const key of property.valueFields) Object.assign(fields, { [key]: {} });
   property.copy(style, fields);
   return fields;
 }

@@ -24,7 +24,7 @@ function holdsVisible(root: Element): boolean {
   for (const element of found) {
     if (element.computed && isVisible(element.computed)) return true;
     for (const pseudo of Object.values(element.pseudos ?? {})) if (pseudo) found.push(pseudo);
-    for (let child = element.firstElement; child; child = child.nextElement) {
+    for (let child = element.firstFlatElement; child; child = child.nextFlatElement) {
       if (child.computed && found.push(child) > SEARCHED_ELEMENTS) return true;
     }
   }
@@ -76,7 +76,7 @@ export class Actor {
   /** Finds out whether it is in sight, or will be at some point of what it plays. */
   survey(layout: Layout): void {
     let holder: Element | null = this.element;
-    while (holder && !holder.box) holder = holder.parentElement;
+    while (holder && !holder.box) holder = holder.flatParent;
     const box = holder?.box;
     this.isSeen = !box || box === layout.canvasBox ||
       (this.leavesMark(box) && this.reachesViewport(layout, box));

@@ -17,6 +17,8 @@ const [SURVEY_INTERVAL, SURVEY_SLICE] = [0.1, 0.005];
 
 /** A page may name any delay, but a timer takes only so many seconds. */
 const LONGEST_WAIT = 3600;
+/** A layout that took longer has probably waited for its tab to be shown. */
+const LONGEST_LAYOUT = 1;
 
 const clock = (): number => performance.now() / 1000;
 
@@ -30,6 +32,8 @@ export class Player {
   private now = clock();
   /** What the last frame has cost so far; null once it has been drawn. */
   private frameCost: number | null = null;
+  /** When the last frame asked for the layout that has yet to end. */
+  private layoutStart: number | null = null;
   private restsUntil = 0;
   private wakesAt = Infinity;
   private readonly timer = new Timer();
@@ -38,6 +42,7 @@ export class Player {
   constructor(private readonly page: MotionContext) {
     this.receiver.listen(page.renderer.starting, () => this.now = clock());
     this.receiver.listen(page.renderer.rendered, () => this.rendered());
+    this.receiver.listen(page.layout.laidOut, () => this.laidOut());
     this.receiver.listen(page.layout.drawn, (cost) => this.drawn(cost / 1000));
   }
 
@@ -93,12 +98,22 @@ export class Player {
   }
 
   private rendered(): void {
-    if (this.frameCost === 0) this.addCost(clock() - this.now);
+    if (this.frameCost === 0) {
+      this.addCost(clock() - this.now);
+      if (this.page.layout.needsUpdate) this.layoutStart = clock();
+    }
     this.schedule();
   }
 
+  private laidOut(): void {
+    const start = this.layoutStart;
+    this.layoutStart = null;
+    if (start !== null) this.addCost(Math.min(clock() - start, LONGEST_LAYOUT));
+  }
+
   private drawn(cost: number): void {
-    if (this.frameCost !== null) {
+    // While the rendering lasts, its own time covers this.
+    if (this.frameCost !== null && !this.page.renderer.running) {
       this.addCost(cost);
       // One frame may draw several areas.
       queueMicrotask(() => this.frameCost = null);
