@@ -4,6 +4,8 @@ export type { Origin, SheetUse } from "./matching/rule_set.ts";
 export { parseColorText } from "./values/color.ts";
 export type { ComputedStyle } from "./cascade/computed_style.ts";
 export type { Styler } from "./cascade/styler.ts";
+export { declares } from "./cascade/declared.ts";
+export type { Baseline, SvgColor } from "./computed/svg.ts";
 export { quotesOf } from "./counters/quotes.ts";
 export {
   type Attribute,

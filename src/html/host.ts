@@ -77,6 +77,8 @@ export interface DocumentSettings {
   readonly loadBackgroundImages: boolean;
   /** Whether `loading=lazy` is obeyed. A headless document never does. */
   readonly loadLazily?: boolean;
+  /** False keeps inline SVG and SVG documents from being drawn. */
+  readonly showsSvg?: boolean;
   /** `<link>` and `@import`. */
   readonly loadStylesheets: boolean;
   /** `<style>` and `style=`. */

@@ -25,10 +25,6 @@ export const LIMITS = {
   styleSheetBytes: { value: 16_000_000, what: "bytes in one style sheet" },
   linkedSheets: { value: 1000, what: "style sheets linked by one page" },
   generatedText: { value: 8_000_000, what: "characters of text made by a page's style sheets" },
-  inlineSvgText: {
-    value: 32_000_000,
-    what: "characters in a page's inline SVG, with all that it uses",
-  },
   pictureImages: { value: 4, what: "images that use the sources of one picture element" },
   policyWords: { value: 5000, what: "words in a page's Content-Security-Policy" },
   pageErrors: { value: 1000, what: "errors listed by the bug meter" },
@@ -94,7 +90,19 @@ export const LIMITS = {
   imageFrames: { value: 10_000, what: "frames in one animation" },
   imageDecodingTime: { value: 12_000, what: "milliseconds to decode one image" },
   jpegScans: { value: 100, what: "scans in one JPEG image" },
-  svgTime: { value: 5000, what: "milliseconds to draw one SVG image" },
+
+  // SVG
+  svgElements: { value: 100_000, what: "elements in one SVG drawing, with all that it uses" },
+  svgSegments: {
+    value: 2_000_000,
+    what: "path segments in one SVG drawing, with all that it uses",
+  },
+  svgDepth: { value: 128, what: "levels of SVG elements and references" },
+  svgText: { value: 20_000, what: "characters in one SVG text element" },
+  filterPrimitives: { value: 100, what: "steps in one SVG filter" },
+  spriteFiles: { value: 256, what: "files that a page's inline SVG uses" },
+  styledSvg: { value: 4_000_000, what: "characters in an SVG image that has all of CSS" },
+  svgTime: { value: 5000, what: "milliseconds to draw a larger SVG image" },
 
   // Painting
   paintGroupDepth: { value: 32, what: "levels of nested opacity, filters and masks" },

@@ -303,12 +303,18 @@ Deno.test("effects and transforms", () => {
   );
 });
 
-Deno.test("SVG properties are passed on as text that cannot end its declaration", () => {
-  const page = styled(
-    `#x { fill: url('#a);b') oklab(1 0 0); stroke: url(#a) currentcolor; stroke-dasharray: 1em, 2 3%; fill-rule: odd }`,
-  );
-  assert.equal(
-    page.computed().svgStyle,
-    "fill:rgba(255,255,255,1);stroke:url(#a) currentColor;stroke-dasharray:16 2 3%;",
+Deno.test("SVG properties have typed values", () => {
+  const { svg, ownSvg } = styled(
+    `#x { fill: url('#a') oklab(1 0 0); stroke: currentcolor; stroke-dasharray: 1em, 2 3%;
+      fill-rule: odd; paint-order: markers; marker: url(#m); r: 2em; stroke-width: -1 }`,
+  ).computed();
+  assert.deepEqual([svg.fill, svg.stroke], [
+    { server: "#a", color: 0xffffffff },
+    { server: null, color: "currentcolor" },
+  ]);
+  assert.deepEqual(svg.strokeDasharray, [16, 2, { px: 0, percent: 3 }]);
+  assert.deepEqual(
+    [svg.fillRule, svg.paintOrder, svg.markerMid, svg.strokeWidth, ownSvg.r],
+    ["nonzero", ["markers", "fill", "stroke"], "#m", 1, 32],
   );
 });

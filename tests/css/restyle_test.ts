@@ -154,7 +154,7 @@ Deno.test("a change of style calls for no more work than it must", () => {
       "opacity: 0.5": "overflow",
       "rotate: 1deg": "overflow",
       "contain: size; outline: solid": "layout",
-      "fill: red": "box",
+      "fill: red": "paint",
       "font-weight: bold": "layout",
       "display: block": "box",
       "counter-increment: a": "box",

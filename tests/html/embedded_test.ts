@@ -262,17 +262,6 @@ Deno.test("an SVG rectangle takes its size from a style sheet", async () => {
   assert.deepEqual([await page.colorAt(18, 4), await page.colorAt(22, 4)], ["#000000", "#ffffff"]);
 });
 
-Deno.test("one SVG that uses the same large part many times stops at the limit [limit: inlineSvgText]", async () => {
-  const ids = Array.from({ length: 400 }, (_, index) => `g${index}`);
-  const page = await plainPage(
-    `<svg display=none>${ids.map((id) => `<g id=${id}>`).join("")}<path d="${
-      "M0 0".repeat(25_000)
-    }"/></svg>
-     <svg>${ids.reverse().map((id) => `<use href=#${id} />`).join("")}</svg>`,
-  );
-  assert.match(page.notices[0], /inline SVG/);
-});
-
 Deno.test("sizes=auto sizes an image without its picture", async () => {
   const sizes = {
     "sizes=auto": [300, 150],

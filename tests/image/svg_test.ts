@@ -107,5 +107,7 @@ Deno.test("a picture that takes too long is given up, and names the limit [limit
   });
   const images = Array.from({ length: 50 }, () => fromSvg(hasty, svg("", HALVES)));
   await Promise.all(images.map((image) => draw(image, 500, 500)));
-  for (const image of images) assert.match(image.error, /limit of 1 milliseconds to draw one SVG/);
+  for (const image of images) {
+    assert.match(image.error, /limit of 1 milliseconds to draw a larger SVG/);
+  }
 });

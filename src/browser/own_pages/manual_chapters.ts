@@ -2,6 +2,7 @@ import browsing from "../../../docs/browsing.md" with { type: "text" };
 import commandLine from "../../../docs/command-line.md" with { type: "text" };
 import forms from "../../../docs/forms.md" with { type: "text" };
 import images from "../../../docs/images.md" with { type: "text" };
+import svg from "../../../docs/svg.md" with { type: "text" };
 import install from "../../../docs/install.md" with { type: "text" };
 import keyboard from "../../../docs/keyboard.md" with { type: "text" };
 import keys from "../../../docs/keys.md" with { type: "text" };
@@ -37,6 +38,7 @@ export const CHAPTERS: Readonly<Record<string, string>> = {
   "command-line": commandLine,
   remote,
   images,
+  svg,
   "web-support": webSupport,
   install,
   limits,

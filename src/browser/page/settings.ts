@@ -28,6 +28,7 @@ export function documentSettings(
   const isOwn = isOwnPage(url);
   return {
     loadImages,
+    showsSvg: ![...settings.ignore_image_formats].some((name) => name.toLowerCase() === "svg"),
     loadBackgroundImages: loadImages && settings.load_background_images,
     loadLazily: settings.load_lazily,
     loadStylesheets: styling ?? settings.load_stylesheets,

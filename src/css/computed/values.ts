@@ -12,6 +12,7 @@ import type {
 import { PreciseColor } from "../color/precise_color.ts";
 import type { Easing } from "./easing.ts";
 import type { Content, CounterChange, ListStyleType, QuotePair } from "./generated.ts";
+import { INITIAL_INHERITED_SVG, INITIAL_OWN_SVG } from "./svg.ts";
 
 type Features = FontAttrs["fontFeatures"];
 
@@ -57,6 +58,7 @@ class InheritedValues {
   listStyleType: ListStyleType = "disc";
   listStyleImage: StyleImage | null = null;
   quotes: readonly QuotePair[] | "auto" = "auto";
+  svg = INITIAL_INHERITED_SVG;
 }
 
 /** All of an element's computed values, while they are being worked out. */
@@ -71,8 +73,7 @@ export class ComputedValues extends InheritedValues {
   counterSet: readonly CounterChange[] = EMPTY;
   /** With "hidden", the element's contents get no boxes. */
   contentVisibility: "visible" | "hidden" | "auto" = "visible";
-  /** The SVG properties (`fill`, `stroke`, ...) that rules set here, as a `style` attribute. */
-  svgStyle = "";
+  ownSvg = INITIAL_OWN_SVG;
   /** The author set a background or border, which takes a control's native look away. */
   hasAuthorDecoration = false;
   /** The style of the flex or grid container that lays this element out, if one does. */

@@ -64,27 +64,6 @@ export const APPEARANCE_PROPERTIES: readonly Property[] = [
   boxProperty("accentColor", "paint", "continuous", orAuto(color)),
   boxProperty("cursor", "paint", "discrete", cursor),
   boxProperty(
-    "pointerEvents",
-    "paint",
-    "discrete",
-    either(
-      keywords("none"),
-      oneOfAs(
-        "auto",
-        "auto",
-        "all",
-        "visible",
-        "painted",
-        "fill",
-        "stroke",
-        "visiblepainted",
-        "visiblefill",
-        "visiblestroke",
-        "bounding-box",
-      ),
-    ),
-  ),
-  boxProperty(
     "userSelect",
     "paint",
     "discrete",

@@ -1,6 +1,6 @@
 // Backgrounds and masks, which are both lists of image layers.
 import { BLEND_MODES } from "../../dw/graphics/canvas.ts";
-import type { LayerRepeat, LayerSize } from "../../dw/style/values.ts";
+import type { LayerRepeat, LayerSize, StyleImage } from "../../dw/style/values.ts";
 import type { Components } from "../syntax/component.ts";
 import type { Stream } from "../syntax/stream.ts";
 import { color } from "../values/color.ts";
@@ -104,9 +104,20 @@ function splitLayer(
   return [image, x, y, size, repeat, originBox, clipBox ?? originBox, ...rest];
 }
 
+/** A lone fragment names a `<mask>`, and no file. */
+const maskImage: Parser<StyleImage | null> = either((input) => {
+  const url = input.eatUrl();
+  return url?.startsWith("#") ? (context) => context.environment.image(url) : null;
+}, imageOrNone);
+
 function layerProperties(prefix: "background" | "mask"): Property[] {
   return [
-    boxProperty(`${prefix}Image`, "paint", "discrete", commaList(imageOrNone)),
+    boxProperty(
+      `${prefix}Image`,
+      "paint",
+      "discrete",
+      commaList(prefix === "mask" ? maskImage : imageOrNone),
+    ),
     boxProperty(`${prefix}PositionX`, "paint", "continuous", commaList(positionX)),
     boxProperty(`${prefix}PositionY`, "paint", "continuous", commaList(positionY)),
     boxProperty(`${prefix}Size`, "paint", "continuous", commaList(layerSize)),

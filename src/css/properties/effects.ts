@@ -12,6 +12,7 @@ import {
   positiveFraction,
   positiveLength,
 } from "../values/numeric.ts";
+import { reference } from "../values/reference.ts";
 import {
   all,
   anyOrder,
@@ -26,7 +27,6 @@ import {
   orAuto,
   type Parser,
   spaceList,
-  type Value,
 } from "../values/value.ts";
 import { clipPath } from "./clip_path.ts";
 import { boxProperty, type Property, valueProperty } from "./property.ts";
@@ -77,8 +77,10 @@ const FILTERS: Readonly<
   sepia: [upToOne, 1],
 };
 
-/** Stands in for a filter that is not drawn, so that the box is still a stacking context. */
-const NO_EFFECT: Value<Filter> = constant({ kind: "opacity", amount: 1 });
+const filterReference = map(
+  reference,
+  (reference): Filter => ({ kind: "opacity", amount: 1, reference }),
+);
 
 const dropShadow = map(
   shadow(false),
@@ -90,7 +92,8 @@ const dropShadow = map(
 );
 
 const filterFunction: Parser<Filter> = (input) => {
-  if (input.eatUrl() !== null) return NO_EFFECT;
+  const referred = input.attempt(filterReference);
+  if (referred) return referred;
   const name = input.peekFunction();
   if (name === "drop-shadow") return input.inside(dropShadow);
   const definition = lookUp(FILTERS, name);

@@ -118,6 +118,8 @@ export interface Filter {
   /** Pixels, degrees or a factor. For a blur or shadow, the standard deviation. */
   readonly amount: number;
   readonly shadow?: Point & { readonly color: Color };
+  /** The URL of an SVG filter. The rest is then a filter without effect, for where that is not run. */
+  readonly reference?: string;
 }
 
 export const BLEND_MODES = [

@@ -13,6 +13,7 @@ import { coversItsArea, paintBorderAsMask } from "./border.ts";
 import { areaOf, type BoxShape, roundedAreaOf, scrolls, shapeOf } from "./box_shape.ts";
 import { forLayer, paintImageLayer } from "./image_layer.ts";
 import { scrollableArea } from "./scrollable_area.ts";
+import { referentOf } from "./references.ts";
 import { clipToShape, fillShape, inflate, shrink, snapRect } from "./rounded_rect.ts";
 import { scrollOffsetOf, type ShownBox } from "./shown_box.ts";
 import { layoutOf } from "./style_image.ts";
@@ -183,6 +184,9 @@ function paintMaskLayer(canvas: Canvas, box: Box, shape: BoxShape, index: number
   const { style } = box;
   const image = style.maskImage[index];
   if (!image) return;
+  if (image.kind === "url" && image.url.startsWith("#")) {
+    return referentOf(box, shape, "mask", image.url, canvas)?.paint(canvas);
+  }
   const layer = {
     image,
     positionX: forLayer(style.maskPositionX, index),

@@ -1,11 +1,15 @@
 // The basic shapes of `clip-path` (css-shapes-1 §3.1).
 import { inset, type Point, type Rect } from "../../lout/geometry.ts";
 import { type Box, InlineBox } from "../tree/box.ts";
-import type { Path, RoundedRect } from "../graphics/canvas.ts";
+import type { Canvas, Path, RoundedRect } from "../graphics/canvas.ts";
+import { mapPath, pathContains } from "../graphics/path_geometry.ts";
 import { evaluateLength, type Length } from "../style/length.ts";
+import type { SvgClipPath } from "../style/svg_clip_path.ts";
 import type { ClipPath, ClipShape } from "../style/values.ts";
 import type { Widget } from "../tree/widget.ts";
 import { type BoxShape, roundedAreaOf } from "./box_shape.ts";
+import { translation } from "./matrix.ts";
+import { type Referent, referentOf } from "./references.ts";
 import {
   borderShape,
   fitRadii,
@@ -16,8 +20,7 @@ import {
   withRadius,
 } from "./rounded_rect.ts";
 
-interface Polygon {
-  readonly points: readonly Point[];
+interface Outline {
   readonly path: Path;
   readonly evenOdd: boolean;
 }
@@ -51,11 +54,23 @@ function ellipseIn(area: Rect, shape: Extract<ClipShape, { kind: "ellipse" }>): 
   return withRadius({ ...corner, width: 2 * radiusX, height: 2 * radiusY }, radiusX, radiusY);
 }
 
-export function clipPathOf(borderBox: BoxShape, box: Box): RoundedRect | Polygon | null {
-  const { clipPath } = box.style;
+/** `canvas` is told of a referenced clip path that is still on its way. */
+export function clipPathOf(
+  borderBox: BoxShape,
+  box: Box,
+  canvas: Canvas | null = null,
+): RoundedRect | Outline | Referent | null {
+  const clipPath: SvgClipPath | null = box.style.clipPath;
   if (!clipPath) return null;
-  const { shape } = clipPath;
-  const area = referenceBox(borderBox, box, clipPath.box);
+  if (clipPath.reference) return referentOf(box, borderBox, "clip", clipPath.reference, canvas);
+  return basicShapeIn(referenceBox(borderBox, box, clipPath.box), clipPath);
+}
+
+export function basicShapeIn(
+  area: RoundedRect,
+  { shape, outline }: SvgClipPath,
+): RoundedRect | Outline {
+  if (outline) return { ...outline, path: mapPath(translation(area.x, area.y), outline.path) };
   if (!shape) return area;
   if (shape.kind === "ellipse") return ellipseIn(area, shape);
   if (shape.kind === "inset") {
@@ -69,17 +84,11 @@ export function clipPathOf(borderBox: BoxShape, box: Box): RoundedRect | Polygon
     y: area.y + evaluateLength(y, area.height),
   }));
   const path = polygonPath(points.flatMap(({ x, y }) => [x, y]));
-  return { points, path, evenOdd: shape.evenOdd };
+  return { path, evenOdd: shape.evenOdd };
 }
 
-export function clipPathContains(shape: RoundedRect | Polygon, { x, y }: Point): boolean {
-  if (!("path" in shape)) return shapeContains(shape, x, y);
-  let winding = 0;
-  shape.points.forEach((from, index) => {
-    const to = shape.points[(index + 1) % shape.points.length];
-    if (from.y <= y === to.y <= y) return;
-    const crossing = from.x + (y - from.y) / (to.y - from.y) * (to.x - from.x);
-    if (crossing > x) winding += Math.sign(to.y - from.y);
-  });
-  return shape.evenOdd ? winding % 2 !== 0 : winding !== 0;
+export function clipPathContains(shape: RoundedRect | Outline | Referent, point: Point): boolean {
+  if ("contains" in shape) return shape.contains(point);
+  if ("path" in shape) return pathContains(shape.path, shape.evenOdd, point);
+  return shapeContains(shape, point.x, point.y);
 }

@@ -11,6 +11,9 @@ import { borderImageOutsets } from "./border_image.ts";
  */
 export const INK_SLACK = 24;
 
+/** An SVG filter's region is not known at layout, so it is cut off this far outside the box. */
+const REFERENCE_OUTSET = 128;
+
 function shadowOutset(shadows: readonly Shadow[]): number {
   let reach = 0;
   for (const { x, y, blur, spread, inset } of shadows) {
@@ -44,7 +47,8 @@ export const blurOutset = ({ filter }: Style): number => filterOutset(filter);
 
 export function filterOutset(filter: readonly Filter[]): number {
   let reach = 0;
-  for (const { kind, amount, shadow } of filter) {
+  for (const { kind, amount, shadow, reference } of filter) {
+    if (reference) reach += REFERENCE_OUTSET;
     if (kind === "blur" || shadow) reach += 3.5 * amount;
     if (shadow) reach += Math.max(Math.abs(shadow.x), Math.abs(shadow.y));
   }

@@ -8,7 +8,7 @@ import {
   union,
 } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
-import type { Canvas } from "../graphics/canvas.ts";
+import type { Canvas, Filter } from "../graphics/canvas.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
 import { paintCanvasBackground, paintMask } from "./background.ts";
 import { drawBoxDecorations, paintInlineDecorations } from "./box_decorations.ts";
@@ -19,6 +19,7 @@ import { HOLDS_BLENDING, overflowOf } from "./overflow.ts";
 import { blurOutset, filterOutset, INK_SLACK, textOutset } from "./ink_outsets.ts";
 import { invert, mapRect, multiply, translation } from "./matrix.ts";
 import { isAffine, tangentAt } from "./projection.ts";
+import { referentOf } from "./references.ts";
 import { borderShape, clipToShape, inflate, shapeContains } from "./rounded_rect.ts";
 import { type Clip, type Effects, type Group, Step } from "./scene.ts";
 import { buildScene } from "./scene_builder.ts";
@@ -96,7 +97,7 @@ class Painter {
 
   constructor(
     private readonly layout: LayoutBase,
-    private readonly canvas: Canvas,
+    private canvas: Canvas,
     /** Far more than the page, and moving with it. */
     private readonly everywhere: Rect,
     /** Set when it draws the backdrop of that group, which is all that comes before it. */
@@ -183,20 +184,50 @@ class Painter {
     const { canvas } = this;
     const { box, shape } = effects;
     const { style } = box;
-    const clipPath = clipPathOf(shape, box);
+    const clipPath = clipPathOf(shape, box, canvas);
+    const coverage = clipPath && "paint" in clipPath ? clipPath : null;
     if (clipPath && "path" in clipPath) canvas.clipPath(clipPath.path, clipPath.evenOdd);
-    else if (clipPath) clipToShape(canvas, clipPath);
+    else if (clipPath && "radii" in clipPath) clipToShape(canvas, clipPath);
     const isMasked = hasMask(style);
     const isFiltered = style.filter.length > 0;
-    const isBlended = isMasked || style.opacity < 1 || style.mixBlendMode !== "normal";
+    const isBlended = isMasked || coverage || style.opacity < 1 || style.mixBlendMode !== "normal";
     if (isBlended) canvas.pushGroup(isFiltered ? null : bounds);
-    if (isFiltered) canvas.pushGroup(bounds, style.filter);
-    if (style.backdropFilter.length > 0) this.paintBackdrop(group, effects);
-    paint();
-    this.setClip(null);
-    if (isFiltered) canvas.popGroup(1);
+    this.paintFiltered(style.filter.slice(0, LIMITS.filterFunctions.value), effects, bounds, () => {
+      if (style.backdropFilter.length > 0) this.paintBackdrop(group, effects);
+      paint();
+      this.setClip(null);
+    });
+    if (coverage) {
+      canvas.pushGroup();
+      coverage.paint(canvas);
+      canvas.popGroupAsMask("alpha");
+    }
     if (isMasked) paintMask(canvas, box, shape);
     if (isBlended) canvas.popGroup(style.opacity, style.mixBlendMode);
+  }
+
+  /** The canvas runs the filter functions. An SVG filter draws its source on a canvas of its own. */
+  private paintFiltered(
+    filters: readonly Filter[],
+    effects: Effects,
+    bounds: Rect,
+    paint: () => void,
+  ): void {
+    const { canvas } = this;
+    if (filters.length === 0) return paint();
+    const last = filters.findLastIndex(({ reference }) => reference);
+    const before = filters.slice(0, last + 1);
+    canvas.pushGroup(inflate(bounds, filterOutset(before)), filters.slice(last + 1));
+    const url = before.pop()?.reference;
+    const paintSource = (target: Canvas): void => {
+      this.canvas = target;
+      this.paintFiltered(before, effects, bounds, paint);
+      this.canvas = canvas;
+    };
+    const filter = referentOf(effects.box, effects.shape, "filter", url, canvas);
+    if (filter) filter.paint(canvas, paintSource);
+    else paintSource(canvas);
+    canvas.popGroup(1);
   }
 
   /**

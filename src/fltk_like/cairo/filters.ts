@@ -1,4 +1,10 @@
 // The filter functions of Filter Effects 1 §13, and masks, applied to a group's pixels.
+import {
+  hueRotation,
+  IDENTITY_WEIGHTS,
+  saturation,
+  toward,
+} from "../../dw/graphics/color_weights.ts";
 import type { Filter } from "../../dw/style/values.ts";
 import { clamp, type Point } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
@@ -21,17 +27,10 @@ interface ColorMatrix {
   readonly offset: number;
 }
 
-const LUMA = [0.2126, 0.7152, 0.0722];
-const IDENTITY = [1, 0, 0, 0, 1, 0, 0, 0, 1];
-const GRAY = [...LUMA, ...LUMA, ...LUMA];
 const SEPIA = [0.393, 0.769, 0.189, 0.349, 0.686, 0.168, 0.272, 0.534, 0.131];
-const HUE_SINE = [-0.213, -0.715, 0.928, 0.143, 0.14, -0.283, -0.787, 0.715, 0.072];
-
-const toward = (goal: readonly number[], share: number): number[] =>
-  IDENTITY.map((weight, index) => weight + (goal[index] - weight) * share);
 
 const linear = (slope: number, offset: number): ColorMatrix => ({
-  weights: IDENTITY.map((weight) => weight * slope),
+  weights: IDENTITY_WEIGHTS.map((weight) => weight * slope),
   offset: offset * 255,
 });
 
@@ -48,17 +47,13 @@ function colorMatrixOf(
     case "invert":
       return linear(1 - 2 * share, share);
     case "grayscale":
-      return { weights: toward(GRAY, share), offset: 0 };
+      return { weights: saturation(1 - share), offset: 0 };
     case "sepia":
       return { weights: toward(SEPIA, share), offset: 0 };
     case "saturate":
-      return { weights: toward(GRAY, 1 - amount), offset: 0 };
-    case "hue-rotate": {
-      const angle = amount * Math.PI / 180;
-      const weights = toward(GRAY, 1 - Math.cos(angle))
-        .map((weight, index) => weight + HUE_SINE[index] * Math.sin(angle));
-      return { weights, offset: 0 };
-    }
+      return { weights: saturation(amount), offset: 0 };
+    case "hue-rotate":
+      return { weights: hueRotation(amount), offset: 0 };
   }
 }
 

@@ -28,7 +28,9 @@ export function useGradient(
   const pattern = kind === "linear"
     ? cairo.cairo_pattern_create_linear(0, 0, x, y)
     : cairo.cairo_pattern_create_radial(0, 0, Math.abs(from), x, y, Math.abs(to));
-  for (const { offset, color } of stops.slice(0, MAX_STOPS)) {
+  // Without stops at its ends, a repeated gradient would blend its last colour into its first.
+  const [first, last] = [{ ...stops[0], offset: 0 }, { ...stops[stops.length - 1], offset: 1 }];
+  for (const { offset, color } of [first, ...stops.slice(0, MAX_STOPS), last]) {
     cairo.cairo_pattern_add_color_stop_rgba(
       pattern,
       clamp(offset || 0, 0, 1),

@@ -104,6 +104,12 @@ export class Surface {
 
   private stroke(cairo: Cairo, stroke: Stroke, [a, b, c, d]: Matrix, unit: number): void {
     const { context } = this;
+    const stretch = Math.hypot(a, b, c, d) / unit;
+    const isEven = Math.abs(a * c + b * d) + Math.abs(a * a + b * b - c * c - d * d) < 1e-9;
+    const isShaped = !isEven && stretch < MAX_PEN_STRETCH &&
+      Math.abs(a * d - b * c) / unit ** 2 * MAX_PEN_STRETCH > stretch;
+    // Cairo 1.16 takes any upright matrix that keeps areas for one that keeps lengths.
+    if (isShaped) unit /= 2;
     const dashes = Float64Array.from(stroke.dashes ?? [], (dash) => checked(dash * unit));
     const period = dashes.reduce((sum, dash) => sum + dash, 0) * (dashes.length % 2 + 1);
     const isDashed = dashes.every((dash) => dash >= 0) && dashes.some((dash) => dash >= 0.25);
@@ -114,11 +120,12 @@ export class Surface {
     cairo.cairo_set_line_join(context, JOINS[stroke.join ?? "miter"]);
     cairo.cairo_set_miter_limit(context, clamp(stroke.miterLimit || 10, 1, MAX_MITER));
     // The path is on the device already. The matrix only gives the pen its shape.
-    const pen = Float64Array.of(a / unit, b / unit, c / unit, d / unit, 0, 0);
-    const stretch = Math.hypot(...pen);
-    const isShaped = Math.abs(pen[0] * pen[3] - pen[1] * pen[2]) * MAX_PEN_STRETCH > stretch &&
-      stretch < MAX_PEN_STRETCH;
-    if (isShaped) cairo.cairo_set_matrix(context, pen);
+    if (isShaped) {
+      cairo.cairo_set_matrix(
+        context,
+        Float64Array.of(a / unit, b / unit, c / unit, d / unit, 0, 0),
+      );
+    }
     cairo.cairo_stroke(context);
     if (isShaped) cairo.cairo_identity_matrix(context);
   }

@@ -26,6 +26,8 @@ function readMeta(page: DocumentParts, meta: Element): void {
 export function elementAdded(page: DocumentParts, element: Element): void {
   if (element.attrs !== NO_ATTRIBUTES && !element.scope) page.anchors.consider(element);
   if (element.namespace === MATHML) page.sheets.useMath();
+  if (element.namespace === SVG) page.svgs.add(element);
+  if (element.namespace === SVG && element.localName === "a") page.links.add(element);
   if (element.namespace !== HTML) return;
   if (element.attrs !== NO_ATTRIBUTES) {
     applyDirection(element);
@@ -79,6 +81,9 @@ export function elementFinished(page: DocumentParts, element: Element): void {
   if (element.namespace === SVG) {
     if (element.localName === "style") page.sheets.addEmbedded(element);
     else if (element.localName === "svg" && element.computed) requestRefill(element);
+    else if (element.localName === "title" && element.parentElement === page.tree.root) {
+      page.document.setTitle(collapseSpaces(textContent(element)));
+    }
   }
   if (element.namespace !== HTML) return;
   if (element.attrs !== NO_ATTRIBUTES || element.localName === "bdi") {

@@ -1,14 +1,18 @@
 import {
   type Attribute,
+  type ComputedStyle,
   DEFAULT_FONT_SIZES,
   type Media,
   State,
+  type Steps,
   type StyleElement,
   StyleEngine,
 } from "../../css/mod.ts";
 import type { Layout } from "../../dw/layout.ts";
+import { resolveReferencesWith } from "../../dw/paint/references.ts";
 import { contentBoxOf } from "../../dw/ui/layout_frame.ts";
 import { Widget } from "../../dw/tree/widget.ts";
+import type { Size } from "../../lout/geometry.ts";
 import { describeLimit, type Limit, LIMITS } from "../../lout/limits.ts";
 import { MemoryAccount } from "../../lout/memory_budget.ts";
 import { Receiver } from "../../lout/signal.ts";
@@ -25,7 +29,7 @@ import { Tree, type TreeListener } from "../dom/tree.ts";
 import { attributesAdded, elementAdded, elementFinished } from "./element_hooks.ts";
 import { type Embedding, Frames } from "./frames.ts";
 import { Images } from "../embedded/images.ts";
-import { InlineSvgs } from "../embedded/inline_svg.ts";
+import { Svgs } from "../embedded/svgs.ts";
 import { LazyLoads } from "../embedded/lazy_loads.ts";
 import { DocumentFonts } from "../fonts/document_fonts.ts";
 import { Forms } from "../forms/forms.ts";
@@ -35,6 +39,9 @@ import { Links } from "../navigation/links.ts";
 import { ContentPolicy } from "../policy/content_policy.ts";
 import { InlineStyles } from "../policy/inline_styles.ts";
 import { requestRestyle } from "../dom/flags.ts";
+import { renderForeignContent } from "../render/foreign_content.ts";
+import type { SealedDocument } from "../svg/context.ts";
+import { openSealed } from "./sealed_document.ts";
 import { Renderer } from "../render/renderer.ts";
 import { Sheets } from "../style/sheets.ts";
 
@@ -65,7 +72,7 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
   readonly links: Links = new Links(this);
   readonly lazyLoads: LazyLoads = new LazyLoads(this);
   readonly images: Images = new Images(this);
-  readonly svgs: InlineSvgs = new InlineSvgs(this);
+  readonly svgs: Svgs = new Svgs(this);
   readonly frames: Frames = new Frames(this);
   readonly forms: Forms = new Forms(this);
   readonly inlineStyles: InlineStyles;
@@ -96,6 +103,7 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
     this.tree = new Tree(isXml, this);
     this.policy = new ContentPolicy(this);
     this.inlineStyles = new InlineStyles(this.policy, (work) => this.sheets.await(work, true));
+    resolveReferencesWith(this.layout, this.svgs.resolveReference);
     this.anchors = new Anchors(this);
     this.interaction = new Interaction(this);
     this.motion = new Motion(this);
@@ -208,6 +216,14 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
     }
     this.restyle(engine.affectedByState(element, flipped));
     if (flipped & State.rightToLeft) requestRestyle(element);
+  }
+
+  renderForeign(holder: Element, style: ComputedStyle, size: Size): Steps<Layout> {
+    return renderForeignContent(this, holder, style, size);
+  }
+
+  openSealed(markup: string, colorScheme: "light" | "dark"): SealedDocument | null {
+    return openSealed(this, markup, colorScheme);
   }
 
   findNavigable(name: string): Navigable | null {

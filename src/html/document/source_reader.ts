@@ -33,8 +33,8 @@ const FIRST_REFRESH_MS = 1000;
 const REPORT_INTERVAL_MS = 150;
 const STALLED = Symbol("stalled");
 
-function syntaxOf(mimeType: string): Syntax | "image" {
-  if (mimeType.startsWith("image/")) return "image";
+function syntaxOf(mimeType: string, showsSvg = true): Syntax | "image" {
+  if (mimeType.startsWith("image/") && !(showsSvg && mimeType === "image/svg+xml")) return "image";
   if (mimeType === "text/html") return "html";
   return /[/+]xml$/.test(mimeType) ? "xml" : "text";
 }
@@ -66,7 +66,7 @@ export class SourceReader {
     const isOwn = embedding?.page.policy.isOwn(content.url) &&
       embedding.allows("allow-same-origin");
     const inherited = isOwn ? embedding?.page.document.encodingForFrames : undefined;
-    this.syntax = syntaxOf(content.mimeType);
+    this.syntax = syntaxOf(content.mimeType, document.host.settings.showsSvg);
     const syntax = this.syntax === "image" ? "text" : this.syntax;
     this.decoder = new SourceDecoder(content, syntax, { override, inherited });
     this.parts = this.createParts();
@@ -110,9 +110,9 @@ export class SourceReader {
   }
 
   private showImage(signal: AbortSignal): null {
-    const { parts, content: { url, body, mimeType } } = this;
+    const { parts, content: { url, body } } = this;
     parts.images.supply(url, parts.host.decodeImage(body, signal));
-    createImageDocument(parts.tree, url, mimeType === "image/svg+xml");
+    createImageDocument(parts.tree, url);
     this.document.setTitle(url.protocol === "data:" ? "" : url.pathname.replace(/.*\//, ""));
     return null;
   }

@@ -6,7 +6,7 @@ import type { Tree } from "../dom/tree.ts";
 import type { DocumentSettings } from "../host.ts";
 import type { UrlResolver } from "../navigation/links.ts";
 import type { Images } from "./images.ts";
-import type { InlineSvgs } from "./inline_svg.ts";
+import type { Svgs } from "./svgs.ts";
 
 /** What the box of an image is made from. */
 export interface ImageBoxContext {
@@ -19,7 +19,7 @@ export interface ImageBoxContext {
 export interface ReplacedContext extends ImageBoxContext {
   readonly engine: StyleEngine;
   readonly links: UrlResolver;
-  readonly svgs: InlineSvgs;
+  readonly svgs: Svgs;
   readonly frames: {
     frameOf(element: Element): { readonly hasFailed: boolean; createBox(style: Style): Box };
   };

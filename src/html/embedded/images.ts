@@ -17,7 +17,14 @@ import {
 } from "../dom/srcset.ts";
 import type { LazyLoads } from "./lazy_loads.ts";
 
+/** The page draws SVG files itself, so that they have its CSS. */
+interface SvgFiles {
+  prepare(): Promise<void>;
+  drawFile(source: ImageSource, url: string, ...how: Parameters<ImageSource["draw"]>): void;
+}
+
 export interface ImageContext extends FetchClient, StyledTree {
+  readonly svgs: SvgFiles;
   readonly links: UrlResolver;
   readonly lazyLoads: LazyLoads;
   /** Counts the loads, for the progress bar. */
@@ -46,7 +53,12 @@ export class PageImage implements ImageSource {
   private disconnect: Disconnect | null = null;
 
   /** `use` says which directive of the page's policy governs it. */
-  constructor(readonly url: string, readonly use: "image" | "object", readonly cors?: CorsMode) {}
+  constructor(
+    private readonly svgs: SvgFiles,
+    readonly url: string,
+    readonly use: "image" | "object",
+    readonly cors?: CorsMode,
+  ) {}
 
   get state(): ImageSource["state"] {
     return this.source?.state ?? "deferred";
@@ -65,7 +77,9 @@ export class PageImage implements ImageSource {
   }
 
   draw(...how: Parameters<ImageSource["draw"]>): void {
-    this.source?.draw(...how);
+    const { source } = this;
+    if (source?.markup) this.svgs.drawFile(source, this.url, ...how);
+    else source?.draw(...how);
   }
 
   /** Null lets go of the source. */
@@ -213,7 +227,7 @@ export class Images {
   private imageAt(url: string, use: PageImage["use"] = "image", cors?: CorsMode): PageImage {
     const key = keyOf(url, use, cors);
     let image = this.byUrl.get(key);
-    if (!image) this.byUrl.set(key, image = new PageImage(url, use, cors));
+    if (!image) this.byUrl.set(key, image = new PageImage(this.page.svgs, url, use, cors));
     return image;
   }
 
@@ -234,6 +248,7 @@ export class Images {
     });
     activity.track(
       unlessAborted(settled, activity.signal).then(() => {
+        if (source.markup) this.page.svgs.prepare();
         progress.imagesDone++;
         progressed.emit();
       }),

@@ -15,7 +15,7 @@ import type { StyledTree } from "../dom/styled_tree.ts";
 import { BrokenImage } from "../embedded/broken_image.ts";
 import { areasOf } from "../embedded/image_map.ts";
 import { type Images, PageImage } from "../embedded/images.ts";
-import type { InlineSvgs } from "../embedded/inline_svg.ts";
+import type { Svgs } from "../embedded/svgs.ts";
 import type { Region } from "../embedded/region.ts";
 import type { Forms } from "../forms/forms.ts";
 import type { Anchors } from "../navigation/anchors.ts";
@@ -31,7 +31,7 @@ export interface InputContext extends StyledTree {
   readonly links: Links;
   readonly anchors: Anchors;
   readonly images: Images;
-  readonly svgs: InlineSvgs;
+  readonly svgs: Svgs;
   readonly forms: Forms;
   readonly renderer: { readonly rendered: Signal };
   readonly document: { readonly mimeType: string };
@@ -239,8 +239,10 @@ export class Interaction {
     const element = box instanceof Image && elementOf(box);
     if (!element) return null;
     const content = contentRect(box);
-    const anchor = regionsOf(this.page, element, box)
-      .find((region) => region.contains(x - content.x, y - content.y))?.anchor;
+    const point = { x: x - content.x, y: y - content.y };
+    const anchor = element.tag === "img"
+      ? areasOf(this.page.tree, element).find((area) => area.contains(point.x, point.y))?.anchor
+      : this.page.svgs.linkAt(element, content, point);
     return anchor && hrefOf(anchor) !== null ? anchor : null;
   }
 

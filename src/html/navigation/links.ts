@@ -101,7 +101,7 @@ export class Links implements UrlResolver {
   }
 
   add(anchor: Element): void {
-    const href = anchor.attribute("href");
+    const href = hrefOf(anchor);
     if (href === null) return;
     this.anchors.push(anchor);
     anchor.state |= this.isVisited(href) ? State.link | State.visited : State.link;
@@ -109,7 +109,7 @@ export class Links implements UrlResolver {
 
   refreshVisited(): void {
     for (const element of this.anchors) {
-      this.page.setState(element, State.visited, this.isVisited(element.attribute("href") ?? ""));
+      this.page.setState(element, State.visited, this.isVisited(hrefOf(element) ?? ""));
     }
   }
 

@@ -46,8 +46,8 @@ export class TextParser implements DocumentParser {
   }
 }
 
-/** Answers the `<img>`. A drawing fills the viewport, as the root of an SVG document does. */
-export function createImageDocument(tree: Tree, url: URL, isDrawing: boolean): Element {
-  const body = createBody(tree, { class: isDrawing ? "-mulita-drawing" : "-mulita-image" });
+/** Answers the `<img>`. */
+export function createImageDocument(tree: Tree, url: URL): Element {
+  const body = createBody(tree, { class: "-mulita-image" });
   return tree.append(body, "img", { src: url.href, alt: "This image cannot be shown." });
 }

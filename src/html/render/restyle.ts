@@ -154,7 +154,6 @@ export class Restyler implements Visitor {
       (style.backgroundImage[0] || style.backgroundImage.length > 1 || style.maskImage[0] ||
         style.borderImageSource)
     ) loadImages(style);
-    if (before && before.svgStyle !== computed.svgStyle) this.page.svgs.refreshWithin(element);
     const change = before ? this.changeBetween(before, computed) : "box";
     if (!before || change === "box") {
       element.flags |= Flag.REBUILD;

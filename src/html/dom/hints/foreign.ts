@@ -1,9 +1,8 @@
-// Attributes of SVG and MathML elements that matter to CSS layout.
+// Attributes of SVG and MathML elements that stand for CSS.
 import type { Hint } from "../../../css/mod.ts";
-import { parseNumber } from "../microsyntax.ts";
 import { type Element, MATHML, SVG, Text } from "../node.ts";
+import { svgHints } from "./svg.ts";
 
-const SVG_PROPERTIES = ["color", "display", "visibility", "font-size", "font-family"];
 const MATH_PROPERTIES = new Map([
   ["mathcolor", "color"],
   ["mathbackground", "background-color"],
@@ -12,17 +11,6 @@ const MATH_PROPERTIES = new Map([
 ]);
 const RELATIONS = /^[=<>\u2190-\u21ff\u2208-\u220d\u223c-\u22af]$/;
 const BINARY_OPERATORS = /^[-+*\u00b1\u00b7\u00d7\u00f7\u2212\u2213\u2227-\u222a\u22c5]$/;
-
-function svgHints(element: Element): Hint[] {
-  const hints: Hint[] = [];
-  const isOutermost = element.localName === "svg" && element.parentElement?.namespace !== SVG;
-  for (const { name, value } of element.attrs) {
-    const isSize = isOutermost && (name === "width" || name === "height");
-    if (!isSize && !SVG_PROPERTIES.includes(name)) continue;
-    hints.push([name, parseNumber(value.trim()) === null ? value : `${value.trim()}px`]);
-  }
-  return hints;
-}
 
 function mathHints(element: Element): Hint[] {
   const hints: Hint[] = [];
