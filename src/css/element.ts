@@ -34,6 +34,9 @@ export const State = {
   rightToLeft: 1 << 24,
   /** The parser may still add children. */
   unfinished: 1 << 25,
+  /** The user has finished changing the control, or has tried to submit it. */
+  userValid: 1 << 26,
+  userInvalid: 1 << 27,
 } as const;
 
 export interface Attribute {

@@ -1,9 +1,11 @@
 import type { Color } from "../dw/graphics/color.ts";
+import type { SelectionColors } from "../dw/tree/highlights.ts";
 import { LIMITS } from "../lout/limits.ts";
 import { Signal } from "../lout/signal.ts";
 import type { ComputedStyle } from "./cascade/computed_style.ts";
 import { StyleEnvironment } from "./cascade/style_environment.ts";
-import { builtInRule, Styler } from "./cascade/styler.ts";
+import { OriginRank } from "./cascade/rule_node.ts";
+import { builtInRule, cascadeOf, Styler } from "./cascade/styler.ts";
 import { CANVAS } from "./color/system_colors.ts";
 import type { Context } from "./computed/context.ts";
 import type { PseudoElement } from "./computed/generated.ts";
@@ -12,6 +14,7 @@ import { HTML_NAMESPACE, type StyleElement, type StyleShadowRoot } from "./eleme
 import type { Media, StyleHost } from "./environment.ts";
 import { RuleCollector } from "./matching/rule_collector.ts";
 import { RuleSet, type Scope, type SheetUse } from "./matching/rule_set.ts";
+import { longhandNamed } from "./properties/registry.ts";
 import { ShadowRules } from "./matching/shadow_rules.ts";
 import { type Affected, Invalidation, WHOLE_SUBTREE } from "./selectors/invalidation.ts";
 import type { FontRule } from "./sheet/rules.ts";
@@ -98,6 +101,10 @@ export class StyleEngine {
   }
 
   *#prepareShadowRules(hasNewDocumentRules: boolean): Steps {
+    this.#environment.shadowPositionTry = (name, element) =>
+      this.#definerOf(element, ({ positionTries }) => positionTries.has(name)).positionTries.get(
+        name,
+      );
     const old = this.#shadowRules;
     const shadows = old && (yield* old.isCurrent()) ? old : new ShadowRules(this.#environment);
     if (shadows !== old) this.#shadowSheets.forEach((_, root) => this.#unprepared.add(root));
@@ -133,6 +140,7 @@ export class StyleEngine {
     this.#reportLimits(rules.sheets);
     environment.registrations = rules.registrations;
     environment.keyframes = rules.keyframes;
+    environment.positionTries = rules.positionTries;
     this.fontsDefined.emit(rules.fontRules, environment.initialContext());
     this.#rules = rules;
     this.#collector = collector;
@@ -213,6 +221,26 @@ export class StyleEngine {
     return this.#styler.pseudoStyle(element, style, pseudo, parent);
   }
 
+  /** Whether any sheet but the default one has a rule for that pseudo-element of the element. */
+  isStyledByPage({ rules }: ComputedStyle, pseudo: PseudoElement): boolean {
+    return !!rules?.rulesFor(pseudo).some(({ origin }) => origin !== OriginRank.default);
+  }
+
+  /** Those that the element's own `::selection` sets; null if it has none. */
+  selectionColors(element: StyleElement, style: ComputedStyle): SelectionColors | null {
+    const selected = this.pseudoStyle(element, style, "selection");
+    if (!selected) return null;
+    const sets = (name: string): boolean => {
+      const value = cascadeOf(selected.rules!, "selection").winner(longhandNamed(name))?.declaration
+        .value;
+      return value !== undefined && value !== "inherit" && value !== "unset";
+    };
+    return {
+      text: sets("color") ? selected.color.packed : null,
+      ground: sets("background-color") ? selected.box.backgroundColor : null,
+    };
+  }
+
   /** The same rules under another parent: for an element inside a ::first-line. */
   reparent(element: StyleElement, style: ComputedStyle, parent: ComputedStyle): ComputedStyle {
     return this.#styler.reparent(element, style, parent);
@@ -289,19 +317,23 @@ export class StyleEngine {
   }
 
   counterText(value: number, counterStyle: string, element?: StyleElement): string {
-    return this.#definerOf(counterStyle, element).counterStyles.counterText(value, counterStyle);
+    return this.#counterStylesFor(counterStyle, element).counterText(value, counterStyle);
   }
 
   /** With the style's prefix and suffix. */
   markerText(value: number, counterStyle: string, element?: StyleElement): string {
-    return this.#definerOf(counterStyle, element).counterStyles.markerText(value, counterStyle);
+    return this.#counterStylesFor(counterStyle, element).markerText(value, counterStyle);
   }
 
-  /** The rules of the innermost tree around `element` that has such a counter style. */
-  #definerOf(counterStyle: string, element?: StyleElement): RuleSet {
+  #counterStylesFor(name: string, element?: StyleElement): RuleSet["counterStyles"] {
+    return this.#definerOf(element, (rules) => rules.counterStyles.defines(name)).counterStyles;
+  }
+
+  /** The rules of the innermost tree around `element` that defines what is wanted. */
+  #definerOf(element: StyleElement | undefined, defines: (rules: RuleSet) => boolean): RuleSet {
     for (let root = element?.scope; root; root = root.host.scope) {
       const rules = this.#shadowRules?.rulesOf(root);
-      if (rules?.counterStyles.defines(counterStyle)) return rules;
+      if (rules && defines(rules)) return rules;
     }
     return this.#rules;
   }

@@ -1,5 +1,6 @@
 import { InitialBlock } from "./block/initial_block.ts";
 import { damageRect, paintPage, revealAnchor, scrollableArea } from "./paint/mod.ts";
+import { resnapAll } from "./paint/snapping.ts";
 import { LayoutBase, type LayoutStages } from "./tree/layout_base.ts";
 import type { Platform } from "./tree/platform.ts";
 
@@ -10,6 +11,7 @@ const STAGES: LayoutStages = {
   createRoot: (layout) => new InitialBlock(layout),
   scrollableArea,
   revealAnchor,
+  resnapAll,
   damageRect,
   paintPage,
 };

@@ -54,6 +54,9 @@ export const LIMITS = {
   // Layout
   columnCount: { value: 1000, what: "columns of text in one box" },
   boxTrials: { value: 200, what: "further sizes tried for one box in one layout" },
+  anchoredBoxes: { value: 5000, what: "boxes that are placed by anchors" },
+  anchorChain: { value: 40, what: "boxes in a row that are each anchored to the last" },
+  positionFallbacks: { value: 16, what: "fallback positions of one box" },
 
   // Text
   fontSize: { value: 10_000, what: "pixels of font size" },

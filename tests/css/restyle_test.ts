@@ -149,7 +149,7 @@ Deno.test("a change of style calls for no more work than it must", () => {
     const [declarations, change] of Object.entries({
       "margin: 1% 1%": "none",
       "color: red; background: url(a); text-decoration: underline": "paint",
-      "border-width: 9px; z-index: 1; animation-delay: 1s; scroll-margin: 1px": "none",
+      "border-width: 9px; z-index: 1; animation-delay: 1s; scroll-snap-stop: always": "none",
       "box-shadow: 1px 1px; outline: solid; color: red": "overflow",
       "opacity: 0.5": "overflow",
       "rotate: 1deg": "overflow",

@@ -187,16 +187,14 @@ Deno.test("@scope has roots, limits and proximity", () => {
 
 Deno.test("@supports selector() claims only what works", () => {
   assert.ok(supports("selector(a:has(> b)::before)"));
+  assert.ok(supports("selector(:user-invalid::-webkit-slider-thumb)"));
   assert.ok(supports("selector(:host ::part(a):hover::before)"));
   for (
     const selector of [
       ":is(:unknown)",
       "::-webkit-scrollbar",
       "a, b",
-      "::selection",
       "dialog::backdrop",
-      "::file-selector-button",
-      ":not(:user-invalid)",
       "::slotted(a b)",
       "::part(a) b",
     ]

@@ -15,7 +15,7 @@ const pageOf = (mode: string, control: string) =>
 const embedOf = (page: TestPage) => page.element("t").box as Embed;
 const caretOf = (page: TestPage) => (embedOf(page).resource as TextResource).selection.caret;
 const area = (text: string) =>
-  `<textarea id=t style="inline-size:100px;block-size:30px">${text}</textarea>`;
+  `<textarea id=t style="inline-size:100px;block-size:30px;resize:none">${text}</textarea>`;
 
 /** The arrows toward line-right and block-end, and where a text area has (inline, block). */
 const AXES = {

@@ -1,4 +1,5 @@
 // Turns the winning declarations into computed values (css-cascade-5 §4).
+import { isOutOfFlow } from "../../dw/style/queries.ts";
 import { inheritAttrs } from "../../dw/style/style.ts";
 import { isUpright } from "../computed/flow.ts";
 import { INHERITED_VALUES } from "../computed/values.ts";
@@ -15,8 +16,10 @@ import { applyZoom } from "../properties/zoom.ts";
 import { readsAttributes } from "../syntax/substitution_functions.ts";
 import type { WideKeyword } from "../values/value.ts";
 import { adjustStyle } from "./adjust.ts";
-import { type Candidate, type Cascade, rollBack } from "./cascade.ts";
-import type { ComputedStyle, MutableStyle } from "./computed_style.ts";
+import { type Candidate, Cascade, rollBack } from "./cascade.ts";
+import { type ComputedStyle, MutableStyle } from "./computed_style.ts";
+import { anchoringOf, usesAnchoring } from "./position_options.ts";
+import { LayerRank, matchedRule, OriginRank } from "./rule_node.ts";
 import type { StyleContext } from "./style_context.ts";
 import { substitute } from "./substitution.ts";
 import { Variables } from "./variables.ts";
@@ -158,4 +161,18 @@ function prefersDark(schemes: readonly string[] | null, preferred: "light" | "da
 /** Fills in the context's style. */
 export function computeStyle(context: StyleContext, cascade: Cascade): void {
   new Computation(context, cascade).run();
+  const { style } = context;
+  if (!isOutOfFlow(style.box) || !usesAnchoring(style)) return;
+  style.box.anchoring = anchoringOf(context, (declarations) => {
+    const rule = matchedRule(
+      { declarations },
+      OriginRank.author,
+      LayerRank.animation,
+      style.pseudo,
+    );
+    const tried = context.forStyle(new MutableStyle(style.rules, style.root, style.pseudo));
+    new Computation(tried, new Cascade([...cascade.rules, rule])).run();
+    context.usedElement ||= tried.usedElement;
+    return tried.style;
+  });
 }

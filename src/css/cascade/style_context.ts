@@ -58,6 +58,11 @@ export class StyleContext implements Context {
     return new StyleContext(environment, style, style, element);
   }
 
+  /** For another style of the same element. */
+  forStyle(style: MutableStyle): StyleContext {
+    return new StyleContext(this.environment, style, this.parent, this.#element);
+  }
+
   get element(): StyleElement | null {
     this.usedElement = true;
     return this.#element;

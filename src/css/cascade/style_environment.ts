@@ -4,10 +4,12 @@ import type { UrlImage } from "../../dw/style/values.ts";
 import type { Limit } from "../../lout/limits.ts";
 import type { PreciseColor } from "../color/precise_color.ts";
 import type { DocumentContext } from "../computed/context.ts";
+import type { StyleElement } from "../element.ts";
 import type { Media, StyleHost } from "../environment.ts";
 import { settleFontSize } from "../properties/font_size.ts";
 import type { Longhand } from "../properties/property.ts";
 import { Matcher } from "../selectors/matcher.ts";
+import type { DeclarationBlock } from "../sheet/declaration_block.ts";
 import type { Keyframe } from "../sheet/rules.ts";
 import { type ComputedStyle, MutableStyle } from "./computed_style.ts";
 import { Containers } from "./containers.ts";
@@ -24,6 +26,11 @@ export class StyleEnvironment implements DocumentContext {
   keyframes: ReadonlyMap<string, readonly Keyframe[]> = new Map();
   /** The properties that some element has taken from its parent by `inherit`. */
   readonly passedDown = new Set<Longhand>();
+  positionTries: ReadonlyMap<string, DeclarationBlock> = new Map();
+  /** Set once the document has shadow trees: the rule that one around `element` has by that name. */
+  shadowPositionTry:
+    | ((name: string, element: StyleElement) => DeclarationBlock | undefined)
+    | null = null;
   bodyColor: PreciseColor | null = null;
   /** The dimensions of the viewport that some computed value depends on. */
   readonly usedExtents = { width: false, height: false };

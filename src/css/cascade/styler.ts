@@ -38,7 +38,7 @@ function rulesOf(
   return pseudo?.endsWith("marker") ? [MARKER_DEFAULTS, ...rules] : rules;
 }
 
-function cascadeOf(rules: RuleNode, pseudo: PseudoElement | null): Cascade {
+export function cascadeOf(rules: RuleNode, pseudo: PseudoElement | null): Cascade {
   const cascades = rules.cascades ??= {};
   return cascades[pseudo ?? ""] ??= new Cascade(rulesOf(rules, pseudo));
 }

@@ -13,6 +13,10 @@ export type PseudoElement =
   | "selection"
   | "details-content"
   | "file-selector-button"
+  | "slider-track"
+  | "slider-thumb"
+  | `${"progress" | "meter"}-bar`
+  | `${"progress" | "optimum" | "suboptimum" | "even-less-good"}-value`
   | "backdrop";
 
 export type QuoteKeyword = "open-quote" | "close-quote" | "no-open-quote" | "no-close-quote";

@@ -1,4 +1,5 @@
 import { BLACK, type Color } from "../../dw/graphics/color.ts";
+import type { AnchoredLengths, Anchoring, Flip, PositionArea } from "../../dw/style/anchoring.ts";
 import type { Length } from "../../dw/style/length.ts";
 import { INITIAL_STYLE, type StyleAttrs } from "../../dw/style/style.ts";
 import type {
@@ -25,8 +26,17 @@ export interface UnscaledFontSize {
   readonly isAbsolute: boolean;
 }
 
+/** An entry of `position-try-fallbacks`. */
+export interface PositionFallback {
+  /** That of a `@position-try` rule. */
+  readonly name: string | null;
+  readonly flips: readonly Flip[];
+  readonly area: PositionArea | null;
+}
+
 export const EMPTY: readonly never[] = [];
 
+const WHILE_ANCHOR_SHOWS: Anchoring["conditions"] = ["anchor-visible"];
 const ALL_PROPERTIES = ["all"];
 const INITIAL_COLOR = PreciseColor.unpack(BLACK);
 const INITIAL_FONT_SIZE: UnscaledFontSize = { size: 16, keyword: 3, isAbsolute: false };
@@ -112,6 +122,16 @@ export class ComputedValues extends InheritedValues {
   willChange: readonly string[] = EMPTY;
   isolation = false;
   zoom = 1;
+
+  anchorName: readonly string[] = EMPTY;
+  anchorScope: readonly string[] | "all" = EMPTY;
+  // These reach `box` through cascade/position_options.ts.
+  anchoredLengths: AnchoredLengths | null = null;
+  positionAnchor = "normal";
+  positionArea: PositionArea | null = null;
+  positionTryFallbacks: readonly PositionFallback[] = EMPTY;
+  positionTryOrder: Anchoring["order"] = null;
+  positionVisibility = WHILE_ANCHOR_SHOWS;
 
   /** `display: -webkit-box`, which the following apply to. */
   isLegacyBox = false;

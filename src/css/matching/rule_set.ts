@@ -97,6 +97,7 @@ function placementInside(rule: Rule, outer: Placement): Placement {
 export class RuleSet {
   readonly styleRules: PlacedRule[] = [];
   readonly keyframes = new Map<string, readonly Keyframe[]>();
+  readonly positionTries = new Map<string, DeclarationBlock>();
   readonly registrations = new Map<string, Registration>();
   readonly fontRules: FontRule[] = [];
   readonly counterStyles = new CounterStyles();
@@ -201,6 +202,7 @@ export class RuleSet {
   #define(rule: Rule): void {
     if (rule.kind === "keyframes") this.keyframes.set(rule.name, rule.frames);
     else if (rule.kind === "font") this.fontRules.push(rule);
+    else if (rule.kind === "position-try") this.positionTries.set(rule.name, rule.block);
     else if (rule.kind === "counter-style") {
       this.counterStyles.define(rule.name, rule.block.descriptors(), this.context);
     } else if (rule.kind === "property") {

@@ -24,6 +24,7 @@ import {
   type Parser,
   spaceList,
 } from "../values/value.ts";
+import { withAnchorFunctions } from "./anchoring.ts";
 import { boxArea } from "./background.ts";
 import { rectangle } from "./clip_path.ts";
 import {
@@ -113,10 +114,10 @@ const containerType = map(
 export const BOX_MODEL_PROPERTIES: readonly Property[] = [
   boxProperty("boxSizing", "layout", "discrete", keywords("content-box", "border-box")),
   ...(["width", "height", "minWidth", "minHeight"] as const).map((key) =>
-    sizeProperty(key, keywords("auto"))
+    withAnchorFunctions(sizeProperty(key, keywords("auto")))
   ),
-  sizeProperty("maxWidth", keywords("none")),
-  sizeProperty("maxHeight", keywords("none")),
+  withAnchorFunctions(sizeProperty("maxWidth", keywords("none"))),
+  withAnchorFunctions(sizeProperty("maxHeight", keywords("none"))),
   ...["", "min-", "max-"].flatMap((bound) => [
     ...axisForms((axis) => `${bound}${axis}-size`, {
       width: `${bound}width`,
@@ -135,7 +136,7 @@ export const BOX_MODEL_PROPERTIES: readonly Property[] = [
   boxProperty("objectPosition", "layout", "continuous", position),
   boxProperty("objectViewBox", "layout", "continuous", orNone(rectangle)),
 
-  ...SIDES.map(marginProperty),
+  ...SIDES.map(marginProperty).map(withAnchorFunctions),
   ...sideForms("margin"),
   ...SIDES.map((side) =>
     boxProperty(`padding${side}`, "layout", "continuous", positiveLengthPercentage)
@@ -143,7 +144,9 @@ export const BOX_MODEL_PROPERTIES: readonly Property[] = [
   ...sideForms("padding"),
   ...webkitSideAliases("margin"),
   ...webkitSideAliases("padding"),
-  ...SIDE_NAMES.map((side) => boxProperty(side, "layout", "continuous", offset)),
+  ...SIDE_NAMES.map((side) =>
+    withAnchorFunctions(boxProperty(side, "layout", "continuous", offset))
+  ),
   ...sideForms("inset", "", (side) => side),
 
   boxProperty("overflowX", "layout", "discrete", overflow),
@@ -158,9 +161,6 @@ export const BOX_MODEL_PROPERTIES: readonly Property[] = [
         margin: found[1]?.(context) ?? 0,
       }));
   }),
-  boxProperty("scrollbarWidth", "layout", "discrete", keywords("auto", "thin", "none")),
-  ...SIDES.map((side) => boxProperty(`scrollMargin${side}`, "none", "continuous", length)),
-  ...sideForms("scroll-margin"),
 
   valueProperty("contain", "layout", "not-animatable", contain, {
     boxFields: ["containWidth", "containHeight", "containLayout", "containPaint"],

@@ -42,6 +42,14 @@ function alignment(
   };
 }
 
+/** css-anchor-position-1 §4.2 */
+const anchorCenter: Parser<Alignment> = (input) => {
+  const overflow = input.eatOneOf(["safe", "unsafe"]) ?? "default";
+  return input.eatKeyword("anchor-center")
+    ? constant({ keyword: "center", overflow, isOnAnchor: true })
+    : null;
+};
+
 /** Unlike in css-align-3 §7.1, descendants do not inherit a `legacy` value. */
 const legacyAlignment: Parser<Alignment> = (input) => {
   const [legacy, side] =
@@ -114,13 +122,16 @@ export const FLEX_PROPERTIES: readonly Property[] = [
     "alignSelf",
     "layout",
     "discrete",
-    alignment(["auto", "normal", "stretch"], SELF_POSITIONS),
+    either(anchorCenter, alignment(["auto", "normal", "stretch"], SELF_POSITIONS)),
   ),
   boxProperty(
     "justifySelf",
     "layout",
     "discrete",
-    alignment(["auto", "normal", "stretch"], [...SELF_POSITIONS, ...SIDEWAYS]),
+    either(
+      anchorCenter,
+      alignment(["auto", "normal", "stretch"], [...SELF_POSITIONS, ...SIDEWAYS]),
+    ),
   ),
   ...["content", "items", "self"].map(placement),
 

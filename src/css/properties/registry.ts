@@ -1,6 +1,7 @@
 // Every property, by name.
 import { INITIAL_FLOW } from "../computed/flow.ts";
 import { string } from "../values/value.ts";
+import { ANCHOR_PROPERTIES } from "./anchoring.ts";
 import { ANIMATION_PROPERTIES } from "./animation.ts";
 import { APPEARANCE_PROPERTIES } from "./appearance.ts";
 import { BACKGROUND_PROPERTIES } from "./background.ts";
@@ -14,6 +15,7 @@ import { FONT_PROPERTIES } from "./font.ts";
 import { GENERATED_PROPERTIES } from "./generated.ts";
 import { GRID_PROPERTIES } from "./grid.ts";
 import { boxProperty, type Longhand, type Property, shorthand } from "./property.ts";
+import { SCROLLING_PROPERTIES } from "./scrolling.ts";
 import { SVG_PROPERTIES } from "./svg.ts";
 import { TABLE_PROPERTIES } from "./table.ts";
 import { TEXT_BOX_PROPERTIES } from "./text_box.ts";
@@ -26,6 +28,7 @@ export const PROPERTIES = new Map<string, Property>();
 
 for (
   const group of [
+    ANCHOR_PROPERTIES,
     ANIMATION_PROPERTIES,
     APPEARANCE_PROPERTIES,
     BACKGROUND_PROPERTIES,
@@ -38,6 +41,7 @@ for (
     FONT_PROPERTIES,
     GENERATED_PROPERTIES,
     GRID_PROPERTIES,
+    SCROLLING_PROPERTIES,
     SVG_PROPERTIES,
     TABLE_PROPERTIES,
     TEXT_BOX_PROPERTIES,

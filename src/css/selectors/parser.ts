@@ -19,9 +19,9 @@ import {
   STATE_CLASSES,
   TESTED_CLASSES,
   UNMATCHED_CLASSES,
-  UNSUPPORTED_CLASSES,
 } from "./pseudo_classes.ts";
 import {
+  isControlPart,
   isDrawn,
   LEGACY_PSEUDO_ELEMENTS,
   mayFollow,
@@ -69,6 +69,8 @@ const isOnlyPointerState = (compound: Components): boolean =>
 /** In quirks mode, `:hover` and `:active` on their own match only links (Quirks §4.1). */
 const isLinkIfQuirky: Test = (element, matcher) =>
   !matcher.isQuirky || (element.state & State.link) !== 0;
+
+const PART_STATES = /^(?:hover|active|disabled)$/;
 
 class SelectorParser implements Selector {
   first = new Compound();
@@ -247,8 +249,10 @@ class SelectorParser implements Selector {
     }
     const crossing = crossingOf(this.subject);
     if (crossing === "slotted" || (crossing && STRUCTURAL_CLASSES.test(token.name))) return false;
-    // Pseudo-elements have no states of their own here.
-    if (this.pseudo) this.pseudo = "other";
+    // Pseudo-elements have no states of their own here. A control's part takes the control's.
+    if (this.pseudo && !(isControlPart(this.pseudo) && PART_STATES.test(token.name))) {
+      this.pseudo = "other";
+    }
     if (token.type === "function") return this.#addFunctionalClass(token);
     return token.type === "ident" && this.#addPseudoClass(token.name);
   }
@@ -294,7 +298,6 @@ class SelectorParser implements Selector {
       this.specificity += Specificity.class;
       return true;
     }
-    if (this.context.isStrict && UNSUPPORTED_CLASSES.has(name)) return false;
     if (name === "read-only") subject.readStates |= State.readWrite;
     if (name === "link" || name === "visited") {
       subject.requiredStates |= State.link;

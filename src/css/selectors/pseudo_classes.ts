@@ -30,6 +30,8 @@ export const STATE_CLASSES: Readonly<Record<string, number>> = {
   "placeholder-shown": State.placeholderShown,
   valid: State.valid,
   invalid: State.invalid,
+  "user-valid": State.userValid,
+  "user-invalid": State.userInvalid,
   "in-range": State.inRange,
   "out-of-range": State.outOfRange,
   open: State.open,
@@ -78,12 +80,9 @@ export const TESTED_CLASSES: Readonly<Record<string, Test>> = {
   host: ({ host }) => host !== null,
 };
 
-/** Those of the unmatched that ought to match at times, which `@supports` therefore denies. */
-export const UNSUPPORTED_CLASSES = new Set(["user-valid", "user-invalid"]);
-
 /** Valid, so that the rest of a selector list survives, but never true here. */
 export const UNMATCHED_CLASSES = new Set(
-  ("autofill -webkit-autofill user-valid user-invalid fullscreen -webkit-full-screen " +
+  ("autofill -webkit-autofill fullscreen -webkit-full-screen " +
     "-webkit-full-screen-ancestor -webkit-drag -webkit-full-page-media picture-in-picture past " +
     "future xr-overlay window-inactive active-view-transition target-current target-before " +
     "target-after interest-source interest-target horizontal vertical decrement increment start " +

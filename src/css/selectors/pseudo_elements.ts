@@ -19,12 +19,23 @@ const NAMED: Readonly<Record<string, PseudoElement>> = {
   "file-selector-button": "file-selector-button",
   "-webkit-file-upload-button": "file-selector-button",
   backdrop: "backdrop",
+  "-webkit-slider-runnable-track": "slider-track",
+  "-webkit-slider-thumb": "slider-thumb",
+  "-webkit-progress-bar": "progress-bar",
+  "-webkit-progress-value": "progress-value",
+  "-webkit-meter-bar": "meter-bar",
+  "-webkit-meter-optimum-value": "optimum-value",
+  "-webkit-meter-suboptimum-value": "suboptimum-value",
+  "-webkit-meter-even-less-good-value": "even-less-good-value",
 };
 
 /** Whether anything is drawn by the style of `pseudo`, so that `@supports` may claim it. */
 export function isDrawn(pseudo: NonNullable<Selector["pseudo"]>): boolean {
-  return !["other", "selection", "file-selector-button", "backdrop"].includes(pseudo);
+  return !["other", "backdrop"].includes(pseudo);
 }
+
+export const isControlPart = (pseudo: string): boolean =>
+  /^slider-|-(?:button|bar|value)$/.test(pseudo);
 
 const OTHER_NAMES =
   /^(?:-webkit-.*|cue|(?:spelling|grammar)-error|(?:target|search)-text|view-transition|checkmark|picker-icon|column|scroll-marker(?:-group)?)$/;
@@ -41,7 +52,7 @@ export function pseudoElementNamed({ type, name, children }: Component): Selecto
 
 /** Whether a pseudo-class or pseudo-element called `name` may come after `pseudo`. */
 export function mayFollow(pseudo: NonNullable<Selector["pseudo"]>, name: string): boolean {
-  if (pseudo === "other" || pseudo === "details-content" || pseudo === "file-selector-button") {
+  if (pseudo === "other" || pseudo === "details-content" || isControlPart(pseudo)) {
     return true;
   }
   if (pseudo === "selection" && name === "window-inactive") return true;

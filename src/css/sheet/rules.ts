@@ -64,7 +64,7 @@ export type Rule =
   | { readonly kind: "starting-style"; readonly rules: readonly Rule[] }
   | { readonly kind: "keyframes"; readonly name: string; readonly frames: readonly Keyframe[] }
   | {
-    readonly kind: "property" | "counter-style";
+    readonly kind: "property" | "counter-style" | "position-try";
     readonly name: string;
     readonly block: DeclarationBlock;
   };

@@ -20,6 +20,8 @@ export interface CalcScope {
   readonly percentages: number | null;
   /** Identifiers with a meaning here, such as a relative colour's channels. */
   readonly names?: Readonly<Record<string, Expression>>;
+  /** Likewise functions. Each reads its arguments. */
+  readonly functions?: Readonly<Record<string, (contents: Stream) => Expression | null>>;
 }
 
 export const plainNumber = (value: Value<number>): Expression => ({
@@ -106,6 +108,8 @@ function parseMathFunction(input: Stream, scope: CalcScope): Expression | null {
   if (name === "sibling-index" || name === "sibling-count") {
     return input.inside(() => plainNumber((context) => context.siblingNumber(name)));
   }
+  const own = scope.functions && lookUp(scope.functions, name);
+  if (own) return input.inside(own);
   const definition = lookUp(MATH_FUNCTIONS, name);
   if (!definition) return null;
   return input.inside((contents) => {

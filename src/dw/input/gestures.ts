@@ -1,10 +1,11 @@
 // What a press starts. Events are in the coordinates of the outermost viewport.
 import type { Point } from "../../lout/geometry.ts";
 import { fromViewport } from "../paint/mod.ts";
+import { regionOf } from "../paint/scroller.ts";
 import type { Box } from "../tree/box.ts";
 import { LayoutInput } from "../ui/layout_input.ts";
 import type { PointerInput } from "../tree/events.ts";
-import { type InnerScrollbar, scrollBy, scrollToward, shownSize } from "./scrolling.ts";
+import { type InnerScrollbar, scrollBy, type ScrollManner, scrollToward } from "./scrolling.ts";
 import { pointWithin, type Target } from "./target.ts";
 import { positionAt } from "../reading/geometry.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
@@ -65,14 +66,15 @@ export function pressScrollbar(
   const { axis, thumb, scroller } = bar;
   const side = axis === "x" ? "width" : "height";
   const along = (event: PointerInput): number => withinWidget(layout, bar.widget, event)[axis];
-  const scroll = (by: number) => scrollBy(scroller, { x: 0, y: 0, [axis]: by });
+  const scroll = (by: number, manner?: ScrollManner) =>
+    scrollBy(scroller, { x: 0, y: 0, [axis]: by }, manner);
   const offset = (): number =>
     scroller.widget
       ? scroller.widget.scrollOffset?.[axis] ?? 0
       : scroller.layout[axis === "x" ? "scrollX" : "scrollY"];
   const fromMiddle = along(press) - thumb[axis] - thumb[side] / 2;
   const pages = Math.abs(fromMiddle) > thumb[side] / 2 && press.button !== "middle";
-  if (pages) scroll(Math.sign(fromMiddle) * PAGE_SHARE * shownSize(scroller)[side]);
+  if (pages) scroll(Math.sign(fromMiddle) * PAGE_SHARE * regionOf(scroller)[side], "page");
   else if (press.button === "middle") scroll(fromMiddle * bar.offsetPerPixel);
   const start = offset() - along(press) * bar.offsetPerPixel;
   return {

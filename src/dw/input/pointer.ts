@@ -4,7 +4,8 @@ import { LayoutInput } from "../ui/layout_input.ts";
 import type { PointerInput } from "../tree/events.ts";
 import { type Gesture, pressControl, pressScrollbar, SelectGesture } from "./gestures.ts";
 import { CLICK_SLOP, distance, withinWidget } from "./gestures.ts";
-import { scrollbarAt } from "./scrolling.ts";
+import { gripCursor, pressGrip } from "./resizing.ts";
+import { endDrift, scrollbarAt } from "./scrolling.ts";
 import { click, embedAround, linkAt, linkBoxAround, requestMenu } from "./target.ts";
 import { type Target, targetAt } from "./target.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
@@ -91,11 +92,13 @@ export class PointerRouter {
     this.pressed = null;
     LayoutInput.of(pressed.target.layout).activeChanged.emit(null);
     pressed.gesture.end(event);
+    endDrift(this.layout);
   }
 
   private startGesture(target: Target, link: Link | null, event: PointerInput): Gesture | null {
     const { layout, hit } = target;
     const { button, shift, ctrl } = event;
+    if (hit?.isGrip) return pressGrip(layout, hit.widget, event);
     const bar = scrollbarAt(target);
     if (bar) return pressScrollbar(layout, bar, event);
     const embed = embedAround(hit?.box);
@@ -156,6 +159,7 @@ export class PointerRouter {
 function cursorAt(target: Target, link: Link | null, event: PointerInput): string {
   const { layout, hit } = target;
   if (!hit || scrollbarAt(target)) return "default";
+  if (hit.isGrip) return gripCursor(hit.widget.style);
   const { cursor, userSelect } = hit.box.style;
   if (cursor !== "auto") return cursor;
   if (link) return "pointer";

@@ -1,13 +1,14 @@
 // Scrolling on the user's behalf: the innermost thing that can still move does.
 import { clamp, type Point, type Rect, type Size } from "../../lout/geometry.ts";
+import { type Axis, fromViewport, scrollbarOf, scrollParent, scrollRange } from "../paint/mod.ts";
 import {
-  type Axis,
-  fromViewport,
-  scrollbarOf,
-  scrollParent,
-  scrollRange,
-  scrollWidgetTo,
-} from "../paint/mod.ts";
+  moveScroller,
+  offsetOf,
+  regionOf,
+  type Scroller,
+  scrollerStyle,
+} from "../paint/scroller.ts";
+import { setAdrift, snapTo } from "../paint/snapping.ts";
 import { isVertical, runsLeftward } from "../style/writing_modes.ts";
 import type { Box } from "../tree/box.ts";
 import { LayoutInput, letsUserScroll } from "../ui/layout_input.ts";
@@ -23,17 +24,16 @@ const SLIGHT_OVERFLOW = 0.25;
 export type ScrollAmount = (shown: Size) => Point;
 
 /**
- * What "down" means in vertical writing. For a "page" it is on to later lines; for a "step" too,
- * unless there is something further down or up to see; for a "drag" it is down.
+ * In vertical writing, "down" is on to later lines for a "page" or a "jump"; for a "step" or a
+ * "glide" too, unless there is something further down or up to see; for a "drag" it is down. A glide
+ * or a drag is one of many small moves, and snaps only at `endDrift`.
  */
-export type ScrollManner = "page" | "step" | "drag";
+export type ScrollManner = "jump" | "page" | "step" | "glide" | "drag";
 
-/** A scroll container, or a layout's viewport. */
-export interface Scroller {
-  readonly layout: LayoutBase;
-  /** Null for the viewport. */
-  readonly widget: Widget | null;
-}
+export type { Scroller };
+
+/** By the outermost layout: the snapping scrollers that a drag or a glide has moved. */
+const drifting = new WeakMap<LayoutBase, Map<object, Scroller>>();
 
 /** All that can scroll around `box`, innermost first, out through any frames. */
 function scrollersAround(layout: LayoutBase, box: Box | null): Scroller[] {
@@ -77,11 +77,11 @@ function needsStep(scroller: Scroller, down: number): boolean {
 
 /** How far `amount` moves this scroller. */
 export function distanceIn(scroller: Scroller, amount: ScrollAmount, manner: ScrollManner): Point {
-  const shown = shownSize(scroller);
+  const shown = regionOf(scroller);
   const by = amount(shown);
   const { writingMode } = scroller.widget?.style ?? scroller.layout;
   const goesSideways = isVertical(writingMode) && manner !== "drag" && canScroll(scroller, "x") &&
-    (manner === "page" || !needsStep(scroller, by.y));
+    (manner === "page" || manner === "jump" || !needsStep(scroller, by.y));
   if (!goesSideways) return by;
   const onward = amount({ width: shown.height, height: shown.width }).y;
   // A touchpad reports both axes at once, and the lesser would only work against the greater.
@@ -90,18 +90,38 @@ export function distanceIn(scroller: Scroller, amount: ScrollAmount, manner: Scr
 }
 
 /** Answers whether it moved. */
-export function scrollBy({ layout, widget }: Scroller, by: Point): boolean {
+export function scrollBy(scroller: Scroller, by: Point, manner: ScrollManner = "drag"): boolean {
+  const { layout, widget } = scroller;
   const dx = letsUserScroll(widget?.style.overflowX ?? layout.viewportOverflowX) ? by.x : 0;
   const dy = letsUserScroll(widget?.style.overflowY ?? layout.viewportOverflowY) ? by.y : 0;
   // With nothing on show yet, scrolling would only forget the fragment that the address names.
   if ((dx === 0 && dy === 0) || !layout.rootFragment) return false;
-  if (widget) {
-    const { x, y } = widget.scrollOffset ?? { x: 0, y: 0 };
-    return scrollWidgetTo(widget, x + dx, y + dy);
-  }
-  const { scrollX, scrollY } = layout;
-  layout.setScrollPosition(scrollX + dx, scrollY + dy);
-  return layout.scrollX !== scrollX || layout.scrollY !== scrollY;
+  const { x, y } = offsetOf(scroller);
+  const to = { x: x + dx, y: y + dy };
+  const hasMoved = manner === "drag" || manner === "glide"
+    ? drift(scroller, to)
+    : snapTo(scroller, to, manner === "jump" ? {} : { advance: manner });
+  // Or the next layout would scroll back to it.
+  if (hasMoved || !widget) layout.setAnchor(null);
+  return hasMoved;
+}
+
+function drift(scroller: Scroller, to: Point): boolean {
+  const hasMoved = moveScroller(scroller, to);
+  if (!hasMoved || !scrollerStyle(scroller).scrollSnapType) return hasMoved;
+  setAdrift(scroller);
+  const { layout } = scrollersAround(scroller.layout, null).at(-1)!;
+  const scrollers = drifting.get(layout) ?? new Map<object, Scroller>();
+  drifting.set(layout, scrollers.set(scroller.widget ?? scroller.layout, scroller));
+  return true;
+}
+
+export const isDrifting = (outermost: LayoutBase): boolean => drifting.has(outermost);
+
+/** The user has let go: what was dragged within this layout and its frames snaps. */
+export function endDrift(outermost: LayoutBase): void {
+  drifting.get(outermost)?.forEach((scroller) => snapTo(scroller, offsetOf(scroller)));
+  drifting.delete(outermost);
 }
 
 /** Scrolls the innermost thing around `box` that can move. Null if none; "control" for a resource. */
@@ -115,7 +135,7 @@ export function scrollAround(
   const inControl = embed?.fragment && amount(embed.fragment);
   if (inControl && embed.scrollResource(inControl, manner !== "drag")) return "control";
   return scrollersAround(layout, box).find((each) =>
-    scrollBy(each, distanceIn(each, amount, manner))
+    scrollBy(each, distanceIn(each, amount, manner), manner)
   ) ??
     null;
 }

@@ -32,24 +32,30 @@ export function shownRoot(layout: LayoutBase, scale: number = LAYOUT_SCALE): Sho
   return rootFragment && new ShownBox(rootFragment, 0, 0, null, scale, { x, y });
 }
 
+const toContent = ({ innerX, innerY }: ShownBox): Projection => translation(-innerX, -innerY);
+
 export interface Location {
   readonly shown: ShownBox;
   /** From the shown box's coordinates to the viewport's. */
   readonly matrix: Projection;
 }
 
-/** Null for a widget that is not part of the layout on show. */
-export function locate(layout: LayoutBase, widget: Widget): Location | null {
+/**
+ * Null for a widget that is not part of the layout on show. With `within`, an ancestor, the matrix
+ * leads to the coordinates of its content instead.
+ */
+export function locate(layout: LayoutBase, widget: Widget, within?: Widget): Location | null {
   const chain: Widget[] = [];
   let top = widget;
   for (; top.container; top = top.container) chain.push(top);
   let shown = top.fragment === layout.rootFragment ? shownRoot(layout) : null;
-  let matrix: Projection = translation(0, 0);
+  let matrix: Projection = shown && top === within ? toContent(shown) : translation(0, 0);
   let outsideContext: Projection = matrix;
   for (const { fragment, x, y, style } of chain.reverse()) {
     if (!shown || !fragment) return null;
     shown = shown.child(fragment, x, y);
-    if (!isPlane(style)) continue;
+    if (fragment.widget === within) outsideContext = matrix = toContent(shown);
+    if (fragment.widget === within || !isPlane(style)) continue;
     if (!joinsContext(shown)) outsideContext = matrix;
     matrix = compose(outsideContext, flatten(placementOf(shown)));
   }
@@ -101,10 +107,10 @@ function splittingBlocks(box: InlineBox): Widget[] {
     .filter((child) => child.inlineParent !== null && child.container === box.parent);
 }
 
-function inlineRects(layout: LayoutBase, box: InlineBox): Rect[] {
+function inlineRects(layout: LayoutBase, box: InlineBox, within?: Widget): Rect[] {
   const rects: Rect[] = [];
   for (const paragraph of box.paragraphs) {
-    const place = locate(layout, paragraph);
+    const place = locate(layout, paragraph, within);
     if (!place) continue;
     const { shown, matrix } = place;
     for (const part of partsIn(shown.fragment).get(box) ?? []) {
@@ -117,7 +123,7 @@ function inlineRects(layout: LayoutBase, box: InlineBox): Rect[] {
     }
   }
   for (const block of splittingBlocks(box)) {
-    const place = locate(layout, block);
+    const place = locate(layout, block, within);
     const outer = place?.shown.parent;
     const lines = box.paragraphs[0].fragment;
     if (!outer || !lines) continue;
@@ -133,9 +139,9 @@ function inlineRects(layout: LayoutBase, box: InlineBox): Rect[] {
   return rects;
 }
 
-function viewportRects(layout: LayoutBase, box: Box): Rect[] {
-  if (box instanceof InlineBox) return inlineRects(layout, box);
-  const place = locate(layout, box as Widget);
+function viewportRects(layout: LayoutBase, box: Box, within?: Widget): Rect[] {
+  if (box instanceof InlineBox) return inlineRects(layout, box, within);
+  const place = locate(layout, box as Widget, within);
   return place ? [projectRect(place.matrix, place.shown)] : [];
 }
 
@@ -146,7 +152,15 @@ export function clientRects(layout: LayoutBase, box: Box): Rect[] {
 
 /** As `getBoundingClientRect`, but on the canvas. Null for a box that is not laid out. */
 export function boundingRect(layout: LayoutBase, box: Box): Rect | null {
-  const rects = clientRects(layout, box);
+  return boundsOf(clientRects(layout, box));
+}
+
+/** As `boundingRect`, in the coordinates that the children of `ancestor` have before it scrolls. */
+export function rectWithin(layout: LayoutBase, box: Box, ancestor: Widget): Rect | null {
+  return boundsOf(viewportRects(layout, box, ancestor));
+}
+
+function boundsOf(rects: readonly Rect[]): Rect | null {
   const filled = rects.filter((rect) => !isEmpty(rect));
   return filled.length > 0 ? filled.reduce(union) : rects[0] ?? null;
 }

@@ -10,6 +10,7 @@ import { isColumn, isRowOrGroup } from "./box_shape.ts";
 import { clipPathContains, clipPathOf } from "./clip_path.ts";
 import { shownRoot } from "./geometry.ts";
 import { invertProjection, projectPoint } from "./projection.ts";
+import { isOnGrip } from "./resizer.ts";
 import { borderShape, shapeContains } from "./rounded_rect.ts";
 import { type Clip, type Effects, type Group, Step } from "./scene.ts";
 import { buildScene } from "./scene_builder.ts";
@@ -27,6 +28,8 @@ export interface Hit {
   readonly textX: number;
   /** The scrollbar of `widget` that is there. */
   readonly scrollbar: Axis | null;
+  /** Whether it is the grip that resizes `widget`. */
+  readonly isGrip?: boolean;
 }
 
 function passesClip(clip: Clip | null, { x, y }: Point): boolean {
@@ -63,7 +66,8 @@ function hitStep(layout: LayoutBase, step: Step, point: Point): Hit | null {
   const localX = point.x - shown.x;
   const localY = point.y - shown.y;
   const scrollbar = kind === "scrollbars" ? scrollbarAt(layout, fragment, localX, localY) : null;
-  if (kind === "scrollbars" && !scrollbar) return null;
+  const isGrip = kind === "scrollbars" && isOnGrip(fragment, localX, localY);
+  if (kind === "scrollbars" && !scrollbar && !isGrip) return null;
   let corner: Point = step;
   for (let around = text && shown.parent; around; around = around.parent) {
     if (around.fragment.widget === box) corner = around;
@@ -76,6 +80,7 @@ function hitStep(layout: LayoutBase, step: Step, point: Point): Hit | null {
     text,
     textX: text ? alongLine(text, point.x - step.x, point.y - step.y) : 0,
     scrollbar,
+    isGrip,
   };
 }
 

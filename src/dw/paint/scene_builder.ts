@@ -194,6 +194,7 @@ class SceneBuilder {
     const waiting = this.waiting.get(widget);
     if (!waiting) return;
     this.waiting.delete(widget);
+    if (widget.style.anchoredPlace?.isHidden) return;
     const { placed, container, scope: { clip, area } } = waiting;
     const inner = { ...this.enterInline(widget.inlineParent, null, scope), clip, area };
     const shown = container.child(placed.fragment, placed.x, placed.y);
@@ -271,7 +272,11 @@ class SceneBuilder {
     this.visitChildren(shown, scope);
     if (widget.drawOverBackgrounds) group.backgrounds.push(step("overlay"));
     if (style.outlineStyle !== "none" && !isColumn(style)) group.outlines.push(step("outline"));
-    if (scrolls(style)) group.outlines.push(step("scrollbars"));
+    if (!scrolls(style)) return;
+    // A grip stays within reach above positioned content.
+    const top = style.resize !== "none" && widget.children.length > 0 ? new Group() : group;
+    if (top !== group) scope.stackingContext.layers.push(top);
+    top.outlines.push(step("scrollbars"));
   }
 }
 

@@ -7,11 +7,17 @@ import { areaOf, shapeOf } from "./box_shape.ts";
 import { holdsSticky, overflowOf } from "./overflow.ts";
 
 /** What a scroll container can bring into view, relative to its border box (css-overflow-3 §2.2). */
-export function scrollableArea(fragment: Fragment): Rect {
+export const scrollableArea = (fragment: Fragment): Rect =>
+  areaAround(fragment, overflowOf(fragment).content);
+
+/** The same without what overflows its children, and without positioned boxes. */
+export const inFlowArea = (fragment: Fragment): Rect => areaAround(fragment, null);
+
+function areaAround(fragment: Fragment, content: Rect | null): Rect {
   const { padding, children, widget } = fragment;
   const port = areaOf(shapeOf(fragment, 0, 0), "padding-box");
   const bounds = new Bounds();
-  for (const { x, y, width, height } of [port, overflowOf(fragment).content ?? port]) {
+  for (const { x, y, width, height } of [port, content ?? port]) {
     bounds.add(x, y, width, height);
   }
   for (const item of children) {

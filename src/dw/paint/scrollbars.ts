@@ -1,11 +1,11 @@
 // The scrollbars of boxes within a page. They lie over the content and take no room.
 import { contains, type Point, type Rect, translate } from "../../lout/geometry.ts";
 import type { Canvas } from "../graphics/canvas.ts";
-import { isVertical } from "../style/writing_modes.ts";
 import type { Fragment } from "../tree/fragment.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
 import type { Widget } from "../tree/widget.ts";
 import { areaOf, shapeOf } from "./box_shape.ts";
+import { GRIP_SIZE, hasBarOnLeft, paintGrip } from "./resizer.ts";
 import { fillShape, inflate, pill } from "./rounded_rect.ts";
 import { scrollOffsetOf, scrollRangeOf } from "./shown_box.ts";
 
@@ -34,7 +34,7 @@ export function showScrollbars(layout: LayoutBase, show: boolean): void {
   else layoutsWithScrollbars.delete(layout);
 }
 
-/** The bar along one side of `port`, whose content is at `offset` within `range`. */
+/** The bar along one side of `port`, whose content is at `offset` within `range`. It leaves a `corner` free. */
 export function scrollbarAlong(
   axis: Axis,
   port: Rect,
@@ -42,24 +42,36 @@ export function scrollbarAlong(
   offset: Point,
   thickness: number = THICKNESS.auto,
   onLeft = false,
+  corner = 0,
 ): Scrollbar | null {
   const extent = axis === "y" ? "height" : "width";
-  const room = port[extent];
+  const room = port[extent] - corner;
   if (range[extent] < 1 || room <= thickness) return null;
   const track = axis === "y"
-    ? { ...port, x: onLeft ? port.x : port.x + port.width - thickness, width: thickness }
-    : { ...port, y: port.y + port.height - thickness, height: thickness };
+    ? {
+      ...port,
+      x: onLeft ? port.x : port.x + port.width - thickness,
+      width: thickness,
+      height: room,
+    }
+    : {
+      x: port.x + (onLeft ? corner : 0),
+      y: port.y + port.height - thickness,
+      width: room,
+      height: thickness,
+    };
   const length = Math.max(
-    room * room / (room + range[extent]),
+    room * port[extent] / (port[extent] + range[extent]),
     Math.min(MIN_THUMB_LENGTH, room / 2),
   );
   const offsetPerPixel = range[extent] / (room - length);
-  const start = port[axis] + (offset[axis] - range[axis]) / offsetPerPixel;
+  const start = track[axis] + (offset[axis] - range[axis]) / offsetPerPixel;
   return { track, thumb: { ...track, [axis]: start, [extent]: length }, offsetPerPixel };
 }
 
 function scrollbarIn(fragment: Fragment, axis: Axis): Scrollbar | null {
-  const { overflowX, overflowY, scrollbarWidth, direction, writingMode } = fragment.widget.style;
+  const { style } = fragment.widget;
+  const { overflowX, overflowY, scrollbarWidth } = style;
   const overflow = axis === "y" ? overflowY : overflowX;
   if (scrollbarWidth === "none" || (overflow !== "auto" && overflow !== "scroll")) return null;
   return scrollbarAlong(
@@ -68,7 +80,8 @@ function scrollbarIn(fragment: Fragment, axis: Axis): Scrollbar | null {
     scrollRangeOf(fragment),
     scrollOffsetOf(fragment),
     THICKNESS[scrollbarWidth],
-    direction === "rtl" && !isVertical(writingMode),
+    hasBarOnLeft(style),
+    style.resize === "none" ? 0 : GRIP_SIZE,
   );
 }
 
@@ -101,6 +114,7 @@ export function paintScrollbars(
   x: number,
   y: number,
 ): void {
+  paintGrip(canvas, fragment, x, y);
   if (!layoutsWithScrollbars.has(layout)) return;
   for (const axis of AXES) {
     const thumb = scrollbarIn(fragment, axis)?.thumb;

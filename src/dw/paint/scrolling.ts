@@ -1,37 +1,30 @@
-// Scroll containers: how far they go, and moving them.
-import { clamp, EMPTY_RECT, type Point, type Rect, translate } from "../../lout/geometry.ts";
+// Scrolls the containers around a box until it shows.
+import {
+  type Edges,
+  inset,
+  NO_EDGES,
+  type Point,
+  type Rect,
+  translate,
+} from "../../lout/geometry.ts";
 import { type Box, InlineBox } from "../tree/box.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
 import { distanceToAlign, distanceToAnchor } from "../tree/scroll_alignment.ts";
 import type { Widget } from "../tree/widget.ts";
-import { areaOf, scrolls, shapeOf } from "./box_shape.ts";
+import { scrolls } from "./box_shape.ts";
 import { boundingRect, toViewport } from "./geometry.ts";
-import { scrollOffsetOf, scrollRangeOf } from "./shown_box.ts";
+import { moveScroller, offsetOf, regionOf, type Scroller } from "./scroller.ts";
+import { snapTo } from "./snapping.ts";
 
-/** The offsets that the widget allows: from x to x + width, and from y to y + height. */
-export function scrollRange({ fragment, style }: Widget): Rect {
-  return fragment && scrolls(style) ? scrollRangeOf(fragment) : EMPTY_RECT;
-}
+export { scrollRange } from "./scroller.ts";
 
 /** Scrolls as near to that offset as the content allows, and says whether anything moved. */
 export function scrollWidgetTo(widget: Widget, x: number, y: number): boolean {
-  const hasMoved = moveContent(widget, x, y);
+  const layout = widget.attachedLayout;
+  const hasMoved = layout !== null && moveScroller({ layout, widget }, { x, y });
   // Or the next layout would scroll back to it.
-  if (hasMoved) widget.attachedLayout?.setAnchor(null);
+  if (hasMoved) layout.setAnchor(null);
   return hasMoved;
-}
-
-function moveContent(widget: Widget, x: number, y: number): boolean {
-  if (!widget.fragment) return false;
-  const range = scrollRange(widget);
-  const before = scrollOffsetOf(widget.fragment);
-  x = clamp(x, range.x, range.x + range.width);
-  y = clamp(y, range.y, range.y + range.height);
-  if (x === before.x && y === before.y) return false;
-  widget.scrollOffset = { x, y };
-  widget.queueDraw();
-  widget.attachedLayout?.boxScrolled.emit(Math.hypot(x - before.x, y - before.y));
-  return true;
 }
 
 /** The nearest scroll container that moves `box`; null where that is the viewport. */
@@ -41,38 +34,66 @@ export function scrollParent(box: Box): Widget | null {
   return widget;
 }
 
-/** The containers around `box`, innermost first, each with its scrollport in the viewport. */
+/** The containers around `box`, innermost first, each with its viewing region in the viewport. */
 function* portsAround(
   layout: LayoutBase,
   box: Box,
-): Generator<{ around: Widget; port: Rect; offset: Point }> {
+): Generator<{ scroller: Scroller; around: Widget; port: Rect; offset: Point }> {
   for (let around = scrollParent(box); around?.fragment; around = scrollParent(around)) {
-    const port = toViewport(layout, around, areaOf(shapeOf(around.fragment, 0, 0), "padding-box"));
-    yield { around, port, offset: scrollOffsetOf(around.fragment) };
+    const scroller = { layout, widget: around };
+    const port = toViewport(layout, around, regionOf(scroller));
+    yield { scroller, around, port, offset: offsetOf(scroller) };
   }
 }
 
 /**
  * Scrolls the containers around `widget` as little as will show `rect`, which is relative to the
- * widget's border box. Returns where it then is on the canvas.
+ * widget's border box. Returns where it then is on the canvas. `spare` is shown too, unless a snap
+ * position is in the way.
  */
-export function revealRect(layout: LayoutBase, widget: Widget, rect: Rect): Rect {
-  for (const { around, port, offset } of portsAround(layout, widget)) {
+export function revealRect(
+  layout: LayoutBase,
+  widget: Widget,
+  rect: Rect,
+  spare: Edges = NO_EDGES,
+): Rect {
+  for (const { scroller, around, port, offset } of portsAround(layout, widget)) {
     const wanted = toViewport(layout, widget, rect);
-    const by = distanceToAlign(wanted, port, around.style.writingMode, "into-view", "into-view");
-    scrollWidgetTo(around, offset.x + by.x, offset.y + by.y);
+    const by = distanceToAlign(
+      inset(wanted, spare),
+      port,
+      around.style.writingMode,
+      "into-view",
+      "into-view",
+    );
+    const { x, y } = regionOf(scroller);
+    const showing = translate(wanted, x + offset.x - port.x, y + offset.y - port.y);
+    const to = { x: offset.x + by.x, y: offset.y + by.y };
+    if (snapTo(scroller, to, { showing })) layout.setAnchor(null);
   }
   return translate(toViewport(layout, widget, rect), layout.scrollX, layout.scrollY);
 }
 
-/** Brings `box` to the start of each container around it. Returns where it then is on the canvas. */
-export function revealAnchor(layout: LayoutBase, box: Box): Rect | null {
-  for (const { around, port, offset } of portsAround(layout, box)) {
+/** Brings `box` to the start of each container around it, and of the viewport. False if it has no place. */
+export function revealAnchor(layout: LayoutBase, box: Box): boolean {
+  const bring = (scroller: Scroller, port: Rect, around: Widget | null): boolean => {
     const area = boundingRect(layout, box);
-    if (!area) return null;
+    if (!area) return false;
+    const { writingMode } = around?.style ?? layout;
     const onCanvas = translate(port, layout.scrollX, layout.scrollY);
-    const by = distanceToAnchor(area, box.style, onCanvas, around.style.writingMode);
-    moveContent(around, offset.x + by.x, offset.y + by.y);
-  }
-  return boundingRect(layout, box);
+    const [by, { x, y }] = [
+      distanceToAnchor(area, box.style, onCanvas, writingMode),
+      offsetOf(scroller),
+    ];
+    snapTo(scroller, { x: x + by.x, y: y + by.y }, { target: box });
+    return true;
+  };
+  for (const { scroller, around, port } of portsAround(layout, box)) bring(scroller, port, around);
+  const viewport = { layout, widget: null };
+  return bring(viewport, regionOf(viewport), null);
+}
+
+/** Snaps the viewport where that keeps `area` of the canvas in sight. */
+export function snapShowing(layout: LayoutBase, area: Rect): void {
+  snapTo({ layout, widget: null }, layout.shownArea, { showing: area });
 }

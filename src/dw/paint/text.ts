@@ -1,7 +1,7 @@
 // One fragment of text: highlights, shadows, decorations, glyphs and the caret.
 import { clamp } from "../../lout/geometry.ts";
 import type { Canvas } from "../graphics/canvas.ts";
-import { BLACK, type Color, WHITE } from "../graphics/color.ts";
+import { alphaOf, BLACK, type Color, TRANSPARENT, WHITE } from "../graphics/color.ts";
 import type { Fragment } from "../tree/fragment.ts";
 import type { FragmentItem, TextFragment } from "../tree/fragment_items.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
@@ -74,25 +74,56 @@ function halfLeading({ style: { lineHeight, fontSize }, font, height }: TextFrag
   return clamp((used - height) / 2, 0, INK_SLACK);
 }
 
-function paintHighlight(
+/** A highlight within one fragment, from its line-left edge. */
+interface Band {
+  readonly left: number;
+  readonly right: number;
+  readonly leading: number;
+  readonly ground: Color;
+  /** Null for the text's own. */
+  readonly text: Color | null;
+}
+
+function bandOf(layout: LayoutBase, text: TextFragment, highlight: Highlight): Band | null {
+  const start = Math.max(highlight.start, text.start);
+  const end = Math.min(highlight.end, text.end);
+  if (start >= end) return null;
+  const [from, to] = [text.xOf(start), text.xOf(end)];
+  const isSelection = highlight.kind === "selection";
+  const styled = isSelection ? marksOf(layout).selectionColors?.(text.box) : null;
+  return {
+    left: Math.min(from, to),
+    right: Math.max(from, to),
+    leading: isSelection ? halfLeading(text) : 0,
+    ...styled && (styled.text !== null || styled.ground !== null)
+      ? { text: styled.text, ground: styled.ground ?? TRANSPARENT }
+      : HIGHLIGHT_COLORS[highlight.kind],
+  };
+}
+
+function paintHighlighted(
   canvas: Canvas,
   text: TextFragment,
   x: number,
   y: number,
-  highlight: Highlight,
+  bands: readonly Band[],
 ): void {
-  const start = Math.max(highlight.start, text.start);
-  const end = Math.min(highlight.end, text.end);
-  if (start >= end) return;
-  const [from, to] = [text.xOf(start), text.xOf(end)];
-  const colors = HIGHLIGHT_COLORS[highlight.kind];
-  canvas.save();
-  const leading = highlight.kind === "selection" ? halfLeading(text) : 0;
-  const height = text.height + 2 * leading;
-  canvas.clipRect(x + Math.min(from, to), y - leading, Math.abs(to - from), height);
-  canvas.fillRect(x, y - leading, text.width, height, colors.ground);
-  paintMarks(canvas, text, x, y, colors.text);
-  canvas.restore();
+  const paintPart = (left: number, right: number, reach: number, band: Band | null): void => {
+    const height = text.height + 2 * reach;
+    canvas.save();
+    canvas.clipRect(x + left, y - reach, right - left, height);
+    if (band) canvas.fillRect(x, y - reach, text.width, height, band.ground);
+    paintMarks(canvas, text, x, y, band && band.text);
+    canvas.restore();
+  };
+  // The plain glyphs would show through such a band.
+  const clear = bands.find(({ ground }) => alphaOf(ground) < 255);
+  if (clear) {
+    const reach = INK_SLACK + text.style.fontSize;
+    paintPart(-reach, clear.left, reach, null);
+    paintPart(clear.right, text.width + reach, reach, null);
+  } else paintMarks(canvas, text, x, y, null);
+  for (const band of bands) paintPart(band.left, band.right, band.leading, band);
 }
 
 /** Whether some text among `items` goes on from `offset`. */
@@ -130,11 +161,10 @@ function paintOnLine(
   x: number,
   y: number,
 ): void {
-  paintMarks(canvas, text, x, y, null);
-  const highlights = highlightsIn(layout, paragraph.widget);
-  if (highlights) {
-    for (const highlight of highlights) paintHighlight(canvas, text, x, y, highlight);
-  }
+  const bands = highlightsIn(layout, paragraph.widget)
+    ?.flatMap((highlight) => bandOf(layout, text, highlight) ?? []);
+  if (bands) paintHighlighted(canvas, text, x, y, bands);
+  else paintMarks(canvas, text, x, y, null);
   const { caret } = marksOf(layout);
   if (
     caret?.paragraph === paragraph.widget && !caret.atom &&

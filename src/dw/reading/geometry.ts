@@ -3,6 +3,7 @@ import { clamp, type Point, type Rect, translate } from "../../lout/geometry.ts"
 import { ListItem } from "../block/list_item.ts";
 import { Paragraph } from "../inline/paragraph.ts";
 import { fromViewport, hitTest, revealRect, toViewport } from "../paint/mod.ts";
+import { snapShowing } from "../paint/scrolling.ts";
 import { BAND_SIZE, overflowOf } from "../paint/overflow.ts";
 import { scrollOffsetOf } from "../paint/shown_box.ts";
 import type { WritingMode } from "../style/values.ts";
@@ -212,11 +213,14 @@ export function revealRange(
   if (!local) return false;
   const rect = revealRect(layout, range.paragraph, local);
   const { viewport, writingMode } = layout;
-  const [wanted, shown] = [rect, layout.shownArea].map((each) => toFlowPlane(each, writingMode));
+  const [wanted, shown] = [rect, layout.viewingRegion].map((each) =>
+    toFlowPlane(each, writingMode)
+  );
   const isInView = wanted.y >= shown.y && wanted.y + wanted.height <= shown.y + shown.height;
   const fitsAcross = wanted.x >= shown.x && wanted.x + wanted.width <= shown.x + shown.width;
   if (!isInView || !fitsAcross) {
     layout.scrollInFlow("into-view", isInView ? "no-change" : placement, rect);
+    snapShowing(layout, rect);
   }
   const { x, y, width, height } = toViewport(layout, range.paragraph, local);
   return x < viewport.width && y < viewport.height && x + width >= 0 && y + height >= 0;

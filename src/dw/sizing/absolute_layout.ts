@@ -13,6 +13,8 @@ import {
   toFlowRect,
   toPhysicalRect,
 } from "../style/writing_modes.ts";
+import type { Box } from "../tree/box.ts";
+import type { Fragment } from "../tree/fragment.ts";
 import { flowStyleOf } from "../tree/flow_style.ts";
 import { type OutOfFlowAnchor, PlacedBox, type StaticEdge } from "../tree/fragment_items.ts";
 import { flipEdge } from "../tree/physical_items.ts";
@@ -22,16 +24,35 @@ import { alignedEdge } from "./aligned_edge.ts";
 import { BoxSizes, isContentKeyword } from "./box_sizes.ts";
 
 export interface ContainingBlock {
+  readonly box: Box;
   readonly area: Rect;
   readonly style: Style;
   /** What its children are told. */
   readonly surroundings: Surroundings;
 }
 
+/** A box whose style has `anchoring`, with what it takes to lay it out in another way. */
+export class AnchoredBox extends PlacedBox {
+  constructor(
+    fragment: Fragment,
+    x: number,
+    y: number,
+    readonly staticPlace: OutOfFlowAnchor,
+    readonly containingBlock: ContainingBlock,
+    /** The inset-modified containing block. */
+    readonly room: Rect,
+  ) {
+    super("block", fragment, x, y);
+  }
+}
+
 /** What places the box along one axis. "Start" is always the side with the lower offset. */
 interface AxisRules {
   /** The containing block's size. */
   readonly room: number;
+  /** Where an aligned box that overflows is kept: the containing block before `position-area`. */
+  readonly bounds: readonly [start: number, size: number];
+  readonly anchorCenter: number | null;
   readonly insets: readonly [LengthOrAuto, LengthOrAuto];
   readonly margins: readonly [LengthOrAuto, LengthOrAuto];
   readonly staticStart: number;
@@ -51,7 +72,7 @@ class Track {
   /** Both insets are set, so `auto` margins and self-alignment apply. */
   readonly isPinned: boolean;
   readonly size: number;
-  private readonly start: number;
+  readonly start: number;
   private readonly edge: StaticEdge;
 
   constructor(private readonly rules: AxisRules, style: Style) {
@@ -63,6 +84,8 @@ class Track {
     let end = room - (endInset ?? 0);
     if (this.isPinned) {
       this.edge = alignedEdge(this.alignment, isReversed, selfIsReversed, leftIsReversed);
+      // Where the insets cross, that of the end side gives way (css-position-3 §3.5.2).
+      if (end < start) start = end = isReversed ? end : start;
     } else if (startInset !== null || endInset !== null) {
       this.edge = startInset === null ? "end" : "start";
     } else {
@@ -87,7 +110,7 @@ class Track {
   /** Where a margin box of that size starts. */
   place(outerSize: number): number {
     const { start, size, edge, alignment, isPinned } = this;
-    const { room, margins: [before, after], isContainerInline, isReversed } = this.rules;
+    const { margins: [before, after], isContainerInline, isReversed } = this.rules;
     const free = size - outerSize;
     const fromStartSide = start + (isReversed ? free : 0);
     if (isPinned && before === "auto" && after === "auto") {
@@ -97,10 +120,15 @@ class Track {
       return start + (before === "auto" ? free : 0);
     }
     if (free < 0 && alignment.overflow === "safe") return fromStartSide;
-    const aligned = start + (edge === "start" ? 0 : edge === "end" ? free : quantise(free / 2));
+    const { bounds, anchorCenter } = this.rules;
+    const aligned = alignment.isOnAnchor && anchorCenter !== null
+      ? quantise(anchorCenter - outerSize / 2)
+      : start + (edge === "start" ? 0 : edge === "end" ? free : quantise(free / 2));
     if (!isPinned || this.stretches || alignment.overflow === "unsafe") return aligned;
     // css-align-3 §4.4.1.2: an aligned box stays inside its containing block where it can.
-    const [lowest, highest] = [Math.min(0, start), Math.max(room, start + size) - outerSize];
+    if (free >= 0) return clamp(aligned, start, start + free);
+    const lowest = Math.min(bounds[0], start);
+    const highest = Math.max(bounds[0] + bounds[1], start + size) - outerSize;
     return isReversed
       ? Math.min(highest, Math.max(aligned, lowest))
       : clamp(aligned, lowest, highest);
@@ -127,18 +155,24 @@ function withStretchedBlockSize(sizes: BoxSizes, track: Track): Space {
   return withFixedSize(space, null, fixedBlock);
 }
 
-function tracksOf(anchor: OutOfFlowAnchor, container: ContainingBlock): [Track, Track] {
-  const { area } = container;
+function tracksOf(anchor: OutOfFlowAnchor, container: ContainingBlock, area: Rect): [Track, Track] {
   const { flowStyle: self, style } = anchor.widget;
   const { writingMode: mode, inset, margin } = self;
   const outer = flowStyleOf(container.style, mode);
   const room = toFlowRect(area, mode, area);
   const place = toFlowRect(translate(anchor, -area.x, -area.y), mode, area);
+  const whole = translate(container.area, -area.x, -area.y);
+  const bounds = toFlowRect(whole, mode, area);
+  const point = style.anchoredPlace?.center;
+  const center = point &&
+    toFlowRect({ x: whole.x + point.x, y: whole.y + point.y, width: 0, height: 0 }, mode, area);
   const leftIsReversed = outer.isOrthogonal && isVertical(mode)
     ? runsLeftward(mode)
     : runsUpward(container.style.writingMode) !== runsUpward(mode);
   const inline: AxisRules = {
     room: room.inlineSize,
+    bounds: [bounds.inlineOffset, bounds.inlineSize],
+    anchorCenter: center?.inlineOffset ?? null,
     insets: [inset.lineLeft, inset.lineRight],
     margins: [margin.lineLeft, margin.lineRight],
     staticStart: place.inlineOffset,
@@ -151,6 +185,8 @@ function tracksOf(anchor: OutOfFlowAnchor, container: ContainingBlock): [Track, 
   };
   const block: AxisRules = {
     room: room.blockSize,
+    bounds: [bounds.blockOffset, bounds.blockSize],
+    anchorCenter: center?.blockOffset ?? null,
     insets: [inset.blockStart, inset.blockEnd],
     margins: [margin.blockStart, margin.blockEnd],
     staticStart: place.blockOffset,
@@ -167,9 +203,10 @@ function tracksOf(anchor: OutOfFlowAnchor, container: ContainingBlock): [Track, 
 /** `anchor`, the containing block and the result are in the same physical coordinates. */
 export function layOutAbsolute(anchor: OutOfFlowAnchor, container: ContainingBlock): PlacedBox {
   const { widget } = anchor;
-  const { area } = container;
-  const mode = widget.style.writingMode;
-  const [inline, block] = tracksOf(anchor, container);
+  const { writingMode: mode, anchoring, anchoredPlace } = widget.style;
+  const { area: whole } = container;
+  const area = anchoredPlace ? translate(anchoredPlace.area, whole.x, whole.y) : whole;
+  const [inline, block] = tracksOf(anchor, container, area);
   const room = toFlowRect(area, mode, area);
   const space = {
     ...containedSpace(
@@ -186,5 +223,13 @@ export function layOutAbsolute(anchor: OutOfFlowAnchor, container: ContainingBlo
   const inlineOffset = inline.place(inlineSize + inlineSum(margin)) + margin.lineLeft;
   const blockOffset = block.place(blockSize + blockSum(margin)) + margin.blockStart;
   const { x, y } = toPhysicalRect({ inlineOffset, blockOffset, inlineSize, blockSize }, mode, area);
-  return new PlacedBox("block", fragment, area.x + x, area.y + y);
+  if (!anchoring) return new PlacedBox("block", fragment, area.x + x, area.y + y);
+  const tracks = {
+    inlineOffset: inline.start,
+    blockOffset: block.start,
+    inlineSize: inline.size,
+    blockSize: block.size,
+  };
+  const within = translate(toPhysicalRect(tracks, mode, area), area.x, area.y);
+  return new AnchoredBox(fragment, area.x + x, area.y + y, anchor, container, within);
 }

@@ -67,7 +67,8 @@ class OutOfFlowPlacer {
     if (this.placedBelow.some((boxes) => boxes.has(widget))) return;
     const isFixed = widget.style.position === "fixed";
     const inline = containingInline(child.inlineParent, isFixed);
-    const { style } = inline ?? fragment.widget;
+    const box = inline ?? fragment.widget;
+    const { style } = box;
     if (!inline && !(isFixed ? containsFixed(style) : containsAbsolute(style))) return;
     const area =
       (inline
@@ -76,7 +77,7 @@ class OutOfFlowPlacer {
         inset({ x: 0, y: 0, width: fragment.width, height: fragment.height }, fragment.border);
     const surroundings = surroundingsInside(fragment.widget, fragment.space.surroundings);
     const staticPlace = { ...anchor, x: anchor.x + x, y: anchor.y + y };
-    const placed = layOutAbsolute(staticPlace, { area, style, surroundings });
+    const placed = layOutAbsolute(staticPlace, { box, area, style, surroundings });
     this.positioned.set(widget, placed);
     this.flags |= DEPENDS_ON_BLOCK_SIZE | (placed.fragment.flags & HAS_PENDING_FIXED);
     this.visitBox(placed, 0, 0, child);

@@ -1,5 +1,6 @@
 import { BLACK, type Color, TRANSPARENT } from "../graphics/color.ts";
 import { type FontSettings, ITALIC_SLANT } from "../graphics/web_font.ts";
+import type { AnchoredPlace, Anchoring } from "./anchoring.ts";
 import { type Length, percent } from "./length.ts";
 import type * as V from "./values.ts";
 
@@ -122,6 +123,10 @@ export class StyleAttrs extends InheritedAttrs {
   right: V.LengthOrAuto = "auto";
   bottom: V.LengthOrAuto = "auto";
   left: V.LengthOrAuto = "auto";
+  /** Non-null only for an absolutely positioned box that has anchors or fallbacks. */
+  anchoring: Anchoring | null = null;
+  /** Set by `AnchorPositioner`, together with the insets and sizes that `anchoring` comes to. */
+  anchoredPlace: AnchoredPlace | null = null;
 
   boxSizing: "content-box" | "border-box" = "content-box";
   width: V.BoxSize = "auto";
@@ -231,6 +236,15 @@ export class StyleAttrs extends InheritedAttrs {
   scrollMarginRight = 0;
   scrollMarginBottom = 0;
   scrollMarginLeft = 0;
+  scrollPaddingTop: Length = 0;
+  scrollPaddingRight: Length = 0;
+  scrollPaddingBottom: Length = 0;
+  scrollPaddingLeft: Length = 0;
+  scrollSnapType: V.SnapType | null = null;
+  scrollSnapAlign: Readonly<Record<"block" | "inline", V.SnapAlignment>> | null = null;
+  scrollSnapStop: "normal" | "always" = "normal";
+  scrollbarGutter: "auto" | "stable" | "both-edges" = "auto";
+  resize: "none" | "both" | "horizontal" | "vertical" | "block" | "inline" = "none";
   clip: V.Sides<number | "auto"> | null = null;
   clipPath: V.ClipPath | null = null;
   containWidth = false;

@@ -99,7 +99,16 @@ export interface Alignment {
     | "space-around"
     | "space-evenly";
   readonly overflow: "default" | "safe" | "unsafe";
+  /** `anchor-center`, which is "center" for a box without an anchor. */
+  readonly isOnAnchor?: true;
 }
+
+export interface SnapType {
+  readonly axis: "x" | "y" | "block" | "inline" | "both";
+  readonly isMandatory: boolean;
+}
+
+export type SnapAlignment = "none" | "start" | "center" | "end";
 
 export type TrackBreadth = Length | "auto" | "min-content" | "max-content";
 

@@ -1,4 +1,6 @@
 // What painting draws over and under text: the selection, the matches of a search, and the caret.
+import type { Color } from "../graphics/color.ts";
+import type { Box } from "./box.ts";
 import type { LayoutBase } from "./layout_base.ts";
 import type { Widget } from "./widget.ts";
 
@@ -19,12 +21,20 @@ export interface CaretMark {
   readonly atom: Widget | null;
 }
 
+/** What a page says of selected text. Where it gives neither colour, the usual pair is used. */
+export interface SelectionColors {
+  readonly text: Color | null;
+  readonly ground: Color | null;
+}
+
 /** The marks on one layout's text. */
 export interface TextMarks {
   matches: Highlighter | null;
   selection: Highlighter | null;
   /** Where the caret is, while it shows. */
   caret: CaretMark | null;
+  /** Asked only about a box whose selected text is being painted. */
+  selectionColors?: (box: Box) => SelectionColors;
 }
 
 const marksByLayout = new WeakMap<LayoutBase, TextMarks>();

@@ -1,5 +1,5 @@
 import { clamp, EMPTY_RECT, type Point, type Rect, type Size } from "../../lout/geometry.ts";
-import type { Limit } from "../../lout/limits.ts";
+import { type Limit, LIMITS } from "../../lout/limits.ts";
 import { BooleanSignal, FoldedSignal, Signal } from "../../lout/signal.ts";
 import type { Box, Link } from "./box.ts";
 import type { Canvas } from "../graphics/canvas.ts";
@@ -10,7 +10,7 @@ import { LayoutPass } from "./layout_pass.ts";
 import { LineStore } from "./line_store.ts";
 import type { Platform } from "./platform.ts";
 import { pointFromFlowPlane, pointToFlowPlane } from "./flow_plane.ts";
-import { distanceToAlign, distanceToAnchor, type ScrollPosition } from "./scroll_alignment.ts";
+import { distanceToAlign, type ScrollPosition, viewingRegion } from "./scroll_alignment.ts";
 import type { Overflow, WritingMode } from "../style/values.ts";
 import type { View } from "./view.ts";
 import type { Widget } from "./widget.ts";
@@ -58,12 +58,23 @@ export interface RootWidget extends Container {
   layOut(viewport: Size): Fragment;
 }
 
+/** Restyles widgets by where others have come to be, and so takes turns with layout. */
+export interface Positioner {
+  /** Before a layout. */
+  prepare(): void;
+  /** After one. It may be interrupted, and then goes on in the next call. */
+  place(): void;
+  /** Something has scrolled. */
+  follow(): void;
+}
+
 /** What a layout needs of the folders above this one. `Layout` supplies it. */
 export interface LayoutStages {
   createRoot(layout: LayoutBase): RootWidget;
   scrollableArea(root: Fragment): Rect;
-  /** Scrolls the containers around `box` to it, and gives its place on the canvas. */
-  revealAnchor(layout: LayoutBase, box: Box): Rect | null;
+  /** Scrolls all that is around `box` to it. False if it has no place. */
+  revealAnchor(layout: LayoutBase, box: Box): boolean;
+  resnapAll(layout: LayoutBase): void;
   damageRect(layout: LayoutBase, box: Box): Rect | null;
   paintPage(layout: LayoutBase, canvas: Canvas, area: Rect): void;
 }
@@ -110,10 +121,16 @@ export class LayoutBase {
   updateFrame: FrameUpdater = updateWhole;
   readonly pass: LayoutPass = new LayoutPass();
   readonly lines: LineStore = new LineStore();
+  /** Null unless the page uses anchor positioning. */
+  positioner: Positioner | null = null;
+  /** Those that have a new fragment, and are yet to snap again. */
+  readonly changedSnapContainers = new Set<Widget>();
 
   private view: View | null = null;
   private readonly initialBlock: RootWidget;
   private isCurrent = true;
+  /** How many layouts in a row the positioner has asked for. */
+  private placingRounds = 0;
   private readonly anchors = new Map<string, Box>();
   private wantedAnchor: string | null = null;
   private readonly viewportReaders: WeakRef<Widget>[] = [];
@@ -122,6 +139,7 @@ export class LayoutBase {
 
   protected constructor(readonly platform: Platform, private readonly stages: LayoutStages) {
     this.initialBlock = stages.createRoot(this);
+    this.boxScrolled.connect(() => this.followScrolling());
   }
 
   get widget(): Widget | null {
@@ -144,6 +162,12 @@ export class LayoutBase {
   /** What the viewport shows of the canvas. */
   get shownArea(): Rect {
     return { x: this.scrollX, y: this.scrollY, ...this.viewport };
+  }
+
+  /** That less the top widget's `scroll-padding`: where what is scrolled to should come to lie. */
+  get viewingRegion(): Rect {
+    const { shownArea, widget } = this;
+    return widget ? viewingRegion(shownArea, widget.style) : shownArea;
   }
 
   /** How far the page is scrolled from its first line. */
@@ -215,18 +239,15 @@ export class LayoutBase {
    */
   update(deadline: number = Infinity): boolean {
     if (this.isCurrent) return true;
-    const isDone = (!this.isHeld || deadline === Infinity) &&
-      this.pass.runSlice(deadline, () => this.layOut()) &&
-      this.pass.runSlice(deadline + ALLOCATION_GRACE_MS, () => this.allocate());
-    if (!isDone) {
-      this.isCurrent = false;
-      this.view?.queueUpdate();
-      return false;
-    }
-    this.pass.finish();
-    this.lines.finishPass();
-    this.queueDraw();
-    if (!this.scrollToWantedAnchor()) this.moveViewport(this.scrollX, this.scrollY);
+    do {
+      if (!this.runPass(deadline)) {
+        this.isCurrent = false;
+        this.view?.queueUpdate();
+        return false;
+      }
+      if (this.isCurrent || !this.positioner) this.settleScrolling();
+    } while (this.positioner && !this.isCurrent && this.placingRounds++ < LIMITS.anchorChain.value);
+    this.placingRounds = 0;
     this.laidOut.emit();
     return true;
   }
@@ -245,6 +266,7 @@ export class LayoutBase {
   /** To be called after boxes have been restyled in place, since the page may scroll further. */
   refreshCanvasArea(): void {
     if (!this.isCurrent || !this.rootFragment) return;
+    this.positioner?.place();
     const { x, y, width, height } = this.stages.scrollableArea(this.rootFragment);
     const old = this.canvasArea;
     // Every widget still has its fragment, so the update only tells the view.
@@ -285,19 +307,43 @@ export class LayoutBase {
 
   /** Scrolls so that `area` of the canvas is at the given place in the viewport. */
   scrollTo(horizontal: ScrollPosition, vertical: ScrollPosition, area: Rect): void {
-    this.scrollBy(distanceToAlign(area, this.shownArea, "horizontal-tb", horizontal, vertical));
+    this.scrollBy(distanceToAlign(area, this.viewingRegion, "horizontal-tb", horizontal, vertical));
   }
 
   /** As `scrollTo`, in the axes of the page's writing mode. */
   scrollInFlow(inline: ScrollPosition, block: ScrollPosition, area: Rect): void {
-    this.scrollBy(distanceToAlign(area, this.shownArea, this.writingMode, inline, block));
+    this.scrollBy(distanceToAlign(area, this.viewingRegion, this.writingMode, inline, block));
   }
 
   private scrollBy({ x, y }: Point): void {
     this.setScrollPosition(this.scrollX + x, this.scrollY + y);
   }
 
+  private runPass(deadline: number): boolean {
+    const { pass, positioner } = this;
+    const isDone = (!this.isHeld || deadline === Infinity) &&
+      pass.runSlice(deadline, () => this.layOut()) &&
+      pass.runSlice(deadline + ALLOCATION_GRACE_MS, () => this.allocate()) &&
+      (!positioner || pass.runSlice(deadline + ALLOCATION_GRACE_MS, () => this.place(positioner)));
+    if (!isDone) return false;
+    pass.finish();
+    this.lines.finishPass();
+    this.queueDraw();
+    return true;
+  }
+
+  private place(positioner: Positioner): void {
+    if (this.placingRounds < LIMITS.anchorChain.value) positioner.place();
+    else this.limitReached.emit(LIMITS.anchorChain);
+  }
+
+  private settleScrolling(): void {
+    if (!this.scrollToWantedAnchor()) this.moveViewport(this.scrollX, this.scrollY);
+    this.stages.resnapAll(this);
+  }
+
   private layOut(): void {
+    this.positioner?.prepare();
     const fragment = this.initialBlock.layOut(this.viewport);
     this.canvasArea = this.stages.scrollableArea(fragment);
     this.rootFragment = fragment;
@@ -312,14 +358,11 @@ export class LayoutBase {
   private scrollToWantedAnchor(): boolean {
     const name = this.wantedAnchor;
     const box = name === null ? null : this.anchors.get(name) ?? this.anchorWanted.emit(name);
-    const area = box && this.stages.revealAnchor(this, box);
-    if (!box || !area) return false;
-    const { x, y } = distanceToAnchor(area, box.style, this.shownArea, this.writingMode);
-    this.moveViewport(this.scrollX + x, this.scrollY + y);
-    return true;
+    return box !== null && this.stages.revealAnchor(this, box);
   }
 
-  private moveViewport(x: number, y: number): void {
+  /** As `setScrollPosition`, but the anchor is still wanted. */
+  moveViewport(x: number, y: number): void {
     const { canvasArea: area, viewport } = this;
     const dx = clamp(x, area.x, area.x + area.width - viewport.width) - this.scrollX;
     const dy = clamp(y, area.y, area.y + area.height - viewport.height) - this.scrollY;
@@ -328,5 +371,10 @@ export class LayoutBase {
     this.scrollY += dy;
     this.view?.scrolled(dx, dy);
     this.scrolled.emit();
+    this.followScrolling();
+  }
+
+  private followScrolling(): void {
+    if (this.isCurrent && this.placingRounds < LIMITS.anchorChain.value) this.positioner?.follow();
   }
 }

@@ -4,6 +4,7 @@
 import type { Point, Rect, Size } from "../../lout/geometry.ts";
 import type { Signal } from "../../lout/signal.ts";
 import type { Canvas } from "../graphics/canvas.ts";
+import type { Color } from "../graphics/color.ts";
 import type { Button, KeyInput, PointerInput, Shell } from "./events.ts";
 import type { Style } from "../style/style.ts";
 import type { Widget } from "./widget.ts";
@@ -23,6 +24,10 @@ export interface ResourceHost {
   readonly shell: Shell | null;
   /** Whether its size depends on what the resource shows. */
   readonly followsContent?: boolean;
+  /** What lies behind selected text, where the page has said so. */
+  readonly selectionGround?: Color | null;
+  /** Whether it holds boxes, which stand in for a gauge's bar, a slider's thumb or a file button. */
+  readonly hasContent?: boolean;
   queueDraw(): void;
   queueResize(): void;
   takeFocus(): void;
@@ -105,6 +110,9 @@ export interface ComplexButtonResource extends Resource {
 /** A button that asks for files, beside the names of those chosen. */
 export interface FileButtonResource extends Resource {
   fileNames: readonly string[];
+  /** What the button says, and what stands beside it. */
+  readonly label?: string;
+  readonly status?: string;
 }
 
 export interface TextResource extends Resource {
@@ -176,6 +184,8 @@ export type OptionMenuResource = SelectionResource;
 
 export interface RangeResource extends Resource {
   value: number;
+  /** The box that stands in for the thumb, whose size decides how far it can be dragged. */
+  thumb?: Widget | null;
 }
 
 export interface GaugeResource extends Resource {

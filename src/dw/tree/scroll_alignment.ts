@@ -1,5 +1,6 @@
 // How far to scroll so that a rectangle comes to a given place in what shows it.
-import { edges, inset, type Point, type Rect } from "../../lout/geometry.ts";
+import { edges, inset, isEmpty, type Point, type Rect } from "../../lout/geometry.ts";
+import { evaluateLength } from "../style/length.ts";
 import type { Style } from "../style/style.ts";
 import type { WritingMode } from "../style/values.ts";
 import { pointFromFlowPlane, toFlowPlane } from "./flow_plane.ts";
@@ -43,16 +44,31 @@ export function distanceToAlign(
   }, mode);
 }
 
-/** An anchor goes to the block-start side, with its `scroll-margin` (css-scroll-snap-1 §5.1). */
-export function distanceToAnchor(area: Rect, style: Style, port: Rect, mode: WritingMode): Point {
-  const { scrollMarginTop, scrollMarginRight, scrollMarginBottom, scrollMarginLeft } = style;
-  const margins = edges(
-    -scrollMarginTop,
-    -scrollMarginRight,
-    -scrollMarginBottom,
-    -scrollMarginLeft,
+/** The part of a scrollport within its `scroll-padding` (css-scroll-snap-1 §4.2). */
+export function viewingRegion(port: Rect, style: Style): Rect {
+  const padding = edges(
+    evaluateLength(style.scrollPaddingTop, port.height),
+    evaluateLength(style.scrollPaddingRight, port.width),
+    evaluateLength(style.scrollPaddingBottom, port.height),
+    evaluateLength(style.scrollPaddingLeft, port.width),
   );
-  const { x, y } = toFlowPlane(inset(area, margins), mode);
+  const region = inset(port, padding);
+  // A window may be smaller than the page foresaw, and must still page and show what is found.
+  return isEmpty(region) ? port : region;
+}
+
+/** §5.1 */
+export function withScrollMargin(area: Rect, style: Style): Rect {
+  const { scrollMarginTop, scrollMarginRight, scrollMarginBottom, scrollMarginLeft } = style;
+  return inset(
+    area,
+    edges(-scrollMarginTop, -scrollMarginRight, -scrollMarginBottom, -scrollMarginLeft),
+  );
+}
+
+/** An anchor goes to the block-start side, with its `scroll-margin`. */
+export function distanceToAnchor(area: Rect, style: Style, port: Rect, mode: WritingMode): Point {
+  const { x, y } = toFlowPlane(withScrollMargin(area, style), mode);
   const corner = { ...pointFromFlowPlane({ x, y }, mode), width: 0, height: 0 };
   return distanceToAlign(corner, port, mode, "into-view", "start");
 }

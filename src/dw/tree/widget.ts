@@ -174,6 +174,21 @@ export abstract class Widget extends Box {
     this.queueResize();
   }
 
+  /** Runs `layOut` as if the widget had other sizes, margins and insets. Its own results are kept. */
+  tryStyle<T>(style: Style, layOut: () => T): T {
+    const { style: own, cache, extremes, layout: { pass } } = this;
+    this.style = style;
+    this.cache = this.extremes = null;
+    try {
+      return layOut();
+    } finally {
+      pass.forgetJournals(this);
+      this.style = own;
+      this.cache = cache;
+      this.extremes = extremes;
+    }
+  }
+
   /**
    * The content box's min- and max-content size in the widget's own inline axis, whatever its
    * `inline-size` says. The arguments are the fields of an `IntrinsicSpace`.
@@ -230,6 +245,7 @@ export abstract class Widget extends Box {
     this.knownLayout?.pass.allowPause();
     this.fragment = fragment;
     this.isAllocated = false;
+    if (this.style.scrollSnapType) this.knownLayout?.changedSnapContainers.add(this);
     if (this.mayHoldWidgets) this.allocateItems(fragment.children, 0, 0);
     if (fragment.positioned) this.allocateItems([...fragment.positioned.values()], 0, 0);
     this.isAllocated = true;

@@ -2,6 +2,8 @@ import type { Point } from "../../lout/geometry.ts";
 import { mapRect } from "../paint/matrix.ts";
 import { paintBoxDecorations, shapeOf, toViewport } from "../paint/mod.ts";
 import type { Canvas } from "../graphics/canvas.ts";
+import type { Color } from "../graphics/color.ts";
+import { marksOf } from "../tree/highlights.ts";
 import { DEPENDS_ON_BLOCK_SIZE, type Fragment, type FragmentDraft } from "../tree/fragment.ts";
 import { FragmentBuilder } from "../sizing/fragment_builder.ts";
 import { LayoutInput } from "./layout_input.ts";
@@ -31,7 +33,7 @@ import {
 export class Embed extends Widget implements ResourceHost {
   private readonly content: Widget | null;
 
-  /** `generated` is laid out inside a control that has no face: the `::before` of a check box. */
+  /** `generated` is laid out inside a control that has no face: the parts that a page styles. */
   constructor(style: Style, readonly resource: Resource, generated: Widget | null = null) {
     super(style);
     resource.host = this;
@@ -58,6 +60,15 @@ export class Embed extends Widget implements ResourceHost {
 
   get followsContent(): boolean {
     return this.style.fieldSizing === "content";
+  }
+
+  get hasContent(): boolean {
+    return this.content !== null;
+  }
+
+  get selectionGround(): Color | null {
+    const layout = this.attachedLayout;
+    return (layout && marksOf(layout).selectionColors?.(this).ground) ?? null;
   }
 
   get resourceBox(): ResourceBox | null {
@@ -126,7 +137,7 @@ export class Embed extends Widget implements ResourceHost {
     const builder = new FragmentBuilder(sizes);
     const { draft } = builder;
     draft.flags |= DEPENDS_ON_BLOCK_SIZE;
-    if (this.content) return layOutFace(this.content, builder, this.resource.face !== null);
+    if (this.content) return layOutFace(this.content, builder, this.resource);
     const metrics = this.resource.measure(this.style, sizes.contentInlineSize);
     const { height, baseline, lastBaseline, awaited } = metrics;
     if (awaited) this.layout.relayOutAfter(awaited, this);
@@ -134,10 +145,8 @@ export class Embed extends Widget implements ResourceHost {
     const start = sizes.contentBlockStart +
       contentShift(metrics, blockSize - sizes.blockInset - height);
     const placed = (at: number | null): number | null => at === null ? null : start + at;
-    if (baseline === "border-box") {
-      draft.firstBaseline = synthesisedBaseline(blockSize, this.style);
-      if (isInlineLevel(this.style)) draft.lastBaseline = draft.firstBaseline;
-    } else {
+    if (baseline === "border-box") standOnBorderBox(draft, blockSize);
+    else {
       setBaselines(
         draft,
         placed(baseline),
@@ -169,6 +178,11 @@ function contentShift(metrics: ResourceMetrics, free: number): number {
   return metrics.staysAtBottom ? free : quantise(free / 2);
 }
 
+function standOnBorderBox(draft: FragmentDraft, blockSize: number): void {
+  draft.firstBaseline = synthesisedBaseline(blockSize, draft.widget.style);
+  if (isInlineLevel(draft.widget.style)) draft.lastBaseline = draft.firstBaseline;
+}
+
 /** In a line a control stands on its last baseline, as an inline block does. */
 function setBaselines(draft: FragmentDraft, first: number | null, last: number | null): void {
   draft.firstBaseline = isInlineLevel(draft.widget.style) ? last : first;
@@ -176,7 +190,8 @@ function setBaselines(draft: FragmentDraft, first: number | null, last: number |
 }
 
 /** Centres a button's flow content, and stretches a flex or grid face (HTML §15.5.3). */
-function layOutFace(face: Widget, builder: FragmentBuilder, isButton: boolean): Fragment {
+function layOutFace(face: Widget, builder: FragmentBuilder, resource: Resource): Fragment {
+  const isButton = resource.face !== null;
   const { sizes, draft } = builder;
   const { inside, contentInlineSize: inlineSize, childPercentBase, widget: { style } } = sizes;
   const layOut = (blockSize: number | null): Fragment =>
@@ -198,6 +213,8 @@ function layOutFace(face: Widget, builder: FragmentBuilder, isButton: boolean): 
   const placed = (baseline: number | null): number | null =>
     baseline === null ? withoutText : blockOffset + baseline;
   const last = stretches ? inner.firstBaseline : inner.lastBaseline;
-  setBaselines(draft, placed(inner.firstBaseline), placed(last));
+  const own = isButton ? 0 : resource.measure(style).baseline;
+  if (typeof own === "number") setBaselines(draft, placed(inner.firstBaseline), placed(last));
+  else if (own) standOnBorderBox(draft, sizes.usedBlockSize(contentBlockSize));
   return builder.finish(contentBlockSize);
 }

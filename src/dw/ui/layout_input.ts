@@ -1,6 +1,8 @@
-import { edges, inset } from "../../lout/geometry.ts";
+import { edges, inset, type Size } from "../../lout/geometry.ts";
 import { BooleanSignal, FoldedSignal, Signal } from "../../lout/signal.ts";
 import { boundingRect, fromViewport, revealRect } from "../paint/mod.ts";
+import { snapShowing } from "../paint/scrolling.ts";
+import { withScrollMargin } from "../tree/scroll_alignment.ts";
 import type { Box, Link } from "../tree/box.ts";
 import type { Button, Shell } from "../tree/events.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
@@ -61,6 +63,8 @@ export class LayoutInput {
    */
   readonly focusMoveWanted = new BooleanSignal<[from: Box | null, backwards: boolean]>();
   readonly focusChanged = new Signal<[box: Box | null, byKeyboard: boolean]>();
+  /** The user has dragged a widget's grip, and its style now has this `width` or `height`. */
+  readonly resized = new Signal<[widget: Widget, size: Partial<Size>]>();
 
   /** In viewport coordinates. Set by the view; null without a window. */
   shell: Shell | null = null;
@@ -146,8 +150,10 @@ export class LayoutInput {
       bounds.x - layout.scrollX,
       bounds.y - layout.scrollY,
     );
-    const area = revealRect(layout, widget, inset({ ...bounds, ...corner }, REVEAL_MARGIN));
-    layout.scrollInFlow("into-view", "into-view", area);
+    const wanted = withScrollMargin({ ...bounds, ...corner }, box.style);
+    const area = revealRect(layout, widget, wanted, REVEAL_MARGIN);
+    layout.scrollInFlow("into-view", "into-view", inset(area, REVEAL_MARGIN));
+    snapShowing(layout, area);
     if (this.outerBox) this.outer?.reveal(this.outerBox);
   }
 

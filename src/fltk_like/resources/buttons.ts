@@ -156,11 +156,11 @@ export class FileButton extends PressableResource implements UI.FileButtonResour
     this.contentChanged();
   }
 
-  private get label(): string {
+  get label(): string {
     return this.multiple ? "Choose Files" : "Choose File";
   }
 
-  private get status(): string {
+  get status(): string {
     return this.names.length > 1 ? `${this.names.length} files` : this.names[0] ?? "No file chosen";
   }
 
@@ -180,6 +180,7 @@ export class FileButton extends PressableResource implements UI.FileButtonResour
   }
 
   override draw(canvas: Canvas, { content }: UI.ResourceBox, style: Style): void {
+    if (this.host?.hasContent) return;
     const { platform, state, label, status } = this;
     const { button, ink } = paletteOf(style);
     const [width, [line, { height, baseline }]] = [this.faceWidth(style), this.alignedRows(style)];

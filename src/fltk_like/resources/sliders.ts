@@ -4,6 +4,7 @@ import type { KeyInput, PointerInput } from "../../dw/tree/events.ts";
 import type { Platform } from "../../dw/tree/platform.ts";
 import type { Style } from "../../dw/style/style.ts";
 import type * as UI from "../../dw/tree/resource.ts";
+import type { Widget } from "../../dw/tree/widget.ts";
 import { clamp, type Rect } from "../../lout/geometry.ts";
 import { drawClipped, fillRounded, shrink, strokeRounded } from "../shapes.ts";
 import { fade } from "../theme.ts";
@@ -39,6 +40,7 @@ function drawTrack(
 }
 
 export class RangeSlider extends BaseResource implements UI.RangeResource {
+  thumb: Widget | null = null;
   private readonly min: number;
   private readonly max: number;
   private readonly step: number | null;
@@ -81,6 +83,7 @@ export class RangeSlider extends BaseResource implements UI.RangeResource {
     if (style.appearance === "auto") {
       drawTrack(canvas, shrink(content, 1, (content.height - TRACK) / 2), 0, filled, accent, style);
     }
+    if (this.host?.hasContent) return;
     const y = content.y + (content.height - THUMB) / 2;
     fillRounded(canvas, { x: content.x + along, y, width: THUMB, height: THUMB }, THUMB, accent);
   }
@@ -94,7 +97,8 @@ export class RangeSlider extends BaseResource implements UI.RangeResource {
   override pointerDrag({ x }: PointerInput): void {
     const content = this.host?.resourceBox?.content;
     if (!content) return;
-    const share = (x - content.x - THUMB / 2) / Math.max(1, content.width - THUMB);
+    const thumb = this.thumb?.fragment?.inlineSize ?? THUMB;
+    const share = (x - content.x - thumb / 2) / Math.max(1, content.width - thumb);
     const isReversed = this.host?.style.direction === "rtl";
     this.moveTo(this.min + (this.max - this.min) * (isReversed ? 1 - share : share));
   }
@@ -174,6 +178,7 @@ export class GaugeBar extends BaseResource implements UI.GaugeResource {
   }
 
   override draw(canvas: Canvas, { content }: UI.ResourceBox, style: Style): void {
+    if (this.host?.hasContent) return;
     const { kind, share } = this;
     const color = kind === "progress" ? accentOf(style, "normal") : METER_COLORS[kind];
     // Unknown progress stands still in the middle: an idle window does no work.

@@ -225,7 +225,8 @@ export abstract class TextEditor extends BaseResource implements UI.TextResource
     if (this.composition) {
       return { start, end: start + this.composition.length, color: style.color, isUnderline: true };
     }
-    const color = this.selectionColor ?? paletteOf(style).selection;
+    const styled = start === end ? null : this.host?.selectionGround;
+    const color = styled ?? this.selectionColor ?? paletteOf(style).selection;
     return { start, end, color, isUnderline: false };
   }
 

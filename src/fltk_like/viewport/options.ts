@@ -1,3 +1,5 @@
+import type { ScrollManner } from "../../dw/input/scrolling.ts";
+
 /** How a viewport answers the user. The defaults are Dillo's. */
 export interface ViewportOptions {
   /** Pixels for a wheel notch, an arrow key or a scrollbar's arrow. */
@@ -24,6 +26,12 @@ export const DEFAULT_VIEWPORT_OPTIONS: ViewportOptions = {
 };
 
 export type ScrollUnit = "line" | "page" | "end";
+
+export const MANNERS: Record<ScrollUnit, ScrollManner> = {
+  line: "step",
+  page: "page",
+  end: "jump",
+};
 
 /** How far one `unit` goes in something that shows `shown` pixels. */
 export function scrollDistance(unit: ScrollUnit, shown: number, options: ViewportOptions): number {

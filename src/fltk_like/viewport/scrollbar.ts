@@ -1,6 +1,6 @@
 import type { Canvas } from "../../dw/graphics/canvas.ts";
 import type { PointerInput, WheelInput } from "../../dw/tree/events.ts";
-import { scrollBy } from "../../dw/input/scrolling.ts";
+import { canScroll, endDrift, scrollBy, type ScrollManner } from "../../dw/input/scrolling.ts";
 import { isVertical, runsLeftward } from "../../dw/style/writing_modes.ts";
 import type { Layout } from "../../dw/layout.ts";
 import type { Axis } from "../../dw/paint/mod.ts";
@@ -9,7 +9,7 @@ import { Control } from "../controls/control.ts";
 import { drawIcon } from "../icons.ts";
 import { fillRect, fillRounded, shrink } from "../shapes.ts";
 import { mix } from "../theme.ts";
-import { scrollDistance, type ScrollUnit, type ViewportOptions } from "./options.ts";
+import { MANNERS, scrollDistance, type ScrollUnit, type ViewportOptions } from "./options.ts";
 
 export const SCROLLBAR_WIDTH = 14;
 const LEAST_THUMB = 28;
@@ -36,9 +36,9 @@ export class ViewportScrollbar extends Control {
 
   /** In the window; null when there is nothing to scroll, or the bar has no room. */
   get thumb(): Rect | null {
-    const { track, axis, side } = this;
+    const { track, axis, side, owner: { layout } } = this;
     const { shown, range, offset } = this.extent;
-    if (range < 1 || isEmpty(this.bounds)) return null;
+    if (!layout || !canScroll({ layout, widget: null }, axis) || isEmpty(this.bounds)) return null;
     const length = Math.min(
       track[side],
       Math.max(LEAST_THUMB, track[side] * shown / (shown + range)),
@@ -104,6 +104,7 @@ export class ViewportScrollbar extends Control {
   override pointerCancel(): void {
     clearTimeout(this.repeatTimer);
     this.grip = null;
+    if (this.owner.layout) endDrift(this.owner.layout);
     this.queueDraw();
   }
 
@@ -149,11 +150,14 @@ export class ViewportScrollbar extends Control {
   }
 
   private step(unit: ScrollUnit, count: number): boolean {
-    return this.scrollBy(count * scrollDistance(unit, this.extent.shown, this.owner.options));
+    const { layout, options } = this.owner;
+    const shown = layout?.viewingRegion[this.side] ?? 0;
+    return this.scrollBy(count * scrollDistance(unit, shown, options), MANNERS[unit]);
   }
 
-  private scrollBy(distance: number): boolean {
+  private scrollBy(distance: number, manner?: ScrollManner): boolean {
     const { layout } = this.owner;
-    return !!layout && scrollBy({ layout, widget: null }, { x: 0, y: 0, [this.axis]: distance });
+    return !!layout &&
+      scrollBy({ layout, widget: null }, { x: 0, y: 0, [this.axis]: distance }, manner);
   }
 }

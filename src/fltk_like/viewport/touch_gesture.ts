@@ -13,6 +13,8 @@ const REST_MS = 80;
 export interface TouchActions {
   /** Answers whether anything moved. */
   scroll(by: Point): boolean;
+  /** The finger is off, and any fling is over. */
+  rest(): void;
   /** A tap comes as the left button, and a long press as the right. */
   tap(event: PointerInput): void;
 }
@@ -54,6 +56,7 @@ export class TouchGesture {
     this.stop();
     if (state === "undecided") this.actions.tap(this.press);
     else if (state === "dragging" && performance.now() - this.lastTime < REST_MS) this.coast();
+    else this.actions.rest();
   }
 
   stop(): void {
@@ -68,6 +71,7 @@ export class TouchGesture {
         y: this.velocity.y * FRICTION,
       };
       if (Math.hypot(x, y) >= 1 && this.actions.scroll({ x, y })) this.coast();
+      else this.actions.rest();
     }, TICK_MS);
   }
 }

@@ -280,6 +280,18 @@ export class Viewport extends Control implements View {
     if (!layout?.rootFragment || this.hasFailed) {
       return fillRect(canvas, pageBounds, layout?.canvasColor ?? this.theme.textBackground);
     }
+    if (this.needs.mirrors) {
+      const { x, y, width, height } = this.bounds;
+      const gutter = this.needs.mirrors === "horizontal"
+        ? { x, y, width, height: SCROLLBAR_WIDTH }
+        : {
+          x: this.options.scrollbarOnLeft ? x + width - SCROLLBAR_WIDTH : x,
+          y,
+          width: SCROLLBAR_WIDTH,
+          height,
+        };
+      fillRect(canvas, gutter, this.theme.background);
+    }
     this.guard(() =>
       this.window?.frames.drawZoomed(
         pageBounds,
@@ -343,10 +355,12 @@ export class Viewport extends Control implements View {
     if (!window || bounds === EMPTY_RECT) return;
     const barWidth = needs.vertical ? SCROLLBAR_WIDTH : 0;
     const barHeight = needs.horizontal ? SCROLLBAR_WIDTH : 0;
-    const width = Math.max(0, bounds.width - barWidth);
-    const height = Math.max(0, bounds.height - barHeight);
-    const x = bounds.x + (scrollbarOnLeft ? barWidth : 0);
-    const page = this.pageBounds = { x, y: bounds.y, width, height };
+    const gutterWidth = needs.mirrors === "vertical" ? barWidth : 0;
+    const gutterHeight = needs.mirrors === "horizontal" ? barHeight : 0;
+    const width = Math.max(0, bounds.width - barWidth - gutterWidth);
+    const height = Math.max(0, bounds.height - barHeight - gutterHeight);
+    const x = bounds.x + (scrollbarOnLeft ? barWidth : gutterWidth);
+    const page = this.pageBounds = { x, y: bounds.y + gutterHeight, width, height };
     this.bars[0].place({ ...page, x: scrollbarOnLeft ? bounds.x : x + width, width: barWidth });
     this.bars[1].place({ ...page, y: page.y + height, height: barHeight });
     const size = scaled(snappedPixels(page, window.scale), 1 / (window.scale * zoom));

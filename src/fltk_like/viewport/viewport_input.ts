@@ -7,6 +7,8 @@ import { type ScrollAmount, scrollAround, scrollBy } from "../../dw/input/scroll
 import {
   canScroll,
   distanceIn,
+  endDrift,
+  isDrifting,
   type Scroller,
   type ScrollManner,
 } from "../../dw/input/scrolling.ts";
@@ -15,14 +17,15 @@ import type { Layout } from "../../dw/layout.ts";
 import { selectionOf } from "../../dw/reading/selection.ts";
 import { isVertical } from "../../dw/style/writing_modes.ts";
 import type { Point } from "../../lout/geometry.ts";
-import { scrollDistance, type ScrollUnit } from "./options.ts";
+import { MANNERS, scrollDistance, type ScrollUnit } from "./options.ts";
 import { TouchGesture } from "./touch_gesture.ts";
 import type { Viewport } from "./viewport.ts";
 
 /** While the wheel keeps turning, a box that slides under the pointer does not take it over. */
 const WHEEL_LATCH_MS = 400;
 
-const MANNERS: Record<ScrollUnit, ScrollManner> = { line: "step", page: "page", end: "page" };
+/** A touchpad that reports nothing for this long has been let go of. */
+const GLIDE_END_MS = 150;
 
 const SCROLL_KEYS: Record<string, readonly [ScrollUnit, number, number] | undefined> = {
   Up: ["line", 0, -1],
@@ -43,6 +46,7 @@ export class ViewportInput {
   private pan: { readonly press: Point; last: Point; hasMoved: boolean } | null = null;
   private touch: TouchGesture | null = null;
   private latch: { scroller: Scroller; at: Point; until: number } | null = null;
+  private glideTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly viewport: Viewport, private readonly layout: Layout) {
     this.router = new PointerRouter(layout);
@@ -54,6 +58,7 @@ export class ViewportInput {
       const { layout, hit } = targetAt(this.layout, event);
       this.touch = new TouchGesture(event, {
         scroll: (by) => scrollAround(layout, hit?.box ?? null, () => by) !== null,
+        rest: () => this.endDrift(),
         tap: (tap) =>
           this.viewport.guard(() => {
             this.router.press(tap);
@@ -91,6 +96,7 @@ export class ViewportInput {
     this.pan = null;
     if (event.isTouch) return this.touch?.lift();
     const isUsed = this.router.release(event);
+    this.endDrift();
     if (pan && !isUsed && !viewport.options.middleClickDrags) viewport.middleClicked.emit();
   }
 
@@ -98,9 +104,26 @@ export class ViewportInput {
     this.touch?.stop();
     this.touch = this.pan = null;
     this.router.cancel();
+    this.endDrift();
   }
 
   wheel(event: WheelInput): void {
+    // A wheel reports whole notches, and a touchpad fractions.
+    const isNotched = Number.isInteger(event.deltaX) && Number.isInteger(event.deltaY);
+    const glides = !isNotched || this.glideTimer !== undefined;
+    this.scrollByWheel(event, event.shift ? "page" : glides ? "glide" : "step");
+    if (!isDrifting(this.layout)) return;
+    clearTimeout(this.glideTimer);
+    this.glideTimer = setTimeout(() => this.endDrift(), GLIDE_END_MS);
+  }
+
+  private endDrift(): void {
+    clearTimeout(this.glideTimer);
+    this.glideTimer = undefined;
+    if (isDrifting(this.layout)) this.viewport.guard(() => endDrift(this.layout));
+  }
+
+  private scrollByWheel(event: WheelInput, manner: ScrollManner): void {
     const { latch } = this;
     const unit = event.shift ? "page" : "line";
     const amount = this.amount(unit, event.deltaX, event.deltaY);
@@ -108,10 +131,10 @@ export class ViewportInput {
     this.touch?.stop();
     if (latch && now < latch.until && distance(latch.at, event) <= CLICK_SLOP) {
       latch.until = now + WHEEL_LATCH_MS;
-      if (scrollBy(latch.scroller, distanceIn(latch.scroller, amount, MANNERS[unit]))) return;
+      if (scrollBy(latch.scroller, distanceIn(latch.scroller, amount, manner), manner)) return;
     }
     const { layout, hit } = targetAt(this.layout, event);
-    const scroller = scrollAround(layout, hit?.box ?? null, amount, MANNERS[unit]);
+    const scroller = scrollAround(layout, hit?.box ?? null, amount, manner);
     const until = now + WHEEL_LATCH_MS;
     this.latch = scroller && scroller !== "control" ? { scroller, at: event, until } : null;
   }

@@ -1,17 +1,23 @@
 // Controls whose value is chosen: check boxes, radio buttons, sliders and files.
 import { State } from "../../css/mod.ts";
+import { createStyle, modifyStyle, type Style } from "../../dw/style/style.ts";
+import type { Box } from "../../dw/tree/box.ts";
 import type {
   FileButtonResource,
+  LabelButtonResource,
   RangeResource,
   ToggleButtonResource,
 } from "../../dw/tree/resource.ts";
+import { Embed } from "../../dw/ui/embed.ts";
 import { clamp } from "../../lout/geometry.ts";
+import { requestRefill } from "../dom/flags.ts";
 import { parseNumber } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
 import type { ChosenFile } from "../host.ts";
 import { stepOf } from "./constraints.ts";
 import type { FormContext } from "./context.ts";
 import { type Entry, FormControl } from "./control.ts";
+import { embedWithParts, partStyle, sliderParts } from "./parts.ts";
 
 /** The radio buttons that exclude each other. A check box is alone in its group. */
 export class ToggleGroup {
@@ -85,17 +91,30 @@ export class Toggle extends FormControl {
 export class Slider extends FormControl {
   readonly resource: RangeResource;
   private readonly defaultValue: number;
+  private readonly min: number;
+  private readonly max: number;
 
   constructor(page: FormContext, element: Element) {
     super(page, element, "range");
     const number = (name: string): number | null => parseNumber(element.attribute(name));
-    const min = number("min") ?? 0;
-    const max = Math.max(min, number("max") ?? 100);
+    const min = this.min = number("min") ?? 0;
+    const max = this.max = Math.max(min, number("max") ?? 100);
     const value = clamp(number("value") ?? (min + max) / 2, min, max);
     const step = stepOf(element, 1);
     const stepBase = number("min") ?? number("value") ?? 0;
     this.resource = this.connect(this.factory.createRange({ min, max, step, stepBase, value }));
     this.defaultValue = this.resource.value;
+  }
+
+  override createBox(style: Style): Box {
+    const { element, resource, min, max } = this;
+    const parts = sliderParts(this, style, (resource.value - min) / (max - min) || 0);
+    resource.thumb = parts?.thumb ?? null;
+    return embedWithParts(element, resource, style, parts && [parts.track]);
+  }
+
+  override noteChange(): void {
+    if (this.resource.thumb) requestRefill(this.element);
   }
 
   override entries(): Entry[] {
@@ -104,6 +123,7 @@ export class Slider extends FormControl {
 
   override reset(): void {
     this.resource.value = this.defaultValue;
+    this.noteChange();
   }
 
   override save(): readonly string[] {
@@ -112,6 +132,7 @@ export class Slider extends FormControl {
 
   override restore([value]: readonly string[]): void {
     this.resource.value = Number(value);
+    this.noteChange();
   }
 }
 
@@ -121,10 +142,29 @@ export const baseName = (path: string): string => path.slice(path.lastIndexOf("/
 export class FileInput extends FormControl {
   readonly resource: FileButtonResource;
   private files: readonly ChosenFile[] = [];
+  /** The button and the names, once the page has styled the button. */
+  private parts: readonly [LabelButtonResource, LabelButtonResource] | null = null;
 
   constructor(page: FormContext, element: Element) {
     super(page, element, "file");
     this.resource = this.connect(this.factory.createFileButton(element.has("multiple")));
+  }
+
+  override createBox(style: Style): Box {
+    const { element, resource, page: { engine } } = this;
+    const isStyled = element.computed &&
+      engine.isStyledByPage(element.computed, "file-selector-button");
+    const button = isStyled ? partStyle(this, "file-selector-button")?.box : null;
+    if (!button) return embedWithParts(element, resource, style, null);
+    const [face, names] = this.parts ??= [
+      this.connect(this.factory.createLabelButton(resource.label ?? "")),
+      this.connect(this.factory.createLabelButton(resource.status ?? "")),
+    ];
+    const asItem = { display: "block", flexShrink: 0, textWrapMode: "nowrap" } as const;
+    return embedWithParts(element, resource, style, [
+      button.display === "none" ? null : new Embed(modifyStyle(button, asItem), face),
+      new Embed(createStyle(asItem, style), names),
+    ], { alignItems: { keyword: "baseline", overflow: "default" } });
   }
 
   override entries(): Entry[] {
@@ -160,5 +200,6 @@ export class FileInput extends FormControl {
   private setFiles(files: readonly ChosenFile[]): void {
     this.files = files;
     this.resource.fileNames = files.map(({ path }) => baseName(path));
+    if (this.parts) this.parts[1].label = this.resource.status ?? "";
   }
 }

@@ -22,7 +22,8 @@ export interface Submitter {
 /** The `State` bits that `FormControl.stateBits` decides. */
 export const CONTROL_STATES = State.checked | State.indeterminate | State.default | State.enabled |
   State.disabled | State.required | State.optional | State.readWrite | State.placeholderShown |
-  State.valid | State.invalid | State.inRange | State.outOfRange;
+  State.valid | State.invalid | State.inRange | State.outOfRange | State.userValid |
+  State.userInvalid;
 
 /** Looked for once, since every control in a legend asks. */
 const firstLegends = new WeakMap<Element, Element | null>();
@@ -45,6 +46,8 @@ export function isDisabled(element: Element): boolean {
 export abstract class FormControl {
   abstract readonly resource: Resource | null;
   readonly isDisabled: boolean;
+  /** Its validity shows in `:user-valid` and `:user-invalid` once a change is "committed". */
+  userInput: "none" | "editing" | "committed" = "none";
 
   /** `type` is an input's type, or else the element's name. */
   constructor(readonly page: FormContext, readonly element: Element, readonly type: string) {
@@ -100,7 +103,10 @@ export abstract class FormControl {
   }
 
   stateBits(): number {
-    const validity = this.validationMessage() === null ? State.valid : State.invalid;
+    const [plain, byUser] = this.validationMessage() === null
+      ? [State.valid, State.userValid]
+      : [State.invalid, State.userInvalid];
+    const validity = this.userInput === "committed" ? plain | byUser : plain;
     return (this.isDisabled ? State.disabled : State.enabled) |
       (this.isRequired ? State.required : State.optional) | (this.isValidated ? validity : 0);
   }

@@ -99,11 +99,23 @@ export class Forms {
   controlChanged(control: FormControl): void {
     const before = control.element.state;
     control.noteChange();
+    const isBeingTyped = control.resource?.takesText && before & State.focus;
+    if (control.userInput !== "committed") {
+      control.userInput = isBeingTyped ? "editing" : "committed";
+    }
     this.refreshState(control);
     if (control.type === "radio" || (before ^ control.element.state) & VALIDITY) {
       this.refreshStates();
     }
     this.page.update();
+  }
+
+  /** The focus has left `element`, so what was typed there counts as entered. */
+  commit(element: Element): void {
+    const control = this.controls.get(element);
+    if (control?.userInput !== "editing") return;
+    control.userInput = "committed";
+    this.refreshState(control);
   }
 
   /** Brings up to date the states that depend on more than one control. */
@@ -128,7 +140,10 @@ export class Forms {
   }
 
   reset(form: Element): void {
-    for (const control of this.controlsOf(form)) control.reset();
+    for (const control of this.controlsOf(form)) {
+      control.reset();
+      control.userInput = "none";
+    }
     this.refreshStates();
     this.page.update();
   }
@@ -136,6 +151,9 @@ export class Forms {
   submit(form: Element, submitter: Submitter | null, gesture: Gesture = PLAIN_CLICK): void {
     const { page } = this;
     const controls = this.controlsOf(form);
+    for (const control of controls) control.userInput = "committed";
+    this.refreshStates();
+    page.update();
     const skipsChecks = form.has("novalidate") || submitter?.control.element.has("formnovalidate");
     for (const control of skipsChecks ? [] : controls) {
       const message = control.isValidated ? control.validationMessage() : null;

@@ -1,10 +1,13 @@
 // <progress> and <meter> (HTML §4.10.13, §4.10.14).
 import { State } from "../../css/mod.ts";
+import type { Style } from "../../dw/style/style.ts";
+import type { Box } from "../../dw/tree/box.ts";
 import type { GaugeKind, GaugeResource } from "../../dw/tree/resource.ts";
 import { clamp } from "../../lout/geometry.ts";
 import type { Element } from "../dom/node.ts";
 import type { FormContext } from "./context.ts";
 import { FormControl } from "./control.ts";
+import { embedWithParts, gaugeParts } from "./parts.ts";
 
 function numberOf(element: Element, name: string, fallback: number): number {
   const value = parseFloat(element.attribute(name) ?? "");
@@ -31,15 +34,23 @@ function readMeter(meter: Element): [GaugeKind, number] {
 
 export class Gauge extends FormControl {
   readonly resource: GaugeResource;
+  private readonly kind: GaugeKind;
 
   constructor(page: FormContext, element: Element) {
     super(page, element, element.tag);
     const [kind, fraction] = element.tag === "meter" ? readMeter(element) : readProgress(element);
+    this.kind = kind;
     this.resource = this.factory.createGauge(kind, fraction);
   }
 
   override get isValidated(): boolean {
     return false;
+  }
+
+  override createBox(style: Style): Box {
+    const { element, resource, kind } = this;
+    const parts = gaugeParts(this, style, kind, resource.fraction ?? 0);
+    return embedWithParts(element, resource, style, parts);
   }
 
   override stateBits(): number {

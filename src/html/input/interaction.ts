@@ -5,6 +5,7 @@ import { type BoxEvent, LayoutInput } from "../../dw/ui/layout_input.ts";
 import type { Layout, LinkEvent } from "../../dw/layout.ts";
 import { Embed } from "../../dw/ui/embed.ts";
 import { contentBoxOf } from "../../dw/ui/layout_frame.ts";
+import { marksOf } from "../../dw/tree/highlights.ts";
 import { Widget } from "../../dw/tree/widget.ts";
 import { Image } from "../../dw/image/image.ts";
 import { EMPTY_RECT, type Rect } from "../../lout/geometry.ts";
@@ -20,6 +21,8 @@ import type { Region } from "../embedded/region.ts";
 import type { Forms } from "../forms/forms.ts";
 import type { Anchors } from "../navigation/anchors.ts";
 import { focusTargetOf, isFocusable, liveElements, nextTabStop } from "./focus_order.ts";
+import { selectionColorsOf } from "../render/selection_colors.ts";
+import { rememberUserSize } from "../render/user_sizes.ts";
 import { ImageButton } from "../forms/buttons.ts";
 import { ElementLink, type Gesture, hrefOf, type Links, PLAIN_CLICK } from "../navigation/links.ts";
 import { detailsOf, setOpen } from "../dom/details.ts";
@@ -90,6 +93,10 @@ export class Interaction {
       (box) => flatAncestry(elementOf(box)).map(focusTargetOf).find(Boolean)?.box ?? null,
     );
     receiver.listen(input.focusMoveWanted, (from, backwards) => this.moveFocus(from, backwards));
+    receiver.listen(input.resized, ({ source }, size) => {
+      if (source instanceof Element) rememberUserSize(source, size);
+    });
+    marksOf(layout).selectionColors = (box) => selectionColorsOf(page.engine, elementOf(box));
     receiver.listen(page.renderer.rendered, () => this.followFocus());
   }
 
@@ -145,6 +152,7 @@ export class Interaction {
     for (let at = this.focused; at; at = at.scope?.host ?? null) {
       page.setState(at, FOCUS_STATES, false);
     }
+    if (this.focused) page.forms.commit(this.focused);
     const element = this.focused = elementOf(box);
     if (element) {
       const isVisible = byKeyboard || page.forms.controlOf(element)?.resource?.takesText;

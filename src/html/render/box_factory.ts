@@ -22,6 +22,7 @@ import type { RenderContext } from "./context.ts";
 import { fieldsetStyle } from "./fieldset.ts";
 import { REPLACED } from "../dom/flags.ts";
 import { hasOutsideMarker } from "./markers.ts";
+import { withUserSize } from "./user_sizes.ts";
 import { withoutViewportProperties } from "./viewport.ts";
 
 /** `changes` applied to a style, with one result shared by all who ask. */
@@ -60,7 +61,7 @@ export function withUserColors({ host }: RenderContext, style: Style): Style {
 
 /** The style of the element's box, where that is not simply the computed one. */
 export function usedStyle(page: RenderContext, element: Element, computed: Style): Style {
-  const style = withUserColors(page, computed);
+  const style = withUserSize(element, withUserColors(page, computed));
   const { display } = style;
   if (element.flags & REPLACED) {
     const placed = isTablePart(display) ? asInline(style) : style;

@@ -5,6 +5,7 @@ import type { MemoryAccount } from "../../lout/memory_budget.ts";
 import { Signal } from "../../lout/signal.ts";
 import { flatAncestry } from "../dom/flat_tree.ts";
 import { TreeWalk, type Visitor } from "../dom/traversal.ts";
+import type { Activity } from "../work/activity.ts";
 import { BYTES_FOR } from "../work/memory_costs.ts";
 import { nextSlice, SLICE_MS } from "../work/slices.ts";
 import type { GeneratedContent, RenderContext } from "./context.ts";
@@ -27,6 +28,7 @@ const FIRST_SCREEN_ELEMENTS = 1000;
 /** Beyond what its walks need, the renderer knows how far the load has come. */
 export interface RendererContext extends RenderContext {
   readonly memory: MemoryAccount;
+  readonly activity: Activity;
   readonly isParsed: boolean;
   readonly sheets: { readonly isBlocking: boolean };
 }
@@ -43,6 +45,7 @@ export class Renderer implements GeneratedContent {
   private isDisposed = false;
   private hasRenderedAll = false;
   private hasRoom = true;
+  private usesAnchors = false;
 
   constructor(private readonly page: RendererContext) {}
 
@@ -74,6 +77,7 @@ export class Renderer implements GeneratedContent {
   dispose(): void {
     this.isDisposed = true;
     this.page.layout.isHeld = false;
+    if (this.usesAnchors) this.page.layout.positioner = null;
   }
 
   /** Yields whenever a slice of time is used up. */
@@ -99,6 +103,7 @@ export class Renderer implements GeneratedContent {
       yield* run(page.engine.prepare());
       const restyler = new Restyler(page, firstScreen ? FIRST_SCREEN_ELEMENTS : Infinity);
       yield* walk(restyler);
+      if (restyler.usesAnchors) this.startAnchoring();
       if (this.usesCounters && restyler.changedStructure) yield* walk(new CounterWalk(page.engine));
       this.coupleRootAndBody();
       const rebuilder = new Rebuilder(page);
@@ -113,6 +118,16 @@ export class Renderer implements GeneratedContent {
       if (firstScreen) return;
       this.hasRenderedAll = page.isParsed && !page.sheets.isBlocking;
     }
+  }
+
+  private startAnchoring(): void {
+    if (this.usesAnchors) return;
+    this.usesAnchors = true;
+    this.page.activity.track(
+      import("./anchor_directory.ts").then(({ startAnchoring }) => {
+        if (!this.isDisposed) startAnchoring(this.page, this.rendered);
+      }),
+    );
   }
 
   /** The used style of each depends on the other's: see viewport.ts. */

@@ -22,18 +22,12 @@ import * as Flag from "../dom/flags.ts";
 import type { RenderContext } from "./context.ts";
 import { needsCounters } from "./generated.ts";
 import { markerNeedsElement, restyleBullet } from "./markers.ts";
+import { loadImages } from "./style_images.ts";
 
 type PseudoName = "marker" | "before" | "after";
 
 /** The parser's own limit leaves room for a child of its deepest element. */
 const MAX_DEPTH = LIMITS.elementDepth.value + 1;
-
-/** Starts the loads now, so that "loaded" covers them. */
-function loadImages({ backgroundImage, maskImage, borderImageSource }: Style): void {
-  for (const image of [...backgroundImage, ...maskImage, borderImageSource]) {
-    if (image?.kind === "url") image.source();
-  }
-}
 
 const heritageOf = (style: ComputedStyle): ComputedStyle => style.heritage ?? style;
 
@@ -44,6 +38,7 @@ const isGone = ({ box, still, settled }: ComputedStyle): boolean =>
 export class Restyler implements Visitor {
   /** Whether any counter or quote may have moved. */
   changedStructure = false;
+  usesAnchors = false;
   /** Whether a box that was restyled in place may reach further, or less far. */
   movedInk = false;
   /** The first element that the budget did not reach. */
@@ -149,6 +144,7 @@ export class Restyler implements Visitor {
     if (computed === before) return;
     element.computed = computed;
     const style = computed.box;
+    if (style.anchoring) this.usesAnchors = true;
     if (
       style.display !== "none" &&
       (style.backgroundImage[0] || style.backgroundImage.length > 1 || style.maskImage[0] ||
