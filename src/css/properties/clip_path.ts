@@ -1,8 +1,7 @@
 // clip-path and its basic shapes (css-shapes-1 §3).
 import { mapPath } from "../../dw/graphics/path_geometry.ts";
 import { type Length, percent } from "../../dw/style/length.ts";
-import type { SvgClipPath } from "../../dw/style/svg_clip_path.ts";
-import type { ClipShape, LengthPair, Sides } from "../../dw/style/values.ts";
+import type { ClipPath, ClipShape, LengthPair, Sides } from "../../dw/style/values.ts";
 import type { Stream } from "../syntax/stream.ts";
 import { lookUp } from "../syntax/text.ts";
 import { fromFarEdge, sum } from "../values/length_math.ts";
@@ -87,10 +86,11 @@ const polygon: Parser<ClipShape> = (input) => {
     ((context) => ({ kind: "polygon", evenOdd: rule === "evenodd", points: all(points)(context) }));
 };
 
-const pathArguments: Parser<SvgClipPath["outline"]> = (input) => {
+const path: Parser<ClipShape> = (input) => {
   const rule = input.eatOneOf(["nonzero", "evenodd"]);
   const data = rule && !input.eatDelim(",") ? null : eatPathData(input);
   return data && (({ pixel }) => ({
+    kind: "path",
     evenOdd: rule === "evenodd",
     path: pixel === 1 ? data.path : mapPath([pixel, 0, 0, pixel, 0, 0], data.path),
   }));
@@ -103,6 +103,7 @@ const SHAPES: Readonly<Record<string, Parser<ClipShape>>> = {
   circle: ellipse(true),
   ellipse: ellipse(false),
   polygon,
+  path,
 };
 
 const basicShape: Parser<ClipShape> = (input) => {
@@ -116,20 +117,14 @@ export const rectangle: Parser<Sides<Length> | null> = (input) => {
   return map(basicShape, (shape) => shape.kind === "inset" ? shape.sides : null)(input);
 };
 
-const shapeOrPath: Parser<Pick<SvgClipPath, "shape" | "outline">> = (input) => {
-  if (input.peekFunction() !== "path") return map(basicShape, (shape) => ({ shape }))(input);
-  const outline = input.inside(pathArguments);
-  return outline && ((context) => ({ shape: null, outline: outline(context) }));
-};
-
-export const clipPath: Parser<SvgClipPath | null> = orNone<SvgClipPath>((input) => {
+export const clipPath: Parser<ClipPath | null> = orNone<ClipPath>((input) => {
   const url = input.attempt(reference);
   if (url) return (context) => ({ shape: null, box: "border-box", reference: url(context) });
   const isOfViewBox = input.components.some((component) => component.isKeyword("view-box"));
-  const found = anyOrder(input, shapeOrPath, either(geometryBox, keywords("margin-box")));
+  const found = anyOrder(input, basicShape, either(geometryBox, keywords("margin-box")));
   return found &&
     ((context) => ({
-      ...found[0]?.(context) ?? { shape: null },
+      shape: found[0]?.(context) ?? null,
       box: found[1]?.(context) ?? "border-box",
       ...isOfViewBox && { isOfViewBox },
     }));

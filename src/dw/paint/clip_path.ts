@@ -2,9 +2,9 @@
 import { inset, type Point, type Rect } from "../../lout/geometry.ts";
 import { type Box, InlineBox } from "../tree/box.ts";
 import type { Canvas, Path, RoundedRect } from "../graphics/canvas.ts";
+import { BLACK } from "../graphics/color.ts";
 import { mapPath, pathContains } from "../graphics/path_geometry.ts";
 import { evaluateLength, type Length } from "../style/length.ts";
-import type { SvgClipPath } from "../style/svg_clip_path.ts";
 import type { ClipPath, ClipShape } from "../style/values.ts";
 import type { Widget } from "../tree/widget.ts";
 import { type BoxShape, roundedAreaOf } from "./box_shape.ts";
@@ -19,6 +19,9 @@ import {
   shrink,
   withRadius,
 } from "./rounded_rect.ts";
+
+/** The canvas traces a clip again for each thing under it, so a longer one becomes a mask. */
+export const MAX_CLIP_SEGMENTS = 24;
 
 interface Outline {
   readonly path: Path;
@@ -60,19 +63,18 @@ export function clipPathOf(
   box: Box,
   canvas: Canvas | null = null,
 ): RoundedRect | Outline | Referent | null {
-  const clipPath: SvgClipPath | null = box.style.clipPath;
+  const { clipPath } = box.style;
   if (!clipPath) return null;
   if (clipPath.reference) return referentOf(box, borderBox, "clip", clipPath.reference, canvas);
   return basicShapeIn(referenceBox(borderBox, box, clipPath.box), clipPath);
 }
 
-export function basicShapeIn(
-  area: RoundedRect,
-  { shape, outline }: SvgClipPath,
-): RoundedRect | Outline {
-  if (outline) return { ...outline, path: mapPath(translation(area.x, area.y), outline.path) };
+export function basicShapeIn(area: RoundedRect, { shape }: ClipPath): RoundedRect | Outline {
   if (!shape) return area;
   if (shape.kind === "ellipse") return ellipseIn(area, shape);
+  if (shape.kind === "path") {
+    return { path: mapPath(translation(area.x, area.y), shape.path), evenOdd: shape.evenOdd };
+  }
   if (shape.kind === "inset") {
     const [top, right, bottom, left] = shape.sides.map((length, side) =>
       evaluateLength(length, side % 2 ? area.width : area.height)
@@ -85,6 +87,15 @@ export function basicShapeIn(
   }));
   const path = polygonPath(points.flatMap(({ x, y }) => [x, y]));
   return { path, evenOdd: shape.evenOdd };
+}
+
+/** Draws what the clip keeps, if it is better applied as a mask. */
+export function coverageOf(
+  clip: RoundedRect | Outline | Referent,
+): ((canvas: Canvas) => void) | null {
+  if ("paint" in clip) return (canvas) => clip.paint(canvas);
+  if (!("path" in clip) || clip.path.length <= MAX_CLIP_SEGMENTS) return null;
+  return (canvas) => canvas.fillPath(clip.path, BLACK, clip.evenOdd);
 }
 
 export function clipPathContains(shape: RoundedRect | Outline | Referent, point: Point): boolean {

@@ -1,5 +1,6 @@
 // The types of computed values. Font-relative and viewport units and `currentcolor` are resolved.
 import type { Matrix, Matrix3d } from "../../lout/geometry.ts";
+import type { Path } from "../graphics/canvas.ts";
 import type { Color } from "../graphics/color.ts";
 import type { ImageSource } from "../graphics/image_source.ts";
 import type { FontSettings, WebFamily } from "../graphics/web_font.ts";
@@ -225,11 +226,16 @@ export type ClipShape =
     readonly radiusY: Length | "closest-side" | "farthest-side";
     readonly center: LengthPair;
   }
-  | { readonly kind: "polygon"; readonly evenOdd: boolean; readonly points: readonly LengthPair[] };
+  | { readonly kind: "polygon"; readonly evenOdd: boolean; readonly points: readonly LengthPair[] }
+  | { readonly kind: "path"; readonly evenOdd: boolean; readonly path: Path };
 
 export interface ClipPath {
   readonly shape: ClipShape | null;
   readonly box: BoxArea | "margin-box";
+  /** On an SVG element, the viewport stands in for `box`. */
+  readonly isOfViewBox?: boolean;
+  /** The URL of a `<clipPath>`, in place of the rest. */
+  readonly reference?: string;
 }
 
 /** A multiple of something else: the font size, a border's width, a space's advance. */

@@ -97,7 +97,6 @@ export type Part = Shape | Glyphs | Picture | Group;
 /** What a part costs beside its segments, and what a group that needs pixels of its own does. */
 export const PART_COST = 4;
 const LAYER_COST = 40;
-const FILTER_COST = 2000;
 const NO_EFFECTS: Effects = {};
 
 function unionOf(parts: readonly Part[], key: "bounds" | "ink"): Rect {
@@ -122,11 +121,11 @@ export function group(
   let ink = filter?.region ?? unionOf(children, "ink");
   let cost = children.reduce((sum, child) => sum + child.cost, PART_COST);
   for (const primitive of filter?.primitives ?? []) {
-    cost += FILTER_COST + (primitive.kind === "drawing" ? primitive.content.cost : 0);
+    cost += LAYER_COST + (primitive.kind === "drawing" ? primitive.content.cost : 0);
   }
   if (filterFunctions?.length) {
     ink = inflate(ink, filterOutset(filterFunctions));
-    cost += FILTER_COST;
+    cost += LAYER_COST;
   }
   if (frame) ink = intersection(ink, frame);
   if (clip) [ink, cost] = [intersection(ink, clip.ink), cost + LAYER_COST + clip.cost];

@@ -3,13 +3,12 @@ import { intersects, isEmpty, type Matrix, type Rect } from "../../lout/geometry
 import type { Canvas, Coverage, GradientBrush, Path } from "../graphics/canvas.ts";
 import { alphaOf, BLACK, type Color } from "../graphics/color.ts";
 import { mapPath } from "../graphics/path_geometry.ts";
+import { MAX_CLIP_SEGMENTS } from "../paint/clip_path.ts";
 import { invert, isRectilinear, mapRect, multiply, translation } from "../paint/matrix.ts";
 import { rectPath } from "../paint/rounded_rect.ts";
 import type { Brush, Glyphs, Group, Mask, Part, Pattern, Shape, Steps } from "./drawing.ts";
 import { paintFiltered } from "./filter/pipeline.ts";
 
-/** The canvas traces a clip again for each thing under it, so a longer one becomes a mask. */
-const MAX_CLIP_SEGMENTS = 24;
 /** More tiles than this are copied from one. */
 const MAX_DRAWN_TILES = 4;
 const MAX_TILE_SIDE = 2048;

@@ -10,26 +10,24 @@ import { clipContains } from "../../dw/vector/hit_test.ts";
 import { paintDrawing } from "../../dw/vector/painter.ts";
 import type { Rect } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
-import { PastLimit, type Site } from "./build.ts";
+import type { Site } from "./build.ts";
 import type { Builder } from "./builder.ts";
 import { clipOf, maskOf } from "./effects.ts";
 import { filterOf } from "./filters.ts";
+import { frameAffords } from "./frame_share.ts";
 import { plainShape } from "./shapes.ts";
 
-/** These are drawn in every frame, without a pause, so they get this share of the limit. */
-const SHARE_OF_SEGMENTS = 1 / 50;
+/** In path segments. These are drawn in every frame, without a pause. */
+const MAX_FRAME_COST = 150_000;
 
-function checked<Costly extends Pick<Part, "cost">>(part: Costly): Costly {
-  if (part.cost > LIMITS.svgSegments.value * SHARE_OF_SEGMENTS) {
-    throw new PastLimit(LIMITS.svgSegments);
-  }
-  return part;
+function* paintWithinFrame(build: Builder, canvas: Canvas, part: Part): Steps {
+  if (frameAffords(part.cost, MAX_FRAME_COST)) yield* paintDrawing(canvas, part);
+  else build.host.limitReached(LIMITS.paintWork);
 }
 
-function covering(coverage: Part): Referent {
-  checked(coverage);
+function covering(build: Builder, coverage: Part): Referent {
   return {
-    paint: (canvas) => finish(paintDrawing(canvas, coverage)),
+    paint: (canvas) => finish(paintWithinFrame(build, canvas, coverage)),
     contains: (point) => clipContains(coverage, point),
   };
 }
@@ -44,24 +42,24 @@ export function* referentOf(
 ): Steps<Referent | null> {
   if (kind === "clip") {
     const clip = yield* clipOf(build, site, bounds);
-    return clip && covering(clip);
+    return clip && covering(build, clip);
   }
   if (kind === "mask") {
     const mask = yield* maskOf(build, site, url, bounds);
-    return mask && covering(group([plainShape(rectPath(mask.content.ink), BLACK)], { mask }));
+    return mask &&
+      covering(build, group([plainShape(rectPath(mask.content.ink), BLACK)], { mask }));
   }
   const filter = yield* filterOf(build, site, url, bounds);
   if (!filter) return null;
-  for (const primitive of filter.primitives) {
-    if (primitive.kind === "drawing") checked(primitive.content);
-  }
   return {
     paint(canvas, paintSource) {
       // deno-lint-ignore require-yield
       const source = function* (target: Canvas): Steps {
         paintSource?.(target);
       };
-      finish(paintFiltered(canvas, filter, source, paintDrawing));
+      finish(
+        paintFiltered(canvas, filter, source, (it, part) => paintWithinFrame(build, it, part)),
+      );
     },
     contains: () => true,
   };

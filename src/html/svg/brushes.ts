@@ -29,16 +29,25 @@ export function colorOf(style: ComputedStyle, color: SvgColor, opacity: number):
   return fade(color === "currentcolor" ? current : color, opacity);
 }
 
+function ownStops(build: Build, gradient: Site): GradientBrush["stops"] {
+  let offset = 0;
+  return build.childrenOf(gradient).filter(({ element }) => element.localName === "stop")
+    .map((stop) => {
+      const { stopColor, stopOpacity } = stop.style.ownSvg;
+      offset = clamp(parseLength(stop.element.attribute("offset"), stop, 1) ?? 0, offset, 1);
+      return { offset, color: colorOf(stop.style, stopColor, stopOpacity) };
+    }).toArray();
+}
+
 function stopsOf(build: Build, chain: readonly Site[], opacity: number): GradientBrush["stops"] {
   for (const gradient of chain) {
-    let offset = 0;
-    const stops = build.childrenOf(gradient).filter(({ element }) => element.localName === "stop")
-      .map((stop) => {
-        const { stopColor, stopOpacity } = stop.style.ownSvg;
-        offset = clamp(parseLength(stop.element.attribute("offset"), stop, 1) ?? 0, offset, 1);
-        return { offset, color: colorOf(stop.style, stopColor, stopOpacity * opacity) };
-      }).toArray();
-    if (stops.length > 0) return stops;
+    const stops = build.stops.get(gradient.element) ?? ownStops(build, gradient);
+    build.stops.set(gradient.element, stops);
+    if (stops.length === 0) continue;
+    build.spend(stops.length >> 4);
+    return opacity === 1
+      ? stops
+      : stops.map(({ offset, color }) => ({ offset, color: fade(color, opacity) }));
   }
   return [];
 }

@@ -1,6 +1,6 @@
 // What the parts that turn SVG elements into a drawing share: where an element is, and the limits.
 import type { ComputedStyle } from "../../css/mod.ts";
-import type { Path } from "../../dw/graphics/canvas.ts";
+import type { GradientBrush, Path } from "../../dw/graphics/canvas.ts";
 import type { ImageSource } from "../../dw/graphics/image_source.ts";
 import type { Layout } from "../../dw/layout.ts";
 import type { Platform } from "../../dw/tree/platform.ts";
@@ -45,7 +45,7 @@ export interface Site extends Located {
 export interface BuildHost {
   readonly platform: Platform;
   readonly budget: MemoryBudget;
-  /** For what outlives a drawing: styles and parsed paths. */
+  /** For what outlives a drawing: elements and parsed paths. */
   readonly memory: MemoryAccount;
   limitReached(limit: Limit): void;
 }
@@ -72,6 +72,11 @@ export abstract class Build {
   /** Whether some reference named nothing, which the parser may yet bring. */
   hasMissed = false;
   hasBlending = false;
+  hasFilters = false;
+  /** Whether it has text, which may have asked for a web font. */
+  hasText = false;
+  /** The stops of each gradient, which many shapes may share. */
+  readonly stops = new Map<Element, GradientBrush["stops"]>();
   private elementsLeft: number = LIMITS.svgElements.value;
   private readonly open = new Set<Element>();
   private readonly ownStyles = new Map<Element, ComputedStyle>();
@@ -153,7 +158,7 @@ export abstract class Build {
   private styleOf({ element, scope }: Located, parent: ComputedStyle | null): ComputedStyle {
     this.spend(1);
     const style = scope.styleOf(element, parent);
-    this.charge(style, STYLE_BYTES);
+    this.charge(style, STYLE_BYTES, this.memory);
     return style;
   }
 
@@ -166,9 +171,9 @@ export abstract class Build {
     return style;
   }
 
-  private charge(kept: object, bytes: number): void {
+  private charge(kept: object, bytes: number, account = this.host.memory): void {
     if (charged.has(kept)) return;
-    if (!this.host.memory.take(bytes)) throw new PastLimit(LIMITS.pageMemory);
+    if (!account.take(bytes)) throw new PastLimit(LIMITS.pageMemory);
     charged.add(kept);
   }
 }

@@ -75,7 +75,7 @@ export class Derived<Value> {
     this.watch(build);
   }
 
-  private watch({ sources, lacking }: Builder): void {
+  private watch({ sources, lacking, hasText }: Builder): void {
     this.connections = [...sources].map(({ changed }) =>
       changed.connect((isResized) => {
         if (isResized) this.invalidate();
@@ -83,9 +83,12 @@ export class Derived<Value> {
       })
     );
     this.loading = null;
-    if (lacking.size === 0) return;
+    const { activity } = this.page;
+    const awaited = [...lacking].map(arrivalOf);
+    if (hasText && activity.isBusy) awaited.push(activity.idle());
+    if (awaited.length === 0) return;
     // A load may also have ended between two slices of the building.
-    const loading = this.loading = Promise.race([...lacking].map(arrivalOf)).then(() => {
+    const loading = this.loading = Promise.race(awaited).then(() => {
       if (this.loading !== loading) return;
       this.loading = null;
       this.invalidate();

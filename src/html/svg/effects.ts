@@ -6,7 +6,6 @@ import { multiply, translation } from "../../dw/paint/matrix.ts";
 import { inflate, rounded, roundedRectPath } from "../../dw/paint/rounded_rect.ts";
 import { matrixOfSteps } from "../../dw/paint/transforms.ts";
 import { evaluateLength } from "../../dw/style/length.ts";
-import type { SvgClipPath } from "../../dw/style/svg_clip_path.ts";
 import { group, type Mask, type Part, type Steps, transformed } from "../../dw/vector/drawing.ts";
 import { isEmpty, type Matrix, type Rect } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
@@ -53,7 +52,7 @@ function* clipContent(build: Build, clip: Site, bounds: Rect): Steps<Part> {
 
 /** What the element's `clip-path` keeps, if it has one (css-masking-1 §5 and §6). */
 export function* clipOf(build: Build, site: Site, bounds: Rect): Steps<Part | null> {
-  const clipPath: SvgClipPath | null = site.style.box.clipPath;
+  const { clipPath } = site.style.box;
   if (!clipPath) return null;
   if (clipPath.reference) {
     const clip = yield* build.resource(clipPath.reference, site, "clipPath");
@@ -86,6 +85,7 @@ export function* maskOf(build: Build, site: Site, url: string, bounds: Rect): St
 
 function* filtered(build: Build, site: Site, content: Part): Steps<Part> {
   const { bounds } = content;
+  build.hasFilters = true;
   for (const step of site.style.box.filter.slice(0, LIMITS.filterFunctions.value)) {
     const filter = step.reference && (yield* filterOf(build, site, step.reference, bounds));
     if (filter) content = group([content], { filter });

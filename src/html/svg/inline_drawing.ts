@@ -7,7 +7,7 @@ import type { Layout } from "../../dw/layout.ts";
 import { hitTest } from "../../dw/paint/hit_test.ts";
 import { mapRect, multiply, translation } from "../../dw/paint/matrix.ts";
 import { group, type Part, type Steps } from "../../dw/vector/drawing.ts";
-import { hitAt } from "../../dw/vector/hit_test.ts";
+import { type Hit, hitAt } from "../../dw/vector/hit_test.ts";
 import { paintDrawing } from "../../dw/vector/painter.ts";
 import { type Matrix, type Point, type Rect, type Size, union } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
@@ -17,11 +17,13 @@ import type { BuildHost, Scope } from "./build.ts";
 import type { Builder } from "./builder.ts";
 import type { SvgContext } from "./context.ts";
 import { Derived } from "./derived.ts";
+import { frameAffords } from "./frame_share.ts";
 import { Rasterising } from "./rasterising.ts";
 import { fittedContent } from "./viewports.ts";
 
 /** In path segments. Up to this, drawing it in each frame is cheaper than keeping its pixels. */
 const MAX_DIRECT_COST = 2000;
+const MAX_FRAME_COST = 50_000;
 const MAX_LINK_SEARCH = 100_000;
 
 const linkAround = (element: Element): Element | undefined =>
@@ -34,6 +36,10 @@ export class InlineDrawing implements Rasteriser {
   /** What the kept pixels are of. */
   private shown: { readonly drawing: Part; readonly area: Rect } | null = null;
   private hasFailed = false;
+  private hasFilters = false;
+  private paints = { record: {}, text: "" };
+  /** The pointer asks several things about each point. */
+  private lastHit: { drawing: Part; point: Point; hit: Hit | null } | null = null;
   private layouts: ReadonlyMap<Element, Layout> = new Map();
 
   constructor(
@@ -52,13 +58,20 @@ export class InlineDrawing implements Rasteriser {
 
   /** In a content box of that size. Null while it is first being built, and if it cannot be. */
   at(size: Size, canvas: Canvas | null = null): Part | null {
-    const key = [this.element.computed, size.width, size.height];
+    const style = this.element.computed;
+    if (!style) return null;
+    // Not the style itself, of which a spinning icon has a new one in each frame.
+    if (style.svg !== this.paints.record) {
+      this.paints = { record: style.svg, text: JSON.stringify(style.svg) };
+    }
+    const key = [style.rules, this.paints.text, size.width, size.height];
     return this.derived.get(key, (build) => this.build(build, size), canvas);
   }
 
   /** `area` is the part of the drawing that may show. */
   draw(canvas: Canvas, drawing: Part, area: Rect): void {
-    if (drawing.cost <= MAX_DIRECT_COST || !canvas.offscreen) {
+    const isCheap = drawing.cost <= MAX_DIRECT_COST && !this.hasFilters && !this.kept;
+    if (!canvas.offscreen || (isCheap && frameAffords(drawing.cost, MAX_FRAME_COST))) {
       return finish(paintDrawing(canvas, drawing));
     }
     if (this.hasFailed) return;
@@ -102,7 +115,11 @@ export class InlineDrawing implements Rasteriser {
   /** What the pointer meets there. All that a `<use>` shows counts as that element. */
   elementAt(size: Size, point: Point): Element | null {
     const drawing = this.at(size);
-    const hit = drawing && hitAt(drawing, point);
+    if (!drawing) return null;
+    const { lastHit: last } = this;
+    const isKnown = last?.drawing === drawing && last.point.x === point.x &&
+      last.point.y === point.y;
+    const { hit } = this.lastHit = isKnown ? last : { drawing, point, hit: hitAt(drawing, point) };
     if (!(hit?.source instanceof Element)) return null;
     const layout = this.layouts.get(hit.source);
     let box = layout ? hitTest(layout, hit.point.x, hit.point.y)?.box ?? null : null;
@@ -167,6 +184,7 @@ export class InlineDrawing implements Rasteriser {
     };
     const content = yield* fittedContent(build, site, area);
     this.watch(build.layouts);
+    this.hasFilters = build.hasFilters;
     return group([content], { matrix: [zoom, 0, 0, zoom, 0, 0], isIsolated: build.hasBlending });
   }
 }

@@ -123,6 +123,7 @@ function* paintedPiece(build: Build, piece: Piece, box: Rect): Steps<Part> {
 }
 
 export function* buildText(build: Build, site: Site): Steps<Part | null> {
+  build.hasText = true;
   const content = new TextContent(build, site);
   const layout = new TextLayout(content, site.style.box);
   const tracks = new Map<Site, Track>();

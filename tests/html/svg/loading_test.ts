@@ -3,6 +3,7 @@ import * as fc from "fast-check";
 import { fuzzing } from "../../support/fuzzing.ts";
 import { lowerLimit } from "../../support/limits.ts";
 import { openPage, ORIGIN, PLAIN, TestPage } from "../../support/page.ts";
+import { fontOfWidth } from "../../support/web_fonts.ts";
 import { feed, until } from "../support.ts";
 import { cellsOf, file, inline, smallPage } from "./support.ts";
 
@@ -100,6 +101,23 @@ Deno.test("a costly drawing, whose pixels are kept, looks as a cheap one does", 
   const picture = "<image href=a.svg x=20 width=10 height=10 />";
   const files = { "a.svg": file('<rect width="40" height="40" fill="red"/>') };
   assert.deepEqual(await noticesOf(CELL.repeat(1000) + picture, { files }), ["#.R.", ""]);
+});
+
+Deno.test("SVG text is set in the page's web font, which only it asks for", async () => {
+  const page = await smallPage(
+    `<style>@font-face { font-family: W; src: url(/w) }</style>${
+      inline("<text y=8 font-family=W,Square>xx</text>")
+    }`,
+    { files: { "/w": fontOfWidth(3) } },
+  );
+  assert.equal(await cellsOf(page), "#..#");
+});
+
+Deno.test("hundreds of shadowed shapes with one long gradient are within the limits", async () => {
+  const definitions = `<filter id=f><feDropShadow dx=0 dy=0 stdDeviation=0 /></filter>
+    <linearGradient id=g>${"<stop stop-color=red />".repeat(400)}</linearGradient>`;
+  const shape = "<rect width=10 height=10 fill=url(#g) filter=url(#f) />";
+  assert.deepEqual(await noticesOf(definitions + shape.repeat(400)), ["R...", ""]);
 });
 
 const doubling = (levels, attributes = ["", ""]) =>
