@@ -2,9 +2,11 @@
 
 const SQUARE = `<svg xmlns='http://www.w3.org/2000/svg' width='9' height='9'>` +
   `<rect width='9' height='9' fill='red'/></svg>`;
+/** The same square, for the worker and a codec's WebAssembly. */
+const WEBP = "UklGRhwAAABXRUJQVlA4TA8AAAAvCAACAAcQ/Y/+ByKi/wEA";
 const LOOK_ALIKES = [
-  `&hearts;<img src="data:image/svg+xml,${SQUARE}">`,
-  `♥<i style="display:inline-block;width:9px;height:9px;background:red"></i>`,
+  `&hearts;<img src="data:image/svg+xml,${SQUARE}"><img src="data:image/webp;base64,${WEBP}">`,
+  `♥<i style="display:inline-block;width:18px;height:9px;background:red"></i>`,
 ];
 const PATIENCE_MS = 60_000;
 

@@ -4,15 +4,22 @@ import type { Canvas } from "../../dw/graphics/canvas.ts";
 import type { KeptRenderings, Rasteriser, VectorView } from "../../dw/graphics/image_source.ts";
 import type { Imgbuf } from "../../dw/graphics/imgbuf.ts";
 import type { Layout } from "../../dw/layout.ts";
-import { hitTest } from "../../dw/paint/hit_test.ts";
+import { boundingRect, hitTest } from "../../dw/paint/mod.ts";
 import { mapRect, multiply, translation } from "../../dw/paint/matrix.ts";
 import { group, type Part, type Steps } from "../../dw/vector/drawing.ts";
 import { type Hit, hitAt } from "../../dw/vector/hit_test.ts";
 import { paintDrawing } from "../../dw/vector/painter.ts";
-import { type Matrix, type Point, type Rect, type Size, union } from "../../lout/geometry.ts";
+import {
+  type Matrix,
+  type Point,
+  type Rect,
+  type Size,
+  translate,
+  union,
+} from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { Element, PSEUDO, SVG } from "../dom/node.ts";
-import { ancestry } from "../dom/traversal.ts";
+import { ancestry, subtree } from "../dom/traversal.ts";
 import type { BuildHost, Scope } from "./build.ts";
 import type { Builder } from "./builder.ts";
 import type { SvgContext } from "./context.ts";
@@ -133,12 +140,18 @@ export class InlineDrawing implements Rasteriser {
   links(size: Size): Map<Element, Rect> {
     const links = new Map<Element, Rect>();
     let left = MAX_LINK_SEARCH;
+    const add = (link: Element | undefined, bounds: Rect): void => {
+      if (link) links.set(link, union(links.get(link) ?? bounds, bounds));
+    };
     const visit = (part: Part, outer: Matrix): void => {
       if (--left < 0) return;
-      if (part.source) {
-        const link = linkAround(part.source as Element);
-        const bounds = link && mapRect(outer, part.bounds);
-        if (bounds) links.set(link, union(links.get(link) ?? bounds, bounds));
+      if (part.source instanceof Element) {
+        add(linkAround(part.source), mapRect(outer, part.bounds));
+        const layout = this.layouts.get(part.source);
+        for (const inner of layout ? subtree(part.source) : []) {
+          const rect = inner.box?.link && boundingRect(layout!, inner.box);
+          if (rect) add(inner, mapRect(outer, translate(rect, part.bounds.x, part.bounds.y)));
+        }
       } else if (part.kind === "group") {
         const matrix = part.effects.matrix ? multiply(outer, part.effects.matrix) : outer;
         for (const child of part.children) visit(child, matrix);

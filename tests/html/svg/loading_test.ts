@@ -87,6 +87,24 @@ Deno.test("the setting that turns SVG off holds for inline SVG", async () => {
   assert.deepEqual(await noticesOf(CELL, { settings: { showsSvg: false } }), ["....", ""]);
 });
 
+Deno.test("icons start no worker: inline, in an image, a background or a mask", async () => {
+  const { Worker } = globalThis;
+  let started = 0;
+  globalThis.Worker = new Proxy(Worker, {
+    construct: (target, details) => (started++, new target(...details)),
+  });
+  using _ = { [Symbol.dispose]: () => void (globalThis.Worker = Worker) };
+  const page = await smallPage(
+    `<style>body > * { float: left; width: 10px; height: 10px }</style><svg>${CELL}</svg>
+     <img src=a.svg><i style="background: url(a.svg)"></i><i style="background: red; mask: url(a.svg)"></i>`,
+    { files: { "a.svg": file(CELL, 'viewBox="0 0 10 10"') } },
+  );
+  assert.deepEqual([await cellsOf(page), started], ["###R", 0]);
+  using _limit = lowerLimit("styledSvg", 1);
+  await (await smallPage("<img src=a.svg>", { files: { "a.svg": file(CELL) } })).pixels();
+  assert.equal(started, 1);
+});
+
 Deno.test("a drawing out of sight is not styled", async () => {
   const page = await smallPage(
     `<style>rect:nth-child(odd) { fill: red }</style><p style="height: 999px"></p>${
