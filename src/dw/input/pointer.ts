@@ -130,6 +130,7 @@ export class PointerRouter {
     const link = linkAt(target);
     const { shell } = LayoutInput.of(this.layout);
     this.setHovered(target, link);
+    if (hit) LayoutInput.of(layout).pointerMoved.emit(hit.box, hit.x, hit.y);
     shell?.setCursor(cursorAt(target, link, event));
     shell?.setTooltip(hit && LayoutInput.of(layout).tooltipWanted.emit(hit.box, hit.x, hit.y));
   }

@@ -12,7 +12,7 @@ import type { Canvas, Filter } from "../graphics/canvas.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
 import { paintCanvasBackground, paintMask } from "./background.ts";
 import { drawBoxDecorations, paintInlineDecorations } from "./box_decorations.ts";
-import { clipPathOf } from "./clip_path.ts";
+import { clipPathOf, coverageOf } from "./clip_path.ts";
 import { shownRoot } from "./geometry.ts";
 import { paintOutline } from "./outline.ts";
 import { HOLDS_BLENDING, overflowOf } from "./overflow.ts";
@@ -185,9 +185,10 @@ class Painter {
     const { box, shape } = effects;
     const { style } = box;
     const clipPath = clipPathOf(shape, box, canvas);
-    const coverage = clipPath && "paint" in clipPath ? clipPath : null;
-    if (clipPath && "path" in clipPath) canvas.clipPath(clipPath.path, clipPath.evenOdd);
-    else if (clipPath && "radii" in clipPath) clipToShape(canvas, clipPath);
+    const coverage = clipPath && coverageOf(clipPath);
+    if (clipPath && "path" in clipPath && !coverage) {
+      canvas.clipPath(clipPath.path, clipPath.evenOdd);
+    } else if (clipPath && "radii" in clipPath) clipToShape(canvas, clipPath);
     const isMasked = hasMask(style);
     const isFiltered = style.filter.length > 0;
     const isBlended = isMasked || coverage || style.opacity < 1 || style.mixBlendMode !== "normal";
@@ -199,7 +200,7 @@ class Painter {
     });
     if (coverage) {
       canvas.pushGroup();
-      coverage.paint(canvas);
+      coverage(canvas);
       canvas.popGroupAsMask("alpha");
     }
     if (isMasked) paintMask(canvas, box, shape);

@@ -40,6 +40,8 @@ const inputs = new WeakMap<LayoutBase, LayoutInput>();
 export class LayoutInput {
   /** The innermost box under the pointer changed. */
   readonly hoverChanged = new Signal<[box: Box | null]>();
+  /** The pointer has moved to this point of the hovered box. */
+  readonly pointerMoved = new Signal<[box: Box, x: number, y: number]>();
   /** The left button went down on this box, or up again. */
   readonly activeChanged = new Signal<[box: Box | null]>();
   /** A click that no control took. Answering true keeps it from the link around it. */

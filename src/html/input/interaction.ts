@@ -11,7 +11,9 @@ import { Image } from "../../dw/image/image.ts";
 import { EMPTY_RECT, type Rect } from "../../lout/geometry.ts";
 import type { Receiver, Signal } from "../../lout/signal.ts";
 import { flatAncestry } from "../dom/flat_tree.ts";
-import { Element, PSEUDO } from "../dom/node.ts";
+import { collapseSpaces } from "../dom/microsyntax.ts";
+import { childElements, textContent } from "../dom/traversal.ts";
+import { Element, PSEUDO, SVG } from "../dom/node.ts";
 import type { StyledTree } from "../dom/styled_tree.ts";
 import { BrokenImage } from "../embedded/broken_image.ts";
 import { areasOf } from "../embedded/image_map.ts";
@@ -40,6 +42,8 @@ export interface InputContext extends StyledTree {
   readonly document: { readonly mimeType: string };
 }
 
+/** A `<title>` comes first, or nearly, and a group may have a great many children. */
+const MAX_TITLE_PLACE = 32;
 const FOCUS_STATES = State.focus | State.focusVisible;
 
 /** The real element that a box belongs to, or lies in. */
@@ -68,17 +72,27 @@ export function regionsOf(page: InputContext, element: Element, box: Box): reado
     : page.svgs.linksOf(element, contentRect(box));
 }
 
+/** In SVG it is a child, except at the root, where that is the document's. */
+function titleOf(element: Element): string | null {
+  const child = element.namespace === SVG && element.parentElement &&
+    childElements(element).take(MAX_TITLE_PLACE).find(({ localName }) => localName === "title");
+  return child ? collapseSpaces(textContent(child)) : element.attribute("title");
+}
+
 export class Interaction {
   private readonly input: LayoutInput;
   /** The elements that have each of the states which spread outward. */
   private readonly holders = new Map<number, ReadonlySet<Element>>();
   private focused: Element | null = null;
+  /** What the pointer was last over within an `<svg>`, whose elements have no boxes. */
+  private pointedInDrawing: Element | null = null;
   private readonly boxlessLinks = new WeakMap<Element, ElementLink>();
 
   constructor(private readonly page: InputContext) {
     const { layout, receiver } = page;
     const input = this.input = LayoutInput.of(layout);
     receiver.listen(input.hoverChanged, (box) => this.point(State.hover, box));
+    receiver.listen(input.pointerMoved, (box, x, y) => this.pointWithin(box, x, y));
     receiver.listen(input.activeChanged, (box) => this.point(State.active, box));
     receiver.listen(input.focusChanged, (box, byKeyboard) => this.focus(box, byKeyboard));
     receiver.listen(input.clicked, (event) => this.click(event));
@@ -86,7 +100,8 @@ export class Interaction {
     receiver.listen(input.linkWanted, (box, x, y) => this.linkAt(box, x, y));
     receiver.listen(
       input.tooltipWanted,
-      (box, x, y) => this.tooltip(this.regionLinkAt(box, x, y) ?? elementOf(box)),
+      (box, x, y) =>
+        this.tooltip(this.drawnAt(box, x, y) ?? this.regionLinkAt(box, x, y) ?? elementOf(box)),
     );
     receiver.listen(
       input.focusTargetWanted,
@@ -101,7 +116,7 @@ export class Interaction {
   }
 
   tooltip(element: Element | null): string | null {
-    return flatAncestry(element).find((at) => at.has("title"))?.attribute("title") || null;
+    return flatAncestry(element).map(titleOf).find((title) => title !== null) || null;
   }
 
   autofocus(): void {
@@ -143,8 +158,24 @@ export class Interaction {
   }
 
   private point(state: number, box: Box | null): void {
-    this.spread(state, elementOf(box));
+    const [element, inner] = [elementOf(box), this.pointedInDrawing];
+    this.spread(state, flatAncestry(inner).some((it) => it === element) ? inner : element);
     this.page.update();
+  }
+
+  private pointWithin(box: Box, x: number, y: number): void {
+    const inner = this.drawnAt(box, x, y);
+    if (inner === this.pointedInDrawing) return;
+    this.pointedInDrawing = inner;
+    this.point(State.hover, box);
+  }
+
+  private drawnAt(box: Box, x: number, y: number): Element | null {
+    const svg = box instanceof Image && elementOf(box);
+    const content = contentRect(box);
+    return svg
+      ? this.page.svgs.elementAt(svg, content, { x: x - content.x, y: y - content.y })
+      : null;
   }
 
   private focus(box: Box | null, byKeyboard: boolean): void {

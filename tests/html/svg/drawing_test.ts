@@ -220,6 +220,7 @@ const DEFINITIONS = `<svg width=0 height=0 style="position: absolute">
 for (
   const [style, expected] of Object.entries({
     "clip-path: path('M10 0H20V10H10z')": "..R...",
+    [`clip-path: path('M10 0${"h.25".repeat(80)}V10H10z')`]: "..RR..",
     "clip-path: url(#c)": "..RR..",
     "mask: url(#m)": "....R.",
     "mask: url(#nothing)": "......",
@@ -227,7 +228,7 @@ for (
     "filter: url(#nothing); clip-path: url(#nothing)": ".RRRR.",
   })
 ) {
-  Deno.test(`on a CSS box: ${style}`, async () => {
+  Deno.test(`on a CSS box: ${style.slice(0, 50)}`, async () => {
     const page = await smallPage(
       `<div style="margin-left: 10px; width: 40px; height: 10px; background: red; ${style}"></div>${DEFINITIONS}`,
     );
