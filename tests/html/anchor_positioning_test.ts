@@ -101,6 +101,17 @@ Deno.test("a name means the last anchor in scope that is laid out first", async 
   assert.deepEqual(tops, [30, 60, 1, 61, 80]);
 });
 
+Deno.test("each of many boxes takes the positioned anchor just before it", async () => {
+  const tops = Array.from({ length: 300 }, (_, at) => at * 3);
+  const page = await plainPage(
+    SHEET +
+      tops.map((top) =>
+        `<div class=anchor style="top: ${top}px"></div><div class=box id=b${top} style="top: anchor(top)"></div>`
+      ).join(""),
+  );
+  assert.deepEqual(Object.values(page.boxes()).map((box) => box![1]), tops);
+});
+
 Deno.test("names and fallbacks belong to their shadow tree", async () => {
   const component = (id: string) =>
     `<div><template shadowrootmode=open><style>@position-try --t { top: anchor(--a bottom) }

@@ -14,11 +14,14 @@ import { Widget } from "../tree/widget.ts";
 export interface AnchorDirectory {
   /** The widgets whose style has `anchoring`, in order. */
   readonly anchored: readonly Widget[];
-  /** The boxes inside `within` that `widget` may mean by `name`, the best first. */
-  named(name: string, widget: Widget, within: Box): Iterable<Box>;
+  /**
+   * The box inside `within` that `widget` means by `name`, of those whose `turnOf` is before its own.
+   * That function is the same for all widgets of one containing block.
+   */
+  named(name: string, widget: Widget, within: Box, turnOf: (anchor: Box) => number): Box | null;
   implicitAnchorOf(widget: Widget): Box | null;
-  /** Whether one absolutely positioned widget has its turn before another. */
-  precedes(first: Widget, second: Widget): boolean;
+  /** Absolutely positioned widgets are laid out in the order of these numbers, from 0. */
+  turnOf(positioned: Widget): number;
 }
 
 const touches = (a: Rect, b: Rect): boolean => {
@@ -79,11 +82,16 @@ export class Anchors {
 
   private search(name: string): Box | null {
     const { directory, widget } = this;
-    const candidates = name === "auto"
-      ? [directory.implicitAnchorOf(widget)]
-      : directory.named(name, widget, this.placed.containingBlock.box);
-    for (const box of candidates) if (box && this.isLaidOutFirst(box)) return box;
-    return null;
+    if (name !== "auto") {
+      return directory.named(
+        name,
+        widget,
+        this.placed.containingBlock.box,
+        (box) => this.turnOf(box),
+      );
+    }
+    const box = directory.implicitAnchorOf(widget);
+    return box && this.turnOf(box) < directory.turnOf(widget) ? box : null;
   }
 
   /** The widgets from `anchor` outward, as far as the holder, which is left out. */
@@ -94,11 +102,12 @@ export class Anchors {
     return path;
   }
 
-  private isLaidOutFirst(anchor: Box): boolean {
+  /** When it is laid out: -1 in the holder's flow, and never if it is not inside the holder. */
+  private turnOf(anchor: Box): number {
     const outermost = this.pathFrom(anchor).at(-1);
-    if (!outermost) return anchor.parent === this.holder && !(anchor instanceof Widget);
-    if (outermost.container !== this.holder) return false;
-    return !isOutOfFlow(outermost.style) || this.directory.precedes(outermost, this.widget);
+    if (!outermost) return anchor.parent === this.holder && anchor !== this.holder ? -1 : Infinity;
+    if (outermost.container !== this.holder) return Infinity;
+    return isOutOfFlow(outermost.style) ? this.directory.turnOf(outermost) : -1;
   }
 
   private measure(anchor: Box): Rect | null {

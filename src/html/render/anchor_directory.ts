@@ -18,6 +18,26 @@ interface Extent {
   end: number;
 }
 
+interface Candidate {
+  readonly box: Box;
+  readonly turn: number;
+}
+
+type TurnOf = (anchor: Box) => number;
+
+const WHOLE_PAGE: Extent = { start: -1, end: Infinity };
+
+/** How many items pass `test`, given that those come first. */
+function countWhile<T>(items: readonly T[], test: (item: T) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (test(items[middle])) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 function elementAround(box: Box | null): Element | null {
   while (box && !(box.source instanceof Element)) box = box.outer;
   return box && box.source as Element;
@@ -42,13 +62,45 @@ function scopeOf(element: Element, name: string, tree = treeOf(element)): Elemen
 class Index {
   readonly anchored: Widget[] = [];
   /** Only for the elements that have a name, are positioned or can be containing blocks. */
-  readonly extents = new Map<Element, Extent>();
+  private readonly extents = new Map<Element, Extent>();
   /** By scope and name, in order. */
-  readonly named = new Map<Element | null, Map<string, Element[]>>();
+  private readonly named = new Map<Element | null, Map<string, Element[]>>();
+  private readonly knownCandidates = new Map<readonly Element[], Map<Box, readonly Candidate[]>>();
   private count = 0;
 
   constructor(private readonly page: RenderContext) {
     new TreeWalk(page.tree.root, this).run(Infinity);
+  }
+
+  extentOf(box: Box): Extent {
+    const element = elementAround(box);
+    return (element && this.extents.get(element)) ?? WHOLE_PAGE;
+  }
+
+  /** From the last in the tree back, leaving out those that are laid out no sooner than a later one. */
+  candidates(
+    scope: Element | null,
+    name: string,
+    within: Box,
+    turnOf: TurnOf,
+  ): readonly Candidate[] {
+    const elements = this.named.get(scope)?.get(name);
+    if (!elements) return [];
+    const known = this.knownCandidates.get(elements) ?? new Map<Box, readonly Candidate[]>();
+    this.knownCandidates.set(elements, known);
+    if (known.has(within)) return known.get(within)!;
+    const { start, end } = this.extentOf(within);
+    const startOf = (element: Element): number => this.extents.get(element)!.start;
+    const found: Candidate[] = [];
+    let soonest = Infinity;
+    let at = countWhile(elements, (element) => startOf(element) < end);
+    while (soonest >= 0 && --at >= 0 && startOf(elements[at]) > start) {
+      const { box } = elements[at];
+      const turn = box ? turnOf(box) : Infinity;
+      if (box && turn < soonest) found.push({ box, turn: soonest = turn });
+    }
+    known.set(within, found);
+    return found;
   }
 
   enter(element: Element): boolean {
@@ -99,41 +151,24 @@ class PageAnchors implements AnchorDirectory {
     return this.index ??= new Index(this.page);
   }
 
-  *named(name: string, widget: Widget, within: Box): Generator<Box> {
+  named(name: string, widget: Widget, within: Box, turnOf: TurnOf): Box | null {
     const element = elementAround(widget);
-    if (!element) return;
+    if (!element) return null;
     if (name === "match-parent") name = inheritedAnchorName(element);
+    const { current: index } = this;
+    const turn = this.turnOf(widget);
+    const { start } = index.extentOf(within);
     // A name that a shadow tree lacks is looked for further out (css-shadow-1 §3.5).
     for (let tree = treeOf(element);; tree = treeOf(tree.host)) {
-      yield* this.namedIn(scopeOf(element, name, tree), name, element, within);
-      if (!tree?.host) return;
-    }
-  }
-
-  private *namedIn(
-    scope: Element | null,
-    name: string,
-    element: Element,
-    within: Box,
-  ): Generator<Box> {
-    const { named, extents } = this.current;
-    const elements = named.get(scope)?.get(name) ?? [];
-    const container = elementAround(within);
-    const { start, end } = (container && extents.get(container)) ?? { start: -1, end: Infinity };
-    const startOf = (anchor: Element): number => extents.get(anchor)?.start ?? -1;
-    for (const above of flatAncestry(element.flatParent)) {
-      const isNamed = above.computed?.anchorName.includes(name) && scopeOf(above, name) === scope;
-      if (isNamed && above.box && startOf(above) > start) yield above.box;
-    }
-    let [low, high] = [0, elements.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (startOf(elements[middle]) < end) low = middle + 1;
-      else high = middle;
-    }
-    while (--low >= 0 && startOf(elements[low]) > start) {
-      const { box } = elements[low];
-      if (box) yield box;
+      const scope = scopeOf(element, name, tree);
+      const above = flatAncestry(element.flatParent).find((at) =>
+        at.box && at.computed?.anchorName.includes(name) && scopeOf(at, name) === scope &&
+        index.extentOf(at.box).start > start && turnOf(at.box) < turn
+      );
+      if (above) return above.box;
+      const candidates = index.candidates(scope, name, within, turnOf);
+      const last = candidates[countWhile(candidates, (each) => each.turn >= turn)];
+      if (last || !tree?.host) return last?.box ?? null;
     }
   }
 
@@ -142,12 +177,8 @@ class PageAnchors implements AnchorDirectory {
     return element?.namespace === PSEUDO ? element.parentElement?.box ?? null : null;
   }
 
-  precedes(first: Widget, second: Widget): boolean {
-    const [a, b] = [first, second].map((widget) => {
-      const element = elementAround(widget);
-      return element && this.current.extents.get(element);
-    });
-    return !!a && !!b && a.start < b.start;
+  turnOf(positioned: Widget): number {
+    return this.current.extentOf(positioned).start;
   }
 }
 
