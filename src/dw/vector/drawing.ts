@@ -3,7 +3,7 @@ import { EMPTY_RECT, intersection, type Matrix, type Rect, union } from "../../l
 import type { BlendMode, Coverage, Filter, GradientBrush, Path } from "../graphics/canvas.ts";
 import type { Color } from "../graphics/color.ts";
 import type { FontFace } from "../graphics/font.ts";
-import type { ImageSource } from "../graphics/image_source.ts";
+import type { ImageOptions, ImageSource } from "../graphics/image_source.ts";
 import { filterOutset } from "../paint/ink_outsets.ts";
 import { mapRect } from "../paint/matrix.ts";
 import { inflate } from "../paint/rounded_rect.ts";
@@ -61,7 +61,7 @@ export interface Glyphs extends Measured, Coverage {
 export interface Picture extends Measured {
   readonly kind: "picture";
   readonly image: Pick<ImageSource, "draw">;
-  readonly isPixelated: boolean;
+  readonly options: ImageOptions;
   readonly takesPointer: boolean;
 }
 

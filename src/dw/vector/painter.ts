@@ -62,7 +62,7 @@ class Painter {
     const { canvas } = this;
     if (part.kind === "group") return yield* this.paintGroup(part);
     if (part.kind === "picture") {
-      part.image.draw(canvas, part.bounds, { pixelated: part.isPixelated });
+      part.image.draw(canvas, part.bounds, part.options);
     } else if (part.brush === null) return;
     else if (part.kind === "shape") yield* this.paintShape(part, part.brush);
     else if (typeof part.brush === "number" && !part.stroke) drawGlyphs(canvas, part, part.brush);

@@ -84,7 +84,8 @@ function* gradient(
     y: attributes.attribute("fy") ? read("fy", "height", 0.5) : end.y,
     radius: read("fr", "diagonal", 0),
   };
-  const isPoint = isLinear ? start.x === end.x && start.y === end.y : end.radius <= 0;
+  const isPoint = (start.x === end.x && start.y === end.y && start.radius === end.radius) ||
+    (!isLinear && end.radius <= 0);
   if (isPoint || stops.length === 1) return stops[stops.length - 1].color;
   const spread = attributes.attribute("spreadMethod");
   return {

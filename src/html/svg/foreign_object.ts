@@ -29,7 +29,7 @@ export function layoutPicture(layout: Layout, bounds: Rect, ink: Rect): Picture 
   return {
     kind: "picture",
     image: { draw },
-    isPixelated: false,
+    options: {},
     takesPointer: true,
     bounds,
     ink: translate(ink, bounds.x, bounds.y),

@@ -1,6 +1,6 @@
 // Turns drawings into pixels that are kept from frame to frame.
 import type { Canvas, Offscreen } from "../../dw/graphics/canvas.ts";
-import type { ImageSource, VectorView } from "../../dw/graphics/image_source.ts";
+import type { ImageOptions, ImageSource, VectorView } from "../../dw/graphics/image_source.ts";
 import type { Imgbuf } from "../../dw/graphics/imgbuf.ts";
 import type { Part, Picture, Steps } from "../../dw/vector/drawing.ts";
 import { paintDrawing } from "../../dw/vector/painter.ts";
@@ -31,7 +31,7 @@ export class Rasterising {
   /** Whether a rendering has left out what was too much work. */
   isOverworked = false;
   /** The pictures within that a rendering waits for, and their sizes in pixels. */
-  private readonly awaited = new Map<Picture["image"], Size>();
+  private readonly awaited = new Map<Picture["image"], Size & { options?: ImageOptions }>();
   private running = 0;
 
   /** `image` as a part of these drawings. */
@@ -39,7 +39,7 @@ export class Rasterising {
     return {
       draw: (canvas, target, options) => {
         const { x, y } = canvas.resolution;
-        const size = { width: target.width * x, height: target.height * y };
+        const size = { width: target.width * x, height: target.height * y, options };
         if (this.running > 0) this.awaited.set(image, size);
         image.draw(canvas, target, options);
       },
@@ -52,8 +52,8 @@ export class Rasterising {
     const { x, y } = canvas.resolution;
     canvas.save();
     canvas.clipRect(0, 0, 0, 0);
-    for (const [image, { width, height }] of this.awaited) {
-      image.draw(canvas, { x: 0, y: 0, width: width / x, height: height / y });
+    for (const [image, { width, height, options }] of this.awaited) {
+      image.draw(canvas, { x: 0, y: 0, width: width / x, height: height / y }, options);
     }
     canvas.restore();
   }

@@ -54,8 +54,10 @@ export function pictureIn(
   const { element, style: { box } } = site;
   const found = site.scope.image(hrefOf(element) ?? "");
   if (found) build.use(found.source);
-  const natural = found?.source.size;
-  if (!natural || box.visibility !== "visible") return null;
+  const unturned = box.imageOrientation === "none" ? found?.source.asStored : null;
+  if (unturned) build.use(unturned);
+  const natural = (unturned ?? found?.source)?.size;
+  if (!found || !natural || box.visibility !== "visible") return null;
   const area = areaFor(natural);
   const own = natural.ratio === null ? area : concreteSize(natural, null, null, area);
   if (isEmpty(area) || isEmpty(own)) return null;
@@ -63,8 +65,12 @@ export function pictureIn(
   const bounds = mapRect(fitView(view, area, element), view);
   const picture: Part = {
     kind: "picture",
-    image: build.nested(found.image),
-    isPixelated: box.imageRendering === "pixelated",
+    image: build.nested(unturned ?? found.image),
+    options: {
+      pixelated: box.imageRendering === "pixelated",
+      // A drawing that is stretched must not fit itself to the new shape.
+      viewport: { width: bounds.width, height: bounds.width * view.height / view.width },
+    },
     takesPointer: box.pointerEvents !== "none",
     bounds,
     ink: bounds,

@@ -118,6 +118,15 @@ const CASES = {
     `<image href="${dot}" width="30" height="10" preserveAspectRatio="xMaxYMid"/>`,
     "..B.",
   ],
+  "an image stretches when told to, whatever its own view box says": [
+    `<image href="data:image/svg+xml,${encodeURIComponent(file(box(), 'viewBox="0 0 40 40"'))}"
+     width="30" height="10" preserveAspectRatio="none"/>`,
+    "###.",
+  ],
+  "a radial gradient between equal circles has its last colour": [
+    `<radialGradient id="a" r="9" fr="9">${stops}</radialGradient>${box('fill="url(#a)"')}`,
+    "BBBB",
+  ],
   "anchored text with spans": [
     text('x="40" text-anchor="end"', ' X<tspan fill="red">X</tspan>\n X '),
     "#R.#",
