@@ -36,6 +36,8 @@ export const BETWEEN = [
   ["filter", "blur(2px)", "blur(4px) brightness(3)", 0.5, "blur(3px) brightness(2)"],
   ["filter", "blur(2px)", "sepia(1)", 0.6, "sepia(1)"],
   ["filter", "none", "drop-shadow(5px 5px 10px red)", 0.2, "drop-shadow(1px 1px 2px #f003)"],
+  ["filter", "url(#a)", "none", 0.4, "url(#a)"],
+  ["clip-path", "path('M0 0L8 8')", "path('M4 0L0 0')", 0.5, "path('M2 0L4 4')"],
   ["clip-path", "inset(0)", "inset(10px 20px)", 0.5, "inset(5px 10px)"],
   ["clip-path", "circle(10px)", "circle(30px)", 0.5, "circle(20px)"],
   ["clip-path", "polygon(0 0, 8px 8px)", "polygon(4px 0, 0 0)", 0.5, "polygon(2px 0, 4px 4px)"],

@@ -307,6 +307,50 @@ Deno.test("an animation in a frame rests while the frame is out of sight", async
   assert.equal(layout.isOnShow, false);
 });
 
+Deno.test("the shapes of an <svg> move, rest out of sight, and take no memory for it", async () => {
+  using shown = await playing(
+    `@keyframes a { to { translate: 100px } } g { animation: a 4s linear infinite }
+     rect { fill: #000; transition: fill 4s linear } svg:hover rect { fill: #00c800 }`,
+    "<svg id=x><g><rect width=20 height=20 /></g></svg><div style='height: 900px'></div>",
+  );
+  const colorAt = (x) => shown.view.paint()[10 * 200 + x] & 0xffffff;
+  await shown.hover();
+  await shown.advance(1);
+  assert.deepEqual([24, 25, 44, 45].map(colorAt), [0xffffff, 0x003200, 0x003200, 0xffffff]);
+  const { used } = shown.page.budget;
+  await shown.advance(1);
+  assert.deepEqual([colorAt(60), shown.page.budget.used], [0x006400, used]);
+  shown.page.layout.setScrollPosition(0, 700);
+  await shown.advance(4);
+  assert.equal(shown.isTicking, false);
+  shown.page.layout.setScrollPosition(0, 0);
+  await shown.advance(0);
+  await shown.advance(0.8);
+  assert.deepEqual([74, 75].map(colorAt), [0xffffff, 0x00c800]);
+});
+
+Deno.test("a frame that takes several slices does not count as loading", async () => {
+  using shown = await playing(SPIN, "<div id=x></div><p>");
+  let time = performance.now();
+  performance.now = () => time += 20;
+  shown.motion.player.restsUntil = 0;
+  const { document } = shown.page;
+  shown.motion.player.wake();
+  assert.deepEqual([document.parts.renderer.running !== null, document.isLoading], [true, false]);
+});
+
+Deno.test("a turning <svg> follows the variables that it inherits", async () => {
+  using shown = await playing(
+    `${SPIN} #y { --c: #000 } #y:hover { --c: #00c800 } rect { fill: var(--c) }`,
+    "<div id=y><svg id=x width=20 height=20><rect width=20 height=20 /></svg></div>",
+  );
+  await shown.advance(0.1);
+  const time = performance.now() + 100;
+  performance.now = () => time;
+  await shown.hover(true, "y");
+  assert.equal(shown.view.paint()[10 * 200 + 10] & 0xffffff, 0x00c800);
+});
+
 Deno.test("between steps, and during a delay, the player sleeps until the next change", async () => {
   for (const [timing, least] of [["0.8s steps(2)", 0.39], ["1s 7s", 6.9]]) {
     using shown = await playing(`@keyframes a { to { opacity: 0 } } #x { animation: a ${timing} }`);

@@ -56,7 +56,7 @@ export function mixFilters(
   });
   return mixPadded(from, to, neutral, (a, b): Filter | null => {
     const { kind } = a;
-    if (b.kind !== kind) return null;
+    if (b.kind !== kind || a.reference || b.reference) return null;
     const least = kind === "hue-rotate" ? -Infinity : 0;
     const most = AT_MOST_ONE.test(kind) ? 1 : Infinity;
     const amount = clamp(mix(a.amount, b.amount, progress), least, most);

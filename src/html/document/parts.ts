@@ -181,18 +181,12 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
   }
 
   render(firstScreen = false): void {
-    if (this.isDisposed) return;
-    this.isRenderOwed = this.renderer.running !== null;
-    if (this.isRenderOwed) return;
-    try {
-      const done = this.renderer.update(firstScreen);
-      if (!this.renderer.running) return;
-      this.activity.track(done.then(() => {
-        if (this.isRenderOwed) this.render();
-      }));
-    } catch (error) {
-      this.activity.fail(error);
-    }
+    const done = this.startRendering(firstScreen);
+    if (done) this.activity.track(done);
+  }
+
+  renderFrame(): void {
+    this.startRendering(false)?.catch((error) => this.activity.fail(error));
   }
 
   restyle(elements: Iterable<StyleElement> | null): void {
@@ -306,6 +300,24 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
 
   depthLimitReached(): void {
     this.limitReached(LIMITS.elementDepth);
+  }
+
+  /** Null if there is nothing to wait for. */
+  private startRendering(firstScreen: boolean): Promise<void> | null {
+    if (this.isDisposed) return null;
+    const { running } = this.renderer;
+    this.isRenderOwed = running !== null;
+    // Whoever started it reports its failure.
+    if (running) return running.catch(() => {});
+    try {
+      const done = this.renderer.update(firstScreen);
+      return this.renderer.running && done.then(() => {
+        if (this.isRenderOwed) this.render();
+      });
+    } catch (error) {
+      this.activity.fail(error);
+      return null;
+    }
   }
 
   private restyleAll(): void {

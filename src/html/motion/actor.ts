@@ -8,6 +8,7 @@ import { type Box, InlineBox } from "../../dw/tree/box.ts";
 import type { Fragment } from "../../dw/tree/fragment.ts";
 import { Widget } from "../../dw/tree/widget.ts";
 import type { Rect } from "../../lout/geometry.ts";
+import { requestRestyle } from "../dom/flags.ts";
 import { type Element, PSEUDO } from "../dom/node.ts";
 
 /** A hidden element with more than this many inside is taken to hold a visible one. */
@@ -46,8 +47,18 @@ export class Actor {
   isSeen = false;
   private shown: ComputedStyle | null = null;
   private range: Range | null = null;
+  /** That of `drawing` when the shape began to play. */
+  private readonly drawingBox: Box | null;
 
-  constructor(readonly element: Element, readonly origin: Element, readonly timeline: Timeline) {}
+  /** The first three are those of a `Styling`. */
+  constructor(
+    readonly element: Element,
+    private readonly origin: Element,
+    private readonly drawing: Element | null,
+    readonly timeline: Timeline,
+  ) {
+    this.drawingBox = drawing && drawing.box;
+  }
 
   /** Out of sight, only the end of an effect is worth a frame: it may leave something in sight. */
   get due(): number {
@@ -56,12 +67,19 @@ export class Actor {
 
   /** False once it, or something around it, is not displayed, or it has been styled without us. */
   get isCurrent(): boolean {
+    if (this.drawing) return this.drawing.box === this.drawingBox;
     let at = this.element;
     if (at.computed !== this.shown) return false;
     for (; at.namespace === PSEUDO && at.parentElement; at = at.parentElement) {
       if (!Object.values(at.parentElement.pseudos ?? {}).includes(at)) return false;
     }
     return true;
+  }
+
+  /** Within an `<svg>`, `show` follows only when that is drawn, which may be never. */
+  requestFrame(): void {
+    this.nextChange = this.nextEnd = Infinity;
+    requestRestyle(this.origin);
   }
 
   show(now: number): ComputedStyle {
@@ -76,7 +94,8 @@ export class Actor {
   /** Finds out whether it is in sight, or will be at some point of what it plays. */
   survey(layout: Layout): void {
     let holder: Element | null = this.element;
-    while (holder && !holder.box) holder = holder.flatParent;
+    // The boxes in a <foreignObject> have a layout of their own.
+    while (holder && holder.box?.parent?.attachedLayout !== layout) holder = holder.flatParent;
     const box = holder?.box;
     this.isSeen = !box || box === layout.canvasBox ||
       (this.leavesMark(box) && this.reachesViewport(layout, box));
@@ -94,7 +113,7 @@ export class Actor {
       if (at.style.opacity <= 0) return false;
     }
     if (isTransparent(shown!) && this.measure().staysTransparent) return false;
-    return holdsVisible(element) || !this.measure().staysHidden;
+    return isVisible(shown!) || holdsVisible(element) || !this.measure().staysHidden;
   }
 
   private reachesViewport(layout: Layout, box: Box): boolean {

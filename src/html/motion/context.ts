@@ -13,7 +13,8 @@ export interface MotionContext extends LimitReporter {
     readonly rendered: Signal;
     readonly running: Promise<void> | null;
   };
-  update(): void;
+  /** Brings the boxes up to date, without the page seeming to load meanwhile. */
+  renderFrame(): void;
 }
 
 /** An element or pseudo-element that has just been styled. */
@@ -21,6 +22,10 @@ export interface Styling {
   readonly element: Element;
   /** The element itself, or the one that it belongs to. */
   readonly origin: Element;
+  /** For a shape, the `<svg>` that it is styled with whenever that is drawn. It has no `computed`. */
+  readonly drawing: Element | null;
+  /** What it has shown until now. */
+  readonly old: ComputedStyle | null;
   /** What it shows if nothing plays. */
   readonly resting: ComputedStyle;
   /** What its transitions start from, if any may. */

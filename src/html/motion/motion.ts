@@ -28,6 +28,7 @@ export class Motion {
   private readonly waiting = new Set<Element>();
   /** Those that show their `@starting-style` until then. */
   private readonly appearing = new Set<Element>();
+  private readonly shapeStyles = new WeakMap<Element, ComputedStyle>();
   /** That of the last rendering. */
   private styler: Styler | null = null;
   private readonly receiver = new Receiver();
@@ -39,21 +40,20 @@ export class Motion {
 
   /** What `element` is to show now. `resting` is what the engine gives it. */
   shownStyle(element: Element, resting: ComputedStyle, origin: Element): ComputedStyle {
-    if (!this.page.playsAnimations) return resting;
-    const transitions = hasTransitions(resting);
-    if (!transitions && !hasAnimations(resting) && !this.player?.knows(element)) return resting;
-    const old = element.computed;
-    const appears = this.appearing.delete(element) || !old ||
-      (old.box.display === "none" && settledOf(old).box.display === "none");
-    const before = !transitions
-      ? null
-      : appears
-      ? this.page.engine.styler.startingStyle(origin, resting.still ?? resting)
-      : this.isSteady
-      ? settledOf(old)
-      : null;
-    const styling = { element, origin, resting, before };
-    return this.player ? this.player.shownStyle(styling) : this.styleMeanwhile(styling, appears);
+    if (!this.mayMove(element, resting)) return resting;
+    return this.play({ element, origin, drawing: null, old: element.computed, resting });
+  }
+
+  /** The same for a part of the `<svg>` being drawn. What that borrows from elsewhere rests. */
+  shapeStyle(element: Element, resting: ComputedStyle, drawing: Element): ComputedStyle {
+    const old = this.shapeStyles.get(element) ?? null;
+    if (!old && !this.mayMove(element, resting)) return resting;
+    let holder: Element | null = element;
+    while (holder && !holder.box) holder = holder.flatParent;
+    if (holder !== drawing || !this.page.playsAnimations) return resting;
+    const style = this.play({ element, origin: element, drawing, old, resting });
+    this.shapeStyles.set(element, style);
+    return style;
   }
 
   /** Before everything is styled anew. */
@@ -77,16 +77,34 @@ export class Motion {
     return isParsed && engine.styler === this.styler && layout.isOnShow;
   }
 
+  private mayMove(element: Element, style: ComputedStyle): boolean {
+    return this.page.playsAnimations &&
+      (hasTransitions(style) || hasAnimations(style) || !!this.player?.knows(element));
+  }
+
+  private play(styled: Omit<Styling, "before">): ComputedStyle {
+    const { element, origin, old, resting } = styled;
+    const appears = this.appearing.delete(element) || !old ||
+      (old.box.display === "none" && settledOf(old).box.display === "none");
+    let before: ComputedStyle | null = null;
+    if (hasTransitions(resting)) {
+      if (appears) before = this.page.engine.styler.startingStyle(origin, resting.still ?? resting);
+      else if (this.isSteady) before = settledOf(old);
+    }
+    const styling = { ...styled, before };
+    return this.player ? this.player.shownStyle(styling) : this.styleMeanwhile(styling, appears);
+  }
+
   /** The first frame, so that nothing jumps when the player takes over. */
   private styleMeanwhile(styling: Styling, appears: boolean): ComputedStyle {
-    const { element, origin, resting, before } = styling;
+    const { element, origin, old, resting, before } = styling;
     const still = resting.still ?? resting;
     if (appears && still.box.display === "none") return resting;
     if (before && styleChange(before, settledOf(still)) !== "none") {
       this.waiting.add(origin);
       if (appears) this.appearing.add(element);
       else this.loadPlayer();
-      return appears ? before : element.computed!;
+      return appears ? before : old!;
     }
     if (!hasAnimations(still) || still.box.display === "none") return resting;
     this.waiting.add(origin);
@@ -104,9 +122,9 @@ export class Motion {
       this.isLoading = false;
       if (this.isDisposed || !page.playsAnimations) return;
       this.player = new Player(page);
-      for (const element of this.waiting) if (element.computed) requestRestyle(element);
+      for (const element of this.waiting) requestRestyle(element);
       this.waiting.clear();
-      page.update();
+      page.renderFrame();
     }).catch((error) => this.page.activity.fail(error));
   }
 }

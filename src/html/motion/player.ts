@@ -7,7 +7,6 @@ import { EMPTY_RECT } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { Receiver } from "../../lout/signal.ts";
 import { Timer } from "../../lout/timer.ts";
-import { requestRestyle } from "../dom/flags.ts";
 import type { Element } from "../dom/node.ts";
 import { Actor } from "./actor.ts";
 import type { MotionContext, Styling } from "./context.ts";
@@ -15,6 +14,8 @@ import type { MotionContext, Styling } from "./context.ts";
 /** In seconds: how often to look for what is in sight, and for how long in one frame. */
 const [SURVEY_INTERVAL, SURVEY_SLICE] = [0.1, 0.005];
 
+/** The most of the time that goes into looking while nothing but the animations changes the page. */
+const SURVEY_SHARE = 0.02;
 /** A page may name any delay, but a timer takes only so many seconds. */
 const LONGEST_WAIT = 3600;
 /** A layout that took longer has probably waited for its tab to be shown. */
@@ -27,6 +28,7 @@ export class Player {
   private readonly playing = new Set<Actor>();
   private readonly unsurveyed = new Set<Actor>();
   private lastSurvey = -Infinity;
+  private surveyCost = 0;
   private nextSurvey = Infinity;
   /** The time of the rendering in hand, which all its elements share. */
   private now = clock();
@@ -50,16 +52,16 @@ export class Player {
     return this.actors.has(element);
   }
 
-  shownStyle({ element, origin, resting, before }: Styling): ComputedStyle {
+  shownStyle({ element, origin, drawing, old, resting, before }: Styling): ComputedStyle {
     const { now, playing } = this;
-    const { box, computed } = element;
+    const { box } = element;
     const still = resting.still ?? resting;
     const size = (box instanceof Widget && box.fragment) || EMPTY_RECT;
-    const color = (computed ?? still).color.packed;
+    const color = (old ?? still).color.packed;
     const target = new Target(this.page.engine.styler, origin, still, size, color);
     let actor = this.actors.get(element);
     if (actor && !actor.isCurrent) this.forget(actor);
-    actor = this.actors.get(element) ?? new Actor(element, origin, new Timeline(target));
+    actor = this.actors.get(element) ?? new Actor(element, origin, drawing, new Timeline(target));
     actor.timeline.update(target, before, now);
     if (actor.timeline.isEmpty) {
       this.forget(actor);
@@ -112,13 +114,15 @@ export class Player {
   }
 
   private drawn(cost: number): void {
+    const isOwnFrame = this.frameCost !== null;
+    const interval = Math.max(SURVEY_INTERVAL, isOwnFrame ? this.surveyCost / SURVEY_SHARE : 0);
+    this.nextSurvey = Math.min(this.nextSurvey, this.lastSurvey + interval);
     // While the rendering lasts, its own time covers this.
-    if (this.frameCost !== null && !this.page.renderer.running) {
+    if (isOwnFrame && !this.page.renderer.running) {
       this.addCost(cost);
       // One frame may draw several areas.
       queueMicrotask(() => this.frameCost = null);
     }
-    this.nextSurvey = this.lastSurvey + SURVEY_INTERVAL;
     this.schedule();
   }
 
@@ -146,33 +150,38 @@ export class Player {
     if (page.renderer.running || page.layout.needsUpdate || !page.layout.isOnShow) return;
     if (now < this.restsUntil) return this.schedule();
     this.survey(now);
+    // What has gone out of sight would otherwise keep the survey from ending.
+    if (this.unsurveyed.size > 0) return this.schedule();
     let isAnyDue = false;
     for (const actor of this.playing) {
       if (actor.due > now) continue;
-      if (actor.isCurrent) requestRestyle(actor.origin);
+      if (actor.isCurrent) actor.requestFrame();
       else this.forget(actor);
       isAnyDue = true;
     }
-    if (isAnyDue || this.unsurveyed.size > 0) this.restsUntil = now + FRAME_SECONDS;
     if (isAnyDue) {
+      this.restsUntil = now + FRAME_SECONDS;
       this.frameCost = 0;
-      page.update();
+      page.renderFrame();
     }
     this.schedule();
   }
 
   private survey(now: number): void {
     const { unsurveyed } = this;
-    if (unsurveyed.size === 0 && this.nextSurvey <= now) {
+    if (unsurveyed.size === 0) {
+      if (this.nextSurvey > now) return;
       this.lastSurvey = now;
       this.nextSurvey = Infinity;
+      this.surveyCost = 0;
       for (const actor of this.playing) unsurveyed.add(actor);
     }
     for (const actor of unsurveyed) {
       if (actor.isCurrent) actor.survey(this.page.layout);
       else this.forget(actor);
       unsurveyed.delete(actor);
-      if (clock() > now + SURVEY_SLICE) return;
+      if (clock() > now + SURVEY_SLICE) break;
     }
+    this.surveyCost += clock() - now;
   }
 }

@@ -69,6 +69,8 @@ export abstract class Build {
   readonly layouts = new Map<Element, Layout>();
   /** Makes an image a part of the drawing. */
   nested = (image: Picture["image"]): Picture["image"] => image;
+  /** Puts an element's style of the moment in place of the one that it rests on. */
+  moving = (_element: Element, style: ComputedStyle): ComputedStyle => style;
   /** Whether some reference named nothing, which the parser may yet bring. */
   hasMissed = false;
   hasBlending = false;
@@ -157,7 +159,7 @@ export abstract class Build {
 
   private styleOf({ element, scope }: Located, parent: ComputedStyle | null): ComputedStyle {
     this.spend(1);
-    const style = scope.styleOf(element, parent);
+    const style = this.moving(element, scope.styleOf(element, parent));
     this.charge(style, STYLE_BYTES, this.memory);
     return style;
   }

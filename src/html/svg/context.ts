@@ -6,6 +6,7 @@ import type { Size } from "../../lout/geometry.ts";
 import type { MemoryAccount } from "../../lout/memory_budget.ts";
 import type { Element } from "../dom/node.ts";
 import type { Tree } from "../dom/tree.ts";
+import type { Motion } from "../motion/motion.ts";
 import type { UrlResolver } from "../navigation/links.ts";
 import type { FetchClient } from "../policy/fetch_client.ts";
 
@@ -23,6 +24,7 @@ export interface SvgContext extends FetchClient {
   readonly memory: MemoryAccount;
   readonly links: UrlResolver;
   readonly images: { forElement(href: string): ImageSource | null };
+  readonly motion: Pick<Motion, "shapeStyle">;
   readonly isParsed: boolean;
   /** Gives the children of a `<foreignObject>` their boxes, in a layout of that size. */
   renderForeign(holder: Element, style: ComputedStyle, size: Size): Steps<Layout>;

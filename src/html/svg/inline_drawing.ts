@@ -71,7 +71,7 @@ export class InlineDrawing implements Rasteriser {
     if (style.svg !== this.paints.record) {
       this.paints = { record: style.svg, text: JSON.stringify(style.svg) };
     }
-    const key = [style.rules, this.paints.text, size.width, size.height];
+    const key = [style.rules, style.parent?.variables, this.paints.text, size.width, size.height];
     return this.derived.get(key, (build) => this.build(build, size), canvas);
   }
 
@@ -186,6 +186,7 @@ export class InlineDrawing implements Rasteriser {
     if (!style) return null;
     const zoom = style.box.effectiveZoom;
     const area = { x: 0, y: 0, width: size.width / zoom, height: size.height / zoom };
+    build.moving = (part, resting) => this.page.motion.shapeStyle(part, resting, element);
     build.nested = (image) => rasterising.nested(image);
     const site = {
       element,
