@@ -59,6 +59,7 @@ const coarsened = ({ weight, italic }: FontRequest): FontRequest => (
 export class Catalogue {
   readonly hasWholeAdvances: boolean;
   private readonly fontconfig: Fontconfig;
+  private hintsFully: boolean | null = null;
   private byName: ReturnType<Fontconfig["fontsByName"]> | null = null;
   private readonly families = new Map<string, FontFile | null>();
   private readonly fallbackLists = new Map<string, FallbackFont[]>();
@@ -120,8 +121,15 @@ export class Catalogue {
       const open = (): Typeface => new Typeface(new NativeFont(file, index));
       const typeface = cached(this.typefaces, name, open);
       const { hasWholeAdvances } = this;
-      return new Face({ typeface, source, synthesis, size, hasWholeAdvances });
+      const { needsWholeSize } = typeface;
+      const hinting = hasWholeAdvances && source.isFullyHinted ? { needsWholeSize } : undefined;
+      return new Face({ typeface, source, synthesis, size, hasWholeAdvances, hinting });
     });
+  }
+
+  /** For fonts that the system does not know. */
+  get isFullyHinted(): boolean {
+    return this.hintsFully ??= this.hasWholeAdvances && this.fontconfig.hintsFullyByDefault();
   }
 
   /** By its full name or its PostScript name. No alias counts. */

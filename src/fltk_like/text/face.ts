@@ -15,6 +15,14 @@ export interface Synthesis {
   readonly italic: boolean;
 }
 
+/** What hinting does to the measures, where the system asks for more than the light kind. */
+export interface FullHinting {
+  readonly needsWholeSize: boolean;
+  /** In pixels, in place of the scaled ones. */
+  readonly heights?: { readonly ascent: number; readonly descent: number };
+  readonly advanceOf?: (glyph: number) => number;
+}
+
 export interface FaceRecipe {
   readonly typeface: Typeface;
   readonly size: number;
@@ -24,6 +32,7 @@ export interface FaceRecipe {
   readonly source?: FontFile;
   readonly glyphSource?: GlyphSource;
   readonly description?: FaceDescription;
+  readonly hinting?: FullHinting;
 }
 
 /** A typeface at one size: turns font units into pixels as Chromium on Linux does. */
@@ -45,15 +54,14 @@ export class Face implements DrawableFace {
   private ownSettings: WeakMap<ShapingSettings, ShapingSettings> | null = null;
 
   constructor(readonly recipe: FaceRecipe) {
-    const { typeface, source, size, synthesis, hasWholeAdvances } = recipe;
+    const { typeface, source, size, synthesis, hasWholeAdvances, hinting } = recipe;
     this.typeface = typeface;
     this.file = source?.file ?? "";
     this.index = source?.index ?? 0;
     this.glyphSource = recipe.glyphSource;
     this.hasWholeAdvances = hasWholeAdvances;
-    this.isFullyHinted = hasWholeAdvances && source?.isFullyHinted === true;
-    const roundsSize = this.isFullyHinted && typeface.needsWholeSize;
-    this.size = roundsSize && size >= 1 ? Math.round(size) : size;
+    this.isFullyHinted = hinting !== undefined;
+    this.size = hinting?.needsWholeSize && size >= 1 ? Math.round(size) : size;
     this.syntheticBold = synthesis.bold;
     this.syntheticItalic = synthesis.italic;
     this.scale = size / typeface.unitsPerEm;
@@ -81,6 +89,8 @@ export class Face implements DrawableFace {
 
   /** The glyph's own advance. FreeType rounds twice: to 1/64 px, and then to a pixel. */
   advanceOf(glyph: number): number {
+    const fitted = this.recipe.hinting?.advanceOf;
+    if (fitted) return fitted(glyph);
     const exact = this.typeface.advanceOf(glyph) * this.size / this.typeface.unitsPerEm;
     return this.hasWholeAdvances ? Math.round(Math.round(exact * 64) / 64) : exact;
   }
@@ -99,15 +109,15 @@ export class Face implements DrawableFace {
   }
 
   private scaleMetrics(): FontMetrics {
-    const { scale, typeface, recipe: { description, size } } = this;
-    const rounded = (units: number, override: number | null = null): number =>
-      Math.round(override === null ? units * scale : Math.min(override * size, MAX_LENGTH));
+    const { scale, typeface, recipe: { description, hinting, size } } = this;
+    const rounded = (own: number, override: number | null = null): number =>
+      Math.round(override === null ? own : Math.min(override * size, MAX_LENGTH));
     const { design } = typeface;
     const zero = typeface.latinGlyph(0x30);
     return {
-      ascent: rounded(design.ascent, description?.ascent),
-      descent: rounded(design.descent, description?.descent),
-      lineGap: rounded(design.lineGap, description?.lineGap),
+      ascent: rounded(hinting?.heights?.ascent ?? design.ascent * scale, description?.ascent),
+      descent: rounded(hinting?.heights?.descent ?? design.descent * scale, description?.descent),
+      lineGap: rounded(design.lineGap * scale, description?.lineGap),
       emAscent: design.emAscent * scale,
       xHeight: design.xHeight * scale,
       capHeight: design.capHeight * scale,

@@ -96,6 +96,7 @@ export class FaceList {
         italic: slant >= ITALIC_SLANT && attrs.fontSynthesisStyle !== "none",
       },
       hasWholeAdvances: catalogue.hasWholeAdvances,
+      isFullyHinted: attrs.fontFamily.some(({ web }) => web) && catalogue.isFullyHinted,
     };
     this.sizeAdjust = attrs.fontSizeAdjust ?? null;
     this.lang = fontLanguage(attrs.lang);

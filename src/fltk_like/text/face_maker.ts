@@ -7,6 +7,7 @@ export interface FaceWishes extends AxisWishes {
   /** What may be made up for, if the face lacks it. */
   readonly synthesis: Synthesis;
   readonly hasWholeAdvances: boolean;
+  readonly isFullyHinted: boolean;
 }
 
 /** The font behind a `WebFace`. */

@@ -130,16 +130,21 @@ export class Fontconfig {
     return fonts;
   }
 
+  hintsFullyByDefault(): boolean {
+    const pattern = this.createPattern("", { weight: 400, italic: false, stretch: 100 }, "");
+    const style = this.readInteger(pattern, HINT_STYLE);
+    this.library.FcPatternDestroy(pattern);
+    return style >= HINT_MEDIUM;
+  }
+
   /** The means to describe each font, by the `nameKey` of its full and PostScript names. */
   fontsByName(): Map<string, () => FontFile | null> {
     const fonts = new Map<string, () => FontFile | null>();
     for (const font of patternsOf(this.library.FcConfigGetFonts(this.config, SET_SYSTEM))) {
       if (!SFNT_FILE.test(this.readString(font, FILE, 0) ?? "")) continue;
       const describe = (): FontFile | null => {
-        const rendering = this.createPattern("", { weight: 400, italic: false, stretch: 100 }, "");
-        const file = this.describe(font, rendering);
-        this.library.FcPatternDestroy(rendering);
-        return file;
+        const file = this.describe(font, font);
+        return file && { ...file, isFullyHinted: this.hintsFullyByDefault() };
       };
       for (const property of OWN_NAMES) {
         for (let at = 0, name; (name = this.readString(font, property, at)) !== null; at++) {

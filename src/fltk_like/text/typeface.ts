@@ -11,7 +11,7 @@ export const LATIN_END = 256;
 /** Substitutions that are on by default, and may look further than the next character. */
 const CONTEXTUAL_FEATURES = ["calt", "clig", "rclt"];
 const WATER_IDEOGRAPH = 0x6c34;
-const FORCES_WHOLE_SIZES = 1 << 3;
+export const FORCES_WHOLE_SIZES = 1 << 3;
 
 /**
  * What HarfBuzz does to each pair of Latin-1 characters, learnt when the pair is first met. Nearly

@@ -54,7 +54,7 @@ export function settleAxes(
     ["wght", within(traits.weight, weight)],
     ["wdth", within(traits.width, width)],
     ["slnt", -usedSlant],
-    ["ital", usedSlant > 0 && !hasSlantAxis ? 1 : null],
+    ["ital", slant && usedSlant > 0 && !hasSlantAxis ? 1 : null],
     ["opsz", opticalSize],
     ...declared,
     ...variations,

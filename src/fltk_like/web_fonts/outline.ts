@@ -2,7 +2,7 @@ import { LIMITS } from "../../lout/limits.ts";
 import { CUBIC_CONTROL, ON_CURVE } from "../cairo/freetype.ts";
 import type { Pen } from "./harfbuzz_module.ts";
 
-const QUADRATIC_CONTROL = 0;
+export const QUADRATIC_CONTROL = 0;
 /** In ems. The second bounds the work of filling: a dense ideograph measures about 40. */
 const MAX_REACH = 32;
 const MAX_LENGTH = 500;

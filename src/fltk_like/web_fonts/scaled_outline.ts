@@ -26,9 +26,9 @@ export class ScaledOutline {
   private readonly points: Int32Array;
   private readonly block: Uint8Array<ArrayBuffer>;
 
-  /** `heights` are those of the points in pixels. `outline` has at least one. */
-  constructor(private readonly outline: Outline, scaleX: number, heights: readonly number[]) {
-    const { xs, tags, ends } = outline;
+  /** `xs` and `ys` are where the points lie, in pixels. `outline` has at least one. */
+  constructor(private readonly outline: Outline, xs: readonly number[], ys: readonly number[]) {
+    const { tags, ends } = outline;
     const endsAt = STRUCTURE_LENGTH + 16 * xs.length;
     const tagsAt = endsAt + 2 * ends.length;
     const memory = new ArrayBuffer(tagsAt + tags.length);
@@ -36,7 +36,7 @@ export class ScaledOutline {
     this.block.set(tags, tagsAt);
     new Int16Array(memory, endsAt, ends.length).set(ends);
     this.points = new Int32Array(memory, STRUCTURE_LENGTH, 4 * xs.length);
-    xs.forEach((x, at) => this.place(at, x * scaleX * 64, heights[at] * 64));
+    xs.forEach((x, at) => this.place(at, x * 64, ys[at] * 64));
     const header = new DataView(memory);
     const address = addressOf(this.block);
     const point = (field: number, offset: number): void =>

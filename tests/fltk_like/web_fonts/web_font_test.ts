@@ -3,8 +3,11 @@ import { brotliCompressSync, constants, deflateSync } from "node:zlib";
 import * as fc from "fast-check";
 import { GlyphList, RIGHT_TO_LEFT } from "../../../src/dw/graphics/font.ts";
 import { createStyle } from "../../../src/dw/style/style.ts";
+import { FACE, loadFreeType } from "../../../src/fltk_like/cairo/freetype.ts";
 import { strikeOf } from "../../../src/fltk_like/cairo/glyph_cache.ts";
+import { cString } from "../../../src/fltk_like/library.ts";
 import { Fonts } from "../../../src/fltk_like/text/fonts.ts";
+import { readSfnt, SfntWriter } from "../../../src/fltk_like/web_fonts/container/sfnt.ts";
 import { decodeFont } from "../../../src/fltk_like/web_fonts/web_font.ts";
 import { LIMITS } from "../../../src/lout/limits.ts";
 import { writeFontConfig } from "../../support/fonts.ts";
@@ -23,13 +26,15 @@ let revision = 0;
 const installed = (name, attrs = {}) =>
   fonts.getFont(createStyle({ fontFamily: [{ name, generic: false }], ...attrs }));
 
-function fontOf(data, attrs = {}, declared = {}) {
+function fontOf(data, attrs = {}, declared = {}, system = fonts) {
   const web = {
     revision: --revision,
     facesFor: () => [{ description: { ...description, ...declared }, data, hidesText: false }],
     palette: () => ({ base: 0, overrides: [] }),
   };
-  return fonts.getFont(createStyle({ fontFamily: [{ name: "W", generic: false, web }], ...attrs }));
+  return system.getFont(
+    createStyle({ fontFamily: [{ name: "W", generic: false, web }], ...attrs }),
+  );
 }
 
 function shaped(font, text, mode = 0) {
@@ -190,4 +195,67 @@ Deno.test("a damaged font is refused with a reason, or can be shaped and drawn",
     ),
     fuzzing(300),
   );
+});
+
+/** The file without some of its tables, and with no glyph said to have instructions. */
+function withoutHints(file) {
+  const tables = new Map([...readSfnt(file.slice())].filter(([tag]) => !/fpgm|prep/.test(tag)));
+  tables.get("maxp").fill(0, 26, 28);
+  const writer = new SfntWriter(tables);
+  const bare = new Uint8Array(writer.length);
+  writer.writeTo(bare);
+  return bare;
+}
+
+/** In pixels, as the system's FreeType gives them with its automatic hinting. */
+function automaticAdvances(path, glyphs, size) {
+  const { freetype, library } = loadFreeType();
+  const out = new BigUint64Array(1);
+  assert.equal(freetype.FT_New_Face(library, cString(path), 0n, out), 0);
+  const face = Deno.UnsafePointer.create(out[0]);
+  const slot = new Deno.UnsafePointerView(new Deno.UnsafePointerView(face).getPointer(FACE.slot));
+  const [forceAutohint, advanceField] = [32, 128];
+  freetype.FT_Set_Char_Size(face, 0n, BigInt(size * 64), 72, 72);
+  return glyphs.map((glyph) => {
+    assert.equal(freetype.FT_Load_Glyph(face, glyph, forceAutohint), 0);
+    return slot.getInt32(advanceField) / 64;
+  });
+}
+
+Deno.test("under full hinting, a font without hints advances as FreeType would have it", async () => {
+  const text = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789.,é";
+  for (const name of ["Liberation Sans", "Liberation Serif", "DejaVu Sans", "Liberation Mono"]) {
+    const data = await decodeFont(withoutHints(fileOf(name)));
+    const { ids, faces: [{ file }] } = shaped(installed(name), [...text].join(" "));
+    let [count, wrong, moved] = [0, 0, 0];
+    for (let fontSize = 10; fontSize <= 40; fontSize++) {
+      const [face] = shaped(fontOf(data, { fontSize }), "x").faces;
+      automaticAdvances(file, ids, fontSize).forEach((advance, at) => {
+        count++;
+        if (advance !== face.advanceOf(ids[at])) wrong++;
+        if (advance !== Math.round(face.toPixels(face.typeface.advanceOf(ids[at])))) moved++;
+      });
+    }
+    assert.ok(wrong <= count / 100, `${name}: ${wrong} of ${count} differ`);
+    assert.ok(name.endsWith("Mono") || moved > count / 5, `${name}: hinting moved only ${moved}`);
+  }
+});
+
+Deno.test("VDMX and a font's wish for whole sizes count only under full hinting", async () => {
+  const head = [...readSfnt(fontOfWidth(1)).get("head")].with(17, 8);
+  const VDMX = [...words(1, 1, 1), 1, 1, 1, 1, ...words(12, 1, 0x1414, 20, 25, -9)];
+  const measure = async (system) => {
+    const data = await decodeFont(fontOfWidth(10, { head, prep: [0, 0], VDMX }));
+    const { ascent, descent, spaceWidth } = fontOf(data, { fontSize: 20.3 }, {}, system).metrics;
+    return [ascent, descent, spaceWidth];
+  };
+  assert.deepEqual(await measure(fonts), [25, 9, 200]);
+  const configFile = writeFontConfig();
+  const slight =
+    '<match><edit name="hintstyle"><const>hintslight</const></edit></match></fontconfig>';
+  Deno.writeTextFileSync(
+    configFile,
+    Deno.readTextFileSync(configFile).replace("</fontconfig>", slight),
+  );
+  assert.deepEqual(await measure(new Fonts({ configFile })), [16, 4, 203]);
 });

@@ -1,8 +1,8 @@
 // Light hinting, as FreeType gives installed fonts: points move only up or down, so that the
 // baseline, the tops of letters and horizontal stems lie on the edges of pixels.
-import { countWhile } from "../../lout/bisect.ts";
-import type { Outline } from "./outline.ts";
-import type { SandboxedFont } from "./sandboxed_font.ts";
+import type { Outline } from "../outline.ts";
+import type { SandboxedFont } from "../sandboxed_font.ts";
+import { AxisMap } from "./axis_map.ts";
 
 /** A height that many letters reach: flat ones exactly, and round ones with an overshoot. */
 interface Zone {
@@ -38,34 +38,6 @@ const MAX_OVERSHOOT = 1 / 25;
 const MAX_STEM = 0.25;
 /** Pairing edges takes the square of their number. */
 const MAX_EDGES = 128;
-
-/** Where heights move to. Those in between follow in proportion, and none overtakes another. */
-class HeightMap {
-  private readonly from: number[] = [];
-  private readonly to: number[] = [];
-
-  has(y: number): boolean {
-    return this.from.includes(y);
-  }
-
-  /** Earlier moves win. */
-  add(y: number, target: number): void {
-    const { from, to } = this;
-    const at = countWhile(from.length, (index) => from[index] < y);
-    if (from[at] === y || target < to[at - 1] || target > to[at]) return;
-    from.splice(at, 0, y);
-    to.splice(at, 0, target);
-  }
-
-  apply(y: number): number {
-    const { from, to } = this;
-    if (from.length === 0) return y;
-    const at = countWhile(from.length, (index) => from[index] < y);
-    if (at === 0) return y + to[0] - from[0];
-    if (at === from.length) return y + to[at - 1] - from[at - 1];
-    return to[at - 1] + (y - from[at - 1]) * (to[at] - to[at - 1]) / (from[at] - from[at - 1]);
-  }
-}
 
 function findEdges({ xs, ys, ends }: Outline, scaleX: number, scaleY: number): Edge[] {
   const runs: { y: number; from: number; to: number }[] = [];
@@ -114,7 +86,7 @@ function alignment(bottom: number, top: number): number {
   return Math.abs(low) <= Math.abs(high) ? low : high;
 }
 
-export class Hinter {
+export class HeightFitter {
   private readonly zones: Zone[] = [];
   /** How high round small letters reach; 0 if the font has none. */
   private readonly smallHeight: number;
@@ -147,7 +119,7 @@ export class Hinter {
       ? scaleX * Math.floor(smallHeight + 1 - ROUNDS_UP_FROM) / smallHeight
       : scaleX;
     const edges = this.zones.length > 0 ? findEdges(outline, scaleX, scaleY) : [];
-    const map = new HeightMap();
+    const map = new AxisMap();
     if (edges.length <= MAX_EDGES) {
       for (const edge of edges) this.fitToZone(edge, scaleY, size, map);
       fitStems(findStems(edges, MAX_STEM * size), map);
@@ -155,7 +127,7 @@ export class Hinter {
     return outline.ys.map((y) => map.apply(y * scaleY));
   }
 
-  private fitToZone({ y, isTop }: Edge, scale: number, size: number, map: HeightMap): void {
+  private fitToZone({ y, isTop }: Edge, scale: number, size: number, map: AxisMap): void {
     let nearest = Math.min(ZONE_TOLERANCE * size, 0.5);
     let target = null;
     for (const zone of this.zones) {
@@ -173,7 +145,7 @@ export class Hinter {
 }
 
 /** Stems keep their widths. Those with a side in a zone follow it. */
-function fitStems(stems: readonly (readonly [number, number])[], map: HeightMap): void {
+function fitStems(stems: readonly (readonly [number, number])[], map: AxisMap): void {
   const isHeld = ([bottom, top]: readonly [number, number]) => map.has(bottom) || map.has(top);
   for (const [bottom, top] of [...stems.filter(isHeld), ...stems]) {
     const held = map.has(bottom) ? bottom : map.has(top) ? top : (bottom + top) / 2;
