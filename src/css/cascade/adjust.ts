@@ -179,6 +179,15 @@ function adjustLines(style: MutableStyle, color: number): void {
   box.columnRuleColor = style.columnRuleColor ?? color;
 }
 
+function adjustTextStroke(style: MutableStyle, currentColor: number): void {
+  const { box, textStrokeWidth: width, textStrokeColor, svg: { paintOrder } } = style;
+  box.textStroke = width === 0 ? null : {
+    width,
+    color: textStrokeColor ?? currentColor,
+    isUnderFill: paintOrder.indexOf("stroke") < paintOrder.indexOf("fill"),
+  };
+}
+
 function adjustText(style: MutableStyle, parent: ComputedStyle): void {
   const { box } = style;
   const { justifiesAll, textAlignLast } = style;
@@ -255,7 +264,9 @@ export function adjustStyle(context: StyleContext, cascade: Cascade): void {
   box.colorScheme = style.usesDarkScheme ? "dark" : "light";
   box.color = style.textFillColor ?? style.color.packed;
   adaptToDarkenedCanvas(context, cascade);
-  adjustLines(style, style.textFillColor === null ? box.color : style.color.packed);
+  const currentColor = style.textFillColor === null ? box.color : style.color.packed;
+  adjustLines(style, currentColor);
+  adjustTextStroke(style, currentColor);
   adjustText(style, parent);
   adjustDecorations(style);
   adjustEffects(style, parent);

@@ -47,6 +47,8 @@ class InheritedValues {
   /** `box` has the used value, which `text-orientation` may change. */
   direction: "ltr" | "rtl" = "ltr";
   textFillColor: Color | null = null;
+  textStrokeColor: Color | null = null;
+  textStrokeWidth = 0;
   /** Null for `color-scheme: normal`. */
   schemes: readonly string[] | null = null;
   usesDarkScheme = false;

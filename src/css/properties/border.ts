@@ -53,12 +53,11 @@ const snapped = (parser: Parser<number>): Parser<number> =>
       Math.sign(width) * Math.max(1, Math.floor(Math.abs(width) * scale + 1e-4)) / scale;
   });
 
-export const lineWidth = snapped(
-  either(
-    map(keywordTable({ thin: 1, medium: 3, thick: 5 }), (width, { pixel }) => width * pixel),
-    positiveLength,
-  ),
+export const exactLineWidth = either(
+  map(keywordTable({ thin: 1, medium: 3, thick: 5 }), (width, { pixel }) => width * pixel),
+  positiveLength,
 );
+export const lineWidth = snapped(exactLineWidth);
 const visibleStyle = keywords(
   "none",
   "solid",

@@ -17,7 +17,7 @@ import {
   type Parser,
   string,
 } from "../values/value.ts";
-import { factor } from "./border.ts";
+import { exactLineWidth, factor } from "./border.ts";
 import { shadows } from "./effects.ts";
 import {
   alias,
@@ -235,6 +235,15 @@ export const TEXT_PROPERTIES: readonly Property[] = [
     "text-decoration",
     ["line", "style", "color", "thickness"].map((part) => `text-decoration-${part}`),
   ),
+  valueProperty("textStrokeWidth", "overflow", "continuous", exactLineWidth, {
+    name: "-webkit-text-stroke-width",
+    boxFields: ["textStroke"],
+  }),
+  valueProperty("textStrokeColor", "paint", "continuous", color, {
+    name: "-webkit-text-stroke-color",
+    boxFields: ["textStroke"],
+  }),
+  unordered("-webkit-text-stroke", ["-webkit-text-stroke-width", "-webkit-text-stroke-color"]),
   boxProperty("textShadow", "overflow", "continuous", shadows(false)),
   ...webkitAliases("hyphenate-character", "line-break"),
 ];

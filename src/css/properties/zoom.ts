@@ -35,6 +35,7 @@ export function applyZoom({ style }: Context): void {
     y: shadow.y * by,
     blur: shadow.blur * by,
   }));
+  style.textStrokeWidth *= by;
   style.letterSpacing = scalePixels(style.letterSpacing, by);
   style.wordSpacing = scalePixels(style.wordSpacing, by);
   const { textUnderlineOffset: offset } = style;

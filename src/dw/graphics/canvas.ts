@@ -175,8 +175,6 @@ export interface Canvas {
   strokePath(path: Path, color: Color, stroke: Stroke): void;
   /** Without this, Dw uses the two above, and a gradient's middle colour. */
   paintPath?(path: Path, brush: Color | GradientBrush, coverage: Coverage): void;
-  /** A glyph's outline at the face's size, from its origin. */
-  glyphOutline?(face: FontFace, glyph: number): Path;
   /** Draws `count` glyphs; `positions` holds the x and y of each one's origin on the baseline. */
   drawGlyphs(
     face: FontFace,

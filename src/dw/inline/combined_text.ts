@@ -43,12 +43,13 @@ export function drawCombined(
   x: number,
   y: number,
   color: Color,
+  strokeWidth?: number,
 ): void {
   const em = style.computed.fontSize;
   const { ascent, descent } = style.font.metrics;
   const run = shapeNarrowly(text, style);
   canvas.save();
   canvas.transform([0, -Math.min(1, em / run.width), 1, 0, x, y]);
-  run.draw(canvas, -run.width / 2, Math.floor((em + ascent - descent) / 2), color);
+  run.draw(canvas, -run.width / 2, Math.floor((em + ascent - descent) / 2), color, strokeWidth);
   canvas.restore();
 }

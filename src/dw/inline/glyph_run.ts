@@ -2,12 +2,15 @@ import type { Matrix } from "../../lout/geometry.ts";
 import type { Canvas } from "../graphics/canvas.ts";
 import type { Color } from "../graphics/color.ts";
 import { type Font, type FontFace, GlyphList, RIGHT_TO_LEFT } from "../graphics/font.ts";
+import { mapPath } from "../graphics/path_geometry.ts";
 import { SPACE, startsGrapheme } from "./characters.ts";
 import { isUprightAt, shapeOriented } from "./orientation.ts";
 import { addSpacing, expandsAfter, type Spacing } from "./spacing.ts";
 
 /** How far a word is followed beyond the run, for the ligatures and kerning across its edge. */
 const MAX_CONTEXT = 32;
+/** Skia's, in widths. */
+const MITER_LIMIT = 4;
 /** Undoes the clockwise turn of a vertical line. */
 const TURNED_BACK: Matrix = [0, -1, 1, 0, 0, 0];
 
@@ -109,7 +112,7 @@ class GlyphRun {
     return used;
   }
 
-  draw(canvas: Canvas, left: number, baseline: number, color: Color): void {
+  draw(canvas: Canvas, left: number, baseline: number, color: Color, strokeWidth = 0): void {
     const { count, faces, ids, offsets, dx, dy } = this.glyphs;
     if (this.ids.length < count) {
       this.ids = new Uint32Array(2 * count);
@@ -123,7 +126,7 @@ class GlyphRun {
       if (offset < this.start || offset >= this.end) continue;
       const nextIsUpright = isUprightAt(this.mode, this.text, offset);
       if (faces[at] !== face || nextIsUpright !== isUpright) {
-        this.drawPending(canvas, face, isUpright, pending, color);
+        this.drawPending(canvas, face, isUpright, pending, color, strokeWidth);
         pending = 0;
         face = faces[at];
         isUpright = nextIsUpright;
@@ -134,7 +137,7 @@ class GlyphRun {
       this.points[2 * pending] = isUpright ? -y : x;
       this.points[2 * pending++ + 1] = isUpright ? x : y;
     }
-    this.drawPending(canvas, face, isUpright, pending, color);
+    this.drawPending(canvas, face, isUpright, pending, color, strokeWidth);
   }
 
   private drawPending(
@@ -143,13 +146,25 @@ class GlyphRun {
     isUpright: boolean,
     count: number,
     color: Color,
+    strokeWidth: number,
   ): void {
     if (count === 0) return;
-    if (!isUpright) return canvas.drawGlyphs(face, this.ids, this.points, count, color);
-    canvas.save();
-    canvas.transform(TURNED_BACK);
-    canvas.drawGlyphs(face, this.ids, this.points, count, color);
-    canvas.restore();
+    if (isUpright) {
+      canvas.save();
+      canvas.transform(TURNED_BACK);
+    }
+    if (strokeWidth > 0) this.stroke(canvas, face, count, color, strokeWidth);
+    else canvas.drawGlyphs(face, this.ids, this.points, count, color);
+    if (isUpright) canvas.restore();
+  }
+
+  private stroke(canvas: Canvas, face: FontFace, count: number, color: Color, width: number): void {
+    for (let at = 0; at < count; at++) {
+      // Where the fill is.
+      const [x, y] = [canvas.snapX(this.points[2 * at]), canvas.snapY(this.points[2 * at + 1])];
+      const path = mapPath([1, 0, 0, 1, x, y], face.outlineOf?.(this.ids[at]) ?? []);
+      if (path.length > 0) canvas.strokePath(path, color, { width, miterLimit: MITER_LIMIT });
+    }
   }
 }
 

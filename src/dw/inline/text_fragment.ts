@@ -70,13 +70,13 @@ export class PlacedText implements TextFragment {
     return this.item.style.isCombined && this.added === null;
   }
 
-  draw(canvas: Canvas, x: number, y: number, color: Color): void {
+  draw(canvas: Canvas, x: number, y: number, color: Color, strokeWidth?: number): void {
     const { item, start, end } = this;
     if (this.added === null && item.kind !== TEXT) return;
-    if (!this.isCombined) this.shape().draw(canvas, x, y + this.baseline, color);
+    if (!this.isCombined) this.shape().draw(canvas, x, y + this.baseline, color, strokeWidth);
     else if (start === item.start) {
       const text = this.content.text.slice(start, end);
-      drawCombined(canvas, text, item.style, x, y + Math.ceil(this.height / 2), color);
+      drawCombined(canvas, text, item.style, x, y + Math.ceil(this.height / 2), color, strokeWidth);
     }
   }
 

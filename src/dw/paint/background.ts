@@ -17,6 +17,7 @@ import { referentOf } from "./references.ts";
 import { clipToShape, fillShape, inflate, shrink, snapRect } from "./rounded_rect.ts";
 import { scrollOffsetOf, type ShownBox } from "./shown_box.ts";
 import { layoutOf } from "./style_image.ts";
+import { paintGlyphs } from "./text.ts";
 
 type BackgroundClip = Style["backgroundClip"][number];
 
@@ -115,7 +116,7 @@ function drawGlyphsOf(
     const top = y + item.y;
     if (top - height > visible.y + visible.height || top + 2 * height < visible.y) continue;
     if ("children" in shown) drawGlyphsOf(canvas, shown.children, x + item.x, top, color);
-    else shown.draw(canvas, x + item.x, top, color);
+    else paintGlyphs(canvas, shown, x + item.x, top, color);
   }
 }
 

@@ -34,6 +34,7 @@ export function boxOutset(style: Style): number {
 /** How far text reaches outside its fragment, beyond the slack. */
 export function textOutset(style: Style): number {
   let reach = style.fontSize > INK_SLACK ? style.fontSize : 0;
+  if (style.textStroke) reach += 2 * style.textStroke.width;
   if (style.textDecorations.length > 0) {
     for (const { thickness, underlineOffset } of style.textDecorations) {
       if (typeof thickness === "number") reach += 3 * thickness;

@@ -33,6 +33,20 @@ function inLine(
   else paint(text, x, y);
 }
 
+/** `color` overrides those of the fill and the stroke. */
+export function paintGlyphs(
+  canvas: Canvas,
+  text: TextFragment,
+  x: number,
+  y: number,
+  color: Color | null,
+): void {
+  const { color: fill, textStroke: stroke } = text.style;
+  if (stroke?.isUnderFill) text.draw(canvas, x, y, color ?? stroke.color, stroke.width);
+  text.draw(canvas, x, y, color ?? fill);
+  if (stroke?.isUnderFill === false) text.draw(canvas, x, y, color ?? stroke.color, stroke.width);
+}
+
 /** `color` overrides those of the glyphs and their decorations. */
 function paintMarks(
   canvas: Canvas,
@@ -43,7 +57,7 @@ function paintMarks(
 ): void {
   const isDecorated = text.style.textDecorations.length > 0;
   if (isDecorated) paintDecorations(canvas, text, x, y, false, color);
-  text.draw(canvas, x, y, color ?? text.style.color);
+  paintGlyphs(canvas, text, x, y, color);
   if (isDecorated) paintDecorations(canvas, text, x, y, true, color);
 }
 

@@ -97,6 +97,7 @@ class InheritedAttrs implements V.FontAttrs {
   letterSpacing = 0;
   wordSpacing = 0;
   textShadow: readonly V.Shadow[] = NONE;
+  textStroke: V.TextStroke | null = null;
   /** The box's own decorations after those that reach it from its ancestors (CSS 2.1 §16.3.1). */
   textDecorations: readonly V.TextDecoration[] = NONE;
 

@@ -277,6 +277,13 @@ export interface TextDecoration {
   readonly underlineOffset: number | "auto";
 }
 
+/** A line along the outlines of glyphs. */
+export interface TextStroke {
+  readonly width: number;
+  readonly color: Color;
+  readonly isUnderFill: boolean;
+}
+
 export interface FontFamily {
   readonly name: string;
   /** True for an unquoted keyword such as `serif`. */

@@ -62,8 +62,11 @@ export interface TextFragment {
   readonly end: number;
   /** Spaces at the end of the line, which are no reason to scroll (css-text-3 §8.2). */
   readonly hangs: boolean;
-  /** Draws the glyphs alone, with the rectangle's top left corner at (x, y). */
-  draw(canvas: Canvas, x: number, y: number, color: Color): void;
+  /**
+   * Draws the glyphs alone, with the rectangle's top left corner at (x, y). With a `strokeWidth`,
+   * their outlines are stroked and not filled.
+   */
+  draw(canvas: Canvas, x: number, y: number, color: Color, strokeWidth?: number): void;
   /** The distance from the line-left edge to the caret before `offset`. */
   xOf(offset: number): number;
   /** The caret position nearest to `x`, which counts from the line-left edge. */

@@ -74,8 +74,8 @@ export class TurnedText extends TurnedItem<TextFragment> implements TextFragment
     canvas.restore();
   }
 
-  draw(canvas: Canvas, x: number, y: number, color: Color): void {
-    this.paintInLine(canvas, x, y, () => this.inLine.draw(canvas, 0, 0, color));
+  draw(canvas: Canvas, x: number, y: number, color: Color, strokeWidth?: number): void {
+    this.paintInLine(canvas, x, y, () => this.inLine.draw(canvas, 0, 0, color, strokeWidth));
   }
 
   xOf(offset: number): number {

@@ -68,7 +68,7 @@ class Painter {
     else if (typeof part.brush === "number" && !part.stroke) drawGlyphs(canvas, part, part.brush);
     else {
       const path = part.ids.flatMap((id, index) =>
-        mapPath(glyphMatrix(part, index), canvas.glyphOutline?.(part.face, id) ?? [])
+        mapPath(glyphMatrix(part, index), part.face.outlineOf?.(id) ?? [])
       );
       yield* this.cover(path, part.brush, part, part.ink);
     }

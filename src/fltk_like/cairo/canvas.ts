@@ -14,7 +14,6 @@ import type {
 import { alphaOf, type Color } from "../../dw/graphics/color.ts";
 import type { FontFace } from "../../dw/graphics/font.ts";
 import type { Imgbuf } from "../../dw/graphics/imgbuf.ts";
-import { mapPath } from "../../dw/graphics/path_geometry.ts";
 import type { Filter } from "../../dw/style/values.ts";
 import { invert, isRectilinear, isUpright, mapRect, multiply } from "../../dw/paint/matrix.ts";
 import { compose, invertProjection, projectRect } from "../../dw/paint/projection.ts";
@@ -43,8 +42,6 @@ import {
   steadyShape,
 } from "./device_space.ts";
 import { applyFilters, applyMask, filterReach, mirrorOutward } from "./filters.ts";
-import { OUTLINE_SIZE } from "./freetype.ts";
-import { MAX_IMAGE_SIZE, strikeOf } from "./glyph_cache.ts";
 import { createImgbuf, PixelImgbuf } from "./imgbuf.ts";
 import { OPERATORS } from "./operators.ts";
 import { pathWork } from "./path_work.ts";
@@ -257,12 +254,6 @@ export class CairoCanvas implements Canvas {
     if (!this.budget.affordsPath(work)) return;
     const source = isPlain ? pixelOf(brush) : brush;
     this.surface.paintShape(clip, { path, matrix, evenOdd }, source, { stroke, isCrisp }, unit);
-  }
-
-  glyphOutline(face: FontFace, glyph: number): Path {
-    const unit = face.size / OUTLINE_SIZE;
-    const strike = strikeOf(face, Math.min(face.size, MAX_IMAGE_SIZE));
-    return mapPath([unit, 0, 0, unit, 0, 0], strike?.outlineOf(glyph) ?? []);
   }
 
   drawGlyphs(

@@ -1,5 +1,6 @@
-import type { Path, PathCommand } from "../../dw/graphics/canvas.ts";
+import type { Path } from "../../dw/graphics/canvas.ts";
 import type { FontMetrics } from "../../dw/graphics/font.ts";
+import { mapPath } from "../../dw/graphics/path_geometry.ts";
 import type { FaceDescription } from "../../dw/graphics/web_font.ts";
 import { MAX_LENGTH } from "../../dw/style/length.ts";
 import { type DrawableFace, type GlyphSource, OUTLINE_SIZE } from "../cairo/freetype.ts";
@@ -70,9 +71,8 @@ export class Face implements DrawableFace {
 
   outlineOf(glyph: number): Path {
     const scale = this.size / OUTLINE_SIZE;
-    return strikeOf(this, OUTLINE_SIZE)?.outlineOf(glyph).map((command) =>
-      command.map((part) => typeof part === "number" ? part * scale : part) as [...PathCommand]
-    ) ?? [];
+    const outline = strikeOf(this, OUTLINE_SIZE)?.outlineOf(glyph) ?? [];
+    return mapPath([scale, 0, 0, scale, 0, 0], outline);
   }
 
   /** `settings`, after the features that the face's rule asks for. */

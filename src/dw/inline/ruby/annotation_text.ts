@@ -49,8 +49,8 @@ export class AnnotationText implements TextFragment {
     return this.placed.style;
   }
 
-  draw(canvas: Canvas, x: number, y: number, color: Color): void {
-    this.placed.draw(canvas, x, y, color);
+  draw(canvas: Canvas, x: number, y: number, color: Color, strokeWidth?: number): void {
+    this.placed.draw(canvas, x, y, color, strokeWidth);
   }
 
   xOf(offset: number): number {
