@@ -39,6 +39,8 @@ export const State = {
   userInvalid: 1 << 27,
 } as const;
 
+export const IN_TOP_LAYER = State.popoverOpen | State.modal;
+
 export interface Attribute {
   /** The local name. */
   readonly name: string;

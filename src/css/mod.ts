@@ -10,6 +10,7 @@ export { quotesOf } from "./counters/quotes.ts";
 export {
   type Attribute,
   type Hint,
+  IN_TOP_LAYER,
   isCustomElementName,
   State,
   type StyleElement,

@@ -1,5 +1,6 @@
 import type { Color } from "../dw/graphics/color.ts";
 import type { SelectionColors } from "../dw/tree/highlights.ts";
+import { isOutOfFlow } from "../dw/style/queries.ts";
 import { LIMITS } from "../lout/limits.ts";
 import { Signal } from "../lout/signal.ts";
 import type { ComputedStyle } from "./cascade/computed_style.ts";
@@ -10,7 +11,12 @@ import { CANVAS } from "./color/system_colors.ts";
 import type { Context } from "./computed/context.ts";
 import type { PseudoElement } from "./computed/generated.ts";
 import { evaluateSizes, matchesMediaList } from "./conditions/media_query.ts";
-import { HTML_NAMESPACE, type StyleElement, type StyleShadowRoot } from "./element.ts";
+import {
+  HTML_NAMESPACE,
+  IN_TOP_LAYER,
+  type StyleElement,
+  type StyleShadowRoot,
+} from "./element.ts";
 import type { Media, StyleHost } from "./environment.ts";
 import { RuleCollector } from "./matching/rule_collector.ts";
 import { RuleSet, type Scope, type SheetUse } from "./matching/rule_set.ts";
@@ -27,6 +33,9 @@ import { color } from "./values/color.ts";
 const UNUSUAL_ELEMENTS =
   /^(?:br|wbr|meter|progress|canvas|embed|object|audio|iframe|img|video|frame|frameset|input|textarea|select)$/;
 const NOT_DISPLAYED = builtInRule("display: none !important");
+/** What the top layer makes of a box that would be in the flow, or of none (css-position-4 §3.1). */
+const OUT_OF_FLOW = builtInRule("position: absolute !important");
+const BOXED = builtInRule("display: block !important");
 
 /** Up to this many parts of selectors, what they depend on is worked out when first asked for. */
 const FEW_SELECTORS = 30_000;
@@ -197,12 +206,16 @@ export class StyleEngine {
   }
 
   #style(element: StyleElement, parent: ComputedStyle, own: ComputedStyle | null): ComputedStyle {
-    const rules = this.#shadowRules
+    let rules = this.#shadowRules
       ? this.#shadowRules.collect(element, parent, own, this.#collector)
       : this.#collector.collect(element, parent, own);
     let style = this.#styler.elementStyle(element, rules, parent);
     if (style.box.display === "contents" && isUnusualElement(element)) {
       style = this.#styler.elementStyle(element, rules.plus(NOT_DISPLAYED), parent);
+    } else if (element.state & IN_TOP_LAYER) {
+      if (!isOutOfFlow(style.box)) rules = rules.plus(OUT_OF_FLOW);
+      if (style.box.display === "contents") rules = rules.plus(BOXED);
+      style = this.#styler.elementStyle(element, rules, parent);
     }
     this.#environment.containers.noteStyle(element, style);
     return style;

@@ -194,7 +194,6 @@ Deno.test("@supports selector() claims only what works", () => {
       ":is(:unknown)",
       "::-webkit-scrollbar",
       "a, b",
-      "dialog::backdrop",
       "::slotted(a b)",
       "::part(a) b",
     ]

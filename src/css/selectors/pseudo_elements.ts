@@ -31,7 +31,7 @@ const NAMED: Readonly<Record<string, PseudoElement>> = {
 
 /** Whether anything is drawn by the style of `pseudo`, so that `@supports` may claim it. */
 export function isDrawn(pseudo: NonNullable<Selector["pseudo"]>): boolean {
-  return !["other", "backdrop"].includes(pseudo);
+  return pseudo !== "other";
 }
 
 export const isControlPart = (pseudo: string): boolean =>

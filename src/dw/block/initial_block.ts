@@ -23,7 +23,7 @@ export class InitialBlock extends Textblock {
 
   /** It takes the top widget's writing mode and direction (css-writing-modes-4 §8.1). */
   layOut({ width, height }: Size): Fragment {
-    const top = this.children[0]?.style ?? INITIAL_STYLE;
+    const top = this.children.at(-1)?.style ?? INITIAL_STYLE;
     const { direction, writingMode } = top;
     if (direction !== this.style.direction || writingMode !== this.style.writingMode) {
       this.style = styleAround(top);

@@ -49,6 +49,9 @@ export function routeKey(root: LayoutBase, event: KeyInput): boolean {
     requestMenu(layout, box, link);
     return true;
   }
+  for (let at = key === "Esc" ? input : null; at; at = at.outer) {
+    if (at.dismissWanted.emit()) return true;
+  }
   if (key === "Esc" && resource) {
     input.focusStart = box;
     input.setFocus(null);

@@ -54,6 +54,7 @@ export class PointerRouter {
     this.lastEvent = event;
     const target = targetAt(this.layout, event);
     const link = linkAt(target);
+    LayoutInput.of(target.layout).pressed.emit(target.hit?.box ?? null);
     const gesture = this.startGesture(target, link, event);
     this.pressed = gesture && { target, link, gesture };
     if (gesture && event.button === "left") {
@@ -64,10 +65,11 @@ export class PointerRouter {
   /** Answers whether a control, a link or the page's owner used the click. */
   release(event: PointerInput): boolean {
     const { pressed } = this;
-    if (!pressed) return false;
     const target = targetAt(this.layout, event);
     const { layout, hit } = target;
     const link = linkAt(target);
+    LayoutInput.of(layout).released.emit(hit?.box ?? null);
+    if (!pressed) return false;
     this.endPress(event);
     const isSamePlace = hit && layout === pressed.target.layout && link?.url === pressed.link?.url;
     const hasStayed = link || hit?.box === pressed.target.hit?.box ||

@@ -61,6 +61,7 @@ function hitStep(layout: LayoutBase, step: Step, point: Point): Hit | null {
   if (isRowOrGroup(style) || isColumn(style)) return null;
   if (style.visibility !== "visible" || style.pointerEvents === "none") return null;
   if (!contains(rect, point.x, point.y) || !passesClip(step.clip, point)) return null;
+  if (layout.isInert?.(box)) return null;
   const text = item?.kind === "text" ? item : null;
   if (!text && !shapeContains(borderShape(rect, style), point.x, point.y)) return null;
   const localX = point.x - shown.x;

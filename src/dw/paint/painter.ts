@@ -125,11 +125,12 @@ class Painter {
   }
 
   private paintParts(group: Group, ground: (() => void) | undefined): void {
-    ground?.();
+    const { rootLayer } = group;
+    if (!rootLayer) ground?.();
     const wanted = this.end && this.visibleArea();
     for (const part of group.parts()) {
       if (this.hasEnded) break;
-      if (!(part instanceof Step)) this.paintGroup(part);
+      if (!(part instanceof Step)) this.paintGroup(part, part === rootLayer ? ground : undefined);
       else if (!wanted || intersects(part.ink, wanted)) this.paintStep(part);
     }
   }
@@ -303,7 +304,9 @@ export function paintPage(layout: LayoutBase, canvas: Canvas, area: Rect): void 
     const top = scene.layers.find(({ box }) => box === layout.widget);
     // The viewport holds the positioned boxes that the root element stacks.
     if (top && overflowOf(root.fragment).flags & HOLDS_BLENDING) top.holdsBlending = true;
-    painter.paintGroup(top && !top.effects?.matrix ? top : scene, ground);
+    const bearer = top && !top.effects?.matrix ? top : null;
+    if (layout.topLayer.length > 0) scene.rootLayer = bearer;
+    painter.paintGroup(bearer && !scene.rootLayer ? bearer : scene, ground);
     painter.setClip(null);
     paintCaretAroundAtom(canvas, layout);
     if (canvas.isOverworked) layout.limitReached.emit(LIMITS.paintWork);

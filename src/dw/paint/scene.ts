@@ -81,6 +81,8 @@ export class Group {
   effects: Effects | null = null;
   /** Whether a layer may blend, in sight or not: every frame must round the group's colours alike. */
   holdsBlending = false;
+  /** In a scene with a top layer: the root element's, which draws the canvas background. */
+  rootLayer: Group | null = null;
   /** Set for all the layers of a 3D rendering context, which has no other parts. */
   plane: Plane | null = null;
 

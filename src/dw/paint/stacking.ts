@@ -17,7 +17,16 @@ function obeysZIndex(box: Box): boolean {
     around === "grid" || around === "inline-grid";
 }
 
-export const zIndexOf = (box: Box): number => obeysZIndex(box) ? Number(box.style.zIndex) : 0;
+/** Above any `z-index`. Equal ones keep their order. */
+const TOP_LAYER_Z_INDEX = Number.MAX_SAFE_INTEGER;
+
+export function zIndexOf(box: Box): number {
+  const { parent } = box;
+  if (parent?.kindAsParent === "viewport" && parent.children.at(-1) !== box) {
+    return TOP_LAYER_Z_INDEX;
+  }
+  return obeysZIndex(box) ? Number(box.style.zIndex) : 0;
+}
 
 export function isStackingContext(box: Box): boolean {
   const { style } = box;

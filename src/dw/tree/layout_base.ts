@@ -127,6 +127,8 @@ export class LayoutBase {
   readonly changedSnapContainers = new Set<Widget>();
 
   private view: View | null = null;
+  /** Tells the boxes that the pointer passes through, whatever their style. */
+  isInert: ((box: Box) => boolean) | null = null;
   private readonly initialBlock: RootWidget;
   private isCurrent = true;
   /** How many layouts in a row the positioner has asked for. */
@@ -143,7 +145,12 @@ export class LayoutBase {
   }
 
   get widget(): Widget | null {
-    return this.initialBlock.children[0] ?? null;
+    return this.initialBlock.children.at(-1) ?? null;
+  }
+
+  /** Positioned widgets that belong to the viewport and cover all else, the last on top. */
+  get topLayer(): readonly Widget[] {
+    return this.initialBlock.children.slice(0, -1);
   }
 
   get needsUpdate(): boolean {
@@ -182,13 +189,14 @@ export class LayoutBase {
     this.setScrollPosition(x, y);
   }
 
-  setWidget(widget: Widget | null): void {
+  setWidget(widget: Widget | null, topLayer: readonly Widget[] = []): void {
     if (!widget) {
       this.anchors.clear();
       this.wantedAnchor = null;
     }
     this.initialBlock.clear();
-    if (widget) this.initialBlock.addWidget(widget);
+    // Coming first gives the top layer the viewport's corner as its static position.
+    for (const each of widget ? [...topLayer, widget] : []) this.initialBlock.addWidget(each);
     this.initialBlock.flush();
   }
 

@@ -44,6 +44,11 @@ export class LayoutInput {
   readonly pointerMoved = new Signal<[box: Box, x: number, y: number]>();
   /** The left button went down on this box, or up again. */
   readonly activeChanged = new Signal<[box: Box | null]>();
+  /** Any button went down, or up again, on this box. They come before any click. */
+  readonly pressed = new Signal<[box: Box | null]>();
+  readonly released = new Signal<[box: Box | null]>();
+  /** Escape was pressed, and no control took it. Answer true if that closed something. */
+  readonly dismissWanted = new BooleanSignal();
   /** A click that no control took. Answering true keeps it from the link around it. */
   readonly clicked = new BooleanSignal<[event: BoxEvent]>();
   /** The right button or the Menu key. A frame's request is emitted on the outermost layout. */

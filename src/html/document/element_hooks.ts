@@ -31,6 +31,7 @@ export function elementAdded(page: DocumentParts, element: Element): void {
   if (element.namespace !== HTML) return;
   if (element.attrs !== NO_ATTRIBUTES) {
     applyDirection(element);
+    if (element.has("inert")) page.interaction.obeyInertness();
     if (element.has("contenteditable")) element.state |= State.readWrite;
   }
   switch (element.localName) {
@@ -49,7 +50,9 @@ export function elementAdded(page: DocumentParts, element: Element): void {
       return page.sheets.invalidate();
     case "details":
     case "dialog":
-      if (element.has("open")) element.state |= State.open;
+      if (!element.has("open")) return;
+      element.state |= State.open;
+      if (element.localName === "dialog") page.popups.addOpenDialog(element);
       return;
     case "form":
     case "fieldset":
@@ -72,7 +75,7 @@ export function attributesAdded(
   added: readonly Attribute[],
 ): void {
   if (element.tag === "body") page.sheets.invalidate();
-  if (added.some(({ name }) => /^(id|dir|contenteditable)$/.test(name))) {
+  if (added.some(({ name }) => /^(id|dir|inert|contenteditable)$/.test(name))) {
     elementAdded(page, element);
   }
 }

@@ -34,6 +34,7 @@ import { LazyLoads } from "../embedded/lazy_loads.ts";
 import { DocumentFonts } from "../fonts/document_fonts.ts";
 import { Forms } from "../forms/forms.ts";
 import { Interaction } from "../input/interaction.ts";
+import { Popups } from "../input/popups.ts";
 import { Motion } from "../motion/motion.ts";
 import { Links } from "../navigation/links.ts";
 import { ContentPolicy } from "../policy/content_policy.ts";
@@ -75,6 +76,7 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
   readonly svgs: Svgs = new Svgs(this);
   readonly frames: Frames = new Frames(this);
   readonly forms: Forms = new Forms(this);
+  readonly popups: Popups = new Popups(this);
   readonly inlineStyles: InlineStyles;
   readonly policy: ContentPolicy;
   readonly anchors: Anchors;

@@ -31,6 +31,7 @@ export class Pseudos {
   marker: Element | null = null;
   before: Element | null = null;
   after: Element | null = null;
+  backdrop: Element | null = null;
   /** Holds what a replaced element shows as text, such as a broken image's `alt`. */
   replacement: Element | null = null;
 }

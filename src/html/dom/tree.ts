@@ -35,6 +35,8 @@ export class Tree {
   readonly parserForms = new Map<Element, Element>();
   /** Elements of our own making, which other browsers' trees do not have. */
   readonly impliedElements = new Set<Element>();
+  /** From the lowest up, each with the button that put it there, which is its implicit anchor. */
+  readonly topLayer = new Map<Element, Element>();
   hasShadows = false;
   /** For the document's own tree, which is null, and for each shadow tree. */
   private ids: Map<ShadowRoot | null, Map<string, Element>> | null = null;
@@ -51,6 +53,11 @@ export class Tree {
     let child = this.root?.tag === "html" ? this.root.firstElement : null;
     while (child && child.tag !== "body" && child.tag !== "frameset") child = child.nextElement;
     return child;
+  }
+
+  /** The one that blocks the rest of the page. */
+  get modalDialog(): Element | null {
+    return [...this.topLayer.keys()].findLast(({ state }) => state & State.modal) ?? null;
   }
 
   createElement(localName: string, namespace: string, attrs: readonly Attribute[]): Element {

@@ -5,7 +5,6 @@ import { faceStyle } from "../../dw/ui/face_style.ts";
 import type { Activation, LabelButtonResource, Resource } from "../../dw/tree/resource.ts";
 import { collapseSpaces } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
-import type { StyledTree } from "../dom/styled_tree.ts";
 import { createImageBox } from "../embedded/image_box.ts";
 import { type Gesture, PLAIN_CLICK } from "../navigation/links.ts";
 import { createContainer } from "../render/box_factory.ts";
@@ -41,7 +40,8 @@ export abstract class Button extends FormControl {
     if (this.isDisabled) return;
     if (form && type === "reset") page.forms.reset(form);
     else if (form && this.isSubmitButton) page.forms.submit(form, { control: this, x, y }, gesture);
-    else togglePopover(page, this.element);
+    // In a form, a button must say that it is of type "button" to act on something else.
+    else if (!form || this.element.keyword("type") === "button") page.popups.invoke(this.element);
   }
 
   override stateBits(): number {
@@ -105,14 +105,4 @@ export class ImageButton extends Button {
       axis,
     ) => [prefix + axis, String(Math.round(submitter[axis]))]);
   }
-}
-
-/** A button that has no form to act on may show or hide a popover. */
-function togglePopover(page: StyledTree, button: Element): void {
-  const popover = page.tree.byId(button.attribute("popovertarget") ?? "", button);
-  if (!popover?.has("popover")) return;
-  const action = button.keyword("popovertargetaction");
-  const shows = action === "show" || (action !== "hide" && !(popover.state & State.popoverOpen));
-  page.setState(popover, State.popoverOpen, shows);
-  page.update();
 }

@@ -219,8 +219,10 @@ export class Forms {
     const { page } = this;
     const type = element.keyword("type");
     switch (element.tag) {
-      case "button":
-        return new FaceButton(page, element, /^(reset|button)$/.test(type) ? type : "submit");
+      case "button": {
+        const usual = element.has("command") || element.has("commandfor") ? "button" : "submit";
+        return new FaceButton(page, element, /^(submit|reset|button)$/.test(type) ? type : usual);
+      }
       case "select":
         return new Select(page, element);
       case "textarea":

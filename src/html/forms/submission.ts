@@ -1,5 +1,4 @@
 // Submitting a form whose constraints hold (HTML §4.10.21.3).
-import { State } from "../../css/mod.ts";
 import { splitOnSpaces } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
 import { closest } from "../dom/traversal.ts";
@@ -55,9 +54,7 @@ function mailQuery(url: URL, entries: readonly Entry[], isPost: boolean, type: s
 function closeDialog(page: FormContext, form: Element): void {
   const dialog = closest(form, "dialog");
   if (!dialog) return;
-  dialog.setAttribute("open", null);
-  page.restyle(page.engine.affectedByAttribute(dialog, "open"));
-  page.setState(dialog, State.open, false);
+  page.popups.closeDialog(dialog);
   page.update();
 }
 

@@ -1,6 +1,7 @@
 // Which elements take the focus, and in what order Tab visits them (HTML §6.6).
 import { State } from "../../css/mod.ts";
-import { flatChildren, nextFlatOutside, nextInFlatTree } from "../dom/flat_tree.ts";
+import { flatAncestry, flatChildren, nextFlatOutside, nextInFlatTree } from "../dom/flat_tree.ts";
+import { isInert } from "../dom/inertness.ts";
 import { parseInteger } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
 import { subtree } from "../dom/traversal.ts";
@@ -35,12 +36,27 @@ const tabIndexOf = (element: Element): number | null => parseInteger(element.att
 
 const isLive = (element: Element): boolean => element.computed !== null && !element.has("inert");
 
-/** The elements that have been styled, outside anything `inert`, in the flat tree's order. */
+/** The elements that have been styled, and are not inert, in the flat tree's order. */
 export function* liveElements(tree: Tree): Generator<Element> {
-  for (let at = tree.root; at;) {
+  yield* liveWithin(tree.modalDialog ?? tree.root);
+}
+
+function* liveWithin(root: Element | null): Generator<Element> {
+  for (let at = root; at;) {
     if (isLive(at)) yield at;
-    at = isLive(at) ? nextInFlatTree(at) : nextFlatOutside(at);
+    at = isLive(at) ? nextInFlatTree(at, root) : nextFlatOutside(at, root);
   }
+}
+
+/** What a popup asks to have focused as it opens, which may be itself. */
+export function autofocusTargetIn(popup: Element): Element | null {
+  if (popup.tag === "dialog" && popup.has("autofocus")) return popup;
+  return liveWithin(popup).filter((at) => at.has("autofocus")).map(focusTargetOf).find(Boolean) ??
+    null;
+}
+
+export function firstTabStopIn(dialog: Element): Element | null {
+  return liveWithin(dialog).find((at) => isFocusable(at) && (tabIndexOf(at) ?? 0) >= 0) ?? null;
 }
 
 /** To be asked in document order. Radio buttons are one stop: the checked one, or else the first. */
@@ -63,29 +79,54 @@ interface Run {
   readonly elements: readonly Element[];
 }
 
-/** `tabindex` orders the elements of each shadow tree and of each slot among themselves (§6.6.3). */
-function inTabOrder(
-  tops: Iterable<Element>,
-  from: Element | null,
-  isStop: (element: Element) => boolean,
-): Element[] {
-  const runs: Run[] = [];
-  const visit = (element: Element): void => {
-    if (!isLive(element)) return;
-    const elements = isStop(element) || element === from ? [element] : [];
-    const ownsScope = element.shadowRoot !== null ||
-      (element.tag === "slot" && element.scope !== null);
-    const index = elements.length > 0 || ownsScope ? tabIndexOf(element) ?? 0 : 0;
-    const inner = ownsScope ? inTabOrder(flatChildren(element), from, isStop) : [];
-    // Tab leads out of a scope that it does not lead into.
-    const all = index < 0 && !(from && inner.includes(from)) ? elements : elements.concat(inner);
-    if (all.length > 0) {
-      runs.push({ rank: index > 0 ? index : Number.MAX_SAFE_INTEGER, elements: all });
+/**
+ * `tabindex` orders the elements of each shadow tree, slot and popover among themselves, and a
+ * popover comes after the button that opened it (§6.6.3).
+ */
+class TabOrder {
+  /** The popovers that show, by their buttons. */
+  private readonly invoked = new Map<Element, Element>();
+  private readonly moved = new Set<Element>();
+
+  constructor(
+    tree: Tree,
+    private readonly from: Element | null,
+    private readonly isStop: (element: Element) => boolean,
+  ) {
+    for (const [popover, invoker] of tree.topLayer) {
+      const follows = popover.state & State.popoverOpen && invoker.computed &&
+        !isInert(tree, invoker) && !isInert(tree, popover) &&
+        !flatAncestry(invoker).some((at) => at === popover);
+      if (!follows) continue;
+      this.invoked.set(invoker, popover);
+      this.moved.add(popover);
     }
-    if (!ownsScope) flatChildren(element).forEach(visit);
-  };
-  for (const top of tops) visit(top);
-  return runs.sort((a, b) => a.rank - b.rank).flatMap(({ elements }) => elements);
+  }
+
+  of(tops: Iterable<Element>): Element[] {
+    const runs: Run[] = [];
+    for (const top of tops) this.visit(top, runs);
+    return runs.sort((a, b) => a.rank - b.rank).flatMap(({ elements }) => elements);
+  }
+
+  private visit(element: Element, runs: Run[]): void {
+    if (!isLive(element) || this.moved.has(element)) return;
+    const { from } = this;
+    const own = this.isStop(element) || element === from ? [element] : [];
+    const ownsScope = element.shadowRoot !== null || (element.tag === "slot" && !!element.scope);
+    const popover = this.invoked.get(element);
+    if (own.length > 0 || ownsScope || popover) {
+      const index = tabIndexOf(element) ?? 0;
+      const inner = ownsScope ? this.of(flatChildren(element)) : [];
+      // Tab leads out of a scope that it does not lead into.
+      const isEntered = index >= 0 || (from !== null && inner.includes(from));
+      const opened = popover && this.moved.delete(popover) ? this.of([popover]) : [];
+      if (popover) this.moved.add(popover);
+      const elements = own.concat(isEntered ? inner : [], opened);
+      runs.push({ rank: index > 0 ? index : Number.MAX_SAFE_INTEGER, elements });
+    }
+    for (const child of ownsScope ? [] : flatChildren(element)) this.visit(child, runs);
+  }
 }
 
 /** The stop after or before `from`, which need not be one itself. Null past either end. */
@@ -95,7 +136,8 @@ export function nextTabStop(
   from: Element | null,
   backwards: boolean,
 ): Element | null {
-  const stops = inTabOrder(tree.root ? [tree.root] : [], from, tabStopTest(forms));
+  const top = tree.modalDialog ?? tree.root;
+  const stops = new TabOrder(tree, from, tabStopTest(forms)).of(top ? [top] : []);
   if (backwards) stops.reverse();
   return stops[from ? stops.indexOf(from) + 1 : 0] ?? null;
 }

@@ -11,6 +11,7 @@ import { Image } from "../../dw/image/image.ts";
 import { EMPTY_RECT, type Rect } from "../../lout/geometry.ts";
 import type { Receiver, Signal } from "../../lout/signal.ts";
 import { flatAncestry } from "../dom/flat_tree.ts";
+import { isInert } from "../dom/inertness.ts";
 import { collapseSpaces } from "../dom/microsyntax.ts";
 import { childElements, textContent } from "../dom/traversal.ts";
 import { Element, PSEUDO, SVG } from "../dom/node.ts";
@@ -25,6 +26,7 @@ import type { Anchors } from "../navigation/anchors.ts";
 import { focusTargetOf, isFocusable, liveElements, nextTabStop } from "./focus_order.ts";
 import { selectionColorsOf } from "../render/selection_colors.ts";
 import { rememberUserSize } from "../render/user_sizes.ts";
+import type { FocusKeeper, Popups } from "./popups.ts";
 import { ImageButton } from "../forms/buttons.ts";
 import { ElementLink, type Gesture, hrefOf, type Links, PLAIN_CLICK } from "../navigation/links.ts";
 import { detailsOf, setOpen } from "../dom/details.ts";
@@ -38,6 +40,7 @@ export interface InputContext extends StyledTree {
   readonly images: Images;
   readonly svgs: Svgs;
   readonly forms: Forms;
+  readonly popups: Popups;
   readonly renderer: { readonly rendered: Signal };
   readonly document: { readonly mimeType: string };
 }
@@ -79,11 +82,22 @@ function titleOf(element: Element): string | null {
   return child ? collapseSpaces(textContent(child)) : element.attribute("title");
 }
 
-export class Interaction {
+/** The box of an element in the top layer is not inside its ancestors'. */
+function isBoxAround(outer: Box, inner: Box | null): boolean {
+  while (inner && inner !== outer) inner = inner.outer;
+  return inner !== null;
+}
+
+const isBackdrop = (box: Box | null): boolean =>
+  box?.source instanceof Element && box.source.namespace === PSEUDO &&
+  box.source.localName === "backdrop";
+
+export class Interaction implements FocusKeeper {
   private readonly input: LayoutInput;
   /** The elements that have each of the states which spread outward. */
   private readonly holders = new Map<number, ReadonlySet<Element>>();
-  private focused: Element | null = null;
+  focused: Element | null = null;
+  private chooseFocus: (() => Element | null) | null = null;
   /** What the pointer was last over within an `<svg>`, whose elements have no boxes. */
   private pointedInDrawing: Element | null = null;
   private readonly boxlessLinks = new WeakMap<Element, ElementLink>();
@@ -95,6 +109,9 @@ export class Interaction {
     receiver.listen(input.pointerMoved, (box, x, y) => this.pointWithin(box, x, y));
     receiver.listen(input.activeChanged, (box) => this.point(State.active, box));
     receiver.listen(input.focusChanged, (box, byKeyboard) => this.focus(box, byKeyboard));
+    receiver.listen(input.pressed, (box) => page.popups.press(elementOf(box), isBackdrop(box)));
+    receiver.listen(input.released, (box) => page.popups.release(elementOf(box), isBackdrop(box)));
+    receiver.listen(input.dismissWanted, () => page.popups.dismiss());
     receiver.listen(input.clicked, (event) => this.click(event));
     receiver.listen(layout.linkClick, (event) => this.followLink(event));
     receiver.listen(input.linkWanted, (box, x, y) => this.linkAt(box, x, y));
@@ -113,6 +130,19 @@ export class Interaction {
     });
     marksOf(layout).selectionColors = (box) => selectionColorsOf(page.engine, elementOf(box));
     receiver.listen(page.renderer.rendered, () => this.followFocus());
+  }
+
+  /** A page pays for the question only once something in it may be inert. */
+  obeyInertness(): void {
+    const { layout, tree } = this.page;
+    layout.isInert = (box) => {
+      const element = elementOf(box);
+      return element !== null && isInert(tree, element);
+    };
+  }
+
+  focusLater(choose: () => Element | null): void {
+    this.chooseFocus = choose;
   }
 
   tooltip(element: Element | null): string | null {
@@ -199,10 +229,20 @@ export class Interaction {
 
   /** Keeps the focus on its element when that gets a new box, and drops it when it gets none. */
   private followFocus(): void {
+    const { chooseFocus } = this;
+    this.chooseFocus = null;
+    // Moving the focus restyles, which must wait for this rendering to end.
+    if (chooseFocus) queueMicrotask(() => this.moveFocusTo(chooseFocus()));
     const box = this.focused?.box;
     if (box === undefined || box === this.input.focus) return;
     if (box) this.input.replaceFocus(box);
-    else queueMicrotask(() => this.input.setFocus(null));
+    else queueMicrotask(() => this.focused?.box || this.input.setFocus(null));
+  }
+
+  /** The ring shows if it did where the focus was. */
+  private moveFocusTo(element: Element | null): void {
+    if (!element?.box || isInert(this.page.tree, element)) return;
+    this.input.setFocus(element.box, ((this.focused?.state ?? 0) & State.focusVisible) !== 0);
   }
 
   private moveFocus(from: Box | null, backwards: boolean): boolean {
@@ -290,7 +330,7 @@ export class Interaction {
     const inPicture = this.regionLinkAt(box, x, y);
     const anchor = inPicture ??
       flatAncestry(elementOf(box)).find(({ state }) => state & State.link);
-    if (!anchor || (anchor.box && !inPicture)) return null;
+    if (!anchor || (anchor.box && !inPicture && isBoxAround(anchor.box, box))) return null;
     const link = this.boxlessLinks.get(anchor) ?? new ElementLink(this.page.links, anchor);
     this.boxlessLinks.set(anchor, link);
     return link;

@@ -1,4 +1,5 @@
 // Which box an element gets, and in which style.
+import { IN_TOP_LAYER } from "../../css/mod.ts";
 import { Fieldset } from "../../dw/block/fieldset.ts";
 import { ListItem } from "../../dw/block/list_item.ts";
 import { Multicol } from "../../dw/block/multicol.ts";
@@ -9,7 +10,7 @@ import { WHITE } from "../../dw/graphics/color.ts";
 import type { Container } from "../../dw/tree/container.ts";
 import { isFlexOrGrid, isInlineFlow, isTablePart } from "../../dw/style/display.ts";
 import { modifyStyle, type Style, type StyleAttrs } from "../../dw/style/style.ts";
-import { hasColumns, isInlineLevel } from "../../dw/style/queries.ts";
+import { hasColumns, isInlineLevel, isOutOfFlow } from "../../dw/style/queries.ts";
 import { Flexbox } from "../../dw/flex/flexbox.ts";
 import { Grid } from "../../dw/grid/grid.ts";
 import { TableCell } from "../../dw/table/cell.ts";
@@ -44,6 +45,9 @@ const asOutsideMarker = variant({
 });
 const asBlock = variant({ display: "block" });
 
+const outsideLines = variant({ wasInlineLevel: false });
+const asAbsoluteBlock = variant({ display: "block", position: "absolute", float: "none" });
+
 const withoutInsets = variant(Object.fromEntries(
   ["Top", "Right", "Bottom", "Left"].flatMap((
     side,
@@ -61,13 +65,21 @@ export function withUserColors({ host }: RenderContext, style: Style): Style {
 
 /** The style of the element's box, where that is not simply the computed one. */
 export function usedStyle(page: RenderContext, element: Element, computed: Style): Style {
-  const style = withUserSize(element, withUserColors(page, computed));
+  let style = withUserSize(element, withUserColors(page, computed));
+  if (element.state & IN_TOP_LAYER && style.wasInlineLevel) style = outsideLines(style);
   const { display } = style;
   if (element.flags & REPLACED) {
     const placed = isTablePart(display) ? asInline(style) : style;
     return isNativeToggle(element, style) ? withoutInsets(placed) : placed;
   }
   if (element.namespace === PSEUDO) {
+    if (element.localName === "backdrop") {
+      return style.wasInlineLevel
+        ? outsideLines(style)
+        : isOutOfFlow(style)
+        ? style
+        : asAbsoluteBlock(style);
+    }
     const item = element.localName === "marker" && element.parentElement?.computed;
     return item && hasOutsideMarker(item) ? asOutsideMarker(style) : style;
   }

@@ -1,4 +1,5 @@
 // Puts an element's text and the boxes of its children into its container.
+import { IN_TOP_LAYER } from "../../css/mod.ts";
 import { Fieldset } from "../../dw/block/fieldset.ts";
 import { ListItem } from "../../dw/block/list_item.ts";
 import { Textblock } from "../../dw/block/textblock.ts";
@@ -141,7 +142,9 @@ export class Filler {
       if (this.rest) this.rest.push(sink.endInline.bind(sink));
       else sink.endInline();
     } else if (box) {
-      if (element !== this.skipped) sink.addWidget(box as Widget);
+      if (element !== this.skipped && !(element.state & IN_TOP_LAYER)) {
+        sink.addWidget(box as Widget);
+      }
     } else if (element.computed?.box.display === "contents") this.addContent(element, sink);
   }
 

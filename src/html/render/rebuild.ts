@@ -34,6 +34,7 @@ export class Rebuilder implements Visitor {
       this.visitPseudo(pseudos.marker);
       this.visitPseudo(pseudos.before);
       this.visitPseudo(pseudos.after);
+      if (pseudos.backdrop) this.leave(pseudos.backdrop);
     }
     return !(flags & Flag.REPLACED);
   }

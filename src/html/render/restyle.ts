@@ -3,6 +3,7 @@ import {
   type ChangeCost,
   changesOnlyEffects,
   type ComputedStyle,
+  IN_TOP_LAYER,
   State,
   styleChange,
   withEffectsOf,
@@ -24,7 +25,7 @@ import { needsCounters } from "./generated.ts";
 import { markerNeedsElement, restyleBullet } from "./markers.ts";
 import { loadImages } from "./style_images.ts";
 
-type PseudoName = "marker" | "before" | "after";
+type PseudoName = "marker" | "before" | "after" | "backdrop";
 
 /** The parser's own limit leaves room for a child of its deepest element. */
 const MAX_DEPTH = LIMITS.elementDepth.value + 1;
@@ -136,6 +137,11 @@ export class Restyler implements Visitor {
     const hasPseudos = this.showsChildren(element, computed) && element.localName !== "br";
     if (hasPseudos) this.restylePseudos(element, computed);
     else if (element.pseudos && !(element.flags & Flag.REPLACED)) element.pseudos = null;
+    const isRaised = isShown && element.state & IN_TOP_LAYER;
+    if (isRaised || element.pseudos?.backdrop) {
+      const style = isRaised ? engine.pseudoStyle(element, computed, "backdrop") : null;
+      this.setPseudo(element, "backdrop", style, element);
+    }
     return computed;
   }
 
@@ -239,7 +245,7 @@ export class Restyler implements Visitor {
     if (name === "marker" && owner.flags & Flag.REBUILD) pseudo.flags |= Flag.REBUILD;
     this.adopt(pseudo, style);
     if (needsCounters(style) || name === "marker") this.page.renderer.usesCounters = true;
-    if (name !== "marker") this.restyleMarker(pseudo, style, origin);
+    if (name === "before" || name === "after") this.restyleMarker(pseudo, style, origin);
     this.markParent(pseudo);
   }
 }

@@ -1,5 +1,6 @@
 // What the root and the body hand to the viewport: background, overflow and writing mode.
 import { alphaOf, TRANSPARENT } from "../../dw/graphics/color.ts";
+import { isOutOfFlow } from "../../dw/style/queries.ts";
 import { modifyStyle, type Style } from "../../dw/style/style.ts";
 import type { Overflow } from "../../dw/style/values.ts";
 import { Widget } from "../../dw/tree/widget.ts";
@@ -45,12 +46,21 @@ function viewportOverflow(value: Overflow = "visible"): Overflow {
   return value === "visible" ? "auto" : value === "clip" ? "hidden" : value;
 }
 
-/** Brings the layout in line with the root's and the body's boxes. */
+/** Each element's box comes after its backdrop's (css-position-4 §3). */
+function topLayerWidgets({ topLayer, root }: Tree): Widget[] {
+  return [...topLayer.keys()].filter((element) => element.box && element !== root)
+    .flatMap(({ pseudos, box }) => [pseudos?.backdrop?.box, box])
+    .filter((box): box is Widget => box instanceof Widget && isOutOfFlow(box.style));
+}
+
+/** Brings the layout in line with the boxes of the root, the body and the top layer. */
 export function updateViewport({ tree, layout, engine, embedding, host }: RenderContext): void {
   const { root } = tree;
   const widget = root?.box instanceof Widget ? root.box : null;
   layout.quirksMode = tree.quirksMode;
-  if (layout.widget !== widget) layout.setWidget(widget);
+  const [raised, shown] = [topLayerWidgets(tree), layout.topLayer];
+  const isSame = raised.length === shown.length && raised.every((each, i) => each === shown[i]);
+  if (layout.widget !== widget || !isSame) layout.setWidget(widget, raised);
   if (!root?.computed) return;
   const style = root.computed.box;
   const overflow = overflowSource(tree)?.computed?.box;
