@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
+import * as fc from "fast-check";
 import { State } from "../../src/css/mod.ts";
 import { subtreeWithShadows } from "../../src/html/dom/traversal.ts";
+import { fuzzing } from "../support/fuzzing.ts";
 import { plainPage, type TestPage } from "../support/page.ts";
 import { click, press, shownText } from "./support.ts";
 
@@ -195,4 +197,42 @@ Deno.test("the root's filter spares the top layer, and a backdrop can filter the
   const colors = [];
   for (const x of [100, 400, 700]) colors.push(await page.colorAt(x, 300));
   assert.deepEqual(colors, ["#00ffff", "#ff0000", "#ff0000"]);
+});
+
+Deno.test("whatever was opened, Escape leaves the page as it was at first", async () => {
+  const id = fc.constantFrom("a", "b", "c");
+  const display = fc.constantFrom("revert", "inline", "contents", "flex", "table-cell", "none");
+  const popup = fc.constantFrom(
+    "div popover",
+    "b popover=hint",
+    "dialog",
+    "button popover",
+    "img popover",
+  );
+  const piece = fc.oneof(
+    fc.constantFrom("x", "<span>", "<table><td>", "<details open>", "</div>", "</dialog>", "</b>"),
+    fc.tuple(popup, id).map(([start, name]) => `<${start} id=${name}>y`),
+    fc.tuple(fc.constantFrom("toggle-popover", "show-modal", "close"), id)
+      .map(([name, target]) => command("any", name, target)),
+  );
+  const pieces = fc.array(piece, { minLength: 8, maxLength: 20 });
+  const presses = fc.array(fc.nat(), { minLength: 1, maxLength: 6 });
+  await fc.assert(
+    fc.asyncProperty(pieces, display, display, presses, async (body, own, backdrop, indices) => {
+      const page = await plainPage(
+        `<style>:popover-open, :modal { display: ${own} } ::backdrop { display: ${backdrop} }</style>` +
+          command("any", "toggle-popover", "a") + body.join(""),
+      );
+      const { tree, interaction } = page.document.parts;
+      const first = page.document.elementBoxes();
+      const buttons = subtreeWithShadows(tree.root).filter(({ id }) => id === "any").toArray();
+      for (const index of indices) {
+        interaction.activate(buttons[index % buttons.length]);
+        await press(await page.settle(), "Tab");
+      }
+      for (const _ of indices) await press(page, "Esc");
+      assert.deepEqual([page.layout.topLayer, page.document.elementBoxes()], [[], first]);
+    }),
+    fuzzing(60),
+  );
 });
