@@ -39,6 +39,10 @@ export const LIMITS = {
   },
   selectorSize: { value: 100_000, what: "parts in one selector, with nesting written out" },
   pageSelectorSize: { value: 2_000_000, what: "such parts in all the selectors of a page" },
+  shadowSheetSets: {
+    value: 2000,
+    what: "different sets of style sheets in the shadow trees of a page",
+  },
   selectorLength: { value: 256, what: "combinators in one selector" },
   selectorSteps: { value: 1_000_000, what: "steps to match one selector against one element" },
   variableSize: { value: 50_000, what: "tokens in the expansion of a CSS variable" },

@@ -236,3 +236,15 @@ Deno.test("whatever was opened, Escape leaves the page as it was at first", asyn
     fuzzing(60),
   );
 });
+
+Deno.test("the button that opened a popover is its anchor, wherever it is in the tree", async () => {
+  const page = await plainPage(
+    `<style>button { display: block; width: 40px; height: 20px }
+     [popover] { margin: 0; padding: 0; border: 0; inset: auto; position-area: bottom span-right }
+     #b { position-area: right span-bottom }</style>
+     <div id=b popover>b</div><div id=a popover>${opener("b")}</div>
+     <div style="position: fixed; left: 100px; top: 50px">${opener("a")}</div>`,
+  );
+  await showingAfter(page, "to-a", "to-b");
+  assert.deepEqual([page.box("a"), page.box("b")], [[100, 70, 40, 20], [140, 70, 10, 10]]);
+});

@@ -262,3 +262,13 @@ Deno.test("keyframes and counter styles are those of the tree that names them", 
   assert.deepEqual(ordersOf(page), { host: 3, own: 3, inherits: 2, outer: 1, slotted: 3 });
   assert.equal(shownText(page), "X. Y.");
 });
+
+Deno.test("trees with ever more different sheets go without them [limit: shadowSheetSets]", async () => {
+  const { value } = LIMITS.shadowSheetSets;
+  const host = (id: string, order: number) =>
+    `<p id=${id}>${shadow(`<style>:host { order: ${order} }</style>`)}</p>`;
+  const many = Array.from({ length: value }, (_, index) => host("last", index + 1)).join("");
+  const page = await plainPage(many + host("refused", -1) + host("repeated", 1));
+  assert.deepEqual(ordersOf(page), { last: value, repeated: 1 });
+  assert.match(page.notices.join(), /different sets of style sheets/);
+});

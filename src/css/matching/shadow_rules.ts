@@ -1,4 +1,5 @@
 // The rules of shadow trees, and those that reach across their borders (css-shadow-1 §3 and §5).
+import { LIMITS } from "../../lout/limits.ts";
 import type { ComputedStyle } from "../cascade/computed_style.ts";
 import {
   LayerRank,
@@ -84,6 +85,9 @@ export class ShadowRules {
   *setSheets(root: StyleShadowRoot, sheets: readonly SheetUse[]): Steps {
     const key = this.#keyOf(sheets);
     let tree = this.#bySheets.get(key);
+    if (!tree && this.#users.size >= LIMITS.shadowSheetSets.value) {
+      return this.environment.limitReached(LIMITS.shadowSheetSets);
+    }
     if (!tree) {
       const sizeElsewhere = this.selectorSize + (this.#trees.get(null)?.rules.selectorSize ?? 0);
       const rules = new RuleSet(sheets, this.environment.initialContext(), sizeElsewhere);

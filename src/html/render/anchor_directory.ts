@@ -66,7 +66,7 @@ class Index {
   /** By scope and name, in order. */
   private readonly named = new Map<Element | null, Map<string, Element[]>>();
   private readonly knownCandidates = new Map<readonly Element[], Map<Box, readonly Candidate[]>>();
-  private count = 0;
+  count = 0;
 
   constructor(private readonly page: RenderContext) {
     new TreeWalk(page.tree.root, this).run(Infinity);
@@ -174,11 +174,14 @@ class PageAnchors implements AnchorDirectory {
 
   implicitAnchorOf(widget: Widget): Box | null {
     const element = elementAround(widget);
-    return element?.namespace === PSEUDO ? element.parentElement?.box ?? null : null;
+    if (element?.namespace === PSEUDO) return element.parentElement?.box ?? null;
+    return (element && this.page.tree.topLayer.get(element)?.box) ?? null;
   }
 
+  /** The top layer comes after all else, in its own order. */
   turnOf(positioned: Widget): number {
-    return this.current.extentOf(positioned).start;
+    const level = this.page.layout.topLayer.indexOf(positioned);
+    return level < 0 ? this.current.extentOf(positioned).start : this.current.count + level;
   }
 }
 
