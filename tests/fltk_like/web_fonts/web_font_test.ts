@@ -178,14 +178,15 @@ Deno.test("a damaged font is refused with a reason, or can be shaped and drawn",
     fc.asyncProperty(
       fc.nat(originals.length - 1),
       fc.array(change, { minLength: 1, maxLength: 12 }),
-      async (which, changes) => {
+      fc.constantFrom("normal", "italic"),
+      async (which, changes, fontStyle) => {
         const file = originals[which].slice();
         for (const [isAtEnd, at, byte] of changes) file[isAtEnd ? file.length - 1 - at : at] = byte;
         const data = await decodeFont(file).catch((error) => {
           assert.match(error.message, /^its? /);
         });
         if (!data) return;
-        const font = fontOf(data, { fontWeight: 700, fontStyle: "italic" });
+        const font = fontOf(data, { fontWeight: 700, fontStyle });
         assert.ok(Object.values(font.metrics).every(Number.isFinite));
         const { ids, faces, places } = shaped(font, "xp É\uf000\uf001");
         assert.ok(places.advances.every(Number.isFinite));
