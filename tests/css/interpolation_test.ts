@@ -116,13 +116,13 @@ Deno.test("easing functions", () => {
   );
 });
 
-Deno.test("a matrix that is taken apart and put together is the same", () => {
+Deno.test("a matrix that is taken apart and put together is the same", async () => {
   const entry = fc.integer({ min: -30, max: 30 }).map((tenths) => tenths / 10);
   const matrix = fc.array(entry, { minLength: 15, maxLength: 15 }).map((first) => [...first, 1]);
   const planar = matrix.map((
     [a, b, c, d, e, f],
   ) => [a, b, 0, 0, c, d, 0, 0, 0, 0, 1, 0, e, f, 0, 1]);
-  fc.assert(
+  await fc.assert(
     fc.property(fc.oneof(matrix, planar), matrix, (from, to) => {
       const [start, end] = [0, 1].map((progress) => mixMatrices(from, to, progress));
       fc.pre(start !== null);
@@ -134,7 +134,7 @@ Deno.test("a matrix that is taken apart and put together is the same", () => {
   );
 });
 
-Deno.test("any property can be animated between any values, and no number is lost", () => {
+Deno.test("any property can be animated between any values, and no number is lost", async () => {
   const value = fc.constantFrom(
     ...("initial|inherit|0|3|7px|-7px|40%|min(9%, 5em)|auto|none|red|transparent|currentcolor|" +
       "1px 2px|1px 2px red|blur(2px)|scale(0)|rotate(1turn)|matrix(1,2,3,4,5,6)|1fr 2fr|a 2|" +
@@ -142,7 +142,7 @@ Deno.test("any property can be animated between any values, and no number is los
   );
   const names = LONGHANDS.filter(({ interpolation }) => interpolation !== "not-animatable")
     .map(({ name }) => name);
-  fc.assert(
+  await fc.assert(
     fc.property(value, value, fc.constantFrom(-0.5, 0.3, 1.5), (from, to, progress) => {
       const all = (text) => names.map((name) => `${name}: ${text}`).join(";");
       JSON.stringify(styleAfter(held(all(from), all(to), progress), 1).box, (key, each) => {

@@ -49,9 +49,9 @@ Deno.test("length, containment and distance", () => {
   assert.deepEqual([false, true].map((rule) => pathContains(twice, rule, middle)), [true, false]);
 });
 
-Deno.test("a random curve's bounds hold it, and touch it", () => {
+Deno.test("a random curve's bounds hold it, and touch it", async () => {
   const coordinates = fc.array(fc.nat(80), { minLength: 8, maxLength: 8 });
-  fc.assert(
+  await fc.assert(
     fc.property(coordinates, (numbers) => {
       const path = pathOf(`M${numbers.slice(0, 2)}C${numbers.slice(2)}`);
       const points = [path[0]];

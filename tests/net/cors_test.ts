@@ -129,9 +129,9 @@ Deno.test("a file may use a font beside it", async () => {
   assert.match(await web.failure("http://cdn.test/", local), /not share it with this page/);
 });
 
-Deno.test("the page's origin is named only while it alone chose where the request goes", () => {
+Deno.test("the page's origin is named only while it alone chose where the request goes", async () => {
   const hosts = fc.array(fc.constantFrom("p", "a", "b"), { minLength: 1, maxLength: 6 });
-  fc.assert(
+  await fc.assert(
     fc.property(hosts, (chain) => {
       const [initiator, ...via] = ["p", ...chain].map((host) => new URL(`http://${host}`));
       const url = via.pop();

@@ -244,11 +244,11 @@ Deno.test("whatever frames come, a load ends with a page or with words for the u
   );
 });
 
-Deno.test("any fields survive compression, and any bytes are fields or a clear refusal", () => {
+Deno.test("any fields survive compression, and any bytes are fields or a clear refusal", async () => {
   const bytes = fc.uint8Array({ maxLength: 300, size: "max" });
   const text = bytes.map((codes) => String.fromCharCode(...codes));
   const name = fc.oneof(text, fc.constantFrom("cookie", ":path", "accept-encoding"));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(fc.tuple(name, text)), fc.boolean(), bytes, (fields, empties, noise) => {
       assert.deepEqual(new HeaderDecoder().decode(encodeHeaders(fields, empties)), fields);
       try {

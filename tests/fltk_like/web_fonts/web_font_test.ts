@@ -50,7 +50,7 @@ const imageOf = (face, glyph) => strikeOf(face, face.size).imageOf(glyph, 0);
 Deno.test("a file measures and shapes the same from the network as when installed", async () => {
   const data = await decodeFont(fileOf("DejaVu Sans"));
   const pieces = ["AV", "office", " ", "é", "e\u0301", "Жук", "سلام", "שָׁלוֹם", "1/2", "\u00ad"];
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.array(fc.constantFrom(...pieces), { maxLength: 6 }),
       fc.integer({ min: 60, max: 400 }),

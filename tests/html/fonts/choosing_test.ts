@@ -60,9 +60,9 @@ Deno.test("width is matched before slant, and slant before weight", async () => 
   );
 });
 
-Deno.test("the nearest weight is the first in the order of search", () => {
+Deno.test("the nearest weight is the first in the order of search", async () => {
   const hundreds = [100, 200, 300, 400, 500, 600, 700, 800, 900];
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.shuffledSubarray(hundreds, { minLength: 1 }),
       fc.integer({ min: 1, max: 1000 }),
