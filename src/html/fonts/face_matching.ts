@@ -32,7 +32,14 @@ const TRAITS: readonly (readonly [keyof FontTraits, normal: NumberRange, Distanc
   ["weight", [400, 400], weightDistance],
 ];
 
-/** In the order given. Faces with equal traits make up one font, each for its own characters. */
+function weightSpan({ weight }: FaceDescription): number {
+  return weight ? weight[1] - weight[0] : 0;
+}
+
+/**
+ * In the order to try them, since each may be for only some characters: the last first. One made
+ * for the very weight comes before a range, as it mostly does in Chromium.
+ */
 export function nearestFaces<Face extends { readonly description: FaceDescription }>(
   faces: readonly Face[],
   traits: FontTraits,
@@ -46,5 +53,5 @@ export function nearestFaces<Face extends { readonly description: FaceDescriptio
     const least = distances.reduce((a, b) => Math.min(a, b), Infinity);
     faces = faces.filter((_, index) => distances[index] === least);
   }
-  return faces;
+  return faces.toReversed().sort((a, b) => weightSpan(a.description) - weightSpan(b.description));
 }

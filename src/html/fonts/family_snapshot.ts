@@ -34,7 +34,7 @@ export class FamilySnapshot implements WebFamily {
     const key = `${traits.weight} ${traits.width} ${traits.slant}`;
     let faces = this.#answers.get(key);
     if (!faces) {
-      faces = nearestFaces(this.#faces, traits).flatMap((face) => face.snapshot() ?? []).reverse();
+      faces = nearestFaces(this.#faces, traits).flatMap((face) => face.snapshot() ?? []);
       this.#answers.set(key, faces);
     }
     return faces;

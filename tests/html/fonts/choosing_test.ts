@@ -60,6 +60,13 @@ Deno.test("width is matched before slant, and slant before weight", async () => 
   );
 });
 
+Deno.test("a face for the very weight comes before a range, whichever is declared first", async () => {
+  const [exact, range] = [face(2, "font-weight: 400"), face(3, "font-weight: 100 900")];
+  for (const rules of [exact + range, range + exact]) {
+    assert.deepEqual(await widths(rules, "", "font-weight: 500"), [20, 30]);
+  }
+});
+
 Deno.test("the nearest weight is the first in the order of search", async () => {
   const hundreds = [100, 200, 300, 400, 500, 600, 700, 800, 900];
   await fc.assert(
