@@ -1,6 +1,6 @@
 // What happens when the parser starts and ends an element, before any of it is styled.
 import { type Attribute, State } from "../../css/mod.ts";
-import { collapseSpaces } from "../dom/microsyntax.ts";
+import { collapseSpaces, splitOnSpaces } from "../dom/microsyntax.ts";
 import { type Element, HTML, MATHML, NO_ATTRIBUTES, SVG } from "../dom/node.ts";
 import { ancestry, textContent } from "../dom/traversal.ts";
 import type { DocumentParts } from "./parts.ts";
@@ -23,6 +23,14 @@ function readMeta(page: DocumentParts, meta: Element): void {
   }
 }
 
+function readPreload(page: DocumentParts, link: Element): void {
+  if (link.keyword("as") !== "font" || !splitOnSpaces(link.keyword("rel")).includes("preload")) {
+    return;
+  }
+  const url = page.links.resolve(link.attribute("href") ?? "");
+  if (url) page.fonts.announced.add(url.href);
+}
+
 export function elementAdded(page: DocumentParts, element: Element): void {
   if (element.attrs !== NO_ATTRIBUTES && !element.scope) page.anchors.consider(element);
   if (element.namespace === MATHML) page.sheets.useMath();
@@ -41,6 +49,7 @@ export function elementAdded(page: DocumentParts, element: Element): void {
     case "img":
       return page.images.add(element);
     case "link":
+      readPreload(page, element);
       return page.sheets.addLink(element);
     case "base":
       return element.scope ? undefined : page.links.addBase(element);

@@ -53,9 +53,17 @@ export class DeclaredFace {
     return this.owner.page.layout.platform.findLocalFont?.(name) ?? null;
   }
 
+  /** An optional face must not make text jump (§4.9), so it is used only if it was announced. */
+  private mayFetch(href: string): boolean {
+    const { files, page } = this.owner;
+    return files.isEnabled &&
+      (this.rule.display !== "optional" || href.startsWith("data:") ||
+        page.fonts.announced.has(href));
+  }
+
   private settleWithoutFetching(): void {
     for (const { kind, name } of this.rule.sources) {
-      if (kind === "url" && this.owner.files.isEnabled) return;
+      if (kind === "url" && this.mayFetch(name)) return;
       if (kind === "local" && (this.data = this.findLocal(name))) break;
     }
     this.state = "settled";
@@ -80,7 +88,8 @@ export class DeclaredFace {
     const { signal } = page.activity;
     let data: FontData | null = null;
     for (const { kind, name } of this.rule.sources) {
-      data = kind === "url" ? await files.load(name) : this.findLocal(name);
+      if (kind !== "url") data = this.findLocal(name);
+      else if (this.mayFetch(name)) data = await files.load(name);
       if (data || signal.aborted) break;
     }
     this.data = page.isHeadless || performance.now() <= deadline ? data : null;

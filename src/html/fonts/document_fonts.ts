@@ -10,6 +10,8 @@ let LoadedFontSet: typeof FontSet | undefined;
 export class DocumentFonts {
   private set: FontSet | null = null;
   private isWanted = false;
+  /** The files that `<link rel=preload>` names. */
+  readonly announced = new Set<string>();
 
   constructor(private readonly page: FontContext) {}
 

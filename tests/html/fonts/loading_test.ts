@@ -8,13 +8,14 @@ import { fontOfWidth } from "../../support/web_fonts.ts";
 const source = (rest = "", family = "W") =>
   `<style>@font-face { font-family: ${family}; src: url(/font); ${rest} }</style>
   <span id=text style="font-family: ${family}, Square">x</span>`;
+const PRELOAD = "<link rel=preload as=font href=/font crossorigin>";
 const widthOf = (page) => page.box("text")[2];
 const withFont = (font, options = {}) => ({ files: { "/font": font }, ...options });
 
 /** A page in a window, shown while its font is still on the way. */
-async function waitingPage(rest) {
+async function waitingPage(rest, head = "") {
   const { promise: body, resolve: send } = Promise.withResolvers();
-  const page = new TestPage(PLAIN + source(rest), withFont({ body }, { headless: false }));
+  const page = new TestPage(PLAIN + head + source(rest), withFont({ body }, { headless: false }));
   await page.document.parsed;
   await until(() => page.document.parts.isRendered && widthOf(page) > 0);
   assert.equal(page.requests.length, 1);
@@ -52,12 +53,18 @@ Deno.test("font-display: block hides the text, but not for ever", async () => {
 
 Deno.test("font-display: optional leaves out a late font, unless nobody is watching", async () => {
   const late = () => new Promise((resolve) => setTimeout(resolve, 150));
-  const { page, send } = await waitingPage("font-display: optional");
+  const { page, send } = await waitingPage("font-display: optional", PRELOAD);
   await late();
   send();
   assert.equal(widthOf(await page.settle()), 10);
   const body = { [Symbol.asyncIterator]: () => slowly(late) };
-  assert.equal(widthOf(await plainPage(source("font-display: optional"), withFont({ body }))), 20);
+  const announced = PRELOAD + source("font-display: optional");
+  assert.equal(widthOf(await plainPage(announced, withFont({ body }))), 20);
+});
+
+Deno.test("an optional font that the page has not announced is not fetched", async () => {
+  const page = await plainPage(source("font-display: optional"), withFont(fontOfWidth(2)));
+  assert.deepEqual([widthOf(page), page.requests], [10, []]);
 });
 
 async function* slowly(pause) {
