@@ -93,3 +93,11 @@ Deno.test("percentages in a button are of its height, and what they give is cent
   );
   assert.deepEqual(page.box("t"), [0, 25, 50, 50]);
 });
+
+Deno.test("a button that clips its text stands on its own bottom at the lowest", async () => {
+  const page = await openPage(
+    `<!DOCTYPE html><div id=t style="font-size:0"><button style="height:20px;overflow:hidden">
+      <div style="height:99px"></div>text</button></div>`,
+  );
+  assert.equal(page.box("t")![3], 20);
+});

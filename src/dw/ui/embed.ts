@@ -18,7 +18,7 @@ import { type Extremes, imposedSpace, type Space } from "../tree/space.ts";
 import type { Style } from "../style/style.ts";
 import type { WritingMode } from "../style/values.ts";
 import { isVertical } from "../style/writing_modes.ts";
-import { isInlineLevel, isOutOfFlow } from "../style/queries.ts";
+import { isInlineLevel, isOutOfFlow, isScrollContainer } from "../style/queries.ts";
 import { Widget } from "../tree/widget.ts";
 import type { Resource, ResourceBox, ResourceHost, ResourceMetrics } from "../tree/resource.ts";
 import {
@@ -210,8 +210,10 @@ function layOutFace(face: Widget, builder: FragmentBuilder, resource: Resource):
   const withoutText = isInlineLevel(style)
     ? sizes.contentBlockStart + synthesisedBaseline(room, style)
     : null;
+  // A box that clips its text does not stand on text that lies below it (css-align-3 §9.1).
+  const lowest = isScrollContainer(style) ? room + sizes.blockInset : Infinity;
   const placed = (baseline: number | null): number | null =>
-    baseline === null ? withoutText : blockOffset + baseline;
+    baseline === null ? withoutText : Math.min(blockOffset + baseline, lowest);
   const last = stretches ? inner.firstBaseline : inner.lastBaseline;
   const own = isButton ? 0 : resource.measure(style).baseline;
   if (typeof own === "number") setBaselines(draft, placed(inner.firstBaseline), placed(last));
