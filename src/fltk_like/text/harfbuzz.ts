@@ -13,7 +13,6 @@ export const SYMBOLS = {
   hb_font_get_h_extents: { parameters: ["pointer", "buffer"], result: "i32" },
   hb_font_get_nominal_glyph: { parameters: ["pointer", "u32", "buffer"], result: "i32" },
   hb_font_get_glyph_h_advance: { parameters: ["pointer", "u32"], result: "i32" },
-  hb_font_get_glyph_v_origin: { parameters: ["pointer", "u32", "buffer", "buffer"], result: "i32" },
   hb_font_get_glyph_extents: { parameters: ["pointer", "u32", "buffer"], result: "i32" },
   hb_ot_layout_table_get_feature_tags: {
     parameters: ["pointer", "u32", "u32", "buffer", "buffer"],
@@ -115,12 +114,6 @@ export class NativeFont {
 
   advanceOf(glyph: number): number {
     return library.hb_font_get_glyph_h_advance(this.font, glyph);
-  }
-
-  /** How far above the baseline HarfBuzz starts the glyph's vertical advance. */
-  verticalOriginOf(glyph: number): number {
-    library.hb_font_get_glyph_v_origin(this.font, glyph, out, out.subarray(1));
-    return out[1];
   }
 
   /** How far the glyph reaches above the baseline. */

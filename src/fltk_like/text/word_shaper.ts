@@ -168,7 +168,7 @@ export class WordShaper {
     if (glyphs[0].id === 0 && matchesAt(PRIVATE_USE, text, start)) return;
     if (this.faces.hides(text.codePointAt(start) ?? 0)) return;
     let x = this.direction === DIRECTION_RTL ? share - width : 0;
-    if (isUpright) x += originCorrection(face, glyphs[0].id);
+    if (isUpright) x += originCorrection(face, glyphs[0]);
     // As in Chromium, upright glyphs are centred on their own face's central baseline.
     const y = isUpright ? (face.metrics.descent - face.metrics.ascent) / 2 : 0;
     // Marks are placed from the unrounded pen position, so they follow their base's rounding.
@@ -198,11 +198,8 @@ function uprightAdvanceOf(face: Face, { advance }: RawGlyph): number {
 }
 
 /** Within that height it stays on the baseline, where HarfBuzz would centre its ink. */
-function originCorrection(face: Face, glyph: number): number {
-  const { hasVerticalMetrics, native } = face.typeface;
-  return hasVerticalMetrics
-    ? 0
-    : face.metrics.ascent - face.toPixels(native.verticalOriginOf(glyph));
+function originCorrection(face: Face, { dx }: RawGlyph): number {
+  return face.typeface.hasVerticalMetrics ? 0 : face.metrics.ascent - face.toPixels(dx);
 }
 
 function becomesSmallCapital(grapheme: string, caps: FontAttrs["fontVariantCaps"]): boolean {

@@ -12,7 +12,7 @@ type FunctionName =
   | `hb_face_${"create" | "destroy" | "reference_table"}`
   | `hb_font_${"create" | "destroy" | "set_variations" | "draw_glyph"}`
   | `hb_font_get_${"h_extents" | "nominal_glyph"}`
-  | `hb_font_get_glyph_${"h_advance" | "v_origin" | "extents"}`
+  | `hb_font_get_glyph_${"h_advance" | "extents"}`
   | `hb_buffer_${"create" | "clear_contents" | "add_utf16" | "guess_segment_properties"}`
   | `hb_buffer_${"set_direction" | "set_language" | "get_glyph_infos" | "get_glyph_positions"}`
   | `hb_draw_funcs_${"create" | `set_${Step}_func`}`

@@ -42,13 +42,6 @@ export class SandboxedFont implements ShapingFont {
     return this.run(({ hb, font }) => hb.hb_font_get_glyph_h_advance(font, glyph)) ?? 0;
   }
 
-  verticalOriginOf(glyph: number): number {
-    return this.query(
-      ({ hb, font }, out) => hb.hb_font_get_glyph_v_origin(font, glyph, out, out + 4),
-      2,
-    )[1];
-  }
-
   topOf(glyph: number): number {
     return this.spanOf(glyph).top;
   }

@@ -221,3 +221,10 @@ Deno.test("a colour font takes its palette from font-palette", async () => {
   assert.deepEqual(colors, ["#ff0000", "#00ff00", "#00ff00", "#ffff00", "#ff0000"]);
   assert.equal(await page.colorAt(5, 9), "#0000ff");
 });
+
+Deno.test("an upright letter of a web font fills its place in a vertical line", async () => {
+  const page = await pageOf(face(2), ["writing-mode: vertical-lr; text-orientation: upright"]);
+  const [x, y, , height] = page.box("s0");
+  const inkAt = async (row) => await page.colorAt(x + 1, row) === "#000000";
+  assert.deepEqual([await inkAt(y + 1), await inkAt(y + height + 3)], [true, false]);
+});
