@@ -1,3 +1,4 @@
+import { messageOf } from "../lout/errors.ts";
 import { describeLimit, LIMITS } from "../lout/limits.ts";
 import { mentionsProxy, type Warnings } from "./warnings.ts";
 
@@ -110,7 +111,7 @@ function isMissing(error: unknown): boolean {
 
 /** The cause alone, such as "permission denied", without the call and the error's number. */
 export function describeFileError(error: unknown): string {
-  const message = error instanceof Error ? error.message : String(error);
+  const message = messageOf(error);
   const cause = message.replace(/ \(os error \d+\).*/s, "");
   return cause.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
 }

@@ -1,6 +1,7 @@
 // What a change of style calls for, from the costs in the table of properties.
 import { containsFixed, makesLayer } from "../dw/style/queries.ts";
 import { modifyStyle, type Style } from "../dw/style/style.ts";
+import { isEqual } from "../lout/equality.ts";
 import type { FinishedValues } from "./computed/values.ts";
 import { CHANGE_COSTS, type ChangeCost } from "./properties/property.ts";
 import { LANGUAGE, LONGHANDS } from "./properties/registry.ts";
@@ -37,15 +38,6 @@ function groupOf(cost: ChangeCost): CostGroup {
     boxFields: [...new Set(cost === "overflow" ? [...fields, ...ROLE_FIELDS] : fields)],
     valueFields: [...new Set(properties.flatMap(({ valueFields }) => valueFields))],
   };
-}
-
-/** Functions are equal only to themselves, which errs toward more work. */
-export function isEqual(a: unknown, b: unknown): boolean {
-  if (a === b) return true;
-  if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
-  const entries = Object.entries(a);
-  return entries.length === Object.keys(b).length &&
-    entries.every(([key, value]) => isEqual(value, Reflect.get(b, key)));
 }
 
 const changesRole = (from: Style, to: Style): boolean =>

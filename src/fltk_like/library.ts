@@ -1,3 +1,5 @@
+import { messageOf } from "../lout/errors.ts";
+
 /** A shared library of the system that Mulita binds to. */
 export interface NativeLibrary {
   readonly name: string;
@@ -83,7 +85,7 @@ export function openLibrary<const Symbols extends ForeignFunctions>(
   try {
     return bind(library.soname, symbols) as Deno.DynamicLibrary<Symbols>["symbols"];
   } catch (error) {
-    const cause = error instanceof Error ? error.message : String(error);
+    const cause = messageOf(error);
     throw new SystemError(
       `The ${library.name} library is missing or too old (${cause}). ` +
         `On Debian or Ubuntu: sudo apt install ${library.debianPackage}`,

@@ -1,8 +1,5 @@
 // Reading binary files. A read past the end throws a RangeError, which means "too little data".
 
-export const viewOf = (bytes: Uint8Array): DataView =>
-  new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-
 export const getUint24 = (view: DataView, at: number): number =>
   view.getUint16(at, true) | view.getUint8(at + 2) << 16;
 

@@ -1,4 +1,5 @@
 // Runs with no permissions. Each decoder is set up when it is first needed.
+import { messageOf } from "../lout/errors.ts";
 import type { Reply, Request } from "./decoder.ts";
 import { composeFrame, decodeRaster } from "./decoders/raster.ts";
 import { type Codec, codecOf, outputBuffers, type Picture } from "./jobs.ts";
@@ -38,7 +39,7 @@ port.onmessage = async ({ data }: MessageEvent<Request>): Promise<void> => {
     if ((error as { code?: string }).code === "ERR_SCRIPT_EXECUTION_TIMEOUT") {
       return port.postMessage({ wasInterrupted: true } satisfies Reply);
     }
-    const message = error instanceof Error ? error.message : String(error);
+    const message = messageOf(error);
     port.postMessage(
       { message, isFatal: error instanceof WebAssembly.RuntimeError } satisfies Reply,
     );

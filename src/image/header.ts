@@ -1,7 +1,8 @@
 // Reads a raster image's size from its first bytes, long before anything is decoded.
+import { viewOf } from "../lout/bytes.ts";
 import type { Size } from "../lout/geometry.ts";
 import { describeLimit, LIMITS } from "../lout/limits.ts";
-import { getUint24, hasTag, unlessShort, viewOf } from "./bytes.ts";
+import { getUint24, hasTag, unlessShort } from "./bytes.ts";
 import { bodyOf, readAvifPicture } from "./containers/avif_boxes.ts";
 import { BMP_FILE_HEADER, readBitmapInfo } from "./containers/bitmap_info.ts";
 import { exifOrientation } from "./containers/exif.ts";

@@ -1,5 +1,6 @@
 // Tells an image's format from its first bytes (MIME Sniffing §6.1), and SVG from its root element.
-import { hasTag, viewOf } from "./bytes.ts";
+import { viewOf } from "../lout/bytes.ts";
+import { hasTag } from "./bytes.ts";
 import { findSvgRoot } from "./svg_root.ts";
 
 export type ImageFormat = "png" | "jpeg" | "gif" | "webp" | "avif" | "bmp" | "ico" | "svg";

@@ -1,5 +1,6 @@
 import type { Canvas } from "../dw/graphics/canvas.ts";
 import type { ImageOptions, ImageSource, NaturalSize } from "../dw/graphics/image_source.ts";
+import { messageOf } from "../lout/errors.ts";
 import type { Rect } from "../lout/geometry.ts";
 import { describeLimit, LIMITS } from "../lout/limits.ts";
 import { Signal } from "../lout/signal.ts";
@@ -13,8 +14,6 @@ import { findSvgRoot } from "./svg_root.ts";
 
 /** Enough to tell the format by, and for most headers. */
 const USUAL_HEADER_BYTES = 1 << 16;
-
-const causeOf = (error: unknown): string => error instanceof Error ? error.message : String(error);
 
 /** An image that is handed its file piece by piece. Bad bytes make it "broken"; nothing throws. */
 export class StreamedImage implements ImageSource {
@@ -67,7 +66,7 @@ export class StreamedImage implements ImageSource {
     try {
       file.append(bytes);
     } catch (error) {
-      return this.fail(`The image cannot be shown: ${causeOf(error)}`);
+      return this.fail(`The image cannot be shown: ${messageOf(error)}`);
     }
     if (!raster && file.length > LIMITS.svgBytes.value && !this.isRaster) {
       return this.fail(`The image is past ${describeLimit(LIMITS.svgBytes)}.`);
@@ -134,7 +133,9 @@ export class StreamedImage implements ImageSource {
     const drawable = this.drawable = create({
       changed: () => drawable === this.drawable && this.changed.emit(false),
       failed: (error) => {
-        if (drawable === this.drawable) this.fail(`The image cannot be decoded: ${causeOf(error)}`);
+        if (drawable === this.drawable) {
+          this.fail(`The image cannot be decoded: ${messageOf(error)}`);
+        }
       },
     });
   }

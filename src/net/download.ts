@@ -1,4 +1,5 @@
 import { Signal } from "../lout/signal.ts";
+import { withoutFragment } from "../lout/urls.ts";
 import {
   type FileVersion,
   holdsRest,
@@ -11,7 +12,7 @@ import { causeOf, LoadError, type Request, type Transfer, withHeaders } from "./
 import { PartialFile } from "./partial_file.ts";
 import { folderOf, type Unfinished, unfinishedIn } from "./resume_note.ts";
 import { siteProxyFor } from "./socket/proxy.ts";
-import { withoutFragment, withoutSecrets } from "./urls.ts";
+import { withoutSecrets } from "./urls.ts";
 import { onAbort } from "./waiting.ts";
 
 const PROGRESS_MILLISECONDS = 250;

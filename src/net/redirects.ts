@@ -1,6 +1,6 @@
 import { describeLimit, type Limit, LIMITS } from "../lout/limits.ts";
+import { withoutFragment } from "../lout/urls.ts";
 import { LoadError, type Request, type Response } from "./message.ts";
-import { withoutFragment } from "./urls.ts";
 
 const REDIRECT_STATUSES = new Set([301, 302, 303, 307, 308]);
 

@@ -1,3 +1,4 @@
+import { withoutFragment } from "../lout/urls.ts";
 import { percentDecodeText } from "./bytes.ts";
 import { LoadError } from "./message.ts";
 import type { Login } from "./prompter.ts";
@@ -11,11 +12,6 @@ export function schemeOf(url: URL): string {
 
 export function isHttp(url: URL): boolean {
   return url.protocol === "http:" || url.protocol === "https:";
-}
-
-export function withoutFragment(url: URL): string {
-  const hash = url.href.indexOf("#");
-  return hash < 0 ? url.href : url.href.slice(0, hash);
 }
 
 /** The query with its "?", even when it is empty; "" if there is none. */

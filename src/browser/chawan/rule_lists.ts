@@ -1,5 +1,6 @@
 // What siteconf and omnirule share: lists of rules, and the patterns that they match by.
 import { compilePattern, isTable, type TomlFile, type TomlTable } from "../../config/mod.ts";
+import { messageOf } from "../../lout/errors.ts";
 
 export interface TomlRule {
   readonly table: TomlTable;
@@ -55,7 +56,7 @@ export function readKey<Value>(
   try {
     return read(rule.table[key]);
   } catch (error) {
-    rule.warn(key, error instanceof Error ? error.message : String(error));
+    rule.warn(key, messageOf(error));
     return undefined;
   }
 }

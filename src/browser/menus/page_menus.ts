@@ -2,6 +2,7 @@
 import type { MenuAction } from "../../config/mod.ts";
 import type { MenuEntry, MenuItem } from "../../dw/tree/events.ts";
 import type { CookieRule } from "../../net/settings.ts";
+import { isHttp } from "../../net/urls.ts";
 import { displayUrl } from "../address.ts";
 import type { CommandTarget } from "../page/operations.ts";
 import { ENCODINGS } from "./encodings.ts";
@@ -99,13 +100,13 @@ export const FONT_RULES = { all: "All", site: "Only its own", none: "None" };
 
 export function fontItems(window: MenuHost): MenuItem[] {
   const { url } = window.tab;
-  if (!url || !/^https?:$/.test(url.protocol)) return [];
+  if (!url || !isHttp(url)) return [];
   return siteChoices(window, "site-fonts", url, FONT_RULES, window.session.webFontsFor(url));
 }
 
 export async function cookieItems(window: MenuHost): Promise<MenuItem[]> {
   const { url } = window.tab;
-  if (!url || !/^https?:$/.test(url.protocol)) return [];
+  if (!url || !isHttp(url)) return [];
   const current = (await window.session.gateway.loader.cookies()).ruleFor(url.hostname);
   return siteChoices(window, "site-cookies", url, COOKIE_RULES, current);
 }

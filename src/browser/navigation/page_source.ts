@@ -1,5 +1,5 @@
+import { withoutFragment } from "../../lout/urls.ts";
 import { LoadError } from "../../net/message.ts";
-import { withoutFragment } from "../../net/urls.ts";
 import { displayUrl } from "../address.ts";
 import type { PageContent } from "../page/content.ts";
 import type { Session } from "../session/session.ts";

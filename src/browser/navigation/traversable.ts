@@ -1,7 +1,7 @@
 import type { Navigation } from "../../html/mod.ts";
 import { Signal } from "../../lout/signal.ts";
+import { withoutFragment } from "../../lout/urls.ts";
 import { LoadError } from "../../net/message.ts";
-import { withoutFragment } from "../../net/urls.ts";
 import type { Page } from "../page/page.ts";
 import { restoreScroll } from "../page/scroll_restorer.ts";
 import type { Session } from "../session/session.ts";

@@ -1,7 +1,7 @@
 import { limited } from "../../dpi/content.ts";
 import type { Content } from "../../html/mod.ts";
+import { withoutFragment } from "../../lout/urls.ts";
 import { decoderFor } from "../../net/bytes.ts";
-import { withoutFragment } from "../../net/urls.ts";
 import { displayUrl } from "../address.ts";
 import { htmlContent, ownPageStart } from "./markup.ts";
 

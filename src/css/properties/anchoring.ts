@@ -3,12 +3,13 @@ import type { Flip, PlacingLengths } from "../../dw/style/anchoring.ts";
 import { INITIAL_STYLE } from "../../dw/style/style.ts";
 import { EMPTY, type PositionFallback } from "../computed/values.ts";
 import type { Stream } from "../syntax/stream.ts";
-import { anchoredValue, dashedName, hasAnchorFunction } from "../values/anchor_functions.ts";
+import { anchoredValue, hasAnchorFunction } from "../values/anchor_functions.ts";
 import { positionArea } from "../values/position_area.ts";
 import {
   anyOrder,
   commaList,
   constant,
+  dashedName,
   either,
   keywords,
   keywordTable,

@@ -8,7 +8,7 @@ import { number, positiveNumber } from "../values/numeric.ts";
 import {
   anyOrder,
   commaList,
-  constant,
+  dashedName,
   either,
   keywords,
   keywordTable,
@@ -41,13 +41,7 @@ const sizeAdjust: Parser<FontSizeAdjust> = (input) => {
   return map(either(keywords("from-font"), positiveNumber), (value) => ({ metric, value }))(input);
 };
 
-export const eatDashedName = (input: Stream): string | null =>
-  input.peekKeyword().startsWith("--") ? input.next().text : null;
-
-const palette: Parser<string> = (input) => {
-  const name = input.eatOneOf(["normal", "light", "dark"]) ?? eatDashedName(input);
-  return name === null ? null : constant(name);
-};
+const palette = either(keywords("normal", "light", "dark"), dashedName);
 
 const SYNTHESES = ["weight", "style", "small-caps"];
 

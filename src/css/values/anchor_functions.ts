@@ -7,16 +7,22 @@ import { type CalcScope, type Expression, parseNumeric } from "./calc.ts";
 import { clampLength } from "./length_math.ts";
 import { percentage } from "./numeric.ts";
 import { Dimension } from "./units.ts";
-import { anyOrder, constant, either, keywords, keywordTable, map, type Parser } from "./value.ts";
+import {
+  anyOrder,
+  constant,
+  dashedName,
+  either,
+  keywords,
+  keywordTable,
+  map,
+  type Parser,
+} from "./value.ts";
 
 export interface AnchoredValue {
   readonly length: AnchoredLength;
   /** What it comes to for a box without anchors; null if a fallback is missing. */
   readonly fallback: Length | null;
 }
-
-export const dashedName: Parser<string> = (input) =>
-  input.peekKeyword().startsWith("--") ? constant(input.next().text) : null;
 
 export function hasAnchorFunction({ type, name, children }: Component): boolean {
   if (type === "function" && (name === "anchor" || name === "anchor-size")) return true;

@@ -123,3 +123,6 @@ export const string: Parser<string> = (input) => {
   const text = input.eatString();
   return text === null ? null : constant(text);
 };
+
+export const dashedName: Parser<string> = (input) =>
+  input.peekKeyword().startsWith("--") ? constant(input.next().text) : null;

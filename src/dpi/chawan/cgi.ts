@@ -1,4 +1,5 @@
 // Chawan's local CGI: a script that is run for a request, and prints headers and a body.
+import { withoutFragment } from "../../lout/urls.ts";
 import { encodeUtf8, percentDecodeText, streamOf } from "../../net/bytes.ts";
 import { decodeContent } from "../../net/content_coding.ts";
 import { formatFields } from "../../net/headers.ts";
@@ -7,7 +8,7 @@ import { isEmbedded, LoadError, type Request, type Response } from "../../net/me
 import type { Login } from "../../net/prompter.ts";
 import { siteSettingsFor, variable } from "../../net/settings.ts";
 import { Upload } from "../../net/upload.ts";
-import { loginInUrl, schemeOf, withoutFragment } from "../../net/urls.ts";
+import { loginInUrl, schemeOf } from "../../net/urls.ts";
 import { pathsOf } from "../external_paths.ts";
 import { proxyEnvironment } from "../programs/environment.ts";
 import { Program } from "../programs/program.ts";

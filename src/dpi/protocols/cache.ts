@@ -1,9 +1,9 @@
 // about:cache lists the cache, and cache: reads from it and nowhere else.
 import { LIMITS } from "../../lout/limits.ts";
+import { withoutFragment } from "../../lout/urls.ts";
 import { describeBytes, streamOf } from "../../net/bytes.ts";
 import { escapeHtml } from "../../net/html_text.ts";
 import { LoadError, type Request, type Response } from "../../net/message.ts";
-import { withoutFragment } from "../../net/urls.ts";
 import { link, pageResponse, table } from "../filters/html_page.ts";
 import type { Services } from "../services.ts";
 

@@ -1,8 +1,8 @@
+import { withoutFragment } from "../../lout/urls.ts";
 import { percentDecode, streamOf, toByteString } from "../../net/bytes.ts";
 import { LoadError, type Request, type Response } from "../../net/message.ts";
 import { parseMimeType } from "../../net/mime_type.ts";
 import { streamResponse } from "../../net/responses.ts";
-import { withoutFragment } from "../../net/urls.ts";
 
 /** Fetch Standard, "data: URL processor". */
 export function fetchData({ url }: Request): Response {

@@ -1,8 +1,9 @@
 // The file `rules`: lines of `match CONDITION… ACTION…`.
 import { compilePattern, type TextFile } from "../../config/mod.ts";
+import { withoutFragment } from "../../lout/urls.ts";
 import { isToken } from "../../net/headers.ts";
 import { parseMimeType } from "../../net/mime_type.ts";
-import { schemeOf, withoutFragment, withoutSecrets } from "../../net/urls.ts";
+import { schemeOf, withoutSecrets } from "../../net/urls.ts";
 
 const CONDITIONS = ["protocol", "host", "url", "content"] as const;
 const ACTIONS = [

@@ -1,28 +1,13 @@
-// The physical axes and sides of an anchored box, and how flips move them (css-anchor-position-1 §6.5.2).
+// The sides of an anchored box, and how flips move them (css-anchor-position-1 §6.5.2).
 import type { Flip, Side } from "../style/anchoring.ts";
 import type { Style } from "../style/style.ts";
-import { isVertical } from "../style/writing_modes.ts";
-import { flowStyleOf } from "../tree/flow_style.ts";
+import { type Axis, physicalAxis, startsHigh } from "../tree/axes.ts";
 
-export type Axis = "x" | "y";
-
-export const EXTENTS = { x: "width", y: "height" } as const;
 /** The side with the lower offset comes first. */
 export const SIDES_OF = { x: ["left", "right"], y: ["top", "bottom"] } as const;
 
 export const axisOf = (side: Side): Axis => side === "left" || side === "right" ? "x" : "y";
 export const isLow = (side: Side): boolean => side === "left" || side === "top";
-
-export function physicalAxis(axis: Axis | "block" | "inline", { writingMode }: Style): Axis {
-  if (axis === "x" || axis === "y") return axis;
-  return (axis === "block") === isVertical(writingMode) ? "x" : "y";
-}
-
-/** Whether a box of that style starts at the right or the bottom. */
-export function startsHigh(style: Style, axis: Axis): boolean {
-  const { startsAtLineRight, startsAtBlockEnd } = flowStyleOf(style, "horizontal-tb");
-  return axis === "x" ? startsAtLineRight : startsAtBlockEnd;
-}
 
 /** Where some flips take what was written for one axis. */
 export interface Turn {

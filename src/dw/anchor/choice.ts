@@ -5,9 +5,9 @@ import { inFlowArea } from "../paint/scrollable_area.ts";
 import { type AnchoredBox, layOutAbsolute } from "../sizing/absolute_layout.ts";
 import type { AnchoredPlace, Anchoring, PlacingAttrs, PositionOption } from "../style/anchoring.ts";
 import { modifyStyle } from "../style/style.ts";
+import { EXTENTS, physicalAxis } from "../tree/axes.ts";
 import type { Box } from "../tree/box.ts";
 import type { Anchors } from "./anchors.ts";
-import { EXTENTS, physicalAxis } from "./axes.ts";
 import { type ResolvedOption, resolveOption } from "./resolution.ts";
 
 /** What goes into the style of an anchored widget. */

@@ -1,19 +1,12 @@
 // Anchor positioning takes turns with layout: it reads where the anchors came to be, and writes
 // plain values into the styles of the boxes that use them. See devdoc/anchors.md.
+import { isEqual } from "../../lout/equality.ts";
 import { AnchoredBox } from "../sizing/absolute_layout.ts";
 import { modifyStyle } from "../style/style.ts";
 import type { LayoutBase, Positioner } from "../tree/layout_base.ts";
 import type { Widget } from "../tree/widget.ts";
 import { type AnchorDirectory, Anchors } from "./anchors.ts";
 import { choosePlacement, type Placement } from "./choice.ts";
-
-function isEqual(a: unknown, b: unknown): boolean {
-  if (a === b) return true;
-  if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
-  return Object.keys({ ...a, ...b }).every((key) =>
-    isEqual(Reflect.get(a, key), Reflect.get(b, key))
-  );
-}
 
 export class AnchorPositioner implements Positioner {
   private readonly placements = new WeakMap<Widget, Placement>();

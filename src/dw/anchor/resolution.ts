@@ -14,19 +14,10 @@ import { quantise } from "../style/length.ts";
 import type { Style } from "../style/style.ts";
 import type { Alignment } from "../style/values.ts";
 import { runsUpward } from "../style/writing_modes.ts";
+import { AXES, type Axis, EXTENTS, MARGINS, physicalAxis, startsHigh } from "../tree/axes.ts";
 import type { StaticEdge } from "../tree/fragment_items.ts";
 import { flipEdge } from "../tree/physical_items.ts";
-import {
-  type Axis,
-  axisOf,
-  EXTENTS,
-  isLow,
-  physicalAxis,
-  SIDES_OF,
-  startsHigh,
-  type Turn,
-  turnOf,
-} from "./axes.ts";
+import { axisOf, isLow, SIDES_OF, type Turn, turnOf } from "./axes.ts";
 
 /** Rectangles start at the corner of the box's containing block. */
 export interface Setting {
@@ -44,13 +35,6 @@ export interface ResolvedOption {
   readonly isValid: boolean;
 }
 
-const AXES = ["x", "y"] as const;
-const MARGINS = {
-  top: "marginTop",
-  right: "marginRight",
-  bottom: "marginBottom",
-  left: "marginLeft",
-} as const;
 const SIZES = {
   x: ["width", "minWidth", "maxWidth"],
   y: ["height", "minHeight", "maxHeight"],

@@ -1,6 +1,6 @@
 import { resolveLength } from "../style/length.ts";
 import { NO_STRUT, type Strut, withMargin } from "../tree/strut.ts";
-import { isFloating, isOutOfFlow } from "../style/queries.ts";
+import { isInFlow } from "../style/queries.ts";
 import type { LengthOrAuto } from "../style/values.ts";
 import { flowStyleOf } from "../tree/flow_style.ts";
 import type { Widget } from "../tree/widget.ts";
@@ -20,7 +20,7 @@ export function leadingMargins(block: Widget, containingInlineSize: number): Str
   const visit = (widget: Widget): boolean => {
     if (widget instanceof Paragraph) return widget.isBlank;
     const { style } = widget;
-    if (isFloating(style) || isOutOfFlow(style)) return true;
+    if (!isInFlow(style)) return true;
     const { margin, border, padding, blockSize, minBlockSize } = flowStyleOf(style, writingMode);
     add(margin.blockStart);
     const isEmpty = widget.sharesFloats && style.writingMode === writingMode &&
@@ -35,8 +35,7 @@ export function leadingMargins(block: Widget, containingInlineSize: number): Str
 }
 
 const isPlainBlock = (widget: Widget): boolean =>
-  !widget.isParagraph && !widget.inlineParent && !isFloating(widget.style) &&
-  !isOutOfFlow(widget.style);
+  !widget.isParagraph && !widget.inlineParent && isInFlow(widget.style);
 
 /**
  * The margins that floats and positioned boxes wait for. Chromium wraps a block inside an inline,
@@ -51,7 +50,7 @@ export function awaitedMargins(
   let leading: Widget[] | null = [];
   for (const child of children) {
     if (isPlainBlock(child)) leading = [];
-    else if (isFloating(child.style) || isOutOfFlow(child.style)) leading?.push(child);
+    else if (!isInFlow(child.style)) leading?.push(child);
     else if (leading && !(child instanceof Paragraph && child.isBlank)) {
       const strut = leadingMargins(child, containingInlineSize);
       for (const box of leading) margins.set(box, strut);

@@ -9,7 +9,7 @@ import { quantise, resolveLength } from "../style/length.ts";
 import { BoxSizes, resolveSizes } from "../sizing/box_sizes.ts";
 import { containedSpace, type Extremes, type Space, withFixedSize } from "../tree/space.ts";
 import type { Style } from "../style/style.ts";
-import { isFloating, isOutOfFlow } from "../style/queries.ts";
+import { isInFlow } from "../style/queries.ts";
 import type { Widget } from "../tree/widget.ts";
 import { paintBorderSide } from "../paint/mod.ts";
 import { BlockFlow } from "./block_layout.ts";
@@ -38,8 +38,7 @@ function columnsFor(style: Style, room: number): Columns {
   return { count, gap, inlineSize: Math.max(0, quantise((room + gap) / count - gap)) };
 }
 
-const spansColumns = ({ style }: Widget): boolean =>
-  style.columnSpan === "all" && !isOutOfFlow(style) && !isFloating(style);
+const spansColumns = ({ style }: Widget): boolean => style.columnSpan === "all" && isInFlow(style);
 
 /** A block whose content is laid out as one narrow strip, and then cut into columns. */
 export class Multicol extends Textblock {

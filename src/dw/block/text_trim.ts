@@ -2,14 +2,12 @@
 // (css-inline-3 §4.1). The paragraph that holds the line does the trimming.
 import { Paragraph } from "../inline/paragraph.ts";
 import type { BoxSizes } from "../sizing/box_sizes.ts";
-import { isFloating, isOutOfFlow } from "../style/queries.ts";
+import { isInFlow } from "../style/queries.ts";
 import { changeSurroundings, type Surroundings } from "../tree/surroundings.ts";
 import type { Widget } from "../tree/widget.ts";
 
 const takesRoom = (child: Widget): boolean =>
-  child instanceof Paragraph
-    ? !child.isBlank
-    : !isFloating(child.style) && !isOutOfFlow(child.style);
+  child instanceof Paragraph ? !child.isBlank : isInFlow(child.style);
 
 export class TextTrim {
   private constructor(private readonly first?: Widget, private readonly last?: Widget) {}

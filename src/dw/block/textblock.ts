@@ -4,7 +4,7 @@ import type { Fragment } from "../tree/fragment.ts";
 import { resolveSizes } from "../sizing/box_sizes.ts";
 import type { Extremes, Space } from "../tree/space.ts";
 import { anonymousStyle, createStyle, type Style } from "../style/style.ts";
-import { containsAbsolute, isFloating, isInlineLevel, isOutOfFlow } from "../style/queries.ts";
+import { containsAbsolute, isInFlow, isInlineLevel, isOutOfFlow } from "../style/queries.ts";
 import { surroundingsInside } from "../sizing/inside.ts";
 import type { Surroundings } from "../tree/surroundings.ts";
 import type { Widget } from "../tree/widget.ts";
@@ -109,7 +109,7 @@ export class Textblock extends Container {
   /** Adds a block, an atomic inline, a float or a positioned box, as its style says. */
   override addWidget(widget: Widget): void {
     const { style } = widget;
-    const isInLine = isOutOfFlow(style) || isFloating(style)
+    const isInLine = !isInFlow(style)
       ? this.paragraph !== null || this.openInline !== null ||
         (isOutOfFlow(style) && style.wasInlineLevel)
       : isInlineLevel(style);

@@ -13,7 +13,7 @@ import { Fragment, FragmentDraft } from "../tree/fragment.ts";
 import { NO_SURROUNDINGS, type Surroundings } from "../tree/surroundings.ts";
 import type { Extremes, Space } from "../tree/space.ts";
 import { anonymousStyle } from "../style/style.ts";
-import { isFloating, isOutOfFlow } from "../style/queries.ts";
+import { isInFlow, isOutOfFlow } from "../style/queries.ts";
 import type { WritingMode } from "../style/values.ts";
 import { Widget } from "../tree/widget.ts";
 import { nextGrapheme } from "./characters.ts";
@@ -59,7 +59,7 @@ export class Paragraph extends Widget {
     super(anonymousStyle(block.style, "block"));
     const siblings = block.children;
     let before = siblings.length - 1;
-    while (before >= 0 && !isInFlow(siblings[before])) before--;
+    while (before >= 0 && !isInFlow(siblings[before].style)) before--;
     this.holdsFirstLine = before < 0;
     if (this.style.hyphens === "auto") requestPatterns(this.style.lang);
     if (openInline) this.reopen(openInline);
@@ -296,8 +296,6 @@ export class Paragraph extends Widget {
 
 const isLongText = (entry: SourceEntry): boolean =>
   typeof entry === "string" && entry.length > LONG_RUN;
-
-const isInFlow = ({ style }: Widget): boolean => !isFloating(style) && !isOutOfFlow(style);
 
 /** Whether its size or place depends on the containing block's block size. */
 function followsBlockSize(entry: SourceEntry, mode: WritingMode): boolean {

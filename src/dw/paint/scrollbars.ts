@@ -1,6 +1,7 @@
 // The scrollbars of boxes within a page. They lie over the content and take no room.
 import { contains, type Point, type Rect, translate } from "../../lout/geometry.ts";
 import type { Canvas } from "../graphics/canvas.ts";
+import { AXES, type Axis } from "../tree/axes.ts";
 import type { Fragment } from "../tree/fragment.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
 import type { Widget } from "../tree/widget.ts";
@@ -9,7 +10,7 @@ import { GRIP_SIZE, hasBarOnLeft, paintGrip } from "./resizer.ts";
 import { fillShape, inflate, pill } from "./rounded_rect.ts";
 import { scrollOffsetOf, scrollRangeOf } from "./shown_box.ts";
 
-export type Axis = "x" | "y";
+export { AXES, type Axis };
 
 /** Relative to the border box. */
 export interface Scrollbar {
@@ -19,7 +20,6 @@ export interface Scrollbar {
   readonly offsetPerPixel: number;
 }
 
-export const AXES: readonly Axis[] = ["x", "y"];
 const THICKNESS = { auto: 10, thin: 8 };
 const THUMB_MARGIN = 2;
 const MIN_THUMB_LENGTH = 24;

@@ -1,8 +1,7 @@
 // The offsets at which a scroll container may come to rest (css-scroll-snap-1 §5).
 import { clamp, type Point, type Rect } from "../../lout/geometry.ts";
 import type { Style } from "../style/style.ts";
-import { isVertical } from "../style/writing_modes.ts";
-import { flowStyleOf } from "../tree/flow_style.ts";
+import { EXTENTS, physicalAxis, startsHigh } from "../tree/axes.ts";
 import type { Fragment } from "../tree/fragment.ts";
 import type { FragmentItem } from "../tree/fragment_items.ts";
 import { withScrollMargin } from "../tree/scroll_alignment.ts";
@@ -24,8 +23,6 @@ interface SnapArea {
   /** In the coordinates of the content. */
   readonly rect: Rect;
 }
-
-export const EXTENTS = { x: "width", y: "height" } as const;
 
 const areasByFragment = new WeakMap<Fragment, readonly SnapArea[]>();
 
@@ -62,8 +59,8 @@ function snapAreasOf({ layout, widget }: Scroller): readonly SnapArea[] {
   return areas;
 }
 
-const flowAxisOf = (axis: Axis, { writingMode }: Style): "block" | "inline" =>
-  (axis === "x") === isVertical(writingMode) ? "block" : "inline";
+const flowAxisOf = (axis: Axis, style: Style): "block" | "inline" =>
+  physicalAxis("block", style) === axis ? "block" : "inline";
 
 export function snapsAlong(scroller: Scroller, axis: Axis): boolean {
   const style = scrollerStyle(scroller);
@@ -75,9 +72,7 @@ export function snapsAlong(scroller: Scroller, axis: Axis): boolean {
 function alignedShare(own: Style, container: Style, axis: Axis, isLarger: boolean): number | null {
   const alignment = own.scrollSnapAlign?.[flowAxisOf(axis, container)] ?? "none";
   if (alignment === "none" || alignment === "center") return alignment === "none" ? null : 0.5;
-  const flow = flowStyleOf(isLarger ? own : container, "horizontal-tb");
-  const startsHigh = axis === "x" ? flow.startsAtLineRight : flow.startsAtBlockEnd;
-  return (alignment === "start") === startsHigh ? 1 : 0;
+  return (alignment === "start") === startsHigh(isLarger ? own : container, axis) ? 1 : 0;
 }
 
 /**

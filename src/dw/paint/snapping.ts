@@ -1,10 +1,11 @@
 // Chooses the snap position at which a scroll ends (css-scroll-snap-1 §6).
 import { clamp, type Point, type Rect } from "../../lout/geometry.ts";
+import { AXES, EXTENTS } from "../tree/axes.ts";
 import type { Box } from "../tree/box.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
 import type { Widget } from "../tree/widget.ts";
 import { scrolls } from "./box_shape.ts";
-import { AXES, type Axis } from "./scrollbars.ts";
+import type { Axis } from "./scrollbars.ts";
 import {
   moveScroller,
   offsetOf,
@@ -13,7 +14,7 @@ import {
   type Scroller,
   scrollerStyle,
 } from "./scroller.ts";
-import { EXTENTS, type SnapPosition, snapPositions } from "./snap_positions.ts";
+import { type SnapPosition, snapPositions } from "./snap_positions.ts";
 
 /** How near `proximity` must come, as a share of the port. It is Chromium's. */
 const PROXIMITY = 1 / 3;

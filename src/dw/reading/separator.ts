@@ -1,6 +1,7 @@
 import { Paragraph } from "../inline/paragraph.ts";
 import { isFloating, isInlineLevel } from "../style/queries.ts";
 import { PHYSICAL_SIDES } from "../style/writing_modes.ts";
+import { MARGINS } from "../tree/axes.ts";
 import type { Widget } from "../tree/widget.ts";
 
 /** Works out what stands between two pieces of plain text, from the widgets that start and end. */
@@ -46,13 +47,6 @@ export class Separator {
     if (!this.isAtInnerStart) this.newlines = Math.max(this.newlines, leavesBlankLine ? 2 : 1);
   }
 }
-
-const MARGINS = {
-  top: "marginTop",
-  right: "marginRight",
-  bottom: "marginBottom",
-  left: "marginLeft",
-} as const;
 
 function hasMargin({ style, parent }: Widget, side: "blockStart" | "blockEnd"): boolean {
   const { writingMode } = parent?.style ?? style;

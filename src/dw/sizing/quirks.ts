@@ -3,7 +3,7 @@ import { clamp } from "../../lout/geometry.ts";
 import { blockSum } from "../style/writing_modes.ts";
 import type { BoxSizes } from "./box_sizes.ts";
 import { ownPercentBlock } from "../tree/space.ts";
-import { isFloating, isInlineLevel, isOutOfFlow, makesTracks } from "../style/queries.ts";
+import { isFloating, isInFlow, isInlineLevel, isOutOfFlow, makesTracks } from "../style/queries.ts";
 import type { Widget } from "../tree/widget.ts";
 
 /**
@@ -17,7 +17,7 @@ export function viewportFillBlockSize(sizes: BoxSizes, margins?: number): number
   const room = ownPercentBlock(space);
   const fills = room !== null && flowStyle.blockSize === "auto" &&
     !flowStyle.formulaOf("blockSize") && !isInlineLevel(style) &&
-    !isOutOfFlow(style) && !isFloating(style);
+    isInFlow(style);
   return fills
     ? Math.max(0, room - (margins ?? blockSum(sizes.flowMargin)) - sizes.blockInset)
     : null;

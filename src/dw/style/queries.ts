@@ -7,6 +7,8 @@ export const isOutOfFlow = (style: Style): boolean =>
 
 export const isFloating = (style: Style): boolean => style.float !== "none" && !isOutOfFlow(style);
 
+export const isInFlow = (style: Style): boolean => style.float === "none" && !isOutOfFlow(style);
+
 export function isInlineLevel({ display }: Style): boolean {
   return DISPLAY_TYPES[display].outer === "inline";
 }

@@ -1,5 +1,7 @@
 // What a subgrid takes from its parent (css-grid-2 §9).
 
+import { isSameList } from "../../lout/equality.ts";
+
 export type LineNames = ReadonlyMap<string, readonly number[]>;
 
 /** Where tracks lie, from the content box's start edge: line-right in a right-to-left grid. */
@@ -28,9 +30,6 @@ export interface ParentTracks {
   readonly columns: InheritedTracks | null;
   readonly rows: InheritedTracks | null;
 }
-
-const isSameList = (a: readonly number[], b: readonly number[] | undefined): boolean =>
-  a.length === b?.length && a.every((value, index) => value === b[index]);
 
 function isSameTracks(a: InheritedTracks | null, b: InheritedTracks | null): boolean {
   if (!a || !b) return a === b;

@@ -1,13 +1,13 @@
 // A font from the network. No C code reads it: it is unpacked in TypeScript, and shaped and traced
 // in WebAssembly.
 import type { FaceDescription, FontPalette } from "../../dw/graphics/web_font.ts";
+import { viewOf } from "../../lout/bytes.ts";
 import { ColrTable } from "../cairo/colr/table.ts";
 import { cached } from "../text/catalogue.ts";
 import { BOLD_THRESHOLD, Face, type FullHinting } from "../text/face.ts";
 import { FaceMaker, type FaceWishes, undeclared } from "../text/face_maker.ts";
 import { FORCES_WHOLE_SIZES, Typeface } from "../text/typeface.ts";
 import { type Axis, readAxes, settleAxes } from "../text/variations.ts";
-import { viewOf } from "./container/reader.ts";
 import { SfntWriter, type Tables } from "./container/sfnt.ts";
 import { unpackFont } from "./container/unpack.ts";
 import { HarfBuzzModule } from "./harfbuzz_module.ts";

@@ -2,7 +2,9 @@
 import { Layout } from "../../dw/layout.ts";
 import type { Style } from "../../dw/style/style.ts";
 import { LayoutFrame } from "../../dw/ui/layout_frame.ts";
+import { messageOf } from "../../lout/errors.ts";
 import { LIMITS } from "../../lout/limits.ts";
+import { withoutFragment } from "../../lout/urls.ts";
 import type { FrameOwner } from "../dom/frame_owner.ts";
 import type { LoadDetails, Navigable } from "../navigation/navigable.ts";
 import { unlessAborted } from "../work/activity.ts";
@@ -23,8 +25,6 @@ export interface Embedding extends FrameOwner, EmbedderPolicy {
   readonly page: DocumentParts;
   readonly frame: Frame;
 }
-
-const withoutFragment = (url: URL): string => url.href.replace(/#.*/s, "");
 
 function textContent(url: string, mimeType: string, text: string): Content {
   async function* body(): AsyncGenerator<Uint8Array> {
@@ -162,7 +162,7 @@ export class Frame implements Navigable {
     page.activity.track(
       unlessAborted(loading, signal).then((content) => {
         if (content) this.receive(content, initiator, details.userActivated === true, state);
-      }, (error) => this.fail(url, error instanceof Error ? error.message : String(error))),
+      }, (error) => this.fail(url, messageOf(error))),
     );
   }
 

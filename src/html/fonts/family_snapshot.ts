@@ -1,5 +1,6 @@
 import type { PaletteRule } from "../../css/fonts/font_palette.ts";
 import type { FontPalette, FontTraits, WebFace, WebFamily } from "../../dw/graphics/web_font.ts";
+import { isSameList } from "../../lout/equality.ts";
 import type { DeclaredFace } from "./declared_face.ts";
 import { nearestFaces } from "./face_matching.ts";
 
@@ -45,6 +46,3 @@ export class FamilySnapshot implements WebFamily {
       { base: name === "light" || name === "dark" ? name : 0, overrides: [] };
   }
 }
-
-const isSameList = (a: readonly unknown[], b: readonly unknown[]): boolean =>
-  a.length === b.length && a.every((item, index) => item === b[index]);

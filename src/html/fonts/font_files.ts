@@ -1,5 +1,6 @@
 import type { FontData } from "../../dw/graphics/web_font.ts";
 import { concat } from "../../lout/concat.ts";
+import { messageOf } from "../../lout/errors.ts";
 import { describeLimit, LIMITS } from "../../lout/limits.ts";
 import { unlessAborted } from "../work/activity.ts";
 import type { FontContext } from "./context.ts";
@@ -28,7 +29,7 @@ export class FontFiles {
     }
     const { signal } = page.activity;
     loading = unlessAborted(this.read(href, signal), signal).catch((error) => {
-      const cause = error instanceof Error ? error.message : String(error);
+      const cause = messageOf(error);
       const name = href.startsWith("data:") ? "in a data: URL" : href;
       if (!signal.aborted) page.host.notify(`The font ${name} did not load: ${cause}`);
       return null;

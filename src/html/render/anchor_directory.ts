@@ -5,6 +5,7 @@ import { AnchorPositioner } from "../../dw/anchor/positioner.ts";
 import { containsAbsolute } from "../../dw/style/queries.ts";
 import type { Box } from "../../dw/tree/box.ts";
 import { Widget } from "../../dw/tree/widget.ts";
+import { countWhile } from "../../lout/bisect.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import type { Signal } from "../../lout/signal.ts";
 import { flatAncestry } from "../dom/flat_tree.ts";
@@ -26,17 +27,6 @@ interface Candidate {
 type TurnOf = (anchor: Box) => number;
 
 const WHOLE_PAGE: Extent = { start: -1, end: Infinity };
-
-/** How many items pass `test`, given that those come first. */
-function countWhile<T>(items: readonly T[], test: (item: T) => boolean): number {
-  let [low, high] = [0, items.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (test(items[middle])) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
 
 function elementAround(box: Box | null): Element | null {
   while (box && !(box.source instanceof Element)) box = box.outer;
@@ -93,7 +83,7 @@ class Index {
     const startOf = (element: Element): number => this.extents.get(element)!.start;
     const found: Candidate[] = [];
     let soonest = Infinity;
-    let at = countWhile(elements, (element) => startOf(element) < end);
+    let at = countWhile(elements.length, (each) => startOf(elements[each]) < end);
     while (soonest >= 0 && --at >= 0 && startOf(elements[at]) > start) {
       const { box } = elements[at];
       const turn = box ? turnOf(box) : Infinity;
@@ -167,7 +157,7 @@ class PageAnchors implements AnchorDirectory {
       );
       if (above) return above.box;
       const candidates = index.candidates(scope, name, within, turnOf);
-      const last = candidates[countWhile(candidates, (each) => each.turn >= turn)];
+      const last = candidates[countWhile(candidates.length, (at) => candidates[at].turn >= turn)];
       if (last || !tree?.host) return last?.box ?? null;
     }
   }

@@ -2,12 +2,7 @@
 import { isFlexOrGrid } from "../../dw/style/display.ts";
 import { percent } from "../../dw/style/length.ts";
 import { modifyStyle, type Style } from "../../dw/style/style.ts";
-import {
-  isFloating,
-  isInlineLevel,
-  isOutOfFlow,
-  isScrollContainer,
-} from "../../dw/style/queries.ts";
+import { isInFlow, isInlineLevel, isScrollContainer } from "../../dw/style/queries.ts";
 import { faceStyle } from "../../dw/ui/face_style.ts";
 import type { Element } from "../dom/node.ts";
 
@@ -17,7 +12,7 @@ export function renderedLegend(parent: Element): Element | null {
     const inner = style?.display === "contents" ? renderedLegend(child) : null;
     if (inner) return inner;
     if (child.tag !== "legend" || !child.box || !style) continue;
-    if (!isFloating(style) && !isOutOfFlow(style)) return child;
+    if (isInFlow(style)) return child;
   }
   return null;
 }

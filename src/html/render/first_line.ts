@@ -3,7 +3,7 @@ import type { ComputedStyle, StyleEngine } from "../../css/mod.ts";
 import { Textblock } from "../../dw/block/textblock.ts";
 import { InlineBox } from "../../dw/tree/box.ts";
 import { anonymousStyle } from "../../dw/style/style.ts";
-import { isFloating, isInlineLevel, isOutOfFlow } from "../../dw/style/queries.ts";
+import { isFloating, isInFlow, isInlineLevel } from "../../dw/style/queries.ts";
 import type { Widget } from "../../dw/tree/widget.ts";
 import { Bullet } from "../../dw/block/bullet.ts";
 import { isBlank } from "../dom/microsyntax.ts";
@@ -44,7 +44,7 @@ function leadingBlock(parent: Element): Element | null {
       continue;
     }
     const style = node.computed?.box;
-    if (!style || style.display === "none" || isFloating(style) || isOutOfFlow(style)) continue;
+    if (!style || style.display === "none" || !isInFlow(style)) continue;
     const { display } = style;
     const isBlock = display === "block" || display === "list-item" || display === "flow-root";
     return isBlock || (display === "contents" && leadingBlock(node)) ? node : null;
@@ -150,7 +150,7 @@ export class FirstLineSink implements Sink {
 
   addWidget(widget: Widget): void {
     const { style } = widget;
-    if (!isFloating(style) && !isOutOfFlow(style) && !(widget instanceof Bullet)) {
+    if (isInFlow(style) && !(widget instanceof Bullet)) {
       if (!isInlineLevel(style)) this.endLine();
       else if (!this.isInMarker) this.letterOwner = null;
     }

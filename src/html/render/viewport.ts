@@ -4,6 +4,7 @@ import { isOutOfFlow } from "../../dw/style/queries.ts";
 import { modifyStyle, type Style } from "../../dw/style/style.ts";
 import type { Overflow } from "../../dw/style/values.ts";
 import { Widget } from "../../dw/tree/widget.ts";
+import { isSameList } from "../../lout/equality.ts";
 import type { Element } from "../dom/node.ts";
 import type { Tree } from "../dom/tree.ts";
 import { canvasColor } from "../style/user_colors.ts";
@@ -58,9 +59,10 @@ export function updateViewport({ tree, layout, engine, embedding, host }: Render
   const { root } = tree;
   const widget = root?.box instanceof Widget ? root.box : null;
   layout.quirksMode = tree.quirksMode;
-  const [raised, shown] = [topLayerWidgets(tree), layout.topLayer];
-  const isSame = raised.length === shown.length && raised.every((each, i) => each === shown[i]);
-  if (layout.widget !== widget || !isSame) layout.setWidget(widget, raised);
+  const raised = topLayerWidgets(tree);
+  if (layout.widget !== widget || !isSameList(raised, layout.topLayer)) {
+    layout.setWidget(widget, raised);
+  }
   if (!root?.computed) return;
   const style = root.computed.box;
   const overflow = overflowSource(tree)?.computed?.box;

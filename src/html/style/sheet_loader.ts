@@ -6,6 +6,7 @@ import {
   StyleSheet,
 } from "../../css/mod.ts";
 import { concat } from "../../lout/concat.ts";
+import { messageOf } from "../../lout/errors.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import type { MemoryAccount } from "../../lout/memory_budget.ts";
 import type { CorsMode, PageRules } from "../../lout/page_rules.ts";
@@ -89,7 +90,7 @@ export class SheetLoader implements SheetBudget {
         ? null
         : await unlessAborted(this.read(new URL(href), requester, signal, hold), signal)
           .catch((error) => {
-            const cause = error instanceof Error ? error.message : String(error);
+            const cause = messageOf(error);
             if (!signal.aborted) page.host.notify(`The style sheet ${href} did not load: ${cause}`);
           });
       return fetched ? await this.parse(StyleSheet.decode(fetched, options)) : null;

@@ -19,6 +19,7 @@ import {
   type Steps,
   transformed,
 } from "../../dw/vector/drawing.ts";
+import { messageOf } from "../../lout/errors.ts";
 import type { Rect, Size } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import type { Element } from "../dom/node.ts";
@@ -111,7 +112,7 @@ export class SvgImageFile implements Rasteriser {
   }
 
   failed(error: unknown): void {
-    const cause = error instanceof Error ? error.message : String(error);
+    const cause = messageOf(error);
     const verb = error instanceof BadFile || error instanceof PastLimit ? "shown" : "drawn";
     this.source.fail?.(`The image cannot be ${verb}: ${cause}.`);
     this.dispose();

@@ -9,6 +9,7 @@ import { mapRect, multiply, translation } from "../../dw/paint/matrix.ts";
 import { group, type Part, type Steps } from "../../dw/vector/drawing.ts";
 import { type Hit, hitAt } from "../../dw/vector/hit_test.ts";
 import { paintDrawing } from "../../dw/vector/painter.ts";
+import { messageOf } from "../../lout/errors.ts";
 import {
   type Matrix,
   type Point,
@@ -115,7 +116,7 @@ export class InlineDrawing implements Rasteriser {
 
   failed(error: unknown): void {
     this.hasFailed = true;
-    const cause = error instanceof Error ? error.message : String(error);
+    const cause = messageOf(error);
     this.page.host.notify(`A drawing in this page cannot be shown: ${cause}.`);
   }
 

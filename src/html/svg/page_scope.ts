@@ -6,6 +6,7 @@ import type { Steps } from "../../dw/vector/drawing.ts";
 import type { Size } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import type { PageRules } from "../../lout/page_rules.ts";
+import { withoutFragment } from "../../lout/urls.ts";
 import { type Element, SVG } from "../dom/node.ts";
 import type { Tree } from "../dom/tree.ts";
 import { unlessAborted } from "../work/activity.ts";
@@ -19,8 +20,6 @@ interface Sprites {
   file?: FileTree;
   opened?: { readonly tree: Tree; readonly scope: Scope; readonly scheme: string };
 }
-
-const withoutFragment = (url: URL): string => url.href.split("#", 1)[0];
 
 export class PageScope implements Scope {
   private readonly sprites = new Map<string, Sprites>();

@@ -3,6 +3,7 @@ import { parsePathData } from "../../dw/graphics/path_data.ts";
 import { forEachPiece, mapPath } from "../../dw/graphics/path_geometry.ts";
 import { multiply, translation } from "../../dw/paint/matrix.ts";
 import type { Steps } from "../../dw/vector/drawing.ts";
+import { countWhile } from "../../lout/bisect.ts";
 import type { Matrix } from "../../lout/geometry.ts";
 import { hrefOf } from "../navigation/links.ts";
 import { numberOf, parseLength, rotation } from "./attributes.ts";
@@ -32,13 +33,8 @@ export function* trackOf(build: Build, site: Site): Steps<Track> {
   return (distance) => {
     const at = start * length + distance;
     if (!(at >= 0 && at <= length)) return null;
-    let low = 0;
-    for (let high = pieces.length; high - low > 1;) {
-      const middle = low + high >> 1;
-      if (pieces[middle].from <= at) low = middle;
-      else high = middle;
-    }
-    const { from, x, y, angle } = pieces[low];
+    const begun = countWhile(pieces.length, (index) => pieces[index].from <= at);
+    const { from, x, y, angle } = pieces[begun - 1];
     return multiply(multiply(translation(x, y), rotation(angle)), translation(at - from, 0));
   };
 }

@@ -1,6 +1,7 @@
 // The curves of ICC profiles (ICC.1:2022 §10.6 and §10.18).
+import { viewOf } from "../../lout/bytes.ts";
 import { clamp } from "../../lout/geometry.ts";
-import { hasTag, viewOf } from "../bytes.ts";
+import { hasTag } from "../bytes.ts";
 
 /** Both from 0 to 1. */
 export type Curve = (value: number) => number;

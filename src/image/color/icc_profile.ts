@@ -1,5 +1,6 @@
 // Reads an ICC profile (ICC.1:2022 §F): a curve for grey, three curves and a matrix, or a table.
-import { hasTag, tagAt, unlessShort, viewOf } from "../bytes.ts";
+import { viewOf } from "../../lout/bytes.ts";
+import { hasTag, tagAt, unlessShort } from "../bytes.ts";
 import { type ColorSpace, colorSpaceOf, SRGB_TO_XYZ, tableSpaceOf } from "./color_space.ts";
 import { type Curve, fixedAt, readCurve } from "./icc_curves.ts";
 import { readTable, type Stage } from "./icc_tables.ts";

@@ -1,7 +1,8 @@
 // The look-up tables of ICC profiles (ICC.1:2022 §10.10 to §10.12), which describe printing inks
 // and a few screens.
+import { viewOf } from "../../lout/bytes.ts";
 import { clamp } from "../../lout/geometry.ts";
-import { hasTag, viewOf } from "../bytes.ts";
+import { hasTag } from "../bytes.ts";
 import { D50 } from "./chromaticities.ts";
 import { Grid } from "./grid.ts";
 import { type Curve, fixedAt, readCurve, samplesAt, tableCurve } from "./icc_curves.ts";

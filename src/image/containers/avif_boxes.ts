@@ -1,7 +1,8 @@
 // Finds what an AVIF file says about its picture (ISO/IEC 14496-12 and 23008-12).
+import { viewOf } from "../../lout/bytes.ts";
 import type { Size } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
-import { tagAt, viewOf } from "../bytes.ts";
+import { tagAt } from "../bytes.ts";
 
 /** The version and flags with which some boxes begin. */
 export const FULL_BOX = 4;

@@ -1,6 +1,6 @@
 // The header that BMP files and icons share, in its Windows and OS/2 versions.
+import { viewOf } from "../../lout/bytes.ts";
 import type { Size } from "../../lout/geometry.ts";
-import { viewOf } from "../bytes.ts";
 
 export const BMP_FILE_HEADER = { pixelOffset: 10, length: 14 };
 export const OS2_V1_LENGTH = 12;

@@ -1,4 +1,5 @@
-import { hasTag, unlessShort, viewOf } from "../bytes.ts";
+import { viewOf } from "../../lout/bytes.ts";
+import { hasTag, unlessShort } from "../bytes.ts";
 
 const ORIENTATION_TAG = 0x112;
 const ENTRY_LENGTH = 12;

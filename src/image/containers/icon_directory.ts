@@ -1,4 +1,4 @@
-import { viewOf } from "../bytes.ts";
+import { viewOf } from "../../lout/bytes.ts";
 
 const DIRECTORY = { type: 2, count: 4, length: 6 };
 const ENTRY = { width: 0, height: 1, colors: 2, depth: 6, offset: 12, length: 16 };

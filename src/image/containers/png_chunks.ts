@@ -1,4 +1,5 @@
-import { tagAt, viewOf } from "../bytes.ts";
+import { viewOf } from "../../lout/bytes.ts";
+import { tagAt } from "../bytes.ts";
 import { limitedPreamble } from "./preamble.ts";
 
 const SIGNATURE_LENGTH = 8;

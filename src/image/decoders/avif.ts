@@ -1,7 +1,8 @@
 // libavif and libaom as WebAssembly. They give the picture, or a sequence's first, as it is stored.
 import decode, { init } from "@jsquash/avif/decode.js";
+import { viewOf } from "../../lout/bytes.ts";
 import type { Size } from "../../lout/geometry.ts";
-import { hasTag, viewOf } from "../bytes.ts";
+import { hasTag } from "../bytes.ts";
 import { colorSpaceOfCodePoints } from "../color/code_points.ts";
 import { type ColorSpace, SRGB_CURVE } from "../color/color_space.ts";
 import { readProfile } from "../color/icc_profile.ts";

@@ -1,7 +1,7 @@
 // The decoder insists on two things that Chromium lets pass: a `pixi` property on each item, which
 // early encoders left out, and a valid `clap`. It is given a file that satisfies it.
+import { viewOf } from "../../lout/bytes.ts";
 import { concat } from "../../lout/concat.ts";
-import { viewOf } from "../bytes.ts";
 import { associationsIn, bodyOf, type Box, boxesIn, FULL_BOX } from "../containers/avif_boxes.ts";
 
 const AV1_FLAGS = { at: 2, highDepth: 0x40, twelveBits: 0x20 };

@@ -1,6 +1,7 @@
 // BMP files, and the bitmaps in icons, which lack the file header and are followed by a mask.
+import { viewOf } from "../../lout/bytes.ts";
 import type { Size } from "../../lout/geometry.ts";
-import { hasTag, viewOf } from "../bytes.ts";
+import { hasTag } from "../bytes.ts";
 import type { ColorSpace } from "../color/color_space.ts";
 import { readProfile } from "../color/icc_profile.ts";
 import { OPAQUE } from "../color/packing.ts";

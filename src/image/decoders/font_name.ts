@@ -1,4 +1,5 @@
-import { hasTag, viewOf } from "../bytes.ts";
+import { viewOf } from "../../lout/bytes.ts";
+import { hasTag } from "../bytes.ts";
 
 const NAME_IDS = { family: 1, typographicFamily: 16 };
 const WINDOWS_PLATFORM = 3;

@@ -1,8 +1,8 @@
 // PNG and APNG. What can be shown of a damaged file is.
+import { viewOf } from "../../lout/bytes.ts";
 import { concat } from "../../lout/concat.ts";
 import type { Size } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
-import { viewOf } from "../bytes.ts";
 import { pngChunks, pngPreamble } from "../containers/png_chunks.ts";
 import type { Animation, Frame } from "../jobs.ts";
 import type { Still } from "./pixels.ts";

@@ -1,6 +1,6 @@
 // The colour space of a PNG file (PNG 3 §4.3), with Chromium's exceptions.
+import { viewOf } from "../../lout/bytes.ts";
 import { concat } from "../../lout/concat.ts";
-import { viewOf } from "../bytes.ts";
 import { matrixOfChromaticities } from "../color/chromaticities.ts";
 import { colorSpaceOfCodePoints } from "../color/code_points.ts";
 import { type ColorSpace, colorSpaceOf, SRGB_TO_XYZ } from "../color/color_space.ts";

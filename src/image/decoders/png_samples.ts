@@ -1,5 +1,5 @@
 // Turns a row of PNG's samples into pixels (PNG 3 §11.2.1 and §11.3.1.1).
-import { viewOf } from "../bytes.ts";
+import { viewOf } from "../../lout/bytes.ts";
 import { OPAQUE, premultiplied } from "../color/packing.ts";
 import { unpackIndexes } from "./palette.ts";
 

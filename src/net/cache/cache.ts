@@ -1,4 +1,5 @@
 import { LIMITS } from "../../lout/limits.ts";
+import { withoutFragment } from "../../lout/urls.ts";
 import { streamOf } from "../bytes.ts";
 import { corsVariant } from "../cors.ts";
 import type { Storage } from "../handler.ts";
@@ -12,7 +13,7 @@ import {
   type Transfer,
   withHeaders,
 } from "../message.ts";
-import { withoutFragment, withoutSecrets } from "../urls.ts";
+import { withoutSecrets } from "../urls.ts";
 import { Exchange, type Fetch, type Head } from "./exchange.ts";
 import { conditionsFor, isFresh, isSameVariant, isStorable, refreshHeaders } from "./freshness.ts";
 

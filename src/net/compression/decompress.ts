@@ -1,6 +1,7 @@
 // The wrappers around compressed data. They are read here, since zlib drops a whole body for a
 // missing trailer or a stray byte after it, and servers send both.
 import { crc32 } from "node:zlib";
+import { viewOf } from "../../lout/bytes.ts";
 import { ByteReader } from "../byte_reader.ts";
 import { type Coding, UnconfirmedBody } from "../content_coding.ts";
 import { LoadError } from "../message.ts";
@@ -113,8 +114,4 @@ function adler32(block: Uint8Array, sum: number): number {
   let [low, high] = [sum & 0xffff, sum >>> 16];
   for (let at = 0; at < block.length; at++) high += low += block[at];
   return high % 65_521 * 65_536 + low % 65_521;
-}
-
-function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }

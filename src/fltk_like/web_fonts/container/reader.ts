@@ -1,3 +1,4 @@
+import { viewOf } from "../../../lout/bytes.ts";
 import { describeLimit, LIMITS } from "../../../lout/limits.ts";
 
 export function checkUnpackedSize(length: number): void {
@@ -5,9 +6,6 @@ export function checkUnpackedSize(length: number): void {
     throw new Error(`it passes ${describeLimit(LIMITS.fontBytes)}`);
   }
 }
-
-export const viewOf = (bytes: Uint8Array): DataView =>
-  new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 /** Reads big-endian values in turn. Past the end it throws a RangeError. */
 export class Reader {

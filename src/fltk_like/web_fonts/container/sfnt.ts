@@ -1,5 +1,6 @@
 // The container of TrueType and OpenType fonts.
-import { checkUnpackedSize, Reader, viewOf } from "./reader.ts";
+import { viewOf } from "../../../lout/bytes.ts";
+import { checkUnpackedSize, Reader } from "./reader.ts";
 
 export type Tables = Map<string, Uint8Array>;
 

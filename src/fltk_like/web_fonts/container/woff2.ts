@@ -1,6 +1,7 @@
 // WOFF 2.0: one Brotli stream of all the tables, some of them transformed.
+import { viewOf } from "../../../lout/bytes.ts";
 import { unpackBrotli } from "./brotli.ts";
-import { Reader, viewOf } from "./reader.ts";
+import { Reader } from "./reader.ts";
 import type { Tables } from "./sfnt.ts";
 import { restoreGlyphs } from "./woff2_glyphs.ts";
 

@@ -1,5 +1,6 @@
 // Undoes WOFF2's transform of the glyf table (§5.1). Hinting instructions are left out.
-import { checkUnpackedSize, Reader, viewOf } from "./reader.ts";
+import { viewOf } from "../../../lout/bytes.ts";
+import { checkUnpackedSize, Reader } from "./reader.ts";
 
 const STREAMS_START = 36;
 const GLYPH_HEADER_LENGTH = 10;
