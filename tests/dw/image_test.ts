@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
+import { createStyle, Image, Signal } from "../../src/dw/mod.ts";
 import { pngFile } from "../image/support.ts";
 import { openPage } from "../support/page.ts";
-import { imageUrl, pictureTests } from "./paint/support.ts";
+import { imageUrl, paint, pictureTests } from "./paint/support.ts";
 
 const image = (css) =>
   `<img src="${imageUrl("rb")}" style="display:block;image-rendering:pixelated;${css}">`;
@@ -62,4 +63,20 @@ Deno.test("in quirks mode a broken image keeps its size, and shows a frame and i
   assert.deepEqual(page.box("a"), [0, 0, 40, 30]);
   const colors = [await page.colorAt(0, 0), await page.colorAt(20, 5), await page.colorAt(30, 5)];
   assert.deepEqual(colors, ["#c0c0c0", "#ff0000", "#ffffff"]);
+});
+
+Deno.test("an Image that spills is drawn past its edges", async () => {
+  const { layout, repaint } = await paint("", 6, 1);
+  const spilling = new class extends Image {
+    override readonly spills = true;
+  }(createStyle({ display: "block" }));
+  spilling.setSource({
+    state: "ready",
+    size: { width: 2, height: 1, ratio: 2 },
+    changed: new Signal(),
+    draw: (canvas, { x, y, width, height }) => canvas.fillRect(x, y, width, height, 0xff0000ff),
+  });
+  layout.setWidget(spilling);
+  layout.update();
+  assert.equal(repaint().picture, "rrrr..");
 });

@@ -11,7 +11,7 @@ import type { Style } from "../style/style.ts";
 import { TextLine } from "../inline/text_line.ts";
 import { areaOf, type BoxShape, clipsOverflow, overflowClip, shapeOf } from "../paint/box_shape.ts";
 import { ICON_SIZE, paintPlaceholder } from "./placeholder.ts";
-import { clipToShape } from "../paint/rounded_rect.ts";
+import { clipToShape, inflate } from "../paint/rounded_rect.ts";
 import {
   concreteSize,
   fitRatio,
@@ -20,6 +20,8 @@ import {
   scaleNaturalSize,
 } from "../paint/style_image.ts";
 
+/** The furthest that a drawing shows past its edges. */
+const MAX_SPILL = 200;
 const NOTHING_YET: NaturalSize = { width: 0, height: 0, ratio: null };
 const ICON: NaturalSize = { width: ICON_SIZE, height: ICON_SIZE, ratio: 1 };
 
@@ -48,6 +50,8 @@ function viewBoxIn({ width, height }: NaturalSize, { objectViewBox }: Style): Re
 export class Image extends Replaced {
   /** Set it before layout, or follow it with `queueResize`. */
   altText = "";
+  /** Whether it is a vector drawing that goes on past its edges, for `overflow` to clip. */
+  readonly spills: boolean = false;
   private picture: ImageSource | null = null;
   private density = 1;
   private disconnect: Disconnect | null = null;
@@ -62,7 +66,7 @@ export class Image extends Replaced {
   }
 
   override get isPicture(): boolean {
-    return this.picture !== null && this.picture.state !== "broken";
+    return this.picture !== null && this.picture.state !== "broken" && !this.spills;
   }
 
   override get naturalSize(): NaturalSize {
@@ -112,14 +116,23 @@ export class Image extends Replaced {
     repaintOnChange(source, this);
     if (!source.size) return;
     const target = this.objectRect(content);
+    const area = this.drawnArea(shape);
+    const part = {
+      x: (area.x - target.x) / target.width,
+      y: (area.y - target.y) / target.height,
+      width: area.width / target.width,
+      height: area.height / target.height,
+    };
     canvas.save();
     if (clipsOverflow(style)) clipToShape(canvas, this.clipOf(shape));
-    this.drawPicture(canvas, source, target);
+    if (this.spills && this.contentInk(fragment)) {
+      source.draw(canvas, area, { part, viewport: target });
+    } else this.drawPicture(canvas, source, target);
     canvas.restore();
   }
 
   override contentInk(fragment: Fragment): Rect | null {
-    if (this.style.objectFit === "fill") return null;
+    if (!this.spills && this.style.objectFit === "fill") return null;
     const shape = shapeOf(fragment, 0, 0);
     const content = areaOf(shape, "content-box");
     const area = this.drawnArea(shape);
@@ -157,7 +170,11 @@ export class Image extends Replaced {
   }
 
   private drawnArea(shape: BoxShape): Rect {
-    const area = this.objectRect(areaOf(shape, "content-box"));
+    const object = this.objectRect(areaOf(shape, "content-box"));
+    const spill = this.spills
+      ? Math.min(MAX_SPILL, Math.ceil(Math.max(object.width, object.height)))
+      : 0;
+    const area = inflate(object, spill);
     return clipsOverflow(this.style) ? intersection(area, this.clipOf(shape)) : area;
   }
 
