@@ -20,7 +20,7 @@ export const importedBytes: Plugin = {
   },
 };
 
-/** Puts the worker and the WebAssembly beside the chunks, and has `SIDE_FILES` name them there. */
+/** Puts the decoders and the WebAssembly beside the chunks, and has `SIDE_FILES` name them there. */
 export function sideFiles(bundleWorker: (entry: string) => Promise<string>): Plugin {
   return {
     name: "side-files",
@@ -29,10 +29,15 @@ export function sideFiles(bundleWorker: (entry: string) => Promise<string>): Plu
       if (!files) return null;
       const emit = (fileName: string, source: string | Uint8Array): string =>
         `import.meta.ROLLDOWN_FILE_URL_${this.emitFile({ type: "asset", fileName, source })}`;
-      const { worker, ...codecs } = files;
+      const { worker, confined, ...codecs } = files;
       const fields = [
         ...worker
           ? [`worker: ${emit("decoder_worker.js", await bundleWorker(fileURLToPath(worker)))}`]
+          : [],
+        ...confined
+          ? [
+            `confined: ${emit("confined_decoder.js", await bundleWorker(fileURLToPath(confined)))}`,
+          ]
           : [],
         // Not .wasm, which `deno compile` would take for a module.
         ...Object.entries(codecs).map(([codec, url]) =>

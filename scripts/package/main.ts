@@ -40,7 +40,7 @@ Architecture: ${ARCHITECTURE}
 Maintainer: The Mulita contributors
 Installed-Size: ${Math.ceil(bytes / 1024)}
 Depends: ${DEPENDENCIES.join(", ")}
-Recommends: libegl1, libgles2
+Recommends: libegl1, libgles2, libturbojpeg0 | libturbojpeg, libwebp7
 Suggests: fonts-noto-core, fonts-noto-cjk, fonts-noto-color-emoji, man-db
 Provides: www-browser
 Section: web

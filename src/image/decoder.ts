@@ -9,6 +9,7 @@ import {
   type Picture,
   type Supplies,
 } from "./jobs.ts";
+import { ConfinedDecoder } from "./confined/decoder.ts";
 import { SIDE_FILES } from "./side_files.ts";
 import { readCodec, readFonts } from "./supplies.ts";
 
@@ -45,8 +46,12 @@ export const isOrdinary = ({ width, height }: Size): boolean =>
 /** A job took too long. */
 export class Overrun extends Error {}
 
-/** Runs jobs one at a time on a thread without permissions, and ends any that takes too long. */
+/**
+ * Runs jobs one at a time, in the confined process or else on a thread without permissions, and
+ * ends any that takes too long.
+ */
 export class Decoder {
+  readonly confined = new ConfinedDecoder();
   private worker: Worker | null = null;
   /** Those that the worker has been sent. */
   private readonly codecs = new Set<Codec>();
@@ -73,6 +78,7 @@ export class Decoder {
     this.running = null;
     this.timer.cancel();
     this.endWorker();
+    this.confined.end();
   }
 
   private endWorker(): void {
@@ -89,6 +95,9 @@ export class Decoder {
 
   private async send(task: Task): Promise<void> {
     const { job } = task;
+    const picture = job.kind === "raster" ? await this.confined.run(job) : null;
+    if (task !== this.running) return;
+    if (picture) return this.finish({ picture });
     const worker = this.worker ??= this.startWorker();
     const fonts: Supplies["fonts"] = job.kind === "svg" && job.fonts
       ? await readFonts(job.fonts.files)
@@ -130,6 +139,6 @@ export class Decoder {
     else running.reject(new Error(reply.message));
     const isExhausted = running.job.kind === "raster" && !isOrdinary(running.job.header);
     if (isExhausted || "isFatal" in reply && reply.isFatal) this.abandon();
-    else this.timer.start(IDLE_MILLISECONDS, () => this.abandon());
+    else this.timer.start(IDLE_MILLISECONDS, () => this.endWorker());
   }
 }

@@ -18,7 +18,12 @@ export class ImageGroup {
   constructor(shared: Shared, private readonly queue: JobQueue, readonly budget: MemoryBudget) {
     const { cache } = shared;
     this.shelf = new FileShelf(budget);
-    this.services = { ...shared, owner: this, decode: (...what) => this.decode(...what) };
+    this.services = {
+      ...shared,
+      owner: this,
+      expectStill: () => queue.expectStill(),
+      decode: (...what) => this.decode(...what),
+    };
     this.sight.frameEnded.connect(() => cache.settle());
     budget.wanted.connect((bytes) => {
       const isShort = (): boolean => budget.room < bytes;

@@ -52,6 +52,11 @@ export class JobQueue {
     return task.promise;
   }
 
+  /** A file that the confined process can decode is on its way. */
+  expectStill(): void {
+    this.first.confined.prepare();
+  }
+
   dropUnwanted(): void {
     for (const queue of [this.urgent, this.leisurely]) {
       for (const task of queue) if (!task.isWanted() && queue.delete(task)) task.resolve(null);

@@ -44,6 +44,8 @@ export interface RasterJob {
   readonly bytes: Uint8Array<ArrayBuffer>;
   /** The picture may come back this many times smaller on each side. */
   readonly reduction: number;
+  /** Or it may come back at exactly this size. Only a whole file has one. */
+  readonly size?: Size;
 }
 
 export interface FrameJob {

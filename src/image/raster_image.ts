@@ -1,6 +1,9 @@
 import type { Canvas } from "../dw/graphics/canvas.ts";
 import type { ImageOptions, NaturalSize } from "../dw/graphics/image_source.ts";
-import { clamp, type Rect } from "../lout/geometry.ts";
+import { clamp, type Rect, type Size } from "../lout/geometry.ts";
+import { Timer } from "../lout/timer.ts";
+import { suitsConfined } from "./confined/decoder.ts";
+import { reducedSize } from "./decoders/reducer.ts";
 import { isOrdinary } from "./decoder.ts";
 import type { Header } from "./header.ts";
 import type { ImageFile } from "./image_file.ts";
@@ -14,6 +17,13 @@ const MIN_REDUCED_PIXELS = 250_000;
 const MAX_REDUCTION = 64;
 /** A file still arriving is decoded from this size on, each time that it has doubled. */
 const MIN_PARTIAL_BYTES = 32 << 10;
+/** But not while it may yet come quickly. */
+const MIN_PARTIAL_MILLISECONDS = 300;
+/** A picture that is shown larger than this is scaled by the canvas, and only where it shows. */
+const MAX_FITTED_PIXELS = 4_000_000;
+
+const isSameSize = (a: Size, b: Size | null): boolean =>
+  a.width === b?.width && a.height === b.height;
 
 /** A file of pixels. It is decoded when first drawn, and no larger than need be. */
 export class RasterImage implements Drawable {
@@ -22,6 +32,12 @@ export class RasterImage implements Drawable {
   /** What the last decoding was given. */
   private decoded = { length: 0, isComplete: false, reduction: Infinity };
   private work: Promise<void> | null = null;
+  /** Most pictures show at one size only, and are decoded for that. False once this one has not. */
+  private keepsOneSize = true;
+  /** The size that it was last decoded for, if the decoder kept to it. */
+  private fitted: Size | null = null;
+  private isSlow = false;
+  private readonly patience = new Timer();
 
   /** `readAgain` gives the header of a file that was fetched again, or throws. */
   constructor(
@@ -34,6 +50,12 @@ export class RasterImage implements Drawable {
     const { width, height } = header;
     this.size = { width, height, ratio: width / height };
     this.slot = new Slot(services.owner, listener.failed);
+    if (!services.interactive) return;
+    if (suitsConfined(header)) services.expectStill();
+    this.patience.start(MIN_PARTIAL_MILLISECONDS, () => {
+      this.isSlow = true;
+      if (!file.isComplete && this.isOutdated) listener.changed();
+    });
   }
 
   get isInSight(): boolean {
@@ -44,7 +66,7 @@ export class RasterImage implements Drawable {
   get isOutdated(): boolean {
     const { file, decoded } = this;
     if (file.isComplete) return !decoded.isComplete;
-    return this.services.interactive &&
+    return this.isSlow &&
       file.length >= Math.max(MIN_PARTIAL_BYTES, 2 * decoded.length);
   }
 
@@ -53,19 +75,30 @@ export class RasterImage implements Drawable {
     const buffer = this.services.cache.use(slot);
     if (buffer) canvas.drawImage(buffer, target, options);
     const reduction = this.reductionFor(canvas, target, options);
-    const isLacking = this.file.isComplete && (!buffer || reduction < this.decoded.reduction);
+    const size = this.keepsOneSize ? this.fitFor(canvas, target, options) : null;
+    if (buffer && this.fitted && !isSameSize(this.fitted, size)) this.keepsOneSize = false;
+    const isCoarse = this.fitted ? !this.keepsOneSize : reduction < this.decoded.reduction;
+    const isLacking = this.file.isComplete && (!buffer || isCoarse);
     // Another box may show it smaller, and be drawn first each time.
     if (isLacking) slot.extra?.end();
     const playback = slot.extra?.isRunning && slot.extra;
     if (!this.work) {
-      if (isLacking || this.isOutdated) this.work = this.settle(this.decode(reduction));
-      else if (playback) this.work = this.settle(this.advance(playback));
+      if (isLacking || this.isOutdated) {
+        this.work = this.settle(this.decode(reduction, this.keepsOneSize ? size : null));
+      } else if (playback) this.work = this.settle(this.advance(playback));
     }
     if (this.work && !playback) canvas.expect(this.work);
   }
 
   dispose(): void {
+    this.patience.cancel();
     this.services.cache.close(this.slot);
+  }
+
+  /** The pixels that the canvas would scale the whole picture to, if it would. */
+  private fitFor(canvas: Canvas, target: Rect, options: ImageOptions): Size | null {
+    const size = options.part || options.pixelated ? null : canvas.pixelSizeOf?.(target, options);
+    return size && size.width * size.height <= MAX_FITTED_PIXELS ? size : null;
   }
 
   /** A power of two that leaves at least as many pixels as the target has. */
@@ -89,7 +122,7 @@ export class RasterImage implements Drawable {
     this.listener.changed();
   }
 
-  private async decode(reduction: number): Promise<void> {
+  private async decode(reduction: number, fit: Size | null): Promise<void> {
     const { file, slot, services, decoded: before } = this;
     let { isComplete } = file;
     const prepare = async (): Promise<RasterJob | null> => {
@@ -97,11 +130,15 @@ export class RasterImage implements Drawable {
       if (file.isRefetched) this.header = this.readAgain();
       isComplete = file.isComplete;
       this.decoded = { length: file.length, isComplete, reduction };
-      return { kind: "raster", header: this.header, bytes: await file.bytes.copy(), reduction };
+      const { header } = this;
+      const size = isComplete ? fit ?? reducedSize(header, reduction) : undefined;
+      return { kind: "raster", header, bytes: await file.bytes.copy(), reduction, size };
     };
     const arrived = (picture: Picture): void => {
       const animation = isComplete && services.interactive && picture.animation;
       slot.extra = animation ? new Playback(animation, picture) : null;
+      const isScaled = !isSameSize(picture, reducedSize(this.header, reduction));
+      this.fitted = isScaled && isSameSize(picture, fit) ? fit : null;
     };
     try {
       const decoding = { isUrgent: true, isLight: isOrdinary(this.header), prepare, arrived };

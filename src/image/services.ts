@@ -26,6 +26,8 @@ export interface Decoding extends Omit<Order, "isWanted"> {
 
 export interface Services extends Shared {
   readonly owner: Owner;
+  /** Lets the decoder start while the file arrives and the page is laid out. */
+  expectStill(): void;
   /** Does the job, and puts its picture in `slot`. False if that went out of sight first. */
   decode(slot: Slot, decoding: Decoding): Promise<boolean>;
 }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { ALL_REFUSED, Probe } from "./probe.ts";
-import { createStore, decoded, whitePng } from "./support.ts";
+import { createStore, decoded, fixture } from "./support.ts";
 
 /** What the probe reports when it is started with the options that the decoder's worker gets. */
 async function report(storeOptions, workerOptions = {}) {
@@ -15,13 +15,13 @@ async function report(storeOptions, workerOptions = {}) {
     }
   };
   try {
-    return await decoded(createStore(storeOptions), whitePng(1, 1));
+    return await decoded(createStore(storeOptions), fixture("cmyk.jpg"));
   } finally {
     globalThis.Worker = RealWorker;
   }
 }
 
-Deno.test("even the smallest picture is decoded where no file or socket can be opened", async () => {
+Deno.test("the worker decodes where no file or socket can be opened", async () => {
   for (const interactive of [true, false]) assert.match(await report({ interactive }), ALL_REFUSED);
   assert.doesNotMatch(await report({}, { deno: { permissions: "inherit" } }), /refused/);
 });

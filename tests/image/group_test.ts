@@ -42,6 +42,9 @@ Deno.test("files, pixels, scaled copies and frames are charged, and released wit
   const still = stream(group, paddedFile(5000));
   assert.equal(group.budget.used, 5000);
   await draw(still, 50, 50);
+  assert.equal(group.budget.used, 5000 + PIXEL_BYTES * 0.25);
+  await draw(still);
+  await draw(still, 50, 50);
   assert.equal(group.budget.used, 5000 + PIXEL_BYTES * 1.25);
   still.dispose();
   assert.deepEqual([group.budget.used, store.byteLength], [0, 0]);

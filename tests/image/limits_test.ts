@@ -38,7 +38,8 @@ Deno.test("a JPEG shows what its first hundred scans give [limit: jpegScans]", a
   const { 0: first, index } = /\xff\xda[^]*?(?=\xff[\xc4\xda])/.exec(file);
   const pixelsOf = (text) => decoded(store, Buffer.from(text, "latin1"));
   const repeated = (count) => pixelsOf(file.replace(first, () => first.repeat(count)));
-  const coarse = await pixelsOf(`${file.slice(0, index)}${first}\xff\xd9`);
+  // Without its end it goes to the worker, as the others do.
+  const coarse = await pixelsOf(file.slice(0, index) + first);
   assert.notDeepEqual(await repeated(80), coarse);
   assert.deepEqual(await repeated(100), coarse);
 });

@@ -98,6 +98,7 @@ Deno.test("in a window, a large picture shows while it arrives", async () => {
   const file = pngFile({ width: 100, height: 400, rows });
   const image = store.create();
   image.write(file.subarray(0, file.length / 2));
+  await nextChange(image);
   const half = await draw(image);
   assert.deepEqual([half.at(0, 0) >>> 24, half.at(0, 399)], [255, CLEAR]);
   image.write(file.subarray(file.length / 2));

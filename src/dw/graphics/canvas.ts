@@ -1,4 +1,4 @@
-import type { Matrix, Point, Projection, Rect } from "../../lout/geometry.ts";
+import type { Matrix, Point, Projection, Rect, Size } from "../../lout/geometry.ts";
 import type { Color } from "./color.ts";
 import type { FontFace } from "./font.ts";
 import type { Imgbuf } from "./imgbuf.ts";
@@ -188,6 +188,8 @@ export interface Canvas {
    * crosses the band between `top` and `bottom`.
    */
   findDescenders(top: number, bottom: number, draw: () => void): [number, number][];
+  /** The device pixels that `drawImage` would stretch a buffer to. Null if it would turn it too. */
+  pixelSizeOf?(target: Rect, options?: PictureOptions): Size | null;
   /** Draws the buffer, stretched over `target`. */
   drawImage(image: Imgbuf, target: Rect, options?: PictureOptions): void;
   drawShading(shading: Shading, target: Rect, options?: PictureOptions): void;

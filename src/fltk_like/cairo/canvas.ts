@@ -26,6 +26,7 @@ import {
   type Point,
   type Projection,
   type Rect,
+  type Size,
   union,
 } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
@@ -46,7 +47,7 @@ import { createImgbuf, PixelImgbuf } from "./imgbuf.ts";
 import { OPERATORS } from "./operators.ts";
 import { pathWork } from "./path_work.ts";
 import { resampleInPerspective, resolutionFor } from "./perspective.ts";
-import { drawImage, drawShading } from "./pictures.ts";
+import { drawImage, drawShading, sizeOfPicture } from "./pictures.ts";
 import {
   confine,
   createBitmap,
@@ -281,6 +282,13 @@ export class CairoCanvas implements Canvas {
     draw();
     this.probe = null;
     return probe.spans;
+  }
+
+  pixelSizeOf(target: Rect, { tiling }: PictureOptions = PLAIN): Size | null {
+    const { matrix } = this.state;
+    const everywhere = snappedBox(matrix, tiling?.area ?? target);
+    const placement = isUpright(matrix) && placePicture(matrix, target, tiling, everywhere);
+    return placement ? sizeOfPicture(placement) : null;
   }
 
   drawImage(image: Imgbuf, target: Rect, options: PictureOptions = PLAIN): void {

@@ -1,7 +1,7 @@
 import type { Imgbuf, ImgbufType } from "../../dw/graphics/imgbuf.ts";
 import { describeLimit, LIMITS } from "../../lout/limits.ts";
 import { createBitmap, type DevicePixels, packPixel } from "./pixels.ts";
-import { resample } from "./resample.ts";
+import { resample } from "../../dw/graphics/resample.ts";
 
 const BYTES_PER_PIXEL = { rgb: 3, rgba: 4, gray: 1, indexed: 1, "indexed-alpha": 1 };
 /** Snapping can give one picture two widths and two heights on the same page. */

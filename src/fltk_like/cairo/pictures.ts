@@ -1,6 +1,6 @@
 // Draws images and gradients, once or tiled, on an upright device grid.
 import type { PictureOptions, Shading } from "../../dw/graphics/canvas.ts";
-import type { Rect } from "../../lout/geometry.ts";
+import type { Rect, Size } from "../../lout/geometry.ts";
 import { COST, type FrameBudget, pixelsIn } from "./budget.ts";
 import type { PixelImgbuf } from "./imgbuf.ts";
 import {
@@ -12,7 +12,7 @@ import {
   snap,
 } from "./pixels.ts";
 import { RampSampler } from "./ramp.ts";
-import { resample } from "./resample.ts";
+import { resample } from "../../dw/graphics/resample.ts";
 import { scratchBitmap } from "./spare_memory.ts";
 import type { Surface, SurfaceClip } from "./surface.ts";
 
@@ -145,16 +145,20 @@ function tileEdges(
   return edges;
 }
 
+export const sizeOfPicture = ({ across, down }: PicturePlacement): Size => (
+  { width: Math.max(1, snap(across.size)), height: Math.max(1, snap(down.size)) }
+);
+
 export function drawImage(
   surface: Surface,
   clip: SurfaceClip,
   image: PixelImgbuf,
-  { across, down, box }: PicturePlacement,
+  placement: PicturePlacement,
   options: PictureOptions,
   budget: FrameBudget,
 ): void {
-  const width = Math.max(1, snap(across.size));
-  const height = Math.max(1, snap(down.size));
+  const { across, down, box } = placement;
+  const { width, height } = sizeOfPicture(placement);
   if (!options.tiling || width * height > MAX_KEPT_PIXELS) {
     for (const [top, bottom] of tileEdges(down, box.top, box.bottom)) {
       for (const [left, right] of tileEdges(across, box.left, box.right)) {

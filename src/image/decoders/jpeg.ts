@@ -1,58 +1,18 @@
 import { concat } from "../../lout/concat.ts";
 import type { Size } from "../../lout/geometry.ts";
-import { LIMITS } from "../../lout/limits.ts";
-import { hasTag } from "../bytes.ts";
 import { readInkProfile, readProfile } from "../color/icc_profile.ts";
 import { OPAQUE } from "../color/packing.ts";
-import { isStartOfFrame, jpegSegments, MARKER, PROCESS } from "../containers/jpeg_segments.ts";
+import { PROCESS } from "../containers/jpeg_segments.ts";
+import { END_OF_IMAGE, FRAME, type Survey, surveyJpeg } from "../containers/jpeg_survey.ts";
 import type { Picture, Pixels } from "../jobs.ts";
 import { decompress } from "./libjpeg.ts";
 import { type Still, toPicture } from "./pixels.ts";
 import { reduce, reducedSize } from "./reducer.ts";
 
-const END_OF_IMAGE = Uint8Array.of(0xff, MARKER.endOfImage);
-const PROFILE_TAG = "ICC_PROFILE\0";
-const FRAME = { precision: 0, componentCount: 5, components: 6, componentLength: 3 };
 const INK_COUNT = 4;
 /** The least that libjpeg makes of a block is one pixel. */
 const MAX_SCALING = 8;
 const JPEG_JS_MEMORY_MB = 400;
-
-interface Survey {
-  /** Up to its end marker, the limit on scans, or the end of its last whole segment. */
-  readonly bytes: Uint8Array;
-  readonly hasEndMarker: boolean;
-  readonly scanStarts: readonly number[];
-  /** The marker that names the coding process, and what follows it. */
-  readonly process: number;
-  readonly frame: Uint8Array;
-  readonly profile: Uint8Array;
-}
-
-function survey(file: Uint8Array): Survey {
-  // By their numbers, which start from 1.
-  const profilePieces: Uint8Array[] = [];
-  const scanStarts: number[] = [];
-  let frame: Uint8Array = new Uint8Array(0);
-  let process = 0, bytes = file, hasEndMarker = false;
-  for (const { marker, start, body, isCut } of jpegSegments(file)) {
-    hasEndMarker = marker === MARKER.endOfImage;
-    const isSurplus = marker === MARKER.startOfScan
-      ? scanStarts.length >= LIMITS.jpegScans.value
-      : isStartOfFrame(marker) && process !== 0;
-    if (hasEndMarker || isCut || isSurplus) {
-      bytes = file.subarray(0, hasEndMarker ? start + END_OF_IMAGE.length : start);
-      break;
-    }
-    if (marker === MARKER.startOfScan) scanStarts.push(start);
-    else if (isStartOfFrame(marker)) [process, frame] = [marker, body];
-    else if (marker === MARKER.profile && hasTag(body, 0, PROFILE_TAG)) {
-      profilePieces[body[PROFILE_TAG.length] ?? 0] = body.subarray(PROFILE_TAG.length + 2);
-    }
-  }
-  const profile = concat(profilePieces.filter(Boolean));
-  return { bytes, hasEndMarker, scanStarts, process, frame, profile };
-}
 
 const ended = (bytes: Uint8Array): Uint8Array => concat([bytes, END_OF_IMAGE]);
 
@@ -102,7 +62,7 @@ function* attempts(found: Survey): Generator<{ file: Uint8Array; isStrict: boole
 function decodeWithLibjpeg(found: Survey, size: Size, reduction: number): Picture {
   const scaling = Math.min(reduction, MAX_SCALING);
   const scaled = reducedSize(size, scaling);
-  const format = found.frame[FRAME.componentCount] === INK_COUNT ? "cmyk" : "bgra";
+  const format = found.components === INK_COUNT ? "cmyk" : "bgra";
   for (const { file, isStrict } of attempts(found)) {
     const picture = decompress(file, { ...scaled, format, isStrict }, (pixels, rowCount) => {
       if (rowCount === 0) return null;
@@ -126,9 +86,9 @@ async function decodePixels(found: Survey, size: Size, reduction: number): Promi
 }
 
 export async function decodeJpeg(file: Uint8Array, size: Size, reduction: number): Promise<Still> {
-  const found = survey(file);
+  const found = surveyJpeg(file);
   checkProcess(found);
-  const components = found.frame[FRAME.componentCount];
+  const { components } = found;
   const colors = components === INK_COUNT
     ? readInkProfile(found.profile)
     : readProfile(found.profile, components === 1);

@@ -3,6 +3,7 @@ import { concat } from "../../lout/concat.ts";
 import { intersection } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import type { ColorSpace } from "../color/color_space.ts";
+import { splitWebp } from "../containers/webp_chunks.ts";
 import { sizeObjection, unturned } from "../header.ts";
 import {
   type Animation,
@@ -29,10 +30,8 @@ async function decodeFile(
       return (await import("./jpeg.ts")).decodeJpeg(bytes, size, reduction);
     case "gif":
       return (await import("./gif.ts")).splitGif(bytes);
-    case "webp": {
-      const { decodeWebp, splitWebp } = await import("./webp.ts");
-      return splitWebp(bytes) ?? decodeWebp(bytes, reduction);
-    }
+    case "webp":
+      return splitWebp(bytes) ?? (await import("./webp.ts")).decodeWebp(bytes, reduction);
     case "avif":
       return (await import("./avif.ts")).decodeAvif(bytes, size, reduction);
     case "bmp":

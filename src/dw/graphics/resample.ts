@@ -1,6 +1,12 @@
 // Scales bitmaps: linear interpolation upward, area averages downward.
 import { clamp, type Rect, type Size } from "../../lout/geometry.ts";
-import type { DevicePixels } from "./pixels.ts";
+
+/** Premultiplied 0xAARRGGBB. */
+export interface Bitmap extends Size {
+  readonly pixels: Int32Array;
+  /** In pixels. */
+  readonly stride: number;
+}
 
 /** Scaling down leaves pixels out where it would read more than this, and several for each result. */
 const MAX_READ_PIXELS = 4_000_000;
@@ -103,10 +109,10 @@ const thinned = (start: number, length: number, limit: number, skip: number): Sa
  * starts at (`left`, `top`). The cost follows the piece, however large `size` is.
  */
 export function resample(
-  source: DevicePixels,
+  source: Bitmap,
   part: Rect,
   size: Size,
-  output: DevicePixels,
+  output: Bitmap,
   left: number,
   top: number,
   pixelated: boolean,
