@@ -77,7 +77,11 @@ Deno.test("commands reach a layout only through a document's operations", () => 
 Deno.test("native libraries are opened in fltk_like alone", () => {
   // Only the C library can hand a plugin a listening socket, or take a name that is not UTF-8.
   // TLS belongs to the network, which imports no toolkit.
+  // The confined decoder is another process.
   const exceptions = [
+    "image/confined/libraries.ts",
+    "image/confined/seccomp.ts",
+    "image/confined/serve.ts",
     "dpi/dillo/listening_socket.ts",
     "dpi/protocols/raw_paths.ts",
     "net/tls/openssl.ts",

@@ -8,6 +8,17 @@ const [WIDTH, HEIGHT] = [1024, 768];
 const PATIENCE_MS = 60_000;
 const LOCATION_BAR_ROW = 22;
 
+const CHROMIUM_FLAGS = [
+  "--blink-settings=scriptEnabled=false",
+  "--host-resolver-rules=MAP * ~NOTFOUND , EXCLUDE 127.0.0.1",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-gpu",
+  "--no-first-run",
+  `--window-size=${WIDTH},${HEIGHT}`,
+  "--window-position=0,0",
+];
+
 const x11 = Deno.dlopen("libX11.so.6", {
   XOpenDisplay: { parameters: ["buffer"], result: "pointer" },
   XCloseDisplay: { parameters: ["pointer"], result: "i32" },
@@ -37,11 +48,42 @@ export class DrivenWindow {
     const { pid } = screen.spawn(EXECUTABLE, ["-g", `${WIDTH}x${HEIGHT}+0+0`, url], {
       env: ENVIRONMENT,
     });
-    const id = await screen.focusWindow();
-    const display = x11.XOpenDisplay(cString(screen.display));
-    const window = new DrivenWindow(screen, pid, id, display, Deno.openSync(screen.file));
+    const window = DrivenWindow.on(screen, pid, await screen.focusWindow());
     await window.remote("wait");
     return window;
+  }
+
+  /** With a new profile and scripts off. It can reach only this machine. */
+  static async openChromium(url: string): Promise<DrivenWindow> {
+    const screen = await Screen.start(WIDTH, HEIGHT);
+    const profile = Deno.makeTempDirSync({ dir: ENVIRONMENT.MULITA_HOME });
+    const { pid } = screen.spawn("chromium", [
+      ...CHROMIUM_FLAGS,
+      ...Deno.uid() === 0 ? ["--no-sandbox"] : [],
+      `--user-data-dir=${profile}`,
+      url,
+    ], { env: ENVIRONMENT, stderr: "null" });
+    return DrivenWindow.on(screen, pid, "");
+  }
+
+  private static on(screen: Screen, pid: number, id: string): DrivenWindow {
+    const display = x11.XOpenDisplay(cString(screen.display));
+    return new DrivenWindow(screen, pid, id, display, Deno.openSync(screen.file));
+  }
+
+  /** Films the page for so long, and answers when nine tenths of its rows were as they stayed. */
+  async timeOfStanding(milliseconds: number): Promise<number> {
+    const rows = Array.from({ length: 30 }, (_, index) => 150 + 19 * index);
+    const hashOf = (y: number): number =>
+      this.row(y).subarray(0, WIDTH - 30).reduce((hash, pixel) => Math.imul(hash, 31) + pixel | 0);
+    const frames: [time: number, hashes: number[]][] = [];
+    for (const end = performance.now() + milliseconds; performance.now() < end; await sleep(8)) {
+      frames.push([performance.now(), rows.map(hashOf)]);
+    }
+    const [, last] = frames[frames.length - 1];
+    const stands = (hashes: number[]): boolean =>
+      hashes.filter((hash, row) => hash === last[row]).length >= 0.9 * rows.length;
+    return frames.find(([, hashes]) => stands(hashes))![0];
   }
 
   async remote(...command: string[]): Promise<void> {

@@ -1,9 +1,10 @@
-// Usage: deno task bench [stages] [latency] [scaling] [memory] [hostile] [heavy]    (default: all)
+// Usage: deno task bench [stages] [network] [latency] [scaling] [memory] [hostile] [heavy]    (default: all)
 // Build first. Exits with 1 if a figure misses its target. docs/performance.md has the method.
 import type { Figure } from "./figure.ts";
 
 const BENCHMARKS: Record<string, () => Promise<{ measure(): AsyncIterable<Figure> }>> = {
   stages: () => import("./stages.ts"),
+  network: () => import("./network.ts"),
   latency: () => import("./latency.ts"),
   scaling: () => import("./scaling.ts"),
   memory: () => import("./memory.ts"),

@@ -16,12 +16,14 @@ export const ENVIRONMENT = {
 export type Answer = string | Response;
 
 /** A string is sent as a style sheet or a page, by the ending of its path. */
-export function serve(answer: (path: string) => Answer): { origin: string } & Disposable {
+export function serve(
+  answer: (path: string) => Answer | Promise<Answer>,
+): { origin: string } & Disposable {
   const stop = new AbortController();
   const options = { hostname: "127.0.0.1", port: 0, onListen(): void {}, signal: stop.signal };
-  const server = Deno.serve(options, ({ url }) => {
+  const server = Deno.serve(options, async ({ url }) => {
     const { pathname } = new URL(url);
-    const body = answer(pathname);
+    const body = await answer(pathname);
     const type = pathname.endsWith(".css") ? "text/css" : "text/html";
     return typeof body === "string"
       ? new Response(body, { headers: { "content-type": type } })

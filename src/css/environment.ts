@@ -44,6 +44,8 @@ export interface StyleHost {
   readonly baseUrl: string;
   readonly platform: Pick<Platform, "getFont">;
   readonly fontSizes: FontSizes;
+  /** Every class and id in the document. It only grows. With it, fewer rules are parsed. */
+  readonly names?: ReadonlySet<string>;
   /** `families`, with the faces of those that the document defines. */
   resolveFamilies?(families: readonly FontFamily[]): readonly FontFamily[];
   /** Whether a `style` attribute with this text applies. */

@@ -18,6 +18,7 @@ import {
   type StyleShadowRoot,
 } from "./element.ts";
 import type { Media, StyleHost } from "./environment.ts";
+import { onlyAddsNewNames } from "./matching/late_sheets.ts";
 import { RuleCollector } from "./matching/rule_collector.ts";
 import { RuleSet, type Scope, type SheetUse } from "./matching/rule_set.ts";
 import { longhandNamed } from "./properties/registry.ts";
@@ -56,6 +57,10 @@ export class StyleEngine {
   #sheets: readonly SheetUse[] = [];
   /** Whether the sheets or the media may call for other rules. */
   #needsPreparing = false;
+  /** A list that adds nothing for the elements that have a style. */
+  #harmlessSheets: readonly SheetUse[] | null = null;
+  /** How many of the document's names, which are in order of arrival, those elements can have. */
+  #styledNameCount = 0;
   #rules!: RuleSet;
   #collector!: RuleCollector;
   #styler!: Styler;
@@ -81,10 +86,15 @@ export class StyleEngine {
     return this.#styler;
   }
 
-  /** In cascade order. After `prepare`, every element must be styled again. */
-  setSheets(sheets: readonly SheetUse[]): void {
+  /** In cascade order. True if every element must be styled again, after `prepare`. */
+  setSheets(sheets: readonly SheetUse[], mayKeepStyles = false): boolean {
+    const { names } = this.#environment.host;
+    const keepsStyles = mayKeepStyles && !!names && !this.#needsPreparing &&
+      onlyAddsNewNames(this.#sheets, sheets, new Set(names.values().take(this.#styledNameCount)));
+    this.#harmlessSheets = keepsStyles ? sheets : null;
     this.#sheets = sheets;
     this.#needsPreparing = true;
+    return !keepsStyles;
   }
 
   /**
@@ -99,14 +109,18 @@ export class StyleEngine {
 
   /** Brings the rules up to date with the sheets and the media. Until it ends, the old ones hold. */
   *prepare(): Steps {
-    while (this.#needsPreparing) {
+    while (this.#needsPreparing || this.#rules.lacksRules) {
       const { media } = this.#environment;
-      const isCurrent = this.#rules.sheets === this.#sheets && (yield* this.#rules.isCurrent());
-      if (!isCurrent) yield* this.#replaceRules();
-      if (this.#shadowSheets.size > 0) yield* this.#prepareShadowRules(!isCurrent);
+      const hasSameSheets = this.#rules.sheets === this.#sheets;
+      const isCurrent = (hasSameSheets || this.#harmlessSheets === this.#sheets) &&
+        (yield* this.#rules.isCurrent());
+      const isReplaced = !isCurrent || !hasSameSheets || this.#rules.lacksRules;
+      if (isReplaced) yield* this.#replaceRules(isCurrent);
+      if (this.#shadowSheets.size > 0) yield* this.#prepareShadowRules(isReplaced);
       this.#needsPreparing = media !== this.#environment.media ||
         this.#rules.sheets !== this.#sheets || this.#unprepared.size > 0;
     }
+    this.#styledNameCount = this.#environment.host.names?.size ?? 0;
   }
 
   *#prepareShadowRules(hasNewDocumentRules: boolean): Steps {
@@ -138,22 +152,29 @@ export class StyleEngine {
     }
   }
 
-  *#replaceRules(): Steps {
+  /** Rules that `onlyNewNames` bring in match no older element, so those keep their styles. */
+  *#replaceRules(onlyNewNames = false): Steps {
     const environment = this.#environment;
-    const rules = new RuleSet(this.#sheets, environment.initialContext());
+    const rules = new RuleSet(
+      this.#sheets,
+      environment.initialContext(),
+      0,
+      environment.host.names,
+    );
     yield* rules.gather();
     const collector = new RuleCollector(environment);
     yield* collector.index(rules.styleRules);
     this.#invalidation = rules.selectorSize > FEW_SELECTORS ? yield* this.#trace(rules) : null;
 
     this.#reportLimits(rules.sheets);
+    this.#rules = rules;
+    this.#collector = collector;
+    collector.forget();
+    if (onlyNewNames) return;
     environment.registrations = rules.registrations;
     environment.keyframes = rules.keyframes;
     environment.positionTries = rules.positionTries;
     this.fontsDefined.emit(rules.fontRules, environment.initialContext());
-    this.#rules = rules;
-    this.#collector = collector;
-    collector.forget();
     this.#dropStyles();
   }
 

@@ -2,7 +2,7 @@ import type { Font } from "../dw/graphics/font.ts";
 import type { Imgbuf, ImgbufType } from "../dw/graphics/imgbuf.ts";
 import type { FontData } from "../dw/graphics/web_font.ts";
 import type { Platform } from "../dw/tree/platform.ts";
-import type { FontAttrs } from "../dw/style/values.ts";
+import type { FontAttrs, FontFamily } from "../dw/style/values.ts";
 import type { ResourceFactory } from "../dw/tree/resource.ts";
 import { createImgbuf } from "./cairo/imgbuf.ts";
 import { createResourceFactory } from "./resources/factory.ts";
@@ -20,12 +20,23 @@ export class FltkPlatform implements Platform {
     return this.openFonts().getFont(attrs);
   }
 
+  expectFont(): void {
+    // What fails here fails again in `decodeFont`, which reports it.
+    import("./web_fonts/web_font.ts").then(({ prepareToDecode }) => prepareToDecode()).catch(
+      () => {},
+    );
+  }
+
   async decodeFont(file: Uint8Array): Promise<FontData> {
     return await (await import("./web_fonts/web_font.ts")).decodeFont(file);
   }
 
   findLocalFont(name: string): FontData | null {
     return this.openFonts().findLocal(name);
+  }
+
+  hasFamily(family: FontFamily): boolean {
+    return this.openFonts().hasFamily(family);
   }
 
   createImgbuf(type: ImgbufType, width: number, height: number): Imgbuf {

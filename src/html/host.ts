@@ -118,6 +118,8 @@ export interface ChosenFile {
 
 /** What the parts of a document ask of its `DocumentHost`. */
 export interface HostServices {
+  /** Whether a picture that is in view waits for its pixels. */
+  readonly isDecoding?: boolean;
   readonly settings: DocumentSettings;
   readonly budget: MemoryBudget;
   /** Rejects with an Error whose message names the cause. */

@@ -32,6 +32,10 @@ export class ImageGroup {
     });
   }
 
+  get isDecoding(): boolean {
+    return this.queue.isBusy;
+  }
+
   /** With `refetch`, the image may let go of its file, even before the end, and keep its size. */
   create(refetch?: Refetch): StreamedImage {
     return new StreamedImage(this.services, new ImageFile(this.shelf, refetch));

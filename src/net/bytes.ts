@@ -1,4 +1,5 @@
 import { concat } from "../lout/concat.ts";
+import { noteTransfer } from "../lout/transfers.ts";
 
 export const NO_BYTES: Uint8Array = new Uint8Array(0);
 
@@ -88,6 +89,7 @@ export async function writeAll(
   bytes: Uint8Array,
 ): Promise<void> {
   for (let at = 0; at < bytes.length;) at += await sink.write(bytes.subarray(at));
+  noteTransfer();
 }
 
 /** The next bytes of a file or socket, in an array of their own; null at the end. */
@@ -96,6 +98,7 @@ export async function readChunk(
   scratch: Uint8Array,
 ): Promise<Uint8Array | null> {
   const count = await source.read(scratch);
+  noteTransfer();
   return count === null ? null : scratch.slice(0, count);
 }
 

@@ -132,7 +132,7 @@ async function assertStreamsAlike(head: string, body: string[]) {
   for (const text of [head, ...body, null]) {
     if (text === null) parser.end();
     else parser.write(text);
-    await page.renderer.update();
+    await page.renderer.update(null);
     updated.layout.update();
   }
   await assertSame(updated, await openPage(head + body.join(""), SIZE));

@@ -83,7 +83,7 @@ Deno.test("after a refusal, the page's other sheets are not read to their ends",
 Deno.test("a restyling that is out of time stops after one element", async () => {
   const page = (await plainPage("<p>".repeat(100))).document.parts;
   page.restyle(null);
-  assert.equal(new TreeWalk(page.tree.root, new Restyler(page, Infinity)).run(0), false);
+  assert.equal(new TreeWalk(page.tree.root, new Restyler(page, null)).run(0), false);
   const waiting = subtree(page.tree.root).filter(({ flags }) => flags & RESTYLE);
   assert.deepEqual(waiting.map(({ tag }) => tag).toArray(), ["head", "body"]);
 });

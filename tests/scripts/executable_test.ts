@@ -114,7 +114,8 @@ Deno.test("the executable decodes each format, in a worker that may touch nothin
   Deno.writeTextFileSync(`${home.path}/${worker}`, probe.code);
   // Or the launcher would see the change, and mend it.
   utimesSync(`${home.path}/${worker}`, 0, 0);
-  assert.match((await show("still.gif")).errors, ALL_REFUSED);
+  // The confined process leaves this kind to the worker.
+  assert.match((await show("arithmetic.jpg")).errors, ALL_REFUSED);
 });
 
 Deno.test("a start without a window loads few modules", async () => {

@@ -12,7 +12,7 @@ const ALIASES = {
   "Liberation Mono": ["monospace", "Courier New"],
 };
 
-function liberationFolder(): string {
+export function liberationFolder(): string {
   for (const kind of Deno.readDirSync(FONT_ROOT)) {
     if (!kind.isDirectory) continue;
     const found = [...Deno.readDirSync(`${FONT_ROOT}/${kind.name}`)].map(({ name }) => name).sort()

@@ -1,7 +1,7 @@
 // @start-up browser
 import type { Config } from "../../config/mod.ts";
 import { CommandTable } from "../command_table.ts";
-import type { BrowserCommand, CommandContext } from "../window/command.ts";
+import { type BrowserCommand, type CommandContext, onWholePage } from "../window/command.ts";
 import { ALIASES, CARET_COMMANDS, LINE_COMMANDS, PAGER_COMMANDS } from "./chawan.ts";
 import { KEYBOARD_COMMANDS } from "./keyboard.ts";
 import { NAVIGATION_COMMANDS } from "./navigation.ts";
@@ -17,13 +17,13 @@ const BUILT_IN: Readonly<Record<string, readonly BrowserCommand[]>> = {
   "Moving about": NAVIGATION_COMMANDS,
   "Tabs and windows": TAB_COMMANDS,
   "Scrolling": SCROLLING_COMMANDS,
-  "Reading": READING_COMMANDS,
+  "Reading": READING_COMMANDS.map(onWholePage),
   "Without a pointer": KEYBOARD_COMMANDS,
   "The page": PAGE_COMMANDS,
   "Links, images and forms": TARGET_COMMANDS,
   "Settings": SETTINGS_COMMANDS,
-  "The caret": CARET_COMMANDS,
-  "Chawan's pager": PAGER_COMMANDS,
+  "The caret": CARET_COMMANDS.map(onWholePage),
+  "Chawan's pager": PAGER_COMMANDS.map(onWholePage),
   "Editing a line": LINE_COMMANDS,
 };
 

@@ -1,5 +1,5 @@
 import type { Chord } from "../keys/chord.ts";
-import type { BrowserCommand } from "../window/command.ts";
+import { type BrowserCommand, onWholePage } from "../window/command.ts";
 
 type ScrollStep = "line" | "page" | "end";
 
@@ -28,6 +28,6 @@ export const SCROLLING_COMMANDS: readonly BrowserCommand[] = [
   scroll("screen-up", "Up a screen", ["PageUp", "b", "Shift+Space"], "page", 0, -1),
   scroll("screen-left", "Left a screen", [], "page", -1, 0),
   scroll("screen-right", "Right a screen", [], "page", 1, 0),
-  scroll("top", "To the top", ["Home", "Ctrl+Home"], "end", 0, -1),
-  scroll("bottom", "To the bottom", ["End", "Ctrl+End"], "end", 0, 1),
+  onWholePage(scroll("top", "To the top", ["Home", "Ctrl+Home"], "end", 0, -1)),
+  onWholePage(scroll("bottom", "To the bottom", ["End", "Ctrl+End"], "end", 0, 1)),
 ];

@@ -101,6 +101,10 @@ export class Page implements DocumentHost {
     return this.document.isLoading;
   }
 
+  get isDecoding(): boolean {
+    return this.images.isDecoding;
+  }
+
   get isErrorPage(): boolean {
     return Boolean(this.options.failure);
   }

@@ -21,3 +21,16 @@ export const hasPage = ({ tab }: CommandContext): boolean => tab.page?.isErrorPa
 
 export const hasSelection = ({ document }: CommandContext): boolean =>
   document?.hasSelection ?? false;
+
+/** The command, put off until all of a page that has just been shown is built. */
+export function onWholePage(command: BrowserCommand): BrowserCommand {
+  return {
+    ...command,
+    run(context) {
+      const { tab, tab: { page } } = context;
+      const building = page?.document.whole();
+      return building?.then(() => tab.page === page && command.run(context)) ??
+        command.run(context);
+    },
+  };
+}

@@ -4,7 +4,6 @@ import { inheritAttrs } from "../../dw/style/style.ts";
 import { isUpright } from "../computed/flow.ts";
 import { INHERITED_VALUES } from "../computed/values.ts";
 import {
-  expandDeclaration,
   inFlow,
   type LonghandDeclaration,
   type PendingSubstitution,
@@ -21,7 +20,7 @@ import { type ComputedStyle, MutableStyle } from "./computed_style.ts";
 import { anchoringOf, usesAnchoring } from "./position_options.ts";
 import { LayerRank, matchedRule, OriginRank } from "./rule_node.ts";
 import type { StyleContext } from "./style_context.ts";
-import { substitute } from "./substitution.ts";
+import { expand } from "./expansion.ts";
 import { Variables } from "./variables.ts";
 
 function copyValue<K extends keyof MutableStyle>(
@@ -82,9 +81,9 @@ class Computation {
     const { context } = this;
     this.cascade.variables.forEach(({ declaration: { value } }, name) => {
       if (typeof value === "string") return;
-      if (
-        context.environment.registrations.get(name)?.syntax || readsAttributes(value.components)
-      ) context.variable(name);
+      const isOwn = context.environment.registrations.get(name)?.syntax ||
+        (!value.readsNoAttribute && readsAttributes(value.components));
+      if (isOwn) context.variable(name);
     });
   }
 
@@ -115,13 +114,7 @@ class Computation {
   #specifiedValue({ property, value }: LonghandDeclaration): Setter | WideKeyword {
     if (typeof value !== "object") return value;
     this.#expansions ??= new Map();
-    if (!this.#expansions.has(value)) {
-      const substituted = substitute(value.components, this.context);
-      this.#expansions.set(
-        value,
-        substituted && expandDeclaration(value.name, substituted, value.source),
-      );
-    }
+    if (!this.#expansions.has(value)) this.#expansions.set(value, expand(value, this.context));
     for (const part of this.#expansions.get(value) ?? []) {
       const parsed = inFlow(part, this.cascade.flow);
       if (parsed.property === property && typeof parsed.value !== "object") return parsed.value;

@@ -9,7 +9,8 @@ import { CounterStyles } from "../counters/counter_styles.ts";
 import type { StyleElement } from "../element.ts";
 import { type Crossing, crossingOf, type Selector } from "../selectors/selector.ts";
 import type { DeclarationBlock } from "../sheet/declaration_block.ts";
-import type { FontRule, Keyframe, LayerName, Rule } from "../sheet/rules.ts";
+import type { FontRule, Keyframe, LayerName, Rule, WaitingRules } from "../sheet/rules.ts";
+import { mayMatch, selectorStart } from "../sheet/plain_rules.ts";
 import type { StyleSheet } from "../sheet/style_sheet.ts";
 import { Pace, type Steps } from "../steps.ts";
 import { type Components, parseComponents } from "../syntax/component.ts";
@@ -104,6 +105,9 @@ export class RuleSet {
   readonly #definitions: { readonly rule: Rule; readonly placement: Placement }[] = [];
   readonly #mediaResults = new Map<Components, boolean>();
   readonly #pace = new Pace();
+  readonly #names: ReadonlySet<string> | undefined;
+  readonly #nameCount: number | undefined;
+  #hasLeftOut = false;
   /** The parts in all the selectors. */
   selectorSize = 0;
   /** Those that any selector has. */
@@ -113,13 +117,22 @@ export class RuleSet {
 
   /**
    * Empty until `gather` ends. Media queries are evaluated in `context`. `sizeElsewhere` is the
-   * `selectorSize` of the page's other trees.
+   * `selectorSize` of the page's other trees. A rule that needs more than `names` may be left out.
    */
   constructor(
     readonly sheets: readonly SheetUse[],
     readonly context: Context,
     private readonly sizeElsewhere = 0,
-  ) {}
+    names?: ReadonlySet<string>,
+  ) {
+    this.#names = names;
+    this.#nameCount = names?.size;
+  }
+
+  /** Whether the document has gained a name that a rule which was left out may ask for. */
+  get lacksRules(): boolean {
+    return this.#hasLeftOut && this.#names?.size !== this.#nameCount;
+  }
 
   *gather(): Steps {
     const layers = { default: new Layer(), user: new Layer(), author: new Layer() };
@@ -167,6 +180,8 @@ export class RuleSet {
       const rule = rules[i];
       if (rule.kind === "style") {
         if (!this.#addStyleRule(rule.selectors, rule.block, placement)) return;
+      } else if (rule.kind === "waiting") {
+        if (!(yield* this.#addWaiting(rule, placement))) return;
       } else if (rule.kind === "media") {
         if (this.#applies(rule.media)) {
           if (typeof rule.rules === "function") {
@@ -182,6 +197,18 @@ export class RuleSet {
       }
       if (this.#pace.isDue(rule.kind === "style" ? rule.selectors.length : 1)) yield;
     }
+  }
+
+  *#addWaiting(waiting: WaitingRules, placement: Placement): Steps<boolean> {
+    const names = this.#names;
+    for (let index = 0; index < waiting.ends.length; index++) {
+      const isWanted = !names || mayMatch(waiting.text, selectorStart(waiting, index), names);
+      this.#hasLeftOut ||= !isWanted;
+      const rule = isWanted && waiting.ruleAt(index);
+      if (rule && !this.#addStyleRule(rule.selectors, rule.block, placement)) return false;
+      if (this.#pace.isDue(rule ? 3 * rule.selectors.length : 0.25)) yield;
+    }
+    return true;
   }
 
   #addStyleRule(

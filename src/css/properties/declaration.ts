@@ -13,6 +13,8 @@ export interface PendingSubstitution {
   readonly name: string;
   readonly components: Components;
   readonly source: Source;
+  /** True where that is known without a look at the components. */
+  readonly readsNoAttribute?: boolean;
 }
 
 export interface LonghandDeclaration {

@@ -2,6 +2,7 @@ import { type Declaration, parseDeclaration } from "../properties/declaration.ts
 import { type Components, readComponents } from "../syntax/component.ts";
 import type { Source } from "../syntax/stream.ts";
 import { Token, Tokens } from "../syntax/tokens.ts";
+import { plainDeclarations } from "./plain_declarations.ts";
 import { Cost, type SheetMemory } from "./sheet_memory.ts";
 
 /** Declarations that stay text until they are needed: most rules of a big sheet never match. */
@@ -12,9 +13,13 @@ export class DeclarationBlock {
 
   /** The valid ones, as longhands, in order. */
   get declarations(): readonly Declaration[] {
-    return this.#declarations ??= this.#split().flatMap((components) =>
-      parseDeclaration(components, this.source) ?? []
-    );
+    return this.#declarations ??= this.#parsePlain() ??
+      this.#split().flatMap((components) => parseDeclaration(components, this.source) ?? []);
+  }
+
+  #parsePlain(): readonly Declaration[] | null {
+    if (this.memory?.charge(this.text.length * Cost.declarationCharacter) === false) return [];
+    return plainDeclarations(this.text, this.source);
   }
 
   /** For an at-rule's block: each descriptor's name and value, in order. */

@@ -19,7 +19,8 @@ import {
   parseScope,
 } from "./preludes.ts";
 import { type Block, isShortEnough, type RuleSink, RuleSplitter } from "./rule_splitter.ts";
-import type { ImportRule, Keyframe, Rule } from "./rules.ts";
+import { type PlainRules, selectorStart } from "./plain_rules.ts";
+import type { ImportRule, Keyframe, Rule, StyleRule } from "./rules.ts";
 import { Cost, type SheetMemory } from "./sheet_memory.ts";
 
 /** A sheet's imports come first, then its namespaces, then everything else. */
@@ -30,6 +31,9 @@ const IGNORED_RULES = /^(?:page|font-feature-values|view-transition|function)$/;
 
 /** Only the outer levels of `@media` wait, since waiting means reading the text once more. */
 const MAX_WAITING_DEPTH = 2;
+
+/** Up to this length, a sheet is mostly for the page that it is in. */
+const SHORT_SHEET = 4000;
 
 type Parent = SelectorContext["parent"];
 
@@ -44,6 +48,7 @@ export class SheetParser {
   readonly imports: ImportRule[] = [];
   stage: number = Stage.layers;
   definesFonts = false;
+  isLong = false;
   /** A sheet repeats a few media queries many times, and equal ones are evaluated once. */
   readonly #atPreludes = new Map<string, AtPrelude>();
 
@@ -54,6 +59,7 @@ export class SheetParser {
   *parseSheet(text: string): Steps<Rule[]> {
     const { memory } = this;
     const rules: Rule[] = [];
+    this.isLong = text.length > SHORT_SHEET;
     if (memory.hold(text.length * Cost.usualCharacter)) {
       memory.charge(text.length * Cost.character);
       const weight = yield* this.#split(text, new RuleList(this, rules, null, 0));
@@ -124,6 +130,30 @@ class RuleList implements RuleSink {
     readonly depth: number,
   ) {
     this.holdsDeclarations = parent !== null;
+  }
+
+  /** Until a valid rule has come, it matters whether the next one is valid. */
+  get takesPlainRules(): boolean {
+    return this.parent === null && this.sheet.isLong && this.sheet.stage === Stage.body;
+  }
+
+  plainRules(plain: PlainRules): void {
+    const parsed = new Map<number, StyleRule | null>();
+    const ruleAt = (index: number): StyleRule | null => {
+      if (!parsed.has(index)) parsed.set(index, this.#plainRule(plain, index));
+      return parsed.get(index) ?? null;
+    };
+    this.sheet.memory.charge(Cost.rule + plain.ends.length * Cost.waitingRule);
+    this.rules.push({ kind: "waiting", ...plain, ruleAt });
+  }
+
+  #plainRule(plain: PlainRules, index: number): StyleRule | null {
+    const { text, ends } = plain;
+    const start = selectorStart(plain, index), brace = text.indexOf("{", start);
+    const selectors = this.#selectors(text.slice(start, brace));
+    if (!selectors) return null;
+    const block = this.sheet.block(text.slice(brace + 1, ends[index] - 1));
+    return { kind: "style", selectors, block };
   }
 
   declarations(text: string): void {

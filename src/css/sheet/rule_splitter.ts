@@ -4,6 +4,7 @@ import { type Limit, LIMITS } from "../../lout/limits.ts";
 import type { Steps } from "../steps.ts";
 import { Scanner } from "../syntax/scanner.ts";
 import { Token, Tokens } from "../syntax/tokens.ts";
+import { type PlainRules, plainRulesAt } from "./plain_rules.ts";
 
 /** Takes the contents of a sheet, or of one block. */
 export interface RuleSink {
@@ -14,6 +15,9 @@ export interface RuleSink {
   /** A long list of selectors comes in several `pieces`, cut at commas. */
   qualifiedRule(pieces: readonly string[]): Block | Steps<Block>;
   atRule(prelude: string): Block;
+  /** Whether style rules may now come to `plainRules` unparsed. */
+  readonly takesPlainRules?: boolean;
+  plainRules?(rules: PlainRules): void;
 }
 
 /** What becomes of a block: it is split in turn, handed over as text, or dropped. */
@@ -79,7 +83,7 @@ export class RuleSplitter {
     end = Math.min(end, scanner.text.length);
     while (scanner.position < end) {
       if (this.#itemStart === NOWHERE) {
-        if (this.#skipBlank()) continue;
+        if (this.#skipBlank() || this.#takePlainRules()) continue;
         this.#startItem();
       }
       const mark = scanner.next();
@@ -105,6 +109,21 @@ export class RuleSplitter {
     const isBlank = scanner.skip(BLANK) || (this.#depth === 0 && scanner.skip(HTML_COMMENT_MARK));
     scanner.opaqueLength += scanner.position - start;
     return isBlank;
+  }
+
+  #takePlainRules(): boolean {
+    const rules = this.#body.takesPlainRules ? this.#skipPlainRules() : null;
+    if (rules) this.#body.plainRules?.(rules);
+    return rules !== null;
+  }
+
+  /** They cost no tokens for now, and so have no weight. */
+  #skipPlainRules(): PlainRules | null {
+    const scanner = this.#scanner;
+    const rules = plainRulesAt(scanner.text, scanner.position);
+    scanner.position += rules?.text.length ?? 0;
+    scanner.opaqueLength += rules?.text.length ?? 0;
+    return rules;
   }
 
   get #depth(): number {
@@ -202,6 +221,8 @@ export class RuleSplitter {
   }
 
   #enter(block: Block): void {
+    const holdsRules = this.#body.takesPlainRules &&
+      this.#scanner.text.startsWith("@media", this.#itemStart);
     if (block && typeof block === "object" && this.#depth < LIMITS.cssNesting.value) {
       this.#outerBodies.push(this.#body);
       this.#body = block;
@@ -210,6 +231,7 @@ export class RuleSplitter {
       this.#onBlock = typeof block === "function" ? block : null;
       this.#startItem();
       this.#passOver("{");
+      if (holdsRules) this.#skipPlainRules();
     }
   }
 

@@ -3,6 +3,7 @@ import type { Selector } from "../selectors/selector.ts";
 import type { Steps } from "../steps.ts";
 import type { Components } from "../syntax/component.ts";
 import type { DeclarationBlock } from "./declaration_block.ts";
+import type { PlainRules } from "./plain_rules.ts";
 
 /** The parts of a dotted layer name. An anonymous layer has none. */
 export type LayerName = readonly string[];
@@ -44,17 +45,27 @@ export interface FontRule {
   readonly block: DeclarationBlock;
 }
 
+/** Style rules that are still text. */
+export interface WaitingRules extends PlainRules {
+  readonly kind: "waiting";
+  /** Parses the rule the first time. Null if it is not valid. */
+  ruleAt(index: number): StyleRule | null;
+}
+
+export interface StyleRule {
+  readonly kind: "style";
+  readonly selectors: readonly Selector[];
+  readonly block: DeclarationBlock;
+}
+
 /** The rules that matter here. Nesting and `@supports` have been flattened away. */
 export type Rule =
   | ImportRule
   | MediaRule
   | ScopeRule
   | FontRule
-  | {
-    readonly kind: "style";
-    readonly selectors: readonly Selector[];
-    readonly block: DeclarationBlock;
-  }
+  | StyleRule
+  | WaitingRules
   | {
     readonly kind: "container";
     readonly queries: readonly ContainerQuery[];

@@ -6,9 +6,12 @@ export type SheetBudget = Pick<MemoryBudget, "take" | "release">;
 export const Cost = {
   character: 2,
   rule: 400,
+  waitingRule: 8,
   preludeToken: 160,
   /** Due when the block is first needed. */
   declarationToken: 180,
+  /** The same, for a block that is not tokenized at once. */
+  declarationCharacter: 40,
   /** All of those, for each character of a sheet of short rules. */
   usualCharacter: 22,
 } as const;

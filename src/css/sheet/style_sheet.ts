@@ -62,13 +62,18 @@ export class StyleSheet {
     return new StyleSheet(rules, limits, parser.definesFonts, parser.imports, options);
   }
 
-  static *decode(
-    { url, bytes, charset }: FetchedSheet,
-    options: Omit<SheetOptions, "url">,
-  ): Steps<StyleSheet> {
-    const decoder = sheetDecoder(bytes, charset, options.encoding);
-    const text = yield* decodeInSteps(decoder, bytes);
-    return yield* StyleSheet.parse(text, { ...options, url, encoding: decoder.encoding });
+  static *decode(fetched: FetchedSheet, options: Omit<SheetOptions, "url">): Steps<StyleSheet> {
+    const { text, encoding } = yield* StyleSheet.textOf(fetched, options.encoding);
+    return yield* StyleSheet.parse(text, { ...options, url: fetched.url, encoding });
+  }
+
+  /** `inherited` is the encoding of whatever refers to the sheet. */
+  static *textOf(
+    { bytes, charset }: FetchedSheet,
+    inherited?: string,
+  ): Steps<{ text: string; encoding: string }> {
+    const decoder = sheetDecoder(bytes, charset, inherited);
+    return { text: yield* decodeInSteps(decoder, bytes), encoding: decoder.encoding };
   }
 
   get hasImports(): boolean {

@@ -169,6 +169,8 @@ export interface Canvas {
   /** Rectangles snap to device pixels by their edges; paths do not. */
   clipRect(x: number, y: number, width: number, height: number): void;
   clipPath(path: Path, evenOdd?: boolean): void;
+  /** As `clipPath`, for an outline that is known to hold both rectangles, where it costs nothing. */
+  clipPathAround?(path: Path, across: Rect, down: Rect): void;
 
   fillRect(x: number, y: number, width: number, height: number, color: Color): void;
   fillPath(path: Path, color: Color, evenOdd?: boolean): void;

@@ -162,8 +162,18 @@ export function fillShape(canvas: Canvas, shape: RoundedRect, color: Color): voi
 }
 
 export function clipToShape(canvas: Canvas, shape: RoundedRect): void {
-  if (shape.radii) canvas.clipPath(roundedRectPath(snapShape(canvas, shape)));
-  else canvas.clipRect(shape.x, shape.y, shape.width, shape.height);
+  if (!shape.radii) return canvas.clipRect(shape.x, shape.y, shape.width, shape.height);
+  const snapped = snapShape(canvas, shape), path = roundedRectPath(snapped);
+  const { x, y, width, height, radii } = snapped;
+  if (!canvas.clipPathAround || !radii) return canvas.clipPath(path);
+  const [topLeft, topRight, bottomRight, bottomLeft] = radii;
+  const [top, bottom] = [Math.max(topLeft.y, topRight.y), Math.max(bottomLeft.y, bottomRight.y)];
+  const [left, right] = [Math.max(topLeft.x, bottomLeft.x), Math.max(topRight.x, bottomRight.x)];
+  canvas.clipPathAround(
+    path,
+    { x, y: y + top, width, height: height - top - bottom },
+    { x: x + left, y, width: width - left - right, height },
+  );
 }
 
 export function withRadius(rect: Rect, x: number, y: number = x): RoundedRect {

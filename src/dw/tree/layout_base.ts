@@ -131,6 +131,7 @@ export class LayoutBase {
   isInert: ((box: Box) => boolean) | null = null;
   private readonly initialBlock: RootWidget;
   private isCurrent = true;
+  private awaitedHeight = 0;
   /** How many layouts in a row the positioner has asked for. */
   private placingRounds = 0;
   private readonly anchors = new Map<string, Box>();
@@ -218,6 +219,13 @@ export class LayoutBase {
     this.viewportResized.emit();
   }
 
+  /** A guess at what is yet to be built at the end of a page that scrolls, to steady its scrollbar. */
+  setAwaitedHeight(height: number): void {
+    if (height === this.awaitedHeight) return;
+    this.awaitedHeight = height;
+    this.queueUpdate();
+  }
+
   /** The viewport's size, for the layout of `widget`, which is then repeated when that changes. */
   viewportFor(widget: Widget): Size {
     if (!this.knownReaders.has(widget)) this.viewportReaders.push(new WeakRef(widget));
@@ -275,7 +283,7 @@ export class LayoutBase {
   refreshCanvasArea(): void {
     if (!this.isCurrent || !this.rootFragment) return;
     this.positioner?.place();
-    const { x, y, width, height } = this.stages.scrollableArea(this.rootFragment);
+    const { x, y, width, height } = this.canvasAreaOf(this.rootFragment);
     const old = this.canvasArea;
     // Every widget still has its fragment, so the update only tells the view.
     if (x !== old.x || y !== old.y || width !== old.width || height !== old.height) {
@@ -353,8 +361,14 @@ export class LayoutBase {
   private layOut(): void {
     this.positioner?.prepare();
     const fragment = this.initialBlock.layOut(this.viewport);
-    this.canvasArea = this.stages.scrollableArea(fragment);
+    this.canvasArea = this.canvasAreaOf(fragment);
     this.rootFragment = fragment;
+  }
+
+  private canvasAreaOf(root: Fragment): Rect {
+    const area = this.stages.scrollableArea(root);
+    const scrolls = area.height > this.viewport.height;
+    return scrolls ? { ...area, height: area.height + this.awaitedHeight } : area;
   }
 
   /** A widget may ask for another layout when it learns its place. */

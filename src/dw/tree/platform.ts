@@ -1,7 +1,7 @@
 import type { Font } from "../graphics/font.ts";
 import type { Imgbuf, ImgbufType } from "../graphics/imgbuf.ts";
 import type { FontData } from "../graphics/web_font.ts";
-import type { FontAttrs } from "../style/values.ts";
+import type { FontAttrs, FontFamily } from "../style/values.ts";
 import type { ResourceFactory } from "./resource.ts";
 
 /** What Dw needs from the system and cannot draw by itself. */
@@ -9,9 +9,13 @@ export interface Platform {
   readonly resourceFactory: ResourceFactory;
   /** Cached: equal attributes give the same font, and asking again for a `Style` is cheap. */
   getFont(attrs: FontAttrs): Font;
+  /** A file for `decodeFont` is on its way. */
+  expectFont?(): void;
   /** For a `WebFace`. Rejects with an Error that names what is wrong with the file. */
   decodeFont?(file: Uint8Array): Promise<FontData>;
   /** For a `WebFace`: the installed font with that full name or PostScript name. */
   findLocalFont?(name: string): FontData | null;
+  /** Whether `getFont` would find an installed font of that family. */
+  hasFamily?(family: FontFamily): boolean;
   createImgbuf(type: ImgbufType, width: number, height: number): Imgbuf;
 }

@@ -35,6 +35,7 @@ import { COST, FrameBudget, pixelsIn } from "./budget.ts";
 import { DescenderProbe } from "./descenders.ts";
 import {
   coveredBox,
+  filledBox,
   pathBounds,
   placePicture,
   rectOfBox,
@@ -217,11 +218,23 @@ export class CairoCanvas implements Canvas {
   }
 
   clipPath(path: Path, evenOdd = false): void {
-    const { matrix, clip } = this.state;
-    const box = confine(coveredBox(matrix, pathBounds(path)), clip.box);
+    this.addShapeClip(path, evenOdd, []);
+  }
+
+  clipPathAround(path: Path, across: Rect, down: Rect): void {
+    const { matrix } = this.state;
+    const solid = isUpright(matrix) ? [across, down].map((rect) => filledBox(matrix, rect)) : [];
+    this.addShapeClip(path, false, solid);
+  }
+
+  private addShapeClip(path: Path, evenOdd: boolean, own: readonly PixelBox[]): void {
+    const { matrix, clip: { box, shapes: outer } } = this.state;
+    const solid = outer
+      ? own.map((each, at) => confine(each, outer.solid?.[at] ?? NO_PIXELS))
+      : own;
     this.setClip({
-      box,
-      shapes: { path, matrix, evenOdd, outer: clip.shapes, count: 1 + (clip.shapes?.count ?? 0) },
+      box: confine(coveredBox(matrix, pathBounds(path)), box),
+      shapes: { path, matrix, evenOdd, outer, count: 1 + (outer?.count ?? 0), solid },
     });
   }
 

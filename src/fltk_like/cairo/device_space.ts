@@ -4,7 +4,7 @@ import { mapRect } from "../../dw/paint/matrix.ts";
 import { scaleRadii } from "../../dw/paint/rounded_rect.ts";
 import { isEmpty, type Matrix, type Rect } from "../../lout/geometry.ts";
 import type { PicturePlacement } from "./pictures.ts";
-import { confine, hasPixels, type PixelBox, snap } from "./pixels.ts";
+import { confine, hasPixels, NO_PIXELS, type PixelBox, snap } from "./pixels.ts";
 
 /** Anything thicker than this keeps a pixel when it is snapped, as in Chromium. */
 const THINNEST = 4 / 64;
@@ -78,4 +78,13 @@ export function placePicture(
     down: { start: y, size: height, step: tiling ? tiling.stepY * matrix[3] : Infinity },
     box,
   };
+}
+
+/** The pixels that lie wholly inside a rectangle, under an upright matrix. */
+export function filledBox(matrix: Matrix, rect: Rect): PixelBox {
+  if (!(rect.width > 0 && rect.height > 0)) return NO_PIXELS;
+  const { x, y, width, height } = mapRect(matrix, rect);
+  const [left, top] = [x, y].map((edge) => Math.ceil(edge - 1e-6));
+  const [right, bottom] = [x + width, y + height].map((edge) => Math.floor(edge + 1e-6));
+  return { left, top, right, bottom };
 }

@@ -1,4 +1,5 @@
 import type { Imgbuf, ImgbufType } from "../../dw/graphics/imgbuf.ts";
+import type { Size } from "../../lout/geometry.ts";
 import { describeLimit, LIMITS } from "../../lout/limits.ts";
 import { createBitmap, type DevicePixels, packPixel } from "./pixels.ts";
 import { resample } from "../../dw/graphics/resample.ts";
@@ -6,6 +7,14 @@ import { resample } from "../../dw/graphics/resample.ts";
 const BYTES_PER_PIXEL = { rgb: 3, rgba: 4, gray: 1, indexed: 1, "indexed-alpha": 1 };
 /** Snapping can give one picture two widths and two heights on the same page. */
 const SIZES_KEPT_FOR_DRAWING = 4;
+
+/** A picture that is too large to keep whole at some size is scaled in squares of this side. */
+export const SQUARE = 256;
+/** About a window's worth. */
+const SQUARES_KEPT = 48;
+
+const keyOf = (size: Size, x: number, y: number): string =>
+  `${size.width} ${size.height} ${x} ${y}`;
 
 /** Its pixels are JavaScript's own memory, so one that is dropped without `unref` leaks nothing. */
 export class PixelImgbuf implements Imgbuf {
@@ -18,6 +27,8 @@ export class PixelImgbuf implements Imgbuf {
   private readonly scaled = new Set<PixelImgbuf>();
   /** The scaled buffers that drawing holds a reference to, the most recent last. */
   private readonly drawn: PixelImgbuf[] = [];
+  /** The most recently drawn last. */
+  private readonly squares = new Map<string, DevicePixels>();
 
   constructor(
     private readonly type: ImgbufType,
@@ -37,6 +48,7 @@ export class PixelImgbuf implements Imgbuf {
   get byteLength(): number {
     let total = this.stored?.pixels.byteLength ?? 0;
     for (const buffer of this.scaled) total += buffer.byteLength;
+    for (const { pixels } of this.squares.values()) total += pixels.byteLength;
     return total;
   }
 
@@ -61,6 +73,21 @@ export class PixelImgbuf implements Imgbuf {
     if (known >= 0) drawn.splice(known, 1)[0].unref();
     if (drawn.push(buffer) > SIZES_KEPT_FOR_DRAWING) drawn.shift()?.unref();
     return buffer.withRows(top, bottom);
+  }
+
+  /** The square at (`x`, `y`) of the picture at `size`. Null if it is not kept, nor affordable. */
+  squareAt(size: Size, x: number, y: number, isAffordable: () => boolean): DevicePixels | null {
+    const { squares, width, height } = this.root, key = keyOf(size, x, y);
+    let square = squares.get(key);
+    if (!square) {
+      if (!isAffordable()) return null;
+      square = createBitmap(Math.min(SQUARE, size.width - x), Math.min(SQUARE, size.height - y));
+      resample(this.root.bitmap, { x: 0, y: 0, width, height }, size, square, x, y, false);
+    }
+    squares.delete(key);
+    squares.set(key, square);
+    if (squares.size > SQUARES_KEPT) squares.delete(squares.keys().next().value!);
+    return square;
   }
 
   setColorMap(colors: ArrayLike<number>): void {
@@ -127,7 +154,9 @@ export class PixelImgbuf implements Imgbuf {
       this.stored = null;
       root.scaled.delete(this);
     }
-    if (root.references <= 0 && root.scaled.size === 0) root.stored = null;
+    if (root.references > 0 || root.scaled.size > 0) return;
+    root.stored = null;
+    root.squares.clear();
   }
 
   private withRows(top: number, bottom: number): DevicePixels {
@@ -146,6 +175,7 @@ export class PixelImgbuf implements Imgbuf {
 
   private outdateScaled(): void {
     for (const buffer of this.scaled) buffer.stored = null;
+    this.squares.clear();
   }
 }
 

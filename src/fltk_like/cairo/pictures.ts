@@ -2,7 +2,7 @@
 import type { PictureOptions, Shading } from "../../dw/graphics/canvas.ts";
 import type { Rect, Size } from "../../lout/geometry.ts";
 import { COST, type FrameBudget, pixelsIn } from "./budget.ts";
-import type { PixelImgbuf } from "./imgbuf.ts";
+import { type PixelImgbuf, SQUARE } from "./imgbuf.ts";
 import {
   confine,
   createBitmap,
@@ -16,7 +16,7 @@ import { resample } from "../../dw/graphics/resample.ts";
 import { scratchBitmap } from "./spare_memory.ts";
 import type { Surface, SurfaceClip } from "./surface.ts";
 
-/** A larger picture is scaled anew for each frame, and only where it shows. */
+/** A larger picture is scaled only where it shows. */
 const MAX_KEPT_PIXELS = 4_000_000;
 const WHOLE: Rect = { x: 0, y: 0, width: 1, height: 1 };
 const IN_GAP = -1;
@@ -94,6 +94,30 @@ function scaleWhole(
   return output;
 }
 
+function drawSquares(
+  surface: Surface,
+  clip: SurfaceClip,
+  image: PixelImgbuf,
+  target: PixelBox,
+  box: PixelBox,
+  budget: FrameBudget,
+): void {
+  const size = { width: target.right - target.left, height: target.bottom - target.top };
+  const isAffordable = (): boolean =>
+    affordsScaling(budget, image, WHOLE, SQUARE ** 2 / pixelsIn(target));
+  const [firstX, firstY] = [box.left - target.left, box.top - target.top]
+    .map((offset) => offset - offset % SQUARE);
+  for (let y = firstY; target.top + y < box.bottom; y += SQUARE) {
+    for (let x = firstX; target.left + x < box.right; x += SQUARE) {
+      const square = image.squareAt(size, x, y, isAffordable);
+      if (!square) return;
+      const [left, top] = [target.left + x, target.top + y];
+      const part = confine({ left, top, right: left + SQUARE, bottom: top + SQUARE }, box);
+      surface.compose(clip, part, square, left, top);
+    }
+  }
+}
+
 function drawOnce(
   surface: Surface,
   clip: SurfaceClip,
@@ -121,6 +145,7 @@ function drawOnce(
     if (bitmap) surface.compose(clip, box, bitmap, left, top);
     return;
   }
+  if (!part && !pixelated) return drawSquares(surface, clip, image, target, box, budget);
   if (!pixelated && !affordsScaling(budget, image, part, pixelsIn(box) / pixelsIn(target))) return;
   const output = scratchBitmap(box.right - box.left, box.bottom - box.top);
   const source = image.bitmap;

@@ -2,9 +2,11 @@
 import type { Coverage, GradientBrush, Path, Stroke } from "../../dw/graphics/canvas.ts";
 import { clamp, type Matrix } from "../../lout/geometry.ts";
 import { type Cairo, FILTER_BILINEAR, FORMAT_A8, FORMAT_ARGB32, loadCairo } from "./bindings.ts";
+import { pixelsIn } from "./budget.ts";
 import { useGradient } from "./gradient_brush.ts";
 import { OPERATORS } from "./operators.ts";
 import {
+  around,
   confine,
   type DevicePixels,
   hasPixels,
@@ -38,7 +40,12 @@ export interface ShapeClip extends DeviceShape {
   readonly outer: ShapeClip | null;
   /** How many there are, with this one. */
   readonly count: number;
+  /** Boxes that all of them leave whole. */
+  readonly solid?: readonly PixelBox[];
 }
+
+/** For fewer, changing the clip between the parts of a box costs more than it saves. */
+const FEW_PIXELS = 40_000;
 
 export interface SurfaceClip {
   readonly box: PixelBox;
@@ -49,6 +56,8 @@ export class Surface {
   private target: Deno.PointerValue = null;
   private context: Deno.PointerValue = null;
   private applied: SurfaceClip | null = null;
+  /** A change of clip would lose it. */
+  private hasOperator = false;
 
   /** The bitmap's first pixel is the device's (`left`, `top`). */
   constructor(readonly bitmap: DevicePixels, readonly left: number, readonly top: number) {}
@@ -61,7 +70,31 @@ export class Surface {
     this.context = this.target = this.applied = null;
   }
 
+  /** Drawing through a shape is slow, so only the parts of `box` that need it get that clip. */
+  private inParts(
+    clip: SurfaceClip,
+    box: PixelBox,
+    draw: (clip: SurfaceClip, part: PixelBox) => void,
+  ): void {
+    let rest = [box];
+    if (clip.shapes && !this.hasOperator && pixelsIn(box) > FEW_PIXELS) {
+      const plain = { box: clip.box, shapes: null };
+      for (const solid of clip.shapes.solid ?? []) {
+        for (const part of rest.map((each) => confine(each, solid)).filter(hasPixels)) {
+          draw(plain, part);
+        }
+        rest = rest.flatMap((each) => around(each, solid));
+      }
+    }
+    for (const part of rest) draw(clip, part);
+  }
+
   fillBox(clip: SurfaceClip, box: PixelBox, pixel: number): void {
+    if (!clip.shapes) this.fillPart(clip, box, pixel);
+    else this.inParts(clip, box, (own, part) => this.fillPart(own, part, pixel));
+  }
+
+  private fillPart(clip: SurfaceClip, box: PixelBox, pixel: number): void {
     if (pixel >>> 24 === 255 && !clip.shapes) {
       const { pixels, stride } = this.bitmap;
       const width = box.right - box.left;
@@ -148,19 +181,23 @@ export class Surface {
     y: number,
     opacity = 1,
   ): void {
-    const part = {
-      pixels: bitmap.pixels.subarray((box.top - y) * bitmap.stride + box.left - x),
-      width: box.right - box.left,
-      height: box.bottom - box.top,
-      stride: bitmap.stride,
-    };
-    this.paintBitmap(this.prepare(clip, 0), part, box.left, box.top, opacity);
+    this.inParts(clip, box, (own, { left, top, right, bottom }) => {
+      const part = {
+        pixels: bitmap.pixels.subarray((top - y) * bitmap.stride + left - x),
+        width: right - left,
+        height: bottom - top,
+        stride: bitmap.stride,
+      };
+      this.paintBitmap(this.prepare(own, 0), part, left, top, opacity);
+    });
   }
 
   /** Runs `draw`, whose calls all have that clip, with one of Cairo's operators. */
   withOperator(clip: SurfaceClip, operator: number, draw: () => void): void {
     this.prepare(clip, 0).cairo_set_operator(this.context, operator);
+    this.hasOperator = true;
     draw();
+    this.hasOperator = false;
     this.prepare(clip, 0).cairo_set_operator(this.context, OPERATORS.normal);
   }
 

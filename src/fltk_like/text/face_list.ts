@@ -5,6 +5,7 @@ import {
   type WebFace,
 } from "../../dw/graphics/web_font.ts";
 import { SPACE } from "../../dw/inline/characters.ts";
+import { traitsOf } from "../../dw/style/font_traits.ts";
 import type { FontAttrs, FontFamily, FontSizeAdjust } from "../../dw/style/values.ts";
 import { countWhile } from "../../lout/bisect.ts";
 import { clamp } from "../../lout/geometry.ts";
@@ -77,10 +78,8 @@ export class FaceList {
   private primaryAspect: number | null = null;
 
   constructor(private readonly catalogue: Catalogue, private readonly attrs: FontAttrs) {
-    const weight = clamp(attrs.fontWeight || 400, 1, 1000);
+    const { weight, width, slant } = traitsOf(attrs);
     const italic = attrs.fontStyle !== "normal";
-    const width = attrs.fontStretch || 100;
-    const slant = italic ? attrs.fontSlant ?? ITALIC_SLANT : 0;
     this.request = {
       weight: Math.round(weight),
       italic,

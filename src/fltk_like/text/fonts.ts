@@ -1,6 +1,6 @@
 import type { Font } from "../../dw/graphics/font.ts";
 import type { FontData, WebFamily } from "../../dw/graphics/web_font.ts";
-import type { FontAttrs } from "../../dw/style/values.ts";
+import type { FontAttrs, FontFamily } from "../../dw/style/values.ts";
 import { cached, Catalogue, type FontOptions } from "./catalogue.ts";
 import { FaceList, fontLanguage } from "./face_list.ts";
 import { LocalFont } from "./local_font.ts";
@@ -44,6 +44,10 @@ export class Fonts {
   findLocal(name: string): FontData | null {
     const file = this.catalogue.findByName(name);
     return file && new LocalFont(this.catalogue, file);
+  }
+
+  hasFamily(family: FontFamily): boolean {
+    return this.catalogue.findFamily(family, { weight: 400, italic: false, stretch: 100 }) !== null;
   }
 
   private get catalogue(): Catalogue {

@@ -120,6 +120,10 @@ class WebFont extends FaceMaker {
   }
 }
 
+/** Nearly every font on the web is WOFF2. */
+export const prepareToDecode = (): Promise<unknown> =>
+  Promise.all([HarfBuzzModule.load(), import("./container/woff2.ts")]);
+
 /** Rejects with an Error that says what is wrong with the file. */
 export async function decodeFont(file: Uint8Array): Promise<FaceMaker> {
   const [module, tables] = await Promise.all([HarfBuzzModule.load(), unpackFont(file)]);

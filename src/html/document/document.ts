@@ -136,6 +136,14 @@ export class HtmlDocument {
     } while (this.isLoading || this.layout.needsUpdate);
   }
 
+  /** Null if the whole page is built. Otherwise hurries that, and resolves once it is laid out. */
+  whole(): Promise<void> | null {
+    const { firstScreen, renderer } = this.parts;
+    const isWhole = !firstScreen.sketch && !(this.parts.isParsed && this.isLoading &&
+      (renderer.running || this.layout.needsUpdate));
+    return isWhole ? null : firstScreen.whole();
+  }
+
   /** Ends all loading and any timed refresh. What has arrived stays. */
   stop(): void {
     this.activity.abort();

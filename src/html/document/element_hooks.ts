@@ -28,7 +28,7 @@ function readPreload(page: DocumentParts, link: Element): void {
     return;
   }
   const url = page.links.resolve(link.attribute("href") ?? "");
-  if (url) page.fonts.announced.add(url.href);
+  if (url) page.fonts.announce(url.href);
 }
 
 export function elementAdded(page: DocumentParts, element: Element): void {
@@ -47,7 +47,7 @@ export function elementAdded(page: DocumentParts, element: Element): void {
     case "area":
       return page.links.add(element);
     case "img":
-      return page.images.add(element);
+      return page.images.add(element, page.sheets.isBlocking);
     case "link":
       readPreload(page, element);
       return page.sheets.addLink(element);

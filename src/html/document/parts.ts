@@ -27,6 +27,7 @@ import type { Element } from "../dom/node.ts";
 import type { ShadowRoot } from "../dom/shadow_root.ts";
 import { Tree, type TreeListener } from "../dom/tree.ts";
 import { attributesAdded, elementAdded, elementFinished } from "./element_hooks.ts";
+import { FirstScreen } from "./first_screen.ts";
 import { type Embedding, Frames } from "./frames.ts";
 import { Images } from "../embedded/images.ts";
 import { Svgs } from "../embedded/svgs.ts";
@@ -68,6 +69,7 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
   readonly sheetOverflow: AbortController;
   readonly tree: Tree;
   readonly renderer: Renderer = new Renderer(this);
+  readonly firstScreen: FirstScreen = new FirstScreen(this);
   readonly sheets: Sheets = new Sheets(this);
   readonly fonts: DocumentFonts = new DocumentFonts(this);
   readonly links: Links = new Links(this);
@@ -182,13 +184,13 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
     );
   }
 
-  render(firstScreen = false): void {
-    const done = this.startRendering(firstScreen);
+  render(): void {
+    const done = this.startRendering();
     if (done) this.activity.track(done);
   }
 
   renderFrame(): void {
-    this.startRendering(false)?.catch((error) => this.activity.fail(error));
+    this.startRendering()?.catch((error) => this.activity.fail(error));
   }
 
   restyle(elements: Iterable<StyleElement> | null): void {
@@ -273,6 +275,7 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
     this.motion.dispose();
     this.frames.dispose();
     this.images.dispose();
+    this.sheets.dispose();
     this.fonts.dispose();
     this.svgs.dispose();
     this.links.cancelRefresh();
@@ -305,14 +308,16 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
   }
 
   /** Null if there is nothing to wait for. */
-  private startRendering(firstScreen: boolean): Promise<void> | null {
+  private startRendering(): Promise<void> | null {
     if (this.isDisposed) return null;
+    const { sketch } = this.firstScreen;
+    if (sketch && sketch.target !== this.anchors.candidate) this.firstScreen.finish();
     const { running } = this.renderer;
     this.isRenderOwed = running !== null;
     // Whoever started it reports its failure.
     if (running) return running.catch(() => {});
     try {
-      const done = this.renderer.update(firstScreen);
+      const done = this.renderer.update(this.firstScreen.sketch);
       return this.renderer.running && done.then(() => {
         if (this.isRenderOwed) this.render();
       });
@@ -333,6 +338,8 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
       get baseUrl(): string {
         return links.baseUrl.href;
       },
+      // In quirks mode a name matches in any case.
+      names: tree.quirksMode === "full" ? undefined : tree.names,
       platform: this.layout.platform,
       resolveFamilies: (families) => this.fonts.resolve(families),
       readsStyleAttribute: (text) =>
@@ -357,6 +364,7 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
   private prepareToRender(): void {
     this.tree.assignSlots();
     this.anchors.adoptCandidate();
+    if (this.firstScreen.sketch?.isGrowing) this.containerRounds = 0;
     this.sheets.apply();
     if (!this.isWholeTreeStyled) this.engine.treeChanged();
     this.isWholeTreeStyled = this.isParsed;

@@ -19,8 +19,12 @@ import { nextSlice, SLICE_MS } from "../work/slices.ts";
 const PIECE_LENGTH = 16_384;
 /** The first piece is short, so that the requests for the head's style sheets leave early. */
 const HEAD_LENGTH = 2048;
-/** With less than this, the first screen waits for the source to stall or end. */
-const FIRST_SCREEN_LENGTH = 48_000;
+/** Up to this much source, a page is shown whenever it stalls. */
+const SHORT_LENGTH = 96_000;
+/** The first screen waits this long for the source's end, since any of it may show in the view. */
+const FIRST_SCREEN_MS = 150;
+/** With fewer elements a page is built whole, and waits for its source to stall or end. */
+const FEW_ELEMENTS = 300;
 /** Each showing lays out the open elements again, so the pause that earns one grows with the page. */
 const stallMs = (bytes: number): number => 40 + bytes / 10_000;
 /** Showings that each have twice the source of the last add up to twice the last one's cost. */
@@ -49,11 +53,11 @@ export class SourceReader {
   private xmlParser: typeof XmlParser | null = null;
   private sliceEnd = 0;
   private parsedLength = 0;
+  private firstScreenDue = Infinity;
   /** What has been charged to the page's memory. */
   private weight = 0;
   private lastShowing = { bytes: 0, time: 0 };
   private isFull = false;
-  private isStalled = false;
   /** Whether what has been parsed should be shown as soon as the sheets allow. */
   private isShowingDue = false;
 
@@ -154,9 +158,28 @@ export class SourceReader {
     this.parts.limitReached(LIMITS[limit]);
   }
 
+  /** The tree must keep its shape until this ends. */
+  private get rendering(): Promise<void> | null {
+    return this.parts.renderer.running ?? this.parts.firstScreen.filling;
+  }
+
+  /** A page that opens at a fragment has no use for its top. */
+  private get isFirstScreenDue(): boolean {
+    const { isRendered, tree, anchors } = this.parts;
+    return !isRendered && this.mayBeSketched && tree.elementCount > FEW_ELEMENTS &&
+      performance.now() > this.firstScreenDue &&
+      (this.document.url.hash === "" || anchors.candidate !== null);
+  }
+
+  /** A place from the history is a distance from the top, and a frame may be out of sight. */
+  private get mayBeSketched(): boolean {
+    const { headless, embedding, state } = this.document.options;
+    return !headless && !embedding && !state?.scroll.x && !state?.scroll.y;
+  }
+
   private get isWorthShowing(): boolean {
     const { lastShowing, document: { progress: { bytes } } } = this;
-    return bytes < GROWTH * FIRST_SCREEN_LENGTH || bytes >= GROWTH * lastShowing.bytes ||
+    return bytes < SHORT_LENGTH || bytes >= GROWTH * lastShowing.bytes ||
       performance.now() - lastShowing.time > ALL_PAUSES * stallMs(bytes);
   }
 
@@ -173,11 +196,10 @@ export class SourceReader {
     timer.cancel();
     if (first !== STALLED) return first;
     await this.parse(await decoder.flush());
-    await this.parts.renderer.running;
+    while (this.rendering) await this.rendering;
     this.parser?.flush();
-    this.isStalled = true;
     this.showEarly();
-    return await next.finally(() => this.isStalled = false);
+    return await next;
   }
 
   /** Parses in slices, and starts over where the encoding or the syntax turns out to be another. */
@@ -192,17 +214,14 @@ export class SourceReader {
         await nextSlice();
         this.sliceEnd = performance.now() + SLICE_MS;
       }
-      while (this.parts.renderer.running) await this.parts.renderer.running;
+      while (this.rendering) await this.rendering;
       const isHead = this.parsedLength === 0;
+      if (isHead) this.firstScreenDue = performance.now() + FIRST_SCREEN_MS;
       const piece = text.slice(start, start += isHead ? HEAD_LENGTH : PIECE_LENGTH);
       this.write(piece, isLast && piece === "");
       const declared = this.syntax === "html" && this.parts.declaredEncoding;
       if (declared && !decoder.isSettled) await decoder.declare(declared);
-      // A page that opens at a fragment has no use for its top.
-      const wantsTop = !this.parts.isRendered && this.document.url.hash === "";
-      if (wantsTop && !decoder.wasRevised && this.parsedLength > FIRST_SCREEN_LENGTH) {
-        this.showEarly();
-      }
+      if (!decoder.wasRevised && this.isFirstScreenDue) this.showEarly();
       if (isHead && this.parts.sheets.isBlocking) this.sliceEnd = 0;
       if (piece === "" && !decoder.wasRevised) return;
     }
@@ -271,19 +290,17 @@ export class SourceReader {
     const { parts, document } = this;
     this.isShowingDue = parts.sheets.isBlocking;
     if (this.isShowingDue || parts.isDisposed) return;
-    const isFirstScreen = !parts.isRendered && !document.options.headless &&
-      document.url.hash === "";
     this.lastShowing = { bytes: document.progress.bytes, time: performance.now() };
-    parts.render(isFirstScreen);
-    this.activity.track(this.afterRendering(parts, isFirstScreen));
+    if (parts.firstScreen.filling) return;
+    const isLong = !parts.isParsed || parts.tree.elementCount > FEW_ELEMENTS;
+    if (!parts.isRendered && !parts.renderer.running && this.mayBeSketched && isLong) {
+      parts.firstScreen.start();
+    } else parts.render();
+    this.activity.track(this.afterRendering(parts));
   }
 
-  private async afterRendering(parts: DocumentParts, wasFirstScreen: boolean): Promise<void> {
-    while (parts.renderer.running) await parts.renderer.running;
-    if (parts.isDisposed) return;
-    this.document.becomeVisible();
-    if (!parts.renderer.isDirty) return;
-    if (wasFirstScreen) await nextSlice();
-    if ((parts.isParsed || this.isStalled) && !parts.sheets.isBlocking) parts.render();
+  private async afterRendering(parts: DocumentParts): Promise<void> {
+    while (this.rendering) await this.rendering;
+    if (!parts.isDisposed) this.document.becomeVisible();
   }
 }

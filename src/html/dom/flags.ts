@@ -23,6 +23,8 @@ export const HOLDS_FIRST_LINE = 1 << 8;
 export const HAD_FIRST_LINE = 1 << 9;
 /** The element shows something in place of its children. */
 export const REPLACED = 1 << 10;
+/** It has no style yet, because it is out of view. Its box, if any, only keeps its place. */
+export const POSTPONED = 1 << 11;
 
 export const ANY_RESTYLE = RESTYLE | RESTYLE_SUBTREE | RESTYLE_BELOW;
 export const ANY_REBUILD = REBUILD | REFILL | REBUILD_BELOW;

@@ -27,6 +27,8 @@ export class TreeFull extends Error {}
 export class Tree {
   root: Element | null = null;
   quirksMode: "none" | "limited" | "full" = "none";
+  /** Every class and id that any element has had. */
+  readonly names = new Set<string>();
   elementCount = 0;
   attributeCount = 0;
   /** From the `Content-Language` header. */
@@ -185,7 +187,7 @@ export class Tree {
     for (let i = 0; i < attrs.length; i++) {
       const { name, value, namespace } = attrs[i];
       if (namespace) continue;
-      if (name === "id") element.id = value;
+      if (name === "id") this.names.add(element.id = value);
       else if (name === "class") element.classes = this.classList(value);
     }
   }
@@ -193,7 +195,9 @@ export class Tree {
   /** Elements with the same `class` attribute share one list. */
   private classList(value: string): readonly string[] {
     let classes = this.classLists.get(value);
-    if (!classes) this.classLists.set(value, classes = splitOnSpaces(value));
+    if (classes) return classes;
+    this.classLists.set(value, classes = splitOnSpaces(value));
+    for (const name of classes) this.names.add(name);
     return classes;
   }
 }

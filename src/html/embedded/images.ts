@@ -34,6 +34,9 @@ export interface ImageContext extends FetchClient, StyledTree {
   };
 }
 
+/** A page's first pictures are mostly in view, so they do not wait for its sheets. */
+const EARLY_IMAGES = 6;
+
 /** Takes the place of a picture that is not near the view. It takes the room of one on its way. */
 const notYetAsked = (noteInView: () => void): ImageSource => ({
   state: "loading",
@@ -103,6 +106,8 @@ export class Images {
   /** The widest that each image with `sizes=auto` has been. */
   private readonly autoWidths = new Map<Element, number>();
 
+  private count = 0;
+
   constructor(private readonly page: ImageContext) {}
 
   /** Null if `href` is no URL. */
@@ -127,8 +132,12 @@ export class Images {
   }
 
   /** A choice of source is made before the first style, which may take a size from it. */
-  add(image: Element): void {
+  add(image: Element, awaitsSheets: boolean): void {
     if (isResponsive(image)) this.responsive.set(image, this.describeChoice(image));
+    if (++this.count > EARLY_IMAGES || !awaitsSheets) return;
+    // A picture of one pixel is there to be fetched, and not to be seen.
+    const isWorthIt = image.keyword("loading") !== "lazy" && !/^[01]$/.test(image.keyword("width"));
+    if (isWorthIt) this.choose(image);
   }
 
   /** What an `<img>` or image button shows. */

@@ -27,6 +27,8 @@ export interface FaceOwner {
 /** One `@font-face` rule, and how far the loading of its sources has come. */
 export class DeclaredFace {
   readonly description: FaceDescription;
+  /** Whether text may have been laid out without it. */
+  isMissed = false;
   private state: "unused" | "loading" | "settled" = "unused";
   private data: FontData | null = null;
   private hidesText: boolean;
@@ -37,11 +39,16 @@ export class DeclaredFace {
     this.hidesText = PERIODS[rule.display].block > 0;
   }
 
+  get hasFailed(): boolean {
+    return this.state === "settled" && !this.data;
+  }
+
   /** Its state now, which stays as it is. Null if it has failed. */
   snapshot(): WebFace | null {
     if (this.state === "unused") this.settleWithoutFetching();
     const { description, data, hidesText } = this;
-    if (this.state === "settled" && !data) return null;
+    this.isMissed ||= this.state !== "settled";
+    if (this.hasFailed) return null;
     return { description, data, hidesText: hidesText && !data, request: () => this.request() };
   }
 
@@ -69,8 +76,9 @@ export class DeclaredFace {
     this.state = "settled";
   }
 
-  private request(): void {
+  request(): void {
     const { owner } = this;
+    if (this.state === "unused") this.settleWithoutFetching();
     if (this.state !== "unused" || owner.page.isDisposed) return;
     this.state = "loading";
     if (this.hidesText && !owner.page.isHeadless) {
@@ -92,7 +100,7 @@ export class DeclaredFace {
       else if (this.mayFetch(name)) data = await files.load(name);
       if (data || signal.aborted) break;
     }
-    this.data = page.isHeadless || performance.now() <= deadline ? data : null;
+    this.data = page.isHeadless || !this.isMissed || performance.now() <= deadline ? data : null;
     this.state = "settled";
     this.blockPeriod.cancel();
   }

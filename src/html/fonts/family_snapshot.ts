@@ -41,6 +41,15 @@ export class FamilySnapshot implements WebFamily {
     return faces;
   }
 
+  /** Asks for the face that would draw the character. Null if there is none, or it has failed. */
+  anticipate(traits: FontTraits, codePoint: number): DeclaredFace | null {
+    const face = nearestFaces(this.#faces, traits).findLast(({ description: { unicodeRange } }) =>
+      unicodeRange?.some(([first, last]) => codePoint >= first && codePoint <= last) ?? true
+    );
+    face?.request();
+    return face && !face.hasFailed ? face : null;
+  }
+
   palette(name: string): FontPalette {
     return this.#palettes.findLast((rule) => rule.name === name) ??
       { base: name === "light" || name === "dark" ? name : 0, overrides: [] };

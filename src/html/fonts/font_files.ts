@@ -4,18 +4,30 @@ import { messageOf } from "../../lout/errors.ts";
 import { describeLimit, LIMITS } from "../../lout/limits.ts";
 import { unlessAborted } from "../work/activity.ts";
 import type { FontContext } from "./context.ts";
+import { SharedFont } from "./shared_fonts.ts";
 
 /** Fetches and decodes a document's font files, each once, within the memory of its page. */
 export class FontFiles {
   private readonly byUrl = new Map<string, Promise<FontData | null>>();
-  private readonly decoded: FontData[] = [];
+  private readonly decoded: SharedFont[] = [];
+  private readonly prefetched = new Map<string, Promise<Uint8Array | null>>();
   private isDisposed = false;
+  /** How many files have arrived and are being unpacked. */
+  decodingCount = 0;
 
   constructor(private readonly page: FontContext) {}
 
   get isEnabled(): boolean {
     const { host, layout } = this.page;
     return host.settings.webFonts !== "none" && layout.platform.decodeFont !== undefined;
+  }
+
+  /** The page says that it will use the file. It is not unpacked until some text does. */
+  prefetch(href: string): void {
+    if (!this.isEnabled || this.byUrl.has(href) || this.prefetched.has(href)) return;
+    const fetching = this.fetch(new URL(href), this.page.activity.signal);
+    this.prefetched.set(href, fetching);
+    fetching.catch(() => {});
   }
 
   /** Null if the font cannot be had, which only the status bar hears of. */
@@ -40,26 +52,32 @@ export class FontFiles {
 
   dispose(): void {
     this.isDisposed = true;
-    for (const data of this.decoded.splice(0)) data.release();
+    for (const font of this.decoded.splice(0)) font.release();
   }
 
   private async read(href: string, signal: AbortSignal): Promise<FontData | null> {
     const { page } = this;
-    const file = await this.fetch(new URL(href), signal);
-    const data = file && await page.layout.platform.decodeFont?.(file);
-    if (!data) return null;
-    if (this.isDisposed || signal.aborted || !page.memory.take(data.byteLength)) {
-      data.release();
+    const file = await (this.prefetched.get(href) ?? this.fetch(new URL(href), signal));
+    this.prefetched.delete(href);
+    if (!file) return null;
+    this.decodingCount++;
+    const key = `${page.topLevel.origin} ${href}`;
+    const font = await SharedFont.open(page.layout.platform, key, file)
+      .finally(() => this.decodingCount--);
+    if (!font) return null;
+    if (this.isDisposed || signal.aborted || !page.memory.take(font.byteLength)) {
+      font.release();
       return null;
     }
-    this.decoded.push(data);
-    return data;
+    this.decoded.push(font);
+    return font.data;
   }
 
   /** Null if the page has no memory for it. */
   private async fetch(url: URL, signal: AbortSignal): Promise<Uint8Array | null> {
     const { host, initiator, topLevel, policy, memory } = this.page;
     const rules = policy.rulesFor("font");
+    this.page.layout.platform.expectFont?.();
     const content = await host.load({ url, purpose: "font", initiator, topLevel, rules, signal });
     const isFound = content.status < 300;
     const chunks: Uint8Array[] = [];

@@ -2,6 +2,8 @@ import type { Context } from "../../css/computed/context.ts";
 import { parseFontFace } from "../../css/fonts/font_face.ts";
 import { type PaletteRule, parsePalette } from "../../css/fonts/font_palette.ts";
 import type { FontRule } from "../../css/sheet/rules.ts";
+import { traitsOf } from "../../dw/style/font_traits.ts";
+import type { Style } from "../../dw/style/style.ts";
 import type { FontFamily } from "../../dw/style/values.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { Timer } from "../../lout/timer.ts";
@@ -13,19 +15,25 @@ import { FontFiles } from "./font_files.ts";
 /** Each change costs a layout, so a face waits this long for those that are still on their way. */
 const GATHERING_MS = 200;
 
+/** About what the cache or a server nearby takes to answer. */
+const NEARBY_MS = 40;
+
 const keyOf = (family: string): string => family.toLowerCase();
 
 /** The families that one document defines. */
 export class FontSet implements FaceOwner {
   files: FontFiles;
   private setting: string;
+  private lastRequestTime = 0;
   /** By their rules, which outlast a change of sheets or media. Null for an invalid one. */
   private faces = new WeakMap<FontRule, DeclaredFace | null>();
   private readonly palettes = new WeakMap<FontRule, PaletteRule | null>();
   private families = new Map<string, FamilySnapshot>();
   private resolved = new WeakMap<readonly FontFamily[], readonly FontFamily[]>();
-  private readonly loading = new Set<DeclaredFace>();
+  /** With the text that was anticipated for each, which needs its next family if that one fails. */
+  private readonly loading = new Map<DeclaredFace, [Style, number][]>();
   private readonly changedFamilies = new Set<string>();
+  private readonly anticipated = new WeakSet<Style>();
   private readonly gathering = new Timer();
   /** Those of earlier settings, whose fonts may still be on show. */
   private readonly formerFiles: FontFiles[] = [];
@@ -33,6 +41,12 @@ export class FontSet implements FaceOwner {
   constructor(readonly page: FontContext) {
     this.files = new FontFiles(page);
     this.setting = page.host.settings.webFonts;
+  }
+
+  /** Whether a face may be a moment from ready: it is being unpacked, or was only just asked for. */
+  get isImminent(): boolean {
+    return this.files.decodingCount > 0 ||
+      (this.loading.size > 0 && performance.now() < this.lastRequestTime + NEARBY_MS);
   }
 
   define(rules: readonly FontRule[], context: Context): void {
@@ -71,17 +85,38 @@ export class FontSet implements FaceOwner {
   }
 
   track(face: DeclaredFace, loading: Promise<void>): void {
-    this.loading.add(face);
+    const wanting: [Style, number][] = [];
+    this.loading.set(face, wanting);
+    this.lastRequestTime = performance.now();
     this.page.activity.track(loading.then(() => {
       this.loading.delete(face);
+      const isStopped = this.page.activity.signal.aborted;
+      if (face.hasFailed && !isStopped) { for (const text of wanting) this.askAhead(...text); }
       this.faceChanged(face);
     }));
   }
 
-  faceChanged({ rule }: DeclaredFace): void {
+  /** Text in that style is about to be laid out. Asking now lets its font arrive meanwhile. */
+  anticipate(style: Style, codePoint: number): void {
+    if (this.anticipated.has(style)) return;
+    this.anticipated.add(style);
+    if (style.fontFamily.some(({ web }) => web)) this.askAhead(style, codePoint);
+  }
+
+  private askAhead(style: Style, codePoint: number): void {
+    for (const family of style.fontFamily.slice(0, LIMITS.fontFamilies.value)) {
+      const { web } = family;
+      const face = web instanceof FamilySnapshot && web.anticipate(traitsOf(style), codePoint);
+      if (face) return void this.loading.get(face)?.push([style, codePoint]);
+      if (this.page.layout.platform.hasFamily?.(family) ?? true) return;
+    }
+  }
+
+  faceChanged({ rule, isMissed }: DeclaredFace): void {
     if (this.page.isDisposed) return;
     const isFirst = this.changedFamilies.size === 0;
-    this.changedFamilies.add(keyOf(rule.family));
+    if (isMissed) this.changedFamilies.add(keyOf(rule.family));
+    if (this.changedFamilies.size === 0) return;
     if (this.loading.size === 0) this.publishChanges();
     else if (isFirst && !this.page.isHeadless) {
       this.gathering.start(GATHERING_MS, () => this.publishChanges());
@@ -90,7 +125,7 @@ export class FontSet implements FaceOwner {
 
   dispose(): void {
     this.gathering.cancel();
-    for (const face of this.loading) face.dispose();
+    for (const face of this.loading.keys()) face.dispose();
     for (const files of [this.files, ...this.formerFiles]) files.dispose();
   }
 

@@ -33,7 +33,7 @@ export class Anchors {
   target: Element | null = null;
   private names: readonly string[];
   /** The best match so far. A lower rank is better. */
-  private candidate: Element | null = null;
+  candidate: Element | null = null;
   private rank = Infinity;
 
   constructor(private readonly page: AnchorContext) {

@@ -1,5 +1,6 @@
 import type { Layout } from "../../dw/layout.ts";
 import type { FrameOwner } from "../dom/frame_owner.ts";
+import type { Element } from "../dom/node.ts";
 import type { ReplacedContext } from "../embedded/context.ts";
 import type { Motion } from "../motion/motion.ts";
 import type { LimitReporter } from "../work/limit_reporter.ts";
@@ -8,6 +9,8 @@ import type { LimitReporter } from "../work/limit_reporter.ts";
 export interface GeneratedContent {
   /** Whether any of them shows a counter or a quote. */
   usesCounters: boolean;
+  /** Whether that is more than the number of a list's item. */
+  countsAcrossPage: boolean;
   /** The characters in all of them. */
   generatedLength: number;
   /** Pays for a new one. */
@@ -19,5 +22,6 @@ export interface RenderContext extends ReplacedContext, LimitReporter {
   readonly layout: Layout;
   readonly embedding: FrameOwner | null;
   readonly renderer: GeneratedContent;
+  readonly fonts: { anticipate(element: Element): void };
   readonly motion: Pick<Motion, "shownStyle">;
 }

@@ -13,7 +13,7 @@ import { detailsContentStyle, summaryOf } from "../dom/details.ts";
 import type { RenderContext } from "./context.ts";
 import { fieldsetContentStyle, renderedLegend } from "./fieldset.ts";
 import { FirstLineSink, IN_FIRST_LINE } from "./first_line.ts";
-import { HAS_DERIVED_STYLES, REPLACED } from "../dom/flags.ts";
+import { HAS_DERIVED_STYLES, POSTPONED, REPLACED } from "../dom/flags.ts";
 import { createBullet, hasOutsideMarker } from "./markers.ts";
 import { type Sink, sinkFor } from "./sinks.ts";
 
@@ -121,12 +121,15 @@ export class Filler {
     sink: Sink,
     end: Node | null = null,
   ): void {
+    let isInGap = false;
     for (let node = first; node && node !== end; node = nextFlatNode(node, parent)) {
       if (--this.room < 0 && parent.namespace !== PSEUDO) {
         return void (this.rest ??= []).push(this.addNodes.bind(this, node, parent, sink, end));
       }
-      if (node instanceof Text) sink.addText(node.data, parent);
-      else this.addElement(node, sink);
+      if (!(node instanceof Text)) {
+        isInGap = (node.flags & POSTPONED) !== 0;
+        this.addElement(node, sink);
+      } else if (!isInGap) sink.addText(node.data, parent);
     }
   }
 

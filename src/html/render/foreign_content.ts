@@ -38,7 +38,7 @@ export function* renderForeignContent(
   const box = layout.widget instanceof Textblock ? layout.widget : new Textblock(style);
   const rebuilder = new Rebuilder(page);
   for (const child of childElements(holder)) child.flags |= RESTYLE | RESTYLE_SUBTREE;
-  for (const visitor of [new Restyler(page, Infinity), rebuilder]) {
+  for (const visitor of [new Restyler(page, null), rebuilder]) {
     for (const child of childElements(holder)) {
       for (const steps = walk(child, visitor); true; yield) {
         // The page's own walks drop the rendering of whatever has a style inside an <svg>.

@@ -3,27 +3,16 @@
 // marked, but for counters, which are walked whole when a page has any and its structure changed.
 import type { MemoryAccount } from "../../lout/memory_budget.ts";
 import { Signal } from "../../lout/signal.ts";
-import { flatAncestry } from "../dom/flat_tree.ts";
 import { TreeWalk, type Visitor } from "../dom/traversal.ts";
 import type { Activity } from "../work/activity.ts";
 import { BYTES_FOR } from "../work/memory_costs.ts";
 import { nextSlice, SLICE_MS } from "../work/slices.ts";
 import type { GeneratedContent, RenderContext } from "./context.ts";
 import { CounterWalk } from "./counters.ts";
-import {
-  ANY_REBUILD,
-  ANY_RESTYLE,
-  childrenChanged,
-  REBUILD,
-  REFILL,
-  requestRefill,
-} from "../dom/flags.ts";
+import { ANY_REBUILD, ANY_RESTYLE, REBUILD, REFILL, requestRefill } from "../dom/flags.ts";
 import { Rebuilder } from "./rebuild.ts";
-import { Restyler } from "./restyle.ts";
+import { type Gate, Restyler } from "./restyle.ts";
 import { updateViewport } from "./viewport.ts";
-
-/** Enough to fill a large window, on most pages. */
-const FIRST_SCREEN_ELEMENTS = 1000;
 
 /** Beyond what its walks need, the renderer knows how far the load has come. */
 export interface RendererContext extends RenderContext {
@@ -39,6 +28,7 @@ export class Renderer implements GeneratedContent {
   /** The boxes are whole, and in the layout. */
   readonly rendered = new Signal();
   usesCounters = false;
+  countsAcrossPage = false;
   generatedLength = 0;
   /** The update that is under way. The tree must keep its shape until it ends. */
   running: Promise<void> | null = null;
@@ -55,10 +45,10 @@ export class Renderer implements GeneratedContent {
       (!root.computed || (root.flags & (ANY_RESTYLE | ANY_REBUILD)) !== 0);
   }
 
-  /** Small changes are done by the time it returns. With `firstScreen`, new elements are rationed. */
-  update(firstScreen = false): Promise<void> {
+  /** Small changes are done by the time it returns. */
+  update(gate: Gate | null): Promise<void> {
     if (this.running) return this.running;
-    const steps = this.steps(firstScreen);
+    const steps = this.steps(gate);
     if (steps.next().done) return Promise.resolve();
     return this.running = (async () => {
       try {
@@ -81,7 +71,7 @@ export class Renderer implements GeneratedContent {
   }
 
   /** Yields whenever a slice of time is used up. */
-  private *steps(firstScreen: boolean): Generator<void> {
+  private *steps(gate: Gate | null): Generator<void> {
     const { page } = this;
     let deadline = performance.now() + SLICE_MS;
     function* walk(visitor: Visitor): Generator<void> {
@@ -99,24 +89,27 @@ export class Renderer implements GeneratedContent {
       }
     }
     this.starting.emit();
+    if (!gate && !this.isDirty) page.layout.setAwaitedHeight(0);
     while (this.isDirty) {
       yield* run(page.engine.prepare());
-      const restyler = new Restyler(page, firstScreen ? FIRST_SCREEN_ELEMENTS : Infinity);
+      const restyler = new Restyler(page, gate);
       yield* walk(restyler);
       if (restyler.usesAnchors) this.startAnchoring();
+      gate?.settle();
       if (this.usesCounters && restyler.changedStructure) yield* walk(new CounterWalk(page.engine));
       this.coupleRootAndBody();
       const rebuilder = new Rebuilder(page);
-      yield* walk(rebuilder);
+      for (const _ of walk(rebuilder)) {
+        // Laying out what is half built would only have to be done again.
+        page.layout.isHeld = true;
+        yield;
+      }
       yield* run(rebuilder.filler.finish());
+      page.layout.setAwaitedHeight(gate?.awaitedHeight ?? 0);
       updateViewport(page);
       if (restyler.movedInk) page.layout.refreshCanvasArea();
-      for (const parent of flatAncestry(restyler.leftOffAt?.flatParent ?? null)) {
-        childrenChanged(parent);
-      }
       this.rendered.emit();
-      if (firstScreen) return;
-      this.hasRenderedAll = page.isParsed && !page.sheets.isBlocking;
+      this.hasRenderedAll = !gate && page.isParsed && !page.sheets.isBlocking;
     }
   }
 

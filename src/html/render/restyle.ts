@@ -36,22 +36,28 @@ const heritageOf = (style: ComputedStyle): ComputedStyle => style.heritage ?? st
 const isGone = ({ box, still, settled }: ComputedStyle): boolean =>
   box.display === "none" && !(settled && still && still.box.display !== "none");
 
+/** Says which of the elements that have no style yet get one now. */
+export interface Gate {
+  /** About how high those that it has refused will be. */
+  readonly awaitedHeight: number;
+  admits(element: Element): boolean;
+  /** All have been asked about. */
+  settle(): void;
+}
+
 export class Restyler implements Visitor {
   /** Whether any counter or quote may have moved. */
   changedStructure = false;
   usesAnchors = false;
   /** Whether a box that was restyled in place may reach further, or less far. */
   movedInk = false;
-  /** The first element that the budget did not reach. */
-  leftOffAt: Element | null = null;
   /** There is no telling how many rules an element will meet. */
   wasCostly = false;
   /** Slots can nest the flat tree far deeper than the parser lets any one tree grow. */
   private depth = 0;
   private readonly changes = new Map<ComputedStyle, { to: ComputedStyle; change: ChangeCost }>();
 
-  /** `budget` is the number of new elements to style. The rest get no boxes for now. */
-  constructor(private readonly page: RenderContext, private budget: number) {}
+  constructor(private readonly page: RenderContext, private readonly gate: Gate | null) {}
 
   enter(element: Element): boolean {
     const { computed: before, flags } = element;
@@ -61,10 +67,7 @@ export class Restyler implements Visitor {
       return false;
     }
     if (before && !(flags & Flag.ANY_RESTYLE)) return false;
-    if (!before && this.budget-- <= 0) {
-      this.leftOffAt ??= element;
-      return false;
-    }
+    if (!before && this.gate && !this.gate.admits(element)) return false;
     element.flags &= ~Flag.ANY_RESTYLE;
     if (flags & (Flag.REBUILD | Flag.REFILL)) this.changedStructure = true;
     const isRestyled = !before || (flags & Flag.RESTYLE) !== 0;
@@ -135,6 +138,7 @@ export class Restyler implements Visitor {
     }
     this.adopt(element, computed);
     const hasPseudos = this.showsChildren(element, computed) && element.localName !== "br";
+    if (isShown) this.page.fonts.anticipate(element);
     if (hasPseudos) this.restylePseudos(element, computed);
     else if (element.pseudos && !(element.flags & Flag.REPLACED)) element.pseudos = null;
     const isRaised = isShown && element.state & IN_TOP_LAYER;
@@ -244,7 +248,10 @@ export class Restyler implements Visitor {
     // A marker's content comes from its owner's list-style too.
     if (name === "marker" && owner.flags & Flag.REBUILD) pseudo.flags |= Flag.REBUILD;
     this.adopt(pseudo, style);
-    if (needsCounters(style) || name === "marker") this.page.renderer.usesCounters = true;
+    this.page.fonts.anticipate(pseudo);
+    const { renderer } = this.page;
+    if (needsCounters(style)) renderer.usesCounters = renderer.countsAcrossPage = true;
+    else if (name === "marker") renderer.usesCounters = true;
     if (name === "before" || name === "after") this.restyleMarker(pseudo, style, origin);
     this.markParent(pseudo);
   }

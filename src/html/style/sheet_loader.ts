@@ -13,6 +13,7 @@ import type { CorsMode, PageRules } from "../../lout/page_rules.ts";
 import type { Tree } from "../dom/tree.ts";
 import type { FetchClient } from "../policy/fetch_client.ts";
 import { unlessAborted } from "../work/activity.ts";
+import { SharedSheet } from "./shared_sheets.ts";
 import { runInSlices } from "./sheet_queue.ts";
 
 /** Who asks for a sheet. The user's own are under no rules of the page. */
@@ -40,8 +41,14 @@ const MEMORY_PER_BYTE = 4;
 export class SheetLoader implements SheetBudget {
   /** All that the document links or imports. */
   readonly hrefs = new Set<string>();
+  private readonly shared = new Set<SharedSheet>();
 
   constructor(private readonly page: SheetClient) {}
+
+  dispose(): void {
+    for (const sheet of this.shared) sheet.leave(this);
+    this.shared.clear();
+  }
 
   take(bytes: number): boolean {
     if (this.page.isDisposed) return false;
@@ -93,7 +100,7 @@ export class SheetLoader implements SheetBudget {
             const cause = messageOf(error);
             if (!signal.aborted) page.host.notify(`The style sheet ${href} did not load: ${cause}`);
           });
-      return fetched ? await this.parse(StyleSheet.decode(fetched, options)) : null;
+      return fetched ? await this.parse(this.sheetOf(fetched, options)) : null;
     } finally {
       this.release(held);
     }
@@ -101,6 +108,22 @@ export class SheetLoader implements SheetBudget {
 
   loadImports(sheet: StyleSheet, requester: Requester): Promise<void> {
     return sheet.loadImports((href, options) => this.load(href, options, requester), this.page);
+  }
+
+  /** The file is fetched in any case, so that every check of this page has been made. */
+  private *sheetOf(fetched: FetchedSheet, options: Omit<SheetOptions, "url">): Steps<StyleSheet> {
+    if (options.budget !== this || options.limits) {
+      return yield* StyleSheet.decode(fetched, options);
+    }
+    const { url } = fetched;
+    const { text, encoding } = yield* StyleSheet.textOf(fetched, options.encoding);
+    const key = [this.page.topLevel.origin, url, encoding, options.quirks].join(" ");
+    const shared = SharedSheet.adopt(key, text, this) ?? new SharedSheet(text, this);
+    this.shared.add(shared);
+    if (shared.sheet) return shared.sheet;
+    const sheet = yield* StyleSheet.parse(text, { ...options, url, encoding, budget: shared });
+    shared.offer(key, sheet);
+    return sheet;
   }
 
   /** `hold` answers whether there is memory for more. */

@@ -74,8 +74,11 @@ export class Sheets {
   private readonly shadowSheets = new Map<string, Coming>();
   private blockingCount = 0;
   private isStale = true;
+  /** Whether more has changed than the list of sheets, which the engine can judge. */
+  private needsRestyle = true;
   private hasMath = false;
   private colorScheme: string | null = null;
+  private hints: { readonly text: string; readonly sheet: StyleSheet } | null = null;
   private preferredTitle: string | null = null;
   private readonly requestedUserSheets = new Set<UserSheet>();
 
@@ -95,6 +98,11 @@ export class Sheets {
 
   /** Null is the document's own tree. */
   invalidate(scope: ShadowRoot | null = null): void {
+    this.needsRestyle ||= !scope;
+    this.noteChange(scope);
+  }
+
+  private noteChange(scope: ShadowRoot | null): void {
     if (!scope) this.isStale = true;
     else {
       this.staleShadows.add(scope);
@@ -149,6 +157,10 @@ export class Sheets {
     }
   }
 
+  dispose(): void {
+    this.loader.dispose();
+  }
+
   /** Hands the sheets to the engine, if they have changed. */
   apply(): void {
     const { page } = this;
@@ -167,9 +179,11 @@ export class Sheets {
       if (sheet instanceof StyleSheet) uses.push({ sheet, origin: "user" });
     }
     const hints = documentHints(page.tree, page.embedding, this.colorScheme);
-    if (hints) uses.push({ sheet: ownSheet(hints), origin: "user" });
-    page.engine.setSheets([...uses, ...this.authorUses(null)]);
-    page.restyle(null);
+    if (hints && hints !== this.hints?.text) this.hints = { text: hints, sheet: ownSheet(hints) };
+    if (hints) uses.push({ sheet: this.hints!.sheet, origin: "user" });
+    const all = [...uses, ...this.authorUses(null)];
+    if (page.engine.setSheets(all, !this.needsRestyle)) page.restyle(null);
+    this.needsRestyle = false;
   }
 
   private authorUses(scope: ShadowRoot | null): SheetUse[] {
@@ -205,7 +219,7 @@ export class Sheets {
     const options = { quirks: page.tree.quirksMode === "full", encoding, budget: loader };
     const use = (sheet: StyleSheet | null): void => {
       entry.sheet = sheet;
-      this.invalidate(scope);
+      this.noteChange(scope);
     };
     if (entry.url) {
       const [{ href }, nonce, cors] = [entry.url, owner.attribute("nonce"), corsModeOf(owner)];
@@ -258,15 +272,19 @@ export class Sheets {
     use: (value: T) => void,
     scope: ShadowRoot | null = null,
   ): void {
-    if (value instanceof Promise) this.await(value.then(use), blocks, scope);
+    if (value instanceof Promise) this.track(value.then(use), blocks, scope);
     else use(value);
   }
 
   /** Styles the page, or one shadow tree, anew after `loading`, and if it `blocks`, not before. */
   await(loading: Promise<void>, blocks: boolean, scope: ShadowRoot | null = null): void {
+    this.track(loading.finally(() => this.invalidate(scope)), blocks, scope);
+  }
+
+  private track(loading: Promise<void>, blocks: boolean, scope: ShadowRoot | null): void {
     if (blocks) this.blockingCount++;
     this.page.activity.track(loading.finally(() => {
-      this.invalidate(scope);
+      this.noteChange(scope);
       if (blocks) this.blockingCount--;
       if (!this.isBlocking) this.arrived.emit();
     }));

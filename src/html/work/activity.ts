@@ -13,6 +13,10 @@ export class Activity {
     return this.controller.signal;
   }
 
+  get count(): number {
+    return this.outstanding;
+  }
+
   get isBusy(): boolean {
     return this.outstanding > 0;
   }

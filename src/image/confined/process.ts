@@ -1,5 +1,6 @@
 // The browser's end of the confined decoder.
 import type { Size } from "../../lout/geometry.ts";
+import { noteTransfer } from "../../lout/transfers.ts";
 import { EXECUTABLE_KIND } from "../../lout/version.ts";
 import type { Header } from "../header.ts";
 import type { Picture } from "../jobs.ts";
@@ -64,6 +65,7 @@ export class ConfinedProcess {
 
   private async receive(length: number): Promise<Uint8Array<ArrayBuffer>> {
     const { value } = await this.output.read(new Uint8Array(length), { min: length });
+    noteTransfer();
     if (value?.length !== length) throw new Error("the decoder has ended, or is out of step");
     return value;
   }

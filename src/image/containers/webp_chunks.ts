@@ -1,5 +1,6 @@
 // The profile and the frames of a WebP file.
-import { getUint24, hasTag, viewOf } from "../bytes.ts";
+import { viewOf } from "../../lout/bytes.ts";
+import { getUint24, hasTag } from "../bytes.ts";
 import type { ColorSpace } from "../color/color_space.ts";
 import { readProfile } from "../color/icc_profile.ts";
 import type { Animation, Frame } from "../jobs.ts";

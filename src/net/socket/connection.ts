@@ -1,4 +1,5 @@
 import { runningTimeout } from "../../lout/running_time.ts";
+import { noteTransfer } from "../../lout/transfers.ts";
 import { ByteReader } from "../byte_reader.ts";
 import { encodeUtf8, readChunk, writeAll } from "../bytes.ts";
 import { causeOf, LoadError } from "../message.ts";
@@ -118,6 +119,7 @@ export async function connectTcp(
       port,
       signal: AbortSignal.any([signal, timeout]),
     });
+    noteTransfer();
     socket.setNoDelay(true);
     return { ...socketTransport(socket), socket };
   } catch (error) {

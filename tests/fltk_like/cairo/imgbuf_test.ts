@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
+import { resample } from "../../../src/dw/graphics/resample.ts";
 import { createImgbuf } from "../../../src/fltk_like/cairo/imgbuf.ts";
+import { createBitmap } from "../../../src/fltk_like/cairo/pixels.ts";
 import { LIMITS } from "../../../src/lout/limits.ts";
 import { drawn, imageOf, rect } from "./support.ts";
 
@@ -123,4 +125,22 @@ Deno.test("a huge picture keeps its proportions when pixels are left out to scal
   image.adoptPixels(pixels);
   const small = drawn(4, 2, (canvas) => canvas.drawImage(image, rect(0, 0, 4, 2)));
   assert.deepEqual([...small.pixels], [...Array(7).fill(red), blue]);
+});
+
+Deno.test("a picture too large to keep is drawn in squares that meet, and follow its rows", () => {
+  const image = imageOf("rb", "br");
+  const [size, at] = [{ width: 3000, height: 2000 }, { x: 1300, y: 900 }];
+  const draw = () =>
+    drawn(400, 300, (canvas) => canvas.drawImage(image, { x: -at.x, y: -at.y, ...size })).pixels;
+  const expected = () => {
+    const whole = createBitmap(400, 300);
+    resample(image.bitmap, rect(0, 0, 2, 2), size, whole, at.x, at.y, false);
+    return new Uint32Array(whole.pixels.buffer);
+  };
+  assert.deepEqual(draw(), expected());
+  const { byteLength } = image;
+  assert.ok(byteLength > 400 * 300 * 4 && byteLength < 2_000_000);
+  assert.deepEqual([draw(), image.byteLength], [expected(), byteLength]);
+  image.copyRow(1, Uint8Array.of(1, 1));
+  assert.deepEqual(draw(), expected());
 });

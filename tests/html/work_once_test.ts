@@ -1,0 +1,109 @@
+// How often a page's work is done, and what its next page is spared.
+import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import { StyleEngine, StyleSheet } from "../../src/css/mod.ts";
+import { MemoryBudget } from "../../src/lout/memory_budget.ts";
+import { fuzzing } from "../support/fuzzing.ts";
+import { openPage, PLAIN, plainPage, TestPage } from "../support/page.ts";
+import { fontOfWidth } from "../support/web_fonts.ts";
+import { feed, svg, until } from "./support.ts";
+
+/** Counts the calls of a method that `matters` accepts. */
+function spy(owner, name, matters = (..._) => true) {
+  const original = owner[name];
+  const counter = { calls: 0, [Symbol.dispose]: () => owner[name] = original };
+  owner[name] = function (...values) {
+    if (matters(...values)) counter.calls++;
+    return original.apply(this, values);
+  };
+  return counter;
+}
+
+const FACE = "@font-face { font-family: W; src: url(/font) }";
+const paragraphs = (count) => "<p class=old>text".repeat(count);
+
+Deno.test("a page whose font and pictures are at hand is styled and laid out once", async () => {
+  using styled = spy(StyleEngine.prototype, "styleOf", ({ tag }) => tag === "p");
+  const page = new TestPage(
+    `${PLAIN}<style>${FACE} div { font-family: Missing, W }</style>
+    <div><img src=a.svg width=9 height=9><b id=bold>x</b>${paragraphs(400)}</div>`,
+    { headless: false, height: 100, files: { "/font": fontOfWidth(2), "/a.svg": svg(9, 9) } },
+  );
+  const { requests } = page.layout.pass;
+  await page.settle();
+  assert.equal(page.box("bold")[2], 20);
+  // The first screen also looks at a few that it then puts off.
+  assert.ok(styled.calls >= 400 && styled.calls < 440, `${styled.calls} styles`);
+  const fresh = await plainPage(`<div><b>x</b>${paragraphs(400)}</div>`, { height: 100 });
+  assert.ok(page.layout.pass.requests - requests < 2 * fresh.layout.pass.requests);
+});
+
+/** Shows `first`, and then sends `rest`. Answers how many old paragraphs that restyled. */
+async function streamed(first, rest) {
+  const source = feed();
+  const page = new TestPage(source.body, { headless: false });
+  source.write(`${PLAIN}${first}<hr id=shown><hr>`);
+  await until(() => page.document.parts.tree.byId("shown")?.computed);
+  using styled = spy(StyleEngine.prototype, "styleOf", (at) => at.attribute("class") === "old");
+  source.write(rest);
+  source.end();
+  await page.document.parsed;
+  await page.document.whole();
+  return { page: await page.settle(), restyled: styled.calls };
+}
+
+Deno.test("a late <style> restyles what is shown only if its rules may match that", async () => {
+  const late = (rules) => streamed(paragraphs(50), `<style>${rules}</style><p class=new id=n>x`);
+  const own = await late(".new { width: 7px } @media (min-width: 1px) { p.new { height: 3px } }");
+  assert.deepEqual([own.restyled, own.page.box("n").slice(2)], [0, [7, 3]]);
+  assert.equal((await late(".new { width: 7px }".repeat(2000))).restyled, 0);
+  assert.equal((await late(".new, .old { width: 7px }")).restyled, 50);
+});
+
+Deno.test("after a late <style> the page is as a fresh one", async () => {
+  const selector = fc.constantFrom(
+    ...[".old", ".new", "p", "#box .new", ".new .old", "#box:has(.new) p", ".old:not(.new)"],
+    ...[".new, .old", ":is(.new, .old)", "#box > .old:last-child"],
+  );
+  const rule = fc.tuple(selector, fc.nat(99), fc.constantFrom("", "@media all", "@layer a")).map(
+    ([selector, size, group]) =>
+      group
+        ? `${group} { ${selector} { padding: ${size}px } }`
+        : `${selector} { margin: ${size}px }`,
+  );
+  await fc.assert(
+    fc.asyncProperty(fc.array(rule, { minLength: 1, maxLength: 3 }), async (rules) => {
+      const first = `<div id=box>${paragraphs(3)}`;
+      const rest = `<style>${rules.join("")}</style><div class=new><p class=old>x</div>`;
+      const { page } = await streamed(first, rest);
+      const fresh = await plainPage(`${first}<hr id=shown><hr>${rest}`);
+      assert.deepEqual(page.document.elementBoxes(), fresh.document.elementBoxes());
+    }),
+    fuzzing(25),
+  );
+});
+
+Deno.test("a site's next page has the sheets and fonts of the last, if they are unchanged", async () => {
+  using parsed = spy(StyleSheet, "parse", (text) => text.includes("#text"));
+  using unpacked = spy((await plainPage("")).layout.platform, "decodeFont");
+  const visit = (url, margin, width, budget = new MemoryBudget()) =>
+    openPage(`${PLAIN}<link rel=stylesheet href=http://page.test/a.css><span id=text>x</span>`, {
+      url,
+      budget,
+      files: {
+        "/a.css":
+          `@font-face { font-family: W; src: url(/own) } #text { font-family: W; margin-left: ${margin}px }`,
+        "/own": fontOfWidth(width),
+      },
+    });
+  const seen = (page) => [page.box("text")[0], page.box("text")[2], parsed.calls, unpacked.calls];
+  const [firstBudget, secondBudget] = [new MemoryBudget(), new MemoryBudget()];
+  const first = await visit("/1", 5, 2, firstBudget);
+  const second = await visit("/2", 5, 2, secondBudget);
+  assert.equal(secondBudget.room, firstBudget.room);
+  first.document.dispose();
+  assert.deepEqual(seen(await second.resize(500)), [5, 20, 1, 1]);
+  assert.equal(await second.colorAt(10, 5), "#000000");
+  assert.deepEqual(seen(await visit("http://other.test/", 5, 2)), [5, 20, 2, 2]);
+  assert.deepEqual(seen(await visit("/3", 6, 3)), [6, 30, 3, 3]);
+});
