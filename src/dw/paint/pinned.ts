@@ -56,7 +56,7 @@ export function pinnedAreas(layout: LayoutBase): Rect[] {
   if (!root || !(overflowOf(root.fragment).flags & RESISTS_SCROLLING)) return [];
   const viewport = { x: 0, y: 0, ...layout.viewport };
   if (layout.canvasBox && hasFixedBackground(layout.canvasBox.style)) return [viewport];
-  return pinnedInkOfGroup(buildScene(root, viewport), false, viewport)
+  return pinnedInkOfGroup(buildScene(root, viewport, RESISTS_SCROLLING), false, viewport)
     .map((area) => intersection(area, viewport))
     .filter((area) => !isEmpty(area));
 }
@@ -73,5 +73,5 @@ function filteredBackdropsIn(group: Group): Rect[] {
 export function blurredAreas(layout: LayoutBase): Rect[] {
   const root = shownRoot(layout);
   if (!root || !(overflowOf(root.fragment).flags & BLURS_BACKDROP)) return [];
-  return filteredBackdropsIn(buildScene(root, { x: 0, y: 0, ...layout.viewport }));
+  return filteredBackdropsIn(buildScene(root, { x: 0, y: 0, ...layout.viewport }, BLURS_BACKDROP));
 }

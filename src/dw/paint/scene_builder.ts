@@ -47,6 +47,8 @@ interface Scope {
   readonly legacyClip: Rect | null;
   /** Where the planes of the 3D rendering context go. */
   readonly context3d: Scope | null;
+  /** Unless 0, only boxes with one of these overflow flags are wanted, and all in a pinned one. */
+  readonly sought: number;
 }
 
 /** An absolutely positioned box whose anchor, and so whose turn, has yet to come. */
@@ -181,8 +183,8 @@ class SceneBuilder {
       else {
         const { fragment } = item;
         const inner = this.enterInline(fragment.widget.inlineParent, null, scope);
-        const shows = mayShow(fragment, left, top, inner.area) ||
-          mayLeavePlane(fragment.widget, shown);
+        const shows = (!inner.sought || overflowOf(fragment).flags & inner.sought) &&
+          (mayShow(fragment, left, top, inner.area) || mayLeavePlane(fragment.widget, shown));
         if (!shows && !this.trail.has(fragment.widget)) continue;
         this.visitBox(shown.child(fragment, x + item.x, y + item.y), item.role, inner);
       }
@@ -244,10 +246,14 @@ class SceneBuilder {
         group.effects = { box, shape, clip: null, matrix: null, bounds: null };
       }
       const stackingContext = isStackingContext(box) ? group : outer.stackingContext;
-      this.inlineLayers.set(box, inner = { ...outer, group, stackingContext });
+      this.inlineLayers.set(
+        box,
+        inner = { ...outer, group, stackingContext, sought: group.isPinned ? 0 : outer.sought },
+      );
     }
     const area = isEmpty(scope.area) ? scope.area : inflate(scope.area, inlineBlurOutset(box));
-    return { ...scope, group: inner.group, stackingContext: inner.stackingContext, area };
+    const { group, stackingContext, sought } = inner;
+    return { ...scope, group, stackingContext, area, sought };
   }
 
   private visitBox(shown: ShownBox, role: PlacedBox["role"], outer: Scope): void {
@@ -314,7 +320,8 @@ function enterLayer(shown: ShownBox, outer: Scope): Scope {
   const { style } = widget;
   const { group, around } = addLayer(shown, outer);
   const stackingContext = isStackingContext(widget) ? group : outer.stackingContext;
-  let scope = { ...outer, group, stackingContext };
+  const sought = group.isPinned ? 0 : outer.sought;
+  let scope = { ...outer, group, stackingContext, sought };
 
   const matrix = projectionOf(shown);
   if (matrix || group.plane || isComposed(style)) {
@@ -332,7 +339,7 @@ function enterLayer(shown: ShownBox, outer: Scope): Scope {
         ? EMPTY_RECT
         : inflate(area, blurOutset(style));
       const context3d = style.preserves3d ? around : null;
-      scope = { group, stackingContext, clip: null, area, legacyClip: null, context3d };
+      scope = { group, stackingContext, clip: null, area, legacyClip: null, context3d, sought };
     }
   }
   const cut = legacyClip(shown, style);
@@ -341,7 +348,7 @@ function enterLayer(shown: ShownBox, outer: Scope): Scope {
 }
 
 /** What shows in `area` of the viewport, given the shown box of the initial containing block. */
-export function buildScene(root: ShownBox, area: Rect): Group {
+export function buildScene(root: ShownBox, area: Rect, sought = 0): Group {
   const group = new Group();
   const scope = {
     group,
@@ -350,6 +357,7 @@ export function buildScene(root: ShownBox, area: Rect): Group {
     area,
     legacyClip: null,
     context3d: null,
+    sought,
   };
   new SceneBuilder().visitChildren(root, scope);
   return group;

@@ -152,10 +152,19 @@ export function mirrorOutward({ bitmap, left, top }: PlacedPixels, inner: PixelB
     { length: width },
     (_, x) => reflect(x, inner.left - left, inner.right - left),
   );
-  for (let y = 0; y < height; y++) {
-    const source = reflect(y, inner.top - top, inner.bottom - top) * stride;
-    for (let x = 0; x < width; x++) pixels[y * stride + x] = pixels[source + columns[x]];
-  }
+  const outer = [...columns.keys()].filter((x) => columns[x] !== x);
+  const rows = Array.from(
+    { length: height },
+    (_, y) => reflect(y, inner.top - top, inner.bottom - top),
+  );
+  rows.forEach((source, y) => {
+    if (source === y) {
+      for (const x of outer) pixels[y * stride + x] = pixels[y * stride + columns[x]];
+    }
+  });
+  rows.forEach((source, y) => {
+    if (source !== y) pixels.copyWithin(y * stride, source * stride, source * stride + width);
+  });
 }
 
 /** Keeps of `content` what `mask` covers. The mask's corner is at (x, y) in the content. */
