@@ -38,6 +38,22 @@ Deno.test("a page whose font and pictures are at hand is styled and laid out onc
   assert.ok(page.layout.pass.requests - requests < 2 * fresh.layout.pass.requests);
 });
 
+Deno.test("of a family's repeated rules, only the face that draws is fetched, before layout", async () => {
+  using restyles = spy(StyleEngine.prototype, "fontsChanged");
+  const rules = ["/unused", "/font", "/missing", "/missing"].map((url) =>
+    FACE.replace("/font", url)
+  );
+  const page = new TestPage(
+    `${PLAIN}<style>${rules.join("")}</style><b id=text style="font: 10px W">x</b>${
+      paragraphs(400)
+    }`,
+    { headless: false, files: { "/font": fontOfWidth(2), "/unused": fontOfWidth(3) } },
+  );
+  assert.equal((await page.settle()).box("text")[2], 20);
+  assert.deepEqual(page.requests.map(({ url }) => url.pathname), ["/missing", "/font"]);
+  assert.equal(restyles.calls, 0);
+});
+
 /** Shows `first`, and then sends `rest`. Answers how many old paragraphs that restyled. */
 async function streamed(first, rest) {
   const source = feed();

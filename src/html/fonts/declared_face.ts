@@ -70,8 +70,11 @@ export class DeclaredFace {
 
   private settleWithoutFetching(): void {
     for (const { kind, name } of this.rule.sources) {
-      if (kind === "url" && this.mayFetch(name)) return;
-      if (kind === "local" && (this.data = this.findLocal(name))) break;
+      if (kind === "url" && !this.mayFetch(name)) continue;
+      // Sites repeat their rules, so another face may have had the file already.
+      const data = kind === "url" ? this.owner.files.results.get(name) : this.findLocal(name);
+      if (data === undefined) return;
+      if ((this.data = data)) break;
     }
     this.state = "settled";
   }

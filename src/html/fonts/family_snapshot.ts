@@ -41,13 +41,15 @@ export class FamilySnapshot implements WebFamily {
     return faces;
   }
 
-  /** Asks for the face that would draw the character. Null if there is none, or it has failed. */
+  /** Asks for the face that would draw the character. Null if all such have failed. */
   anticipate(traits: FontTraits, codePoint: number): DeclaredFace | null {
-    const face = nearestFaces(this.#faces, traits).findLast(({ description: { unicodeRange } }) =>
-      unicodeRange?.some(([first, last]) => codePoint >= first && codePoint <= last) ?? true
-    );
-    face?.request();
-    return face && !face.hasFailed ? face : null;
+    for (const face of nearestFaces(this.#faces, traits)) {
+      const { unicodeRange } = face.description;
+      if (unicodeRange?.every(([first, last]) => codePoint < first || codePoint > last)) continue;
+      face.request();
+      if (!face.hasFailed) return face;
+    }
+    return null;
   }
 
   palette(name: string): FontPalette {

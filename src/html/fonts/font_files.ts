@@ -9,6 +9,8 @@ import { SharedFont } from "./shared_fonts.ts";
 /** Fetches and decodes a document's font files, each once, within the memory of its page. */
 export class FontFiles {
   private readonly byUrl = new Map<string, Promise<FontData | null>>();
+  /** What has come of each load that has ended. */
+  readonly results = new Map<string, FontData | null>();
   private readonly decoded: SharedFont[] = [];
   private readonly prefetched = new Map<string, Promise<Uint8Array | null>>();
   private isDisposed = false;
@@ -45,7 +47,7 @@ export class FontFiles {
       const name = href.startsWith("data:") ? "in a data: URL" : href;
       if (!signal.aborted) page.host.notify(`The font ${name} did not load: ${cause}`);
       return null;
-    });
+    }).then((data) => (this.results.set(href, data), data));
     this.byUrl.set(href, loading);
     return loading;
   }
