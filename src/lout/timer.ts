@@ -16,7 +16,7 @@ export async function nextTurn(): Promise<void> {
   const answer = Deno.realPath("/").then(() => isAnswered = true);
   for (let step = 0; step < PROMISE_STEPS; step++) await null;
   if (!isAnswered) await answer;
-  else await new Promise<void>((resolve) => after(1, resolve));
+  else await pause(1);
 }
 
 export function after(milliseconds: number, action: () => void): Disconnect {
@@ -28,6 +28,10 @@ export function after(milliseconds: number, action: () => void): Disconnect {
   const signal = AbortSignal.timeout(Math.ceil(milliseconds));
   signal.addEventListener("abort", action, { once: true });
   return () => signal.removeEventListener("abort", action);
+}
+
+export function pause(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => after(milliseconds, resolve));
 }
 
 /** Has at most one action pending. */

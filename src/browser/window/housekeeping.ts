@@ -1,4 +1,4 @@
-import { after } from "../../lout/timer.ts";
+import { pause } from "../../lout/timer.ts";
 
 /** How long no window must have drawn before the user is taken to be reading. */
 const QUIET_MS = 300;
@@ -26,7 +26,7 @@ export class Housekeeping {
     this.isWaiting = true;
     const latest = performance.now() + LONGEST_WAIT_MS;
     for (let left = QUIET_MS; left > 0;) {
-      await new Promise<void>((resolve) => after(left, resolve));
+      await pause(left);
       left = Math.min(this.lastFrameTime + QUIET_MS, latest) - performance.now();
     }
     this.isWaiting = false;

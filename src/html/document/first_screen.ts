@@ -2,7 +2,7 @@
 // has its fonts and pictures, or as soon as anything needs the whole page.
 import type { Layout } from "../../dw/layout.ts";
 import type { Receiver } from "../../lout/signal.ts";
-import { after } from "../../lout/timer.ts";
+import { pause } from "../../lout/timer.ts";
 import type { Anchors } from "../navigation/anchors.ts";
 import type { Renderer } from "../render/renderer.ts";
 import { Sketch, type SketchContext } from "../render/sketch/sketch.ts";
@@ -14,9 +14,6 @@ const PATIENCE_MS = 600;
 /** For so long, layout waits for a font that is nearly there, and then need not be redone. */
 const FONTS_FIRST_MS = 400;
 const POLL_MS = 16;
-
-const pause = (milliseconds: number): Promise<void> =>
-  new Promise((resolve) => after(milliseconds, resolve));
 
 export interface FirstScreenContext extends SketchContext {
   readonly renderer: Renderer;

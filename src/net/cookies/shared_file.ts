@@ -1,5 +1,5 @@
 import { exists, type Profile, type TextFile } from "../../config/mod.ts";
-import { after } from "../../lout/timer.ts";
+import { pause } from "../../lout/timer.ts";
 import { writeAll } from "../bytes.ts";
 import { causeOf } from "../message.ts";
 
@@ -127,8 +127,4 @@ export class SharedFile {
     const { profile, name } = this;
     profile.warnings.add(profile.path(name), 0, `cannot be saved: ${causeOf(error)}`);
   }
-}
-
-function pause(milliseconds: number): Promise<void> {
-  return new Promise((resolve) => after(milliseconds, () => resolve()));
 }
