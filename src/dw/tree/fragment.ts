@@ -61,6 +61,22 @@ export class FragmentDraft {
   constructor(readonly widget: Widget, readonly space: Space, readonly edges: BoxEdges) {}
 }
 
+/** What few fragments have, so that the others take less memory. */
+interface Extras extends Pick<FragmentDraft, "positioned" | "startStrut" | "endStrut" | "floats"> {
+  readonly original: Fragment | null;
+  /** Null where they are as layout placed them. */
+  readonly physicalItems: readonly FragmentItem[] | null;
+}
+
+const NO_EXTRAS: Extras = {
+  positioned: null,
+  startStrut: NO_STRUT,
+  endStrut: NO_STRUT,
+  floats: null,
+  original: null,
+  physicalItems: null,
+};
+
 /**
  * A widget laid out in one `Space`. Its flow-relative members are in that space's writing mode,
  * which is the parent's; but `flowItems` and `detail` are in the widget's own.
@@ -76,24 +92,17 @@ export class Fragment {
   /** From the block-start border edge. Null without a line in this writing mode to take it from. */
   readonly firstBaseline: number | null;
   readonly lastBaseline: number | null;
-  /** The absolutely positioned descendants whose containing block is here. */
-  readonly positioned: ReadonlyMap<Widget, PlacedBox> | null;
   readonly flags: number;
-  /** Children's margins that collapse through the block-start and -end edge, less the box's own. */
-  readonly startStrut: Strut;
-  readonly endStrut: Strut;
-  /** `space.floats` and the floats from within that the parent's flow must avoid. */
-  readonly floats: FloatContext | null;
 
+  private readonly extras: Extras;
   private readonly edges: BoxEdges;
   private readonly laidOutItems: readonly FragmentItem[];
-  private readonly physicalItems: readonly FragmentItem[];
   private readonly ownDetail: FragmentDetail | null;
   private knownOverflow: OverflowAreas | null;
   private overflowVersion: number;
 
   /** `original` is the same box in its own writing mode, where the draft is in another. */
-  constructor(draft: FragmentDraft, private readonly original: Fragment | null = null) {
+  constructor(draft: FragmentDraft, original: Fragment | null = null) {
     const { writingMode } = draft.edges;
     const isTurned = isVertical(writingMode);
     this.widget = draft.widget;
@@ -103,23 +112,44 @@ export class Fragment {
     this.intrinsicBlockSize = draft.intrinsicBlockSize;
     this.firstBaseline = draft.firstBaseline;
     this.lastBaseline = draft.lastBaseline;
-    this.positioned = draft.positioned;
     this.flags = draft.flags;
-    this.startStrut = draft.startStrut;
-    this.endStrut = draft.endStrut;
-    this.floats = draft.floats;
     this.edges = draft.edges;
     this.laidOutItems = draft.flowItems;
-    this.physicalItems = original?.children ??
-      (isTurned ? toPhysicalItems(draft.flowItems, writingMode, this) : draft.flowItems);
+    const { positioned, startStrut, endStrut, floats } = draft;
+    const physicalItems = original?.children ??
+      (isTurned ? toPhysicalItems(draft.flowItems, writingMode, this) : null);
+    const hasExtras = positioned || floats || physicalItems || startStrut !== NO_STRUT ||
+      endStrut !== NO_STRUT;
+    this.extras = hasExtras
+      ? { positioned, startStrut, endStrut, floats, original, physicalItems }
+      : NO_EXTRAS;
     this.ownDetail = draft.detail;
     this.knownOverflow = draft.overflow;
     this.overflowVersion = draft.widget.overflowVersion;
   }
 
+  /** The absolutely positioned descendants whose containing block is here. */
+  get positioned(): ReadonlyMap<Widget, PlacedBox> | null {
+    return this.extras.positioned;
+  }
+
+  /** Children's margins that collapse through the block-start and -end edge, less the box's own. */
+  get startStrut(): Strut {
+    return this.extras.startStrut;
+  }
+
+  get endStrut(): Strut {
+    return this.extras.endStrut;
+  }
+
+  /** `space.floats` and the floats from within that the parent's flow must avoid. */
+  get floats(): FloatContext | null {
+    return this.extras.floats;
+  }
+
   /** In painting order. */
   get children(): readonly FragmentItem[] {
-    return this.physicalItems;
+    return this.extras.physicalItems ?? this.laidOutItems;
   }
 
   /** The children as layout placed them: x is an inline offset, and y a block offset. */
@@ -179,7 +209,7 @@ export class Fragment {
 
   /** The same box with all its members in the widget's own writing mode. */
   get inOwnMode(): Fragment {
-    return this.original ?? this;
+    return this.extras.original ?? this;
   }
 
   /** A rectangle within the border box, from the widget's own writing mode, and back. */
