@@ -7,5 +7,8 @@ export function isEqual(a: unknown, b: unknown): boolean {
     entries.every(([key, value]) => isEqual(value, Reflect.get(b, key)));
 }
 
-export const isSameList = (a: readonly unknown[], b: readonly unknown[] | undefined): boolean =>
-  a.length === b?.length && a.every((item, index) => item === b[index]);
+export function isSameList(a: ArrayLike<unknown>, b: ArrayLike<unknown> | undefined): boolean {
+  if (a.length !== b?.length) return false;
+  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
+  return true;
+}

@@ -1,4 +1,5 @@
 // What a document tells the platform of the fonts that it brings along (css-fonts-4 §4).
+import { countWhile } from "../../lout/bisect.ts";
 import type { Color } from "./color.ts";
 
 /** Both ends are included. */
@@ -61,4 +62,14 @@ export interface WebFamily {
   facesFor(traits: FontTraits): readonly WebFace[];
   /** For a value of `font-palette`. */
   palette(name: string): FontPalette;
+}
+
+/** `ranges` are in order and apart. A face without any is meant for everything. */
+export function isInUnicodeRange(
+  ranges: readonly NumberRange[] | null | undefined,
+  codePoint: number,
+): boolean {
+  if (!ranges) return true;
+  const started = countWhile(ranges.length, (index) => ranges[index][0] <= codePoint);
+  return started > 0 && codePoint <= ranges[started - 1][1];
 }

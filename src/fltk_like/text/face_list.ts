@@ -1,13 +1,12 @@
 import {
   type FontPalette,
+  isInUnicodeRange,
   ITALIC_SLANT,
-  type NumberRange,
   type WebFace,
 } from "../../dw/graphics/web_font.ts";
 import { SPACE } from "../../dw/inline/characters.ts";
 import { traitsOf } from "../../dw/style/font_traits.ts";
 import type { FontAttrs, FontFamily, FontSizeAdjust } from "../../dw/style/values.ts";
-import { countWhile } from "../../lout/bisect.ts";
 import { clamp } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import type { Catalogue } from "./catalogue.ts";
@@ -47,15 +46,8 @@ interface Candidate {
   face?: Face;
 }
 
-function isInRanges(ranges: readonly NumberRange[], codePoint: number): boolean {
-  const started = countWhile(ranges.length, (index) => ranges[index][0] <= codePoint);
-  return started > 0 && codePoint <= ranges[started - 1][1];
-}
-
-function isMeantFor({ web }: Candidate, codePoint: number): boolean {
-  const ranges = web?.description.unicodeRange;
-  return !ranges || isInRanges(ranges, codePoint);
-}
+const isMeantFor = ({ web }: Candidate, codePoint: number): boolean =>
+  isInUnicodeRange(web?.description.unicodeRange, codePoint);
 
 /** The faces that may draw text of one font, in the order of css-fonts-4 §5. */
 export class FaceList {

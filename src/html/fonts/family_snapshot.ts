@@ -1,5 +1,11 @@
 import type { PaletteRule } from "../../css/fonts/font_palette.ts";
-import type { FontPalette, FontTraits, WebFace, WebFamily } from "../../dw/graphics/web_font.ts";
+import {
+  type FontPalette,
+  type FontTraits,
+  isInUnicodeRange,
+  type WebFace,
+  type WebFamily,
+} from "../../dw/graphics/web_font.ts";
 import { isSameList } from "../../lout/equality.ts";
 import type { DeclaredFace } from "./declared_face.ts";
 import { nearestFaces } from "./face_matching.ts";
@@ -44,8 +50,7 @@ export class FamilySnapshot implements WebFamily {
   /** Asks for the face that would draw the character. Null if all such have failed. */
   anticipate(traits: FontTraits, codePoint: number): DeclaredFace | null {
     for (const face of nearestFaces(this.#faces, traits)) {
-      const { unicodeRange } = face.description;
-      if (unicodeRange?.every(([first, last]) => codePoint < first || codePoint > last)) continue;
+      if (!isInUnicodeRange(face.description.unicodeRange, codePoint)) continue;
       face.request();
       if (!face.hasFailed) return face;
     }

@@ -1,11 +1,9 @@
 // A site's next page mostly uses the fonts that the one on show has unpacked already.
 import type { FontData } from "../../dw/graphics/web_font.ts";
 import type { Platform } from "../../dw/tree/platform.ts";
+import { isSameList } from "../../lout/equality.ts";
 
 const entries = new WeakMap<Platform, Map<string, SharedFont>>();
-
-const isSameFile = (a: Uint8Array, b: Uint8Array): boolean =>
-  a.length === b.length && a.every((byte, at) => byte === b[at]);
 
 /** It is released with the last page that has it. */
 export class SharedFont {
@@ -22,7 +20,7 @@ export class SharedFont {
     const fonts = entries.get(platform) ?? new Map<string, SharedFont>();
     entries.set(platform, fonts);
     const known = fonts.get(key);
-    if (known && isSameFile(known.file, file)) {
+    if (known && isSameList(known.file, file)) {
       known.holders++;
       return known;
     }

@@ -6,6 +6,7 @@ import { anonymousStyle, createStyle, type Style } from "../../dw/style/style.ts
 import type { StyleImage } from "../../dw/style/values.ts";
 import type { Widget } from "../../dw/tree/widget.ts";
 import { Image } from "../../dw/image/image.ts";
+import { isSameList } from "../../lout/equality.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { appendWidget, type Element } from "../dom/node.ts";
 import { textContent } from "../dom/traversal.ts";
@@ -25,8 +26,7 @@ export function needsCounters({ content }: ComputedStyle): boolean {
 }
 
 export function setCountedTexts(pseudo: Element, texts: readonly string[]): void {
-  const old = countedTexts.get(pseudo);
-  if (old?.length === texts.length && old.every((text, i) => text === texts[i])) return;
+  if (isSameList(texts, countedTexts.get(pseudo))) return;
   countedTexts.set(pseudo, texts);
   requestRefill(pseudo);
 }
