@@ -37,6 +37,9 @@ const WRAPPERS = [
   (inner) => `<div style="columns:2">${inner}</div>`,
   (inner) => `<div>${inner}</div><footer style="position:fixed;bottom:0">cookies</footer>`,
   (inner) => `<nav style="position:absolute;visibility:hidden">${lines(40)}</nav>${inner}`,
+  (inner) =>
+    `<div style="display:table;table-layout:fixed;width:100%;height:100%"><nav style="display:table-row">top</nav>
+      <div style="display:table-row;height:100%">${inner}</div></div>`,
 ];
 
 Deno.test("the first screen is the finished page's, and the finished page is a fresh one's", async () => {
@@ -65,6 +68,11 @@ Deno.test("the first screen's work does not grow with the page, at its top or at
       assert.ok(styled < 800, `${styled} at ${url}`);
     }
   }
+});
+
+Deno.test("a table that only wraps the page's blocks is not built whole", async () => {
+  const { styled } = await watch(WRAPPERS[13](lines(2000)));
+  assert.ok(styled < 800, `${styled}`);
 });
 
 Deno.test("the first screen's scrollbar tells of a long page, and of none on a short one", async () => {

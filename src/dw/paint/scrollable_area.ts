@@ -1,4 +1,5 @@
 import type { Rect } from "../../lout/geometry.ts";
+import { isFlex } from "../style/display.ts";
 import type { Fragment } from "../tree/fragment.ts";
 import type { Style } from "../style/style.ts";
 import { PHYSICAL_SIDES } from "../style/writing_modes.ts";
@@ -43,10 +44,9 @@ function areaAround(fragment: Fragment, content: Rect | null): Rect {
 
 function scrollOrigin(style: Style): { startsRight: boolean; startsBottom: boolean } {
   const { display, direction, flexDirection, flexWrap, writingMode } = style;
-  const isFlex = display === "flex" || display === "inline-flex";
   const isColumn = flexDirection === "column" || flexDirection === "column-reverse";
-  const reversesMain = isFlex && flexDirection.endsWith("-reverse");
-  const reversesCross = isFlex && flexWrap === "wrap-reverse";
+  const reversesMain = isFlex(display) && flexDirection.endsWith("-reverse");
+  const reversesCross = isFlex(display) && flexWrap === "wrap-reverse";
   const { lineLeft, lineRight, blockStart, blockEnd } = PHYSICAL_SIDES[writingMode];
   const starts = [
     (direction === "rtl") !== (isColumn ? reversesCross : reversesMain) ? lineRight : lineLeft,

@@ -62,6 +62,8 @@ export function isBlockContainer(display: Display): boolean {
   return inner === "flow-root" || (inner === "flow" && outer === "block");
 }
 
+export const isFlex = (display: Display): boolean => DISPLAY_TYPES[display].inner === "flex";
+
 export function isFlexOrGrid(display: Display): boolean {
   const { inner } = DISPLAY_TYPES[display];
   return inner === "flex" || inner === "grid";

@@ -1,18 +1,15 @@
 // Whether the part of a box that is in view stays as it is when the rest of its content is built.
-import { isFlexOrGrid, isTable, isTablePart } from "../../../dw/style/display.ts";
+import { isStretching, selfAlignment } from "../../../dw/items/alignment.ts";
+import { isFlex, isFlexOrGrid, isTable, isTablePart } from "../../../dw/style/display.ts";
 import { hasColumns, isFloating, isInlineLevel, isOutOfFlow } from "../../../dw/style/queries.ts";
 import type { Style } from "../../../dw/style/style.ts";
 import type { Alignment } from "../../../dw/style/values.ts";
 import { Widget } from "../../../dw/tree/widget.ts";
 import type { Element } from "../../dom/node.ts";
 
-const isFlex = ({ display }: Style): boolean => display === "flex" || display === "inline-flex";
-const isFlexColumn = (style: Style): boolean => isFlex(style) && style.flexDirection === "column";
-const stretches = ({ keyword }: Alignment): boolean =>
-  keyword === "normal" || keyword === "stretch";
+const isFlexColumn = ({ display, flexDirection }: Style): boolean =>
+  isFlex(display) && flexDirection === "column";
 const leavesStart = ({ keyword }: Alignment): boolean => /center|end|last/.test(keyword);
-const orElse = (own: Alignment, given: Alignment): Alignment =>
-  own.keyword === "auto" ? given : own;
 
 /** Whether each child lies below the one before, wherever the others are. */
 export function stacksChildren(style: Style): boolean {
@@ -37,11 +34,11 @@ function shrinksToFit(style: Style, parent: Style): boolean {
   if (style.width !== "auto") return style.width !== "stretch";
   if (isOutOfFlow(style)) return style.left === "auto" || style.right === "auto";
   if (!isFlexOrGrid(parent.display)) return isFloating(style) || isInlineLevel(style);
-  if (isFlex(parent) && !isFlexColumn(parent)) return style.flexGrow === 0;
-  const alignment = isFlex(parent)
-    ? orElse(style.alignSelf, parent.alignItems)
-    : orElse(style.justifySelf, parent.justifyItems);
-  return !stretches(alignment) || style.marginLeft === "auto" || style.marginRight === "auto";
+  if (isFlex(parent.display) && !isFlexColumn(parent)) return style.flexGrow === 0;
+  const alignment = isFlex(parent.display)
+    ? selfAlignment(style.alignSelf, parent.alignItems)
+    : selfAlignment(style.justifySelf, parent.justifyItems);
+  return !isStretching(alignment) || style.marginLeft === "auto" || style.marginRight === "auto";
 }
 
 function canWiden({ fragment, style }: Widget): boolean {
@@ -61,19 +58,34 @@ function hangsByItsHeight(style: Style): boolean {
 
 /** Whether its children's places depend on those that come later, or on how high it is. */
 function arrangesAsAWhole({ style, children }: Widget): boolean {
-  if (isTable(style.display) || hasColumns(style) || style.writingMode !== "horizontal-tb") {
-    return true;
-  }
+  if (hasColumns(style) || style.writingMode !== "horizontal-tb") return true;
   if (!isFlexOrGrid(style.display)) return false;
   if (style.flexDirection === "column-reverse" || style.flexWrap === "wrap-reverse") return true;
   return !isFlexColumn(style) && children.length > 1 &&
-    children.some((child) => leavesStart(orElse(child.style.alignSelf, style.alignItems)));
+    children.some((child) => leavesStart(selfAlignment(child.style.alignSelf, style.alignItems)));
 }
 
-export function isSteady({ box }: Element): boolean {
+/** Whether it is a table or a row that wraps blocks, as pages do to hold their footer down. */
+function isOneColumn(element: Element): boolean {
+  const style = element.computed!.box;
+  const isRow = style.display === "table-row";
+  const table = isRow ? element.flatParent?.computed?.box : style;
+  if (table?.display !== "table" || typeof table.width === "string") return false;
+  for (let child = element.firstFlatElement; child; child = child.nextFlatElement) {
+    const display = child.computed?.box.display;
+    if (!display || !isTablePart(display)) continue;
+    if (isRow || display !== "table-row" || !isOneColumn(child)) return false;
+  }
+  return true;
+}
+
+export function isSteady(element: Element): boolean {
+  const { box } = element;
   if (!(box instanceof Widget) || !box.parent) return true;
   const { style, parent } = box;
   // A table part may be in an anonymous table, which no element stands for.
-  if (isTablePart(style.display) || arrangesAsAWhole(box) || hangsByItsHeight(style)) return false;
+  const isTabular = isTable(style.display) || isTablePart(style.display);
+  if (isTabular && !isOneColumn(element)) return false;
+  if (arrangesAsAWhole(box) || hangsByItsHeight(style)) return false;
   return !shrinksToFit(style, parent.style) || !canWiden(box);
 }
