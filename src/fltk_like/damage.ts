@@ -13,13 +13,6 @@ export function enclosingPixels({ x, y, width, height }: Rect, scale: number): R
   return { x: left, y: top, width: right - left, height: bottom - top };
 }
 
-/** The pixels that a canvas fills for `rect`: each edge goes to the nearest. */
-export function snappedPixels({ x, y, width, height }: Rect, scale: number): Rect {
-  const [left, top] = [Math.round(x * scale), Math.round(y * scale)];
-  const [right, bottom] = [Math.round((x + width) * scale), Math.round((y + height) * scale)];
-  return { x: left, y: top, width: right - left, height: bottom - top };
-}
-
 export function scaled({ x, y, width, height }: Rect, scale: number): Rect {
   return { x: x * scale, y: y * scale, width: width * scale, height: height * scale };
 }

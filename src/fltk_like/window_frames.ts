@@ -1,8 +1,8 @@
 import type { Canvas } from "../dw/graphics/canvas.ts";
-import { intersection, isEmpty, type Rect, translate } from "../lout/geometry.ts";
+import { intersection, isEmpty, type Rect, snappedPixels, translate } from "../lout/geometry.ts";
 import { Timer } from "../lout/timer.ts";
 import { CairoCanvas } from "./cairo/canvas.ts";
-import { DamageRegion, enclosingPixels, movePixels, scaled, snappedPixels } from "./damage.ts";
+import { DamageRegion, enclosingPixels, movePixels, scaled } from "./damage.ts";
 import type { PixelBuffer } from "./sdl/framebuffer.ts";
 import { drawClipped, fillRect } from "./shapes.ts";
 import type { Window } from "./window.ts";

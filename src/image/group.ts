@@ -9,6 +9,9 @@ import type { Decoding, Services, Shared } from "./services.ts";
 import { Sight } from "./sight.ts";
 import { StreamedImage } from "./streamed_image.ts";
 
+/** With less left in the page's budget, what is out of sight must be known at once. */
+const SPARE_BYTES = 64 << 20;
+
 /** The images of one page and its frames, which share its budget of memory. */
 export class ImageGroup {
   readonly sight = new Sight();
@@ -60,17 +63,24 @@ export class ImageGroup {
     this.services.cache.settle();
   }
 
+  /** While memory is plentiful it can wait, so that scrolling need not repaint all at each step. */
+  private survey(): void {
+    const { sight, budget, services: { interactive } } = this;
+    if (interactive && budget.room > SPARE_BYTES) sight.surveySoon();
+    else sight.survey();
+  }
+
   private async decode(slot: Slot, decoding: Decoding): Promise<boolean> {
-    const { queue, sight, services: { platform, cache } } = this;
+    const { queue, services: { platform, cache } } = this;
     // What has left the view must give up its memory, and its place in the queue.
-    if (decoding.isUrgent && (cache.isOverfull || queue.isBusy)) sight.survey();
+    if (decoding.isUrgent && (cache.isOverfull || queue.isBusy)) this.survey();
     const picture = await queue.run({ ...decoding, isWanted: () => slot.isInSight });
     if (!picture || !slot.isInSight) return false;
     const buffer = platform.createImgbuf("rgba", picture.width, picture.height);
     buffer.adoptPixels(picture.pixels);
     decoding.arrived?.(picture);
     cache.fill(slot, buffer);
-    if (decoding.isUrgent && cache.isOverfull) sight.survey();
+    if (decoding.isUrgent && cache.isOverfull) this.survey();
     return true;
   }
 }

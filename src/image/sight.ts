@@ -1,4 +1,8 @@
 import { Signal } from "../lout/signal.ts";
+import { Timer } from "../lout/timer.ts";
+
+/** A whole frame takes several times as long as a step of scrolling. */
+const USUAL_REST_MILLISECONDS = 500;
 
 /**
  * Knows which of a page's pictures are out of sight. Most frames repaint only a part of the view,
@@ -14,6 +18,8 @@ export class Sight {
   /** Of the frame in hand, or else the next. */
   private isWhole = true;
   private wantsSurvey = false;
+  private lastWholeTime = -Infinity;
+  private readonly timer = new Timer();
 
   /** The number of the frame being drawn, which is all that is drawn in one go. */
   stamp(): number {
@@ -37,13 +43,25 @@ export class Sight {
     this.wholeFrameWanted.emit();
   }
 
+  /** The same, but not within moments of the last time. */
+  surveySoon(): void {
+    const rest = this.lastWholeTime + USUAL_REST_MILLISECONDS - performance.now();
+    if (rest <= 0) this.survey();
+    else this.timer.start(rest, () => this.survey());
+  }
+
   /** The page is not on show any more. */
   lose(): void {
+    this.timer.cancel();
     this.lastWholeFrame = this.frame + 1;
   }
 
   private endFrame(): void {
-    if (this.isWhole) this.lastWholeFrame = Math.max(this.lastWholeFrame, this.frame);
+    if (this.isWhole) {
+      this.lastWholeFrame = Math.max(this.lastWholeFrame, this.frame);
+      this.lastWholeTime = performance.now();
+      this.timer.cancel();
+    }
     this.isInFrame = this.isWhole = false;
     if (this.wantsSurvey) this.survey();
     this.frameEnded.emit();

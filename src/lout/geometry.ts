@@ -81,3 +81,10 @@ export function inset(rect: Rect, by: Edges): Rect {
     height: Math.max(0, rect.height - vertical(by)),
   };
 }
+
+/** The pixels that a canvas fills for `rect`: each edge goes to the nearest. */
+export function snappedPixels({ x, y, width, height }: Rect, scale: number): Rect {
+  const [left, top] = [Math.round(x * scale), Math.round(y * scale)];
+  const [right, bottom] = [Math.round((x + width) * scale), Math.round((y + height) * scale)];
+  return { x: left, y: top, width: right - left, height: bottom - top };
+}

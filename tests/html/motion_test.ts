@@ -440,3 +440,14 @@ Deno.test("frames repaint all that changes, and end where a page without motion 
     fuzzing(40),
   );
 });
+
+Deno.test("costly frames wait while the page scrolls, and cheap ones do not", async () => {
+  for (const [milliseconds, waits] of [[0.1, false], [5, true]]) {
+    using shown = await playing(SPIN, "<div id=x></div><div style='height:2000px'></div>");
+    await shown.advance(0.1);
+    const { layout } = shown.page, { player } = shown.motion;
+    player.addCost(milliseconds / 1000);
+    layout.setScrollPosition(0, 5);
+    assert.equal(player.restsUntil > performance.now() / 1000 + 0.1, waits);
+  }
+});

@@ -10,6 +10,7 @@ export { paintPage } from "./painter.ts";
 export { blurredAreas, pinnedAreas } from "./pinned.ts";
 export { restyleInPlace } from "./restyling.ts";
 export { isInSight, sweptInk } from "./sight.ts";
+export { StandingHeader } from "./standing_header.ts";
 export { roundedRectPath } from "./rounded_rect.ts";
 export {
   AXES,

@@ -65,7 +65,9 @@ function filteredBackdropsIn(group: Group): Rect[] {
   const areas = group.layers.flatMap(filteredBackdropsIn);
   if (!group.effects) return areas;
   const { box, shape, matrix, clip } = group.effects;
-  if (filterOutset(box.style.backdropFilter) > 0) areas.push(shape);
+  const { opacity, visibility, backdropFilter } = box.style;
+  if (opacity <= 0) return [];
+  if (visibility === "visible" && filterOutset(backdropFilter) > 0) areas.push(shape);
   return areas.map((area) => within(matrix ? projectRect(matrix, area) : area, clip));
 }
 

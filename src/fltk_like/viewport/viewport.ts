@@ -8,11 +8,18 @@ import type { Layout } from "../../dw/layout.ts";
 import { isVertical } from "../../dw/style/writing_modes.ts";
 import type { View } from "../../dw/tree/view.ts";
 import { showScrollbars } from "../../dw/paint/mod.ts";
-import { clamp, EMPTY_RECT, type Point, type Rect, type Size } from "../../lout/geometry.ts";
+import {
+  clamp,
+  EMPTY_RECT,
+  type Point,
+  type Rect,
+  type Size,
+  snappedPixels,
+} from "../../lout/geometry.ts";
 import { translate } from "../../lout/geometry.ts";
 import { Signal } from "../../lout/signal.ts";
 import { Control } from "../controls/control.ts";
-import { scaled, snappedPixels } from "../damage.ts";
+import { scaled } from "../damage.ts";
 import { fillRect } from "../shapes.ts";
 import type { Window } from "../window.ts";
 import { FramePacer } from "./frame_pacer.ts";

@@ -20,6 +20,8 @@ const SURVEY_SHARE = 0.02;
 const LONGEST_WAIT = 3600;
 /** A layout that took longer has probably waited for its tab to be shown. */
 const LONGEST_LAYOUT = 1;
+/** In seconds. Frames that cost this much would make scrolling jerk, so they wait until it pauses. */
+const [HEAVY_FRAME, SCROLLING_PAUSE] = [0.002, 0.15];
 
 const clock = (): number => performance.now() / 1000;
 
@@ -34,6 +36,7 @@ export class Player {
   private now = clock();
   /** What the last frame has cost so far; null once it has been drawn. */
   private frameCost: number | null = null;
+  private lastCost = 0;
   /** When the last frame asked for the layout that has yet to end. */
   private layoutStart: number | null = null;
   private restsUntil = 0;
@@ -45,6 +48,7 @@ export class Player {
     this.receiver.listen(page.renderer.starting, () => this.now = clock());
     this.receiver.listen(page.renderer.rendered, () => this.rendered());
     this.receiver.listen(page.layout.laidOut, () => this.laidOut());
+    this.receiver.listen(page.layout.scrolled, () => this.giveWay());
     this.receiver.listen(page.layout.drawn, (cost) => this.drawn(cost / 1000));
   }
 
@@ -129,7 +133,13 @@ export class Player {
   /** A frame is followed by as long a rest, so that animations take at most half of the time. */
   private addCost(seconds: number): void {
     this.frameCost = (this.frameCost ?? 0) + seconds;
+    this.lastCost = this.frameCost;
     this.restsUntil = Math.max(this.restsUntil, clock() + this.frameCost);
+  }
+
+  private giveWay(): void {
+    if (this.lastCost < HEAVY_FRAME) return;
+    this.restsUntil = Math.max(this.restsUntil, clock() + SCROLLING_PAUSE);
   }
 
   private schedule(): void {

@@ -4,10 +4,11 @@ import { findOf } from "../../../src/dw/reading/find.ts";
 import { selectionOf } from "../../../src/dw/reading/selection.ts";
 import { caretOf } from "../../../src/dw/caret/caret.ts";
 import { modifyStyle } from "../../../src/dw/style/style.ts";
-import { damageRect } from "../../../src/dw/paint/mod.ts";
+import { blurredAreas, damageRect } from "../../../src/dw/paint/mod.ts";
 import { CairoCanvas } from "../../../src/fltk_like/cairo/canvas.ts";
 import { enclosingPixels, movePixels, scaled } from "../../../src/fltk_like/damage.ts";
 import { PageDamage } from "../../../src/fltk_like/viewport/page_damage.ts";
+import { snappedPixels } from "../../../src/lout/geometry.ts";
 import { LIMITS } from "../../../src/lout/limits.ts";
 import { imageUrl, paint } from "./support.ts";
 
@@ -107,39 +108,77 @@ Deno.test("a frame made by scrolling and patching equals a full repaint, at any 
   );
 });
 
-Deno.test("with fixed and sticky boxes too, patching after a scroll equals a full repaint", async () => {
+/** Asserts that the patched frame is right. Answers the top of each area whose pixels were moved. */
+async function scrollByPatching(html, scale, tenths) {
   const [width, height] = [60, 360];
+  const { layout, repaint } = await paint(html, width, height, scale);
+  const stride = width * scale;
+  const pixels = new Uint32Array(stride * height * scale);
+  const draw = (area) => {
+    const canvas = new CairoCanvas(pixels, stride, height * scale, stride * 4, scale);
+    layout.draw(canvas, scaled(area, 1 / scale));
+    canvas.dispose();
+  };
+  const tops = [];
+  const frames = {
+    invalidate: (area) => draw(enclosingPixels(area, scale)),
+    scroll(area, dx, dy) {
+      tops.push(area.y);
+      movePixels({ pixels, stride }, snappedPixels(area, scale), dx, dy).forEach(draw);
+    },
+  };
+  const damage = new PageDamage();
+  for (const tenth of [0, ...tenths]) {
+    layout.setScrollPosition(0, tenth / 10);
+    damage.flush(frames, layout, { x: 0, y: 0, width, height }, 1, scale);
+  }
+  assert.equal(differences(repaint().pixels, pixels), 0);
+  return tops;
+}
+
+Deno.test("with fixed and sticky boxes too, patching after a scroll equals a full repaint", async () => {
   const pin = fc.oneof({ arbitrary: fc.constant(""), weight: 4 }, fc.constantFrom(...PINS));
   const pinnedPage = pageOf(fc.tuple(someLooks, pin).map((looks) => looks.flat()));
   const scrolls = fc.array(fc.integer({ min: 0, max: 1500 }), { minLength: 2, maxLength: 2 });
   let moves = 0;
   await fc.assert(
     fc.asyncProperty(pinnedPage, fc.constantFrom(1, 1.5), scrolls, async (html, scale, tenths) => {
-      const { layout, repaint } = await paint(html, width, height, scale);
-      const stride = width * scale;
-      const pixels = new Uint32Array(stride * height * scale);
-      const draw = (area) => {
-        const canvas = new CairoCanvas(pixels, stride, height * scale, stride * 4, scale);
-        layout.draw(canvas, scaled(area, 1 / scale));
-        canvas.dispose();
-      };
-      const frames = {
-        invalidate: (area) => draw(enclosingPixels(area, scale)),
-        scroll(area, dx, dy) {
-          moves++;
-          movePixels({ pixels, stride }, scaled(area, scale), dx, dy).forEach(draw);
-        },
-      };
-      const damage = new PageDamage();
-      for (const tenth of [0, ...tenths]) {
-        layout.setScrollPosition(0, tenth / 10);
-        damage.flush(frames, layout, { x: 0, y: 0, width, height }, 1, scale);
-      }
-      assert.equal(differences(repaint().pixels, pixels), 0);
+      moves += (await scrollByPatching(html, scale, tenths)).length;
     }),
     { seed: 5, numRuns: 60 },
   );
   assert.ok(moves > 60, `pixels were kept only ${moves} times`);
+});
+
+Deno.test("an opaque header keeps its pixels, unless something moves in or over it", async () => {
+  const header = fc.tuple(
+    fc.constantFrom("fixed", "sticky"),
+    fc.constantFrom("z-index:1", "z-index:1", ""),
+    fc.subarray(LOOKS, { maxLength: 1 }),
+    someLooks,
+  ).map(([position, layer, own, inner]) =>
+    `<style>body { margin: 0 }</style><div style="height:20px"></div>
+    <div style="position:${position};top:0;width:100%;height:50.4px;background:tan;${layer};${own}">
+    <div style="${inner.join(";")}">Head</div></div>`
+  );
+  const scrolls = fc.array(fc.integer({ min: 0, max: 1500 }), { minLength: 4, maxLength: 4 });
+  // Repainted in parts, a blurred backdrop may round a pixel otherwise.
+  const under = pageOf(someLooks.map((looks) => looks.filter((look) => !/^backdrop/.test(look))));
+  let kept = 0;
+  await fc.assert(
+    fc.asyncProperty(header, under, fc.constantFrom(1, 1.5), scrolls, async (top, rest, ...how) => {
+      kept += (await scrollByPatching(top + rest, ...how)).filter((y) => y > 40).length;
+    }),
+    { seed: 7, numRuns: 50 },
+  );
+  assert.ok(kept > 25, `it was kept only ${kept} times`);
+});
+
+Deno.test("a hidden box that would blur the page spreads no change", async () => {
+  for (const [look, count] of [["", 1], ["opacity:0", 0], ["visibility:hidden", 0]]) {
+    const html = `<div style="position:fixed;inset:0;backdrop-filter:blur(2px);${look}"></div>`;
+    assert.equal(blurredAreas((await paint(html, SIZE, SIZE)).layout).length, count);
+  }
 });
 
 Deno.test("a frame costs the same, however long the page", async () => {
