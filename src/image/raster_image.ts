@@ -25,7 +25,7 @@ const MAX_FITTED_PIXELS = 4_000_000;
 const isSameSize = (a: Size, b: Size | null): boolean =>
   a.width === b?.width && a.height === b.height;
 
-/** A file of pixels. It is decoded when first drawn, and no larger than need be. */
+/** A file of pixels. It is decoded when first drawn or just before, and no larger than need be. */
 export class RasterImage implements Drawable {
   readonly size: NaturalSize;
   private readonly slot: Slot<Playback>;
@@ -70,11 +70,23 @@ export class RasterImage implements Drawable {
       file.length >= Math.max(MIN_PARTIAL_BYTES, 2 * decoded.length);
   }
 
+  /** Starts to decode a whole file that has not been drawn yet. */
+  anticipate({ width, height }: Size): void {
+    const isTooLarge = width * height > MAX_FITTED_PIXELS;
+    if (this.decoded.length > 0 || this.work || !this.file.isComplete || isTooLarge) return;
+    this.services.cache.use(this.slot);
+    const size = { width, height };
+    this.work = this.settle(this.decode(this.reductionFor(size), size));
+  }
+
   draw(canvas: Canvas, target: Rect, options: ImageOptions): void {
     const { slot } = this;
     const buffer = this.services.cache.use(slot);
     if (buffer) canvas.drawImage(buffer, target, options);
-    const reduction = this.reductionFor(canvas, target, options);
+    const reduction = options.part || options.pixelated ? 1 : this.reductionFor({
+      width: target.width * canvas.resolution.x,
+      height: target.height * canvas.resolution.y,
+    });
     const size = this.keepsOneSize ? this.fitFor(canvas, target, options) : null;
     if (buffer && this.fitted && !isSameSize(this.fitted, size)) this.keepsOneSize = false;
     const isCoarse = this.fitted ? !this.keepsOneSize : reduction < this.decoded.reduction;
@@ -102,17 +114,10 @@ export class RasterImage implements Drawable {
   }
 
   /** A power of two that leaves at least as many pixels as the target has. */
-  private reductionFor(
-    { resolution }: Canvas,
-    target: Rect,
-    { part, pixelated }: ImageOptions,
-  ): number {
+  private reductionFor(target: Size): number {
     const { width, height } = this.header;
-    if (part || pixelated || width * height < MIN_REDUCED_PIXELS) return 1;
-    const spare = Math.min(
-      width / (target.width * resolution.x),
-      height / (target.height * resolution.y),
-    );
+    if (width * height < MIN_REDUCED_PIXELS) return 1;
+    const spare = Math.min(width / target.width, height / target.height);
     return clamp(2 ** Math.floor(Math.log2(spare)) || 1, 1, MAX_REDUCTION);
   }
 

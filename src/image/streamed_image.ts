@@ -1,7 +1,7 @@
 import type { Canvas } from "../dw/graphics/canvas.ts";
 import type { ImageOptions, ImageSource, NaturalSize } from "../dw/graphics/image_source.ts";
 import { messageOf } from "../lout/errors.ts";
-import type { Rect } from "../lout/geometry.ts";
+import type { Rect, Size } from "../lout/geometry.ts";
 import { describeLimit, LIMITS } from "../lout/limits.ts";
 import { Signal } from "../lout/signal.ts";
 import { type Header, readHeader, unturned } from "./header.ts";
@@ -101,6 +101,10 @@ export class StreamedImage implements ImageSource {
 
   noteInView(): void {
     this.inView.resolve();
+  }
+
+  anticipate(size: Size): void {
+    if (this.drawable instanceof RasterImage) this.drawable.anticipate(size);
   }
 
   draw(canvas: Canvas, target: Rect, options: ImageOptions = {}): void {

@@ -2,7 +2,9 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { StyleEngine, StyleSheet } from "../../src/css/mod.ts";
+import { Decoder } from "../../src/image/decoder.ts";
 import { MemoryBudget } from "../../src/lout/memory_budget.ts";
+import { flatJpeg } from "../image/writers.ts";
 import { fuzzing } from "../support/fuzzing.ts";
 import { openPage, PLAIN, plainPage, TestPage } from "../support/page.ts";
 import { fontOfWidth } from "../support/web_fonts.ts";
@@ -52,6 +54,37 @@ Deno.test("of a family's repeated rules, only the face that draws is fetched, be
   assert.equal((await page.settle()).box("text")[2], 20);
   assert.deepEqual(page.requests.map(({ url }) => url.pathname), ["/missing", "/font"]);
   assert.equal(restyles.calls, 0);
+});
+
+Deno.test("a picture in view is decoded before the first paint, and once; one below is not", async () => {
+  using decodes = spy(Decoder.prototype, "run");
+  const photo = flatJpeg({ width: 640, height: 480 });
+  const page = new TestPage(
+    `${PLAIN}<img src=a style="width:80.4px;margin:0.4px;padding:3px">${
+      paragraphs(400)
+    }<img src=b>`,
+    { headless: false, height: 100, files: { "/a": photo, "/b": photo } },
+  );
+  await page.settle();
+  assert.equal(decodes.calls, 1);
+  assert.notEqual(await page.colorAt(40, 30), "#ffffff");
+  assert.equal(decodes.calls, 1);
+});
+
+Deno.test("icons are drawn without a decoder, wherever a page has them", async () => {
+  using decodes = spy(Decoder.prototype, "run");
+  const icon = (color) =>
+    `<svg xmlns="http://www.w3.org/2000/svg" width="10" height="10"><path d="M0 0h10v10H0z" fill="${color}"/></svg>`;
+  const page = await plainPage(
+    `<style>body { display: flex } i { width: 10px }</style>${icon("red")}<img src=a.svg>
+    <i style="background:url(a.svg)"></i><i style="background:blue;mask:url(a.svg)"></i>
+    <img src="data:image/svg+xml,${encodeURIComponent(icon("black"))}">`,
+    { files: { "/a.svg": icon("lime") } },
+  );
+  const colors = [];
+  for (const x of [5, 15, 25, 35, 45]) colors.push(await page.colorAt(x, 5));
+  assert.deepEqual(colors, ["#ff0000", "#00ff00", "#00ff00", "#0000ff", "#000000"]);
+  assert.equal(decodes.calls, 0);
 });
 
 /** Shows `first`, and then sends `rest`. Answers how many old paragraphs that restyled. */

@@ -32,6 +32,8 @@ export interface ImageSource {
   readonly changed: Signal<[sizeChanged: boolean]>;
   /** Its place is being painted, though there may be nothing to draw yet. */
   noteInView?(): void;
+  /** It is about to be drawn on so many device pixels. */
+  anticipate?(size: Size): void;
   /** Draws what there is of the picture, stretched over `target`. */
   draw(canvas: Canvas, target: Rect, options?: ImageOptions): void;
   /** Makes it "broken". `reason` is a sentence. */

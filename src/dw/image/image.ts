@@ -1,4 +1,5 @@
 import { inset, intersection, isEmpty, type Rect, type Size, union } from "../../lout/geometry.ts";
+import { snappedPixels } from "../../lout/geometry.ts";
 import type { Disconnect } from "../../lout/signal.ts";
 import type { Canvas, RoundedRect } from "../graphics/canvas.ts";
 import type { Fragment } from "../tree/fragment.ts";
@@ -129,6 +130,18 @@ export class Image extends Replaced {
       source.draw(canvas, area, { part, viewport: target });
     } else this.drawPicture(canvas, source, target);
     canvas.restore();
+  }
+
+  /** Tells the source of the size that it will have, with the border box at `place` on the canvas. */
+  anticipate(place: Rect, pixelRatio: number): void {
+    const { fragment, style, shownSource: source } = this;
+    if (!fragment || !source?.size || style.objectViewBox || style.imageRendering === "pixelated") {
+      return;
+    }
+    const shape = shapeOf(fragment, place.x, place.y);
+    const isTransformed = place.width !== fragment.width || place.height !== fragment.height;
+    const pixels = snappedPixels(this.objectRect(areaOf(shape, "content-box")), pixelRatio);
+    if (!isTransformed && !isEmpty(pixels)) source.anticipate?.(pixels);
   }
 
   override contentInk(fragment: Fragment): Rect | null {

@@ -3,6 +3,8 @@
 import type { Layout } from "../../dw/layout.ts";
 import type { Receiver } from "../../lout/signal.ts";
 import { pause } from "../../lout/timer.ts";
+import { decodeAhead } from "./decode_ahead.ts";
+import type { DocumentSettings } from "../host.ts";
 import type { Anchors } from "../navigation/anchors.ts";
 import type { Renderer } from "../render/renderer.ts";
 import { Sketch, type SketchContext } from "../render/sketch/sketch.ts";
@@ -21,7 +23,7 @@ export interface FirstScreenContext extends SketchContext {
   readonly activity: Activity;
   readonly anchors: Anchors;
   readonly receiver: Receiver;
-  readonly host: { readonly isDecoding?: boolean };
+  readonly host: { readonly isDecoding?: boolean; readonly settings: DocumentSettings };
   readonly fonts: { readonly isImminent: boolean };
   readonly isDisposed: boolean;
   render(): void;
@@ -67,7 +69,12 @@ export class FirstScreen {
   }
 
   private async fill(): Promise<void> {
-    do await this.layOut(); while (!this.page.isDisposed && this.sketch?.planRound());
+    const { page, page: { tree, layout, host } } = this;
+    do {
+      await this.layOut();
+      if (page.isDisposed) return;
+      if (tree.root) decodeAhead(tree.root, layout, host.settings.pixelRatio);
+    } while (this.sketch?.planRound());
   }
 
   private async layOut(): Promise<void> {

@@ -1,4 +1,5 @@
 import type { ImageSource, NaturalSize } from "../../dw/graphics/image_source.ts";
+import type { Size } from "../../lout/geometry.ts";
 import type { CorsMode } from "../../lout/page_rules.ts";
 import { type Disconnect, Signal } from "../../lout/signal.ts";
 import type { StyledTree } from "../dom/styled_tree.ts";
@@ -77,6 +78,10 @@ export class PageImage implements ImageSource {
 
   noteInView(): void {
     this.source?.noteInView?.();
+  }
+
+  anticipate(size: Size): void {
+    this.source?.anticipate?.(size);
   }
 
   draw(...how: Parameters<ImageSource["draw"]>): void {
