@@ -1,7 +1,11 @@
 // The filter primitives that read other pixels than the one that they write. Lengths are in pixels.
 import { clamp, type Point, type Rect } from "../../../lout/geometry.ts";
+import { changeCoarsely, MAX_CELL } from "./coarse.ts";
 import type { Convolution } from "./graph.ts";
 import { CHANNELS, type Raster } from "./raster.ts";
+
+/** A wide blur is made on larger pixels, of which its deviation still spans this many. */
+const MIN_COARSE_DEVIATION = 3;
 
 /** Changes one channel of one row or column. The two lists may be overwritten; one is answered. */
 type LineFilter = (line: Float32Array, spare: Float32Array) => Float32Array;
@@ -32,9 +36,10 @@ function boxBlur(from: Float32Array, to: Float32Array, before: number, after: nu
   }
 }
 
-/** filter-effects-1 §9.14: from a deviation of 2, three box blurs are near enough. */
-function gaussian(deviation: number): LineFilter {
-  if (deviation >= 2) {
+/** filter-effects-1 §9.14: three box blurs are near enough from a deviation of 2, on fine pixels. */
+function gaussian(deviation: number, cell: number): LineFilter {
+  deviation /= cell;
+  if (deviation >= (cell === 1 ? 2 : 2 * MIN_COARSE_DEVIATION)) {
     const size = Math.floor(deviation * 3 * Math.sqrt(2 * Math.PI) / 4 + 0.5);
     const half = Math.floor(size / 2);
     const short = size - 1 - half;
@@ -64,9 +69,14 @@ function gaussian(deviation: number): LineFilter {
   };
 }
 
-export function blur(raster: Raster, { x, y }: Point): void {
-  if (x > 0.05) filterLines(raster, true, gaussian(x));
-  if (y > 0.05) filterLines(raster, false, gaussian(y));
+/** `anchor` is any place that moves with the content. */
+export function blur(raster: Raster, by: Point, anchor: Point): void {
+  const [x, y] = [by.x, by.y]
+    .map((deviation) => clamp(Math.floor(deviation / MIN_COARSE_DEVIATION) || 1, 1, MAX_CELL));
+  changeCoarsely(raster, { x, y }, anchor, (coarse) => {
+    if (by.x > 0.05) filterLines(coarse, true, gaussian(by.x, x));
+    if (by.y > 0.05) filterLines(coarse, false, gaussian(by.y, y));
+  });
 }
 
 /** The reach triples with each pass, so a wide radius takes few. */

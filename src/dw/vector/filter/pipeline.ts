@@ -121,7 +121,7 @@ class Pipeline {
     const scaled = ({ x, y }: Point): Point => ({ x: x * toPixels[0], y: y * toPixels[3] });
     if (kind === "blur" || kind === "erode" || kind === "dilate") {
       to.bytes.set(from.bytes);
-      if (kind === "blur") blur(to, scaled(primitive.by));
+      if (kind === "blur") blur(to, scaled(primitive.by), { x: toPixels[4], y: toPixels[5] });
       else morph(to, scaled(primitive.by), kind === "dilate");
     } else if (kind === "offset") offset(from, to, scaled(primitive.by));
     else if (kind === "flood") to.sheet.canvas.fillRect(0, 0, width, height, primitive.color);
