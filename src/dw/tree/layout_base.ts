@@ -39,6 +39,9 @@ const DEFAULT_BREAKING: BreakingOptions = {
 /** Until all widgets know their new places, they may give old ones. Few pages need this long. */
 const ALLOCATION_GRACE_MS = 15;
 
+/** Steps of scrolling that are closer than this are one movement. */
+export const SCROLLING_PAUSE_MS = 150;
+
 export type FrameUpdater = (frame: LayoutBase) => void;
 const updateWhole: FrameUpdater = (frame) => frame.update();
 
@@ -135,6 +138,7 @@ export class LayoutBase {
   /** How many layouts in a row the positioner has asked for. */
   private placingRounds = 0;
   private readonly anchors = new Map<string, Box>();
+  private scrollingEnds = 0;
   private wantedAnchor: string | null = null;
   private readonly viewportReaders: WeakRef<Widget>[] = [];
   private knownReaders = new WeakSet<Widget>();
@@ -383,6 +387,11 @@ export class LayoutBase {
     return box !== null && this.stages.revealAnchor(this, box);
   }
 
+  /** Whether it has just scrolled, so that long work would be felt as a jerk. */
+  get isScrolling(): boolean {
+    return performance.now() < this.scrollingEnds;
+  }
+
   /** As `setScrollPosition`, but the anchor is still wanted. */
   moveViewport(x: number, y: number): void {
     const { canvasArea: area, viewport } = this;
@@ -391,6 +400,7 @@ export class LayoutBase {
     if (dx === 0 && dy === 0) return;
     this.scrollX += dx;
     this.scrollY += dy;
+    this.scrollingEnds = performance.now() + SCROLLING_PAUSE_MS;
     this.view?.scrolled(dx, dy);
     this.scrolled.emit();
     this.followScrolling();

@@ -2,6 +2,7 @@
 // With nothing in sight, no timer runs: whatever brings something into sight has the page drawn.
 import { FRAME_SECONDS, Target, Timeline } from "../../css/animation/mod.ts";
 import type { ComputedStyle } from "../../css/mod.ts";
+import { SCROLLING_PAUSE_MS } from "../../dw/tree/layout_base.ts";
 import { Widget } from "../../dw/tree/widget.ts";
 import { EMPTY_RECT } from "../../lout/geometry.ts";
 import { LIMITS } from "../../lout/limits.ts";
@@ -21,7 +22,7 @@ const LONGEST_WAIT = 3600;
 /** A layout that took longer has probably waited for its tab to be shown. */
 const LONGEST_LAYOUT = 1;
 /** In seconds. Frames that cost this much would make scrolling jerk, so they wait until it pauses. */
-const [HEAVY_FRAME, SCROLLING_PAUSE] = [0.002, 0.15];
+const HEAVY_FRAME = 0.002;
 
 const clock = (): number => performance.now() / 1000;
 
@@ -139,7 +140,7 @@ export class Player {
 
   private giveWay(): void {
     if (this.lastCost < HEAVY_FRAME) return;
-    this.restsUntil = Math.max(this.restsUntil, clock() + SCROLLING_PAUSE);
+    this.restsUntil = Math.max(this.restsUntil, clock() + SCROLLING_PAUSE_MS / 1000);
   }
 
   private schedule(): void {

@@ -37,7 +37,7 @@ export class Derived<Value> {
       !(this.build?.hasMissed && this.page.isParsed);
     if (!isCurrent && !this.building) {
       this.key = key;
-      const work = runSoon(this.rebuild(make));
+      const work = runSoon(this.rebuild(make), this.page.layout.isScrolling);
       if (work instanceof Promise) {
         this.building = work.catch((error) => this.page.activity.fail(error)).then(() => {
           this.building = null;

@@ -52,7 +52,7 @@ function viewOf(root: Element, fragment: string, target: Element | null): Attrib
 export class SvgImageFile implements Rasteriser {
   private readonly file: FileTree;
   private readonly kept: KeptRenderings;
-  private readonly rasterising = new Rasterising();
+  private readonly rasterising: Rasterising;
   private readonly pictures = new Map<string, NonNullable<ReturnType<Scope["image"]>>>();
   private readonly inner: SvgImageFile[] = [];
   /** The last drawing, which the squares of a large picture share. */
@@ -72,6 +72,7 @@ export class SvgImageFile implements Rasteriser {
   ) {
     const markup = source.markup ?? "";
     this.isHuge = markup.length > LIMITS.styledSvg.value;
+    this.rasterising = new Rasterising(page.layout);
     this.file = new FileTree(host, markup, url);
     this.kept = page.host.keepRenderings(this);
   }

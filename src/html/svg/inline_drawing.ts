@@ -39,7 +39,7 @@ const linkAround = (element: Element): Element | undefined =>
 
 export class InlineDrawing implements Rasteriser {
   private readonly derived: Derived<Part>;
-  private readonly rasterising = new Rasterising();
+  private readonly rasterising: Rasterising;
   private kept: KeptRenderings | null = null;
   /** What the kept pixels are of. */
   private shown: { readonly drawing: Part; readonly area: Rect } | null = null;
@@ -56,6 +56,7 @@ export class InlineDrawing implements Rasteriser {
     private readonly scope: Scope,
     private readonly element: Element,
   ) {
+    this.rasterising = new Rasterising(page.layout);
     this.derived = new Derived(page, host, () => this.changed());
   }
 

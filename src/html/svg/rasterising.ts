@@ -2,6 +2,7 @@
 import type { Canvas, Offscreen } from "../../dw/graphics/canvas.ts";
 import type { ImageOptions, ImageSource, VectorView } from "../../dw/graphics/image_source.ts";
 import type { Imgbuf } from "../../dw/graphics/imgbuf.ts";
+import type { Layout } from "../../dw/layout.ts";
 import type { Part, Picture, Steps } from "../../dw/vector/drawing.ts";
 import { paintDrawing } from "../../dw/vector/painter.ts";
 import type { Size } from "../../lout/geometry.ts";
@@ -33,6 +34,8 @@ export class Rasterising {
   /** The pictures within that a rendering waits for, and their sizes in pixels. */
   private readonly awaited = new Map<Picture["image"], Size & { options?: ImageOptions }>();
   private running = 0;
+
+  constructor(private readonly layout: Pick<Layout, "isScrolling">) {}
 
   /** `image` as a part of these drawings. */
   nested(image: Picture["image"]): Picture["image"] {
@@ -70,7 +73,7 @@ export class Rasterising {
         lacking.length > 0 && (left > 1 || !sheet) && isWanted()
           ? Promise.all(lacking).then(() => attempt(left - 1))
           : sheet?.finish() ?? null;
-      const result = runSoon(this.render(canvas, view, isWanted, prepare));
+      const result = runSoon(this.render(canvas, view, isWanted, prepare), this.layout.isScrolling);
       return result instanceof Promise ? result.then(conclude) : conclude(result);
     };
     const end = (): void => {
