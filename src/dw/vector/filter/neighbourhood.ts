@@ -1,11 +1,12 @@
 // The filter primitives that read other pixels than the one that they write. Lengths are in pixels.
 import { clamp, type Point, type Rect } from "../../../lout/geometry.ts";
-import { changeCoarsely, MAX_CELL } from "./coarse.ts";
+import { changeCoarsely } from "./coarse.ts";
 import type { Convolution } from "./graph.ts";
 import { CHANNELS, type Raster } from "./raster.ts";
 
 /** A wide blur is made on larger pixels, of which its deviation still spans this many. */
 const MIN_COARSE_DEVIATION = 3;
+const MAX_CELL = 64;
 
 /** Changes one channel of one row or column. The two lists may be overwritten; one is answered. */
 type LineFilter = (line: Float32Array, spare: Float32Array) => Float32Array;
