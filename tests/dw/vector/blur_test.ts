@@ -28,8 +28,8 @@ function coverage(pixel, deviation) {
 
 const deviation = fc.oneof(fc.constant(0), fc.integer({ min: 6, max: 28 }));
 
-Deno.test("a blur of any width is near a Gaussian, and alike whatever area it is made for", () => {
-  fc.assert(
+Deno.test("a blur of any width is near a Gaussian, and alike whatever area it is made for", async () => {
+  await fc.assert(
     fc.property(deviation, deviation, fc.integer({ min: 1, max: 9 }), (x, y, shift) => {
       const [first, second] = [blurredSquare({ x, y }, 0), blurredSquare({ x, y }, shift)];
       for (let row = 20; row < SIDE - 20; row += 7) {
