@@ -1,5 +1,6 @@
 // Which boxes are painted as layers, and which of those are stacking contexts.
 import { type Box, InlineBox } from "../tree/box.ts";
+import { isFlexOrGrid } from "../style/display.ts";
 import type { Style } from "../style/style.ts";
 import { containsFixed, makesLayer } from "../style/queries.ts";
 
@@ -12,9 +13,8 @@ export const isComposed = (style: Style): boolean =>
 
 function obeysZIndex(box: Box): boolean {
   if (box.style.zIndex === "auto") return false;
-  const around = box.parent?.style.display;
-  return box.style.position !== "static" || around === "flex" || around === "inline-flex" ||
-    around === "grid" || around === "inline-grid";
+  const { parent } = box;
+  return box.style.position !== "static" || (parent !== null && isFlexOrGrid(parent.style.display));
 }
 
 /** Above any `z-index`. Equal ones keep their order. */
