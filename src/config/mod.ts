@@ -1,6 +1,7 @@
 import type { ReadContext } from "./option_types.ts";
 import { defaultSettings, type Settings } from "./options.ts";
 import type { Profile } from "./profile.ts";
+import { SavedOptions } from "./saved_options.ts";
 import { applyAssignments } from "./settings_reader.ts";
 import type { TomlFile } from "./toml_table.ts";
 
@@ -9,6 +10,14 @@ export { defaultSettings, type OptionName, type Settings } from "./options.ts";
 export { desktopReducesMotion } from "./desktop_motion.ts";
 export { compilePattern } from "./pattern.ts";
 export { exists, expandHome, Profile } from "./profile.ts";
+export {
+  asList,
+  asRecord,
+  asText,
+  setAside,
+  StoredFile,
+  type StoredFormat,
+} from "./stored_file.ts";
 export {
   type Assignment,
   decodeText,
@@ -26,9 +35,10 @@ export interface Config {
   readonly settings: Settings;
   /** config.toml and what it includes, as written. A later file overrides an earlier one. */
   readonly tomlFiles: readonly TomlFile[];
+  readonly saved: SavedOptions;
 }
 
-/** The defaults, then dillorc, then config.toml. What is wrong goes to `profile.warnings`. */
+/** The defaults, dillorc, config.toml, then settings.json. Faults go to `profile.warnings`. */
 export async function loadConfig(
   profile: Profile,
   namedColor: ReadContext["namedColor"] = () => undefined,
@@ -38,11 +48,14 @@ export async function loadConfig(
   if (dillorc) applyAssignments(settings, dillorc, dillorc.assignments(), namedColor);
 
   const file = profile.readOptions("config.toml", profile.chawanDirectory);
-  if (!file) return { profile, settings, tomlFiles: [] };
-  const { browserAssignments, readTomlFiles } = await import("./toml_file.ts");
-  const tomlFiles = readTomlFiles(file, profile);
-  for (const toml of tomlFiles) {
-    applyAssignments(settings, toml.source, browserAssignments(toml), namedColor);
+  let tomlFiles: readonly TomlFile[] = [];
+  if (file) {
+    const { browserAssignments, readTomlFiles } = await import("./toml_file.ts");
+    tomlFiles = readTomlFiles(file, profile);
+    for (const toml of tomlFiles) {
+      applyAssignments(settings, toml.source, browserAssignments(toml), namedColor);
+    }
   }
-  return { profile, settings, tomlFiles };
+  const saved = new SavedOptions(profile, settings, namedColor);
+  return { profile, settings: { ...settings, ...saved.values() }, tomlFiles, saved };
 }

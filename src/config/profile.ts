@@ -7,6 +7,8 @@ export type Environment = (name: string) => string | undefined;
 /** The folder of the user's settings, with Dillo's folder behind it for what is missing. */
 export class Profile {
   readonly warnings: Warnings = new Warnings();
+  /** In a private run, what the browser would write lasts only in memory. */
+  isPrivate = false;
 
   /** Nothing is ever written to Dillo's or Chawan's folder. */
   constructor(

@@ -54,7 +54,7 @@ export function chooseFontRule({ window, browser, tab, argument }: CommandContex
   if (!Object.hasOwn(FONT_RULES, argument)) throw new Error("expected all, site or none");
   const rule = argument as keyof typeof FONT_RULES;
   const { hostname } = tab.url!;
-  browser.session.fontChoices.set(hostname, rule);
+  browser.session.sites.change(tab.url!, { webFonts: rule });
   browser.restylePages();
   window.setStatus(`Fonts on ${hostname}: ${FONT_RULES[rule].toLowerCase()}`);
 }

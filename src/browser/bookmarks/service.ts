@@ -1,27 +1,19 @@
 // dpi:/bm/. GET shows the list or a form, and only a POST from one of those forms changes anything.
 import { describeFileError } from "../../config/mod.ts";
-import { LoadError, type Request, type Response } from "../../net/message.ts";
+import type { Request, Response } from "../../net/message.ts";
 import { redirectResponse, textResponse } from "../../net/responses.ts";
-import { postedFields } from "../../net/upload.ts";
+import { ownFormOf } from "../own_pages/own_forms.ts";
 import type { Session } from "../session/session.ts";
 import { Bookmarks, type Reference } from "./bookmarks.ts";
-import { bookmarksPage, decodeReference, FORM_TOKEN, HOME } from "./views.ts";
+import { bookmarksPage, decodeReference, HOME } from "./views.ts";
 
 export function serveBookmarks(session: Session, request: Request): Response {
-  const { url, body } = request;
-  // Within another page's frame, the user could be tricked into pressing our buttons.
-  if (request.purpose !== "navigation" && request.purpose !== "download") {
-    throw new LoadError("Bookmarks cannot be shown within another page");
-  }
+  const { url } = request;
+  const form = ownFormOf(request, "bookmarks");
   const bookmarks = new Bookmarks(session.config.profile);
   const show = (query: URLSearchParams, problem?: string): Response =>
     textResponse(url, bookmarksPage(bookmarks.sections, query, problem), "text/html");
-  if (!body) return show(url.searchParams);
-
-  const form = postedFields(body);
-  if (form.get("token") !== FORM_TOKEN) {
-    throw new LoadError("Only the bookmarks page can change the bookmarks");
-  }
+  if (!form) return show(url.searchParams);
   try {
     applyForm(bookmarks, form, (typed) => session.urlFromTyped(typed).href);
   } catch (error) {

@@ -1,12 +1,11 @@
 // The pages of dpi:/bm/.
 import { displayUrl } from "../address.ts";
 import { html, type Markup, ownPage } from "../own_pages/markup.ts";
+import { TOKEN_FIELD } from "../own_pages/own_forms.ts";
 import type { Bookmark, Section } from "./bookmark_file.ts";
 import type { Reference } from "./bookmarks.ts";
 
 export const HOME = "dpi:/bm/";
-/** In every form. No other page can know it, not even a plugin's, whose scheme is dpi: too. */
-export const FORM_TOKEN = crypto.randomUUID();
 
 const encodeReference = (index: number, name: string): string => `${index}:${name}`;
 
@@ -77,7 +76,7 @@ function form(query: URLSearchParams, heading: string, fields: Markup, buttons: 
   return html`
     <h1>${heading}</h1>
     <form method="post" action="${HOME}">
-      <input type="hidden" name="token" value="${FORM_TOKEN}">
+      ${TOKEN_FIELD}
       ${kept.map((name) => html`<input type="hidden" name="${name}" value="${query.get(name)}">`)}
       ${fields}
       <p>${buttons} <a class="button" href="${HOME}">Cancel</a></p>

@@ -5,14 +5,11 @@ import { type Prompter, REFUSE_ALL } from "../../net/prompter.ts";
 import type { SiteSettings } from "../../net/settings.ts";
 import { urlFromArgument, urlFromTyped } from "../address.ts";
 import { printError } from "../terminal.ts";
+import { type SiteChoice, SiteChoices } from "./site_choices.ts";
 import { Visited } from "./visited.ts";
 
 /** Settings for one URL that outrank the general ones. */
-export interface SiteOverrides extends SiteSettings {
-  readonly images?: boolean;
-  readonly webFonts?: Settings["web_fonts"];
-  /** False turns off both linked and embedded CSS. */
-  readonly styling?: boolean;
+export interface SiteOverrides extends SiteSettings, SiteChoice {
   /** CSS of user origin. */
   readonly userStyle?: string;
   /** Tried in order for a page that does not name its own. */
@@ -43,13 +40,13 @@ export class Session {
   readonly settings: Settings;
   readonly gateway: Gateway;
   readonly visited = new Visited();
-  /** By host: what the user has chosen for this run, which outranks the profile. */
-  readonly fontChoices = new Map<string, Settings["web_fonts"]>();
+  readonly sites: SiteChoices;
   /** The decoded pictures, once there is an engine. */
   images: { readonly byteLength: number } | null = null;
 
   constructor(readonly config: Config, readonly user: Prompter = REFUSE_ALL, localOnly = false) {
     this.settings = config.settings;
+    this.sites = new SiteChoices(config.profile);
     this.gateway = new Gateway({
       config,
       localOnly,
@@ -72,7 +69,7 @@ export class Session {
 
   /** Which web fonts the page at `url` gets. */
   webFontsFor(url: URL): Settings["web_fonts"] {
-    return this.fontChoices.get(url.hostname) ?? this.siteWanted.emit(url).webFonts ??
+    return this.siteWanted.emit(url).webFonts ??
       this.settings.web_fonts;
   }
 

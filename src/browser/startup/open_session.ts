@@ -18,6 +18,8 @@ export async function openSession(
   if (config.tomlFiles.length > 0) {
     (await import("../chawan/settings.ts")).applyChawanSettings(session);
   } else session.addressTyped.connect(expandShorthand);
+  // Last, so that it outranks `siteconf`.
+  session.siteWanted.connect((url) => session.sites.of(url));
   return session;
 }
 

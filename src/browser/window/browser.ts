@@ -1,4 +1,4 @@
-import type { Settings } from "../../config/mod.ts";
+import type { OptionName, Settings } from "../../config/mod.ts";
 import type { Application } from "../../fltk_like/application.ts";
 import type { WindowOptions } from "../../fltk_like/window.ts";
 import { LIMITS } from "../../lout/limits.ts";
@@ -82,6 +82,11 @@ export class Browser implements DownloadKeeper {
     this.application.theme = themeFor(this.settings);
     for (const window of this.windows) window.applySettings();
     if (!Object.keys(changes).every((name) => PANEL_OPTIONS.includes(name))) this.restylePages();
+  }
+
+  /** Changes an option for this run and later ones. `texts` are as in dillorc. Throws `BadValue`. */
+  saveSetting(name: OptionName, ...texts: string[]): void {
+    this.changeSettings(this.session.config.saved.save(name, texts));
   }
 
   /** Has every page follow the settings: those on show now, and the others when they are shown. */
