@@ -125,6 +125,13 @@ export function url(initial: string, help: string): Option<string> {
   return { kind: "URL", initial, shownDefault: initial, help, read };
 }
 
+export function urls(help: string): Option<readonly string[]> {
+  const one = url("", help);
+  const read = (value: string, context: ReadContext, earlier: readonly string[] = []) =>
+    value === "" ? earlier : [...earlier, one.read(value, context)];
+  return { kind: "URL", initial: [], shownDefault: "", help, accumulates: true, read };
+}
+
 /** The value is 0xRRGGBBAA. Null leaves the choice to the theme. */
 export function color<Initial extends number | null>(
   initial: Initial,

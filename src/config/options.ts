@@ -13,6 +13,7 @@ import {
   searchEngines,
   text,
   url,
+  urls,
   words,
 } from "./option_types.ts";
 import { VERSION } from "../lout/version.ts";
@@ -98,7 +99,7 @@ const ADDRESSES = {
     "dd DuckDuckGo https://lite.duckduckgo.com/lite/?q=%s",
     "A search engine. Repeat it for more; the first is the default.",
   ),
-  save_dir: text("/tmp/", "The folder offered for saving."),
+  save_dir: text("", "The folder offered for saving. Unset, it is your Downloads folder."),
   link_action: menuActions("An item for the link menu. Repeat it for more."),
   page_action: menuActions("An item for the page menu. Repeat it for more."),
 };
@@ -109,15 +110,22 @@ const NETWORK = {
   http_persistent_conns: flag(true, "Use a connection for more than one request."),
   http2: flag(true, "Offer HTTP/2 to https servers."),
   http_strict_transport_security: flag(true, "Obey sites that ask for HTTPS only (HSTS)."),
+  http_https_first: flag(true, "Try HTTPS first for a host typed without a scheme."),
   http_force_https: flag(false, "Turn every http address into https."),
   http_proxy: url("", "The proxy. The variable of the same name wins."),
   http_proxyuser: text("", "The user name for the proxy; the password is asked for."),
   no_proxy: words(["localhost", "127.0.0.1"], "Hosts, domains and CIDR ranges that go direct."),
   http_referer: choice(
-    ["host", "path", "none"],
-    "How much of the target's own URL is its Referer.",
+    ["host", "path", "none", "strict-origin-when-cross-origin"],
+    "The Referer: the target's own host or path, none, or the true one, as other browsers send it.",
   ),
   http_user_agent: headerText(`Mulita/${VERSION}`, "The User-Agent header."),
+};
+
+const PRIVACY = {
+  remember: flag(false, "Keep the tabs, the history and HSTS for the next start."),
+  password_command: text("", "Prints the login for $origin. Unset, pass or secret-tool is tried."),
+  filter_list: urls("The address of a filter list in Adblock Plus syntax. Repeat it for more."),
 };
 
 const WINDOW = {
@@ -141,7 +149,7 @@ const WINDOW = {
   show_help: flag(true, "Show the Help button."),
   show_progress_box: flag(true, "Show how much of the page and its images has arrived."),
   show_ui_tooltip: flag(true, "Explain a button when the pointer rests on it."),
-  show_quit_dialog: flag(false, "Ask before closing several tabs or windows at once."),
+  show_quit_dialog: flag(true, "Ask before closing several tabs, or text that was not sent."),
   buffered_drawing: number(1, 0, 2, "No effect: every window is drawn off screen first."),
 };
 
@@ -172,6 +180,7 @@ const DIAGNOSTICS = {
 /** In the manual's order, under its headings. */
 export const OPTION_GROUPS: Readonly<Record<string, Readonly<Record<string, Option<unknown>>>>> = {
   "Addresses and menus": ADDRESSES,
+  "Privacy and logins": PRIVACY,
   "Pages": PAGES,
   "Fonts": FONTS,
   "Line breaking": LINE_BREAKING,
@@ -185,6 +194,7 @@ export const OPTION_GROUPS: Readonly<Record<string, Readonly<Record<string, Opti
 
 export const OPTIONS = {
   ...ADDRESSES,
+  ...PRIVACY,
   ...PAGES,
   ...FONTS,
   ...LINE_BREAKING,

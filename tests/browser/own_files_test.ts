@@ -25,6 +25,12 @@ Deno.test("settings.json and sites.json of version 1 open whole, and outrank the
   assert.equal(session.urlFromTyped("b x").href, "https://b.test/?q=x");
   const { zoom, images, styling, webFonts } = session.siteWanted.emit(NEWS);
   assert.deepEqual([zoom, images, styling, webFonts], [1.5, false, false, "site"]);
+  assert.deepEqual(session.sites.of(new URL("http://shop.test/")), {
+    dark: true,
+    trueReferer: true,
+    filtering: false,
+    repair: true,
+  });
   assert.deepEqual(warningsOf(profile), []);
 });
 

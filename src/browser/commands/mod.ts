@@ -2,13 +2,18 @@
 import type { Config } from "../../config/mod.ts";
 import { CommandTable } from "../command_table.ts";
 import { type BrowserCommand, type CommandContext, onWholePage } from "../window/command.ts";
+import { BOOKMARK_COMMANDS } from "./bookmarks.ts";
 import { ALIASES, CARET_COMMANDS, LINE_COMMANDS, PAGER_COMMANDS } from "./chawan.ts";
 import { KEYBOARD_COMMANDS } from "./keyboard.ts";
 import { NAVIGATION_COMMANDS } from "./navigation.ts";
 import { PAGE_COMMANDS } from "./page.ts";
 import { READING_COMMANDS } from "./reading.ts";
+import { REMEMBERING_COMMANDS } from "./remembering.ts";
+import { REPAIR_COMMANDS } from "./repair.ts";
+import { SAVING_COMMANDS } from "./saving.ts";
 import { SCROLLING_COMMANDS } from "./scrolling.ts";
 import { SETTINGS_COMMANDS } from "./settings.ts";
+import { SITE_COMMANDS } from "./site.ts";
 import { TAB_COMMANDS } from "./tabs.ts";
 import { TARGET_COMMANDS } from "./target.ts";
 
@@ -16,10 +21,13 @@ import { TARGET_COMMANDS } from "./target.ts";
 const BUILT_IN: Readonly<Record<string, readonly BrowserCommand[]>> = {
   "Moving about": NAVIGATION_COMMANDS,
   "Tabs and windows": TAB_COMMANDS,
+  "Quitting and coming back": REMEMBERING_COMMANDS,
   "Scrolling": SCROLLING_COMMANDS,
   "Reading": READING_COMMANDS.map(onWholePage),
   "Without a pointer": KEYBOARD_COMMANDS,
   "The page": PAGE_COMMANDS,
+  "The site": [...SITE_COMMANDS, ...REPAIR_COMMANDS],
+  "Bookmarks and saving": [...BOOKMARK_COMMANDS, ...SAVING_COMMANDS],
   "Links, images and forms": TARGET_COMMANDS,
   "Settings": SETTINGS_COMMANDS,
   "The caret": CARET_COMMANDS.map(onWholePage),

@@ -4,26 +4,10 @@ const inspecting = () => import("../actions/inspecting.ts");
 
 export const PAGE_COMMANDS: readonly BrowserCommand[] = [
   {
-    name: "bookmark-page",
-    title: "Bookmark this page",
-    keys: ["Ctrl+d"],
-    isEnabled: ({ tab }) => tab.url !== null,
-    run: async ({ window, tab }) =>
-      (await import("../actions/bookmarking.ts"))
-        .addBookmark(window, tab.url!.href, tab.page?.isErrorPage ? "" : tab.title),
-  },
-  {
     name: "copy-url",
     title: "Copy the page's address",
     isEnabled: ({ tab }) => tab.url !== null,
     run: ({ window, tab }) => window.copy(tab.url!.href),
-  },
-  {
-    name: "save",
-    title: "Save page as…",
-    keys: ["Ctrl+S"],
-    isEnabled: hasPage,
-    run: async ({ window, tab }) => (await import("../downloads/saving.ts")).savePage(window, tab),
   },
   {
     name: "view-source",
@@ -51,29 +35,11 @@ export const PAGE_COMMANDS: readonly BrowserCommand[] = [
     run: async (context) => (await inspecting()).validate(context),
   },
   {
-    name: "load-images",
-    title: "Load this page's images",
-    isEnabled: ({ tab }) => tab.page?.settings.loadImages === false,
-    run: ({ tab }) => tab.page?.document.loadDeferredImages(),
-  },
-  {
     name: "encoding",
     title: "Text encoding",
     isEnabled: hasPage,
     isChecked: ({ tab, argument }) => (tab.history.current?.visit.encoding ?? "auto") === argument,
     run: async (context) => (await import("../actions/choices.ts")).chooseEncoding(context),
-  },
-  {
-    name: "site-cookies",
-    title: "Cookies from this site",
-    isEnabled: ({ tab }) => /^https?:$/.test(tab.url?.protocol ?? ""),
-    run: async (context) => (await import("../actions/choices.ts")).chooseCookieRule(context),
-  },
-  {
-    name: "site-fonts",
-    title: "Fonts on this site",
-    isEnabled: ({ tab }) => /^https?:$/.test(tab.url?.protocol ?? ""),
-    run: async (context) => (await import("../actions/choices.ts")).chooseFontRule(context),
   },
   {
     name: "page-action",

@@ -13,7 +13,7 @@ function toggle(name: string, title: string, option: Flag): BrowserCommand {
     name,
     title,
     isChecked: ({ browser }) => browser.settings[option],
-    run: ({ browser }) => browser.changeSettings({ [option]: !browser.settings[option] }),
+    run: ({ browser }) => browser.session.changeSettings({ [option]: !browser.settings[option] }),
   };
 }
 
@@ -24,7 +24,7 @@ export const SETTINGS_COMMANDS: readonly BrowserCommand[] = [
     keys: ["Alt+d"],
     isChecked: ({ browser }) => browser.settings.color_scheme === "dark",
     run: ({ browser }) =>
-      browser.changeSettings({
+      browser.session.changeSettings({
         color_scheme: browser.settings.color_scheme === "dark" ? "light" : "dark",
       }),
   },
@@ -39,6 +39,6 @@ export const SETTINGS_COMMANDS: readonly BrowserCommand[] = [
     name: `panel-${size}`,
     title: `${size[0].toUpperCase()}${size.slice(1)} panel`,
     isChecked: ({ browser }) => browser.settings.panel_size === size,
-    run: ({ browser }) => browser.changeSettings({ panel_size: size }),
+    run: ({ browser }) => browser.session.changeSettings({ panel_size: size }),
   })),
 ];

@@ -78,16 +78,4 @@ export const TAB_COMMANDS: readonly BrowserCommand[] = [
     run: async (context) =>
       (await import("../actions/command_prompt.ts")).promptForCommand(context),
   },
-  {
-    name: "downloads",
-    title: "Downloads",
-    keys: ["Ctrl+j"],
-    run: async ({ window }) => (await import("../downloads/saving.ts")).toggleDownloads(window),
-  },
-  {
-    name: "close-all",
-    title: "Quit",
-    keys: ["Ctrl+q"],
-    run: ({ browser, window }) => browser.requestQuit(window),
-  },
 ];

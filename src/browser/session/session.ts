@@ -1,6 +1,6 @@
-import { type Config, describeWarning, type Settings } from "../../config/mod.ts";
+import { type Config, describeWarning, type OptionName, type Settings } from "../../config/mod.ts";
 import { Gateway } from "../../dpi/mod.ts";
-import { FoldedSignal } from "../../lout/signal.ts";
+import { FoldedSignal, Signal } from "../../lout/signal.ts";
 import { type Prompter, REFUSE_ALL } from "../../net/prompter.ts";
 import type { SiteSettings } from "../../net/settings.ts";
 import { urlFromArgument, urlFromTyped } from "../address.ts";
@@ -36,6 +36,8 @@ export class Session {
   readonly addressTyped = new FoldedSignal<[text: string], string | null>(null, firstAnswer);
   /** A page is about to be loaded. Answer another URL to load instead. */
   readonly pageWanted = new FoldedSignal<[url: URL], URL | null>(null, firstAnswer);
+  /** `settings` has these new values. */
+  readonly settingsChanged = new Signal<[changes: Partial<Settings>]>();
 
   readonly settings: Settings;
   readonly gateway: Gateway;
@@ -61,6 +63,17 @@ export class Session {
   /** Plugins run in process groups of their own, so every way out has to end them. */
   closeOnExit(): void {
     addEventListener("unload", () => this.gateway.close());
+  }
+
+  /** Changes options for the rest of the run. */
+  changeSettings(changes: Partial<Settings>): void {
+    Object.assign(this.settings, changes);
+    this.settingsChanged.emit(changes);
+  }
+
+  /** Changes an option for this run and later ones. `texts` are as in dillorc. Throws `BadValue`. */
+  saveSetting(name: OptionName, ...texts: string[]): void {
+    this.changeSettings(this.config.saved.save(name, texts));
   }
 
   warn(message: string): void {

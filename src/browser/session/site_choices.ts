@@ -8,6 +8,14 @@ export interface SiteChoice {
   /** False turns off both linked and embedded CSS. */
   readonly styling?: boolean;
   readonly webFonts?: Settings["web_fonts"];
+  /** True darkens a page that has no dark colours of its own; false keeps it light. */
+  readonly dark?: boolean;
+  /** True sends the true `Referer`, cut to the origin for other sites. */
+  readonly trueReferer?: boolean;
+  /** False exempts its pages from the filter lists. */
+  readonly filtering?: boolean;
+  /** True undoes what its pages leave for a script to undo. */
+  readonly repair?: boolean;
 }
 
 const isFlag = (value: unknown): boolean => typeof value === "boolean";
@@ -18,6 +26,10 @@ const CHECKS: Record<keyof SiteChoice, (value: unknown) => boolean> = {
   images: isFlag,
   styling: isFlag,
   webFonts: isOneOf("all", "site", "none"),
+  dark: isFlag,
+  trueReferer: isFlag,
+  filtering: isFlag,
+  repair: isFlag,
 };
 
 type ChoicesByHost = Readonly<Record<string, SiteChoice>>;

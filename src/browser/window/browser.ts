@@ -1,4 +1,4 @@
-import type { OptionName, Settings } from "../../config/mod.ts";
+import type { Settings } from "../../config/mod.ts";
 import type { Application } from "../../fltk_like/application.ts";
 import type { WindowOptions } from "../../fltk_like/window.ts";
 import { LIMITS } from "../../lout/limits.ts";
@@ -49,6 +49,7 @@ export class Browser implements DownloadKeeper {
     this.engine = new Engine(session, application.platform, false);
     this.unloader = new Unloader(this.engine, this.keptPages, () => this.tabs);
     application.showsTooltips = this.settings.show_ui_tooltip;
+    session.settingsChanged.connect((changes) => this.applySettings(changes));
     application.failed.connect((error) => {
       printError(`internal error: ${describeError(error)}`);
       this.active?.setStatus(`Internal error: ${describeError(error)}`);
@@ -74,19 +75,6 @@ export class Browser implements DownloadKeeper {
     if (tab.history.entries.every(({ url }) => url.href === "about:blank")) return;
     this.closedTabs.push(tab);
     if (this.closedTabs.length > LIMITS.closedTabs.value) this.closedTabs.shift();
-  }
-
-  /** Changes options for the rest of the run, in every window. */
-  changeSettings(changes: Partial<Settings>): void {
-    Object.assign(this.settings, changes);
-    this.application.theme = themeFor(this.settings);
-    for (const window of this.windows) window.applySettings();
-    if (!Object.keys(changes).every((name) => PANEL_OPTIONS.includes(name))) this.restylePages();
-  }
-
-  /** Changes an option for this run and later ones. `texts` are as in dillorc. Throws `BadValue`. */
-  saveSetting(name: OptionName, ...texts: string[]): void {
-    this.changeSettings(this.session.config.saved.save(name, texts));
   }
 
   /** Has every page follow the settings: those on show now, and the others when they are shown. */
@@ -129,5 +117,12 @@ export class Browser implements DownloadKeeper {
     window.shell.frameShown.connect(() => this.housekeeping.frameShown());
     window.shell.closed.connect(() => this.windows.splice(this.windows.indexOf(window), 1));
     return window;
+  }
+
+  private applySettings(changes: Partial<Settings>): void {
+    this.application.theme = themeFor(this.settings);
+    this.application.showsTooltips = this.settings.show_ui_tooltip;
+    for (const window of this.windows) window.applySettings();
+    if (!Object.keys(changes).every((name) => PANEL_OPTIONS.includes(name))) this.restylePages();
   }
 }

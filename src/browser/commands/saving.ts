@@ -1,0 +1,17 @@
+import { type BrowserCommand, hasPage } from "../window/command.ts";
+
+export const SAVING_COMMANDS: readonly BrowserCommand[] = [
+  {
+    name: "save",
+    title: "Save page as…",
+    keys: ["Ctrl+S"],
+    isEnabled: hasPage,
+    run: async ({ window, tab }) => (await import("../downloads/saving.ts")).savePage(window, tab),
+  },
+  {
+    name: "downloads",
+    title: "Downloads",
+    keys: ["Ctrl+j"],
+    run: async ({ window }) => (await import("../downloads/saving.ts")).toggleDownloads(window),
+  },
+];
