@@ -55,6 +55,9 @@ export const movedBy = <Event extends { readonly x: number; readonly y: number }
 /** The clipboard, or the primary selection that the middle button pastes. */
 export type ClipboardName = "clipboard" | "primary";
 
+/** What is copied beside a text, or in place of an empty one: bytes, by their media type. */
+export type ClipboardForms = Readonly<Record<string, Uint8Array<ArrayBuffer>>>;
+
 export interface MenuItem {
   readonly label: string;
   /** Shown at the right, as in "Ctrl+T". */

@@ -1,4 +1,4 @@
-import type { ClipboardName } from "../../dw/tree/events.ts";
+import type { ClipboardForms, ClipboardName } from "../../dw/tree/events.ts";
 import { describeLimit, LIMITS } from "../../lout/limits.ts";
 import { cString, readCString, SystemError } from "../library.ts";
 import { sdl, takeString } from "./binding.ts";
@@ -6,7 +6,7 @@ import { sdl, takeString } from "./binding.ts";
 /** Both throw a SystemError that gives the user the reason. */
 export interface Clipboard {
   read(name: ClipboardName): string;
-  write(name: ClipboardName, text: string): void;
+  write(name: ClipboardName, text: string, forms?: ClipboardForms): void;
 }
 
 export function checkClipboardSize(bytes: number): void {
