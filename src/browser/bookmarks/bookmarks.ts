@@ -7,8 +7,7 @@ import {
   parseBookmarks,
   type Section,
 } from "./bookmark_file.ts";
-
-const FILE = "bm.txt";
+import { BOOKMARKS_FILE as FILE, bookmarksChanged } from "./bookmarked.ts";
 
 /**
  * Names a section or a bookmark by what it says, since another browser may have moved it. Where
@@ -93,13 +92,16 @@ export class Bookmarks {
 
   private change<Result>(alter: (list: BookmarkList) => Result): Result {
     const { profile } = this;
-    return profile.withLock(FILE, (file) => {
+    if (profile.isPrivate) throw new BookmarkError("A private window changes no file");
+    const outcome = profile.withLock(FILE, (file) => {
       const list = parseBookmarks(file);
       const result = alter(list);
       if (file) profile.write(`${FILE}.bak`, file.text);
       profile.write(FILE, formatBookmarks(list));
       return result;
     });
+    bookmarksChanged.emit();
+    return outcome;
   }
 }
 

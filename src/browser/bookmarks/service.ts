@@ -2,14 +2,14 @@
 import { describeFileError } from "../../config/mod.ts";
 import type { Request, Response } from "../../net/message.ts";
 import { redirectResponse, textResponse } from "../../net/responses.ts";
-import { ownFormOf } from "../own_pages/own_forms.ts";
+import { linkableFormOf } from "../own_pages/own_forms.ts";
 import type { Session } from "../session/session.ts";
 import { Bookmarks, type Reference } from "./bookmarks.ts";
 import { bookmarksPage, decodeReference, HOME } from "./views.ts";
 
 export function serveBookmarks(session: Session, request: Request): Response {
   const { url } = request;
-  const form = ownFormOf(request, "bookmarks");
+  const form = linkableFormOf(request, "bookmarks");
   const bookmarks = new Bookmarks(session.config.profile);
   const show = (query: URLSearchParams, problem?: string): Response =>
     textResponse(url, bookmarksPage(bookmarks.sections, query, problem), "text/html");
