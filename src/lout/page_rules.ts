@@ -1,7 +1,11 @@
-/** What the asking page's Content-Security-Policy says of a request, and of each redirect. */
+import type { ReferrerPolicy } from "./referrer_policy.ts";
+
+/** What the asking page's policies say of a request, and of each redirect. */
 export interface PageRules {
   /** The page is in a sandbox without `allow-same-origin`, so every server is foreign to it. */
   readonly isOriginOpaque?: boolean;
+  /** Unless it is known, the true `Referer` is not sent. */
+  readonly referrerPolicy?: ReferrerPolicy;
   /** Whether this `http:` address is to be asked for by HTTPS. */
   upgrades(url: URL): boolean;
   /** Why the address may not be asked for; null if it may. */
@@ -13,9 +17,9 @@ export type CorsMode = "anonymous" | "use-credentials";
 
 /** For asking again once the page is gone: its policy has ended, but who asked has not changed. */
 export function originRules(rules: PageRules | undefined): PageRules | undefined {
-  return rules?.isOriginOpaque
-    ? { isOriginOpaque: true, upgrades: () => false, refusal: () => null }
-    : undefined;
+  if (!rules) return undefined;
+  const { isOriginOpaque, referrerPolicy } = rules;
+  return { isOriginOpaque, referrerPolicy, upgrades: () => false, refusal: () => null };
 }
 
 export function asHttps(url: URL): URL {

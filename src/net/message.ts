@@ -62,7 +62,9 @@ export type Effect =
   /** The tab keeps its page; `message` is for the status bar. */
   | { readonly kind: "handled"; readonly message: string }
   /** The page in the tab is to be reloaded. */
-  | { readonly kind: "reload" };
+  | { readonly kind: "reload" }
+  /** From the browser's own pages only: the tab's window is to run that command. */
+  | { readonly kind: "command"; readonly name: string; readonly argument?: string };
 
 /** A response as the loader hands it out. Aborting the request's signal ends it. */
 export interface Transfer extends Response {

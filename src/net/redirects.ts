@@ -1,4 +1,5 @@
 import { describeLimit, type Limit, LIMITS } from "../lout/limits.ts";
+import { parseReferrerPolicy, stricterOf } from "../lout/referrer_policy.ts";
 import { withoutFragment } from "../lout/urls.ts";
 import { LoadError, type Request, type Response } from "./message.ts";
 
@@ -37,5 +38,13 @@ export function followRedirect(
     headers.delete("authorization");
     headers.delete("cookie");
   }
-  return { ...request, url, via, headers, body: response.status >= 307 ? request.body : undefined };
+  const body = response.status >= 307 ? request.body : undefined;
+  return { ...request, url, via, headers, body, rules: rulesAfter(response, request) };
+}
+
+/** A redirect may ask for less in `Referer`. It cannot give back what the page has withheld. */
+function rulesAfter({ headers }: Redirect, { rules }: Request): Request["rules"] {
+  const wanted = parseReferrerPolicy(headers.get("referrer-policy"));
+  if (!wanted || !rules?.referrerPolicy) return rules;
+  return { ...rules, referrerPolicy: stricterOf(rules.referrerPolicy, wanted) };
 }

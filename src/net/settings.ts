@@ -1,5 +1,6 @@
 // What the loader is told by the program around it.
 import type { Config } from "../config/mod.ts";
+import type { Request } from "./message.ts";
 import type { Prompter } from "./prompter.ts";
 
 export type CookieRule = "deny" | "session" | "accept";
@@ -14,6 +15,8 @@ export interface SiteSettings {
   readonly skipCertificateCheck?: boolean;
   /** Whether requests from this page name it in `Referer`. */
   readonly refererFrom?: boolean;
+  /** Whether its pages send the true `Referer`, cut to the origin for others. */
+  readonly trueReferer?: boolean;
   /** A shell command through which the page's body is piped. */
   readonly filterCommand?: string;
 }
@@ -24,6 +27,8 @@ export interface NetSetup {
   /** `--local`. */
   readonly localOnly?: boolean;
   readonly siteSettings?: (url: URL) => SiteSettings;
+  /** Why the filter lists block what a page embeds; null if they do not. */
+  readonly filterRefusal?: (request: Request) => Promise<string | null> | null;
   /** Where proxies, `SSL_CERT_FILE`, `HOME` and the like are looked up. Default: the process's. */
   readonly environment?: Readonly<Record<string, string>>;
   /** How long a server or a plugin may be silent. Default: the limit. */

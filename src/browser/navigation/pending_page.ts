@@ -35,7 +35,7 @@ export class PendingPage {
     readonly handling: HistoryHandling,
     private readonly traversable: Traversable,
     private readonly engine: Engine,
-    private readonly area: () => PageArea,
+    private readonly area: (url: URL) => PageArea,
   ) {
     this.keepsForm = Boolean(load.destination.body && traversable.page && !isEntry(handling));
     this.awaitAnswer();
@@ -79,7 +79,7 @@ export class PendingPage {
 
   private createPage(content: PageContent, failure?: unknown): Page {
     const { engine, handling, load: { cache, destination } } = this;
-    const { width, height, scale } = this.area();
+    const { width, height, scale } = this.area(content.url);
     const visit = isEntry(handling) && !failure ? handling.visit : null;
     // Noted first, so that the page's links to itself need no second look. The address from before
     // any redirect is the one that other pages' links have.

@@ -13,6 +13,7 @@ function readMeta(page: DocumentParts, meta: Element): void {
   page.declaredEncoding ??= metaEncoding((name) => meta.attribute(name));
   const content = meta.attribute("content") ?? "";
   if (meta.keyword("name") === "color-scheme") page.sheets.setColorScheme(content);
+  if (meta.keyword("name") === "referrer") page.policy.setReferrerPolicy(content);
   const pragma = meta.keyword("http-equiv");
   if (pragma === "refresh") page.links.declareRefresh(content);
   if (pragma === "content-security-policy" && ancestry(meta).some(({ tag }) => tag === "head")) {

@@ -1,5 +1,6 @@
 import { State } from "../../css/mod.ts";
 import { LayoutInput } from "../../dw/ui/layout_input.ts";
+import { isPlainHttp } from "../../lout/urls.ts";
 import type { Element } from "../dom/node.ts";
 import { ancestry, closest, subtree } from "../dom/traversal.ts";
 import { type Gesture, PLAIN_CLICK } from "../navigation/links.ts";
@@ -16,6 +17,7 @@ import { Field, HiddenInput, TextArea } from "./text_controls.ts";
 
 const TEXT_TYPES = new Set(["search", "tel", "url", "email", "password", "color"]);
 const VALIDITY = State.valid | State.invalid;
+const EXPOSED_PASSWORD = "Not encrypted: others on the network could read this password.";
 
 /** A page's controls, and what they do together. */
 export class Forms {
@@ -27,6 +29,8 @@ export class Forms {
   private readonly keys = new Map<Element, string>();
   private readonly keyCounts = new Map<string, number>();
   private readonly formsShowingHidden = new Set<Element>();
+  /** Whether it has a password field whose text would cross the network unencrypted. */
+  exposesPassword = false;
 
   constructor(private readonly page: FormContext) {}
 
@@ -66,6 +70,7 @@ export class Forms {
     }
     const control = this.createControl(element);
     this.controls.set(element, control);
+    this.exposesPassword ||= this.isExposedPassword(control);
     this.assignKey(element, `${control.type} ${control.name}`);
     if (tag !== "select" && tag !== "textarea") this.restore(control);
   }
@@ -99,6 +104,7 @@ export class Forms {
   controlChanged(control: FormControl): void {
     const before = control.element.state;
     control.noteChange();
+    if (this.isExposedPassword(control)) this.page.host.notify(EXPOSED_PASSWORD);
     const isBeingTyped = control.resource?.takesText && before & State.focus;
     if (control.userInput !== "committed") {
       control.userInput = isBeingTyped ? "editing" : "committed";
@@ -187,6 +193,15 @@ export class Forms {
       if (type === "hidden") this.page.setState(element, State.open, shows);
     }
     this.page.update();
+  }
+
+  /** A page that came unencrypted may have been changed to send it anywhere. */
+  private isExposedPassword(control: FormControl): boolean {
+    if (control.type !== "password") return false;
+    const { initiator, topLevel, links } = this.page;
+    const action = control.form?.attribute("action")?.trim();
+    return [initiator, topLevel, action ? links.resolve(action) : null]
+      .some((url) => url && isPlainHttp(url));
   }
 
   private refreshState(control: FormControl): void {

@@ -127,6 +127,11 @@ export class Field extends TextControl {
     return ORDERED_TYPES.has(this.type) ? this.resource.text.trim() : this.resource.text;
   }
 
+  /** A password is in no saved state, which may reach the disk. */
+  override save(): readonly string[] | null {
+    return this.type === "password" ? null : super.save();
+  }
+
   override validationMessage(): string | null {
     const { typedText, type } = this;
     if (typedText !== "" && this.sanitized(typedText) === null) return badInputMessage(type);

@@ -29,6 +29,8 @@ export interface NavigationRequest {
   readonly body?: PostBody;
   readonly download?: string;
   readonly noReferrer?: boolean;
+  /** The `referrerpolicy` attribute. */
+  readonly referrerPolicy?: string | null;
 }
 
 export interface UrlResolver {
@@ -126,6 +128,7 @@ export class Links implements UrlResolver {
       gesture,
       download: isOwn ? anchor.attribute("download") ?? undefined : undefined,
       noReferrer: splitOnSpaces(anchor.keyword("rel")).includes("noreferrer"),
+      referrerPolicy: anchor.attribute("referrerpolicy"),
     });
   }
 
@@ -138,7 +141,8 @@ export class Links implements UrlResolver {
     const isForNewTab = gesture.button === "middle" || gesture.ctrl;
     const target = isForNewTab ? "middle-click" : this.chooseTarget(request.target);
     const { initiator } = page;
-    const rules = page.policy.rulesFor(cause === "form" ? "form" : "link");
+    const referrerPolicy = noReferrer ? "no-referrer" : request.referrerPolicy;
+    const rules = page.policy.rulesFor(cause === "form" ? "form" : "link", null, referrerPolicy);
     const refusal = refusalOf(rules, url);
     if (refusal !== null) page.host.notify(`The form was not sent: ${refusal}.`);
     else if (!this.sandboxAllows(target, download !== undefined)) {

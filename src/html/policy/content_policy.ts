@@ -1,6 +1,12 @@
 // What a page's Content-Security-Policy, and the frames around it, let it ask for and do.
 import { LIMITS } from "../../lout/limits.ts";
 import type { PageRules } from "../../lout/page_rules.ts";
+import {
+  parseReferrerPolicy,
+  type ReferrerPolicy,
+  USUAL_REFERRER_POLICY,
+} from "../../lout/referrer_policy.ts";
+import { isLoopback } from "../../lout/urls.ts";
 import type { LimitReporter } from "../work/limit_reporter.ts";
 import { type Directives, matchesSources, parsePolicies } from "./source_list.ts";
 
@@ -19,7 +25,6 @@ const GOVERNING = {
 export type Use = keyof typeof GOVERNING;
 
 const UPGRADE = "upgrade-insecure-requests";
-const LOOPBACK = /^((.*\.)?localhost|127(\.\d+){3}|\[::1\])$/;
 /** Stands in for policies that are too long to obey. */
 const STRICTEST = "default-src 'none'; form-action 'none'; base-uri 'none'";
 
@@ -55,6 +60,7 @@ export interface PolicyContext extends LimitReporter {
 export class ContentPolicy {
   private policies: readonly Policy[];
   private size = 0;
+  private referrerPolicy: ReferrerPolicy;
   /** The permissions that each `sandbox` directive leaves. */
   private readonly sandboxes: (readonly string[])[] = [];
   /** The hosts of this page and those around it that ask for upgrades. Links to them get one. */
@@ -66,6 +72,7 @@ export class ContentPolicy {
     const inherits = outer && /^(about|data):$/.test(page.url.protocol);
     this.policies = inherits ? outer.policies : [];
     this.size = inherits ? outer.size : 0;
+    this.referrerPolicy = inherits ? outer.referrerPolicy : USUAL_REFERRER_POLICY;
     this.upgradedHosts = outer?.upgradedHosts ?? [];
   }
 
@@ -109,6 +116,11 @@ export class ContentPolicy {
     this.enforce([...this.policies, ...this.own(added)]);
   }
 
+  /** Takes a `Referrer-Policy` header, or a `<meta name=referrer>`. */
+  setReferrerPolicy(text: string | undefined): void {
+    this.referrerPolicy = parseReferrerPolicy(text) ?? this.referrerPolicy;
+  }
+
   /** Whether every sandbox leaves the page this permission, such as "allow-forms". */
   permits(permission: string): boolean {
     return this.sandboxes.every((tokens) => grants(tokens, permission)) &&
@@ -127,18 +139,19 @@ export class ContentPolicy {
     return found;
   }
 
-  /** For the loader, which meets the redirects. `nonce` is that of the element that asks. */
-  rulesFor(use: Use, nonce: string | null = null): PageRules {
+  /** For the loader, which meets the redirects. The last two are the asking element's attributes. */
+  rulesFor(use: Use, nonce: string | null = null, referrerPolicy?: string | null): PageRules {
     const { upgradedHosts, page: { initiator } } = this;
     const restrictions = this.restrictionsOn(use).filter(({ sources }) =>
       !hasNonce(sources, nonce)
     );
     return {
       isOriginOpaque: this.isOriginOpaque,
+      referrerPolicy: parseReferrerPolicy(referrerPolicy) ?? this.referrerPolicy,
       // A server under development sends its policy too, and has no HTTPS.
       upgrades: (url) =>
         url.protocol === "http:" &&
-        (initiator.protocol === "https:" || !LOOPBACK.test(url.hostname)) &&
+        (initiator.protocol === "https:" || !isLoopback(url)) &&
         (use === "link" ? upgradedHosts.includes(url.host) : upgradedHosts.length > 0),
       refusal(url, wasRedirected) {
         const broken = restrictions.find(({ sources, self }) =>
@@ -181,6 +194,7 @@ export function grants(sandbox: readonly string[], permission: string): boolean 
 export function bothRules(first: PageRules, second: PageRules | undefined): PageRules {
   return !second ? first : {
     isOriginOpaque: second.isOriginOpaque,
+    referrerPolicy: second.referrerPolicy,
     upgrades: (url) => first.upgrades(url) || second.upgrades(url),
     refusal: (...step) => first.refusal(...step) ?? second.refusal(...step),
   };

@@ -6,7 +6,6 @@ import type { Handler } from "../handler.ts";
 import { type Request, type Response, withHeaders } from "../message.ts";
 import { type NetSetup, siteSettingsFor } from "../settings.ts";
 import type { Dialer } from "../socket/dialer.ts";
-import { endpointOf } from "../urls.ts";
 import { HttpClient, type WireResponse } from "./client.ts";
 import type { Credentials } from "./credentials.ts";
 import { decodedResponse } from "./decoded_response.ts";
@@ -96,10 +95,9 @@ export class HttpHandler implements Handler {
   private async learnFrom(request: Request, { fields }: WireResponse): Promise<boolean> {
     const { url } = request;
     const strict = fields.find(([name]) => name === "strict-transport-security");
-    if (strict && url.protocol === "https:") {
-      // RFC 6797, section 8.1: not from a connection with a faulty certificate.
-      const isExcused = (await this.dialer.trust()).isExcused(endpointOf(url, 443), url);
-      if (!isExcused) this.strictHosts()?.learn(url.hostname, strict[1]);
+    // RFC 6797, section 8.1: not from a connection with a faulty certificate.
+    if (strict && url.protocol === "https:" && !this.dialer.isExcused(url, 443)) {
+      this.strictHosts()?.learn(url.hostname, strict[1]);
     }
     const lines = fields.filter(([name]) => name === "set-cookie").map(([, value]) => value);
     if (lines.length === 0) return false;

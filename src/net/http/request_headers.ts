@@ -3,7 +3,7 @@ import { CODINGS } from "../content_coding.ts";
 import { askingOrigin, needsConsent } from "../cors.ts";
 import type { Request } from "../message.ts";
 import { type NetSetup, siteSettingsFor } from "../settings.ts";
-import { isHttp } from "../urls.ts";
+import { refererOf } from "./referer.ts";
 
 const PAGE_TYPES = "text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8";
 const ACCEPTED_TYPES = {
@@ -43,20 +43,7 @@ export function requestHeaders(setup: NetSetup, request: Request): Map<string, s
   return headers;
 }
 
-/** As in Dillo, it names the target itself, and so tells nothing of where the user came from. */
-function refererOf(setup: NetSetup, { url, initiator, noReferrer }: Request): string {
-  if (noReferrer || !isHttp(url)) return "";
-  const isDowngrade = initiator?.protocol === "https:" && url.protocol !== "https:";
-  if (
-    initiator && isHttp(initiator) && !isDowngrade && siteSettingsFor(setup, initiator).refererFrom
-  ) {
-    return initiator.origin + initiator.pathname + initiator.search;
-  }
-  const mode = setup.config.settings.http_referer;
-  return mode === "none" ? "" : url.origin + (mode === "path" ? url.pathname : "/");
-}
-
-/** Since `Referer` always looks like the site's own, this is what lets it see a forged post. */
+/** Since the usual `Referer` looks like the site's own, this is what lets it see a forged post. */
 function originOf({ url, initiator, rules, via = [] }: Request): string {
   if (initiator === null) return url.origin;
   if (rules?.isOriginOpaque) return "null";

@@ -1,8 +1,8 @@
 import { causeOf, LoadError, type Request } from "../message.ts";
-import type { NetSetup } from "../settings.ts";
+import { type NetSetup, siteSettingsFor } from "../settings.ts";
 import type { FetchIssuer } from "../tls/examiner.ts";
 import type { Trust } from "../tls/trust.ts";
-import { describeEndpoint, type Endpoint } from "../urls.ts";
+import { describeEndpoint, type Endpoint, endpointOf } from "../urls.ts";
 import { silenceSecondsOf } from "../waiting.ts";
 import { Connection, connectTcp, type Transport } from "./connection.ts";
 import { type Proxy, proxyFor } from "./proxy.ts";
@@ -12,6 +12,7 @@ import type { Tunneler } from "./tunneler.ts";
 export class Dialer {
   private loadedTunneler: Promise<Tunneler> | undefined;
   private loadedTrust: Promise<Trust> | undefined;
+  private readyTrust: Trust | undefined;
 
   constructor(private readonly setup: NetSetup, private readonly fetchIssuer: FetchIssuer) {}
 
@@ -54,6 +55,12 @@ export class Dialer {
 
   trust(): Promise<Trust> {
     return this.loadedTrust ??= import("../tls/trust.ts")
-      .then(({ Trust }) => new Trust(this.setup, this.fetchIssuer));
+      .then(({ Trust }) => this.readyTrust = new Trust(this.setup, this.fetchIssuer));
+  }
+
+  /** Whether a faulty certificate is let through for the server of `url`. */
+  isExcused(url: URL, defaultPort: number): boolean {
+    return siteSettingsFor(this.setup, url).skipCertificateCheck === true ||
+      (this.readyTrust?.hasException(endpointOf(url, defaultPort)) ?? false);
   }
 }

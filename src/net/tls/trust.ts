@@ -89,9 +89,9 @@ export class Trust {
     return this.prove(server, { expects: certificate, identity });
   }
 
-  /** Whether a faulty certificate is let through for this server. */
-  isExcused(endpoint: Endpoint, url: URL): boolean {
-    return this.exceptions.has(describeEndpoint(endpoint)) || this.isUnchecked(url);
+  /** Whether the user has accepted a faulty certificate from this server. */
+  hasException(endpoint: Endpoint): boolean {
+    return this.exceptions.has(describeEndpoint(endpoint));
   }
 
   private isAccepted({ endpoint, request }: Server, { certificate }: Proof): boolean {
