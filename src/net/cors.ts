@@ -16,6 +16,7 @@ export function needsConsent({ cors, purpose, initiator, rules, url, via = [] }:
 
 /** Whether cookies and logins may be sent, and cookies set. */
 export function carriesCredentials(request: Request): boolean {
+  if (request.omitsCredentials) return false;
   return request.cors === "use-credentials" || !needsConsent(request);
 }
 
@@ -30,6 +31,7 @@ export function askingOrigin({ initiator, rules, url, via = [] }: Request): stri
 
 /** Tells apart, in the cache, requests that a server may answer differently without `Vary`. */
 export function corsVariant(request: Request): string {
+  if (request.omitsCredentials) return "omitted";
   return needsConsent(request) ? `${askingOrigin(request)} ${carriesCredentials(request)}` : "";
 }
 

@@ -34,6 +34,8 @@ export interface Request {
   readonly rules?: PageRules;
   /** Default: "anonymous" for a font; anything else needs no consent from its server. */
   readonly cors?: CorsMode;
+  /** No cookie or login is sent, and none is kept. */
+  readonly omitsCredentials?: boolean;
   /** `rel=noreferrer`. */
   readonly noReferrer?: boolean;
   readonly signal: AbortSignal;
