@@ -14,6 +14,8 @@ export interface Media {
   readonly resolution: number;
   /** In dark mode, a page that names no scheme and sets no colours of its own turns dark too. */
   readonly colorScheme: "light" | "dark";
+  /** Darkens the page's own light colours too. */
+  readonly forcesDark?: boolean;
   readonly reducesMotion?: boolean;
 }
 

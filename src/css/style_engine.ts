@@ -193,6 +193,7 @@ export class StyleEngine {
     const { media: old, usedExtents } = this.#environment;
     const changesValues = media.resolution !== old.resolution ||
       media.colorScheme !== old.colorScheme || media.reducesMotion !== old.reducesMotion ||
+      media.forcesDark !== old.forcesDark ||
       (usedExtents.width && media.width !== old.width) ||
       (usedExtents.height && media.height !== old.height);
     if (!changesValues && media.width === old.width && media.height === old.height) return false;

@@ -87,6 +87,8 @@ export interface DocumentSettings {
   readonly webFonts: "all" | "site" | "none";
   readonly userSheets: readonly UserSheet[];
   readonly colorScheme: "light" | "dark";
+  /** Darkens the page's own light colours too. */
+  readonly forcesDark?: boolean;
   /** Without it, and in a headless document, transitions and animations show as ended. */
   readonly playsAnimations?: boolean;
   /** For `prefers-reduced-motion`. */
