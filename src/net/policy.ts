@@ -22,6 +22,9 @@ const OWN_PORTS = new Set(["ftp:21", "ftps:21", "ftps:990", "finger:79"]);
 /** Schemes whose pages are the user's own. Not man:, which the user may have mapped to a site. */
 const LOCAL_SCHEMES = new Set(["file", "about", "dpi", "cgi-bin"]);
 
+/** A request that was never made, since the policy forbids it. */
+export class Refusal extends LoadError {}
+
 export class RequestPolicy {
   private domainRules: Promise<DomainRules | null> | undefined;
 
@@ -31,7 +34,7 @@ export class RequestPolicy {
     private readonly handlerOf: (page: URL) => Promise<Handler | null>,
   ) {}
 
-  /** Throws `LoadError` with the reason if the request may not be made. */
+  /** Throws `Refusal` with the reason if the request may not be made. */
   async check(request: Request, handler: Handler): Promise<void> {
     const reason = this.offlineRefusal(request, handler) ??
       portRefusal(request, handler) ??
@@ -39,7 +42,7 @@ export class RequestPolicy {
       pluginQueryRefusal(request) ??
       await this.reachRefusal(request, handler) ??
       await this.domainRefusal(request);
-    if (reason !== null) throw new LoadError(reason);
+    if (reason !== null) throw new Refusal(reason);
   }
 
   private offlineRefusal({ url }: Request, { reach }: Handler): string | null {
@@ -101,7 +104,7 @@ export function asPageMeant(request: Request): Request {
   const isMixedImage = purpose === "image" && isInSecurePage(request) && !isIpAddress(url.hostname);
   if (url.protocol === "http:" && (isMixedImage || rules?.upgrades(url))) url = asHttps(url);
   const reason = rules?.refusal(url, via !== undefined) ?? null;
-  if (reason !== null) throw new LoadError(reason);
+  if (reason !== null) throw new Refusal(reason);
   return { ...request, url };
 }
 

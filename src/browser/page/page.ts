@@ -18,6 +18,7 @@ import { describeLimit, LIMITS } from "../../lout/limits.ts";
 import { MemoryBudget } from "../../lout/memory_budget.ts";
 import { FoldedSignal, Signal } from "../../lout/signal.ts";
 import { causeOf, type Request } from "../../net/message.ts";
+import { Refusal } from "../../net/policy.ts";
 import type { PageContent } from "./content.ts";
 import type { Engine } from "./engine.ts";
 import { restoreScroll } from "./scroll_restorer.ts";
@@ -58,6 +59,8 @@ export class Page implements DocumentHost {
   message = "";
   /** Whether a form has been posted in one of its frames. */
   hasPostedFrame = false;
+  /** By address, why the policy refused what the page or a frame asked for. */
+  readonly blocked = new Map<string, string>();
   private visitedVersion: number;
   private settingsVersion: number;
   private readonly images: ImageGroup;
@@ -178,13 +181,12 @@ export class Page implements DocumentHost {
     }
     if (request.body) this.hasPostedFrame = true;
     const cache = request.userActivated ? "default" : this.options.cache;
-    return this.engine.session.gateway.embed({ ...request, cache });
+    return this.embed({ ...request, cache });
   }
 
   loadImage(request: ImageRequest): ImageSource {
-    const { gateway } = this.engine.session;
     const fetch = async (details: Partial<Request>): Promise<AsyncIterable<Uint8Array>> =>
-      (await gateway.embed({ ...request, purpose: "image", ...details })).body;
+      (await this.embed({ ...request, purpose: "image", ...details })).body;
     return this.streamImage(
       request.signal,
       ({ inView }) => fetch({ cache: this.options.cache, cameIntoView: inView.promise }),
@@ -227,6 +229,15 @@ export class Page implements DocumentHost {
 
   frameWillNavigate(): void {
     this.frameLeaving.emit();
+  }
+
+  private async embed(request: Request): Promise<Content> {
+    try {
+      return await this.engine.session.gateway.embed(request);
+    } catch (error) {
+      if (error instanceof Refusal) this.blocked.set(request.url.href, error.message);
+      throw error;
+    }
   }
 
   /** What `work` throws is this page's failure, and not that of a caller with other tabs to serve. */
