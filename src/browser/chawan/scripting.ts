@@ -68,11 +68,12 @@ export class Scripting {
         root,
       );
       namespace[last] = commands.get(name)?.call ??
-        ((given) =>
-          this.window.run(
-            name,
-            typeof given === "string" ? { argument: given } : { count: Number(given) || undefined },
-          ));
+        ((given) => {
+          const invocation = typeof given === "string"
+            ? { argument: given }
+            : { count: Number(given) || undefined };
+          return this.browser.runScripted(() => this.window.run(name, invocation));
+        });
     }
     return root;
   }

@@ -12,6 +12,8 @@ export interface Visit {
   title: string;
   /** What was typed into the page. */
   state?: DocumentState;
+  /** The texts in its fields when a form of its was last sent. */
+  sentTexts?: ReadonlySet<string>;
   /** The user's choice. */
   encoding?: string;
 }

@@ -19,6 +19,8 @@ export interface TabHost extends OutsideOpener {
   /** At zoom 1. */
   readonly pageArea: PageArea;
   offerDownload(offer: DownloadOffer, tab: Tab): void;
+  /** A page opened the tab for an address that another program took, or that gave nothing. */
+  dropEmptyTab?(tab: Tab): void;
   /** A form could not be sent. Its page is still on show. */
   reportUnsent(error: LoadError): void;
 }
@@ -43,7 +45,8 @@ export class Tab {
 
   constructor(
     private readonly host: TabHost,
-    public zoom: number,
+    /** For pages without a host. A site has its own. */
+    public ownZoom: number,
     readonly history: History = new History(),
   ) {
     const { session } = host.engine;
@@ -67,7 +70,7 @@ export class Tab {
 
   /** For the location bar. A page cannot put an address there by asking for one that never comes. */
   get shownUrl(): URL | null {
-    const wanted = this.pending?.load.destination;
+    const { wanted } = this;
     return wanted && (!wanted.initiator || !this.url) ? wanted.url : this.url;
   }
 
@@ -75,6 +78,26 @@ export class Tab {
     const url = this.url ?? this.shownUrl;
     const isBlank = !url || url.href === "about:blank";
     return this.history.current?.visit.title || (isBlank ? "New tab" : displayUrl(url));
+  }
+
+  get zoom(): number {
+    return this.zoomAt(this.url);
+  }
+
+  set zoom(zoom: number) {
+    const { sites, settings } = this.host.engine.session;
+    if (!this.url?.hostname) this.ownZoom = zoom;
+    else sites.change(this.url, { zoom: zoom === settings.zoom_factor ? undefined : zoom });
+  }
+
+  /** Whether its page has text that the user typed, and no form has taken yet. */
+  get hasUnsentText(): boolean {
+    return this.traversable.hasUnsentText;
+  }
+
+  /** What is on its way, while the page on show stays. */
+  get wanted(): Destination | null {
+    return this.pending?.load.destination ?? null;
   }
 
   get isLoading(): boolean {
@@ -101,11 +124,11 @@ export class Tab {
   follow(load: Load, handling: HistoryHandling = "push"): void {
     this.pending?.cancel();
     const { traversable, host: { engine } } = this;
-    const pending = new PendingPage(load, handling, traversable, engine, () => this.zoomedArea);
+    const pending = new PendingPage(load, handling, traversable, engine, (url) => this.areaAt(url));
     this.pending = pending;
     load.noted.connect((message) => this.pending === pending && this.notify(message));
     pending.ended.connect(() => this.pending = null);
-    pending.answeredOtherwise.connect((outcome) => this.takeOtherAnswer(outcome));
+    pending.answeredOtherwise.connect((outcome) => this.takeOtherAnswer(outcome, load));
     pending.gaveUp.connect((error) => this.reportFailure(error));
     this.notify("");
     this.changed.emit();
@@ -188,6 +211,11 @@ export class Tab {
     this.notified.emit();
   }
 
+  /** Notes in the current entry where its page is scrolled to. */
+  notePlace(): void {
+    this.traversable.notePlace();
+  }
+
   /** A history with the same entries, and this page's place and typed text. */
   copyHistory(): History {
     this.traversable.saveState();
@@ -199,8 +227,14 @@ export class Tab {
     this.traversable.dispose();
   }
 
-  private get zoomedArea(): PageArea {
-    const { zoom, host: { pageArea: { width, height, scale } } } = this;
+  private zoomAt(url: URL | null): number {
+    const { sites, settings } = this.host.engine.session;
+    return url?.hostname ? sites.of(url).zoom ?? settings.zoom_factor : this.ownZoom;
+  }
+
+  private areaAt(url: URL): PageArea {
+    const { width, height, scale } = this.host.pageArea;
+    const zoom = this.zoomAt(url);
     return { width: width / zoom, height: height / zoom, scale: scale * zoom };
   }
 
@@ -213,14 +247,16 @@ export class Tab {
     this.follow(this.createLoad({ ...entry.visit.destination, url: entry.url }, cache), entry);
   }
 
-  private takeOtherAnswer(outcome: NonPageOutcome): void {
+  private takeOtherAnswer(outcome: NonPageOutcome, { destination }: Load): void {
     this.notify(outcome.kind === "handled" ? outcome.message : "");
     this.changed.emit();
     if (outcome.kind === "download") this.host.offerDownload(outcome, this);
     else if (outcome.kind === "reload") this.reload();
+    else if (destination.initiator && !this.url) this.host.dropEmptyTab?.(this);
   }
 
   private reportFailure(error: unknown): void {
+    this.traversable.noteUnsent();
     this.notify(describeError(error));
     this.changed.emit();
     if (error instanceof LoadError) this.host.reportUnsent(error);

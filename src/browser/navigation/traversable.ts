@@ -10,6 +10,7 @@ import { type Destination, isRepeatable } from "./destination.ts";
 import type { History, HistoryEntry, Visit } from "./history.ts";
 import type { KeptPages } from "./kept_pages.ts";
 import type { Load } from "./load.ts";
+import { textsIn } from "./typed_text.ts";
 
 /** Where a page goes in the history: a new entry, over the current one, or one that is there. */
 export type HistoryHandling = "push" | "replace" | HistoryEntry;
@@ -60,6 +61,12 @@ export class Traversable {
     const visit = this.history.current?.visit;
     if (!visit?.page || !isRepeatable(visit.destination)) return false;
     return !visit.page.isErrorPage && !visit.page.hasPostedFrame;
+  }
+
+  get hasUnsentText(): boolean {
+    const visit = this.history.current?.visit;
+    const state = visit?.page ? visit.page.saveState() : visit?.state;
+    return textsIn(state).some((text) => !visit?.sentTexts?.has(text));
   }
 
   show(): void {
@@ -130,6 +137,15 @@ export class Traversable {
     if (page && current && !page.isErrorPage) current.visit.state = page.saveState();
   }
 
+  notePlace(): void {
+    if (this.wasPageSeen) this.rememberPlace();
+  }
+
+  /** The form that the page last wanted sent did not get through. */
+  noteUnsent(): void {
+    delete this.history.current?.visit.sentTexts;
+  }
+
   stop(): void {
     this.page?.document.stop();
     this.currentLoad?.abort();
@@ -160,12 +176,19 @@ export class Traversable {
       if (this.page === page) this.failed.emit(error);
       else if (entry) this.keptPages.drop(entry.visit);
     });
-    page.navigationWanted.connect(whileCurrent((wanted) => this.navigationWanted.emit(wanted)));
+    page.navigationWanted.connect(whileCurrent((wanted) => {
+      if (wanted.cause === "form") this.noteSending(page);
+      this.navigationWanted.emit(wanted);
+    }));
     page.frameLeaving.connect(whileCurrent(() => this.splitVisit()));
     page.document.parsed.then(whileCurrent(() => {
       const { failure } = page.document;
       if (failure instanceof LoadError) this.noted.emit(sentence(failure.message));
     }));
+  }
+
+  private noteSending(page: Page): void {
+    this.history.current!.visit.sentTexts = new Set(textsIn(page.saveState()));
   }
 
   private refill(entry: HistoryEntry, page: Page, destination: Destination): void {

@@ -98,7 +98,8 @@ const HANDLERS: Readonly<Record<string, (call: RemoteCall) => RemoteReply | Prom
       if (!browser.commands.get(name)) {
         return [1, `unknown command "${name}"; about:keys lists them\n`];
       }
-      return window.run(name, invocation) ? OK : [1, `${name} has nothing to act on\n`];
+      const hasRun = browser.runScripted(() => window.run(name, invocation));
+      return hasRun ? OK : [1, `${name} has nothing to act on\n`];
     },
     quit({ browser }) {
       // After the reply is on its way.

@@ -23,6 +23,9 @@ export function startBrowser(
   { geometry, fullWindow }: CommandLine,
 ): Browser {
   const browser = new Browser(session, application, commands);
+  browser.consentWanted.connect(async (closing) =>
+    (await import("../remembering/closing.ts")).askBeforeClosing(closing)
+  );
   const { settings } = session;
   const showsPanels = !fullWindow && !settings.fullwindow_start;
   const place = geometry ?? { ...settings.geometry, fitsScreen: true };

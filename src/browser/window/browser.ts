@@ -2,6 +2,7 @@ import type { Settings } from "../../config/mod.ts";
 import type { Application } from "../../fltk_like/application.ts";
 import type { WindowOptions } from "../../fltk_like/window.ts";
 import { LIMITS } from "../../lout/limits.ts";
+import { FoldedSignal, Signal } from "../../lout/signal.ts";
 import type { Downloads } from "../../net/downloads.ts";
 import type { CommandTable } from "../command_table.ts";
 import type { DownloadKeeper } from "../downloads/host.ts";
@@ -21,6 +22,16 @@ import { Housekeeping } from "./housekeeping.ts";
 export interface ClosedTab {
   readonly history: History;
   readonly zoom: number;
+  /** Where it was among the tabs of its window. */
+  readonly place?: { readonly window: WeakRef<BrowserWindow>; readonly index: number };
+}
+
+/** What the user is about to close. */
+export interface Closing {
+  readonly kind: "tab" | "window" | "browser";
+  /** Where the wish was made. */
+  readonly window: BrowserWindow;
+  readonly tabs: readonly Tab[];
 }
 
 /** Options that only the panels read, so changing one restyles no page. */
@@ -37,7 +48,16 @@ export class Browser implements DownloadKeeper {
   readonly windows: BrowserWindow[] = [];
   /** The latest last. */
   readonly closedTabs: ClosedTab[] = [];
+  readonly windowAdded = new Signal<[window: BrowserWindow]>();
+  /** The user is closing this very tab, which may take its window along. */
+  readonly tabDismissed = new Signal<[tab: Tab]>();
+  /** Asks the user whether to go on. */
+  readonly consentWanted = new FoldedSignal<[closing: Closing], Promise<boolean> | true>(
+    true,
+    (_, answer) => answer,
+  );
   downloads: Downloads | null = null;
+  private isScripted = false;
   private lastActivated: BrowserWindow | null = null;
 
   constructor(
@@ -67,7 +87,7 @@ export class Browser implements DownloadKeeper {
   /** The new window takes its size and zoom from `opener`. */
   openWindow(destination: Destination, opener: BrowserWindow): BrowserWindow {
     const window = this.addWindow({ ...opener.shell.size, position: null }, opener.showsPanels);
-    window.addTab(true, opener.tab.zoom).open(destination);
+    window.addTab(true, opener.tab.ownZoom).open(destination);
     return window;
   }
 
@@ -88,19 +108,39 @@ export class Browser implements DownloadKeeper {
     for (const window of this.windows) window.run("reload");
   }
 
-  async requestQuit(window: BrowserWindow): Promise<void> {
-    if (await this.mayClose(window, this.tabs.length, "Quit")) this.application.quit();
+  /** Each of these three asks first if several tabs or unsent text would go. */
+  requestQuit(window: BrowserWindow): Promise<void> | void {
+    return this.close({ kind: "browser", window, tabs: this.tabs }, () => this.application.quit());
+  }
+
+  requestClose(window: BrowserWindow): Promise<void> | void {
+    return this.close({ kind: "window", window, tabs: window.tabs }, () => window.shell.close());
+  }
+
+  requestCloseTabs(window: BrowserWindow, ...tabs: Tab[]): Promise<void> | void {
+    return this.close({ kind: "tab", window, tabs }, () => {
+      for (const tab of tabs) {
+        this.tabDismissed.emit(tab);
+        window.closeTab(tab);
+      }
+    });
+  }
+
+  /** What a script closes meanwhile goes without a question, since nobody may be there. */
+  runScripted<Result>(work: () => Result): Result {
+    const { isScripted } = this;
+    this.isScripted = true;
+    try {
+      return work();
+    } finally {
+      this.isScripted = isScripted;
+    }
   }
 
   /** Asks first, if the user wants to be asked before several tabs close. */
-  async mayClose(window: BrowserWindow, tabs: number, verb: string): Promise<boolean> {
-    if (tabs < 2 || !this.settings.show_quit_dialog) return true;
-    return (await import("../dialogs/questions.ts")).confirm(
-      window,
-      `Close ${tabs} tabs?`,
-      "",
-      verb,
-    );
+  async mayClose(window: BrowserWindow, _tabs: number, _verb: string): Promise<boolean> {
+    await this.requestClose(window);
+    return false;
   }
 
   /** Settles when the last window has closed and the downloads have ended. */
@@ -116,7 +156,16 @@ export class Browser implements DownloadKeeper {
     window.shell.activated.connect(() => this.lastActivated = window);
     window.shell.frameShown.connect(() => this.housekeeping.frameShown());
     window.shell.closed.connect(() => this.windows.splice(this.windows.indexOf(window), 1));
+    this.windowAdded.emit(window);
     return window;
+  }
+
+  private close(closing: Closing, act: () => void): Promise<void> | void {
+    const { kind, tabs } = closing;
+    const isAsked = this.settings.show_quit_dialog && !this.isScripted &&
+      ((kind !== "tab" && tabs.length > 1) || tabs.some((tab) => tab.hasUnsentText));
+    const consent = !isAsked || this.consentWanted.emit(closing);
+    return consent === true ? act() : consent.then((isGiven) => void (isGiven && act()));
   }
 
   private applySettings(changes: Partial<Settings>): void {
