@@ -22,6 +22,7 @@ export async function toggleReader({ browser, window, tab }: CommandContext): Pr
         ${article.byline && html`<p class="byline">${article.byline}</p>`}</header>
         <article>${new Markup(article.html)}</article>
   `;
+  const { referrerPolicy = "" } = page.document.parts.policy.rulesFor("image");
   const { profile } = browser.session.config;
   const produce = () => {
     const base = fileUrl(profile.path("reader.css"));
@@ -30,7 +31,8 @@ export async function toggleReader({ browser, window, tab }: CommandContext): Pr
       url: base,
     }));
     const content = htmlContent(url, source);
-    const headers = new Map(content.headers).set("content-security-policy", article.policy);
+    const headers = new Map(content.headers).set("content-security-policy", article.policy)
+      .set("referrer-policy", referrerPolicy);
     return Promise.resolve({ ...content, headers, userSheets });
   };
   tab.open({ url, produce, view: "reader" });

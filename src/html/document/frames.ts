@@ -147,7 +147,7 @@ export class Frame implements Navigable {
     const { signal } = this.loading = new AbortController();
     const isObject = this.element.tag === "object" || this.element.tag === "embed";
     const own = bothRules(
-      page.policy.rulesFor("frame"),
+      page.policy.rulesFor("frame", null, this.element.attribute("referrerpolicy")),
       isObject ? page.policy.rulesFor("object") : undefined,
     );
     const loading = page.host.load({
