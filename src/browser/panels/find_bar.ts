@@ -6,7 +6,7 @@ import { Entry } from "../../fltk_like/controls/entry.ts";
 import { Label } from "../../fltk_like/controls/label.ts";
 import { Row } from "../../fltk_like/controls/stack.ts";
 import { Receiver } from "../../lout/signal.ts";
-import { findsIn, startingAt } from "../page/finding.ts";
+import { findIn, focusMatch, wholeOf } from "../page/finding.ts";
 import type { PanelHost } from "./host.ts";
 
 /** Finds text as it is typed. */
@@ -63,8 +63,6 @@ export class FindBar extends Row {
     this.visible = true;
     const { find } = this;
     if (!find) return this.searchAnew(steps < 0);
-    const isPastEnd = find.index + steps < 0 || find.index + steps >= find.count;
-    if (isPastEnd && this.search(steps < 0, this.findsAfter(find, steps < 0))) return;
     if (steps < 0) find.previous(-steps);
     else find.next(steps);
   }
@@ -72,40 +70,25 @@ export class FindBar extends Row {
   /** False if it was not open. */
   private close(): boolean {
     if (!this.visible) return false;
+    const match = this.find?.current;
     this.forget();
     this.visible = false;
     this.owner.viewport.focus();
+    if (match) focusMatch(match);
     return true;
   }
 
-  private get finds(): Find[] {
-    const { page } = this.owner.tab;
-    return page ? findsIn(page) : [];
-  }
-
-  private findsAfter(find: Find, backward: boolean): Find[] {
-    const others = startingAt(this.finds, find).slice(1);
-    return backward ? others.reverse() : others;
-  }
-
   private searchAnew(backward = false): void {
-    const finds = this.entry.text === "" ? [] : startingAt(this.finds, this.find);
-    if (!this.search(backward, finds)) this.follow(finds[0] ?? null);
-  }
-
-  /** Goes to a match in the first of `finds` that has any. */
-  private search(backward: boolean, finds: readonly Find[]): boolean {
-    const options = { caseSensitive: this.matchCase.resource.checked, backward };
-    const found = finds.find((find) => find.search(this.entry.text, options));
-    if (found) this.follow(found);
-    return found !== undefined;
-  }
-
-  private follow(find: Find | null): void {
-    if (find !== this.find) {
-      this.forget();
+    const { page } = this.owner.tab;
+    if (!page || this.entry.text === "") return this.forget();
+    const find = this.find ?? findIn(page);
+    const caseSensitive = this.matchCase.resource.checked;
+    find.search(this.entry.text, { caseSensitive, backward, wholePage: wholeOf(page) });
+    if (!this.find) {
       this.find = find;
-      if (find) this.receiver.listen(find.changed, () => this.showCount());
+      this.receiver.listen(find.changed, () => this.showCount());
+      // A frame may load later, or go to another page.
+      this.receiver.listen(page.changed, () => page.isLoading || find.refresh());
     }
     this.showCount();
   }

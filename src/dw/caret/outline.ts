@@ -10,15 +10,6 @@ import { isControl, type TextPosition } from "../reading/iterators.ts";
 import { comparePlaces, type Place, type TextIndex } from "../reading/text_index.ts";
 import type { Widget } from "../tree/widget.ts";
 
-/** The innermost box of the character at a position. */
-export function boxAt({ paragraph, offset }: TextPosition): Box {
-  if (!(paragraph instanceof Paragraph)) return paragraph;
-  const item = paragraph.outline.items.findLast(({ kind, start }) =>
-    kind <= FORCED_BREAK && start <= offset
-  );
-  return item ? item.subject ?? item.box : paragraph;
-}
-
 /** The link or the control that `box` is part of. */
 function clickableAround(box: Box | null): Box | null {
   while (box && !box.link && !isControl(box)) box = box.outer;

@@ -1,16 +1,19 @@
 // What a press starts. Events are in the coordinates of the outermost viewport.
 import type { Point } from "../../lout/geometry.ts";
-import { fromViewport } from "../paint/mod.ts";
+import { fromViewport, hitTest } from "../paint/mod.ts";
 import { regionOf } from "../paint/scroller.ts";
 import type { Box } from "../tree/box.ts";
-import { LayoutInput } from "../ui/layout_input.ts";
+import { innerLayoutOf, LayoutInput } from "../ui/layout_input.ts";
 import type { PointerInput } from "../tree/events.ts";
-import { type InnerScrollbar, scrollBy, type ScrollManner, scrollToward } from "./scrolling.ts";
-import { pointWithin, type Target } from "./target.ts";
+import { hasMoreToward, scrollBy, scrollToward } from "./scrolling.ts";
+import type { InnerScrollbar, ScrollManner } from "./scrolling.ts";
+import { pointWithin, type Target, targetAt } from "./target.ts";
 import { positionAt } from "../reading/geometry.ts";
+import { boxAt, type TextPosition } from "../reading/iterators.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
 import { selectionOf } from "../reading/selection.ts";
 import type { Embed } from "../ui/embed.ts";
+import { outermostLayout } from "../ui/layout_frame.ts";
 import type { Widget } from "../tree/widget.ts";
 
 export interface Gesture {
@@ -84,6 +87,15 @@ export function pressScrollbar(
   };
 }
 
+/** The position in `layout` nearest to a point of the outermost viewport; beside a frame, in that. */
+function positionFor(layout: LayoutBase, point: Point): TextPosition | null {
+  const { x, y } = pointWithin(layout, point);
+  const position = positionAt(layout, x, y);
+  if (!position || hitTest(layout, x, y)?.text) return position;
+  const inner = innerLayoutOf(boxAt(position));
+  return (inner && positionFor(inner, point)) ?? position;
+}
+
 /** A left press on the page: a click if the pointer stays, else a selection. */
 export class SelectGesture implements Gesture {
   mayClick = true;
@@ -99,7 +111,7 @@ export class SelectGesture implements Gesture {
     this.isSelectable = this.box?.style.userSelect !== "none";
     if (!this.isSelectable) return;
     const selection = selectionOf(layout);
-    const position = positionAt(layout, target.x, target.y);
+    const position = positionFor(layout, press);
     const unit = isOnLink ? "character" : UNITS[Math.max(0, press.clicks - 1) % UNITS.length];
     if (!position) selection.clear();
     else if (press.shift && !isOnLink) selection.extend(position);
@@ -111,8 +123,11 @@ export class SelectGesture implements Gesture {
     if (distance(event, this.press) > CLICK_SLOP) this.isSelecting = this.isSelectable;
     if (!this.isSelecting) return;
     const { layout } = this;
-    const { x, y } = pointWithin(layout, event);
-    const position = positionAt(layout, x, y);
+    // A selection leaves its frame only once that has been scrolled to its end.
+    const within = hasMoreToward(layout, event)
+      ? layout
+      : targetAt(outermostLayout(layout), event).layout;
+    const position = positionFor(within, event);
     if (position) selectionOf(layout).extend(position);
     this.mayClick = selectionOf(layout).isEmpty || distance(event, this.press) <= CLICK_SLOP;
     clearTimeout(this.timer);

@@ -9,6 +9,7 @@ import {
   scrollerStyle,
 } from "../paint/scroller.ts";
 import { setAdrift, snapTo } from "../paint/snapping.ts";
+import { AXES } from "../tree/axes.ts";
 import { isVertical, runsLeftward } from "../style/writing_modes.ts";
 import type { Box } from "../tree/box.ts";
 import { LayoutInput, letsUserScroll } from "../ui/layout_input.ts";
@@ -151,6 +152,16 @@ export function scrollToward(layout: LayoutBase, box: Box | null, point: Point):
       : inLayout;
     const { width, height } = shownSize(scroller);
     return scrollBy(scroller, { x: beyond(x, width), y: beyond(y, height) });
+  });
+}
+
+/** Whether a point of the outermost viewport lies past an edge that `layout` can yet scroll toward. */
+export function hasMoreToward(layout: LayoutBase, point: Point): boolean {
+  const within = pointWithin(layout, point);
+  return AXES.some((axis) => {
+    const { back, on } = roomAlong({ layout, widget: null }, axis);
+    const size = layout.viewport[axis === "x" ? "width" : "height"];
+    return within[axis] < 0 ? back >= 1 : within[axis] > size && on >= 1;
   });
 }
 

@@ -15,6 +15,7 @@ import { standsAlone, type TextPosition, type TextRange } from "./iterators.ts";
 import { distanceTo, lineIndexAt, offsetInLine, rectInLine, shownLines } from "./lines.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
 import type { Widget } from "../tree/widget.ts";
+import { contentBoxOf, frameAround } from "../ui/layout_frame.ts";
 
 /** For a pointer, the line that it is level with wins over any whose end is nearer. */
 const POINTER_WEIGHT = 1000;
@@ -188,7 +189,7 @@ export function positionAtTop(layout: LayoutBase, share: number): TextPosition |
 }
 
 /** The part of the range that is on its first line, within the paragraph. */
-function localRect(range: TextRange): Rect | null {
+export function localRect(range: TextRange): Rect | null {
   const { paragraph, start, end } = rangeInBase(range);
   const lines = shownLines(paragraph);
   return lines.length > 0 ? rectInLine(lines[lineIndexAt(lines, start)], start, end) : null;
@@ -201,18 +202,26 @@ export function positionRect(layout: LayoutBase, { paragraph, offset }: TextPosi
 }
 
 /**
- * Scrolls the range into view. One that is out of sight is put where `placement` says. False if no
- * scrolling can show it.
+ * Scrolls the range into view, and with it any frames around. One that is out of sight is put where
+ * `placement` says.
  */
 export function revealRange(
   layout: LayoutBase,
   range: TextRange,
   placement: "center" | "into-view",
-): boolean {
+): void {
   const local = localRect(range);
-  if (!local) return false;
-  const rect = revealRect(layout, range.paragraph, local);
-  const { viewport, writingMode } = layout;
+  if (local) revealWithin(layout, range.paragraph, local, placement);
+}
+
+function revealWithin(
+  layout: LayoutBase,
+  widget: Widget,
+  local: Rect,
+  placement: "center" | "into-view",
+): void {
+  const rect = revealRect(layout, widget, local);
+  const { writingMode } = layout;
   const [wanted, shown] = [rect, layout.viewingRegion].map((each) =>
     toFlowPlane(each, writingMode)
   );
@@ -222,6 +231,8 @@ export function revealRange(
     layout.scrollInFlow("into-view", isInView ? "no-change" : placement, rect);
     snapShowing(layout, rect);
   }
-  const { x, y, width, height } = toViewport(layout, range.paragraph, local);
-  return x < viewport.width && y < viewport.height && x + width >= 0 && y + height >= 0;
+  const frame = frameAround(layout);
+  if (!frame?.fragment) return;
+  const { x, y } = contentBoxOf(frame.fragment);
+  revealWithin(frame.layout, frame, translate(toViewport(layout, widget, local), x, y), placement);
 }

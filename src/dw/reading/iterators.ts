@@ -46,6 +46,15 @@ export function readableTextOf(paragraph: Widget): string {
   return paragraph instanceof Paragraph ? paragraph.readableText : OBJECT;
 }
 
+/** The innermost box of the character at a position. */
+export function boxAt({ paragraph, offset }: TextPosition): Box {
+  if (!(paragraph instanceof Paragraph)) return paragraph;
+  const item = paragraph.outline.items.findLast(({ kind, start }) =>
+    kind <= FORCED_BREAK && start <= offset
+  );
+  return item ? item.subject ?? item.box : paragraph;
+}
+
 /** An Embed. Importing that class here would make a cycle, by way of input and selection. */
 export const isControl = (box: Box): boolean => "resource" in box;
 

@@ -1,9 +1,10 @@
 import { Signal } from "../../lout/signal.ts";
 import { textOf, type TextPosition, type TextRange } from "./iterators.ts";
-import { comparePlaces, type Place, TextIndex } from "./text_index.ts";
+import { comparePlaces, type Place, type Span, TextIndex } from "./text_index.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
 import { type Highlight, marksOf } from "../tree/highlights.ts";
 import type { Widget } from "../tree/widget.ts";
+import { outermostLayout, updateWithFrames } from "../ui/layout_frame.ts";
 
 /** What a drag selects by. */
 export type SelectionUnit = "character" | "word" | "paragraph";
@@ -36,7 +37,7 @@ function unitAround({ paragraph, offset }: TextPosition, unit: SelectionUnit): T
   return { paragraph, start, end: start + (word?.segment.length ?? 0) };
 }
 
-/** The selected text of one layout. */
+/** The selected text of a page. It may run into the page's frames, and through them. */
 export class Selection {
   readonly changed = new Signal();
   private unit: SelectionUnit = "character";
@@ -79,7 +80,8 @@ export class Selection {
   }
 
   selectAll(): void {
-    const { spans } = TextIndex.of(this.layout);
+    updateWithFrames(this.layout);
+    const { spans } = TextIndex.withFrames(this.layout);
     this.unit = "character";
     this.select(spans[0] ?? null, spans.at(-1) ?? null);
   }
@@ -90,19 +92,23 @@ export class Selection {
 
   /** With a newline between blocks, a blank line at a margin, and a tab between cells. */
   text(): string {
-    const bounds = this.bounds();
-    if (!bounds) return "";
-    const { from, to, index: { spans } } = bounds;
-    const parts: string[] = [];
-    for (let span = from.span; span <= to.span; span++) {
-      const { text, separator, isSelectable, start, end } = spans[span];
-      if (span > from.span) parts.push(separator);
-      if (!isSelectable) continue;
-      parts.push(
-        text.slice(span === from.span ? from.offset : start, span === to.span ? to.offset : end),
-      );
-    }
+    const parts = this.spans().map(({ text, separator, isSelectable, start, end }, at) =>
+      (at > 0 ? separator : "") + (isSelectable ? text.slice(start, end) : "")
+    );
     return toPlainText(parts.join(""));
+  }
+
+  /** Those that it runs through, with the first and the last cut to what is selected. */
+  spans(): Span[] {
+    // It may run through frames that have never been in sight.
+    if (!this.isEmpty) updateWithFrames(this.layout);
+    const bounds = this.bounds();
+    if (!bounds) return [];
+    const { from, to, index } = bounds;
+    const spans = index.spans.slice(from.span, to.span + 1);
+    spans[0] = { ...spans[0], start: from.offset };
+    spans[spans.length - 1] = { ...spans[spans.length - 1], end: to.offset };
+    return spans;
   }
 
   /** In document order; null when nothing is selected, or its text has left the page. */
@@ -140,8 +146,10 @@ export class Selection {
 
 const selections = new WeakMap<LayoutBase, Selection>();
 
+/** A frame shares that of the page around it. */
 export function selectionOf(layout: LayoutBase): Selection {
-  let selection = selections.get(layout);
-  if (!selection) selections.set(layout, selection = new Selection(layout));
+  const page = outermostLayout(layout);
+  let selection = selections.get(page);
+  if (!selection) selections.set(page, selection = new Selection(page));
   return selection;
 }

@@ -1,15 +1,32 @@
 import { countWhile } from "../../lout/bisect.ts";
 import type { Fragment } from "../tree/fragment.ts";
 import {
+  type AnnotationOrder,
   DeepIterator,
   earlierOf,
   readableTextOf,
   type TextPosition,
   type TextRange,
 } from "./iterators.ts";
+import { Reach } from "./reach.ts";
 import { Separator } from "./separator.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
 import type { Widget } from "../tree/widget.ts";
+import { LayoutFrame, layoutsWithin, outermostLayout } from "../ui/layout_frame.ts";
+
+/** Text that a widget does not lay out until it is asked to. */
+export interface FoldedText {
+  readonly text: string;
+  /** Resolves once the text has its widgets. */
+  unfold(): Promise<void>;
+}
+
+/** How an index takes in frames. */
+interface PageWalk {
+  readonly reach: Reach;
+  readonly order?: AnnotationOrder;
+  readonly foldedIn?: (widget: Widget) => FoldedText | null;
+}
 
 export interface Span extends TextRange {
   /** The whole paragraph's, which `start` and `end` count in. */
@@ -17,6 +34,8 @@ export interface Span extends TextRange {
   /** The newlines and tabs that plain text has between this span and the one before. */
   readonly separator: string;
   readonly isSelectable: boolean;
+  /** Where this is set, `paragraph` is the widget that would unfold. */
+  readonly folded?: FoldedText;
 }
 
 /** A position that can be compared with another: an offset within a span. */
@@ -35,28 +54,19 @@ export class TextIndex {
   readonly spans: Span[] = [];
   /** Whether the page has ruby annotations. */
   private hasRuby = false;
+  private hasFrames = false;
   private annotated: TextIndex | null = null;
   private readonly byParagraph = new Map<Widget, number[]>();
+  /** What the next span is parted by at least, on the way into a frame or out of it. */
+  private frameBreak = "";
 
   /** With `ends`, it stops once each of those has ended. */
-  private constructor(iterator: DeepIterator | null, private readonly ends?: readonly Widget[]) {
-    const awaited = ends && new Set(ends);
-    const separator = new Separator();
-    for (let content; (content = iterator?.next());) {
-      if (content.type !== "text") {
-        separator[content.type](content.widget);
-        this.hasRuby ||= content.widget.isParagraph && content.widget.startsWithRuby;
-        if (content.type === "end" && awaited?.delete(content.widget) && awaited.size === 0) break;
-        continue;
-      }
-      const { paragraph, start, end, isSelectable } = content;
-      const text = readableTextOf(paragraph);
-      const known = this.byParagraph.get(paragraph);
-      if (known) known.push(this.spans.length);
-      else this.byParagraph.set(paragraph, [this.spans.length]);
-      const before = separator.before(text[end - 1]);
-      this.spans.push({ paragraph, start, end, text, separator: before, isSelectable });
-    }
+  private constructor(
+    iterator: DeepIterator | null,
+    private readonly ends?: readonly Widget[],
+    walk?: PageWalk,
+  ) {
+    if (iterator) this.addAll(iterator, ends && new Set(ends), walk);
   }
 
   /** The same index until the page is laid out again. */
@@ -76,8 +86,38 @@ export class TextIndex {
     return index.annotated ??= new TextIndex(new DeepIterator(layout.rootFragment.widget, "last"));
   }
 
-  /** One that holds at least two paragraphs and all between them, at the cost of just those. */
-  static between(layout: LayoutBase, a: Widget, b: Widget): TextIndex {
+  /** As `of`, with the text of each frame that can be seen in the frame's place. */
+  static withFrames(layout: LayoutBase): TextIndex {
+    const roots = layoutsWithin(layout).map(({ rootFragment }) => rootFragment);
+    const [root] = roots;
+    if (!root || roots.length === 1) return TextIndex.of(layout);
+    const known = pages.get(root);
+    if (known?.roots.length === roots.length && known.roots.every((at, n) => at === roots[n])) {
+      return known.index;
+    }
+    const index = new TextIndex(new DeepIterator(root.widget), undefined, { reach: new Reach() });
+    pages.set(root, { roots, index });
+    return index;
+  }
+
+  /** A new one, with frames, annotations and folded text. */
+  static forSearch({ rootFragment }: LayoutBase, foldedIn: PageWalk["foldedIn"]): TextIndex {
+    const iterator = rootFragment && new DeepIterator(rootFragment.widget, "last");
+    return new TextIndex(iterator, undefined, { reach: new Reach(), order: "last", foldedIn });
+  }
+
+  /**
+   * One that holds at least two paragraphs and all between them, at the cost of just those. They
+   * may be in frames of `page`.
+   */
+  static between(page: LayoutBase, a: Widget, b: Widget): TextIndex {
+    const layout = a.attachedLayout;
+    const isInOne = layout && layout === b.attachedLayout && outermostLayout(layout) === page;
+    const index = isInOne && TextIndex.stretch(layout, a, b);
+    return index && !index.hasFrames ? index : TextIndex.withFrames(page);
+  }
+
+  private static stretch(layout: LayoutBase, a: Widget, b: Widget): TextIndex {
     const { rootFragment } = layout;
     if (!rootFragment || indexes.has(rootFragment)) return TextIndex.of(layout);
     const last = stretches.get(rootFragment);
@@ -106,8 +146,56 @@ export class TextIndex {
   positionOf({ span, offset }: Place): TextPosition {
     return { paragraph: this.spans[span].paragraph, offset };
   }
+
+  private addAll(iterator: DeepIterator, awaited?: Set<Widget>, walk?: PageWalk): void {
+    const separator = new Separator();
+    for (let content; (content = iterator.next());) {
+      if (content.type === "text") {
+        const { paragraph, start, end, isSelectable } = content;
+        const text = readableTextOf(paragraph);
+        const before = separator.before(text[end - 1]);
+        this.add({ paragraph, start, end, text, separator: before, isSelectable });
+        continue;
+      }
+      const { type, widget } = content;
+      separator[type](widget);
+      this.hasRuby ||= widget.isParagraph && widget.startsWithRuby;
+      this.hasFrames ||= widget instanceof LayoutFrame;
+      if (type === "start") continue;
+      if (walk) this.addWithin(widget, walk);
+      if (awaited?.delete(widget) && awaited.size === 0) break;
+    }
+  }
+
+  private addWithin(widget: Widget, walk: PageWalk): void {
+    const { reach, order, foldedIn } = walk;
+    const root = widget instanceof LayoutFrame && widget.innerLayout?.rootFragment;
+    const folded = foldedIn?.(widget);
+    if ((!root && !folded) || widget.style.visibility !== "visible") return;
+    if (folded && reach.showsPlaceOf(widget)) {
+      const { text } = folded;
+      const whole = { paragraph: widget, start: 0, end: text.length };
+      this.add({ ...whole, text, separator: "\n", isSelectable: false, folded });
+    } else if (root && reach.showsBox(widget)) {
+      // The frame's own character is the last so far, and may have started a line already.
+      const own = this.spans.at(-1);
+      this.frameBreak = own && own.end - own.start > 1 ? "\n" : "";
+      this.addAll(new DeepIterator(root.widget, order), undefined, walk);
+      this.frameBreak = "\n";
+    }
+  }
+
+  private add(span: Span): void {
+    const known = this.byParagraph.get(span.paragraph);
+    if (known) known.push(this.spans.length);
+    else this.byParagraph.set(span.paragraph, [this.spans.length]);
+    const needsBreak = this.frameBreak !== "" && span.separator === "";
+    this.spans.push(needsBreak ? { ...span, separator: this.frameBreak } : span);
+    this.frameBreak = "";
+  }
 }
 
 const indexes = new WeakMap<Fragment, TextIndex>();
 const stretches = new WeakMap<Fragment, TextIndex>();
+const pages = new WeakMap<Fragment, { roots: readonly (Fragment | null)[]; index: TextIndex }>();
 let emptyIndex: TextIndex | undefined;

@@ -33,6 +33,8 @@ export interface TextMarks {
   selection: Highlighter | null;
   /** Where the caret is, while it shows. */
   caret: CaretMark | null;
+  /** Those of the layout around its frame, whose selection and search may reach into it. */
+  outer?: TextMarks;
   /** Asked only about a box whose selected text is being painted. */
   selectionColors?: (box: Box) => SelectionColors;
 }
@@ -47,8 +49,11 @@ export function marksOf(layout: LayoutBase): TextMarks {
 
 /** In painting order: a later one covers an earlier one. Null when there is none. */
 export function highlightsIn(layout: LayoutBase, paragraph: Widget): readonly Highlight[] | null {
-  const marks = marksOf(layout);
-  const matches = marks.matches?.(paragraph) ?? null;
-  const selected = marks.selection?.(paragraph) ?? null;
+  let matches: readonly Highlight[] | null = null;
+  let selected: readonly Highlight[] | null = null;
+  for (let marks: TextMarks | undefined = marksOf(layout); marks; marks = marks.outer) {
+    matches ??= marks.matches?.(paragraph) ?? null;
+    selected ??= marks.selection?.(paragraph) ?? null;
+  }
   return matches && selected ? [...matches, ...selected] : matches ?? selected;
 }

@@ -14,6 +14,7 @@ import type { Fragment } from "../tree/fragment.ts";
 import { type NaturalSize, NO_NATURAL_SIZE } from "../graphics/image_source.ts";
 import { LayoutInput, letsUserScroll } from "./layout_input.ts";
 import { mappedShell } from "../tree/events.ts";
+import { marksOf } from "../tree/highlights.ts";
 import type { LayoutBase } from "../tree/layout_base.ts";
 import { Replaced } from "../sizing/replaced.ts";
 import type { View } from "../tree/view.ts";
@@ -23,6 +24,36 @@ type FrameScrollbar = Scrollbar & { readonly axis: Axis };
 
 export function contentBoxOf({ width, height, border, padding }: Fragment): Rect {
   return inset(inset({ x: 0, y: 0, width, height }, border), padding);
+}
+
+/** By the layout that they have been placed in. */
+const placedFrames = new WeakMap<LayoutBase, Set<LayoutFrame>>();
+
+/** `layout`, and those of the frames within it at any depth. */
+export function layoutsWithin(layout: LayoutBase): LayoutBase[] {
+  const inner = [...placedFrames.get(layout) ?? []].flatMap((frame) => frame.innerLayout ?? []);
+  return [layout, ...inner.flatMap(layoutsWithin)];
+}
+
+/** Frames are otherwise laid out only as they are drawn. */
+export function updateWithFrames(layout: LayoutBase): void {
+  layout.update();
+  for (const { innerLayout } of placedFrames.get(layout) ?? []) {
+    if (innerLayout) updateWithFrames(innerLayout);
+  }
+}
+
+/** The frame that shows `layout` within another. */
+export function frameAround(layout: LayoutBase): LayoutFrame | null {
+  const frame = LayoutInput.of(layout).outerBox;
+  return frame instanceof LayoutFrame && frame.innerLayout === layout && frame.attachedLayout
+    ? frame
+    : null;
+}
+
+export function outermostLayout(layout: LayoutBase): LayoutBase {
+  const frame = frameAround(layout);
+  return frame ? outermostLayout(frame.layout) : layout;
 }
 
 /** A widget that is the View of another Layout: `inner.attachView(frame)`. Input goes through. */
@@ -78,6 +109,7 @@ export class LayoutFrame extends Replaced implements View {
 
   override sizeAllocate(fragment: Fragment, x: number, y: number, container: Widget | null): void {
     super.sizeAllocate(fragment, x, y, container);
+    placedFrames.set(this.layout, (placedFrames.get(this.layout) ?? new Set()).add(this));
     this.fitInnerLayout();
   }
 
@@ -89,6 +121,7 @@ export class LayoutFrame extends Replaced implements View {
     this.isBeingUpdated = true;
     updateFrame(this.innerLayout);
     this.isBeingUpdated = this.innerLayout.needsUpdate;
+    marksOf(this.innerLayout).outer = marksOf(this.layout);
     canvas.save();
     canvas.clipRect(visible.x, visible.y, visible.width, visible.height);
     canvas.transform([1, 0, 0, 1, content.x, content.y]);

@@ -1,6 +1,8 @@
 // Questions about a page that the browser's menus and commands ask.
 import type { Layout } from "../../dw/layout.ts";
+import { Reach } from "../../dw/reading/reach.ts";
 import type { Box } from "../../dw/tree/box.ts";
+import { Widget } from "../../dw/tree/widget.ts";
 import { LayoutInput } from "../../dw/ui/layout_input.ts";
 import { boundingRect, clientRects } from "../../dw/paint/mod.ts";
 import { intersection, isEmpty, type Rect, translate } from "../../lout/geometry.ts";
@@ -54,11 +56,15 @@ function visibleText(element: Element): string {
   return text;
 }
 
+/** Those that can be scrolled into view. One that is yet to be laid out may be. */
 export function headings(tree: Tree): Heading[] {
+  const reach = new Reach();
+  const canBeSeen = (box: Box): boolean =>
+    (box instanceof Widget && !box.fragment) || reach.showsContent(box);
   return flatSubtree(tree.root).flatMap((element) => {
     const { box, tag } = element;
     const text = box && /^h[1-6]$/.test(tag) ? collapseSpaces(visibleText(element)) : "";
-    return box && text ? [{ level: Number(tag[1]), text, box }] : [];
+    return box && text && canBeSeen(box) ? [{ level: Number(tag[1]), text, box }] : [];
   }).toArray();
 }
 

@@ -91,7 +91,7 @@ Deno.test("a pattern is searched for as one, and its empty matches do not count"
   assert.ok(!find.search(/^Ab|x?/u, { caseSensitive: true }));
 });
 
-Deno.test("a match that no scrolling can show is passed over, unless it is the only one", () => {
+Deno.test("a match that no scrolling can show does not count", () => {
   const hidden = (text: string) => block({ position: "fixed", left: -300, top: 0 }, text);
   const find = findOf(page({}, hidden("a b"), block({}, "a"), hidden("a"), block({}, "a")).layout);
   const indexAfter = (move: () => boolean) => move() ? find.index : null;
@@ -101,5 +101,5 @@ Deno.test("a match that no scrolling can show is passed over, unless it is the o
     () => find.next(),
     () => find.previous(),
   ];
-  assert.deepEqual([...moves, () => find.search("b")].map(indexAfter), [1, 3, 1, 3, 0]);
+  assert.deepEqual([...moves, () => find.search("b")].map(indexAfter), [0, 1, 0, 1, null]);
 });
