@@ -7,7 +7,7 @@ export type Environment = (name: string) => string | undefined;
 /** The folder of the user's settings, with Dillo's folder behind it for what is missing. */
 export class Profile {
   readonly warnings: Warnings = new Warnings();
-  /** In a private run, what the browser would write lasts only in memory. */
+  /** In a private run every write throws. What can, lasts in memory instead. */
   isPrivate = false;
 
   /** Nothing is ever written to Dillo's or Chawan's folder. */
@@ -74,16 +74,20 @@ export class Profile {
     throw new Error(`${this.path(name)} cannot be read, so it was left alone`);
   }
 
-  /** Makes the profile, or a folder within it, for the user alone. Returns its path. */
+  /** Makes the profile, or a folder in it, and returns its path. Every write starts here. */
   createDirectory(name = ""): string {
+    if (this.isPrivate) throw new Error("a private window writes nothing");
     const path = name ? this.path(name) : this.directory;
     Deno.mkdirSync(path, { recursive: true, mode: 0o700 });
     return path;
   }
 
   /** What is to be written to `temporary`, which is then renamed to `target`. */
-  planWrite(name: string, text: string): { bytes: Uint8Array; temporary: string; target: string } {
-    const bytes = new TextEncoder().encode(text);
+  planWrite(
+    name: string,
+    content: string | Uint8Array,
+  ): { bytes: Uint8Array; temporary: string; target: string } {
+    const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
     // It could not be read again, and all that it held would be gone.
     if (bytes.length > LIMITS.settingsFileBytes.value) {
       throw new Error(`it would be over ${describeLimit(LIMITS.settingsFileBytes)}`);
@@ -95,8 +99,8 @@ export class Profile {
   }
 
   /** Replaces the file in one step, so that a kill or a full disk leaves the old one whole. */
-  write(name: string, text: string): void {
-    const { bytes, temporary, target } = this.planWrite(name, text);
+  write(name: string, content: string | Uint8Array): void {
+    const { bytes, temporary, target } = this.planWrite(name, content);
     try {
       Deno.writeFileSync(temporary, bytes, { mode: 0o600 });
       using file = Deno.openSync(temporary, { write: true });

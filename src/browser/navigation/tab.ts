@@ -21,6 +21,8 @@ export interface TabHost extends OutsideOpener {
   offerDownload(offer: DownloadOffer, tab: Tab): void;
   /** A page opened the tab for an address that another program took, or that gave nothing. */
   dropEmptyTab?(tab: Tab): void;
+  /** One of the browser's own pages wants a named command run. */
+  run?(name: string, invocation: { readonly argument?: string }): void;
   /** A form could not be sent. Its page is still on show. */
   reportUnsent(error: LoadError): void;
 }
@@ -252,6 +254,7 @@ export class Tab {
     this.changed.emit();
     if (outcome.kind === "download") this.host.offerDownload(outcome, this);
     else if (outcome.kind === "reload") this.reload();
+    else if (outcome.kind === "command") this.host.run?.(outcome.name, outcome);
     else if (destination.initiator && !this.url) this.host.dropEmptyTab?.(this);
   }
 

@@ -1,3 +1,4 @@
+import { noteSecret } from "../../lout/secrets.ts";
 import { encodeUtf8, percentDecodeText } from "../../net/bytes.ts";
 import {
   isEmbedded,
@@ -36,6 +37,7 @@ export async function fetchGemini(request: Request, services: Services): Promise
   if (answer && !answer.has(SECRET_FIELD)) {
     return { ...redirectResponse(url, query), isOwnRedirect: true };
   }
+  noteSecret(url, answer?.get(SECRET_FIELD) ?? "");
   const authority = authorityOf(url, GEMINI_PORT);
   const address = encodeUtf8(`gemini://${authority}${url.pathname || "/"}${query}`);
   if (address.length > MAX_ADDRESS_BYTES) {
