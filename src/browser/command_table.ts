@@ -8,6 +8,8 @@ export interface CommandInvocation {
   readonly count?: number;
   readonly argument?: string;
   readonly target?: CommandTarget;
+  /** The tab whose menu it is in. Default: the current one. */
+  readonly tab?: object;
   /** For the middle button: open the result in a new tab. */
   readonly elsewhere?: boolean;
   readonly shift?: boolean;
@@ -52,11 +54,23 @@ export class CommandTable<Context> {
 
   /** One that has the name of an earlier command takes its place, on its keys too. */
   add(group: string, commands: readonly NamedCommand<Context>[]): void {
-    this.groups.set(group, [...this.groups.get(group) ?? [], ...commands]);
+    const others = this.groups.get(group)?.filter((old) =>
+      commands.every(({ name }) => name !== old.name)
+    );
+    this.groups.set(group, [...others ?? [], ...commands]);
     for (const command of commands) {
       this.byName.set(command.name, command);
       this.byLowerCaseName.set(command.name.toLowerCase(), command);
       for (const chord of command.keys ?? []) this.keymap.bind(chord, command.name);
+    }
+  }
+
+  /** Leaves only the keys that the commands themselves name. */
+  resetKeys(): void {
+    this.keymap.clear();
+    this.lineKeymap.clear();
+    for (const { name, keys = [] } of [...this.groups.values()].flat()) {
+      for (const chord of keys) this.keymap.bind(chord, name);
     }
   }
 

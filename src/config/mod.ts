@@ -7,7 +7,7 @@ import type { TomlFile } from "./toml_table.ts";
 
 export type { Geometry, MenuAction, SearchEngine } from "./option_types.ts";
 export { defaultSettings, type OptionName, type Settings } from "./options.ts";
-export { desktopReducesMotion } from "./desktop_motion.ts";
+export { desktopFilesSayDark, desktopReducesMotion, sessionBusPath } from "./desktop_settings.ts";
 export { compilePattern } from "./pattern.ts";
 export { exists, expandHome, Profile } from "./profile.ts";
 export {

@@ -55,6 +55,12 @@ const FONTS = {
   font_max_size: number(0, 0, 10_000, "The largest font size, in pixels; 0 sets no limit."),
 };
 
+const READER = {
+  reader_face: choice(["serif", "sans-serif", "monospace"], "The face of an article's text."),
+  reader_size: number(19, 10, 48, "Its size, in pixels."),
+  reader_width: number(34, 18, 90, "The length of its lines, in ems."),
+};
+
 const LINE_BREAKING = {
   hyphenate: flag(false, "Hyphenate all text of a known language, not only where CSS asks."),
   penalty_hyphen: penalty(1, "The cost of breaking at a hyphen, where a space costs 0."),
@@ -74,7 +80,10 @@ const LINE_BREAKING = {
 };
 
 const COLORS = {
-  color_scheme: choice(["light", "dark"], "The colours of the panels, and those asked of pages."),
+  color_scheme: choice(
+    ["auto", "light", "dark"],
+    "The colours of the panels, and those asked of pages; auto follows the desktop.",
+  ),
   bg_color: color(0xffffffff, "The background of a page that sets none."),
   allow_white_bg: flag(true, "If NO, white backgrounds take the colour of the next option."),
   white_bg_replacement: color(0xe0e0a3ff, "What stands in for white."),
@@ -124,14 +133,20 @@ const NETWORK = {
 
 const PRIVACY = {
   remember: flag(false, "Keep the tabs, the history and HSTS for the next start."),
-  password_command: text("", "Prints the login for $origin. Unset, pass or secret-tool is tried."),
+  password_command: text(
+    "",
+    "Prints the login for $origin. Unset, pass and secret-tool are tried.",
+  ),
   filter_list: urls("The address of a filter list in Adblock Plus syntax. Repeat it for more."),
 };
 
 const WINDOW = {
   geometry: geometry("780x580", "The size and place of the first window."),
   fullwindow_start: flag(false, "Start with the panels hidden."),
-  panel_size: choice(["medium", "small", "tiny"], "Labelled buttons, plain buttons, or one row."),
+  panel_size: choice(
+    ["compact", "medium", "small", "tiny"],
+    "One row with one menu, or Dillo's: two rows with labels, two without, or all in one.",
+  ),
   small_icons: flag(false, "Smaller icons in the toolbar."),
   ui_tab_height: number(30, 12, 200, "The height of the tabs, in pixels."),
   show_back: flag(true, "Show the Back button."),
@@ -161,13 +176,19 @@ const POINTER = {
   middle_click_opens_new_tab: flag(true, "If NO, a middle click on a link opens a window."),
   middle_click_drags_page: flag(true, "If NO, a middle click opens the selected address."),
   focus_new_tab: flag(false, "Switch to a tab opened by a middle click. Shift inverts this."),
-  right_click_closes_tab: flag(true, "If NO, the middle button closes a tab."),
+  right_click_closes_tab: flag(
+    true,
+    "If NO, or with Firefox's keys, the middle button does. The other opens its menu.",
+  ),
   scroll_switches_tabs: flag(true, "The wheel over the tabs changes tab."),
   scroll_switches_tabs_reverse: flag(false, "Invert the direction of that."),
 };
 
 const KEYS = {
-  keymap: choice(["dillo", "chawan"], "Whether Chawan's vi-like keys are added to Dillo's."),
+  keymap: choice(
+    ["dillo", "chawan", "firefox"],
+    "Dillo's keys; with Chawan's vi-like ones added; or with Firefox's in their place.",
+  ),
   numeric_prefix: flag(true, "Digits typed before a key are its command's count."),
   link_hint_keys: letters("sadfjklewcmpgh", "The characters that link hints are made of."),
 };
@@ -183,6 +204,7 @@ export const OPTION_GROUPS: Readonly<Record<string, Readonly<Record<string, Opti
   "Privacy and logins": PRIVACY,
   "Pages": PAGES,
   "Fonts": FONTS,
+  "Reader mode": READER,
   "Line breaking": LINE_BREAKING,
   "Colours": COLORS,
   "The window": WINDOW,
@@ -197,6 +219,7 @@ export const OPTIONS = {
   ...PRIVACY,
   ...PAGES,
   ...FONTS,
+  ...READER,
   ...LINE_BREAKING,
   ...COLORS,
   ...WINDOW,

@@ -1,4 +1,10 @@
-import type { ClipboardName, KeyInput, MenuEntry, Shell } from "../dw/tree/events.ts";
+import type {
+  ClipboardForms,
+  ClipboardName,
+  KeyInput,
+  MenuEntry,
+  Shell,
+} from "../dw/tree/events.ts";
 import type { Point, Rect, Size } from "../lout/geometry.ts";
 import { BooleanSignal, Signal } from "../lout/signal.ts";
 import type { Application } from "./application.ts";
@@ -54,6 +60,7 @@ export class Window implements Shell {
   isClosed = false;
   /** It is minimised, or on another desktop. */
   isHidden = false;
+  isFullScreen = false;
 
   private readonly system: WindowSystem;
   private content: Control | null = null;
@@ -134,6 +141,13 @@ export class Window implements Shell {
 
   resize({ width, height }: Size): void {
     this.native.resize({ width: width * this.systemScale, height: height * this.systemScale });
+    this.queueArrange();
+  }
+
+  setFullScreen(fills: boolean): void {
+    this.native.setFullScreen(fills);
+    this.isFullScreen = fills;
+    this.application.readEventsSoon();
     this.queueArrange();
   }
 
@@ -223,8 +237,9 @@ export class Window implements Shell {
     return this.useClipboard("paste", () => this.system.clipboard.read(name)) ?? "";
   }
 
-  writeClipboard(name: ClipboardName, text: string): void {
-    this.useClipboard("copy", () => this.system.clipboard.write(name, text.replaceAll("\0", "")));
+  writeClipboard(name: ClipboardName, text: string, forms?: ClipboardForms): void {
+    const plain = text.replaceAll("\0", "");
+    this.useClipboard("copy", () => this.system.clipboard.write(name, plain, forms));
   }
 
   setTextCaret(caret: Rect | null): void {

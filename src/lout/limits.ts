@@ -146,6 +146,13 @@ export const LIMITS = {
   markdownBlockLength: { value: 20_000, what: "characters in one formatted Markdown paragraph" },
   listingEntries: { value: 100_000, what: "files in one folder listing" },
   pluginTags: { value: 100_000, what: "messages from a plugin before its page" },
+  filterRuleLength: { value: 100_000, what: "characters in one rule of a filter list" },
+  filterRegexSteps: {
+    value: 10_000_000,
+    what: "steps that a filter's pattern might take on an address",
+  },
+  hidingRules: { value: 10_000, what: "hiding rules of filter lists tried on one document" },
+  loginBytes: { value: 65_536, what: "bytes printed by a password manager" },
 
   // Settings and the window
   settingsFileBytes: { value: 16_000_000, what: "bytes in one settings file" },
@@ -156,6 +163,10 @@ export const LIMITS = {
   keptPages: { value: 3, what: "pages kept laid out for Back and Forward" },
   keptPageBytes: { value: 4_000_000, what: "bytes of source in the pages kept laid out" },
   closedTabs: { value: 25, what: "closed tabs that can be reopened" },
+  faviconBytes: { value: 1_000_000, what: "bytes in a tab's icon" },
+  storedVisits: { value: 200_000, what: "addresses in the stored history (the least used go)" },
+  storedAddressLength: { value: 8000, what: "characters in an address that is stored" },
+  strictHosts: { value: 10_000, what: "hosts whose HSTS is stored" },
   visitedPages: { value: 10_000, what: "addresses remembered as visited" },
 } as const satisfies Record<string, Limit>;
 

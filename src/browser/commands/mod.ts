@@ -16,11 +16,14 @@ import { SETTINGS_COMMANDS } from "./settings.ts";
 import { SITE_COMMANDS } from "./site.ts";
 import { TAB_COMMANDS } from "./tabs.ts";
 import { TARGET_COMMANDS } from "./target.ts";
+import { WINDOW_COMMANDS } from "./window.ts";
+
+const tomlBindings = () => import("../chawan/bindings.ts");
 
 /** The one table behind every key, button and menu item, under the manual's headings. */
 const BUILT_IN: Readonly<Record<string, readonly BrowserCommand[]>> = {
   "Moving about": NAVIGATION_COMMANDS,
-  "Tabs and windows": TAB_COMMANDS,
+  "Tabs and windows": [...TAB_COMMANDS, ...WINDOW_COMMANDS],
   "Quitting and coming back": REMEMBERING_COMMANDS,
   "Scrolling": SCROLLING_COMMANDS,
   "Reading": READING_COMMANDS.map(onWholePage),
@@ -43,18 +46,25 @@ export class Commands extends CommandTable<CommandContext> {
     for (const [alias, name] of Object.entries(ALIASES)) this.addAlias(alias, name);
   }
 
-  /** The default keys, then Chawan's if they are wanted, then keysrc, then config.toml. */
-  static async load({ profile, settings, tomlFiles }: Config): Promise<Commands> {
+  static async load(config: Config): Promise<Commands> {
     const commands = new Commands();
-    if (settings.keymap === "chawan") (await import("../chawan/vi_keys.ts")).bindViKeys(commands);
-    const bindings = tomlFiles.length > 0 ? await import("../chawan/bindings.ts") : null;
-    for (const file of tomlFiles) bindings?.defineCommands(commands, file);
+    for (const file of config.tomlFiles) (await tomlBindings()).defineCommands(commands, file);
+    await commands.bindKeys(config);
+    return commands;
+  }
+
+  /** The default keys, then those of the chosen keymap, then keysrc, then config.toml. */
+  async bindKeys({ profile, settings: { keymap }, tomlFiles }: Config): Promise<void> {
+    this.resetKeys();
+    if (keymap === "chawan") (await import("../chawan/vi_keys.ts")).bindViKeys(this);
+    if (keymap === "firefox") {
+      (await import("../keys/firefox_keys.ts")).bindFirefoxKeys(this.keymap);
+    }
     const keysrc = profile.read("keysrc");
     if (keysrc) {
       const { applyKeysrc } = await import("../keys/keysrc.ts");
-      applyKeysrc(commands.keymap, keysrc, (name) => commands.get(name)?.name);
+      applyKeysrc(this.keymap, keysrc, (name) => this.get(name)?.name);
     }
-    for (const file of tomlFiles) bindings?.bindKeys(commands, file);
-    return commands;
+    for (const file of tomlFiles) (await tomlBindings()).bindKeys(this, file);
   }
 }

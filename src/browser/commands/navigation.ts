@@ -16,7 +16,7 @@ function travel(context: CommandContext, sign: 1 | -1): void {
   // As history, so that the answer to a form comes from the cache and is not asked for again.
   const history = tab.copyHistory();
   history.moveTo(history.entries[tab.history.entries.indexOf(tab.entryAt(sign * steps)!)]);
-  window.restoreTab({ history, zoom: tab.zoom }, browser.settings.focus_new_tab !== shift);
+  window.restoreTab({ history, zoom: tab.ownZoom }, browser.settings.focus_new_tab !== shift);
 }
 
 export const NAVIGATION_COMMANDS: readonly BrowserCommand[] = [

@@ -18,6 +18,10 @@ export class Keymap {
     this.names.delete(sequence);
   }
 
+  clear(): void {
+    this.names.clear();
+  }
+
   commandFor(sequence: KeySequence): string | undefined {
     return this.names.get(sequence);
   }

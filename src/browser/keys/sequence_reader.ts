@@ -21,7 +21,7 @@ export class SequenceReader {
   private count = 0;
   private sofar = "";
 
-  constructor(private readonly keymap: Keymap, private readonly readsCounts: boolean) {}
+  constructor(private readonly keymap: Keymap, public readsCounts: boolean) {}
 
   /** What is half typed, for the status bar. */
   get pending(): string {

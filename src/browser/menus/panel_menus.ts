@@ -1,5 +1,5 @@
 // The menus of the toolbar and the status bar.
-import type { MenuItem } from "../../dw/tree/events.ts";
+import type { MenuEntry, MenuItem } from "../../dw/tree/events.ts";
 import type { Rect } from "../../lout/geometry.ts";
 import { displayUrl } from "../address.ts";
 import type { MenuHost } from "./host.ts";
@@ -10,22 +10,46 @@ function items(window: MenuHost, ...names: string[]): MenuItem[] {
   return names.map((name) => commandItem(window, name));
 }
 
-export function showFileMenu(window: MenuHost, anchor: Rect): void {
-  const entries = grouped(
+const MENUS = { "main-menu": mainMenu, "file-menu": fileMenu, "tools-menu": toolsMenu };
+
+export async function showPanelMenu(
+  window: MenuHost,
+  name: keyof typeof MENUS,
+  anchor: Rect,
+): Promise<void> {
+  window.shell.showMenu(await MENUS[name](window), anchor);
+}
+
+/** The compact toolbar's only one. */
+async function mainMenu(window: MenuHost): Promise<MenuEntry[]> {
+  return grouped(
     items(window, "new-tab", "new-window", "reopen-tab"),
+    items(window, "bookmarks", "downloads"),
+    items(window, "open", "save", "find"),
+    [
+      ...items(window, "dark-mode"),
+      { label: "Tools", submenu: await toolsMenu(window) },
+      { label: "Help", submenu: items(window, "help", "list-keys", "about") },
+    ],
+    items(window, "close-all"),
+  );
+}
+
+function fileMenu(window: MenuHost): MenuEntry[] {
+  return grouped(
+    items(window, "new-tab", "new-window", "reopen-tab", "tab-list"),
     items(window, "open", "goto", "save", "downloads"),
     items(window, "help", "list-keys", "about"),
     items(window, "close-tab", "close-all"),
   );
-  window.shell.showMenu(entries, anchor);
 }
 
-export async function showToolsMenu(window: MenuHost, anchor: Rect): Promise<void> {
-  const sizes = ["tiny", "small", "medium"]
+async function toolsMenu(window: MenuHost): Promise<MenuEntry[]> {
+  const sizes = ["compact", "tiny", "small", "medium"]
     .map((size) => commandItem(window, `panel-${size}`, {}, { isRadio: true }));
-  const entries = grouped(
-    items(window, "zoom-in", "zoom-out", "zoom-reset"),
-    items(window, "reader-mode", "dark-mode"),
+  return grouped(
+    items(window, "zoom-in", "zoom-out", "zoom-reset", "full-screen"),
+    items(window, "reader-mode", "dark-mode", "site-dark"),
     items(
       window,
       "toggle-remote-css",
@@ -40,7 +64,6 @@ export async function showToolsMenu(window: MenuHost, anchor: Rect): Promise<voi
       ...items(window, "command-prompt"),
     ],
   );
-  window.shell.showMenu(entries, anchor);
 }
 
 export function showHistoryMenu(window: MenuHost, direction: 1 | -1, anchor: Rect): void {

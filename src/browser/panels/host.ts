@@ -18,3 +18,9 @@ export interface PanelHost extends MenuHost {
   addBar(bar: Control): void;
   removePrompt(bar: Control): void;
 }
+
+/** A command's title and its first key. */
+export function commandTooltip({ commands }: MenuHost, name: string): string {
+  const [shortcut] = commands.shortcutsFor(name);
+  return commands.get(name)!.title.replace("…", "") + (shortcut ? ` (${shortcut})` : "");
+}

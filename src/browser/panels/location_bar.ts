@@ -1,15 +1,22 @@
 import type { KeyInput } from "../../dw/tree/events.ts";
+import type { Control } from "../../fltk_like/controls/control.ts";
+import type { Edges, Rect } from "../../lout/geometry.ts";
 import { Signal } from "../../lout/signal.ts";
 import { displayUrl } from "../address.ts";
+import { bookmarksChanged } from "../bookmarks/bookmarked.ts";
+import { AddressButtons } from "./address_buttons.ts";
 import type { PanelHost } from "./host.ts";
 import { RecallingEntry } from "./recalling_entry.ts";
 
 /** A data: URL can run to megabytes, and nobody edits one of those. */
 const LONGEST_SHOWN = 16_000;
+/** Between the frame and the buttons within it. */
+const BUTTON_MARGIN = 3;
 
 /** Shows the current tab's address, except while the user is writing another. */
 export class LocationBar extends RecallingEntry {
   readonly editingChanged = new Signal();
+  readonly buttons: AddressButtons;
   isEditing = false;
   private hasUserText = false;
 
@@ -20,12 +27,39 @@ export class LocationBar extends RecallingEntry {
       selectsOnClick: true,
       small: owner.session.settings.small_icons,
     });
+    this.buttons = new AddressButtons(owner);
+    for (const child of this.children) child.parent = this;
     this.activated.connect(({ button }) => owner.openTyped(this.text, button === "middle"));
     this.changed.connect(() => this.textEdited());
     this.keyFilter.connect((event) => this.filterKey(event));
     this.blurred.connect(() => this.setEditing(false));
+    owner.shell.closed.connect(bookmarksChanged.connect(() => this.showAddress()));
     owner.changed.connect(() => this.showAddress());
     owner.pageChanged.connect(() => this.hasUserText &&= this.hasFocus);
+  }
+
+  override get children(): readonly Control[] {
+    return [this.buttons.leading, this.buttons.trailing];
+  }
+
+  protected override get insets(): Edges {
+    const usual = super.insets;
+    const [left, right] = this.children.map((child) => this.roomFor(child));
+    return { ...usual, left: Math.max(usual.left, left), right: Math.max(usual.right, right) };
+  }
+
+  override minimumWidth(): number {
+    return this.children.reduce((sum, child) => sum + this.roomFor(child), super.minimumWidth());
+  }
+
+  override place(bounds: Rect): void {
+    super.place(bounds);
+    const [leading, trailing] = this.children;
+    const [first, last] = this.children.map((child) => child.preferredSize(Infinity).width);
+    leading.place({ ...bounds, x: bounds.x + BUTTON_MARGIN, width: first });
+    trailing.place({ ...bounds, x: bounds.x + bounds.width - BUTTON_MARGIN - last, width: last });
+    // The text has moved if a button came or went.
+    this.queueDraw();
   }
 
   edit(text?: string): void {
@@ -33,6 +67,7 @@ export class LocationBar extends RecallingEntry {
     if (text === undefined) return this.selectAll();
     this.text = text;
     this.hasUserText = true;
+    this.buttons.update(true);
     this.focus();
   }
 
@@ -43,12 +78,18 @@ export class LocationBar extends RecallingEntry {
     this.owner.viewport.focus();
   }
 
+  private roomFor(buttons: Control): number {
+    if (!buttons.visible || !this.window) return 0;
+    return buttons.preferredSize(Infinity).width + 2 * BUTTON_MARGIN;
+  }
+
   private setEditing(isEditing: boolean): void {
     this.isEditing = isEditing;
     this.editingChanged.emit();
   }
 
   private showAddress(): void {
+    this.buttons.update(this.hasUserText);
     const url = this.owner.tab.shownUrl;
     const text = !url || url.href === "about:blank" ? "" : displayUrl(url).slice(0, LONGEST_SHOWN);
     if (this.hasUserText || text === this.text) return;
@@ -60,10 +101,11 @@ export class LocationBar extends RecallingEntry {
 
   private async textEdited(): Promise<void> {
     this.hasUserText = true;
+    this.buttons.update(true);
     const { completeAddress } = await import("./completion.ts");
-    if (this.hasUserText) {
-      this.setCompletions(completeAddress(this.owner.session, this.text));
-    }
+    const { text } = this;
+    const found = await completeAddress(this.owner.session, text);
+    if (this.hasUserText && this.text === text) this.setCompletions(found);
   }
 
   private filterKey({ key, alt }: KeyInput): boolean {

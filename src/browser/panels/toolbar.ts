@@ -4,7 +4,7 @@ import type { Control } from "../../fltk_like/controls/control.ts";
 import { Column, Row, Spacer } from "../../fltk_like/controls/stack.ts";
 import type { IconName } from "../../fltk_like/icons.ts";
 import type { Rect } from "../../lout/geometry.ts";
-import type { PanelHost } from "./host.ts";
+import { commandTooltip, type PanelHost } from "./host.ts";
 import { LocationBar } from "./location_bar.ts";
 
 type ShowOption = Extract<keyof Settings, `show_${string}`>;
@@ -20,6 +20,7 @@ const BUTTONS = {
   "bookmarks": ["bookmarks", "Bookmarks", "show_bookmarks"],
   "tools-menu": ["tools", "Tools", "show_tools"],
   "file-menu": ["menu", "", "show_filemenu"],
+  "main-menu": ["menu", "", "show_filemenu"],
   "clear-url": ["clear", "", "show_clear_url"],
   "websearch": ["search", "", "show_search"],
   "help": ["help", "", "show_help"],
@@ -31,11 +32,18 @@ type ButtonName = keyof typeof BUTTONS;
 export class Toolbar extends Column {
   readonly location: LocationBar;
   private readonly buttons = new Map<ButtonName, Button>();
+  private readonly privateMark = new Button({
+    icon: "private",
+    label: "Private",
+    checked: true,
+    tooltip: "Nothing that you do in this window is kept",
+  });
 
   constructor(private readonly owner: PanelHost) {
     super([], { padding: [6, 4], gap: 2, rule: "bottom" });
     this.location = new LocationBar(owner);
     this.location.editingChanged.connect(() => this.showIfWanted());
+    this.privateMark.visible = owner.session.config.profile.isPrivate;
     for (const name of Object.keys(BUTTONS) as ButtonName[]) {
       this.buttons.set(name, this.createButton(name));
     }
@@ -52,8 +60,9 @@ export class Toolbar extends Column {
   }
 
   /** Where the menu of a button opens: below it, or at the page's corner if it is hidden. */
-  anchorOf(name: ButtonName): Rect {
-    const button = this.button(name);
+  anchorOf(name: ButtonName | "site-info"): Rect {
+    const own = name === "site-info" ? this.location.buttons.site : this.button(name);
+    const button = own.isShown || !name.endsWith("-menu") ? own : this.button("main-menu");
     return button.isShown ? button.bounds : { ...this.owner.viewport.bounds, width: 0, height: 0 };
   }
 
@@ -62,6 +71,7 @@ export class Toolbar extends Column {
     for (const [name, button] of this.buttons) {
       const [, label, option] = BUTTONS[name];
       button.visible = settings[option];
+      button.tooltip = commandTooltip(this.owner, name);
       button.update({
         label: settings.panel_size === "medium" ? label : "",
         small: settings.small_icons,
@@ -89,9 +99,14 @@ export class Toolbar extends Column {
     const tools = pick("save", "bookmarks", "tools-menu");
     const address = [...pick("clear-url"), this.location, ...pick("websearch")];
     const [file, help] = pick("file-menu", "help");
+    const { privateMark } = this;
+    if (settings.panel_size === "compact") {
+      const end = [privateMark, ...pick("bookmarks", "main-menu")];
+      return [new Row([...moving, this.location, ...end], { gap: 4 })];
+    }
     return settings.panel_size === "tiny"
-      ? [row(file, ...moving, ...address, ...tools, help)]
-      : [row(file, ...address, help), row(...moving, new Spacer(), ...tools)];
+      ? [row(file, ...moving, ...address, ...tools, privateMark, help)]
+      : [row(file, ...address, privateMark, help), row(...moving, new Spacer(), ...tools)];
   }
 
   private button(name: ButtonName): Button {
@@ -100,11 +115,8 @@ export class Toolbar extends Column {
 
   private createButton(name: ButtonName): Button {
     const { owner } = this;
-    const { commands } = owner;
-    const [shortcut] = commands.shortcutsFor(name);
     return new Button({
       icon: BUTTONS[name][0],
-      tooltip: commands.get(name)!.title.replace("…", "") + (shortcut ? ` (${shortcut})` : ""),
       action({ button, shift, ctrl }) {
         const isPaste = name === "clear-url" && button === "middle";
         owner.run(isPaste ? "paste-url" : name, { elsewhere: button === "middle" || ctrl, shift });
@@ -113,9 +125,13 @@ export class Toolbar extends Column {
   }
 
   private update(): void {
-    const { tab } = this.owner;
+    const { tab, session: { settings } } = this.owner;
     this.button("back").enabled = tab.entryAt(-1) !== null;
     this.button("forward").enabled = tab.entryAt(1) !== null;
     this.button("stop").enabled = tab.isLoading;
+    // In the compact row, Stop and Reload take turns in one place.
+    if (settings.panel_size !== "compact" || !settings.show_reload || !settings.show_stop) return;
+    this.button("stop").visible = tab.isLoading;
+    this.button("reload").visible = !tab.isLoading;
   }
 }

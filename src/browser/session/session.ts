@@ -23,6 +23,8 @@ export interface SiteOverrides extends SiteSettings, SiteChoice {
   readonly asksWhereToSave?: boolean;
 }
 
+export type ColorScheme = "light" | "dark";
+
 const firstAnswer = <Answer>(sofar: Answer | null, answer: Answer | null) => sofar ?? answer;
 
 /**
@@ -43,6 +45,8 @@ export class Session {
   readonly gateway: Gateway;
   readonly visited = new Visited();
   readonly sites: SiteChoices;
+  /** What `color_scheme=auto` means. A run without a window does not ask the desktop. */
+  desktopScheme: ColorScheme = "light";
   /** The decoded pictures, once there is an engine. */
   images: { readonly byteLength: number } | null = null;
 
@@ -58,6 +62,11 @@ export class Session {
     const { warnings } = config.profile;
     for (const warning of warnings.all) this.warn(describeWarning(warning));
     warnings.added.connect((warning) => this.warn(describeWarning(warning)));
+  }
+
+  get colorScheme(): ColorScheme {
+    const { color_scheme } = this.settings;
+    return color_scheme === "auto" ? this.desktopScheme : color_scheme;
   }
 
   /** Plugins run in process groups of their own, so every way out has to end them. */

@@ -35,8 +35,8 @@ const CHECKS: Record<keyof SiteChoice, (value: unknown) => boolean> = {
 type ChoicesByHost = Readonly<Record<string, SiteChoice>>;
 
 export class SiteChoices {
-  /** Null stands for every host. */
-  readonly changed = new Signal<[host: string | null]>();
+  /** Both are null when all was cleared. */
+  readonly changed = new Signal<[host: string | null, changes: SiteChoice | null]>();
   private readonly file: StoredFile<ChoicesByHost>;
 
   constructor(profile: Profile) {
@@ -56,12 +56,12 @@ export class SiteChoices {
         .filter(([, value]) => value !== undefined);
       return chosen.length > 0 ? { ...others, [hostname]: Object.fromEntries(chosen) } : others;
     });
-    this.changed.emit(hostname);
+    this.changed.emit(hostname, changes);
   }
 
   clear(): void {
     this.file.clear();
-    this.changed.emit(null);
+    this.changed.emit(null, null);
   }
 }
 

@@ -27,6 +27,14 @@ export async function openSession(
 export function commandsOf(session: Session): Promise<Commands> {
   const commands = tables.get(session) ??
     import("../commands/mod.ts").then(({ Commands }) => Commands.load(session.config));
+  if (!tables.has(session)) {
+    session.settingsChanged.connect(async ({ keymap }) => {
+      if (keymap === undefined) return;
+      await (await commands).bindKeys(session.config);
+      // Tooltips name the keys.
+      session.changeSettings({});
+    });
+  }
   tables.set(session, commands);
   return commands;
 }

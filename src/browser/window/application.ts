@@ -3,20 +3,25 @@ import type { Settings } from "../../config/mod.ts";
 import { Application } from "../../fltk_like/application.ts";
 import { createTheme, type Theme } from "../../fltk_like/theme.ts";
 import { createPlatform } from "../page/platform.ts";
+import type { Session } from "../session/session.ts";
+import { followDesktopScheme } from "./desktop_scheme.ts";
 
-export function openApplication(
-  settings: Settings,
-): Promise<Application> {
-  return Application.open({
-    platform: createPlatform(settings),
-    theme: themeFor(settings),
+export async function startApplication(session: Session): Promise<Application> {
+  const schemeKnown = followDesktopScheme(session);
+  const application = await Application.open({
+    platform: createPlatform(session.settings),
+    theme: themeOf(session),
     icon: async () => (await import("./icon.ts")).WINDOW_ICON,
   });
+  await schemeKnown;
+  application.theme = themeOf(session);
+  session.settingsChanged.connect(() => application.theme = themeOf(session));
+  return application;
 }
 
 /** The user's own colours are for light mode; with them, dark mode would change nothing. */
-export function themeFor(settings: Settings): Theme {
-  if (settings.color_scheme === "dark") return createTheme({ dark: true });
+function themeOf({ colorScheme, settings }: Pick<Session, "colorScheme" | "settings">): Theme {
+  if (colorScheme === "dark") return createTheme({ dark: true });
   return createTheme({
     colors: {
       foreground: settings.ui_fg_color,
@@ -31,3 +36,13 @@ export function themeFor(settings: Settings): Theme {
     },
   });
 }
+
+export const themeFor = (settings: Settings): Theme =>
+  themeOf({ settings, colorScheme: settings.color_scheme === "dark" ? "dark" : "light" });
+
+export const openApplication = (settings: Settings): Promise<Application> =>
+  Application.open({
+    platform: createPlatform(settings),
+    theme: themeFor(settings),
+    icon: async () => (await import("./icon.ts")).WINDOW_ICON,
+  });

@@ -5,7 +5,7 @@ import { Column } from "../../fltk_like/controls/stack.ts";
 import { Viewport } from "../../fltk_like/viewport/viewport.ts";
 import type { Window, WindowOptions } from "../../fltk_like/window.ts";
 import type { Navigation } from "../../html/mod.ts";
-import { clamp } from "../../lout/geometry.ts";
+import { clamp, type Rect } from "../../lout/geometry.ts";
 import { BooleanSignal, Signal } from "../../lout/signal.ts";
 import type { LoadError } from "../../net/message.ts";
 import type { CommandInvocation, CommandTable } from "../command_table.ts";
@@ -29,6 +29,7 @@ import type { Browser, ClosedTab } from "./browser.ts";
 import type { CommandContext } from "./command.ts";
 import { KeyDispatch } from "./key_dispatch.ts";
 import { PageView } from "./page_view.ts";
+import { PanelVisibility } from "./panel_visibility.ts";
 
 const [MIN_ZOOM, MAX_ZOOM] = [0.1, 10];
 const saving = () => import("../downloads/saving.ts");
@@ -50,6 +51,7 @@ export class BrowserWindow implements TabHost, PanelHost, DownloadWindow {
   readonly toolbar: Toolbar;
   readonly statusBar: StatusBar;
   readonly keys: KeyDispatch;
+  readonly visibility: PanelVisibility;
   private readonly pageView: PageView;
   /** Between the page and the status bar: the find bar, the downloads, a prompt. */
   private readonly bars = new Column();
@@ -59,13 +61,19 @@ export class BrowserWindow implements TabHost, PanelHost, DownloadWindow {
   private current: Tab | null = null;
   private finder: Promise<FindBar> | undefined;
 
-  constructor(readonly browser: Browser, geometry: WindowOptions, public showsPanels: boolean) {
+  constructor(readonly browser: Browser, geometry: WindowOptions, showsPanels: boolean) {
     this.session = browser.session;
     this.commands = browser.commands;
     this.platform = browser.engine.platform;
     this.engine = browser.engine;
     this.keptPages = browser.keptPages;
     const shell = this.shell = browser.application.createWindow({ ...geometry, title: "Mulita" });
+    this.visibility = new PanelVisibility(shell, this.commands, showsPanels);
+    this.visibility.changed.connect((hint) => {
+      this.applySettings();
+      this.viewport.focus();
+      this.setStatus(hint);
+    });
     this.toolbar = new Toolbar(this);
     this.statusBar = new StatusBar(this);
     this.pageView = new PageView(this);
@@ -76,10 +84,14 @@ export class BrowserWindow implements TabHost, PanelHost, DownloadWindow {
     shell.dropped.connect((text, index) => this.openTyped(text, index > 0));
     shell.clipboardFailed.connect((message) => this.setStatus(message));
     shell.closeRequested.connect(() => {
-      browser.mayClose(this, this.tabs.length, "Close").then((yes) => yes && shell.close());
+      browser.requestClose(this);
       return true;
     });
-    shell.closed.connect(() => this.tabs.forEach((tab) => this.retire(tab)));
+    shell.closed.connect(() => {
+      for (const tab of this.tabs) this.rememberClosed(tab);
+      for (const tab of this.tabs) tab.dispose();
+      browser.housekeeping.request();
+    });
     this.applySettings();
     this.viewport.focus();
   }
@@ -87,6 +99,10 @@ export class BrowserWindow implements TabHost, PanelHost, DownloadWindow {
   /** A window has a tab from just after it is made. */
   get tab(): Tab {
     return this.current!;
+  }
+
+  get showsPanels(): boolean {
+    return this.visibility.showsPanels;
   }
 
   get pageArea(): PageArea {
@@ -141,7 +157,7 @@ export class BrowserWindow implements TabHost, PanelHost, DownloadWindow {
   /** An empty tab, which the caller then gives a page. */
   addTab(
     selects: boolean,
-    zoom: number = this.current?.zoom ?? this.browser.settings.zoom_factor,
+    zoom: number = this.current?.ownZoom ?? this.browser.settings.zoom_factor,
     history?: History,
   ): Tab {
     const tab = new Tab(this, zoom, history);
@@ -168,8 +184,10 @@ export class BrowserWindow implements TabHost, PanelHost, DownloadWindow {
     else this.browser.openWindow(destination, this);
   }
 
-  restoreTab({ history, zoom }: ClosedTab, selects = true): void {
-    this.addTab(selects, zoom, history).reload("history");
+  restoreTab({ history, zoom }: ClosedTab, selects = true): Tab {
+    const tab = this.addTab(selects, zoom, history);
+    tab.reload("history");
+    return tab;
   }
 
   openTyped(text: string, inNewTab = false): void {
@@ -201,28 +219,55 @@ export class BrowserWindow implements TabHost, PanelHost, DownloadWindow {
     this.select(this.tabs.at((this.tabs.indexOf(this.tab) + offset) % this.tabs.length)!);
   }
 
+  moveTab(tab: Tab, index: number): void {
+    this.tabs.splice(this.tabs.indexOf(tab), 1);
+    this.tabs.splice(Math.max(0, index), 0, tab);
+    this.tabBar?.update();
+    this.changed.emit();
+  }
+
+  /** Where the menu of a tab opens. */
+  anchorOfTab(tab: Tab): Rect {
+    const corner = { ...this.viewport.bounds, width: 0, height: 0 };
+    return this.tabBar?.isShown ? this.tabBar.anchorOf(tab) : corner;
+  }
+
   closeTab(tab: Tab): void {
-    const index = this.tabs.indexOf(tab);
-    if (index < 0) return;
+    if (!this.tabs.includes(tab)) return;
     if (this.tabs.length === 1) return this.shell.close();
+    this.rememberClosed(tab);
+    this.removeTab(tab);
+  }
+
+  /** Not for the only one. Unlike a closed tab, it cannot be reopened. */
+  removeTab(tab: Tab): void {
+    const index = this.tabs.indexOf(tab);
     this.tabs.splice(index, 1);
     if (tab === this.current) this.select(this.tabs[index] ?? this.tabs[index - 1]);
-    this.retire(tab);
+    tab.dispose();
+    this.browser.housekeeping.request();
     this.tabBar?.update();
+  }
+
+  dropEmptyTab(tab: Tab): void {
+    if (this.tabs.length > 1) this.closeTab(tab);
+    this.setStatus(tab.message);
   }
 
   setZoom(zoom: number): void {
     this.tab.zoom = Math.round(100 * clamp(zoom, MIN_ZOOM, MAX_ZOOM)) / 100;
+    this.applyZoom();
+  }
+
+  /** The current tab's zoom may have changed. */
+  applyZoom(): void {
     this.pageView.applyZoom();
     this.changed.emit();
   }
 
   /** Closes the find bar or the like if one is open; else hides or shows the panels. */
   escape(): void {
-    if (this.escaped.emit()) return;
-    this.showsPanels = !this.showsPanels;
-    this.applySettings();
-    this.viewport.focus();
+    if (!this.escaped.emit()) this.visibility.toggle();
   }
 
   findBar(): Promise<FindBar> {
@@ -246,6 +291,8 @@ export class BrowserWindow implements TabHost, PanelHost, DownloadWindow {
     this.toolbar.applySettings();
     this.statusBar.visible = this.showsPanels;
     this.tabBar?.update();
+    this.pageView.applySettings();
+    if (this.current) this.changed.emit();
   }
 
   openOutside(navigation: Navigation): void {
@@ -269,7 +316,9 @@ export class BrowserWindow implements TabHost, PanelHost, DownloadWindow {
   }
 
   private contextFor(name: string, invocation: CommandInvocation): CommandContext {
-    const { browser, tab, focusedDocument: document } = this;
+    const { browser } = this;
+    const tab = this.tabs.find((each) => each === invocation.tab) ?? this.tab;
+    const document = tab.page && DocumentOperations.focusedIn(tab.page);
     const target = invocation.target ?? document?.target ?? NO_TARGET;
     return { ...invocation, name, browser, window: this, tab, document, target };
   }
@@ -282,10 +331,9 @@ export class BrowserWindow implements TabHost, PanelHost, DownloadWindow {
     this.tabBar.update();
   }
 
-  private retire(tab: Tab): void {
-    this.browser.rememberClosedTab({ history: tab.copyHistory(), zoom: tab.zoom });
-    tab.dispose();
-    this.browser.housekeeping.request();
+  private rememberClosed(tab: Tab): void {
+    const place = { window: new WeakRef(this), index: this.tabs.indexOf(tab) };
+    this.browser.rememberClosedTab({ history: tab.copyHistory(), zoom: tab.ownZoom, place });
   }
 
   private tabChanged(tab: Tab): void {
@@ -293,7 +341,8 @@ export class BrowserWindow implements TabHost, PanelHost, DownloadWindow {
     if (!tab.isLoading) this.browser.housekeeping.request();
     this.tabBar?.update();
     if (tab !== this.current) return;
-    this.shell.title = tab.title === "Mulita" ? tab.title : `${tab.title} – Mulita`;
+    const name = this.session.config.profile.isPrivate ? "Mulita (private)" : "Mulita";
+    this.shell.title = tab.title === "Mulita" ? name : `${tab.title} – ${name}`;
     this.changed.emit();
   }
 }

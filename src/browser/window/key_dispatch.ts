@@ -28,6 +28,9 @@ export class KeyDispatch {
     const { keymap, lineKeymap } = owner.commands;
     this.page = new SequenceReader(keymap, owner.session.settings.numeric_prefix);
     this.line = new SequenceReader(lineKeymap, false);
+    owner.shell.closed.connect(owner.session.settingsChanged.connect(({ numeric_prefix }) => {
+      this.page.readsCounts = numeric_prefix ?? this.page.readsCounts;
+    }));
     owner.shell.keyFilter.connect((event) => this.filter(event));
     owner.shell.keyPressed.connect((event) => this.press(event));
   }

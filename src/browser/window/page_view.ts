@@ -24,16 +24,7 @@ export class PageView {
   private readonly receiver = new Receiver();
 
   constructor(private readonly owner: PageViewHost) {
-    const { viewport, session: { settings } } = owner;
-    viewport.options = {
-      scrollStep: settings.scroll_step,
-      pageOverlap: settings.scroll_page_overlap,
-      scrollbarOnLeft: settings.scrollbar_on_left,
-      scrollbarPageMode: settings.scrollbar_page_mode,
-      middleClickDrags: settings.middle_click_drags_page,
-      showsTooltips: settings.show_tooltip,
-      usesScrollKeys: false,
-    };
+    const { viewport } = owner;
     viewport.middleClicked.connect(() => owner.run("paste-url"));
     viewport.zoomWanted.connect((direction) => owner.run(direction > 0 ? "zoom-in" : "zoom-out"));
     viewport.failed.connect((error) => owner.tab.fail(error));
@@ -52,6 +43,19 @@ export class PageView {
       width: viewport.pageBounds.width,
       height: viewport.pageBounds.height,
       scale: shell.scale,
+    };
+  }
+
+  applySettings(): void {
+    const { viewport, session: { settings } } = this.owner;
+    viewport.options = {
+      scrollStep: settings.scroll_step,
+      pageOverlap: settings.scroll_page_overlap,
+      scrollbarOnLeft: settings.scrollbar_on_left,
+      scrollbarPageMode: settings.scrollbar_page_mode,
+      middleClickDrags: settings.middle_click_drags_page,
+      showsTooltips: settings.show_tooltip,
+      usesScrollKeys: false,
     };
   }
 

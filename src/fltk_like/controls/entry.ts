@@ -2,7 +2,7 @@ import type { Canvas } from "../../dw/graphics/canvas.ts";
 import type { KeyInput, PointerInput } from "../../dw/tree/events.ts";
 import type { Platform } from "../../dw/tree/platform.ts";
 import type { Activation, ResourceBox } from "../../dw/tree/resource.ts";
-import { edges } from "../../lout/geometry.ts";
+import { type Edges, edges } from "../../lout/geometry.ts";
 import { BooleanSignal, type Signal } from "../../lout/signal.ts";
 import { TextEntry } from "../resources/text_fields.ts";
 import { type Completion, CompletionList } from "./completion_list.ts";
@@ -30,7 +30,6 @@ export class Entry extends ResourceControl<TextEntry> {
   readonly changed: Signal = this.resource.changed;
   /** Enter, or a click on a completion. */
   readonly activated: Signal<[how: Activation]> = this.resource.activated;
-  protected override readonly insets;
   private list: CompletionList | null = null;
   /** The text from before the keys went into the completions. */
   private typed = "";
@@ -39,7 +38,6 @@ export class Entry extends ResourceControl<TextEntry> {
 
   constructor(platform: Platform, private readonly options: EntryOptions = {}) {
     super(new TextEntry(platform, options.size ?? 20, options.password ?? false), options);
-    this.insets = options.small ? edges(4, 7, 5, 7) : edges(7, 9, 8, 9);
     this.resource.text = options.text ?? "";
     this.resource.placeholder = options.placeholder ?? "";
     this.blurred.connect(() => this.setCompletions([]));
@@ -62,6 +60,10 @@ export class Entry extends ResourceControl<TextEntry> {
   set hasError(hasError: boolean) {
     this.isWrong = hasError;
     this.queueDraw();
+  }
+
+  protected override get insets(): Edges {
+    return this.options.small ? edges(4, 7, 5, 7) : edges(7, 9, 8, 9);
   }
 
   /** Takes the focus too. */

@@ -15,7 +15,7 @@ const WHEEL_STEP = 40;
 export abstract class ResourceControl<Shown extends Resource> extends Control
   implements ResourceHost {
   /** From the bounds to the resource's content. */
-  protected abstract readonly insets: Edges;
+  protected abstract get insets(): Edges;
 
   constructor(readonly resource: Shown, options: ControlOptions) {
     super(options);

@@ -2,21 +2,23 @@ import type { Canvas } from "../../dw/graphics/canvas.ts";
 import type { PointerInput, WheelInput } from "../../dw/tree/events.ts";
 import { clamp, contains, type Point, type Rect, type Size } from "../../lout/geometry.ts";
 import { Signal } from "../../lout/signal.ts";
-import { drawIcon } from "../icons.ts";
+import { drawIcon, type IconName } from "../icons.ts";
 import { drawClipped, fillRect, fillRounded, lineWidth, shrink } from "../shapes.ts";
 import { mix } from "../theme.ts";
 import { Control, type ControlOptions } from "./control.ts";
+import { drawTabIcon, type TabIcon } from "./tab_icon.ts";
 
 export interface TabLabel {
   readonly title: string;
+  readonly icon?: TabIcon;
   /** From 0 to 1 while it loads. */
   readonly progress?: number | null;
 }
 
-const [MIN_TAB_WIDTH, MAX_TAB_WIDTH] = [56, 220];
+const [MIN_TAB_WIDTH, MAX_TAB_WIDTH] = [72, 220];
 const CLOSE_SIZE = 18;
-const PLUS_WIDTH = 30;
-const NO_PART = { index: -1, isOnClose: false, isOnPlus: false };
+const BUTTON_WIDTH = 30;
+const NO_PART = { index: -1, isOnClose: false, isOnPlus: false, isOnList: false };
 /** Narrower tabs show a close button only while current. */
 const ROOM_FOR_CLOSE = 100;
 
@@ -31,8 +33,10 @@ export class TabStrip extends Control {
   readonly wheeled = new Signal<[direction: 1 | -1]>();
   /** A click on the plus, or a double click beside the tabs. */
   readonly newTabWanted = new Signal();
+  /** A click on the arrow at the end, which shows only while this is connected. */
+  readonly listWanted = new Signal();
 
-  private readonly height: number;
+  private wantedHeight = 32;
   private tabs: readonly TabLabel[] = [];
   private current = 0;
   private scroll = 0;
@@ -42,18 +46,34 @@ export class TabStrip extends Control {
 
   constructor(options: ControlOptions & { readonly height?: number } = {}) {
     super(options);
-    this.height = clamp(options.height ?? 32, 20, 200);
+    this.height = options.height ?? this.height;
+  }
+
+  get height(): number {
+    return this.wantedHeight;
+  }
+
+  set height(height: number) {
+    const before = this.wantedHeight;
+    this.wantedHeight = clamp(height, 20, 200);
+    if (this.wantedHeight !== before) this.queueResize();
   }
 
   /** After the last tab, or at the edge when the tabs scroll. */
   get plusRect(): Rect {
     const { bounds, room } = this;
     const x = bounds.x + 2 + Math.min(room, this.tabs.length * this.tabWidth);
-    return { ...bounds, x, width: PLUS_WIDTH };
+    return { ...bounds, x, width: BUTTON_WIDTH };
+  }
+
+  private get listRect(): Rect {
+    const { bounds } = this;
+    const width = this.listWanted.isConnected ? BUTTON_WIDTH : 0;
+    return { ...bounds, x: bounds.x + bounds.width - 2 - width, width };
   }
 
   private get room(): number {
-    return this.bounds.width - 4 - PLUS_WIDTH;
+    return this.bounds.width - 4 - BUTTON_WIDTH - this.listRect.width;
   }
 
   private get tabWidth(): number {
@@ -91,13 +111,11 @@ export class TabStrip extends Control {
   override pointerMove(event: PointerInput): void {
     const hover = this.partAt(event);
     this.window?.setCursor("default");
-    const { index, isOnClose, isOnPlus } = hover;
-    const title = isOnPlus ? "New tab" : this.tabs[index]?.title ?? "";
-    this.showTooltip(isOnClose ? "Close this tab" : title);
-    const old = this.hover;
-    if (index !== old.index || isOnClose !== old.isOnClose || isOnPlus !== old.isOnPlus) {
-      this.queueDraw();
-    }
+    const { index, isOnClose, isOnPlus, isOnList } = hover;
+    const title = isOnPlus ? "New tab" : isOnList ? "Search the tabs" : this.tabs[index]?.title;
+    this.showTooltip(isOnClose ? "Close this tab" : title ?? "");
+    const names = Object.keys(hover) as (keyof typeof hover)[];
+    if (names.some((name) => hover[name] !== this.hover[name])) this.queueDraw();
     this.hover = hover;
   }
 
@@ -105,7 +123,8 @@ export class TabStrip extends Control {
     const part = this.partAt(event);
     this.press = part.index >= 0 && event.button === "left" ? part : null;
     const wantsTab = part.isOnPlus || (part.index < 0 && event.clicks === 2);
-    if (wantsTab && event.button === "left") this.newTabWanted.emit();
+    if (part.isOnList) this.listWanted.emit();
+    else if (wantsTab && event.button === "left") this.newTabWanted.emit();
     if (part.index >= 0 && !this.press?.isOnClose) this.pressed.emit(part.index, event.button);
     return true;
   }
@@ -137,12 +156,10 @@ export class TabStrip extends Control {
   }
 
   protected override draw(canvas: Canvas): void {
-    const { bounds, plusRect, theme: { tabBackground, tabForeground } } = this;
-    fillRect(canvas, bounds, tabBackground);
-    if (this.hover.isOnPlus) {
-      fillRounded(canvas, shrink(plusRect, 3), 6, mix(tabBackground, tabForeground, 0.1));
-    }
-    drawIcon(canvas, "plus", plusRect, 16, tabForeground);
+    const { bounds, plusRect, listRect, hover } = this;
+    fillRect(canvas, bounds, this.theme.tabBackground);
+    this.drawButton(canvas, "plus", plusRect, hover.isOnPlus);
+    if (listRect.width > 0) this.drawButton(canvas, "chevron-down", listRect, hover.isOnList);
     drawClipped(canvas, { ...bounds, width: plusRect.x + 1 - bounds.x }, () => {
       const last = Math.min(this.tabs.length - 1, this.indexAt(bounds.x + bounds.width));
       for (let index = Math.max(0, this.indexAt(bounds.x)); index <= last; index++) {
@@ -151,9 +168,15 @@ export class TabStrip extends Control {
     });
   }
 
+  private drawButton(canvas: Canvas, icon: IconName, rect: Rect, isLit: boolean): void {
+    const { tabBackground, tabForeground } = this.theme;
+    if (isLit) fillRounded(canvas, shrink(rect, 3), 6, mix(tabBackground, tabForeground, 0.1));
+    drawIcon(canvas, icon, rect, 16, tabForeground);
+  }
+
   private drawTab(canvas: Canvas, index: number): void {
     const { theme, hover } = this;
-    const { title, progress = null } = this.tabs[index];
+    const { title, icon, progress = null } = this.tabs[index];
     const isCurrent = index === this.current;
     const face = shrink(this.tabRect(index), 2, this.height < 26 ? 1 : 3);
     const color = isCurrent ? theme.activeTabForeground : theme.tabForeground;
@@ -165,17 +188,18 @@ export class TabStrip extends Control {
       canvas.fillRect(face.x + face.width + 2, y, lineWidth(canvas), height, shade(0.22));
     }
     const close = this.closeRect(index);
-    const text = shrink(face, 8, 0);
+    const inner = shrink(face, 8, 0);
+    const text = icon ? drawTabIcon(canvas, icon, inner, color) : inner;
     this.drawText(canvas, title, close ? { ...text, width: close.x - text.x } : text, color);
     if (close && index === hover.index && hover.isOnClose) {
       fillRounded(canvas, close, 4, shade(0.2));
     }
     if (close) drawIcon(canvas, "close", close, 14, color);
     if (progress === null) return;
-    const width = text.width * clamp(progress, 0.08, 1);
+    const width = inner.width * clamp(progress, 0.08, 1);
     fillRounded(
       canvas,
-      { ...text, y: face.y + face.height - 2, width, height: 2 },
+      { ...inner, y: face.y + face.height - 2, width, height: 2 },
       1,
       theme.accent,
     );
@@ -195,6 +219,7 @@ export class TabStrip extends Control {
   private partAt({ x, y }: Point): typeof NO_PART {
     const { plusRect } = this;
     const index = this.indexAt(x);
+    if (contains(this.listRect, x, y)) return { ...NO_PART, isOnList: true };
     if (x >= plusRect.x) return { ...NO_PART, isOnPlus: contains(plusRect, x, y) };
     if (!this.tabs[index]) return NO_PART;
     const close = this.closeRect(index);

@@ -20,6 +20,7 @@ export const SYMBOLS = {
   SDL_GetWindowSize: { parameters: ["pointer", "buffer", "buffer"], result: "void" },
   SDL_SetWindowSize: { parameters: ["pointer", "i32", "i32"], result: "void" },
   SDL_SetWindowPosition: { parameters: ["pointer", "i32", "i32"], result: "void" },
+  SDL_SetWindowFullscreen: { parameters: ["pointer", "u32"], result: "i32" },
   SDL_ShowWindow: { parameters: ["pointer"], result: "void" },
   SDL_GetWindowDisplayIndex: { parameters: ["pointer"], result: "i32" },
   SDL_GetDisplayUsableBounds: { parameters: ["i32", "buffer"], result: "i32" },

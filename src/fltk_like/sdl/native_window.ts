@@ -85,6 +85,14 @@ export class NativeWindow {
     sdl().SDL_SetWindowSize(this.handle, Math.round(width), Math.round(height));
   }
 
+  setFullScreen(fills: boolean): void {
+    if (
+      sdl().SDL_SetWindowFullscreen(this.handle, fills ? C.SDL_WINDOW_FULLSCREEN_DESKTOP : 0) < 0
+    ) {
+      throw sdlError("Cannot change to or from full screen");
+    }
+  }
+
   setTitle(title: string): void {
     if (this.system === "x11") setUnicodeTitle(this.display, this.x11Window, title);
     else sdl().SDL_SetWindowTitle(this.handle, cString(title));
