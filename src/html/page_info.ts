@@ -1,4 +1,5 @@
 // What a document tells its host about itself.
+import type { ImageSource } from "../dw/graphics/image_source.ts";
 import type { Box } from "../dw/tree/box.ts";
 import type { Rect } from "../lout/geometry.ts";
 
@@ -32,7 +33,13 @@ export interface Interactive {
 export interface BoxContext {
   readonly linkUrl: string | null;
   readonly tooltip: string | null;
-  readonly image: { readonly url: string; readonly isDeferred: boolean; load(): void } | null;
+  readonly image: {
+    readonly url: string;
+    readonly isDeferred: boolean;
+    /** What is drawn. */
+    readonly source?: ImageSource;
+    load(): void;
+  } | null;
   readonly form: {
     submit(): void;
     reset(): void;

@@ -52,6 +52,7 @@ export class SourceReader {
   private parser: DocumentParser | null = null;
   private xmlParser: typeof XmlParser | null = null;
   private sliceEnd = 0;
+  private reportDue = 0;
   private parsedLength = 0;
   private firstScreenDue = Infinity;
   /** What has been charged to the page's memory. */
@@ -115,17 +116,32 @@ export class SourceReader {
 
   private showImage(signal: AbortSignal): null {
     const { parts, content: { url, body } } = this;
-    parts.images.supply(url, parts.host.decodeImage(body, signal));
+    parts.images.supply(url, parts.host.decodeImage(this.counted(body), signal));
     createImageDocument(parts.tree, url);
     this.document.setTitle(url.protocol === "data:" ? "" : url.pathname.replace(/.*\//, ""));
     return null;
   }
 
+  private async *counted(body: Content["body"]): AsyncGenerator<Uint8Array> {
+    for await (const chunk of body) {
+      this.count(chunk);
+      yield chunk;
+    }
+    this.document.progressed.emit();
+  }
+
+  private count({ length }: Uint8Array): void {
+    const { progress, progressed } = this.document;
+    progress.bytes += length;
+    if (performance.now() <= this.reportDue) return;
+    this.reportDue = performance.now() + REPORT_INTERVAL_MS;
+    progressed.emit();
+  }
+
   private async readText(signal: AbortSignal): Promise<Error | null> {
-    const { document: { progress, progressed }, decoder } = this;
+    const { document: { progress }, decoder } = this;
     const chunks = this.content.body[Symbol.asyncIterator]();
     const started = performance.now();
-    let reportDue = 0;
     let refreshAge = FIRST_REFRESH_MS;
     let failure: Error | null = null;
     while (!this.isFull && !this.parts.isDisposed) {
@@ -137,11 +153,7 @@ export class SourceReader {
       if (!result || result.done) break;
       const limit = this.syntax === "text" ? "textBytes" : "documentBytes";
       const room = LIMITS[limit].value - progress.bytes;
-      progress.bytes += result.value.length;
-      if (performance.now() > reportDue) {
-        reportDue = performance.now() + REPORT_INTERVAL_MS;
-        progressed.emit();
-      }
+      this.count(result.value);
       await this.parse(await decoder.write(result.value.subarray(0, room)));
       if (result.value.length > room) this.stopAt(limit);
       if (performance.now() - started < refreshAge || !this.isWorthShowing) continue;
