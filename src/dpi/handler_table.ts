@@ -18,6 +18,13 @@ export interface SchemeSource {
   describe(): [string, string][];
 }
 
+/** Nothing fetches the scheme of `request`, which may have come by a redirect. */
+export class NoHandler extends LoadError {
+  constructor(readonly request: Request) {
+    super(`nothing is set up to open ${request.url.protocol} addresses`);
+  }
+}
+
 export class HandlerTable implements Router {
   readonly pages: InternalPages = new InternalPages();
   private loadedRules: Promise<Rules | null> | undefined;
@@ -31,7 +38,7 @@ export class HandlerTable implements Router {
     const byScheme = () => this.routeByScheme(request);
     const route = await (rules ? rules.route(request, byScheme) : byScheme());
     if (route) return route;
-    throw new LoadError(`nothing is set up to open ${request.url.protocol} addresses`);
+    throw new NoHandler(request);
   }
 
   /** Null if the profile has none. */

@@ -1,10 +1,18 @@
 // The one door through which the browser gets content, whatever fetches or converts it.
 import type { Loader } from "../net/loader.ts";
-import { asLoadError, LoadError, type Request, type Transfer } from "../net/message.ts";
-import { textResponse } from "../net/responses.ts";
+import {
+  asLoadError,
+  type Effect,
+  LoadError,
+  type Request,
+  type Transfer,
+} from "../net/message.ts";
+import { isHeadless } from "../net/prompter.ts";
+import { effectResponse, madeTransfer, textResponse } from "../net/responses.ts";
 import type { NetSetup } from "../net/settings.ts";
 import { type Content, forDisplay, type Outcome } from "./content.ts";
-import { HandlerTable } from "./handler_table.ts";
+import type { Desktop } from "./desktop/desktop.ts";
+import { HandlerTable, NoHandler } from "./handler_table.ts";
 import { identify } from "./identify.ts";
 import { keepingOriginal } from "./original.ts";
 import { Presentation } from "./presentation.ts";
@@ -37,7 +45,7 @@ export class Gateway {
   /** For a tab. A reload also reads the rules and the plugins' files again. */
   open(request: Request): Promise<Outcome> {
     if (request.cache === "reload") this.table.reread();
-    return this.load(request, async (transfer) => {
+    return this.load<Outcome>(request, async (transfer) => {
       if (transfer.effect || transfer.status === 204 || transfer.status === 205) {
         transfer.cancel();
         return transfer.effect ?? { kind: "handled", message: "The server has no page to show" };
@@ -45,7 +53,7 @@ export class Gateway {
       const content = await identify(transfer, this.services.fileTypes);
       // What has no host can be read again, or is in the cache.
       return this.present(request, content.url.host ? keepingOriginal(content) : content);
-    });
+    }).catch((error) => this.offerToDesktop(error));
   }
 
   /** For a frame, a style sheet or an image. It never offers to save. */
@@ -61,7 +69,16 @@ export class Gateway {
       }
       const outcome = await this.present(request, content);
       if (outcome.kind === "page") return outcome.content;
+      const mayAskAgain = request.userActivated && !request.body && !request.rules?.isOriginOpaque;
+      // A frame passes what it cannot show on to its tab, if the user asked for it.
+      if (outcome.kind === "download" && mayAskAgain) {
+        return forDisplay(content, "application/octet-stream");
+      }
       throw new LoadError(`a frame cannot show ${content.mimeType}`);
+    }).catch(async (error) => {
+      if (!request.userActivated) throw error;
+      const response = effectResponse(request.url, await this.offerToDesktop(error));
+      return identify(madeTransfer(request, response), this.services.fileTypes);
     });
   }
 
@@ -80,6 +97,15 @@ export class Gateway {
     return this.table.pages.addStream(body, type);
   }
 
+  async desktop(): Promise<Desktop> {
+    return this.services.part((await import("./desktop/desktop.ts")).Desktop);
+  }
+
+  /** Those of FTP and SFTP, and the keys that a passphrase has unlocked. */
+  forgetLogins(): void {
+    this.services.forgetLogins();
+  }
+
   /** Before exit: waits until programs have had their bodies, and asks server plugins to end. */
   idle(): Promise<void> {
     return this.services.idle();
@@ -88,6 +114,12 @@ export class Gateway {
   /** Ends every plugin and closes the idle connections. */
   close(): void {
     this.services.close();
+  }
+
+  /** Throws `error` again, unless it is about a scheme that the desktop may know. */
+  private async offerToDesktop(error: unknown): Promise<Effect> {
+    if (!(error instanceof NoHandler) || isHeadless(this.services.setup.user)) throw error;
+    return (await import("./desktop/schemes.ts")).offerToDesktop(error.request, this.services);
   }
 
   private async present(request: Request, content: Content): Promise<Outcome> {

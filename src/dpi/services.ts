@@ -12,6 +12,7 @@ interface Part {
   finish?(): Promise<void>;
   /** Before any exit. */
   close?(): void;
+  forgetLogins?(): void;
 }
 
 /** What protocols, plugins and converters share for the length of a run. */
@@ -41,6 +42,10 @@ export class Services {
   async idle(): Promise<void> {
     while (this.background.size > 0) await Promise.all(this.background);
     for (const part of this.parts.values()) await part.finish?.();
+  }
+
+  forgetLogins(): void {
+    for (const part of this.parts.values()) part.forgetLogins?.();
   }
 
   close(): void {

@@ -17,9 +17,19 @@ const EXTENSIONS = new Map([
   ["application/ogg", "ogg"],
   ["audio/mpeg", "mp3"],
   ["audio/ogg", "ogg"],
+  ["audio/flac", "flac"],
+  ["audio/mp3", "mp3"],
+  ["audio/opus", "opus"],
+  ["application/x-pdf", "pdf"],
+  ["video/avi", "avi"],
   ["video/quicktime", "mov"],
   ["text/gemini", "gmi"],
 ]);
+
+/** Without its dot; "" if the type has none. */
+export function extensionFor(mimeType: string): string {
+  return EXTENSIONS.get(mimeType) ?? mime.getExtension(mimeType) ?? "";
+}
 
 /** `proposed` is the name that a link gives. */
 export function suggestedFileName(
@@ -32,7 +42,7 @@ export function suggestedFileName(
   const inPath = url.protocol === "data:" ? "" : path.slice(path.lastIndexOf("/") + 1);
   const name = given ?? (safeFileName(percentDecodeText(inPath)) || "download");
   const type = extractMimeType(headers.get("content-type"))?.essence ?? "";
-  const extension = EXTENSIONS.get(type) ?? mime.getExtension(type);
+  const extension = extensionFor(type);
   // Opened from disk, a page is known by its extension.
   const isMisnamed = !given && type === "text/html" && !/\.x?html?$/i.test(name);
   // A text that is called "Makefile" is meant to be.

@@ -1,6 +1,6 @@
 // Answers that are made in the browser itself.
 import { encodeUtf8, streamOf } from "./bytes.ts";
-import type { Effect, Response } from "./message.ts";
+import type { Effect, Request, Response, Transfer } from "./message.ts";
 
 /** Without a `type`, the body is sniffed. */
 export function streamResponse(
@@ -32,4 +32,9 @@ export function redirectResponse(url: URL, location: URL | string): Response {
 
 export function effectResponse(url: URL, effect: Effect): Response {
   return { url, status: 204, headers: new Map(), body: streamOf([]), effect };
+}
+
+/** A response that holds on to nothing, as if the loader had handed it out. */
+export function madeTransfer(request: Request, response: Response): Transfer {
+  return { request, released: request.signal, cancel() {}, outliveRequest() {}, ...response };
 }

@@ -6,8 +6,12 @@ import { clamp } from "../../lout/geometry.ts";
 import { describeBytes } from "../../net/bytes.ts";
 import type { Download, Downloads } from "../../net/downloads.ts";
 import type { DownloadWindow } from "./host.ts";
+import { canOpen, openFile, showInFolder } from "./opening.ts";
 
 const MOST_ROWS = 5;
+
+const smallButton = (label: string, action: () => unknown, tooltip?: string): Button =>
+  new Button({ label, tooltip, small: true, kind: "raised", action });
 
 /** The downloads, below the page, a few at a time. */
 export class DownloadsBar extends Column {
@@ -20,7 +24,7 @@ export class DownloadsBar extends Column {
   private readonly later = this.turnButton("Later", MOST_ROWS);
   private readonly footer = new Row([this.summary, this.earlier, this.later], { gap: 8 });
 
-  constructor(owner: DownloadWindow, private readonly downloads: Downloads) {
+  constructor(private readonly owner: DownloadWindow, private readonly downloads: Downloads) {
     super([], { padding: [8, 3], gap: 2, rule: "top", visible: false });
     const disconnect = downloads.changed.connect(() => this.update());
     owner.shell.closed.connect(disconnect);
@@ -40,8 +44,7 @@ export class DownloadsBar extends Column {
   }
 
   private turnButton(label: string, step: number): Button {
-    const action = (): void => this.list(this.listed, this.first + step);
-    return new Button({ label, small: true, kind: "raised", action });
+    return smallButton(label, () => this.list(this.listed, this.first + step));
   }
 
   private list(downloads: readonly Download[], first: number): void {
@@ -49,6 +52,7 @@ export class DownloadsBar extends Column {
     [this.listed, this.first] = [downloads, clamp(first, 0, last)];
     this.rows = downloads.slice(this.first, this.first + MOST_ROWS).map((download) =>
       new DownloadRow(
+        this.owner,
         download,
         () => this.list(downloads.filter((other) => other !== download), this.first),
       )
@@ -78,35 +82,37 @@ class DownloadRow extends Row {
   private readonly progress = new ProgressBar();
   private readonly discard: Button;
   private readonly toggle: Button;
+  private readonly open: Button;
+  private readonly reveal: Button;
 
-  constructor(readonly download: Download, dismiss: () => void) {
+  constructor(owner: DownloadWindow, readonly download: Download, dismiss: () => void) {
     super([], { gap: 8 });
     const { path } = download;
-    this.toggle = new Button({ small: true, kind: "raised", action: () => this.cancelOrResume() });
-    this.discard = new Button({
-      label: "Delete",
-      tooltip: "Delete the partial file",
-      small: true,
-      kind: "raised",
-      action: () => download.cancel(),
-    });
+    this.toggle = smallButton("", () => this.cancelOrResume());
+    this.discard = smallButton("Delete", () => download.cancel(), "Delete the partial file");
+    this.open = smallButton("Open", () => openFile(owner, path));
+    this.reveal = smallButton("Show in folder", () => showInFolder(owner, path));
     this.setChildren([
       new Label(path.slice(path.lastIndexOf("/") + 1), { grow: 1, tooltip: path }),
       this.state,
       this.progress,
       this.discard,
       this.toggle,
+      this.open,
+      this.reveal,
       new Button({ icon: "close", small: true, tooltip: "Hide this line", action: dismiss }),
     ]);
   }
 
   update(): void {
-    const { state, received, total, canResume } = this.download;
+    const { state, received, total, canResume, path } = this.download;
     this.state.text = this.state.tooltip = describeDownload(this.download);
     this.state.tone = state === "failed" ? "danger" : "muted";
     this.progress.visible = state === "running" && total !== null;
     this.progress.fraction = total ? received / total : 0;
     this.discard.visible = state === "failed" && received > 0;
+    this.open.visible = state === "done" && canOpen(path);
+    this.reveal.visible = state === "done";
     this.toggle.visible = state !== "done";
     this.toggle.enabled = state === "running" || canResume;
     this.toggle.update({ label: state === "running" ? "Cancel" : "Resume" });

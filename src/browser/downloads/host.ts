@@ -1,6 +1,7 @@
 import type { Control } from "../../fltk_like/controls/control.ts";
 import type { Downloads } from "../../net/downloads.ts";
 import type { DialogOwner } from "../dialogs/questions.ts";
+import type { Destination } from "../navigation/destination.ts";
 import type { Session } from "../session/session.ts";
 
 /** Holds the downloads of a run, which outlive its windows. */
@@ -17,4 +18,5 @@ export interface DownloadWindow extends DialogOwner {
   readonly browser: DownloadKeeper;
   setStatus(message: string): void;
   addBar(bar: Control): void;
+  openTab(destination: Destination): unknown;
 }

@@ -1,11 +1,14 @@
 // Saving pages, links and what cannot be shown. All of them become downloads.
-import { exists, expandHome } from "../../config/mod.ts";
+import { exists } from "../../config/mod.ts";
 import { chooseFiles } from "../../fltk_like/dialogs/file_chooser.ts";
-import { Downloads } from "../../net/downloads.ts";
+import { describeBytes, percentDecodeText } from "../../net/bytes.ts";
+import { type Download, Downloads } from "../../net/downloads.ts";
 import { suggestedFileName, unusedPath } from "../../net/file_name.ts";
 import { causeOf, type Request, type Transfer } from "../../net/message.ts";
+import { isUserMade } from "../../net/policy.ts";
+import { madeTransfer } from "../../net/responses.ts";
 import { displayUrl } from "../address.ts";
-import { inTurn } from "../dialogs/questions.ts";
+import { ask, inTurn } from "../dialogs/questions.ts";
 import { type Destination, requestFor } from "../navigation/destination.ts";
 import type { DownloadOffer } from "../navigation/load.ts";
 import { sourceOf } from "../navigation/page_source.ts";
@@ -13,27 +16,65 @@ import type { Tab } from "../navigation/tab.ts";
 import { listedUrl } from "../own_pages/source_page.ts";
 import { printError } from "../terminal.ts";
 import { DownloadsBar } from "./downloads_bar.ts";
+import { saveFolder } from "./folder.ts";
 import type { DownloadKeeper, DownloadWindow } from "./host.ts";
+import { nameForViewing, openFile } from "./opening.ts";
 
 const bars = new WeakMap<DownloadWindow, DownloadsBar>();
 
-export async function saveOffer(
-  window: DownloadWindow,
-  { transfer, fileName, mimeType }: DownloadOffer,
-): Promise<void> {
-  const { session } = window.browser;
-  if (session.siteWanted.emit(transfer.url).asksWhereToSave === false) {
-    const folder = saveFolder(window.browser);
-    transfer.outliveRequest();
-    return startDownload(
-      window,
-      transfer,
-      freePath(window.browser, `${folder}/${fileName}`),
-      false,
-    );
+export async function saveOffer(window: DownloadWindow, offer: DownloadOffer): Promise<void> {
+  const { transfer, fileName, mimeType } = offer;
+  transfer.outliveRequest();
+  if (window.browser.session.siteWanted.emit(transfer.url).asksWhereToSave === false) {
+    return void saveInFolder(window, transfer, fileName);
   }
   const source = transfer.url.host || transfer.url.protocol;
-  await save(window, transfer, fileName, `Save this ${mimeType} from ${source}`);
+  const viewedName = nameForViewing(fileName, mimeType);
+  const choice = viewedName ? await askToOpen(window, offer) : "Save…";
+  if (choice === "Open") await open(window, transfer, viewedName!);
+  else if (choice === "Cancel") transfer.cancel();
+  else await save(window, transfer, fileName, `Save this ${mimeType} from ${source}`);
+}
+
+async function askToOpen(
+  window: DownloadWindow,
+  { transfer, fileName, mimeType }: DownloadOffer,
+): Promise<"Cancel" | "Save…" | "Open"> {
+  const { url, headers, request } = transfer;
+  const length = headers.has("content-encoding") ? 0 : Number(headers.get("content-length"));
+  const facts = [mimeType, length > 0 && describeBytes(length), url.host && `from ${url.host}`];
+  const buttons = ["Cancel", "Save…", "Open"] as const;
+  const answer = await ask(window, {
+    title: `Open or save ${fileName}?`,
+    message: `${facts.filter(Boolean).join(", ")}\n\n"Open" hands it to your desktop's program` +
+      (localPathOf(transfer) ? "." : `, once it is saved in ${folderOf(window.browser) || "/"}.`),
+    buttons,
+    // A key that was meant for the page must not open what the page sent unasked.
+    defaultButton: isUserMade(request) ? 2 : 0,
+  });
+  return buttons[answer?.button ?? 0];
+}
+
+async function open(window: DownloadWindow, transfer: Transfer, name: string): Promise<void> {
+  const path = localPathOf(transfer);
+  if (path) {
+    transfer.cancel();
+    return await openFile(window, path);
+  }
+  const download = saveInFolder(window, transfer, name);
+  // One that fails may still be resumed.
+  const disconnect = download.changed.connect(() => {
+    if (download.state !== "done") return;
+    disconnect();
+    const { active } = window.browser;
+    if (active) openFile(active, download.path);
+  });
+}
+
+/** Where it lies already, under a name that the desktop can go by. */
+function localPathOf({ url, isFiltered }: Transfer): string | null {
+  const path = url.protocol === "file:" && !isFiltered ? percentDecodeText(url.pathname) : "";
+  return nameForViewing(path, "") && exists(path) ? path : null;
 }
 
 export function savePage(window: DownloadWindow, tab: Tab): Promise<void> {
@@ -43,8 +84,8 @@ export function savePage(window: DownloadWindow, tab: Tab): Promise<void> {
   if (listed) return saveDestination(window, { ...visit.destination, url: listed });
   const getSource = original ?? sourceOf(window.browser.session, visit);
   return fetchAndSave(window, visit.destination, "", async (request) => {
-    const made = { request, released: request.signal, cancel() {}, outliveRequest() {} };
-    return { ...made, isFiltered: produce && !original, ...await getSource(request.signal) };
+    const source = madeTransfer(request, await getSource(request.signal));
+    return { isFiltered: produce && !original, ...source };
   });
 }
 
@@ -68,7 +109,7 @@ export function saveDestination(
 export async function toggleDownloads(window: DownloadWindow): Promise<void> {
   const [bar, downloads] = [barOf(window), downloadsOf(window.browser)];
   if (bar.visible) return void (bar.visible = false);
-  await downloads.recover(`${saveFolder(window.browser)}/`);
+  await downloads.recover(`${folderOf(window.browser)}/`);
   if (downloads.all.length > 0) bar.showAll();
   else window.setStatus("Nothing has been downloaded");
 }
@@ -109,7 +150,7 @@ async function save(
   const { browser } = window;
   transfer.outliveRequest();
   const paths = await inTurn(window, ({ shell }) => {
-    const folder = saveFolder(browser);
+    const folder = folderOf(browser);
     const freeName = freePath(browser, `${folder}/${name}`).slice(folder.length + 1);
     return chooseFiles(shell, { mode: "save", title, name: freeName, folder: `${folder}/` });
   });
@@ -120,9 +161,13 @@ async function save(
   startDownload(window, transfer, path, exists(path));
 }
 
-/** Without its last "/". */
-function saveFolder({ session: { settings } }: DownloadKeeper): string {
-  return expandHome(settings.save_dir).replace(/\/$/, "");
+function folderOf({ session: { settings } }: DownloadKeeper): string {
+  return saveFolder(settings.save_dir);
+}
+
+function saveInFolder(window: DownloadWindow, transfer: Transfer, name: string): Download {
+  const path = freePath(window.browser, `${folderOf(window.browser)}/${name}`);
+  return startDownload(window, transfer, path, false);
 }
 
 /** A download takes its name only once it is whole, so the disk does not show all that are taken. */
@@ -136,9 +181,10 @@ function startDownload(
   from: Transfer,
   path: string,
   overwrite: boolean,
-): void {
+): Download {
   const download = downloadsOf(window.browser).start(from, path, { overwrite });
   barOf(window).show(download);
+  return download;
 }
 
 function downloadsOf(browser: DownloadKeeper): Downloads {

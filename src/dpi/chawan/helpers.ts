@@ -20,12 +20,15 @@ class Helpers {
   constructor({ setup }: Services) {
     this.folder = helperFolder(setup);
     try {
-      install(this.folder);
+      if (!setup.config.profile.isPrivate) {
+        install(this.folder);
+        return;
+      }
     } catch {
       // The profile is read-only.
-      this.isTemporary = true;
-      install(this.folder = Deno.makeTempDirSync({ prefix: "mulita-" }));
     }
+    this.isTemporary = true;
+    install(this.folder = Deno.makeTempDirSync({ prefix: "mulita-" }));
   }
 
   close(): void {

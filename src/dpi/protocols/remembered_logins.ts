@@ -19,6 +19,10 @@ export class RememberedLogins {
     this.logins.set(keyOf(url), login);
   }
 
+  forgetLogins(): void {
+    this.logins.clear();
+  }
+
   /** Throws if the user gives none. `refusal` is the server's own words. */
   async ask(request: Request, suggestedUser: string, refusal: string): Promise<Login> {
     const { url, signal } = request;

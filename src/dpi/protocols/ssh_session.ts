@@ -32,6 +32,10 @@ class UnlockedKeys extends Map<string, ssh2.ParsedKey> {
   constructor() {
     super();
   }
+
+  forgetLogins(): void {
+    this.clear();
+  }
 }
 
 /** The server's word on a try at logging in. */

@@ -102,6 +102,7 @@ export class SourceReader {
   private startParser(): void {
     const { parts, syntax, xmlParser } = this;
     parts.policy.add(this.content.headers.get("content-security-policy") ?? "", "header");
+    parts.policy.setReferrerPolicy(this.content.headers.get("referrer-policy"));
     parts.inlineStyles.isTrusted = this.content.isFiltered === true;
     const refresh = this.content.headers.get("refresh");
     if (refresh) parts.links.declareRefresh(refresh);

@@ -53,6 +53,8 @@ export class PageImage implements ImageSource {
   /** The elements whose kind of box depends on whether the picture is there. */
   readonly dependents = new Set<Element>();
   isForStyle = false;
+  /** The attribute of the element that asked for it. */
+  referrerPolicy: string | null = null;
   private source: ImageSource | null = null;
   private disconnect: Disconnect | null = null;
 
@@ -120,10 +122,12 @@ export class Images {
     href: string | null | undefined,
     use: PageImage["use"] = "image",
     cors?: CorsMode,
+    referrerPolicy: string | null = null,
   ): PageImage | null {
     const url = href?.trim() ? this.page.links.resolve(href) : null;
     if (!url) return null;
     const image = this.imageAt(url.href, use, cors);
+    image.referrerPolicy ??= referrerPolicy;
     if (this.page.host.settings.loadImages || url.protocol === "data:") this.load(image);
     return image;
   }
@@ -151,7 +155,7 @@ export class Images {
     const cors = element.tag === "img" ? corsModeOf(element) : undefined;
     const image = this.isHeldBack(element, candidate?.href, cors)
       ? notYetAsked(() => this.page.lazyLoads.noteInView(element))
-      : this.forElement(candidate?.href, "image", cors);
+      : this.forElement(candidate?.href, "image", cors, element.attribute("referrerpolicy"));
     return { image, density: candidate?.density ?? 1 };
   }
 
@@ -185,7 +189,7 @@ export class Images {
     const url = image.state === "deferred" ? URL.parse(image.url) : null;
     if (!url || page.isDisposed) return;
     const { initiator, topLevel, activity: { signal } } = page;
-    const rules = page.policy.rulesFor(image.use);
+    const rules = page.policy.rulesFor(image.use, null, image.referrerPolicy);
     const { cors } = image;
     this.watch(image, page.host.loadImage({ url, initiator, topLevel, rules, cors, signal }));
   }

@@ -80,6 +80,7 @@ export class Sheets {
   private colorScheme: string | null = null;
   private hints: { readonly text: string; readonly sheet: StyleSheet } | null = null;
   private preferredTitle: string | null = null;
+  private amendments: readonly StyleSheet[] = [];
   private readonly requestedUserSheets = new Set<UserSheet>();
 
   constructor(private readonly page: SheetContext) {
@@ -113,6 +114,12 @@ export class Sheets {
   setColorScheme(value: string): void {
     this.colorScheme ??= value;
     this.invalidate();
+  }
+
+  /** Sets the sheets that the browser adds for the user, whose own come after them. */
+  amend(sheets: readonly StyleSheet[]): void {
+    this.amendments = sheets;
+    this.noteChange(null);
   }
 
   useMath(): void {
@@ -174,6 +181,7 @@ export class Sheets {
     const uses = [builtInSheet(defaultText)];
     if (page.tree.quirksMode === "full") uses.push(builtInSheet(quirksText));
     if (this.hasMath) uses.push(builtInSheet(mathText));
+    for (const sheet of this.amendments) uses.push({ sheet, origin: "user" });
     for (const user of page.host.settings.userSheets) {
       const sheet = userSheet(user);
       if (sheet instanceof StyleSheet) uses.push({ sheet, origin: "user" });
@@ -223,7 +231,8 @@ export class Sheets {
     };
     if (entry.url) {
       const [{ href }, nonce, cors] = [entry.url, owner.attribute("nonce"), corsModeOf(owner)];
-      const requester = { initiator, rules: policy.rulesFor("sheet", nonce), cors };
+      const rules = policy.rulesFor("sheet", nonce, owner.attribute("referrerpolicy"));
+      const requester = { initiator, rules, cors };
       options.encoding = encodingOf(owner.attribute("charset")) ?? encoding;
       const load = (): Coming => this.withImports(loader.load(href, options, requester));
       const key = JSON.stringify([href, nonce, cors, options.encoding]);
