@@ -16,14 +16,20 @@ export class BadAddress extends Error {}
 
 /** Text from the location bar: a search by prefix, a URL, a path, a host, or words to look up. */
 export function urlFromTyped(typed: string, engines: readonly SearchEngine[]): URL {
-  // A long address that a mail program has wrapped arrives with line breaks.
-  const text = typed.split(/[\r\n]/).map((line) => line.trim()).join("");
+  const text = unwrapped(typed);
   const found = prefixedSearch(text, engines);
   if (found) return found;
   if (SCHEME.test(text)) return parse(text);
   if (PATH.test(text)) return fileUrlWithSuffix(expandHome(text));
   if (startsWithHost(text) && URL.canParse(`http://${text}`)) return new URL(`http://${text}`);
   return searchUrl(engines[0], text.replace(/^\?\s*/, ""));
+}
+
+/** Whether `url` is `typed` with "http://" put before it, and no port that only HTTP uses. */
+export function isTypedHost(typed: string, url: URL): boolean {
+  const text = unwrapped(typed);
+  return URL.parse(`http://${text}`)?.href === url.href && !SCHEME.test(text) &&
+    (url.port !== "" || HOST_AND_PORT.exec(text)?.[2] === undefined);
 }
 
 /** A command-line argument. A mistyped file name is never sent to a search engine. */
@@ -80,6 +86,11 @@ export function displayLink(address: string): string {
 /** Whether the browser itself makes that page, as part of its interface. */
 export function isOwnPage(url: URL): boolean {
   return /^(about:|dpi:\/(bm|vsource)\/)/.test(url.href);
+}
+
+/** A long address that a mail program has wrapped arrives with line breaks. */
+function unwrapped(text: string): string {
+  return text.split(/[\r\n]/).map((line) => line.trim()).join("");
 }
 
 function decodeVisible(escapes: string): string {

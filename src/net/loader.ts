@@ -1,6 +1,7 @@
 import { describeLimit, LIMITS } from "../lout/limits.ts";
 import { readAll, streamOf } from "./bytes.ts";
 import { Cache } from "./cache/cache.ts";
+import { Exchange } from "./cache/exchange.ts";
 import type { CookieJar } from "./cookies/jar.ts";
 import { checkCorsRedirect, corsRefusal } from "./cors.ts";
 import type { Handler, Route, Router } from "./handler.ts";
@@ -16,6 +17,7 @@ import {
 import { asPageMeant, RequestPolicy } from "./policy.ts";
 import { confirm } from "./prompter.ts";
 import { followRedirect, isRedirect } from "./redirects.ts";
+import { effectResponse } from "./responses.ts";
 import type { NetSetup } from "./settings.ts";
 import { Dialer } from "./socket/dialer.ts";
 import { withoutSecrets } from "./urls.ts";
@@ -36,10 +38,16 @@ export class Loader {
   /** Rejects with `LoadError`, or with the signal's reason. */
   async load(first: Request): Promise<Transfer> {
     try {
-      for (let request = first, ownRedirects = 0;;) {
+      for (let request = first, ownRedirects = 0, mayAsk = true;;) {
         const [routed, route] = await this.resolve(asPageMeant(request));
         await this.policy.check(routed, route.handler);
+        const isForm = isFormFromUser(first) && route.handler === this.http;
+        if (isForm && !request.via && !await this.settleCookies(routed, false)) {
+          return await this.withhold(routed);
+        }
         const transfer = await this.exchange(routed, route);
+        // The answer to a login may be what first sets the cookie.
+        if (isForm && mayAsk) mayAsk = await this.settleCookies(routed, true);
         const refusal = transfer.isOwnRedirect ? null : corsRefusal(routed, transfer.headers);
         if (refusal !== null) {
           transfer.cancel();
@@ -59,7 +67,17 @@ export class Loader {
   }
 
   cookies(): Promise<CookieJar> {
-    return this.http.cookies();
+    return this.http.jar.load();
+  }
+
+  /** Forgets the cache, cookies, logins and certificate exceptions. Throws if a file keeps any. */
+  async forgetAll(): Promise<void> {
+    this.cache.forget(() => true);
+    this.http.forgetLogins();
+    (await this.dialer.trust()).forget();
+    // An open connection would go on under its exception.
+    this.http.client.closeIdle();
+    await (await this.cookies()).clear();
   }
 
   close(): void {
@@ -92,6 +110,21 @@ export class Loader {
     return { ...transfer, request: asked, url: withoutSecrets(request.url) };
   }
 
+  /** False if the user was asked about the site's cookies, and gave no answer. */
+  private async settleCookies(request: Request, isSent: boolean): Promise<boolean> {
+    const answer = await this.http.jar.ask(request, isSent);
+    const isAllowed = answer === "session" || answer === "accept";
+    if (isAllowed) this.cache.expire((url) => url.hostname === request.url.hostname);
+    return answer !== "cancelled";
+  }
+
+  /** An answer that leaves the form's page as it is. */
+  private withhold(request: Request): Promise<Transfer> {
+    const effect = { kind: "handled", message: "The form was not sent" } as const;
+    const response = effectResponse(request.url, effect);
+    return new Exchange(request, () => Promise.resolve(response)).join(request);
+  }
+
   private async beforePosting(request: Request): Promise<void> {
     if (request.cache === "history" && this.cache.has(request)) return;
     if (request.cache === "history" && !request.via) {
@@ -119,6 +152,11 @@ export class Loader {
     const route = await this.router.route(request).catch(() => null);
     return route && "handler" in route ? route.handler : null;
   }
+}
+
+/** Back only shows an answer again. */
+function isFormFromUser({ body, userActivated, cache }: Request): boolean {
+  return body !== undefined && userActivated === true && cache !== "history";
 }
 
 function overridden(headers: HeaderMap, changes: HeaderMap | undefined): HeaderMap {

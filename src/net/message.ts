@@ -36,6 +36,8 @@ export interface Request {
   readonly cors?: CorsMode;
   /** No cookie or login is sent, and none is kept. */
   readonly omitsCredentials?: boolean;
+  /** The `https:` is a guess. If it is wrong, the request fails soon, with `NoHttps`. */
+  readonly triesHttps?: boolean;
   /** `rel=noreferrer`. */
   readonly noReferrer?: boolean;
   readonly signal: AbortSignal;
@@ -92,6 +94,12 @@ export class LoadError extends Error {
   }
 }
 
+/** The server took no connection, from us or from the proxy. */
+export class Unreachable extends LoadError {}
+
+/** The host of a request that `triesHttps` has none. */
+export class NoHttps extends LoadError {}
+
 /** A body ended in a way that a cut would have looked like. It may well be whole. */
 export class UnsureEnd extends LoadError {}
 
@@ -110,7 +118,9 @@ export function isSubresource(request: Request): boolean {
 }
 
 /** The page in the tab on whose behalf the request is made; its own URL if it will be that page. */
-export function topLevelOf(request: Request): URL {
+export function topLevelOf(
+  request: Pick<Request, "url" | "purpose" | "initiator" | "topLevel">,
+): URL {
   if (request.purpose === "navigation") return request.url;
   return request.topLevel ?? request.initiator ?? request.url;
 }

@@ -15,7 +15,7 @@ export interface Login {
 
 /** Each method answers null if the dialog was closed or cancelled. */
 export interface Prompter {
-  /** The index of the button pressed: for certificates, plugin dialogs and running programs. */
+  /** The index of the button pressed: for certificates, cookies, plugin dialogs and running programs. */
   choose(question: Question, buttons: readonly string[]): Promise<number | null>;
   login(question: Question, suggestedUser: string): Promise<Login | null>;
   /** A password or passphrase alone. */
@@ -40,6 +40,10 @@ export async function confirm(user: Prompter, question: Question, yes: string): 
 /** Lets requests that have the same question at the same time share one dialog. */
 export class SharedQuestions<Answer> {
   private readonly open = new Map<string, { answer: Promise<Answer>; signal: AbortSignal }>();
+
+  get isAsking(): boolean {
+    return this.open.values().some(({ signal }) => !signal.aborted);
+  }
 
   async ask(
     key: string,

@@ -62,7 +62,7 @@ Deno.test("cookies are off until a rule allows them", async () => {
   await jar.saved();
   jar.setRule("a.test", "deny");
   await jar.saved();
-  assert.equal(session.profile.read("cookiesrc")!.text, "DEFAULT DENY\na.test DENY\n");
+  assert.equal(session.profile.read("cookiesrc")!.text, "a.test DENY\n");
   assert.equal(session.profile.read("cookies.txt")!.text, "# HTTP Cookie File\n");
 });
 

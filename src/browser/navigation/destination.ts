@@ -1,6 +1,9 @@
 import type { Content } from "../../html/mod.ts";
-import type { PageRules } from "../../lout/page_rules.ts";
+import { asHttps, type PageRules } from "../../lout/page_rules.ts";
+import { isPlainHttp } from "../../lout/urls.ts";
 import type { Request, RequestBody } from "../../net/message.ts";
+import { isTypedHost } from "../address.ts";
+import type { Session } from "../session/session.ts";
 
 /** What to show in a tab. */
 export interface Destination {
@@ -11,6 +14,8 @@ export interface Destination {
   readonly userActivated?: boolean;
   readonly noReferrer?: boolean;
   readonly rules?: PageRules;
+  /** The user typed no scheme. If the host has no HTTPS, this is loaded instead. */
+  readonly plainUrl?: URL;
   /** Makes the content in place of the loader: for source, the bug list or reader mode. */
   readonly produce?: (signal: AbortSignal) => Promise<Content>;
   /** What Save writes, for a listing of source. */
@@ -27,6 +32,20 @@ const REPEATABLE_SCHEME = /^(https?|file|data|about|stream|gemini|gopher|ftp):/;
 /** Whether a page can be had again without sending a form or running a program. */
 export function isRepeatable({ url, body, isSupplied }: Destination): boolean {
   return !body && !isSupplied && REPEATABLE_SCHEME.test(url.href);
+}
+
+/** For text from the location bar. Throws `BadAddress`. */
+export function typedDestination(session: Session, text: string): Destination {
+  const url = session.urlFromTyped(text);
+  if (!session.settings.http_https_first || !isPlainHttp(url) || !isTypedHost(text, url)) {
+    return { url };
+  }
+  const secure = session.gateway.loader.http.secured(url);
+  if (secure !== url) return { url: secure };
+  // A rule for the plain address, which may name a proxy, must not be got round.
+  const isRuled = (session.pageWanted.emit(url) ?? url).href !== url.href ||
+    session.siteWanted.emit(url).proxy !== session.siteWanted.emit(asHttps(url)).proxy;
+  return isRuled ? { url } : { url: asHttps(url), plainUrl: url };
 }
 
 export function requestFor(destination: Destination, signal: AbortSignal): Request {

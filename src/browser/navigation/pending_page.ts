@@ -98,6 +98,7 @@ export class PendingPage {
 
   private build(content: PageContent, failure?: unknown): void {
     const page = this.page = this.createPage(content, failure);
+    if (this.load.remark && !failure) page.notify(this.load.remark);
     this.traversable.watch(page);
     const { document } = page;
     const show = (): void => this.commit(page);

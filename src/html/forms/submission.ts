@@ -1,4 +1,5 @@
 // Submitting a form whose constraints hold (HTML §4.10.21.3).
+import { noteSecret } from "../../lout/secrets.ts";
 import { splitOnSpaces } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
 import { closest } from "../dom/traversal.ts";
@@ -86,6 +87,9 @@ export function submit(
   if (url.protocol === "mailto:") url.search = mailQuery(url, entries, method === "post", type);
   else if (method === "post") body = postBody(entries, type, encoding);
   else url.search = `?${urlEncoded(entries, encoding)}`;
+  for (const control of body ? [] : controls) {
+    if (control.type === "password") noteSecret(url, String(control.entries(null)[0][1]));
+  }
   const noReferrer = splitOnSpaces(form.keyword("rel")).includes("noreferrer");
   page.links.navigate({ url, cause: "form", target: option("target"), gesture, body, noReferrer });
 }

@@ -80,7 +80,9 @@ export function belongsTo(cookie: Cookie, url: URL): boolean {
 }
 
 /** Whether `newcomer`, from an insecure page, would hide a secure cookie. */
-export function wouldShadow(newcomer: Cookie, held: Cookie): boolean {
-  return held.isSecure && held.name === newcomer.name && pathMatch(newcomer.path, held.path) &&
-    (isWithinDomain(held.domain, newcomer.domain) || isWithinDomain(newcomer.domain, held.domain));
+export function wouldShadow(newcomer: Cookie, stored: Cookie): boolean {
+  return stored.isSecure && stored.name === newcomer.name &&
+    pathMatch(newcomer.path, stored.path) &&
+    (isWithinDomain(stored.domain, newcomer.domain) ||
+      isWithinDomain(newcomer.domain, stored.domain));
 }

@@ -24,21 +24,38 @@ export class CookieRules {
   }
 
   /** The longest pattern that matches wins. ".a.org" does not match "a.org" itself. */
-  ruleFor(host: string): CookieRule {
-    let rule = host === "default" ? undefined : this.byPattern.get(host);
-    for (const domain of parentDomains(host)) rule ??= this.byPattern.get(`.${domain}`);
-    return rule ?? this.byPattern.get("default") ?? "deny";
+  ruleFor(host: string): CookieRule | undefined {
+    return (host === "default" ? undefined : this.byPattern.get(host)) ?? this.widerRuleFor(host);
   }
 
-  /** Rewrites only this host's line of the file. */
-  set(host: string, rule: CookieRule): void {
-    if (!/^[^\s#]+$/.test(host) || host === "default") throw new Error(`"${host}" is not a host`);
+  /** As if the host had no line of its own. */
+  widerRuleFor(host: string): CookieRule | undefined {
+    const patterns = [...parentDomains(host).map((domain) => `.${domain}`), "default"];
+    return patterns.map((pattern) => this.byPattern.get(pattern)).find(Boolean);
+  }
+
+  has(pattern: string): boolean {
+    return this.byPattern.has(pattern);
+  }
+
+  /** Rewrites only these lines of the file. It adds no DEFAULT, which would end all questions. */
+  set(patterns: readonly string[], rule: CookieRule | null): void {
+    const wrong = patterns.find((pattern) => !/^[^\s#]+$/.test(pattern) || pattern === "default");
+    if (wrong !== undefined) throw new Error(`"${wrong}" is not a host`);
+    if (!this.profile.isPrivate) this.rewrite(patterns, rule);
+    for (const pattern of patterns) {
+      if (rule) this.byPattern.set(pattern, rule);
+      else this.byPattern.delete(pattern);
+    }
+  }
+
+  private rewrite(patterns: readonly string[], rule: CookieRule | null): void {
     this.profile.withLock("cookiesrc", (file) => {
-      const text = file?.text ?? "DEFAULT DENY";
-      const others = text.trimEnd().split("\n")
-        .filter((line) => normalizePattern(line.trim().split(/\s+/)[0].toLowerCase()) !== host);
-      this.profile.write("cookiesrc", [...others, `${host} ${WORDS[rule]}\n`].join("\n"));
+      const others = (file?.text.trim() ? file.text.trimEnd().split("\n") : []).filter((line) =>
+        !patterns.includes(normalizePattern(line.trim().split(/\s+/)[0].toLowerCase()))
+      );
+      const own = rule ? patterns.map((pattern) => `${pattern} ${WORDS[rule]}`) : [];
+      this.profile.write("cookiesrc", [...others, ...own, ""].join("\n"));
     });
-    this.byPattern.set(host, rule);
   }
 }

@@ -5,7 +5,7 @@ import { type Cookie, isExpired, keyOf } from "./cookie.ts";
 import { FILE_HEADER, fitsFile, formatCookie, parseCookieFile } from "./cookie_file.ts";
 import { SharedFile } from "./shared_file.ts";
 
-interface Held {
+interface Entry {
   readonly key: string;
   readonly cookie: Cookie;
   readonly site: string;
@@ -19,15 +19,16 @@ interface Held {
 
 /** The cookies, oldest first. The lasting ones are shared with other browsers, in cookies.txt. */
 export class CookieStore {
-  private readonly held = new Map<string, Held>();
-  private readonly bySite = new Map<string, Map<string, Held>>();
+  private readonly entries = new Map<string, Entry>();
+  private readonly bySite = new Map<string, Map<string, Entry>>();
   /** For these keys the file is out of date. Each has the tick of its last change. */
   private readonly unsaved = new Map<string, number>();
-  private readonly file: SharedFile;
+  private readonly file: SharedFile | null;
   private clock = 0;
 
-  constructor(profile: Profile) {
-    this.file = new SharedFile(profile, "cookies.txt", {
+  /** Without a profile, none is lasting. */
+  constructor(profile: Profile | null) {
+    this.file = profile && new SharedFile(profile, "cookies.txt", {
       hasChanges: () => this.unsaved.size > 0,
       snapshot: () => this.snapshot(),
     });
@@ -35,12 +36,14 @@ export class CookieStore {
 
   /** Those of the host's site that match, which count as used. */
   use(host: string, matches: (cookie: Cookie) => boolean): Cookie[] {
-    this.refresh();
-    const now = Date.now();
-    const found = this.ofSite(siteOfHost(host))
-      .filter(({ cookie }) => !isExpired(cookie, now) && matches(cookie));
-    for (const held of found) held.lastUse = ++this.clock;
+    const found = this.unexpired(host).filter(({ cookie }) => matches(cookie));
+    for (const entry of found) entry.lastUse = ++this.clock;
     return found.map(({ cookie }) => cookie);
+  }
+
+  /** All of the host's site. */
+  list(host: string): Cookie[] {
+    return this.unexpired(host).map(({ cookie }) => cookie);
   }
 
   /** An expired cookie removes the one that it replaces. */
@@ -48,59 +51,79 @@ export class CookieStore {
     this.refresh();
     const now = Date.now();
     for (const cookie of cookies) {
-      const old = this.held.get(keyOf(cookie));
+      const old = this.entries.get(keyOf(cookie));
       if (!isExpired(cookie, now)) {
-        const held = this.hold(cookie, maySave && fitsFile(cookie), ++this.clock);
-        if (held.isLasting || old?.isLasting) this.unsaved.set(held.key, this.clock);
+        const isLasting = maySave && this.file !== null && fitsFile(cookie);
+        const entry = this.keep(cookie, isLasting, ++this.clock);
+        if (entry.isLasting || old?.isLasting) this.unsaved.set(entry.key, this.clock);
       } else if (old) this.drop(old);
     }
     for (const domain of new Set(cookies.map(({ domain }) => domain))) this.limitDomain(domain);
     this.limitTotal();
-    this.file.saveSoon();
+    this.file?.saveSoon();
   }
 
-  removeDomain(domain: string): void {
+  /** Removes those that have the same keys. */
+  remove(cookies: readonly Cookie[]): void {
     this.refresh();
-    for (const held of this.ofDomain(domain)) this.drop(held);
-    this.file.saveSoon();
+    for (const cookie of cookies) {
+      const entry = this.entries.get(keyOf(cookie));
+      if (entry) this.drop(entry);
+    }
+    this.file?.saveSoon();
+  }
+
+  /** Throws if the file still has any. */
+  async clear(): Promise<void> {
+    this.refresh();
+    for (const entry of this.entries.values()) this.drop(entry);
+    this.file?.saveSoon();
+    await this.saved();
+    if (this.unsaved.size > 0) throw new Error("cookies.txt cannot be written");
   }
 
   /** Resolves when no change is on its way to the file. */
-  saved(): Promise<void> {
-    return this.file.saved();
+  async saved(): Promise<void> {
+    await this.file?.saved();
   }
 
   close(): void {
-    this.file.saveNow();
+    this.file?.saveNow();
   }
 
-  private ofSite(site: string): Held[] {
+  private unexpired(host: string): Entry[] {
+    this.refresh();
+    const now = Date.now();
+    return this.ofSite(siteOfHost(host)).filter(({ cookie }) => !isExpired(cookie, now));
+  }
+
+  private ofSite(site: string): Entry[] {
     return [...this.bySite.get(site)?.values() ?? []];
   }
 
-  private ofDomain(domain: string): Held[] {
+  private ofDomain(domain: string): Entry[] {
     return this.ofSite(siteOfHost(domain)).filter(({ cookie }) => cookie.domain === domain);
   }
 
-  private hold(cookie: Cookie, isLasting: boolean, lastUse: number): Held {
+  private keep(cookie: Cookie, isLasting: boolean, lastUse: number): Entry {
     const key = keyOf(cookie);
-    const site = this.held.get(key)?.site ?? siteOfHost(cookie.domain);
-    const held = { key, cookie, site, isLasting, lastUse };
-    this.held.set(key, held);
-    this.bySite.set(site, (this.bySite.get(site) ?? new Map()).set(key, held));
-    return held;
+    const site = this.entries.get(key)?.site ?? siteOfHost(cookie.domain);
+    const entry = { key, cookie, site, isLasting, lastUse };
+    this.entries.set(key, entry);
+    this.bySite.set(site, (this.bySite.get(site) ?? new Map()).set(key, entry));
+    return entry;
   }
 
-  private forget({ key, site }: Held): void {
-    this.held.delete(key);
+  private forget({ key, site }: Entry): void {
+    this.entries.delete(key);
     const ofSite = this.bySite.get(site)!;
     ofSite.delete(key);
     if (ofSite.size === 0) this.bySite.delete(site);
   }
 
-  private drop(held: Held): void {
-    this.forget(held);
-    if (held.isLasting) this.unsaved.set(held.key, ++this.clock);
+  private drop(entry: Entry): void {
+    this.forget(entry);
+    if (entry.isLasting) this.unsaved.set(entry.key, ++this.clock);
   }
 
   /** A secure cookie outlasts the others, or a page without TLS could push it out. */
@@ -111,31 +134,31 @@ export class CookieStore {
 
   private limitTotal(): void {
     const most = LIMITS.cookies.value;
-    if (this.held.size > most) this.dropExcess([...this.held.values()], most, () => 0);
+    if (this.entries.size > most) this.dropExcess([...this.entries.values()], most, () => 0);
   }
 
   /** RFC 6265bis, section 5.7: the expired go first, then by rank, then the least recently used. */
-  private dropExcess(all: Held[], most: number, rank: (cookie: Cookie) => number): void {
+  private dropExcess(all: Entry[], most: number, rank: (cookie: Cookie) => number): void {
     if (all.length <= most) return;
     const now = Date.now();
-    const worth = ({ cookie }: Held): number => isExpired(cookie, now) ? -1 : rank(cookie);
+    const worth = ({ cookie }: Entry): number => isExpired(cookie, now) ? -1 : rank(cookie);
     all.sort((a, b) => worth(b) - worth(a) || b.lastUse - a.lastUse);
-    for (const held of all.slice(most)) this.drop(held);
+    for (const entry of all.slice(most)) this.drop(entry);
   }
 
   /** Takes in what another browser, or the user, has done to the file. Our own changes win. */
   private refresh(): void {
-    const file = this.file.readIfChanged();
+    const file = this.file?.readIfChanged();
     if (file === undefined) return;
     const now = Date.now();
     const cookies = (file ? parseCookieFile(file) : []).filter((each) => !isExpired(each, now));
     const saved = new Map(cookies.map((cookie) => [keyOf(cookie), cookie]));
-    for (const [key, held] of this.held) {
-      if (held.isLasting && !saved.has(key) && !this.unsaved.has(key)) this.forget(held);
+    for (const [key, entry] of this.entries) {
+      if (entry.isLasting && !saved.has(key) && !this.unsaved.has(key)) this.forget(entry);
     }
     for (const [key, cookie] of saved) {
       if (this.unsaved.has(key)) continue;
-      this.hold(cookie, true, this.held.get(key)?.lastUse ?? ++this.clock);
+      this.keep(cookie, true, this.entries.get(key)?.lastUse ?? ++this.clock);
     }
     for (const ofSite of this.bySite.values()) {
       if (ofSite.size <= LIMITS.cookiesPerDomain.value) continue;
@@ -149,9 +172,9 @@ export class CookieStore {
     this.refresh();
     const [now, tick] = [Date.now(), this.clock];
     let text = FILE_HEADER;
-    for (const held of this.held.values()) {
-      if (!held.isLasting || isExpired(held.cookie, now)) continue;
-      text += held.text ??= formatCookie(held.cookie);
+    for (const entry of this.entries.values()) {
+      if (!entry.isLasting || isExpired(entry.cookie, now)) continue;
+      text += entry.text ??= formatCookie(entry.cookie);
     }
     const onSaved = (): void => {
       for (const [key, changed] of this.unsaved) if (changed <= tick) this.unsaved.delete(key);

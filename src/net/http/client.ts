@@ -63,6 +63,12 @@ export class HttpClient {
     this.shared.close();
   }
 
+  /** Later requests get new connections. */
+  closeIdle(): void {
+    this.pool.closeIdle();
+    this.shared.retireAll();
+  }
+
   private compose(request: Request, target: string, proxyLogin?: string): Promise<Message> {
     return compose(request, target, this.setup.config.settings.http_persistent_conns, proxyLogin);
   }
@@ -76,7 +82,11 @@ export class HttpClient {
     const secure = async (offersHttp2: boolean): Promise<Transport> => {
       const protocols = offersHttp2 ? ["h2", "http/1.1"] : undefined;
       const trust = await this.dialer.trust();
-      return trust.https({ endpoint, request, open, protocols }, !this.isStrict(endpoint.host));
+      const firstContact = request.triesHttps && !request.via
+        ? await (await import("./https_trial.ts")).trialThrough(this.dialer)
+        : undefined;
+      const server = { endpoint, request, open, protocols, firstContact };
+      return trust.https(server, !this.isStrict(endpoint.host));
     };
     const { http2, http_persistent_conns } = this.setup.config.settings;
     const opened =

@@ -1,10 +1,9 @@
 import { asHttps } from "../../lout/page_rules.ts";
 import type { Cache } from "../cache/cache.ts";
-import type { CookieJar } from "../cookies/jar.ts";
-import { carriesCredentials } from "../cors.ts";
+import { LazyJar } from "../cookies/lazy_jar.ts";
 import type { Handler } from "../handler.ts";
 import { type Request, type Response, withHeaders } from "../message.ts";
-import { type NetSetup, siteSettingsFor } from "../settings.ts";
+import type { NetSetup } from "../settings.ts";
 import type { Dialer } from "../socket/dialer.ts";
 import { HttpClient, type WireResponse } from "./client.ts";
 import type { Credentials } from "./credentials.ts";
@@ -20,17 +19,16 @@ export class HttpHandler implements Handler {
   readonly reach = "web";
   readonly storage = "http";
   readonly client: HttpClient;
+  readonly jar: LazyJar;
   private strictTransport: StrictTransport | undefined;
-  private jar: Promise<CookieJar> | undefined;
-  private loadedJar: CookieJar | undefined;
   private logins: Promise<Logins> | undefined;
-  private hasCookieRules: boolean | undefined;
 
   constructor(
     private readonly setup: NetSetup,
     private readonly dialer: Dialer,
     private readonly cache: Cache,
   ) {
+    this.jar = new LazyJar(setup);
     this.client = new HttpClient(
       setup,
       dialer,
@@ -48,7 +46,7 @@ export class HttpHandler implements Handler {
 
   async prepare(request: Request): Promise<Request> {
     const headers = requestHeaders(this.setup, request);
-    const cookies = (await this.jarFor(request))?.headerFor(request);
+    const cookies = await this.jar.headerFor(request);
     if (cookies && !headers.has("cookie")) headers.set("cookie", cookies);
     return { ...request, headers };
   }
@@ -70,19 +68,23 @@ export class HttpHandler implements Handler {
       credentials = await (await this.logins).answer(request, response.headers, tried);
       if (credentials === null) return decodedResponse(request, response);
       response.discard();
-      const cookies = gotCookies && (await this.cookies()).headerFor(request);
+      const cookies = gotCookies && await this.jar.headerFor(request);
       if (cookies) request = withHeaders(request, [["cookie", cookies]]);
     }
   }
 
-  cookies(): Promise<CookieJar> {
-    return this.jar ??= import("../cookies/jar.ts").then(({ CookieJar }) =>
-      this.loadedJar = new CookieJar(this.setup)
-    );
+  strictHosts(): StrictTransport | null {
+    const { settings, profile } = this.setup.config;
+    if (!settings.http_strict_transport_security) return null;
+    return this.strictTransport ??= new StrictTransport(profile);
+  }
+
+  forgetLogins(): void {
+    this.logins = undefined;
   }
 
   close(): void {
-    this.loadedJar?.close();
+    this.jar.close();
     this.client.close();
   }
 
@@ -92,7 +94,7 @@ export class HttpHandler implements Handler {
   }
 
   /** Returns whether cookies were stored. */
-  private async learnFrom(request: Request, { fields }: WireResponse): Promise<boolean> {
+  private learnFrom(request: Request, { fields }: WireResponse): Promise<boolean> {
     const { url } = request;
     const strict = fields.find(([name]) => name === "strict-transport-security");
     // RFC 6797, section 8.1: not from a connection with a faulty certificate.
@@ -100,25 +102,7 @@ export class HttpHandler implements Handler {
       this.strictHosts()?.learn(url.hostname, strict[1]);
     }
     const lines = fields.filter(([name]) => name === "set-cookie").map(([, value]) => value);
-    if (lines.length === 0) return false;
     const date = fields.find(([name]) => name === "date")?.[1];
-    return (await this.jarFor(request))?.receive(request, lines, date) ?? false;
-  }
-
-  private strictHosts(): StrictTransport | null {
-    const { settings, profile } = this.setup.config;
-    if (!settings.http_strict_transport_security) return null;
-    return this.strictTransport ??= new StrictTransport(profile);
-  }
-
-  /** Null, with nothing loaded, as long as nothing allows any cookie. */
-  private jarFor(request: Request): Promise<CookieJar> | null {
-    if (!carriesCredentials(request)) return null;
-    this.hasCookieRules ??= /^[^#\n]*accept/im.test(
-      this.setup.config.profile.read("cookiesrc")?.text ?? "",
-    );
-    const mayHaveCookies = this.jar || this.hasCookieRules ||
-      (siteSettingsFor(this.setup, request.url).cookies ?? "deny") !== "deny";
-    return mayHaveCookies ? this.cookies() : null;
+    return this.jar.receive(request, lines, date);
   }
 }

@@ -73,6 +73,10 @@ export class ConnectionPool {
 
   close(): void {
     this.isClosed = true;
+    this.closeIdle();
+  }
+
+  closeIdle(): void {
     for (const server of this.servers.values()) {
       while (server.idle.length > 0) takeIdle(server, 0).close();
     }

@@ -51,6 +51,10 @@ export class SharedConnections {
 
   close(): void {
     this.isClosed = true;
+    this.retireAll();
+  }
+
+  retireAll(): void {
     for (const sessions of this.sessions.values()) for (const one of sessions) one.retire();
   }
 

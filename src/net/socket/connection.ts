@@ -2,7 +2,7 @@ import { runningTimeout } from "../../lout/running_time.ts";
 import { noteTransfer } from "../../lout/transfers.ts";
 import { ByteReader } from "../byte_reader.ts";
 import { encodeUtf8, readChunk, writeAll } from "../bytes.ts";
-import { causeOf, LoadError } from "../message.ts";
+import { causeOf, LoadError, Unreachable } from "../message.ts";
 import { describeEndpoint, type Endpoint } from "../urls.ts";
 import { onAbort, SilenceWatch } from "../waiting.ts";
 
@@ -125,14 +125,14 @@ export async function connectTcp(
   } catch (error) {
     signal.throwIfAborted();
     const name = describeEndpoint(endpoint);
-    if (timeout.aborted) throw new LoadError(`connecting to ${name} timed out`);
+    if (timeout.aborted) throw new Unreachable(`connecting to ${name} timed out`);
     if (error instanceof Deno.errors.ConnectionRefused) {
-      throw new LoadError(`connection refused by ${name}`);
+      throw new Unreachable(`connection refused by ${name}`);
     }
     if (/lookup address|ENOTFOUND|EAI_|no resolved/i.test(String(error))) {
       throw new LoadError(`unknown host: the name ${endpoint.host} was not found`, causeOf(error));
     }
-    throw new LoadError(`cannot connect to ${name}: ${causeOf(error)}`);
+    throw new Unreachable(`cannot connect to ${name}: ${causeOf(error)}`);
   } finally {
     cancelTimeout();
   }

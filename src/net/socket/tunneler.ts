@@ -3,7 +3,7 @@ import { encodeUtf8 } from "../bytes.ts";
 import { formatFields } from "../headers.ts";
 import { Credentials, parseChallenge } from "../http/credentials.ts";
 import { readHead } from "../http/response_head.ts";
-import { type HeaderMap, LoadError } from "../message.ts";
+import { type HeaderMap, LoadError, Unreachable } from "../message.ts";
 import { type Login, SharedQuestions } from "../prompter.ts";
 import type { NetSetup } from "../settings.ts";
 import { describeEndpoint, type Endpoint } from "../urls.ts";
@@ -31,6 +31,11 @@ export class Tunneler {
   private readonly questions = new SharedQuestions<Login | null>();
 
   constructor(private readonly setup: NetSetup, private readonly dialer: Dialer) {}
+
+  /** Whether a dialog waits for a login. */
+  get isAsking(): boolean {
+    return this.questions.isAsking;
+  }
 
   async open(proxy: Proxy, target: Endpoint, signal: AbortSignal): Promise<Transport> {
     while (true) {
@@ -103,7 +108,7 @@ async function requestConnect(
   const { status, reason, headers } = await readHead(connection.reader);
   if (status === 407) return headers;
   if (status >= 200 && status < 300) return null;
-  throw new LoadError(`the proxy did not connect to ${authority}: ${status} ${reason}`);
+  throw new Unreachable(`the proxy did not connect to ${authority}: ${status} ${reason}`);
 }
 
 /** Null on success; empty headers if the proxy wants another login. */
@@ -136,7 +141,7 @@ async function requestSocks(
   const [, reply, , addressType] = await read(4);
   if (reply !== 0) {
     const cause = SOCKS_FAILURES[reply] ?? `error ${reply}`;
-    throw new LoadError(`the proxy did not connect to ${describeEndpoint(target)}: ${cause}`);
+    throw new Unreachable(`the proxy did not connect to ${describeEndpoint(target)}: ${cause}`);
   }
   await read((addressType === 1 ? 4 : addressType === 4 ? 16 : (await read(1))[0]) + 2);
   return null;

@@ -13,6 +13,8 @@ export interface Server {
   readonly protocols?: readonly string[];
   /** A new connection, ready for the handshake. Deciding on trust may take several. */
   open(): Promise<Transport>;
+  /** Stands around the handshake with a server that has not spoken TLS in this run. */
+  firstContact?<Outcome>(handshake: Promise<Outcome>): Promise<Outcome>;
 }
 
 /** The server broke the handshake off or went against the protocol, as opposed to stalling. */

@@ -30,6 +30,8 @@ export class Trust {
   private readonly exceptions = new Map<string, Set<string>>();
   /** Likewise: the intermediates, in PEM, that the server leaves out. Each leads to an authority. */
   private readonly intermediates = new Map<string, string>();
+  /** The hosts and ports that have shown a certificate, good or bad. */
+  private readonly met = new Set<string>();
 
   constructor(private readonly setup: NetSetup, private readonly fetchIssuer: FetchIssuer) {}
 
@@ -38,12 +40,13 @@ export class Trust {
     const name = describeEndpoint(server.endpoint);
     for (let hasFetched = false;;) {
       if (this.isUnchecked(server.request.url) || (allowsException && this.exceptions.has(name))) {
-        const proof = await this.prove(server);
+        const proof = await this.meet(server, this.prove(server));
         if (this.isAccepted(server, proof)) return proof.transport;
         proof.transport.close();
       }
       const authorities = `${this.authorities.pem}\n${this.intermediates.get(name) ?? ""}`;
-      const outcome = await connectChecked(server, authorities, silenceSecondsOf(this.setup));
+      const handshake = connectChecked(server, authorities, silenceSecondsOf(this.setup));
+      const outcome = await this.meet(server, handshake);
       if (typeof outcome !== "string") return outcome;
 
       const proof = await this.prove(server);
@@ -89,9 +92,30 @@ export class Trust {
     return this.prove(server, { expects: certificate, identity });
   }
 
+  /** The certificate that the server shows now, and what OpenSSL finds. Nothing is sent or granted. */
+  async inspect(server: Server): Promise<Refused> {
+    const proof = await this.prove(server);
+    const findings = await this.examine(server, proof);
+    proof.transport.close();
+    return { certificate: proof.certificate, findings };
+  }
+
+  /** Forgets what this run has learned of servers, and the exceptions. */
+  forget(): void {
+    for (const each of [this.exceptions, this.intermediates, this.met]) each.clear();
+  }
+
   /** Whether the user has accepted a faulty certificate from this server. */
   hasException(endpoint: Endpoint): boolean {
     return this.exceptions.has(describeEndpoint(endpoint));
+  }
+
+  private async meet<Outcome>(server: Server, handshake: Promise<Outcome>): Promise<Outcome> {
+    const name = describeEndpoint(server.endpoint);
+    const isFirst = server.firstContact && !this.met.has(name);
+    const outcome = await (isFirst ? server.firstContact!(handshake) : handshake);
+    this.met.add(name);
+    return outcome;
   }
 
   private isAccepted({ endpoint, request }: Server, { certificate }: Proof): boolean {
