@@ -1,4 +1,4 @@
-// The kinds of value that options have, each with its reader.
+// The kinds of value that options have, each with its reader and its writer.
 
 export interface Geometry {
   readonly width: number;
@@ -22,12 +22,18 @@ export interface MenuAction {
 export interface ReadContext {
   /** The colour as 0xRRGGBBAA for a CSS name in lower case. */
   namedColor(name: string): number | undefined;
-  /** For a value that is taken, though perhaps not as it was meant. */
-  warn(message: string): void;
+  /** For a value that is taken, though perhaps not as it was meant. `expected` is as for `BadValue`. */
+  warn(message: string, expected: string): void;
 }
 
 /** Its message completes "expected …". */
 export class BadValue extends Error {}
+
+/** What about:settings edits an option with. In a list, each line is one more use of the option. */
+export type Control =
+  | { readonly type: "switch" | "color" | "text" | "list" }
+  | { readonly type: "choice"; readonly names: readonly string[] }
+  | { readonly type: "number"; readonly min: number; readonly max: number };
 
 export interface Option<Value> {
   /** The kind of value, for the manual. */
@@ -36,20 +42,34 @@ export interface Option<Value> {
   /** The default as the manual shows it. */
   readonly shownDefault: string;
   readonly help: string;
-  /** Whether repeating the option adds to a list. */
-  readonly accumulates?: boolean;
+  readonly control: Control;
   /** Throws `BadValue`. `earlier` is what earlier lines of the same file gave. */
   read(text: string, context: ReadContext, earlier?: Value): Value;
+  /** The texts from which `read` gives that value again. */
+  write(value: Value): string[];
 }
+
+function option<Value>(
+  kind: string,
+  control: Control,
+  parts: Pick<Option<Value>, "initial" | "help" | "read" | "write">,
+): Option<Value> {
+  return { ...parts, kind, control, shownDefault: parts.write(parts.initial).join(" ") };
+}
+
+const asItIs = (value: string | number): string[] => [String(value)];
 
 export function flag(initial: boolean, help: string): Option<boolean> {
   const read = (text: string, context: ReadContext): boolean => {
     if (/^(yes|true)$/i.test(text)) return true;
     // Dillo takes every other word, even "1" and "on", for NO.
-    if (!/^(no|false)$/i.test(text)) context.warn(`"${text}" is not YES or NO, and counts as NO`);
+    if (!/^(no|false)$/i.test(text)) {
+      context.warn(`"${text}" is not YES or NO, and counts as NO`, "YES or NO");
+    }
     return false;
   };
-  return { kind: "YES or NO", initial, shownDefault: initial ? "YES" : "NO", help, read };
+  const write = (value: boolean): string[] => [value ? "YES" : "NO"];
+  return option("YES or NO", { type: "switch" }, { initial, help, read, write });
 }
 
 export function number(initial: number, min: number, max: number, help: string): Option<number> {
@@ -57,10 +77,17 @@ export function number(initial: number, min: number, max: number, help: string):
   const read = (text: string, context: ReadContext): number => {
     const value = parseFloat(text);
     if (!(value >= min && value <= max)) throw new BadValue(`a number from ${range}`);
-    if (Number(text) !== value) context.warn(`"${text}" counts as ${value}`);
+    if (Number(text) !== value) {
+      context.warn(`"${text}" counts as ${value}`, `a number from ${range}`);
+    }
     return value;
   };
-  return { kind: range, initial, shownDefault: String(initial), help, read };
+  return option<number>(range, { type: "number", min, max }, {
+    initial,
+    help,
+    read,
+    write: asItIs,
+  });
 }
 
 export function penalty(initial: number, help: string): Option<number> {
@@ -68,6 +95,8 @@ export function penalty(initial: number, help: string): Option<number> {
   return {
     ...finite,
     kind: "number, inf or -inf",
+    control: { type: "text" },
+    write: (value) => [String(value).replace("Infinity", "inf")],
     read: (text, context) =>
       /^[+-]?inf(inity)?$/i.test(text)
         ? (text.startsWith("-") ? -Infinity : Infinity)
@@ -76,7 +105,7 @@ export function penalty(initial: number, help: string): Option<number> {
 }
 
 export function text(initial: string, help: string): Option<string> {
-  return { kind: "text", initial, shownDefault: initial, help, read: (value) => value };
+  return option<string>("text", { type: "text" }, { initial, help, read: String, write: asItIs });
 }
 
 /** For a value that is sent in a request header. */
@@ -100,7 +129,12 @@ export function letters(initial: string, help: string): Option<string> {
 
 export function words(initial: readonly string[], help: string): Option<readonly string[]> {
   const read = (value: string): string[] => value.toLowerCase().match(/[^\s,]+/g) ?? [];
-  return { kind: "words", initial, shownDefault: initial.join(" "), help, read };
+  return option("words", { type: "text" }, {
+    initial,
+    help,
+    read,
+    write: (all) => [all.join(" ")],
+  });
 }
 
 /** The first choice is the default. */
@@ -110,7 +144,8 @@ export function choice<const Name extends string>(names: Name[], help: string): 
     if (name === undefined) throw new BadValue(`one of ${names.join(", ")}`);
     return name;
   };
-  return { kind: names.join(", "), initial: names[0], shownDefault: names[0], help, read };
+  const parts = { initial: names[0], help, read, write: asItIs };
+  return option<Name>(names.join(", "), { type: "choice", names }, parts);
 }
 
 /** The value is a whole URL, or "" for none. */
@@ -122,14 +157,14 @@ export function url(initial: string, help: string): Option<string> {
     if (!URL.canParse(whole)) throw new BadValue("a URL");
     return whole;
   };
-  return { kind: "URL", initial, shownDefault: initial, help, read };
+  return { ...text(initial, help), kind: "URL", read };
 }
 
 export function urls(help: string): Option<readonly string[]> {
   const one = url("", help);
   const read = (value: string, context: ReadContext, earlier: readonly string[] = []) =>
     value === "" ? earlier : [...earlier, one.read(value, context)];
-  return { kind: "URL", initial: [], shownDefault: "", help, accumulates: true, read };
+  return option("URL", { type: "list" }, { initial: [], help, read, write: (all) => [...all] });
 }
 
 /** The value is 0xRRGGBBAA. Null leaves the choice to the theme. */
@@ -144,8 +179,9 @@ export function color<Initial extends number | null>(
     if (!digits) throw new BadValue("a colour such as #rrggbb, 0xrrggbb or a CSS name");
     return parseInt(`${digits.length === 3 ? digits.replace(/./g, "$&$&") : digits}ff`, 16);
   };
-  const shownDefault = initial === null ? "" : `#${(initial >>> 8).toString(16).padStart(6, "0")}`;
-  return { kind: "colour", initial, shownDefault, help, read };
+  const write = (value: number | null): string[] =>
+    value === null ? [] : [`#${(value >>> 8).toString(16).padStart(6, "0")}`];
+  return option<number | Initial>("colour", { type: "color" }, { initial, help, read, write });
 }
 
 const LARGEST_WINDOW_SIDE = 16_384;
@@ -161,18 +197,21 @@ export function readGeometry(value: string): Geometry {
 
 export function geometry(initial: string, help: string): Option<Geometry> {
   const read = readGeometry;
-  return { kind: "WxH[+X+Y]", initial: read(initial), shownDefault: initial, help, read };
+  const signed = (offset: number): string => `${offset < 0 ? "-" : "+"}${Math.abs(offset)}`;
+  const write = ({ width, height, position }: Geometry): string[] => [
+    `${width}x${height}${position ? signed(position.x) + signed(position.y) : ""}`,
+  ];
+  return option("WxH[+X+Y]", { type: "text" }, { initial: read(initial), help, read, write });
 }
 
 export function searchEngines(initial: string, help: string): Option<readonly SearchEngine[]> {
-  return {
-    kind: "[prefix] [label] URL",
+  return option<readonly SearchEngine[]>("[prefix] [label] URL", { type: "list" }, {
     initial: [readSearchEngine(initial)],
-    shownDefault: initial,
     help,
-    accumulates: true,
     read: (value, _context, earlier = []) => [...earlier, readSearchEngine(value)],
-  };
+    write: (engines) =>
+      engines.map(({ prefix, label, url }) => prefix === null ? url : `${prefix} ${label} ${url}`),
+  });
 }
 
 function readSearchEngine(value: string): SearchEngine {
@@ -190,5 +229,7 @@ export function menuActions(help: string): Option<readonly MenuAction[]> {
     if (!command) throw new BadValue('"Label:command"');
     return [...earlier, { label: label.trim(), command: command.trim() }];
   };
-  return { kind: "Label:command", initial: [], shownDefault: "", help, accumulates: true, read };
+  const write = (actions: readonly MenuAction[]): string[] =>
+    actions.map(({ label, command }) => `${label}:${command}`);
+  return option("Label:command", { type: "list" }, { initial: [], help, read, write });
 }

@@ -3,6 +3,7 @@ import { BadValue, type Option, type ReadContext } from "./option_types.ts";
 import { isOptionName, type OptionName, OPTIONS, type Settings } from "./options.ts";
 import type { Profile } from "./profile.ts";
 import { asList, asRecord, asText, StoredFile, type StoredFormat } from "./stored_file.ts";
+import { TextFile } from "./text_file.ts";
 import { mentionsProxy } from "./warnings.ts";
 
 /** By option, what would follow the "=" on each of its lines in dillorc. */
@@ -22,10 +23,10 @@ const FORMAT: StoredFormat<SavedTexts> = {
 export class SavedOptions {
   private readonly file: StoredFile<SavedTexts>;
 
-  /** `fromFiles` is what the defaults, dillorc and config.toml give. */
+  /** `fromFiles` is what the defaults, dillorc and config.toml give. Chawan's tables add to it. */
   constructor(
     private readonly profile: Profile,
-    readonly fromFiles: Readonly<Settings>,
+    readonly fromFiles: Settings,
     private readonly namedColor: ReadContext["namedColor"],
   ) {
     this.file = new StoredFile(profile, FORMAT);
@@ -43,6 +44,7 @@ export class SavedOptions {
         this.profile.warnings.add(this.profile.path(FORMAT.name), 0, message, mentionsProxy(name));
       }
     }
+    if (!this.has("http_proxy")) this.warnOfLostProxy();
     return values;
   }
 
@@ -54,6 +56,10 @@ export class SavedOptions {
   save(name: OptionName, texts: readonly string[]): Partial<Settings> {
     const change = this.read(name, texts);
     this.file.update((saved) => ({ ...saved, [name]: texts }));
+    if (name === "http_proxy") {
+      const path = this.profile.path(FORMAT.name);
+      this.profile.warnings.settleProxy((file) => file.startsWith(path));
+    }
     return change;
   }
 
@@ -63,13 +69,38 @@ export class SavedOptions {
     return { [name]: this.fromFiles[name] };
   }
 
+  /** A file that was set aside still forbids going direct, until the user has chosen again. */
+  private warnOfLostProxy(): void {
+    const { profile, profile: { warnings } } = this;
+    for (const name of namesIn(profile.directory)) {
+      if (!name.startsWith(`${FORMAT.name}.damaged`)) continue;
+      const path = profile.path(name);
+      if (!FORMAT.mayNameProxy?.(TextFile.read(path, warnings)?.text ?? null)) continue;
+      const advice = "save http_proxy at about:settings (empty for none), or delete this file";
+      warnings.add(path, 0, `may have named a proxy: ${advice}`, true);
+    }
+  }
+
   private read(name: OptionName, texts: readonly string[]): Partial<Settings> {
     const option: Option<unknown> = OPTIONS[name];
-    const context = { namedColor: this.namedColor, warn(): void {} };
+    const context = { namedColor: this.namedColor, warn: refuse };
     const value = texts.reduce<unknown>(
       (sofar, text) => option.read(text, context, sofar),
       undefined,
     );
     return { [name]: texts.length > 0 ? value : option.initial };
+  }
+}
+
+/** What dillorc takes with a warning is not taken here, where it can be typed again at once. */
+function refuse(_message: string, expected: string): never {
+  throw new BadValue(expected);
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return Array.from(Deno.readDirSync(folder), ({ name }) => name);
+  } catch {
+    return [];
   }
 }

@@ -84,7 +84,7 @@ export function* browserAssignments(toml: TomlFile): Generator<Assignment> {
     const items = [value].flat();
     if (items.some((item) => typeof item === "object")) {
       toml.warn(["browser", key], `${key}: expected a string, a number or a boolean`);
-    } else if (isOptionName(name) && OPTIONS[name].accumulates) {
+    } else if (isOptionName(name) && OPTIONS[name].control.type === "list") {
       for (const item of items) yield { line, name, value: String(item) };
     } else if (isOptionName(name) && OPTIONS[name].kind === "colour" && typeof value === "number") {
       yield { line, name, value: value.toString(16).padStart(6, "0") };

@@ -19,18 +19,31 @@ export function describeWarning({ file, line, message }: Warning): string {
 /** What was wrong in the user's files. A file that is read again does not repeat itself. */
 export class Warnings {
   readonly added = new Signal<[warning: Warning]>();
-  /** The first about something that may have named a proxy. Nothing may then go direct. */
-  lostProxy: Warning | null = null;
+  private readonly aboutProxies = new Map<string, Warning>();
   private readonly byText = new Map<string, Warning>();
 
   get all(): readonly Warning[] {
     return [...this.byText.values()];
   }
 
+  /** The first about something that may have named a proxy. Nothing may then go direct. */
+  get lostProxy(): Warning | null {
+    return this.aboutProxies.values().next().value ?? null;
+  }
+
+  /** The user has said anew what proxy the files that `isMeant` are to name. */
+  settleProxy(isMeant: (file: string) => boolean): void {
+    for (const [text, { file }] of this.aboutProxies) {
+      if (!isMeant(file)) continue;
+      this.aboutProxies.delete(text);
+      this.byText.delete(text);
+    }
+  }
+
   add(file: string, line: number, message: string, mayNameProxy = false): void {
     const warning = { file, line, message };
-    if (mayNameProxy) this.lostProxy ??= warning;
     const text = describeWarning(warning);
+    if (mayNameProxy) this.aboutProxies.set(text, warning);
     if (this.byText.has(text)) return;
     this.byText.set(text, warning);
     this.added.emit(warning);

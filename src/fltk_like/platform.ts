@@ -13,8 +13,15 @@ export class FltkPlatform implements Platform {
   readonly resourceFactory: ResourceFactory = createResourceFactory(this);
   /** A window sets this. It has no effect once a font has been asked for. */
   displayScale = 1;
+  fontsVersion = 0;
 
   constructor(private fonts: Fonts | FontOptions = {}) {}
+
+  /** For text that is styled from now on. */
+  changeFonts(options: FontOptions): void {
+    this.fonts = options;
+    this.fontsVersion++;
+  }
 
   getFont(attrs: FontAttrs): Font {
     return this.openFonts().getFont(attrs);

@@ -10,7 +10,7 @@ export interface ImageStoreOptions {
   readonly platform: ImagePlatform;
   /** For a window: animations run, and half-loaded pictures show. */
   readonly interactive: boolean;
-  /** Names such as "gif" and "svg". */
+  /** Names such as "gif" and "svg". Read anew for each image. */
   readonly ignoredFormats?: readonly string[];
   /** For decoded pictures that are out of sight. */
   readonly maxBytes?: number;
@@ -26,15 +26,15 @@ export class ImageStore {
   /** For images that belong to no page. */
   readonly loose: ImageGroup;
 
-  constructor(
-    { platform, interactive, ignoredFormats = [], maxBytes, timeLimits }: ImageStoreOptions,
-  ) {
+  constructor(options: ImageStoreOptions) {
+    const { platform, interactive, maxBytes, timeLimits } = options;
     this.queue = new JobQueue(timeLimits);
     this.shared = {
       platform,
       interactive,
       cache: new PixelCache(maxBytes ?? DEFAULT_MAX_BYTES),
-      isIgnored: (format) => ignoredFormats.some((name) => name.toLowerCase() === format),
+      isIgnored: (format) =>
+        options.ignoredFormats?.some((name) => name.toLowerCase() === format) ?? false,
     };
     this.loose = this.createGroup(new MemoryBudget());
   }

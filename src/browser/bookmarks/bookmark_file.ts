@@ -57,3 +57,8 @@ export function oneLine(text: string): string {
   return text.replace(/[\s\p{Cc}]+/gu, (gap) => /[\p{Cc}\u2028\u2029]/u.test(gap) ? " " : gap)
     .trim();
 }
+
+/** Dillo reads an address without a scheme as http. */
+export function addressOf({ url }: Bookmark): URL | null {
+  return URL.parse(url) ?? URL.parse(`http://${url}`);
+}

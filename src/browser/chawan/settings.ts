@@ -38,7 +38,8 @@ export function applyChawanSettings(session: Session): void {
   applyOmnirules(session);
 }
 
-function readSection({ settings }: Session, file: TomlFile, section: string): RuleOverrides[] {
+function readSection(session: Session, file: TomlFile, section: string): RuleOverrides[] {
+  const { settings, config: { saved } } = session;
   const table = file.table[section];
   if (READ_ELSEWHERE.test(section)) return [];
   if (!isTable(table)) {
@@ -56,7 +57,10 @@ function readSection({ settings }: Session, file: TomlFile, section: string): Ru
     } else if (Object.hasOwn(SAME_AS, path)) {
       const line = file.lineOf([section, key]);
       const assignments = SAME_AS[path].map((name) => ({ line, name, value: String(value) }));
-      applyAssignments(settings, file.source, assignments, () => undefined);
+      applyAssignments(saved.fromFiles, file.source, assignments, () => undefined);
+      for (const name of SAME_AS[path]) {
+        if (!saved.has(name)) Object.assign(settings, { [name]: saved.fromFiles[name] });
+      }
     } else if (path === "css.inline") {
       return readSiteKey({ table: { stylesheet: value }, warn }, "stylesheet");
     } else if (SITE_SECTIONS.includes(section) && (isSiteKey(key) || key === "scripting")) {

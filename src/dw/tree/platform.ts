@@ -7,6 +7,8 @@ import type { ResourceFactory } from "./resource.ts";
 /** What Dw needs from the system and cannot draw by itself. */
 export interface Platform {
   readonly resourceFactory: ResourceFactory;
+  /** Grows when the same attributes may no longer give the same font. */
+  readonly fontsVersion?: number;
   /** Cached: equal attributes give the same font, and asking again for a `Style` is cheap. */
   getFont(attrs: FontAttrs): Font;
   /** A file for `decodeFont` is on its way. */

@@ -12,6 +12,7 @@ import type { Layout } from "../../dw/layout.ts";
 import { resolveReferencesWith } from "../../dw/paint/references.ts";
 import { contentBoxOf } from "../../dw/ui/layout_frame.ts";
 import { Widget } from "../../dw/tree/widget.ts";
+import { isEqual } from "../../lout/equality.ts";
 import type { Size } from "../../lout/geometry.ts";
 import { describeLimit, type Limit, LIMITS } from "../../lout/limits.ts";
 import { MemoryAccount } from "../../lout/memory_budget.ts";
@@ -25,6 +26,7 @@ import { Anchors } from "../navigation/anchors.ts";
 import type { DocumentHost, HtmlDocument } from "./document.ts";
 import type { Element } from "../dom/node.ts";
 import type { ShadowRoot } from "../dom/shadow_root.ts";
+import { subtreeWithShadows } from "../dom/traversal.ts";
 import { Tree, type TreeListener } from "../dom/tree.ts";
 import { attributesAdded, elementAdded, elementFinished } from "./element_hooks.ts";
 import { FirstScreen } from "./first_screen.ts";
@@ -40,7 +42,7 @@ import { Motion } from "../motion/motion.ts";
 import { Links } from "../navigation/links.ts";
 import { ContentPolicy } from "../policy/content_policy.ts";
 import { InlineStyles } from "../policy/inline_styles.ts";
-import { requestRestyle } from "../dom/flags.ts";
+import { requestRebuild, requestRestyle } from "../dom/flags.ts";
 import { renderForeignContent } from "../render/foreign_content.ts";
 import type { SealedDocument } from "../svg/context.ts";
 import { openSealed } from "./sealed_document.ts";
@@ -96,11 +98,14 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
   private isUpdateQueued = false;
   /** Rendering was asked for while it was under way. */
   private isRenderOwed = false;
+  /** What the text of the boxes was set with, beside their styles. */
+  private textSetup: unknown;
   private readonly reachedLimits = new Set<Limit>();
 
   constructor(readonly document: HtmlDocument, readonly activity: Activity, isXml: boolean) {
     this.host = document.host;
     this.layout = document.layout;
+    this.textSetup = textSetupOf(this.layout);
     this.embedding = document.options.embedding ?? null;
     this.memory = this.layout.lines.account = new MemoryAccount(this.host.budget);
     this.sheetOverflow = this.embedding?.page.sheetOverflow ?? new AbortController();
@@ -165,8 +170,8 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
   }
 
   private get media(): Media {
-    const { pixelRatio, colorScheme, reducesMotion } = this.host.settings;
-    return { ...this.layout.viewport, resolution: pixelRatio, colorScheme, reducesMotion };
+    const { pixelRatio: resolution, colorScheme, forcesDark, reducesMotion } = this.host.settings;
+    return { ...this.layout.viewport, resolution, colorScheme, forcesDark, reducesMotion };
   }
 
   update(): void {
@@ -244,6 +249,12 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
     this.links.refreshVisited();
     this.lazyLoads.settingsChanged();
     this.images.settingsChanged();
+    if (!isEqual(this.textSetup, textSetupOf(this.layout))) {
+      this.textSetup = textSetupOf(this.layout);
+      for (const element of subtreeWithShadows(this.tree.root)) {
+        if (element.computed) requestRebuild(element);
+      }
+    }
     this.update();
   }
 
@@ -387,4 +398,8 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
       this.queueUpdate();
     }
   }
+}
+
+function textSetupOf({ breaking, platform }: Layout): unknown {
+  return [breaking, platform.fontsVersion];
 }
