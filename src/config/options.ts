@@ -34,7 +34,7 @@ const PAGES = {
     ["auto", "yes", "no"],
     "Ask pages for less motion; auto does if animations are off, here or on the desktop.",
   ),
-  zoom_factor: number(1, 0.1, 10, "The zoom of the first tab."),
+  zoom_factor: number(1, 0.1, 10, "The zoom of the first tab, and of sites without their own."),
   show_tooltip: flag(true, "Show an element's title when the pointer rests on it."),
   enterpress_forces_submit: flag(false, "Enter submits a form with several fields and no button."),
   show_extra_warnings: flag(false, "The bug meter also counts what is legal but unwise."),

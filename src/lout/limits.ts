@@ -156,6 +156,7 @@ export const LIMITS = {
 
   // Settings and the window
   settingsFileBytes: { value: 16_000_000, what: "bytes in one settings file" },
+  bookmarkImportBytes: { value: 100_000_000, what: "bytes in a file of bookmarks to import" },
   tomlErrors: { value: 100, what: "bad lines in one TOML file" },
   clipboardBytes: { value: 16_000_000, what: "bytes of text copied or pasted at once" },
   pasteTime: { value: 2000, what: "milliseconds for another X11 program to send a paste" },

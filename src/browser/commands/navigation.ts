@@ -93,6 +93,12 @@ export const NAVIGATION_COMMANDS: readonly BrowserCommand[] = [
     run: (context) => visit(context, "dpi:/bm/"),
   },
   {
+    name: "settings",
+    title: "Settings",
+    keys: ["Ctrl+,"],
+    run: ({ window }) => window.openTab({ url: new URL("about:settings") }),
+  },
+  {
     name: "help",
     title: "Manual",
     keys: ["F1"],

@@ -27,7 +27,7 @@ async function mainMenu(window: MenuHost): Promise<MenuEntry[]> {
     items(window, "bookmarks", "downloads"),
     items(window, "open", "save", "find"),
     [
-      ...items(window, "dark-mode"),
+      ...items(window, "dark-mode", "settings"),
       { label: "Tools", submenu: await toolsMenu(window) },
       { label: "Help", submenu: items(window, "help", "list-keys", "about") },
     ],
@@ -61,7 +61,7 @@ async function toolsMenu(window: MenuHost): Promise<MenuEntry[]> {
     [...items(window, "toggle-force-https"), ...await siteItems(window)],
     [
       { label: "Panel size", submenu: grouped(sizes, items(window, "toggle-small-icons")) },
-      ...items(window, "command-prompt"),
+      ...items(window, "command-prompt", "settings"),
     ],
   );
 }

@@ -11,11 +11,15 @@ export function registerPages(session: Session, commands: () => Promise<CommandL
 
   // A config.toml may name Chawan's own start page.
   for (const address of ["about:splash", "about:chawan"]) {
-    register(address, async () => {
-      const { splashPage } = await import("../own_pages/splash.ts");
-      return splashPage(await commands(), config.profile.warnings.all);
+    gateway.registerPage(address, async (request) => {
+      const { serveStartPage } = await import("../own_pages/start_page.ts");
+      return serveStartPage(session, request);
     });
   }
+  gateway.registerPage("about:settings", async (request) => {
+    const { serveSettings } = await import("../settings_page/service.ts");
+    return serveSettings(session, request);
+  });
   register(
     "about:keys",
     async () => (await import("../own_pages/keys_page.ts")).keysPage(await commands()),
