@@ -12,7 +12,7 @@ export function registerPages(session: Session, commands: () => Promise<CommandL
   // A config.toml may name Chawan's own start page.
   for (const address of ["about:splash", "about:chawan"]) {
     gateway.registerPage(address, async (request) => {
-      const { serveStartPage } = await import("../own_pages/start_page.ts");
+      const { serveStartPage } = await import("../start_page/start_page.ts");
       return serveStartPage(session, request);
     });
   }
