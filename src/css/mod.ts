@@ -19,7 +19,7 @@ export {
 export * from "./environment.ts";
 export type * from "./computed/generated.ts";
 export type { ChangeCost } from "./properties/property.ts";
-export { compileSelectors } from "./selectors/compile.ts";
+export { compileSelectors, parseSelectorText } from "./selectors/compile.ts";
 export { type FetchedSheet, type SheetOptions, StyleSheet } from "./sheet/style_sheet.ts";
 export type { SheetBudget } from "./sheet/sheet_memory.ts";
 export { finish, type Steps } from "./steps.ts";

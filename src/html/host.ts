@@ -1,6 +1,7 @@
 // What a document needs from the program that shows it.
 import type { Color } from "../dw/graphics/color.ts";
 import type { ImageSource, KeptRenderings, Rasteriser } from "../dw/graphics/image_source.ts";
+import type { HidingSource } from "../lout/hiding.ts";
 import type { MemoryBudget } from "../lout/memory_budget.ts";
 import type { CorsMode, PageRules } from "../lout/page_rules.ts";
 
@@ -124,6 +125,10 @@ export interface HostServices {
   readonly isDecoding?: boolean;
   readonly settings: DocumentSettings;
   readonly budget: MemoryBudget;
+  /** After a change of this or the next, call `HtmlDocument.amendmentsChanged`. */
+  readonly filterLists?: Promise<HidingSource> | null;
+  /** Whether to undo what the page leaves for a script to undo. */
+  readonly wantsRepair?: boolean;
   /** Rejects with an Error whose message names the cause. */
   load(request: ResourceRequest): Promise<Content>;
   /** Starts the load. A failure is the state "broken". A document asks once for each URL. */

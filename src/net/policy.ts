@@ -25,6 +25,8 @@ const LOCAL_SCHEMES = new Set(["file", "about", "dpi", "cgi-bin"]);
 /** A request that was never made, since the policy forbids it. */
 export class Refusal extends LoadError {}
 
+export class FilterRefusal extends Refusal {}
+
 export class RequestPolicy {
   private domainRules: Promise<DomainRules | null> | undefined;
 
@@ -43,6 +45,8 @@ export class RequestPolicy {
       await this.reachRefusal(request, handler) ??
       await this.domainRefusal(request);
     if (reason !== null) throw new Refusal(reason);
+    const rule = await this.setup.filterRefusal?.(request);
+    if (rule) throw new FilterRefusal(rule);
   }
 
   private offlineRefusal({ url }: Request, { reach }: Handler): string | null {

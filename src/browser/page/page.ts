@@ -95,7 +95,9 @@ export class Page implements DocumentHost {
     this.document.failed.connect((error) => this.failed.emit(error));
     this.frameOpened(this.document);
     engine.pages.add(this);
-    if (!state && session.siteWanted.emit(content.url).autofocus !== false) {
+    // The browser's own pages are made afresh, and say each time where the keyboard belongs.
+    const isFresh = !state || content.url.protocol === "about:";
+    if (isFresh && session.siteWanted.emit(content.url).autofocus !== false) {
       this.document.fetched().then(() => this.guard(() => this.document.autofocus()));
     }
   }

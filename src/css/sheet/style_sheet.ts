@@ -1,7 +1,10 @@
 import { type Limit, LIMITS } from "../../lout/limits.ts";
 import type { StyleHost } from "../environment.ts";
-import type { Steps } from "../steps.ts";
+import { parseSelectorText } from "../selectors/compile.ts";
+import { Pace, type Steps } from "../steps.ts";
 import { decodeInSteps, sheetDecoder } from "../syntax/encoding.ts";
+import { NO_SOURCE } from "../syntax/stream.ts";
+import { DeclarationBlock } from "./declaration_block.ts";
 import { SheetParser } from "./rule_parser.ts";
 import type { ImportRule, Rule } from "./rules.ts";
 import { type SheetBudget, SheetMemory } from "./sheet_memory.ts";
@@ -60,6 +63,19 @@ export class StyleSheet {
     const parser = new SheetParser({ url, quirks }, limits, new SheetMemory(budget));
     const rules = yield* parser.parseSheet(text.startsWith("\ufeff") ? text.slice(1) : text);
     return new StyleSheet(rules, limits, parser.definesFonts, parser.imports, options);
+  }
+
+  /** Hides what the selectors match. Each is parsed alone, so none can bring in a style or a rule. */
+  static *hiding(selectors: readonly string[]): Steps<StyleSheet> {
+    const block = new DeclarationBlock("display: none !important", NO_SOURCE);
+    const rules: Rule[] = [];
+    const pace = new Pace();
+    for (const text of selectors) {
+      const parsed = parseSelectorText(text);
+      if (parsed) rules.push({ kind: "style", selectors: parsed, block });
+      if (pace.isDue(text.length / 8)) yield;
+    }
+    return new StyleSheet(rules, new Set(), false, [], { url: "about:blank" });
   }
 
   static *decode(fetched: FetchedSheet, options: Omit<SheetOptions, "url">): Steps<StyleSheet> {

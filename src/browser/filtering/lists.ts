@@ -1,0 +1,33 @@
+// Which filter lists the user has.
+import { type Config, describeFileError, exists } from "../../config/mod.ts";
+
+export const FOLDER = "filters";
+
+export interface Lists {
+  /** The names are relative to the profile. */
+  readonly files: readonly { readonly name: string; readonly stamp: string }[];
+  readonly addresses: readonly string[];
+}
+
+/** Another one whenever the file changes; "" while there is none. */
+export function stampOf(path: string): string {
+  try {
+    const { size, mtime, ctime, ino } = Deno.statSync(path);
+    return `${size} ${mtime?.getTime()} ${ctime?.getTime()} ${ino}`;
+  } catch {
+    return "";
+  }
+}
+
+export function listsIn({ profile, settings }: Config): Lists {
+  const folder = profile.path(FOLDER);
+  let names: string[] = [];
+  try {
+    if (exists(folder)) names = Array.from(Deno.readDirSync(folder), ({ name }) => name);
+  } catch (error) {
+    profile.warnings.add(folder, 0, `cannot be read: ${describeFileError(error)}`);
+  }
+  const files = names.filter((name) => /^[^.].*\.txt$/i.test(name)).sort()
+    .map((name) => ({ name: `${FOLDER}/${name}`, stamp: stampOf(`${folder}/${name}`) }));
+  return { files, addresses: [...new Set(settings.filter_list)] };
+}

@@ -1,0 +1,40 @@
+// What the user has the browser change in a page. The code of each part is loaded once it is wanted.
+import type { HidingSource } from "../../lout/hiding.ts";
+import type { AmendedPage } from "./context.ts";
+import type { Hiding } from "./hiding.ts";
+
+export class Amendments {
+  private lists: Promise<HidingSource> | null = null;
+  private hiding: Hiding | null = null;
+
+  /** To be made before anything else listens to the renderer. */
+  constructor(private readonly page: AmendedPage) {
+    page.receiver.listen(page.renderer.starting, () => this.hiding?.update());
+    this.refresh();
+  }
+
+  /** Follows what the host wants now. */
+  refresh(): void {
+    const { host, initiator, sheets } = this.page;
+    const lists = /^https?:/.test(initiator.protocol) && host.filterLists || null;
+    if (lists !== this.lists) sheets.await(this.useLists(this.lists = lists), true);
+  }
+
+  /** A filter list has refused the request for `url`. */
+  noteBlocked(url: URL): void {
+    this.hiding?.noteBlocked(url.href);
+  }
+
+  private async useLists(lists: Promise<HidingSource> | null): Promise<void> {
+    const { page } = this;
+    const [{ Hiding }, source] = await Promise.all([import("./hiding.ts"), lists]);
+    const rules = await source?.hidingFor(page.initiator, page.topLevel);
+    if (lists !== this.lists) return;
+    this.hiding = rules ? new Hiding(page, rules, () => this.handOver()) : null;
+    this.handOver();
+  }
+
+  private handOver(): void {
+    this.page.sheets.amend([...this.hiding?.sheets ?? []]);
+  }
+}
