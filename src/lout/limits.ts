@@ -144,6 +144,7 @@ export const LIMITS = {
   cookieBytes: { value: 4096, what: "bytes in one cookie" },
   convertedLineLength: { value: 1_000_000, what: "bytes in a converted line (then it wraps)" },
   markdownBlockLength: { value: 20_000, what: "characters in one formatted Markdown paragraph" },
+  indentation: { value: 8_000_000, what: "characters of indentation given to JSON or XML" },
   listingEntries: { value: 100_000, what: "files in one folder listing" },
   pluginTags: { value: 100_000, what: "messages from a plugin before its page" },
   filterRuleLength: { value: 100_000, what: "characters in one rule of a filter list" },

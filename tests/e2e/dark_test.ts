@@ -26,7 +26,7 @@ Deno.test("dark mode follows the desktop's portal, until the user chooses otherw
   });
   await using desktop = await Screen.start(10, 10);
   const args = [`--config-file=${folder.path}/bus.conf`, "--print-address", "--nofork"];
-  const bus = desktop.spawn("dbus-daemon", args, { stdout: "piped" });
+  const bus = desktop.spawn("dbus-daemon", args, { stdout: "piped", stderr: "null" });
   const env = { DBUS_SESSION_BUS_ADDRESS: await firstLine(bus) };
   const script = new URL("support/portal.py", import.meta.url).pathname;
   const portal = desktop.spawn("/usr/bin/python3", [script, "1"], {

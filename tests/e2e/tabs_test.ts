@@ -114,7 +114,7 @@ Deno.test("with Firefox's keys, Esc hides nothing, Ctrl+H and Ctrl+S are as ther
     "the page to be saved",
     () => [...Deno.readDirSync(user.profile.path)].some(({ name }) => name.startsWith("Bee")),
   );
-  assert.equal(screen.picture().find(RED).y, 38);
+  await user.seesAt(RED, 38);
   await screen.keys("ctrl+h");
   await waitFor("the history", async () => await user.location() === "about:history");
 });

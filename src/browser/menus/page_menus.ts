@@ -5,6 +5,7 @@ import type { CookieRule } from "../../net/settings.ts";
 import { isHttp } from "../../net/urls.ts";
 import { displayUrl } from "../address.ts";
 import type { CommandTarget } from "../page/operations.ts";
+import type { Session } from "../session/session.ts";
 import { ENCODINGS } from "./encodings.ts";
 import type { MenuHost } from "./host.ts";
 import { commandItem, grouped, shortened } from "./menu_items.ts";
@@ -34,7 +35,7 @@ export async function showContextMenu(window: MenuHost, target: CommandTarget): 
       "open-image-tab",
       "open-image-window",
     ),
-    items("bookmark-image", "copy-image", "save-image"),
+    items("bookmark-image", "copy-image-pixels", "copy-image", "save-image"),
   ];
   const form = target.form ? items("submit-form", "reset-form", "hidden-fields") : [];
   const page = link.length + image.length > 0 ? [] : [
@@ -107,8 +108,19 @@ export function fontItems(window: MenuHost): MenuItem[] {
 export async function cookieItems(window: MenuHost): Promise<MenuItem[]> {
   const { url } = window.tab;
   if (!url || !isHttp(url)) return [];
-  const current = (await window.session.gateway.loader.cookies()).ruleFor(url.hostname);
-  return siteChoices(window, "site-cookies", url, COOKIE_RULES, current);
+  const { labels, current } = await cookieChoices(window.session, url);
+  return siteChoices(window, "site-cookies", url, labels, current);
+}
+
+export async function cookieChoices(
+  session: Session,
+  { hostname }: URL,
+): Promise<{ labels: Readonly<Record<string, string>>; current: string }> {
+  const jar = await session.gateway.loader.cookies();
+  const labels = jar.hasWiderRule(hostname)
+    ? COOKIE_RULES
+    : { ...COOKIE_RULES, ask: "Ask when I send a form" };
+  return { labels, current: jar.choiceFor(hostname) ?? "ask" };
 }
 
 /** `labels` are by the command's arguments. */

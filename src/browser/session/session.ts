@@ -4,6 +4,7 @@ import { FoldedSignal, Signal } from "../../lout/signal.ts";
 import { type Prompter, REFUSE_ALL } from "../../net/prompter.ts";
 import type { SiteSettings } from "../../net/settings.ts";
 import { urlFromArgument, urlFromTyped } from "../address.ts";
+import { Filters } from "../filtering/filters.ts";
 import { printError } from "../terminal.ts";
 import { type SiteChoice, SiteChoices } from "./site_choices.ts";
 import { Visited } from "./visited.ts";
@@ -45,6 +46,7 @@ export class Session {
   readonly gateway: Gateway;
   readonly visited = new Visited();
   readonly sites: SiteChoices;
+  readonly filters: Filters = new Filters(this);
   /** What `color_scheme=auto` means. A run without a window does not ask the desktop. */
   desktopScheme: ColorScheme = "light";
   /** The decoded pictures, once there is an engine. */
@@ -58,6 +60,7 @@ export class Session {
       localOnly,
       user,
       siteSettings: (url) => this.siteWanted.emit(url),
+      filterRefusal: (request) => this.filters.refusal(request),
     });
     const { warnings } = config.profile;
     for (const warning of warnings.all) this.warn(describeWarning(warning));

@@ -10,7 +10,7 @@ import { BooleanSignal, Signal } from "../../lout/signal.ts";
 import type { LoadError } from "../../net/message.ts";
 import type { CommandInvocation, CommandTable } from "../command_table.ts";
 import type { DownloadWindow } from "../downloads/host.ts";
-import type { Destination } from "../navigation/destination.ts";
+import { type Destination, typedDestination } from "../navigation/destination.ts";
 import type { History } from "../navigation/history.ts";
 import type { KeptPages } from "../navigation/kept_pages.ts";
 import type { DownloadOffer } from "../navigation/load.ts";
@@ -193,7 +193,7 @@ export class BrowserWindow implements TabHost, PanelHost, DownloadWindow {
   openTyped(text: string, inNewTab = false): void {
     if (text.trim() === "") return;
     try {
-      const destination = { url: this.session.urlFromTyped(text) };
+      const destination = typedDestination(this.session, text);
       if (inNewTab) this.openTab(destination);
       else this.tab.open(destination);
       this.toolbar.location.finishEditing();

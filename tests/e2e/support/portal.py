@@ -15,8 +15,8 @@ class Portal(dbus.service.Object):
 
     # The real one wraps the value twice.
     @dbus.service.method(SETTINGS, "ss", "v")
-    def Read(self, *key):
-        assert key == KEY
+    def Read(self, namespace, key):
+        assert (namespace, key) == KEY
         return dbus.UInt32(self.value, variant_level=2)
 
     @dbus.service.signal(SETTINGS, "ssv")
