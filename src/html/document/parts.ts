@@ -17,6 +17,7 @@ import type { Size } from "../../lout/geometry.ts";
 import { describeLimit, type Limit, LIMITS } from "../../lout/limits.ts";
 import { MemoryAccount } from "../../lout/memory_budget.ts";
 import { Receiver } from "../../lout/signal.ts";
+import { Amendments } from "../amendments/amendments.ts";
 import type { StyledTree } from "../dom/styled_tree.ts";
 import type { Navigable } from "../navigation/navigable.ts";
 import type { DocumentState } from "../page_info.ts";
@@ -86,6 +87,7 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
   readonly anchors: Anchors;
   readonly interaction: Interaction;
   readonly motion: Motion;
+  readonly amendments: Amendments;
 
   /** What the first `<meta>` with an encoding says. */
   declaredEncoding: string | null = null;
@@ -116,6 +118,7 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
     this.anchors = new Anchors(this);
     this.interaction = new Interaction(this);
     this.motion = new Motion(this);
+    this.amendments = new Amendments(this);
     this.receiver.listen(this.layout.viewportResized, () => this.mediaChanged());
     this.receiver.listen(this.layout.limitReached, (limit) => this.limitReached(limit));
     this.receiver.listen(this.layout.laidOut, () => this.restyleContainers());
