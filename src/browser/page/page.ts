@@ -14,11 +14,12 @@ import {
 } from "../../html/mod.ts";
 import type { ImageGroup, Refetch, StreamedImage } from "../../image/mod.ts";
 import type { Size } from "../../lout/geometry.ts";
+import type { HidingSource } from "../../lout/hiding.ts";
 import { describeLimit, LIMITS } from "../../lout/limits.ts";
 import { MemoryBudget } from "../../lout/memory_budget.ts";
-import { FoldedSignal, Signal } from "../../lout/signal.ts";
+import { FoldedSignal, Receiver, Signal } from "../../lout/signal.ts";
 import { causeOf, type Request } from "../../net/message.ts";
-import { Refusal } from "../../net/policy.ts";
+import { FilterRefusal, Refusal } from "../../net/policy.ts";
 import type { PageContent } from "./content.ts";
 import type { Engine } from "./engine.ts";
 import { restoreScroll } from "./scroll_restorer.ts";
@@ -64,6 +65,9 @@ export class Page implements DocumentHost {
   private visitedVersion: number;
   private settingsVersion: number;
   private readonly images: ImageGroup;
+  private readonly receiver = new Receiver();
+  /** The switch of a page that has no host to keep it for. */
+  private isRepairedAlone = false;
 
   constructor(
     private readonly engine: Engine,
@@ -95,6 +99,8 @@ export class Page implements DocumentHost {
     this.document.failed.connect((error) => this.failed.emit(error));
     this.frameOpened(this.document);
     engine.pages.add(this);
+    this.receiver.listen(session.filters.changed, () => this.amend());
+    this.receiver.listen(session.sites.changed, () => this.amend());
     // The browser's own pages are made afresh, and say each time where the keyboard belongs.
     const isFresh = !state || content.url.protocol === "about:";
     if (isFresh && session.siteWanted.emit(content.url).autofocus !== false) {
@@ -108,6 +114,23 @@ export class Page implements DocumentHost {
 
   get isDecoding(): boolean {
     return this.images.isDecoding;
+  }
+
+  get filterLists(): Promise<HidingSource> | null {
+    return this.isErrorPage ? null : this.engine.session.filters.rulesFor(this.content.url);
+  }
+
+  get wantsRepair(): boolean {
+    const site = this.engine.session.siteWanted.emit(this.content.url);
+    return !this.isErrorPage && (site.repair ?? this.isRepairedAlone);
+  }
+
+  /** For all of its site. */
+  set wantsRepair(isOn: boolean) {
+    const { url } = this.content;
+    if (url.hostname !== "") this.engine.session.sites.change(url, { repair: isOn || undefined });
+    else this.isRepairedAlone = isOn;
+    this.amend();
   }
 
   get isErrorPage(): boolean {
@@ -173,6 +196,7 @@ export class Page implements DocumentHost {
 
   dispose(): void {
     this.engine.pages.delete(this);
+    this.receiver.disconnectAll();
     this.document.dispose();
     this.images.hide();
   }
@@ -233,11 +257,16 @@ export class Page implements DocumentHost {
     this.frameLeaving.emit();
   }
 
+  private amend(): void {
+    this.guard(() => this.document.amendmentsChanged());
+  }
+
   private async embed(request: Request): Promise<Content> {
     try {
       return await this.engine.session.gateway.embed(request);
     } catch (error) {
       if (error instanceof Refusal) this.blocked.set(request.url.href, error.message);
+      if (error instanceof FilterRefusal) this.guard(() => this.document.collapse(request.url));
       throw error;
     }
   }

@@ -2,14 +2,20 @@
 import type { HidingSource } from "../../lout/hiding.ts";
 import type { AmendedPage } from "./context.ts";
 import type { Hiding } from "./hiding.ts";
+import type { Repair } from "./repair/repair.ts";
 
 export class Amendments {
   private lists: Promise<HidingSource> | null = null;
   private hiding: Hiding | null = null;
+  private wantsRepair = false;
+  private repair: Repair | null = null;
 
   /** To be made before anything else listens to the renderer. */
   constructor(private readonly page: AmendedPage) {
-    page.receiver.listen(page.renderer.starting, () => this.hiding?.update());
+    page.receiver.listen(page.renderer.starting, () => {
+      this.repair?.update();
+      this.hiding?.update();
+    });
     this.refresh();
   }
 
@@ -18,6 +24,10 @@ export class Amendments {
     const { host, initiator, sheets } = this.page;
     const lists = /^https?:/.test(initiator.protocol) && host.filterLists || null;
     if (lists !== this.lists) sheets.await(this.useLists(this.lists = lists), true);
+    const wantsRepair = host.wantsRepair === true;
+    if (wantsRepair === this.wantsRepair) return;
+    this.wantsRepair = wantsRepair;
+    sheets.await(this.switchRepair(), true);
   }
 
   /** A filter list has refused the request for `url`. */
@@ -34,7 +44,14 @@ export class Amendments {
     this.handOver();
   }
 
+  private async switchRepair(): Promise<void> {
+    const { Repair } = await import("./repair/repair.ts");
+    this.repair?.undo();
+    this.repair = this.wantsRepair ? new Repair(this.page, () => this.handOver()) : null;
+    this.handOver();
+  }
+
   private handOver(): void {
-    this.page.sheets.amend([...this.hiding?.sheets ?? []]);
+    this.page.sheets.amend([...this.hiding?.sheets ?? [], ...this.repair?.sheets ?? []]);
   }
 }

@@ -170,6 +170,18 @@ export class HtmlDocument {
     for (const frame of this.frames) frame.settingsChanged();
   }
 
+  /** Follows the host's `filterLists` and `wantsRepair`. */
+  amendmentsChanged(): void {
+    this.parts.amendments.refresh();
+    for (const frame of this.frames) frame.amendmentsChanged();
+  }
+
+  /** Hides the pictures and frames that asked for `url`, which a filter list has blocked. */
+  collapse(url: URL): void {
+    this.parts.amendments.noteBlocked(url);
+    for (const frame of this.frames) frame.collapse(url);
+  }
+
   /** Restyles only the links that have become visited, or ceased to be. */
   visitedChanged(): void {
     this.parts.links.refreshVisited();
