@@ -48,6 +48,7 @@ export async function showContextMenu(window: MenuHost, target: CommandTarget): 
     ],
     [
       ...window.tab.page?.settings.loadImages === false ? items("load-images") : [],
+      ...items("repair-page"),
       ...await siteItems(window),
     ],
     actions("page-action", page_action),

@@ -25,7 +25,7 @@ async function mainMenu(window: MenuHost): Promise<MenuEntry[]> {
   return grouped(
     items(window, "new-tab", "new-window", "reopen-tab"),
     items(window, "bookmarks", "downloads"),
-    items(window, "open", "save", "find"),
+    items(window, "open", "save", "find", "repair-page"),
     [
       ...items(window, "dark-mode", "settings"),
       { label: "Tools", submenu: await toolsMenu(window) },
@@ -49,7 +49,7 @@ async function toolsMenu(window: MenuHost): Promise<MenuEntry[]> {
     .map((size) => commandItem(window, `panel-${size}`, {}, { isRadio: true }));
   return grouped(
     items(window, "zoom-in", "zoom-out", "zoom-reset", "full-screen"),
-    items(window, "reader-mode", "dark-mode", "site-dark"),
+    items(window, "reader-mode", "dark-mode", "site-dark", "repair-page"),
     items(
       window,
       "toggle-remote-css",
@@ -61,7 +61,7 @@ async function toolsMenu(window: MenuHost): Promise<MenuEntry[]> {
     [...items(window, "toggle-force-https"), ...await siteItems(window)],
     [
       { label: "Panel size", submenu: grouped(sizes, items(window, "toggle-small-icons")) },
-      ...items(window, "command-prompt", "settings"),
+      ...items(window, "command-prompt", "filter-lists", "settings"),
     ],
   );
 }

@@ -45,6 +45,10 @@ export function registerPages(session: Session, commands: () => Promise<CommandL
     const { serveBookmarks } = await import("../bookmarks/service.ts");
     return serveBookmarks(session, request);
   });
+  gateway.registerPage("about:filters", async (request) => {
+    const { serveFilters } = await import("../own_pages/filters_page.ts");
+    return serveFilters(session, request);
+  });
   gateway.registerPage("dpi:/vsource/", (request) => serveSource(session, request));
 }
 
