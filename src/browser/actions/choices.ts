@@ -2,7 +2,7 @@
 import type { MenuEntry } from "../../dw/tree/events.ts";
 import type { CookieRule } from "../../net/settings.ts";
 import {
-  COOKIE_RULES,
+  cookieChoices,
   cookieItems,
   encodingItems,
   FONT_RULES,
@@ -42,11 +42,18 @@ export async function chooseCookieRule(
   { window, browser, tab, argument }: CommandContext,
 ): Promise<void> {
   if (argument === undefined) return showList(window, await cookieItems(window));
-  if (!Object.hasOwn(COOKIE_RULES, argument)) throw new Error("expected deny, session or accept");
-  const rule = argument as CookieRule;
-  const { hostname } = tab.url!;
-  (await browser.session.gateway.loader.cookies()).setRule(hostname, rule);
-  window.setStatus(`Cookies from ${hostname}: ${COOKIE_RULES[rule].toLowerCase()}`);
+  const url = tab.url!;
+  const { hostname } = url;
+  const { labels } = await cookieChoices(browser.session, url);
+  if (!Object.hasOwn(labels, argument)) {
+    throw new Error(`expected one of ${Object.keys(labels).join(", ")}`);
+  }
+  const { loader } = browser.session.gateway;
+  (await loader.cookies()).setRule(hostname, argument === "ask" ? null : argument as CookieRule);
+  loader.cache.expire((cached) => cached.hostname === hostname);
+  window.setStatus(
+    `Cookies from ${hostname}: ${labels[argument].replace(/^./, (first) => first.toLowerCase())}`,
+  );
 }
 
 export function chooseFontRule({ window, browser, tab, argument }: CommandContext): void {

@@ -119,6 +119,11 @@ export class CookieJar {
     return { accepted: this.store.list(host), held: this.held.store.list(host) };
   }
 
+  /** Whether it outlasts this run. */
+  isSaved(cookie: Cookie): boolean {
+    return this.store.isLasting(cookie);
+  }
+
   /** Forgets these, whether they are accepted or held. */
   remove(cookies: readonly Cookie[]): void {
     this.store.remove(cookies);

@@ -46,6 +46,10 @@ export class CookieStore {
     return this.unexpired(host).map(({ cookie }) => cookie);
   }
 
+  isLasting(cookie: Cookie): boolean {
+    return this.entries.get(keyOf(cookie))?.isLasting ?? false;
+  }
+
   /** An expired cookie removes the one that it replaces. */
   put(cookies: readonly Cookie[], maySave: boolean): void {
     this.refresh();

@@ -8,6 +8,18 @@ function oneLine(text: string): string {
   return text.slice(0, 200).replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, " ");
 }
 
+/** Names and values, for a list. */
+export function certificateFields(certificate: Certificate): [string, string][] {
+  return [
+    ["For", oneLine(certificate.hosts) || "No host"],
+    ["Subject", oneLine(certificate.subject)],
+    ["Issuer", oneLine(certificate.issuer)],
+    ["Valid from", certificate.validFrom],
+    ["Valid to", certificate.validTo],
+    ["SHA-256 fingerprint", certificate.fingerprint.replace(/^(.{47}):/, "$1\n")],
+  ];
+}
+
 export function describeCertificate(certificate: Certificate): string {
   return [
     `Subject: ${oneLine(certificate.subject)}`,
