@@ -26,7 +26,7 @@ export const READING_COMMANDS: readonly BrowserCommand[] = [
     name: "copy",
     title: "Copy",
     keys: ["Ctrl+c", "Ctrl+Insert"],
-    run: ({ window }) => window.viewport.copySelection(),
+    run: async (context) => (await import("../actions/copying.ts")).copy(context),
   },
   {
     name: "open-selection",

@@ -77,6 +77,13 @@ export const TARGET_COMMANDS: readonly BrowserCommand[] = [
   on("image", "view-image", "Show the image alone", ({ tab }, to) => tab.open(to)),
   ...commandsOn("image"),
   {
+    name: "copy-image-pixels",
+    title: "Copy the image",
+    isEnabled: ({ target }) => target.image?.source?.state === "ready",
+    run: async ({ window, target }) =>
+      (await import("../actions/copying.ts")).copyImage(window, target.image!.source!),
+  },
+  {
     name: "load-image",
     title: "Load this image",
     isEnabled: ({ target }) => target.image?.isDeferred ?? false,

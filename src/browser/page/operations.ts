@@ -1,7 +1,9 @@
+import type { ImageSource } from "../../dw/graphics/image_source.ts";
 import { focusedInput } from "../../dw/input/keys.ts";
 import type { Layout, ScrollPosition } from "../../dw/layout.ts";
 import { boundingRect } from "../../dw/paint/mod.ts";
 import { selectionOf } from "../../dw/reading/selection.ts";
+import type { Span } from "../../dw/reading/text_index.ts";
 import type { Box } from "../../dw/tree/box.ts";
 import { toFlowPlane } from "../../dw/tree/flow_plane.ts";
 import { marksOf } from "../../dw/tree/highlights.ts";
@@ -40,6 +42,18 @@ export class DocumentOperations {
 
   get selectedText(): string {
     return selectionOf(this.layout).text();
+  }
+
+  /** The runs of text that the selection goes through. */
+  get selectedSpans(): Span[] {
+    return selectionOf(this.layout).spans();
+  }
+
+  /** The picture of a page that is nothing but an image file. */
+  get loneImage(): ImageSource | null {
+    const { document, content } = this.page;
+    const image = content.mimeType.startsWith("image/") && document.parts.tree.body?.firstElement;
+    return (image && document.contextOf(image.box).image?.source) || null;
   }
 
   /** In CSS pixels. */

@@ -2,6 +2,7 @@
 import { describeBytes } from "../../net/bytes.ts";
 import { isOwnPage } from "../address.ts";
 import type { Tab } from "../navigation/tab.ts";
+import { DocumentOperations } from "../page/operations.ts";
 
 const WAITING = 0.1;
 /** The share of the bar that the page's own source fills; its images fill the rest. */
@@ -26,5 +27,6 @@ export function describeProgress(tab: Tab): string {
   if (!page || page.isErrorPage || isOwnPage(page.content.url)) return "";
   const { bytes, imagesDone, imagesTotal } = page.document.progress;
   const images = imagesDone < imagesTotal ? `${imagesDone} of ${imagesTotal} images, ` : "";
-  return images + describeBytes(bytes);
+  const { width, height } = new DocumentOperations(page).loneImage?.size ?? {};
+  return (width && height ? `${width} × ${height}, ` : images) + describeBytes(bytes);
 }

@@ -9,6 +9,8 @@ export interface Clipboard {
   write(name: ClipboardName, text: string, forms?: ClipboardForms): void;
 }
 
+export const UTF8_TYPES = ["UTF8_STRING", "TEXT", "text/plain;charset=utf-8", "text/plain"];
+
 export function checkClipboardSize(bytes: number): void {
   if (bytes <= LIMITS.clipboardBytes.value) return;
   throw new SystemError(`the text is over ${describeLimit(LIMITS.clipboardBytes)}`);
@@ -17,7 +19,7 @@ export function checkClipboardSize(bytes: number): void {
 export const tooSlowError = (): SystemError =>
   new SystemError("the program that has the text did not send it in time");
 
-/** For Wayland. */
+/** For text on Wayland. */
 export class SdlClipboard implements Clipboard {
   /** Stands in for the primary selection where the system has none. */
   private primaryText = "";

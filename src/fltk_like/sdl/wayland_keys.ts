@@ -1,16 +1,24 @@
 import { isModifierKeysym } from "../key_names.ts";
-import { LIBC, openLibrary, readCString } from "../library.ts";
+import { LIBC, openLibrary } from "../library.ts";
 import { C, OFFSET, SIZE_OF } from "./abi.ts";
 import { sdl } from "./binding.ts";
 import { GROUP_SHIFT, type KeySource, type RawKey } from "./keyboard.ts";
-import { type Arguments, createObject, wayland } from "./wayland.ts";
+import {
+  type Arguments,
+  bindGlobal,
+  createObject,
+  type Global,
+  watchGlobals,
+  wayland,
+} from "./wayland.ts";
 import { XkbKeymap } from "./xkb.ts";
 
 // Requests and events, numbered by their order in wayland.xml.
-const [GET_REGISTRY, BIND, GET_KEYBOARD] = [1, 0, 1];
-const [GLOBAL, CAPABILITIES] = [0, 0];
-const [KEYMAP, KEY, MODIFIERS] = [0, 3, 4];
-const HAS_KEYBOARD = 2;
+const [GET_POINTER, GET_KEYBOARD] = [0, 1];
+const CAPABILITIES = 0;
+const [KEYMAP, ENTER, KEY, MODIFIERS] = [0, 1, 3, 4];
+const BUTTON = 3;
+const [HAS_POINTER, HAS_KEYBOARD] = [1, 2];
 /** Wayland's key codes are the kernel's, and a keymap's are X11's. */
 const CODE_OFFSET = 8;
 const MODIFIER_BITS = 0xff;
@@ -18,6 +26,8 @@ const MODIFIER_BITS = 0xff;
 /** The keys of every seat, heard beside SDL and put in its queue so that they keep their order. */
 export class WaylandKeys implements KeySource {
   readonly isComposedBySdl = true;
+  /** A compositor lets a program take the clipboard only in answer to such an event. */
+  latestInput: { readonly seat: Deno.PointerValue; readonly serial: number } | null = null;
   private readonly libc = openLibrary(LIBC, {
     pread: { parameters: ["i32", "buffer", "u64", "i64"], result: "i64" },
     close: { parameters: ["i32"], result: "i32" },
@@ -29,11 +39,7 @@ export class WaylandKeys implements KeySource {
   private lastPress: RawKey | null = null;
 
   constructor(display: Deno.PointerValue) {
-    const registry = createObject(display, GET_REGISTRY, [], "wl_registry", (event, args) => {
-      if (event === GLOBAL && readCString(args.pointer(1)) === "wl_seat") {
-        this.bindSeat(registry, args);
-      }
-    });
+    watchGlobals(display, "wl_seat", (global) => this.bindSeat(global));
   }
 
   keyIn(event: DataView): RawKey | null {
@@ -54,17 +60,31 @@ export class WaylandKeys implements KeySource {
     return this.keymap.keysymOf(code, state & MODIFIER_BITS, state >> GROUP_SHIFT);
   }
 
-  private bindSeat(registry: Deno.PointerValue, global: Arguments): void {
-    const leading = [BigInt(global.number(0)), Deno.UnsafePointer.value(global.pointer(1)), 1n];
+  private bindSeat(global: Global): void {
     let keyboard: Deno.PointerValue = null;
-    const seat = createObject(registry, BIND, leading, "wl_seat", (event, args) => {
+    let pointer: Deno.PointerValue = null;
+    const note = (args: Arguments): void => {
+      this.latestInput = { seat, serial: args.number(0) };
+    };
+    const hearKeyboard = (event: number, args: Arguments): void => {
+      if (event === ENTER || event === KEY) note(args);
+      this.hear(event, args);
+    };
+    const hearPointer = (event: number, args: Arguments): void => {
+      if (event === BUTTON) note(args);
+    };
+    const drop = (device: Deno.PointerValue): null => {
+      if (device) wayland().wl_proxy_destroy(device);
+      return null;
+    };
+    const seat = bindGlobal(global, 1, (event, args) => {
       if (event !== CAPABILITIES) return;
-      if (args.number(0) & HAS_KEYBOARD) {
-        keyboard ??= createObject(seat, GET_KEYBOARD, [], "wl_keyboard", this.hear.bind(this));
-      } else if (keyboard) {
-        wayland().wl_proxy_destroy(keyboard);
-        keyboard = null;
-      }
+      keyboard = args.number(0) & HAS_KEYBOARD
+        ? keyboard ?? createObject(seat, GET_KEYBOARD, [0n], "wl_keyboard", hearKeyboard)
+        : drop(keyboard);
+      pointer = args.number(0) & HAS_POINTER
+        ? pointer ?? createObject(seat, GET_POINTER, [0n], "wl_pointer", hearPointer)
+        : drop(pointer);
     });
   }
 

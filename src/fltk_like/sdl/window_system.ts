@@ -1,8 +1,9 @@
-import { type Clipboard, SdlClipboard } from "./clipboard.ts";
+import type { Clipboard } from "./clipboard.ts";
 import { Keyboard } from "./keyboard.ts";
 import type { NativeWindow } from "./native_window.ts";
 import { C } from "./abi.ts";
 import { sdl } from "./binding.ts";
+import { WaylandClipboard } from "./wayland_clipboard.ts";
 import { WaylandKeys } from "./wayland_keys.ts";
 import { X11Clipboard } from "./x11_clipboard.ts";
 import { X11Keys } from "./x11_keys.ts";
@@ -16,10 +17,11 @@ export class WindowSystem {
   constructor({ system, display }: NativeWindow) {
     const isX11 = system === "x11";
     if (isX11) sdl().SDL_EventState(C.SDL_SYSWMEVENT, C.SDL_ENABLE);
-    this.keyboard = new Keyboard(
-      isX11 ? new X11Keys(display, () => !this.isTextInputOn) : new WaylandKeys(display),
-    );
-    this.clipboard = isX11 ? new X11Clipboard(display) : new SdlClipboard();
+    const keys = isX11 ? new X11Keys(display, () => !this.isTextInputOn) : new WaylandKeys(display);
+    this.keyboard = new Keyboard(keys);
+    this.clipboard = keys instanceof WaylandKeys
+      ? new WaylandClipboard(display, keys)
+      : new X11Clipboard(display);
   }
 
   /** Whether keys go through SDL's text input, and so through the user's input method. */

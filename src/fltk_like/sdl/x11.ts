@@ -54,17 +54,21 @@ export const C = {
   KeyRelease: 3,
   FocusIn: 9,
   PropertyNotify: 28,
+  SelectionClear: 29,
   SelectionRequest: 30,
   SelectionNotify: 31,
   MappingNotify: 34,
   PropertyChangeMask: 1 << 22,
   PropModeReplace: 0,
+  PropertyDelete: 1,
 } as const;
 export const EVENT_BYTES = 192;
 /** Byte offsets, by struct and member. */
 export const OFFSET = {
   XKeyEvent: { display: 24, window: 32, state: 80, keycode: 84 },
   XModifierKeymap: { max_keypermod: 0, modifiermap: 8 },
+  XPropertyEvent: { window: 32, atom: 40, state: 56 },
+  XSelectionClearEvent: { selection: 40 },
   XSelectionRequestEvent: {
     owner: 32,
     requestor: 40,

@@ -1,9 +1,9 @@
 // Selections, by section 2 of the ICCCM. SDL2's own would keep the text in a property of the root
 // window, which outlasts the program, and cannot take a long text that comes in pieces.
-import type { ClipboardName } from "../../dw/tree/events.ts";
+import type { ClipboardForms, ClipboardName } from "../../dw/tree/events.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { LIBC, openLibrary } from "../library.ts";
-import { checkClipboardSize, type Clipboard, tooSlowError } from "./clipboard.ts";
+import { checkClipboardSize, type Clipboard, tooSlowError, UTF8_TYPES } from "./clipboard.ts";
 import { POLLIN } from "./connection.ts";
 import {
   atomNamed,
@@ -16,18 +16,24 @@ import {
   x11Socket,
   xlib,
 } from "./x11.ts";
+import { type Value, X11Transfers } from "./x11_transfers.ts";
 
-const UTF8_TARGETS = ["UTF8_STRING", "TEXT", "text/plain;charset=utf-8", "text/plain"];
 const [NONE, CURRENT_TIME, ANY_TYPE] = [0n, 0n, 0n];
 
 const toLatin1 = (text: string): Uint8Array<ArrayBuffer> =>
   Uint8Array.from(text.replace(/[^\0-\xff]/gu, "?"), (letter) => letter.charCodeAt(0));
 
+interface Copied {
+  readonly text: string;
+  readonly forms: ClipboardForms;
+}
+
 export class X11Clipboard implements Clipboard {
   /** A window that is never shown, and lasts as long as the program. */
   private readonly window: bigint;
   /** By selection. */
-  private readonly texts = new Map<bigint, string>();
+  private readonly copied = new Map<bigint, Copied>();
+  private readonly transfers: X11Transfers;
   private abandonedPastes = 0;
   private readonly ignoreError = harmlessHandler();
   private readonly libc = openLibrary(LIBC, {
@@ -35,15 +41,16 @@ export class X11Clipboard implements Clipboard {
   });
 
   constructor(private readonly display: Deno.PointerValue) {
+    this.transfers = new X11Transfers(display);
     const root = xlib().XDefaultRootWindow(display);
     this.window = xlib().XCreateSimpleWindow(display, root, 0, 0, 1, 1, 0, 0n, 0n);
     xlib().XSelectInput(display, this.window, BigInt(C.PropertyChangeMask));
   }
 
-  write(name: ClipboardName, text: string): void {
+  write(name: ClipboardName, text: string, forms: ClipboardForms = {}): void {
     checkClipboardSize(new TextEncoder().encode(text).length);
     const selection = this.atom(name.toUpperCase());
-    this.texts.set(selection, text);
+    this.copied.set(selection, { text, forms });
     xlib().XSetSelectionOwner(this.display, selection, this.window, CURRENT_TIME);
     xlib().XFlush(this.display);
   }
@@ -51,7 +58,7 @@ export class X11Clipboard implements Clipboard {
   read(name: ClipboardName): string {
     const selection = this.atom(name.toUpperCase());
     const owner = xlib().XGetSelectionOwner(this.display, selection);
-    if (owner === this.window) return this.texts.get(selection) ?? "";
+    if (owner === this.window) return this.copied.get(selection)?.text ?? "";
     const deadline = performance.now() + LIMITS.pasteTime.value;
     return this.fetch(selection, "UTF8_STRING", deadline) ??
       this.fetch(selection, "STRING", deadline) ?? "";
@@ -59,8 +66,30 @@ export class X11Clipboard implements Clipboard {
 
   /** Serves another program's paste, if that is what one of SDL's events carries. */
   answer(sdlEvent: DataView): void {
-    const request = x11EventIn(sdlEvent);
-    if (request?.getInt32(0, true) !== C.SelectionRequest) return;
+    const event = x11EventIn(sdlEvent);
+    const type = event?.getInt32(0, true);
+    if (type === C.SelectionClear) this.forget(event!);
+    const work = type === C.SelectionRequest
+      ? () => this.serve(event!)
+      : type === C.PropertyNotify && this.transfers.nextStepFor(event!);
+    if (!work) return;
+    const { XSetErrorHandler, XSync } = xlib();
+    // The asking window may have gone, and Xlib ends a program on any error.
+    const usual = XSetErrorHandler(this.ignoreError);
+    work();
+    XSync(this.display, 0);
+    XSetErrorHandler(usual);
+  }
+
+  /** Lets go of what may be a large picture, once another program has copied something. */
+  private forget(event: DataView): void {
+    const selection = event.getBigUint64(OFFSET.XSelectionClearEvent.selection, true);
+    if (xlib().XGetSelectionOwner(this.display, selection) !== this.window) {
+      this.copied.delete(selection);
+    }
+  }
+
+  private serve(request: DataView): void {
     const at = OFFSET.XSelectionRequestEvent;
     const [owner, requestor, selection, target, named, time] = [
       at.owner,
@@ -71,37 +100,29 @@ export class X11Clipboard implements Clipboard {
       at.time,
     ].map((offset) => request.getBigUint64(offset, true));
     if (owner !== this.window) return;
-    const { XSetErrorHandler, XChangeProperty, XSendEvent, XSync } = xlib();
-    const value = this.valueAs(target, this.texts.get(selection) ?? "");
+    const copied = this.copied.get(selection);
+    const value = copied && this.valueAs(target, copied);
     const property = value ? named || target : NONE;
     const reply = new DataView(new ArrayBuffer(EVENT_BYTES));
     reply.setInt32(0, C.SelectionNotify, true);
     for (const [name, member] of Object.entries({ requestor, selection, target, property, time })) {
       reply.setBigUint64(OFFSET.XSelectionEvent[name as "time"], member, true);
     }
-    // The asking window may have gone, and Xlib ends a program on any error.
-    const usual = XSetErrorHandler(this.ignoreError);
-    if (value) {
-      const [type, data] = value;
-      const format = data instanceof Uint8Array ? 8 : 32;
-      const mode = C.PropModeReplace;
-      XChangeProperty(this.display, requestor, property, type, format, mode, data, data.length);
-    }
-    XSendEvent(this.display, requestor, 0, 0n, reply.buffer);
-    XSync(this.display, 0);
-    XSetErrorHandler(usual);
+    if (value) this.transfers.start(requestor, property, value);
+    xlib().XSendEvent(this.display, requestor, 0, 0n, reply.buffer);
   }
 
-  private valueAs(
-    target: bigint,
-    text: string,
-  ): [type: bigint, data: Uint8Array<ArrayBuffer> | BigUint64Array<ArrayBuffer>] | null {
-    const [list, latin1, ...utf8] = ["TARGETS", "STRING", ...UTF8_TARGETS]
-      .map((name) => this.atom(name));
-    if (target === list) return [this.atom("ATOM"), BigUint64Array.of(list, ...utf8, latin1)];
-    if (target === latin1) return [latin1, toLatin1(text)];
-    if (!utf8.includes(target)) return null;
-    return [target === this.atom("TEXT") ? utf8[0] : target, new TextEncoder().encode(text)];
+  private valueAs(target: bigint, { text, forms }: Copied): Value | null {
+    const others = Object.keys(forms);
+    const isPicture = text === "" && others.length > 0;
+    const names = ["TARGETS", ...others, ...isPicture ? [] : [...UTF8_TYPES, "STRING"]];
+    const atoms = names.map((name) => this.atom(name));
+    const name = names[atoms.indexOf(target)];
+    if (name === undefined) return null;
+    if (name === "TARGETS") return { type: this.atom("ATOM"), data: BigUint64Array.from(atoms) };
+    const data = forms[name] ??
+      (name === "STRING" ? toLatin1(text) : new TextEncoder().encode(text));
+    return { type: name === "TEXT" ? this.atom("UTF8_STRING") : target, data };
   }
 
   /** Null if there is no owner, or it has no such form of its text. */

@@ -162,6 +162,7 @@ export function contextOf(page: InteractivePage, box: Box | null): BoxContext {
     tooltip: page.interaction.tooltip(element),
     image: picture && {
       url: picture.url,
+      source: picture,
       isDeferred: picture.state === "deferred",
       load: () => images.load(picture),
     },
