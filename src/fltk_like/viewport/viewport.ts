@@ -157,6 +157,13 @@ export class Viewport extends Control implements View {
     this.window?.frames.request(true);
   }
 
+  /** The text that is at the top now will be there after the next layout. */
+  keepPlace(): void {
+    const { layout } = this;
+    if (layout) this.guard(() => this.restorePlace ??= rememberPlace(layout));
+    this.pacer.hurry();
+  }
+
   /** Scrolls by that many units, whatever keys would scroll: the page, or a box that has the focus. */
   scroll(unit: ScrollUnit, x: number, y: number): void {
     this.withInput((input) => input.scrollUnits(unit, x, y));
@@ -331,9 +338,7 @@ export class Viewport extends Control implements View {
   }
 
   private reflow(): void {
-    const { layout } = this;
-    if (layout) this.guard(() => this.restorePlace ??= rememberPlace(layout));
-    this.pacer.hurry();
+    this.keepPlace();
     this.fitLayout();
   }
 

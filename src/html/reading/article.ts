@@ -8,6 +8,7 @@ import type { Tree } from "../dom/tree.ts";
 import type { UrlResolver } from "../navigation/links.ts";
 import type { Article } from "../page_info.ts";
 import type { ContentPolicy } from "../policy/content_policy.ts";
+import { idNamesSubject, roleClasses } from "./role_hints.ts";
 
 export interface ArticleSource {
   readonly tree: Tree;
@@ -19,12 +20,24 @@ export interface ArticleSource {
 const VOID = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
 const DROPPED = /^(script|style|template|base|iframe|object|embed)$/;
 const URL_ATTRIBUTES = /^(href|src|poster)$/;
+/** Holds an id that Readability must not see. */
+const HIDDEN_ID = "data-mulita-id";
 
 function serialize(page: ArticleSource, element: Element): string {
   const { localName: name, computed, flatParent } = element;
   const isHidden = computed?.box.display === "none" && flatParent?.flatParent;
-  if (isHidden || DROPPED.test(name) || !isXmlName(name)) return "";
+  // Such as a heading's permalink, which shows only under the pointer.
+  const isUnseenLink = name === "a" && computed?.box.visibility === "hidden" &&
+    flatParent?.computed?.box.visibility === "visible";
+  if (isHidden || isUnseenLink || DROPPED.test(name) || !isXmlName(name)) return "";
   const attributes = element.attrs.map((attribute) => {
+    if (attribute.name === HIDDEN_ID) return "";
+    if (attribute.name === "class") {
+      return serializeAttribute({ ...attribute, value: roleClasses(element).join(" ") });
+    }
+    if (attribute.name === "id" && idNamesSubject(element)) {
+      return serializeAttribute({ ...attribute, name: HIDDEN_ID });
+    }
     const url = URL_ATTRIBUTES.test(attribute.name) ? page.links.resolve(attribute.value) : null;
     const isKept = url === null || attribute.value.startsWith("#");
     return serializeAttribute(isKept ? attribute : { ...attribute, value: url.href });
@@ -47,5 +60,6 @@ export function extractArticle(page: ArticleSource, pageTitle: string): Article 
   const article = new Readability(copy).parse();
   if (!article?.content || !article.textContent?.trim()) return null;
   const title = article.title || pageTitle;
-  return { title, byline: article.byline ?? "", html: article.content, policy: page.policy.text };
+  const html = article.content.replaceAll(` ${HIDDEN_ID}="`, ' id="');
+  return { title, byline: article.byline ?? "", html, policy: page.policy.text };
 }
