@@ -37,7 +37,10 @@ export async function showContextMenu(window: MenuHost, target: CommandTarget): 
     ),
     items("bookmark-image", "copy-image-pixels", "copy-image", "save-image"),
   ];
-  const form = target.form ? items("submit-form", "reset-form", "hidden-fields") : [];
+  const login = items("fill-login").filter(({ enabled }) => enabled);
+  const form = target.form
+    ? [...login, ...items("submit-form", "reset-form", "hidden-fields")]
+    : [];
   const page = link.length + image.length > 0 ? [] : [
     items("back", "forward", "reload"),
     [...items("find"), listItem(window, "headings", headingItems(window))],

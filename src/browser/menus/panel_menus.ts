@@ -25,7 +25,7 @@ async function mainMenu(window: MenuHost): Promise<MenuEntry[]> {
   return grouped(
     items(window, "new-tab", "new-window", "reopen-tab"),
     items(window, "bookmarks", "downloads"),
-    items(window, "open", "save", "find", "repair-page"),
+    items(window, "open", "save", "find", "site-info", "repair-page"),
     [
       ...items(window, "dark-mode", "settings"),
       { label: "Tools", submenu: await toolsMenu(window) },
