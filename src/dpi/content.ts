@@ -86,9 +86,7 @@ export function forDisplay(content: Content, mimeType: string): Content {
       content.cancel();
     }
   }
-  // RFC 8259, section 8.1. The engine gets JSON as plain text, whose encoding it would guess.
-  const charset = content.charset ?? (isJson(content.mimeType) ? "utf-8" : null);
-  return { ...content, mimeType, charset, body: body() };
+  return { ...content, mimeType, body: body() };
 }
 
 /** Ends with an error at the limit, however much a server or a bomb would go on to give. */

@@ -10,6 +10,8 @@ const BUILT_IN = `
   text/plain txt text log
   text/css css
   text/xml xml
+  application/rss+xml rss
+  application/atom+xml atom
   text/markdown md markdown
   text/gemini gmi gemini
   text/gopher gophermap

@@ -6,7 +6,7 @@ import { confirm } from "../net/prompter.ts";
 import { siteSettingsFor } from "../net/settings.ts";
 import { type Content, displayType, forDisplay, isAttachment, type Outcome } from "./content.ts";
 import { filesOf } from "./external_paths.ts";
-import { type Conversion, CONVERTERS } from "./filters/mod.ts";
+import { type Conversion, converterFor } from "./filters/mod.ts";
 import type { Rules } from "./rules/rules.ts";
 import type { Services } from "./services.ts";
 
@@ -67,7 +67,7 @@ export class Presentation implements Conversion {
 
   private async show(original: Content): Promise<Step> {
     if (isAttachment(original)) return original;
-    const convert = await CONVERTERS.get(original.mimeType)?.();
+    const convert = await converterFor(original.mimeType);
     const content = await convert?.(original, this) ?? original;
     const mimeType = displayType(content.mimeType);
     if (mimeType === null) return content;

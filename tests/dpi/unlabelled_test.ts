@@ -3,7 +3,6 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { fileUrl, urlFromArgument } from "../../src/browser/address.ts";
 import { fromByteString } from "../../src/net/bytes.ts";
-import { serveHttp } from "../net/support/servers.ts";
 import { startSession, textOf, writeFileByBytes } from "../net/support/session.ts";
 import { chunkSize, fuzzing, inChunks } from "../support/fuzzing.ts";
 
@@ -11,24 +10,6 @@ function linksIn(listing: string) {
   return [...listing.matchAll(/<td><a href="([^"]*)">([^<]*)/g)].slice(1)
     .map(([, address, label]) => [address, label]);
 }
-
-Deno.test("JSON is UTF-8 unless it is labelled", async () => {
-  using server = serveHttp((_, { searchParams }) =>
-    new Response("1", { headers: [...searchParams] })
-  );
-  using session = await startSession();
-  const cases = {
-    "application/json": "utf-8",
-    "application/ld+json": "utf-8",
-    "text/json": "utf-8",
-    "application/json; charset=latin1": "latin1",
-    "text/csv": null,
-  };
-  for (const [type, charset] of Object.entries(cases)) {
-    const query = new URLSearchParams({ "content-type": type });
-    assert.equal((await session.content(`${server.url}?${query}`)).charset, charset, type);
-  }
-});
 
 Deno.test("a converter reads a legacy encoding and a byte-order mark", async () => {
   using session = await startSession();

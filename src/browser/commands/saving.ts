@@ -1,3 +1,4 @@
+import { feedsOf } from "../../html/navigation/feeds.ts";
 import { type BrowserCommand, hasPage } from "../window/command.ts";
 
 export const SAVING_COMMANDS: readonly BrowserCommand[] = [
@@ -13,5 +14,11 @@ export const SAVING_COMMANDS: readonly BrowserCommand[] = [
     title: "Downloads",
     keys: ["Ctrl+j"],
     run: async ({ window }) => (await import("../downloads/saving.ts")).toggleDownloads(window),
+  },
+  {
+    name: "feeds",
+    title: "This page's feeds",
+    isEnabled: ({ tab: { page } }) => !!page && feedsOf(page.document.parts).length > 0,
+    run: async (context) => (await import("../actions/feeds.ts")).offerFeeds(context),
   },
 ];

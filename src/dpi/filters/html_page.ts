@@ -1,18 +1,35 @@
 // The frame of every page that we make. Text goes into one only through `escapeHtml`.
+import { percentDecodeText } from "../../net/bytes.ts";
 import { escapeHtml } from "../../net/html_text.ts";
 import type { Response } from "../../net/message.ts";
 import { textResponse } from "../../net/responses.ts";
 import STYLE from "./page.css" with { type: "text" };
 
+/** Output goes in pieces of about this length, between which the window can answer the user. */
+export const PIECE_LENGTH = 16_384;
+
+export function titleFromUrl(url: URL): string {
+  const name = url.protocol === "data:"
+    ? ""
+    : url.pathname.split("/").findLast((part) => part !== "");
+  return percentDecodeText(name || url.host).slice(0, 200);
+}
+
 export function link(address: string, text: string): string {
   return `<a href="${escapeHtml(address)}">${escapeHtml(text)}</a>`;
 }
 
-export function pageStart(title: string, kind = ""): string {
+/** `sheet` is CSS for this kind of page alone. */
+export function pageStart(title: string, kind = "", sheet = ""): string {
   return `<!DOCTYPE html>\n<html><head><meta charset="utf-8"><title>${
     escapeHtml(title)
   }</title>\n` +
-    `<style>${STYLE}</style></head>\n<body class="${kind}">\n`;
+    `<style>${STYLE}${sheet}</style></head>\n<body class="${kind}">\n`;
+}
+
+/** What is wrong with a document that is shown all the same. "" for null. */
+export function problemNote(problem: string | null): string {
+  return problem === null ? "" : `<p class="problem">${escapeHtml(problem)}</p>\n`;
 }
 
 export const PAGE_END = "</body></html>\n";

@@ -1,18 +1,8 @@
 // Turns a text format into HTML line by line, as it arrives.
-import { encodeUtf8, percentDecodeText } from "../../net/bytes.ts";
+import { encodeUtf8 } from "../../net/bytes.ts";
 import { type Content, withBody } from "../content.ts";
-import { PAGE_END, pageStart } from "./html_page.ts";
+import { PAGE_END, pageStart, PIECE_LENGTH, titleFromUrl } from "./html_page.ts";
 import { TextLines } from "./text_lines.ts";
-
-/** Output goes in pieces of about this length, between which the window can answer the user. */
-const PIECE_LENGTH = 16_384;
-
-function titleFromUrl(url: URL): string {
-  const name = url.protocol === "data:"
-    ? ""
-    : url.pathname.split("/").findLast((part) => part !== "");
-  return percentDecodeText(name || url.host).slice(0, 200);
-}
 
 /** Turns a format that is made of lines into HTML, line by line. */
 export interface LineFormat {

@@ -1,4 +1,5 @@
 // The built-in converters to HTML, by content type. The code of each is loaded on first use.
+import { isJson, isXml } from "../../net/mime_type.ts";
 import type { Content } from "../content.ts";
 import type { Services } from "../services.ts";
 
@@ -25,3 +26,12 @@ export const CONVERTERS: ReadonlyMap<string, () => Promise<Converter>> = new Map
   ["text/x-dirlist", async () => (await import("./listing.ts")).convertListing],
   ["text/uri-list", async () => (await import("./uri_list.ts")).convertUriList],
 ]);
+
+/** JSON and XML are families of types. The engine has a look of its own for three kinds of XML. */
+export async function converterFor(mimeType: string): Promise<Converter | undefined> {
+  if (isJson(mimeType)) return (await import("./data/json.ts")).convertJson;
+  if (isXml(mimeType) && !/\/(xhtml|svg|mathml)\+xml$/.test(mimeType)) {
+    return (await import("./xml.ts")).convertXml;
+  }
+  return await CONVERTERS.get(mimeType)?.();
+}

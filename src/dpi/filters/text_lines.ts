@@ -10,6 +10,11 @@ const BYTE_ORDER_MARKS = new Map([["\xff\xfe", "utf-16le"], ["\xfe\xff", "utf-16
 const STATEFUL = /^(utf-16|iso-2022)/;
 const BEYOND_ASCII = /[\x80-\xff]/;
 
+/** What a byte-order mark in these first three bytes says. */
+export function markedEncoding(start: string): string | undefined {
+  return start === "\xef\xbb\xbf" ? "utf-8" : BYTE_ORDER_MARKS.get(start.slice(0, 2));
+}
+
 /** Lines as byte strings, since a name in one may have to go back to its server as it came. */
 export class TextLines {
   private readonly utf8 = new TextDecoder("utf-8", { fatal: true });
@@ -65,7 +70,7 @@ export class TextLines {
   private async *chunks(): AsyncGenerator<string> {
     const reader = ByteReader.from(limited(this.content.body));
     const start = await this.readStart(reader);
-    const marked = start === "\xef\xbb\xbf" ? "utf-8" : BYTE_ORDER_MARKS.get(start.slice(0, 2));
+    const marked = markedEncoding(start);
     if (marked) [this.decoder, this.guesser] = [new TextDecoder(marked), null];
     if (marked !== "utf-8") reader.unread(fromByteString(start));
     const stateful = STATEFUL.test(this.decoder.encoding) ? this.decoder : null;

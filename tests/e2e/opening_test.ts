@@ -1,0 +1,102 @@
+// Handing files and addresses to the desktop, in a real window.
+import assert from "node:assert/strict";
+import { temporaryFolder, writeFiles } from "../net/support/session.ts";
+import { waitFor } from "../support/screen.ts";
+import { BLUE, CYAN, GREEN, link, page, PINK, RED, type Routes } from "./support/site.ts";
+import { User } from "./support/user.ts";
+
+const typed = (type: string, body: string) => () =>
+  new Response(body, { headers: { "content-type": type } });
+
+/** With a home of its own, whose xdg-open only notes what it is given. */
+async function startAtDesktop(routes: Routes) {
+  const home = temporaryFolder();
+  writeFiles(home.path, {
+    "bin/xdg-open": '#!/bin/sh\necho "$1" >>"$MULITA_HOME/opened"',
+    "Downloads/.keep": "",
+  });
+  const env = {
+    HOME: home.path,
+    XDG_CONFIG_HOME: "",
+    DBUS_SESSION_BUS_ADDRESS: "",
+    PATH: `${home.path}/bin:${Deno.env.get("PATH")}`,
+  };
+  const files = { "config.toml": "[external]\nmailcap = []" };
+  const user = await User.start({ routes, env, files });
+  return {
+    user,
+    downloads: `${home.path}/Downloads`,
+    /** Clicks, and answers the question with these keys. */
+    async answer(color: number, ...keys: string[]) {
+      await user.click(color);
+      await user.screen.waitForNoColor(color);
+      await user.screen.keys(...keys);
+    },
+    async [Symbol.asyncDispose]() {
+      await user[Symbol.asyncDispose]();
+      home[Symbol.dispose]();
+    },
+  };
+}
+
+Deno.test("a PDF and a video open on the desktop, and a script in disguise does not", async () => {
+  await using desktop = await startAtDesktop({
+    "/": page(
+      "Files",
+      link(RED, "/view.php") + link(GREEN, "/fake.pdf") + '<body bgcolor="#0000fe">' +
+        '<video src="/clip" width="99" height="99" style="outline:9px solid #fe00fe"></video>',
+    ),
+    "/view.php": typed("application/pdf", "%PDF-1.4 real"),
+    "/fake.pdf": typed("application/pdf", "#!/bin/sh\nid"),
+    "/clip": typed("video/ogg", "OggS\0"),
+  });
+  const { user, user: { screen }, downloads } = desktop;
+  const whole = await screen.waitForColor(BLUE);
+  await desktop.answer(RED, "Return");
+  assert.equal(await user.file("opened"), `${downloads}/view.php.pdf\n`);
+  assert.equal(Deno.readTextFileSync(`${downloads}/view.php.pdf`), "%PDF-1.4 real");
+
+  const barTop = await waitFor("the download's line", () => {
+    const area = screen.picture().find(BLUE);
+    return area && area.height < whole.height && area.y + area.height;
+  }) as number;
+  await screen.click({ x: 710, y: barTop + 15 });
+  await user.file("opened", /Downloads\/\n/);
+  await screen.click({ x: 615, y: barTop + 15 });
+  await user.file("opened", /Downloads\/\n.*pdf\n/);
+
+  await desktop.answer(GREEN, "Return");
+  await waitFor("the file", () => Deno.stat(`${downloads}/fake.pdf`).catch(() => null));
+  await screen.waitForNoColor(GREEN);
+  await screen.keys("Escape");
+  await desktop.answer(PINK, "Return");
+  assert.doesNotMatch(await user.file("opened", /clip\.ogv\n/), /fake/);
+  assert.equal(await user.location(), "/");
+});
+
+Deno.test("mailto: leaves the page, its frames and the tabs as they are", async () => {
+  await using desktop = await startAtDesktop({
+    "/": page(
+      "Contact",
+      link(RED, "mailto:no@a.test") + link(GREEN, "mailto:yes@a.test", 'target="_blank"') +
+        '<iframe src="/frame"></iframe>',
+    ),
+    "/frame": page("Frame", link(CYAN, "tel:123") + link(PINK, "/a.pdf")),
+    "/a.pdf": typed("application/pdf", "%PDF-1.4"),
+  });
+  const { user } = desktop;
+  await desktop.answer(RED, "Return");
+  await desktop.answer(CYAN, "shift+Tab", "Return");
+  await user.file("opened");
+  await desktop.answer(PINK, "Return");
+  await user.file("opened", /pdf/);
+  await user.click(GREEN);
+  await user.sees("mailto:yes@a.test");
+  await user.screen.keys("shift+Tab", "Return");
+  assert.equal(
+    await user.file("opened", /yes/),
+    `tel:123\n${desktop.downloads}/a.pdf\nmailto:yes@a.test\n`,
+  );
+  await user.sees("Contact");
+  await user.screen.waitForColor(CYAN);
+});
