@@ -19,6 +19,7 @@ export const COOKIE_RULES: Readonly<Record<CookieRule, string>> = {
 export async function showContextMenu(window: MenuHost, target: CommandTarget): Promise<void> {
   const items = (...names: string[]): MenuItem[] =>
     names.map((name) => commandItem(window, name, { target }));
+  const offered = (name: string): MenuItem[] => items(name).filter(({ enabled }) => enabled);
   const actions = (name: string, list: readonly MenuAction[]): MenuItem[] =>
     list.map(({ label }, at) => commandItem(window, name, { target, count: at + 1 }, { label }));
   const { link_action, page_action } = window.session.settings;
@@ -37,14 +38,13 @@ export async function showContextMenu(window: MenuHost, target: CommandTarget): 
     ),
     items("bookmark-image", "copy-image-pixels", "copy-image", "save-image"),
   ];
-  const login = items("fill-login").filter(({ enabled }) => enabled);
   const form = target.form
-    ? [...login, ...items("submit-form", "reset-form", "hidden-fields")]
+    ? [...offered("fill-login"), ...items("submit-form", "reset-form", "hidden-fields")]
     : [];
   const page = link.length + image.length > 0 ? [] : [
     items("back", "forward", "reload"),
     [...items("find"), listItem(window, "headings", headingItems(window))],
-    items("bookmark-page", "copy-url", "save"),
+    [...items("bookmark-page", "copy-url", "save"), ...offered("feeds")],
     [
       ...items("view-source", "view-bugs"),
       listItem(window, "view-stylesheet", styleSheetItems(window)),

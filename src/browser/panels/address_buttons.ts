@@ -35,34 +35,38 @@ const SITE_LOOKS = {
 
 /** The buttons within the location bar, which tell of the page on show. */
 export class AddressButtons {
-  readonly site: Button;
-  readonly leading: Row;
-  readonly trailing: Row;
-  private readonly reader: Button;
-  private readonly star: Button;
+  readonly site: Button = this.createButton("site-info", "search");
+  private readonly feeds = this.createButton("feeds", "feed");
+  private readonly reader = this.createButton("reader-mode", "reader");
+  private readonly star = this.createButton("bookmark-page", "star");
+  readonly leading: Row = new Row([this.site]);
+  readonly trailing: Row = new Row([this.feeds, this.reader, this.star]);
+  /** The address that the trailing buttons tell of, while its page is loading. */
+  private loadingUrl: URL | null = null;
 
-  constructor(private readonly owner: PanelHost) {
-    this.site = this.createButton("site-info", "search");
-    this.reader = this.createButton("reader-mode", "reader");
-    this.star = this.createButton("bookmark-page", "star");
-    this.leading = new Row([this.site]);
-    this.trailing = new Row([this.reader, this.star]);
-  }
+  constructor(private readonly owner: PanelHost) {}
 
   /** While the user writes another address, they would tell of the wrong one. */
   update(hasUserText: boolean): void {
-    const { owner, reader, star } = this;
-    const { url, shownUrl } = owner.tab;
+    const { url, shownUrl, isLoading } = this.owner.tab;
     const isAboutPage = !hasUserText && url !== null && url.href === shownUrl?.href &&
       url.href !== "about:blank";
-    this.trailing.visible = isAboutPage;
     const { tooltip, ...look } = SITE_LOOKS[isAboutPage ? this.siteState(url) : "typing"];
     this.site.update({ ...look, enabled: isAboutPage && url.host !== "" });
     this.site.tooltip = tooltip;
-    if (!isAboutPage) return;
-    const reading = owner.stateOf("reader-mode", {});
-    reader.visible = reading.enabled === true && (isHttp(url) || reading.checked === true);
-    reader.update({ tone: reading.checked ? "accent" : "muted" });
+    this.trailing.visible = isAboutPage;
+    // These look at a file and through the page, so not at each step of its progress.
+    if (isAboutPage && (!isLoading || url !== this.loadingUrl)) this.updateTrailing(url);
+    this.loadingUrl = isAboutPage && isLoading ? url : null;
+  }
+
+  private updateTrailing(url: URL): void {
+    const { owner, feeds, reader, star } = this;
+    feeds.visible = owner.stateOf("feeds", {}).enabled === true;
+    feeds.tooltip = commandTooltip(owner, "feeds");
+    const { enabled, checked } = owner.stateOf("reader-mode", {});
+    reader.visible = enabled === true && (isHttp(url) || checked === true);
+    reader.update({ tone: checked ? "accent" : "muted" });
     reader.tooltip = commandTooltip(owner, "reader-mode");
     const isKnown = isBookmarked(owner.session.config.profile, url);
     star.update(
