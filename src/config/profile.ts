@@ -115,7 +115,16 @@ export class Profile {
   /** The file that a browser locks while it changes `name`. */
   openLock(name: string): Deno.FsFile {
     this.createDirectory();
-    return Deno.openSync(this.path(`.${name}.lock`), { create: true, write: true, mode: 0o600 });
+    return Deno.openSync(this.path(lockName(name)), { create: true, write: true, mode: 0o600 });
+  }
+
+  /** Removes a file of the profile, if it is there and the run is not private. */
+  remove(name: string): void {
+    try {
+      if (!this.isPrivate) Deno.removeSync(this.path(name));
+    } catch (error) {
+      if (isListed(this.path(name))) throw error;
+    }
   }
 
   /** Gives `change` the file as it is now, while no other browser can be changing it. */
@@ -125,6 +134,8 @@ export class Profile {
     return change(this.readStrictly(name));
   }
 }
+
+export const lockName = (name: string): string => `.${name}.lock`;
 
 export function exists(path: string): boolean {
   try {

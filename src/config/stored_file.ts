@@ -10,6 +10,8 @@ export interface StoredFormat<Data> {
   readonly empty: Data;
   /** Throws, with the reason, if `data` has not the shape of that version. */
   read(data: unknown, version: number): Data;
+  /** For data that deserves no file. */
+  isEmpty?(data: Data): boolean;
   /** Whether losing this text, or one that cannot be read, may be losing the user's proxy. */
   mayNameProxy?(text: string | null): boolean;
 }
@@ -28,28 +30,36 @@ export class StoredFile<Data> {
     return this.known ??= this.load();
   }
 
-  /** `change` gets the data as it is on disk now, since another browser may have changed it. */
-  update(change: (data: Data) => Data): void {
-    const { profile, format: { name, version } } = this;
+  /**
+   * `change` gets the data as it is on disk now, since another browser may have changed it. False
+   * if the result lasts only for the run.
+   */
+  update(change: (data: Data) => Data): boolean {
     let changed: Data | undefined;
     try {
       if (this.isWritable) {
-        using lock = profile.openLock(name);
+        using lock = this.profile.openLock(this.format.name);
         lock.lockSync(true);
-        const data = changed = change(this.load());
-        if (this.isWritable) profile.write(name, `${JSON.stringify({ version, data }, null, 1)}\n`);
+        changed = change(this.load());
+        if (this.isWritable) this.write(changed);
       }
     } catch (error) {
       this.leaveAlone(`cannot be written: ${describeFileError(error)}`);
     }
     this.known = changed ?? change(this.data);
+    return this.isWritable;
   }
 
   /** Forgets the data, and removes the file. Throws if that fails. */
   clear(): void {
     this.known = this.format.empty;
-    const path = this.profile.path(this.format.name);
-    if (!this.profile.isPrivate && isListed(path)) Deno.removeSync(path);
+    this.profile.remove(this.format.name);
+  }
+
+  private write(data: Data): void {
+    const { profile, format: { name, version, isEmpty } } = this;
+    if (isEmpty?.(data)) profile.remove(name);
+    else profile.write(name, `${JSON.stringify({ version, data }, null, 1)}\n`);
   }
 
   private load(): Data {
@@ -122,4 +132,10 @@ export function asList(value: unknown): unknown[] {
 export function asText(value: unknown): string {
   if (typeof value === "string") return value;
   throw new Error("a text is missing");
+}
+
+/** For `StoredFormat.read`. */
+export function asNumber(value: unknown, least = -Infinity, most = Infinity): number {
+  if (typeof value === "number" && value >= least && value <= most) return value;
+  throw new Error("a number is missing or out of range");
 }

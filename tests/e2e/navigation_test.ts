@@ -178,7 +178,7 @@ Deno.test("tabs and windows each keep their own history", async () => {
     async () => (await screen.windows()).find((id) => id !== user.windowId),
   );
   await user.sees("Two", other);
-  await screen.keys("ctrl+q");
+  await screen.keys("ctrl+q", "Return");
   assert.equal((await user.child.status).code, 0);
   assert.deepEqual([...Deno.readDirSync(`${user.profile.path}/ctl`)], []);
 });

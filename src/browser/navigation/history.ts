@@ -14,6 +14,8 @@ export interface Visit {
   state?: DocumentState;
   /** The texts in its fields when a form of its was last sent. */
   sentTexts?: ReadonlySet<string>;
+  /** It is from an earlier run, and loading it might repeat a deed. So it waits for a reload. */
+  isHeld?: boolean;
   /** The user's choice. */
   encoding?: string;
 }

@@ -22,10 +22,13 @@ export interface TabHost extends OutsideOpener {
   /** A page opened the tab for an address that another program took, or that gave nothing. */
   dropEmptyTab?(tab: Tab): void;
   /** One of the browser's own pages wants a named command run. */
-  run?(name: string, invocation: { readonly argument?: string }): void;
+  run(name: string, invocation: { readonly argument?: string }): void;
   /** A form could not be sent. Its page is still on show. */
   reportUnsent(error: LoadError): void;
 }
+
+const refuseHeld = (): Promise<never> =>
+  Promise.reject(new LoadError("loading it again might repeat what it did, so it waits for you"));
 
 /** Starts and stops navigations. Each goes on to a `Load`, a `PendingPage` and the `Traversable`. */
 export class Tab {
@@ -39,7 +42,7 @@ export class Tab {
   message = "";
   /** When it was last on show, or else opened, on `performance.now`'s clock. */
   lastSeen: number = performance.now();
-  /** Whether its page was let go to save memory, and has not loaded again yet. */
+  /** Whether its page was let go to save memory, or is an earlier run's, and has not loaded yet. */
   isUnloaded = false;
   private readonly traversable: Traversable;
   /** The page on show stays until this one has something to show. */
@@ -220,7 +223,7 @@ export class Tab {
 
   /** A history with the same entries, and this page's place and typed text. */
   copyHistory(): History {
-    this.traversable.saveState();
+    this.traversable.saveSeenState();
     return this.history.copy();
   }
 
@@ -245,8 +248,11 @@ export class Tab {
   }
 
   private loadEntry(entry: HistoryEntry, cache: "reload" | "history"): void {
+    const { url, visit } = entry;
     if (entry === this.history.current) this.traversable.saveState();
-    this.follow(this.createLoad({ ...entry.visit.destination, url: entry.url }, cache), entry);
+    visit.isHeld &&= cache === "history";
+    const destination = visit.isHeld ? { url, produce: refuseHeld } : { ...visit.destination, url };
+    this.follow(this.createLoad(destination, cache), entry);
   }
 
   private takeOtherAnswer(outcome: NonPageOutcome, { destination }: Load): void {
@@ -254,8 +260,9 @@ export class Tab {
     this.changed.emit();
     if (outcome.kind === "download") this.host.offerDownload(outcome, this);
     else if (outcome.kind === "reload") this.reload();
-    else if (outcome.kind === "command") this.host.run?.(outcome.name, outcome);
-    else if (destination.initiator && !this.url) this.host.dropEmptyTab?.(this);
+    else if (outcome.kind === "command") {
+      this.host.run(outcome.name, { argument: outcome.argument });
+    } else if (destination.initiator && !this.url) this.host.dropEmptyTab?.(this);
   }
 
   private reportFailure(error: unknown): void {

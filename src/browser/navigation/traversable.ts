@@ -76,7 +76,9 @@ export class Traversable {
   /** Reports the title and progress of a page, from before it is committed. */
   watch(page: Page): void {
     page.changed.connect(() => {
-      if (this.page === page) this.rememberTitle();
+      const isRenamed = this.page === page &&
+        page.document.title !== this.history.current!.visit.title;
+      if (isRenamed) this.rememberTitle();
       this.changed.emit();
     });
   }
@@ -92,6 +94,7 @@ export class Traversable {
     if (isEntry(handling)) this.refill(handling, page, destination);
     else this.enter({ url, visit: { destination, page, title: "" }, scroll: null }, handling);
     this.rememberTitle();
+    if (!isEntry(handling)) this.countUse();
     this.noted.emit(page.message);
     this.pageChanged.emit();
     this.changed.emit();
@@ -122,6 +125,7 @@ export class Traversable {
     this.enter({ url, visit, scroll: null }, url.href === from.href ? "replace" : handling);
     visit.page?.document.setUrl(url);
     this.rememberTitle();
+    this.countUse();
     this.changed.emit();
   }
 
@@ -135,6 +139,11 @@ export class Traversable {
     const { page, history: { current } } = this;
     this.rememberPlace();
     if (page && current && !page.isErrorPage) current.visit.state = page.saveState();
+  }
+
+  /** A page that nobody has seen may not have reached its fragment yet. */
+  saveSeenState(): void {
+    if (this.wasPageSeen) this.saveState();
   }
 
   notePlace(): void {
@@ -153,7 +162,7 @@ export class Traversable {
 
   /** Lets go of the page, if `canUnload`. Its entry stays. */
   unload(): void {
-    if (this.wasPageSeen) this.saveState();
+    this.saveSeenState();
     this.endLoad();
     this.keptPages.drop(this.history.current!.visit);
     this.pageChanged.emit();
@@ -245,7 +254,16 @@ export class Traversable {
     const { url, visit } = this.history.current!;
     if (!visit.page) return;
     visit.title = visit.page.document.title;
-    if (visit.page.isErrorPage || visit.destination.produce) return;
-    this.session.remember(url, visit.title);
+    if (this.isPlainVisit) this.session.remember(url, visit.title);
+  }
+
+  private countUse(): void {
+    if (this.isPlainVisit) this.session.visited.countUse(this.url!);
+  }
+
+  /** Whether its address alone leads to the page. The answer to a form may repeat what was sent. */
+  private get isPlainVisit(): boolean {
+    const { page, destination: { produce, body } } = this.history.current!.visit;
+    return !page?.isErrorPage && !produce && !body;
   }
 }

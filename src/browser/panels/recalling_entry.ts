@@ -5,6 +5,10 @@ import { clamp } from "../../lout/geometry.ts";
 const LINES_KEPT = 100;
 const linesByPurpose = new Map<string, string[]>();
 
+export function forgetRecalledLines(): void {
+  for (const lines of linesByPurpose.values()) lines.length = 0;
+}
+
 /** An entry that can bring back the lines entered for the same purpose in this run. */
 export class RecallingEntry extends Entry {
   private readonly lines: string[];

@@ -2,7 +2,7 @@ import { describeFileError, exists, type Profile } from "../../config/mod.ts";
 import { writeAll } from "../../net/bytes.ts";
 import { OutputClosed, print, printError } from "../terminal.ts";
 import { REMOTE_HELP } from "./help.ts";
-import { SOCKET_FOLDER, withSocketAddress } from "./sockets.ts";
+import { connectTo, connectToAll } from "./sockets.ts";
 
 const START_UP_WAIT_MS = 10_000;
 const RETRY_MS = 25;
@@ -38,22 +38,9 @@ function requestLine([command, ...rest]: readonly string[]): string {
 }
 
 async function connect(profile: Profile): Promise<Deno.Conn> {
-  const open = (name: string): Promise<Deno.Conn> =>
-    withSocketAddress(profile, name, (address) => Deno.connect(address));
   const pid = Deno.env.get("MULITA_PID") || Deno.env.get("DILLO_PID");
-  if (pid) return await connectOnceStarted(pid, open);
-
-  const folder = profile.path(SOCKET_FOLDER);
-  const live = new Map<string, Deno.Conn>();
-  for (const { name } of exists(folder) ? Deno.readDirSync(folder) : []) {
-    if (!/^\d+$/.test(name)) continue;
-    try {
-      live.set(name, await open(name));
-    } catch (error) {
-      // A browser that was killed leaves its socket behind.
-      if (error instanceof Deno.errors.ConnectionRefused) await Deno.remove(`${folder}/${name}`);
-    }
-  }
+  if (pid) return await connectOnceStarted(profile, pid);
+  const live = await connectToAll(profile);
   if (live.size === 1) return [...live.values()][0];
   if (live.size === 0) {
     throw new Error(`no browser is running with the profile ${profile.directory}`);
@@ -63,14 +50,11 @@ async function connect(profile: Profile): Promise<Deno.Conn> {
   );
 }
 
-async function connectOnceStarted(
-  pid: string,
-  open: (name: string) => Promise<Deno.Conn>,
-): Promise<Deno.Conn> {
+async function connectOnceStarted(profile: Profile, pid: string): Promise<Deno.Conn> {
   if (!/^\d+$/.test(pid)) throw new Error(`"${pid}" is not a process id`);
   for (let waited = 0; waited < START_UP_WAIT_MS; waited += RETRY_MS) {
     try {
-      return await open(pid);
+      return await connectTo(profile, pid);
     } catch {
       await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
     }

@@ -1,4 +1,5 @@
 // The commands of `mulita --remote`, which are those of Dillo's dilloc.
+import { asList, asText } from "../../config/mod.ts";
 import { limited } from "../../dpi/content.ts";
 import { concat } from "../../lout/concat.ts";
 import { afterRunning } from "../../lout/running_time.ts";
@@ -18,6 +19,7 @@ import { readHead } from "../../net/http/response_head.ts";
 import { causeOf, type HeaderMap } from "../../net/message.ts";
 import { parseInvocation } from "../actions/command_prompt.ts";
 import type { Browser } from "../window/browser.ts";
+import { loadOperand } from "../navigation/operand.ts";
 import { sourceOf } from "../navigation/page_source.ts";
 import type { Page } from "../page/page.ts";
 import { withoutControls } from "../terminal.ts";
@@ -57,6 +59,7 @@ const HANDLERS: Readonly<Record<string, (call: RemoteCall) => RemoteReply | Prom
       window.toolbar.location.finishEditing();
       return OK;
     },
+    "open-tabs": openTabs,
     reload({ browser }) {
       browser.reloadAll();
       return OK;
@@ -138,6 +141,21 @@ async function carryOut(browser: Browser, line: string, input: ByteReader): Prom
   } catch (error) {
     return [1, `${causeOf(error)}\n`];
   }
+}
+
+/** For `--new-tab`, which sends its operands as a JSON list. */
+function openTabs({ browser, argument }: RemoteCall): RemoteReply {
+  const { session } = browser;
+  const operands = asList(JSON.parse(argument)).map(asText);
+  if (session.gateway.loader.setup.localOnly) return [1, "this browser was started with --local\n"];
+  if (operands.includes("-")) return [1, "standard input cannot be handed over\n"];
+  const window = browser.active!;
+  if (operands.length === 0) window.run("new-tab");
+  for (const [index, operand] of operands.entries()) {
+    window.addTab(index === 0).follow(loadOperand(session, operand));
+  }
+  window.shell.raise();
+  return OK;
 }
 
 /** False if the current tab is still loading after that time. */

@@ -10,6 +10,9 @@ export interface CommandLine {
   geometry: Geometry | null;
   fullWindow: boolean;
   localOnly: boolean;
+  isPrivate: boolean;
+  /** Whether a browser that is running already is to take the operands. */
+  newTab: boolean;
   screenshot: string | null;
   dump: DumpFormat | null;
 }
@@ -23,6 +26,8 @@ Opens each URL or file in a tab; "-" is standard input.
   -g, --geometry WxH[+X+Y]    the window's size and place; headless, the viewport's size
   -f, --fullwindow            start with the panels hidden
   -l, --local                 load nothing from the network
+      --private               use no stored cookies or history, and write nothing to the profile
+      --new-tab               open the tabs in the browser that is running, if one is
       --screenshot FILE.png   save a picture, without a window; %d in FILE counts the URLs
       --dump text|boxes|layout|source
                               print each page, without a window
@@ -42,6 +47,8 @@ export function parseCommandLine(args: readonly string[]): CommandLine {
     geometry: null,
     fullWindow: false,
     localOnly: false,
+    isPrivate: false,
+    newTab: false,
     screenshot: null,
     dump: null,
   };
@@ -61,7 +68,7 @@ export function isHeadless(line: CommandLine): boolean {
 
 /** Takes the option's value, if it has one, from `rest`. */
 function readOption(line: CommandLine, arg: string, rest: string[]): void {
-  const [name, attached] = arg.split(/(?<=^--[a-z]+)=/);
+  const [name, attached] = arg.split(/(?<=^--[a-z-]+)=/);
   if (attached !== undefined) rest.unshift(attached);
   const lengthBefore = rest.length;
   const value = (what: string): string => {
@@ -82,6 +89,12 @@ function readOption(line: CommandLine, arg: string, rest: string[]): void {
     case "-l":
     case "--local":
       line.localOnly = true;
+      break;
+    case "--private":
+      line.isPrivate = true;
+      break;
+    case "--new-tab":
+      line.newTab = true;
       break;
     case "--screenshot":
       line.screenshot = value("the name of a PNG file");
@@ -130,6 +143,13 @@ function checkOperands(line: CommandLine): void {
   if (operands.includes("")) throw new UsageError("an empty argument is not a URL or a file");
   if (operands.indexOf("-") !== operands.lastIndexOf("-")) {
     throw new UsageError('standard input ("-") can be read only once');
+  }
+  const needsOwnRun = isHeadless(line) || line.isPrivate || line.localOnly ||
+    operands.includes("-");
+  if (line.newTab && needsOwnRun) {
+    throw new UsageError(
+      '--new-tab does not go with --private, --local, --dump, --screenshot or "-"',
+    );
   }
   if (isHeadless(line) && operands.length === 0) {
     throw new UsageError(`${screenshot ? "--screenshot" : "--dump"} needs a URL or a file`);

@@ -1,9 +1,11 @@
 // @start-up browser
 import { describeWarning } from "../../config/mod.ts";
+import { OPTIONS } from "../../config/options.ts";
 import type { Application } from "../../fltk_like/application.ts";
 import { after } from "../../lout/timer.ts";
 import type { Commands } from "../commands/mod.ts";
 import type { Load } from "../navigation/load.ts";
+import { attachRemembering, keptWindowSize, tabKeeperOf } from "../remembering/mod.ts";
 import type { Session } from "../session/session.ts";
 import { Browser } from "../window/browser.ts";
 import type { BrowserWindow } from "../window/browser_window.ts";
@@ -14,28 +16,40 @@ const LATEST_SERVICES_MS = 400;
 /** How long the first window stays undrawn for an answer, and for the page once that has come. */
 const [ANSWER_WAIT_MS, PAGE_WAIT_MS] = [15, 100];
 
-/** Opens the first window, with a tab for each of `loads`. */
-export function startBrowser(
+interface Opening extends Pick<CommandLine, "geometry" | "fullWindow"> {
+  /** Each gets a tab. Without any, and with no tab to restore, the start page opens. */
+  readonly loads: readonly Load[];
+  /** Whether an earlier run may have left tabs. */
+  readonly mayRestore: boolean;
+}
+
+/** Opens the first window, and any others that an earlier run left. */
+export async function startBrowser(
   session: Session,
   application: Application,
   commands: Commands,
-  loads: readonly Load[],
-  { geometry, fullWindow }: CommandLine,
-): Browser {
+  { loads, mayRestore, geometry, fullWindow }: Opening,
+): Promise<Browser> {
+  const { settings, config: { profile } } = session;
   const browser = new Browser(session, application, commands);
-  browser.consentWanted.connect(async (closing) =>
-    (await import("../remembering/closing.ts")).askBeforeClosing(closing)
-  );
-  const { settings } = session;
-  const showsPanels = !fullWindow && !settings.fullwindow_start;
-  const place = geometry ?? { ...settings.geometry, fitsScreen: true };
-  const first = browser.addWindow(place, showsPanels);
+  attachRemembering(browser);
+  const isSizeGiven = geometry !== null || settings.geometry !== OPTIONS.geometry.initial;
+  const keptSize = isSizeGiven ? undefined : await keptWindowSize(profile);
+  const open = (size = keptSize): BrowserWindow => {
+    const place = geometry ??
+      { ...settings.geometry, ...isSizeGiven ? {} : size, fitsScreen: true };
+    const position = browser.windows.length === 0 ? place.position : null;
+    return browser.addWindow({ ...place, position }, !fullWindow && !settings.fullwindow_start);
+  };
+  const keeper = mayRestore || settings.remember ? await tabKeeperOf(browser) : null;
+  if (mayRestore) keeper?.restore(open, loads.length === 0);
+  const first = browser.windows[0] ?? open();
   for (const [index, load] of loads.entries()) {
-    const window = index === 0 || settings.middle_click_opens_new_tab
-      ? first
-      : browser.addWindow({ ...place, position: null }, showsPanels);
-    window.addTab(window.tabs.length === 0).follow(load);
+    if (index === 0 || settings.middle_click_opens_new_tab) first.addTab(index === 0).follow(load);
+    else open().addTab(true).follow(load);
   }
+  if (first.tabs.length === 0) first.openTab({ url: new URL(settings.start_page) });
+  if (mayRestore && browser.windows.length > 1) first.shell.raise();
   skipEmptyFrame(first);
   startServicesAfter(first);
   return browser;
@@ -57,6 +71,8 @@ function startServicesAfter({ browser, shell, tab }: BrowserWindow): void {
     cancelTimer();
     reportWarnings(browser);
     browser.active?.run("startup-script");
+    // Its socket would be in the profile, and would let other programs' links in.
+    if (browser.session.config.profile.isPrivate) return;
     (await import("../remote/server.ts")).serveRemote(browser);
   };
   const cancelTimer = after(LATEST_SERVICES_MS, start);

@@ -21,6 +21,9 @@ import { openSession } from "./open_session.ts";
 export async function runHeadless(config: Config, line: CommandLine): Promise<number> {
   const session = await openSession(config, REFUSE_ALL, line.localOnly);
   session.closeOnExit();
+  if (config.settings.remember) {
+    (await import("../remembering/records.ts")).Records.of(session).followHsts();
+  }
   let engine: Engine | undefined;
   let status = 0;
   for (const [index, operand] of line.operands.entries()) {

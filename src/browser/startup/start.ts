@@ -35,10 +35,17 @@ async function browse(line: CommandLine): Promise<number> {
   if (!Deno.env.get("MULITA_DEBUG")) Error.stackTraceLimit = 0;
   surviveStrayErrors();
   exitOnSignals();
+  const profile = Profile.fromEnvironment();
+  profile.isPrivate = line.isPrivate;
+  if (line.newTab && await isTakenByAnother(profile, line)) return 0;
   if (!isHeadless(line)) prepareDisplay();
-  const config = await loadConfig(Profile.fromEnvironment(), namedColor);
+  const config = await loadConfig(profile, namedColor);
   if (isHeadless(line)) return await (await import("./headless.ts")).runHeadless(config, line);
   return await (await import("./launch.ts")).runWindows(config, line);
+}
+
+async function isTakenByAnother(profile: Profile, { operands }: CommandLine): Promise<boolean> {
+  return (await import("../remote/handing_over.ts")).handOver(profile, operands);
 }
 
 /** The libraries load on other threads, while this one loads code. */

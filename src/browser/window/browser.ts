@@ -14,7 +14,6 @@ import { Unloader } from "../navigation/unloading.ts";
 import { Engine } from "../page/engine.ts";
 import type { Session } from "../session/session.ts";
 import { describeError, printError } from "../terminal.ts";
-import { themeFor } from "./application.ts";
 import { BrowserWindow } from "./browser_window.ts";
 import type { CommandContext } from "./command.ts";
 import { Housekeeping } from "./housekeeping.ts";
@@ -35,7 +34,7 @@ export interface Closing {
 }
 
 /** Options that only the panels read, so changing one restyles no page. */
-const PANEL_OPTIONS = ["panel_size", "small_icons", "http_force_https"];
+const PANEL_OPTIONS = ["panel_size", "small_icons", "http_force_https", "keymap", "remember"];
 
 /** The windows of one run, and what they share. */
 export class Browser implements DownloadKeeper {
@@ -57,7 +56,8 @@ export class Browser implements DownloadKeeper {
     (_, answer) => answer,
   );
   downloads: Downloads | null = null;
-  private isScripted = false;
+  /** Whether a script started the command that is starting. */
+  isScripted = false;
   private lastActivated: BrowserWindow | null = null;
 
   constructor(
@@ -70,6 +70,10 @@ export class Browser implements DownloadKeeper {
     this.unloader = new Unloader(this.engine, this.keptPages, () => this.tabs);
     application.showsTooltips = this.settings.show_ui_tooltip;
     session.settingsChanged.connect((changes) => this.applySettings(changes));
+    session.sites.changed.connect((_host, changes) => {
+      for (const window of this.windows) window.applyZoom();
+      if (!changes || Object.keys(changes).some((name) => name !== "zoom")) this.restylePages();
+    });
     application.failed.connect((error) => {
       printError(`internal error: ${describeError(error)}`);
       this.active?.setStatus(`Internal error: ${describeError(error)}`);
@@ -86,7 +90,8 @@ export class Browser implements DownloadKeeper {
 
   /** The new window takes its size and zoom from `opener`. */
   openWindow(destination: Destination, opener: BrowserWindow): BrowserWindow {
-    const window = this.addWindow({ ...opener.shell.size, position: null }, opener.showsPanels);
+    const { shell: { size, isFullScreen }, showsPanels } = opener;
+    const window = this.addWindow({ ...size, position: null }, showsPanels || isFullScreen);
     window.addTab(true, opener.tab.ownZoom).open(destination);
     return window;
   }
@@ -137,12 +142,6 @@ export class Browser implements DownloadKeeper {
     }
   }
 
-  /** Asks first, if the user wants to be asked before several tabs close. */
-  async mayClose(window: BrowserWindow, _tabs: number, _verb: string): Promise<boolean> {
-    await this.requestClose(window);
-    return false;
-  }
-
   /** Settles when the last window has closed and the downloads have ended. */
   async finished(): Promise<void> {
     await this.application.finished;
@@ -169,7 +168,6 @@ export class Browser implements DownloadKeeper {
   }
 
   private applySettings(changes: Partial<Settings>): void {
-    this.application.theme = themeFor(this.settings);
     this.application.showsTooltips = this.settings.show_ui_tooltip;
     for (const window of this.windows) window.applySettings();
     if (!Object.keys(changes).every((name) => PANEL_OPTIONS.includes(name))) this.restylePages();

@@ -11,6 +11,8 @@ import { GEMINI_PORT } from "./gemini_status.ts";
 import { makeIdentity } from "./self_signed.ts";
 
 const FOLDER = "gemini_identities";
+/** A private run shows none of the stored ones, and keeps its own here, by the same names. */
+const privateIdentities = new Map<string, string>();
 
 /** The names that could cover `url`, the narrowest first. */
 function namesFor(url: URL): string[] {
@@ -28,10 +30,12 @@ export function identityFor(
   if (topLevelOf(request).host !== request.url.host && request.purpose !== "download") {
     return undefined;
   }
-  const path = namesFor(request.url).map((name) => profile.path(name)).find(exists);
-  if (path === undefined) return undefined;
+  const name = namesFor(request.url)
+    .find((name) => profile.isPrivate ? privateIdentities.has(name) : exists(profile.path(name)));
+  if (name === undefined) return undefined;
+  const path = profile.path(name);
   try {
-    const text = Deno.readTextFileSync(path);
+    const text = profile.isPrivate ? privateIdentities.get(name)! : Deno.readTextFileSync(path);
     const [cert, key] = ["CERTIFICATE", "(\\w+ )?PRIVATE KEY"]
       .map((label) =>
         new RegExp(`-----BEGIN ${label}-----[^-]+-----END ${label}-----`).exec(text)?.[0]
@@ -51,12 +55,18 @@ export async function offerIdentity(
 ): Promise<boolean> {
   const { url, signal } = request;
   if (identityFor(request, setup)) return false;
+  const { profile } = setup.config;
+  const end = profile.isPrivate ? "this private window closes" : "you delete it";
   const message = `${url.host} wants a client certificate${reason && `: ${reason}`}\n` +
-    "A new one can be made. It will be shown to this host alone, on every visit, until you delete it.";
+    `A new one can be made. It will be shown to this host alone, on every visit, until ${end}.`;
   if (!await confirm(setup.user, { title: "Client certificate", message, signal }, "Make one")) {
     return false;
   }
-  setup.config.profile.createDirectory(FOLDER);
-  setup.config.profile.write(namesFor(url).at(-1)!, await makeIdentity(randomHex(8)));
+  const [name, identity] = [namesFor(url).at(-1)!, await makeIdentity(randomHex(8))];
+  if (profile.isPrivate) privateIdentities.set(name, identity);
+  else {
+    profile.createDirectory(FOLDER);
+    profile.write(name, identity);
+  }
   return true;
 }

@@ -17,7 +17,11 @@ interface Pin {
   readonly expiry: string;
 }
 
+/** What a private run has pinned, and may not write. It is held to the file's pins all the same. */
+const privatePins = new Map<string, Pin>();
+
 function readPin(profile: Profile, name: string): Pin | null {
+  if (profile.isPrivate && privatePins.has(name)) return privatePins.get(name)!;
   const file = profile.readStrictly(FILE);
   for (const { number, text } of file?.lines() ?? []) {
     const [host, fingerprint = "", expiry = ""] = text.split(/\s+/);
@@ -75,12 +79,14 @@ export class PinFile implements PinKeeper {
 
 function writePin(profile: Profile, name: string, certificate: Certificate): void {
   const expiry = new Date(Date.parse(certificate.validTo) || 0).toISOString().slice(0, 10);
+  const { fingerprint } = certificate;
+  if (profile.isPrivate) return void privatePins.set(name, { fingerprint, expiry });
   profile.withLock(FILE, (file) => {
     const lines = (file?.text ?? "").split("\n");
     const others = lines.filter((line) => line !== "" && line.trim().split(/\s/)[0] !== name);
     profile.write(
       FILE,
-      [...others, `${name} ${certificate.fingerprint} ${expiry}\n`].join("\n"),
+      [...others, `${name} ${fingerprint} ${expiry}\n`].join("\n"),
     );
   });
 }
