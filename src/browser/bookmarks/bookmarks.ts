@@ -7,7 +7,7 @@ import {
   parseBookmarks,
   type Section,
 } from "./bookmark_file.ts";
-import { BOOKMARKS_FILE as FILE, bookmarksChanged } from "./bookmarked.ts";
+import { BOOKMARKS_FILE as FILE, bookmarksChanged, spellingsOf } from "./bookmarked.ts";
 
 /**
  * Names a section or a bookmark by what it says, since another browser may have moved it. Where
@@ -16,6 +16,12 @@ import { BOOKMARKS_FILE as FILE, bookmarksChanged } from "./bookmarked.ts";
 export interface Reference {
   readonly name: string;
   readonly index?: number;
+}
+
+export interface FoundBookmark {
+  readonly section: Required<Reference>;
+  readonly bookmark: Required<Reference>;
+  readonly title: string;
 }
 
 /** A change that cannot be made. The message is for the user. */
@@ -34,6 +40,39 @@ export class Bookmarks {
 
   get all(): Bookmark[] {
     return this.sections.flatMap((section) => section.bookmarks);
+  }
+
+  /** The first bookmark of that address, in whatever section. */
+  find(url: string): FoundBookmark | null {
+    const spellings = spellingsOf(url);
+    for (const [at, { title: name, bookmarks }] of this.sections.entries()) {
+      const index = bookmarks.findIndex((bookmark) => spellings.includes(bookmark.url));
+      if (index < 0) continue;
+      const { url, title } = bookmarks[index];
+      return { section: { name, index: at }, bookmark: { name: url, index }, title };
+    }
+    return null;
+  }
+
+  /** Adds those whose address no section had, to sections of the same name. Returns how many. */
+  merge(incoming: readonly Section[]): number {
+    return this.change(({ sections }) => {
+      const had = new Set(sections.flatMap(({ bookmarks }) => bookmarks.map(({ url }) => url)));
+      const byTitle = new Map(sections.map((section) => [section.title, section]));
+      const added = new Set<string>();
+      for (const { title: name, bookmarks } of incoming) {
+        for (const { url, title } of bookmarks) {
+          const key = `${name}\n${url}`;
+          if (added.has(key) || spellingsOf(url).some((each) => had.has(each))) continue;
+          added.add(key);
+          const section = byTitle.get(name) ?? { title: name, bookmarks: [] };
+          if (!byTitle.has(name)) sections.push(section);
+          byTitle.set(name, section);
+          section.bookmarks.push({ url, title: oneLine(title) || url });
+        }
+      }
+      return added.size;
+    });
   }
 
   /** False if the section has that address already. */
@@ -75,6 +114,13 @@ export class Bookmarks {
 
   addSection(title: string): void {
     this.change(({ sections }) => sections.push({ title: sectionTitle(title), bookmarks: [] }));
+  }
+
+  /** It is added unless there is one. */
+  sectionNamed(title: string): Reference {
+    const name = sectionTitle(title);
+    if (!this.sections.some((section) => section.title === name)) this.addSection(name);
+    return { name };
   }
 
   renameSection(section: Reference, title: string): void {

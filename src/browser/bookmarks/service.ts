@@ -1,7 +1,7 @@
 // dpi:/bm/. GET shows the list or a form, and only a POST from one of those forms changes anything.
 import { describeFileError } from "../../config/mod.ts";
 import type { Request, Response } from "../../net/message.ts";
-import { redirectResponse, textResponse } from "../../net/responses.ts";
+import { effectResponse, redirectResponse, textResponse } from "../../net/responses.ts";
 import { linkableFormOf } from "../own_pages/own_forms.ts";
 import type { Session } from "../session/session.ts";
 import { Bookmarks, type Reference } from "./bookmarks.ts";
@@ -14,6 +14,10 @@ export function serveBookmarks(session: Session, request: Request): Response {
   const show = (query: URLSearchParams, problem?: string): Response =>
     textResponse(url, bookmarksPage(bookmarks.sections, query, problem), "text/html");
   if (!form) return show(url.searchParams);
+  const action = form.get("do");
+  if (action === "import" || action === "export") {
+    return effectResponse(url, { kind: "command", name: `${action}-bookmarks` });
+  }
   try {
     applyForm(bookmarks, form, (typed) => session.urlFromTyped(typed).href);
   } catch (error) {

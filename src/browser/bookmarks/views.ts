@@ -2,7 +2,7 @@
 import { displayUrl } from "../address.ts";
 import { html, type Markup, ownPage } from "../own_pages/markup.ts";
 import { TOKEN_FIELD } from "../own_pages/own_forms.ts";
-import type { Bookmark, Section } from "./bookmark_file.ts";
+import { addressOf, type Bookmark, type Section } from "./bookmark_file.ts";
 import type { Reference } from "./bookmarks.ts";
 
 export const HOME = "dpi:/bm/";
@@ -41,7 +41,7 @@ function list(sections: Section[]): Markup {
       <a class="button" href="${link({ view: "section" })}">New section</a>
     </header>
     ${isEmpty &&
-      html`<p class="notice">None yet. Right-click a page and choose “Bookmark this page”.</p>`}
+      html`<p class="notice">None yet. Press the star in the location bar, or import some.</p>`}
     ${sections.map(({ title, bookmarks }, at) => {
       const section = encodeReference(at, title);
       return html`
@@ -52,14 +52,16 @@ function list(sections: Section[]): Markup {
         <ul>${bookmarks.map((bookmark, index) => listItem(section, bookmark, index))}</ul>
       `;
     })}
+    <form class="exchange" method="post" action="${HOME}">
+      ${TOKEN_FIELD}${button("import", "Import…")}${button("export", "Export as HTML…")}
+    </form>
   `;
 }
 
 function listItem(section: string, { url, title }: Bookmark, index: number): Markup {
   const bookmark = encodeReference(index, url);
   const edit = link({ view: "bookmark", section, to: section, bookmark, url, title });
-  // Dillo reads an address without a scheme as http.
-  const address = URL.parse(url) ?? URL.parse(`http://${url}`);
+  const address = addressOf({ url, title });
   return html`
     <li>
       <span class="place">

@@ -33,7 +33,6 @@ const DELAYS: Partial<Record<OptionName, string>> = {
   start_page: AT_NEXT_START,
   geometry: AT_NEXT_START,
   fullwindow_start: AT_NEXT_START,
-  zoom_factor: AT_NEXT_START,
   ignore_image_formats: "Applies to images that are loaded from now on.",
 };
 
