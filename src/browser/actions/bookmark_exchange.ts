@@ -49,7 +49,7 @@ const counted = (count: number): string => `${count} bookmark${count === 1 ? "" 
 function describeCounts({ added, known, unusable }: ImportCounts): [string, string] {
   const notes = [
     known > 0 && `You had ${known} already.`,
-    unusable > 0 && `Left out: ${counted(unusable)} to scripts, saved searches or no address.`,
+    unusable > 0 && `Left out ${unusable}: scripts and saved searches cannot be opened here.`,
   ];
   return [`Imported ${counted(added)}`, notes.filter(Boolean).join(" ")];
 }

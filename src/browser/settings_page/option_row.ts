@@ -23,14 +23,13 @@ export function isChanged({ settings, config: { saved } }: Session, name: Option
 
 export function optionRow(session: Session, name: OptionName, edits: Edits): Markup {
   const { control, kind, initial } = OPTIONS[name];
-  const edit = edits.latest?.name === name ? edits.latest : null;
-  const refusal = edit?.outcome === "refused" ? edit : null;
+  const refusal = edits.refusalOf(name);
   const field = controlFor(control, {
     option: name,
     name: edits.fieldName(name),
     text: refusal?.typed ?? textOf(name, session.settings[name]),
     placeholder: initial === null ? "automatic" : kind === "text" ? "" : kind,
-    hasFocus: edit !== null,
+    hasFocus: edits.focus === name,
   });
   const caveat = caveatOf(name, session.gateway.loader.setup);
   return html`

@@ -13,7 +13,7 @@ export function settingsPage(session: Session, query: URLSearchParams, edits: Ed
   const { profile } = session.config;
   const search = query.get("q") ?? "";
   const isWanted = (name: OptionName, heading: string): boolean =>
-    name === edits.latest?.name ||
+    name === edits.focus ||
     (query.has("changed") ? isChanged(session, name) : matches(search, name, heading));
   const groups = Object.entries(OPTION_GROUPS).map(([heading, options]) => ({
     heading,
@@ -28,7 +28,7 @@ export function settingsPage(session: Session, query: URLSearchParams, edits: Ed
       <h1>Settings</h1>
       <form action="about:settings">
         <input type="search" name="q" value="${search}" placeholder="Search settings"
-          ${!edits.latest && "autofocus"}>
+          ${edits.focus === "search" && "autofocus"}>
       </form>
     </header>
     <p class="muted">

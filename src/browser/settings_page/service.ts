@@ -19,8 +19,10 @@ export function serveSettings(session: Session, request: Request): Response {
     applyForm(session, form, edits);
     return effectResponse(url, { kind: "reload" });
   }
+  // The focus would draw the view away from a fragment, or from where it was.
+  if ((request.cache ?? "default") === "default") edits.startAfresh(url.hash === "");
   const page = settingsPage(session, url.searchParams, edits);
-  edits.latest = null;
+  edits.focus = null;
   return textResponse(url, page, "text/html");
 }
 
@@ -29,17 +31,17 @@ function applyForm(session: Session, form: URLSearchParams, edits: Edits): void 
   if (!isOptionName(name)) throw new LoadError(`There is no option "${name}"`);
   if (form.has("reset")) {
     session.changeSettings(session.config.saved.remove(name));
-    return edits.accept(name, "reset");
+    return edits.accept(name);
   }
   // The field's name changes with each edit.
   const typed = [...form].find(([field]) => field.startsWith("value"))?.[1] ?? "";
   try {
     refusePassword(name, typed);
     session.saveSetting(name, ...textsFor(name, typed));
-    edits.accept(name, "saved");
+    edits.accept(name);
   } catch (error) {
     if (!(error instanceof BadValue)) throw error;
-    edits.latest = { name, outcome: "refused", typed, expected: error.message };
+    edits.refuse(name, { typed, expected: error.message });
   }
 }
 

@@ -111,7 +111,7 @@ function bookmarkTiles(profile: Profile): Markup {
 function tile(bookmark: Bookmark): Markup {
   const address = addressOf(bookmark);
   const site = address?.hostname.replace(/^www\./, "") ?? "";
-  const title = bookmark.title || site || bookmark.url;
+  const title = (bookmark.title !== bookmark.url && bookmark.title) || site || bookmark.url;
   const initial = (title.match(/[\p{L}\p{N}]/u)?.[0] ?? "•").toUpperCase();
   // Each site keeps one colour.
   const hue = [...site].reduce((sum, letter) => (sum * 31 + letter.charCodeAt(0)) % 360, 170);
