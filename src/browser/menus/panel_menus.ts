@@ -23,8 +23,8 @@ export async function showPanelMenu(
 /** The compact toolbar's only one. */
 async function mainMenu(window: MenuHost): Promise<MenuEntry[]> {
   return grouped(
-    items(window, "new-tab", "new-window", "reopen-tab"),
-    items(window, "bookmarks", "downloads"),
+    items(window, "new-tab", "new-window", "private-window", "reopen-tab"),
+    items(window, "bookmarks", "history", "downloads"),
     items(window, "open", "save", "find", "site-info", "repair-page"),
     [
       ...items(window, "dark-mode", "settings"),
@@ -37,8 +37,8 @@ async function mainMenu(window: MenuHost): Promise<MenuEntry[]> {
 
 function fileMenu(window: MenuHost): MenuEntry[] {
   return grouped(
-    items(window, "new-tab", "new-window", "reopen-tab", "tab-list"),
-    items(window, "open", "goto", "save", "downloads"),
+    items(window, "new-tab", "new-window", "private-window", "reopen-tab", "tab-list"),
+    items(window, "open", "goto", "save", "history", "downloads"),
     items(window, "help", "list-keys", "about"),
     items(window, "close-tab", "close-all"),
   );
@@ -61,7 +61,7 @@ async function toolsMenu(window: MenuHost): Promise<MenuEntry[]> {
     [...items(window, "toggle-force-https"), ...await siteItems(window)],
     [
       { label: "Panel size", submenu: grouped(sizes, items(window, "toggle-small-icons")) },
-      ...items(window, "command-prompt", "filter-lists", "settings"),
+      ...items(window, "command-prompt", "filter-lists", "clear-everything", "settings"),
     ],
   );
 }

@@ -49,6 +49,10 @@ export function registerPages(session: Session, commands: () => Promise<CommandL
     const { serveFilters } = await import("../own_pages/filters_page.ts");
     return serveFilters(session, request);
   });
+  gateway.registerPage("about:history", async (request) => {
+    const { serveHistory } = await import("../remembering/history_service.ts");
+    return serveHistory(session, request);
+  });
   gateway.registerPage("dpi:/vsource/", (request) => serveSource(session, request));
 }
 

@@ -1,5 +1,4 @@
 // @start-up application
-import type { Settings } from "../../config/mod.ts";
 import { Application } from "../../fltk_like/application.ts";
 import { createTheme, type Theme } from "../../fltk_like/theme.ts";
 import { createPlatform } from "../page/platform.ts";
@@ -10,17 +9,17 @@ export async function startApplication(session: Session): Promise<Application> {
   const schemeKnown = followDesktopScheme(session);
   const application = await Application.open({
     platform: createPlatform(session.settings),
-    theme: themeOf(session),
+    theme: themeFor(session),
     icon: async () => (await import("./icon.ts")).WINDOW_ICON,
   });
   await schemeKnown;
-  application.theme = themeOf(session);
-  session.settingsChanged.connect(() => application.theme = themeOf(session));
+  application.theme = themeFor(session);
+  session.settingsChanged.connect(() => application.theme = themeFor(session));
   return application;
 }
 
 /** The user's own colours are for light mode; with them, dark mode would change nothing. */
-function themeOf({ colorScheme, settings }: Pick<Session, "colorScheme" | "settings">): Theme {
+function themeFor({ colorScheme, settings }: Session): Theme {
   if (colorScheme === "dark") return createTheme({ dark: true });
   return createTheme({
     colors: {
@@ -36,13 +35,3 @@ function themeOf({ colorScheme, settings }: Pick<Session, "colorScheme" | "setti
     },
   });
 }
-
-export const themeFor = (settings: Settings): Theme =>
-  themeOf({ settings, colorScheme: settings.color_scheme === "dark" ? "dark" : "light" });
-
-export const openApplication = (settings: Settings): Promise<Application> =>
-  Application.open({
-    platform: createPlatform(settings),
-    theme: themeFor(settings),
-    icon: async () => (await import("./icon.ts")).WINDOW_ICON,
-  });
