@@ -15,6 +15,9 @@ const LEAST_PAGE = 40;
 /** A notice in the flow has no more content. An article on the subject does. */
 const LONGEST_NOTICE = 1500;
 
+const isAnimated = ({ computed }: Element): boolean =>
+  Boolean(computed?.animationName.some(Boolean));
+
 function hasPageBeside(survey: Survey, element: Element): boolean {
   const { displayed, hasMain } = survey.contentsOf(element);
   return !hasMain && survey.whole.displayed - displayed >= LEAST_PAGE;
@@ -39,10 +42,11 @@ function forFixed(survey: Survey, element: Element): Remedy | null {
   const { view } = survey;
   const contents = survey.contentsOf(element);
   const shown = intersection(survey.rectOf(element), view);
+  // What is out of view is a closed drawer, unless it is on its way in.
+  if (isEmpty(shown) && !contents.hasConsentNotice && !isAnimated(element)) return null;
   const isNotice = contents.hasDialog || contents.hasConsentNotice;
   if (isNotice && hasPageBeside(survey, element) && !contents.hasNavigation) return "hide";
-  // What is out of view is a closed drawer.
-  if (survey.holdsPage(element) || isEmpty(shown)) return null;
+  if (survey.holdsPage(element)) return null;
   const isTall = shown.height > 0.6 * view.height;
   if (isTall && liesBehind(survey, element, shown)) return null;
   const isLeftOrRight = Math.abs(centerOf(shown).x - view.width / 2) > view.width / 8;
@@ -81,11 +85,12 @@ export function overlay(survey: Survey, element: Element): Finding | null {
   const { position } = style;
   const isNotice = isNamedForConsent(element) || (position === "absolute" && isDialog(element));
   if (!isNotice && (position === "static" || position === "relative")) return null;
-  if (style.visibility !== "visible" || flatAncestry(element).some(isFaded)) return null;
+  if (flatAncestry(element).some((at) => isFaded(at) && !isAnimated(at))) return null;
   const { displayed, linked, all } = survey.contentsOf(element);
-  // A mere link, as in a footer, covers nothing.
+  // A mere link covers nothing, and neither does the small print.
   const isInTheWay = isNotice && displayed < LONGEST_NOTICE && linked < all &&
-    hasPageBeside(survey, element) && !/^(a|button|li|span)$/.test(element.tag);
+    hasPageBeside(survey, element) && !/^(a|button|li|span)$/.test(element.tag) &&
+    (position === "absolute" || !closest(element, "footer")) && position !== "fixed";
   const remedy = isInTheWay || isBackdrop(survey, element)
     ? "hide"
     : position === "fixed"
