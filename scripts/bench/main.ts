@@ -1,4 +1,4 @@
-// Usage: deno task bench [stages] [network] [latency] [scaling] [memory] [hostile] [heavy]    (default: all)
+// Usage: deno task bench [NAME...]    (default: all of BENCHMARKS)
 // Build first. Exits with 1 if a figure misses its target. docs/performance.md has the method.
 import type { Figure } from "./figure.ts";
 
@@ -10,6 +10,7 @@ const BENCHMARKS: Record<string, () => Promise<{ measure(): AsyncIterable<Figure
   memory: () => import("./memory.ts"),
   hostile: () => import("./hostile.ts"),
   heavy: () => import("./heavy.ts"),
+  filters: () => import("./filters.ts"),
 };
 
 function report({ name, value, unit, target, note }: Figure): void {
