@@ -3,10 +3,14 @@ import { LIMITS } from "../../src/lout/limits.ts";
 import { Screen, waitFor } from "../support/screen.ts";
 import { testWithEachSdl } from "../support/sdl_kinds.ts";
 import { Showcase } from "./support/showcase.ts";
+import { startWeston } from "./support/wayland.ts";
 
 /** Its letters take two bytes or three, so that pieces end inside them. */
 const LONG = "é第".repeat(300_000);
 const TOO_LONG = "the text is over the limit of 16,000,000 bytes of text copied or pasted at once";
+
+const copyWithMarkup = ({ main }, markup) =>
+  main.writeClipboard("clipboard", "plain", { "text/html": new TextEncoder().encode(markup) });
 
 testWithEachSdl("selections on X11", async (env, t) => {
   await using screen = await Screen.start(300, 200);
@@ -40,6 +44,19 @@ testWithEachSdl("selections on X11", async (env, t) => {
     assert.ok(await screen.readSelection("primary") === LONG);
   });
 
+  await t.step(
+    "other forms go beside the text, in pieces, to several programs at once",
+    async () => {
+      await app.ask(copyWithMarkup, LONG);
+      const read = () =>
+        screen.run("xclip", "-out", "-selection", "clipboard", "-target", "text/html");
+      for (const markup of await Promise.all([read(), read()])) assert.ok(markup === LONG);
+      assert.equal(await screen.readSelection("clipboard"), "plain");
+      await copy("clipboard", "only text");
+      await assert.rejects(read(), /not available/);
+    },
+  );
+
   await t.step("an old program's text is Latin-1", async () => {
     offer("a\\361o", "-target", "STRING");
     await app.expect(({ main }) => main.readClipboard("primary"), "año");
@@ -69,5 +86,31 @@ testWithEachSdl("selections on X11", async (env, t) => {
     await screen.run("timeout", 0.3, "xclip", "-out").catch(() => {});
     app.child.kill("SIGCONT");
     await waitFor("an answer", async () => await screen.readSelection("primary") === "mine");
+  });
+});
+
+testWithEachSdl("other forms on Wayland", async (env) => {
+  await using screen = await Screen.start(300, 200);
+  const wayland = await startWeston(screen, 1, "desktop");
+  await using app = new Showcase(screen, { ...env, ...wayland });
+  await app.ask(({ drawn }) => drawn());
+  const variables = Object.entries(wayland).map((pair) => pair.join("="));
+  const paste = (type) =>
+    screen.run("env", ...variables, "wl-paste", "-n", "-t", type).catch(() => "");
+  // The other programs take the focus, and Weston does not hand it back.
+  const takeFocus = () => screen.click({ x: 250, y: 150 });
+  for (const markup of [LONG, "<b>again</b>"]) {
+    await waitFor("the markup", async () => {
+      await takeFocus();
+      await app.ask(copyWithMarkup, markup);
+      return await paste("text/html") === markup;
+    });
+    assert.equal(await paste("text/plain"), "plain");
+    await app.expect(({ main }) => main.readClipboard("clipboard"), "plain");
+  }
+  screen.spawn("wl-copy", ["--foreground", "theirs"], { env: wayland, stderr: "null" });
+  await waitFor("the other's text", async () => {
+    await takeFocus();
+    return await app.ask(({ main }) => main.readClipboard("clipboard")) === "theirs";
   });
 });

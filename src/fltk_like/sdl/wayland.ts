@@ -39,7 +39,11 @@ export interface Arguments {
   pointer(index: number): Deno.PointerValue;
 }
 
-type Handler = (event: number, args: Arguments) => void;
+export type Handler = (event: number, args: Arguments) => void;
+
+/** By the addresses of their objects. */
+const handlers = new Map<bigint, Handler>();
+let dispatcher: Deno.UnsafeCallback<typeof DISPATCHER> | undefined;
 
 /** Something that the compositor offers. It can be bound only while it is being announced. */
 export interface Global {
@@ -76,9 +80,10 @@ export function createObject(
       description,
       version,
     );
-  const dispatcher = new Deno.UnsafeCallback(DISPATCHER, (_data, _target, event, _type, args) => {
+  handlers.set(Deno.UnsafePointer.value(object), handle);
+  dispatcher ??= new Deno.UnsafeCallback(DISPATCHER, (_data, target, event, _type, args) => {
     const view = new Deno.UnsafePointerView(args!);
-    handle(event, {
+    handlers.get(Deno.UnsafePointer.value(target))?.(event, {
       number: (index) => view.getUint32(index * ARGUMENT_BYTES),
       pointer: (index) => view.getPointer(index * ARGUMENT_BYTES),
     });
@@ -86,6 +91,12 @@ export function createObject(
   });
   wayland().wl_proxy_add_dispatcher(object, dispatcher.pointer, null, null);
   return object;
+}
+
+/** On our side only. Its handler is let go. */
+export function destroyObject(object: Deno.PointerValue): void {
+  handlers.delete(Deno.UnsafePointer.value(object));
+  wayland().wl_proxy_destroy(object);
 }
 
 export function watchGlobals(

@@ -3,7 +3,15 @@ import type { ClipboardForms, ClipboardName } from "../../dw/tree/events.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import { cString, LIBC, openLibrary, readCString, SystemError } from "../library.ts";
 import { checkClipboardSize, SdlClipboard, UTF8_TYPES } from "./clipboard.ts";
-import { bindGlobal, createObject, sendRequest, watchGlobals, wayland } from "./wayland.ts";
+import {
+  bindGlobal,
+  createObject,
+  destroyObject,
+  type Handler,
+  sendRequest,
+  watchGlobals,
+  wayland,
+} from "./wayland.ts";
 import type { WaylandKeys } from "./wayland_keys.ts";
 
 // Requests and events, numbered by their order in wayland.xml.
@@ -45,13 +53,18 @@ async function sendThrough(pipe: number, bytes: Uint8Array<ArrayBuffer>): Promis
   close(pipe);
 }
 
-const addressOf = (buffer: Uint8Array<ArrayBuffer>): bigint =>
-  Deno.UnsafePointer.value(Deno.UnsafePointer.of(buffer));
+const addressOf = (pointer: Deno.PointerValue): bigint => Deno.UnsafePointer.value(pointer);
+
+const decline: Handler = (event, args) => {
+  if (event !== DEVICE.dataOffer) return;
+  sendRequest(args.pointer(0), DESTROY_OFFER);
+  destroyObject(args.pointer(0));
+};
 
 export class WaylandClipboard extends SdlClipboard {
   private manager: Deno.PointerValue = null;
   /** What is on the clipboard, while a source of ours has it. */
-  private offered: { text: string; forms: ClipboardForms; source: Deno.PointerValue } | null = null;
+  private offered: { text: string; source: Deno.PointerValue } | null = null;
 
   constructor(private readonly display: Deno.PointerValue, private readonly keys: WaylandKeys) {
     super();
@@ -78,51 +91,30 @@ export class WaylandClipboard extends SdlClipboard {
     }
     const bytes = new TextEncoder().encode(text);
     checkClipboardSize(bytes.length);
-    const forms = { ...others };
-    for (const type of text === "" ? [] : UTF8_TYPES) forms[type] = bytes;
+    const forms = new Map(Object.entries(others));
+    for (const type of text === "" ? [] : UTF8_TYPES) forms.set(type, bytes);
 
-    const source = createObject(
-      manager,
-      MANAGER.createDataSource,
-      [0n],
-      "wl_data_source",
-      (event, args) => {
-        const current = this.offered?.source === source ? this.offered : null;
-        if (event === SOURCE.send) {
-          sendThrough(
-            args.number(1),
-            current?.forms[readCString(args.pointer(0))] ?? new Uint8Array(0),
-          );
-        } else if (event === SOURCE.cancelled) {
-          if (current) this.offered = null;
-          sendRequest(source, SOURCE.destroy);
-          for (const object of [source, device]) wayland().wl_proxy_destroy(object);
-        }
-      },
-      VERSION,
-    );
-    for (const type of Object.keys(forms).map(cString)) {
-      sendRequest(source, SOURCE.offer, addressOf(type));
+    const serve: Handler = (event, args) => {
+      if (event === SOURCE.send) {
+        sendThrough(args.number(1), forms.get(readCString(args.pointer(0))) ?? new Uint8Array(0));
+      } else if (event === SOURCE.cancelled) {
+        if (this.offered?.source === source) this.offered = null;
+        sendRequest(source, SOURCE.destroy);
+        for (const object of [source, device]) destroyObject(object);
+      }
+    };
+    const { createDataSource, getDataDevice } = MANAGER;
+    const source = createObject(manager, createDataSource, [0n], "wl_data_source", serve, VERSION);
+    for (const type of [...forms.keys()].map(cString)) {
+      sendRequest(source, SOURCE.offer, addressOf(Deno.UnsafePointer.of(type)));
     }
-    this.offered = { text, forms, source };
+    this.offered = { text, source };
 
     // A compositor may tell only one of a program's devices what can be pasted, and that must be
     // SDL's. So ours is released at once, but heard until the offers made to it have come.
-    const seat = Deno.UnsafePointer.value(latestInput.seat);
-    const device = createObject(
-      manager,
-      MANAGER.getDataDevice,
-      [0n, seat],
-      "wl_data_device",
-      (event, args) => {
-        if (event !== DEVICE.dataOffer) return;
-        sendRequest(args.pointer(0), DESTROY_OFFER);
-        wayland().wl_proxy_destroy(args.pointer(0));
-      },
-      VERSION,
-    );
-    const serial = BigInt(latestInput.serial);
-    sendRequest(device, DEVICE.setSelection, Deno.UnsafePointer.value(source), serial);
+    const ofSeat = [0n, addressOf(latestInput.seat)];
+    const device = createObject(manager, getDataDevice, ofSeat, "wl_data_device", decline, VERSION);
+    sendRequest(device, DEVICE.setSelection, addressOf(source), BigInt(latestInput.serial));
     sendRequest(device, DEVICE.release);
     wayland().wl_display_flush(this.display);
   }

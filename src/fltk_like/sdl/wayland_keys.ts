@@ -7,9 +7,9 @@ import {
   type Arguments,
   bindGlobal,
   createObject,
+  destroyObject,
   type Global,
   watchGlobals,
-  wayland,
 } from "./wayland.ts";
 import { XkbKeymap } from "./xkb.ts";
 
@@ -74,7 +74,7 @@ export class WaylandKeys implements KeySource {
       if (event === BUTTON) note(args);
     };
     const drop = (device: Deno.PointerValue): null => {
-      if (device) wayland().wl_proxy_destroy(device);
+      if (device) destroyObject(device);
       return null;
     };
     const seat = bindGlobal(global, 1, (event, args) => {
