@@ -19,6 +19,11 @@ export class Amendments {
     this.refresh();
   }
 
+  /** What its sheets say, for a copy of the page. */
+  get css(): string {
+    return (this.hiding?.css ?? "") + (this.repair?.css ?? "");
+  }
+
   /** Follows what the host wants now. */
   refresh(): void {
     const { host, initiator, sheets } = this.page;

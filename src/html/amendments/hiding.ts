@@ -1,5 +1,5 @@
 // Hides what the filter lists name, and the pictures and frames that they have blocked.
-import { StyleSheet } from "../../css/mod.ts";
+import { parseSelectorText, StyleSheet } from "../../css/mod.ts";
 import { attributeKey, type HidingRules, KEYED_BY_VALUE } from "../../lout/hiding.ts";
 import { LIMITS } from "../../lout/limits.ts";
 import type { Element } from "../dom/node.ts";
@@ -16,6 +16,7 @@ export class Hiding {
   private readonly keys = new Set<string>();
   private readonly attributeNames = new Set<string>();
   private readonly selectors: string[];
+  private parsedCount = 0;
   private seen = { elements: 0, names: 0 };
   /** Those that have come since any was last blocked, and by address the others. */
   private readonly newEmbedders = new Set<Element>();
@@ -30,6 +31,14 @@ export class Hiding {
     private readonly changed: () => void,
   ) {
     this.selectors = [`[${BLOCKED}]`, ...rules.always];
+  }
+
+  /** A selector that leaves a string, a comment or a bracket open would swallow what follows. */
+  get css(): string {
+    const count = (text: string): number => parseSelectorText(text)?.length ?? NaN;
+    return this.selectors
+      .filter((text) => count(`${text} ,x`) === count(text) + 1)
+      .map((text) => `${text} { display: none !important }\n`).join("");
   }
 
   noteBlocked(href: string): void {
@@ -48,12 +57,14 @@ export class Hiding {
       if (this.rules.isCutShort) this.page.limitReached(LIMITS.hidingRules);
     }
     if (this.blocked.size > 0) this.collapse();
-    if (this.selectors.length === 0) return;
+    const added = this.selectors.slice(this.parsedCount);
+    this.parsedCount = this.selectors.length;
+    if (added.length === 0) return;
     const add = (sheet: StyleSheet): void => {
       this.sheets.push(sheet);
       this.changed();
     };
-    const sheet = runInSlices(StyleSheet.hiding(this.selectors.splice(0)));
+    const sheet = runInSlices(StyleSheet.hiding(added));
     if (sheet instanceof Promise) this.page.sheets.await(sheet.then(add), true);
     else add(sheet);
   }

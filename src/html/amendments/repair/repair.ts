@@ -27,6 +27,8 @@ const parse = (text: string): Steps<StyleSheet> => StyleSheet.parse(text, { url:
 
 export class Repair {
   readonly sheets: StyleSheet[] = [finish(parse(REMEDY_SHEET))];
+  /** The text of `sheets`. */
+  css: string = REMEDY_SHEET;
   private readonly receiver = new Receiver();
   private readonly undoings: (() => void)[] = [];
   private readonly marked = new Set<Element>();
@@ -69,6 +71,7 @@ export class Repair {
       this.change(element, BACKGROUND_MARK, id);
     }
     if (backgrounds.length === 0) return;
+    this.css = [REMEDY_SHEET, ...backgrounds].join("\n");
     const parsing = Promise.resolve(runInSlices(parse(backgrounds.join("\n"))));
     this.page.sheets.await(
       parsing.then((sheet) => {
