@@ -63,6 +63,14 @@ Deno.test("reader mode keeps the place going in, through its controls, and comin
   await screen.waitForColor(GREEN);
   await toggle(false);
   await screen.waitForColor(GREEN);
+
+  await toggle(true);
+  await screen.waitForColor(GREEN);
+  await user.run("find The first place");
+  await screen.waitForColor(RED);
+  await user.run("back");
+  await screen.waitForNoColor(PAPER);
+  await screen.waitForColor(RED);
 });
 
 Deno.test("a look chosen earlier applies, except where reader.css says otherwise", async () => {
