@@ -90,7 +90,8 @@ Deno.test("the browser's own pages all show", async () => {
     "bm.txt": "s0 x:y Mine\n",
   });
   const expected = {
-    "about:splash": /Ctrl\+L[^]*dillorc:1: unknown option/,
+    "about:splash": /dillorc:1: unknown option[^]*Mine/,
+    "about:settings": /Scroll page overlap/,
     "about:keys": /Reload.*Alt\+Z/,
     "about:manual": /scroll_page_overlap/,
     "about:version": /Mulita \d/,

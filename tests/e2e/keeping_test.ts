@@ -14,7 +14,7 @@ Deno.test("bookmarks are added from pages and links, and edited at dpi:/bm/", as
   await using user = await User.start({ routes });
   const { screen, site } = user;
   await user.sees("A <b> title");
-  await screen.keys("ctrl+d");
+  await user.run("bookmark-page");
   await user.file("bm.txt");
   await user.fromMenu(RED, "Bookmark");
   assert.equal(

@@ -36,6 +36,8 @@ const DELAYS: Partial<Record<OptionName, string>> = {
   ignore_image_formats: "Applies to images that are loaded from now on.",
 };
 
+const NOT_IN_COMPACT = ["show_save", "show_tools", "show_clear_url", "show_search", "show_help"];
+
 const OVERRIDING_VARIABLES: Partial<Record<OptionName, readonly string[]>> = {
   http_proxy: ["http_proxy", "https_proxy", "HTTPS_PROXY"],
   no_proxy: ["no_proxy", "NO_PROXY"],
@@ -57,6 +59,9 @@ export function helpOf(name: OptionName): string {
 export function caveatOf(name: OptionName, setup: NetSetup): string | null {
   const winner = OVERRIDING_VARIABLES[name]?.find((each) => variable(setup, each) !== "");
   if (winner) return `The variable ${winner} is set, and wins.`;
+  if (NOT_IN_COMPACT.includes(name) && setup.config.settings.panel_size === "compact") {
+    return "The compact panel has no such button.";
+  }
   if (/^ui_.*_color$/.test(name)) return "Applies in light mode.";
   return DELAYS[name] ?? null;
 }
