@@ -84,6 +84,19 @@ test("a host without HTTPS is loaded by HTTP, and the status bar says so", async
   assert.ok(!web.session.visited.has("https://a.test/page"));
 });
 
+test("an excused server is marked so, and is asked about again once all is forgotten", async () => {
+  using web = await startWeb();
+  web.serveSecurely(await web.authority.selfSigned(["bad.test"]));
+  const answers = [0, 1];
+  const user = { choose: () => Promise.resolve(answers.shift()) };
+  Object.assign(web.session.gateway.loader.setup, { user });
+  assert.equal(await web.type("bad.test"), "secure");
+  await web.session.gateway.loader.forgetAll();
+  assert.equal(connectionOf(web.tab, web.session).kind, "excused");
+  assert.match(await web.type("bad.test"), /self-signed/);
+  assert.deepEqual([answers, web.plain.requests], [[], []]);
+});
+
 test("a host that has shown a certificate never falls back", async () => {
   using web = await startWeb();
   const failure = async (text: string) => {

@@ -6,7 +6,7 @@ import { connectionOf } from "../../src/browser/site/connection.ts";
 import { LoginFields } from "../../src/html/forms/login_fields.ts";
 import { LIMITS } from "../../src/lout/limits.ts";
 import { html, serveHttp } from "../net/support/servers.ts";
-import { isRunning, run, temporaryFolder, until } from "../net/support/session.ts";
+import { form, isRunning, run, temporaryFolder, until } from "../net/support/session.ts";
 import { fuzzing } from "../support/fuzzing.ts";
 import { openTab, settled, test } from "./tab_support.ts";
 
@@ -143,4 +143,23 @@ test("a password field warns where its text would cross the network readable", a
     const { tab, session } = await show(markup, address);
     assert.equal(connectionOf(tab, session).exposesPassword, warns, `${address} ${markup}`);
   }
+});
+
+test("a form that is turned away for want of cookies says so", async () => {
+  using web = serveHttp(({ headers }) =>
+    html("page", { "set-cookie": "csrf=1" }, headers.has("cookie") ? 404 : 403)
+  );
+  const { tab, session } = openTab();
+  const jar = await session.gateway.loader.cookies();
+  const url = new URL(web.url);
+  async function messageAfter(body?) {
+    tab.open({ url, initiator: url, body, userActivated: true });
+    await settled(tab);
+    return tab.message;
+  }
+  assert.equal(await messageAfter(), "");
+  assert.match(await messageAfter(form("a=1")), /without this site's cookies/);
+  jar.answer(url.hostname, "session");
+  assert.equal(await messageAfter(form("a=1")), "");
+  session.gateway.close();
 });

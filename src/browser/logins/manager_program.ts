@@ -15,7 +15,7 @@ export interface Printed {
 
 const groups = new ProcessGroups();
 
-/** It may wait long for a passphrase, so only `signal` ends it. Throws `NotFound` if it is missing. */
+/** It may wait long for a passphrase, so only `signal` ends it. */
 export async function runManager(
   [program, ...args]: readonly string[],
   signal: AbortSignal,
@@ -23,7 +23,7 @@ export async function runManager(
 ): Promise<Printed> {
   signal.throwIfAborted();
   const pipes = { stdin: "null", stdout: "piped", stderr: "piped" } as const;
-  const child = new Deno.Command(program, { args, env, ...pipes, detached: true }).spawn();
+  const child = spawn(program, { args, env, ...pipes, detached: true });
   const end = (): void => void signalGroup(child.pid, "SIGKILL");
   groups.add(child.pid);
   const undo = onAbort(signal, end);
@@ -48,6 +48,14 @@ export async function runManager(
 export function outputOf(name: string, { output, failure }: Printed): string {
   if (failure !== null) throw new Error(`${name} ${failure}`);
   return output;
+}
+
+function spawn(program: string, options: Deno.CommandOptions): Deno.ChildProcess {
+  try {
+    return new Deno.Command(program, options).spawn();
+  } catch (error) {
+    throw error instanceof Deno.errors.NotFound ? new Error(`${program} is not installed`) : error;
+  }
 }
 
 async function readLimited(stream: ReadableStream<Uint8Array>): Promise<string> {

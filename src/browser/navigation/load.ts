@@ -92,9 +92,9 @@ function isClientError(status: number): boolean {
 }
 
 /** A form that is turned away has most often missed a cookie. */
-async function hintAtCookies({ gateway }: Session, url: URL): Promise<string> {
+async function hintAtCookies(session: Session, url: URL): Promise<string> {
   if (!isHttp(url)) return "";
-  const { held } = (await gateway.loader.cookies()).list(url.hostname);
-  if (held.length === 0) return "";
+  const jar = await session.gateway.loader.cookies();
+  if (jar.ruleFor(url.hostname) !== "deny" || jar.list(url.hostname).held.length === 0) return "";
   return "The form went without this site's cookies. The site button can allow them.";
 }

@@ -20,7 +20,8 @@ const SECURE_PORTS: Readonly<Record<string, number>> = {
 
 export function connectionOf({ page, url, shownUrl }: Tab, session: Session): Connection {
   // The location bar may show an address that has not answered yet.
-  if (!page || !url || page.isErrorPage || shownUrl?.host !== url.host) {
+  const isShown = url && shownUrl?.protocol === url.protocol && shownUrl.host === url.host;
+  if (!page || page.isErrorPage || !isShown) {
     return { kind: "local", exposesPassword: false };
   }
   const exposesPassword = page.documents.some(({ parts }) => parts.forms.exposesPassword);

@@ -1,5 +1,7 @@
 // What the views of the site panel are made of.
+import type { KeyInput } from "../../dw/tree/events.ts";
 import { Button, type ButtonOptions } from "../../fltk_like/controls/button.ts";
+import { Choice } from "../../fltk_like/controls/choice.ts";
 import type { Control } from "../../fltk_like/controls/control.ts";
 import { Label, type Tone } from "../../fltk_like/controls/label.ts";
 import { Column, Row } from "../../fltk_like/controls/stack.ts";
@@ -16,6 +18,14 @@ export class IconButton extends Button {
 
   protected override get isTabStop(): boolean {
     return true;
+  }
+}
+
+/** The arrows pass through it, or going down the panel would change a site's rule. */
+export class PanelChoice extends Choice {
+  override keyDown(event: KeyInput): boolean {
+    const opens = event.key === "Space" || event.key === "Return";
+    return opens && this.resource.keyDown({ ...event, key: "Space", text: " " });
   }
 }
 

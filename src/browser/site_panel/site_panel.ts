@@ -1,5 +1,4 @@
 // What the site button opens: how the page came, and what the site may do.
-import { Choice } from "../../fltk_like/controls/choice.ts";
 import type { Control } from "../../fltk_like/controls/control.ts";
 import { Button } from "../../fltk_like/controls/button.ts";
 import { Label } from "../../fltk_like/controls/label.ts";
@@ -12,7 +11,7 @@ import { connectionOf } from "../site/connection.ts";
 import { sentence } from "../terminal.ts";
 import type { BrowserWindow } from "../window/browser_window.ts";
 import { cookieSummary, cookiesView } from "./cookies_view.ts";
-import { captioned, IconButton, listOf, paragraph, section } from "./parts.ts";
+import { captioned, IconButton, listOf, PanelChoice, paragraph, section } from "./parts.ts";
 import { Popover } from "./popover.ts";
 import { LinkRow, ROW_INSET, SwitchRow } from "./rows.ts";
 
@@ -91,18 +90,10 @@ class SitePanel {
     const { tab, session } = this.window;
     const { kind, exposesPassword } = connectionOf(tab, session);
     const text = tab.page?.isErrorPage ? "This page was not loaded." : CONNECTIONS[kind];
-    const isUnsafe = kind === "excused" || exposesPassword;
     return new Column([
       new Label(this.url.host, { bold: true, wraps: true }),
-      new Label(exposesPassword && kind !== "plain" ? EXPOSED_PASSWORD : text, {
-        tone: isUnsafe ? "danger" : "muted",
-        wraps: true,
-      }),
-      new Label(EXPOSED_PASSWORD, {
-        tone: "danger",
-        wraps: true,
-        visible: exposesPassword && kind === "plain",
-      }),
+      new Label(text, { tone: kind === "excused" ? "danger" : "muted", wraps: true }),
+      new Label(EXPOSED_PASSWORD, { tone: "danger", wraps: true, visible: exposesPassword }),
     ], { padding: [ROW_INSET, 8], gap: 3 });
   }
 
@@ -207,7 +198,7 @@ class SitePanel {
     current: string,
   ): Control {
     const names = Object.keys(labels);
-    const choice = new Choice(this.window.platform, Object.values(labels), {
+    const choice = new PanelChoice(this.window.platform, Object.values(labels), {
       selected: names.indexOf(current),
     });
     choice.resource.changed.connect(() => {

@@ -102,7 +102,8 @@ export class Trust {
 
   /** Forgets what this run has learned of servers, and the exceptions. */
   forget(): void {
-    for (const each of [this.exceptions, this.intermediates, this.met]) each.clear();
+    // A page that came under an exception may be on show, so its server stays marked as excused.
+    for (const each of [...this.exceptions.values(), this.intermediates, this.met]) each.clear();
   }
 
   /** Whether the user has accepted a faulty certificate from this server. */
