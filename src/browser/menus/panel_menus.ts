@@ -24,7 +24,16 @@ export async function showPanelMenu(
 async function mainMenu(window: MenuHost): Promise<MenuEntry[]> {
   return grouped(
     items(window, "new-tab", "new-window", "private-window", "reopen-tab"),
-    items(window, "bookmarks", "history", "downloads"),
+    [
+      {
+        label: "Bookmarks",
+        submenu: grouped(
+          items(window, "bookmark-page", "bookmarks"),
+          items(window, "import-bookmarks", "export-bookmarks"),
+        ),
+      },
+      ...items(window, "history", "downloads"),
+    ],
     items(window, "open", "save", "find", "site-info", "repair-page"),
     [
       ...items(window, "dark-mode", "settings"),

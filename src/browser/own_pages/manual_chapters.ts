@@ -1,3 +1,5 @@
+import bookmarks from "../../../docs/bookmarks.md" with { type: "text" };
+import logins from "../../../docs/logins.md" with { type: "text" };
 import browsing from "../../../docs/browsing.md" with { type: "text" };
 import commandLine from "../../../docs/command-line.md" with { type: "text" };
 import forms from "../../../docs/forms.md" with { type: "text" };
@@ -23,8 +25,10 @@ import webSupport from "../../../docs/web-support.md" with { type: "text" };
 /** Every page of docs/, by its file's name, in reading order. */
 export const CHAPTERS: Readonly<Record<string, string>> = {
   browsing,
+  bookmarks,
   reading,
   forms,
+  logins,
   keyboard,
   keys,
   settings,

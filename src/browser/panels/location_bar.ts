@@ -25,7 +25,6 @@ export class LocationBar extends RecallingEntry {
       placeholder: "Type an address, or words to search for",
       grow: 1,
       selectsOnClick: true,
-      small: owner.session.settings.small_icons,
     });
     this.buttons = new AddressButtons(owner);
     for (const child of this.children) child.parent = this;
@@ -40,6 +39,10 @@ export class LocationBar extends RecallingEntry {
 
   override get children(): readonly Control[] {
     return [this.buttons.leading, this.buttons.trailing];
+  }
+
+  protected override get isSmall(): boolean {
+    return this.owner.session.settings.small_icons;
   }
 
   protected override get insets(): Edges {

@@ -62,8 +62,12 @@ export class Entry extends ResourceControl<TextEntry> {
     this.queueDraw();
   }
 
+  protected get isSmall(): boolean {
+    return this.options.small ?? false;
+  }
+
   protected override get insets(): Edges {
-    return this.options.small ? edges(4, 7, 5, 7) : edges(7, 9, 8, 9);
+    return this.isSmall ? edges(4, 7, 5, 7) : edges(7, 9, 8, 9);
   }
 
   /** Takes the focus too. */
