@@ -3,7 +3,7 @@ _mulita() {
   case ${COMP_WORDS[COMP_CWORD - 1]} in
     --dump) choices="text boxes layout source" ;;
     --remote) choices="ping pid help url title open reload ready wait status dump hdump load rawload cmd quit" ;;
-    *) [[ $word != -* ]] || choices="--geometry --fullwindow --local --screenshot --dump --remote --help --version" ;;
+    *) [[ $word != -* ]] || choices="--geometry --fullwindow --local --private --new-tab --screenshot --dump --remote --help --version" ;;
   esac
   mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
 }

@@ -1,6 +1,8 @@
 complete -c mulita -s g -l geometry -x -d 'Size and place of the window'
 complete -c mulita -s f -l fullwindow -d 'Start with the panels hidden'
 complete -c mulita -s l -l local -d 'Load nothing from the network'
+complete -c mulita -l private -d 'Use no stored cookies or history, and write nothing'
+complete -c mulita -l new-tab -d 'Open the tabs in the running browser'
 complete -c mulita -l screenshot -r -d 'Save a picture, without a window'
 complete -c mulita -l dump -x -a 'text boxes layout source' -d 'Print each page, without a window'
 complete -c mulita -l remote -x -d 'Control a running browser' \

@@ -3,6 +3,8 @@ _arguments \
   {-g,--geometry}'[size and place of the window]:WxH+X+Y:' \
   {-f,--fullwindow}'[start with the panels hidden]' \
   {-l,--local}'[load nothing from the network]' \
+  '--private[use no stored cookies or history, and write nothing]' \
+  '--new-tab[open the tabs in the running browser]' \
   '--screenshot[save a picture, without a window]:PNG file:_files' \
   '--dump[print each page, without a window]:format:(text boxes layout source)' \
   '--remote[control a running browser]:command:(ping pid help url title open reload ready wait status dump hdump load rawload cmd quit)' \

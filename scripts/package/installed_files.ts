@@ -21,7 +21,7 @@ function execArgument(text: string): string {
 
 function desktopEntry(command: string): string {
   return Deno.readTextFileSync("assets/mulita.desktop")
-    .replace("Exec=mulita", () => `Exec=${execArgument(command)}`);
+    .replaceAll("Exec=mulita", () => `Exec=${execArgument(command)}`);
 }
 
 /** By their paths under the prefix. The bundle's own files come before these. */

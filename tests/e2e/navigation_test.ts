@@ -71,7 +71,7 @@ Deno.test("the location bar takes hosts, searches and completions", async () => 
     "/other": page("Other"),
   };
   const dillorc =
-    'search_url="$SITE/find?q=%s"\nsearch_url="o Other $SITE/other?q=%s"\nhome=$SITE/';
+    'search_url="$SITE/find?q=%s"\nsearch_url="o Other $SITE/other?q=%s"\nhome=$SITE/\npanel_size=medium';
   await using user = await User.start({
     routes,
     files: { dillorc, "bm.txt": "s0 $SITE/find?q=marked Zebra crossing\n" },
