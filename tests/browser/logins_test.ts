@@ -102,6 +102,26 @@ test("the real pass gives the entries of the exact origin", async () => {
   }
 });
 
+test("secret-tool is asked by origin, and then for the chosen user", async () => {
+  using folder = temporaryFolder();
+  // It answers as version 0.20 does, with the attributes on standard error.
+  const script = `#!/bin/sh
+case "$*" in
+  "search --all --unlock origin https://a.test")
+    for user in bob ann; do echo "[/1]"; echo "attribute.username = $user" >&2; done ;;
+  "lookup -- origin https://a.test username "*) printf "of $6" ;;
+esac`;
+  Deno.writeTextFileSync(`${folder.path}/secret-tool`, script, { mode: 0o700 });
+  const path = Deno.env.get("PATH");
+  using stack = new DisposableStack();
+  stack.defer(() => Deno.env.set("PATH", path));
+  Deno.env.set("PATH", folder.path);
+  assert.deepEqual(await logins("https://a.test/x", "secret-tool"), ["ann of ann", "bob of bob"]);
+  assert.deepEqual(await logins("http://a.test/", "secret-tool"), []);
+  Deno.removeSync(`${folder.path}/secret-tool`);
+  await assert.rejects(logins("https://a.test/", "secret-tool"), /secret-tool is not installed/);
+});
+
 async function show(markup: string, address = "http://a.test/") {
   using web = serveHttp(() => html(markup));
   const { tab, session } = openTab();

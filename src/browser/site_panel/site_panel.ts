@@ -1,6 +1,6 @@
 // What the site button opens: how the page came, and what the site may do.
-import type { Control } from "../../fltk_like/controls/control.ts";
 import { Button } from "../../fltk_like/controls/button.ts";
+import type { Control } from "../../fltk_like/controls/control.ts";
 import { Label } from "../../fltk_like/controls/label.ts";
 import { Column, Row } from "../../fltk_like/controls/stack.ts";
 import type { CookieJar } from "../../net/cookies/jar.ts";
@@ -76,14 +76,13 @@ class SitePanel {
       this.zoom.update({ label: `${Math.round(100 * tab.zoom)}%` });
       popover.queueDraw();
     };
-    const disconnect = window.changed.connect(update);
-    popover.closed.connect(() => (disconnect(), this.whileOpen.abort()));
+    // A command that ends later, such as a change of the cookie rule, reports in the status bar.
+    for (const signal of [window.changed, tab.notified]) {
+      popover.closed.connect(signal.connect(update));
+    }
+    popover.closed.connect(() => this.whileOpen.abort());
     update();
     popover.open(window.shell);
-  }
-
-  private get blocked(): [address: string, reason: string][] {
-    return [...this.window.tab.page?.blocked ?? []];
   }
 
   private heading(): Control {
@@ -148,7 +147,7 @@ class SitePanel {
 
   private blockedView(): Control {
     const rows = listOf(
-      this.blocked,
+      [...this.window.tab.page?.blocked ?? []],
       ([address, reason]) =>
         new Column([
           new Label(displayLink(address).slice(0, 300)),
