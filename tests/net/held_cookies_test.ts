@@ -90,6 +90,16 @@ Deno.test("“send without” is not asked again, and the menu can still allow w
   assert.equal(await post(), "csrf=1; more=1");
 });
 
+Deno.test("a login that was allowed for now is saved once its host may keep cookies", async () => {
+  using web = serveWeb();
+  using session = await web.start({ answers: [FOR_NOW] });
+  await session.text("http://a.test/?set=id=1;Max-Age=99", postedOn("http://a.test/"));
+  const jar = await session.gateway.loader.cookies();
+  jar.setRule("a.test", "accept");
+  await jar.saved();
+  assert.match(session.profile.read("cookies.txt").text, /\tid\t1\n/);
+});
+
 Deno.test("closing the question sends nothing, in a tab or a frame, and asks again", async () => {
   using web = serveWeb();
   using session = await web.start({ answers: [null, null, FOR_NOW] });

@@ -11,6 +11,8 @@ import type { CommandContext } from "../window/command.ts";
 import type { OfferedLogin } from "./login.ts";
 import { offersFor } from "./managers.ts";
 
+const ASKING = "Asking your password manager for";
+
 /** The filling that is under way in each window. */
 const fillings = new WeakMap<BrowserWindow, AbortController>();
 
@@ -25,7 +27,8 @@ export function fillLogin({ window, tab }: CommandContext): void {
     .catch((error) => filling.signal.aborted ? "" : `No login was filled: ${describeError(error)}`)
     .then((message) => {
       for (const disconnect of connections) disconnect();
-      if (fillings.get(window) === filling && (message || !tab.isLoading)) tab.notify(message);
+      const isStale = tab.message.startsWith(ASKING);
+      if (fillings.get(window) === filling && (message || isStale)) tab.notify(message);
     });
 }
 
@@ -37,7 +40,7 @@ async function fill(window: BrowserWindow, page: Page, signal: AbortSignal): Pro
   const foreign = fields.targets.find(({ origin }) => origin !== url.origin);
   if (foreign && !await mayGoElsewhere(window, url, foreign, signal)) return "";
 
-  window.setStatus(`Asking your password manager for ${url.origin}…`);
+  window.setStatus(`${ASKING} ${url.origin}…`);
   const offers = await offersFor(url, window.session.settings.password_command.trim(), signal);
   signal.throwIfAborted();
   if (offers.length === 0) throw new Error(`your password manager has none for ${url.origin}`);

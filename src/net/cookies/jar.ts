@@ -49,7 +49,7 @@ export class CookieJar {
     this.rules.set([host], rule);
     if (rule === null) this.answers.delete(siteOfHost(host));
     const own = this.store.list(host).filter(({ domain }) => domain === host);
-    if (rule === "session") this.store.put(own, false);
+    if (rule === "session" || rule === "accept") this.store.put(own, rule === "accept");
     if (this.ruleFor(host) !== "deny") return this.release(host);
     this.store.remove(own);
     this.held.store.remove(this.held.setBy(host, ({ hostname }) => hostname === host));
