@@ -19,6 +19,12 @@ const TEXT_TYPES = new Set(["search", "tel", "url", "email", "password", "color"
 const VALIDITY = State.valid | State.invalid;
 const EXPOSED_PASSWORD = "Not encrypted: others on the network could read this password.";
 
+/** Whether its value must stay off the disk (HTML §4.10.19.7.1). */
+function isSensitive({ element, form }: FormControl): boolean {
+  const tokens = element.keyword("autocomplete") || (form?.keyword("autocomplete") ?? "");
+  return /(^|\s)(off|cc-\S+|one-time-code|(current|new)-password)(\s|$)/.test(tokens);
+}
+
 /** A page's controls, and what they do together. */
 export class Forms {
   private readonly controls = new Map<Element, FormControl>();
@@ -71,7 +77,10 @@ export class Forms {
     const control = this.createControl(element);
     this.controls.set(element, control);
     this.exposesPassword ||= this.isExposedPassword(control);
-    this.assignKey(element, `${control.type} ${control.name}`);
+    this.assignKey(
+      element,
+      `${isSensitive(control) ? "sensitive " : ""}${control.type} ${control.name}`,
+    );
     if (tag !== "select" && tag !== "textarea") this.restore(control);
   }
 
