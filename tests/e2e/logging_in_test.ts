@@ -8,6 +8,9 @@ import { User } from "./support/user.ts";
 const test = (name: string, fn: (t: Deno.TestContext) => Promise<void>) =>
   Deno.test({ name, fn, sanitizeOps: false, sanitizeResources: false });
 
+/** The colours of a switch that is on, and of a warning. */
+const [ACCENT, DANGER] = [0x2a66d0, 0xc5362c];
+
 const loginForm = (action = "/session", color = RED) =>
   `<form method=post action="${action}">${block(color, "input", "name=user")}
   <input type=password name=password><button>Log in</button></form>`;
@@ -63,7 +66,8 @@ test("a typed host, a login from the manager and one question: the first try wor
 
   // The certificate comes on a connection of its own, with no request.
   const [connections, requests] = [proxy.connections, server.requests.length];
-  await user.opensWith("alt+i");
+  await user.screen.keys("alt+i");
+  await user.screen.waitForColor(ACCENT);
   await user.changesScreen(() => user.screen.keys("Down", "Return"));
   await waitFor("a new connection", () => proxy.connections > connections);
   assert.equal(server.requests.length, requests);
@@ -168,9 +172,11 @@ test("the site panel deletes and allows cookies, and its switches act at once", 
     },
   });
   async function inPanel(...keys: string[]) {
-    await user.changesScreen(() => user.screen.keys("alt+i"), 5000);
+    await user.screen.keys("alt+i");
+    await user.screen.waitForColor(ACCENT);
     await user.screen.keys(...keys);
     await user.screen.click({ x: 780, y: 500 });
+    await user.screen.waitForNoColor(ACCENT);
   }
   await user.sees("Site");
 
@@ -209,7 +215,6 @@ test("the site panel deletes and allows cookies, and its switches act at once", 
 });
 
 test("a typed host without HTTPS falls back, and its password field warns", async () => {
-  const DANGER = 0xc5362c;
   using plain = serveHttp((_request, { pathname }) =>
     html(pathname === "/" ? page("Plain") : page("Log in", loginForm()))
   );
