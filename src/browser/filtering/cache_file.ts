@@ -8,7 +8,7 @@ const NAME = "filters.cache";
 /** "Mulf". */
 const MAGIC = 0x666c754d;
 /** To be raised with any change of the layout, of what is compiled, or of the library's tokens. */
-const VERSION = 1;
+const VERSION = 2;
 const HEAD_WORDS = 6;
 
 export interface Compiled {
@@ -18,10 +18,9 @@ export interface Compiled {
   readonly table: RuleTable;
 }
 
-function checksum(words: Int32Array): number {
-  let sum = 0;
-  for (let at = 3; at < words.length; at++) sum = (sum << 5) - sum + words[at] | 0;
-  return sum;
+/** Of all that follows it. The runtime works this out on another thread. */
+async function checksum({ buffer }: Int32Array<ArrayBuffer>): Promise<number> {
+  return new Int32Array(await crypto.subtle.digest("SHA-1", new Uint8Array(buffer, 4 * 3)))[0];
 }
 
 /** Null if there is none, or it is of another version or damaged. */
@@ -31,7 +30,10 @@ export async function readCache(profile: Profile): Promise<Compiled | null> {
   const words = new Int32Array(bytes.buffer, 0, bytes.length >> 2);
   const [magic, version, sum, jsonLength, indexLength, textLength] = words;
   if (magic === MAGIC && version > 0 && version !== VERSION) return null;
-  if (magic !== MAGIC || version !== VERSION || sum !== checksum(words)) {
+  if (
+    magic !== MAGIC || version !== VERSION || words.length < HEAD_WORDS ||
+    sum !== await checksum(words)
+  ) {
     setAside(profile, NAME, "its checksum is wrong");
     return null;
   }
@@ -42,10 +44,10 @@ export async function readCache(profile: Profile): Promise<Compiled | null> {
   return { ...JSON.parse(json), table: new RuleTable(index, text) };
 }
 
-export function writeCache(
+export async function writeCache(
   profile: Profile,
   { key, lists, table: { index, text } }: Compiled,
-): void {
+): Promise<void> {
   if (profile.isPrivate) return;
   const json = encodeUtf8(JSON.stringify({ key, lists }));
   const indexStart = HEAD_WORDS + Math.ceil(json.length / 4);
@@ -55,7 +57,7 @@ export function writeCache(
   bytes.set(json, 4 * HEAD_WORDS);
   words.set(index, indexStart);
   bytes.set(text, 4 * (indexStart + index.length));
-  words[2] = checksum(words);
+  words[2] = await checksum(words);
   try {
     profile.write(NAME, bytes);
   } catch (error) {

@@ -158,7 +158,7 @@ export class ListKeeper {
       lists.push({ ...facts, name: address, time: copy?.time ?? 0 });
     }
     const compiled = { key, lists, table: await inTurns(compiler.finish()) };
-    writeCache(this.profile, compiled);
+    await writeCache(this.profile, compiled);
     return compiled;
   }
 }

@@ -22,9 +22,13 @@ export function testOf(filter: NetworkFilter): AddressTest {
     return (request) => filter.match(request);
   }
   const { source } = filter.getRegex();
+  const isSafeAt = (length: number): boolean =>
+    worstCase(source, length) * (length + source.length) <= LIMITS.filterRegexSteps.value;
+  let safeLength = 0;
   return (request) => {
     const { length } = request.url;
-    const steps = worstCase(source, length) * (length + source.length);
-    return steps <= LIMITS.filterRegexSteps.value && filter.match(request);
+    // With some to spare, most addresses need no estimate of their own.
+    if (length > safeLength) safeLength = [4 * length, length].find(isSafeAt) ?? safeLength;
+    return length <= safeLength && filter.match(request);
   };
 }
