@@ -1,6 +1,7 @@
 // A regular expression cannot be interrupted, so a stranger's is run only if its worst case is small.
 
 const TOKEN = /\\[^]|\[(?:\\[^]|[^\]\\])*\]?|\{(\d+)(?:(,)(\d*))?\}\??|[*+?]\??|\(\??|[^]/g;
+const END_OF_GROUP_OR_REFERENCE = /^(\)|>|\\?\d)$/;
 
 interface Group {
   /** The ways in which the alternatives before this one can match. */
@@ -23,12 +24,17 @@ function repeatsOf([token, min, comma, max]: RegExpMatchArray): [number, number]
 export function worstCase(pattern: string, length: number): number {
   const outer: Group[] = [];
   let group: Group = { earlier: 0, before: 1, last: 1 };
+  let previous = "";
   for (const match of pattern.matchAll(TOKEN)) {
     const [token] = match;
     const repeats = repeatsOf(match);
+    const mayBeEmpty = END_OF_GROUP_OR_REFERENCE.test(previous);
+    previous = token;
     if (repeats) {
       const [min, max] = [repeats[0], Math.max(repeats[0], Math.min(repeats[1], length))];
       group.last = (max - min + 1) * group.last ** max;
+      // The text's length is no bound on the repeats of what takes none of it.
+      if (mayBeEmpty) group.last *= Math.max(1, min);
     } else if (token === "|") group = { earlier: waysOf(group), before: 1, last: 1 };
     else if (token === ")") group = { ...outer.pop() ?? group, last: waysOf(group) };
     else {

@@ -8,7 +8,7 @@ const NAME = "filters.cache";
 /** "Mulf". */
 const MAGIC = 0x666c754d;
 /** To be raised with any change of the layout, of what is compiled, or of the library's tokens. */
-const VERSION = 2;
+const VERSION = 1;
 const HEAD_WORDS = 6;
 
 export interface Compiled {

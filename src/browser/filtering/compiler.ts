@@ -9,6 +9,7 @@ import {
 import { parseSelectorText, type Steps } from "../../css/mod.ts";
 import { keyOfSelector } from "../../lout/hiding.ts";
 import { describeLimit, LIMITS } from "../../lout/limits.ts";
+import { normalizePattern } from "../../net/domain_rules.ts";
 import { DOCUMENT_OPTION, type ListSummary } from "./filter_rules.ts";
 import { type FiledRule, Kind, NO_TOKEN, RuleTable, tokenOf } from "./rule_table.ts";
 
@@ -78,8 +79,7 @@ export class Compiler {
   }
 
   private addRule(written: string): boolean {
-    // What Adblock Plus once added to selectors, CSS now has.
-    const line = written.replace(/^([^/|@"!#]*#@?)\?#/, "$1#").replaceAll(":-abp-has(", ":has(");
+    const line = normalized(written);
     let rule: PendingRule | null = null;
     try {
       const filter = parseFilter(line);
@@ -109,6 +109,12 @@ export class Compiler {
     }
     return best;
   }
+}
+
+/** What Adblock Plus once added to selectors, CSS now has. Addresses have their hosts in ASCII. */
+function normalized(line: string): string {
+  return line.replace(/^([^/|@"!#]*#@?)\?#/, "$1#").replaceAll(":-abp-has(", ":has(")
+    .replace(/^((?:@@)?\|\|)([^/^*$|:]+)/, (_, start, host) => start + normalizePattern(host));
 }
 
 function networkKind(line: string, filter: NetworkFilter): Kind | null {

@@ -34,7 +34,10 @@ function isWantedWhole(survey: Survey, element: Element): boolean {
 
 /** One of a stack of slides, of which another is on show. */
 function liesOnShownSibling(survey: Survey, element: Element, rect: Rect): boolean {
-  const { previousElement, nextElement, parentElement } = element;
+  const { previousElement, nextElement, parentElement, computed } = element;
+  // It lies there only until it has slid into its own place.
+  const isDisplaced = computed!.box.transform.length > 0 && !isOutOfFlow(computed!.box);
+  if (isDisplaced && parentElement?.computed?.box.display !== "grid") return false;
   return [parentElement?.firstElement, previousElement, nextElement].some((sibling) =>
     sibling && sibling !== element && !isFaded(sibling) && !isPlaceholder(sibling) &&
     survey.contentsOf(sibling).displayed > 0 &&
