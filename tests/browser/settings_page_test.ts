@@ -135,7 +135,7 @@ test("in a private window a change holds, and is written nowhere", async () => {
 });
 
 test("no other page can open the settings or post to them, even with the token", async () => {
-  using profile = scratchProfile();
+  using profile = scratchProfile({ urimethodmap: "mapped: about:settings\n" });
   const { get, post, settings } = await start(profile);
   const others = [
     ...["https://a.test/", "file:///saved.html", "dpi:/plugin/", "dpi:/bm/../plugin/"],
@@ -148,6 +148,7 @@ test("no other page can open the settings or post to them, even with the token",
     const ways = [
       () => get(SETTINGS, { initiator, userActivated: true }),
       () => get(SETTINGS, { initiator }),
+      () => get("mapped:x", { initiator, userActivated: true }),
       () => get(SETTINGS, { via: [initiator] }),
       () => get(SETTINGS, { initiator, purpose: "download" }),
       () => get(SETTINGS, { initiator, purpose: "frame" }),

@@ -37,6 +37,8 @@ export function linkableFormOf(request: Request, subject: string): URLSearchPara
   throw new LoadError(`Only the ${subject} page can change the ${subject}`);
 }
 
-function isFromInterface({ initiator, topLevel, via = [] }: Request): boolean {
+function isFromInterface({ initiator, topLevel, via = [], aliases }: Request): boolean {
+  // An address that a plugin's scheme stands for has lost its initiator.
+  if (aliases) return false;
   return [initiator, topLevel, ...via].every((asker) => !asker || INTERFACE_PAGE.test(asker.href));
 }

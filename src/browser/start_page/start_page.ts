@@ -102,10 +102,7 @@ function bookmarkTiles(profile: Profile): Markup {
     const button = html`<button name="import">Import from Firefox or Chromium…</button>`;
     return form("empty", html`<span>The pages that you bookmark show here.</span>${button}`);
   }
-  return html`
-    <div class="tiles">${bookmarks.map(tile)}</div>
-    ${!areAll && html`<p class="more"><a href="dpi:/bm/">All bookmarks</a></p>`}
-  `;
+  return html`<div class="tiles">${bookmarks.map(tile)}</div>`;
 }
 
 function tile(bookmark: Bookmark): Markup {
