@@ -1,4 +1,5 @@
 // settings.json: the options that were set within the browser. They outrank the user's own files.
+import { namesIn } from "./folders.ts";
 import { BadValue, type Option, type ReadContext } from "./option_types.ts";
 import { isOptionName, type OptionName, OPTIONS, type Settings } from "./options.ts";
 import type { Profile } from "./profile.ts";
@@ -95,12 +96,4 @@ export class SavedOptions {
 /** What dillorc takes with a warning is not taken here, where it can be typed again at once. */
 function refuse(_message: string, expected: string): never {
   throw new BadValue(expected);
-}
-
-function namesIn(folder: string): string[] {
-  try {
-    return Array.from(Deno.readDirSync(folder), ({ name }) => name);
-  } catch {
-    return [];
-  }
 }

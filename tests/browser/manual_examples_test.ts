@@ -51,7 +51,7 @@ Deno.test("the sample keysrc binds and unbinds", async () => {
 
 Deno.test("the sample bm.txt, cookiesrc and domainrc mean what the text says", () => {
   using profile = scratchProfile({
-    "bm.txt": example("browsing.md", ":s0:"),
+    "bm.txt": example("bookmarks.md", ":s0:"),
     cookiesrc: example("network.md", "ACCEPT_SESSION"),
     domainrc: example("network.md", "default accept"),
   });

@@ -200,3 +200,12 @@ test("a set-aside settings.json without a proxy stops nothing", async () => {
   using profile = scratchProfile({ "settings.json.damaged": '{"version":1,"data":{"no_proxy":[' });
   assert.equal((await start(profile)).session.config.profile.warnings.lostProxy, null);
 });
+
+test("the start page's field takes the keyboard, unless letters may be commands", async () => {
+  const hasFocus = async (files: Record<string, string>) => {
+    using profile = scratchProfile(files);
+    return (await (await start(profile)).get("about:splash")).includes("autofocus");
+  };
+  const profiles = [{}, { dillorc: "keymap=chawan" }, { keysrc: "r = reload" }];
+  assert.deepEqual(await Promise.all(profiles.map(hasFocus)), [true, false, false]);
+});

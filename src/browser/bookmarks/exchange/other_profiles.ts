@@ -1,4 +1,5 @@
 // Where other browsers keep their bookmarks on Linux.
+import { namesIn } from "../../../config/folders.ts";
 import { exists, TextFile, Warnings } from "../../../config/mod.ts";
 import type { Environment } from "../../../config/profile.ts";
 
@@ -59,13 +60,7 @@ export function findOtherProfiles(variable: Environment): OtherProfile[] {
 
 const lastName = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
 
-function entriesOf(folder: string): string[] {
-  try {
-    return Array.from(Deno.readDirSync(folder), ({ name }) => `${folder}/${name}`);
-  } catch {
-    return [];
-  }
-}
+const entriesOf = (folder: string): string[] => namesIn(folder).map((name) => `${folder}/${name}`);
 
 /** These may lie anywhere. */
 function listedProfiles(folder: string): string[] {
