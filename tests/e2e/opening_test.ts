@@ -5,6 +5,7 @@ import { waitFor } from "../support/screen.ts";
 import { BLUE, CYAN, GREEN, link, page, PINK, RED, type Routes } from "./support/site.ts";
 import { User } from "./support/user.ts";
 
+const DIMMED_WHITE = 0xbfbfbf;
 const typed = (type: string, body: string) => () =>
   new Response(body, { headers: { "content-type": type } });
 
@@ -91,7 +92,7 @@ Deno.test("mailto: leaves the page, its frames and the tabs as they are", async 
   await desktop.answer(PINK, "Return");
   await user.file("opened", /pdf/);
   await user.click(GREEN);
-  await user.sees("mailto:yes@a.test");
+  await waitFor("the question", () => user.screen.picture().count(DIMMED_WHITE) > 10_000);
   await user.screen.keys("shift+Tab", "Return");
   assert.equal(
     await user.file("opened", /yes/),

@@ -1,4 +1,5 @@
 import { feedsOf } from "../../html/navigation/feeds.ts";
+import { canCopy } from "../downloads/host.ts";
 import { type BrowserCommand, hasPage } from "../window/command.ts";
 
 export const SAVING_COMMANDS: readonly BrowserCommand[] = [
@@ -8,6 +9,13 @@ export const SAVING_COMMANDS: readonly BrowserCommand[] = [
     keys: ["Ctrl+S"],
     isEnabled: hasPage,
     run: async ({ window, tab }) => (await import("../downloads/saving.ts")).savePage(window, tab),
+  },
+  {
+    name: "save-copy",
+    title: "Save page as one file…",
+    isEnabled: ({ tab }) => tab.page !== null && canCopy(tab.page),
+    run: async ({ window, tab: { page } }) =>
+      (await import("../downloads/saving.ts")).saveCopy(window, page!),
   },
   {
     name: "downloads",

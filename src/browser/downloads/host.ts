@@ -2,6 +2,7 @@ import type { Control } from "../../fltk_like/controls/control.ts";
 import type { Downloads } from "../../net/downloads.ts";
 import type { DialogOwner } from "../dialogs/questions.ts";
 import type { Destination } from "../navigation/destination.ts";
+import type { Page } from "../page/page.ts";
 import type { Session } from "../session/session.ts";
 
 /** Holds the downloads of a run, which outlive its windows. */
@@ -19,4 +20,9 @@ export interface DownloadWindow extends DialogOwner {
   setStatus(message: string): void;
   addBar(bar: Control): void;
   openTab(destination: Destination): unknown;
+}
+
+/** Whether a page can be saved as one file with its styles and images. */
+export function canCopy({ isErrorPage, content }: Page): boolean {
+  return !isErrorPage && /^(text\/html|application\/xhtml\+xml)$/.test(content.mimeType);
 }

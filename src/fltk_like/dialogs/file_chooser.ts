@@ -17,7 +17,15 @@ export interface FileChooserOptions {
   readonly folder?: string;
   /** The name that is proposed for saving. */
   readonly name?: string;
+  readonly option?: ChooserOption;
   readonly signal?: AbortSignal;
+}
+
+/** A check box below the name. */
+export interface ChooserOption {
+  readonly label: string;
+  /** Answers the name that goes with the new state. */
+  toggled(checked: boolean, name: string): string;
 }
 
 const TITLES = { open: "Open a file", multiple: "Choose files", save: "Save as" };
@@ -53,6 +61,7 @@ class FileChooser {
         new Row([up, home, this.place, this.hidden], { gap: 4 }),
         this.list,
         this.name,
+        ...options.option ? [this.optionRow(options.option)] : [],
         this.problem,
       ],
       buttons: [
@@ -82,6 +91,15 @@ class FileChooser {
     this.selectStem();
     await closed;
     return this.result;
+  }
+
+  private optionRow({ label, toggled }: ChooserOption): Row {
+    const box = new CheckBox(this.window.application.platform, label);
+    box.resource.changed.connect(() => {
+      this.list.clearSelection();
+      this.name.text = toggled(box.resource.checked, this.name.text);
+    });
+    return new Row([box]);
   }
 
   /** A name that is typed over the proposed one keeps its extension. */

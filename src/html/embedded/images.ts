@@ -175,6 +175,11 @@ export class Images {
     this.page.queueUpdate();
   }
 
+  /** Asks for nothing. */
+  stateOf({ href }: URL, use: PageImage["use"], cors?: CorsMode): ImageSource["state"] {
+    return this.byUrl.get(keyOf(href, use, cors))?.state ?? "deferred";
+  }
+
   /** Takes `source` for the picture at `url`, in place of loading it. */
   supply(url: URL, source: ImageSource): void {
     this.watch(this.imageAt(url.href), source);
@@ -233,7 +238,7 @@ export class Images {
     });
   }
 
-  private candidateFor(image: Element): Candidate | null {
+  candidateFor(image: Element): Candidate | null {
     const { engine, host } = this.page;
     return chooseSource(image, engine, host.settings.pixelRatio, this.autoWidths.get(image));
   }

@@ -1,5 +1,5 @@
 // A page's way to its SVG, whose code is loaded only once there is some.
-import { State } from "../../css/mod.ts";
+import { State, type Steps } from "../../css/mod.ts";
 import type { Canvas } from "../../dw/graphics/canvas.ts";
 import type { ImageSource } from "../../dw/graphics/image_source.ts";
 import type { ReferenceResolver } from "../../dw/paint/references.ts";
@@ -10,6 +10,7 @@ import { HAS_DERIVED_STYLES } from "../dom/flags.ts";
 import { parseNumber } from "../dom/microsyntax.ts";
 import { Element } from "../dom/node.ts";
 import { ancestry } from "../dom/traversal.ts";
+import type { Tree } from "../dom/tree.ts";
 import { hrefOf } from "../navigation/links.ts";
 import type { SvgContext } from "../svg/context.ts";
 import type { InlineDrawing } from "../svg/inline_drawing.ts";
@@ -100,6 +101,11 @@ export class Svgs {
     const found = this.hasLinks ? this.elementAt(svg, size, point) : null;
     const stop = ancestry(found).find((it) => it === svg || it.state & State.link);
     return stop && stop !== svg ? stop : null;
+  }
+
+  /** The elements of a file that `<use>` has asked for. */
+  *spriteTree(url: URL): Steps<Tree | null> {
+    return this.loaded && (yield* this.loaded.scope.spriteTree(url));
   }
 
   /** The parser has ended, so references that found nothing may now. */

@@ -87,6 +87,11 @@ export class DocumentFonts {
     return this.set?.resolve(families) ?? families;
   }
 
+  outcomeOf(href: string): "unasked" | "failed" | "loaded" {
+    const data = this.set?.files.results.get(href);
+    return data === undefined ? "unasked" : data ? "loaded" : "failed";
+  }
+
   dispose(): void {
     this.set?.dispose();
   }

@@ -11,6 +11,7 @@ import { LIMITS } from "../../lout/limits.ts";
 import type { MemoryAccount } from "../../lout/memory_budget.ts";
 import type { CorsMode, PageRules } from "../../lout/page_rules.ts";
 import type { Tree } from "../dom/tree.ts";
+import type { Content } from "../host.ts";
 import type { FetchClient } from "../policy/fetch_client.ts";
 import { unlessAborted } from "../work/activity.ts";
 import { SharedSheet } from "./shared_sheets.ts";
@@ -36,6 +37,14 @@ export interface SheetClient extends FetchClient {
 
 /** The chunks, their concatenation, and the text. */
 const MEMORY_PER_BYTE = 4;
+
+export function isUsableSheet(content: Content, requester: Requester, tree: Tree): boolean {
+  const isOwn = content.url.origin === requester.initiator.origin &&
+    !requester.rules?.isOriginOpaque;
+  const isTypeExcused = !content.headers.has("content-type") ||
+    (tree.quirksMode === "full" && isOwn);
+  return content.status < 300 && (content.mimeType === "text/css" || isTypeExcused);
+}
 
 /** Fetches and parses one document's sheets, within the memory of its page. */
 export class SheetLoader implements SheetBudget {
@@ -141,11 +150,7 @@ export class SheetLoader implements SheetBudget {
       topLevel: page.topLevel,
       signal,
     });
-    const isOwn = content.url.origin === requester.initiator.origin &&
-      !requester.rules?.isOriginOpaque;
-    const isTypeExcused = !content.headers.has("content-type") ||
-      (page.tree.quirksMode === "full" && isOwn);
-    const isUsable = content.status < 300 && (content.mimeType === "text/css" || isTypeExcused);
+    const isUsable = isUsableSheet(content, requester, page.tree);
     const chunks: Uint8Array[] = [];
     let length = 0;
     for await (const chunk of content.body) {

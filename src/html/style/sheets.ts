@@ -97,6 +97,25 @@ export class Sheets {
     return [...this.loader.hrefs].map((href) => new URL(href));
   }
 
+  /** The `<style>` and `<link>` elements whose sheets are in use, in any tree. */
+  get applied(): Pick<AuthorSheet, "owner" | "url">[] {
+    return [...this.authored.values()].flat().filter((it) => it.sheet && this.isAllowed(it));
+  }
+
+  hasAskedFor({ href }: URL): boolean {
+    return this.loader.hrefs.has(href);
+  }
+
+  requesterFor(link: Element): Requester {
+    const { initiator, policy } = this.page;
+    const rules = policy.rulesFor(
+      "sheet",
+      link.attribute("nonce"),
+      link.attribute("referrerpolicy"),
+    );
+    return { initiator, rules, cors: corsModeOf(link) };
+  }
+
   /** Null is the document's own tree. */
   invalidate(scope: ShadowRoot | null = null): void {
     this.needsRestyle ||= !scope;
@@ -223,19 +242,22 @@ export class Sheets {
     const { owner, owner: { scope } } = entry;
     const media = owner.attribute("media");
     const blocks = media === null || page.engine.matchesMedia(media);
-    const { initiator, policy, encoding } = page;
+    const { encoding } = page;
     const options = { quirks: page.tree.quirksMode === "full", encoding, budget: loader };
     const use = (sheet: StyleSheet | null): void => {
       entry.sheet = sheet;
       this.noteChange(scope);
     };
     if (entry.url) {
-      const [{ href }, nonce, cors] = [entry.url, owner.attribute("nonce"), corsModeOf(owner)];
-      const rules = policy.rulesFor("sheet", nonce, owner.attribute("referrerpolicy"));
-      const requester = { initiator, rules, cors };
+      const [{ href }, requester] = [entry.url, this.requesterFor(owner)];
       options.encoding = encodingOf(owner.attribute("charset")) ?? encoding;
       const load = (): Coming => this.withImports(loader.load(href, options, requester));
-      const key = JSON.stringify([href, nonce, cors, options.encoding]);
+      const key = JSON.stringify([
+        href,
+        owner.attribute("nonce"),
+        requester.cors,
+        options.encoding,
+      ]);
       return this.when(scope ? this.shared(key, load) : load(), blocks, use, scope);
     }
     const [url, text] = [page.links.baseUrl.href, textContent(owner)];

@@ -61,6 +61,13 @@ export class PageScope implements Scope {
     }
   }
 
+  /** Null if the file cannot be used. */
+  *spriteTree(url: URL): Steps<Tree | null> {
+    const sprites = this.sprites.get(withoutFragment(url));
+    const opened = sprites?.source.markup ? yield* this.open(sprites, withoutFragment(url)) : null;
+    return opened?.tree ?? null;
+  }
+
   /** Null for the page itself. */
   private fileAt(href: string): URL | null {
     const url = href === "" || href.startsWith("#") ? null : this.page.links.resolve(href);
