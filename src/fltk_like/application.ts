@@ -43,6 +43,7 @@ export class Application {
   private connection: DisplayConnection | null = null;
   private readonly pollTimer = new Timer();
   private pollsUntil = 0;
+  private keyThatIsDown: string | null = null;
   private isComposing = false;
   private isClosed = false;
 
@@ -152,6 +153,9 @@ export class Application {
       this.pollsUntil = performance.now() + (isHeld ? LONGEST_REPEAT_DELAY_MS : KEY_POLL_SPAN_MS);
       if (event.type !== "key-up") this.isComposing = false;
     } else if (event.type === "compose") this.isComposing = event.text !== "";
-    this.guard(() => this.openWindows.get(windowId)?.input.handle(event));
+    const isRepeat = event.type === "key" && event.key.key === this.keyThatIsDown;
+    if (event.type === "key") this.keyThatIsDown = event.key.key;
+    else if (event.type === "key-up" || event.type === "blurred") this.keyThatIsDown = null;
+    this.guard(() => this.openWindows.get(windowId)?.input.handle(event, isRepeat));
   }
 }

@@ -36,7 +36,8 @@ export class WindowInput {
     return !modal || focus.root === modal;
   }
 
-  handle(event: WindowEvent): void {
+  /** `isRepeat`: the event is that of a key that is being held down. */
+  handle(event: WindowEvent, isRepeat = false): void {
     const { window } = this;
     window.arrange();
     // Wayland does not say when a window is back, but one that gets the keyboard is.
@@ -70,6 +71,8 @@ export class WindowInput {
       case "wheel":
         return this.turnWheel({ ...event, x: this.pointer.x, y: this.pointer.y });
       case "key":
+        // The press that brought up a question must not answer it too.
+        if (isRepeat && this.modal && /^(Return|Space)$/.test(event.key.key)) return;
         return this.pressKey(event.key);
       case "compose":
         return this.focus?.compose(event.text);

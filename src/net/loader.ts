@@ -42,9 +42,8 @@ export class Loader {
         const [routed, route] = await this.resolve(asPageMeant(request));
         await this.policy.check(routed, route.handler);
         const isForm = isFormFromUser(first) && route.handler === this.http;
-        if (isForm && !request.via && !await this.settleCookies(routed, false)) {
-          return await this.withhold(routed);
-        }
+        if (isForm && mayAsk) mayAsk = await this.settleCookies(routed, false);
+        if (!mayAsk && !request.via) return await this.withhold(routed);
         const transfer = await this.exchange(routed, route);
         // The answer to a login may be what first sets the cookie.
         if (isForm && mayAsk) mayAsk = await this.settleCookies(routed, true);

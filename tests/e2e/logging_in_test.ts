@@ -237,3 +237,18 @@ test("a typed host without HTTPS falls back, and its password field warns", asyn
   assert.deepEqual([tunnels, await user.location()], [1, "http://old.test/login"]);
   await user.screen.waitForColor(DANGER);
 });
+
+test("an Enter that is held down sends the form, and does not answer the question", async () => {
+  const routes = {
+    "/": () => html(page("Log in", loginForm()), { "set-cookie": "csrf=1" }),
+    "/session": (request: Request) => html(page(request.headers.get("cookie") ?? "Without")),
+  };
+  await using user = await User.start({ routes });
+  const { screen } = user;
+  await user.click(RED);
+  await user.changesScreen(() => screen.xdotool("keydown", "Return"), 50_000);
+  // The server repeats a key after 660 ms.
+  await screen.xdotool("sleep", 0.9, "keyup", "Return");
+  await screen.keys("shift+Tab", "shift+Tab", "Return");
+  await user.sees("Without");
+});

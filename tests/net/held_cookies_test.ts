@@ -61,6 +61,19 @@ Deno.test("a login whose answer first sets the cookie asks before it goes on", a
   }
 });
 
+Deno.test("a sign-on that leads back to another site asks about both, unless it is refused", async () => {
+  using web = serveWeb();
+  for (const [answer, sent, asked] of [[FOR_NOW, "state=1", 2], [WITHOUT, "", 1]]) {
+    using session = await web.start({ answers: [answer, FOR_NOW] });
+    await session.text("http://app.test/?set=state=1;SameSite=Lax&to=http://id.test/?set=csrf=1");
+    const post = (to: string) =>
+      session.text(`http://id.test/?to=${to}`, postedOn("http://id.test/"));
+    assert.equal(await post("http://app.test/"), sent);
+    await post("http://new.test/?set=fresh=1");
+    assert.equal(session.questions.length, asked);
+  }
+});
+
 Deno.test("“always” lasts, replaces no rule, and leaves other sites to be asked", async () => {
   using web = serveWeb();
   const files = { cookiesrc: "# mine\nads.a.test DENY\n" };

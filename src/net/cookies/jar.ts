@@ -56,10 +56,11 @@ export class CookieJar {
   }
 
   /** The site to ask about, if the request is its own and has cookies that nothing has ruled on. */
-  undecidedSite(request: Request): string | null {
+  undecidedSite(request: Request, isSent: boolean): string | null {
     const { url } = request;
     const isUndecided = (each: URL): boolean => this.ruleAt(each) === undefined;
-    if (!isFromOwnSite(request) || isThirdParty(request) || !isUndecided(url)) return null;
+    const isMeant = isFromOwnSite(request) || (!isSent && this.returnsFromSignOn(request));
+    if (!isMeant || isThirdParty(request) || !isUndecided(url)) return null;
     const hasCookies = this.held.setBy(url.hostname, isUndecided).length > 0 ||
       this.store.list(url.hostname).some((cookie) => belongsTo(cookie, url));
     return hasCookies ? siteOfHost(url.hostname) : null;
@@ -145,6 +146,14 @@ export class CookieJar {
   /** Writes what is not yet saved, before it returns. */
   close(): void {
     this.store.close();
+  }
+
+  /** A site that may have cookies has taken its own form, and sends the user on without it. */
+  private returnsFromSignOn(
+    { purpose, body, initiator, rules, via: [url] = [] }: Request,
+  ): boolean {
+    return purpose === "navigation" && !body && url !== undefined &&
+      isFromOwnSite({ url, purpose, initiator, rules }) && (this.ruleAt(url) ?? "deny") !== "deny";
   }
 
   private ruleAt(url: URL): CookieRule | undefined {
