@@ -1,5 +1,6 @@
 import bookmarks from "../../../docs/bookmarks.md" with { type: "text" };
 import logins from "../../../docs/logins.md" with { type: "text" };
+import saving from "../../../docs/saving.md" with { type: "text" };
 import browsing from "../../../docs/browsing.md" with { type: "text" };
 import commandLine from "../../../docs/command-line.md" with { type: "text" };
 import forms from "../../../docs/forms.md" with { type: "text" };
@@ -28,6 +29,7 @@ export const CHAPTERS: Readonly<Record<string, string>> = {
   bookmarks,
   reading,
   forms,
+  saving,
   logins,
   keyboard,
   keys,
