@@ -45,7 +45,8 @@ Deno.test("a list blocks and hides, except what the user opens and on a site tha
     "/ads/frame": page("Frame", block(CYAN)),
     "/ads/offer": page("Offer"),
   };
-  await using user = await User.start({ routes, args: ["about:blank"] });
+  // Icons are asked for only once there is a tab bar.
+  await using user = await User.start({ routes, args: ["about:blank", "about:blank"] });
   Deno.mkdirSync(`${user.profile.path}/filters`);
   Deno.writeTextFileSync(`${user.profile.path}/filters/mine.txt`, "/ads/*\n##.advert");
   await user.open("/");

@@ -132,6 +132,10 @@ test("content that waits for a script shows, and what is closed stays so", async
     [true, cloaks + x("v-cloak") + ARTICLE],
     [true, cloaks + x('class="a ng-cloak"') + ARTICLE],
     [true, `<img id="x" src="/real.svg" style="position:absolute;opacity:0">${ARTICLE}`],
+    [
+      false,
+      `<div><img src="/real.svg"><img id="x" src="/real.svg" style="position:absolute;left:0;opacity:0"></div>${ARTICLE}`,
+    ],
     [false, cloaks + x('x-cloak x-show="isOpen"') + ARTICLE],
     [false, x("hidden") + ARTICLE],
     [false, x('style="opacity:0;position:absolute"') + ARTICLE],

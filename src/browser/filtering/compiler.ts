@@ -10,7 +10,7 @@ import { parseSelectorText, type Steps } from "../../css/mod.ts";
 import { keyOfSelector } from "../../lout/hiding.ts";
 import { describeLimit, LIMITS } from "../../lout/limits.ts";
 import { normalizePattern } from "../../net/domain_rules.ts";
-import { DOCUMENT_OPTION, type ListSummary } from "./filter_rules.ts";
+import { DOCUMENT_OPTION, HIDING_RULE, type ListSummary } from "./filter_rules.ts";
 import { type FiledRule, Kind, NO_TOKEN, RuleTable, tokenOf } from "./rule_table.ts";
 
 export type ListFacts = Omit<ListSummary, "name" | "time">;
@@ -19,8 +19,8 @@ const HOUR = 3_600_000;
 /** In hours, as in Adblock Plus. */
 const LIFETIME = { usual: 5 * 24, least: 1, most: 14 * 24 };
 const HEADER_LENGTH = 4096;
-/** Longer ones are no real list's, and V8 may refuse to compile them. */
-const MAX_PATTERN_LENGTH = 2048;
+/** Of a pattern or a selector. Parsing one cannot pause, and may take the square of its length. */
+const MAX_PATTERN_LENGTH = 4096;
 /** A rule is filed under one of these only if it has no other token. */
 const IN_MANY_ADDRESSES = tokenize(
   "http https www com net org co uk css png jpg jpeg gif svg webp img image images static assets " +
@@ -80,6 +80,7 @@ export class Compiler {
 
   private addRule(written: string): boolean {
     const line = normalized(written);
+    if ((HIDING_RULE.exec(line)?.[2].length ?? 0) > MAX_PATTERN_LENGTH) return false;
     let rule: PendingRule | null = null;
     try {
       const filter = parseFilter(line);
@@ -139,8 +140,8 @@ function networkRule(line: string, filter: NetworkFilter): PendingRule | null {
 /** Only a selector is taken from a list, and never a style: that could fetch or forge things. */
 function hidingRule(line: string, filter: CosmeticFilter): PendingRule | null {
   if (!filter.isCSS() || filter.hasCustomStyle()) return null;
-  const selector = filter.getSelector();
-  if (!parseSelectorText(selector)) return null;
+  const selector = HIDING_RULE.exec(line)?.[2];
+  if (!selector || !parseSelectorText(selector)) return null;
   if (filter.isUnhide()) return { kind: Kind.unhide, line, cases: filter.getTokens() };
   if (!filter.isGenericHide()) return { kind: Kind.hideOnSite, line, cases: filter.getTokens() };
   const key = keyOfSelector(selector);

@@ -32,6 +32,8 @@ export interface ListSummary {
 
 /** An exception with this option exempts everything in a document. */
 export const DOCUMENT_OPTION = /[$,]doc(ument)?(,|$)/;
+/** The groups are its sites and its selector. */
+export const HIDING_RULE = /^([^#]*)#@?#(.*)/s;
 
 const TYPES: Partial<Record<Request["purpose"], RequestType>> = {
   frame: "sub_frame",
@@ -85,8 +87,11 @@ export class FilterRules implements HidingSource {
     let triesLeft: number = LIMITS.hidingRules.value;
     const selectorAt = (place: number): string[] => {
       if (triesLeft-- <= 0) return [];
-      const filter = CosmeticFilter.parse(table.lineAt(place));
-      return filter?.match(page.hostname, page.domain) ? [filter.getSelector()] : [];
+      const [, sites, selector] = HIDING_RULE.exec(table.lineAt(place))!;
+      // The selector was checked when it was compiled.
+      const applies = sites === "" ||
+        CosmeticFilter.parse(`${sites}##a`)?.match(page.hostname, page.domain);
+      return applies ? [selector] : [];
     };
     function* selectors(kind: Kind, tokens: readonly number[]): Steps<string[]> {
       const found: string[] = [];

@@ -41,23 +41,25 @@ function liesOnShownSibling(survey: Survey, element: Element, rect: Rect): boole
   return [parentElement?.firstElement, previousElement, nextElement].some((sibling) =>
     sibling && sibling !== element && !isFaded(sibling) && !isPlaceholder(sibling) &&
     survey.contentsOf(sibling).displayed > 0 &&
+    (!isPicture(element) || survey.contentsOf(sibling).hasPicture) &&
     2 * areaOf(intersection(rect, survey.rectOf(sibling))) > areaOf(rect)
   );
 }
+
+const isPicture = ({ tag }: Element): boolean => tag === "img" || tag === "picture";
 
 const isPlaceholder = (element: Element): boolean =>
   element.tag === "img" && element.keyword("src").startsWith("data:");
 
 function wouldFadeIn(survey: Survey, element: Element): boolean {
   const style = element.computed!.box;
-  const isPicture = element.tag === "img" || element.tag === "picture";
   if (survey.contentsOf(element).displayed < LEAST_CONTENT) return false;
   if (/^(input|select|textarea|iframe|button)$/.test(element.tag)) return false;
-  if (isOutOfFlow(style) && (!isPicture || style.position === "fixed")) return false;
+  if (isOutOfFlow(style) && (!isPicture(element) || style.position === "fixed")) return false;
   if (element.keyword("aria-hidden") === "true" || element.has("inert")) return false;
   const rect = survey.rectOf(element);
   // A picture may have no size until it has come.
-  if (!isPicture && Math.min(rect.width, rect.height) < LEAST_SIZE) return false;
+  if (!isPicture(element) && Math.min(rect.width, rect.height) < LEAST_SIZE) return false;
   const isClosed = flatAncestry(element).some((at) =>
     (at !== element && isFaded(at)) || (!survey.holdsPage(at) && opensOnRequest(at))
   );
