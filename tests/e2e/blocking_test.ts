@@ -24,21 +24,26 @@ const picture = (color: number) => () =>
   new Response(svg(120, 40, hex(color)), { headers: { "content-type": "image/svg+xml" } });
 const redirect = (location: string) => () =>
   new Response(null, { status: 302, headers: { location } });
+const withIcon = (href: string, markup: string) =>
+  markup.replace("<body", `<link rel="icon" href="${href}">$&`);
 const loses = (user: User, color: number) =>
   waitFor(`#${color.toString(16)} to go`, () => !user.screen.picture().find(color));
 
 Deno.test("a list blocks and hides, except what the user opens and on a site that is exempt", async () => {
   const routes = {
-    "/": page(
-      "News",
-      `<link rel="icon" href="/ads/icon.svg"><link rel="stylesheet" href="/ads/sheet.css">
+    "/": withIcon(
+      "/ads/icon.svg",
+      page(
+        "News",
+        `<link rel="stylesheet" href="/ads/sheet.css">
       <style>img, iframe { display: block }</style>${block(GREEN)}${
-        block(RED, "div", `class="advert"`)
-      }
+          block(RED, "div", `class="advert"`)
+        }
       <img src="/ads/a.svg" width="120" height="40"><img src="/hop" alt="An advert">
       <iframe src="/ads/frame"></iframe>${link(BLUE, "/ads/offer")}`,
+      ),
     ),
-    "/other": page("Other", `<link rel="icon" href="/ads/other.svg">`),
+    "/other": withIcon("/ads/other.svg", page("Other")),
     "/hop": redirect("/ads/b.svg"),
     "/ads/a.svg": picture(YELLOW),
     "/ads/b.svg": picture(PINK),

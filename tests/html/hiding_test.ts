@@ -175,6 +175,18 @@ test("what arrives later is hidden too, and a change of the lists applies at onc
   }
 });
 
+test("what was blocked takes no room, even if that was before the rules were ready", async () => {
+  const page = filteredBy(
+    "",
+    `<img src="/early" alt="a"> <picture><source srcset="/late 2x"><img alt="b" src="/c"></picture>
+     <img src="/missing" alt="c">`,
+  );
+  page.document.collapse(new URL("http://www.news.example/early"));
+  assert.equal(shownText(await page.settle()), "b c");
+  page.document.collapse(new URL("http://www.news.example/late"));
+  assert.equal(shownText(await page.settle()), "c");
+});
+
 test("hiding rules past the limit are left out, with a word [limit: hidingRules]", async () => {
   using _ = lowerLimit("hidingRules", 2);
   const page = await filteredBy("##.a\n##.b\n##.c", `<p class="a">a<p class="b">b<p class="c">c`)

@@ -7,6 +7,8 @@ import type { Repair } from "./repair/repair.ts";
 export class Amendments {
   private lists: Promise<HidingSource> | null = null;
   private hiding: Hiding | null = null;
+  /** Requests may be refused before `hiding` is ready. */
+  private readonly blocked = new Set<string>();
   private wantsRepair = false;
   private repair: Repair | null = null;
 
@@ -37,6 +39,7 @@ export class Amendments {
 
   /** A filter list has refused the request for `url`. */
   noteBlocked(url: URL): void {
+    this.blocked.add(url.href);
     this.hiding?.noteBlocked(url.href);
   }
 
@@ -45,7 +48,7 @@ export class Amendments {
     const [{ Hiding }, source] = await Promise.all([import("./hiding.ts"), lists]);
     const rules = await source?.hidingFor(page.initiator, page.topLevel);
     if (lists !== this.lists) return;
-    this.hiding = rules ? new Hiding(page, rules, () => this.handOver()) : null;
+    this.hiding = rules ? new Hiding(page, rules, this.blocked, () => this.handOver()) : null;
     this.handOver();
   }
 

@@ -9,7 +9,7 @@ import { runInSlices } from "../style/sheet_queue.ts";
 import type { AmendedPage } from "./context.ts";
 
 const BLOCKED = "data-mulita-blocked";
-const EMBEDDERS = new Set(["img", "iframe", "embed"]);
+const EMBEDDERS = new Set(["img", "iframe", "embed", "source"]);
 
 export class Hiding {
   readonly sheets: StyleSheet[] = [];
@@ -18,16 +18,16 @@ export class Hiding {
   private readonly selectors: string[];
   private parsedCount = 0;
   private seen = { elements: 0, names: 0 };
-  /** Those that have come since any was last blocked, and by address the others. */
+  /** They are filed in `embedders`, by address, only once anything has been blocked. */
   private readonly newEmbedders = new Set<Element>();
   private readonly embedders = new Map<string, Set<Element>>();
-  private readonly blocked = new Set<string>();
   private readonly newlyBlocked: string[] = [];
 
   /** `changed` is called when `sheets` has grown. */
   constructor(
     private readonly page: AmendedPage,
     private readonly rules: HidingRules,
+    private readonly blocked: ReadonlySet<string>,
     private readonly changed: () => void,
   ) {
     this.selectors = [`[${BLOCKED}]`, ...rules.always];
@@ -41,8 +41,8 @@ export class Hiding {
       .map((text) => `${text} { display: none !important }\n`).join("");
   }
 
+  /** `blocked` has grown. */
   noteBlocked(href: string): void {
-    this.blocked.add(href);
     this.newlyBlocked.push(href);
     this.page.queueUpdate();
   }
@@ -107,6 +107,7 @@ export class Hiding {
     }
     this.newEmbedders.clear();
     const elements = [...gone].flatMap((href) => [...embedders.get(href) ?? []])
+      .map((element) => element.parentElement?.tag === "picture" ? element.parentElement : element)
       .filter((element) => !element.has(BLOCKED));
     for (const element of elements) element.setAttribute(BLOCKED, "");
     page.restyle(elements);

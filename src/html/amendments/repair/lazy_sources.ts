@@ -12,6 +12,7 @@ const BACKGROUND = [/^data-(lazy-)?(bg|background)(-?(image|img|src|url))?$/];
 const PICTURE_FILE = /\.(a?png|jpe?g|gif|webp|avif|svg)([?#]|$)/i;
 /** Not a flag, a colour, a template's blank or JSON. */
 const ADDRESS = /^[^{}<>#"][^{}<>"]*$/;
+const MOST_SOURCES = 50;
 
 function valueOf({ attrs }: Element, names: readonly RegExp[]): string | undefined {
   return names.values().flatMap((pattern) => attrs.filter(({ name }) => pattern.test(name)))
@@ -29,6 +30,13 @@ function hasFallback(element: Element): boolean {
   return [whole.nextElement, whole.previousElement].some((sibling) =>
     sibling?.tag === "noscript" && subtree(sibling).some(({ tag }) => tag === "img")
   );
+}
+
+/** The image itself, or the one that a `<source>` is for. */
+export function imageOf(element: Element): Element | null {
+  let at: Element | null = element;
+  for (let left = MOST_SOURCES; at?.tag === "source" && left > 0; left--) at = at.nextElement;
+  return at?.tag === "img" ? at : null;
 }
 
 /** The attributes that a script would give an `<img>` or `<source>`; null removes one. */
@@ -50,11 +58,9 @@ export function awaitedAttributes(element: Element): [name: string, value: strin
 }
 
 export function awaitedBackground(element: Element): string | undefined {
-  if (/^(img|source|iframe|script|video|audio|a|link)$/.test(element.tag)) {
-    return element.tag === "a" ? addressIn(element, BACKGROUND) : undefined;
-  }
+  if (/^(img|source|iframe|script|video|audio|link)$/.test(element.tag)) return undefined;
   const source = addressIn(element, SOURCE);
-  // A box with children names a picture for some other end, such as a gallery's large view.
-  const isBackground = source && PICTURE_FILE.test(source) && element.firstElement === null;
+  // A box with content names a picture for some other end, such as a gallery's large view.
+  const isBackground = source && PICTURE_FILE.test(source) && element.firstChild === null;
   return addressIn(element, BACKGROUND) ?? (isBackground ? source : undefined);
 }

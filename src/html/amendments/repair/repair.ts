@@ -9,7 +9,7 @@ import { subtreeWithShadows } from "../../dom/traversal.ts";
 import { runInSlices } from "../../style/sheet_queue.ts";
 import type { AmendedPage } from "../context.ts";
 import { takeCensus } from "./census.ts";
-import { awaitedAttributes, awaitedBackground } from "./lazy_sources.ts";
+import { awaitedAttributes, awaitedBackground, imageOf } from "./lazy_sources.ts";
 import { lock } from "./locks.ts";
 import { overlay } from "./overlays.ts";
 import { type Finding, MARK, REMEDY_SHEET } from "./remedies.ts";
@@ -94,12 +94,9 @@ export class Repair {
     const set = (to: string | null): void => {
       element.setAttribute(name, to);
       if (name === "class") element.classes = splitOnSpaces(to ?? "");
-      const shown = element.tag === "source" ? element.parentElement! : element;
-      requestRestyle(shown, true);
-      for (let at = shown.tag === "picture" ? shown.firstElement : null; at; at = at.nextElement) {
-        if (at.tag === "img") requestRebuild(at);
-      }
-      if (shown.tag === "img") requestRebuild(shown);
+      requestRestyle(element, true);
+      const image = imageOf(element);
+      if (image) requestRebuild(image);
     };
     set(value);
     this.undoings.push(() => set(before));
