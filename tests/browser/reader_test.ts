@@ -40,11 +40,11 @@ Deno.test("a true byline is still found, and readers' comments still go", async 
   assert.doesNotMatch(html, /GONE/);
 });
 
-Deno.test("a place is found again in a text with other surroundings, though phrases repeat", () => {
+Deno.test("a place is found again in a text with other surroundings, though phrases repeat", async () => {
   const refrain = "thesamelongrefrainthatcomesbackagainandagain";
   const filler = (letter: string) => fc.nat(300).map((length) => letter.repeat(length));
   const article = Array.from({ length: 30 }, (_, at) => `${refrain}${at}`).join("");
-  fc.assert(
+  await fc.assert(
     fc.property(
       filler("<"),
       filler("["),

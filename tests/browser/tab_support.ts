@@ -14,7 +14,7 @@ export const test = (name: string, fn: () => Promise<void>) =>
 /** `host` can be given more tabs. */
 export function openTab() {
   const session = new Session({
-    profile: new Profile("/nonexistent"),
+    profile: Object.assign(new Profile("/nonexistent"), { isPrivate: true }),
     settings: defaultSettings(),
     tomlFiles: [],
   });
