@@ -43,8 +43,9 @@ Deno.test("a long sheet follows resizes that come while it is being indexed", as
 });
 
 Deno.test("a sheet that the budget refuses is not applied, and costs nothing", async () => {
-  const files = { "long.css": longSheet(10) };
-  for (const sheet of [`<style>${longSheet(10)}</style>`, "<link rel=stylesheet href=long.css>"]) {
+  // Unlike any other test's, which may still be parsed and there to share.
+  const files = { "long.css": longSheet(77) };
+  for (const sheet of [`<style>${longSheet(77)}</style>`, "<link rel=stylesheet href=long.css>"]) {
     const page = pageWithin(5_000_000, `${sheet}<style>#x { height: 5px }</style>${BOX}`, {
       files,
     });
