@@ -184,6 +184,20 @@ test("pictures get the addresses that wait in their attributes", async () => {
   assert.deepEqual(paths, ["/real.svg", "/wide.svg"]);
 });
 
+test("a page is repaired before it is first shown", async () => {
+  class RepairedPage extends TestPage {
+    get wantsRepair() {
+      return true;
+    }
+  }
+  const banner = `<div id="x" style="position:fixed;inset:0;background:red"></div>`;
+  const page = new RepairedPage(PLAIN + banner + ARTICLE, { headless: false });
+  const shown = await new Promise((resolve) =>
+    page.document.becameVisible.connect(() => resolve(isVisible(page)))
+  );
+  assert.equal(shown, false);
+});
+
 test("a repair is made anew for a window of another width", async () => {
   const page = await repaired(`<style>
     #x { position: fixed; bottom: 0; left: 0; right: 0 }

@@ -1,8 +1,11 @@
 // What the user has the browser change in a page. The code of each part is loaded once it is wanted.
 import type { HidingSource } from "../../lout/hiding.ts";
+import { pause } from "../../lout/timer.ts";
 import type { AmendedPage } from "./context.ts";
 import type { Hiding } from "./hiding.ts";
 import type { Repair } from "./repair/repair.ts";
+
+const REPAIR_PATIENCE_MS = 400;
 
 export class Amendments {
   private lists: Promise<HidingSource> | null = null;
@@ -24,6 +27,12 @@ export class Amendments {
   /** What its sheets say, for a copy of the page. */
   get css(): string {
     return (this.hiding?.css ?? "") + (this.repair?.css ?? "");
+  }
+
+  /** Null unless a repair has begun. Waiting for it keeps an overlay from showing for a moment. */
+  nearlyDone(): Promise<void> | null {
+    const mending = this.repair?.mending;
+    return mending ? Promise.race([mending, pause(REPAIR_PATIENCE_MS)]) : null;
   }
 
   /** Follows what the host wants now. */

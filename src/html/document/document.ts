@@ -274,7 +274,9 @@ export class HtmlDocument {
   becomeVisible(): void {
     if (this.isVisible) return;
     this.isVisible = true;
-    this.becameVisible.emit();
+    const repair = this.parts.amendments.nearlyDone();
+    if (repair) this.activity.track(repair.then(() => this.becameVisible.emit()));
+    else this.becameVisible.emit();
   }
 
   private fail(error: Error): void {

@@ -1,10 +1,8 @@
 // What lies over a page, or follows its reader: notices, backdrops and bars.
-import { hitTest } from "../../../dw/paint/mod.ts";
 import { centerOf, intersection, isEmpty, type Rect } from "../../../lout/geometry.ts";
 import { flatAncestry } from "../../dom/flat_tree.ts";
 import { type Element, HTML } from "../../dom/node.ts";
 import { closest } from "../../dom/traversal.ts";
-import { elementOf } from "../../input/interaction.ts";
 import type { Finding, Remedy } from "./remedies.ts";
 import { isDialog, isNamedForConsent } from "./signs.ts";
 import type { Survey } from "./survey.ts";
@@ -28,8 +26,7 @@ function liesBehind(survey: Survey, element: Element, shown: Rect): boolean {
   const { zIndex, pointerEvents } = element.computed!.box;
   if (zIndex !== "auto" && zIndex < 0) return true;
   if (pointerEvents === "none") return zIndex === "auto" || zIndex === 0;
-  const { x, y } = centerOf(shown);
-  const top = elementOf(hitTest(survey.layout, x, y)?.box ?? null);
+  const top = survey.elementAt(centerOf(shown));
   return top !== null &&
     flatAncestry(top).every((at) => at !== element && at.computed?.box.position !== "fixed");
 }

@@ -29,6 +29,8 @@ export class Repair {
   readonly sheets: StyleSheet[] = [finish(parse(REMEDY_SHEET))];
   /** The text of `sheets`. */
   css: string = REMEDY_SHEET;
+  /** The latest survey, with all its rounds. */
+  mending: Promise<void> | null = null;
   private readonly receiver = new Receiver();
   private readonly undoings: (() => void)[] = [];
   private readonly marked = new Set<Element>();
@@ -133,7 +135,7 @@ export class Repair {
     const { page } = this;
     if (this.width !== null || !this.hasReadMarkup || page.sheets.isBlocking) return;
     this.width = page.layout.viewport.width;
-    page.activity.track(this.mend(this.run));
+    page.activity.track(this.mending = this.mend(this.run));
   }
 
   private async mend(run: number): Promise<void> {
