@@ -20,6 +20,7 @@ const square = (color: string, padding = 0) =>
 
 async function visit(url: string, settings = {}) {
   const { tab, session } = openTab();
+  session.siteWanted.connect((url) => session.sites.of(url));
   Object.assign(session.settings, settings);
   tab.open({ url: new URL(url) });
   const text = await settled(tab);
@@ -61,7 +62,8 @@ test("a copy has the sheets, their imports and their pictures", async () => {
   const { text, asked } = await copied({
     "/d/page": `<!DOCTYPE html><link rel=stylesheet href=/moved><link rel=stylesheet href=/text>
       <link rel=stylesheet href=/print media=print><link rel="alternate stylesheet" href=/print>
-      <body><script></script><p id=a>a<p id=b>b<p style="background:url('red')">c<p id=d>`,
+      <body><script></script><p id=a>a<p id=b>b<p style="background:url('red')">c<p id=d>
+      <p style="background:url(red">e<p style='background:url("red'>f`,
     "/moved": () => new Response(null, { status: 302, headers: { location: "/css/a" } }),
     "/css/a": css(`@import "b" layer(x) (width > 1px); @import url(a);
       #a { background: URL( r\\65 d ) } #a:hover { background: url(hover) }
@@ -78,7 +80,7 @@ test("a copy has the sheets, their imports and their pictures", async () => {
     "/text": typed("text/plain", "p { color: red !important }"),
     "/print": css("p { display: none }"),
   });
-  assert.equal(text.match(/data:image\/svg/g)!.length, 4);
+  assert.equal(text.match(/data:image\/svg/g)!.length, 6);
   assert.equal(new Set(asked).size, asked.length);
   assert.ok(!asked.includes("GET /css/absent"));
 });
@@ -169,6 +171,20 @@ test("making a copy fetches nothing that the page's policy or the settings forbi
   assert.deepEqual(strict.asked, ["GET /d/page"]);
   const off = { load_images: false, load_stylesheets: false };
   assert.deepEqual((await copied({ ...routes, "/d/page": markup }, off)).asked, ["GET /d/page"]);
+});
+
+test("what a repair has removed stays removed", async () => {
+  const routes: Routes = {
+    "/": `<!DOCTYPE html><p>${"Text to read. ".repeat(40)}<div class=cookie-consent
+      style="position: fixed; inset: 0; background: gray">We use cookies <button>OK</button></div>`,
+  };
+  using site = new Site(routes);
+  using original = await visit(site.url("/"));
+  assert.match(original.text, /cookies/);
+  original.page.wantsRepair = true;
+  routes["/copy"] = (await original.copy()).text;
+  using copy = await visit(site.url("/copy"));
+  assert.match(copy.text, /Text to read\.$/);
 });
 
 test("a picture that many rules use is written once", async () => {

@@ -101,8 +101,10 @@ export class CssCopier {
     const { types } = tokens;
     return replaceTokens(tokens, (at) => {
       const name = types[at] === Token.Ident ? tokens.text(at).toLowerCase() : "";
-      const before = at > 0 ? tokens.text(at - 1) : "";
-      if (before !== "[") return name === "noscript" && !/^[.=:]/.test(before) ? NOSCRIPT : null;
+      const previous = at > 0 ? tokens.text(at - 1) : "";
+      if (previous !== "[") {
+        return name === "noscript" && !/^[.=:]/.test(previous) ? NOSCRIPT : null;
+      }
       if (!CHANGED_ATTRIBUTES.test(name)) return null;
       this.testedAttributes.add(name);
       return ORIGINAL_PREFIX + name;
@@ -184,10 +186,16 @@ function atKeywordOf(statement: string): string {
 /** What the `url()` that starts there holds; null if none does. */
 function addressAt(tokens: Tokens, at: number, takesString: boolean): string | null {
   const { types } = tokens;
-  if (types[at] === Token.Url) return unescape(tokens.text(at).slice(4, -1).trim());
+  if (types[at] === Token.Url) return unescape(before(")", tokens.text(at).slice(4)).trim());
   const isCall = types[at] === Token.Function && tokens.text(at).toLowerCase() === "url(";
   const inner = isCall ? at + 1 : takesString ? at : -1;
-  return types[inner] === Token.String ? unescape(tokens.text(inner).slice(1, -1)) : null;
+  const text = types[inner] === Token.String ? tokens.text(inner) : null;
+  return text && unescape(before(text[0], text.slice(1)));
+}
+
+/** The end of the text closes a string or a `url()` too. */
+function before(closer: string, text: string): string {
+  return text.endsWith(closer) ? text.slice(0, -1) : text;
 }
 
 function cssUrl(address: string): string {

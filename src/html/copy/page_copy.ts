@@ -16,7 +16,9 @@ import { type SpriteFile, Sprites } from "./sprites.ts";
 const PATIENCE_MS = 5000;
 /** Whatever has slipped through can neither run nor fetch. */
 const POLICY = "default-src 'none'; img-src data:; font-src data:; " +
-  "style-src 'unsafe-inline' data:; frame-src data:; object-src data:; base-uri 'none'";
+  "style-src 'unsafe-inline' data:; frame-src data:; object-src data:; base-uri 'none'; " +
+  // As a local file, it could otherwise post to the user's plugins.
+  "form-action http: https: mailto:";
 const DOCTYPES = {
   none: "<!DOCTYPE html>",
   limited: '<!DOCTYPE html PUBLIC "-//W3C//DTD XHTML 1.0 Transitional//EN" ' +
@@ -49,11 +51,15 @@ export async function copyOf(document: HtmlDocument, fetch: Fetch): Promise<Copy
 
 /** Those too that wait for the user to scroll to them. */
 async function loadFrames(document: HtmlDocument): Promise<void> {
-  await document.whole();
+  await soon(document.whole());
   const { frames, lazyLoads } = document.parts;
   for (const { element } of frames.all) lazyLoads.noteInView(element);
-  if (document.isLoading) await Promise.race([document.loaded(), pause(PATIENCE_MS)]);
+  if (document.isLoading) await soon(document.loaded());
   await Promise.all(document.frames.map(loadFrames));
+}
+
+function soon(work: Promise<void> | null): Promise<void> | null {
+  return work && Promise.race([work, pause(PATIENCE_MS)]);
 }
 
 class DocumentCopier {
