@@ -5,22 +5,21 @@ import { copyPage } from "../../src/browser/downloads/page_copy.ts";
 import { HeadlessView } from "../../src/fltk_like/headless.ts";
 import { LIMITS } from "../../src/lout/limits.ts";
 import { fromByteString } from "../../src/net/bytes.ts";
+import { typed } from "../e2e/support/answers.ts";
 import { html, type Routes, Site } from "../e2e/support/site.ts";
 import { fuzzing, soup } from "../support/fuzzing.ts";
 import { squareFont } from "../support/square_font.ts";
 import { openTab, settled, test } from "./tab_support.ts";
 
-const typed = (type: string, body: BodyInit) => () =>
-  new Response(body, { headers: { "content-type": type, "cache-control": "no-cache" } });
 const css = (text: string) => typed("text/css", text);
 const svgOf = (content: string) =>
   `<svg xmlns="http://www.w3.org/2000/svg" width="20" height="20">${content}</svg>`;
 const square = (color: string, padding = 0) =>
   typed("image/svg+xml", svgOf(`<path d="M0 0h20v20H0" fill="${color}"/>${" ".repeat(padding)}`));
 
-async function visit(url: string, settings = {}) {
+async function visit(url: string, settings = {}, site = {}) {
   const { tab, session } = openTab();
-  session.siteWanted.connect((url) => session.sites.of(url));
+  session.siteWanted.connect(() => site);
   Object.assign(session.settings, settings);
   tab.open({ url: new URL(url) });
   const text = await settled(tab);
@@ -179,9 +178,9 @@ test("what a repair has removed stays removed", async () => {
       style="position: fixed; inset: 0; background: gray">We use cookies <button>OK</button></div>`,
   };
   using site = new Site(routes);
-  using original = await visit(site.url("/"));
-  assert.match(original.text, /cookies/);
-  original.page.wantsRepair = true;
+  using unrepaired = await visit(site.url("/"));
+  assert.match(unrepaired.text, /cookies/);
+  using original = await visit(site.url("/"), {}, { repair: true });
   routes["/copy"] = (await original.copy()).text;
   using copy = await visit(site.url("/copy"));
   assert.match(copy.text, /Text to read\.$/);
@@ -226,7 +225,10 @@ test("whatever the markup, its copy reads the same and holds no script", async (
         using original = await visit(site.url("/"));
         const text = routes["/copy"] = (await original.copy()).text;
         using copy = await visit(site.url("/copy"));
-        assert.equal(copy.text.replace(/\s/g, ""), original.text.replace(/\s/g, ""));
+        // MathML shows the text of a <script> or a <style>, which the copy leaves out.
+        if (!/<math>.*<s(cript|tyle)>/s.test(body)) {
+          assert.equal(copy.text.replace(/\s/g, ""), original.text.replace(/\s/g, ""));
+        }
         const runs = ({ localName, attrs }) =>
           localName === "script" || attrs.some(({ name }) => name.startsWith("on"));
         assert.equal(copy.page.document.parts.tree.find(runs), null, text);

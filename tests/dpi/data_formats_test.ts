@@ -48,8 +48,8 @@ Deno.test("JSON keeps its numbers, escapes, order and repeated names", async () 
   assert.equal(await shown("", "application/json"), "");
 });
 
-Deno.test("JSON is indented as JSON.stringify does, however it is cut up", () => {
-  fc.assert(
+Deno.test("JSON is indented as JSON.stringify does, however it is cut up", async () => {
+  await fc.assert(
     fc.property(fc.jsonValue({ stringUnit: "binary" }), chunkSize, (value, size) => {
       assert.deepEqual(indent(new JsonIndenter(), JSON.stringify(value, null, "\t"), size), {
         output: JSON.stringify(value, null, 2),
@@ -60,10 +60,10 @@ Deno.test("JSON is indented as JSON.stringify does, however it is cut up", () =>
   );
 });
 
-Deno.test("JSON has a problem just when it does not parse, and loses nothing", () => {
+Deno.test("JSON has a problem just when it does not parse, and loses nothing", async () => {
   const samples = ['{"a":[1,-2.5e3,true,null],"b":{"c":"x\\n\\u00e9"},"d":[]}'];
   const source = mutated(samples, [...'{}[],:"\\0 \n', "nul", "\\u12"], 2);
-  fc.assert(
+  await fc.assert(
     fc.property(source, chunkSize, (source, size) => {
       const { output, problem } = indent(new JsonIndenter(), source, size);
       assert.equal(output.replace(/\s/g, ""), source.replace(/\s/g, ""));
@@ -108,9 +108,9 @@ Deno.test("XML is indented, and what holds only text stays as it is", async () =
   );
 });
 
-Deno.test("any text comes through the XML indenter whole, however it is cut up", () => {
+Deno.test("any text comes through the XML indenter whole, however it is cut up", async () => {
   const pieces = ["<a>", "</a>", "<b c='", '="', "'", "/>", "<", ">", "<!--", "-->", "<![CDATA["];
-  fc.assert(
+  await fc.assert(
     fc.property(
       soup([...pieces, "]]>", "<!DOCTYPE", "<?", "?>", "\n"]),
       chunkSize,

@@ -1,12 +1,11 @@
 // Feeds, JSON, and a page's single-file copy, as the built program shows and saves them.
 import assert from "node:assert/strict";
 import { scratchFolder } from "../config/support.ts";
+import { typed } from "./support/answers.ts";
 import { mulita } from "./support/program.ts";
 import { block, BLUE, GREEN, hex, page, RED, Site } from "./support/site.ts";
 import { User } from "./support/user.ts";
 
-const typed = (type: string, body: string) => () =>
-  new Response(body, { headers: { "content-type": type } });
 const square = (color: number) =>
   typed(
     "image/svg+xml",

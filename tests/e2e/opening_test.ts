@@ -2,12 +2,11 @@
 import assert from "node:assert/strict";
 import { temporaryFolder, writeFiles } from "../net/support/session.ts";
 import { waitFor } from "../support/screen.ts";
+import { typed } from "./support/answers.ts";
 import { BLUE, CYAN, GREEN, link, page, PINK, RED, type Routes } from "./support/site.ts";
 import { User } from "./support/user.ts";
 
 const DIMMED_WHITE = 0xbfbfbf;
-const typed = (type: string, body: string) => () =>
-  new Response(body, { headers: { "content-type": type } });
 
 /** With a home of its own, whose xdg-open only notes what it is given. */
 async function startAtDesktop(routes: Routes) {
