@@ -33,6 +33,7 @@ Deno.test("tabs.json and window.json of version 1 open whole", () => {
   const [first, second, third] = history.entries;
   assert.equal(history.current, second);
   assert.deepEqual([first.scroll, second.visit.title], [{ x: 0, y: 420.5 }, "Año nuevo"]);
+  assert.deepEqual([...second.visit.state.controls], [["0 textarea note", ["Dear all"]]]);
   const { initiator, userActivated, rules } = second.visit.destination;
   assert.deepEqual(
     [initiator.href, userActivated, rules.isOriginOpaque, rules.referrerPolicy],

@@ -89,6 +89,34 @@ Deno.test("unsent text is asked about, except by a script or with show_quit_dial
   await ends(again);
 });
 
+Deno.test("text that is kept returns once, even behind a login, but no password or card", async () => {
+  let isLoggedIn = true;
+  const form = routes["/form"].replace(
+    "<button",
+    "<input name=card autocomplete=cc-number><button",
+  );
+  const guarded = () => isLoggedIn ? html(form) : html("", { location: "/two" }, 302);
+  const all = { ...routes, "/form": guarded };
+  await using user = await User.start({ routes: all, files: REMEMBER, args: ["/form"] });
+  await user.click(YELLOW);
+  await user.changesScreen(() => user.screen.type("mytext\tmyword\tmycard"), 200);
+  await user.screen.keys("ctrl+q", "Return");
+  await ends(user);
+  assert.deepEqual(filesHolding(user.profile.path, /mytext/), ["tabs.json"]);
+  assert.deepEqual(filesHolding(user.profile.path, /myword|mycard/), []);
+
+  isLoggedIn = false;
+  const again = await comeBack(user);
+  await again.sees("Two");
+  assert.deepEqual(await user.screen.windows(), [again.windowId]);
+  await waitFor("the text to go", () => filesHolding(user.profile.path, /mytext/).length === 0);
+  isLoggedIn = true;
+  await again.run("back");
+  await again.sees("Form");
+  await again.click(RED);
+  await again.sees("POST text=mytext&word=&card=");
+});
+
 Deno.test("after kill -9 tabs return with their history and place, and load when shown", async () => {
   await using user = await User.start({ routes, files: REMEMBER, args: ["/", "/two", "/form"] });
   const { screen, site } = user;

@@ -65,10 +65,10 @@ Deno.test("the history outlasts a run: for links, for completion, and to search 
 Deno.test("remembering starts and stops when it is chosen on the start page", async () => {
   await using user = await User.start({ routes, args: ["/otter"] });
   const { profile, screen } = user;
+  // From the search field: Go, Import, Forget, Remember.
   const choose = async (label: string) => {
     await user.open("about:splash");
-    await user.run(`find ${label}`);
-    await screen.keys("Escape", "space");
+    await screen.keys(...Array(label === "Forget" ? 3 : 4).fill("Tab"), "space");
   };
   await user.run("new-tab");
   await user.open("/");

@@ -16,6 +16,8 @@ export interface Visit {
   sentTexts?: ReadonlySet<string>;
   /** It is from an earlier run, and loading it might repeat a deed. So it waits for a reload. */
   isHeld?: boolean;
+  /** Its state has text from an earlier run, which no page has shown yet. */
+  isDraft?: boolean;
   /** The user's choice. */
   encoding?: string;
 }

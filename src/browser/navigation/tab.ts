@@ -1,3 +1,4 @@
+import type { DocumentState } from "../../html/mod.ts";
 import { Signal } from "../../lout/signal.ts";
 import { LoadError } from "../../net/message.ts";
 import { displayUrl } from "../address.ts";
@@ -95,9 +96,18 @@ export class Tab {
     else sites.change(this.url, { zoom: zoom === settings.zoom_factor ? undefined : zoom });
   }
 
-  /** Whether its page has text that the user typed, and no form has taken yet. */
+  /** What the user has typed into its page, and no form has taken yet. */
+  get unsentTexts(): string[] {
+    return this.traversable.unsentTexts;
+  }
+
   get hasUnsentText(): boolean {
-    return this.traversable.hasUnsentText;
+    return this.unsentTexts.length > 0;
+  }
+
+  /** That of the current entry's page, as it is now. */
+  get state(): DocumentState | undefined {
+    return this.traversable.state;
   }
 
   /** What is on its way, while the page on show stays. */

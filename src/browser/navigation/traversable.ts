@@ -1,4 +1,4 @@
-import type { Navigation } from "../../html/mod.ts";
+import type { DocumentState, Navigation } from "../../html/mod.ts";
 import { Signal } from "../../lout/signal.ts";
 import { withoutFragment } from "../../lout/urls.ts";
 import { LoadError } from "../../net/message.ts";
@@ -17,6 +17,12 @@ export type HistoryHandling = "push" | "replace" | HistoryEntry;
 
 export function isEntry(handling: HistoryHandling): handling is HistoryEntry {
   return typeof handling === "object";
+}
+
+/** A login that has ended since leads elsewhere. That page must not take the draft's entry. */
+function divertsDraft({ url, visit }: HistoryEntry, page: Page): boolean {
+  return Boolean(visit.isDraft) && !page.isErrorPage &&
+    withoutFragment(page.content.url) !== withoutFragment(url);
 }
 
 /**
@@ -63,10 +69,15 @@ export class Traversable {
     return !visit.page.isErrorPage && !visit.page.hasPostedFrame;
   }
 
-  get hasUnsentText(): boolean {
+  /** What is typed into the page now, or was when it was unloaded. */
+  get state(): DocumentState | undefined {
     const visit = this.history.current?.visit;
-    const state = visit?.page ? visit.page.saveState() : visit?.state;
-    return textsIn(state).some((text) => !visit?.sentTexts?.has(text));
+    return visit?.page?.isErrorPage === false ? visit.page.saveState() : visit?.state;
+  }
+
+  get unsentTexts(): string[] {
+    const sent = this.history.current?.visit.sentTexts;
+    return textsIn(this.state).filter((text) => !sent?.has(text));
   }
 
   show(): void {
@@ -91,6 +102,12 @@ export class Traversable {
     this.currentLoad = load;
     this.wasPageSeen = this.isShown;
     this.listenTo(page);
+    if (isEntry(handling) && divertsDraft(handling, page)) {
+      handling.visit.isDraft = false;
+      this.history.moveTo(handling);
+      handling = "push";
+      page.notify("What you had typed is kept: once you have logged in, go back to its page.");
+    }
     if (isEntry(handling)) this.refill(handling, page, destination);
     else this.enter({ url, visit: { destination, page, title: "" }, scroll: null }, handling);
     this.rememberTitle();
@@ -206,6 +223,7 @@ export class Traversable {
     entry.visit.page = page;
     if (page.isErrorPage) return;
     entry.visit.destination = destination;
+    entry.visit.isDraft = false;
     entry.url = destination.url;
     if (entry.scroll) this.isRestoringPlace = restoreScroll(page.layout, entry.scroll);
   }

@@ -1,4 +1,4 @@
-// A window's tabs as they are stored: addresses, who asked for each, and places. Nothing typed.
+// A window's tabs as they are stored: addresses, who asked for each, and places.
 import { clamp } from "../../lout/geometry.ts";
 import { asHttps } from "../../lout/page_rules.ts";
 import { parseReferrerPolicy } from "../../lout/referrer_policy.ts";
@@ -7,10 +7,11 @@ import { isOwnPage } from "../address.ts";
 import { type Destination, isRepeatable } from "../navigation/destination.ts";
 import { History, type HistoryEntry } from "../navigation/history.ts";
 import type { Tab } from "../navigation/tab.ts";
+import { storableControls } from "../navigation/typed_text.ts";
 import type { Session } from "../session/session.ts";
 import type { BrowserWindow } from "../window/browser_window.ts";
 import { isStorable, storableTitle } from "./storable.ts";
-import type { SavedAsker, SavedEntry, SavedTab, SavedWindow } from "./tabs_file.ts";
+import type { Draft, SavedAsker, SavedEntry, SavedTab, SavedWindow } from "./tabs_file.ts";
 import { storableSize } from "./window_size.ts";
 
 /** Beside `isRepeatable`: these only read, though a program or a login may be needed. */
@@ -18,26 +19,37 @@ const HARMLESS = /^(man(-[kl])?|sftp|ftps|finger):|^dpi:\/bm\//;
 /** A tab with nothing else is not worth bringing back. */
 const EMPTY_PAGE = /^about:(blank|splash|chawan)$/;
 
-/** Null if nothing of it may be stored. `isKept` can leave out more tabs. */
+/** Null if `save` gives nothing for any of its tabs. */
 export function saveWindow(
-  { session, tabs, tab: current, shell }: BrowserWindow,
-  isKept: (tab: Tab) => boolean,
+  { tabs, tab: current, shell }: BrowserWindow,
+  save: (tab: Tab) => SavedTab | null,
 ): SavedWindow | null {
-  const all = tabs.map((tab) => isKept(tab) ? saveTab(session, tab) : null);
-  const [saved, index] = withoutGaps(all, tabs.indexOf(current));
+  const [saved, index] = withoutGaps(tabs.map(save), tabs.indexOf(current));
   const size = shell.isFullScreen ? undefined : storableSize(shell.size);
   return saved.length > 0 ? { tabs: saved, index, size } : null;
 }
 
-export function saveTab(session: Session, tab: Tab): SavedTab | null {
+/** Null if nothing of it may be stored. */
+export function saveTab(session: Session, tab: Tab, draft?: Draft): SavedTab | null {
   tab.notePlace();
   const { history, wanted } = tab;
   const all = history.current || !wanted
     ? history.entries
     : [{ url: wanted.url, visit: { destination: wanted, page: null, title: "" }, scroll: null }];
-  const [entries, index] = withoutGaps(all.map((each) => saveEntry(session, each)), history.index);
-  const isEmpty = entries.every(({ url }) => EMPTY_PAGE.test(url));
+  const saved = all.map((entry) => {
+    const stored = saveEntry(session, entry);
+    return stored && entry === history.current ? { ...stored, draft } : stored;
+  });
+  const [entries, index] = withoutGaps(saved, history.index);
+  const isEmpty = entries.every(({ url, draft }) => EMPTY_PAGE.test(url) && !draft);
   return isEmpty ? null : { entries, index, zoom: clamp(tab.ownZoom, 0.1, 10) };
+}
+
+/** What can be kept of a form that was begun in the tab. */
+export function draftOf(session: Session, tab: Tab): Draft | undefined {
+  const { state, history: { current } } = tab;
+  const isKept = state && current && tab.hasUnsentText && saveEntry(session, current);
+  return isKept ? storableControls(state) : undefined;
 }
 
 export function historyOf({ entries, index }: SavedTab): History {
@@ -91,13 +103,16 @@ function bare(url: URL): URL {
   return isQueried ? new URL(url.protocol + url.pathname) : withoutSecrets(url);
 }
 
-function restoreEntry({ url: address, title, asker, scroll }: SavedEntry): HistoryEntry {
+function restoreEntry({ url: address, title, asker, scroll, draft }: SavedEntry): HistoryEntry {
   const url = new URL(address);
   const destination = { url, ...asker && restoreAsker(asker) };
   // With a state, the page does not scroll to the address's fragment.
-  const state = scroll && { controls: new Map(), frames: new Map(), scroll };
+  const controls = new Map(Object.entries(draft ?? {}));
+  const state = (scroll || draft) &&
+    { controls, frames: new Map(), scroll: scroll ?? { x: 0, y: 0 } };
   const isHeld = !isRepeatable(destination) && !HARMLESS.test(url.href);
-  return { url, visit: { destination, page: null, title, state, isHeld }, scroll: scroll ?? null };
+  const visit = { destination, page: null, title, state, isHeld, isDraft: Boolean(draft) };
+  return { url, visit, scroll: scroll ?? null };
 }
 
 function restoreAsker(asker: SavedAsker): Omit<Destination, "url"> {

@@ -4,7 +4,7 @@ import { QuietTask } from "../../lout/quiet_task.ts";
 import type { Tab } from "../navigation/tab.ts";
 import type { Browser } from "../window/browser.ts";
 import type { BrowserWindow } from "../window/browser_window.ts";
-import { historyOf, saveWindow } from "./saved_entries.ts";
+import { draftOf, historyOf, saveTab, saveWindow } from "./saved_entries.ts";
 import { isRemembering } from "./storable.ts";
 import { type SavedWindow, TabsFile } from "./tabs_file.ts";
 
@@ -20,6 +20,7 @@ export class TabKeeper {
   private wanted: SavedWindow[] = [];
   /** Those that have just closed. If no other is left, the browser has quit, and they stay. */
   private closed: BrowserWindow[] = [];
+  /** Not to be saved as open: the user has closed them, or they are among the wanted. */
   private readonly dismissed = new WeakSet<Tab>();
   private readonly watched = new WeakSet<Tab>();
   private written: string | null = "[]";
@@ -53,13 +54,20 @@ export class TabKeeper {
     if (!remembers) this.save();
   }
 
-  /** Has these windows, which are about to close, return once. False if that cannot be promised. */
+  /**
+   * Has these windows, which are about to close, return once and with what was typed into them.
+   * False if that cannot be promised.
+   */
   reopenNextTime(windows: readonly BrowserWindow[]): boolean {
-    const { wanted } = this;
-    const added = windows.flatMap((window) => this.saveWindow(window) ?? []);
+    const { wanted, browser: { session } } = this;
+    const withDraft = (tab: Tab) => saveTab(session, tab, draftOf(session, tab));
+    const added = windows.flatMap((window) => saveWindow(window, withDraft) ?? []);
+    const tabs = windows.flatMap((window) => window.tabs);
     this.wanted = [...wanted, ...added.map((window) => ({ ...window, isWanted: true }))];
+    for (const tab of tabs) this.dismissed.add(tab);
     if (this.save()) return true;
     this.wanted = wanted;
+    for (const tab of tabs) this.dismissed.delete(tab);
     return false;
   }
 
@@ -99,6 +107,7 @@ export class TabKeeper {
       if (!this.watched.has(tab)) tab.changed.connect(() => this.saving.request());
       this.watched.add(tab);
     }
-    return saveWindow(window, (tab) => !this.dismissed.has(tab));
+    const { session } = this.browser;
+    return saveWindow(window, (tab) => this.dismissed.has(tab) ? null : saveTab(session, tab));
   }
 }

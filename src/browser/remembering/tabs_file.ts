@@ -22,12 +22,17 @@ export interface SavedAsker {
   readonly referrerPolicy?: string;
 }
 
+/** By their keys, the values of controls. */
+export type Draft = Readonly<Record<string, readonly string[]>>;
+
 export interface SavedEntry {
   readonly url: string;
   readonly title: string;
   /** Missing if the user typed the address. */
   readonly asker?: SavedAsker;
   readonly scroll?: Point;
+  /** Only where the user asked to keep what was typed. */
+  readonly draft?: Draft;
 }
 
 export interface SavedTab {
@@ -152,12 +157,13 @@ function readTab(value: unknown): SavedTab {
 }
 
 function readEntry(value: unknown): SavedEntry {
-  const { url, title, asker, scroll } = asRecord(value);
+  const { url, title, asker, scroll, draft } = asRecord(value);
   return {
     url: asAddress(url),
     title: asText(title),
     asker: asker === undefined ? undefined : readAsker(asker),
     scroll: scroll === undefined ? undefined : readPoint(scroll),
+    draft: draft === undefined ? undefined : readDraft(draft),
   };
 }
 
@@ -170,6 +176,11 @@ function readAsker(value: unknown): SavedAsker {
     noReferrer: Boolean(noReferrer),
     referrerPolicy: referrerPolicy === undefined ? undefined : asText(referrerPolicy),
   };
+}
+
+function readDraft(value: unknown): Draft {
+  const controls = Object.entries(asRecord(value));
+  return Object.fromEntries(controls.map(([key, values]) => [key, asList(values).map(asText)]));
 }
 
 function readPoint(value: unknown): Point {
