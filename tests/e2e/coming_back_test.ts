@@ -182,6 +182,37 @@ Deno.test("two browsers on one profile lose no window, and a closed window stays
   assert.deepEqual(titles.sort(), ["One – Mulita", "Two – Mulita"]);
 });
 
+Deno.test("a window's close button asks too, and tabs that cannot be saved stay open", async () => {
+  await using user = await User.start({ routes, args: ["/", "/two"] });
+  const { screen, profile } = user;
+  screen.spawn("openbox", [], { env: { HOME: profile.path }, stdout: "null", stderr: "null" });
+  await waitFor("a window manager", () => screen.xdotool("get_desktop").catch(() => null));
+  const closeAndKeep = async (at: User) => {
+    await at.sees("One");
+    await screen.xdotool("windowactivate", "--sync", at.windowId);
+    await screen.waitForColor(RED);
+    await screen.xdotool("windowquit", at.windowId);
+    await screen.waitForNoColor(RED);
+    await pressButtonBefore(at);
+  };
+  await user.run("new-window");
+  await newWindow(user, [user.windowId]);
+  await closeAndKeep(user);
+  await user.file("tabs.json", /"Two"/);
+  await quit(user);
+
+  const again = await comeBack(user);
+  assert.deepEqual(await screen.windows(), [again.windowId]);
+  Deno.writeTextFileSync(`${profile.path}/tabs.json`, '{"version":2}');
+  await closeAndKeep(again);
+  await waitFor("the message to be closed", async () => {
+    await screen.keys("Escape");
+    return screen.picture().find(RED);
+  });
+  await again.run("right-tab");
+  await again.sees("Two");
+});
+
 Deno.test("a window keeps its size without remember, unless a geometry is given", async () => {
   await using user = await User.start({ routes });
   const { screen, profile } = user;

@@ -81,8 +81,10 @@ Deno.test("remembering starts and stops when it is chosen on the start page", as
   assert.deepEqual(filesHolding(profile.path, /River otter/), ["tabs.json"]);
   await choose("Forget");
   await waitFor("the tabs to go", () => !filesIn(profile.path)["tabs.json"]);
-  await screen.keys("Return");
-  await waitFor("the history to go", () => filesHolding(profile.path, /127\.0/).length === 0);
+  await waitFor("the question to be answered", async () => {
+    await screen.keys("Return");
+    return filesHolding(profile.path, /127\.0/).length === 0;
+  });
   await user.open("/otter");
   await quit(user);
   assert.deepEqual(filesHolding(profile.path, /127\.0/), []);

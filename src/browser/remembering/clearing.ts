@@ -48,23 +48,15 @@ export async function clearEverything({ browser, window }: CommandContext): Prom
 
 /** The user has just stopped remembering. What is there goes too, unless it is to be kept. */
 export async function offerToForget(browser: Browser): Promise<void> {
-  const { session, active: window } = browser;
-  if (!window || !hasRecords(session.config.profile)) return;
-  const message = "Nothing more is written. The history and HSTS from before are still on disk.";
-  const isAgreed = !hasVisits(session) || (await ask(window, {
-        title: "Delete what was remembered?",
-        message,
-        buttons: ["Keep", "Delete"],
-      }))?.button === 1;
-  if (isAgreed) await takeSteps(window, stepsOnDisk(browser, RECORD_FILES));
-}
-
-function hasVisits(session: Session): boolean {
-  if (!isListed(session.config.profile.path(HISTORY_FILE))) return false;
-  const history = new StoredHistory(session);
-  const [latest] = history.latest([], 1);
-  history.close();
-  return latest !== undefined;
+  const { session, session: { config: { profile } }, active: window } = browser;
+  if (isListed(profile.path(HISTORY_FILE))) new StoredHistory(session).destroyIfEmpty();
+  if (!window || !hasRecords(profile)) return;
+  const answer = await ask(window, {
+    title: "Delete what was remembered?",
+    message: "Nothing more is written. The history from before is still on this computer.",
+    buttons: ["Keep", "Delete"],
+  });
+  if (answer?.button === 1) await takeSteps(window, stepsOnDisk(browser, RECORD_FILES));
 }
 
 function describeClearing({ session, tabs }: Browser): string {
@@ -82,14 +74,14 @@ function describeClearing({ session, tabs }: Browser): string {
 function stepsOnDisk(browser: Browser, copied: readonly string[]): Steps {
   const { session, session: { config: { profile } } } = browser;
   const records = Records.of(session);
-  records.close();
   return {
+    "Stopping the records": () => records.close(),
     "The history": () =>
       isListed(profile.path(HISTORY_FILE)) && new StoredHistory(session).destroy(),
     "HSTS": () => profile.remove(HSTS_FILE),
     "The saved tabs": () => TabKeeper.of(browser).clear(),
     "Damaged copies": () => removeCopies(profile, copied),
-    "Remembering anew": () => records.follow(),
+    "Starting them anew": () => records.follow(),
   };
 }
 

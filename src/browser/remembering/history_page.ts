@@ -40,7 +40,7 @@ export function historyPage(view: HistoryView): string {
       <h1>History</h1>
       ${visits.length > 0 &&
         html`<button form="change" name="matches">${
-          isSearch ? "Delete these…" : "Delete all…"
+          isSearch ? "Delete all matches…" : "Delete all…"
         }</button>`}
       <button form="change" name="everything" class="danger">Clear everything…</button>
     </header>

@@ -112,6 +112,12 @@ export class StoredHistory implements StoredVisits {
     this.file.remove(this.tryErasing("TRUE", []));
   }
 
+  destroyIfEmpty(): void {
+    const query = "SELECT 1 FROM visits LIMIT 1";
+    if (this.file.use((database) => !database.prepare(query).get())) this.file.remove(true);
+    else this.file.close();
+  }
+
   close(): void {
     this.latestSearch++;
     this.write();

@@ -1,12 +1,12 @@
 // window.json: the size that the user last gave a window. It tells nothing of what was read.
-import { type Profile } from "../../config/profile.ts";
+import { readGeometry } from "../../config/option_types.ts";
+import type { Profile } from "../../config/profile.ts";
 import { asNumber, asRecord, StoredFile } from "../../config/stored_file.ts";
-import { clamp, type Size } from "../../lout/geometry.ts";
+import type { Size } from "../../lout/geometry.ts";
 import { QuietTask } from "../../lout/quiet_task.ts";
 import { SIZE_FILE } from "./file_names.ts";
 
 const LONGEST_WAIT_MS = 3000;
-const LONGEST_SIDE = 16_384;
 const byProfile = new WeakMap<Profile, WindowSize>();
 
 export class WindowSize {
@@ -48,12 +48,17 @@ export class WindowSize {
 
 /** One that `asSize` takes back. */
 export function storableSize({ width, height }: Size): Size {
-  const side = (length: number): number => clamp(Math.round(length), 1, LONGEST_SIDE);
-  return { width: side(width), height: side(height) };
+  return { width: Math.round(width) || 1, height: Math.round(height) || 1 };
 }
 
+/** It is held to what the option `geometry` allows. */
 export function asSize(value: unknown): Size {
   const { width, height } = asRecord(value);
-  const side = (length: unknown): number => asNumber(length, 1, LONGEST_SIDE);
-  return { width: side(width), height: side(height) };
+  const size = { width: asNumber(width), height: asNumber(height) };
+  try {
+    readGeometry(`${size.width}x${size.height}`);
+  } catch {
+    throw new Error("a window has a wrong size");
+  }
+  return size;
 }
