@@ -35,38 +35,43 @@ async function fill(history: StoredHistory): Promise<void> {
   history.close();
 }
 
-async function* measureWindow(
-  profile: Profile,
-  origin: string,
-  size: string,
+/** The profiles take turns, so that a busy spell of the machine slows all alike. */
+async function* measureStarts(
+  profiles: Record<string, Profile>,
+  url: string,
 ): AsyncIterable<Figure> {
-  const forgetTabs = (): void => profile.remove("tabs.json");
-  {
-    await using screen = await Screen.start();
-    const isShown = (): boolean => screen.picture().at(400, 400) === 0x00fe00;
-    const starts = await repeat(STARTS, async () => {
-      forgetTabs();
+  await using screen = await Screen.start();
+  const isShown = (): boolean => screen.picture().at(400, 400) === 0x00fe00;
+  const times = new Map(Object.keys(profiles).map((name) => [name, [] as number[]]));
+  await repeat(STARTS, async () => {
+    for (const [name, profile] of Object.entries(profiles)) {
       await waitFor("the last window to go", () => !isShown());
       const start = performance.now();
-      const child = screen.spawn(EXECUTABLE, [origin], { env: ENVIRONMENT });
+      const env = { ...ENVIRONMENT, MULITA_HOME: profile.directory };
+      const child = screen.spawn(EXECUTABLE, [url], { env });
       await until(isShown);
-      const ms = performance.now() - start;
+      times.get(name)!.push(performance.now() - start);
       child.kill();
       await child.status;
-      return ms;
-    });
+      profile.remove("tabs.json");
+    }
+  });
+  for (const [name, starts] of times) {
     const note = `(quickest of ${STARTS}: ${Math.min(...starts).toFixed(1)})`;
-    yield { name: `a start, ${size}`, value: median(starts), unit: "ms", note };
+    yield { name: `a start, ${name}`, value: median(starts), unit: "ms", note };
   }
-  forgetTabs();
-  await using browser = await DrivenWindow.open(origin);
+}
+
+/** In the common profile. */
+async function measureTyping(name: string, url: string): Promise<Figure> {
+  await using browser = await DrivenWindow.open(url);
   await browser.screen.keys("ctrl+l", "BackSpace");
   const letters = await repeat(
     UNKNOWN_WORD.length,
     (at) => browser.timeUntilChange(LOCATION_BAR_ROW, () => browser.press(UNKNOWN_WORD[at]), 20),
   );
   const note = `(slowest: ${Math.max(...letters).toFixed(1)})`;
-  yield { name: `a typed letter, ${size}`, value: median(letters), unit: "ms", target: 8, note };
+  return { name: `a typed letter, ${name}`, value: median(letters), unit: "ms", target: 8, note };
 }
 
 async function* measureSearches(history: StoredHistory): AsyncIterable<Figure> {
@@ -90,11 +95,18 @@ export async function* measure(): AsyncIterable<Figure> {
   const links = Array.from({ length: LINKS }, (_, n) => `<a href="${addressOf(397 * n)}"></a>`);
   using server = serve(() => `<body bgcolor="#00fe00">${links.join("")}`);
   try {
-    yield* measureWindow(profile, server.origin, "forgetting");
-    profile.write("dillorc", "remember=YES");
-    yield* measureWindow(profile, server.origin, "with an empty history");
+    const [forgetting, empty] = ["forgetting", "empty"].map((name) =>
+      new Profile(profile.path(name))
+    );
+    for (const each of [profile, empty]) each.write("dillorc", "remember=YES");
+    yield await measureTyping("with an empty history", server.origin);
     await fill(history);
-    yield* measureWindow(profile, server.origin, "with 100,000 addresses");
+    yield await measureTyping("with 100,000 addresses", server.origin);
+    profile.remove("tabs.json");
+    yield* measureStarts(
+      { forgetting, "with an empty history": empty, "with 100,000 addresses": profile },
+      server.origin,
+    );
     yield* measureSearches(history);
   } finally {
     history.destroy();

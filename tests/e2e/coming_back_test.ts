@@ -191,7 +191,7 @@ Deno.test("a window's close button asks too, and tabs that cannot be saved stay 
     await at.sees("One");
     await screen.xdotool("windowactivate", "--sync", at.windowId);
     await screen.waitForColor(RED);
-    await screen.xdotool("windowquit", at.windowId);
+    await screen.keys("alt+F4");
     await screen.waitForNoColor(RED);
     await pressButtonBefore(at);
   };

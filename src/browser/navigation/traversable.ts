@@ -103,10 +103,8 @@ export class Traversable {
     this.wasPageSeen = this.isShown;
     this.listenTo(page);
     if (isEntry(handling) && divertsDraft(handling, page)) {
-      handling.visit.isDraft = false;
-      this.history.moveTo(handling);
+      this.leaveDraft(handling, page);
       handling = "push";
-      page.notify("What you had typed is kept: once you have logged in, go back to its page.");
     }
     if (isEntry(handling)) this.refill(handling, page, destination);
     else this.enter({ url, visit: { destination, page, title: "" }, scroll: null }, handling);
@@ -215,6 +213,15 @@ export class Traversable {
 
   private noteSending(page: Page): void {
     this.history.current!.visit.sentTexts = new Set(textsIn(page.saveState()));
+  }
+
+  /** The entry stays as it is, before `page`. Back must then ask the server, and not the cache. */
+  private leaveDraft(entry: HistoryEntry, page: Page): void {
+    entry.visit.isDraft = false;
+    this.history.moveTo(entry);
+    const { cache } = this.session.gateway.loader;
+    cache.forget((url) => withoutFragment(url) === withoutFragment(entry.url));
+    page.notify("What you had typed is kept: once you have logged in, go back to its page.");
   }
 
   private refill(entry: HistoryEntry, page: Page, destination: Destination): void {
