@@ -51,10 +51,10 @@ Deno.test("tabs.json and window.json of version 1 open whole", () => {
   assert.deepEqual([namesIn(profile), warningsOf(profile)], [["window.json"], []]);
 });
 
-Deno.test("any damage to tabs.json gives tabs that can be restored, or has it set aside", () => {
+Deno.test("any damage to tabs.json gives tabs that can be restored, or has it set aside", async () => {
   const sample = JSON.stringify(JSON.parse(new TextDecoder().decode(fixture(FILE))));
   const outcomes = new Set();
-  fc.assert(
+  await fc.assert(
     fc.property(mutated([sample], ["null", "-1", "9", "[]", "{}", '""', "../"], 1), (text) => {
       using profile = scratchProfile({ [FILE]: text });
       const file = new TabsFile(profile);
