@@ -199,7 +199,7 @@ Deno.test("Back undoes a move within a frame, and its menu goes several pages at
   await user.screen.waitForColor(GREEN);
   await user.click(YELLOW);
   await user.sees("End");
-  await user.changesScreen(() => user.screen.click({ x: 30, y: 52 }, "right"), 2000);
+  await user.changesScreen(() => user.screen.click({ x: 20, y: 19 }, "right"), 2000);
   await user.enter("One");
   await user.sees("One");
 });

@@ -61,6 +61,7 @@ Deno.test("in a narrow window at a fractional scale, every button can be reached
   };
   await using user = await User.start({
     routes,
+    files: { dillorc: "panel_size=medium" },
     size: [540, 600],
     args: ["-g", "360x400+0+0", "/"],
     env: { MULITA_SCALE: "1.5" },
@@ -100,7 +101,8 @@ Deno.test("the options for the pointer and for hidden panels turn their defaults
   await user.click(RED, "middle");
   await user.seesAt(BLUE, 24);
   await screen.wheel({ x: 280, y: 12 }, 1);
-  await screen.click({ x: 280, y: 12 }, "right");
+  await user.changesScreen(() => screen.click({ x: 280, y: 12 }, "right"), 5000);
+  await user.changesScreen(() => screen.keys("Escape"), 5000);
   await screen.writeSelection("primary", site.url("/pasted"));
   await screen.click({ x: 400, y: 300 }, "middle");
   await user.sees("Pasted");

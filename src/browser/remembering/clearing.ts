@@ -3,7 +3,6 @@ import { isListed, type Profile } from "../../config/profile.ts";
 import { describeFileError } from "../../config/text_file.ts";
 import { ask, confirm, inform } from "../dialogs/questions.ts";
 import { forgetRecalledLines } from "../panels/recalling_entry.ts";
-import type { Session } from "../session/session.ts";
 import type { Browser } from "../window/browser.ts";
 import type { BrowserWindow } from "../window/browser_window.ts";
 import type { CommandContext } from "../window/command.ts";
