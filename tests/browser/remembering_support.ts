@@ -10,8 +10,8 @@ export const namesIn = ({ directory }: Profile) =>
     .sort();
 
 /** A run without a window that remembers, until it is disposed of. */
-export async function remembering(profile: Profile) {
-  const session = await openSession(await loadConfig(profile));
+export async function remembering(profile: Profile, user?) {
+  const session = await openSession(await loadConfig(profile), user);
   session.changeSettings({ remember: true });
   const records = Records.of(session);
   records.follow();

@@ -7,6 +7,7 @@ import { withUse } from "../../src/browser/session/visited.ts";
 import { LIMITS } from "../../src/lout/limits.ts";
 import { scratchProfile, warningsOf } from "../config/support.ts";
 import { filesHolding } from "../e2e/support/returning.ts";
+import { form, textOf } from "../net/support/session.ts";
 import { fuzzing, soup } from "../support/fuzzing.ts";
 import { fixture, namesIn, remembering } from "./remembering_support.ts";
 import { test } from "./tab_support.ts";
@@ -93,19 +94,52 @@ test("what is deleted is in no file, though rows have moved and another browser 
   using profile = scratchProfile();
   using run = await remembering(profile);
   using other = await remembering(profile);
-  for (let n = 0; n < 3000; n++) {
-    const word = n % 7 === 0 ? "shameful" : "plain";
-    run.visit(`http://a.test/${word}/${n * 7919 % 1400}`, `${word} ${"x".repeat(n % 90)}`);
+  for (let n = 0; n < 9000; n++) {
+    const page = n * 7919 % 4200;
+    const word = page % 7 > 0 ? "shameful" : "plain";
+    run.visit(`http://a.test/${page}/${word}`, `${word} ${"x".repeat(n % 190)}`);
     if (n % 100 === 0) run.history.latest([], 1);
   }
   run.history.removeMatches(["shameful"]);
   assert.deepEqual(filesHolding(profile.directory, /shameful/), []);
-  assert.equal(other.history.latest([], 9999).length, 1200);
+  assert.equal(other.history.latest([], 9999).length, 600);
   run.history.destroy();
   assert.deepEqual(filesHolding(profile.directory, /plain/), []);
   other.visit("http://b.test/");
   other.history.close();
   assert.deepEqual(urlsOf(run.history.latest([], 9)), ["http://b.test/"]);
+});
+
+test("about:history has pages, and deletes all matches only when asked by itself and agreed to", async () => {
+  using profile = scratchProfile({ [FILE]: fixture(FILE) });
+  fill(profile, 450);
+  const answers = [1, 0];
+  using run = await remembering(profile, { choose: () => Promise.resolve(answers.shift()) });
+  const open = (query: string, more = {}) =>
+    run.session.gateway.open({
+      url: new URL(`about:history${query}`),
+      purpose: "navigation",
+      initiator: new URL("about:history"),
+      signal: new AbortController().signal,
+      ...more,
+    });
+  const source = await textOf((await open("?q=many&page=3")).content);
+  assert.deepEqual([source.match(/<li>/g).length, /Newer/.test(source), /Older/.test(source)], [
+    50,
+    true,
+    false,
+  ]);
+  const body = form(`q=many&matches=&token=${/name="token" value="(.+?)"/.exec(source)[1]}`);
+  await assert.rejects(
+    open("", { body, initiator: new URL("file:///saved.html") }),
+    /Only the history page/,
+  );
+  const left = [];
+  while (answers.length > 0) {
+    await open("", { body });
+    left.push(run.history.latest([], 999).length);
+  }
+  assert.deepEqual(left, [452, 2]);
 });
 
 test("a damaged history is set aside whenever the damage shows, and a later one is left", async () => {
