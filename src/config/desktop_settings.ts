@@ -1,5 +1,5 @@
 // What the user has chosen for the desktop as a whole, as far as its files tell.
-import type { Environment } from "./profile.ts";
+import { type Environment, ofProcess, settingsFolder } from "./folders.ts";
 
 /** Files of the user's configuration, each with the line that says so there. */
 type Signs = readonly (readonly [name: string, line: RegExp])[];
@@ -18,8 +18,6 @@ const DARK: Signs = [
   ["kdeglobals", /^ColorScheme *=.*dark/im],
   ["xfce4/xfconf/xfce-perchannel-xml/xsettings.xml", /name="ThemeName"[^>]*value="[^"]*dark\b/i],
 ];
-
-const ofProcess: Environment = (name) => Deno.env.get(name);
 
 export function desktopReducesMotion(variable: Environment = ofProcess): boolean {
   return showsAny(NO_ANIMATIONS, variable);
@@ -40,8 +38,7 @@ export function sessionBusPath(variable: Environment = ofProcess): string | null
 }
 
 function showsAny(signs: Signs, variable: Environment): boolean {
-  const xdg = variable("XDG_CONFIG_HOME");
-  const folder = xdg?.startsWith("/") ? xdg : `${variable("HOME") || "/nonexistent"}/.config`;
+  const folder = settingsFolder(variable);
   return signs.some(([name, line]) => {
     try {
       return line.test(Deno.readTextFileSync(`${folder}/${name}`));

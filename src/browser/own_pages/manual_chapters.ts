@@ -1,6 +1,8 @@
 import bookmarks from "../../../docs/bookmarks.md" with { type: "text" };
 import logins from "../../../docs/logins.md" with { type: "text" };
 import saving from "../../../docs/saving.md" with { type: "text" };
+import remembering from "../../../docs/remembering.md" with { type: "text" };
+import blocking from "../../../docs/blocking.md" with { type: "text" };
 import browsing from "../../../docs/browsing.md" with { type: "text" };
 import commandLine from "../../../docs/command-line.md" with { type: "text" };
 import forms from "../../../docs/forms.md" with { type: "text" };
@@ -27,6 +29,7 @@ import webSupport from "../../../docs/web-support.md" with { type: "text" };
 export const CHAPTERS: Readonly<Record<string, string>> = {
   browsing,
   bookmarks,
+  remembering,
   reading,
   forms,
   saving,
@@ -36,6 +39,7 @@ export const CHAPTERS: Readonly<Record<string, string>> = {
   settings,
   scripting,
   network,
+  blocking,
   protocols,
   plugins,
   rules,

@@ -32,9 +32,7 @@ const CHROMIUM_FOLDERS = [
 
 /** The one that was used last comes first. */
 export function findOtherProfiles(variable: Environment): OtherProfile[] {
-  const home = variable("HOME") || "/nonexistent";
-  const xdg = variable("XDG_CONFIG_HOME");
-  const settings = xdg?.startsWith("/") ? xdg : `${home}/.config`;
+  const [home, settings] = [homeFolder(variable), settingsFolder(variable)];
   const expand = (place: string): string => (place[0] === "~" ? home : settings) + place.slice(1);
   const firefoxes = FIREFOX_FOLDERS.flatMap(([browser, place]) =>
     [...entriesOf(expand(place)), ...listedProfiles(expand(place))].map((folder) => ({
