@@ -12,10 +12,10 @@ export function settingsFolder(variable: Environment): string {
   return xdg?.startsWith("/") ? xdg : `${homeFolder(variable)}/.config`;
 }
 
-/** None if the folder is missing or cannot be read. */
+/** Sorted. None if the folder is missing or cannot be read. */
 export function namesIn(folder: string): string[] {
   try {
-    return Array.from(Deno.readDirSync(folder), ({ name }) => name);
+    return Array.from(Deno.readDirSync(folder), ({ name }) => name).sort();
   } catch {
     return [];
   }

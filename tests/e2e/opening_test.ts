@@ -3,7 +3,18 @@ import assert from "node:assert/strict";
 import { temporaryFolder, writeFiles } from "../net/support/session.ts";
 import { waitFor } from "../support/screen.ts";
 import { typed } from "./support/answers.ts";
-import { BLUE, CYAN, GREEN, link, page, PINK, RED, type Routes } from "./support/site.ts";
+import {
+  block,
+  BLUE,
+  CYAN,
+  GREEN,
+  hex,
+  link,
+  page,
+  PINK,
+  RED,
+  type Routes,
+} from "./support/site.ts";
 import { User } from "./support/user.ts";
 
 const DIMMED_WHITE = 0xbfbfbf;
@@ -72,6 +83,26 @@ Deno.test("a PDF and a video open on the desktop, and a script in disguise does 
   await desktop.answer(PINK, "Return");
   assert.doesNotMatch(await user.file("opened", /clip\.ogv\n/), /fake/);
   assert.equal(await user.location(), "/");
+});
+
+Deno.test("a PDF within a page is offered at a click, and not before", async () => {
+  const look = (color: number) => `width=200 height=80 style="border: 5px solid ${hex(color)}"`;
+  await using desktop = await startAtDesktop({
+    "/": page(
+      "Reports",
+      `<iframe src="/a.pdf#page=2" ${look(RED)}></iframe>
+      <embed src="/b.pdf" type="application/pdf" ${look(GREEN)}>
+      <object data="/a.pdf" type="application/pdf">${block(BLUE)}</object>`,
+    ),
+    "/a.pdf": typed("application/pdf", "%PDF-1.4"),
+    "/b.pdf": typed("application/pdf", "%PDF-1.4"),
+  });
+  const { user, downloads } = desktop;
+  await user.sees("Reports");
+  await user.screen.waitForColor(BLUE);
+  await desktop.answer(RED, "Return");
+  await desktop.answer(GREEN, "Return");
+  assert.equal(await user.file("opened", /b\.pdf/), `${downloads}/a.pdf\n${downloads}/b.pdf\n`);
 });
 
 Deno.test("mailto: leaves the page, its frames and the tabs as they are", async () => {

@@ -1,26 +1,24 @@
 // Where files are saved.
+import { type Environment, homeFolder, ofProcess, settingsFolder } from "../../config/folders.ts";
 import { expandHome } from "../../config/mod.ts";
-
-type Variables = (name: string) => string | undefined;
 
 /** The setting, else the desktop's Downloads folder, else the home folder. Without its last "/". */
 export function saveFolder(
   setting: string,
-  variable: Variables = (name) => Deno.env.get(name),
+  variable: Environment = ofProcess,
 ): string {
-  const home = variable("HOME") || "/nonexistent";
+  const home = homeFolder(variable);
   const folder = expandHome(setting) ||
     [desktopFolder(home, variable), `${home}/Downloads`, home].find(isFolder) || "/tmp";
   return folder.replace(/\/$/, "");
 }
 
 /** user-dirs.dirs is shell, in which a value is "$HOME/path" or "/path". The last line counts. */
-function desktopFolder(home: string, variable: Variables): string {
-  const xdg = variable("XDG_CONFIG_HOME");
+function desktopFolder(home: string, variable: Environment): string {
   let text: string;
   try {
     text = Deno.readTextFileSync(
-      `${xdg?.startsWith("/") ? xdg : `${home}/.config`}/user-dirs.dirs`,
+      `${settingsFolder(variable)}/user-dirs.dirs`,
     );
   } catch {
     return "";

@@ -1,4 +1,5 @@
 // Finds Dillo's plugins, by dpidrc and by the names of their folders.
+import { namesIn } from "../../config/folders.ts";
 import { exists } from "../../config/mod.ts";
 import type { Handler, Route } from "../../net/handler.ts";
 import { LoadError, type Request, type Response } from "../../net/message.ts";
@@ -89,12 +90,4 @@ export function fetchService(request: Request, services: Services): Promise<Resp
   const file = plugins.fileFor(name === "bm" ? "bookmarks" : name, true);
   if (file === null) throw new LoadError(`the plugin "${name}" was not found`);
   return plugins.handlerFor(file).fetch(request);
-}
-
-function namesIn(folder: string): string[] {
-  try {
-    return [...Deno.readDirSync(folder)].map(({ name }) => name).sort();
-  } catch {
-    return [];
-  }
 }

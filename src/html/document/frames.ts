@@ -11,6 +11,7 @@ import { unlessAborted } from "../work/activity.ts";
 import { canShow, HtmlDocument } from "./document.ts";
 import { parseNonNegative, splitOnSpaces } from "../dom/microsyntax.ts";
 import type { Element } from "../dom/node.ts";
+import { escapeMarkup } from "../dom/serialize.ts";
 import { subtree } from "../dom/traversal.ts";
 import type { Content } from "../host.ts";
 import type { DocumentParts } from "./parts.ts";
@@ -32,6 +33,15 @@ function textContent(url: string, mimeType: string, text: string): Content {
   }
   const headers = new Map<string, string>();
   return { url: new URL(url), status: 200, mimeType, charset: "utf-8", headers, body: body() };
+}
+
+/** Stands in for a file that cannot be shown. A click on it offers to open or save the file. */
+function linkTo(url: URL, mimeType: string): Content {
+  const href = withoutFragment(url);
+  const markup = `<!DOCTYPE html><a href="${escapeMarkup(href)}" style="position: fixed; inset: 0;
+    display: grid; place-items: center; padding: 8px; font: 14px sans-serif; background: #8882"
+    >Open or save this file (${escapeMarkup(mimeType)})</a>`;
+  return textContent(href, "text/html", markup);
 }
 
 function* pagesOutward(page: DocumentParts): Generator<DocumentParts> {
@@ -179,8 +189,11 @@ export class Frame implements Navigable {
     if (status === 204) return;
     if (isRefused) this.fail(url, "it may not be shown inside another page");
     else if (isMissing) this.fail(url, `the server answered ${status}`);
-    else if (!byUser) this.fail(url, `its type, ${mimeType}, cannot be shown`);
-    else this.page.host.navigate({ url, initiator, cause: "link", target: "self", shift: false });
+    else if (byUser) {
+      this.page.host.navigate({ url, initiator, cause: "link", target: "self", shift: false });
+    } else if (this.element.tag === "object" && this.element.firstChild) {
+      this.fail(url, `its type, ${mimeType}, cannot be shown`);
+    } else this.show(linkTo(url, mimeType));
   }
 
   private fail(url: URL, cause: string): void {

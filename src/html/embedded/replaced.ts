@@ -22,7 +22,7 @@ function embeddedKind(element: Element): "image" | "document" | null {
   if (!href || element.attribute("classid")) return null;
   const type = element.keyword("type") || (/^data:([^;,]*)/i.exec(href)?.[1] ?? "");
   if (type) {
-    return type.startsWith("image/") ? "image" : /^text\/|xml/.test(type) ? "document" : null;
+    return type.startsWith("image/") ? "image" : /^text\/|xml|pdf$/.test(type) ? "document" : null;
   }
   return /\.(a?png|jpe?g|gif|webp|avif|bmp|ico|svg)([?#]|$)/i.test(href) ? "image" : "document";
 }

@@ -1,7 +1,6 @@
 // Where other browsers keep their bookmarks on Linux.
-import { namesIn } from "../../../config/folders.ts";
+import { type Environment, homeFolder, namesIn, settingsFolder } from "../../../config/folders.ts";
 import { exists, TextFile, Warnings } from "../../../config/mod.ts";
-import type { Environment } from "../../../config/profile.ts";
 
 export interface OtherProfile {
   /** Such as "Firefox (snap): default". */
