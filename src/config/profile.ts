@@ -1,8 +1,7 @@
 import { describeLimit, LIMITS } from "../lout/limits.ts";
+import { type Environment, homeFolder, ofProcess, settingsFolder } from "./folders.ts";
 import { TextFile } from "./text_file.ts";
 import { Warnings } from "./warnings.ts";
-
-export type Environment = (name: string) => string | undefined;
 
 /** The folder of the user's settings, with Dillo's folder behind it for what is missing. */
 export class Profile {
@@ -18,13 +17,10 @@ export class Profile {
     readonly chawanDirectory: string = directory,
   ) {}
 
-  static fromEnvironment(variable: Environment = (name) => Deno.env.get(name)): Profile {
+  static fromEnvironment(variable: Environment = ofProcess): Profile {
     const own = variable("MULITA_HOME");
     if (own) return new Profile(own.startsWith("/") ? own : `${Deno.cwd()}/${own}`);
-    const home = variable("HOME") || "/nonexistent";
-    // The XDG specification has a relative path ignored.
-    const xdg = variable("XDG_CONFIG_HOME");
-    const base = xdg?.startsWith("/") ? xdg : `${home}/.config`;
+    const [home, base] = [homeFolder(variable), settingsFolder(variable)];
     const [directory, dillos] = [`${base}/mulita`, `${home}/.dillo`];
     const configured = [directory, dillos, variable("CHA_DIR"), `${base}/chawan`, `${home}/.chawan`]
       .find((folder) => folder && isListed(`${folder}/config.toml`));

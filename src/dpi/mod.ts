@@ -69,8 +69,8 @@ export class Gateway {
       }
       const outcome = await this.present(request, content);
       if (outcome.kind === "page") return outcome.content;
-      const mayAskAgain = request.userActivated && !request.body && !request.rules?.isOriginOpaque;
-      // A frame passes what it cannot show on to its tab, if the user asked for it.
+      const mayAskAgain = !request.body && !request.rules?.isOriginOpaque;
+      // A frame passes what it cannot show on to its tab, once the user asks for it.
       if (outcome.kind === "download" && mayAskAgain) {
         return forDisplay(content, "application/octet-stream");
       }

@@ -234,10 +234,8 @@ Deno.test("the profile's mailcap converts unasked, and values stay one word unde
   assert.match(await session.text(typed("a/retyped")), /<p>the body/);
   assert.equal((await session.open(typed("a/saved"))).kind, "download");
   assert.equal(await session.text(typed("text/markdown")), "THE BODY");
-  assert.match(
-    await session.failure(typed("a/file"), embeddedIn(server.url, "frame")),
-    /a frame cannot show/,
-  );
+  const framed = await session.content(typed("a/file"), embeddedIn(server.url, "frame"));
+  assert.equal(framed.mimeType, "application/octet-stream");
   assert.ok(!exists(session.profile.path("ran")));
 });
 

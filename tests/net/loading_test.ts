@@ -177,10 +177,13 @@ Deno.test("a type that cannot be shown is offered for saving, but never for an e
     assert.equal(outcome.kind === "download" && outcome.fileName, name);
   }
   assert.equal(await session.text(`${server.url}/i`, embeddedIn(server.url)), "x");
-  assert.match(
-    await session.failure(`${server.url}/i`, embeddedIn(server.url, "frame")),
-    /a frame cannot show/,
+  const framed = embeddedIn(server.url, "frame");
+  assert.equal(
+    (await session.content(`${server.url}/i`, framed)).mimeType,
+    "application/octet-stream",
   );
+  const posted = { ...framed, body: form("a=1") };
+  assert.match(await session.failure(`${server.url}/i`, posted), /a frame cannot show/);
   assert.equal((await session.open(`${server.url}/none`)).kind, "handled");
 });
 

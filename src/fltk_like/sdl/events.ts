@@ -147,12 +147,14 @@ export class EventReader {
   }
 
   private readRawKey(raw: RawKey | null): void {
-    if (!raw || (this.system.usesTextInput && !raw.isHidden)) return;
-    const key = raw.isDown && this.system.keyboard.press(raw);
+    if (!raw) return;
     const windowId = this.focusedId;
+    // Always, since SDL drops the release of a key that went down before text input began.
+    if (!raw.isDown) return void this.events.push({ windowId, event: { type: "key-up" } });
+    if (this.system.usesTextInput && !raw.isHidden) return;
+    const key = this.system.keyboard.press(raw);
     this.awaitsText = false;
     if (key) this.events.push({ windowId, event: { type: "key", key } });
-    else if (!raw.isDown) this.events.push({ windowId, event: { type: "key-up" } });
   }
 
   private readKey(isDown: boolean): void {

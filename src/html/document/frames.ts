@@ -36,11 +36,11 @@ function textContent(url: string, mimeType: string, text: string): Content {
 }
 
 /** Stands in for a file that cannot be shown. A click on it offers to open or save the file. */
-function linkTo(url: URL, mimeType: string): Content {
+function linkTo(url: URL): Content {
   const href = withoutFragment(url);
   const markup = `<!DOCTYPE html><a href="${escapeMarkup(href)}" style="position: fixed; inset: 0;
     display: grid; place-items: center; padding: 8px; font: 14px sans-serif; background: #8882"
-    >Open or save this file (${escapeMarkup(mimeType)})</a>`;
+    >Open or save this file</a>`;
   return textContent(href, "text/html", markup);
 }
 
@@ -192,8 +192,8 @@ export class Frame implements Navigable {
     else if (byUser) {
       this.page.host.navigate({ url, initiator, cause: "link", target: "self", shift: false });
     } else if (this.element.tag === "object" && this.element.firstChild) {
-      this.fail(url, `its type, ${mimeType}, cannot be shown`);
-    } else this.show(linkTo(url, mimeType));
+      this.fail(url, "its type cannot be shown");
+    } else this.show(linkTo(url));
   }
 
   private fail(url: URL, cause: string): void {
