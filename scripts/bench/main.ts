@@ -11,6 +11,7 @@ const BENCHMARKS: Record<string, () => Promise<{ measure(): AsyncIterable<Figure
   hostile: () => import("./hostile.ts"),
   heavy: () => import("./heavy.ts"),
   filters: () => import("./filters.ts"),
+  history: () => import("./history.ts"),
 };
 
 function report({ name, value, unit, target, note }: Figure): void {
