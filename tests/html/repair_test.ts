@@ -71,6 +71,18 @@ test("overlays go, bars scroll away, and the page's own fixed parts stay", async
   for (const [fate, markup] of cases) assert.equal(await fateOf(markup + ARTICLE), fate, markup);
 });
 
+test("a notice goes even if it has more words than the page", async () => {
+  const notices = [
+    `style="position:fixed;bottom:0;left:0;right:0">`,
+    `style="position:fixed;inset:0">We use cookies.`,
+    `style="position:fixed;inset:0" class="gdpr-wall">`,
+  ];
+  for (const notice of notices) {
+    const page = await repaired(`<p>${words(12)}</p><div id="x" ${notice}${words(60)}</div>`);
+    assert.equal(isVisible(page), false, notice);
+  }
+});
+
 test("a page that is all in a fixed box is no overlay", async () => {
   for (
     const content of [

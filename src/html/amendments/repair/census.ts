@@ -15,6 +15,7 @@ export class Contents {
   hasNavigation = false;
   hasDialog = false;
   hasConsentNotice = false;
+  mentionsConsent = false;
   /** A displayed button that sends a form. */
   hasSubmit = false;
   hasPicture = false;
@@ -62,8 +63,10 @@ export function* takeCensus(root: Element): Steps<Census> {
     const children: Element[] = [];
     contents.all = weight ?? 0;
     for (const node of weight || element.namespace !== HTML ? [] : flatNodes(element)) {
-      if (node instanceof Text) contents.all += node.data.trim().length;
-      else if (!UNSEEN.test(node.tag)) children.push(node);
+      if (node instanceof Text) {
+        contents.all += node.data.trim().length;
+        contents.mentionsConsent ||= /cookie|consent/i.test(node.data);
+      } else if (!UNSEEN.test(node.tag)) children.push(node);
     }
     contents.displayed = contents.all;
     while (children.length > 0) pending.push(children.pop()!);
@@ -82,6 +85,7 @@ export function* takeCensus(root: Element): Steps<Census> {
     outer.hasNavigation ||= contents.hasNavigation;
     outer.hasDialog ||= contents.hasDialog;
     outer.hasConsentNotice ||= contents.hasConsentNotice;
+    outer.mentionsConsent ||= contents.mentionsConsent;
     outer.hasSubmit ||= contents.hasSubmit;
     outer.hasPicture ||= contents.hasPicture;
     yield;

@@ -17,8 +17,14 @@ const isAnimated = ({ computed }: Element): boolean =>
   Boolean(computed?.animationName.some(Boolean));
 
 function hasPageBeside(survey: Survey, element: Element): boolean {
-  const { displayed, hasMain } = survey.contentsOf(element);
-  return !hasMain && survey.whole.displayed - displayed >= LEAST_PAGE;
+  const { displayed, hasMain, hasConsentNotice } = survey.contentsOf(element);
+  return !hasMain && survey.whole.displayed - displayed >= (hasConsentNotice ? 1 : LEAST_PAGE);
+}
+
+/** A few sentences on cookies or consent, and no list of links that names them. */
+function readsLikeNotice(survey: Survey, element: Element): boolean {
+  const { all, linked, mentionsConsent } = survey.contentsOf(element);
+  return mentionsConsent && all < LONGEST_NOTICE && 2 * linked < all;
 }
 
 /** A background, and no backdrop. */
@@ -41,9 +47,12 @@ function forFixed(survey: Survey, element: Element): Remedy | null {
   const shown = intersection(survey.rectOf(element), view);
   // What is out of view is a closed drawer, unless it is on its way in.
   if (isEmpty(shown) && !contents.hasConsentNotice && !isAnimated(element)) return null;
-  const isNotice = contents.hasDialog || contents.hasConsentNotice;
+  const isNotice = contents.hasDialog || contents.hasConsentNotice ||
+    readsLikeNotice(survey, element);
   if (isNotice && hasPageBeside(survey, element) && !contents.hasNavigation) return "hide";
-  if (survey.holdsPage(element)) return null;
+  const isBottomBar = shown.y > view.height / 2 && shown.width > view.width / 2 &&
+    contents.displayed < survey.whole.displayed;
+  if (survey.holdsPage(element) && (contents.hasMain || !isBottomBar)) return null;
   const isTall = shown.height > 0.6 * view.height;
   if (isTall && liesBehind(survey, element, shown)) return null;
   const isLeftOrRight = Math.abs(centerOf(shown).x - view.width / 2) > view.width / 8;
