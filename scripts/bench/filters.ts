@@ -103,7 +103,7 @@ export async function* measure(): AsyncIterable<Figure> {
   for (const env of sides) await costsOf(screen, env, [small, sites[0]]);
 
   const series = [
-    { names: ["a start, with the start page", "then a site, which loads the list"], first: "" },
+    { names: ["a start, with the start page", "then a site"], first: "" },
     { names: ["a start, with a small web page", "then a site"], first: small },
   ];
   for (const { names, first } of series) {

@@ -126,6 +126,16 @@ Deno.test("about:filters adds, updates and removes a list, and open pages follow
   );
 });
 
+Deno.test("the lists are made ready while the start page is read", async () => {
+  const routes = { "/list.txt": () => new Response("##.advert") };
+  await using user = await User.start({
+    routes,
+    args: [],
+    files: { dillorc: "filter_list=$SITE/list.txt" },
+  });
+  await user.file("filters.cache", /##\.advert/);
+});
+
 Deno.test("Alt+P repairs a page and the site's next ones, and undoes that", async () => {
   const body = `<style>body { overflow: hidden }</style>${"Some words. ".repeat(20)}
     <img data-src="/photo.svg"><div style="opacity:0">${block(BLUE, "div", "", "Fades in")}</div>

@@ -2,11 +2,15 @@
 import type { Config, Settings } from "../../config/mod.ts";
 import type { Gateway } from "../../dpi/mod.ts";
 import { Signal } from "../../lout/signal.ts";
+import { after } from "../../lout/timer.ts";
 import { isEmbedded, type Request, topLevelOf } from "../../net/message.ts";
 import { isHttp } from "../../net/urls.ts";
 import type { FilterRules } from "./filter_rules.ts";
 import type { ListKeeper } from "./list_keeper.ts";
-import { FOLDER, type Lists, listsIn } from "./lists.ts";
+import { FOLDER, isEmpty, type Lists, listsIn } from "./lists.ts";
+
+/** By then the page that has just loaded is drawn. */
+const IDLE_MS = 100;
 
 export interface FilterHost {
   readonly config: Config;
@@ -53,13 +57,17 @@ export class Filters {
     return this.rulesFor(topLevelOf(request))?.then((rules) => rules.refusal(request)) ?? null;
   }
 
+  /** A page that needed no rules has loaded. They load while it is read, to be there for the next. */
+  anticipate(): void {
+    if (!this.rules && !isEmpty(listsIn(this.host.config))) after(IDLE_MS, () => this.look());
+  }
+
   /** Takes in the lists that have come, gone or changed, and fetches those that are due. */
   look(): void {
     const lists = listsIn(this.host.config);
     if (JSON.stringify(lists) !== JSON.stringify(this.lists)) {
       this.lists = lists;
-      const isEmpty = lists.files.length + lists.addresses.length === 0;
-      this.rules = isEmpty ? null : this.keeper().then((keeper) => keeper.load(lists));
+      this.rules = isEmpty(lists) ? null : this.keeper().then((keeper) => keeper.load(lists));
       this.changed.emit();
     }
     this.rules?.then(() => this.refresh());

@@ -9,6 +9,9 @@ export interface Lists {
   readonly addresses: readonly string[];
 }
 
+export const isEmpty = ({ files, addresses }: Lists): boolean =>
+  files.length + addresses.length === 0;
+
 /** Another one whenever the file changes; "" while there is none. */
 export function stampOf(path: string): string {
   try {

@@ -20,6 +20,7 @@ import { MemoryBudget } from "../../lout/memory_budget.ts";
 import { FoldedSignal, Receiver, Signal } from "../../lout/signal.ts";
 import { causeOf, type Request } from "../../net/message.ts";
 import { FilterRefusal, Refusal } from "../../net/policy.ts";
+import { isHttp } from "../../net/urls.ts";
 import type { PageContent } from "./content.ts";
 import type { Engine } from "./engine.ts";
 import { restoreScroll } from "./scroll_restorer.ts";
@@ -101,6 +102,9 @@ export class Page implements DocumentHost {
     engine.pages.add(this);
     this.receiver.listen(session.filters.changed, () => this.amend());
     this.receiver.listen(session.sites.changed, () => this.amend());
+    if (!isHeadless && !isHttp(content.url)) {
+      this.document.fetched().then(() => session.filters.anticipate());
+    }
     // The browser's own pages are made afresh, and say each time where the keyboard belongs.
     const isFresh = !state || content.url.protocol === "about:";
     if (isFresh && session.siteWanted.emit(content.url).autofocus !== false) {
