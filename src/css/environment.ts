@@ -1,15 +1,17 @@
 import type { ImageSource } from "../dw/graphics/image_source.ts";
 import type { FontFamily } from "../dw/style/values.ts";
 import type { Platform } from "../dw/tree/platform.ts";
-import type { Size } from "../lout/geometry.ts";
 import { type Limit, LIMITS } from "../lout/limits.ts";
 import type { StyleElement } from "./element.ts";
+import type { Size } from "../lout/geometry.ts";
 
 /** What media queries and viewport units see. */
 export interface Media {
   /** The viewport, in CSS pixels. */
   readonly width: number;
   readonly height: number;
+  /** With its scrollbars, as media queries measure it (Media Queries 4, §4.1). Default: the same. */
+  readonly outer?: Size;
   /** Device pixels for each CSS pixel: the zoom. */
   readonly resolution: number;
   /** In dark mode, a page that names no scheme and sets no colours of its own turns dark too. */

@@ -1,3 +1,4 @@
+import { isSameSize } from "../lout/geometry.ts";
 import type { Color } from "../dw/graphics/color.ts";
 import type { SelectionColors } from "../dw/tree/highlights.ts";
 import { isOutOfFlow } from "../dw/style/queries.ts";
@@ -196,7 +197,8 @@ export class StyleEngine {
       media.forcesDark !== old.forcesDark ||
       (usedExtents.width && media.width !== old.width) ||
       (usedExtents.height && media.height !== old.height);
-    if (!changesValues && media.width === old.width && media.height === old.height) return false;
+    const isAsLarge = isSameSize(media, old) && isSameSize(media.outer ?? media, old.outer ?? old);
+    if (!changesValues && isAsLarge) return false;
     this.#environment.media = media;
     // With more queries than one step can check, some answer is taken to have changed.
     this.#needsPreparing ||= this.#rules.isCurrent().next().value !== true ||

@@ -1,6 +1,6 @@
 import type { Canvas } from "../dw/graphics/canvas.ts";
 import type { ImageOptions, NaturalSize } from "../dw/graphics/image_source.ts";
-import { clamp, type Rect, type Size } from "../lout/geometry.ts";
+import { clamp, isSameSize, type Rect, type Size } from "../lout/geometry.ts";
 import { Timer } from "../lout/timer.ts";
 import { suitsConfined } from "./confined/decoder.ts";
 import { reducedSize } from "./decoders/reducer.ts";
@@ -21,9 +21,6 @@ const MIN_PARTIAL_BYTES = 32 << 10;
 const MIN_PARTIAL_MILLISECONDS = 300;
 /** A picture that is shown larger than this is scaled by the canvas, and only where it shows. */
 const MAX_FITTED_PIXELS = 4_000_000;
-
-const isSameSize = (a: Size, b: Size | null): boolean =>
-  a.width === b?.width && a.height === b.height;
 
 /** A file of pixels. It is decoded when first drawn or just before, and no larger than need be. */
 export class RasterImage implements Drawable {

@@ -45,6 +45,10 @@ export const centerOf = ({ x, y, width, height }: Rect): Point => ({
   y: y + height / 2,
 });
 
+export function isSameSize(a: Size, b: Size | null): boolean {
+  return a.width === b?.width && a.height === b.height;
+}
+
 export function contains(rect: Rect, x: number, y: number): boolean {
   return x >= rect.x && y >= rect.y && x < rect.x + rect.width && y < rect.y + rect.height;
 }

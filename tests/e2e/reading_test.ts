@@ -205,3 +205,12 @@ Deno.test("a book in vertical writing is read from the right, and keeps its plac
   await screen.keys(...Array(5).fill("ctrl+plus"));
   await seesFromRight(BLUE, 150);
 });
+
+Deno.test("a media query measures the window with its scrollbar", async () => {
+  const body = `<style>div { background: #fe0000 }
+    @media (width: 800px) { div { background: #00fe00 } }</style><div style="height: 2000px"></div>`;
+  await using user = await User.start({ routes: { "/": page("Long", body) } });
+  assert.ok((await user.screen.waitForColor(GREEN)).width < 800);
+  await user.run("zoom-in");
+  await user.screen.waitForColor(RED);
+});

@@ -10,6 +10,8 @@ import { type HistoryHandling, isEntry, type Traversable } from "./traversable.t
 /** The room for a page, and the device pixels for each of its units. */
 export interface PageArea extends Size {
   readonly scale: number;
+  /** With the scrollbars. */
+  readonly outer?: Size;
 }
 
 /**
@@ -79,7 +81,7 @@ export class PendingPage {
 
   private createPage(content: PageContent, failure?: unknown): Page {
     const { engine, handling, load: { cache, destination } } = this;
-    const { width, height, scale } = this.area(content.url);
+    const { width, height, outer, scale } = this.area(content.url);
     const visit = isEntry(handling) && !failure ? handling.visit : null;
     // Noted first, so that the page's links to itself need no second look. The address from before
     // any redirect is the one that other pages' links have.
@@ -88,6 +90,7 @@ export class PendingPage {
     }
     return new Page(engine, content, {
       viewport: { width, height },
+      outerViewport: outer,
       pixelRatio: scale,
       encoding: visit?.encoding,
       state: visit?.state,

@@ -1,4 +1,5 @@
 import type { DocumentState } from "../../html/mod.ts";
+import type { Size } from "../../lout/geometry.ts";
 import { Signal } from "../../lout/signal.ts";
 import { LoadError } from "../../net/message.ts";
 import { displayUrl } from "../address.ts";
@@ -248,9 +249,13 @@ export class Tab {
   }
 
   private areaAt(url: URL): PageArea {
-    const { width, height, scale } = this.host.pageArea;
+    const { pageArea: area, pageArea: { outer = area, scale } } = this.host;
     const zoom = this.zoomAt(url);
-    return { width: width / zoom, height: height / zoom, scale: scale * zoom };
+    const zoomed = ({ width, height }: Size): Size => ({
+      width: width / zoom,
+      height: height / zoom,
+    });
+    return { ...zoomed(area), outer: zoomed(outer), scale: scale * zoom };
   }
 
   private createLoad(destination: Destination, cache?: "reload" | "history"): Load {

@@ -29,6 +29,8 @@ import { breakingOptions, documentSettings } from "./settings.ts";
 export interface PageOptions extends Pick<DocumentOptions, "encoding" | "state"> {
   /** In CSS pixels. */
   readonly viewport: Size;
+  /** With the room for scrollbars. */
+  readonly outerViewport?: Size;
   readonly pixelRatio: number;
   /** Whether sheets and images are asked for again, as the page itself was. */
   readonly cache?: "default" | "history" | "reload";
@@ -88,7 +90,7 @@ export class Page implements DocumentHost {
     this.images.sight.wholeFrameWanted.connect(() => this.layout.queueDraw());
     this.layout = new Layout(platform);
     this.layout.breaking = breakingOptions(session.settings);
-    this.layout.setViewportSize(viewport.width, viewport.height);
+    this.layout.setViewportSize(viewport.width, viewport.height, options.outerViewport);
     this.document = new HtmlDocument(this.layout, this, content, {
       encoding,
       state,

@@ -42,6 +42,7 @@ export class PageView {
     return {
       width: viewport.pageBounds.width,
       height: viewport.pageBounds.height,
+      outer: viewport.bounds,
       scale: shell.scale,
     };
   }

@@ -82,7 +82,8 @@ const parseMediaCondition = (input: Stream) => parseCondition(input, GRAMMAR);
 function holds(components: Components, context: Context): boolean {
   const input = new Stream(components);
   const query = input.attempt(parseMediaCondition) ?? parseTypedQuery(input);
-  const { width, height } = context.environment.media;
+  const { media } = context.environment;
+  const { width, height } = media.outer ?? media;
   return query !== null && input.atEnd && query({ context, width, height }) === true;
 }
 

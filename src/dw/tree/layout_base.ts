@@ -1,4 +1,11 @@
-import { clamp, EMPTY_RECT, type Point, type Rect, type Size } from "../../lout/geometry.ts";
+import {
+  clamp,
+  EMPTY_RECT,
+  isSameSize,
+  type Point,
+  type Rect,
+  type Size,
+} from "../../lout/geometry.ts";
 import { type Limit, LIMITS } from "../../lout/limits.ts";
 import { BooleanSignal, FoldedSignal, Signal } from "../../lout/signal.ts";
 import type { Box, Link } from "./box.ts";
@@ -112,6 +119,8 @@ export class LayoutBase {
   viewportOverflowY: Overflow = "auto";
 
   viewport: Size = { width: 0, height: 0 };
+  /** The viewport with its scrollbars. */
+  outerViewport: Size = this.viewport;
   /** What the viewport can be scrolled over. `x` is negative where the page starts at the right. */
   canvasArea: Rect = EMPTY_RECT;
   scrollX = 0;
@@ -214,9 +223,11 @@ export class LayoutBase {
   }
 
   /** In CSS pixels, without the room that the view keeps for scrollbars. */
-  setViewportSize(width: number, height: number): void {
-    if (width === this.viewport.width && height === this.viewport.height) return;
-    this.viewport = { width, height };
+  setViewportSize(width: number, height: number, outer: Size = { width, height }): void {
+    const size = { width, height };
+    if (isSameSize(size, this.viewport) && isSameSize(outer, this.outerViewport)) return;
+    this.outerViewport = outer;
+    this.viewport = size;
     this.initialBlock.queueResize();
     for (const reader of this.viewportReaders.splice(0)) reader.deref()?.queueResize();
     this.knownReaders = new WeakSet();

@@ -376,7 +376,11 @@ export class Viewport extends Control implements View {
     this.bars[0].place({ ...page, x: scrollbarOnLeft ? bounds.x : x + width, width: barWidth });
     this.bars[1].place({ ...page, y: page.y + height, height: barHeight });
     const size = scaled(snappedPixels(page, window.scale), 1 / (window.scale * zoom));
-    this.layout?.setViewportSize(Math.ceil(size.width * 64) / 64, Math.ceil(size.height * 64) / 64);
+    this.layout?.setViewportSize(
+      Math.ceil(size.width * 64) / 64,
+      Math.ceil(size.height * 64) / 64,
+      { width: bounds.width / zoom, height: bounds.height / zoom },
+    );
     window.frames.invalidate(bounds);
     this.queueDraw();
   }

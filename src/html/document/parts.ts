@@ -174,7 +174,8 @@ export class DocumentParts implements TreeListener, StyledTree, FetchClient {
 
   private get media(): Media {
     const { pixelRatio: resolution, colorScheme, forcesDark, reducesMotion } = this.host.settings;
-    return { ...this.layout.viewport, resolution, colorScheme, forcesDark, reducesMotion };
+    const { viewport, outerViewport: outer } = this.layout;
+    return { ...viewport, outer, resolution, colorScheme, forcesDark, reducesMotion };
   }
 
   update(): void {
