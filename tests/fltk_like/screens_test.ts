@@ -105,6 +105,12 @@ testWithEachSdl("on Wayland, each lone event wakes an idle window", async (env) 
   await using screen = await Screen.start(400, 400);
   await using app = new Showcase(screen, { ...env, ...await startWeston(screen) });
   await screen.waitForColor(TOP_COLOR);
+  // Until the compositor has given the new window the pointer, it passes no move on.
+  let x = 20;
+  await waitFor("the pointer", async () => {
+    await screen.move({ x: ++x, y: 199 });
+    return await app.ask(({ main }) => main.pointer.y);
+  });
   for (let y = 200; y < 300; y++) {
     await screen.move({ x: 20, y });
     await app.expect(({ main }) => main.pointer.y, y);

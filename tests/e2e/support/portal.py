@@ -1,4 +1,5 @@
 # A desktop portal that knows one setting. Each line of standard input is its new value.
+import os
 import sys
 
 import dbus
@@ -34,5 +35,5 @@ bus = dbus.SessionBus(mainloop=DBusGMainLoop())
 portal = Portal(bus, "/org/freedesktop/portal/desktop")
 name = dbus.service.BusName("org.freedesktop.portal.Desktop", bus)
 GLib.io_add_watch(sys.stdin, GLib.IO_IN, portal.change)
-print("ready", flush=True)
+os.write(1, b"ready")
 GLib.MainLoop().run()
