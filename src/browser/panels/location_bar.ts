@@ -47,22 +47,22 @@ export class LocationBar extends RecallingEntry {
 
   protected override get insets(): Edges {
     const usual = super.insets;
-    const [left, right] = this.children.map((child) => this.roomFor(child));
+    const [left, right] = this.children.map((child) => this.widthOf(child) + 2 * BUTTON_MARGIN);
     return { ...usual, left: Math.max(usual.left, left), right: Math.max(usual.right, right) };
   }
 
   override minimumWidth(): number {
-    return this.children.reduce((sum, child) => sum + this.roomFor(child), super.minimumWidth());
+    return this.children.reduce((sum, child) => sum + this.widthOf(child), super.minimumWidth());
   }
 
   override place(bounds: Rect): void {
     super.place(bounds);
     const [leading, trailing] = this.children;
-    const [first, last] = this.children.map((child) => child.preferredSize(Infinity).width);
+    const [first, last] = this.children.map((child) => this.widthOf(child));
+    // The text moves when a button comes or goes.
+    if (first !== leading.bounds.width || last !== trailing.bounds.width) this.queueDraw();
     leading.place({ ...bounds, x: bounds.x + BUTTON_MARGIN, width: first });
     trailing.place({ ...bounds, x: bounds.x + bounds.width - BUTTON_MARGIN - last, width: last });
-    // The text has moved if a button came or went.
-    this.queueDraw();
   }
 
   edit(text?: string): void {
@@ -81,9 +81,8 @@ export class LocationBar extends RecallingEntry {
     this.owner.viewport.focus();
   }
 
-  private roomFor(buttons: Control): number {
-    if (!buttons.visible || !this.window) return 0;
-    return buttons.preferredSize(Infinity).width + 2 * BUTTON_MARGIN;
+  private widthOf(buttons: Control): number {
+    return buttons.visible && this.window ? buttons.preferredSize(Infinity).width : 0;
   }
 
   private setEditing(isEditing: boolean): void {
