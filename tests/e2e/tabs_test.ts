@@ -140,3 +140,13 @@ Deno.test("F11 fills the screen, and hidden panels say how to get them back", as
   await screen.keys("Escape");
   await waitFor("the old size", () => screen.picture().find(RED)?.width < 500);
 });
+
+Deno.test("in a narrow window, the buttons of the location bar leave the toolbar one row", async () => {
+  const feed = '<link rel=alternate type="application/rss+xml" href="/feed">';
+  await using user = await User.start({
+    routes: { "/": page("News", feed + block(RED)) },
+    size: [380, 300],
+  });
+  await user.sees("News");
+  await user.seesAt(RED, 38);
+});

@@ -34,7 +34,7 @@ async function mainMenu(window: MenuHost): Promise<MenuEntry[]> {
       },
       ...items(window, "history", "downloads"),
     ],
-    items(window, "open", "save", "save-copy", "find", "site-info", "repair-page"),
+    items(window, "open", "save", "find", "repair-page"),
     [
       ...items(window, "dark-mode", "settings"),
       { label: "Tools", submenu: await toolsMenu(window) },

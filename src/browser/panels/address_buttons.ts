@@ -41,6 +41,8 @@ export class AddressButtons {
   private readonly star = this.createButton("bookmark-page", "star");
   readonly leading: Row = new Row([this.site]);
   readonly trailing: Row = new Row([this.feeds, this.reader, this.star]);
+  /** Leaves only the icon of the site's button. */
+  isCramped = false;
   /** The address that the trailing buttons tell of, while its page is loading. */
   private loadingUrl: URL | null = null;
 
@@ -51,10 +53,14 @@ export class AddressButtons {
     const { url, shownUrl, isLoading } = this.owner.tab;
     const isAboutPage = !hasUserText && url !== null && url.href === shownUrl?.href &&
       url.href !== "about:blank";
-    const { tooltip, ...look } = SITE_LOOKS[isAboutPage ? this.siteState(url) : "typing"];
-    this.site.update({ ...look, enabled: isAboutPage && url.host !== "" });
+    const { tooltip, label, ...look } = SITE_LOOKS[isAboutPage ? this.siteState(url) : "typing"];
+    this.site.update({
+      ...look,
+      label: this.isCramped ? "" : label,
+      enabled: isAboutPage && url.host !== "",
+    });
     this.site.tooltip = tooltip;
-    this.trailing.visible = isAboutPage;
+    this.trailing.visible = isAboutPage && !this.isCramped;
     // These look at a file and through the page, so not at each step of its progress.
     if (isAboutPage && (!isLoading || url !== this.loadingUrl)) this.updateTrailing(url);
     this.loadingUrl = isAboutPage && isLoading ? url : null;

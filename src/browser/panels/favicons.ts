@@ -42,7 +42,9 @@ export class Favicons {
     if (!current) return "globe";
     if (page?.isErrorPage) return "warning";
     const { visit, url } = current;
-    if (page?.settings.loadImages && !isLoading && !this.asked.has(page)) this.find(page, visit);
+    // An article or a listing of source shows the icon of the page that it was made from.
+    const mayAsk = page?.settings.loadImages && !isLoading && !visit.destination.produce;
+    if (mayAsk && !this.asked.has(page)) this.find(page, visit);
     const icon = this.byVisit.has(visit) ? this.byVisit.get(visit) : this.latest.get(url.origin);
     return icon ?? (url.hostname === "" ? "file" : "globe");
   }

@@ -12,6 +12,9 @@ import { RecallingEntry } from "./recalling_entry.ts";
 const LONGEST_SHOWN = 16_000;
 /** Between the frame and the buttons within it. */
 const BUTTON_MARGIN = 3;
+const LEAST_FOR_BUTTONS = 40;
+/** In a narrower bar, the buttons would crowd out the host. */
+const ROOMY_WIDTH = 340;
 
 /** Shows the current tab's address, except while the user is writing another. */
 export class LocationBar extends RecallingEntry {
@@ -51,12 +54,17 @@ export class LocationBar extends RecallingEntry {
     return { ...usual, left: Math.max(usual.left, left), right: Math.max(usual.right, right) };
   }
 
+  /** The same on every page, so that the toolbar keeps its height. */
   override minimumWidth(): number {
-    return this.children.reduce((sum, child) => sum + this.widthOf(child), super.minimumWidth());
+    return super.minimumWidth() + LEAST_FOR_BUTTONS;
   }
 
   override place(bounds: Rect): void {
     super.place(bounds);
+    if (this.buttons.isCramped !== (bounds.width < ROOMY_WIDTH)) {
+      this.buttons.isCramped = !this.buttons.isCramped;
+      if (this.owner.tab) this.buttons.update(this.hasUserText);
+    }
     const [leading, trailing] = this.children;
     const [first, last] = this.children.map((child) => this.widthOf(child));
     // The text moves when a button comes or goes.
