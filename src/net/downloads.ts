@@ -10,6 +10,8 @@ export type { Download } from "./download.ts";
 export class Downloads {
   /** A download began or ended, or made progress (a few times a second at most). */
   readonly changed = new Signal<[download: Download]>();
+  /** Some are no longer among `all`. */
+  readonly forgot = new Signal();
   all: readonly Download[] = [];
 
   constructor(private readonly loader: Loader) {}
@@ -30,6 +32,12 @@ export class Downloads {
       if (this.all.some((known) => known.path === path)) continue;
       this.add(new Download(this.loader, unfinished, path));
     }
+  }
+
+  /** Takes all but the running ones off the list. Their files stay. */
+  forgetEnded(): void {
+    this.all = this.all.filter(({ state }) => state === "running");
+    this.forgot.emit();
   }
 
   /** Resolves when none is running. */

@@ -103,6 +103,13 @@ Deno.test("a PDF within a page is offered at a click, and not before", async () 
   await desktop.answer(RED, "Return");
   await desktop.answer(GREEN, "Return");
   assert.equal(await user.file("opened", /b\.pdf/), `${downloads}/a.pdf\n${downloads}/b.pdf\n`);
+
+  // Clearing everything takes their lines away too.
+  await user.changesScreen(() => user.screen.keys("ctrl+shift+Delete"), 50_000);
+  await user.screen.keys("Return");
+  await user.sees("Mulita");
+  await user.open(`data:text/html,<body bgcolor="%23fe0000">`);
+  await waitFor("the whole page", () => user.screen.picture().at(400, 565) === RED);
 });
 
 Deno.test("mailto: leaves the page, its frames and the tabs as they are", async () => {

@@ -56,6 +56,8 @@ Deno.test("the start page searches, opens addresses and bookmarks, and keeps the
   await user.click(GREEN);
   await saves(user, "keymap", "firefox");
   await screen.waitForColor(PINK);
+  await screen.keys("ctrl+h");
+  await user.sees("History");
 });
 
 Deno.test("a switch far down the settings takes one click, and keeps the place and the keyboard", async () => {

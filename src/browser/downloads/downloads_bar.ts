@@ -26,8 +26,13 @@ export class DownloadsBar extends Column {
 
   constructor(private readonly owner: DownloadWindow, private readonly downloads: Downloads) {
     super([], { padding: [8, 3], gap: 2, rule: "top", visible: false });
-    const disconnect = downloads.changed.connect(() => this.update());
-    owner.shell.closed.connect(disconnect);
+    const { closed } = owner.shell;
+    closed.connect(downloads.changed.connect(() => this.update()));
+    closed.connect(
+      downloads.forgot.connect(() =>
+        this.list(this.listed.filter((each) => downloads.all.includes(each)), 0)
+      ),
+    );
     owner.addBar(this);
   }
 

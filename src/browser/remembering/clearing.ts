@@ -28,6 +28,7 @@ export async function clearEverything({ browser, window }: CommandContext): Prom
   for (const other of [...window.tabs]) if (other !== tab) window.removeTab(other);
   browser.closedTabs.length = 0;
   for (const { url } of visited.addresses) visited.remove(url);
+  browser.downloads?.forgetEnded();
   forgetRecalledLines();
   gateway.forgetLogins();
   gateway.loader.http.strictHosts()?.forgetLearned();
