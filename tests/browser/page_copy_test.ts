@@ -212,6 +212,15 @@ test("a copy stays small enough to be opened, and tells what it left out", async
   await assert.rejects(sheets.copy(), /text and styles alone pass the limit/);
 });
 
+test("an <xmp> within SVG stays there in the copy", async () => {
+  const routes: Routes = { "/": "<!DOCTYPE html>shown<svg><xmp>hidden" };
+  using site = new Site(routes);
+  using original = await visit(site.url("/"));
+  routes["/copy"] = (await original.copy()).text;
+  using copy = await visit(site.url("/copy"));
+  assert.equal(copy.text.trim(), "shown");
+});
+
 test("whatever the markup, its copy reads the same and holds no script", async () => {
   const names = "p b pre textarea table td select option svg math style script xmp title noscript";
   const pieces = names.split(" ").flatMap((name) => [`<${name}>`, `</${name}>`]);

@@ -116,6 +116,12 @@ Deno.test("restyling after changes of state and size equals building afresh", as
   await fc.assert(fc.asyncProperty(style, pieces, changes, assertRestylesAlike), fuzzing(120, 3));
 });
 
+Deno.test("an inline fieldset that comes to hide its content leaves it no box", async () => {
+  const rules = "body:hover fieldset { display: inline; content-visibility: hidden }";
+  const hoverBody = [1, State.hover, SIZE.width];
+  await assertRestylesAlike(`${PLAIN}<style>${rules}</style>`, ["<fieldset><p>x"], [hoverBody]);
+});
+
 Deno.test("a block's new colour reaches the first line that an ancestor styles", async () => {
   for (const pseudo of ["first-line", "first-letter"]) {
     const rules = `html::${pseudo} { letter-spacing: 1px } body:hover { color: blue }`;

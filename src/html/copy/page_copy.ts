@@ -146,7 +146,9 @@ class DocumentCopier {
     const attributes = await this.attributes.copy(element, sprites, from);
     if (from && element.localName === "svg") attributes.set("id", from.renamed("id", element.id));
     await this.addEmbedded(element, attributes);
-    const tag = RENAMED.get(name) ?? element.localName;
+    // A <pre> would end the SVG or MathML around it.
+    const mayRename = element.namespace === HTML || name === "noscript";
+    const tag = (mayRename && RENAMED.get(name)) || element.localName;
     this.writeTag(tag, attributes);
     if (VOID.test(element.tag)) return;
     // The parser drops a first line break there.

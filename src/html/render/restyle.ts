@@ -100,9 +100,16 @@ export class Restyler implements Visitor {
     if (parent) parent.flags |= Flag.REBUILD_BELOW;
   }
 
-  private showsChildren({ flags }: Element, { box, contentVisibility }: ComputedStyle): boolean {
-    return box.display !== "none" && box.display !== "table-column" && !(flags & Flag.REPLACED) &&
-      (contentVisibility !== "hidden" || isInlineFlow(box.display) || box.display === "contents");
+  private showsChildren(
+    { flags, tag }: Element,
+    { box, contentVisibility }: ComputedStyle,
+  ): boolean {
+    if (box.display === "none" || box.display === "table-column" || flags & Flag.REPLACED) {
+      return false;
+    }
+    // These two are atomic even when inline, and so can hide their content.
+    return contentVisibility !== "hidden" || box.display === "contents" ||
+      (isInlineFlow(box.display) && tag !== "fieldset" && tag !== "button");
   }
 
   private hideChildren(element: Element, oldFlags: number): void {
