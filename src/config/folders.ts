@@ -20,3 +20,13 @@ export function namesIn(folder: string): string[] {
     return [];
   }
 }
+
+/** Another one whenever the file changes; "" while there is none. */
+export function stampOf(path: string): string {
+  try {
+    const { size, mtime, ctime, ino } = Deno.statSync(path);
+    return `${size} ${mtime?.getTime()} ${ctime?.getTime()} ${ino}`;
+  } catch {
+    return "";
+  }
+}

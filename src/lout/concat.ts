@@ -9,3 +9,17 @@ export function concat(chunks: readonly Uint8Array[]): Uint8Array {
   }
   return whole;
 }
+
+/** Null, with the rest left unread, as soon as there are more than `most` bytes. */
+export async function readAtMost(
+  body: AsyncIterable<Uint8Array>,
+  most: number,
+): Promise<Uint8Array | null> {
+  const chunks: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of body) {
+    if ((length += chunk.length) > most) return null;
+    chunks.push(chunk);
+  }
+  return concat(chunks);
+}

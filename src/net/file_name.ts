@@ -1,4 +1,5 @@
 // The name under which a response is saved (RFC 6266).
+import { baseName } from "../lout/paths.ts";
 import mime from "mime";
 import { exists } from "../config/mod.ts";
 import { encodeUtf8, percentDecodeText } from "./bytes.ts";
@@ -39,7 +40,7 @@ export function suggestedFileName(
   const given = [proposed, ...namesInDisposition(headers.get("content-disposition") ?? "")]
     .map(safeFileName).find((each) => each !== "");
   const { path } = splitTypeCode(url);
-  const inPath = url.protocol === "data:" ? "" : path.slice(path.lastIndexOf("/") + 1);
+  const inPath = url.protocol === "data:" ? "" : baseName(path);
   const name = given ?? (safeFileName(percentDecodeText(inPath)) || "download");
   const type = extractMimeType(headers.get("content-type"))?.essence ?? "";
   const extension = extensionFor(type);

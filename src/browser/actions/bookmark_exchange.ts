@@ -1,4 +1,5 @@
 // Importing and exporting bookmarks. With a path, neither asks anything.
+import { ofProcess } from "../../config/folders.ts";
 import { describeFileError, expandHome } from "../../config/mod.ts";
 import { chooseFiles } from "../../fltk_like/dialogs/file_chooser.ts";
 import { Bookmarks } from "../bookmarks/bookmarks.ts";
@@ -29,7 +30,7 @@ export async function importBookmarks(window: BrowserWindow, given?: string): Pr
 }
 
 async function chooseSource(window: BrowserWindow): Promise<string | undefined> {
-  const profiles = findOtherProfiles((name) => Deno.env.get(name));
+  const profiles = findOtherProfiles(ofProcess);
   if (profiles.length > 0) {
     const answer = await ask(window, {
       title: "Import bookmarks",

@@ -62,7 +62,6 @@ export function chooseFontRule({ window, browser, tab, argument }: CommandContex
   const rule = argument as keyof typeof FONT_RULES;
   const { hostname } = tab.url!;
   browser.session.sites.change(tab.url!, { webFonts: rule });
-  browser.restylePages();
   window.setStatus(`Fonts on ${hostname}: ${FONT_RULES[rule].toLowerCase()}`);
 }
 

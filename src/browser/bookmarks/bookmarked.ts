@@ -1,4 +1,5 @@
 // Whether an address is bookmarked, cheaply enough to be asked whenever a window changes.
+import { stampOf } from "../../config/folders.ts";
 import type { Profile } from "../../config/mod.ts";
 import { Signal } from "../../lout/signal.ts";
 
@@ -17,8 +18,8 @@ const known = new WeakMap<Profile, Known>();
 
 /** The file is read only when it has changed, whoever changed it. */
 export function isBookmarked(profile: Profile, url: URL): boolean {
-  const stamp = stampOf(profile.find(BOOKMARKS_FILE));
-  if (stamp === null) return false;
+  const stamp = stampOf(profile.find(BOOKMARKS_FILE) ?? "");
+  if (stamp === "") return false;
   if (known.get(profile)?.stamp !== stamp) {
     const lines = (profile.read(BOOKMARKS_FILE)?.text ?? "").matchAll(/^[ \t]*s\d+[ \t]+(\S+)/gm);
     known.set(profile, { stamp, addresses: new Set(lines.map((line) => line[1])) });
@@ -31,14 +32,4 @@ export function isBookmarked(profile: Profile, url: URL): boolean {
 export function spellingsOf(href: string): string[] {
   const whole = [href.replace(/\s/g, encodeURIComponent), href.replace(/(:\/\/[^/]+)\/$/, "$1")];
   return [...new Set([...whole, ...whole.map((each) => each.replace(/^http:\/\//, ""))])];
-}
-
-function stampOf(path: string | null): string | null {
-  if (path === null) return null;
-  try {
-    const { ino, size, mtime } = Deno.statSync(path);
-    return `${ino} ${size} ${mtime?.getTime()}`;
-  } catch {
-    return null;
-  }
 }

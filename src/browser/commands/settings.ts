@@ -1,6 +1,6 @@
 // What changes the look is kept. The switches that change what is loaded last for the run.
 import type { Settings } from "../../config/mod.ts";
-import type { BrowserCommand } from "../window/command.ts";
+import { type BrowserCommand, isOnHost } from "../window/command.ts";
 
 type Flag = {
   [Name in keyof Settings]: Settings[Name] extends boolean ? Name : never;
@@ -32,7 +32,7 @@ export const SETTINGS_COMMANDS: readonly BrowserCommand[] = [
   {
     name: "site-dark",
     title: "Force dark on this site",
-    isEnabled: ({ tab }) => Boolean(tab.url?.hostname),
+    isEnabled: isOnHost,
     isChecked: ({ browser, tab }) =>
       tab.url !== null && browser.session.sites.of(tab.url).dark === true,
     run: ({ browser: { session: { sites } }, tab: { url } }) =>

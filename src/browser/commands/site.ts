@@ -1,9 +1,8 @@
 import { isHttp } from "../../net/urls.ts";
 import type { Session } from "../session/session.ts";
-import { type BrowserCommand, type CommandContext, hasPage } from "../window/command.ts";
+import { type BrowserCommand, type CommandContext, hasPage, isOnHost } from "../window/command.ts";
 
 const isOnWeb = ({ tab }: CommandContext): boolean => tab.url !== null && isHttp(tab.url);
-const isOnHost = ({ tab }: CommandContext): boolean => Boolean(tab.url?.hostname);
 
 /** `isUsual` tells what holds for a site that has no choice or rule of its own. */
 function siteSwitch(

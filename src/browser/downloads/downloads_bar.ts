@@ -1,3 +1,4 @@
+import { baseName } from "../../lout/paths.ts";
 import { Button } from "../../fltk_like/controls/button.ts";
 import { Label } from "../../fltk_like/controls/label.ts";
 import { ProgressBar } from "../../fltk_like/controls/progress.ts";
@@ -98,7 +99,7 @@ class DownloadRow extends Row {
     this.open = smallButton("Open", () => openFile(owner, path));
     this.reveal = smallButton("Show in folder", () => showInFolder(owner, path));
     this.setChildren([
-      new Label(path.slice(path.lastIndexOf("/") + 1), { grow: 1, tooltip: path }),
+      new Label(baseName(path), { grow: 1, tooltip: path }),
       this.state,
       this.progress,
       this.discard,

@@ -1,4 +1,5 @@
 // Opening a file that has been saved, or showing it in its folder.
+import { baseName } from "../../lout/paths.ts";
 import { kindOfName } from "../../dpi/desktop/openable.ts";
 import { resolvePath } from "../../fltk_like/dialogs/folders.ts";
 import { extensionFor } from "../../net/file_name.ts";
@@ -10,7 +11,6 @@ import type { DownloadWindow } from "./host.ts";
 /** Another browser would run their scripts, and Mulita shows them itself. */
 const OWN_KINDS = /\.(x?html?|xht|svg|xml|rss|atom|json|txt|md|gmi)$/i;
 
-const nameOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
 const absolute = (path: string): string =>
   path.startsWith("/") ? path : resolvePath(Deno.cwd(), path);
 
@@ -26,13 +26,13 @@ export function canOpen(path: string): boolean {
 
 export async function openFile(window: DownloadWindow, path: string): Promise<void> {
   if (OWN_KINDS.test(path)) return void window.openTab({ url: fileUrl(absolute(path)) });
-  window.setStatus(`Opening ${nameOf(path)}`);
+  window.setStatus(`Opening ${baseName(path)}`);
   try {
     await (await window.browser.session.gateway.desktop()).openFile(absolute(path));
   } catch (error) {
     window.setStatus("");
     const message = `It was not opened: ${causeOf(error)}.\n\nThe file is ${path}`;
-    await inform(window, `Cannot open ${nameOf(path)}`, message);
+    await inform(window, `Cannot open ${baseName(path)}`, message);
   }
 }
 

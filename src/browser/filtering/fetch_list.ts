@@ -1,6 +1,6 @@
 import { decodeText } from "../../config/mod.ts";
 import type { Gateway } from "../../dpi/mod.ts";
-import { concat } from "../../lout/concat.ts";
+import { readAtMost } from "../../lout/concat.ts";
 import { describeLimit, LIMITS } from "../../lout/limits.ts";
 import { LoadError } from "../../net/message.ts";
 import { isHttp } from "../../net/urls.ts";
@@ -27,14 +27,9 @@ export async function fetchList(gateway: Gateway, address: string): Promise<stri
       signal: controller.signal,
     });
     if (status !== 200) throw new LoadError(`the server answered with status ${status}`);
-    const chunks: Uint8Array[] = [];
-    let room: number = LIMITS.settingsFileBytes.value;
-    for await (const chunk of body) {
-      chunks.push(chunk);
-      room -= chunk.length;
-      if (room < 0) throw new LoadError(`it is over ${describeLimit(LIMITS.settingsFileBytes)}`);
-    }
-    const text = decodeText(concat(chunks));
+    const bytes = await readAtMost(body, LIMITS.settingsFileBytes.value);
+    if (!bytes) throw new LoadError(`it is over ${describeLimit(LIMITS.settingsFileBytes)}`);
+    const text = decodeText(bytes);
     if (!looksLikeList(text.trimStart().slice(0, 4096))) {
       throw new LoadError("what came is no filter list");
     }

@@ -1,4 +1,5 @@
 // Gets from the lists that the user has to their rules: by the cache, or by fetching and compiling.
+import { stampOf } from "../../config/folders.ts";
 import {
   asRecord,
   asText,
@@ -13,7 +14,7 @@ import { Timer } from "../../lout/timer.ts";
 import { causeOf } from "../../net/message.ts";
 import { type Compiled, readCache, writeCache } from "./cache_file.ts";
 import { FilterRules, type ListSummary } from "./filter_rules.ts";
-import { type Lists, stampOf } from "./lists.ts";
+import { type Lists } from "./lists.ts";
 import { tokenOf } from "./rule_table.ts";
 import { inTurns } from "./turns.ts";
 

@@ -1,4 +1,5 @@
 // Which filter lists the user has.
+import { stampOf } from "../../config/folders.ts";
 import { type Config, describeFileError, exists } from "../../config/mod.ts";
 
 export const FOLDER = "filters";
@@ -11,16 +12,6 @@ export interface Lists {
 
 export const isEmpty = ({ files, addresses }: Lists): boolean =>
   files.length + addresses.length === 0;
-
-/** Another one whenever the file changes; "" while there is none. */
-export function stampOf(path: string): string {
-  try {
-    const { size, mtime, ctime, ino } = Deno.statSync(path);
-    return `${size} ${mtime?.getTime()} ${ctime?.getTime()} ${ino}`;
-  } catch {
-    return "";
-  }
-}
 
 export function listsIn({ profile, settings }: Config): Lists {
   const folder = profile.path(FOLDER);

@@ -1,7 +1,7 @@
 // Runs a password manager. Nothing that it prints is shown or logged, since it may hold a password.
 import { ProcessGroups, signalGroup } from "../../dpi/programs/process_groups.ts";
 import { describeExit } from "../../dpi/programs/program.ts";
-import { concat } from "../../lout/concat.ts";
+import { readAtMost } from "../../lout/concat.ts";
 import { describeLimit, LIMITS } from "../../lout/limits.ts";
 import { decodeUtf8 } from "../../net/bytes.ts";
 import { onAbort } from "../../net/waiting.ts";
@@ -59,14 +59,7 @@ function spawn(program: string, options: Deno.CommandOptions): Deno.ChildProcess
 }
 
 async function readLimited(stream: ReadableStream<Uint8Array>): Promise<string> {
-  const chunks: Uint8Array[] = [];
-  let length = 0;
-  for await (const chunk of stream) {
-    chunks.push(chunk);
-    length += chunk.length;
-    if (length > LIMITS.loginBytes.value) {
-      throw new Error(`the password manager went past ${describeLimit(LIMITS.loginBytes)}`);
-    }
-  }
-  return decodeUtf8(concat(chunks));
+  const bytes = await readAtMost(stream, LIMITS.loginBytes.value);
+  if (!bytes) throw new Error(`the password manager went past ${describeLimit(LIMITS.loginBytes)}`);
+  return decodeUtf8(bytes);
 }

@@ -1,4 +1,5 @@
 // The icons of tabs. One is fetched when it is first to be shown, so a lone tab asks for none.
+import { readAtMost } from "../../lout/concat.ts";
 import type { Imgbuf } from "../../dw/graphics/imgbuf.ts";
 import type { TabIcon } from "../../fltk_like/controls/tab_icon.ts";
 import { thumbnailOf } from "../../fltk_like/thumbnail.ts";
@@ -76,12 +77,9 @@ export class Favicons {
         purpose: "image",
         signal,
       });
-      if (status >= 400) return null;
-      let length = 0;
-      for await (const chunk of body) {
-        if ((length += chunk.length) > LIMITS.faviconBytes.value) return null;
-        image.write(chunk);
-      }
+      const bytes = status < 400 && await readAtMost(body, LIMITS.faviconBytes.value);
+      if (!bytes) return null;
+      image.write(bytes);
       image.end();
       return await thumbnailOf(platform, image, SIDE);
     } catch {

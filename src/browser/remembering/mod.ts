@@ -1,6 +1,6 @@
 // The hooks that every start sets. The code behind each is loaded when it has work to do.
 import { isListed, type Profile } from "../../config/profile.ts";
-import type { Size } from "../../lout/geometry.ts";
+import { isSameSize, type Size } from "../../lout/geometry.ts";
 import type { Browser } from "../window/browser.ts";
 import type { BrowserWindow } from "../window/browser_window.ts";
 import { SIZE_FILE } from "./file_names.ts";
@@ -41,7 +41,7 @@ function watchSize({ shell, session }: BrowserWindow): void {
     const { size, isFullScreen } = shell;
     if (isFullScreen) return;
     known ??= size;
-    if (size.width === known.width && size.height === known.height) return;
+    if (isSameSize(size, known)) return;
     known = size;
     import("./window_size.ts").then(({ WindowSize }) =>
       WindowSize.of(session.config.profile).keep(size)

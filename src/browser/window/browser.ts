@@ -153,7 +153,7 @@ export class Browser implements DownloadKeeper {
     const window = new BrowserWindow(this, geometry, showsPanels);
     this.windows.push(window);
     window.shell.activated.connect(() => this.lastActivated = window);
-    window.shell.frameShown.connect(() => this.housekeeping.frameShown());
+    window.shell.frameShown.connect(() => this.housekeeping.postpone());
     window.shell.closed.connect(() => this.windows.splice(this.windows.indexOf(window), 1));
     this.windowAdded.emit(window);
     return window;

@@ -19,6 +19,8 @@ export type BrowserCommand = NamedCommand<CommandContext>;
 
 export const hasPage = ({ tab }: CommandContext): boolean => tab.page?.isErrorPage === false;
 
+export const isOnHost = ({ tab }: CommandContext): boolean => Boolean(tab.url?.hostname);
+
 export const hasSelection = ({ document }: CommandContext): boolean =>
   document?.hasSelection ?? false;
 

@@ -11,8 +11,4 @@ export class Housekeeping extends QuietTask {
       if (!isLoading()) await (await import("../../fltk_like/memory.ts")).giveMemoryBack();
     });
   }
-
-  frameShown(): void {
-    this.postpone();
-  }
 }

@@ -1,3 +1,4 @@
+import { baseName } from "../../lout/paths.ts";
 import { TextFile, Warnings } from "../../config/mod.ts";
 import { ByteReader } from "../../net/byte_reader.ts";
 import { randomHex, writeAll } from "../../net/bytes.ts";
@@ -105,7 +106,7 @@ export class PluginRunner {
 
   private commandFor(path: string, request: Request): Command {
     return {
-      name: path.slice(path.lastIndexOf("/") + 1),
+      name: baseName(path),
       path: "/bin/sh",
       arguments: ["-c", 'umask 077; exec "$0"', path],
       folder: "/tmp",

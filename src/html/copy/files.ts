@@ -1,6 +1,6 @@
 // The images and fonts of a copy. While it is written a mark stands for each, so that they can be
 // fetched together, and those that fit the limit chosen, once all are known.
-import { concat } from "../../lout/concat.ts";
+import { readAtMost } from "../../lout/concat.ts";
 import { describeLimit, LIMITS } from "../../lout/limits.ts";
 import { withoutFragment } from "../../lout/urls.ts";
 import type { Content, ResourceRequest } from "../host.ts";
@@ -46,15 +46,9 @@ export async function readWhole(
   fetch: Fetch,
   request: FileRequest,
 ): Promise<{ content: Content; bytes: Uint8Array | null } | null> {
-  const chunks: Uint8Array[] = [];
-  let length = 0;
   try {
     const content = await fetch(request);
-    for await (const chunk of content.body) {
-      if ((length += chunk.length) > MOST_BYTES) return { content, bytes: null };
-      chunks.push(chunk);
-    }
-    return { content, bytes: concat(chunks) };
+    return { content, bytes: await readAtMost(content.body, MOST_BYTES) };
   } catch {
     return null;
   }

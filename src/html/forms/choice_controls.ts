@@ -1,4 +1,5 @@
 // Controls whose value is chosen: check boxes, radio buttons, sliders and files.
+import { baseName } from "../../lout/paths.ts";
 import { State } from "../../css/mod.ts";
 import { createStyle, modifyStyle, type Style } from "../../dw/style/style.ts";
 import type { Box } from "../../dw/tree/box.ts";
@@ -135,8 +136,6 @@ export class Slider extends FormControl {
     this.noteChange();
   }
 }
-
-export const baseName = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
 
 /** Files come only from the user's chooser: the `value` attribute means nothing. */
 export class FileInput extends FormControl {

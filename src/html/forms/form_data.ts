@@ -1,8 +1,8 @@
 // The three ways of writing a form's entries (HTML §4.10.21.7 to 9).
 import { concat } from "../../lout/concat.ts";
+import { baseName } from "../../lout/paths.ts";
 import type { PostBody } from "../host.ts";
 import { encodeText, percentEncode } from "../parse/encoder.ts";
-import { baseName } from "./choice_controls.ts";
 import type { Entry } from "./control.ts";
 
 const BOUNDARY_LENGTH = 70;

@@ -1,3 +1,4 @@
+import { stampOf } from "../../config/folders.ts";
 import { exists, type Profile, type TextFile } from "../../config/mod.ts";
 import { pause } from "../../lout/timer.ts";
 import { writeAll } from "../bytes.ts";
@@ -115,12 +116,7 @@ export class SharedFile {
   }
 
   private currentVersion(): string {
-    try {
-      const { ino, size, mtime, ctime } = Deno.statSync(this.profile.find(this.name) ?? "");
-      return [ino, size, mtime?.getTime(), ctime?.getTime()].join();
-    } catch {
-      return "";
-    }
+    return stampOf(this.profile.find(this.name) ?? "");
   }
 
   private warn(error: unknown): void {

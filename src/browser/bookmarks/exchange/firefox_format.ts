@@ -1,4 +1,5 @@
 // The file places.sqlite in a profile of Firefox's.
+import { stampOf } from "../../../config/folders.ts";
 import { exists } from "../../../config/mod.ts";
 import { addFolder, type Folder } from "./folder_tree.ts";
 
@@ -41,9 +42,7 @@ export async function readFirefoxBookmarks(path: string): Promise<Folder> {
 
 /** The two files fit together only if neither changed while they were copied. */
 async function copyAtRest(path: string, copy: string): Promise<void> {
-  const stamp = (): string =>
-    [path, `${path}-wal`].filter(exists).map((each) => Deno.statSync(each))
-      .map(({ size, mtime }) => `${size} ${mtime?.getTime()}`).join();
+  const stamp = (): string => [path, `${path}-wal`].map(stampOf).join();
   for (let attempt = 0; attempt < COPY_ATTEMPTS; attempt++) {
     const before = stamp();
     await Deno.copyFile(path, copy);

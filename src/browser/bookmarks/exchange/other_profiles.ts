@@ -1,4 +1,5 @@
 // Where other browsers keep their bookmarks on Linux.
+import { baseName } from "../../../lout/paths.ts";
 import { type Environment, homeFolder, namesIn, settingsFolder } from "../../../config/folders.ts";
 import { exists, TextFile, Warnings } from "../../../config/mod.ts";
 
@@ -36,14 +37,14 @@ export function findOtherProfiles(variable: Environment): OtherProfile[] {
   const firefoxes = FIREFOX_FOLDERS.flatMap(([browser, place]) =>
     [...entriesOf(expand(place)), ...listedProfiles(expand(place))].map((folder) => ({
       // Its name starts with eight random characters.
-      label: `${browser}: ${lastName(folder).replace(/^\w{8}\./, "")}`,
+      label: `${browser}: ${baseName(folder).replace(/^\w{8}\./, "")}`,
       path: `${folder}/places.sqlite`,
     }))
   );
   const chromiums = CHROMIUM_FOLDERS.flatMap(([browser, place]) =>
     entriesOf(expand(place)).flatMap((folder) => [
-      { label: `${browser}: ${lastName(folder)}`, path: `${folder}/Bookmarks` },
-      { label: `${browser}: ${lastName(folder)}, account`, path: `${folder}/AccountBookmarks` },
+      { label: `${browser}: ${baseName(folder)}`, path: `${folder}/Bookmarks` },
+      { label: `${browser}: ${baseName(folder)}, account`, path: `${folder}/AccountBookmarks` },
     ])
   );
   const found = [...firefoxes, ...chromiums].filter(({ path }) => exists(path));
@@ -54,8 +55,6 @@ export function findOtherProfiles(variable: Environment): OtherProfile[] {
   return distinct.toSorted((a, b) => changed(b) - changed(a))
     .map(({ label, path }) => ({ label: isAmbiguous(label) ? `${label} (${path})` : label, path }));
 }
-
-const lastName = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
 
 const entriesOf = (folder: string): string[] => namesIn(folder).map((name) => `${folder}/${name}`);
 
