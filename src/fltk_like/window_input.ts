@@ -26,6 +26,8 @@ export class WindowInput {
   /** The control that took a press, and gets all until that button's release. */
   private grab: { readonly control: Control; readonly press: PointerInput } | null = null;
   private isActive = true;
+  /** The keys that wait for `releaseKeys`; null while none need to. */
+  private heldKeys: [WindowEvent, isRepeat: boolean][] | null = null;
 
   constructor(private readonly window: Window) {}
 
@@ -71,6 +73,7 @@ export class WindowInput {
       case "wheel":
         return this.turnWheel({ ...event, x: this.pointer.x, y: this.pointer.y });
       case "key":
+        if (this.heldKeys) return void this.heldKeys.push([event, isRepeat]);
         // The press that brought up a question must not answer it too.
         if (isRepeat && this.modal && /^(Return|Space)$/.test(event.key.key)) return;
         return this.pressKey(event.key);
@@ -78,6 +81,20 @@ export class WindowInput {
         return this.focus?.compose(event.text);
       case "drop":
         return window.dropped.emit(event.text, event.index);
+    }
+  }
+
+  /** Keeps all keys back, a modal overlay's too, so that none overtakes an earlier one. */
+  holdKeys(): void {
+    this.heldKeys ??= [];
+  }
+
+  releaseKeys(): void {
+    const { window } = this;
+    const keys = this.heldKeys ?? [];
+    this.heldKeys = null;
+    for (const [event, isRepeat] of keys) {
+      if (!window.isClosed) window.application.guard(() => this.handle(event, isRepeat));
     }
   }
 

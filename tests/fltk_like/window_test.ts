@@ -174,6 +174,21 @@ testWithEachSdl("a window", async (env, t) => {
     await app.expect(({ entry }) => entry.hasFocus, true);
   });
 
+  await t.step("keeps held keys in order when a dialog opens between them", async () => {
+    await app.ask(({ main, showDialog, log }) => {
+      const press = (key: string, text = key) =>
+        main.input.handle({ type: "key", key: { key, text } });
+      main.input.holdKeys();
+      press("a");
+      showDialog(main, { fields: [{ kind: "text" }] }).then((answer) => log.push(answer.values));
+      press("b");
+      main.input.releaseKeys();
+      press("c");
+      press("Return", "");
+    });
+    await app.expectLog(["abc"]);
+  });
+
   await t.step("chooses files to open and to save", async () => {
     const folder = await Deno.makeTempDir();
     await Deno.mkdir(`${folder}/sub folder`);

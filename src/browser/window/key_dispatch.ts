@@ -21,8 +21,8 @@ export class KeyDispatch {
   skipsLineBindings = false;
   private readonly page: SequenceReader;
   private readonly line: SequenceReader;
-  /** The keys that wait for a command; null while none need to. */
-  private held: KeyInput[] | null = null;
+  /** The command that keys wait for. */
+  private awaited: Promise<unknown> | null = null;
 
   constructor(private readonly owner: KeyHost) {
     const { keymap, lineKeymap } = owner.commands;
@@ -45,22 +45,19 @@ export class KeyDispatch {
    * meanwhile is meant for that, and must not run as other commands.
    */
   holdKeysDuring(work: Promise<unknown>): void {
-    if (this.held) return;
+    if (this.awaited) return;
     const { shell } = this.owner;
     const { focus } = shell;
     const topOverlay = () => shell.overlays.findLast((each) => !(each instanceof Notice));
     const overlay = topOverlay();
-    const held = this.held = [];
+    this.awaited = work;
+    shell.input.holdKeys();
     const release = (): void => {
-      if (this.held !== held) return;
-      this.held = null;
+      if (this.awaited !== work) return;
+      this.awaited = null;
       disconnect();
       cancelTimer();
-      for (const key of held) {
-        if (!shell.isClosed) {
-          shell.application.guard(() => shell.input.handle({ type: "key", key }));
-        }
-      }
+      shell.input.releaseKeys();
     };
     const disconnect = shell.frameShown.connect(() => {
       if (shell.focus !== focus || topOverlay() !== overlay) queueMicrotask(release);
@@ -72,7 +69,6 @@ export class KeyDispatch {
   /** Before the focused control sees the key. */
   private filter(event: KeyInput): boolean {
     const { shell } = this.owner;
-    if (this.held) return this.held.push(event) > 0;
     if (shell.focus instanceof Entry && !this.skipsLineBindings && this.feed(this.line, event)) {
       return true;
     }
